@@ -1,0 +1,31 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { VitePWA } from 'vite-plugin-pwa';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Relative addresses let the build run under any sub-path.
+  base: './',
+  worker: { format: 'es' },
+  plugins: [
+    svelte(),
+    VitePWA({
+      // An automatic reload would cut a recording short.
+      registerType: 'prompt',
+      workbox: { globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv}'], clientsClaim: true },
+      manifest: {
+        name: 'Baliza',
+        short_name: 'Baliza',
+        description: 'RSSI ranging and positioning for wireless sensor networks',
+        theme_color: '#0b5cad',
+        background_color: '#f5f6f8',
+        display: 'standalone',
+        icons: [
+          { src: 'icons/192.png', sizes: '192x192', type: 'image/png' },
+          { src: 'icons/512.png', sizes: '512x512', type: 'image/png' },
+          { src: 'icons/maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
+        ],
+      },
+    }),
+  ],
+  test: { include: ['{src,scripts}/**/*.test.ts'], testTimeout: 60_000 },
+});
