@@ -1,0 +1,147 @@
+// The campaign as it is stored and exported: everything but its recordings.
+// docs/file-formats.md describes each field. A change here is a change of format.
+import * as v from 'valibot';
+
+export const finite = v.pipe(v.number(), v.finite());
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const positive = v.pipe(finite, v.gtValue(0));
+export const identifier = v.pipe(v.string(), v.nonEmpty());
+
+/** Below this a level says next to nothing about distance, and ranges overflow. */
+export const MIN_EXPONENT = 0.1;
+/** Wide enough for map coordinates, and small enough that every square stays finite. */
+export const MAX_LENGTH_M = 1e9;
+
+export const length = v.pipe(finite, v.minValue(-MAX_LENGTH_M), v.maxValue(MAX_LENGTH_M));
+const place = { xM: v.nullable(length), yM: v.nullable(length), zM: v.nullable(length) };
+
+const anchorSchema = v.object({
+  id: identifier,
+  name: v.string(),
+  enabled: v.boolean(),
+  ...place,
+  pinnedReferenceDbm: v.nullable(finite),
+  pinnedExponent: v.nullable(v.pipe(finite, v.minValue(MIN_EXPONENT))),
+});
+
+const groupSchema = v.object({ id: identifier, name: v.string(), heightM: v.nullable(length) });
+
+const pointSchema = v.object({
+  id: identifier,
+  name: v.string(),
+  groupId: identifier,
+  role: v.picklist(['calibration', 'test', 'none']),
+  enabled: v.boolean(),
+  ...place,
+  distanceM: v.nullable(v.pipe(length, v.gtValue(0))),
+  note: v.string(),
+});
+
+const radioSchema = v.object({
+  channel: v.nullable(count),
+  powerDbm: v.nullable(finite),
+  tagGainDbi: finite,
+  anchorGainDbi: finite,
+});
+
+const captureSchema = v.object({
+  rig: v.picklist(['wired', 'carried', 'typed']),
+  endBy: v.picklist(['packets', 'time', 'burst']),
+  packetsPerPoint: v.pipe(count, v.minValue(1)),
+  secondsPerPoint: positive,
+  periodMs: positive,
+  countdownS: count,
+});
+
+const analysisSchema = v.object({
+  procedure: v.picklist(['held-out', 'thesis']),
+  /** How many of each link's first packets to average; null for all. */
+  firstPackets: v.nullable(v.pipe(count, v.minValue(1))),
+  /** The anchor whose mean exponent the thesis's steps use; null for the first. */
+  exponentAnchorId: v.nullable(identifier),
+});
+
+/** A point to measure, for one anchor or (null) for all of them. */
+const stepSchema = v.object({ pointId: identifier, anchorId: v.nullable(identifier) });
+
+export const campaignSchema = v.object({
+  id: identifier,
+  kind: v.picklist(['ranging', 'positioning']),
+  name: v.string(),
+  notes: v.string(),
+  credit: v.string(),
+  simulated: v.boolean(),
+  createdAtMs: finite,
+  changedAtMs: finite,
+  radio: radioSchema,
+  capture: captureSchema,
+  analysis: analysisSchema,
+  anchors: v.array(anchorSchema),
+  groups: v.array(groupSchema),
+  points: v.array(pointSchema),
+  /** Where Measure stands: at a step, past the last one, or (null) at the first unmeasured. */
+  cursor: v.nullable(v.union([stepSchema, v.literal('end')])),
+});
+
+export type Campaign = v.InferOutput<typeof campaignSchema>;
+export type Anchor = v.InferOutput<typeof anchorSchema>;
+export type Group = v.InferOutput<typeof groupSchema>;
+export type Point = v.InferOutput<typeof pointSchema>;
+export type Radio = v.InferOutput<typeof radioSchema>;
+export type CaptureSettings = v.InferOutput<typeof captureSchema>;
+export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
+export type Step = v.InferOutput<typeof stepSchema>;
+
+/** What the core cannot make for itself: a fresh id and the time. */
+export interface Identity {
+  id: string;
+  nowMs: number;
+}
+
+export function newCampaign(kind: Campaign['kind'], name: string, identity: Identity): Campaign {
+  return {
+    id: identity.id,
+    kind,
+    name,
+    notes: '',
+    credit: '',
+    simulated: false,
+    createdAtMs: identity.nowMs,
+    changedAtMs: identity.nowMs,
+    radio: { channel: null, powerDbm: null, tagGainDbi: 0, anchorGainDbi: 0 },
+    capture: {
+      rig: 'wired',
+      endBy: 'packets',
+      packetsPerPoint: 100,
+      secondsPerPoint: 10,
+      periodMs: 100,
+      countdownS: 0,
+    },
+    analysis: { procedure: 'held-out', firstPackets: null, exponentAnchorId: null },
+    anchors: [],
+    groups: [],
+    points: [],
+    cursor: null,
+  };
+}
+
+const NOWHERE = { xM: null, yM: null, zM: null };
+
+export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
+  const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
+  return { id, name, enabled: true, ...NOWHERE, ...unpinned, ...known };
+}
+
+export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {
+  const blank = { name: '', enabled: true, ...NOWHERE, distanceM: null, note: '' };
+  return { id, groupId, role: 'none', ...blank, ...known };
+}
+
+/** A point of a ranging campaign goes by its distance unless it was given a name. */
+export function pointLabel(point: Point): string {
+  return point.name || (point.distanceM === null ? 'Unnamed point' : `${point.distanceM} m`);
+}
+
+export function groupLabel(group: Group | undefined): string {
+  return group?.name || 'Ungrouped';
+}

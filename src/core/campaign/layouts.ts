@@ -1,0 +1,62 @@
+// Ways to lay out many points at once.
+import { range } from '../collections';
+import { type Outcome, fail, succeed } from '../outcome';
+import type { Point } from './campaign';
+import { type Position, planDistanceM } from './geometry';
+
+export type Layout = Outcome<Partial<Point>[]>;
+
+const MAX_POINTS = 5000;
+const BAD_STEP = fail('bad-step', 'The step must be more than 0 m.');
+
+/** Rounds to a tenth of a millimetre, which hides binary fractions such as 0.30000000000000004. */
+function tidy(lengthM: number): number {
+  return Number(lengthM.toFixed(4)) + 0;
+}
+
+function stepsWithin(lengthM: number, stepM: number): number {
+  return Math.floor(Math.abs(lengthM) / stepM + 1e-9);
+}
+
+function layOut(count: number, pointAt: (index: number) => Partial<Point>): Layout {
+  if (count > MAX_POINTS) {
+    return fail('too-many-points', `That makes over ${MAX_POINTS} points. Use a longer step.`);
+  }
+  return succeed(range(count).map(pointAt));
+}
+
+export function distanceRange(fromM: number, toM: number, stepM: number): Layout {
+  if (stepM <= 0) return BAD_STEP;
+  if (tidy(Math.min(fromM, toM)) <= 0) {
+    return fail('bad-distance', 'A distance must be more than 0 m. Start at 1 m if you can.');
+  }
+  return layOut(stepsWithin(toM - fromM, stepM) + 1, (index) => ({
+    distanceM: tidy(fromM + Math.sign(toM - fromM) * index * stepM),
+  }));
+}
+
+/** Points every step along a line, both ends included where the step meets them. */
+export function path(from: Position, to: Position, stepM: number): Layout {
+  if (stepM <= 0) return BAD_STEP;
+  const lengthM = planDistanceM(from, to);
+  if (lengthM === 0) return fail('empty-path', 'The path ends where it starts. Move one end.');
+  return layOut(stepsWithin(lengthM, stepM) + 1, (index) => ({
+    xM: tidy(from.xM + ((to.xM - from.xM) * index * stepM) / lengthM),
+    yM: tidy(from.yM + ((to.yM - from.yM) * index * stepM) / lengthM),
+  }));
+}
+
+/** A grid between two corners. Every other row runs backwards, for the shortest walk. */
+export function grid(from: Position, to: Position, stepM: number): Layout {
+  if (stepM <= 0) return BAD_STEP;
+  const [widthM, depthM] = [to.xM - from.xM, to.yM - from.yM];
+  const columns = stepsWithin(widthM, stepM) + 1;
+  return layOut(columns * (stepsWithin(depthM, stepM) + 1), (index) => {
+    const row = Math.floor(index / columns);
+    const column = row % 2 === 0 ? index % columns : columns - 1 - (index % columns);
+    return {
+      xM: tidy(from.xM + Math.sign(widthM) * column * stepM),
+      yM: tidy(from.yM + Math.sign(depthM) * row * stepM),
+    };
+  });
+}

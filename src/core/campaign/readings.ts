@@ -1,0 +1,81 @@
+import { sum } from '../statistics';
+
+export type Column = Int8Array | Int16Array | Int32Array | Float64Array;
+
+const OPTIONAL_COLUMNS = ['timeMs', 'sequence', 'xM', 'yM', 'zM'] as const;
+type OptionalName = (typeof OPTIONAL_COLUMNS)[number];
+
+/**
+ * A recording's packets in order of arrival, as columns. `link` indexes the recording's links,
+ * and `level` is as the board sent it, offset included. A track may carry the tag's true position.
+ * An unknown value is NaN, and a column of unknown values is left out.
+ */
+export type Readings = { link: Column; level: Column } & Partial<Record<OptionalName, Column>>;
+
+export type Reading = { link: number; level: number } & Partial<
+  Record<OptionalName, number | null>
+>;
+
+export function valueAt(column: Column | undefined, index: number): number | null {
+  const value = column?.[index];
+  return value === undefined || Number.isNaN(value) ? null : value;
+}
+
+/** The smallest array type that holds every value exactly. */
+function narrow(values: number[] | Float64Array): Column {
+  let largest = 0;
+  for (const value of values) {
+    if (!Number.isInteger(value)) return new Float64Array(values);
+    largest = Math.max(largest, value, -value - 1);
+  }
+  if (largest < 2 ** 7) return new Int8Array(values);
+  if (largest < 2 ** 15) return new Int16Array(values);
+  return largest < 2 ** 31 ? new Int32Array(values) : new Float64Array(values);
+}
+
+export class ReadingsBuilder {
+  readonly #link: number[] = [];
+  readonly #level: number[] = [];
+  readonly #optional = new Map<OptionalName, number[]>();
+
+  get length(): number {
+    return this.#level.length;
+  }
+
+  add(reading: Reading): void {
+    for (const name of OPTIONAL_COLUMNS) {
+      const value = reading[name] ?? NaN;
+      if (!this.#optional.has(name) && !Number.isNaN(value)) {
+        this.#optional.set(name, new Array<number>(this.length).fill(NaN));
+      }
+      this.#optional.get(name)?.push(value);
+    }
+    this.#link.push(reading.link);
+    this.#level.push(reading.level);
+  }
+
+  build(): Readings {
+    const readings: Readings = { link: narrow(this.#link), level: narrow(this.#level) };
+    for (const [name, values] of this.#optional) readings[name] = narrow(values);
+    return readings;
+  }
+}
+
+export function joinReadings(chunks: Readings[]): Readings {
+  if (chunks.length === 1) return chunks[0]!;
+  const length = sum(chunks.map((chunk) => chunk.level.length));
+  const join = (name: keyof Readings): Column => {
+    const values = new Float64Array(length).fill(NaN);
+    let start = 0;
+    for (const chunk of chunks) {
+      values.set(chunk[name] ?? [], start);
+      start += chunk.level.length;
+    }
+    return narrow(values);
+  };
+  const readings: Readings = { link: join('link'), level: join('level') };
+  for (const name of OPTIONAL_COLUMNS) {
+    if (chunks.some((chunk) => chunk[name])) readings[name] = join(name);
+  }
+  return readings;
+}

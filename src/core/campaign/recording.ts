@@ -1,0 +1,119 @@
+// Takes and tracks as they are stored and exported. A change here is a change of format.
+import * as v from 'valibot';
+import type { Moments } from '../statistics';
+import { type Campaign, count, finite, identifier } from './campaign';
+import type { Readings } from './readings';
+
+const gapSchema = v.object({
+  cause: v.picklist(['disconnected', 'read-error']),
+  startMs: finite,
+  endMs: finite,
+});
+
+/** The mean of a link's first packets. A link's summaries are nested, and never pooled. */
+const summarySchema = v.object({ packets: v.pipe(count, v.minValue(1)), meanLevel: finite });
+
+const linkSchema = v.object({
+  /** The two radios as the rig named them. Empty where it gave no name. */
+  sender: v.string(),
+  receiver: v.string(),
+  /** The binding: which end is the anchor, and which anchor it is. */
+  anchorEnd: v.picklist(['receiver', 'sender']),
+  anchorId: v.nullable(identifier),
+  /** Subtracted from a stored level to give dBm. */
+  offsetDb: finite,
+  packetsSent: v.nullable(count),
+  gaps: v.array(gapSchema),
+  summaries: v.array(summarySchema),
+});
+
+export const recordingSchema = v.object({
+  id: identifier,
+  /** Counts up within the campaign, and names the recording on screen. */
+  number: count,
+  kind: v.picklist(['take', 'track']),
+  pointId: v.nullable(identifier),
+  name: v.string(),
+  source: v.picklist(['serial', 'simulated', 'typed', 'imported']),
+  /** False while it is being recorded, and for good if the page closed before its end. */
+  finished: v.boolean(),
+  enabled: v.boolean(),
+  startedAtMs: v.nullable(finite),
+  durationMs: v.nullable(finite),
+  channel: v.nullable(count),
+  powerDbm: v.nullable(finite),
+  note: v.string(),
+  links: v.array(linkSchema),
+});
+
+export type Gap = v.InferOutput<typeof gapSchema>;
+export type Summary = v.InferOutput<typeof summarySchema>;
+export type LinkFacts = v.InferOutput<typeof linkSchema>;
+export type RecordingFacts = v.InferOutput<typeof recordingSchema>;
+
+/** Derived from a link's readings and kept beside them, so that most screens read no packets. */
+export interface Tally extends Moments {
+  /** Readings kept out of the moments, which are in dBm. */
+  implausible: number;
+  /** Packets that arrived, not counting repeats of a sequence number. */
+  arrived: number;
+  firstSequence: number | null;
+  lastSequence: number | null;
+}
+
+export type Link = LinkFacts & { tally: Tally };
+export type Recording = Omit<RecordingFacts, 'links'> & { links: Link[] };
+
+export interface CampaignData {
+  campaign: Campaign;
+  recordings: Recording[];
+  /** By recording id. A recording with no raw packets has no entry. */
+  readings: Map<string, Readings>;
+}
+
+export function newLink(known: Partial<LinkFacts>): Link {
+  return {
+    sender: '',
+    receiver: '',
+    anchorEnd: 'receiver',
+    anchorId: null,
+    offsetDb: 0,
+    packetsSent: null,
+    gaps: [],
+    summaries: [],
+    ...known,
+    tally: noTally(),
+  };
+}
+
+export function noTally(): Tally {
+  const sequences = { arrived: 0, firstSequence: null, lastSequence: null };
+  return { count: 0, mean: 0, squares: 0, implausible: 0, ...sequences };
+}
+
+export function newRecording(
+  known: Pick<Recording, 'id' | 'number' | 'pointId' | 'source'> & Partial<Recording>,
+): Recording {
+  return {
+    kind: 'take',
+    name: '',
+    finished: true,
+    enabled: true,
+    startedAtMs: null,
+    durationMs: null,
+    channel: null,
+    powerDbm: null,
+    note: '',
+    links: [],
+    ...known,
+  };
+}
+
+/** The radio at the end of a link that is not its anchor. */
+export function tagOf(link: Link): string {
+  return link.anchorEnd === 'receiver' ? link.sender : link.receiver;
+}
+
+export function recordingLabel(recording: Recording): string {
+  return recording.kind === 'track' ? `Track ${recording.name}` : `Take ${recording.number}`;
+}

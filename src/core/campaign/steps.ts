@@ -1,0 +1,80 @@
+// The order in which Measure goes through a campaign.
+import { groupBy } from '../collections';
+import type { Anchor, Campaign, Step } from './campaign';
+import type { Recording } from './recording';
+
+/** Time to carry the tag to the next point, and the board to the next anchor. */
+const MOVE_TAG_S = 20;
+const MOVE_BOARD_S = 60;
+
+export function enabledAnchors(campaign: Campaign): Anchor[] {
+  return campaign.anchors.filter((anchor) => anchor.enabled);
+}
+
+export function stepsOf(campaign: Campaign): Step[] {
+  const anchors = enabledAnchors(campaign);
+  if (anchors.length === 0) return [];
+  const points = campaign.points.filter((point) => point.enabled);
+  const rounds = campaign.capture.rig === 'carried' ? anchors.map(({ id }) => id) : [null];
+  return rounds.flatMap((anchorId) => points.map(({ id }) => ({ pointId: id, anchorId })));
+}
+
+export function anchorsOfStep(campaign: Campaign, step: Step): Anchor[] {
+  return enabledAnchors(campaign).filter(({ id }) => (step.anchorId ?? id) === id);
+}
+
+export function indexOfStep(steps: Step[], step: Step): number {
+  return steps.findIndex((s) => s.pointId === step.pointId && s.anchorId === step.anchorId);
+}
+
+/** For each step, whether it has a finished take that is switched on. */
+export function measuredSteps(steps: Step[], recordings: Recording[]): boolean[] {
+  const usable = recordings.filter((take) => take.enabled && take.finished);
+  const takesAt = groupBy(usable, (take) => take.pointId);
+  return steps.map(({ pointId, anchorId }) =>
+    (takesAt.get(pointId) ?? []).some(
+      (take) => anchorId === null || take.links.some((link) => link.anchorId === anchorId),
+    ),
+  );
+}
+
+/** Where Measure stands, or null when it is past the last step. */
+export function currentIndex(
+  cursor: Campaign['cursor'],
+  steps: Step[],
+  measured: boolean[],
+): number | null {
+  if (cursor === 'end') return null;
+  const stored = cursor ? indexOfStep(steps, cursor) : -1;
+  const index = stored >= 0 ? stored : measured.indexOf(false);
+  return index >= 0 ? index : null;
+}
+
+export function cursorAfter(index: number, steps: Step[], measured: boolean[]): Step | 'end' {
+  return steps[measured.indexOf(false, index + 1)] ?? 'end';
+}
+
+/** The earlier takes that a retake switches off: those whose every anchor it measured again. */
+export function supersededBy(take: Recording, recordings: Recording[]): Recording[] {
+  const anchorIds = new Set(take.links.map((link) => link.anchorId));
+  return recordings.filter(
+    (earlier) =>
+      earlier.id !== take.id &&
+      earlier.enabled &&
+      earlier.pointId === take.pointId &&
+      earlier.links.every(({ anchorId }) => anchorId === null || anchorIds.has(anchorId)),
+  );
+}
+
+export function takeDurationS({ capture }: Campaign, periodMs: number): number {
+  return capture.endBy === 'time'
+    ? capture.secondsPerPoint
+    : (capture.packetsPerPoint * periodMs) / 1000;
+}
+
+/** How long some steps will take, walking included. */
+export function campaignDurationS(campaign: Campaign, steps: Step[], periodMs: number): number {
+  const stepS = takeDurationS(campaign, periodMs) + campaign.capture.countdownS + MOVE_TAG_S;
+  const boardMoves = Math.max(0, new Set(steps.map((step) => step.anchorId)).size - 1);
+  return steps.length * stepS + boardMoves * MOVE_BOARD_S;
+}

@@ -1,0 +1,86 @@
+import { accumulate, deviation, sum } from '../statistics';
+import { type Readings, valueAt } from './readings';
+import {
+  type Link,
+  type Recording,
+  type RecordingFacts,
+  type Summary,
+  type Tally,
+  noTally,
+} from './recording';
+
+/** The most sensitive LoRa receivers stop near −148 dBm. */
+export const WEAKEST_DBM = -150;
+
+/** Receivers saturate well below 0 dBm, and tools write 0 or more for "no value". */
+export function isPlausible(levelDbm: number): boolean {
+  return levelDbm >= WEAKEST_DBM && levelDbm < 0;
+}
+
+export function addToTally(tally: Tally, levelDbm: number, sequence: number | null): void {
+  if (isPlausible(levelDbm)) accumulate(tally, levelDbm);
+  else tally.implausible += 1;
+  if (sequence === null || sequence !== tally.lastSequence) tally.arrived += 1;
+  if (sequence === null) return;
+  tally.firstSequence ??= sequence;
+  tally.lastSequence = sequence;
+}
+
+/** Derives every link's tally afresh, as after an import or a corrected offset. */
+export function withTallies(recording: RecordingFacts, readings: Readings | undefined): Recording {
+  const links = recording.links.map((link) => ({ ...link, tally: noTally() }));
+  readings?.level.forEach((level, index) => {
+    const link = links[readings.link[index]!]!;
+    addToTally(link.tally, level - link.offsetDb, valueAt(readings.sequence, index));
+  });
+  return { ...recording, links };
+}
+
+/** The packets sent during a link: as recorded, or else as far as its sequence numbers show. */
+export function packetsSent({ packetsSent, tally, summaries }: Link): number | null {
+  if (summaries.length > 0) return null;
+  if (packetsSent !== null) return Math.max(packetsSent, tally.arrived);
+  if (tally.firstSequence === null || tally.lastSequence === null) return null;
+  const span = tally.lastSequence - tally.firstSequence + 1;
+  return span >= tally.arrived ? span : null;
+}
+
+/** The share of packets lost over some links, or null where that cannot be known. */
+export function lossOf(links: Link[]): number | null {
+  if (links.length === 0) return null;
+  if (links.every((link) => link.tally.arrived === 0 && link.summaries.length === 0)) return 1;
+  const sent = links.map(packetsSent);
+  if (!sent.every((count) => count !== null)) return null;
+  return 1 - sum(links.map((link) => link.tally.arrived)) / sum(sent);
+}
+
+export function largestSummary(link: Link): Summary | undefined {
+  return link.summaries.toSorted((a, b) => b.packets - a.packets)[0];
+}
+
+export interface LinkFigures {
+  packets: number;
+  meanDbm: number | null;
+  spreadDb: number | null;
+  loss: number | null;
+}
+
+/** One link of one take over all its packets, whether they are raw or summarised. */
+export function linkFigures(link: Link): LinkFigures {
+  const summary = largestSummary(link);
+  if (summary) {
+    const meanDbm = summary.meanLevel - link.offsetDb;
+    return { packets: summary.packets, meanDbm, spreadDb: null, loss: null };
+  }
+  const { tally } = link;
+  const meanDbm = tally.count > 0 ? tally.mean : null;
+  return { packets: tally.count, meanDbm, spreadDb: deviation(tally), loss: lossOf([link]) };
+}
+
+/** Raw packets and summaries, each of which is one row of a plain table. */
+export function readingCount(recordings: Recording[]): number {
+  const links = recordings.flatMap((recording) => recording.links);
+  return sum(
+    links.map(({ tally, summaries }) => tally.count + tally.implausible + summaries.length),
+  );
+}

@@ -1,0 +1,105 @@
+import { range } from '../collections';
+import { type Campaign, type Identity, type Radio, newCampaign } from './campaign';
+import { addAnchor, addGroup, addPoints } from './edits';
+
+export interface Template {
+  id: string;
+  name: string;
+  description: string;
+  create(name: string, identity: Identity): Campaign;
+}
+
+export const THESIS_CREDIT =
+  'J. A. C. Martins, Sistema de Posicionamento baseado em Redes de Sensores sem Fios, ' +
+  'MSc thesis, Universidade do Minho, 2013';
+
+const THESIS_RADIO = { powerDbm: 4.5, tagGainDbi: 0, anchorGainDbi: 0 };
+export const OUTDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 25 };
+export const INDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 18 };
+
+export function thesisOutdoor(name: string, identity: Identity): Campaign {
+  let campaign = addAnchor(newCampaign('ranging', name, identity));
+  for (const [heightM, count] of [
+    [0, 13],
+    [0.5, 15],
+  ] as const) {
+    campaign = addGroup(campaign, heightM, `height ${heightM} m`);
+    const points = range(count).map((index) => ({ distanceM: index + 1 }));
+    campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
+  }
+  const capture = { ...campaign.capture, packetsPerPoint: 1000 };
+  return { ...campaign, radio: OUTDOOR_RADIO, capture };
+}
+
+export function thesisIndoor(name: string, identity: Identity): Campaign {
+  let campaign = newCampaign('positioning', name, identity);
+  for (const [xM, yM] of [
+    [0, 0],
+    [5, 0],
+    [5, 5],
+    [0, 5],
+  ] as const) {
+    campaign = addAnchor(campaign, { xM, yM, zM: 1 });
+  }
+  for (const [target, count, stepXM, stepYM] of [
+    ['R2', 4, 1, 0],
+    ['R4', 4, 0, 1],
+    ['R3', 6, Math.SQRT1_2, Math.SQRT1_2],
+  ] as const) {
+    campaign = addGroup(campaign, 1, `R1 to ${target}`);
+    const points = range(count).map((index) => ({
+      name: `R1 to ${target} at ${index + 1} m`,
+      xM: Number((stepXM * (index + 1)).toFixed(3)),
+      yM: Number((stepYM * (index + 1)).toFixed(3)),
+    }));
+    campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
+  }
+  return {
+    ...campaign,
+    radio: INDOOR_RADIO,
+    capture: { ...campaign.capture, packetsPerPoint: 1000 },
+    analysis: { ...campaign.analysis, procedure: 'thesis' },
+  };
+}
+
+export const TEMPLATES: Template[] = [
+  {
+    id: 'thesis-outdoor',
+    name: 'Thesis outdoor layout',
+    description: 'One receiver, every metre to 13 m on the ground and to 15 m at 0.5 m.',
+    create: thesisOutdoor,
+  },
+  {
+    id: 'thesis-indoor',
+    name: 'Thesis indoor layout',
+    description: 'Four anchors on a 5 m square, and 14 points along three paths.',
+    create: thesisIndoor,
+  },
+  {
+    id: 'empty-ranging',
+    name: 'Empty ranging campaign',
+    description: 'Level against distance, with one anchor.',
+    create: (name, identity) => addGroup(addAnchor(newCampaign('ranging', name, identity)), 1),
+  },
+  {
+    id: 'empty-positioning',
+    name: 'Empty positioning campaign',
+    description: 'Your own anchors and points on a plan.',
+    create: (name, identity) => addGroup(newCampaign('positioning', name, identity), 1),
+  },
+];
+
+/** An earlier campaign's layout and settings, without anything that came from its readings. */
+export function repeatOf(earlier: Campaign, name: string, identity: Identity): Campaign {
+  const { kind, radio, capture, groups } = earlier;
+  const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
+  return {
+    ...newCampaign(kind, name, identity),
+    radio,
+    capture,
+    groups,
+    analysis: { ...earlier.analysis, firstPackets: null },
+    anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...unpinned, enabled: true })),
+    points: earlier.points.map((point) => ({ ...point, enabled: true, note: '' })),
+  };
+}

@@ -1,0 +1,68 @@
+export interface Moments {
+  count: number;
+  /** Zero while the count is zero. */
+  mean: number;
+  /** Sum of squared deviations from the mean. */
+  squares: number;
+}
+
+export function noMoments(): Moments {
+  return { count: 0, mean: 0, squares: 0 };
+}
+
+/** Welford's update, which stays accurate over millions of values. */
+export function accumulate(moments: Moments, value: number): void {
+  const step = value - moments.mean;
+  moments.count += 1;
+  moments.mean += step / moments.count;
+  moments.squares += step * (value - moments.mean);
+}
+
+export function pool(parts: Moments[]): Moments {
+  return parts.reduce((a, b) => {
+    if (b.count === 0) return a;
+    if (a.count === 0) return { count: b.count, mean: b.mean, squares: b.squares };
+    const count = a.count + b.count;
+    const step = b.mean - a.mean;
+    return {
+      count,
+      mean: a.mean + (step * b.count) / count,
+      squares: a.squares + b.squares + (step ** 2 * a.count * b.count) / count,
+    };
+  }, noMoments());
+}
+
+export function momentsOf(values: Iterable<number>): Moments {
+  const moments = noMoments();
+  for (const value of values) accumulate(moments, value);
+  return moments;
+}
+
+/** The sample standard deviation. */
+export function deviation({ count, squares }: Moments): number | null {
+  return count > 1 ? Math.sqrt(squares / (count - 1)) : null;
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function mean(values: number[]): number | null {
+  return values.length > 0 ? sum(values) / values.length : null;
+}
+
+export function median(values: number[]): number | null {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return mean(sorted.slice(Math.floor(middle), Math.ceil(middle) + 1));
+}
+
+/** The least and greatest value. Unlike `Math.min(...values)`, it takes any number of them. */
+export function extent(values: Iterable<number>): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
+  }
+  return [least, greatest];
+}

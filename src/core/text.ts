@@ -1,0 +1,45 @@
+export const UNKNOWN = '—';
+
+/** A fixed number of decimals with a true minus sign; a dash where there is no number. */
+export function fixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return UNKNOWN;
+  const digits = Math.abs(value) >= 1e9 ? value.toExponential(2) : value.toFixed(decimals);
+  return Number(digits) === 0 ? digits.replace('-', '') : digits.replace('-', '−');
+}
+
+export function quantity(value: number | null | undefined, decimals: number, unit: string): string {
+  const digits = fixed(value, decimals);
+  return digits === UNKNOWN ? digits : `${digits} ${unit}`;
+}
+
+export function percent(share: number | null | undefined): string {
+  if (share === null || share === undefined) return UNKNOWN;
+  return quantity(share * 100, share > 0 && share < 0.01 ? 1 : 0, '%');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listed(names: string[], most = 4): string {
+  const shown =
+    names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return new Intl.ListFormat('en-GB').format(shown);
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 120) return `${Math.round(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Reads a number as people type it: with a decimal point or comma, and any kind of minus. */
+export function parseNumber(text: string): number | null {
+  const plain = text
+    .trim()
+    .replace(/^[−–—]/, '-')
+    .replace(',', '.');
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return null;
+  const value = Number(plain);
+  return Number.isFinite(value) ? value : null;
+}
