@@ -1,0 +1,66 @@
+import type { Place } from '../campaign/geometry';
+import { FOUR_BYTE, encodeFourByte } from '../protocols/four-byte';
+import type { RadioWorld } from './radio-world';
+
+export interface SimulatedBoard {
+  /** Its number in the radio world. */
+  receiver: number;
+  place: Place;
+}
+
+export interface Scene {
+  tag: Place;
+  boards: SimulatedBoard[];
+  periodMs: number;
+  /** Whether the tag is silent until its button is pressed. */
+  bursts: boolean;
+}
+
+export interface Emission {
+  /** An index into the scene's boards. */
+  board: number;
+  timeMs: number;
+  bytes: Uint8Array;
+}
+
+/** One tag and some boards in a radio world, giving the bytes that real boards would. */
+export class SimulatedRig {
+  scene: Scene;
+  readonly #world: RadioWorld;
+  #nowMs = 0;
+  #nextPacketMs = 0;
+  #sequence = 0;
+  #leftInBurst = 0;
+
+  constructor(world: RadioWorld, scene: Scene) {
+    this.#world = world;
+    this.scene = scene;
+  }
+
+  get nowMs(): number {
+    return this.#nowMs;
+  }
+
+  pressButton(packets: number, delayMs: number): void {
+    this.#leftInBurst = packets;
+    this.#sequence = 0;
+    this.#nextPacketMs = this.#nowMs + delayMs;
+  }
+
+  advance(elapsedMs: number): Emission[] {
+    const { tag, boards, periodMs, bursts } = this.scene;
+    const emissions: Emission[] = [];
+    this.#nowMs += elapsedMs;
+    for (; this.#nextPacketMs <= this.#nowMs; this.#nextPacketMs += periodMs) {
+      if (bursts && this.#leftInBurst-- <= 0) continue;
+      boards.forEach(({ receiver, place }, board) => {
+        const levelDbm = this.#world.packetLevelDbm(receiver, place, tag);
+        if (levelDbm === null) return;
+        const frame = encodeFourByte(this.#sequence, levelDbm + FOUR_BYTE.offsetDb);
+        emissions.push({ board, timeMs: this.#nextPacketMs, bytes: Uint8Array.from(frame) });
+      });
+      this.#sequence += 1;
+    }
+    return emissions;
+  }
+}
