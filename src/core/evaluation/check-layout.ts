@@ -1,0 +1,90 @@
+// Faults in a campaign's geometry, which can be found before anything is measured.
+import { type Campaign, pointLabel } from '../campaign/campaign';
+import { type Position, placeOf, planDistanceM } from '../campaign/geometry';
+import { enabledAnchors } from '../campaign/steps';
+import { known } from '../collections';
+import type { Problem } from '../outcome';
+import { isNearOneMetre } from '../ranging/thesis-steps';
+import { extent, mean, sum } from '../statistics';
+import { counted, listed } from '../text';
+
+const SAME_PLACE_M = 0.01;
+/** Anchors whose spread across their line is below this share of that along it are in a line. */
+const MIN_ASPECT = 0.02;
+/** A layout under 0.05 wide is no site in metres, but it is up to 5 km in degrees. */
+const MAX_DEGREES_SPAN = 0.05;
+
+function isCollinear(places: Position[]): boolean {
+  const centred = (axis: keyof Position): number[] => {
+    const centreM = mean(places.map((place) => place[axis]))!;
+    return places.map((place) => place[axis] - centreM);
+  };
+  const [xs, ys] = [centred('xM'), centred('yM')];
+  const dot = (a: number[], b: number[]): number => sum(a.map((value, index) => value * b[index]!));
+  // The eigenvalues of the scatter matrix are the squared spreads along and across the line.
+  const middle = (dot(xs, xs) + dot(ys, ys)) / 2;
+  const reach = Math.hypot((dot(xs, xs) - dot(ys, ys)) / 2, dot(xs, ys));
+  return middle - reach <= MIN_ASPECT ** 2 * (middle + reach);
+}
+
+function looksLikeDegrees(places: Position[]): boolean {
+  const [xs, ys] = [extent(places.map(({ xM }) => xM)), extent(places.map(({ yM }) => yM))];
+  const span = Math.max(xs[1] - xs[0], ys[1] - ys[0]);
+  return span > 0 && span < MAX_DEGREES_SPAN && [...xs, ...ys].every((v) => Math.abs(v) <= 180);
+}
+
+function* anchorProblems(campaign: Campaign): Generator<Problem> {
+  const anchors = enabledAnchors(campaign);
+  const unplaced = anchors.filter((anchor) => !placeOf(anchor)).map(({ name }) => name);
+  if (unplaced.length > 0) {
+    const message = `No position is known for ${listed(unplaced)}, so the analysis leaves ${unplaced.length > 1 ? 'them' : 'it'} out. Enter x and y in Set up.`;
+    yield { kind: 'missing-places', message };
+  }
+  const placed = known(
+    anchors.map((anchor) => placeOf(anchor) && { ...anchor, ...placeOf(anchor)! }),
+  );
+  if (looksLikeDegrees(placed)) {
+    const message =
+      'The anchors’ coordinates look like degrees of latitude and longitude. Enter metres in Set up.';
+    return yield { kind: 'degrees', message };
+  }
+  const sharing = placed.filter((a) =>
+    placed.some((b) => a !== b && planDistanceM(a, b) < SAME_PLACE_M),
+  );
+  if (sharing.length > 0) {
+    const message = `${listed(sharing.map(({ name }) => name))} share a place on the plan. Check their x and y in Set up.`;
+    yield { kind: 'coincident-anchors', message };
+  } else if (placed.length >= 3 && isCollinear(placed)) {
+    const message =
+      'The anchors lie in a line, so a position cannot be told from its mirror image. Move one off the line.';
+    yield { kind: 'collinear-anchors', message };
+  }
+  if (anchors.length < 3) {
+    const message = `A position on a plan needs three anchors, and ${counted(anchors.length, 'anchor')} ${anchors.length === 1 ? 'is' : 'are'} in use. Add or switch on more.`;
+    yield { kind: 'too-few-anchors', message };
+  }
+}
+
+function* distanceProblems(campaign: Campaign): Generator<Problem> {
+  const points = campaign.points.filter((point) => point.enabled);
+  const unknown = points.filter((point) => point.distanceM === null).map(pointLabel);
+  if (unknown.length > 0) {
+    const message = `No distance is known for ${listed(unknown)}, so the analysis leaves it out. Enter it in Set up.`;
+    yield { kind: 'missing-places', message };
+  }
+  const lacking = campaign.groups.filter((group) => {
+    const distancesM = known(points.filter((p) => p.groupId === group.id).map((p) => p.distanceM));
+    return distancesM.length > 0 && !distancesM.some(isNearOneMetre);
+  });
+  if (lacking.length > 0) {
+    const where = lacking.some(({ name }) => name)
+      ? ` in ${listed(lacking.map(({ name }) => name))}`
+      : '';
+    const message = `No point${where} lies near 1 m, so the reference level comes from a least-squares fit. Add a point at 1 m to measure it.`;
+    yield { kind: 'no-reference-point', message };
+  }
+}
+
+export function checkLayout(campaign: Campaign): Problem[] {
+  return [...(campaign.kind === 'ranging' ? distanceProblems : anchorProblems)(campaign)];
+}

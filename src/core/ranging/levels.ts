@@ -1,0 +1,70 @@
+// Turns a point's takes into the levels that the analysis works on.
+import type { Readings } from '../campaign/readings';
+import type { CampaignData, Link, Recording } from '../campaign/recording';
+import { isPlausible, largestSummary } from '../campaign/tally';
+import { getOrAdd } from '../collections';
+import { type Moments, momentsOf, pool } from '../statistics';
+
+/** One link of one take. */
+export interface LinkPart {
+  take: Recording;
+  link: Link;
+  readings: Readings | undefined;
+}
+
+/** The links of the takes that are switched on, by point id and then by anchor id. */
+export function linksByPoint(data: CampaignData): Map<string, Map<string, LinkPart[]>> {
+  const points = new Map<string, Map<string, LinkPart[]>>();
+  for (const take of data.recordings) {
+    if (!take.enabled || take.pointId === null) continue;
+    const anchors = getOrAdd(points, take.pointId, () => new Map<string, LinkPart[]>());
+    const readings = data.readings.get(take.id);
+    for (const link of take.links) {
+      if (link.anchorId !== null)
+        getOrAdd(anchors, link.anchorId, () => []).push({ take, link, readings });
+    }
+  }
+  return points;
+}
+
+export function* packetLevelsDbm({ take, link, readings }: LinkPart): Generator<number> {
+  if (!readings) return;
+  const linkIndex = take.links.indexOf(link);
+  for (let index = 0; index < readings.level.length; index++) {
+    const levelDbm = readings.level[index]! - link.offsetDb;
+    if (readings.link[index] === linkIndex && isPlausible(levelDbm)) yield levelDbm;
+  }
+}
+
+export function isSummarised({ link }: LinkPart): boolean {
+  return link.summaries.length > 0;
+}
+
+function summaryMoments({ link }: LinkPart, firstPackets: number | null): Moments[] {
+  const summary =
+    firstPackets === null
+      ? largestSummary(link)
+      : link.summaries.find(({ packets }) => packets === firstPackets);
+  if (!summary) return [];
+  return [{ count: summary.packets, mean: summary.meanLevel - link.offsetDb, squares: 0 }];
+}
+
+function* firstLevelsDbm(parts: LinkPart[], count: number): Generator<number> {
+  for (const part of parts) {
+    for (const levelDbm of packetLevelsDbm(part)) {
+      if (count-- <= 0) return;
+      yield levelDbm;
+    }
+  }
+}
+
+/**
+ * The level between a point and an anchor over its merged takes, from the first so many packets or
+ * (null) from all. The count is zero where nothing was heard, or a summary has no such mean.
+ */
+export function levelOf(parts: LinkPart[], firstPackets: number | null): Moments {
+  const summaries = parts.flatMap((part) => summaryMoments(part, firstPackets));
+  const raw = parts.filter((part) => !isSummarised(part));
+  if (firstPackets === null) return pool([...summaries, ...raw.map(({ link }) => link.tally)]);
+  return summaries[0] ?? momentsOf(firstLevelsDbm(raw, firstPackets));
+}
