@@ -1,16 +1,26 @@
 // Installs the locked packages unless they are already there. It runs before anything is
 // installed, so it is plain JavaScript and imports only Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 const root = new URL('..', import.meta.url);
-const stamp = new URL('node_modules/.baliza-lock-hash', root);
-const wanted = createHash('sha256')
-  .update(readFileSync(new URL('package-lock.json', root)))
-  .digest('hex');
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
+/**
+ * @param {string} path
+ * @returns {Record<string, { version: string, optional?: boolean }>}
+ */
+function packagesIn(path) {
+  const file = new URL(path, root);
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};
+}
+
+// npm writes this list last, so an install that was cut short has none.
+const installed = packagesIn('node_modules/.package-lock.json');
+const missing = Object.entries(packagesIn('package-lock.json')).some(
+  ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version,
+);
+
+if (missing) {
   console.error('Installing packages…');
   // Standard output belongs to the command that follows, which may print JSON.
   const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
@@ -22,5 +32,4 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
     console.error('The packages could not be installed. Check the network and run this again.');
     process.exit(1);
   }
-  writeFileSync(stamp, wanted);
 }
