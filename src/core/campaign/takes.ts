@@ -1,0 +1,49 @@
+// Making takes, and correcting what they say about their readings.
+import type { Anchor, Campaign, Identity } from './campaign';
+import {
+  type LinkFacts,
+  type Link,
+  type Recording,
+  type Summary,
+  newLink,
+  newRecording,
+} from './recording';
+
+export function newTake(
+  { radio }: Campaign,
+  recordings: Recording[],
+  identity: Identity,
+  known: Pick<Recording, 'pointId' | 'source' | 'links'> & Partial<Recording>,
+): Recording {
+  return newRecording({
+    id: identity.id,
+    number: recordings.reduce((last, { number }) => Math.max(last, number), 0) + 1,
+    startedAtMs: identity.nowMs,
+    channel: radio.channel,
+    powerDbm: radio.powerDbm,
+    ...known,
+  });
+}
+
+/** A link read off a board's display. With no summaries, the anchor heard nothing. */
+export function typedLink(anchor: Anchor, summaries: Summary[]): Link {
+  return newLink({ receiver: anchor.name, anchorId: anchor.id, summaries });
+}
+
+export type Correction = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
+
+/**
+ * Corrects an anchor's links in a recording. Giving them an anchor that another link has exchanges the
+ * two, since that is how boards get mixed up. A new offset leaves the tallies to be derived again.
+ */
+export function corrected(recording: Recording, wrong: Link, correction: Correction): Recording {
+  const isWrong = (link: Link): boolean =>
+    link.anchorId === wrong.anchorId && (link.anchorId !== null || link.receiver === wrong.receiver);
+  if (!recording.links.some(isWrong)) return recording;
+  const links = recording.links.map((link) => {
+    if (isWrong(link)) return { ...link, ...correction };
+    const displaced = link.anchorId !== null && link.anchorId === correction.anchorId;
+    return displaced ? { ...link, anchorId: wrong.anchorId } : link;
+  });
+  return { ...recording, links };
+}

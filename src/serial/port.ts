@@ -1,0 +1,20 @@
+import type { ClockName } from '../core/capture/capture';
+import type { Outcome, Problem } from '../core/outcome';
+
+export interface PortListener {
+  onBytes(bytes: Uint8Array, timeMs: number): void;
+  /** Bytes were lost, but reading goes on. */
+  onReadError(timeMs: number): void;
+  /** The port has closed without being asked to. Called at most once. */
+  onLost(problem: Problem): void;
+}
+
+/** A source of a board's bytes. It can be opened again after it closes. */
+export interface BoardPort {
+  /** The clock that its times are on. */
+  readonly clock: ClockName;
+  /** The USB vendor and product, which identical boards share. Empty where there is none. */
+  readonly model: string;
+  open(baudRate: number, listener: PortListener): Promise<Outcome<void>>;
+  close(): Promise<void>;
+}

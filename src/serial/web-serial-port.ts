@@ -1,0 +1,120 @@
+import { type Outcome, type Problem, fail, succeed } from '../core/outcome';
+import type { BoardPort, PortListener } from './port';
+
+/** The default of 255 bytes lasts 5 ms at 460800 baud; this outlasts a page stalled for 20 s. */
+const BUFFER_BYTES = 1 << 20;
+const MAX_FAILED_STREAMS = 6;
+const RETRY_MS = 40;
+/** What a wrong baud rate or a noisy line raises. The board is still there, so reading goes on. */
+const LINE_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
+
+const UNPLUGGED: Problem = {
+  kind: 'unplugged',
+  message:
+    'The board was unplugged, and its readings so far are kept. Plug it in; if it does not return, connect it again.',
+};
+const UNREADABLE: Problem = {
+  kind: 'unreadable-port',
+  message:
+    'The port keeps failing, so it was closed; its readings so far are kept. Replug the board and connect it again.',
+};
+
+function nameOf(error: unknown): string {
+  return error instanceof Error ? error.name : String(error);
+}
+
+function explainOpening(error: unknown, baudRate: number): Outcome<void> {
+  if (nameOf(error) === 'InvalidStateError') {
+    return fail('port-open', 'That port is already open in this page. Choose another board.');
+  }
+  return fail(
+    'port-refused',
+    `The port would not open at ${baudRate} baud. Close any other program or tab that uses it; on Linux, ` +
+      'join the dialout group, and for a snap browser run “sudo snap connect chromium:raw-usb”.',
+  );
+}
+
+export class WebSerialPort implements BoardPort {
+  readonly clock = 'serial';
+  readonly model: string;
+  readonly #port: SerialPort;
+  #reader: ReadableStreamDefaultReader<Uint8Array> | null = null;
+  #reading: Promise<void> | null = null;
+  #stopping = false;
+  /** Opening and closing take turns, however quickly they are asked for. */
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(port: SerialPort) {
+    this.#port = port;
+    const { usbVendorId, usbProductId } = port.getInfo();
+    const ids = usbVendorId === undefined ? [] : [usbVendorId, usbProductId ?? 0];
+    this.model = ids.map((id) => id.toString(16).padStart(4, '0')).join(':');
+  }
+
+  open(baudRate: number, listener: PortListener): Promise<Outcome<void>> {
+    return this.#inTurn(async () => {
+      try {
+        await this.#port.open({ baudRate, bufferSize: BUFFER_BYTES });
+      } catch (error) {
+        return explainOpening(error, baudRate);
+      }
+      this.#stopping = false;
+      this.#reading = this.#readUntilClosed(listener);
+      return succeed(undefined);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#inTurn(async () => {
+      this.#stopping = true;
+      await this.#reader?.cancel().catch(() => {});
+      await this.#reading;
+    });
+  }
+
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.#queue.then(work);
+    this.#queue = done;
+    return done;
+  }
+
+  async #readUntilClosed(listener: PortListener): Promise<void> {
+    let problem = UNPLUGGED;
+    let failures = 0;
+    // After an error that is not fatal, `readable` is a new stream; after an unplug it is null.
+    while (this.#port.readable && !this.#stopping) {
+      const { heard, error } = await this.#readStream(this.#port.readable, listener);
+      if (this.#stopping || error === 'NetworkError') break;
+      listener.onReadError(performance.now());
+      failures = heard ? 0 : failures + 1;
+      if (failures >= MAX_FAILED_STREAMS && !LINE_ERRORS.includes(error)) {
+        problem = UNREADABLE;
+        break;
+      }
+      const waitMs = RETRY_MS * Math.min(failures, MAX_FAILED_STREAMS);
+      if (waitMs > 0) await new Promise((resolve) => setTimeout(resolve, waitMs));
+    }
+    await this.#port.close().catch(() => {});
+    if (!this.#stopping) listener.onLost(problem);
+  }
+
+  async #readStream(
+    stream: ReadableStream<Uint8Array>,
+    listener: PortListener,
+  ): Promise<{ heard: boolean; error: string }> {
+    const reader = (this.#reader = stream.getReader());
+    let heard = false;
+    try {
+      for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+        heard = true;
+        listener.onBytes(chunk.value, performance.now());
+      }
+      return { heard, error: '' };
+    } catch (error) {
+      return { heard, error: nameOf(error) };
+    } finally {
+      this.#reader = null;
+      reader.releaseLock();
+    }
+  }
+}
