@@ -78,3 +78,10 @@ export function nameProblem(
   const taken = siblings.some((other) => other.id !== id && other.name === name);
   return taken ? `“${name}” is already in use. Choose another name.` : null;
 }
+
+/** Simulated boards have no display, so there is nothing to type in from. */
+export function withSimulation(campaign: Campaign, simulated: boolean): Campaign {
+  const { capture } = campaign;
+  const rig = simulated && capture.rig === 'typed' ? 'wired' : capture.rig;
+  return { ...campaign, simulated, capture: { ...capture, rig } };
+}

@@ -38,7 +38,8 @@ export type Correction = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
  */
 export function corrected(recording: Recording, wrong: Link, correction: Correction): Recording {
   const isWrong = (link: Link): boolean =>
-    link.anchorId === wrong.anchorId && (link.anchorId !== null || link.receiver === wrong.receiver);
+    link.anchorId === wrong.anchorId &&
+    (link.anchorId !== null || link.receiver === wrong.receiver);
   if (!recording.links.some(isWrong)) return recording;
   const links = recording.links.map((link) => {
     if (isWrong(link)) return { ...link, ...correction };

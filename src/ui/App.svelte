@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import BoardStrip from './boards/BoardStrip.svelte';
+  import CampaignScreen from './CampaignScreen.svelte';
+  import Header from './Header.svelte';
+  import Home from './home/Home.svelte';
+  import NoticeTray from './NoticeTray.svelte';
+  import Empty from './shared/Empty.svelte';
+  import { boards } from './state/boards.svelte';
+  import { notices } from './state/notices.svelte';
+  import { TABS, route } from './state/route.svelte';
+  import { desk } from './state/workspace.svelte';
+
+  const settled = $derived(desk.currentId === route.campaignId);
+  const workspace = $derived(settled ? desk.workspace : null);
+
+  $effect(() => {
+    const { campaignId } = route;
+    untrack(() => desk.show(campaignId));
+  });
+  void boards.resume();
+
+  function reportBug(cause: unknown): void {
+    const detail = cause instanceof Error ? cause.message : String(cause);
+    notices.error(
+      `Baliza hit a fault (${detail}). What was saved is safe; reload the page to go on.`,
+    );
+  }
+
+  function onbeforeunload(event: BeforeUnloadEvent): void {
+    if (desk.workspace?.measuring.busy || desk.workspace?.open.saveProblem) event.preventDefault();
+  }
+</script>
+
+<svelte:window {onbeforeunload} onunhandledrejection={({ reason }) => reportBug(reason)} />
+<svelte:head>
+  <title>{workspace ? `${TABS[route.tab]} · ${workspace.open.campaign.name} · ` : ''}Baliza</title>
+</svelte:head>
+
+<Header {workspace} />
+<main class="stack">
+  <!-- A screen that fails must not take the boards and the recording down with it. -->
+  {#key `${route.campaignId} ${route.tab}`}
+    <svelte:boundary onerror={reportBug}>
+      {#if workspace}
+        <CampaignScreen {workspace} />
+      {:else if settled && desk.current?.ok === false}
+        <h1 class="unseen">Campaign</h1>
+        <Empty title="The campaign cannot be opened" text={desk.current.problem.message}>
+          <button class="primary" onclick={() => desk.show(route.campaignId)}>Try again</button>
+          <a class="button" href="#/">Go to Home</a>
+        </Empty>
+      {:else if settled}
+        <Home />
+      {/if}
+    </svelte:boundary>
+  {/key}
+</main>
+<footer>
+  <NoticeTray />
+  <BoardStrip {workspace} />
+</footer>
+
+<style>
+  main {
+    flex: 1;
+    width: 100%;
+    max-width: 1480px;
+    margin: 0 auto;
+    padding: 18px clamp(12px, 2vw, 24px);
+  }
+
+  footer {
+    position: sticky;
+    bottom: 0;
+    z-index: 2;
+  }
+</style>

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import Analyse from './analyse/Analyse.svelte';
+  import Live from './live/Live.svelte';
+  import Measure from './measure/Measure.svelte';
+  import { keepAwake } from './measure/wake-lock';
+  import SetUp from './setup/SetUp.svelte';
+  import Share from './share/Share.svelte';
+  import { route } from './state/route.svelte';
+  import type { Workspace } from './state/workspace.svelte';
+
+  const SCREENS = { setup: SetUp, measure: Measure, analyse: Analyse, live: Live, share: Share };
+
+  let { workspace }: { workspace: Workspace } = $props();
+  const Screen = $derived(SCREENS[route.tab]);
+  const inTheField = $derived(
+    route.tab === 'measure' || route.tab === 'live' || workspace.measuring.busy,
+  );
+
+  $effect(() => (inTheField ? keepAwake() : undefined));
+</script>
+
+<Screen {workspace} />

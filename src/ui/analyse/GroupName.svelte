@@ -1,0 +1,18 @@
+<script lang="ts">
+  import { seriesColour } from '../shared/colours';
+  import type { ShownGroup } from './ranging-charts';
+
+  let { group }: { group: ShownGroup } = $props();
+</script>
+
+<i style:background={seriesColour(group.colour)}></i>{group.name}
+
+<style>
+  i {
+    display: inline-block;
+    width: 9px;
+    height: 9px;
+    margin-right: 6px;
+    border-radius: 50%;
+  }
+</style>

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { RULES } from '../shared/number-rules';
+  import NumberField from '../shared/NumberField.svelte';
+  import Segmented from '../shared/Segmented.svelte';
+  import type { OpenCampaign } from '../state/open-campaign.svelte';
+
+  const USUAL: [number | null, string][] = [
+    [10, 'First 10'],
+    [50, 'First 50'],
+    [null, 'All'],
+  ];
+
+  let { open }: { open: OpenCampaign } = $props();
+  const { firstPackets } = $derived(open.campaign.analysis);
+  const choose = (count: number | null): void => open.set('analysis', { firstPackets: count });
+</script>
+
+<div class="row">
+  <span class="muted">Packets</span>
+  <Segmented label="Packets averaged" options={USUAL} value={firstPackets} onchange={choose} />
+  <NumberField
+    bare
+    label="Any number of first packets"
+    placeholder="First N"
+    value={USUAL.some(([count]) => count === firstPackets) ? null : firstPackets}
+    rule={RULES.packets}
+    onchange={choose}
+    onclear={() => choose(null)}
+  />
+</div>
+
+<style>
+  div :global(.labelled) {
+    width: 84px;
+  }
+</style>

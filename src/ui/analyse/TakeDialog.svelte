@@ -1,0 +1,132 @@
+<!-- Corrects what a take says about its readings. The readings themselves never change. -->
+<script lang="ts">
+  import type { Link, Recording } from '../../core/campaign/recording';
+  import { type Correction, corrected } from '../../core/campaign/takes';
+  import { linkFigures } from '../../core/campaign/tally';
+  import { fixed, percent } from '../../core/text';
+  import Dialog from '../shared/Dialog.svelte';
+  import { RULES } from '../shared/number-rules';
+  import NumberField from '../shared/NumberField.svelte';
+  import RadioFields from '../shared/RadioFields.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import Segmented from '../shared/Segmented.svelte';
+  import TextField from '../shared/TextField.svelte';
+  import { notices } from '../state/notices.svelte';
+  import type { OpenCampaign } from '../state/open-campaign.svelte';
+  import { analysisWorker } from '../state/workers';
+
+  const SCOPES = ['This take', 'This and later takes', 'All takes'] as const;
+
+  interface Props {
+    open: OpenCampaign;
+    take: Recording;
+    title: string;
+    onclose(): void;
+  }
+
+  let { open, take, title, onclose }: Props = $props();
+  let scope = $state<(typeof SCOPES)[number]>('This take');
+  let pending = Promise.resolve();
+
+  /** Changes take turns, so that one which waits for the worker cannot undo the next. */
+  function apply(
+    change: (recording: Recording) => Recording,
+    { alone = false, retally = false } = {},
+  ): void {
+    const [reach, { number: own }] = [alone ? 'This take' : scope, take];
+    pending = pending.then(async () => {
+      const changed = open.recordings
+        .filter(
+          ({ number }) =>
+            number === own || reach === 'All takes' || (reach !== 'This take' && number > own),
+        )
+        .map(change);
+      if (!retally) return open.update({}, changed);
+      const tallied = await analysisWorker().retally(open.campaign.id, changed);
+      if (notices.check(tallied)) open.update({}, tallied.value);
+    });
+  }
+
+  function correct(link: Link, correction: Correction): void {
+    apply((recording) => corrected(recording, link, correction), {
+      retally: 'offsetDb' in correction,
+    });
+  }
+</script>
+
+<Dialog {title} width={760} {onclose}>
+  <div class="labelled">
+    <span>Apply corrections to</span>
+    <Segmented
+      label="Apply corrections to"
+      options={SCOPES.map((each) => [each, each])}
+      value={scope}
+      onchange={(chosen) => (scope = chosen)}
+    />
+  </div>
+  <Scroll label="Links">
+    <table>
+      <thead>
+        <tr>
+          <th class="text">Receiver</th><th class="text">Anchor</th><th>Offset (dB)</th><th>
+            Mean (dBm)
+          </th><th>Packets</th><th>Loss</th><th class="text">Gaps (s)</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each take.links as link, index (index)}
+          {const { meanDbm, packets, loss } = $derived(linkFigures(link))}
+          {const name = $derived(link.receiver || `link ${index + 1}`)}
+          <tr>
+            <th>{name}</th>
+            <td class="text">
+              <select
+                aria-label="Anchor of {name}"
+                value={link.anchorId ?? ''}
+                onchange={({ currentTarget }) =>
+                  correct(link, { anchorId: currentTarget.value || null })}
+              >
+                <option value="">No anchor</option>
+                {#each open.campaign.anchors as anchor (anchor.id)}<option value={anchor.id}>
+                    {anchor.name}
+                  </option>{/each}
+              </select>
+            </td>
+            <td class="narrow">
+              <NumberField
+                bare
+                label="Offset of {name} (dB)"
+                value={link.offsetDb}
+                rule={RULES.offset}
+                onchange={(offsetDb) => correct(link, { offsetDb })}
+              />
+            </td>
+            <td>{fixed(meanDbm, 1)}</td><td>{packets}</td><td>{percent(loss)}</td>
+            <td class="text">
+              {link.gaps
+                .map(
+                  ({ startMs, endMs }) => `${fixed(startMs / 1000, 1)}–${fixed(endMs / 1000, 1)}`,
+                )
+                .join(', ') || 'None'}
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroll>
+  <p class="hint">
+    Choosing an anchor that another receiver has exchanges the two. The raw readings are not
+    touched.
+  </p>
+  <div class="fields">
+    <RadioFields
+      radio={take}
+      onchange={(radio) => apply((recording) => ({ ...recording, ...radio }))}
+    />
+  </div>
+  <TextField
+    label="Note on this take"
+    value={take.note}
+    commit={(note) => apply((recording) => ({ ...recording, note }), { alone: true })}
+  />
+</Dialog>

@@ -1,0 +1,107 @@
+// The charts of a ranging campaign, as plain data.
+import { range } from '../../core/collections';
+import type { GroupRanging, RangingModelId } from '../../core/ranging/analyse-ranging';
+import { expectedLevelDbm } from '../../core/ranging/propagation';
+import type { RangeRow } from '../../core/ranging/range-tables';
+import { extent } from '../../core/statistics';
+import type { Axis, ChartSpec, Datum, Series } from '../charts/chart-spec';
+
+export type ShownGroup = GroupRanging & { colour: number };
+
+const DISTANCE: Axis = { title: 'True distance (m)', fromZero: true };
+const CURVE_STEPS = 60;
+
+function spanM({ levels }: GroupRanging): [number, number] {
+  return extent(levels.map(({ distanceM }) => distanceM));
+}
+
+function guide(
+  label: string,
+  groups: ShownGroup[],
+  heightAt: (distanceM: number) => number,
+): Series {
+  const ends = [0, Math.max(0, ...groups.map((group) => spanM(group)[1]))];
+  return { label, colour: null, style: 'dashed', data: ends.map((x) => ({ x, y: heightAt(x) })) };
+}
+
+/** What the group's reference level and mean exponent predict, over its own distances. */
+function modelLine(group: ShownGroup, heightAt: (distanceM: number) => number): Series {
+  const [fromM, toM] = spanM(group);
+  const xs = range(CURVE_STEPS + 1).map((step) => fromM * (toM / fromM) ** (step / CURVE_STEPS));
+  return {
+    label: '',
+    colour: group.colour,
+    style: 'dashed',
+    data: xs.map((x) => ({ x, y: heightAt(x) })),
+  };
+}
+
+export function levelChart(groups: ShownGroup[]): ChartSpec {
+  const series = groups.flatMap((group): Series[] => {
+    const { name, colour, levels, reference, meanExponent: exponent } = group;
+    const data = levels.flatMap(({ distanceM, levelDbm, spreadDb }) =>
+      levelDbm === null ? [] : [{ x: distanceM, y: levelDbm, spread: spreadDb }],
+    );
+    const measured: Series = { label: name, colour, style: 'points', data };
+    if (!reference || exponent === null) return [measured];
+    const model = { referenceDbm: reference.levelDbm, exponent };
+    return [measured, modelLine(group, (distanceM) => expectedLevelDbm(model, distanceM))];
+  });
+  return { title: 'Level against distance', x: DISTANCE, y: { title: 'Level (dBm)' }, series };
+}
+
+export function exponentChart(groups: ShownGroup[]): ChartSpec {
+  const series = groups.flatMap((group): Series[] => {
+    const { name, colour, levels, meanExponent } = group;
+    const data = levels.flatMap(({ distanceM, exponent }) =>
+      exponent === null ? [] : [{ x: distanceM, y: exponent }],
+    );
+    const mean = meanExponent === null ? [] : [modelLine(group, () => meanExponent)];
+    return [{ label: name, colour, style: 'points', data }, ...mean];
+  });
+  return {
+    title: 'Exponent at each point',
+    x: DISTANCE,
+    y: { title: 'Exponent γ', fromZero: true },
+    series,
+  };
+}
+
+function rangeSeries(
+  groups: ShownGroup[],
+  modelId: RangingModelId,
+  heightOf: (row: RangeRow) => number,
+): Series[] {
+  return groups.map(({ name, colour, models: { [modelId]: table } }) => {
+    const rows = table.ok ? table.value.rows : [];
+    const data = rows.map((row): Datum => ({
+      x: row.distanceM,
+      y: heightOf(row),
+      spread: row.spreadM,
+    }));
+    return { label: name, colour, style: 'joined', data };
+  });
+}
+
+export function rangeChart(groups: ShownGroup[], modelId: RangingModelId): ChartSpec {
+  const series = [
+    ...rangeSeries(groups, modelId, (row) => row.meanM),
+    guide('y = x', groups, (x) => x),
+  ];
+  return {
+    title: 'Measured against true distance',
+    x: DISTANCE,
+    y: { title: 'Measured range (m)', fromZero: true },
+    series,
+  };
+}
+
+export function errorChart(groups: ShownGroup[], modelId: RangingModelId): ChartSpec {
+  const series = [...rangeSeries(groups, modelId, (row) => row.errorM), guide('', groups, () => 0)];
+  return {
+    title: 'Error by distance',
+    x: DISTANCE,
+    y: { title: 'Range less true distance (m)' },
+    series,
+  };
+}

@@ -1,0 +1,75 @@
+<!-- Goes from anchor to anchor. The board that hears the tag loudest is the one beside it. -->
+<script lang="ts">
+  import { enabledAnchors } from '../../core/campaign/steps';
+  import { MIN_LEAD_DB, boardBesideTag } from '../../core/capture/binding';
+  import { quantity } from '../../core/text';
+  import { play } from '../measure/sounds';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import Dialog from '../shared/Dialog.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+
+  let { workspace, onclose }: { workspace: Workspace; onclose(): void } = $props();
+  let index = $state(0);
+
+  const { open, bindings } = $derived(workspace);
+  const anchors = $derived(enabledAnchors(open.campaign));
+  const anchor = $derived(anchors[index]!);
+  const loudest = $derived(boardBesideTag(bindings.usableBoards));
+  /** The anchor of this round that the loudest board already belongs to. */
+  const earlier = $derived(
+    anchors.slice(0, index).find(({ id }) => loudest && bindings.boardOf(id)?.id === loudest.id),
+  );
+  const found = $derived(earlier ? null : loudest);
+
+  function next(): void {
+    if (index + 1 < anchors.length) index += 1;
+    else onclose();
+  }
+
+  function confirm(): void {
+    if (!found) return;
+    bindings.bind(anchor.id, found.id);
+    play('start');
+    next();
+  }
+</script>
+
+<Dialog title="Bind boards: anchor {index + 1} of {anchors.length}" {onclose}>
+  <p class="ask">Hold the tag beside <AnchorName campaign={open.campaign} id={anchor.id} /></p>
+  <table aria-label="What each board hears">
+    <tbody>
+      {#each bindings.usableBoards as { id, label, levelDbm } (id)}
+        <tr class={{ selected: id === found?.id }}>
+          <th class="narrow">{label}</th>
+          <td>
+            <progress aria-label="Level at {label}" max="100" value={100 + (levelDbm ?? -100)}
+            ></progress>
+          </td>
+          <td class="narrow">{quantity(levelDbm, 0, 'dBm')}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  <p class="muted" role="status">
+    {#if found}
+      {found.label} hears it best.
+    {:else if earlier}
+      The tag is still nearest to {earlier.name}. Carry it to {anchor.name}.
+    {:else}
+      No board leads by {MIN_LEAD_DB} dB yet. Bring the tag closer, and keep it transmitting.
+    {/if}
+  </p>
+  <div class="row">
+    <!-- It keeps the focus while it waits, so that the space bar confirms each anchor. -->
+    <button class={{ primary: found }} aria-disabled={!found} onclick={confirm}>
+      {found ? `${found.label} is ${anchor.name}` : 'Waiting for the tag'} <kbd>Space</kbd>
+    </button>
+    <button onclick={next}>Skip {anchor.name}</button>
+  </div>
+</Dialog>
+
+<style>
+  .ask {
+    font-size: 28px;
+  }
+</style>

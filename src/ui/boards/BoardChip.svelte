@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { percent, quantity } from '../../core/text';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import type { Board } from '../state/boards.svelte';
+  import { feed } from '../state/capture-feed.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import { HEALTH_LABELS } from './health';
+
+  interface Props {
+    board: Board;
+    workspace: Workspace | null;
+    onclick(): void;
+  }
+
+  let { board, workspace, onclick }: Props = $props();
+  const status = $derived(board.problem ? undefined : feed.statuses[board.id]);
+  const anchorId = $derived(workspace?.bindings.anchorIdOf(board.id));
+</script>
+
+<button class={{ closed: board.problem }} title="Monitor and settings" {onclick}>
+  <span class="who">
+    {#if workspace && anchorId}
+      <AnchorName campaign={workspace.open.campaign} id={anchorId} />
+      <span class="hint">{board.label}</span>
+    {:else}
+      <b>{board.label}</b>
+      {#if workspace && !board.problem}<span class="hint">No anchor</span>{/if}
+    {/if}
+  </span>
+  {#if status?.health === 'receiving'}
+    <b class="level figure">{quantity(status.levelDbm, 0, 'dBm')}</b>
+    <span class="hint figure">
+      <span>{quantity(status.packetsPerS, 1, 'packets/s')}</span>
+      <span>{percent(status.loss)} loss</span>
+    </span>
+  {:else}
+    <span class="muted">
+      {board.problem ? 'Not connected' : HEALTH_LABELS[status?.health ?? 'listening']}
+    </span>
+  {/if}
+</button>
+
+<style>
+  button {
+    flex: none;
+    gap: 12px;
+    height: 44px;
+    border-color: var(--line);
+    line-height: 1.25;
+    text-align: left;
+    outline-offset: -2px;
+  }
+
+  .closed {
+    border: 1px dashed var(--bad);
+  }
+
+  .who,
+  .hint {
+    display: flex;
+    flex-direction: column;
+  }
+
+  .hint {
+    font-size: 12px;
+  }
+
+  .hint.figure {
+    min-width: 84px;
+  }
+
+  .level {
+    font-size: 17px;
+  }
+</style>

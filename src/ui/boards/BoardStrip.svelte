@@ -1,0 +1,98 @@
+<script lang="ts">
+  import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
+  import Usb from '@lucide/svelte/icons/usb';
+  import { whyNoSerial } from '../../serial/web-serial';
+  import IconButton from '../shared/IconButton.svelte';
+  import Message from '../shared/Message.svelte';
+  import { boards } from '../state/boards.svelte';
+  import { feed } from '../state/capture-feed.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import BoardChip from './BoardChip.svelte';
+  import BoardDialog from './BoardDialog.svelte';
+  import { adviceFor } from './health';
+  import PortHelp from './PortHelp.svelte';
+  import ReturnPrompt from './ReturnPrompt.svelte';
+
+  let { workspace }: { workspace: Workspace | null } = $props();
+  let shownId = $state<string | null>(null);
+  let helping = $state(false);
+
+  const noSerial = whyNoSerial();
+  const shown = $derived(boards.all.find(({ id }) => id === shownId));
+  // A tag that sends bursts is silent most of the time.
+  const expectsSilence = $derived(workspace?.open.campaign.capture.endBy === 'burst');
+  const troubled = $derived(
+    boards.all.flatMap((board) => {
+      const health = feed.statuses[board.id]?.health;
+      const advice =
+        board.problem?.message ??
+        (expectsSilence && health === 'silent' ? null : adviceFor(board, health));
+      return advice ? [{ board, advice }] : [];
+    }),
+  );
+</script>
+
+<section aria-label="Boards">
+  {#each troubled.slice(0, 2) as { board, advice } (board.id)}
+    <Message tone={board.problem ? 'error' : 'warning'} text="{board.label}: {advice}">
+      <button onclick={() => (shownId = board.id)}>Settings</button>
+    </Message>
+  {/each}
+  {#if workspace}<ReturnPrompt {workspace} />{/if}
+  <div class="strip">
+    <button disabled={noSerial !== null} onclick={() => boards.connect()}>
+      <Usb size={16} />Connect a board
+    </button>
+    <div class="chips">
+      {#each boards.all as board (board.id)}
+        <BoardChip {board} {workspace} onclick={() => (shownId = board.id)} />
+      {:else}
+        <p class="hint">{noSerial?.message ?? 'No board is connected.'}</p>
+      {/each}
+    </div>
+    <IconButton
+      label="Help with a missing port"
+      icon={CircleHelp}
+      onclick={() => (helping = true)}
+    />
+  </div>
+</section>
+
+{#if shown}
+  <BoardDialog
+    board={shown}
+    recording={workspace?.measuring.busy ?? false}
+    onclose={() => (shownId = null)}
+  />
+{/if}
+{#if helping}<PortHelp onclose={() => (helping = false)} />{/if}
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+    padding: 8px clamp(12px, 2vw, 24px);
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  .strip {
+    display: flex;
+    align-items: center;
+    gap: 12px;
+  }
+
+  .strip > button {
+    flex: none;
+  }
+
+  .chips {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: 8px;
+    min-height: 44px;
+    overflow-x: auto;
+  }
+</style>

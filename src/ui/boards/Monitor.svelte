@@ -1,0 +1,82 @@
+<!-- What the thesis's terminal program showed: each sample, and a live chart. -->
+<script lang="ts">
+  import type { Sample } from '../../core/capture/board-monitor';
+  import { counted, fixed } from '../../core/text';
+  import type { ChartSpec } from '../charts/chart-spec';
+  import Chart from '../charts/Chart.svelte';
+  import type { Board } from '../state/boards.svelte';
+  import { feed } from '../state/capture-feed.svelte';
+  import { Latest } from '../state/latest.svelte';
+  import { captureWorker } from '../state/workers';
+
+  const LISTED = 8;
+
+  let { board, colour = 0 }: { board: Board; colour?: number | null } = $props();
+  const status = $derived(feed.statuses[board.id]);
+  const packets = $derived(status?.packets ?? 0);
+  const fetched = new Latest(
+    () => packets,
+    () => captureWorker().samples(board.id),
+  );
+  const samples: Sample[] = $derived(fetched.done?.result ?? []);
+  const spec: ChartSpec = $derived({
+    title: `Level at ${board.label}`,
+    x: { title: 'Sample', tight: true, whole: true },
+    y: { title: 'Level (dBm)', whole: true },
+    series: [
+      {
+        label: '',
+        colour,
+        style: 'line',
+        data: samples.map(({ number, level }) => ({ x: number, y: level - board.offsetDb })),
+      },
+    ],
+  });
+</script>
+
+{#if samples.length > 0}
+  <div class="monitor">
+    <div class="chart"><Chart {spec} height={260} /></div>
+    <table aria-label="Latest samples of {board.label}">
+      <thead><tr><th>Sample</th><th>Sequence</th><th>Raw</th><th>dBm</th></tr></thead>
+      <tbody>
+        {#each samples.slice(-LISTED).reverse() as { number, sequence, level }, index (index)}
+          <tr>
+            <td>{number}</td><td>{sequence}</td><td>{fixed(level, 0)}</td><td>
+              {fixed(level - board.offsetDb, 0)}
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+{:else}
+  <p class="muted">Packets appear here as they arrive.</p>
+{/if}
+{#if status}
+  <p class="hint">
+    {counted(status.packets, 'packet')} · {counted(status.skippedBytes, 'byte')} skipped · {counted(
+      status.implausible,
+      'implausible level',
+    )}
+  </p>
+{/if}
+
+<style>
+  .monitor {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--gap);
+  }
+
+  .chart {
+    flex: 99 1 280px;
+    min-width: 0;
+  }
+
+  table {
+    flex: 1 1 230px;
+    width: auto;
+  }
+</style>

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import Dialog from '../shared/Dialog.svelte';
+
+  const HELP = [
+    [
+      'The list is empty',
+      'Try another cable, since many only charge. On Windows and macOS, install the driver for the board’s USB bridge (FTDI, CP210x or CH340). A debugger, or a CC2531 with TI’s own sniffer firmware, is no serial port.',
+    ],
+    [
+      'The port will not open',
+      'Close any terminal, IDE or other tab that uses it. On Linux, join the dialout group (uucp on some systems) and log in again.',
+    ],
+    ['The browser is a snap', 'Run “sudo snap connect chromium:raw-usb” and restart it.'],
+    [
+      'The port appears, then vanishes',
+      'On Linux, brltty may have claimed it. Remove brltty unless you use a braille display.',
+    ],
+    ['It is busy just after plugging in', 'ModemManager is probing it. Wait half a minute.'],
+    ['There is no board to hand', 'On Home, start a campaign on simulated boards.'],
+  ];
+
+  let { onclose }: { onclose(): void } = $props();
+</script>
+
+<Dialog title="If a board’s port is missing" {onclose}>
+  <dl class="stack">
+    {#each HELP as [symptom, remedy] (symptom)}
+      <div>
+        <dt><b>{symptom}</b></dt>
+        <dd class="muted">{remedy}</dd>
+      </div>
+    {/each}
+  </dl>
+</Dialog>

@@ -1,0 +1,53 @@
+<!-- Asks which anchor a board is, when anchors have lost theirs. Nothing is bound unasked. -->
+<script lang="ts">
+  import { matchReturn } from '../../core/capture/binding';
+  import { quantity } from '../../core/text';
+  import { shortcutOf } from '../shared/keys';
+  import Message from '../shared/Message.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let declinedIds = $state.raw<string[]>([]);
+
+  const { open, bindings } = $derived(workspace);
+  const board = $derived(
+    bindings.freeBoards.findLast(
+      ({ id, status }) => status && !declinedIds.includes(id) && status.health !== 'listening',
+    ),
+  );
+  const { candidates, doubtful } = $derived(matchReturn(bindings.lost, board?.levelDbm ?? null));
+  const [likeliest] = $derived(candidates);
+
+  const nameOf = (anchorId: string): string =>
+    open.campaign.anchors.find(({ id }) => id === anchorId)!.name;
+  const level = (levelDbm: number | null): string =>
+    levelDbm === null ? 'nothing' : quantity(levelDbm, 0, 'dBm');
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (shortcutOf(event) !== 'y' || event.repeat || !board || !likeliest || doubtful) return;
+    bindings.bind(likeliest.anchorId, board.id);
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+{#if board && likeliest}
+  {const name = $derived(nameOf(likeliest.anchorId))}
+  <Message
+    tone="info"
+    text={doubtful
+      ? `Which anchor is ${board.label}? It hears ${level(board.levelDbm)} now, which does not settle it. Choose, or hold the tag beside it in Set up.`
+      : `Is ${board.label} the board at ${name}? It hears ${level(board.levelDbm)} now; ${name} heard ${level(likeliest.levelDbm)} before.`}
+  >
+    {#each candidates as { anchorId, levelDbm }, index (anchorId)}
+      {const first = $derived(index === 0 && !doubtful)}
+      <button class={{ primary: first }} onclick={() => bindings.bind(anchorId, board.id)}>
+        {#if first}Yes, {name} <kbd>Y</kbd>{:else}{nameOf(anchorId)}
+          <span class="hint figure">{level(levelDbm)} before</span>{/if}
+      </button>
+    {/each}
+    <button onclick={() => (declinedIds = [...declinedIds, board.id])}>
+      {candidates.length > 1 ? 'None' : 'No'}
+    </button>
+  </Message>
+{/if}

@@ -1,0 +1,33 @@
+// A chart as plain data, apart from whatever draws it.
+
+export interface Datum {
+  x: number;
+  y: number;
+  /** Half the length of an error bar. */
+  spread?: number | null;
+}
+
+export interface Series {
+  /** Empty for a series that the legend leaves out. */
+  label: string;
+  /** An index into the palette, which also picks the marker; null for a grey guide. */
+  colour: number | null;
+  style: 'points' | 'joined' | 'line' | 'dashed';
+  data: Datum[];
+}
+
+export interface Axis {
+  /** With its unit. */
+  title: string;
+  fromZero?: boolean;
+  /** Ends the axis at the data, not at a round number. */
+  tight?: boolean;
+  whole?: boolean;
+}
+
+export interface ChartSpec {
+  title: string;
+  x: Axis;
+  y: Axis;
+  series: Series[];
+}

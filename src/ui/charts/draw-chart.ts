@@ -1,0 +1,132 @@
+// Draws a chart description with Chart.js. It is loaded on demand, since Home has no chart.
+import {
+  Chart,
+  type ChartConfiguration,
+  Legend,
+  LineElement,
+  LinearScale,
+  Tooltip,
+} from 'chart.js';
+import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
+import { fixed } from '../../core/text';
+import { seriesVariable } from '../shared/colours';
+import type { Axis, ChartSpec, Series } from './chart-spec';
+
+type Configuration = ChartConfiguration<'scatterWithErrorBars'>;
+
+const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
+
+Chart.register(
+  ScatterWithErrorBarsController,
+  PointWithErrorBar,
+  LineElement,
+  LinearScale,
+  Legend,
+  Tooltip,
+);
+Chart.defaults.font.family = 'Inter, system-ui, sans-serif';
+
+function themed(variable: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(variable);
+}
+
+function datasetOf({
+  label,
+  colour,
+  style,
+  data,
+}: Series): Configuration['data']['datasets'][number] {
+  const ink = themed(colour === null ? '--edge' : seriesVariable(colour));
+  const marked = style === 'points' || style === 'joined';
+  const hasBars = data.some(({ spread }) => spread);
+  const barInk = hasBars ? ink : 'transparent';
+  return {
+    label,
+    data: data.map(({ x, y, spread }) => ({
+      x,
+      y,
+      xMin: x,
+      xMax: x,
+      yMin: y - (spread ?? 0),
+      yMax: y + (spread ?? 0),
+    })),
+    backgroundColor: ink,
+    borderColor: ink,
+    borderWidth: 1.5,
+    borderDash: style === 'dashed' ? [5, 4] : [],
+    showLine: style !== 'points',
+    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : 'line',
+    pointRadius: marked ? 3.5 : 0,
+    pointHitRadius: marked ? 8 : 0,
+    errorBarColor: barInk,
+    errorBarWhiskerColor: barInk,
+    errorBarWhiskerSize: 6,
+  };
+}
+
+function scaleOf({ title, fromZero, tight, whole }: Axis): object {
+  const color = themed('--muted');
+  return {
+    type: 'linear',
+    beginAtZero: fromZero ?? false,
+    bounds: tight ? 'data' : 'ticks',
+    title: { display: true, text: title, color },
+    grid: { color: themed('--line') },
+    border: { color: themed('--edge') },
+    ticks: {
+      color,
+      maxRotation: 0,
+      includeBounds: !tight,
+      precision: whole ? 0 : undefined,
+      callback: (value: number) => String(Number(value.toPrecision(10))).replace('-', '−'),
+    },
+  };
+}
+
+function configurationOf(spec: ChartSpec): Configuration {
+  return {
+    type: 'scatterWithErrorBars',
+    data: { datasets: spec.series.map(datasetOf) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      scales: { x: scaleOf(spec.x), y: scaleOf(spec.y) },
+      plugins: {
+        legend: {
+          display: spec.series.some(({ label }) => label !== ''),
+          align: 'end',
+          labels: {
+            color: themed('--text'),
+            usePointStyle: true,
+            boxHeight: 7,
+            filter: ({ text }) => text !== '',
+          },
+        },
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            title: ([item]) => item?.dataset.label ?? '',
+            label: ({ datasetIndex, dataIndex }) => {
+              const { x, y, spread } = spec.series[datasetIndex]!.data[dataIndex]!;
+              const bar = spread ? ` ± ${fixed(spread, 2)}` : '';
+              return [`${spec.x.title}: ${x}`, `${spec.y.title}: ${fixed(y, 2)}${bar}`];
+            },
+          },
+        },
+      },
+    },
+  };
+}
+
+export function drawChart(canvas: HTMLCanvasElement, spec: ChartSpec): void {
+  const configuration = configurationOf(spec);
+  const chart = Chart.getChart(canvas) as Chart<'scatterWithErrorBars'> | undefined;
+  if (!chart) return void new Chart(canvas, configuration);
+  chart.data = configuration.data;
+  chart.options = configuration.options!;
+  chart.update();
+}
+
+export function eraseChart(canvas: HTMLCanvasElement): void {
+  Chart.getChart(canvas)?.destroy();
+}

@@ -1,0 +1,154 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Campaign } from '../../core/campaign/campaign';
+  import { counted } from '../../core/text';
+  import { type CampaignListing, DAYS_KEPT_AFTER_DELETION } from '../../storage/campaigns';
+  import { dateAndTime } from '../shared/dates';
+  import Dialog from '../shared/Dialog.svelte';
+  import IconButton from '../shared/IconButton.svelte';
+  import { type Tab, linkTo } from '../state/route.svelte';
+  import type { Library } from './library.svelte';
+
+  let { library }: { library: Library } = $props();
+  let renaming = $state.raw<Campaign | null>(null);
+  let purging = $state.raw<Campaign | null>(null);
+  let name = $derived(renaming?.name ?? '');
+
+  function firstTab({ campaign, recordings }: CampaignListing): Tab {
+    if (recordings === 0) return 'setup';
+    return campaign.cursor === null || campaign.cursor === 'end' ? 'analyse' : 'measure';
+  }
+
+  function rename(event: SubmitEvent): void {
+    event.preventDefault();
+    void library.rename(renaming!.id, name.trim());
+    renaming = null;
+  }
+
+  function purge(): void {
+    void library.purge(purging!.id);
+    purging = null;
+  }
+</script>
+
+{#snippet facts({ campaign, recordings }: CampaignListing)}
+  <span class="hint">
+    {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {counted(
+      campaign.points.length,
+      'point',
+    )} · {counted(recordings, 'recording')} · {dateAndTime(campaign.changedAtMs)}
+  </span>
+{/snippet}
+
+<section>
+  <h2>Your campaigns</h2>
+  {#if library.kept.length > 0}
+    <ul class="card" aria-label="Your campaigns">
+      {#each library.kept as listing (listing.campaign.id)}
+        {const { campaign } = $derived(listing)}
+        <li>
+          <a href={linkTo(campaign.id, firstTab(listing))}>
+            <span>
+              <b>{campaign.name}</b>
+              {#if campaign.simulated}<span class="badge caution">Simulated</span>{/if}
+            </span>
+            {@render facts(listing)}
+          </a>
+          <IconButton
+            label="Rename {campaign.name}"
+            icon={Pencil}
+            onclick={() => (renaming = campaign)}
+          />
+          <IconButton
+            label="Duplicate {campaign.name}"
+            icon={Copy}
+            onclick={() => library.duplicate(campaign.id)}
+          />
+          <IconButton
+            label="Delete {campaign.name}"
+            icon={Trash}
+            onclick={() => library.delete(campaign)}
+          />
+        </li>
+      {/each}
+    </ul>
+  {/if}
+  {#if library.deleted.length > 0}
+    <details>
+      <summary>
+        {counted(library.deleted.length, 'deleted campaign')}, kept for {DAYS_KEPT_AFTER_DELETION} days
+      </summary>
+      <ul class="card">
+        {#each library.deleted as listing (listing.campaign.id)}
+          <li>
+            <p><b>{listing.campaign.name}</b>{@render facts(listing)}</p>
+            <button onclick={() => library.restore(listing.campaign.id)}>Restore</button>
+            <button onclick={() => (purging = listing.campaign)}>Erase</button>
+          </li>
+        {/each}
+      </ul>
+    </details>
+  {/if}
+</section>
+
+{#if renaming}
+  <Dialog title="Rename the campaign" width={420} onclose={() => (renaming = null)}>
+    <form class="stack" onsubmit={rename}>
+      <label class="labelled">
+        <span>Name</span><input type="text" required pattern=".*\S.*" bind:value={name} />
+      </label>
+      <button class="primary">Rename</button>
+    </form>
+  </Dialog>
+{/if}
+{#if purging}
+  <Dialog title="Erase “{purging.name}”?" width={420} onclose={() => (purging = null)}>
+    <p>Its readings are removed from this browser for good.</p>
+    <div class="row">
+      <button onclick={() => (purging = null)}>Keep it</button>
+      <button onclick={purge}>Erase for good</button>
+    </div>
+  </Dialog>
+{/if}
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 10px;
+  }
+
+  ul {
+    gap: 0;
+    padding: 0;
+    list-style: none;
+  }
+
+  li {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    padding-right: 12px;
+  }
+
+  li + li {
+    border-top: 1px solid var(--line);
+  }
+
+  li > :is(a, p) {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    padding: 10px 16px;
+    color: inherit;
+    text-decoration: none;
+  }
+
+  a:hover b {
+    color: var(--accent);
+    text-decoration: underline;
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import { pointLabel } from '../../core/campaign/campaign';
+  import { linkFigures, readingCount } from '../../core/campaign/tally';
+  import { counted, fixed, percent } from '../../core/text';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import Message from '../shared/Message.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import { Latest } from '../state/latest.svelte';
+  import { analysisWorker } from '../state/workers';
+  import type { Workspace } from '../state/workspace.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  const { open, measuring } = $derived(workspace);
+  const { campaign } = $derived(open);
+  const checked = new Latest(
+    () => ({ ...open.stored, take: measuring.itinerary.lastTake }),
+    async ({ campaign, recordings, take }) =>
+      take?.finished ? analysisWorker().checkTake(campaign, recordings, take) : [],
+  );
+  const take = $derived(checked.done?.input.take);
+  const problems = $derived(checked.done?.result ?? []);
+  const point = $derived(campaign.points.find(({ id }) => id === take?.pointId));
+</script>
+
+{#if take && point}
+  <section class="card" aria-label="Last take">
+    <div class="row apart">
+      <h2>Take {take.number}, at {pointLabel(point)}</h2>
+      {#if take.finished && problems.length === 0}<b class="row good verdict" role="status">
+          <CircleCheck size={20} />Looks good
+        </b>{/if}
+    </div>
+    <div class="stack problems">
+      {#if !take.finished}
+        <Message
+          text="This take was cut short when the page closed. Its {counted(
+            readingCount([take]),
+            'reading',
+          )} are kept; record the point again to replace it."
+        />
+      {/if}
+      {#each problems as { message }, index (index)}<Message text={message} />{/each}
+    </div>
+    <Scroll label="Figures of the last take">
+      <table>
+        <thead>
+          <tr>
+            <th class="text">Anchor</th><th>Mean (dBm)</th><th>Spread (dB)</th><th>Packets</th><th>
+              Loss
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each take.links as link, index (index)}
+            {const { meanDbm, spreadDb, packets, loss } = $derived(linkFigures(link))}
+            <tr>
+              <th><AnchorName {campaign} id={link.anchorId} /></th>
+              <td>{fixed(meanDbm, 1)}</td><td>{fixed(spreadDb, 1)}</td><td>{packets}</td><td>
+                {percent(loss)}
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </Scroll>
+    {#if take.note}<p class="muted">Note: {take.note}</p>{/if}
+  </section>
+{/if}
+
+<style>
+  .verdict {
+    gap: 6px;
+    font-size: 17px;
+  }
+
+  .problems {
+    gap: 6px;
+    font-size: 16px;
+  }
+
+  .problems:not(:has(:global(*))) {
+    display: none;
+  }
+</style>

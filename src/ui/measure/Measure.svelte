@@ -1,0 +1,137 @@
+<script lang="ts">
+  import { groupLabel, pointLabel } from '../../core/campaign/campaign';
+  import { pointsWithHeights } from '../../core/campaign/geometry';
+  import { known } from '../../core/collections';
+  import { counted, quantity } from '../../core/text';
+  import Empty from '../shared/Empty.svelte';
+  import { linkTo } from '../state/route.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import Course from './Course.svelte';
+  import LastTake from './LastTake.svelte';
+  import Recorder from './Recorder.svelte';
+  import StepActions from './StepActions.svelte';
+  import TypedEntry from './TypedEntry.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  const { open, measuring } = $derived(workspace);
+  const { campaign } = $derived(open);
+  const { steps, measured, index, step } = $derived(measuring.itinerary);
+  const point = $derived(pointsWithHeights(campaign).find(({ id }) => id === step?.pointId));
+  const skipped = $derived(steps.filter((_, at) => !measured[at]));
+  const where = $derived(
+    point &&
+      known([
+        point.xM === null || point.yM === null
+          ? null
+          : `x ${quantity(point.xM, 2, 'm')}, y ${quantity(point.yM, 2, 'm')}`,
+        point.zM === null ? null : `tag ${point.zM} m high`,
+      ]).join(' · '),
+  );
+</script>
+
+<h1 class="unseen">Measure</h1>
+{#if steps.length === 0}
+  <Empty
+    title="There is nothing to measure yet"
+    text="A campaign needs at least one anchor and one point that are switched on."
+  >
+    <a class="button primary" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
+  </Empty>
+{:else}
+  <div class="measure">
+    <section class={['card stage', { recording: measuring.busy }]} aria-label="Next take">
+      {#if point && index !== null}
+        <div aria-live="polite">
+          <p class="muted position">
+            {measured[index] ? 'Retake' : 'Point'}
+            {index + 1} of {steps.length}
+            {#if campaign.groups.length > 1}· {groupLabel(
+                campaign.groups.find(({ id }) => id === point.groupId),
+              )}{/if}
+          </p>
+          <h2 class={{ long: pointLabel(point).length > 10 }}>{pointLabel(point)}</h2>
+          <p class="where">{where}</p>
+        </div>
+        {#if campaign.capture.rig === 'typed'}
+          <TypedEntry {workspace} />
+        {:else}
+          <Recorder {workspace} />
+        {/if}
+      {:else}
+        <div class="end" aria-live="polite">
+          <h2 class="long">{skipped.length > 0 ? 'End of the route' : 'All measured'}</h2>
+          <p class="where">
+            {skipped.length > 0
+              ? `${counted(skipped.length, 'point')} still to measure.`
+              : 'Every point has its take.'}
+          </p>
+          <div class="row">
+            <a class="button primary" href={linkTo(campaign.id, 'analyse')}>See the results</a>
+            <a class="button" href={linkTo(campaign.id, 'share')}>Export a copy</a>
+            {#if skipped[0]}<button onclick={() => measuring.itinerary.moveTo(skipped[0]!)}>
+                Go to the first skipped
+              </button>{/if}
+          </div>
+        </div>
+      {/if}
+      <StepActions {workspace} />
+    </section>
+    <div class="stack">
+      <LastTake {workspace} />
+      <Course {workspace} />
+    </div>
+  </div>
+{/if}
+
+<style>
+  .measure {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 3fr) minmax(340px, 2fr);
+    gap: var(--gap);
+  }
+
+  .stage {
+    container-type: inline-size;
+    gap: clamp(10px, 2vh, 22px);
+    padding: clamp(14px, 2.6vh, 28px) clamp(14px, 2vw, 28px);
+  }
+
+  .recording {
+    border-color: var(--accent);
+    box-shadow: 0 0 0 3px var(--accent);
+  }
+
+  .position {
+    font-size: 18px;
+    font-weight: 550;
+  }
+
+  h2 {
+    font-size: min(17cqw, 14vh);
+    font-weight: 700;
+    letter-spacing: -0.03em;
+    line-height: 1.1;
+  }
+
+  h2.long {
+    font-size: min(10.5cqw, 10vh);
+  }
+
+  .where {
+    font-size: clamp(17px, 3.6cqw, 30px);
+  }
+
+  .end {
+    display: grid;
+    flex: 1;
+    align-content: center;
+    gap: var(--gap);
+  }
+
+  @media (width < 900px) {
+    .measure {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+</style>

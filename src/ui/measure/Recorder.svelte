@@ -1,0 +1,111 @@
+<!-- The controls of a take from boards, in each of its phases. -->
+<script lang="ts">
+  import { counted, duration, listed } from '../../core/text';
+  import BindByTag from '../boards/BindByTag.svelte';
+  import Message from '../shared/Message.svelte';
+  import { linkTo } from '../state/route.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import AnchorLevels from './AnchorLevels.svelte';
+  import CarryBoard from './CarryBoard.svelte';
+  import Shortcut from './Shortcut.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let binding = $state(false);
+
+  const { open, bindings, measuring } = $derived(workspace);
+  const { campaign } = $derived(open);
+  const { capture } = $derived(campaign);
+  const { status, phase } = $derived(measuring);
+  const unbound = $derived(measuring.anchors.filter(({ id }) => !bindings.boardOf(id)));
+  const mustCarry = $derived(
+    capture.rig === 'carried' &&
+      !measuring.busy &&
+      unbound[0] &&
+      bindings.usableBoards.length > 0 &&
+      bindings.lost.length === 0,
+  );
+  const headline = $derived.by(() => {
+    if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
+    if (status?.phase === 'awaiting-silence') return 'Waiting for silence';
+    if (status?.phase === 'armed') return 'Armed: send the burst';
+    return status?.phase === 'ended'
+      ? 'Saving'
+      : `Recording ${Math.floor(100 * (status?.share ?? 0))} %`;
+  });
+  const length = $derived(
+    capture.endBy === 'time'
+      ? duration(capture.secondsPerPoint)
+      : counted(capture.packetsPerPoint, 'packet'),
+  );
+</script>
+
+{#if mustCarry}
+  <CarryBoard {workspace} anchor={unbound[0]!} />
+{:else}
+  <AnchorLevels {workspace} />
+  {#if measuring.busy}
+    <div class="running">
+      <div>
+        <b class="figure">{headline}</b>
+        {#if status}<span class="muted figure">
+            {counted(status.savedReadings, 'reading')} saved
+          </span>{/if}
+      </div>
+      {#if status?.phase === 'recording'}<Shortcut
+          key="e"
+          onclick={() => measuring.stop('complete')}
+        >
+          End now
+        </Shortcut>{/if}
+      <Shortcut key="escape" onclick={() => measuring.stop('cancelled')}>Cancel</Shortcut>
+    </div>
+  {:else}
+    {#if bindings.usableBoards.length === 0}
+      <Message
+        tone="info"
+        text="Choose “Connect a board” below. With no board, Set up offers simulated boards or typed averages."
+      />
+    {:else if unbound.length > 0}
+      <Message
+        text="No board is bound to {listed(unbound.map(({ name }) => name))}{measuring.canStart
+          ? ', so a take now would leave a gap there'
+          : ''}."
+      >
+        {#if bindings.freeBoards.length > 0}
+          <button onclick={() => (binding = true)}>Bind by holding the tag</button>
+          <a class="button" href={linkTo(campaign.id, 'setup')}>Bind by hand</a>
+        {/if}
+      </Message>
+    {/if}
+    <div class="row">
+      <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
+        {capture.endBy === 'burst' ? `Arm for a burst of ${length}` : `Record ${length}`}
+      </Shortcut>
+    </div>
+  {/if}
+{/if}
+
+{#if binding}<BindByTag {workspace} onclose={() => (binding = false)} />{/if}
+
+<style>
+  .running {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 10px;
+    min-height: 60px;
+  }
+
+  .running div {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+  }
+
+  b {
+    color: var(--accent);
+    font-size: clamp(24px, 5.4cqw, 46px);
+    font-weight: 700;
+    line-height: 1;
+  }
+</style>

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { pointLabel } from '../../core/campaign/campaign';
+  import Dialog from '../shared/Dialog.svelte';
+  import Segmented from '../shared/Segmented.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import NoteForm from './NoteForm.svelte';
+  import Shortcut from './Shortcut.svelte';
+
+  const SPEEDS = [1, 10, 50, 200];
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let noting = $state(false);
+
+  const { open, measuring } = $derived(workspace);
+  const { itinerary, busy } = $derived(measuring);
+  const { lastTake, step } = $derived(itinerary);
+  const point = $derived(open.campaign.points.find(({ id }) => id === step?.pointId));
+</script>
+
+<div class="row apart">
+  <div class="row">
+    <Shortcut
+      key="r"
+      disabled={busy || !lastTake}
+      onclick={() => itinerary.moveTo(itinerary.stepOf(lastTake!))}
+    >
+      Retake
+    </Shortcut>
+    <Shortcut key="s" disabled={busy || !step} onclick={() => itinerary.skip()}>Skip</Shortcut>
+    <Shortcut key="u" disabled={busy || !itinerary.canUndo} onclick={() => itinerary.undo()}>
+      Undo
+    </Shortcut>
+    <Shortcut key="n" disabled={!point && !lastTake} onclick={() => (noting = true)}>Note</Shortcut>
+  </div>
+  {#if open.campaign.simulated}
+    <div class="row">
+      <span class="hint">Simulated at</span>
+      <Segmented
+        label="Simulation speed"
+        options={SPEEDS.map((speed) => [speed, `${speed}×`])}
+        value={measuring.speed}
+        onchange={(speed) => (measuring.speed = speed)}
+      />
+    </div>
+  {/if}
+</div>
+{#if point?.note}<p class="muted">Note on {pointLabel(point)}: {point.note}</p>{/if}
+
+{#if noting}
+  <Dialog title="Note" onclose={() => (noting = false)}>
+    <NoteForm {open} take={lastTake} {point} onsaved={() => (noting = false)} />
+  </Dialog>
+{/if}

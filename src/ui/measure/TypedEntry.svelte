@@ -1,0 +1,124 @@
+<!-- Averages read off each board's display. They are summaries, with no packets behind them. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { tick, untrack } from 'svelte';
+  import { typedLink } from '../../core/campaign/takes';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import Message from '../shared/Message.svelte';
+  import Scroll from '../shared/Scroll.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import { readSummaries, usualCounts } from './typed-summaries';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  const { open, measuring } = $derived(workspace);
+  const pointId = $derived(measuring.step?.pointId);
+
+  const counts = $state(untrack(() => usualCounts(open.campaign, measuring.itinerary.lastTake)));
+  let levels = $state<Record<string, string>>({});
+  let problem = $state<string | null>(null);
+  let form: HTMLFormElement;
+
+  $effect(() => {
+    void pointId;
+    [levels, problem] = [{}, null];
+    void tick().then(() => form?.querySelector<HTMLInputElement>('tbody input')?.focus());
+  });
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    const { anchors } = measuring;
+    const typed = anchors.map(({ id, name }) => ({
+      name,
+      levels: counts.map((_, column) => levels[`${column} ${id}`] ?? ''),
+    }));
+    const summaries = readSummaries(counts, typed);
+    if (summaries.ok)
+      measuring.addTyped(
+        anchors.map((anchor, index) => typedLink(anchor, summaries.value[index]!)),
+      );
+    else problem = summaries.problem.message;
+  }
+</script>
+
+<form bind:this={form} {onsubmit}>
+  <Scroll label="Mean levels">
+    <table>
+      <thead>
+        <tr>
+          <th class="text">Mean level (dBm) of the first</th>
+          {#each counts.keys() as column (column)}
+            <th>
+              <input
+                type="text"
+                aria-label="Packets in column {column + 1}"
+                bind:value={counts[column]}
+              /> packets
+            </th>
+          {/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each measuring.anchors as { id, name } (id)}
+          <tr>
+            <th><AnchorName campaign={open.campaign} {id} /></th>
+            {#each counts as count, column (column)}
+              <td>
+                <input
+                  type="text"
+                  autocomplete="off"
+                  aria-label="Level at {name} over {count} packets (dBm)"
+                  bind:value={levels[`${column} ${id}`]}
+                />
+              </td>
+            {/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroll>
+  {#if problem}<Message tone="error" text={problem} />{/if}
+  <div class="row apart">
+    <p class="hint">Leave a level empty where the anchor heard nothing.</p>
+    <div class="row">
+      <button
+        type="button"
+        onclick={() => measuring.addTyped(measuring.anchors.map((anchor) => typedLink(anchor, [])))}
+      >
+        Nothing was heard
+      </button>
+      <button type="button" onclick={() => counts.push('')}>
+        <Plus size={16} />Another packet count
+      </button>
+    </div>
+  </div>
+  <button class="primary save">Save and go on <kbd aria-hidden="true">Enter</kbd></button>
+</form>
+
+<style>
+  form {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    justify-content: end;
+    gap: 12px;
+  }
+
+  tbody {
+    font-size: 20px;
+  }
+
+  input {
+    width: 128px;
+    border-color: var(--edge);
+    text-align: right;
+  }
+
+  thead input {
+    width: 78px;
+  }
+
+  .save {
+    min-height: 52px;
+    font-size: 20px;
+  }
+</style>

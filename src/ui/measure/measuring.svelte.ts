@@ -1,0 +1,181 @@
+import { untrack } from 'svelte';
+import type { TakeStatus } from '../../../workers/capture';
+import type { Anchor, Step } from '../../core/campaign/campaign';
+import { type Link, type Recording, newLink } from '../../core/campaign/recording';
+import { anchorsOfStep } from '../../core/campaign/steps';
+import { newTake } from '../../core/campaign/takes';
+import { known } from '../../core/collections';
+import { newIdentity } from '../../storage/identity';
+import type { Bindings } from '../state/bindings.svelte';
+import { feed } from '../state/capture-feed.svelte';
+import { notices } from '../state/notices.svelte';
+import type { OpenCampaign } from '../state/open-campaign.svelte';
+import { recall, remember } from '../state/remembered';
+import { analysisWorker, captureWorker } from '../state/workers';
+import { Itinerary } from './itinerary.svelte';
+import { play } from './sounds';
+
+/** A simulated tag's button is pressed for the user, after the silence that arms a take. */
+const BUTTON_DELAY_PERIODS = 30;
+
+/** How a take came to its end. One that was cancelled is kept, switched off. */
+type Ending = 'complete' | 'cancelled';
+
+/** Runs one take after another. Make it inside an effect root. */
+export class Measuring {
+  phase = $state<'ready' | 'countdown' | 'recording'>('ready');
+  countdownS = $state(0);
+  /** How much faster than real time a simulated take runs. */
+  speed = $state(recall('localStorage', 'speed', 50));
+  readonly itinerary: Itinerary;
+  readonly #open: OpenCampaign;
+  readonly #bindings: Bindings;
+  #takeId = $state<string | null>(null);
+  #ending: Ending = 'complete';
+  #timer: ReturnType<typeof setInterval> | undefined;
+  #onReady: (() => void) | null = null;
+
+  constructor(open: OpenCampaign, bindings: Bindings) {
+    this.#open = open;
+    this.#bindings = bindings;
+    this.itinerary = new Itinerary(open);
+    $effect(() => remember('localStorage', 'speed', this.speed));
+    $effect(() => {
+      const saved = this.status?.saved;
+      if (saved) untrack(() => this.#finish(saved));
+    });
+    const failing = $derived(Boolean(this.status?.saveProblem));
+    $effect(() => {
+      if (failing) play('warning');
+    });
+  }
+
+  get step(): Step | null {
+    return this.itinerary.step;
+  }
+
+  get anchors(): Anchor[] {
+    return this.step ? anchorsOfStep(this.#open.campaign, this.step) : [];
+  }
+
+  get busy(): boolean {
+    return this.phase !== 'ready';
+  }
+
+  get status(): TakeStatus | null {
+    return feed.take?.id === this.#takeId ? feed.take : null;
+  }
+
+  get canStart(): boolean {
+    return !this.busy && this.anchors.some(({ id }) => this.#bindings.boardOf(id));
+  }
+
+  start(): void {
+    if (!this.canStart) return;
+    const { capture, simulated } = this.#open.campaign;
+    // Pins the step, which would otherwise follow the first point that has no take.
+    this.itinerary.moveTo(this.step!);
+    if (capture.countdownS === 0) return this.#record();
+    this.phase = 'countdown';
+    const [startedMs, speed] = [performance.now(), simulated ? this.speed : 1];
+    const count = (): void => {
+      const leftS = Math.ceil(
+        capture.countdownS - ((performance.now() - startedMs) * speed) / 1000,
+      );
+      if (leftS <= 0) return this.#record();
+      if (leftS !== this.countdownS) play('tick');
+      this.countdownS = leftS;
+    };
+    this.#timer = setInterval(count, 50);
+    count();
+  }
+
+  stop(ending: Ending): void {
+    if (this.phase === 'countdown') this.#becomeReady();
+    if (this.phase !== 'recording') return;
+    // An armed take that has not begun has nothing to complete.
+    const begun = this.status?.phase === 'recording' || this.status?.phase === 'ended';
+    this.#ending = begun ? ending : 'cancelled';
+    void captureWorker().stopTake(feed.now());
+  }
+
+  addTyped(links: Link[]): void {
+    const { campaign, recordings } = this.#open;
+    const known = { pointId: this.step!.pointId, source: 'typed' as const, links };
+    void this.#accept(newTake(campaign, recordings, newIdentity(), known));
+  }
+
+  /** Resolves once any take under way has been ended and saved. */
+  async leave(): Promise<void> {
+    const recording = this.phase === 'recording';
+    this.stop('cancelled');
+    if (!recording) return;
+    await new Promise<void>((resolve) => (this.#onReady = resolve));
+    const message =
+      'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';
+    notices.show({ tone: 'warning', message });
+  }
+
+  #record(): void {
+    const { campaign, recordings } = this.#open;
+    const { capture, simulated } = campaign;
+    const boards = this.anchors.map(({ id }) => this.#bindings.boardOf(id));
+    const [anyBoard] = known(boards);
+    this.#becomeReady();
+    if (!anyBoard) return play('warning');
+
+    const links = this.anchors.map(({ id }, index) => {
+      const board = boards[index];
+      return newLink({
+        anchorId: id,
+        receiver: board?.label ?? '',
+        offsetDb: (board ?? anyBoard).offsetDb,
+      });
+    });
+    const source = simulated ? 'simulated' : 'serial';
+    const pointId = this.step!.pointId;
+    const recording = newTake(campaign, recordings, newIdentity(), {
+      pointId,
+      source,
+      links,
+      finished: false,
+    });
+    const boardIds = boards.map((board) => board?.id ?? null);
+    void captureWorker().startTake(
+      campaign.id,
+      { recording, boardIds, rule: capture, clock: source },
+      feed.now(),
+    );
+    if (simulated && capture.endBy === 'burst') {
+      feed.bench.rig.pressButton(
+        capture.packetsPerPoint,
+        1000 + BUTTON_DELAY_PERIODS * capture.periodMs,
+      );
+    }
+    [this.phase, this.#takeId, this.#ending] = ['recording', recording.id, 'complete'];
+    play('start');
+    void navigator.storage?.persist?.();
+  }
+
+  #finish(take: Recording): void {
+    if (this.#ending === 'complete') void this.#accept(take);
+    else this.#open.setRecording(take, { enabled: false });
+    this.#becomeReady();
+  }
+
+  async #accept(take: Recording): Promise<void> {
+    this.itinerary.complete(take);
+    const problems = await analysisWorker().checkTake(
+      this.#open.campaign,
+      this.#open.recordings,
+      take,
+    );
+    play(problems.length > 0 ? 'warning' : 'done');
+  }
+
+  #becomeReady(): void {
+    clearInterval(this.#timer);
+    [this.phase, this.#takeId, this.countdownS] = ['ready', null, 0];
+    this.#onReady?.();
+  }
+}

@@ -1,0 +1,25 @@
+// The user stands metres from the screen, so each event of a take has its own sound.
+
+const TUNES = {
+  tick: [660],
+  start: [990],
+  done: [784, 988, 1319],
+  warning: [440, 330, 440, 330],
+};
+const NOTE_S = 0.16;
+
+let context: AudioContext | undefined;
+
+export function play(tune: keyof typeof TUNES): void {
+  const audio = (context ??= new AudioContext());
+  void audio.resume();
+  TUNES[tune].forEach((frequency, index) => {
+    const startS = audio.currentTime + index * NOTE_S;
+    const tone = new OscillatorNode(audio, { frequency, type: 'triangle' });
+    const volume = new GainNode(audio);
+    volume.gain.setValueAtTime(0.7, startS).exponentialRampToValueAtTime(0.01, startS + NOTE_S);
+    tone.connect(volume).connect(audio.destination);
+    tone.start(startS);
+    tone.stop(startS + NOTE_S);
+  });
+}

@@ -1,0 +1,44 @@
+import type { Campaign } from '../../core/campaign/campaign';
+import type { Recording, Summary } from '../../core/campaign/recording';
+import { type Outcome, fail, succeed } from '../../core/outcome';
+import { RULES, readTyped } from '../shared/number-rules';
+
+/** The packet counts to ask for: those of the last typed take, or else the campaign's. */
+export function usualCounts({ capture }: Campaign, last: Recording | undefined): string[] {
+  const counts = new Set(
+    last?.links.flatMap(({ summaries }) => summaries.map(({ packets }) => packets)),
+  );
+  return (counts.size > 0 ? [...counts] : [capture.packetsPerPoint]).map(String);
+}
+
+/** Each anchor's summaries, from the texts in its row. An empty cell is no summary. */
+export function readSummaries(
+  counts: string[],
+  rows: { name: string; levels: string[] }[],
+): Outcome<Summary[][]> {
+  const all: Summary[][] = [];
+  for (const { name, levels } of rows) {
+    const summaries: Summary[] = [];
+    for (const [column, text] of levels.entries()) {
+      if (text.trim() === '') continue;
+      const [packets, level] = [
+        readTyped(counts[column]!.trim(), RULES.packets),
+        readTyped(text, RULES.level),
+      ];
+      if (!packets.ok)
+        return fail('bad-count', `Packets in column ${column + 1}: ${packets.problem.message}`);
+      if (!level.ok) return fail('bad-level', `${name}: ${level.problem.message}`);
+      if (summaries.some((summary) => summary.packets === packets.value)) {
+        return fail(
+          'repeated-count',
+          `Two columns are for ${packets.value} packets. Change one of them.`,
+        );
+      }
+      summaries.push({ packets: packets.value, meanLevel: level.value });
+    }
+    all.push(summaries);
+  }
+  return all.flat().length > 0
+    ? succeed(all)
+    : fail('no-levels', 'Type at least one level, or choose “Nothing was heard”.');
+}

@@ -1,0 +1,109 @@
+<script lang="ts">
+  import type { Campaign, Point } from '../../core/campaign/campaign';
+  import { type Layout, distanceRange, grid, path } from '../../core/campaign/layouts';
+  import { succeed } from '../../core/outcome';
+  import { counted } from '../../core/text';
+  import Dialog from '../shared/Dialog.svelte';
+  import Message from '../shared/Message.svelte';
+  import { RULES, readTyped } from '../shared/number-rules';
+  import Segmented from '../shared/Segmented.svelte';
+  import RoleSelect from './RoleSelect.svelte';
+
+  interface Pattern {
+    name: string;
+    /** Each label with the text that it starts with. */
+    fields: Record<string, string>;
+    layOut(...valuesM: number[]): Layout;
+  }
+
+  const SPAN = { 'From x': '1', 'From y': '1', 'To x': '4', 'To y': '4', Step: '1' };
+  const PATTERNS: Record<Campaign['kind'], Pattern[]> = {
+    ranging: [
+      {
+        name: 'Range of distances',
+        fields: { From: '1', To: '10', Step: '1' },
+        layOut: distanceRange,
+      },
+      {
+        name: 'One point',
+        fields: { Distance: '1' },
+        layOut: (distanceM) => distanceRange(distanceM, distanceM, 1),
+      },
+    ],
+    positioning: [
+      {
+        name: 'Grid',
+        fields: SPAN,
+        layOut: (xM, yM, toX, toY, stepM) => grid({ xM, yM }, { xM: toX, yM: toY }, stepM),
+      },
+      {
+        name: 'Path',
+        fields: SPAN,
+        layOut: (xM, yM, toX, toY, stepM) => path({ xM, yM }, { xM: toX, yM: toY }, stepM),
+      },
+      { name: 'One point', fields: { x: '1', y: '1' }, layOut: (xM, yM) => succeed([{ xM, yM }]) },
+    ],
+  };
+
+  interface Props {
+    kind: Campaign['kind'];
+    onadd(points: Partial<Point>[]): void;
+    onclose(): void;
+  }
+
+  let { kind, onadd, onclose }: Props = $props();
+  let pattern = $derived(PATTERNS[kind][0]!);
+  let role = $state<Point['role']>('none');
+  const typed = $state<Record<string, string>>({});
+
+  const layout = $derived.by((): Layout => {
+    const valuesM: number[] = [];
+    for (const [label, text] of Object.entries(pattern.fields)) {
+      const value = readTyped(typed[label] ?? text, RULES.coordinate);
+      if (!value.ok)
+        return {
+          ok: false,
+          problem: { ...value.problem, message: `${label}: ${value.problem.message}` },
+        };
+      valuesM.push(value.value);
+    }
+    return pattern.layOut(...valuesM);
+  });
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    if (layout.ok) onadd(layout.value.map((point) => ({ ...point, role })));
+  }
+</script>
+
+<Dialog title="Add points" width={400} {onclose}>
+  <form class="stack" {onsubmit}>
+    <Segmented
+      label="Pattern"
+      options={PATTERNS[kind].map((each) => [each, each.name])}
+      value={pattern}
+      onchange={(chosen) => (pattern = chosen)}
+    />
+    <div class="fields">
+      {#each Object.entries(pattern.fields) as [label, text] (label)}
+        <label class="labelled">
+          <span>{label} (m)</span>
+          <input
+            type="text"
+            autocomplete="off"
+            bind:value={() => typed[label] ?? text, (value) => (typed[label] = value)}
+          />
+        </label>
+      {/each}
+      {#if kind === 'positioning'}
+        <label class="labelled">
+          <span>Role</span><RoleSelect {role} onchange={(chosen) => (role = chosen)} />
+        </label>
+      {/if}
+    </div>
+    {#if !layout.ok}<Message text={layout.problem.message} />{/if}
+    <button class="primary" disabled={!layout.ok}>
+      Add {layout.ok ? counted(layout.value.length, 'point') : 'points'}
+    </button>
+  </form>
+</Dialog>

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { withSimulation } from '../../core/campaign/edits';
+  import { enabledAnchors } from '../../core/campaign/steps';
+  import { quantity } from '../../core/text';
+  import BindByTag from '../boards/BindByTag.svelte';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let byTag = $state(false);
+
+  const { open, bindings } = $derived(workspace);
+  const { campaign } = $derived(open);
+  const anchors = $derived(enabledAnchors(campaign));
+</script>
+
+<section class="card">
+  <h2>Boards</h2>
+  {#if campaign.simulated}
+    <p class="muted">
+      The boards are simulated. They start by themselves, and the tag moves to each point for you.
+    </p>
+  {:else if campaign.capture.rig === 'typed'}
+    <p class="muted">
+      No board is plugged in. Measure asks for each anchor’s average at each point.
+    </p>
+  {:else if bindings.usableBoards.length === 0}
+    <p class="muted">
+      Choose “Connect a board” below, once for each board. Then say here which anchor it is.
+    </p>
+  {:else if campaign.capture.rig === 'carried'}
+    <p class="muted">Measure tells you when to carry the board to the next anchor.</p>
+  {:else if anchors.length === 0}
+    <p class="muted">Add an anchor, then say here which board it is.</p>
+  {:else}
+    <table class="editable" aria-label="The board of each anchor">
+      <tbody>
+        {#each anchors as { id, name } (id)}
+          {const board = $derived(bindings.boardOf(id))}
+          <tr>
+            <th><AnchorName {campaign} {id} /></th>
+            <td>
+              <select
+                aria-label="Board at {name}"
+                value={board?.id ?? ''}
+                onchange={({ currentTarget }) => bindings.bind(id, currentTarget.value || null)}
+              >
+                <option value="">No board</option>
+                {#each bindings.usableBoards as option (option.id)}<option value={option.id}>
+                    {option.label}
+                  </option>{/each}
+              </select>
+            </td>
+            <td>{quantity(board?.levelDbm, 0, 'dBm')}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if anchors.length + bindings.usableBoards.length > 2}
+      <button onclick={() => (byTag = true)}>Bind by holding the tag</button>
+    {/if}
+  {/if}
+  {#if open.recordings.length === 0}
+    <label class="choice">
+      <input
+        type="checkbox"
+        checked={campaign.simulated}
+        onchange={({ currentTarget }) =>
+          open.update(withSimulation(campaign, currentTarget.checked))}
+      />
+      Use simulated boards
+    </label>
+  {/if}
+</section>
+
+{#if byTag}<BindByTag {workspace} onclose={() => (byTag = false)} />{/if}

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { RULES } from '../shared/number-rules';
+  import NumberField from '../shared/NumberField.svelte';
+  import RadioFields from '../shared/RadioFields.svelte';
+  import TextField from '../shared/TextField.svelte';
+  import type { OpenCampaign } from '../state/open-campaign.svelte';
+
+  let { open }: { open: OpenCampaign } = $props();
+  const { name, notes, credit, radio } = $derived(open.campaign);
+  const differing = $derived(
+    open.recordings.some(
+      (take) =>
+        (take.channel ?? radio.channel) !== radio.channel ||
+        (take.powerDbm ?? radio.powerDbm) !== radio.powerDbm,
+    ),
+  );
+</script>
+
+<section class="card">
+  <h2>Campaign</h2>
+  <TextField
+    label="Name"
+    value={name}
+    commit={(text) => (text ? open.update({ name: text }) : 'Type a name.')}
+  />
+  <div class="fields">
+    <RadioFields {radio} onchange={(change) => open.set('radio', change)} />
+    <NumberField
+      label="Tag antenna (dBi)"
+      value={radio.tagGainDbi}
+      rule={RULES.gain}
+      onchange={(tagGainDbi) => open.set('radio', { tagGainDbi })}
+    />
+    <NumberField
+      label="Anchor antenna (dBi)"
+      value={radio.anchorGainDbi}
+      rule={RULES.gain}
+      onchange={(anchorGainDbi) => open.set('radio', { anchorGainDbi })}
+    />
+  </div>
+  <p class="hint">
+    These record how the radios are set; they do not change the boards.
+    {#if differing}Earlier takes keep their own channel and power, which you can correct under Takes
+      in Analyse.{/if}
+  </p>
+  <label class="labelled">
+    <span>Notes</span>
+    <textarea
+      rows="4"
+      placeholder="Site, weather, antennas, who was there"
+      value={notes}
+      oninput={({ currentTarget }) => open.update({ notes: currentTarget.value })}></textarea>
+  </label>
+  {#if credit}<p class="hint">Source: {credit}</p>{/if}
+</section>
+
+<style>
+  label,
+  textarea {
+    flex: 1;
+  }
+</style>

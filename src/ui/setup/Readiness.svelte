@@ -1,0 +1,95 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Clock from '@lucide/svelte/icons/clock';
+  import Backpack from '@lucide/svelte/icons/backpack';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import Volume from '@lucide/svelte/icons/volume-2';
+  import { campaignDurationS, enabledAnchors } from '../../core/campaign/steps';
+  import { known } from '../../core/collections';
+  import { median } from '../../core/statistics';
+  import { counted, duration, listed, quantity } from '../../core/text';
+  import { HEALTH_LABELS } from '../boards/health';
+  import { play } from '../measure/sounds';
+  import { offline } from '../state/offline.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import { kitFor } from './kit';
+
+  const OFFLINE = {
+    ready: 'Baliza is ready to work offline.',
+    preparing: 'Baliza is not ready offline yet. Stay online for a moment.',
+    unavailable:
+      'This browser cannot keep Baliza for offline use. Keep this tab open, or serve it from the laptop.',
+  };
+
+  let { workspace }: { workspace: Workspace } = $props();
+  const { open, bindings, measuring } = $derived(workspace);
+  const { campaign } = $derived(open);
+  const { rig } = $derived(campaign.capture);
+
+  const checks = $derived.by((): [ok: boolean, text: string][] => {
+    if (rig === 'typed') return [];
+    const heard = bindings.usableBoards.map(({ label, status }): [boolean, string] =>
+      status?.health === 'receiving'
+        ? [true, `${label} is heard at ${quantity(status.packetsPerS, 1, 'packets/s')}.`]
+        : [false, `${label}: ${HEALTH_LABELS[status?.health ?? 'listening'].toLowerCase()}`],
+    );
+    if (heard.length === 0) return [[false, 'No board is connected.']];
+    const unbound =
+      rig === 'wired' ? enabledAnchors(campaign).filter(({ id }) => !bindings.boardOf(id)) : [];
+    return unbound.length > 0
+      ? [...heard, [false, `No board is bound to ${listed(unbound.map(({ name }) => name))}.`]]
+      : heard;
+  });
+  const left = $derived(
+    measuring.itinerary.steps.filter((_, index) => !measuring.itinerary.measured[index]),
+  );
+  const periodMs = $derived(
+    median(known(bindings.usableBoards.map(({ status }) => status?.periodMs))) ??
+      campaign.capture.periodMs,
+  );
+</script>
+
+{#snippet check(ok: boolean, text: string)}
+  <li>
+    {#if ok}<CircleCheck size={18} class="good" />{:else}<TriangleAlert
+        size={18}
+        class="warn"
+      />{/if}
+    {text}
+  </li>
+{/snippet}
+
+<section class="card">
+  <div class="row apart">
+    <h2>Before you leave</h2>
+    <button onclick={() => play('done')}><Volume size={16} />Test the sound</button>
+  </div>
+  <ul>
+    {@render check(offline.state === 'ready', OFFLINE[offline.state])}
+    {#each checks as [ok, text], index (index)}{@render check(ok, text)}{/each}
+    <li>
+      <Clock size={18} class="muted" />
+      {left.length === 0
+        ? 'There is nothing left to measure.'
+        : `${counted(left.length, 'take')} to go: about ${duration(campaignDurationS(campaign, left, periodMs))} in the field, walking included.`}
+    </li>
+    <li><Backpack size={18} class="muted" />Take {listed(kitFor(campaign), Infinity)}.</li>
+  </ul>
+</section>
+
+<style>
+  ul {
+    display: grid;
+    gap: 8px;
+    padding: 0;
+  }
+
+  li {
+    display: flex;
+    gap: 9px;
+  }
+
+  li :global(svg) {
+    margin-top: 1px;
+  }
+</style>

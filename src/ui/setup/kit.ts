@@ -1,0 +1,37 @@
+import type { Campaign } from '../../core/campaign/campaign';
+import { pointsWithHeights } from '../../core/campaign/geometry';
+import { enabledAnchors } from '../../core/campaign/steps';
+import { known } from '../../core/collections';
+import { extent } from '../../core/statistics';
+import { counted } from '../../core/text';
+
+function spanM(values: (number | null)[]): number {
+  const [least, greatest] = extent(known(values));
+  return Math.max(0, greatest - least);
+}
+
+/** What to pack for a campaign. */
+export function kitFor(campaign: Campaign): string[] {
+  const anchors = enabledAnchors(campaign);
+  const points = pointsWithHeights(campaign).filter(({ enabled }) => enabled);
+  const places = [...anchors, ...points];
+  const { rig } = campaign.capture;
+  const boards = rig === 'carried' ? 1 : Math.max(1, anchors.length);
+  const longestM = Math.max(
+    spanM([0, ...points.map(({ distanceM }) => distanceM)]),
+    spanM(places.map(({ xM }) => xM)),
+    spanM(places.map(({ yM }) => yM)),
+  );
+  const heightsM = [...new Set(known(points.map(({ zM }) => zM)))].filter((zM) => zM > 0);
+  return known([
+    'the tag with spare batteries',
+    `${counted(boards, 'board')} with ${rig === 'typed' ? 'batteries' : counted(boards, 'USB cable')}`,
+    rig === 'wired' && boards > 2 ? 'a USB hub' : null,
+    longestM > 0 ? `a tape of ${Math.ceil(longestM)} m or more` : 'a tape measure',
+    heightsM.length > 0
+      ? `stands for ${heightsM.length > 3 ? 'the tag’s heights' : `${heightsM.join(' m and ')} m`}`
+      : null,
+    'chalk or markers',
+    'a charged laptop',
+  ]);
+}

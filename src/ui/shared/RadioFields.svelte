@@ -1,0 +1,28 @@
+<!-- Channel and power, which a campaign and each of its takes both have. -->
+<script lang="ts">
+  import type { Radio } from '../../core/campaign/campaign';
+  import { RULES } from './number-rules';
+  import NumberField from './NumberField.svelte';
+
+  type Settings = Pick<Radio, 'channel' | 'powerDbm'>;
+
+  let { radio, onchange }: { radio: Settings; onchange(change: Partial<Settings>): void } =
+    $props();
+</script>
+
+<NumberField
+  label="Channel"
+  value={radio.channel}
+  rule={RULES.channel}
+  placeholder="Unknown"
+  onchange={(channel) => onchange({ channel })}
+  onclear={() => onchange({ channel: null })}
+/>
+<NumberField
+  label="Transmit power (dBm)"
+  value={radio.powerDbm}
+  rule={RULES.power}
+  placeholder="Unknown"
+  onchange={(powerDbm) => onchange({ powerDbm })}
+  onclear={() => onchange({ powerDbm: null })}
+/>

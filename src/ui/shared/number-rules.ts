@@ -1,0 +1,48 @@
+import { MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
+import { WEAKEST_DBM } from '../../core/campaign/tally';
+import { type Outcome, fail, succeed } from '../../core/outcome';
+import { parseNumber } from '../../core/text';
+
+export interface NumberRule {
+  least: number;
+  most: number;
+  whole?: boolean;
+  /** What to type, in words. */
+  expected: string;
+}
+
+function between(least: number, most: number, unit: string, whole = false): NumberRule {
+  const [from, to] = [least, most].map((bound) => bound.toLocaleString('en').replace('-', '−'));
+  const expected = `a ${whole ? 'whole ' : ''}number from ${from} to ${to}${unit && ` ${unit}`}`;
+  return { least, most, whole, expected };
+}
+
+export const RULES = {
+  coordinate: { least: -MAX_LENGTH_M, most: MAX_LENGTH_M, expected: 'a number of metres' },
+  distance: { least: 0.001, most: MAX_LENGTH_M, expected: 'a length of more than 0 m' },
+  level: {
+    least: WEAKEST_DBM,
+    most: -0.001,
+    expected: 'a level between −150 and 0 dBm, such as −63',
+  },
+  reference: between(WEAKEST_DBM, 30, 'dBm'),
+  exponent: between(MIN_EXPONENT, 20, ''),
+  offset: between(-200, 200, 'dB'),
+  channel: between(0, 255, '', true),
+  power: between(-60, 60, 'dBm'),
+  gain: between(-40, 40, 'dBi'),
+  packets: between(1, 10_000_000, '', true),
+  seconds: between(1, 86_400, 's'),
+  period: between(1, 600_000, 'ms'),
+  countdown: between(0, 600, 's', true),
+} satisfies Record<string, NumberRule>;
+
+export function readTyped(text: string, rule: NumberRule): Outcome<number> {
+  const { least, most, whole, expected } = rule;
+  // "1,000" and "1.000" packets are a thousand, since a count has no decimals.
+  const grouped = whole && /^\d{1,3}([., ]\d{3})+$/.test(text);
+  const value = parseNumber(grouped ? text.replace(/\D/g, '') : text);
+  const fits =
+    value !== null && value >= least && value <= most && (!whole || Number.isInteger(value));
+  return fits ? succeed(value) : fail('bad-number', `Type ${expected}.`);
+}

@@ -1,0 +1,72 @@
+import { untrack } from 'svelte';
+import { enabledAnchors } from '../../core/campaign/steps';
+import { type Binding, bind, follow } from '../../core/capture/binding';
+import { type OpenBoard, boards, isSimulated } from './boards.svelte';
+import { feed } from './capture-feed.svelte';
+import type { OpenCampaign } from './open-campaign.svelte';
+import { recall, remember } from './remembered';
+import { captureWorker } from './workers';
+
+/** Which open board stands for which of a campaign's anchors. Make it inside an effect root. */
+export class Bindings {
+  readonly #open: OpenCampaign;
+  #list = $state.raw<Binding[]>([]);
+
+  constructor(open: OpenCampaign) {
+    this.#open = open;
+    // Board ids end with the page, so after a reload each anchor waits to be confirmed again.
+    const key = `bindings ${open.campaign.id}`;
+    this.#list = recall<Binding[]>('sessionStorage', key, []);
+    $effect(() => {
+      const { anchors } = open.campaign;
+      const kept = untrack(() => this.#list).filter((b) =>
+        anchors.some(({ id }) => id === b.anchorId),
+      );
+      const list = (this.#list = follow(kept, this.usableBoards));
+      remember('sessionStorage', key, open.campaign.simulated ? [] : list);
+    });
+    $effect(() => this.#bindTheOnlyPair());
+  }
+
+  /** Simulated and real readings never meet in one campaign. */
+  get usableBoards(): OpenBoard[] {
+    return boards.open.filter((board) => isSimulated(board) === this.#open.campaign.simulated);
+  }
+
+  get freeBoards(): OpenBoard[] {
+    return this.usableBoards.filter(({ id }) => this.anchorIdOf(id) === undefined);
+  }
+
+  /** The anchors in use whose boards have dropped out. */
+  get lost(): Binding[] {
+    const anchors = this.#open.campaign.simulated ? [] : enabledAnchors(this.#open.campaign);
+    return this.#list.filter(
+      (b) => b.boardId === null && anchors.some(({ id }) => id === b.anchorId),
+    );
+  }
+
+  boardOf(anchorId: string): OpenBoard | undefined {
+    const boardId = this.#list.find((binding) => binding.anchorId === anchorId)?.boardId;
+    return this.usableBoards.find(({ id }) => id === boardId);
+  }
+
+  anchorIdOf(boardId: string): string | undefined {
+    return this.#list.find((binding) => binding.boardId === boardId)?.anchorId;
+  }
+
+  bind(anchorId: string, boardId: string | null): void {
+    this.#list = bind(this.#list, anchorId, boardId);
+    if (boardId !== null) void captureWorker().rejoin(boardId, anchorId, feed.now());
+  }
+
+  /** One board and one anchor leave nothing to mix up, and so nothing to ask. */
+  #bindTheOnlyPair(): void {
+    const [[anchor, ...otherAnchors], [board, ...otherBoards]] = [
+      this.#open.campaign.anchors,
+      this.usableBoards,
+    ];
+    if (!anchor || !board || otherAnchors.length + otherBoards.length + this.#list.length > 0)
+      return;
+    this.bind(anchor.id, board.id);
+  }
+}

@@ -1,0 +1,31 @@
+/**
+ * Keeps the result of a job on the newest input, while a component lives. Inputs that come and go
+ * while a job runs are passed over, and the last result stays on screen until the next is ready.
+ */
+export class Latest<Input, Result> {
+  done = $state.raw<{ input: Input; result: Result } | null>(null);
+  busy = $state(false);
+  #wanted: { input: Input } | null = null;
+  #running = false;
+
+  constructor(inputOf: () => Input, job: (input: Input) => Promise<Result>) {
+    $effect(() => {
+      this.#wanted = { input: inputOf() };
+      if (!this.#running) void this.#run(job);
+      return () => (this.#wanted = null);
+    });
+  }
+
+  async #run(job: (input: Input) => Promise<Result>): Promise<void> {
+    this.busy = this.#running = true;
+    try {
+      while (this.#wanted) {
+        const { input } = this.#wanted;
+        this.#wanted = null;
+        this.done = { input, result: await job(input) };
+      }
+    } finally {
+      this.busy = this.#running = false;
+    }
+  }
+}

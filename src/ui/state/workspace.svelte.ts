@@ -1,0 +1,68 @@
+import { type Outcome, fail, succeed } from '../../core/outcome';
+import { lockCampaign } from '../../storage/campaign-lock';
+import { loadCampaign } from '../../storage/campaigns';
+import { Measuring } from '../measure/measuring.svelte';
+import { Bindings } from './bindings.svelte';
+import { OpenCampaign } from './open-campaign.svelte';
+import { simulate } from './simulation.svelte';
+
+/** What lasts while a campaign is open, whichever of its tabs is on screen. */
+export interface Workspace {
+  open: OpenCampaign;
+  bindings: Bindings;
+  measuring: Measuring;
+  close(): Promise<void>;
+}
+
+export const IN_ANOTHER_TAB = fail(
+  'campaign-locked',
+  'This campaign is open in another tab or window, which may be recording. Close it there first.',
+);
+
+async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
+  const unlock = await lockCampaign(id);
+  if (!unlock) return IN_ANOTHER_TAB;
+  const stored = await loadCampaign(id);
+  if (!stored.ok) {
+    unlock();
+    return stored;
+  }
+  const open = new OpenCampaign(stored.value);
+  let bindings!: Bindings;
+  let measuring!: Measuring;
+  const stopEffects = $effect.root(() => {
+    bindings = new Bindings(open);
+    measuring = new Measuring(open, bindings);
+    simulate(open, bindings, measuring);
+  });
+  const close = async (): Promise<void> => {
+    await measuring.leave();
+    await open.close();
+    stopEffects();
+    unlock();
+  };
+  return succeed({ open, bindings, measuring, close });
+}
+
+/** Opens one campaign at a time, and lets the last finish saving before the next is opened. */
+class Desk {
+  current = $state.raw<Outcome<Workspace> | null>(null);
+  /** The campaign that `current` is about; null for none. */
+  currentId = $state<string | null>(null);
+  #queue = Promise.resolve();
+
+  get workspace(): Workspace | null {
+    return this.current?.ok ? this.current.value : null;
+  }
+
+  show(id: string | null): void {
+    this.#queue = this.#queue.then(async () => {
+      await this.workspace?.close();
+      this.current = this.currentId = null;
+      this.current = id === null ? null : await openWorkspace(id);
+      this.currentId = id;
+    });
+  }
+}
+
+export const desk = new Desk();
