@@ -1,6 +1,6 @@
 import { isPlausible } from '../campaign/tally';
 import { FOUR_BYTE } from '../protocols/four-byte';
-import type { Packet } from '../protocols/protocol';
+import { type Packet, isText } from '../protocols/protocol';
 import { mean } from '../statistics';
 import { SequenceCounter } from './sequence-counter';
 
@@ -36,16 +36,11 @@ export interface Sample {
 }
 
 const THESIS_PERIOD_MS = 100;
-const KEPT_SAMPLES = 300;
-const LOSS_SAMPLES = 100;
+const KEPT_SAMPLES = 100;
 const AVERAGE_MS = 1000;
 const QUIET_MS = 3000;
 /** Fewer stray bytes than this are a cut frame or a glitch, and say nothing about the board. */
 const MIN_STRAY_BYTES = 8;
-
-function isPrintable(byte: number): boolean {
-  return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
-}
 
 /** Decodes one board's bytes and keeps its running figures. */
 export class BoardMonitor {
@@ -88,7 +83,7 @@ export class BoardMonitor {
     if (packets.length > 0) this.#stray = { bytes: 0, printable: 0 };
     else {
       this.#stray.bytes += bytes.length;
-      this.#stray.printable += bytes.filter(isPrintable).length;
+      this.#stray.printable += bytes.filter(isText).length;
     }
     return packets;
   }
@@ -126,7 +121,7 @@ export class BoardMonitor {
 
   /** Counted since the last silence, because the time between two bursts is not loss. */
   #recentLoss(): number {
-    const recent = this.#samples.slice(-LOSS_SAMPLES);
+    const recent = this.samples;
     const start = recent.findLastIndex(
       ({ timeMs }, index) => index === 0 || timeMs - recent[index - 1]!.timeMs > this.#quietMs(),
     );

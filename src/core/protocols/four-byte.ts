@@ -1,7 +1,7 @@
 // The thesis's wire format: 'z', sequence number, signed raw RSSI, '\n'. It has no checksum, and
 // both markers are also ordinary values, so a frame is believed only with some support: it lies
 // where a frame is due, it continues the sequence, or a second frame confirms it.
-import type { Decoder, Packet, Protocol } from './protocol';
+import { type Decoder, type Packet, type Protocol, isText } from './protocol';
 
 const START = 0x7a;
 const END = 0x0a;
@@ -20,9 +20,11 @@ function continues(previous: number, sequence: number): boolean {
 }
 
 /** Whether a later frame vouches for the one at `at`; null until enough bytes have come. */
-function isConfirmed(bytes: Uint8Array, at: number): boolean | null {
+function isConfirmed(bytes: Uint8Array, at: number, afterNoise: boolean): boolean | null {
   const next = at + FRAME_BYTES;
-  if (isFrame(bytes, next)) return true;
+  // A line of boot text may end like a frame ("size\r\n"), just where the real ones begin.
+  const mayBeText = afterNoise && isText(bytes[at + 1]!) && isText(bytes[at + 2]!);
+  if (isFrame(bytes, next) && !mayBeText) return true;
   for (let later = next; later <= next + MAX_NOISE_BYTES; later++) {
     if (later + FRAME_BYTES > bytes.length) return null;
     if (isFrame(bytes, later) && continues(bytes[at + 1]!, bytes[later + 1]!)) return true;
@@ -48,7 +50,9 @@ class FourByteDecoder implements Decoder {
     const packets: Packet[] = [];
     let at = 0;
     while (at + FRAME_BYTES <= bytes.length) {
-      const believed = isFrame(bytes, at) && (this.#isDue(bytes, at) || isConfirmed(bytes, at));
+      const believed =
+        isFrame(bytes, at) &&
+        (this.#isDue(bytes, at) || isConfirmed(bytes, at, this.#noiseBytes > 0));
       if (believed === null) break;
       if (believed) {
         const sequence = bytes[at + 1]!;

@@ -23,3 +23,8 @@ export interface Protocol {
   offsetDb: number;
   createDecoder(): Decoder;
 }
+
+/** Whether a byte is one that plain ASCII text has. */
+export function isText(byte: number): boolean {
+  return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
+}
