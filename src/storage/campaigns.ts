@@ -74,7 +74,7 @@ export function addCampaigns(added: CampaignData[]): Promise<Outcome<unknown>> {
     Promise.all(
       added.flatMap(({ campaign, recordings, readings }) => [
         put(transaction, campaign, recordings),
-        ...[...readings].map(([id, chunk]) =>
+        ...[...readings].map(async ([id, chunk]) =>
           transaction.objectStore('chunks').add(chunk, [campaign.id, id, 0]),
         ),
       ]),

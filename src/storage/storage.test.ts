@@ -1,0 +1,147 @@
+import 'fake-indexeddb/auto';
+import { IDBFactory } from 'fake-indexeddb';
+import { openDB } from 'idb';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { newLink, newRecording } from '../core/campaign/recording';
+import { thesisOutdoor } from '../core/campaign/templates';
+import { TakeRecorder } from '../core/capture/take-recorder';
+import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
+import * as store from './campaigns';
+import { DATABASE_NAME, disconnect } from './database';
+import { retally } from './recordings';
+import { TakeSaver } from './take-saver';
+
+const DAY_MS = 86_400_000;
+const { campaign, recordings, readings } = await imported(surveyTables());
+const sample = { campaign, recordings, readings };
+
+const load = async (id = IDENTITY.id) =>
+  (await store.withReadings((await store.loadCampaign(id)).value)).value;
+
+async function count(storeName) {
+  const database = await openDB(DATABASE_NAME);
+  return database.count(storeName).finally(() => database.close());
+}
+
+function failNextAdd() {
+  vi.spyOn(IDBObjectStore.prototype, 'add').mockImplementationOnce(() => {
+    throw Object.assign(new Error('Full'), { name: 'QuotaExceededError' });
+  });
+}
+
+afterEach(async () => {
+  vi.restoreAllMocks();
+  await disconnect();
+  globalThis.indexedDB = new IDBFactory();
+});
+
+describe('campaigns', () => {
+  it('come back whole, and are written with strict durability', async () => {
+    const transaction = vi.spyOn(IDBDatabase.prototype, 'transaction');
+    await store.addCampaigns([sample]);
+    expect(transaction).toHaveBeenLastCalledWith(expect.anything(), 'readwrite', {
+      durability: 'strict',
+    });
+    expect(await load()).toEqual(sample);
+  });
+
+  it('leave nothing behind when an import fails', async () => {
+    failNextAdd();
+    expect((await store.addCampaigns([sample])).problem.kind).toBe('storage-full');
+    expect([await count('campaigns'), await count('recordings')]).toEqual([0, 0]);
+  });
+
+  it('can be deleted and restored', async () => {
+    await store.addCampaigns([sample]);
+    await store.deleteCampaign(campaign.id, 0);
+    expect((await store.loadCampaign(campaign.id)).problem.kind).toBe('no-campaign');
+    await store.purgeExpired(6 * DAY_MS);
+    await store.restoreCampaign(campaign.id);
+    await store.purgeExpired(30 * DAY_MS);
+    expect(await load()).toEqual(sample);
+  });
+
+  it('are purged a week after deletion, and their copies are not', async () => {
+    await store.addCampaigns([sample]);
+    await store.duplicateCampaign(campaign.id, { id: `${campaign.id}2`, nowMs: 1 });
+    await store.deleteCampaign(campaign.id, 0);
+    await store.purgeExpired(8 * DAY_MS);
+    expect((await store.listCampaigns()).value).toMatchObject([
+      { campaign: { id: 'campaign2' }, recordings: 6 },
+    ]);
+    expect((await load('campaign2')).readings).toEqual(readings);
+    expect(await count('chunks')).toBe(6);
+  });
+
+  it('are left alone when a newer Baliza has stored them', async () => {
+    (await openDB(DATABASE_NAME, 99)).close();
+    expect((await store.listCampaigns()).problem.kind).toBe('storage-newer');
+  });
+});
+
+describe('a take', () => {
+  async function recording() {
+    await store.saveCampaign(thesisOutdoor('', IDENTITY));
+    const links = [newLink({ anchorId: 'a1', offsetDb: 73 })];
+    const take = newRecording({
+      id: 't',
+      number: 1,
+      pointId: 'p1',
+      source: 'serial',
+      finished: false,
+      links,
+    });
+    const recorder = new TakeRecorder(
+      take,
+      { endBy: 'packets', packetsPerPoint: 4, periodMs: 100 },
+      0,
+      0,
+    );
+    let sequence = 0;
+    const hear = (level) => recorder.add(0, { sequence: ++sequence, level }, 100 * sequence);
+    return { saver: new TakeSaver(IDENTITY.id, recorder), hear };
+  }
+  const storedLevels = async () => [...(await load()).readings.get('t').level];
+
+  it('is saved as it arrives, in step with its tally, and joined at its end', async () => {
+    const { saver, hear } = await recording();
+    [10, 11].forEach(hear);
+    const writing = saver.flush();
+    hear(12);
+    await writing;
+    expect(await storedLevels()).toEqual([10, 11]);
+    expect((await load()).recordings).toMatchObject([
+      { finished: false, links: [{ tally: { count: 2 } }] },
+    ]);
+    hear(13);
+    await saver.flush();
+    expect([saver.complete, await storedLevels(), await count('chunks')]).toEqual([
+      true,
+      [10, 11, 12, 13],
+      1,
+    ]);
+  });
+
+  it('is held while storage refuses it, and written once it does not', async () => {
+    const { saver, hear } = await recording();
+    [10, 11].forEach(hear);
+    failNextAdd();
+    await saver.flush();
+    expect([saver.problem.kind, saver.savedReadings]).toEqual(['storage-full', 0]);
+    [12, 13].forEach(hear);
+    await saver.flush();
+    expect([saver.problem, await storedLevels()]).toEqual([null, [10, 11, 12, 13]]);
+  });
+
+  it('gets new figures from the same readings when its offset is corrected', async () => {
+    const { saver, hear } = await recording();
+    [10, 10, 50, 10].forEach(hear);
+    await saver.flush();
+    const [take] = (await load()).recordings;
+    const { value } = await retally(IDENTITY.id, [
+      { ...take, links: [{ ...take.links[0], offsetDb: 45 }] },
+    ]);
+    expect(value[0].links[0].tally).toMatchObject({ count: 3, mean: -35, implausible: 1 });
+    expect(await storedLevels()).toEqual([10, 10, 50, 10]);
+  });
+});
