@@ -14,7 +14,7 @@ export function quantity(value: number | null | undefined, decimals: number, uni
 
 export function percent(share: number | null | undefined): string {
   if (share === null || share === undefined) return UNKNOWN;
-  return quantity(share * 100, share > 0 && share < 0.01 ? 1 : 0, '%');
+  return quantity(share * 100, share > 0 && share < 1 ? 1 : 0, '%');
 }
 
 export function counted(count: number, noun: string): string {

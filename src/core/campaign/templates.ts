@@ -49,8 +49,8 @@ export function thesisIndoor(name: string, identity: Identity): Campaign {
     campaign = addGroup(campaign, 1, `R1 to ${target}`);
     const points = range(count).map((index) => ({
       name: `R1 to ${target} at ${index + 1} m`,
-      xM: Number((stepXM * (index + 1)).toFixed(3)),
-      yM: Number((stepYM * (index + 1)).toFixed(3)),
+      xM: Number((stepXM * (index + 1)).toPrecision(4)),
+      yM: Number((stepYM * (index + 1)).toPrecision(4)),
     }));
     campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
   }

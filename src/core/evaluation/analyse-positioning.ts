@@ -42,6 +42,8 @@ export interface Score {
 export interface PositioningResult {
   anchors: PlacedAnchor[];
   exponentAnchorId: string | undefined;
+  /** How far the means of the chosen packets lie above those of all packets, on average. */
+  shortMeanShiftDb: number | null;
   scores: Record<AnalysisSettings['procedure'], Score>;
 }
 
@@ -96,15 +98,22 @@ function score(campaign: Campaign, survey: Survey, calibrate: Calibrate, inSampl
   };
 }
 
+function shiftsDb({ levelsDbm, chosenLevelsDbm }: SurveyPoint): number[] {
+  return chosenLevelsDbm.flatMap((level, index) =>
+    level === null ? [] : [level - (levelsDbm[index] ?? level)],
+  );
+}
+
 /** Locates every point by weighted centroid, once held out and once as the thesis did. */
 export function analysePositioning(data: CampaignData): PositioningResult {
   const { campaign } = data;
   const survey = surveyOf(data);
-  const { anchors } = survey;
+  const { anchors, points } = survey;
   const chosen = anchors.find(({ id }) => id === campaign.analysis.exponentAnchorId) ?? anchors[0];
   return {
     anchors,
     exponentAnchorId: chosen?.id,
+    shortMeanShiftDb: mean(points.flatMap(shiftsDb)),
     scores: {
       'held-out': score(campaign, survey, byLeastSquares, false),
       thesis: score(campaign, survey, byThesisSteps(chosen?.id), true),

@@ -5,7 +5,7 @@ import { ASSUMED } from '../locating/calibration';
 import type { Problem } from '../outcome';
 import { type GroupRanging, analyseRanging } from '../ranging/analyse-ranging';
 import { sum } from '../statistics';
-import { counted, listed } from '../text';
+import { counted, listed, quantity } from '../text';
 import { type PositioningResult, type Score, analysePositioning } from './analyse-positioning';
 import { checkLayout } from './check-layout';
 
@@ -14,6 +14,8 @@ export interface Analysis {
   ranging: GroupRanging[];
   positioning: PositioningResult | null;
 }
+
+const SUSPECT_SHIFT_DB = 4;
 
 /** Whether the analysis reads raw packets. Otherwise the links' tallies are enough. */
 export function needsReadings(campaign: Campaign): boolean {
@@ -54,6 +56,16 @@ function* scoreProblems({ estimates, models }: Score, campaign: Campaign): Gener
   yield { kind: 'not-located', message };
 }
 
+/** Noise would scatter short means on both sides of the long ones, and not shift them all. */
+function* shiftProblems(
+  { shortMeanShiftDb: shiftDb }: PositioningResult,
+  campaign: Campaign,
+): Generator<Problem> {
+  if (shiftDb === null || Math.abs(shiftDb) < SUSPECT_SHIFT_DB) return;
+  const message = `The means of the first ${counted(campaign.analysis.firstPackets!, 'packet')} lie ${quantity(Math.abs(shiftDb), 0, 'dB')} ${shiftDb < 0 ? 'below' : 'above'} the full means on average, which looks like a fault in recording and not like noise. Do not read this result as the cost of short averaging.`;
+  yield { kind: 'shifted-short-means', message };
+}
+
 export function analyse(data: CampaignData): Analysis {
   const { campaign } = data;
   const warnings = [...checkLayout(campaign), ...readingProblems(data.recordings)];
@@ -62,5 +74,6 @@ export function analyse(data: CampaignData): Analysis {
   }
   const positioning = analysePositioning(data);
   warnings.push(...scoreProblems(positioning.scores[campaign.analysis.procedure], campaign));
+  warnings.push(...shiftProblems(positioning, campaign));
   return { warnings, ranging: [], positioning };
 }

@@ -1,0 +1,131 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { IDENTITY, example, withCampaign } from '../testing/campaigns';
+import { pointLabel } from './campaign';
+import { addPoints } from './edits';
+import { pointsWithHeights } from './geometry';
+import { distanceRange, grid, path } from './layouts';
+import { ReadingsBuilder, joinReadings, valueAt } from './readings';
+import { newLink, newRecording } from './recording';
+import { campaignDurationS, measuredSteps, stepsOf, supersededBy } from './steps';
+import { corrected } from './takes';
+import { repeatOf, thesisIndoor, thesisOutdoor } from './templates';
+
+const at = (xM, yM) => ({ xM, yM });
+const take = (id, pointId, ...anchorIds) =>
+  newRecording({
+    id,
+    number: 1,
+    pointId,
+    source: 'serial',
+    links: anchorIds.map((anchorId) => newLink({ anchorId })),
+  });
+
+describe('layouts', () => {
+  it('lays out distances without binary fractions', () => {
+    expect(distanceRange(0.1, 0.4, 0.1).value.map((p) => p.distanceM)).toEqual([
+      0.1, 0.2, 0.3, 0.4,
+    ]);
+  });
+
+  it('lays out a path and a grid that doubles back', () => {
+    expect(path(at(0, 0), at(6, 8), 5).value).toEqual([at(0, 0), at(3, 4), at(6, 8)]);
+    expect(grid(at(0, 0), at(1, 1), 1).value).toEqual([at(0, 0), at(1, 0), at(1, 1), at(0, 1)]);
+  });
+
+  it.each([
+    ['bad-step', distanceRange(1, 5, 0)],
+    ['bad-distance', distanceRange(0, 5, 1)],
+    ['empty-path', path(at(1, 1), at(1, 1), 1)],
+    ['too-many-points', grid(at(0, 0), at(1e6, 1e6), 0.01)],
+  ])('refuses with %s', (kind, layout) => expect(layout.problem.kind).toBe(kind));
+});
+
+describe('templates', () => {
+  const layoutOf = (campaign) =>
+    pointsWithHeights(campaign).map((p) => [pointLabel(p), p.xM, p.yM, p.zM]);
+
+  it.each([
+    ['thesis-outdoor', thesisOutdoor],
+    ['thesis-indoor', thesisIndoor],
+  ])('has the points of %s', async (id, create) => {
+    expect(layoutOf(create('', IDENTITY))).toEqual(layoutOf((await example(id)).campaign));
+  });
+
+  it('repeats a layout without its pins, its credit or its place in Measure', async () => {
+    const { campaign } = withCampaign(await example('thesis-indoor'), { cursor: 'end' });
+    const repeat = repeatOf(campaign, 'Again', { id: 'new', nowMs: 5 });
+    expect(repeat).toMatchObject({ id: 'new', credit: '', cursor: null, points: campaign.points });
+    expect(repeat.anchors.map((anchor) => anchor.pinnedExponent)).toEqual([null, null, null, null]);
+  });
+
+  it('lets a point’s own height override its group’s', () => {
+    const campaign = addPoints(thesisOutdoor('', IDENTITY), 'g2', [{ distanceM: 20, zM: 2 }]);
+    expect(
+      pointsWithHeights(campaign)
+        .slice(-2)
+        .map(({ zM }) => zM),
+    ).toEqual([0.5, 2]);
+  });
+});
+
+describe('steps', () => {
+  const wired = thesisIndoor('', IDENTITY);
+  const carried = { ...wired, capture: { ...wired.capture, rig: 'carried' } };
+
+  it('visits every point for one anchor before a carried board moves', () => {
+    const steps = stepsOf(carried);
+    expect(steps).toHaveLength(56);
+    expect(steps.slice(13, 15)).toEqual([
+      { pointId: 'p14', anchorId: 'a1' },
+      { pointId: 'p1', anchorId: 'a2' },
+    ]);
+    expect(
+      measuredSteps(steps, [take('t', 'p1', 'a2')]).flatMap((done, index) => (done ? [index] : [])),
+    ).toEqual([14]);
+  });
+
+  it('switches off only the takes that a retake repeats', () => {
+    const earlier = [
+      take('same', 'p1', 'a1'),
+      take('other anchor', 'p1', 'a2'),
+      take('elsewhere', 'p2', 'a1'),
+    ];
+    expect(supersededBy(take('new', 'p1', 'a1'), earlier).map(({ id }) => id)).toEqual(['same']);
+  });
+
+  it('adds walking to the time of the takes', () => {
+    expect(campaignDurationS(wired, stepsOf(wired), 100)).toBe(14 * (100 + 20));
+  });
+});
+
+it('exchanges two anchors when a binding is corrected', () => {
+  const wrong = take('t', 'p1', 'a1', 'a2', 'a3');
+  const { links } = corrected(wrong, wrong.links[0], { anchorId: 'a3' });
+  expect(links.map(({ anchorId }) => anchorId)).toEqual(['a3', 'a2', 'a1']);
+});
+
+it('keeps every value of a reading exactly, however the chunks fall', () => {
+  const number = fc.oneof(
+    fc.integer({ min: -200, max: 200 }),
+    fc.maxSafeInteger(),
+    fc.double({ min: 1e-3, max: 1e9, noNaN: true }),
+  );
+  const reading = fc.record({ link: fc.nat(300), level: number, timeMs: fc.option(number) });
+  const property = fc.property(fc.array(fc.array(reading), { minLength: 1 }), (chunks) => {
+    const { link, level, timeMs } = joinReadings(
+      chunks.map((chunk) => {
+        const builder = new ReadingsBuilder();
+        chunk.forEach((each) => builder.add(each));
+        return builder.build();
+      }),
+    );
+    const found = Array.from(level, (value, index) => ({
+      link: link[index],
+      level: value,
+      timeMs: valueAt(timeMs, index),
+    }));
+    expect(found).toEqual(chunks.flat().map((each) => ({ ...each })));
+  });
+  fc.assert(property, { seed: 1 });
+});

@@ -1,0 +1,108 @@
+// Campaigns for tests, made as users make them: from tables.
+import { readFileSync } from 'node:fs';
+import { analyse } from '../evaluation/analyse';
+import { EXAMPLES } from '../formats/examples';
+import { inputFile } from '../formats/file';
+import { importFiles } from '../formats/import-files';
+
+type Files = Record<string, string | Uint8Array>;
+
+export const IDENTITY = { id: 'campaign', nowMs: 0 };
+
+export function tryImport(files: Files) {
+  const inputs = Object.entries(files).map(([name, body]) => inputFile(name, new Blob([body])));
+  return importFiles(inputs, () => IDENTITY);
+}
+
+export async function imported(files: Files) {
+  const outcome = await tryImport(files);
+  if (!outcome.ok) throw new Error(outcome.problem.message);
+  return { ...outcome.value.campaigns[0], warnings: outcome.value.warnings };
+}
+
+export async function refusal(files: Files) {
+  const outcome = await tryImport(files);
+  if (outcome.ok) throw new Error('The files were accepted.');
+  return outcome.problem;
+}
+
+export function exampleFiles(id: string): Record<string, string> {
+  const { files } = EXAMPLES.find((example) => example.id === id);
+  return Object.fromEntries(
+    files.map((name) => [name, readFileSync(`public/examples/${id}/${name}`, 'utf8')]),
+  );
+}
+
+export async function example(id: string) {
+  const { campaign, recordings, readings } = await imported(exampleFiles(id));
+  return {
+    campaign: EXAMPLES.find((each) => each.id === id).complete(campaign),
+    recordings,
+    readings,
+  };
+}
+
+export function csv(header: string, rows: unknown[][]) {
+  return [header, ...rows.map((row) => row.join(','))].join('\n');
+}
+
+/** Reads a table that has no quoted cells, without the code under test. */
+export function rowsOf(text: string) {
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  return rows.map((cells) => Object.fromEntries(header.map((name, at) => [name, cells[at]])));
+}
+
+export function withCampaign(data, change) {
+  return { ...data, campaign: { ...data.campaign, ...change } };
+}
+
+export function withAnalysis(data, change) {
+  return withCampaign(data, { analysis: { ...data.campaign.analysis, ...change } });
+}
+
+export function unpinned(data) {
+  const pins = { pinnedReferenceDbm: null, pinnedExponent: null };
+  return withCampaign(data, { anchors: data.campaign.anchors.map((a) => ({ ...a, ...pins })) });
+}
+
+export function scoreOf(data, procedure = 'held-out') {
+  return analyse(data).positioning.scores[procedure];
+}
+
+export const SQUARE = { A: [0, 0], B: [10, 0], C: [10, 10], D: [0, 10] };
+export const PLACES = [
+  [2, 3],
+  [7, 2],
+  [5, 5],
+  [8, 8],
+  [3, 8],
+  [1, 6],
+];
+
+/** Tables of exact One Slope levels: −40 dBm at 1 m and an exponent of 2.5, plus `extraDb`. */
+export function surveyTables({
+  anchors = SQUARE as Record<string, number[]>,
+  places = PLACES,
+  extraDb = (() => 0) as (anchor: string, point: number) => number | null,
+  roleOf = (() => '') as (point: number) => string,
+  packetsOf = (() => 1) as (point: number) => number,
+} = {}) {
+  const rows = places.flatMap(([x, y, z], point) =>
+    Object.entries(anchors).flatMap(([anchor, [ax, ay, az]]) => {
+      const distance = Math.hypot(x - ax, y - ay, (z ?? 0) - (az ?? 0));
+      const extra = extraDb(anchor, point);
+      const level = extra === null ? '' : -40 - 25 * Math.log10(distance) + extra;
+      return Array(packetsOf(point)).fill([`P${point}`, roleOf(point), x, y, z, anchor, level]);
+    }),
+  );
+  return {
+    'anchors.csv': csv(
+      'anchor,x,y,z',
+      Object.entries(anchors).map(([name, [x, y, z]]) => [name, x, y, z]),
+    ),
+    'samples.csv': csv('point,role,x,y,z,anchor,rssi', rows),
+  };
+}
