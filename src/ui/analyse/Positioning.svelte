@@ -17,6 +17,11 @@
     ['held-out', 'Held out'],
   ];
 
+  const PINNED = {
+    thesis: 'Every value is pinned, so none is derived here.',
+    'held-out': 'Nothing is held out until you remove the pins.',
+  };
+
   let { open, positioning }: { open: OpenCampaign; positioning: PositioningResult } = $props();
   let selectedId = $state<string | null>(null);
 
@@ -70,18 +75,21 @@
             {/if}
           </span>
           <span class="row badges">
-            <span class={['badge', { caution: own.scoring === 'in-sample' }]}>{label}</span>
+            {#if pinning(own) !== 'all' || own.scoring === 'in-sample'}<span
+                class={['badge', { caution: own.scoring === 'in-sample' }]}
+              >
+                {label}
+              </span>{/if}
             {#if pinning(own) !== 'none'}<span class="badge caution">Pinned values</span>{/if}
           </span>
           <span class="hint">
-            {pinning(own) === 'all'
-              ? 'Every value is pinned, so nothing is learned or held out.'
-              : explanation}
+            {pinning(own) === 'all' ? PINNED[procedure] : explanation}
           </span>
         </ResultChoice>
       {/each}
     </div>
     <Calibration {open} {positioning} {score} />
+    {#if score.groups.length > 1}<GroupMeans {score} />{/if}
   </div>
 </div>
 <EstimateTable
@@ -90,7 +98,6 @@
   estimates={score.estimates}
   bind:selectedId
 />
-{#if score.groups.length > 1}<GroupMeans {score} />{/if}
 
 <style>
   .overview {
@@ -100,7 +107,9 @@
   }
 
   .plan {
-    min-height: min(calc(100dvh - 215px), 70vw);
+    position: sticky;
+    top: 66px;
+    height: max(500px, min(100dvh - 215px, 70vw));
   }
 
   .block {
@@ -118,6 +127,10 @@
   @media (width < 1020px) {
     .overview {
       grid-template-columns: minmax(0, 1fr);
+    }
+
+    .plan {
+      position: static;
     }
   }
 </style>

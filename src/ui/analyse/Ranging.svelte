@@ -50,7 +50,7 @@
       <h2>{spec.title}</h2>
       <p class="hint">{caption}</p>
     </div>
-    <Chart {spec} height={340} />
+    <Chart {spec} height={320} />
   </section>
 {/snippet}
 

@@ -43,8 +43,9 @@
 <style>
   button {
     flex: none;
-    gap: 12px;
+    gap: 8px;
     height: 44px;
+    padding: 0 8px;
     border-color: var(--line);
     line-height: 1.25;
     text-align: left;
@@ -62,7 +63,7 @@
   }
 
   .hint {
-    font-size: 12px;
+    font-size: 11.5px;
   }
 
   .hint.figure {
@@ -70,6 +71,6 @@
   }
 
   .level {
-    font-size: 17px;
+    font-size: 16px;
   }
 </style>

@@ -80,7 +80,7 @@
   .strip {
     display: flex;
     align-items: center;
-    gap: 12px;
+    gap: 10px;
   }
 
   .strip > button {
@@ -91,8 +91,28 @@
     display: flex;
     flex: 1;
     align-items: center;
-    gap: 8px;
+    gap: 6px;
     min-height: 44px;
-    overflow-x: auto;
+    overflow: auto;
+  }
+
+  @media (width >= 900px) {
+    .chips {
+      flex-wrap: wrap;
+      max-height: 94px;
+    }
+  }
+
+  @media (width < 560px) {
+    .strip {
+      flex-wrap: wrap;
+      justify-content: space-between;
+      gap: 6px;
+    }
+    .chips {
+      flex-basis: 100%;
+      order: 1;
+      min-height: 0;
+    }
   }
 </style>

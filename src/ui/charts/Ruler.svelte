@@ -8,7 +8,7 @@
   import PointMark from './PointMark.svelte';
   import { tickLabel, ticks } from './scale';
 
-  const LANE_PX = 72;
+  const LANE_PX = 56;
   const SIDE_PX = 18;
 
   let { campaign, marks, selectedId, onselect }: MarkProps & { campaign: Campaign } = $props();
@@ -35,7 +35,7 @@
       <path class="axis" d="M0 {bottom}H{width}" />
       <text x={width / 2} y={bottom + 35}>Distance (m)</text>
       {#each campaign.groups as group, lane (group.id)}
-        {const y = $derived(lane * LANE_PX + 46)}
+        {const y = $derived(lane * LANE_PX + 40)}
         <text class="name start" x={SIDE_PX - 7} y={y - 20}>{groupLabel(group)}</text>
         <path class="axis" d="M{x(0)} {y}H{x(longestM)}" />
         <rect

@@ -2,6 +2,9 @@
 import {
   Chart,
   type ChartConfiguration,
+  type ChartDataset,
+  PointElement,
+  ScatterController,
   Legend,
   LineElement,
   LinearScale,
@@ -12,11 +15,13 @@ import { fixed } from '../../core/text';
 import { seriesVariable } from '../shared/colours';
 import type { Axis, ChartSpec, Series } from './chart-spec';
 
-type Configuration = ChartConfiguration<'scatterWithErrorBars'>;
+type Kind = 'scatter' | 'scatterWithErrorBars';
 
 const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
 
 Chart.register(
+  ScatterController,
+  PointElement,
   ScatterWithErrorBarsController,
   PointWithErrorBar,
   LineElement,
@@ -30,18 +35,24 @@ function themed(variable: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(variable);
 }
 
-function datasetOf({
-  label,
-  colour,
-  style,
-  data,
-}: Series): Configuration['data']['datasets'][number] {
+function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
   const ink = themed(colour === null ? '--edge' : seriesVariable(colour));
   const marked = style === 'points' || style === 'joined';
-  const hasBars = data.some(({ spread }) => spread);
-  const barInk = hasBars ? ink : 'transparent';
-  return {
+  const look = {
     label,
+    backgroundColor: ink,
+    borderColor: ink,
+    borderWidth: 1.5,
+    borderDash: style === 'dashed' ? [5, 4] : [],
+    showLine: style !== 'points',
+    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
+    pointRadius: marked ? 3.5 : 0,
+    pointHitRadius: marked ? 8 : 0,
+  };
+  if (!data.some(({ spread }) => spread)) return { ...look, type: 'scatter', data };
+  return {
+    ...look,
+    type: 'scatterWithErrorBars',
     data: data.map(({ x, y, spread }) => ({
       x,
       y,
@@ -50,16 +61,8 @@ function datasetOf({
       yMin: y - (spread ?? 0),
       yMax: y + (spread ?? 0),
     })),
-    backgroundColor: ink,
-    borderColor: ink,
-    borderWidth: 1.5,
-    borderDash: style === 'dashed' ? [5, 4] : [],
-    showLine: style !== 'points',
-    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : 'line',
-    pointRadius: marked ? 3.5 : 0,
-    pointHitRadius: marked ? 8 : 0,
-    errorBarColor: barInk,
-    errorBarWhiskerColor: barInk,
+    errorBarColor: ink,
+    errorBarWhiskerColor: ink,
     errorBarWhiskerSize: 6,
   };
 }
@@ -70,6 +73,7 @@ function scaleOf({ title, fromZero, tight, whole }: Axis): object {
     type: 'linear',
     beginAtZero: fromZero ?? false,
     bounds: tight ? 'data' : 'ticks',
+    grace: tight || fromZero ? 0 : '4%',
     title: { display: true, text: title, color },
     grid: { color: themed('--line') },
     border: { color: themed('--edge') },
@@ -83,9 +87,9 @@ function scaleOf({ title, fromZero, tight, whole }: Axis): object {
   };
 }
 
-function configurationOf(spec: ChartSpec): Configuration {
+function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
   return {
-    type: 'scatterWithErrorBars',
+    type: 'scatter',
     data: { datasets: spec.series.map(datasetOf) },
     options: {
       animation: false,
@@ -120,7 +124,7 @@ function configurationOf(spec: ChartSpec): Configuration {
 
 export function drawChart(canvas: HTMLCanvasElement, spec: ChartSpec): void {
   const configuration = configurationOf(spec);
-  const chart = Chart.getChart(canvas) as Chart<'scatterWithErrorBars'> | undefined;
+  const chart = Chart.getChart(canvas) as Chart<Kind> | undefined;
   if (!chart) return void new Chart(canvas, configuration);
   chart.data = configuration.data;
   chart.options = configuration.options!;

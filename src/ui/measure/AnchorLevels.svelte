@@ -13,6 +13,7 @@
 
 <ul
   aria-label="Anchors"
+  class={{ single: count === 1 }}
   style:--size={count === 1 ? 'min(8cqw, 9vh)' : count <= 4 ? 'min(4.4cqw, 4.2vh)' : '20px'}
 >
   {#each measuring.anchors as { id, name } (id)}
@@ -79,5 +80,14 @@
     font-size: 14px;
     line-height: 1.25;
     text-align: right;
+  }
+
+  .single {
+    grid-template-columns: auto 1fr auto;
+  }
+
+  .single progress {
+    grid-column: 1 / -1;
+    order: 1;
   }
 </style>

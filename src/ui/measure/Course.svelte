@@ -4,6 +4,7 @@
   import { byId } from '../../core/collections';
   import LayoutView from '../charts/LayoutView.svelte';
   import type { Workspace } from '../state/workspace.svelte';
+  import LevelsSoFar from './LevelsSoFar.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
@@ -30,7 +31,7 @@
           ? `, ${groupLabel(groups.get(point.groupId))}`
           : '';
       const anchor = anchorId === null ? '' : `, for ${anchors.get(anchorId)!.name}`;
-      return `${at + 1}. ${pointLabel(point)}${group}${anchor}${measured[at] ? ' (measured)' : ''}`;
+      return `${pointLabel(point)}${group}${anchor}${measured[at] ? ' (measured)' : ''}`;
     });
   });
 
@@ -53,6 +54,7 @@
     onselect={(id) =>
       moveTo(steps.findIndex((each) => each.pointId === id && each.anchorId === anchorId))}
   />
+  {#if campaign.kind === 'ranging'}<LevelsSoFar {open} />{/if}
   <label>
     <span class="hint">Go to</span>
     <select disabled={measuring.busy} value={index ?? -1} {onchange}>

@@ -24,7 +24,7 @@
         point.xM === null || point.yM === null
           ? null
           : `x ${quantity(point.xM, 2, 'm')}, y ${quantity(point.yM, 2, 'm')}`,
-        point.zM === null ? null : `tag ${point.zM} m high`,
+        point.zM === null ? null : point.zM === 0 ? 'tag on the ground' : `tag ${point.zM} m high`,
       ]).join(' · '),
   );
 </script>

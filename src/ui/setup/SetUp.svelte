@@ -76,13 +76,18 @@
 <style>
   .tall {
     flex: 1;
-    max-height: calc(100dvh - 150px);
+    max-height: calc(100dvh - 215px);
     min-height: 500px;
-    position: sticky;
-    top: 66px;
   }
 
   .stack > :global(.card:last-child:not(.plan)) {
     flex: 1;
+  }
+
+  @media (width >= 1120px) {
+    .tall {
+      position: sticky;
+      top: 66px;
+    }
   }
 </style>

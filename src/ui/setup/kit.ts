@@ -3,7 +3,7 @@ import { pointsWithHeights } from '../../core/campaign/geometry';
 import { enabledAnchors } from '../../core/campaign/steps';
 import { known } from '../../core/collections';
 import { extent } from '../../core/statistics';
-import { counted } from '../../core/text';
+import { counted, listed } from '../../core/text';
 
 function spanM(values: (number | null)[]): number {
   const [least, greatest] = extent(known(values));
@@ -29,7 +29,7 @@ export function kitFor(campaign: Campaign): string[] {
     rig === 'wired' && boards > 2 ? 'a USB hub' : null,
     longestM > 0 ? `a tape of ${Math.ceil(longestM)} m or more` : 'a tape measure',
     heightsM.length > 0
-      ? `stands for ${heightsM.length > 3 ? 'the tag’s heights' : `${heightsM.join(' m and ')} m`}`
+      ? `stands for ${heightsM.length > 3 ? 'the tag’s heights' : listed(heightsM.map((zM) => `${zM}\u00a0m`))}`
       : null,
     'chalk or markers',
     'a charged laptop',
