@@ -59,8 +59,12 @@ export class Bindings {
     if (boardId !== null) void captureWorker().rejoin(boardId, anchorId, feed.now());
   }
 
-  /** One board and one anchor leave nothing to mix up, and so nothing to ask. */
+  /**
+   * One board and one anchor leave nothing to mix up, and so nothing to ask. On a plan, a lone
+   * anchor is only the first of several.
+   */
   #bindTheOnlyPair(): void {
+    if (this.#open.campaign.kind !== 'ranging') return;
     const [[anchor, ...otherAnchors], [board, ...otherBoards]] = [
       this.#open.campaign.anchors,
       this.usableBoards,
