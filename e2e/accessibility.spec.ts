@@ -1,0 +1,41 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './support/app';
+
+for (const [colorScheme, width] of [
+  ['light', 1366],
+  ['dark', 390],
+]) {
+  test.describe(`${colorScheme}, ${width} px wide`, () => {
+    test.use({ colorScheme, viewport: { width, height: 800 } });
+
+    test('every screen passes axe and fits the window', async ({ app, page }) => {
+      const check = async (screen) => {
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        expect
+          .soft(
+            violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+            screen,
+          )
+          .toEqual([]);
+        expect
+          .soft(await page.evaluate(() => document.documentElement.scrollWidth), screen)
+          .toBe(width);
+      };
+      for (const simulation of ['Simulated indoor campaign', 'Simulated outdoor campaign']) {
+        await expect(app.button('New campaign')).toBeVisible();
+        await check('Home');
+        await app.start(simulation);
+        await app.choose('200×');
+        for (const take of [1, 2, 3]) await app.measure(take);
+        for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
+          await app.tab(tab);
+          await expect(page.getByText('Analysing…')).toHaveCount(0);
+          await check(`${tab} of ${simulation}`);
+        }
+        await app.home();
+      }
+      await app.button('New campaign').click();
+      await check('New campaign');
+    });
+  });
+}

@@ -1,0 +1,77 @@
+import { expect, test } from './support/app';
+
+test('after one visit, both examples and every screen work with no server', async ({
+  app,
+  site,
+  page,
+}) => {
+  await app.goOffline();
+  site.stop();
+  await page.reload();
+
+  await app.start('Thesis, outdoors');
+  await expect(app.main).toContainText(
+    /γ = 2\s*45\.125 m[^]*2\.666 m[^]*1\.176 m[^]*1\.380 m[^]*55\.538 m[^]*3\.466 m/,
+  );
+  expect((await app.rows('Propagation')).map((row) => row[1])).toEqual(['3.780', '1.719']);
+  await expect(page.locator('canvas[width]')).toHaveCount(4);
+  await expect(app.main).toContainText('J. A. C. Martins');
+
+  await app.home();
+  await app.start('Thesis, indoors');
+  for (const [packets, error] of [
+    ['First 10', '0.956'],
+    ['First 50', '0.720'],
+    ['All', '0.710'],
+  ]) {
+    await app.choose(packets);
+    await expect(app.main).toContainText(`${error} m mean of 3 groups`);
+  }
+  await app.button('Remove pins').click();
+  await expect(app.main).toContainText(/0\.644 m mean of 3 groups\s*In-sample/);
+  await expect(app.main).toContainText('1.289');
+  for (const tab of ['Set up', 'Measure', 'Live', 'Share']) await app.tab(tab);
+  expect(await app.download('samples.csv')).toMatch(/Thesis-indoors-samples\.csv$/);
+});
+
+test('the analysis follows switches, pins and corrections', async ({ app, page }) => {
+  await app.start('Thesis, indoors');
+  await expect(app.main).toContainText('0.654 m');
+  const before = await app.rows('Estimates');
+  const estimates = () => app.rows('Estimates');
+
+  await page.getByLabel('Use R3').click();
+  await expect.poll(estimates).not.toEqual(before);
+  await page.getByLabel('Use R3').click();
+  await expect.poll(estimates).toEqual(before);
+
+  await app.choose(/^Takes/);
+  await page.getByLabel('Use Take 14').click();
+  await expect.poll(estimates).toEqual(before.slice(0, 13));
+
+  await app.button('Details of Take 1').click();
+  await page.getByLabel('Anchor of R1').selectOption('R2');
+  await expect.poll(async () => (await estimates())[0].slice(6, 8)).toEqual(['−54.0', '−44.0']);
+  await app.choose('All takes');
+  await app.type('Offset of R4 (dB)', 10);
+  await expect
+    .poll(async () => (await estimates()).slice(0, 2).map((row) => row[9]))
+    .toEqual(['−58.0', '−62.0']);
+  await app.button('Close').click();
+
+  await app.button('Pin values').click();
+  await app.type('Pin one exponent for all anchors', 0);
+  await expect(page.getByRole('alert')).toHaveText('Type a number from 0.1 to 20.');
+  await app.type('Pin one exponent for all anchors', '1,5');
+  // −58 dBm is 16 dB below R4's reference level, and 10^(16/15) is 11.659.
+  await expect.poll(async () => (await estimates())[0][13]).toBe('11.659');
+});
+
+test('Chromium finds the app installable', async ({ app, page, context }) => {
+  await app.goOffline();
+  const session = await context.newCDPSession(page);
+  const { installabilityErrors } = await session.send('Page.getInstallabilityErrors');
+  // Every test profile is a private one, which is no fault of the app.
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
+  expect((await session.send('Page.getAppManifest')).data).toContain('"standalone"');
+});

@@ -1,0 +1,122 @@
+import { exampleFiles, rowsOf } from '../src/core/testing/campaigns';
+import { App } from './support/app';
+import { expect, test } from './support/real-serial';
+
+const SAMPLES = rowsOf(exampleFiles('thesis-indoor')['samples.csv']).filter(
+  (row) => row.samples === '1000',
+);
+const POINTS = [...new Set(SAMPLES.map((row) => row.point))];
+const levelsAt = (point) =>
+  SAMPLES.filter((row) => row.point === point).map((row) => Number(row.rssi));
+
+test.use({ boardCount: 4 });
+
+async function bindByTag({ app, boards }) {
+  await app.button('Bind by holding the tag').click();
+  for (const [index, beside] of boards.entries()) {
+    for (const board of boards) board.levelDbm = board === beside ? -25 : -60;
+    await expect(
+      app.page.getByRole('dialog').getByRole('row').filter({ hasText: '−25 dBm' }),
+    ).toHaveClass(/selected/);
+    await expect(app.button(new RegExp(`is R${index + 1}`))).toBeFocused();
+    await app.page.keyboard.press('Space');
+  }
+}
+
+test('a four-board campaign survives a pulled cable, a reload and the loss of the network', async ({
+  rig,
+  site,
+  browser,
+}) => {
+  const { app, boards } = rig;
+  const { page } = app;
+  await app.create('Thesis indoor layout', { name: 'Warehouse' });
+  await app.type('Packets per point', 40);
+  await rig.connectAll();
+  await bindByTag(rig);
+  await app.tab('Measure');
+
+  let takes = 0;
+  const measure = async (points) => {
+    for (const point of points) {
+      await expect(app.stage.getByRole('heading')).toHaveText(point);
+      await rig.moveTag(...levelsAt(point));
+      await app.measure(++takes);
+    }
+  };
+  const setPackets = async (count) => {
+    await app.tab('Set up');
+    await app.type('Packets per point', count);
+    await app.tab('Measure');
+  };
+  await measure(POINTS.slice(0, 3));
+
+  await test.step('pull a cable in mid-take, and put it back', async () => {
+    await setPackets(100_000);
+    await rig.moveTag(...levelsAt(POINTS[3]));
+    await app.record();
+    await expect(app.stage).toContainText(/[1-9]\d* readings saved/);
+    await boards[1].unplug();
+    await expect(app.strip.getByRole('alert')).toContainText('unplugged');
+    await boards[1].plugIn();
+    await app.button('Connect a board').click();
+    await expect(app.strip).toContainText(
+      'Is Board 5 the board at R2? It hears −47 dBm now; R2 heard −47 dBm before.',
+    );
+    await expect(app.stage).toContainText('No board');
+    await page.keyboard.press('y');
+    await rig.moveTag(...levelsAt(POINTS[3]));
+    await page.keyboard.press('e');
+    await expect(app.lastTake).toContainText(`Take ${++takes},`);
+    await expect(app.lastTake.getByRole('status')).toHaveText([/R2 had no board for/]);
+  });
+
+  await test.step('reload with no network in mid-take', async () => {
+    await rig.moveTag(...levelsAt(POINTS[4]));
+    await app.goOffline();
+    await app.record();
+    await expect(app.stage).toContainText(/\d{3} readings saved/);
+    const saved = Number(
+      /([\d,]+) readings saved/.exec(await app.stage.innerText())[1].replace(',', ''),
+    );
+    page.once('dialog', (dialog) => dialog.accept());
+    await page.reload();
+    await expect(app.stage.getByRole('heading')).toHaveText(POINTS[4]);
+    await expect(app.lastTake).toContainText(`Take ${++takes},`);
+    const kept = /Its ([\d,]+) readings are kept/.exec(await app.lastTake.innerText())[1];
+    expect(Number(kept.replace(',', ''))).toBeGreaterThanOrEqual(saved);
+    // The boards reopen in no fixed order, and none has an anchor until it is confirmed.
+    await expect(app.strip.getByText('No anchor')).toHaveCount(4);
+    await expect(app.button(/^Record/)).toBeDisabled();
+    for (let left = 3; left >= 0; left--) {
+      await expect(app.strip).toContainText(/It hears (−\d+) dBm now; R\d heard \1 dBm before/);
+      await page.keyboard.press('y');
+      await expect(app.strip.getByText('No anchor')).toHaveCount(left);
+    }
+    await setPackets(40);
+  });
+  await measure(POINTS.slice(4));
+
+  // The boards sent the thesis's levels, so its figures must come out.
+  await app.tab('Analyse');
+  await expect(app.main).toContainText(/As in the thesis\s*0\.599 m[^]*0\.644 m mean of 3 groups/);
+  expect((await app.rows('Calibration'))[0]).toEqual([
+    'R1',
+    '−44.00',
+    'measured',
+    '1.289',
+    'measured',
+  ]);
+  await app.type('Any number of first packets', 25);
+  await app.choose(/^Takes/);
+  const results = await app.main.innerText();
+
+  await app.tab('Share');
+  const file = await app.download('Export .baliza file');
+  const colleague = new App(await browser.newPage());
+  await colleague.page.goto(site.url);
+  await colleague.import(file);
+  await colleague.choose(/^Takes/);
+  await expect.poll(() => colleague.main.innerText()).toBe(results);
+  await colleague.page.close();
+});

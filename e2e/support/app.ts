@@ -1,0 +1,139 @@
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { type Page, test as base, expect } from '@playwright/test';
+import { serve } from '../../scripts/server.js';
+
+/** Drives Baliza by the names that a user sees. */
+export class App {
+  constructor(readonly page: Page) {}
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  get strip() {
+    return this.page.getByRole('region', { name: 'Boards' });
+  }
+
+  get stage() {
+    return this.page.getByRole('region', { name: 'Next take' });
+  }
+
+  get lastTake() {
+    return this.page.getByRole('region', { name: 'Last take' });
+  }
+
+  get main() {
+    return this.page.getByRole('main');
+  }
+
+  async tab(name: string) {
+    await this.page.getByRole('navigation').getByRole('link', { name }).click();
+    await expect(this.page.getByRole('heading', { level: 1, name })).toBeAttached();
+  }
+
+  async home() {
+    await this.page.getByRole('link', { name: 'Baliza' }).click();
+    await expect(this.button('New campaign')).toBeVisible();
+  }
+
+  /** Starts one of Home's examples or simulations. */
+  async start(name: string) {
+    await this.button(new RegExp(`^${name}`)).click();
+    await expect(this.page.getByRole('navigation')).toBeVisible();
+  }
+
+  async create(template: string, { name = 'Test', simulated = false } = {}) {
+    await this.button('New campaign').click();
+    await this.page.getByLabel('Name', { exact: true }).fill(name);
+    await this.choose(template);
+    await this.page.getByLabel('Use simulated boards').setChecked(simulated);
+    await this.button('Create').click();
+    await expect(this.page.getByRole('heading', { name: 'Set up' })).toBeVisible();
+  }
+
+  async choose(name: string | RegExp) {
+    await this.page.getByRole('radio', { name }).click();
+  }
+
+  async type(label: string, text: string | number) {
+    const field = this.page.getByLabel(label, { exact: true });
+    await field.fill(String(text));
+    await field.press('Enter');
+  }
+
+  async addDistances(toM: number) {
+    await this.button('Add points').click();
+    await this.type('To (m)', toM);
+  }
+
+  /** Presses the space bar once a take can start. */
+  async record() {
+    await expect(this.button(/^(Record|Arm for)/)).toBeEnabled();
+    await this.page.keyboard.press('Space');
+  }
+
+  async measure(takeNumber: number) {
+    await this.record();
+    await expect(this.lastTake).toContainText(`Take ${takeNumber},`);
+  }
+
+  /** The cells of a table's body, row by row. */
+  rows(name: string) {
+    return this.page
+      .getByRole('table', { name, exact: true })
+      .locator('tbody tr')
+      .evaluateAll((rows) =>
+        rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())),
+      );
+  }
+
+  async download(button: string) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent('download'),
+      this.button(button).click(),
+    ]);
+    const path = base.info().outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  async import(files: Parameters<Page['setInputFiles']>[1]) {
+    await this.page.locator('input[type=file]').setInputFiles(files);
+  }
+
+  async goOffline() {
+    await this.page.waitForFunction(() => navigator.serviceWorker.controller);
+    await this.page.context().setOffline(true);
+  }
+}
+
+/** Collects what a page throws, for its test to fail on. */
+export function watchForErrors(page: Page) {
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  return errors;
+}
+
+export const test = base.extend<{ app: App; site: { url: string; stop(): void } }>({
+  // The build is served from a sub-path, as a static host might.
+  // eslint-disable-next-line no-empty-pattern
+  site: async ({}, use) => {
+    const root = mkdtempSync(join(tmpdir(), 'baliza-site-'));
+    symlinkSync(resolve('dist'), join(root, 'baliza'), 'junction');
+    const server = await serve(root, 0);
+    const stop = () => server.close().closeAllConnections();
+    await use({ url: `http://localhost:${server.address().port}/baliza/`, stop });
+    stop();
+    rmSync(root, { recursive: true });
+  },
+  app: async ({ page, site }, use) => {
+    const errors = watchForErrors(page);
+    await page.goto(site.url);
+    await use(new App(page));
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
