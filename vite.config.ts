@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   // Relative addresses let the build run under any sub-path.
   base: './',
+  build: { rolldownOptions: { checks: { bundlerTimings: false } } },
   worker: { format: 'es' },
   plugins: [
     svelte(),

@@ -60,7 +60,7 @@ test('one board is carried from anchor to anchor, and takes are armed for bursts
       await expect(app.stage).toContainText('Armed');
       board.levelDbm = -50 - ++takes;
       tag.packetsLeft = takes === 1 ? 45 : 50;
-      await expect(app.lastTake).toContainText(`Take ${takes},`);
+      await expect(app.lastTake).toContainText(`Take ${takes}:`);
       await expect(app.lastTake).toContainText(takes === 1 ? /45\s*10\.0 %/ : /50\s*0 %/);
     }
   }

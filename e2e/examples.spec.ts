@@ -53,6 +53,9 @@ test('the analysis follows switches, pins and corrections', async ({ app, page }
   await page.getByLabel('Anchor of R1').selectOption('R2');
   await expect.poll(async () => (await estimates())[0].slice(6, 8)).toEqual(['−54.0', '−44.0']);
   await app.choose('All takes');
+  await expect(page.getByRole('dialog')).toContainText('Changed 14 takes.');
+  await app.button('Undo').click();
+  await expect.poll(estimates).toEqual(before.slice(0, 13));
   await app.type('Offset of R4 (dB)', 10);
   await expect
     .poll(async () => (await estimates()).slice(0, 2).map((row) => row[9]))

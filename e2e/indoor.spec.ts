@@ -67,8 +67,11 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     await page.keyboard.press('y');
     await rig.moveTag(...levelsAt(POINTS[3]));
     await page.keyboard.press('e');
-    await expect(app.lastTake).toContainText(`Take ${++takes},`);
-    await expect(app.lastTake.getByRole('status')).toHaveText([/R2 had no board for/]);
+    await expect(app.lastTake).toContainText(`Take ${++takes}:`);
+    await expect(app.lastTake.getByRole('status')).toHaveText([
+      /ended early/,
+      /R2 had no board for/,
+    ]);
   });
 
   await test.step('reload with no network in mid-take', async () => {
@@ -82,7 +85,7 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     page.once('dialog', (dialog) => dialog.accept());
     await page.reload();
     await expect(app.stage.getByRole('heading')).toHaveText(POINTS[4]);
-    await expect(app.lastTake).toContainText(`Take ${++takes},`);
+    await expect(app.lastTake).toContainText(`Take ${++takes}:`);
     const kept = /Its ([\d,]+) readings are kept/.exec(await app.lastTake.innerText())[1];
     expect(Number(kept.replace(',', ''))).toBeGreaterThanOrEqual(saved);
     // The boards reopen in no fixed order, and none has an anchor until it is confirmed.

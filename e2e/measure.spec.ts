@@ -93,7 +93,7 @@ test('a take goes on in another tab of the campaign, and is kept on leaving it',
   await app.tab('Set up');
   await expect(page.getByLabel('Packets per point')).toBeDisabled();
   await app.home();
-  await expect(page.getByRole('list', { name: 'Your campaigns' })).toContainText('1 recording');
+  await expect(page.getByRole('list', { name: 'Your campaigns' })).toContainText('1 take');
   await expect(page.getByText('Leaving the campaign cancelled its take')).toBeVisible();
 });
 
@@ -110,6 +110,10 @@ test('averages are typed in, with no cable', async ({ app, page }) => {
   await enter('45');
   await expect(page.getByRole('alert')).toContainText('R1: Type a level between −150 and 0 dBm');
   await enter('-45');
+  await expect(app.stage.getByRole('heading')).toHaveText('2 m');
+  await page.keyboard.press('r');
+  await expect(page.getByLabel(/^Level at R1/)).toHaveValue('-45');
+  await page.keyboard.press('u');
   await expect(app.stage.getByRole('heading')).toHaveText('2 m');
   await enter('−52,53');
   await app.button('Nothing was heard').click();
@@ -141,4 +145,20 @@ test('Measure keeps the screen awake, and sounds the end of a take', async ({ ap
   await expect.poll(() => page.evaluate(() => seen.join(' '))).toBe('awake note note note note');
   await app.tab('Share');
   await expect.poll(() => page.evaluate(() => seen.at(-1))).toBe('released');
+});
+
+test('undoing a retake brings the earlier take back, even after a reload', async ({
+  app,
+  page,
+}) => {
+  await app.start('Simulated outdoor campaign');
+  await app.measure(1);
+  await page.keyboard.press('r');
+  await app.measure(2);
+  await expect(app.lastTake).toContainText('It replaces take 1');
+  await page.reload();
+  await expect(app.lastTake).toContainText('Take 2:');
+  await page.keyboard.press('u');
+  await expect(page.getByText('Switched take 2 off, and take 1 back on.')).toBeVisible();
+  await expect(app.lastTake).toContainText('Take 1:');
 });

@@ -10,6 +10,7 @@ import {
   type StoredCampaign,
   addCampaigns,
   duplicateCampaign,
+  listCampaigns,
   withReadings,
 } from '../src/storage/campaigns';
 import { newIdentity } from '../src/storage/identity';
@@ -27,6 +28,18 @@ function read(files: File[]): Promise<Outcome<Import>> {
 }
 
 async function commit({ campaigns, warnings }: Import): Promise<Outcome<Imported>> {
+  const stored = await listCampaigns();
+  if (!stored.ok) return stored;
+  const names = new Set(
+    stored.value
+      .filter(({ deletedAtMs }) => deletedAtMs === null)
+      .map(({ campaign }) => campaign.name),
+  );
+  for (const { campaign } of campaigns) {
+    const { name } = campaign;
+    for (let copy = 2; names.has(campaign.name); copy++) campaign.name = `${name} (${copy})`;
+    names.add(campaign.name);
+  }
   const added = await addCampaigns(campaigns);
   if (!added.ok) return added;
   const listed = campaigns.map(({ campaign: { id, name }, recordings }) => ({

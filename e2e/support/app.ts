@@ -76,7 +76,7 @@ export class App {
 
   async measure(takeNumber: number) {
     await this.record();
-    await expect(this.lastTake).toContainText(`Take ${takeNumber},`);
+    await expect(this.lastTake).toContainText(`Take ${takeNumber}:`);
   }
 
   /** The cells of a table's body, row by row. */

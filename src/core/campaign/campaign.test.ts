@@ -89,9 +89,14 @@ describe('steps', () => {
     const earlier = [
       take('same', 'p1', 'a1'),
       take('other anchor', 'p1', 'a2'),
+      take('both', 'p1', 'a1', 'a2'),
       take('elsewhere', 'p2', 'a1'),
     ];
-    expect(supersededBy(take('new', 'p1', 'a1'), earlier).map(({ id }) => id)).toEqual(['same']);
+    const replaced = (campaign) =>
+      supersededBy(take('new', 'p1', 'a1'), { campaign, recordings: earlier }).map(({ id }) => id);
+    expect(replaced(wired)).toEqual(['same']);
+    const anchors = wired.anchors.map((anchor) => ({ ...anchor, enabled: anchor.id !== 'a2' }));
+    expect(replaced({ ...wired, anchors })).toEqual(['same', 'both']);
   });
 
   it('adds walking to the time of the takes', () => {

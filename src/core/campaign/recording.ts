@@ -38,6 +38,8 @@ export const recordingSchema = v.object({
   /** False while it is being recorded, and for good if the page closed before its end. */
   finished: v.boolean(),
   enabled: v.boolean(),
+  /** The ids of the takes that this one switched off, as their retake. */
+  replaces: v.array(identifier),
   startedAtMs: v.nullable(finite),
   durationMs: v.nullable(finite),
   channel: v.nullable(count),
@@ -99,6 +101,7 @@ export function newRecording(
     name: '',
     finished: true,
     enabled: true,
+    replaces: [],
     startedAtMs: null,
     durationMs: null,
     channel: null,

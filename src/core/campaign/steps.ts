@@ -1,7 +1,7 @@
 // The order in which Measure goes through a campaign.
 import { groupBy } from '../collections';
 import type { Anchor, Campaign, Step } from './campaign';
-import type { Recording } from './recording';
+import type { CampaignData, Recording } from './recording';
 
 /** Time to carry the tag to the next point, and the board to the next anchor. */
 const MOVE_TAG_S = 20;
@@ -54,16 +54,18 @@ export function cursorAfter(index: number, steps: Step[], measured: boolean[]): 
   return steps[measured.indexOf(false, index + 1)] ?? 'end';
 }
 
-/** The earlier takes that a retake switches off: those whose every anchor it measured again. */
-export function supersededBy(take: Recording, recordings: Recording[]): Recording[] {
-  const anchorIds = new Set(take.links.map((link) => link.anchorId));
-  return recordings.filter(
-    (earlier) =>
-      earlier.id !== take.id &&
-      earlier.enabled &&
-      earlier.pointId === take.pointId &&
-      earlier.links.every(({ anchorId }) => anchorId === null || anchorIds.has(anchorId)),
-  );
+/** The earlier takes that a retake switches off: those whose anchors in use it measured again. */
+export function supersededBy(
+  take: Recording,
+  { campaign, recordings }: Pick<CampaignData, 'campaign' | 'recordings'>,
+): Recording[] {
+  const again = new Set(take.links.map((link) => link.anchorId));
+  const inUse = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));
+  return recordings.filter(({ id, enabled, pointId, links }) => {
+    if (id === take.id || !enabled || pointId !== take.pointId) return false;
+    const used = links.filter(({ anchorId }) => inUse.has(anchorId));
+    return used.length > 0 && used.every(({ anchorId }) => again.has(anchorId));
+  });
 }
 
 export function takeDurationS({ capture }: Campaign, periodMs: number): number {

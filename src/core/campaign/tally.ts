@@ -1,4 +1,5 @@
 import { accumulate, deviation, sum } from '../statistics';
+import type { Anchor, Campaign, Point } from './campaign';
 import { type Readings, valueAt } from './readings';
 import {
   type Link,
@@ -82,5 +83,17 @@ export function readingCount(recordings: Recording[]): number {
   const links = recordings.flatMap((recording) => recording.links);
   return sum(
     links.map(({ tally, summaries }) => tally.count + tally.implausible + summaries.length),
+  );
+}
+
+/** The readings of the takes, points and anchors that are switched on. */
+export function readingsInUse({ anchors, points }: Campaign, recordings: Recording[]): number {
+  const idsOn = (items: (Anchor | Point)[]): Set<string | null> =>
+    new Set(items.filter(({ enabled }) => enabled).map(({ id }) => id));
+  const [anchorIds, pointIds] = [idsOn(anchors), idsOn(points)];
+  return readingCount(
+    recordings
+      .filter(({ enabled, pointId }) => enabled && pointIds.has(pointId))
+      .map((take) => ({ ...take, links: take.links.filter((l) => anchorIds.has(l.anchorId)) })),
   );
 }

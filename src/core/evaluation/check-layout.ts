@@ -2,7 +2,7 @@
 import { type Campaign, pointLabel } from '../campaign/campaign';
 import { type Position, placeOf, planDistanceM } from '../campaign/geometry';
 import { enabledAnchors } from '../campaign/steps';
-import { known } from '../collections';
+import { groupBy, known } from '../collections';
 import type { Problem } from '../outcome';
 import { isNearOneMetre } from '../ranging/thesis-steps';
 import { extent, mean, sum } from '../statistics';
@@ -59,7 +59,7 @@ function* anchorProblems(campaign: Campaign): Generator<Problem> {
       'The anchors lie in a line, so a position cannot be told from its mirror image. Move one off the line.';
     yield { kind: 'collinear-anchors', message };
   }
-  if (anchors.length < 3) {
+  if (anchors.length < 3 && campaign.anchors.length > 0) {
     const message = `A position on a plan needs three anchors, and ${counted(anchors.length, 'anchor')} ${anchors.length === 1 ? 'is' : 'are'} in use. Add or switch on more.`;
     yield { kind: 'too-few-anchors', message };
   }
@@ -71,6 +71,13 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
   if (unknown.length > 0) {
     const message = `No distance is known for ${listed(unknown)}, so the analysis leaves it out. Enter it in Set up.`;
     yield { kind: 'missing-places', message };
+  }
+  const repeated = [...groupBy(points, (p) => `${p.groupId} ${p.distanceM}`).values()].flatMap(
+    ([first, second]) => (second?.distanceM ? [`${first!.distanceM} m`] : []),
+  );
+  if (repeated.length > 0) {
+    const message = `A group has more than one point at ${listed(repeated)}. Each counts on its own here, but a plain table merges them. Remove or switch off any that is not meant.`;
+    yield { kind: 'repeated-distance', message };
   }
   const lacking = campaign.groups.filter((group) => {
     const distancesM = known(points.filter((p) => p.groupId === group.id).map((p) => p.distanceM));

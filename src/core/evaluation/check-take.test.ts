@@ -30,3 +30,11 @@ it('reports a pulled cable', async () => {
   const gaps = [{ cause: 'disconnected', startMs: 1000, endMs: 4000 }];
   expect(await problemsOf(() => -54, { gaps })).toEqual(['gap']);
 });
+
+it('reports a take that was ended early', async () => {
+  const { campaign, recordings } = await imported({
+    'r.csv': 'distance,sequence,rssi\n1,0,-40\n1,1,-40\n1,2,-40',
+  });
+  const take = { ...recordings[0], source: 'serial', durationMs: 300 };
+  expect(checkTake(campaign, [take], take).map(({ kind }) => kind)).toEqual(['short-take']);
+});

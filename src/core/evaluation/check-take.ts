@@ -2,7 +2,7 @@
 import type { Anchor, Campaign, Point } from '../campaign/campaign';
 import { linkDistanceM, placeOf, pointsWithHeights, slantDistanceM } from '../campaign/geometry';
 import type { Link, Recording } from '../campaign/recording';
-import { type LinkFigures, linkFigures } from '../campaign/tally';
+import { type LinkFigures, linkFigures, packetsSent } from '../campaign/tally';
 import { byId, known } from '../collections';
 import type { Problem } from '../outcome';
 import { type Observation, fitLine } from '../ranging/least-squares';
@@ -10,6 +10,7 @@ import { median, sum } from '../statistics';
 import { counted, duration, percent, quantity } from '../text';
 
 const HEAVY_LOSS = 0.2;
+const SHORT_SHARE = 0.5;
 /** A spread is unusual above both this and a multiple of the anchor's usual spread. */
 const CALM_SPREAD_DB = 3;
 const SPREAD_FACTOR = 2.5;
@@ -94,6 +95,17 @@ function* levelProblems(
   }
 }
 
+function* lengthProblems({ capture }: Campaign, take: Recording): Generator<Problem> {
+  if (take.durationMs === null || !['serial', 'simulated'].includes(take.source)) return;
+  const share =
+    capture.endBy === 'time'
+      ? take.durationMs / 1000 / capture.secondsPerPoint
+      : Math.max(0, ...known(take.links.map(packetsSent))) / capture.packetsPerPoint;
+  if (share >= SHORT_SHARE) return;
+  const message = `The take ended early, at ${percent(share)} of its planned length. Retake unless that is enough.`;
+  yield { kind: 'short-take', message };
+}
+
 export function checkTake(campaign: Campaign, recordings: Recording[], take: Recording): Problem[] {
   const points = byId(pointsWithHeights(campaign));
   const point = points.get(take.pointId ?? '');
@@ -106,7 +118,7 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
       return own.map((link) => ({ ...linkFigures(link), point: other }));
     });
 
-  return take.links.flatMap((link) => {
+  const ofLinks = take.links.flatMap((link) => {
     const anchor = campaign.anchors.find(({ id }) => id === link.anchorId);
     if (!anchor) return [];
     const earlier = earlierAt(anchor);
@@ -119,4 +131,5 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
       ...levelProblems(anchor.name, linkFigures(link), usualSpreadDb, expectedDbm),
     ];
   });
+  return [...lengthProblems(campaign, take), ...ofLinks];
 }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { readingCount } from '../../core/campaign/tally';
+  import { readingsInUse } from '../../core/campaign/tally';
   import { counted } from '../../core/text';
   import Empty from '../shared/Empty.svelte';
   import Message from '../shared/Message.svelte';
@@ -30,7 +30,7 @@
       {campaign.kind === 'ranging'
         ? 'One Slope and free-space ranging'
         : 'Weighted centroid (WCL)'}, from {counted(
-        readingCount(recordings),
+        readingsInUse(campaign, recordings),
         campaign.simulated ? 'simulated reading' : 'reading',
       )}
     </p>
@@ -65,7 +65,9 @@
       {:else}
         <Empty
           title="There is nothing to analyse"
-          text="No point that is switched on has a take that is switched on. Switch some on below, or measure."
+          text={campaign.points.length === 0
+            ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
+            : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
         />
       {/if}
     {/if}

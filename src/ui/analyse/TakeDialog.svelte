@@ -1,10 +1,12 @@
 <!-- Corrects what a take says about its readings. The readings themselves never change. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Link, Recording } from '../../core/campaign/recording';
   import { type Correction, corrected } from '../../core/campaign/takes';
   import { linkFigures } from '../../core/campaign/tally';
-  import { fixed, percent } from '../../core/text';
+  import { counted, fixed, percent } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
+  import Message from '../shared/Message.svelte';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
@@ -17,6 +19,8 @@
 
   const SCOPES = ['This take', 'This and later takes', 'All takes'] as const;
 
+  type Change = (recording: Recording) => Recording;
+
   interface Props {
     open: OpenCampaign;
     take: Recording;
@@ -26,31 +30,48 @@
 
   let { open, take, title, onclose }: Props = $props();
   let scope = $state<(typeof SCOPES)[number]>('This take');
+  let changes = $state.raw<{ change: Change; alone: boolean }[]>([]);
+  let changedTakes = $state(0);
   let pending = Promise.resolve();
+  const before = untrack(() => open.recordings);
 
-  /** Changes take turns, so that one which waits for the worker cannot undo the next. */
-  function apply(
-    change: (recording: Recording) => Recording,
-    { alone = false, retally = false } = {},
-  ): void {
-    const [reach, { number: own }] = [alone ? 'This take' : scope, take];
+  /** Starts from the takes as they were, so that the scope may be chosen before or after. */
+  function replay(): void {
+    const [reach, { number: own }] = [scope, take];
+    const reaches = ({ number }: Recording, alone: boolean): boolean =>
+      number === own ||
+      (!alone && (reach === 'All takes' || (reach !== 'This take' && number > own)));
+    const after = before.map((recording) =>
+      changes.reduce(
+        (draft, { change, alone }) => (reaches(draft, alone) ? change(draft) : draft),
+        recording,
+      ),
+    );
+    const isNew = (recording: Recording, index: number): boolean =>
+      JSON.stringify(recording) !== JSON.stringify(before[index]);
+    const changed = after.filter(isNew);
+    // Replays take turns, so that one which waits for the worker cannot undo the next.
     pending = pending.then(async () => {
-      const changed = open.recordings
-        .filter(
-          ({ number }) =>
-            number === own || reach === 'All takes' || (reach !== 'This take' && number > own),
-        )
-        .map(change);
-      if (!retally) return open.update({}, changed);
       const tallied = await analysisWorker().retally(open.campaign.id, changed);
-      if (notices.check(tallied)) open.update({}, tallied.value);
+      if (!notices.check(tallied)) return;
+      const restored = before.filter((recording) => !open.recordings.includes(recording));
+      open.update({}, [...restored, ...tallied.value]);
+      changedTakes = changed.length;
     });
   }
 
+  function apply(change: Change, alone = false): void {
+    changes = [...changes, { change, alone }];
+    replay();
+  }
+
   function correct(link: Link, correction: Correction): void {
-    apply((recording) => corrected(recording, link, correction), {
-      retally: 'offsetDb' in correction,
-    });
+    apply((recording) => corrected(recording, link, correction));
+  }
+
+  function undo(): void {
+    changes = [];
+    replay();
   }
 </script>
 
@@ -61,7 +82,10 @@
       label="Apply corrections to"
       options={SCOPES.map((each) => [each, each])}
       value={scope}
-      onchange={(chosen) => (scope = chosen)}
+      onchange={(chosen) => {
+        scope = chosen;
+        replay();
+      }}
     />
   </div>
   <Scroll label="Links">
@@ -127,6 +151,11 @@
   <TextField
     label="Note on this take"
     value={take.note}
-    commit={(note) => apply((recording) => ({ ...recording, note }), { alone: true })}
+    commit={(note) => apply((recording) => ({ ...recording, note }), true)}
   />
+  {#if changedTakes > 0}
+    <Message tone="info" text="Changed {counted(changedTakes, 'take')}.">
+      <button onclick={undo}>Undo</button>
+    </Message>
+  {/if}
 </Dialog>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { percent, quantity } from '../../core/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Board } from '../state/boards.svelte';
@@ -38,14 +39,15 @@
       {board.problem ? 'Not connected' : HEALTH_LABELS[status?.health ?? 'listening']}
     </span>
   {/if}
+  <ChevronUp size={14} class="muted" />
 </button>
 
 <style>
   button {
     flex: none;
-    gap: 8px;
+    gap: 6px;
     height: 44px;
-    padding: 0 8px;
+    padding: 0 4px 0 8px;
     border-color: var(--line);
     line-height: 1.25;
     text-align: left;

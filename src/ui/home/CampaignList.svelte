@@ -38,7 +38,7 @@
     {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {counted(
       campaign.points.length,
       'point',
-    )} · {counted(recordings, 'recording')} · {dateAndTime(campaign.changedAtMs)}
+    )} · {counted(recordings, 'take')} · {dateAndTime(campaign.changedAtMs)}
   </span>
 {/snippet}
 

@@ -34,7 +34,9 @@
   {:else}
     <Empty
       title="No board is connected"
-      text="Choose “Connect a board” below to watch its samples, sequence numbers and level."
+      text={campaign.simulated
+        ? 'Simulated boards appear once the campaign has anchors. Add some in Set up.'
+        : 'Choose “Connect a board” below to watch its samples, sequence numbers and level.'}
     />
   {/each}
 </div>

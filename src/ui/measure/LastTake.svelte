@@ -26,7 +26,7 @@
 {#if take && point}
   <section class="card" aria-label="Last take">
     <div class="row apart">
-      <h2>Take {take.number}, at {pointLabel(point)}</h2>
+      <h2>Take {take.number}: {pointLabel(point)}</h2>
       {#if take.finished && problems.length === 0}<b class="row good verdict" role="status">
           <CircleCheck size={20} />Looks good
         </b>{/if}
@@ -64,6 +64,10 @@
         </tbody>
       </table>
     </Scroll>
+    {const replaced = $derived(measuring.itinerary.replacedBy(take))}
+    {#if replaced}<p class="muted">
+        It replaces {replaced}, kept but switched off. Undo brings that back.
+      </p>{/if}
     {#if take.note}<p class="muted">Note: {take.note}</p>{/if}
   </section>
 {/if}

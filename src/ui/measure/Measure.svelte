@@ -17,6 +17,7 @@
   const { campaign } = $derived(open);
   const { steps, measured, index, step } = $derived(measuring.itinerary);
   const point = $derived(pointsWithHeights(campaign).find(({ id }) => id === step?.pointId));
+  const pointCount = $derived(new Set(steps.map(({ pointId }) => pointId)).size);
   const skipped = $derived(steps.filter((_, at) => !measured[at]));
   const where = $derived(
     point &&
@@ -44,7 +45,9 @@
         <div aria-live="polite">
           <p class="muted position">
             {measured[index] ? 'Retake' : 'Point'}
-            {index + 1} of {steps.length}
+            {(index % pointCount) + 1} of {pointCount}
+            {#if steps.length > pointCount}· anchor {Math.floor(index / pointCount) + 1} of {steps.length /
+                pointCount}{/if}
             {#if campaign.groups.length > 1}· {groupLabel(
                 campaign.groups.find(({ id }) => id === point.groupId),
               )}{/if}
@@ -62,7 +65,7 @@
           <h2 class="long">{skipped.length > 0 ? 'End of the route' : 'All measured'}</h2>
           <p class="where">
             {skipped.length > 0
-              ? `${counted(skipped.length, 'point')} still to measure.`
+              ? `${counted(skipped.length, steps.length > pointCount ? 'take' : 'point')} still to measure.`
               : 'Every point has its take.'}
           </p>
           <div class="row">

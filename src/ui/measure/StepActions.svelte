@@ -19,11 +19,7 @@
 
 <div class="row apart">
   <div class="row">
-    <Shortcut
-      key="r"
-      disabled={busy || !lastTake}
-      onclick={() => itinerary.moveTo(itinerary.stepOf(lastTake!))}
-    >
+    <Shortcut key="r" disabled={busy || !lastTake} onclick={() => itinerary.retake()}>
       Retake
     </Shortcut>
     <Shortcut key="s" disabled={busy || !step} onclick={() => itinerary.skip()}>Skip</Shortcut>

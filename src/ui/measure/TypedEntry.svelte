@@ -1,4 +1,9 @@
 <!-- Averages read off each board's display. They are summaries, with no packets behind them. -->
+<script lang="ts" module>
+  /** What was typed and not yet saved, which outlasts a visit to another tab. */
+  let draft = { at: '', levels: {} as Record<string, string> };
+</script>
+
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { tick, untrack } from 'svelte';
@@ -7,7 +12,7 @@
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import type { Workspace } from '../state/workspace.svelte';
-  import { readSummaries, usualCounts } from './typed-summaries';
+  import { readSummaries, typedTexts, usualCounts } from './typed-summaries';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
@@ -19,10 +24,27 @@
   let form: HTMLFormElement;
 
   $effect(() => {
-    void pointId;
-    [levels, problem] = [{}, null];
-    void tick().then(() => form?.querySelector<HTMLInputElement>('tbody input')?.focus());
+    const at = `${open.campaign.id} ${pointId}`;
+    untrack(() => {
+      const earlier = open.recordings.findLast((take) => take.enabled && take.pointId === pointId);
+      [levels, problem] = [draft.at === at ? draft.levels : typedTexts(counts, earlier), null];
+      draft = { at, levels };
+    });
+    void tick().then(() =>
+      form?.querySelector<HTMLInputElement>('tbody input')?.focus({ preventScroll: true }),
+    );
   });
+
+  /** Enter goes on to the next empty level, and saves from the last. */
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter') return;
+    const fields = [...form.querySelectorAll<HTMLInputElement>('tbody input')];
+    const later = fields.slice(fields.indexOf(event.target as HTMLInputElement) + 1);
+    const next = later.find(({ value }) => value === '');
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+  }
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
@@ -66,6 +88,8 @@
                 <input
                   type="text"
                   autocomplete="off"
+                  data-letters-are-shortcuts
+                  {onkeydown}
                   aria-label="Level at {name} over {count} packets (dBm)"
                   bind:value={levels[`${column} ${id}`]}
                 />

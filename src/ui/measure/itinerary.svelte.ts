@@ -7,12 +7,16 @@ import {
   stepsOf,
   supersededBy,
 } from '../../core/campaign/steps';
+import { listed } from '../../core/text';
+import { type Notice, notices } from '../state/notices.svelte';
 import type { OpenCampaign } from '../state/open-campaign.svelte';
 
 interface Move {
   cursor: Campaign['cursor'];
   /** The takes that the move switched on or off, as they should be once it is undone. */
   enabled: Map<string, boolean>;
+  /** Says what undoing it did. */
+  message: string;
 }
 
 /** Where Measure stands among a campaign's steps, and how it got there. */
@@ -22,6 +26,7 @@ export class Itinerary {
   readonly index: number | null;
   readonly #open: OpenCampaign;
   #moves = $state.raw<Move[]>([]);
+  #notice: Notice | null = null;
 
   constructor(open: OpenCampaign) {
     this.#open = open;
@@ -54,34 +59,62 @@ export class Itinerary {
     this.#open.update({ cursor: step });
   }
 
+  /** Goes back to the last take's step. Nothing is switched off until the new take ends. */
+  retake(): void {
+    if (!this.lastTake) return;
+    this.#remember('Cancelled the retake.');
+    this.moveTo(this.stepOf(this.lastTake));
+  }
+
   skip(): void {
-    if (this.index !== null) this.#advance(this.index, []);
+    if (this.index === null) return;
+    this.#remember('Went back to the skipped point.');
+    this.#advance([]);
   }
 
   /** Adds a take at the present step, switches off those that it repeats, and moves on. */
-  complete(take: Recording): void {
-    const superseded = supersededBy(take, this.#open.recordings);
-    const changed = [take, ...superseded.map((earlier) => ({ ...earlier, enabled: false }))];
-    this.#advance(this.index ?? this.steps.length, changed);
+  complete(recorded: Recording): void {
+    const superseded = supersededBy(recorded, this.#open.stored);
+    const take = { ...recorded, replaces: superseded.map(({ id }) => id) };
+    this.#moves = [...this.#moves, { ...this.#undoingOf(take), cursor: this.step }];
+    this.#advance([take, ...superseded.map((earlier) => ({ ...earlier, enabled: false }))]);
   }
 
-  /** Undoing a take switches it off. After a reload, the takes alone say what came last. */
+  /** After a reload, the takes alone say what came last. */
   undo(): void {
-    const { lastTake } = this;
-    const move =
-      this.#moves.at(-1) ??
-      (lastTake && { cursor: this.stepOf(lastTake), enabled: new Map([[lastTake.id, false]]) });
+    const move = this.#moves.at(-1) ?? (this.lastTake && this.#undoingOf(this.lastTake));
     if (!move) return;
     this.#moves = this.#moves.slice(0, -1);
     const changed = this.#open.recordings
       .filter(({ id }) => move.enabled.has(id))
       .map((take) => ({ ...take, enabled: move.enabled.get(take.id)! }));
     this.#open.update({ cursor: move.cursor }, changed);
+    notices.dismiss(this.#notice);
+    this.#notice = notices.show({ tone: 'info', message: move.message });
   }
 
-  #advance(index: number, changed: Recording[]): void {
-    const enabled = new Map(changed.map((take) => [take.id, !take.enabled]));
-    this.#moves = [...this.#moves, { cursor: this.step, enabled }];
-    this.#open.update({ cursor: cursorAfter(index, this.steps, this.measured) }, changed);
+  /** The takes that this one replaced, by name; empty if there are none. */
+  replacedBy({ replaces }: Recording): string {
+    const takes = this.#open.recordings.filter((t) => replaces.includes(t.id) && !t.enabled);
+    return listed(takes.map(({ number }) => `take ${number}`));
+  }
+
+  #undoingOf(take: Recording): Move {
+    const earlier = this.#open.recordings.filter(({ id }) => take.replaces.includes(id));
+    const back = listed(earlier.map(({ number }) => `take ${number}`));
+    return {
+      cursor: this.stepOf(take),
+      enabled: new Map([take, ...earlier].map(({ id }) => [id, id !== take.id])),
+      message: `Switched take ${take.number} off${back && `, and ${back} back on`}. Analyse has every take’s switch.`,
+    };
+  }
+
+  #remember(message: string): void {
+    this.#moves = [...this.#moves, { cursor: this.step ?? 'end', enabled: new Map(), message }];
+  }
+
+  #advance(changed: Recording[]): void {
+    const cursor = cursorAfter(this.index ?? this.steps.length, this.steps, this.measured);
+    this.#open.update({ cursor }, changed);
   }
 }

@@ -42,3 +42,14 @@ export function readSummaries(
     ? succeed(all)
     : fail('no-levels', 'Type at least one level, or choose “Nothing was heard”.');
 }
+
+/** The texts of an earlier take, by column and anchor id, so that a retake can correct just one. */
+export function typedTexts(counts: string[], take: Recording | undefined): Record<string, string> {
+  const entries = take?.links.flatMap(({ anchorId, summaries, offsetDb }) =>
+    summaries.map(({ packets, meanLevel }) => [
+      `${counts.indexOf(String(packets))} ${anchorId}`,
+      String(meanLevel - offsetDb),
+    ]),
+  );
+  return Object.fromEntries(entries ?? []);
+}

@@ -83,6 +83,11 @@
         </tr>
       {/snippet}
     </PagedTable>
+    {#if placed && campaign.anchors.some(({ zM }) => zM === null)}
+      <p class="hint">
+        An anchor with no height counts as level with the tag, whatever the tag’s height.
+      </p>
+    {/if}
   {/if}
 </section>
 

@@ -33,7 +33,15 @@
         ? [true, `${label} is heard at ${quantity(status.packetsPerS, 1, 'packets/s')}.`]
         : [false, `${label}: ${HEALTH_LABELS[status?.health ?? 'listening'].toLowerCase()}`],
     );
-    if (heard.length === 0) return [[false, 'No board is connected.']];
+    if (heard.length === 0)
+      return [
+        [
+          false,
+          campaign.simulated
+            ? 'Simulated boards appear once there are anchors.'
+            : 'No board is connected.',
+        ],
+      ];
     const unbound =
       rig === 'wired' ? enabledAnchors(campaign).filter(({ id }) => !bindings.boardOf(id)) : [];
     return unbound.length > 0
@@ -70,7 +78,9 @@
     <li>
       <Clock size={18} class="muted" />
       {left.length === 0
-        ? 'There is nothing left to measure.'
+        ? measuring.itinerary.steps.length === 0
+          ? 'Add anchors and points to see how long it will take.'
+          : 'There is nothing left to measure.'
         : `${counted(left.length, 'take')} to go: about ${duration(campaignDurationS(campaign, left, periodMs))} in the field, walking included.`}
     </li>
     <li><Backpack size={18} class="muted" />Take {listed(kitFor(campaign), Infinity)}.</li>

@@ -40,8 +40,8 @@
 <div>
   <h1>Share</h1>
   <p class="muted">
-    {counted(readingCount(recordings), 'reading')} in {counted(recordings.length, 'recording')}.
-    They are stored only in this browser until you export them.
+    {counted(readingCount(recordings), 'reading')} in {counted(recordings.length, 'take')}. They are
+    stored only in this browser until you export them.
   </p>
 </div>
 {#if campaign.simulated}<Message
