@@ -1,13 +1,23 @@
 // The JSON that `evaluate` prints. docs/accuracy.md describes its fields.
 import type { CampaignData, Link } from '../src/core/campaign/recording';
+import { known } from '../src/core/collections';
 import { analyse } from '../src/core/evaluation/analyse';
-import type { Score } from '../src/core/evaluation/analyse-positioning';
+import type {
+  MethodResult,
+  PositioningResult,
+  Run,
+} from '../src/core/evaluation/analyse-positioning';
 import type { Import } from '../src/core/formats/import-files';
+import { pinning } from '../src/core/locating/calibration';
+import { DEFAULT_METHOD, METHODS } from '../src/core/locating/method-table';
+import type { Ingredient } from '../src/core/locating/methods/blend';
 import type { Problem } from '../src/core/outcome';
-import type { GroupRanging, RangingModelId } from '../src/core/ranging/analyse-ranging';
+import type { GroupRanging } from '../src/core/ranging/analyse-ranging';
+import { type LineFit, intervalsOf } from '../src/core/ranging/least-squares';
+import type { RangingModelId } from '../src/core/ranging/range-models';
 import { type Moments, momentsOf, pool } from '../src/core/statistics';
 
-type Row = Record<string, string | number | boolean | null>;
+type Row = Record<string, unknown>;
 
 export interface Report {
   readings: number;
@@ -16,7 +26,9 @@ export interface Report {
   warnings: Problem[];
   ranging: Row[];
   defaultMethod: string;
+  blend: Ingredient[];
   estimates: Row[];
+  notLocated: Row[];
   scores: Row[];
   track: Row[];
 }
@@ -25,7 +37,26 @@ function levelsOf({ tally, summaries, offsetDb }: Link): Moments {
   return pool([tally, momentsOf(summaries.map(({ meanLevel }) => meanLevel - offsetDb))]);
 }
 
-function rangingRow({ name, reference, meanExponent, fit, models }: GroupRanging): Row {
+function fitFields(prefix: string, fit: LineFit | null): Row {
+  const intervals = fit && intervalsOf(fit);
+  return {
+    [`${prefix}Exponent`]: fit?.exponent ?? null,
+    [`${prefix}ExponentInterval`]: intervals?.exponent ?? null,
+    [`${prefix}ReferenceDbm`]: fit?.referenceDbm ?? null,
+    [`${prefix}ReferenceIntervalDbm`]: intervals?.referenceDbm ?? null,
+    [`${prefix}SigmaDb`]: fit?.uncertainty?.sigmaDb ?? null,
+  };
+}
+
+function rangingRow({
+  name,
+  reference,
+  meanExponent,
+  fit,
+  censoredFit,
+  quadratic,
+  models,
+}: GroupRanging): Row {
   const errorM = (id: RangingModelId): number | null =>
     models[id].ok ? models[id].value.errorM : null;
   return {
@@ -35,58 +66,91 @@ function rangingRow({ name, reference, meanExponent, fit, models }: GroupRanging
     meanExponentErrorM: errorM('mean-exponent'),
     exponent2ErrorM: errorM('exponent-2'),
     freeSpaceErrorM: errorM('free-space'),
-    fittedExponent: fit?.exponent ?? null,
-    fittedReferenceDbm: fit?.referenceDbm ?? null,
-    fittedSigmaDb: fit?.sigmaDb ?? null,
+    ...fitFields('fitted', fit),
+    ...fitFields('censored', censoredFit.ok ? censoredFit.value : null),
+    quadratic,
+    heldOutErrorsM: Object.fromEntries(
+      Object.entries(models).map(([id, table]) => [
+        id,
+        table.ok ? table.value.heldOutErrorM : null,
+      ]),
+    ),
   };
 }
 
-function estimateRows({ campaign, recordings }: CampaignData, score: Score): Row[] {
+/** A row for each point and method: an estimate, or the reason why there is none. */
+function pointRows(
+  { campaign, recordings }: CampaignData,
+  { methods, points }: PositioningResult,
+): Row[] {
   const hasTrack = recordings.some(({ kind }) => kind === 'track');
   const leftOut = new Set(
     campaign.points.filter(({ role }) => hasTrack && role === 'calibration').map(({ id }) => id),
   );
-  return score.estimates.flatMap(({ pointId, name, position, errorM }) =>
-    position && !leftOut.has(pointId)
-      ? [{ point: name, method: 'wcl', x: position.xM, y: position.yM, errorM }]
-      : [],
+  // In the table's order and not by rank, which depends on the true positions.
+  const ordered = known(METHODS.map(({ id }) => methods.find((method) => method.id === id)));
+  return ordered.flatMap(({ id: method, estimates }) =>
+    estimates.flatMap(({ fix, errorM, inRegion }, index): Row[] => {
+      const { pointId, name: point } = points[index]!;
+      if (leftOut.has(pointId)) return [];
+      if (!fix.ok) return [{ point, method, reason: fix.problem.message }];
+      const { position, mirror, poorFit, region } = fix.value;
+      return [
+        {
+          ...{ point, method, x: position.xM, y: position.yM, errorM, poorFit },
+          mirror: mirror && { x: mirror.xM, y: mirror.yM },
+          regionAreaM2: region?.areaM2,
+          inRegion95: inRegion ?? undefined,
+        },
+      ];
+    }),
   );
 }
 
-function scoreRow([procedure, score]: [string, Score]): Row {
-  const { scoring, models, scoredPoints, meanErrorM, meanOfGroupsM } = score;
+function scoreRow({ scoring, models }: Run, result: MethodResult): Row {
+  const { id, score, notLocated, meanOfGroupsM, meanRegionM2, tiedWith } = result;
   const exponents = new Set(models.map(({ exponent }) => exponent));
   return {
-    method: 'wcl',
-    procedure,
+    method: id,
     scoring,
-    pinned: models.some((model) =>
-      [model.referenceSource, model.exponentSource].includes('pinned'),
-    ),
-    exponent: exponents.size === 1 ? [...exponents][0]! : null,
-    points: scoredPoints,
-    meanErrorM,
+    pinned: pinning(models) !== 'none',
+    exponent: exponents.size === 1 ? [...exponents][0] : null,
+    points: score?.errorsM.length ?? 0,
+    notLocated,
+    meanErrorM: score?.meanM ?? null,
+    meanIntervalM: score?.meanIntervalM ?? null,
+    medianErrorM: score?.medianM ?? null,
+    ninetiethErrorM: score?.ninetiethM ?? null,
+    rmseM: score?.rootMeanSquareM ?? null,
     meanOfGroupsM,
+    coverage95: score?.coverage ?? null,
+    meanRegionAreaM2: meanRegionM2,
+    tiedWith,
   };
 }
 
 export function reportOn({ campaigns, warnings }: Import): Report {
   const results = campaigns.map((data) => ({ data, ...analyse(data) }));
+  const positioned = known(results.map(({ positioning }) => positioning));
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
   const levels = pool(links.map(levelsOf));
+  const rows = results.flatMap(({ data, positioning }) =>
+    positioning ? pointRows(data, positioning) : [],
+  );
   return {
     readings: levels.count,
     meanRssiDbm: levels.count > 0 ? levels.mean : null,
     simulated: campaigns.some(({ campaign }) => campaign.simulated),
     warnings: [...warnings, ...results.flatMap((result) => result.warnings)],
     ranging: results.flatMap(({ ranging }) => ranging.map(rangingRow)),
-    defaultMethod: 'wcl',
-    estimates: results.flatMap(({ data, positioning }) =>
-      positioning ? estimateRows(data, positioning.scores['held-out']) : [],
-    ),
-    scores: results.flatMap(({ positioning }) =>
-      Object.entries(positioning?.scores ?? {}).map(scoreRow),
-    ),
+    defaultMethod: DEFAULT_METHOD.id,
+    blend: positioned.flatMap(({ recipe }) => recipe?.ingredients ?? []),
+    estimates: rows.filter((row) => !row.reason),
+    notLocated: rows.filter((row) => row.reason),
+    scores: positioned.flatMap(({ heldOut, methods, thesis }) => [
+      ...methods.map((method) => scoreRow(heldOut, method)),
+      scoreRow(thesis, thesis),
+    ]),
     track: [],
   };
 }

@@ -28,3 +28,35 @@ export function known<T>(values: (T | null | undefined)[]): T[] {
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
+
+export function leastBy<T>(items: Iterable<T>, costOf: (item: T) => number): T | undefined {
+  let [least, leastCost]: [T | undefined, number] = [undefined, Infinity];
+  for (const item of items) {
+    const cost = costOf(item);
+    if (least === undefined || cost < leastCost || Number.isNaN(leastCost)) {
+      [least, leastCost] = [item, cost];
+    }
+  }
+  return least;
+}
+
+/** At most so many items, evenly spread over the list. */
+export function thinned<T>(items: T[], most: number): T[] {
+  if (items.length <= most) return items;
+  return range(most).map((index) => items[Math.floor(((index + 0.5) * items.length) / most)]!);
+}
+
+export function pairsOf<T>(items: T[]): [T, T][] {
+  return items.flatMap((a, index) => items.slice(index + 1).map((b): [T, T] => [a, b]));
+}
+
+/** Works a value out once for each object that it is asked about. */
+export function memoised<Key extends object, Value>(
+  make: (key: Key) => Value,
+): (key: Key) => Value {
+  const made = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!made.has(key)) made.set(key, make(key));
+    return made.get(key)!;
+  };
+}

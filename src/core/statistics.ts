@@ -51,10 +51,25 @@ export function mean(values: number[]): number | null {
   return values.length > 0 ? sum(values) / values.length : null;
 }
 
+/** Interpolates between neighbours, as NumPy and R do by default. */
+export function quantile(values: number[], share: number): number | null {
+  if (values.length === 0) return null;
+  const sorted = Float64Array.from(values).sort();
+  const rank = (sorted.length - 1) * share;
+  const [below, above] = [sorted[Math.floor(rank)]!, sorted[Math.ceil(rank)]!];
+  return below + (above - below) * (rank % 1);
+}
+
 export function median(values: number[]): number | null {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return mean(sorted.slice(Math.floor(middle), Math.ceil(middle) + 1));
+  return quantile(values, 0.5);
+}
+
+export function sumOfSquares(values: number[]): number {
+  return values.reduce((total, value) => total + value * value, 0);
+}
+
+export function clamp(value: number, least: number, greatest: number): number {
+  return Math.min(Math.max(value, least), greatest);
 }
 
 /** The least and greatest value. Unlike `Math.min(...values)`, it takes any number of them. */

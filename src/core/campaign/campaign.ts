@@ -11,6 +11,7 @@ export const identifier = v.pipe(v.string(), v.nonEmpty());
 export const MIN_EXPONENT = 0.1;
 /** Wide enough for map coordinates, and small enough that every square stays finite. */
 export const MAX_LENGTH_M = 1e9;
+export const MAX_CENTROID_POWER = 20;
 
 export const length = v.pipe(finite, v.minValue(-MAX_LENGTH_M), v.maxValue(MAX_LENGTH_M));
 const place = { xM: v.nullable(length), yM: v.nullable(length), zM: v.nullable(length) };
@@ -54,7 +55,14 @@ const captureSchema = v.object({
 });
 
 const analysisSchema = v.object({
-  procedure: v.picklist(['held-out', 'thesis']),
+  /** The id of the result on show; null, or an id that is not known, for the default method. */
+  method: v.nullable(v.string()),
+  /** Whether the anchors share one fitted exponent, or each has its own. */
+  exponents: v.picklist(['shared', 'per-anchor']),
+  /** The g of the weight 1/dᵍ; null to fit it to the calibration points. */
+  centroidPower: v.nullable(v.pipe(positive, v.maxValue(MAX_CENTROID_POWER))),
+  /** How many calibration points the fingerprint methods average. */
+  neighbours: v.pipe(count, v.minValue(1)),
   /** How many of each link's first packets to average; null for all. */
   firstPackets: v.nullable(v.pipe(count, v.minValue(1))),
   /** The anchor whose mean exponent the thesis's steps use; null for the first. */
@@ -117,7 +125,14 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
       periodMs: 100,
       countdownS: 0,
     },
-    analysis: { procedure: 'held-out', firstPackets: null, exponentAnchorId: null },
+    analysis: {
+      method: null,
+      exponents: 'shared',
+      centroidPower: 2,
+      neighbours: 4,
+      firstPackets: null,
+      exponentAnchorId: null,
+    },
     anchors: [],
     groups: [],
     points: [],

@@ -24,12 +24,17 @@ export function pointsWithHeights(campaign: Campaign): Point[] {
 }
 
 export function planDistanceM(a: Position, b: Position): number {
-  return Math.hypot(a.xM - b.xM, a.yM - b.yM);
+  return Math.sqrt((a.xM - b.xM) ** 2 + (a.yM - b.yM) ** 2);
 }
 
-/** The distance that a signal travels. Where a height is unknown, both ends count as level. */
+/** Where a height is unknown, both ends count as level. */
+export function riseM(fromZM: number | null, toZM: number | null): number {
+  return fromZM === null || toZM === null ? 0 : toZM - fromZM;
+}
+
+/** The distance that a signal travels. */
 export function slantDistanceM(a: Place, b: Place): number {
-  return Math.hypot(planDistanceM(a, b), a.zM === null || b.zM === null ? 0 : a.zM - b.zM);
+  return Math.sqrt((a.xM - b.xM) ** 2 + (a.yM - b.yM) ** 2 + riseM(a.zM, b.zM) ** 2);
 }
 
 /** The true distance between a point (with its height) and an anchor, where it is known. */
@@ -37,4 +42,9 @@ export function linkDistanceM(kind: Campaign['kind'], point: Point, anchor: Anch
   if (kind === 'ranging') return point.distanceM;
   const [from, to] = [placeOf(point), placeOf(anchor)];
   return from && to && slantDistanceM(from, to);
+}
+
+/** The radius on the plan of a range; zero where the range is shorter than the rise. */
+export function planRangeM(rangeM: number, fromZM: number | null, toZM: number | null): number {
+  return Math.sqrt(Math.max(0, rangeM ** 2 - riseM(fromZM, toZM) ** 2));
 }

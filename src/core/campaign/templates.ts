@@ -58,7 +58,7 @@ export function thesisIndoor(name: string, identity: Identity): Campaign {
     ...campaign,
     radio: INDOOR_RADIO,
     capture: { ...campaign.capture, packetsPerPoint: 1000 },
-    analysis: { ...campaign.analysis, procedure: 'thesis' },
+    analysis: { ...campaign.analysis, method: 'thesis' },
   };
 }
 

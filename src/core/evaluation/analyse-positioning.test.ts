@@ -7,16 +7,24 @@ import {
   imported,
   scoreOf,
   surveyTables,
+  warningsOf,
   withAnalysis,
   withCampaign,
 } from '../testing/campaigns';
+import { METHODS } from '../locating/method-table';
 import { analyse } from './analyse';
 
 const survey = (options?) => imported(surveyTables(options));
 const ripple = (anchor, point) => 3 * Math.sin(7 * point + anchor.charCodeAt(0));
 const positionsOf = (data) => scoreOf(data).estimates.map(({ position }) => position);
 const near = ({ xM, yM }) => ({ xM: expect.closeTo(xM, 5), yM: expect.closeTo(yM, 5) });
-const warningsOf = (data) => analyse(data).warnings.map(({ kind }) => kind);
+const fixesOf = (data) =>
+  Object.fromEntries(
+    analyse(data).positioning.methods.map(({ id, estimates }) => [
+      id,
+      estimates.map(({ fix }) => fix),
+    ]),
+  );
 
 describe('calibration', () => {
   it('recovers the anchors’ gains', async () => {
@@ -42,7 +50,9 @@ describe('calibration', () => {
       extraDb: ripple,
       packetsOf: (point) => (point === 2 ? 10 : 1),
     });
+    const defaults = (data) => scoreOf(data, 'blend').estimates.map(({ position }) => position);
     expect(positionsOf(repeated)).toEqual(positionsOf(once).map(near));
+    expect(defaults(repeated)).toEqual(defaults(once).map(near));
     expect(scoreOf(repeated).models[0].exponent).toBeCloseTo(scoreOf(once).models[0].exponent, 9);
   });
 
@@ -54,10 +64,28 @@ describe('calibration', () => {
     expect(scoreOf(data).models[0].referenceDbm).toBeCloseTo(-60 + 20 * Math.log10(3.551), 2);
   });
 
-  it('assumes an exponent when nothing gives one, and says so', async () => {
-    const data = await survey({ places: [[2, 3]] });
+  it('gives a position and a region with no calibration, and says what that costs', async () => {
+    const data = await survey({ roleOf: () => 'test' });
+    const { estimates, meanErrorM } = scoreOf(data, 'blend');
+    expect(warningsOf(data)).toEqual(['no-calibration']);
+    expect(estimates.map(({ inRegion }) => inRegion)).toEqual(Array(6).fill(true));
+    expect(meanErrorM).toBeLessThan(scoreOf(data, 'centre').meanErrorM / 2);
+  });
+
+  it('assumes an exponent when one calibration point gives none, and says so', async () => {
+    const data = await survey({ roleOf: (point) => (point === 0 ? 'calibration' : 'test') });
     expect(warningsOf(data)).toEqual(['assumed-exponent']);
-    expect(positionsOf(data)[0].xM).toBeGreaterThan(0);
+  });
+
+  it('fits an exponent per anchor on request', async () => {
+    const steeper = (anchor, point) =>
+      anchor === 'A' ? -10 * Math.log10(Math.hypot(...PLACES[point])) : 0;
+    const { models } = scoreOf(
+      withAnalysis(await survey({ extraDb: steeper }), { exponents: 'per-anchor' }),
+    );
+    expect(models.map(({ exponent }) => exponent)).toEqual(
+      [3.5, 2.5, 2.5, 2.5].map((v) => expect.closeTo(v)),
+    );
   });
 });
 
@@ -69,25 +97,33 @@ describe('holding out', () => {
 
   it('never lets a point’s true position reach its own estimate', async () => {
     const data = await survey({ extraDb: ripple });
-    expect(positionsOf(moved(data, 2))[2]).toEqual(positionsOf(data)[2]);
+    const third = (from) =>
+      Object.entries(fixesOf(from))
+        .map(([id, fixes]) => [id, fixes[2]])
+        .sort();
+    expect(third(moved(data, 2))).toEqual(third(data));
     expect(positionsOf(moved(data, 2))[1]).not.toEqual(positionsOf(data)[1]);
   });
 
-  it('locates test points from calibration points alone', async () => {
+  it('changes no estimate when the test points’ positions are changed or withheld', async () => {
     const data = await survey({
       extraDb: ripple,
       roleOf: (point) => (point < 4 ? 'calibration' : 'test'),
     });
     expect(scoreOf(data).estimates.map(({ name }) => name)).toEqual(['P4', 'P5']);
-    expect(positionsOf(moved(data, 4))).toEqual(positionsOf(data));
+    const placing = (place) =>
+      withCampaign(data, {
+        points: data.campaign.points.map((p) => (p.role === 'test' ? { ...p, ...place } : p)),
+      });
+    expect(Object.keys(fixesOf(data))).toHaveLength(METHODS.filter((m) => !m.forNetworks).length);
+    expect(fixesOf(placing({ xM: 90, yM: -40 }))).toEqual(fixesOf(data));
+    expect(fixesOf(placing({ xM: null, yM: null }))).toEqual(fixesOf(data));
   });
 
   it('uses spatial blocks above 50 points, and locates them all', async () => {
     const places = range(64).map((index) => [1 + (index % 8), 1 + Math.floor(index / 8)]);
-    expect(scoreOf(await survey({ places }))).toMatchObject({
-      scoring: 'spatial-blocks',
-      scoredPoints: 64,
-    });
+    const { scoring, score } = scoreOf(await survey({ places }));
+    expect([scoring, score.errorsM.length]).toEqual(['spatial-blocks', 64]);
   });
 });
 
@@ -110,6 +146,8 @@ describe('locating', () => {
     });
     // From the centre the three are equally far, so each has the same weight.
     expect(positionsOf(data)[2]).toEqual(near({ xM: 10 / 3, yM: 10 / 3 }));
+    expect(scoreOf(data, 'trilateration').estimates[2].errorM).toBeLessThan(0.001);
+    expect(scoreOf(data, 'blend').estimates[2].errorM).toBeLessThan(1);
   });
 
   it('keeps a point that nothing heard, and says why it has no position', async () => {
@@ -135,10 +173,17 @@ describe('locating', () => {
       Object.entries(SQUARE).map(([name, at]) => [name, shift(at)]),
     );
     const far = await survey({ anchors, places: PLACES.map(shift), extraDb: ripple });
-    const home = positionsOf(await survey({ extraDb: ripple }));
-    expect(positionsOf(far)).toEqual(
-      home.map(({ xM, yM }) => near({ xM: xM - 4565919, yM: yM + 16141672 })),
-    );
+    const [home, away] = [fixesOf(await survey({ extraDb: ripple })), fixesOf(far)];
+    for (const [id, fixes] of Object.entries(home)) {
+      const moved = fixes.map(({ value: { position } }) => ({
+        xM: expect.closeTo(position.xM - 4565919, 3),
+        yM: expect.closeTo(position.yM + 16141672, 3),
+      }));
+      expect(
+        away[id].map(({ value }) => value.position),
+        id,
+      ).toEqual(moved);
+    }
     expect(warningsOf(far)).toEqual([]);
   });
 
@@ -163,4 +208,33 @@ it.each([
   const data = await survey({ anchors });
   expect(warningsOf(data)).toContain(kind);
   expect(scoreOf(data).meanErrorM).toBeGreaterThan(0);
+});
+
+describe('ranking', () => {
+  it('charges a method the error of guessing the centre where it gives up', async () => {
+    const data = await survey({
+      extraDb: (anchor, point) => (point === 0 && anchor > 'B' ? null : 0),
+    });
+    const { notLocated, score } = scoreOf(data, 'trilateration');
+    expect(notLocated).toBe(1);
+    expect(score.meanM).toBeCloseTo(Math.hypot(3, 2) / 6, 3);
+    expect(warningsOf(data)).toEqual(['few-anchors-heard']);
+  });
+
+  it('orders the methods, and says which cannot be told apart', async () => {
+    const { methods } = analyse(await survey({ extraDb: ripple })).positioning;
+    const errors = methods.map(({ score }) => score.meanM);
+    expect(errors).toEqual(errors.toSorted((a, b) => a - b));
+    const { tiedWith } = methods.find(({ id }) => id === 'centre');
+    expect(tiedWith).toContain('centroid');
+    expect(scoreOf(await survey(), 'centre').tiedWith).not.toContain('trilateration');
+  });
+
+  it('names an anchor that heard nothing, and takes that are shorter than asked for', async () => {
+    const data = await survey({ extraDb: (anchor) => (anchor === 'D' ? null : 0) });
+    expect(warningsOf(withAnalysis(data, { firstPackets: 10 }))).toEqual([
+      'silent-anchors',
+      'few-packets',
+    ]);
+  });
 });

@@ -1,122 +1,260 @@
-import { type AnalysisSettings, type Campaign, groupLabel } from '../campaign/campaign';
-import { type Position, planDistanceM } from '../campaign/geometry';
-import type { CampaignData } from '../campaign/recording';
-import { known } from '../collections';
-import {
-  type AnchorModel,
-  type Calibrate,
-  byLeastSquares,
-  byThesisSteps,
-} from '../locating/calibration';
-import { type PlacedAnchor, type Survey, type SurveyPoint, surveyOf } from '../locating/survey';
-import { weightedCentroid } from '../locating/weighted-centroid';
+// Locates every point with every method, held out, and once more as the thesis did.
+import { type Campaign, groupLabel } from '../campaign/campaign';
+import type { Position } from '../campaign/geometry';
+import { getOrAdd, known } from '../collections';
+import { type AnchorModel, byThesisSteps } from '../locating/calibration';
+import type { Method } from '../locating/method';
+import { METHODS, locatorOf } from '../locating/method-table';
+import { type Recipe, recipeOf } from '../locating/methods/blend';
+import { centre } from '../locating/methods/centre';
+import { centroidPowerOf } from '../locating/methods/power-centroid';
+import { wcl } from '../locating/methods/weighted-centroid';
+import { type Levels, type PlacedAnchor, type Site, siteOf } from '../locating/site';
+import { type Survey, type SurveyPoint, levelsOver, samplesOf, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
-import { mean } from '../statistics';
+import { mean, sum } from '../statistics';
 import { type Scoring, foldsOf } from './folds';
+import { type Estimate, type Score, canBeToldApart, estimateOf, scoreOf } from './score';
 
-export interface Estimate {
+/** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
+export const THESIS = 'thesis';
+
+export type ReportProgress = (share: number) => void;
+
+export interface LocatedPoint {
   pointId: string;
   name: string;
   groupId: string;
   truth: Position | null;
-  /** These two follow the order of the result's anchors, with null where one heard nothing. */
-  levelsDbm: (number | null)[];
-  rangesM: (number | null)[];
-  /** Null where no anchor has a level. */
-  position: Position | null;
-  errorM: number | null;
+  /** The height that it was located at. */
+  zM: number | null;
+  /** In the order of the result's anchors. */
+  levelsDbm: Levels;
 }
 
-export interface Score {
+/** One way of calibrating, and of choosing the points to learn from. */
+export interface Run {
   scoring: Scoring;
-  /** From every point that may be learned from. A held-out estimate uses its own fold's. */
+  /** How many points may be learned from. */
+  learners: number;
+  /** Where they are, if they are not among the points located. */
+  calibrationPlaces: Position[];
+  /** From all of those. A held-out estimate uses its own fold's. */
   models: AnchorModel[];
+  /** For each point and anchor. */
+  rangesM: (number | null)[][];
+}
+
+export interface MethodResult {
+  id: string;
+  name: string;
+  explanation: string;
+  source: string;
+  forNetworks: boolean;
+  /** One for each point of the result. */
   estimates: Estimate[];
+  notLocated: number;
+  score: Score | null;
+  meanRegionM2: number | null;
   groups: { groupId: string; name: string; points: number; meanErrorM: number }[];
   /** The thesis's headline, in which each group counts once. */
   meanOfGroupsM: number | null;
-  meanErrorM: number | null;
-  scoredPoints: number;
+  /** The ids of the held-out methods that these points cannot tell from this one. */
+  tiedWith: string[];
 }
 
 export interface PositioningResult {
   anchors: PlacedAnchor[];
-  exponentAnchorId: string | undefined;
-  /** How far the means of the chosen packets lie above those of all packets, on average. */
-  shortMeanShiftDb: number | null;
-  scores: Record<AnalysisSettings['procedure'], Score>;
+  points: LocatedPoint[];
+  heldOut: Run;
+  /** Held out, from the least mean error to the greatest. */
+  methods: MethodResult[];
+  thesis: Run & MethodResult & { exponentAnchorId: string | undefined };
+  /** How the default is blended, and the g of WCL 1/dᵍ, from all calibration points. */
+  recipe: Recipe | null;
+  centroidPower: number;
 }
 
-function locate(anchors: PlacedAnchor[], models: AnchorModel[], target: SurveyPoint): Estimate {
-  const { point, place, chosenLevelsDbm: levelsDbm } = target;
-  const rangesM = levelsDbm.map((level, index) =>
-    level === null ? null : rangeM(models[index]!, level),
-  );
-  const position = weightedCentroid(
-    anchors.flatMap(({ xM, yM }, index) =>
-      rangesM[index] === null ? [] : [{ xM, yM, rangeM: rangesM[index]! }],
-    ),
-  );
+export interface Procedure {
+  inSample: boolean;
+  siteFrom(learners: SurveyPoint[]): Site;
+}
+
+export function heldOutProcedure(
+  { anchors, network }: Survey,
+  { analysis: settings }: Campaign,
+): Procedure {
   return {
-    pointId: point.id,
-    name: point.name,
-    groupId: point.groupId,
-    truth: place && { xM: place.xM, yM: place.yM },
-    levelsDbm,
-    rangesM,
-    position,
-    errorM: place && position && planDistanceM(place, position),
+    inSample: false,
+    siteFrom: (learners) => siteOf({ anchors, network, settings, samples: samplesOf(learners) }),
   };
 }
 
-function score(campaign: Campaign, survey: Survey, calibrate: Calibrate, inSample: boolean): Score {
-  const { anchors, points } = survey;
-  const { scoring, learners, folds } = foldsOf(points, inSample);
-  const located = new Map<SurveyPoint, Estimate>();
-  const overall = calibrate(anchors, learners);
-  for (const fold of folds) {
-    const models = fold.learn === learners ? overall : calibrate(anchors, fold.learn);
-    for (const point of fold.locate) located.set(point, locate(anchors, models, point));
+function exponentAnchorOf({ anchors }: Survey, { analysis }: Campaign): string | undefined {
+  return (anchors.find(({ id }) => id === analysis.exponentAnchorId) ?? anchors[0])?.id;
+}
+
+export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
+  const { anchors, network } = survey;
+  return {
+    inSample: true,
+    siteFrom(learners) {
+      const samples = samplesOf(learners);
+      const models = byThesisSteps(anchors, samples, exponentAnchorOf(survey, campaign));
+      return siteOf({ anchors, network, settings: campaign.analysis, samples }, models);
+    },
+  };
+}
+
+interface Pass extends Run {
+  site: Site;
+  points: SurveyPoint[];
+  /** For each method and point. */
+  estimates: Estimate[][];
+}
+
+function pass(
+  survey: Survey,
+  { inSample, siteFrom }: Procedure,
+  methods: Method[],
+  report?: ReportProgress,
+): Pass {
+  const { scoring, learners, folds } = foldsOf(survey.points, inSample);
+  const overall = siteFrom(learners);
+  const total = sum(folds.map(({ locate }) => locate.length));
+  const done = new Map<SurveyPoint, { rangesM: Levels; estimates: Estimate[] }>();
+  for (const fold of folds.filter(({ locate }) => locate.length > 0)) {
+    const site = fold.learn === learners ? overall : siteFrom(fold.learn);
+    const locators = methods.map((method) => locatorOf(method, site));
+    for (const point of fold.locate) {
+      const target = targetOf(site, point, site.settings.firstPackets);
+      done.set(point, {
+        rangesM: target.levelsDbm.map((level, index) =>
+          level === null ? null : rangeM(site.models[index]!, level),
+        ),
+        estimates: locators.map((locate) => estimateOf(locate(target), point.place)),
+      });
+      report?.(done.size / total);
+    }
   }
-  const estimates = known(points.map((point) => located.get(point)));
-  const errorsOf = (some: Estimate[]): number[] => known(some.map(({ errorM }) => errorM));
-  const groups = campaign.groups.flatMap((group) => {
-    const errorsM = errorsOf(estimates.filter(({ groupId }) => groupId === group.id));
-    const meanErrorM = mean(errorsM);
-    if (meanErrorM === null) return [];
-    return [{ groupId: group.id, name: groupLabel(group), points: errorsM.length, meanErrorM }];
-  });
-  const errorsM = errorsOf(estimates);
+  const points = survey.points.filter((point) => done.has(point));
   return {
     scoring,
-    models: overall,
-    estimates,
-    groups,
-    meanOfGroupsM: mean(groups.map((group) => group.meanErrorM)),
-    meanErrorM: mean(errorsM),
-    scoredPoints: errorsM.length,
+    learners: overall.samples.length,
+    calibrationPlaces: scoring === 'test-points' ? overall.samples.map(({ place }) => place) : [],
+    models: overall.models,
+    site: overall,
+    points,
+    rangesM: points.map((point) => done.get(point)!.rangesM),
+    estimates: methods.map((_, index) => points.map((point) => done.get(point)!.estimates[index]!)),
   };
 }
 
-function shiftsDb({ levelsDbm, chosenLevelsDbm }: SurveyPoint): number[] {
-  return chosenLevelsDbm.flatMap((level, index) =>
-    level === null ? [] : [level - (levelsDbm[index] ?? level)],
-  );
+function runOf({ scoring, learners, calibrationPlaces, models, rangesM }: Run): Run {
+  return { scoring, learners, calibrationPlaces, models, rangesM };
 }
 
-/** Locates every point by weighted centroid, once held out and once as the thesis did. */
-export function analysePositioning(data: CampaignData): PositioningResult {
-  const { campaign } = data;
-  const survey = surveyOf(data);
-  const { anchors, points } = survey;
-  const chosen = anchors.find(({ id }) => id === campaign.analysis.exponentAnchorId) ?? anchors[0];
+function resultOf(
+  { id, name, explanation, source, detail, forNetworks = false }: Method,
+  estimates: Estimate[],
+  guessErrorsM: (number | null)[],
+  points: SurveyPoint[],
+  campaign: Campaign,
+): MethodResult {
+  const byGroup = new Map<string, number[]>();
+  estimates.forEach(({ errorM }, index) => {
+    if (errorM !== null) getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
+  });
+  const groups = campaign.groups.flatMap((group) => {
+    const errorsM = byGroup.get(group.id);
+    return errorsM
+      ? [
+          {
+            groupId: group.id,
+            name: groupLabel(group),
+            points: errorsM.length,
+            meanErrorM: mean(errorsM)!,
+          },
+        ]
+      : [];
+  });
   return {
-    anchors,
-    exponentAnchorId: chosen?.id,
-    shortMeanShiftDb: mean(points.flatMap(shiftsDb)),
-    scores: {
-      'held-out': score(campaign, survey, byLeastSquares, false),
-      thesis: score(campaign, survey, byThesisSteps(chosen?.id), true),
+    id,
+    name: detail ? `${name}, ${detail(campaign.analysis)}` : name,
+    explanation,
+    source,
+    forNetworks,
+    estimates,
+    groups,
+    tiedWith: [],
+    notLocated: estimates.filter(({ fix }) => !fix.ok).length,
+    score: scoreOf(estimates, guessErrorsM),
+    meanRegionM2: mean(
+      known(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
+    ),
+    meanOfGroupsM: mean(groups.map(({ meanErrorM }) => meanErrorM)),
+  };
+}
+
+function ranked(results: MethodResult[]): MethodResult[] {
+  const rank = ({ score, notLocated, estimates }: MethodResult): number =>
+    score?.meanM ?? (notLocated < estimates.length ? 1e300 : 1e301);
+  const sorted = results.toSorted((a, b) => rank(a) - rank(b));
+  return sorted.map((own) => ({
+    ...own,
+    tiedWith: sorted
+      .filter(
+        (other) =>
+          other !== own && own.score && other.score && !canBeToldApart(own.score, other.score),
+      )
+      .map(({ id }) => id),
+  }));
+}
+
+const AS_IN_THE_THESIS: Method = {
+  ...wcl,
+  id: THESIS,
+  name: 'As in the thesis',
+  explanation: 'WCL 1/d, with each anchor’s level at 1 m and one anchor’s mean exponent.',
+  source: 'Martins 2013',
+};
+
+export function methodById(id: string | null): Method | undefined {
+  return [AS_IN_THE_THESIS, ...METHODS].find((method) => method.id === id);
+}
+
+export function analysePositioning(
+  survey: Survey,
+  campaign: Campaign,
+  report?: ReportProgress,
+): PositioningResult {
+  const methods = METHODS.filter(
+    ({ forNetworks }) => !forNetworks || survey.network.links.length > 0,
+  );
+  const heldOut = pass(survey, heldOutProcedure(survey, campaign), methods, report);
+  const thesis = pass(survey, thesisProcedure(survey, campaign), [AS_IN_THE_THESIS]);
+  const { points, site } = heldOut;
+  const guessErrorsM = heldOut.estimates[methods.indexOf(centre)]!.map(({ errorM }) => errorM);
+  const summed = (method: Method, estimates: Estimate[]): MethodResult =>
+    resultOf(method, estimates, guessErrorsM, points, campaign);
+  return {
+    anchors: survey.anchors,
+    points: points.map((located) => ({
+      pointId: located.point.id,
+      name: located.point.name,
+      groupId: located.point.groupId,
+      truth: located.place && { xM: located.place.xM, yM: located.place.yM },
+      zM: located.point.zM ?? site.tagZM,
+      levelsDbm: levelsOver(located, campaign.analysis.firstPackets),
+    })),
+    heldOut: runOf(heldOut),
+    methods: ranked(methods.map((method, index) => summed(method, heldOut.estimates[index]!))),
+    thesis: {
+      ...runOf(thesis),
+      ...summed(AS_IN_THE_THESIS, thesis.estimates[0]!),
+      exponentAnchorId: exponentAnchorOf(survey, campaign),
     },
+    recipe: survey.anchors.length > 0 ? recipeOf(site) : null,
+    centroidPower: centroidPowerOf(site),
   };
 }

@@ -3,29 +3,15 @@ import { type Campaign, pointLabel } from '../campaign/campaign';
 import { type Position, placeOf, planDistanceM } from '../campaign/geometry';
 import { enabledAnchors } from '../campaign/steps';
 import { groupBy, known } from '../collections';
+import { commonLine } from '../locating/plane';
 import type { Problem } from '../outcome';
 import { isNearOneMetre } from '../ranging/thesis-steps';
-import { extent, mean, sum } from '../statistics';
+import { extent } from '../statistics';
 import { counted, listed } from '../text';
 
 const SAME_PLACE_M = 0.01;
-/** Anchors whose spread across their line is below this share of that along it are in a line. */
-const MIN_ASPECT = 0.02;
 /** A layout under 0.05 wide is no site in metres, but it is up to 5 km in degrees. */
 const MAX_DEGREES_SPAN = 0.05;
-
-function isCollinear(places: Position[]): boolean {
-  const centred = (axis: keyof Position): number[] => {
-    const centreM = mean(places.map((place) => place[axis]))!;
-    return places.map((place) => place[axis] - centreM);
-  };
-  const [xs, ys] = [centred('xM'), centred('yM')];
-  const dot = (a: number[], b: number[]): number => sum(a.map((value, index) => value * b[index]!));
-  // The eigenvalues of the scatter matrix are the squared spreads along and across the line.
-  const middle = (dot(xs, xs) + dot(ys, ys)) / 2;
-  const reach = Math.hypot((dot(xs, xs) - dot(ys, ys)) / 2, dot(xs, ys));
-  return middle - reach <= MIN_ASPECT ** 2 * (middle + reach);
-}
 
 function looksLikeDegrees(places: Position[]): boolean {
   const [xs, ys] = [extent(places.map(({ xM }) => xM)), extent(places.map(({ yM }) => yM))];
@@ -33,9 +19,11 @@ function looksLikeDegrees(places: Position[]): boolean {
   return span > 0 && span < MAX_DEGREES_SPAN && [...xs, ...ys].every((v) => Math.abs(v) <= 180);
 }
 
-function* anchorProblems(campaign: Campaign): Generator<Problem> {
+function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Problem> {
   const anchors = enabledAnchors(campaign);
-  const unplaced = anchors.filter((anchor) => !placeOf(anchor)).map(({ name }) => name);
+  const unplaced = anchors
+    .filter((anchor) => !placeOf(anchor) && !nodeIds.has(anchor.id))
+    .map(({ name }) => name);
   if (unplaced.length > 0) {
     const message = `No position is known for ${listed(unplaced)}, so the analysis leaves ${unplaced.length > 1 ? 'them' : 'it'} out. Enter x and y in Set up.`;
     yield { kind: 'missing-places', message };
@@ -54,7 +42,7 @@ function* anchorProblems(campaign: Campaign): Generator<Problem> {
   if (sharing.length > 0) {
     const message = `${listed(sharing.map(({ name }) => name))} share a place on the plan. Check their x and y in Set up.`;
     yield { kind: 'coincident-anchors', message };
-  } else if (placed.length >= 3 && isCollinear(placed)) {
+  } else if (placed.length >= 3 && commonLine(placed)) {
     const message =
       'The anchors lie in a line, so a position cannot be told from its mirror image. Move one off the line.';
     yield { kind: 'collinear-anchors', message };
@@ -92,6 +80,11 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
   }
 }
 
-export function checkLayout(campaign: Campaign): Problem[] {
-  return [...(campaign.kind === 'ranging' ? distanceProblems : anchorProblems)(campaign)];
+/** `nodeIds` are anchors that also transmitted, whose places the network methods can find. */
+export function checkLayout(campaign: Campaign, nodeIds = new Set<string>()): Problem[] {
+  return [
+    ...(campaign.kind === 'ranging'
+      ? distanceProblems(campaign)
+      : anchorProblems(campaign, nodeIds)),
+  ];
 }

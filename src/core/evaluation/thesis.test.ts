@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { example, rowsOf, scoreOf, unpinned, withAnalysis } from '../testing/campaigns';
+import { intervalsOf } from '../ranging/least-squares';
 import { analyse } from './analyse';
 
 const expected = (name) => rowsOf(readFileSync(`src/core/testing/thesis/${name}`, 'utf8'));
@@ -30,17 +31,34 @@ describe('the outdoor campaign', async () => {
     const errors = ['exponent-2', 'mean-exponent', 'free-space'].map(
       (id) => models[id].value.errorM,
     );
-    const found = [meanExponent, ...errors, fit.exponent, fit.referenceDbm, fit.sigmaDb];
+    const found = [
+      meanExponent,
+      ...errors,
+      fit.exponent,
+      fit.referenceDbm,
+      fit.uncertainty.sigmaDb,
+    ];
     expect(found.map((value) => value.toFixed(3))).toEqual(figures);
+  });
+
+  it('gives the least-squares intervals of the exponent', () => {
+    const intervals = ranging.map(({ fit }) => intervalsOf(fit).exponent.map((v) => v.toFixed(3)));
+    expect(intervals).toEqual([
+      ['3.094', '4.300'],
+      ['1.310', '1.800'],
+    ]);
   });
 });
 
 describe('the indoor campaign', async () => {
   const data = await example('thesis-indoor');
   const over = (firstPackets) => withAnalysis(data, { firstPackets });
+  const byCount = Object.fromEntries(
+    [10, 50, 1000].map((count) => [count, scoreOf(over(count), 'thesis')]),
+  );
 
   it.each(expected('wcl.csv'))('locates $point from $samples packets', (row) => {
-    const { estimates } = scoreOf(over(Number(row.samples)), 'thesis');
+    const { estimates } = byCount[row.samples];
     const { rangesM, position, errorM } = estimates.find(({ name }) => name === row.point);
     rangesM.forEach((rangeM, index) => expectWithinMm(rangeM, row[`range_R${index + 1}`]));
     expectWithinMm(position.xM, row.x);
@@ -75,6 +93,11 @@ describe('the indoor campaign', async () => {
       scoring: 'leave-one-out',
       meanErrorM: expect.closeTo(1.09, 2),
     });
+  });
+
+  it('errs by 0.94 m with the weight 1/d², and by at most 0.58 m by default', () => {
+    expect(scoreOf(unpinned(data), 'wcl-power').meanErrorM).toBeCloseTo(0.94, 2);
+    expect(scoreOf(unpinned(data), 'blend').meanErrorM).toBeLessThanOrEqual(0.58);
   });
 
   it('has no mean for a packet count that was not written down', () => {

@@ -27,7 +27,7 @@ export const EXAMPLES: Example[] = [
     complete: (imported) => ({
       ...fromThesis(imported),
       radio: INDOOR_RADIO,
-      analysis: { ...imported.analysis, procedure: 'thesis' },
+      analysis: { ...imported.analysis, method: 'thesis' },
       notes:
         'A 5 m square in a warehouse, with CC2530 boards 1 m above the floor. The reference ' +
         'levels and the exponent are pinned to those behind the printed ranges. The 10-packet ' +

@@ -1,12 +1,12 @@
 // Finds each anchor's One Slope model from points whose places are known.
-import { MIN_EXPONENT } from '../campaign/campaign';
-import { slantDistanceM } from '../campaign/geometry';
+import { type AnalysisSettings, MIN_EXPONENT } from '../campaign/campaign';
+import { type Place, slantDistanceM } from '../campaign/geometry';
 import { groupBy, known } from '../collections';
 import { type Observation, fitExponent, fitReferenceDbm } from '../ranging/least-squares';
 import type { OneSlope } from '../ranging/propagation';
 import { meanExponent, measuredReferenceDbm } from '../ranging/thesis-steps';
 import { mean } from '../statistics';
-import type { PlacedAnchor, SurveyPoint } from './survey';
+import type { PlacedAnchor, Sample } from './site';
 
 export type ValueSource = 'pinned' | 'measured' | 'fitted' | 'assumed';
 
@@ -15,12 +15,10 @@ export interface AnchorModel extends OneSlope {
   exponentSource: ValueSource;
 }
 
-export type Calibrate = (anchors: PlacedAnchor[], points: SurveyPoint[]) => AnchorModel[];
-
 /** Free space, and a usual level at 1 m for a low-power radio at 2.4 GHz. */
 export const ASSUMED: OneSlope = { referenceDbm: -40, exponent: 2 };
 /** Closer than a wavelength the model does not hold, and at 0 m it has no logarithm. */
-const NEAR_FIELD_M = 0.125;
+export const NEAR_FIELD_M = 0.125;
 
 type Sourced = { value: number; source: ValueSource } | null;
 
@@ -38,28 +36,37 @@ function usable(exponent: number | null): number | null {
   return exponent !== null && exponent >= MIN_EXPONENT ? exponent : null;
 }
 
-function draftsOf(anchors: PlacedAnchor[], points: SurveyPoint[]): Draft[] {
+/** An anchor's level and distance at each sample that it heard. */
+export function observationsOf(
+  anchor: Place,
+  index: number,
+  samples: Sample[],
+): Draft['observations'] {
+  return samples.flatMap(({ groupId, place, levelsDbm }) => {
+    const [levelDbm, distanceM] = [levelsDbm[index] ?? null, slantDistanceM(anchor, place)];
+    return levelDbm === null || distanceM < NEAR_FIELD_M ? [] : [{ distanceM, levelDbm, groupId }];
+  });
+}
+
+function draftsOf(anchors: PlacedAnchor[], samples: Sample[]): Draft[] {
   return anchors.map((anchor, index) => ({
-    observations: points.flatMap(({ point, place, levelsDbm }) => {
-      const levelDbm = levelsDbm[index] ?? null;
-      const distanceM = place ? slantDistanceM(anchor, place) : 0;
-      if (levelDbm === null || distanceM < NEAR_FIELD_M) return [];
-      return [{ distanceM, levelDbm, groupId: point.groupId }];
-    }),
+    observations: observationsOf(anchor, index, samples),
     reference: sourced(anchor.pinnedReferenceDbm, 'pinned'),
     exponent: sourced(anchor.pinnedExponent, 'pinned'),
   }));
 }
 
+function fittedExponent(drafts: Draft[]): Sourced {
+  const series = drafts.map(({ observations, reference }) => ({
+    observations,
+    referenceDbm: reference?.value ?? null,
+  }));
+  return sourced(usable(fitExponent(series)), 'fitted');
+}
+
 /** Fits what the drafts leave open, and assumes what cannot be fitted. */
 function complete(drafts: Draft[]): AnchorModel[] {
-  const open = drafts
-    .filter((draft) => !draft.exponent)
-    .map(({ observations, reference }) => ({
-      observations,
-      referenceDbm: reference?.value ?? null,
-    }));
-  const shared = sourced(usable(fitExponent(open)), 'fitted');
+  const shared = fittedExponent(drafts.filter((draft) => !draft.exponent));
   const fitted = drafts.map((draft) => {
     const exponent = draft.exponent ?? shared ?? sourced(ASSUMED.exponent, 'assumed')!;
     const referenceDbm = fitReferenceDbm(draft.observations, exponent.value);
@@ -74,8 +81,22 @@ function complete(drafts: Draft[]): AnchorModel[] {
   }));
 }
 
-/** One exponent for all anchors, and a reference level for each. */
-export const byLeastSquares: Calibrate = (anchors, points) => complete(draftsOf(anchors, points));
+/** A reference level for each anchor. One whose own exponent is of no use takes the shared one. */
+export function byLeastSquares(
+  anchors: PlacedAnchor[],
+  samples: Sample[],
+  exponents: AnalysisSettings['exponents'],
+): AnchorModel[] {
+  const drafts = draftsOf(anchors, samples);
+  if (exponents === 'shared') return complete(drafts);
+  const shared = fittedExponent(drafts.filter((draft) => !draft.exponent));
+  return complete(
+    drafts.map((draft) => ({
+      ...draft,
+      exponent: draft.exponent ?? fittedExponent([draft]) ?? shared,
+    })),
+  );
+}
 
 /** An anchor's exponents averaged along each group of points, and then over the groups. */
 function exponentOverGroups({ observations, reference }: Draft): number | null {
@@ -85,15 +106,24 @@ function exponentOverGroups({ observations, reference }: Draft): number | null {
 }
 
 /** Each anchor's level at 1 m, and one anchor's mean exponent for all. Least squares fills gaps. */
-export function byThesisSteps(exponentAnchorId: string | undefined): Calibrate {
-  return (anchors, points) => {
-    const drafts = draftsOf(anchors, points);
-    for (const draft of drafts) {
-      draft.reference ??= sourced(measuredReferenceDbm(draft.observations), 'measured');
-    }
-    const chosen = drafts[anchors.findIndex(({ id }) => id === exponentAnchorId)];
-    const exponent = sourced(usable(chosen ? exponentOverGroups(chosen) : null), 'measured');
-    for (const draft of drafts) draft.exponent ??= exponent;
-    return complete(drafts);
-  };
+export function byThesisSteps(
+  anchors: PlacedAnchor[],
+  samples: Sample[],
+  exponentAnchorId: string | undefined,
+): AnchorModel[] {
+  const drafts = draftsOf(anchors, samples);
+  for (const draft of drafts) {
+    draft.reference ??= sourced(measuredReferenceDbm(draft.observations), 'measured');
+  }
+  const chosen = drafts[anchors.findIndex(({ id }) => id === exponentAnchorId)];
+  const exponent = sourced(usable(chosen ? exponentOverGroups(chosen) : null), 'measured');
+  for (const draft of drafts) draft.exponent ??= exponent;
+  return complete(drafts);
+}
+
+/** How much of a calibration was pinned by the user instead of learned. */
+export function pinning(models: AnchorModel[]): 'none' | 'some' | 'all' {
+  const sources = models.flatMap((model) => [model.referenceSource, model.exponentSource]);
+  if (!sources.includes('pinned')) return 'none';
+  return sources.every((source) => source === 'pinned') ? 'all' : 'some';
 }

@@ -1,43 +1,98 @@
 import type { Anchor, Point } from '../campaign/campaign';
 import { type Place, placeOf, pointsWithHeights } from '../campaign/geometry';
-import type { CampaignData } from '../campaign/recording';
+import { type CampaignData, tagOf } from '../campaign/recording';
 import { enabledAnchors } from '../campaign/steps';
-import { levelOf, linksByPoint } from '../ranging/levels';
-
-export type PlacedAnchor = Anchor & Place;
+import { groupBy } from '../collections';
+import { type LinkPart, levelOf, linksByPoint } from '../ranging/levels';
+import type { Network } from './network';
+import type { Levels, PlacedAnchor, Sample, Site, Target } from './site';
 
 export interface SurveyPoint {
   point: Point;
   /** The true place, where it is known. */
   place: Place | null;
-  /** For each anchor of the survey, the mean of all packets; null where it heard none. */
-  levelsDbm: (number | null)[];
-  /** The same over the chosen number of packets. */
-  chosenLevelsDbm: (number | null)[];
+  /** The anchor that was the tag here, if one was. */
+  nodeId: string | null;
+  /** For each anchor of the survey, its links with the point. */
+  links: LinkPart[][];
+  /** The means of all packets. */
+  levelsDbm: Levels;
 }
 
 /** The measured points and placed anchors that are switched on, whatever rig they came from. */
 export interface Survey {
   anchors: PlacedAnchor[];
   points: SurveyPoint[];
+  network: Network;
+}
+
+function meanDbm(parts: LinkPart[], firstPackets: number | null): number | null {
+  const level = levelOf(parts, firstPackets);
+  return level.count > 0 ? level.mean : null;
+}
+
+function networkOf(
+  nodes: Anchor[],
+  parts: LinkPart[],
+  senderOf: (part: LinkPart) => string | null,
+): Network {
+  const pairs = groupBy(
+    parts.filter((part) => senderOf(part) !== null && senderOf(part) !== part.link.anchorId),
+    (part) => `${senderOf(part)}\n${part.link.anchorId}`,
+  );
+  const links = [...pairs.values()].flatMap((pair) => {
+    const levelDbm = meanDbm(pair, null);
+    return levelDbm === null
+      ? []
+      : [{ senderId: senderOf(pair[0]!)!, receiverId: pair[0]!.link.anchorId!, levelDbm }];
+  });
+  return { nodes, links };
 }
 
 export function surveyOf(data: CampaignData): Survey {
-  const { campaign } = data;
-  const anchors = enabledAnchors(campaign).filter((a): a is PlacedAnchor => placeOf(a) !== null);
-  const links = linksByPoint(data);
-  const levels = (point: Point, firstPackets: number | null): (number | null)[] =>
-    anchors.map((anchor) => {
-      const level = levelOf(links.get(point.id)?.get(anchor.id) ?? [], firstPackets);
-      return level.count > 0 ? level.mean : null;
-    });
-  const { firstPackets } = campaign.analysis;
-  const points = pointsWithHeights(campaign)
-    .filter((point) => point.enabled && links.has(point.id))
-    .map((point) => {
-      const levelsDbm = levels(point, null);
-      const chosenLevelsDbm = firstPackets === null ? levelsDbm : levels(point, firstPackets);
-      return { point, place: placeOf(point), levelsDbm, chosenLevelsDbm };
-    });
-  return { anchors, points };
+  const nodes = enabledAnchors(data.campaign);
+  const anchors = nodes.filter((anchor): anchor is PlacedAnchor => placeOf(anchor) !== null);
+  const idsByName = new Map(nodes.flatMap(({ id, name }) => (name ? [[name, id]] : [])));
+  const senderOf = ({ link }: LinkPart): string | null => idsByName.get(tagOf(link)) ?? null;
+  const byPoint = linksByPoint(data);
+  const measured = pointsWithHeights(data.campaign).filter(
+    ({ id, enabled }) => enabled && byPoint.has(id),
+  );
+  const partsOf = (point: Point, { id }: Anchor): LinkPart[] =>
+    byPoint.get(point.id)!.get(id) ?? [];
+  const allParts = (point: Point): LinkPart[] => nodes.flatMap((node) => partsOf(point, node));
+
+  const points = measured.map((point) => {
+    const links = anchors.map((anchor) => partsOf(point, anchor));
+    const senders = new Set(allParts(point).map(senderOf));
+    return {
+      point,
+      place: placeOf(point),
+      nodeId: senders.size === 1 ? [...senders][0]! : null,
+      links,
+      levelsDbm: links.map((parts) => meanDbm(parts, null)),
+    };
+  });
+  return { anchors, points, network: networkOf(nodes, measured.flatMap(allParts), senderOf) };
+}
+
+/** The points that can be learned from: those with a place and a level. */
+export function samplesOf(points: SurveyPoint[]): Sample[] {
+  return points.flatMap(({ point, place, levelsDbm }) =>
+    place && levelsDbm.some((level) => level !== null)
+      ? [{ place, groupId: point.groupId, levelsDbm }]
+      : [],
+  );
+}
+
+export function levelsOver({ links, levelsDbm }: SurveyPoint, firstPackets: number | null): Levels {
+  return firstPackets === null ? levelsDbm : links.map((parts) => meanDbm(parts, firstPackets));
+}
+
+export function targetOf(site: Site, located: SurveyPoint, firstPackets: number | null): Target {
+  return {
+    levelsDbm: levelsOver(located, firstPackets),
+    zM: located.point.zM ?? site.tagZM,
+    nodeId: located.nodeId,
+  };
 }

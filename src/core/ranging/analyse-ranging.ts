@@ -1,15 +1,22 @@
-import { type Campaign, type Group, MIN_EXPONENT, groupLabel } from '../campaign/campaign';
+import { type Campaign, type Group, groupLabel } from '../campaign/campaign';
 import type { CampaignData } from '../campaign/recording';
 import { enabledAnchors } from '../campaign/steps';
 import { lossOf } from '../campaign/tally';
-import { type Outcome, fail } from '../outcome';
-import { deviation } from '../statistics';
-import { type LineFit, type Observation, fitLine } from './least-squares';
-import { isSummarised, levelOf, linksByPoint } from './levels';
-import { type MeasuredPoint, type RangeTable, freeSpaceOf, rangeTable } from './range-tables';
-import { isNearOneMetre, meanExponent, measuredReferenceDbm, pointExponent } from './thesis-steps';
-
-export type RangingModelId = 'exponent-2' | 'mean-exponent' | 'free-space';
+import type { Outcome } from '../outcome';
+import { deviation, extent } from '../statistics';
+import { type LineFit, fitLine } from './least-squares';
+import { isSummarised, levelCounts, levelOf, linksByPoint } from './levels';
+import { type Quadratic, fitQuadratic } from './quadratic';
+import {
+  type MeasuredPoint,
+  RANGE_MODELS,
+  type RangingModelId,
+  censoredFitOf,
+  observationsOf,
+  referenceOf,
+} from './range-models';
+import { type RangeTable, rangeTable } from './range-tables';
+import { meanExponent, pointExponent } from './thesis-steps';
 
 export interface LevelRow {
   pointId: string;
@@ -29,94 +36,57 @@ export interface GroupRanging {
   reference: { levelDbm: number; source: 'measured' | 'fitted' } | null;
   meanExponent: number | null;
   fit: LineFit | null;
+  censoredFit: Outcome<LineFit>;
+  quadratic: Quadratic | null;
   models: Record<RangingModelId, Outcome<RangeTable>>;
 }
 
-const ONE_DISTANCE = fail(
-  'one-distance',
-  'Levels at one distance give no slope. Measure at least one more distance.',
-);
-const NO_DECAY = fail(
-  'no-decay',
-  'The level does not fall with distance, so it gives no range. Check the distances in Set up.',
-);
-const NO_RADIO = fail(
-  'radio-unknown',
-  'Free space needs the transmit power and a channel from 11 to 26. Enter them in Set up.',
-);
-
-function levelRow({ pointId, distanceM, parts }: MeasuredPoint): LevelRow {
+function levelRow(
+  { pointId, distanceM, parts }: MeasuredPoint,
+  referenceDbm: number | null,
+): LevelRow {
   const level = levelOf(parts, null);
+  const levelDbm = level.count > 0 ? level.mean : null;
   return {
     pointId,
     distanceM,
     packets: level.count,
     loss: lossOf(parts.map(({ link }) => link)),
-    levelDbm: level.count > 0 ? level.mean : null,
+    levelDbm,
     spreadDb: parts.some(isSummarised) ? null : deviation(level),
-    exponent: null,
+    exponent:
+      referenceDbm === null || levelDbm === null
+        ? null
+        : pointExponent(referenceDbm, { distanceM, levelDbm }),
   };
 }
 
-function observationOf({ distanceM, levelDbm }: LevelRow): Observation[] {
-  return levelDbm === null ? [] : [{ distanceM, levelDbm }];
+/** Half a step under the weakest level heard, since radios round to whole decibels. */
+function floorDbmOf(points: MeasuredPoint[]): number {
+  const parts = points.flatMap((point) => point.parts);
+  const weakest = parts.map((part) => extent(levelCounts(part).keys())[0]);
+  return extent(weakest)[0] - 0.5;
 }
 
-function referenceOf(observations: Observation[], fit: LineFit | null): GroupRanging['reference'] {
-  const levelDbm = measuredReferenceDbm(observations);
-  if (levelDbm !== null) return { levelDbm, source: 'measured' };
-  return fit && { levelDbm: fit.referenceDbm, source: 'fitted' };
-}
-
-function analyseGroup(campaign: Campaign, group: Group, points: MeasuredPoint[]): GroupRanging {
-  const rows = points.map(levelRow);
-  const heard = points.filter((_, index) => rows[index]!.packets > 0);
-  const observations = rows.flatMap(observationOf);
-  const fit = fitLine(observations);
-  const reference = referenceOf(observations, fit);
-  const exponent = reference && meanExponent(reference.levelDbm, observations);
-
-  const oneSlope = (slope: number | null): Outcome<RangeTable> => {
-    if (!reference || slope === null) return ONE_DISTANCE;
-    if (slope < MIN_EXPONENT) return NO_DECAY;
-    const model = { referenceDbm: reference.levelDbm, exponent: slope };
-    return rangeTable(
-      heard,
-      () => model,
-      (distanceM) => !isNearOneMetre(distanceM),
-    );
-  };
-  const radioIsKnown = heard.every(({ parts }) =>
-    parts.every((p) => freeSpaceOf(p, campaign.radio)),
-  );
-
+function analyseGroup({ radio }: Campaign, group: Group, points: MeasuredPoint[]): GroupRanging {
+  const observations = observationsOf(points);
+  const reference = referenceOf(observations);
+  const lesson = { points, radio, floorDbm: floorDbmOf(points) };
+  const tables = Object.entries(RANGE_MODELS).map(([id, model]) => [id, rangeTable(model, lesson)]);
   return {
     groupId: group.id,
     name: groupLabel(group),
-    levels: rows.map((row) => {
-      const [seen] = observationOf(row);
-      return reference && seen
-        ? { ...row, exponent: pointExponent(reference.levelDbm, seen) }
-        : row;
-    }),
+    levels: points.map((point) => levelRow(point, reference?.levelDbm ?? null)),
     reference,
-    meanExponent: exponent,
-    fit,
-    models: {
-      'exponent-2': oneSlope(2),
-      'mean-exponent': oneSlope(exponent),
-      'free-space': radioIsKnown
-        ? rangeTable(
-            heard,
-            (part) => freeSpaceOf(part, campaign.radio)!,
-            () => true,
-          )
-        : NO_RADIO,
-    },
+    meanExponent: reference && meanExponent(reference.levelDbm, observations),
+    fit: fitLine(observations),
+    censoredFit: censoredFitOf(lesson),
+    quadratic: fitQuadratic(observations),
+    models: Object.fromEntries(tables) as GroupRanging['models'],
   };
 }
 
-/** The thesis's outdoor analysis, for each group that has a measured point. */
+/** Every model and fit, for each group that has a measured point. */
 export function analyseRanging(data: CampaignData): GroupRanging[] {
   const { campaign } = data;
   const links = linksByPoint(data);

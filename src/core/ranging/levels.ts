@@ -2,7 +2,7 @@
 import type { Readings } from '../campaign/readings';
 import type { CampaignData, Link, Recording } from '../campaign/recording';
 import { isPlausible, largestSummary } from '../campaign/tally';
-import { getOrAdd } from '../collections';
+import { getOrAdd, memoised } from '../collections';
 import { type Moments, momentsOf, pool } from '../statistics';
 
 /** One link of one take. */
@@ -49,7 +49,7 @@ function summaryMoments({ link }: LinkPart, firstPackets: number | null): Moment
   return [{ count: summary.packets, mean: summary.meanLevel - link.offsetDb, squares: 0 }];
 }
 
-function* firstLevelsDbm(parts: LinkPart[], count: number): Generator<number> {
+export function* firstLevelsDbm(parts: LinkPart[], count: number): Generator<number> {
   for (const part of parts) {
     for (const levelDbm of packetLevelsDbm(part)) {
       if (count-- <= 0) return;
@@ -68,3 +68,12 @@ export function levelOf(parts: LinkPart[], firstPackets: number | null): Moments
   if (firstPackets === null) return pool([...summaries, ...raw.map(({ link }) => link.tally)]);
   return summaries[0] ?? momentsOf(firstLevelsDbm(raw, firstPackets));
 }
+
+/** How many packets had each level, which spares each model a pass over them. A summary is one level. */
+export const levelCounts = memoised((part: LinkPart): Map<number, number> => {
+  const counts = new Map(summaryMoments(part, null).map(({ mean, count }) => [mean, count]));
+  if (isSummarised(part)) return counts;
+  for (const levelDbm of packetLevelsDbm(part))
+    counts.set(levelDbm, (counts.get(levelDbm) ?? 0) + 1);
+  return counts;
+});

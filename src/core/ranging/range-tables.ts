@@ -1,9 +1,19 @@
-import type { Radio } from '../campaign/campaign';
+// One model's ranges and errors over a group of points.
 import { known } from '../collections';
 import { type Outcome, succeed } from '../outcome';
-import { type Moments, deviation, mean, momentsOf, pool } from '../statistics';
-import { type LinkPart, isSummarised, levelOf, packetLevelsDbm } from './levels';
-import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
+import { type Moments, deviation, mean, pool } from '../statistics';
+import { isSummarised, levelCounts, levelOf } from './levels';
+import {
+  type Lesson,
+  type MeasuredPoint,
+  RANGE_MODELS,
+  type RangeModel,
+  type Ranger,
+} from './range-models';
+import { isNearOneMetre } from './thesis-steps';
+
+const MAX_LEAVE_ONE_OUT = 50;
+const BLOCKS = 10;
 
 export interface RangeRow {
   pointId: string;
@@ -15,55 +25,82 @@ export interface RangeRow {
   errorM: number;
   /** False for the point that One Slope takes its reference from, which is right by definition. */
   scored: boolean;
+  /** The same from a fit without this point. Null near 1 m, so that all models score the same points. */
+  heldOutErrorM: number | null;
 }
 
 export interface RangeTable {
   rows: RangeRow[];
-  /** The mean of the absolute errors. */
+  /** The means of the absolute errors. */
   errorM: number | null;
-}
-
-export interface MeasuredPoint {
-  pointId: string;
-  distanceM: number;
-  parts: LinkPart[];
-}
-
-/** Free space for one take, whose own channel and power come before the campaign's. */
-export function freeSpaceOf({ take }: LinkPart, radio: Radio): OneSlope | null {
-  const frequencyHz = channelFrequencyHz(take.channel ?? radio.channel);
-  const powerDbm = take.powerDbm ?? radio.powerDbm;
-  if (frequencyHz === null || powerDbm === null) return null;
-  return freeSpace(powerDbm + radio.tagGainDbi + radio.anchorGainDbi, frequencyHz);
-}
-
-function* packetRangesM(part: LinkPart, model: OneSlope): Generator<number> {
-  for (const levelDbm of packetLevelsDbm(part)) yield rangeM(model, levelDbm);
+  heldOutErrorM: number | null;
 }
 
 /** As in the thesis, each packet becomes a range first, and the ranges are then averaged. */
-function rangesOf(part: LinkPart, model: OneSlope): Moments {
-  if (!isSummarised(part)) return momentsOf(packetRangesM(part, model));
-  const level = levelOf([part], null);
-  return { ...level, mean: rangeM(model, level.mean) };
+function rangesOf({ parts }: MeasuredPoint, ranger: Ranger): Moments {
+  return pool(
+    parts.flatMap((part) => {
+      const rangeAt = ranger(part);
+      return [...levelCounts(part)].map(([levelDbm, count]) => ({
+        count,
+        mean: rangeAt(levelDbm),
+        squares: 0,
+      }));
+    }),
+  );
 }
 
-export function rangeTable(
-  points: MeasuredPoint[],
-  modelOf: (part: LinkPart) => OneSlope,
-  isScored: (distanceM: number) => boolean,
-): Outcome<RangeTable> {
-  const rows = points.map(({ pointId, distanceM, parts }) => {
-    const ranges = pool(parts.map((part) => rangesOf(part, modelOf(part))));
-    return {
-      pointId,
-      distanceM,
-      meanM: ranges.mean,
-      spreadM: parts.some(isSummarised) ? null : deviation(ranges),
-      errorM: ranges.mean - distanceM,
-      scored: isScored(distanceM),
+/** For each point, the model as learned without it; above 50 points, without its tenth of the distances. */
+function heldOutRangers(model: RangeModel, lesson: Lesson): Outcome<Ranger>[] {
+  const { length } = lesson.points;
+  const blockOf = (index: number): number =>
+    length > MAX_LEAVE_ONE_OUT ? Math.floor((index * BLOCKS) / length) : index;
+  const learned: Outcome<Ranger>[] = [];
+  const learnWithout = (block: number): Outcome<Ranger> => {
+    const rest = {
+      ...lesson,
+      points: lesson.points.filter((_, index) => blockOf(index) !== block),
     };
+    const ranger = model.learn(rest);
+    // Without its one lossy point, a censored fit is least squares.
+    return !ranger.ok && ranger.problem.kind === 'no-loss'
+      ? RANGE_MODELS['least-squares'].learn(rest)
+      : ranger;
+  };
+  return lesson.points.map(
+    (_, index) => (learned[blockOf(index)] ??= learnWithout(blockOf(index))),
+  );
+}
+
+export function rangeTable(model: RangeModel, lesson: Lesson): Outcome<RangeTable> {
+  const ranger = model.learn(lesson);
+  if (!ranger.ok) return ranger;
+  const heldOut = heldOutRangers(model, lesson);
+  const rows = lesson.points.flatMap((point, index): RangeRow[] => {
+    const { pointId, distanceM, parts } = point;
+    if (levelOf(parts, null).count === 0) return [];
+    const [ranges, other] = [rangesOf(point, ranger.value), heldOut[index]!];
+    const isReference = isNearOneMetre(distanceM);
+    return [
+      {
+        pointId,
+        distanceM,
+        meanM: ranges.mean,
+        spreadM: parts.some(isSummarised) ? null : deviation(ranges),
+        errorM: ranges.mean - distanceM,
+        scored: !(isReference && model.measuresReference),
+        heldOutErrorM:
+          other.ok && !isReference ? rangesOf(point, other.value).mean - distanceM : null,
+      },
+    ];
   });
-  const errorsM = known(rows.map((row) => (row.scored ? Math.abs(row.errorM) : null)));
-  return succeed({ rows, errorM: mean(errorsM) });
+  const meanSize = (errorsM: number[]): number | null => mean(errorsM.map(Math.abs));
+  const heldOutM = rows
+    .filter(({ distanceM }) => !isNearOneMetre(distanceM))
+    .map((row) => row.heldOutErrorM);
+  return succeed({
+    rows,
+    errorM: meanSize(rows.filter(({ scored }) => scored).map(({ errorM }) => errorM)),
+    heldOutErrorM: heldOutM.includes(null) ? null : meanSize(known(heldOutM)),
+  });
 }

@@ -68,9 +68,21 @@ export function unpinned(data) {
   return withCampaign(data, { anchors: data.campaign.anchors.map((a) => ({ ...a, ...pins })) });
 }
 
-export function scoreOf(data, procedure = 'held-out') {
-  return analyse(data).positioning.scores[procedure];
+/** One method's result, with each point's facts, ranges and fix side by side. */
+export function scoreOf(data, id = 'wcl', positioning = analyse(data).positioning) {
+  const { points, heldOut, methods, thesis } = positioning;
+  const result =
+    id === 'thesis' ? thesis : { ...heldOut, ...methods.find((each) => each.id === id) };
+  const estimates = result.estimates.map(({ fix, ...rest }, index) => ({
+    ...points[index],
+    ...rest,
+    rangesM: result.rangesM[index],
+    ...(fix.ok ? fix.value : { position: null, problem: fix.problem }),
+  }));
+  return { ...result, estimates, meanErrorM: result.score?.meanM };
 }
+
+export const warningsOf = (data) => analyse(data).warnings.map(({ kind }) => kind);
 
 export const SQUARE = { A: [0, 0], B: [10, 0], C: [10, 10], D: [0, 10] };
 export const PLACES = [

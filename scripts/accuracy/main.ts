@@ -1,0 +1,75 @@
+// Prints the accuracy table of docs/accuracy.md, with a column for each folder of tables.
+import { basename } from 'node:path';
+import type { Campaign } from '../../src/core/campaign/campaign';
+import type { CampaignData } from '../../src/core/campaign/recording';
+import { known, range } from '../../src/core/collections';
+import {
+  type MethodResult,
+  analysePositioning,
+} from '../../src/core/evaluation/analyse-positioning';
+import { DEFAULT_METHOD, METHODS } from '../../src/core/locating/method-table';
+import { surveyOf } from '../../src/core/locating/survey';
+import { seededRandom } from '../../src/core/simulation/random';
+import { mean, sum } from '../../src/core/statistics';
+import { fixed, percent } from '../../src/core/text';
+import { importPaths, refuse } from '../input-files';
+import { thinnedSite, withoutCalibration, withoutPins } from './variations';
+
+const THINNED_SITES = 40;
+const RIVALS = ['wcl', 'wcl-power', 'nearest-neighbours'];
+
+type Results = Map<string, MethodResult>;
+
+function resultsOf(data: CampaignData, campaign: Campaign): Results {
+  const { methods } = analysePositioning(surveyOf({ ...data, campaign }), campaign);
+  return new Map(methods.map((method) => [method.id, method]));
+}
+
+function errorM(results: Results, id = DEFAULT_METHOD.id): number | undefined {
+  return results.get(id)?.score?.meanM;
+}
+
+function hits(results: Results): number[] {
+  return known(results.get(DEFAULT_METHOD.id)!.estimates.map(({ inRegion }) => inRegion)).map(
+    Number,
+  );
+}
+
+function columnOf(data: CampaignData): Map<string, string> {
+  const campaign = withoutPins(data.campaign);
+  const whole = resultsOf(data, campaign);
+  const bare = resultsOf(data, withoutCalibration(campaign));
+  const small = range(THINNED_SITES)
+    .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
+    .filter((results) => errorM(results) !== undefined);
+  const ratios = small.map(
+    (results) => errorM(results)! / Math.min(...known(RIVALS.map((id) => errorM(results, id)))),
+  );
+  return new Map([
+    ...METHODS.map(({ id, name }): [string, string] => [
+      `${name} (m)`,
+      fixed(errorM(whole, id), 2),
+    ]),
+    ['Truth in the 95 % region', `${sum(hits(whole))} of ${hits(whole).length}`],
+    ['Mean area of the region (m²)', fixed(whole.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
+    ['No calibration: default (m)', fixed(errorM(bare), 2)],
+    ['No calibration: truth in the region', percent(mean(hits(bare)))],
+    ['Thinned: default ÷ best rival', fixed(mean(ratios), 2)],
+    ['Thinned: truth in the region', percent(mean(small.flatMap(hits)))],
+  ]);
+}
+
+const folders = process.argv.slice(2);
+if (folders.length === 0) refuse('Usage: npm run -s accuracy -- FOLDER...');
+const columns: Map<string, string>[] = [];
+for (const folder of folders) {
+  const { campaigns } = await importPaths([folder]);
+  const data = campaigns.find(({ campaign }) => campaign.kind === 'positioning');
+  columns.push(columnOf(data ?? refuse(`${folder} holds no positioning campaign.`)));
+}
+const rows = [
+  ['', ...folders.map((folder) => `\`${basename(folder)}\``)],
+  ['---', ...folders.map(() => '--:')],
+  ...[...columns[0]!.keys()].map((label) => [label, ...columns.map((column) => column.get(label))]),
+];
+console.log(rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'));

@@ -1,0 +1,44 @@
+// Harder sites, made from a surveyed one by switching things off.
+import type { Campaign } from '../../src/core/campaign/campaign';
+import { placeOf } from '../../src/core/campaign/geometry';
+import { known, thinned } from '../../src/core/collections';
+import { commonLine } from '../../src/core/locating/plane';
+import type { Random } from '../../src/core/simulation/random';
+
+const ANCHORS = 3;
+const [FEWEST_POINTS, MOST_POINTS] = [6, 19];
+const MAX_TEST_POINTS = 100;
+
+function drawn<T>(items: T[], count: number, random: Random): T[] {
+  return items
+    .map((item) => ({ item, key: random() }))
+    .sort((a, b) => a.key - b.key)
+    .slice(0, count)
+    .map(({ item }) => item);
+}
+
+export function withoutPins(campaign: Campaign): Campaign {
+  const pins = { pinnedReferenceDbm: null, pinnedExponent: null };
+  return { ...campaign, anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...pins })) };
+}
+
+export function withoutCalibration(campaign: Campaign): Campaign {
+  const points = campaign.points.filter(({ role }) => role !== 'calibration');
+  return { ...campaign, points: points.map((point) => ({ ...point, role: 'test' })) };
+}
+
+/** Three anchors that are not in a line, and 6 to 19 calibration points, all drawn at random. */
+export function thinnedSite(campaign: Campaign, random: Random): Campaign {
+  let anchors = drawn(campaign.anchors, ANCHORS, random);
+  for (let tries = 0; tries < 100 && commonLine(known(anchors.map(placeOf))); tries++) {
+    anchors = drawn(campaign.anchors, ANCHORS, random);
+  }
+  const tests = campaign.points.filter(({ role }) => role === 'test');
+  const count = FEWEST_POINTS + Math.floor(random() * (MOST_POINTS - FEWEST_POINTS + 1));
+  const kept = drawn(
+    campaign.points.filter(({ role }) => role !== 'test'),
+    count,
+    random,
+  );
+  return { ...campaign, anchors, points: [...kept, ...thinned(tests, MAX_TEST_POINTS)] };
+}

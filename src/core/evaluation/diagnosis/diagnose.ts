@@ -1,0 +1,76 @@
+// What is wrong with a survey, judged from its levels. No estimate depends on any of it.
+import { slantDistanceM } from '../../campaign/geometry';
+import { lossOf } from '../../campaign/tally';
+import { known } from '../../collections';
+import { NEAR_FIELD_M } from '../../locating/calibration';
+import { type Bin, binsOf } from '../../locating/map/bins';
+import type { Sample } from '../../locating/site';
+import { type Survey, samplesOf } from '../../locating/survey';
+import type { Problem } from '../../outcome';
+import type { GroupRanging } from '../../ranging/analyse-ranging';
+import { mean } from '../../statistics';
+import { listed } from '../../text';
+import { layoutFaults } from './layout-faults';
+import {
+  type NamedLinks,
+  PLAUSIBLE_EXPONENTS,
+  limitFaults,
+  oddExponents,
+  slopeFault,
+} from './level-faults';
+import { outsideHull } from './outside-hull';
+
+/** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
+function averaged({ xM, yM, samples }: Bin): Sample {
+  const first = samples[0]!;
+  const levelsDbm = first.levelsDbm.map((_, anchor) =>
+    mean(known(samples.map((sample) => sample.levelsDbm[anchor]))),
+  );
+  return { ...first, place: { ...first.place, xM, yM }, levelsDbm };
+}
+
+function linksByAnchor({ anchors, points }: Survey): NamedLinks[] {
+  return anchors.map((anchor, index) => ({
+    name: anchor.name,
+    links: points.flatMap(({ place, levelsDbm, links }) => {
+      const [levelDbm, distanceM] = [
+        levelsDbm[index] ?? null,
+        place ? slantDistanceM(anchor, place) : 0,
+      ];
+      if (levelDbm === null || distanceM < NEAR_FIELD_M) return [];
+      return [{ distanceM, levelDbm, loss: lossOf(links[index]!.map(({ link }) => link)) }];
+    }),
+  }));
+}
+
+function pinFaults({ anchors }: Survey): Problem[] {
+  const [least, greatest] = PLAUSIBLE_EXPONENTS;
+  const odd = anchors.filter(
+    ({ pinnedExponent: pin }) => pin !== null && (pin < least || pin > greatest),
+  );
+  if (odd.length === 0) return [];
+  const message = `The exponent of ${listed(odd.map(({ name }) => name))} is pinned to ${odd[0]!.pinnedExponent}, where 1.6 to 6 is usual. Correct or remove the pin under Calibration.`;
+  return [{ kind: 'implausible-exponent', message }];
+}
+
+export function diagnoseSurvey(survey: Survey): Problem[] {
+  const series = linksByAnchor(survey);
+  const layout = layoutFaults(survey.anchors, binsOf(samplesOf(survey.points)).map(averaged));
+  const limits = limitFaults(series.flatMap(({ links }) => links));
+  // A wrong layout spoils every distance, and what follows from that is no news.
+  if (layout.length > 0) return [...layout, ...limits, ...pinFaults(survey)];
+  const slope = slopeFault(series);
+  // Clipped levels flatten the slope of the anchors that they touch.
+  const odd = limits.length > 0 ? [] : oddExponents(series);
+  return [...(slope ? [slope] : odd), ...limits, ...pinFaults(survey), ...outsideHull(survey)];
+}
+
+export function diagnoseRanging(groups: GroupRanging[]): Problem[] {
+  return groups.flatMap(({ name, levels }) => {
+    const where = groups.length > 1 ? ` in ${name}` : '';
+    const links = levels.flatMap(({ distanceM, levelDbm, loss }) =>
+      levelDbm === null ? [] : [{ distanceM, levelDbm, loss }],
+    );
+    return [...known([slopeFault([{ name, links }], where)]), ...limitFaults(links, where)];
+  });
+}

@@ -1,0 +1,94 @@
+// How the error falls as more packets are averaged, which tells how long a take needs to be.
+import type { CampaignData } from '../campaign/recording';
+import { known, thinned } from '../collections';
+import type { Method } from '../locating/method';
+import { locatorOf } from '../locating/method-table';
+import { type Survey, surveyOf, targetOf } from '../locating/survey';
+import { isSummarised, levelOf } from '../ranging/levels';
+import { mean, median } from '../statistics';
+import {
+  type ReportProgress,
+  THESIS,
+  heldOutProcedure,
+  thesisProcedure,
+} from './analyse-positioning';
+import { foldsOf } from './folds';
+import { estimateOf } from './score';
+import { isSuspectShift, shortMeanShiftDb } from './short-means';
+
+const COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
+const MAX_POINTS = 200;
+/** A take is long enough once its error is within this share of the longest take's. */
+const CLOSE_SHARE = 0.05;
+
+export interface PacketCurve {
+  /** `suspect` marks means that are all shifted one way, as a fault in recording would do. */
+  steps: { packets: number; meanErrorM: number; suspect: boolean }[];
+  points: number;
+  /** The fewest packets from which on the error stays close to the last step's. */
+  enoughPackets: number | null;
+}
+
+/** Round numbers up to the usual length of a take, or the counts that summaries were written for. */
+export function packetCounts({ points }: Survey): number[] {
+  const links = points.flatMap((point) => point.links);
+  const summarised = links.flat().filter(isSummarised);
+  if (summarised.length > 0) {
+    const written = summarised.flatMap(({ link }) => link.summaries.map(({ packets }) => packets));
+    const isUsual = (count: number): boolean =>
+      written.filter((other) => other === count).length > summarised.length / 2;
+    return [...new Set(written)].filter(isUsual).sort((a, b) => a - b);
+  }
+  const usual = Math.round(
+    median(links.map((parts) => levelOf(parts, null).count).filter(Boolean)) ?? 1,
+  );
+  return [...COUNTS.filter((count) => count < 0.9 * usual), usual];
+}
+
+/** Calibration always uses all packets; only the point that is located has its take cut short. */
+export function packetCurve(
+  data: CampaignData,
+  method: Method,
+  report?: ReportProgress,
+): PacketCurve {
+  const survey = surveyOf(data);
+  const counts = packetCounts(survey);
+  const { inSample, siteFrom } = (method.id === THESIS ? thesisProcedure : heldOutProcedure)(
+    survey,
+    data.campaign,
+  );
+  const { folds } = foldsOf(survey.points, inSample);
+  const chosen = new Set(
+    thinned(
+      folds.flatMap(({ locate }) => locate.filter(({ place }) => place)),
+      MAX_POINTS,
+    ),
+  );
+  const rows: (number | null)[][] = [];
+  for (const { learn, locate } of folds) {
+    const points = locate.filter((point) => chosen.has(point));
+    if (points.length === 0) continue;
+    const site = siteFrom(learn);
+    const locator = locatorOf(method, site);
+    for (const point of points) {
+      rows.push(
+        counts.map(
+          (count) => estimateOf(locator(targetOf(site, point, count)), point.place).errorM,
+        ),
+      );
+      report?.(rows.length / chosen.size);
+    }
+  }
+  const whole = rows.filter((row) => !row.includes(null));
+  if (whole.length === 0) return { steps: [], points: 0, enoughPackets: null };
+  const steps = counts.map((packets, index) => ({
+    packets,
+    meanErrorM: mean(known(whole.map((row) => row[index])))!,
+    suspect: isSuspectShift(shortMeanShiftDb([...chosen], packets)),
+  }));
+  const sound = steps.filter(({ suspect }) => !suspect);
+  const lastFar = sound.findLastIndex(
+    ({ meanErrorM }) => meanErrorM > (1 + CLOSE_SHARE) * sound.at(-1)!.meanErrorM,
+  );
+  return { steps, points: whole.length, enoughPackets: sound[lastFar + 1]?.packets ?? null };
+}

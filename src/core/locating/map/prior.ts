@@ -1,0 +1,116 @@
+// Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
+import { planDistanceM } from '../../campaign/geometry';
+import { range } from '../../collections';
+import { normalisedWeights } from '../../numerics/distributions';
+import { extent, median, sum } from '../../statistics';
+import { type Grid, centresOf } from '../grid';
+import { type Area, nearestWithin, sidesM } from '../plane';
+import type { Bin } from './bins';
+
+/** Widths of the bump around each bin, in units of the usual gap between bins. */
+const WIDTHS = [0.5, 0.7, 1, 1.4, 2];
+/** The share of tags that are nowhere near surveyed ground. */
+const STRAY_SHARES = [0.02, 0.1, 0.3, 0.6, 0.9];
+/** However tidy the survey, a tag may go where it did not. */
+const LEAST_STRAY = 0.05;
+const MIN_BINS = 4;
+
+export interface Prior {
+  /** Each cell's probability. */
+  whole: Float64Array;
+  without(bin: number): Float64Array;
+}
+
+type Bump = { widthM: number; share: number };
+
+function bell(widths: number): number {
+  return Math.exp(-(widths ** 2) / 2);
+}
+
+function normalised(values: Float64Array): Float64Array {
+  const total = values.reduce((a, b) => a + b, 0);
+  return values.map((value) => value / total);
+}
+
+/** Averages the candidates by how well the other bins predict where each bin lies. */
+function chooseBumps(bins: Bin[], area: Area, stepM: number): Bump[] {
+  if (bins.length < MIN_BINS) return [];
+  const distancesM = bins.map((bin) =>
+    bins.filter((other) => other !== bin).map((other) => planDistanceM(bin, other)),
+  );
+  const gapM = median(distancesM.map((row) => extent(row)[0]))!;
+  const [widthM, depthM] = sidesM(area);
+  const widthsM = WIDTHS.map((width) => Math.max(width * gapM, stepM));
+  const weights = normalisedWeights(
+    widthsM.flatMap((bumpM) => {
+      const densities = distancesM.map(
+        (row) =>
+          sum(row.map((distanceM) => bell(distanceM / bumpM))) /
+          (2 * Math.PI * bumpM ** 2 * row.length),
+      );
+      return STRAY_SHARES.map((stray) =>
+        sum(
+          densities.map((density) => Math.log((1 - stray) * density + stray / (widthM * depthM))),
+        ),
+      );
+    }),
+  );
+  return widthsM.map((bumpM, row) => ({
+    widthM: bumpM,
+    share:
+      (1 - LEAST_STRAY) *
+      sum(
+        STRAY_SHARES.map(
+          (stray, column) => (1 - stray) * weights[row * STRAY_SHARES.length + column]!,
+        ),
+      ),
+  }));
+}
+
+/** A survey shows where a tag can go, not how often, so a bin in a crowd weighs less. */
+function evenWeights(bins: Bin[], bumps: Bump[]): number[] {
+  const crowding = (distanceM: number): number =>
+    sum(bumps.map(({ widthM, share }) => share * bell(distanceM / widthM)));
+  return normalisedWeights(
+    bins.map(
+      (bin) => -Math.log(1e-12 + sum(bins.map((other) => crowding(planDistanceM(bin, other))))),
+    ),
+  );
+}
+
+function addBumps(total: Float64Array, grid: Grid, bumps: Bump[], bin: Bin, factor: number): void {
+  const { origin, stepM, columns, rows } = grid;
+  for (const { widthM, share } of bumps) {
+    const profile = (count: number, firstM: number): number[] =>
+      range(count).map((step) => bell((firstM + step * stepM) / widthM));
+    const across = profile(columns, origin.xM - bin.xM);
+    const height = (factor * share * stepM ** 2) / (2 * Math.PI * widthM ** 2);
+    profile(rows, origin.yM - bin.yM).forEach((up, row) => {
+      for (let column = 0; column < columns; column++)
+        total[row * columns + column]! += height * up * across[column]!;
+    });
+  }
+}
+
+/** Outside the area, the prior fades over `fadeM`. */
+export function priorOf(bins: Bin[], grid: Grid, area: Area, fadeM: number): Prior {
+  const inside = Float64Array.from(centresOf(grid), (cell) =>
+    bell(planDistanceM(cell, nearestWithin(area, cell)) / fadeM),
+  );
+  const bumps = chooseBumps(bins, area, grid.stepM);
+  const [widthM, depthM] = sidesM(area);
+  const stray = ((1 - sum(bumps.map(({ share }) => share))) * grid.stepM ** 2) / (widthM * depthM);
+  const density = new Float64Array(inside.length).fill(stray);
+  const weights = evenWeights(bins, bumps);
+  bins.forEach((bin, index) => addBumps(density, grid, bumps, bin, weights[index]!));
+  const faded = (values: Float64Array): Float64Array =>
+    normalised(values.map((value, cell) => value * inside[cell]!));
+  return {
+    whole: faded(density),
+    without(bin) {
+      const rest = density.slice();
+      addBumps(rest, grid, bumps, bins[bin]!, -weights[bin]!);
+      return faded(rest);
+    },
+  };
+}

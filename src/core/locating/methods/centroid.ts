@@ -1,0 +1,12 @@
+import { succeed } from '../../outcome';
+import type { Method } from '../method';
+import { centreOf } from '../plane';
+import { heardBy } from '../site';
+
+export const centroid: Method = {
+  id: 'centroid',
+  name: 'Centroid',
+  explanation: 'The mean position of the anchors heard, whatever their levels.',
+  source: 'Bulusu, Heidemann and Estrin 2000',
+  learn: (site) => (target) => succeed({ position: centreOf(heardBy(site, target)) }),
+};

@@ -1,0 +1,13 @@
+import { fingerprintsOf } from '../fingerprints';
+import type { Method } from '../method';
+
+export const landmarc: Method = {
+  id: 'landmarc',
+  name: 'LANDMARC',
+  explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
+  source: 'Ni, Liu, Lau and Patil 2004',
+  learn:
+    (site) =>
+    ({ levelsDbm }) =>
+      fingerprintsOf(site).locate(levelsDbm, site.settings.neighbours, 2),
+};

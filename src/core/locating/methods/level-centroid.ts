@@ -1,0 +1,20 @@
+import { succeed } from '../../outcome';
+import type { Method } from '../method';
+import { centreOf } from '../plane';
+import { heardBy } from '../site';
+
+export const levelCentroid: Method = {
+  id: 'wcl-level',
+  name: 'WCL on the level',
+  explanation: 'Each anchor is weighted by 1 / |level|, so it needs no calibration.',
+  source: 'Reichenbach and Timmermann 2006',
+  learn: (site) => (target) => {
+    const heard = heardBy(site, target);
+    return succeed({
+      position: centreOf(
+        heard,
+        heard.map(({ levelDbm }) => 1 / Math.abs(levelDbm)),
+      ),
+    });
+  },
+};

@@ -1,0 +1,13 @@
+import { fingerprintsOf } from '../fingerprints';
+import type { Method } from '../method';
+
+export const nearestNeighbours: Method = {
+  id: 'nearest-neighbours',
+  name: 'Nearest neighbours',
+  explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
+  source: 'RADAR; Bahl and Padmanabhan 2000',
+  learn:
+    (site) =>
+    ({ levelsDbm }) =>
+      fingerprintsOf(site).locate(levelsDbm, site.settings.neighbours, 1),
+};

@@ -1,0 +1,19 @@
+import { succeed } from '../../outcome';
+import { meanPosition } from '../map/posterior';
+import { radioMapOf } from '../map/radio-map';
+import type { Method } from '../method';
+
+export const radioMap: Method = {
+  id: 'radio-map',
+  name: 'Radio map',
+  explanation:
+    'Learns each anchor’s level over the site, and weighs every place by how well it fits.',
+  source: 'After Ferris, Hähnel and Fox 2006',
+  learn(site) {
+    const { grid, beliefOf } = radioMapOf(site);
+    return (target) => {
+      const { posterior, region } = beliefOf(target);
+      return succeed({ position: meanPosition(grid, posterior), region });
+    };
+  },
+};

@@ -1,0 +1,42 @@
+import { type Position, planDistanceM, riseM } from '../../campaign/geometry';
+import { leastBy, pairsOf } from '../../collections';
+import { succeed } from '../../outcome';
+import type { Method } from '../method';
+import { centreOf, descend } from '../plane';
+import { judged, rangeMissM, tooFew } from '../range-fit';
+import { type HeardAnchor, heardBy } from '../site';
+
+const NEAREST_ANCHORS = 8;
+
+/** Where two circles cross or, if they do not, where they come closest to it. */
+function crossings(a: HeardAnchor, b: HeardAnchor, zM: number | null): Position[] {
+  const apartM = planDistanceM(a, b);
+  if (apartM === 0) return [];
+  const [aM2, bM2] = [a, b].map((anchor) => anchor.rangeM ** 2 - riseM(anchor.zM, zM) ** 2);
+  const alongM = (aM2! - bM2! + apartM ** 2) / (2 * apartM);
+  const acrossM = Math.sqrt(Math.max(0, aM2! - alongM ** 2));
+  const [x, y] = [(b.xM - a.xM) / apartM, (b.yM - a.yM) / apartM];
+  return [acrossM, -acrossM].map((sideM) => ({
+    xM: a.xM + alongM * x - sideM * y,
+    yM: a.yM + alongM * y + sideM * x,
+  }));
+}
+
+export const trilateration: Method = {
+  id: 'trilateration',
+  name: 'Trilateration',
+  explanation: 'The position whose distances to the anchors differ least from the ranges.',
+  source: 'As set out in the thesis',
+  learn: (site) => (target) => {
+    const heard = heardBy(site, target);
+    const refusal = tooFew(heard);
+    if (refusal) return refusal;
+    const costOf = (position: Position): number => rangeMissM(heard, position, target.zM);
+    // A sum of absolute gaps has many local minima, and most lie where two circles cross.
+    const nearest = heard.toSorted((a, b) => a.rangeM - b.rangeM).slice(0, NEAREST_ANCHORS);
+    const starts = pairsOf(nearest).flatMap(([a, b]) => crossings(a, b, target.zM));
+    const start = leastBy([centreOf(heard), ...starts], costOf)!;
+    const stepM = Math.max(0.1, nearest[0]!.rangeM / 4);
+    return succeed(judged(site, heard, descend(costOf, start, stepM), target.zM));
+  },
+};

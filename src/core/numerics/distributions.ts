@@ -1,0 +1,42 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Every project that compiles this file needs it.
+/// <reference path="./jstat.d.ts" />
+import jStat from 'jstat';
+import { deviation, momentsOf } from '../statistics';
+
+export type Interval = [low: number, high: number];
+
+/** How many standard errors a 95 % interval reaches to each side, by Student's t. */
+export function reach95(freedom: number): number {
+  return jStat.studentt.inv(0.975, freedom);
+}
+
+export function interval95(value: number, standardError: number, freedom: number): Interval {
+  const reach = reach95(freedom) * standardError;
+  return [value - reach, value + reach];
+}
+
+export function meanInterval95(values: number[]): Interval | null {
+  const moments = momentsOf(values);
+  const spread = deviation(moments);
+  if (spread === null) return null;
+  return interval95(moments.mean, spread / Math.sqrt(moments.count), moments.count - 1);
+}
+
+export function deviationInterval95(spread: number, freedom: number): Interval {
+  const at = (share: number): number =>
+    spread * Math.sqrt(freedom / jStat.chisquare.inv(share, freedom));
+  return [at(0.975), at(0.025)];
+}
+
+/** The share of a standard normal distribution below z. */
+export function normalBelow(z: number): number {
+  return jStat.erfc(-z / Math.SQRT2) / 2;
+}
+
+/** Turns logarithms of weights into weights that sum to 1. */
+export function normalisedWeights(logWeights: number[]): number[] {
+  const greatest = logWeights.reduce((a, b) => Math.max(a, b), -Infinity);
+  const weights = logWeights.map((value) => Math.exp(value - greatest));
+  const total = weights.reduce((a, b) => a + b, 0);
+  return weights.map((weight) => weight / total);
+}

@@ -1,0 +1,9 @@
+// jStat ships no types. These are the parts in use.
+declare module 'jstat' {
+  const jStat: {
+    studentt: { inv(probability: number, freedom: number): number };
+    chisquare: { inv(probability: number, freedom: number): number };
+    erfc(x: number): number;
+  };
+  export default jStat;
+}
