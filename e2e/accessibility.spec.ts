@@ -29,7 +29,7 @@ for (const [colorScheme, width] of [
         for (const take of [1, 2, 3]) await app.measure(take);
         for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
           await app.tab(tab);
-          await expect(page.getByText('Analysing…')).toHaveCount(0);
+          if (tab === 'Analyse') await app.analysed();
           await check(`${tab} of ${simulation}`);
         }
         await app.home();

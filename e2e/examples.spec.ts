@@ -11,10 +11,16 @@ test('after one visit, both examples and every screen work with no server', asyn
 
   await app.start('Thesis, outdoors');
   await expect(app.main).toContainText(
-    /γ = 2\s*45\.125 m[^]*2\.666 m[^]*1\.176 m[^]*1\.380 m[^]*55\.538 m[^]*3\.466 m/,
+    /mean exponent\s*1\.176 m[^]*1\.380 m[^]*γ = 2\s*45\.125 m[^]*2\.666 m[^]*55\.538 m[^]*3\.466 m/,
   );
   expect((await app.rows('Propagation')).map((row) => row[1])).toEqual(['3.780', '1.719']);
-  await expect(page.locator('canvas[width]')).toHaveCount(4);
+  await expect(page.locator('canvas[width]')).toHaveCount(6);
+  expect((await app.rows('Fits'))[0].slice(1, 5)).toEqual([
+    'Least squares',
+    '13',
+    '3.697',
+    '3.094 to 4.300',
+  ]);
   await expect(app.main).toContainText('J. A. C. Martins');
 
   await app.home();

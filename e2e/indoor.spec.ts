@@ -112,6 +112,7 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
   ]);
   await app.type('Any number of first packets', 25);
   await app.choose(/^Takes/);
+  await app.analysed();
   const results = await app.main.innerText();
 
   await app.tab('Share');

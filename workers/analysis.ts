@@ -1,19 +1,58 @@
 import { expose } from 'comlink';
+import type { CampaignData } from '../src/core/campaign/recording';
 import { type Analysis, analyse, needsReadings } from '../src/core/evaluation/analyse';
+import { type ReportProgress, methodById } from '../src/core/evaluation/analyse-positioning';
 import { checkTake } from '../src/core/evaluation/check-take';
+import { type PacketCurve, packetCurve } from '../src/core/evaluation/packet-curve';
 import { type Outcome, succeed } from '../src/core/outcome';
+import { type PacketView, packetViews } from '../src/core/ranging/packet-views';
 import { type StoredCampaign, withReadings } from '../src/storage/campaigns';
-import { retally } from '../src/storage/recordings';
+import { readingsOf, retally } from '../src/storage/recordings';
+
+/** Passes on whole percents only, since each report is a message to the page. */
+function sparingly(report: ReportProgress | undefined): ReportProgress {
+  let last = 0;
+  return (share) => {
+    if (share - last >= 0.01) report?.((last = share));
+  };
+}
+
+async function using<T>(
+  stored: StoredCampaign,
+  job: (data: CampaignData) => T,
+): Promise<Outcome<T>> {
+  const data = await withReadings(stored);
+  return data.ok ? succeed(job(data.value)) : data;
+}
 
 const api = {
   checkTake,
   retally,
 
-  async analyse(stored: StoredCampaign): Promise<Outcome<Analysis>> {
-    if (!needsReadings(stored.campaign))
-      return succeed(analyse({ ...stored, readings: new Map() }));
-    const data = await withReadings(stored);
-    return data.ok ? succeed(analyse(data.value)) : data;
+  async analyse(stored: StoredCampaign, report?: ReportProgress): Promise<Outcome<Analysis>> {
+    const job = (data: CampaignData): Analysis => analyse(data, sparingly(report));
+    return needsReadings(stored.campaign)
+      ? using(stored, job)
+      : succeed(job({ ...stored, readings: new Map() }));
+  },
+
+  packetCurve(
+    stored: StoredCampaign,
+    methodId: string,
+    report: ReportProgress,
+  ): Promise<Outcome<PacketCurve>> {
+    return using(stored, (data) => packetCurve(data, methodById(methodId)!, sparingly(report)));
+  },
+
+  async packetViews(
+    { campaign, recordings }: StoredCampaign,
+    pointId: string,
+  ): Promise<Outcome<PacketView[]>> {
+    const takes = recordings.filter((take) => take.pointId === pointId);
+    const readings = await readingsOf(campaign.id, takes);
+    return readings.ok
+      ? succeed(packetViews({ campaign, recordings: takes, readings: readings.value }, pointId))
+      : readings;
   },
 };
 

@@ -79,6 +79,12 @@ export class App {
     await expect(this.lastTake).toContainText(`Take ${takeNumber}:`);
   }
 
+  /** Waits until no analysis runs, nor any that the last one set off. */
+  async analysed() {
+    await expect(this.main.getByRole('heading', { name: 'Data in use' })).toBeVisible();
+    await expect(this.main.locator('progress, [aria-busy=true]')).toHaveCount(0);
+  }
+
   /** The cells of a table's body, row by row. */
   rows(name: string) {
     return this.page

@@ -25,6 +25,18 @@ export async function readingsIn(
   );
 }
 
+export function readingsOf(
+  campaignId: string,
+  recordings: Recording[],
+): Promise<Outcome<CampaignData['readings']>> {
+  return read(async (transaction) => {
+    const each = await Promise.all(
+      recordings.map(({ id }) => readingsIn(transaction, campaignId, id)),
+    );
+    return new Map(each.flatMap((readings) => [...readings]));
+  });
+}
+
 /** Adds readings to a recording, and saves the recording with them so that the two always agree. */
 export function appendReadings(
   campaignId: string,

@@ -1,25 +1,33 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { readingsInUse } from '../../core/campaign/tally';
+  import type { Analysis } from '../../core/evaluation/analyse';
   import { counted } from '../../core/text';
+  import type { StoredCampaign } from '../../storage/campaigns';
   import Empty from '../shared/Empty.svelte';
   import Message from '../shared/Message.svelte';
-  import { Latest } from '../state/latest.svelte';
+  import { AnalysisJob } from '../state/analysis-job.svelte';
   import { linkTo } from '../state/route.svelte';
-  import { analysisWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
   import DataInUse from './DataInUse.svelte';
-  import PacketChoice from './PacketChoice.svelte';
-  import Positioning from './Positioning.svelte';
-  import Ranging from './Ranging.svelte';
+  import JobProgress from './JobProgress.svelte';
+  import PacketChoice from './positioning/PacketChoice.svelte';
+  import Positioning from './positioning/Positioning.svelte';
+  import Ranging from './ranging/Ranging.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
-  const analysis = new Latest(
-    () => open.stored,
-    async (stored) => await analysisWorker().analyse(stored),
+  const { anchors, groups, points, radio } = $derived(campaign);
+  // Every method is worked out at once, so choosing another one starts no new analysis.
+  const settings = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
+  const analysis = new AnalysisJob<StoredCampaign, Analysis>(
+    () => {
+      void [anchors, groups, points, radio, settings];
+      return recordings.length > 0 ? untrack(() => open.stored) : null;
+    },
+    (worker, stored, report) => worker.analyse(stored, report),
   );
-  const outcome = $derived(analysis.done?.result);
   const tracks = $derived(recordings.filter(({ kind }) => kind === 'track').length);
 </script>
 
@@ -27,9 +35,7 @@
   <div>
     <h1>Analyse</h1>
     <p class="muted">
-      {campaign.kind === 'ranging'
-        ? 'One Slope and free-space ranging'
-        : 'Weighted centroid (WCL)'}, from {counted(
+      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {counted(
         readingsInUse(campaign, recordings),
         campaign.simulated ? 'simulated reading' : 'reading',
       )}
@@ -45,42 +51,67 @@
   >
     <a class="button primary" href={linkTo(campaign.id, 'measure')}>Go to Measure</a>
   </Empty>
-{:else if !outcome}
-  <p class="muted" role="status">Analysing…</p>
 {:else}
-  <div class="stack" aria-busy={analysis.busy}>
-    {#if !outcome.ok}
-      <Message tone="error" text={outcome.problem.message} />
-    {:else}
-      {const { warnings, ranging, positioning } = $derived(outcome.value)}
-      {#each warnings as { message }, index (index)}<Message text={message} />{/each}
-      {#if tracks > 0}<Message
-          tone="info"
-          text="Tracks are stored and exported with the campaign, but only takes are analysed."
-        />{/if}
-      {#if positioning?.scores['held-out'].estimates.length}
-        <Positioning {open} {positioning} />
-      {:else if ranging.length > 0}
-        <Ranging groups={ranging} {campaign} />
+  <div class="progress"><JobProgress job={analysis} label="Analysing…" /></div>
+  {#if analysis.cancelled}
+    <Empty
+      title="The analysis was cancelled"
+      text="Start it again, or switch some data off below to make it quicker."
+    />
+  {:else if analysis.done}
+    {const { input, outcome } = $derived(analysis.done)}
+    <div class="stack" aria-busy={analysis.progress !== null}>
+      {#if !outcome.ok}
+        <Message tone="error" text={outcome.problem.message} />
       {:else}
-        <Empty
-          title="There is nothing to analyse"
-          text={campaign.points.length === 0
-            ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
-            : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
-        />
+        {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
+        {#each warnings as { message }, index (index)}<Message text={message} />{/each}
+        {#if tracks > 0}<Message
+            tone="info"
+            text="Tracks are stored and exported with the campaign, but only takes are analysed."
+          />{/if}
+        {#if positioning?.points.length}
+          <Positioning {open} analysed={input} {positioning} {hasPacketCurve} />
+        {:else if ranging.length > 0}
+          <Ranging groups={ranging} stored={open.stored} />
+        {:else}
+          <Empty
+            title="There is nothing to analyse"
+            text={campaign.points.length === 0
+              ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
+              : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
+          />
+        {/if}
       {/if}
-    {/if}
+    </div>
+  {/if}
+  {#if analysis.cancelled || analysis.done}
     <DataInUse {open} locked={workspace.measuring.busy} />
     {#if campaign.notes}<p class="hint notes">{campaign.notes}</p>{/if}
     {#if campaign.credit}<p class="hint">Source: {campaign.credit}.</p>{/if}
-  </div>
+  {/if}
 {/if}
 
 <style>
   [aria-busy='true'] {
     opacity: 0.6;
     transition: opacity 0.2s 0.4s;
+  }
+
+  .progress {
+    position: fixed;
+    top: 70px;
+    left: 50%;
+    z-index: 1;
+    translate: -50%;
+  }
+
+  .progress > :global(*) {
+    padding: 8px 8px 8px 14px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+    box-shadow: var(--shadow);
   }
 
   .notes {

@@ -1,6 +1,6 @@
 <!-- Names the symbols of a plan. -->
 <script lang="ts">
-  type Shape = 'anchor' | 'planned' | 'measured' | 'estimate';
+  type Shape = 'anchor' | 'planned' | 'measured' | 'estimate' | 'region' | 'range' | 'calibration';
 
   let { items }: { items: Partial<Record<Shape, string>> } = $props();
 </script>
@@ -33,6 +33,22 @@
     border: 0;
     border-radius: 2px;
     background: var(--series-0);
+  }
+
+  .calibration {
+    border: 0;
+    background: var(--edge);
+    scale: 0.55;
+  }
+
+  .region {
+    border: 1.5px solid var(--accent);
+    border-radius: 3px;
+    background: color-mix(in srgb, var(--accent) 25%, transparent);
+  }
+
+  .range {
+    border: 1.5px dashed var(--series-0);
   }
 
   .estimate {

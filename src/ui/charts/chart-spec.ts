@@ -12,7 +12,8 @@ export interface Series {
   label: string;
   /** An index into the palette, which also picks the marker; null for a grey guide. */
   colour: number | null;
-  style: 'points' | 'joined' | 'line' | 'dashed';
+  /** `area` and `bars` shade the shape that their data outline; `bars` does so more firmly. */
+  style: 'points' | 'joined' | 'line' | 'bold' | 'dashed' | 'area' | 'bars';
   data: Datum[];
 }
 
@@ -23,6 +24,8 @@ export interface Axis {
   /** Ends the axis at the data, not at a round number. */
   tight?: boolean;
   whole?: boolean;
+  logarithmic?: boolean;
+  most?: number;
 }
 
 export interface ChartSpec {

@@ -3,11 +3,14 @@ import {
   Chart,
   type ChartConfiguration,
   type ChartDataset,
+  Filler,
+  LogarithmicScale,
   PointElement,
   ScatterController,
   Legend,
   LineElement,
   LinearScale,
+  type Scale,
   Tooltip,
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
@@ -26,6 +29,8 @@ Chart.register(
   PointWithErrorBar,
   LineElement,
   LinearScale,
+  LogarithmicScale,
+  Filler,
   Legend,
   Tooltip,
 );
@@ -42,13 +47,26 @@ function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
     label,
     backgroundColor: ink,
     borderColor: ink,
-    borderWidth: 1.5,
+    borderWidth: style === 'bold' ? 3 : 1.5,
     borderDash: style === 'dashed' ? [5, 4] : [],
     showLine: style !== 'points',
     pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
     pointRadius: marked ? 3.5 : 0,
     pointHitRadius: marked ? 8 : 0,
   };
+  if (style === 'area' || style === 'bars') {
+    const wash = `color-mix(in srgb, ${ink} ${style === 'area' ? 14 : 50}%, transparent)`;
+    return {
+      ...look,
+      type: 'scatter',
+      data,
+      fill: 'shape',
+      backgroundColor: wash,
+      borderWidth: style === 'area' ? 0 : 1,
+      pointStyle: 'rect',
+      order: 1,
+    };
+  }
   if (!data.some(({ spread }) => spread)) return { ...look, type: 'scatter', data };
   return {
     ...look,
@@ -67,13 +85,21 @@ function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
   };
 }
 
-function scaleOf({ title, fromZero, tight, whole }: Axis): object {
+function keepRoundTicks(scale: Scale): void {
+  scale.ticks = scale.ticks.filter(({ value }) =>
+    /^[125]e/.test(Number(value.toPrecision(6)).toExponential()),
+  );
+}
+
+function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): object {
   const color = themed('--muted');
   return {
-    type: 'linear',
+    type: logarithmic ? 'logarithmic' : 'linear',
+    max: most,
+    afterBuildTicks: logarithmic ? keepRoundTicks : undefined,
     beginAtZero: fromZero ?? false,
     bounds: tight ? 'data' : 'ticks',
-    grace: tight || fromZero ? 0 : '4%',
+    grace: tight || fromZero || logarithmic ? 0 : '4%',
     title: { display: true, text: title, color },
     grid: { color: themed('--line') },
     border: { color: themed('--edge') },
@@ -113,7 +139,10 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
             label: ({ datasetIndex, dataIndex }) => {
               const { x, y, spread } = spec.series[datasetIndex]!.data[dataIndex]!;
               const bar = spread ? ` ± ${fixed(spread, 2)}` : '';
-              return [`${spec.x.title}: ${x}`, `${spec.y.title}: ${fixed(y, 2)}${bar}`];
+              return [
+                `${spec.x.title}: ${Number(x.toFixed(3))}`,
+                `${spec.y.title}: ${fixed(y, 2)}${bar}`,
+              ];
             },
           },
         },

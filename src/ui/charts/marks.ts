@@ -9,6 +9,8 @@ export interface Mark {
   distanceM: number | null;
   truth: Position | null;
   estimate?: Position | null;
+  /** The estimate's mirror image, where that fits as well. */
+  mirror?: Position;
 }
 
 export interface MarkProps {

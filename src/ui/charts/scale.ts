@@ -1,5 +1,6 @@
-import type { Position } from '../../core/campaign/geometry';
+import { type Position, planDistanceM } from '../../core/campaign/geometry';
 import { range } from '../../core/collections';
+import { boundsOf, nearestWithin, spanM } from '../../core/locating/plane';
 import { extent } from '../../core/statistics';
 
 export interface Box {
@@ -33,6 +34,16 @@ export function ticks(from: number, to: number, pxPerUnit: number, apartPx = TIC
 
 export function tickLabel(value: number): string {
   return String(value).replace('-', '−');
+}
+
+/** What a plan must show: all known places, and the estimates that would not shrink them to a dot. */
+export function framed(places: Position[], estimates: Position[]): Position[] {
+  const bounds = boundsOf(places);
+  const reachM = Math.max(spanM(bounds) / 2, MIN_SPAN_M);
+  return [
+    ...places,
+    ...estimates.filter((at) => planDistanceM(at, nearestWithin(bounds, at)) <= reachM),
+  ];
 }
 
 /** Fits some positions into a box, centred, with a metre as long on one axis as on the other. */

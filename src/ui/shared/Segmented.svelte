@@ -1,4 +1,4 @@
-<script lang="ts" generics="Value">
+<script lang="ts" generics="const Value">
   interface Props {
     label: string;
     options: [value: Value, label: string][];

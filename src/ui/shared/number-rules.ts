@@ -1,4 +1,4 @@
-import { MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
+import { MAX_CENTROID_POWER, MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
 import { WEAKEST_DBM } from '../../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../../core/outcome';
 import { parseNumber } from '../../core/text';
@@ -27,6 +27,8 @@ export const RULES = {
   },
   reference: between(WEAKEST_DBM, 30, 'dBm'),
   exponent: between(MIN_EXPONENT, 20, ''),
+  centroidPower: between(0.1, MAX_CENTROID_POWER, ''),
+  neighbours: between(1, 100, '', true),
   offset: between(-200, 200, 'dB'),
   channel: between(0, 255, '', true),
   power: between(-60, 60, 'dBm'),

@@ -22,10 +22,12 @@ export const captureWorker = onDemand<CaptureApi>(
   () => new Worker(new URL('../../../workers/capture.ts', import.meta.url), { type: 'module' }),
 );
 
-export const analysisWorker = onDemand<AnalysisApi>(
-  'analysis',
-  () => new Worker(new URL('../../../workers/analysis.ts', import.meta.url), { type: 'module' }),
-);
+export function startAnalysisWorker(): Worker {
+  return new Worker(new URL('../../../workers/analysis.ts', import.meta.url), { type: 'module' });
+}
+
+/** For short jobs. One that may be cancelled has a worker of its own. */
+export const analysisWorker = onDemand<AnalysisApi>('analysis', startAnalysisWorker);
 
 export const filesWorker = onDemand<FilesApi>(
   'file',

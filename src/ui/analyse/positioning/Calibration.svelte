@@ -1,26 +1,25 @@
 <script lang="ts">
-  import type { Anchor } from '../../core/campaign/campaign';
-  import type { PositioningResult, Score } from '../../core/evaluation/analyse-positioning';
-  import type { ValueSource } from '../../core/locating/calibration';
-  import { fixed, listed } from '../../core/text';
-  import AnchorName from '../shared/AnchorName.svelte';
-  import { RULES } from '../shared/number-rules';
-  import NumberField from '../shared/NumberField.svelte';
-  import PagedTable from '../shared/PagedTable.svelte';
-  import type { OpenCampaign } from '../state/open-campaign.svelte';
-  import { pinning } from './scoring-words';
+  import type { Anchor } from '../../../core/campaign/campaign';
+  import type { PositioningResult, Run } from '../../../core/evaluation/analyse-positioning';
+  import { type ValueSource, pinning } from '../../../core/locating/calibration';
+  import { counted, fixed, listed } from '../../../core/text';
+  import AnchorName from '../../shared/AnchorName.svelte';
+  import { RULES } from '../../shared/number-rules';
+  import NumberField from '../../shared/NumberField.svelte';
+  import PagedTable from '../../shared/PagedTable.svelte';
+  import Segmented from '../../shared/Segmented.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import BorrowModel from './BorrowModel.svelte';
 
-  let {
-    open,
-    positioning,
-    score,
-  }: { open: OpenCampaign; positioning: PositioningResult; score: Score } = $props();
+  let { open, positioning, run }: { open: OpenCampaign; positioning: PositioningResult; run: Run } =
+    $props();
+  let borrowing = $state(false);
   let editing = $state(false);
 
   const { campaign } = $derived(open);
-  const byThesis = $derived(campaign.analysis.procedure === 'thesis');
+  const byThesis = $derived(run === positioning.thesis);
   const rows = $derived(
-    positioning.anchors.map((anchor, index) => ({ anchor, model: score.models[index]! })),
+    positioning.anchors.map((anchor, index) => ({ anchor, model: run.models[index]! })),
   );
   const fittedNames = $derived(
     rows.filter(({ model }) => model.referenceSource === 'fitted').map(({ anchor }) => anchor.name),
@@ -70,7 +69,8 @@
   <div class="row apart">
     <h2>Calibration</h2>
     <div class="row">
-      {#if pinning(score) !== 'none'}<button onclick={unpin}>Remove pins</button>{/if}
+      {#if pinning(run.models) !== 'none'}<button onclick={unpin}>Remove pins</button>{/if}
+      <button onclick={() => (borrowing = true)}>Use a ranging fit</button>
       <button onclick={() => (editing = !editing)}>{editing ? 'Done' : 'Pin values'}</button>
     </div>
   </div>
@@ -110,13 +110,13 @@
       onclear={() => pinAll({ pinnedExponent: null })}
     />
     <p class="hint">Type a value to pin it. Empty the field to derive it again.</p>
-  {:else if pinning(score) === 'all'}
+  {:else if pinning(run.models) === 'all'}
     <p class="hint">Remove the pins to derive these from the readings.</p>
   {:else if byThesis}
     <label class="row hint">
       Each level is measured nearest to 1 m, and γ is the mean exponent of
       <select
-        value={positioning.exponentAnchorId}
+        value={positioning.thesis.exponentAnchorId}
         onchange={({ currentTarget }) =>
           open.set('analysis', { exponentAnchorId: currentTarget.value })}
       >
@@ -130,19 +130,25 @@
       </p>
     {/if}
   {:else}
+    <Segmented
+      label="Exponents"
+      options={[
+        ['shared', 'One exponent'],
+        ['per-anchor', 'An exponent per anchor'],
+      ]}
+      value={campaign.analysis.exponents}
+      onchange={(exponents) => open.set('analysis', { exponents })}
+    />
     <p class="hint">
-      A least-squares fit of one exponent, and a level for each anchor.
-      {#if score.scoring !== 'test-points'}These use all points; each estimate uses a fit without
-        its own.{/if}
+      {#if run.learners === 0}No point with a known place is there to fit.{:else}
+        A least-squares fit to {counted(run.learners, 'point')}, with a gain for each anchor.
+        {#if run.scoring !== 'test-points'}Each estimate uses a fit without its own point.{/if}{/if}
     </p>
   {/if}
 </section>
+{#if borrowing}<BorrowModel {open} onclose={() => (borrowing = false)} />{/if}
 
 <style>
-  section {
-    flex: 1;
-  }
-
   select {
     width: auto;
     min-height: 28px;

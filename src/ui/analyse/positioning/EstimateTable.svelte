@@ -1,18 +1,21 @@
 <script lang="ts">
-  import type { Anchor, Campaign } from '../../core/campaign/campaign';
-  import type { Estimate } from '../../core/evaluation/analyse-positioning';
-  import { fixed } from '../../core/text';
-  import AnchorName from '../shared/AnchorName.svelte';
-  import PagedTable from '../shared/PagedTable.svelte';
+  import type { Anchor, Campaign } from '../../../core/campaign/campaign';
+
+  import { fixed } from '../../../core/text';
+  import AnchorName from '../../shared/AnchorName.svelte';
+  import PagedTable from '../../shared/PagedTable.svelte';
+  import type { PointRow } from './point-rows';
 
   interface Props {
     campaign: Campaign;
     anchors: Anchor[];
-    estimates: Estimate[];
+    methodName: string;
+    rows: PointRow[];
     selectedId: string | null;
+    onselect(id: string): void;
   }
 
-  let { campaign, anchors, estimates, selectedId = $bindable() }: Props = $props();
+  let { campaign, anchors, methodName, rows, selectedId, onselect }: Props = $props();
 </script>
 
 {#snippet cells(values: (number | null | undefined)[], decimals: number)}
@@ -28,13 +31,11 @@
 {/snippet}
 
 <section class="card">
-  <h2>Levels, ranges, positions and errors</h2>
-  <PagedTable
-    label="Estimates"
-    items={estimates}
-    keyOf={({ pointId }) => pointId}
-    reveal={selectedId}
-  >
+  <div class="row apart">
+    <h2>Levels, ranges, positions and errors</h2>
+    <p class="hint">{methodName}</p>
+  </div>
+  <PagedTable label="Estimates" items={rows} keyOf={({ pointId }) => pointId} reveal={selectedId}>
     {#snippet head()}
       <tr>
         <th class="text" rowspan="2">Point</th>
@@ -52,21 +53,25 @@
         {@render anchorHeadings()}
       </tr>
     {/snippet}
-    {#snippet row({ pointId, name, truth, position, errorM, levelsDbm, rangesM })}
+    {#snippet row({ pointId, name, truth, fix, errorM, levelsDbm, rangesM })}
       <tr class={{ selected: pointId === selectedId }}>
         <th>
           <button
             class="quiet"
             title="Show on the plan"
             aria-pressed={pointId === selectedId}
-            onclick={() => (selectedId = pointId === selectedId ? null : pointId)}
+            onclick={() => onselect(pointId)}
           >
             {name}
           </button>
         </th>
-        <td><b>{fixed(errorM, 3)}</b></td>
+        <td>
+          {#if fix.ok && fix.value.poorFit}<span class="badge caution">Poor fit</span>{/if}
+          <b>{fixed(errorM, 3)}</b>
+        </td>
         {@render cells([truth?.xM, truth?.yM], 3)}
-        {@render cells([position?.xM, position?.yM], 3)}
+        {#if fix.ok}{@render cells([fix.value.position.xM, fix.value.position.yM], 3)}{:else}
+          <td class="first muted" colspan="2" title={fix.problem.message}>Not located</td>{/if}
         {@render cells(levelsDbm, 1)}
         {@render cells(rangesM, 3)}
       </tr>

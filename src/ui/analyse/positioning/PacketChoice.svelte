@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { RULES } from '../shared/number-rules';
-  import NumberField from '../shared/NumberField.svelte';
-  import Segmented from '../shared/Segmented.svelte';
-  import type { OpenCampaign } from '../state/open-campaign.svelte';
+  import { RULES } from '../../shared/number-rules';
+  import NumberField from '../../shared/NumberField.svelte';
+  import Segmented from '../../shared/Segmented.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
   const USUAL: [number | null, string][] = [
     [10, 'First 10'],

@@ -1,136 +1,129 @@
 <script lang="ts">
-  import type { AnalysisSettings } from '../../core/campaign/campaign';
-  import type { PositioningResult } from '../../core/evaluation/analyse-positioning';
-  import { counted, quantity } from '../../core/text';
-  import Key from '../charts/Key.svelte';
-  import type { Mark } from '../charts/marks';
-  import Plan from '../charts/Plan.svelte';
-  import type { OpenCampaign } from '../state/open-campaign.svelte';
+  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
+  import { DEFAULT_METHOD } from '../../../core/locating/method-table';
+  import type { StoredCampaign } from '../../../storage/campaigns';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import AboutMethods from './AboutMethods.svelte';
   import Calibration from './Calibration.svelte';
+  import ErrorDistribution from './ErrorDistribution.svelte';
   import EstimateTable from './EstimateTable.svelte';
   import GroupMeans from './GroupMeans.svelte';
-  import ResultChoice from './ResultChoice.svelte';
-  import { SCORING_WORDS, pinning } from './scoring-words';
+  import Headline from './Headline.svelte';
+  import PacketCurve from './PacketCurve.svelte';
+  import { pointRows } from './point-rows';
+  import Ranking from './Ranking.svelte';
+  import ResultPlan from './ResultPlan.svelte';
+  import { recipeWords } from './scoring-words';
 
-  const PROCEDURES: [AnalysisSettings['procedure'], string][] = [
-    ['thesis', 'As in the thesis'],
-    ['held-out', 'Held out'],
-  ];
+  interface Props {
+    open: OpenCampaign;
+    /** The campaign as it stood when the result was worked out. */
+    analysed: StoredCampaign;
+    positioning: PositioningResult;
+    hasPacketCurve: boolean;
+  }
 
-  const PINNED = {
-    thesis: 'Every value is pinned, so none is derived here.',
-    'held-out': 'Nothing is held out until you remove the pins.',
-  };
-
-  let { open, positioning }: { open: OpenCampaign; positioning: PositioningResult } = $props();
+  let { open, analysed, positioning, hasPacketCurve }: Props = $props();
   let selectedId = $state<string | null>(null);
+  let plan: HTMLElement;
 
   const { campaign } = $derived(open);
-  const score = $derived(positioning.scores[campaign.analysis.procedure]);
-  const marks = $derived(
-    score.estimates.map(({ pointId, name, groupId, truth, position }): Mark => ({
-      id: pointId,
-      label: name,
-      state: 'measured',
-      groupId,
-      distanceM: null,
-      truth,
-      estimate: position,
-    })),
+  const { anchors, methods, thesis, heldOut, recipe } = $derived(positioning);
+  const byDefault = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
+  const shown = $derived(
+    [thesis, ...methods].find(({ id }) => id === campaign.analysis.method) ?? byDefault,
   );
+  const run = $derived(shown === thesis ? thesis : heldOut);
+  const rows = $derived(pointRows(positioning, run, shown));
+  const selectedIndex = $derived(rows.findIndex(({ pointId }) => pointId === selectedId));
+  const mapFix = $derived(byDefault.estimates[selectedIndex]?.fix);
+
+  function choose(id: string): void {
+    open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
+  }
+
+  function select(id: string): void {
+    selectedId = id === selectedId ? null : id;
+    if (selectedId) plan.scrollIntoView({ block: 'nearest' });
+  }
 </script>
 
 <div class="overview">
-  <section class="card plan">
-    <div class="row apart">
-      <h2>True and estimated positions</h2>
-      <Key items={{ anchor: 'Anchor', measured: 'True', estimate: 'Estimated' }} />
-    </div>
-    <Plan {campaign} {marks} {selectedId} onselect={(id) => (selectedId = id)} />
+  <section class={['card', 'plan', { tall: selectedIndex >= 0 }]} bind:this={plan}>
+    <ResultPlan
+      stored={open.stored}
+      {anchors}
+      calibration={heldOut.calibrationPlaces}
+      result={shown}
+      {rows}
+      selected={rows[selectedIndex]}
+      region={mapFix?.ok ? mapFix.value.region : undefined}
+      onselect={select}
+    />
   </section>
   <div class="stack">
-    <div class="columns" style:--column="190px" role="radiogroup" aria-label="Procedure">
-      {#each PROCEDURES as [procedure, title] (procedure)}
-        {const own = $derived(positioning.scores[procedure])}
-        {const { label, explanation } = $derived(SCORING_WORDS[own.scoring])}
-        <ResultChoice
-          name="procedure"
-          {title}
-          chosen={own === score}
-          onchoose={() => open.set('analysis', { procedure })}
-        >
-          <span>
-            <strong class="figure">{quantity(own.meanErrorM, 3, 'm')}</strong>
-            <span class="hint block">
-              {#if own.scoredPoints === 0}No located point has a true position.{:else}mean error of {counted(
-                  own.scoredPoints,
-                  'point',
-                )}{/if}
-            </span>
-            {#if own.groups.length > 1}
-              <span class="hint block">
-                <b class="figure">{quantity(own.meanOfGroupsM, 3, 'm')}</b> mean of {own.groups
-                  .length} groups
-              </span>
-            {/if}
-          </span>
-          <span class="row badges">
-            {#if pinning(own) !== 'all' || own.scoring === 'in-sample'}<span
-                class={['badge', { caution: own.scoring === 'in-sample' }]}
-              >
-                {label}
-              </span>{/if}
-            {#if pinning(own) !== 'none'}<span class="badge caution">Pinned values</span>{/if}
-          </span>
-          <span class="hint">
-            {pinning(own) === 'all' ? PINNED[procedure] : explanation}
-          </span>
-        </ResultChoice>
-      {/each}
+    <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
+      <Headline
+        result={byDefault}
+        run={heldOut}
+        chosen={shown === byDefault}
+        onchoose={() => choose(byDefault.id)}
+      />
+      <Headline
+        result={thesis}
+        run={thesis}
+        chosen={shown === thesis}
+        onchoose={() => choose(thesis.id)}
+      />
     </div>
-    <Calibration {open} {positioning} {score} />
-    {#if score.groups.length > 1}<GroupMeans {score} />{/if}
+    {#if recipe}<p class="hint why">{recipeWords(recipe)}</p>{/if}
+    <Ranking {positioning} shownId={shown.id} onchoose={choose} />
+    <AboutMethods {open} {positioning} />
+    <Calibration {open} {positioning} {run} />
+    {#if shown.groups.length > 1}<GroupMeans result={shown} />{/if}
   </div>
 </div>
-<EstimateTable
-  {campaign}
-  anchors={positioning.anchors}
-  estimates={score.estimates}
-  bind:selectedId
-/>
+{#if shown.score}
+  <div class="columns" style:--column="440px">
+    <ErrorDistribution {methods} {shown} />
+    {#if hasPacketCurve && !shown.forNetworks}<PacketCurve stored={analysed} method={shown} />{/if}
+  </div>
+{/if}
+<EstimateTable {campaign} {anchors} methodName={shown.name} {rows} {selectedId} onselect={select} />
 
 <style>
   .overview {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 500px;
+    grid-template-columns: minmax(0, 1fr) 600px;
     gap: var(--gap);
   }
 
   .plan {
+    --plan-height: 260px;
     position: sticky;
     top: 66px;
-    height: max(500px, min(100dvh - 215px, 70vw));
+    height: max(520px, min(100dvh - 215px, 70vw));
   }
 
-  .block {
-    display: block;
+  .plan.tall {
+    height: max(560px, min(100dvh - 140px, 80vw));
   }
 
-  .block b {
-    color: var(--text);
+  .why {
+    margin-block: -4px;
+    padding-inline: 2px;
   }
 
-  .badges {
-    gap: 4px;
-  }
-
-  @media (width < 1020px) {
+  @media (width < 1120px) {
     .overview {
       grid-template-columns: minmax(0, 1fr);
     }
 
-    .plan {
+    .plan,
+    .plan.tall {
+      --plan-height: min(90vw, 520px);
       position: static;
+      height: auto;
     }
   }
 </style>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { seriesColour } from '../shared/colours';
+  import { seriesColour } from '../../shared/colours';
   import type { ShownGroup } from './ranging-charts';
 
   let { group }: { group: ShownGroup } = $props();

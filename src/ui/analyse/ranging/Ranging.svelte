@@ -1,27 +1,24 @@
 <script lang="ts">
-  import type { Campaign } from '../../core/campaign/campaign';
-  import type { GroupRanging, RangingModelId } from '../../core/ranging/analyse-ranging';
-  import { quantity } from '../../core/text';
-  import type { ChartSpec } from '../charts/chart-spec';
-  import Chart from '../charts/Chart.svelte';
-  import Message from '../shared/Message.svelte';
-  import Segmented from '../shared/Segmented.svelte';
-  import GroupName from './GroupName.svelte';
+  import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
+  import { RANGE_MODELS, type RangingModelId } from '../../../core/ranging/range-models';
+  import type { StoredCampaign } from '../../../storage/campaigns';
+  import ChartCard from '../../charts/ChartCard.svelte';
+  import Segmented from '../../shared/Segmented.svelte';
+  import PacketDialog from '../PacketDialog.svelte';
+  import { fitChart, residualChart } from './fit-charts';
+  import FitTable from './FitTable.svelte';
+  import ModelChoice from './ModelChoice.svelte';
   import RangeTable from './RangeTable.svelte';
   import { errorChart, exponentChart, levelChart, rangeChart } from './ranging-charts';
   import RangingSummary from './RangingSummary.svelte';
-  import ResultChoice from './ResultChoice.svelte';
 
-  const MODELS: Record<RangingModelId, string> = {
-    'exponent-2': 'One Slope, γ = 2',
-    'mean-exponent': 'One Slope, mean exponent',
-    'free-space': 'Free space',
-  };
-
-  let { groups, campaign }: { groups: GroupRanging[]; campaign: Campaign } = $props();
+  let { groups, stored }: { groups: GroupRanging[]; stored: StoredCampaign } = $props();
   let modelId = $state<RangingModelId>('mean-exponent');
   let onlyId = $state<string | null>(null);
+  let opened = $state<{ pointId: string; name: string } | null>(null);
 
+  const { campaign } = $derived(stored);
+  const modelName = $derived(RANGE_MODELS[modelId].name);
   const all = $derived(
     groups.map((group) => ({
       ...group,
@@ -30,29 +27,12 @@
   );
   const only = $derived(all.find(({ groupId }) => groupId === onlyId));
   const shown = $derived(only ? [only] : all);
-  const problems = $derived(
-    new Set(
-      shown.flatMap(({ models: { [modelId]: table } }) =>
-        table.ok ? [] : [table.problem.message],
-      ),
-    ),
-  );
   const bars = $derived(
     shown.some(({ levels }) => levels.some(({ spreadDb }) => spreadDb))
       ? 'Bars: ±1 standard deviation.'
       : '',
   );
 </script>
-
-{#snippet chart(spec: ChartSpec, caption: string)}
-  <section class="card">
-    <div class="row apart">
-      <h2>{spec.title}</h2>
-      <p class="hint">{caption}</p>
-    </div>
-    <Chart {spec} height={320} />
-  </section>
-{/snippet}
 
 {#if all.length > 1}
   <Segmented
@@ -67,51 +47,55 @@
 {/if}
 <RangingSummary groups={shown} />
 <div class="columns" style:--column="440px">
-  {@render chart(levelChart(shown), `Dashed: One Slope with the mean exponent. ${bars}`)}
-  {@render chart(exponentChart(shown), 'Dashed: the mean exponent.')}
+  <ChartCard spec={levelChart(shown)} caption="Dashed: One Slope with the mean exponent. {bars}" />
+  <ChartCard spec={exponentChart(shown)} caption="Dashed: the mean exponent." />
 </div>
+
+{#if shown.some(({ fit }) => fit)}
+  {const censored = $derived(shown.some(({ censoredFit }) => censoredFit.ok))}
+  <div class="heading">
+    <h2>Fit on log distance</h2>
+    <p class="hint">
+      Intervals count points, not packets: all packets at one spot share its multipath error.
+      {#if censored}Packets were lost at the receiver’s floor, which biases least squares. Quote the
+        censored fit.{/if}
+    </p>
+  </div>
+  <FitTable groups={shown} />
+  <div class="columns" style:--column="440px">
+    <ChartCard
+      spec={fitChart(shown)}
+      caption="Shaded: where 95 % of new points will lie.{censored ? ' Dashed: censored.' : ''}"
+    />
+    <ChartCard spec={residualChart(shown)} caption="About the least-squares line." />
+  </div>
+{/if}
 
 <div class="heading">
   <h2>Range error of each model</h2>
   <p class="hint">
-    The mean of the absolute errors. One Slope leaves out the point at 1 m, and is in-sample: its
-    reference level and mean exponent come from these same points.
+    The mean of the absolute errors. The large figure is in-sample, as in the thesis. The held-out
+    one ranges each point, but for that at 1 m, by a fit to the others.
   </p>
 </div>
-<div class="columns" style:--column="260px" role="radiogroup" aria-label="Model">
-  {#each Object.keys(MODELS) as RangingModelId[] as id (id)}
-    <ResultChoice
-      name="model"
-      title={MODELS[id]}
-      chosen={id === modelId}
-      onchoose={() => (modelId = id)}
-    >
-      <span class="errors">
-        {#each shown as group (group.groupId)}
-          {const table = $derived(group.models[id])}
-          <span>
-            <strong class="figure">{quantity(table.ok ? table.value.errorM : null, 3, 'm')}</strong>
-            {#if all.length > 1}<span class="hint"><GroupName {group} /></span>{/if}
-          </span>
-        {/each}
-      </span>
-    </ResultChoice>
-  {/each}
-</div>
-{#each problems as message (message)}<Message text={message} />{/each}
+<ModelChoice groups={shown} named={all.length > 1} bind:modelId />
 {#if shown.some(({ models }) => models[modelId].ok)}
   <div class="columns" style:--column="440px">
-    {@render chart(rangeChart(shown, modelId), `${MODELS[modelId]}. ${bars}`)}
-    {@render chart(errorChart(shown, modelId), `${MODELS[modelId]}. ${bars}`)}
+    <ChartCard spec={rangeChart(shown, modelId)} caption="{modelName}. {bars}" />
+    <ChartCard spec={errorChart(shown, modelId)} caption="{modelName}. {bars}" />
   </div>
 {/if}
-<div class="columns" style:--column="560px">
-  {#each shown as group (group.groupId)}<RangeTable
+<div class="columns" style:--column="620px">
+  {#each shown as group (group.groupId)}
+    <RangeTable
       {group}
       {modelId}
-      modelName={MODELS[modelId]}
-    />{/each}
+      {modelName}
+      onpackets={(pointId, name) => (opened = { pointId, name })}
+    />
+  {/each}
 </div>
+{#if opened}<PacketDialog {stored} {...opened} onclose={() => (opened = null)} />{/if}
 
 <style>
   .heading {
@@ -120,16 +104,5 @@
 
   .heading h2 {
     font-size: 18px;
-  }
-
-  .errors {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 6px 28px;
-  }
-
-  .errors > span {
-    display: flex;
-    flex-direction: column;
   }
 </style>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { fixed } from '../../core/text';
-  import PagedTable from '../shared/PagedTable.svelte';
+  import { fixed } from '../../../core/text';
+  import PagedTable from '../../shared/PagedTable.svelte';
   import GroupName from './GroupName.svelte';
   import type { ShownGroup } from './ranging-charts';
 
@@ -14,30 +14,24 @@
         <th class="text">Group</th>
         <th>Mean exponent γ</th>
         <th>Error with it, in-sample (m)</th>
-        <th>Level at 1 m (dBm)</th>
-        <th>Least-squares γ</th>
-        <th>Least-squares level at 1 m (dBm)</th>
-        <th>σ about the fit (dB)</th>
+        <th>Error with it, held out (m)</th><th>Level at 1 m (dBm)</th>
       </tr>
     {/snippet}
     {#snippet row(group)}
       {const {
         meanExponent,
         reference,
-        fit,
         models: { 'mean-exponent': table },
       } = $derived(group)}
       <tr>
         <th><GroupName {group} /></th>
         <td><b>{fixed(meanExponent, 3)}</b></td>
         <td><b>{fixed(table.ok ? table.value.errorM : null, 3)}</b></td>
+        <td>{fixed(table.ok ? table.value.heldOutErrorM : null, 3)}</td>
         <td>
           {#if reference?.source === 'fitted'}<span class="badge caution">Fitted</span>{/if}
           {fixed(reference?.levelDbm, 3)}
         </td>
-        <td>{fixed(fit?.exponent, 3)}</td>
-        <td>{fixed(fit?.referenceDbm, 3)}</td>
-        <td>{fixed(fit?.sigmaDb, 3)}</td>
       </tr>
     {/snippet}
   </PagedTable>

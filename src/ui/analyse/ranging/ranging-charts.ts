@@ -1,10 +1,11 @@
 // The charts of a ranging campaign, as plain data.
-import { range } from '../../core/collections';
-import type { GroupRanging, RangingModelId } from '../../core/ranging/analyse-ranging';
-import { expectedLevelDbm } from '../../core/ranging/propagation';
-import type { RangeRow } from '../../core/ranging/range-tables';
-import { extent } from '../../core/statistics';
-import type { Axis, ChartSpec, Datum, Series } from '../charts/chart-spec';
+import { range } from '../../../core/collections';
+import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
+import { expectedLevelDbm } from '../../../core/ranging/propagation';
+import type { RangingModelId } from '../../../core/ranging/range-models';
+import type { RangeRow } from '../../../core/ranging/range-tables';
+import { extent } from '../../../core/statistics';
+import type { Axis, ChartSpec, Datum, Series } from '../../charts/chart-spec';
 
 export type ShownGroup = GroupRanging & { colour: number };
 
@@ -24,15 +25,18 @@ function guide(
   return { label, colour: null, style: 'dashed', data: ends.map((x) => ({ x, y: heightAt(x) })) };
 }
 
+export function curveDistancesM(group: GroupRanging): number[] {
+  const [fromM, toM] = spanM(group);
+  return range(CURVE_STEPS + 1).map((step) => fromM * (toM / fromM) ** (step / CURVE_STEPS));
+}
+
 /** What the group's reference level and mean exponent predict, over its own distances. */
 function modelLine(group: ShownGroup, heightAt: (distanceM: number) => number): Series {
-  const [fromM, toM] = spanM(group);
-  const xs = range(CURVE_STEPS + 1).map((step) => fromM * (toM / fromM) ** (step / CURVE_STEPS));
   return {
     label: '',
     colour: group.colour,
     style: 'dashed',
-    data: xs.map((x) => ({ x, y: heightAt(x) })),
+    data: curveDistancesM(group).map((x) => ({ x, y: heightAt(x) })),
   };
 }
 

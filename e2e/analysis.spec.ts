@@ -1,0 +1,80 @@
+import { csv } from '../src/core/testing/campaigns';
+import { simulatedSurvey } from '../src/core/testing/worlds';
+import { expect, test } from './support/app';
+
+const filesOf = (tables) =>
+  Object.entries(tables).map(([name, text]) => ({
+    name,
+    mimeType: 'text/csv',
+    buffer: Buffer.from(text),
+  }));
+
+test('methods are ranked, chosen, and explained point by point', async ({ app, page }) => {
+  await app.import(filesOf(simulatedSurvey({ calibration: 25, tests: 15, packets: 20 })));
+  await app.analysed();
+  const ranking = await app.rows('Methods');
+  const means = ranking.map((row) => Number(row[1].replace('≈', '')));
+  expect(means).toEqual(means.toSorted((a, b) => a - b));
+  expect(ranking.map(([name]) => name)).toContain('Always guess the centre');
+  await expect(app.main).toContainText(
+    /The default is .*radio map.* 25 calibration points held out/,
+  );
+  await expect(app.main).toContainText('Measured on 15 points');
+
+  await app.button('P30').click();
+  const point = page.getByRole('region', { name: 'Selected point' });
+  await expect(point).toContainText(/The 95 % region covers [\d.]+ m²/);
+  await expect(
+    page.getByRole('img', { name: /^Plan/ }).locator('path', { hasText: '95 % region' }),
+  ).toBeVisible();
+  await app.button('Show packets').click();
+  await expect(page.getByRole('dialog').locator('canvas[width]')).toHaveCount(2);
+  await app.button('Close').click();
+
+  const before = await app.rows('Estimates');
+  await app.choose('Trilateration');
+  await expect(point).toContainText('This method gives no region');
+  expect(await app.rows('Estimates')).not.toEqual(before);
+  await page.reload();
+  await expect(page.getByRole('radio', { name: 'Trilateration' })).toBeChecked();
+
+  await app.choose('An exponent per anchor');
+  await expect
+    .poll(async () => new Set((await app.rows('Calibration')).map((row) => row[3])).size)
+    .toBe(6);
+});
+
+test('a long analysis shows its progress, and can be cancelled and started again', async ({
+  app,
+  page,
+}) => {
+  await app.import(filesOf(simulatedSurvey({ calibration: 1500 })));
+  const progress = page.getByRole('progressbar', { name: 'Analysing…' });
+  await expect
+    .poll(() => progress.evaluate((bar) => bar.value), { timeout: 30_000 })
+    .toBeGreaterThan(0);
+  await app.button('Cancel').click();
+  await expect(app.main).toContainText('The analysis was cancelled');
+  await expect
+    .poll(() => page.workers().filter((worker) => worker.url().includes('analysis')).length)
+    .toBe(0);
+  await app.button('Start again').click();
+  await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
+});
+
+test('a ranging campaign’s fit calibrates a positioning campaign that has no calibration', async ({
+  app,
+}) => {
+  const rows = [1, 2, 4, 8].map((metres) => [metres, -41 - 23 * Math.log10(metres)]);
+  await app.import(filesOf({ 'ranging.csv': csv('distance,rssi', rows) }));
+  await app.analysed();
+  await app.home();
+  await app.import(filesOf(simulatedSurvey({ calibration: 0, tests: 8 })));
+  await expect(app.main).toContainText('There is no calibration');
+  await app.button('Use a ranging fit').click();
+  await app.button(/^Use Imported/).click();
+  await expect
+    .poll(async () => (await app.rows('Calibration'))[0])
+    .toEqual(['A0', '−41.00', 'pinned', '2.300', 'pinned']);
+  await expect(app.main).not.toContainText('There is no calibration');
+});

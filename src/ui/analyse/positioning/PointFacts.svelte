@@ -1,0 +1,79 @@
+<!-- The figures of the point that is selected on the plan. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { Campaign } from '../../../core/campaign/campaign';
+  import type { Position } from '../../../core/campaign/geometry';
+  import { fixed, quantity } from '../../../core/text';
+  import AnchorName from '../../shared/AnchorName.svelte';
+  import IconButton from '../../shared/IconButton.svelte';
+  import type { PointRow, ShownRange } from './point-rows';
+
+  interface Props {
+    campaign: Campaign;
+    row: PointRow;
+    ranges: ShownRange[];
+    onpackets(): void;
+    onclose(): void;
+  }
+
+  let { campaign, row, ranges, onpackets, onclose }: Props = $props();
+  const { name, fix, errorM, inRegion, rangesM } = $derived(row);
+  const heard = $derived(rangesM.filter((rangeM) => rangeM !== null).length);
+  const at = ({ xM, yM }: Position): string => `(${fixed(xM, 2)}, ${fixed(yM, 2)})`;
+</script>
+
+<section aria-label="Selected point">
+  <div class="row">
+    <h3>{name}</h3>
+    {#if fix.ok && fix.value.poorFit}<span class="badge caution">Poor fit</span>{/if}
+    <button onclick={onpackets}>Show packets</button>
+    <IconButton label="Clear the selection" icon={X} onclick={onclose} />
+  </div>
+  <p>
+    {#if fix.ok}
+      {const { position, mirror, region, poorFit } = $derived(fix.value)}
+      Estimated at {at(position)}{#if errorM !== null}, <b>{quantity(errorM, 2, 'm')}</b> from its true
+        position{/if}.
+      {#if mirror}Its mirror image {at(mirror)} fits as well.{/if}
+      {#if poorFit}No position comes near to fitting its ranges.{/if}
+      {#if region}
+        The 95 % region covers {quantity(region.areaM2, 1, 'm²')}{#if inRegion !== null}, and {inRegion
+            ? 'holds'
+            : 'misses'} the true position{/if}.
+      {:else}<span class="muted">
+          This method gives no region; the shading is the radio map’s.
+        </span>{/if}
+    {:else}Not located. {fix.problem.message}{/if}
+  </p>
+  {#if ranges.length > 0}
+    <p class="row hint">
+      {ranges.length < heard ? `The ${ranges.length} shortest of ${heard} ranges` : 'Ranges'}
+      {#each ranges as { anchor, rangeM } (anchor.id)}
+        <span class="figure">
+          <AnchorName {campaign} id={anchor.id} />
+          {quantity(rangeM, 2, 'm')}
+        </span>
+      {/each}
+    </p>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 4px;
+    padding: 8px 12px 10px;
+    border-radius: 8px;
+    background: var(--sunken);
+  }
+
+  button {
+    min-height: 28px;
+    margin-left: auto;
+  }
+
+  .row.hint {
+    gap: 2px 14px;
+  }
+</style>

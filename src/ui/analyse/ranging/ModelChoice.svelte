@@ -1,0 +1,66 @@
+<!-- Each model's range error, in-sample and held out. A card chooses what the charts below show. -->
+<script lang="ts">
+  import { RANGE_MODELS, type RangingModelId } from '../../../core/ranging/range-models';
+  import { quantity } from '../../../core/text';
+  import ResultChoice from '../ResultChoice.svelte';
+  import GroupName from './GroupName.svelte';
+  import type { ShownGroup } from './ranging-charts';
+
+  let {
+    groups,
+    named,
+    modelId = $bindable(),
+  }: { groups: ShownGroup[]; named: boolean; modelId: RangingModelId } = $props();
+</script>
+
+<div class="columns" style:--column="340px" role="radiogroup" aria-label="Model">
+  {#each Object.keys(RANGE_MODELS) as RangingModelId[] as id (id)}
+    {const { name, explanation } = $derived(RANGE_MODELS[id])}
+    {const reasons = $derived(
+      groups.flatMap(({ models: { [id]: table } }) => (table.ok ? [] : [table.problem.message])),
+    )}
+    <ResultChoice name="model" title={name} chosen={id === modelId} onchoose={() => (modelId = id)}>
+      {#if reasons.length < groups.length}
+        <span class="errors">
+          {#each groups as group (group.groupId)}
+            {const table = $derived(group.models[id])}
+            <span>
+              <strong class="figure">
+                {quantity(table.ok ? table.value.errorM : null, 3, 'm')}
+              </strong>
+              <span class="hint">
+                <b class="figure">
+                  {quantity(table.ok ? table.value.heldOutErrorM : null, 3, 'm')}
+                </b> held out
+              </span>
+              {#if named}<span class="hint"><GroupName {group} /></span>{/if}
+            </span>
+          {/each}
+        </span>
+      {/if}
+      <span class="hint">{explanation}</span>
+      {#if reasons[0]}<span class="reason">{reasons[0]}</span>{/if}
+    </ResultChoice>
+  {/each}
+</div>
+
+<style>
+  .errors {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 6px 28px;
+  }
+
+  .errors > span {
+    display: flex;
+    flex-direction: column;
+  }
+
+  b {
+    color: var(--text);
+  }
+
+  .reason {
+    font-size: 13px;
+  }
+</style>

@@ -1,0 +1,101 @@
+import { type Remote, proxy, wrap } from 'comlink';
+import type { AnalysisApi } from '../../../workers/analysis';
+import type { ReportProgress } from '../../core/evaluation/analyse-positioning';
+import { type Outcome, fail } from '../../core/outcome';
+import { startAnalysisWorker } from './workers';
+
+/** A run whose input is out of date gets this long to finish, so that steady changes still show. */
+const GRACE_MS = 1000;
+
+type Work<Input, Result> = (
+  worker: Remote<AnalysisApi>,
+  input: Input,
+  report: ReportProgress,
+) => Promise<Outcome<Result>>;
+
+/**
+ * Keeps the result of a long analysis of the newest input, while a component lives. It has a worker
+ * of its own, which it ends to cancel. A null input asks for nothing.
+ */
+export class AnalysisJob<Input, Result> {
+  done = $state.raw<{ input: Input; outcome: Outcome<Result> } | null>(null);
+  /** From 0 to 1; null while nothing runs. */
+  progress = $state<number | null>(null);
+  cancelled = $state(false);
+  readonly #work: Work<Input, Result>;
+  #worker: { own: Worker; remote: Remote<AnalysisApi> } | null = null;
+  #wanted: Input | null = null;
+  #running: { input: Input } | null = null;
+  #grace: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(inputOf: () => Input | null, work: Work<Input, Result>) {
+    this.#work = work;
+    $effect(() => {
+      this.#wanted = inputOf();
+      if (!this.#running) return this.restart();
+      this.#grace ??= setTimeout(() => this.restart(), GRACE_MS);
+    });
+    $effect(() => () => this.#stop());
+  }
+
+  cancel(): void {
+    this.#stop();
+    this.progress = null;
+    this.cancelled = true;
+  }
+
+  restart(): void {
+    if (this.#running) this.#stop();
+    this.cancelled = false;
+    this.progress = this.#wanted === null ? null : 0;
+    if (this.#wanted !== null) void this.#run(this.#wanted);
+  }
+
+  async #run(input: Input): Promise<void> {
+    const run = (this.#running = { input });
+    const report = proxy((share: number) => {
+      if (this.#running === run) this.progress = share;
+    });
+    this.#worker ??= this.#start();
+    const outcome = await this.#work(this.#worker.remote, input, report).catch((error: unknown) =>
+      failure(String(error)),
+    );
+    if (this.#running === run) this.#finish(input, outcome);
+  }
+
+  #finish(input: Input, outcome: Outcome<Result>): void {
+    this.#settle();
+    this.done = { input, outcome };
+    this.progress = null;
+    if (this.#wanted !== input) this.restart();
+  }
+
+  #start(): { own: Worker; remote: Remote<AnalysisApi> } {
+    const own = startAnalysisWorker();
+    own.addEventListener('error', () => {
+      const run = this.#running;
+      this.#stop();
+      if (run) this.#finish(run.input, failure('its worker stopped'));
+    });
+    return { own, remote: wrap<AnalysisApi>(own) };
+  }
+
+  #settle(): void {
+    clearTimeout(this.#grace);
+    this.#grace = undefined;
+    this.#running = null;
+  }
+
+  #stop(): void {
+    this.#settle();
+    this.#worker?.own.terminate();
+    this.#worker = null;
+  }
+}
+
+function failure(cause: string): Outcome<never> {
+  return fail(
+    'analysis-failed',
+    `The analysis failed (${cause}). The readings are safe. Reload the page to try again.`,
+  );
+}
