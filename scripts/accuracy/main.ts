@@ -1,5 +1,6 @@
 // Prints the accuracy table of docs/accuracy.md, with a column for each folder of tables.
 import { basename } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { Campaign } from '../../src/core/campaign/campaign';
 import type { CampaignData } from '../../src/core/campaign/recording';
 import { known, range } from '../../src/core/collections';
@@ -13,7 +14,7 @@ import { seededRandom } from '../../src/core/simulation/random';
 import { mean, sum } from '../../src/core/statistics';
 import { fixed, percent } from '../../src/core/text';
 import { importPaths, refuse } from '../input-files';
-import { thinnedSite, withoutCalibration, withoutPins } from './variations';
+import { thinnedSite, withGivenNodes, withoutCalibration, withoutPins } from './variations';
 
 const THINNED_SITES = 40;
 const RIVALS = ['wcl', 'wcl-power', 'nearest-neighbours'];
@@ -35,11 +36,15 @@ function hits(results: Results): number[] {
   );
 }
 
-function columnOf(data: CampaignData): Map<string, string> {
-  const campaign = withoutPins(data.campaign);
+function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<string, string> {
+  const survey = surveyOf(data);
+  const isNetwork = givenNodes && survey.network.links.length > 0;
+  const campaign = withoutPins(
+    isNetwork ? withGivenNodes(data.campaign, survey, givenNodes) : data.campaign,
+  );
   const whole = resultsOf(data, campaign);
   const bare = resultsOf(data, withoutCalibration(campaign));
-  const small = range(THINNED_SITES)
+  const small = range(isNetwork ? 0 : THINNED_SITES)
     .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
     .filter((results) => errorM(results) !== undefined);
   const ratios = small.map(
@@ -59,13 +64,18 @@ function columnOf(data: CampaignData): Map<string, string> {
   ]);
 }
 
-const folders = process.argv.slice(2);
-if (folders.length === 0) refuse('Usage: npm run -s accuracy -- FOLDER...');
+const { positionals: folders, values } = parseArgs({
+  allowPositionals: true,
+  options: { given: { type: 'string' } },
+});
+if (folders.length === 0) refuse('Usage: npm run -s accuracy -- [--given NODE,...] FOLDER...');
 const columns: Map<string, string>[] = [];
 for (const folder of folders) {
   const { campaigns } = await importPaths([folder]);
   const data = campaigns.find(({ campaign }) => campaign.kind === 'positioning');
-  columns.push(columnOf(data ?? refuse(`${folder} holds no positioning campaign.`)));
+  columns.push(
+    columnOf(data ?? refuse(`${folder} holds no positioning campaign.`), values.given?.split(',')),
+  );
 }
 const rows = [
   ['', ...folders.map((folder) => `\`${basename(folder)}\``)],

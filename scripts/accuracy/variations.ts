@@ -3,6 +3,7 @@ import type { Campaign } from '../../src/core/campaign/campaign';
 import { placeOf } from '../../src/core/campaign/geometry';
 import { known, thinned } from '../../src/core/collections';
 import { commonLine } from '../../src/core/locating/plane';
+import type { Survey } from '../../src/core/locating/survey';
 import type { Random } from '../../src/core/simulation/random';
 
 const ANCHORS = 3;
@@ -41,4 +42,21 @@ export function thinnedSite(campaign: Campaign, random: Random): Campaign {
     random,
   );
   return { ...campaign, anchors, points: [...kept, ...thinned(tests, MAX_TEST_POINTS)] };
+}
+
+/** A network in which only the named nodes have a known place. The others are the test points. */
+export function withGivenNodes(campaign: Campaign, { points }: Survey, names: string[]): Campaign {
+  const given = new Set<string | null>(
+    campaign.anchors.filter(({ name }) => names.includes(name)).map(({ id }) => id),
+  );
+  return {
+    ...campaign,
+    anchors: campaign.anchors.map((anchor) =>
+      given.has(anchor.id) ? anchor : { ...anchor, xM: null, yM: null },
+    ),
+    points: points.map(({ point, nodeId }) => ({
+      ...point,
+      role: given.has(nodeId) ? 'calibration' : 'test',
+    })),
+  };
 }

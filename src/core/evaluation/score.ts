@@ -62,8 +62,8 @@ export function scoreOf(estimates: Estimate[], guessErrorsM: (number | null)[]):
 }
 
 /**
- * A paired test at the 5 % level, on the signed ranks of the point-by-point differences (Conover and
- * Iman 1981). On the differences themselves, one wild error would hide that a method loses everywhere.
+ * A paired test at the 5 % level, on the signed ranks of the point-by-point differences.
+ * On the differences themselves, one wild error would hide that a method loses everywhere.
  */
 export function canBeToldApart(a: Score, b: Score): boolean {
   const signedRanks = a.errorsM

@@ -54,8 +54,7 @@
     return x(xM) >= box.left && x(xM) <= box.right && y(yM) >= box.top && y(yM) <= box.bottom;
   }
 
-  function diamond({ xM, yM }: Position): string {
-    const size = radius + 1;
+  function diamond({ xM, yM }: Position, size = radius + 1): string {
     return `M${x(xM) - size} ${y(yM)}l${size} ${-size} ${size} ${size} ${-size} ${size}z`;
   }
 </script>
@@ -136,6 +135,7 @@
       {/each}
       {#if selected}
         {const at = $derived(selected.truth ?? selected.estimate)}
+        {#if selected.estimate}<path class="chosen" d={diamond(selected.estimate, 8)} />{/if}
         {#if at}
           <circle class="halo" cx={x(at.xM)} cy={y(at.yM)} r="12" />
           <text
@@ -191,14 +191,21 @@
     opacity: 0.25;
   }
 
+  .focused.dense .fix:not(.selected) {
+    display: none;
+  }
+
   .fix.selected line {
     stroke: var(--accent);
     stroke-width: 2.5;
     stroke-opacity: 1;
   }
 
-  .fix.selected path:not(.mirror) {
+  .chosen {
     fill: var(--accent);
+    stroke: var(--surface);
+    stroke-width: 2;
+    pointer-events: none;
   }
 
   rect {

@@ -116,7 +116,7 @@ export function fitFields(
           own.withinDb2 +
           cellVarianceDb2(site, trend, anchor, cells[cell]!, grid.stepM),
       );
-      // Rasmussen and Williams 2006, section 5.4.2.
+      // The closed form of leave-one-out for a Gaussian process.
       const parts = heard.map((bin, index): [number, BinPart] => {
         const precision = inverse[index]![index]!;
         return [

@@ -1,10 +1,10 @@
 // Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
-import { planDistanceM } from '../../campaign/geometry';
+import { type Position, planDistanceM } from '../../campaign/geometry';
 import { range } from '../../collections';
 import { normalisedWeights } from '../../numerics/distributions';
-import { extent, median, sum } from '../../statistics';
+import { extent, mean, median, sum } from '../../statistics';
 import { type Grid, centresOf } from '../grid';
-import { type Area, nearestWithin, sidesM } from '../plane';
+import { type Area, nearestWithin, sidesM, spanM } from '../plane';
 import type { Bin } from './bins';
 
 /** Widths of the bump around each bin, in units of the usual gap between bins. */
@@ -90,6 +90,20 @@ function addBumps(total: Float64Array, grid: Grid, bumps: Bump[], bin: Bin, fact
         total[row * columns + column]! += height * up * across[column]!;
     });
   }
+}
+
+/**
+ * How far a site reaches past the box of its known places. Places drawn at random leave about one
+ * gap at each side, and a grid none, so it weighs the gap to be expected against those that are seen.
+ */
+export function overhangM(places: Position[], area: Area): number {
+  const seenM = (['xM', 'yM'] as const).flatMap((axis) => {
+    const along = places.map((place) => place[axis]).sort((a, b) => a - b);
+    return along.length < 3
+      ? [spanM(area) / 3]
+      : [along[1]! - along[0]!, along.at(-1)! - along.at(-2)!];
+  });
+  return spanM(area) * (0.02 + 0.4 / (2 + places.length)) + mean(seenM)! / 2;
 }
 
 /** Outside the area, the prior fades over `fadeM`. */

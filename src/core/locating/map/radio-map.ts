@@ -7,7 +7,7 @@ import { type Bin, binsOf } from './bins';
 import { type Field, fitFields, withoutBin } from './fields';
 import { logLikelihood, offsetOf } from './likelihood';
 import { chooseTrust, posteriorOf } from './posterior';
-import { priorOf } from './prior';
+import { overhangM, priorOf } from './prior';
 import { type Region, regionOf } from './region';
 import { type Trend, fitTrend, trendDbm } from './trend';
 
@@ -63,8 +63,7 @@ function raiser(
 function fitRadioMap(site: Site): RadioMap {
   const area = areaOf(site);
   const bins = binsOf(site.samples);
-  // A site reaches past the box of its known places by about one gap between them.
-  const fadeM = spanM(area) * (0.02 + 1 / (2 + bins.length + site.anchors.length));
+  const fadeM = overhangM([...site.anchors, ...bins], area);
   const grid = gridOver(grown(area, 2.5 * fadeM), CELLS);
   const trend = fitTrend(site, bins);
   const fields = fitFields(site, bins, trend, grid, spanM(area));

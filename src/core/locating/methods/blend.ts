@@ -96,7 +96,7 @@ export const blend: Method = {
   name: 'Default blend',
   explanation:
     'The radio map, blended with simpler methods as far as the calibration points show that they help.',
-  source: 'Stacking; Wolpert 1992',
+  source: 'Baliza’s own',
   learn(site) {
     const weights = recipeOf(site).ingredients.map(({ weight }) => weight);
     return (target) => {

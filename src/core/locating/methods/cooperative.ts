@@ -33,7 +33,7 @@ export const cooperative: Method = {
   id: 'cooperative',
   name: 'Cooperative refinement',
   explanation: 'Links between unplaced nodes count too, so all of them are refined together.',
-  source: 'After WiPS; Kitasuka, Nakanishi and Fukuda 2003',
+  source: 'After WiPS, as set out in the thesis',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, refineTogether),
 };

@@ -34,7 +34,7 @@ export const iterativeMultilateration: Method = {
   id: 'iterative-multilateration',
   name: 'Iterative multilateration',
   explanation: 'A node that hears three placed nodes is placed, and then serves as an anchor.',
-  source: 'AHLoS; Savvides, Han and Srivastava 2001',
+  source: 'AHLoS, as set out in the thesis',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, placeOneByOne),
 };

@@ -5,7 +5,7 @@ export const nearestNeighbours: Method = {
   id: 'nearest-neighbours',
   name: 'Nearest neighbours',
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
-  source: 'RADAR; Bahl and Padmanabhan 2000',
+  source: 'RADAR, as set out in the thesis',
   learn:
     (site) =>
     ({ levelsDbm }) =>

@@ -54,7 +54,7 @@ export const ringOverlap: Method = {
   name: 'Ring overlap',
   explanation:
     'Stronger and weaker calibration points bound the tag in rings. It takes the centre of the area inside most.',
-  source: 'ROCRSSI; Liu, Wu and He 2004',
+  source: 'ROCRSSI, as set out in the thesis',
   learn(site) {
     if (site.samples.length === 0) return () => NO_CALIBRATION;
     const cells = centresOf(gridOver(areaOf(site), CELLS)).map(({ xM, yM }) => ({
