@@ -16,6 +16,8 @@ import type { GroupRanging } from '../src/core/ranging/analyse-ranging';
 import { type LineFit, intervalsOf } from '../src/core/ranging/least-squares';
 import type { RangingModelId } from '../src/core/ranging/range-models';
 import { type Moments, momentsOf, pool } from '../src/core/statistics';
+import { secondsOf } from '../src/core/tracking/replay';
+import { trackingSiteOf } from '../src/core/tracking/tracker';
 
 type Row = Record<string, unknown>;
 
@@ -129,6 +131,31 @@ function scoreRow({ scoring, models }: Run, result: MethodResult): Row {
   };
 }
 
+function trackRows(data: CampaignData): Row[] {
+  const tracks = data.recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
+  if (tracks.length === 0) return [];
+  const site = trackingSiteOf(data);
+  const rows: Row[] = [];
+  for (const track of tracks) {
+    for (const { timeMs, tags } of secondsOf(data, site, track)) {
+      for (const { tag, fix, errorM, inRegion } of tags) {
+        if (!fix.ok) continue;
+        const { xM: x, yM: y } = fix.value.position;
+        rows.push({
+          track: track.name,
+          tag,
+          time: timeMs / 1000,
+          x,
+          y,
+          errorM,
+          inRegion95: inRegion ?? undefined,
+        });
+      }
+    }
+  }
+  return rows;
+}
+
 export function reportOn({ campaigns, warnings }: Import): Report {
   const results = campaigns.map((data) => ({ data, ...analyse(data) }));
   const positioned = known(results.map(({ positioning }) => positioning));
@@ -151,6 +178,6 @@ export function reportOn({ campaigns, warnings }: Import): Report {
       ...methods.map((method) => scoreRow(heldOut, method)),
       scoreRow(thesis, thesis),
     ]),
-    track: [],
+    track: campaigns.flatMap(trackRows),
   };
 }

@@ -6,6 +6,10 @@ import { checkTake } from '../src/core/evaluation/check-take';
 import { type PacketCurve, packetCurve } from '../src/core/evaluation/packet-curve';
 import { type Outcome, succeed } from '../src/core/outcome';
 import { type PacketView, packetViews } from '../src/core/ranging/packet-views';
+import { plannedArea } from '../src/core/planning/bound';
+import { type SurveyAdvice, surveyAdvice } from '../src/core/planning/survey-advice';
+import { type Replay, replay } from '../src/core/tracking/replay';
+import { trackingSiteOf } from '../src/core/tracking/tracker';
 import { type StoredCampaign, withReadings } from '../src/storage/campaigns';
 import { readingsOf, retally } from '../src/storage/recordings';
 
@@ -42,6 +46,28 @@ const api = {
     report: ReportProgress,
   ): Promise<Outcome<PacketCurve>> {
     return using(stored, (data) => packetCurve(data, methodById(methodId)!, sparingly(report)));
+  },
+
+  async replay(
+    stored: StoredCampaign,
+    trackId: string,
+    methodId: string,
+    report: ReportProgress,
+  ): Promise<Outcome<Replay>> {
+    const track = stored.recordings.find(({ id }) => id === trackId)!;
+    const readings = await readingsOf(stored.campaign.id, [track]);
+    if (!readings.ok) return readings;
+    const data = { ...stored, readings: readings.value };
+    return succeed(replay(data, trackingSiteOf(data), track, methodId, sparingly(report)));
+  },
+
+  surveyAdvice(stored: StoredCampaign): Outcome<SurveyAdvice | null> {
+    return succeed(
+      surveyAdvice(
+        trackingSiteOf({ ...stored, readings: new Map() }),
+        plannedArea(stored.campaign),
+      ),
+    );
   },
 
   async packetViews(

@@ -25,6 +25,7 @@ export interface TakeStatus extends TakeProgress {
 const SAVE_EVERY_MS = 200;
 
 const capture = new Capture();
+let listener: MessagePort | null = null;
 let saver: TakeSaver | null = null;
 setInterval(() => void saver?.flush(), SAVE_EVERY_MS);
 
@@ -38,15 +39,24 @@ const api = {
   openBoard: capture.openBoard.bind(capture),
   closeBoard: capture.closeBoard.bind(capture),
   setOffset: capture.setOffset.bind(capture),
+  setTruePosition: capture.setTruePosition.bind(capture),
   rejoin: capture.rejoin.bind(capture),
   stopTake: capture.stopTake.bind(capture),
   samples: (boardId: string): Sample[] => capture.samples(boardId),
 
   receive(arrivals: Arrival[]): void {
-    for (const { boardId, bytes, timeMs } of arrivals) {
-      if (bytes) capture.receive(boardId, bytes, timeMs);
-      else capture.readError(boardId, timeMs);
-    }
+    const levels = arrivals.flatMap(({ boardId, bytes, timeMs }) => {
+      if (bytes) return capture.receive(boardId, bytes, timeMs);
+      capture.readError(boardId, timeMs);
+      return [];
+    });
+    if (levels.length > 0) listener?.postMessage(levels);
+  },
+
+  /** Sends every packet's level to a port, past the page, in place of any earlier port. */
+  sendLevelsTo(port: MessagePort | null): void {
+    listener?.close();
+    listener = port;
   },
 
   startTake(campaignId: string, request: TakeRequest, now: Clocks): void {

@@ -52,7 +52,7 @@ function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<str
   );
   return new Map([
     ...METHODS.map(({ id, name }): [string, string] => [
-      `${name} (m)`,
+      `${name.replace('ᵍ', '²')} (m)`,
       fixed(errorM(whole, id), 2),
     ]),
     ['Truth in the 95 % region', `${sum(hits(whole))} of ${hits(whole).length}`],

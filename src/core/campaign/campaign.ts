@@ -1,6 +1,7 @@
 // The campaign as it is stored and exported: everything but its recordings.
 // docs/file-formats.md describes each field. A change here is a change of format.
 import * as v from 'valibot';
+import { checkOutline } from './outline';
 
 export const finite = v.pipe(v.number(), v.finite());
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -21,6 +22,8 @@ const anchorSchema = v.object({
   name: v.string(),
   enabled: v.boolean(),
   ...place,
+  /** Whether it stays put when a layout is suggested. */
+  locked: v.boolean(),
   pinnedReferenceDbm: v.nullable(finite),
   pinnedExponent: v.nullable(v.pipe(finite, v.minValue(MIN_EXPONENT))),
 });
@@ -69,6 +72,24 @@ const analysisSchema = v.object({
   exponentAnchorId: v.nullable(identifier),
 });
 
+const cornerSchema = v.object({ xM: length, yM: length });
+
+export const MAX_IMAGE_CHARACTERS = 8e6;
+
+const floorImageSchema = v.object({
+  /** Only an embedded picture, so that an imported campaign can make the page fetch nothing. */
+  dataUrl: v.pipe(
+    v.string(),
+    v.maxLength(MAX_IMAGE_CHARACTERS),
+    v.regex(/^data:image\/(png|jpeg|webp);base64,/),
+  ),
+  widthPx: v.pipe(count, v.minValue(1)),
+  heightPx: v.pipe(count, v.minValue(1)),
+  /** Its bottom left corner, and its width on the plan. */
+  ...cornerSchema.entries,
+  widthM: v.pipe(length, v.gtValue(0)),
+});
+
 /** A point to measure, for one anchor or (null) for all of them. */
 const stepSchema = v.object({ pointId: identifier, anchorId: v.nullable(identifier) });
 
@@ -87,6 +108,14 @@ export const campaignSchema = v.object({
   anchors: v.array(anchorSchema),
   groups: v.array(groupSchema),
   points: v.array(pointSchema),
+  /** The corners of the usable area. */
+  outline: v.nullable(
+    v.pipe(
+      v.array(cornerSchema),
+      v.check((corners) => checkOutline(corners).ok),
+    ),
+  ),
+  floorImage: v.nullable(floorImageSchema),
   /** Where Measure stands: at a step, past the last one, or (null) at the first unmeasured. */
   cursor: v.nullable(v.union([stepSchema, v.literal('end')])),
 });
@@ -95,6 +124,7 @@ export type Campaign = v.InferOutput<typeof campaignSchema>;
 export type Anchor = v.InferOutput<typeof anchorSchema>;
 export type Group = v.InferOutput<typeof groupSchema>;
 export type Point = v.InferOutput<typeof pointSchema>;
+export type FloorImage = v.InferOutput<typeof floorImageSchema>;
 export type Radio = v.InferOutput<typeof radioSchema>;
 export type CaptureSettings = v.InferOutput<typeof captureSchema>;
 export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
@@ -136,6 +166,8 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     anchors: [],
     groups: [],
     points: [],
+    outline: null,
+    floorImage: null,
     cursor: null,
   };
 }
@@ -144,7 +176,7 @@ const NOWHERE = { xM: null, yM: null, zM: null };
 
 export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
   const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
-  return { id, name, enabled: true, ...NOWHERE, ...unpinned, ...known };
+  return { id, name, enabled: true, locked: false, ...NOWHERE, ...unpinned, ...known };
 }
 
 export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {

@@ -91,13 +91,15 @@ export const TEMPLATES: Template[] = [
 
 /** An earlier campaign's layout and settings, without anything that came from its readings. */
 export function repeatOf(earlier: Campaign, name: string, identity: Identity): Campaign {
-  const { kind, radio, capture, groups } = earlier;
+  const { kind, radio, capture, groups, outline, floorImage } = earlier;
   const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
   return {
     ...newCampaign(kind, name, identity),
     radio,
     capture,
     groups,
+    outline,
+    floorImage,
     analysis: { ...earlier.analysis, firstPackets: null },
     anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...unpinned, enabled: true })),
     points: earlier.points.map((point) => ({ ...point, enabled: true, note: '' })),

@@ -1,4 +1,5 @@
 import { known } from '../collections';
+import type { Position } from '../campaign/geometry';
 import type { Recording } from '../campaign/recording';
 import { median } from '../statistics';
 import { BoardMonitor, type BoardStatus, type Sample } from './board-monitor';
@@ -16,10 +17,19 @@ export interface TakeRequest {
   clock: ClockName;
 }
 
+export interface BoardLevel {
+  boardId: string;
+  /** The sender; empty where the format names none. */
+  tag: string;
+  timeMs: number;
+  levelDbm: number;
+}
+
 /** Routes every board's bytes to its monitor and to the take being recorded. */
 export class Capture {
   readonly #boards = new Map<string, { monitor: BoardMonitor; clock: ClockName }>();
   #take: (Pick<TakeRequest, 'boardIds' | 'clock'> & { recorder: TakeRecorder }) | null = null;
+  #truePosition: Position | null = null;
 
   /** Starts a board afresh, as when it is first opened or its baud rate changes. */
   openBoard(id: string, offsetDb: number, clock: ClockName, now: Clocks): void {
@@ -39,11 +49,21 @@ export class Capture {
     if (board) board.monitor.offsetDb = offsetDb;
   }
 
-  receive(id: string, bytes: Uint8Array, timeMs: number): void {
-    const packets = this.#boards.get(id)?.monitor.receive(bytes, timeMs) ?? [];
+  /** Gives the packets' levels, for whoever follows them live. */
+  receive(id: string, bytes: Uint8Array, timeMs: number): BoardLevel[] {
+    const monitor = this.#boards.get(id)?.monitor;
+    if (!monitor) return [];
     const index = this.#linkOf(id);
-    if (index !== null)
-      for (const packet of packets) this.#take?.recorder.add(index, packet, timeMs);
+    const truth = this.#take?.recorder.recording.kind === 'track' ? this.#truePosition : null;
+    return monitor.receive(bytes, timeMs).map((packet) => {
+      if (index !== null) this.#take?.recorder.add(index, packet, timeMs, truth);
+      return { boardId: id, tag: '', timeMs, levelDbm: packet.level - monitor.offsetDb };
+    });
+  }
+
+  /** Where a simulated tag is, which a track records with each packet. */
+  setTruePosition(position: Position | null): void {
+    this.#truePosition = position;
   }
 
   readError(id: string, timeMs: number): void {

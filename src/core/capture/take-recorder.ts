@@ -1,4 +1,5 @@
 import type { CaptureSettings } from '../campaign/campaign';
+import type { Position } from '../campaign/geometry';
 import { type Readings, ReadingsBuilder } from '../campaign/readings';
 import type { Recording } from '../campaign/recording';
 import { type LinkFigures, linkFigures } from '../campaign/tally';
@@ -50,7 +51,8 @@ export class TakeRecorder {
     this.#lastHeardMs = lastHeardMs;
   }
 
-  add(linkIndex: number, packet: Packet, timeMs: number): void {
+  /** `truth` is where the tag is, if that is known and it moves. */
+  add(linkIndex: number, packet: Packet, timeMs: number, truth: Position | null = null): void {
     if (this.recording.finished) return;
     if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startAt(timeMs);
     this.#lastHeardMs = timeMs;
@@ -61,7 +63,13 @@ export class TakeRecorder {
     const sinceStartMs = this.#sinceStart(timeMs);
     const sequence = link.accept(packet, sinceStartMs, this.#limit());
     if (sequence !== null) {
-      this.#unsaved.add({ link: linkIndex, level: packet.level, timeMs: sinceStartMs, sequence });
+      this.#unsaved.add({
+        link: linkIndex,
+        level: packet.level,
+        timeMs: sinceStartMs,
+        sequence,
+        ...truth,
+      });
     }
     if (link.position < this.#limit()) return;
     this.#firstFullMs = Math.min(this.#firstFullMs, timeMs);

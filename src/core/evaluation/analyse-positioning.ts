@@ -3,6 +3,8 @@ import { type Campaign, groupLabel } from '../campaign/campaign';
 import type { Position } from '../campaign/geometry';
 import { getOrAdd, known } from '../collections';
 import { type AnchorModel, byThesisSteps } from '../locating/calibration';
+import type { Grid } from '../locating/grid';
+import { radioMapOf } from '../locating/map/radio-map';
 import type { Method } from '../locating/method';
 import { METHODS, locatorOf } from '../locating/method-table';
 import { type Recipe, recipeOf } from '../locating/methods/blend';
@@ -73,6 +75,8 @@ export interface PositioningResult {
   /** How the default is blended, and the g of WCL 1/dᵍ, from all calibration points. */
   recipe: Recipe | null;
   centroidPower: number;
+  /** The radio map's expected level of each anchor, in each cell. */
+  map: { grid: Grid; levelsDbm: Float64Array[] } | null;
 }
 
 export interface Procedure {
@@ -82,11 +86,12 @@ export interface Procedure {
 
 export function heldOutProcedure(
   { anchors, network }: Survey,
-  { analysis: settings }: Campaign,
+  { analysis: settings, outline }: Campaign,
 ): Procedure {
   return {
     inSample: false,
-    siteFrom: (learners) => siteOf({ anchors, network, settings, samples: samplesOf(learners) }),
+    siteFrom: (learners) =>
+      siteOf({ anchors, network, settings, outline, samples: samplesOf(learners) }),
   };
 }
 
@@ -101,7 +106,10 @@ export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
     siteFrom(learners) {
       const samples = samplesOf(learners);
       const models = byThesisSteps(anchors, samples, exponentAnchorOf(survey, campaign));
-      return siteOf({ anchors, network, settings: campaign.analysis, samples }, models);
+      return siteOf(
+        { anchors, network, settings: campaign.analysis, outline: campaign.outline, samples },
+        models,
+      );
     },
   };
 }
@@ -234,6 +242,7 @@ export function analysePositioning(
   const heldOut = pass(survey, heldOutProcedure(survey, campaign), methods, report);
   const thesis = pass(survey, thesisProcedure(survey, campaign), [AS_IN_THE_THESIS]);
   const { points, site } = heldOut;
+  const map = survey.anchors.length > 0 ? radioMapOf(site) : null;
   const guessErrorsM = heldOut.estimates[methods.indexOf(centre)]!.map(({ errorM }) => errorM);
   const summed = (method: Method, estimates: Estimate[]): MethodResult =>
     resultOf(method, estimates, guessErrorsM, points, campaign);
@@ -254,7 +263,8 @@ export function analysePositioning(
       ...summed(AS_IN_THE_THESIS, thesis.estimates[0]!),
       exponentAnchorId: exponentAnchorOf(survey, campaign),
     },
-    recipe: survey.anchors.length > 0 ? recipeOf(site) : null,
+    recipe: map && recipeOf(site),
     centroidPower: centroidPowerOf(site),
+    map: map && { grid: map.grid, levelsDbm: map.fields.map(({ meanDbm }) => meanDbm) },
   };
 }

@@ -1,6 +1,6 @@
 // What a method may know. A target has no true position, so none can reach an estimate.
 import type { AnalysisSettings, Anchor } from '../campaign/campaign';
-import type { Place } from '../campaign/geometry';
+import type { Place, Position } from '../campaign/geometry';
 import { known } from '../collections';
 import { type OneSlope, rangeM } from '../ranging/propagation';
 import { median } from '../statistics';
@@ -33,6 +33,7 @@ export interface Site {
   models: AnchorModel[];
   /** The usual height of the calibration points, taken for a tag whose own is not known. */
   tagZM: number | null;
+  outline: Position[] | null;
   network: Network;
   settings: AnalysisSettings;
 }
@@ -48,7 +49,7 @@ const LONE_SPAN_M = 10;
 const MIN_ASPECT = 0.1;
 
 export function siteOf(
-  given: Pick<Site, 'anchors' | 'samples' | 'network' | 'settings'>,
+  given: Pick<Site, 'anchors' | 'samples' | 'outline' | 'network' | 'settings'>,
   models = byLeastSquares(given.anchors, given.samples, given.settings.exponents),
 ): Site {
   return { ...given, models, tagZM: median(known(given.samples.map(({ place }) => place.zM))) };

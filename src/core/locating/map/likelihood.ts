@@ -36,8 +36,16 @@ export function offsetOf({ anchors }: Site, fields: FittedField[], binCount: num
   };
 }
 
-/** Each cell's log likelihood, up to a constant, with the common offset integrated out. */
-export function logLikelihood(fields: Field[], offset: Offset, levelsDbm: Levels): Float64Array {
+/**
+ * Each cell's log likelihood, up to a constant, with the common offset integrated out. `noiseDb2` is
+ * the variance of each level itself, where it is the mean of only a few packets.
+ */
+export function logLikelihood(
+  fields: Field[],
+  offset: Offset,
+  levelsDbm: Levels,
+  noiseDb2: number[] = [],
+): Float64Array {
   const cells = fields[0]!.meanDbm.length;
   const [squares, pulls, precisions] = [
     new Float64Array(cells),
@@ -49,8 +57,9 @@ export function logLikelihood(fields: Field[], offset: Offset, levelsDbm: Levels
   fields.forEach(({ meanDbm, varianceDb2 }, anchor) => {
     const levelDbm = levelsDbm[anchor] ?? null;
     if (levelDbm === null) return;
+    const addedDb2 = (noiseDb2[anchor] ?? 0) - offset.learnedDb2;
     for (let cell = 0; cell < cells; cell++) {
-      const ownDb2 = varianceDb2[cell]! - offset.learnedDb2;
+      const ownDb2 = varianceDb2[cell]! + addedDb2;
       const [gapDb, precision] = [levelDbm - meanDbm[cell]!, 1 / ownDb2];
       squares[cell]! += gapDb * gapDb * precision;
       pulls[cell]! += gapDb * precision;

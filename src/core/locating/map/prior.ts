@@ -1,5 +1,6 @@
 // Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
 import { type Position, planDistanceM } from '../../campaign/geometry';
+import { outsideM } from '../../campaign/outline';
 import { range } from '../../collections';
 import { normalisedWeights } from '../../numerics/distributions';
 import { extent, mean, median, sum } from '../../statistics';
@@ -106,10 +107,18 @@ export function overhangM(places: Position[], area: Area): number {
   return spanM(area) * (0.02 + 0.4 / (2 + places.length)) + mean(seenM)! / 2;
 }
 
-/** Outside the area, the prior fades over `fadeM`. */
-export function priorOf(bins: Bin[], grid: Grid, area: Area, fadeM: number): Prior {
+/** Outside the outline, or with none outside the area, the prior fades over `fadeM`. */
+export function priorOf(
+  bins: Bin[],
+  grid: Grid,
+  area: Area,
+  outline: Position[] | null,
+  fadeM: number,
+): Prior {
+  const gapM = (cell: Position): number =>
+    outline ? outsideM(outline, cell) : planDistanceM(cell, nearestWithin(area, cell));
   const inside = Float64Array.from(centresOf(grid), (cell) =>
-    bell(planDistanceM(cell, nearestWithin(area, cell)) / fadeM),
+    Math.max(1e-12, bell(gapM(cell) / fadeM)),
   );
   const bumps = chooseBumps(bins, area, grid.stepM);
   const [widthM, depthM] = sidesM(area);

@@ -1,11 +1,11 @@
 // A site's radio map, with everything about it chosen from the calibration points alone.
 import { getOrAdd, memoised, thinned } from '../../collections';
 import { type Grid, centresOf, gridOver } from '../grid';
-import { grown, spanM } from '../plane';
+import { boundsOf, grown, spanM } from '../plane';
 import { type Sample, type Site, type Target, areaOf } from '../site';
 import { type Bin, binsOf } from './bins';
 import { type Field, fitFields, withoutBin } from './fields';
-import { logLikelihood, offsetOf } from './likelihood';
+import { type Offset, logLikelihood, offsetOf } from './likelihood';
 import { chooseTrust, posteriorOf } from './posterior';
 import { overhangM, priorOf } from './prior';
 import { type Region, regionOf } from './region';
@@ -13,6 +13,8 @@ import { type Trend, fitTrend, trendDbm } from './trend';
 
 const CELLS = 2000;
 const MAX_TRIALS = 300;
+/** An outline is drawn by hand, so it is trusted to this share of its longer side. */
+const OUTLINE_FADE = 0.015;
 /** With fewer bins, holding one out leaves too little to judge the map by. */
 const MIN_TRIAL_BINS = 3;
 
@@ -25,6 +27,10 @@ export interface Trial {
 
 export interface RadioMap {
   grid: Grid;
+  trend: Trend;
+  fields: Field[];
+  offset: Offset;
+  prior: Float64Array;
   trials: Trial[];
   /** How many independent points the trials amount to. */
   worth: number;
@@ -61,14 +67,15 @@ function raiser(
 }
 
 function fitRadioMap(site: Site): RadioMap {
-  const area = areaOf(site);
+  const { outline } = site;
+  const area = outline ? boundsOf(outline) : areaOf(site);
   const bins = binsOf(site.samples);
-  const fadeM = overhangM([...site.anchors, ...bins], area);
+  const fadeM = outline ? OUTLINE_FADE * spanM(area) : overhangM([...site.anchors, ...bins], area);
   const grid = gridOver(grown(area, 2.5 * fadeM), CELLS);
   const trend = fitTrend(site, bins);
   const fields = fitFields(site, bins, trend, grid, spanM(area));
   const offset = offsetOf(site, fields, bins.length);
-  const prior = priorOf(bins, grid, area, fadeM);
+  const prior = priorOf(bins, grid, area, outline, fadeM);
   const raised = raiser(site, trend, grid);
 
   const members = bins.flatMap((bin, index) =>
@@ -94,6 +101,10 @@ function fitRadioMap(site: Site): RadioMap {
 
   return {
     grid,
+    trend,
+    fields,
+    offset,
+    prior: prior.whole,
     trials: held.map((trial) => ({
       bin: trial.bin,
       sample: trial.sample,

@@ -27,12 +27,15 @@ export interface Recipe {
   trials: number;
 }
 
-/** `handicap` is the evidence, in log units, that an ingredient needs to take the whole blend. */
+/**
+ * `handicap` is the evidence, in log units, that an ingredient needs to take the whole blend. `untried`
+ * is its weight where there are too few points to hold any out, and the map is little more than a guess.
+ */
 const INGREDIENTS = [
-  { id: 'map-mean', method: 'radio map', handicap: 0 },
-  { id: 'map-median', method: 'radio map', handicap: 0 },
-  { id: 'wcl-squared', method: 'WCL 1/d²', handicap: 15 },
-  { id: 'neighbours', method: 'nearest neighbours', handicap: 15 },
+  { id: 'map-mean', method: 'radio map', handicap: 0, untried: 0.25 },
+  { id: 'map-median', method: 'radio map', handicap: 0, untried: 0.25 },
+  { id: 'wcl-squared', method: 'WCL 1/d²', handicap: 15, untried: 0.5 },
+  { id: 'neighbours', method: 'nearest neighbours', handicap: 15, untried: 0 },
 ];
 const TENTHS = 10;
 const NEIGHBOURS = 4;
@@ -82,14 +85,26 @@ export const recipeOf = memoised((site: Site): Recipe => {
   );
   return {
     trials: trials.length,
-    ingredients: INGREDIENTS.map(({ id, method }, index) => ({
+    ingredients: INGREDIENTS.map(({ id, method, untried }, index) => ({
       id,
       method,
-      weight: sum(SHARINGS.map((weights, sharing) => weights[index]! * credences[sharing]!)),
+      weight:
+        trials.length === 0
+          ? untried
+          : sum(SHARINGS.map((weights, sharing) => weights[index]! * credences[sharing]!)),
       errorM: errorWith(INGREDIENTS.map((_, other) => (other === index ? 1 : 0))),
     })),
   };
 });
+
+/** Draws another estimate towards WCL 1/d², as far as the default is drawn. */
+export function withCentroidShare(site: Site, levelsDbm: Levels, position: Position): Position {
+  const { weight } = recipeOf(site).ingredients.find(({ id }) => id === 'wcl-squared')!;
+  return centreOf(
+    [position, weightedCentroid(heardBy(site, { levelsDbm }), 2)],
+    [1 - weight, weight],
+  );
+}
 
 export const blend: Method = {
   id: 'blend',

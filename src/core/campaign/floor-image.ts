@@ -1,0 +1,48 @@
+// Where a floor-plan image lies on the plan. Moving or scaling it never moves anything else.
+import { type Outcome, fail, succeed } from '../outcome';
+import { type FloorImage, MAX_LENGTH_M } from './campaign';
+import { type Position, planDistanceM } from './geometry';
+
+const LEAST_PIXELS = 5;
+
+export function cornersOf({
+  xM,
+  yM,
+  widthM,
+  widthPx,
+  heightPx,
+}: FloorImage): [low: Position, high: Position] {
+  return [
+    { xM, yM },
+    { xM: xM + widthM, yM: yM + (widthM * heightPx) / widthPx },
+  ];
+}
+
+/** Scales the image so that two of its points are a distance apart. The first stays where it is. */
+export function scaled(
+  image: FloorImage,
+  first: Position,
+  second: Position,
+  distanceM: number,
+): Outcome<FloorImage> {
+  const apartM = planDistanceM(first, second);
+  if ((apartM / image.widthM) * image.widthPx < LEAST_PIXELS) {
+    return fail(
+      'points-too-close',
+      'The two points are too close on the image. Pick two that are far apart.',
+    );
+  }
+  const factor = distanceM / apartM;
+  const next = {
+    ...image,
+    xM: first.xM + factor * (image.xM - first.xM),
+    yM: first.yM + factor * (image.yM - first.yM),
+    widthM: factor * image.widthM,
+  };
+  const fits = cornersOf(next).every(
+    ({ xM, yM }) => Math.max(Math.abs(xM), Math.abs(yM)) <= MAX_LENGTH_M / 2,
+  );
+  return fits
+    ? succeed(next)
+    : fail('image-too-wide', 'That distance makes the image wider than any site. Check it.');
+}

@@ -1,0 +1,20 @@
+import { type Position, planDistanceM } from '../campaign/geometry';
+import { thinned } from '../collections';
+import { type Grid, centresOf } from '../locating/grid';
+
+const MAX_POINTS = 800;
+
+/** Spreads values at points over a grid, by inverse distance. A dense survey is smoothed a little. */
+export function spreadValues(grid: Grid, points: { at: Position; value: number }[]): Float64Array {
+  const used = thinned(points, MAX_POINTS);
+  return Float64Array.from(centresOf(grid), (cell) => {
+    let [weighted, total] = [0, 0];
+    for (const { at, value } of used) {
+      const softM2 = planDistanceM(cell, at) ** 2 + grid.stepM ** 2;
+      const weight = 1 / (softM2 * softM2);
+      weighted += weight * value;
+      total += weight;
+    }
+    return weighted / total;
+  });
+}
