@@ -1,13 +1,6 @@
 import { csv } from '../src/core/testing/campaigns';
 import { simulatedSurvey } from '../src/core/testing/worlds';
-import { expect, test } from './support/app';
-
-const filesOf = (tables) =>
-  Object.entries(tables).map(([name, text]) => ({
-    name,
-    mimeType: 'text/csv',
-    buffer: Buffer.from(text),
-  }));
+import { expect, filesOf, test } from './support/app';
 
 test('methods are ranked, chosen, and explained point by point', async ({ app, page }) => {
   await app.import(filesOf(simulatedSurvey({ calibration: 25, tests: 15, packets: 20 })));
@@ -16,9 +9,7 @@ test('methods are ranked, chosen, and explained point by point', async ({ app, p
   const means = ranking.map((row) => Number(row[1].replace('≈', '')));
   expect(means).toEqual(means.toSorted((a, b) => a - b));
   expect(ranking.map(([name]) => name)).toContain('Always guess the centre');
-  await expect(app.main).toContainText(
-    /The default is .*radio map.* 25 calibration points held out/,
-  );
+  await expect(app.main).toContainText(/The default blends the radio map.* 25 calibration points/);
   await expect(app.main).toContainText('Measured on 15 points');
 
   await app.button('P30').click();

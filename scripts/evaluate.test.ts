@@ -58,3 +58,22 @@ it('leaves the calibration points out when there is a track', async () => {
   expect(await pointsOf(tables)).toBe(6);
   expect(await pointsOf({ ...tables, 'walk.csv': 'time,anchor,rssi\n0,A,-60' })).toBe(0);
 });
+
+it('prints a fix for each whole second of a track’s own time', async () => {
+  const rows = [100.4, 101.2, 102, 102.6].flatMap((time) =>
+    [...'ABCD'].map((anchor) => `${time},5,5,${anchor},-61`),
+  );
+  const { value } = await tryImport({
+    ...surveyTables(),
+    'walk.csv': ['time,x,y,anchor,rssi', ...rows].join('\n'),
+  });
+  expect(reportOn(value).track).toMatchObject(
+    [101, 102].map((time) => ({
+      time,
+      track: 'walk',
+      x: expect.closeTo(5, 0),
+      y: expect.closeTo(5, 0),
+      inRegion95: true,
+    })),
+  );
+});

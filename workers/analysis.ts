@@ -34,7 +34,8 @@ const api = {
   retally,
 
   async analyse(stored: StoredCampaign, report?: ReportProgress): Promise<Outcome<Analysis>> {
-    const job = (data: CampaignData): Analysis => analyse(data, sparingly(report));
+    const job = (data: CampaignData): Analysis =>
+      analyse(data, { report: sparingly(report), alwaysScore: true });
     return needsReadings(stored.campaign)
       ? using(stored, job)
       : succeed(job({ ...stored, readings: new Map() }));

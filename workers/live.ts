@@ -18,7 +18,7 @@ const api = {
   },
 
   /** Each board's anchor, by the board's id. */
-  bind(bindings: Map<string, string>): void {
+  setBindings(bindings: Map<string, string>): void {
     anchorIds = bindings;
   },
 

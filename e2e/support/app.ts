@@ -115,6 +115,13 @@ export class App {
   }
 }
 
+export const filesOf = (tables: Record<string, string>) =>
+  Object.entries(tables).map(([name, text]) => ({
+    name,
+    mimeType: 'text/csv',
+    buffer: Buffer.from(text),
+  }));
+
 /** Collects what a page throws, for its test to fail on. */
 export function watchForErrors(page: Page) {
   const errors: string[] = [];

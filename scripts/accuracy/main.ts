@@ -31,7 +31,7 @@ function errorM(results: Results, id = DEFAULT_METHOD.id): number | undefined {
 }
 
 function hits(results: Results): number[] {
-  return known(results.get(DEFAULT_METHOD.id)!.estimates.map(({ inRegion }) => inRegion)).map(
+  return known(results.get(DEFAULT_METHOD.id)?.estimates.map(({ inRegion }) => inRegion) ?? []).map(
     Number,
   );
 }
@@ -40,10 +40,10 @@ function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<str
   const survey = surveyOf(data);
   const isNetwork = givenNodes && survey.network.links.length > 0;
   const campaign = withoutPins(
-    isNetwork ? withGivenNodes(data.campaign, survey, givenNodes) : data.campaign,
+    isNetwork ? withGivenNodes(data.campaign, givenNodes) : data.campaign,
   );
   const whole = resultsOf(data, campaign);
-  const bare = resultsOf(data, withoutCalibration(campaign));
+  const bare: Results = isNetwork ? new Map() : resultsOf(data, withoutCalibration(campaign));
   const small = range(isNetwork ? 0 : THINNED_SITES)
     .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
     .filter((results) => errorM(results) !== undefined);

@@ -3,7 +3,6 @@ import type { Campaign } from '../../src/core/campaign/campaign';
 import { placeOf } from '../../src/core/campaign/geometry';
 import { known, thinned } from '../../src/core/collections';
 import { commonLine } from '../../src/core/locating/plane';
-import type { Survey } from '../../src/core/locating/survey';
 import type { Random } from '../../src/core/simulation/random';
 
 const ANCHORS = 3;
@@ -45,18 +44,9 @@ export function thinnedSite(campaign: Campaign, random: Random): Campaign {
 }
 
 /** A network in which only the named nodes have a known place. The others are the test points. */
-export function withGivenNodes(campaign: Campaign, { points }: Survey, names: string[]): Campaign {
-  const given = new Set<string | null>(
-    campaign.anchors.filter(({ name }) => names.includes(name)).map(({ id }) => id),
+export function withGivenNodes(campaign: Campaign, names: string[]): Campaign {
+  const anchors = campaign.anchors.map((anchor) =>
+    names.includes(anchor.name) ? anchor : { ...anchor, xM: null, yM: null },
   );
-  return {
-    ...campaign,
-    anchors: campaign.anchors.map((anchor) =>
-      given.has(anchor.id) ? anchor : { ...anchor, xM: null, yM: null },
-    ),
-    points: points.map(({ point, nodeId }) => ({
-      ...point,
-      role: given.has(nodeId) ? 'calibration' : 'test',
-    })),
-  };
+  return { ...campaign, anchors };
 }

@@ -5,7 +5,8 @@
   import { keepAwake } from './measure/wake-lock';
   import SetUp from './setup/SetUp.svelte';
   import Share from './share/Share.svelte';
-  import { route } from './state/route.svelte';
+  import Empty from './shared/Empty.svelte';
+  import { linkTo, route } from './state/route.svelte';
   import type { Workspace } from './state/workspace.svelte';
 
   const SCREENS = { setup: SetUp, measure: Measure, analyse: Analyse, live: Live, share: Share };
@@ -19,4 +20,9 @@
   $effect(() => (inTheField ? keepAwake() : undefined));
 </script>
 
-<Screen {workspace} />
+{#if route.tab === 'measure' && workspace.measuring.tracking}
+  <h1 class="unseen">Measure</h1>
+  <Empty title="A track is being recorded" text="Stop it in Live before you measure a point.">
+    <a class="button primary" href={linkTo(workspace.open.campaign.id, 'live')}>Go to Live</a>
+  </Empty>
+{:else}<Screen {workspace} />{/if}

@@ -120,6 +120,17 @@ describe('holding out', () => {
     expect(fixesOf(placing({ xM: null, yM: null }))).toEqual(fixesOf(data));
   });
 
+  it('ranks the methods on the calibration points when no test point has a position', async () => {
+    const data = await survey({
+      extraDb: ripple,
+      roleOf: (point) => (point < 5 ? 'calibration' : 'test'),
+    });
+    Object.assign(data.campaign.points[5], { xM: null, yM: null });
+    const scored = scoreOf(data, 'blend', analyse(data, { alwaysScore: true }).positioning);
+    expect([scored.scoring, scored.score.errorsM.length]).toEqual(['leave-one-out', 5]);
+    expect(scored.estimates[5].position).toEqual(scoreOf(data, 'blend').estimates[0].position);
+  });
+
   it('uses spatial blocks above 50 points, and locates them all', async () => {
     const places = range(64).map((index) => [1 + (index % 8), 1 + Math.floor(index / 8)]);
     const { scoring, score } = scoreOf(await survey({ places }));

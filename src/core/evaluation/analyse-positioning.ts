@@ -15,13 +15,19 @@ import { type Levels, type PlacedAnchor, type Site, siteOf } from '../locating/s
 import { type Survey, type SurveyPoint, levelsOver, samplesOf, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
 import { mean, sum } from '../statistics';
-import { type Scoring, foldsOf } from './folds';
+import { type Scoring, foldsOf, lacksTestTruth } from './folds';
 import { type Estimate, type Score, canBeToldApart, estimateOf, scoreOf } from './score';
 
 /** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
 export const THESIS = 'thesis';
 
 export type ReportProgress = (share: number) => void;
+
+export interface Options {
+  report?: ReportProgress;
+  /** Where no test point has a true position, ranks the methods on the calibration points instead. */
+  alwaysScore?: boolean;
+}
 
 export interface LocatedPoint {
   pointId: string;
@@ -75,6 +81,8 @@ export interface PositioningResult {
   /** How the default is blended, and the g of WCL 1/dᵍ, from all calibration points. */
   recipe: Recipe | null;
   centroidPower: number;
+  /** How many anchors heard each point whose place is known, calibration points included. */
+  heardCounts: { at: Position; value: number }[];
   /** The radio map's expected level of each anchor, in each cell. */
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
 }
@@ -125,9 +133,13 @@ function pass(
   survey: Survey,
   { inSample, siteFrom }: Procedure,
   methods: Method[],
-  report?: ReportProgress,
+  { report, alwaysScore }: Options,
 ): Pass {
-  const { scoring, learners, folds } = foldsOf(survey.points, inSample);
+  const { scoring, learners, folds } = foldsOf(
+    survey.points,
+    inSample,
+    alwaysScore && lacksTestTruth(survey.points),
+  );
   const overall = siteFrom(learners);
   const total = sum(folds.map(({ locate }) => locate.length));
   const done = new Map<SurveyPoint, { rangesM: Levels; estimates: Estimate[] }>();
@@ -234,13 +246,16 @@ export function methodById(id: string | null): Method | undefined {
 export function analysePositioning(
   survey: Survey,
   campaign: Campaign,
-  report?: ReportProgress,
+  options: Options = {},
 ): PositioningResult {
   const methods = METHODS.filter(
     ({ forNetworks }) => !forNetworks || survey.network.links.length > 0,
   );
-  const heldOut = pass(survey, heldOutProcedure(survey, campaign), methods, report);
-  const thesis = pass(survey, thesisProcedure(survey, campaign), [AS_IN_THE_THESIS]);
+  const heldOut = pass(survey, heldOutProcedure(survey, campaign), methods, options);
+  const thesis = pass(survey, thesisProcedure(survey, campaign), [AS_IN_THE_THESIS], {
+    ...options,
+    report: undefined,
+  });
   const { points, site } = heldOut;
   const map = survey.anchors.length > 0 ? radioMapOf(site) : null;
   const guessErrorsM = heldOut.estimates[methods.indexOf(centre)]!.map(({ errorM }) => errorM);
@@ -265,6 +280,9 @@ export function analysePositioning(
     },
     recipe: map && recipeOf(site),
     centroidPower: centroidPowerOf(site),
+    heardCounts: survey.points.flatMap(({ place, levelsDbm }) =>
+      place ? [{ at: place, value: known(levelsDbm).length }] : [],
+    ),
     map: map && { grid: map.grid, levelsDbm: map.fields.map(({ meanDbm }) => meanDbm) },
   };
 }

@@ -6,11 +6,7 @@ import type { Problem } from '../outcome';
 import { type GroupRanging, analyseRanging } from '../ranging/analyse-ranging';
 import { sum } from '../statistics';
 import { counted } from '../text';
-import {
-  type PositioningResult,
-  type ReportProgress,
-  analysePositioning,
-} from './analyse-positioning';
+import { type Options, type PositioningResult, analysePositioning } from './analyse-positioning';
 import { checkLayout } from './check-layout';
 import { diagnoseRanging, diagnoseSurvey } from './diagnosis/diagnose';
 import { packetCounts } from './packet-curve';
@@ -48,7 +44,7 @@ function* readingProblems(recordings: Recording[]): Generator<Problem> {
   }
 }
 
-export function analyse(data: CampaignData, report?: ReportProgress): Analysis {
+export function analyse(data: CampaignData, options: Options = {}): Analysis {
   const { campaign, recordings } = data;
   if (campaign.kind === 'ranging') {
     const ranging = analyseRanging(data);
@@ -60,7 +56,7 @@ export function analyse(data: CampaignData, report?: ReportProgress): Analysis {
     return { warnings, ranging, positioning: null, hasPacketCurve: false };
   }
   const survey = surveyOf(data);
-  const positioning = analysePositioning(survey, campaign, report);
+  const positioning = analysePositioning(survey, campaign, options);
   const layout = checkLayout(
     campaign,
     new Set(survey.network.links.map(({ senderId }) => senderId)),

@@ -69,7 +69,7 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
   }
   const lacking = campaign.groups.filter((group) => {
     const distancesM = known(points.filter((p) => p.groupId === group.id).map((p) => p.distanceM));
-    return distancesM.length > 0 && !distancesM.some(isNearOneMetre);
+    return new Set(distancesM).size > 1 && !distancesM.some(isNearOneMetre);
   });
   if (lacking.length > 0) {
     const where = lacking.some(({ name }) => name)

@@ -41,28 +41,37 @@ function without(points: SurveyPoint[], removed: SurveyPoint[]): SurveyPoint[] {
   return points.filter((point) => !gone.has(point));
 }
 
-/** Test points are never learned from. With no test points, `inSample` learns from all at once. */
-export function foldsOf(points: SurveyPoint[], inSample: boolean): Folds {
+/** Test points are never learned from, nor are points with no role beside calibration and test points. */
+export function learnersOf(points: SurveyPoint[]): SurveyPoint[] {
   const placed = points.filter(({ place }) => place);
+  if (!points.some(({ point }) => point.role === 'test')) return placed;
   const withRole = (role: string): SurveyPoint[] => placed.filter((p) => p.point.role === role);
+  return withRole('calibration').length > 0 ? withRole('calibration') : withRole('none');
+}
 
-  if (points.some(({ point }) => point.role === 'test')) {
-    const calibration = withRole('calibration');
-    const learners = calibration.length > 0 ? calibration : withRole('none');
-    const folds = [{ learn: learners, locate: without(points, learners) }];
-    return { scoring: 'test-points', learners, folds };
+/** Whether there are test points, but none with a true position to score against. */
+export function lacksTestTruth(points: SurveyPoint[]): boolean {
+  const others = without(points, learnersOf(points));
+  return others.some(({ point }) => point.role === 'test') && !others.some(({ place }) => place);
+}
+
+/**
+ * With no test points, or with `scoreLearners`, the points that are learned from are located too:
+ * all at once if `inSample`, and otherwise held out.
+ */
+export function foldsOf(points: SurveyPoint[], inSample: boolean, scoreLearners = false): Folds {
+  const learners = learnersOf(points);
+  const rest = { learn: learners, locate: without(points, learners) };
+  if (!scoreLearners && points.some(({ point }) => point.role === 'test')) {
+    return { scoring: 'test-points', learners, folds: [rest] };
   }
-  if (inSample) {
-    return { scoring: 'in-sample', learners: placed, folds: [{ learn: placed, locate: points }] };
-  }
-  const few = placed.length <= MAX_LEAVE_ONE_OUT;
-  const blocks = few ? placed.map((point) => [point]) : spatialBlocks(placed, BLOCKS);
+  if (inSample)
+    return { scoring: 'in-sample', learners, folds: [{ learn: learners, locate: points }] };
+  const few = learners.length <= MAX_LEAVE_ONE_OUT;
+  const blocks = few ? learners.map((point) => [point]) : spatialBlocks(learners, BLOCKS);
   return {
     scoring: few ? 'leave-one-out' : 'spatial-blocks',
-    learners: placed,
-    folds: [
-      ...blocks.map((block) => ({ learn: without(placed, block), locate: block })),
-      { learn: placed, locate: without(points, placed) },
-    ],
+    learners,
+    folds: [...blocks.map((block) => ({ learn: without(learners, block), locate: block })), rest],
   };
 }

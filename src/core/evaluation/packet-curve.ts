@@ -4,6 +4,7 @@ import { known, thinned } from '../collections';
 import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/method-table';
 import { type Survey, surveyOf, targetOf } from '../locating/survey';
+import { meanInterval95 } from '../numerics/distributions';
 import { isSummarised, levelOf } from '../ranging/levels';
 import { mean, median } from '../statistics';
 import {
@@ -12,13 +13,13 @@ import {
   heldOutProcedure,
   thesisProcedure,
 } from './analyse-positioning';
-import { foldsOf } from './folds';
+import { foldsOf, lacksTestTruth } from './folds';
 import { estimateOf } from './score';
 import { isSuspectShift, shortMeanShiftDb } from './short-means';
 
 const COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
 const MAX_POINTS = 200;
-/** A take is long enough once its error is within this share of the longest take's. */
+/** A take is long enough once its error is within this share of the longest take's, or chance could explain the gap. */
 const CLOSE_SHARE = 0.05;
 
 export interface PacketCurve {
@@ -57,7 +58,7 @@ export function packetCurve(
     survey,
     data.campaign,
   );
-  const { folds } = foldsOf(survey.points, inSample);
+  const { folds } = foldsOf(survey.points, inSample, lacksTestTruth(survey.points));
   const chosen = new Set(
     thinned(
       folds.flatMap(({ locate }) => locate.filter(({ place }) => place)),
@@ -86,9 +87,17 @@ export function packetCurve(
     meanErrorM: mean(known(whole.map((row) => row[index])))!,
     suspect: isSuspectShift(shortMeanShiftDb([...chosen], packets)),
   }));
-  const sound = steps.filter(({ suspect }) => !suspect);
-  const lastFar = sound.findLastIndex(
-    ({ meanErrorM }) => meanErrorM > (1 + CLOSE_SHARE) * sound.at(-1)!.meanErrorM,
+  const isClose = (index: number): boolean => {
+    const excessM = whole.map((row) => row[index]! - row.at(-1)!);
+    return (
+      mean(excessM)! <= CLOSE_SHARE * steps.at(-1)!.meanErrorM ||
+      (meanInterval95(excessM)?.[0] ?? 0) <= 0
+    );
+  };
+  const enough = steps.find(
+    (step, from) =>
+      !step.suspect &&
+      steps.every((later, index) => index < from || later.suspect || isClose(index)),
   );
-  return { steps, points: whole.length, enoughPackets: sound[lastFar + 1]?.packets ?? null };
+  return { steps, points: whole.length, enoughPackets: enough?.packets ?? null };
 }

@@ -13,7 +13,7 @@ function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): G
   const learners = heldOut.learners - (heldOut.scoring === 'leave-one-out' ? 1 : 0);
   if (learners <= 0 && pinning(heldOut.models) !== 'all') {
     const message =
-      'There is no calibration, so the positions rest on an assumed model and on equal gains. On the sites in the manual that made the error up to about three times as large. Measure a few points at known places, or pin a model under Calibration.';
+      'There is no calibration from other points, so positions rest on an assumed model. On the sites in the manual that made the error up to about three times as large. Measure a few points at known places, or pin a model under Calibration.';
     yield { kind: 'no-calibration', message };
   } else if (heldOut.models.some((model) => model.exponentSource === 'assumed')) {
     const message = `The points give no usable exponent, so ${ASSUMED.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;

@@ -9,7 +9,7 @@ import { mean, quantile, sumOfSquares } from '../statistics';
 
 const SAME_M = 1e-6;
 /** Five wins in a row happen by chance more than one time in twenty. */
-const MIN_PAIRS = 6;
+export const MIN_PAIRS = 6;
 
 export interface Estimate {
   fix: Outcome<Fix>;

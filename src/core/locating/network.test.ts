@@ -26,7 +26,7 @@ function network(
       .filter(([to]) => to !== from && extraDb(from, to) !== null)
       .map(([to, [toX, toY]]) => [
         from,
-        given.includes(from) ? 'calibration' : 'test',
+        '',
         x,
         y,
         from,

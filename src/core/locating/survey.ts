@@ -65,10 +65,14 @@ export function surveyOf(data: CampaignData): Survey {
   const points = measured.map((point) => {
     const links = anchors.map((anchor) => partsOf(point, anchor));
     const senders = new Set(allParts(point).map(senderOf));
+    const nodeId = senders.size === 1 ? [...senders][0]! : null;
+    // Learning from where an unplaced node transmitted would give its place away.
+    const isSought =
+      nodeId !== null && point.role === 'none' && !anchors.some(({ id }) => id === nodeId);
     return {
-      point,
+      point: isSought ? { ...point, role: 'test' as const } : point,
       place: placeOf(point),
-      nodeId: senders.size === 1 ? [...senders][0]! : null,
+      nodeId,
       links,
       levelsDbm: links.map((parts) => meanDbm(parts, null)),
     };

@@ -102,3 +102,8 @@ export function analyseRanging(data: CampaignData): GroupRanging[] {
     return points.length > 0 ? [analyseGroup(campaign, group, points)] : [];
   });
 }
+
+/** The censored fit where packets were lost, and otherwise least squares. */
+export function bestFit({ censoredFit, fit }: GroupRanging): LineFit | null {
+  return censoredFit.ok ? censoredFit.value : fit;
+}

@@ -150,7 +150,8 @@ const MODELS = {
   },
   censored: {
     name: 'One Slope, censored',
-    explanation: 'Least squares that allows for the packets lost below the receiver’s floor.',
+    explanation:
+      'Allows for the packets lost below the receiver’s floor. It gives the true exponent, but may range no better, since levels at the floor still read too strong.',
     learn(lesson) {
       const fit = censoredFitOf(lesson);
       return fit.ok ? oneSlope(fit.value) : fit;

@@ -4,7 +4,7 @@ import { enabledAnchors } from '../campaign/steps';
 import { isPlausible } from '../campaign/tally';
 import { getOrAdd } from '../collections';
 import { heldOutProcedure } from '../evaluation/analyse-positioning';
-import { foldsOf } from '../evaluation/folds';
+import { learnersOf } from '../evaluation/folds';
 import { radioMapOf } from '../locating/map/radio-map';
 import type { Fix, Locate } from '../locating/method';
 import { METHODS, locatorOf } from '../locating/method-table';
@@ -56,7 +56,7 @@ interface Followed {
 /** What tags are located with: the campaign's calibration points, as in Analyse. */
 export function trackingSiteOf(data: CampaignData): Site {
   const survey = surveyOf(data);
-  return heldOutProcedure(survey, data.campaign).siteFrom(foldsOf(survey.points, false).learners);
+  return heldOutProcedure(survey, data.campaign).siteFrom(learnersOf(survey.points));
 }
 
 export class Tracker {

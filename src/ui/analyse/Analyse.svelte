@@ -66,10 +66,13 @@
       {:else}
         {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
         {#each warnings as { message }, index (index)}<Message text={message} />{/each}
-        {#if tracks > 0}<Message
+        {#if tracks > 0}
+          <Message
             tone="info"
-            text="Tracks are stored and exported with the campaign, but only takes are analysed."
-          />{/if}
+            text="{counted(tracks, 'track')} can be replayed and scored in Live."
+          >
+            <a class="button" href={linkTo(campaign.id, 'live')}>Go to Live</a>
+          </Message>{/if}
         {#if positioning?.points.length}
           <Positioning {open} analysed={input} {positioning} {hasPacketCurve} />
         {:else if ranging.length > 0}

@@ -1,48 +1,64 @@
 <script lang="ts">
-  import { quantity } from '../../core/text';
-  import Monitor from '../boards/Monitor.svelte';
-  import AnchorName from '../shared/AnchorName.svelte';
-  import Empty from '../shared/Empty.svelte';
-  import { boards } from '../state/boards.svelte';
+  import { recordingLabel } from '../../core/campaign/recording';
+  import { FILTER, LIVE_METHODS } from '../../core/tracking/tracker';
   import type { Workspace } from '../state/workspace.svelte';
+  import LiveDistance from './LiveDistance.svelte';
+  import LivePositions from './LivePositions.svelte';
+  import Monitors from './Monitors.svelte';
+  import Replay from './Replay.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
-  const { campaign } = $derived(workspace.open);
+  const { open, bindings, measuring, simulation } = $derived(workspace);
+  const { campaign, recordings } = $derived(open);
+  const tracks = $derived(recordings.filter(({ kind, enabled }) => kind === 'track' && enabled));
+
+  let methodId = $state(FILTER.id);
+  // With no board to listen to, a recorded track is what there is to see.
+  // svelte-ignore state_referenced_locally
+  let trackId = $state(
+    bindings.usableBoards.length === 0 && !campaign.simulated ? (tracks[0]?.id ?? null) : null,
+  );
+  const track = $derived(tracks.find(({ id }) => id === trackId));
+
+  $effect(() => simulation.freeTag());
 </script>
 
-<div>
-  <h1>Live</h1>
-  <p class="muted">Each board’s packets as they arrive. Only takes are saved.</p>
+<div class="row apart">
+  <div>
+    <h1>Live</h1>
+    <p class="muted">
+      {#if campaign.kind === 'ranging'}The distance to the tag, from the last second’s packets.
+      {:else}{LIVE_METHODS.find(({ id }) => id === methodId)!.explanation}{/if}
+    </p>
+  </div>
+  {#if campaign.kind === 'positioning'}
+    <div class="row">
+      {#if tracks.length > 0}
+        <select aria-label="Source" bind:value={trackId} disabled={measuring.tracking}>
+          <option value={null}>The boards, now</option>
+          {#each tracks as each (each.id)}<option value={each.id}>
+              {recordingLabel(each)}
+            </option>{/each}
+        </select>
+      {/if}
+      <select aria-label="Method" bind:value={methodId}>
+        {#each LIVE_METHODS as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      </select>
+    </div>
+  {/if}
 </div>
-<div class="columns" style:--column="560px">
-  {#each boards.open as board (board.id)}
-    {const index = $derived(
-      campaign.anchors.findIndex(({ id }) => id === workspace.bindings.anchorIdOf(board.id)),
-    )}
-    <section class="card">
-      <div class="row apart">
-        <h2>
-          {#if index < 0}{board.label}{:else}<AnchorName
-              {campaign}
-              id={campaign.anchors[index]!.id}
-            /> <span class="hint">{board.label}</span>{/if}
-        </h2>
-        <b class="figure">{quantity(board.levelDbm, 1, 'dBm')}</b>
-      </div>
-      <Monitor {board} colour={index < 0 ? null : index} />
-    </section>
-  {:else}
-    <Empty
-      title="No board is connected"
-      text={campaign.simulated
-        ? 'Simulated boards appear once the campaign has anchors. Add some in Set up.'
-        : 'Choose “Connect a board” below to watch its samples, sequence numbers and level.'}
-    />
-  {/each}
-</div>
+{#if campaign.kind === 'ranging'}
+  <LiveDistance {workspace} />
+{:else if track}
+  {#key track.id}<Replay stored={open.stored} {track} {methodId} />{/key}
+{:else}
+  <LivePositions {workspace} {methodId} />
+{/if}
+{#if !track}<Monitors {workspace} />{/if}
 
 <style>
-  b {
-    font-size: 24px;
+  select {
+    width: auto;
+    max-width: 260px;
   }
 </style>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { groupLabel, pointLabel } from '../../core/campaign/campaign';
   import { byId } from '../../core/collections';
-  import LayoutView from '../charts/LayoutView.svelte';
+  import LayoutView from '../plan/LayoutView.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import LevelsSoFar from './LevelsSoFar.svelte';
 

@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
 import type { TakeStatus } from '../../../workers/capture';
 import type { Anchor, Step } from '../../core/campaign/campaign';
-import { type Link, type Recording, newLink } from '../../core/campaign/recording';
-import { anchorsOfStep } from '../../core/campaign/steps';
+import { type Link, type Recording, newLink, recordingLabel } from '../../core/campaign/recording';
+import { anchorsOfStep, enabledAnchors } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
 import { known } from '../../core/collections';
 import { newIdentity } from '../../storage/identity';
@@ -18,13 +18,18 @@ import { play } from './sounds';
 /** A simulated tag's button is pressed for the user, after the silence that arms a take. */
 const BUTTON_DELAY_PERIODS = 30;
 
+/** A track ends when it is stopped, or after a week. */
+const TRACK_RULE = { endBy: 'time', secondsPerPoint: 7 * 86_400 } as const;
+
 /** How a take came to its end. One that was cancelled is kept, switched off. */
 type Ending = 'complete' | 'cancelled';
 
-/** Runs one take after another. Make it inside an effect root. */
+/** Runs one take or track after another. Make it inside an effect root. */
 export class Measuring {
   phase = $state<'ready' | 'countdown' | 'recording'>('ready');
   countdownS = $state(0);
+  /** Whether what is being recorded is a track. */
+  tracking = $state(false);
   /** How much faster than real time a simulated take runs. */
   speed = $state(recall('localStorage', 'speed', 50));
   readonly itinerary: Itinerary;
@@ -90,6 +95,10 @@ export class Measuring {
     count();
   }
 
+  startTrack(): void {
+    if (!this.busy) this.#record(true);
+  }
+
   stop(ending: Ending): void {
     if (this.phase === 'countdown') this.#becomeReady();
     if (this.phase !== 'recording') return;
@@ -107,24 +116,26 @@ export class Measuring {
 
   /** Resolves once any take under way has been ended and saved. */
   async leave(): Promise<void> {
-    const recording = this.phase === 'recording';
+    const [recording, tracking] = [this.phase === 'recording', this.tracking];
     this.stop('cancelled');
     if (!recording) return;
     await new Promise<void>((resolve) => (this.#onReady = resolve));
+    if (tracking) return;
     const message =
       'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';
     notices.show({ tone: 'warning', message });
   }
 
-  #record(): void {
+  #record(tracking = false): void {
     const { campaign, recordings } = this.#open;
     const { capture, simulated } = campaign;
-    const boards = this.anchors.map(({ id }) => this.#bindings.boardOf(id));
+    const anchors = tracking ? enabledAnchors(campaign) : this.anchors;
+    const boards = anchors.map(({ id }) => this.#bindings.boardOf(id));
     const [anyBoard] = known(boards);
     this.#becomeReady();
     if (!anyBoard) return play('warning');
 
-    const links = this.anchors.map(({ id }, index) => {
+    const links = anchors.map(({ id }, index) => {
       const board = boards[index];
       return newLink({
         anchorId: id,
@@ -133,9 +144,9 @@ export class Measuring {
       });
     });
     const source = simulated ? 'simulated' : 'serial';
-    const pointId = this.step!.pointId;
+    const name = String(recordings.filter(({ kind }) => kind === 'track').length + 1);
     const recording = newTake(campaign, recordings, newIdentity(), {
-      pointId,
+      ...(tracking ? { kind: 'track', name, pointId: null } : { pointId: this.step!.pointId }),
       source,
       links,
       finished: false,
@@ -143,22 +154,31 @@ export class Measuring {
     const boardIds = boards.map((board) => board?.id ?? null);
     void captureWorker().startTake(
       campaign.id,
-      { recording, boardIds, rule: capture, clock: source },
+      {
+        recording,
+        boardIds,
+        rule: tracking ? { ...capture, ...TRACK_RULE } : capture,
+        clock: source,
+      },
       feed.now(),
     );
-    if (simulated && capture.endBy === 'burst') {
+    if (simulated && !tracking && capture.endBy === 'burst') {
       feed.bench.rig.pressButton(
         capture.packetsPerPoint,
         1000 + BUTTON_DELAY_PERIODS * capture.periodMs,
       );
     }
     [this.phase, this.#takeId, this.#ending] = ['recording', recording.id, 'complete'];
+    this.tracking = tracking;
     play('start');
     void navigator.storage?.persist?.();
   }
 
   #finish(take: Recording): void {
-    if (this.#ending === 'complete') void this.#accept(take);
+    if (take.kind === 'track') {
+      this.#open.setRecording(take, {});
+      notices.show({ tone: 'info', message: `Saved ${recordingLabel(take)}. Replay it in Live.` });
+    } else if (this.#ending === 'complete') void this.#accept(take);
     else this.#open.setRecording(take, { enabled: false });
     this.#becomeReady();
   }
@@ -176,6 +196,7 @@ export class Measuring {
   #becomeReady(): void {
     clearInterval(this.#timer);
     [this.phase, this.#takeId, this.countdownS] = ['ready', null, 0];
+    this.tracking = false;
     this.#onReady?.();
   }
 }

@@ -44,7 +44,7 @@
         <tr>
           <th class="text">On</th>
           <th class="text" colspan="2">Name</th>
-          {#if placed}<th>x (m)</th><th>y (m)</th><th>Height (m)</th>{/if}
+          {#if placed}<th>x (m)</th><th>y (m)</th><th>Height (m)</th><th>Lock</th>{/if}
           <th><span class="unseen">Remove</span></th>
         </tr>
       {/snippet}
@@ -72,7 +72,18 @@
               {name}
               place={anchor}
               onchange={(change) => open.setAnchor(id, change)}
-            />{/if}
+            />
+            <td class="narrow">
+              <input
+                type="checkbox"
+                aria-label="Lock {name}"
+                title="Keep it in place on the plan, and when a layout is suggested"
+                checked={anchor.locked || usedIds.has(id)}
+                disabled={usedIds.has(id)}
+                onchange={({ currentTarget }) =>
+                  open.setAnchor(id, { locked: currentTarget.checked })}
+              />
+            </td>{/if}
           <td class="narrow">
             <RemoveButton
               {name}

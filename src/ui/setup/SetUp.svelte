@@ -3,7 +3,7 @@
   import { idsInUse } from '../../core/campaign/edits';
   import { checkLayout } from '../../core/evaluation/check-layout';
   import { counted } from '../../core/text';
-  import LayoutView from '../charts/LayoutView.svelte';
+  import LayoutView from '../plan/LayoutView.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -12,6 +12,7 @@
   import CampaignFacts from './CampaignFacts.svelte';
   import CaptureSettings from './CaptureSettings.svelte';
   import Groups from './Groups.svelte';
+  import PlannedLayout from './plan/PlannedLayout.svelte';
   import Readiness from './Readiness.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
@@ -44,25 +45,25 @@
 </div>
 {#if measuring.busy}<Message
     tone="info"
-    text="A take is under way, so the set-up is locked until it ends."
+    text="A recording is under way, so the set-up is locked until it ends."
   />{/if}
 {#each checkLayout(campaign) as { kind, message } (kind)}<Message text={message} />{/each}
 
 <fieldset class="stack" disabled={measuring.busy}>
-  <div class="columns" style:--column="520px">
-    <div class="stack">
-      <section class={['card plan', { tall: campaign.kind === 'positioning' }]}>
-        <LayoutView {campaign} {measuredIds} {selectedId} onselect={(id) => (selectedId = id)} />
-      </section>
-      {#if campaign.kind === 'ranging'}<AnchorTable {open} usedIds={inUse.anchors} /><Readiness
-          {workspace}
-        />{/if}
+  {#if campaign.kind === 'positioning'}
+    <PlannedLayout {open} {inUse} {measuredIds} locked={measuring.busy} />
+  {:else}
+    <div class="columns" style:--column="520px">
+      <div class="stack">
+        <section class="card plan">
+          <LayoutView {campaign} {measuredIds} {selectedId} onselect={(id) => (selectedId = id)} />
+        </section>
+        <AnchorTable {open} usedIds={inUse.anchors} />
+        <Readiness {workspace} />
+      </div>
+      <div class="stack"><Groups {open} {inUse} bind:selectedId /></div>
     </div>
-    <div class="stack">
-      {#if campaign.kind === 'positioning'}<AnchorTable {open} usedIds={inUse.anchors} />{/if}
-      <Groups {open} {inUse} bind:selectedId />
-    </div>
-  </div>
+  {/if}
   <div class="columns">
     <CampaignFacts {open} />
     <CaptureSettings {open} />
@@ -74,20 +75,7 @@
 </fieldset>
 
 <style>
-  .tall {
-    flex: 1;
-    max-height: calc(100dvh - 215px);
-    min-height: 500px;
-  }
-
   .stack > :global(.card:last-child:not(.plan)) {
     flex: 1;
-  }
-
-  @media (width >= 1120px) {
-    .tall {
-      position: sticky;
-      top: 66px;
-    }
   }
 </style>

@@ -1,6 +1,6 @@
 import type { Campaign } from '../../core/campaign/campaign';
 
-const SERIES = 8;
+export const SERIES = 8;
 
 export function seriesVariable(index: number): string {
   return `--series-${index % SERIES}`;

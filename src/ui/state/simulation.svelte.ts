@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import type { Position } from '../../core/campaign/geometry';
 import { range } from '../../core/collections';
 import { anchorsWithBoards, sceneAt } from '../../core/simulation/scene';
 import type { Measuring } from '../measure/measuring.svelte';
@@ -6,28 +7,61 @@ import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
 import { feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
+import { captureWorker } from './workers';
 
-/** Gives a simulated campaign its boards, and moves the tag to each point. Call it in an effect root. */
-export function simulate(open: OpenCampaign, bindings: Bindings, measuring: Measuring): void {
-  const wiredIds = $derived(
-    anchorsWithBoards(open.campaign, null)
-      .map(({ id }) => id)
-      .join('\n'),
-  );
-  const rig = $derived(open.campaign.simulated ? open.campaign.capture.rig : null);
+/** Gives a simulated campaign its boards, and moves its tag. Make it inside an effect root. */
+export class Simulation {
+  /** Where the tag is: where the user put it, or else at the point to be measured. */
+  readonly tagAt: Position;
+  #movedTo = $state.raw<Position | null>(null);
+  #free = $state(false);
 
-  $effect(() => {
-    if (rig) feed.bench.rig.scene = sceneAt(open.campaign, measuring.step);
-    feed.bench.speed = measuring.phase === 'recording' ? measuring.speed : 1;
-  });
-
-  $effect(() => {
-    if (!rig || !wiredIds) return;
-    const anchorIds = wiredIds.split('\n');
-    return untrack(() => {
-      const added = range(anchorIds.length).map((index) => boards.addSimulated(index));
-      if (rig === 'wired') added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
-      return () => added.forEach((board) => void boards.remove(board));
+  constructor(open: OpenCampaign, bindings: Bindings, measuring: Measuring) {
+    const wiredIds = $derived(
+      anchorsWithBoards(open.campaign, null)
+        .map(({ id }) => id)
+        .join('\n'),
+    );
+    const rig = $derived(open.campaign.simulated ? open.campaign.capture.rig : null);
+    const scene = $derived.by(() => {
+      const atStep = sceneAt(open.campaign, measuring.step);
+      const isFree = measuring.tracking || (this.#free && !measuring.busy);
+      return isFree
+        ? { ...atStep, bursts: false, tag: { ...atStep.tag, ...this.#movedTo } }
+        : atStep;
     });
-  });
+    this.tagAt = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
+
+    $effect(() => {
+      if (rig) feed.bench.rig.scene = scene;
+      feed.bench.speed =
+        measuring.phase === 'recording' && !measuring.tracking ? measuring.speed : 1;
+    });
+
+    $effect(() => {
+      if (!rig) return;
+      void captureWorker().setTruePosition(this.tagAt);
+      return () => void captureWorker().setTruePosition(null);
+    });
+
+    $effect(() => {
+      if (!rig || !wiredIds) return;
+      const anchorIds = wiredIds.split('\n');
+      return untrack(() => {
+        const added = range(anchorIds.length).map((index) => boards.addSimulated(index));
+        if (rig === 'wired') added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
+        return () => added.forEach((board) => void boards.remove(board));
+      });
+    });
+  }
+
+  /** Lets the user move the tag, until the returned function is called. */
+  freeTag(): () => void {
+    this.#free = true;
+    return () => (this.#free = false);
+  }
+
+  moveTag(to: Position): void {
+    this.#movedTo = to;
+  }
 }

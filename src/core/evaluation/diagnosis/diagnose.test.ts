@@ -50,6 +50,21 @@ it('says that a gain cannot explain an exponent of 0.7 beside 3.0', async () => 
   }
 });
 
+it('doubts coordinates in centimetres, and a pinned exponent that the points refute', async () => {
+  const data = await imported(simulatedSurvey());
+  const kindsWith = (change) =>
+    diagnoseSurvey(surveyOf(withCampaign(data, change))).map(({ kind }) => kind);
+  const { anchors, points } = data.campaign;
+  const inCm = (items) => items.map((item) => ({ ...item, xM: 100 * item.xM, yM: 100 * item.yM }));
+  const pinned = (pinnedExponent) => ({
+    anchors: anchors.map((anchor) => ({ ...anchor, pinnedExponent })),
+  });
+  expect(kindsWith({ anchors: inCm(anchors), points: inCm(points) })).toEqual([
+    'implausible-reference',
+  ]);
+  expect([kindsWith(pinned(3.7)), kindsWith(pinned(2.4))]).toEqual([['pin-misfit'], []]);
+});
+
 it('raises a false alarm in at most one of twenty sound surveys', async () => {
   const kinds = await Promise.all(range(60).map((seed) => kindsOf({ seed: 100 + seed })));
   expect(kinds.filter((each) => each.length > 0).length).toBeLessThanOrEqual(3);

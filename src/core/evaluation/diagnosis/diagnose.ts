@@ -15,6 +15,7 @@ import {
   type NamedLinks,
   PLAUSIBLE_EXPONENTS,
   limitFaults,
+  modelFault,
   oddExponents,
   slopeFault,
 } from './level-faults';
@@ -59,7 +60,8 @@ export function diagnoseSurvey(survey: Survey): Problem[] {
   const limits = limitFaults(series.flatMap(({ links }) => links));
   // A wrong layout spoils every distance, and what follows from that is no news.
   if (layout.length > 0) return [...layout, ...limits, ...pinFaults(survey)];
-  const slope = slopeFault(series);
+  const pins = new Set(survey.anchors.map(({ pinnedExponent }) => pinnedExponent));
+  const slope = slopeFault(series) ?? modelFault(series, pins.size === 1 ? [...pins][0]! : null);
   // Clipped levels flatten the slope of the anchors that they touch.
   const odd = limits.length > 0 ? [] : oddExponents(series);
   return [...(slope ? [slope] : odd), ...limits, ...pinFaults(survey), ...outsideHull(survey)];
@@ -71,6 +73,6 @@ export function diagnoseRanging(groups: GroupRanging[]): Problem[] {
     const links = levels.flatMap(({ distanceM, levelDbm, loss }) =>
       levelDbm === null ? [] : [{ distanceM, levelDbm, loss }],
     );
-    return [...known([slopeFault([{ name, links }], where)]), ...limitFaults(links, where)];
+    return [...known([slopeFault([{ name, links }], where)]), ...limitFaults(links, where, true)];
   });
 }

@@ -2,14 +2,17 @@
 import { known } from '../../collections';
 import { reach95 } from '../../numerics/distributions';
 import type { Problem } from '../../outcome';
-import type { Observation } from '../../ranging/least-squares';
+import { type Observation, fitReferenceDbm } from '../../ranging/least-squares';
 import { extent, mean, median, sum, sumOfSquares } from '../../statistics';
 import { counted, fixed, percent, quantity } from '../../text';
 import { type Sums, missDb2, pooled } from './level-fit';
 
 /** Corridors guide waves, down to about 1.2; across floors it reaches 6. */
 export const PLAUSIBLE_EXPONENTS = [0.8, 6.5] as const;
+const LEAST_USUAL_EXPONENT = 1.6;
 const TYPICAL_EXPONENT = 2.5;
+/** A 20 dBm transmitter at 868 MHz gives about −11 dBm at 1 m. */
+const LOUDEST_DBM = -8;
 const MIN_LINKS = 6;
 /** Distance must explain this share of the variance between places. */
 const MIN_EXPLAINED = 0.1;
@@ -71,15 +74,41 @@ export function slopeFault(series: NamedLinks[], where = ''): Problem | null {
   if (!slope || sums.count < MIN_LINKS) return null;
   const { exponent } = slope;
   const explained = (exponent * sums.products) / Math.max(sums.levels, 1e-9);
-  if (exponent <= 0 || explained < MIN_EXPLAINED) {
+  const reach = reach95(slope.freedom) * slope.error;
+  // Distances that hardly differ explain little however good the levels are.
+  if ((exponent <= 0 || explained < MIN_EXPLAINED) && exponent + reach < LEAST_USUAL_EXPONENT) {
     const message = `The levels${where} say next to nothing about distance: ${exponent < 0 && explained >= MIN_EXPLAINED ? 'they rise with it' : `it explains ${percent(Math.round(100 * explained) / 100)} of their spread`}. Check that each point’s place belongs to its readings, and that the transmit power is fixed.`;
     return { kind: 'uninformative-levels', message };
   }
   const [least, greatest] = PLAUSIBLE_EXPONENTS;
-  const reach = reach95(slope.freedom) * slope.error;
   if (exponent + reach >= least && exponent - reach <= greatest) return null;
   const message = `The fitted exponent${where} is ${fixed(exponent, 2)}, where 1.6 to 6 is usual. Check that the levels are in dBm and not a quality index, and that the distances are right.`;
   return { kind: 'implausible-exponent', message };
+}
+
+/** Checks the level at 1 m that the points imply, and any exponent that is pinned for all anchors. */
+export function modelFault(series: NamedLinks[], pinnedExponent: number | null): Problem | null {
+  const heard = series.filter(({ links }) => links.length > 0);
+  const sums = pooled(heard.map(sumsOf));
+  const slope = slopeOf(sums, heard.length);
+  if (!slope || sums.count < MIN_LINKS) return null;
+  const { exponent } = slope;
+  const reach = reach95(slope.freedom) * slope.error;
+  const referenceDbm = fitReferenceDbm(
+    heard.flatMap(({ links }) => links),
+    exponent - reach,
+  )!;
+  if (referenceDbm > LOUDEST_DBM) {
+    const message = `The points imply over ${quantity(referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the coordinates are in metres, and not in centimetres or pixels.`;
+    return { kind: 'implausible-reference', message };
+  }
+  if (
+    pinnedExponent === null ||
+    Math.abs(pinnedExponent - exponent) < Math.max(2 * reach, exponent / 3)
+  )
+    return null;
+  const message = `The exponent is pinned to ${pinnedExponent}, but these points fit ${fixed(exponent, 2)}. Remove the pins under Calibration, unless you know better.`;
+  return { kind: 'pin-misfit', message };
 }
 
 export function oddExponents(series: NamedLinks[]): Problem[] {
@@ -123,7 +152,7 @@ function pileAt(links: Link[], endDbm: number): Link[] {
   return isPile(exact, usualTies) ? exact : [];
 }
 
-export function limitFaults(links: Link[], where = ''): Problem[] {
+export function limitFaults(links: Link[], where = '', ranging = false): Problem[] {
   const [weakestDbm, strongestDbm] = extent(links.map(({ levelDbm }) => levelDbm));
   const lossy = ({ loss }: Link): boolean => (loss ?? 0) > 0.3;
   const starved = links.filter((link) => link.levelDbm < weakestDbm + 3 && lossy(link));
@@ -135,7 +164,7 @@ export function limitFaults(links: Link[], where = ''): Problem[] {
   const ceiling = pileAt(links, strongestDbm);
   const faults: Problem[] = [];
   if (floor.length > 0) {
-    const message = `${counted(floor.length, 'level')}${where} lie at about ${quantity(weakestDbm, 0, 'dBm')}, which looks like the receiver’s floor, so far points seem nearer than they are. Raise the transmit power, or switch those points off.`;
+    const message = `${counted(floor.length, 'level')}${where} lie at about ${quantity(weakestDbm, 0, 'dBm')}, which looks like the receiver’s floor, so far points seem nearer than they are. Raise the transmit power${floor === starved && ranging ? ', or quote the censored fit' : ', or switch those points off'}.`;
     faults.push({ kind: 'floor-levels', message });
   }
   if (ceiling.length > 0) {

@@ -97,6 +97,10 @@ function anchorRows(campaign: Campaign): Fields[] {
   }));
 }
 
+export function trackFileName({ number, name }: Recording): string {
+  return `track-${number}-${safeFileName(name)}.csv`;
+}
+
 export function exportTables(data: CampaignData): OutputFile[] {
   const { campaign, recordings } = data;
   const takeColumns: ColumnName[] = [...LEVEL_COLUMNS, 'take', 'time', ...PACKET_COLUMNS];
@@ -114,7 +118,7 @@ export function exportTables(data: CampaignData): OutputFile[] {
     ),
     ...tracks.map((track) =>
       table(
-        `track-${track.number}-${safeFileName(track.name)}.csv`,
+        trackFileName(track),
         ['time', ...place, 'tag', 'anchor', 'rssi', ...PACKET_COLUMNS],
         () => recordingRows(data, track, {}),
       ),

@@ -32,8 +32,8 @@ export interface Recipe {
  * is its weight where there are too few points to hold any out, and the map is little more than a guess.
  */
 const INGREDIENTS = [
-  { id: 'map-mean', method: 'radio map', handicap: 0, untried: 0.25 },
-  { id: 'map-median', method: 'radio map', handicap: 0, untried: 0.25 },
+  { id: 'map-mean', method: 'the radio map’s mean', handicap: 0, untried: 0.25 },
+  { id: 'map-median', method: 'the radio map’s median', handicap: 0, untried: 0.25 },
   { id: 'wcl-squared', method: 'WCL 1/d²', handicap: 15, untried: 0.5 },
   { id: 'neighbours', method: 'nearest neighbours', handicap: 15, untried: 0 },
 ];
@@ -110,8 +110,8 @@ export const blend: Method = {
   id: 'blend',
   name: 'Default blend',
   explanation:
-    'The radio map, blended with simpler methods as far as the calibration points show that they help.',
-  source: 'Baliza’s own',
+    'The radio map’s mean and median, with simpler methods mixed in as far as they prove to help.',
+  source: 'Baliza',
   learn(site) {
     const weights = recipeOf(site).ingredients.map(({ weight }) => weight);
     return (target) => {

@@ -7,7 +7,7 @@ export const centre: Method = {
   name: 'Always guess the centre',
   explanation:
     'The mean position of all anchors. A method that does no better has learned nothing.',
-  source: 'A yardstick',
+  source: 'Baliza',
   learn:
     ({ anchors }) =>
     () =>

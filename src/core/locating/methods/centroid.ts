@@ -7,6 +7,6 @@ export const centroid: Method = {
   id: 'centroid',
   name: 'Centroid',
   explanation: 'The mean position of the anchors heard, whatever their levels.',
-  source: 'As set out in the thesis',
+  source: 'Martins 2013',
   learn: (site) => (target) => succeed({ position: centreOf(heardBy(site, target)) }),
 };

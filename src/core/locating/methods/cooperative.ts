@@ -33,7 +33,7 @@ export const cooperative: Method = {
   id: 'cooperative',
   name: 'Cooperative refinement',
   explanation: 'Links between unplaced nodes count too, so all of them are refined together.',
-  source: 'After WiPS, as set out in the thesis',
+  source: 'After WiPS, in Martins 2013',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, refineTogether),
 };

@@ -34,7 +34,7 @@ export const iterativeMultilateration: Method = {
   id: 'iterative-multilateration',
   name: 'Iterative multilateration',
   explanation: 'A node that hears three placed nodes is placed, and then serves as an anchor.',
-  source: 'AHLoS, as set out in the thesis',
+  source: 'AHLoS, in Martins 2013',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, placeOneByOne),
 };

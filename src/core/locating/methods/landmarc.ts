@@ -5,7 +5,7 @@ export const landmarc: Method = {
   id: 'landmarc',
   name: 'LANDMARC',
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
-  source: 'As set out in the thesis',
+  source: 'Martins 2013',
   learn:
     (site) =>
     ({ levelsDbm }) =>

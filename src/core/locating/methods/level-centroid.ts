@@ -7,7 +7,7 @@ export const levelCentroid: Method = {
   id: 'wcl-level',
   name: 'WCL on the level',
   explanation: 'Each anchor is weighted by 1 / |level|, so it needs no calibration.',
-  source: 'Reichenbach and Timmermann, as set out in the thesis',
+  source: 'Reichenbach and Timmermann, in Martins 2013',
   learn: (site) => (target) => {
     const heard = heardBy(site, target);
     return succeed({

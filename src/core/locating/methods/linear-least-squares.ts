@@ -11,7 +11,7 @@ export const linearLeastSquares: Method = {
   name: 'Linear least squares',
   explanation:
     'Subtracts the nearest anchor’s circle from the others, and solves the linear system.',
-  source: 'As set out in the thesis',
+  source: 'Martins 2013',
   learn: (site) => (target) => {
     const heard = heardBy(site, target);
     const refusal = tooFew(heard);

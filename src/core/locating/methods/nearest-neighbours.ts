@@ -5,7 +5,7 @@ export const nearestNeighbours: Method = {
   id: 'nearest-neighbours',
   name: 'Nearest neighbours',
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
-  source: 'RADAR, as set out in the thesis',
+  source: 'RADAR, in Martins 2013',
   learn:
     (site) =>
     ({ levelsDbm }) =>

@@ -7,7 +7,7 @@ export const radioMap: Method = {
   id: 'radio-map',
   name: 'Radio map',
   explanation:
-    'Learns each anchor’s level over the site, and weighs every place by how well it fits.',
+    'Learns each anchor’s level over the site, and takes the mean of all places, weighted by fit.',
   source: 'After Ferris, Hähnel and Fox 2006',
   learn(site) {
     const { grid, beliefOf } = radioMapOf(site);

@@ -54,7 +54,7 @@ export const ringOverlap: Method = {
   name: 'Ring overlap',
   explanation:
     'Stronger and weaker calibration points bound the tag in rings. It takes the centre of the area inside most.',
-  source: 'ROCRSSI, as set out in the thesis',
+  source: 'ROCRSSI, in Martins 2013',
   learn(site) {
     if (site.samples.length === 0) return () => NO_CALIBRATION;
     const cells = centresOf(gridOver(areaOf(site), CELLS)).map(({ xM, yM }) => ({

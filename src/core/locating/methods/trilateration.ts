@@ -26,7 +26,7 @@ export const trilateration: Method = {
   id: 'trilateration',
   name: 'Trilateration',
   explanation: 'The position whose distances to the anchors differ least from the ranges.',
-  source: 'As set out in the thesis',
+  source: 'Martins 2013',
   learn: (site) => (target) => {
     const heard = heardBy(site, target);
     const refusal = tooFew(heard);

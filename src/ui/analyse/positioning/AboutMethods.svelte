@@ -31,7 +31,7 @@
     <dl>
       {#each positioning.methods as { id, name, explanation, source } (id)}
         <dt>{name}</dt>
-        <dd>{explanation} <span class="muted">{source}.</span></dd>
+        <dd>{explanation} <span class="muted">Source: {source}.</span></dd>
       {/each}
     </dl>
   </div>

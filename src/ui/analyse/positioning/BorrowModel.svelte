@@ -1,6 +1,7 @@
 <!-- Pins a model that was fitted in a ranging campaign. -->
 <script lang="ts">
   import { MIN_EXPONENT } from '../../../core/campaign/campaign';
+  import { bestFit } from '../../../core/ranging/analyse-ranging';
   import type { OneSlope } from '../../../core/ranging/propagation';
   import { fixed } from '../../../core/text';
   import { listCampaigns, loadCampaign } from '../../../storage/campaigns';
@@ -26,8 +27,8 @@
     if (!notices.check(analysis)) return [];
     const { name: title, simulated } = stored.value.campaign;
     const { ranging } = analysis.value;
-    return ranging.flatMap(({ groupId, name, fit, censoredFit }) => {
-      const model = censoredFit.ok ? censoredFit.value : fit;
+    return ranging.flatMap((group) => {
+      const [{ groupId, name, censoredFit }, model] = [group, bestFit(group)];
       if (!model || model.exponent < MIN_EXPONENT) return [];
       return [
         {
@@ -55,7 +56,9 @@
       pinnedReferenceDbm: withLevel ? Number(referenceDbm.toFixed(2)) : null,
     };
     const anchors = open.campaign.anchors.map((anchor) => ({ ...anchor, ...pins }));
-    open.updateWithUndo({ ...open.campaign, anchors }, `Pinned the fit of ${name}.`);
+    const notes =
+      `${open.campaign.notes}\nThe exponent ${pins.pinnedExponent} was taken from the fit of ${name}.`.trim();
+    open.updateWithUndo({ ...open.campaign, anchors, notes }, `Pinned the fit of ${name}.`);
     onclose();
   }
 </script>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { MethodResult, Run } from '../../../core/evaluation/analyse-positioning';
   import { pinning } from '../../../core/locating/calibration';
-  import { counted, percent, quantity } from '../../../core/text';
+  import { counted, quantity } from '../../../core/text';
   import ResultChoice from '../ResultChoice.svelte';
   import { SCORING_WORDS } from './scoring-words';
 
@@ -14,6 +14,8 @@
   }: { result: MethodResult; run: Run; chosen: boolean; onchoose(): void } = $props();
   const { score, groups, meanRegionM2, notLocated, estimates } = $derived(result);
   const inSample = $derived(run.scoring === 'in-sample');
+  const judged = $derived(estimates.filter(({ inRegion }) => inRegion !== null).length);
+  const held = $derived(estimates.filter(({ inRegion }) => inRegion).length);
 </script>
 
 <ResultChoice name="headline" title={result.name} {chosen} {onchoose}>
@@ -37,10 +39,11 @@
   <span class="hint">
     {#if meanRegionM2 !== null}
       Its 95 % regions average <b class="figure">{quantity(meanRegionM2, 1, 'm²')}</b>{#if score},
-        and held <b class="figure">{percent(score.coverage)}</b> of the true positions{/if}.
+        and held <b class="figure">{held} of {judged}</b> true positions{/if}.
     {:else if pinning(run.models) === 'all'}Weighted centroid, with every value pinned and none
       derived here.
     {:else if inSample}{SCORING_WORDS[run.scoring].explanation}
+    {:else if run.learners === 0}Weighted centroid on an assumed model, with no point to learn from.
     {:else}The thesis’s steps, applied to the {counted(run.learners, 'point')} that may be learned from.{/if}
   </span>
 </ResultChoice>

@@ -26,8 +26,8 @@
     const longest = steps.at(-1)!.packets;
     const advice =
       enoughPackets === null || enoughPackets === longest
-        ? `The error is still falling at ${counted(longest, 'packet')}, so longer takes may help.`
-        : `From ${counted(enoughPackets, 'packet')} on, the error is at most 5 % above that of ${longest.toLocaleString('en')}.`;
+        ? `Every shorter take errs clearly more than ${counted(longest, 'packet')}, so longer takes may help.`
+        : `From ${counted(enoughPackets, 'packet')} on, the error is not clearly above that of ${longest.toLocaleString('en')}.`;
     const doubt = steps.some(({ suspect }) => suspect)
       ? ' Suspect means are all shifted one way, which is a fault and not noise.'
       : '';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import { DEFAULT_METHOD } from '../../../core/locating/method-table';
   import type { StoredCampaign } from '../../../storage/campaigns';
@@ -9,6 +10,7 @@
   import EstimateTable from './EstimateTable.svelte';
   import GroupMeans from './GroupMeans.svelte';
   import Headline from './Headline.svelte';
+  import { heatLayers } from './heat-layers';
   import PacketCurve from './PacketCurve.svelte';
   import { pointRows } from './point-rows';
   import Ranking from './Ranking.svelte';
@@ -44,7 +46,7 @@
 
   function select(id: string): void {
     selectedId = id === selectedId ? null : id;
-    if (selectedId) plan.scrollIntoView({ block: 'nearest' });
+    if (selectedId) void tick().then(() => plan.scrollIntoView({ block: 'nearest' }));
   }
 </script>
 
@@ -54,6 +56,7 @@
       stored={open.stored}
       {anchors}
       calibration={heldOut.calibrationPlaces}
+      layers={heatLayers(positioning, rows)}
       result={shown}
       {rows}
       selected={rows[selectedIndex]}
@@ -76,7 +79,7 @@
         onchoose={() => choose(thesis.id)}
       />
     </div>
-    {#if recipe}<p class="hint why">{recipeWords(recipe)}</p>{/if}
+    {#if recipe}<p class="hint why">{recipeWords(recipe, heldOut.scoring)}</p>{/if}
     <Ranking {positioning} shownId={shown.id} onchoose={choose} />
     <AboutMethods {open} {positioning} />
     <Calibration {open} {positioning} {run} />
@@ -102,6 +105,7 @@
     --plan-height: 260px;
     position: sticky;
     top: 66px;
+    scroll-margin: -4px 0 -50px;
     height: max(520px, min(100dvh - 215px, 70vw));
   }
 

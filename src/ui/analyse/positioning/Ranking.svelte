@@ -4,6 +4,7 @@
     MethodResult,
     PositioningResult,
   } from '../../../core/evaluation/analyse-positioning';
+  import { MIN_PAIRS } from '../../../core/evaluation/score';
   import { centre } from '../../../core/locating/methods/centre';
   import { fixed, listed } from '../../../core/text';
   import PagedTable from '../../shared/PagedTable.svelte';
@@ -43,7 +44,7 @@
       <tr>
         <th class="text">Method</th><th>Mean</th><th>95 % interval<br />of the mean</th><th>
           Median
-        </th><th title="90th percentile">90 %<br />within</th><th>RMSE</th><th>Not<br />located</th>
+        </th><th title="90th percentile">90th<br />pctl.</th><th>RMSE</th><th>Not<br />located</th>
       </tr>
     {/snippet}
     {#snippet row(method)}
@@ -85,10 +86,13 @@
   </PagedTable>
   {#if compared.score}
     <p class="hint">
-      {#if compared.tiedWith.length > 0}≈ These points cannot tell {compared.name} from {namesOf(
+      {#if compared.score.errorsM.length < MIN_PAIRS}Fewer than {MIN_PAIRS} points cannot tell any two
+        methods apart.
+      {:else if compared.tiedWith.length > 0}≈ These points cannot tell {compared.name} from {namesOf(
           compared.tiedWith,
         )}.
       {:else}These points tell {compared.name} from every other method.{/if}
+      Each pair is compared point by point, by signed ranks at 5 %.
       {#if methods.some(({ score, notLocated }) => score && notLocated > guess.notLocated)}A point
         that a method did not locate counts as a guess of the centre.{/if}
     </p>

@@ -5,12 +5,14 @@
   import type { Region } from '../../../core/locating/map/region';
   import type { PlacedAnchor } from '../../../core/locating/site';
   import type { StoredCampaign } from '../../../storage/campaigns';
-  import Key from '../../charts/Key.svelte';
-  import type { Mark } from '../../charts/marks';
-  import Plan from '../../charts/Plan.svelte';
-  import RegionShade from '../../charts/RegionShade.svelte';
+  import HeatLegend from '../../plan/HeatLegend.svelte';
+  import Key from '../../plan/Key.svelte';
+  import type { Mark } from '../../plan/marks';
+  import Plan from '../../plan/Plan.svelte';
+  import RegionShade from '../../plan/RegionShade.svelte';
   import { anchorColour } from '../../shared/colours';
   import PacketDialog from '../PacketDialog.svelte';
+  import type { Layer } from './heat-layers';
   import { type PointRow, shortestRanges } from './point-rows';
   import PointFacts from './PointFacts.svelte';
 
@@ -18,6 +20,7 @@
     stored: StoredCampaign;
     anchors: PlacedAnchor[];
     calibration: Position[];
+    layers: Layer[];
     result: MethodResult;
     rows: PointRow[];
     selected: PointRow | undefined;
@@ -27,10 +30,13 @@
 
   const MAX_RADIUS_PX = 1e5;
 
-  let { stored, anchors, calibration, result, rows, selected, region, onselect }: Props = $props();
+  let { stored, anchors, calibration, layers, result, rows, selected, region, onselect }: Props =
+    $props();
   let showingPackets = $state(false);
+  let layerId = $state('');
 
   const { campaign } = $derived(stored);
+  const heat = $derived(layers.find(({ id }) => id === layerId)?.heat());
   const ranges = $derived(selected ? shortestRanges(anchors, selected) : []);
   const marks = $derived(
     rows.map(({ pointId, name, groupId, truth, fix }): Mark => ({
@@ -49,19 +55,25 @@
 <div>
   <div class="row apart">
     <h2>{result.name}</h2>
+    <select aria-label="Heat map" bind:value={layerId}>
+      <option value="">No heat map</option>
+      {#each layers as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </select>
+  </div>
+  {#if !selected}<p class="hint">{result.explanation} Source: {result.source}.</p>{/if}
+  <div>
     <Key
       items={{
         anchor: 'Anchor',
         ...(calibration.length > 0 && { calibration: 'Calibration' }),
         measured: 'True',
         estimate: 'Estimated',
-        ...(region && { range: 'Range', region: '95 % region' }),
+        ...(region && { range: 'Range', region: 'Map’s 95 % region, darker if likelier' }),
       }}
     />
   </div>
-  {#if !selected}<p class="hint">{result.explanation} {result.source}.</p>{/if}
 </div>
-<Plan {campaign} {marks} others={calibration} selectedId={selected?.pointId} {onselect}>
+<Plan {campaign} {marks} others={calibration} {heat} selectedId={selected?.pointId} {onselect}>
   {#snippet underlay(scale)}
     {#if region}<RegionShade {region} {scale} />{/if}
     {#each ranges as { anchor, rangeM } (anchor.id)}
@@ -75,6 +87,7 @@
     {/each}
   {/snippet}
 </Plan>
+{#if heat}<HeatLegend {heat} />{/if}
 {#if selected}
   <PointFacts
     {campaign}
@@ -96,6 +109,12 @@
 {/if}
 
 <style>
+  select {
+    width: auto;
+    min-height: 28px;
+    padding-block: 2px;
+  }
+
   circle {
     fill: none;
     stroke-width: 1.5;

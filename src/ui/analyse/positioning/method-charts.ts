@@ -1,10 +1,12 @@
 // The charts that compare methods, as plain data.
 import { thinned } from '../../../core/collections';
-import type { MethodResult } from '../../../core/evaluation/analyse-positioning';
+import { type MethodResult, THESIS } from '../../../core/evaluation/analyse-positioning';
 import type { PacketCurve } from '../../../core/evaluation/packet-curve';
+import { METHODS } from '../../../core/locating/method-table';
 import { centre } from '../../../core/locating/methods/centre';
 import { quantile } from '../../../core/statistics';
 import type { ChartSpec, Datum, Series } from '../../charts/chart-spec';
+import { SERIES } from '../../shared/colours';
 
 const MAX_STEPS = 200;
 
@@ -24,12 +26,12 @@ export function errorDistribution(methods: MethodResult[]): ChartSpec {
   const scored = methods.flatMap(({ id, name, score }) =>
     score ? [{ id, name, errorsM: score.errorsM }] : [],
   );
-  const series = scored.map(({ id, name, errorsM }, index): Series => ({
-    label: name,
-    colour: id === centre.id ? null : index,
-    style: index === 0 ? 'bold' : id === centre.id ? 'dashed' : 'line',
-    data: stepsOf(errorsM),
-  }));
+  const series = scored.map(({ id, name, errorsM }, index): Series => {
+    // By its row in the table of methods, so that a method keeps its look.
+    const row = id === THESIS ? METHODS.length : METHODS.findIndex((method) => method.id === id);
+    const style = index === 0 ? 'bold' : row >= SERIES ? 'dashed' : 'line';
+    return { label: name, colour: id === centre.id ? null : row, style, data: stepsOf(errorsM) };
+  });
   const endM = 1.3 * Math.max(0.01, ...scored.map(({ errorsM }) => quantile(errorsM, 0.9)!));
   return {
     title: 'Distribution of the error (CDF)',

@@ -1,7 +1,5 @@
-import { groupBy } from '../../../core/collections';
 import type { Scoring } from '../../../core/evaluation/folds';
 import type { Recipe } from '../../../core/locating/methods/blend';
-import { sum } from '../../../core/statistics';
 import { counted, listed, quantity } from '../../../core/text';
 
 export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string }> = {
@@ -24,24 +22,23 @@ export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string
 };
 
 /** Why the default is blended as it is. */
-export function recipeWords({ ingredients, trials }: Recipe): string {
+export function recipeWords({ ingredients, trials }: Recipe, scoring: Scoring): string {
   if (trials === 0) {
-    return 'Too few points have a known place to try the methods on, so the default is the radio map. It leans on a typical indoor model, and its regions are wide.';
+    return 'Too few different places are known to try the methods on. The default is therefore half WCL 1/d², and half a radio map that leans on a typical indoor model. Its regions are wide.';
   }
-  const parts = [...groupBy(ingredients, ({ method }) => method)].map(([name, own]) => ({
-    name,
-    percent: Math.round(100 * sum(own.map(({ weight }) => weight))),
-    errorM: Math.min(...own.map(({ errorM }) => errorM!)),
-  }));
-  const used = parts.filter(({ percent }) => percent >= 2);
-  const blend =
-    used.length === 1
-      ? `the ${used[0]!.name}`
-      : listed(used.map(({ name, percent }) => `${percent} % ${name}`));
-  const errors = listed(parts.map(({ name, errorM }) => `${quantity(errorM, 2, 'm')} (${name})`));
-  const isBest = parts.every(({ errorM }) => errorM >= parts[0]!.errorM);
-  const caution = isBest
+  const shares = ingredients
+    .filter(({ weight }) => weight >= 0.025)
+    .sort((a, b) => b.weight - a.weight);
+  const blend = listed(
+    shares.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),
+  );
+  const ranked = ingredients.toSorted((a, b) => a.errorM! - b.errorM!);
+  // With no test points the table scores these same points, and more strictly, so figures would mislead.
+  const order = ranked.map(({ method, errorM }) =>
+    scoring === 'test-points' ? `${method} (${quantity(errorM, 2, 'm')})` : method,
+  );
+  const caution = ranked[0]!.id.startsWith('map')
     ? ''
-    : ' Another method earns weight only as far as these few points can prove it.';
-  return `The default is ${blend}. With ${counted(trials, 'calibration point')} held out in turn, the mean errors were ${errors}.${caution}`;
+    : ' A simpler method earns weight only as far as so few points can prove it.';
+  return `The default blends ${blend}. Tried on ${counted(trials, 'calibration point')}, ${order[0]} erred least, then ${listed(order.slice(1))}.${caution}`;
 }

@@ -74,7 +74,7 @@
   <p class="hint">
     {summarised
       ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
-      : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Click a number of packets to see them.'}
+      : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Click a number of packets to see them. Loss is a lower limit if a file does not say how many were sent.'}
   </p>
   {#if modelId === 'quadratic' && group.quadratic}
     {const [a, b, c] = $derived(

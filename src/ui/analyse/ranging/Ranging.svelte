@@ -1,8 +1,10 @@
 <script lang="ts">
   import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
   import { RANGE_MODELS, type RangingModelId } from '../../../core/ranging/range-models';
+  import { fixed } from '../../../core/text';
   import type { StoredCampaign } from '../../../storage/campaigns';
   import ChartCard from '../../charts/ChartCard.svelte';
+  import Message from '../../shared/Message.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import PacketDialog from '../PacketDialog.svelte';
   import { fitChart, residualChart } from './fit-charts';
@@ -45,6 +47,17 @@
     onchange={(id) => (onlyId = id)}
   />
 {/if}
+{#each shown as { groupId, name, censoredFit } (groupId)}
+  {#if censoredFit.ok}<Message
+      tone="info"
+      text="Packets{all.length > 1
+        ? ` in ${name}`
+        : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, {fixed(
+        censoredFit.value.exponent,
+        3,
+      )}."
+    />{/if}
+{/each}
 <RangingSummary groups={shown} />
 <div class="columns" style:--column="440px">
   <ChartCard spec={levelChart(shown)} caption="Dashed: One Slope with the mean exponent. {bars}" />
@@ -56,26 +69,30 @@
   <div class="heading">
     <h2>Fit on log distance</h2>
     <p class="hint">
-      Intervals count points, not packets: all packets at one spot share its multipath error.
-      {#if censored}Packets were lost at the receiver’s floor, which biases least squares. Quote the
-        censored fit.{/if}
+      Level = P(1 m) − 10 γ log₁₀(d). Intervals count points, not packets: all packets at one spot
+      share its multipath error.
     </p>
   </div>
   <FitTable groups={shown} />
   <div class="columns" style:--column="440px">
     <ChartCard
       spec={fitChart(shown)}
-      caption="Shaded: where 95 % of new points will lie.{censored ? ' Dashed: censored.' : ''}"
+      caption="{shown.some(({ fit }) => fit?.uncertainty)
+        ? 'Shaded: where 95 % of new points will lie.'
+        : ''}{censored ? ' Dashed, and shaded: censored.' : ''}"
     />
-    <ChartCard spec={residualChart(shown)} caption="About the least-squares line." />
+    <ChartCard
+      spec={residualChart(shown)}
+      caption="About the {censored ? 'censored line, where there is one' : 'least-squares line'}."
+    />
   </div>
 {/if}
 
 <div class="heading">
   <h2>Range error of each model</h2>
   <p class="hint">
-    The mean of the absolute errors. The large figure is in-sample, as in the thesis. The held-out
-    one ranges each point, but for that at 1 m, by a fit to the others.
+    The mean of the absolute errors. The large figure is in-sample, as in the thesis. For the
+    held-out figure, each point is ranged by a fit to the others. The point at 1 m is not scored.
   </p>
 </div>
 <ModelChoice groups={shown} named={all.length > 1} bind:modelId />

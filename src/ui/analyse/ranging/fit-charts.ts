@@ -1,5 +1,6 @@
 // The charts of a least-squares fit, as plain data.
 import { known } from '../../../core/collections';
+import { bestFit } from '../../../core/ranging/analyse-ranging';
 import { type LineFit, predictionDbm } from '../../../core/ranging/least-squares';
 import { expectedLevelDbm } from '../../../core/ranging/propagation';
 import type { Axis, ChartSpec, Datum, Series } from '../../charts/chart-spec';
@@ -36,7 +37,7 @@ export function fitChart(groups: ShownGroup[]): ChartSpec {
     return known<Series>([
       { label: name, colour, style: 'points', data: heard(group) },
       fit && line(group, fit, 'line'),
-      fit && band(group, fit),
+      fit && band(group, bestFit(group)!),
       censoredFit.ok ? line(group, censoredFit.value, 'dashed') : null,
     ]);
   });
@@ -50,7 +51,7 @@ export function fitChart(groups: ShownGroup[]): ChartSpec {
 
 export function residualChart(groups: ShownGroup[]): ChartSpec {
   const series = groups.flatMap((group): Series[] => {
-    const { name, colour, fit } = group;
+    const [{ name, colour }, fit] = [group, bestFit(group)];
     if (!fit) return [];
     const data = heard(group).map(({ x, y }) => ({ x, y: y - expectedLevelDbm(fit, x) }));
     return [

@@ -1,6 +1,15 @@
 <!-- Names the symbols of a plan. -->
 <script lang="ts">
-  type Shape = 'anchor' | 'planned' | 'measured' | 'estimate' | 'region' | 'range' | 'calibration';
+  type Shape =
+    | 'anchor'
+    | 'planned'
+    | 'measured'
+    | 'estimate'
+    | 'region'
+    | 'range'
+    | 'calibration'
+    | 'tag'
+    | 'trail';
 
   let { items }: { items: Partial<Record<Shape, string>> } = $props();
 </script>
@@ -39,6 +48,19 @@
     border: 0;
     background: var(--edge);
     scale: 0.55;
+  }
+
+  .tag {
+    border: 0;
+    background: var(--accent);
+  }
+
+  .trail {
+    width: 14px;
+    height: 0;
+    border: 1px solid var(--accent);
+    border-radius: 0;
+    vertical-align: middle;
   }
 
   .region {

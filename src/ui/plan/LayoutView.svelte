@@ -1,9 +1,8 @@
 <!-- A campaign's anchors and points, with those that have been measured filled in. -->
 <script lang="ts">
-  import { type Campaign, pointLabel } from '../../core/campaign/campaign';
-  import { placeOf } from '../../core/campaign/geometry';
+  import type { Campaign } from '../../core/campaign/campaign';
   import Key from './Key.svelte';
-  import type { Mark, MarkProps } from './marks';
+  import { type MarkProps, layoutMarks } from './marks';
   import Plan from './Plan.svelte';
   import Ruler from './Ruler.svelte';
 
@@ -14,17 +13,7 @@
 
   let { campaign, measuredIds, ...selection }: Props = $props();
   const View = $derived(campaign.kind === 'ranging' ? Ruler : Plan);
-  const marks = $derived(
-    campaign.points.map((point): Mark => {
-      const state = measuredIds.has(point.id) ? 'measured' : 'planned';
-      return {
-        ...point,
-        label: pointLabel(point),
-        truth: placeOf(point),
-        state: point.enabled ? state : 'off',
-      };
-    }),
-  );
+  const marks = $derived(layoutMarks(campaign.points, measuredIds));
 </script>
 
 <div class="row apart">

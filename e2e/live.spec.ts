@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { rowsOf, surveyTables } from '../src/core/testing/campaigns';
+import { filesOf } from './support/app';
+import { expect, test } from './support/real-serial';
+
+const CORNERS = [
+  [0, 0],
+  [10, 0],
+  [10, 10],
+  [0, 10],
+];
+const GRID = [1, 3.5, 6.5, 9].flatMap((x) => [1, 3.5, 6.5, 9].map((y) => [x, y]));
+
+async function expectTagNear(app, xM, yM, withinM) {
+  const missM = async () => {
+    const [[, x, y] = []] = await app.rows('Tags');
+    return Math.hypot(x - xM, y - yM);
+  };
+  await expect.poll(missM).toBeLessThan(withinM);
+}
+
+test.describe('through real Web Serial', () => {
+  test.use({ boardCount: 4 });
+
+  test('a moving tag is followed, recorded, lost and replayed', async ({ rig }) => {
+    const { app, boards } = rig;
+    const { page } = app;
+    const moveTo = (xM, yM) =>
+      CORNERS.forEach(
+        ([x, y], index) =>
+          (boards[index].levelDbm = Math.round(-40 - 25 * Math.log10(Math.hypot(x - xM, y - yM)))),
+      );
+    await app.import(filesOf(surveyTables({ places: GRID })));
+    await app.tab('Set up');
+    await rig.connectAll();
+    for (const [index, name] of [...'ABCD'].entries())
+      await page.getByLabel(`Board at ${name}`).selectOption({ index: index + 1 });
+    moveTo(2, 3);
+    await app.tab('Live');
+    await expectTagNear(app, 2, 3, 0.7);
+    await app.button('Record a track').click();
+    await expect(app.main).toContainText(/\d{3} readings saved/);
+    for (const [xM, yM] of [
+      [5, 4],
+      [8, 7],
+    ]) {
+      moveTo(xM, yM);
+      await expectTagNear(app, xM, yM, 0.7);
+    }
+
+    boards[0].levelDbm = null;
+    await expect
+      .poll(async () => (await app.rows('Anchors')).map((row) => row[3]))
+      .toEqual(['Stale, left out', 'In use', 'In use', 'In use']);
+    await expectTagNear(app, 8, 7, 1);
+    await app.button('Stop the track').click();
+    for (const board of boards) board.levelDbm = null;
+    await expect(app.main).toContainText('Lost, last heard');
+
+    await page.getByLabel('Source').selectOption({ label: 'Track 1' });
+    await expectTagNear(app, 2, 3, 1.5);
+    await app.type('Speed', 8);
+    await app.button('Play').click();
+    await expectTagNear(app, 8, 7, 1);
+    const rows = rowsOf(readFileSync(await app.download('Export the track'), 'utf8'));
+    expect(new Set(rows.map(({ anchor }) => anchor))).toEqual(new Set('ABCD'));
+  });
+});
+
+test('a simulated tag is dragged, and its track is scored against where it was', async ({
+  app,
+  page,
+}) => {
+  await app.start('Simulated indoor campaign');
+  await app.tab('Live');
+  await app.button('Record a track').click();
+  await expect(page.getByRole('table', { name: 'Tags' })).toBeVisible();
+  const [r1, r3] = await Promise.all(
+    [0, 2].map((index) =>
+      page.getByRole('img', { name: /^Plan/ }).locator('rect').nth(index).boundingBox(),
+    ),
+  );
+  await app.button('Move the simulated tag').hover();
+  await page.mouse.down();
+  await page.mouse.move(r1.x + 0.9 * (r3.x - r1.x), r1.y + 0.9 * (r3.y - r1.y), { steps: 5 });
+  await page.mouse.up();
+  await expectTagNear(app, 4.4, 4.4, 1);
+  await app.button('Stop the track').click();
+  await page.getByLabel('Source').selectOption({ label: 'Track 1' });
+  await expect(app.main).toContainText(/Error over time\s*\d\.\d\d m on average/);
+});
+
+test('a ranging campaign shows the distance and its interval', async ({ app, page }) => {
+  await app.start('Simulated outdoor campaign');
+  await app.choose('200×');
+  for (const take of [1, 2, 3, 4, 5, 6]) await app.measure(take);
+  await app.tab('Live');
+  await page.getByLabel('Simulated tag').fill('4');
+  const distance = page.getByRole('region', { name: 'Distance' });
+  await expect(distance).toContainText('From the fit to 6 points');
+  const holdsTruth = async () => {
+    const [, low, high] = /([\d.]+) to ([\d.]+) m/.exec(await distance.innerText());
+    return low < 4 && high > 4 && high < 12;
+  };
+  await expect.poll(holdsTruth).toBe(true);
+});

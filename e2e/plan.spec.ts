@@ -1,0 +1,156 @@
+import { crc32, deflateSync } from 'node:zlib';
+import { expect, test } from './support/app';
+
+/** A black-and-white PNG. A huge one is still a small file. */
+function png(width, height) {
+  const chunk = (type, body) => {
+    const [length, sum, tagged] = [
+      Buffer.alloc(4),
+      Buffer.alloc(4),
+      Buffer.concat([Buffer.from(type), body]),
+    ];
+    length.writeUInt32BE(body.length);
+    sum.writeUInt32BE(crc32(tagged));
+    return Buffer.concat([length, tagged, sum]);
+  };
+  const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0]);
+  header.writeUInt32BE(width);
+  header.writeUInt32BE(height, 4);
+  const row = Buffer.alloc(1 + Math.ceil(width / 8), 0xfe).fill(0, 0, 1);
+  const pixels = deflateSync(Buffer.concat(Array(height).fill(row)));
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    chunk('IDAT', pixels),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+const planOf = (page) => page.getByRole('img', { name: /^Plan/ });
+const placeOf = (page, name) =>
+  Promise.all(
+    ['x', 'y'].map((axis) =>
+      page.getByLabel(`${axis} of ${name} (m)`, { exact: true }).inputValue(),
+    ),
+  );
+
+/** Finds the pixel of any position from R1 at (0, 0) and R3 at (5, 5). */
+async function pixels(page) {
+  const middleOf = async (index) => {
+    const { x, y, width, height } = await planOf(page).locator('rect').nth(index).boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  const [[x0, y0], [x5, y5]] = [await middleOf(0), await middleOf(2)];
+  expect(x5 - x0).toBeCloseTo(y0 - y5, 1);
+  return (xM, yM) => [x0 + ((x5 - x0) * xM) / 5, y0 + ((y5 - y0) * yM) / 5];
+}
+
+test.beforeEach(({ app }) => app.create('Thesis indoor layout'));
+
+test('an anchor is dragged, snapped, nudged and undone, with the table and the bound in step', async ({
+  app,
+  page,
+}) => {
+  const planner = page.getByRole('region', { name: 'Planner' });
+  const before = await planner.innerText();
+  const at = await pixels(page);
+  await page.mouse.move(...at(5, 0));
+  await page.mouse.down();
+  await page.mouse.move(...at(3.55, 0.95), { steps: 4 });
+  await expect(page.getByRole('figure')).toContainText('Cramér-Rao bound');
+  expect(await planner.innerText()).not.toBe(before);
+  await page.mouse.up();
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
+  await page.keyboard.press('ArrowUp');
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1.25']);
+  await app.type('x of R2 (m)', '5,25');
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['5.25', '1.25']);
+  for (let step = 0; step < 3; step++) await app.button('Undo the last change').click();
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['5', '0']);
+  await page.keyboard.press('Control+Shift+Z');
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
+
+  await app.button('Zoom out').click();
+  await page.mouse.move(...at(2, 4));
+  await page.mouse.down();
+  await page.mouse.move(...at(3, 4), { steps: 2 });
+  await page.mouse.up();
+  const moved = await pixels(page);
+  expect(moved(5, 0)[0] - moved(0, 0)[0]).toBeCloseTo((at(5, 0)[0] - at(0, 0)[0]) / 1.5, 0);
+  expect(moved(2.5, 0)[0]).toBeCloseTo(at(3.5, 0)[0], 0);
+});
+
+test('an outline that crosses itself changes nothing, and a layout is suggested inside an L', async ({
+  app,
+  page,
+}) => {
+  await app.choose('Outline');
+  const at = await pixels(page);
+  const draw = async (...corners) => {
+    for (const corner of corners) await page.mouse.click(...at(...corner));
+    await app.button('Finish the outline').click();
+  };
+  await draw([0, 0], [5, 5], [5, 0], [0, 5]);
+  await expect(page.getByRole('alert')).toContainText('The outline crosses itself');
+  await expect(app.button('Undo the last change')).toBeDisabled();
+  for (let corner = 0; corner < 3; corner++) await app.button('Remove the last corner').click();
+  await draw([5, 0], [5, 2], [2, 2], [2, 5], [0, 5]);
+  await expect(app.button(/^Move corner/)).toHaveCount(6);
+
+  await page.getByLabel('Lock R1').check();
+  await app.type('Anchors to place', 5);
+  await app.button('Suggest a layout').click();
+  expect(await placeOf(page, 'R1')).toEqual(['0', '0']);
+  for (const name of ['R2', 'R3', 'R4', 'R5']) {
+    const [xM, yM] = (await placeOf(page, name)).map(Number);
+    expect(Math.min(xM, yM) >= 0 && Math.min(xM, yM) <= 2 && Math.max(xM, yM) <= 5, name).toBe(
+      true,
+    );
+  }
+});
+
+test('a floor plan is scaled, kept and exported without moving anything, and a bad one changes nothing', async ({
+  app,
+  page,
+}) => {
+  const load = (name, buffer) =>
+    page.getByLabel('Floor-plan image').setInputFiles({ name, mimeType: 'image/png', buffer });
+  const widthM = async () => {
+    const at = await pixels(page);
+    return Number(
+      (
+        (await planOf(page).locator('image').getAttribute('width')) /
+        (at(1, 0)[0] - at(0, 0)[0])
+      ).toFixed(1),
+    );
+  };
+  await app.choose('Floor plan');
+  await load('plan.png', png(400, 300));
+  await expect.poll(widthM).toBe(5);
+  const at = await pixels(page);
+  for (const xM of [1, 3]) await page.mouse.click(...at(xM, 2));
+  await app.type('Distance between the two points (m)', 4);
+  await expect.poll(widthM).toBe(10);
+
+  const shown = await planOf(page).locator('image').getAttribute('href');
+  const whole = png(3000, 2000);
+  for (const [buffer, cause] of [
+    [Buffer.from('not a picture'), 'is damaged'],
+    [png(20_000, 20_000), '20000 × 20000 pixels'],
+    [whole.subarray(0, whole.length / 2), 'is damaged'],
+  ]) {
+    await load('bad.png', buffer);
+    await expect(page.getByRole('alert')).toContainText(cause);
+    await expect(planOf(page).locator('image')).toHaveAttribute('href', shown);
+  }
+  await load('other.png', whole);
+  await expect(planOf(page).locator('image')).not.toHaveAttribute('href', shown);
+  expect(await placeOf(page, 'R3')).toEqual(['5', '5']);
+
+  await app.tab('Share');
+  const file = await app.download('Export .baliza file');
+  await app.home();
+  await app.import(file);
+  await app.tab('Measure');
+  await expect.poll(widthM).toBe(10);
+});

@@ -1,0 +1,102 @@
+<!-- The distance to the tag, to be read from metres away. -->
+<script lang="ts">
+  import { enabledAnchors } from '../../core/campaign/steps';
+  import type { Analysis } from '../../core/evaluation/analyse';
+  import { bestFit } from '../../core/ranging/analyse-ranging';
+  import { liveRange } from '../../core/ranging/live-range';
+  import { counted, duration, fixed, quantity } from '../../core/text';
+  import { FILTER } from '../../core/tracking/tracker';
+  import type { StoredCampaign } from '../../storage/campaigns';
+  import Segmented from '../shared/Segmented.svelte';
+  import { AnalysisJob } from '../state/analysis-job.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import { LiveFeed } from './live-feed.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let groupId = $state<string | null>(null);
+  // svelte-ignore state_referenced_locally
+  const live = new LiveFeed(workspace, () => FILTER.id);
+  const { open, simulation, measuring } = $derived(workspace);
+  const job = new AnalysisJob<StoredCampaign, Analysis>(
+    () => open.stored,
+    (worker, stored) => worker.analyse(stored),
+  );
+
+  const groups = $derived(
+    job.done?.outcome.ok ? job.done.outcome.value.ranging.filter(({ fit }) => fit) : [],
+  );
+  const group = $derived(groups.find((each) => each.groupId === groupId) ?? groups.at(-1));
+  const fit = $derived(group ? bestFit(group) : null);
+  const link = $derived(live.frame.tags[0]?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
+  const range = $derived(link && !link.stale ? liveRange(fit, link.levelDbm) : null);
+  const metres = (valueM: number): string => fixed(valueM, valueM < 100 ? 1 : 0);
+</script>
+
+<section class="card" aria-label="Distance">
+  {#if groups.length > 1}
+    <Segmented
+      label="Fit of"
+      options={groups.map((each): [string, string] => [each.groupId, each.name])}
+      value={group!.groupId}
+      onchange={(id) => (groupId = id)}
+    />
+  {/if}
+  {#if range}
+    <strong class="figure">{metres(range.rangeM)} m</strong>
+    <p class="interval figure">{range.intervalM.map(metres).join(' to ')} m</p>
+    <p class="muted">
+      95 % interval, at {quantity(link!.levelDbm, 1, 'dBm')}.
+      {#if range.basis === 'assumed'}The model is assumed; measure two or more distances to fit one.
+      {:else}From the fit to {counted(fit!.points, 'point')}{range.basis === 'assumed-spread'
+          ? ', with an assumed spread'
+          : ''}.{/if}
+    </p>
+  {:else}
+    <strong class="muted">{link ? 'Lost' : '—'}</strong>
+    <p class="muted">
+      {link
+        ? `The tag was last heard ${duration(link.ageMs / 1000)} ago.`
+        : 'No tag has been heard yet. Connect the anchor’s board.'}
+    </p>
+  {/if}
+  {#if open.campaign.simulated}
+    <label class="row">
+      Simulated tag
+      <input
+        type="range"
+        min="0.5"
+        max="30"
+        step="0.5"
+        disabled={measuring.busy}
+        value={simulation.tagAt.xM}
+        oninput={({ currentTarget }) =>
+          simulation.moveTag({ xM: currentTarget.valueAsNumber, yM: 0 })}
+      />
+      <span class="figure">{quantity(simulation.tagAt.xM, 1, 'm')}</span>
+    </label>
+  {/if}
+</section>
+
+<style>
+  section {
+    align-items: center;
+    justify-content: center;
+    min-height: min(60dvh, 520px);
+    text-align: center;
+  }
+
+  strong {
+    font-size: clamp(64px, 15vw, 190px);
+    letter-spacing: -0.03em;
+    line-height: 1;
+  }
+
+  .interval {
+    font-size: clamp(26px, 5vw, 60px);
+  }
+
+  input {
+    width: min(50vw, 360px);
+    accent-color: var(--accent);
+  }
+</style>

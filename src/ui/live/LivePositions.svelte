@@ -1,0 +1,97 @@
+<script lang="ts">
+  import Circle from '@lucide/svelte/icons/circle';
+  import Square from '@lucide/svelte/icons/square';
+  import type { Position } from '../../core/campaign/geometry';
+  import { enabledAnchors } from '../../core/campaign/steps';
+  import { counted, duration, listed } from '../../core/text';
+  import Message from '../shared/Message.svelte';
+  import { linkTo } from '../state/route.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+  import { LiveFeed } from './live-feed.svelte';
+  import TagBoard from './TagBoard.svelte';
+
+  let { workspace, methodId }: { workspace: Workspace; methodId: string } = $props();
+  // svelte-ignore state_referenced_locally
+  const live = new LiveFeed(workspace, () => methodId);
+
+  const { open, bindings, measuring, simulation } = $derived(workspace);
+  const { campaign, recordings } = $derived(open);
+  const anchors = $derived(enabledAnchors(campaign));
+  const unbound = $derived(
+    anchors.filter(({ id }) => !bindings.boardOf(id)).map(({ name }) => name),
+  );
+  const surveyed = $derived(
+    new Set(
+      recordings.filter(({ enabled, pointId }) => enabled && pointId).map(({ pointId }) => pointId),
+    ).size,
+  );
+  const tagAt = $derived(
+    campaign.simulated && (!measuring.busy || measuring.tracking) ? simulation.tagAt : null,
+  );
+  const onmove = (to: Position | null): void => void (to && simulation.moveTag(to));
+</script>
+
+{#if unbound.length > 0}
+  <Message
+    tone={unbound.length === anchors.length ? 'info' : 'warning'}
+    text="No board stands for {listed(
+      unbound,
+    )}. Connect one for each anchor, and bind it in Set up."
+  >
+    <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
+  </Message>
+{/if}
+<TagBoard
+  {campaign}
+  frame={live.frame}
+  trails={live.trails}
+  truths={new Map(tagAt ? [['', tagAt]] : [])}
+  handles={tagAt ? [{ id: 'tag', label: 'the simulated tag', at: tagAt, onmove }] : []}
+>
+  {#snippet heading()}
+    <p class="hint">
+      {tagAt ? 'Drag the simulated tag, marked True, and watch the estimate follow.' : ''}
+    </p>
+  {/snippet}
+  {#snippet beside()}
+    <section class="card">
+      <div class="row apart">
+        {#if measuring.tracking}
+          <button class="primary" onclick={() => measuring.stop('complete')}>
+            <Square size={14} />Stop the track
+          </button>
+          <span class="figure">
+            {duration(measuring.status?.elapsedS ?? 0)}, {counted(
+              measuring.status?.savedReadings ?? 0,
+              'reading',
+            )} saved
+          </span>
+        {:else}
+          <button
+            class="primary"
+            disabled={measuring.busy || unbound.length === anchors.length}
+            onclick={() => measuring.startTrack()}
+          >
+            <Circle size={14} />Record a track
+          </button>
+          <span class="hint">
+            {measuring.busy ? 'A take is under way.' : 'Nothing is saved until you do.'}
+          </span>
+        {/if}
+      </div>
+      {#if measuring.status?.saveProblem}<Message
+          tone="error"
+          text={measuring.status.saveProblem.message}
+        />{/if}
+      {#if surveyed < 3}
+        <p class="hint">
+          With {surveyed === 0 ? 'no' : 'so little'} survey, positions rest on {anchors.some(
+            ({ pinnedExponent }) => pinnedExponent,
+          )
+            ? 'the pinned'
+            : 'an assumed'} model. Measure some known points to improve them.
+        </p>
+      {/if}
+    </section>
+  {/snippet}
+</TagBoard>

@@ -1,0 +1,41 @@
+<!-- Each board's packets as they arrive. They are drawn only while asked for. -->
+<script lang="ts">
+  import { quantity } from '../../core/text';
+  import Monitor from '../boards/Monitor.svelte';
+  import AnchorName from '../shared/AnchorName.svelte';
+  import { boards } from '../state/boards.svelte';
+  import type { Workspace } from '../state/workspace.svelte';
+
+  let { workspace }: { workspace: Workspace } = $props();
+  let shown = $state(false);
+  const { campaign } = $derived(workspace.open);
+</script>
+
+<details bind:open={shown} hidden={boards.open.length === 0}>
+  <summary>Each board’s packets</summary>
+  <div class="columns" style:--column="560px">
+    {#each shown ? boards.open : [] as board (board.id)}
+      {const index = $derived(
+        campaign.anchors.findIndex(({ id }) => id === workspace.bindings.anchorIdOf(board.id)),
+      )}
+      <section class="card">
+        <div class="row apart">
+          <h2>
+            {#if index < 0}{board.label}{:else}<AnchorName
+                {campaign}
+                id={campaign.anchors[index]!.id}
+              /> <span class="hint">{board.label}</span>{/if}
+          </h2>
+          <b class="figure">{quantity(board.levelDbm, 1, 'dBm')}</b>
+        </div>
+        <Monitor {board} colour={index < 0 ? null : index} />
+      </section>
+    {/each}
+  </div>
+</details>
+
+<style>
+  b {
+    font-size: 24px;
+  }
+</style>

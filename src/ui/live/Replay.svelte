@@ -1,0 +1,176 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import type { Recording } from '../../core/campaign/recording';
+  import { thinned } from '../../core/collections';
+  import { trackFileName } from '../../core/formats/tables/export-tables';
+  import { fixed, quantity } from '../../core/text';
+  import type { Replay } from '../../core/tracking/replay';
+  import type { StoredCampaign } from '../../storage/campaigns';
+  import JobProgress from '../analyse/JobProgress.svelte';
+  import type { ChartSpec } from '../charts/chart-spec';
+  import Chart from '../charts/Chart.svelte';
+  import { download } from '../shared/download';
+  import Message from '../shared/Message.svelte';
+  import { RULES } from '../shared/number-rules';
+  import NumberField from '../shared/NumberField.svelte';
+  import { AnalysisJob } from '../state/analysis-job.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { filesWorker } from '../state/workers';
+  import TagBoard from './TagBoard.svelte';
+  import { TRAIL_MS, tagName, trailsOf } from './trails';
+
+  const TICK_MS = 50;
+
+  let { stored, track, methodId }: { stored: StoredCampaign; track: Recording; methodId: string } =
+    $props();
+  let atMs = $state(-Infinity);
+  let playing = $state(false);
+  let speed = $state(1);
+
+  const job = new AnalysisJob<{ stored: StoredCampaign; methodId: string }, Replay>(
+    () => ({ stored, methodId }),
+    (worker, input, report) => worker.replay(input.stored, track.id, input.methodId, report),
+  );
+  const outcome = $derived(job.done?.outcome);
+  const { frames, meanErrorM } = $derived(
+    outcome?.ok ? outcome.value : { frames: [], meanErrorM: null },
+  );
+  const startMs = $derived(frames[0]?.timeMs ?? 0);
+  const index = $derived(
+    Math.max(
+      0,
+      frames.findLastIndex(({ timeMs }) => timeMs <= atMs),
+    ),
+  );
+  const frame = $derived(frames[index]);
+  const errorChart: ChartSpec = $derived({
+    title: 'Error over time',
+    x: { title: 'Time (s)', tight: true },
+    y: { title: 'Error (m)', fromZero: true },
+    series: (frames.at(-1)?.tags ?? []).map(({ tag }, colour, all) => ({
+      label: all.length > 1 ? tagName(tag) : '',
+      colour,
+      style: 'line',
+      data: thinned(frames, 1500).flatMap(({ timeMs, tags }) => {
+        const errorM = tags[colour]?.errorM ?? null;
+        return errorM === null ? [] : [{ x: (timeMs - startMs) / 1000, y: errorM }];
+      }),
+    })),
+  });
+
+  $effect(() => {
+    if (!playing) return;
+    let lastMs = performance.now();
+    const timer = setInterval(() => {
+      const nowMs = performance.now();
+      const next = frames[index + 1];
+      // It skips a stretch in which every tag is lost.
+      atMs =
+        next && frame!.tags.every(({ lost }) => lost)
+          ? next.timeMs
+          : Math.max(atMs, startMs) + speed * (nowMs - lastMs);
+      [lastMs, playing] = [nowMs, Boolean(next)];
+    }, TICK_MS);
+    return () => clearInterval(timer);
+  });
+
+  function toggle(): void {
+    if (index === frames.length - 1) atMs = startMs;
+    playing = !playing;
+  }
+
+  async function save(): Promise<void> {
+    const made = await filesWorker().exportTable(stored, trackFileName(track));
+    if (notices.check(made)) download(trackFileName(track), made.value);
+  }
+</script>
+
+<JobProgress {job} label="Following the track…" />
+{#if outcome && !outcome.ok}
+  <Message tone="error" text={outcome.problem.message} />
+{:else if frame}
+  <TagBoard
+    campaign={stored.campaign}
+    {frame}
+    trails={trailsOf(
+      frames.slice(
+        frames.findIndex(({ timeMs }) => timeMs > frame.timeMs - TRAIL_MS),
+        index + 1,
+      ),
+    )}
+    truths={new Map(frame.tags.flatMap(({ tag, truth }) => (truth ? [[tag, truth]] : [])))}
+  >
+    {#snippet heading()}<button onclick={save}>
+        <Download size={16} />Export the track
+      </button>{/snippet}
+    {#snippet under()}
+      <div class="row">
+        <button class="primary" onclick={toggle}>
+          {#if playing}<Pause size={16} />Pause{:else}<Play size={16} />Play{/if}
+        </button>
+        <input
+          type="range"
+          aria-label="Time"
+          aria-valuetext={quantity((frame.timeMs - startMs) / 1000, 1, 's')}
+          max={frames.length - 1}
+          value={index}
+          oninput={({ currentTarget }) => (atMs = frames[currentTarget.valueAsNumber]!.timeMs)}
+        />
+        <span class="figure time">
+          {fixed((frame.timeMs - startMs) / 1000, 1)} of {quantity(
+            (frames.at(-1)!.timeMs - startMs) / 1000,
+            1,
+            's',
+          )}
+        </span>
+        <span class="speed">
+          <NumberField
+            bare
+            label="Speed"
+            value={speed}
+            rule={RULES.speed}
+            onchange={(value) => (speed = value)}
+          />
+        </span>
+        <span class="muted">× speed</span>
+      </div>
+    {/snippet}
+    {#snippet beside()}
+      {#if meanErrorM !== null}
+        <section class="card">
+          <div class="row apart">
+            <h2>Error over time</h2>
+            <p class="hint">
+              <b class="figure">{quantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
+            </p>
+          </div>
+          <Chart spec={errorChart} height={190} />
+        </section>
+      {/if}
+    {/snippet}
+  </TagBoard>
+{:else if outcome}
+  <Message text="The track has no readings to play: none has a time and an anchor." />
+{/if}
+
+<style>
+  input {
+    flex: 1 1 160px;
+    accent-color: var(--accent);
+  }
+
+  .primary {
+    width: 92px;
+  }
+
+  .time {
+    min-width: 110px;
+    text-align: right;
+  }
+
+  .speed {
+    width: 56px;
+  }
+</style>

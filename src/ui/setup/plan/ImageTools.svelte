@@ -1,0 +1,60 @@
+<script lang="ts">
+  import { RULES } from '../../shared/number-rules';
+  import NumberField from '../../shared/NumberField.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import type { PlanEditing } from './plan-editing.svelte';
+
+  let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
+  let chooser: HTMLInputElement;
+  const { floorImage } = $derived(open.campaign);
+  const { picked } = $derived(editing);
+
+  async function load(): Promise<void> {
+    const [file] = chooser.files ?? [];
+    if (file) await editing.loadImage(file);
+    chooser.value = '';
+  }
+</script>
+
+<input
+  bind:this={chooser}
+  type="file"
+  accept="image/png,image/jpeg,image/webp"
+  hidden
+  aria-label="Floor-plan image"
+  onchange={load}
+/>
+{#if floorImage && picked}
+  <p class="hint">
+    {picked.length < 2
+      ? 'Click two points on the image whose distance you know.'
+      : 'How far apart are they, in metres?'}
+  </p>
+  {#if picked.length === 2}
+    <span {@attach (field) => field.querySelector('input')?.focus()}>
+      <NumberField
+        bare
+        label="Distance between the two points (m)"
+        value={null}
+        rule={RULES.distance}
+        onchange={(distanceM) => editing.scaleImage(distanceM)}
+        onclear={() => {}}
+      />
+    </span>
+  {/if}
+  <button onclick={() => (editing.picked = null)}>Keep its scale</button>
+{:else if floorImage}
+  <p class="hint">Drag its corner to line it up.</p>
+  <button onclick={() => (editing.picked = [])}>Set its scale</button>
+  <button onclick={() => chooser.click()}>Replace</button>
+  <button onclick={() => open.update({ floorImage: null })}>Remove the image</button>
+{:else}
+  <p class="hint">A floor plan is stored and exported with the campaign.</p>
+  <button onclick={() => chooser.click()}>Load an image</button>
+{/if}
+
+<style>
+  span {
+    width: 100px;
+  }
+</style>

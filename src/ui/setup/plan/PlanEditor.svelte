@@ -1,0 +1,180 @@
+<script lang="ts">
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import type { Position } from '../../../core/campaign/geometry';
+  import type { Heat } from '../../plan/heat';
+  import HeatLegend from '../../plan/HeatLegend.svelte';
+  import { layoutMarks } from '../../plan/marks';
+  import Plan from '../../plan/Plan.svelte';
+  import { pathOf } from '../../plan/scale';
+  import IconButton from '../../shared/IconButton.svelte';
+  import Message from '../../shared/Message.svelte';
+  import Segmented from '../../shared/Segmented.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import { remember } from '../../state/remembered';
+  import { LayoutHistory } from './history.svelte';
+  import ImageTools from './ImageTools.svelte';
+  import OutlineTools from './OutlineTools.svelte';
+  import type { PlanEditing } from './plan-editing.svelte';
+
+  interface Props {
+    open: OpenCampaign;
+    editing: PlanEditing;
+    inUse: Record<'anchors' | 'points', Set<string | null>>;
+    measuredIds: Set<string | null>;
+    locked: boolean;
+    heat: Heat | null;
+    suggested: Position | null;
+    selectedId: string | null;
+  }
+
+  const SNAPS_M = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5];
+
+  let {
+    open,
+    editing,
+    inUse,
+    measuredIds,
+    locked,
+    heat,
+    suggested,
+    selectedId = $bindable(),
+  }: Props = $props();
+  let plan: Plan;
+  // svelte-ignore state_referenced_locally
+  const history = new LayoutHistory(open);
+  const { shown, picked, tool } = $derived(editing);
+  const { points } = $derived(shown);
+  const marks = $derived(layoutMarks(points, measuredIds));
+  const imageWidthM = $derived(open.campaign.floorImage?.widthM);
+  const select = (id: string): void => void (selectedId = id);
+
+  $effect(() => remember('localStorage', 'snap', editing.snapM));
+  $effect(() => {
+    void imageWidthM;
+    plan.fit();
+  });
+
+  function onkeydown(event: KeyboardEvent): void {
+    const typing =
+      event.target instanceof Element && event.target.matches('input[type="text"], textarea');
+    if (typing || locked || !(event.ctrlKey || event.metaKey)) return;
+    const key = event.key.toLowerCase();
+    if (key !== 'z' && key !== 'y') return;
+    event.preventDefault();
+    if (key === 'y' || event.shiftKey) history.redo();
+    else history.undo();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<div class="row apart">
+  <Segmented
+    label="Edit"
+    options={[
+      ['layout', 'Anchors and points'],
+      ['outline', 'Outline'],
+      ['image', 'Floor plan'],
+    ]}
+    value={tool}
+    onchange={(chosen) => editing.use(chosen)}
+  />
+  <div class="row tight">
+    <label class="row hint">
+      Snap
+      <select bind:value={editing.snapM}>
+        {#each SNAPS_M as stepM (stepM)}<option value={stepM}>{stepM} m</option>{/each}
+      </select>
+    </label>
+    <IconButton
+      label="Undo the last change"
+      icon={Undo}
+      disabled={!history.canUndo}
+      onclick={() => history.undo()}
+    />
+    <IconButton
+      label="Redo"
+      icon={Redo}
+      disabled={!history.canRedo}
+      onclick={() => history.redo()}
+    />
+  </div>
+</div>
+<div class="row tools">
+  {#if tool === 'outline'}<OutlineTools {open} {editing} />
+  {:else if tool === 'image'}<ImageTools {open} {editing} />
+  {:else if heat}<HeatLegend {heat} />
+  {:else}
+    <p class="hint">
+      Drag an anchor or a point, or nudge it with the arrow keys. What is locked or has readings
+      stays put.
+    </p>
+  {/if}
+</div>
+<Plan
+  bind:this={plan}
+  campaign={shown}
+  {marks}
+  {selectedId}
+  onselect={select}
+  heat={tool === 'layout' ? heat : null}
+  snapM={tool === 'image' ? 0.01 : editing.snapM}
+  handles={locked ? [] : editing.handles(inUse, selectedId, select)}
+  onpick={picked && !locked ? (at) => editing.pick(at) : null}
+>
+  {#snippet overlay(scale)}
+    {#if picked}
+      <path class="picked" d={pathOf(picked, scale)} />
+      {#each picked as { xM, yM }, index (index)}
+        <circle class="picked" cx={scale.x(xM)} cy={scale.y(yM)} r="4" />
+        <text class="name" x={scale.x(xM)} y={scale.y(yM) - 10}>{index + 1}</text>
+      {/each}
+    {:else if suggested && tool === 'layout'}
+      <circle class="suggested" cx={scale.x(suggested.xM)} cy={scale.y(suggested.yM)} r="9" />
+      <text class="name" x={scale.x(suggested.xM)} y={scale.y(suggested.yM) + 24}>Next point</text>
+    {/if}
+  {/snippet}
+</Plan>
+{#if editing.problem}<div class="problem">
+    <Message tone="error" text={editing.problem.message} />
+  </div>{/if}
+
+<style>
+  .tight {
+    gap: 2px;
+  }
+
+  select {
+    width: auto;
+    min-height: 28px;
+    margin-right: 8px;
+    padding-block: 2px;
+  }
+
+  .tools {
+    min-height: 38px;
+    margin-block: -6px;
+  }
+
+  .tools :global(:is(p.hint, figure)) {
+    flex: 1 1 150px;
+  }
+
+  /* It floats, so that the plan does not shift under the pointer. */
+  .problem {
+    position: absolute;
+    inset: auto 16px 12px;
+  }
+
+  .picked,
+  .suggested {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 2.5;
+  }
+
+  .suggested {
+    stroke-dasharray: 4 3;
+  }
+</style>

@@ -1,0 +1,133 @@
+<script lang="ts">
+  import { addGroup, addPoints } from '../../../core/campaign/edits';
+  import type { Position } from '../../../core/campaign/geometry';
+  import { enabledAnchors } from '../../../core/campaign/steps';
+  import type { Channel } from '../../../core/planning/bound';
+  import { suggestLayout } from '../../../core/planning/suggest-layout';
+  import { counted, fixed, quantity } from '../../../core/text';
+  import Message from '../../shared/Message.svelte';
+  import { RULES } from '../../shared/number-rules';
+  import NumberField from '../../shared/NumberField.svelte';
+  import Switch from '../../shared/Switch.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import type { Planning } from './planning.svelte';
+
+  interface Props {
+    open: OpenCampaign;
+    planning: Planning;
+    measuredAnchorIds: Set<string | null>;
+    suggested: Position | null;
+  }
+
+  let { open, planning, measuredAnchorIds, suggested }: Props = $props();
+  let typedCount = $state<number | null>(null);
+  let refusal = $state('');
+
+  const { campaign } = $derived(open);
+  const { bound, advice, channel, typed } = $derived(planning);
+  const count = $derived(typedCount ?? Math.max(4, enabledAnchors(campaign).length));
+  const metres = (valueM: number): string =>
+    Number.isFinite(valueM) ? quantity(valueM, 2, 'm') : 'No limit';
+
+  function suggest(): void {
+    const next = suggestLayout(campaign, count, measuredAnchorIds);
+    refusal = next.ok ? '' : next.problem.message;
+    if (!next.ok) return;
+    open.update(next.value);
+    planning.showsBound = true;
+  }
+
+  function addSuggested(at: Position): void {
+    const grouped = campaign.groups.length > 0 ? campaign : addGroup(campaign, null);
+    const role = campaign.points.some((point) => point.role === 'calibration')
+      ? 'calibration'
+      : 'none';
+    open.update(addPoints(grouped, grouped.groups.at(-1)!.id, [{ ...at, role }]));
+  }
+</script>
+
+{#snippet field(key: keyof Channel, label: string)}
+  <NumberField
+    {label}
+    value={typed[key] ?? null}
+    placeholder={fixed(channel[key], 2)}
+    rule={key === 'exponent' ? RULES.exponent : RULES.sigma}
+    onchange={(value) => (planning.typed[key] = value)}
+    onclear={() => delete planning.typed[key]}
+  />
+{/snippet}
+
+<section class="card" aria-label="Planner">
+  <div class="row apart">
+    <h2>Planner</h2>
+    <span class="row hint">
+      <Switch
+        label="Show the bound on the plan"
+        on={planning.showsBound}
+        onchange={(on) => (planning.showsBound = on)}
+      />Show on the plan
+    </span>
+  </div>
+  <div class="figures">
+    <p>
+      <span class="hint">Median bound</span><b class="figure">
+        {bound ? metres(bound.medianM) : '—'}
+      </b>
+    </p>
+    <p><span class="hint">Worst</span><b class="figure">{bound ? metres(bound.worstM) : '—'}</b></p>
+    {@render field('exponent', 'Exponent γ')}
+    {@render field('sigmaDb', 'σ of places (dB)')}
+  </div>
+  <p class="hint">
+    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {campaign.outline
+        ? 'inside the outline'
+        : 'over the layout’s box'}. A radio map can do better.
+    {:else}The bound needs three placed anchors, and an area.{/if}
+    Unless typed, γ and σ are {advice ? `fitted to ${counted(advice.points, 'point')}` : 'assumed'}.
+  </p>
+  <div class="row">
+    <button onclick={suggest}>Suggest a layout</button>
+    <span class="muted">of</span>
+    <span class="count">
+      <NumberField
+        bare
+        label="Anchors to place"
+        value={count}
+        rule={RULES.anchors}
+        onchange={(value) => (typedCount = value)}
+      />
+    </span>
+    <span class="muted">anchors</span>
+  </div>
+  {#if refusal}<Message text={refusal} />{/if}
+  {#if suggested}
+    <div class="row apart">
+      <p>
+        A point near ({fixed(suggested.xM, 1)}, {fixed(suggested.yM, 1)}) would teach the radio map
+        most.
+      </p>
+      <button onclick={() => addSuggested(suggested)}>Add that point</button>
+    </div>
+  {/if}
+</section>
+
+<style>
+  .figures {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(110px, 1fr));
+    gap: 12px;
+  }
+
+  .figures p {
+    display: flex;
+    flex-direction: column;
+  }
+
+  b {
+    font-size: 24px;
+  }
+
+  .count {
+    width: 56px;
+  }
+</style>
