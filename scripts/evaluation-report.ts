@@ -2,11 +2,8 @@
 import type { CampaignData, Link } from '../src/core/campaign/recording';
 import { known } from '../src/core/collections';
 import { analyse } from '../src/core/evaluation/analyse';
-import type {
-  MethodResult,
-  PositioningResult,
-  Run,
-} from '../src/core/evaluation/analyse-positioning';
+import type { PositioningResult, Run } from '../src/core/evaluation/analyse-positioning';
+import type { MethodResult } from '../src/core/evaluation/method-result';
 import type { Import } from '../src/core/formats/import-files';
 import { pinning } from '../src/core/locating/calibration';
 import { DEFAULT_METHOD, METHODS } from '../src/core/locating/method-table';

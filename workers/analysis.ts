@@ -1,7 +1,8 @@
 import { expose } from 'comlink';
 import type { CampaignData } from '../src/core/campaign/recording';
 import { type Analysis, analyse, needsReadings } from '../src/core/evaluation/analyse';
-import { type ReportProgress, methodById } from '../src/core/evaluation/analyse-positioning';
+import type { ReportProgress } from '../src/core/evaluation/analyse-positioning';
+import { methodById } from '../src/core/evaluation/procedures';
 import { checkTake } from '../src/core/evaluation/check-take';
 import { type PacketCurve, packetCurve } from '../src/core/evaluation/packet-curve';
 import { type Outcome, succeed } from '../src/core/outcome';

@@ -4,10 +4,8 @@ import { parseArgs } from 'node:util';
 import type { Campaign } from '../../src/core/campaign/campaign';
 import type { CampaignData } from '../../src/core/campaign/recording';
 import { known, range } from '../../src/core/collections';
-import {
-  type MethodResult,
-  analysePositioning,
-} from '../../src/core/evaluation/analyse-positioning';
+import { analysePositioning } from '../../src/core/evaluation/analyse-positioning';
+import type { MethodResult } from '../../src/core/evaluation/method-result';
 import { DEFAULT_METHOD, METHODS } from '../../src/core/locating/method-table';
 import { surveyOf } from '../../src/core/locating/survey';
 import { seededRandom } from '../../src/core/simulation/random';

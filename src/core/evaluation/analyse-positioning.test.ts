@@ -238,7 +238,8 @@ describe('ranking', () => {
     expect(errors).toEqual(errors.toSorted((a, b) => a - b));
     const { tiedWith } = methods.find(({ id }) => id === 'centre');
     expect(tiedWith).toContain('centroid');
-    expect(scoreOf(await survey(), 'centre').tiedWith).not.toContain('trilateration');
+    const exact = await survey({ places: [...PLACES, [9, 4], [4, 1]] });
+    expect(scoreOf(exact, 'centre').tiedWith).not.toContain('trilateration');
   });
 
   it('names an anchor that heard nothing, and takes that are shorter than asked for', async () => {

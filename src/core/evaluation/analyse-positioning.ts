@@ -1,8 +1,8 @@
 // Locates every point with every method, held out, and once more as the thesis did.
-import { type Campaign, groupLabel } from '../campaign/campaign';
+import type { Campaign } from '../campaign/campaign';
 import type { Position } from '../campaign/geometry';
-import { getOrAdd, known } from '../collections';
-import { type AnchorModel, byThesisSteps } from '../locating/calibration';
+import { known } from '../collections';
+import type { AnchorModel } from '../locating/calibration';
 import type { Grid } from '../locating/grid';
 import { radioMapOf } from '../locating/map/radio-map';
 import type { Method } from '../locating/method';
@@ -10,16 +10,20 @@ import { METHODS, locatorOf } from '../locating/method-table';
 import { type Recipe, recipeOf } from '../locating/methods/blend';
 import { centre } from '../locating/methods/centre';
 import { centroidPowerOf } from '../locating/methods/power-centroid';
-import { wcl } from '../locating/methods/weighted-centroid';
-import { type Levels, type PlacedAnchor, type Site, siteOf } from '../locating/site';
-import { type Survey, type SurveyPoint, levelsOver, samplesOf, targetOf } from '../locating/survey';
+import type { Levels, PlacedAnchor, Site } from '../locating/site';
+import { type Survey, type SurveyPoint, levelsOver, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
-import { mean, sum } from '../statistics';
+import { sum } from '../statistics';
 import { type Scoring, foldsOf, lacksTestTruth } from './folds';
-import { type Estimate, type Score, canBeToldApart, estimateOf, scoreOf } from './score';
-
-/** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
-export const THESIS = 'thesis';
+import { type MethodResult, ranked, resultOf } from './method-result';
+import {
+  AS_IN_THE_THESIS,
+  type Procedure,
+  exponentAnchorOf,
+  heldOutProcedure,
+  thesisProcedure,
+} from './procedures';
+import { type Estimate, estimateOf } from './score';
 
 export type ReportProgress = (share: number) => void;
 
@@ -53,24 +57,6 @@ export interface Run {
   rangesM: (number | null)[][];
 }
 
-export interface MethodResult {
-  id: string;
-  name: string;
-  explanation: string;
-  source: string;
-  forNetworks: boolean;
-  /** One for each point of the result. */
-  estimates: Estimate[];
-  notLocated: number;
-  score: Score | null;
-  meanRegionM2: number | null;
-  groups: { groupId: string; name: string; points: number; meanErrorM: number }[];
-  /** The thesis's headline, in which each group counts once. */
-  meanOfGroupsM: number | null;
-  /** The ids of the held-out methods that these points cannot tell from this one. */
-  tiedWith: string[];
-}
-
 export interface PositioningResult {
   anchors: PlacedAnchor[];
   points: LocatedPoint[];
@@ -85,41 +71,6 @@ export interface PositioningResult {
   heardCounts: { at: Position; value: number }[];
   /** The radio map's expected level of each anchor, in each cell. */
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
-}
-
-export interface Procedure {
-  inSample: boolean;
-  siteFrom(learners: SurveyPoint[]): Site;
-}
-
-export function heldOutProcedure(
-  { anchors, network }: Survey,
-  { analysis: settings, outline }: Campaign,
-): Procedure {
-  return {
-    inSample: false,
-    siteFrom: (learners) =>
-      siteOf({ anchors, network, settings, outline, samples: samplesOf(learners) }),
-  };
-}
-
-function exponentAnchorOf({ anchors }: Survey, { analysis }: Campaign): string | undefined {
-  return (anchors.find(({ id }) => id === analysis.exponentAnchorId) ?? anchors[0])?.id;
-}
-
-export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
-  const { anchors, network } = survey;
-  return {
-    inSample: true,
-    siteFrom(learners) {
-      const samples = samplesOf(learners);
-      const models = byThesisSteps(anchors, samples, exponentAnchorOf(survey, campaign));
-      return siteOf(
-        { anchors, network, settings: campaign.analysis, outline: campaign.outline, samples },
-        models,
-      );
-    },
-  };
 }
 
 interface Pass extends Run {
@@ -172,75 +123,6 @@ function pass(
 
 function runOf({ scoring, learners, calibrationPlaces, models, rangesM }: Run): Run {
   return { scoring, learners, calibrationPlaces, models, rangesM };
-}
-
-function resultOf(
-  { id, name, explanation, source, detail, forNetworks = false }: Method,
-  estimates: Estimate[],
-  guessErrorsM: (number | null)[],
-  points: SurveyPoint[],
-  campaign: Campaign,
-): MethodResult {
-  const byGroup = new Map<string, number[]>();
-  estimates.forEach(({ errorM }, index) => {
-    if (errorM !== null) getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
-  });
-  const groups = campaign.groups.flatMap((group) => {
-    const errorsM = byGroup.get(group.id);
-    return errorsM
-      ? [
-          {
-            groupId: group.id,
-            name: groupLabel(group),
-            points: errorsM.length,
-            meanErrorM: mean(errorsM)!,
-          },
-        ]
-      : [];
-  });
-  return {
-    id,
-    name: detail ? `${name}, ${detail(campaign.analysis)}` : name,
-    explanation,
-    source,
-    forNetworks,
-    estimates,
-    groups,
-    tiedWith: [],
-    notLocated: estimates.filter(({ fix }) => !fix.ok).length,
-    score: scoreOf(estimates, guessErrorsM),
-    meanRegionM2: mean(
-      known(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
-    ),
-    meanOfGroupsM: mean(groups.map(({ meanErrorM }) => meanErrorM)),
-  };
-}
-
-function ranked(results: MethodResult[]): MethodResult[] {
-  const rank = ({ score, notLocated, estimates }: MethodResult): number =>
-    score?.meanM ?? (notLocated < estimates.length ? 1e300 : 1e301);
-  const sorted = results.toSorted((a, b) => rank(a) - rank(b));
-  return sorted.map((own) => ({
-    ...own,
-    tiedWith: sorted
-      .filter(
-        (other) =>
-          other !== own && own.score && other.score && !canBeToldApart(own.score, other.score),
-      )
-      .map(({ id }) => id),
-  }));
-}
-
-const AS_IN_THE_THESIS: Method = {
-  ...wcl,
-  id: THESIS,
-  name: 'As in the thesis',
-  explanation: 'WCL 1/d, with each anchor’s level at 1 m and one anchor’s mean exponent.',
-  source: 'Martins 2013',
-};
-
-export function methodById(id: string | null): Method | undefined {
-  return [AS_IN_THE_THESIS, ...METHODS].find((method) => method.id === id);
 }
 
 export function analysePositioning(

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { example, imported, scoreOf, withAnalysis } from '../testing/campaigns';
 import { simulatedSurvey } from '../testing/worlds';
-import { methodById } from './analyse-positioning';
+import { methodById } from './procedures';
 import { packetCurve } from './packet-curve';
 
 it('falls as noisy packets are averaged, and agrees with the analysis at each count', async () => {

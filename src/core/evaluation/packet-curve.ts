@@ -7,12 +7,8 @@ import { type Survey, surveyOf, targetOf } from '../locating/survey';
 import { meanInterval95 } from '../numerics/distributions';
 import { isSummarised, levelOf } from '../ranging/levels';
 import { mean, median } from '../statistics';
-import {
-  type ReportProgress,
-  THESIS,
-  heldOutProcedure,
-  thesisProcedure,
-} from './analyse-positioning';
+import type { ReportProgress } from './analyse-positioning';
+import { THESIS, heldOutProcedure, thesisProcedure } from './procedures';
 import { foldsOf, lacksTestTruth } from './folds';
 import { estimateOf } from './score';
 import { isSuspectShift, shortMeanShiftDb } from './short-means';

@@ -3,7 +3,7 @@ import type { CampaignData } from '../campaign/recording';
 import { enabledAnchors } from '../campaign/steps';
 import { isPlausible } from '../campaign/tally';
 import { getOrAdd } from '../collections';
-import { heldOutProcedure } from '../evaluation/analyse-positioning';
+import { heldOutProcedure } from '../evaluation/procedures';
 import { learnersOf } from '../evaluation/folds';
 import { radioMapOf } from '../locating/map/radio-map';
 import type { Fix, Locate } from '../locating/method';

@@ -8,7 +8,7 @@ import { fingerprintsOf } from '../fingerprints';
 import { meanPosition, medianPosition } from '../map/posterior';
 import { radioMapOf } from '../map/radio-map';
 import type { Method } from '../method';
-import { centreOf } from '../plane';
+import { centreOf, commonLine } from '../plane';
 import { type Levels, type Sample, type Site, heardBy } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
@@ -83,15 +83,16 @@ export const recipeOf = memoised((site: Site): Recipe => {
       return -2 * worth * Math.log(1e-9 + (errorWith(weights) ?? 1)) - handicap;
     }),
   );
+  // A centroid of anchors in a line never leaves that line.
+  const isGuess = trials.length === 0 && !commonLine(site.anchors);
   return {
     trials: trials.length,
     ingredients: INGREDIENTS.map(({ id, method, untried }, index) => ({
       id,
       method,
-      weight:
-        trials.length === 0
-          ? untried
-          : sum(SHARINGS.map((weights, sharing) => weights[index]! * credences[sharing]!)),
+      weight: isGuess
+        ? untried
+        : sum(SHARINGS.map((weights, sharing) => weights[index]! * credences[sharing]!)),
       errorM: errorWith(INGREDIENTS.map((_, other) => (other === index ? 1 : 0))),
     })),
   };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MethodResult } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import { DEFAULT_METHOD } from '../../../core/locating/method-table';
   import Chart from '../../charts/Chart.svelte';
   import Segmented from '../../shared/Segmented.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MethodResult } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import { known } from '../../../core/collections';
   import { mean } from '../../../core/statistics';
   import { fixed } from '../../../core/text';

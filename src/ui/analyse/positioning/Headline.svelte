@@ -1,6 +1,7 @@
 <!-- One result's mean error, with how it was scored. -->
 <script lang="ts">
-  import type { MethodResult, Run } from '../../../core/evaluation/analyse-positioning';
+  import type { Run } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import { pinning } from '../../../core/locating/calibration';
   import { counted, quantity } from '../../../core/text';
   import ResultChoice from '../ResultChoice.svelte';

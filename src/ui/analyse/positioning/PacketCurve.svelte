@@ -1,7 +1,7 @@
 <!-- How long a take needs to be. It reads every packet, so a large campaign is asked first. -->
 <script lang="ts">
   import { readingCount } from '../../../core/campaign/tally';
-  import type { MethodResult } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import type { PacketCurve } from '../../../core/evaluation/packet-curve';
   import { counted } from '../../../core/text';
   import type { StoredCampaign } from '../../../storage/campaigns';

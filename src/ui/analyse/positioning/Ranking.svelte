@@ -1,9 +1,7 @@
 <!-- Every method on the same points, best first. A row chooses what the plan shows. -->
 <script lang="ts">
-  import type {
-    MethodResult,
-    PositioningResult,
-  } from '../../../core/evaluation/analyse-positioning';
+  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import { MIN_PAIRS } from '../../../core/evaluation/score';
   import { centre } from '../../../core/locating/methods/centre';
   import { fixed, listed } from '../../../core/text';

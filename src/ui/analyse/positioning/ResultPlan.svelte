@@ -1,7 +1,7 @@
 <!-- One method's estimates on the plan, with the selected point's ranges and region. -->
 <script lang="ts">
   import { type Position, planRangeM } from '../../../core/campaign/geometry';
-  import type { MethodResult } from '../../../core/evaluation/analyse-positioning';
+  import type { MethodResult } from '../../../core/evaluation/method-result';
   import type { Region } from '../../../core/locating/map/region';
   import type { PlacedAnchor } from '../../../core/locating/site';
   import type { StoredCampaign } from '../../../storage/campaigns';

@@ -1,6 +1,7 @@
 // The charts that compare methods, as plain data.
 import { thinned } from '../../../core/collections';
-import { type MethodResult, THESIS } from '../../../core/evaluation/analyse-positioning';
+import type { MethodResult } from '../../../core/evaluation/method-result';
+import { THESIS } from '../../../core/evaluation/procedures';
 import type { PacketCurve } from '../../../core/evaluation/packet-curve';
 import { METHODS } from '../../../core/locating/method-table';
 import { centre } from '../../../core/locating/methods/centre';

@@ -1,9 +1,9 @@
 import type {
   LocatedPoint,
-  MethodResult,
   PositioningResult,
   Run,
 } from '../../../core/evaluation/analyse-positioning';
+import type { MethodResult } from '../../../core/evaluation/method-result';
 import type { Estimate } from '../../../core/evaluation/score';
 import type { PlacedAnchor } from '../../../core/locating/site';
 

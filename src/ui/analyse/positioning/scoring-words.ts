@@ -23,15 +23,15 @@ export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string
 
 /** Why the default is blended as it is. */
 export function recipeWords({ ingredients, trials }: Recipe, scoring: Scoring): string {
-  if (trials === 0) {
-    return 'Too few different places are known to try the methods on. The default is therefore half WCL 1/d², and half a radio map that leans on a typical indoor model. Its regions are wide.';
-  }
   const shares = ingredients
     .filter(({ weight }) => weight >= 0.025)
     .sort((a, b) => b.weight - a.weight);
   const blend = listed(
     shares.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),
   );
+  if (trials === 0) {
+    return `The default blends ${blend}. Too few different places are known to try them on, so the map leans on a typical indoor model, and its regions are wide.`;
+  }
   const ranked = ingredients.toSorted((a, b) => a.errorM! - b.errorM!);
   // With no test points the table scores these same points, and more strictly, so figures would mislead.
   const order = ranked.map(({ method, errorM }) =>
