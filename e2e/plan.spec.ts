@@ -59,6 +59,7 @@ test('an anchor is dragged, snapped, nudged and undone, with the table and the b
   await page.mouse.move(...at(3.55, 0.95), { steps: 4 });
   await expect(page.getByRole('figure')).toContainText('Cramér-Rao bound');
   expect(await planner.innerText()).not.toBe(before);
+  await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
   await page.mouse.up();
   await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
   await page.keyboard.press('ArrowUp');
@@ -99,6 +100,7 @@ test('an outline that crosses itself changes nothing, and a layout is suggested 
 
   await page.getByLabel('Lock R1').check();
   await app.type('Anchors to place', 5);
+  await expect(page.getByRole('alert')).toHaveCount(0);
   await app.button('Suggest a layout').click();
   expect(await placeOf(page, 'R1')).toEqual(['0', '0']);
   for (const name of ['R2', 'R3', 'R4', 'R5']) {
@@ -131,6 +133,15 @@ test('a floor plan is scaled, kept and exported without moving anything, and a b
   for (const xM of [1, 3]) await page.mouse.click(...at(xM, 2));
   await app.type('Distance between the two points (m)', 4);
   await expect.poll(widthM).toBe(10);
+
+  await app.button('Set (0, 0)').click();
+  await page.mouse.click(...(await pixels(page))(2, 0));
+  await expect
+    .poll(
+      async () =>
+        (await planOf(page).locator('image').boundingBox()).x - (await pixels(page))(-3, 0)[0],
+    )
+    .toBeCloseTo(0, -1);
 
   const shown = await planOf(page).locator('image').getAttribute('href');
   const whole = png(3000, 2000);

@@ -23,7 +23,8 @@
           aria-current={tab === route.tab ? 'page' : undefined}
         >
           {label}
-          {#if tab === 'measure' && workspace.measuring.busy}<i title="A take is under way"
+          {#if tab === (workspace.measuring.tracking ? 'live' : 'measure') && workspace.measuring.busy}<i
+              title="Recording"
             ></i>{/if}
         </a>
       {/each}

@@ -1,6 +1,7 @@
 // Faults in a campaign's geometry, which can be found before anything is measured.
 import { type Campaign, pointLabel } from '../campaign/campaign';
 import { type Position, placeOf, planDistanceM } from '../campaign/geometry';
+import { outsideM } from '../campaign/outline';
 import { enabledAnchors } from '../campaign/steps';
 import { groupBy, known } from '../collections';
 import { commonLine } from '../locating/plane';
@@ -10,6 +11,7 @@ import { extent } from '../statistics';
 import { counted, listed } from '../text';
 
 const SAME_PLACE_M = 0.01;
+const OUTLINE_SLACK_M = 0.1;
 /** A layout under 0.05 wide is no site in metres, but it is up to 5 km in degrees. */
 const MAX_DEGREES_SPAN = 0.05;
 
@@ -53,6 +55,17 @@ function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Pr
   }
 }
 
+function* outlineProblems({ outline, points }: Campaign): Generator<Problem> {
+  if (!outline) return;
+  const outside = points.filter(
+    (point) =>
+      point.enabled && placeOf(point) && outsideM(outline, placeOf(point)!) > OUTLINE_SLACK_M,
+  );
+  if (outside.length === 0) return;
+  const message = `The outline leaves out ${listed(outside.map(pointLabel))}, where the radio map will not look for a tag. Move the points or the outline in Set up.`;
+  yield { kind: 'outside-outline', message };
+}
+
 function* distanceProblems(campaign: Campaign): Generator<Problem> {
   const points = campaign.points.filter((point) => point.enabled);
   const unknown = points.filter((point) => point.distanceM === null).map(pointLabel);
@@ -82,9 +95,6 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
 
 /** `nodeIds` are anchors that also transmitted, whose places the network methods can find. */
 export function checkLayout(campaign: Campaign, nodeIds = new Set<string>()): Problem[] {
-  return [
-    ...(campaign.kind === 'ranging'
-      ? distanceProblems(campaign)
-      : anchorProblems(campaign, nodeIds)),
-  ];
+  if (campaign.kind === 'ranging') return [...distanceProblems(campaign)];
+  return [...anchorProblems(campaign, nodeIds), ...outlineProblems(campaign)];
 }

@@ -4,10 +4,15 @@ import { type Grid, centresOf } from '../locating/grid';
 
 const MAX_POINTS = 800;
 
-/** Spreads values at points over a grid, by inverse distance. A dense survey is smoothed a little. */
+/** A point speaks for the ground within this share of the grid's longer side. */
+const REACH_SHARE = 0.15;
+
+/** Spreads values at points over a grid, by inverse distance. Cells far from all are −Infinity. */
 export function spreadValues(grid: Grid, points: { at: Position; value: number }[]): Float64Array {
   const used = thinned(points, MAX_POINTS);
+  const reachM = REACH_SHARE * grid.stepM * Math.max(grid.columns, grid.rows);
   return Float64Array.from(centresOf(grid), (cell) => {
+    if (!used.some(({ at }) => planDistanceM(cell, at) <= reachM)) return -Infinity;
     let [weighted, total] = [0, 0];
     for (const { at, value } of used) {
       const softM2 = planDistanceM(cell, at) ** 2 + grid.stepM ** 2;

@@ -4,6 +4,7 @@ import { addAnchor } from '../campaign/edits';
 import { cornersOf, scaled } from '../campaign/floor-image';
 import { checkOutline, outsideM } from '../campaign/outline';
 import { range } from '../collections';
+import { checkLayout } from '../evaluation/check-layout';
 import { writeArchive } from '../formats/archive/archive';
 import { seededRandom } from '../simulation/random';
 import {
@@ -68,7 +69,8 @@ describe('a suggested layout', () => {
     const { anchors } = suggestLayout(before, 4, new Set([before.anchors[1].id])).value;
     expect(anchors.slice(0, 2)).toEqual(before.anchors.slice(0, 2));
     expect(anchors[2]).not.toEqual(before.anchors[2]);
-    expect(suggestLayout(before, 2, new Set()).problem.kind).toBe('too-many-anchors');
+    expect(suggestLayout(before, 2, new Set()).value.anchors).toHaveLength(2);
+    expect(suggestLayout(before, 1, new Set()).problem.kind).toBe('all-locked');
     expect(suggestLayout({ ...site, outline: null }, 4, new Set()).problem.kind).toBe('no-area');
   });
 });
@@ -121,6 +123,13 @@ describe('an outline', () => {
   ])('is refused as %s', (kind, pairs) =>
     expect(checkOutline(corners(...pairs)).problem.kind).toBe(kind),
   );
+
+  it('names the points that it leaves out', async () => {
+    const { campaign } = await imported(surveyTables());
+    expect(checkLayout({ ...campaign, outline: L_SHAPE })).toEqual([
+      { kind: 'outside-outline', message: expect.stringContaining('P2 and P3,') },
+    ]);
+  });
 
   it('settles which side of a line of anchors the tag is on', async () => {
     const data = await imported(

@@ -1,6 +1,6 @@
 // Places anchors where the bound over an area is least, by exchanging one at a time.
 import type { Anchor, Campaign } from '../campaign/campaign';
-import { addAnchor } from '../campaign/edits';
+import { addAnchor, removeAnchor } from '../campaign/edits';
 import { type Place, type Position, placeOf, pointsWithHeights } from '../campaign/geometry';
 import { outsideM } from '../campaign/outline';
 import { enabledAnchors } from '../campaign/steps';
@@ -9,6 +9,7 @@ import { centresOf, gridOver } from '../locating/grid';
 import { boundsOf, spanM } from '../locating/plane';
 import { type Outcome, fail, succeed } from '../outcome';
 import { median } from '../statistics';
+import { counted } from '../text';
 import { informationFrom, plannedArea, varianceOf } from './bound';
 
 const CELLS = 350;
@@ -86,23 +87,21 @@ export function suggestLayout(
 ): Outcome<Campaign> {
   const area = plannedArea(campaign);
   if (!area) return fail('no-area', 'There is no area to cover. Draw its outline first.');
-  const inUse = enabledAnchors(campaign).length;
-  if (count < inUse)
-    return fail(
-      'too-many-anchors',
-      `${inUse} anchors are in use. Switch off or remove some to plan with ${count}.`,
-    );
-  let next = campaign;
-  for (let added = inUse; added < count; added++)
-    next = addAnchor(next, { zM: next.anchors.at(-1)?.zM ?? null });
   const stays = (anchor: Anchor): boolean =>
     (anchor.locked && placeOf(anchor) !== null) || measuredIds.has(anchor.id);
-  const free = enabledAnchors(next).filter((anchor) => !stays(anchor));
-  if (free.length === 0)
+  const inUse = enabledAnchors(campaign);
+  const staying = inUse.filter(stays).length;
+  if (count <= staying) {
     return fail(
       'all-locked',
-      'Every anchor is locked or has readings. Unlock one, or ask for more.',
+      `That leaves none to place, with ${counted(staying, 'anchor')} locked or measured. Ask for more than ${staying}.`,
     );
+  }
+  const surplus = inUse.filter((anchor) => !stays(anchor)).slice(count - staying);
+  let next = surplus.reduce((rest, { id }) => removeAnchor(rest, id), campaign);
+  for (let added = inUse.length; added < count; added++)
+    next = addAnchor(next, { zM: next.anchors.at(-1)?.zM ?? null });
+  const free = enabledAnchors(next).filter((anchor) => !stays(anchor));
   const kept = known(enabledAnchors(next).filter(stays).map(placeOf));
   const places = bestPlaces(
     area,

@@ -36,7 +36,7 @@ export function histogramChart(campaign: Campaign, views: PacketView[]): ChartSp
 export function timeChart(campaign: Campaign, views: PacketView[]): ChartSpec {
   return {
     title: 'Level over time',
-    x: { title: 'Packet, in order of arrival', whole: true, tight: true },
+    x: { title: 'Packet, in order of arrival', whole: true, fromZero: true },
     y: { title: 'Level (dBm)' },
     series: seriesOf(
       campaign,

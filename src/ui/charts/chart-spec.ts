@@ -2,6 +2,7 @@
 
 export interface Datum {
   x: number;
+  /** NaN breaks a line. */
   y: number;
   /** Half the length of an error bar. */
   spread?: number | null;

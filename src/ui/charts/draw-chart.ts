@@ -50,6 +50,7 @@ function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
     borderWidth: style === 'bold' ? 3 : 1.5,
     borderDash: style === 'dashed' ? [5, 4] : [],
     showLine: style !== 'points',
+    spanGaps: false,
     pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
     pointRadius: marked ? 3.5 : 0,
     pointHitRadius: marked ? 8 : 0,

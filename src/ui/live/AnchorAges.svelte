@@ -16,12 +16,13 @@
 </script>
 
 <section class="card">
+  {#if named && state}<h2>Hearing {tagName(state.tag)}</h2>{/if}
   <PagedTable label="Anchors" items={enabledAnchors(campaign)} keyOf={({ id }) => id} pageSize={24}>
     {#snippet head()}
       <tr>
-        <th class="text">Anchor{named && state ? `, hearing ${tagName(state.tag)}` : ''}</th><th>
-          Level (dBm)
-        </th><th>Age (s)</th><th class="text">State</th>
+        <th class="text">Anchor</th><th> Level (dBm) </th><th>Age (s)</th><th class="text">
+          State
+        </th>
       </tr>
     {/snippet}
     {#snippet row({ id })}

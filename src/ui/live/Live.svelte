@@ -37,7 +37,7 @@
         <select aria-label="Source" bind:value={trackId} disabled={measuring.tracking}>
           <option value={null}>The boards, now</option>
           {#each tracks as each (each.id)}<option value={each.id}>
-              {recordingLabel(each)}
+              {recordingLabel(each)}{each.finished ? '' : ' (cut short)'}
             </option>{/each}
         </select>
       {/if}

@@ -4,6 +4,7 @@
   import type { Analysis } from '../../core/evaluation/analyse';
   import { bestFit } from '../../core/ranging/analyse-ranging';
   import { liveRange } from '../../core/ranging/live-range';
+  import { extent } from '../../core/statistics';
   import { counted, duration, fixed, quantity } from '../../core/text';
   import { FILTER } from '../../core/tracking/tracker';
   import type { StoredCampaign } from '../../storage/campaigns';
@@ -29,6 +30,11 @@
   const fit = $derived(group ? bestFit(group) : null);
   const link = $derived(live.frame.tags[0]?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
   const range = $derived(link && !link.stale ? liveRange(fit, link.levelDbm) : null);
+  const spanM = $derived(
+    extent(
+      group?.levels.filter(({ packets }) => packets > 0).map(({ distanceM }) => distanceM) ?? [],
+    ),
+  );
   const metres = (valueM: number): string => fixed(valueM, valueM < 100 ? 1 : 0);
 </script>
 
@@ -51,6 +57,11 @@
           ? ', with an assumed spread'
           : ''}.{/if}
     </p>
+    {#if range.basis !== 'assumed' && (range.rangeM < 0.8 * spanM[0] || range.rangeM > 1.2 * spanM[1])}
+      <p class="warn">
+        The fit covers only {spanM.join(' to ')} m. Beyond that, the true error may be far larger than
+        the interval.
+      </p>{/if}
   {:else}
     <strong class="muted">{link ? 'Lost' : '—'}</strong>
     <p class="muted">

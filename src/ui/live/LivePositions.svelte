@@ -75,7 +75,7 @@
             <Circle size={14} />Record a track
           </button>
           <span class="hint">
-            {measuring.busy ? 'A take is under way.' : 'Nothing is saved until you do.'}
+            {measuring.busy ? 'A take is under way.' : 'Only tracks and takes are saved.'}
           </span>
         {/if}
       </div>

@@ -3,13 +3,13 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import type { Recording } from '../../core/campaign/recording';
-  import { thinned } from '../../core/collections';
+  import { known } from '../../core/collections';
   import { trackFileName } from '../../core/formats/tables/export-tables';
+  import { clamp } from '../../core/statistics';
   import { fixed, quantity } from '../../core/text';
   import type { Replay } from '../../core/tracking/replay';
   import type { StoredCampaign } from '../../storage/campaigns';
   import JobProgress from '../analyse/JobProgress.svelte';
-  import type { ChartSpec } from '../charts/chart-spec';
   import Chart from '../charts/Chart.svelte';
   import { download } from '../shared/download';
   import Message from '../shared/Message.svelte';
@@ -18,8 +18,9 @@
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import { notices } from '../state/notices.svelte';
   import { filesWorker } from '../state/workers';
+  import { errorChart, errorSeries } from './error-chart';
   import TagBoard from './TagBoard.svelte';
-  import { TRAIL_MS, tagName, trailsOf } from './trails';
+  import { TRAIL_MS, trailsOf } from './trails';
 
   const TICK_MS = 50;
 
@@ -44,34 +45,27 @@
       frames.findLastIndex(({ timeMs }) => timeMs <= atMs),
     ),
   );
-  const frame = $derived(frames[index]);
-  const errorChart: ChartSpec = $derived({
-    title: 'Error over time',
-    x: { title: 'Time (s)', tight: true },
-    y: { title: 'Error (m)', fromZero: true },
-    series: (frames.at(-1)?.tags ?? []).map(({ tag }, colour, all) => ({
-      label: all.length > 1 ? tagName(tag) : '',
-      colour,
-      style: 'line',
-      data: thinned(frames, 1500).flatMap(({ timeMs, tags }) => {
-        const errorM = tags[colour]?.errorM ?? null;
-        return errorM === null ? [] : [{ x: (timeMs - startMs) / 1000, y: errorM }];
-      }),
-    })),
-  });
+  const endMs = $derived(frames.at(-1)?.timeMs ?? 0);
+  const shownMs = $derived(clamp(atMs, startMs, endMs));
+  // There are no frames while every tag is lost, but time still passes.
+  const frame = $derived(
+    frames[index]?.tags.every(({ lost }) => lost)
+      ? { ...frames[index], timeMs: shownMs }
+      : frames[index],
+  );
+  const elapsedS = $derived(((frame?.timeMs ?? 0) - startMs) / 1000);
+  const errors = $derived(errorSeries(frames));
+  const truePaths = $derived(
+    (frames.at(-1)?.tags ?? []).map((_, tag) => known(frames.map(({ tags }) => tags[tag]?.truth))),
+  );
 
   $effect(() => {
     if (!playing) return;
     let lastMs = performance.now();
     const timer = setInterval(() => {
       const nowMs = performance.now();
-      const next = frames[index + 1];
-      // It skips a stretch in which every tag is lost.
-      atMs =
-        next && frame!.tags.every(({ lost }) => lost)
-          ? next.timeMs
-          : Math.max(atMs, startMs) + speed * (nowMs - lastMs);
-      [lastMs, playing] = [nowMs, Boolean(next)];
+      atMs = shownMs + speed * (nowMs - lastMs);
+      [lastMs, playing] = [nowMs, atMs < endMs];
     }, TICK_MS);
     return () => clearInterval(timer);
   });
@@ -94,9 +88,10 @@
   <TagBoard
     campaign={stored.campaign}
     {frame}
+    {truePaths}
     trails={trailsOf(
       frames.slice(
-        frames.findIndex(({ timeMs }) => timeMs > frame.timeMs - TRAIL_MS),
+        frames.findLastIndex(({ timeMs }) => timeMs <= frame.timeMs - TRAIL_MS) + 1,
         index + 1,
       ),
     )}
@@ -113,17 +108,14 @@
         <input
           type="range"
           aria-label="Time"
-          aria-valuetext={quantity((frame.timeMs - startMs) / 1000, 1, 's')}
-          max={frames.length - 1}
-          value={index}
-          oninput={({ currentTarget }) => (atMs = frames[currentTarget.valueAsNumber]!.timeMs)}
+          aria-valuetext={quantity(elapsedS, 1, 's')}
+          max={(endMs - startMs) / 1000}
+          step="0.25"
+          value={elapsedS}
+          oninput={({ currentTarget }) => (atMs = startMs + 1000 * currentTarget.valueAsNumber)}
         />
         <span class="figure time">
-          {fixed((frame.timeMs - startMs) / 1000, 1)} of {quantity(
-            (frames.at(-1)!.timeMs - startMs) / 1000,
-            1,
-            's',
-          )}
+          {fixed(elapsedS, 1)} of {quantity((endMs - startMs) / 1000, 1, 's')}
         </span>
         <span class="speed">
           <NumberField
@@ -146,7 +138,7 @@
               <b class="figure">{quantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
             </p>
           </div>
-          <Chart spec={errorChart} height={190} />
+          <Chart spec={errorChart(errors, elapsedS)} height={190} />
         </section>
       {/if}
     {/snippet}

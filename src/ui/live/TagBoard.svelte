@@ -21,13 +21,24 @@
     trails: Map<string, Position[][]>;
     /** The true positions that are known, by tag. */
     truths: Map<string, Position>;
+    truePaths?: Position[][];
     handles?: Handle[];
     heading: Snippet;
     under?: Snippet;
     beside?: Snippet;
   }
 
-  let { campaign, frame, trails, truths, handles, heading, under, beside }: Props = $props();
+  let {
+    campaign,
+    frame,
+    trails,
+    truths,
+    truePaths = [],
+    handles,
+    heading,
+    under,
+    beside,
+  }: Props = $props();
   let chosenTag = $state<string | null>(null);
 
   const { tags } = $derived(frame);
@@ -59,6 +70,7 @@
     </div>
     <Plan {campaign} marks={[]} {others} {staleIds} {handles}>
       {#snippet underlay(scale)}
+        <path class="true-path" d={truePaths.map((path) => pathOf(path, scale)).join('')} />
         {#each tags as { tag, fix }, index (tag)}
           <g style:--colour={colourOf(index)}>
             {#if fix.ok && fix.value.region}<RegionShade
@@ -79,6 +91,9 @@
       {#snippet overlay({ x, y })}
         {#each truths as [tag, { xM, yM }] (tag)}<circle
             class="truth"
+            style:stroke={tags.length > 1
+              ? colourOf(tags.findIndex((each) => each.tag === tag))
+              : null}
             cx={x(xM)}
             cy={y(yM)}
             r="6"
@@ -130,6 +145,12 @@
       top: 66px;
       height: calc(100dvh - 225px);
     }
+  }
+
+  .true-path {
+    fill: none;
+    stroke: var(--edge);
+    stroke-dasharray: 3 3;
   }
 
   .trail {

@@ -85,7 +85,8 @@
     font-weight: 650;
   }
 
-  .reason {
+  .reason,
+  section :global(thead th) {
     white-space: normal;
   }
 </style>

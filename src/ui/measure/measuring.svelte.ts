@@ -120,9 +120,9 @@ export class Measuring {
     this.stop('cancelled');
     if (!recording) return;
     await new Promise<void>((resolve) => (this.#onReady = resolve));
-    if (tracking) return;
-    const message =
-      'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';
+    const message = tracking
+      ? 'Leaving the campaign stopped its track. The track is saved up to that moment.'
+      : 'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';
     notices.show({ tone: 'warning', message });
   }
 

@@ -39,6 +39,7 @@
   i {
     display: block;
     height: 10px;
+    border-block: 1px solid var(--edge);
     opacity: var(--heat-opacity);
   }
 

@@ -1,6 +1,7 @@
 <!-- A button over something on the plan, by which it is dragged or nudged. -->
 <script lang="ts">
   import type { Position } from '../../core/campaign/geometry';
+  import { fixed } from '../../core/text';
   import type { Handle } from './marks';
   import { type PlanScale, snapped } from './scale';
 
@@ -77,7 +78,9 @@
   onpointercancel={() => end(false)}
   {onkeydown}
   onfocus={handle.onfocus}
-></button>
+>
+  <span aria-hidden="true">({fixed(handle.at.xM, 2)}, {fixed(handle.at.yM, 2)})</span>
+</button>
 
 <style>
   button,
@@ -97,6 +100,23 @@
 
   button:hover {
     box-shadow: 0 0 0 2px var(--accent);
+  }
+
+  span {
+    display: none;
+    position: absolute;
+    top: 26px;
+    padding: 0 6px;
+    border-radius: 4px;
+    background: var(--text);
+    color: var(--surface);
+    font-size: 12px;
+    white-space: nowrap;
+    pointer-events: none;
+  }
+
+  button:is(:active, :focus-visible) span {
+    display: block;
   }
 
   .visible::before {

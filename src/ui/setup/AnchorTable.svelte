@@ -1,5 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
+  import type { Anchor } from '../../core/campaign/campaign';
   import { addAnchor, nameProblem, removeAnchor } from '../../core/campaign/edits';
   import { anchorColour } from '../shared/colours';
   import PagedTable from '../shared/PagedTable.svelte';
@@ -9,7 +10,14 @@
   import PlaceCells from './PlaceCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
 
-  let { open, usedIds }: { open: OpenCampaign; usedIds: Set<string | null> } = $props();
+  interface Props {
+    open: OpenCampaign;
+    usedIds: Set<string | null>;
+    /** The anchors as they stand in mid-drag. */
+    shown?: Anchor[];
+  }
+
+  let { open, usedIds, shown }: Props = $props();
   let addedId = $state<string>();
   const { campaign } = $derived(open);
   const placed = $derived(campaign.kind === 'positioning');
@@ -34,7 +42,7 @@
   {:else}
     <PagedTable
       label="Anchors"
-      items={campaign.anchors}
+      items={shown ?? campaign.anchors}
       keyOf={({ id }) => id}
       reveal={addedId}
       pageSize={8}

@@ -17,9 +17,9 @@
   let { value, rule, onchange, onclear, ...rest }: Props = $props();
 
   function commit(text: string): string | void {
-    if (text === '' && onclear) return onclear();
+    if (text === '' && onclear) return void onclear();
     const typed = readTyped(text, rule);
-    return typed.ok ? onchange(typed.value) : typed.problem.message;
+    return typed.ok ? void onchange(typed.value) : typed.problem.message;
   }
 </script>
 

@@ -25,4 +25,5 @@ it('shows the level and the anchors heard that were measured at a point', async 
   const at = (name, xM, yM) => interpolated(heats[name].grid, heats[name].values, { xM, yM });
   expect(at('Level of A', 5, 5)).toBeCloseTo(-40 - 25 * Math.log10(Math.hypot(5, 5)), 0);
   expect([at('Anchors heard', 2, 3), at('Anchors heard', 8, 8)].map(Math.floor)).toEqual([3, 4]);
+  expect(heats['Anchors heard'].values[0]).toBe(-Infinity);
 });

@@ -24,7 +24,7 @@ export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string
 /** Why the default is blended as it is. */
 export function recipeWords({ ingredients, trials }: Recipe, scoring: Scoring): string {
   const shares = ingredients
-    .filter(({ weight }) => weight >= 0.025)
+    .filter(({ weight }) => weight >= 0.005)
     .sort((a, b) => b.weight - a.weight);
   const blend = listed(
     shares.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),

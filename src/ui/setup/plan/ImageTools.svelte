@@ -24,7 +24,10 @@
   aria-label="Floor-plan image"
   onchange={load}
 />
-{#if floorImage && picked}
+{#if floorImage && editing.pickingOrigin}
+  <p class="hint">Click the spot on the image that is (0, 0).</p>
+  <button onclick={() => editing.use('image')}>Cancel</button>
+{:else if floorImage && picked}
   <p class="hint">
     {picked.length < 2
       ? 'Click two points on the image whose distance you know.'
@@ -44,10 +47,11 @@
   {/if}
   <button onclick={() => (editing.picked = null)}>Keep its scale</button>
 {:else if floorImage}
-  <p class="hint">Drag its corner to line it up.</p>
+  <p class="hint">The square moves it.</p>
+  <button onclick={() => editing.pickOrigin()}>Set (0, 0)</button>
   <button onclick={() => (editing.picked = [])}>Set its scale</button>
   <button onclick={() => chooser.click()}>Replace</button>
-  <button onclick={() => open.update({ floorImage: null })}>Remove the image</button>
+  <button onclick={() => open.update({ floorImage: null })}>Remove</button>
 {:else}
   <p class="hint">A floor plan is stored and exported with the campaign.</p>
   <button onclick={() => chooser.click()}>Load an image</button>

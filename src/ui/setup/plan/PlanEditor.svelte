@@ -47,11 +47,12 @@
   const { points } = $derived(shown);
   const marks = $derived(layoutMarks(points, measuredIds));
   const imageWidthM = $derived(open.campaign.floorImage?.widthM);
+  const { pickingOrigin } = $derived(editing);
   const select = (id: string): void => void (selectedId = id);
 
   $effect(() => remember('localStorage', 'snap', editing.snapM));
   $effect(() => {
-    void imageWidthM;
+    void [imageWidthM, pickingOrigin];
     plan.fit();
   });
 

@@ -45,7 +45,7 @@
   </section>
   <div class="stack">
     <Planner {open} {planning} measuredAnchorIds={inUse.anchors} {suggested} />
-    <AnchorTable {open} usedIds={inUse.anchors} />
+    <AnchorTable {open} shown={editing.shown.anchors} usedIds={inUse.anchors} />
     <Groups {open} {inUse} bind:selectedId />
   </div>
 </div>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Campaign } from '../../../core/campaign/campaign';
   import { addGroup, addPoints } from '../../../core/campaign/edits';
   import type { Position } from '../../../core/campaign/geometry';
   import { enabledAnchors } from '../../../core/campaign/steps';
@@ -21,7 +22,7 @@
 
   let { open, planning, measuredAnchorIds, suggested }: Props = $props();
   let typedCount = $state<number | null>(null);
-  let refusal = $state('');
+  let refused = $state.raw<{ campaign: Campaign; count: number; message: string } | null>(null);
 
   const { campaign } = $derived(open);
   const { bound, advice, channel, typed } = $derived(planning);
@@ -31,7 +32,7 @@
 
   function suggest(): void {
     const next = suggestLayout(campaign, count, measuredAnchorIds);
-    refusal = next.ok ? '' : next.problem.message;
+    refused = next.ok ? null : { campaign, count, message: next.problem.message };
     if (!next.ok) return;
     open.update(next.value);
     planning.showsBound = true;
@@ -99,7 +100,9 @@
     </span>
     <span class="muted">anchors</span>
   </div>
-  {#if refusal}<Message text={refusal} />{/if}
+  {#if refused?.campaign === campaign && refused.count === count}<Message
+      text={refused.message}
+    />{/if}
   {#if suggested}
     <div class="row apart">
       <p>

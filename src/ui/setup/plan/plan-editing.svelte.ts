@@ -26,6 +26,8 @@ export class PlanEditing {
   picked = $state.raw<Position[] | null>(null);
   problem = $state.raw<Problem | null>(null);
   draggingAnchor = $state(false);
+  /** Set while the next click on the image says where (0, 0) is. */
+  pickingOrigin = $state(false);
   #draft = $state.raw<Partial<Campaign> | null>(null);
   readonly #open: OpenCampaign;
 
@@ -39,19 +41,24 @@ export class PlanEditing {
   }
 
   use(tool: Tool): void {
-    [this.tool, this.problem] = [tool, null];
+    [this.tool, this.problem, this.pickingOrigin] = [tool, null, false];
     this.picked = tool === 'outline' && !this.#open.campaign.outline ? [] : null;
   }
 
   pick(at: Position): void {
     const picked = this.picked!;
     this.problem = null;
+    if (this.pickingOrigin) return this.#moveOriginTo(at);
     if (this.tool === 'image') return void (this.picked = [...picked.slice(0, 1), at]);
     const corner = snapped(at, this.snapM);
     const isAt = (other: Position | undefined): boolean =>
       other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
     if (picked.length >= 3 && isAt(picked[0])) this.finishOutline();
     else if (!isAt(picked.at(-1))) this.picked = [...picked, corner];
+  }
+
+  pickOrigin(): void {
+    [this.picked, this.pickingOrigin] = [[], true];
   }
 
   finishOutline(corners = this.picked!): void {
@@ -150,6 +157,13 @@ export class PlanEditing {
       this.#open.update(change);
     };
     return { id: label, label, at, onmove, ...more };
+  }
+
+  #moveOriginTo({ xM, yM }: Position): void {
+    const image = this.#open.campaign.floorImage;
+    if (image)
+      this.#open.update({ floorImage: { ...image, xM: image.xM - xM, yM: image.yM - yM } });
+    this.use('image');
   }
 
   #accept<T>(outcome: Outcome<T>, changeOf: (value: T) => Partial<Campaign>): boolean {

@@ -9,6 +9,7 @@ import type { StoredCampaign } from '../../../storage/campaigns';
 import { HEAT_SCALES, type Heat } from '../../plan/heat';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
+import { recall, remember } from '../../state/remembered';
 import type { PlanEditing } from './plan-editing.svelte';
 
 const ASSUMED: Channel = { exponent: 2.5, sigmaDb: 4 };
@@ -25,6 +26,12 @@ export class Planning {
   readonly heat: Heat | null;
 
   constructor(open: OpenCampaign, editing: PlanEditing) {
+    const key = `planner ${open.campaign.id}`;
+    [this.typed, this.showsBound] = recall<[Partial<Channel>, boolean]>('localStorage', key, [
+      {},
+      false,
+    ]);
+    $effect(() => remember('localStorage', key, [this.typed, this.showsBound]));
     const { anchors, points, groups, outline } = $derived(open.campaign);
     const job = new AnalysisJob<StoredCampaign, SurveyAdvice | null>(
       () => {
