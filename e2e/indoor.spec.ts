@@ -11,18 +11,6 @@ const levelsAt = (point) =>
 
 test.use({ boardCount: 4 });
 
-async function bindByTag({ app, boards }) {
-  await app.button('Bind by holding the tag').click();
-  for (const [index, beside] of boards.entries()) {
-    for (const board of boards) board.levelDbm = board === beside ? -25 : -60;
-    await expect(
-      app.page.getByRole('dialog').getByRole('row').filter({ hasText: '−25 dBm' }),
-    ).toHaveClass(/selected/);
-    await expect(app.button(new RegExp(`is R${index + 1}`))).toBeFocused();
-    await app.page.keyboard.press('Space');
-  }
-}
-
 test('a four-board campaign survives a pulled cable, a reload and the loss of the network', async ({
   rig,
   site,
@@ -33,7 +21,7 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
   await app.create('Thesis indoor layout', { name: 'Warehouse' });
   await app.type('Packets per point', 40);
   await rig.connectAll();
-  await bindByTag(rig);
+  await rig.bindByTag(['R1', 'R2', 'R3', 'R4']);
   await app.tab('Measure');
 
   let takes = 0;

@@ -33,8 +33,7 @@ test.describe('through real Web Serial', () => {
     await app.import(filesOf(surveyTables({ places: GRID })));
     await app.tab('Set up');
     await rig.connectAll();
-    for (const [index, name] of [...'ABCD'].entries())
-      await page.getByLabel(`Board at ${name}`).selectOption({ index: index + 1 });
+    await rig.bindByTag([...'ABCD']);
     moveTo(2, 3);
     await app.tab('Live');
     await expectTagNear(app, 2, 3, 0.7);
@@ -58,6 +57,7 @@ test.describe('through real Web Serial', () => {
     await expect(app.main).toContainText('Lost, last heard');
 
     await page.getByLabel('Source').selectOption({ label: 'Track 1' });
+    await page.getByLabel('Time', { exact: true }).fill('0.25');
     await expectTagNear(app, 2, 3, 1.5);
     await app.type('Speed', 8);
     await app.button('Play').click();

@@ -107,6 +107,20 @@ export class Rig {
     }
   }
 
+  /** The browser lists ports in no fixed order, so only the tag can tell which board is which. */
+  async bindByTag(anchors: string[]) {
+    const { app, boards } = this;
+    await app.button('Bind by holding the tag').click();
+    for (const [index, beside] of boards.entries()) {
+      for (const board of boards) board.levelDbm = board === beside ? -25 : -60;
+      await expect(
+        app.page.getByRole('dialog').getByRole('row').filter({ hasText: '−25 dBm' }),
+      ).toHaveClass(/selected/);
+      await expect(app.button(new RegExp(`is ${anchors[index]}`))).toBeFocused();
+      await app.page.keyboard.press('Space');
+    }
+  }
+
   /** Sets what each board hears, and waits until Measure shows it, anchor by anchor. */
   async moveTag(...levelsDbm: number[]) {
     levelsDbm.forEach((level, index) => (this.boards[index].levelDbm = level));
