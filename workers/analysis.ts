@@ -64,12 +64,7 @@ const api = {
   },
 
   surveyAdvice(stored: StoredCampaign): Outcome<SurveyAdvice | null> {
-    return succeed(
-      surveyAdvice(
-        trackingSiteOf({ ...stored, readings: new Map() }),
-        plannedArea(stored.campaign),
-      ),
-    );
+    return succeed(surveyAdvice(trackingSiteOf(stored), plannedArea(stored.campaign)));
   },
 
   async packetViews(

@@ -23,7 +23,7 @@ const api = {
   },
 
   follow(stored: StoredCampaign, methodId: string): void {
-    tracker = new Tracker(stored, trackingSiteOf({ ...stored, readings: new Map() }), methodId);
+    tracker = new Tracker(stored, trackingSiteOf(stored), methodId);
   },
 
   frameAt: (timeMs: number): Frame => tracker?.frameAt(timeMs) ?? { timeMs, tags: [] },

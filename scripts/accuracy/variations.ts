@@ -1,5 +1,5 @@
 // Harder sites, made from a surveyed one by switching things off.
-import type { Campaign } from '../../src/core/campaign/campaign';
+import { type Campaign, UNPINNED } from '../../src/core/campaign/campaign';
 import { placeOf } from '../../src/core/campaign/geometry';
 import { known, thinned } from '../../src/core/collections';
 import { commonLine } from '../../src/core/locating/plane';
@@ -18,8 +18,7 @@ function drawn<T>(items: T[], count: number, random: Random): T[] {
 }
 
 export function withoutPins(campaign: Campaign): Campaign {
-  const pins = { pinnedReferenceDbm: null, pinnedExponent: null };
-  return { ...campaign, anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...pins })) };
+  return { ...campaign, anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...UNPINNED })) };
 }
 
 export function withoutCalibration(campaign: Campaign): Campaign {

@@ -172,11 +172,11 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
   };
 }
 
+export const UNPINNED = { pinnedReferenceDbm: null, pinnedExponent: null };
 const NOWHERE = { xM: null, yM: null, zM: null };
 
 export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
-  const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
-  return { id, name, enabled: true, locked: false, ...NOWHERE, ...unpinned, ...known };
+  return { id, name, enabled: true, locked: false, ...NOWHERE, ...UNPINNED, ...known };
 }
 
 export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {

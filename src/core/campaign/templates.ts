@@ -1,5 +1,5 @@
 import { range } from '../collections';
-import { type Campaign, type Identity, type Radio, newCampaign } from './campaign';
+import { type Campaign, type Identity, type Radio, UNPINNED, newCampaign } from './campaign';
 import { addAnchor, addGroup, addPoints } from './edits';
 
 export interface Template {
@@ -92,7 +92,6 @@ export const TEMPLATES: Template[] = [
 /** An earlier campaign's layout and settings, without anything that came from its readings. */
 export function repeatOf(earlier: Campaign, name: string, identity: Identity): Campaign {
   const { kind, radio, capture, groups, outline, floorImage } = earlier;
-  const unpinned = { pinnedReferenceDbm: null, pinnedExponent: null };
   return {
     ...newCampaign(kind, name, identity),
     radio,
@@ -101,7 +100,7 @@ export function repeatOf(earlier: Campaign, name: string, identity: Identity): C
     outline,
     floorImage,
     analysis: { ...earlier.analysis, firstPackets: null },
-    anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...unpinned, enabled: true })),
+    anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...UNPINNED, enabled: true })),
     points: earlier.points.map((point) => ({ ...point, enabled: true, note: '' })),
   };
 }

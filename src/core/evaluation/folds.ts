@@ -16,11 +16,11 @@ export interface Folds {
   folds: Fold[];
 }
 
-const MAX_LEAVE_ONE_OUT = 50;
-const BLOCKS = 10;
+export const MAX_LEAVE_ONE_OUT = 50;
+export const BLOCKS = 10;
 
 /** Cuts points into compact blocks of equal size, by halving the longer side again and again. */
-export function spatialBlocks(points: SurveyPoint[], count: number): SurveyPoint[][] {
+function spatialBlocks(points: SurveyPoint[], count: number): SurveyPoint[][] {
   if (count <= 1) return [points];
   const width = (axis: 'xM' | 'yM'): number => {
     const [least, greatest] = extent(points.map(({ place }) => place![axis]));

@@ -37,11 +37,7 @@ function usable(exponent: number | null): number | null {
 }
 
 /** An anchor's level and distance at each sample that it heard. */
-export function observationsOf(
-  anchor: Place,
-  index: number,
-  samples: Sample[],
-): Draft['observations'] {
+function observationsOf(anchor: Place, index: number, samples: Sample[]): Draft['observations'] {
   return samples.flatMap(({ groupId, place, levelsDbm }) => {
     const [levelDbm, distanceM] = [levelsDbm[index] ?? null, slantDistanceM(anchor, place)];
     return levelDbm === null || distanceM < NEAR_FIELD_M ? [] : [{ distanceM, levelDbm, groupId }];

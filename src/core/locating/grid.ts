@@ -1,5 +1,6 @@
 import type { Position } from '../campaign/geometry';
 import { leastBy, range } from '../collections';
+import { clamp } from '../statistics';
 import { type Area, centreOf, descend, nearestWithin, sidesM } from './plane';
 
 /** Square cells, numbered row by row from the one with the least x and y. */
@@ -39,7 +40,7 @@ export function interpolated(grid: Grid, values: ArrayLike<number>, { xM, yM }: 
   if (x < -0.5 || y < -0.5 || x > columns - 0.5 || y > rows - 0.5) return 0;
   const [column, row] = [Math.floor(x), Math.floor(y)];
   const at = (c: number, r: number): number =>
-    values[Math.min(Math.max(r, 0), rows - 1) * columns + Math.min(Math.max(c, 0), columns - 1)]!;
+    values[clamp(r, 0, rows - 1) * columns + clamp(c, 0, columns - 1)]!;
   const along = (r: number): number =>
     at(column, r) + (x - column) * (at(column + 1, r) - at(column, r));
   return along(row) + (y - row) * (along(row + 1) - along(row));

@@ -8,8 +8,8 @@ import { clamp, mean, sum, sumOfSquares } from '../statistics';
 import { NEAR_FIELD_M } from './calibration';
 import { PRIOR } from './map/trend';
 import type { Fix, Locate } from './method';
-import { type Area, grown, spanM } from './plane';
-import { type HeardAnchor, areaOf } from './site';
+import type { Area } from './plane';
+import { type HeardAnchor, searchAreaOf } from './site';
 
 export interface Network {
   nodes: Anchor[];
@@ -25,8 +25,6 @@ export interface Puzzle {
   given: Placement;
   area: Area;
 }
-
-const SEARCH_MARGIN = 0.1;
 
 /** One model for all links, from those whose ends are both placed. The prior steadies its few distances. */
 export function fitLinks({ nodes, links }: Network, placed: Placement): OneSlope | null {
@@ -95,8 +93,8 @@ export function nodeLocator(
     );
     if (given.size < 3)
       return fail('too-few-anchors', 'It needs three other nodes with known places.');
-    const area = areaOf({ anchors: [...given.values()], samples: [] });
-    return solve({ network, given, area: grown(area, SEARCH_MARGIN * spanM(area)) });
+    const area = searchAreaOf({ anchors: [...given.values()], samples: [] });
+    return solve({ network, given, area });
   };
   return ({ nodeId }): Outcome<Fix> => {
     const node = network.nodes.find(({ id }) => id === nodeId);

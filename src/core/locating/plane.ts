@@ -2,7 +2,7 @@
 import type { Position } from '../campaign/geometry';
 import { dot } from '../numerics/cholesky';
 import { minimise } from '../numerics/minimise';
-import { extent, sum } from '../statistics';
+import { clamp, extent, sum } from '../statistics';
 
 /** Places whose spread across their line is below this share of that along it are in a line. */
 const MIN_ASPECT = 0.02;
@@ -49,8 +49,8 @@ export function grown({ low, high }: Area, byXM: number, byYM = byXM): Area {
 
 export function nearestWithin({ low, high }: Area, { xM, yM }: Position): Position {
   return {
-    xM: Math.min(Math.max(xM, low.xM), high.xM),
-    yM: Math.min(Math.max(yM, low.yM), high.yM),
+    xM: clamp(xM, low.xM, high.xM),
+    yM: clamp(yM, low.yM, high.yM),
   };
 }
 

@@ -47,6 +47,8 @@ export interface HeardAnchor extends Place {
 /** The size taken for a site that is one spot. */
 const LONE_SPAN_M = 10;
 const MIN_ASPECT = 0.1;
+/** How far outside the site a position is sought, as a share of its longer side. */
+const SEARCH_MARGIN = 0.1;
 
 export function siteOf(
   given: Pick<Site, 'anchors' | 'samples' | 'outline' | 'network' | 'settings'>,
@@ -80,4 +82,10 @@ export function areaOf({ anchors, samples }: Pick<Site, 'samples'> & { anchors: 
     sideM < MIN_ASPECT * longM ? (wantedM - sideM) / 2 : 0,
   );
   return grown(bounds, byXM!, byYM);
+}
+
+/** Where a range fit looks for a position. */
+export function searchAreaOf(site: Parameters<typeof areaOf>[0]): Area {
+  const area = areaOf(site);
+  return grown(area, SEARCH_MARGIN * spanM(area));
 }

@@ -1,7 +1,7 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Every project that compiles this file needs it.
 /// <reference path="./jstat.d.ts" />
 import jStat from 'jstat';
-import { deviation, momentsOf } from '../statistics';
+import { deviation, extent, momentsOf, sum } from '../statistics';
 
 export type Interval = [low: number, high: number];
 
@@ -35,8 +35,8 @@ export function normalBelow(z: number): number {
 
 /** Turns logarithms of weights into weights that sum to 1. */
 export function normalisedWeights(logWeights: number[]): number[] {
-  const greatest = logWeights.reduce((a, b) => Math.max(a, b), -Infinity);
+  const [, greatest] = extent(logWeights);
   const weights = logWeights.map((value) => Math.exp(value - greatest));
-  const total = weights.reduce((a, b) => a + b, 0);
+  const total = sum(weights);
   return weights.map((weight) => weight / total);
 }

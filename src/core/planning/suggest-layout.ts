@@ -27,7 +27,7 @@ function within(area: Position[], count: number): Position[] {
 }
 
 /** Where to put anchors of the given heights, beside those that stay. */
-export function bestPlaces(
+function bestPlaces(
   area: Position[],
   kept: Place[],
   heightsM: (number | null)[],

@@ -1,5 +1,6 @@
 // One model's ranges and errors over a group of points.
 import { known } from '../collections';
+import { BLOCKS, MAX_LEAVE_ONE_OUT } from '../evaluation/folds';
 import { type Outcome, succeed } from '../outcome';
 import { type Moments, deviation, mean, pool } from '../statistics';
 import { isSummarised, levelCounts, levelOf } from './levels';
@@ -11,9 +12,6 @@ import {
   type Ranger,
 } from './range-models';
 import { isNearOneMetre } from './thesis-steps';
-
-const MAX_LEAVE_ONE_OUT = 50;
-const BLOCKS = 10;
 
 export interface RangeRow {
   pointId: string;

@@ -1,10 +1,10 @@
 // Plays a recorded track through the tracker.
-import { type Position, planDistanceM } from '../campaign/geometry';
+import type { Position } from '../campaign/geometry';
 import { valueAt } from '../campaign/readings';
 import { type CampaignData, type Recording, tagOf } from '../campaign/recording';
 import { known } from '../collections';
 import type { ReportProgress } from '../evaluation/analyse-positioning';
-import { holds } from '../locating/map/region';
+import { type Estimate, estimateOf } from '../evaluation/score';
 import type { Site } from '../locating/site';
 import { mean } from '../statistics';
 import { type Heard, type TagState, Tracker } from './tracker';
@@ -13,11 +13,9 @@ import { type Heard, type TagState, Tracker } from './tracker';
 const FINEST_MS = 250;
 const MAX_FIXES = 8000;
 
-export interface ReplayedTag extends TagState {
+export interface ReplayedTag extends TagState, Estimate {
   /** The last true position since the frame a second earlier. */
   truth: Position | null;
-  errorM: number | null;
-  inRegion: boolean | null;
 }
 
 export interface ReplayFrame {
@@ -58,14 +56,7 @@ function packetsOf({ readings }: CampaignData, { id, links }: Recording): Packet
 
 function scored(state: TagState, last: Packet | undefined, timeMs: number): ReplayedTag {
   const truth = last && last.timeMs > timeMs - 1000 ? last.truth : null;
-  if (!truth || !state.fix.ok) return { ...state, truth, errorM: null, inRegion: null };
-  const { position, region } = state.fix.value;
-  return {
-    ...state,
-    truth,
-    errorM: planDistanceM(truth, position),
-    inRegion: region ? holds(region, truth) : null,
-  };
+  return { ...state, truth, ...estimateOf(state.fix, truth) };
 }
 
 function* framesOf(

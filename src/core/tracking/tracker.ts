@@ -54,8 +54,9 @@ interface Followed {
 }
 
 /** What tags are located with: the campaign's calibration points, as in Analyse. */
-export function trackingSiteOf(data: CampaignData): Site {
-  const survey = surveyOf(data);
+export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
+  // Calibration uses whole takes, whose tallies are enough.
+  const survey = surveyOf({ ...data, readings: new Map() });
   return heldOutProcedure(survey, data.campaign).siteFrom(learnersOf(survey.points));
 }
 

@@ -8,6 +8,7 @@
   import { cornersOf } from '../../core/campaign/floor-image';
   import { type Position, placeOf } from '../../core/campaign/geometry';
   import { known } from '../../core/collections';
+  import { clamp } from '../../core/statistics';
   import { counted } from '../../core/text';
   import IconButton from '../shared/IconButton.svelte';
   import type { Heat } from './heat';
@@ -115,11 +116,7 @@
   function onwheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    ownView = zoomed(
-      scale.view,
-      2 ** -Math.max(-0.5, Math.min(0.5, event.deltaY / 100)),
-      positionOf(event),
-    );
+    ownView = zoomed(scale.view, 2 ** -clamp(event.deltaY / 100, -0.5, 0.5), positionOf(event));
   }
 </script>
 

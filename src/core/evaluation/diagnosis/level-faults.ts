@@ -2,7 +2,7 @@
 import { known } from '../../collections';
 import { reach95 } from '../../numerics/distributions';
 import type { Problem } from '../../outcome';
-import { type Observation, fitReferenceDbm } from '../../ranging/least-squares';
+import { type Observation, distanceDb, fitReferenceDbm } from '../../ranging/least-squares';
 import { extent, mean, median, sum, sumOfSquares } from '../../statistics';
 import { counted, fixed, percent, quantity } from '../../text';
 import { type Sums, missDb2, pooled } from './level-fit';
@@ -41,7 +41,7 @@ function sumsOf({ links }: NamedLinks): Sums {
     const centre = mean(values)!;
     return values.map((value) => value - centre);
   };
-  const distances = centred(links.map(({ distanceM }) => 10 * Math.log10(distanceM)));
+  const distances = centred(links.map(distanceDb));
   const levels = centred(links.map(({ levelDbm }) => levelDbm));
   const products = -sum(distances.map((distance, index) => distance * levels[index]!));
   return {
@@ -66,15 +66,23 @@ function slopeOf(
   };
 }
 
-/** `where` names the data, as in " in height 0 m", where a campaign has several sets. */
-export function slopeFault(series: NamedLinks[], where = ''): Problem | null {
+/** One exponent for all the series, with the reach of its 95 % interval. Null with too few links. */
+function sharedSlopeOf(
+  series: NamedLinks[],
+): { exponent: number; reach: number; sums: Sums } | null {
   const all = series.filter(({ links }) => links.length > 0).map(sumsOf);
   const sums = pooled(all);
   const slope = slopeOf(sums, all.length);
   if (!slope || sums.count < MIN_LINKS) return null;
-  const { exponent } = slope;
+  return { exponent: slope.exponent, reach: reach95(slope.freedom) * slope.error, sums };
+}
+
+/** `where` names the data, as in " in height 0 m", where a campaign has several sets. */
+export function slopeFault(series: NamedLinks[], where = ''): Problem | null {
+  const slope = sharedSlopeOf(series);
+  if (!slope) return null;
+  const { exponent, reach, sums } = slope;
   const explained = (exponent * sums.products) / Math.max(sums.levels, 1e-9);
-  const reach = reach95(slope.freedom) * slope.error;
   // Distances that hardly differ explain little however good the levels are.
   if ((exponent <= 0 || explained < MIN_EXPLAINED) && exponent + reach < LEAST_USUAL_EXPONENT) {
     const message = `The levels${where} say next to nothing about distance: ${exponent < 0 && explained >= MIN_EXPLAINED ? 'they rise with it' : `it explains ${percent(Math.round(100 * explained) / 100)} of their spread`}. Check that each point’s place belongs to its readings, and that the transmit power is fixed.`;
@@ -88,14 +96,11 @@ export function slopeFault(series: NamedLinks[], where = ''): Problem | null {
 
 /** Checks the level at 1 m that the points imply, and any exponent that is pinned for all anchors. */
 export function modelFault(series: NamedLinks[], pinnedExponent: number | null): Problem | null {
-  const heard = series.filter(({ links }) => links.length > 0);
-  const sums = pooled(heard.map(sumsOf));
-  const slope = slopeOf(sums, heard.length);
-  if (!slope || sums.count < MIN_LINKS) return null;
-  const { exponent } = slope;
-  const reach = reach95(slope.freedom) * slope.error;
+  const slope = sharedSlopeOf(series);
+  if (!slope) return null;
+  const { exponent, reach } = slope;
   const referenceDbm = fitReferenceDbm(
-    heard.flatMap(({ links }) => links),
+    series.flatMap(({ links }) => links),
     exponent - reach,
   )!;
   if (referenceDbm > LOUDEST_DBM) {

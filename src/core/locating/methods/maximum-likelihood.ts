@@ -1,12 +1,8 @@
 import { succeed } from '../../outcome';
 import { searchArea } from '../grid';
 import type { Method } from '../method';
-import { grown, spanM } from '../plane';
 import { judged, levelMissDb2, tooFew } from '../range-fit';
-import { areaOf, heardBy } from '../site';
-
-/** How far outside the site a position is sought, as a share of its longer side. */
-const SEARCH_MARGIN = 0.1;
+import { heardBy, searchAreaOf } from '../site';
 
 export const maximumLikelihood: Method = {
   id: 'maximum-likelihood',
@@ -15,7 +11,7 @@ export const maximumLikelihood: Method = {
     'The position on the site whose expected levels differ least from those heard, in dB.',
   source: 'Patwari et al. 2003',
   learn(site) {
-    const area = grown(areaOf(site), SEARCH_MARGIN * spanM(areaOf(site)));
+    const area = searchAreaOf(site);
     return (target) => {
       const heard = heardBy(site, target);
       const refusal = tooFew(heard);

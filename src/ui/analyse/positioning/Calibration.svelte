@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Anchor } from '../../../core/campaign/campaign';
+  import { type Anchor, UNPINNED } from '../../../core/campaign/campaign';
   import type { PositioningResult, Run } from '../../../core/evaluation/analyse-positioning';
   import { type ValueSource, pinning } from '../../../core/locating/calibration';
   import { counted, fixed, listed } from '../../../core/text';
@@ -31,11 +31,7 @@
   }
 
   function unpin(): void {
-    const anchors = campaign.anchors.map((anchor) => ({
-      ...anchor,
-      pinnedReferenceDbm: null,
-      pinnedExponent: null,
-    }));
+    const anchors = campaign.anchors.map((anchor) => ({ ...anchor, ...UNPINNED }));
     open.updateWithUndo({ ...campaign, anchors }, 'Removed the pins.');
   }
 </script>
