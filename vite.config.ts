@@ -12,7 +12,7 @@ export default defineConfig({
     VitePWA({
       // An automatic reload would cut a recording short.
       registerType: 'prompt',
-      workbox: { globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv}'], clientsClaim: true },
+      workbox: { globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex}'], clientsClaim: true },
       manifest: {
         name: 'Baliza',
         short_name: 'Baliza',

@@ -5,8 +5,9 @@ import type { CampaignData } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
 import { byId } from '../../collections';
 import { type InputFile, MAX_FILE_BYTES, Refusal } from '../file';
-import { type Cell, readRows, writeRows } from '../text/csv';
+import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
+import { type Cell, writeRows } from '../text/write-csv';
 import { FORMAT_VERSION, type Manifest, readManifest, writeManifest } from './manifest';
 import { type ZipEntry, damaged, readZip, writeZip } from './zip';
 

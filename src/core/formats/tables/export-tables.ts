@@ -6,7 +6,7 @@ import { type CampaignData, type Link, type Recording, tagOf } from '../../campa
 import { enabledAnchors } from '../../campaign/steps';
 import { byId } from '../../collections';
 import { type OutputFile, safeFileName } from '../file';
-import { type Cell, writeRows } from '../text/csv';
+import { type Cell, writeRows } from '../text/write-csv';
 import type { ColumnName } from './columns';
 
 type Fields = Partial<Record<ColumnName, Cell>>;

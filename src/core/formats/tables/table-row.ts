@@ -1,5 +1,5 @@
 import { MAX_LENGTH_M } from '../../campaign/campaign';
-import { unguarded } from '../text/csv';
+import { unguarded } from '../text/write-csv';
 import { type DecimalMark, readNumber } from '../text/numbers';
 import type { ColumnName, Columns } from './columns';
 
