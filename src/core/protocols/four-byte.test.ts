@@ -11,7 +11,7 @@ function decode(...chunks) {
   const packets = chunks.flatMap((chunk) => decoder.push(Uint8Array.from(chunk)));
   return {
     packets: packets.map(({ sequence, level }) => [sequence, level]),
-    skipped: decoder.skippedBytes,
+    skipped: decoder.counts.skippedBytes,
   };
 }
 

@@ -1,7 +1,8 @@
 // The thesis's wire format: 'z', sequence number, signed raw RSSI, '\n'. It has no checksum, and
 // both markers are also ordinary values, so a frame is believed only with some support: it lies
 // where a frame is due, it continues the sequence, or a second frame confirms it.
-import { type Decoder, type Packet, type Protocol, isText } from './protocol';
+import { isText, joinBytes, signed } from './bytes';
+import { type Decoder, type Packet, type Protocol, noCounts } from './protocol';
 
 const START = 0x7a;
 const END = 0x0a;
@@ -35,18 +36,17 @@ function isConfirmed(bytes: Uint8Array, at: number, afterNoise: boolean): boolea
 }
 
 class FourByteDecoder implements Decoder {
-  skippedBytes = 0;
+  readonly counts = noCounts();
   #held: Uint8Array = new Uint8Array(0);
   #noiseBytes = 0;
   #lastSequence: number | null = null;
 
+  get heldBytes(): number {
+    return this.#held.length;
+  }
+
   push(chunk: Uint8Array): Packet[] {
-    let bytes = chunk;
-    if (this.#held.length > 0) {
-      bytes = new Uint8Array(this.#held.length + chunk.length);
-      bytes.set(this.#held);
-      bytes.set(chunk, this.#held.length);
-    }
+    const bytes = joinBytes(this.#held, chunk);
     const packets: Packet[] = [];
     let at = 0;
     while (at + FRAME_BYTES <= bytes.length) {
@@ -56,23 +56,35 @@ class FourByteDecoder implements Decoder {
       if (believed === null) break;
       if (believed) {
         const sequence = bytes[at + 1]!;
-        const level = (bytes[at + 2]! << 24) >> 24;
-        packets.push({ sender: '', sequence, level, afterNoise: this.#noiseBytes > 0 });
+        const level = signed(bytes[at + 2]!);
+        packets.push({
+          sender: '',
+          receiver: '',
+          sequence,
+          level,
+          afterNoise: this.#noiseBytes > 0,
+        });
         this.#lastSequence = sequence;
         this.#noiseBytes = 0;
         at += FRAME_BYTES;
       } else {
         this.#noiseBytes += 1;
-        this.skippedBytes += 1;
+        this.counts.skippedBytes += 1;
         at += 1;
       }
     }
-    this.#held = bytes.slice(at);
+    this.#held = new Uint8Array(bytes.subarray(at));
+    this.counts.frames += packets.length;
     return packets;
   }
 
+  /** Silence vouches for no frame. */
+  settle(): Packet[] {
+    return [];
+  }
+
   reset(): void {
-    this.skippedBytes += this.#held.length;
+    this.counts.skippedBytes += this.#held.length;
     this.#noiseBytes += this.#held.length;
     this.#held = new Uint8Array(0);
   }
@@ -91,10 +103,11 @@ class FourByteDecoder implements Decoder {
 }
 
 export const FOUR_BYTE: Protocol = {
+  id: 'four-byte',
   name: 'Four-byte (2013 thesis)',
-  baudRate: 460800,
   // The CC2530's. A CC2420's is 45.
   offsetDb: 73,
+  framesToTrust: 3,
   createDecoder: () => new FourByteDecoder(),
 };
 

@@ -1,0 +1,40 @@
+/** Whether a byte is one that plain ASCII text has. */
+export function isText(byte: number): boolean {
+  return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
+}
+
+export function signed(byte: number): number {
+  return (byte << 24) >> 24;
+}
+
+export function hex(value: number, digits = 2): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0');
+}
+
+export function ascii(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
+
+/** The low byte of a sum. */
+export function byteSum(bytes: ArrayLike<number>, from = 0, to = bytes.length): number {
+  let total = 0;
+  for (let at = from; at < to; at++) total += bytes[at]!;
+  return total & 0xff;
+}
+
+/** Whether a marker stands at a place; null where the bytes end before that is clear. */
+export function hasMarker(bytes: Uint8Array, at: number, marker: number[]): boolean | null {
+  for (let index = 0; index < marker.length; index++) {
+    if (at + index >= bytes.length) return null;
+    if (bytes[at + index] !== marker[index]) return false;
+  }
+  return true;
+}
