@@ -1,8 +1,10 @@
 <script lang="ts">
+  import Cpu from '@lucide/svelte/icons/cpu';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
   import TextField from '../shared/TextField.svelte';
+  import { notices } from '../state/notices.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 
   let { open }: { open: OpenCampaign } = $props();
@@ -14,6 +16,15 @@
         (take.powerDbm ?? radio.powerDbm) !== radio.powerDbm,
     ),
   );
+  let FirmwareDialog = $state.raw<typeof import('../firmware/FirmwareDialog.svelte').default>();
+
+  async function showFirmware(): Promise<void> {
+    try {
+      FirmwareDialog = (await import('../firmware/FirmwareDialog.svelte')).default;
+    } catch {
+      notices.error('The firmware dialog could not be fetched. Reload Baliza while online.');
+    }
+  }
 </script>
 
 <section class="card">
@@ -39,10 +50,14 @@
     />
   </div>
   <p class="hint">
-    These record how the radios are set; they do not change the boards.
+    Sniffers and XBee boards are tuned to the campaign’s channel. Other radios keep their own
+    settings, and CC2530 boards take theirs from the firmware.
     {#if differing}Earlier takes keep their own channel and power, which you can correct under Takes
       in Analyse.{/if}
   </p>
+  <div class="row">
+    <button onclick={showFirmware}><Cpu size={16} />CC2530 firmware</button>
+  </div>
   <label class="labelled">
     <span>Notes</span>
     <textarea
@@ -53,6 +68,8 @@
   </label>
   {#if credit}<p class="hint">Source: {credit}</p>{/if}
 </section>
+
+{#if FirmwareDialog}<FirmwareDialog {open} onclose={() => (FirmwareDialog = undefined)} />{/if}
 
 <style>
   label,

@@ -1,0 +1,108 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import { untrack } from 'svelte';
+  import {
+    burstPacketsFor,
+    differences,
+    recordSettings,
+    settingsFor,
+  } from '../../core/firmware/campaign-settings';
+  import { ROLES, type Role } from '../../core/firmware/settings';
+  import type { Problem } from '../../core/outcome';
+  import { listed } from '../../core/text';
+  import Dialog from '../shared/Dialog.svelte';
+  import Message from '../shared/Message.svelte';
+  import type { OpenCampaign } from '../state/open-campaign.svelte';
+  import { downloadImage } from './download-image';
+  import FirmwareFields from './FirmwareFields.svelte';
+
+  let { open, onclose }: { open: OpenCampaign | null; onclose(): void } = $props();
+  const campaign = $derived(open?.campaign ?? null);
+  let settings = $state.raw(untrack(() => settingsFor(campaign)));
+  let problem = $state.raw<Problem | null>(null);
+  let recorded = $state(false);
+  let form: HTMLFormElement;
+  const differing = $derived(campaign ? differences(campaign, settings) : []);
+
+  // A field commits when it loses the focus, and what that shows would move a button from under
+  // the pointer in mid-click. So the focus moves only once the click is complete.
+  function holdFocus(event: MouseEvent): void {
+    event.preventDefault();
+  }
+
+  function fieldsAreValid({ currentTarget }: MouseEvent): boolean {
+    (currentTarget as HTMLElement).focus();
+    return form.reportValidity();
+  }
+
+  async function save(event: MouseEvent, role: Role): Promise<void> {
+    if (fieldsAreValid(event)) problem = await downloadImage(role, settings);
+  }
+
+  function record(event: MouseEvent): void {
+    if (!open || !fieldsAreValid(event)) return;
+    open.update(recordSettings(open.campaign, settings));
+    recorded = true;
+  }
+</script>
+
+<Dialog title="CC2530 firmware" width={560} {onclose}>
+  <p class="muted">
+    For CC2530 modules on SmartRF05EB boards. <b class="warn">
+      It has run only in a simulator, never on a real chip.
+    </b>
+  </p>
+  <form class="stack" bind:this={form} onsubmit={(event) => event.preventDefault()}>
+    <FirmwareFields
+      {settings}
+      usualBurstPackets={burstPacketsFor(campaign)}
+      onchange={(change) => (settings = { ...settings, ...change })}
+    />
+  </form>
+  {#if differing.length > 0}
+    <Message tone="info" text="The campaign differs: it has {listed(differing)}.">
+      <button onmousedown={holdFocus} onclick={record}>Record in the campaign</button>
+    </Message>
+  {:else if recorded}
+    <Message tone="info" text="The campaign now has these settings." />
+  {/if}
+  <div class="columns" style:--column="220px">
+    {#each ROLES as role (role)}
+      <button class="primary" onmousedown={holdFocus} onclick={(event) => save(event, role)}>
+        <Download size={16} />Download {role}
+      </button>
+    {/each}
+  </div>
+  {#if problem}<Message tone="error" text={problem.message} />{/if}
+  <dl class="hint">
+    <dt><b>Flash</b></dt>
+    <dd>
+      The transmitter goes on the tag, and the receiver on each anchor. Over the board’s USB socket
+      or a CC Debugger, use TI’s SmartRF Flash Programmer or <code>cc-tool -e -w FILE -v</code>.
+    </dd>
+    <dt><b>Wire</b></dt>
+    <dd>
+      Join each receiver’s RS-232 socket to a USB adapter rated for 460800 baud, or its pin P0.3 and
+      ground to a 3.3 V adapter. The transmitter needs only power.
+    </dd>
+    <dt><b>Check</b></dt>
+    <dd>The green LED lights at start, and the yellow one changes with each packet.</dd>
+  </dl>
+</Dialog>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 6px 12px;
+  }
+
+  dt,
+  code {
+    color: var(--text);
+  }
+
+  code {
+    white-space: nowrap;
+  }
+</style>

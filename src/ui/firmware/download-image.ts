@@ -1,0 +1,26 @@
+import { patchImage } from '../../core/firmware/patch-image';
+import { type FirmwareSettings, type Role, imageName } from '../../core/firmware/settings';
+import type { Problem } from '../../core/outcome';
+import { download } from '../shared/download';
+
+/** Returns why nothing was downloaded, or null. Offline, the service worker has the image. */
+export async function downloadImage(
+  role: Role,
+  settings: FirmwareSettings,
+): Promise<Problem | null> {
+  const hex = await fetch(`firmware/${role}.hex`)
+    .then((response) => (response.ok ? response.text() : null))
+    .catch(() => null);
+  if (hex === null) {
+    const message = `The ${role}’s image could not be fetched. Reload Baliza while online.`;
+    return { kind: 'no-image', message };
+  }
+  const patched = patchImage(hex, settings);
+  if (!patched.ok) return patched.problem;
+  // A browser may add ".txt" to the name of anything that is called text.
+  download(
+    imageName(role, settings),
+    new Blob([patched.value], { type: 'application/octet-stream' }),
+  );
+  return null;
+}
