@@ -1,10 +1,17 @@
 // Decodes every board's bytes, keeps their averages and writes takes. It is never terminated.
 import { expose } from 'comlink';
+import type { PortCommand } from '../src/core/boards/board-driver';
+import type { Sample } from '../src/core/boards/stream-watch';
 import type { Recording } from '../src/core/campaign/recording';
-import type { BoardStatus, Sample } from '../src/core/capture/board-monitor';
-import { Capture, type Clocks, type TakeRequest } from '../src/core/capture/capture';
+import {
+  Capture,
+  type CaptureStatus,
+  type Clocks,
+  type TakeRequest,
+} from '../src/core/capture/capture';
 import type { TakeProgress } from '../src/core/capture/take-recorder';
 import type { Problem } from '../src/core/outcome';
+import type { Ends } from '../src/core/protocols/protocol';
 import { TakeSaver } from '../src/storage/take-saver';
 
 export interface Arrival {
@@ -22,6 +29,8 @@ export interface TakeStatus extends TakeProgress {
   saved: Recording | null;
 }
 
+export type Orders = (PortCommand & { boardId: string })[];
+
 const SAVE_EVERY_MS = 200;
 
 const capture = new Capture();
@@ -35,22 +44,41 @@ function takeStatus({ recorder, savedReadings, problem, complete }: TakeSaver): 
   return { ...recorder.progress(), id: recording.id, savedReadings, saveProblem: problem, saved };
 }
 
+/** Passes on what the tags were heard at, and returns what the ports are to do. */
+function dispatch(): Orders {
+  const heard = capture.takeHeard();
+  if (heard.length > 0) listener?.postMessage(heard);
+  return capture.takeCommands();
+}
+
 const api = {
   openBoard: capture.openBoard.bind(capture),
   closeBoard: capture.closeBoard.bind(capture),
-  setOffset: capture.setOffset.bind(capture),
+  adjust: capture.adjust.bind(capture),
+  setChannel: capture.setChannel.bind(capture),
+  setRouting: capture.setRouting.bind(capture),
   setTruePosition: capture.setTruePosition.bind(capture),
-  rejoin: capture.rejoin.bind(capture),
   stopTake: capture.stopTake.bind(capture),
-  samples: (boardId: string): Sample[] => capture.samples(boardId),
+  samples: (boardId: string): Sample[] => capture.monitorOf(boardId)?.followed?.samples ?? [],
+  latestBytes: (boardId: string): Uint8Array =>
+    capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
 
-  receive(arrivals: Arrival[]): void {
-    const levels = arrivals.flatMap(({ boardId, bytes, timeMs }) => {
-      if (bytes) return capture.receive(boardId, bytes, timeMs);
-      capture.readError(boardId, timeMs);
-      return [];
-    });
-    if (levels.length > 0) listener?.postMessage(levels);
+  follow(boardId: string, ends: Ends | null): void {
+    const monitor = capture.monitorOf(boardId);
+    if (monitor) monitor.chosen = ends;
+  },
+
+  reopened(boardId: string, baudRate: number, nowMs: number): Orders {
+    capture.monitorOf(boardId)?.driver.reopened(baudRate, nowMs);
+    return dispatch();
+  },
+
+  receive(arrivals: Arrival[]): Orders {
+    for (const { boardId, bytes, timeMs } of arrivals) {
+      if (bytes) capture.receive(boardId, bytes, timeMs);
+      else capture.readError(boardId, timeMs);
+    }
+    return dispatch();
   },
 
   /** Sends every packet's level to a port, past the page, in place of any earlier port. */
@@ -64,8 +92,8 @@ const api = {
     saver = new TakeSaver(campaignId, capture.startTake(request, now));
   },
 
-  tick(now: Clocks): { boards: Record<string, BoardStatus>; take: TakeStatus | null } {
-    return { boards: capture.tick(now), take: saver && takeStatus(saver) };
+  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; orders: Orders } {
+    return { ...capture.tick(now), take: saver && takeStatus(saver), orders: dispatch() };
   },
 };
 

@@ -1,25 +1,15 @@
 // Follows tags as the capture worker hears them. It holds nothing that is not stored elsewhere.
 import { expose } from 'comlink';
-import type { BoardLevel } from '../src/core/capture/capture';
-import { type Frame, Tracker, trackingSiteOf } from '../src/core/tracking/tracker';
+import { type Frame, type Heard, Tracker, trackingSiteOf } from '../src/core/tracking/tracker';
 import type { StoredCampaign } from '../src/storage/campaigns';
 
 let tracker: Tracker | null = null;
-let anchorIds = new Map<string, string>();
 
 const api = {
   listenTo(port: MessagePort): void {
-    port.onmessage = ({ data }: MessageEvent<BoardLevel[]>) => {
-      for (const level of data) {
-        const anchorId = anchorIds.get(level.boardId);
-        if (anchorId !== undefined) tracker?.add({ ...level, anchorId });
-      }
+    port.onmessage = ({ data }: MessageEvent<Heard[]>) => {
+      for (const heard of data) tracker?.add(heard);
     };
-  },
-
-  /** Each board's anchor, by the board's id. */
-  setBindings(bindings: Map<string, string>): void {
-    anchorIds = bindings;
   },
 
   follow(stored: StoredCampaign, methodId: string): void {

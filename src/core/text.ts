@@ -17,6 +17,15 @@ export function percent(share: number | null | undefined): string {
   return quantity(share * 100, share > 0 && share < 1 ? 1 : 0, '%');
 }
 
+/** Without sequence numbers there is no telling what was lost, which is not the same as none. */
+export function lossFigure(share: number | null | undefined): string {
+  return share === null || share === undefined ? 'unknown' : percent(share);
+}
+
+export function lossText(share: number | null | undefined): string {
+  return share === null || share === undefined ? 'loss unknown' : `${percent(share)} loss`;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -16,5 +16,7 @@ export interface BoardPort {
   /** The USB vendor and product, which identical boards share. Empty where there is none. */
   readonly model: string;
   open(baudRate: number, listener: PortListener): Promise<Outcome<void>>;
+  /** A write that fails is dropped: the missing answer, or the lost port, says what is wrong. */
+  write(bytes: Uint8Array): Promise<void>;
   close(): Promise<void>;
 }

@@ -5,7 +5,13 @@ import type { BoardPort, PortListener } from './port';
 
 /** A tab that slept does not make up for all the time that it missed. */
 const MAX_STEP_MS = 1500;
-const EMPTY: Scene = { tag: { xM: 0, yM: 0, zM: null }, boards: [], periodMs: 100, bursts: false };
+const EMPTY: Scene = {
+  tag: { xM: 0, yM: 0, zM: null },
+  boards: [],
+  periodMs: 100,
+  bursts: false,
+  namedAs: null,
+};
 
 /** Plays a simulated rig into ports, on a clock of its own that can run fast. */
 export class SimulatedBench {
@@ -16,14 +22,17 @@ export class SimulatedBench {
 
   /** The port of the scene's board at an index. */
   port(board: number): BoardPort {
+    let own: PortListener | undefined;
     return {
       clock: 'simulated',
       model: '',
       open: async (_, listener): Promise<Outcome<void>> => {
-        this.#listeners.set(board, listener);
+        this.#listeners.set(board, (own = listener));
         return succeed(undefined);
       },
-      close: async () => void this.#listeners.delete(board),
+      write: async () => {},
+      // A newer port may have taken its place already.
+      close: async () => void (this.#listeners.get(board) === own && this.#listeners.delete(board)),
     };
   }
 

@@ -5,6 +5,8 @@ import type { BoardPort, PortListener } from './port';
 const BUFFER_BYTES = 1 << 20;
 const MAX_FAILED_STREAMS = 6;
 const RETRY_MS = 40;
+/** A board that reads nothing must not hold up the closing of its port. */
+const WRITE_MS = 1000;
 /** What a wrong baud rate or a noisy line raises. The board is still there, so reading goes on. */
 const LINE_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
 
@@ -40,8 +42,9 @@ export class WebSerialPort implements BoardPort {
   readonly #port: SerialPort;
   #reader: ReadableStreamDefaultReader<Uint8Array> | null = null;
   #reading: Promise<void> | null = null;
+  #writing: Promise<void> | null = null;
   #stopping = false;
-  /** Opening and closing take turns, however quickly they are asked for. */
+  /** Opening, writing and closing take turns, however quickly they are asked for. */
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(port: SerialPort) {
@@ -59,9 +62,15 @@ export class WebSerialPort implements BoardPort {
         return explainOpening(error, baudRate);
       }
       this.#stopping = false;
+      // Native USB sniffers are silent without DTR, and Contiki's UART needs RTS. Some adapters refuse.
+      void this.#port.setSignals({ dataTerminalReady: true, requestToSend: true }).catch(() => {});
       this.#reading = this.#readUntilClosed(listener);
       return succeed(undefined);
     });
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    return this.#inTurn(() => (this.#writing = this.#writeNow(bytes)));
   }
 
   close(): Promise<void> {
@@ -76,6 +85,16 @@ export class WebSerialPort implements BoardPort {
     const done = this.#queue.then(work);
     this.#queue = done;
     return done;
+  }
+
+  async #writeNow(bytes: Uint8Array): Promise<void> {
+    const writer = this.#port.writable?.getWriter();
+    if (!writer) return;
+    const timer = setTimeout(() => void writer.abort().catch(() => {}), WRITE_MS);
+    // Closing the stream waits until the bytes have left, which closing the port would not.
+    await Promise.all([writer.write(bytes), writer.close()]).catch(() => {});
+    clearTimeout(timer);
+    writer.releaseLock();
   }
 
   async #readUntilClosed(listener: PortListener): Promise<void> {
@@ -94,6 +113,7 @@ export class WebSerialPort implements BoardPort {
       const waitMs = RETRY_MS * Math.min(failures, MAX_FAILED_STREAMS);
       if (waitMs > 0) await new Promise((resolve) => setTimeout(resolve, waitMs));
     }
+    await this.#writing;
     await this.#port.close().catch(() => {});
     if (!this.#stopping) listener.onLost(problem);
   }

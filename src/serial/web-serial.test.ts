@@ -81,6 +81,25 @@ it('takes opening and closing in turn when they are not awaited', async () => {
   expect([first.ok, second.ok, fake.isOpen]).toEqual([true, true, false]);
 });
 
+it('raises DTR and RTS, and writes a last command before it closes', async () => {
+  const { fake, port, open } = bench();
+  await Promise.all([
+    open(),
+    port.write(Uint8Array.of(1)),
+    port.write(Uint8Array.of(2, 3)),
+    port.close(),
+  ]);
+  expect(fake.signals).toEqual({ dataTerminalReady: true, requestToSend: true });
+  expect([fake.written, fake.isOpen]).toEqual([[1, 2, 3], false]);
+});
+
+it('closes a port whose board reads nothing', async () => {
+  const { fake, port, open } = bench();
+  fake.stalled = true;
+  await Promise.all([open(), port.write(Uint8Array.of(1)), port.close(), settle(2000)]);
+  expect(fake.isOpen).toBe(false);
+});
+
 it('names another program, dialout and snap when a port will not open', async () => {
   const { fake, open } = bench();
   fake.openError = 'NetworkError';

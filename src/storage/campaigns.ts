@@ -1,4 +1,4 @@
-import type { Campaign, Identity } from '../core/campaign/campaign';
+import { type Campaign, type Identity, withDefaults } from '../core/campaign/campaign';
 import type { CampaignData, Recording } from '../core/campaign/recording';
 import { type Outcome, fail, succeed } from '../core/outcome';
 import { type Writer, read, within, write } from './database';
@@ -26,7 +26,7 @@ export function listCampaigns(): Promise<Outcome<CampaignListing[]>> {
     campaigns.sort((a, b) => b.changedAtMs - a.changedAtMs);
     return Promise.all(
       campaigns.map(async (campaign) => ({
-        campaign,
+        campaign: withDefaults(campaign),
         recordings: await transaction.objectStore('recordings').count(within(campaign.id)),
         deletedAtMs: (await transaction.objectStore('deletions').get(campaign.id)) ?? null,
       })),
@@ -40,7 +40,7 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
     const campaign = await transaction.objectStore('campaigns').get(id);
     const deleted = await transaction.objectStore('deletions').count(id);
     return campaign && !deleted
-      ? { campaign, recordings: await recordingsIn(transaction, id) }
+      ? { campaign: withDefaults(campaign), recordings: await recordingsIn(transaction, id) }
       : null;
   });
   if (!loaded.ok) return loaded;

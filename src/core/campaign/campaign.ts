@@ -22,6 +22,8 @@ const anchorSchema = v.object({
   name: v.string(),
   enabled: v.boolean(),
   ...place,
+  /** What packets call it, in a rig that tells anchors apart so; empty to go by its name. */
+  address: v.optional(v.string(), ''),
   /** Whether it stays put when a layout is suggested. */
   locked: v.boolean(),
   pinnedReferenceDbm: v.nullable(finite),
@@ -49,7 +51,9 @@ const radioSchema = v.object({
 });
 
 const captureSchema = v.object({
-  rig: v.picklist(['wired', 'carried', 'typed']),
+  rig: v.picklist(['wired', 'carried', 'walking', 'gateway', 'typed']),
+  /** The senders that are tags. The first is the one that is carried to the points. */
+  tags: v.optional(v.array(identifier), []),
   endBy: v.picklist(['packets', 'time', 'burst']),
   packetsPerPoint: v.pipe(count, v.minValue(1)),
   secondsPerPoint: positive,
@@ -149,6 +153,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     radio: { channel: null, powerDbm: null, tagGainDbi: 0, anchorGainDbi: 0 },
     capture: {
       rig: 'wired',
+      tags: [],
       endBy: 'packets',
       packetsPerPoint: 100,
       secondsPerPoint: 10,
@@ -176,12 +181,21 @@ export const UNPINNED = { pinnedReferenceDbm: null, pinnedExponent: null };
 const NOWHERE = { xM: null, yM: null, zM: null };
 
 export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
-  return { id, name, enabled: true, locked: false, ...NOWHERE, ...UNPINNED, ...known };
+  return { id, name, address: '', enabled: true, locked: false, ...NOWHERE, ...UNPINNED, ...known };
 }
 
 export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {
   const blank = { name: '', enabled: true, ...NOWHERE, distanceM: null, note: '' };
   return { id, groupId, role: 'none', ...blank, ...known };
+}
+
+/** Fills in the fields that a campaign may have been stored without. */
+export function withDefaults(stored: Campaign): Campaign {
+  return {
+    ...stored,
+    capture: { ...stored.capture, tags: stored.capture.tags ?? [] },
+    anchors: stored.anchors.map((anchor) => newAnchor(anchor.id, anchor.name, anchor)),
+  };
 }
 
 /** A point of a ranging campaign goes by its distance unless it was given a name. */

@@ -85,3 +85,27 @@ export function withSimulation(campaign: Campaign, simulated: boolean): Campaign
   const rig = simulated && capture.rig === 'typed' ? 'wired' : capture.rig;
   return { ...campaign, simulated, capture: { ...capture, rig } };
 }
+
+/** Makes a radio an anchor, taking its address from any other. A null anchor frees the address. */
+export function withAddress(
+  campaign: Campaign,
+  address: string,
+  anchorId: string | null,
+): Campaign {
+  const anchors = campaign.anchors.map((anchor) => {
+    if (anchor.id === anchorId) return { ...anchor, address };
+    return anchor.address === address ? { ...anchor, address: '' } : anchor;
+  });
+  return { ...campaign, anchors };
+}
+
+/** Makes a sender the tag that is measured, a tag that is only followed, or neither. */
+export function withTag(
+  campaign: Campaign,
+  sender: string,
+  role: 'measured' | 'followed' | null,
+): Campaign {
+  const others = campaign.capture.tags.filter((tag) => tag !== sender);
+  const tags = role === 'measured' ? [sender, ...others] : role ? [...others, sender] : others;
+  return { ...campaign, capture: { ...campaign.capture, tags } };
+}

@@ -112,6 +112,11 @@ export function newRecording(
   };
 }
 
+/** What the rig called the radio at a link's anchor. */
+export function anchorEndOf(link: Link): string {
+  return link[link.anchorEnd];
+}
+
 /** The radio at the end of a link that is not its anchor. */
 export function tagOf(link: Link): string {
   return link.anchorEnd === 'receiver' ? link.sender : link.receiver;

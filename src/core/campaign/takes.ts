@@ -5,6 +5,7 @@ import {
   type Link,
   type Recording,
   type Summary,
+  anchorEndOf,
   newLink,
   newRecording,
 } from './recording';
@@ -39,7 +40,7 @@ export type Correction = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
 export function corrected(recording: Recording, wrong: Link, correction: Correction): Recording {
   const isWrong = (link: Link): boolean =>
     link.anchorId === wrong.anchorId &&
-    (link.anchorId !== null || link.receiver === wrong.receiver);
+    (link.anchorId !== null || anchorEndOf(link) === anchorEndOf(wrong));
   if (!recording.links.some(isWrong)) return recording;
   const links = recording.links.map((link) => {
     if (isWrong(link)) return { ...link, ...correction };

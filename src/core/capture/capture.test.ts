@@ -1,10 +1,14 @@
 import { describe, expect, it } from 'vitest';
+import { AUTOMATIC } from '../boards/board-settings';
 import { newLink, newRecording } from '../campaign/recording';
 import { linkFigures } from '../campaign/tally';
 import { range } from '../collections';
 import { Capture } from './capture';
+import { NO_ROUTING } from './routing';
 
 const at = (timeMs) => ({ serial: timeMs, simulated: 0 });
+const settings = { ...AUTOMATIC, protocolId: 'four-byte', baudRate: 460800 };
+const SETUP = { settings, model: '', rates: [460800] };
 const frame = (sequence, dbm = -60) => Uint8Array.of(0x7a, sequence, dbm + 73, 0x0a);
 
 /** Boards A and B, and a tag that sends every 100 ms. */
@@ -15,7 +19,16 @@ class Bench {
   recorder;
 
   constructor() {
-    for (const id of ['A', 'B']) this.capture.openBoard(id, 73, 'serial', at(0));
+    for (const id of ['A', 'B']) this.capture.openBoard(id, SETUP, 'serial', at(0));
+    this.bind({ A: 'A', B: 'B' });
+  }
+
+  bind(anchorOfBoard) {
+    this.capture.setRouting(
+      { ...NO_ROUTING, boards: Object.entries(anchorOfBoard) },
+      at(this.nowMs),
+    );
+    return this;
   }
 
   start(rule, boardIds = ['A']) {
@@ -29,7 +42,7 @@ class Bench {
       links,
     });
     const usual = { endBy: 'packets', packetsPerPoint: 1000, secondsPerPoint: 10, periodMs: 100 };
-    const request = { recording, boardIds, rule: { ...usual, ...rule }, clock: 'serial' };
+    const request = { recording, rule: { ...usual, ...rule }, clock: 'serial' };
     this.recorder = this.capture.startTake(request, at(this.nowMs));
     return this;
   }
@@ -57,7 +70,7 @@ class Bench {
   }
 
   get status() {
-    return this.capture.tick(at(this.nowMs)).A;
+    return this.capture.tick(at(this.nowMs)).boards.A;
   }
 
   get take() {
@@ -150,9 +163,9 @@ describe('faults within a take', () => {
   it('keeps the other boards going through a pulled cable, and marks the gap', () => {
     const bench = new Bench().start({ packetsPerPoint: 100 }, ['A', 'B']).send(20, ['A', 'B']);
     bench.capture.closeBoard('A', at(bench.nowMs));
-    bench.capture.openBoard('C', 73, 'serial', at(bench.nowMs));
+    bench.capture.openBoard('C', SETUP, 'serial', at(bench.nowMs));
     // The board that came back is recorded only once it has been confirmed.
-    bench.send(30, ['B', 'C']).capture.rejoin('C', 'A', at(bench.nowMs));
+    bench.send(30, ['B', 'C']).bind({ B: 'B', C: 'A' });
     bench.send(50, ['B', 'C']);
     expect([bench.figures(0).packets, bench.figures(1).packets]).toEqual([70, 100]);
     expect(bench.take.links[0].gaps).toEqual([
@@ -171,7 +184,7 @@ describe('faults within a take', () => {
 
   it('stores a level of +117 dBm, but counts it as implausible and does not average it', () => {
     const bench = new Bench().start({});
-    bench.take.links[0].offsetDb = 0;
+    bench.capture.adjust('A', { ...settings, offsetsDb: { 'four-byte': 0 } });
     bench
       .send(4, ['A'], -60 - 73)
       .send(1, ['A'], 117 - 73)
@@ -197,7 +210,12 @@ describe('a board’s status', () => {
   ])('tells %s apart, and invents no reading', (health, bytes) => {
     const bench = new Bench();
     bench.capture.receive('A', Uint8Array.from(bytes), 0);
-    expect(bench.wait(4).status).toMatchObject({ health, packets: 0, levelDbm: null, loss: null });
+    expect(bench.wait(4).status).toMatchObject({
+      health,
+      counts: { packets: 0 },
+      levelDbm: null,
+      loss: null,
+    });
   });
 
   it('does not count the silence between bursts as loss', () => {
@@ -208,7 +226,7 @@ describe('a board’s status', () => {
 
   it('follows a new offset', () => {
     const bench = new Bench().send(10);
-    bench.capture.setOffset('A', 45);
+    bench.capture.adjust('A', { ...settings, offsetsDb: { 'four-byte': 45 } });
     expect(bench.status.levelDbm).toBe(-32);
   });
 });

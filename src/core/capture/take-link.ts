@@ -1,7 +1,7 @@
+import { SequenceCounter } from '../boards/sequence-counter';
 import type { Gap, Link } from '../campaign/recording';
 import { addToTally } from '../campaign/tally';
 import type { Packet } from '../protocols/protocol';
-import { SequenceCounter } from './sequence-counter';
 
 /** How late a packet may reach the page without the wait counting as lost packets. */
 export const LATENESS_MS = 250;
@@ -16,6 +16,8 @@ export class TakeLink {
   #firstMs: number | null = null;
   #lastMs = 0;
   #openGap: Gap | null = null;
+  #firstCount: number | null = null;
+  #unnumbered = false;
 
   constructor(link: Link, periodMs: number) {
     this.link = link;
@@ -30,22 +32,38 @@ export class TakeLink {
     return this.#counter.periodMs;
   }
 
-  /** Counts a packet and returns its unwrapped sequence number, or null if it is past the limit. */
-  accept(packet: Packet, timeMs: number, limit: number): number | null {
-    const { tally, offsetDb } = this.link;
-    const sequence = this.#counter.unwrap(packet, timeMs);
-    const sinceFirst = sequence - (tally.firstSequence ?? sequence);
-    this.#firstMs ??= timeMs;
+  /** Whether its packets have sequence numbers, without which loss cannot be known. */
+  get showsLoss(): boolean {
+    return !this.#unnumbered;
+  }
+
+  /**
+   * Counts a packet, and returns its level and unwrapped sequence number as they are to be stored.
+   * Null if it is past the limit.
+   */
+  accept(
+    packet: Packet,
+    offsetDb: number,
+    timeMs: number,
+    limit: number,
+  ): { level: number; sequence: number | null } | null {
+    const { link } = this;
+    const count = this.#counter.unwrap(packet, timeMs);
+    const sinceFirst = count - (this.#firstCount ??= count);
+    if (this.#firstMs === null) [this.#firstMs, link.offsetDb] = [timeMs, offsetDb];
+    this.#unnumbered ||= packet.sequence === null;
     // The packets that share the first chunk were held up on the way, and not lost.
-    if (timeMs === this.#firstMs) {
+    if (timeMs === this.#firstMs && this.showsLoss) {
       this.#missedAtStart = Math.max(0, this.#missedIn(timeMs) - sinceFirst);
     }
     const position = this.#missedAtStart + sinceFirst + 1;
     this.#position = Math.min(position, limit);
     if (position > limit) return null;
     this.#lastMs = timeMs;
-    addToTally(tally, packet.level - offsetDb, sequence);
-    return sequence;
+    const sequence = packet.sequence === null ? null : count;
+    addToTally(link.tally, packet.level - offsetDb, sequence);
+    // A link has one offset, so a board of another kind that takes over is brought to it.
+    return { level: packet.level + (link.offsetDb - offsetDb), sequence };
   }
 
   /** The packets sent up to a time, counting those that were due since the last one heard. */

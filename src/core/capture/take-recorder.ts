@@ -1,9 +1,12 @@
 import type { CaptureSettings } from '../campaign/campaign';
 import type { Position } from '../campaign/geometry';
 import { type Readings, ReadingsBuilder } from '../campaign/readings';
-import type { Recording } from '../campaign/recording';
+import { type Recording, tagOf } from '../campaign/recording';
 import { type LinkFigures, linkFigures } from '../campaign/tally';
+import { groupBy, known } from '../collections';
 import type { Packet } from '../protocols/protocol';
+import { median } from '../statistics';
+import type { Route } from './routing';
 import { LATENESS_MS, TakeLink } from './take-link';
 
 export type TakeRule = Pick<
@@ -21,39 +24,80 @@ export interface TakeProgress {
   links: (LinkFigures & { anchorId: string | null; share: number })[];
 }
 
+/** What the boards heard before the take. */
+export interface Foreknowledge {
+  lastHeardMs: number;
+  /** For each link, its transmitter's period, where that has been seen. */
+  periodsMs: (number | null)[];
+}
+
+/** The links that hear one transmitter, and so count the same packets. */
+interface Transmitter {
+  links: TakeLink[];
+  /** Whether it was heard before the take. */
+  expected: boolean;
+  /** When the first of its links had its full count. */
+  fullMs: number;
+}
+
 /** An armed take that hears nothing for this long ends, at 100 % loss. */
 export const ARMED_WAIT_MS = 90_000;
 /** A burst is over after this many usual waits between packets, which a weak link stretches. */
 const BURST_END_WAITS = 30;
 
+function bestOf(links: TakeLink[]): TakeLink {
+  return links.reduce((a, b) => (b.link.tally.arrived > a.link.tally.arrived ? b : a));
+}
+
 /**
  * Records one take and decides when it ends. Its packet count is of packets sent, not heard, so
- * that every anchor covers the same time and a deaf one holds nothing up.
+ * that every anchor covers the same time and a deaf one holds nothing up. Where there are several
+ * transmitters, each has its count, at its own pace.
  */
 export class TakeRecorder {
   readonly recording: Recording;
   readonly #rule: TakeRule;
   readonly #links: TakeLink[];
+  readonly #transmitters: Transmitter[];
   readonly #requestedAtMs: number;
   #unsaved = new ReadingsBuilder();
   /** Null while a burst is awaited. */
   #startMs: number | null;
   #nowMs: number;
   #lastHeardMs: number;
-  #firstFullMs = Infinity;
 
-  constructor(recording: Recording, rule: TakeRule, nowMs: number, lastHeardMs: number) {
+  constructor(recording: Recording, rule: TakeRule, nowMs: number, before: Foreknowledge) {
+    const { links } = recording;
     this.recording = recording;
-    this.#rule = rule;
-    this.#links = recording.links.map((link) => new TakeLink(link, rule.periodMs));
+    this.#rule = { ...rule, periodMs: median(known(before.periodsMs)) ?? rule.periodMs };
+    this.#links = [];
+    this.#transmitters = [...groupBy(links.keys(), (at) => links[at]!.sender).values()].map(
+      (own) => {
+        const periodMs = median(known(own.map((at) => before.periodsMs[at])));
+        for (const at of own)
+          this.#links[at] = new TakeLink(links[at]!, periodMs ?? this.#rule.periodMs);
+        return {
+          links: own.map((at) => this.#links[at]!),
+          expected: periodMs !== null,
+          fullMs: Infinity,
+        };
+      },
+    );
     this.#requestedAtMs = this.#nowMs = nowMs;
     this.#startMs = rule.endBy === 'burst' ? null : nowMs;
-    this.#lastHeardMs = lastHeardMs;
+    this.#lastHeardMs = before.lastHeardMs;
   }
 
   /** `truth` is where the tag is, if that is known and it moves. */
-  add(linkIndex: number, packet: Packet, timeMs: number, truth: Position | null = null): void {
-    if (this.recording.finished) return;
+  add(
+    route: Route,
+    packet: Packet,
+    offsetDb: number,
+    timeMs: number,
+    truth: Position | null,
+  ): void {
+    const linkIndex = this.#indexOf(route);
+    if (this.recording.finished || linkIndex < 0) return;
     if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startAt(timeMs);
     this.#lastHeardMs = timeMs;
     if (this.#startMs === null || timeMs < this.#startMs) return;
@@ -61,18 +105,12 @@ export class TakeRecorder {
 
     const link = this.#links[linkIndex]!;
     const sinceStartMs = this.#sinceStart(timeMs);
-    const sequence = link.accept(packet, sinceStartMs, this.#limit());
-    if (sequence !== null) {
-      this.#unsaved.add({
-        link: linkIndex,
-        level: packet.level,
-        timeMs: sinceStartMs,
-        sequence,
-        ...truth,
-      });
-    }
+    const accepted = link.accept(packet, offsetDb, sinceStartMs, this.#limit());
+    if (accepted)
+      this.#unsaved.add({ link: linkIndex, timeMs: sinceStartMs, ...accepted, ...truth });
     if (link.position < this.#limit()) return;
-    this.#firstFullMs = Math.min(this.#firstFullMs, timeMs);
+    const transmitter = this.#transmitters.find(({ links }) => links.includes(link))!;
+    transmitter.fullMs = Math.min(transmitter.fullMs, timeMs);
     if (this.#links.every(({ position }) => position >= this.#limit())) this.#end(timeMs, true);
   }
 
@@ -107,19 +145,30 @@ export class TakeRecorder {
   progress(): TakeProgress {
     const elapsedMs = this.recording.durationMs ?? 0;
     const { endBy, packetsPerPoint, secondsPerPoint } = this.#rule;
-    const plannedMs =
-      endBy === 'time' ? secondsPerPoint * 1000 : packetsPerPoint * this.#periodMs();
-    const plannedPackets = plannedMs / this.#periodMs();
+    const slowestMs = Math.max(...this.#awaited().map(({ links }) => bestOf(links).periodMs));
+    const plannedMs = endBy === 'time' ? secondsPerPoint * 1000 : packetsPerPoint * slowestMs;
     return {
       phase: this.#phase(),
       share: Math.min(1, elapsedMs / plannedMs),
       elapsedS: elapsedMs / 1000,
-      links: this.recording.links.map((link) => ({
+      links: this.#links.map(({ link, periodMs }) => ({
         ...linkFigures(link),
         anchorId: link.anchorId,
-        share: Math.min(1, link.tally.arrived / plannedPackets),
+        share: Math.min(
+          1,
+          link.tally.arrived / (endBy === 'time' ? plannedMs / periodMs : packetsPerPoint),
+        ),
       })),
     };
+  }
+
+  /** A tag that was silent until the take began is known by its first packet. */
+  #indexOf({ anchorId, tag }: Route): number {
+    const { links } = this.recording;
+    const index = links.findIndex((link) => link.anchorId === anchorId && tagOf(link) === tag);
+    if (index >= 0 || links.some(({ sender }) => sender !== '')) return index;
+    for (const link of links) link.sender = tag;
+    return links.findIndex((link) => link.anchorId === anchorId);
   }
 
   #phase(): TakePhase {
@@ -146,12 +195,12 @@ export class TakeRecorder {
     return this.#rule.endBy === 'time' ? Infinity : this.#rule.packetsPerPoint;
   }
 
-  #bestLink(): TakeLink {
-    return this.#links.reduce((a, b) => (b.link.tally.arrived > a.link.tally.arrived ? b : a));
-  }
-
-  #periodMs(): number {
-    return this.#bestLink().periodMs;
+  /** A transmitter that has never been heard holds nothing up, unless none has been. */
+  #awaited(): Transmitter[] {
+    const heard = this.#transmitters.filter(
+      ({ links, expected }) => expected || bestOf(links).link.tally.arrived > 0,
+    );
+    return heard.length > 0 ? heard : this.#transmitters;
   }
 
   /** When the take ends unless more packets change the picture. */
@@ -161,11 +210,15 @@ export class TakeRecorder {
     if (startMs === null) return Math.max(this.#requestedAtMs, this.#lastHeardMs) + ARMED_WAIT_MS;
     if (endBy === 'time') return startMs + secondsPerPoint * 1000;
 
-    const periodMs = this.#periodMs();
-    const overdueMs = startMs + 1.05 * (packetsPerPoint + 3) * periodMs + 1000;
-    const endMs = Math.min(overdueMs, this.#firstFullMs + periodMs + LATENESS_MS);
+    const endsMs = this.#awaited().map(({ links, fullMs }) => {
+      const { periodMs } = bestOf(links);
+      const overdueMs = startMs + 1.05 * (packetsPerPoint + 3) * periodMs + 1000;
+      return Math.min(overdueMs, fullMs + periodMs + LATENESS_MS);
+    });
+    const endMs = Math.max(...endsMs);
     if (endBy === 'packets') return endMs;
-    const usualWaitMs = (this.#lastHeardMs - startMs) / this.#bestLink().link.tally.arrived;
+    const { link, periodMs } = bestOf(this.#links);
+    const usualWaitMs = (this.#lastHeardMs - startMs) / link.tally.arrived;
     const silenceMs = Math.max(1000, BURST_END_WAITS * Math.max(periodMs, usualWaitMs));
     return Math.min(endMs, this.#lastHeardMs + silenceMs);
   }
@@ -180,7 +233,7 @@ export class TakeRecorder {
     const counted = ranItsCourse && this.#rule.endBy !== 'time';
     for (const link of this.#links) {
       const sent = Math.min(this.#limit(), link.sentBy(this.#sinceStart(timeMs)));
-      link.link.packetsSent = counted ? this.#limit() : sent;
+      if (link.showsLoss) link.link.packetsSent = counted ? this.#limit() : sent;
     }
     this.recording.finished = true;
   }

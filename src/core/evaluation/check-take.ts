@@ -100,7 +100,8 @@ function* lengthProblems({ capture }: Campaign, take: Recording): Generator<Prob
   const share =
     capture.endBy === 'time'
       ? take.durationMs / 1000 / capture.secondsPerPoint
-      : Math.max(0, ...known(take.links.map(packetsSent))) / capture.packetsPerPoint;
+      : Math.max(0, ...take.links.map((link) => packetsSent(link) ?? link.tally.arrived)) /
+        capture.packetsPerPoint;
   if (share >= SHORT_SHARE) return;
   const message = `The take ended early, at ${percent(share)} of its planned length. Retake unless that is enough.`;
   yield { kind: 'short-take', message };

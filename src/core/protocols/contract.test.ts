@@ -26,11 +26,12 @@ const noiseOf = (random, length) => range(length).map(() => Math.floor(256 * ran
 
 it('has examples and a wire for every protocol', () => {
   const ids = new Set(PROTOCOLS.map(({ id }) => id));
-  expect(new Set(EXAMPLES.map(([id]) => id))).toEqual(ids);
+  expect(new Set(EXAMPLES.map(({ protocol }) => protocol))).toEqual(ids);
   expect(new Set(Object.values(WIRES).map(({ protocol }) => protocol))).toEqual(ids);
 });
 
-it.each(EXAMPLES)('%s reads %s, split at every byte', (id, _, bytes, expected) => {
+it.each(EXAMPLES)('$protocol reads $what, split at every byte', (example) => {
+  const { protocol: id, bytes, read: expected } = example;
   for (const cut of range(bytes.length)) {
     expect(decode(id, [bytes.slice(0, cut), bytes.slice(cut)]).read).toEqual(expected);
   }

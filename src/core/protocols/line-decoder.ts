@@ -95,6 +95,7 @@ export class LineDecoder implements Decoder {
     const read = this.#reader.read(line);
     if (!read) return this.#skip(bytes.length);
     if (!Array.isArray(read)) return this.#onReply?.(read);
+    if (read.some(({ level }) => !Number.isFinite(level))) return this.#skip(bytes.length);
     if (read.length === 0) this.counts.unused += 1;
     this.counts.frames += 1;
     for (const reading of read) {

@@ -6,11 +6,16 @@ import type { Scene } from './simulated-rig';
 /** Where the tag goes when the campaign does not say. */
 const SOMEWHERE: Place = { xM: 1, yM: 1, zM: null };
 
+const NAMED_AS: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
+  walking: 'sender',
+  gateway: 'receiver',
+};
+
 /** The anchors that have a simulated board beside them at a step. */
 export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor[] {
   const anchors = enabledAnchors(campaign);
   if (campaign.capture.rig === 'typed') return [];
-  if (campaign.capture.rig === 'wired') return anchors;
+  if (campaign.capture.rig !== 'carried') return anchors;
   return anchors.filter(({ id }) => id === (step?.anchorId ?? anchors[0]?.id));
 }
 
@@ -25,10 +30,12 @@ export function sceneAt(campaign: Campaign, step: Step | null): Scene {
   return {
     tag: tag ?? SOMEWHERE,
     boards: anchorsWithBoards(campaign, step).map((anchor) => ({
+      name: anchor.address || anchor.name,
       receiver: campaign.anchors.indexOf(anchor),
       place: ranging ? origin : (placeOf(anchor) ?? origin),
     })),
     periodMs: campaign.capture.periodMs,
     bursts: campaign.capture.endBy === 'burst',
+    namedAs: NAMED_AS[campaign.capture.rig] ?? null,
   };
 }

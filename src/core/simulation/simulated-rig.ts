@@ -6,6 +6,7 @@ export interface SimulatedBoard {
   /** Its number in the radio world. */
   receiver: number;
   place: Place;
+  name: string;
 }
 
 export interface Scene {
@@ -14,10 +15,12 @@ export interface Scene {
   periodMs: number;
   /** Whether the tag is silent until its button is pressed. */
   bursts: boolean;
+  /** Set where one port brings every anchor's packets, as JSON lines that name it as that end. */
+  namedAs: 'sender' | 'receiver' | null;
 }
 
 export interface Emission {
-  /** An index into the scene's boards. */
+  /** The port: an index into the scene's boards, or 0 where they share one. */
   board: number;
   timeMs: number;
   bytes: Uint8Array;
@@ -48,16 +51,21 @@ export class SimulatedRig {
   }
 
   advance(elapsedMs: number): Emission[] {
-    const { tag, boards, periodMs, bursts } = this.scene;
+    const { tag, boards, periodMs, bursts, namedAs } = this.scene;
     const emissions: Emission[] = [];
     this.#nowMs += elapsedMs;
     for (; this.#nextPacketMs <= this.#nowMs; this.#nextPacketMs += periodMs) {
       if (bursts && this.#leftInBurst-- <= 0) continue;
-      boards.forEach(({ receiver, place }, board) => {
+      boards.forEach(({ receiver, place, name }, index) => {
         const levelDbm = this.#world.packetLevelDbm(receiver, place, tag);
         if (levelDbm === null) return;
-        const frame = encodeFourByte(this.#sequence, levelDbm + FOUR_BYTE.offsetDb);
-        emissions.push({ board, timeMs: this.#nextPacketMs, bytes: Uint8Array.from(frame) });
+        const seq = this.#sequence;
+        const bytes = namedAs
+          ? new TextEncoder().encode(
+              `${JSON.stringify({ [namedAs]: name, seq, rssi: levelDbm })}\n`,
+            )
+          : Uint8Array.from(encodeFourByte(seq, levelDbm + FOUR_BYTE.offsetDb));
+        emissions.push({ board: namedAs ? 0 : index, timeMs: this.#nextPacketMs, bytes });
       });
       this.#sequence += 1;
     }

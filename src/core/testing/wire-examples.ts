@@ -9,10 +9,17 @@ const M1_HEARD = heard(-57, '0001@2007', 42);
 const MAC = '02:11:22:33:44:55';
 const XBEE = '00:13:A2:00:40:A1:B2:C3';
 
-const binary = (id: string, rows) =>
-  rows.map(([what, hex, read]) => [id, what, bytesOf(hex), read]);
-const lines = (id: string, rows) =>
-  rows.map(([line, read]) => [id, JSON.stringify(line), textOf(`${line}\r\n`), read]);
+type Rows<Start extends unknown[]> = [...Start, read: ReturnType<typeof heard>][];
+
+const binary = (protocol: string, rows: Rows<[what: string, hex: string]>) =>
+  rows.map(([what, hex, read]) => ({ protocol, what, bytes: bytesOf(hex), read }));
+const lines = (protocol: string, rows: Rows<[line: string]>) =>
+  rows.map(([line, read]) => ({
+    protocol,
+    what: JSON.stringify(line),
+    bytes: textOf(`${line}\r\n`),
+    read,
+  }));
 
 export const EXAMPLES = [
   ...binary('four-byte', [
@@ -42,6 +49,7 @@ export const EXAMPLES = [
       M1_HEARD,
     ],
     ['received: 02002a0300 power: -90 lqi: 12 time: 4294967400', []],
+    [`received: 41882a0720ffff01003f012400 power: -${'5'.repeat(320)} lqi: 1 time: 1`, []],
   ]),
   ...binary('ti-sniffer', [
     ['a data frame', `40 53 C0 16 00 40 42 0F 00 00 00 0D ${M1} E7 8F C7 80 40 45`, M1_HEARD],

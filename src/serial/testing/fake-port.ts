@@ -6,6 +6,11 @@ export class FakePort {
   streamError: string | null = null;
   streams = 0;
   options;
+  signals;
+  written: number[] = [];
+  /** Set to make writes wait until they are aborted. */
+  stalled = false;
+  #sink: WritableStream | null = null;
   #stream: ReadableStream | null = null;
   #controller: ReadableStreamDefaultController;
   #lost = false;
@@ -26,6 +31,25 @@ export class FakePort {
     return stream;
   }
 
+  get writable() {
+    if (!this.isOpen || this.#lost) return null;
+    const ended = () => void (this.#sink = null);
+    return (this.#sink ??= new WritableStream({
+      write: (bytes, { signal }) =>
+        this.stalled
+          ? new Promise((_, reject) => signal.addEventListener('abort', reject))
+          : void this.written.push(...bytes),
+      close: ended,
+      abort: ended,
+    }));
+  }
+
+  /** It fails, as it does on some real adapters. */
+  async setSignals(signals) {
+    this.signals = signals;
+    throw new DOMException('', 'NetworkError');
+  }
+
   async open(options) {
     if (this.isOpen) throw new DOMException('', 'InvalidStateError');
     if (this.openError) throw new DOMException('', this.openError);
@@ -33,7 +57,7 @@ export class FakePort {
   }
 
   async close() {
-    if (this.#stream?.locked) throw new TypeError('The stream is locked.');
+    if (this.#stream?.locked || this.#sink?.locked) throw new TypeError('The stream is locked.');
     [this.isOpen, this.#stream] = [false, null];
   }
 

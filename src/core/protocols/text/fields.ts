@@ -24,7 +24,8 @@ const LEVEL_OF = /^rssi?[\s_-]*([a-z]?\d{1,3}|[a-z])$/i;
 /** A level that is not a packet's. */
 const QUALIFIED = /\b(?:min|max|avg|average|mean|noise|threshold|floor|ambient|tx)[\s_]*$/i;
 const OTHER_QUANTITY = /snr|temp|noise|floor|tx|offset|err|gain|cal|thresh|^[agm]?[xyz]$|lat|lon/i;
-const PAIR = /(?<![\w:])([a-z]\w*)(?:\s*\(dBm\))?\s*[=:]\s*"?([^\s,;|"=)\]}]+)(?<!:)(?=[\s,;|")\]}]|$)/gi;
+const PAIR =
+  /(?<![\w:])([a-z]\w*)(?:\s*\(dBm\))?\s*[=:]\s*"?([^\s,;|"=)\]}]+)(?<!:)(?=[\s,;|")\]}]|$)/gi;
 const BARE_LEVEL = /\brssi(?: is| value| of)?[\s:=]+\(?(-?\d+(?:\.\d+)?)(?![\d.%-])/i;
 const LABELLED =
   /^(?:(?:rx|anchor|receiver|node)\s+)?(\w+)\s*[=:]\s*(-\d+(?:\.\d+)?)(?:\s*dBm)?[\s,;|]*/i;

@@ -35,6 +35,24 @@ export function numberIn(text: string): number | null {
   return parseNumber(text) ?? parseNumber(/^\p{L}+_?(\d+)$/u.exec(text)?.[1] ?? '');
 }
 
+export function blankPattern(sample: string): LinePattern {
+  return { sample, roles: tokensOf(sample).map(() => null), negated: false };
+}
+
+/** Gives a token a role, which only changing text may share with another. */
+export function withRole(
+  pattern: LinePattern,
+  index: number,
+  role: PatternRole | null,
+): LinePattern {
+  const roles = pattern.roles.map((own, at) =>
+    at === index ? role : own === role && role !== 'varies' ? null : own,
+  );
+  if (role !== 'level') return { ...pattern, roles };
+  const level = numberIn(tokensOf(pattern.sample)[index]!.text);
+  return { ...pattern, roles, negated: level !== null && level > 0 };
+}
+
 /** Where a field lies: so many tokens from a word, or (with no word) from the start of the line. */
 interface Bearing {
   word: string | null;

@@ -1,7 +1,8 @@
 import type { Packet } from '../protocols/protocol';
 import { median } from '../statistics';
 
-const WRAP = 256;
+/** A counter is taken to have one, two or four bytes: the fewest that hold all its numbers. */
+const WRAPS = [2 ** 8, 2 ** 16, 2 ** 32];
 /** A counter that starts again is usually first heard at one of these numbers. */
 const RESTART_BELOW = 3;
 /** How far a sequence may run ahead of the clock, since packets reach the page in bunches. */
@@ -18,12 +19,14 @@ interface Sighting {
 }
 
 /**
- * Unwraps a one-byte sequence number. The byte alone cannot tell 144 lost packets from 400, nor a
+ * Unwraps a sequence number. One byte alone cannot tell 144 lost packets from 400, nor a
  * loss from a transmitter that restarted, so each step is checked against the time that passed.
+ * Packets with no number are counted as they come.
  */
 export class SequenceCounter {
   #periodMs: number;
-  #last: (Sighting & { sequence: number }) | null = null;
+  #last: (Sighting & Pick<Packet, 'sequence'>) | null = null;
+  #wrap = WRAPS[0]!;
   #spellStart: Sighting | null = null;
   #spellPeriodsMs: number[] = [];
   /** The wait before the present chunk, which all its packets share. */
@@ -41,34 +44,39 @@ export class SequenceCounter {
     return this.#spellPeriodsMs.length >= MIN_SPELLS;
   }
 
+  get likelyPeriodMs(): number | null {
+    return this.periodMeasured ? this.#periodMs : median(this.#spellPeriodsMs);
+  }
+
   unwrap(packet: Pick<Packet, 'sequence' | 'afterNoise'>, timeMs: number): number {
     const last = this.#last;
-    let count = packet.sequence;
-    if (last) {
+    const { sequence, afterNoise } = packet;
+    if (sequence !== null && sequence >= this.#wrap) {
+      this.#wrap = WRAPS.find((wrap) => sequence < wrap) ?? Number.MAX_SAFE_INTEGER;
+    }
+    let count = last ? last.count + 1 : (sequence ?? 0);
+    if (last && sequence !== null && last.sequence !== null) {
       const waitMs = timeMs - last.timeMs;
       if (waitMs > 0) this.#chunkWaitMs = waitMs;
-      const step = this.#step((packet.sequence - last.sequence + WRAP) % WRAP, waitMs, packet);
-      count = last.count + (step ?? 1);
+      const shown = sequence - last.sequence + (sequence < last.sequence ? this.#wrap : 0);
+      count = last.count + (this.#step(shown, waitMs, sequence, afterNoise) ?? 1);
     }
-    this.#last = { timeMs, count, sequence: packet.sequence };
+    this.#last = { timeMs, count, sequence };
     this.#measurePeriod({ timeMs, count });
     return count;
   }
 
   /** How many packets on this one is, or null where the counter started again. */
-  #step(
-    byteStep: number,
-    waitMs: number,
-    { sequence, afterNoise }: Pick<Packet, 'sequence' | 'afterNoise'>,
-  ): number | null {
-    if (this.#isPause(waitMs)) {
+  #step(shown: number, waitMs: number, sequence: number, afterNoise: boolean): number | null {
+    // Until the period is measured, a long wait for the very next number is only a slow sender.
+    if (this.#isPause(waitMs) && (shown !== 1 || this.periodMeasured)) {
       if (afterNoise && sequence === 0) return null;
-      const wraps = Math.max(0, Math.round((waitMs / this.#periodMs - byteStep) / WRAP));
-      if (this.#fits(byteStep + wraps * WRAP, waitMs)) return byteStep + wraps * WRAP;
-      if (sequence < RESTART_BELOW && byteStep !== 1) return null;
+      const wraps = Math.max(0, Math.round((waitMs / this.#periodMs - shown) / this.#wrap));
+      if (this.#fits(shown + wraps * this.#wrap, waitMs)) return shown + wraps * this.#wrap;
+      if (sequence < RESTART_BELOW && shown !== 1) return null;
     }
     const possible = this.#chunkWaitMs / this.#periodMs + BUNCH_PACKETS;
-    return byteStep <= possible ? byteStep : null;
+    return shown <= possible ? shown : null;
   }
 
   #isPause(waitMs: number): boolean {

@@ -1,0 +1,53 @@
+// What a USB vendor and product id says about a board. A serial bridge's id says nothing.
+
+export interface UsbModel {
+  name: string;
+  /** The only format that it is asked about. */
+  protocolId?: string;
+  /** Rates to try before the usual ones. */
+  baudRates?: number[];
+  /** What to flash, where the id shows that the firmware is of no use here. */
+  wrongFirmware?: string;
+  /** What to flash if it stays silent, where other firmware has the same id. */
+  ifSilent?: string;
+}
+
+const SENSNIFF = 'Flash Contiki’s sensniff example.';
+const NORDIC = 'Flash the nRF Sniffer for 802.15.4 with nRF Connect Programmer.';
+const NRF_SNIFFER = { name: 'nRF Sniffer', protocolId: 'nrf-sniffer', baudRates: [115200] };
+
+const MODELS: Record<string, UsbModel> = {
+  '0451:16a8': {
+    name: 'CC2531 stick',
+    ifSilent: `It may be running Zigbee coordinator firmware, which has the same USB id. ${SENSNIFF}`,
+  },
+  '0451:16ae': {
+    name: 'CC2531 stick',
+    wrongFirmware: `It runs TI’s own sniffer firmware, which does not speak over a serial port. ${SENSNIFF}`,
+  },
+  '0451:16a0': {
+    name: 'SmartRF05EB',
+    wrongFirmware: 'This USB socket only programs the chip. Connect the board’s RS-232 port.',
+  },
+  '0451:16c8': { name: 'CC2538', ifSilent: `It may not be running a sniffer. ${SENSNIFF}` },
+  '0451:bef3': {
+    name: 'TI LaunchPad',
+    baudRates: [3_000_000, 921600],
+    ifSilent:
+      'A LaunchPad has two ports, so try the other. If that is silent too, flash SmartRF Packet Sniffer 2.',
+  },
+  '1915:154a': NRF_SNIFFER,
+  '1915:154b': NRF_SNIFFER,
+  '1915:520f': { name: 'nRF52840', ifSilent: `It may not be running a sniffer. ${SENSNIFF}` },
+  '1915:521f': { name: 'nRF52840 dongle', wrongFirmware: `It is in its bootloader. ${NORDIC}` },
+  '1915:522a': {
+    name: 'nRF Sniffer for Bluetooth LE',
+    wrongFirmware: `It runs the nRF Sniffer for Bluetooth LE, which Baliza cannot read. ${NORDIC}`,
+  },
+  '2e8a:00c0': { name: 'CatSniffer', protocolId: 'ti-sniffer', baudRates: [921600] },
+};
+
+/** Takes the two ids in lower-case hex, as in `1915:154b`. */
+export function usbModel(id: string): UsbModel | undefined {
+  return MODELS[id];
+}

@@ -1,0 +1,36 @@
+// The radios that the boards' packets name, for the user to pick tags and anchors from.
+import { groupBy, known } from '../collections';
+import type { Ends } from '../protocols/protocol';
+import type { StreamStatus } from './capture';
+import { type Routing, namesIn } from './routing';
+
+export interface HeardRadio {
+  name: string;
+  /** What it can be in this rig. */
+  side: 'anchor' | 'tag';
+  /** The best over its links; null if it has not been heard lately. */
+  levelDbm: number | null;
+  packetsPerS: number | null;
+}
+
+function greatest(values: (number | null)[]): number | null {
+  return known(values).length > 0 ? Math.max(...known(values)) : null;
+}
+
+export function radiosHeard(rig: Routing['rig'], streams: StreamStatus[]): HeardRadio[] {
+  return (['anchor', 'tag'] as const).flatMap((side) =>
+    [...groupBy(streams, (stream) => namesIn(rig, stream)[side])]
+      .filter(([name]) => name !== '')
+      .map(([name, own]) => ({
+        name,
+        side,
+        levelDbm: greatest(own.map(({ levelDbm }) => levelDbm)),
+        packetsPerS: greatest(own.map(({ packetsPerS }) => packetsPerS)),
+      })),
+  );
+}
+
+/** Whether one board's packets were heard by several radios. */
+export function isGateway(streams: Ends[]): boolean {
+  return new Set(streams.map(({ receiver }) => receiver).filter(Boolean)).size > 1;
+}

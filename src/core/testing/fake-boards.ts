@@ -1,0 +1,173 @@
+// Boards as their firmware behaves, written from the formats' descriptions. Each answers only to a
+// command that is right in every byte, and hears only the channel that it has been put on.
+import {
+  type Sent,
+  WIRES,
+  bytesOf,
+  macFrame,
+  nrfLine,
+  sensniffFrame,
+  textOf,
+  tiControl,
+  tiFrame,
+  xbeeFrame,
+  xbeePacket,
+} from './wire';
+
+export interface Firmware {
+  /** What it sends to the host for a packet on the air. */
+  hear(sent: Sent, channel: number): number[];
+  /** What it answers to bytes from the host. */
+  obey(bytes: number[]): number[];
+}
+
+/** Looks for whole commands in a stream, as a firmware's parser does. */
+function commandsOf(table: [command: number[], act: () => number[]][]) {
+  let held: number[] = [];
+  return (bytes: number[]) =>
+    bytes.flatMap((byte) => {
+      held = [...held.slice(-40), byte];
+      const found = table.find(([own]) => String(held.slice(-own.length)) === String(own));
+      if (found) held = [];
+      return found?.[1]() ?? [];
+    });
+}
+
+const CHANNELS = Array.from({ length: 16 }, (_, index) => 11 + index);
+
+/** It prints whatever it hears, and takes no command. */
+export function talker(encode: (sent: Sent) => number[]): Firmware {
+  return { hear: encode, obey: () => [] };
+}
+
+export function sensniff(version: 1 | 2, channel = 26): Firmware {
+  const head = bytesOf(`C1 1F FE 72 0${version}`);
+  const length = version === 2 ? [0, 1] : [1];
+  const tell = () => [...head, 1, ...length, channel];
+  return {
+    hear: (sent, on) => (on === channel ? sensniffFrame(version, macFrame(sent), sent.dbm) : []),
+    obey: commandsOf([
+      [[...head, 0x81], tell],
+      ...CHANNELS.map((to) => [
+        [...head, version === 2 ? 0x84 : 0x82, ...length, to],
+        () => ((channel = to), tell()),
+      ]),
+    ]),
+  };
+}
+
+export function nrfSniffer(channel = 25): Firmware {
+  let [line, running, echo] = ['', false, true];
+  function run(command: string) {
+    if (command === 'sleep' || command === 'receive') running = command === 'receive';
+    else if (command === 'shell echo off') echo = false;
+    else if (/^channel (1[1-9]|2[0-6])$/.test(command)) channel = Number(command.slice(8));
+    else if (command === 'channel') return `${channel}\r\n`;
+    else if (command !== '') return `${command}: command not found\r\n`;
+    return '';
+  }
+  return {
+    hear: (sent, on) => (running && on === channel ? nrfLine(macFrame(sent), sent.dbm) : []),
+    obey: (bytes) =>
+      bytes.flatMap((byte) => {
+        const echoed = echo && ((byte >= 0x20 && byte < 0x7f) || byte === 13 || byte === 10);
+        if (byte !== 10) line += String.fromCharCode(byte);
+        if (byte !== 10 || !line.endsWith('\r')) return echoed ? [byte] : [];
+        const answer = run(line.slice(0, -1));
+        line = '';
+        return [...(echoed ? [byte] : []), ...textOf(answer)];
+      }),
+  };
+}
+
+export function tiSniffer({ id = 0x21, minor = 10, rightPhy = 0, running = false } = {}): Firmware {
+  let [phy, channel]: (number | null)[] = running ? [rightPhy, 25] : [null, null];
+  const status = (code: number) => tiControl(0x80, code);
+  const whenStopped = (act: () => unknown) => () => (running ? status(4) : (act(), status(0)));
+  return {
+    hear: (sent, on) =>
+      running && on === channel && phy === rightPhy ? tiFrame(macFrame(sent), sent.dbm) : [],
+    obey: commandsOf([
+      [tiControl(0x40), () => tiControl(0x80, 0, 0x52, 0x26, 0x21, id, minor, 1)],
+      [tiControl(0x41), whenStopped(() => (running = true))],
+      [tiControl(0x42), () => (running ? ((running = false), status(0)) : status(4))],
+      // The frequency belongs to the PHY, so choosing one forgets it.
+      ...Array.from({ length: 0x13 }, (_, index) => [
+        tiControl(0x47, index),
+        whenStopped(() => ([phy, channel] = [index, null])),
+      ]),
+      ...CHANNELS.map((to) => [
+        tiControl(0x45, (2350 + 5 * to) & 0xff, (2350 + 5 * to) >> 8, 0, 0),
+        whenStopped(() => (channel = to)),
+      ]),
+    ]),
+  };
+}
+
+/** With Zigbee firmware, a packet comes without its level, which has to be asked for. */
+export function xbee(mode: 1 | 2, { channel = 12, zigbee = false } = {}): Firmware {
+  let lastDbm = 0;
+  const at = (name: string, ...value: number[]) =>
+    xbeeFrame(mode, [8, 1, ...textOf(name), ...value]);
+  const reply = (name: string, ...value: number[]) =>
+    xbeeFrame(mode, [0x88, 1, ...textOf(name), 0, ...value]);
+  return {
+    hear(sent, on) {
+      if (on !== channel) return [];
+      lastDbm = sent.dbm;
+      const long = [...bytesOf('90 00 13 A2 00 40 A1 B2'), sent.source, 0x12, 0x34, 1, 0x68];
+      return zigbee ? xbeeFrame(mode, long) : xbeePacket(mode, sent);
+    },
+    obey: commandsOf([
+      [at('AP'), () => reply('AP', mode)],
+      [at('CH'), () => reply('CH', channel)],
+      [at('DB'), () => reply('DB', -lastDbm)],
+      ...CHANNELS.map((to) => [at('CH', to), () => ((channel = to), reply('CH'))]),
+    ]),
+  };
+}
+
+const printer = (line: (sent: Sent) => string) => talker((sent) => textOf(`${line(sent)}\r\n`));
+
+/** For each kind of board: its protocol, the rate that it runs at, and a fresh one on channel 25. */
+export const BOARDS: Record<string, [protocolId: string, baudRate: number, make: () => Firmware]> =
+  {
+    'the thesis’s receiver': ['four-byte', 460800, () => talker(WIRES['four-byte'].encode)],
+    'sensniff 2': ['sensniff', 460800, () => sensniff(2, 25)],
+    'sensniff 1': ['sensniff-1', 460800, () => sensniff(1, 25)],
+    'legacy sensniff': ['sensniff-legacy', 460800, () => talker(WIRES['legacy sensniff'].encode)],
+    'an nRF Sniffer': ['nrf-sniffer', 115200, nrfSniffer],
+    'a TI sniffer 1.10': ['ti-sniffer', 3e6, tiSniffer],
+    'a TI sniffer 1.8': [
+      'ti-sniffer',
+      921600,
+      () => tiSniffer({ id: 0x50, minor: 8, rightPhy: 8 }),
+    ],
+    'an XBee in mode 1': ['xbee', 9600, () => xbee(1, { channel: 25 })],
+    'an XBee in mode 2': ['xbee', 9600, () => xbee(2, { channel: 25 })],
+    'a Zigbee XBee': ['xbee', 9600, () => xbee(2, { channel: 25, zigbee: true })],
+    'a LoRa sketch': ['text', 9600, () => printer((s) => `Received packet 'n' with RSSI ${s.dbm}`)],
+    'name=value lines': ['text', 115200, () => talker(WIRES['name=value'].encode)],
+    'JSON lines': ['text', 57600, () => talker(WIRES.JSON.encode)],
+    'plain columns': ['text', 115200, () => printer((s) => `${s.source},${s.sequence},${s.dbm}`)],
+  };
+
+/** What a UART reads, bit by bit, from bytes sent at another rate. Bad stop bits are let through. */
+export function atRate(bytes: number[], sentRate: number, readRate: number): number[] {
+  if (sentRate === readRate) return bytes;
+  const bits = bytes.flatMap((byte) => [
+    0,
+    ...[0, 1, 2, 3, 4, 5, 6, 7].map((n) => (byte >> n) & 1),
+    1,
+  ]);
+  const [step, read] = [sentRate / readRate, [] as number[]];
+  const levelAt = (time: number) => bits[Math.floor(time)] ?? 1;
+  for (let edge = 0; edge < bits.length; edge++) {
+    if (bits[edge] === 1 || bits[edge - 1] === 0 || levelAt(edge + step / 2) === 1) continue;
+    let byte = 0;
+    for (let bit = 0; bit < 8; bit++) byte |= levelAt(edge + (bit + 1.5) * step) << bit;
+    read.push(byte);
+    edge = Math.floor(edge + 9.5 * step);
+  }
+  return read;
+}
