@@ -1,14 +1,103 @@
+import {
+  BOARDS,
+  nrfSniffer,
+  sensniff,
+  talker,
+  tiSniffer,
+  xbee,
+} from '../src/core/testing/fake-boards';
+import { WIRES, textOf } from '../src/core/testing/wire';
 import { expect, test } from './support/real-serial';
 
-test('a wrong baud rate is named, and can be changed after connecting', async ({ rig }) => {
+for (const [name, [, usualRate, make]] of Object.entries(BOARDS)) {
+  test(`${name} shows its level with no setting touched, at two baud rates`, async ({ rig }) => {
+    const [app, board] = [rig.app, rig.boards[0]];
+    for (const [nth, baudRate] of [usualRate, usualRate === 57600 ? 115200 : 57600].entries()) {
+      await board.become({ firmware: make(), baudRate, levelDbm: -57 - nth });
+      await app.button('Connect a board').click();
+      await expect(app.strip).toContainText(new RegExp(`Board ${nth + 1}\\s+−${57 + nth} dBm`));
+      await app.strip.getByTitle('Monitor and settings').click();
+      await expect(app.page.getByRole('dialog')).toContainText(`${baudRate} baud`);
+      await app.button('Disconnect').click();
+    }
+  });
+}
+
+test('boards take the campaign’s channel, and are stopped when disconnected', async ({ rig }) => {
+  const [app, board] = [rig.app, rig.boards[0]];
+  await app.create('Empty positioning campaign');
+  await app.type('Channel', 17);
+  board.channel = 17;
+  const firmwares = [sensniff(2), xbee(2), nrfSniffer(), tiSniffer()];
+  for (const [nth, firmware] of firmwares.entries()) {
+    await board.become({ firmware, levelDbm: -61 - nth });
+    await app.button('Connect a board').click();
+    await expect(app.strip).toContainText(`−${61 + nth} dBm`);
+    await app.strip.getByTitle('Monitor and settings').click();
+    await expect(app.page.getByRole('dialog')).toContainText('channel 17');
+    await app.button('Disconnect').click();
+    const isStopped = () => firmware.hear({ source: 1, sequence: 0, dbm: -60 }, 17).length === 0;
+    await expect.poll(isStopped).toBe(nth >= 2);
+  }
+});
+
+test('silence, replies with no packets, and noise each have their message', async ({ rig }) => {
+  const [app, board] = [rig.app, rig.boards[0]];
+  await board.become({ firmware: talker(() => []) });
+  await rig.connectAll();
+  await expect(app.strip).toContainText('It has sent nothing');
+  board.firmware = sensniff(2, 11);
+  await app.button('Settings').click();
+  await app.button('Detect again').click();
+  await expect(app.strip).toContainText('has heard no packet on channel 11');
+  board.firmware = talker(({ sequence }) => [0x80, 0xf8, 0, sequence | 0x80]);
+  await app.button('Detect again').click();
+  await expect(app.strip).toContainText('no format that Baliza knows');
+  await app.choose('Raw bytes');
+  await expect(app.page.getByRole('group', { name: 'Latest bytes' })).toContainText('80 F8 00');
+  await expect(app.page.getByRole('dialog')).toContainText('0 frames · 0 packets');
+});
+
+test('an unknown shape of line is pointed out once, and remembered', async ({ rig }) => {
+  const [app, board] = [rig.app, rig.boards[0]];
+  await board.become({
+    firmware: talker(({ sequence, dbm }) => textOf(`<${sequence}> got K7 at ${-dbm} ok\r\n`)),
+  });
+  await rig.connectAll();
+  await expect(app.strip).toContainText('point it out');
+  await app.button('Settings').click();
+  const tokens = app.page.getByRole('group', { name: 'Sample line' }).getByRole('button');
+  for (const index of [4, 2, 0]) await tokens.nth(index).click();
+  await expect(app.page.getByRole('dialog')).toContainText('level −60, sender K7, counter');
+  await app.button('Use this pattern').click();
+  await expect(app.strip).toContainText(/−60 dBm.*0 % loss/);
+  board.levelDbm = -71;
+  await app.page.reload();
+  await expect(app.strip).toContainText('−71 dBm');
+});
+
+test('loss is unknown where the format has no sequence number', async ({ rig }) => {
+  const [app, board] = [rig.app, rig.boards[0]];
+  await board.become({ firmware: talker(WIRES.REYAX.encode) });
+  await rig.connectAll();
+  await expect(app.strip).toContainText(/−60 dBm.*loss unknown/);
+  await app.create('Empty ranging campaign');
+  await app.addDistances(2);
+  await app.tab('Measure');
+  await app.measure(1);
+  await expect(app.lastTake).toContainText(/100\s*unknown/);
+});
+
+test('a rate and an offset that the user chooses are kept to, and remembered', async ({ rig }) => {
   const {
     app,
     boards: [board],
   } = rig;
-  Object.assign(board, { baudRate: 115200, levelDbm: -74 });
+  await board.become({ baudRate: 115200, levelDbm: -74 });
   await rig.connectAll();
+  await app.strip.getByTitle('Monitor and settings').click();
+  await app.page.getByLabel('Baud rate').selectOption('460800');
   await expect(app.strip).toContainText('not packets at 460800 baud');
-  await app.button('Settings').click();
   await app.page.getByLabel('Baud rate').selectOption('115200');
   await expect(app.strip).toContainText('−74 dBm');
   await expect

@@ -1,6 +1,5 @@
 // Measures Live under load: 24 boards, and 10 tags at 10 packets a second each.
-// The four-byte format names no sender, so each decoded packet is copied into ten tags on its way
-// from the capture worker to the live worker. Everything else is the built app.
+// Only the ports are fakes. They print a line of text for each packet.
 import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
@@ -13,32 +12,28 @@ const [TAGS, SECONDS] = [10, 30];
 const ANCHORS = range(24).map((index) => [4 * (index % 6), 5 * Math.floor(index / 6)] as const);
 
 const FAKE_PORTS = `
+  const anchors = ${JSON.stringify(ANCHORS)};
   const feeds = [];
   let sequence = 0;
   setInterval(() => {
     sequence++;
-    for (const feed of feeds) feed.enqueue(Uint8Array.of(0x7a, sequence, 12, 0x0a));
+    feeds.forEach((feed, board) => {
+      const [x, y] = anchors[board];
+      const lines = Array.from({ length: ${TAGS} }, (_, tag) => {
+        const angle = sequence / 80 + tag * 0.63;
+        const metres = Math.hypot(10 + 8 * Math.cos(angle) - x, 7.5 + 6 * Math.sin(angle) - y, 1);
+        const level = Math.round(-44 - 22 * Math.log10(metres) + 8 * Math.random());
+        return 'tag=T' + tag + ' seq=' + sequence + ' rssi=' + level + '\\n';
+      });
+      feed.enqueue(new TextEncoder().encode(lines.join('')));
+    });
   }, 100);
   navigator.serial.requestPort = async () => ({
     getInfo: () => ({}),
     async open() { this.readable = new ReadableStream({ start: (feed) => feeds.push(feed) }); },
+    async setSignals() {},
     async close() {},
   });`;
-
-const TEN_TAGS = `{
-  const anchors = ${JSON.stringify(ANCHORS)};
-  const boards = new Map();
-  const post = MessagePort.prototype.postMessage;
-  MessagePort.prototype.postMessage = function (levels) {
-    post.call(this, levels.flatMap((level) => Array.from({ length: ${TAGS} }, (_, tag) => {
-      if (!boards.has(level.boardId)) boards.set(level.boardId, anchors[boards.size]);
-      const [x, y] = boards.get(level.boardId);
-      const angle = level.timeMs / 8000 + tag * 0.63;
-      const metres = Math.hypot(10 + 8 * Math.cos(angle) - x, 7.5 + 6 * Math.sin(angle) - y, 1);
-      return { ...level, tag: 'T' + tag, levelDbm: -44 - 22 * Math.log10(metres) + 8 * Math.random() };
-    })));
-  };
-}`;
 
 // A fix is on screen once the frame that holds it has been painted.
 const WATCH = `new Promise((resolve) => {
@@ -87,10 +82,10 @@ for (const index of ANCHORS.keys()) {
   await page.getByRole('button', { name: 'Connect a board' }).click();
   await page.getByLabel(`Board at A${index}`, { exact: true }).selectOption(`Board ${index + 1}`);
 }
-await page
-  .workers()
-  .find((worker) => worker.url().includes('capture'))!
-  .evaluate(TEN_TAGS);
+for (const tag of range(TAGS)) {
+  if (tag === 8) await page.getByRole('button', { name: 'Next page' }).last().click();
+  await page.getByLabel(`Use T${tag} as`).selectOption(tag === 0 ? 'The tag' : 'Another tag');
+}
 await page.getByRole('link', { name: 'Live', exact: true }).click();
 await page.getByRole('button', { name: `T${TAGS - 1}`, exact: true }).waitFor();
 await page.waitForTimeout(3000);

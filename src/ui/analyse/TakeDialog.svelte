@@ -1,10 +1,10 @@
 <!-- Corrects what a take says about its readings. The readings themselves never change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Link, Recording } from '../../core/campaign/recording';
+  import { type Link, type Recording, anchorEndOf, tagOf } from '../../core/campaign/recording';
   import { type Correction, corrected } from '../../core/campaign/takes';
   import { linkFigures } from '../../core/campaign/tally';
-  import { counted, fixed, percent } from '../../core/text';
+  import { counted, fixed, lossFigure } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import { RULES } from '../shared/number-rules';
@@ -34,6 +34,8 @@
   let changedTakes = $state(0);
   let pending = Promise.resolve();
   const before = untrack(() => open.recordings);
+
+  const hasTags = $derived(take.links.some((link) => tagOf(link) !== ''));
 
   /** Starts from the takes as they were, so that the scope may be chosen before or after. */
   function replay(): void {
@@ -92,17 +94,22 @@
     <table>
       <thead>
         <tr>
-          <th class="text">Receiver</th><th class="text">Anchor</th><th>Offset (dB)</th><th>
-            Mean (dBm)
-          </th><th>Packets</th><th>Loss</th><th class="text">Gaps (s)</th>
+          <th class="text">Radio</th>{#if hasTags}<th class="text">Tag</th>{/if}<th class="text">
+            Anchor
+          </th><th>Offset (dB)</th><th> Mean (dBm) </th><th>Packets</th><th>Loss</th><th
+            class="text"
+          >
+            Gaps (s)
+          </th>
         </tr>
       </thead>
       <tbody>
         {#each take.links as link, index (index)}
           {const { meanDbm, packets, loss } = $derived(linkFigures(link))}
-          {const name = $derived(link.receiver || `link ${index + 1}`)}
+          {const name = $derived(anchorEndOf(link) || `link ${index + 1}`)}
           <tr>
             <th>{name}</th>
+            {#if hasTags}<td class="text">{tagOf(link)}</td>{/if}
             <td class="text">
               <select
                 aria-label="Anchor of {name}"
@@ -125,7 +132,7 @@
                 onchange={(offsetDb) => correct(link, { offsetDb })}
               />
             </td>
-            <td>{fixed(meanDbm, 1)}</td><td>{packets}</td><td>{percent(loss)}</td>
+            <td>{fixed(meanDbm, 1)}</td><td>{packets}</td><td>{lossFigure(loss)}</td>
             <td class="text">
               {link.gaps
                 .map(
@@ -139,8 +146,7 @@
     </table>
   </Scroll>
   <p class="hint">
-    Choosing an anchor that another receiver has exchanges the two. The raw readings are not
-    touched.
+    Choosing an anchor that another radio has exchanges the two. The raw readings are not touched.
   </p>
   <div class="fields">
     <RadioFields

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { percent, quantity } from '../../core/text';
+  import { lossText, quantity } from '../../core/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Board } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';
@@ -12,6 +12,8 @@
     workspace: Workspace | null;
     onclick(): void;
   }
+
+  const ROLES = { wired: 'No anchor', walking: 'Walks', gateway: 'Gateway' };
 
   let { board, workspace, onclick }: Props = $props();
   const status = $derived(board.problem ? undefined : feed.statuses[board.id]);
@@ -25,14 +27,14 @@
       <span class="hint">{board.label}</span>
     {:else}
       <b>{board.label}</b>
-      {#if workspace && !board.problem}<span class="hint">No anchor</span>{/if}
+      {#if workspace && !board.problem}<span class="hint">{ROLES[workspace.rig.kind]}</span>{/if}
     {/if}
   </span>
   {#if status?.health === 'receiving'}
     <b class="level figure">{quantity(status.levelDbm, 0, 'dBm')}</b>
     <span class="hint figure">
       <span>{quantity(status.packetsPerS, 1, 'packets/s')}</span>
-      <span>{percent(status.loss)} loss</span>
+      <span>{lossText(status.loss)}</span>
     </span>
   {:else}
     <span class="muted">

@@ -1,62 +1,95 @@
 <script lang="ts">
-  import { quantity } from '../../core/text';
+  import { usbModel } from '../../core/boards/usb-models';
+  import { known } from '../../core/collections';
+  import { PROTOCOLS } from '../../core/protocols/protocol-table';
+  import { counted, quantity } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
-  import { RULES } from '../shared/number-rules';
-  import NumberField from '../shared/NumberField.svelte';
-  import { type Board, boards, isSimulated } from '../state/boards.svelte';
+  import Segmented from '../shared/Segmented.svelte';
+  import { type Board, isSimulated } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';
-  import { adviceFor } from './health';
+  import BoardFields from './BoardFields.svelte';
+  import { HEALTH_LABELS, adviceFor } from './health';
   import Monitor from './Monitor.svelte';
+  import RawView from './RawView.svelte';
+  import StreamTable from './StreamTable.svelte';
+  import TeachPattern from './TeachPattern.svelte';
 
-  const BAUD_RATES = [
-    9600, 19200, 38400, 57600, 115200, 230400, 250000, 460800, 500000, 921600, 1e6, 2e6, 3e6,
-  ];
+  const VIEWS = ['Levels', 'Senders', 'Raw bytes', 'Pattern'] as const;
 
-  let { board, recording, onclose }: { board: Board; recording: boolean; onclose(): void } =
-    $props();
+  interface Props {
+    board: Board;
+    recording: boolean;
+    campaignChannel: number | null;
+    onclose(): void;
+  }
+
+  let { board, recording, campaignChannel, onclose }: Props = $props();
   const status = $derived(feed.statuses[board.id]);
-  const advice = $derived(board.problem?.message ?? adviceFor(board, status?.health));
+  // svelte-ignore state_referenced_locally
+  let view = $state<(typeof VIEWS)[number]>(
+    status?.health === 'text' ? 'Pattern' : status?.health === 'noise' ? 'Raw bytes' : 'Levels',
+  );
+
+  const advice = $derived(adviceFor(board, status));
+  const protocol = $derived(PROTOCOLS.find(({ id }) => id === status?.protocolId));
+  const facts = $derived(
+    known([
+      usbModel(board.port.model)?.name,
+      protocol ? protocol.name + (status?.variant ? ` (${status.variant})` : '') : 'No format yet',
+      isSimulated(board) ? 'simulated' : status && `${status.baudRate} baud`,
+      typeof status?.channel === 'number' ? `channel ${status.channel}` : null,
+    ]).join(' · '),
+  );
+  const views = $derived(VIEWS.filter((each) => each !== 'Pattern' || !isSimulated(board)));
 </script>
 
 <Dialog title={board.label} width={860} {onclose}>
   {#if advice}<Message tone={board.problem ? 'error' : 'warning'} text={advice} />{/if}
   {#if !board.problem}
-    <p>
-      <b class="level figure">{quantity(status?.levelDbm, 1, 'dBm')}</b>
-      <span class="muted">over the last second</span>
-    </p>
-    <Monitor {board} />
+    <div class="row apart">
+      <div>
+        {#if status?.health === 'receiving'}
+          {const name = $derived(status.followed?.sender || status.followed?.receiver)}
+          <b class="level figure">{quantity(status.levelDbm, 1, 'dBm')}</b>
+          <span class="muted">{name ? `from ${name}, ` : ''}over the last second</span>
+        {:else}
+          <b class="level muted">{HEALTH_LABELS[status?.health ?? 'listening']}</b>
+        {/if}
+        <p class="hint">{facts}</p>
+      </div>
+      <Segmented
+        label="View"
+        options={views.map((each) => [each, each])}
+        value={view}
+        onchange={(chosen) => (view = chosen)}
+      />
+    </div>
+    <div class="view stack">
+      {#if view === 'Levels'}<Monitor {board} />
+      {:else if view === 'Senders'}<StreamTable {board} onfollow={() => (view = 'Levels')} />
+      {:else if view === 'Raw bytes'}<RawView {board} />
+      {:else}<TeachPattern {board} ontaught={() => (view = 'Levels')} />{/if}
+    </div>
+    {#if status}
+      {const { counts } = $derived(status)}
+      <p class="hint">
+        {[
+          counted(counts.frames, 'frame'),
+          counted(counts.packets, 'packet'),
+          counted(counts.repeats, 'repeat'),
+          `${counts.unused.toLocaleString('en')} with no sender`,
+          `${counted(counts.skippedBytes, 'byte')} skipped`,
+          counted(counts.badChecksums, 'bad checksum'),
+          counted(counts.implausible, 'implausible level'),
+        ].join(' · ')}
+      </p>
+    {/if}
   {/if}
   {#if isSimulated(board)}
-    <p class="hint">
-      This board is simulated. It sends the four-byte format, from a seeded radio world.
-    </p>
+    <p class="hint">This board is simulated. Its bytes come from a seeded radio world.</p>
   {:else}
-    <div class="settings">
-      <label class="labelled">
-        <span>Baud rate</span>
-        <select
-          value={board.baudRate}
-          onchange={({ currentTarget }) =>
-            boards.configure(board, { baudRate: Number(currentTarget.value) })}
-        >
-          {#each BAUD_RATES as rate (rate)}<option value={rate}>{rate}</option>{/each}
-        </select>
-      </label>
-      <NumberField
-        label="Level offset (dB)"
-        value={board.offsetDb}
-        rule={RULES.offset}
-        disabled={recording}
-        onchange={(offsetDb) => boards.configure(board, { offsetDb })}
-      />
-      <p class="hint">The offset is taken off the raw byte: 73 for a CC2530, 45 for a CC2420.</p>
-      {#if board.problem}<button onclick={() => boards.configure(board, {})}>Try again</button>{/if}
-      <button onclick={() => boards.remove(board)}>
-        {board.problem ? 'Remove' : 'Disconnect'}
-      </button>
-    </div>
+    <BoardFields {board} {protocol} {recording} {campaignChannel} />
   {/if}
 </Dialog>
 
@@ -65,18 +98,7 @@
     font-size: 26px;
   }
 
-  .settings {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: end;
-    gap: 12px;
-  }
-
-  .settings > :global(.labelled) {
-    width: 130px;
-  }
-
-  .settings p {
-    flex: 1 1 200px;
+  .view {
+    min-height: 272px;
   }
 </style>

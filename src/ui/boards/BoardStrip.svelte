@@ -23,10 +23,10 @@
   const expectsSilence = $derived(workspace?.open.campaign.capture.endBy === 'burst');
   const troubled = $derived(
     boards.all.flatMap((board) => {
-      const health = feed.statuses[board.id]?.health;
+      const status = feed.statuses[board.id];
+      const isExpected = expectsSilence && ['silent', 'replies'].includes(status?.health ?? '');
       const advice =
-        board.problem?.message ??
-        (expectsSilence && health === 'silent' ? null : adviceFor(board, health));
+        isExpected && !board.problem && !status?.problem ? null : adviceFor(board, status);
       return advice ? [{ board, advice }] : [];
     }),
   );
@@ -62,6 +62,7 @@
   <BoardDialog
     board={shown}
     recording={workspace?.measuring.busy ?? false}
+    campaignChannel={workspace?.open.campaign.radio.channel ?? null}
     onclose={() => (shownId = null)}
   />
 {/if}

@@ -1,7 +1,7 @@
 <!-- What the thesis's terminal program showed: each sample, and a live chart. -->
 <script lang="ts">
-  import type { Sample } from '../../core/capture/board-monitor';
-  import { counted, fixed } from '../../core/text';
+  import type { Sample } from '../../core/boards/stream-watch';
+  import { UNKNOWN, fixed } from '../../core/text';
   import type { ChartSpec } from '../charts/chart-spec';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
@@ -13,7 +13,8 @@
 
   let { board, colour = 0 }: { board: Board; colour?: number | null } = $props();
   const status = $derived(feed.statuses[board.id]);
-  const packets = $derived(status?.packets ?? 0);
+  const packets = $derived(status?.counts.packets ?? 0);
+  const offsetDb = $derived(status?.offsetDb ?? 0);
   const fetched = new Latest(
     () => packets,
     () => captureWorker().samples(board.id),
@@ -28,7 +29,7 @@
         label: '',
         colour,
         style: 'line',
-        data: samples.map(({ number, level }) => ({ x: number, y: level - board.offsetDb })),
+        data: samples.map(({ number, level }) => ({ x: number, y: level - offsetDb })),
       },
     ],
   });
@@ -42,8 +43,8 @@
       <tbody>
         {#each samples.slice(-LISTED).reverse() as { number, sequence, level }, index (index)}
           <tr>
-            <td>{number}</td><td>{sequence}</td><td>{fixed(level, 0)}</td><td>
-              {fixed(level - board.offsetDb, 0)}
+            <td>{number}</td><td>{sequence ?? UNKNOWN}</td><td>{fixed(level, 0)}</td><td>
+              {fixed(level - offsetDb, 0)}
             </td>
           </tr>
         {/each}
@@ -52,14 +53,6 @@
   </div>
 {:else}
   <p class="muted">Packets appear here as they arrive.</p>
-{/if}
-{#if status}
-  <p class="hint">
-    {counted(status.packets, 'packet')} · {counted(status.skippedBytes, 'byte')} skipped · {counted(
-      status.implausible,
-      'implausible level',
-    )}
-  </p>
 {/if}
 
 <style>

@@ -1,10 +1,19 @@
 <script lang="ts">
+  import FirmwareButton from '../firmware/FirmwareButton.svelte';
   import Dialog from '../shared/Dialog.svelte';
 
   const HELP = [
     [
       'The list is empty',
-      'Try another cable, since many only charge. On Windows and macOS, install the driver for the board’s USB bridge (FTDI, CP210x or CH340). A debugger, or a CC2531 with TI’s own sniffer firmware, is no serial port.',
+      'Try another cable, since many only charge. On Windows and macOS, install the driver for the board’s USB bridge (FTDI, CP210x or CH340).',
+    ],
+    [
+      'A CC2531 stick is not listed',
+      'As sold, it runs TI’s own sniffer firmware (USB id 0451:16AE), which is no serial port. Flash Contiki’s sensniff example with a CC Debugger.',
+    ],
+    [
+      'A SmartRF05EB or a CC Debugger is not listed',
+      'Their USB sockets only program the chip. Connect the board’s RS-232 port through a USB adapter.',
     ],
     [
       'The port will not open',
@@ -31,4 +40,5 @@
       </div>
     {/each}
   </dl>
+  <div class="row"><FirmwareButton open={null} /></div>
 </Dialog>

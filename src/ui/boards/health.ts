@@ -1,4 +1,5 @@
-import type { Health } from '../../core/capture/board-monitor';
+import type { BoardStatus, Health } from '../../core/boards/board-monitor';
+import { usbModel } from '../../core/boards/usb-models';
 import type { Board } from '../state/boards.svelte';
 
 export const HEALTH_LABELS: Record<Health, string> = {
@@ -6,22 +7,39 @@ export const HEALTH_LABELS: Record<Health, string> = {
   receiving: 'Receiving',
   quiet: 'No packets now',
   silent: 'Silent',
+  replies: 'Ready, no packets',
+  foreign: 'Other senders only',
   noise: 'Noise',
   text: 'Text, no packets',
   implausible: 'Implausible levels',
 };
 
+const CHECK_THE_TAG = 'Check that the tag is transmitting on its channel';
+
+function noiseAdvice({ settings: { baudRate, protocolId } }: Board): string {
+  if (baudRate === null && protocolId === null) {
+    return 'Its bytes are no format that Baliza knows, at any usual baud rate. Check its firmware and its ground wire.';
+  }
+  const rate = baudRate === null ? 'any usual baud rate' : `${baudRate} baud`;
+  return `Its bytes are not packets${protocolId ? ' of the chosen format' : ''} at ${rate}. Set its format and baud rate to Automatic.`;
+}
+
 /** What is wrong with a board and what to do, or null if nothing is. */
-export function adviceFor(
-  { baudRate, offsetDb }: Board,
-  health: Health | undefined,
-): string | null {
+export function adviceFor(board: Board, status: BoardStatus | undefined): string | null {
+  if (board.problem) return board.problem.message;
+  const model = usbModel(board.port.model);
+  if (model?.wrongFirmware && !status?.counts.packets) return model.wrongFirmware;
+  if (!status || status.problem) return status?.problem?.message ?? null;
+  const { channel, offsetDb, health } = status;
   const advice: Partial<Record<Health, string>> = {
-    silent:
-      'It has sent nothing. Check that the tag is transmitting on its channel, and that this is the right port.',
-    noise: `Its bytes are not packets at ${baudRate} baud. Try another baud rate.`,
-    text: 'It sends text but no four-byte packets. Check that it runs the receiver firmware.',
+    silent: `It has sent nothing. ${model?.ifSilent ?? `${CHECK_THE_TAG}, and that this is the right port.`}`,
+    replies: `It answers, but has heard no packet${channel === null ? '' : ` on channel ${channel}`}. ${CHECK_THE_TAG}.`,
+    foreign: `It hears other senders, but not the tag. ${CHECK_THE_TAG}, or pick another in Set up.`,
+    noise: noiseAdvice(board),
+    text: board.settings.pattern
+      ? 'Its lines do not fit the pattern that you taught. Teach another or forget it, under Pattern.'
+      : 'It sends text, but no level that Baliza recognises. If a line holds one, point it out under Pattern.',
     implausible: `With an offset of ${offsetDb} dB its levels are impossible. Correct the level offset.`,
   };
-  return (health && advice[health]) ?? null;
+  return advice[health] ?? null;
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { recordingLabel } from '../../core/campaign/recording';
   import { FILTER, LIVE_METHODS } from '../../core/tracking/tracker';
+  import RadioQuestion from '../boards/RadioQuestion.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import LiveDistance from './LiveDistance.svelte';
   import LivePositions from './LivePositions.svelte';
@@ -47,6 +48,7 @@
     </div>
   {/if}
 </div>
+{#if !track}<RadioQuestion {workspace} />{/if}
 {#if campaign.kind === 'ranging'}
   <LiveDistance {workspace} />
 {:else if track}

@@ -17,7 +17,7 @@
   let groupId = $state<string | null>(null);
   // svelte-ignore state_referenced_locally
   const live = new LiveFeed(workspace, () => FILTER.id);
-  const { open, simulation, measuring } = $derived(workspace);
+  const { open, rig, simulation, measuring } = $derived(workspace);
   const job = new AnalysisJob<StoredCampaign, Analysis>(
     () => open.stored,
     (worker, stored) => worker.analyse(stored),
@@ -28,7 +28,8 @@
   );
   const group = $derived(groups.find((each) => each.groupId === groupId) ?? groups.at(-1));
   const fit = $derived(group ? bestFit(group) : null);
-  const link = $derived(live.frame.tags[0]?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
+  const tag = $derived(live.frame.tags.find((each) => each.tag === rig.tags[0]));
+  const link = $derived(tag?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
   const range = $derived(link && !link.stale ? liveRange(fit, link.levelDbm) : null);
   const spanM = $derived(
     extent(

@@ -14,12 +14,10 @@
   // svelte-ignore state_referenced_locally
   const live = new LiveFeed(workspace, () => methodId);
 
-  const { open, bindings, measuring, simulation } = $derived(workspace);
+  const { open, rig, measuring, simulation } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
   const anchors = $derived(enabledAnchors(campaign));
-  const unbound = $derived(
-    anchors.filter(({ id }) => !bindings.boardOf(id)).map(({ name }) => name),
-  );
+  const unbound = $derived(anchors.filter(({ id }) => !rig.boardFor(id)).map(({ name }) => name));
   const surveyed = $derived(
     new Set(
       recordings.filter(({ enabled, pointId }) => enabled && pointId).map(({ pointId }) => pointId),
@@ -34,9 +32,9 @@
 {#if unbound.length > 0}
   <Message
     tone={unbound.length === anchors.length ? 'info' : 'warning'}
-    text="No board stands for {listed(
-      unbound,
-    )}. Connect one for each anchor, and bind it in Set up."
+    text={rig.kind === 'wired'
+      ? `No board stands for ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
+      : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
   >
     <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
   </Message>
@@ -69,7 +67,7 @@
         {:else}
           <button
             class="primary"
-            disabled={measuring.busy || unbound.length === anchors.length}
+            disabled={!measuring.canTrack}
             onclick={() => measuring.startTrack()}
           >
             <Circle size={14} />Record a track

@@ -16,7 +16,7 @@ export class LiveFeed {
   frame = $state.raw<Frame>({ timeMs: 0, tags: [] });
   trails = $state.raw(new Map<string, Position[][]>());
 
-  constructor({ open, bindings }: Workspace, methodIdOf: () => string) {
+  constructor({ open, rig }: Workspace, methodIdOf: () => string) {
     const worker = new Worker(new URL('../../../workers/live.ts', import.meta.url), {
       type: 'module',
     });
@@ -28,18 +28,11 @@ export class LiveFeed {
     void live.listenTo(transfer(port1, [port1]));
     void captureWorker().sendLevelsTo(transfer(port2, [port2]));
 
-    // As text, so that the boards' changing levels do not count as a change.
-    const bound = $derived(
-      JSON.stringify(
-        bindings.usableBoards
-          .map(({ id }) => [id, bindings.anchorIdOf(id)])
-          .filter(([, anchorId]) => anchorId),
-      ),
-    );
+    // Following starts afresh with other tags, or one that was dropped would linger as lost.
+    const tags = $derived(rig.tags.join('\n'));
     const takes = $derived(open.recordings.filter(({ kind }) => kind === 'take').length);
-    $effect(() => void live.setBindings(new Map(JSON.parse(bound) as [string, string][])));
     $effect(() => {
-      void takes;
+      void [takes, tags];
       void live.follow(
         untrack(() => open.stored),
         methodIdOf(),

@@ -1,13 +1,13 @@
 <!-- Each anchor's live level, and during a take its mean and progress. -->
 <script lang="ts">
-  import { percent, quantity } from '../../core/text';
+  import { lossText, quantity } from '../../core/text';
   import { HEALTH_LABELS } from '../boards/health';
   import AnchorName from '../shared/AnchorName.svelte';
   import { anchorColour } from '../shared/colours';
   import type { Workspace } from '../state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
-  const { open, bindings, measuring } = $derived(workspace);
+  const { open, rig, measuring } = $derived(workspace);
   const count = $derived(measuring.anchors.length);
 </script>
 
@@ -17,11 +17,9 @@
   style:--size={count === 1 ? 'min(8cqw, 9vh)' : count <= 4 ? 'min(4.4cqw, 4.2vh)' : '20px'}
 >
   {#each measuring.anchors as { id, name } (id)}
-    {const board = $derived(bindings.boardOf(id))}
+    {const now = $derived(rig.hearing(id))}
     {const link = $derived(measuring.status?.links.find(({ anchorId }) => anchorId === id))}
-    {const levelDbm = $derived(
-      board?.levelDbm === null ? null : (link?.meanDbm ?? board?.levelDbm),
-    )}
+    {const levelDbm = $derived(now?.levelDbm === null ? null : (link?.meanDbm ?? now?.levelDbm))}
     <li>
       <AnchorName campaign={open.campaign} {id} />
       <progress
@@ -29,16 +27,16 @@
         value={link?.share ?? 0}
         style:--colour={anchorColour(open.campaign, id)}
       ></progress>
-      {#if board && levelDbm !== null}
+      {#if now && levelDbm !== null}
         <b class="figure">{quantity(levelDbm, 0, 'dBm')}</b>
       {:else}
-        <b class={['absent', { warn: !board || open.campaign.capture.endBy !== 'burst' }]}>
-          {board ? HEALTH_LABELS[board.status?.health ?? 'listening'] : 'No board'}
+        <b class={['absent', { warn: !now || open.campaign.capture.endBy !== 'burst' }]}>
+          {now ? HEALTH_LABELS[now.health] : 'No board'}
         </b>
       {/if}
       <span class="detail figure muted">
         {#if link}{link.packets} heard<br />{/if}
-        {#if link ? link.packets > 0 : levelDbm}{percent(link?.loss ?? board?.status?.loss)} loss{/if}
+        {#if link ? link.packets > 0 : levelDbm}{lossText(link?.loss ?? now?.loss)}{/if}
       </span>
     </li>
   {/each}

@@ -2,7 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { pointLabel } from '../../core/campaign/campaign';
   import { linkFigures, readingCount } from '../../core/campaign/tally';
-  import { counted, fixed, percent } from '../../core/text';
+  import { counted, fixed, lossFigure } from '../../core/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';
@@ -43,7 +43,7 @@
       {#each problems as { message }, index (index)}<Message text={message} />{/each}
     </div>
     <Scroll label="Figures of the last take">
-      <table>
+      <table aria-label="Figures of the last take">
         <thead>
           <tr>
             <th class="text">Anchor</th><th>Mean (dBm)</th><th>Spread (dB)</th><th>Packets</th><th>
@@ -57,7 +57,7 @@
             <tr>
               <th><AnchorName {campaign} id={link.anchorId} /></th>
               <td>{fixed(meanDbm, 1)}</td><td>{fixed(spreadDb, 1)}</td><td>{packets}</td><td>
-                {percent(loss)}
+                {lossFigure(loss)}
               </td>
             </tr>
           {/each}

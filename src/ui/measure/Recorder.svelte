@@ -2,6 +2,7 @@
 <script lang="ts">
   import { counted, duration, listed } from '../../core/text';
   import BindByTag from '../boards/BindByTag.svelte';
+  import RadioQuestion from '../boards/RadioQuestion.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -12,7 +13,7 @@
   let { workspace }: { workspace: Workspace } = $props();
   let binding = $state(false);
 
-  const { open, bindings, measuring } = $derived(workspace);
+  const { open, bindings, rig, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { capture } = $derived(campaign);
   const { status, phase } = $derived(measuring);
@@ -65,7 +66,11 @@
         tone="info"
         text="Choose “Connect a board” below. With no board, Set up offers simulated boards or typed averages."
       />
-    {:else if unbound.length > 0}
+    {:else if rig.kind === 'walking' && !rig.walker}
+      <Message
+        text="The board that went to the points is gone. Connect it, or choose another in Set up."
+      />
+    {:else if rig.kind === 'wired' && unbound.length > 0 && rig.misplacedGateways.length === 0}
       <Message
         text="No board is bound to {listed(unbound.map(({ name }) => name))}{measuring.canStart
           ? ', so a take now would leave a gap there'
@@ -77,6 +82,7 @@
         {/if}
       </Message>
     {/if}
+    <RadioQuestion {workspace} />
     <div class="row">
       <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
         {capture.endBy === 'burst' ? `Arm for a burst of ${length}` : `Record ${length}`}

@@ -1,16 +1,15 @@
 import { untrack } from 'svelte';
 import type { TakeStatus } from '../../../workers/capture';
 import type { Anchor, Step } from '../../core/campaign/campaign';
-import { type Link, type Recording, newLink, recordingLabel } from '../../core/campaign/recording';
+import { type Link, type Recording, recordingLabel, tagOf } from '../../core/campaign/recording';
 import { anchorsOfStep, enabledAnchors } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
-import { known } from '../../core/collections';
 import { newIdentity } from '../../storage/identity';
-import type { Bindings } from '../state/bindings.svelte';
 import { feed } from '../state/capture-feed.svelte';
 import { notices } from '../state/notices.svelte';
 import type { OpenCampaign } from '../state/open-campaign.svelte';
 import { recall, remember } from '../state/remembered';
+import type { Rig } from '../state/rig.svelte';
 import { analysisWorker, captureWorker } from '../state/workers';
 import { Itinerary } from './itinerary.svelte';
 import { play } from './sounds';
@@ -34,15 +33,15 @@ export class Measuring {
   speed = $state(recall('localStorage', 'speed', 50));
   readonly itinerary: Itinerary;
   readonly #open: OpenCampaign;
-  readonly #bindings: Bindings;
+  readonly #rig: Rig;
   #takeId = $state<string | null>(null);
   #ending: Ending = 'complete';
   #timer: ReturnType<typeof setInterval> | undefined;
   #onReady: (() => void) | null = null;
 
-  constructor(open: OpenCampaign, bindings: Bindings) {
+  constructor(open: OpenCampaign, rig: Rig) {
     this.#open = open;
-    this.#bindings = bindings;
+    this.#rig = rig;
     this.itinerary = new Itinerary(open);
     $effect(() => remember('localStorage', 'speed', this.speed));
     $effect(() => {
@@ -72,7 +71,11 @@ export class Measuring {
   }
 
   get canStart(): boolean {
-    return !this.busy && this.anchors.some(({ id }) => this.#bindings.boardOf(id));
+    return this.#canRecord(this.anchors);
+  }
+
+  get canTrack(): boolean {
+    return this.#canRecord(enabledAnchors(this.#open.campaign));
   }
 
   start(): void {
@@ -96,7 +99,7 @@ export class Measuring {
   }
 
   startTrack(): void {
-    if (!this.busy) this.#record(true);
+    if (this.canTrack) this.#record(true);
   }
 
   stop(ending: Ending): void {
@@ -126,37 +129,33 @@ export class Measuring {
     notices.show({ tone: 'warning', message });
   }
 
+  #canRecord(anchors: Anchor[]): boolean {
+    return !this.busy && !this.#rig.tagInDoubt && anchors.some(({ id }) => this.#rig.boardFor(id));
+  }
+
   #record(tracking = false): void {
     const { campaign, recordings } = this.#open;
     const { capture, simulated } = campaign;
     const anchors = tracking ? enabledAnchors(campaign) : this.anchors;
-    const boards = anchors.map(({ id }) => this.#bindings.boardOf(id));
-    const [anyBoard] = known(boards);
+    const boards = anchors.map(({ id }) => this.#rig.boardFor(id));
     this.#becomeReady();
-    if (!anyBoard) return play('warning');
+    if (!boards.some(Boolean)) return play('warning');
 
-    const links = anchors.map(({ id }, index) => {
-      const board = boards[index];
-      return newLink({
-        anchorId: id,
-        receiver: board?.label ?? '',
-        offsetDb: (board ?? anyBoard).offsetDb,
-      });
-    });
+    const links = this.#rig.linksFor(anchors, this.#rig.tags.slice(0, tracking ? Infinity : 1));
+    const channels = new Set(boards.flatMap((board) => board?.status?.channel ?? []));
     const source = simulated ? 'simulated' : 'serial';
     const name = String(recordings.filter(({ kind }) => kind === 'track').length + 1);
     const recording = newTake(campaign, recordings, newIdentity(), {
       ...(tracking ? { kind: 'track', name, pointId: null } : { pointId: this.step!.pointId }),
+      ...(channels.size === 1 ? { channel: [...channels][0]! } : {}),
       source,
       links,
       finished: false,
     });
-    const boardIds = boards.map((board) => board?.id ?? null);
     void captureWorker().startTake(
       campaign.id,
       {
         recording,
-        boardIds,
         rule: tracking ? { ...capture, ...TRACK_RULE } : capture,
         clock: source,
       },
@@ -175,12 +174,21 @@ export class Measuring {
   }
 
   #finish(take: Recording): void {
+    if (this.#ending === 'complete') this.#pinTag(take);
     if (take.kind === 'track') {
       this.#open.setRecording(take, {});
       notices.show({ tone: 'info', message: `Saved ${recordingLabel(take)}. Replay it in Live.` });
     } else if (this.#ending === 'complete') void this.#accept(take);
     else this.#open.setRecording(take, { enabled: false });
     this.#becomeReady();
+  }
+
+  /** The only sender so far stays the tag, whatever else is heard later. */
+  #pinTag({ links: [link] }: Recording): void {
+    const tag = link && this.#rig.kind !== 'walking' ? tagOf(link) : '';
+    if (tag !== '' && this.#open.campaign.capture.tags.length === 0) {
+      this.#open.set('capture', { tags: [tag] });
+    }
   }
 
   async #accept(take: Recording): Promise<void> {

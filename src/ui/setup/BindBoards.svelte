@@ -9,7 +9,7 @@
   let { workspace }: { workspace: Workspace } = $props();
   let byTag = $state(false);
 
-  const { open, bindings } = $derived(workspace);
+  const { open, bindings, rig } = $derived(workspace);
   const { campaign } = $derived(open);
   const anchors = $derived(enabledAnchors(campaign));
 </script>
@@ -24,6 +24,25 @@
     <p class="muted">
       No board is plugged in. Measure asks for each anchor’s average at each point.
     </p>
+  {:else if rig.kind !== 'wired'}
+    <p class="muted">
+      {bindings.usableBoards.length === 0 ? 'Choose “Connect a board”. Then pick' : 'Pick'}
+      each anchor under “Radios heard”, below.
+    </p>
+    {#if rig.kind === 'walking' && bindings.usableBoards.length > Number(Boolean(rig.walker))}
+      <label class="labelled">
+        <span>The board that goes to the points</span>
+        <select
+          value={rig.walker?.id}
+          onchange={({ currentTarget }) => rig.chooseWalker(currentTarget.value)}
+        >
+          {#each bindings.usableBoards as { id, label } (id)}<option value={id}>
+              {label}
+            </option>{/each}
+        </select>
+      </label>
+      <p class="hint">Live follows the other boards too, each as a tag.</p>
+    {/if}
   {:else if bindings.usableBoards.length === 0}
     <p class="muted">
       Choose “Connect a board” below, once for each board. Then say here which anchor it is.

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import Cpu from '@lucide/svelte/icons/cpu';
+  import FirmwareButton from '../firmware/FirmwareButton.svelte';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
   import TextField from '../shared/TextField.svelte';
-  import { notices } from '../state/notices.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 
   let { open }: { open: OpenCampaign } = $props();
@@ -16,15 +15,6 @@
         (take.powerDbm ?? radio.powerDbm) !== radio.powerDbm,
     ),
   );
-  let FirmwareDialog = $state.raw<typeof import('../firmware/FirmwareDialog.svelte').default>();
-
-  async function showFirmware(): Promise<void> {
-    try {
-      FirmwareDialog = (await import('../firmware/FirmwareDialog.svelte')).default;
-    } catch {
-      notices.error('The firmware dialog could not be fetched. Reload Baliza while online.');
-    }
-  }
 </script>
 
 <section class="card">
@@ -56,7 +46,7 @@
       in Analyse.{/if}
   </p>
   <div class="row">
-    <button onclick={showFirmware}><Cpu size={16} />CC2530 firmware</button>
+    <FirmwareButton {open} />
   </div>
   <label class="labelled">
     <span>Notes</span>
@@ -68,8 +58,6 @@
   </label>
   {#if credit}<p class="hint">Source: {credit}</p>{/if}
 </section>
-
-{#if FirmwareDialog}<FirmwareDialog {open} onclose={() => (FirmwareDialog = undefined)} />{/if}
 
 <style>
   label,

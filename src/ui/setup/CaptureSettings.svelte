@@ -8,6 +8,8 @@
   const RIGS: [CaptureSettings['rig'], string, string][] = [
     ['wired', 'One board per anchor', 'All are plugged in, and record together.'],
     ['carried', 'One board, carried', 'Every point for one anchor, then the board moves on.'],
+    ['walking', 'The board walks', 'The anchors transmit, and the board goes from point to point.'],
+    ['gateway', 'One gateway', 'The anchors report what they hear through one board.'],
     ['typed', 'No cable', 'Type in the averages from each board’s display.'],
   ];
   const ENDINGS: [CaptureSettings['endBy'], string][] = [

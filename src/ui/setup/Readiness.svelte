@@ -42,11 +42,18 @@
             : 'No board is connected.',
         ],
       ];
-    const unbound =
-      rig === 'wired' ? enabledAnchors(campaign).filter(({ id }) => !bindings.boardOf(id)) : [];
-    return unbound.length > 0
-      ? [...heard, [false, `No board is bound to ${listed(unbound.map(({ name }) => name))}.`]]
-      : heard;
+    if (workspace.rig.tagInDoubt) {
+      heard.push([false, 'Several senders are heard. Pick the tag under “Radios heard”, below.']);
+    }
+    const anchors = rig === 'carried' ? [] : enabledAnchors(campaign);
+    const missing = anchors.filter(({ id }) =>
+      rig === 'wired' ? !bindings.boardOf(id) : workspace.rig.hearing(id)?.health !== 'receiving',
+    );
+    if (missing.length === 0) return heard;
+    const names = listed(missing.map(({ name }) => name));
+    const lack =
+      rig === 'wired' ? `No board is bound to ${names}.` : `Nothing comes from ${names}.`;
+    return [...heard, [false, lack]];
   });
   const left = $derived(
     measuring.itinerary.steps.filter((_, index) => !measuring.itinerary.measured[index]),

@@ -3,6 +3,7 @@
   import { idsInUse } from '../../core/campaign/edits';
   import { checkLayout } from '../../core/evaluation/check-layout';
   import { counted } from '../../core/text';
+  import RadioRoles from '../boards/RadioRoles.svelte';
   import LayoutView from '../plan/LayoutView.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -18,7 +19,7 @@
   let { workspace }: { workspace: Workspace } = $props();
   let selectedId = $state<string | null>(null);
 
-  const { open, measuring } = $derived(workspace);
+  const { open, rig, measuring } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
   const inUse = $derived(idsInUse(campaign, recordings));
   const measuredIds = $derived(
@@ -72,6 +73,12 @@
       {#if campaign.kind === 'positioning'}<Readiness {workspace} />{/if}
     </div>
   </div>
+  {#if !campaign.simulated && rig.radios.length + campaign.capture.tags.length > 0}
+    <section class="card">
+      <h2>Radios heard</h2>
+      <RadioRoles {workspace} />
+    </section>
+  {/if}
 </fieldset>
 
 <style>

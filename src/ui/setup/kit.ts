@@ -16,7 +16,8 @@ export function kitFor(campaign: Campaign): string[] {
   const points = pointsWithHeights(campaign).filter(({ enabled }) => enabled);
   const places = [...anchors, ...points];
   const { rig } = campaign.capture;
-  const boards = rig === 'carried' ? 1 : Math.max(1, anchors.length);
+  const boards =
+    rig === 'carried' || rig === 'walking' || rig === 'gateway' ? 1 : Math.max(1, anchors.length);
   const longestM = Math.max(
     spanM([0, ...points.map(({ distanceM }) => distanceM)]),
     spanM(places.map(({ xM }) => xM)),
@@ -24,7 +25,10 @@ export function kitFor(campaign: Campaign): string[] {
   );
   const heightsM = [...new Set(known(points.map(({ zM }) => zM)))].filter((zM) => zM > 0);
   return known([
-    'the tag with spare batteries',
+    rig === 'walking' ? null : 'the tag with spare batteries',
+    rig === 'walking' || rig === 'gateway'
+      ? `${counted(Math.max(1, anchors.length), 'anchor')} with batteries`
+      : null,
     `${counted(boards, 'board')} with ${rig === 'typed' ? 'batteries' : counted(boards, 'USB cable')}`,
     rig === 'wired' && boards > 2 ? 'a USB hub' : null,
     longestM > 0 ? `a tape of ${Math.ceil(longestM)} m or more` : 'a tape measure',

@@ -34,6 +34,7 @@ export const RULES = {
   speed: between(0.01, 10_000, ''),
   offset: between(-200, 200, 'dB'),
   channel: between(0, 255, '', true),
+  phy: between(0, 255, '', true),
   power: between(-60, 60, 'dBm'),
   gain: between(-40, 40, 'dBi'),
   packets: between(1, 10_000_000, '', true),

@@ -1,11 +1,10 @@
 import { untrack } from 'svelte';
 import { enabledAnchors } from '../../core/campaign/steps';
 import { type Binding, bind, follow } from '../../core/capture/binding';
+import { rigOf } from '../../core/capture/routing';
 import { type OpenBoard, boards, isSimulated } from './boards.svelte';
-import { feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 import { recall, remember } from './remembered';
-import { captureWorker } from './workers';
 
 /** Which open board stands for which of a campaign's anchors. Make it inside an effect root. */
 export class Bindings {
@@ -39,7 +38,8 @@ export class Bindings {
 
   /** The anchors in use whose boards have dropped out. */
   get lost(): Binding[] {
-    const anchors = this.#open.campaign.simulated ? [] : enabledAnchors(this.#open.campaign);
+    const { campaign } = this.#open;
+    const anchors = campaign.simulated || !this.#apply ? [] : enabledAnchors(campaign);
     return this.#list.filter(
       (b) => b.boardId === null && anchors.some(({ id }) => id === b.anchorId),
     );
@@ -51,12 +51,16 @@ export class Bindings {
   }
 
   anchorIdOf(boardId: string): string | undefined {
-    return this.#list.find((binding) => binding.boardId === boardId)?.anchorId;
+    return this.#apply ? this.#list.find((b) => b.boardId === boardId)?.anchorId : undefined;
   }
 
   bind(anchorId: string, boardId: string | null): void {
     this.#list = bind(this.#list, anchorId, boardId);
-    if (boardId !== null) void captureWorker().rejoin(boardId, anchorId, feed.now());
+  }
+
+  /** The other rigs tell anchors apart by their addresses. */
+  get #apply(): boolean {
+    return rigOf(this.#open.campaign.capture) === 'wired';
   }
 
   /**

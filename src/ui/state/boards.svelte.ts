@@ -1,31 +1,39 @@
-import type { BoardStatus } from '../../core/capture/board-monitor';
+import * as v from 'valibot';
+import {
+  AUTOMATIC,
+  type BoardSettings,
+  boardSettingsSchema,
+} from '../../core/boards/board-settings';
+import type { RoutedStatus } from '../../core/capture/capture';
 import { patchById } from '../../core/collections';
 import type { Problem } from '../../core/outcome';
-import { FOUR_BYTE } from '../../core/protocols/four-byte';
 import type { BoardPort } from '../../serial/port';
 import { choosePort, grantedPorts, onPluggedIn } from '../../serial/web-serial';
 import { newIdentity } from '../../storage/identity';
 import { feed } from './capture-feed.svelte';
+import { Connection } from './connection';
 import { notices } from './notices.svelte';
 import { recall, remember } from './remembered';
 import { captureWorker } from './workers';
 
-export interface BoardSettings {
-  baudRate: number;
-  offsetDb: number;
-}
-
-export interface Board extends BoardSettings {
+export interface Board {
   id: string;
   label: string;
   port: BoardPort;
+  settings: BoardSettings;
   /** Why its port is closed, if it is. */
   problem: Problem | null;
 }
 
-export type OpenBoard = Board & { status: BoardStatus | undefined; levelDbm: number | null };
+export type OpenBoard = Board & { status: RoutedStatus | undefined; levelDbm: number | null };
 
-const DEFAULTS: BoardSettings = { baudRate: FOUR_BYTE.baudRate, offsetDb: FOUR_BYTE.offsetDb };
+/** A change to any other setting needs no fresh start. */
+const RESTARTING = ['protocolId', 'baudRate', 'pattern', 'phy'] as const;
+
+function rememberedFor({ model }: BoardPort): BoardSettings {
+  const read = v.safeParse(boardSettingsSchema, recall('localStorage', `board ${model}`, null));
+  return read.success ? read.output : AUTOMATIC;
+}
 
 export function isSimulated({ port }: Board): boolean {
   return port.clock === 'simulated';
@@ -42,9 +50,11 @@ class Boards {
   );
   /** Numbers are not used again, since a board that comes back may be another. */
   #serialCount = 0;
+  readonly #connections = new Map<string, Connection>();
 
   /** Opens again what was open before a reload, and what is plugged back in. */
   async resume(): Promise<void> {
+    addEventListener('pagehide', () => this.#connections.forEach((each) => each.rememberRate()));
     onPluggedIn((port) => {
       const awaited = this.all.some((board) => board.problem && board.port.model === port.model);
       if (awaited) void this.#addSerial(port);
@@ -64,27 +74,32 @@ class Boards {
     else await this.#addSerial(chosen.value);
   }
 
-  addSimulated(index: number): Board {
-    const board = this.#add(feed.bench.port(index), `Simulated ${index + 1}`, DEFAULTS);
+  addSimulated(index: number, protocolId: string): Board {
+    const settings = { ...AUTOMATIC, protocolId, baudRate: 460800 };
+    const board = this.#add(feed.bench.port(index), `Simulated ${index + 1}`, settings);
     void this.#open(board);
     return board;
   }
 
+  /** The settings are remembered for every board with the same USB id. */
   async configure(board: Board, change: Partial<BoardSettings>): Promise<void> {
-    const { baudRate, offsetDb } = { ...board, ...change };
-    const settings = { baudRate, offsetDb };
+    const settings = { ...board.settings, ...change };
     remember('localStorage', `board ${board.port.model}`, settings);
-    this.all = patchById(this.all, board.id, settings);
-    if (baudRate === board.baudRate && !board.problem)
-      return captureWorker().setOffset(board.id, offsetDb);
-    await board.port.close();
-    await this.#open({ ...board, ...settings });
+    this.all = patchById(this.all, board.id, { settings });
+    if (RESTARTING.some((key) => key in change)) await this.#open({ ...board, settings });
+    else await captureWorker().adjust(board.id, settings);
   }
 
-  async remove({ id, port, problem }: Board): Promise<void> {
+  /** Opens the port again, and looks afresh for whatever is left to Baliza. */
+  restart(board: Board): Promise<void> {
+    return this.#open(board);
+  }
+
+  async remove({ id }: Board): Promise<void> {
+    const connection = this.#connections.get(id);
+    this.#connections.delete(id);
     this.#setAll(this.all.filter((board) => board.id !== id));
-    void captureWorker().closeBoard(id, feed.now());
-    if (!problem) await port.close();
+    await connection?.close();
   }
 
   #setAll(all: Board[]): void {
@@ -94,7 +109,7 @@ class Boards {
   }
 
   #add(port: BoardPort, label: string, settings: BoardSettings): Board {
-    const board = { id: newIdentity().id, label, port, problem: null, ...settings };
+    const board = { id: newIdentity().id, label, port, problem: null, settings };
     this.#setAll([...this.all, board]);
     return board;
   }
@@ -105,27 +120,19 @@ class Boards {
     const closed = this.all.filter((board) => board.problem && board.port.model === port.model);
     const replaced = closed.find((board) => board.port === port) ?? closed[0];
     this.all = this.all.filter((board) => board !== replaced);
-    const { baudRate, offsetDb } =
-      replaced ?? recall('localStorage', `board ${port.model}`, DEFAULTS);
-    await this.#open(this.#add(port, `Board ${++this.#serialCount}`, { baudRate, offsetDb }));
+    if (replaced) this.#connections.delete(replaced.id);
+    const settings = replaced?.settings ?? rememberedFor(port);
+    await this.#open(this.#add(port, `Board ${++this.#serialCount}`, settings));
   }
 
-  async #open({ id, port, baudRate, offsetDb }: Board): Promise<void> {
-    const onLost = (problem: Problem): void => {
-      this.all = patchById(this.all, id, { problem });
-      void captureWorker().closeBoard(id, feed.now());
-    };
-    feed.start();
-    void captureWorker().openBoard(id, offsetDb, port.clock, feed.now());
-    const opened = await port.open(baudRate, {
-      onBytes: (bytes, timeMs) => feed.deliver({ boardId: id, bytes, timeMs }),
-      onReadError: (timeMs) => feed.deliver({ boardId: id, bytes: null, timeMs }),
-      onLost,
-    });
-    if (!opened.ok) onLost(opened.problem);
-    else if (this.all.some((board) => board.id === id && board.problem)) {
-      this.all = patchById(this.all, id, { problem: null });
-    }
+  async #open({ id, port, settings }: Board): Promise<void> {
+    const setProblem = (problem: Problem | null): void =>
+      void (this.all = patchById(this.all, id, { problem }));
+    const [before, connection] = [this.#connections.get(id), new Connection(id, port, setProblem)];
+    this.#connections.set(id, connection);
+    await before?.close();
+    setProblem(null);
+    await connection.open(settings);
   }
 }
 

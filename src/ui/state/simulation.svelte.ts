@@ -48,7 +48,9 @@ export class Simulation {
       if (!rig || !wiredIds) return;
       const anchorIds = wiredIds.split('\n');
       return untrack(() => {
-        const added = range(anchorIds.length).map((index) => boards.addSimulated(index));
+        const added = scene.namedAs
+          ? [boards.addSimulated(0, 'text')]
+          : range(anchorIds.length).map((index) => boards.addSimulated(index, 'four-byte'));
         if (rig === 'wired') added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
         return () => added.forEach((board) => void boards.remove(board));
       });

@@ -4,12 +4,14 @@ import { loadCampaign } from '../../storage/campaigns';
 import { Measuring } from '../measure/measuring.svelte';
 import { Bindings } from './bindings.svelte';
 import { OpenCampaign } from './open-campaign.svelte';
+import { Rig } from './rig.svelte';
 import { Simulation } from './simulation.svelte';
 
 /** What lasts while a campaign is open, whichever of its tabs is on screen. */
 export interface Workspace {
   open: OpenCampaign;
   bindings: Bindings;
+  rig: Rig;
   measuring: Measuring;
   simulation: Simulation;
   close(): Promise<void>;
@@ -30,11 +32,13 @@ async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
   }
   const open = new OpenCampaign(stored.value);
   let bindings!: Bindings;
+  let rig!: Rig;
   let measuring!: Measuring;
   let simulation!: Simulation;
   const stopEffects = $effect.root(() => {
     bindings = new Bindings(open);
-    measuring = new Measuring(open, bindings);
+    rig = new Rig(open, bindings);
+    measuring = new Measuring(open, rig);
     simulation = new Simulation(open, bindings, measuring);
   });
   const close = async (): Promise<void> => {
@@ -43,7 +47,7 @@ async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
     stopEffects();
     unlock();
   };
-  return succeed({ open, bindings, measuring, simulation, close });
+  return succeed({ open, bindings, rig, measuring, simulation, close });
 }
 
 /** Opens one campaign at a time, and lets the last finish saving before the next is opened. */

@@ -1,0 +1,107 @@
+<!-- What the user may say about a board, in place of what Baliza finds. -->
+<script lang="ts">
+  import { BAUD_RATES, type BoardSettings, offsetOf } from '../../core/boards/board-settings';
+  import type { Protocol } from '../../core/protocols/protocol';
+  import { PROTOCOLS } from '../../core/protocols/protocol-table';
+  import { TI_SNIFFER } from '../../core/protocols/ti-sniffer';
+  import { RULES } from '../shared/number-rules';
+  import NumberField from '../shared/NumberField.svelte';
+  import { type Board, boards } from '../state/boards.svelte';
+
+  interface Props {
+    board: Board;
+    protocol: Protocol | undefined;
+    recording: boolean;
+    campaignChannel: number | null;
+  }
+
+  let { board, protocol, recording, campaignChannel }: Props = $props();
+  const { settings } = $derived(board);
+  const set = (change: Partial<BoardSettings>): void => void boards.configure(board, change);
+</script>
+
+<div class="fields">
+  <label class="labelled format">
+    <span>Format</span>
+    <select
+      value={settings.protocolId ?? ''}
+      onchange={({ currentTarget }) => set({ protocolId: currentTarget.value || null })}
+    >
+      <option value="">Automatic</option>
+      {#each PROTOCOLS as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </select>
+  </label>
+  <label class="labelled">
+    <span>Baud rate</span>
+    <select
+      value={String(settings.baudRate ?? '')}
+      onchange={({ currentTarget }) => set({ baudRate: Number(currentTarget.value) || null })}
+    >
+      <option value="">Automatic</option>
+      {#each BAUD_RATES.toSorted((a, b) => a - b) as rate (rate)}
+        <option value={String(rate)}>{rate}</option>
+      {/each}
+    </select>
+  </label>
+  {#if protocol}
+    <NumberField
+      label="Level offset (dB)"
+      value={offsetOf(settings, protocol)}
+      rule={RULES.offset}
+      disabled={recording}
+      onchange={(offsetDb) =>
+        set({ offsetsDb: { ...settings.offsetsDb, [protocol.id]: offsetDb } })}
+    />
+  {/if}
+  {#if protocol?.start}
+    <NumberField
+      label={campaignChannel === null ? 'Channel' : 'Campaign’s channel'}
+      value={campaignChannel ?? settings.channel}
+      rule={RULES.channel}
+      placeholder="Its own"
+      disabled={recording || campaignChannel !== null}
+      onchange={(channel) => set({ channel })}
+      onclear={() => set({ channel: null })}
+    />
+  {/if}
+  {#if protocol === TI_SNIFFER}
+    <NumberField
+      label="PHY index"
+      value={settings.phy}
+      rule={RULES.phy}
+      placeholder="Automatic"
+      disabled={recording}
+      onchange={(phy) => set({ phy })}
+      onclear={() => set({ phy: null })}
+    />
+  {/if}
+</div>
+<div class="row">
+  <p class="hint">
+    The offset is taken off each raw level: 73 for a CC2530’s byte, 45 for a CC2420’s. Settings are
+    remembered for boards with this USB id{board.port.model && ` (${board.port.model})`}.
+  </p>
+  <button onclick={() => boards.restart(board)}>
+    {board.problem ? 'Try again' : 'Detect again'}
+  </button>
+  <button onclick={() => boards.remove(board)}>{board.problem ? 'Remove' : 'Disconnect'}</button>
+</div>
+
+<style>
+  .fields {
+    display: flex;
+    flex-wrap: wrap;
+  }
+
+  .fields > :global(*) {
+    flex: 0 1 145px;
+  }
+
+  .fields > .format {
+    flex-basis: 180px;
+  }
+
+  .row p {
+    flex: 1 1 260px;
+  }
+</style>

@@ -1,0 +1,35 @@
+<!-- A board's latest bytes, as hex and as text. -->
+<script lang="ts">
+  import { hexDump } from '../../core/boards/raw-bytes';
+  import Scroll from '../shared/Scroll.svelte';
+  import type { Board } from '../state/boards.svelte';
+  import { latestBytesOf } from './latest-bytes';
+
+  const ROWS = 12;
+
+  let { board }: { board: Board } = $props();
+  let frozen = $state.raw<Uint8Array | null>(null);
+  const latest = latestBytesOf(() => board.id);
+  const bytes = $derived(frozen ?? latest());
+</script>
+
+{#if bytes.length === 0}
+  <p class="muted">No byte has arrived at this baud rate.</p>
+{:else}
+  <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS)}</pre></Scroll>
+  <div class="row">
+    <button onclick={() => (frozen = frozen ? null : bytes)}>{frozen ? 'Resume' : 'Pause'}</button>
+  </div>
+{/if}
+
+<style>
+  pre {
+    min-width: fit-content;
+    margin: 0;
+    padding: 8px 12px;
+    border-radius: 8px;
+    background: var(--sunken);
+    font-size: 13px;
+    line-height: 17px;
+  }
+</style>

@@ -1,0 +1,30 @@
+<!-- Teaches Baliza the shape of a board's lines. -->
+<script lang="ts">
+  import { sampleLines } from '../../core/boards/raw-bytes';
+  import type { LinePattern } from '../../core/protocols/text/pattern';
+  import PatternPicker from '../shared/PatternPicker.svelte';
+  import { type Board, boards } from '../state/boards.svelte';
+  import { rememberPattern } from '../state/patterns';
+  import { latestBytesOf } from './latest-bytes';
+
+  let { board, ontaught }: { board: Board; ontaught(): void } = $props();
+  const latest = latestBytesOf(() => board.id);
+  const lines = $derived(sampleLines(latest()));
+
+  function use(pattern: LinePattern | null): void {
+    if (pattern) rememberPattern(pattern);
+    void boards.configure(board, { pattern, protocolId: null });
+    ontaught();
+  }
+</script>
+
+{#if lines.length > 0 || board.settings.pattern}
+  <PatternPicker {lines} taught={board.settings.pattern} onuse={use}>
+    {#if board.settings.pattern}<button onclick={() => use(null)}>Forget the pattern</button>{/if}
+  </PatternPicker>
+{:else}
+  <p class="muted">
+    If a board prints its levels in a shape that Baliza does not know, you can point them out here.
+    This one has printed no line with a number yet.
+  </p>
+{/if}

@@ -1,0 +1,89 @@
+import type { PortCommand } from '../../core/boards/board-driver';
+import { type BoardSettings, ratesFor } from '../../core/boards/board-settings';
+import type { Outcome, Problem } from '../../core/outcome';
+import type { BoardPort, PortListener } from '../../serial/port';
+import { feed } from './capture-feed.svelte';
+import { recall, remember } from './remembered';
+import { captureWorker } from './workers';
+
+/** Every adapter takes this rate, and some refuse the faster ones. */
+const SAFE_RATE = 115200;
+/** Closing a port discards what its adapter has yet to send. */
+const DRAIN_MS = 150;
+
+/** Joins a port to its driver in the capture worker: bytes go in, and commands come out. */
+export class Connection {
+  readonly #boardId: string;
+  readonly #port: BoardPort;
+  readonly #listener: PortListener;
+  #baudRate = 0;
+  #ended = false;
+
+  constructor(boardId: string, port: BoardPort, onLost: (problem: Problem) => void) {
+    [this.#boardId, this.#port] = [boardId, port];
+    this.#listener = {
+      onBytes: (bytes, timeMs) => feed.deliver({ boardId, bytes, timeMs }),
+      onReadError: (timeMs) => feed.deliver({ boardId, bytes: null, timeMs }),
+      onLost: (problem) => {
+        if (this.#ended) return;
+        void this.#end();
+        onLost(problem);
+      },
+    };
+  }
+
+  /** A port that will not open is reported as lost. */
+  async open(settings: BoardSettings): Promise<void> {
+    if (this.#ended) return;
+    const { model } = this.#port;
+    const rates = ratesFor(settings, model, recall('sessionStorage', `rate ${model}`, undefined));
+    feed.attach(this.#boardId, (command) => void this.#obey(command));
+    let opened = await this.#start(settings, rates);
+    if (!opened.ok && !this.#ended && rates.indexOf(SAFE_RATE) > 0) {
+      opened = await this.#start(settings, [...new Set([SAFE_RATE, ...rates])]);
+    }
+    if (!opened.ok) this.#listener.onLost(opened.problem);
+  }
+
+  /** Stops the board too, if it had to be started. */
+  async close(): Promise<void> {
+    if (this.#ended) return;
+    const stop = await this.#end();
+    if (stop) {
+      await this.#port.write(stop);
+      await new Promise((resolve) => setTimeout(resolve, DRAIN_MS));
+    }
+    await this.#port.close();
+  }
+
+  /** A board that is plugged back in, or opened after a reload, is then found at once. */
+  rememberRate(): void {
+    const { protocolId, baudRate } = feed.statuses[this.#boardId] ?? {};
+    if (protocolId) remember('sessionStorage', `rate ${this.#port.model}`, baudRate);
+  }
+
+  #start(settings: BoardSettings, rates: number[]): Promise<Outcome<void>> {
+    const { model, clock } = this.#port;
+    void captureWorker().openBoard(this.#boardId, { settings, model, rates }, clock, feed.now());
+    this.#baudRate = rates[0]!;
+    return this.#port.open(this.#baudRate, this.#listener);
+  }
+
+  #end(): Promise<Uint8Array | null> {
+    this.#ended = true;
+    this.rememberRate();
+    feed.detach(this.#boardId);
+    return captureWorker().closeBoard(this.#boardId, feed.now());
+  }
+
+  async #obey(command: PortCommand): Promise<void> {
+    if ('write' in command) return this.#port.write(command.write);
+    await this.#port.close();
+    for (const baudRate of [command.reopenAt, this.#baudRate]) {
+      if (this.#ended) return;
+      const opened = await this.#port.open(baudRate, this.#listener);
+      if (opened.ok) return feed.reopened(this.#boardId, (this.#baudRate = baudRate));
+      if (baudRate === this.#baudRate) this.#listener.onLost(opened.problem);
+    }
+  }
+}

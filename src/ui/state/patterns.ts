@@ -1,0 +1,17 @@
+// The patterns that the user has taught, so that a saved log is read as its board was.
+import * as v from 'valibot';
+import { type LinePattern, patternSchema } from '../../core/protocols/text/pattern';
+import { recall, remember } from './remembered';
+
+const KEPT = 12;
+
+/** The latest come first. */
+export function taughtPatterns(): LinePattern[] {
+  const read = v.safeParse(v.array(patternSchema), recall('localStorage', 'patterns', []));
+  return read.success ? read.output : [];
+}
+
+export function rememberPattern(pattern: LinePattern): void {
+  const others = taughtPatterns().filter(({ sample }) => sample !== pattern.sample);
+  remember('localStorage', 'patterns', [pattern, ...others].slice(0, KEPT));
+}
