@@ -1,0 +1,61 @@
+import assert from 'node:assert';
+import { AUTOMATIC, BAUD_RATES } from '../../src/core/boards/board-settings';
+import { Capture } from '../../src/core/capture/capture';
+import { MAX_LINE_BYTES } from '../../src/core/protocols/line-decoder';
+import { PROTOCOLS } from '../../src/core/protocols/protocol-table';
+import { EXAMPLES } from '../../src/core/testing/wire-examples';
+import type { Mutator, Target } from './mutator';
+
+const OTHER_LINES = [
+  'id=3 seq=12 rssi=-57\n',
+  '{"tag":"T","heard":[{"anchor":"A","rssi":-57}]}\n',
+  'node,seq,rssi\n1,2,-57\n',
+  'A:-53 B:-61\n',
+  '1,12,-57\n',
+];
+
+/** A decoder trusts some formats only once they repeat. */
+function samplesOf(protocolId: string | null): Uint8Array[] {
+  const examples = EXAMPLES.filter(({ protocol }) => (protocolId ?? protocol) === protocol);
+  const lines = (protocolId ?? 'text') === 'text' ? OTHER_LINES : [];
+  return [
+    ...examples.map(({ bytes }) => Buffer.from(bytes)),
+    ...lines.map((line) => Buffer.from(line)),
+  ].map((bytes) => Buffer.concat([bytes, bytes, bytes, bytes]));
+}
+
+function* chunksOf(input: Uint8Array, mutator: Mutator): Generator<Uint8Array> {
+  const most = 1 + mutator.below(input.length);
+  for (let at = 0; at < input.length;) yield input.subarray(at, (at += 1 + mutator.below(most)));
+}
+
+export const BOARD_TARGETS: Target[] = [
+  ...PROTOCOLS.map(({ id, createDecoder }): Target => ({
+    name: `decoder ${id}`,
+    samples: samplesOf(id),
+    run(input, mutator) {
+      const decoder = createDecoder();
+      for (const chunk of chunksOf(input, mutator)) {
+        assert(decoder.push(chunk).every(({ level }) => Number.isFinite(level)));
+        assert(decoder.heldBytes <= MAX_LINE_BYTES);
+      }
+      decoder.settle();
+    },
+  })),
+  {
+    name: 'board detection',
+    samples: samplesOf(null),
+    run(input, mutator) {
+      const [capture, now] = [new Capture(), { serial: 0, simulated: 0 }];
+      capture.openBoard('A', { settings: AUTOMATIC, model: '', rates: BAUD_RATES }, 'serial', now);
+      for (const chunk of chunksOf(input, mutator)) {
+        capture.receive('A', chunk, (now.serial += mutator.below(3000)));
+        capture.tick(now);
+        for (const command of capture.takeCommands()) {
+          if ('reopenAt' in command)
+            capture.monitorOf('A')!.driver.reopened(command.reopenAt, now.serial);
+        }
+      }
+    },
+  },
+];
