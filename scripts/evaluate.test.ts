@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { surveyTables, tryImport } from '../src/core/testing/campaigns';
 import { reportOn } from './evaluation-report';
@@ -43,6 +44,20 @@ it.each([
 ])('refuses %s on standard error', (path, cause) => {
   expect(evaluate(path)).toEqual({ status: 1, report: '', stderr: expect.stringContaining(cause) });
 });
+
+const SAMPLES = 'src/core/testing/files';
+
+it.each(Object.entries(JSON.parse(readFileSync(`${SAMPLES}/expected.json`, 'utf8'))))(
+  'gives the expected result for %s',
+  async (name, { readings, meanRssiDbm, refused }) => {
+    const outcome = await tryImport({ [name]: readFileSync(`${SAMPLES}/${name}`) });
+    if (refused) return expect(outcome.problem.message).toContain('no RSSI');
+    expect(reportOn(outcome.value)).toMatchObject({
+      readings,
+      meanRssiDbm: expect.closeTo(meanRssiDbm, 3),
+    });
+  },
+);
 
 it('averages rows, whether they are packets or summaries', async () => {
   const { value } = await tryImport({

@@ -1,7 +1,8 @@
-// Opens paths as the app opens dropped files. A folder means the files directly in it.
+// Opens paths as the app opens dropped files. A folder means the files directly in it or, if it
+// has none, those of its folders.
 import { randomUUID } from 'node:crypto';
-import { openAsBlob, readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { lstatSync, openAsBlob, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { type InputFile, inputFile } from '../src/core/formats/file';
 import { type Import, importFiles } from '../src/core/formats/import-files';
 
@@ -10,25 +11,38 @@ export function refuse(message: string): never {
   process.exit(1);
 }
 
+/** npm runs a script in the project's folder, and keeps the caller's in INIT_CWD. */
+function resolved(given: string): string {
+  return resolve(process.env.INIT_CWD ?? '.', given);
+}
+
 function filesAt(given: string): string[] {
-  // npm runs a script in the project's folder, and keeps the caller's in INIT_CWD.
-  const path = resolve(process.env.INIT_CWD ?? '.', given);
+  const path = resolved(given);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) refuse(`${given} does not exist. Check the path.`);
   if (!stats.isDirectory()) return [path];
-  return readdirSync(path)
+  const inside = readdirSync(path)
     .filter((name) => !name.startsWith('.'))
-    .map((name) => join(path, name))
-    .filter((inside) => statSync(inside, { throwIfNoEntry: false })?.isFile());
+    .map((name) => join(path, name));
+  const files = inside.filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
+  const folders = inside.filter((each) => lstatSync(each).isDirectory());
+  return files.length > 0 ? files : folders.flatMap(filesAt);
 }
 
-async function open(path: string): Promise<InputFile> {
-  return inputFile(basename(path), await openAsBlob(path));
+async function open(path: string, given: string[]): Promise<InputFile> {
+  return inputFile(
+    basename(path),
+    await openAsBlob(path),
+    given.includes(path) ? '' : basename(dirname(path)),
+  );
 }
 
 /** Exits with the app's message where the app would refuse the files. */
 export async function importPaths(paths: string[]): Promise<Import> {
-  const files = await Promise.all([...new Set(paths.flatMap(filesAt))].map(open));
+  const given = paths.map(resolved);
+  const files = await Promise.all(
+    [...new Set(paths.flatMap(filesAt))].map((path) => open(path, given)),
+  );
   const imported = await importFiles(files, () => ({ id: randomUUID(), nowMs: Date.now() }));
   return imported.ok ? imported.value : refuse(imported.problem.message);
 }

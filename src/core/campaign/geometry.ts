@@ -10,6 +10,18 @@ export interface Place extends Position {
   zM: number | null;
 }
 
+export const AXES = ['xM', 'yM', 'zM'] as const;
+const SAME_PLACE_M = 0.001;
+
+export type MaybePlace = Record<(typeof AXES)[number], number | null>;
+
+/** A coordinate that one of the two leaves empty is no disagreement. */
+export function agree(a: MaybePlace, b: MaybePlace): boolean {
+  return AXES.every(
+    (axis) => a[axis] === null || b[axis] === null || Math.abs(a[axis] - b[axis]) <= SAME_PLACE_M,
+  );
+}
+
 export function placeOf({ xM, yM, zM }: Anchor | Point): Place | null {
   return xM === null || yM === null ? null : { xM, yM, zM };
 }

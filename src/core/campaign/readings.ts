@@ -36,27 +36,34 @@ function narrow(values: number[] | Float64Array): Column {
 export class ReadingsBuilder {
   readonly #link: number[] = [];
   readonly #level: number[] = [];
-  readonly #optional = new Map<OptionalName, number[]>();
+  readonly #optional = OPTIONAL_COLUMNS.map((): number[] | null => null);
 
   get length(): number {
     return this.#level.length;
   }
 
   add(reading: Reading): void {
-    for (const name of OPTIONAL_COLUMNS) {
-      const value = reading[name] ?? NaN;
-      if (!this.#optional.has(name) && !Number.isNaN(value)) {
-        this.#optional.set(name, new Array<number>(this.length).fill(NaN));
-      }
-      this.#optional.get(name)?.push(value);
-    }
+    // Named one by one, which is several times as fast as a loop over the names.
+    this.#addTo(0, reading.timeMs);
+    this.#addTo(1, reading.sequence);
+    this.#addTo(2, reading.xM);
+    this.#addTo(3, reading.yM);
+    this.#addTo(4, reading.zM);
     this.#link.push(reading.link);
     this.#level.push(reading.level);
   }
 
+  #addTo(column: number, value: number | null | undefined): void {
+    if (typeof value === 'number' && !Number.isNaN(value)) {
+      (this.#optional[column] ??= new Array<number>(this.length).fill(NaN)).push(value);
+    } else this.#optional[column]?.push(NaN);
+  }
+
   build(): Readings {
     const readings: Readings = { link: narrow(this.#link), level: narrow(this.#level) };
-    for (const [name, values] of this.#optional) readings[name] = narrow(values);
+    OPTIONAL_COLUMNS.forEach((name, column) => {
+      if (this.#optional[column]) readings[name] = narrow(this.#optional[column]);
+    });
     return readings;
   }
 }

@@ -29,6 +29,8 @@ const linkSchema = v.object({
 
 export const recordingSchema = v.object({
   id: identifier,
+  /** What it is known by when it is imported again, where that is not its id. */
+  origin: v.optional(v.string()),
   /** Counts up within the campaign, and names the recording on screen. */
   number: count,
   kind: v.picklist(['take', 'track']),
@@ -72,6 +74,9 @@ export interface CampaignData {
   /** By recording id. A recording with no raw packets has no entry. */
   readings: Map<string, Readings>;
 }
+
+/** A campaign without its raw packets. */
+export type StoredCampaign = Omit<CampaignData, 'readings'>;
 
 export function newLink(known: Partial<LinkFacts>): Link {
   return {

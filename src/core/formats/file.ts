@@ -1,8 +1,10 @@
-import type { Problem } from '../outcome';
+import { type Outcome, type Problem, fail, succeed } from '../outcome';
 
 /** A file to import. It is read in pieces, so that a large one is never in memory whole. */
 export interface InputFile {
   name: string;
+  /** The folder that it came in, if that is known. */
+  folder: string;
   size: number;
   read(from: number, to: number): Promise<Uint8Array>;
 }
@@ -19,10 +21,12 @@ interface BlobLike {
   slice(from: number, to: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-export const MAX_FILE_BYTES = 1e9;
-const PIECE_BYTES = 1 << 16;
+export const MAX_FILE_BYTES = 4e9;
+export const MAX_READINGS = 5e7;
+/** A read costs a round trip to the browser, and a piece's rows should die young. */
+const [READ_BYTES, PIECE_BYTES] = [1 << 20, 1 << 16];
 
-/** Unwinds a reader from deep within a file. `importFiles` turns it back into plain data. */
+/** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
 export class Refusal extends Error implements Problem {
   readonly kind: string;
 
@@ -32,7 +36,16 @@ export class Refusal extends Error implements Problem {
   }
 }
 
-export function inputFile(name: string, blob: BlobLike): InputFile {
+export async function attempt<T>(work: () => Promise<T>): Promise<Outcome<T>> {
+  try {
+    return succeed(await work());
+  } catch (error) {
+    if (error instanceof Refusal) return fail(error.kind, error.message);
+    throw error;
+  }
+}
+
+export function inputFile(name: string, blob: BlobLike, folder = ''): InputFile {
   const read = async (from: number, to: number): Promise<Uint8Array> => {
     try {
       return new Uint8Array(await blob.slice(from, to).arrayBuffer());
@@ -41,7 +54,13 @@ export function inputFile(name: string, blob: BlobLike): InputFile {
       throw new Refusal('unreadable-file', message);
     }
   };
-  return { name, size: blob.size, read };
+  return { name, folder, size: blob.size, read };
+}
+
+/** What lies between two offsets of a file, as a file. */
+export function partOf(file: InputFile, from: number, to: number): InputFile {
+  const size = Math.max(0, Math.min(to, file.size) - from);
+  return { ...file, size, read: (a, b) => file.read(from + a, from + Math.min(b, size)) };
 }
 
 export async function* piecesOf(
@@ -49,13 +68,16 @@ export async function* piecesOf(
   from = 0,
   to = file.size,
 ): AsyncGenerator<Uint8Array> {
-  for (let at = from; at < to; at += PIECE_BYTES) {
-    yield await file.read(at, Math.min(to, at + PIECE_BYTES));
+  for (let at = from; at < to; at += READ_BYTES) {
+    const bytes = await file.read(at, Math.min(to, at + READ_BYTES));
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+      yield bytes.subarray(start, start + PIECE_BYTES);
+    }
   }
 }
 
 export function withoutExtension(fileName: string): string {
-  return fileName.replace(/\.[^.]*$/, '');
+  return fileName.replace(/\.[a-z][a-z\d]*$/i, '');
 }
 
 /** A name that every file system accepts. */

@@ -3,19 +3,24 @@ import { readFileSync } from 'node:fs';
 import { analyse } from '../evaluation/analyse';
 import { EXAMPLES } from '../formats/examples';
 import { inputFile } from '../formats/file';
+import { NO_CHOICES } from '../formats/import/choices';
 import { importFiles } from '../formats/import-files';
 
 type Files = Record<string, string | Uint8Array>;
 
 export const IDENTITY = { id: 'campaign', nowMs: 0 };
 
-export function tryImport(files: Files) {
-  const inputs = Object.entries(files).map(([name, body]) => inputFile(name, new Blob([body])));
-  return importFiles(inputs, () => IDENTITY);
+/** A name may start with a folder. */
+export function tryImport(files: Files, choices = {}, stored = []) {
+  const inputs = Object.entries(files).map(([path, body]) => {
+    const [name, folder] = path.split('/').reverse();
+    return inputFile(name, new Blob([body]), folder);
+  });
+  return importFiles(inputs, () => IDENTITY, { ...NO_CHOICES, ...choices }, stored);
 }
 
-export async function imported(files: Files) {
-  const outcome = await tryImport(files);
+export async function imported(files: Files, choices = {}, stored = []) {
+  const outcome = await tryImport(files, choices, stored);
   if (!outcome.ok) throw new Error(outcome.problem.message);
   return { ...outcome.value.campaigns[0], warnings: outcome.value.warnings };
 }
@@ -24,6 +29,21 @@ export async function refusal(files: Files) {
   const outcome = await tryImport(files);
   if (outcome.ok) throw new Error('The files were accepted.');
   return outcome.problem;
+}
+
+/** Every reading and summary as "place anchor level", where the place is a distance or a name. */
+export function heardIn({ campaign, recordings, readings }) {
+  return recordings.flatMap(({ id, pointId, links }) => {
+    const point = campaign.points.find((each) => each.id === pointId);
+    const place = point ? (point.distanceM ?? point.name) : 'track';
+    const say = ({ anchorId, offsetDb }, level) =>
+      `${place} ${campaign.anchors.find((each) => each.id === anchorId)?.name} ${level - offsetDb}`;
+    const { link = [], level = [] } = readings.get(id) ?? {};
+    return [
+      ...[...level].map((value, at) => say(links[link[at]], value)),
+      ...links.flatMap((own) => own.summaries.map(({ meanLevel }) => say(own, meanLevel))),
+    ];
+  });
 }
 
 export function exampleFiles(id: string): Record<string, string> {

@@ -1,15 +1,18 @@
 // The .baliza file: a zip of a whole campaign. docs/file-formats.md is its specification.
-import { pointLabel } from '../../campaign/campaign';
-import { ReadingsBuilder, valueAt } from '../../campaign/readings';
-import type { CampaignData } from '../../campaign/recording';
+import { strFromU8 } from 'fflate';
+import { type Campaign, pointLabel } from '../../campaign/campaign';
+import { valueAt } from '../../campaign/readings';
+import type { CampaignData, Recording } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
 import { byId } from '../../collections';
-import { type InputFile, MAX_FILE_BYTES, Refusal } from '../file';
+import { sum } from '../../statistics';
+import { type ChunkBuffer, tooManyReadings } from '../chunk-buffer';
+import { type InputFile, MAX_READINGS, Refusal } from '../file';
 import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
 import { type Cell, writeRows } from '../text/write-csv';
 import { FORMAT_VERSION, type Manifest, readManifest, writeManifest } from './manifest';
-import { type ZipEntry, damaged, readZip, writeZip } from './zip';
+import { type ZipEntry, bytesOf, damaged, writeZip } from './zip';
 
 const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
 const MAX_MANIFEST_BYTES = 2e8;
@@ -61,61 +64,77 @@ export function writeArchive(data: CampaignData): Iterable<Uint8Array> {
   ]);
 }
 
+export interface OpenArchive {
+  campaign: Campaign;
+  /** With empty tallies. */
+  recordings: Recording[];
+  readingCount: number;
+  /** Streams the packets, and returns the recordings with their tallies. */
+  read(buffer: ChunkBuffer, idOf: (id: string) => string): Promise<Recording[]>;
+}
+
 async function readPackets(
   file: InputFile,
   entry: ZipEntry,
-  { recordings }: Manifest,
-): Promise<CampaignData['readings']> {
+  manifest: Manifest,
+  buffer: ChunkBuffer,
+  idOf: (id: string) => string,
+): Promise<Recording[]> {
   const drafts = new Map(
-    recordings.map((r) => [r.number, { ...r, builder: new ReadingsBuilder() }]),
+    manifest.recordings.map(({ readings: expected, ...facts }) => {
+      const recording = withTallies({ ...facts, id: idOf(facts.id) }, undefined);
+      return [facts.number, { recording, expected, found: 0 }];
+    }),
   );
-  for await (const rows of readRows(file.name, decodeText(entry.pieces(), 'utf-8'), ',')) {
+  const numberIn = (cell: string | undefined): number | null => (cell ? Number(cell) : null);
+  for await (const rows of readRows(file.name, decodeText(entry.pieces(), 'UTF-8'), ',')) {
     for (const { line, cells } of rows) {
       const stored = cells.slice(0, STORED_COLUMNS.length);
-      if (line === 1 ? stored.join() === STORED_COLUMNS.join() : stored.join() === '') continue;
-      const values = stored.map((cell) => (cell === '' ? null : Number(cell)));
+      if (line === 1 ? stored.join() === STORED_COLUMNS.join() : stored.length === 1 && !stored[0])
+        continue;
+      const values = stored.map(numberIn);
       const [number, link, level, timeMs, sequence, xM, yM, zM] = values;
       const draft = drafts.get(number ?? NaN);
       const finite = values.every((value) => value === null || Number.isFinite(value));
-      if (!draft?.links[link ?? NaN] || typeof level !== 'number' || !finite) {
+      if (!draft?.recording.links[link ?? NaN] || typeof level !== 'number' || !finite) {
         throw damaged(file, `line ${line} of its readings.csv is not a reading`);
       }
-      draft.builder.add({ link: link!, level, timeMs, sequence, xM, yM, zM });
+      draft.found += 1;
+      buffer.add(draft.recording, { link: link!, level, timeMs, sequence, xM, yM, zM });
     }
+    await buffer.spill();
   }
-  const readings: CampaignData['readings'] = new Map();
-  for (const { id, number, readings: expected, builder } of drafts.values()) {
-    if (builder.length !== expected) {
-      throw damaged(file, `recording ${number} has ${builder.length} of its ${expected} readings`);
-    }
-    if (expected > 0) readings.set(id, builder.build());
-  }
-  return readings;
+  return [...drafts].map(([number, { recording, expected, found }]) => {
+    if (found === expected) return recording;
+    throw damaged(file, `recording ${number} has ${found} of its ${expected} readings`);
+  });
 }
 
-export async function readArchive(file: InputFile): Promise<CampaignData> {
-  const entries = await readZip(file);
-  const find = (name: string, maxBytes: number): ZipEntry | undefined => {
-    // Unpacking and packing again by hand often adds a folder.
-    const entry = entries.find((candidate) => candidate.name.split('/').at(-1) === name);
-    if (!entry || entry.size <= maxBytes) return entry;
-    const message = `${name} in ${file.name} expands to over ${maxBytes / 1e6} MB, which is more than Baliza imports. Split the campaign.`;
+/** Null for a zip that holds no campaign. */
+export async function openArchive(
+  file: InputFile,
+  entries: ZipEntry[],
+): Promise<OpenArchive | null> {
+  // Unpacking and packing again by hand often adds a folder.
+  const find = (name: string): ZipEntry | undefined =>
+    entries.find((entry) => entry.name.split('/').at(-1) === name);
+  const [manifestEntry, packets] = [find('campaign.json'), find('readings.csv')];
+  if (!manifestEntry) return null;
+  if (manifestEntry.size > MAX_MANIFEST_BYTES) {
+    const message = `campaign.json in ${file.name} expands to over ${MAX_MANIFEST_BYTES / 1e6} MB, which is more than Baliza imports. Split the campaign.`;
     throw new Refusal('too-large', message);
-  };
-  const manifestEntry = find('campaign.json', MAX_MANIFEST_BYTES);
-  if (!manifestEntry) {
-    const message = `${file.name} holds no campaign.json, so it is not a Baliza campaign. Unpack a zip of tables first, and save a workbook as CSV.`;
-    throw new Refusal('unrecognised-file', message);
   }
-  let text = '';
-  for await (const piece of decodeText(manifestEntry.pieces(), 'utf-8')) text += piece;
-  const manifest = readManifest(file, text);
-
-  const packets = find('readings.csv', MAX_FILE_BYTES);
-  if (!packets) throw damaged(file, 'its readings.csv is missing');
-  const readings = await readPackets(file, packets, manifest);
-  const recordings = manifest.recordings.map(({ readings: count, ...facts }) =>
-    withTallies(facts, readings.get(facts.id)),
+  const manifest = readManifest(
+    file,
+    strFromU8(await bytesOf(manifestEntry)).replace(/^\ufeff/, ''),
   );
-  return { campaign: manifest.campaign, recordings, readings };
+  if (!packets) throw damaged(file, 'its readings.csv is missing');
+  const readingCount = sum(manifest.recordings.map(({ readings }) => readings));
+  if (readingCount > MAX_READINGS) throw tooManyReadings();
+  return {
+    campaign: manifest.campaign,
+    recordings: manifest.recordings.map(({ readings, ...facts }) => withTallies(facts, undefined)),
+    readingCount,
+    read: (buffer, idOf) => readPackets(file, packets, manifest, buffer, idOf),
+  };
 }

@@ -1,13 +1,16 @@
 // Zip files, as in PKWARE's APPNOTE. fflate compresses and expands, but checks no checksum, so
 // the directory is read here and every entry is held to its stated size and CRC.
 import CRC32 from 'crc-32';
-import { Inflate, Zip, ZipDeflate, strFromU8, strToU8 } from 'fflate';
-import { type InputFile, type OutputFile, Refusal, piecesOf } from '../file';
+import { Inflate, Zip, ZipDeflate, ZipPassThrough, strFromU8, strToU8 } from 'fflate';
+import { type InputFile, type OutputFile, Refusal, partOf, piecesOf } from '../file';
 
 export interface ZipEntry {
   name: string;
   size: number;
+  packedSize: number;
   pieces(): AsyncGenerator<Uint8Array>;
+  /** Its bytes where they lie, unchecked; null if they are compressed. */
+  inPlace(): Promise<InputFile | null>;
 }
 
 const END_SIGNATURE = 0x06054b50;
@@ -17,9 +20,11 @@ const LOCAL_HEADER_BYTES = 30;
 const MAX_COMMENT_BYTES = 0xffff;
 const MAX_DIRECTORY_BYTES = 1 << 20;
 const STORED = 0;
+/** Tables shrink some 20 times, and repeated rows some 300. Deflate stops near 1,000. */
+const [ABSURD_RATIO, ABSURD_BYTES] = [500, 5e7];
 
 export function damaged(file: InputFile, cause: string): Refusal {
-  const message = `${file.name} is damaged: ${cause}. Copy it again, or export it again from Baliza.`;
+  const message = `${file.name} is damaged: ${cause}. Copy it again, or export it again.`;
   return new Refusal('damaged-file', message);
 }
 
@@ -33,17 +38,26 @@ async function viewOf(file: InputFile, from: number, length: number): Promise<Da
   return new DataView(bytes.buffer, bytes.byteOffset, length);
 }
 
-async function* expand(file: InputFile, name: string, entry: DataView): AsyncGenerator<Uint8Array> {
+async function packedPart(file: InputFile, entry: DataView): Promise<InputFile> {
   const headerAt = entry.getUint32(42, true);
   const header = await viewOf(file, headerAt, LOCAL_HEADER_BYTES);
   const from =
     headerAt + LOCAL_HEADER_BYTES + header.getUint16(26, true) + header.getUint16(28, true);
-  const to = Math.min(file.size, from + entry.getUint32(20, true));
+  return partOf(file, from, from + entry.getUint32(20, true));
+}
+
+async function* expand(file: InputFile, name: string, entry: DataView): AsyncGenerator<Uint8Array> {
+  if (entry.getUint16(8, true) & 1) {
+    throw new Refusal(
+      'encrypted-file',
+      `${file.name} has a password. Unpack it, and import its files.`,
+    );
+  }
   const corrupt = damaged(file, `${name} inside it fails its checksum`);
   const expanded: Uint8Array[] = [];
   const inflate = new Inflate((bytes) => expanded.push(bytes));
   let [crc, left] = [0, entry.getUint32(24, true)];
-  for await (const piece of piecesOf(file, from, to)) {
+  for await (const piece of piecesOf(await packedPart(file, entry))) {
     try {
       if (entry.getUint16(10, true) === STORED) expanded.push(piece);
       else inflate.push(piece);
@@ -76,11 +90,49 @@ export async function readZip(file: InputFile): Promise<ZipEntry[]> {
     entries.push({
       name,
       size: entry.getUint32(24, true),
+      packedSize: entry.getUint32(20, true),
       pieces: () => expand(file, name, entry),
+      inPlace: async () => (entry.getUint16(10, true) === STORED ? packedPart(file, entry) : null),
     });
     at += ENTRY_BYTES + nameBytes + entry.getUint16(30, true) + entry.getUint16(32, true);
   }
+  const [size, packed] = (['size', 'packedSize'] as const).map((field) =>
+    entries.reduce((total, entry) => total + entry[field], 0),
+  ) as [number, number];
+  if (size > ABSURD_BYTES && size > ABSURD_RATIO * Math.min(packed, file.size)) {
+    const message = `${file.name} expands to ${Math.round(size / 1e6)} MB, which is absurd for its size. Check where it came from.`;
+    throw new Refusal('too-large', message);
+  }
   return entries;
+}
+
+export async function bytesOf(entry: ZipEntry): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(entry.size);
+  let at = 0;
+  for await (const piece of entry.pieces()) bytes.set(piece, (at += piece.length) - piece.length);
+  return bytes;
+}
+
+/** Packs files that are compressed already. */
+export async function* writeStoredZip(
+  files: AsyncIterable<{ name: string; pieces: Iterable<Uint8Array> | AsyncIterable<Uint8Array> }>,
+): AsyncGenerator<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  const zip = new Zip((error, piece) => {
+    if (error) throw error;
+    pieces.push(piece);
+  });
+  for await (const file of files) {
+    const entry = new ZipPassThrough(file.name);
+    zip.add(entry);
+    for await (const piece of file.pieces) {
+      entry.push(piece);
+      yield* pieces.splice(0);
+    }
+    entry.push(new Uint8Array(0), true);
+  }
+  zip.end();
+  yield* pieces;
 }
 
 export function* writeZip(files: OutputFile[]): Generator<Uint8Array> {

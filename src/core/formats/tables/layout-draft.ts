@@ -1,19 +1,9 @@
 // Collects the anchors, groups and points that table rows mention.
 import { type Anchor, type Group, type Point, newAnchor, newPoint } from '../../campaign/campaign';
+import { AXES, type MaybePlace, agree } from '../../campaign/geometry';
 import { getOrAdd, groupBy } from '../../collections';
 
-const AXES = ['xM', 'yM', 'zM'] as const;
-const SAME_PLACE_M = 0.001;
-
-export type MaybePlace = Pick<Point, (typeof AXES)[number]>;
 export type PointFacts = MaybePlace & Pick<Point, 'name' | 'role' | 'distanceM'>;
-
-/** A coordinate that one of the two leaves empty is no disagreement. */
-export function agree(a: MaybePlace, b: MaybePlace): boolean {
-  return AXES.every(
-    (axis) => a[axis] === null || b[axis] === null || Math.abs(a[axis] - b[axis]) <= SAME_PLACE_M,
-  );
-}
 
 export function fillPlace(target: MaybePlace, from: MaybePlace): void {
   for (const axis of AXES) target[axis] ??= from[axis];
@@ -26,6 +16,20 @@ export class LayoutDraft {
   readonly #groups = new Map<string, Group>();
   readonly #namesakes = new Map<string, Point[]>();
   readonly #points: Point[] = [];
+
+  get size(): { anchors: number; points: number } {
+    return { anchors: this.#anchors.size, points: this.#points.length };
+  }
+
+  /** A table of places names no group and no role, so it goes with the points of every group. */
+  placeNamesakes(facts: PointFacts): boolean {
+    const own = this.#points.filter(({ name }) => name === facts.name);
+    for (const point of own) {
+      fillPlace(point, facts);
+      if (point.role === 'none') point.role = facts.role;
+    }
+    return own.length > 0;
+  }
 
   anchor(name: string): Anchor {
     return getOrAdd(this.#anchors, name, () => newAnchor(`a${this.#anchors.size + 1}`, name));

@@ -1,60 +1,86 @@
 // Collects the takes and tracks that table rows belong to.
-import type { Anchor } from '../../campaign/campaign';
-import { type Reading, ReadingsBuilder } from '../../campaign/readings';
+import type { Reading } from '../../campaign/readings';
 import {
-  type CampaignData,
   type Link,
+  type LinkFacts,
   type Recording,
   newLink,
   newRecording,
+  tagOf,
 } from '../../campaign/recording';
-import { withTallies } from '../../campaign/tally';
 import { getOrAdd } from '../../collections';
+import type { ChunkBuffer } from '../chunk-buffer';
 
-/** What one row says about a link. */
-export interface Heard extends Omit<Reading, 'link' | 'level'> {
-  anchor: Anchor;
-  tag: string;
-  /** Null where the anchor heard nothing. */
-  levelDbm: number | null;
-  /** Set where the level is the mean of so many packets. */
-  samples: number | null;
-  packetsSent: number | null;
-  channel: number | null;
-  powerDbm: number | null;
+/** What a row says about its recording. */
+export interface RecordingKey extends Pick<
+  Recording,
+  'kind' | 'pointId' | 'name' | 'channel' | 'powerDbm'
+> {
+  /** The fingerprint of its file. */
+  origin: string;
+  /** Tells it from the other recordings of its file and point. */
+  take: string;
   simulated: boolean;
-}
-
-export type Origin = Pick<Recording, 'kind' | 'pointId' | 'name'>;
-
-interface LinkDraft {
-  index: number;
-  link: Link;
-  last: { given: number; unwrapped: number } | null;
 }
 
 interface Draft {
   recording: Recording;
   links: Map<string, LinkDraft>;
-  readings: ReadingsBuilder;
   seen: Record<'channel' | 'powerDbm', Set<number>>;
 }
 
-/** A step back is a counter of one or two bytes wrapping or, if too long for that, restarting. */
-function unwrap(draft: LinkDraft, given: number): number {
-  const last = draft.last ?? { given, unwrapped: given };
-  let step = given - last.given;
-  if (step < 0) {
-    const wrap = last.given < 2 ** 8 ? 2 ** 8 : 2 ** 16;
-    step = step + wrap > 0 && step + wrap <= wrap / 2 ? step + wrap : 1;
+/** Times above this count from 1970. */
+const EPOCH_MS = 1e11;
+
+export class LinkDraft {
+  readonly recording: Recording;
+  readonly link: Link;
+  readonly #index: number;
+  #given: number | null = null;
+  #unwrapped = 0;
+
+  constructor(recording: Recording, link: Link) {
+    [this.recording, this.link] = [recording, link];
+    this.#index = recording.links.push(link) - 1;
   }
-  draft.last = { given, unwrapped: last.unwrapped + step };
-  return draft.last.unwrapped;
+
+  /** Takes over the reading, to spare a copy of each. */
+  add(buffer: ChunkBuffer, reading: Reading): void {
+    const { timeMs, sequence } = reading;
+    reading.link = this.#index;
+    if (typeof sequence === 'number') reading.sequence = this.#unwrap(sequence);
+    if (timeMs && timeMs > EPOCH_MS && this.recording.kind === 'take') {
+      const startMs = (this.recording.startedAtMs ??= Math.floor(timeMs));
+      reading.timeMs = Math.round((timeMs - startMs) * 1000) / 1000;
+    }
+    buffer.add(this.recording, reading);
+  }
+
+  /** A step back is a counter of one or two bytes wrapping or, if too long for that, restarting. */
+  #unwrap(given: number): number {
+    let step = given - (this.#given ?? 0);
+    if (step < 0) {
+      const wrap = this.#given! < 2 ** 8 ? 2 ** 8 : 2 ** 16;
+      step = step + wrap > 0 && step + wrap <= wrap / 2 ? step + wrap : 1;
+    }
+    this.#given = given;
+    return (this.#unwrapped += step);
+  }
 }
 
 export class RecordingsDraft {
+  readonly #idPrefix: string;
   readonly #drafts = new Map<string, Draft>();
   readonly #summariesSeen = new Map<string, number>();
+  readonly #countByOrigin = new Map<string, number>();
+
+  constructor(idPrefix: string) {
+    this.#idPrefix = idPrefix;
+  }
+
+  get size(): number {
+    return this.#drafts.size;
+  }
 
   /** Whether a take changes channel or power on the way, which its one value cannot hold. */
   get hasMixedRadio(): boolean {
@@ -63,53 +89,56 @@ export class RecordingsDraft {
     );
   }
 
-  /** Rows with the same key are one recording, but a summary never shares one with its like. */
-  add(key: string, origin: Origin, heard: Heard): void {
-    const { anchor, tag, levelDbm, samples, channel, powerDbm } = heard;
-    const linkKey = `${anchor.id} ${tag}`;
+  /** Rows with the same key are one recording, but a mean of so many packets never shares one with its like. */
+  link(key: RecordingKey, facts: Partial<LinkFacts>, meanOf: number | null = null): LinkDraft {
+    const link = newLink(facts);
+    const [takeKey, linkKey] = [
+      `${key.origin} ${key.pointId} ${key.take}`,
+      `${link.anchorId} ${tagOf(link)}`,
+    ];
     let repeat = 0;
-    if (samples !== null && levelDbm !== null) {
-      const summaryKey = `${samples}\n${linkKey}\n${key}`;
-      repeat = (this.#summariesSeen.get(summaryKey) ?? 0) + 1;
-      this.#summariesSeen.set(summaryKey, repeat);
+    if (meanOf !== null) {
+      const summaryKey = `${meanOf}\n${linkKey}\n${takeKey}`;
+      this.#summariesSeen.set(
+        summaryKey,
+        (repeat = (this.#summariesSeen.get(summaryKey) ?? 0) + 1),
+      );
     }
-    const draft = getOrAdd(this.#drafts, `${repeat} ${key}`, () => this.#start(origin));
-    const linked = getOrAdd(draft.links, linkKey, () => {
-      const link = newLink({ sender: tag, receiver: anchor.name, anchorId: anchor.id });
-      return { index: draft.recording.links.push(link) - 1, link, last: null };
-    });
-    linked.link.packetsSent ??= heard.packetsSent;
-    if (heard.simulated) draft.recording.source = 'simulated';
-    if (channel !== null) draft.seen.channel.add(channel);
-    if (powerDbm !== null) draft.seen.powerDbm.add(powerDbm);
-    if (levelDbm === null) return;
-    if (samples !== null) {
-      linked.link.summaries.push({ packets: samples, meanLevel: levelDbm });
-    } else {
-      const { timeMs, xM, yM, zM } = heard;
-      const sequence = typeof heard.sequence === 'number' ? unwrap(linked, heard.sequence) : null;
-      draft.readings.add({ link: linked.index, level: levelDbm, timeMs, sequence, xM, yM, zM });
-    }
+    const { recording, links, seen } = getOrAdd(this.#drafts, `${repeat} ${takeKey}`, () =>
+      this.#start(key),
+    );
+    if (key.simulated) recording.source = 'simulated';
+    if (key.channel !== null) seen.channel.add(key.channel);
+    if (key.powerDbm !== null) seen.powerDbm.add(key.powerDbm);
+    const draft = getOrAdd(links, linkKey, () => new LinkDraft(recording, link));
+    draft.link.packetsSent ??= link.packetsSent;
+    return draft;
   }
 
-  build(): Omit<CampaignData, 'campaign'> {
+  build(): Recording[] {
     const only = (values: Set<number>): number | null =>
       values.size === 1 ? [...values][0]! : null;
-    const readings: CampaignData['readings'] = new Map();
-    const recordings = [...this.#drafts.values()].map(({ recording, seen, readings: builder }) => {
-      if (builder.length > 0) readings.set(recording.id, builder.build());
-      const radio = { channel: only(seen.channel), powerDbm: only(seen.powerDbm) };
-      return withTallies({ ...recording, ...radio }, readings.get(recording.id));
-    });
-    return { recordings, readings };
+    return [...this.#drafts.values()].map(({ recording, seen }) => ({
+      ...recording,
+      channel: only(seen.channel),
+      powerDbm: only(seen.powerDbm),
+    }));
   }
 
-  #start(origin: Origin): Draft {
-    const number = this.#drafts.size + 1;
+  #start({ kind, pointId, name, origin }: RecordingKey): Draft {
+    const [number, nth] = [this.#drafts.size + 1, (this.#countByOrigin.get(origin) ?? 0) + 1];
+    this.#countByOrigin.set(origin, nth);
+    const known = {
+      id: `${this.#idPrefix}${number}`,
+      origin: `${origin}-${nth}`,
+      number,
+      kind,
+      pointId,
+      name,
+    };
     return {
-      recording: newRecording({ id: `r${number}`, number, source: 'imported', ...origin }),
+      recording: newRecording({ ...known, source: 'imported' }),
       links: new Map(),
-      readings: new ReadingsBuilder(),
       seen: { channel: new Set(), powerDbm: new Set() },
     };
   }

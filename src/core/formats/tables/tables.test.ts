@@ -164,13 +164,13 @@ describe('bad input', () => {
   it.each([
     ['', 'is empty'],
     ['distance,rssi\n', 'no rows'],
-    ['distance,rssi\n1,40\n2,52', 'line 2: rssi is 40'],
-    ['distance,level\n1,-40', 'has only distance'],
+    ['distance,rssi\n0,-40\n-2,-52', 'line 2: its distance'],
+    ['distance,lqi\n1,140', 'has only distance'],
     ['distance,rssi,RSSI\n1,-40,-41', 'two columns named rssi'],
-    ['distance (yd),rssi\n1,-40', 'in “yd”'],
+    ['distance (steps),rssi\n1,-40', 'in “steps”'],
     ['group,distance,rssi\na,1,-40\n"b,2,-50\nc,3,-55', 'Line 3'],
     [`distance,rssi\n${'9'.repeat(2e6)}`, 'never ends'],
-    [Uint8Array.of(0x89, 0x50, 0, 0, 0, 1), 'neither a campaign file nor a text table'],
+    [Uint8Array.of(0x89, 0x50, 0, 0, 0, 1), 'neither a campaign file, a table'],
   ])('refuses file %# and names the cause', async (body, cause) => {
     expect((await refusal({ 'bad.csv': body })).message).toContain(cause);
   });
@@ -216,7 +216,11 @@ describe('export', () => {
       radio: { channel: 25, powerDbm: 4.5 },
       groups: [{ heightM: 0.5 }],
     });
-    expect([again.recordings, again.readings]).toEqual([data.recordings, data.readings]);
+    const kept = ({ recordings, readings }) => [
+      recordings.map((r) => ({ ...r, origin: '' })),
+      readings,
+    ];
+    expect(kept(again)).toEqual(kept(data));
   });
 
   it('writes levels in dBm, and leaves out what is switched off', async () => {

@@ -5,27 +5,60 @@ export interface Row {
   /** Where the row starts in its file, counting from 1. */
   line: number;
   cells: string[];
+  /** Set where the file ends before the row's line does, so that it may have been cut. */
+  unended?: boolean;
+  /** Why it is no row, where its reader already knows. */
+  fault?: string;
 }
 
-const MAX_ROW_CHARACTERS = 1 << 20;
+/** Runs of blanks, as in a table that was lined up by hand or printed by a program. */
+export const BLANKS = ' ';
 
-function parse(text: string, delimiter: string, hasMore: boolean): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, hasMore);
+export const MAX_ROW_CHARACTERS = 1 << 20;
+
+interface Parsed {
+  rows: Row[];
+  nextLine: number;
+  /** The line of a row with a stray quotation mark. */
+  brokenLine: number | undefined;
+  rest: string;
 }
 
-function numbered(rows: string[][], firstLine: number): { rows: Row[]; nextLine: number } {
+function parse(given: string, delimiter: string, firstLine: number, hasMore: boolean): Parsed {
+  const end = delimiter === BLANKS && hasMore ? given.lastIndexOf('\n') + 1 : given.length;
+  const text =
+    delimiter === BLANKS
+      ? given
+          .slice(0, end)
+          .replace(/[ \t]+/g, ' ')
+          .replace(/^ | $/gm, '')
+      : given;
+  const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, hasMore);
+  const hasQuotes = text.includes('"');
   let line = firstLine;
-  const counted = rows.map((cells) => {
+  const rows = data.map((cells): Row => {
     const row = { line: line++, cells };
+    if (!hasQuotes) return row;
     for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     return row;
   });
-  return { rows: counted, nextLine: line };
+  const brokenLine = rows[errors[0]?.row ?? -1]?.line;
+  return { rows, nextLine: line, brokenLine, rest: text.slice(meta.cursor) + given.slice(end) };
+}
+
+export function isBlank({ cells }: Row): boolean {
+  return cells.every((cell) => cell.trim() === '');
+}
+
+export function endlessLine(fileName: string, line: number): Refusal {
+  const message = `Line ${line} of ${fileName} never ends, or has a quotation mark that is not closed. Mend that line and import again.`;
+  return new Refusal('broken-row', message);
 }
 
 /** The rows at the start of a file, read leniently to see what kind of table it is. */
 export function previewRows(text: string, delimiter: string): Row[] {
-  return numbered(parse(text, delimiter, false).data, 1).rows;
+  return parse(text, delimiter, 1, false).rows;
 }
 
 /** Yields a file's rows in batches. A stray quote is refused, because it swallows later rows. */
@@ -36,19 +69,15 @@ export async function* readRows(
 ): AsyncGenerator<Row[]> {
   let [held, line] = ['', 1];
   const take = (hasMore: boolean): Row[] => {
-    const { data, errors, meta } = parse(held, delimiter, hasMore);
-    const { rows, nextLine } = numbered(data, line);
-    const broken = rows[errors[0]?.row ?? -1];
-    [held, line] = [held.slice(meta.cursor), nextLine];
-    if (broken || held.length > MAX_ROW_CHARACTERS) {
-      const message = `Line ${broken?.line ?? line} of ${fileName} never ends, or has a quotation mark that is not closed. Mend that line and import again.`;
-      throw new Refusal('broken-row', message);
-    }
+    const { rows, nextLine, brokenLine, rest } = parse(held, delimiter, line, hasMore);
+    [held, line] = [rest, nextLine];
+    if (brokenLine || held.length > MAX_ROW_CHARACTERS)
+      throw endlessLine(fileName, brokenLine ?? line);
     return rows;
   };
   for await (const text of texts) {
     held += text;
     yield take(true);
   }
-  yield take(false);
+  yield take(false).map((row) => ({ ...row, unended: true }));
 }

@@ -1,0 +1,183 @@
+// Where each sheet's readings were made, and so which kind of campaign they belong in.
+import type { Campaign } from '../../campaign/campaign';
+import type { Problem } from '../../outcome';
+import { listed } from '../../text';
+import { ColumnValues } from '../tables/column-values';
+import { type ColumnName, hasColumn, indexesOf } from '../tables/columns';
+import { lengthIn, lengthsInName } from '../tables/lengths';
+import type { Circumstances } from '../tables/row-context';
+import type { Batch } from './batches';
+import type { Choices } from './choices';
+import { type Source, dataRows } from './open-files';
+
+export interface Placed {
+  source: Source;
+  batch: Batch;
+  circumstances: Circumstances;
+}
+
+type Kind = Campaign['kind'];
+
+export function distancesOf({ stem, folder }: Source): number[] {
+  const { distancesM } = lengthsInName(stem);
+  return distancesM.length > 0 ? distancesM : lengthsInName(folder).distancesM;
+}
+
+export function distanceOf(source: Source, choices: Choices): number | null {
+  const [chosenM, namedM] = [choices.sources[source.key]?.distanceM, distancesOf(source)];
+  return chosenM !== undefined ? chosenM : namedM.length === 1 ? namedM[0]! : null;
+}
+
+function distinctIn(sources: Source[], { columns }: Batch, ...names: ColumnName[]): Set<string> {
+  const indexes = names.flatMap((name) => indexesOf(columns, name));
+  return new Set(
+    sources.flatMap(dataRows).map(({ cells }) => indexes.map((at) => cells[at]?.trim()).join()),
+  );
+}
+
+/** The kind that a batch's own columns settle; 'ends' where they place both radios. */
+export function kindByColumns(batch: Batch): Kind | 'ends' | null {
+  const { columns, holds, isTrack, sources } = batch;
+  const has = (...anyOf: ColumnName[]): boolean => hasColumn(columns, ...anyOf);
+  const levels = columns.filter(({ name }) => name === 'rssi');
+  if (holds !== 'levels' || isTrack) return 'positioning';
+  const [pointAt] = indexesOf(columns, 'point');
+  if (
+    pointAt !== undefined &&
+    !has('x', 'xy') &&
+    new ColumnValues(dataRows(sources[0]!), pointAt).mostly(lengthIn)
+  )
+    return 'ranging';
+  if (
+    has('point') &&
+    has('anchor') &&
+    !(has('distance') && !has('x', 'xy') && distinctIn(sources, batch, 'anchor').size < 3)
+  )
+    return 'positioning';
+  if (
+    has('x', 'xy') &&
+    has('y', 'xy') &&
+    (levels.length > 1 || has('anchor') || !has('distance'))
+  ) {
+    return has('anchor_x', 'anchor_xy') ? 'ends' : 'positioning';
+  }
+  if (has('distance') || (levels.length > 1 && levels.every(({ label }) => lengthIn(label))))
+    return 'ranging';
+  return has('point') && levels.length > 1 ? 'positioning' : null;
+}
+
+/** For readings that say nothing of where they were made: a position needs several anchors. */
+function likelyKind(open: Pick<Placed, 'source' | 'batch'>[]): Kind {
+  const hasSeveral = ({ source, batch }: (typeof open)[number]): boolean =>
+    new Set(batch.columns.filter(({ name }) => name === 'rssi').map(({ label }) => label)).size >
+      1 ||
+    distinctIn([source], batch, 'anchor').size > 1 ||
+    distinctIn([source], batch, 'tag').size > 2;
+  return open.some(hasSeveral) ? 'positioning' : 'ranging';
+}
+
+export interface Geometry {
+  placed: Placed[];
+  /** The kind given to readings that could be of either; null if there are none. */
+  openKind: Kind | null;
+  assumptions: Problem[];
+}
+
+function nameNotes(placed: Placed[], choices: Choices): Problem[] {
+  const unchosen = placed.filter(
+    ({ source, batch, circumstances }) =>
+      circumstances.kind === 'ranging' &&
+      kindByColumns(batch) === null &&
+      choices.sources[source.key]?.distanceM === undefined,
+  );
+  const named = unchosen.filter(({ circumstances }) => circumstances.distanceM !== null);
+  const each = named.map(
+    ({ source, circumstances }) => `${circumstances.distanceM} m for ${source.name}`,
+  );
+  return [
+    ...(each.length > 0
+      ? [{ kind: 'assumed-distance', message: `Distances are taken from names: ${listed(each)}.` }]
+      : []),
+    ...unchosen
+      .filter(({ source }) => distancesOf(source).length > 1)
+      .map(({ source }) => ({
+        kind: 'ambiguous-distance',
+        message: `The name of ${source.name} may mean ${distancesOf(source).join(' m or ')} m, so its distance is left for you to enter.`,
+      })),
+  ];
+}
+
+export function placeSources(
+  batches: Batch[],
+  choices: Choices,
+  targetKind: Kind | null,
+): Geometry {
+  const used = batches
+    .filter(({ problem, question }) => !problem && !question)
+    .flatMap((batch) => {
+      const own = kindByColumns(batch);
+      return batch.sources
+        .filter(({ key }) => !choices.sources[key]?.leftOut)
+        .map((source) => {
+          const isNamed =
+            distanceOf(source, choices) !== null ||
+            (distancesOf(source).length > 1 && !choices.kind);
+          return {
+            source,
+            batch,
+            kind: own ?? (isNamed && targetKind !== 'positioning' ? 'ranging' : null),
+          };
+        });
+    });
+  const isFirm = (kind: Kind): boolean =>
+    used.some((each) => each.kind === kind && each.batch.holds === 'levels');
+  const ends = used.filter(({ kind }) => kind === 'ends');
+  const anchorPlaces = new Set(
+    ends.flatMap(({ source, batch }) => [
+      ...distinctIn([source], batch, 'anchor_x', 'anchor_y', 'anchor_xy'),
+    ]),
+  );
+  const hasLayout = used.some(({ batch }) => batch.holds !== 'levels');
+  const open = used.filter(({ kind }) => kind === null);
+  const byItself =
+    ends.length > 0 ? (anchorPlaces.size > 1 ? 'positioning' : 'ranging') : likelyKind(open);
+  const openKind =
+    targetKind ??
+    choices.kind ??
+    (isFirm('positioning')
+      ? 'positioning'
+      : isFirm('ranging')
+        ? 'ranging'
+        : hasLayout
+          ? 'positioning'
+          : byItself);
+
+  const folders = new Set(
+    used.filter(({ batch }) => batch.holds === 'levels').map(({ source }) => source.folder),
+  );
+  const placed = used.map(({ source, batch, kind }): Placed => {
+    const isOnlyRanging =
+      batch.holds === 'anchors' && openKind === 'ranging' && !isFirm('positioning');
+    const { stem, folder, origin } = source;
+    const isGroup = folders.size > 1 && lengthsInName(folder).distancesM.length === 0;
+    const circumstances: Circumstances = {
+      kind: isOnlyRanging || kind === null || kind === 'ends' ? openKind : kind,
+      isTrack: batch.isTrack,
+      stem,
+      origin,
+      group: isGroup ? folder : '',
+      distanceM: distanceOf(source, choices),
+      heightM: lengthsInName(stem).heightM ?? lengthsInName(folder).heightM,
+      offsetDb: batch.rule.offsetDb,
+    };
+    return { source, batch, circumstances };
+  });
+  const assumptions = nameNotes(placed, choices);
+  if (ends.length > 0 && openKind === 'ranging') {
+    assumptions.push({
+      kind: 'assumed-distance',
+      message: 'Distances are worked out from the places of the two radios.',
+    });
+  }
+  return { placed, openKind: open.length + ends.length > 0 ? openKind : null, assumptions };
+}

@@ -1,0 +1,112 @@
+// Opens a text file as a table or as a serial log, whichever its first lines show it to be.
+import { leastBy } from '../../collections';
+import { type InputFile, partOf, piecesOf } from '../file';
+import {
+  BLANKS,
+  MAX_ROW_CHARACTERS,
+  type Row,
+  endlessLine,
+  previewRows,
+  readRows,
+} from '../text/csv';
+import { decodeText, detectEncoding } from '../text/decode';
+import { type Layout, findLayout } from './find-header';
+import { type Patterns, openLog, unknownLog } from './serial-log';
+import { type Sheet, unusable } from './sheet';
+
+const DELIMITERS = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  '|': 'bars',
+  [BLANKS]: 'spaces',
+};
+const START_BYTES = 1 << 18;
+const START_LINES = 120;
+/** A code fence, or the rule below the header of a Markdown table. */
+const DECORATION = /^(```|[-|:= ]*--[-|:= ]*$)/;
+
+async function* below(batches: AsyncIterable<Row[]>, { firstLine }: Layout): AsyncGenerator<Row[]> {
+  for await (const rows of batches) {
+    yield rows.filter(
+      ({ line, cells }) => line >= firstLine && !(cells.length === 1 && DECORATION.test(cells[0]!)),
+    );
+  }
+}
+
+function isLoneColumn(lines: string[]): boolean {
+  const rows = lines.slice(1, START_LINES).filter((line) => line.trim() !== '');
+  return (
+    rows.length > 0 &&
+    !/\p{L}.*,/u.test(lines[0]!) &&
+    rows.every((line) => /^\s*[-−]\d+(,\d+)?\s*$/.test(line))
+  );
+}
+
+/**
+ * How well a separator suits a table with no header. A comma may be a decimal mark instead, and a
+ * space may be part of a name or follow a comma.
+ */
+function plainness({ width, evenness }: Layout, delimiter: string, text: string): number {
+  if (evenness < 0.5) return evenness;
+  const isDoubtful = delimiter === BLANKS && /[^\d\s.,−-]|, /.test(text);
+  const trust = width < 2 ? 1 : isDoubtful ? 2 : delimiter === ',' ? 3 : 4;
+  return trust + evenness / 2;
+}
+
+export async function openText(file: InputFile, patterns: Patterns): Promise<Sheet> {
+  const encoding = detectEncoding(await file.read(0, START_BYTES));
+  const textsOf = (part = file): AsyncGenerator<string> => decodeText(piecesOf(part), encoding);
+  let start = '';
+  for await (const text of textsOf(partOf(file, 0, START_BYTES))) start += text;
+  if (start.trim() === '')
+    return unusable('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`);
+  const lines = start.split('\n');
+  if (lines.length === 1 && file.size > MAX_ROW_CHARACTERS && !/OK\+DISC|\0/.test(start)) {
+    throw endlessLine(file.name, 1);
+  }
+  if (lines.length > 1 && file.size > START_BYTES) lines.pop();
+  if (patterns.chosen)
+    return openLog(file.name, lines, textsOf, patterns, true) ?? unknownLog(file.name, lines);
+
+  const head = lines
+    .filter((line, at) => at < START_LINES || (line.trim() !== '' && at < 4 * START_LINES))
+    .join('\n');
+  const tries = Object.keys(DELIMITERS)
+    .filter((delimiter) => delimiter === ',' || head.includes(delimiter))
+    // A lone column of levels such as −57,5 is not two columns.
+    .map((delimiter) => (delimiter === ',' && isLoneColumn(lines) ? ';' : delimiter))
+    .map((delimiter) => ({ delimiter, ...findLayout(previewRows(head, delimiter)) }));
+  const best = leastBy(
+    tries,
+    (each) => -100 * each.recognised - plainness(each, each.delimiter, head),
+  )!;
+
+  const isStamped = lines.filter((line) => /^[\d:.]+ -> /.test(line)).length > lines.length / 2;
+  const log =
+    best.recognised >= 1 && !isStamped
+      ? null
+      : openLog(file.name, lines, textsOf, patterns, isStamped);
+  if (log) return log;
+  // eslint-disable-next-line no-control-regex
+  if (!best.recognised && (start.match(/[\0-\x08\x0e-\x1a]/g)?.length ?? 0) > start.length / 50) {
+    const message = `${file.name} is neither a campaign file, a table, a log nor a capture in a format that Baliza knows. Save it as CSV.`;
+    return unusable('Binary', 'unrecognised-file', message);
+  }
+  const isSentences =
+    best.delimiter === BLANKS &&
+    !best.header &&
+    /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u.test(
+      (lines[best.firstLine - 1] ?? '').slice(0, 300),
+    );
+  if (!best.recognised && (best.evenness < 0.5 || isSentences)) return unknownLog(file.name, lines);
+  const separated =
+    (best.header?.length ?? best.width) > 1 ? `, with ${DELIMITERS[best.delimiter as ',']}` : '';
+  return {
+    format: `Table in ${encoding}${separated}`,
+    isCapture: false,
+    header: best.header,
+    units: best.units,
+    rows: () => below(readRows(file.name, textsOf(), best.delimiter), best),
+  };
+}
