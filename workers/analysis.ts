@@ -1,16 +1,24 @@
 import { expose } from 'comlink';
+import { version } from '../package.json';
 import type { CampaignData } from '../src/core/campaign/recording';
+import { readingCount } from '../src/core/campaign/tally';
 import { type Analysis, analyse, needsReadings } from '../src/core/evaluation/analyse';
 import type { ReportProgress } from '../src/core/evaluation/analyse-positioning';
 import { methodById } from '../src/core/evaluation/procedures';
 import { checkTake } from '../src/core/evaluation/check-take';
-import { type PacketCurve, packetCurve } from '../src/core/evaluation/packet-curve';
+import {
+  MAX_UNASKED_READINGS,
+  type PacketCurve,
+  packetCurve,
+} from '../src/core/evaluation/packet-curve';
 import { type Outcome, succeed } from '../src/core/outcome';
 import { type PacketView, packetViews } from '../src/core/ranging/packet-views';
 import { plannedArea } from '../src/core/planning/bound';
 import { type SurveyAdvice, surveyAdvice } from '../src/core/planning/survey-advice';
+import { type Findings, type Imprint, reportHtml } from '../src/core/report/report';
+import { shownResult } from '../src/core/results/shown-result';
 import { type Replay, replay } from '../src/core/tracking/replay';
-import { trackingSiteOf } from '../src/core/tracking/tracker';
+import { FILTER, trackingSiteOf } from '../src/core/tracking/tracker';
 import { type StoredCampaign, withReadings } from '../src/storage/campaigns';
 import { readingsOf, retally } from '../src/storage/recordings';
 
@@ -28,6 +36,40 @@ async function using<T>(
 ): Promise<Outcome<T>> {
   const data = await withReadings(stored);
   return data.ok ? succeed(job(data.value)) : data;
+}
+
+/** Everything that Analyse and replay would show with nothing clicked. */
+async function findingsOf(
+  stored: StoredCampaign,
+  report: ReportProgress,
+): Promise<Outcome<Findings>> {
+  const { campaign, recordings } = stored;
+  const tracks = recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
+  const stage =
+    (index: number): ReportProgress =>
+    (share) =>
+      report((index + share) / (2 + tracks.length));
+  const analysis = await api.analyse(stored, stage(0));
+  if (!analysis.ok) return analysis;
+  const findings: Findings = { analysis: analysis.value, packetCurve: null, tracks: [] };
+  const { positioning, hasPacketCurve } = analysis.value;
+  const shown = positioning && shownResult(positioning, campaign.analysis.method).result;
+  if (
+    hasPacketCurve &&
+    shown?.score &&
+    !shown.forNetworks &&
+    readingCount(recordings) <= MAX_UNASKED_READINGS
+  ) {
+    const curve = await api.packetCurve(stored, shown.id, stage(1));
+    if (!curve.ok) return curve;
+    findings.packetCurve = curve.value;
+  }
+  for (const [index, track] of positioning ? tracks.entries() : []) {
+    const played = await api.replay(stored, track.id, FILTER.id, stage(2 + index));
+    if (!played.ok) return played;
+    findings.tracks.push({ track, replay: played.value });
+  }
+  return succeed(findings);
 }
 
 const api = {
@@ -61,6 +103,17 @@ const api = {
     if (!readings.ok) return readings;
     const data = { ...stored, readings: readings.value };
     return succeed(replay(data, trackingSiteOf(data), track, methodId, sparingly(report)));
+  },
+
+  async report(
+    stored: StoredCampaign,
+    dates: Omit<Imprint, 'version'>,
+    report: ReportProgress,
+  ): Promise<Outcome<Blob>> {
+    const findings = await findingsOf(stored, report);
+    if (!findings.ok) return findings;
+    const html = reportHtml(stored, findings.value, { ...dates, version });
+    return succeed(new Blob([html], { type: 'text/html' }));
   },
 
   surveyAdvice(stored: StoredCampaign): Outcome<SurveyAdvice | null> {

@@ -15,6 +15,8 @@ import { isSuspectShift, shortMeanShiftDb } from './short-means';
 
 const COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
 const MAX_POINTS = 200;
+/** The curve reads every packet, so a larger campaign works it out only when asked. */
+export const MAX_UNASKED_READINGS = 200_000;
 /** A take is long enough once its error is within this share of the longest take's, or chance could explain the gap. */
 const CLOSE_SHARE = 0.05;
 

@@ -1,0 +1,163 @@
+// The pieces of a report, as HTML. Figures and tables are numbered in the order that they are made.
+import { type Content, type Shape, element } from '../drawing/markup';
+import { chartFigure } from '../publishing/chart-figure';
+import type { Figure, FigureOptions } from '../publishing/figure';
+import { planFigure } from '../publishing/plan-figure';
+import { type Part, type PrintedColumn, partsOf } from '../publishing/table-layout';
+import type { ChartSpec } from '../results/chart';
+import { type Described, fullTitle, markedIfSimulated } from '../results/described';
+import type { PlanSpec } from '../results/plan';
+import { type TableSpec, headingsOf } from '../results/table';
+
+/** The 178 mm between the margins of A4, and the same in the ems of a table's type. */
+const PAGE_PX = 672;
+const PAGE_EM = 58;
+const HALF_PX = 328;
+/** A longer table may break across pages. */
+const MAX_UNBROKEN_ROWS = 20;
+
+export function section(title: string, ...content: Content[]): Shape {
+  return element('section', {}, element('h2', {}, title), content);
+}
+
+export function subheading(title: string): Shape {
+  return element('h3', {}, title);
+}
+
+export function paragraph(...sentences: (string | null | false)[]): Content {
+  const text = sentences.filter(Boolean).join(' ');
+  return text && element('p', {}, text);
+}
+
+export function list(items: Content[]): Shape {
+  return element(
+    'ul',
+    {},
+    items.map((item) => element('li', {}, item)),
+  );
+}
+
+/** Terms with no value are left out. */
+export function facts(entries: [term: string, value: string | null | false][]): Shape {
+  return element(
+    'dl',
+    {},
+    entries.map(
+      ([term, value]) =>
+        value && element('div', {}, element('dt', {}, term), element('dd', {}, value)),
+    ),
+  );
+}
+
+function classOf({ holds, wraps }: PrintedColumn): string | null {
+  return holds === 'text' ? (wraps ? 'text wraps' : 'text') : null;
+}
+
+function head({ columns }: Part): Shape {
+  const headings = headingsOf(columns);
+  const under = columns.filter(({ group }) => group);
+  const top = headings.map(({ text, columns: at, grouped }) =>
+    element(
+      'th',
+      grouped
+        ? { colspan: at.length, class: 'group' }
+        : { rowspan: under.length > 0 ? 2 : null, class: classOf(columns[at[0]!]!) },
+      text,
+    ),
+  );
+  const titles = under.map(({ title }) => element('th', {}, title));
+  return element(
+    'thead',
+    {},
+    element('tr', {}, top),
+    under.length > 0 && element('tr', {}, titles),
+  );
+}
+
+function rowsOf(rows: string[][], { columns }: Part, kind: string | null): Content {
+  const cell = (text: string, at: number): Shape =>
+    element('td', { class: classOf(columns[at]!) }, text);
+  const lines = rows.map((texts) => element('tr', {}, texts.map(cell)));
+  return lines.length > 0 && element('tbody', { class: kind }, lines);
+}
+
+export class Page {
+  readonly #simulated: boolean;
+  #figures = 0;
+  #tables = 0;
+
+  constructor(simulated: boolean) {
+    this.#simulated = simulated;
+  }
+
+  table(spec: TableSpec): Content {
+    const parts = partsOf(spec, PAGE_EM);
+    const number = `Table ${++this.#tables}`;
+    return parts.map((part, index) => {
+      const name = parts.length > 1 ? `${number}, part ${index + 1} of ${parts.length}` : number;
+      const notes = index === parts.length - 1 && spec.notes?.join(' ');
+      return element(
+        'div',
+        { class: part.rows.length > MAX_UNBROKEN_ROWS ? 'table' : 'table whole' },
+        element('p', { class: 'caption' }, this.#caption(name, spec)),
+        element(
+          'table',
+          { 'aria-label': fullTitle(spec) },
+          head(part),
+          rowsOf(part.rows, part, null),
+          rowsOf(part.totals, part, 'totals'),
+        ),
+        notes && element('p', { class: 'note' }, notes),
+      );
+    });
+  }
+
+  chart(spec: ChartSpec, words = ''): Shape {
+    return this.#figure(spec, chartFigure, PAGE_PX, words);
+  }
+
+  plan(spec: PlanSpec, words = ''): Shape {
+    return this.#figure(spec, planFigure, PAGE_PX, words);
+  }
+
+  /** Two to a row. */
+  smallCharts(...specs: ChartSpec[]): Shape {
+    return this.#row(specs.map((spec) => this.#figure(spec, chartFigure, HALF_PX, '')));
+  }
+
+  smallPlans(...specs: PlanSpec[]): Shape {
+    return this.#row(specs.map((spec) => this.#figure(spec, planFigure, HALF_PX, '')));
+  }
+
+  #row(figures: Shape[]): Shape {
+    return element('div', { class: 'pair' }, figures);
+  }
+
+  #caption(name: string, described: Described): Content {
+    const { cautions = [] } = markedIfSimulated(described, { simulated: this.#simulated });
+    return [
+      element('b', {}, `${name}. `),
+      `${fullTitle(described)}. `,
+      cautions.map((caution) => [element('mark', {}, caution), ' ']),
+    ];
+  }
+
+  #figure<Spec extends Described>(
+    spec: Spec,
+    draw: (spec: Spec, options: FigureOptions) => Figure,
+    widthPx: number,
+    words: string,
+  ): Shape {
+    const number = ++this.#figures;
+    const { svg } = draw(
+      { ...spec, cautions: [] },
+      { widthPx, id: `figure-${number}`, captioned: true },
+    );
+    return element(
+      'figure',
+      {},
+      svg,
+      element('figcaption', {}, this.#caption(`Figure ${number}`, spec), words),
+    );
+  }
+}
