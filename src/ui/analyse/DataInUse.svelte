@@ -1,9 +1,11 @@
 <!-- The switches that leave anchors, points and takes out of the analysis. -->
 <script lang="ts">
-  import { groupLabel, pointLabel } from '../../core/campaign/campaign';
-  import { byId } from '../../core/collections';
+  import { anchorTable, pointTable, takeTable } from '../../core/results/campaign-tables';
+  import type { Row } from '../../core/results/table';
   import AnchorName from '../shared/AnchorName.svelte';
-  import PagedTable from '../shared/PagedTable.svelte';
+  import DataTable from '../shared/DataTable.svelte';
+  import { dateAndTime } from '../shared/dates';
+  import ResultHeading from '../shared/ResultHeading.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import Switch from '../shared/Switch.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
@@ -14,7 +16,11 @@
   let shown = $state('Anchors');
 
   const { campaign, recordings } = $derived(open);
-  const groups = $derived(byId(campaign.groups));
+  const table = $derived.by(() => {
+    if (shown === 'Anchors') return anchorTable(campaign);
+    if (shown === 'Points') return pointTable(campaign, recordings);
+    return takeTable(campaign, recordings, dateAndTime);
+  });
   const options = $derived(
     Object.entries({ Anchors: campaign.anchors, Points: campaign.points, Takes: recordings }).map(
       ([name, items]): [string, string] => [
@@ -25,18 +31,23 @@
   );
 </script>
 
+{#snippet pointSwitch({ key, off, cells: [, name, group] }: Row)}
+  <Switch
+    label="Use {name} in {group}"
+    on={!off}
+    onchange={(enabled) => open.setPoint(key, { enabled })}
+  />
+{/snippet}
+
 <section class="card" id="data-in-use">
-  <div class="row apart">
-    <div>
-      <h2>Data in use</h2>
-      <p class="hint">
-        {locked
-          ? 'The switches are locked until the take ends.'
-          : 'Switching something off deletes nothing.'}
-      </p>
-    </div>
+  <ResultHeading title="Data in use" {table}>
+    <p class="hint">
+      {locked
+        ? 'The switches are locked until the take ends.'
+        : 'Switching something off deletes nothing.'}
+    </p>
     <Segmented label="Data shown" {options} value={shown} onchange={(name) => (shown = name)} />
-  </div>
+  </ResultHeading>
   <fieldset class="stack" disabled={locked}>
     {#if shown === 'Anchors'}
       <div class="row anchors">
@@ -52,42 +63,24 @@
         {/each}
       </div>
     {:else if shown === 'Points'}
-      <PagedTable
+      <DataTable
+        {table}
         label="Points in use"
-        items={campaign.points}
-        keyOf={({ id }) => id}
+        nameAt={1}
+        custom={{ 0: pointSwitch }}
         pageSize={15}
-      >
-        {#snippet head()}<tr>
-            <th class="text">On</th><th class="text">Point</th><th class="text">Group</th><th
-              class="text"
-            >
-              Note
-            </th>
-          </tr>{/snippet}
-        {#snippet row(point)}
-          {const group = $derived(groupLabel(groups.get(point.groupId)))}
-          <tr class={{ off: !point.enabled }}>
-            <td class="narrow">
-              <Switch
-                label="Use {pointLabel(point)} in {group}"
-                on={point.enabled}
-                onchange={(enabled) => open.setPoint(point.id, { enabled })}
-              />
-            </td>
-            <th>{pointLabel(point)}</th><td class="text">{group}</td><td class="text">
-              {point.note}
-            </td>
-          </tr>
-        {/snippet}
-      </PagedTable>
+      />
     {:else}
-      <TakeTable {open} />
+      <TakeTable {open} {table} />
     {/if}
   </fieldset>
 </section>
 
 <style>
+  .hint {
+    margin-right: auto;
+  }
+
   .anchors {
     gap: 10px 28px;
   }

@@ -1,11 +1,11 @@
 <!-- One point's raw packets. -->
 <script lang="ts">
+  import { histogramChart, timeChart } from '../../core/results/packet-charts';
   import type { StoredCampaign } from '../../storage/campaigns';
   import Chart from '../charts/Chart.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import { analysisWorker } from '../state/workers';
-  import { histogramChart, timeChart } from './packet-charts';
 
   interface Props {
     stored: StoredCampaign;
@@ -50,11 +50,8 @@
         </select>
       {/if}
       <div class="columns">
-        {#each [histogramChart(campaign, views), timeChart(campaign, views)] as spec (spec.title)}
-          <div>
-            <h3>{spec.title}</h3>
-            <Chart {spec} />
-          </div>
+        {#each [histogramChart(campaign, name, views), timeChart(campaign, name, views)] as spec (spec.title)}
+          <div class="stack"><Chart {spec} /></div>
         {/each}
       </div>
     {/if}

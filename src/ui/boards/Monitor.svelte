@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Sample } from '../../core/capture/board-monitor';
   import { counted, fixed } from '../../core/text';
-  import type { ChartSpec } from '../charts/chart-spec';
+  import type { ChartSpec } from '../../core/results/chart';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';

@@ -1,8 +1,22 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import type { ChartSpec } from './chart-spec';
+  import { type ChartSpec, guideWords, withCursor } from '../../core/results/chart';
+  import ResultHeading from '../shared/ResultHeading.svelte';
 
-  let { spec, height = 320 }: { spec: ChartSpec; height?: number } = $props();
+  interface Props {
+    spec: ChartSpec;
+    height?: number;
+    /** 2 where the chart has a card to itself. */
+    level?: 2 | 3;
+    /** Where a line marks the moment on show. It is not exported. */
+    cursorX?: number;
+    /** Goes beside the title, in place of the words that explain the chart. */
+    children?: Snippet;
+  }
+
+  let { spec, height = 320, level = 3, cursorX, children }: Props = $props();
+  const hint = $derived(`${spec.subject ? `${spec.subject}. ` : ''}${guideWords(spec)}`.trim());
   let canvas: HTMLCanvasElement;
   let painter = $state.raw<typeof import('./draw-chart')>();
   const dark = new MediaQuery('prefers-color-scheme: dark');
@@ -15,7 +29,7 @@
 
   $effect(() => {
     void dark.current;
-    painter?.drawChart(canvas, spec);
+    painter?.drawChart(canvas, cursorX === undefined ? spec : withCursor(spec, cursorX));
   });
 
   $effect(() => {
@@ -24,6 +38,7 @@
   });
 </script>
 
+<ResultHeading title={spec.title} {level} hint={children ? '' : hint} chart={spec} {children} />
 <div role="img" aria-label="Chart: {spec.title}" style:height="{height}px">
   <canvas bind:this={canvas}></canvas>
 </div>

@@ -1,14 +1,15 @@
 <script lang="ts">
-  import type { ChartSpec } from './chart-spec';
+  import type { ComponentProps } from 'svelte';
   import Chart from './Chart.svelte';
 
-  let { spec, caption }: { spec: ChartSpec; caption: string } = $props();
+  let props: ComponentProps<typeof Chart> = $props();
 </script>
 
-<section class="card">
-  <div class="row apart">
-    <h2>{spec.title}</h2>
-    <p class="hint">{caption}</p>
-  </div>
-  <Chart {spec} />
-</section>
+<section class="card"><Chart level={2} {...props} /></section>
+
+<style>
+  /* Charts side by side stay level when only one heading wraps. */
+  section {
+    justify-content: space-between;
+  }
+</style>

@@ -14,9 +14,9 @@ import {
   Tooltip,
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
+import type { Axis, ChartSpec, Series } from '../../core/results/chart';
 import { fixed } from '../../core/text';
 import { seriesVariable } from '../shared/colours';
-import type { Axis, ChartSpec, Series } from './chart-spec';
 
 type Kind = 'scatter' | 'scatterWithErrorBars';
 

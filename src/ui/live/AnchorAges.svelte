@@ -1,48 +1,21 @@
-<!-- What each anchor hears of one tag, and how long ago. -->
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
-  import { enabledAnchors } from '../../core/campaign/steps';
-  import { fixed } from '../../core/text';
+  import type { Row } from '../../core/results/table';
+  import { hearingTable } from '../../core/results/tag-tables';
   import type { TagState } from '../../core/tracking/tracker';
-  import AnchorName from '../shared/AnchorName.svelte';
-  import PagedTable from '../shared/PagedTable.svelte';
-  import { tagName } from './trails';
+  import TableCard from '../shared/TableCard.svelte';
 
-  let {
-    campaign,
-    state,
-    named,
-  }: { campaign: Campaign; state: TagState | undefined; named: boolean } = $props();
+  let { campaign, state }: { campaign: Campaign; state: TagState | undefined } = $props();
 </script>
 
-<section class="card">
-  {#if named && state}<h2>Hearing {tagName(state.tag)}</h2>{/if}
-  <PagedTable label="Anchors" items={enabledAnchors(campaign)} keyOf={({ id }) => id} pageSize={24}>
-    {#snippet head()}
-      <tr>
-        <th class="text">Anchor</th><th> Level (dBm) </th><th>Age (s)</th><th class="text">
-          State
-        </th>
-      </tr>
-    {/snippet}
-    {#snippet row({ id })}
-      {const link = $derived(state?.links[id])}
-      <tr class={{ off: link?.stale ?? true }}>
-        <th><AnchorName {campaign} {id} /></th>
-        <td>{fixed(link?.levelDbm, 1)}</td>
-        <td>{fixed(link && link.ageMs / 1000, 1)}</td>
-        <td class="text">
-          {#if !link}Not heard{:else if link.stale}<span class="badge caution">
-              Stale, left out
-            </span>{:else}In use{/if}
-        </td>
-      </tr>
-    {/snippet}
-  </PagedTable>
-</section>
+{#snippet use({ key }: Row, text: string)}
+  <span class={{ 'badge caution': state?.links[key]?.stale }}>{text}</span>
+{/snippet}
+
+<div><TableCard table={hearingTable(campaign, state)} custom={{ 3: use }} pageSize={24} /></div>
 
 <style>
-  section :global(table) {
+  div :global(table) {
     table-layout: fixed;
   }
 </style>

@@ -2,25 +2,30 @@
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import type { Recording } from '../../core/campaign/recording';
-  import { known } from '../../core/collections';
+  import { type Recording, recordingLabel } from '../../core/campaign/recording';
   import { trackFileName } from '../../core/formats/tables/export-tables';
+  import {
+    trackErrorChart,
+    trackPlan,
+    trackTable,
+    truePathsOf,
+  } from '../../core/results/track-results';
+  import { TRAIL_MS, trailsOf } from '../../core/results/trails';
   import { clamp } from '../../core/statistics';
   import { fixed, quantity } from '../../core/text';
   import type { Replay } from '../../core/tracking/replay';
   import type { StoredCampaign } from '../../storage/campaigns';
   import JobProgress from '../analyse/JobProgress.svelte';
-  import Chart from '../charts/Chart.svelte';
+  import ChartCard from '../charts/ChartCard.svelte';
   import { download } from '../shared/download';
   import Message from '../shared/Message.svelte';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
+  import ResultHeading from '../shared/ResultHeading.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import { notices } from '../state/notices.svelte';
   import { filesWorker } from '../state/workers';
-  import { errorChart, errorSeries } from './error-chart';
   import TagBoard from './TagBoard.svelte';
-  import { TRAIL_MS, trailsOf } from './trails';
 
   const TICK_MS = 50;
 
@@ -54,10 +59,8 @@
       : frames[index],
   );
   const elapsedS = $derived(((frame?.timeMs ?? 0) - startMs) / 1000);
-  const errors = $derived(errorSeries(frames));
-  const truePaths = $derived(
-    (frames.at(-1)?.tags ?? []).map((_, tag) => known(frames.map(({ tags }) => tags[tag]?.truth))),
-  );
+  const name = $derived(recordingLabel(track));
+  const truePaths = $derived(truePathsOf(frames));
 
   $effect(() => {
     if (!playing) return;
@@ -131,16 +134,21 @@
     {/snippet}
     {#snippet beside()}
       {#if meanErrorM !== null}
-        <section class="card">
-          <div class="row apart">
-            <h2>Error over time</h2>
-            <p class="hint">
-              <b class="figure">{quantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
-            </p>
-          </div>
-          <Chart spec={errorChart(errors, elapsedS)} height={190} />
-        </section>
+        <ChartCard spec={trackErrorChart(name, frames)} cursorX={elapsedS} height={190}>
+          <p class="hint">
+            <b class="figure">{quantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
+          </p>
+        </ChartCard>
       {/if}
+      <section class="card">
+        <ResultHeading
+          title="Whole track"
+          hint="Its path, and every estimate"
+          plan={trackPlan(stored.campaign, name, frames)}
+          table={trackTable(name, frames)}
+          tableUnseen
+        />
+      </section>
     {/snippet}
   </TagBoard>
 {:else if outcome}

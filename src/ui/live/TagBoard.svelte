@@ -2,18 +2,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Campaign } from '../../core/campaign/campaign';
-  import { type Position, placeOf } from '../../core/campaign/geometry';
-  import { known } from '../../core/collections';
+  import type { Position } from '../../core/campaign/geometry';
+  import { tagPlan } from '../../core/results/track-results';
   import type { Frame } from '../../core/tracking/tracker';
+  import type { Handle } from '../plan/handle';
   import Key from '../plan/Key.svelte';
-  import type { Handle } from '../plan/marks';
   import Plan from '../plan/Plan.svelte';
-  import RegionShade from '../plan/RegionShade.svelte';
-  import { pathOf } from '../plan/scale';
-  import { seriesColour } from '../shared/colours';
+  import ExportMenu from '../shared/ExportMenu.svelte';
   import AnchorAges from './AnchorAges.svelte';
   import TagTable from './TagTable.svelte';
-  import { tagName } from './trails';
 
   interface Props {
     campaign: Campaign;
@@ -39,6 +36,7 @@
     under,
     beside,
   }: Props = $props();
+  let plan = $state<Plan>();
   let chosenTag = $state<string | null>(null);
 
   const { tags } = $derived(frame);
@@ -50,76 +48,25 @@
         .map(([id]) => id),
     ),
   );
-  const others = $derived(known(campaign.points.filter(({ enabled }) => enabled).map(placeOf)));
-  const colourOf = (index: number): string =>
-    tags.length > 1 ? seriesColour(index) : 'var(--accent)';
+  const spec = $derived({ ...tagPlan(campaign, { frame, trails, truths, truePaths }), staleIds });
 </script>
 
 <div class="board">
   <section class="card plan">
-    <div class="row apart">
-      {@render heading()}
-      <Key
-        items={{
-          tag: 'Estimate',
-          region: '95 % region',
-          trail: 'Trail',
-          ...(truths.size > 0 && { measured: 'True' }),
-        }}
-      />
+    <div class="top">
+      <div class="row apart">
+        {@render heading()}
+        <Key items={spec.key} />
+      </div>
+      <ExportMenu name="the plan" plan={plan?.asSeen()} />
     </div>
-    <Plan {campaign} marks={[]} {others} {staleIds} {handles}>
-      {#snippet underlay(scale)}
-        <path class="true-path" d={truePaths.map((path) => pathOf(path, scale)).join('')} />
-        {#each tags as { tag, fix }, index (tag)}
-          <g style:--colour={colourOf(index)}>
-            {#if fix.ok && fix.value.region}<RegionShade
-                region={fix.value.region}
-                {scale}
-                banded={tags.length === 1}
-              />{/if}
-            <path
-              class="trail"
-              d={trails
-                .get(tag)
-                ?.map((piece) => pathOf(piece, scale))
-                .join('')}
-            />
-          </g>
-        {/each}
-      {/snippet}
-      {#snippet overlay({ x, y })}
-        {#each truths as [tag, { xM, yM }] (tag)}<circle
-            class="truth"
-            style:stroke={tags.length > 1
-              ? colourOf(tags.findIndex((each) => each.tag === tag))
-              : null}
-            cx={x(xM)}
-            cy={y(yM)}
-            r="6"
-          />{/each}
-        {#each tags as { tag, fix }, index (tag)}
-          {#if fix.ok}
-            <g transform="translate({x(fix.value.position.xM)} {y(fix.value.position.yM)})">
-              <circle class="tag" r="8" fill={colourOf(index)} />
-              <text class="name" y="24">{tagName(tag)}</text>
-            </g>
-          {/if}
-        {/each}
-      {/snippet}
-    </Plan>
+    <Plan bind:this={plan} {spec} {handles} />
     {@render under?.()}
   </section>
   <div class="stack">
-    <TagTable
-      {frame}
-      {truths}
-      {colourOf}
-      chosenTag={chosen?.tag}
-      onchoose={(tag) => (chosenTag = tag)}
-    />
+    <TagTable {frame} {truths} chosenTag={chosen?.tag} onchoose={(tag) => (chosenTag = tag)} />
     {@render beside?.()}
-    <AnchorAges {campaign} state={chosen} named={tags.length > 1} />
+    <AnchorAges {campaign} state={chosen} />
   </div>
 </div>
 
@@ -147,26 +94,14 @@
     }
   }
 
-  .true-path {
-    fill: none;
-    stroke: var(--edge);
-    stroke-dasharray: 3 3;
+  .top {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    margin-right: -6px;
   }
 
-  .trail {
-    fill: none;
-    stroke: var(--colour);
-    stroke-width: 1.75;
-    stroke-linejoin: round;
-    stroke-opacity: 0.7;
-  }
-
-  circle {
-    stroke: var(--surface);
-    stroke-width: 2;
-  }
-
-  .truth {
-    fill: var(--text);
+  .top .row {
+    flex: 1;
   }
 </style>

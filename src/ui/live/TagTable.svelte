@@ -1,73 +1,64 @@
 <script lang="ts">
-  import { type Position, planDistanceM } from '../../core/campaign/geometry';
-  import { duration, fixed } from '../../core/text';
+  import type { Position } from '../../core/campaign/geometry';
+  import type { Row } from '../../core/results/table';
+  import { tagTable } from '../../core/results/tag-tables';
   import type { Frame } from '../../core/tracking/tracker';
-  import PagedTable from '../shared/PagedTable.svelte';
-  import { tagName } from './trails';
+  import { seriesColour } from '../shared/colours';
+  import TableCard from '../shared/TableCard.svelte';
 
   interface Props {
     frame: Frame;
     truths: Map<string, Position>;
-    colourOf(index: number): string;
     chosenTag: string | undefined;
     onchoose(tag: string): void;
   }
 
-  let { frame, truths, colourOf, chosenTag, onchoose }: Props = $props();
-  const { tags, timeMs } = $derived(frame);
+  let { frame, truths, chosenTag, onchoose }: Props = $props();
+  const { tags } = $derived(frame);
+  const lone = $derived(tags.length === 1);
 </script>
 
-<section class="card">
-  {#if tags.length === 0}
-    <p class="muted">No tag has been heard yet.</p>
-  {:else}
-    <PagedTable label="Tags" items={tags} keyOf={({ tag }) => tag} pageSize={12}>
-      {#snippet head()}
-        <tr>
-          <th class="text">Tag</th><th>x (m)</th><th>y (m)</th><th>
-            Region (m²)
-          </th>{#if truths.size > 0}<th>Error (m)</th>{/if}
-        </tr>
-      {/snippet}
-      {#snippet row(state)}
-        {const { tag, fix, lost, lastHeardMs } = $derived(state)}
-        {const truth = $derived(truths.get(tag))}
-        <tr
-          class={{ selected: tags.length > 1 && tag === chosenTag, lone: tags.length === 1 }}
-          data-heard-ms={lastHeardMs}
-        >
-          <th>
-            <button class="quiet" aria-pressed={tag === chosenTag} onclick={() => onchoose(tag)}>
-              <i style:background={colourOf(tags.indexOf(state))}></i>{tagName(tag)}
-            </button>
-          </th>
-          {#if fix.ok}
-            {const { position, region } = $derived(fix.value)}
-            <td>{fixed(position.xM, 2)}</td><td>{fixed(position.yM, 2)}</td><td>
-              {fixed(region?.areaM2, 1)}
-            </td>
-            {#if truths.size > 0}<td>{fixed(truth && planDistanceM(truth, position), 2)}</td>{/if}
-          {:else}
-            <td class="text warn reason" colspan="4">
-              {lost
-                ? `Lost, last heard ${duration((timeMs - lastHeardMs) / 1000)} ago`
-                : fix.problem.message}
-            </td>
-          {/if}
-        </tr>
-      {/snippet}
-    </PagedTable>
-  {/if}
-</section>
+{#snippet choice({ key }: Row, name: string)}
+  {const index = $derived(tags.findIndex(({ tag }) => tag === key))}
+  <button
+    class="quiet"
+    aria-pressed={key === chosenTag}
+    data-heard-ms={tags[index]?.lastHeardMs}
+    onclick={() => onchoose(key)}
+  >
+    <i style:background={lone ? 'var(--accent)' : seriesColour(index)}></i>{name}
+  </button>
+{/snippet}
+
+{#if tags.length === 0}
+  <section class="card"><p class="muted">No tag has been heard yet.</p></section>
+{:else}
+  <div class={{ lone }}>
+    <TableCard
+      table={tagTable({ frame, truths })}
+      custom={{ 0: choice }}
+      selectedKey={lone ? null : chosenTag}
+      pageSize={12}
+    />
+  </div>
+{/if}
 
 <style>
-  section :global(table) {
+  div :global(table) {
     table-layout: fixed;
   }
 
-  tr th:has(button) {
+  div :global(tbody th) {
     overflow: hidden;
-    padding: 0;
+  }
+
+  div :global(.reason) {
+    color: var(--warn);
+  }
+
+  .lone :global(td:not(.reason)) {
+    font-size: 20px;
+    font-weight: 650;
   }
 
   button.quiet {
@@ -78,15 +69,5 @@
     width: 10px;
     height: 10px;
     border-radius: 50%;
-  }
-
-  .lone td:not(.reason) {
-    font-size: 20px;
-    font-weight: 650;
-  }
-
-  .reason,
-  section :global(thead th) {
-    white-space: normal;
   }
 </style>

@@ -7,7 +7,7 @@ import { feed } from '../state/capture-feed.svelte';
 import { notices } from '../state/notices.svelte';
 import { captureWorker } from '../state/workers';
 import type { Workspace } from '../state/workspace.svelte';
-import { TRAIL_MS, trailsOf } from './trails';
+import { TRAIL_MS, trailsOf } from '../../core/results/trails';
 
 const FRAME_MS = 80;
 

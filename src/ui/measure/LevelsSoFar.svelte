@@ -2,7 +2,7 @@
 <script lang="ts">
   import { linkFigures } from '../../core/campaign/tally';
   import { byId } from '../../core/collections';
-  import type { Series } from '../charts/chart-spec';
+  import type { Series } from '../../core/results/chart';
   import Chart from '../charts/Chart.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { type Heat, bandColour } from './heat';
-  import { tickLabel } from './scale';
+  import { HEAT_OPACITY, type Heat, bandColour } from '../../core/drawing/heat';
+  import { tickLabel } from '../../core/drawing/scale';
 
   let { heat }: { heat: Heat } = $props();
 </script>
@@ -10,7 +10,8 @@
   <div>
     {#each [null, ...heat.scale.edges] as edge, band (edge)}
       <span>
-        <i style:background={bandColour(heat.scale, band)}></i>{#if edge !== null}<b>
+        <i style:opacity={HEAT_OPACITY} style:background={bandColour(heat.scale, band)}
+        ></i>{#if edge !== null}<b>
             {tickLabel(edge)}
           </b>{/if}
       </span>
@@ -40,7 +41,6 @@
     display: block;
     height: 10px;
     border-block: 1px solid var(--edge);
-    opacity: var(--heat-opacity);
   }
 
   b {

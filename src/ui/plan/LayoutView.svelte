@@ -1,23 +1,23 @@
 <!-- A campaign's anchors and points, with those that have been measured filled in. -->
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
+  import { layoutPlan } from '../../core/results/plan';
+  import ResultHeading from '../shared/ResultHeading.svelte';
   import Key from './Key.svelte';
-  import { type MarkProps, layoutMarks } from './marks';
   import Plan from './Plan.svelte';
   import Ruler from './Ruler.svelte';
 
-  interface Props extends Omit<MarkProps, 'marks'> {
+  interface Props {
     campaign: Campaign;
     measuredIds: Set<string | null>;
+    selectedId?: string | null;
+    onselect(id: string): void;
   }
 
-  let { campaign, measuredIds, ...selection }: Props = $props();
+  let { campaign, measuredIds, selectedId, onselect }: Props = $props();
   const View = $derived(campaign.kind === 'ranging' ? Ruler : Plan);
-  const marks = $derived(layoutMarks(campaign.points, measuredIds));
+  const plan = $derived(layoutPlan(campaign, measuredIds));
 </script>
 
-<div class="row apart">
-  <h2>Plan</h2>
-  <Key items={{ anchor: 'Anchor', planned: 'To measure', measured: 'Measured' }} />
-</div>
-<View {campaign} {marks} {...selection} />
+<ResultHeading title="Plan" name="the plan" {plan}><Key items={plan.key} /></ResultHeading>
+<View spec={{ ...plan, selectedId }} {onselect} />

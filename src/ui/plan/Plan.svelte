@@ -4,87 +4,51 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
-  import type { Campaign } from '../../core/campaign/campaign';
-  import { cornersOf } from '../../core/campaign/floor-image';
-  import { type Position, placeOf } from '../../core/campaign/geometry';
-  import { known } from '../../core/collections';
+  import type { Position } from '../../core/campaign/geometry';
+  import { drawPlan, planBox, positionsOf } from '../../core/drawing/draw-plan';
+  import { type PlanScale, type View, planScale, viewOf, zoomed } from '../../core/drawing/scale';
+  import type { PlanSpec } from '../../core/results/plan';
   import { clamp } from '../../core/statistics';
-  import { counted } from '../../core/text';
+  import { SCREEN } from '../shared/colours';
   import IconButton from '../shared/IconButton.svelte';
-  import type { Heat } from './heat';
-
-  import type { Handle, MarkProps } from './marks';
-  import PlanAnchors from './PlanAnchors.svelte';
-  import PlanAxes from './PlanAxes.svelte';
-  import PlanGround from './PlanGround.svelte';
+  import type { Handle } from './handle';
   import PlanHandle from './PlanHandle.svelte';
-  import PlanMarks from './PlanMarks.svelte';
-  import { type PlanScale, type View, framed, planScale, viewOf, zoomed } from './scale';
+  import Shapes from './Shapes.svelte';
 
-  interface Props extends MarkProps {
-    campaign: Campaign;
-    /** Places shown as faint dots, which cannot be selected. */
-    others?: Position[];
-    heat?: Heat | null;
-    staleIds?: Set<string>;
+  interface Props {
+    spec: PlanSpec;
+    onselect?(id: string): void;
     handles?: Handle[];
     snapM?: number;
     /** Given while a click on the ground picks a position. */
     onpick?: ((at: Position) => void) | null;
-    /** Drawn under and over the points. */
-    underlay?: Snippet<[PlanScale]>;
+    /** An editor's marks, which are not exported. */
     overlay?: Snippet<[PlanScale]>;
   }
 
   const WOBBLE_PX = 4;
   const ZOOM_STEP = 1.5;
 
-  let {
-    campaign,
-    marks,
-    selectedId,
-    onselect,
-    others = [],
-    heat,
-    staleIds,
-    handles = [],
-    snapM = 0.01,
-    onpick,
-    underlay,
-    overlay,
-  }: Props = $props();
-  const clipId = $props.id();
+  let { spec, onselect, handles = [], snapM = 0.01, onpick, overlay }: Props = $props();
+  const id = $props.id();
   let width = $state(0);
   let height = $state(0);
   /** Null while the plan fits itself to what it shows. */
   let ownView = $state.raw<View | null>(null);
   let press: { xPx: number; yPx: number; view: View; panned: boolean } | null = null;
 
-  const { anchors, outline, floorImage } = $derived(campaign);
-  const positions = $derived(
-    framed(
-      known([
-        ...anchors.map(placeOf),
-        ...others,
-        ...marks.map(({ truth }) => truth),
-        ...(outline ?? []),
-        ...(floorImage ? cornersOf(floorImage) : []),
-      ]),
-      known(marks.flatMap(({ estimate, mirror }) => [estimate, mirror])),
-    ),
-  );
-  const left = $derived(46 + 7 * Math.max(0, String(Math.round(anchors[0]?.yM ?? 0)).length - 2));
-  const box = $derived({ left, right: width - 1, top: 1, bottom: height - 40 });
-  const scale = $derived(planScale(ownView ?? viewOf(positions, box), box));
-  const offPlan = $derived(marks.filter(({ estimate }) => estimate && !isShown(estimate)).length);
+  const box = $derived(planBox(spec, width, height));
+  const scale = $derived(planScale(ownView ?? viewOf(positionsOf(spec), box), box));
 
   export function fit(): void {
     ownView = null;
   }
 
-  function isShown({ xM, yM }: Position): boolean {
-    const [xPx, yPx] = [scale.x(xM), scale.y(yM)];
-    return xPx >= box.left && xPx <= box.right && yPx >= box.top && yPx <= box.bottom;
+  /** The plan as it is to be exported: the part that the user has zoomed to, or else the whole. */
+  export function asSeen(): PlanSpec {
+    if (!ownView) return spec;
+    const corners = [scale.positionAt(box.left, box.bottom), scale.positionAt(box.right, box.top)];
+    return { ...spec, window: corners };
   }
 
   function positionOf({ clientX, clientY, currentTarget }: MouseEvent): Position {
@@ -135,22 +99,8 @@
       {onpointerup}
       {onwheel}
     >
-      <PlanAxes {scale} {box} />
-      <clipPath id={clipId}>
-        <path d="M{box.left} {box.top}V{box.bottom}H{box.right}V{box.top}z" />
-      </clipPath>
-      <g clip-path="url(#{clipId})">
-        <PlanGround {floorImage} {outline} {heat} {others} {scale} />
-        {@render underlay?.(scale)}
-        <PlanMarks {marks} {selectedId} {onselect} {scale} />
-        <PlanAnchors {campaign} {staleIds} {scale} />
-        {@render overlay?.(scale)}
-      </g>
-      {#if offPlan > 0}
-        <text class="end name" x={box.right - 6} y={box.bottom - 8}>
-          {counted(offPlan, 'estimate')} off the plan
-        </text>
-      {/if}
+      <Shapes content={drawPlan(spec, { scale, box, inks: SCREEN, id })} {onselect} />
+      <g clip-path="url(#{id})">{@render overlay?.(scale)}</g>
     </svg>
     <div class="handles">
       {#each handles as handle (handle.id)}<PlanHandle

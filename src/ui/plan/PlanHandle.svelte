@@ -1,9 +1,9 @@
 <!-- A button over something on the plan, by which it is dragged or nudged. -->
 <script lang="ts">
   import type { Position } from '../../core/campaign/geometry';
+  import { type PlanScale, snapped } from '../../core/drawing/scale';
   import { fixed } from '../../core/text';
-  import type { Handle } from './marks';
-  import { type PlanScale, snapped } from './scale';
+  import type { Handle } from './handle';
 
   const ARROWS: Record<string, [number, number]> = {
     ArrowLeft: [-1, 0],

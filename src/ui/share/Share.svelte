@@ -2,17 +2,17 @@
   import Download from '@lucide/svelte/icons/download';
   import { readingCount } from '../../core/campaign/tally';
   import { safeFileName } from '../../core/formats/file';
-  import type { Outcome } from '../../core/outcome';
+  import { recordingCounts, switchedOffCounts } from '../../core/results/campaign-tables';
   import { counted, listed } from '../../core/text';
-  import { download } from '../shared/download';
   import Message from '../shared/Message.svelte';
   import { Latest } from '../state/latest.svelte';
-  import { notices } from '../state/notices.svelte';
+  import { linkTo } from '../state/route.svelte';
   import { filesWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
+  import FileButton from './FileButton.svelte';
+  import ReportCard from './ReportCard.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
-  let exporting = $state(false);
 
   const { stored } = $derived(workspace.open);
   const { campaign, recordings } = $derived(stored);
@@ -21,27 +21,16 @@
     () => stored,
     (input) => filesWorker().tableNames(input),
   );
-  const switchedOff = $derived(
-    Object.entries({ anchor: campaign.anchors, point: campaign.points, take: recordings }).flatMap(
-      ([noun, items]) => {
-        const count = items.filter(({ enabled }) => !enabled).length;
-        return count > 0 ? [counted(count, noun)] : [];
-      },
-    ),
-  );
-
-  async function save(fileName: string, job: Promise<Outcome<Blob>>): Promise<void> {
-    exporting = true;
-    const made = await job.finally(() => (exporting = false));
-    if (notices.check(made)) download(fileName, made.value);
-  }
+  const switchedOff = $derived(switchedOffCounts(campaign, recordings));
 </script>
 
 <div>
   <h1>Share</h1>
   <p class="muted">
-    {counted(readingCount(recordings), 'reading')} in {counted(recordings.length, 'take')}. They are
-    stored only in this browser until you export them.
+    {#if recordings.length === 0}There are no readings yet, only the layout and the settings.
+    {:else}{counted(readingCount(recordings), 'reading')} in {listed(recordingCounts(recordings))}.
+    {/if}
+    They are stored only in this browser until you export them.
   </p>
 </div>
 {#if campaign.simulated}<Message
@@ -52,7 +41,7 @@
     text="The take that is under way is not in an export until it ends."
   />{/if}
 
-<div class="columns">
+<div class="columns" style:--column="320px">
   <section class="card">
     <h2>The whole campaign</h2>
     <p class="muted">
@@ -61,15 +50,16 @@
       Baliza.
     </p>
     <div class="row">
-      <button
-        class="primary"
-        disabled={exporting}
-        onclick={() => save(`${stem}.baliza`, filesWorker().exportArchive(stored))}
-      >
-        <Download size={16} />Export .baliza file
-      </button>
+      <FileButton
+        primary
+        label="Export .baliza file"
+        name="{stem}.baliza"
+        type="application/x-baliza"
+        make={() => filesWorker().exportArchive(stored)}
+      />
     </div>
   </section>
+  <ReportCard {stored} {stem} />
   <section class="card">
     <h2>Plain tables</h2>
     <p class="muted">
@@ -81,19 +71,29 @@
     </p>
     <div class="row">
       {#each tables.done?.result ?? [] as name (name)}
-        <button
-          disabled={exporting}
-          onclick={() => save(`${stem}-${name}`, filesWorker().exportTable(stored, name))}
-        >
-          <Download size={16} />{name}
-        </button>
+        <FileButton
+          label={name}
+          name="{stem}-{name}"
+          type="text/csv"
+          make={() => filesWorker().exportTable(stored, name)}
+        />
       {/each}
     </div>
   </section>
 </div>
+<p class="hint">
+  For one table, chart or plan, use the <Download size={14} role="img" aria-label="Export" /> button in
+  its corner, in
+  <a href={linkTo(campaign.id, 'analyse')}>Analyse</a> or wherever it is shown. It gives PNG, SVG, CSV
+  and LaTeX.
+</p>
 
 <style>
-  .row {
+  .hint :global(svg) {
+    vertical-align: -2px;
+  }
+
+  .columns :global(.card > .row) {
     margin-top: auto;
   }
 </style>

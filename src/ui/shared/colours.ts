@@ -1,6 +1,7 @@
 import type { Campaign } from '../../core/campaign/campaign';
-
-export const SERIES = 8;
+import { range } from '../../core/collections';
+import { type Inks, SERIES } from '../../core/drawing/inks';
+import { anchorIndex } from '../../core/results/plan';
 
 export function seriesVariable(index: number): string {
   return `--series-${index % SERIES}`;
@@ -10,8 +11,18 @@ export function seriesColour(index: number): string {
   return `var(${seriesVariable(index)})`;
 }
 
+export const SCREEN: Inks = {
+  surface: 'var(--surface)',
+  text: 'var(--text)',
+  muted: 'var(--muted)',
+  line: 'var(--line)',
+  edge: 'var(--edge)',
+  accent: 'var(--accent)',
+  series: range(SERIES).map(seriesColour),
+};
+
 /** By its place in the campaign, so that an anchor keeps its colour when others are switched off. */
-export function anchorColour({ anchors }: Campaign, anchorId: string | null | undefined): string {
-  const index = anchors.findIndex(({ id }) => id === anchorId);
+export function anchorColour(campaign: Campaign, anchorId: string | null | undefined): string {
+  const index = anchorIndex(campaign, anchorId);
   return index < 0 ? 'var(--edge)' : seriesColour(index);
 }

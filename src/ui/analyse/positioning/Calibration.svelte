@@ -1,28 +1,35 @@
 <script lang="ts">
   import { type Anchor, UNPINNED } from '../../../core/campaign/campaign';
-  import type { PositioningResult, Run } from '../../../core/evaluation/analyse-positioning';
-  import { type ValueSource, pinning } from '../../../core/locating/calibration';
-  import { counted, fixed, listed } from '../../../core/text';
-  import AnchorName from '../../shared/AnchorName.svelte';
+  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
+  import { pinning } from '../../../core/locating/calibration';
+  import { calibrationTable } from '../../../core/results/positioning-tables';
+  import type { ShownResult } from '../../../core/results/shown-result';
+  import type { Row } from '../../../core/results/table';
+  import { counted, listed } from '../../../core/text';
+  import DataTable from '../../shared/DataTable.svelte';
   import { RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
-  import PagedTable from '../../shared/PagedTable.svelte';
+  import ResultHeading from '../../shared/ResultHeading.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import BorrowModel from './BorrowModel.svelte';
 
-  let { open, positioning, run }: { open: OpenCampaign; positioning: PositioningResult; run: Run } =
-    $props();
+  let {
+    open,
+    positioning,
+    shown,
+  }: { open: OpenCampaign; positioning: PositioningResult; shown: ShownResult } = $props();
   let borrowing = $state(false);
   let editing = $state(false);
 
   const { campaign } = $derived(open);
+  const { run } = $derived(shown);
   const byThesis = $derived(run === positioning.thesis);
-  const rows = $derived(
-    positioning.anchors.map((anchor, index) => ({ anchor, model: run.models[index]! })),
-  );
+  const table = $derived(calibrationTable(campaign, positioning.anchors, shown));
   const fittedNames = $derived(
-    rows.filter(({ model }) => model.referenceSource === 'fitted').map(({ anchor }) => anchor.name),
+    positioning.anchors
+      .filter((_, index) => run.models[index]!.referenceSource === 'fitted')
+      .map(({ name }) => name),
   );
   const exponents = $derived(new Set(campaign.anchors.map(({ pinnedExponent }) => pinnedExponent)));
 
@@ -36,67 +43,39 @@
   }
 </script>
 
-{#snippet cell(
-  anchor: Anchor,
+{#snippet field(
+  { key, cells: [name] }: Row,
+  text: string,
   pin: 'pinnedReferenceDbm' | 'pinnedExponent',
-  shown: string,
-  source: ValueSource,
 )}
   {const isLevel = $derived(pin === 'pinnedReferenceDbm')}
-  <td>
-    {#if editing}
-      <NumberField
-        bare
-        label="Pinned {isLevel ? 'reference level' : 'exponent'} of {anchor.name}"
-        value={campaign.anchors.find(({ id }) => id === anchor.id)?.[pin] ?? null}
-        placeholder={shown}
-        rule={isLevel ? RULES.reference : RULES.exponent}
-        onchange={(value) => open.setAnchor(anchor.id, { [pin]: value })}
-        onclear={() => open.setAnchor(anchor.id, { [pin]: null })}
-      />
-    {:else}
-      {shown}
-    {/if}
-  </td>
-  <td class="text muted">{source}</td>
+  <NumberField
+    bare
+    label="Pinned {isLevel ? 'reference level' : 'exponent'} of {name}"
+    value={campaign.anchors.find(({ id }) => id === key)?.[pin] ?? null}
+    placeholder={text}
+    rule={isLevel ? RULES.reference : RULES.exponent}
+    onchange={(value) => open.setAnchor(key, { [pin]: value })}
+    onclear={() => open.setAnchor(key, { [pin]: null })}
+  />
 {/snippet}
+{#snippet level(row: Row, text: string)}{@render field(row, text, 'pinnedReferenceDbm')}{/snippet}
+{#snippet exponent(row: Row, text: string)}{@render field(row, text, 'pinnedExponent')}{/snippet}
 
 <section class="card">
-  <div class="row apart">
-    <h2>Calibration</h2>
+  <ResultHeading title={table.title} {table}>
     <div class="row">
       {#if pinning(run.models) !== 'none'}<button onclick={unpin}>Remove pins</button>{/if}
       <button onclick={() => (borrowing = true)}>Use a ranging fit</button>
       <button onclick={() => (editing = !editing)}>{editing ? 'Done' : 'Pin values'}</button>
     </div>
-  </div>
-  <PagedTable
-    label="Calibration"
-    items={rows}
-    keyOf={({ anchor }) => anchor.id}
+  </ResultHeading>
+  <DataTable
+    {table}
+    custom={editing ? { 1: level, 3: exponent } : {}}
     pageSize={6}
     editable={editing}
-  >
-    {#snippet head()}
-      <tr>
-        <th class="text">Anchor</th>
-        <th>Level at 1 m (dBm)</th><th><span class="unseen">Source of the level</span></th>
-        <th>Exponent γ</th><th><span class="unseen">Source of the exponent</span></th>
-      </tr>
-    {/snippet}
-    {#snippet row({ anchor, model })}
-      <tr>
-        <th><AnchorName {campaign} id={anchor.id} /></th>
-        {@render cell(
-          anchor,
-          'pinnedReferenceDbm',
-          fixed(model.referenceDbm, 2),
-          model.referenceSource,
-        )}
-        {@render cell(anchor, 'pinnedExponent', fixed(model.exponent, 3), model.exponentSource)}
-      </tr>
-    {/snippet}
-  </PagedTable>
+  />
   {#if editing}
     <NumberField
       label="Pin one exponent for all anchors"

@@ -1,34 +1,22 @@
 <script lang="ts">
+  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import type { MethodResult } from '../../../core/evaluation/method-result';
-  import { DEFAULT_METHOD } from '../../../core/locating/method-table';
-  import Chart from '../../charts/Chart.svelte';
+  import { errorDistribution } from '../../../core/results/method-charts';
+  import ChartCard from '../../charts/ChartCard.svelte';
   import Segmented from '../../shared/Segmented.svelte';
-  import { errorDistribution } from './method-charts';
 
-  const MAIN = [DEFAULT_METHOD.id, 'wcl', 'nearest-neighbours', 'maximum-likelihood', 'centre'];
-
-  let { methods, shown }: { methods: MethodResult[]; shown: MethodResult } = $props();
+  let { positioning, shown }: { positioning: PositioningResult; shown: MethodResult } = $props();
   let all = $state(false);
-  const spec = $derived(
-    errorDistribution([
-      shown,
-      ...methods.filter(({ id }) => id !== shown.id && (all || MAIN.includes(id))),
-    ]),
-  );
 </script>
 
-<section class="card">
-  <div class="row apart">
-    <h2>{spec.title}</h2>
-    <Segmented
-      label="Methods drawn"
-      options={[
-        [false, 'Main methods'],
-        [true, 'Every method'],
-      ]}
-      value={all}
-      onchange={(value) => (all = value)}
-    />
-  </div>
-  <Chart {spec} height={340} />
-</section>
+<ChartCard spec={errorDistribution(positioning, shown, all)} height={340}>
+  <Segmented
+    label="Methods drawn"
+    options={[
+      [false, 'Main methods'],
+      [true, 'Every method'],
+    ]}
+    value={all}
+    onchange={(value) => (all = value)}
+  />
+</ChartCard>

@@ -3,9 +3,9 @@
   import type { Run } from '../../../core/evaluation/analyse-positioning';
   import type { MethodResult } from '../../../core/evaluation/method-result';
   import { pinning } from '../../../core/locating/calibration';
+  import { SCORING_WORDS } from '../../../core/results/scoring-words';
   import { counted, quantity } from '../../../core/text';
   import ResultChoice from '../ResultChoice.svelte';
-  import { SCORING_WORDS } from './scoring-words';
 
   let {
     result,

@@ -3,10 +3,10 @@
   import X from '@lucide/svelte/icons/x';
   import type { Campaign } from '../../../core/campaign/campaign';
   import type { Position } from '../../../core/campaign/geometry';
+  import type { PointRow, ShownRange } from '../../../core/results/point-rows';
   import { fixed, quantity } from '../../../core/text';
   import AnchorName from '../../shared/AnchorName.svelte';
   import IconButton from '../../shared/IconButton.svelte';
-  import type { PointRow, ShownRange } from './point-rows';
 
   interface Props {
     campaign: Campaign;

@@ -2,20 +2,20 @@
   import { tick } from 'svelte';
   import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import { DEFAULT_METHOD } from '../../../core/locating/method-table';
+  import { estimateTable, groupTable } from '../../../core/results/positioning-tables';
+  import { recipeWords } from '../../../core/results/scoring-words';
+  import { shownResult } from '../../../core/results/shown-result';
   import type { StoredCampaign } from '../../../storage/campaigns';
+  import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import AboutMethods from './AboutMethods.svelte';
   import Calibration from './Calibration.svelte';
   import ErrorDistribution from './ErrorDistribution.svelte';
   import EstimateTable from './EstimateTable.svelte';
-  import GroupMeans from './GroupMeans.svelte';
   import Headline from './Headline.svelte';
-  import { heatLayers } from './heat-layers';
   import PacketCurve from './PacketCurve.svelte';
-  import { pointRows } from './point-rows';
   import Ranking from './Ranking.svelte';
   import ResultPlan from './ResultPlan.svelte';
-  import { recipeWords } from './scoring-words';
 
   interface Props {
     open: OpenCampaign;
@@ -32,13 +32,9 @@
   const { campaign } = $derived(open);
   const { anchors, methods, thesis, heldOut, recipe } = $derived(positioning);
   const byDefault = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
-  const shown = $derived(
-    [thesis, ...methods].find(({ id }) => id === campaign.analysis.method) ?? byDefault,
-  );
-  const run = $derived(shown === thesis ? thesis : heldOut);
-  const rows = $derived(pointRows(positioning, run, shown));
-  const selectedIndex = $derived(rows.findIndex(({ pointId }) => pointId === selectedId));
-  const mapFix = $derived(byDefault.estimates[selectedIndex]?.fix);
+  const { method } = $derived(campaign.analysis);
+  const shown = $derived(shownResult(positioning, method));
+  const { result } = $derived(shown);
 
   function choose(id: string): void {
     open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
@@ -51,48 +47,41 @@
 </script>
 
 <div class="overview">
-  <section class={['card', 'plan', { tall: selectedIndex >= 0 }]} bind:this={plan}>
-    <ResultPlan
-      stored={open.stored}
-      {anchors}
-      calibration={heldOut.calibrationPlaces}
-      layers={heatLayers(positioning, rows)}
-      result={shown}
-      {rows}
-      selected={rows[selectedIndex]}
-      region={mapFix?.ok ? mapFix.value.region : undefined}
-      onselect={select}
-    />
+  <section
+    class={['card', 'plan', { tall: shown.rows.some(({ pointId }) => pointId === selectedId) }]}
+    bind:this={plan}
+  >
+    <ResultPlan stored={open.stored} {positioning} {shown} {selectedId} onselect={select} />
   </section>
   <div class="stack">
     <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
       <Headline
         result={byDefault}
         run={heldOut}
-        chosen={shown === byDefault}
+        chosen={result === byDefault}
         onchoose={() => choose(byDefault.id)}
       />
       <Headline
         result={thesis}
         run={thesis}
-        chosen={shown === thesis}
+        chosen={result === thesis}
         onchoose={() => choose(thesis.id)}
       />
     </div>
     {#if recipe}<p class="hint why">{recipeWords(recipe, heldOut.scoring)}</p>{/if}
-    <Ranking {positioning} shownId={shown.id} onchoose={choose} />
+    <Ranking {positioning} shownId={result.id} onchoose={choose} />
     <AboutMethods {open} {positioning} />
-    <Calibration {open} {positioning} {run} />
-    {#if shown.groups.length > 1}<GroupMeans result={shown} />{/if}
+    <Calibration {open} {positioning} {shown} />
+    {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}
   </div>
 </div>
-{#if shown.score}
+{#if result.score}
   <div class="columns" style:--column="440px">
-    <ErrorDistribution {methods} {shown} />
-    {#if hasPacketCurve && !shown.forNetworks}<PacketCurve stored={analysed} method={shown} />{/if}
+    <ErrorDistribution {positioning} shown={result} />
+    {#if hasPacketCurve && !result.forNetworks}<PacketCurve stored={analysed} {shown} />{/if}
   </div>
 {/if}
-<EstimateTable {campaign} {anchors} methodName={shown.name} {rows} {selectedId} onselect={select} />
+<EstimateTable table={estimateTable(campaign, anchors, shown)} {selectedId} onselect={select} />
 
 <style>
   .overview {

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import type { ShownGroup } from '../../../core/results/ranging-charts';
   import { seriesColour } from '../../shared/colours';
-  import type { ShownGroup } from './ranging-charts';
 
   let { group }: { group: ShownGroup } = $props();
 </script>

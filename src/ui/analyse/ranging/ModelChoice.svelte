@@ -1,10 +1,11 @@
 <!-- Each model's range error, in-sample and held out. A card chooses what the charts below show. -->
 <script lang="ts">
   import { RANGE_MODELS, type RangingModelId } from '../../../core/ranging/range-models';
+  import type { ShownGroup } from '../../../core/results/ranging-charts';
+  import { MODEL_IDS } from '../../../core/results/ranging-tables';
   import { quantity } from '../../../core/text';
   import ResultChoice from '../ResultChoice.svelte';
   import GroupName from './GroupName.svelte';
-  import type { ShownGroup } from './ranging-charts';
 
   let {
     groups,
@@ -14,7 +15,7 @@
 </script>
 
 <div class="columns" style:--column="340px" role="radiogroup" aria-label="Model">
-  {#each Object.keys(RANGE_MODELS) as RangingModelId[] as id (id)}
+  {#each MODEL_IDS as id (id)}
     {const { name, explanation } = $derived(RANGE_MODELS[id])}
     {const reasons = $derived(
       groups.flatMap(({ models: { [id]: table } }) => (table.ok ? [] : [table.problem.message])),

@@ -2,11 +2,12 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Position } from '../../../core/campaign/geometry';
-  import type { Heat } from '../../plan/heat';
+  import type { Heat } from '../../../core/drawing/heat';
+  import { pathOf } from '../../../core/drawing/scale';
+  import { layoutPlan } from '../../../core/results/plan';
   import HeatLegend from '../../plan/HeatLegend.svelte';
-  import { layoutMarks } from '../../plan/marks';
   import Plan from '../../plan/Plan.svelte';
-  import { pathOf } from '../../plan/scale';
+  import ExportMenu from '../../shared/ExportMenu.svelte';
   import IconButton from '../../shared/IconButton.svelte';
   import Message from '../../shared/Message.svelte';
   import Segmented from '../../shared/Segmented.svelte';
@@ -40,12 +41,11 @@
     suggested,
     selectedId = $bindable(),
   }: Props = $props();
-  let plan: Plan;
+  let plan = $state<Plan>()!;
   // svelte-ignore state_referenced_locally
   const history = new LayoutHistory(open);
   const { shown, picked, tool } = $derived(editing);
-  const { points } = $derived(shown);
-  const marks = $derived(layoutMarks(points, measuredIds));
+  const layout = $derived(layoutPlan(shown, measuredIds));
   const imageWidthM = $derived(open.campaign.floorImage?.widthM);
   const { pickingOrigin } = $derived(editing);
   const select = (id: string): void => void (selectedId = id);
@@ -100,6 +100,7 @@
       disabled={!history.canRedo}
       onclick={() => history.redo()}
     />
+    <ExportMenu name="the plan" plan={{ ...plan.asSeen(), selectedId: null }} />
   </div>
 </div>
 <div class="row tools">
@@ -115,11 +116,8 @@
 </div>
 <Plan
   bind:this={plan}
-  campaign={shown}
-  {marks}
-  {selectedId}
+  spec={{ ...layout, selectedId, heat: tool === 'layout' ? heat : null }}
   onselect={select}
-  heat={tool === 'layout' ? heat : null}
   snapM={tool === 'image' ? 0.01 : editing.snapM}
   handles={locked ? [] : editing.handles(inUse, selectedId, select)}
   onpick={picked && !locked ? (at) => editing.pick(at) : null}
@@ -129,11 +127,11 @@
       <path class="picked" d={pathOf(picked, scale)} />
       {#each picked as { xM, yM }, index (index)}
         <circle class="picked" cx={scale.x(xM)} cy={scale.y(yM)} r="4" />
-        <text class="name" x={scale.x(xM)} y={scale.y(yM) - 10}>{index + 1}</text>
+        <text class="over" x={scale.x(xM)} y={scale.y(yM) - 10}>{index + 1}</text>
       {/each}
     {:else if suggested && tool === 'layout'}
       <circle class="suggested" cx={scale.x(suggested.xM)} cy={scale.y(suggested.yM)} r="9" />
-      <text class="name" x={scale.x(suggested.xM)} y={scale.y(suggested.yM) + 24}>Next point</text>
+      <text class="over" x={scale.x(suggested.xM)} y={scale.y(suggested.yM) + 24}>Next point</text>
     {/if}
   {/snippet}
 </Plan>
@@ -166,6 +164,12 @@
   .problem {
     position: absolute;
     inset: auto 16px 12px;
+  }
+
+  text {
+    fill: var(--text);
+    font-weight: 600;
+    text-anchor: middle;
   }
 
   .picked,

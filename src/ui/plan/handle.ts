@@ -1,0 +1,13 @@
+import type { Position } from '../../core/campaign/geometry';
+
+/** Something on a plan that can be dragged, or nudged with the arrow keys. */
+export interface Handle {
+  id: string;
+  label: string;
+  at: Position;
+  /** Drawn as a small square, for what has no symbol of its own. */
+  visible?: boolean;
+  /** Called on the way, and then with `done` where it ends. Null puts it back. */
+  onmove(to: Position | null, done: boolean): void;
+  onfocus?(): void;
+}

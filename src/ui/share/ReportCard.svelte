@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { known } from '../../core/collections';
+  import type { Outcome } from '../../core/outcome';
+  import { extent } from '../../core/statistics';
+  import type { StoredCampaign } from '../../storage/campaigns';
+  import JobProgress from '../analyse/JobProgress.svelte';
+  import { AnalysisJob } from '../state/analysis-job.svelte';
+  import FileButton from './FileButton.svelte';
+
+  const DAYS = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
+
+  interface Order {
+    stored: StoredCampaign;
+    deliver(made: Outcome<Blob> | null): void;
+  }
+
+  let { stored, stem }: { stored: StoredCampaign; stem: string } = $props();
+  let order = $state.raw<Order | null>(null);
+
+  const job = new AnalysisJob<Order, Blob>(
+    () => order,
+    (worker, input, report) => {
+      const dates = { madeOn: DAYS.format(Date.now()), recordedOn: recordedOn(input.stored) };
+      return worker.report(input.stored, dates, report);
+    },
+  );
+
+  $effect(() => {
+    if (order && job.done?.input === order) order.deliver(job.done.outcome);
+    else if (order && job.cancelled) order.deliver(null);
+  });
+
+  function recordedOn({ recordings }: StoredCampaign): string {
+    const timesMs = known(
+      recordings.map((take) => (take.enabled ? take.startedAtMs : null)),
+    ).filter((timeMs) => !Number.isNaN(new Date(timeMs).getTime()));
+    return timesMs.length > 0 ? DAYS.formatRange(...extent(timesMs)) : '';
+  }
+
+  function make(): Promise<Outcome<Blob> | null> {
+    return new Promise<Outcome<Blob> | null>((deliver) => (order = { stored, deliver })).finally(
+      () => (order = null),
+    );
+  }
+</script>
+
+<section class="card">
+  <h2>Report</h2>
+  <p class="muted">
+    The set-up, method, settings, figures, tables and warnings, with what was switched off. It is
+    one HTML file that opens in any browser; print it from there for a PDF.
+  </p>
+  <div class="row">
+    <FileButton label="Export report" name="{stem}-report.html" type="text/html" {make} />
+    <JobProgress {job} label="Writing…" />
+  </div>
+</section>

@@ -1,0 +1,31 @@
+// Hands a file to the system's share sheet, or downloads it where the browser will not.
+import { download } from '../shared/download';
+import { notices } from '../state/notices.svelte';
+
+/** Chromium may say yes here and still refuse the type later, as it does for every zip. */
+export function canShare(name: string, type: string): boolean {
+  return navigator.canShare?.({ files: [new File([' '], name, { type })] }) ?? false;
+}
+
+/** A sheet opens only just after a click, so a file that took long to make asks for another. */
+function clickedAgain(name: string): Promise<void> {
+  return new Promise((run) => {
+    // Plain news would go away by itself, and take the file with it.
+    const message = `${name} is ready to share.`;
+    notices.show({ tone: 'warning', message, action: { label: 'Share', run } });
+  });
+}
+
+/** False if the user closed the sheet, and so the file went nowhere. */
+export async function share(name: string, content: Blob): Promise<boolean> {
+  if (navigator.userActivation?.isActive === false) await clickedAgain(name);
+  try {
+    await navigator.share({ files: [new File([content], name, { type: content.type })] });
+  } catch (error) {
+    if (error instanceof DOMException && error.name === 'AbortError') return false;
+    download(name, content);
+    const message = `This browser would not share ${name}, so it was downloaded.`;
+    notices.show({ tone: 'info', message });
+  }
+  return true;
+}

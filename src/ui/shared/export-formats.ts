@@ -1,0 +1,106 @@
+// The forms in which a table or a figure is exported. It is loaded when a menu first opens.
+import { safeFileName } from '../../core/formats/file';
+import { chartFigure } from '../../core/publishing/chart-figure';
+import { type Figure, PX_PER_INCH, svgFile } from '../../core/publishing/figure';
+import { tableLatex } from '../../core/publishing/latex-table';
+import { planFigure } from '../../core/publishing/plan-figure';
+import { PRINT_DPI, withResolution } from '../../core/publishing/png';
+import { clipboardForms, tableCsv } from '../../core/publishing/spreadsheet';
+import type { ChartSpec } from '../../core/results/chart';
+import { type Described, fullTitle } from '../../core/results/described';
+import type { PlanSpec } from '../../core/results/plan';
+import type { TableSpec } from '../../core/results/table';
+import { notices } from '../state/notices.svelte';
+import { download } from './download';
+
+export interface Format<Spec> {
+  label: string;
+  detail: string;
+  run(spec: Spec, campaignName: string): Promise<'saved' | 'copied' | 'failed'>;
+}
+
+type FigureSpec = ChartSpec | PlanSpec;
+
+function saving<Spec extends Described>(
+  extension: string,
+  make: (spec: Spec) => Blob | Promise<Blob | null>,
+): Format<Spec>['run'] {
+  return async (spec, campaignName) => {
+    const content = await make(spec);
+    if (!content) return 'failed';
+    const stem = [campaignName, fullTitle(spec)].filter(Boolean).map(safeFileName).join('-');
+    download(`${stem}.${extension}`, content);
+    return 'saved';
+  };
+}
+
+function figureOf(spec: FigureSpec): Figure {
+  return 'series' in spec ? chartFigure(spec) : planFigure(spec);
+}
+
+function svgBlob(figure: Figure): Blob {
+  return new Blob([svgFile(figure)], { type: 'image/svg+xml' });
+}
+
+async function pngBlob(figure: Figure): Promise<Blob | null> {
+  const dots = (px: number): number => Math.round((px * PRINT_DPI) / PX_PER_INCH);
+  const image = new Image();
+  image.src = URL.createObjectURL(svgBlob(figure));
+  try {
+    await image.decode();
+    const canvas = new OffscreenCanvas(dots(figure.widthPx), dots(figure.heightPx));
+    // Journals refuse transparency, and rounding can leave a sliver of the canvas bare.
+    const context = canvas.getContext('2d')!;
+    context.fillStyle = '#fff';
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.drawImage(image, 0, 0, canvas.width, canvas.height);
+    const png = new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+    return new Blob(withResolution(png, PRINT_DPI) as BlobPart[], { type: 'image/png' });
+  } catch {
+    notices.error('This browser could not draw so large a picture. Save the figure as SVG.');
+    return null;
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
+
+async function copy(table: TableSpec): Promise<'copied' | 'failed'> {
+  const forms = Object.entries(clipboardForms(table)).map(([type, text]) => [
+    type,
+    new Blob([text], { type }),
+  ]);
+  try {
+    await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(forms))]);
+    return 'copied';
+  } catch {
+    notices.error('The browser did not let Baliza use the clipboard. Save the table as CSV.');
+    return 'failed';
+  }
+}
+
+export const FIGURE_FORMATS: Format<FigureSpec>[] = [
+  {
+    label: 'Figure as PNG',
+    detail: `${PRINT_DPI} dpi`,
+    run: saving('png', (spec) => pngBlob(figureOf(spec))),
+  },
+  {
+    label: 'Figure as SVG',
+    detail: 'vector',
+    run: saving('svg', (spec) => svgBlob(figureOf(spec))),
+  },
+];
+
+export const TABLE_FORMATS: Format<TableSpec>[] = [
+  { label: 'Copy the table', detail: 'as shown', run: copy },
+  {
+    label: 'Table as CSV',
+    detail: 'unrounded',
+    run: saving('csv', (table) => new Blob([tableCsv(table)], { type: 'text/csv' })),
+  },
+  {
+    label: 'Table as LaTeX',
+    detail: 'booktabs',
+    run: saving('tex', (table) => new Blob([tableLatex(table)], { type: 'application/x-tex' })),
+  },
+];
