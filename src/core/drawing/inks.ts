@@ -62,7 +62,7 @@ export function pixels(...values: number[]): string {
 export function textWidthPx(text: string, sizePx = 12): number {
   let ems = 0;
   for (const character of text) {
-    if (/[ ijltfr.,:;'’()/|!I-]/.test(character)) ems += 0.3;
+    if (/[\sijltfr.,:;'’()/|!I-]/.test(character)) ems += 0.3;
     else if (/[mwMW%@\u2e80-\u{10ffff}]/u.test(character)) ems += 0.97;
     else ems += /\p{Lu}/u.test(character) ? 0.71 : 0.57;
   }

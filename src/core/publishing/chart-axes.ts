@@ -7,6 +7,8 @@ import { extent } from '../statistics';
 
 /** The share of an axis that keeps the outermost marker off its end. */
 const GRACE = 0.03;
+/** Anything less lies off the start of a logarithmic axis. */
+const LEAST_LOGARITHMIC = 1e-9;
 
 export interface AxisScale {
   /** From 0 at the start of the axis to 1 at its end. */
@@ -19,18 +21,19 @@ function labelled(values: number[]): AxisScale['ticks'] {
 }
 
 function logarithmicScale(values: number[], count: number): AxisScale {
-  const positive = values.filter((value) => value > 0);
+  const positive = values.filter((value) => value >= LEAST_LOGARITHMIC);
   const [least, greatest] = positive.length > 0 ? extent(positive) : [1, 10];
   const grace = Math.max(1.1, (greatest / least) ** GRACE);
   const scale = scaleLog([least / grace, greatest * grace], [0, 1]);
+  const shareOf = (value: number): number => (value > 0 ? scale(value) : -Infinity);
   const all = scale.ticks(100).map(tidied);
   const leading = (digits: RegExp): number[] =>
     all.filter((tick) => digits.test(tick.toExponential()));
   const [round, decades] = [leading(/^[125]e/), leading(/^1e/)];
-  if (round.length < 2) return { shareOf: scale, ticks: labelled(scale.ticks(count)) };
+  if (round.length < 2) return { shareOf, ticks: labelled(scale.ticks(count)) };
   const every = Math.ceil(decades.length / count);
   const ticks = round.length <= 2 * count ? round : decades.filter((_, at) => at % every === 0);
-  return { shareOf: scale, ticks: labelled(ticks) };
+  return { shareOf, ticks: labelled(ticks) };
 }
 
 /** `count` is about how many ticks there is room for. */
@@ -38,7 +41,7 @@ export function axisScale(axis: Axis, values: number[], count: number): AxisScal
   if (axis.logarithmic) return logarithmicScale(values, count);
   const held = axis.fromZero || values.length === 0 ? [0, ...values] : values;
   const [least, greatest] = extent(held);
-  const flat = tidied(least) === tidied(greatest);
+  const flat = tidied(least) === tidied(greatest) || greatest - least < 1e-9;
   const grace = flat
     ? Math.max(1, Math.abs(least) * GRACE)
     : axis.tight

@@ -11,6 +11,8 @@ const MARGIN_PX = 4;
 const LINE_PX = 17;
 const SYMBOL_PX = 24;
 const NOTE_SIZE_PX = 11;
+/** A viewer with neither Helvetica nor Arial may use a font that is this much wider. */
+const WIDE_FONT = 1.12;
 
 export interface Figure {
   svg: Shape;
@@ -20,6 +22,8 @@ export interface Figure {
 
 export interface FigureOptions {
   widthPx?: number;
+  /** A plan that would be taller is drawn smaller. */
+  maxPlanHeightPx?: number;
   /** Keeps the ids of several figures in one page apart. */
   id?: string;
   /** Set where a caption beside the figure names its subject. */
@@ -44,7 +48,8 @@ export function moved(x: number, y: number, ...content: Content[]): Shape {
 /** Breaks between words, and within a word that is longer than a line. */
 export function wrapped(text: string, widthPx: number, sizePx = 12): string[] {
   const lines = [''];
-  const fits = (line: string): boolean => textWidthPx(line.trimEnd(), sizePx) <= widthPx;
+  const fits = (line: string): boolean =>
+    WIDE_FONT * textWidthPx(line.trimEnd(), sizePx) <= widthPx;
   for (const word of printable(text).split(/(?<=\s)/)) {
     for (const piece of fits(word) ? [word] : word) {
       if (fits(lines.at(-1) + piece)) lines[lines.length - 1] += piece;
@@ -58,7 +63,7 @@ export function legend(items: LegendItem[], widthPx: number, leftPx: number): Bl
   let [x, top, heightPx] = [leftPx, 0, 0];
   const content = items.map(({ label, symbol }) => {
     const lines = wrapped(label, widthPx - leftPx - SYMBOL_PX);
-    const itemPx = SYMBOL_PX + Math.max(0, ...lines.map((line) => textWidthPx(line)));
+    const itemPx = SYMBOL_PX + WIDE_FONT * Math.max(0, ...lines.map((line) => textWidthPx(line)));
     if (x > leftPx && x + itemPx > widthPx) [x, top] = [leftPx, heightPx];
     const item = moved(
       x + 9,

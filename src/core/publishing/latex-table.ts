@@ -1,9 +1,9 @@
 // A table for booktabs. A long one runs over pages, and a wide one is cut into parts that fit.
 import { captionOf } from '../results/described';
-import { type TableSpec, headingsOf, withUnit } from '../results/table';
+import { type TableSpec, headingsOf } from '../results/table';
 import { sum } from '../statistics';
 import { latexText } from './latex-text';
-import { type Part, type PrintedColumn, partsOf, widthEm } from './table-layout';
+import { type Part, type PrintedColumn, partsOf, printedHeading, widthEm } from './table-layout';
 
 /** The 345 pt of a plain article at `\footnotesize`, in the ems of `widthEm`. */
 const PAGE_EM = 43;
@@ -33,9 +33,7 @@ function line(cells: string[]): string {
 function header({ columns }: Part): string[] {
   const headings = headingsOf(columns);
   const groups = headings.filter(({ grouped }) => grouped);
-  const titles = columns.map((column) =>
-    heading(column.group ? column.title : withUnit(column.title, column.unit), column),
-  );
+  const titles = columns.map((column) => heading(printedHeading(column), column));
   const spanning = headings.map(({ text, columns: { length }, grouped }) =>
     grouped ? `\\multicolumn{${length}}{c}{${latexText(text)}}` : '',
   );

@@ -9,7 +9,15 @@ import { keySymbol } from '../drawing/symbols';
 import { boundsOf, sidesM } from '../locating/plane';
 import type { KeySymbol, PlanKey, PlanSpec } from '../results/plan';
 import { clamp } from '../statistics';
-import { type Block, type Figure, type FigureOptions, figureOf, legend, wrapped } from './figure';
+import {
+  type Block,
+  FIGURE_WIDTH_PX,
+  type Figure,
+  type FigureOptions,
+  figureOf,
+  legend,
+  wrapped,
+} from './figure';
 
 /** The axes are lettered as darkly as a chart's. */
 const INKS = { ...PAPER, muted: PAPER.text };
@@ -53,14 +61,18 @@ function keyOf({ key, others, campaign }: PlanSpec, widthPx: number, leftPx: num
 }
 
 export function planFigure(spec: PlanSpec, options: FigureOptions = {}): Figure {
-  return figureOf(spec, options, (widthPx) => {
-    if (spec.campaign.kind === 'ranging') {
-      const content = drawRuler(spec, widthPx, INKS);
-      return [keyOf(spec, widthPx, 9), { content, heightPx: rulerHeight(spec) }];
-    }
-    const positions = spec.window ?? positionsOf(spec);
-    const [widthM, depthM] = sidesM(boundsOf(positions));
-    const aspect = clamp(widthM > 0 ? depthM / widthM : 1, 0.3, 1.25);
+  if (spec.campaign.kind === 'ranging') {
+    return figureOf(spec, options, (widthPx) => [
+      keyOf(spec, widthPx, 9),
+      { content: drawRuler(spec, widthPx, INKS), heightPx: rulerHeight(spec) },
+    ]);
+  }
+  const { widthPx: fullPx = FIGURE_WIDTH_PX, maxPlanHeightPx = Infinity } = options;
+  const positions = spec.window ?? positionsOf(spec);
+  const [widthM, depthM] = sidesM(boundsOf(positions));
+  const aspect = clamp(widthM > 0 ? depthM / widthM : 1, 0.3, 1.25);
+  const fittingPx = Math.round(AXES_PX + (maxPlanHeightPx - AXES_PX) / aspect);
+  return figureOf(spec, { ...options, widthPx: Math.min(fullPx, fittingPx) }, (widthPx) => {
     const heightPx = Math.round(AXES_PX + aspect * (widthPx - AXES_PX));
     const box = planBox(spec, widthPx, heightPx);
     const scale = planScale(viewOf(positions, box), box);

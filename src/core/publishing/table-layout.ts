@@ -8,14 +8,16 @@ import {
   headingsOf,
   isRemarked,
   textColumn,
+  unbroken,
   withUnit,
 } from '../results/table';
 import { extent, sum } from '../statistics';
+import { UNKNOWN } from '../text';
 
 /** Longer text wraps. */
 const MAX_TEXT_EM = 15;
 /** A heading wraps before it widens a column beyond this. */
-const MIN_HEADING_EM = 4.2;
+const MIN_HEADING_EM = 3.4;
 const GAP_EM = 1;
 /** A longer reason for a missing number goes to a column of its own. */
 const MAX_REMARK_LENGTH = 12;
@@ -90,8 +92,12 @@ export function widthEm(text: string): number {
   return textWidthPx(text, 1);
 }
 
+export function printedHeading({ group, title, unit }: Column): string {
+  return group ? title : unbroken(withUnit(title, unit));
+}
+
 function measured(column: Column, texts: string[]): PrintedColumn {
-  const heading = column.group ? column.title : withUnit(column.title, column.unit);
+  const heading = printedHeading(column);
   const bodyEm = extent([0, ...texts.map(widthEm)])[1];
   const headingEm = Math.max(
     Math.min(widthEm(heading), Math.max(MIN_HEADING_EM, widthEm(heading) / 2.5)),
@@ -102,7 +108,10 @@ function measured(column: Column, texts: string[]): PrintedColumn {
   return { ...column, wraps, widthEm: Math.max(ownEm, Math.min(headingEm, MAX_TEXT_EM)) };
 }
 
-/** Splits a wide table into parts that each repeat its first column, keeping groups whole if they fit. */
+/**
+ * Splits a wide table into parts that each repeat the names of its rows, keeping groups whole if they
+ * fit. A lone column with no number in it is left out.
+ */
 export function partsOf(spec: TableSpec, pageEm: number): Part[] {
   const table = withRemarks(
     spec,
@@ -125,13 +134,19 @@ export function partsOf(spec: TableSpec, pageEm: number): Part[] {
   );
   const fit = (indexes: number[]): boolean =>
     sum(indexes.map((at) => columns[at]!.widthEm + GAP_EM)) - GAP_EM <= pageEm;
-  const parts = [[0]];
+  const isBlank = (at: number): boolean =>
+    rows.length > 0 && rows.every((texts) => texts[at] === UNKNOWN);
+  const names = columns[0]?.holds === 'text' && columns[1]?.holds === 'text' ? [0, 1] : [0];
+  const parts = [[...names]];
   for (const heading of headingsOf(columns)) {
-    const group = heading.columns.filter((at) => at > 0);
-    for (const piece of fit([0, ...group]) ? [group] : group.map((at) => [at])) {
+    const group = heading.columns.filter(
+      (at) => at >= names.length && (heading.grouped || !isBlank(at)),
+    );
+    for (const piece of fit([...names, ...group]) ? [group] : group.map((at) => [at])) {
       const last = parts.at(-1)!;
-      if (last.length === 1 || fit([...last, ...piece])) last.push(...piece);
-      else parts.push([0, ...piece]);
+      if (piece.length === 0 || last.length === names.length || fit([...last, ...piece]))
+        last.push(...piece);
+      else parts.push([...names, ...piece]);
     }
   }
   return parts.map((indexes) => {

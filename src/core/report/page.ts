@@ -7,14 +7,18 @@ import { type Part, type PrintedColumn, partsOf } from '../publishing/table-layo
 import type { ChartSpec } from '../results/chart';
 import { type Described, fullTitle, markedIfSimulated } from '../results/described';
 import type { PlanSpec } from '../results/plan';
-import { type TableSpec, headingsOf } from '../results/table';
+import { type TableSpec, headingsOf, unbroken } from '../results/table';
 
-/** The 178 mm between the margins of A4, and the same in the ems of a table's type. */
+/** The 178 mm between the margins of A4, and the ems of a table that fit there even in a wide font. */
 const PAGE_PX = 672;
-const PAGE_EM = 58;
+const PAGE_EM = 57;
 const HALF_PX = 328;
+/** So that two plans share a page. */
+const PLAN_HEIGHT_PX = 410;
 /** A longer table may break across pages. */
 const MAX_UNBROKEN_ROWS = 20;
+
+export const ONE_SLOPE = 'P(d) = P(1 m) − 10 γ log₁₀(d)'.replaceAll(' ', '\u00a0');
 
 export function section(title: string, ...content: Content[]): Shape {
   return element('section', {}, element('h2', {}, title), content);
@@ -62,7 +66,7 @@ function head({ columns }: Part): Shape {
       grouped
         ? { colspan: at.length, class: 'group' }
         : { rowspan: under.length > 0 ? 2 : null, class: classOf(columns[at[0]!]!) },
-      text,
+      unbroken(text),
     ),
   );
   const titles = under.map(({ title }) => element('th', {}, title));
@@ -122,14 +126,7 @@ export class Page {
 
   /** Two to a row. */
   smallCharts(...specs: ChartSpec[]): Shape {
-    return this.#row(specs.map((spec) => this.#figure(spec, chartFigure, HALF_PX, '')));
-  }
-
-  smallPlans(...specs: PlanSpec[]): Shape {
-    return this.#row(specs.map((spec) => this.#figure(spec, planFigure, HALF_PX, '')));
-  }
-
-  #row(figures: Shape[]): Shape {
+    const figures = specs.map((spec) => this.#figure(spec, chartFigure, HALF_PX, ''));
     return element('div', { class: 'pair' }, figures);
   }
 
@@ -151,7 +148,7 @@ export class Page {
     const number = ++this.#figures;
     const { svg } = draw(
       { ...spec, cautions: [] },
-      { widthPx, id: `figure-${number}`, captioned: true },
+      { widthPx, maxPlanHeightPx: PLAN_HEIGHT_PX, id: `figure-${number}`, captioned: true },
     );
     return element(
       'figure',

@@ -14,7 +14,7 @@ import { SCORING_WORDS, recipeWords } from '../results/scoring-words';
 import { type ShownResult, shownResult } from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
 import { counted, quantity } from '../text';
-import { type Page, facts, list, paragraph, section, subheading } from './page';
+import { ONE_SLOPE, type Page, facts, list, paragraph, section, subheading } from './page';
 
 /** The result that the user chose, and then the default and the thesis's if they are others. */
 function mainResults(campaign: Campaign, positioning: PositioningResult): ShownResult[] {
@@ -85,7 +85,7 @@ export function positioningMethod(campaign: Campaign, positioning: PositioningRe
     section(
       'Method',
       paragraph(
-        `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, P(d) = P(1 m) − 10 γ log₁₀(d).`,
+        `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE}.`,
         pinning(heldOut.models) === 'all'
           ? 'All its values are pinned, and none is derived from these readings.'
           : heldOut.learners === 0

@@ -22,13 +22,13 @@ import {
   rangesByModel,
 } from '../results/ranging-tables';
 import { counted, fixed } from '../text';
-import { type Page, facts, list, paragraph, section, subheading } from './page';
+import { ONE_SLOPE, type Page, facts, list, paragraph, section, subheading } from './page';
 
 const MODEL = 'mean-exponent';
 
 function finding(group: ShownGroup, named: boolean): string {
   const fit = bestFit(group);
-  const who = named ? `In ${group.name}, the` : 'The';
+  const who = named ? `${group.name}: the` : 'The';
   if (!fit) return `${who} points lie at too few distances to give an exponent.`;
   const interval = intervalsOf(fit)?.exponent.map((end) => fixed(end, 2));
   const doubt = interval ? ` (95 % interval ${interval.join(' to ')})` : '';
@@ -50,7 +50,9 @@ export function rangingMethod(groups: ShownGroup[]): Content {
     section(
       'Method',
       paragraph(
-        'The level at a point is the mean, in dBm, of the packets of all its takes. The One Slope model has it fall with distance d as P(d) = P(1 m) − 10 γ log₁₀(d). The level at 1 m is that of the point nearest to 1 m, if one is within 10 %, and otherwise comes from least squares. Each other point then gives an exponent γ, and their mean is the mean exponent.',
+        'The level at a point is the mean, in dBm, of the packets of all its takes.',
+        `The One Slope model has it fall with distance d as ${ONE_SLOPE}.`,
+        'The level at 1 m is that of the point nearest to 1 m, if one is within 10 %, and otherwise comes from least squares. Each other point then gives an exponent γ, and their mean is the mean exponent.',
       ),
       paragraph(
         'Least squares fits both values to the points’ mean levels against log distance. Its intervals count points, not packets, because all packets at one place share one multipath error.',

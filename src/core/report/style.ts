@@ -31,14 +31,15 @@ figcaption, .caption { margin: 3pt 0; font-size: 9pt; }
 .pair svg { align-self: end; }
 .table { margin: 10pt 0; }
 .whole, tr { break-inside: avoid; }
-table { width: 100%; border-collapse: collapse; border-block: 1.5px solid; font-size: 8.5pt; line-height: 1.3; }
-th, td { padding: 1.6pt 4pt; text-align: right; vertical-align: top; }
+table { width: 100%; border-collapse: collapse; border-block: 1.5px solid; font-size: 8pt; line-height: 1.3; }
+th, td { padding: 1.6pt 3pt; text-align: right; vertical-align: top; }
 td { white-space: nowrap; }
 th { vertical-align: bottom; }
 thead { border-bottom: 1px solid; }
 th.group { background: linear-gradient(#8c97a6 0 0) right bottom / calc(100% - 6pt) 1px no-repeat; text-align: center; }
 tbody tr:nth-child(even) { background: #f3f5f8; }
 .text { text-align: left; }
+:not(.text) + .text { padding-left: 10pt; }
 td.wraps { min-width: 10em; white-space: pre-line; overflow-wrap: anywhere; }
 .totals { border-top: 1px solid; font-weight: bold; }
 .note { margin: 3pt 0; font-size: 8.5pt; }

@@ -105,7 +105,9 @@ export function chartTable({ title, subject, cautions, x, y, series }: ChartSpec
       named ? textColumn('Series') : null,
       across,
       up,
-      spread ? { title: 'Standard deviation', unit: up.unit, decimals: 3 } : null,
+      spread
+        ? { title: 'Standard deviation', unit: up.unit?.replace('dBm', 'dB'), decimals: 3 }
+        : null,
     ]),
     rows: data.map((datum, index) => ({
       key: String(index),

@@ -79,9 +79,7 @@ export function residualChart(groups: ShownGroup[]): ChartSpec {
   });
   return {
     title: 'Residuals',
-    subject: isCensored(groups)
-      ? 'About the censored line, where there is one'
-      : 'About the least-squares line',
+    subject: isCensored(groups) ? 'Censored fit, where there is one' : 'Least squares',
     cautions: ['In-sample'],
     x: LOG_DISTANCE,
     y: { title: 'Level less the fit (dB)' },

@@ -1,5 +1,6 @@
 // The charts that compare methods, as plain data.
 import { thinned } from '../collections';
+import { SERIES } from '../drawing/inks';
 import type { PositioningResult } from '../evaluation/analyse-positioning';
 import type { MethodResult } from '../evaluation/method-result';
 import { THESIS } from '../evaluation/procedures';
@@ -10,7 +11,7 @@ import { quantile } from '../statistics';
 import { counted } from '../text';
 import type { ChartSpec, Datum, Series } from './chart';
 import type { Caution } from './described';
-import { SERIES } from '../drawing/inks';
+import { SCORING_WORDS } from './scoring-words';
 import { cautionsOf } from './shown-result';
 
 const MAX_STEPS = 200;
@@ -48,12 +49,13 @@ export function errorDistribution(
   const scored = methods.flatMap(({ id, name, score }) =>
     score ? [{ id, name, errorsM: score.errorsM }] : [],
   );
+  const inSample = shown.id === THESIS && positioning.thesis.scoring === 'in-sample';
   const series = scored.map(({ id, name, errorsM }, index): Series => {
     // By its row in the table of methods, so that a method keeps its look.
     const row = id === THESIS ? METHODS.length : METHODS.findIndex((method) => method.id === id);
     const style = index === 0 ? 'bold' : row >= SERIES ? 'dashed' : 'line';
     return {
-      label: `${name}${id === THESIS ? ' (in-sample)' : ''}`,
+      label: `${name}${id === THESIS && inSample ? ' (in-sample)' : ''}`,
       colour: id === centre.id ? null : row,
       style,
       data: stepsOf(errorsM),
@@ -63,7 +65,7 @@ export function errorDistribution(
   const endM = 1.3 * Math.max(0.01, ...scored.map(({ errorsM }) => quantile(errorsM, 0.9)!));
   return {
     title: 'Distribution of the error (CDF)',
-    subject: shown.id === THESIS ? 'Held out, unless marked in-sample' : 'Held out',
+    subject: `${SCORING_WORDS[positioning.heldOut.scoring].label}${inSample ? ' unless marked' : ''}`,
     cautions: cautionsOf(positioning.heldOut),
     x: { title: 'Error (m)', fromZero: true, tight: true, most: endM },
     y: { title: 'Points within that error (%)', fromZero: true, most: 100 },

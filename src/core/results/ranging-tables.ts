@@ -39,11 +39,10 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
   };
 }
 
-function withInterval(title: string, unit: string): Column[] {
-  const titleAlone = `${title}, 95 % interval`;
+function withInterval(group: string, unit: string): Column[] {
   return [
-    numberColumn(title, unit, 3, { look: 'strong' }),
-    numberColumn('95 % interval', unit, 3, { holds: 'intervals', look: 'muted', titleAlone }),
+    numberColumn('Estimate', unit, 3, { group, look: 'strong' }),
+    numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', look: 'muted' }),
   ];
 }
 

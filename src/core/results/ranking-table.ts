@@ -47,12 +47,16 @@ export function rankingTable({ methods, heldOut }: PositioningResult, shownId: s
   const compared = methods.find(({ id }) => id === shownId) ?? methods[0]!;
   return {
     title: 'Error of each method',
-    subject: SCORING_WORDS[heldOut.scoring].explanation.replace(/\.$/, ''),
+    subject: SCORING_WORDS[heldOut.scoring].label,
     cautions: cautionsOf(heldOut),
     columns: [
       textColumn('Method'),
       errorColumn('Mean', { look: 'strong' }),
-      errorColumn('95 % interval of the mean', { holds: 'intervals', look: 'muted' }),
+      errorColumn('95 % interval', {
+        holds: 'intervals',
+        look: 'muted',
+        titleAlone: 'Mean, 95 % interval',
+      }),
       errorColumn('Median'),
       errorColumn('90th pctl.', { titleAlone: '90th percentile' }),
       errorColumn('RMSE'),
@@ -63,7 +67,7 @@ export function rankingTable({ methods, heldOut }: PositioningResult, shownId: s
       off: method.id === centre.id,
       cells: [method.name, ...errorCells(method, compared), method.notLocated],
     })),
-    notes: tieWords(methods, compared),
+    notes: [SCORING_WORDS[heldOut.scoring].explanation, ...tieWords(methods, compared)],
   };
 }
 

@@ -96,6 +96,11 @@ export function cellText(cell: Cell, column: Column): string {
   return numberText(value ?? NaN, column);
 }
 
+/** Keeps a heading from breaking before a lone symbol, as in “95 %” or “at 1 m”. */
+export function unbroken(heading: string): string {
+  return heading.replace(/ (?=[%γ=]|m\b)|(?<==) /g, '\u00a0');
+}
+
 export interface Heading {
   text: string;
   /** The indexes of the columns under it. */

@@ -8,6 +8,7 @@
     cellText,
     headingsOf,
     isRemarked,
+    unbroken,
   } from '../../core/results/table';
   import { seriesColour } from './colours';
   import PagedTable from './PagedTable.svelte';
@@ -94,7 +95,7 @@
           colspan={grouped ? under.length : undefined}
           rowspan={twoRows && !grouped ? 2 : undefined}
         >
-          {text.replace(/ (?=\([^()]*\)$|[%γ]|m\b)/g, '\u00a0')}
+          {unbroken(text)}
         </th>
       {/each}
     </tr>

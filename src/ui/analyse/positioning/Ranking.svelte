@@ -25,7 +25,7 @@
 {/snippet}
 
 <section class="card">
-  <ResultHeading title={table.title} hint="{table.subject}." {table} />
+  <ResultHeading title={table.title} hint={table.subject} {table} />
   <DataTable {table} label="Methods" custom={{ 0: method }} selectedKey={shownId} pageSize={50} />
   {#if warning}<p class="hint warn">{warning}</p>{/if}
 </section>
