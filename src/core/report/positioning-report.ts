@@ -155,7 +155,6 @@ export function positioningResults(
       page.plan(plan, 'A line joins each estimate to its true position, where that is known.'),
       result.groups.length > 1 && page.table(groupTable(chosen)),
       anchors.length > 0 && page.table(calibrationTable(campaign, anchors, chosen)),
-      page.table(estimateTable(campaign, anchors, chosen)),
       heat && page.plan({ ...plan, title: 'Error over the site', heat }),
       curve &&
         curve.points > 0 &&
@@ -169,4 +168,14 @@ export function positioningResults(
       page.plan(resultPlan(campaign, positioning, other)),
     ),
   ];
+}
+
+/** It may run to many pages, and so comes after the other results. */
+export function pointResults(
+  page: Page,
+  campaign: Campaign,
+  positioning: PositioningResult,
+): Content {
+  const chosen = shownResult(positioning, campaign.analysis.method);
+  return section('Each point', page.table(estimateTable(campaign, positioning.anchors, chosen)));
 }

@@ -21,12 +21,13 @@ it('gives the thesis’s indoor error, and marks what is in-sample and nothing e
   expect(textsOf(body, 'h2')).toEqual([
     'Summary',
     'Warnings',
+    'Switched off',
     'Set-up',
     'Method',
     'Settings',
     'Results: As in the thesis',
     'The methods compared',
-    'Switched off',
+    'Each point',
     'Field record',
   ]);
   expect(rows).toContain('Mean of the groups||0.710|');

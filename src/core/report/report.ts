@@ -13,7 +13,12 @@ import { quantity } from '../text';
 import type { Replay } from '../tracking/replay';
 import { FILTER } from '../tracking/tracker';
 import { Page, list, paragraph, section, subheading } from './page';
-import { positioningMethod, positioningResults, positioningSummary } from './positioning-report';
+import {
+  pointResults,
+  positioningMethod,
+  positioningResults,
+  positioningSummary,
+} from './positioning-report';
 import { rangingMethod, rangingResults, rangingSummary } from './ranging-report';
 import { fieldRecord, setUp, switchedOff } from './set-up';
 import { reportStyle } from './style';
@@ -94,6 +99,7 @@ function body(
       'Warnings',
       warnings.length > 0 ? list(warnings) : paragraph('The analysis raised none.'),
     ),
+    switchedOff(page, campaign, recordings),
     setUp(page, campaign, recordings, imprint.recordedOn),
     ranged && [rangingMethod(groups), rangingResults(page, groups)],
     located && [
@@ -101,7 +107,7 @@ function body(
       positioningResults(page, campaign, located, packetCurve),
     ],
     trackResults(page, stored, tracks),
-    switchedOff(page, campaign, recordings),
+    located && pointResults(page, campaign, located),
     fieldRecord(page, campaign, recordings),
   ];
 }

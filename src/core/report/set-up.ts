@@ -143,7 +143,7 @@ export function switchedOff(page: Page, campaign: Campaign, recordings: Recordin
     'Switched off',
     rows.length === 0
       ? paragraph('Nothing was switched off.')
-      : page.table(itemTable('Left out of every result above', rows)),
+      : page.table(itemTable('Left out of every result', rows)),
   );
 }
 

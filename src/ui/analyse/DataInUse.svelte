@@ -40,14 +40,14 @@
 {/snippet}
 
 <section class="card" id="data-in-use">
-  <ResultHeading title="Data in use" {table}>
-    <p class="hint">
-      {locked
-        ? 'The switches are locked until the take ends.'
-        : 'Switching something off deletes nothing.'}
-    </p>
-    <Segmented label="Data shown" {options} value={shown} onchange={(name) => (shown = name)} />
-  </ResultHeading>
+  <ResultHeading
+    title="Data in use"
+    hint={locked
+      ? 'The switches are locked until the take ends.'
+      : 'Switching something off deletes nothing.'}
+    {table}
+  />
+  <Segmented label="Data shown" {options} value={shown} onchange={(name) => (shown = name)} />
   <fieldset class="stack" disabled={locked}>
     {#if shown === 'Anchors'}
       <div class="row anchors">
@@ -77,10 +77,6 @@
 </section>
 
 <style>
-  .hint {
-    margin-right: auto;
-  }
-
   .anchors {
     gap: 10px 28px;
   }

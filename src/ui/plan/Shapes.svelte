@@ -2,7 +2,10 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { type Content, type Shape, flattened } from '../../core/drawing/markup';
+  import { type Content, type Shape, flattened, markup } from '../../core/drawing/markup';
+
+  /** Above this many siblings, the browser parses them much faster than Svelte updates them. */
+  const MANY = 100;
 
   let { content, onselect }: { content: Content; onselect?(id: string): void } = $props();
 
@@ -16,7 +19,10 @@
   {#each nodes as node, index (index)}
     {#if typeof node === 'string'}{node}{:else}
       <svelte:element this={node.tag} {...node.attributes}>
-        {#if node.children.length > 0}{@render shapes(node.children)}{/if}
+        {#if node.children.length > MANY}
+          <!-- eslint-disable-next-line svelte/no-at-html-tags -- `markup` escapes all text. -->
+          {@html markup(node.children)}
+        {:else if node.children.length > 0}{@render shapes(node.children)}{/if}
       </svelte:element>
     {/if}
   {/each}
