@@ -136,6 +136,16 @@ test('a plan is exported as it is zoomed, with its heat map', async ({ app, page
   expect(await texts()).not.toContain('0');
 });
 
+test('a floor plan goes into an SVG as PNG, which any viewer shows', async ({ app, page }) => {
+  await app.create('Thesis indoor layout');
+  await app.choose('Floor plan');
+  await page.getByLabel('Floor-plan image').setInputFiles('public/icons/512.png');
+  await expect(page.locator('svg image')).toHaveAttribute('href', /^data:image\/webp/);
+  expect(await exportedText(app, 'the plan', 'Figure as SVG')).toMatch(
+    /<image [^>]*xlink:href="data:image\/png;base64,[^"]{1000}/,
+  );
+});
+
 test('names that look like code stay text everywhere, and come back unchanged', async ({
   app,
   page,

@@ -42,12 +42,31 @@ function svgBlob(figure: Figure): Blob {
   return new Blob([svgFile(figure)], { type: 'image/svg+xml' });
 }
 
+async function decoded(url: string): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = url;
+  await image.decode();
+  return image;
+}
+
+/** A floor plan is stored as WebP, which many programs that read SVG leave blank. */
+async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
+  if ('series' in spec) return spec;
+  const { floorImage } = spec.campaign;
+  if (!floorImage?.dataUrl.startsWith('data:image/webp')) return spec;
+  const image = await decoded(floorImage.dataUrl);
+  const canvas = document.createElement('canvas');
+  [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
+  canvas.getContext('2d')!.drawImage(image, 0, 0);
+  const converted = { ...floorImage, dataUrl: canvas.toDataURL('image/png') };
+  return { ...spec, campaign: { ...spec.campaign, floorImage: converted } };
+}
+
 async function pngBlob(figure: Figure): Promise<Blob | null> {
   const dots = (px: number): number => Math.round((px * PRINT_DPI) / PX_PER_INCH);
-  const image = new Image();
-  image.src = URL.createObjectURL(svgBlob(figure));
+  const url = URL.createObjectURL(svgBlob(figure));
   try {
-    await image.decode();
+    const image = await decoded(url);
     const canvas = new OffscreenCanvas(dots(figure.widthPx), dots(figure.heightPx));
     // Journals refuse transparency, and rounding can leave a sliver of the canvas bare.
     const context = canvas.getContext('2d')!;
@@ -60,7 +79,7 @@ async function pngBlob(figure: Figure): Promise<Blob | null> {
     notices.error('This browser could not draw so large a picture. Save the figure as SVG.');
     return null;
   } finally {
-    URL.revokeObjectURL(image.src);
+    URL.revokeObjectURL(url);
   }
 }
 
@@ -87,7 +106,7 @@ export const FIGURE_FORMATS: Format<FigureSpec>[] = [
   {
     label: 'Figure as SVG',
     detail: 'vector',
-    run: saving('svg', (spec) => svgBlob(figureOf(spec))),
+    run: saving('svg', async (spec) => svgBlob(figureOf(await withPngFloor(spec)))),
   },
 ];
 
