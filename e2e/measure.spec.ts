@@ -122,7 +122,7 @@ test('averages are typed in, with no cable', async ({ app, page }) => {
   expect((await app.rows('Ranges of Group 1'))[2].slice(0, 4)).toEqual([
     '3',
     '0',
-    '100 %',
+    '100.0',
     'Not heard',
   ]);
 });

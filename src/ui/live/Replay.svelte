@@ -3,7 +3,6 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import { type Recording, recordingLabel } from '../../core/campaign/recording';
-  import { trackFileName } from '../../core/formats/tables/export-tables';
   import {
     trackErrorChart,
     trackPlan,
@@ -79,6 +78,8 @@
   }
 
   async function save(): Promise<void> {
+    // It brings the CSV library with it, which Home can do without.
+    const { trackFileName } = await import('../../core/formats/tables/export-tables');
     const made = await filesWorker().exportTable(stored, trackFileName(track));
     if (notices.check(made)) download(trackFileName(track), made.value);
   }
