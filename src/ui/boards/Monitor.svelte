@@ -1,8 +1,8 @@
 <!-- What the thesis's terminal program showed: each sample, and a live chart. -->
 <script lang="ts">
   import type { Sample } from '../../core/boards/stream-watch';
+  import type { ChartSpec } from '../../core/results/chart';
   import { UNKNOWN, fixed } from '../../core/text';
-  import type { ChartSpec } from '../charts/chart-spec';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';
