@@ -20,6 +20,9 @@ export default defineConfig({
         theme_color: '#0b5cad',
         background_color: '#f5f6f8',
         display: 'standalone',
+        file_handlers: [{ action: './', accept: { 'application/x-baliza': ['.baliza'] } }],
+        // A second window could not use the boards that the first has open.
+        launch_handler: { client_mode: 'focus-existing' },
         icons: [
           { src: 'icons/192.png', sizes: '192x192', type: 'image/png' },
           { src: 'icons/512.png', sizes: '512x512', type: 'image/png' },

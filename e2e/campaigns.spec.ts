@@ -34,23 +34,27 @@ test('bad files are refused with their cause, and leave nothing behind', async (
   await app.tab('Share');
   const archive = readFileSync(await app.download('Export .baliza file'));
   await app.home();
-  await app.import([file('whole.baliza', archive), file('cut.baliza', archive.subarray(0, -200))]);
+  await app.pick([file('whole.baliza', archive), file('cut.baliza', archive.subarray(0, -200))]);
   await expect(page.getByRole('alert')).toContainText('cut.baliza is damaged: it is cut short');
-  await app.import(file('notes.csv', 'when,what\n1,2'));
-  await expect(page.getByRole('alert')).toContainText('notes.csv lacks the columns of a table');
+  await page.keyboard.press('Escape');
+  await app.pick(file('notes.csv', 'when,what\n1,2'));
+  await expect(app.dialog).toContainText('notes.csv lacks the columns of a table');
   await page.reload();
   await expect(names(app)).toHaveCount(1);
 });
 
 test('a dropped table is imported, and its skipped rows are reported', async ({ app, page }) => {
-  await expect(app.button('Import')).toBeVisible();
+  await expect(app.button('Import files')).toBeVisible();
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
     transfer.items.add(new File(['distance;rssi\n2;-52,53\n4;oops\n8;-67,58'], 'pitch.csv'));
     return transfer;
   });
   await app.main.dispatchEvent('drop', { dataTransfer });
-  await expect(page.getByText('Skipped 1 row of pitch.csv (line 3')).toBeVisible();
+  await expect
+    .poll(() => app.rows('Skipped rows'))
+    .toEqual([['3', 'rssi is “oops”, not a number']]);
+  await page.keyboard.press('Enter');
   await expect(app.main).toContainText(
     'No point lies near 1 m, so the reference level comes from a least-squares fit',
   );

@@ -107,7 +107,7 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
   const file = await app.download('Export .baliza file');
   const colleague = new App(await browser.newPage());
   await colleague.page.goto(site.url);
-  await colleague.import(file);
+  await colleague.pick(file);
   await colleague.choose(/^Takes/);
   await expect.poll(() => colleague.main.innerText()).toBe(results);
   await colleague.page.close();

@@ -161,7 +161,7 @@ test('a floor plan is scaled, kept and exported without moving anything, and a b
   await app.tab('Share');
   const file = await app.download('Export .baliza file');
   await app.home();
-  await app.import(file);
+  await app.pick(file);
   await app.tab('Measure');
   await expect.poll(widthM).toBe(10);
 });

@@ -77,6 +77,7 @@ await page.locator('input[type=file]').setInputFiles(
     buffer: Buffer.from(lines.join('\n')),
   })),
 );
+await page.getByRole('button', { name: 'Import', exact: true }).click();
 await page.getByRole('link', { name: 'Set up', exact: true }).click();
 for (const index of ANCHORS.keys()) {
   await page.getByRole('button', { name: 'Connect a board' }).click();

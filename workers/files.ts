@@ -1,54 +1,19 @@
 import { expose } from 'comlink';
 import type { CampaignData } from '../src/core/campaign/recording';
 import { writeArchive } from '../src/core/formats/archive/archive';
+import { writeBackup } from '../src/core/formats/archive/backup';
 import { EXAMPLES } from '../src/core/formats/examples';
-import { inputFile } from '../src/core/formats/file';
-import { type Import, importFiles } from '../src/core/formats/import-files';
+import { attempt, inputFile, valueOf } from '../src/core/formats/file';
+import { importFiles } from '../src/core/formats/import-files';
 import { exportTables } from '../src/core/formats/tables/export-tables';
-import { type Outcome, type Problem, succeed } from '../src/core/outcome';
+import { type Outcome, succeed } from '../src/core/outcome';
 import {
   type StoredCampaign,
   addCampaigns,
   duplicateCampaign,
-  listCampaigns,
   withReadings,
 } from '../src/storage/campaigns';
 import { newIdentity } from '../src/storage/identity';
-
-export interface Imported {
-  campaigns: { id: string; name: string; recordings: number }[];
-  warnings: Problem[];
-}
-
-function read(files: File[]): Promise<Outcome<Import>> {
-  return importFiles(
-    files.map((file) => inputFile(file.name, file)),
-    newIdentity,
-  );
-}
-
-async function commit({ campaigns, warnings }: Import): Promise<Outcome<Imported>> {
-  const stored = await listCampaigns();
-  if (!stored.ok) return stored;
-  const names = new Set(
-    stored.value
-      .filter(({ deletedAtMs }) => deletedAtMs === null)
-      .map(({ campaign }) => campaign.name),
-  );
-  for (const { campaign } of campaigns) {
-    const { name } = campaign;
-    for (let copy = 2; names.has(campaign.name); copy++) campaign.name = `${name} (${copy})`;
-    names.add(campaign.name);
-  }
-  const added = await addCampaigns(campaigns);
-  if (!added.ok) return added;
-  const listed = campaigns.map(({ campaign: { id, name }, recordings }) => ({
-    id,
-    name,
-    recordings: recordings.length,
-  }));
-  return succeed({ campaigns: listed, warnings });
-}
 
 async function exported(
   stored: StoredCampaign,
@@ -65,19 +30,31 @@ async function exported(
 const api = {
   duplicateCampaign,
 
-  async importFiles(files: File[]): Promise<Outcome<Imported>> {
-    const imported = await read(files);
-    return imported.ok ? commit(imported.value) : imported;
+  async importExample(
+    exampleId: string,
+    id: string,
+    name: string,
+    files: File[],
+  ): Promise<Outcome<unknown>> {
+    const { complete } = EXAMPLES.find((example) => example.id === exampleId)!;
+    const imported = await importFiles(
+      files.map((file) => inputFile(file.name, file)),
+      newIdentity,
+    );
+    if (!imported.ok) return imported;
+    const [data] = imported.value.campaigns as [CampaignData];
+    return addCampaigns([{ ...data, campaign: { ...complete(data.campaign), id, name } }]);
   },
 
-  async importExample(exampleId: string, id: string, files: File[]): Promise<Outcome<Imported>> {
-    const { name, complete } = EXAMPLES.find((example) => example.id === exampleId)!;
-    const imported = await read(files);
-    if (!imported.ok) return imported;
-    for (const data of imported.value.campaigns)
-      data.campaign = { ...complete(data.campaign), id, name };
-    return commit(imported.value);
-  },
+  exportBackup: (campaigns: StoredCampaign[]): Promise<Outcome<Blob>> =>
+    attempt(async () => {
+      const blobs: Blob[] = [];
+      const load = async (stored: StoredCampaign): Promise<CampaignData> =>
+        valueOf(await withReadings(stored));
+      for await (const piece of writeBackup(campaigns, load))
+        blobs.push(new Blob([piece as BlobPart]));
+      return new Blob(blobs, { type: 'application/zip' });
+    }),
 
   exportArchive: (stored: StoredCampaign) => exported(stored, 'application/x-baliza', writeArchive),
 

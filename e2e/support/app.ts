@@ -105,8 +105,23 @@ export class App {
     return path;
   }
 
-  async import(files: Parameters<Page['setInputFiles']>[1]) {
+  get dialog() {
+    return this.page.getByRole('dialog');
+  }
+
+  async pick(files: Parameters<Page['setInputFiles']>[1]) {
     await this.page.locator('input[type=file]').setInputFiles(files);
+  }
+
+  /** Accepts the preview. */
+  async confirmImport() {
+    await this.dialog.getByRole('button', { name: 'Import', exact: true }).click();
+    await expect(this.dialog).toBeHidden({ timeout: 60_000 });
+  }
+
+  async import(files: Parameters<Page['setInputFiles']>[1]) {
+    await this.pick(files);
+    await this.confirmImport();
   }
 
   async goOffline() {

@@ -15,7 +15,7 @@ const OTHER_LINES = [
 ];
 
 /** A decoder trusts some formats only once they repeat. */
-function samplesOf(protocolId: string | null): Uint8Array[] {
+export function samplesOf(protocolId: string | null): Uint8Array[] {
   const examples = EXAMPLES.filter(({ protocol }) => (protocolId ?? protocol) === protocol);
   const lines = (protocolId ?? 'text') === 'text' ? OTHER_LINES : [];
   return [

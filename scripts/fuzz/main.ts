@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { BOARD_TARGETS } from './board-targets';
+import { FILE_TARGETS } from './file-targets';
 import { Mutator } from './mutator';
 import { startWatchdog } from './watchdog';
 
@@ -11,7 +12,9 @@ const [seconds = '5', seed = '1', only = ''] = process.argv.slice(2);
 const keptPath = join(tmpdir(), 'baliza-fuzz-input');
 const watchdog = startWatchdog(HANG_MS, keptPath);
 
-for (const { name, samples, run } of BOARD_TARGETS.filter((each) => each.name.includes(only))) {
+for (const { name, samples, run } of [...BOARD_TARGETS, ...FILE_TARGETS].filter((each) =>
+  each.name.includes(only),
+)) {
   const mutator = new Mutator(Number(seed), samples);
   let [inputs, slowestMs] = [0, 0];
   for (

@@ -36,6 +36,13 @@ export function listed(names: string[], most = 4): string {
   return new Intl.ListFormat('en-GB').format(shown);
 }
 
+/** The name itself or, if that is taken, the name with the first free number after it. */
+export function freeName(name: string, taken: string[]): string {
+  let free = name;
+  for (let copy = 2; taken.includes(free); copy++) free = `${name} (${copy})`;
+  return free;
+}
+
 export function duration(seconds: number): string {
   if (seconds < 120) return `${Math.round(seconds)} s`;
   const minutes = Math.round(seconds / 60);

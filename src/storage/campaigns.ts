@@ -1,5 +1,5 @@
 import { type Campaign, type Identity, withDefaults } from '../core/campaign/campaign';
-import type { CampaignData, Recording } from '../core/campaign/recording';
+import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
 import { type Outcome, fail, succeed } from '../core/outcome';
 import { type Writer, read, within, write } from './database';
 import { readingsIn, recordingsIn } from './recordings';
@@ -10,9 +10,11 @@ export interface CampaignListing {
   campaign: Campaign;
   recordings: number;
   deletedAtMs: number | null;
+  /** Null if it has never been exported whole. */
+  lastExport: { atMs: number; isCurrent: boolean } | null;
 }
 
-export type StoredCampaign = Omit<CampaignData, 'readings'>;
+export type { StoredCampaign };
 
 const NOT_FOUND = fail(
   'no-campaign',
@@ -25,11 +27,18 @@ export function listCampaigns(): Promise<Outcome<CampaignListing[]>> {
     const campaigns = await transaction.objectStore('campaigns').getAll();
     campaigns.sort((a, b) => b.changedAtMs - a.changedAtMs);
     return Promise.all(
-      campaigns.map(async (campaign) => ({
-        campaign: withDefaults(campaign),
-        recordings: await transaction.objectStore('recordings').count(within(campaign.id)),
-        deletedAtMs: (await transaction.objectStore('deletions').get(campaign.id)) ?? null,
-      })),
+      campaigns.map(async (campaign) => {
+        const recordings = await transaction.objectStore('recordings').count(within(campaign.id));
+        const then = await transaction.objectStore('exports').get(campaign.id);
+        const isCurrent =
+          then?.changedAtMs === campaign.changedAtMs && then.recordings === recordings;
+        return {
+          campaign: withDefaults(campaign),
+          recordings,
+          deletedAtMs: (await transaction.objectStore('deletions').get(campaign.id)) ?? null,
+          lastExport: then ? { atMs: then.atMs, isCurrent } : null,
+        };
+      }),
     );
   });
 }
@@ -47,12 +56,31 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
   return loaded.value ? succeed(loaded.value) : NOT_FOUND;
 }
 
+/** All but the deleted ones. */
+export async function loadAllCampaigns(): Promise<Outcome<StoredCampaign[]>> {
+  const listed = await listCampaigns();
+  if (!listed.ok) return listed;
+  const kept = listed.value.filter(({ deletedAtMs }) => deletedAtMs === null);
+  return read((transaction) =>
+    Promise.all(
+      kept.map(async ({ campaign }) => ({
+        campaign,
+        recordings: await recordingsIn(transaction, campaign.id),
+      })),
+    ),
+  );
+}
+
 export async function withReadings(stored: StoredCampaign): Promise<Outcome<CampaignData>> {
   const readings = await read((transaction) => readingsIn(transaction, stored.campaign.id));
   return readings.ok ? succeed({ ...stored, readings: readings.value }) : readings;
 }
 
-function put(transaction: Writer, campaign: Campaign, recordings: Recording[]): Promise<unknown> {
+export function putCampaign(
+  transaction: Writer,
+  campaign: Campaign,
+  recordings: Recording[],
+): Promise<unknown> {
   const store = transaction.objectStore('recordings');
   return Promise.all([
     transaction.objectStore('campaigns').put(campaign),
@@ -65,7 +93,7 @@ export function saveCampaign(
   campaign: Campaign,
   changed: Recording[] = [],
 ): Promise<Outcome<unknown>> {
-  return write((transaction) => put(transaction, campaign, changed));
+  return write((transaction) => putCampaign(transaction, campaign, changed));
 }
 
 /** Adds whole campaigns in one commit. */
@@ -73,7 +101,7 @@ export function addCampaigns(added: CampaignData[]): Promise<Outcome<unknown>> {
   return write((transaction) =>
     Promise.all(
       added.flatMap(({ campaign, recordings, readings }) => [
-        put(transaction, campaign, recordings),
+        putCampaign(transaction, campaign, recordings),
         ...[...readings].map(async ([id, chunk]) =>
           transaction.objectStore('chunks').add(chunk, [campaign.id, id, 0]),
         ),
@@ -115,6 +143,7 @@ export function purgeDeleted(
       await transaction.objectStore('chunks').delete(within(id));
       await transaction.objectStore('recordings').delete(within(id));
       await transaction.objectStore('campaigns').delete(id);
+      await transaction.objectStore('exports').delete(id);
       await deletions.delete(id);
     }
   });

@@ -12,7 +12,7 @@ import type { Recording } from '../core/campaign/recording';
 import { type Failure, type Outcome, fail, succeed } from '../core/outcome';
 
 export const DATABASE_NAME = 'baliza';
-export const DATABASE_VERSION = 1;
+export const DATABASE_VERSION = 2;
 
 interface Schema extends DBSchema {
   campaigns: { key: string; value: Campaign };
@@ -20,9 +20,20 @@ interface Schema extends DBSchema {
   chunks: { key: [campaignId: string, recordingId: string, index: number]; value: Readings };
   /** When a campaign was deleted. It stays whole until it is purged. */
   deletions: { key: string; value: number };
+  /** The recordings whose chunks an import has stored, but not committed. */
+  staged: { key: [campaignId: string, recordingId: string]; value: true };
+  /** When a campaign was last exported whole, and as it was then. */
+  exports: { key: string; value: { atMs: number; changedAtMs: number; recordings: number } };
 }
 
-const STORES = ['campaigns', 'recordings', 'chunks', 'deletions'] satisfies StoreNames<Schema>[];
+const STORES = [
+  'campaigns',
+  'recordings',
+  'chunks',
+  'deletions',
+  'staged',
+  'exports',
+] satisfies StoreNames<Schema>[];
 
 export type Reader = IDBPTransaction<Schema, typeof STORES, 'readonly' | 'readwrite'>;
 export type Writer = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
@@ -31,11 +42,17 @@ let connection: Promise<IDBPDatabase<Schema>> | null = null;
 
 function connect(): Promise<IDBPDatabase<Schema>> {
   return (connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade(database) {
-      database.createObjectStore('campaigns', { keyPath: 'id' });
-      database.createObjectStore('recordings');
-      database.createObjectStore('chunks');
-      database.createObjectStore('deletions');
+    upgrade(database, oldVersion) {
+      if (oldVersion < 1) {
+        database.createObjectStore('campaigns', { keyPath: 'id' });
+        database.createObjectStore('recordings');
+        database.createObjectStore('chunks');
+        database.createObjectStore('deletions');
+      }
+      if (oldVersion < 2) {
+        database.createObjectStore('staged');
+        database.createObjectStore('exports');
+      }
     },
     // A newer Baliza in another tab cannot upgrade the database while this one holds it open.
     blocking: () => void disconnect(),

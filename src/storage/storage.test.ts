@@ -8,6 +8,8 @@ import { TakeRecorder } from '../core/capture/take-recorder';
 import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
 import * as store from './campaigns';
 import { DATABASE_NAME, disconnect } from './database';
+import { noteExported } from './exports';
+import { commitImport, stager, sweepStaged } from './imports';
 import { retally } from './recordings';
 import { TakeSaver } from './take-saver';
 
@@ -144,4 +146,47 @@ describe('a take', () => {
     expect(value[0].links[0].tally).toMatchObject({ count: 3, mean: -35, implausible: 1 });
     expect(await storedLevels()).toEqual([10, 10, 50, 10]);
   });
+});
+
+it('opens a database of version 1 whole', async () => {
+  const old = await openDB(DATABASE_NAME, 1, {
+    upgrade(database) {
+      database.createObjectStore('campaigns', { keyPath: 'id' }).put(campaign);
+      const [takes, chunks] = ['recordings', 'chunks', 'deletions'].map((name) =>
+        database.createObjectStore(name),
+      );
+      for (const take of recordings) takes.put(take, [campaign.id, take.id]);
+      for (const [id, chunk] of readings) chunks.put(chunk, [campaign.id, id, 0]);
+    },
+  });
+  old.close();
+  expect(await load()).toEqual(sample);
+});
+
+describe('an import', () => {
+  it('is invisible until it is committed, and keeps only what is', async () => {
+    const [first] = readings.values();
+    await stager()(campaign.id, new Map([...readings, ['repeated', first]]));
+    expect((await store.listCampaigns()).value).toEqual([]);
+    await commitImport([{ campaign, recordings, added: recordings, isRestored: false }], 0);
+    await sweepStaged();
+    expect([await load(), await count('staged')]).toEqual([sample, 0]);
+  });
+
+  it('that is never committed leaves nothing, and spares the campaign that it was for', async () => {
+    await store.addCampaigns([sample]);
+    await stager()(campaign.id, new Map([['new', [...readings.values()][0]]]));
+    await sweepStaged();
+    expect([await load(), await count('chunks')]).toEqual([sample, readings.size]);
+  });
+});
+
+it('knows whether a campaign has changed since its last export', async () => {
+  const lastExport = async () => (await store.listCampaigns()).value[0].lastExport;
+  await store.addCampaigns([sample]);
+  expect(await lastExport()).toBeNull();
+  await noteExported([sample], 5);
+  expect(await lastExport()).toEqual({ atMs: 5, isCurrent: true });
+  await store.saveCampaign(campaign, [{ ...recordings[0], id: 'cut short' }]);
+  expect(await lastExport()).toEqual({ atMs: 5, isCurrent: false });
 });

@@ -1,12 +1,15 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { inTurn, sweepStaged } from '../storage/imports';
   import BoardStrip from './boards/BoardStrip.svelte';
   import CampaignScreen from './CampaignScreen.svelte';
   import Header from './Header.svelte';
   import Home from './home/Home.svelte';
+  import { onLaunchedWith } from './import/given-files';
   import NoticeTray from './NoticeTray.svelte';
   import Empty from './shared/Empty.svelte';
   import { boards } from './state/boards.svelte';
+  import { inbox } from './state/inbox.svelte';
   import { notices } from './state/notices.svelte';
   import { TABS, route } from './state/route.svelte';
   import { desk } from './state/workspace.svelte';
@@ -19,6 +22,17 @@
     untrack(() => desk.show(campaignId));
   });
   void boards.resume();
+  void inTurn(sweepStaged);
+  onLaunchedWith((files) => {
+    const run = (): void => {
+      location.hash = '#/';
+      inbox.put(files);
+    };
+    // Going to Home would end a recording.
+    if (!desk.workspace?.measuring.busy) return run();
+    const message = `${files[0]!.file.name} is waiting to be opened. That ends the recording.`;
+    notices.show({ tone: 'warning', message, action: { label: 'Open it', run } });
+  });
 
   function reportBug(cause: unknown): void {
     const detail = cause instanceof Error ? cause.message : String(cause);

@@ -1,7 +1,7 @@
 // Adds one campaign to another: files to a stored campaign, or two people's halves.
 import { byId, getOrAdd, groupBy } from '../collections';
 import { type Outcome, type Problem, fail, succeed } from '../outcome';
-import { counted, listed } from '../text';
+import { counted, freeName, listed } from '../text';
 import type { Anchor, Campaign, Point } from './campaign';
 import { addAnchor, addGroup, addPoints, idsInUse } from './edits';
 import { agree, pointsWithHeights } from './geometry';
@@ -145,9 +145,10 @@ class LayoutMerger {
   }
 
   #freeName(name: string, siblings: { name: string }[]): string {
-    let free = name;
-    for (let copy = 2; siblings.some((each) => each.name === free); copy++)
-      free = `${name} (${copy})`;
+    const free = freeName(
+      name,
+      siblings.map((each) => each.name),
+    );
     if (free !== name) this.clashes.add(name);
     return free;
   }

@@ -36,6 +36,11 @@ export class Refusal extends Error implements Problem {
   }
 }
 
+export function valueOf<T>(outcome: Outcome<T>): T {
+  if (!outcome.ok) throw new Refusal(outcome.problem.kind, outcome.problem.message);
+  return outcome.value;
+}
+
 export async function attempt<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
     return succeed(await work());

@@ -24,6 +24,8 @@ const SOURCES: Record<Recording['source'], string> = {
 };
 const RIGS: Record<Campaign['capture']['rig'], string> = {
   wired: 'One board for each anchor',
+  walking: 'A board that walks among transmitting anchors',
+  gateway: 'One gateway for all anchors',
   carried: 'One board, carried from anchor to anchor',
   typed: 'No cable: averages read off each board',
 };

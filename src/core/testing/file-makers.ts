@@ -111,12 +111,12 @@ export function pcapng(
 export function workbook(sheets: Record<string, (string | number | null)[][]>) {
   const main = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
   const related = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const cell = (value, column, row) => {
+  const cell = (value: string | number | null, column: number, row: number) => {
     const place = `r="${String.fromCharCode(65 + column)}${row + 1}"`;
     if (typeof value === 'number') return `<c ${place}><v>${value}</v></c>`;
     return value === null ? '' : `<c ${place} t="inlineStr"><is><t>${value}</t></is></c>`;
   };
-  const each = (make) =>
+  const each = (make: (name: string, number: number) => string) =>
     Object.keys(sheets)
       .map((name, at) => make(name, at + 1))
       .join('');

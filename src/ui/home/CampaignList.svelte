@@ -1,5 +1,7 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
+  import Download from '@lucide/svelte/icons/download';
+  import FilePlus from '@lucide/svelte/icons/file-plus';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Campaign } from '../../core/campaign/campaign';
@@ -11,7 +13,7 @@
   import { type Tab, linkTo } from '../state/route.svelte';
   import type { Library } from './library.svelte';
 
-  let { library }: { library: Library } = $props();
+  let { library, onadd }: { library: Library; onadd(campaignId: string): void } = $props();
   let renaming = $state.raw<Campaign | null>(null);
   let purging = $state.raw<Campaign | null>(null);
   let name = $derived(renaming?.name ?? '');
@@ -19,6 +21,14 @@
   function firstTab({ campaign, recordings }: CampaignListing): Tab {
     if (recordings === 0) return 'setup';
     return campaign.cursor === null || campaign.cursor === 'end' ? 'analyse' : 'measure';
+  }
+
+  /** An empty campaign, or an example as it was opened, holds nothing that could be lost. */
+  function exportState({ campaign, recordings, lastExport }: CampaignListing): string | null {
+    if (lastExport) return lastExport.isCurrent ? null : 'Changed since export';
+    const isExample =
+      campaign.id.startsWith('thesis') && campaign.changedAtMs === campaign.createdAtMs;
+    return recordings === 0 || isExample ? null : 'Not exported';
   }
 
   function rename(event: SubmitEvent): void {
@@ -43,7 +53,14 @@
 {/snippet}
 
 <section>
-  <h2>Your campaigns</h2>
+  <div class="row apart">
+    <h2>Your campaigns</h2>
+    {#if library.kept.length > 0}
+      <button aria-disabled={library.busy} onclick={() => library.backUp()}>
+        <Download size={16} />{library.busy ? 'Working…' : 'Back up all'}
+      </button>
+    {/if}
+  </div>
   {#if library.kept.length > 0}
     <ul class="card" aria-label="Your campaigns">
       {#each library.kept as listing (listing.campaign.id)}
@@ -53,9 +70,15 @@
             <span>
               <b>{campaign.name}</b>
               {#if campaign.simulated}<span class="badge caution">Simulated</span>{/if}
+              {#if exportState(listing)}<span class="badge">{exportState(listing)}</span>{/if}
             </span>
             {@render facts(listing)}
           </a>
+          <IconButton
+            label="Add files to {campaign.name}"
+            icon={FilePlus}
+            onclick={() => onadd(campaign.id)}
+          />
           <IconButton
             label="Rename {campaign.name}"
             icon={Pencil}

@@ -1,9 +1,12 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import FileUp from '@lucide/svelte/icons/file-up';
   import Plus from '@lucide/svelte/icons/plus';
+  import { known } from '../../core/collections';
+  import { pickedFiles, transferredFiles } from '../import/given-files';
+  import { inbox } from '../state/inbox.svelte';
   import Message from '../shared/Message.svelte';
   import CampaignList from './CampaignList.svelte';
-  import { droppedFiles } from './dropped-files';
   import { Library } from './library.svelte';
   import NewCampaign from './NewCampaign.svelte';
   import Starters from './Starters.svelte';
@@ -14,11 +17,31 @@
   let picker: HTMLInputElement;
 
   void library.refresh();
+  $effect(() => () => (inbox.waiting = null));
+
+  /** The campaign that the picked files are for. */
+  let into: string | null = null;
+
+  function pick(what: 'files' | 'folder', campaignId: string | null = null): void {
+    [picker.webkitdirectory, into] = [what === 'folder', campaignId];
+    picker.click();
+  }
 
   function onPicked(): void {
-    const files = [...(picker.files ?? [])];
-    picker.value = '';
-    if (files.length > 0) void library.import(files);
+    if (picker.files?.length) inbox.put(pickedFiles([...picker.files]), into);
+    [picker.value, into] = ['', null];
+  }
+
+  async function onpaste({ clipboardData, target }: ClipboardEvent): Promise<void> {
+    if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog')))
+      return;
+    const files = await transferredFiles(clipboardData);
+    if (files.length > 0) inbox.put(files);
+  }
+
+  function closeImport(): void {
+    inbox.waiting = null;
+    void library.refresh();
   }
 
   function ondragover(event: DragEvent): void {
@@ -30,13 +53,14 @@
     dragging = false;
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    await library.import(await droppedFiles(event.dataTransfer));
+    inbox.put(await transferredFiles(event.dataTransfer));
   }
 </script>
 
 <svelte:window
   {ondragover}
   {ondrop}
+  {onpaste}
   ondragleave={({ relatedTarget }) => (dragging &&= relatedTarget !== null)}
   onfocus={() => library.refresh()}
 />
@@ -54,24 +78,30 @@
       <button class="primary" onclick={() => (creating = true)}>
         <Plus size={16} />New campaign
       </button>
-      <button disabled={library.importing} onclick={() => picker.click()}>
-        <FolderOpen size={16} />{library.importing ? 'Importing…' : 'Import'}
-      </button>
+      <button onclick={() => pick('files')}><FileUp size={16} />Import files</button>
+      <button onclick={() => pick('folder')}><FolderOpen size={16} />Import a folder</button>
       <input bind:this={picker} type="file" multiple hidden onchange={onPicked} />
     </div>
   </section>
   {#if library.problem}<Message tone="error" text={library.problem.message} />{/if}
-  {#if library.listings?.length}<CampaignList {library} />{/if}
+  {#if library.listings?.length}<CampaignList {library} onadd={(id) => pick('files', id)} />{/if}
   <Starters {library} />
   <p class="hint">
-    Drop a .baliza file or CSV tables anywhere on this page to import them. The examples are the
-    published figures of J. A. C. Martins,
+    Drop or paste tables, workbooks, serial logs, packet captures, .baliza files or a backup
+    anywhere on this page. The examples are the published figures of J. A. C. Martins,
     <i lang="pt">Sistema de Posicionamento baseado em Redes de Sensores sem Fios</i>, MSc thesis,
     Universidade do Minho, 2013.
   </p>
 </div>
 
 {#if dragging}<div class="drop">Drop to import</div>{/if}
+{#if inbox.waiting}
+  {#await import('../import/ImportDialog.svelte') then { default: ImportDialog }}
+    {#each known([inbox.waiting]) as waiting (waiting)}
+      <ImportDialog {...waiting} campaigns={library.kept} onclose={closeImport} />
+    {/each}
+  {/await}
+{/if}
 {#if creating}<NewCampaign {library} onclose={() => (creating = false)} />{/if}
 
 <style>

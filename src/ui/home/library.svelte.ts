@@ -1,11 +1,12 @@
-import type { Imported } from '../../../workers/files';
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Example } from '../../core/formats/examples';
 import type { Outcome, Problem } from '../../core/outcome';
-import { counted } from '../../core/text';
+import { freeName } from '../../core/text';
 import { lockCampaign } from '../../storage/campaign-lock';
 import * as store from '../../storage/campaigns';
+import { noteExported } from '../../storage/exports';
 import { newIdentity } from '../../storage/identity';
+import { download } from '../shared/download';
 import { notices } from '../state/notices.svelte';
 import { type Tab, goTo } from '../state/route.svelte';
 import { filesWorker } from '../state/workers';
@@ -20,9 +21,10 @@ async function fetchFile(folder: string, name: string): Promise<File | null> {
 export class Library {
   /** Null until they have been read. */
   listings = $state.raw<store.CampaignListing[] | null>(null);
-  /** Why the last import, or the list itself, failed. */
+  /** Why they could not be read. */
   problem = $state.raw<Problem | null>(null);
-  importing = $state(false);
+  /** Whether an example is being opened, or a backup made. */
+  busy = $state(false);
 
   get kept(): store.CampaignListing[] {
     return this.listings?.filter(({ deletedAtMs }) => deletedAtMs === null) ?? [];
@@ -43,8 +45,16 @@ export class Library {
     if (notices.check(await store.saveCampaign(campaign))) goTo(campaign.id, tab);
   }
 
-  import(files: File[]): Promise<void> {
-    return this.#import(() => filesWorker().importFiles(files));
+  async backUp(): Promise<void> {
+    await this.#whileBusy(async () => {
+      const all = await store.loadAllCampaigns();
+      if (!notices.check(all)) return;
+      const backup = await filesWorker().exportBackup(all.value);
+      if (!notices.check(backup)) return;
+      download(`baliza-backup-${new Date().toLocaleDateString('sv')}.zip`, backup.value);
+      notices.check(await noteExported(all.value, Date.now()));
+      await this.refresh();
+    });
   }
 
   /** An example always opens as published: a copy that was changed is left alone. */
@@ -60,9 +70,15 @@ export class Library {
     if (!files.every((file) => file !== null)) {
       return notices.error('The example could not be fetched. Go online once, and try again.');
     }
-    await this.#import(() =>
-      filesWorker().importExample(example.id, `${example.id}-${newIdentity().id}`, files),
+    const id = `${example.id}-${newIdentity().id}`;
+    const name = freeName(
+      example.name,
+      this.kept.map(({ campaign }) => campaign.name),
     );
+    await this.#whileBusy(async () => {
+      if (notices.check(await filesWorker().importExample(example.id, id, name, files)))
+        goTo(id, 'analyse');
+    });
   }
 
   async rename(id: string, name: string): Promise<void> {
@@ -99,20 +115,9 @@ export class Library {
     return done;
   }
 
-  async #import(job: () => Promise<Outcome<Imported>>): Promise<void> {
-    if (this.importing) return;
-    [this.importing, this.problem] = [true, null];
-    const imported = await job().finally(() => (this.importing = false));
-    if (!imported.ok) {
-      this.problem = imported.problem;
-      return;
-    }
-    const { campaigns, warnings } = imported.value;
-    for (const { message } of warnings) notices.show({ tone: 'warning', message });
-    const [only] = campaigns;
-    if (only && campaigns.length === 1)
-      return goTo(only.id, only.recordings > 0 ? 'analyse' : 'setup');
-    notices.show({ tone: 'info', message: `Imported ${counted(campaigns.length, 'campaign')}.` });
-    await this.refresh();
+  async #whileBusy(work: () => Promise<void>): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    await work().finally(() => (this.busy = false));
   }
 }

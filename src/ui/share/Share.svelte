@@ -4,8 +4,11 @@
   import { safeFileName } from '../../core/formats/file';
   import { recordingCounts, switchedOffCounts } from '../../core/results/campaign-tables';
   import { counted, listed } from '../../core/text';
+  import type { StoredCampaign } from '../../storage/campaigns';
+  import { noteExported } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
   import { Latest } from '../state/latest.svelte';
+  import { notices } from '../state/notices.svelte';
   import { linkTo } from '../state/route.svelte';
   import { filesWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
@@ -13,6 +16,8 @@
   import ReportCard from './ReportCard.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
+  /** The campaign as it was when its file was made. */
+  let exported: StoredCampaign;
 
   const { stored } = $derived(workspace.open);
   const { campaign, recordings } = $derived(stored);
@@ -55,7 +60,8 @@
         label="Export .baliza file"
         name="{stem}.baliza"
         type="application/x-baliza"
-        make={() => filesWorker().exportArchive(stored)}
+        make={() => filesWorker().exportArchive((exported = stored))}
+        onsent={async () => notices.check(await noteExported([exported], Date.now()))}
       />
     </div>
   </section>

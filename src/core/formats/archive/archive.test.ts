@@ -13,6 +13,7 @@ import {
   withCampaign,
 } from '../../testing/campaigns';
 import { writeArchive } from './archive';
+import { writeBackup } from './backup';
 
 const bytesOf = (data) => Buffer.concat([...writeArchive(data)]);
 const whole = ({ campaign, recordings, readings }) => ({ campaign, recordings, readings });
@@ -68,6 +69,31 @@ describe('a round trip', () => {
   it('survives being unpacked and packed again in a folder, under any name', async () => {
     const packed = zipSync({ folder: unzipSync(bytesOf(sample)) }, { level: 0 });
     expect(whole(await imported({ download: packed }))).toEqual(sample);
+  });
+});
+
+describe('a backup', () => {
+  async function backupOf(all) {
+    const pieces = [];
+    for await (const piece of writeBackup(all, async (data) => data)) pieces.push(piece);
+    return Buffer.concat(pieces);
+  }
+
+  it('gives back any campaigns, whatever their names', async () => {
+    const property = fc.asyncProperty(
+      fc.array(fc.string({ unit: 'grapheme' }), { minLength: 1, maxLength: 12 }),
+      async (names) => {
+        const all = names.map((name, createdAtMs) => withCampaign(sample, { name, createdAtMs }));
+        expect((await tryImport({ 'b.zip': await backupOf(all) })).value.campaigns).toEqual(all);
+      },
+    );
+    await fc.assert(property, { seed: 2, numRuns: 15 });
+  });
+
+  it('restores only what is not here unchanged', async () => {
+    const all = [1, 2].map((changedAtMs) => withCampaign(sample, { changedAtMs }));
+    const { value } = await tryImport({ 'b.zip': await backupOf(all) }, {}, [all[0]]);
+    expect(value.campaigns).toEqual([all[1]]);
   });
 });
 

@@ -14,6 +14,7 @@ import { type ImportResult, PREVIEWED_BYTES, twinOf } from './run-import';
 export interface SourceView {
   key: string;
   name: string;
+  folder: string;
   distanceM: number | null;
   readings: number;
   meanDbm: number | null;
@@ -76,11 +77,12 @@ function batchView(
   const placed = new Map(
     result.geometry.placed.map((each) => [each.source.key, each.circumstances]),
   );
-  const views = sources.map(({ key, name }): SourceView => {
+  const views = sources.map(({ key, name, folder }): SourceView => {
     const report = result.reports.get(key);
     return {
       key,
       name,
+      folder,
       distanceM: placed.get(key)?.distanceM ?? null,
       readings: report?.readings ?? 0,
       meanDbm: report && report.readings > 0 ? report.sumDbm / report.readings : null,

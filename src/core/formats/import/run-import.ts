@@ -6,7 +6,7 @@ import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { groupBy, known } from '../../collections';
 import type { Problem } from '../../outcome';
 import { ChunkBuffer } from '../chunk-buffer';
-import { Refusal } from '../file';
+import { valueOf } from '../file';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Batch } from './batches';
 import { type Choices, ONE_CAMPAIGN } from './choices';
@@ -145,9 +145,7 @@ export async function runImport(
     const alone = { ...part, isRestored, added: part.recordings };
     if (!isMerging) return void result.campaigns.push(alone);
     if (!whole) return void (whole = alone);
-    const joined = merged(whole, part);
-    if (!joined.ok) throw new Refusal(joined.problem.kind, joined.problem.message);
-    const { campaign, recordings, added, warnings } = joined.value;
+    const { campaign, recordings, added, warnings } = valueOf(merged(whole, part));
     result.warnings.push(...warnings);
     whole = {
       campaign: { ...campaign, changedAtMs: fresh.nowMs },

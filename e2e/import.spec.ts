@@ -1,0 +1,260 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { workbook } from '../src/core/testing/file-makers';
+import { App, expect, filesOf, test } from './support/app';
+
+const SAMPLES = 'src/core/testing/files';
+const EXPECTED = JSON.parse(readFileSync(join(SAMPLES, 'expected.json'), 'utf8'));
+
+const campaigns = (app: App) =>
+  app.page.getByRole('list', { name: 'Your campaigns' }).getByRole('listitem');
+const outcome = (app: App) => app.page.getByRole('list', { name: 'What is imported' });
+const importButton = (app: App) => app.dialog.getByRole('button', { name: 'Import', exact: true });
+
+/** How many records each store of the database holds. */
+const stored = (app: App) =>
+  app.page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('baliza'));
+    const names = ['campaigns', 'recordings', 'chunks', 'staged'];
+    const counts = await Promise.all(
+      names.map((name) => result(database.transaction(name).objectStore(name).count())),
+    );
+    database.close();
+    return Object.fromEntries(names.map((name, at) => [name, counts[at]]));
+  });
+const NOTHING = { campaigns: 0, recordings: 0, chunks: 0, staged: 0 };
+
+function largeTable(rows: number, tail = '') {
+  const path = test.info().outputPath('large.csv');
+  const lines = Array.from(
+    { length: 1000 },
+    (_, at) => `${1 + (at % 20)},${-40 - ((at * 7) % 31)}\n`,
+  );
+  writeFileSync(path, `distance,rssi\n${lines.join('').repeat(rows / 1000)}${tail}`);
+  return path;
+}
+
+test('every sample file gives its expected result', async ({ app }) => {
+  for (const [name, { readings, meanRssiDbm, refused }] of Object.entries(EXPECTED)) {
+    await app.pick(join(SAMPLES, name));
+    if (refused) {
+      await expect(app.dialog).toContainText('holds no RSSI');
+      await expect(importButton(app)).toBeDisabled();
+      await app.button('Cancel').click();
+      continue;
+    }
+    await expect
+      .poll(async () => (await app.rows('Files'))[0]?.slice(-3, -1))
+      .toEqual([String(readings), meanRssiDbm.toFixed(3).replace('-', '−')]);
+    await app.confirmImport();
+    await app.tab('Share');
+    await expect(app.main).toContainText(`${readings} readings`);
+    await app.home();
+  }
+});
+
+test('a folder of raw logs is asked about once, and corrected in the preview', async ({
+  app,
+  page,
+}) => {
+  const folder = test.info().outputPath('Pitch');
+  mkdirSync(folder);
+  const logs = { '1m.log': 28, '2m.log': 22, 'far.log': 16 };
+  for (const [name, raw] of Object.entries(logs))
+    writeFileSync(join(folder, name), `boot\nrssi=${raw}\nrssi=${raw}\n`);
+  writeFileSync(join(folder, 'README.txt'), 'rssi=-1');
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    app.button('Import a folder').click(),
+  ]);
+  await chooser.setFiles(folder);
+  await expect(app.dialog).toContainText('run from 16 to 28, which is not like dBm');
+  await expect(importButton(app)).toBeDisabled();
+  await app.button('Raw, CC2530 (73 dB)').click();
+  await app.type('Distance of far.log (m)', 4);
+  await expect(outcome(app)).toContainText('“Pitch”, a ranging campaign: 6 readings in 3 takes');
+  expect(await app.rows('Skipped rows')).toEqual(
+    Object.keys(logs).map((name) => [name, '1', '“boot” holds no reading']),
+  );
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  }
+  await app.confirmImport();
+  await expect
+    .poll(async () => (await app.rows('Propagation'))[0]?.[1])
+    .toBe((0.6 / Math.log10(2)).toFixed(3));
+});
+
+test('pasted text has its columns and units corrected', async ({ app, page }) => {
+  await expect(app.button('Import files')).toBeVisible();
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'Steg\tPegel\n100\t-45\n1000\t-70\n');
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  });
+  await page.getByLabel('Steg holds').selectOption('Distance');
+  await page.getByLabel('Unit of Steg').selectOption('cm');
+  await expect(outcome(app)).toContainText('2 points');
+  await app.confirmImport();
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
+});
+
+test('an unknown log is pointed out, and its places are asked for', async ({ app, page }) => {
+  await app.pick(
+    filesOf({
+      'desk.log': ['K1', 'K2', 'K3'].map((name) => `heard from ${name} at 60 ok\n`).join(''),
+    }),
+  );
+  const tokens = page.getByRole('group', { name: 'Sample line' }).getByRole('button');
+  for (const index of [4, 2]) await tokens.nth(index).click();
+  await app.button('Use this pattern').click();
+  await expect(outcome(app)).toContainText('3 readings in 1 take, with 1 point and 3 anchors');
+  await app.confirmImport();
+  await expect(page.getByText('Now enter the places of the anchors')).toBeVisible();
+  await expect(page.getByLabel('x of K1 (m)')).toBeVisible();
+});
+
+test('files are added to a campaign, and recognised the second time', async ({ app, page }) => {
+  const first = filesOf({ 'pitch.csv': 'distance,rssi\n1,-40\n2,-46' });
+  const second = {
+    name: 'more.xlsx',
+    mimeType: '',
+    buffer: Buffer.from(
+      workbook({
+        '4m': [
+          ['Distance', 'RSSI'],
+          [4, -52],
+          [4, -52],
+        ],
+      }),
+    ),
+  };
+  await app.import(first);
+  await app.home();
+  await app.pick(first);
+  await expect(app.dialog).toContainText('“pitch” already has 2 takes from these files');
+  await app.button('Cancel').click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    app.button('Add files to pitch').click(),
+  ]);
+  await chooser.setFiles([...first, second]);
+  await expect(outcome(app)).toContainText('Adds 2 readings in 1 take to “pitch”');
+  await app.confirmImport();
+  await expect(app.main).toContainText('from 4 readings');
+  expect(await stored(app)).toEqual({ campaigns: 1, recordings: 3, chunks: 3, staged: 0 });
+});
+
+test('two people’s halves are merged', async ({ app, browser, site }) => {
+  await app.start('Simulated outdoor campaign');
+  await app.measure(1);
+  await app.tab('Share');
+  const colleague = new App(await browser.newPage());
+  await colleague.page.goto(site.url);
+  await colleague.pick(await app.download('Export .baliza file'));
+  await colleague.tab('Measure');
+  await colleague.page.keyboard.press('s');
+  await colleague.measure(2);
+  await app.tab('Measure');
+  await app.measure(2);
+  await colleague.tab('Share');
+  await app.home();
+  await app.pick(await colleague.download('Export .baliza file'));
+  await app.button('Add what is new to it').click();
+  await expect(app.dialog).toContainText('already has 1 take of these');
+  await app.confirmImport();
+  await app.tab('Measure');
+  await expect(app.main).toContainText(/3 of \d+ measured/);
+  await colleague.page.close();
+});
+
+test('a backup restores every campaign, and Home shows what has changed since', async ({
+  app,
+  browser,
+  site,
+}) => {
+  for (const name of ['a.csv', 'b.csv']) {
+    await app.import(filesOf({ [name]: `distance,rssi\n1,-40\n${name === 'a.csv' ? 2 : 3},-50` }));
+    await app.home();
+  }
+  await expect(campaigns(app)).toContainText(['Not exported', 'Not exported']);
+  const backup = await app.download('Back up all');
+  await expect(app.main).not.toContainText('Not exported');
+  await app.button('Rename a').click();
+  await app.type('Name', 'Renamed');
+  await expect(campaigns(app).filter({ hasText: 'Changed since export' })).toContainText([
+    'Renamed',
+  ]);
+
+  await app.pick(backup);
+  await expect(app.dialog).toContainText('“b” is here already');
+  await expect(outcome(app).getByRole('listitem')).toContainText(['“a”']);
+  await app.button('Cancel').click();
+  await campaigns(app)
+    .getByRole('link', { name: /^Renamed/ })
+    .click();
+  await app.tab('Share');
+  await app.download('Export .baliza file');
+  await app.home();
+  await expect(campaigns(app)).toHaveCount(2);
+  await expect(app.main).not.toContainText('Changed since export');
+
+  const elsewhere = new App(await browser.newPage());
+  await elsewhere.page.goto(site.url);
+  await elsewhere.import(backup);
+  await expect(campaigns(elsewhere)).toContainText([/^b .*2 takes/, /^a .*2 takes/]);
+  await elsewhere.page.close();
+});
+
+test('a large import that is cancelled, cut off or refused leaves nothing behind', async ({
+  app,
+  page,
+}) => {
+  const path = largeTable(12e6);
+  for (const stop of [() => app.button('Cancel').click(), () => page.reload()]) {
+    await app.pick(path);
+    await expect(app.dialog).toContainText('from the first part');
+    await importButton(app).click();
+    await expect(page.getByRole('progressbar', { name: 'Importing' })).toBeVisible();
+    await expect
+      .poll(async () => (await stored(app)).chunks, { intervals: [50] })
+      .toBeGreaterThan(0);
+    await stop();
+    await expect.poll(() => stored(app)).toEqual(NOTHING);
+  }
+  await app.pick(largeTable(1e6, '"never closed,-50\n'));
+  await importButton(app).click();
+  await expect(page.getByRole('alert')).toContainText('Line 1000002');
+  expect(await stored(app)).toEqual(NOTHING);
+});
+
+test('a row that is skipped past the preview is reported at the end', async ({ app }) => {
+  await app.pick(largeTable(1e6, '2,oops\n'));
+  await importButton(app).click();
+  await expect
+    .poll(() => app.rows('Skipped rows'))
+    .toEqual([['1000002', 'rssi is “oops”, not a number']]);
+  await app.button('Go on').click();
+  await expect(app.main).toContainText('from 1,000,000 readings');
+});
+
+test('the installed app opens a .baliza file', async ({ app, page, browser, site }) => {
+  const manifest = await (await page.request.get(`${site.url}manifest.webmanifest`)).json();
+  expect(Object.values(manifest.file_handlers[0].accept)).toEqual([['.baliza']]);
+  await app.start('Thesis, outdoors');
+  await app.tab('Share');
+  const bytes = [...readFileSync(await app.download('Export .baliza file'))];
+  const launched = await browser.newPage();
+  // A headless browser installs nothing, so the launch itself is played by the test.
+  await launched.addInitScript((content) => {
+    const files = [{ getFile: async () => new File([Uint8Array.from(content)], 'c.baliza') }];
+    LaunchQueue.prototype.setConsumer = (consume) => consume({ files });
+  }, bytes);
+  await launched.goto(site.url);
+  await expect(launched.getByRole('main')).toContainText('Ranging, from 28 readings');
+  await launched.close();
+});

@@ -1,0 +1,90 @@
+import assert from 'node:assert';
+import { readFileSync, readdirSync } from 'node:fs';
+import { unzipSync, zipSync } from 'fflate';
+import * as v from 'valibot';
+import { campaignSchema } from '../../src/core/campaign/campaign';
+import { recordingSchema } from '../../src/core/campaign/recording';
+import { writeArchive } from '../../src/core/formats/archive/archive';
+import { inputFile } from '../../src/core/formats/file';
+import { type Import, importFiles } from '../../src/core/formats/import-files';
+import { pcap, pcapng, tapPacket, workbook } from '../../src/core/testing/file-makers';
+import { samplesOf } from './board-targets';
+import type { Target } from './mutator';
+
+const SAMPLES = 'src/core/testing/files';
+const TABLES = [
+  'point,role,group,x,y,z,tag,anchor,samples,rssi,take,time,sequence,channel\nP,test,g,1,2,3,T,A,,-50,1,0.5,7,25\nQ,,g,2,2,3,T,B,10,-60,2,1,8,25\n',
+  'date;time;x;y;anchor;rssi\n31/03/2025;23:59:00,5;1,5;2;A;-50\n01/04/2025;00:00:02;2;2;"B;1";-60\n',
+  'anchor,x,y,z,reference_dbm,exponent\nA,0,0,1,-40,2\n',
+  'a,1,1000,-40.5\na,2,1000,-52\n',
+].map((text) => Buffer.from(text));
+const TAPS = [0, 1, 2].map((sequence) => tapPacket({ source: 1, sequence, dbm: -57 }));
+
+function filesLike(pattern: RegExp): Uint8Array[] {
+  return readdirSync(SAMPLES)
+    .filter((name) => pattern.test(name))
+    .map((name) => readFileSync(`${SAMPLES}/${name}`));
+}
+
+/** Whatever is accepted must be fit to store and to export. */
+async function tryFile(name: string, bytes: Uint8Array): Promise<Import | null> {
+  const outcome = await importFiles([inputFile(name, new Blob([bytes as BlobPart]))], () => ({
+    id: 'c',
+    nowMs: 0,
+  }));
+  if (!outcome.ok) return null;
+  for (const { campaign, recordings, readings } of outcome.value.campaigns) {
+    v.parse(campaignSchema, campaign);
+    v.parse(v.array(recordingSchema), recordings);
+    assert([...readings.values()].every(({ level }) => level.every(Number.isFinite)));
+  }
+  return outcome.value;
+}
+
+function plain(name: string, samples: Uint8Array[]): Target {
+  return {
+    name: `reader of ${name}`,
+    samples,
+    run: async (input) => void (await tryFile('3m', input)),
+  };
+}
+
+/** A checksum stops nearly all damage to a zip, so its entries are damaged before they are packed too. */
+function zipped(name: string, bytes: Uint8Array, entries: string[]): Target[] {
+  const files = unzipSync(bytes);
+  return [
+    plain(name, [bytes]),
+    ...entries.map((entry) => ({
+      name: `reader of ${name}, in ${entry}`,
+      samples: [files[entry]!],
+      run: async (input: Uint8Array) =>
+        void (await tryFile('f', zipSync({ ...files, [entry]: input }, { level: 0 }))),
+    })),
+  ];
+}
+
+const archive = Buffer.concat([...writeArchive((await tryFile('s', TABLES[0]!))!.campaigns[0]!)]);
+
+export const FILE_TARGETS: Target[] = [
+  plain('tables', [...TABLES, ...filesLike(/csv$|terminal/)]),
+  plain('logs', [...filesLike(/log/), ...samplesOf('text'), ...samplesOf('nrf-sniffer')]),
+  plain('raw captures', ['four-byte', 'sensniff', 'ti-sniffer', 'xbee'].flatMap(samplesOf)),
+  plain('pcap', [...filesLike(/pcap$/), pcap(283, TAPS, { little: false })]),
+  plain(
+    'pcapng',
+    [true, false].map((little) => pcapng(283, TAPS, { little, names: ['a', 'b'] })),
+  ),
+  ...zipped(
+    'xlsx',
+    workbook({
+      '1m': [
+        ['distance', 'rssi'],
+        [1, -40],
+        [2, -50],
+      ],
+    }),
+    ['xl/workbook.xml', 'xl/worksheets/sheet1.xml'],
+  ),
+  ...zipped('.baliza', archive, ['campaign.json', 'readings.csv']),
+  plain('backups', [zipSync({ '1.baliza': archive, '2.csv': TABLES[1]! }, { level: 0 })]),
+];

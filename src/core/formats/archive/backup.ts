@@ -1,0 +1,25 @@
+// A backup is a plain zip of .baliza files, so one campaign can be taken out of it with any tool.
+import type { CampaignData, StoredCampaign } from '../../campaign/recording';
+import { MAX_FILE_BYTES, Refusal, safeFileName } from '../file';
+import { writeArchive } from './archive';
+import { writeStoredZip } from './zip';
+
+export async function* writeBackup(
+  campaigns: StoredCampaign[],
+  load: (stored: StoredCampaign) => Promise<CampaignData>,
+): AsyncGenerator<Uint8Array> {
+  async function* files(): AsyncGenerator<{ name: string; pieces: Iterable<Uint8Array> }> {
+    for (const [index, stored] of campaigns.entries()) {
+      const name = `${index + 1}-${safeFileName(stored.campaign.name)}.baliza`;
+      yield { name, pieces: writeArchive(await load(stored)) };
+    }
+  }
+  let bytes = 0;
+  for await (const piece of writeStoredZip(files())) {
+    if ((bytes += piece.length) > MAX_FILE_BYTES) {
+      const message = `The backup would be over ${MAX_FILE_BYTES / 1e9} GB, which could not be restored. Export the campaigns one by one.`;
+      throw new Refusal('too-large', message);
+    }
+    yield piece;
+  }
+}

@@ -1,0 +1,20 @@
+// Which campaigns have a copy outside the browser.
+import type { StoredCampaign } from '../core/campaign/recording';
+import type { Outcome } from '../core/outcome';
+import { type Writer, write } from './database';
+
+export function putExport(
+  transaction: Writer,
+  { campaign, recordings }: StoredCampaign,
+  atMs: number,
+): Promise<unknown> {
+  const state = { atMs, changedAtMs: campaign.changedAtMs, recordings: recordings.length };
+  return transaction.objectStore('exports').put(state, campaign.id);
+}
+
+/** Takes the campaigns as they were when their files were made. */
+export function noteExported(campaigns: StoredCampaign[], atMs: number): Promise<Outcome<unknown>> {
+  return write((transaction) =>
+    Promise.all(campaigns.map((each) => putExport(transaction, each, atMs))),
+  );
+}

@@ -1,0 +1,113 @@
+<!-- Files that are alike: how they are read, what that assumes, and what it gives. -->
+<script lang="ts">
+  import type { BatchView } from '../../core/formats/import/preview';
+  import type { LinePattern } from '../../core/protocols/text/pattern';
+  import { counted } from '../../core/text';
+  import Message from '../shared/Message.svelte';
+  import PatternPicker from '../shared/PatternPicker.svelte';
+  import { rememberPattern } from '../state/patterns';
+  import ColumnTable from './ColumnTable.svelte';
+  import type { Importing } from './importing.svelte';
+  import LevelFields from './LevelFields.svelte';
+  import SkippedRows from './SkippedRows.svelte';
+  import SourceTable from './SourceTable.svelte';
+
+  let { importing, batch }: { importing: Importing; batch: BatchView } = $props();
+  let teaching = $state(false);
+
+  const { key, sources, question, problem } = $derived(batch);
+  const keys = $derived(sources.map((source) => source.key));
+  const name = $derived(
+    sources.length === 1
+      ? sources[0]!.name
+      : `${counted(sources.length, 'file')} like ${sources[0]!.name}`,
+  );
+  const isLeftOut = $derived(keys.every((each) => importing.choices.sources[each]?.leftOut));
+  const remarks = $derived(sources.flatMap((source) => source.remarks));
+
+  function teach(pattern: LinePattern): void {
+    rememberPattern(pattern);
+    teaching = false;
+    importing.choose({
+      patterns: {
+        ...importing.choices.patterns,
+        ...Object.fromEntries(keys.map((each) => [each, pattern])),
+      },
+    });
+  }
+</script>
+
+<section class="card" aria-label={name}>
+  <div class="row apart">
+    <h3>{name} <span class="hint">{batch.format}</span></h3>
+    {#if !problem && importing.phase !== 'done'}
+      <label class="choice">
+        <input
+          type="checkbox"
+          checked={isLeftOut}
+          onchange={({ currentTarget }) =>
+            importing.chooseForSources(keys, { leftOut: currentTarget.checked })}
+        />
+        Leave out
+      </label>
+    {/if}
+  </div>
+  {#if !isLeftOut}
+    {#if problem}<Message text={problem.message} />{/if}
+    {#if question}
+      <Message text={question.message}>
+        <div class="row">
+          {#each question.answers as [label, answer] (label)}
+            <button onclick={() => importing.chooseForBatch(key, answer)}>{label}</button>
+          {/each}
+        </div>
+      </Message>
+    {/if}
+    {#if batch.assumptions.length + remarks.length > 0}
+      <ul aria-label="Assumptions">
+        {#each [...batch.assumptions, ...remarks.slice(0, 8)] as { message }, index (index)}<li>
+            {message}
+          </li>{/each}
+        {#if remarks.length > 8}<li>And {remarks.length - 8} more like these.</li>{/if}
+      </ul>
+    {/if}
+    <fieldset class="stack" disabled={importing.phase === 'done'}>
+      {#if batch.lines.length > 0 && (problem || teaching)}
+        <PatternPicker
+          lines={batch.lines}
+          taught={importing.choices.patterns[keys[0]!] ?? null}
+          onuse={teach}
+        >
+          {#if teaching}<button onclick={() => (teaching = false)}>Back</button>{/if}
+        </PatternPicker>
+      {:else if batch.columns.length > 0}
+        <ColumnTable {batch} onchange={(columns) => importing.chooseForBatch(key, { columns })} />
+        {#if batch.holds === 'levels' && !problem}
+          <LevelFields {batch} onchange={(change) => importing.chooseForBatch(key, change)}>
+            {#if batch.lines.length > 0}<button onclick={() => (teaching = true)}>
+                Point out the fields
+              </button>{/if}
+          </LevelFields>
+          {#if !question}<SourceTable {importing} {batch} />{/if}
+        {/if}
+      {/if}
+    </fieldset>
+    <SkippedRows {sources} />
+  {/if}
+</section>
+
+<style>
+  h3 {
+    overflow-wrap: anywhere;
+  }
+
+  h3 span {
+    margin-left: 6px;
+    font-weight: 400;
+  }
+
+  ul {
+    margin: 0;
+    padding-left: 18px;
+  }
+</style>

@@ -1,0 +1,114 @@
+<!-- Where an import goes, and what Baliza already has of it. -->
+<script lang="ts">
+  import { type Choices, ONE_CAMPAIGN } from '../../core/formats/import/choices';
+  import type { Preview } from '../../core/formats/import/preview';
+  import { counted, listed } from '../../core/text';
+  import type { CampaignListing } from '../../storage/campaigns';
+  import Message from '../shared/Message.svelte';
+  import { linkTo } from '../state/route.svelte';
+  import type { Importing } from './importing.svelte';
+
+  interface Props {
+    importing: Importing;
+    preview: Preview;
+    campaigns: CampaignListing[];
+    onclose(): void;
+  }
+
+  let { importing, preview, campaigns, onclose }: Props = $props();
+  const { choices } = $derived(importing);
+  const { archives, batches, related, senders, openKind } = $derived(preview);
+  const parts = $derived(archives.length + Math.min(1, batches.length));
+  const here = $derived(archives.filter(({ isHere }) => isHere));
+  const kin = $derived(
+    parts === 1 ? related.toSorted((a, b) => b.sharedTakes - a.sharedTakes)[0] : undefined,
+  );
+</script>
+
+{#if choices.into !== null}
+  <!-- The import itself says what it finds twice. -->
+{:else if here.length > 0}
+  <Message
+    tone="info"
+    text="{listed(here.map(({ campaignName }) => `“${campaignName}”`))} {here.length > 1
+      ? 'are'
+      : 'is'} here already, unchanged."
+  >
+    {#if kin}<a class="button" href={linkTo(kin.id, 'analyse')} onclick={onclose}>Open it</a>{/if}
+    <label class="choice">
+      <input
+        type="checkbox"
+        checked={choices.copies}
+        onchange={({ currentTarget }) => importing.choose({ copies: currentTarget.checked })}
+      />
+      Import {here.length > 1 ? 'copies' : 'a copy'}
+    </label>
+  </Message>
+{:else if kin}
+  <Message
+    tone="info"
+    text={kin.sharedTakes > 0
+      ? `“${kin.name}” already has ${counted(kin.sharedTakes, 'take')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
+      : `“${kin.name}” comes from the same set-up.`}
+  >
+    <button onclick={() => importing.choose({ into: kin.id })}>Add what is new to it</button>
+    <a class="button" href={linkTo(kin.id, 'analyse')} onclick={onclose}>Open it</a>
+  </Message>
+{/if}
+
+<div class="options">
+  {#if campaigns.length > 0 || parts > 1}
+    <label class="labelled">
+      <span>Import into</span>
+      <select
+        value={choices.into ?? ''}
+        onchange={({ currentTarget }) => importing.choose({ into: currentTarget.value || null })}
+      >
+        <option value="">{parts > 1 ? 'Separate campaigns' : 'A new campaign'}</option>
+        {#if parts > 1}<option value={ONE_CAMPAIGN}>One merged campaign</option>{/if}
+        {#each campaigns as { campaign } (campaign.id)}<option value={campaign.id}>
+            {campaign.name}
+          </option>{/each}
+      </select>
+    </label>
+  {/if}
+  {#if openKind && choices.into === null}
+    <label class="labelled">
+      <span>The readings are for</span>
+      <select
+        value={openKind}
+        onchange={({ currentTarget }) =>
+          importing.choose({ kind: currentTarget.value as Choices['kind'] })}
+      >
+        <option value="ranging">Ranging: level against distance</option>
+        <option value="positioning">Positioning: places on a plan</option>
+      </select>
+    </label>
+  {/if}
+  {#if senders.length > 0}
+    <label class="labelled">
+      <span>The tag is</span>
+      <select
+        value={senders[0]}
+        onchange={({ currentTarget }) => importing.choose({ tag: currentTarget.value })}
+      >
+        {#each senders.filter(Boolean).sort() as sender (sender)}<option value={sender}>
+            {sender}
+          </option>{/each}
+        <option value="">Every sender, averaged</option>
+      </select>
+    </label>
+  {/if}
+</div>
+
+<style>
+  .options {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(100%, 260px), 1fr));
+    gap: 12px;
+  }
+
+  .options:not(:has(label)) {
+    display: none;
+  }
+</style>

@@ -1,0 +1,188 @@
+<!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
+<script lang="ts">
+  import { tick, untrack } from 'svelte';
+  import type { GivenFile } from '../../../workers/import';
+  import type { CampaignView, Preview } from '../../core/formats/import/preview';
+  import { counted, listed } from '../../core/text';
+  import type { CampaignListing } from '../../storage/campaigns';
+  import Dialog from '../shared/Dialog.svelte';
+  import Message from '../shared/Message.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { goTo } from '../state/route.svelte';
+  import BatchCard from './BatchCard.svelte';
+  import Destination from './Destination.svelte';
+  import { Importing } from './importing.svelte';
+
+  interface Props {
+    files: GivenFile[];
+    into: string | null;
+    campaigns: CampaignListing[];
+    onclose(): void;
+  }
+
+  let { files, into, campaigns, onclose }: Props = $props();
+  const importing = untrack(() => new Importing(files, into));
+  let mainButton = $state<HTMLButtonElement>();
+  let isFirst = true;
+
+  const { preview, problem, phase, choices } = $derived(importing);
+  const canRun = $derived(phase === 'ready' && preview !== null && !preview.obstacle && !problem);
+  const title = $derived(files.length === 1 ? files[0]!.file.name : counted(files.length, 'file'));
+
+  function describe({
+    id,
+    name,
+    kind,
+    anchors,
+    points,
+    takes,
+    tracks,
+    readings,
+  }: CampaignView): string {
+    const recordings = [
+      ...(takes > 0 || tracks === 0 ? [counted(takes, 'take')] : []),
+      ...(tracks > 0 ? [counted(tracks, 'track')] : []),
+    ];
+    const added = `${counted(readings, 'reading')} in ${listed(recordings)}`;
+    const layout = `${counted(points, 'point')} and ${counted(anchors, 'anchor')}`;
+    return id === choices.into
+      ? `Adds ${added} to “${name}”, which then has ${layout}.`
+      : `“${name}”, a ${kind} campaign: ${added}, with ${layout}.`;
+  }
+
+  function leave({ campaigns: [only, ...others] }: Preview): void {
+    onclose();
+    if (!only || others.length > 0) {
+      return void notices.show({
+        tone: 'info',
+        message: `Imported ${counted(others.length + 1, 'campaign')}.`,
+      });
+    }
+    if (only.needsPlaces) {
+      const missing =
+        only.kind === 'ranging'
+          ? 'each point’s distance'
+          : 'the places of the anchors, and of the points that are known';
+      notices.show({ tone: 'info', message: `The readings are in. Now enter ${missing}.` });
+    }
+    goTo(only.id, only.needsPlaces || only.takes + only.tracks === 0 ? 'setup' : 'analyse');
+  }
+
+  /** It stays open if the whole files gave something to say that their first parts did not. */
+  async function run(): Promise<void> {
+    if (!canRun) return;
+    const said = ({ warnings, batches }: Preview): string =>
+      JSON.stringify([
+        warnings,
+        batches.map(({ sources }) =>
+          sources.map((each) => [each.skippedCount, each.remarks.length]),
+        ),
+      ]);
+    const before = said(preview!);
+    await importing.run();
+    if (importing.phase === 'done' && said(preview!) === before) leave(preview!);
+  }
+
+  $effect(() => {
+    if (phase !== 'ready' || !isFirst) return;
+    isFirst = false;
+    // A lone campaign file that is new here leaves nothing to decide.
+    const isPlain =
+      files.length === 1 &&
+      into === null &&
+      preview?.archives.length === 1 &&
+      preview.batches.length + preview.related.length === 0;
+    void (isPlain
+      ? untrack(run)
+      : tick().then(() => canRun && mainButton?.focus({ preventScroll: true })));
+  });
+  $effect(() => () => importing.end());
+</script>
+
+<Dialog title="Import {title}" width={preview?.batches.length ? 1000 : 600} {onclose}>
+  {#if preview}
+    <ul class="outcome" aria-label="What is imported" aria-busy={phase === 'previewing'}>
+      {#each preview.campaigns as campaign, index (index)}<li>{describe(campaign)}</li>{/each}
+    </ul>
+    {#if preview.isPartial}
+      <p class="hint">
+        These figures are from the first part of each large file. The rest is read in the same way.
+      </p>
+    {/if}
+    <fieldset class="stack" disabled={phase === 'running'}>
+      {#if phase !== 'done'}<Destination {importing} {preview} {campaigns} {onclose} />{/if}
+      {#each preview.warnings as { message }, index (index)}<Message
+          tone="info"
+          text={message}
+        />{/each}
+      {#each preview.batches as batch (batch.key)}<BatchCard {importing} {batch} />{/each}
+    </fieldset>
+  {/if}
+  <div class="foot stack">
+    {#if problem}<Message tone="error" text={problem.message} />{/if}
+    <div class="row">
+      {#if phase === 'done'}
+        <button class="primary" onclick={() => leave(preview!)}>Go on</button>
+        <span role="status">
+          Imported. The rest of the files gave more to report, as shown above.
+        </span>
+      {:else}
+        {#if preview}
+          <button
+            bind:this={mainButton}
+            class={{ primary: canRun }}
+            aria-disabled={!canRun}
+            onclick={run}
+          >
+            Import
+          </button>
+        {/if}
+        <button onclick={onclose}>{preview || !problem ? 'Cancel' : 'Close'}</button>
+        {#if phase === 'running'}
+          <progress aria-label="Importing" value={importing.share}></progress>
+        {:else if !preview && !problem}
+          <span class="muted" role="status">Reading…</span>
+        {:else if preview?.obstacle}
+          <span class="muted" role="status">
+            {preview.batches.some(({ question }) => question?.message === preview.obstacle?.message)
+              ? 'Answer the question above, or leave those files out.'
+              : 'There is nothing to import yet.'}
+          </span>
+        {/if}
+      {/if}
+    </div>
+  </div>
+</Dialog>
+
+<style>
+  .outcome {
+    padding: 0;
+    font-size: 16px;
+    list-style: none;
+    overflow-wrap: anywhere;
+  }
+
+  .outcome:empty {
+    display: none;
+  }
+
+  .foot {
+    position: sticky;
+    bottom: -20px;
+    z-index: 1;
+    gap: 8px;
+    margin: 0 -20px -20px;
+    padding: 12px 20px;
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+
+  progress {
+    flex: 1;
+  }
+
+  [aria-disabled='true'] {
+    color: var(--muted);
+    cursor: not-allowed;
+  }
+</style>

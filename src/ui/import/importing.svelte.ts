@@ -1,0 +1,105 @@
+import { type Remote, proxy, wrap } from 'comlink';
+import type { GivenFile, ImportApi } from '../../../workers/import';
+import {
+  type BatchChoices,
+  type Choices,
+  NO_CHOICES,
+  ONE_CAMPAIGN,
+  type SourceChoices,
+} from '../../core/formats/import/choices';
+import type { Preview } from '../../core/formats/import/preview';
+import type { Outcome, Problem } from '../../core/outcome';
+import { sum } from '../../core/statistics';
+import { lockCampaign } from '../../storage/campaign-lock';
+import { inTurn, sweepStaged } from '../../storage/imports';
+import { taughtPatterns } from '../state/patterns';
+import { IN_ANOTHER_TAB } from '../state/workspace.svelte';
+
+const CRASHED: Problem = {
+  kind: 'import-failed',
+  message:
+    'The import stopped unexpectedly, and nothing was stored. Try again, or with fewer files.',
+};
+
+/** One import, in a worker of its own. Nothing is stored until it has run to its end. */
+export class Importing {
+  choices = $state.raw<Choices>({ ...NO_CHOICES, rememberedPatterns: taughtPatterns() });
+  preview = $state.raw<Preview | null>(null);
+  /** Why the files, or the last choice, cannot be used. */
+  problem = $state.raw<Problem | null>(null);
+  phase = $state<'previewing' | 'ready' | 'running' | 'done'>('previewing');
+  /** From 0 to 1, while it runs. */
+  share = $state(0);
+  readonly #bytes: number;
+  readonly #worker = new Worker(new URL('../../../workers/import.ts', import.meta.url), {
+    type: 'module',
+  });
+  readonly #api: Remote<ImportApi> = wrap(this.#worker);
+  #unlock: (() => void) | null = null;
+  #asked: Choices | null = null;
+
+  constructor(files: GivenFile[], into: string | null) {
+    this.#bytes = sum(files.map(({ file }) => file.size));
+    this.#worker.addEventListener('error', () => ([this.problem, this.phase] = [CRASHED, 'ready']));
+    void this.#api.take(files);
+    this.choose({ into });
+  }
+
+  choose(change: Partial<Choices>): void {
+    this.choices = { ...this.choices, ...change };
+    if (!this.#asked) void this.#refresh();
+  }
+
+  chooseForBatch(key: string, change: BatchChoices): void {
+    const { batches } = this.choices;
+    this.choose({ batches: { ...batches, [key]: { ...batches[key], ...change } } });
+  }
+
+  chooseForSources(keys: string[], change: SourceChoices): void {
+    const { sources } = this.choices;
+    const changed = keys.map((key) => [key, { ...sources[key], ...change }]);
+    this.choose({ sources: { ...sources, ...Object.fromEntries(changed) } });
+  }
+
+  async run(): Promise<void> {
+    if (this.phase !== 'ready') return;
+    [this.phase, this.share] = ['running', 0];
+    const { into } = this.choices;
+    const isAdding = into !== null && into !== ONE_CAMPAIGN;
+    this.#unlock = isAdding ? await lockCampaign(into) : null;
+    const report = proxy((bytes: number) => (this.share = Math.min(1, bytes / this.#bytes)));
+    this.#show(
+      isAdding && !this.#unlock
+        ? IN_ANOTHER_TAB
+        : await this.#api.run(this.choices, report).catch(this.#crashed),
+    );
+    this.#unlock?.();
+    this.phase = this.problem ? 'ready' : 'done';
+  }
+
+  /** Cancels it, if it is still running. */
+  end(): void {
+    this.#worker.terminate();
+    this.#unlock?.();
+    if (this.phase === 'running') void inTurn(sweepStaged);
+  }
+
+  readonly #crashed = (cause: unknown): Outcome<never> => ({
+    ok: false,
+    problem: { ...CRASHED, message: `${CRASHED.message} (${String(cause)})` },
+  });
+
+  #show(outcome: Outcome<Preview>): void {
+    this.problem = outcome.ok ? null : outcome.problem;
+    if (outcome.ok) this.preview = outcome.value;
+  }
+
+  async #refresh(): Promise<void> {
+    this.phase = 'previewing';
+    while (this.#asked !== this.choices) {
+      this.#asked = this.choices;
+      this.#show(await this.#api.preview(this.#asked).catch(this.#crashed));
+    }
+    [this.#asked, this.phase] = [null, 'ready'];
+  }
+}
