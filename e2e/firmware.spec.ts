@@ -38,7 +38,7 @@ test('firmware for a campaign is patched and downloaded offline', async ({ app, 
   const dialog = page.getByRole('dialog', { name: 'CC2530 firmware' });
   await expect(dialog).toContainText('only in a simulator, never on a real chip');
   await expect(dialog.getByLabel('Channel')).toHaveValue('18');
-  await expect(dialog).not.toContainText('The campaign differs');
+  await expect(dialog).not.toContainText('So far the campaign has');
 
   await app.choose('A burst per press');
   await app.type('Packets per burst', 300);
@@ -69,7 +69,7 @@ test('firmware for a campaign is patched and downloaded offline', async ({ app, 
 
   await expect(dialog).toContainText('it has channel 18, a period of 100 ms and no bursts');
   expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
-  await app.button('Record in the campaign').click();
+  await app.button('Give it these settings').click();
   await expect(dialog).toContainText('The campaign now has these settings');
   await app.button('Close').click();
   await expect(page.getByLabel('Channel', { exact: true })).toHaveValue('15');

@@ -53,6 +53,25 @@ test('the board walks among transmitters that are picked from the list', async (
   await expect.poll(async () => (await tagsOf(app))[0]?.xM).toBeGreaterThan(4);
 });
 
+test.describe('with two boards that walk', () => {
+  test.use({ boardCount: 2 });
+
+  test('a reload asks which goes to the points', async ({ rig }) => {
+    const { app } = rig;
+    for (const board of rig.boards)
+      await board.become({ firmware: talker(() => textOf('node=R1 rssi=-50\n')) });
+    await setUpRoom(app, 'The board walks');
+    await rig.connectAll();
+    await app.tab('Measure');
+    await expect(app.button(/^Record/)).toBeEnabled();
+    await app.page.reload();
+    await expect(app.stage).toContainText('Which board goes to the points?');
+    await expect(app.button(/^Record/)).toBeDisabled();
+    await app.stage.getByRole('button', { name: /^Board 2/ }).click();
+    await app.measure(1);
+  });
+});
+
 test('one gateway brings every anchor, and two tags of three senders', async ({ rig }) => {
   const [app, board] = [rig.app, rig.boards[0]];
   const levels = { T1: [-64, -42, -68], T2: [-64, -68, -42], X: [-30, -30, -30] };

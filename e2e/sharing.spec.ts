@@ -182,7 +182,9 @@ test('names that look like code stay text everywhere, and come back unchanged', 
   const plain = [await app.download('anchors.csv'), await app.download('samples.csv')];
   for (const files of [archive, plain]) {
     await app.home();
-    await app.import(files);
+    await app.pick(files);
+    if (files === archive) await page.getByLabel('Import a copy').check();
+    await app.confirmImport();
     expect(await shownNames()).toEqual(names);
     expect(await app.rows('Estimates')).toEqual(before);
   }

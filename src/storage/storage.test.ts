@@ -97,10 +97,17 @@ describe('a take', () => {
       take,
       { endBy: 'packets', packetsPerPoint: 4, periodMs: 100 },
       0,
-      0,
+      { lastHeardMs: 0, periodsMs: [100] },
     );
     let sequence = 0;
-    const hear = (level) => recorder.add(0, { sequence: ++sequence, level }, 100 * sequence);
+    const hear = (level) =>
+      recorder.add(
+        { anchorId: 'a1', tag: '' },
+        { sequence: ++sequence, level },
+        73,
+        100 * sequence,
+        null,
+      );
     return { saver: new TakeSaver(IDENTITY.id, recorder), hear };
   }
   const storedLevels = async () => [...(await load()).readings.get('t').level];

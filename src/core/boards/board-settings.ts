@@ -28,7 +28,8 @@ export const AUTOMATIC: BoardSettings = {
 
 /** In the order in which they are tried. */
 export const BAUD_RATES = [
-  460800, 115200, 9600, 921600, 3e6, 57600, 38400, 19200, 230400, 250000, 500000, 1e6, 2e6,
+  460800, 115200, 9600, 921600, 3e6, 57600, 38400, 19200, 230400, 74880, 4800, 250000, 500000, 1e6,
+  2e6,
 ];
 
 /** The rates to try, from the likeliest. `lastRate` is where a board like it was last found. */

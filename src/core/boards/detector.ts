@@ -14,7 +14,7 @@ const REPLY_MS = 350;
 /** How long to go on listening at a rate after its first noise, in each round over the rates. */
 const PATIENCE_MS = [350, 2500, 10_000];
 /** No board that has to be asked runs at these. */
-const UNASKED_RATES = [250000, 500000, 1e6, 2e6];
+const UNASKED_RATES = [74880, 250000, 500000, 1e6, 2e6];
 
 export interface TimedPacket {
   packet: Packet;

@@ -4,19 +4,17 @@ import { hex } from '../protocols/bytes';
 import { tidyLine } from '../protocols/line-decoder';
 import { splitStamp } from '../protocols/text/text-lines';
 
-const ROW_BYTES = 16;
-
 /** The last rows of a dump, with the hex on the left and the text on the right. */
-export function hexDump(bytes: Uint8Array, rows: number): string {
-  const shown = [...bytes.subarray(-rows * ROW_BYTES)];
-  return range(Math.ceil(shown.length / ROW_BYTES))
+export function hexDump(bytes: Uint8Array, rows: number, rowBytes: number): string {
+  const shown = [...bytes.subarray(-rows * rowBytes)];
+  return range(Math.ceil(shown.length / rowBytes))
     .map((row) => {
-      const own = shown.slice(row * ROW_BYTES, (row + 1) * ROW_BYTES);
+      const own = shown.slice(row * rowBytes, (row + 1) * rowBytes);
       const digits = own.map((byte) => hex(byte)).join(' ');
       const text = own.map((byte) =>
         byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·',
       );
-      return `${digits.padEnd(3 * ROW_BYTES + 1)}${text.join('')}`;
+      return `${digits.padEnd(3 * rowBytes + 1)}${text.join('')}`;
     })
     .join('\n');
 }

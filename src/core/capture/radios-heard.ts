@@ -20,7 +20,11 @@ function greatest(values: (number | null)[]): number | null {
 export function radiosHeard(rig: Routing['rig'], streams: StreamStatus[]): HeardRadio[] {
   return (['anchor', 'tag'] as const).flatMap((side) =>
     [...groupBy(streams, (stream) => namesIn(rig, stream)[side])]
-      .filter(([name]) => name !== '')
+      // A name that came once and never again was a line of boot text, or a passer-by.
+      .filter(
+        ([name, own]) =>
+          name !== '' && own.some((each) => each.packets > 1 || each.levelDbm !== null),
+      )
       .map(([name, own]) => ({
         name,
         side,

@@ -51,6 +51,21 @@ describe('a sniffer for each anchor', () => {
     ]);
   });
 
+  it.each(['name=value', 'REYAX'])(
+    'waits for a slow sender of %s whose period is not known',
+    (wire) => {
+      const bench = new BoardBench().plugIn('A', talker(WIRES[wire].encode), 460800);
+      bench.air = (tick) =>
+        tick % 50 === 45 ? [{ source: 1, sequence: (tick - 45) / 50, dbm: -71 }] : [];
+      const [[level, packets, loss]] = record(
+        route(bench, wired([])),
+        [linkFor('wired', 'a1', 'A', '1')],
+        270,
+      );
+      expect([level, packets, loss ?? 0]).toEqual([-71, 50, 0]);
+    },
+  );
+
   it('says when only other senders are heard', () => {
     const bench = route(new BoardBench().plugIn('A', sniffer(), 460800), wired(['0002@2007']));
     expect(bench.status()).toMatchObject({ health: 'foreign', levelDbm: null });

@@ -18,8 +18,10 @@ export class TakeLink {
   #openGap: Gap | null = null;
   #firstCount: number | null = null;
   #unnumbered = false;
+  readonly #knowsPeriod: boolean;
 
-  constructor(link: Link, periodMs: number) {
+  constructor(link: Link, periodMs: number, knowsPeriod: boolean) {
+    this.#knowsPeriod = knowsPeriod;
     this.link = link;
     this.#counter = new SequenceCounter(periodMs);
   }
@@ -29,7 +31,13 @@ export class TakeLink {
   }
 
   get periodMs(): number {
-    return this.#counter.periodMs;
+    const { periodMs, likelyPeriodMs } = this.#counter;
+    return this.#knowsPeriod ? periodMs : (likelyPeriodMs ?? periodMs);
+  }
+
+  /** Whether its period is still only assumed, for a sender that may be very slow. */
+  get isUnsure(): boolean {
+    return !this.#knowsPeriod && this.#counter.likelyPeriodMs === null;
   }
 
   /** Whether its packets have sequence numbers, without which loss cannot be known. */
@@ -53,7 +61,7 @@ export class TakeLink {
     if (this.#firstMs === null) [this.#firstMs, link.offsetDb] = [timeMs, offsetDb];
     this.#unnumbered ||= packet.sequence === null;
     // The packets that share the first chunk were held up on the way, and not lost.
-    if (timeMs === this.#firstMs && this.showsLoss) {
+    if (timeMs === this.#firstMs && this.showsLoss && this.#knowsPeriod) {
       this.#missedAtStart = Math.max(0, this.#missedIn(timeMs) - sinceFirst);
     }
     const position = this.#missedAtStart + sinceFirst + 1;

@@ -42,6 +42,8 @@ interface Transmitter {
 
 /** An armed take that hears nothing for this long ends, at 100 % loss. */
 export const ARMED_WAIT_MS = 90_000;
+/** How long to wait for the next packet of a sender whose period has not been seen. */
+const SLOWEST_PERIOD_MS = 30_000;
 /** A burst is over after this many usual waits between packets, which a weak link stretches. */
 const BURST_END_WAITS = 30;
 
@@ -71,11 +73,13 @@ export class TakeRecorder {
     this.recording = recording;
     this.#rule = { ...rule, periodMs: median(known(before.periodsMs)) ?? rule.periodMs };
     this.#links = [];
+    // A burst starts with its first packet, and a timed take needs no period to end.
+    const knowsPeriod = rule.endBy !== 'packets' || known(before.periodsMs).length > 0;
     this.#transmitters = [...groupBy(links.keys(), (at) => links[at]!.sender).values()].map(
       (own) => {
         const periodMs = median(known(own.map((at) => before.periodsMs[at])));
         for (const at of own)
-          this.#links[at] = new TakeLink(links[at]!, periodMs ?? this.#rule.periodMs);
+          this.#links[at] = new TakeLink(links[at]!, periodMs ?? this.#rule.periodMs, knowsPeriod);
         return {
           links: own.map((at) => this.#links[at]!),
           expected: periodMs !== null,
@@ -212,7 +216,9 @@ export class TakeRecorder {
 
     const endsMs = this.#awaited().map(({ links, fullMs }) => {
       const { periodMs } = bestOf(links);
-      const overdueMs = startMs + 1.05 * (packetsPerPoint + 3) * periodMs + 1000;
+      const overdueMs = bestOf(links).isUnsure
+        ? Math.max(startMs, this.#lastHeardMs) + SLOWEST_PERIOD_MS + packetsPerPoint * periodMs
+        : startMs + 1.05 * (packetsPerPoint + 3) * periodMs + 1000;
       return Math.min(overdueMs, fullMs + periodMs + LATENESS_MS);
     });
     const endMs = Math.max(...endsMs);

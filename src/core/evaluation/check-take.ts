@@ -55,13 +55,17 @@ function levelFromNeighbours(
 
 function* receptionProblems(name: string, link: Link): Generator<Problem> {
   const { packets, loss } = linkFigures(link);
+  const isWalking = link.anchorEnd === 'sender';
   const unplugged = link.gaps.filter(({ cause }) => cause === 'disconnected');
   if (unplugged.length > 0) {
     const gapS = sum(unplugged.map(({ startMs, endMs }) => endMs - startMs)) / 1000;
-    const message = `${name} had no board for ${duration(Math.max(1, gapS))}. Check its cable and retake.`;
+    const who = isWalking ? 'The board was unplugged' : `${name} had no board`;
+    const message = `${who} for ${duration(Math.max(1, gapS))}. Check its cable and retake.`;
     yield { kind: 'gap', message };
   } else if (packets + link.tally.implausible === 0) {
-    const message = `${name} heard nothing. If it should be in range, check the tag and the channel, and retake.`;
+    const message = isWalking
+      ? `${name} was not heard. If it should be in range, check that it transmits on this channel, and retake.`
+      : `${name} heard nothing. If it should be in range, check the tag and the channel, and retake.`;
     yield { kind: 'not-heard', message };
   } else if (loss !== null && loss > HEAVY_LOSS) {
     const message = `${name} lost ${percent(loss)} of the packets. Check the antennas and for interference, and retake.`;

@@ -16,7 +16,9 @@ export function tryImport(files: Files, choices = {}, stored = []) {
     const [name, folder] = path.split('/').reverse();
     return inputFile(name, new Blob([body]), folder);
   });
-  return importFiles(inputs, () => IDENTITY, { ...NO_CHOICES, ...choices }, stored);
+  let count = 0;
+  const identify = () => ({ ...IDENTITY, id: IDENTITY.id + (count++ || '') });
+  return importFiles(inputs, identify, { ...NO_CHOICES, ...choices }, stored);
 }
 
 export async function imported(files: Files, choices = {}, stored = []) {

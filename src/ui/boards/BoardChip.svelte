@@ -27,7 +27,11 @@
       <span class="hint">{board.label}</span>
     {:else}
       <b>{board.label}</b>
-      {#if workspace && !board.problem}<span class="hint">{ROLES[workspace.rig.kind]}</span>{/if}
+      {#if workspace && !board.problem}<span class="hint">
+          {workspace.rig.kind === 'walking' && workspace.rig.walker?.id !== board.id
+            ? 'Another tag'
+            : ROLES[workspace.rig.kind]}
+        </span>{/if}
     {/if}
   </span>
   {#if status?.health === 'receiving'}

@@ -42,12 +42,19 @@
     ]).join(' · '),
   );
   const views = $derived(VIEWS.filter((each) => each !== 'Pattern' || !isSimulated(board)));
+  let heading: HTMLElement | undefined = $state();
+
+  /** The button that asked for it is about to go, and the keyboard's focus must not go with it. */
+  function showLevels(): void {
+    view = 'Levels';
+    heading?.querySelector('input')?.focus();
+  }
 </script>
 
 <Dialog title={board.label} width={860} {onclose}>
   {#if advice}<Message tone={board.problem ? 'error' : 'warning'} text={advice} />{/if}
   {#if !board.problem}
-    <div class="row apart">
+    <div class="row apart" bind:this={heading}>
       <div>
         {#if status?.health === 'receiving'}
           {const name = $derived(status.followed?.sender || status.followed?.receiver)}
@@ -67,9 +74,9 @@
     </div>
     <div class="view stack">
       {#if view === 'Levels'}<Monitor {board} />
-      {:else if view === 'Senders'}<StreamTable {board} onfollow={() => (view = 'Levels')} />
+      {:else if view === 'Senders'}<StreamTable {board} onfollow={showLevels} />
       {:else if view === 'Raw bytes'}<RawView {board} />
-      {:else}<TeachPattern {board} ontaught={() => (view = 'Levels')} />{/if}
+      {:else}<TeachPattern {board} ontaught={showLevels} />{/if}
     </div>
     {#if status}
       {const { counts } = $derived(status)}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/steps';
   import { addressesOf } from '../../core/capture/routing';
-  import { counted, listed } from '../../core/text';
+  import { counted, listed, quantity } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -33,15 +33,25 @@
   );
 </script>
 
-{#if measuring.busy}
+{#if rig.kind === 'walking' && !rig.walker && bindings.usableBoards.length > 0}
+  <Message text="Which board goes to the points?">
+    {#each bindings.usableBoards as { id, label, levelDbm } (id)}
+      <button onclick={() => rig.chooseWalker(id)}>
+        {label} <span class="hint figure">{quantity(levelDbm, 0, 'dBm')}</span>
+      </button>
+    {/each}
+  </Message>
+{:else if measuring.busy}
   <!-- Nothing may change hands in a recording. -->
 {:else if gateway}
-  <Message text="{gateway.label} reports for several receivers, so it cannot stand for one anchor.">
+  <Message
+    text="{gateway.label} reports for several receivers, so it cannot stand for one anchor. If that is a misreading, correct it under the board’s Pattern."
+  >
     <button onclick={() => open.set('capture', { rig: 'gateway' })}>Use it as a gateway</button>
   </Message>
 {:else if unnamed}
   <Message
-    text="{unnamed.label}’s packets name no radio, so the anchors cannot be told apart. This rig needs a sniffer, or lines with an address."
+    text="{unnamed.label}’s packets name no radio, so the anchors cannot be told apart. If its lines hold an address, point it out under the board’s Pattern."
   />
 {:else if question}
   <Message text={question}>

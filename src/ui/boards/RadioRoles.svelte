@@ -45,14 +45,18 @@
 <PagedTable label="Radios heard" items={radios} {keyOf} pageSize={PAGE_SIZE} editable>
   {#snippet head()}
     <tr>
-      <th class="text">Radio</th><th>Level (dBm)</th><th>Packets/s</th><th class="text">Use as</th>
+      <th class="text">Radio</th><th>Level (dBm)</th><th class="rate">Packets/s</th><th
+        class="text"
+      >
+        Use as
+      </th>
     </tr>
   {/snippet}
   {#snippet row({ name, side, levelDbm, packetsPerS })}
     <tr>
       <th>{name}</th>
       <td>{levelDbm === null ? 'Not heard' : fixed(levelDbm, 0)}</td>
-      <td>{fixed(packetsPerS, 1)}</td>
+      <td class="rate">{fixed(packetsPerS, 1)}</td>
       <td class="text narrow">
         {#if side === 'anchor'}
           <select
@@ -90,7 +94,8 @@
 </PagedTable>
 <div class="row apart">
   <p class="hint">
-    To tell which radio is which, hold it beside a board and watch its level.
+    To tell which radio is which, hold it beside a board and watch its level. If these are no
+    radios, correct the board’s Pattern.
     {#if campaign.kind === 'positioning' && radios.some(({ side }) => side === 'tag')}
       Takes record the tag; Live and tracks follow the other tags too.
     {/if}
@@ -100,7 +105,18 @@
 
 <style>
   select {
-    min-width: 130px;
+    min-width: 110px;
+  }
+
+  @media (width < 560px) {
+    .rate {
+      display: none;
+    }
+
+    th {
+      overflow-wrap: anywhere;
+      white-space: normal;
+    }
   }
 
   p {

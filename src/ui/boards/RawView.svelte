@@ -1,5 +1,6 @@
 <!-- A board's latest bytes, as hex and as text. -->
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import { hexDump } from '../../core/boards/raw-bytes';
   import Scroll from '../shared/Scroll.svelte';
   import type { Board } from '../state/boards.svelte';
@@ -9,6 +10,7 @@
 
   let { board }: { board: Board } = $props();
   let frozen = $state.raw<Uint8Array | null>(null);
+  const narrow = new MediaQuery('(width < 640px)');
   const latest = latestBytesOf(() => board.id);
   const bytes = $derived(frozen ?? latest());
 </script>
@@ -16,7 +18,7 @@
 {#if bytes.length === 0}
   <p class="muted">No byte has arrived at this baud rate.</p>
 {:else}
-  <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS)}</pre></Scroll>
+  <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS, narrow.current ? 8 : 16)}</pre></Scroll>
   <div class="row">
     <button onclick={() => (frozen = frozen ? null : bytes)}>{frozen ? 'Resume' : 'Pause'}</button>
   </div>

@@ -60,8 +60,8 @@
     />
   </form>
   {#if differing.length > 0}
-    <Message tone="info" text="The campaign differs: it has {listed(differing)}.">
-      <button onmousedown={holdFocus} onclick={record}>Record in the campaign</button>
+    <Message tone="info" text="So far the campaign has {listed(differing)}.">
+      <button onmousedown={holdFocus} onclick={record}>Give it these settings</button>
     </Message>
   {:else if recorded}
     <Message tone="info" text="The campaign now has these settings." />

@@ -40,7 +40,9 @@
           )} are kept; record the point again to replace it."
         />
       {/if}
-      {#each problems as { message }, index (index)}<Message text={message} />{/each}
+      {#each new Set(problems.map(({ message }) => message)) as message (message)}<Message
+          text={message}
+        />{/each}
     </div>
     <Scroll label="Figures of the last take">
       <table aria-label="Figures of the last take">

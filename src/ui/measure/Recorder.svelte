@@ -44,6 +44,7 @@
   <CarryBoard {workspace} anchor={unbound[0]!} />
 {:else}
   <AnchorLevels {workspace} />
+  <RadioQuestion {workspace} />
   {#if measuring.busy}
     <div class="running">
       <div>
@@ -66,10 +67,6 @@
         tone="info"
         text="Choose “Connect a board” below. With no board, Set up offers simulated boards or typed averages."
       />
-    {:else if rig.kind === 'walking' && !rig.walker}
-      <Message
-        text="The board that went to the points is gone. Connect it, or choose another in Set up."
-      />
     {:else if rig.kind === 'wired' && unbound.length > 0 && rig.misplacedGateways.length === 0}
       <Message
         text="No board is bound to {listed(unbound.map(({ name }) => name))}{measuring.canStart
@@ -82,7 +79,6 @@
         {/if}
       </Message>
     {/if}
-    <RadioQuestion {workspace} />
     <div class="row">
       <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
         {capture.endBy === 'burst' ? `Arm for a burst of ${length}` : `Record ${length}`}

@@ -130,7 +130,13 @@ export class Measuring {
   }
 
   #canRecord(anchors: Anchor[]): boolean {
-    return !this.busy && !this.#rig.tagInDoubt && anchors.some(({ id }) => this.#rig.boardFor(id));
+    const { tagInDoubt, anchorsInDoubt } = this.#rig;
+    return (
+      !this.busy &&
+      !tagInDoubt &&
+      !anchorsInDoubt &&
+      anchors.some(({ id }) => this.#rig.boardFor(id))
+    );
   }
 
   #record(tracking = false): void {

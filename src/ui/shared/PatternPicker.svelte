@@ -1,7 +1,7 @@
 <!-- The user clicks the fields in a sample line, and sees what that reads from the other lines. -->
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
-  import { known } from '../../core/collections';
+  import { groupBy, known, leastBy } from '../../core/collections';
   import {
     type LinePattern,
     type PatternRole,
@@ -31,7 +31,7 @@
   }
 
   let { lines, taught, onuse, children }: Props = $props();
-  let pattern = $state.raw(untrack(() => taught ?? blankPattern(lines.at(-1)!)));
+  let pattern = $state.raw(untrack(() => taught ?? blankPattern(likeliest())));
   let role = $state<PatternRole>('level');
 
   const tokens = $derived(tokensOf(pattern.sample));
@@ -41,6 +41,19 @@
   const endOf = (index: number): number =>
     index < 0 ? 0 : tokens[index]!.at + tokens[index]!.text.length;
 
+  function shapeOf(line: string): string {
+    return line.replace(/-?\d+/g, '0');
+  }
+
+  /** The latest line with what may be a level, or failing that of the commonest shape. */
+  function likeliest(): string {
+    const shapes = [...groupBy(lines, shapeOf).values()];
+    return (
+      lines.findLast((line) => /[-−]\d\d/.test(line)) ??
+      leastBy(shapes, (own) => -own.length)!.at(-1)!
+    );
+  }
+
   function mark(index: number): void {
     const isUndoing = pattern.roles[index] === role;
     pattern = withRole(pattern, index, isUndoing ? null : role);
@@ -49,7 +62,6 @@
 
   /** Goes round the shapes of line, showing the latest of each. */
   function tryAnother(): void {
-    const shapeOf = (line: string): string => line.replace(/-?\d+/g, '0');
     const shapes = [...new Map(lines.map((line) => [shapeOf(line), line]))].sort();
     const at = shapes.findIndex(([shape]) => shape === shapeOf(pattern.sample));
     [pattern, role] = [blankPattern(shapes[(at + 1) % shapes.length]![1]), 'level'];

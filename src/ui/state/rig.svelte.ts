@@ -10,6 +10,7 @@ import type { Bindings } from './bindings.svelte';
 import type { OpenBoard } from './boards.svelte';
 import { feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
+import { recall, remember } from './remembered';
 import { captureWorker } from './workers';
 
 /** In a walking rig, the tag's name for the board that goes to the points. */
@@ -56,6 +57,20 @@ export class Rig {
   get tagInDoubt(): boolean {
     const senders = this.radios.filter(({ side }) => side === 'tag');
     return senders.length > 1 && this.#open.campaign.capture.tags.length === 0;
+  }
+
+  /** Whether the board hears packets, none of which can be told to be an anchor's. */
+  get anchorsInDoubt(): boolean {
+    const { anchors } = this.#open.campaign;
+    const streams = this.#bindings.usableBoards.flatMap(({ status }) => status?.streams ?? []);
+    const isNamed = ({ name, side }: HeardRadio): boolean =>
+      side === 'anchor' && anchors.some((each) => each.name === name);
+    return (
+      this.kind !== 'wired' &&
+      streams.length > 0 &&
+      !anchors.some(({ address }) => address) &&
+      !this.radios.some(isNamed)
+    );
   }
 
   get walker(): OpenBoard | undefined {
@@ -127,9 +142,11 @@ export class Rig {
     const kept = Object.entries(before).filter(([id]) => boards.some((board) => board.id === id));
     const added = boards.filter(({ id }) => !(id in before));
     if (added.length === 0 && kept.length === Object.keys(before).length) return;
-    for (const { id, label } of added) {
-      kept.push([id, kept.some(([, tag]) => tag === WALKER) ? label : WALKER]);
-    }
+    // Boards look alike, so where there have been several, none takes the walker's place unasked.
+    const key = `several walkers ${this.#open.campaign.id}`;
+    if (boards.length > 1 && this.kind === 'walking') remember('sessionStorage', key, true);
+    const isAlone = boards.length === 1 && !recall('sessionStorage', key, false);
+    for (const { id, label } of added) kept.push([id, isAlone ? WALKER : label]);
     this.#walkers = Object.fromEntries(kept);
   }
 }

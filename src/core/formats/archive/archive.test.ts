@@ -83,7 +83,9 @@ describe('a backup', () => {
     const property = fc.asyncProperty(
       fc.array(fc.string({ unit: 'grapheme' }), { minLength: 1, maxLength: 12 }),
       async (names) => {
-        const all = names.map((name, createdAtMs) => withCampaign(sample, { name, createdAtMs }));
+        const all = names.map((name, createdAtMs) =>
+          withCampaign(sample, { id: `campaign${createdAtMs || ''}`, name, createdAtMs }),
+        );
         expect((await tryImport({ 'b.zip': await backupOf(all) })).value.campaigns).toEqual(all);
       },
     );

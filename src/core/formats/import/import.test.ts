@@ -45,6 +45,12 @@ describe('a ranging table', () => {
     expect(await groupsOf('distance,BLE (dBm),Zigbee (dBm)')).toEqual(['BLE', 'Zigbee']);
   });
 
+  it.each(['   ', '-,-', 'm,dBm'])('passes over a row of “%s” without a word', async (row) => {
+    expect((await imported({ f: `distance,rssi\n${row}\n1,-40\n   \n2,-50` })).warnings).toEqual(
+      [],
+    );
+  });
+
   it('does not take a row of means for a reading', async () => {
     const data = await imported({ f: 'group,distance,rssi\na,1,-40\na,3,-50\nMédia,2,-45' });
     expect([heardIn(data).length, data.warnings[0].message]).toEqual([

@@ -1,6 +1,6 @@
 // Finds where a table starts among the first rows of a file, below any title.
 import { leastBy } from '../../collections';
-import { MISSING } from '../tables/column-values';
+import { JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
 import { hasColumn, indexesOf } from '../tables/columns';
 import { headingOf, unitNamed } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
@@ -20,6 +20,8 @@ export interface Layout {
   evenness: number;
 }
 
+/** As many as the anchors of an import, and some. */
+export const MAX_COLUMNS = 2100;
 const MAX_TITLE_ROWS = 50;
 const JUDGED_ROWS = 40;
 
@@ -37,10 +39,12 @@ function mayBeHeader({ cells }: Row): boolean {
   return !cells.some(isData) && cells.some((cell) => /\p{L}/u.test(cell) && !isNumber(cell));
 }
 
+/** A dash stands for no unit. */
 function isUnitsRow(row: Row | undefined): row is Row {
-  return Boolean(
-    row?.cells.some((cell) => unitNamed(cell)) && !row.cells.some((cell) => /\d/.test(cell)),
+  const hasUnit = row?.cells.some(
+    (cell) => unitNamed(cell) || /^[-–—[\]() ]*[-–—][\]) ]*$/.test(cell),
   );
+  return Boolean(hasUnit && !row!.cells.some((cell) => /\d/.test(cell)));
 }
 
 function recognisedIn(header: string[], units: string[], body: Row[], isOnlyRow: boolean): number {
@@ -71,10 +75,14 @@ function recognisedIn(header: string[], units: string[], body: Row[], isOnlyRow:
 }
 
 export function findLayout(given: Row[]): Layout {
-  const rows = given.filter((row) => !isBlank(row)).slice(0, MAX_TITLE_ROWS + JUDGED_ROWS);
+  const rows = given
+    .filter((row) => !isBlank(row))
+    .slice(0, MAX_TITLE_ROWS + JUDGED_ROWS)
+    .map((row) => ({ ...row, cells: row.cells.map((cell) => cell.slice(0, JUDGED_CHARACTERS)) }));
   const numeric = rows.filter(({ cells }) => cells.some(isNumber));
+  const widths = new Map(numeric.map((row) => [row, widthOf(row)]));
   const alike = (row: Row): number =>
-    numeric.filter((other) => widthOf(other) === widthOf(row)).length;
+    numeric.filter((other) => widths.get(other) === widths.get(row)).length;
   const usual = leastBy(numeric, (row) => -alike(row) - widthOf(row) / 1e4);
   const shape = {
     width: usual ? widthOf(usual) : 0,
@@ -82,7 +90,7 @@ export function findLayout(given: Row[]): Layout {
   };
 
   const candidates = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index): Layout[] => {
-    if (!mayBeHeader(row)) return [];
+    if (row.cells.length > MAX_COLUMNS || !mayBeHeader(row)) return [];
     const next = rows[index + 1];
     const units = isUnitsRow(next) ? next : null;
     const body = rows.slice(index + (units ? 2 : 1), index + JUDGED_ROWS);

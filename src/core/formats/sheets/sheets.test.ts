@@ -147,6 +147,13 @@ describe('a workbook', () => {
   });
 
   it.each([
+    [
+      'cannot be read',
+      zipSync({
+        'xl/workbook.xml': strToU8(''),
+        'xl/worksheets/1.xml': strToU8('<c r="Bxéé92"/>'),
+      }),
+    ],
     ['old format', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0, 0)],
     ['cannot be read as a workbook', zipSync({ 'xl/workbook.xml': strToU8('<') })],
     [

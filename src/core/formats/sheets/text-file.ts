@@ -10,7 +10,7 @@ import {
   readRows,
 } from '../text/csv';
 import { decodeText, detectEncoding } from '../text/decode';
-import { type Layout, findLayout } from './find-header';
+import { type Layout, MAX_COLUMNS, findLayout } from './find-header';
 import { type Patterns, openLog, unknownLog } from './serial-log';
 import { type Sheet, unusable } from './sheet';
 
@@ -22,9 +22,9 @@ const DELIMITERS = {
   [BLANKS]: 'spaces',
 };
 const START_BYTES = 1 << 18;
-const START_LINES = 120;
+const START_LINES = 200;
 /** A code fence, or the rule below the header of a Markdown table. */
-const DECORATION = /^(```|[-|:= ]*--[-|:= ]*$)/;
+const DECORATION = /^(```|(?=.*--)[-|:= ]+$)/;
 
 async function* below(batches: AsyncIterable<Row[]>, { firstLine }: Layout): AsyncGenerator<Row[]> {
   for await (const rows of batches) {
@@ -38,7 +38,7 @@ function isLoneColumn(lines: string[]): boolean {
   const rows = lines.slice(1, START_LINES).filter((line) => line.trim() !== '');
   return (
     rows.length > 0 &&
-    !/\p{L}.*,/u.test(lines[0]!) &&
+    !(/\p{L}/u.test(lines[0]!) && lines[0]!.includes(',')) &&
     rows.every((line) => /^\s*[-−]\d+(,\d+)?\s*$/.test(line))
   );
 }
@@ -69,9 +69,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
   if (patterns.chosen)
     return openLog(file.name, lines, textsOf, patterns, true) ?? unknownLog(file.name, lines);
 
-  const head = lines
-    .filter((line, at) => at < START_LINES || (line.trim() !== '' && at < 4 * START_LINES))
-    .join('\n');
+  const head = lines.slice(0, START_LINES).join('\n');
   const tries = Object.keys(DELIMITERS)
     .filter((delimiter) => delimiter === ',' || head.includes(delimiter))
     // A lone column of levels such as −57,5 is not two columns.
@@ -99,7 +97,8 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
     /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u.test(
       (lines[best.firstLine - 1] ?? '').slice(0, 300),
     );
-  if (!best.recognised && (best.evenness < 0.5 || isSentences)) return unknownLog(file.name, lines);
+  if (!best.recognised && (best.evenness < 0.5 || isSentences || best.width > MAX_COLUMNS))
+    return unknownLog(file.name, lines);
   const separated =
     (best.header?.length ?? best.width) > 1 ? `, with ${DELIMITERS[best.delimiter as ',']}` : '';
   return {

@@ -18,17 +18,28 @@ function tooLarge({ name }: InputFile): Refusal {
   );
 }
 
+function unreadable({ name }: InputFile): Refusal {
+  return new Refusal(
+    'damaged-file',
+    `${name} cannot be read as a workbook. Save it again, or as CSV.`,
+  );
+}
+
 /** The library lays a sheet out in full, so one cell in its far corner would take all memory. */
-function cellsSpanned(xml: Uint8Array): number {
-  let [rows, columns] = [0, 0];
-  for (const [, letters, digits] of strFromU8(xml, true).matchAll(/(?:\br="|:)([A-Z]*)(\d+)"/g)) {
+function checkSpan(file: InputFile, xml: Uint8Array): void {
+  let [rows, columns] = [0, 1];
+  for (const [, , place] of strFromU8(xml, true).matchAll(
+    /[^\w](?:r|dimension\s+ref)\s*=\s*(["'])([^"']*)/g,
+  )) {
+    const [, letters, digits] = /^(?:[A-Z]+\d+:)?([A-Z]*)(\d+)$/.exec(place!) ?? [];
+    if (digits === undefined) throw unreadable(file);
     rows = Math.max(rows, Number(digits));
     columns = Math.max(
       columns,
       [...letters!].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0),
     );
   }
-  return rows * Math.max(1, columns);
+  if (rows * columns > MAX_CELLS) throw tooLarge(file);
 }
 
 function textOf(cell: unknown): string {
@@ -59,14 +70,11 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
   const expanded: Record<string, Uint8Array> = {};
   for (const entry of parts) {
     const bytes = (expanded[entry.name] = await bytesOf(entry));
-    if (entry.name.includes('worksheets/') && cellsSpanned(bytes) > MAX_CELLS) throw tooLarge(file);
+    if (/worksheets\/[^/]+$/.test(entry.name)) checkSpan(file, bytes);
   }
   const { default: readWorkbook } = await import('read-excel-file/universal');
   const worksheets = await readWorkbook(zipSync(expanded, { level: 0 }).buffer).catch(() => {
-    throw new Refusal(
-      'damaged-file',
-      `${file.name} cannot be read as a workbook. Save it again, or as CSV.`,
-    );
+    throw unreadable(file);
   });
   const filled = worksheets
     .map(({ sheet, data }) => ({

@@ -10,6 +10,8 @@ export const MISSING = /^(|-+|—|#?n\/?[ad]|nan|null|none|-inf)$/i;
 /** What tools write for "not heard" or "no value", none of which is a level in dBm. */
 export const IMPOSSIBLE_CODES = [0, 1, 100, 110, 127, 255, 999, -200, -255, -999, -1000, -9999];
 
+export const JUDGED_CHARACTERS = 120;
+
 const PAIR =
   /^[([]?\s*([-−+]?[\d.,]+?)\s*(?:[;|]|,\s|\s)\s*([-−+]?[\d.,]+?)(?:\s*(?:[;|]|,\s|\s)\s*([-−+]?[\d.,]+))?\s*[)\]]?$/;
 const TIGHT_PAIR = /^[([]?([-−+]?[\d.]+),([-−+]?[\d.]+)(?:,([-−+]?[\d.]+))?[)\]]?$/;
@@ -27,7 +29,7 @@ export class ColumnValues {
 
   constructor(rows: Row[], index: number) {
     this.cells = rows
-      .map(({ cells }) => cells[index]?.trim() ?? '')
+      .map(({ cells }) => cells[index]?.slice(0, JUDGED_CHARACTERS).trim() ?? '')
       .filter((c) => !MISSING.test(c));
     this.numbers = known(this.cells.map(roughNumber));
   }

@@ -91,7 +91,7 @@ export class SheetReader {
   read(given: Row): void {
     const { cells, line, fault } = given;
     if (fault) return this.report.skip(line, fault);
-    if (!(cells[0]! > ' ') && isBlank(given)) return;
+    if (!cells[0]?.trim() && isBlank(given)) return;
     const [row, { holds, columns }] = [this.#row, this.#rules];
     row.cells = cells;
     row.fault = null;

@@ -2,7 +2,7 @@
 import { groupBy, range } from '../../collections';
 import { parseNumber } from '../../text';
 import type { Reading } from '../framed-decoder';
-import { looksLikeLevel } from './fields';
+import { ADDRESS, looksLikeLevel } from './fields';
 
 export interface ColumnLayout {
   width: number;
@@ -59,10 +59,15 @@ export function layoutOf(rows: string[][]): ColumnLayout | null {
     return values.filter((v) => looksLikeLevel(v) && v <= mostDbm).length > values.length / 2;
   };
   // A ratio of signal to noise reaches −20 dB too, so the stricter test goes first.
-  const [levels] = [-25, -10]
+  const [candidates] = [-25, -10]
     .map((mostDbm) => range(width).filter((index) => isLevel(index, mostDbm)))
     .filter((found) => found.length > 0);
-  if (!levels) return null;
+  if (!candidates) return null;
+  // Levels at several receivers stand side by side. After a beacon's level comes its stated power.
+  const isScan = rows[0]!.some((cell) => ADDRESS.test(cell));
+  const levels = candidates.filter(
+    (index, nth) => index === candidates[0]! + nth && (nth === 0 || !isScan),
+  );
 
   const others = range(width).filter((index) => !levels.includes(index));
   // The numbers that follow a level are usually its quality.

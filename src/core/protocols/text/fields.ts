@@ -9,7 +9,7 @@ const NAMES = {
   level: 'rssi rss rssidbm rxrssi packetrssi lastrssi dbm signal signalstrength level rxpower',
   sender:
     'tag tagid sender senderid src source from tx transmitter beacon ' +
-    'mac bssid addr address nodeid node id deviceid device dev name',
+    'mac bssid addr address nodeid node id deviceid device dev name ssid',
   receiver: 'anchor anchorid receiver receiverid rx gateway gw reader',
   sequence: 'seq seqno seqnum sequence counter cnt count fcnt sn pkt packet num n',
 };
@@ -20,13 +20,21 @@ const ROLES = Object.fromEntries(
 /** Beside a tag, these name the radio that heard it. */
 const NODE_NAMES = ['nodeid', 'node'];
 /** `rssi1` and `RSSI_A`: a level for each of several receivers. */
-const LEVEL_OF = /^rssi?[\s_-]*([a-z]?\d{1,3}|[a-z])$/i;
+const LEVEL_OF = /^rss(?!i$)i?[\s_-]*([a-z]?\d{1,3}|[a-z])$/i;
 /** A level that is not a packet's. */
 const QUALIFIED = /\b(?:min|max|avg|average|mean|noise|threshold|floor|ambient|tx)[\s_]*$/i;
-const OTHER_QUANTITY = /snr|temp|noise|floor|tx|offset|err|gain|cal|thresh|^[agm]?[xyz]$|lat|lon/i;
+const OTHER_QUANTITY =
+  /snr|temp|noise|floor|tx|offset|err|gain|cal|thresh|^[agm]?[xyz]$|lat|lon|pitch|roll|yaw|angle|filter|smooth|kalman|avg|mean/i;
 const PAIR =
   /(?<![\w:])([a-z]\w*)(?:\s*\(dBm\))?\s*[=:]\s*"?([^\s,;|"=)\]}]+)(?<!:)(?=[\s,;|")\]}]|$)/gi;
-const BARE_LEVEL = /\brssi(?: is| value| of)?[\s:=]+\(?(-?\d+(?:\.\d+)?)(?![\d.%-])/i;
+const BARE_LEVEL = /\brssi\)?(?: is| value| of)?[\s:=]+\(?(-?\d+(?:\.\d+)?)(?![\d.%x-])/i;
+export const ADDRESS = /\b[\da-f]{2}(?::[\da-f]{2}){5,7}\b/i;
+/** A sender that is not written as a pair: `Node 2`, `from 7`, a name with spaces, or which radio it was. */
+const LOOSE_SENDERS = [
+  /\b(?:name|ssid)\s*[=:]\s*([^,;|=:\t"]+?)\s*(?:[,;|\t]|\brssi\b)/i,
+  /\b(?:node|tag|beacon|sender|device|from)\s+#?([a-z]{0,3}\d\w*)\b/i,
+  /\b(lora|wi-?fi|ble|gsm|lte)[\s_]rssi\b/i,
+];
 const LABELLED =
   /^(?:(?:rx|anchor|receiver|node)\s+)?(\w+)\s*[=:]\s*(-\d+(?:\.\d+)?)(?:\s*dBm)?[\s,;|]*/i;
 
@@ -72,8 +80,24 @@ export function readPairs(line: string): Reading[] | null {
   const fields = [...line.matchAll(PAIR)].flatMap((pair): Field[] =>
     isOwn(pair.index) ? [[pair[1]!, pair[2]!]] : [],
   );
+  if (fields.filter(([name]) => keyOf(name) === 'rssi').length > 1) {
+    // Several records on one line, each starting with the same name.
+    const starts = [...fields.keys()].filter((at) => fields[at]![0] === fields[0]![0]);
+    const each = starts.map((at, nth) => readFields(fields.slice(at, starts[nth + 1])));
+    if (starts.length > 1 && each.every((own) => own?.[0]?.sender || own?.[0]?.receiver))
+      return each.flatMap((own) => own!);
+  }
   const bare = BARE_LEVEL.exec(line);
-  return readFields(bare && isOwn(bare.index) ? [['rssi', bare[1]!], ...fields] : fields);
+  const readings = readFields(bare && isOwn(bare.index) ? [['rssi', bare[1]!], ...fields] : fields);
+  if (!readings) return null;
+  const loose =
+    ADDRESS.exec(line)?.[0] ??
+    LOOSE_SENDERS.map((each) => each.exec(line)?.[1]).find(Boolean) ??
+    '';
+  return readings.map((each) => ({
+    ...each,
+    sender: loose.startsWith(each.sender) ? loose : each.sender,
+  }));
 }
 
 function jsonReadings(value: unknown, inherited: Field[], depth: number): Reading[] {
@@ -107,6 +131,8 @@ export function readLabelled(line: string): Reading[] | null {
     const [whole, receiver, digits] = LABELLED.exec(rest) ?? [];
     const level = Number(digits);
     if (!whole || OTHER_QUANTITY.test(receiver!) || !looksLikeLevel(level)) return null;
+    // Only a fraction sets a freezer's temperature apart from a strong signal at an anchor called T.
+    if (level > -25 && !Number.isInteger(level)) return null;
     readings.push({ sender: '', receiver: receiver!, sequence: null, level });
     rest = rest.slice(whole.length);
   }

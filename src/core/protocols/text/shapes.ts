@@ -18,7 +18,11 @@ function shape(name: string, line: string, beside?: RegExp): Shape {
 
 /** A payload may hold anything, so the level is found from the end of the line where it can be. */
 export const SHAPES: Shape[] = [
-  shape('arduino-LoRa', `' with RSSI ${LEVEL}$`, /Received packet '/),
+  shape(
+    'arduino-LoRa',
+    `' with RSSI ${LEVEL}(?: dBm)?(?:,?(?: and)? SNR:? [-\\d.]+(?: dB)?)?$`,
+    /Received packet '/,
+  ),
   shape(
     'RadioLib',
     String.raw`^(?![^]*\] Data:)[^]*\[\w+\] RSSI:\s*${LEVEL} dBm$`,
@@ -26,7 +30,7 @@ export const SHAPES: Shape[] = [
   ),
   shape(
     'Heltec',
-    String.raw`" with rssi ${LEVEL} ?, ?length \d+$`,
+    String.raw`" with rssi ${LEVEL} ?, ?length \d+(?: ?, ?snr [-\d.]+)?$`,
     /received packet "|into RX mode/,
   ),
   shape(
@@ -51,6 +55,8 @@ export const SHAPES: Shape[] = [
     'HM-10 beacon scan',
     String.raw`OK\+DISC:[\da-f]{8}:[\da-f]{32}:[\da-f]{10}:(?<sender>[\da-f]{12}):(?<level>-\d{3})$`,
   ),
+  shape('ESP Wi-Fi scan', String.raw`^\d+: (?<sender>.+) \((?<level>-\d{2,3})\)[* ]?$`),
+  shape('Arduino Wi-Fi scan', String.raw`^\d+\) (?<sender>.+?)\s+Signal: ${LEVEL} dBm`),
   shape('esp-csi', String.raw`CSI_DATA,\w+,${MAC},${LEVEL},`),
 ];
 
@@ -60,6 +66,7 @@ export const UNENDED_RECORD = { start: 'OK+DISC:', length: 78 };
 export function readShape({ line: pattern }: Shape, line: string): Reading | null {
   const groups = pattern.exec(line)?.groups;
   if (!groups) return null;
-  const sender = groups.sender?.toUpperCase() ?? '';
+  const sender =
+    groups.sender?.replace(/^[\da-f:]{12,}$/i, (address) => address.toUpperCase()) ?? '';
   return { sender, receiver: '', sequence: null, level: Number(groups.level) };
 }

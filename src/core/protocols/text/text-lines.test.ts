@@ -69,6 +69,69 @@ it.each([
   expect(read(range(10).map(() => line))).toEqual([]);
 });
 
+describe('senders that are not written as pairs', () => {
+  const MAC = '24:6F:28:AA:BB:0';
+
+  it.each([
+    [(n) => `Address: ${MAC}${n}\nLocal Name: x\nRSSI: -5${n}\n`, `${MAC}1`, `${MAC}2`],
+    [(n) => `Packet from ${MAC}${n} RSSI: -5${n} dBm`, `${MAC}1`, `${MAC}2`],
+    [(n) => `Node ${n} RSSI: -5${n}`, '1', '2'],
+    [(n) => `${['', 'LoRa', 'WiFi'][n]} RSSI: -5${n}`, 'LoRa', 'WiFi'],
+    [(n) => `Name: Galaxy ${n}, RSSI: -5${n}`, 'Galaxy 1', 'Galaxy 2'],
+    [(n) => `${n}: Cafe ${n} (-5${n})*`, 'Cafe 1', 'Cafe 2'],
+    [(n) => `${n}) Cafe ${n}\tSignal: -5${n} dBm\tEncryption: WPA2`, 'Cafe 1', 'Cafe 2'],
+    [(n) => `Nr | SSID | RSSI | CH\n${n} | Cafe ${n} | -5${n} | 6`, 'Cafe 1', 'Cafe 2'],
+    [(n) => (n === 1 ? 'id=A rssi=-51 id=B rssi=-52' : ''), 'A', 'B'],
+  ])('are kept apart in shape %#', (lineOf, first, second) => {
+    expect(read([1, 2].map(lineOf))).toEqual([
+      ['', first, null, -51],
+      ['', second, null, -52],
+    ]);
+  });
+});
+
+describe('a board’s other lines', () => {
+  const levels = (lines) => read(lines).map((row) => row[3]);
+  const many = (line, count = 20) => range(count).map(() => line);
+
+  it.each([
+    ['WiFi connected, MAC=24:6F:28:AA:BB:01 RSSI=-41', 'LoRa packet RSSI: -97'],
+    ['wifi:security: WPA2-PSK, phy: bgn, rssi: -38', '1,5,-97'],
+    ['[SX1262] Data: hello', 'RSSI: -97 dBm'],
+    ['', "Received packet 'hi' with RSSI -97 and SNR 9.25"],
+    ['', 'signal strength (RSSI):-97 dBm'],
+    ['', 'AA:BB:CC:DD:EE:01,-97,-59'],
+    ['', '5,-97,9.5,-118'],
+  ])('such as “%s” do not block “%s”', (boot, line) => {
+    expect(levels([boot, ...many(line)]).slice(-10)).toEqual(many(-97, 10));
+  });
+
+  it('stay out of a stream of readings', () => {
+    const lines = [
+      ...many('seq=3 rssi=-61', 5),
+      'status: device=gw1 wifi rssi=-40',
+      'seq=4 rssi=-61',
+    ];
+    expect(levels(lines)).toEqual(many(-61, 6));
+  });
+
+  it.each(['Pitch:-28.5 Roll:-45.2', 'T: -18.6', 'RSSI: 0xzz'])(
+    'such as “%s” are no levels',
+    (line) => {
+      expect(levels(many(line))).toEqual([]);
+    },
+  );
+});
+
+it('takes a counter that runs across senders for the board’s own, which shows no loss', () => {
+  const sequences = (counterOf) =>
+    read(range(30).map((n) => `count=${counterOf(n)} node=R${n % 2} rssi=-55`))
+      .slice(-2)
+      .map((row) => row[2]);
+  expect(sequences((n) => n)).toEqual([null, null]);
+  expect(sequences((n) => (n >> 1) + (n % 2))).toEqual([14, 15]);
+});
+
 describe('plain columns', () => {
   const last = (lineOf) => read(range(20).map(lineOf)).at(-1);
 

@@ -6,6 +6,7 @@ import { LineDecoder, type LineReader } from '../line-decoder';
 import type { Protocol } from '../protocol';
 import { type ColumnLayout, cellsOf, hasLevel, layoutOf, readColumns } from './columns';
 import { type Field, namesLevel, readFields, readJson, readLabelled, readPairs } from './fields';
+import { Habits } from './habits';
 import { type LinePattern, patternReader } from './pattern';
 import { SHAPES, type Shape, UNENDED_RECORD, readShape } from './shapes';
 
@@ -18,6 +19,9 @@ const GARBLED = /[\x00-\x08\x0e-\x1f\ufffd]/;
 const LINES_TO_TRUST = 3;
 /** Columns are told apart better with each line, up to so many. */
 const LINES_TO_LEARN = 48;
+
+/** A kind of line that has not come three times is given up after so many lines without it. */
+const LINES_TO_DOUBT = 8;
 
 const RANKS = { none: 0, columns: 1, labelled: 2, named: 3, known: 4 };
 
@@ -35,7 +39,10 @@ export class TextLines implements LineReader {
   #labelled: Reading[][] = [];
   #rows: string[][] = [];
   #layout: ColumnLayout | null = null;
-  #namesRadios = false;
+  readonly #habits = new Habits();
+  /** How many lines the present rank has read, and how many it has not since. */
+  #proof = { read: 0, since: 0 };
+  #heedsBeside = true;
   #learning = true;
 
   /** Keeps what the lines so far have taught, for reading a saved log again from its start. */
@@ -45,18 +52,41 @@ export class TextLines implements LineReader {
 
   read(stamped: string): Reading[] | null {
     const line = splitStamp(stamped).rest;
+    const readings = this.#readAny(line);
+    if (readings) this.#proof = { read: this.#proof.read + 1, since: 0 };
+    else this.#doubt(line);
+    return readings && (this.#rank === RANKS.known ? readings : this.#habits.apply(readings));
+  }
+
+  /** One line of boot text, or a sketch that only starts like a known one, must not block the rest. */
+  #doubt(line: string): void {
+    this.#habits.pass(line);
+    const isProven = this.#proof.read >= LINES_TO_TRUST || this.#rank === RANKS.none;
+    if (
+      !this.#learning ||
+      isProven ||
+      !/[-−]\d\d/.test(line) ||
+      ++this.#proof.since < LINES_TO_DOUBT
+    )
+      return;
+    this.#heedsBeside &&= this.#rank !== RANKS.known || this.#proof.read > 0;
+    [this.#rank, this.#shape, this.variant] = [RANKS.none, null, undefined];
+  }
+
+  #readAny(line: string): Reading[] | null {
     const known = this.#readKnown(line);
     if (known) return [known];
     if (this.#rank === RANKS.known || GARBLED.test(line)) return null;
+    if (!this.#learning && this.#rank === RANKS.columns) return this.#readColumns(line);
     const named = this.#readNamed(line);
-    if (named) return this.#unlessCut(named);
-    if (this.#rank === RANKS.named) return null;
+    if (named || this.#rank === RANKS.named) return named;
     const labelled = readLabelled(line);
     if (labelled) return this.#trustLabelled(labelled);
     return this.#rank === RANKS.labelled ? null : this.#readColumns(line);
   }
 
   #found<Read>(rank: keyof typeof RANKS, variant: string, read: Read): Read {
+    if (read && RANKS[rank] !== this.#rank) this.#proof = { read: 0, since: 0 };
     if (read) [this.#rank, this.variant] = [RANKS[rank], variant];
     return read;
   }
@@ -65,7 +95,7 @@ export class TextLines implements LineReader {
     if (this.#rank > RANKS.none && this.#rank < RANKS.known && !this.#learning) return null;
     for (const shape of this.#shape ? [this.#shape, ...SHAPES] : SHAPES) {
       const reading = readShape(shape, line);
-      if (reading || shape.beside?.test(line)) {
+      if (reading || (this.#heedsBeside && shape.beside?.test(line))) {
         this.#shape = this.#found('known', shape.name, shape);
         return reading;
       }
@@ -85,13 +115,6 @@ export class TextLines implements LineReader {
       this.#header = cells;
     }
     return this.#found('named', 'name=value', readPairs(line));
-  }
-
-  /** Where lines name their radios, one that names none has lost its start. */
-  #unlessCut(readings: Reading[]): Reading[] | null {
-    const isNamed = readings.some(({ sender, receiver }) => sender !== '' || receiver !== '');
-    this.#namesRadios ||= isNamed;
-    return isNamed || !this.#namesRadios ? readings : null;
   }
 
   #trustLabelled(readings: Reading[]): Reading[] | null {
