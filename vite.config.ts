@@ -1,14 +1,27 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+import { CONTENT_POLICY } from './scripts/content-policy.js';
 
 export default defineConfig({
   // Relative addresses let the build run under any sub-path.
   base: './',
-  build: { rolldownOptions: { checks: { bundlerTimings: false } } },
+  build: { assetsInlineLimit: 0, rolldownOptions: { checks: { bundlerTimings: false } } },
   worker: { format: 'es' },
   plugins: [
     svelte(),
+    {
+      name: 'content-policy',
+      // The development server needs inline styles and a socket.
+      apply: 'build',
+      transformIndexHtml: () => [
+        {
+          tag: 'meta',
+          attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_POLICY },
+          injectTo: 'head-prepend',
+        },
+      ],
+    },
     VitePWA({
       // An automatic reload would cut a recording short.
       registerType: 'prompt',

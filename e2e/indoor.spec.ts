@@ -78,15 +78,17 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     expect(Number(kept.replace(',', ''))).toBeGreaterThanOrEqual(saved);
     // The boards reopen in no fixed order, and none has an anchor until it is confirmed.
     await expect(app.strip.getByText('No anchor')).toHaveCount(4);
-    await expect(app.button(/^Record/)).toBeDisabled();
+    await expect(app.button(/^Resume/)).toBeDisabled();
     for (let left = 3; left >= 0; left--) {
       await expect(app.strip).toContainText(/It hears (−\d+) dBm now; R\d heard \1 dBm before/);
       await page.keyboard.press('y');
       await expect(app.strip.getByText('No anchor')).toHaveCount(left);
     }
     await setPackets(40);
+    await app.button(/^Start again/).click();
+    await expect(app.lastTake).toContainText(`It replaces take ${takes++}`);
   });
-  await measure(POINTS.slice(4));
+  await measure(POINTS.slice(5));
 
   // The boards sent the thesis's levels, so its figures must come out.
   await app.tab('Analyse');

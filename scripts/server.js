@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join, posix } from 'node:path';
+import { CONTENT_POLICY } from './content-policy.js';
 
 /** @type {Record<string, string>} */
 const MEDIA_TYPES = {
@@ -34,7 +35,13 @@ export function serve(folder, port) {
       const name = posix.resolve('/', path.endsWith('/') ? `${path}index.html` : path);
       const body = await readFile(join(folder, name));
       const type = MEDIA_TYPES[extname(name)] ?? 'application/octet-stream';
-      response.writeHead(200, { 'content-type': type, 'cache-control': 'no-cache' }).end(body);
+      response
+        .writeHead(200, {
+          'content-type': type,
+          'cache-control': 'no-cache',
+          'content-security-policy': CONTENT_POLICY,
+        })
+        .end(body);
     } catch {
       response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
     }

@@ -21,6 +21,7 @@ import { type Replay, replay } from '../src/core/tracking/replay';
 import { FILTER, trackingSiteOf } from '../src/core/tracking/tracker';
 import { type StoredCampaign, withReadings } from '../src/storage/campaigns';
 import { readingsOf, retally } from '../src/storage/recordings';
+import { announceAlive } from './alive';
 
 /** Passes on whole percents only, since each report is a message to the page. */
 function sparingly(report: ReportProgress | undefined): ReportProgress {
@@ -30,12 +31,22 @@ function sparingly(report: ReportProgress | undefined): ReportProgress {
   };
 }
 
+/** Raw readings never change, so the last campaign's levels serve until it has others. */
+let levels: { key: string; readings: CampaignData['readings'] } | null = null;
+
+/** The job gets each reading's link and level, and no other column. */
 async function using<T>(
   stored: StoredCampaign,
   job: (data: CampaignData) => T,
 ): Promise<Outcome<T>> {
-  const data = await withReadings(stored);
-  return data.ok ? succeed(job(data.value)) : data;
+  const key = `${stored.campaign.id} ${stored.recordings.length} ${readingCount(stored.recordings)}`;
+  if (levels?.key !== key) {
+    levels = null;
+    const data = await withReadings(stored, ({ link, level }) => ({ link, level }));
+    if (!data.ok) return data;
+    levels = { key, readings: data.value.readings };
+  }
+  return succeed(job({ ...stored, readings: levels.readings }));
 }
 
 /** Everything that Analyse and replay would show with nothing clicked. */
@@ -134,3 +145,4 @@ const api = {
 
 export type AnalysisApi = typeof api;
 expose(api);
+announceAlive();

@@ -12,7 +12,8 @@ import {
 import type { TakeProgress } from '../src/core/capture/take-recorder';
 import type { Problem } from '../src/core/outcome';
 import type { Ends } from '../src/core/protocols/protocol';
-import { TakeSaver } from '../src/storage/take-saver';
+import { type HeldTake, TakeSaver } from '../src/storage/take-saver';
+import { announceAlive } from './alive';
 
 export interface Arrival {
   boardId: string;
@@ -63,6 +64,8 @@ const api = {
   latestBytes: (boardId: string): Uint8Array =>
     capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
 
+  held: (): HeldTake | null => saver?.held() ?? null,
+
   follow(boardId: string, ends: Ends | null): void {
     const monitor = capture.monitorOf(boardId);
     if (monitor) monitor.chosen = ends;
@@ -99,3 +102,4 @@ const api = {
 
 export type CaptureApi = typeof api;
 expose(api);
+announceAlive();

@@ -1,9 +1,10 @@
 import { expose } from 'comlink';
 import type { CampaignData } from '../src/core/campaign/recording';
+import { readingCount } from '../src/core/campaign/tally';
 import { writeArchive } from '../src/core/formats/archive/archive';
 import { writeBackup } from '../src/core/formats/archive/backup';
 import { EXAMPLES } from '../src/core/formats/examples';
-import { attempt, inputFile, valueOf } from '../src/core/formats/file';
+import { attempt, inputFile } from '../src/core/formats/file';
 import { importFiles } from '../src/core/formats/import-files';
 import { exportTables } from '../src/core/formats/tables/export-tables';
 import { type Outcome, succeed } from '../src/core/outcome';
@@ -11,9 +12,23 @@ import {
   type StoredCampaign,
   addCampaigns,
   duplicateCampaign,
+  loadCampaign,
   withReadings,
 } from '../src/storage/campaigns';
 import { newIdentity } from '../src/storage/identity';
+import { rescueCampaign } from '../src/storage/rescue';
+import type { HeldTake } from '../src/storage/take-saver';
+import { announceAlive } from './alive';
+
+const ARCHIVE_TYPE = 'application/x-baliza';
+
+/** The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made. */
+function blobOf(pieces: Iterable<string | Uint8Array>, type: string): Blob {
+  return new Blob(
+    Array.from(pieces, (piece) => new Blob([piece as BlobPart])),
+    { type },
+  );
+}
 
 async function exported(
   stored: StoredCampaign,
@@ -21,10 +36,7 @@ async function exported(
   piecesOf: (data: CampaignData) => Iterable<string | Uint8Array>,
 ): Promise<Outcome<Blob>> {
   const data = await withReadings(stored);
-  if (!data.ok) return data;
-  // The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made.
-  const blobs = Array.from(piecesOf(data.value), (piece) => new Blob([piece as BlobPart]));
-  return succeed(new Blob(blobs, { type }));
+  return data.ok ? succeed(blobOf(piecesOf(data.value), type)) : data;
 }
 
 const api = {
@@ -46,17 +58,37 @@ const api = {
     return addCampaigns([{ ...data, campaign: { ...complete(data.campaign), id, name } }]);
   },
 
-  exportBackup: (campaigns: StoredCampaign[]): Promise<Outcome<Blob>> =>
+  /** `damaged` names the campaigns of which it holds only what was left. */
+  exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
     attempt(async () => {
-      const blobs: Blob[] = [];
-      const load = async (stored: StoredCampaign): Promise<CampaignData> =>
-        valueOf(await withReadings(stored));
-      for await (const piece of writeBackup(campaigns, load))
-        blobs.push(new Blob([piece as BlobPart]));
-      return new Blob(blobs, { type: 'application/zip' });
+      const [blobs, damaged] = [[] as Blob[], [] as string[]];
+      const load = async (id: string): Promise<CampaignData> => {
+        const stored = await loadCampaign(id);
+        const whole = stored.ok ? await withReadings(stored.value) : stored;
+        if (whole.ok) return whole.value;
+        const { data } = await rescueCampaign(id, null, null);
+        damaged.push(`“${data.campaign.name}”`);
+        return data;
+      };
+      for await (const piece of writeBackup(ids, load)) blobs.push(new Blob([piece as BlobPart]));
+      return { blob: new Blob(blobs, { type: 'application/zip' }), damaged };
     }),
 
-  exportArchive: (stored: StoredCampaign) => exported(stored, 'application/x-baliza', writeArchive),
+  async rescue(
+    id: string,
+    known: StoredCampaign | null,
+    held: HeldTake | null,
+  ): Promise<{ blob: Blob; name: string; readings: number; lost: number }> {
+    const { data, lost } = await rescueCampaign(id, known, held);
+    return {
+      blob: blobOf(writeArchive(data), ARCHIVE_TYPE),
+      name: data.campaign.name,
+      readings: readingCount(data.recordings),
+      lost,
+    };
+  },
+
+  exportArchive: (stored: StoredCampaign) => exported(stored, ARCHIVE_TYPE, writeArchive),
 
   tableNames: (stored: StoredCampaign): string[] =>
     exportTables({ ...stored, readings: new Map() }).map(({ name }) => name),
@@ -71,3 +103,4 @@ const api = {
 
 export type FilesApi = typeof api;
 expose(api);
+announceAlive();

@@ -12,6 +12,7 @@ import { freeName } from '../src/core/text';
 import { loadAllCampaigns } from '../src/storage/campaigns';
 import { newIdentity } from '../src/storage/identity';
 import { commitImport, inTurn, stager, sweepStaged } from '../src/storage/imports';
+import { announceAlive } from './alive';
 
 export interface GivenFile {
   file: File;
@@ -84,3 +85,4 @@ const api = {
 
 export type ImportApi = typeof api;
 expose(api);
+announceAlive();

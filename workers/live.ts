@@ -2,6 +2,7 @@
 import { expose } from 'comlink';
 import { type Frame, type Heard, Tracker, trackingSiteOf } from '../src/core/tracking/tracker';
 import type { StoredCampaign } from '../src/storage/campaigns';
+import { announceAlive } from './alive';
 
 let tracker: Tracker | null = null;
 
@@ -21,3 +22,4 @@ const api = {
 
 export type LiveApi = typeof api;
 expose(api);
+announceAlive();

@@ -70,7 +70,7 @@ export class App {
 
   /** Presses the space bar once a take can start. */
   async record() {
-    await expect(this.button(/^(Record|Arm for)/)).toBeEnabled();
+    await expect(this.button(/^(Record|Arm for|Resume)/)).toBeEnabled();
     await this.page.keyboard.press('Space');
   }
 
@@ -137,10 +137,14 @@ export const filesOf = (tables: Record<string, string>) =>
     buffer: Buffer.from(text),
   }));
 
-/** Collects what a page throws, for its test to fail on. */
+/** Collects what a page throws or its policy blocks, for its test to fail on. */
 export function watchForErrors(page: Page) {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on(
+    'console',
+    (line) => /Content Security Policy/.test(line.text()) && errors.push(line.text()),
+  );
   return errors;
 }
 

@@ -1,6 +1,15 @@
-import { type Campaign, type Identity, withDefaults } from '../core/campaign/campaign';
-import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
+import * as v from 'valibot';
+import { type Campaign, type Identity, campaignSchema } from '../core/campaign/campaign';
+import type { Readings } from '../core/campaign/readings';
+import {
+  type CampaignData,
+  type Recording,
+  type StoredCampaign,
+  isRecording,
+} from '../core/campaign/recording';
+import { repairedCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/outcome';
+import { sum } from '../core/statistics';
 import { type Writer, read, within, write } from './database';
 import { readingsIn, recordingsIn } from './recordings';
 
@@ -9,6 +18,7 @@ export const DAYS_KEPT_AFTER_DELETION = 7;
 export interface CampaignListing {
   campaign: Campaign;
   recordings: number;
+  isDamaged: boolean;
   deletedAtMs: number | null;
   /** Null if it has never been exported whole. */
   lastExport: { atMs: number; isCurrent: boolean } | null;
@@ -21,26 +31,40 @@ const NOT_FOUND = fail(
   'This campaign is not stored in this browser, or has been deleted. Import its .baliza file, or restore it on Home.',
 );
 
-/** The most recently changed first. */
-export function listCampaigns(): Promise<Outcome<CampaignListing[]>> {
+const DAMAGED = fail(
+  'damaged-campaign',
+  'Part of this campaign is damaged in the browser’s storage. Export what is left and import that, or import an earlier export.',
+);
+
+/** Each campaign is read by itself, so that one which cannot be read does not hide the others. */
+async function listingOf(id: string): Promise<Outcome<CampaignListing>> {
+  const record = await read((transaction) => transaction.objectStore('campaigns').get(id));
+  const sound = v.safeParse(campaignSchema, record.ok && record.value);
+  const campaign = sound.success ? sound.output : repairedCampaign(id, record.ok && record.value);
   return read(async (transaction) => {
-    const campaigns = await transaction.objectStore('campaigns').getAll();
-    campaigns.sort((a, b) => b.changedAtMs - a.changedAtMs);
-    return Promise.all(
-      campaigns.map(async (campaign) => {
-        const recordings = await transaction.objectStore('recordings').count(within(campaign.id));
-        const then = await transaction.objectStore('exports').get(campaign.id);
-        const isCurrent =
-          then?.changedAtMs === campaign.changedAtMs && then.recordings === recordings;
-        return {
-          campaign: withDefaults(campaign),
-          recordings,
-          deletedAtMs: (await transaction.objectStore('deletions').get(campaign.id)) ?? null,
-          lastExport: then ? { atMs: then.atMs, isCurrent } : null,
-        };
-      }),
-    );
+    const recordings = await transaction.objectStore('recordings').count(within(id));
+    const then = await transaction.objectStore('exports').get(id);
+    const isCurrent = then?.changedAtMs === campaign.changedAtMs && then.recordings === recordings;
+    return {
+      campaign,
+      recordings,
+      isDamaged: !sound.success,
+      deletedAtMs: (await transaction.objectStore('deletions').get(id)) ?? null,
+      lastExport: then ? { atMs: then.atMs, isCurrent } : null,
+    };
   });
+}
+
+/** The most recently changed first. */
+export async function listCampaigns(): Promise<Outcome<CampaignListing[]>> {
+  const ids = await read((transaction) => transaction.objectStore('campaigns').getAllKeys());
+  if (!ids.ok) return ids;
+  const each = await Promise.all(ids.value.map(listingOf));
+  const listings = each.flatMap((listing) => (listing.ok ? [listing.value] : []));
+  return (
+    each.find((listing) => !listing.ok) ??
+    succeed(listings.sort((a, b) => b.campaign.changedAtMs - a.campaign.changedAtMs))
+  );
 }
 
 /** Reads no raw packets. */
@@ -49,31 +73,39 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
     const campaign = await transaction.objectStore('campaigns').get(id);
     const deleted = await transaction.objectStore('deletions').count(id);
     return campaign && !deleted
-      ? { campaign: withDefaults(campaign), recordings: await recordingsIn(transaction, id) }
+      ? { campaign, recordings: await recordingsIn(transaction, id) }
       : null;
   });
   if (!loaded.ok) return loaded;
-  return loaded.value ? succeed(loaded.value) : NOT_FOUND;
+  if (!loaded.value) return NOT_FOUND;
+  const { recordings } = loaded.value;
+  const campaign = v.safeParse(campaignSchema, loaded.value.campaign);
+  return campaign.success && recordings.every(isRecording)
+    ? succeed({ campaign: campaign.output, recordings })
+    : DAMAGED;
 }
 
-/** All but the deleted ones. */
+/** All but the deleted and the damaged ones. */
 export async function loadAllCampaigns(): Promise<Outcome<StoredCampaign[]>> {
-  const listed = await listCampaigns();
-  if (!listed.ok) return listed;
-  const kept = listed.value.filter(({ deletedAtMs }) => deletedAtMs === null);
-  return read((transaction) =>
-    Promise.all(
-      kept.map(async ({ campaign }) => ({
-        campaign,
-        recordings: await recordingsIn(transaction, campaign.id),
-      })),
-    ),
-  );
+  const ids = await read((transaction) => transaction.objectStore('campaigns').getAllKeys());
+  if (!ids.ok) return ids;
+  const each = await Promise.all(ids.value.map(loadCampaign));
+  return succeed(each.flatMap((loaded) => (loaded.ok ? [loaded.value] : [])));
 }
 
-export async function withReadings(stored: StoredCampaign): Promise<Outcome<CampaignData>> {
-  const readings = await read((transaction) => readingsIn(transaction, stored.campaign.id));
-  return readings.ok ? succeed({ ...stored, readings: readings.value }) : readings;
+/** `keep` may drop the columns that are not wanted, as each chunk is read. */
+export async function withReadings(
+  stored: StoredCampaign,
+  keep?: (chunk: Readings) => Readings,
+): Promise<Outcome<CampaignData>> {
+  const readings = await read((transaction) => readingsIn(transaction, [stored.campaign.id], keep));
+  if (!readings.ok) return readings;
+  const isWhole = ({ id, links }: Recording): boolean =>
+    (readings.value.get(id)?.level.length ?? 0) >=
+    sum(links.map(({ tally }) => tally.count + tally.implausible));
+  return stored.recordings.every(isWhole)
+    ? succeed({ ...stored, readings: readings.value })
+    : DAMAGED;
 }
 
 export function putCampaign(

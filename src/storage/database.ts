@@ -40,6 +40,20 @@ export type Writer = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
 let connection: Promise<IDBPDatabase<Schema>> | null = null;
 
+let isHeld = false;
+let isInTheWay = false;
+let reportBlocked = (): void => {};
+
+/** While it is held, a newer Baliza in another tab has to wait before it upgrades the database. */
+export function holdOpen(held: boolean): void {
+  isHeld = held;
+  if (!isHeld && isInTheWay) void disconnect();
+}
+
+export function onBlocked(report: () => void): void {
+  reportBlocked = report;
+}
+
 function connect(): Promise<IDBPDatabase<Schema>> {
   return (connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
     upgrade(database, oldVersion) {
@@ -55,7 +69,11 @@ function connect(): Promise<IDBPDatabase<Schema>> {
       }
     },
     // A newer Baliza in another tab cannot upgrade the database while this one holds it open.
-    blocking: () => void disconnect(),
+    blocking() {
+      isInTheWay = true;
+      holdOpen(isHeld);
+    },
+    blocked: () => reportBlocked(),
     terminated: () => (connection = null),
   }).catch((error: unknown) => {
     connection = null;
@@ -65,7 +83,7 @@ function connect(): Promise<IDBPDatabase<Schema>> {
 
 export async function disconnect(): Promise<void> {
   const closing = connection;
-  connection = null;
+  [connection, isInTheWay] = [null, false];
   (await closing)?.close();
 }
 

@@ -1,28 +1,45 @@
-import { type Readings, joinReadings } from '../core/campaign/readings';
+import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording } from '../core/campaign/recording';
 import { withTallies } from '../core/campaign/tally';
-import { groupBy } from '../core/collections';
 import type { Outcome } from '../core/outcome';
+import { clamp, sum } from '../core/statistics';
 import { type Reader, read, within, write } from './database';
 
 export async function recordingsIn(transaction: Reader, campaignId: string): Promise<Recording[]> {
   const recordings = await transaction.objectStore('recordings').getAll(within(campaignId));
-  return recordings.sort((a, b) => a.number - b.number);
+  return recordings.sort((a, b) => a?.number - b?.number);
 }
 
+/** Chunks are fetched a few at a time, since each is in memory twice while it is decoded. */
+const BATCH_READINGS = 1 << 18;
+
+/** A chunk that is damaged is left out, which its recording's tallies then show. */
 export async function readingsIn(
   transaction: Reader,
-  ...prefix: [campaignId: string] | [campaignId: string, recordingId: string]
+  prefix: [campaignId: string] | [campaignId: string, recordingId: string],
+  keep = (chunk: Readings): Readings => chunk,
 ): Promise<CampaignData['readings']> {
   const store = transaction.objectStore('chunks');
-  const [keys, chunks] = await Promise.all([
-    store.getAllKeys(within(...prefix)),
-    store.getAll(within(...prefix)),
-  ]);
-  const indexes = groupBy(keys.keys(), (index) => keys[index]![1]);
-  return new Map(
-    [...indexes].map(([id, own]) => [id, joinReadings(own.map((index) => chunks[index]!))]),
-  );
+  const keys = await store.getAllKeys(within(...prefix));
+  const readings: CampaignData['readings'] = new Map();
+  let own: Readings[] = [];
+  for (let at = 0, count = 4; at < keys.length;) {
+    const chunks = await store.getAll(IDBKeyRange.bound(keys[at], keys.at(-1)), count);
+    for (const chunk of chunks) {
+      const [, id] = keys[at++]!;
+      if (isReadings(chunk)) own.push(keep(chunk));
+      if (keys[at]?.[1] === id || own.length === 0) continue;
+      readings.set(id, joinReadings(own));
+      own = [];
+    }
+    const fetched = sum(chunks.map((chunk) => chunk?.level?.length ?? 0));
+    count = clamp(
+      Math.floor((count * BATCH_READINGS) / (fetched + 1)),
+      1,
+      Math.min(1024, 4 * count),
+    );
+  }
+  return readings;
 }
 
 export function readingsOf(
@@ -31,7 +48,7 @@ export function readingsOf(
 ): Promise<Outcome<CampaignData['readings']>> {
   return read(async (transaction) => {
     const each = await Promise.all(
-      recordings.map(({ id }) => readingsIn(transaction, campaignId, id)),
+      recordings.map(({ id }) => readingsIn(transaction, [campaignId, id])),
     );
     return new Map(each.flatMap((readings) => [...readings]));
   });
@@ -51,13 +68,23 @@ export function appendReadings(
   });
 }
 
-/** Makes one record of a finished recording's many small ones, which take far more room. */
-export function joinChunks(campaignId: string, recordingId: string): Promise<Outcome<void>> {
+/** Makes one record of a recording's chunks from an index on. */
+export function joinChunks(
+  campaignId: string,
+  recordingId: string,
+  index: number,
+): Promise<Outcome<void>> {
+  const range = IDBKeyRange.bound(
+    [campaignId, recordingId, index],
+    [campaignId, recordingId, Infinity],
+  );
   return write(async (transaction) => {
-    const joined = (await readingsIn(transaction, campaignId, recordingId)).get(recordingId);
-    if (!joined) return;
-    await transaction.objectStore('chunks').delete(within(campaignId, recordingId));
-    await transaction.objectStore('chunks').add(joined, [campaignId, recordingId, 0]);
+    const chunks = await transaction.objectStore('chunks').getAll(range);
+    if (chunks.length < 2) return;
+    await transaction.objectStore('chunks').delete(range);
+    await transaction
+      .objectStore('chunks')
+      .add(joinReadings(chunks), [campaignId, recordingId, index]);
   });
 }
 
@@ -69,7 +96,7 @@ export function retally(
   return read(async (transaction) => {
     const tallied: Recording[] = [];
     for (const recording of recordings) {
-      const readings = await readingsIn(transaction, campaignId, recording.id);
+      const readings = await readingsIn(transaction, [campaignId, recording.id]);
       tallied.push(withTallies(recording, readings.get(recording.id)));
     }
     return tallied;

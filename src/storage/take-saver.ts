@@ -1,7 +1,19 @@
 import { type Readings, joinReadings } from '../core/campaign/readings';
+import type { Recording } from '../core/campaign/recording';
 import type { TakeRecorder } from '../core/capture/take-recorder';
 import type { Problem } from '../core/outcome';
+import { holdOpen } from './database';
 import { appendReadings, joinChunks } from './recordings';
+
+/** A take as it stands, with the readings that come after those on disk. */
+export interface HeldTake {
+  recording: Recording;
+  savedReadings: number;
+  chunks: Readings[];
+}
+
+/** Small chunks take far more room than their readings, so they are joined after so many of either. */
+const [JOINED_CHUNKS, JOINED_READINGS] = [600, 1 << 18];
 
 /** Writes a take as it is recorded. What cannot be written is held, and tried again. */
 export class TakeSaver {
@@ -14,11 +26,23 @@ export class TakeSaver {
   readonly #campaignId: string;
   #held: Readings[] = [];
   #chunks = 0;
+  /** The index and the first reading of the chunks that have not been joined. */
+  #loose = { index: 0, reading: 0 };
   #writing: Promise<void> | null = null;
 
   constructor(campaignId: string, recorder: TakeRecorder) {
     this.#campaignId = campaignId;
     this.recorder = recorder;
+    holdOpen(true);
+  }
+
+  held(): HeldTake {
+    this.#collect();
+    return {
+      recording: this.recorder.recording,
+      savedReadings: this.savedReadings,
+      chunks: this.#held,
+    };
   }
 
   /** Starts a write unless one is under way. */
@@ -26,24 +50,34 @@ export class TakeSaver {
     return (this.#writing ??= this.#write().finally(() => (this.#writing = null)));
   }
 
-  async #write(): Promise<void> {
-    if (this.complete) return;
+  #collect(): void {
     const arrived = this.recorder.drain();
     if (arrived) this.#held.push(arrived);
+  }
+
+  async #write(): Promise<void> {
+    if (this.complete) return;
+    this.#collect();
     // Packets go on arriving during the write, and must not reach the tallies before their chunk.
     const recording = structuredClone(this.recorder.recording);
     const chunk = this.#held.length > 0 ? joinReadings(this.#held) : null;
     if (!chunk && !recording.finished && this.#chunks === 0) return;
+    this.#held = chunk ? [chunk] : [];
 
     const written = await appendReadings(this.#campaignId, recording, this.#chunks, chunk);
     this.problem = written.ok ? null : written.problem;
     if (!written.ok) return;
-    this.#held = [];
+    if (chunk) this.#held.shift();
     this.#chunks += 1;
     this.savedReadings += chunk?.level.length ?? 0;
-    if (!recording.finished) return;
+    const { index, reading } = this.#loose;
+    const isDue =
+      this.#chunks - index >= JOINED_CHUNKS || this.savedReadings - reading >= JOINED_READINGS;
+    if (!isDue && !recording.finished) return;
     // If joining fails, the small chunks are still there and whole.
-    await joinChunks(this.#campaignId, recording.id);
-    this.complete = true;
+    await joinChunks(this.#campaignId, recording.id, index);
+    this.#loose = { index: this.#chunks, reading: this.savedReadings };
+    this.complete = recording.finished;
+    if (this.complete) holdOpen(false);
   }
 }

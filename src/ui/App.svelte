@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { onBlocked } from '../storage/database';
   import { inTurn, sweepStaged } from '../storage/imports';
   import BoardStrip from './boards/BoardStrip.svelte';
   import CampaignScreen from './CampaignScreen.svelte';
@@ -7,11 +8,13 @@
   import Home from './home/Home.svelte';
   import { onLaunchedWith } from './import/given-files';
   import NoticeTray from './NoticeTray.svelte';
+  import RescueButton from './share/RescueButton.svelte';
   import Empty from './shared/Empty.svelte';
   import { boards } from './state/boards.svelte';
   import { inbox } from './state/inbox.svelte';
   import { notices } from './state/notices.svelte';
   import { TABS, route } from './state/route.svelte';
+  import { WorkerCrash } from './state/watched-worker';
   import { desk } from './state/workspace.svelte';
 
   const settled = $derived(desk.currentId === route.campaignId);
@@ -22,6 +25,13 @@
     untrack(() => desk.show(campaignId));
   });
   void boards.resume();
+  onBlocked(() =>
+    notices.show({
+      tone: 'warning',
+      message:
+        'Another tab is recording with an older Baliza. This one will open once that take has ended.',
+    }),
+  );
   void inTurn(sweepStaged);
   onLaunchedWith((files) => {
     const run = (): void => {
@@ -35,10 +45,16 @@
   });
 
   function reportBug(cause: unknown): void {
+    if (cause instanceof WorkerCrash) return;
     const detail = cause instanceof Error ? cause.message : String(cause);
     notices.error(
       `Baliza hit a fault (${detail}). What was saved is safe; reload the page to go on.`,
     );
+  }
+
+  function onunhandledrejection(event: PromiseRejectionEvent): void {
+    if (event.reason instanceof WorkerCrash) event.preventDefault();
+    reportBug(event.reason);
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
@@ -46,7 +62,7 @@
   }
 </script>
 
-<svelte:window {onbeforeunload} onunhandledrejection={({ reason }) => reportBug(reason)} />
+<svelte:window {onbeforeunload} {onunhandledrejection} />
 <svelte:head>
   <title>{workspace ? `${TABS[route.tab]} · ${workspace.open.campaign.name} · ` : ''}Baliza</title>
 </svelte:head>
@@ -62,6 +78,9 @@
         <h1 class="unseen">Campaign</h1>
         <Empty title="The campaign cannot be opened" text={desk.current.problem.message}>
           <button class="primary" onclick={() => desk.show(route.campaignId)}>Try again</button>
+          {#if route.campaignId && ['damaged-campaign', 'storage-failed'].includes(desk.current.problem.kind)}
+            <RescueButton label="Export what is left" campaignId={route.campaignId} />
+          {/if}
           <a class="button" href="#/">Go to Home</a>
         </Empty>
       {:else if settled}

@@ -1,14 +1,27 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { play } from './measure/sounds';
+  import RescueButton from './share/RescueButton.svelte';
   import IconButton from './shared/IconButton.svelte';
   import Message from './shared/Message.svelte';
   import { type Notice, notices } from './state/notices.svelte';
   import { offline } from './state/offline.svelte';
   import { desk } from './state/workspace.svelte';
 
+  const ALARM_MS = 8000;
+
   const saveProblem = $derived(
     desk.workspace?.measuring.status?.saveProblem ?? desk.workspace?.open.saveProblem,
   );
+
+  const isFailing = $derived(Boolean(saveProblem));
+
+  $effect(() => {
+    if (!isFailing) return;
+    play('alarm');
+    const timer = setInterval(() => play('alarm'), ALARM_MS);
+    return () => clearInterval(timer);
+  });
 
   function act(notice: Notice): void {
     notices.dismiss(notice);
@@ -21,7 +34,9 @@
     <Message
       tone="error"
       text="Not saved. {saveProblem.message} Keep this page open: Baliza holds the data and keeps trying."
-    />
+    >
+      <RescueButton label="Export it now" campaignId={desk.workspace!.open.campaign.id} />
+    </Message>
   {:else if offline.updateWaiting && !desk.workspace?.measuring.busy}
     <Message tone="info" text="A new version of Baliza is ready.">
       <button onclick={() => offline.update()}>Reload to update</button>

@@ -189,15 +189,6 @@ export function newPoint(id: string, groupId: string, known: Partial<Point>): Po
   return { id, groupId, role: 'none', ...blank, ...known };
 }
 
-/** Fills in the fields that a campaign may have been stored without. */
-export function withDefaults(stored: Campaign): Campaign {
-  return {
-    ...stored,
-    capture: { ...stored.capture, tags: stored.capture.tags ?? [] },
-    anchors: stored.anchors.map((anchor) => newAnchor(anchor.id, anchor.name, anchor)),
-  };
-}
-
 /** A point of a ranging campaign goes by its distance unless it was given a name. */
 export function pointLabel(point: Point): string {
   return point.name || (point.distanceM === null ? 'Unnamed point' : `${point.distanceM} m`);

@@ -22,7 +22,7 @@ export function valueAt(column: Column | undefined, index: number): number | nul
 }
 
 /** The smallest array type that holds every value exactly. */
-function narrow(values: number[] | Float64Array): Column {
+function narrow(values: number[]): Column {
   let largest = 0;
   for (const value of values) {
     if (!Number.isInteger(value)) return new Float64Array(values);
@@ -68,17 +68,43 @@ export class ReadingsBuilder {
   }
 }
 
-export function joinReadings(chunks: Readings[]): Readings {
+const COLUMN_TYPES = [Int8Array, Int16Array, Int32Array, Float64Array];
+
+export function isReadings(value: unknown): value is Readings {
+  const columns = Object(value) as Partial<Readings>;
+  const isColumn = (column: unknown): boolean =>
+    ArrayBuffer.isView(column) && (column as Column).length === columns.level?.length;
+  return (
+    isColumn(columns.link) &&
+    isColumn(columns.level) &&
+    OPTIONAL_COLUMNS.every((name) => columns[name] === undefined || isColumn(columns[name]))
+  );
+}
+
+export function firstReadings(readings: Readings, count: number): Readings {
+  return Object.fromEntries(
+    Object.entries(readings).map(([name, column]) => [name, column.slice(0, count)]),
+  ) as Readings;
+}
+
+export function joinReadings(all: Readings[]): Readings {
+  const chunks = all.filter(({ level }) => level.length > 0);
   if (chunks.length === 1) return chunks[0]!;
   const length = sum(chunks.map((chunk) => chunk.level.length));
   const join = (name: keyof Readings): Column => {
-    const values = new Float64Array(length).fill(NaN);
+    // A chunk that lacks the column needs NaN, which only the widest type has.
+    const bytes = chunks.reduce(
+      (most, chunk) => Math.max(most, chunk[name]?.BYTES_PER_ELEMENT ?? 8),
+      1,
+    );
+    const values = new COLUMN_TYPES[Math.log2(bytes)]!(length);
     let start = 0;
     for (const chunk of chunks) {
-      values.set(chunk[name] ?? [], start);
+      if (chunk[name]) values.set(chunk[name], start);
+      else values.fill(NaN, start, start + chunk.level.length);
       start += chunk.level.length;
     }
-    return narrow(values);
+    return values;
   };
   const readings: Readings = { link: join('link'), level: join('level') };
   for (const name of OPTIONAL_COLUMNS) {

@@ -50,6 +50,22 @@ export const recordingSchema = v.object({
   links: v.array(linkSchema),
 });
 
+const tallySchema = v.object({
+  count,
+  mean: finite,
+  squares: finite,
+  implausible: count,
+  arrived: count,
+});
+
+/** Whether a stored record can be used as it is. */
+export function isRecording(value: unknown): value is Recording {
+  return (
+    v.is(recordingSchema, value) &&
+    value.links.every((link) => v.is(tallySchema, (link as Link).tally))
+  );
+}
+
 export type Gap = v.InferOutput<typeof gapSchema>;
 export type Summary = v.InferOutput<typeof summarySchema>;
 export type LinkFacts = v.InferOutput<typeof linkSchema>;

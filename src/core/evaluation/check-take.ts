@@ -2,7 +2,8 @@
 import type { Anchor, Campaign, Point } from '../campaign/campaign';
 import { linkDistanceM, placeOf, pointsWithHeights, slantDistanceM } from '../campaign/geometry';
 import type { Link, Recording } from '../campaign/recording';
-import { type LinkFigures, linkFigures, packetsSent } from '../campaign/tally';
+import { cutTakesAt, shareCovered } from '../campaign/resuming';
+import { type LinkFigures, linkFigures } from '../campaign/tally';
 import { byId, known } from '../collections';
 import type { Problem } from '../outcome';
 import { type Observation, fitLine } from '../ranging/least-squares';
@@ -99,13 +100,15 @@ function* levelProblems(
   }
 }
 
-function* lengthProblems({ capture }: Campaign, take: Recording): Generator<Problem> {
+function* lengthProblems(
+  { capture }: Campaign,
+  recordings: Recording[],
+  take: Recording,
+): Generator<Problem> {
   if (take.durationMs === null || !['serial', 'simulated'].includes(take.source)) return;
-  const share =
-    capture.endBy === 'time'
-      ? take.durationMs / 1000 / capture.secondsPerPoint
-      : Math.max(0, ...take.links.map((link) => packetsSent(link) ?? link.tally.arrived)) /
-        capture.packetsPerPoint;
+  const step = { pointId: take.pointId!, anchorId: take.links[0]?.anchorId ?? null };
+  const parts = cutTakesAt(step, recordings).filter(({ id }) => id !== take.id);
+  const share = shareCovered(capture, [take, ...parts]);
   if (share >= SHORT_SHARE) return;
   const message = `The take ended early, at ${percent(share)} of its planned length. Retake unless that is enough.`;
   yield { kind: 'short-take', message };
@@ -136,5 +139,5 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
       ...levelProblems(anchor.name, linkFigures(link), usualSpreadDb, expectedDbm),
     ];
   });
-  return [...lengthProblems(campaign, take), ...ofLinks];
+  return [...lengthProblems(campaign, recordings, take), ...ofLinks];
 }

@@ -69,11 +69,26 @@ export function levelOf(parts: LinkPart[], firstPackets: number | null): Moments
   return summaries[0] ?? momentsOf(firstLevelsDbm(raw, firstPackets));
 }
 
+/** For each link, how many packets had each stored level. No setting changes it. */
+const storedCounts = memoised(({ link, level }: Readings): Map<number, Map<number, number>> => {
+  const byLink = new Map<number, Map<number, number>>();
+  for (let index = 0; index < level.length; index++) {
+    let counts = byLink.get(link[index]!);
+    if (!counts) byLink.set(link[index]!, (counts = new Map()));
+    counts.set(level[index]!, (counts.get(level[index]!) ?? 0) + 1);
+  }
+  return byLink;
+});
+
 /** How many packets had each level, which spares each model a pass over them. A summary is one level. */
 export const levelCounts = memoised((part: LinkPart): Map<number, number> => {
   const counts = new Map(summaryMoments(part, null).map(({ mean, count }) => [mean, count]));
   if (isSummarised(part)) return counts;
-  for (const levelDbm of packetLevelsDbm(part))
-    counts.set(levelDbm, (counts.get(levelDbm) ?? 0) + 1);
+  const stored =
+    part.readings && storedCounts(part.readings).get(part.take.links.indexOf(part.link));
+  for (const [level, count] of stored ?? []) {
+    const levelDbm = level - part.link.offsetDb;
+    if (isPlausible(levelDbm)) counts.set(levelDbm, (counts.get(levelDbm) ?? 0) + count);
+  }
   return counts;
 });

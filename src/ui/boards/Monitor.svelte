@@ -5,9 +5,8 @@
   import { UNKNOWN, fixed } from '../../core/text';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
-  import { feed } from '../state/capture-feed.svelte';
+  import { captureWorker, feed } from '../state/capture-feed.svelte';
   import { Latest } from '../state/latest.svelte';
-  import { captureWorker } from '../state/workers';
 
   const LISTED = 8;
 

@@ -4,8 +4,7 @@
   import { fixed, lossFigure } from '../../core/text';
   import PagedTable from '../shared/PagedTable.svelte';
   import type { Board } from '../state/boards.svelte';
-  import { feed } from '../state/capture-feed.svelte';
-  import { captureWorker } from '../state/workers';
+  import { captureWorker, feed } from '../state/capture-feed.svelte';
 
   let { board, onfollow }: { board: Board; onfollow(): void } = $props();
   const status = $derived(feed.statuses[board.id]);

@@ -1,6 +1,5 @@
-import { feed } from '../state/capture-feed.svelte';
+import { captureWorker, feed } from '../state/capture-feed.svelte';
 import { Latest } from '../state/latest.svelte';
-import { captureWorker } from '../state/workers';
 
 const NONE = new Uint8Array(0);
 

@@ -10,6 +10,7 @@
   import { dateAndTime } from '../shared/dates';
   import Dialog from '../shared/Dialog.svelte';
   import IconButton from '../shared/IconButton.svelte';
+  import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import { type Tab, linkTo } from '../state/route.svelte';
   import type { Library } from './library.svelte';
 
@@ -70,7 +71,11 @@
             <span>
               <b>{campaign.name}</b>
               {#if campaign.simulated}<span class="badge caution">Simulated</span>{/if}
-              {#if exportState(listing)}<span class="badge">{exportState(listing)}</span>{/if}
+              {#if listing.isDamaged}<span class="badge caution">
+                  Damaged
+                </span>{:else if exportState(listing)}<span class="badge">
+                  {exportState(listing)}
+                </span>{/if}
             </span>
             {@render facts(listing)}
           </a>
@@ -98,6 +103,7 @@
       {/each}
     </ul>
   {/if}
+  {#if persistence.granted === false}<p class="hint">{NOT_PERSISTENT}</p>{/if}
   {#if library.deleted.length > 0}
     <details>
       <summary>

@@ -1,11 +1,11 @@
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Example } from '../../core/formats/examples';
 import type { Outcome, Problem } from '../../core/outcome';
-import { freeName } from '../../core/text';
+import { freeName, listed } from '../../core/text';
 import { lockCampaign } from '../../storage/campaign-lock';
 import * as store from '../../storage/campaigns';
 import { noteExported } from '../../storage/exports';
-import { newIdentity } from '../../storage/identity';
+import { newIdentity, nowMs } from '../../storage/identity';
 import { download } from '../shared/download';
 import { notices } from '../state/notices.svelte';
 import { type Tab, goTo } from '../state/route.svelte';
@@ -36,9 +36,9 @@ export class Library {
 
   async refresh(): Promise<void> {
     await store.purgeExpired(Date.now());
-    const listed = await store.listCampaigns();
-    if (listed.ok) this.listings = listed.value;
-    else this.problem = listed.problem;
+    const found = await store.listCampaigns();
+    this.problem = found.ok ? null : found.problem;
+    if (found.ok) this.listings = found.value;
   }
 
   async create(campaign: Campaign, tab: Tab): Promise<void> {
@@ -49,9 +49,14 @@ export class Library {
     await this.#whileBusy(async () => {
       const all = await store.loadAllCampaigns();
       if (!notices.check(all)) return;
-      const backup = await filesWorker().exportBackup(all.value);
+      const backup = await filesWorker().exportBackup(this.kept.map(({ campaign }) => campaign.id));
       if (!notices.check(backup)) return;
-      download(`baliza-backup-${new Date().toLocaleDateString('sv')}.zip`, backup.value);
+      const { blob, damaged } = backup.value;
+      download(`baliza-backup-${new Date().toLocaleDateString('sv')}.zip`, blob);
+      if (damaged.length > 0)
+        notices.error(
+          `The backup holds only what is left of ${listed(damaged)}, which storage has damaged.`,
+        );
       notices.check(await noteExported(all.value, Date.now()));
       await this.refresh();
     });
@@ -85,7 +90,7 @@ export class Library {
     await this.#change(id, async () => {
       const stored = await store.loadCampaign(id);
       return stored.ok
-        ? store.saveCampaign({ ...stored.value.campaign, name, changedAtMs: Date.now() })
+        ? store.saveCampaign({ ...stored.value.campaign, name, changedAtMs: nowMs() })
         : stored;
     });
   }

@@ -1,4 +1,4 @@
-import { type Remote, proxy, wrap } from 'comlink';
+import { proxy } from 'comlink';
 import type { GivenFile, ImportApi } from '../../../workers/import';
 import {
   type BatchChoices,
@@ -13,12 +13,14 @@ import { sum } from '../../core/statistics';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { inTurn, sweepStaged } from '../../storage/imports';
 import { taughtPatterns } from '../state/patterns';
+import { persistence } from '../state/persistence.svelte';
+import { WatchedWorker } from '../state/watched-worker';
 import { IN_ANOTHER_TAB } from '../state/workspace.svelte';
 
 const CRASHED: Problem = {
   kind: 'import-failed',
   message:
-    'The import stopped unexpectedly, and nothing was stored. Try again, or with fewer files.',
+    'The import stopped unexpectedly, and nothing was stored. Choose the files again, or fewer of them.',
 };
 
 /** One import, in a worker of its own. Nothing is stored until it has run to its end. */
@@ -31,16 +33,16 @@ export class Importing {
   /** From 0 to 1, while it runs. */
   share = $state(0);
   readonly #bytes: number;
-  readonly #worker = new Worker(new URL('../../../workers/import.ts', import.meta.url), {
-    type: 'module',
-  });
-  readonly #api: Remote<ImportApi> = wrap(this.#worker);
+  readonly #worker = new WatchedWorker<ImportApi>(
+    new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' }),
+    () => void inTurn(sweepStaged),
+  );
+  readonly #api = this.#worker.remote;
   #unlock: (() => void) | null = null;
   #asked: Choices | null = null;
 
   constructor(files: GivenFile[], into: string | null) {
     this.#bytes = sum(files.map(({ file }) => file.size));
-    this.#worker.addEventListener('error', () => ([this.problem, this.phase] = [CRASHED, 'ready']));
     void this.#api.take(files);
     this.choose({ into });
   }
@@ -64,6 +66,7 @@ export class Importing {
   async run(): Promise<void> {
     if (this.phase !== 'ready') return;
     [this.phase, this.share] = ['running', 0];
+    void persistence.ask();
     const { into } = this.choices;
     const isAdding = into !== null && into !== ONE_CAMPAIGN;
     this.#unlock = isAdding ? await lockCampaign(into) : null;
@@ -79,7 +82,7 @@ export class Importing {
 
   /** Cancels it, if it is still running. */
   end(): void {
-    this.#worker.terminate();
+    this.#worker.end();
     this.#unlock?.();
     if (this.phase === 'running') void inTurn(sweepStaged);
   }

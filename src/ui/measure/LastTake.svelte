@@ -34,10 +34,10 @@
     <div class="stack problems">
       {#if !take.finished}
         <Message
-          text="This take was cut short when the page closed. Its {counted(
+          text="This take was cut short. Its {counted(
             readingCount([take]),
             'reading',
-          )} are kept; record the point again to replace it."
+          )} are kept. Resume it, or start again to replace it."
         />
       {/if}
       {#each new Set(problems.map(({ message }) => message)) as message (message)}<Message

@@ -33,11 +33,10 @@
       ? 'Saving'
       : `Recording ${Math.floor(100 * (status?.share ?? 0))} %`;
   });
-  const length = $derived(
-    capture.endBy === 'time'
-      ? duration(capture.secondsPerPoint)
-      : counted(capture.packetsPerPoint, 'packet'),
-  );
+  const length = $derived.by(() => {
+    const { endBy, secondsPerPoint, packetsPerPoint } = measuring.rest ?? capture;
+    return endBy === 'time' ? duration(secondsPerPoint) : counted(packetsPerPoint, 'packet');
+  });
 </script>
 
 {#if mustCarry}
@@ -81,8 +80,17 @@
     {/if}
     <div class="row">
       <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
-        {capture.endBy === 'burst' ? `Arm for a burst of ${length}` : `Record ${length}`}
+        {capture.endBy === 'burst'
+          ? `Arm for a burst of ${length}`
+          : measuring.rest
+            ? `Resume: ${length} to go`
+            : `Record ${length}`}
       </Shortcut>
+      {#if measuring.rest}
+        <Shortcut key="a" disabled={!measuring.canStart} onclick={() => measuring.start(true)}>
+          Start again
+        </Shortcut>
+      {/if}
     </div>
   {/if}
 {/if}

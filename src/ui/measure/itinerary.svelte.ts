@@ -73,8 +73,10 @@ export class Itinerary {
   }
 
   /** Adds a take at the present step, switches off those that it repeats, and moves on. */
-  complete(recorded: Recording): void {
-    const superseded = supersededBy(recorded, this.#open.stored);
+  complete(recorded: Recording, isResumed: boolean): void {
+    const superseded = supersededBy(recorded, this.#open.stored).filter(
+      ({ finished }) => finished || !isResumed,
+    );
     const take = { ...recorded, replaces: superseded.map(({ id }) => id) };
     this.#moves = [...this.#moves, { ...this.#undoingOf(take), cursor: this.step }];
     this.#advance([take, ...superseded.map((earlier) => ({ ...earlier, enabled: false }))]);

@@ -1,16 +1,19 @@
 import { untrack } from 'svelte';
 import type { TakeStatus } from '../../../workers/capture';
-import type { Anchor, Step } from '../../core/campaign/campaign';
+import type { Anchor, CaptureSettings, Step } from '../../core/campaign/campaign';
 import { type Link, type Recording, recordingLabel, tagOf } from '../../core/campaign/recording';
+import { cutTakesAt, settingsForRest } from '../../core/campaign/resuming';
 import { anchorsOfStep, enabledAnchors } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
+import { loadCampaign } from '../../storage/campaigns';
 import { newIdentity } from '../../storage/identity';
-import { feed } from '../state/capture-feed.svelte';
+import { captureWorker, feed } from '../state/capture-feed.svelte';
 import { notices } from '../state/notices.svelte';
 import type { OpenCampaign } from '../state/open-campaign.svelte';
+import { persistence } from '../state/persistence.svelte';
 import { recall, remember } from '../state/remembered';
 import type { Rig } from '../state/rig.svelte';
-import { analysisWorker, captureWorker } from '../state/workers';
+import { analysisWorker } from '../state/workers';
 import { Itinerary } from './itinerary.svelte';
 import { play } from './sounds';
 
@@ -19,6 +22,8 @@ const BUTTON_DELAY_PERIODS = 30;
 
 /** A track ends when it is stopped, or after a week. */
 const TRACK_RULE = { endBy: 'time', secondsPerPoint: 7 * 86_400 } as const;
+
+const CRASH_LOOP_MS = 10_000;
 
 /** How a take came to its end. One that was cancelled is kept, switched off. */
 type Ending = 'complete' | 'cancelled';
@@ -36,6 +41,10 @@ export class Measuring {
   readonly #rig: Rig;
   #takeId = $state<string | null>(null);
   #ending: Ending = 'complete';
+  /** False once the user has asked for the recording to stop. */
+  #isWanted = true;
+  #resuming: CaptureSettings | null = null;
+  #recoveredAtMs = -Infinity;
   #timer: ReturnType<typeof setInterval> | undefined;
   #onReady: (() => void) | null = null;
 
@@ -48,9 +57,8 @@ export class Measuring {
       const saved = this.status?.saved;
       if (saved) untrack(() => this.#finish(saved));
     });
-    const failing = $derived(Boolean(this.status?.saveProblem));
     $effect(() => {
-      if (failing) play('warning');
+      if (feed.restarts > 0) untrack(() => void this.#recover());
     });
   }
 
@@ -70,6 +78,12 @@ export class Measuring {
     return feed.take?.id === this.#takeId ? feed.take : null;
   }
 
+  /** The settings for the rest of a take that was cut short at this step, if there is one. */
+  get rest(): CaptureSettings | null {
+    const { campaign, recordings } = this.#open;
+    return this.step && settingsForRest(campaign.capture, cutTakesAt(this.step, recordings));
+  }
+
   get canStart(): boolean {
     return this.#canRecord(this.anchors);
   }
@@ -78,8 +92,10 @@ export class Measuring {
     return this.#canRecord(enabledAnchors(this.#open.campaign));
   }
 
-  start(): void {
+  /** Resumes a take that was cut short, unless it is to be made afresh. */
+  start(afresh = false): void {
     if (!this.canStart) return;
+    this.#resuming = afresh ? null : this.rest;
     const { capture, simulated } = this.#open.campaign;
     // Pins the step, which would otherwise follow the first point that has no take.
     this.itinerary.moveTo(this.step!);
@@ -108,12 +124,14 @@ export class Measuring {
     // An armed take that has not begun has nothing to complete.
     const begun = this.status?.phase === 'recording' || this.status?.phase === 'ended';
     this.#ending = begun ? ending : 'cancelled';
+    this.#isWanted = false;
     void captureWorker().stopTake(feed.now());
   }
 
   addTyped(links: Link[]): void {
     const { campaign, recordings } = this.#open;
     const known = { pointId: this.step!.pointId, source: 'typed' as const, links };
+    this.#resuming = null;
     void this.#accept(newTake(campaign, recordings, newIdentity(), known));
   }
 
@@ -162,7 +180,7 @@ export class Measuring {
       campaign.id,
       {
         recording,
-        rule: tracking ? { ...capture, ...TRACK_RULE } : capture,
+        rule: tracking ? { ...capture, ...TRACK_RULE } : (this.#resuming ?? capture),
         clock: source,
       },
       feed.now(),
@@ -174,9 +192,26 @@ export class Measuring {
       );
     }
     [this.phase, this.#takeId, this.#ending] = ['recording', recording.id, 'complete'];
-    this.tracking = tracking;
+    [this.tracking, this.#isWanted] = [tracking, true];
     play('start');
-    void navigator.storage?.persist?.();
+    void persistence.ask();
+  }
+
+  /** After a crash of the capture worker, keeps what it had saved and goes on. The user may be far away. */
+  async #recover(): Promise<void> {
+    if (this.phase !== 'recording') return;
+    const [takeId, tracking, isWanted] = [this.#takeId, this.tracking, this.#isWanted];
+    const stored = await loadCampaign(this.#open.campaign.id);
+    const saved = stored.ok ? stored.value.recordings.find(({ id }) => id === takeId) : undefined;
+    if (saved?.finished) return this.#finish(saved);
+    if (saved) this.#open.setRecording(saved, { enabled: this.#ending === 'complete' || tracking });
+    this.#becomeReady();
+    const isRepeating = performance.now() - this.#recoveredAtMs < CRASH_LOOP_MS;
+    this.#recoveredAtMs = performance.now();
+    this.#resuming = tracking ? null : this.rest;
+    if (!isWanted || isRepeating || this.#open.campaign.capture.endBy === 'burst')
+      return play('warning');
+    this.#record(tracking);
   }
 
   #finish(take: Recording): void {
@@ -198,7 +233,8 @@ export class Measuring {
   }
 
   async #accept(take: Recording): Promise<void> {
-    this.itinerary.complete(take);
+    this.itinerary.complete(take, this.#resuming !== null);
+    this.#resuming = null;
     const problems = await analysisWorker().checkTake(
       this.#open.campaign,
       this.#open.recordings,

@@ -11,6 +11,7 @@
   import { HEALTH_LABELS } from '../boards/health';
   import { play } from '../measure/sounds';
   import { offline } from '../state/offline.svelte';
+  import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import { kitFor } from './kit';
 
@@ -25,6 +26,8 @@
   const { open, bindings, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { rig } = $derived(campaign.capture);
+
+  void persistence.ask();
 
   const checks = $derived.by((): [ok: boolean, text: string][] => {
     if (rig === 'typed') return [];
@@ -81,6 +84,10 @@
   </div>
   <ul>
     {@render check(offline.state === 'ready', OFFLINE[offline.state])}
+    {#if persistence.granted !== null}{@render check(
+        persistence.granted,
+        persistence.granted ? 'The browser has promised to keep the data.' : NOT_PERSISTENT,
+      )}{/if}
     {#each checks as [ok, text], index (index)}{@render check(ok, text)}{/each}
     <li>
       <Clock size={18} class="muted" />

@@ -2,6 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { readingCount } from '../../core/campaign/tally';
   import { safeFileName } from '../../core/formats/file';
+  import type { Outcome } from '../../core/outcome';
   import { recordingCounts, switchedOffCounts } from '../../core/results/campaign-tables';
   import { counted, listed } from '../../core/text';
   import type { StoredCampaign } from '../../storage/campaigns';
@@ -9,11 +10,13 @@
   import Message from '../shared/Message.svelte';
   import { Latest } from '../state/latest.svelte';
   import { notices } from '../state/notices.svelte';
+  import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import { linkTo } from '../state/route.svelte';
   import { filesWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
   import FileButton from './FileButton.svelte';
   import ReportCard from './ReportCard.svelte';
+  import RescueButton from './RescueButton.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   /** The campaign as it was when its file was made. */
@@ -27,6 +30,13 @@
     (input) => filesWorker().tableNames(input),
   );
   const switchedOff = $derived(switchedOffCounts(campaign, recordings));
+  let isDamaged = $state(false);
+
+  async function exportWhole(): Promise<Outcome<Blob>> {
+    const made = await filesWorker().exportArchive((exported = stored));
+    isDamaged = !made.ok;
+    return made;
+  }
 </script>
 
 <div>
@@ -42,6 +52,7 @@
     tone="info"
     text="This campaign is simulated, and its exports say so."
   />{/if}
+{#if persistence.granted === false}<Message tone="info" text={NOT_PERSISTENT} />{/if}
 {#if workspace.measuring.busy}<Message
     text="The take that is under way is not in an export until it ends."
   />{/if}
@@ -60,9 +71,10 @@
         label="Export .baliza file"
         name="{stem}.baliza"
         type="application/x-baliza"
-        make={() => filesWorker().exportArchive((exported = stored))}
+        make={exportWhole}
         onsent={async () => notices.check(await noteExported([exported], Date.now()))}
       />
+      {#if isDamaged}<RescueButton label="Export what is left" campaignId={campaign.id} />{/if}
     </div>
   </section>
   <ReportCard {stored} {stem} />

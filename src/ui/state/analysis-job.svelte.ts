@@ -1,8 +1,9 @@
-import { type Remote, proxy, wrap } from 'comlink';
+import { type Remote, proxy } from 'comlink';
 import type { AnalysisApi } from '../../../workers/analysis';
 import type { ReportProgress } from '../../core/evaluation/analyse-positioning';
 import { type Outcome, fail } from '../../core/outcome';
-import { startAnalysisWorker } from './workers';
+import { WatchedWorker } from './watched-worker';
+import { reportRestart, startAnalysisWorker } from './workers';
 
 /** A run whose input is out of date gets this long to finish, so that steady changes still show. */
 const GRACE_MS = 1000;
@@ -23,7 +24,9 @@ export class AnalysisJob<Input, Result> {
   progress = $state<number | null>(null);
   cancelled = $state(false);
   readonly #work: Work<Input, Result>;
-  #worker: { own: Worker; remote: Remote<AnalysisApi> } | null = null;
+  #worker: WatchedWorker<AnalysisApi> | null = null;
+  /** The input that the worker last crashed on, which is tried only once more. */
+  #fatal: Input | null = null;
   #wanted: Input | null = null;
   #running: { input: Input } | null = null;
   #grace: ReturnType<typeof setTimeout> | undefined;
@@ -56,7 +59,7 @@ export class AnalysisJob<Input, Result> {
     const report = proxy((share: number) => {
       if (this.#running === run) this.progress = share;
     });
-    this.#worker ??= this.#start();
+    this.#worker ??= new WatchedWorker(startAnalysisWorker(), () => this.#onCrash());
     const outcome = await this.#work(this.#worker.remote, input, report).catch((error: unknown) =>
       failure(String(error)),
     );
@@ -70,14 +73,14 @@ export class AnalysisJob<Input, Result> {
     if (this.#wanted !== input) this.restart();
   }
 
-  #start(): { own: Worker; remote: Remote<AnalysisApi> } {
-    const own = startAnalysisWorker();
-    own.addEventListener('error', () => {
-      const run = this.#running;
-      this.#stop();
-      if (run) this.#finish(run.input, failure('its worker stopped'));
-    });
-    return { own, remote: wrap<AnalysisApi>(own) };
+  #onCrash(): void {
+    const run = this.#running;
+    this.#stop();
+    if (run && run.input === this.#fatal)
+      return this.#finish(run.input, failure('its worker stopped twice'));
+    reportRestart('analysis');
+    this.#fatal = run?.input ?? null;
+    if (run) this.restart();
   }
 
   #settle(): void {
@@ -88,7 +91,7 @@ export class AnalysisJob<Input, Result> {
 
   #stop(): void {
     this.#settle();
-    this.#worker?.own.terminate();
+    this.#worker?.end();
     this.#worker = null;
   }
 }

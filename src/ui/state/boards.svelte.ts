@@ -14,7 +14,6 @@ import { feed } from './capture-feed.svelte';
 import { Connection } from './connection';
 import { notices } from './notices.svelte';
 import { recall, remember } from './remembered';
-import { captureWorker } from './workers';
 
 export interface Board {
   id: string;
@@ -87,7 +86,7 @@ class Boards {
     remember('localStorage', `board ${board.port.model}`, settings);
     this.all = patchById(this.all, board.id, { settings });
     if (RESTARTING.some((key) => key in change)) await this.#open({ ...board, settings });
-    else await captureWorker().adjust(board.id, settings);
+    else await this.#connections.get(board.id)?.adjust(settings);
   }
 
   /** Opens the port again, and looks afresh for whatever is left to Baliza. */

@@ -1,10 +1,9 @@
 import type { PortCommand } from '../../core/boards/board-driver';
-import { type BoardSettings, ratesFor } from '../../core/boards/board-settings';
+import { AUTOMATIC, type BoardSettings, ratesFor } from '../../core/boards/board-settings';
 import type { Outcome, Problem } from '../../core/outcome';
 import type { BoardPort, PortListener } from '../../serial/port';
-import { feed } from './capture-feed.svelte';
+import { captureWorker, feed } from './capture-feed.svelte';
 import { recall, remember } from './remembered';
-import { captureWorker } from './workers';
 
 /** Every adapter takes this rate, and some refuse the faster ones. */
 const SAFE_RATE = 115200;
@@ -16,6 +15,7 @@ export class Connection {
   readonly #boardId: string;
   readonly #port: BoardPort;
   readonly #listener: PortListener;
+  #settings = AUTOMATIC;
   #baudRate = 0;
   #ended = false;
 
@@ -35,12 +35,16 @@ export class Connection {
   /** A port that will not open is reported as lost. */
   async open(settings: BoardSettings): Promise<void> {
     if (this.#ended) return;
+    this.#settings = settings;
     const { model } = this.#port;
     const rates = ratesFor(settings, model, recall('sessionStorage', `rate ${model}`, undefined));
-    feed.attach(this.#boardId, (command) => void this.#obey(command));
-    let opened = await this.#start(settings, rates);
+    feed.attach(this.#boardId, {
+      obey: (command) => void this.#obey(command),
+      rejoin: () => this.#introduce([...new Set([this.#baudRate, ...rates])]),
+    });
+    let opened = await this.#start(rates);
     if (!opened.ok && !this.#ended && rates.indexOf(SAFE_RATE) > 0) {
-      opened = await this.#start(settings, [...new Set([SAFE_RATE, ...rates])]);
+      opened = await this.#start([...new Set([SAFE_RATE, ...rates])]);
     }
     if (!opened.ok) this.#listener.onLost(opened.problem);
   }
@@ -62,9 +66,23 @@ export class Connection {
     if (protocolId) remember('sessionStorage', `rate ${this.#port.model}`, baudRate);
   }
 
-  #start(settings: BoardSettings, rates: number[]): Promise<Outcome<void>> {
+  /** Takes a new offset or channel, which need no fresh start. */
+  adjust(settings: BoardSettings): Promise<void> {
+    return captureWorker().adjust(this.#boardId, (this.#settings = settings));
+  }
+
+  #introduce(rates: number[]): void {
     const { model, clock } = this.#port;
-    void captureWorker().openBoard(this.#boardId, { settings, model, rates }, clock, feed.now());
+    void captureWorker().openBoard(
+      this.#boardId,
+      { settings: this.#settings, model, rates },
+      clock,
+      feed.now(),
+    );
+  }
+
+  #start(rates: number[]): Promise<Outcome<void>> {
+    this.#introduce(rates);
     this.#baudRate = rates[0]!;
     return this.#port.open(this.#baudRate, this.#listener);
   }
@@ -73,7 +91,9 @@ export class Connection {
     this.#ended = true;
     this.rememberRate();
     feed.detach(this.#boardId);
-    return captureWorker().closeBoard(this.#boardId, feed.now());
+    return captureWorker()
+      .closeBoard(this.#boardId, feed.now())
+      .catch(() => null);
   }
 
   async #obey(command: PortCommand): Promise<void> {

@@ -3,6 +3,7 @@ import type { Recording } from '../../core/campaign/recording';
 import { byId, patchById } from '../../core/collections';
 import type { Problem } from '../../core/outcome';
 import { type StoredCampaign, saveCampaign } from '../../storage/campaigns';
+import { nowMs } from '../../storage/identity';
 import { type Notice, notices } from './notices.svelte';
 
 const RETRY_MS = 2000;
@@ -29,7 +30,11 @@ export class OpenCampaign {
   /** Changes the campaign, and adds or replaces some recordings, in one commit. */
   update(change: Partial<Campaign>, changed: Recording[] = []): void {
     notices.dismiss(this.#undoNotice);
-    this.campaign = { ...this.campaign, ...change, changedAtMs: Date.now() };
+    this.campaign = {
+      ...this.campaign,
+      ...change,
+      changedAtMs: Math.max(nowMs(), this.campaign.changedAtMs + 1),
+    };
     if (changed.length > 0) this.recordings = [...byId([...this.recordings, ...changed]).values()];
     for (const recording of changed) this.#unsaved.set(recording.id, recording);
     this.#saving = this.#save();

@@ -8,10 +8,9 @@ import { NO_ROUTING, type Routing, addressesOf, linkFor, rigOf } from '../../cor
 import { known } from '../../core/collections';
 import type { Bindings } from './bindings.svelte';
 import type { OpenBoard } from './boards.svelte';
-import { feed } from './capture-feed.svelte';
+import { captureWorker, feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 import { recall, remember } from './remembered';
-import { captureWorker } from './workers';
 
 /** In a walking rig, the tag's name for the board that goes to the points. */
 const WALKER = '';
@@ -37,8 +36,11 @@ export class Rig {
     // As text, so that the boards' changing levels do not count as a change.
     const routing = $derived(JSON.stringify(this.#routing()));
     const channel = $derived(open.campaign.radio.channel);
-    $effect(() => void captureWorker().setRouting(JSON.parse(routing) as Routing, feed.now()));
-    $effect(() => void captureWorker().setChannel(channel));
+    $effect(() => {
+      void feed.restarts;
+      void captureWorker().setRouting(JSON.parse(routing) as Routing, feed.now());
+      void captureWorker().setChannel(channel);
+    });
     $effect(() => () => {
       void captureWorker().setRouting(NO_ROUTING, feed.now());
       void captureWorker().setChannel(null);

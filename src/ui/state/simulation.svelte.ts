@@ -5,9 +5,8 @@ import { anchorsWithBoards, sceneAt } from '../../core/simulation/scene';
 import type { Measuring } from '../measure/measuring.svelte';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
-import { feed } from './capture-feed.svelte';
+import { captureWorker, feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
-import { captureWorker } from './workers';
 
 /** Gives a simulated campaign its boards, and moves its tag. Make it inside an effect root. */
 export class Simulation {
@@ -40,6 +39,7 @@ export class Simulation {
 
     $effect(() => {
       if (!rig) return;
+      void feed.restarts;
       void captureWorker().setTruePosition(this.tagAt);
       return () => void captureWorker().setTruePosition(null);
     });

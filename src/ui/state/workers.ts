@@ -1,26 +1,25 @@
-import { type Remote, wrap } from 'comlink';
+import type { Remote } from 'comlink';
 import type { AnalysisApi } from '../../../workers/analysis';
-import type { CaptureApi } from '../../../workers/capture';
 import type { FilesApi } from '../../../workers/files';
 import { notices } from './notices.svelte';
+import { WatchedWorker } from './watched-worker';
 
-/** Starts a worker when it is first wanted. */
-function onDemand<Api>(job: string, start: () => Worker): () => Remote<Api> {
-  let remote: Remote<Api> | undefined;
-  return () => {
-    if (remote) return remote;
-    const worker = start();
-    worker.addEventListener('error', () =>
-      notices.error(`The ${job} worker has failed. Reload the page; what was saved is safe.`),
-    );
-    return (remote = wrap<Api>(worker));
-  };
+export function reportRestart(job: string): void {
+  notices.show({
+    tone: 'warning',
+    message: `The ${job} worker stopped, and was restarted. No saved reading is lost.`,
+  });
 }
 
-export const captureWorker = onDemand<CaptureApi>(
-  'capture',
-  () => new Worker(new URL('../../../workers/capture.ts', import.meta.url), { type: 'module' }),
-);
+/** Starts a worker when it is first wanted, and again after a crash. */
+function onDemand<Api>(job: string, start: () => Worker): () => Remote<Api> {
+  let worker: WatchedWorker<Api> | null = null;
+  const onCrash = (): void => {
+    worker = null;
+    reportRestart(job);
+  };
+  return () => (worker ??= new WatchedWorker<Api>(start(), onCrash)).remote;
+}
 
 export function startAnalysisWorker(): Worker {
   return new Worker(new URL('../../../workers/analysis.ts', import.meta.url), { type: 'module' });

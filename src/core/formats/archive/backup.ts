@@ -1,17 +1,21 @@
 // A backup is a plain zip of .baliza files, so one campaign can be taken out of it with any tool.
-import type { CampaignData, StoredCampaign } from '../../campaign/recording';
+import type { CampaignData } from '../../campaign/recording';
 import { MAX_FILE_BYTES, Refusal, safeFileName } from '../file';
 import { writeArchive } from './archive';
 import { writeStoredZip } from './zip';
 
-export async function* writeBackup(
-  campaigns: StoredCampaign[],
-  load: (stored: StoredCampaign) => Promise<CampaignData>,
+/** It loads one campaign at a time. */
+export async function* writeBackup<Key>(
+  campaigns: Key[],
+  load: (key: Key) => Promise<CampaignData>,
 ): AsyncGenerator<Uint8Array> {
   async function* files(): AsyncGenerator<{ name: string; pieces: Iterable<Uint8Array> }> {
-    for (const [index, stored] of campaigns.entries()) {
-      const name = `${index + 1}-${safeFileName(stored.campaign.name)}.baliza`;
-      yield { name, pieces: writeArchive(await load(stored)) };
+    for (const [index, key] of campaigns.entries()) {
+      const data = await load(key);
+      yield {
+        name: `${index + 1}-${safeFileName(data.campaign.name)}.baliza`,
+        pieces: writeArchive(data),
+      };
     }
   }
   let bytes = 0;

@@ -1,0 +1,38 @@
+<!-- Exports a campaign that storage has failed, from whatever can still be reached. -->
+<script lang="ts">
+  import { safeFileName } from '../../core/formats/file';
+  import { counted } from '../../core/text';
+  import { download } from '../shared/download';
+  import { captureWorker } from '../state/capture-feed.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { filesWorker } from '../state/workers';
+  import { desk } from '../state/workspace.svelte';
+
+  let { label, campaignId }: { label: string; campaignId: string } = $props();
+  let busy = $state(false);
+
+  async function rescue(): Promise<void> {
+    const { workspace } = desk;
+    const isOpen = workspace?.open.campaign.id === campaignId;
+    const held = isOpen && workspace.measuring.busy ? await captureWorker().held() : null;
+    const { blob, name, readings, lost } = await filesWorker().rescue(
+      campaignId,
+      isOpen ? workspace.open.stored : null,
+      held,
+    );
+    download(`${safeFileName(name)}.baliza`, blob);
+    const missing = lost > 0 ? ` ${counted(lost, 'reading')} could not be recovered.` : '';
+    notices.show({
+      tone: lost > 0 ? 'warning' : 'info',
+      message: `Exported ${counted(readings, 'reading')}.${missing}`,
+    });
+  }
+
+  function onclick(): void {
+    if (busy) return;
+    busy = true;
+    void rescue().finally(() => (busy = false));
+  }
+</script>
+
+<button aria-disabled={busy} {onclick}>{label}</button>
