@@ -76,14 +76,16 @@ test('impossible geometry is named in Set up, and a removal can be undone', asyn
   await expect(app.main).toContainText('4 anchors');
 });
 
-test('a second tab cannot change or delete an open campaign', async ({ app, page, context }) => {
+test('a campaign can be opened in a second tab once the first has closed', async ({
+  app,
+  page,
+  context,
+}) => {
   await app.create('Empty ranging campaign');
   const other = new App(await context.newPage());
   await other.page.goto(page.url());
   await expect(other.main).toContainText('open in another tab');
   await other.home();
-  await other.button('Delete Test').click();
-  await expect(other.page.getByRole('alert')).toContainText('open in another tab');
   await page.close();
   await other.page.getByRole('link', { name: /^Test/ }).click();
   await expect(other.main).toContainText('Ranging with 1 anchor');

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { workbook } from '../src/core/testing/file-makers';
 import { App, expect, filesOf, test } from './support/app';
+import { inDatabase } from './support/known-source';
 
 const SAMPLES = 'src/core/testing/files';
 const EXPECTED = JSON.parse(readFileSync(join(SAMPLES, 'expected.json'), 'utf8'));
@@ -14,15 +15,11 @@ const importButton = (app: App) => app.dialog.getByRole('button', { name: 'Impor
 
 /** How many records each store of the database holds. */
 const stored = (app: App) =>
-  app.page.evaluate(async () => {
-    const result = (request) =>
-      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open('baliza'));
+  inDatabase(app.page, async (database, result) => {
     const names = ['campaigns', 'recordings', 'chunks', 'staged'];
     const counts = await Promise.all(
       names.map((name) => result(database.transaction(name).objectStore(name).count())),
     );
-    database.close();
     return Object.fromEntries(names.map((name, at) => [name, counts[at]]));
   });
 const NOTHING = { campaigns: 0, recordings: 0, chunks: 0, staged: 0 };

@@ -148,7 +148,12 @@ export function watchForErrors(page: Page) {
   return errors;
 }
 
-export const test = base.extend<{ app: App; site: { url: string; stop(): void } }>({
+export const test = base.extend<{
+  initScript: string;
+  app: App;
+  site: { url: string; stop(): void };
+}>({
+  initScript: ['', { option: true }],
   // The build is served from a sub-path, as a static host might.
   // eslint-disable-next-line no-empty-pattern
   site: async ({}, use) => {
@@ -160,7 +165,8 @@ export const test = base.extend<{ app: App; site: { url: string; stop(): void } 
     stop();
     rmSync(root, { recursive: true });
   },
-  app: async ({ page, site }, use) => {
+  app: async ({ page, site, initScript }, use) => {
+    if (initScript) await page.addInitScript(initScript);
     const errors = watchForErrors(page);
     await page.goto(site.url);
     await use(new App(page));

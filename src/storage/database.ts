@@ -56,7 +56,9 @@ export function onBlocked(report: () => void): void {
 
 function connect(): Promise<IDBPDatabase<Schema>> {
   return (connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade(database, oldVersion) {
+    upgrade(database, oldVersion, _, transaction) {
+      // If it breaks off, the opening fails too, and that is what gets reported.
+      transaction.done.catch(() => {});
       if (oldVersion < 1) {
         database.createObjectStore('campaigns', { keyPath: 'id' });
         database.createObjectStore('recordings');

@@ -1,0 +1,97 @@
+import { talker } from '../src/core/testing/fake-boards';
+import { textOf } from '../src/core/testing/wire';
+import {
+  expectWhole,
+  levelOf,
+  readyToMeasure,
+  shownAsSaved,
+  storedTakes,
+} from './support/known-source';
+import { expect, test } from './support/real-serial';
+
+const known = (lessDb = 0) =>
+  talker(({ sequence }) => textOf(`seq=${sequence} rssi=${levelOf(sequence) - lessDb}\n`));
+
+test.describe('with two boards', () => {
+  test.use({ boardCount: 2 });
+
+  test('a pulled cable leaves a marked gap, the other board whole, and the anchors in place', async ({
+    rig,
+  }) => {
+    const { app, boards } = rig;
+    for (const [at, board] of boards.entries()) await board.become({ firmware: known(40 * at) });
+    await rig.connectAll();
+    await app.create('Empty positioning campaign');
+    for (const number of [1, 2]) {
+      await app.button('Add an anchor').click();
+      await app.page.getByLabel(`Board at R${number}`).selectOption(`Board ${number}`);
+    }
+    await app.button('Add points').click();
+    await app.page.keyboard.press('Enter');
+    await app.type('Packets per point', 100_000);
+    await app.tab('Measure');
+    await app.record();
+    await shownAsSaved(app);
+    await boards[1].unplug();
+    await expect(app.stage).toContainText('No board');
+    await boards[1].plugIn();
+    await app.button('Connect a board').click();
+    await app.strip.getByRole('button', { name: /^Yes, R\d/ }).click();
+    const shown = await shownAsSaved(app);
+    await expect.poll(() => shownAsSaved(app)).toBeGreaterThan(shown + 200);
+    await app.page.keyboard.press('e');
+    await expect(app.lastTake).toContainText('had no board');
+
+    const [{ links, link, sequence, level }] = await storedTakes(app.page);
+    for (const [index, { gaps }] of links.entries()) {
+      const own = [...link.keys()].filter((at) => link[at] === index);
+      const steps = own.slice(1).map((at, nth) => sequence[at] - sequence[own[nth]]);
+      expect([...new Set(own.map((at) => levelOf(sequence[at]) - level[at]))]).toEqual([
+        40 * gaps.length,
+      ]);
+      expect(steps.filter((step) => step !== 1)).toHaveLength(gaps.length);
+    }
+    expect(links.flatMap(({ gaps }) => gaps)).toMatchObject([{ cause: 'disconnected' }]);
+  });
+});
+
+test('a take in a hidden tab goes on, and ends on time', async ({ rig }) => {
+  const { app } = rig;
+  await rig.boards[0].become({ firmware: known() });
+  await readyToMeasure(app, 100);
+  await app.tab('Set up');
+  await app.choose('Time');
+  await app.type('Time per point (s)', 6);
+  await app.tab('Measure');
+  await app.record();
+  await shownAsSaved(app);
+  await rig.hide();
+  await expect.poll(async () => (await storedTakes(app.page))[0].finished).toBe(true);
+  expect(await app.page.evaluate(() => document.hidden)).toBe(true);
+  const [take] = await storedTakes(app.page);
+  expectWhole(take);
+  expect(take.durationMs).toBe(6000);
+  expect(Math.abs(take.level.length - 600)).toBeLessThan(20);
+});
+
+test('a clock that jumps changes no take, and time never runs backwards', async ({ rig }) => {
+  const { app } = rig;
+  await rig.boards[0].become({ firmware: known() });
+  await readyToMeasure(app, 200);
+  for (const [at, hours] of [3, -30, 0].entries()) {
+    await app.record();
+    await shownAsSaved(app);
+    for (const place of [app.page, ...app.page.workers()]) {
+      await place.evaluate((byMs) => {
+        const { now } = Date;
+        Date.now = () => now() + byMs;
+      }, hours * 3.6e6);
+    }
+    await expect(app.lastTake).toContainText(`Take ${at + 1}:`);
+  }
+  const takes = await storedTakes(app.page);
+  takes.forEach(expectWhole);
+  const times = takes.flatMap(({ startedAtMs, timeMs }) => timeMs.map((own) => startedAtMs + own));
+  expect([times.length, times]).toEqual([600, times.toSorted((a, b) => a - b)]);
+  expect(Math.max(...takes.map(({ durationMs }) => durationMs))).toBeLessThan(3000);
+});
