@@ -1,5 +1,5 @@
 import { isPlausible } from '../campaign/tally';
-import { leastBy } from '../collections';
+import { groupBy, leastBy } from '../collections';
 import type { Problem } from '../outcome';
 import type { Counts, Ends } from '../protocols/protocol';
 import { BoardDriver, type BoardSetup } from './board-driver';
@@ -77,8 +77,10 @@ export class BoardMonitor {
   count(packets: TimedPacket[]): TimedPacket[] {
     const counted: TimedPacket[] = [];
     const { offsetDb } = this;
-    for (const { packet: heard, timeMs } of packets) {
-      const packet = this.#streamOf(heard).add(heard, timeMs);
+    const followers = followersIn(packets);
+    for (const [at, { packet: heard, timeMs }] of packets.entries()) {
+      const first = followers.has(at) ? { ...heard, followers: followers.get(at) } : heard;
+      const packet = this.#streamOf(heard).add(first, timeMs);
       this.#counts[packet ? 'packets' : 'repeats'] += 1;
       if (!packet) continue;
       if (!isPlausible(packet.level - offsetDb)) this.#counts.implausible += 1;
@@ -138,4 +140,12 @@ export class BoardMonitor {
 
 function keyOf({ sender, receiver }: Ends): string {
   return receiver === '' ? sender : `${sender}\n${receiver}`;
+}
+
+/** By the index of each sender's first packet in a chunk, how many more it has there. */
+function followersIn(packets: TimedPacket[]): Map<number, number> {
+  const lastMs = packets.at(-1)?.timeMs;
+  const inChunk = [...packets.keys()].filter((at) => packets[at]!.timeMs === lastMs);
+  const bySender = [...groupBy(inChunk, (at) => keyOf(packets[at]!.packet)).values()];
+  return new Map(bySender.filter((own) => own.length > 1).map((own) => [own[0]!, own.length - 1]));
 }

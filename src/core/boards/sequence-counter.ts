@@ -13,6 +13,9 @@ const SPELL_MS = 400;
 const MIN_SPELLS = 3;
 const MAX_SPELLS = 25;
 
+/** `followers` are the packets of the same sender that reached the page together with it. */
+export type Counted = Pick<Packet, 'sequence' | 'afterNoise'> & { followers?: number };
+
 interface Sighting {
   timeMs: number;
   count: number;
@@ -48,9 +51,9 @@ export class SequenceCounter {
     return this.periodMeasured ? this.#periodMs : median(this.#spellPeriodsMs);
   }
 
-  unwrap(packet: Pick<Packet, 'sequence' | 'afterNoise'>, timeMs: number): number {
+  unwrap(packet: Counted, timeMs: number): number {
     const last = this.#last;
-    const { sequence, afterNoise } = packet;
+    const { sequence, afterNoise, followers = 0 } = packet;
     if (sequence !== null && sequence >= this.#wrap) {
       this.#wrap = WRAPS.find((wrap) => sequence < wrap) ?? Number.MAX_SAFE_INTEGER;
     }
@@ -59,7 +62,9 @@ export class SequenceCounter {
       const waitMs = timeMs - last.timeMs;
       if (waitMs > 0) this.#chunkWaitMs = waitMs;
       const shown = sequence - last.sequence + (sequence < last.sequence ? this.#wrap : 0);
-      count = last.count + (this.#step(shown, waitMs, sequence, afterNoise) ?? 1);
+      // After a stall of the page, the wait is filled by the packets that were held up.
+      const silenceMs = waitMs - followers * this.#periodMs;
+      count = last.count + (this.#step(shown, silenceMs, sequence, afterNoise) ?? 1);
     }
     this.#last = { timeMs, count, sequence };
     this.#measurePeriod({ timeMs, count });
@@ -72,7 +77,10 @@ export class SequenceCounter {
     if (this.#isPause(waitMs) && (shown !== 1 || this.periodMeasured)) {
       if (afterNoise && sequence === 0) return null;
       const wraps = Math.max(0, Math.round((waitMs / this.#periodMs - shown) / this.#wrap));
-      if (this.#fits(shown + wraps * this.#wrap, waitMs)) return shown + wraps * this.#wrap;
+      const step = shown + wraps * this.#wrap;
+      // A loss seldom ends on the very next number, so that needs the time to fit closely.
+      const slack = Math.max(3, shown === 1 ? 0 : (0.15 * waitMs) / this.#periodMs);
+      if (Math.abs(step - waitMs / this.#periodMs) <= slack) return step;
       if (sequence < RESTART_BELOW && shown !== 1) return null;
     }
     const possible = this.#chunkWaitMs / this.#periodMs + BUNCH_PACKETS;
@@ -81,11 +89,6 @@ export class SequenceCounter {
 
   #isPause(waitMs: number): boolean {
     return waitMs > Math.max(PAUSE_MS, 3 * this.#periodMs);
-  }
-
-  #fits(step: number, waitMs: number): boolean {
-    const due = waitMs / this.#periodMs;
-    return Math.abs(step - due) <= Math.max(3, 0.15 * due);
   }
 
   #measurePeriod(now: Sighting): void {

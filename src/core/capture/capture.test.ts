@@ -108,12 +108,20 @@ describe('loss within a take', () => {
     expect(bench.status.loss).toBe(0);
   });
 
-  it('counts no loss for packets that a stalled page gets in one bunch', () => {
-    const bench = new Bench().start({}).send(50);
-    const bunch = range(30).flatMap(() => [...frame(bench.sequence++)]);
-    bench.nowMs += 3000;
-    bench.capture.receive('A', Uint8Array.from(bunch), bench.nowMs);
-    expect(bench.send(20).stop().figures()).toMatchObject({ packets: 100, loss: 0 });
+  it.each([30, 257, 300, 513, 11_520])(
+    'counts no loss for %i packets that a stalled page gets in one bunch',
+    (held) => {
+      const bench = new Bench().start({ packetsPerPoint: 1e6 }).send(50);
+      const bunch = range(held).flatMap(() => [...frame(bench.sequence++)]);
+      bench.nowMs += 100 * held;
+      bench.capture.receive('A', Uint8Array.from(bunch), bench.nowMs);
+      expect(bench.send(20).stop().figures()).toMatchObject({ packets: 70 + held, loss: 0 });
+    },
+  );
+
+  it('counts no loss where a transmitter pauses, and all of a gap of just 256', () => {
+    expect(new Bench().start({}).send(50).wait(28).send(50).stop().lost).toBe(0);
+    expect(new Bench().start({}).send(50).send(256, []).send(50).stop().lost).toBe(256);
   });
 });
 
