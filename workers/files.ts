@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { CampaignData } from '../src/core/campaign/recording';
+import { type CampaignData, type CampaignSource, sourceOf } from '../src/core/campaign/recording';
 import { readingCount } from '../src/core/campaign/tally';
 import { writeArchive } from '../src/core/formats/archive/archive';
 import { writeBackup } from '../src/core/formats/archive/backup';
@@ -7,14 +7,14 @@ import { EXAMPLES } from '../src/core/formats/examples';
 import { attempt, inputFile } from '../src/core/formats/file';
 import { importFiles } from '../src/core/formats/import-files';
 import { exportTables } from '../src/core/formats/tables/export-tables';
-import { type Outcome, succeed } from '../src/core/outcome';
+import type { Outcome } from '../src/core/outcome';
 import {
   type StoredCampaign,
   addCampaigns,
   duplicateCampaign,
   loadCampaign,
-  withReadings,
 } from '../src/storage/campaigns';
+import { isWhole, storedSource } from '../src/storage/campaign-source';
 import { newIdentity } from '../src/storage/identity';
 import { rescueCampaign } from '../src/storage/rescue';
 import type { HeldTake } from '../src/storage/take-saver';
@@ -23,20 +23,13 @@ import { announceAlive } from './alive';
 const ARCHIVE_TYPE = 'application/x-baliza';
 
 /** The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made. */
-function blobOf(pieces: Iterable<string | Uint8Array>, type: string): Blob {
-  return new Blob(
-    Array.from(pieces, (piece) => new Blob([piece as BlobPart])),
-    { type },
-  );
-}
-
-async function exported(
-  stored: StoredCampaign,
+async function blobOf(
+  pieces: Iterable<string> | AsyncIterable<string | Uint8Array>,
   type: string,
-  piecesOf: (data: CampaignData) => Iterable<string | Uint8Array>,
-): Promise<Outcome<Blob>> {
-  const data = await withReadings(stored);
-  return data.ok ? succeed(blobOf(piecesOf(data.value), type)) : data;
+): Promise<Blob> {
+  const blobs: Blob[] = [];
+  for await (const piece of pieces) blobs.push(new Blob([piece as BlobPart]));
+  return new Blob(blobs, { type });
 }
 
 const api = {
@@ -61,17 +54,16 @@ const api = {
   /** `damaged` names the campaigns of which it holds only what was left. */
   exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
     attempt(async () => {
-      const [blobs, damaged] = [[] as Blob[], [] as string[]];
-      const load = async (id: string): Promise<CampaignData> => {
+      const damaged: string[] = [];
+      const load = async (id: string): Promise<CampaignSource> => {
         const stored = await loadCampaign(id);
-        const whole = stored.ok ? await withReadings(stored.value) : stored;
-        if (whole.ok) return whole.value;
+        if (stored.ok && (await isWhole(storedSource(stored.value))))
+          return storedSource(stored.value);
         const { data } = await rescueCampaign(id, null, null);
         damaged.push(`“${data.campaign.name}”`);
-        return data;
+        return sourceOf(data);
       };
-      for await (const piece of writeBackup(ids, load)) blobs.push(new Blob([piece as BlobPart]));
-      return { blob: new Blob(blobs, { type: 'application/zip' }), damaged };
+      return { blob: await blobOf(writeBackup(ids, load), 'application/zip'), damaged };
     }),
 
   async rescue(
@@ -81,24 +73,23 @@ const api = {
   ): Promise<{ blob: Blob; name: string; readings: number; lost: number }> {
     const { data, lost } = await rescueCampaign(id, known, held);
     return {
-      blob: blobOf(writeArchive(data), ARCHIVE_TYPE),
+      blob: await blobOf(writeArchive(sourceOf(data)), ARCHIVE_TYPE),
       name: data.campaign.name,
       readings: readingCount(data.recordings),
       lost,
     };
   },
 
-  exportArchive: (stored: StoredCampaign) => exported(stored, ARCHIVE_TYPE, writeArchive),
+  exportArchive: (stored: StoredCampaign): Promise<Outcome<Blob>> =>
+    attempt(() => blobOf(writeArchive(storedSource(stored)), ARCHIVE_TYPE)),
 
   tableNames: (stored: StoredCampaign): string[] =>
-    exportTables({ ...stored, readings: new Map() }).map(({ name }) => name),
+    exportTables(storedSource(stored)).map(({ name }) => name),
 
-  exportTable: (stored: StoredCampaign, name: string) =>
-    exported(stored, 'text/csv', (data) =>
-      exportTables(data)
-        .find((table) => table.name === name)!
-        .text(),
-    ),
+  exportTable(stored: StoredCampaign, name: string): Promise<Outcome<Blob>> {
+    const table = exportTables(storedSource(stored)).find((each) => each.name === name)!;
+    return attempt(() => blobOf(table.text(), 'text/csv'));
+  },
 };
 
 export type FilesApi = typeof api;

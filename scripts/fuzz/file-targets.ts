@@ -1,9 +1,10 @@
 import assert from 'node:assert';
 import { readFileSync, readdirSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { unzipSync, zipSync } from 'fflate';
 import * as v from 'valibot';
 import { campaignSchema } from '../../src/core/campaign/campaign';
-import { recordingSchema } from '../../src/core/campaign/recording';
+import { recordingSchema, sourceOf } from '../../src/core/campaign/recording';
 import { writeArchive } from '../../src/core/formats/archive/archive';
 import { inputFile } from '../../src/core/formats/file';
 import { type Import, importFiles } from '../../src/core/formats/import-files';
@@ -63,7 +64,9 @@ function zipped(name: string, bytes: Uint8Array, entries: string[]): Target[] {
   ];
 }
 
-const archive = Buffer.concat([...writeArchive((await tryFile('s', TABLES[0]!))!.campaigns[0]!)]);
+const archive = await buffer(
+  writeArchive(sourceOf((await tryFile('s', TABLES[0]!))!.campaigns[0]!)),
+);
 
 export const FILE_TARGETS: Target[] = [
   plain('tables', [...TABLES, ...filesLike(/csv$|terminal/)]),

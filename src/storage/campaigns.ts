@@ -8,8 +8,8 @@ import {
   isRecording,
 } from '../core/campaign/recording';
 import { repairedCampaign } from '../core/campaign/repair';
+import { packetCount } from '../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../core/outcome';
-import { sum } from '../core/statistics';
 import { type Writer, read, within, write } from './database';
 import { readingsIn, recordingsIn } from './recordings';
 
@@ -31,7 +31,7 @@ const NOT_FOUND = fail(
   'This campaign is not stored in this browser, or has been deleted. Import its .baliza file, or restore it on Home.',
 );
 
-const DAMAGED = fail(
+export const DAMAGED = fail(
   'damaged-campaign',
   'Part of this campaign is damaged in the browser’s storage. Export what is left and import that, or import an earlier export.',
 );
@@ -100,9 +100,8 @@ export async function withReadings(
 ): Promise<Outcome<CampaignData>> {
   const readings = await read((transaction) => readingsIn(transaction, [stored.campaign.id], keep));
   if (!readings.ok) return readings;
-  const isWhole = ({ id, links }: Recording): boolean =>
-    (readings.value.get(id)?.level.length ?? 0) >=
-    sum(links.map(({ tally }) => tally.count + tally.implausible));
+  const isWhole = (recording: Recording): boolean =>
+    (readings.value.get(recording.id)?.level.length ?? 0) >= packetCount(recording);
   return stored.recordings.every(isWhole)
     ? succeed({ ...stored, readings: readings.value })
     : DAMAGED;

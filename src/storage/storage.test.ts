@@ -6,11 +6,12 @@ import { newLink, newRecording } from '../core/campaign/recording';
 import { thesisOutdoor } from '../core/campaign/templates';
 import { TakeRecorder } from '../core/capture/take-recorder';
 import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
+import { isWhole, storedSource } from './campaign-source';
 import * as store from './campaigns';
 import { DATABASE_NAME, disconnect } from './database';
 import { noteExported } from './exports';
 import { commitImport, stager, sweepStaged } from './imports';
-import { retally } from './recordings';
+import { appendReadings, retally } from './recordings';
 import { TakeSaver } from './take-saver';
 
 const DAY_MS = 86_400_000;
@@ -35,6 +36,22 @@ afterEach(async () => {
   vi.restoreAllMocks();
   await disconnect();
   globalThis.indexedDB = new IDBFactory();
+});
+
+it('streams a long take for export, and says so where a chunk of it is gone', async () => {
+  const chunkOf = (level) => ({ link: new Int8Array(2e5), level: new Int8Array(2e5).fill(level) });
+  const [link] = recordings[0].links;
+  const take = { ...recordings[0], links: [{ ...link, tally: { ...link.tally, count: 4e5 } }] };
+  const source = storedSource({ campaign, recordings: [take] });
+  await appendReadings(campaign.id, take, 0, chunkOf(-50));
+  expect(await isWhole(source)).toBe(false);
+  await appendReadings(campaign.id, take, 1, chunkOf(-60));
+  const seen = [];
+  for await (const { level } of source.chunksOf(take)) seen.push([level.length, level[0]]);
+  expect(seen).toEqual([
+    [2e5, -50],
+    [2e5, -60],
+  ]);
 });
 
 describe('campaigns', () => {

@@ -1,20 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../collections';
-import { writeArchive } from '../formats/archive/archive';
 import { ONE_CAMPAIGN } from '../formats/import/choices';
-import { exportTables } from '../formats/tables/export-tables';
 import {
+  archiveOf,
   csv,
   example,
   heardIn,
   imported,
   scoreOf,
+  tablesOf,
   tryImport,
   withCampaign,
 } from '../testing/campaigns';
 import { merged } from './merge';
 
-const archiveOf = (data) => Buffer.concat([...writeArchive(data)]);
 const adding = (files, { campaign, recordings }) =>
   imported(files, { into: campaign.id }, [{ campaign, recordings }]);
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
@@ -25,7 +24,7 @@ describe('two halves of a campaign', () => {
     const half = (from, to) =>
       archiveOf({ ...whole, recordings: whole.recordings.slice(from, to) });
     const data = await imported(
-      { 'a.baliza': half(0, 9), 'b.baliza': half(6) },
+      { 'a.baliza': await half(0, 9), 'b.baliza': await half(6) },
       { into: ONE_CAMPAIGN },
     );
     expect(data.campaign.points).toEqual(whole.campaign.points);
@@ -87,10 +86,7 @@ describe('files added to a campaign', () => {
 
   it('are recognised when they come back in a plain table', async () => {
     const base = await imported({ '1m.csv': log(1), '2m.csv': log(2) });
-    const [table] = exportTables(base);
-    expect(
-      (await adding({ 'ranging.csv': [...table.text()].join('') }, base)).recordings,
-    ).toHaveLength(2);
+    expect((await adding(await tablesOf(base), base)).recordings).toHaveLength(2);
   });
 
   it('keep a short take that only happens to be like another', async () => {

@@ -94,6 +94,20 @@ export interface CampaignData {
 /** A campaign without its raw packets. */
 export type StoredCampaign = Omit<CampaignData, 'readings'>;
 
+/** A campaign whose packets come a chunk at a time, so that an export never holds them all. */
+export interface CampaignSource extends StoredCampaign {
+  /** Exactly the packets that the recording's tallies count, in order. */
+  chunksOf(recording: Recording): Iterable<Readings> | AsyncIterable<Readings>;
+}
+
+export function sourceOf({ campaign, recordings, readings }: CampaignData): CampaignSource {
+  return {
+    campaign,
+    recordings,
+    chunksOf: ({ id }) => (readings.has(id) ? [readings.get(id)!] : []),
+  };
+}
+
 export function newLink(known: Partial<LinkFacts>): Link {
   return {
     sender: '',

@@ -78,6 +78,10 @@ export function linkFigures(link: Link): LinkFigures {
   return { packets: tally.count, meanDbm, spreadDb: deviation(tally), loss: lossOf([link]) };
 }
 
+export function packetCount({ links }: Recording): number {
+  return sum(links.map(({ tally }) => tally.count + tally.implausible));
+}
+
 /** Raw packets and summaries, each of which is one row of a plain table. */
 export function readingCount(recordings: Recording[]): number {
   const links = recordings.flatMap((recording) => recording.links);

@@ -12,7 +12,7 @@ export interface InputFile {
 /** A text file to export, made piece by piece when it is asked for. */
 export interface OutputFile {
   name: string;
-  text(): Iterable<string>;
+  text(): Iterable<string> | AsyncIterable<string>;
 }
 
 /** The part of a `Blob` that the browser and Node share. */

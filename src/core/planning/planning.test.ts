@@ -5,10 +5,10 @@ import { cornersOf, scaled } from '../campaign/floor-image';
 import { checkOutline, outsideM } from '../campaign/outline';
 import { range } from '../collections';
 import { checkLayout } from '../evaluation/check-layout';
-import { writeArchive } from '../formats/archive/archive';
 import { seededRandom } from '../simulation/random';
 import {
   IDENTITY,
+  archiveOf,
   imported,
   refusal,
   scoreOf,
@@ -151,7 +151,7 @@ describe('a floor-plan image', () => {
     yM: 0,
     widthM: 10,
   };
-  const fileOf = (data) => ({ 'c.baliza': Buffer.concat([...writeArchive(data)]) });
+  const fileOf = async (data) => ({ 'c.baliza': await archiveOf(data) });
 
   it('is scaled about the first of two points', () => {
     const [first, second] = corners([1, 1], [4, 5]);
@@ -164,8 +164,8 @@ describe('a floor-plan image', () => {
       floorImage: image,
       outline: L_SHAPE,
     });
-    expect((await imported(fileOf(data))).campaign).toEqual(data.campaign);
+    expect((await imported(await fileOf(data))).campaign).toEqual(data.campaign);
     const linked = withCampaign(data, { floorImage: { ...image, dataUrl: 'plan.png' } });
-    expect((await refusal(fileOf(linked))).message).toContain('floorImage.dataUrl');
+    expect((await refusal(await fileOf(linked))).message).toContain('floorImage.dataUrl');
   });
 });

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { exportTables } from '../formats/tables/export-tables';
 import { unguarded } from '../formats/text/write-csv';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
-import { imported, surveyTables } from '../testing/campaigns';
+import { imported, surveyTables, tablesOf } from '../testing/campaigns';
 import { anyName, anyText } from '../testing/texts';
 import { elementsOf } from '../testing/xml';
 import { clipboardForms, tableCsv } from './spreadsheet';
@@ -91,7 +90,7 @@ it('the plain tables give back any name of a point, an anchor and a group', asyn
   const { points, anchors, groups } = data.campaign;
   const property = fc.asyncProperty(anyName, anyName, anyName, async (...names) => {
     [points[0].name, anchors[0].name, groups[0].name] = names;
-    const files = exportTables(data).map(({ name, text }) => [name, [...text()].join('')]);
+    const files = Object.entries(await tablesOf(data));
     const cells = files.flatMap(([, text]) => parsed(text).flat());
     expect(cells.filter((cell) => /^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)))).toEqual([]);
     const again = await imported(Object.fromEntries(files));

@@ -1,6 +1,6 @@
 // A table as CSV, and as the two forms that go to the clipboard.
 import { type Shape, element, markup } from '../drawing/markup';
-import { writeRows } from '../formats/text/write-csv';
+import { csvLine } from '../formats/text/write-csv';
 import { captionOf } from '../results/described';
 import { type Column, type TableSpec, cellText, tidied } from '../results/table';
 import { type Sheet, sheetOf } from './table-layout';
@@ -10,7 +10,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 
 function written({ columns, rows }: Sheet, delimiter: string): string {
   const header = columns.map(({ title }) => title);
-  return [...writeRows(header, rows, delimiter)].join('');
+  return [header, ...rows].map((cells) => csvLine(cells, delimiter)).join('');
 }
 
 function withNumbers(sheet: Sheet, change: (value: number, column: Column) => number): Sheet {

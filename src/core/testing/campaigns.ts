@@ -1,10 +1,14 @@
 // Campaigns for tests, made as users make them: from tables.
 import { readFileSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { sourceOf } from '../campaign/recording';
 import { analyse } from '../evaluation/analyse';
+import { writeArchive } from '../formats/archive/archive';
 import { EXAMPLES } from '../formats/examples';
 import { inputFile } from '../formats/file';
 import { NO_CHOICES } from '../formats/import/choices';
 import { importFiles } from '../formats/import-files';
+import { exportTables } from '../formats/tables/export-tables';
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -62,6 +66,16 @@ export async function example(id: string) {
     recordings,
     readings,
   };
+}
+
+export const archiveOf = (data) => buffer(writeArchive(sourceOf(data)));
+
+/** The plain tables that a campaign exports, by file name. */
+export async function tablesOf(data) {
+  const tables = exportTables(sourceOf(data));
+  return Object.fromEntries(
+    await Promise.all(tables.map(async ({ name, text }) => [name, String(await buffer(text()))])),
+  );
 }
 
 export function csv(header: string, rows: unknown[][]) {

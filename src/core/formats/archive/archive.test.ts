@@ -1,8 +1,11 @@
+import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { sourceOf } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
 import {
+  archiveOf,
   csv,
   example,
   imported,
@@ -12,19 +15,19 @@ import {
   tryImport,
   withCampaign,
 } from '../../testing/campaigns';
-import { writeArchive } from './archive';
 import { writeBackup } from './backup';
 
-const bytesOf = (data) => Buffer.concat([...writeArchive(data)]);
 const whole = ({ campaign, recordings, readings }) => ({ campaign, recordings, readings });
-const reopened = async (data) => whole(await imported({ 'c.baliza': bytesOf(data) }));
+const reopened = async (data) => whole(await imported({ 'c.baliza': await archiveOf(data) }));
 
 const sample = whole(
   await imported({ ...surveyTables(), 'walk.csv': 'time,x,y,anchor,rssi\n1,2,3,A,-60' }),
 );
 
+const bytes = await archiveOf(sample);
+
 function edited(name, edit) {
-  const files = unzipSync(bytesOf(sample));
+  const files = unzipSync(bytes);
   return zipSync({ ...files, [name]: strToU8(edit(strFromU8(files[name]))) });
 }
 
@@ -67,17 +70,13 @@ describe('a round trip', () => {
   });
 
   it('survives being unpacked and packed again in a folder, under any name', async () => {
-    const packed = zipSync({ folder: unzipSync(bytesOf(sample)) }, { level: 0 });
+    const packed = zipSync({ folder: unzipSync(bytes) }, { level: 0 });
     expect(whole(await imported({ download: packed }))).toEqual(sample);
   });
 });
 
 describe('a backup', () => {
-  async function backupOf(all) {
-    const pieces = [];
-    for await (const piece of writeBackup(all, async (data) => data)) pieces.push(piece);
-    return Buffer.concat(pieces);
-  }
+  const backupOf = (all) => buffer(writeBackup(all, async (data) => sourceOf(data)));
 
   it('gives back any campaigns, whatever their names', async () => {
     const property = fc.asyncProperty(
@@ -100,7 +99,7 @@ describe('a backup', () => {
 });
 
 it('can be read without Baliza', () => {
-  const files = unzipSync(bytesOf(sample));
+  const files = unzipSync(bytes);
   expect(Object.keys(files)).toEqual(['README.txt', 'campaign.json', 'readings.csv']);
   expect(JSON.parse(strFromU8(files['campaign.json']))).toMatchObject({
     format: 'baliza',
@@ -138,7 +137,7 @@ describe('a bad file', () => {
       edited('readings.csv', (text) => text.replace(/.*\n$/, '')),
     ],
     ['damaged-file', 'line 2', edited('readings.csv', (text) => text.replace('\n1,0,', '\n1,9,'))],
-    ['damaged-file', 'cut short', bytesOf(sample).subarray(0, 900)],
+    ['damaged-file', 'cut short', bytes.subarray(0, 900)],
     ['damaged-file', 'is empty', ''],
     ['unrecognised-file', 'no campaign.json', zipSync({ 'a.txt': strToU8('a') })],
   ])('is refused as a %s: %s', async (kind, cause, body) => {
@@ -149,7 +148,6 @@ describe('a bad file', () => {
   });
 
   it('is refused or read whole, whichever byte is changed', async () => {
-    const bytes = bytesOf(sample);
     let refused = 0;
     for (let at = 0; at < bytes.length; at += 3) {
       const changed = Uint8Array.from(bytes);

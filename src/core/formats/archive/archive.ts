@@ -1,8 +1,7 @@
 // The .baliza file: a zip of a whole campaign. docs/file-formats.md is its specification.
 import { strFromU8 } from 'fflate';
 import { type Campaign, pointLabel } from '../../campaign/campaign';
-import { valueAt } from '../../campaign/readings';
-import type { CampaignData, Recording } from '../../campaign/recording';
+import type { CampaignSource, Recording } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
 import { byId } from '../../collections';
 import { sum } from '../../statistics';
@@ -10,7 +9,7 @@ import { type ChunkBuffer, tooManyReadings } from '../chunk-buffer';
 import { type InputFile, MAX_READINGS, Refusal } from '../file';
 import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
-import { type Cell, writeRows } from '../text/write-csv';
+import { cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 import { FORMAT_VERSION, type Manifest, readManifest, writeManifest } from './manifest';
 import { type ZipEntry, bytesOf, damaged, writeZip } from './zip';
 
@@ -29,38 +28,32 @@ Averages that have no packets behind them are the links' "summaries" in campaign
 Lengths are metres. If "simulated" is true, no radio was involved.
 `;
 
-function* readingRows({ campaign, recordings, readings }: CampaignData): Generator<Cell[]> {
-  const [points, anchors] = [byId(campaign.points), byId(campaign.anchors)];
-  for (const { id, number, pointId, links } of recordings) {
-    const columns = readings.get(id);
-    if (!columns) continue;
-    const point = points.get(pointId ?? '');
-    const optional = [columns.timeMs, columns.sequence, columns.xM, columns.yM, columns.zM];
-    for (const [index, level] of columns.level.entries()) {
-      const linkIndex = columns.link[index]!;
-      const { anchorId, offsetDb } = links[linkIndex]!;
-      const stored = [
-        number,
-        linkIndex,
-        level,
-        ...optional.map((column) => valueAt(column, index)),
-      ];
-      yield [
-        ...stored,
-        point && pointLabel(point),
-        anchors.get(anchorId ?? '')?.name,
-        level - offsetDb,
-      ];
+async function* readingLines(source: CampaignSource): AsyncGenerator<string> {
+  const [points, anchors] = [byId(source.campaign.points), byId(source.campaign.anchors)];
+  yield csvLine([...STORED_COLUMNS, 'point', 'anchor', 'rssi_dbm']);
+  for (const recording of source.recordings) {
+    const point = points.get(recording.pointId ?? '');
+    for await (const { link, level, timeMs, sequence, xM, yM, zM } of source.chunksOf(recording)) {
+      const writers = recording.links.map(({ anchorId, offsetDb }, at) =>
+        lineWriter([
+          recording.number,
+          at,
+          ...[level, timeMs, sequence, xM, yM, zM].map(cellOf),
+          point && pointLabel(point),
+          anchors.get(anchorId ?? '')?.name,
+          (index) => level[index]! - offsetDb,
+        ]),
+      );
+      yield* packetLines(link, writers);
     }
   }
 }
 
-export function writeArchive(data: CampaignData): Iterable<Uint8Array> {
-  const header = [...STORED_COLUMNS, 'point', 'anchor', 'rssi_dbm'];
+export function writeArchive(source: CampaignSource): AsyncIterable<Uint8Array> {
   return writeZip([
     { name: 'README.txt', text: () => [README] },
-    { name: 'campaign.json', text: () => [writeManifest(data)] },
-    { name: 'readings.csv', text: () => writeRows(header, readingRows(data)) },
+    { name: 'campaign.json', text: () => [writeManifest(source)] },
+    { name: 'readings.csv', text: () => readingLines(source) },
   ]);
 }
 

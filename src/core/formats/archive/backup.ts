@@ -1,15 +1,15 @@
 // A backup is a plain zip of .baliza files, so one campaign can be taken out of it with any tool.
-import type { CampaignData } from '../../campaign/recording';
+import type { CampaignSource } from '../../campaign/recording';
 import { MAX_FILE_BYTES, Refusal, safeFileName } from '../file';
 import { writeArchive } from './archive';
-import { writeStoredZip } from './zip';
+import { type ZipInput, writeZip } from './zip';
 
 /** It loads one campaign at a time. */
 export async function* writeBackup<Key>(
   campaigns: Key[],
-  load: (key: Key) => Promise<CampaignData>,
+  load: (key: Key) => Promise<CampaignSource>,
 ): AsyncGenerator<Uint8Array> {
-  async function* files(): AsyncGenerator<{ name: string; pieces: Iterable<Uint8Array> }> {
+  async function* files(): AsyncGenerator<ZipInput> {
     for (const [index, key] of campaigns.entries()) {
       const data = await load(key);
       yield {
@@ -19,7 +19,7 @@ export async function* writeBackup<Key>(
     }
   }
   let bytes = 0;
-  for await (const piece of writeStoredZip(files())) {
+  for await (const piece of writeZip(files())) {
     if ((bytes += piece.length) > MAX_FILE_BYTES) {
       const message = `The backup would be over ${MAX_FILE_BYTES / 1e9} GB, which could not be restored. Export the campaigns one by one.`;
       throw new Refusal('too-large', message);

@@ -1,7 +1,8 @@
 // campaign.json: everything in a .baliza file but the packets.
 import * as v from 'valibot';
 import { campaignSchema, count } from '../../campaign/campaign';
-import { type CampaignData, recordingSchema } from '../../campaign/recording';
+import { type StoredCampaign, recordingSchema } from '../../campaign/recording';
+import { packetCount } from '../../campaign/tally';
 import { type InputFile, Refusal } from '../file';
 import { damaged } from './zip';
 
@@ -18,7 +19,7 @@ const manifestSchema = v.object({
 
 export type Manifest = v.InferOutput<typeof manifestSchema>;
 
-export function writeManifest({ campaign, recordings, readings }: CampaignData): string {
+export function writeManifest({ campaign, recordings }: StoredCampaign): string {
   const manifest: Manifest = {
     format: 'baliza',
     version: FORMAT_VERSION,
@@ -26,7 +27,7 @@ export function writeManifest({ campaign, recordings, readings }: CampaignData):
     recordings: recordings.map((recording) => ({
       ...recording,
       links: recording.links.map(({ tally, ...facts }) => facts),
-      readings: readings.get(recording.id)?.level.length ?? 0,
+      readings: packetCount(recording),
     })),
   };
   return `${JSON.stringify(manifest, null, 1)}\n`;

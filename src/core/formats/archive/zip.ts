@@ -113,9 +113,11 @@ export async function bytesOf(entry: ZipEntry): Promise<Uint8Array<ArrayBuffer>>
   return bytes;
 }
 
-/** Packs files that are compressed already. */
-export async function* writeStoredZip(
-  files: AsyncIterable<{ name: string; pieces: Iterable<Uint8Array> | AsyncIterable<Uint8Array> }>,
+/** A file of text is compressed. One of bytes is stored, since it is compressed already. */
+export type ZipInput = OutputFile | { name: string; pieces: AsyncIterable<Uint8Array> };
+
+export async function* writeZip(
+  files: Iterable<ZipInput> | AsyncIterable<ZipInput>,
 ): AsyncGenerator<Uint8Array> {
   const pieces: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
@@ -123,29 +125,11 @@ export async function* writeStoredZip(
     pieces.push(piece);
   });
   for await (const file of files) {
-    const entry = new ZipPassThrough(file.name);
+    const isText = 'text' in file;
+    const entry = isText ? new ZipDeflate(file.name, { level: 1 }) : new ZipPassThrough(file.name);
     zip.add(entry);
-    for await (const piece of file.pieces) {
-      entry.push(piece);
-      yield* pieces.splice(0);
-    }
-    entry.push(new Uint8Array(0), true);
-  }
-  zip.end();
-  yield* pieces;
-}
-
-export function* writeZip(files: OutputFile[]): Generator<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  const zip = new Zip((error, piece) => {
-    if (error) throw error;
-    pieces.push(piece);
-  });
-  for (const file of files) {
-    const entry = new ZipDeflate(file.name, { level: 4 });
-    zip.add(entry);
-    for (const text of file.text()) {
-      entry.push(strToU8(text));
+    for await (const piece of isText ? file.text() : file.pieces) {
+      entry.push(typeof piece === 'string' ? strToU8(piece) : piece);
       yield* pieces.splice(0);
     }
     entry.push(new Uint8Array(0), true);

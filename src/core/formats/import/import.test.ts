@@ -2,8 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../collections';
 import { analyse } from '../../evaluation/analyse';
-import { csv, exampleFiles, heardIn, imported, refusal } from '../../testing/campaigns';
-import { exportTables } from '../tables/export-tables';
+import { csv, exampleFiles, heardIn, imported, refusal, tablesOf } from '../../testing/campaigns';
 import { lengthsInName } from '../tables/lengths';
 
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
@@ -286,8 +285,6 @@ it('gives back any survey or track from the plain tables that it exports', async
   const level = fc.integer({ min: -600, max: -100 }).map((quarters) => quarters / 4);
   const packet = fc.tuple(fc.nat(2), fc.nat(2), fc.nat(1e6), fc.nat(255), level);
   const three = (arbitrary) => fc.uniqueArray(arbitrary, { minLength: 3, maxLength: 3 });
-  const exported = (data) =>
-    Object.fromEntries(exportTables(data).map((file) => [file.name, [...file.text()].join('')]));
   const property = fc.asyncProperty(
     three(name),
     three(name),
@@ -312,7 +309,7 @@ it('gives back any survey or track from the plain tables that it exports', async
           rows.map((row) => row.slice(1)),
         ),
       });
-      const again = await imported(exported(data));
+      const again = await imported(await tablesOf(data));
       expect(heardIn(data)).toHaveLength(2 * packets.length);
       expect([heardIn(again), again.campaign.points, [...again.readings.values()]]).toEqual([
         heardIn(data),

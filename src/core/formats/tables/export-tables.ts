@@ -1,12 +1,11 @@
 // Writes a campaign as plain tables. They have no switches, so what is switched off is left out.
 import { type Campaign, type Point, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/geometry';
-import { valueAt } from '../../campaign/readings';
-import { type CampaignData, type Link, type Recording, tagOf } from '../../campaign/recording';
+import { type CampaignSource, type Link, type Recording, tagOf } from '../../campaign/recording';
 import { enabledAnchors } from '../../campaign/steps';
 import { byId } from '../../collections';
 import { type OutputFile, safeFileName } from '../file';
-import { type Cell, writeRows } from '../text/write-csv';
+import { type Cell, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 import type { ColumnName } from './columns';
 
 type Fields = Partial<Record<ColumnName, Cell>>;
@@ -14,19 +13,29 @@ type Fields = Partial<Record<ColumnName, Cell>>;
 const LEVEL_COLUMNS: ColumnName[] = ['tag', 'anchor', 'samples', 'rssi'];
 const PACKET_COLUMNS: ColumnName[] = ['sequence', 'channel', 'power_dbm', 'packets_sent', 'source'];
 
-function table(name: string, columns: ColumnName[], rows: () => Iterable<Fields>): OutputFile {
-  function* cells(): Generator<Cell[]> {
-    for (const row of rows()) yield columns.map((column) => row[column]);
+function table(
+  name: string,
+  columns: ColumnName[],
+  lines: (columns: ColumnName[]) => Iterable<string> | AsyncIterable<string>,
+): OutputFile {
+  async function* text(): AsyncGenerator<string> {
+    yield csvLine(columns);
+    yield* lines(columns);
   }
-  return { name, text: () => writeRows(columns, cells()) };
+  return { name, text };
 }
 
-/** A row for each packet and summary, and one with no level for a link that has neither. */
-function* recordingRows(
-  data: CampaignData,
+function lineOf(columns: ColumnName[], fields: Fields): string {
+  return csvLine(columns.map((column) => fields[column]));
+}
+
+/** A line for each packet and summary, and one with no level for a link that has neither. */
+async function* recordingLines(
+  data: CampaignSource,
   recording: Recording,
   place: Fields,
-): Generator<Fields> {
+  columns: ColumnName[],
+): AsyncGenerator<string> {
   const anchors = byId(enabledAnchors(data.campaign));
   const fieldsOf = (link: Link): Fields | undefined => {
     const anchor = anchors.get(link.anchorId ?? '');
@@ -46,29 +55,34 @@ function* recordingRows(
   const fields = recording.links.map(fieldsOf);
   for (const [index, { summaries, tally, offsetDb }] of recording.links.entries()) {
     if (!fields[index]) continue;
-    if (summaries.length + tally.count + tally.implausible === 0) yield fields[index];
+    if (summaries.length + tally.count + tally.implausible === 0)
+      yield lineOf(columns, fields[index]);
     for (const { packets, meanLevel } of summaries) {
-      yield { ...fields[index], samples: packets, rssi: meanLevel - offsetDb };
+      yield lineOf(columns, { ...fields[index], samples: packets, rssi: meanLevel - offsetDb });
     }
   }
-  const readings = data.readings.get(recording.id);
-  for (let index = 0; readings && index < readings.level.length; index++) {
-    const linkIndex = readings.link[index]!;
-    if (!fields[linkIndex]) continue;
-    const timeMs = valueAt(readings.timeMs, index);
-    yield {
-      x: valueAt(readings.xM, index),
-      y: valueAt(readings.yM, index),
-      z: valueAt(readings.zM, index),
-      ...fields[linkIndex],
-      rssi: readings.level[index]! - recording.links[linkIndex]!.offsetDb,
-      time: timeMs === null ? null : Number((timeMs / 1000).toFixed(6)),
-      sequence: valueAt(readings.sequence, index),
-    };
+  for await (const { link, level, timeMs, sequence, xM, yM, zM } of data.chunksOf(recording)) {
+    const writers = recording.links.map(({ offsetDb }, at) => {
+      const cells = {
+        x: cellOf(xM),
+        y: cellOf(yM),
+        z: cellOf(zM),
+        ...fields[at],
+        rssi: (index: number) => level[index]! - offsetDb,
+        time: timeMs && ((index: number) => secondsOf(timeMs[index]!)),
+        sequence: cellOf(sequence),
+      };
+      return fields[at] && lineWriter(columns.map((column) => cells[column]));
+    });
+    yield* packetLines(link, writers);
   }
 }
 
-function* takeRows(data: CampaignData): Generator<Fields> {
+function secondsOf(timeMs: number): number | null {
+  return Number.isNaN(timeMs) ? null : Math.round(1000 * timeMs) / 1e6;
+}
+
+async function* takeLines(data: CampaignSource, columns: ColumnName[]): AsyncGenerator<string> {
   const points = byId(pointsWithHeights(data.campaign));
   const groups = byId(data.campaign.groups);
   const fieldsOf = (point: Point): Fields => ({
@@ -82,7 +96,7 @@ function* takeRows(data: CampaignData): Generator<Fields> {
   });
   for (const take of data.recordings) {
     const point = points.get(take.pointId ?? '');
-    if (take.enabled && point?.enabled) yield* recordingRows(data, take, fieldsOf(point));
+    if (take.enabled && point?.enabled) yield* recordingLines(data, take, fieldsOf(point), columns);
   }
 }
 
@@ -101,26 +115,30 @@ export function trackFileName({ number, name }: Recording): string {
   return `track-${number}-${safeFileName(name)}.csv`;
 }
 
-export function exportTables(data: CampaignData): OutputFile[] {
+export function exportTables(data: CampaignSource): OutputFile[] {
   const { campaign, recordings } = data;
   const takeColumns: ColumnName[] = [...LEVEL_COLUMNS, 'take', 'time', ...PACKET_COLUMNS];
   if (campaign.kind === 'ranging') {
-    return [table('ranging.csv', ['group', 'distance', 'z', ...takeColumns], () => takeRows(data))];
+    return [
+      table('ranging.csv', ['group', 'distance', 'z', ...takeColumns], (columns) =>
+        takeLines(data, columns),
+      ),
+    ];
   }
   const place: ColumnName[] = ['x', 'y', 'z'];
   const tracks = recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
   return [
-    table('anchors.csv', ['anchor', ...place, 'reference_dbm', 'exponent'], () =>
-      anchorRows(campaign),
+    table('anchors.csv', ['anchor', ...place, 'reference_dbm', 'exponent'], (columns) =>
+      anchorRows(campaign).map((row) => lineOf(columns, row)),
     ),
-    table('samples.csv', ['point', 'role', 'group', ...place, ...takeColumns], () =>
-      takeRows(data),
+    table('samples.csv', ['point', 'role', 'group', ...place, ...takeColumns], (columns) =>
+      takeLines(data, columns),
     ),
     ...tracks.map((track) =>
       table(
         trackFileName(track),
         ['time', ...place, 'tag', 'anchor', 'rssi', ...PACKET_COLUMNS],
-        () => recordingRows(data, track, {}),
+        (columns) => recordingLines(data, track, {}, columns),
       ),
     ),
   ];

@@ -10,16 +10,14 @@ import {
   refusal,
   rowsOf,
   scoreOf,
+  tablesOf,
   tryImport,
 } from '../../testing/campaigns';
-import { exportTables } from './export-tables';
 
 const CLEAN = 'group,distance,samples,rssi\nchão,1,1000,-40.5\nchão,2.5,1000,-52\n';
 const SEMICOLONS = CLEAN.replaceAll(',', ';').replaceAll('.', ',');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
-const exported = (data) =>
-  Object.fromEntries(exportTables(data).map(({ name, text }) => [name, [...text()].join('')]));
 
 describe('a table as people save it', () => {
   it.each(
@@ -185,7 +183,9 @@ describe('bad input', () => {
 describe('export', () => {
   it('gives back the indoor campaign', async () => {
     const data = await example('thesis-indoor');
-    expect(scoreOf(await imported(exported(data)), 'thesis')).toEqual(scoreOf(data, 'thesis'));
+    expect(scoreOf(await imported(await tablesOf(data)), 'thesis')).toEqual(
+      scoreOf(data, 'thesis'),
+    );
   });
 
   it('gives back packets, loss, radio settings, heights and the mark of simulation', async () => {
@@ -210,7 +210,7 @@ describe('export', () => {
     ]);
     const data = await imported({ 'ranging.csv': csv(header, rows) });
     expect(analyse(data).ranging[0].levels.map(({ loss }) => loss)).toEqual([0.6, 0.8, 1]);
-    const again = await imported(exported(data));
+    const again = await imported(await tablesOf(data));
     expect(again.campaign).toMatchObject({
       simulated: true,
       radio: { channel: 25, powerDbm: 4.5 },
@@ -227,13 +227,15 @@ describe('export', () => {
     const data = await imported({ 'r.csv': 'distance,rssi\n1,-40\n2,-50' });
     data.recordings[0].links[0].offsetDb = 3;
     data.recordings[1].enabled = false;
-    expect(rowsOf(exported(data)['ranging.csv'])).toMatchObject([{ distance: '1', rssi: '-43' }]);
+    expect(rowsOf((await tablesOf(data))['ranging.csv'])).toMatchObject([
+      { distance: '1', rssi: '-43' },
+    ]);
   });
 
   it.each(['=1+1', "'=1", '-x', '<b>', 'a,"b"'])('keeps the name %s as text', async (name) => {
     const data = await imported({ 's.csv': 'point,x,y,anchor,rssi\nP,-1,1,A,-60' });
     data.campaign.points[0].name = name;
-    const files = exported(data);
+    const files = await tablesOf(data);
     expect(files['samples.csv']).not.toMatch(/^"?[=+\-@]/m);
     expect((await imported(files)).campaign.points[0]).toMatchObject({ name, xM: -1 });
   });

@@ -1,0 +1,47 @@
+// Reads a stored campaign for export, a chunk at a time.
+import { type Readings, firstReadings, isReadings } from '../core/campaign/readings';
+import type { CampaignSource, Recording, StoredCampaign } from '../core/campaign/recording';
+import { packetCount } from '../core/campaign/tally';
+import { attempt, valueOf } from '../core/formats/file';
+import { DAMAGED } from './campaigns';
+import { read, within } from './database';
+import { BATCH_READINGS, readingsIn } from './recordings';
+
+async function* storedChunks(campaignId: string, recording: Recording): AsyncGenerator<Readings> {
+  // The chunks of a take that another tab is recording may be joined between two reads.
+  if (!recording.finished || packetCount(recording) <= BATCH_READINGS) {
+    return yield* valueOf(await read((t) => readingsIn(t, [campaignId, recording.id]))).values();
+  }
+  const keys = await read((t) =>
+    t.objectStore('chunks').getAllKeys(within(campaignId, recording.id)),
+  );
+  for (const key of valueOf(keys)) {
+    const chunk = valueOf(await read((t) => t.objectStore('chunks').get(key)));
+    if (isReadings(chunk)) yield chunk;
+  }
+}
+
+/** Its chunks end in a `Refusal` where storage fails, or has lost readings. */
+export function storedSource(stored: StoredCampaign): CampaignSource {
+  return {
+    ...stored,
+    async *chunksOf(recording) {
+      let left = packetCount(recording);
+      if (left === 0) return;
+      for await (const chunk of storedChunks(stored.campaign.id, recording)) {
+        yield chunk.level.length > left ? firstReadings(chunk, left) : chunk;
+        if ((left -= chunk.level.length) <= 0) return;
+      }
+      valueOf(DAMAGED);
+    },
+  };
+}
+
+export async function isWhole(source: CampaignSource): Promise<boolean> {
+  const checked = await attempt(async () => {
+    for (const recording of source.recordings) {
+      for await (const chunk of source.chunksOf(recording)) void chunk;
+    }
+  });
+  return checked.ok;
+}
