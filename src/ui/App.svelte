@@ -3,7 +3,6 @@
   import { onBlocked } from '../storage/database';
   import { inTurn, sweepStaged } from '../storage/imports';
   import BoardStrip from './boards/BoardStrip.svelte';
-  import CampaignScreen from './CampaignScreen.svelte';
   import Header from './Header.svelte';
   import Home from './home/Home.svelte';
   import { onLaunchedWith } from './import/given-files';
@@ -17,6 +16,8 @@
   import { WorkerCrash } from './state/watched-worker';
   import { desk } from './state/workspace.svelte';
 
+  // Home does not wait for these. They load at once all the same, before an update can remove them.
+  const screens = import('./CampaignScreen.svelte');
   const settled = $derived(desk.currentId === route.campaignId);
   const workspace = $derived(settled ? desk.workspace : null);
 
@@ -73,7 +74,7 @@
   {#key `${route.campaignId} ${route.tab}`}
     <svelte:boundary onerror={reportBug}>
       {#if workspace}
-        <CampaignScreen {workspace} />
+        {#await screens then { default: CampaignScreen }}<CampaignScreen {workspace} />{/await}
       {:else if settled && desk.current?.ok === false}
         <h1 class="unseen">Campaign</h1>
         <Empty title="The campaign cannot be opened" text={desk.current.problem.message}>

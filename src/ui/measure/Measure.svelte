@@ -94,7 +94,12 @@
     gap: var(--gap);
   }
 
+  /* It keeps to one screen, however long the column beside it grows. */
   .stage {
+    position: sticky;
+    top: 68px;
+    align-self: start;
+    min-height: calc(100dvh - 142px);
     container-type: inline-size;
     gap: clamp(10px, 2vh, 22px);
     padding: clamp(14px, 2.6vh, 28px) clamp(14px, 2vw, 28px);
@@ -135,6 +140,11 @@
   @media (width < 900px) {
     .measure {
       grid-template-columns: minmax(0, 1fr);
+    }
+
+    .stage {
+      position: static;
+      min-height: 0;
     }
   }
 </style>
