@@ -1,3 +1,15 @@
 import type { Benchmark } from './benchmark';
+import { FIRST_LOAD } from './browser/first-load';
+import { LIVE } from './browser/live';
+import { EIGHT_HOURS, TAKE_STORAGE } from './browser/long-capture';
+import { SATURATION } from './browser/saturation';
+import { SIZE_BENCHMARKS } from './browser/size';
 
-export const BROWSER_BENCHMARKS: Benchmark[] = [];
+export const BROWSER_BENCHMARKS: Benchmark[] = [
+  SATURATION,
+  LIVE,
+  ...SIZE_BENCHMARKS,
+  TAKE_STORAGE,
+  EIGHT_HOURS,
+  FIRST_LOAD,
+];

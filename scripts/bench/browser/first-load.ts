@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Page } from '@playwright/test';
+import { sum } from '../../../src/core/statistics';
+import type { Benchmark } from '../benchmark';
+import { button, withPage, withSite } from './session';
+
+/** Home is shown and clicked with every script refused but those that the page itself names. */
+async function scriptsOfHome(page: Page): Promise<string[]> {
+  const named = await page.evaluate<string[]>(
+    `[...document.querySelectorAll('script[src], link[rel=modulepreload]')].map((tag) => tag.src ?? tag.href)`,
+  );
+  await page.route('**/assets/*.js', (route) =>
+    named.includes(route.request().url()) ? route.continue() : route.abort(),
+  );
+  await page.evaluate('navigator.serviceWorker.ready.then((worker) => worker.unregister())');
+  await page.reload();
+  await button(page, 'New campaign').click();
+  await page.getByRole('dialog').waitFor();
+  return named.map((url) => new URL(url).pathname);
+}
+
+export const FIRST_LOAD: Benchmark = {
+  name: 'first-load',
+  async run() {
+    const paths = await withSite((site) => withPage(site, 'new', scriptsOfHome));
+    const kilobytes = sum(paths.map((path) => gzipSync(readFileSync(`dist${path}`)).length)) / 1000;
+    return [
+      {
+        work: 'Gzipped script before Home is usable',
+        target: '200 kB',
+        measured: `${kilobytes.toFixed(0)} kB`,
+        met: kilobytes <= 200,
+      },
+    ];
+  },
+};

@@ -1,0 +1,55 @@
+// Live under load. Only the ports are fakes.
+import { range } from '../../../src/core/collections';
+import { quantile } from '../../../src/core/statistics';
+import type { Benchmark } from '../benchmark';
+import { fakePorts, furnish } from './fake-ports';
+import { WATCH_TASKS, button, describeTasks, goTo, withPage, withSite } from './session';
+
+const [TAGS, SECONDS] = [10, 30];
+const ANCHORS = range(24).map((index) => [4 * (index % 6), 5 * Math.floor(index / 6)] as const);
+
+// A fix is on screen once the frame that holds it has been painted.
+const DELAYS = `new Promise((resolve) => {
+  const delaysMs = [];
+  new MutationObserver((changes) => {
+    const heardMs = Math.min(...changes.map(({ target }) => Number(target.dataset.heardMs)));
+    requestAnimationFrame(() => setTimeout(() => delaysMs.push(performance.now() - heardMs)));
+  }).observe(document.querySelector('table[aria-label=Tags]'), { subtree: true, attributeFilter: ['data-heard-ms'] });
+  setTimeout(() => resolve(delaysMs), ${SECONDS * 1000});
+})`;
+
+export const LIVE: Benchmark = {
+  name: 'live',
+  run: () =>
+    withSite((site) =>
+      withPage(
+        site,
+        'live',
+        async (page) => {
+          await furnish(page, site, ANCHORS);
+          for (const tag of range(TAGS)) {
+            if (tag === 8) await button(page, 'Next page').last().click();
+            await page
+              .getByLabel(`Use T${tag} as`)
+              .selectOption(tag === 0 ? 'The tag' : 'Another tag');
+          }
+          await goTo(page, 'Live');
+          await button(page, `T${TAGS - 1}`).waitFor();
+          await page.waitForTimeout(3000);
+          await page.evaluate(WATCH_TASKS);
+          const delaysMs = await page.evaluate<number[]>(DELAYS);
+          const tasksMs = await page.evaluate<number[]>('longTasks');
+          const [median, worst] = [quantile(delaysMs, 0.5)!, Math.max(...delaysMs)];
+          return [
+            {
+              work: `Live with ${ANCHORS.length} boards and ${TAGS} tags at 10 packets a second, for ${SECONDS} s`,
+              target: 'Packet to screen within 250 ms, and no task over 50 ms',
+              measured: `Median ${median.toFixed(0)} ms, worst ${worst.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
+              met: worst <= 250 && tasksMs.length === 0,
+            },
+          ];
+        },
+        fakePorts(ANCHORS, TAGS),
+      ),
+    ),
+};
