@@ -23,6 +23,13 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   return joined;
 }
 
+export const NO_BYTES = new Uint8Array(0);
+
+/** A copy of the bytes from a place on, since the caller may use its chunk again. */
+export function restOf(bytes: Uint8Array, from: number): Uint8Array {
+  return from < bytes.length ? new Uint8Array(bytes.subarray(from)) : NO_BYTES;
+}
+
 /** The low byte of a sum. */
 export function byteSum(bytes: ArrayLike<number>, from = 0, to = bytes.length): number {
   let total = 0;

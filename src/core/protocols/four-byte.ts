@@ -1,7 +1,7 @@
 // The thesis's wire format: 'z', sequence number, signed raw RSSI, '\n'. It has no checksum, and
 // both markers are also ordinary values, so a frame is believed only with some support: it lies
 // where a frame is due, it continues the sequence, or a second frame confirms it.
-import { isText, joinBytes, signed } from './bytes';
+import { NO_BYTES, isText, joinBytes, restOf, signed } from './bytes';
 import { type Decoder, type Packet, type Protocol, noCounts } from './protocol';
 
 const START = 0x7a;
@@ -28,16 +28,33 @@ function isConfirmed(bytes: Uint8Array, at: number, afterNoise: boolean): boolea
   if (isFrame(bytes, next) && !mayBeText) return true;
   for (let later = next; later <= next + MAX_NOISE_BYTES; later++) {
     if (later + FRAME_BYTES > bytes.length) return null;
-    if (isFrame(bytes, later) && continues(bytes[at + 1]!, bytes[later + 1]!)) return true;
+    if (!isFrame(bytes, later)) continue;
+    if (continues(bytes[at + 1]!, bytes[later + 1]!)) return true;
+    if (later + 2 * FRAME_BYTES > bytes.length) return null;
     // Two frames back to back show where the stream really is.
-    if (isFrame(bytes, later) && isFrame(bytes, later + FRAME_BYTES)) return false;
+    if (isFrame(bytes, later + FRAME_BYTES)) return false;
   }
   return false;
 }
 
+function packetAt(bytes: Uint8Array, at: number, afterNoise: boolean): Packet {
+  const level = signed(bytes[at + 2]!);
+  return { sender: '', receiver: '', sequence: bytes[at + 1]!, level, afterNoise };
+}
+
+/** Reads the frames that lie back to back and leave no doubt, as nearly all do. Gives the new count. */
+function readRun(bytes: Uint8Array, from: number, packets: Packet[], count: number): number {
+  const last = bytes.length - FRAME_BYTES;
+  for (let at = from; at <= last; at += FRAME_BYTES) {
+    if (!isFrame(bytes, at) || bytes[at + 1] === START || bytes[at + 2] === START) break;
+    packets[count++] = packetAt(bytes, at, false);
+  }
+  return count;
+}
+
 class FourByteDecoder implements Decoder {
   readonly counts = noCounts();
-  #held: Uint8Array = new Uint8Array(0);
+  #held: Uint8Array = NO_BYTES;
   #noiseBytes = 0;
   #lastSequence: number | null = null;
 
@@ -47,34 +64,30 @@ class FourByteDecoder implements Decoder {
 
   push(chunk: Uint8Array): Packet[] {
     const bytes = joinBytes(this.#held, chunk);
-    const packets: Packet[] = [];
-    let at = 0;
+    // Growing the list would take longer than the decoding.
+    const packets = new Array<Packet>(Math.floor(bytes.length / FRAME_BYTES));
+    let [at, count] = [0, 0];
     while (at + FRAME_BYTES <= bytes.length) {
       const believed =
         isFrame(bytes, at) &&
         (this.#isDue(bytes, at) || isConfirmed(bytes, at, this.#noiseBytes > 0));
       if (believed === null) break;
       if (believed) {
-        const sequence = bytes[at + 1]!;
-        const level = signed(bytes[at + 2]!);
-        packets.push({
-          sender: '',
-          receiver: '',
-          sequence,
-          level,
-          afterNoise: this.#noiseBytes > 0,
-        });
-        this.#lastSequence = sequence;
+        packets[count++] = packetAt(bytes, at, this.#noiseBytes > 0);
+        const after = readRun(bytes, at + FRAME_BYTES, packets, count);
+        at += FRAME_BYTES * (1 + after - count);
+        count = after;
+        this.#lastSequence = packets[count - 1]!.sequence;
         this.#noiseBytes = 0;
-        at += FRAME_BYTES;
       } else {
         this.#noiseBytes += 1;
         this.counts.skippedBytes += 1;
         at += 1;
       }
     }
-    this.#held = new Uint8Array(bytes.subarray(at));
-    this.counts.frames += packets.length;
+    this.#held = restOf(bytes, at);
+    this.counts.frames += count;
+    packets.length = count;
     return packets;
   }
 
@@ -86,7 +99,7 @@ class FourByteDecoder implements Decoder {
   reset(): void {
     this.counts.skippedBytes += this.#held.length;
     this.#noiseBytes += this.#held.length;
-    this.#held = new Uint8Array(0);
+    this.#held = NO_BYTES;
   }
 
   /** A cut frame forges another only by pulling the next start byte into its middle. */

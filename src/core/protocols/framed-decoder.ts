@@ -1,4 +1,4 @@
-import { joinBytes } from './bytes';
+import { NO_BYTES, joinBytes, restOf } from './bytes';
 import { type Decoder, type Packet, type Reply, noCounts } from './protocol';
 
 export type Reading = Omit<Packet, 'afterNoise'>;
@@ -20,8 +20,6 @@ export type FrameReader = (
   settled: boolean,
 ) => Frame | 'more' | 'noise' | 'bad-checksum';
 
-const NOTHING = new Uint8Array(0);
-
 /**
  * Finds the frames of a binary format in a stream. After a false start or a damaged frame it moves
  * on by one byte only, so that the sound frames inside the bytes that it waited for are not lost.
@@ -30,7 +28,7 @@ export class FramedDecoder implements Decoder {
   readonly counts = noCounts();
   readonly #read: FrameReader;
   readonly #onReply: ((reply: Reply) => void) | undefined;
-  #held: Uint8Array = NOTHING;
+  #held: Uint8Array = NO_BYTES;
   #afterNoise = false;
 
   constructor(read: FrameReader, onReply?: (reply: Reply) => void) {
@@ -53,7 +51,7 @@ export class FramedDecoder implements Decoder {
   reset(): void {
     this.counts.skippedBytes += this.#held.length;
     this.#afterNoise ||= this.#held.length > 0;
-    this.#held = NOTHING;
+    this.#held = NO_BYTES;
   }
 
   #scan(bytes: Uint8Array, settled: boolean): Packet[] {
@@ -79,7 +77,7 @@ export class FramedDecoder implements Decoder {
         this.#afterNoise = false;
       } else if (!frame.reply) counts.unused += 1;
     }
-    this.#held = new Uint8Array(bytes.subarray(at));
+    this.#held = restOf(bytes, at);
     return packets;
   }
 }

@@ -2,6 +2,7 @@
 // 0 to 2. Both come before the security header, so encrypted frames are read too.
 import { hex } from './bytes';
 import type { Reading } from './framed-decoder';
+import { remembered } from './remembered';
 
 export const MIN_FRAME_BYTES = 5;
 export const MAX_FRAME_BYTES = 127;
@@ -13,16 +14,30 @@ const [BEACON, DATA, COMMAND] = [0, 1, 3];
 /** By addressing mode, of which 1 is reserved. */
 const ADDRESS_BYTES = [0, null, 2, 8] as const;
 
-const CRC_TABLE = Uint16Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0x8408 : 0);
-  return crc;
-});
+/** What each byte adds to the sequence when so many more bytes follow it. */
+function crcTable(following: number): Uint16Array {
+  return Uint16Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte;
+    for (let bit = 0; bit < 8 * (1 + following); bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0x8408 : 0);
+    return crc;
+  });
+}
+
+const [FIRST, SECOND, THIRD, LAST] = [crcTable(3), crcTable(2), crcTable(1), crcTable(0)];
 
 /** The frame check sequence of some bytes. A sound frame, with its own included, gives zero. */
 export function fcsOf(bytes: Uint8Array, from: number, to: number): number {
   let crc = 0;
-  for (let at = from; at < to; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]!) & 0xff]!;
+  let at = from;
+  // Four look-ups that do not wait for each other take little longer than one.
+  for (; at + 4 <= to; at += 4) {
+    crc =
+      FIRST[(crc & 0xff) ^ bytes[at]!]! ^
+      SECOND[(crc >>> 8) ^ bytes[at + 1]!]! ^
+      THIRD[bytes[at + 2]!]! ^
+      LAST[bytes[at + 3]!]!;
+  }
+  for (; at < to; at++) crc = (crc >>> 8) ^ LAST[(crc ^ bytes[at]!) & 0xff]!;
   return crc;
 }
 
@@ -30,9 +45,12 @@ export function isChannel(channel: number): boolean {
   return channel >= 11 && channel <= 26;
 }
 
-export function shortAddress(bytes: Uint8Array, at: number): string {
-  return hex(bytes[at]! | (bytes[at + 1]! << 8), 4);
+function wordAt(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8);
 }
+
+/** From a PAN id in the high half of a number, and a short address in the low half. */
+const nameInPan = remembered((both: number) => `${hex(both & 0xffff, 4)}@${hex(both >>> 16, 4)}`);
 
 /** From its bytes, the most significant first. */
 export function longAddress(bytes: Iterable<number>): string {
@@ -63,8 +81,9 @@ export function readMacFrame(
   level: number,
 ): Reading | null {
   if (to - from < 2) return null;
-  const control = bytes[from]! | (bytes[from + 1]! << 8);
-  const [type, version] = [control & 7, (control >> 12) & 3];
+  const control = wordAt(bytes, from);
+  const type = control & 7;
+  const version = (control >> 12) & 3;
   const destinationBytes = ADDRESS_BYTES[(control >> 10) & 3] ?? null;
   const sourceBytes = ADDRESS_BYTES[control >> 14];
   if (type !== BEACON && type !== DATA && type !== COMMAND) return null;
@@ -79,11 +98,10 @@ export function readMacFrame(
   if (sourceAt + sourceBytes > to) return null;
   let sender: string;
   if (sourceBytes === 8) sender = longAddress(bytes.subarray(sourceAt, sourceAt + 8).toReversed());
-  else {
-    sender = shortAddress(bytes, sourceAt);
-    if (pans[0] || pans[1])
-      sender += `@${shortAddress(bytes, pans[1] ? sourcePanAt : addressesAt)}`;
-  }
+  else if (pans[0] || pans[1]) {
+    const pan = wordAt(bytes, pans[1] ? sourcePanAt : addressesAt);
+    sender = nameInPan((pan << 16) | wordAt(bytes, sourceAt));
+  } else sender = hex(wordAt(bytes, sourceAt), 4);
   if (type === BEACON) sender += ' beacons';
   return { sender, receiver: '', sequence: counted ? bytes[from + 2]! : null, level };
 }

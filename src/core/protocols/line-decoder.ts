@@ -1,19 +1,23 @@
-import { joinBytes } from './bytes';
+import { NO_BYTES, hasMarker, joinBytes, restOf } from './bytes';
 import type { Reading } from './framed-decoder';
 import { type Decoder, type Packet, type Reply, noCounts } from './protocol';
+
+interface UnendedRecord {
+  firstBytes: number[];
+  length: number;
+}
 
 export interface LineReader {
   /** A line's readings, or null where it is not a line of the format. */
   read(line: string): Reading[] | Reply | null;
   /** How a record starts and how long it is, where it may have no line end after it. */
-  readonly record?: { firstBytes: number[]; length: number };
+  readonly record?: UnendedRecord;
   readonly variant?: string;
 }
 
 /** The longest lines of channel state information have about 4,000 characters. */
 export const MAX_LINE_BYTES = 8192;
 const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
-const NOTHING = new Uint8Array(0);
 // eslint-disable-next-line no-control-regex
 const COLOUR_CODES = /\x1b\[[\d;?]*[A-Za-z]/g;
 
@@ -22,13 +26,17 @@ export function tidyLine(line: string): string {
   return (line.includes('\x1b') ? line.replace(COLOUR_CODES, '') : line).trim();
 }
 
+function startsRecord(bytes: Uint8Array, at: number, { firstBytes }: UnendedRecord): boolean {
+  return bytes[at] === firstBytes[0] && hasMarker(bytes, at, firstBytes) === true;
+}
+
 /** Cuts a stream into lines. An unfinished line is never read, since −57 cut short is −5. */
 export class LineDecoder implements Decoder {
   readonly counts = noCounts();
   readonly #reader: LineReader;
   readonly #onReply: ((reply: Reply) => void) | undefined;
   readonly #text = new TextDecoder();
-  #held: Uint8Array = NOTHING;
+  #held: Uint8Array = NO_BYTES;
   /** Set while the rest of a line that was too long, or lost bytes, goes by. */
   #discarding = false;
   #afterNoise = false;
@@ -49,19 +57,36 @@ export class LineDecoder implements Decoder {
   push(chunk: Uint8Array): Packet[] {
     const bytes = joinBytes(this.#held, chunk);
     const packets: Packet[] = [];
+    const { record } = this.#reader;
+    let whole: string | undefined;
     let start = 0;
     for (let at = this.#held.length; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (byte === LINE_FEED || byte === CARRIAGE_RETURN || this.#endsRecord(bytes, start, at)) {
-        if (this.#discarding) this.#skip(at + 1 - start);
-        else if (at > start) this.#take(bytes.subarray(start, at + 1), packets);
-        [start, this.#discarding] = [at + 1, false];
-      } else if (at + 1 - start >= MAX_LINE_BYTES) {
-        this.#skip(at + 1 - start);
-        [start, this.#discarding] = [at + 1, true];
+      const end = at + 1;
+      if (
+        byte === LINE_FEED ||
+        byte === CARRIAGE_RETURN ||
+        (record && end - start >= record.length && startsRecord(bytes, end - record.length, record))
+      ) {
+        if (this.#discarding) this.#skip(end - start);
+        else if (at > start) {
+          // Decoding all lines at once is far quicker, and serves where each byte is one character.
+          whole ??= this.#text.decode(bytes);
+          const line =
+            whole.length === bytes.length
+              ? whole.slice(start, end)
+              : this.#text.decode(bytes.subarray(start, end));
+          this.#take(tidyLine(line), end - start, packets);
+        }
+        start = end;
+        this.#discarding = false;
+      } else if (end - start >= MAX_LINE_BYTES) {
+        this.#skip(end - start);
+        start = end;
+        this.#discarding = true;
       }
     }
-    this.#held = new Uint8Array(bytes.subarray(start));
+    this.#held = restOf(bytes, start);
     return packets;
   }
 
@@ -71,17 +96,7 @@ export class LineDecoder implements Decoder {
 
   reset(): void {
     this.#skip(this.#held.length);
-    [this.#held, this.#discarding] = [NOTHING, true];
-  }
-
-  #endsRecord(bytes: Uint8Array, start: number, at: number): boolean {
-    const { record } = this.#reader;
-    if (!record || at + 1 - record.length < start) return false;
-    const from = at + 1 - record.length;
-    return (
-      bytes[from] === record.firstBytes[0] &&
-      record.firstBytes.every((byte, index) => bytes[from + index] === byte)
-    );
+    [this.#held, this.#discarding] = [NO_BYTES, true];
   }
 
   #skip(bytes: number): void {
@@ -89,17 +104,16 @@ export class LineDecoder implements Decoder {
     this.#afterNoise = true;
   }
 
-  #take(bytes: Uint8Array, packets: Packet[]): void {
-    const line = tidyLine(this.#text.decode(bytes));
+  #take(line: string, bytes: number, packets: Packet[]): void {
     if (line === '') return;
     const read = this.#reader.read(line);
-    if (!read) return this.#skip(bytes.length);
+    if (!read) return this.#skip(bytes);
     if (!Array.isArray(read)) return this.#onReply?.(read);
-    if (read.some(({ level }) => !Number.isFinite(level))) return this.#skip(bytes.length);
+    if (read.some(({ level }) => !Number.isFinite(level))) return this.#skip(bytes);
     if (read.length === 0) this.counts.unused += 1;
     this.counts.frames += 1;
-    for (const reading of read) {
-      packets.push({ ...reading, afterNoise: this.#afterNoise });
+    for (const { sender, receiver, sequence, level } of read) {
+      packets.push({ sender, receiver, sequence, level, afterNoise: this.#afterNoise });
       this.#afterNoise = false;
     }
   }

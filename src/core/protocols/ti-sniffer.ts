@@ -35,7 +35,8 @@ const readFrame: FrameReader = (bytes, at) => {
   if (marked === false) return 'noise';
   const from = at + HEADER_BYTES;
   if (from > bytes.length) return 'more';
-  const [type, size] = [bytes[at + 2]!, bytes[at + 3]! | (bytes[at + 4]! << 8)];
+  const type = bytes[at + 2]!;
+  const size = bytes[at + 3]! | (bytes[at + 4]! << 8);
   const macBytes = size - WRAPPING_BYTES;
   const fits =
     type === CAPTURED

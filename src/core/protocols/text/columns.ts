@@ -2,7 +2,7 @@
 import { groupBy, range } from '../../collections';
 import { parseNumber } from '../../text';
 import type { Reading } from '../framed-decoder';
-import { ADDRESS, looksLikeLevel } from './fields';
+import { ADDRESS, counterIn, looksLikeLevel, numberIn } from './fields';
 
 export interface ColumnLayout {
   width: number;
@@ -14,15 +14,31 @@ export interface ColumnLayout {
 }
 
 const CELL = /^[\w.:+−-]{1,32}$/;
+const COMMAS_ONLY = /^[\w.:+−-]{1,32}(?:,[\w.:+−-]{1,32})*$/;
 const MAX_COLUMNS = 40;
 /** Of the steps of a counter, at least this share are small and forward. */
 const COUNTING_SHARE = 0.7;
 const SMALL_STEP = 4;
 
+/** On short lines this is quicker than `split`. */
+function cutAtCommas(line: string): string[] {
+  const cells: string[] = [];
+  let from = 0;
+  for (let at = 0; at < line.length; at++) {
+    if (line[at] !== ',') continue;
+    cells.push(line.slice(from, at));
+    from = at + 1;
+  }
+  cells.push(line.slice(from));
+  return cells;
+}
+
 /** The cells of a line that is nothing but columns, or null. */
 export function cellsOf(line: string): string[] | null {
-  const cells = line.replace(/[,;]$/, '').split(/\s*[,;|\t]\s*|\s+/);
-  return cells.length <= MAX_COLUMNS && cells.every((cell) => CELL.test(cell)) ? cells : null;
+  const isPlain = COMMAS_ONLY.test(line);
+  const cells = isPlain ? cutAtCommas(line) : line.replace(/[,;]$/, '').split(/\s*[,;|\t]\s*|\s+/);
+  if (cells.length > MAX_COLUMNS) return null;
+  return isPlain || cells.every((cell) => CELL.test(cell)) ? cells : null;
 }
 
 export function hasLevel(cells: string[]): boolean {
@@ -88,18 +104,23 @@ export function layoutOf(rows: string[][]): ColumnLayout | null {
   };
 }
 
+function cellAt(cells: string[], index: number | null): string {
+  return index === null ? '' : cells[index]!;
+}
+
 export function readColumns(layout: ColumnLayout, cells: string[]): Reading[] | null {
   if (cells.length !== layout.width) return null;
-  const cell = (index: number | null): string => cells[index ?? -1] ?? '';
-  const readings = layout.levels.flatMap((index, nth) => {
-    const level = parseNumber(cell(index));
-    if (level === null) return [];
-    return {
-      sender: cell(layout.sender),
-      receiver: layout.levels.length > 1 ? String(nth + 1) : cell(layout.receiver),
-      sequence: /^\d{1,15}$/.test(cell(layout.counter)) ? Number(cell(layout.counter)) : null,
+  const { levels, sender, receiver, counter } = layout;
+  const readings: Reading[] = [];
+  for (let nth = 0; nth < levels.length; nth++) {
+    const level = numberIn(cellAt(cells, levels[nth]!));
+    if (level === null) continue;
+    readings.push({
+      sender: cellAt(cells, sender),
+      receiver: levels.length > 1 ? String(nth + 1) : cellAt(cells, receiver),
+      sequence: counterIn(cellAt(cells, counter)),
       level,
-    };
-  });
+    });
+  }
   return readings.length > 0 ? readings : null;
 }

@@ -29,10 +29,10 @@ export class Habits {
    * that holds some other level.
    */
   apply(given: Reading[]): Reading[] | null {
-    const readings = given.map((each) => ({
-      ...each,
-      sender: each.sender || (this.#address?.text ?? ''),
-    }));
+    const address = this.#address?.text;
+    const readings = address
+      ? given.map((each) => ({ ...each, sender: each.sender || address }))
+      : given;
     const isNamed = readings.some(({ sender, receiver }) => sender !== '' || receiver !== '');
     this.#address = null;
     this.#naming = clamp(this.#naming + (isNamed ? 1 : -1), -VOTES, VOTES);

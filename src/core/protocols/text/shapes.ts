@@ -60,6 +60,18 @@ export const SHAPES: Shape[] = [
   shape('esp-csi', String.raw`CSI_DATA,\w+,${MAC},${LEVEL},`),
 ];
 
+const SOURCES = SHAPES.flatMap(({ line, beside }) => (beside ? [line, beside] : line)).map(
+  ({ source }) => source.replaceAll(/\(\?<\w+>/g, '(?:'),
+);
+// Those that start a line are kept apart, or they too would be tried at every character.
+const AT_START = new RegExp(`^(?:${SOURCES.filter((each) => each[0] === '^').join('|')})`, 'i');
+const ANYWHERE = new RegExp(SOURCES.filter((each) => each[0] !== '^').join('|'), 'i');
+
+/** True wherever a shape or a line beside one matches, which two searches tell sooner than many. */
+export function mayHaveShape(line: string): boolean {
+  return AT_START.test(line) || ANYWHERE.test(line);
+}
+
 /** An HM-10 may end its records with nothing, but they all have one length. */
 export const UNENDED_RECORD = { start: 'OK+DISC:', length: 78 };
 

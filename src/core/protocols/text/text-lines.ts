@@ -8,13 +8,18 @@ import { type ColumnLayout, cellsOf, hasLevel, layoutOf, readColumns } from './c
 import { type Field, namesLevel, readFields, readJson, readLabelled, readPairs } from './fields';
 import { Habits } from './habits';
 import { type LinePattern, patternReader } from './pattern';
-import { SHAPES, type Shape, UNENDED_RECORD, readShape } from './shapes';
+import { SHAPES, type Shape, UNENDED_RECORD, mayHaveShape, readShape } from './shapes';
 
 /** What serial monitors put before each line: `14:02:10.200 -> ` or `[2025-03-04 14:02:10] `. */
 const STAMP =
   /^(?:\[((?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?)\]|((?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?)(?: -?>| ))\s*/;
 // eslint-disable-next-line no-control-regex
 const GARBLED = /[\x00-\x08\x0e-\x1f\ufffd]/;
+const SEPARATOR = /\s*[,;|\t]\s*/;
+/** A line with a cell or a value that starts as a number is no header. */
+const NUMBER = /(?:^|[=:\s,;|])-?\d/;
+/** No shape, name or label fits such a line. */
+const ONLY_NUMBERS = /^[\d,;.\s-]+$/;
 /** Lines with nothing but numbers to go by are believed once so many are alike. */
 const LINES_TO_TRUST = 3;
 /** Columns are told apart better with each line, up to so many. */
@@ -74,6 +79,9 @@ export class TextLines implements LineReader {
   }
 
   #readAny(line: string): Reading[] | null {
+    if (this.#rank === RANKS.columns && !this.#header && ONLY_NUMBERS.test(line)) {
+      return this.#readColumns(line);
+    }
     const known = this.#readKnown(line);
     if (known) return [known];
     if (this.#rank === RANKS.known || GARBLED.test(line)) return null;
@@ -85,18 +93,21 @@ export class TextLines implements LineReader {
     return this.#rank === RANKS.labelled ? null : this.#readColumns(line);
   }
 
-  #found<Read>(rank: keyof typeof RANKS, variant: string, read: Read): Read {
-    if (read && RANKS[rank] !== this.#rank) this.#proof = { read: 0, since: 0 };
-    if (read) [this.#rank, this.variant] = [RANKS[rank], variant];
+  #found<Read>(rank: number, variant: string, read: Read): Read {
+    if (!read) return read;
+    if (rank !== this.#rank) this.#proof = { read: 0, since: 0 };
+    this.#rank = rank;
+    this.variant = variant;
     return read;
   }
 
   #readKnown(line: string): Reading | null {
     if (this.#rank > RANKS.none && this.#rank < RANKS.known && !this.#learning) return null;
+    if (!this.#shape && !mayHaveShape(line)) return null;
     for (const shape of this.#shape ? [this.#shape, ...SHAPES] : SHAPES) {
       const reading = readShape(shape, line);
       if (reading || (this.#heedsBeside && shape.beside?.test(line))) {
-        this.#shape = this.#found('known', shape.name, shape);
+        this.#shape = this.#found(RANKS.known, shape.name, shape);
         return reading;
       }
     }
@@ -104,23 +115,23 @@ export class TextLines implements LineReader {
   }
 
   #readNamed(line: string): Reading[] | null {
-    if (line.includes('{"')) return this.#found('named', 'JSON', readJson(line));
-    const cells = line.split(/\s*[,;|\t]\s*/.test(line) ? /\s*[,;|\t]\s*/ : /\s+/);
+    if (line.includes('{"')) return this.#found(RANKS.named, 'JSON', readJson(line));
+    const mayBeHeader = !NUMBER.test(line);
+    const cells =
+      this.#header || mayBeHeader ? line.split(SEPARATOR.test(line) ? SEPARATOR : /\s+/) : [];
     if (cells.length === this.#header?.length) {
       const fields = cells.map((cell, index): Field => [this.#header![index]!, cell]);
-      const readings = this.#found('named', 'columns under a header', readFields(fields));
+      const readings = this.#found(RANKS.named, 'columns under a header', readFields(fields));
       if (readings) return readings;
     }
-    if (cells.some(namesLevel) && !cells.some((cell) => /(^|[=:\s])-?\d/.test(cell))) {
-      this.#header = cells;
-    }
-    return this.#found('named', 'name=value', readPairs(line));
+    if (mayBeHeader && cells.some(namesLevel)) this.#header = cells;
+    return this.#found(RANKS.named, 'name=value', readPairs(line));
   }
 
   #trustLabelled(readings: Reading[]): Reading[] | null {
     if (this.#rank === RANKS.labelled) return readings;
     if (this.#labelled.push(readings) < LINES_TO_TRUST) return null;
-    return this.#found('labelled', 'labelled levels', this.#labelled.splice(0).flat());
+    return this.#found(RANKS.labelled, 'labelled levels', this.#labelled.splice(0).flat());
   }
 
   #readColumns(line: string): Reading[] | null {
@@ -144,7 +155,7 @@ export class TextLines implements LineReader {
     if (!layout) return null;
     [this.#layout, this.#rows] = [layout, alike];
     const readings = alike.flatMap((row) => readColumns(layout, row) ?? []);
-    return this.#found('columns', 'plain columns', readings);
+    return this.#found(RANKS.columns, 'plain columns', readings);
   }
 }
 
