@@ -1,5 +1,5 @@
-import type { Position } from '../campaign/geometry';
 import { known, memoised, range } from '../collections';
+import { KdTree } from '../numerics/kd-tree';
 import { type Outcome, fail, succeed } from '../outcome';
 import { extent } from '../statistics';
 import type { Fix } from './method';
@@ -12,16 +12,10 @@ const NOTHING_IN_COMMON = fail(
   'The anchors that heard the point heard no calibration point.',
 );
 
-interface Neighbour {
-  place: Position;
-  distanceDb2: number;
-}
-
 /** The calibration points as points in signal space. */
 class Fingerprints {
   readonly #samples: Sample[];
-  /** For each anchor, its level at each calibration point. */
-  readonly #levelsDbm: Float64Array[];
+  readonly #tree: KdTree;
   readonly #timesHeard: number[];
   /** Stands in for a missing link. */
   readonly #silentDbm: number;
@@ -36,8 +30,8 @@ class Fingerprints {
     this.#silentDbm = extent(columns.flatMap(known))[0] - 1;
     this.#timesHeard = columns.map((column) => known(column).length);
     this.#allInRange = this.#timesHeard.every((times) => times === 0 || times === samples.length);
-    this.#levelsDbm = columns.map((column) =>
-      Float64Array.from(column, (level) => level ?? this.#silentDbm),
+    this.#tree = new KdTree(
+      columns.map((column) => Float64Array.from(column.map((level) => level ?? this.#silentDbm))),
     );
   }
 
@@ -47,35 +41,20 @@ class Fingerprints {
     if (!levelsDbm.some((level, anchor) => level !== null && this.#timesHeard[anchor]! > 0)) {
       return NOTHING_IN_COMMON;
     }
-    const nearest: Neighbour[] = [];
-    this.#distancesDb2(levelsDbm).forEach((distanceDb2, index) => {
-      if (nearest.length === count && distanceDb2 >= nearest.at(-1)!.distanceDb2) return;
-      const sample = this.#samples[index]!;
-      if (skip?.has(sample)) return;
-      const rank = nearest.findLastIndex((other) => other.distanceDb2 <= distanceDb2) + 1;
-      nearest.splice(rank, 0, { place: sample.place, distanceDb2 });
-      if (nearest.length > count) nearest.pop();
-    });
-    const weights = nearest.map(({ distanceDb2 }) => Math.max(distanceDb2, 1e-18) ** (-power / 2));
+    const query = this.#timesHeard.map((times, anchor) =>
+      times === 0 ? null : (levelsDbm[anchor] ?? (this.#allInRange ? null : this.#silentDbm)),
+    );
+    const nearest = this.#tree.nearest(
+      query,
+      count,
+      skip && ((index) => skip.has(this.#samples[index]!)),
+    );
     return succeed({
       position: centreOf(
-        nearest.map(({ place }) => place),
-        weights,
+        nearest.map(({ index }) => this.#samples[index]!.place),
+        nearest.map(({ squaredDistance }) => Math.max(squaredDistance, 1e-18) ** (-power / 2)),
       ),
     });
-  }
-
-  #distancesDb2(levelsDbm: Levels): Float64Array {
-    const distancesDb2 = new Float64Array(this.#samples.length);
-    this.#levelsDbm.forEach((column, anchor) => {
-      const heardDbm = levelsDbm[anchor] ?? null;
-      if (this.#timesHeard[anchor] === 0 || (heardDbm === null && this.#allInRange)) return;
-      const levelDbm = heardDbm ?? this.#silentDbm;
-      for (let index = 0; index < column.length; index++) {
-        distancesDb2[index]! += (column[index]! - levelDbm) ** 2;
-      }
-    });
-    return distancesDb2;
   }
 }
 
