@@ -33,6 +33,15 @@ export function centresOf({ origin, stepM, columns, rows }: Grid): Position[] {
   }));
 }
 
+/** The greatest value of any cell. A comparison is several times quicker than `Math.max`. */
+export function greatestOf(values: Float64Array): number {
+  let greatest = -Infinity;
+  for (let cell = 0; cell < values.length; cell++) {
+    if (values[cell]! > greatest) greatest = values[cell]!;
+  }
+  return greatest;
+}
+
 /** A value between the centres of the cells, and zero outside the grid. */
 export function interpolated(grid: Grid, values: ArrayLike<number>, { xM, yM }: Position): number {
   const { origin, stepM, columns, rows } = grid;

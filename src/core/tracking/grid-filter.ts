@@ -1,5 +1,6 @@
 // A Bayes filter on the radio map's grid: let the tag move, then weigh each cell by the levels.
 import { getOrAdd, memoised } from '../collections';
+import { greatestOf } from '../locating/grid';
 import { blurred } from '../locating/map/blur';
 import { logLikelihood } from '../locating/map/likelihood';
 import type { RadioMap } from '../locating/map/radio-map';
@@ -81,8 +82,7 @@ export function weighed(
 ): Belief {
   const weights = logLikelihood(map.fields, map.offset, levelsDbm, noiseDb2);
   const power = worth * Math.min(1, map.trust);
-  let greatest = -Infinity;
-  for (const value of weights) greatest = Math.max(greatest, value);
+  const greatest = greatestOf(weights);
   for (let cell = 0; cell < weights.length; cell++)
     weights[cell] = Math.exp(power * (weights[cell]! - greatest));
   const total = sum(belief.map((cells) => dot(cells, weights)));

@@ -2,7 +2,7 @@
 import type { Position } from '../../campaign/geometry';
 import { normalisedWeights } from '../../numerics/distributions';
 import { mean, sum } from '../../statistics';
-import { type Grid, interpolated } from '../grid';
+import { type Grid, greatestOf, interpolated } from '../grid';
 
 /** A share of fixes is trusted less, since real errors have heavier tails than the model's. */
 const DOUBTED_SHARE = 0.15;
@@ -19,20 +19,25 @@ export interface Evidence {
 /** `trust` is the power that the likelihood is raised to: below 1 where the map is overconfident. */
 export function posteriorOf({ logLikelihood, prior }: Evidence, trust: number): Float64Array {
   const cells = prior.length;
-  let greatest = -Infinity;
-  for (let cell = 0; cell < cells; cell++) greatest = Math.max(greatest, logLikelihood[cell]!);
-  const [trusted, doubted] = [new Float64Array(cells), new Float64Array(cells)];
-  let [trustedTotal, doubtedTotal] = [0, 0];
+  const greatest = greatestOf(logLikelihood);
+  const posterior = new Float64Array(cells);
+  let trustedTotal = 0;
+  let doubtedTotal = 0;
   for (let cell = 0; cell < cells; cell++) {
     const quarter = Math.exp((trust / 4) * (logLikelihood[cell]! - greatest));
     const half = quarter * quarter;
-    doubtedTotal += doubted[cell] = prior[cell]! * quarter;
-    trustedTotal += trusted[cell] = prior[cell]! * half * half;
+    doubtedTotal += prior[cell]! * quarter;
+    trustedTotal += prior[cell]! * half * half;
+    posterior[cell] = quarter;
   }
-  const [ofTrusted, ofDoubted] = [(1 - DOUBTED_SHARE) / trustedTotal, DOUBTED_SHARE / doubtedTotal];
-  for (let cell = 0; cell < cells; cell++)
-    trusted[cell] = ofTrusted * trusted[cell]! + ofDoubted * doubted[cell]!;
-  return trusted;
+  const ofTrusted = (1 - DOUBTED_SHARE) / trustedTotal;
+  const ofDoubted = DOUBTED_SHARE / doubtedTotal;
+  for (let cell = 0; cell < cells; cell++) {
+    const quarter = posterior[cell]!;
+    const half = quarter * quarter;
+    posterior[cell] = prior[cell]! * (ofTrusted * half * half + ofDoubted * quarter);
+  }
+  return posterior;
 }
 
 /**
@@ -61,7 +66,9 @@ function weightedCell(
   posterior: Float64Array,
   near?: [number, number],
 ): [number, number] {
-  let [x, y, total] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let total = 0;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       let weight = posterior[row * columns + column]!;

@@ -1,17 +1,19 @@
 // A site's radio map, with everything about it chosen from the calibration points alone.
 import { getOrAdd, memoised, thinned } from '../../collections';
 import { type Grid, centresOf, gridOver } from '../grid';
-import { boundsOf, grown, spanM } from '../plane';
+import { type Area, boundsOf, grown, spanM } from '../plane';
 import { type Sample, type Site, type Target, areaOf } from '../site';
 import { type Bin, binsOf } from './bins';
 import { type Field, fitFields, withoutBin } from './fields';
+import { fixedLikelihood } from './fixed-likelihood';
 import { type Offset, logLikelihood, offsetOf } from './likelihood';
 import { chooseTrust, posteriorOf } from './posterior';
 import { overhangM, priorOf } from './prior';
 import { type Region, regionOf } from './region';
 import { type Trend, fitTrend, trendDbm } from './trend';
 
-const CELLS = 2000;
+/** The error from the size of a cell falls as their number grows, and is a few centimetres in a hall. */
+const CELLS = 2500;
 const MAX_TRIALS = 300;
 /** An outline is drawn by hand, so it is trusted to this share of its longer side. */
 const OUTLINE_FADE = 0.015;
@@ -66,17 +68,21 @@ function raiser(
   };
 }
 
-function fitRadioMap(site: Site): RadioMap {
+export function fitRadioMap(
+  site: Site,
+  gridOf = (area: Area): Grid => gridOver(area, CELLS),
+): RadioMap {
   const { outline } = site;
   const area = outline ? boundsOf(outline) : areaOf(site);
   const bins = binsOf(site.samples);
   const fadeM = outline ? OUTLINE_FADE * spanM(area) : overhangM([...site.anchors, ...bins], area);
-  const grid = gridOver(grown(area, 2.5 * fadeM), CELLS);
+  const grid = gridOf(grown(area, 2.5 * fadeM));
   const trend = fitTrend(site, bins);
   const fields = fitFields(site, bins, trend, grid, spanM(area));
   const offset = offsetOf(site, fields, bins.length);
   const prior = priorOf(bins, grid, area, outline, fadeM);
   const raised = raiser(site, trend, grid);
+  const likelihoodOf = fixedLikelihood(fields, offset);
 
   const members = bins.flatMap((bin, index) =>
     bin.samples.map((sample) => ({ bin, index, sample })),
@@ -115,7 +121,7 @@ function fitRadioMap(site: Site): RadioMap {
     beliefOf: memoised(({ levelsDbm, zM }: Target) => {
       const evidence = {
         prior: prior.whole,
-        logLikelihood: logLikelihood(raised(fields, zM), offset, levelsDbm),
+        logLikelihood: likelihoodOf(raised(fields, zM), levelsDbm),
       };
       const posterior = posteriorOf(evidence, trust);
       return { posterior, region: regionOf(grid, posterior) };

@@ -1,5 +1,5 @@
 import type { Position } from '../../campaign/geometry';
-import { type Grid, interpolated } from '../grid';
+import { type Grid, greatestOf, interpolated } from '../grid';
 
 /** The smallest set of cells that holds 95 % of the probability. */
 export interface Region {
@@ -16,7 +16,7 @@ const TOP = 255;
 /** The height above which the cells hold a share of the probability. */
 export function edgeHolding(heights: Uint8Array, share: number): number {
   const masses = new Float64Array(TOP + 1);
-  for (const height of heights) masses[height]! += height * height;
+  for (let cell = 0; cell < heights.length; cell++) masses[heights[cell]!]! += heights[cell]! ** 2;
   let wanted = share * masses.reduce((a, b) => a + b, 0);
   let height = TOP;
   while (height > 1 && (wanted -= masses[height]!) > 0) height--;
@@ -24,15 +24,13 @@ export function edgeHolding(heights: Uint8Array, share: number): number {
 }
 
 export function regionOf(grid: Grid, posterior: Float64Array): Region {
-  let greatest = 0;
-  for (let cell = 0; cell < posterior.length; cell++)
-    greatest = Math.max(greatest, posterior[cell]!);
+  const scale = TOP / Math.sqrt(greatestOf(posterior));
   const heights = new Uint8Array(posterior.length);
   for (let cell = 0; cell < heights.length; cell++)
-    heights[cell] = 0.5 + TOP * Math.sqrt(posterior[cell]! / greatest);
+    heights[cell] = 0.5 + scale * Math.sqrt(posterior[cell]!);
   const edge = edgeHolding(heights, 0.95);
   let cells = 0;
-  for (const height of heights) if (height > edge) cells++;
+  for (let cell = 0; cell < heights.length; cell++) if (heights[cell]! > edge) cells++;
   return { grid, heights, edge, areaM2: cells * grid.stepM ** 2 };
 }
 
