@@ -53,6 +53,20 @@ test('a long analysis shows its progress, and can be cancelled and started again
   await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
 });
 
+test('the quick methods are ranked while the slow ones are worked out', async ({ app, page }) => {
+  await app.import(filesOf(simulatedSurvey({ calibration: 1500 })));
+  const soFar = page.getByRole('table', { name: 'Methods so far' });
+  await expect(soFar).toContainText('Nearest neighbours', { timeout: 60_000 });
+  const early = await app.rows('Methods so far');
+  await expect(app.main).toContainText(/Still to come: .*Radio map/);
+  expect(early.map(([name]) => name)).not.toContain('Radio map');
+
+  await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
+  await expect(soFar).toHaveCount(0);
+  const figures = (rows: string[][]) => rows.map(([name, , ...others]) => [name, ...others]);
+  expect(figures(await app.rows('Methods'))).toEqual(expect.arrayContaining(figures(early)));
+});
+
 test('a ranging campaign’s fit calibrates a positioning campaign that has no calibration', async ({
   app,
 }) => {

@@ -3,7 +3,7 @@ import { version } from '../package.json';
 import type { CampaignData } from '../src/core/campaign/recording';
 import { readingCount } from '../src/core/campaign/tally';
 import { type Analysis, analyse, needsReadings } from '../src/core/evaluation/analyse';
-import type { ReportProgress } from '../src/core/evaluation/analyse-positioning';
+import type { Options, ReportProgress } from '../src/core/evaluation/analyse-positioning';
 import { methodById } from '../src/core/evaluation/procedures';
 import { checkTake } from '../src/core/evaluation/check-take';
 import {
@@ -87,9 +87,13 @@ const api = {
   checkTake,
   retally,
 
-  async analyse(stored: StoredCampaign, report?: ReportProgress): Promise<Outcome<Analysis>> {
+  async analyse(
+    stored: StoredCampaign,
+    report?: ReportProgress,
+    reportSoFar?: Options['reportSoFar'],
+  ): Promise<Outcome<Analysis>> {
     const job = (data: CampaignData): Analysis =>
-      analyse(data, { report: sparingly(report), alwaysScore: true });
+      analyse(data, { report: sparingly(report), reportSoFar, alwaysScore: true });
     return needsReadings(stored.campaign)
       ? using(stored, job)
       : succeed(job({ ...stored, readings: new Map() }));

@@ -24,6 +24,8 @@ export interface Method {
   source: string;
   /** Set for a method that needs nodes that hear each other. */
   forNetworks?: boolean;
+  /** Set for a slow method: it searches the site for each point, or learns a radio map. */
+  effort?: 'search' | 'map';
   /** A setting worth showing beside the name. */
   detail?(settings: AnalysisSettings): string;
   learn(site: Site): Locate;

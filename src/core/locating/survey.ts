@@ -3,7 +3,7 @@ import { type Place, placeOf, pointsWithHeights } from '../campaign/geometry';
 import { type CampaignData, tagOf } from '../campaign/recording';
 import { enabledAnchors } from '../campaign/steps';
 import { groupBy } from '../collections';
-import { type LinkPart, levelOf, linksByPoint } from '../ranging/levels';
+import { type LinkPart, isSummarised, levelOf, linksByPoint } from '../ranging/levels';
 import type { Network } from './network';
 import type { Levels, PlacedAnchor, Sample, Site, Target } from './site';
 
@@ -27,19 +27,19 @@ export interface Survey {
 }
 
 function meanDbm(parts: LinkPart[], firstPackets: number | null): number | null {
-  const level = levelOf(parts, firstPackets);
+  // Nearly every link is one take's raw packets, whose tally needs no pooling.
+  const isPlain = firstPackets === null && parts.length === 1 && !isSummarised(parts[0]!);
+  const level = isPlain ? parts[0]!.link.tally : levelOf(parts, firstPackets);
   return level.count > 0 ? level.mean : null;
 }
 
+/** Takes the links on which one node heard another. */
 function networkOf(
   nodes: Anchor[],
   parts: LinkPart[],
   senderOf: (part: LinkPart) => string | null,
 ): Network {
-  const pairs = groupBy(
-    parts.filter((part) => senderOf(part) !== null && senderOf(part) !== part.link.anchorId),
-    (part) => `${senderOf(part)}\n${part.link.anchorId}`,
-  );
+  const pairs = groupBy(parts, (part) => `${senderOf(part)}\n${part.link.anchorId}`);
   const links = [...pairs.values()].flatMap((pair) => {
     const levelDbm = meanDbm(pair, null);
     return levelDbm === null
@@ -60,11 +60,18 @@ export function surveyOf(data: CampaignData): Survey {
   );
   const partsOf = (point: Point, { id }: Anchor): LinkPart[] =>
     byPoint.get(point.id)!.get(id) ?? [];
-  const allParts = (point: Point): LinkPart[] => nodes.flatMap((node) => partsOf(point, node));
+  const betweenNodes: LinkPart[] = [];
 
   const points = measured.map((point) => {
     const links = anchors.map((anchor) => partsOf(point, anchor));
-    const senders = new Set(allParts(point).map(senderOf));
+    const senders = new Set<string | null>();
+    for (const node of nodes) {
+      for (const part of partsOf(point, node)) {
+        const senderId = senderOf(part);
+        senders.add(senderId);
+        if (senderId !== null && senderId !== node.id) betweenNodes.push(part);
+      }
+    }
     const nodeId = senders.size === 1 ? [...senders][0]! : null;
     // Learning from where an unplaced node transmitted would give its place away.
     const isSought =
@@ -77,7 +84,7 @@ export function surveyOf(data: CampaignData): Survey {
       levelsDbm: links.map((parts) => meanDbm(parts, null)),
     };
   });
-  return { anchors, points, network: networkOf(nodes, measured.flatMap(allParts), senderOf) };
+  return { anchors, points, network: networkOf(nodes, betweenNodes, senderOf) };
 }
 
 /** The points that can be learned from: those with a place and a level. */

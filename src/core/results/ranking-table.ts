@@ -43,7 +43,10 @@ function tieWords(methods: MethodResult[], { name, score, tiedWith }: MethodResu
 }
 
 /** Every method on the same points, best first, and compared with the one on show or else the best. */
-export function rankingTable({ methods, heldOut }: PositioningResult, shownId: string): TableSpec {
+export function rankingTable(
+  { methods, heldOut }: Pick<PositioningResult, 'methods' | 'heldOut'>,
+  shownId: string,
+): TableSpec {
   const compared = methods.find(({ id }) => id === shownId) ?? methods[0]!;
   return {
     title: 'Error of each method',

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { proxy } from 'comlink';
   import { untrack } from 'svelte';
   import { readingsInUse } from '../../core/campaign/tally';
   import type { Analysis } from '../../core/evaluation/analyse';
+  import type { RankingSoFar as SoFar } from '../../core/evaluation/analyse-positioning';
   import { counted } from '../../core/text';
   import type { StoredCampaign } from '../../storage/campaigns';
   import Empty from '../shared/Empty.svelte';
@@ -13,6 +15,7 @@
   import JobProgress from './JobProgress.svelte';
   import PacketChoice from './positioning/PacketChoice.svelte';
   import Positioning from './positioning/Positioning.svelte';
+  import RankingSoFar from './positioning/RankingSoFar.svelte';
   import Ranging from './ranging/Ranging.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
@@ -21,14 +24,26 @@
   const { anchors, groups, points, radio } = $derived(campaign);
   // Every method is worked out at once, so choosing another one starts no new analysis.
   const settings = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
+  let soFar = $state.raw<SoFar | null>(null);
+  let runs = 0;
   const analysis = new AnalysisJob<StoredCampaign, Analysis>(
     () => {
       void [anchors, groups, points, radio, settings];
       return recordings.length > 0 ? untrack(() => open.stored) : null;
     },
-    (worker, stored, report) => worker.analyse(stored, report),
+    (worker, stored, report) => worker.analyse(stored, report, watchSoFar()),
   );
   const tracks = $derived(recordings.filter(({ kind }) => kind === 'track').length);
+
+  /** A finished result stays on screen until the next is ready, so only the first shows its parts. */
+  function watchSoFar(): ((part: SoFar) => void) | undefined {
+    const run = ++runs;
+    soFar = null;
+    if (untrack(() => analysis.done)) return undefined;
+    return proxy((part: SoFar) => {
+      if (run === runs) soFar = part;
+    });
+  }
 </script>
 
 <div class="row apart">
@@ -87,6 +102,10 @@
         {/if}
       {/if}
     </div>
+  {:else}
+    <div class="so-far">
+      {#if soFar?.methods[0]?.score}<RankingSoFar {soFar} />{/if}
+    </div>
   {/if}
   {#if analysis.cancelled || analysis.done}
     <DataInUse {open} locked={workspace.measuring.busy} />
@@ -115,6 +134,17 @@
     border-radius: var(--radius);
     background: var(--surface);
     box-shadow: var(--shadow);
+  }
+
+  /* A short analysis is over before this appears, and so causes no flicker. */
+  .so-far {
+    animation: appear 0.3s step-end;
+  }
+
+  @keyframes appear {
+    from {
+      visibility: hidden;
+    }
   }
 
   .notes {

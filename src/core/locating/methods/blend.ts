@@ -113,6 +113,7 @@ export const blend: Method = {
   explanation:
     'The radio map’s mean and median, with simpler methods mixed in as far as they prove to help.',
   source: 'Baliza',
+  effort: 'map',
   learn(site) {
     const weights = recipeOf(site).ingredients.map(({ weight }) => weight);
     return (target) => {

@@ -34,6 +34,7 @@ export const cooperative: Method = {
   name: 'Cooperative refinement',
   explanation: 'Links between unplaced nodes count too, so all of them are refined together.',
   source: 'After WiPS, in Martins 2013',
+  effort: 'search',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, refineTogether),
 };

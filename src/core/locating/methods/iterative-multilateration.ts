@@ -35,6 +35,7 @@ export const iterativeMultilateration: Method = {
   name: 'Iterative multilateration',
   explanation: 'A node that hears three placed nodes is placed, and then serves as an anchor.',
   source: 'AHLoS, in Martins 2013',
+  effort: 'search',
   forNetworks: true,
   learn: ({ network }) => nodeLocator(network, placeOneByOne),
 };

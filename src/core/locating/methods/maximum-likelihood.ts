@@ -10,6 +10,7 @@ export const maximumLikelihood: Method = {
   explanation:
     'The position on the site whose expected levels differ least from those heard, in dB.',
   source: 'Patwari et al. 2003',
+  effort: 'search',
   learn(site) {
     const area = searchAreaOf(site);
     return (target) => {

@@ -9,6 +9,7 @@ export const radioMap: Method = {
   explanation:
     'Learns each anchor’s level over the site, and takes the mean of all places, weighted by fit.',
   source: 'After Ferris, Hähnel and Fox 2006',
+  effort: 'map',
   learn(site) {
     const { grid, beliefOf } = radioMapOf(site);
     return (target) => {

@@ -55,6 +55,7 @@ export const ringOverlap: Method = {
   explanation:
     'Stronger and weaker calibration points bound the tag in rings. It takes the centre of the area inside most.',
   source: 'ROCRSSI, in Martins 2013',
+  effort: 'search',
   learn(site) {
     if (site.samples.length === 0) return () => NO_CALIBRATION;
     const cells = centresOf(gridOver(areaOf(site), CELLS)).map(({ xM, yM }) => ({

@@ -27,6 +27,7 @@ export const trilateration: Method = {
   name: 'Trilateration',
   explanation: 'The position whose distances to the anchors differ least from the ranges.',
   source: 'Martins 2013',
+  effort: 'search',
   learn: (site) => (target) => {
     const heard = heardBy(site, target);
     const refusal = tooFew(heard);

@@ -1,0 +1,28 @@
+<!-- The methods that are finished, while the others are worked out. It cannot be exported. -->
+<script lang="ts">
+  import type { RankingSoFar } from '../../../core/evaluation/analyse-positioning';
+  import { rankingTable } from '../../../core/results/ranking-table';
+  import { listed } from '../../../core/text';
+  import DataTable from '../../shared/DataTable.svelte';
+
+  let { soFar }: { soFar: RankingSoFar } = $props();
+  const table = $derived(rankingTable(soFar, soFar.methods[0]!.id));
+</script>
+
+<section class="card">
+  <div class="row">
+    <h2>{table.title} so far</h2>
+    <span class="badge caution">Unfinished</span>
+  </div>
+  <p class="hint" role="status">
+    Still to come: {listed(soFar.waiting)}. The order may change, and warnings about the data are
+    shown at the end.
+  </p>
+  <DataTable {table} label="Methods so far" pageSize={50} />
+</section>
+
+<style>
+  section {
+    max-width: 760px;
+  }
+</style>
