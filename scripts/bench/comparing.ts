@@ -1,0 +1,104 @@
+// Times Analyse in the built app, in a new browser that shows Home, from the moment that it is sent
+// to the campaign. The campaign has not been read, and no worker has started.
+import { mkdtempSync, rmSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Page, chromium } from '@playwright/test';
+import { median } from '../../src/core/statistics';
+import { findBrowser } from '../find-program';
+import { serve } from '../server.js';
+import type { Benchmark } from './benchmark';
+import { datasetFolder } from './public-site';
+
+const ROUNDS = 5;
+const [QUICK_MS, ALL_MS] = [1000, 10_000];
+
+type Times = Record<'openMs' | 'quickMs' | 'allMs', number>;
+
+// Something is on screen once the frame that holds it has been painted.
+const timesFrom = (address: string): string => `{
+  const startMs = performance.now();
+  const shown = (selector) => new Promise((resolve) => {
+    const look = () => document.querySelector(selector)?.checkVisibility({ visibilityProperty: true })
+      ? setTimeout(() => resolve(performance.now() - startMs))
+      : requestAnimationFrame(look);
+    requestAnimationFrame(look);
+  });
+  location.href = ${JSON.stringify(address)};
+  Promise.all(
+    ['nav[aria-label=Campaign]', 'table[aria-label^=Methods] tbody tr', 'table[aria-label=Methods] tbody tr'].map(shown),
+  ).then(([openMs, quickMs, allMs]) => ({ openMs, quickMs, allMs }));
+}`;
+
+async function inNewBrowser<T>(
+  profile: string,
+  home: string,
+  work: (page: Page) => Promise<T>,
+): Promise<T> {
+  const browser = await chromium.launchPersistentContext(profile, {
+    executablePath: findBrowser(),
+    viewport: { width: 1366, height: 900 },
+  });
+  try {
+    const page = browser.pages()[0]!;
+    await page.goto(home);
+    // The browser's own start-up is left to finish.
+    await page.waitForTimeout(1500);
+    return await work(page);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function timesOn(folder: string): Promise<Times[]> {
+  const server = await serve('dist', 0);
+  const profile = mkdtempSync(join(tmpdir(), 'baliza-bench-'));
+  const home = `http://localhost:${(server.address() as AddressInfo).port}/`;
+  try {
+    const address = await inNewBrowser(profile, home, async (page) => {
+      const files = ['anchors.csv', 'samples.csv'].map((name) => join(folder, name));
+      await page.locator('input[type=file]').setInputFiles(files);
+      await page.getByRole('button', { name: 'Import', exact: true }).click();
+      await page.getByRole('table', { name: 'Methods', exact: true }).waitFor({ timeout: 120_000 });
+      return page.url();
+    });
+    const rounds: Times[] = [];
+    while (rounds.length < ROUNDS) {
+      rounds.push(
+        await inNewBrowser(profile, home, (page) => page.evaluate<Times>(timesFrom(address))),
+      );
+    }
+    return rounds;
+  } finally {
+    server.close();
+    rmSync(profile, { recursive: true, force: true });
+  }
+}
+
+export const comparing: Benchmark = {
+  name: 'comparing',
+  async run(datasets) {
+    const folder = datasetFolder(datasets, 'warsaw-flat-ble');
+    if (!folder) return [];
+    const rounds = await timesOn(folder);
+    const [openMs, quickMs, allMs] = (['openMs', 'quickMs', 'allMs'] as const).map((key) =>
+      median(rounds.map((times) => times[key]))!,
+    ) as [number, number, number];
+    const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
+    return [
+      {
+        work: 'Comparing all methods on `warsaw-flat-ble`, from cold',
+        target: `Under ${ALL_MS / 1000} s`,
+        measured: seconds(allMs),
+        met: allMs < ALL_MS,
+      },
+      {
+        work: 'The quick methods on screen',
+        target: `Within ${QUICK_MS / 1000} s`,
+        measured: `${seconds(quickMs)}, of which ${seconds(openMs)} opens the campaign`,
+        met: quickMs <= QUICK_MS,
+      },
+    ];
+  },
+};

@@ -1,0 +1,88 @@
+import { ByteLengthParser } from '@serialport/parser-byte-length';
+import { FOUR_BYTE } from '../../src/core/protocols/four-byte';
+import type { Packet, Protocol } from '../../src/core/protocols/protocol';
+import { PROTOCOLS } from '../../src/core/protocols/protocol-table';
+import type { Benchmark, Figure } from './benchmark';
+import { race } from './race';
+import { STREAMS, type Stream, chunksOf } from './streams';
+
+const TIMES_THE_PEER = 20;
+const TIMES_THE_LINE = 1000;
+/** A byte on the line has a start bit and a stop bit. */
+const BITS_PER_BYTE = 10;
+
+function sizeOf(chunks: Uint8Array[]): number {
+  return chunks.reduce((total, chunk) => total + chunk.length, 0);
+}
+
+function decode(protocol: Protocol, chunks: Uint8Array[], take: (packets: Packet[]) => void): void {
+  const decoder = protocol.createDecoder();
+  for (const chunk of chunks) take(decoder.push(chunk));
+}
+
+function totalOf(packets: Packet[]): number {
+  return packets.reduce((total, { sequence, level }) => total + sequence! + level, 0);
+}
+
+/** Both get an undamaged stream, since the peer cannot find its place again. */
+async function againstPeer(): Promise<Figure> {
+  const { chunks } = chunksOf(STREAMS[0]!, { damaged: false });
+  const buffers = chunks.map((chunk) => Buffer.from(chunk));
+  const sums = { own: 0, peer: 0 };
+  let parsed: Packet[] = [];
+  const parser = new ByteLengthParser({ length: 4 }).on('data', (frame: Buffer) => {
+    if (frame[0] !== 0x7a || frame[3] !== 0x0a) return;
+    const level = frame.readInt8(2);
+    parsed.push({ sender: '', receiver: '', sequence: frame[1]!, level, afterNoise: false });
+  });
+  // Once it flows, the stream hands each frame over during the write.
+  await new Promise(setImmediate);
+  const { ownMs, peerMs } = race({
+    ownMs() {
+      sums.own = 0;
+      decode(FOUR_BYTE, chunks, (packets) => (sums.own += totalOf(packets)));
+    },
+    peerMs() {
+      sums.peer = 0;
+      for (const buffer of buffers) {
+        parsed = [];
+        parser.write(buffer);
+        sums.peer += totalOf(parsed);
+      }
+    },
+  });
+  if (sums.own !== sums.peer) throw new Error('The two decoders read different packets.');
+  const rate = (ms: number): string => `${(sizeOf(chunks) / ms / 1000).toFixed(1)} MB/s`;
+  return {
+    work: 'Decoding the four-byte format, in 4 KiB chunks',
+    target: `${TIMES_THE_PEER} times as fast as \`@serialport/parser-byte-length\``,
+    measured: `${rate(ownMs)} against ${rate(peerMs)} (\`length: 4\`, flowing, making the same packets): ${(peerMs / ownMs).toFixed(1)} times`,
+    met: peerMs / ownMs >= TIMES_THE_PEER,
+  };
+}
+
+function againstLine(stream: Stream): Figure {
+  const protocol = PROTOCOLS.find(({ id }) => id === stream.protocolId)!;
+  const { chunks, sent } = chunksOf(stream, { damaged: true });
+  let read = 0;
+  const { ms } = race({
+    ms() {
+      read = 0;
+      decode(protocol, chunks, (packets) => (read += packets.length));
+    },
+  });
+  if (read < 0.99 * sent) throw new Error(`${stream.name}: read ${read} of ${sent} packets.`);
+  const bytesPerS = (1000 * sizeOf(chunks)) / ms;
+  const times = (bytesPerS * BITS_PER_BYTE) / stream.baudRate;
+  return {
+    work: `Decoding ${stream.name}`,
+    target: `${TIMES_THE_LINE} times ${stream.baudRate} baud`,
+    measured: `${(bytesPerS / 1e6).toFixed(1)} MB/s: ${times.toFixed(0)} times`,
+    met: times >= TIMES_THE_LINE,
+  };
+}
+
+export const decoding: Benchmark = {
+  name: 'decoding',
+  run: async () => [await againstPeer(), ...STREAMS.map(againstLine)],
+};

@@ -1,0 +1,113 @@
+// The time of one fix, by a method that has already learned its site.
+import KNN from 'ml-knn';
+import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { type Position, planDistanceM, slantDistanceM } from '../../src/core/campaign/geometry';
+import { known } from '../../src/core/collections';
+import { gridOver } from '../../src/core/locating/grid';
+import { meanPosition } from '../../src/core/locating/map/posterior';
+import { fitRadioMap } from '../../src/core/locating/map/radio-map';
+import { locatorOf } from '../../src/core/locating/method-table';
+import { nearestNeighbours } from '../../src/core/locating/methods/nearest-neighbours';
+import { radioMap } from '../../src/core/locating/methods/radio-map';
+import { centreOf, sidesM } from '../../src/core/locating/plane';
+import { type Site, type Target, heardBy } from '../../src/core/locating/site';
+import { extent } from '../../src/core/statistics';
+import type { Benchmark } from './benchmark';
+import { datasetFolder, siteIn } from './public-site';
+import { race } from './race';
+
+const FULL_STEP_M = 0.25;
+const TOLERANCE_M = 0.05;
+const TIMES_THE_PEER = 20;
+
+function perFix(ms: number, targets: Target[]): string {
+  return `${((1000 * ms) / targets.length).toFixed(1)} µs`;
+}
+
+function rangeFit(site: Site, target: Target): Position {
+  const heard = heardBy(site, target);
+  const start = centreOf(heard);
+  const { parameterValues } = levenbergMarquardt(
+    { x: [...heard.keys()], y: heard.map(({ rangeM }) => rangeM) },
+    ([xM, yM]) => {
+      const place = { xM: xM!, yM: yM!, zM: target.zM };
+      return (index) => slantDistanceM(heard[index]!, place);
+    },
+    { initialValues: [start.xM, start.yM] },
+  );
+  return { xM: parameterValues[0]!, yM: parameterValues[1]! };
+}
+
+export const radioMapFix: Benchmark = {
+  name: 'radio-map',
+  async run(datasets) {
+    const folder = datasetFolder(datasets, 'tetam-ble');
+    if (!folder) return [];
+    const { site, targets } = await siteIn(folder);
+    const locate = locatorOf(radioMap, site);
+    const { ownMs, peerMs } = race({
+      // The map remembers its answer to a target, so each fix gets a copy.
+      ownMs: () => targets.map((target) => locate({ ...target })),
+      peerMs: () => targets.map((target) => rangeFit(site, target)),
+    });
+    const full = fitRadioMap(site, (area) => {
+      const [widthM, depthM] = sidesM(area);
+      return gridOver(area, (widthM * depthM) / FULL_STEP_M ** 2);
+    });
+    const [, worstM] = extent(
+      targets.map((target) => {
+        const fix = locate(target);
+        const wanted = meanPosition(full.grid, full.beliefOf(target).posterior);
+        return fix.ok ? planDistanceM(fix.value.position, wanted) : Infinity;
+      }),
+    );
+    return [
+      {
+        work: 'One radio-map fix with its region, on `tetam-ble`',
+        target: 'Half the time of a range fit by `ml-levenberg-marquardt`',
+        measured: `${perFix(ownMs, targets)} against ${perFix(peerMs, targets)} (default options, from the anchors' centre): ${(ownMs / peerMs).toFixed(2)} of the time`,
+        met: ownMs <= peerMs / 2,
+      },
+      {
+        work: 'The same fixes',
+        target: `Within ${100 * TOLERANCE_M} cm of the answer on a full ${FULL_STEP_M} m grid`,
+        measured: `${(100 * worstM).toFixed(1)} cm at the worst of ${targets.length} points`,
+        met: worstM <= TOLERANCE_M,
+      },
+    ];
+  },
+};
+
+export const neighboursFix: Benchmark = {
+  name: 'neighbours',
+  async run(datasets) {
+    const folder = datasetFolder(datasets, 'warsaw-flat-ble');
+    if (!folder) return [];
+    const { site, targets } = await siteIn(folder);
+    const { samples, settings } = site;
+    const silentDbm = extent(samples.flatMap(({ levelsDbm }) => known(levelsDbm)))[0] - 1;
+    const filled = ({ levelsDbm }: Pick<Target, 'levelsDbm'>): number[] =>
+      levelsDbm.map((level) => level ?? silentDbm);
+    const k = settings.neighbours;
+    // The peer is a classifier, and is at its quickest with one class.
+    const peer = new KNN(
+      samples.map(filled),
+      samples.map(() => 0),
+      { k },
+    );
+    const queries = targets.map(filled);
+    const locate = locatorOf(nearestNeighbours, site);
+    const { ownMs, peerMs } = race({
+      ownMs: () => targets.map(locate),
+      peerMs: () => peer.predict(queries),
+    });
+    return [
+      {
+        work: 'One nearest-neighbours fix, on `warsaw-flat-ble`',
+        target: `${TIMES_THE_PEER} times as fast as \`ml-knn\``,
+        measured: `${perFix(ownMs, targets)} against ${perFix(peerMs, targets)} (\`predict\` with \`k: ${k}\`, on a tree built beforehand): ${(peerMs / ownMs).toFixed(1)} times`,
+        met: peerMs / ownMs >= TIMES_THE_PEER,
+      },
+    ];
+  },
+};

@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { foldsOf } from '../../src/core/evaluation/folds';
+import { heldOutProcedure } from '../../src/core/evaluation/procedures';
+import type { Site, Target } from '../../src/core/locating/site';
+import { surveyOf, targetOf } from '../../src/core/locating/survey';
+import { importPaths } from '../input-files';
+
+/** A dataset's folder. Where there is none, it says that the benchmark is skipped. */
+export function datasetFolder(datasets: string | undefined, name: string): string | null {
+  if (datasets && existsSync(join(datasets, name))) return join(datasets, name);
+  const advice = datasets
+    ? `${datasets} has no folder of that name.`
+    : 'Give the folder that holds it as --datasets.';
+  console.error(`Not measured: a benchmark needs the dataset ${name}. ${advice}`);
+  return null;
+}
+
+/** A dataset's calibration and its test points, as Analyse hands them to a method. */
+export async function siteIn(folder: string): Promise<{ site: Site; targets: Target[] }> {
+  const data = (await importPaths([folder])).campaigns[0]!;
+  const survey = surveyOf(data);
+  const { learners, folds } = foldsOf(survey.points, false);
+  const site = heldOutProcedure(survey, data.campaign).siteFrom(learners);
+  return { site, targets: folds[0]!.locate.map((point) => targetOf(site, point, null)) };
+}
