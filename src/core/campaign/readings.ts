@@ -21,50 +21,69 @@ export function valueAt(column: Column | undefined, index: number): number | nul
   return value === undefined || Number.isNaN(value) ? null : value;
 }
 
-/** The smallest array type that holds every value exactly. */
-function narrow(values: number[]): Column {
-  let largest = 0;
-  for (const value of values) {
-    if (!Number.isInteger(value)) return new Float64Array(values);
-    largest = Math.max(largest, value, -value - 1);
+/** A copy in the smallest array type that holds every value exactly. */
+function narrow(values: Float64Array): Column {
+  let bits = 0;
+  for (let at = 0; at < values.length; at++) {
+    const whole = values[at]! | 0;
+    if (whole !== values[at]) return values.slice();
+    bits |= whole ^ (whole >> 31);
   }
-  if (largest < 2 ** 7) return new Int8Array(values);
-  if (largest < 2 ** 15) return new Int16Array(values);
-  return largest < 2 ** 31 ? new Int32Array(values) : new Float64Array(values);
+  if (bits < 2 ** 7) return new Int8Array(values);
+  return bits < 2 ** 15 ? new Int16Array(values) : new Int32Array(values);
 }
 
-export class ReadingsBuilder {
-  readonly #link: number[] = [];
-  readonly #level: number[] = [];
-  readonly #optional = OPTIONAL_COLUMNS.map((): number[] | null => null);
+const FIRST_ROOM = 8;
 
-  get length(): number {
-    return this.#level.length;
-  }
+/** Once it has room, it collects lot after lot of readings without making any garbage. */
+export class ReadingsBuilder {
+  length = 0;
+  #link: Float64Array = new Float64Array(FIRST_ROOM);
+  #level: Float64Array = new Float64Array(FIRST_ROOM);
+  #optional = OPTIONAL_COLUMNS.map((): Float64Array | null => null);
 
   add(reading: Reading): void {
+    if (this.length === this.#level.length) this.#grow();
     // Named one by one, which is several times as fast as a loop over the names.
     this.#addTo(0, reading.timeMs);
     this.#addTo(1, reading.sequence);
     this.#addTo(2, reading.xM);
     this.#addTo(3, reading.yM);
     this.#addTo(4, reading.zM);
-    this.#link.push(reading.link);
-    this.#level.push(reading.level);
-  }
-
-  #addTo(column: number, value: number | null | undefined): void {
-    if (typeof value === 'number' && !Number.isNaN(value)) {
-      (this.#optional[column] ??= new Array<number>(this.length).fill(NaN)).push(value);
-    } else this.#optional[column]?.push(NaN);
+    this.#link[this.length] = reading.link;
+    this.#level[this.length++] = reading.level;
   }
 
   build(): Readings {
-    const readings: Readings = { link: narrow(this.#link), level: narrow(this.#level) };
-    OPTIONAL_COLUMNS.forEach((name, column) => {
-      if (this.#optional[column]) readings[name] = narrow(this.#optional[column]);
+    const used = (column: Float64Array): Float64Array => column.subarray(0, this.length);
+    const readings: Readings = { link: narrow(used(this.#link)), level: narrow(used(this.#level)) };
+    OPTIONAL_COLUMNS.forEach((name, at) => {
+      const values = this.#optional[at] && used(this.#optional[at]);
+      if (values?.some((value) => !Number.isNaN(value))) readings[name] = narrow(values);
     });
     return readings;
+  }
+
+  clear(): void {
+    this.length = 0;
+  }
+
+  #addTo(at: number, value: number | null | undefined): void {
+    const column = this.#optional[at];
+    if (column) column[this.length] = value ?? NaN;
+    else if (typeof value === 'number') {
+      (this.#optional[at] = new Float64Array(this.#level.length).fill(NaN))[this.length] = value;
+    }
+  }
+
+  #grow(): void {
+    const doubled = (column: Float64Array): Float64Array => {
+      const wider = new Float64Array(2 * column.length);
+      wider.set(column);
+      return wider;
+    };
+    [this.#link, this.#level] = [doubled(this.#link), doubled(this.#level)];
+    this.#optional = this.#optional.map((column) => column && doubled(column));
   }
 }
 

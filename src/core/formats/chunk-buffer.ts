@@ -7,6 +7,7 @@ import { MAX_READINGS, Refusal } from './file';
 export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
 
 const HELD_READINGS = 1 << 18;
+const SPARE_BUILDERS = 8;
 
 export function tooManyReadings(): Refusal {
   const message = `The files hold over ${MAX_READINGS / 1e6} million readings, which is more than Baliza imports at once. Split them.`;
@@ -17,6 +18,7 @@ export function tooManyReadings(): Refusal {
 export class ChunkBuffer {
   readonly #sink: ChunkSink;
   #builders = new Map<Recording, ReadingsBuilder>();
+  #spare: ReadingsBuilder[] = [];
   #last: { recording: Recording; builder: ReadingsBuilder } | null = null;
   #held = 0;
   #spilled = 0;
@@ -27,7 +29,7 @@ export class ChunkBuffer {
 
   add(recording: Recording, reading: Reading): void {
     if (this.#last?.recording !== recording) {
-      const builder = this.#builders.get(recording) ?? new ReadingsBuilder();
+      const builder = this.#builders.get(recording) ?? this.#spare.pop() ?? new ReadingsBuilder();
       this.#builders.set(recording, builder);
       this.#last = { recording, builder };
     }
@@ -45,6 +47,8 @@ export class ChunkBuffer {
   async flush(): Promise<void> {
     if ((this.#spilled += this.#held) > MAX_READINGS) throw tooManyReadings();
     const chunks = new Map([...this.#builders].map(([{ id }, builder]) => [id, builder.build()]));
+    this.#spare = [...this.#builders.values()].slice(0, SPARE_BUILDERS);
+    for (const builder of this.#spare) builder.clear();
     [this.#builders, this.#last, this.#held] = [new Map(), null, 0];
     if (chunks.size > 0) await this.#sink(chunks);
   }

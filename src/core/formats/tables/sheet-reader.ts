@@ -92,7 +92,8 @@ export class SheetReader {
     const { cells, line, fault } = given;
     if (fault) return this.report.skip(line, fault);
     if (!cells[0]?.trim() && isBlank(given)) return;
-    const [row, { holds, columns }] = [this.#row, this.#rules];
+    const row = this.#row;
+    const { holds, columns } = this.#rules;
     row.cells = cells;
     row.fault = null;
     // Decimal commas in a file of commas shift the later cells into the wrong columns.
@@ -108,7 +109,9 @@ export class SheetReader {
   }
 
   #readLevels({ cells, line, unended }: Row): void {
-    const [row, indexes, { isTrack }] = [this.#row, this.#levelIndexes, this.#sheet];
+    const row = this.#row;
+    const indexes = this.#levelIndexes;
+    const { isTrack } = this.#sheet;
     const isWide = indexes.length > 1;
     if (cells.length <= indexes[0]!) return void row.reject('it ends before its level');
     const lastCell = cells[Math.min(indexes.at(-1)!, cells.length - 1)]!;
@@ -122,11 +125,9 @@ export class SheetReader {
     ) {
       return void row.reject(this.#levelIn(cells[indexes[0]!]!).fault!);
     }
-    const [samples, sequence, timeMs] = [
-      row.count('samples'),
-      row.count('sequence'),
-      this.#timeMs(),
-    ];
+    const samples = row.count('samples');
+    const sequence = row.count('sequence');
+    const timeMs = this.#timeMs();
     if (samples === 0 && this.#levelIn(lastCell).value !== null)
       row.reject('it is the mean of no packets');
     if (isTrack && typeof timeMs !== 'number')
@@ -209,9 +210,10 @@ export class SheetReader {
   /** Null where there is none, and undefined where it cannot be read. */
   #timeMs(): number | null | undefined {
     const row = this.#row;
-    const [cell, date] = [row.cell('time'), row.cell('date')];
+    const cell = row.cell('time');
     const timeS = cell.includes(':') ? undefined : row.numberIfAny('time', cell);
     if (timeS === undefined) {
+      const date = row.cell('date');
       const hasOwnDate = date === '' || /\d[-/.]\d+[-/.]\d/.test(cell);
       return (
         this.#stopwatch.read(hasOwnDate ? cell : `${date.replace(/T00:00:00.*/, '')} ${cell}`) ??

@@ -24,6 +24,28 @@ interface Parsed {
   rest: string;
 }
 
+/** Text with no quotation marks needs no parser, and is split in half the time. */
+function split(text: string, delimiter: string, firstLine: number, hasMore: boolean): Parsed {
+  const rows: Row[] = [];
+  const last = hasMore ? text.lastIndexOf('\n') : text.length || -1;
+  let [from, width] = [0, 1];
+  let next = text.indexOf(delimiter);
+  while (from <= last) {
+    const feed = text.indexOf('\n', from);
+    const end = feed < 0 ? text.length : feed;
+    const cells = new Array<string>(width);
+    for (width = 0; next >= 0 && next < end; next = text.indexOf(delimiter, from)) {
+      cells[width++] = text.slice(from, next);
+      from = next + 1;
+    }
+    cells[width++] = text.slice(from, end);
+    if (cells.length > width) cells.length = width;
+    rows.push({ line: firstLine + rows.length, cells });
+    from = end + 1;
+  }
+  return { rows, nextLine: firstLine + rows.length, brokenLine: undefined, rest: text.slice(from) };
+}
+
 function parse(given: string, delimiter: string, firstLine: number, hasMore: boolean): Parsed {
   const end = delimiter === BLANKS && hasMore ? given.lastIndexOf('\n') + 1 : given.length;
   const text =
@@ -33,13 +55,15 @@ function parse(given: string, delimiter: string, firstLine: number, hasMore: boo
           .replace(/[ \t]+/g, ' ')
           .replace(/^ | $/gm, '')
       : given;
+  if (!text.includes('"')) {
+    const parsed = split(text, delimiter, firstLine, hasMore);
+    return { ...parsed, rest: parsed.rest + given.slice(end) };
+  }
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
   const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, hasMore);
-  const hasQuotes = text.includes('"');
   let line = firstLine;
   const rows = data.map((cells): Row => {
     const row = { line: line++, cells };
-    if (!hasQuotes) return row;
     for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     return row;
   });

@@ -31,12 +31,14 @@ export async function* decodeText(
   encoding: Encoding,
 ): AsyncGenerator<string> {
   let decode = decoderOf(encoding);
-  const mended = (text: string): string => text.replace(/\r{1,2}\n|\r/g, '\n');
+  const mended = (text: string): string =>
+    text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
   let [held, isPlain] = ['', encoding === 'UTF-8'];
   for await (const piece of pieces) {
     let decoded = decode(piece);
     // A file's first accent, which tells its encoding, may come long after its start.
-    if (isPlain && /[^\0-\x7f]/.test(decoded)) {
+    const mayHaveAccent = decoded.length !== piece.length || decoded.includes('\ufffd');
+    if (isPlain && mayHaveAccent && /[^\0-\x7f]/.test(decoded)) {
       isPlain = false;
       const isSplit = decoded.length > 0 && piece[0]! >= 0x80 && !decoded.startsWith('\ufffd');
       if (!isSplit && detectEncoding(piece) === 'Windows-1252') {

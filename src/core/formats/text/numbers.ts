@@ -3,7 +3,9 @@ import { parseNumber } from '../../text';
 
 export type DecimalMark = '.' | ',';
 
-const WHOLE = /^-?\d{1,15}$/;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
+/** So many digits make an exact whole number, which one division then rounds correctly. */
+const EXACT_DIGITS = 15;
 const POINTED = /^-?\d{1,15}\.\d{1,30}$/;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
@@ -34,9 +36,28 @@ export function detectDecimalMark(levels: string[], others: string[]): DecimalMa
   return marks.length === 1 ? marks[0]! : null;
 }
 
+/** Digits, perhaps with a minus and a point, as nearly every cell of a large table is. Else NaN. */
+function plainNumber(text: string, mayHavePoint: boolean): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length === start || text.length - start > EXACT_DIGITS) return NaN;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = 10 * digits + (code - ZERO);
+      scale *= 10;
+    } else if (code === POINT && mayHavePoint && scale === 0 && at > start) scale = 1;
+    else return NaN;
+  }
+  return (start ? -digits : digits) / (scale || 1);
+}
+
 /** Where the file's decimal mark is unknown, `1,000` is a thousand only as a whole number. */
 export function readNumber(text: string, mark: DecimalMark | null, whole: boolean): number | null {
-  if (WHOLE.test(text) || (mark === '.' && POINTED.test(text))) return Number(text);
+  const quick = plainNumber(text, mark === '.');
+  if (!Number.isNaN(quick)) return quick;
+  if (mark === '.' && POINTED.test(text)) return Number(text);
   const plain = tidied(text);
   const grouping = (['.', ','] as const).find((candidate) => {
     if (candidate === mark || !GROUPED[candidate].test(plain)) return false;
