@@ -42,9 +42,9 @@ function identityOf(recording: Recording): string | null {
   return originOf(recording) ? `${originOf(recording)} ${readingCount([recording])}` : null;
 }
 
-/** Recognises a take that has come round through a plain table, which carries no id. */
-function contentOf(recording: Recording): string | null {
-  const { links, pointId } = recording;
+/** Recognises readings that have come round through a plain table, which carries no id. */
+export function signatureIfTelling(recording: Recording): string | null {
+  const { links } = recording;
   const isTelling = links.some(
     ({ tally, summaries }) =>
       (tally.count >= TELLING_PACKETS && tally.squares > 0) ||
@@ -53,7 +53,12 @@ function contentOf(recording: Recording): string | null {
           packets >= TELLING_PACKETS && Number(meanLevel.toFixed(2)) !== meanLevel,
       ),
   );
-  return isTelling ? `${pointId} ${signatureOf(recording)}` : null;
+  return isTelling ? signatureOf(recording) : null;
+}
+
+function contentOf(recording: Recording): string | null {
+  const signature = signatureIfTelling(recording);
+  return signature && `${recording.pointId} ${signature}`;
 }
 
 function filled<Item extends Anchor | Point>(item: Item, from: Item): Item {

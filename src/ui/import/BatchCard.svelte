@@ -1,5 +1,6 @@
 <!-- Files that are alike: how they are read, what that assumes, and what it gives. -->
 <script lang="ts">
+  import { isLeftOut } from '../../core/formats/import/choices';
   import type { BatchView } from '../../core/formats/import/preview';
   import type { LinePattern } from '../../core/protocols/text/pattern';
   import { counted } from '../../core/text';
@@ -22,7 +23,7 @@
       ? sources[0]!.name
       : `${counted(sources.length, 'file')} like ${sources[0]!.name}`,
   );
-  const isLeftOut = $derived(keys.every((each) => importing.choices.sources[each]?.leftOut));
+  const isAllOut = $derived(keys.every((each) => isLeftOut(importing.choices, each, batch)));
   const remarks = $derived(sources.flatMap((source) => source.remarks));
 
   function teach(pattern: LinePattern): void {
@@ -44,7 +45,7 @@
       <label class="choice">
         <input
           type="checkbox"
-          checked={isLeftOut}
+          checked={isAllOut}
           onchange={({ currentTarget }) =>
             importing.chooseForSources(keys, { leftOut: currentTarget.checked })}
         />
@@ -52,7 +53,7 @@
       </label>
     {/if}
   </div>
-  {#if !isLeftOut}
+  {#if !isAllOut}
     {#if problem}<Message text={problem.message} />{/if}
     {#if question}
       <Message text={question.message}>

@@ -23,6 +23,7 @@
   let { files, into, campaigns, onclose }: Props = $props();
   const importing = untrack(() => new Importing(files, into));
   let mainButton = $state<HTMLButtonElement>();
+  let foot = $state<HTMLElement>();
   let isFirst = true;
 
   const { preview, problem, phase, choices } = $derived(importing);
@@ -96,6 +97,11 @@
       ? untrack(run)
       : tick().then(() => canRun && mainButton?.focus({ preventScroll: true })));
   });
+  // An answer removes its own button, and the focus with it.
+  $effect(() => {
+    if (phase !== 'previewing' && document.activeElement === document.body)
+      foot?.querySelector('button')?.focus({ preventScroll: true });
+  });
   $effect(() => () => importing.end());
 </script>
 
@@ -118,7 +124,7 @@
       {#each preview.batches as batch (batch.key)}<BatchCard {importing} {batch} />{/each}
     </fieldset>
   {/if}
-  <div class="foot stack">
+  <div class="foot stack" bind:this={foot}>
     {#if problem}<Message tone="error" text={problem.message} />{/if}
     <div class="row">
       {#if phase === 'done'}
@@ -136,6 +142,9 @@
           >
             Import
           </button>
+        {/if}
+        {#if problem?.kind === 'other-kind'}
+          <button onclick={() => importing.choose({ into: null })}>Import separately</button>
         {/if}
         <button onclick={onclose}>{preview || !problem ? 'Cancel' : 'Close'}</button>
         {#if phase === 'running'}

@@ -1,5 +1,6 @@
 <!-- What each file of a batch gives. -->
 <script lang="ts">
+  import { isLeftOut } from '../../core/formats/import/choices';
   import type { BatchView } from '../../core/formats/import/preview';
   import { fixed } from '../../core/text';
   import { RULES } from '../shared/number-rules';
@@ -22,7 +23,7 @@
     </tr>
   {/snippet}
   {#snippet row({ key, name, folder, distanceM, readings, meanDbm, skippedCount })}
-    {const isUsed = $derived(!importing.choices.sources[key]?.leftOut)}
+    {const isUsed = $derived(!isLeftOut(importing.choices, key, batch))}
     <tr class={{ off: !isUsed }}>
       {#if sources.length > 1}
         <td class="narrow">

@@ -17,7 +17,7 @@ import {
 } from '../tables/level-rule';
 import { isTerminalFile } from '../tables/unnamed-columns';
 import type { Row } from '../text/csv';
-import { type DecimalMark, readNumber, roughNumber } from '../text/numbers';
+import { type DecimalMark, bareLevel, readNumber, roughNumber } from '../text/numbers';
 import type { BatchChoices, Choices, Question } from './choices';
 import { distanceOf } from './geometry';
 import { type Source, dataRows, namesOf } from './open-files';
@@ -37,7 +37,7 @@ const written = (value: number): string => String(Number(value.toPrecision(12)))
 export function levelValues(rows: Row[], columns: Column[], mark: DecimalMark | null): number[] {
   const numbers = new Map<string, number | null>();
   const read = (cell = ''): number | null =>
-    getOrAdd(numbers, cell, () => readNumber(cell.replace(/dBm?\s*$/i, ''), mark, false));
+    getOrAdd(numbers, cell, () => readNumber(bareLevel(cell), mark, false));
   return indexesOf(columns, 'rssi').flatMap((at) =>
     known(rows.map(({ cells }) => read(cells[at]))),
   );

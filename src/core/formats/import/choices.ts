@@ -54,3 +54,11 @@ export const NO_CHOICES: Choices = {
 export interface Question extends Problem {
   answers: [label: string, choices: BatchChoices][];
 }
+
+export function isLeftOut(
+  { sources }: Choices,
+  key: string,
+  batch: { isSummary: boolean },
+): boolean {
+  return sources[key]?.leftOut ?? batch.isSummary;
+}

@@ -1,5 +1,6 @@
 // Where each sheet's readings were made, and so which kind of campaign they belong in.
 import type { Campaign } from '../../campaign/campaign';
+import { groupBy } from '../../collections';
 import type { Problem } from '../../outcome';
 import { listed } from '../../text';
 import { ColumnValues } from '../tables/column-values';
@@ -7,8 +8,8 @@ import { type ColumnName, hasColumn, indexesOf } from '../tables/columns';
 import { lengthIn, lengthsInName } from '../tables/lengths';
 import type { Circumstances } from '../tables/row-context';
 import type { Batch } from './batches';
-import type { Choices } from './choices';
-import { type Source, dataRows } from './open-files';
+import { type Choices, isLeftOut } from './choices';
+import { type Source, dataRows, namesOf } from './open-files';
 
 export interface Placed {
   source: Source;
@@ -107,6 +108,22 @@ function nameNotes(placed: Placed[], choices: Choices): Problem[] {
   ];
 }
 
+/** The tables whose distances another table has too. */
+function overlapping(used: Pick<Placed, 'source' | 'batch'>[]): Source[] {
+  const tables = used
+    .filter(
+      ({ batch: { columns } }) => hasColumn(columns, 'distance') && !hasColumn(columns, 'group'),
+    )
+    .map(({ source, batch }) => ({ source, distances: distinctIn([source], batch, 'distance') }))
+    .filter(({ distances }) => distances.size > 1);
+  const holders = groupBy(
+    tables.flatMap(({ source, distances }) => [...distances].map((each) => ({ source, each }))),
+    ({ source, each }) => `${source.folder} ${lengthsInName(source.stem).heightM} ${each}`,
+  );
+  const shared = [...holders.values()].filter((own) => own.length > 1);
+  return [...new Set(shared.flat().map(({ source }) => source))];
+}
+
 export function placeSources(
   batches: Batch[],
   choices: Choices,
@@ -117,7 +134,7 @@ export function placeSources(
     .flatMap((batch) => {
       const own = kindByColumns(batch);
       return batch.sources
-        .filter(({ key }) => !choices.sources[key]?.leftOut)
+        .filter(({ key }) => !isLeftOut(choices, key, batch))
         .map((source) => {
           const isNamed =
             distanceOf(source, choices) !== null ||
@@ -155,6 +172,7 @@ export function placeSources(
   const folders = new Set(
     used.filter(({ batch }) => batch.holds === 'levels').map(({ source }) => source.folder),
   );
+  const repeats = overlapping(used);
   const placed = used.map(({ source, batch, kind }): Placed => {
     const isOnlyRanging =
       batch.holds === 'anchors' && openKind === 'ranging' && !isFirm('positioning');
@@ -165,7 +183,9 @@ export function placeSources(
       isTrack: batch.isTrack,
       stem,
       origin,
-      group: isGroup ? folder : '',
+      group: [isGroup && folder, repeats.includes(source) && source.sheet.part]
+        .filter(Boolean)
+        .join(', '),
       distanceM: distanceOf(source, choices),
       heightM: lengthsInName(stem).heightM ?? lengthsInName(folder).heightM,
       offsetDb: batch.rule.offsetDb,
@@ -173,6 +193,16 @@ export function placeSources(
     return { source, batch, circumstances };
   });
   const assumptions = nameNotes(placed, choices);
+  const pooled = repeats.filter(({ sheet }) => sheet.part === undefined).map(({ name }) => name);
+  if (pooled.length > 1) {
+    const message = `${listed(pooled)} have the same distances, so their readings are averaged together. To compare them, give each a folder or a group column.`;
+    assumptions.push({ kind: 'pooled-files', message });
+  }
+  for (const { sources, isSummary } of batches) {
+    if (!isSummary || used.some(({ source }) => sources.includes(source))) continue;
+    const message = `${namesOf(sources)} seems to sum up the other readings, and is left out so that they do not count twice.`;
+    assumptions.push({ kind: 'assumed-summary', message });
+  }
   if (ends.length > 0 && openKind === 'ranging') {
     assumptions.push({
       kind: 'assumed-distance',

@@ -7,15 +7,13 @@ import { sum } from '../../statistics';
 import { listed } from '../../text';
 import type { ChunkBuffer } from '../chunk-buffer';
 import { Refusal } from '../file';
-import { hasColumn } from '../tables/columns';
 import { LayoutDraft } from '../tables/layout-draft';
 import { piledLevels } from '../tables/level-rule';
 import { RecordingsDraft } from '../tables/recordings-draft';
 import { type Drafts, SheetReader } from '../tables/sheet-reader';
 import type { SheetReport } from '../tables/sheet-report';
-import type { Row } from '../text/csv';
 import type { Placed } from './geometry';
-import { dataRows } from './open-files';
+import { rowMender } from './spreadsheet-habits';
 
 export interface SheetsImport extends StoredCampaign {
   /** By the key of each source. */
@@ -35,33 +33,13 @@ export interface Job {
 
 const MOST = { anchors: 2000, points: 50_000, takes: 200_000 };
 const ORDER = ['anchors', 'levels', 'points'];
-const FOOTER =
-  /^\s*(totals?|sum|soma|mean|average|avg|m[eé]dia|mediana?|std|stdev|desvio.*|min|max)\s*:?\s*$/i;
-const FOOTER_ROWS = 5;
-
-/** The lines of totals and means that a spreadsheet has below its data. */
-function footerLines({ source, batch }: Placed): number[] {
-  if (!source.isWhole || hasColumn(batch.columns, 'source')) return [];
-  const labelOf = ({ cells }: Row): string => cells.find((cell) => cell.trim() !== '')!;
-  const rows = dataRows(source);
-  const tail = rows.slice(Math.max(2, rows.length - FOOTER_ROWS));
-  return tail
-    .slice(tail.findLastIndex((row) => !FOOTER.test(labelOf(row))) + 1)
-    .filter((row) => !rows.some((other) => other !== row && labelOf(other) === labelOf(row)))
-    .map(({ line }) => line);
-}
 
 async function readSheet(placed: Placed, drafts: Drafts, isPreview: boolean): Promise<SheetReader> {
   const { source, batch, circumstances } = placed;
-  const [reader, footer] = [new SheetReader(batch, circumstances, drafts), footerLines(placed)];
+  const reader = new SheetReader(batch, circumstances, drafts);
+  const mended = rowMender(source, batch.columns, batch.merged);
   for await (const rows of isPreview || source.isWhole ? [source.sample] : source.sheet.rows()) {
-    for (const row of rows) {
-      reader.read(
-        footer.length > 0 && footer.includes(row.line)
-          ? { ...row, fault: 'it sums up the rows above' }
-          : row,
-      );
-    }
+    for (const row of rows) reader.read(mended(row));
     const sizes = { ...drafts.layout.size, takes: drafts.recordings.size };
     const over = (['anchors', 'points', 'takes'] as const).find((what) => sizes[what] > MOST[what]);
     if (over) {

@@ -86,18 +86,15 @@ async function unpacked(zip: InputFile, all: ZipEntry[]): Promise<InputFile[]> {
   return files;
 }
 
-async function sheetOf(file: InputFile, key: string, choices: Choices): Promise<Sheet> {
+async function sheetsOf(file: InputFile, key: string, choices: Choices): Promise<Sheet[]> {
   const start = await file.read(0, 4);
   if (OLD_WORKBOOK.every((byte, at) => start[at] === byte)) {
-    return unusable(
-      'Old Excel workbook',
-      'unrecognised-file',
-      `${file.name} is in Excel’s old format, or has a password. Save it as .xlsx or CSV.`,
-    );
+    const message = `${file.name} is in Excel’s old format, or has a password. Save it as .xlsx or CSV.`;
+    return [unusable('Old Excel workbook', 'unrecognised-file', message)];
   }
   for (const open of BINARY_FORMATS) {
     const sheet = await open(file);
-    if (sheet) return sheet;
+    if (sheet) return [sheet];
   }
   return openText(file, { remembered: choices.rememberedPatterns, chosen: choices.patterns[key] });
 }
@@ -205,7 +202,7 @@ class Opener implements OpenFiles {
       } else return this.openAll(await unpacked(file, entries), true);
     } else if (/\.baliza$/i.test(name)) {
       throw damaged(file, size === 0 ? 'it is empty' : 'it does not start as a zip does');
-    } else sheets = [await sheetOf(file, key, this.#choices)];
+    } else sheets = await sheetsOf(file, key, this.#choices);
 
     for (const [index, sheet] of sheets.entries()) {
       const { part } = sheet;

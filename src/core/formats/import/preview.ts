@@ -1,7 +1,7 @@
 // What the preview shows: plain data, small enough to send to the page.
 import type { Campaign } from '../../campaign/campaign';
-import { originOf } from '../../campaign/merge';
-import type { StoredCampaign } from '../../campaign/recording';
+import { originOf, signatureIfTelling } from '../../campaign/merge';
+import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
 import { known } from '../../collections';
 import type { Problem } from '../../outcome';
@@ -106,13 +106,21 @@ function batchView(
   };
 }
 
-function relatedTo({ archives, sources }: OpenFiles, stored: StoredCampaign[]): Preview['related'] {
+function relatedTo(
+  { archives, sources }: OpenFiles,
+  { campaigns }: ImportResult,
+  stored: StoredCampaign[],
+): Preview['related'] {
   const files = new Set(sources.map(({ origin }) => origin));
   const takes = new Set(archives.flatMap(({ recordings }) => known(recordings.map(originOf))));
-  const isShared = (origin: string): boolean =>
-    takes.has(origin) || files.has(origin.replace(/-\d+$/, ''));
+  const contents = new Set(known(campaigns.flatMap(({ added }) => added.map(signatureIfTelling))));
+  const isShared = (recording: Recording): boolean => {
+    const origin = originOf(recording) ?? '';
+    const isKnown = takes.has(origin) || files.has(origin.replace(/-\d+$/, ''));
+    return isKnown || contents.has(signatureIfTelling(recording) ?? '');
+  };
   return stored.flatMap(({ campaign: { id, name, createdAtMs }, recordings }) => {
-    const sharedTakes = known(recordings.map(originOf)).filter(isShared).length;
+    const sharedTakes = recordings.filter(isShared).length;
     const isKin = archives.some(({ campaign }) => campaign.createdAtMs === createdAtMs);
     return sharedTakes > 0 || isKin ? [{ id, name, sharedTakes }] : [];
   });
@@ -153,6 +161,6 @@ export function previewOf(
       recordings: archive.recordings.length,
       isHere: twinOf(archive, stored) !== undefined,
     })),
-    related: relatedTo(files, stored),
+    related: relatedTo(files, result, stored),
   };
 }

@@ -9,7 +9,7 @@ import { ChunkBuffer } from '../chunk-buffer';
 import { valueOf } from '../file';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Batch } from './batches';
-import { type Choices, ONE_CAMPAIGN } from './choices';
+import { type Choices, ONE_CAMPAIGN, isLeftOut } from './choices';
 import { type Geometry, type Placed, placeSources } from './geometry';
 import { importSheets } from './import-sheets';
 import type { OpenFiles } from './open-files';
@@ -90,8 +90,8 @@ function obstacleTo(
   files: OpenFiles,
   choices: Choices,
 ): Problem | null {
-  const isWanted = ({ sources }: Batch): boolean =>
-    sources.some(({ key }) => !choices.sources[key]?.leftOut);
+  const isWanted = (batch: Batch): boolean =>
+    batch.sources.some(({ key }) => !isLeftOut(choices, key, batch));
   const wanted = batches.filter(isWanted);
   const [question] = known(wanted.map((batch) => batch.question));
   if (question) return { kind: question.kind, message: question.message };

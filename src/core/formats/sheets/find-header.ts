@@ -1,6 +1,6 @@
 // Finds where a table starts among the first rows of a file, below any title.
-import { leastBy } from '../../collections';
-import { JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
+import { leastBy, range } from '../../collections';
+import { ColumnValues, JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
 import { hasColumn, indexesOf } from '../tables/columns';
 import { headingOf, unitNamed } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
@@ -13,7 +13,7 @@ export interface Layout {
   units: string[];
   /** The line of the first row of data. */
   firstLine: number;
-  /** How many of the columns were recognised by name; 0 if the header makes no table. */
+  /** About how many of the columns were recognised by name; 0 if the header makes no table. */
   recognised: number;
   /** The usual number of cells, and the share of the rows that have it. */
   width: number;
@@ -24,6 +24,10 @@ export interface Layout {
 export const MAX_COLUMNS = 2100;
 const MAX_TITLE_ROWS = 50;
 const JUDGED_ROWS = 40;
+const MOST_WORDS = 5;
+const PLACES = ['x', 'xy', 'anchor_x', 'anchor_xy'] as const;
+/** The worth of known headings whose rows do not suit them. */
+const MISFIT = 0.25;
 
 const isNumber = (cell: string): boolean => roughNumber(cell) !== null;
 
@@ -47,31 +51,63 @@ function isUnitsRow(row: Row | undefined): row is Row {
   return Boolean(hasUnit && !row!.cells.some((cell) => /\d/.test(cell)));
 }
 
+/** What a row is worth as a header: 0 if it makes no table, and under 1 if it names nothing. */
 function recognisedIn(header: string[], units: string[], body: Row[], isOnlyRow: boolean): number {
   const columns = namedColumns(header, units, body);
-  const named = header.filter((cell, at) => columns[at]!.name && headingOf(cell).name).length;
+  // A sentence that mentions a level is more likely a title.
+  const named = header.filter(
+    (cell, at) => columns[at]!.name && headingOf(cell).name && cell.split(' ').length <= MOST_WORDS,
+  ).length;
   const levels = indexesOf(columns, 'rssi');
-  const isTable =
-    levels.length > 0 ||
-    (hasColumn(columns, 'anchor', 'point') &&
-      hasColumn(columns, 'x', 'xy', 'anchor_x', 'anchor_xy'));
+  const places = PLACES.flatMap((name) => indexesOf(columns, name));
+  if (levels.length === 0 && !(hasColumn(columns, 'anchor', 'point') && places.length > 0))
+    return 0;
   // A title may hold the word RSSI too, but the rows below it are wider, or have no level there.
   const fits = (row: Row): boolean =>
     widthOf(row) <= header.length &&
-    levels.some((at) => isNumber(row.cells[at] ?? '') || MISSING.test(row.cells[at] ?? '?'));
-  const isSure = named >= 2 && header.length >= 2;
+    (levels.length > 0
+      ? levels.some((at) => isNumber(row.cells[at] ?? '') || MISSING.test(row.cells[at] ?? '?'))
+      : places.some((at) => /\d/.test(row.cells[at] ?? '')));
+  const isSure = named >= 2;
   if (body.length === 0 && !isSure && !isOnlyRow) return 0;
-  if (!isTable || (!isSure && body.filter(fits).length < body.length / 2)) return 0;
+  if (body.filter(fits).length < body.length / 2) return isSure ? MISFIT : 0;
   // With no known heading, only the row just above the numbers can be their header.
-  if (
-    named === 0 &&
-    (!body[0] ||
-      !fits(body[0]) ||
-      widthOf(body[0]) > widthOf({ line: 0, cells: header }) ||
-      header.some(isNumber))
-  )
-    return 0;
-  return named + 0.5;
+  const isJustAbove = body[0] && fits(body[0]) && !header.some(isNumber);
+  return named > 0 || isJustAbove ? named + 0.5 : 0;
+}
+
+/** R and pandas give their column of row names no heading. */
+function lacksFirst(header: string[], body: Row[]): boolean {
+  const isWider = body.length > 1 && body.every((row) => widthOf(row) === header.length + 1);
+  const levels = isWider ? indexesOf(namedColumns(['', ...header], [], body), 'rssi') : [];
+  return (
+    levels.some((at) => new ColumnValues(body, at).isLevels) &&
+    new ColumnValues(body, 0).distinct === body.length
+  );
+}
+
+/** “RSSI (dBm)” in a merged cell, above the names of the anchors. Null for any other two rows. */
+function joined(upper: Row, lower: Row | undefined): string[] | null {
+  if (!lower || !mayBeHeader(lower) || isUnitsRow(lower)) return null;
+  const [above, below] = [upper, lower].map(({ cells }) =>
+    range(Math.max(widthOf(upper), widthOf(lower))).map((at) => cells[at]?.trim() ?? ''),
+  ) as [string[], string[]];
+  const isStaggered = above[0] && !below[0] && below.some((cell, at) => cell && !above[at]);
+  if (!isStaggered || above.filter(Boolean).length < 2) return null;
+  return below.map((own, at) => {
+    const over = own ? above.slice(0, at + 1).findLast(Boolean)! : above[at]!;
+    const [, words, unit = ''] = /^(.*?)\s*([([].*)?$/s.exec(over)!;
+    return own ? `${words} ${own} ${unit}`.trim() : over;
+  });
+}
+
+/** Blanks part `Distance (m)` as they part the columns. */
+function withUnitsJoined(cells: string[]): string[] {
+  const isUnit = (cell = ''): boolean => /^[([].*[)\]]$/.test(cell) && unitNamed(cell) !== null;
+  return cells.flatMap((cell, at) => {
+    if (isUnit(cell) && at > 0) return [];
+    return isUnit(cells[at + 1]) ? `${cell} ${cells[at + 1]}` : cell;
+  });
 }
 
 export function findLayout(given: Row[]): Layout {
@@ -91,27 +127,28 @@ export function findLayout(given: Row[]): Layout {
 
   const candidates = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index): Layout[] => {
     if (row.cells.length > MAX_COLUMNS || !mayBeHeader(row)) return [];
+    const twoRows = joined(row, rows[index + 1]);
     const next = rows[index + 1];
     const units = isUnitsRow(next) ? next : null;
-    const body = rows.slice(index + (units ? 2 : 1), index + JUDGED_ROWS);
+    const body = rows.slice(index + (units || twoRows ? 2 : 1), index + JUDGED_ROWS);
     // A comment mark that stands by itself is no column.
     const from = Number(/^[#%]$/.test(row.cells[0]!) && widthOf(row) > shape.width);
-    const header = row.cells.slice(
+    const cells = row.cells.slice(
       from,
       Math.max(widthOf(row), Math.min(row.cells.length, shape.width)),
     );
+    const own = twoRows ?? (cells.length > shape.width ? withUnitsJoined(cells) : cells);
+    const header = lacksFirst(own, body) ? ['', ...own] : own;
     const recognised = recognisedIn(header, units?.cells ?? [], body, index === 0);
-    return [
-      {
-        ...shape,
-        header,
-        units: units?.cells ?? [],
-        firstLine: (units ?? row).line + 1,
-        recognised,
-      },
-    ];
+    const firstLine = (units || twoRows ? next! : row).line + 1;
+    return [{ ...shape, header, units: units?.cells ?? [], firstLine, recognised }];
   });
-  const best = leastBy(candidates, ({ recognised }) => -recognised);
+  // Of a title and a header that are worth the same, the header comes later, but before the data.
+  const dataLine = rows.find((row) => !mayBeHeader(row) && row.cells.some(isNumber))?.line ?? 0;
+  const best = leastBy(
+    candidates,
+    ({ recognised, firstLine }) => -recognised - (firstLine <= dataLine ? firstLine / 1e9 : 0),
+  );
   if (best?.recognised) return best;
   const firstLine = usual?.line ?? 1;
   const above = candidates.findLast(

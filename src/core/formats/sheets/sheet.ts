@@ -8,7 +8,7 @@ import type { Row } from '../text/csv';
 export interface Sheet {
   /** What kind of file it is, in words. */
   format: string;
-  /** Its name within a workbook that has several. */
+  /** Its name within a file that has several. */
   part?: string;
   /** Whether its rows are packets that a board reported, and not a table that someone laid out. */
   isCapture: boolean;
@@ -19,11 +19,15 @@ export interface Sheet {
   levels?: LevelRule | 'may be raw';
   /** Why it gives no readings. */
   problem?: Problem;
+  /** What its reader has to say about it. */
+  notes?: Problem[];
   /** Its first lines, where the user could point out their shape. */
   lines?: string[];
   /** The rows below the header, in batches. */
   rows(): AsyncIterable<Row[]>;
 }
+
+const BATCH_ROWS = 5000;
 
 export const CAPTURE_HEADER = ['time', 'sender', 'receiver', 'sequence', 'rssi'];
 
@@ -34,6 +38,12 @@ export function packetRow(
 ): Row {
   const { sender, receiver, sequence, level } = packet;
   return { line, cells: [time, sender, receiver, String(sequence ?? ''), String(level)] };
+}
+
+export function inMemory(rows: Row[]): Sheet['rows'] {
+  return async function* () {
+    for (let at = 0; at < rows.length; at += BATCH_ROWS) yield rows.slice(at, at + BATCH_ROWS);
+  };
 }
 
 export function unusable(format: string, kind: string, message: string): Sheet {

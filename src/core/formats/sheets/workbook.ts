@@ -5,11 +5,15 @@ import { type ZipEntry, bytesOf } from '../archive/zip';
 import { type InputFile, Refusal } from '../file';
 import { type Row, isBlank } from '../text/csv';
 import { findLayout } from './find-header';
-import { type Sheet, unusable } from './sheet';
+import { partsOf } from './parts';
+import { type Sheet, inMemory, unusable } from './sheet';
 
 const MAX_XML_BYTES = 3e8;
 const MAX_CELLS = 2e7;
-const BATCH_ROWS = 5000;
+/** Beyond so many rows, a worksheet is taken for one plain table. */
+const ARRANGED_ROWS = 50_000;
+/** A formula that a program wrote, and that no spreadsheet has yet worked out. */
+const BARE_FORMULA = /<\/f>\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/;
 
 function tooLarge({ name }: InputFile): Refusal {
   return new Refusal(
@@ -26,11 +30,9 @@ function unreadable({ name }: InputFile): Refusal {
 }
 
 /** The library lays a sheet out in full, so one cell in its far corner would take all memory. */
-function checkSpan(file: InputFile, xml: Uint8Array): void {
+function checkSpan(file: InputFile, xml: string): void {
   let [rows, columns] = [0, 1];
-  for (const [, , place] of strFromU8(xml, true).matchAll(
-    /[^\w](?:r|dimension\s+ref)\s*=\s*(["'])([^"']*)/g,
-  )) {
+  for (const [, , place] of xml.matchAll(/[^\w](?:r|dimension\s+ref)\s*=\s*(["'])([^"']*)/g)) {
     const [, letters, digits] = /^(?:[A-Z]+\d+:)?([A-Z]*)(\d+)$/.exec(place!) ?? [];
     if (digits === undefined) throw unreadable(file);
     rows = Math.max(rows, Number(digits));
@@ -48,19 +50,11 @@ function textOf(cell: unknown): string {
   return String(JSON.parse(JSON.stringify(cell)) ?? '').replace('Z', '');
 }
 
-function sheetOf(all: Row[], part: string | undefined): Sheet {
-  const { header, units, firstLine } = findLayout(all.slice(0, 500));
-  const body = all.slice(firstLine - 1);
-  return {
-    format: 'Excel worksheet',
-    part,
-    isCapture: false,
-    header,
-    units,
-    async *rows() {
-      for (let at = 0; at < body.length; at += BATCH_ROWS) yield body.slice(at, at + BATCH_ROWS);
-    },
-  };
+function sheetsOf(all: Row[], common: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
+  const { header, units, firstLine, recognised } = findLayout(all.slice(0, 500));
+  const [format, rows] = ['Excel worksheet', inMemory(all.slice(firstLine - 1))];
+  const sheet = { ...common, format, isCapture: false, header, units, rows };
+  return all.length > ARRANGED_ROWS ? [sheet] : partsOf(sheet, all, recognised);
 }
 
 export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<Sheet[]> {
@@ -68,9 +62,12 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
   if (sum(parts.map(({ size }) => size)) > MAX_XML_BYTES) throw tooLarge(file);
   // Expanded here, where sizes and checksums are checked, and handed on uncompressed.
   const expanded: Record<string, Uint8Array> = {};
+  let hasBareFormulas = false;
   for (const entry of parts) {
     const bytes = (expanded[entry.name] = await bytesOf(entry));
-    if (/worksheets\/[^/]+$/.test(entry.name)) checkSpan(file, bytes);
+    const xml = /worksheets\/[^/]+$/.test(entry.name) ? strFromU8(bytes, true) : '';
+    checkSpan(file, xml);
+    hasBareFormulas ||= BARE_FORMULA.test(xml);
   }
   const { default: readWorkbook } = await import('read-excel-file/universal');
   const worksheets = await readWorkbook(zipSync(expanded, { level: 0 }).buffer).catch(() => {
@@ -84,5 +81,9 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
     .filter(({ rows }) => !rows.every(isBlank));
   if (filled.length === 0)
     return [unusable('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`)];
-  return filled.map(({ sheet, rows }) => sheetOf(rows, filled.length > 1 ? sheet : undefined));
+  const message = `${file.name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
+  const notes = hasBareFormulas ? [{ kind: 'bare-formulas', message }] : [];
+  return filled.flatMap(({ sheet, rows }) =>
+    sheetsOf(rows, { part: filled.length > 1 ? sheet : undefined, notes }),
+  );
 }

@@ -1,5 +1,5 @@
 // What a heading says about its column, in English or Portuguese.
-import { COLUMNS, type Column, type ColumnName } from './columns';
+import { COLUMNS, type Column, type ColumnName, unitsOf } from './columns';
 
 export interface Heading extends Column {
   /** Of two headings for one kind of column, the lower rank wins. The plain tables' own is 0. */
@@ -8,21 +8,22 @@ export interface Heading extends Column {
 
 /** Without spaces or accents, the surest first. */
 const SYNONYMS: Partial<Record<ColumnName, string>> = {
-  rssi: 'rss rxpower prx pr receivedpower potenciarecebida signalstrength signal sinal nivel level intensidade strength raw rawvalue power potencia',
+  rssi: 'rss rxpower prx pr receivedpower potenciarecebida signalstrength signal sinal nivel level intensidade strength raw rawvalue radiotapdbmantsignal wlanradiosignaldbm power potencia',
   distance: 'distancia dist d range separation alcance afastamento',
   point:
-    'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell label',
+    'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell room sala label',
   x: 'posx xpos positionx xposition posicaox xcoord coordx xcoordinate coordinatex coordenadax tagx truex realx xtrue xreal locx locationx easting longitude lon',
   y: 'posy ypos positiony yposition posicaoy ycoord coordy ycoordinate coordinatey coordenaday tagy truey realy ytrue yreal locy locationy northing latitude lat',
   z: 'height altura h posz zpos positionz zcoord coordz coordenadaz tagz tagheight antennaheight',
   xy: 'xyz coordinates coordenadas coords tagposition posicaotag posicaoetiqueta trueposition',
   anchor:
     'ancora anchorid anchorname receiver recetor receptor receiverid rx gateway sensor reader leitor station estacao beacon beaconid baliza ap accesspoint pontoacesso bssid',
-  tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco node nodeid device deviceid dispositivo id name nome ssid',
+  tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco minor node nodeid device deviceid dispositivo id name nome ssid',
   time: 'tempo timestamp datetime datahora t hora elapsed elapsedtime instante millis micros seconds segundos epoch unixtime ts',
   date: 'data day dia',
   sequence: 'seq seqno seqnum sequencenumber sequencia numerosequencia sn fcnt counter contador',
-  group: 'grupo scenario cenario series serie condition condicao environment ambiente',
+  group:
+    'grupo scenario cenario series serie condition condicao environment ambiente floor piso andar',
   role: 'papel funcao split set conjunto',
   take: 'run trial ensaio tomada',
   samples: 'amostras nsamples numsamples numbersamples namostras numeroamostras packets pacotes',
@@ -42,6 +43,9 @@ const RANKS = new Map<string, Pick<Heading, 'name' | 'rank'>>([
   ),
 ]);
 export const WEAK = 100;
+/** Beside one of these, a plain “distance” is an estimate. */
+const TRUE = /^(true|actual|real|ground)$/;
+const MEAN = /^(mean|avg|average|medi[ao])$/;
 
 const UNITS: [RegExp, string][] = [
   [/^(m|met(er|re|ro)s?)$/, 'm'],
@@ -58,12 +62,15 @@ const UNITS: [RegExp, string][] = [
 const LINKS = /^(of|the|de|do|da|em|in)$/;
 const LEVEL_WORDS = /^(rssi?|dbm|signal|sinal|potencia|power|level|nivel)$/;
 const FILLER =
-  /^(received|recebid[ao]|strength|intensidade|value|valor|mean|avg|average|medi[ao]|measured|medid[ao]|raw|from|at|of|de|do|da|em|in)$/;
+  /^(received|recebid[ao]|strength|intensidade|value|valor|mean|avg|average|medi[ao]|measured|medid[ao]|current|raw|from|at|of|de|do|da|em|in)$/;
 const REPEAT =
   /^(sample|amostra|reading|leitura|trial|ensaio|test|teste|run|rep|measurement|medicao|medida)$/;
 /** Words that make a level or a distance something other than what was measured. */
 const DERIVED =
-  /^(std|stdev|stddev|sd|dev|desvio|var|variance|min|max|minim[ao]|maxim[ao]|median|mediana|noise|ruido|snr|error|erro|est|estimated?|estimad[ao]|calc|calculated|calculad[ao]|predicted|model|modelo|teoric[ao]|theoretical|filtered|filtrad[ao]|kalman|smoothed|loss|perda|log|log10|threshold|gain|ganho|tx|offset)$/;
+  /^(std|stdev|stddev|sd|dev|desvio|var|variance|min|max|minim[ao]|maxim[ao]|median|mediana|noise|ruido|snr|error|erro|est|estimated?|estimad[ao]|calc|calculated|calculad[ao]|predicted|model|modelo|teoric[ao]|theoretical|filtered|filtrad[ao]|kalman|smoothed|loss|perda|log|log10|threshold|gain|ganho|tx|offset|previous|prev)$/;
+/** What a board's other sensors measure, which may be as negative as a level. */
+const SENSOR =
+  /^(lqi|temp\w*|humid\w*|batt\w*|lat|latitude|lon|lng|longitude|pitch|roll|yaw|heading|azimuth)( (c|f|deg|v|raw))?$|^(mag|acc|gyr|grav|orient|rot)\w*( \w+)? ?[xyz]( \w+)?$/;
 const ENDS: [RegExp, 'anchor_' | ''][] = [
   [/^(anchor|ancora|receiver|recetor|receptor|rx|gateway|sensor|ap)$/, 'anchor_'],
   [/^(tag|etiqueta|sender|emissor|transmitter|transmissor|tx|beacon|point|ponto)$/, ''],
@@ -86,7 +93,13 @@ export function unitNamed(text: string): string | null {
   return pattern ? word.replace(pattern, unit!) : null;
 }
 
-function byKeywords(words: string[], unit: string): ColumnName | null {
+/** “Tx 1” names a transmitter, whereas “Tx power” is no received level. */
+function withoutNames(words: string[]): string[] {
+  return words.filter((word, at) => word !== 'tx' || !/^(\d+|[a-w])$/.test(words[at + 1] ?? ''));
+}
+
+function byKeywords(given: string[], unit: string): ColumnName | null {
+  const words = withoutNames(given);
   if (words.some((word) => DERIVED.test(word)) && words.length > 1 && words[0] !== 'tx')
     return null;
   const end = ENDS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
@@ -149,6 +162,9 @@ export function headingOf(cell: string): Heading {
       rank: WEAK,
     };
   }
+  if (found.name === 'distance' && words.some((word) => TRUE.test(word)))
+    found = { ...found, rank: -1 };
+  if (all.at(-1) === 'in' && 'in' in unitsOf(found.name)) unit = 'in';
   if (found.name === 'time' && unit === '') unit = unitNamed(words[0]!) ?? '';
   if (found.name === 'rssi' && words.includes('raw')) unit = 'raw';
   if (bracketed !== undefined && !isUnit) {
@@ -166,7 +182,10 @@ export function headingOf(cell: string): Heading {
 }
 
 export function isDerived(cell: string): boolean {
-  return wordsOf(cell).some(
-    (word) => DERIVED.test(word) || /^(lqi|temp\w*|humid\w*|batt\w*)$/.test(word),
-  );
+  const words = withoutNames(wordsOf(cell));
+  return words.some((word) => DERIVED.test(word)) || SENSOR.test(words.join(' '));
+}
+
+export function isMean(cell: string): boolean {
+  return wordsOf(cell.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')).some((word) => MEAN.test(word));
 }

@@ -9,10 +9,14 @@ export function fillPlace(target: MaybePlace, from: MaybePlace): void {
   for (const axis of AXES) target[axis] ??= from[axis];
 }
 
+const folded = (name: string): string => name.toLowerCase();
+
 export class LayoutDraft {
   /** Names that stood for more than one point. */
   readonly splitNames = new Set<string>();
   readonly #anchors = new Map<string, Anchor>();
+  /** Those of a table of anchors, by their names in lower case. */
+  readonly #listed = new Map<string, Anchor>();
   readonly #groups = new Map<string, Group>();
   readonly #namesakes = new Map<string, Point[]>();
   readonly #points: Point[] = [];
@@ -23,7 +27,11 @@ export class LayoutDraft {
 
   /** A table of places names no group and no role, so it goes with the points of every group. */
   placeNamesakes(facts: PointFacts): boolean {
-    const own = this.#points.filter(({ name }) => name === facts.name);
+    const exact = this.#points.filter(({ name }) => name === facts.name);
+    const own =
+      exact.length > 0
+        ? exact
+        : this.#points.filter(({ name, xM }) => xM === null && folded(name) === folded(facts.name));
     for (const point of own) {
       fillPlace(point, facts);
       if (point.role === 'none') point.role = facts.role;
@@ -31,8 +39,15 @@ export class LayoutDraft {
     return own.length > 0;
   }
 
+  listAnchor(name: string): Anchor {
+    const anchor = this.#add(name);
+    this.#listed.set(folded(name), anchor);
+    return anchor;
+  }
+
+  /** A name that differs from a listed one only in its case means that anchor. */
   anchor(name: string): Anchor {
-    return getOrAdd(this.#anchors, name, () => newAnchor(`a${this.#anchors.size + 1}`, name));
+    return this.#anchors.get(name) ?? this.#listed.get(folded(name)) ?? this.#add(name);
   }
 
   /** Rows that share a name but differ in role or place are separate points. */
@@ -72,5 +87,9 @@ export class LayoutDraft {
       groups: [...this.#groups.values()],
       points: this.#points,
     };
+  }
+
+  #add(name: string): Anchor {
+    return getOrAdd(this.#anchors, name, () => newAnchor(`a${this.#anchors.size + 1}`, name));
   }
 }

@@ -31,10 +31,15 @@ export function lengthsInName(name: string): NamedLengths {
   const found: NamedLengths = { distancesM: [], heightM: null };
   for (const match of name.matchAll(IN_NAME)) {
     const [whole, units, doubtful, digits, unit, decimals] = match;
-    // In `2_5m` the 2 may be the metres or the number of the file.
+    // In `2_5m` and in `2m1`, one digit may be a part of the length or the number of the file.
+    const fraction = unit === 'm' ? decimals : undefined;
+    const mayCount = !units && fraction?.length === 1 && !'05'.includes(fraction);
     const readings =
       doubtful === undefined
-        ? [units ? `${units}.${digits}` : `${digits}.${(unit === 'm' && decimals) || 0}`]
+        ? [
+            units ? `${units}.${digits}` : `${digits}.${fraction ?? 0}`,
+            ...(mayCount ? [digits!] : []),
+          ]
         : [`${doubtful}.${digits}`, ...(doubtful === '0' ? [] : [digits!])];
     const lengthsM = readings.map((text) => inMetres(Number(text), unit!)!);
     const isHeight =

@@ -4,7 +4,7 @@ import { groupBy, leastBy } from '../../collections';
 import type { Row } from '../text/csv';
 import { ColumnValues, coordinatesIn } from './column-values';
 import { type Column, type ColumnName, LENGTH_UNITS, hasColumn, indexesOf } from './columns';
-import { type Heading, WEAK, headingOf, isDerived, unitNamed } from './headings';
+import { type Heading, WEAK, headingOf, isDerived, isMean, unitNamed } from './headings';
 import { lengthIn } from './lengths';
 import { ROLES, SOURCES } from './table-row';
 
@@ -70,13 +70,19 @@ function keepBest(drafts: Draft[]): void {
 function findUnnamed(drafts: Draft[]): void {
   const unnamed = (): Draft[] =>
     drafts.filter(({ name, text }) => name === null && text !== '' && !isDerived(text));
-  const levels = indexesOf(drafts, 'rssi');
-  if (levels.length === 0) {
+  const levels = drafts.filter(({ name }) => name === 'rssi');
+  // Among other such columns, “Signal” or “RSSI 3” is one more anchor's.
+  const isAmongOthers =
+    levels.every(({ rank }) => rank > 0) &&
+    unnamed().filter(({ values }) => values.isLevels).length > 1;
+  if (isAmongOthers)
+    for (const draft of levels) draft.label ||= isMean(draft.text) ? '' : draft.text;
+  if (levels.length === 0 || isAmongOthers) {
     // An anchor may be called H, D or “Gateway”.
     const isAnchor = ({ name, rank, text }: Draft): boolean =>
       text !== '' &&
       !isDerived(text) &&
-      (name === null || (rank > 0 && !/^(anchor_)?[xy]$|_dbm/.test(name)));
+      (name === null || (rank > 0 && !/^(anchor_)?[xy]$|_dbm|rssi/.test(name)));
     const found = drafts.filter((draft) => isAnchor(draft) && draft.values.isLevels);
     const silent = found.length > 0 ? unnamed().filter(({ values }) => values.isAllCodes) : [];
     const between = silent.filter(
@@ -97,6 +103,13 @@ function findUnnamed(drafts: Draft[]): void {
   );
   if (lengths.length === 1 && !hasColumn(drafts, 'distance', 'x', 'y', 'xy'))
     lengths[0]!.name = 'distance';
+}
+
+/** A mean beside the levels that it is the mean of would count them twice. */
+function dropMeans(drafts: Draft[]): void {
+  const levels = drafts.filter(({ name }) => name === 'rssi');
+  const means = levels.filter(({ text }) => isMean(text));
+  if (means.length < levels.length) for (const draft of means) draft.name = null;
 }
 
 /** Where a table names both ends by what their radios do, the anchors are the end with more names. */
@@ -139,6 +152,7 @@ export function namedColumns(header: string[], units: string[], rows: Row[]): Co
       Object.assign(draft, { name: 'rssi', rank: WEAK });
   }
   findUnnamed(drafts);
+  dropMeans(drafts);
   keepBest(drafts);
   orientEnds(drafts);
   // A column of dates that is the only one about time holds the times as well.

@@ -139,7 +139,7 @@ export function readAnchor(row: TableRow, layout: LayoutDraft): void {
   if (referenceDbm !== null && Math.abs(referenceDbm) > 200)
     row.reject('reference_dbm is no level in dBm');
   if (row.fault) return;
-  const anchor = layout.anchor(name);
+  const anchor = layout.listAnchor(name);
   if (!agree(anchor, place))
     return void row.reject(`an earlier row puts ${quoted(name)} somewhere else`);
   fillPlace(anchor, place);

@@ -2,8 +2,8 @@
 import { isPlausible } from '../../campaign/tally';
 import type { ChunkBuffer } from '../chunk-buffer';
 import { type Row, isBlank } from '../text/csv';
-import type { DecimalMark } from '../text/numbers';
-import { Stopwatch } from '../text/times';
+import { type DecimalMark, bareLevel } from '../text/numbers';
+import { Stopwatch, isCompactMoment } from '../text/times';
 import { CellCache } from './cell-cache';
 import { type Column, indexesOf } from './columns';
 import type { LayoutDraft } from './layout-draft';
@@ -191,7 +191,7 @@ export class SheetReader {
     let level = this.#levels.get(cell);
     if (level) return level;
     const { rule, codes } = this.#rules;
-    const number = this.#row.numberIfAny('rssi', cell.replace(/\s*dBm?\s*$/i, ''));
+    const number = this.#row.numberIfAny('rssi', bareLevel(cell));
     const value =
       typeof number === 'number' && !codes.includes(number) ? storedLevel(number, rule) : null;
     level = { value, fault: null, uses: 0 };
@@ -211,7 +211,8 @@ export class SheetReader {
   #timeMs(): number | null | undefined {
     const row = this.#row;
     const cell = row.cell('time');
-    const timeS = cell.includes(':') ? undefined : row.numberIfAny('time', cell);
+    const isMoment = cell.includes(':') || isCompactMoment(cell);
+    const timeS = isMoment ? undefined : row.numberIfAny('time', cell);
     if (timeS === undefined) {
       const date = row.cell('date');
       const hasOwnDate = date === '' || /\d[-/.]\d+[-/.]\d/.test(cell);

@@ -136,6 +136,9 @@ export function unnamedColumns(rows: Row[], width: number, nameHasDistance: bool
       );
     }
   }
+  const pairs = rows.map(({ cells }) => [1, 0].map((at) => roughNumber(cells[at] ?? '')));
+  if (/^L[NnK]$/.test(letters) && !nameHasDistance && trendOf(pairs as [number, number][]) < -0.7)
+    return guess(['rssi', 'distance'], true);
   for (const [pattern, names] of ORDERS) {
     const found = namesBy(pattern, names, letters);
     if (found)

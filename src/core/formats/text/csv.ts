@@ -105,3 +105,18 @@ export async function* readRows(
   }
   yield take(false).map((row) => ({ ...row, unended: true }));
 }
+
+/** Yields a file's lines in batches, each as a row of one cell. */
+export async function* readLines(
+  fileName: string,
+  texts: AsyncIterable<string>,
+): AsyncGenerator<Row[]> {
+  let [held, line] = ['', 1];
+  for await (const text of texts) {
+    const lines = (held + text).split('\n');
+    held = lines.pop()!;
+    yield lines.map((each) => ({ line: line++, cells: [each] }));
+    if (held.length > MAX_ROW_CHARACTERS) throw endlessLine(fileName, line);
+  }
+  yield [{ line, cells: [held], unended: true }];
+}

@@ -33,7 +33,9 @@ export function detectDecimalMark(levels: string[], others: string[]): DecimalMa
       levels.some(has) || others.some((text) => has(text) && !GROUPED[mark].test(tidied(text)))
     );
   });
-  return marks.length === 1 ? marks[0]! : null;
+  // Beside 500, `1,000` is a thousand.
+  const isThousands = others.some(isAmbiguous) && others.some((text) => /^\s*\d{3}\s*$/.test(text));
+  return marks.length === 1 ? marks[0]! : marks.length === 0 && isThousands ? '.' : null;
 }
 
 /** Digits, perhaps with a minus and a point, as nearly every cell of a large table is. Else NaN. */
@@ -71,7 +73,12 @@ export function isAmbiguous(text: string): boolean {
   return GROUPED[','].test(text.trim()) && parseNumber(text) !== null;
 }
 
+/** A level's cell without its unit or its spread, as in `−41.2 ± 2 dBm`. */
+export function bareLevel(cell: string): string {
+  return cell.replace(/(?:(?:±|\+\/-)[\d., ]{1,20})?(?:dBm?\s*)?$/i, '');
+}
+
 /** A cell's number, whatever its file's habits; for telling what kind of column it is in. */
 export function roughNumber(text: string): number | null {
-  return readNumber(text.replace(/dBm?\s*$/i, ''), null, false);
+  return readNumber(bareLevel(text), null, false);
 }

@@ -1,6 +1,6 @@
 // Dates and times of day, as programs and spreadsheets write them in English and Portuguese.
 
-const DAY_MS = 86_400_000;
+const [HOUR_MS, DAY_MS] = [3_600_000, 86_400_000];
 const MONTHS = [
   'jan',
   'feb|fev',
@@ -20,13 +20,16 @@ const OTHER_WORDS =
   /^(mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|s[aá]b|dom|feira)|^(t|de|às|at|of|st|nd|rd|th|[a-z]{2,3}t)$/;
 const CLOCK =
   /(?<![\d:])(\d{1,3})[:h](\d\d?)(?:[:m](\d\d?))?(?:[.,:](\d+))?s?\s*(?:([ap])\.? ?m\.?)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d):?(\d\d)?(?![\d/.-]))?/;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)[t_ -](\d\d)(\d\d)(\d\d)/;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)[t_ -]?(\d\d)(\d\d)(\d\d)/;
+/** How pandas writes a time since the start. */
+const DAYS_SINCE = /^(\d+) days?,? /;
 const DASHED_CLOCK = /(?<=\d[t_ ])(\d\d)[.-](\d\d)[.-](\d\d)(?=$|[.,]\d+$)/;
 
 export interface Moment {
   /** Since 1970 if it has a date, and otherwise since midnight. Its zone is taken off, if it has one. */
   ms: number;
-  hasDate: boolean;
+  /** After how long its clock starts again; null if it has a date. */
+  periodMs: number | null;
   hasZone: boolean;
 }
 
@@ -67,13 +70,15 @@ export function readMoment(given: string, dayFirst: boolean): Moment | null {
     .replace(COMPACT, '$1-$2-$3 $4:$5:$6')
     .replace(DASHED_CLOCK, '$1:$2:$3');
   const clock = CLOCK.exec(text);
-  const days = dateIn(clock ? text.replace(clock[0], ' ') : text, dayFirst);
+  const since = DAYS_SINCE.exec(text)?.[1];
+  const days = since ? Number(since) : dateIn(clock ? text.replace(clock[0], ' ') : text, dayFirst);
   if (days === null || (!clock && days === undefined)) return null;
-  if (!clock) return { ms: days! * DAY_MS, hasDate: true, hasZone: false };
+  if (!clock) return { ms: days! * DAY_MS, periodMs: null, hasZone: false };
 
   const [, first, second, third, fraction, half, utc, sign, zoneHours, zoneMinutes] = clock;
   // A spreadsheet shows 2 min 10.5 s as 02:10.5.
-  const [h, min, s] = third === undefined && fraction ? [0, first, second] : [first, second, third];
+  const hasNoHours = third === undefined && fraction;
+  const [h, min, s] = hasNoHours ? [0, first, second] : [first, second, third];
   const hours = half ? (Number(h) % 12) + (half === 'p' ? 12 : 0) : Number(h);
   const zoneMin = sign
     ? Number(`${sign}1`) * (60 * Number(zoneHours) + Number(zoneMinutes ?? 0))
@@ -81,9 +86,14 @@ export function readMoment(given: string, dayFirst: boolean): Moment | null {
   const wholeS = 3600 * hours + 60 * (Number(min) - zoneMin) + Number(s ?? 0);
   return {
     ms: (days ?? 0) * DAY_MS + 1000 * wholeS + Number(`0.${fraction ?? 0}e3`),
-    hasDate: days !== undefined,
+    periodMs: days !== undefined ? null : hasNoHours ? HOUR_MS : DAY_MS,
     hasZone: Boolean(utc ?? sign),
   };
+}
+
+/** `20240305235955`, which is too long to be in milliseconds and too short for microseconds. */
+export function isCompactMoment(text: string): boolean {
+  return text.length === 14 && /^(19|20)\d+$/.test(text);
 }
 
 /** 03/04 is read whichever way reads more of the dates, and then whichever keeps them closest. */
@@ -114,12 +124,11 @@ export class Stopwatch {
     if (!moment) return null;
     if (this.#zeroMs === null) {
       this.#zeroMs = 1000 * Math.floor(moment.ms / 1000);
-      if (moment.hasDate && moment.hasZone) this.startedAtMs = this.#zeroMs;
+      if (moment.periodMs === null && moment.hasZone) this.startedAtMs = this.#zeroMs;
     }
-    // A time of day that falls back by most of a day has passed midnight.
-    const isPastMidnight =
-      !moment.hasDate && moment.ms - this.#zeroMs < this.#last.ms - 0.8 * DAY_MS;
-    if (isPastMidnight) this.#zeroMs -= DAY_MS;
+    // A clock that falls back by most of its period has passed midnight, or the hour.
+    const periodMs = moment.periodMs ?? Infinity;
+    if (moment.ms - this.#zeroMs < this.#last.ms - 0.8 * periodMs) this.#zeroMs -= periodMs;
     this.#last = { text, ms: Number((moment.ms - this.#zeroMs).toFixed(3)) };
     return this.#last.ms;
   }

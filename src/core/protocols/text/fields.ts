@@ -124,6 +124,10 @@ function looseSenderIn(line: string): string {
   return '';
 }
 
+export function pairsIn(line: string): Field[] {
+  return [...line.matchAll(PAIR)].map(([, name, value]) => [name!, value!]);
+}
+
 export function readPairs(line: string): Reading[] | null {
   if (!/[=:]|rssi/i.test(line)) return null;
   const hasQualifier = QUALIFIER.test(line);

@@ -57,6 +57,7 @@ export const SHAPES: Shape[] = [
   ),
   shape('ESP Wi-Fi scan', String.raw`^\d+: (?<sender>.+) \((?<level>-\d{2,3})\)[* ]?$`),
   shape('Arduino Wi-Fi scan', String.raw`^\d+\) (?<sender>.+?)\s+Signal: ${LEVEL} dBm`),
+  shape('bluetoothctl', String.raw`Device ${MAC} RSSI: (?:0x[\da-f]+ \()?${LEVEL}\)?$`),
   shape('esp-csi', String.raw`CSI_DATA,\w+,${MAC},${LEVEL},`),
 ];
 

@@ -1,0 +1,91 @@
+// Columns that are read, or passed over, in a way that the user may not expect.
+import { groupBy, known } from '../../collections';
+import type { Problem } from '../../outcome';
+import { extent, mean } from '../../statistics';
+import { listed } from '../../text';
+import { ColumnValues, trendOf } from '../tables/column-values';
+import { type Column, indexesOf } from '../tables/columns';
+import { isDerived, isMean } from '../tables/headings';
+import { packetColumns } from '../tables/row-context';
+import type { Row } from '../text/csv';
+import { roughNumber } from '../text/numbers';
+import { type Source, dataRows, namesOf } from './open-files';
+
+const JUDGED_ROWS = 2000;
+const JUDGED_COLUMNS = 40;
+/** Far more than the means of like packets differ by. */
+const TELLING_DB = 6;
+
+/** Whether the distances jump about with the levels, as a sketch's own estimates do. */
+export function isEstimated(rows: Row[], columns: Column[]): boolean {
+  const [[distanceAt], [levelAt]] = [indexesOf(columns, 'distance'), indexesOf(columns, 'rssi')];
+  if (distanceAt === undefined || levelAt === undefined) return false;
+  const pairs = rows
+    .slice(0, JUDGED_ROWS)
+    .map(({ cells }): [number | null, number | null] => [
+      parseFloat(cells[distanceAt]?.replace(',', '.') ?? '') || null,
+      roughNumber(cells[levelAt] ?? ''),
+    ]);
+  const steps = pairs.slice(1).map(([distance], at) => distance! - pairs[at]![0]!);
+  const [rises, falls] = [1, -1].map((sign) => steps.filter((step) => sign * step > 0).length);
+  const isRestless = Math.min(rises!, falls!) > Math.max(1, 0.1 * pairs.length);
+  const byLevel = [...groupBy(pairs, ([, level]) => level).values()];
+  const isFunction = byLevel.every((own) => own.every(([distance]) => distance === own[0]![0]));
+  return isRestless && isFunction && trendOf(pairs) < -0.98;
+}
+
+/** Whether rows that are alike in every used column have other levels for other cells of this one. */
+function splitsLevels(rows: Row[], columns: Column[], index: number): boolean {
+  const [levelAt] = indexesOf(columns, 'rssi');
+  const context = [...columns.keys()].filter(
+    (at) => columns[at]!.name && !packetColumns(false).includes(columns[at]!.name),
+  );
+  const alike = [
+    ...groupBy(rows, ({ cells }) => context.map((at) => cells[at]).join('\n')).values(),
+  ];
+  const splits = alike.filter((own) => {
+    const parts = [...groupBy(own, ({ cells }) => cells[index]).values()];
+    const meansDbm = parts.map((part) =>
+      mean(known(part.map(({ cells }) => roughNumber(cells[levelAt!] ?? '')))),
+    );
+    const [least, most] = extent(known(meansDbm));
+    return parts.length <= own.length / 2 && most - least > TELLING_DB;
+  });
+  return splits.length > alike.length / 4;
+}
+
+export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
+  const [{ sheet }, name] = [sources[0]!, namesOf(sources)];
+  if (!sheet.header || sheet.isCapture || indexesOf(columns, 'rssi').length === 0) return [];
+  const rows = dataRows(sources[0]!).slice(0, JUDGED_ROWS);
+  const unused = [...columns.keys()]
+    .filter((at) => !columns[at]!.name && columns[at]!.label !== '')
+    .slice(0, JUDGED_COLUMNS);
+  const levels = unused.filter((at) => new ColumnValues(rows, at).isLevels);
+  const isPlain = (at: number): boolean =>
+    !isDerived(columns[at]!.label) && !isMean(columns[at]!.label);
+  const splitting = unused.filter(
+    (at) => !levels.includes(at) && isPlain(at) && splitsLevels(rows, columns, at),
+  );
+  const titles = (indexes: number[]): string => listed(indexes.map((at) => columns[at]!.label));
+  return known([
+    levels.length === 0
+      ? null
+      : {
+          kind: 'unused-levels',
+          message: `In ${name}, the numbers under ${titles(levels)} are not taken for readings.`,
+        },
+    splitting.length === 0
+      ? null
+      : {
+          kind: 'unused-column',
+          message: `In ${name}, the levels change with ${titles(splitting)}, which is not used, so they are averaged together. If it tells points, anchors or groups apart, say so in the preview.`,
+        },
+    isEstimated(rows, columns)
+      ? {
+          kind: 'estimated-distance',
+          message: `The distances in ${name} follow the levels so closely that they may be estimates, and not measured. If so, stop using that column in the preview.`,
+        }
+      : null,
+  ]);
+}

@@ -1,0 +1,90 @@
+// What people do in a spreadsheet that a program would not: merged cells, totals and summaries.
+import type { Problem } from '../../outcome';
+import { listed } from '../../text';
+import { type Column, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
+import { isMean } from '../tables/headings';
+import type { Row } from '../text/csv';
+import { type Source, dataRows, namesOf } from './open-files';
+
+const FOOTER =
+  /^\s*(totals?|sum|soma|mean|average|avg|m[eé]dia|mediana?|std|stdev|desvio.*|min|max)\s*:?\s*$/i;
+const FOOTER_ROWS = 5;
+const SUMMARY = /summary|resumo|sum[aá]rio|\b(means?|m[eé]dias?|averages?|stats|statistics)\b/i;
+const PLACE: ColumnName[] = ['point', 'distance', 'x', 'y', 'xy'];
+
+const isEmptyAt = ({ cells }: Row, indexes: number[]): boolean =>
+  indexes.every((at) => !cells[at]?.trim());
+
+/** Whether a sheet holds means of readings, by its name or its headings. */
+export function sumsUp({ stem, sheet }: Source, columns: Column[]): boolean {
+  const levels = indexesOf(columns, 'rssi');
+  const hasMeans = levels.every((at) => isMean(sheet.header?.[at] ?? ''));
+  return (
+    levels.length > 0 &&
+    !hasColumn(columns, 'source') &&
+    (hasMeans || SUMMARY.test(stem.replaceAll('_', ' ')))
+  );
+}
+
+/** The sets of columns that are written only where they change, as merged cells are saved. */
+export function mergedColumns(sources: Source[], columns: Column[]): number[][] {
+  if (hasColumn(columns, 'source')) return [];
+  const place = PLACE.flatMap((name) => indexesOf(columns, name));
+  const beside = (['z', 'role'] as const).flatMap((name) => indexesOf(columns, name));
+  const isMerged = (indexes: number[]): boolean =>
+    indexes.length > 0 &&
+    sources.every((source) => {
+      const rows = dataRows(source);
+      const keys = rows.map(({ cells }) => indexes.map((at) => cells[at]?.trim()).join());
+      const isWritten = rows.map((row) => !isEmptyAt(row, indexes));
+      return (
+        isWritten[0] &&
+        isWritten.filter(Boolean).length <= 0.6 * rows.length &&
+        !keys.some((key, at) => isWritten[at] && key === keys[at - 1])
+      );
+    });
+  return [
+    ...(isMerged(place) ? [[...place, ...beside]] : []),
+    ...[indexesOf(columns, 'group')].filter(isMerged),
+  ];
+}
+
+export function mergedNote(sources: Source[], columns: Column[], merged: number[][]): Problem[] {
+  if (merged.length === 0) return [];
+  const names = listed(merged.flat().map((at) => columns[at]!.label));
+  const message = `In ${namesOf(sources)}, empty cells under ${names} are taken to repeat the one above.`;
+  return [{ kind: 'assumed-merged', message }];
+}
+
+/** The lines of totals and means below the data. */
+function footerLines(source: Source, columns: Column[]): number[] {
+  if (!source.isWhole || hasColumn(columns, 'source')) return [];
+  const labelOf = ({ cells }: Row): string => cells.find((cell) => cell.trim() !== '')!;
+  const rows = dataRows(source);
+  const tail = rows.slice(Math.max(2, rows.length - FOOTER_ROWS));
+  return tail
+    .slice(tail.findLastIndex((row) => !FOOTER.test(labelOf(row))) + 1)
+    .filter((row) => !rows.some((other) => other !== row && labelOf(other) === labelOf(row)))
+    .map(({ line }) => line);
+}
+
+/** Takes a sheet's rows in order, filling merged cells and faulting totals. */
+export function rowMender(
+  source: Source,
+  columns: Column[],
+  merged: number[][],
+): (row: Row) => Row {
+  const footer = footerLines(source, columns);
+  if (footer.length + merged.length === 0) return (row) => row;
+  const levels = indexesOf(columns, 'rssi');
+  const above: string[] = [];
+  return (row) => {
+    if (footer.includes(row.line)) return { ...row, fault: 'it sums up the rows above' };
+    const cells = [...row.cells];
+    for (const indexes of merged) {
+      if (!isEmptyAt(row, indexes)) for (const at of indexes) above[at] = cells[at] ?? '';
+      else if (!isEmptyAt(row, levels)) for (const at of indexes) cells[at] = above[at] ?? '';
+    }
+    return { ...row, cells };
+  };
+}
