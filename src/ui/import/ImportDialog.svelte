@@ -143,7 +143,7 @@
             Import
           </button>
         {/if}
-        {#if problem?.kind === 'other-kind'}
+        {#if problem?.kind === 'other-kind' || problem?.kind === 'simulated-and-real'}
           <button onclick={() => importing.choose({ into: null })}>Import separately</button>
         {/if}
         <button onclick={onclose}>{preview || !problem ? 'Cancel' : 'Close'}</button>
