@@ -68,8 +68,21 @@ const archive = await buffer(
   writeArchive(sourceOf((await tryFile('s', TABLES[0]!))!.campaigns[0]!)),
 );
 
+const ARRANGED = [
+  '{\n"runs": [{"distance": 1, "rssi": [-41, -42]}, {"distance": 2, "at": {"x": 1}, "rssi": [-50]}]}',
+  'd=1 rssi=-41\nd=1 rssi=-42\n{"d":2,"rssi":-50}\n',
+  'Distance: 1 m\nn,rssi\n1,-41\n2,-42\nDistance: 2 m\nn,rssi\n1,-50\n2,-51\n',
+  'In,,Out\ndistance,rssi,distance,rssi\n1,-40,1,-45\n,-46,2,-51\nMean,-43\n',
+  'Distance (m),1,1,2,2\nRSSI (dBm),-41,-42,-50,-51\n',
+  'Point,Position (cm),,RSSI (dBm),\n,x,y,A,B\nP,100,200,-50,-60\n,,,-51,-61\n',
+];
+
 export const FILE_TARGETS: Target[] = [
   plain('tables', [...TABLES, ...filesLike(/csv$|terminal/)]),
+  plain(
+    'arranged tables and JSON',
+    ARRANGED.map((text) => strToU8(text)),
+  ),
   plain('logs', [...filesLike(/log/), ...samplesOf('text'), ...samplesOf('nrf-sniffer')]),
   plain('raw captures', ['four-byte', 'sensniff', 'ti-sniffer', 'xbee'].flatMap(samplesOf)),
   plain('pcap', [...filesLike(/pcap$/), pcap(283, TAPS, { little: false })]),

@@ -212,3 +212,8 @@ it('matches anchors and points to their tables in any letter case', async () => 
 it('leaves the distance of 1m2.txt to the user', async () => {
   expect(kinds(await imported({ '1m2.txt': '-40' }))).toEqual(['ambiguous-distance']);
 });
+
+it('does not take a row of totals for a place', async () => {
+  const f = 'rx_x,rx_y,x,y,rssi\n3,4,0,0,-60\n3,4,0,0,-62\nTotal,,,,-122';
+  expect(heardIn(await imported({ f }))).toEqual(['5 R1 -60', '5 R1 -62']);
+});

@@ -13,7 +13,7 @@ import { RecordingsDraft } from '../tables/recordings-draft';
 import { type Drafts, SheetReader } from '../tables/sheet-reader';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Placed } from './geometry';
-import { rowMender } from './spreadsheet-habits';
+import { mergedCellFiller } from './spreadsheet-habits';
 
 export interface SheetsImport extends StoredCampaign {
   /** By the key of each source. */
@@ -37,9 +37,9 @@ const ORDER = ['anchors', 'levels', 'points'];
 async function readSheet(placed: Placed, drafts: Drafts, isPreview: boolean): Promise<SheetReader> {
   const { source, batch, circumstances } = placed;
   const reader = new SheetReader(batch, circumstances, drafts);
-  const mended = rowMender(source, batch.columns, batch.merged);
+  const filled = mergedCellFiller(batch.columns, batch.merged);
   for await (const rows of isPreview || source.isWhole ? [source.sample] : source.sheet.rows()) {
-    for (const row of rows) reader.read(mended(row));
+    for (const row of rows) reader.read(filled(row));
     const sizes = { ...drafts.layout.size, takes: drafts.recordings.size };
     const over = (['anchors', 'points', 'takes'] as const).find((what) => sizes[what] > MOST[what]);
     if (over) {

@@ -10,6 +10,7 @@ import { openBinaryCapture } from '../sheets/binary-capture';
 import { openPcap } from '../sheets/pcap';
 import { type Sheet, unusable } from '../sheets/sheet';
 import { openText } from '../sheets/text-file';
+import { withTotalsFaulted } from '../sheets/totals';
 import { openWorkbook } from '../sheets/workbook';
 import { lengthsInName } from '../tables/lengths';
 import { type Row, isBlank } from '../text/csv';
@@ -112,7 +113,7 @@ async function sampleOf(
       sample.push(row);
     }
   }
-  return { sample, isWhole: true };
+  return { sample: withTotalsFaulted(sample, sheet.header), isWhole: true };
 }
 
 class Opener implements OpenFiles {

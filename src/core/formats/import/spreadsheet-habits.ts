@@ -1,4 +1,4 @@
-// What people do in a spreadsheet that a program would not: merged cells, totals and summaries.
+// What people do in a spreadsheet that a program would not: merged cells and summaries.
 import type { Problem } from '../../outcome';
 import { listed } from '../../text';
 import { type Column, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
@@ -6,9 +6,6 @@ import { isMean } from '../tables/headings';
 import type { Row } from '../text/csv';
 import { type Source, dataRows, namesOf } from './open-files';
 
-const FOOTER =
-  /^\s*(totals?|sum|soma|mean|average|avg|m[eé]dia|mediana?|std|stdev|desvio.*|min|max)\s*:?\s*$/i;
-const FOOTER_ROWS = 5;
 const SUMMARY = /summary|resumo|sum[aá]rio|\b(means?|m[eé]dias?|averages?|stats|statistics)\b/i;
 const PLACE: ColumnName[] = ['point', 'distance', 'x', 'y', 'xy'];
 
@@ -56,30 +53,12 @@ export function mergedNote(sources: Source[], columns: Column[], merged: number[
   return [{ kind: 'assumed-merged', message }];
 }
 
-/** The lines of totals and means below the data. */
-function footerLines(source: Source, columns: Column[]): number[] {
-  if (!source.isWhole || hasColumn(columns, 'source')) return [];
-  const labelOf = ({ cells }: Row): string => cells.find((cell) => cell.trim() !== '')!;
-  const rows = dataRows(source);
-  const tail = rows.slice(Math.max(2, rows.length - FOOTER_ROWS));
-  return tail
-    .slice(tail.findLastIndex((row) => !FOOTER.test(labelOf(row))) + 1)
-    .filter((row) => !rows.some((other) => other !== row && labelOf(other) === labelOf(row)))
-    .map(({ line }) => line);
-}
-
-/** Takes a sheet's rows in order, filling merged cells and faulting totals. */
-export function rowMender(
-  source: Source,
-  columns: Column[],
-  merged: number[][],
-): (row: Row) => Row {
-  const footer = footerLines(source, columns);
-  if (footer.length + merged.length === 0) return (row) => row;
+/** Takes a sheet's rows in order, and fills their merged cells. */
+export function mergedCellFiller(columns: Column[], merged: number[][]): (row: Row) => Row {
+  if (merged.length === 0) return (row) => row;
   const levels = indexesOf(columns, 'rssi');
   const above: string[] = [];
   return (row) => {
-    if (footer.includes(row.line)) return { ...row, fault: 'it sums up the rows above' };
     const cells = [...row.cells];
     for (const indexes of merged) {
       if (!isEmptyAt(row, indexes)) for (const at of indexes) above[at] = cells[at] ?? '';

@@ -73,6 +73,8 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
   const worksheets = await readWorkbook(zipSync(expanded, { level: 0 }).buffer).catch(() => {
     throw unreadable(file);
   });
+  // The library gives no data for a worksheet whose part it cannot find.
+  if (worksheets.some(({ data }) => !data)) throw unreadable(file);
   const filled = worksheets
     .map(({ sheet, data }) => ({
       sheet,
