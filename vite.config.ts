@@ -2,14 +2,21 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { CONTENT_POLICY } from './scripts/content-policy.js';
+import { manualPlugin } from './scripts/manual.js';
+import { PICTURES } from './scripts/pictures.js';
 
 export default defineConfig({
   // Relative addresses let the build run under any sub-path.
   base: './',
-  build: { assetsInlineLimit: 0, rolldownOptions: { checks: { bundlerTimings: false } } },
+  build: {
+    assetsInlineLimit: 0,
+    license: { fileName: 'licences.md' },
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   worker: { format: 'es' },
   plugins: [
     svelte(),
+    manualPlugin(),
     {
       name: 'content-policy',
       // The development server needs inline styles and a socket.
@@ -25,7 +32,11 @@ export default defineConfig({
     VitePWA({
       // An automatic reload would cut a recording short.
       registerType: 'prompt',
-      workbox: { globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex}'], clientsClaim: true },
+      workbox: {
+        globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex}'],
+        globIgnores: ['screenshots/*'],
+        clientsClaim: true,
+      },
       manifest: {
         name: 'Baliza',
         short_name: 'Baliza',
@@ -41,6 +52,13 @@ export default defineConfig({
           { src: 'icons/512.png', sizes: '512x512', type: 'image/png' },
           { src: 'icons/maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
         ],
+        screenshots: Object.entries(PICTURES).map(([name, { label, width, height }]) => ({
+          src: `screenshots/${name}.png`,
+          sizes: `${width}x${height}`,
+          type: 'image/png',
+          form_factor: width > height ? 'wide' : 'narrow',
+          label,
+        })),
       },
     }),
   ],

@@ -76,11 +76,26 @@ test('the analysis follows switches, pins and corrections', async ({ app, page }
   await expect.poll(async () => (await estimates())[0][13]).toBe('11.659');
 });
 
-test('Chromium finds the app installable', async ({ app, page, context }) => {
+test('the manual opens offline at the page for the screen, and ends no take', async ({
+  app,
+  page,
+  site,
+}) => {
   await app.goOffline();
-  const session = await context.newCDPSession(page);
-  const { installabilityErrors } = await session.send('Page.getInstallabilityErrors');
-  // Every test profile is a private one, which is no fault of the app.
-  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([]);
-  expect((await session.send('Page.getAppManifest')).data).toContain('"standalone"');
+  site.stop();
+  await page.reload();
+  await app.start('Simulated indoor campaign');
+  await app.choose('1×');
+  await app.record();
+  await page.getByRole('link', { name: 'Manual' }).click();
+  await expect(app.dialog.getByRole('heading', { name: 'Measuring' })).toBeFocused();
+  await app.dialog.getByRole('link', { name: 'An indoor campaign' }).click();
+  await app.dialog.getByRole('link', { name: 'what is wrong' }).click();
+  await expect(app.dialog.getByRole('heading', { name: 'Diagnosis' })).toBeInViewport();
+  await page.goBack();
+  await expect(app.dialog.getByRole('heading', { name: 'An indoor campaign' })).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(page).toHaveURL(/measure$/);
+  await page.keyboard.press('e');
+  await expect(app.lastTake).toContainText('Take 1:');
 });

@@ -3,6 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
+// `npm ci` would otherwise run `prepare`, which builds.
+const OPTIONS = '--include=dev --ignore-scripts';
 const root = new URL('..', import.meta.url);
 
 /**
@@ -23,7 +25,7 @@ const missing = Object.entries(packagesIn('package-lock.json')).some(
 if (missing) {
   console.error('Installing packages…');
   // Standard output belongs to the command that follows, which may print JSON.
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  const { status } = spawnSync(`npm ci ${OPTIONS} --no-audit --no-fund --loglevel=error`, {
     cwd: root,
     shell: true,
     stdio: ['ignore', 2, 2],

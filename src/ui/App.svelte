@@ -18,6 +18,7 @@
 
   // Home does not wait for these. They load at once all the same, before an update can remove them.
   const screens = import('./CampaignScreen.svelte');
+  const manual = import('./manual/Manual.svelte');
   const settled = $derived(desk.currentId === route.campaignId);
   const workspace = $derived(settled ? desk.workspace : null);
 
@@ -94,6 +95,9 @@
   <NoticeTray />
   <BoardStrip {workspace} />
 </footer>
+{#if route.manual}
+  {#await manual then { default: Manual }}<Manual />{/await}
+{/if}
 
 <style>
   main {

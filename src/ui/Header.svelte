@@ -1,8 +1,20 @@
 <script lang="ts">
-  import { TABS, type Tab, linkTo, route } from './state/route.svelte';
+  import BookOpen from '@lucide/svelte/icons/book-open';
+  import MonitorDown from '@lucide/svelte/icons/monitor-down';
+  import { installing } from './state/installing.svelte';
+  import { TABS, type Tab, linkTo, linkToManual, route } from './state/route.svelte';
   import type { Workspace } from './state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace | null } = $props();
+
+  const guide = $derived(workspace?.open.campaign.kind === 'positioning' ? 'indoor' : 'outdoor');
+  const pages = $derived({
+    setup: guide,
+    measure: 'measuring',
+    analyse: `${guide}/analyse`,
+    live: 'live',
+    share: 'sharing',
+  });
 </script>
 
 <header>
@@ -30,6 +42,12 @@
       {/each}
     </nav>
   {/if}
+  <span class="tools">
+    {#if installing.isOffered && !workspace}
+      <button onclick={() => installing.ask()}><MonitorDown size={16} />Install</button>
+    {/if}
+    <a href={linkToManual(workspace ? pages[route.tab] : guide)}><BookOpen size={16} />Manual</a>
+  </span>
 </header>
 
 <style>
@@ -47,7 +65,7 @@
 
   div {
     display: flex;
-    flex: 1 1 260px;
+    flex: 1 1 0;
     align-items: center;
     gap: 12px;
     min-width: 0;
@@ -78,6 +96,20 @@
     white-space: nowrap;
   }
 
+  .tools {
+    display: flex;
+    align-items: center;
+    gap: 16px;
+  }
+
+  .tools a {
+    gap: 6px;
+    padding: 6px 0;
+    color: var(--muted);
+    font-weight: 550;
+    outline-offset: 2px;
+  }
+
   nav {
     display: flex;
     min-height: 42px;
@@ -92,6 +124,7 @@
     white-space: nowrap;
   }
 
+  .tools a:hover,
   nav a:hover {
     color: var(--text);
   }
@@ -113,6 +146,11 @@
   @media (width < 720px) {
     header {
       position: static;
+    }
+
+    nav {
+      order: 1;
+      width: 100%;
     }
   }
 </style>

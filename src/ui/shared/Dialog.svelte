@@ -14,7 +14,14 @@
   let { title, width = 520, onclose, children }: Props = $props();
   let dialog: HTMLDialogElement;
 
-  $effect(() => dialog.showModal());
+  $effect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    dialog.showModal();
+    // The browser gives the focus back when a dialog is closed, but not when it is removed.
+    return () => {
+      if (document.activeElement === document.body) opener?.focus({ preventScroll: true });
+    };
+  });
 </script>
 
 <dialog bind:this={dialog} aria-label={title} style:width="{width}px" {onclose}>

@@ -16,9 +16,17 @@ export function goTo(campaignId: string, tab: Tab): void {
   location.hash = linkTo(campaignId, tab);
 }
 
+export function linkToManual(page: string): string {
+  return `#/manual/${page}`;
+}
+
+const MANUAL = /^#\/manual(?:\/|$)([\w-]*)\/?([\w-]*)/;
+
 class Route {
-  #hash = $state(location.hash);
-  readonly #parts = $derived(/^#\/campaign\/([^/]+)\/?(\w*)/.exec(this.#hash));
+  /** The manual opens over a screen, so that reading it ends no recording. */
+  manual = $state.raw<{ page: string; section: string } | null>(null);
+  #screen = $state('#/');
+  readonly #parts = $derived(/^#\/campaign\/([^/]+)\/?(\w*)/.exec(this.#screen));
   /** Null on Home. */
   readonly campaignId = $derived(this.#parts?.[1] ?? null);
   readonly tab = $derived(
@@ -26,10 +34,22 @@ class Route {
   ) as Tab;
 
   constructor() {
-    addEventListener('hashchange', () => {
-      this.#hash = location.hash;
-      scrollTo(0, 0);
-    });
+    this.#follow();
+    addEventListener('hashchange', () => this.#follow());
+  }
+
+  closeManual(): void {
+    this.manual = null;
+    location.replace(this.#screen);
+  }
+
+  #follow(): void {
+    const [, page, section] = MANUAL.exec(location.hash) ?? [];
+    const hash = location.hash || '#/';
+    this.manual = page === undefined ? null : { page, section: section! };
+    if (this.manual || hash === this.#screen) return;
+    this.#screen = hash;
+    scrollTo(0, 0);
   }
 }
 

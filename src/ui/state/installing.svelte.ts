@@ -1,0 +1,27 @@
+interface InstallOffer extends Event {
+  prompt(): Promise<unknown>;
+}
+
+/** The browser's offer to install the app, which can be taken up once. */
+class Installing {
+  #offer = $state.raw<InstallOffer | null>(null);
+
+  constructor() {
+    addEventListener('beforeinstallprompt', (event) => {
+      event.preventDefault();
+      this.#offer = event as InstallOffer;
+    });
+    addEventListener('appinstalled', () => (this.#offer = null));
+  }
+
+  get isOffered(): boolean {
+    return this.#offer !== null;
+  }
+
+  ask(): void {
+    void this.#offer?.prompt();
+    this.#offer = null;
+  }
+}
+
+export const installing = new Installing();
