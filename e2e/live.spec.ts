@@ -11,14 +11,6 @@ const CORNERS = [
 ];
 const GRID = [1, 3.5, 6.5, 9].flatMap((x) => [1, 3.5, 6.5, 9].map((y) => [x, y]));
 
-async function expectTagNear(app, xM, yM, withinM) {
-  const missM = async () => {
-    const [[, x, y] = []] = await app.rows('Tags');
-    return Math.hypot(x - xM, y - yM);
-  };
-  await expect.poll(missM).toBeLessThan(withinM);
-}
-
 test.describe('through real Web Serial', () => {
   test.use({ boardCount: 4 });
 
@@ -36,7 +28,7 @@ test.describe('through real Web Serial', () => {
     await rig.bindByTag([...'ABCD']);
     moveTo(2, 3);
     await app.tab('Live');
-    await expectTagNear(app, 2, 3, 0.7);
+    await app.expectTagNear(2, 3, 0.7);
     await app.button('Record a track').click();
     await expect(app.main).toContainText(/\d{3} readings saved/);
     for (const [xM, yM] of [
@@ -44,24 +36,24 @@ test.describe('through real Web Serial', () => {
       [8, 7],
     ]) {
       moveTo(xM, yM);
-      await expectTagNear(app, xM, yM, 0.7);
+      await app.expectTagNear(xM, yM, 0.7);
     }
 
     boards[0].levelDbm = null;
     await expect
       .poll(async () => (await app.rows('Anchors')).map((row) => row[3]))
       .toEqual(['Stale, left out', 'In use', 'In use', 'In use']);
-    await expectTagNear(app, 8, 7, 1);
+    await app.expectTagNear(8, 7, 1);
     await app.button('Stop the track').click();
     for (const board of boards) board.levelDbm = null;
     await expect(app.main).toContainText('Lost, last heard');
 
     await page.getByLabel('Source').selectOption({ label: 'Track 1' });
     await page.getByLabel('Time', { exact: true }).fill('0.25');
-    await expectTagNear(app, 2, 3, 1.5);
+    await app.expectTagNear(2, 3, 1.5);
     await app.type('Speed', 8);
     await app.button('Play').click();
-    await expectTagNear(app, 8, 7, 1);
+    await app.expectTagNear(8, 7, 1);
     const rows = rowsOf(readFileSync(await app.download('Export the track'), 'utf8'));
     expect(new Set(rows.map(({ anchor }) => anchor))).toEqual(new Set('ABCD'));
   });
@@ -84,7 +76,7 @@ test('a simulated tag is dragged, and its track is scored against where it was',
   await page.mouse.down();
   await page.mouse.move(r1.x + 0.9 * (r3.x - r1.x), r1.y + 0.9 * (r3.y - r1.y), { steps: 5 });
   await page.mouse.up();
-  await expectTagNear(app, 4.4, 4.4, 1);
+  await app.expectTagNear(4.4, 4.4, 1);
   await app.button('Stop the track').click();
   await page.getByLabel('Source').selectOption({ label: 'Track 1' });
   await expect(app.main).toContainText(/Error over time\s*\d\.\d\d m on average/);

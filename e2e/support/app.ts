@@ -124,6 +124,14 @@ export class App {
     await this.confirmImport();
   }
 
+  async expectTagNear(xM, yM, withinM) {
+    const missM = async () => {
+      const [[, x, y] = []] = await this.rows('Tags');
+      return Math.hypot(x - xM, y - yM);
+    };
+    await expect.poll(missM).toBeLessThan(withinM);
+  }
+
   async goOffline() {
     await this.page.waitForFunction(() => navigator.serviceWorker.controller);
     await this.page.context().setOffline(true);

@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { readFileSync, readdirSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { unzipSync, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import * as v from 'valibot';
 import { campaignSchema } from '../../src/core/campaign/campaign';
 import { recordingSchema, sourceOf } from '../../src/core/campaign/recording';

@@ -47,6 +47,18 @@ function fixes(marks: Mark[], selected: Mark | undefined, sheet: Sheet): Content
   });
 }
 
+/** Where the anchors and their names are. */
+function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Sheet): At[] {
+  return anchors.flatMap(({ xM, yM }): At[] => {
+    if (xM === null || yM === null) return [];
+    const [x, y] = pixelOf({ xM, yM }, sheet);
+    return [
+      [x, y],
+      [x, y - 17],
+    ];
+  });
+}
+
 /** Each name takes the corner of its point that has the fewest symbols and names in the way. */
 function names({ campaign, marks, selectedId }: PlanSpec, sheet: Sheet): Content {
   if (marks.length > MAX_NAMED || marks.some(({ label }) => label.length > MAX_NAME_LENGTH)) {
@@ -55,11 +67,7 @@ function names({ campaign, marks, selectedId }: PlanSpec, sheet: Sheet): Content
   const taken = known(marks.flatMap(({ truth, estimate }) => [truth, estimate])).map((position) =>
     pixelOf(position, sheet),
   );
-  for (const { xM, yM } of campaign.anchors) {
-    if (xM === null || yM === null) continue;
-    const [x, y] = pixelOf({ xM, yM }, sheet);
-    taken.push([x, y], [x, y - 17]);
-  }
+  taken.push(...anchorPixels(campaign, sheet));
   return marks.map(({ id, label, truth, estimate }) => {
     const position = truth ?? estimate;
     if (!position || id === selectedId) return null;
@@ -78,13 +86,21 @@ function names({ campaign, marks, selectedId }: PlanSpec, sheet: Sheet): Content
   });
 }
 
-function selection({ label, truth, estimate }: Mark, sheet: Sheet): Content {
+function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Sheet): Content {
   const position = truth ?? estimate;
   if (!position) return null;
   const { inks, scale } = sheet;
   const [x, y] = pixelOf(position, sheet);
   const onRight = position.xM > scale.view.middle.xM;
-  const above = (estimate?.yM ?? position.yM) < position.yM;
+  const half = textWidthPx(label) / 2;
+  const middleX = x + (onRight ? 10 - half : half - 10);
+  const isInTheWay =
+    (down: number) =>
+    ([a, b]: At): boolean =>
+      Math.abs(a - middleX) < half + 12 && Math.abs(b - (y + down - 4)) < 14;
+  // Away from its estimate, unless an anchor is there.
+  const sides = (estimate?.yM ?? position.yM) < position.yM ? [-18, 27] : [27, -18];
+  const down = leastBy(sides, (side) => anchors.filter(isInTheWay(side)).length)!;
   return element(
     'g',
     { 'pointer-events': 'none' },
@@ -93,7 +109,7 @@ function selection({ label, truth, estimate }: Mark, sheet: Sheet): Content {
     haloSymbol([x, y], inks),
     lettered(
       label,
-      [x + (onRight ? 10 : -10), y + (above ? -18 : 27)],
+      [x + (onRight ? 10 : -10), y + down],
       inks.text,
       onRight ? 'end' : 'start',
       NAME,
@@ -114,6 +130,6 @@ export function planMarks(spec: PlanSpec, sheet: Sheet): Content {
     element('g', {}, fixes(marks, selected, sheet)),
     element('g', {}, !selected?.estimate && names(spec, sheet)),
     element('g', {}, points),
-    selected && selection(selected, sheet),
+    selected && selection(selected, anchorPixels(spec.campaign, sheet), sheet),
   ];
 }

@@ -2,6 +2,7 @@
   import { tick } from 'svelte';
   import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import { DEFAULT_METHOD } from '../../../core/locating/method-table';
+  import { comparisonWords } from '../../../core/results/comparison-words';
   import { estimateTable, groupTable } from '../../../core/results/positioning-tables';
   import { recipeWords } from '../../../core/results/scoring-words';
   import { shownResult } from '../../../core/results/shown-result';
@@ -35,6 +36,7 @@
   const { method } = $derived(campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
+  const comparison = $derived(comparisonWords(positioning));
 
   function choose(id: string): void {
     open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
@@ -68,8 +70,9 @@
         onchoose={() => choose(thesis.id)}
       />
     </div>
-    {#if recipe}<p class="hint why">{recipeWords(recipe, heldOut.scoring)}</p>{/if}
+    {#if comparison}<p class="why">{comparison}</p>{/if}
     <Ranking {positioning} shownId={result.id} onchoose={choose} />
+    {#if recipe}<p class="hint why">{recipeWords(recipe, heldOut.scoring)}</p>{/if}
     <AboutMethods {open} {positioning} />
     <Calibration {open} {positioning} {shown} />
     {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}
