@@ -41,7 +41,7 @@ test('with no hardware, one click shows the thesis’s result and why another is
   await expect(app.button(/^Thesis, indoors/)).toBeVisible();
   await snap(page, '1-home');
   await app.start('Thesis, indoors');
-  await expect(page.getByText('0.710 m')).toBeInViewport();
+  await expect(page.getByText('0.710 m', { exact: true })).toBeInViewport();
   await expect(page.getByText(/pulls its estimates 0\.\d+ m towards the middle/)).toBeInViewport();
   await snap(page, '2-thesis');
   await page.getByRole('radiogroup', { name: 'Result' }).getByText('Default blend').click();
@@ -62,8 +62,10 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
   await key(app.button('Connect a board'));
   await expect(app.strip).toContainText('−60 dBm');
   await key(app.button('New campaign'));
+  await page.keyboard.type('Pitch');
+  for (const name of ['Tab', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(name);
   await snap(page, '1-new');
-  await key(field('Name'), 'Pitch');
+  await page.keyboard.press('Enter');
   await expect(app.button('Add points')).toBeVisible();
   await snap(page, '2-empty');
   for (const [nth, heightM] of [0.5, 1.5].entries()) {
@@ -182,7 +184,8 @@ test.describe('with four boards', () => {
     await app.tab('Analyse');
     await app.analysed();
     const ranking = await app.rows('Error of each method');
-    const meanM = (name) => Number(/[\d.]+/.exec(ranking.find((row) => row[0] === name)[1]));
+    const meanM = (name) =>
+      Number(/[\d.]+/.exec(ranking.find((row) => row[0].startsWith(name))[1]));
     expect(meanM('Default blend')).toBeLessThan(meanM('WCL 1/d'));
     await snap(page, '6-compared');
 
@@ -214,8 +217,9 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
   for (const type of ['dragEnter', 'dragOver', 'drop'])
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
   await expect(app.dialog).toContainText('Are they raw bytes');
+  await expect(app.button('Raw, CC2530 (73 dB)')).toBeFocused();
   await snap(page, '1-question');
-  await app.button('Raw, CC2530 (73 dB)').click();
+  await page.keyboard.press('Enter');
   await expect(app.button('Import')).toBeFocused();
   await app.type('Distance of fence.log (m)', 16);
   await expect(app.dialog).toContainText('200 readings in 5 takes');
@@ -224,6 +228,7 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
   await app.analysed();
   expect((await app.rows('Propagation'))[0][1]).toBe((0.6 / Math.log10(2)).toFixed(3));
   await app.tab('Share');
+  await expect(app.button('ranging.csv')).toBeVisible();
   await snap(page, '3-share');
   await page.goto(pathToFileURL(await app.download('Export report')).href);
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Car park 2019');

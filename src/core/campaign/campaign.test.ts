@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { IDENTITY, example, withCampaign } from '../testing/campaigns';
 import { pointLabel } from './campaign';
-import { addPoints } from './edits';
+import { addPoints, newPlaces, withHeight } from './edits';
 import { pointsWithHeights } from './geometry';
 import { distanceRange, grid, path } from './layouts';
 import { ReadingsBuilder, joinReadings, valueAt } from './readings';
@@ -133,4 +133,17 @@ it('keeps every value of a reading exactly, however the chunks fall', () => {
     expect(found).toEqual(chunks.flat().map((each) => ({ ...each })));
   });
   fc.assert(property, { seed: 1 });
+});
+
+it('renames a group with its height, and adds no distance twice', () => {
+  const campaign = thesisOutdoor('', { id: 'a', nowMs: 0 });
+  const [low] = campaign.groups;
+  expect([2, 0.5].map((heightM) => withHeight(campaign, low, heightM).name)).toEqual([
+    'height 2 m',
+    'height 0 m',
+  ]);
+  expect(withHeight(campaign, { ...low, name: 'Grass' }, 2).name).toBe('Grass');
+  expect(newPlaces(campaign.points, [{ distanceM: 15 }, { distanceM: 16 }])).toEqual([
+    { distanceM: 16 },
+  ]);
 });

@@ -1,5 +1,12 @@
 // Changes to a campaign's layout. Each returns a new campaign.
-import { type Anchor, type Campaign, type Point, newAnchor, newPoint } from './campaign';
+import {
+  type Anchor,
+  type Campaign,
+  type Group,
+  type Point,
+  newAnchor,
+  newPoint,
+} from './campaign';
 import type { Recording } from './recording';
 
 /** Yields prefix1, prefix2 and so on, starting above the highest that is taken. */
@@ -23,6 +30,25 @@ export function addGroup(campaign: Campaign, heightM: number | null, name?: stri
   const id = numbering('g', ids(groups))();
   const group = { id, name: name ?? numbering('Group ', names(groups))(), heightM };
   return { ...campaign, groups: [...groups, group] };
+}
+
+export function heightName(heightM: number | null): string {
+  return `height ${heightM} m`;
+}
+
+/** A group that is named after its height keeps in step with it. */
+export function withHeight({ groups }: Campaign, group: Group, heightM: number | null): Group {
+  const name = heightName(heightM);
+  const follows = group.name === heightName(group.heightM) && heightM !== null;
+  const isFree = groups.every((other) => other.name !== name);
+  return { ...group, heightM, name: follows && isFree ? name : group.name };
+}
+
+/** Leaves out the places that a group has already. */
+export function newPlaces(present: Point[], added: Partial<Point>[]): Partial<Point>[] {
+  const keyOf = ({ xM, yM, distanceM }: Partial<Point>): string => [xM, yM, distanceM].join();
+  const taken = new Set(present.map(keyOf));
+  return added.filter((point) => !taken.has(keyOf(point)));
 }
 
 /** Adds points at the end of their group, so that Measure finishes one group before the next. */

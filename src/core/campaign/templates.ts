@@ -1,6 +1,6 @@
 import { range } from '../collections';
 import { type Campaign, type Identity, type Radio, UNPINNED, newCampaign } from './campaign';
-import { addAnchor, addGroup, addPoints } from './edits';
+import { addAnchor, addGroup, addPoints, heightName } from './edits';
 
 export interface Template {
   id: string;
@@ -23,7 +23,7 @@ export function thesisOutdoor(name: string, identity: Identity): Campaign {
     [0, 13],
     [0.5, 15],
   ] as const) {
-    campaign = addGroup(campaign, heightM, `height ${heightM} m`);
+    campaign = addGroup(campaign, heightM, heightName(heightM));
     const points = range(count).map((index) => ({ distanceM: index + 1 }));
     campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
   }

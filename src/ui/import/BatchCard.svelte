@@ -57,7 +57,7 @@
     {#if problem}<Message text={problem.message} />{/if}
     {#if question}
       <Message text={question.message}>
-        <div class="row">
+        <div class="row answers">
           {#each question.answers as [label, answer] (label)}
             <button onclick={() => importing.chooseForBatch(key, answer)}>{label}</button>
           {/each}
@@ -105,6 +105,10 @@
   h3 span {
     margin-left: 6px;
     font-weight: 400;
+  }
+
+  .answers {
+    width: 100%;
   }
 
   ul {

@@ -22,7 +22,6 @@
 
   let { files, into, campaigns, onclose }: Props = $props();
   const importing = untrack(() => new Importing(files, into));
-  let mainButton = $state<HTMLButtonElement>();
   let foot = $state<HTMLElement>();
   let isFirst = true;
 
@@ -49,6 +48,12 @@
     return id === choices.into
       ? `Adds ${added} to “${name}”, which then has ${layout}.`
       : `“${name}”, a ${kind} campaign: ${added}, with ${layout}.`;
+  }
+
+  /** An open question comes before the main button. */
+  function focusNext(): void {
+    const answer = foot?.parentElement?.querySelector<HTMLElement>('.answers button');
+    (answer ?? foot?.querySelector('button'))?.focus({ preventScroll: !answer });
   }
 
   function leave({ campaigns: [only, ...others] }: Preview): void {
@@ -93,14 +98,11 @@
       into === null &&
       preview?.archives.length === 1 &&
       preview.batches.length + preview.related.length === 0;
-    void (isPlain
-      ? untrack(run)
-      : tick().then(() => canRun && mainButton?.focus({ preventScroll: true })));
+    void (isPlain ? untrack(run) : tick().then(focusNext));
   });
   // An answer removes its own button, and the focus with it.
   $effect(() => {
-    if (phase !== 'previewing' && document.activeElement === document.body)
-      foot?.querySelector('button')?.focus({ preventScroll: true });
+    if (phase !== 'previewing' && document.activeElement === document.body) focusNext();
   });
   $effect(() => () => importing.end());
 </script>
@@ -134,12 +136,7 @@
         </span>
       {:else}
         {#if preview}
-          <button
-            bind:this={mainButton}
-            class={{ primary: canRun }}
-            aria-disabled={!canRun}
-            onclick={run}
-          >
+          <button class={{ primary: canRun }} aria-disabled={!canRun} onclick={run}>
             Import
           </button>
         {/if}

@@ -162,4 +162,16 @@
     border-radius: 8px;
     background: var(--surface);
   }
+
+  /* A narrow plan has no free corner. */
+  @media (width < 720px) {
+    .drawing {
+      margin-bottom: 34px;
+    }
+
+    .zoom {
+      top: calc(100% + 2px);
+      flex-direction: row;
+    }
+  }
 </style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Campaign, Point } from '../../core/campaign/campaign';
+  import { newPlaces } from '../../core/campaign/edits';
   import { type Layout, distanceRange, grid, path } from '../../core/campaign/layouts';
   import { succeed } from '../../core/outcome';
   import { counted } from '../../core/text';
@@ -47,11 +48,13 @@
 
   interface Props {
     kind: Campaign['kind'];
+    /** The group's points so far. */
+    present: Point[];
     onadd(points: Partial<Point>[]): void;
     onclose(): void;
   }
 
-  let { kind, onadd, onclose }: Props = $props();
+  let { kind, present, onadd, onclose }: Props = $props();
   let pattern = $derived(PATTERNS[kind][0]!);
   let role = $state<Point['role']>('none');
   const typed = $state<Record<string, string>>({});
@@ -70,9 +73,13 @@
     return pattern.layOut(...valuesM);
   });
 
+  const laidOut = $derived(layout.ok ? layout.value : []);
+  // A single point may be meant to repeat another.
+  const added = $derived(laidOut.length > 1 ? newPlaces(present, laidOut) : laidOut);
+
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    if (layout.ok) onadd(layout.value.map((point) => ({ ...point, role })));
+    if (added.length > 0) onadd(added.map((point) => ({ ...point, role })));
   }
 </script>
 
@@ -102,8 +109,13 @@
       {/if}
     </div>
     {#if !layout.ok}<Message text={layout.problem.message} />{/if}
-    <button class="primary" disabled={!layout.ok}>
-      Add {layout.ok ? counted(layout.value.length, 'point') : 'points'}
+    {#if added.length < laidOut.length}
+      <p class="hint" role="status">
+        The group has {laidOut.length - added.length} of these already.
+      </p>
+    {/if}
+    <button class="primary" disabled={added.length === 0}>
+      Add {added.length > 0 ? counted(added.length, 'point') : 'points'}
     </button>
   </form>
 </Dialog>

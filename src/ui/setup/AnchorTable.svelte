@@ -31,7 +31,10 @@
 <section class="card">
   <div class="row apart">
     <h2>Anchors</h2>
-    {#if placed || campaign.anchors.length === 0}<button onclick={add}>
+    {#if placed || campaign.anchors.length === 0}<button
+        class={{ primary: campaign.anchors.length === 0 }}
+        onclick={add}
+      >
         <Plus size={16} />Add an anchor
       </button>{/if}
   </div>

@@ -8,6 +8,7 @@
     type idsInUse,
     nameProblem,
     removeGroup,
+    withHeight,
   } from '../../core/campaign/edits';
   import { patchById } from '../../core/collections';
   import { counted } from '../../core/text';
@@ -67,7 +68,7 @@
     <div class="row">
       <button onclick={newGroup}><Plus size={16} />Add a group</button>
       {#if group}<button
-          class={{ primary: campaign.points.length === 0 }}
+          class={{ primary: campaign.points.length === 0 && campaign.anchors.length > 0 }}
           onclick={() => (adding = true)}
         >
           <Plus size={16} />Add points
@@ -97,7 +98,7 @@
           label="Tag height (m)"
           value={group.heightM}
           rule={RULES.coordinate}
-          onchange={(heightM) => setGroup({ heightM })}
+          onchange={(heightM) => setGroup(withHeight(campaign, group, heightM))}
           onclear={() => setGroup({ heightM: null })}
         />
         <span>
@@ -123,7 +124,12 @@
   {/if}
 </section>
 
-{#if adding}<AddPoints kind={campaign.kind} onadd={add} onclose={() => (adding = false)} />{/if}
+{#if adding}<AddPoints
+    kind={campaign.kind}
+    present={points}
+    onadd={add}
+    onclose={() => (adding = false)}
+  />{/if}
 
 <style>
   .group {

@@ -33,7 +33,10 @@
     if (rig === 'typed') return [];
     const heard = bindings.usableBoards.map(({ label, status }): [boolean, string] =>
       status?.health === 'receiving'
-        ? [true, `${label} is heard at ${quantity(status.packetsPerS, 1, 'packets/s')}.`]
+        ? [
+            true,
+            `${label} is heard${status.packetsPerS ? ` at ${quantity(status.packetsPerS, 1, 'packets/s')}` : ''}.`,
+          ]
         : [false, `${label}: ${HEALTH_LABELS[status?.health ?? 'listening'].toLowerCase()}`],
     );
     if (heard.length === 0)

@@ -1,5 +1,6 @@
 // What a row says about where and how its levels were measured: its point, anchor and recording.
 import { type Anchor, type Campaign, MIN_EXPONENT, type Point } from '../../campaign/campaign';
+import { heightName } from '../../campaign/edits';
 import { type MaybePlace, type Place, agree, slantDistanceM } from '../../campaign/geometry';
 import type { LinkFacts } from '../../campaign/recording';
 import { known } from '../../collections';
@@ -102,7 +103,7 @@ export function contextOf(
     }
     const distanceM = lengthIn(label) ?? rowDistanceM ?? sheet.distanceM;
     const series = lengthIn(label) === null && !/^\d+$/.test(label) ? label : '';
-    const height = zM === null || hasGroups ? '' : `height ${zM} m`;
+    const height = zM === null || hasGroups ? '' : heightName(zM);
     const name = lengthIn(pointName) !== null ? '' : pointName || (distanceM === null ? stem : '');
     const groupName = [group || sheet.group || height, series].filter(Boolean).join(', ');
     return layout.point(groupName, { xM: null, yM: null, zM, name, role, distanceM });

@@ -107,6 +107,10 @@
   {#if tool === 'outline'}<OutlineTools {open} {editing} />
   {:else if tool === 'image'}<ImageTools {open} {editing} />
   {:else if heat}<HeatLegend {heat} />
+  {:else if open.campaign.anchors.length + open.campaign.points.length === 0}
+    <p class="hint">
+      Start with a floor plan or an outline of the room, or go straight to the anchors.
+    </p>
   {:else}
     <p class="hint">
       Drag an anchor or a point, or nudge it with the arrow keys. What is locked or has readings

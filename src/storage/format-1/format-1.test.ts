@@ -1,0 +1,82 @@
+import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
+import { IDBFactory } from 'fake-indexeddb';
+import { openDB } from 'idb';
+import { afterEach, describe, expect, it } from 'vitest';
+import { analyse } from '../../core/evaluation/analyse';
+import { heardIn, imported } from '../../core/testing/campaigns';
+import { listCampaigns, loadCampaign, restoreCampaign, withReadings } from '../campaigns';
+import { disconnect } from '../database';
+import { sweepStaged } from '../imports';
+
+const fileOf = (name) => readFileSync(new URL(name, import.meta.url));
+const DUMP = JSON.parse(String(fileOf('database.json')), (_, value) =>
+  value?.$type ? globalThis[value.$type].from(value.values, (each) => each ?? NaN) : value,
+);
+const IDS = ['carried', 'gateway', 'typed', 'walking', 'wired'];
+const STORES = {
+  1: ['campaigns', 'recordings', 'chunks', 'deletions'],
+  2: ['campaigns', 'recordings', 'chunks', 'deletions', 'staged', 'exports'],
+};
+
+async function restore(version) {
+  const database = await openDB('baliza', version, {
+    upgrade(empty) {
+      for (const name of STORES[version]) {
+        const hasOwnKey = name === 'campaigns';
+        const store = empty.createObjectStore(name, hasOwnKey ? { keyPath: 'id' } : {});
+        for (const [key, value] of DUMP[name]) store.add(value, hasOwnKey ? undefined : key);
+      }
+    },
+  });
+  database.close();
+}
+
+/** Compares with the dump, field by field and reading by reading. A later version may add fields. */
+function expectWhole({ campaign, recordings, readings }, id) {
+  const own = (store) => DUMP[store].filter(([key]) => key[0] === id);
+  expect({ ...campaign, id }).toMatchObject(DUMP.campaigns.find(([key]) => key === id)[1]);
+  expect(recordings).toMatchObject(own('recordings').map(([, recording]) => recording));
+  for (const recording of recordings) {
+    const chunks = own('chunks').filter(([key]) => key[1] === recording.id);
+    for (const column of ['link', 'level', 'timeMs', 'sequence', 'xM', 'yM', 'zM']) {
+      expect([...(readings.get(recording.id)?.[column] ?? [])]).toEqual(
+        chunks.flatMap(([, chunk]) => [...(chunk[column] ?? [])]),
+      );
+    }
+  }
+}
+
+afterEach(async () => {
+  await disconnect();
+  globalThis.indexedDB = new IDBFactory();
+});
+
+it.each(IDS)('%s.baliza opens whole', async (id) => {
+  const data = await imported({ [`${id}.baliza`]: fileOf(`${id}.baliza`) });
+  expectWhole(data, id);
+  expect(data.warnings).toEqual([]);
+  expect(analyse(data)[data.campaign.kind]).toBeTruthy();
+});
+
+it('keeps the meaning of offsets, summaries and bindings', async () => {
+  const heard = async (id) => heardIn(await imported({ f: fileOf(`${id}.baliza`) }));
+  expect((await heard('wired')).slice(0, 2)).toEqual(['P1 R1 -45', 'P1 R2 -56']);
+  expect((await heard('typed')).slice(0, 3)).toEqual(['1 R1 -41.5', '1 R1 -40.125', '2 R1 -46']);
+  expect((await heard('walking'))[0]).toBe('P1 R1 -49');
+});
+
+describe.each([1, 2])('a database of version %i', (version) => {
+  it('opens whole, with what was deleted and exported', async () => {
+    await restore(version);
+    await sweepStaged();
+    const listings = (await listCampaigns()).value;
+    const idsOf = (test) => listings.filter(test).map(({ campaign }) => campaign.id);
+    expect(idsOf(({ isDamaged }) => !isDamaged).sort()).toEqual(IDS);
+    expect(idsOf(({ deletedAtMs }) => deletedAtMs)).toEqual(['gateway']);
+    expect(idsOf(({ lastExport }) => lastExport?.isCurrent)).toEqual(version > 1 ? ['wired'] : []);
+    await restoreCampaign('gateway');
+    for (const id of IDS)
+      expectWhole((await withReadings((await loadCampaign(id)).value)).value, id);
+  });
+});
