@@ -10,6 +10,7 @@ for (const [colorScheme, width] of [
 
     test('every screen passes axe and fits the window', async ({ app, page }) => {
       const check = async (screen) => {
+        await page.screenshot({ path: test.info().outputPath(`${screen}.png`) });
         const { violations } = await new AxeBuilder({ page }).analyze();
         expect
           .soft(
@@ -36,6 +37,23 @@ for (const [colorScheme, width] of [
       }
       await app.button('New campaign').click();
       await check('New campaign');
+      await page.keyboard.press('Escape');
+
+      for (const kind of ['ranging', 'positioning']) {
+        await app.create(`Empty ${kind} campaign`);
+        for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
+          await app.tab(tab);
+          // An empty screen leads somewhere.
+          await expect(app.main.locator('.primary').first()).toBeVisible();
+          await check(`${tab} of an empty ${kind} campaign`);
+        }
+        await app.home();
+      }
+      for (const name of ['outdoor', 'boards', 'accuracy', 'sharing']) {
+        await page.evaluate((hash) => (location.hash = hash), `#/manual/${name}`);
+        await expect(app.dialog).toBeVisible();
+        await check(`The manual on ${name}`);
+      }
     });
   });
 }

@@ -183,7 +183,7 @@ test.describe('with four boards', () => {
 
     await app.tab('Analyse');
     await app.analysed();
-    const ranking = await app.rows('Error of each method');
+    const ranking = await app.rows('Methods');
     const meanM = (name) =>
       Number(/[\d.]+/.exec(ranking.find((row) => row[0].startsWith(name))[1]));
     expect(meanM('Default blend')).toBeLessThan(meanM('WCL 1/d'));
@@ -243,10 +243,11 @@ test('a colleague’s file gives the same numbers on a phone, and goes back chan
 }) => {
   const resultsOn = async (own) => {
     await own.analysed();
-    return [await own.rows('Error of each method'), await own.rows('Estimates')];
+    return [await own.rows('Methods'), await own.rows('Estimates')];
   };
   await app.start('Thesis, indoors');
   const sent = await resultsOn(app);
+  expect(sent.map((rows) => rows.length > 10)).toEqual([true, true]);
   await app.tab('Share');
   const file = await app.download('Export .baliza file');
 
