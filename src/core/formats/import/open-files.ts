@@ -43,7 +43,7 @@ const BINARY_FORMATS = [openPcap, openBinaryCapture];
 
 const MAX_FILES = 5000;
 const MAX_UNPACKED_BYTES = 3e8;
-const [SAMPLE_CELLS, LEAST_SAMPLE_CELLS] = [600_000, 3000];
+const [SAMPLE_CELLS, LEAST_SAMPLE_CELLS] = [120_000, 3000];
 const HASHED_BYTES = 1 << 20;
 const NOT_DATA =
   /^(readme|leia-?me|licen[cs]e|thumbs\.db|desktop\.ini|~\$)|\.(md|pdf|png|jpe?g|svg|docx?|html?|py|m|ino|c|h|cpp|ipynb)$/i;
