@@ -21,6 +21,7 @@ import type { HeldTake } from '../src/storage/take-saver';
 import { announceAlive } from './alive';
 
 const ARCHIVE_TYPE = 'application/x-baliza';
+const PIECES_PER_BLOB = 4;
 
 /** The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made. */
 async function blobOf(
@@ -28,8 +29,11 @@ async function blobOf(
   type: string,
 ): Promise<Blob> {
   const blobs: Blob[] = [];
-  for await (const piece of pieces) blobs.push(new Blob([piece as BlobPart]));
-  return new Blob(blobs, { type });
+  const held: BlobPart[] = [];
+  for await (const piece of pieces) {
+    if (held.push(piece as BlobPart) >= PIECES_PER_BLOB) blobs.push(new Blob(held.splice(0)));
+  }
+  return new Blob([...blobs, ...held], { type });
 }
 
 const api = {

@@ -11,7 +11,7 @@ export async function recordingsIn(transaction: Reader, campaignId: string): Pro
 }
 
 /** Chunks are fetched a few at a time, since each is in memory twice while it is decoded. */
-export const BATCH_READINGS = 1 << 18;
+export const BATCH_READINGS = 1 << 16;
 
 /** A chunk that is damaged is left out, which its recording's tallies then show. */
 export async function readingsIn(

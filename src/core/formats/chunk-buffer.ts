@@ -6,7 +6,7 @@ import { MAX_READINGS, Refusal } from './file';
 /** Takes the next chunk of each of some recordings, by recording id. */
 export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
 
-const HELD_READINGS = 1 << 18;
+const HELD_READINGS = 1 << 16;
 const SPARE_BUILDERS = 8;
 
 export function tooManyReadings(): Refusal {

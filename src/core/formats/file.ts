@@ -24,7 +24,7 @@ interface BlobLike {
 export const MAX_FILE_BYTES = 4e9;
 export const MAX_READINGS = 5e7;
 /** A read costs a round trip to the browser, and a piece's rows should die young. */
-const [READ_BYTES, PIECE_BYTES] = [1 << 20, 1 << 16];
+const [READ_BYTES, PIECE_BYTES] = [1 << 18, 1 << 12];
 
 /** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
 export class Refusal extends Error implements Problem {

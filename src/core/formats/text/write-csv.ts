@@ -5,7 +5,7 @@ export type Cell = string | number | null | undefined;
 /** A cell that differs from line to line. */
 export type Varying = (index: number) => number | null;
 
-const LINES_PER_PIECE = 2000;
+const LINES_PER_PIECE = 500;
 /**
  * A spreadsheet runs text that starts like this, unless an apostrophe comes first. Some skip blanks
  * and control characters on the way, and some take the full-width signs as well.
