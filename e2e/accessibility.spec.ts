@@ -44,7 +44,7 @@ for (const [colorScheme, width] of [
         for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
           await app.tab(tab);
           // An empty screen leads somewhere.
-          await expect(app.main.locator('.primary').first()).toBeVisible();
+          await expect(app.main).toContainText(/Go to|Add |Connect|Export/);
           await check(`${tab} of an empty ${kind} campaign`);
         }
         await app.home();

@@ -68,7 +68,7 @@ test('an unknown shape of line is pointed out once, and remembered', async ({ ri
   await app.button('Settings').click();
   const tokens = app.page.getByRole('group', { name: 'Sample line' }).getByRole('button');
   for (const index of [4, 2, 0]) await tokens.nth(index).click();
-  await expect(app.page.getByRole('dialog')).toContainText('level −60, sender K7, counter');
+  await expect(app.page.getByRole('dialog')).toContainText('level −60, sender K7, sequence');
   await app.button('Use this pattern').click();
   await expect(app.strip).toContainText(/−60 dBm.*0 % loss/);
   board.levelDbm = -71;

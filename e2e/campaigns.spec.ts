@@ -56,7 +56,7 @@ test('a dropped table is imported, and its skipped rows are reported', async ({ 
     .toEqual([['3', 'rssi is “oops”, not a number']]);
   await page.keyboard.press('Enter');
   await expect(app.main).toContainText(
-    'No point lies near 1 m, so the reference level comes from a least-squares fit',
+    'No point lies near 1 m, so the level at 1 m comes from a least-squares fit',
   );
   expect((await app.rows('Propagation'))[0][1]).toBe('2.500');
 });

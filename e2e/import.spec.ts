@@ -203,7 +203,7 @@ test('a backup restores every campaign, and Home shows what has changed since', 
   const elsewhere = new App(await browser.newPage());
   await elsewhere.page.goto(site.url);
   await elsewhere.import(backup);
-  await expect(campaigns(elsewhere)).toContainText([/^b .*2 takes/, /^a .*2 takes/]);
+  await expect(campaigns(elsewhere)).toContainText([/^b .*2 recordings/, /^a .*2 recordings/]);
   await elsewhere.page.close();
 });
 

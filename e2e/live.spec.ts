@@ -80,6 +80,9 @@ test('a simulated tag is dragged, and its track is scored against where it was',
   await app.button('Stop the track').click();
   await page.getByLabel('Source').selectOption({ label: 'Track 1' });
   await expect(app.main).toContainText(/Error over time\s*\d\.\d\d m on average/);
+  await app.tab('Measure');
+  // A track is no take, to be retaken or undone.
+  for (const action of [/^Retake/, /^Undo/]) await expect(app.button(action)).toBeDisabled();
 });
 
 test('a ranging campaign shows the distance and its interval', async ({ app, page }) => {

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { version } from '../package.json';
-import type { CampaignData } from '../src/core/campaign/recording';
+import type { CampaignData, StoredCampaign } from '../src/core/campaign/recording';
 import { readingCount } from '../src/core/campaign/tally';
 import { type Analysis, analyse, needsReadings } from '../src/core/evaluation/analyse';
 import type { Options, ReportProgress } from '../src/core/evaluation/analyse-positioning';
@@ -19,7 +19,7 @@ import { type Findings, type Imprint, reportHtml } from '../src/core/report/repo
 import { shownResult } from '../src/core/results/shown-result';
 import { type Replay, replay } from '../src/core/tracking/replay';
 import { FILTER, trackingSiteOf } from '../src/core/tracking/tracker';
-import { type StoredCampaign, withReadings } from '../src/storage/campaigns';
+import { withReadings } from '../src/storage/campaigns';
 import { readingsOf, retally } from '../src/storage/recordings';
 import { announceAlive } from './alive';
 

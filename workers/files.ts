@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { type CampaignData, type CampaignSource, sourceOf } from '../src/core/campaign/recording';
+import { type CampaignData, type CampaignSource, type StoredCampaign, sourceOf } from '../src/core/campaign/recording';
 import { readingCount } from '../src/core/campaign/tally';
 import { writeArchive } from '../src/core/formats/archive/archive';
 import { writeBackup } from '../src/core/formats/archive/backup';
@@ -8,12 +8,7 @@ import { attempt, inputFile } from '../src/core/formats/file';
 import { importFiles } from '../src/core/formats/import-files';
 import { exportTables } from '../src/core/formats/tables/export-tables';
 import type { Outcome } from '../src/core/outcome';
-import {
-  type StoredCampaign,
-  addCampaigns,
-  duplicateCampaign,
-  loadCampaign,
-} from '../src/storage/campaigns';
+import { addCampaigns, duplicateCampaign, loadCampaign } from '../src/storage/campaigns';
 import { isWhole, storedSource } from '../src/storage/campaign-source';
 import { newIdentity } from '../src/storage/identity';
 import { rescueCampaign } from '../src/storage/rescue';

@@ -1,7 +1,7 @@
 // Follows tags as the capture worker hears them. It holds nothing that is not stored elsewhere.
 import { expose } from 'comlink';
+import type { StoredCampaign } from '../src/core/campaign/recording';
 import { type Frame, type Heard, Tracker, trackingSiteOf } from '../src/core/tracking/tracker';
-import type { StoredCampaign } from '../src/storage/campaigns';
 import { announceAlive } from './alive';
 
 let tracker: Tracker | null = null;

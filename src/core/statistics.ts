@@ -57,7 +57,7 @@ export function quantile(values: number[], share: number): number | null {
   const sorted = Float64Array.from(values).sort();
   const rank = (sorted.length - 1) * share;
   const [below, above] = [sorted[Math.floor(rank)]!, sorted[Math.ceil(rank)]!];
-  return below + (above - below) * (rank % 1);
+  return below === above ? below : below + (above - below) * (rank % 1);
 }
 
 export function median(values: number[]): number | null {

@@ -1,3 +1,4 @@
+import { takingTurns } from '../core/in-turn';
 import { type Outcome, type Problem, fail, succeed } from '../core/outcome';
 import type { BoardPort, PortListener } from './port';
 
@@ -45,7 +46,7 @@ export class WebSerialPort implements BoardPort {
   #writing: Promise<void> | null = null;
   #stopping = false;
   /** Opening, writing and closing take turns, however quickly they are asked for. */
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = takingTurns();
 
   constructor(port: SerialPort) {
     this.#port = port;
@@ -79,12 +80,6 @@ export class WebSerialPort implements BoardPort {
       await this.#reader?.cancel().catch(() => {});
       await this.#reading;
     });
-  }
-
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.#queue.then(work);
-    this.#queue = done;
-    return done;
   }
 
   async #writeNow(bytes: Uint8Array): Promise<void> {

@@ -3,8 +3,7 @@ import { type Readings, firstReadings, isReadings } from '../core/campaign/readi
 import type { CampaignSource, Recording, StoredCampaign } from '../core/campaign/recording';
 import { packetCount } from '../core/campaign/tally';
 import { attempt, valueOf } from '../core/formats/file';
-import { DAMAGED } from './campaigns';
-import { read, within } from './database';
+import { DAMAGED, read, within } from './database';
 import { BATCH_READINGS, readingsIn } from './recordings';
 
 async function* storedChunks(campaignId: string, recording: Recording): AsyncGenerator<Readings> {

@@ -10,7 +10,7 @@ import {
 import { repairedCampaign } from '../core/campaign/repair';
 import { packetCount } from '../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../core/outcome';
-import { type Writer, read, within, write } from './database';
+import { DAMAGED, type Writer, read, within, write } from './database';
 import { readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;
@@ -24,16 +24,9 @@ export interface CampaignListing {
   lastExport: { atMs: number; isCurrent: boolean } | null;
 }
 
-export type { StoredCampaign };
-
 const NOT_FOUND = fail(
   'no-campaign',
   'This campaign is not stored in this browser, or has been deleted. Import its .baliza file, or restore it on Home.',
-);
-
-export const DAMAGED = fail(
-  'damaged-campaign',
-  'Part of this campaign is damaged in the browser’s storage. Export what is left and import that, or import an earlier export.',
 );
 
 /** Each campaign is read by itself, so that one which cannot be read does not hide the others. */

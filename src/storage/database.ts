@@ -141,3 +141,8 @@ export async function write<T>(work: (transaction: Writer) => Promise<T>): Promi
     return explain(transaction?.error ?? error);
   }
 }
+
+export const DAMAGED = fail(
+  'damaged-campaign',
+  'Part of this campaign is damaged in the browser’s storage. Export what is left and import that, or import an earlier export.',
+);

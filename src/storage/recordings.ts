@@ -1,9 +1,9 @@
 import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording } from '../core/campaign/recording';
-import { withTallies } from '../core/campaign/tally';
-import type { Outcome } from '../core/outcome';
+import { packetCount, withTallies } from '../core/campaign/tally';
+import { type Outcome, succeed } from '../core/outcome';
 import { clamp, sum } from '../core/statistics';
-import { type Reader, read, within, write } from './database';
+import { DAMAGED, type Reader, read, within, write } from './database';
 
 export async function recordingsIn(transaction: Reader, campaignId: string): Promise<Recording[]> {
   const recordings = await transaction.objectStore('recordings').getAll(within(campaignId));
@@ -89,16 +89,18 @@ export function joinChunks(
 }
 
 /** Derives recordings' tallies again from their stored readings, after their offsets changed. */
-export function retally(
+export async function retally(
   campaignId: string,
   recordings: Recording[],
 ): Promise<Outcome<Recording[]>> {
-  return read(async (transaction) => {
-    const tallied: Recording[] = [];
-    for (const recording of recordings) {
-      const readings = await readingsIn(transaction, [campaignId, recording.id]);
-      tallied.push(withTallies(recording, readings.get(recording.id)));
-    }
-    return tallied;
-  });
+  const tallied: Recording[] = [];
+  for (const recording of recordings) {
+    const found = await readingsOf(campaignId, [recording]);
+    if (!found.ok) return found;
+    const readings = found.value.get(recording.id);
+    // The old tallies are the only sign that readings are missing.
+    if ((readings?.level.length ?? 0) < packetCount(recording)) return DAMAGED;
+    tallied.push(withTallies(recording, readings));
+  }
+  return succeed(tallied);
 }

@@ -54,6 +54,11 @@ it('streams a long take for export, and says so where a chunk of it is gone', as
   ]);
 });
 
+it('does not tally away readings that are missing', async () => {
+  await store.saveCampaign(campaign, recordings);
+  expect((await retally(campaign.id, recordings)).problem.kind).toBe('damaged-campaign');
+});
+
 describe('campaigns', () => {
   it('come back whole, and are written with strict durability', async () => {
     const transaction = vi.spyOn(IDBDatabase.prototype, 'transaction');

@@ -121,7 +121,8 @@ export const campaignSchema = v.object({
   ),
   floorImage: v.nullable(floorImageSchema),
   /** Where Measure stands: at a step, past the last one, or (null) at the first unmeasured. */
-  cursor: v.nullable(v.union([stepSchema, v.literal('end')])),
+  // It is only a bookmark, so a bad one must not keep the campaign from opening.
+  cursor: v.fallback(v.nullable(v.union([stepSchema, v.literal('end')])), null),
 });
 
 export type Campaign = v.InferOutput<typeof campaignSchema>;

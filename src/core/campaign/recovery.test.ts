@@ -18,6 +18,12 @@ describe('the rest of a take that was cut short', async () => {
     expect(rest('time', [cut]).secondsPerPoint).toBe(7);
   });
 
+  it('is nothing once it has been resumed to the end', () => {
+    const step = { pointId: cut.pointId, anchorId: null };
+    expect(cutTakesAt(step, [cut, recordings[0]])).toEqual([]);
+    expect(cutTakesAt(step, [recordings[0], cut])).toEqual([cut]);
+  });
+
   it('is nothing for a burst, a finished take or one that is switched off', () => {
     const takes = [recordings[0], { ...cut, enabled: false }];
     expect(cutTakesAt({ pointId: cut.pointId, anchorId: null }, takes)).toEqual([]);

@@ -4,14 +4,15 @@ import type { CaptureSettings, Step } from './campaign';
 import type { Recording } from './recording';
 import { packetsSent } from './tally';
 
+/** The takes that were cut short at a step since it was last measured to the end. */
 export function cutTakesAt({ pointId, anchorId }: Step, recordings: Recording[]): Recording[] {
-  return recordings.filter(
+  const takes = recordings.filter(
     (take) =>
       take.enabled &&
-      !take.finished &&
       take.pointId === pointId &&
       (anchorId === null || take.links.some((link) => link.anchorId === anchorId)),
   );
+  return takes.slice(takes.findLastIndex(({ finished }) => finished) + 1);
 }
 
 /** How much of a take's planned length some takes have covered. */

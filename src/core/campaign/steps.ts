@@ -1,7 +1,7 @@
 // The order in which Measure goes through a campaign.
 import { groupBy } from '../collections';
 import type { Anchor, Campaign, Step } from './campaign';
-import type { CampaignData, Recording } from './recording';
+import type { CampaignData, Recording, StoredCampaign } from './recording';
 
 /** Time to carry the tag to the next point, and the board to the next anchor. */
 const MOVE_TAG_S = 20;
@@ -57,7 +57,7 @@ export function cursorAfter(index: number, steps: Step[], measured: boolean[]): 
 /** The earlier takes that a retake switches off: those whose anchors in use it measured again. */
 export function supersededBy(
   take: Recording,
-  { campaign, recordings }: Pick<CampaignData, 'campaign' | 'recordings'>,
+  { campaign, recordings }: StoredCampaign,
 ): Recording[] {
   const again = new Set(take.links.map((link) => link.anchorId));
   const inUse = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));

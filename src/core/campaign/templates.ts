@@ -66,7 +66,7 @@ export const TEMPLATES: Template[] = [
   {
     id: 'thesis-outdoor',
     name: 'Thesis outdoor layout',
-    description: 'One receiver, every metre to 13 m on the ground and to 15 m at 0.5 m.',
+    description: 'One anchor, every metre to 13 m on the ground and to 15 m at 0.5 m.',
     create: thesisOutdoor,
   },
   {

@@ -184,7 +184,7 @@ export class Capture {
     const recorder = this.#recorder();
     recorder?.recording.links.forEach((link, index) => {
       if (this.#router.serves(boardId, routeOf(link)))
-        recorder.noteOnLink(index, 'noteReadError', timeMs);
+        recorder.noteReadError(index, timeMs);
     });
   }
 
@@ -192,7 +192,7 @@ export class Capture {
     const [recorder, boardIds] = [this.#recorder(), [...this.#boards.keys()]];
     recorder?.recording.links.forEach((link, index) => {
       const served = boardIds.some((id) => this.#router.serves(id, routeOf(link)));
-      recorder.noteOnLink(index, served ? 'reconnect' : 'disconnect', now[this.#take!.clock]);
+      recorder.setConnected(index, served, now[this.#take!.clock]);
     });
   }
 

@@ -1,6 +1,5 @@
 // The radios that the boards' packets name, for the user to pick tags and anchors from.
 import { groupBy, known } from '../collections';
-import type { Ends } from '../protocols/protocol';
 import type { StreamStatus } from './capture';
 import { type Routing, namesIn } from './routing';
 
@@ -34,7 +33,11 @@ export function radiosHeard(rig: Routing['rig'], streams: StreamStatus[]): Heard
   );
 }
 
+/** A name in fewer packets than this may be one line that was garbled. */
+const TELLING_PACKETS = 3;
+
 /** Whether one board's packets were heard by several radios. */
-export function isGateway(streams: Ends[]): boolean {
-  return new Set(streams.map(({ receiver }) => receiver).filter(Boolean)).size > 1;
+export function isGateway(streams: Pick<StreamStatus, 'receiver' | 'packets'>[]): boolean {
+  const steady = streams.filter(({ receiver, packets }) => receiver && packets >= TELLING_PACKETS);
+  return new Set(steady.map(({ receiver }) => receiver)).size > 1;
 }

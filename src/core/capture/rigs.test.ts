@@ -154,7 +154,8 @@ describe('one gateway', () => {
   });
 
   it('is known by its several receivers', () => {
-    const ends = (...receivers) => receivers.map((receiver) => ({ sender: 'T', receiver }));
+    const ends = (...receivers) => receivers.map((receiver) => ({ receiver, packets: 9 }));
+    expect(isGateway([...ends('P'), { receiver: 'garbled', packets: 1 }])).toBe(false);
     expect([ends('', ''), ends('P'), ends('A', 'B')].map(isGateway)).toEqual([false, false, true]);
   });
 });

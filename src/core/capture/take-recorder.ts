@@ -73,8 +73,8 @@ export class TakeRecorder {
     this.recording = recording;
     this.#rule = { ...rule, periodMs: median(known(before.periodsMs)) ?? rule.periodMs };
     this.#links = [];
-    // A burst starts with its first packet, and a timed take needs no period to end.
-    const knowsPeriod = rule.endBy !== 'packets' || known(before.periodsMs).length > 0;
+    // A burst starts with its first packet, so none can have been missed before it.
+    const knowsPeriod = rule.endBy === 'burst' || known(before.periodsMs).length > 0;
     this.#transmitters = [...groupBy(links.keys(), (at) => links[at]!.sender).values()].map(
       (own) => {
         const periodMs = median(known(own.map((at) => before.periodsMs[at])));
@@ -131,12 +131,14 @@ export class TakeRecorder {
     if (!this.recording.finished) this.#end(Math.min(nowMs, this.#endMs()), false);
   }
 
-  noteOnLink(
-    linkIndex: number,
-    event: 'disconnect' | 'reconnect' | 'noteReadError',
-    nowMs: number,
-  ): void {
-    if (!this.recording.finished) this.#links[linkIndex]![event](this.#sinceStart(nowMs));
+  setConnected(linkIndex: number, isConnected: boolean, nowMs: number): void {
+    if (this.recording.finished) return;
+    if (isConnected) this.#links[linkIndex]!.reconnect(this.#sinceStart(nowMs));
+    else this.#links[linkIndex]!.disconnect(this.#sinceStart(nowMs));
+  }
+
+  noteReadError(linkIndex: number, nowMs: number): void {
+    if (!this.recording.finished) this.#links[linkIndex]!.noteReadError(this.#sinceStart(nowMs));
   }
 
   /** Hands over the readings that have arrived since the last call. */

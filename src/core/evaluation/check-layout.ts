@@ -70,7 +70,8 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
   const points = campaign.points.filter((point) => point.enabled);
   const unknown = points.filter((point) => point.distanceM === null).map(pointLabel);
   if (unknown.length > 0) {
-    const message = `No distance is known for ${listed(unknown)}, so the analysis leaves it out. Enter it in Set up.`;
+    const them = unknown.length > 1 ? 'them' : 'it';
+    const message = `No distance is known for ${listed(unknown)}, so the analysis leaves ${them} out. Enter ${them} in Set up.`;
     yield { kind: 'missing-places', message };
   }
   const repeated = [...groupBy(points, (p) => `${p.groupId} ${p.distanceM}`).values()].flatMap(
@@ -88,7 +89,7 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
     const where = lacking.some(({ name }) => name)
       ? ` in ${listed(lacking.map(({ name }) => name))}`
       : '';
-    const message = `No point${where} lies near 1 m, so the reference level comes from a least-squares fit. Add a point at 1 m to measure it.`;
+    const message = `No point${where} lies near 1 m, so the level at 1 m comes from a least-squares fit. Add a point at 1 m to measure it.`;
     yield { kind: 'no-reference-point', message };
   }
 }

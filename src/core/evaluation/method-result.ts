@@ -31,9 +31,12 @@ export function resultOf(
   points: SurveyPoint[],
   campaign: Campaign,
 ): MethodResult {
+  const score = scoreOf(estimates, guessErrorsM);
   const byGroup = new Map<string, number[]>();
-  estimates.forEach(({ errorM }, index) => {
-    if (errorM !== null) getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
+  estimates.forEach((estimate, index) => {
+    // As in its score, so that giving up on a point improves no figure.
+    const errorM = estimate.errorM ?? guessErrorsM[index] ?? null;
+    if (score && errorM !== null) getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
   });
   const groups = campaign.groups.flatMap((group) => {
     const errorsM = byGroup.get(group.id);
@@ -58,7 +61,7 @@ export function resultOf(
     groups,
     tiedWith: [],
     notLocated: estimates.filter(({ fix }) => !fix.ok).length,
-    score: scoreOf(estimates, guessErrorsM),
+    score,
     meanRegionM2: mean(
       known(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
     ),

@@ -73,11 +73,10 @@ export function boundMap(
     boundM(anchors, { xM, yM, zM: tagZM }, channel),
   );
   const insideM = [...boundsM.filter((_, cell) => outsideM(area, cells[cell]!) === 0)];
-  const medianM = median(insideM) ?? Infinity;
   return {
     grid,
     boundsM,
-    medianM: Number.isNaN(medianM) ? Infinity : medianM,
-    worstM: Math.abs(extent(insideM)[1]),
+    medianM: median(insideM) ?? Infinity,
+    worstM: insideM.length > 0 ? extent(insideM)[1] : Infinity,
   };
 }

@@ -49,7 +49,7 @@ function colourScale({ title, scale }: Heat, left: number, right: number): Block
 function keyOf({ key, others, campaign }: PlanSpec, widthPx: number, leftPx: number): Block {
   const whole: PlanKey = {
     anchor: 'Anchor',
-    ...(others?.length && { calibration: 'Survey point' }),
+    ...(others?.length && { calibration: 'Point' }),
     ...key,
     ...(campaign.outline && { outline: 'Outline' }),
   };

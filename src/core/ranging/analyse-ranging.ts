@@ -61,17 +61,10 @@ function levelRow(
   };
 }
 
-/** Half a step under the weakest level heard, since radios round to whole decibels. */
-function floorDbmOf(points: MeasuredPoint[]): number {
-  const parts = points.flatMap((point) => point.parts);
-  const weakest = parts.map((part) => extent(levelCounts(part).keys())[0]);
-  return extent(weakest)[0] - 0.5;
-}
-
 function analyseGroup({ radio }: Campaign, group: Group, points: MeasuredPoint[]): GroupRanging {
   const observations = observationsOf(points);
   const reference = referenceOf(observations);
-  const lesson = { points, radio, floorDbm: floorDbmOf(points) };
+  const lesson = { points, radio };
   const tables = Object.entries(RANGE_MODELS).map(([id, model]) => [id, rangeTable(model, lesson)]);
   return {
     groupId: group.id,

@@ -3,10 +3,10 @@ import { MIN_EXPONENT, type Radio } from '../campaign/campaign';
 import { packetsSent } from '../campaign/tally';
 import { known } from '../collections';
 import { type Outcome, fail, succeed } from '../outcome';
-import { sum } from '../statistics';
+import { extent, sum } from '../statistics';
 import { correctedForLoss, fitCensored } from './censored-fit';
 import { type LineFit, type Observation, fitLine } from './least-squares';
-import { type LinkPart, levelOf } from './levels';
+import { type LinkPart, levelCounts, levelOf } from './levels';
 import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
 import { fitQuadratic, quadraticRangeM } from './quadratic';
 import { meanExponent, measuredReferenceDbm } from './thesis-steps';
@@ -21,8 +21,6 @@ export interface MeasuredPoint {
 export interface Lesson {
   points: MeasuredPoint[];
   radio: Radio;
-  /** Just under the weakest level that the group heard. */
-  floorDbm: number;
 }
 
 /** Gives the function that turns one take's levels into ranges. */
@@ -73,7 +71,14 @@ export function referenceOf(
   return fit && { levelDbm: fit.referenceDbm, source: 'fitted' };
 }
 
-export function censoredFitOf({ points, floorDbm }: Lesson): Outcome<LineFit> {
+/** Half a step under the weakest level heard, since radios round to whole decibels. */
+function floorDbmOf(points: MeasuredPoint[]): number {
+  const parts = points.flatMap((point) => point.parts);
+  const weakest = parts.map((part) => extent(levelCounts(part).keys())[0]);
+  return extent(weakest)[0] - 0.5;
+}
+
+export function censoredFitOf({ points }: Lesson): Outcome<LineFit> {
   const lossy = points.map(({ distanceM, parts }) => {
     const lost = known(
       parts.map(({ link }) =>
@@ -86,7 +91,7 @@ export function censoredFitOf({ points, floorDbm }: Lesson): Outcome<LineFit> {
       lost: lost.length === parts.length ? sum(lost) : null,
     };
   });
-  const corrected = correctedForLoss(lossy, floorDbm);
+  const corrected = correctedForLoss(lossy, floorDbmOf(points));
   if (!corrected) return NO_LOSS;
   const fit = fitCensored(corrected);
   return fit ? succeed(fit) : ONE_DISTANCE;

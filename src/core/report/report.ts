@@ -1,5 +1,5 @@
 // A campaign's report, as one HTML file that needs nothing else and runs nothing.
-import { type CampaignData, type Recording, recordingLabel } from '../campaign/recording';
+import { type CampaignData, type Recording, type StoredCampaign, recordingLabel } from '../campaign/recording';
 import { known } from '../collections';
 import { type Content, element, markup } from '../drawing/markup';
 import type { Analysis } from '../evaluation/analyse';
@@ -40,21 +40,19 @@ export interface Findings {
   tracks: { track: Recording; replay: Replay }[];
 }
 
-type Stored = Pick<CampaignData, 'campaign' | 'recordings'>;
-
 function trackFinding({
   track,
-  replay: { frames, meanErrorM },
+  replay: { frames, meanErrorM, scoredEveryS },
 }: Findings['tracks'][number]): string {
   const name = recordingLabel(track);
   if (frames.length === 0) return `${name} has no readings with a time and an anchor.`;
   const length = quantity((frames.at(-1)!.timeMs - frames[0]!.timeMs) / 1000, 0, 's');
   return meanErrorM === null
     ? `${name} lasts ${length}, and has no true positions to score against.`
-    : `${name} lasts ${length}, with a mean error of ${quantity(meanErrorM, 2, 'm')} at one fix a second.`;
+    : `${name} lasts ${length}, with a mean error of ${quantity(meanErrorM, 2, 'm')} at one fix ${scoredEveryS > 1 ? `every ${scoredEveryS} s` : 'a second'}.`;
 }
 
-function trackResults(page: Page, { campaign }: Stored, tracks: Findings['tracks']): Content {
+function trackResults(page: Page, { campaign }: StoredCampaign, tracks: Findings['tracks']): Content {
   const played = tracks.filter(({ replay }) => replay.frames.length > 0);
   return (
     played.length > 0 &&
@@ -73,7 +71,7 @@ function trackResults(page: Page, { campaign }: Stored, tracks: Findings['tracks
 }
 
 function body(
-  stored: Stored,
+  stored: StoredCampaign,
   { analysis, packetCurve, tracks }: Findings,
   imprint: Imprint,
 ): Content {
@@ -112,7 +110,7 @@ function body(
   ];
 }
 
-export function reportHtml(stored: Stored, findings: Findings, imprint: Imprint): string {
+export function reportHtml(stored: StoredCampaign, findings: Findings, imprint: Imprint): string {
   const { name, kind, simulated } = stored.campaign;
   const maker = `Baliza ${imprint.version}`;
   const header = element(

@@ -40,10 +40,11 @@ export function switchedOffCounts({ anchors, points }: Campaign, all: Recording[
 /** Names a point so that it can be told from its namesake in another group. */
 export function placeNames({ points, groups }: Campaign): Map<string | null, string> {
   const groupsById = byId(groups);
+  const namesakes = groupBy(points, ({ name }) => name);
   return new Map(
     points.map((point) => [
       point.id,
-      point.name || `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`,
+      point.name && namesakes.get(point.name)!.length === 1 ? point.name : `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`,
     ]),
   );
 }

@@ -42,7 +42,7 @@ export function calibrationTable(
 }
 
 export function groupTable({ result, cautions }: ShownResult): TableSpec {
-  const errorsM = known(result.estimates.map(({ errorM }) => errorM));
+  const errorsM = result.score?.errorsM ?? [];
   return {
     title: 'Mean error by group',
     subject: result.name,

@@ -25,16 +25,17 @@ export interface ReplayFrame {
 
 export interface Replay {
   frames: ReplayFrame[];
-  /** Over the whole seconds, as `evaluate` scores it. */
+  /** The time between the fixes that are scored: a second, unless the track is very long. */
+  scoredEveryS: number;
   meanErrorM: number | null;
 }
 
-type Packet = Heard & { truth: Position | null };
+type HeardWithTruth = Heard & { truth: Position | null };
 
-function packetsOf({ readings }: CampaignData, { id, links }: Recording): Packet[] {
+function packetsOf({ readings }: CampaignData, { id, links }: Recording): HeardWithTruth[] {
   const columns = readings.get(id);
   if (!columns) return [];
-  const packets = Array.from(columns.level, (level, index): Packet | null => {
+  const packets = Array.from(columns.level, (level, index): HeardWithTruth | null => {
     const link = links[columns.link[index]!]!;
     const [timeMs, xM, yM] = [
       valueAt(columns.timeMs, index),
@@ -54,18 +55,18 @@ function packetsOf({ readings }: CampaignData, { id, links }: Recording): Packet
   return known(packets).sort((a, b) => a.timeMs - b.timeMs);
 }
 
-function scored(state: TagState, last: Packet | undefined, timeMs: number): ReplayedTag {
+function scored(state: TagState, last: HeardWithTruth | undefined, timeMs: number): ReplayedTag {
   const truth = last && last.timeMs > timeMs - 1000 ? last.truth : null;
   return { ...state, truth, ...estimateOf(state.fix, truth) };
 }
 
 function* framesOf(
-  packets: Packet[],
+  packets: HeardWithTruth[],
   tracker: Tracker,
   everyMs: number,
   report?: ReportProgress,
 ): Generator<ReplayFrame> {
-  const lastWithTruth = new Map<string, Packet>();
+  const lastWithTruth = new Map<string, HeardWithTruth>();
   const frameAfter = (timeMs: number): number => Math.ceil(timeMs / everyMs) * everyMs;
   let next = 0;
   for (
@@ -115,6 +116,7 @@ export function replay(
   const seconds = frames.filter(({ timeMs }) => timeMs % 1000 === 0);
   return {
     frames,
+    scoredEveryS: Math.max(1, everyMs / 1000),
     meanErrorM: mean(known(seconds.flatMap(({ tags }) => tags.map(({ errorM }) => errorM)))),
   };
 }

@@ -1,5 +1,5 @@
 // Follows tags packet by packet. Live, replay and `evaluate` all run this, and it never looks ahead.
-import type { CampaignData } from '../campaign/recording';
+import type { CampaignData, StoredCampaign } from '../campaign/recording';
 import { enabledAnchors } from '../campaign/steps';
 import { isPlausible } from '../campaign/tally';
 import { getOrAdd } from '../collections';

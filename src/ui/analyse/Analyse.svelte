@@ -1,11 +1,11 @@
 <script lang="ts">
   import { proxy } from 'comlink';
   import { untrack } from 'svelte';
+  import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingsInUse } from '../../core/campaign/tally';
   import type { Analysis } from '../../core/evaluation/analyse';
   import type { RankingSoFar as SoFar } from '../../core/evaluation/analyse-positioning';
   import { counted } from '../../core/text';
-  import type { StoredCampaign } from '../../storage/campaigns';
   import Empty from '../shared/Empty.svelte';
   import Message from '../shared/Message.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
@@ -33,7 +33,7 @@
     },
     (worker, stored, report) => worker.analyse(stored, report, watchSoFar()),
   );
-  const tracks = $derived(recordings.filter(({ kind }) => kind === 'track').length);
+  const tracks = $derived(recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length);
 
   /** A finished result stays on screen until the next is ready, so only the first shows its parts. */
   function watchSoFar(): ((part: SoFar) => void) | undefined {
@@ -81,7 +81,7 @@
       {:else}
         {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
         {#each warnings as { message }, index (index)}<Message text={message} />{/each}
-        {#if tracks > 0}
+        {#if tracks > 0 && campaign.kind === 'positioning'}
           <Message
             tone="info"
             text="{counted(tracks, 'track')} can be replayed and scored in Live."
@@ -98,7 +98,8 @@
             text={campaign.points.length === 0
               ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
               : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
-          />
+          >
+<a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a></Empty>
         {/if}
       {/if}
     </div>

@@ -1,7 +1,7 @@
 <!-- One point's raw packets. -->
 <script lang="ts">
+  import type { StoredCampaign } from '../../core/campaign/recording';
   import { histogramChart, timeChart } from '../../core/results/packet-charts';
-  import type { StoredCampaign } from '../../storage/campaigns';
   import Chart from '../charts/Chart.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';

@@ -4,6 +4,7 @@
   import { type Link, type Recording, anchorEndOf, tagOf } from '../../core/campaign/recording';
   import { type Correction, corrected } from '../../core/campaign/takes';
   import { linkFigures } from '../../core/campaign/tally';
+  import { takingTurns } from '../../core/in-turn';
   import { counted, fixed, lossFigure } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
@@ -32,7 +33,7 @@
   let scope = $state<(typeof SCOPES)[number]>('This take');
   let changes = $state.raw<{ change: Change; alone: boolean }[]>([]);
   let changedTakes = $state(0);
-  let pending = Promise.resolve();
+  const inTurn = takingTurns();
   const before = untrack(() => open.recordings);
 
   const hasTags = $derived(take.links.some((link) => tagOf(link) !== ''));
@@ -53,7 +54,7 @@
       JSON.stringify(recording) !== JSON.stringify(before[index]);
     const changed = after.filter(isNew);
     // Replays take turns, so that one which waits for the worker cannot undo the next.
-    pending = pending.then(async () => {
+    void inTurn(async () => {
       const tallied = await analysisWorker().retally(open.campaign.id, changed);
       if (!notices.check(tallied)) return;
       const restored = before.filter((recording) => !open.recordings.includes(recording));

@@ -9,7 +9,7 @@
   import { type Board, isSimulated } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';
   import BoardFields from './BoardFields.svelte';
-  import { HEALTH_LABELS, adviceFor } from './health';
+  import { HEALTH_LABELS, adviceFor, isRecordedFrom } from './health';
   import Monitor from './Monitor.svelte';
   import RawView from './RawView.svelte';
   import StreamTable from './StreamTable.svelte';
@@ -76,7 +76,7 @@
       {#if view === 'Levels'}<Monitor {board} />
       {:else if view === 'Senders'}<StreamTable {board} onfollow={showLevels} />
       {:else if view === 'Raw bytes'}<RawView {board} />
-      {:else}<TeachPattern {board} ontaught={showLevels} />{/if}
+      {:else}<fieldset class="stack" disabled={isRecordedFrom(board, recording)}><TeachPattern {board} ontaught={showLevels} /></fieldset>{/if}
     </div>
     {#if status}
       {const { counts } = $derived(status)}

@@ -7,6 +7,7 @@
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import { type Board, boards } from '../state/boards.svelte';
+  import { isRecordedFrom } from './health';
 
   interface Props {
     board: Board;
@@ -17,6 +18,7 @@
 
   let { board, protocol, recording, campaignChannel }: Props = $props();
   const { settings } = $derived(board);
+  const isInUse = $derived(isRecordedFrom(board, recording));
   const set = (change: Partial<BoardSettings>): void => void boards.configure(board, change);
 </script>
 
@@ -24,6 +26,7 @@
   <label class="labelled format">
     <span>Format</span>
     <select
+      disabled={isInUse}
       value={settings.protocolId ?? ''}
       onchange={({ currentTarget }) => set({ protocolId: currentTarget.value || null })}
     >
@@ -34,6 +37,7 @@
   <label class="labelled">
     <span>Baud rate</span>
     <select
+      disabled={isInUse}
       value={String(settings.baudRate ?? '')}
       onchange={({ currentTarget }) => set({ baudRate: Number(currentTarget.value) || null })}
     >
@@ -81,10 +85,10 @@
     The offset is taken off each raw level: 73 for a CC2530’s byte, 45 for a CC2420’s. Settings are
     remembered for boards with this USB id{board.port.model && ` (${board.port.model})`}.
   </p>
-  <button onclick={() => boards.restart(board)}>
+  <button disabled={isInUse} onclick={() => boards.restart(board)}>
     {board.problem ? 'Try again' : 'Detect again'}
   </button>
-  <button onclick={() => boards.remove(board)}>{board.problem ? 'Remove' : 'Disconnect'}</button>
+  <button disabled={isInUse} onclick={() => boards.remove(board)}>{board.problem ? 'Remove' : 'Disconnect'}</button>
 </div>
 
 <style>

@@ -21,7 +21,7 @@
   const samples: Sample[] = $derived(fetched.done?.result ?? []);
   const spec: ChartSpec = $derived({
     title: `Level at ${board.label}`,
-    x: { title: 'Sample', tight: true, whole: true },
+    x: { title: 'Packet', tight: true, whole: true },
     y: { title: 'Level (dBm)', whole: true },
     series: [
       {
@@ -38,7 +38,7 @@
   <div class="monitor">
     <div class="chart"><Chart {spec} height={260} /></div>
     <table aria-label="Latest samples of {board.label}">
-      <thead><tr><th>Sample</th><th>Sequence</th><th>Raw</th><th>dBm</th></tr></thead>
+      <thead><tr><th>Packet</th><th>Sequence</th><th>Raw</th><th>dBm</th></tr></thead>
       <tbody>
         {#each samples.slice(-LISTED).reverse() as { number, sequence, level }, index (index)}
           <tr>

@@ -1,6 +1,7 @@
 import type { BoardStatus, Health } from '../../core/boards/board-monitor';
 import { usbModel } from '../../core/boards/usb-models';
 import type { Board } from '../state/boards.svelte';
+import { feed } from '../state/capture-feed.svelte';
 
 export const HEALTH_LABELS: Record<Health, string> = {
   listening: 'Listening…',
@@ -42,4 +43,9 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
     implausible: `With an offset of ${offsetDb} dB its levels are impossible. Correct the level offset.`,
   };
   return advice[health] ?? null;
+}
+
+/** Such a board must not be restarted, which would drop its packets until it is found again. */
+export function isRecordedFrom(board: Board, recording: boolean): boolean {
+  return recording && !board.problem && feed.statuses[board.id]?.health === 'receiving';
 }

@@ -49,7 +49,7 @@
     {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {counted(
       campaign.points.length,
       'point',
-    )} · {counted(recordings, 'take')} · {dateAndTime(campaign.changedAtMs)}
+    )} · {counted(recordings, 'recording')} · {dateAndTime(campaign.changedAtMs)}
   </span>
 {/snippet}
 

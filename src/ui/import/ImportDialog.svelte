@@ -68,7 +68,7 @@
       const missing =
         only.kind === 'ranging'
           ? 'each point’s distance'
-          : 'the places of the anchors, and of the points that are known';
+          : 'the positions of the anchors, and of the points that are known';
       notices.show({ tone: 'info', message: `The readings are in. Now enter ${missing}.` });
     }
     goTo(only.id, only.needsPlaces || only.takes + only.tracks === 0 ? 'setup' : 'analyse');

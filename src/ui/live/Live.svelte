@@ -2,6 +2,8 @@
   import { recordingLabel } from '../../core/campaign/recording';
   import { FILTER, LIVE_METHODS } from '../../core/tracking/tracker';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
+  import Empty from '../shared/Empty.svelte';
+  import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import LiveDistance from './LiveDistance.svelte';
   import LivePositions from './LivePositions.svelte';
@@ -49,7 +51,11 @@
   {/if}
 </div>
 {#if !track}<RadioQuestion {workspace} />{/if}
-{#if campaign.kind === 'ranging'}
+{#if !campaign.anchors.some(({ enabled }) => enabled)}
+  <Empty title="There is nothing to follow a tag with" text="Live needs anchors, each with a board.">
+    <a class="button primary" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
+  </Empty>
+{:else if campaign.kind === 'ranging'}
   <LiveDistance {workspace} />
 {:else if track}
   {#key track.id}<Replay stored={open.stored} {track} {methodId} />{/key}

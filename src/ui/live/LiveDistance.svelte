@@ -1,13 +1,13 @@
 <!-- The distance to the tag, to be read from metres away. -->
 <script lang="ts">
+  import type { StoredCampaign } from '../../core/campaign/recording';
   import { enabledAnchors } from '../../core/campaign/steps';
   import type { Analysis } from '../../core/evaluation/analyse';
   import { bestFit } from '../../core/ranging/analyse-ranging';
   import { liveRange } from '../../core/ranging/live-range';
   import { extent } from '../../core/statistics';
-  import { counted, duration, fixed, quantity } from '../../core/text';
+  import { UNKNOWN, counted, duration, fixed, quantity } from '../../core/text';
   import { FILTER } from '../../core/tracking/tracker';
-  import type { StoredCampaign } from '../../storage/campaigns';
   import Segmented from '../shared/Segmented.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -64,11 +64,11 @@
         the interval.
       </p>{/if}
   {:else}
-    <strong class="muted">{link ? 'Lost' : '—'}</strong>
+    <strong class="muted">{link ? 'Lost' : UNKNOWN}</strong>
     <p class="muted">
       {link
         ? `The tag was last heard ${duration(link.ageMs / 1000)} ago.`
-        : 'No tag has been heard yet. Connect the anchor’s board.'}
+        : `No tag has been heard yet. ${workspace.bindings.usableBoards.length > 0 ? 'Switch it on, and check in Set up that a board is bound to the anchor.' : 'Connect the anchor’s board.'}`}
     </p>
   {/if}
   {#if open.campaign.simulated}

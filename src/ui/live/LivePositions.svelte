@@ -32,8 +32,8 @@
 {#if unbound.length > 0}
   <Message
     tone={unbound.length === anchors.length ? 'info' : 'warning'}
-    text={rig.kind === 'wired'
-      ? `No board stands for ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
+    text={campaign.capture.rig === 'typed' ? 'Live needs a board at each anchor. Choose another rig in Set up.' : rig.kind === 'wired'
+      ? `No board is bound to ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
       : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
   >
     <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
@@ -77,10 +77,6 @@
           </span>
         {/if}
       </div>
-      {#if measuring.status?.saveProblem}<Message
-          tone="error"
-          text={measuring.status.saveProblem.message}
-        />{/if}
       {#if surveyed < 3}
         <p class="hint">
           With {surveyed === 0 ? 'no' : 'so little'} survey, positions rest on {anchors.some(

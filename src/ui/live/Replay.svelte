@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import { type Recording, recordingLabel } from '../../core/campaign/recording';
+  import { type Recording, type StoredCampaign, recordingLabel } from '../../core/campaign/recording';
   import {
     trackErrorChart,
     trackPlan,
@@ -13,7 +13,6 @@
   import { clamp } from '../../core/statistics';
   import { fixed, quantity } from '../../core/text';
   import type { Replay } from '../../core/tracking/replay';
-  import type { StoredCampaign } from '../../storage/campaigns';
   import JobProgress from '../analyse/JobProgress.svelte';
   import ChartCard from '../charts/ChartCard.svelte';
   import { download } from '../shared/download';

@@ -22,8 +22,7 @@
     capture.rig === 'carried' &&
       !measuring.busy &&
       unbound[0] &&
-      bindings.usableBoards.length > 0 &&
-      bindings.lost.length === 0,
+      bindings.usableBoards.length > 0,
   );
   const headline = $derived.by(() => {
     if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
@@ -58,7 +57,7 @@
         >
           End now
         </Shortcut>{/if}
-      <Shortcut key="escape" onclick={() => measuring.stop('cancelled')}>Cancel</Shortcut>
+      {#if status?.phase !== 'ended'}<Shortcut key="escape" onclick={() => measuring.stop('cancelled')}>Cancel</Shortcut>{/if}
     </div>
   {:else}
     {#if bindings.usableBoards.length === 0}

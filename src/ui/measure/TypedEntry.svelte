@@ -1,7 +1,7 @@
 <!-- Averages read off each board's display. They are summaries, with no packets behind them. -->
 <script lang="ts" module>
   /** What was typed and not yet saved, which outlasts a visit to another tab. */
-  let draft = { at: '', levels: {} as Record<string, string> };
+  let draft = { at: '', counts: [] as string[], levels: {} as Record<string, string> };
 </script>
 
 <script lang="ts">
@@ -18,7 +18,7 @@
   const { open, measuring } = $derived(workspace);
   const pointId = $derived(measuring.step?.pointId);
 
-  const counts = $state(untrack(() => usualCounts(open.campaign, measuring.itinerary.lastTake)));
+  let counts = $state<string[]>([]);
   let levels = $state<Record<string, string>>({});
   let problem = $state<string | null>(null);
   let form: HTMLFormElement;
@@ -27,8 +27,10 @@
     const at = `${open.campaign.id} ${pointId}`;
     untrack(() => {
       const earlier = open.recordings.findLast((take) => take.enabled && take.pointId === pointId);
-      [levels, problem] = [draft.at === at ? draft.levels : typedTexts(counts, earlier), null];
-      draft = { at, levels };
+      const isDrafted = draft.at === at;
+      counts = isDrafted ? draft.counts : usualCounts(open.campaign, [measuring.itinerary.lastTake, earlier], counts);
+      [levels, problem] = [isDrafted ? draft.levels : typedTexts(counts, earlier), null];
+      draft = { at, counts, levels };
     });
     void tick().then(() =>
       form?.querySelector<HTMLInputElement>('tbody input')?.focus({ preventScroll: true }),

@@ -42,7 +42,7 @@ export class Itinerary {
   /** The newest take that was measured here and is switched on. */
   get lastTake(): Recording | undefined {
     return this.#open.recordings.findLast(
-      ({ enabled, source }) => enabled && source !== 'imported',
+      ({ kind, enabled, source }) => kind === 'take' && enabled && source !== 'imported',
     );
   }
 

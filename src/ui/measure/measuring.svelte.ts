@@ -120,10 +120,10 @@ export class Measuring {
 
   stop(ending: Ending): void {
     if (this.phase === 'countdown') this.#becomeReady();
-    if (this.phase !== 'recording') return;
+    // One that has ended is only waiting to be saved.
+    if (this.phase !== 'recording' || this.status?.phase === 'ended') return;
     // An armed take that has not begun has nothing to complete.
-    const begun = this.status?.phase === 'recording' || this.status?.phase === 'ended';
-    this.#ending = begun ? ending : 'cancelled';
+    this.#ending = this.status?.phase === 'recording' ? ending : 'cancelled';
     this.#isWanted = false;
     void captureWorker().stopTake(feed.now());
   }
@@ -141,6 +141,7 @@ export class Measuring {
     this.stop('cancelled');
     if (!recording) return;
     await new Promise<void>((resolve) => (this.#onReady = resolve));
+    if (this.#ending === 'complete') return;
     const message = tracking
       ? 'Leaving the campaign stopped its track. The track is saved up to that moment.'
       : 'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';

@@ -3,12 +3,11 @@ import type { Recording, Summary } from '../../core/campaign/recording';
 import { type Outcome, fail, succeed } from '../../core/outcome';
 import { RULES, readTyped } from '../shared/number-rules';
 
-/** The packet counts to ask for: those of the last typed take, or else the campaign's. */
-export function usualCounts({ capture }: Campaign, last: Recording | undefined): string[] {
-  const counts = new Set(
-    last?.links.flatMap(({ summaries }) => summaries.map(({ packets }) => packets)),
-  );
-  return (counts.size > 0 ? [...counts] : [capture.packetsPerPoint]).map(String);
+/** The packet counts to ask for: those on show and those of some earlier takes, or else the campaign's. */
+export function usualCounts({ capture }: Campaign, takes: (Recording | undefined)[], shown: string[]): string[] {
+  const summaries = takes.flatMap((take) => take?.links ?? []).flatMap((link) => link.summaries);
+  const counts = new Set([...shown.filter(Boolean), ...summaries.map(({ packets }) => String(packets))]);
+  return counts.size > 0 ? [...counts] : [String(capture.packetsPerPoint)];
 }
 
 /** Each anchor's summaries, from the texts in its row. An empty cell is no summary. */

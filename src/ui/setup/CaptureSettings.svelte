@@ -82,7 +82,7 @@
     {/if}
   </div>
   <details>
-    <summary>Transmitter’s period</summary>
+    <summary>Packet period</summary>
     <div class="fields">
       <NumberField
         label="Packet period (ms)"

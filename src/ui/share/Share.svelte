@@ -1,11 +1,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingCount } from '../../core/campaign/tally';
   import { safeFileName } from '../../core/formats/file';
   import type { Outcome } from '../../core/outcome';
   import { recordingCounts, switchedOffCounts } from '../../core/results/campaign-tables';
   import { counted, listed } from '../../core/text';
-  import type { StoredCampaign } from '../../storage/campaigns';
   import { noteExported } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
   import { Latest } from '../state/latest.svelte';
@@ -54,7 +54,7 @@
   />{/if}
 {#if persistence.granted === false}<Message tone="info" text={NOT_PERSISTENT} />{/if}
 {#if workspace.measuring.busy}<Message
-    text="The take that is under way is not in an export until it ends."
+    text="The recording that is under way is not in an export until it ends."
   />{/if}
 
 <div class="columns" style:--column="320px">

@@ -16,7 +16,7 @@
   const ROLES: Record<PatternRole, string> = {
     level: 'Level',
     sender: 'Sender',
-    counter: 'Counter',
+    counter: 'Sequence',
     receiver: 'Receiver',
     varies: 'Changing text',
   };
@@ -106,7 +106,7 @@
       `level ${fixed(last.level, Number.isInteger(last.level) ? 0 : 2)}`,
       last.sender ? `sender ${last.sender}` : null,
       last.receiver ? `receiver ${last.receiver}` : null,
-      last.sequence === null ? null : `counter ${last.sequence}`,
+      last.sequence === null ? null : `sequence ${last.sequence}`,
     ]).join(', ')}.
   {:else}
     It reads no line. The level must be a number.

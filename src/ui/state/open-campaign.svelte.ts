@@ -1,8 +1,8 @@
 import type { Anchor, Campaign, Point } from '../../core/campaign/campaign';
-import type { Recording } from '../../core/campaign/recording';
+import type { Recording, StoredCampaign } from '../../core/campaign/recording';
 import { byId, patchById } from '../../core/collections';
 import type { Problem } from '../../core/outcome';
-import { type StoredCampaign, saveCampaign } from '../../storage/campaigns';
+import { saveCampaign } from '../../storage/campaigns';
 import { nowMs } from '../../storage/identity';
 import { type Notice, notices } from './notices.svelte';
 

@@ -1,3 +1,4 @@
+import { takingTurns } from '../../core/in-turn';
 import { type Outcome, fail, succeed } from '../../core/outcome';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
@@ -55,14 +56,14 @@ class Desk {
   current = $state.raw<Outcome<Workspace> | null>(null);
   /** The campaign that `current` is about; null for none. */
   currentId = $state<string | null>(null);
-  #queue = Promise.resolve();
+  readonly #inTurn = takingTurns();
 
   get workspace(): Workspace | null {
     return this.current?.ok ? this.current.value : null;
   }
 
   show(id: string | null): void {
-    this.#queue = this.#queue.then(async () => {
+    void this.#inTurn(async () => {
       await this.workspace?.close();
       this.current = this.currentId = null;
       this.current = id === null ? null : await openWorkspace(id);

@@ -12,7 +12,7 @@ const MAX_BINS = 150;
 /** Repeated visits to one spot share its multipath error, and must be held out together. */
 const SAME_SPOT_M = 0.05;
 
-/** Each new bin starts at the point furthest from all others , so they spread evenly. */
+/** Each new bin starts at the point furthest from all others, so they spread evenly. */
 export function binsOf(samples: Sample[]): Bin[] {
   const members = samples.map((sample) => ({ sample, bin: 0, distanceM: Infinity }));
   let furthest = members[0];

@@ -51,7 +51,7 @@
   {const isLevel = $derived(pin === 'pinnedReferenceDbm')}
   <NumberField
     bare
-    label="Pinned {isLevel ? 'reference level' : 'exponent'} of {name}"
+    label="Pinned {isLevel ? 'level at 1 m' : 'exponent'} of {name}"
     value={campaign.anchors.find(({ id }) => id === key)?.[pin] ?? null}
     placeholder={text}
     rule={isLevel ? RULES.reference : RULES.exponent}

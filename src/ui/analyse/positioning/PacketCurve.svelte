@@ -1,10 +1,10 @@
 <!-- How long a take needs to be. It reads every packet, so a large campaign is asked first. -->
 <script lang="ts">
+  import type { StoredCampaign } from '../../../core/campaign/recording';
   import { readingCount } from '../../../core/campaign/tally';
   import { MAX_UNASKED_READINGS, type PacketCurve } from '../../../core/evaluation/packet-curve';
   import { packetChart, packetVerdict } from '../../../core/results/method-charts';
   import type { ShownResult } from '../../../core/results/shown-result';
-  import type { StoredCampaign } from '../../../storage/campaigns';
   import Chart from '../../charts/Chart.svelte';
   import Message from '../../shared/Message.svelte';
   import { AnalysisJob } from '../../state/analysis-job.svelte';

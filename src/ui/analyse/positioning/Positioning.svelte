@@ -1,12 +1,12 @@
 <script lang="ts">
   import { tick } from 'svelte';
+  import type { StoredCampaign } from '../../../core/campaign/recording';
   import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import { DEFAULT_METHOD } from '../../../core/locating/method-table';
   import { comparisonWords } from '../../../core/results/comparison-words';
   import { estimateTable, groupTable } from '../../../core/results/positioning-tables';
   import { recipeWords } from '../../../core/results/scoring-words';
   import { shownResult } from '../../../core/results/shown-result';
-  import type { StoredCampaign } from '../../../storage/campaigns';
   import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import AboutMethods from './AboutMethods.svelte';

@@ -1,11 +1,11 @@
 <!-- One method's estimates on the plan, with the selected point's ranges and region. -->
 <script lang="ts">
+  import type { StoredCampaign } from '../../../core/campaign/recording';
   import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
   import { heatLayers } from '../../../core/results/heat-layers';
   import { shortestRanges } from '../../../core/results/point-rows';
   import { resultPlan } from '../../../core/results/result-plan';
   import type { ShownResult } from '../../../core/results/shown-result';
-  import type { StoredCampaign } from '../../../storage/campaigns';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Key from '../../plan/Key.svelte';
   import Plan from '../../plan/Plan.svelte';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { StoredCampaign } from '../../../core/campaign/recording';
   import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
   import type { RangingModelId } from '../../../core/ranging/range-models';
   import { fitChart, residualChart } from '../../../core/results/fit-charts';
@@ -15,7 +16,6 @@
     modelTable,
     propagationTable,
   } from '../../../core/results/ranging-tables';
-  import type { StoredCampaign } from '../../../storage/campaigns';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Message from '../../shared/Message.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';

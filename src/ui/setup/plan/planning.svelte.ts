@@ -1,12 +1,12 @@
 import { untrack } from 'svelte';
 import { placeOf } from '../../../core/campaign/geometry';
+import type { StoredCampaign } from '../../../core/campaign/recording';
 import { enabledAnchors } from '../../../core/campaign/steps';
 import { known } from '../../../core/collections';
 import { HEAT_SCALES, type Heat } from '../../../core/drawing/heat';
 import { type BoundMap, type Channel, boundMap, plannedArea } from '../../../core/planning/bound';
 import { tagHeightM } from '../../../core/planning/suggest-layout';
 import type { SurveyAdvice } from '../../../core/planning/survey-advice';
-import type { StoredCampaign } from '../../../storage/campaigns';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import { recall, remember } from '../../state/remembered';
