@@ -141,7 +141,12 @@ test('one board is carried from anchor to anchor, and takes are armed for bursts
   tag.packetsLeft = 0;
   let takes = 0;
   for (const anchor of ['R1', 'R2', 'R3']) {
-    await expect(app.stage).toContainText(`First carry Board 1 to ${anchor}`);
+    if (anchor === 'R2') {
+      await board.unplug();
+      await board.plugIn();
+      await app.button('Connect a board').click();
+    }
+    await expect(app.stage).toContainText(new RegExp(`First carry Board \\d to ${anchor}`));
     await app.page.keyboard.press('Space');
     for (const point of ['P1', 'P2']) {
       await expect(app.stage.getByRole('heading')).toHaveText(point);

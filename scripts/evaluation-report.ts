@@ -2,8 +2,9 @@
 import type { CampaignData, Link } from '../src/core/campaign/recording';
 import { known } from '../src/core/collections';
 import { analyse } from '../src/core/evaluation/analyse';
-import type { PositioningResult, Run } from '../src/core/evaluation/analyse-positioning';
+import type { PositioningResult } from '../src/core/evaluation/analyse-positioning';
 import type { MethodResult } from '../src/core/evaluation/method-result';
+import type { Run } from '../src/core/evaluation/pass';
 import type { Import } from '../src/core/formats/import-files';
 import { pinning } from '../src/core/locating/calibration';
 import { DEFAULT_METHOD, METHODS } from '../src/core/locating/method-table';
@@ -11,7 +12,7 @@ import type { Ingredient } from '../src/core/locating/methods/blend';
 import type { Problem } from '../src/core/outcome';
 import type { GroupRanging } from '../src/core/ranging/analyse-ranging';
 import { type LineFit, intervalsOf } from '../src/core/ranging/least-squares';
-import type { RangingModelId } from '../src/core/ranging/range-models';
+import type { RangeModelId } from '../src/core/ranging/range-models';
 import { type Moments, momentsOf, pool } from '../src/core/statistics';
 import { secondsOf } from '../src/core/tracking/replay';
 import { trackingSiteOf } from '../src/core/tracking/tracker';
@@ -56,7 +57,7 @@ function rangingRow({
   quadratic,
   models,
 }: GroupRanging): Row {
-  const errorM = (id: RangingModelId): number | null =>
+  const errorM = (id: RangeModelId): number | null =>
     models[id].ok ? models[id].value.errorM : null;
   return {
     group: name,

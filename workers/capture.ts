@@ -1,7 +1,7 @@
-// Decodes every board's bytes, keeps their averages and writes takes. It is never terminated.
+// Decodes every board's bytes, keeps their averages and writes takes. Only a crash ends it.
 import { expose } from 'comlink';
 import type { PortCommand } from '../src/core/boards/board-driver';
-import type { Sample } from '../src/core/boards/stream-watch';
+import type { RecentPacket } from '../src/core/boards/stream-watch';
 import type { Recording } from '../src/core/campaign/recording';
 import {
   Capture,
@@ -60,7 +60,7 @@ const api = {
   setRouting: capture.setRouting.bind(capture),
   setTruePosition: capture.setTruePosition.bind(capture),
   stopTake: capture.stopTake.bind(capture),
-  samples: (boardId: string): Sample[] => capture.monitorOf(boardId)?.followed?.samples ?? [],
+  samples: (boardId: string): RecentPacket[] => capture.monitorOf(boardId)?.followed?.samples ?? [],
   latestBytes: (boardId: string): Uint8Array =>
     capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
 

@@ -1,5 +1,10 @@
 import { expose } from 'comlink';
-import { type CampaignData, type CampaignSource, type StoredCampaign, sourceOf } from '../src/core/campaign/recording';
+import {
+  type CampaignData,
+  type CampaignSource,
+  type StoredCampaign,
+  sourceOf,
+} from '../src/core/campaign/recording';
 import { readingCount } from '../src/core/campaign/tally';
 import { writeArchive } from '../src/core/formats/archive/archive';
 import { writeBackup } from '../src/core/formats/archive/backup';

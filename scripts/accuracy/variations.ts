@@ -2,7 +2,7 @@
 import { type Campaign, UNPINNED } from '../../src/core/campaign/campaign';
 import { placeOf } from '../../src/core/campaign/geometry';
 import { known, thinned } from '../../src/core/collections';
-import { commonLine } from '../../src/core/locating/plane';
+import { commonLine } from '../../src/core/geometry/plane';
 import type { Random } from '../../src/core/simulation/random';
 
 const ANCHORS = 3;

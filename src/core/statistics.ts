@@ -81,3 +81,9 @@ export function extent(values: Iterable<number>): [number, number] {
   }
   return [least, greatest];
 }
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < a.length; index++) total += a[index]! * b[index]!;
+  return total;
+}

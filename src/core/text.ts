@@ -7,6 +7,11 @@ export function fixed(value: number | null | undefined, decimals: number): strin
   return Number(digits) === 0 ? digits.replace('-', '') : digits.replace('-', '−');
 }
 
+/** A number as it is, with a true minus sign and without the noise of floating point. */
+export function written(value: number): string {
+  return String(Number(value.toPrecision(15))).replace('-', '−');
+}
+
 export function quantity(value: number | null | undefined, decimals: number, unit: string): string {
   const digits = fixed(value, decimals);
   return digits === UNKNOWN ? digits : `${digits} ${unit}`;

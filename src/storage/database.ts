@@ -12,7 +12,7 @@ import type { Recording } from '../core/campaign/recording';
 import { type Failure, type Outcome, fail, succeed } from '../core/outcome';
 
 export const DATABASE_NAME = 'baliza';
-export const DATABASE_VERSION = 2;
+const DATABASE_VERSION = 2;
 
 interface Schema extends DBSchema {
   campaigns: { key: string; value: Campaign };

@@ -88,7 +88,11 @@
       {:else if settled}
         <Home />
       {:else if desk.workspace?.open.saveProblem || desk.workspace?.measuring.status?.saveProblem}
-<h1 class="unseen">Campaign</h1><Empty title="Saving the campaign…" text="It closes once the browser’s storage takes what is still held in memory." />
+        <h1 class="unseen">Campaign</h1>
+        <Empty
+          title="Saving the campaign…"
+          text="It closes once the browser’s storage takes what is still held in memory."
+        />
       {/if}
     </svelte:boundary>
   {/key}

@@ -2,7 +2,7 @@
   import Analyse from './analyse/Analyse.svelte';
   import Live from './live/Live.svelte';
   import Measure from './measure/Measure.svelte';
-  import { keepAwake } from './measure/wake-lock';
+  import { keepAwake } from './shared/wake-lock';
   import SetUp from './setup/SetUp.svelte';
   import Share from './share/Share.svelte';
   import Empty from './shared/Empty.svelte';

@@ -3,7 +3,7 @@ import type { Ends, Packet } from '../protocols/protocol';
 import { mean } from '../statistics';
 import { SequenceCounter } from './sequence-counter';
 
-export interface Sample {
+export interface RecentPacket {
   number: number;
   timeMs: number;
   /** As sent, and unwrapped. Without a sequence number, both are null. */
@@ -44,7 +44,7 @@ export class StreamWatch {
   readonly ends: Ends;
   packets = 0;
   readonly #counter = new SequenceCounter(THESIS_PERIOD_MS);
-  #samples: Sample[] = [];
+  #samples: RecentPacket[] = [];
   #weight = 0;
   /** The first sequence number, until another comes. Simple firmware sends one number for ever. */
   #only: { sequence: number | null; timeMs: number } | null | undefined;
@@ -53,7 +53,7 @@ export class StreamWatch {
     this.ends = { sender, receiver };
   }
 
-  get samples(): Sample[] {
+  get samples(): RecentPacket[] {
     return this.#samples.slice(-KEPT_SAMPLES);
   }
 

@@ -7,8 +7,8 @@ import { pointsWithHeights } from './geometry';
 import { distanceRange, grid, path } from './layouts';
 import { ReadingsBuilder, joinReadings, valueAt } from './readings';
 import { newLink, newRecording } from './recording';
-import { campaignDurationS, measuredSteps, stepsOf, supersededBy } from './steps';
-import { corrected } from './takes';
+import { campaignDurationS, measuredSteps, stepsOf } from './steps';
+import { corrected, supersededBy } from './takes';
 import { repeatOf, thesisIndoor, thesisOutdoor } from './templates';
 
 const at = (xM, yM) => ({ xM, yM });

@@ -198,3 +198,7 @@ export function pointLabel(point: Point): string {
 export function groupLabel(group: Group | undefined): string {
   return group?.name || 'Ungrouped';
 }
+
+export function enabledAnchors(campaign: Campaign): Anchor[] {
+  return campaign.anchors.filter((anchor) => anchor.enabled);
+}

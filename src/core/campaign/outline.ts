@@ -5,7 +5,7 @@ import { type Outcome, fail, succeed } from '../outcome';
 import { clamp } from '../statistics';
 import { type Position, planDistanceM } from './geometry';
 
-export const MAX_CORNERS = 200;
+const MAX_CORNERS = 200;
 const LEAST_AREA_M2 = 0.01;
 
 type Side = [from: Position, to: Position];

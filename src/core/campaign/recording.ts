@@ -1,6 +1,6 @@
 // Takes and tracks as they are stored and exported. A change here is a change of format.
 import * as v from 'valibot';
-import type { Moments } from '../statistics';
+import { type Moments, noMoments } from '../statistics';
 import { type Campaign, count, finite, identifier } from './campaign';
 import type { Readings } from './readings';
 
@@ -125,7 +125,7 @@ export function newLink(known: Partial<LinkFacts>): Link {
 
 export function noTally(): Tally {
   const sequences = { arrived: 0, firstSequence: null, lastSequence: null };
-  return { count: 0, mean: 0, squares: 0, implausible: 0, ...sequences };
+  return { ...noMoments(), implausible: 0, ...sequences };
 }
 
 export function newRecording(

@@ -1,15 +1,11 @@
 // The order in which Measure goes through a campaign.
 import { groupBy } from '../collections';
-import type { Anchor, Campaign, Step } from './campaign';
-import type { CampaignData, Recording, StoredCampaign } from './recording';
+import { type Anchor, type Campaign, type Step, enabledAnchors } from './campaign';
+import type { Recording } from './recording';
 
 /** Time to carry the tag to the next point, and the board to the next anchor. */
 const MOVE_TAG_S = 20;
 const MOVE_BOARD_S = 60;
-
-export function enabledAnchors(campaign: Campaign): Anchor[] {
-  return campaign.anchors.filter((anchor) => anchor.enabled);
-}
 
 export function stepsOf(campaign: Campaign): Step[] {
   const anchors = enabledAnchors(campaign);
@@ -23,7 +19,7 @@ export function anchorsOfStep(campaign: Campaign, step: Step): Anchor[] {
   return enabledAnchors(campaign).filter(({ id }) => (step.anchorId ?? id) === id);
 }
 
-export function indexOfStep(steps: Step[], step: Step): number {
+function indexOfStep(steps: Step[], step: Step): number {
   return steps.findIndex((s) => s.pointId === step.pointId && s.anchorId === step.anchorId);
 }
 
@@ -54,21 +50,7 @@ export function cursorAfter(index: number, steps: Step[], measured: boolean[]): 
   return steps[measured.indexOf(false, index + 1)] ?? 'end';
 }
 
-/** The earlier takes that a retake switches off: those whose anchors in use it measured again. */
-export function supersededBy(
-  take: Recording,
-  { campaign, recordings }: StoredCampaign,
-): Recording[] {
-  const again = new Set(take.links.map((link) => link.anchorId));
-  const inUse = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));
-  return recordings.filter(({ id, enabled, pointId, links }) => {
-    if (id === take.id || !enabled || pointId !== take.pointId) return false;
-    const used = links.filter(({ anchorId }) => inUse.has(anchorId));
-    return used.length > 0 && used.every(({ anchorId }) => again.has(anchorId));
-  });
-}
-
-export function takeDurationS({ capture }: Campaign, periodMs: number): number {
+function takeDurationS({ capture }: Campaign, periodMs: number): number {
   return capture.endBy === 'time'
     ? capture.secondsPerPoint
     : (capture.packetsPerPoint * periodMs) / 1000;

@@ -1,9 +1,10 @@
 // Making takes, and correcting what they say about their readings.
-import type { Anchor, Campaign, Identity } from './campaign';
+import { type Anchor, type Campaign, type Identity, enabledAnchors } from './campaign';
 import {
-  type LinkFacts,
   type Link,
+  type LinkFacts,
   type Recording,
+  type StoredCampaign,
   type Summary,
   anchorEndOf,
   newLink,
@@ -48,4 +49,18 @@ export function corrected(recording: Recording, wrong: Link, correction: Correct
     return displaced ? { ...link, anchorId: wrong.anchorId } : link;
   });
   return { ...recording, links };
+}
+
+/** The earlier takes that a retake switches off: those whose anchors in use it measured again. */
+export function supersededBy(
+  take: Recording,
+  { campaign, recordings }: StoredCampaign,
+): Recording[] {
+  const again = new Set(take.links.map((link) => link.anchorId));
+  const inUse = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));
+  return recordings.filter(({ id, enabled, pointId, links }) => {
+    if (id === take.id || !enabled || pointId !== take.pointId) return false;
+    const used = links.filter(({ anchorId }) => inUse.has(anchorId));
+    return used.length > 0 && used.every(({ anchorId }) => again.has(anchorId));
+  });
 }

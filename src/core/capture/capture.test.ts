@@ -238,3 +238,10 @@ describe('a board’s status', () => {
     expect(bench.status.levelDbm).toBe(-32);
   });
 });
+
+it('counts no loss in a timed take for a slow sender that was not heard before it', () => {
+  const bench = new Bench().start({ endBy: 'time' });
+  for (let second = 0; second < 11; second++) bench.wait(0.9).send(1);
+  const { recording } = bench.recorder;
+  expect([recording.finished, linkFigures(recording.links[0]).loss]).toEqual([true, 0]);
+});

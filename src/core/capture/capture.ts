@@ -183,8 +183,7 @@ export class Capture {
   #noteLostBytes(boardId: string, timeMs: number): void {
     const recorder = this.#recorder();
     recorder?.recording.links.forEach((link, index) => {
-      if (this.#router.serves(boardId, routeOf(link)))
-        recorder.noteReadError(index, timeMs);
+      if (this.#router.serves(boardId, routeOf(link))) recorder.noteReadError(index, timeMs);
     });
   }
 

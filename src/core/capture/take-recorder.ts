@@ -41,7 +41,7 @@ interface Transmitter {
 }
 
 /** An armed take that hears nothing for this long ends, at 100 % loss. */
-export const ARMED_WAIT_MS = 90_000;
+const ARMED_WAIT_MS = 90_000;
 /** How long to wait for the next packet of a sender whose period has not been seen. */
 const SLOWEST_PERIOD_MS = 30_000;
 /** A burst is over after this many usual waits between packets, which a weak link stretches. */

@@ -1,5 +1,5 @@
 import { contours } from 'd3-contour';
-import type { Grid } from '../locating/grid';
+import type { Grid } from '../geometry/grid';
 import { type PlanScale, pathOf } from './scale';
 
 /** The outline of where a grid's values reach a threshold, to be filled with the even-odd rule. */

@@ -6,7 +6,7 @@ import type { PlanSpec } from '../results/plan';
 import { counted } from '../text';
 import { NAME, lettered, pixels, seriesInk, stroked } from './inks';
 import { type Content, element } from './markup';
-import { type Sheet, axes, ground, regionShade } from './plan-ground';
+import { type Canvas, axes, ground, regionShade } from './plan-ground';
 import { pixelOf, planMarks } from './plan-marks';
 import { type Box, framed, pathOf } from './scale';
 import { DASHES, anchorSymbol, disc } from './symbols';
@@ -41,7 +41,7 @@ export function planBox({ campaign }: PlanSpec, width: number, height: number): 
 
 function underlay(
   { region, ranges = [], tags = [], truePaths = [] }: PlanSpec,
-  sheet: Sheet,
+  sheet: Canvas,
 ): Content {
   const { scale, inks } = sheet;
   const joined = (paths: Position[][]): string => paths.map((path) => pathOf(path, scale)).join('');
@@ -72,7 +72,7 @@ function underlay(
   ];
 }
 
-function anchors({ campaign, staleIds }: PlanSpec, sheet: Sheet): Content {
+function anchors({ campaign, staleIds }: PlanSpec, sheet: Canvas): Content {
   const { inks } = sheet;
   return campaign.anchors.map((anchor, index) => {
     const place = placeOf(anchor);
@@ -88,7 +88,7 @@ function anchors({ campaign, staleIds }: PlanSpec, sheet: Sheet): Content {
   });
 }
 
-function movingTags({ tags = [] }: PlanSpec, sheet: Sheet): Content {
+function movingTags({ tags = [] }: PlanSpec, sheet: Canvas): Content {
   const { inks } = sheet;
   return [
     tags.map(
@@ -107,7 +107,7 @@ function movingTags({ tags = [] }: PlanSpec, sheet: Sheet): Content {
   ];
 }
 
-export function drawPlan(spec: PlanSpec, sheet: Sheet): Content {
+export function drawPlan(spec: PlanSpec, sheet: Canvas): Content {
   const { left, right, top, bottom } = sheet.box;
   const offPlan = known(spec.marks.map(({ estimate }) => estimate))
     .map((estimate) => pixelOf(estimate, sheet))

@@ -1,6 +1,6 @@
 // Heat maps and their colour scales. The scales are fixed, so that a colour always means one value.
 import { interpolateViridis } from 'd3-scale-chromatic';
-import type { Grid } from '../locating/grid';
+import type { Grid } from '../geometry/grid';
 
 export interface HeatScale {
   /** The values between one colour and the next. */

@@ -11,7 +11,7 @@ import { REGION_OPACITY, titled } from './symbols';
 
 const FAR = 1e9;
 
-export interface Sheet {
+export interface Canvas {
   scale: PlanScale;
   box: Box;
   inks: Inks;
@@ -20,7 +20,7 @@ export interface Sheet {
 }
 
 /** The grid, the axes and the scale bar. */
-export function axes({ scale, box, inks }: Sheet): Content {
+export function axes({ scale, box, inks }: Canvas): Content {
   const { x, y, xTicks, yTicks, view } = scale;
   const { left, right, top, bottom } = box;
   const barM = ticks(0, 200 / view.pxPerM, view.pxPerM, 40)[1]!;
@@ -45,7 +45,7 @@ export function axes({ scale, box, inks }: Sheet): Content {
   ];
 }
 
-function heatBands(heat: Heat, outlinePath: string | null, { scale, id }: Sheet): Content {
+function heatBands(heat: Heat, outlinePath: string | null, { scale, id }: Canvas): Content {
   const values = Float64Array.from(heat.values, (value) => Math.min(value, FAR));
   return [
     outlinePath && element('clipPath', { id: `${id}-area` }, element('path', { d: outlinePath })),
@@ -66,7 +66,7 @@ function heatBands(heat: Heat, outlinePath: string | null, { scale, id }: Sheet)
   ];
 }
 
-export function ground({ campaign, heat, others = [] }: PlanSpec, sheet: Sheet): Content {
+export function ground({ campaign, heat, others = [] }: PlanSpec, sheet: Canvas): Content {
   const { floorImage, outline } = campaign;
   const { scale, inks } = sheet;
   const { x, y } = scale;

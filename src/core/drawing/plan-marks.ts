@@ -4,7 +4,7 @@ import { known, leastBy } from '../collections';
 import type { Mark, PlanSpec } from '../results/plan';
 import { NAME, OVER, lettered, pixels, stroked, textWidthPx } from './inks';
 import { type Content, element } from './markup';
-import type { Sheet } from './plan-ground';
+import type { Canvas } from './plan-ground';
 import { diamondPath, estimateSymbol, haloSymbol, pointSymbol, titled } from './symbols';
 
 const MAX_NAMED = 30;
@@ -13,7 +13,7 @@ const DENSE = 300;
 
 type At = [number, number];
 
-export function pixelOf({ xM, yM }: Position, { scale }: Sheet): At {
+export function pixelOf({ xM, yM }: Position, { scale }: Canvas): At {
   return [scale.x(xM), scale.y(yM)];
 }
 
@@ -21,7 +21,7 @@ function radiusOf(marks: Mark[]): number {
   return marks.length > DENSE ? 2 : marks.length > 60 ? 3.5 : 5;
 }
 
-function fixes(marks: Mark[], selected: Mark | undefined, sheet: Sheet): Content {
+function fixes(marks: Mark[], selected: Mark | undefined, sheet: Canvas): Content {
   const { inks } = sheet;
   const [dense, size] = [marks.length > DENSE, radiusOf(marks) + 1];
   return marks.map((mark) => {
@@ -48,7 +48,7 @@ function fixes(marks: Mark[], selected: Mark | undefined, sheet: Sheet): Content
 }
 
 /** Where the anchors and their names are. */
-function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Sheet): At[] {
+function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Canvas): At[] {
   return anchors.flatMap(({ xM, yM }): At[] => {
     if (xM === null || yM === null) return [];
     const [x, y] = pixelOf({ xM, yM }, sheet);
@@ -60,7 +60,7 @@ function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Sheet): At[] {
 }
 
 /** Each name takes the corner of its point that has the fewest symbols and names in the way. */
-function names({ campaign, marks, selectedId }: PlanSpec, sheet: Sheet): Content {
+function names({ campaign, marks, selectedId }: PlanSpec, sheet: Canvas): Content {
   if (marks.length > MAX_NAMED || marks.some(({ label }) => label.length > MAX_NAME_LENGTH)) {
     return null;
   }
@@ -86,7 +86,7 @@ function names({ campaign, marks, selectedId }: PlanSpec, sheet: Sheet): Content
   });
 }
 
-function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Sheet): Content {
+function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Canvas): Content {
   const position = truth ?? estimate;
   if (!position) return null;
   const { inks, scale } = sheet;
@@ -118,7 +118,7 @@ function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Sheet
 }
 
 /** Each part is a group, so that on screen one part's growth does not rebuild the others. */
-export function planMarks(spec: PlanSpec, sheet: Sheet): Content {
+export function planMarks(spec: PlanSpec, sheet: Canvas): Content {
   const { marks, selectedId } = spec;
   const selected = marks.find(({ id }) => id === selectedId);
   const points = marks.map(

@@ -1,8 +1,9 @@
 import { MAX_LENGTH_M } from '../campaign/campaign';
 import { type Position, planDistanceM } from '../campaign/geometry';
 import { range } from '../collections';
-import { boundsOf, centreOf, nearestWithin, sidesM, spanM } from '../locating/plane';
+import { boundsOf, centreOf, nearestWithin, sidesM, spanM } from '../geometry/plane';
 import { clamp } from '../statistics';
+import { written } from '../text';
 
 export interface Box {
   left: number;
@@ -43,7 +44,7 @@ export function ticks(from: number, to: number, pxPerUnit: number, apartPx = TIC
 }
 
 export function tickLabel(value: number): string {
-  return String(value).replace('-', '−');
+  return written(value);
 }
 
 /** What a plan must show: all known places, and the estimates that would not shrink them to a dot. */

@@ -2,7 +2,7 @@
 import type { Campaign } from '../campaign/campaign';
 import type { Position } from '../campaign/geometry';
 import { known } from '../collections';
-import type { Grid } from '../locating/grid';
+import type { Grid } from '../geometry/grid';
 import { radioMapOf } from '../locating/map/radio-map';
 import type { Method } from '../locating/method';
 import { METHODS } from '../locating/method-table';
@@ -19,8 +19,6 @@ import {
   heldOutProcedure,
   thesisProcedure,
 } from './procedures';
-
-export type { Run };
 
 export type ReportProgress = (share: number) => void;
 

@@ -1,10 +1,9 @@
 // Faults in a campaign's geometry, which can be found before anything is measured.
-import { type Campaign, pointLabel } from '../campaign/campaign';
+import { type Campaign, enabledAnchors, pointLabel } from '../campaign/campaign';
 import { type Position, placeOf, planDistanceM } from '../campaign/geometry';
 import { outsideM } from '../campaign/outline';
-import { enabledAnchors } from '../campaign/steps';
 import { groupBy, known } from '../collections';
-import { commonLine } from '../locating/plane';
+import { commonLine } from '../geometry/plane';
 import type { Problem } from '../outcome';
 import { isNearOneMetre } from '../ranging/thesis-steps';
 import { extent } from '../statistics';

@@ -107,7 +107,10 @@ function* lengthProblems(
 ): Generator<Problem> {
   if (take.durationMs === null || !['serial', 'simulated'].includes(take.source)) return;
   const step = { pointId: take.pointId!, anchorId: take.links[0]?.anchorId ?? null };
-  const parts = cutTakesAt(step, recordings.filter(({ number }) => number < take.number));
+  const parts = cutTakesAt(
+    step,
+    recordings.filter(({ number }) => number < take.number),
+  );
   const share = shareCovered(capture, [take, ...parts]);
   if (share >= SHORT_SHARE) return;
   const message = `The take ended early, at ${percent(share)} of its planned length. Retake unless that is enough.`;

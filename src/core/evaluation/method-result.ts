@@ -36,7 +36,8 @@ export function resultOf(
   estimates.forEach((estimate, index) => {
     // As in its score, so that giving up on a point improves no figure.
     const errorM = estimate.errorM ?? guessErrorsM[index] ?? null;
-    if (score && errorM !== null) getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
+    if (score && errorM !== null)
+      getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
   });
   const groups = campaign.groups.flatMap((group) => {
     const errorsM = byGroup.get(group.id);

@@ -5,7 +5,7 @@ import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/method-table';
 import { type Survey, surveyOf, targetOf } from '../locating/survey';
 import { meanInterval95 } from '../numerics/distributions';
-import { isSummarised, levelOf } from '../ranging/levels';
+import { isSummarised, levelOf } from '../campaign/levels';
 import { mean, median } from '../statistics';
 import type { ReportProgress } from './analyse-positioning';
 import { THESIS, heldOutProcedure, thesisProcedure } from './procedures';

@@ -1,7 +1,7 @@
 // Checks on the means of a take's first packets.
 import { type SurveyPoint, levelsOver } from '../locating/survey';
 import type { Problem } from '../outcome';
-import { isSummarised, levelOf } from '../ranging/levels';
+import { isSummarised, levelOf } from '../campaign/levels';
 import { mean } from '../statistics';
 import { counted, quantity } from '../text';
 

@@ -15,7 +15,7 @@ import {
 const THESIS_BURST_PACKETS = 1000;
 
 /** What the images hold before they are patched. */
-export const DEFAULT_SETTINGS: FirmwareSettings = {
+const DEFAULT_SETTINGS: FirmwareSettings = {
   channel: OUTDOOR_RADIO.channel!,
   powerDbm: OUTDOOR_RADIO.powerDbm!,
   periodMs: 100,

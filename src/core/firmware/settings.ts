@@ -1,5 +1,7 @@
 // What the CC2530 firmware can be told, and within which limits.
+import { CHANNELS } from '../channels';
 import { type Outcome, fail, succeed } from '../outcome';
+import { written } from '../text';
 
 export const ROLES = ['transmitter', 'receiver'] as const;
 export type Role = (typeof ROLES)[number];
@@ -32,7 +34,7 @@ export const POWER_LEVELS: PowerLevel[] = [
 ];
 
 export const LIMITS = {
-  channel: { name: 'channel', least: 11, most: 26 },
+  channel: { name: 'channel', ...CHANNELS },
   // The transmitter relies on a frame, 1.6 ms long, having left before the next is due.
   periodMs: { name: 'period in milliseconds', least: 5, most: 600_000 },
   burstPackets: { name: 'number of packets in a burst', least: 1, most: 10_000_000 },
@@ -52,7 +54,7 @@ export function nearestPower(powerDbm: number): PowerLevel {
 }
 
 export function powerLabel(powerDbm: number): string {
-  return `${String(powerDbm).replace('-', '−')} dBm`;
+  return `${written(powerDbm)} dBm`;
 }
 
 /** A PAN or an address, as sniffers show it. */

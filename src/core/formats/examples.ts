@@ -54,3 +54,7 @@ export const EXAMPLES: Example[] = [
     }),
   },
 ];
+
+export function isUntouched({ id }: Example, campaign: Campaign): boolean {
+  return campaign.id.startsWith(id) && campaign.changedAtMs === campaign.createdAtMs;
+}

@@ -1,3 +1,4 @@
+import type { Recording } from '../campaign/recording';
 import { type Outcome, type Problem, fail, succeed } from '../outcome';
 
 /** A file to import. It is read in pieces, so that a large one is never in memory whole. */
@@ -89,4 +90,8 @@ export function withoutExtension(fileName: string): string {
 export function safeFileName(name: string): string {
   const words = name.match(/[\p{L}\p{N}]+(\.\p{N}+)?/gu) ?? ['campaign'];
   return [...words.join('-')].slice(0, 60).join('');
+}
+
+export function trackFileName({ number, name }: Recording): string {
+  return `track-${number}-${safeFileName(name)}.csv`;
 }

@@ -6,7 +6,7 @@ import { type Observation, fitExponent, fitReferenceDbm } from '../ranging/least
 import type { OneSlope } from '../ranging/propagation';
 import { meanExponent, measuredReferenceDbm } from '../ranging/thesis-steps';
 import { mean } from '../statistics';
-import type { PlacedAnchor, Sample } from './site';
+import type { PlacedAnchor, CalibrationPoint } from './site';
 
 export type ValueSource = 'pinned' | 'measured' | 'fitted' | 'assumed';
 
@@ -37,14 +37,18 @@ function usable(exponent: number | null): number | null {
 }
 
 /** An anchor's level and distance at each sample that it heard. */
-function observationsOf(anchor: Place, index: number, samples: Sample[]): Draft['observations'] {
+function observationsOf(
+  anchor: Place,
+  index: number,
+  samples: CalibrationPoint[],
+): Draft['observations'] {
   return samples.flatMap(({ groupId, place, levelsDbm }) => {
     const [levelDbm, distanceM] = [levelsDbm[index] ?? null, slantDistanceM(anchor, place)];
     return levelDbm === null || distanceM < NEAR_FIELD_M ? [] : [{ distanceM, levelDbm, groupId }];
   });
 }
 
-function draftsOf(anchors: PlacedAnchor[], samples: Sample[]): Draft[] {
+function draftsOf(anchors: PlacedAnchor[], samples: CalibrationPoint[]): Draft[] {
   return anchors.map((anchor, index) => ({
     observations: observationsOf(anchor, index, samples),
     reference: sourced(anchor.pinnedReferenceDbm, 'pinned'),
@@ -80,7 +84,7 @@ function complete(drafts: Draft[]): AnchorModel[] {
 /** A reference level for each anchor. One whose own exponent is of no use takes the shared one. */
 export function byLeastSquares(
   anchors: PlacedAnchor[],
-  samples: Sample[],
+  samples: CalibrationPoint[],
   exponents: AnalysisSettings['exponents'],
 ): AnchorModel[] {
   const drafts = draftsOf(anchors, samples);
@@ -104,7 +108,7 @@ function exponentOverGroups({ observations, reference }: Draft): number | null {
 /** Each anchor's level at 1 m, and one anchor's mean exponent for all. Least squares fills gaps. */
 export function byThesisSteps(
   anchors: PlacedAnchor[],
-  samples: Sample[],
+  samples: CalibrationPoint[],
   exponentAnchorId: string | undefined,
 ): AnchorModel[] {
   const drafts = draftsOf(anchors, samples);

@@ -3,8 +3,8 @@ import { KdTree } from '../numerics/kd-tree';
 import { type Outcome, fail, succeed } from '../outcome';
 import { extent } from '../statistics';
 import type { Fix } from './method';
-import { centreOf } from './plane';
-import type { Levels, Sample, Site } from './site';
+import { centreOf } from '../geometry/plane';
+import type { Levels, CalibrationPoint, Site } from './site';
 
 export const NO_CALIBRATION = fail('no-calibration', 'It needs calibration points.');
 const NOTHING_IN_COMMON = fail(
@@ -14,7 +14,7 @@ const NOTHING_IN_COMMON = fail(
 
 /** The calibration points as points in signal space. */
 class Fingerprints {
-  readonly #samples: Sample[];
+  readonly #samples: CalibrationPoint[];
   readonly #tree: KdTree;
   readonly #timesHeard: number[];
   /** Stands in for a missing link. */
@@ -36,7 +36,12 @@ class Fingerprints {
   }
 
   /** The nearest points averaged, each weighted by 1 / signal distance to some power. */
-  locate(levelsDbm: Levels, count: number, power: number, skip?: Set<Sample>): Outcome<Fix> {
+  locate(
+    levelsDbm: Levels,
+    count: number,
+    power: number,
+    skip?: Set<CalibrationPoint>,
+  ): Outcome<Fix> {
     if (this.#samples.length <= (skip?.size ?? 0)) return NO_CALIBRATION;
     if (!levelsDbm.some((level, anchor) => level !== null && this.#timesHeard[anchor]! > 0)) {
       return NOTHING_IN_COMMON;

@@ -8,7 +8,7 @@ import { clamp, mean, sum, sumOfSquares } from '../statistics';
 import { NEAR_FIELD_M } from './calibration';
 import { PRIOR } from './map/trend';
 import type { Fix, Locate } from './method';
-import type { Area } from './plane';
+import type { Area } from '../geometry/plane';
 import { type HeardAnchor, searchAreaOf } from './site';
 
 export interface Network {

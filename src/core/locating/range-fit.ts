@@ -5,7 +5,7 @@ import { expectedLevelDbm } from '../ranging/propagation';
 import { sum } from '../statistics';
 import { NEAR_FIELD_M } from './calibration';
 import type { Fix } from './method';
-import { centreOf, commonLine, mirrored } from './plane';
+import { centreOf, commonLine, mirrored } from '../geometry/plane';
 import type { HeardAnchor, Site } from './site';
 
 /** A fit is poor where the ranges miss it by more than this share of its distances. */

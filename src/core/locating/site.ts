@@ -6,7 +6,7 @@ import { type OneSlope, rangeM } from '../ranging/propagation';
 import { median } from '../statistics';
 import { type AnchorModel, byLeastSquares } from './calibration';
 import type { Network } from './network';
-import { type Area, boundsOf, grown, sidesM, spanM } from './plane';
+import { type Area, boundsOf, grown, sidesM, spanM } from '../geometry/plane';
 
 export type PlacedAnchor = Anchor & Place;
 
@@ -14,7 +14,7 @@ export type PlacedAnchor = Anchor & Place;
 export type Levels = (number | null)[];
 
 /** A calibration point. */
-export interface Sample {
+export interface CalibrationPoint {
   place: Place;
   groupId: string;
   levelsDbm: Levels;
@@ -29,7 +29,7 @@ export interface Target {
 
 export interface Site {
   anchors: PlacedAnchor[];
-  samples: Sample[];
+  samples: CalibrationPoint[];
   models: AnchorModel[];
   /** The usual height of the calibration points, taken for a tag whose own is not known. */
   tagZM: number | null;

@@ -1,11 +1,10 @@
-import type { Anchor, Point } from '../campaign/campaign';
+import { type Anchor, type Point, enabledAnchors } from '../campaign/campaign';
 import { type Place, placeOf, pointsWithHeights } from '../campaign/geometry';
 import { type CampaignData, tagOf } from '../campaign/recording';
-import { enabledAnchors } from '../campaign/steps';
 import { groupBy } from '../collections';
-import { type LinkPart, isSummarised, levelOf, linksByPoint } from '../ranging/levels';
+import { type LinkPart, isSummarised, levelOf, linksByPoint } from '../campaign/levels';
 import type { Network } from './network';
-import type { Levels, PlacedAnchor, Sample, Site, Target } from './site';
+import type { Levels, PlacedAnchor, CalibrationPoint, Site, Target } from './site';
 
 export interface SurveyPoint {
   point: Point;
@@ -88,7 +87,7 @@ export function surveyOf(data: CampaignData): Survey {
 }
 
 /** The points that can be learned from: those with a place and a level. */
-export function samplesOf(points: SurveyPoint[]): Sample[] {
+export function samplesOf(points: SurveyPoint[]): CalibrationPoint[] {
   return points.flatMap(({ point, place, levelsDbm }) =>
     place && levelsDbm.some((level) => level !== null)
       ? [{ place, groupId: point.groupId, levelsDbm }]

@@ -4,14 +4,14 @@ import { type Place, type Position, placeOf, slantDistanceM } from '../campaign/
 import { outsideM } from '../campaign/outline';
 import { known } from '../collections';
 import { NEAR_FIELD_M } from '../locating/calibration';
-import { type Grid, centresOf, gridOver } from '../locating/grid';
-import { boundsOf, sidesM } from '../locating/plane';
+import { type Grid, centresOf, gridOver } from '../geometry/grid';
+import { boundsOf, sidesM } from '../geometry/plane';
 import { extent, median } from '../statistics';
 
 const CELLS = 1600;
 const LEAST_SIDE_M = 0.1;
 
-export interface Channel {
+export interface Propagation {
   exponent: number;
   /** The spread between places, not between packets. */
   sigmaDb: number;
@@ -40,7 +40,7 @@ export function varianceOf(xx: number, yy: number, xy: number): number {
   return determinant > 1e-12 * (xx + yy) ** 2 ? (xx + yy) / determinant : Infinity;
 }
 
-export function boundM(anchors: Place[], at: Place, { exponent, sigmaDb }: Channel): number {
+export function boundM(anchors: Place[], at: Place, { exponent, sigmaDb }: Propagation): number {
   let [xx, yy, xy] = [0, 0, 0];
   for (const anchor of anchors) {
     const own = informationFrom(anchor, at);
@@ -65,7 +65,7 @@ export function boundMap(
   anchors: Place[],
   area: Position[],
   tagZM: number | null,
-  channel: Channel,
+  channel: Propagation,
 ): BoundMap {
   const grid = gridOver(boundsOf(area), CELLS);
   const cells = centresOf(grid);

@@ -1,12 +1,11 @@
 // Places anchors where the bound over an area is least, by exchanging one at a time.
-import type { Anchor, Campaign } from '../campaign/campaign';
+import { type Anchor, type Campaign, enabledAnchors } from '../campaign/campaign';
 import { addAnchor, removeAnchor } from '../campaign/edits';
 import { type Place, type Position, placeOf, pointsWithHeights } from '../campaign/geometry';
 import { outsideM } from '../campaign/outline';
-import { enabledAnchors } from '../campaign/steps';
 import { known, leastBy, patchById, range } from '../collections';
-import { centresOf, gridOver } from '../locating/grid';
-import { boundsOf, spanM } from '../locating/plane';
+import { centresOf, gridOver } from '../geometry/grid';
+import { boundsOf, spanM } from '../geometry/plane';
 import { type Outcome, fail, succeed } from '../outcome';
 import { median } from '../statistics';
 import { counted } from '../text';

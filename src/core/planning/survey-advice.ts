@@ -2,13 +2,13 @@
 import type { Position } from '../campaign/geometry';
 import { outsideM } from '../campaign/outline';
 import { leastBy } from '../collections';
-import { centresOf } from '../locating/grid';
-import { blurred } from '../locating/map/blur';
+import { centresOf } from '../geometry/grid';
+import { blurred } from '../geometry/blur';
 import { radioMapOf } from '../locating/map/radio-map';
-import { boundsOf, spanM } from '../locating/plane';
+import { boundsOf, spanM } from '../geometry/plane';
 import type { Site } from '../locating/site';
 import { extent, mean, sum } from '../statistics';
-import type { Channel } from './bound';
+import type { Propagation } from './bound';
 
 const MIN_POINTS = 3;
 /** How far around it a new point teaches the map, as a share of the site's longer side. */
@@ -16,7 +16,7 @@ const REACH_SHARE = 0.08;
 
 export interface SurveyAdvice {
   points: number;
-  channel: Channel;
+  channel: Propagation;
   /** The middle of the ground that the map is least sure of. */
   nextPoint: Position | null;
 }

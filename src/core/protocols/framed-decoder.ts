@@ -1,12 +1,10 @@
 import { NO_BYTES, joinBytes, restOf } from './bytes';
-import { type Decoder, type Packet, type Reply, noCounts } from './protocol';
-
-export type Reading = Omit<Packet, 'afterNoise'>;
+import { type Decoded, type Decoder, type Packet, type Reply, noCounts } from './protocol';
 
 /** A sound frame. One with neither a reading nor a reply came from the air and is of no use. */
 export interface Frame {
   length: number;
-  reading?: Reading | null;
+  reading?: Decoded | null;
   reply?: Reply;
 }
 

@@ -1,7 +1,7 @@
 // The IEEE 802.15.4 MAC header, as far as the sender and the sequence number, in frame versions
 // 0 to 2. Both come before the security header, so encrypted frames are read too.
 import { hex } from './bytes';
-import type { Reading } from './framed-decoder';
+import type { Decoded } from './protocol';
 import { remembered } from './remembered';
 
 export const MIN_FRAME_BYTES = 5;
@@ -41,10 +41,6 @@ export function fcsOf(bytes: Uint8Array, from: number, to: number): number {
   return crc;
 }
 
-export function isChannel(channel: number): boolean {
-  return channel >= 11 && channel <= 26;
-}
-
 function wordAt(bytes: Uint8Array, at: number): number {
   return bytes[at]! | (bytes[at + 1]! << 8);
 }
@@ -79,7 +75,7 @@ export function readMacFrame(
   from: number,
   to: number,
   level: number,
-): Reading | null {
+): Decoded | null {
   if (to - from < 2) return null;
   const control = wordAt(bytes, from);
   const type = control & 7;

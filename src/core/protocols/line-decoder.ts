@@ -1,6 +1,5 @@
 import { NO_BYTES, hasMarker, joinBytes, restOf } from './bytes';
-import type { Reading } from './framed-decoder';
-import { type Decoder, type Packet, type Reply, noCounts } from './protocol';
+import { type Decoded, type Decoder, type Packet, type Reply, noCounts } from './protocol';
 
 interface UnendedRecord {
   firstBytes: number[];
@@ -9,7 +8,7 @@ interface UnendedRecord {
 
 export interface LineReader {
   /** A line's readings, or null where it is not a line of the format. */
-  read(line: string): Reading[] | Reply | null;
+  read(line: string): Decoded[] | Reply | null;
   /** How a record starts and how long it is, where it may have no line end after it. */
   readonly record?: UnendedRecord;
   readonly variant?: string;

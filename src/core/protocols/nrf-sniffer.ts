@@ -1,7 +1,8 @@
 // Nordic's nRF Sniffer for 802.15.4: a text shell that prints one line for each frame.
+import { isChannel } from '../channels';
 import { type Outcome, succeed } from '../outcome';
 import { ascii } from './bytes';
-import { FCS_BYTES, USUAL_CHANNEL, isChannel, readMacFrame } from './ieee802154';
+import { FCS_BYTES, USUAL_CHANNEL, readMacFrame } from './ieee802154';
 import { LineDecoder, type LineReader } from './line-decoder';
 import type { Protocol, Tuning } from './protocol';
 import { type Script, type Talk, channelRefused } from './talk';

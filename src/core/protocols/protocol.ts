@@ -75,3 +75,5 @@ export interface Protocol {
 export function noCounts(): Counts {
   return { frames: 0, unused: 0, skippedBytes: 0, badChecksums: 0 };
 }
+
+export type Decoded = Omit<Packet, 'afterNoise'>;

@@ -1,5 +1,6 @@
 // TI's SmartRF Packet Sniffer 2: "@S", a type, a length, a payload, and "@E". Commands and replies
 // have a checksum; captured frames have none but their own FCS.
+import { channelMhz, isChannel } from '../channels';
 import { type Outcome, fail, succeed } from '../outcome';
 import { byteSum, hasMarker, hex, signed } from './bytes';
 import { type FrameReader, FramedDecoder } from './framed-decoder';
@@ -9,7 +10,6 @@ import {
   MIN_FRAME_BYTES,
   USUAL_CHANNEL,
   fcsOf,
-  isChannel,
   readMacFrame,
 } from './ieee802154';
 import { OVERFLOW, type Protocol, type Tuning } from './protocol';
@@ -88,7 +88,7 @@ function* start(talk: Talk, tuning: Tuning): Script<Outcome<number>> {
   if (!phy.ok) return phy;
   // A board that was not running refuses to stop, which is as good.
   if (!(yield* talk.ask(command('stop'), 'status'))) return NO_ANSWER;
-  const megahertz = 2405 + 5 * (channel - 11);
+  const megahertz = channelMhz(channel);
   for (const [what, bytes] of [
     [`PHY index ${phy.value}`, command('phy', phy.value)],
     [`channel ${channel}`, command('frequency', megahertz & 0xff, megahertz >> 8, 0, 0)],

@@ -2,9 +2,9 @@
 // The stream does not say which mode is on, so each frame is tried both ways, the likelier first.
 import { type Outcome, succeed } from '../outcome';
 import { ascii, byteSum, hex } from './bytes';
-import { type Frame, type FrameReader, FramedDecoder, type Reading } from './framed-decoder';
+import { type Frame, type FrameReader, FramedDecoder } from './framed-decoder';
 import { longAddress } from './ieee802154';
-import type { Protocol, Tuning } from './protocol';
+import type { Decoded, Protocol, Tuning } from './protocol';
 import { NO_ANSWER, type Script, type Talk, channelRefused } from './talk';
 
 const START = 0x7e;
@@ -55,7 +55,7 @@ function unframe(bytes: Uint8Array, start: number, escaping: boolean): Unframed 
 }
 
 /** A level is sent as a magnitude, and as zero where there is none. */
-function readingOf(sender: string | null, magnitude: number | undefined): Reading | null {
+function readingOf(sender: string | null, magnitude: number | undefined): Decoded | null {
   return sender && magnitude ? { sender, receiver: '', sequence: null, level: -magnitude } : null;
 }
 

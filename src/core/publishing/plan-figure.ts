@@ -6,7 +6,7 @@ import { PAPER, lettered, stroked } from '../drawing/inks';
 import { element } from '../drawing/markup';
 import { planScale, tickLabel, viewOf } from '../drawing/scale';
 import { keySymbol } from '../drawing/symbols';
-import { boundsOf, sidesM } from '../locating/plane';
+import { boundsOf, sidesM } from '../geometry/plane';
 import type { KeySymbol, PlanKey, PlanSpec } from '../results/plan';
 import { clamp } from '../statistics';
 import {

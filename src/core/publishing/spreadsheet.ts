@@ -3,17 +3,20 @@ import { type Shape, element, markup } from '../drawing/markup';
 import { csvLine } from '../formats/text/write-csv';
 import { captionOf } from '../results/described';
 import { type Column, type TableSpec, cellText, tidied } from '../results/table';
-import { type Sheet, sheetOf } from './table-layout';
+import { type FlatTable, sheetOf } from './table-layout';
 
 /** Without it, Excel reads γ and every accent as Windows-1252. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-function written({ columns, rows }: Sheet, delimiter: string): string {
+function written({ columns, rows }: FlatTable, delimiter: string): string {
   const header = columns.map(({ title }) => title);
   return [header, ...rows].map((cells) => csvLine(cells, delimiter)).join('');
 }
 
-function withNumbers(sheet: Sheet, change: (value: number, column: Column) => number): Sheet {
+function withNumbers(
+  sheet: FlatTable,
+  change: (value: number, column: Column) => number,
+): FlatTable {
   const rows = sheet.rows.map((cells) =>
     cells.map((cell, at) => (typeof cell === 'number' ? change(cell, sheet.columns[at]!) : cell)),
   );
@@ -54,7 +57,7 @@ function typedCell(tag: string, cell: string | number | null, column: Column): S
 /** Numbers are rounded as on screen. */
 export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/html', string> {
   const sheet = sheetOf(table);
-  const row = (tag: string, cells: Sheet['rows'][number]): Shape =>
+  const row = (tag: string, cells: FlatTable['rows'][number]): Shape =>
     element(
       'tr',
       {},

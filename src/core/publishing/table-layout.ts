@@ -36,7 +36,7 @@ function withRemarks(table: TableSpec, isMoved: (cell: Cell) => boolean): TableS
   };
 }
 
-export interface Sheet {
+export interface FlatTable {
   columns: Column[];
   /** With the totals last. An unknown number is null. */
   rows: (string | number | null)[][];
@@ -47,7 +47,7 @@ function headingAlone({ title, titleAlone = title, group, unit }: Column, end = 
 }
 
 /** One row of headings and one value in each cell. Cautions are a column, so that they survive sorting. */
-export function sheetOf(spec: TableSpec): Sheet {
+export function sheetOf(spec: TableSpec): FlatTable {
   const { columns, rows, totals = [], cautions = [] } = withRemarks(spec, () => true);
   const caution = cautions.length > 0 ? [cautions.join(', ')] : [];
   const split = (cell: Cell, { holds }: Column): (string | number | null)[] =>

@@ -1,21 +1,20 @@
-import { type Campaign, type Group, groupLabel } from '../campaign/campaign';
+import { type Campaign, type Group, enabledAnchors, groupLabel } from '../campaign/campaign';
 import type { CampaignData } from '../campaign/recording';
-import { enabledAnchors } from '../campaign/steps';
 import { lossOf } from '../campaign/tally';
 import type { Outcome } from '../outcome';
-import { deviation, extent } from '../statistics';
+import { deviation } from '../statistics';
 import { type LineFit, fitLine } from './least-squares';
-import { isSummarised, levelCounts, levelOf, linksByPoint } from './levels';
+import { isSummarised, levelOf, linksByPoint } from '../campaign/levels';
 import { type Quadratic, fitQuadratic } from './quadratic';
 import {
   type MeasuredPoint,
   RANGE_MODELS,
-  type RangingModelId,
+  type RangeModelId,
   censoredFitOf,
   observationsOf,
   referenceOf,
 } from './range-models';
-import { type RangeTable, rangeTable } from './range-tables';
+import { type RangeErrors, rangeErrors } from './range-errors';
 import { meanExponent, pointExponent } from './thesis-steps';
 
 export interface LevelRow {
@@ -38,7 +37,7 @@ export interface GroupRanging {
   fit: LineFit | null;
   censoredFit: Outcome<LineFit>;
   quadratic: Quadratic | null;
-  models: Record<RangingModelId, Outcome<RangeTable>>;
+  models: Record<RangeModelId, Outcome<RangeErrors>>;
 }
 
 function levelRow(
@@ -65,7 +64,10 @@ function analyseGroup({ radio }: Campaign, group: Group, points: MeasuredPoint[]
   const observations = observationsOf(points);
   const reference = referenceOf(observations);
   const lesson = { points, radio };
-  const tables = Object.entries(RANGE_MODELS).map(([id, model]) => [id, rangeTable(model, lesson)]);
+  const tables = Object.entries(RANGE_MODELS).map(([id, model]) => [
+    id,
+    rangeErrors(model, lesson),
+  ]);
   return {
     groupId: group.id,
     name: groupLabel(group),

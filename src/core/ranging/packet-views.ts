@@ -2,7 +2,7 @@
 import type { CampaignData } from '../campaign/recording';
 import { range } from '../collections';
 import { extent } from '../statistics';
-import { firstLevelsDbm, linksByPoint } from './levels';
+import { firstLevelsDbm, linksByPoint } from '../campaign/levels';
 
 const MAX_SERIES = 1000;
 

@@ -1,3 +1,4 @@
+import { channelMhz, isChannel } from '../channels';
 export interface OneSlope {
   /** The level at 1 m. */
   referenceDbm: number;
@@ -20,8 +21,7 @@ export function exponentAt(referenceDbm: number, levelDbm: number, distanceM: nu
 
 /** The centre of an IEEE 802.15.4 channel at 2.4 GHz; null for any other number. */
 export function channelFrequencyHz(channel: number | null): number | null {
-  if (channel === null || channel < 11 || channel > 26) return null;
-  return (2405 + 5 * (channel - 11)) * 1e6;
+  return channel !== null && isChannel(channel) ? channelMhz(channel) * 1e6 : null;
 }
 
 /** Friis's equation, which is One Slope with an exponent of 2. The power includes antenna gains. */

@@ -1,6 +1,6 @@
 // Range as a second-degree polynomial of the level (Zhang et al., as the thesis reports it).
-import { Cholesky, dot } from '../numerics/cholesky';
-import { mean } from '../statistics';
+import { Cholesky } from '../numerics/cholesky';
+import { dot, mean } from '../statistics';
 import type { Observation } from './least-squares';
 
 /** range = a + b·level + c·level², with the level in dBm. */

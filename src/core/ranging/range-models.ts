@@ -6,7 +6,7 @@ import { type Outcome, fail, succeed } from '../outcome';
 import { extent, sum } from '../statistics';
 import { correctedForLoss, fitCensored } from './censored-fit';
 import { type LineFit, type Observation, fitLine } from './least-squares';
-import { type LinkPart, levelCounts, levelOf } from './levels';
+import { type LinkPart, levelCounts, levelOf } from '../campaign/levels';
 import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
 import { fitQuadratic, quadraticRangeM } from './quadratic';
 import { meanExponent, measuredReferenceDbm } from './thesis-steps';
@@ -174,5 +174,5 @@ const MODELS = {
   },
 } satisfies Record<string, RangeModel>;
 
-export type RangingModelId = keyof typeof MODELS;
-export const RANGE_MODELS: Record<RangingModelId, RangeModel> = MODELS;
+export type RangeModelId = keyof typeof MODELS;
+export const RANGE_MODELS: Record<RangeModelId, RangeModel> = MODELS;

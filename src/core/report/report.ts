@@ -1,5 +1,5 @@
 // A campaign's report, as one HTML file that needs nothing else and runs nothing.
-import { type CampaignData, type Recording, type StoredCampaign, recordingLabel } from '../campaign/recording';
+import { type Recording, type StoredCampaign, recordingLabel } from '../campaign/recording';
 import { known } from '../collections';
 import { type Content, element, markup } from '../drawing/markup';
 import type { Analysis } from '../evaluation/analyse';
@@ -52,7 +52,11 @@ function trackFinding({
     : `${name} lasts ${length}, with a mean error of ${quantity(meanErrorM, 2, 'm')} at one fix ${scoredEveryS > 1 ? `every ${scoredEveryS} s` : 'a second'}.`;
 }
 
-function trackResults(page: Page, { campaign }: StoredCampaign, tracks: Findings['tracks']): Content {
+function trackResults(
+  page: Page,
+  { campaign }: StoredCampaign,
+  tracks: Findings['tracks'],
+): Content {
   const played = tracks.filter(({ replay }) => replay.frames.length > 0);
   return (
     played.length > 0 &&

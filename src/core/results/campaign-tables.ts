@@ -44,7 +44,9 @@ export function placeNames({ points, groups }: Campaign): Map<string | null, str
   return new Map(
     points.map((point) => [
       point.id,
-      point.name && namesakes.get(point.name)!.length === 1 ? point.name : `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`,
+      point.name && namesakes.get(point.name)!.length === 1
+        ? point.name
+        : `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`,
     ]),
   );
 }

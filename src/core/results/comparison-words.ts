@@ -1,8 +1,9 @@
 // Why the default method and the thesis's differ on a campaign.
-import { type Position, planDistanceM } from '../campaign/geometry';
+import { planDistanceM } from '../campaign/geometry';
 import type { PositioningResult } from '../evaluation/analyse-positioning';
 import type { MethodResult } from '../evaluation/method-result';
 import { canBeToldApart } from '../evaluation/score';
+import { centreOf } from '../geometry/plane';
 import { DEFAULT_METHOD } from '../locating/method-table';
 import { mean } from '../statistics';
 import { counted, quantity } from '../text';
@@ -12,10 +13,7 @@ const TELLING_SHARE = 0.25;
 
 /** How much nearer to the middle of the anchors the estimates are than the truth, on average. */
 function inwardPullM({ estimates }: MethodResult, { anchors, points }: PositioningResult): number {
-  const middle: Position = {
-    xM: mean(anchors.map(({ xM }) => xM))!,
-    yM: mean(anchors.map(({ yM }) => yM))!,
-  };
+  const middle = centreOf(anchors);
   const pullsM = estimates.flatMap(({ fix }, at) => {
     const { truth } = points[at]!;
     if (!fix.ok || !truth) return [];

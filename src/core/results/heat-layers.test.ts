@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { analyse } from '../evaluation/analyse';
-import { interpolated } from '../locating/grid';
+import { interpolated } from '../geometry/grid';
 import { PLACES, imported, surveyTables } from '../testing/campaigns';
 import { heatLayers } from './heat-layers';
 import { pointRows } from './point-rows';

@@ -1,7 +1,7 @@
 // The heat maps that a positioning result offers.
 import { known } from '../collections';
 import type { PositioningResult } from '../evaluation/analyse-positioning';
-import { spreadValues } from '../evaluation/spread-values';
+import { spreadValues } from './spread-values';
 import { HEAT_SCALES, type Heat } from '../drawing/heat';
 import type { PointRow } from './point-rows';
 

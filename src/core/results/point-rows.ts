@@ -1,5 +1,6 @@
-import type { LocatedPoint, PositioningResult, Run } from '../evaluation/analyse-positioning';
+import type { LocatedPoint, PositioningResult } from '../evaluation/analyse-positioning';
 import type { MethodResult } from '../evaluation/method-result';
+import type { Run } from '../evaluation/pass';
 import type { Estimate } from '../evaluation/score';
 import type { PlacedAnchor } from '../locating/site';
 

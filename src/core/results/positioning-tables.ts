@@ -1,6 +1,5 @@
 // The tables of one method's result, as plain data.
 import type { Anchor, Campaign } from '../campaign/campaign';
-import { known } from '../collections';
 import { mean } from '../statistics';
 import { anchorIndex } from './plan';
 import type { PointRow } from './point-rows';

@@ -3,8 +3,8 @@ import type { Campaign } from '../campaign/campaign';
 import { range } from '../collections';
 import type { GroupRanging } from '../ranging/analyse-ranging';
 import { expectedLevelDbm } from '../ranging/propagation';
-import { RANGE_MODELS, type RangingModelId } from '../ranging/range-models';
-import type { RangeRow } from '../ranging/range-tables';
+import { RANGE_MODELS, type RangeModelId } from '../ranging/range-models';
+import type { RangeRow } from '../ranging/range-errors';
 import { extent } from '../statistics';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
 import type { Caution } from './described';
@@ -22,7 +22,7 @@ export function shownGroups(campaign: Campaign, groups: GroupRanging[]): ShownGr
 }
 
 /** Free space learns nothing from the points, so it alone is never in-sample. */
-export function modelCautions(modelId: RangingModelId): Caution[] {
+function modelCautions(modelId: RangeModelId): Caution[] {
   return modelId === 'free-space' ? [] : ['In-sample'];
 }
 
@@ -99,7 +99,7 @@ export function exponentChart(groups: ShownGroup[]): ChartSpec {
 
 function rangeSeries(
   groups: ShownGroup[],
-  modelId: RangingModelId,
+  modelId: RangeModelId,
   heightOf: (row: RangeRow) => number,
 ): Series[] {
   return groups.map(({ name, colour, models: { [modelId]: table } }) => {
@@ -113,7 +113,7 @@ function rangeSeries(
   });
 }
 
-export function rangeChart(groups: ShownGroup[], modelId: RangingModelId): ChartSpec {
+export function rangeChart(groups: ShownGroup[], modelId: RangeModelId): ChartSpec {
   const series = [
     ...rangeSeries(groups, modelId, (row) => row.meanM),
     guide('y = x', groups, (x) => x),
@@ -129,7 +129,7 @@ export function rangeChart(groups: ShownGroup[], modelId: RangingModelId): Chart
   };
 }
 
-export function errorChart(groups: ShownGroup[], modelId: RangingModelId): ChartSpec {
+export function errorChart(groups: ShownGroup[], modelId: RangeModelId): ChartSpec {
   const series = [...rangeSeries(groups, modelId, (row) => row.errorM), guide('', groups, () => 0)];
   return {
     title: 'Error by distance',

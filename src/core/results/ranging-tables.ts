@@ -1,12 +1,12 @@
 // The tables of a ranging campaign, as plain data.
 import { intervalsOf } from '../ranging/least-squares';
 import type { Quadratic } from '../ranging/quadratic';
-import { RANGE_MODELS, type RangingModelId } from '../ranging/range-models';
+import { RANGE_MODELS, type RangeModelId } from '../ranging/range-models';
 import { fixed } from '../text';
 import type { ShownGroup } from './ranging-charts';
 import { type Column, type TableSpec, numberColumn, textColumn } from './table';
 
-export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangingModelId[];
+export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
 
 export function censoredWords({ name, censoredFit }: ShownGroup, named: boolean): string | null {
   if (!censoredFit.ok) return null;
@@ -111,7 +111,7 @@ export function quadraticWords(quadratic: Quadratic): string {
   return `Range in metres = ${c!.replace('+ ', '')} P² ${b} P ${a}, with the level P in dBm.`;
 }
 
-export function rangeTable(group: ShownGroup, modelId: RangingModelId): TableSpec {
+export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
   const outcome = group.models[modelId];
   const table = outcome.ok ? outcome.value : null;
   const ranges = new Map(table?.rows.map((row) => [row.pointId, row]));

@@ -1,6 +1,7 @@
 // One method's result, with what a screen or a report needs beside it.
-import type { PositioningResult, Run } from '../evaluation/analyse-positioning';
+import type { PositioningResult } from '../evaluation/analyse-positioning';
 import type { MethodResult } from '../evaluation/method-result';
+import type { Run } from '../evaluation/pass';
 import { pinning } from '../locating/calibration';
 import { DEFAULT_METHOD } from '../locating/method-table';
 import type { Caution } from './described';

@@ -1,6 +1,6 @@
 // A table as plain data. The screen, every export and the report all draw this one description.
 import type { Interval } from '../numerics/distributions';
-import { UNKNOWN, fixed } from '../text';
+import { UNKNOWN, fixed, written } from '../text';
 import type { Described } from './described';
 
 export interface Column {
@@ -84,7 +84,7 @@ export function tidied(value: number): number {
 
 function numberText(value: number, { decimals, compact }: Column): string {
   if (!Number.isFinite(value)) return UNKNOWN;
-  if (decimals === undefined) return String(tidied(value)).replace('-', '−');
+  if (decimals === undefined) return written(tidied(value));
   const dropped = compact ? Number(value >= 10) + Number(value >= 100) : 0;
   return fixed(value, Math.max(0, decimals - dropped));
 }

@@ -1,7 +1,6 @@
 // The tables of one moment, live or replayed, as plain data.
-import type { Campaign } from '../campaign/campaign';
+import { type Campaign, enabledAnchors } from '../campaign/campaign';
 import { planDistanceM } from '../campaign/geometry';
-import { enabledAnchors } from '../campaign/steps';
 import { duration } from '../text';
 import type { TagState } from '../tracking/tracker';
 import { anchorIndex } from './plan';

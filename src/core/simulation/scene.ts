@@ -1,6 +1,5 @@
-import type { Anchor, Campaign, Step } from '../campaign/campaign';
+import { type Anchor, type Campaign, type Step, enabledAnchors } from '../campaign/campaign';
 import { type Place, placeOf, pointsWithHeights } from '../campaign/geometry';
-import { enabledAnchors } from '../campaign/steps';
 import type { Scene } from './simulated-rig';
 
 /** Where the tag goes when the campaign does not say. */

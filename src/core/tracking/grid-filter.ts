@@ -1,12 +1,11 @@
 // A Bayes filter on the radio map's grid: let the tag move, then weigh each cell by the levels.
 import { getOrAdd, memoised } from '../collections';
-import { greatestOf } from '../locating/grid';
-import { blurred } from '../locating/map/blur';
+import { greatestOf } from '../geometry/grid';
+import { blurred } from '../geometry/blur';
 import { logLikelihood } from '../locating/map/likelihood';
 import type { RadioMap } from '../locating/map/radio-map';
 import type { Levels } from '../locating/site';
-import { dot } from '../numerics/cholesky';
-import { sum } from '../statistics';
+import { dot, sum } from '../statistics';
 
 /** How far a tag wanders in one second, and how usual that is. The levels decide which it is doing. */
 const PACES = [
@@ -28,7 +27,7 @@ export interface Observation {
   worth: number;
 }
 
-/** A tag moves to open ground more readily than through a wall. `reach` keeps each cell's total. */
+/** A tag moves more readily to cells that the prior favours. `reach` keeps each cell's total. */
 const waysOf = memoised(({ grid, prior }: RadioMap) => {
   const openness = prior.map(Math.sqrt);
   const reaches = new Map<number, Float64Array>();

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { planDistanceM } from '../campaign/geometry';
 import { range } from '../collections';
-import { centreOf } from '../locating/plane';
-import { liveRange } from '../ranging/live-range';
+import { centreOf } from '../geometry/plane';
+import { liveRange } from './live-range';
 import { fitLine } from '../ranging/least-squares';
 import { DEFAULT_WORLD, RadioWorld } from '../simulation/radio-world';
 import { mean } from '../statistics';

@@ -1,6 +1,6 @@
 // Follows tags packet by packet. Live, replay and `evaluate` all run this, and it never looks ahead.
-import type { CampaignData, StoredCampaign } from '../campaign/recording';
-import { enabledAnchors } from '../campaign/steps';
+import { enabledAnchors } from '../campaign/campaign';
+import type { CampaignData } from '../campaign/recording';
 import { isPlausible } from '../campaign/tally';
 import { getOrAdd } from '../collections';
 import { heldOutProcedure } from '../evaluation/procedures';

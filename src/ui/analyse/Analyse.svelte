@@ -12,7 +12,7 @@
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import DataInUse from './DataInUse.svelte';
-  import JobProgress from './JobProgress.svelte';
+  import JobProgress from '../shared/JobProgress.svelte';
   import PacketChoice from './positioning/PacketChoice.svelte';
   import Positioning from './positioning/Positioning.svelte';
   import RankingSoFar from './positioning/RankingSoFar.svelte';
@@ -33,7 +33,9 @@
     },
     (worker, stored, report) => worker.analyse(stored, report, watchSoFar()),
   );
-  const tracks = $derived(recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length);
+  const tracks = $derived(
+    recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length,
+  );
 
   /** A finished result stays on screen until the next is ready, so only the first shows its parts. */
   function watchSoFar(): ((part: SoFar) => void) | undefined {
@@ -99,7 +101,8 @@
               ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
               : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
           >
-<a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a></Empty>
+            <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
+          </Empty>
         {/if}
       {/if}
     </div>

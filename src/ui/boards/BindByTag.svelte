@@ -1,9 +1,9 @@
 <!-- Goes from anchor to anchor. The board that hears the tag loudest is the one beside it. -->
 <script lang="ts">
-  import { enabledAnchors } from '../../core/campaign/steps';
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import { MIN_LEAD_DB, boardBesideTag } from '../../core/capture/binding';
   import { quantity } from '../../core/text';
-  import { play } from '../measure/sounds';
+  import { play } from '../shared/sounds';
   import AnchorName from '../shared/AnchorName.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import type { Workspace } from '../state/workspace.svelte';

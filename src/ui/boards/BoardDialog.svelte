@@ -76,7 +76,9 @@
       {#if view === 'Levels'}<Monitor {board} />
       {:else if view === 'Senders'}<StreamTable {board} onfollow={showLevels} />
       {:else if view === 'Raw bytes'}<RawView {board} />
-      {:else}<fieldset class="stack" disabled={isRecordedFrom(board, recording)}><TeachPattern {board} ontaught={showLevels} /></fieldset>{/if}
+      {:else}<fieldset class="stack" disabled={isRecordedFrom(board, recording)}>
+          <TeachPattern {board} ontaught={showLevels} />
+        </fieldset>{/if}
     </div>
     {#if status}
       {const { counts } = $derived(status)}

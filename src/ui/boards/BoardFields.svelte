@@ -88,7 +88,9 @@
   <button disabled={isInUse} onclick={() => boards.restart(board)}>
     {board.problem ? 'Try again' : 'Detect again'}
   </button>
-  <button disabled={isInUse} onclick={() => boards.remove(board)}>{board.problem ? 'Remove' : 'Disconnect'}</button>
+  <button disabled={isInUse} onclick={() => boards.remove(board)}>
+    {board.problem ? 'Remove' : 'Disconnect'}
+  </button>
 </div>
 
 <style>

@@ -1,6 +1,6 @@
 <!-- What the thesis's terminal program showed: each sample, and a live chart. -->
 <script lang="ts">
-  import type { Sample } from '../../core/boards/stream-watch';
+  import type { RecentPacket } from '../../core/boards/stream-watch';
   import type { ChartSpec } from '../../core/results/chart';
   import { UNKNOWN, fixed } from '../../core/text';
   import Chart from '../charts/Chart.svelte';
@@ -18,7 +18,7 @@
     () => packets,
     () => captureWorker().samples(board.id),
   );
-  const samples: Sample[] = $derived(fetched.done?.result ?? []);
+  const samples: RecentPacket[] = $derived(fetched.done?.result ?? []);
   const spec: ChartSpec = $derived({
     title: `Level at ${board.label}`,
     x: { title: 'Packet', tight: true, whole: true },

@@ -1,6 +1,6 @@
 <!-- Asks what the radios are, where the boards' packets leave that open. -->
 <script lang="ts">
-  import { enabledAnchors } from '../../core/campaign/steps';
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import { addressesOf } from '../../core/capture/routing';
   import { counted, listed, quantity } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';

@@ -15,7 +15,7 @@ import {
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
 import type { Axis, ChartSpec, Series } from '../../core/results/chart';
-import { fixed } from '../../core/text';
+import { fixed, written } from '../../core/text';
 import { seriesVariable } from '../shared/colours';
 
 type Kind = 'scatter' | 'scatterWithErrorBars';
@@ -109,7 +109,7 @@ function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): ob
       maxRotation: 0,
       includeBounds: !tight,
       precision: whole ? 0 : undefined,
-      callback: (value: number) => String(Number(value.toPrecision(10))).replace('-', '−'),
+      callback: (value: number) => written(Number(value.toPrecision(10))),
     },
   };
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { channelMhz } from '../../core/channels';
   import { range } from '../../core/collections';
   import {
     type FirmwareSettings,
@@ -24,7 +25,7 @@
   const { channel, periodMs } = LIMITS;
   const CHANNELS = range(channel.most - channel.least + 1).map((step) => ({
     number: channel.least + step,
-    mhz: 2405 + 5 * step,
+    mhz: channelMhz(channel.least + step),
   }));
   const PERIOD_RULE = {
     ...periodMs,

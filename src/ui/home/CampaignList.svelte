@@ -5,6 +5,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Campaign } from '../../core/campaign/campaign';
+  import { EXAMPLES, isUntouched } from '../../core/formats/examples';
   import { counted } from '../../core/text';
   import { type CampaignListing, DAYS_KEPT_AFTER_DELETION } from '../../storage/campaigns';
   import { dateAndTime } from '../shared/dates';
@@ -27,8 +28,7 @@
   /** An empty campaign, or an example as it was opened, holds nothing that could be lost. */
   function exportState({ campaign, recordings, lastExport }: CampaignListing): string | null {
     if (lastExport) return lastExport.isCurrent ? null : 'Changed since export';
-    const isExample =
-      campaign.id.startsWith('thesis') && campaign.changedAtMs === campaign.createdAtMs;
+    const isExample = EXAMPLES.some((example) => isUntouched(example, campaign));
     return recordings === 0 || isExample ? null : 'Not exported';
   }
 

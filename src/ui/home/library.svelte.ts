@@ -1,5 +1,5 @@
 import type { Campaign } from '../../core/campaign/campaign';
-import type { Example } from '../../core/formats/examples';
+import { type Example, isUntouched } from '../../core/formats/examples';
 import type { Outcome, Problem } from '../../core/outcome';
 import { freeName, listed } from '../../core/text';
 import { lockCampaign } from '../../storage/campaign-lock';
@@ -64,10 +64,7 @@ export class Library {
 
   /** An example always opens as published: a copy that was changed is left alone. */
   async openExample(example: Example): Promise<void> {
-    const untouched = this.kept.find(
-      ({ campaign }) =>
-        campaign.id.startsWith(example.id) && campaign.changedAtMs === campaign.createdAtMs,
-    );
+    const untouched = this.kept.find(({ campaign }) => isUntouched(example, campaign));
     if (untouched) return goTo(untouched.campaign.id, 'analyse');
     const files = await Promise.all(
       example.files.map((name) => fetchFile(`examples/${example.id}`, name)),

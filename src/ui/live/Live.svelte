@@ -52,7 +52,10 @@
 </div>
 {#if !track}<RadioQuestion {workspace} />{/if}
 {#if !campaign.anchors.some(({ enabled }) => enabled)}
-  <Empty title="There is nothing to follow a tag with" text="Live needs anchors, each with a board.">
+  <Empty
+    title="There is nothing to follow a tag with"
+    text="Live needs anchors, each with a board."
+  >
     <a class="button primary" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
   </Empty>
 {:else if campaign.kind === 'ranging'}

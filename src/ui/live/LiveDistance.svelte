@@ -1,10 +1,10 @@
 <!-- The distance to the tag, to be read from metres away. -->
 <script lang="ts">
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { enabledAnchors } from '../../core/campaign/steps';
   import type { Analysis } from '../../core/evaluation/analyse';
   import { bestFit } from '../../core/ranging/analyse-ranging';
-  import { liveRange } from '../../core/ranging/live-range';
+  import { liveRange } from '../../core/tracking/live-range';
   import { extent } from '../../core/statistics';
   import { UNKNOWN, counted, duration, fixed, quantity } from '../../core/text';
   import { FILTER } from '../../core/tracking/tracker';

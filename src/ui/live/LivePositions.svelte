@@ -1,14 +1,14 @@
 <script lang="ts">
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import type { Position } from '../../core/campaign/geometry';
-  import { enabledAnchors } from '../../core/campaign/steps';
   import { counted, duration, listed } from '../../core/text';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import { LiveFeed } from './live-feed.svelte';
-  import TagBoard from './TagBoard.svelte';
+  import TagView from './TagView.svelte';
 
   let { workspace, methodId }: { workspace: Workspace; methodId: string } = $props();
   // svelte-ignore state_referenced_locally
@@ -32,14 +32,16 @@
 {#if unbound.length > 0}
   <Message
     tone={unbound.length === anchors.length ? 'info' : 'warning'}
-    text={campaign.capture.rig === 'typed' ? 'Live needs a board at each anchor. Choose another rig in Set up.' : rig.kind === 'wired'
-      ? `No board is bound to ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
-      : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
+    text={campaign.capture.rig === 'typed'
+      ? 'Live needs a board at each anchor. Choose another rig in Set up.'
+      : rig.kind === 'wired'
+        ? `No board is bound to ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
+        : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
   >
     <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
   </Message>
 {/if}
-<TagBoard
+<TagView
   {campaign}
   frame={live.frame}
   trails={live.trails}
@@ -88,4 +90,4 @@
       {/if}
     </section>
   {/snippet}
-</TagBoard>
+</TagView>

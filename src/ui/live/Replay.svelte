@@ -2,7 +2,12 @@
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import { type Recording, type StoredCampaign, recordingLabel } from '../../core/campaign/recording';
+  import {
+    type Recording,
+    type StoredCampaign,
+    recordingLabel,
+  } from '../../core/campaign/recording';
+  import { trackFileName } from '../../core/formats/file';
   import {
     trackErrorChart,
     trackPlan,
@@ -13,7 +18,7 @@
   import { clamp } from '../../core/statistics';
   import { fixed, quantity } from '../../core/text';
   import type { Replay } from '../../core/tracking/replay';
-  import JobProgress from '../analyse/JobProgress.svelte';
+  import JobProgress from '../shared/JobProgress.svelte';
   import ChartCard from '../charts/ChartCard.svelte';
   import { download } from '../shared/download';
   import Message from '../shared/Message.svelte';
@@ -23,7 +28,7 @@
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import { notices } from '../state/notices.svelte';
   import { filesWorker } from '../state/workers';
-  import TagBoard from './TagBoard.svelte';
+  import TagView from './TagView.svelte';
 
   const TICK_MS = 50;
 
@@ -77,8 +82,6 @@
   }
 
   async function save(): Promise<void> {
-    // It brings the CSV library with it, which Home can do without.
-    const { trackFileName } = await import('../../core/formats/tables/export-tables');
     const made = await filesWorker().exportTable(stored, trackFileName(track));
     if (notices.check(made)) download(trackFileName(track), made.value);
   }
@@ -88,7 +91,7 @@
 {#if outcome && !outcome.ok}
   <Message tone="error" text={outcome.problem.message} />
 {:else if frame}
-  <TagBoard
+  <TagView
     campaign={stored.campaign}
     {frame}
     {truePaths}
@@ -150,7 +153,7 @@
         />
       </section>
     {/snippet}
-  </TagBoard>
+  </TagView>
 {:else if outcome}
   <Message text="The track has no readings to play: none has a time and an anchor." />
 {/if}

@@ -19,10 +19,7 @@
   const { status, phase } = $derived(measuring);
   const unbound = $derived(measuring.anchors.filter(({ id }) => !bindings.boardOf(id)));
   const mustCarry = $derived(
-    capture.rig === 'carried' &&
-      !measuring.busy &&
-      unbound[0] &&
-      bindings.usableBoards.length > 0,
+    capture.rig === 'carried' && !measuring.busy && unbound[0] && bindings.usableBoards.length > 0,
   );
   const headline = $derived.by(() => {
     if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
@@ -57,7 +54,12 @@
         >
           End now
         </Shortcut>{/if}
-      {#if status?.phase !== 'ended'}<Shortcut key="escape" onclick={() => measuring.stop('cancelled')}>Cancel</Shortcut>{/if}
+      {#if status?.phase !== 'ended'}<Shortcut
+          key="escape"
+          onclick={() => measuring.stop('cancelled')}
+        >
+          Cancel
+        </Shortcut>{/if}
     </div>
   {:else}
     {#if bindings.usableBoards.length === 0}

@@ -28,7 +28,9 @@
     untrack(() => {
       const earlier = open.recordings.findLast((take) => take.enabled && take.pointId === pointId);
       const isDrafted = draft.at === at;
-      counts = isDrafted ? draft.counts : usualCounts(open.campaign, [measuring.itinerary.lastTake, earlier], counts);
+      counts = isDrafted
+        ? draft.counts
+        : usualCounts(open.campaign, [measuring.itinerary.lastTake, earlier], counts);
       [levels, problem] = [isDrafted ? draft.levels : typedTexts(counts, earlier), null];
       draft = { at, counts, levels };
     });

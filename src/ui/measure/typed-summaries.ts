@@ -4,9 +4,16 @@ import { type Outcome, fail, succeed } from '../../core/outcome';
 import { RULES, readTyped } from '../shared/number-rules';
 
 /** The packet counts to ask for: those on show and those of some earlier takes, or else the campaign's. */
-export function usualCounts({ capture }: Campaign, takes: (Recording | undefined)[], shown: string[]): string[] {
+export function usualCounts(
+  { capture }: Campaign,
+  takes: (Recording | undefined)[],
+  shown: string[],
+): string[] {
   const summaries = takes.flatMap((take) => take?.links ?? []).flatMap((link) => link.summaries);
-  const counts = new Set([...shown.filter(Boolean), ...summaries.map(({ packets }) => String(packets))]);
+  const counts = new Set([
+    ...shown.filter(Boolean),
+    ...summaries.map(({ packets }) => String(packets)),
+  ]);
   return counts.size > 0 ? [...counts] : [String(capture.packetsPerPoint)];
 }
 

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
-  import { enabledAnchors } from '../../core/campaign/steps';
   import { quantity } from '../../core/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import AnchorName from '../shared/AnchorName.svelte';

@@ -4,12 +4,13 @@
   import Backpack from '@lucide/svelte/icons/backpack';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Volume from '@lucide/svelte/icons/volume-2';
-  import { campaignDurationS, enabledAnchors } from '../../core/campaign/steps';
+  import { enabledAnchors } from '../../core/campaign/campaign';
+  import { campaignDurationS } from '../../core/campaign/steps';
   import { known } from '../../core/collections';
   import { median } from '../../core/statistics';
   import { counted, duration, listed, quantity } from '../../core/text';
   import { HEALTH_LABELS } from '../boards/health';
-  import { play } from '../measure/sounds';
+  import { play } from '../shared/sounds';
   import { offline } from '../state/offline.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import type { Workspace } from '../state/workspace.svelte';

@@ -1,6 +1,5 @@
-import type { Campaign } from '../../core/campaign/campaign';
+import { type Campaign, enabledAnchors } from '../../core/campaign/campaign';
 import { pointsWithHeights } from '../../core/campaign/geometry';
-import { enabledAnchors } from '../../core/campaign/steps';
 import { known } from '../../core/collections';
 import { extent } from '../../core/statistics';
 import { counted, listed } from '../../core/text';

@@ -3,7 +3,7 @@
   import { known } from '../../core/collections';
   import type { Outcome } from '../../core/outcome';
   import { extent } from '../../core/statistics';
-  import JobProgress from '../analyse/JobProgress.svelte';
+  import JobProgress from '../shared/JobProgress.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import FileButton from './FileButton.svelte';
 

@@ -1,7 +1,7 @@
 <!-- The user clicks the fields in a sample line, and sees what that reads from the other lines. -->
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
-  import { groupBy, known, leastBy } from '../../core/collections';
+  import { known } from '../../core/collections';
   import {
     type LinePattern,
     type PatternRole,
@@ -10,6 +10,7 @@
     tokensOf,
     withRole,
   } from '../../core/protocols/text/pattern';
+  import { likeliestLine, lineOfNextShape } from '../../core/protocols/text/sample-lines';
   import { counted, fixed } from '../../core/text';
   import Segmented from './Segmented.svelte';
 
@@ -31,7 +32,7 @@
   }
 
   let { lines, taught, onuse, children }: Props = $props();
-  let pattern = $state.raw(untrack(() => taught ?? blankPattern(likeliest())));
+  let pattern = $state.raw(untrack(() => taught ?? blankPattern(likeliestLine(lines))));
   let role = $state<PatternRole>('level');
 
   const tokens = $derived(tokensOf(pattern.sample));
@@ -41,30 +42,14 @@
   const endOf = (index: number): number =>
     index < 0 ? 0 : tokens[index]!.at + tokens[index]!.text.length;
 
-  function shapeOf(line: string): string {
-    return line.replace(/-?\d+/g, '0');
-  }
-
-  /** The latest line with what may be a level, or failing that of the commonest shape. */
-  function likeliest(): string {
-    const shapes = [...groupBy(lines, shapeOf).values()];
-    return (
-      lines.findLast((line) => /[-−]\d\d/.test(line)) ??
-      leastBy(shapes, (own) => -own.length)!.at(-1)!
-    );
-  }
-
   function mark(index: number): void {
     const isUndoing = pattern.roles[index] === role;
     pattern = withRole(pattern, index, isUndoing ? null : role);
     if (!isUndoing) role = NEXT[role] ?? role;
   }
 
-  /** Goes round the shapes of line, showing the latest of each. */
   function tryAnother(): void {
-    const shapes = [...new Map(lines.map((line) => [shapeOf(line), line]))].sort();
-    const at = shapes.findIndex(([shape]) => shape === shapeOf(pattern.sample));
-    [pattern, role] = [blankPattern(shapes[(at + 1) % shapes.length]![1]), 'level'];
+    [pattern, role] = [blankPattern(lineOfNextShape(lines, pattern.sample)), 'level'];
   }
 </script>
 

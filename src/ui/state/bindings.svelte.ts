@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { enabledAnchors } from '../../core/campaign/steps';
+import { enabledAnchors } from '../../core/campaign/campaign';
 import { type Binding, bind, follow } from '../../core/capture/binding';
 import { rigOf } from '../../core/capture/routing';
 import { type OpenBoard, boards, isSimulated } from './boards.svelte';

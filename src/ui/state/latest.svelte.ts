@@ -4,7 +4,6 @@
  */
 export class Latest<Input, Result> {
   done = $state.raw<{ input: Input; result: Result } | null>(null);
-  busy = $state(false);
   #wanted: { input: Input } | null = null;
   #running = false;
 
@@ -17,7 +16,7 @@ export class Latest<Input, Result> {
   }
 
   async #run(job: (input: Input) => Promise<Result>): Promise<void> {
-    this.busy = this.#running = true;
+    this.#running = true;
     try {
       while (this.#wanted) {
         const { input } = this.#wanted;
@@ -25,7 +24,7 @@ export class Latest<Input, Result> {
         this.done = { input, result: await job(input) };
       }
     } finally {
-      this.busy = this.#running = false;
+      this.#running = false;
     }
   }
 }

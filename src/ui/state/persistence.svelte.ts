@@ -6,7 +6,7 @@ class Persistence {
   /** Null until it has been asked. */
   granted = $state<boolean | null>(null);
 
-  /** Some browsers put the question to the user, so it waits until there is something to keep. */
+  /** Some browsers put the question to the user, so it waits until a campaign is under way. */
   async ask(): Promise<void> {
     this.granted = (await navigator.storage?.persist?.().catch(() => false)) ?? false;
   }

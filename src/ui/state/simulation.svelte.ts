@@ -2,7 +2,7 @@ import { untrack } from 'svelte';
 import type { Position } from '../../core/campaign/geometry';
 import { range } from '../../core/collections';
 import { anchorsWithBoards, sceneAt } from '../../core/simulation/scene';
-import type { Measuring } from '../measure/measuring.svelte';
+import type { Measuring } from './measuring.svelte';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
 import { captureWorker, feed } from './capture-feed.svelte';

@@ -2,7 +2,7 @@ import { takingTurns } from '../../core/in-turn';
 import { type Outcome, fail, succeed } from '../../core/outcome';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
-import { Measuring } from '../measure/measuring.svelte';
+import { Measuring } from './measuring.svelte';
 import { Bindings } from './bindings.svelte';
 import { OpenCampaign } from './open-campaign.svelte';
 import { Rig } from './rig.svelte';

@@ -4,7 +4,7 @@ import { lossOf } from '../../campaign/tally';
 import { known } from '../../collections';
 import { NEAR_FIELD_M } from '../../locating/calibration';
 import { type Bin, binsOf } from '../../locating/map/bins';
-import type { Sample } from '../../locating/site';
+import type { CalibrationPoint } from '../../locating/site';
 import { type Survey, samplesOf } from '../../locating/survey';
 import type { Problem } from '../../outcome';
 import type { GroupRanging } from '../../ranging/analyse-ranging';
@@ -22,7 +22,7 @@ import {
 import { outsideHull } from './outside-hull';
 
 /** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
-function averaged({ xM, yM, samples }: Bin): Sample {
+function averaged({ xM, yM, samples }: Bin): CalibrationPoint {
   const first = samples[0]!;
   const levelsDbm = first.levelsDbm.map((_, anchor) =>
     mean(known(samples.map((sample) => sample.levelsDbm[anchor]))),

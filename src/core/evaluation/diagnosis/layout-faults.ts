@@ -1,9 +1,9 @@
 // Tries the usual slips in writing down a layout, and reports one that explains the levels far better.
 import { type Position, planDistanceM } from '../../campaign/geometry';
 import { leastBy, pairsOf, range } from '../../collections';
-import { searchArea } from '../../locating/grid';
-import { boundsOf, grown, spanM } from '../../locating/plane';
-import { type PlacedAnchor, type Sample, areaOf } from '../../locating/site';
+import { searchArea } from '../../geometry/grid';
+import { boundsOf, grown, spanM } from '../../geometry/plane';
+import { type PlacedAnchor, type CalibrationPoint, areaOf } from '../../locating/site';
 import type { Problem } from '../../outcome';
 import { fixed, quantity } from '../../text';
 import {
@@ -52,7 +52,7 @@ function* swaps(anchors: PlacedAnchor[]): Generator<Correction> {
 }
 
 /** A slip in all the anchors is the same as that slip in all the points, so only anchors move. */
-function* reflections(anchors: PlacedAnchor[], samples: Sample[]): Generator<Correction> {
+function* reflections(anchors: PlacedAnchor[], samples: CalibrationPoint[]): Generator<Correction> {
   const all = (move: (anchor: Position) => Position): Correction['moves'] =>
     new Map(anchors.map((anchor, index) => [index, move(anchor)]));
   yield {
@@ -87,7 +87,11 @@ function* reflections(anchors: PlacedAnchor[], samples: Sample[]): Generator<Cor
   }
 }
 
-function* moves(anchors: PlacedAnchor[], samples: Sample[], sums: Sums[]): Generator<Correction> {
+function* moves(
+  anchors: PlacedAnchor[],
+  samples: CalibrationPoint[],
+  sums: Sums[],
+): Generator<Correction> {
   for (const [index, anchor] of anchors.entries()) {
     const exponent = exponentOf(pooled(sums.toSpliced(index, 1)));
     if (sums[index]!.count < MIN_POINTS || exponent < MIN_EXPONENT) continue;
@@ -118,7 +122,7 @@ function moved(anchors: PlacedAnchor[], { moves }: Correction): PlacedAnchor[] {
 function meritOf(
   correction: Correction,
   anchors: PlacedAnchor[],
-  samples: Sample[],
+  samples: CalibrationPoint[],
   before: AnchorSums[],
 ): number {
   const after = moved(anchors, correction).map((anchor, index) =>
@@ -146,7 +150,7 @@ function meritOf(
 
 export function layoutFaults(
   anchors: PlacedAnchor[],
-  samples: Sample[],
+  samples: CalibrationPoint[],
   most = MAX_FAULTS,
 ): Problem[] {
   if (most === 0 || anchors.length < 2 || samples.length < MIN_POINTS) return [];

@@ -1,7 +1,7 @@
 // How well a layout explains the levels: one exponent, and a gain for each anchor.
 import { type Place, slantDistanceM } from '../../campaign/geometry';
 import { PRIOR, softDistanceDb } from '../../locating/map/trend';
-import type { Sample } from '../../locating/site';
+import type { CalibrationPoint } from '../../locating/site';
 import { median, sum, sumOfSquares } from '../../statistics';
 
 const SOFTENING_M = 0.5;
@@ -21,7 +21,7 @@ export interface AnchorSums extends Sums {
 }
 
 /** The sums of one anchor's levels, had it stood at some place. */
-export function sumsOf(samples: Sample[], anchor: number, place: Place): AnchorSums {
+export function sumsOf(samples: CalibrationPoint[], anchor: number, place: Place): AnchorSums {
   let [count, u, v, uu, vv, uv] = [0, 0, 0, 0, 0, 0];
   for (const sample of samples) {
     const levelDbm = sample.levelsDbm[anchor] ?? null;

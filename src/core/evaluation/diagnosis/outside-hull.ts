@@ -1,6 +1,6 @@
 import { polygonHull } from 'd3-polygon';
 import { outsideM } from '../../campaign/outline';
-import { boundsOf, commonLine, spanM } from '../../locating/plane';
+import { boundsOf, commonLine, spanM } from '../../geometry/plane';
 import type { Survey } from '../../locating/survey';
 import type { Problem } from '../../outcome';
 import { listed, quantity } from '../../text';

@@ -2,7 +2,7 @@
 import { getOrAdd, known } from '../../collections';
 import type { Problem } from '../../outcome';
 import { extent, quantile } from '../../statistics';
-import { listed } from '../../text';
+import { listed, written } from '../../text';
 import { trendOf } from '../tables/column-values';
 import { type Column, hasColumn, indexesOf } from '../tables/columns';
 import {
@@ -31,8 +31,6 @@ export interface LevelPlan {
 
 /** A CC2530's raw byte lies between these, from the weakest signal that it hears to the strongest. */
 const RAW_RANGE = [-35, 55] as const;
-
-const written = (value: number): string => String(Number(value.toPrecision(12))).replace('-', '−');
 
 export function levelValues(rows: Row[], columns: Column[], mark: DecimalMark | null): number[] {
   const numbers = new Map<string, number | null>();

@@ -1,10 +1,9 @@
 // Writes a campaign as plain tables. They have no switches, so what is switched off is left out.
-import { type Campaign, type Point, pointLabel } from '../../campaign/campaign';
+import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/geometry';
 import { type CampaignSource, type Link, type Recording, tagOf } from '../../campaign/recording';
-import { enabledAnchors } from '../../campaign/steps';
 import { byId } from '../../collections';
-import { type OutputFile, safeFileName } from '../file';
+import { type OutputFile, trackFileName } from '../file';
 import { type Cell, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 import type { ColumnName } from './columns';
 
@@ -109,10 +108,6 @@ function anchorRows(campaign: Campaign): Fields[] {
     reference_dbm: anchor.pinnedReferenceDbm,
     exponent: anchor.pinnedExponent,
   }));
-}
-
-export function trackFileName({ number, name }: Recording): string {
-  return `track-${number}-${safeFileName(name)}.csv`;
 }
 
 export function exportTables(data: CampaignSource): OutputFile[] {

@@ -1,11 +1,11 @@
 // Merges a dense survey into bins, since a Gaussian process costs the cube of its points.
 import { type Position, planDistanceM } from '../../campaign/geometry';
 import { groupBy } from '../../collections';
-import { centreOf } from '../plane';
-import type { Sample } from '../site';
+import { centreOf } from '../../geometry/plane';
+import type { CalibrationPoint } from '../site';
 
 export interface Bin extends Position {
-  samples: Sample[];
+  samples: CalibrationPoint[];
 }
 
 const MAX_BINS = 150;
@@ -13,7 +13,7 @@ const MAX_BINS = 150;
 const SAME_SPOT_M = 0.05;
 
 /** Each new bin starts at the point furthest from all others, so they spread evenly. */
-export function binsOf(samples: Sample[]): Bin[] {
+export function binsOf(samples: CalibrationPoint[]): Bin[] {
   const members = samples.map((sample) => ({ sample, bin: 0, distanceM: Infinity }));
   let furthest = members[0];
   for (let bin = 0; furthest && furthest.distanceM > SAME_SPOT_M && bin < MAX_BINS; bin++) {

@@ -1,8 +1,7 @@
 // Each anchor's expected level over the grid: the trend, plus a Gaussian process on its residuals.
 import { type Position, planDistanceM, slantDistanceM } from '../../campaign/geometry';
-import { dot } from '../../numerics/cholesky';
-import { sum } from '../../statistics';
-import { type Grid, centresOf } from '../grid';
+import { dot, sum } from '../../statistics';
+import { type Grid, centresOf } from '../../geometry/grid';
 import type { Site } from '../site';
 import type { Bin } from './bins';
 import { chooseKernel, correlation, correlationsOf, factorise, gainCovariance } from './kernel';

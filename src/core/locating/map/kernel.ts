@@ -1,8 +1,8 @@
 // How alike the residuals of two places are. All covariances are in units of the shadowing variance.
 import { planDistanceM } from '../../campaign/geometry';
-import { Cholesky, dot } from '../../numerics/cholesky';
+import { Cholesky } from '../../numerics/cholesky';
 import { normalisedWeights } from '../../numerics/distributions';
-import { mean, sum } from '../../statistics';
+import { dot, mean, sum } from '../../statistics';
 import type { Bin } from './bins';
 import type { Pattern } from './residuals';
 import { PRIOR, type Trend, shadowingDb2 } from './trend';

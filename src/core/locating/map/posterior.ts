@@ -2,11 +2,11 @@
 import type { Position } from '../../campaign/geometry';
 import { normalisedWeights } from '../../numerics/distributions';
 import { mean, sum } from '../../statistics';
-import { type Grid, greatestOf, interpolated } from '../grid';
+import { type Grid, greatestOf, interpolated } from '../../geometry/grid';
 
 /** A share of fixes is trusted less, since real errors have heavier tails than the model's. */
 const DOUBTED_SHARE = 0.15;
-/** Powers of the likelihood, in steps of √2. Four steps down is the doubted power, a quarter. */
+/** Powers of the likelihood, in steps of √2. */
 const TRUSTS = Array.from({ length: 7 }, (_, step) => 0.25 * Math.SQRT2 ** step);
 const TRUST_PRIOR_SPREAD = 0.5;
 const MEDIAN_STEPS = 12;

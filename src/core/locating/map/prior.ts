@@ -4,8 +4,8 @@ import { outsideM } from '../../campaign/outline';
 import { range } from '../../collections';
 import { normalisedWeights } from '../../numerics/distributions';
 import { extent, mean, median, sum } from '../../statistics';
-import { type Grid, centresOf } from '../grid';
-import { type Area, nearestWithin, sidesM, spanM } from '../plane';
+import { type Grid, centresOf } from '../../geometry/grid';
+import { type Area, nearestWithin, sidesM, spanM } from '../../geometry/plane';
 import type { Bin } from './bins';
 
 /** Widths of the bump around each bin, in units of the usual gap between bins. */

@@ -4,7 +4,7 @@ import { analyse } from '../../evaluation/analyse';
 import { mean } from '../../statistics';
 import { imported, scoreOf } from '../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../testing/worlds';
-import { centresOf, gridOver } from '../grid';
+import { centresOf, gridOver } from '../../geometry/grid';
 import { binsOf } from './bins';
 import { holds, regionOf } from './region';
 

@@ -1,8 +1,8 @@
 // A site's radio map, with everything about it chosen from the calibration points alone.
 import { getOrAdd, memoised, thinned } from '../../collections';
-import { type Grid, centresOf, gridOver } from '../grid';
-import { type Area, boundsOf, grown, spanM } from '../plane';
-import { type Sample, type Site, type Target, areaOf } from '../site';
+import { type Grid, centresOf, gridOver } from '../../geometry/grid';
+import { type Area, boundsOf, grown, spanM } from '../../geometry/plane';
+import { type CalibrationPoint, type Site, type Target, areaOf } from '../site';
 import { type Bin, binsOf } from './bins';
 import { type Field, fitFields, withoutBin } from './fields';
 import { fixedLikelihood } from './fixed-likelihood';
@@ -22,7 +22,7 @@ const MIN_TRIAL_BINS = 3;
 
 /** A calibration point, located by the map without its own bin. */
 export interface Trial {
-  sample: Sample;
+  sample: CalibrationPoint;
   bin: Bin;
   posterior: Float64Array;
 }

@@ -1,5 +1,5 @@
 import type { Position } from '../../campaign/geometry';
-import { type Grid, greatestOf, interpolated } from '../grid';
+import { type Grid, greatestOf, interpolated } from '../../geometry/grid';
 
 /** The smallest set of cells that holds 95 % of the probability. */
 export interface Region {

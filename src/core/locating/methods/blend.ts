@@ -8,8 +8,8 @@ import { fingerprintsOf } from '../fingerprints';
 import { meanPosition, medianPosition } from '../map/posterior';
 import { radioMapOf } from '../map/radio-map';
 import type { Method } from '../method';
-import { centreOf, commonLine } from '../plane';
-import { type Levels, type Sample, type Site, heardBy } from '../site';
+import { centreOf, commonLine } from '../../geometry/plane';
+import { type Levels, type CalibrationPoint, type Site, heardBy } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
 export interface Ingredient {
@@ -44,7 +44,7 @@ function estimatesOf(
   site: Site,
   levelsDbm: Levels,
   posterior: Float64Array,
-  skip?: Set<Sample>,
+  skip?: Set<CalibrationPoint>,
 ): Position[] {
   const { grid } = radioMapOf(site);
   const fromMap = meanPosition(grid, posterior);

@@ -1,6 +1,6 @@
 import { planDistanceM } from '../../campaign/geometry';
 import { type Outcome, succeed } from '../../outcome';
-import { searchArea } from '../grid';
+import { searchArea } from '../../geometry/grid';
 import type { Method } from '../method';
 import { type Placement, type Puzzle, fitLinks, nodeLocator, placedNeighbours } from '../network';
 import { levelMissDb2 } from '../range-fit';

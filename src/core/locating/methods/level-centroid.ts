@@ -1,6 +1,6 @@
 import { succeed } from '../../outcome';
 import type { Method } from '../method';
-import { centreOf } from '../plane';
+import { centreOf } from '../../geometry/plane';
 import { heardBy } from '../site';
 
 export const levelCentroid: Method = {

@@ -1,8 +1,8 @@
 import { riseM } from '../../campaign/geometry';
-import { dot } from '../../numerics/cholesky';
 import { fail, succeed } from '../../outcome';
+import { dot } from '../../statistics';
 import type { Method } from '../method';
-import { commonLine } from '../plane';
+import { commonLine } from '../../geometry/plane';
 import { judged, tooFew } from '../range-fit';
 import { type HeardAnchor, heardBy } from '../site';
 

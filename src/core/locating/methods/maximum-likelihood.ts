@@ -1,5 +1,5 @@
 import { succeed } from '../../outcome';
-import { searchArea } from '../grid';
+import { searchArea } from '../../geometry/grid';
 import type { Method } from '../method';
 import { judged, levelMissDb2, tooFew } from '../range-fit';
 import { heardBy, searchAreaOf } from '../site';

@@ -3,10 +3,10 @@ import { thinned } from '../../collections';
 import { succeed } from '../../outcome';
 import { extent } from '../../statistics';
 import { NO_CALIBRATION } from '../fingerprints';
-import { centresOf, gridOver } from '../grid';
+import { centresOf, gridOver } from '../../geometry/grid';
 import type { Method } from '../method';
-import { centreOf } from '../plane';
-import { type Sample, areaOf } from '../site';
+import { centreOf } from '../../geometry/plane';
+import { type CalibrationPoint, areaOf } from '../site';
 
 const CELLS = 2500;
 const MAX_SAMPLES = 300;
@@ -18,7 +18,7 @@ interface Rings {
   nearer: Uint16Array;
 }
 
-function ringsOf(anchor: Place, index: number, samples: Sample[], cells: Place[]): Rings {
+function ringsOf(anchor: Place, index: number, samples: CalibrationPoint[], cells: Place[]): Rings {
   const heard = samples
     .filter(({ levelsDbm }) => levelsDbm[index] !== null)
     .map(({ place, levelsDbm }) => ({

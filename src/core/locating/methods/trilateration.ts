@@ -2,7 +2,7 @@ import { type Position, planDistanceM, riseM } from '../../campaign/geometry';
 import { leastBy, pairsOf } from '../../collections';
 import { succeed } from '../../outcome';
 import type { Method } from '../method';
-import { centreOf, descend } from '../plane';
+import { centreOf, descend } from '../../geometry/plane';
 import { judged, rangeMissM, tooFew } from '../range-fit';
 import { type HeardAnchor, heardBy } from '../site';
 

@@ -2,7 +2,7 @@ import type { Position } from '../../campaign/geometry';
 import { succeed } from '../../outcome';
 import { clamp, extent } from '../../statistics';
 import type { Method } from '../method';
-import { centreOf } from '../plane';
+import { centreOf } from '../../geometry/plane';
 import { type HeardAnchor, heardBy } from '../site';
 
 /** Each anchor heard pulls with the weight 1 / range to some power. */

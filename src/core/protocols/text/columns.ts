@@ -1,7 +1,7 @@
 // Plain columns with no header. What each one holds is worked out from how it changes.
 import { groupBy, range } from '../../collections';
 import { parseNumber } from '../../text';
-import type { Reading } from '../framed-decoder';
+import type { Decoded } from '../protocol';
 import { ADDRESS, counterIn, looksLikeLevel, numberIn } from './fields';
 
 export interface ColumnLayout {
@@ -108,10 +108,10 @@ function cellAt(cells: string[], index: number | null): string {
   return index === null ? '' : cells[index]!;
 }
 
-export function readColumns(layout: ColumnLayout, cells: string[]): Reading[] | null {
+export function readColumns(layout: ColumnLayout, cells: string[]): Decoded[] | null {
   if (cells.length !== layout.width) return null;
   const { levels, sender, receiver, counter } = layout;
-  const readings: Reading[] = [];
+  const readings: Decoded[] = [];
   for (let nth = 0; nth < levels.length; nth++) {
     const level = numberIn(cellAt(cells, levels[nth]!));
     if (level === null) continue;

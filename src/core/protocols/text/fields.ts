@@ -1,6 +1,6 @@
 // Lines whose fields have names: `name=value` pairs, JSON objects, and columns under a header.
 import { parseNumber } from '../../text';
-import type { Reading } from '../framed-decoder';
+import type { Decoded } from '../protocol';
 import { remembered } from '../remembered';
 
 export type Field = [name: string, value: string];
@@ -84,7 +84,7 @@ function valueOf(fields: Field[], keys: string[]): string {
   return '';
 }
 
-export function readFields(fields: Field[]): Reading[] | null {
+export function readFields(fields: Field[]): Decoded[] | null {
   const values = ['', '', '', ''];
   const ranks = [Infinity, Infinity, Infinity, Infinity];
   let namesNode = false;
@@ -128,7 +128,7 @@ export function pairsIn(line: string): Field[] {
   return [...line.matchAll(PAIR)].map(([, name, value]) => [name!, value!]);
 }
 
-export function readPairs(line: string): Reading[] | null {
+export function readPairs(line: string): Decoded[] | null {
   if (!/[=:]|rssi/i.test(line)) return null;
   const hasQualifier = QUALIFIER.test(line);
   const fields: Field[] = [];
@@ -155,7 +155,7 @@ export function readPairs(line: string): Reading[] | null {
   return readings;
 }
 
-function jsonReadings(value: unknown, inherited: Field[], depth: number): Reading[] {
+function jsonReadings(value: unknown, inherited: Field[], depth: number): Decoded[] {
   if (typeof value !== 'object' || value === null || depth > 3) return [];
   const entries = Object.entries(value);
   const fields = [...inherited];
@@ -168,7 +168,7 @@ function jsonReadings(value: unknown, inherited: Field[], depth: number): Readin
 }
 
 /** A list inside the object gives a reading for each of its entries. */
-export function readJson(line: string): Reading[] | null {
+export function readJson(line: string): Decoded[] | null {
   const from = line.search(/\[?\{/);
   if (from < 0 || !/[}\]],?$/.test(line)) return null;
   try {
@@ -180,8 +180,8 @@ export function readJson(line: string): Reading[] | null {
 }
 
 /** `Rx P: -53` or `A:-53 B:-61`: nothing but labels and levels. The labels name the receivers. */
-export function readLabelled(line: string): Reading[] | null {
-  const readings: Reading[] = [];
+export function readLabelled(line: string): Decoded[] | null {
+  const readings: Decoded[] = [];
   for (let rest = line; rest !== '';) {
     const match = LABELLED.exec(rest);
     if (!match) return null;

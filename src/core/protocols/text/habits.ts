@@ -1,6 +1,6 @@
 // What a board's lines show only together: whose its levels are, and whose its counter is.
 import { clamp } from '../../statistics';
-import type { Reading } from '../framed-decoder';
+import type { Decoded } from '../protocol';
 import { ADDRESS } from './fields';
 
 /** How many lines of one kind it takes to outvote the other. */
@@ -14,7 +14,7 @@ export class Habits {
   /** Above zero where most lines name a radio, and below where most do not. */
   #naming = 0;
   #address: { text: string; age: number } | null = null;
-  #last: Reading | null = null;
+  #last: Decoded | null = null;
   #sharedSteps = 0;
 
   /** Takes a line that holds no reading. */
@@ -28,7 +28,7 @@ export class Habits {
    * Null for a line that is not like the others: one that has lost its start, or a status line
    * that holds some other level.
    */
-  apply(given: Reading[]): Reading[] | null {
+  apply(given: Decoded[]): Decoded[] | null {
     const address = this.#address?.text;
     const readings = address
       ? given.map((each) => ({ ...each, sender: each.sender || address }))
@@ -41,7 +41,7 @@ export class Habits {
   }
 
   /** A counter that steps on from one radio to the next is the board's own, and shows no loss. */
-  #countsLines(reading: Reading): boolean {
+  #countsLines(reading: Decoded): boolean {
     const last = this.#last;
     this.#last = reading;
     const isOther = last && (last.sender !== reading.sender || last.receiver !== reading.receiver);

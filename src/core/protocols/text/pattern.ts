@@ -1,10 +1,10 @@
 // A shape of line that the user has pointed out in a sample.
 import * as v from 'valibot';
 import { parseNumber } from '../../text';
-import type { Reading } from '../framed-decoder';
+import type { Decoded } from '../protocol';
 
 /** A word that `varies` is no landmark, as a payload is not. */
-export const PATTERN_ROLES = ['level', 'sender', 'receiver', 'counter', 'varies'] as const;
+const PATTERN_ROLES = ['level', 'sender', 'receiver', 'counter', 'varies'] as const;
 export type PatternRole = (typeof PATTERN_ROLES)[number];
 
 export const patternSchema = v.object({
@@ -30,7 +30,7 @@ export function tokensOf(line: string): Token[] {
 }
 
 /** The number that a token is or ends with, as in `n12`. */
-export function numberIn(text: string): number | null {
+export function tokenNumber(text: string): number | null {
   if (/^0x[\da-f]+$/i.test(text)) return Number(text);
   return parseNumber(text) ?? parseNumber(/^\p{L}+_?(\d+)$/u.exec(text)?.[1] ?? '');
 }
@@ -49,7 +49,7 @@ export function withRole(
     at === index ? role : own === role && role !== 'varies' ? null : own,
   );
   if (role !== 'level') return { ...pattern, roles };
-  const level = numberIn(tokensOf(pattern.sample)[index]!.text);
+  const level = tokenNumber(tokensOf(pattern.sample)[index]!.text);
   return { ...pattern, roles, negated: level !== null && level > 0 };
 }
 
@@ -81,7 +81,7 @@ export function patternReader({
   sample,
   roles,
   negated,
-}: LinePattern): (line: string) => Reading | null {
+}: LinePattern): (line: string) => Decoded | null {
   const sampled = tokensOf(sample).map(({ text }) => text);
   const bearings = (['level', 'sender', 'receiver', 'counter'] as const).map((role) =>
     roles.includes(role) ? bearingOf(sampled, roles, roles.indexOf(role)) : null,
@@ -95,9 +95,9 @@ export function patternReader({
       const at = texts.flatMap((text, index) => (text === word ? [index] : [])).at(-1 - fromEnd);
       return at === undefined ? undefined : texts[at + distance];
     });
-    const level = numberIn(digits ?? '');
+    const level = tokenNumber(digits ?? '');
     if (level === null || sender === undefined || receiver === undefined) return null;
-    const count = numberIn(counter ?? '');
+    const count = tokenNumber(counter ?? '');
     const sequence = Number.isSafeInteger(count) && count! >= 0 ? count : null;
     return { sender, receiver, sequence, level: negated ? -Math.abs(level) : level };
   };

@@ -1,5 +1,5 @@
 // The lines that well-known example sketches and AT modules print.
-import type { Reading } from '../framed-decoder';
+import type { Decoded } from '../protocol';
 
 export interface Shape {
   name: string;
@@ -76,7 +76,7 @@ export function mayHaveShape(line: string): boolean {
 /** An HM-10 may end its records with nothing, but they all have one length. */
 export const UNENDED_RECORD = { start: 'OK+DISC:', length: 78 };
 
-export function readShape({ line: pattern }: Shape, line: string): Reading | null {
+export function readShape({ line: pattern }: Shape, line: string): Decoded | null {
   const groups = pattern.exec(line)?.groups;
   if (!groups) return null;
   const sender =

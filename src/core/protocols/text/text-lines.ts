@@ -1,9 +1,8 @@
 // Text lines from sketches and AT modules. The surest shape that a board has printed rules out the
 // looser ones, since its other lines are payloads and chatter.
 import { ascii } from '../bytes';
-import type { Reading } from '../framed-decoder';
 import { LineDecoder, type LineReader } from '../line-decoder';
-import type { Protocol } from '../protocol';
+import type { Decoded, Protocol } from '../protocol';
 import { type ColumnLayout, cellsOf, hasLevel, layoutOf, readColumns } from './columns';
 import { type Field, namesLevel, readFields, readJson, readLabelled, readPairs } from './fields';
 import { Habits } from './habits';
@@ -41,7 +40,7 @@ export class TextLines implements LineReader {
   #rank = RANKS.none;
   #shape: Shape | null = null;
   #header: string[] | null = null;
-  #labelled: Reading[][] = [];
+  #labelled: Decoded[][] = [];
   #rows: string[][] = [];
   #layout: ColumnLayout | null = null;
   readonly #habits = new Habits();
@@ -55,7 +54,7 @@ export class TextLines implements LineReader {
     this.#learning = false;
   }
 
-  read(stamped: string): Reading[] | null {
+  read(stamped: string): Decoded[] | null {
     const line = splitStamp(stamped).rest;
     const readings = this.#readAny(line);
     if (readings) this.#proof = { read: this.#proof.read + 1, since: 0 };
@@ -78,7 +77,7 @@ export class TextLines implements LineReader {
     [this.#rank, this.#shape, this.variant] = [RANKS.none, null, undefined];
   }
 
-  #readAny(line: string): Reading[] | null {
+  #readAny(line: string): Decoded[] | null {
     if (this.#rank === RANKS.columns && !this.#header && ONLY_NUMBERS.test(line)) {
       return this.#readColumns(line);
     }
@@ -101,7 +100,7 @@ export class TextLines implements LineReader {
     return read;
   }
 
-  #readKnown(line: string): Reading | null {
+  #readKnown(line: string): Decoded | null {
     if (this.#rank > RANKS.none && this.#rank < RANKS.known && !this.#learning) return null;
     if (!this.#shape && !mayHaveShape(line)) return null;
     for (const shape of this.#shape ? [this.#shape, ...SHAPES] : SHAPES) {
@@ -114,7 +113,7 @@ export class TextLines implements LineReader {
     return null;
   }
 
-  #readNamed(line: string): Reading[] | null {
+  #readNamed(line: string): Decoded[] | null {
     if (line.includes('{"')) return this.#found(RANKS.named, 'JSON', readJson(line));
     const mayBeHeader = !NUMBER.test(line);
     const cells =
@@ -128,13 +127,13 @@ export class TextLines implements LineReader {
     return this.#found(RANKS.named, 'name=value', readPairs(line));
   }
 
-  #trustLabelled(readings: Reading[]): Reading[] | null {
+  #trustLabelled(readings: Decoded[]): Decoded[] | null {
     if (this.#rank === RANKS.labelled) return readings;
     if (this.#labelled.push(readings) < LINES_TO_TRUST) return null;
     return this.#found(RANKS.labelled, 'labelled levels', this.#labelled.splice(0).flat());
   }
 
-  #readColumns(line: string): Reading[] | null {
+  #readColumns(line: string): Decoded[] | null {
     const cells = cellsOf(line);
     if (!cells) return null;
     if (this.#layout) {

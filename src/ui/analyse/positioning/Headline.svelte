@@ -1,7 +1,7 @@
 <!-- One result's mean error, with how it was scored. -->
 <script lang="ts">
-  import type { Run } from '../../../core/evaluation/analyse-positioning';
   import type { MethodResult } from '../../../core/evaluation/method-result';
+  import type { Run } from '../../../core/evaluation/pass';
   import { pinning } from '../../../core/locating/calibration';
   import { SCORING_WORDS } from '../../../core/results/scoring-words';
   import { counted, quantity } from '../../../core/text';

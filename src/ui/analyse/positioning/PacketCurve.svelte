@@ -8,7 +8,7 @@
   import Chart from '../../charts/Chart.svelte';
   import Message from '../../shared/Message.svelte';
   import { AnalysisJob } from '../../state/analysis-job.svelte';
-  import JobProgress from '../JobProgress.svelte';
+  import JobProgress from '../../shared/JobProgress.svelte';
 
   let { stored, shown }: { stored: StoredCampaign; shown: ShownResult } = $props();
   let asked = $state(false);

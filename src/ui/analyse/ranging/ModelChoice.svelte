@@ -1,6 +1,6 @@
 <!-- Each model's range error, in-sample and held out. A card chooses what the charts below show. -->
 <script lang="ts">
-  import { RANGE_MODELS, type RangingModelId } from '../../../core/ranging/range-models';
+  import { RANGE_MODELS, type RangeModelId } from '../../../core/ranging/range-models';
   import type { ShownGroup } from '../../../core/results/ranging-charts';
   import { MODEL_IDS } from '../../../core/results/ranging-tables';
   import { quantity } from '../../../core/text';
@@ -11,7 +11,7 @@
     groups,
     named,
     modelId = $bindable(),
-  }: { groups: ShownGroup[]; named: boolean; modelId: RangingModelId } = $props();
+  }: { groups: ShownGroup[]; named: boolean; modelId: RangeModelId } = $props();
 </script>
 
 <div class="columns" style:--column="340px" role="radiogroup" aria-label="Model">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RangingModelId } from '../../../core/ranging/range-models';
+  import type { RangeModelId } from '../../../core/ranging/range-models';
   import type { ShownGroup } from '../../../core/results/ranging-charts';
   import { rangeTable } from '../../../core/results/ranging-tables';
   import type { Row } from '../../../core/results/table';
@@ -7,7 +7,7 @@
 
   interface Props {
     group: ShownGroup;
-    modelId: RangingModelId;
+    modelId: RangeModelId;
     onpackets(pointId: string, name: string): void;
   }
 

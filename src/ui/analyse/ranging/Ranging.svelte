@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
-  import type { RangingModelId } from '../../../core/ranging/range-models';
+  import type { RangeModelId } from '../../../core/ranging/range-models';
   import { fitChart, residualChart } from '../../../core/results/fit-charts';
   import {
     errorChart,
@@ -26,7 +26,7 @@
   import RangeTable from './RangeTable.svelte';
 
   let { groups, stored }: { groups: GroupRanging[]; stored: StoredCampaign } = $props();
-  let modelId = $state<RangingModelId>('mean-exponent');
+  let modelId = $state<RangeModelId>('mean-exponent');
   let onlyId = $state<string | null>(null);
   let opened = $state<{ pointId: string; name: string } | null>(null);
 

@@ -1,9 +1,8 @@
 <script lang="ts">
-  import type { Campaign } from '../../../core/campaign/campaign';
+  import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
   import { addGroup, addPoints } from '../../../core/campaign/edits';
   import type { Position } from '../../../core/campaign/geometry';
-  import { enabledAnchors } from '../../../core/campaign/steps';
-  import type { Channel } from '../../../core/planning/bound';
+  import type { Propagation } from '../../../core/planning/bound';
   import { suggestLayout } from '../../../core/planning/suggest-layout';
   import { counted, fixed, quantity } from '../../../core/text';
   import Message from '../../shared/Message.svelte';
@@ -47,7 +46,7 @@
   }
 </script>
 
-{#snippet field(key: keyof Channel, label: string)}
+{#snippet field(key: keyof Propagation, label: string)}
   <NumberField
     {label}
     value={typed[key] ?? null}

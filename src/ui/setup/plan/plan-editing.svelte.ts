@@ -4,7 +4,7 @@ import { type Position, placeOf, planDistanceM } from '../../../core/campaign/ge
 import { checkOutline } from '../../../core/campaign/outline';
 import { patchById } from '../../../core/collections';
 import { snapped } from '../../../core/drawing/scale';
-import { boundsOf, sidesM } from '../../../core/locating/plane';
+import { boundsOf, sidesM } from '../../../core/geometry/plane';
 import type { Outcome, Problem } from '../../../core/outcome';
 import { plannedArea } from '../../../core/planning/bound';
 import type { Handle } from '../../plan/handle';

@@ -1,10 +1,15 @@
 import { untrack } from 'svelte';
+import { enabledAnchors } from '../../../core/campaign/campaign';
 import { placeOf } from '../../../core/campaign/geometry';
 import type { StoredCampaign } from '../../../core/campaign/recording';
-import { enabledAnchors } from '../../../core/campaign/steps';
 import { known } from '../../../core/collections';
 import { HEAT_SCALES, type Heat } from '../../../core/drawing/heat';
-import { type BoundMap, type Channel, boundMap, plannedArea } from '../../../core/planning/bound';
+import {
+  type BoundMap,
+  type Propagation,
+  boundMap,
+  plannedArea,
+} from '../../../core/planning/bound';
 import { tagHeightM } from '../../../core/planning/suggest-layout';
 import type { SurveyAdvice } from '../../../core/planning/survey-advice';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
@@ -12,22 +17,22 @@ import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import { recall, remember } from '../../state/remembered';
 import type { PlanEditing } from './plan-editing.svelte';
 
-const ASSUMED: Channel = { exponent: 2.5, sigmaDb: 4 };
+const ASSUMED: Propagation = { exponent: 2.5, sigmaDb: 4 };
 
 /** How good the layout on the plan could be. Make it while a component starts. */
 export class Planning {
   /** What the user typed, which comes before what was fitted. */
-  typed = $state<Partial<Channel>>({});
+  typed = $state<Partial<Propagation>>({});
   showsBound = $state(false);
   readonly advice: SurveyAdvice | null;
-  readonly channel: Channel;
+  readonly channel: Propagation;
   /** Null without an area and three anchors. */
   readonly bound: BoundMap | null;
   readonly heat: Heat | null;
 
   constructor(open: OpenCampaign, editing: PlanEditing) {
     const key = `planner ${open.campaign.id}`;
-    [this.typed, this.showsBound] = recall<[Partial<Channel>, boolean]>('localStorage', key, [
+    [this.typed, this.showsBound] = recall<[Partial<Propagation>, boolean]>('localStorage', key, [
       {},
       false,
     ]);

@@ -1,7 +1,7 @@
 // Turns a point's takes into the levels that the analysis works on.
-import type { Readings } from '../campaign/readings';
-import type { CampaignData, Link, Recording } from '../campaign/recording';
-import { isPlausible, largestSummary } from '../campaign/tally';
+import type { Readings } from './readings';
+import type { CampaignData, Link, Recording } from './recording';
+import { isPlausible, largestSummary } from './tally';
 import { getOrAdd, memoised } from '../collections';
 import { type Moments, momentsOf, pool } from '../statistics';
 
@@ -27,7 +27,7 @@ export function linksByPoint(data: CampaignData): Map<string, Map<string, LinkPa
   return points;
 }
 
-export function* packetLevelsDbm({ take, link, readings }: LinkPart): Generator<number> {
+function* packetLevelsDbm({ take, link, readings }: LinkPart): Generator<number> {
   if (!readings) return;
   const linkIndex = take.links.indexOf(link);
   for (let index = 0; index < readings.level.length; index++) {

@@ -1,6 +1,6 @@
 import { type Position, planDistanceM } from '../campaign/geometry';
 import { thinned } from '../collections';
-import { type Grid, centresOf } from '../locating/grid';
+import { type Grid, centresOf } from '../geometry/grid';
 
 const MAX_POINTS = 800;
 

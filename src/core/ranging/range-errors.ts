@@ -3,7 +3,7 @@ import { known } from '../collections';
 import { BLOCKS, MAX_LEAVE_ONE_OUT } from '../evaluation/folds';
 import { type Outcome, succeed } from '../outcome';
 import { type Moments, deviation, mean, pool } from '../statistics';
-import { isSummarised, levelCounts, levelOf } from './levels';
+import { isSummarised, levelCounts, levelOf } from '../campaign/levels';
 import {
   type Lesson,
   type MeasuredPoint,
@@ -27,7 +27,7 @@ export interface RangeRow {
   heldOutErrorM: number | null;
 }
 
-export interface RangeTable {
+export interface RangeErrors {
   rows: RangeRow[];
   /** The means of the absolute errors. */
   errorM: number | null;
@@ -70,7 +70,7 @@ function heldOutRangers(model: RangeModel, lesson: Lesson): Outcome<Ranger>[] {
   );
 }
 
-export function rangeTable(model: RangeModel, lesson: Lesson): Outcome<RangeTable> {
+export function rangeErrors(model: RangeModel, lesson: Lesson): Outcome<RangeErrors> {
   const ranger = model.learn(lesson);
   if (!ranger.ok) return ranger;
   const heldOut = heldOutRangers(model, lesson);

@@ -1,4 +1,4 @@
-import type { Grid } from '../grid';
+import type { Grid } from './grid';
 
 /** Runs a decaying average along a line of cells and back, which gives a two-sided exponential kernel. */
 function smoothLine(

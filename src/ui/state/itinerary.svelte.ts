@@ -1,15 +1,10 @@
 import type { Campaign, Step } from '../../core/campaign/campaign';
 import type { Recording } from '../../core/campaign/recording';
-import {
-  currentIndex,
-  cursorAfter,
-  measuredSteps,
-  stepsOf,
-  supersededBy,
-} from '../../core/campaign/steps';
+import { currentIndex, cursorAfter, measuredSteps, stepsOf } from '../../core/campaign/steps';
+import { supersededBy } from '../../core/campaign/takes';
 import { listed } from '../../core/text';
-import { type Notice, notices } from '../state/notices.svelte';
-import type { OpenCampaign } from '../state/open-campaign.svelte';
+import { type Notice, notices } from './notices.svelte';
+import type { OpenCampaign } from './open-campaign.svelte';
 
 interface Move {
   cursor: Campaign['cursor'];

@@ -1,21 +1,26 @@
 import { untrack } from 'svelte';
 import type { TakeStatus } from '../../../workers/capture';
-import type { Anchor, CaptureSettings, Step } from '../../core/campaign/campaign';
+import {
+  type Anchor,
+  type CaptureSettings,
+  type Step,
+  enabledAnchors,
+} from '../../core/campaign/campaign';
 import { type Link, type Recording, recordingLabel, tagOf } from '../../core/campaign/recording';
 import { cutTakesAt, settingsForRest } from '../../core/campaign/resuming';
-import { anchorsOfStep, enabledAnchors } from '../../core/campaign/steps';
+import { anchorsOfStep } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
 import { loadCampaign } from '../../storage/campaigns';
 import { newIdentity } from '../../storage/identity';
-import { captureWorker, feed } from '../state/capture-feed.svelte';
-import { notices } from '../state/notices.svelte';
-import type { OpenCampaign } from '../state/open-campaign.svelte';
-import { persistence } from '../state/persistence.svelte';
-import { recall, remember } from '../state/remembered';
-import type { Rig } from '../state/rig.svelte';
-import { analysisWorker } from '../state/workers';
+import { captureWorker, feed } from './capture-feed.svelte';
+import { notices } from './notices.svelte';
+import type { OpenCampaign } from './open-campaign.svelte';
+import { persistence } from './persistence.svelte';
+import { recall, remember } from './remembered';
+import type { Rig } from './rig.svelte';
+import { analysisWorker } from './workers';
 import { Itinerary } from './itinerary.svelte';
-import { play } from './sounds';
+import { play } from '../shared/sounds';
 
 /** A simulated tag's button is pressed for the user, after the silence that arms a take. */
 const BUTTON_DELAY_PERIODS = 30;

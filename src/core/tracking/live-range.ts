@@ -2,8 +2,8 @@ import { MIN_EXPONENT } from '../campaign/campaign';
 import { ASSUMED } from '../locating/calibration';
 import { PRIOR } from '../locating/map/trend';
 import type { Interval } from '../numerics/distributions';
-import { type LineFit, predictionDbm } from './least-squares';
-import { rangeM } from './propagation';
+import { type LineFit, predictionDbm } from '../ranging/least-squares';
+import { rangeM } from '../ranging/propagation';
 
 export interface LiveRange {
   rangeM: number;

@@ -1,8 +1,7 @@
 // Geometry on the plan.
 import type { Position } from '../campaign/geometry';
-import { dot } from '../numerics/cholesky';
 import { minimise } from '../numerics/minimise';
-import { clamp, extent, sum } from '../statistics';
+import { clamp, dot, extent, sum } from '../statistics';
 
 /** Places whose spread across their line is below this share of that along it are in a line. */
 const MIN_ASPECT = 0.02;
