@@ -133,7 +133,7 @@ test('files are added to a campaign, and recognised the second time', async ({ a
   await app.import(first);
   await app.home();
   await app.pick(first);
-  await expect(app.dialog).toContainText('“pitch” already has 2 takes from these files');
+  await expect(app.dialog).toContainText('“pitch” already has 2 recordings from these files');
   await app.button('Cancel').click();
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),

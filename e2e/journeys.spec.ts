@@ -103,7 +103,7 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
     return readFileSync(path, 'utf8');
   };
   const figure = await exported('Level against distance', 'Figure as SVG');
-  expect(textsOf(figure, 'text')).toContain('Level (dBm)');
+  expect(textsOf(figure, 'text')).toEqual(expect.arrayContaining(['Level (dBm)', 'height 1.5 m']));
   expect(await exported('Propagation', 'Table as LaTeX')).toContain(exponents[0].toFixed(3));
 });
 
@@ -142,6 +142,7 @@ test.describe('with four boards', () => {
     await app.type('Anchors to place', 4);
     await app.button('Suggest a layout').click();
     await app.button('Add points').click();
+    await expect(page.getByLabel('To x (m)')).toHaveValue('9');
     for (const [label, value] of Object.entries({
       'From x': 2,
       'From y': 2,
@@ -272,7 +273,7 @@ test('a colleague’s file gives the same numbers on a phone, and goes back chan
 
   await app.home();
   await app.pick(returned);
-  await expect(app.dialog).toContainText('already has 14 takes');
+  await expect(app.dialog).toContainText('already has 14 recordings');
   await snap(app.page, '5-back');
   await app.confirmImport();
   expect(await resultsOn(app)).toEqual(changed);

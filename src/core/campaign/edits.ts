@@ -36,10 +36,15 @@ export function heightName(heightM: number | null): string {
   return `height ${heightM} m`;
 }
 
-/** A group that is named after its height keeps in step with it. */
-export function withHeight({ groups }: Campaign, group: Group, heightM: number | null): Group {
+/** A group that is named after its height keeps in step with it. In ranging, so does an unnamed one. */
+export function withHeight(
+  { groups, kind }: Campaign,
+  group: Group,
+  heightM: number | null,
+): Group {
   const name = heightName(heightM);
-  const follows = group.name === heightName(group.heightM) && heightM !== null;
+  const isUnnamed = kind === 'ranging' && /^Group \d+$/.test(group.name);
+  const follows = heightM !== null && (isUnnamed || group.name === heightName(group.heightM));
   const isFree = groups.every((other) => other.name !== name);
   return { ...group, heightM, name: follows && isFree ? name : group.name };
 }

@@ -9,6 +9,7 @@ import { counted } from '../text';
 import { type Options, type PositioningResult, analysePositioning } from './analyse-positioning';
 import { checkLayout } from './check-layout';
 import { diagnoseRanging, diagnoseSurvey } from './diagnosis/diagnose';
+import { unlikeTakes } from './diagnosis/unlike-takes';
 import { packetCounts } from './packet-curve';
 import { resultProblems, withMirrorExample } from './result-problems';
 import { shortMeanProblems } from './short-means';
@@ -51,6 +52,7 @@ export function analyse(data: CampaignData, options: Options = {}): Analysis {
     const warnings = [
       ...checkLayout(campaign),
       ...readingProblems(recordings),
+      ...unlikeTakes(data),
       ...diagnoseRanging(ranging),
     ];
     return { warnings, ranging, positioning: null, hasPacketCurve: false };
@@ -65,6 +67,7 @@ export function analyse(data: CampaignData, options: Options = {}): Analysis {
   const warnings = [
     ...layout.map((problem) => withMirrorExample(problem, positioning)),
     ...readingProblems(recordings),
+    ...unlikeTakes(data),
     ...(inDegrees ? [] : diagnoseSurvey(survey)),
     ...resultProblems(positioning, survey, campaign),
     ...shortMeanProblems(survey.points, campaign.analysis.firstPackets),

@@ -30,6 +30,15 @@ export function boundsOf(positions: Position[]): Area {
   return { low: { xM: left, yM: bottom }, high: { xM: right, yM: top } };
 }
 
+/** From the first to the last whole metre that lies inside some positions' bounds. */
+export function wholeMetresWithin(positions: Position[]): Area {
+  const { low, high } = boundsOf(positions);
+  return {
+    low: { xM: Math.floor(low.xM) + 1, yM: Math.floor(low.yM) + 1 },
+    high: { xM: Math.ceil(high.xM) - 1, yM: Math.ceil(high.yM) - 1 },
+  };
+}
+
 export function sidesM({ low, high }: Area): [width: number, depth: number] {
   return [high.xM - low.xM, high.yM - low.yM];
 }

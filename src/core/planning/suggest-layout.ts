@@ -85,7 +85,7 @@ export function suggestLayout(
   measuredIds: Set<string | null>,
 ): Outcome<Campaign> {
   const area = plannedArea(campaign);
-  if (!area) return fail('no-area', 'There is no area to cover. Draw its outline first.');
+  if (!area) return fail('no-area', 'There is no area to cover. Draw its outline, and finish it.');
   const stays = (anchor: Anchor): boolean =>
     (anchor.locked && placeOf(anchor) !== null) || measuredIds.has(anchor.id);
   const inUse = enabledAnchors(campaign);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { analyse } from '../evaluation/analyse';
-import { example, scoreOf } from '../testing/campaigns';
+import { example, scoreOf, withAnalysis } from '../testing/campaigns';
 import { comparisonWords } from './comparison-words';
 
 it('says how far the thesis’s centroid is pulled towards the middle of its room', async () => {
@@ -15,4 +15,11 @@ it('says how far the thesis’s centroid is pulled towards the middle of its roo
 
   const lucky = { ...positioning.thesis, score: { ...positioning.thesis.score, meanM: 0.1 } };
   expect(comparisonWords({ ...positioning, thesis: lucky })).toContain('figure is the lower');
+});
+
+it('says so where the centroid is the better, held out too', async () => {
+  const { positioning } = analyse(
+    withAnalysis(await example('thesis-indoor'), { firstPackets: 10 }),
+  );
+  expect(comparisonWords(positioning)).toContain('as well as the default or better');
 });

@@ -19,8 +19,8 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
     columns: [
       textColumn('Group'),
       numberColumn('Mean exponent γ', '', 3, { look: 'strong' }),
-      numberColumn('Error with it, in-sample', 'm', 3, { look: 'strong' }),
-      numberColumn('Error with it, held out', 'm', 3),
+      numberColumn('Range error, in-sample', 'm', 3, { look: 'strong' }),
+      numberColumn('Range error, held out', 'm', 3),
       numberColumn('Level at 1 m', 'dBm', 3),
     ],
     rows: groups.map(({ groupId, name, colour, meanExponent, reference, models }) => {

@@ -5,7 +5,7 @@
   import { readingsInUse } from '../../core/campaign/tally';
   import type { Analysis } from '../../core/evaluation/analyse';
   import type { RankingSoFar as SoFar } from '../../core/evaluation/analyse-positioning';
-  import { counted } from '../../core/text';
+  import { counted, listed } from '../../core/text';
   import Empty from '../shared/Empty.svelte';
   import Message from '../shared/Message.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
@@ -24,6 +24,7 @@
   const { anchors, groups, points, radio } = $derived(campaign);
   // Every method is worked out at once, so choosing another one starts no new analysis.
   const settings = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
+  const off = $derived(anchors.filter(({ enabled }) => !enabled).map(({ name }) => name));
   let soFar = $state.raw<SoFar | null>(null);
   let runs = 0;
   const analysis = new AnalysisJob<StoredCampaign, Analysis>(
@@ -55,7 +56,7 @@
       {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {counted(
         readingsInUse(campaign, recordings),
         campaign.simulated ? 'simulated reading' : 'reading',
-      )}
+      )}{off.length > 0 ? `, with ${listed(off)} switched off` : ''}
     </p>
   </div>
   {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
@@ -66,7 +67,12 @@
     title="There are no readings yet"
     text="Results appear here after the first take, and update as you go on."
   >
-    <a class="button primary" href={linkTo(campaign.id, 'measure')}>Go to Measure</a>
+    {#if workspace.measuring.itinerary.steps.length > 0}<a
+        class="button primary"
+        href={linkTo(campaign.id, 'measure')}
+      >
+        Go to Measure
+      </a>{:else}<a class="button primary" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>{/if}
   </Empty>
 {:else}
   <div class="progress"><JobProgress job={analysis} label="Analysing…" /></div>

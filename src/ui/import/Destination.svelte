@@ -26,7 +26,12 @@
 </script>
 
 {#if choices.into !== null}
-  <!-- The import itself says what it finds twice. -->
+  {#if archives.length > 0 && choices.into !== ONE_CAMPAIGN}
+    <p class="hint">
+      The campaign keeps its own switches and settings. To see those in the file, import it as a new
+      campaign.
+    </p>
+  {/if}
 {:else if here.length > 0}
   <Message
     tone="info"
@@ -48,7 +53,7 @@
   <Message
     tone="info"
     text={kin.sharedTakes > 0
-      ? `“${kin.name}” already has ${counted(kin.sharedTakes, 'take')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
+      ? `“${kin.name}” already has ${counted(kin.sharedTakes, 'recording')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
       : `“${kin.name}” comes from the same set-up.`}
   >
     <button onclick={() => importing.choose({ into: kin.id })}>Add what is new to it</button>

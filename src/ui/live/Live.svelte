@@ -16,6 +16,7 @@
   const tracks = $derived(recordings.filter(({ kind, enabled }) => kind === 'track' && enabled));
 
   let methodId = $state(FILTER.id);
+  const method = $derived(LIVE_METHODS.find(({ id }) => id === methodId)!);
   // With no board to listen to, a recorded track is what there is to see.
   // svelte-ignore state_referenced_locally
   let trackId = $state(
@@ -31,7 +32,7 @@
     <h1>Live</h1>
     <p class="muted">
       {#if campaign.kind === 'ranging'}The distance to the tag, from the last second’s packets.
-      {:else}{LIVE_METHODS.find(({ id }) => id === methodId)!.explanation}{/if}
+      {:else}{method.name}: {method.explanation}{/if}
     </p>
   </div>
   {#if campaign.kind === 'positioning'}

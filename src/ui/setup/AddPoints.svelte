@@ -1,7 +1,11 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Campaign, Point } from '../../core/campaign/campaign';
   import { newPlaces } from '../../core/campaign/edits';
+  import type { Position } from '../../core/campaign/geometry';
   import { type Layout, distanceRange, grid, path } from '../../core/campaign/layouts';
+  import { outsideM } from '../../core/campaign/outline';
+  import { wholeMetresWithin } from '../../core/geometry/plane';
   import { succeed } from '../../core/outcome';
   import { counted } from '../../core/text';
   import Dialog from '../shared/Dialog.svelte';
@@ -48,16 +52,17 @@
 
   interface Props {
     kind: Campaign['kind'];
+    outline: Campaign['outline'];
     /** The group's points so far. */
     present: Point[];
     onadd(points: Partial<Point>[]): void;
     onclose(): void;
   }
 
-  let { kind, present, onadd, onclose }: Props = $props();
+  let { kind, outline, present, onadd, onclose }: Props = $props();
   let pattern = $derived(PATTERNS[kind][0]!);
   let role = $state<Point['role']>('none');
-  const typed = $state<Record<string, string>>({});
+  const typed = $state<Record<string, string>>(untrack(spanOfOutline));
 
   const layout = $derived.by((): Layout => {
     const valuesM: number[] = [];
@@ -73,9 +78,25 @@
     return pattern.layOut(...valuesM);
   });
 
-  const laidOut = $derived(layout.ok ? layout.value : []);
+  const whole = $derived(layout.ok ? layout.value : []);
+  const laidOut = $derived(
+    outline && pattern.name === 'Grid'
+      ? whole.filter((point) => outsideM(outline, point as Position) === 0)
+      : whole,
+  );
   // A single point may be meant to repeat another.
   const added = $derived(laidOut.length > 1 ? newPlaces(present, laidOut) : laidOut);
+
+  function spanOfOutline(): Record<string, string> {
+    if (!outline) return {};
+    const { low, high } = wholeMetresWithin(outline);
+    return {
+      'From x': `${low.xM}`,
+      'From y': `${low.yM}`,
+      'To x': `${high.xM}`,
+      'To y': `${high.yM}`,
+    };
+  }
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
@@ -109,6 +130,9 @@
       {/if}
     </div>
     {#if !layout.ok}<Message text={layout.problem.message} />{/if}
+    {#if laidOut.length < whole.length}<p class="hint" role="status">
+        The outline leaves {whole.length - laidOut.length} of these out.
+      </p>{/if}
     {#if added.length < laidOut.length}
       <p class="hint" role="status">
         The group has {laidOut.length - added.length} of these already.

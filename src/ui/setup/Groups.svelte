@@ -125,6 +125,7 @@
 </section>
 
 {#if adding}<AddPoints
+    outline={campaign.outline}
     kind={campaign.kind}
     present={points}
     onadd={add}

@@ -60,7 +60,6 @@
           <LayoutView {campaign} {measuredIds} {selectedId} onselect={(id) => (selectedId = id)} />
         </section>
         <AnchorTable {open} usedIds={inUse.anchors} />
-        <Readiness {workspace} />
       </div>
       <div class="stack"><Groups {open} {inUse} bind:selectedId /></div>
     </div>
@@ -70,7 +69,7 @@
     <CaptureSettings {open} />
     <div class="stack">
       <BindBoards {workspace} />
-      {#if campaign.kind === 'positioning'}<Readiness {workspace} />{/if}
+      <Readiness {workspace} />
     </div>
   </div>
   {#if !campaign.simulated && rig.radios.length + campaign.capture.tags.length > 0}
@@ -80,6 +79,13 @@
     </section>
   {/if}
 </fieldset>
+{#if measuring.itinerary.steps.length > 0}
+  <div class="row">
+    <a class="button" href={linkTo(campaign.id, 'measure')}>
+      Start measuring<ArrowRight size={16} />
+    </a>
+  </div>
+{/if}
 
 <style>
   .stack > :global(.card:last-child:not(.plan)) {

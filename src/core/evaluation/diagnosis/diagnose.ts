@@ -9,7 +9,7 @@ import { type Survey, samplesOf } from '../../locating/survey';
 import type { Problem } from '../../outcome';
 import type { GroupRanging } from '../../ranging/analyse-ranging';
 import { mean } from '../../statistics';
-import { listed } from '../../text';
+import { listed, quantity } from '../../text';
 import { layoutFaults } from './layout-faults';
 import {
   type NamedLinks,
@@ -67,12 +67,24 @@ export function diagnoseSurvey(survey: Survey): Problem[] {
   return [...(slope ? [slope] : odd), ...limits, ...pinFaults(survey), ...outsideHull(survey)];
 }
 
+/** What no radio does, and so needs no statistics to be doubted. */
+function impossibleFit(fit: GroupRanging['fit'], where: string): Problem | null {
+  if (fit && fit.exponent < 0) {
+    const message = `The levels${where} rise with distance. Check that each distance belongs to its readings.`;
+    return { kind: 'uninformative-levels', message };
+  }
+  if (!fit || fit.referenceDbm <= 0) return null;
+  const message = `The points${where} imply ${quantity(fit.referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the distances are in metres, and not in centimetres.`;
+  return { kind: 'implausible-reference', message };
+}
+
 export function diagnoseRanging(groups: GroupRanging[]): Problem[] {
-  return groups.flatMap(({ name, levels }) => {
+  return groups.flatMap(({ name, levels, fit }) => {
     const where = groups.length > 1 ? ` in ${name}` : '';
     const links = levels.flatMap(({ distanceM, levelDbm, loss }) =>
       levelDbm === null ? [] : [{ distanceM, levelDbm, loss }],
     );
-    return [...known([slopeFault([{ name, links }], where)]), ...limitFaults(links, where, true)];
+    const fault = slopeFault([{ name, links }], where) ?? impossibleFit(fit, where);
+    return [...known([fault]), ...limitFaults(links, where, true)];
   });
 }

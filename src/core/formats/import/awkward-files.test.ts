@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../collections';
+import { analyse } from '../../evaluation/analyse';
 import { csv, heardIn, imported, refusal } from '../../testing/campaigns';
 import { workbook } from '../../testing/file-makers';
 
@@ -216,4 +217,27 @@ it('leaves the distance of 1m2.txt to the user', async () => {
 it('does not take a row of totals for a place', async () => {
   const f = 'rx_x,rx_y,x,y,rssi\n3,4,0,0,-60\n3,4,0,0,-62\nTotal,,,,-122';
   expect(heardIn(await imported({ f }))).toEqual(['5 R1 -60', '5 R1 -62']);
+});
+
+it('takes lengths beside a column of distances for groups', async () => {
+  const data = await imported({ f: 'Distance (m),0.5 m,1.5 m\n1,-50,-40\n2,-60,-46\n4,-70,-52' });
+  expect(analyse(data).ranging.map(({ name, meanExponent }) => [name, meanExponent])).toEqual([
+    ['0.5 m', expect.closeTo(1 / Math.log10(2))],
+    ['1.5 m', expect.closeTo(0.6 / Math.log10(2))],
+  ]);
+});
+
+it.each(['Valid\n1,-45,yes\n2,-88,no', 'Notes\n1,-45,\n2,-88,ignore: a car passed'])(
+  'points out rows that are marked under %j',
+  async (rest) => {
+    expect(kinds(await imported({ f: `distance,rssi,${rest}` }))).toEqual(['marked-rows']);
+  },
+);
+
+it.each([
+  ['implausible-reference', { f: 'distance,rssi\n50,-38\n100,-45\n200,-52\n400,-60' }],
+  ['uninformative-levels', { f: 'distance,rssi\n1,-65\n2,-55' }],
+  ['unlike-takes', { '1m': '-40\n-41', '8m bad': '-87\n-88', '8m': '-67\n-68' }],
+])('leaves it to the analysis to warn of %s', async (kind, files) => {
+  expect(kinds(analyse(await imported(files)))).toContain(kind);
 });

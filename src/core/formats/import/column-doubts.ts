@@ -15,6 +15,10 @@ const JUDGED_ROWS = 2000;
 const JUDGED_COLUMNS = 40;
 /** Far more than the means of like packets differ by. */
 const TELLING_DB = 6;
+/** A heading under which “no” rejects a row, and the remarks that do so under any heading. */
+const VERDICT = /^(is.?)?(v[aá]lid[oa]?|ok|good|use[d]?|usar|keep|include|crc.?ok)\??$/i;
+const REFUSAL = /^\s*(no?|n[aã]o|false|falso|0)\s*$/i;
+const REMARK = /\b(ignor|inv[aá]lid|discard|descart|exclu[di]|outlier|bad\b)/i;
 
 /** Whether the distances jump about with the levels, as a sketch's own estimates do. */
 export function isEstimated(rows: Row[], columns: Column[]): boolean {
@@ -25,7 +29,8 @@ export function isEstimated(rows: Row[], columns: Column[]): boolean {
     .map(({ cells }): [number | null, number | null] => [
       parseFloat(cells[distanceAt]?.replace(',', '.') ?? '') || null,
       roughNumber(cells[levelAt] ?? ''),
-    ]);
+    ])
+    .filter(([distance]) => distance !== null);
   const steps = pairs.slice(1).map(([distance], at) => distance! - pairs[at]![0]!);
   const [rises, falls] = [1, -1].map((sign) => steps.filter((step) => sign * step > 0).length);
   const isRestless = Math.min(rises!, falls!) > Math.max(1, 0.1 * pairs.length);
@@ -67,6 +72,10 @@ export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
   const splitting = unused.filter(
     (at) => !levels.includes(at) && isPlain(at) && splitsLevels(rows, columns, at),
   );
+  const marking = unused.filter((at) => {
+    const pattern = VERDICT.test(columns[at]!.label) ? REFUSAL : REMARK;
+    return rows.some(({ cells }) => pattern.test(cells[at] ?? ''));
+  });
   const titles = (indexes: number[]): string => listed(indexes.map((at) => columns[at]!.label));
   return known([
     levels.length === 0
@@ -80,6 +89,12 @@ export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
       : {
           kind: 'unused-column',
           message: `In ${name}, the levels change with ${titles(splitting)}, which is not used, so they are averaged together. If it tells points, anchors or groups apart, say so in the preview.`,
+        },
+    marking.length === 0
+      ? null
+      : {
+          kind: 'marked-rows',
+          message: `Some rows of ${name} seem to be marked as bad under ${titles(marking)}, and are read all the same. Delete them from the file if they should not count.`,
         },
     isEstimated(rows, columns)
       ? {

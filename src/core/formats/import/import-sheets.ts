@@ -112,7 +112,7 @@ export async function importSheets(
   if (drafts.recordings.hasMixedRadio) {
     warn(
       'mixed-radio',
-      'Channel or power changes within a take, so it is stored as unknown there. Add a take column to keep the settings apart.',
+      'Channel or power changes within a take, so its levels are averaged together and the setting is stored as unknown. To compare the settings, choose Group for that column in the preview.',
     );
   }
   const [recordings, layout] = [drafts.recordings.build(), drafts.layout.build()];

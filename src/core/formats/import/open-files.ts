@@ -135,7 +135,7 @@ class Opener implements OpenFiles {
         `Baliza imports up to ${MAX_FILES} files at once. Import them in parts.`,
       );
     }
-    const pathOf = ({ folder, name }: InputFile): string => `${folder}/${name}`;
+    const pathOf = ({ folder, name }: InputFile): string => `${folder}/${withoutExtension(name)}`;
     for (const file of files.toSorted((a, b) =>
       pathOf(a).localeCompare(pathOf(b), 'en', { numeric: true }),
     )) {

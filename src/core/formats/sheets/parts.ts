@@ -83,7 +83,10 @@ function neighbours(sheet: Sheet, rows: Row[]): Sheet[] | null {
 function transposed(sheet: Sheet, rows: Row[]): Sheet[] | null {
   const given = rows.filter(({ cells }) => cells.filter(Boolean).length > 2);
   const [heading = '', ...distances] = given[0]?.cells ?? [];
-  const isAcross = headingOf(heading).name === 'distance' && /^\s*\d/.test(distances[0]!);
+  const isAcross =
+    headingOf(heading).name === 'distance' &&
+    /^\s*\d/.test(distances[0]!) &&
+    given.every(({ cells }) => /^\s*\p{L}/u.test(cells[0]!));
   if (!isAcross || given.length > MAX_PARTS) return null;
   const across = given[0]!.cells.map((_, at) => ({
     line: at + 1,

@@ -93,6 +93,7 @@ export function contextOf(
   const packetsSent = row.count('packets_sent');
   const simulated = row.text('source').toLowerCase() === 'simulated';
   const [hasGroups, hasPlaces] = [row.has('group'), row.has('x') || row.has('xy')];
+  const hasDistances = row.has('distance');
   if (row.fault) return null;
 
   const zM = place.zM ?? sheet.heightM;
@@ -101,8 +102,10 @@ export function contextOf(
       const name = pointName || placeName(place) || stem;
       return layout.point(group || sheet.group, { ...place, zM, name, role, distanceM: null });
     }
-    const distanceM = lengthIn(label) ?? rowDistanceM ?? sheet.distanceM;
-    const series = lengthIn(label) === null && !/^\d+$/.test(label) ? label : '';
+    // Beside a column of distances, a length in a heading is something else, such as a height.
+    const labelM = hasDistances ? null : lengthIn(label);
+    const distanceM = labelM ?? rowDistanceM ?? sheet.distanceM;
+    const series = labelM === null && !/^\d+$/.test(label) ? label : '';
     const height = zM === null || hasGroups ? '' : heightName(zM);
     const name = lengthIn(pointName) !== null ? '' : pointName || (distanceM === null ? stem : '');
     const groupName = [group || sheet.group || height, series].filter(Boolean).join(', ');

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { MethodResult } from '../../../core/evaluation/method-result';
   import type { Run } from '../../../core/evaluation/pass';
+  import { THESIS } from '../../../core/evaluation/procedures';
   import { pinning } from '../../../core/locating/calibration';
   import { SCORING_WORDS } from '../../../core/results/scoring-words';
   import { counted, quantity } from '../../../core/text';
@@ -29,7 +30,10 @@
     </span>
     {#if groups.length > 1}
       <span>
-        <b class="figure">{quantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups
+        <b class="figure">{quantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups{result.id ===
+        THESIS
+          ? ', as the thesis counts'
+          : ''}
       </span>
     {/if}
   </span>

@@ -31,7 +31,7 @@
   <p class="hint">
     {picked.length < 2
       ? 'Click two points on the image whose distance you know.'
-      : 'How far apart are they, in metres?'}
+      : 'Type their distance in metres, and press Enter.'}
   </p>
   {#if picked.length === 2}
     <span {@attach (field) => field.querySelector('input')?.focus()}>
@@ -45,9 +45,12 @@
       />
     </span>
   {/if}
-  <button onclick={() => (editing.picked = null)}>Keep its scale</button>
+  <!-- Taking the focus from the field would commit what was typed. -->
+  <button onmousedown={(event) => event.preventDefault()} onclick={() => (editing.picked = null)}>
+    Cancel
+  </button>
 {:else if floorImage}
-  <p class="hint">The square moves it.</p>
+  <p class="hint">Drag its square handle to move it.</p>
   <button onclick={() => editing.pickOrigin()}>Set (0, 0)</button>
   <button onclick={() => (editing.picked = [])}>Set its scale</button>
   <button onclick={() => chooser.click()}>Replace</button>
