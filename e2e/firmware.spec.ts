@@ -67,7 +67,9 @@ test('firmware for a campaign is patched and downloaded offline', async ({ app, 
     'cc2530-receiver-ch15-pan2007-addrBEEF.hex',
   ]);
 
-  await expect(dialog).toContainText('it has channel 18, a period of 100 ms and no bursts');
+  await expect(dialog).toContainText(
+    'the campaign has channel 18, a period of 100 ms and no bursts',
+  );
   expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
   await app.button('Give it these settings').click();
   await expect(dialog).toContainText('The campaign now has these settings');

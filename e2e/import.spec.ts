@@ -111,7 +111,7 @@ test('an unknown log is pointed out, and its places are asked for', async ({ app
   await app.button('Use this pattern').click();
   await expect(outcome(app)).toContainText('3 readings in 1 take, with 1 point and 3 anchors');
   await app.confirmImport();
-  await expect(page.getByText('Now enter the places of the anchors')).toBeVisible();
+  await expect(page.getByText('Now enter the positions of the anchors')).toBeVisible();
   await expect(page.getByLabel('x of K1 (m)')).toBeVisible();
 });
 

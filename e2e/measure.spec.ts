@@ -93,7 +93,7 @@ test('a take goes on in another tab of the campaign, and is kept on leaving it',
   await app.tab('Set up');
   await expect(page.getByLabel('Packets per point')).toBeDisabled();
   await app.home();
-  await expect(page.getByRole('list', { name: 'Your campaigns' })).toContainText('1 take');
+  await expect(page.getByRole('list', { name: 'Your campaigns' })).toContainText('1 recording');
   await expect(page.getByText('Leaving the campaign cancelled its take')).toBeVisible();
 });
 

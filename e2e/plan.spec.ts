@@ -137,6 +137,8 @@ test('a floor plan is scaled, kept and exported without moving anything, and a b
   const file = await app.download('Export .baliza file');
   await app.home();
   await app.pick(file);
+  await page.getByLabel('Import a copy').check();
+  await app.confirmImport();
   await app.tab('Measure');
   await expect.poll(widthM).toBe(10);
 });

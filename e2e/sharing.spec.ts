@@ -81,7 +81,7 @@ test('a chart leaves a dark screen as a white PNG of 600 dpi, and has its table'
   expect(perMetre * 0.0254).toBeCloseTo(600, 1);
   expect(png.readUInt32BE(16) / perMetre).toBeCloseTo(0.16, 3);
   const shares = await page.evaluate(async (base64) => {
-    const blob = await (await fetch(`data:image/png;base64,${base64}`)).blob();
+    const blob = new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]);
     const image = await createImageBitmap(blob);
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
     context.drawImage(image, 0, 0);
@@ -116,9 +116,11 @@ test('a table is copied from the keyboard alone', async ({ app, page, context })
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
     'height 0 m\t3.78\t1.176\t1.298\t-38.002',
   );
-  expect(await page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toContain(
-    'text/html',
-  );
+  const html = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read({ unsanitized: ['text/html'] });
+    return (await item.getType('text/html')).text();
+  });
+  expect(html).toContain('style="mso-number-format');
 
   await app.button('Export Propagation').press('Enter');
   await page.keyboard.press('Escape');

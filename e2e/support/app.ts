@@ -145,14 +145,17 @@ export const filesOf = (tables: Record<string, string>) =>
     buffer: Buffer.from(text),
   }));
 
+/** The hash of a copied table's hint for Excel. The browser reports it as blocked, yet copies it. */
+const COPIED_STYLE = 'sha256-36y2yQ/m8GpT740El8+eCSqTjBJvLTy10FfwkKeo';
+
 /** Collects what a page throws or its policy blocks, for its test to fail on. */
 export function watchForErrors(page: Page) {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
-  page.on(
-    'console',
-    (line) => /Content Security Policy/.test(line.text()) && errors.push(line.text()),
-  );
+  page.on('console', (line) => {
+    const text = line.text();
+    if (/Content Security Policy/.test(text) && !text.includes(COPIED_STYLE)) errors.push(text);
+  });
   return errors;
 }
 

@@ -76,7 +76,7 @@ for (const folder of folders) {
   );
 }
 const rows = [
-  ['', ...folders.map((folder) => `\`${basename(folder)}\``)],
+  ['Method', ...folders.map((folder) => `\`${basename(folder)}\``)],
   ['---', ...folders.map(() => '--:')],
   ...[...columns[0]!.keys()].map((label) => [label, ...columns.map((column) => column.get(label))]),
 ];
