@@ -34,9 +34,7 @@ test('after one visit, both examples and every screen work with no server', asyn
     await expect(app.main).toContainText(`${error} m mean of 3 groups`);
   }
   await app.button('Remove pins').click();
-  await expect(app.main).toContainText(
-    /0\.644 m mean of 3 groups, as the thesis counts\s*In-sample/,
-  );
+  await expect(app.main).toContainText(/0\.644 m mean of 3 groups \(thesis’s way\)\s*In-sample/);
   await expect(app.main).toContainText('1.289');
   for (const tab of ['Set up', 'Measure', 'Live', 'Share']) await app.tab(tab);
   expect(await app.download('samples.csv')).toMatch(/Thesis-indoors-samples\.csv$/);

@@ -32,7 +32,7 @@
       <span>
         <b class="figure">{quantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups{result.id ===
         THESIS
-          ? ', as the thesis counts'
+          ? ' (thesis’s way)'
           : ''}
       </span>
     {/if}
