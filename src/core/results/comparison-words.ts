@@ -5,7 +5,7 @@ import type { MethodResult } from '../evaluation/method-result';
 import { canBeToldApart } from '../evaluation/score';
 import { centreOf } from '../geometry/plane';
 import { DEFAULT_METHOD } from '../locating/method-table';
-import { weightedCentroid } from '../locating/methods/weighted-centroid';
+import { wcl } from '../locating/methods/weighted-centroid';
 import { mean } from '../statistics';
 import { counted, quantity } from '../text';
 
@@ -30,7 +30,7 @@ export function comparisonWords(positioning: PositioningResult): string | null {
   const [own, theirs] = [byDefault.score, thesis.score];
   if (!own || !theirs || heldOut.learners === 0) return null;
   if (own.meanM >= theirs.meanM) {
-    const centroid = methods.find(({ id }) => id === weightedCentroid.id)!.score;
+    const centroid = methods.find(({ id }) => id === wcl.id)!.score;
     return thesis.scoring === 'in-sample' && own.meanM < (centroid?.meanM ?? Infinity)
       ? 'The thesis’s figure is the lower, but it is scored on the points that it learned from. The table scores every method alike.'
       : 'On these readings, the thesis’s weighted centroid does as well as the default or better.';
