@@ -1,14 +1,10 @@
 // Times Analyse in the built app, in a new browser that shows Home, from the moment that it is sent
 // to the campaign. The campaign has not been read, and no worker has started.
-import { mkdtempSync, rmSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Page, chromium } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { median } from '../../src/core/statistics';
-import { findBrowser } from '../find-program';
-import { serve } from '../server.js';
 import type { Benchmark } from './benchmark';
+import { type Site, importFiles, withPage, withSite } from './browser/session';
 import { datasetFolder } from './public-site';
 
 const ROUNDS = 5;
@@ -31,49 +27,28 @@ const timesFrom = (address: string): string => `{
   ).then(([openMs, quickMs, allMs]) => ({ openMs, quickMs, allMs }));
 }`;
 
-async function inNewBrowser<T>(
-  profile: string,
-  home: string,
-  work: (page: Page) => Promise<T>,
-): Promise<T> {
-  const browser = await chromium.launchPersistentContext(profile, {
-    executablePath: findBrowser(),
-    viewport: { width: 1366, height: 900 },
-  });
-  try {
-    const page = browser.pages()[0]!;
-    await page.goto(home);
+function inNewBrowser<T>(site: Site, work: (page: Page) => Promise<T>): Promise<T> {
+  return withPage(site, 'comparing', async (page) => {
     // The browser's own start-up is left to finish.
     await page.waitForTimeout(1500);
-    return await work(page);
-  } finally {
-    await browser.close();
-  }
+    return work(page);
+  });
 }
 
-async function timesOn(folder: string): Promise<Times[]> {
-  const server = await serve('dist', 0);
-  const profile = mkdtempSync(join(tmpdir(), 'baliza-bench-'));
-  const home = `http://localhost:${(server.address() as AddressInfo).port}/`;
-  try {
-    const address = await inNewBrowser(profile, home, async (page) => {
-      const files = ['anchors.csv', 'samples.csv'].map((name) => join(folder, name));
-      await page.locator('input[type=file]').setInputFiles(files);
-      await page.getByRole('button', { name: 'Import', exact: true }).click();
-      await page.getByRole('table', { name: 'Methods', exact: true }).waitFor({ timeout: 120_000 });
-      return page.url();
-    });
-    const rounds: Times[] = [];
-    while (rounds.length < ROUNDS) {
-      rounds.push(
-        await inNewBrowser(profile, home, (page) => page.evaluate<Times>(timesFrom(address))),
-      );
-    }
-    return rounds;
-  } finally {
-    server.close();
-    rmSync(profile, { recursive: true, force: true });
+async function timesOn(site: Site, folder: string): Promise<Times[]> {
+  const address = await inNewBrowser(site, async (page) => {
+    await importFiles(
+      page,
+      ['anchors.csv', 'samples.csv'].map((name) => join(folder, name)),
+    );
+    await page.getByRole('table', { name: 'Methods', exact: true }).waitFor({ timeout: 120_000 });
+    return page.url();
+  });
+  const rounds: Times[] = [];
+  while (rounds.length < ROUNDS) {
+    rounds.push(await inNewBrowser(site, (page) => page.evaluate<Times>(timesFrom(address))));
   }
+  return rounds;
 }
 
 export const comparing: Benchmark = {
@@ -81,7 +56,7 @@ export const comparing: Benchmark = {
   async run(datasets) {
     const folder = datasetFolder(datasets, 'warsaw-flat-ble');
     if (!folder) return [];
-    const rounds = await timesOn(folder);
+    const rounds = await withSite((site) => timesOn(site, folder));
     const [openMs, quickMs, allMs] = (['openMs', 'quickMs', 'allMs'] as const).map((key) =>
       median(rounds.map((times) => times[key]))!,
     ) as [number, number, number];

@@ -8,10 +8,9 @@ import {
   isRecording,
 } from '../core/campaign/recording';
 import { repairedCampaign } from '../core/campaign/repair';
-import { packetCount } from '../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../core/outcome';
 import { DAMAGED, type Writer, read, within, write } from './database';
-import { readingsIn, recordingsIn } from './recordings';
+import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;
 
@@ -93,11 +92,9 @@ export async function withReadings(
 ): Promise<Outcome<CampaignData>> {
   const readings = await read((transaction) => readingsIn(transaction, [stored.campaign.id], keep));
   if (!readings.ok) return readings;
-  const isWhole = (recording: Recording): boolean =>
-    (readings.value.get(recording.id)?.level.length ?? 0) >= packetCount(recording);
-  return stored.recordings.every(isWhole)
-    ? succeed({ ...stored, readings: readings.value })
-    : DAMAGED;
+  return stored.recordings.some((each) => lacksReadings(each, readings.value.get(each.id)))
+    ? DAMAGED
+    : succeed({ ...stored, readings: readings.value });
 }
 
 export function putCampaign(

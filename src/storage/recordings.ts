@@ -88,6 +88,11 @@ export function joinChunks(
   });
 }
 
+/** Its tallies are the only sign that readings are missing. */
+export function lacksReadings(recording: Recording, readings: Readings | undefined): boolean {
+  return (readings?.level.length ?? 0) < packetCount(recording);
+}
+
 /** Derives recordings' tallies again from their stored readings, after their offsets changed. */
 export async function retally(
   campaignId: string,
@@ -98,8 +103,7 @@ export async function retally(
     const found = await readingsOf(campaignId, [recording]);
     if (!found.ok) return found;
     const readings = found.value.get(recording.id);
-    // The old tallies are the only sign that readings are missing.
-    if ((readings?.level.length ?? 0) < packetCount(recording)) return DAMAGED;
+    if (lacksReadings(recording, readings)) return DAMAGED;
     tallied.push(withTallies(recording, readings));
   }
   return succeed(tallied);

@@ -4,6 +4,7 @@ import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { range } from '../../../src/core/collections';
+import { encodeFourByte } from '../../../src/core/protocols/four-byte';
 import { seededRandom } from '../../../src/core/simulation/random';
 import { sum } from '../../../src/core/statistics';
 import { browserWithPorts, whatIsMissing } from '../../browser-with-ports';
@@ -45,7 +46,7 @@ class Feeder {
     const bytes = Int8Array.from(
       range(frames).flatMap(() => {
         const level = Math.floor(40 * this.#random()) - 15;
-        return [0x7a, this.levels.push(level), level, 0x0a];
+        return encodeFourByte(this.levels.push(level), level);
       }),
     );
     try {

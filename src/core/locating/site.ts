@@ -13,7 +13,6 @@ export type PlacedAnchor = Anchor & Place;
 /** A mean level for each anchor of the site; null where it heard nothing. */
 export type Levels = (number | null)[];
 
-/** A calibration point. */
 export interface CalibrationPoint {
   place: Place;
   groupId: string;

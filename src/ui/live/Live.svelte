@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
   import { FILTER, LIVE_METHODS } from '../../core/tracking/tracker';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
@@ -52,7 +53,7 @@
   {/if}
 </div>
 {#if !track}<RadioQuestion {workspace} />{/if}
-{#if !campaign.anchors.some(({ enabled }) => enabled)}
+{#if enabledAnchors(campaign).length === 0}
   <Empty
     title="There is nothing to follow a tag with"
     text="Live needs anchors, each with a board."

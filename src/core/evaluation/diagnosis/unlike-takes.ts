@@ -1,4 +1,4 @@
-import { pointLabel } from '../../campaign/campaign';
+import { enabledAnchors, pointLabel } from '../../campaign/campaign';
 import { levelOf, linksByPoint } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
 import type { Problem } from '../../outcome';
@@ -11,9 +11,11 @@ const APART_DB = 12;
 /** Points whose takes are averaged together, although they cannot all be right. */
 export function unlikeTakes(data: CampaignData): Problem[] {
   const links = linksByPoint(data);
+  const anchors = enabledAnchors(data.campaign);
   const gaps = data.campaign.points.flatMap((point) => {
-    const gapsDb = data.campaign.anchors.map(({ id, enabled }) => {
-      const parts = enabled && point.enabled ? (links.get(point.id)?.get(id) ?? []) : [];
+    if (!point.enabled) return [];
+    const gapsDb = anchors.map(({ id }) => {
+      const parts = links.get(point.id)?.get(id) ?? [];
       const levels = parts.map((part) => levelOf([part], null)).filter(({ count }) => count > 1);
       const [least, most] = extent(levels.map(({ mean }) => mean));
       return most - least;

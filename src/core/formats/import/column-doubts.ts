@@ -39,15 +39,17 @@ export function isEstimated(rows: Row[], columns: Column[]): boolean {
   return isRestless && isFunction && trendOf(pairs) < -0.98;
 }
 
-/** Whether rows that are alike in every used column have other levels for other cells of this one. */
-function splitsLevels(rows: Row[], columns: Column[], index: number): boolean {
-  const [levelAt] = indexesOf(columns, 'rssi');
+/** The sets of rows that are alike in every used column but those of the packets. */
+function alikeRows(rows: Row[], columns: Column[]): Row[][] {
   const context = [...columns.keys()].filter(
     (at) => columns[at]!.name && !packetColumns(false).includes(columns[at]!.name),
   );
-  const alike = [
-    ...groupBy(rows, ({ cells }) => context.map((at) => cells[at]).join('\n')).values(),
-  ];
+  return [...groupBy(rows, ({ cells }) => context.map((at) => cells[at]).join('\n')).values()];
+}
+
+/** Whether rows that are alike have other levels for other cells of one column. */
+function splitsLevels(alike: Row[][], columns: Column[], index: number): boolean {
+  const [levelAt] = indexesOf(columns, 'rssi');
   const splits = alike.filter((own) => {
     const parts = [...groupBy(own, ({ cells }) => cells[index]).values()];
     const meansDbm = parts.map((part) =>
@@ -69,8 +71,9 @@ export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
   const levels = unused.filter((at) => new ColumnValues(rows, at).isLevels);
   const isPlain = (at: number): boolean =>
     !isDerived(columns[at]!.label) && !isMean(columns[at]!.label);
+  const alike = alikeRows(rows, columns);
   const splitting = unused.filter(
-    (at) => !levels.includes(at) && isPlain(at) && splitsLevels(rows, columns, at),
+    (at) => !levels.includes(at) && isPlain(at) && splitsLevels(alike, columns, at),
   );
   const marking = unused.filter((at) => {
     const pattern = VERDICT.test(columns[at]!.label) ? REFUSAL : REMARK;

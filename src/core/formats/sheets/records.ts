@@ -1,5 +1,4 @@
 // JSON, and lines of `name=value` pairs, as tables whose headings are the names.
-import { known } from '../../collections';
 import { tidyLine } from '../../protocols/line-decoder';
 import { type Field, pairsIn } from '../../protocols/text/fields';
 import { splitStamp } from '../../protocols/text/text-lines';
@@ -86,9 +85,10 @@ export function openRecords(
     hasColumn(columns, 'point') || (hasColumn(columns, 'distance') && !nameHasDistance);
   if (!hasPlaces || !hasColumn(columns, 'rssi')) return null;
   const rowsOf = ({ line, cells: [text] }: Row): Row[] => {
+    if (text!.trim() === '') return [];
     const own = recordsOfLine(text!).map((fields) => rowOf(fields, header, line));
     const fault = `${quoted(text!.trim())} holds no reading`;
-    return own.length > 0 ? own : known([text!.trim() ? { line, cells: [], fault } : null]);
+    return own.length > 0 ? own : [{ line, cells: [], fault }];
   };
   return {
     format: 'Lines of named values',

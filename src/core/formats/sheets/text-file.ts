@@ -86,8 +86,8 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
   for await (const text of textsOf(partOf(file, 0, START_BYTES))) start += text;
   if (start.trim() === '')
     return [unusable('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`)];
-  const json = await wholeJson(file, start, textsOf);
-  if (json && !patterns.chosen) return [json];
+  const json = patterns.chosen ? null : await wholeJson(file, start, textsOf);
+  if (json) return [json];
   const lines = start.split('\n');
   if (lines.length === 1 && file.size > MAX_ROW_CHARACTERS && !/OK\+DISC|\0/.test(start)) {
     throw endlessLine(file.name, 1);
@@ -95,8 +95,9 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
   if (lines.length > 1 && file.size > START_BYTES) lines.pop();
   const isWhole = file.size <= START_BYTES;
   const inSections = (log: Sheet): Sheet[] => {
+    if (!isWhole) return [log];
     const rows = lines.map((text, at) => ({ line: at + 1, cells: [splitStamp(text).rest] }));
-    return isWhole ? partsOf(log, rows, Infinity) : [log];
+    return partsOf(log, rows, Infinity);
   };
   if (patterns.chosen) {
     const log = openLog(file.name, lines, textsOf, patterns, true);

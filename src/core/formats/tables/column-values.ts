@@ -1,6 +1,6 @@
 // What a column's cells look like, for where its heading is missing or says too little.
 import { known } from '../../collections';
-import { median } from '../../statistics';
+import { dot, median } from '../../statistics';
 import type { Row } from '../text/csv';
 import { roughNumber } from '../text/numbers';
 import { readMoment } from '../text/times';
@@ -102,7 +102,5 @@ export function trendOf(pairs: [distance: number | null, level: number | null][]
       return values.map((value) => value - centre);
     },
   ) as [number[], number[]];
-  const dot = (a: number[], b: number[]): number =>
-    a.reduce((total, value, at) => total + value * b[at]!, 0);
   return dot(xs, xs) > 1e-9 ? dot(xs, ys) / Math.sqrt(dot(xs, xs) * dot(ys, ys)) || 0 : 0;
 }

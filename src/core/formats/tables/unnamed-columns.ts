@@ -136,9 +136,12 @@ export function unnamedColumns(rows: Row[], width: number, nameHasDistance: bool
       );
     }
   }
-  const pairs = rows.map(({ cells }) => [1, 0].map((at) => roughNumber(cells[at] ?? '')));
-  if (/^L[NnK]$/.test(letters) && !nameHasDistance && trendOf(pairs as [number, number][]) < -0.7)
-    return guess(['rssi', 'distance'], true);
+  if (/^L[NnK]$/.test(letters) && !nameHasDistance) {
+    const trend = trendOf(
+      rows.map(({ cells }) => [roughNumber(cells[1] ?? ''), roughNumber(cells[0] ?? '')]),
+    );
+    if (trend < -0.7) return guess(['rssi', 'distance'], true);
+  }
   for (const [pattern, names] of ORDERS) {
     const found = namesBy(pattern, names, letters);
     if (found)
