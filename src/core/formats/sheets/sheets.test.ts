@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { linkFigures } from '../../campaign/tally';
@@ -137,6 +138,26 @@ describe('a workbook', () => {
       points: [{ xM: 1.5, yM: 2 }],
     });
     expect(data.warnings[0].message).toContain('lab.xlsx (Notes)');
+  });
+
+  it.each([
+    ['libreoffice-saved.xlsx', ['1 R1 -41.5', '2 R1 -47', '4 R1 -53.5', '8 R1 -59']],
+    ['excel-saved.xlsx', ['1 R1 -44', '2 R1 -51', '4 R1 -57', '8 R1 -64']],
+  ])('is read as a spreadsheet program saves it: %s', async (name, heard) => {
+    const bytes = readFileSync(new URL(`../../testing/files/${name}`, import.meta.url));
+    expect(heardIn(await imported({ [name]: bytes }))).toEqual(heard);
+  });
+
+  it('takes no text in a cell for a cell reference', async () => {
+    const data = await imported({
+      'w.xlsx': workbook({
+        Levels: [
+          ['distance', 'RSSI', 'note'],
+          [1, -40, 'sketch has r="far"'],
+        ],
+      }),
+    });
+    expect(heardIn(data)).toEqual(['1 R1 -40']);
   });
 
   it('takes distances from the names of its worksheets', async () => {

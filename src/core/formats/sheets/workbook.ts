@@ -14,6 +14,8 @@ const MAX_CELLS = 2e7;
 const ARRANGED_ROWS = 50_000;
 /** A formula that a program wrote, and that no spreadsheet has yet worked out. */
 const BARE_FORMULA = /<\/f>\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/;
+/** The `r` attribute of a `<row>` or `<c>` element, such as `12` or `B12`. */
+const ROW_OR_CELL_REFERENCE = /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r\s*=\s*(["'])([^"']*)/g;
 
 function tooLarge({ name }: InputFile): Refusal {
   return new Refusal(
@@ -29,19 +31,22 @@ function unreadable({ name }: InputFile): Refusal {
   );
 }
 
+/** A is 1, Z is 26 and AA is 27. */
+function columnNumber(letters: string): number {
+  return [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0);
+}
+
 /** The library lays a sheet out in full, so one cell in its far corner would take all memory. */
 function checkSpan(file: InputFile, xml: string): void {
-  let [rows, columns] = [0, 1];
-  for (const [, , place] of xml.matchAll(/[^\w](?:r|dimension\s+ref)\s*=\s*(["'])([^"']*)/g)) {
-    const [, letters, digits] = /^(?:[A-Z]+\d+:)?([A-Z]*)(\d+)$/.exec(place!) ?? [];
+  let lastRow = 0;
+  let lastColumn = 1;
+  for (const [, , reference = ''] of xml.matchAll(ROW_OR_CELL_REFERENCE)) {
+    const [, letters = '', digits] = /^([A-Z]*)(\d+)$/.exec(reference) ?? [];
     if (digits === undefined) throw unreadable(file);
-    rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters!].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0),
-    );
+    lastRow = Math.max(lastRow, Number(digits));
+    lastColumn = Math.max(lastColumn, columnNumber(letters));
   }
-  if (rows * columns > MAX_CELLS) throw tooLarge(file);
+  if (lastRow * lastColumn > MAX_CELLS) throw tooLarge(file);
 }
 
 function textOf(cell: unknown): string {
