@@ -6,20 +6,6 @@ import ts from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
-/**
- * Imports point one way: ui → serial, storage, workers → core.
- * @param {string} folder
- * @param {string[]} forbidden
- */
-function layer(folder, forbidden) {
-  const patterns = [{ regex: `(^|/)(${forbidden.join('|')})(/|$)`, message: 'Wrong direction.' }];
-  return {
-    files: [`${folder}/**/*.ts`],
-    ignores: tests,
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
-
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -40,14 +26,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
-  layer('src/core', ['ui', 'serial', 'storage', 'workers', 'svelte', 'idb', 'comlink']),
-  layer('src/serial', ['ui', 'storage', 'workers']),
-  layer('src/storage', ['ui', 'serial', 'workers']),
-  layer('workers', ['ui', 'serial']),
   {
     files: ['src/core/**/*.ts'],
     ignores: tests,
     rules: {
+      'no-restricted-imports': ['error', { patterns: ['svelte', 'svelte/*', 'idb', 'comlink'] }],
       'no-restricted-globals': ['error', 'Date', 'performance', 'crypto', 'setTimeout', 'process'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { findBrowser } from '../scripts/find-program';
 import { serve } from '../scripts/server.js';
-import { seededRandom } from '../src/core/simulation/random';
+import { seededRandom } from '../src/core/maths/numerics/random';
 import { App, expect, test } from './support/app';
 import {
   KNOWN_SOURCE,

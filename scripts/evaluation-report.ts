@@ -1,21 +1,21 @@
 // The JSON that `evaluate` prints. docs/accuracy.md describes its fields.
+import { analyse } from '../src/core/analysis/analyse';
+import { pinning } from '../src/core/analysis/locating/calibration';
+import type { Ingredient } from '../src/core/analysis/locating/methods/blend';
+import { DEFAULT_METHOD, METHODS } from '../src/core/analysis/locating/methods/method-table';
+import type { GroupRanging } from '../src/core/analysis/ranging/analyse-ranging';
+import { type LineFit, intervalsOf } from '../src/core/analysis/ranging/least-squares';
+import type { RangeModelId } from '../src/core/analysis/ranging/range-models';
+import type { PositioningResult } from '../src/core/analysis/scoring/analyse-positioning';
+import type { Run } from '../src/core/analysis/scoring/cross-validate';
+import type { MethodResult } from '../src/core/analysis/scoring/method-result';
+import { secondsOf } from '../src/core/analysis/scoring/replay';
+import { trackingSiteOf } from '../src/core/analysis/tracking/tracker';
 import type { CampaignData, Link } from '../src/core/campaign/recording';
-import { known } from '../src/core/collections';
-import { analyse } from '../src/core/evaluation/analyse';
-import type { PositioningResult } from '../src/core/evaluation/analyse-positioning';
-import type { MethodResult } from '../src/core/evaluation/method-result';
-import type { Run } from '../src/core/evaluation/pass';
-import type { Import } from '../src/core/formats/import-files';
-import { pinning } from '../src/core/locating/calibration';
-import { DEFAULT_METHOD, METHODS } from '../src/core/locating/method-table';
-import type { Ingredient } from '../src/core/locating/methods/blend';
-import type { Problem } from '../src/core/outcome';
-import type { GroupRanging } from '../src/core/ranging/analyse-ranging';
-import { type LineFit, intervalsOf } from '../src/core/ranging/least-squares';
-import type { RangeModelId } from '../src/core/ranging/range-models';
-import { type Moments, momentsOf, pool } from '../src/core/statistics';
-import { secondsOf } from '../src/core/tracking/replay';
-import { trackingSiteOf } from '../src/core/tracking/tracker';
+import { known } from '../src/core/common/collections';
+import type { Problem } from '../src/core/common/outcome';
+import type { Import } from '../src/core/files/import/import-files';
+import { type Moments, momentsOf, pool } from '../src/core/maths/statistics';
 
 type Row = Record<string, unknown>;
 

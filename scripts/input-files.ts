@@ -3,8 +3,8 @@
 import { randomUUID } from 'node:crypto';
 import { lstatSync, openAsBlob, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type InputFile, inputFile } from '../src/core/formats/file';
-import { type Import, importFiles } from '../src/core/formats/import-files';
+import { type InputFile, inputFile } from '../src/core/files/file';
+import { type Import, importFiles } from '../src/core/files/import/import-files';
 
 export function refuse(message: string): never {
   console.error(message);

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* Any change to the layout needs a new version, here and in src/core/firmware. */
+/* Any change to the layout needs a new version, here and in src/core/field/firmware. */
 #define SETTINGS_VERSION 1
 
 /* SDCC pads nothing on the 8051, and stores the low byte first. */

@@ -1,9 +1,9 @@
 // Harder sites, made from a surveyed one by switching things off.
 import { type Campaign, UNPINNED } from '../../src/core/campaign/campaign';
-import { placeOf } from '../../src/core/campaign/geometry';
-import { known, thinned } from '../../src/core/collections';
-import { commonLine } from '../../src/core/geometry/plane';
-import type { Random } from '../../src/core/simulation/random';
+import { placeOf } from '../../src/core/campaign/positions';
+import { known, thinned } from '../../src/core/common/collections';
+import { commonLine } from '../../src/core/maths/geometry/plane';
+import type { Random } from '../../src/core/maths/numerics/random';
 
 const ANCHORS = 3;
 const [FEWEST_POINTS, MOST_POINTS] = [6, 19];

@@ -2,7 +2,7 @@
 // to the campaign. The campaign has not been read, and no worker has started.
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { median } from '../../src/core/statistics';
+import { median } from '../../src/core/maths/statistics';
 import type { Benchmark } from './benchmark';
 import { type Site, importFiles, withPage, withSite } from './browser/session';
 import { datasetFolder } from './public-site';

@@ -1,10 +1,10 @@
 import { ByteLengthParser } from '@serialport/parser-byte-length';
-import { FOUR_BYTE } from '../../src/core/protocols/four-byte';
-import type { Packet, Protocol } from '../../src/core/protocols/protocol';
-import { PROTOCOLS } from '../../src/core/protocols/protocol-table';
+import type { Packet, Protocol } from '../../src/core/field/decoding/protocol';
+import { FOUR_BYTE } from '../../src/core/field/protocols/four-byte';
+import { PROTOCOLS } from '../../src/core/field/protocols/protocol-table';
 import type { Benchmark, Figure } from './benchmark';
 import { race } from './race';
-import { STREAMS, type Stream, chunksOf } from './streams';
+import { type Stream, STREAMS, chunksOf } from './streams';
 
 const TIMES_THE_PEER = 20;
 const TIMES_THE_LINE = 1000;

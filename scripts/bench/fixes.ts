@@ -1,17 +1,21 @@
 // The time of one fix, by a method that has already learned its site.
 import KNN from 'ml-knn';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
-import { type Position, planDistanceM, slantDistanceM } from '../../src/core/campaign/geometry';
-import { known } from '../../src/core/collections';
-import { gridOver } from '../../src/core/geometry/grid';
-import { meanPosition } from '../../src/core/locating/map/posterior';
-import { fitRadioMap } from '../../src/core/locating/map/radio-map';
-import { locatorOf } from '../../src/core/locating/method-table';
-import { nearestNeighbours } from '../../src/core/locating/methods/nearest-neighbours';
-import { radioMap } from '../../src/core/locating/methods/radio-map';
-import { centreOf, sidesM } from '../../src/core/geometry/plane';
-import { type Site, type Target, heardBy } from '../../src/core/locating/site';
-import { extent } from '../../src/core/statistics';
+import { locatorOf } from '../../src/core/analysis/locating/methods/method-table';
+import { nearestNeighbours } from '../../src/core/analysis/locating/methods/nearest-neighbours';
+import { radioMap } from '../../src/core/analysis/locating/methods/radio-map';
+import { meanPosition } from '../../src/core/analysis/locating/radio-map/posterior';
+import { fitRadioMap } from '../../src/core/analysis/locating/radio-map/radio-map';
+import { type Site, type Target, heardBy } from '../../src/core/analysis/locating/site';
+import { known } from '../../src/core/common/collections';
+import { gridOver } from '../../src/core/maths/geometry/grid';
+import { centreOf, sidesM } from '../../src/core/maths/geometry/plane';
+import {
+  type Position,
+  planDistanceM,
+  slantDistanceM,
+} from '../../src/core/maths/geometry/position';
+import { extent } from '../../src/core/maths/statistics';
 import type { Benchmark } from './benchmark';
 import { datasetFolder, siteIn } from './public-site';
 import { race } from './race';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { foldsOf } from '../../src/core/evaluation/folds';
-import { heldOutProcedure } from '../../src/core/evaluation/procedures';
-import type { Site, Target } from '../../src/core/locating/site';
-import { surveyOf, targetOf } from '../../src/core/locating/survey';
+import type { Site, Target } from '../../src/core/analysis/locating/site';
+import { surveyOf, targetOf } from '../../src/core/analysis/locating/survey';
+import { foldsOf } from '../../src/core/analysis/scoring/folds';
+import { heldOutProcedure } from '../../src/core/analysis/scoring/procedures';
 import { importPaths } from '../input-files';
 
 /** A dataset's folder. Where there is none, it says that the benchmark is skipped. */

@@ -1,6 +1,6 @@
 // What each kind of board sends while it hears a busy network.
-import { range } from '../../src/core/collections';
-import { seededRandom } from '../../src/core/simulation/random';
+import { range } from '../../src/core/common/collections';
+import { seededRandom } from '../../src/core/maths/numerics/random';
 import { type Sent, WIRES, textOf } from '../../src/core/testing/wire';
 
 export interface Stream {

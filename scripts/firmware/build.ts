@@ -1,7 +1,7 @@
 // Rebuilds the images in public/firmware from the sources beside them.
 import { writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { ROLES } from '../../src/core/firmware/settings';
+import { ROLES } from '../../src/core/field/firmware/settings';
 import { findOnPath } from '../find-program';
 import { SDCC_VERSION, compile, imagePath, installedSdccVersion } from './compile';
 

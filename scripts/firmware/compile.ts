@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import MemoryMap from 'nrf-intel-hex';
-import { writeImage } from '../../src/core/firmware/patch-image';
-import type { Role } from '../../src/core/firmware/settings';
+import { writeImage } from '../../src/core/field/firmware/patch-image';
+import type { Role } from '../../src/core/field/firmware/settings';
 
 const FOLDER = fileURLToPath(new URL('../../public/firmware', import.meta.url));
 /** Another version makes other bytes from the same sources. */

@@ -1,9 +1,9 @@
 // Register values and frames are written out from TI's and IEEE's figures, not from the firmware.
 import { readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { range } from '../../src/core/collections';
-import { patchImage } from '../../src/core/firmware/patch-image';
-import { FOUR_BYTE } from '../../src/core/protocols/four-byte';
+import { range } from '../../src/core/common/collections';
+import { patchImage } from '../../src/core/field/firmware/patch-image';
+import { FOUR_BYTE } from '../../src/core/field/protocols/four-byte';
 import { findOnPath } from '../find-program';
 import { SDCC_VERSION, compile, imagePath, installedSdccVersion } from './compile';
 import { runReceiver } from './run-receiver';

@@ -1,8 +1,8 @@
 import assert from 'node:assert';
-import { AUTOMATIC, BAUD_RATES } from '../../src/core/boards/board-settings';
-import { Capture } from '../../src/core/capture/capture';
-import { MAX_LINE_BYTES } from '../../src/core/protocols/line-decoder';
-import { PROTOCOLS } from '../../src/core/protocols/protocol-table';
+import { AUTOMATIC, BAUD_RATES } from '../../src/core/field/boards/board-settings';
+import { Capture } from '../../src/core/field/capture/capture';
+import { MAX_LINE_BYTES } from '../../src/core/field/decoding/line-decoder';
+import { PROTOCOLS } from '../../src/core/field/protocols/protocol-table';
 import { EXAMPLES } from '../../src/core/testing/wire-examples';
 import type { Mutator, Target } from './mutator';
 

@@ -1,5 +1,5 @@
-import { range } from '../../src/core/collections';
-import { type Random, seededRandom } from '../../src/core/simulation/random';
+import { range } from '../../src/core/common/collections';
+import { type Random, seededRandom } from '../../src/core/maths/numerics/random';
 
 export interface Target {
   name: string;

@@ -1,5 +1,5 @@
-import type { ClockName } from '../core/capture/capture';
-import type { Outcome, Problem } from '../core/outcome';
+import type { Outcome, Problem } from '../core/common/outcome';
+import type { ClockName } from '../core/field/capture/capture';
 
 export interface PortListener {
   onBytes(bytes: Uint8Array, timeMs: number): void;

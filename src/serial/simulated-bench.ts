@@ -1,6 +1,6 @@
-import { type Outcome, succeed } from '../core/outcome';
-import { DEFAULT_WORLD, RadioWorld } from '../core/simulation/radio-world';
-import { type Scene, SimulatedRig } from '../core/simulation/simulated-rig';
+import { type Outcome, succeed } from '../core/common/outcome';
+import { DEFAULT_WORLD, RadioWorld } from '../core/field/simulation/radio-world';
+import { type Scene, SimulatedRig } from '../core/field/simulation/simulated-rig';
 import type { BoardPort, PortListener } from './port';
 
 /** A tab that slept does not make up for all the time that it missed. */

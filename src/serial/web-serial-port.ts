@@ -1,5 +1,5 @@
-import { takingTurns } from '../core/in-turn';
-import { type Outcome, type Problem, fail, succeed } from '../core/outcome';
+import { type Outcome, type Problem, fail, succeed } from '../core/common/outcome';
+import { takingTurns } from '../core/common/serial-queue';
 import type { BoardPort, PortListener } from './port';
 
 /** The default of 255 bytes lasts 5 ms at 460800 baud; this outlasts a page stalled for 20 s. */

@@ -1,5 +1,5 @@
 // How ports are come by: from the browser's chooser, from earlier grants, and on being plugged in.
-import { type Outcome, type Problem, fail, succeed } from '../core/outcome';
+import { type Outcome, type Problem, fail, succeed } from '../core/common/outcome';
 import type { BoardPort } from './port';
 import { WebSerialPort } from './web-serial-port';
 

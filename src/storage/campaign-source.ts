@@ -2,7 +2,7 @@
 import { type Readings, firstReadings, isReadings } from '../core/campaign/readings';
 import type { CampaignSource, Recording, StoredCampaign } from '../core/campaign/recording';
 import { packetCount } from '../core/campaign/tally';
-import { attempt, valueOf } from '../core/formats/file';
+import { attempt, valueOf } from '../core/files/file';
 import { DAMAGED, read, within } from './database';
 import { BATCH_READINGS, readingsIn } from './recordings';
 

@@ -8,8 +8,8 @@ import {
   isRecording,
 } from '../core/campaign/recording';
 import { repairedCampaign } from '../core/campaign/repair';
-import { type Outcome, fail, succeed } from '../core/outcome';
-import { DAMAGED, type Writer, read, within, write } from './database';
+import { type Outcome, fail, succeed } from '../core/common/outcome';
+import { type Writer, DAMAGED, read, within, write } from './database';
 import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;

@@ -9,7 +9,7 @@ import {
 import type { Campaign } from '../core/campaign/campaign';
 import type { Readings } from '../core/campaign/readings';
 import type { Recording } from '../core/campaign/recording';
-import { type Failure, type Outcome, fail, succeed } from '../core/outcome';
+import { type Failure, type Outcome, fail, succeed } from '../core/common/outcome';
 
 export const DATABASE_NAME = 'baliza';
 const DATABASE_VERSION = 2;

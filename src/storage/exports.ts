@@ -1,6 +1,6 @@
 // Which campaigns have a copy outside the browser.
 import type { StoredCampaign } from '../core/campaign/recording';
-import type { Outcome } from '../core/outcome';
+import type { Outcome } from '../core/common/outcome';
 import { type Writer, write } from './database';
 
 export function putExport(

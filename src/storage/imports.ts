@@ -1,8 +1,8 @@
 // An import's readings are stored as they are read, but stay invisible until one final commit.
 // Whatever is never committed is swept away.
 import type { Readings } from '../core/campaign/readings';
-import type { ImportedCampaign } from '../core/formats/import/run-import';
-import type { Outcome } from '../core/outcome';
+import type { Outcome } from '../core/common/outcome';
+import type { ImportedCampaign } from '../core/files/import/run-import';
 import { putCampaign } from './campaigns';
 import { within, write } from './database';
 import { putExport } from './exports';

@@ -1,9 +1,9 @@
 import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording } from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
-import { type Outcome, succeed } from '../core/outcome';
-import { clamp, sum } from '../core/statistics';
-import { DAMAGED, type Reader, read, within, write } from './database';
+import { type Outcome, succeed } from '../core/common/outcome';
+import { clamp, sum } from '../core/maths/statistics';
+import { type Reader, DAMAGED, read, within, write } from './database';
 
 export async function recordingsIn(transaction: Reader, campaignId: string): Promise<Recording[]> {
   const recordings = await transaction.objectStore('recordings').getAll(within(campaignId));

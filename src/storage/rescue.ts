@@ -2,8 +2,8 @@
 import { type Readings, firstReadings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
 import { repaired } from '../core/campaign/repair';
-import { getOrAdd } from '../core/collections';
-import { sum } from '../core/statistics';
+import { getOrAdd } from '../core/common/collections';
+import { sum } from '../core/maths/statistics';
 import { type Reader, read, within } from './database';
 import type { HeldTake } from './take-saver';
 

@@ -4,7 +4,7 @@ import { openDB } from 'idb';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { newLink, newRecording } from '../core/campaign/recording';
 import { thesisOutdoor } from '../core/campaign/templates';
-import { TakeRecorder } from '../core/capture/take-recorder';
+import { TakeRecorder } from '../core/field/capture/take-recorder';
 import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
 import { isWhole, storedSource } from './campaign-source';
 import * as store from './campaigns';

@@ -1,7 +1,7 @@
 import { type Readings, joinReadings } from '../core/campaign/readings';
 import type { Recording } from '../core/campaign/recording';
-import type { TakeRecorder } from '../core/capture/take-recorder';
-import type { Problem } from '../core/outcome';
+import type { Problem } from '../core/common/outcome';
+import type { TakeRecorder } from '../core/field/capture/take-recorder';
 import { holdOpen } from './database';
 import { appendReadings, joinChunks } from './recordings';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Analyse from './analyse/Analyse.svelte';
+  import { keepAwake } from './browser/wake-lock';
   import Live from './live/Live.svelte';
   import Measure from './measure/Measure.svelte';
-  import { keepAwake } from './shared/wake-lock';
   import SetUp from './setup/SetUp.svelte';
   import Share from './share/Share.svelte';
   import Empty from './shared/Empty.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { play } from './shared/sounds';
+  import { play } from './browser/sounds';
   import RescueButton from './share/RescueButton.svelte';
   import IconButton from './shared/IconButton.svelte';
   import Message from './shared/Message.svelte';

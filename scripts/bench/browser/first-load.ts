@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
-import { sum } from '../../../src/core/statistics';
+import { sum } from '../../../src/core/maths/statistics';
 import type { Benchmark } from '../benchmark';
 import { button, withPage, withSite } from './session';
 

@@ -1,6 +1,6 @@
 // Live under load. Only the ports are fakes.
-import { range } from '../../../src/core/collections';
-import { quantile } from '../../../src/core/statistics';
+import { range } from '../../../src/core/common/collections';
+import { quantile } from '../../../src/core/maths/statistics';
 import type { Benchmark } from '../benchmark';
 import { fakePorts, furnish } from './fake-ports';
 import { WATCH_TASKS, button, describeTasks, goTo, withPage, withSite } from './session';

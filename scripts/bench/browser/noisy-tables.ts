@@ -1,8 +1,8 @@
 // Simulated surveys of any size, as CSV files with noisy levels, times and losses.
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { range } from '../../../src/core/collections';
-import { gaussian, seededRandom } from '../../../src/core/simulation/random';
+import { range } from '../../../src/core/common/collections';
+import { gaussian, seededRandom } from '../../../src/core/maths/numerics/random';
 
 export type Spot = readonly [xM: number, yM: number];
 

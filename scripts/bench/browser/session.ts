@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Locator, type Page, chromium } from '@playwright/test';
-import { sum } from '../../../src/core/statistics';
+import { sum } from '../../../src/core/maths/statistics';
 import { findBrowser } from '../../find-program';
 import { serve } from '../../server.js';
 

@@ -2,12 +2,12 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { median } from '../../../src/core/statistics';
+import { median } from '../../../src/core/maths/statistics';
 import type { Benchmark, Figure } from '../benchmark';
 import { positioningFiles, rangingFiles } from './noisy-tables';
 import {
-  ANALYSED,
   type Site,
+  ANALYSED,
   button,
   goTo,
   importFiles,

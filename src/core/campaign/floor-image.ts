@@ -1,7 +1,7 @@
 // Where a floor-plan image lies on the plan. Moving or scaling it never moves anything else.
-import { type Outcome, fail, succeed } from '../outcome';
+import { type Outcome, fail, succeed } from '../common/outcome';
+import { type Position, planDistanceM } from '../maths/geometry/position';
 import { type FloorImage, MAX_LENGTH_M } from './campaign';
-import { type Position, planDistanceM } from './geometry';
 
 const LEAST_PIXELS = 5;
 

@@ -1,8 +1,8 @@
 // Ways to lay out many points at once.
-import { range } from '../collections';
-import { type Outcome, fail, succeed } from '../outcome';
+import { range } from '../common/collections';
+import { type Outcome, fail, succeed } from '../common/outcome';
+import { type Position, planDistanceM } from '../maths/geometry/position';
 import type { Point } from './campaign';
-import { type Position, planDistanceM } from './geometry';
 
 export type Layout = Outcome<Partial<Point>[]>;
 

@@ -1,9 +1,9 @@
 // Turns a point's takes into the levels that the analysis works on.
+import { getOrAdd, memoised } from '../common/collections';
+import { type Moments, momentsOf, pool } from '../maths/statistics';
 import type { Readings } from './readings';
 import type { CampaignData, Link, Recording } from './recording';
 import { isPlausible, largestSummary } from './tally';
-import { getOrAdd, memoised } from '../collections';
-import { type Moments, momentsOf, pool } from '../statistics';
 
 /** One link of one take. */
 export interface LinkPart {

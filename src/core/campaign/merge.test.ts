@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { range } from '../collections';
-import { ONE_CAMPAIGN } from '../formats/import/choices';
+import { range } from '../common/collections';
+import { ONE_CAMPAIGN } from '../files/import/choices';
 import {
   archiveOf,
   csv,

@@ -1,10 +1,11 @@
 // Adds one campaign to another: files to a stored campaign, or two people's halves.
-import { byId, getOrAdd, groupBy } from '../collections';
-import { type Outcome, type Problem, fail, succeed } from '../outcome';
-import { counted, freeName, listed } from '../text';
+import { byId, getOrAdd, groupBy } from '../common/collections';
+import { type Outcome, type Problem, fail, succeed } from '../common/outcome';
+import { counted, freeName, listed } from '../common/text';
+import { agree } from '../maths/geometry/position';
 import type { Anchor, Campaign, Point } from './campaign';
 import { addAnchor, addGroup, addPoints, idsInUse } from './edits';
-import { agree, pointsWithHeights } from './geometry';
+import { pointsWithHeights } from './positions';
 import type { Recording, StoredCampaign } from './recording';
 import { readingCount } from './tally';
 

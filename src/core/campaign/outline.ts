@@ -1,50 +1,10 @@
 // The outline of the usable area: a simple polygon.
-import { polygonArea, polygonContains } from 'd3-polygon';
-import { pairsOf } from '../collections';
-import { type Outcome, fail, succeed } from '../outcome';
-import { clamp } from '../statistics';
-import { type Position, planDistanceM } from './geometry';
+import { type Outcome, fail, succeed } from '../common/outcome';
+import { crossingSides, polygonAreaM2 } from '../maths/geometry/polygon';
+import type { Position } from '../maths/geometry/position';
 
 const MAX_CORNERS = 200;
 const LEAST_AREA_M2 = 0.01;
-
-type Side = [from: Position, to: Position];
-
-function sidesOf(corners: Position[]): Side[] {
-  return corners.map((corner, index) => [corner, corners[(index + 1) % corners.length]!]);
-}
-
-/** Relative to the first corner, so that map coordinates keep their precision. */
-function ringOf(corners: Position[], origin = corners[0]!): [number, number][] {
-  return corners.map(({ xM, yM }) => [xM - origin.xM, yM - origin.yM]);
-}
-
-function fromSideM([from, to]: Side, at: Position): number {
-  const [alongXM, alongYM] = [to.xM - from.xM, to.yM - from.yM];
-  const share = clamp(
-    ((at.xM - from.xM) * alongXM + (at.yM - from.yM) * alongYM) /
-      (alongXM ** 2 + alongYM ** 2 || 1),
-    0,
-    1,
-  );
-  return planDistanceM(at, { xM: from.xM + share * alongXM, yM: from.yM + share * alongYM });
-}
-
-/** How far a position lies outside a polygon; zero inside it. */
-export function outsideM(corners: Position[], at: Position): number {
-  if (polygonContains(ringOf(corners, at), [0, 0])) return 0;
-  return Math.min(...sidesOf(corners).map((side) => fromSideM(side, at)));
-}
-
-function meet(a: Side, b: Side): boolean {
-  const turn = ([from, to]: Side, { xM, yM }: Position): number =>
-    Math.sign((to.xM - from.xM) * (yM - from.yM) - (to.yM - from.yM) * (xM - from.xM));
-  const straddles = (side: Side, other: Side): boolean =>
-    turn(side, other[0]) * turn(side, other[1]) < 0;
-  const touches = (side: Side, other: Side): boolean =>
-    other.some((end) => fromSideM(side, end) < 1e-6);
-  return (straddles(a, b) && straddles(b, a)) || touches(a, b) || touches(b, a);
-}
 
 export function checkOutline(corners: Position[]): Outcome<Position[]> {
   if (corners.length < 3 || corners.length > MAX_CORNERS) {
@@ -53,18 +13,15 @@ export function checkOutline(corners: Position[]): Outcome<Position[]> {
       `An outline takes 3 to ${MAX_CORNERS} corners, and this has ${corners.length}.`,
     );
   }
-  const crossing = pairsOf([...sidesOf(corners).entries()]).find(
-    ([[first, a], [second, b]]) =>
-      second - first > 1 && second - first < corners.length - 1 && meet(a, b),
-  );
+  const crossing = crossingSides(corners);
   if (crossing) {
-    const [[first], [second]] = crossing;
+    const [first, second] = crossing;
     return fail(
       'outline-crosses',
       `The outline crosses itself, at the sides after corners ${first + 1} and ${second + 1}. Go round the area in one direction.`,
     );
   }
-  if (Math.abs(polygonArea(ringOf(corners))) < LEAST_AREA_M2) {
+  if (polygonAreaM2(corners) < LEAST_AREA_M2) {
     return fail('outline-flat', 'The outline encloses no area. Move a corner off the line.');
   }
   return succeed(corners);

@@ -1,4 +1,4 @@
-import { sum } from '../statistics';
+import { sum } from '../maths/statistics';
 
 export type Column = Int8Array | Int16Array | Int32Array | Float64Array;
 
@@ -130,4 +130,12 @@ export function joinReadings(all: Readings[]): Readings {
     if (chunks.some((chunk) => chunk[name])) readings[name] = join(name);
   }
   return readings;
+}
+
+/** One packet between a tag and an anchor, as it is passed on to whatever follows tags live. */
+export interface Heard {
+  timeMs: number;
+  tag: string;
+  anchorId: string;
+  levelDbm: number;
 }

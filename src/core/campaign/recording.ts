@@ -1,6 +1,6 @@
 // Takes and tracks as they are stored and exported. A change here is a change of format.
 import * as v from 'valibot';
-import { type Moments, noMoments } from '../statistics';
+import { type Moments, noMoments } from '../maths/statistics';
 import { type Campaign, count, finite, identifier } from './campaign';
 import type { Readings } from './readings';
 

@@ -1,7 +1,7 @@
 // Makes a sound campaign of whatever is left of a damaged one.
 import * as v from 'valibot';
-import { byId, known, range } from '../collections';
-import { extent } from '../statistics';
+import { byId, known, range } from '../common/collections';
+import { extent } from '../maths/statistics';
 import { type Campaign, campaignSchema, newAnchor, newCampaign, newPoint } from './campaign';
 import type { Readings } from './readings';
 import {

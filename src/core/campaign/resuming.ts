@@ -1,5 +1,5 @@
 // A take that was cut short is resumed by a second take for the rest. The analysis pools the two.
-import { sum } from '../statistics';
+import { sum } from '../maths/statistics';
 import type { CaptureSettings, Step } from './campaign';
 import type { Recording } from './recording';
 import { packetsSent } from './tally';

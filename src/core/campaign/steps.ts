@@ -1,5 +1,5 @@
 // The order in which Measure goes through a campaign.
-import { groupBy } from '../collections';
+import { groupBy } from '../common/collections';
 import { type Anchor, type Campaign, type Step, enabledAnchors } from './campaign';
 import type { Recording } from './recording';
 

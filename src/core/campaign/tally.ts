@@ -1,4 +1,4 @@
-import { accumulate, deviation, sum } from '../statistics';
+import { accumulate, deviation, sum } from '../maths/statistics';
 import type { Anchor, Campaign, Point } from './campaign';
 import { type Readings, valueAt } from './readings';
 import {

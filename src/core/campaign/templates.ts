@@ -1,4 +1,4 @@
-import { range } from '../collections';
+import { range } from '../common/collections';
 import { type Campaign, type Identity, type Radio, UNPINNED, newCampaign } from './campaign';
 import { addAnchor, addGroup, addPoints, heightName } from './edits';
 

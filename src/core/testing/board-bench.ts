@@ -1,6 +1,6 @@
 // Fake boards on fake cables, plugged into a real Capture.
-import { AUTOMATIC, ratesFor } from '../boards/board-settings';
-import { Capture } from '../capture/capture';
+import { AUTOMATIC, ratesFor } from '../field/boards/board-settings';
+import { Capture } from '../field/capture/capture';
 import { type Firmware, atRate } from './fake-boards';
 import type { Sent } from './wire';
 

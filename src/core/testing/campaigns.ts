@@ -1,14 +1,14 @@
 // Campaigns for tests, made as users make them: from tables.
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { analyse } from '../analysis/analyse';
 import { sourceOf } from '../campaign/recording';
-import { analyse } from '../evaluation/analyse';
-import { writeArchive } from '../formats/archive/archive';
-import { EXAMPLES } from '../formats/examples';
-import { inputFile } from '../formats/file';
-import { NO_CHOICES } from '../formats/import/choices';
-import { importFiles } from '../formats/import-files';
-import { exportTables } from '../formats/tables/export-tables';
+import { writeArchive } from '../files/archive/archive';
+import { EXAMPLES } from '../files/examples';
+import { exportTables } from '../files/export/export-tables';
+import { inputFile } from '../files/file';
+import { NO_CHOICES } from '../files/import/choices';
+import { importFiles } from '../files/import/import-files';
 
 type Files = Record<string, string | Uint8Array>;
 

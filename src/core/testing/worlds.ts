@@ -1,7 +1,7 @@
 // Simulated surveys for tests, as the tables that a user would import.
-import { range } from '../collections';
-import { DEFAULT_WORLD, RadioWorld } from '../simulation/radio-world';
-import { seededRandom } from '../simulation/random';
+import { range } from '../common/collections';
+import { DEFAULT_WORLD, RadioWorld } from '../field/simulation/radio-world';
+import { seededRandom } from '../maths/numerics/random';
 import { csv } from './campaigns';
 
 export const ROOM = [

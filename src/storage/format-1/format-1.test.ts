@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
 import { openDB } from 'idb';
 import { afterEach, describe, expect, it } from 'vitest';
-import { analyse } from '../../core/evaluation/analyse';
+import { analyse } from '../../core/analysis/analyse';
 import { heardIn, imported } from '../../core/testing/campaigns';
 import { listCampaigns, loadCampaign, restoreCampaign, withReadings } from '../campaigns';
 import { disconnect } from '../database';

@@ -1,18 +1,18 @@
 <script lang="ts">
   import { proxy } from 'comlink';
   import { untrack } from 'svelte';
+  import type { Analysis } from '../../core/analysis/analyse';
+  import type { RankingSoFar as SoFar } from '../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingsInUse } from '../../core/campaign/tally';
-  import type { Analysis } from '../../core/evaluation/analyse';
-  import type { RankingSoFar as SoFar } from '../../core/evaluation/analyse-positioning';
-  import { counted, listed } from '../../core/text';
+  import { counted, listed } from '../../core/common/text';
   import Empty from '../shared/Empty.svelte';
+  import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import DataInUse from './DataInUse.svelte';
-  import JobProgress from '../shared/JobProgress.svelte';
   import PacketChoice from './positioning/PacketChoice.svelte';
   import Positioning from './positioning/Positioning.svelte';
   import RankingSoFar from './positioning/RankingSoFar.svelte';

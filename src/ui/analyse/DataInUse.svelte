@@ -1,7 +1,7 @@
 <!-- The switches that leave anchors, points and takes out of the analysis. -->
 <script lang="ts">
-  import { anchorTable, pointTable, takeTable } from '../../core/results/campaign-tables';
-  import type { Row } from '../../core/results/table';
+  import { anchorTable, pointTable, takeTable } from '../../core/present/results/campaign-tables';
+  import type { Row } from '../../core/present/results/table';
   import AnchorName from '../shared/AnchorName.svelte';
   import DataTable from '../shared/DataTable.svelte';
   import { dateAndTime } from '../shared/dates';

@@ -4,8 +4,8 @@
   import { type Link, type Recording, anchorEndOf, tagOf } from '../../core/campaign/recording';
   import { type Correction, corrected } from '../../core/campaign/takes';
   import { linkFigures } from '../../core/campaign/tally';
-  import { takingTurns } from '../../core/in-turn';
-  import { counted, fixed, lossFigure } from '../../core/text';
+  import { takingTurns } from '../../core/common/serial-queue';
+  import { counted, fixed, lossFigure } from '../../core/common/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import { RULES } from '../shared/number-rules';

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import { recordingLabel } from '../../core/campaign/recording';
-  import { byId } from '../../core/collections';
-  import { faultsOf, placeNames } from '../../core/results/campaign-tables';
-  import { type Row, type TableSpec, textColumn } from '../../core/results/table';
+  import { byId } from '../../core/common/collections';
+  import { faultsOf, placeNames } from '../../core/present/results/campaign-tables';
+  import { type Row, type TableSpec, textColumn } from '../../core/present/results/table';
   import DataTable from '../shared/DataTable.svelte';
   import IconButton from '../shared/IconButton.svelte';
   import Switch from '../shared/Switch.svelte';

@@ -1,9 +1,9 @@
 <!-- Goes from anchor to anchor. The board that hears the tag loudest is the one beside it. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import { MIN_LEAD_DB, boardBesideTag } from '../../core/capture/binding';
-  import { quantity } from '../../core/text';
-  import { play } from '../shared/sounds';
+  import { quantity } from '../../core/common/text';
+  import { MIN_LEAD_DB, boardBesideTag } from '../../core/field/capture/binding';
+  import { play } from '../browser/sounds';
   import AnchorName from '../shared/AnchorName.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import type { Workspace } from '../state/workspace.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { lossText, quantity } from '../../core/text';
+  import { lossText, quantity } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Board } from '../state/boards.svelte';
   import { feed } from '../state/capture-feed.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { usbModel } from '../../core/boards/usb-models';
-  import { known } from '../../core/collections';
-  import { PROTOCOLS } from '../../core/protocols/protocol-table';
-  import { counted, quantity } from '../../core/text';
+  import { known } from '../../core/common/collections';
+  import { counted, quantity } from '../../core/common/text';
+  import { usbModel } from '../../core/field/boards/usb-models';
+  import { PROTOCOLS } from '../../core/field/protocols/protocol-table';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import Segmented from '../shared/Segmented.svelte';

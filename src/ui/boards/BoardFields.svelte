@@ -1,9 +1,9 @@
 <!-- What the user may say about a board, in place of what Baliza finds. -->
 <script lang="ts">
-  import { BAUD_RATES, type BoardSettings, offsetOf } from '../../core/boards/board-settings';
-  import type { Protocol } from '../../core/protocols/protocol';
-  import { PROTOCOLS } from '../../core/protocols/protocol-table';
-  import { TI_SNIFFER } from '../../core/protocols/ti-sniffer';
+  import { type BoardSettings, BAUD_RATES, offsetOf } from '../../core/field/boards/board-settings';
+  import type { Protocol } from '../../core/field/decoding/protocol';
+  import { PROTOCOLS } from '../../core/field/protocols/protocol-table';
+  import { TI_SNIFFER } from '../../core/field/protocols/ti-sniffer';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import { type Board, boards } from '../state/boards.svelte';

@@ -1,8 +1,8 @@
 <!-- What the thesis's terminal program showed: each sample, and a live chart. -->
 <script lang="ts">
-  import type { RecentPacket } from '../../core/boards/stream-watch';
-  import type { ChartSpec } from '../../core/results/chart';
-  import { UNKNOWN, fixed } from '../../core/text';
+  import { UNKNOWN, fixed } from '../../core/common/text';
+  import type { RecentPacket } from '../../core/field/boards/stream-watch';
+  import type { ChartSpec } from '../../core/present/results/chart';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
   import { captureWorker, feed } from '../state/capture-feed.svelte';

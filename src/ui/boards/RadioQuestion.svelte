@@ -1,8 +1,8 @@
 <!-- Asks what the radios are, where the boards' packets leave that open. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import { addressesOf } from '../../core/capture/routing';
-  import { counted, listed, quantity } from '../../core/text';
+  import { counted, listed, quantity } from '../../core/common/text';
+  import { addressesOf } from '../../core/field/capture/routing';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import type { Workspace } from '../state/workspace.svelte';

@@ -1,9 +1,9 @@
 <!-- The radios that the boards hear, from which the user picks tags and anchors. -->
 <script lang="ts">
   import { addAnchor, withAddress, withTag } from '../../core/campaign/edits';
-  import type { HeardRadio } from '../../core/capture/radios-heard';
-  import { addressesOf } from '../../core/capture/routing';
-  import { fixed } from '../../core/text';
+  import { fixed } from '../../core/common/text';
+  import type { HeardRadio } from '../../core/field/capture/radios-heard';
+  import { addressesOf } from '../../core/field/capture/routing';
   import PagedTable from '../shared/PagedTable.svelte';
   import type { Workspace } from '../state/workspace.svelte';
 

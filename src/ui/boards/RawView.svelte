@@ -1,7 +1,7 @@
 <!-- A board's latest bytes, as hex and as text. -->
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
-  import { hexDump } from '../../core/boards/raw-bytes';
+  import { hexDump } from '../../core/field/boards/raw-bytes';
   import Scroll from '../shared/Scroll.svelte';
   import type { Board } from '../state/boards.svelte';
   import { latestBytesOf } from './latest-bytes';

@@ -1,7 +1,7 @@
 <!-- Asks which anchor a board is, when anchors have lost theirs. Nothing is bound unasked. -->
 <script lang="ts">
-  import { matchReturn } from '../../core/capture/binding';
-  import { quantity } from '../../core/text';
+  import { quantity } from '../../core/common/text';
+  import { matchReturn } from '../../core/field/capture/binding';
   import { shortcutOf } from '../shared/keys';
   import Message from '../shared/Message.svelte';
   import type { Workspace } from '../state/workspace.svelte';

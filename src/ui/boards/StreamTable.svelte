@@ -1,7 +1,7 @@
 <!-- Every pair of radios that one board reports. -->
 <script lang="ts">
-  import type { Ends } from '../../core/protocols/protocol';
-  import { fixed, lossFigure } from '../../core/text';
+  import { fixed, lossFigure } from '../../core/common/text';
+  import type { Ends } from '../../core/field/decoding/protocol';
   import PagedTable from '../shared/PagedTable.svelte';
   import type { Board } from '../state/boards.svelte';
   import { captureWorker, feed } from '../state/capture-feed.svelte';

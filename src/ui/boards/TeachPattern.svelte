@@ -1,7 +1,7 @@
 <!-- Teaches Baliza the shape of a board's lines. -->
 <script lang="ts">
-  import { sampleLines } from '../../core/boards/raw-bytes';
-  import type { LinePattern } from '../../core/protocols/text/pattern';
+  import { sampleLines } from '../../core/field/boards/raw-bytes';
+  import type { LinePattern } from '../../core/field/protocols/text/pattern';
   import PatternPicker from '../shared/PatternPicker.svelte';
   import { type Board, boards } from '../state/boards.svelte';
   import { rememberPattern } from '../state/patterns';

@@ -1,5 +1,5 @@
-import type { BoardStatus, Health } from '../../core/boards/board-monitor';
-import { usbModel } from '../../core/boards/usb-models';
+import type { BoardStatus, Health } from '../../core/field/boards/board-monitor';
+import { usbModel } from '../../core/field/boards/usb-models';
 import type { Board } from '../state/boards.svelte';
 import { feed } from '../state/capture-feed.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import { type ChartSpec, guideWords, withCursor } from '../../core/results/chart';
+  import { type ChartSpec, guideWords, withCursor } from '../../core/present/results/chart';
   import ResultHeading from '../shared/ResultHeading.svelte';
 
   interface Props {

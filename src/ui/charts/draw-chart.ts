@@ -1,21 +1,21 @@
 // Draws a chart description with Chart.js. It is loaded on demand, since Home has no chart.
 import {
-  Chart,
   type ChartConfiguration,
   type ChartDataset,
+  type Scale,
+  Chart,
   Filler,
-  LogarithmicScale,
-  PointElement,
-  ScatterController,
   Legend,
   LineElement,
   LinearScale,
-  type Scale,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
   Tooltip,
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
-import type { Axis, ChartSpec, Series } from '../../core/results/chart';
-import { fixed, written } from '../../core/text';
+import { fixed, written } from '../../core/common/text';
+import type { Axis, ChartSpec, Series } from '../../core/present/results/chart';
 import { seriesVariable } from '../shared/colours';
 
 type Kind = 'scatter' | 'scatterWithErrorBars';

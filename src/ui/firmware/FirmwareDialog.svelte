@@ -1,15 +1,15 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
+  import type { Problem } from '../../core/common/outcome';
+  import { listed } from '../../core/common/text';
   import {
     burstPacketsFor,
     differences,
     recordSettings,
     settingsFor,
-  } from '../../core/firmware/campaign-settings';
-  import { ROLES, type Role } from '../../core/firmware/settings';
-  import type { Problem } from '../../core/outcome';
-  import { listed } from '../../core/text';
+  } from '../../core/field/firmware/campaign-settings';
+  import { type Role, ROLES } from '../../core/field/firmware/settings';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';

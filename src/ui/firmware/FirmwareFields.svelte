@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { channelMhz } from '../../core/channels';
-  import { range } from '../../core/collections';
+  import { channelMhz } from '../../core/campaign/channels';
+  import { range } from '../../core/common/collections';
+  import { duration } from '../../core/common/text';
   import {
     type FirmwareSettings,
     LIMITS,
@@ -8,8 +9,7 @@
     hexLabel,
     parseHex,
     powerLabel,
-  } from '../../core/firmware/settings';
-  import { duration } from '../../core/text';
+  } from '../../core/field/firmware/settings';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import Segmented from '../shared/Segmented.svelte';

@@ -1,7 +1,7 @@
-import { patchImage } from '../../core/firmware/patch-image';
-import { type FirmwareSettings, type Role, imageName } from '../../core/firmware/settings';
-import type { Problem } from '../../core/outcome';
-import { download } from '../shared/download';
+import type { Problem } from '../../core/common/outcome';
+import { patchImage } from '../../core/field/firmware/patch-image';
+import { type FirmwareSettings, type Role, imageName } from '../../core/field/firmware/settings';
+import { download } from '../browser/download';
 
 /** Returns why nothing was downloaded, or null. Offline, the service worker has the image. */
 export async function downloadImage(

@@ -5,8 +5,8 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Campaign } from '../../core/campaign/campaign';
-  import { EXAMPLES, isUntouched } from '../../core/formats/examples';
-  import { counted } from '../../core/text';
+  import { counted } from '../../core/common/text';
+  import { EXAMPLES, isUntouched } from '../../core/files/examples';
   import { type CampaignListing, DAYS_KEPT_AFTER_DELETION } from '../../storage/campaigns';
   import { dateAndTime } from '../shared/dates';
   import Dialog from '../shared/Dialog.svelte';

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import FileUp from '@lucide/svelte/icons/file-up';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Plus from '@lucide/svelte/icons/plus';
-  import { known } from '../../core/collections';
+  import { known } from '../../core/common/collections';
   import { pickedFiles, transferredFiles } from '../import/given-files';
-  import { inbox } from '../state/inbox.svelte';
   import Message from '../shared/Message.svelte';
+  import { inbox } from '../state/inbox.svelte';
   import CampaignList from './CampaignList.svelte';
   import { Library } from './library.svelte';
   import NewCampaign from './NewCampaign.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
   import { thesisIndoor, thesisOutdoor } from '../../core/campaign/templates';
-  import { EXAMPLES } from '../../core/formats/examples';
+  import { EXAMPLES } from '../../core/files/examples';
   import { newIdentity } from '../../storage/identity';
   import type { Library } from './library.svelte';
   import Sketch from './Sketch.svelte';

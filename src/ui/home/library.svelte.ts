@@ -1,12 +1,12 @@
 import type { Campaign } from '../../core/campaign/campaign';
-import { type Example, isUntouched } from '../../core/formats/examples';
-import type { Outcome, Problem } from '../../core/outcome';
-import { freeName, listed } from '../../core/text';
+import type { Outcome, Problem } from '../../core/common/outcome';
+import { freeName, listed } from '../../core/common/text';
+import { type Example, isUntouched } from '../../core/files/examples';
 import { lockCampaign } from '../../storage/campaign-lock';
 import * as store from '../../storage/campaigns';
 import { noteExported } from '../../storage/exports';
 import { newIdentity, nowMs } from '../../storage/identity';
-import { download } from '../shared/download';
+import { download } from '../browser/download';
 import { notices } from '../state/notices.svelte';
 import { type Tab, goTo } from '../state/route.svelte';
 import { filesWorker } from '../state/workers';

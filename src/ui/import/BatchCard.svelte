@@ -1,9 +1,9 @@
 <!-- Files that are alike: how they are read, what that assumes, and what it gives. -->
 <script lang="ts">
-  import { isLeftOut } from '../../core/formats/import/choices';
-  import type { BatchView } from '../../core/formats/import/preview';
-  import type { LinePattern } from '../../core/protocols/text/pattern';
-  import { counted } from '../../core/text';
+  import { counted } from '../../core/common/text';
+  import type { LinePattern } from '../../core/field/protocols/text/pattern';
+  import { isLeftOut } from '../../core/files/import/choices';
+  import type { BatchView } from '../../core/files/import/preview';
   import Message from '../shared/Message.svelte';
   import PatternPicker from '../shared/PatternPicker.svelte';
   import { rememberPattern } from '../state/patterns';

@@ -1,12 +1,7 @@
 <!-- A file's first rows, under what each column is taken to hold. -->
 <script lang="ts">
-  import type { BatchView } from '../../core/formats/import/preview';
-  import {
-    COLUMNS,
-    type Column,
-    type ColumnName,
-    unitsOf,
-  } from '../../core/formats/tables/columns';
+  import type { BatchView } from '../../core/files/import/preview';
+  import { type Column, type ColumnName, COLUMNS, unitsOf } from '../../core/files/tables/columns';
   import Scroll from '../shared/Scroll.svelte';
 
   let { batch, onchange }: { batch: BatchView; onchange(columns: Column[]): void } = $props();

@@ -1,8 +1,8 @@
 <!-- Where an import goes, and what Baliza already has of it. -->
 <script lang="ts">
-  import { type Choices, ONE_CAMPAIGN } from '../../core/formats/import/choices';
-  import type { Preview } from '../../core/formats/import/preview';
-  import { counted, listed } from '../../core/text';
+  import { counted, listed } from '../../core/common/text';
+  import { type Choices, ONE_CAMPAIGN } from '../../core/files/import/choices';
+  import type { Preview } from '../../core/files/import/preview';
   import type { CampaignListing } from '../../storage/campaigns';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';

@@ -1,10 +1,10 @@
 <!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
 <script lang="ts">
   import { tick, untrack } from 'svelte';
-  import type { GivenFile } from '../../../workers/import';
-  import type { CampaignView, Preview } from '../../core/formats/import/preview';
-  import { counted, listed } from '../../core/text';
+  import { counted, listed } from '../../core/common/text';
+  import type { CampaignView, Preview } from '../../core/files/import/preview';
   import type { CampaignListing } from '../../storage/campaigns';
+  import type { GivenFile } from '../../workers/import';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import { notices } from '../state/notices.svelte';

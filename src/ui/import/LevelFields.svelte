@@ -1,11 +1,11 @@
 <!-- How a batch's numbers become levels. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { BatchChoices } from '../../core/formats/import/choices';
-  import type { BatchView } from '../../core/formats/import/preview';
-  import type { LevelRule } from '../../core/formats/tables/level-rule';
-  import type { DecimalMark } from '../../core/formats/text/numbers';
-  import { parseNumber } from '../../core/text';
+  import { parseNumber } from '../../core/common/text';
+  import type { BatchChoices } from '../../core/files/import/choices';
+  import type { BatchView } from '../../core/files/import/preview';
+  import type { LevelRule } from '../../core/files/tables/level-rule';
+  import type { DecimalMark } from '../../core/files/text/numbers';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import TextField from '../shared/TextField.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { SourceView } from '../../core/formats/import/preview';
-  import { sum } from '../../core/statistics';
-  import { counted } from '../../core/text';
+  import { counted } from '../../core/common/text';
+  import type { SourceView } from '../../core/files/import/preview';
+  import { sum } from '../../core/maths/statistics';
   import PagedTable from '../shared/PagedTable.svelte';
 
   let { sources }: { sources: SourceView[] } = $props();

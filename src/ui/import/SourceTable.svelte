@@ -1,8 +1,8 @@
 <!-- What each file of a batch gives. -->
 <script lang="ts">
-  import { isLeftOut } from '../../core/formats/import/choices';
-  import type { BatchView } from '../../core/formats/import/preview';
-  import { fixed } from '../../core/text';
+  import { fixed } from '../../core/common/text';
+  import { isLeftOut } from '../../core/files/import/choices';
+  import type { BatchView } from '../../core/files/import/preview';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import PagedTable from '../shared/PagedTable.svelte';

@@ -1,5 +1,5 @@
 // The ways in which files are given: dropped, picked, pasted, or opened from the desktop.
-import type { GivenFile } from '../../../workers/import';
+import type { GivenFile } from '../../workers/import';
 
 const loose = (file: File): GivenFile => ({ file, folder: '' });
 

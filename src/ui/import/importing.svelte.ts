@@ -1,17 +1,17 @@
 import { proxy } from 'comlink';
-import type { GivenFile, ImportApi } from '../../../workers/import';
+import type { Outcome, Problem } from '../../core/common/outcome';
 import {
   type BatchChoices,
   type Choices,
+  type SourceChoices,
   NO_CHOICES,
   ONE_CAMPAIGN,
-  type SourceChoices,
-} from '../../core/formats/import/choices';
-import type { Preview } from '../../core/formats/import/preview';
-import type { Outcome, Problem } from '../../core/outcome';
-import { sum } from '../../core/statistics';
+} from '../../core/files/import/choices';
+import type { Preview } from '../../core/files/import/preview';
+import { sum } from '../../core/maths/statistics';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { inTurn, sweepStaged } from '../../storage/imports';
+import type { GivenFile, ImportApi } from '../../workers/import';
 import { taughtPatterns } from '../state/patterns';
 import { persistence } from '../state/persistence.svelte';
 import { WatchedWorker } from '../state/watched-worker';
@@ -34,7 +34,7 @@ export class Importing {
   share = $state(0);
   readonly #bytes: number;
   readonly #worker = new WatchedWorker<ImportApi>(
-    new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' }),
+    new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }),
     () => void inTurn(sweepStaged),
   );
   readonly #api = this.#worker.remote;

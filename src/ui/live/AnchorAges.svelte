@@ -1,8 +1,8 @@
 <script lang="ts">
+  import type { TagState } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
-  import type { Row } from '../../core/results/table';
-  import { hearingTable } from '../../core/results/tag-tables';
-  import type { TagState } from '../../core/tracking/tracker';
+  import type { Row } from '../../core/present/results/table';
+  import { hearingTable } from '../../core/present/results/tag-tables';
   import TableCard from '../shared/TableCard.svelte';
 
   let { campaign, state }: { campaign: Campaign; state: TagState | undefined } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { FILTER, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
-  import { FILTER, LIVE_METHODS } from '../../core/tracking/tracker';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
   import Empty from '../shared/Empty.svelte';
   import { linkTo } from '../state/route.svelte';

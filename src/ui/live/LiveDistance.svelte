@@ -1,13 +1,13 @@
 <!-- The distance to the tag, to be read from metres away. -->
 <script lang="ts">
+  import type { Analysis } from '../../core/analysis/analyse';
+  import { bestFit } from '../../core/analysis/ranging/analyse-ranging';
+  import { liveRange } from '../../core/analysis/tracking/live-range';
+  import { FILTER } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import type { Analysis } from '../../core/evaluation/analyse';
-  import { bestFit } from '../../core/ranging/analyse-ranging';
-  import { liveRange } from '../../core/tracking/live-range';
-  import { extent } from '../../core/statistics';
-  import { UNKNOWN, counted, duration, fixed, quantity } from '../../core/text';
-  import { FILTER } from '../../core/tracking/tracker';
+  import { UNKNOWN, counted, duration, fixed, quantity } from '../../core/common/text';
+  import { extent } from '../../core/maths/statistics';
   import Segmented from '../shared/Segmented.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import type { Workspace } from '../state/workspace.svelte';

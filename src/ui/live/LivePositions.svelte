@@ -2,8 +2,8 @@
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import type { Position } from '../../core/campaign/geometry';
-  import { counted, duration, listed } from '../../core/text';
+  import { counted, duration, listed } from '../../core/common/text';
+  import type { Position } from '../../core/maths/geometry/position';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';

@@ -1,6 +1,6 @@
 <!-- Each board's packets as they arrive. They are drawn only while asked for. -->
 <script lang="ts">
-  import { quantity } from '../../core/text';
+  import { quantity } from '../../core/common/text';
   import Monitor from '../boards/Monitor.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
   import { boards } from '../state/boards.svelte';

@@ -2,25 +2,25 @@
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
+  import type { Replay } from '../../core/analysis/scoring/replay';
   import {
     type Recording,
     type StoredCampaign,
     recordingLabel,
   } from '../../core/campaign/recording';
-  import { trackFileName } from '../../core/formats/file';
+  import { fixed, quantity } from '../../core/common/text';
+  import { trackFileName } from '../../core/files/file';
+  import { clamp } from '../../core/maths/statistics';
   import {
     trackErrorChart,
     trackPlan,
     trackTable,
     truePathsOf,
-  } from '../../core/results/track-results';
-  import { TRAIL_MS, trailsOf } from '../../core/results/trails';
-  import { clamp } from '../../core/statistics';
-  import { fixed, quantity } from '../../core/text';
-  import type { Replay } from '../../core/tracking/replay';
-  import JobProgress from '../shared/JobProgress.svelte';
+  } from '../../core/present/results/track-results';
+  import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
+  import { download } from '../browser/download';
   import ChartCard from '../charts/ChartCard.svelte';
-  import { download } from '../shared/download';
+  import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
   import { RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { Position } from '../../core/campaign/geometry';
-  import type { Row } from '../../core/results/table';
-  import { tagTable } from '../../core/results/tag-tables';
-  import type { Frame } from '../../core/tracking/tracker';
+  import type { Frame } from '../../core/analysis/tracking/tracker';
+  import type { Position } from '../../core/maths/geometry/position';
+  import type { Row } from '../../core/present/results/table';
+  import { tagTable } from '../../core/present/results/tag-tables';
   import { seriesColour } from '../shared/colours';
   import TableCard from '../shared/TableCard.svelte';
 

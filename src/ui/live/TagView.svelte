@@ -1,10 +1,10 @@
 <!-- One frame, live or replayed: the tags on the plan, and their figures beside it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Frame } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
-  import type { Position } from '../../core/campaign/geometry';
-  import { tagPlan } from '../../core/results/track-results';
-  import type { Frame } from '../../core/tracking/tracker';
+  import type { Position } from '../../core/maths/geometry/position';
+  import { tagPlan } from '../../core/present/results/track-results';
   import type { Handle } from '../plan/handle';
   import Key from '../plan/Key.svelte';
   import Plan from '../plan/Plan.svelte';

@@ -1,13 +1,13 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
-import type { LiveApi } from '../../../workers/live';
-import type { Position } from '../../core/campaign/geometry';
-import type { Frame } from '../../core/tracking/tracker';
+import type { Frame } from '../../core/analysis/tracking/tracker';
+import type { Position } from '../../core/maths/geometry/position';
+import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
+import type { LiveApi } from '../../workers/live';
 import { captureWorker, feed } from '../state/capture-feed.svelte';
 import { WatchedWorker } from '../state/watched-worker';
 import { reportRestart } from '../state/workers';
 import type { Workspace } from '../state/workspace.svelte';
-import { TRAIL_MS, trailsOf } from '../../core/results/trails';
 
 const FRAME_MS = 80;
 const RESTART_MS = 500;
@@ -23,7 +23,7 @@ export class LiveFeed {
     $effect(() => {
       void this.#restarts;
       const worker = new WatchedWorker<LiveApi>(
-        new Worker(new URL('../../../workers/live.ts', import.meta.url), { type: 'module' }),
+        new Worker(new URL('../../workers/live.ts', import.meta.url), { type: 'module' }),
         () => {
           reportRestart('live');
           setTimeout(() => (this.#restarts += 1), RESTART_MS);

@@ -1,6 +1,6 @@
 <!-- Each anchor's live level, and during a take its mean and progress. -->
 <script lang="ts">
-  import { lossText, quantity } from '../../core/text';
+  import { lossText, quantity } from '../../core/common/text';
   import { HEALTH_LABELS } from '../boards/health';
   import AnchorName from '../shared/AnchorName.svelte';
   import { anchorColour } from '../shared/colours';

@@ -1,7 +1,7 @@
 <!-- With one board for all anchors, the user confirms each move before anything is recorded. -->
 <script lang="ts">
   import type { Anchor } from '../../core/campaign/campaign';
-  import { quantity } from '../../core/text';
+  import { quantity } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import Shortcut from './Shortcut.svelte';

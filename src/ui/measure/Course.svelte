@@ -1,7 +1,7 @@
 <!-- The plan, showing how far the campaign has come. Any point can be chosen as the next. -->
 <script lang="ts">
   import { groupLabel, pointLabel } from '../../core/campaign/campaign';
-  import { byId } from '../../core/collections';
+  import { byId } from '../../core/common/collections';
   import LayoutView from '../plan/LayoutView.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import LevelsSoFar from './LevelsSoFar.svelte';

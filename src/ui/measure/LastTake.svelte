@@ -2,7 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { pointLabel } from '../../core/campaign/campaign';
   import { linkFigures, readingCount } from '../../core/campaign/tally';
-  import { counted, fixed, lossFigure } from '../../core/text';
+  import { counted, fixed, lossFigure } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';

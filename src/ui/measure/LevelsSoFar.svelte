@@ -1,8 +1,8 @@
 <!-- A take that falls off the curve shows here while it is still cheap to measure again. -->
 <script lang="ts">
   import { linkFigures } from '../../core/campaign/tally';
-  import { byId } from '../../core/collections';
-  import type { Series } from '../../core/results/chart';
+  import { byId } from '../../core/common/collections';
+  import type { Series } from '../../core/present/results/chart';
   import Chart from '../charts/Chart.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 

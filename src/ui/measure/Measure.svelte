@@ -1,8 +1,8 @@
 <script lang="ts">
   import { groupLabel, pointLabel } from '../../core/campaign/campaign';
-  import { pointsWithHeights } from '../../core/campaign/geometry';
-  import { known } from '../../core/collections';
-  import { counted, quantity } from '../../core/text';
+  import { pointsWithHeights } from '../../core/campaign/positions';
+  import { known } from '../../core/common/collections';
+  import { counted, quantity } from '../../core/common/text';
   import Empty from '../shared/Empty.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';

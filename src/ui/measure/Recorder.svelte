@@ -1,6 +1,6 @@
 <!-- The controls of a take from boards, in each of its phases. -->
 <script lang="ts">
-  import { counted, duration, listed } from '../../core/text';
+  import { counted, duration, listed } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
   import Message from '../shared/Message.svelte';

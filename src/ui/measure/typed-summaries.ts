@@ -1,6 +1,6 @@
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Recording, Summary } from '../../core/campaign/recording';
-import { type Outcome, fail, succeed } from '../../core/outcome';
+import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { RULES, readTyped } from '../shared/number-rules';
 
 /** The packet counts to ask for: those on show and those of some earlier takes, or else the campaign's. */

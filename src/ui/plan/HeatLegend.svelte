@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { HEAT_OPACITY, type Heat, bandColour } from '../../core/drawing/heat';
-  import { tickLabel } from '../../core/drawing/scale';
+  import { HEAT_OPACITY, bandColour } from '../../core/present/drawing/heat';
+  import { tickLabel } from '../../core/present/drawing/scale';
+  import type { Heat } from '../../core/present/results/heat';
 
   let { heat }: { heat: Heat } = $props();
 </script>

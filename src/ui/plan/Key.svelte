@@ -1,7 +1,7 @@
 <!-- Names the symbols of a plan. -->
 <script lang="ts">
-  import { keySymbol } from '../../core/drawing/symbols';
-  import type { KeySymbol, PlanKey } from '../../core/results/plan';
+  import { keySymbol } from '../../core/present/drawing/symbols';
+  import type { KeySymbol, PlanKey } from '../../core/present/results/plan';
   import { SCREEN } from '../shared/colours';
   import Shapes from './Shapes.svelte';
 

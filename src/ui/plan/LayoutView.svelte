@@ -1,7 +1,7 @@
 <!-- A campaign's anchors and points, with those that have been measured filled in. -->
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
-  import { layoutPlan } from '../../core/results/plan';
+  import { layoutPlan } from '../../core/present/results/plan';
   import ResultHeading from '../shared/ResultHeading.svelte';
   import Key from './Key.svelte';
   import Plan from './Plan.svelte';

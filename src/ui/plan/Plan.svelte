@@ -4,11 +4,17 @@
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
-  import type { Position } from '../../core/campaign/geometry';
-  import { drawPlan, planBox, positionsOf } from '../../core/drawing/draw-plan';
-  import { type PlanScale, type View, planScale, viewOf, zoomed } from '../../core/drawing/scale';
-  import type { PlanSpec } from '../../core/results/plan';
-  import { clamp } from '../../core/statistics';
+  import type { Position } from '../../core/maths/geometry/position';
+  import { clamp } from '../../core/maths/statistics';
+  import { drawPlan, planBox, positionsOf } from '../../core/present/drawing/draw-plan';
+  import {
+    type PlanScale,
+    type View,
+    planScale,
+    viewOf,
+    zoomed,
+  } from '../../core/present/drawing/scale';
+  import type { PlanSpec } from '../../core/present/results/plan';
   import { SCREEN } from '../shared/colours';
   import IconButton from '../shared/IconButton.svelte';
   import type { Handle } from './handle';

@@ -1,8 +1,8 @@
 <!-- A button over something on the plan, by which it is dragged or nudged. -->
 <script lang="ts">
-  import type { Position } from '../../core/campaign/geometry';
-  import { type PlanScale, snapped } from '../../core/drawing/scale';
-  import { fixed } from '../../core/text';
+  import { fixed } from '../../core/common/text';
+  import type { Position } from '../../core/maths/geometry/position';
+  import { type PlanScale, snapped } from '../../core/present/drawing/scale';
   import type { Handle } from './handle';
 
   const ARROWS: Record<string, [number, number]> = {

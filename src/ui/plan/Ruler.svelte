@@ -1,7 +1,7 @@
 <!-- The plan of a ranging campaign: one line of distances for each group. -->
 <script lang="ts">
-  import { drawRuler, rulerHeight } from '../../core/drawing/draw-ruler';
-  import type { PlanSpec } from '../../core/results/plan';
+  import { drawRuler, rulerHeight } from '../../core/present/drawing/draw-ruler';
+  import type { PlanSpec } from '../../core/present/results/plan';
   import { SCREEN } from '../shared/colours';
   import Shapes from './Shapes.svelte';
 

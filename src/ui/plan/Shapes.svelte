@@ -2,7 +2,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { type Content, type Shape, flattened, markup } from '../../core/drawing/markup';
+  import { type Content, type Shape, flattened, markup } from '../../core/present/drawing/markup';
 
   /** Above this many siblings, the browser parses them much faster than Svelte updates them. */
   const MANY = 100;

@@ -1,4 +1,4 @@
-import type { Position } from '../../core/campaign/geometry';
+import type { Position } from '../../core/maths/geometry/position';
 
 /** Something on a plan that can be dragged, or nudged with the arrow keys. */
 export interface Handle {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
-  import { quantity } from '../../core/text';
+  import { quantity } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Workspace } from '../state/workspace.svelte';

@@ -1,16 +1,16 @@
 <script lang="ts">
+  import Backpack from '@lucide/svelte/icons/backpack';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Clock from '@lucide/svelte/icons/clock';
-  import Backpack from '@lucide/svelte/icons/backpack';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Volume from '@lucide/svelte/icons/volume-2';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { campaignDurationS } from '../../core/campaign/steps';
-  import { known } from '../../core/collections';
-  import { median } from '../../core/statistics';
-  import { counted, duration, listed, quantity } from '../../core/text';
+  import { known } from '../../core/common/collections';
+  import { counted, duration, listed, quantity } from '../../core/common/text';
+  import { median } from '../../core/maths/statistics';
   import { HEALTH_LABELS } from '../boards/health';
-  import { play } from '../shared/sounds';
+  import { play } from '../browser/sounds';
   import { offline } from '../state/offline.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import type { Workspace } from '../state/workspace.svelte';

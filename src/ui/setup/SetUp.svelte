@@ -1,20 +1,20 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import { checkLayout } from '../../core/analysis/diagnosis/check-layout';
   import { idsInUse } from '../../core/campaign/edits';
-  import { checkLayout } from '../../core/evaluation/check-layout';
-  import { counted } from '../../core/text';
+  import { counted } from '../../core/common/text';
   import RadioRoles from '../boards/RadioRoles.svelte';
   import LayoutView from '../plan/LayoutView.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
-  import AnchorTable from './AnchorTable.svelte';
   import BindBoards from './BindBoards.svelte';
   import CampaignFacts from './CampaignFacts.svelte';
   import CaptureSettings from './CaptureSettings.svelte';
-  import Groups from './Groups.svelte';
   import PlannedLayout from './plan/PlannedLayout.svelte';
   import Readiness from './Readiness.svelte';
+  import AnchorTable from './tables/AnchorTable.svelte';
+  import Groups from './tables/Groups.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   let selectedId = $state<string | null>(null);

@@ -1,8 +1,8 @@
 import { type Campaign, enabledAnchors } from '../../core/campaign/campaign';
-import { pointsWithHeights } from '../../core/campaign/geometry';
-import { known } from '../../core/collections';
-import { extent } from '../../core/statistics';
-import { counted, listed } from '../../core/text';
+import { pointsWithHeights } from '../../core/campaign/positions';
+import { known } from '../../core/common/collections';
+import { counted, listed } from '../../core/common/text';
+import { extent } from '../../core/maths/statistics';
 
 function spanM(values: (number | null)[]): number {
   const [least, greatest] = extent(known(values));

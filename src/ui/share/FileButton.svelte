@@ -2,8 +2,8 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Share from '@lucide/svelte/icons/share-2';
-  import type { Outcome } from '../../core/outcome';
-  import { download } from '../shared/download';
+  import type { Outcome } from '../../core/common/outcome';
+  import { download } from '../browser/download';
   import { notices } from '../state/notices.svelte';
   import { canShare, share } from './share-sheet';
 

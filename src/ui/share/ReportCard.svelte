@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { known } from '../../core/collections';
-  import type { Outcome } from '../../core/outcome';
-  import { extent } from '../../core/statistics';
+  import { known } from '../../core/common/collections';
+  import type { Outcome } from '../../core/common/outcome';
+  import { extent } from '../../core/maths/statistics';
   import JobProgress from '../shared/JobProgress.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import FileButton from './FileButton.svelte';

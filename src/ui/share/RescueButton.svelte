@@ -1,8 +1,8 @@
 <!-- Exports a campaign that storage has failed, from whatever can still be reached. -->
 <script lang="ts">
-  import { safeFileName } from '../../core/formats/file';
-  import { counted } from '../../core/text';
-  import { download } from '../shared/download';
+  import { counted } from '../../core/common/text';
+  import { safeFileName } from '../../core/files/file';
+  import { download } from '../browser/download';
   import { captureWorker } from '../state/capture-feed.svelte';
   import { notices } from '../state/notices.svelte';
   import { filesWorker } from '../state/workers';

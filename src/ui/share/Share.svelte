@@ -2,10 +2,10 @@
   import Download from '@lucide/svelte/icons/download';
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingCount } from '../../core/campaign/tally';
-  import { safeFileName } from '../../core/formats/file';
-  import type { Outcome } from '../../core/outcome';
-  import { recordingCounts, switchedOffCounts } from '../../core/results/campaign-tables';
-  import { counted, listed } from '../../core/text';
+  import type { Outcome } from '../../core/common/outcome';
+  import { counted, listed } from '../../core/common/text';
+  import { safeFileName } from '../../core/files/file';
+  import { recordingCounts, switchedOffCounts } from '../../core/present/results/campaign-tables';
   import { noteExported } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
   import { Latest } from '../state/latest.svelte';

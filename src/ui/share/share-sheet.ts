@@ -1,5 +1,5 @@
 // Hands a file to the system's share sheet, or downloads it where the browser will not.
-import { download } from '../shared/download';
+import { download } from '../browser/download';
 import { notices } from '../state/notices.svelte';
 
 /** Chromium may say yes here and still refuse the type later, as it does for every zip. */

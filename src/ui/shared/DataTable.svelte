@@ -9,7 +9,7 @@
     headingsOf,
     isRemarked,
     unbroken,
-  } from '../../core/results/table';
+  } from '../../core/present/results/table';
   import { seriesColour } from './colours';
   import PagedTable from './PagedTable.svelte';
 

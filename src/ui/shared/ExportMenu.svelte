@@ -1,8 +1,8 @@
 <!-- The one control by which any table, chart or plan leaves the app. -->
 <script lang="ts" module>
-  import type { ChartSpec } from '../../core/results/chart';
-  import type { PlanSpec } from '../../core/results/plan';
-  import type { TableSpec } from '../../core/results/table';
+  import type { ChartSpec } from '../../core/present/results/chart';
+  import type { PlanSpec } from '../../core/present/results/plan';
+  import type { TableSpec } from '../../core/present/results/table';
 
   /** They are read only while the menu is open, so a costly one need not be kept up to date. */
   export interface Exported {
@@ -17,8 +17,12 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import Download from '@lucide/svelte/icons/download';
-  import { chartTable } from '../../core/results/chart';
-  import { type Described, fullTitle, markedIfSimulated } from '../../core/results/described';
+  import { chartTable } from '../../core/present/results/chart';
+  import {
+    type Described,
+    fullTitle,
+    markedIfSimulated,
+  } from '../../core/present/results/described';
   import { desk } from '../state/workspace.svelte';
   import DataTable from './DataTable.svelte';
   import Dialog from './Dialog.svelte';

@@ -1,7 +1,8 @@
 <!-- The user clicks the fields in a sample line, and sees what that reads from the other lines. -->
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
-  import { known } from '../../core/collections';
+  import { known } from '../../core/common/collections';
+  import { counted, fixed } from '../../core/common/text';
   import {
     type LinePattern,
     type PatternRole,
@@ -9,9 +10,8 @@
     patternReader,
     tokensOf,
     withRole,
-  } from '../../core/protocols/text/pattern';
-  import { likeliestLine, lineOfNextShape } from '../../core/protocols/text/sample-lines';
-  import { counted, fixed } from '../../core/text';
+  } from '../../core/field/protocols/text/pattern';
+  import { likeliestLine, lineOfNextShape } from '../../core/field/protocols/text/sample-lines';
   import Segmented from './Segmented.svelte';
 
   const ROLES: Record<PatternRole, string> = {

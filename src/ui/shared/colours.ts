@@ -1,7 +1,8 @@
 import type { Campaign } from '../../core/campaign/campaign';
-import { range } from '../../core/collections';
-import { type Inks, SERIES } from '../../core/drawing/inks';
-import { anchorIndex } from '../../core/results/plan';
+import { range } from '../../core/common/collections';
+import type { Inks } from '../../core/present/drawing/inks';
+import { SERIES } from '../../core/present/results/chart';
+import { anchorIndex } from '../../core/present/results/plan';
 
 export function seriesVariable(index: number): string {
   return `--series-${index % SERIES}`;

@@ -1,17 +1,17 @@
 // The forms in which a table or a figure is exported. It is loaded when a menu first opens.
-import { safeFileName } from '../../core/formats/file';
-import { chartFigure } from '../../core/publishing/chart-figure';
-import { type Figure, PX_PER_INCH, svgFile } from '../../core/publishing/figure';
-import { tableLatex } from '../../core/publishing/latex-table';
-import { planFigure } from '../../core/publishing/plan-figure';
-import { PRINT_DPI, withResolution } from '../../core/publishing/png';
-import { clipboardForms, tableCsv } from '../../core/publishing/spreadsheet';
-import type { ChartSpec } from '../../core/results/chart';
-import { type Described, fullTitle } from '../../core/results/described';
-import type { PlanSpec } from '../../core/results/plan';
-import type { TableSpec } from '../../core/results/table';
+import { safeFileName } from '../../core/files/file';
+import { chartFigure } from '../../core/present/publishing/chart-figure';
+import { type Figure, PX_PER_INCH, svgFile } from '../../core/present/publishing/figure';
+import { tableLatex } from '../../core/present/publishing/latex-table';
+import { planFigure } from '../../core/present/publishing/plan-figure';
+import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
+import { clipboardForms, tableCsv } from '../../core/present/publishing/spreadsheet';
+import type { ChartSpec } from '../../core/present/results/chart';
+import { type Described, fullTitle } from '../../core/present/results/described';
+import type { PlanSpec } from '../../core/present/results/plan';
+import type { TableSpec } from '../../core/present/results/table';
+import { download } from '../browser/download';
 import { notices } from '../state/notices.svelte';
-import { download } from './download';
 
 export interface Format<Spec> {
   label: string;

@@ -1,7 +1,7 @@
 import { MAX_CENTROID_POWER, MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
 import { WEAKEST_DBM } from '../../core/campaign/tally';
-import { type Outcome, fail, succeed } from '../../core/outcome';
-import { parseNumber } from '../../core/text';
+import { type Outcome, fail, succeed } from '../../core/common/outcome';
+import { parseNumber } from '../../core/common/text';
 
 export interface NumberRule {
   least: number;

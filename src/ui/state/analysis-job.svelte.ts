@@ -1,7 +1,7 @@
 import { type Remote, proxy } from 'comlink';
-import type { AnalysisApi } from '../../../workers/analysis';
-import type { ReportProgress } from '../../core/evaluation/analyse-positioning';
-import { type Outcome, fail } from '../../core/outcome';
+import { type Outcome, fail } from '../../core/common/outcome';
+import type { ReportProgress } from '../../core/common/progress';
+import type { AnalysisApi } from '../../workers/analysis';
 import { WatchedWorker } from './watched-worker';
 import { reportRestart, startAnalysisWorker } from './workers';
 

@@ -1,10 +1,10 @@
 import { untrack } from 'svelte';
 import { enabledAnchors } from '../../core/campaign/campaign';
-import { type Binding, bind, follow } from '../../core/capture/binding';
-import { rigOf } from '../../core/capture/routing';
+import { type Binding, bind, follow } from '../../core/field/capture/binding';
+import { rigOf } from '../../core/field/capture/routing';
+import { recall, remember } from '../browser/web-storage';
 import { type OpenBoard, boards, isSimulated } from './boards.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
-import { recall, remember } from './remembered';
 
 /** Which open board stands for which of a campaign's anchors. Make it inside an effect root. */
 export class Bindings {

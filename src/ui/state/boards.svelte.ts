@@ -1,19 +1,19 @@
 import * as v from 'valibot';
+import { patchById } from '../../core/common/collections';
+import type { Problem } from '../../core/common/outcome';
 import {
-  AUTOMATIC,
   type BoardSettings,
+  AUTOMATIC,
   boardSettingsSchema,
-} from '../../core/boards/board-settings';
-import type { RoutedStatus } from '../../core/capture/capture';
-import { patchById } from '../../core/collections';
-import type { Problem } from '../../core/outcome';
+} from '../../core/field/boards/board-settings';
+import type { RoutedStatus } from '../../core/field/capture/capture';
 import type { BoardPort } from '../../serial/port';
 import { choosePort, grantedPorts, onPluggedIn } from '../../serial/web-serial';
 import { newIdentity } from '../../storage/identity';
+import { recall, remember } from '../browser/web-storage';
 import { feed } from './capture-feed.svelte';
 import { Connection } from './connection';
 import { notices } from './notices.svelte';
-import { recall, remember } from './remembered';
 
 export interface Board {
   id: string;

@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
-import type { Arrival, CaptureApi, Orders, TakeStatus } from '../../../workers/capture';
-import type { PortCommand } from '../../core/boards/board-driver';
-import type { Clocks, RoutedStatus } from '../../core/capture/capture';
+import type { PortCommand } from '../../core/field/boards/board-driver';
+import type { Clocks, RoutedStatus } from '../../core/field/capture/capture';
 import { SimulatedBench } from '../../serial/simulated-bench';
+import type { Arrival, CaptureApi, Orders, TakeStatus } from '../../workers/capture';
 import { notices } from './notices.svelte';
 import { WatchedWorker } from './watched-worker';
 import { reportRestart } from './workers';
@@ -38,7 +38,7 @@ class CaptureFeed {
 
   get worker(): Remote<CaptureApi> {
     this.#worker ??= new WatchedWorker<CaptureApi>(
-      new Worker(new URL('../../../workers/capture.ts', import.meta.url), { type: 'module' }),
+      new Worker(new URL('../../workers/capture.ts', import.meta.url), { type: 'module' }),
       () => this.#onCrash(),
       () => this.#mayRestart(),
     );

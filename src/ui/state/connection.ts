@@ -1,9 +1,9 @@
-import type { PortCommand } from '../../core/boards/board-driver';
-import { AUTOMATIC, type BoardSettings, ratesFor } from '../../core/boards/board-settings';
-import type { Outcome, Problem } from '../../core/outcome';
+import type { Outcome, Problem } from '../../core/common/outcome';
+import type { PortCommand } from '../../core/field/boards/board-driver';
+import { type BoardSettings, AUTOMATIC, ratesFor } from '../../core/field/boards/board-settings';
 import type { BoardPort, PortListener } from '../../serial/port';
+import { recall, remember } from '../browser/web-storage';
 import { captureWorker, feed } from './capture-feed.svelte';
-import { recall, remember } from './remembered';
 
 /** Every adapter takes this rate, and some refuse the faster ones. */
 const SAFE_RATE = 115200;

@@ -1,4 +1,4 @@
-import type { GivenFile } from '../../../workers/import';
+import type { GivenFile } from '../../workers/import';
 
 /** The files that Home is to import, from wherever they came. */
 class Inbox {

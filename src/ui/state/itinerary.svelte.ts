@@ -2,7 +2,7 @@ import type { Campaign, Step } from '../../core/campaign/campaign';
 import type { Recording } from '../../core/campaign/recording';
 import { currentIndex, cursorAfter, measuredSteps, stepsOf } from '../../core/campaign/steps';
 import { supersededBy } from '../../core/campaign/takes';
-import { listed } from '../../core/text';
+import { listed } from '../../core/common/text';
 import { type Notice, notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 

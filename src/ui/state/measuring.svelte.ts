@@ -1,5 +1,4 @@
 import { untrack } from 'svelte';
-import type { TakeStatus } from '../../../workers/capture';
 import {
   type Anchor,
   type CaptureSettings,
@@ -12,15 +11,16 @@ import { anchorsOfStep } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
 import { loadCampaign } from '../../storage/campaigns';
 import { newIdentity } from '../../storage/identity';
+import type { TakeStatus } from '../../workers/capture';
+import { play } from '../browser/sounds';
+import { recall, remember } from '../browser/web-storage';
 import { captureWorker, feed } from './capture-feed.svelte';
+import { Itinerary } from './itinerary.svelte';
 import { notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 import { persistence } from './persistence.svelte';
-import { recall, remember } from './remembered';
 import type { Rig } from './rig.svelte';
 import { analysisWorker } from './workers';
-import { Itinerary } from './itinerary.svelte';
-import { play } from '../shared/sounds';
 
 /** A simulated tag's button is pressed for the user, after the silence that arms a take. */
 const BUTTON_DELAY_PERIODS = 30;

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../core/outcome';
+import type { Outcome } from '../../core/common/outcome';
 
 export interface Notice {
   tone: 'info' | 'warning' | 'error';

@@ -1,7 +1,7 @@
 import type { Anchor, Campaign, Point } from '../../core/campaign/campaign';
 import type { Recording, StoredCampaign } from '../../core/campaign/recording';
-import { byId, patchById } from '../../core/collections';
-import type { Problem } from '../../core/outcome';
+import { byId, patchById } from '../../core/common/collections';
+import type { Problem } from '../../core/common/outcome';
 import { saveCampaign } from '../../storage/campaigns';
 import { nowMs } from '../../storage/identity';
 import { type Notice, notices } from './notices.svelte';

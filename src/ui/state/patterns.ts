@@ -1,7 +1,7 @@
 // The patterns that the user has taught, so that a saved log is read as its board was.
 import * as v from 'valibot';
-import { type LinePattern, patternSchema } from '../../core/protocols/text/pattern';
-import { recall, remember } from './remembered';
+import { type LinePattern, patternSchema } from '../../core/field/protocols/text/pattern';
+import { recall, remember } from '../browser/web-storage';
 
 const KEPT = 12;
 

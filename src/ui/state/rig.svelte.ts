@@ -1,16 +1,22 @@
 import { untrack } from 'svelte';
-import type { Health } from '../../core/boards/board-monitor';
-import { type StreamFigures, UNHEARD } from '../../core/boards/stream-watch';
 import type { Anchor } from '../../core/campaign/campaign';
 import type { Link } from '../../core/campaign/recording';
-import { type HeardRadio, isGateway, radiosHeard } from '../../core/capture/radios-heard';
-import { NO_ROUTING, type Routing, addressesOf, linkFor, rigOf } from '../../core/capture/routing';
-import { known } from '../../core/collections';
+import { known } from '../../core/common/collections';
+import type { Health } from '../../core/field/boards/board-monitor';
+import { type StreamFigures, UNHEARD } from '../../core/field/boards/stream-watch';
+import { type HeardRadio, isGateway, radiosHeard } from '../../core/field/capture/radios-heard';
+import {
+  type Routing,
+  NO_ROUTING,
+  addressesOf,
+  linkFor,
+  rigOf,
+} from '../../core/field/capture/routing';
+import { recall, remember } from '../browser/web-storage';
 import type { Bindings } from './bindings.svelte';
 import type { OpenBoard } from './boards.svelte';
 import { captureWorker, feed } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
-import { recall, remember } from './remembered';
 
 /** In a walking rig, the tag's name for the board that goes to the points. */
 const WALKER = '';

@@ -1,11 +1,11 @@
 import { untrack } from 'svelte';
-import type { Position } from '../../core/campaign/geometry';
-import { range } from '../../core/collections';
-import { anchorsWithBoards, sceneAt } from '../../core/simulation/scene';
-import type { Measuring } from './measuring.svelte';
+import { range } from '../../core/common/collections';
+import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
+import type { Position } from '../../core/maths/geometry/position';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
 import { captureWorker, feed } from './capture-feed.svelte';
+import type { Measuring } from './measuring.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
 /** Gives a simulated campaign its boards, and moves its tag. Make it inside an effect root. */

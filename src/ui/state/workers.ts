@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
-import type { AnalysisApi } from '../../../workers/analysis';
-import type { FilesApi } from '../../../workers/files';
+import type { AnalysisApi } from '../../workers/analysis';
+import type { FilesApi } from '../../workers/files';
 import { notices } from './notices.svelte';
 import { WatchedWorker } from './watched-worker';
 
@@ -22,7 +22,7 @@ function onDemand<Api>(job: string, start: () => Worker): () => Remote<Api> {
 }
 
 export function startAnalysisWorker(): Worker {
-  return new Worker(new URL('../../../workers/analysis.ts', import.meta.url), { type: 'module' });
+  return new Worker(new URL('../../workers/analysis.ts', import.meta.url), { type: 'module' });
 }
 
 /** For short jobs. One that may be cancelled has a worker of its own. */
@@ -30,5 +30,5 @@ export const analysisWorker = onDemand<AnalysisApi>('analysis', startAnalysisWor
 
 export const filesWorker = onDemand<FilesApi>(
   'file',
-  () => new Worker(new URL('../../../workers/files.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../../workers/files.ts', import.meta.url), { type: 'module' }),
 );

@@ -1,9 +1,9 @@
-import { takingTurns } from '../../core/in-turn';
-import { type Outcome, fail, succeed } from '../../core/outcome';
+import { type Outcome, fail, succeed } from '../../core/common/outcome';
+import { takingTurns } from '../../core/common/serial-queue';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
-import { Measuring } from './measuring.svelte';
 import { Bindings } from './bindings.svelte';
+import { Measuring } from './measuring.svelte';
 import { OpenCampaign } from './open-campaign.svelte';
 import { Rig } from './rig.svelte';
 import { Simulation } from './simulation.svelte';

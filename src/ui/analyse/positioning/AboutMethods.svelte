@@ -1,6 +1,6 @@
 <!-- What each method does, where it comes from, and the settings that some take. -->
 <script lang="ts">
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import { RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';

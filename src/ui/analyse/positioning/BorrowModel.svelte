@@ -1,9 +1,9 @@
 <!-- Pins a model that was fitted in a ranging campaign. -->
 <script lang="ts">
+  import { bestFit } from '../../../core/analysis/ranging/analyse-ranging';
+  import type { OneSlope } from '../../../core/analysis/ranging/propagation';
   import { MIN_EXPONENT } from '../../../core/campaign/campaign';
-  import { bestFit } from '../../../core/ranging/analyse-ranging';
-  import type { OneSlope } from '../../../core/ranging/propagation';
-  import { fixed } from '../../../core/text';
+  import { fixed } from '../../../core/common/text';
   import { listCampaigns, loadCampaign } from '../../../storage/campaigns';
   import Dialog from '../../shared/Dialog.svelte';
   import PagedTable from '../../shared/PagedTable.svelte';

@@ -1,11 +1,11 @@
 <script lang="ts">
+  import { pinning } from '../../../core/analysis/locating/calibration';
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import { type Anchor, UNPINNED } from '../../../core/campaign/campaign';
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
-  import { pinning } from '../../../core/locating/calibration';
-  import { calibrationTable } from '../../../core/results/positioning-tables';
-  import type { ShownResult } from '../../../core/results/shown-result';
-  import type { Row } from '../../../core/results/table';
-  import { counted, listed } from '../../../core/text';
+  import { counted, listed } from '../../../core/common/text';
+  import { calibrationTable } from '../../../core/present/results/positioning-tables';
+  import type { ShownResult } from '../../../core/present/results/shown-result';
+  import type { Row } from '../../../core/present/results/table';
   import DataTable from '../../shared/DataTable.svelte';
   import { RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
-  import type { MethodResult } from '../../../core/evaluation/method-result';
-  import { errorDistribution } from '../../../core/results/method-charts';
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
+  import type { MethodResult } from '../../../core/analysis/scoring/method-result';
+  import { errorDistribution } from '../../../core/present/results/method-charts';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Segmented from '../../shared/Segmented.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Row, TableSpec } from '../../../core/results/table';
+  import type { Row, TableSpec } from '../../../core/present/results/table';
   import TableCard from '../../shared/TableCard.svelte';
 
   interface Props {

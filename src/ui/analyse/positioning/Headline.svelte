@@ -1,12 +1,12 @@
 <!-- One result's mean error, with how it was scored. -->
 <script lang="ts">
-  import type { MethodResult } from '../../../core/evaluation/method-result';
-  import type { Run } from '../../../core/evaluation/pass';
-  import { THESIS } from '../../../core/evaluation/procedures';
-  import { pinning } from '../../../core/locating/calibration';
-  import { SCORING_WORDS } from '../../../core/results/scoring-words';
-  import { counted, quantity } from '../../../core/text';
-  import ResultChoice from '../ResultChoice.svelte';
+  import { pinning } from '../../../core/analysis/locating/calibration';
+  import type { Run } from '../../../core/analysis/scoring/cross-validate';
+  import type { MethodResult } from '../../../core/analysis/scoring/method-result';
+  import { THESIS } from '../../../core/analysis/scoring/procedures';
+  import { counted, quantity } from '../../../core/common/text';
+  import { SCORING_WORDS } from '../../../core/present/results/scoring-words';
+  import ResultChoice from '../parts/ResultChoice.svelte';
 
   let {
     result,

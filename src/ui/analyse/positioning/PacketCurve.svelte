@@ -1,14 +1,17 @@
 <!-- How long a take needs to be. It reads every packet, so a large campaign is asked first. -->
 <script lang="ts">
+  import {
+    type PacketCurve,
+    MAX_UNASKED_READINGS,
+  } from '../../../core/analysis/scoring/packet-curve';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { readingCount } from '../../../core/campaign/tally';
-  import { MAX_UNASKED_READINGS, type PacketCurve } from '../../../core/evaluation/packet-curve';
-  import { packetChart, packetVerdict } from '../../../core/results/method-charts';
-  import type { ShownResult } from '../../../core/results/shown-result';
+  import { packetChart, packetVerdict } from '../../../core/present/results/method-charts';
+  import type { ShownResult } from '../../../core/present/results/shown-result';
   import Chart from '../../charts/Chart.svelte';
+  import JobProgress from '../../shared/JobProgress.svelte';
   import Message from '../../shared/Message.svelte';
   import { AnalysisJob } from '../../state/analysis-job.svelte';
-  import JobProgress from '../../shared/JobProgress.svelte';
 
   let { stored, shown }: { stored: StoredCampaign; shown: ShownResult } = $props();
   let asked = $state(false);

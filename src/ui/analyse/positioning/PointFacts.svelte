@@ -2,9 +2,9 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Campaign } from '../../../core/campaign/campaign';
-  import type { Position } from '../../../core/campaign/geometry';
-  import type { PointRow, ShownRange } from '../../../core/results/point-rows';
-  import { fixed, quantity } from '../../../core/text';
+  import { fixed, quantity } from '../../../core/common/text';
+  import type { Position } from '../../../core/maths/geometry/position';
+  import type { PointRow, ShownRange } from '../../../core/present/results/point-rows';
   import AnchorName from '../../shared/AnchorName.svelte';
   import IconButton from '../../shared/IconButton.svelte';
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { tick } from 'svelte';
+  import { DEFAULT_METHOD } from '../../../core/analysis/locating/methods/method-table';
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../../core/campaign/recording';
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
-  import { DEFAULT_METHOD } from '../../../core/locating/method-table';
-  import { comparisonWords } from '../../../core/results/comparison-words';
-  import { estimateTable, groupTable } from '../../../core/results/positioning-tables';
-  import { recipeWords } from '../../../core/results/scoring-words';
-  import { shownResult } from '../../../core/results/shown-result';
+  import { comparisonWords } from '../../../core/present/results/comparison-words';
+  import { estimateTable, groupTable } from '../../../core/present/results/positioning-tables';
+  import { recipeWords } from '../../../core/present/results/scoring-words';
+  import { shownResult } from '../../../core/present/results/shown-result';
   import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import AboutMethods from './AboutMethods.svelte';

@@ -1,8 +1,8 @@
 <!-- Every method on the same points, best first. A row chooses what the plan shows. -->
 <script lang="ts">
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
-  import { guessWarning, rankingTable } from '../../../core/results/ranking-table';
-  import type { Row } from '../../../core/results/table';
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
+  import { guessWarning, rankingTable } from '../../../core/present/results/ranking-table';
+  import type { Row } from '../../../core/present/results/table';
   import DataTable from '../../shared/DataTable.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
 

@@ -1,8 +1,8 @@
 <!-- The methods that are finished, while the others are worked out. It cannot be exported. -->
 <script lang="ts">
-  import type { RankingSoFar } from '../../../core/evaluation/analyse-positioning';
-  import { rankingTable } from '../../../core/results/ranking-table';
-  import { listed } from '../../../core/text';
+  import type { RankingSoFar } from '../../../core/analysis/scoring/analyse-positioning';
+  import { listed } from '../../../core/common/text';
+  import { rankingTable } from '../../../core/present/results/ranking-table';
   import DataTable from '../../shared/DataTable.svelte';
 
   let { soFar }: { soFar: RankingSoFar } = $props();

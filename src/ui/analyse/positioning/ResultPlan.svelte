@@ -1,16 +1,16 @@
 <!-- One method's estimates on the plan, with the selected point's ranges and region. -->
 <script lang="ts">
+  import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../../core/campaign/recording';
-  import type { PositioningResult } from '../../../core/evaluation/analyse-positioning';
-  import { heatLayers } from '../../../core/results/heat-layers';
-  import { shortestRanges } from '../../../core/results/point-rows';
-  import { resultPlan } from '../../../core/results/result-plan';
-  import type { ShownResult } from '../../../core/results/shown-result';
+  import { heatLayers } from '../../../core/present/results/heat-layers';
+  import { shortestRanges } from '../../../core/present/results/point-rows';
+  import { resultPlan } from '../../../core/present/results/result-plan';
+  import type { ShownResult } from '../../../core/present/results/shown-result';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Key from '../../plan/Key.svelte';
   import Plan from '../../plan/Plan.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
-  import PacketDialog from '../PacketDialog.svelte';
+  import PacketDialog from '../parts/PacketDialog.svelte';
   import PointFacts from './PointFacts.svelte';
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ShownGroup } from '../../../core/results/ranging-charts';
+  import type { ShownGroup } from '../../../core/present/results/ranging-charts';
   import { seriesColour } from '../../shared/colours';
 
   let { group }: { group: ShownGroup } = $props();

@@ -1,10 +1,10 @@
 <!-- Each model's range error, in-sample and held out. A card chooses what the charts below show. -->
 <script lang="ts">
-  import { RANGE_MODELS, type RangeModelId } from '../../../core/ranging/range-models';
-  import type { ShownGroup } from '../../../core/results/ranging-charts';
-  import { MODEL_IDS } from '../../../core/results/ranging-tables';
-  import { quantity } from '../../../core/text';
-  import ResultChoice from '../ResultChoice.svelte';
+  import { type RangeModelId, RANGE_MODELS } from '../../../core/analysis/ranging/range-models';
+  import { quantity } from '../../../core/common/text';
+  import type { ShownGroup } from '../../../core/present/results/ranging-charts';
+  import { MODEL_IDS } from '../../../core/present/results/ranging-tables';
+  import ResultChoice from '../parts/ResultChoice.svelte';
   import GroupName from './GroupName.svelte';
 
   let {

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { RangeModelId } from '../../../core/ranging/range-models';
-  import type { ShownGroup } from '../../../core/results/ranging-charts';
-  import { rangeTable } from '../../../core/results/ranging-tables';
-  import type { Row } from '../../../core/results/table';
+  import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
+  import type { ShownGroup } from '../../../core/present/results/ranging-charts';
+  import { rangeTable } from '../../../core/present/results/ranging-tables';
+  import type { Row } from '../../../core/present/results/table';
   import TableCard from '../../shared/TableCard.svelte';
 
   interface Props {

@@ -1,27 +1,27 @@
 <script lang="ts">
+  import type { GroupRanging } from '../../../core/analysis/ranging/analyse-ranging';
+  import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
   import type { StoredCampaign } from '../../../core/campaign/recording';
-  import type { GroupRanging } from '../../../core/ranging/analyse-ranging';
-  import type { RangeModelId } from '../../../core/ranging/range-models';
-  import { fitChart, residualChart } from '../../../core/results/fit-charts';
+  import { fitChart, residualChart } from '../../../core/present/results/fit-charts';
   import {
     errorChart,
     exponentChart,
     levelChart,
     rangeChart,
     shownGroups,
-  } from '../../../core/results/ranging-charts';
+  } from '../../../core/present/results/ranging-charts';
   import {
     censoredWords,
     fitTable,
     modelTable,
     propagationTable,
-  } from '../../../core/results/ranging-tables';
+  } from '../../../core/present/results/ranging-tables';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Message from '../../shared/Message.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import TableCard from '../../shared/TableCard.svelte';
-  import PacketDialog from '../PacketDialog.svelte';
+  import PacketDialog from '../parts/PacketDialog.svelte';
   import ModelChoice from './ModelChoice.svelte';
   import RangeTable from './RangeTable.svelte';
 

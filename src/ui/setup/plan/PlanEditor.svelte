@@ -1,10 +1,11 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import type { Position } from '../../../core/campaign/geometry';
-  import type { Heat } from '../../../core/drawing/heat';
-  import { pathOf } from '../../../core/drawing/scale';
-  import { layoutPlan } from '../../../core/results/plan';
+  import type { Position } from '../../../core/maths/geometry/position';
+  import { pathOf } from '../../../core/present/drawing/scale';
+  import type { Heat } from '../../../core/present/results/heat';
+  import { layoutPlan } from '../../../core/present/results/plan';
+  import { remember } from '../../browser/web-storage';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Plan from '../../plan/Plan.svelte';
   import ExportMenu from '../../shared/ExportMenu.svelte';
@@ -12,7 +13,6 @@
   import Message from '../../shared/Message.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
-  import { remember } from '../../state/remembered';
   import { LayoutHistory } from './history.svelte';
   import ImageTools from './ImageTools.svelte';
   import OutlineTools from './OutlineTools.svelte';

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { idsInUse } from '../../../core/campaign/edits';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
-  import AnchorTable from '../AnchorTable.svelte';
-  import Groups from '../Groups.svelte';
+  import AnchorTable from '../tables/AnchorTable.svelte';
+  import Groups from '../tables/Groups.svelte';
   import { PlanEditing } from './plan-editing.svelte';
   import PlanEditor from './PlanEditor.svelte';
   import Planner from './Planner.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
+  import type { Propagation } from '../../../core/analysis/planning/bound';
+  import { suggestLayout } from '../../../core/analysis/planning/suggest-layout';
   import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
   import { addGroup, addPoints } from '../../../core/campaign/edits';
-  import type { Position } from '../../../core/campaign/geometry';
-  import type { Propagation } from '../../../core/planning/bound';
-  import { suggestLayout } from '../../../core/planning/suggest-layout';
-  import { counted, fixed, quantity } from '../../../core/text';
+  import { counted, fixed, quantity } from '../../../core/common/text';
+  import type { Position } from '../../../core/maths/geometry/position';
   import Message from '../../shared/Message.svelte';
   import { RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';

@@ -1,15 +1,16 @@
+import { plannedArea } from '../../../core/analysis/planning/bound';
 import type { Campaign } from '../../../core/campaign/campaign';
 import { cornersOf, scaled } from '../../../core/campaign/floor-image';
-import { type Position, placeOf, planDistanceM } from '../../../core/campaign/geometry';
 import { checkOutline } from '../../../core/campaign/outline';
-import { patchById } from '../../../core/collections';
-import { snapped } from '../../../core/drawing/scale';
-import { boundsOf, sidesM } from '../../../core/geometry/plane';
-import type { Outcome, Problem } from '../../../core/outcome';
-import { plannedArea } from '../../../core/planning/bound';
+import { placeOf } from '../../../core/campaign/positions';
+import { patchById } from '../../../core/common/collections';
+import type { Outcome, Problem } from '../../../core/common/outcome';
+import { boundsOf, sidesM } from '../../../core/maths/geometry/plane';
+import { type Position, planDistanceM } from '../../../core/maths/geometry/position';
+import { snapped } from '../../../core/present/drawing/scale';
+import { recall } from '../../browser/web-storage';
 import type { Handle } from '../../plan/handle';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
-import { recall } from '../../state/remembered';
 import { readImage } from './read-image';
 
 export type Tool = 'layout' | 'outline' | 'image';

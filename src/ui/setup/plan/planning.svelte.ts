@@ -1,20 +1,20 @@
 import { untrack } from 'svelte';
-import { enabledAnchors } from '../../../core/campaign/campaign';
-import { placeOf } from '../../../core/campaign/geometry';
-import type { StoredCampaign } from '../../../core/campaign/recording';
-import { known } from '../../../core/collections';
-import { HEAT_SCALES, type Heat } from '../../../core/drawing/heat';
 import {
   type BoundMap,
   type Propagation,
   boundMap,
   plannedArea,
-} from '../../../core/planning/bound';
-import { tagHeightM } from '../../../core/planning/suggest-layout';
-import type { SurveyAdvice } from '../../../core/planning/survey-advice';
+} from '../../../core/analysis/planning/bound';
+import { tagHeightM } from '../../../core/analysis/planning/suggest-layout';
+import type { SurveyAdvice } from '../../../core/analysis/planning/survey-advice';
+import { enabledAnchors } from '../../../core/campaign/campaign';
+import { placeOf } from '../../../core/campaign/positions';
+import type { StoredCampaign } from '../../../core/campaign/recording';
+import { known } from '../../../core/common/collections';
+import { type Heat, HEAT_SCALES } from '../../../core/present/results/heat';
+import { recall, remember } from '../../browser/web-storage';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
-import { recall, remember } from '../../state/remembered';
 import type { PlanEditing } from './plan-editing.svelte';
 
 const ASSUMED: Propagation = { exponent: 2.5, sigmaDb: 4 };

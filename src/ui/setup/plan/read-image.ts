@@ -1,6 +1,6 @@
 // Turns an image file into a picture small enough to live inside its campaign.
 import { type FloorImage, MAX_IMAGE_CHARACTERS } from '../../../core/campaign/campaign';
-import { type Outcome, fail, succeed } from '../../../core/outcome';
+import { type Outcome, fail, succeed } from '../../../core/common/outcome';
 
 const MAX_FILE_MB = 40;
 const MAX_MEGAPIXELS = 100;

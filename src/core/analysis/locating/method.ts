@@ -1,0 +1,32 @@
+// What every positioning method takes and gives.
+import type { AnalysisSettings } from '../../campaign/campaign';
+import type { Outcome } from '../../common/outcome';
+import type { Position } from '../../maths/geometry/position';
+import type { Region } from './region';
+import type { Site, Target } from './site';
+
+export interface Fix {
+  position: Position;
+  /** The position that fits as well, where the anchors heard lie in a line. */
+  mirror?: Position;
+  /** Set where no position comes near to explaining the levels. */
+  poorFit?: boolean;
+  region?: Region;
+}
+
+export type Locate = (target: Target) => Outcome<Fix>;
+
+export interface Method {
+  /** Stored in campaigns and printed by `evaluate`, so it never changes. */
+  id: string;
+  name: string;
+  explanation: string;
+  source: string;
+  /** Set for a method that needs nodes that hear each other. */
+  forNetworks?: boolean;
+  /** Set for a slow method: it searches the site for each point, or learns a radio map. */
+  effort?: 'search' | 'map';
+  /** A setting worth showing beside the name. */
+  detail?(settings: AnalysisSettings): string;
+  learn(site: Site): Locate;
+}

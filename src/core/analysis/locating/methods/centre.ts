@@ -1,0 +1,15 @@
+import { succeed } from '../../../common/outcome';
+import { centreOf } from '../../../maths/geometry/plane';
+import type { Method } from '../method';
+
+export const centre: Method = {
+  id: 'centre',
+  name: 'Always guess the centre',
+  explanation:
+    'The mean position of all anchors. A method that does no better has learned nothing.',
+  source: 'Baliza',
+  learn:
+    ({ anchors }) =>
+    () =>
+      succeed({ position: centreOf(anchors) }),
+};

@@ -1,0 +1,45 @@
+import { fail, succeed } from '../../../common/outcome';
+import { commonLine } from '../../../maths/geometry/plane';
+import { riseM } from '../../../maths/geometry/position';
+import { dot } from '../../../maths/statistics';
+import type { Method } from '../method';
+import { judged, tooFew } from '../range-fit';
+import { type HeardAnchor, heardBy } from '../site';
+
+export const linearLeastSquares: Method = {
+  id: 'linear-least-squares',
+  name: 'Linear least squares',
+  explanation:
+    'Subtracts the nearest anchor’s circle from the others, and solves the linear system.',
+  source: 'Martins 2013',
+  learn: (site) => (target) => {
+    const heard = heardBy(site, target);
+    const refusal = tooFew(heard);
+    if (refusal) return refusal;
+    if (commonLine(heard)) {
+      return fail(
+        'collinear-anchors',
+        'The anchors heard lie in a line, so it has no one solution.',
+      );
+    }
+    const [pivot, ...others] = heard.toSorted((a, b) => a.rangeM - b.rangeM) as [
+      HeardAnchor,
+      ...HeardAnchor[],
+    ];
+    const radiusM2 = ({ rangeM, zM }: HeardAnchor): number =>
+      rangeM ** 2 - riseM(zM, target.zM) ** 2;
+    const xs = others.map(({ xM }) => xM - pivot.xM);
+    const ys = others.map(({ yM }) => yM - pivot.yM);
+    const sides = others.map(
+      (anchor, index) =>
+        (xs[index]! ** 2 + ys[index]! ** 2 + radiusM2(pivot) - radiusM2(anchor)) / 2,
+    );
+    const [xx, yy, xy] = [dot(xs, xs), dot(ys, ys), dot(xs, ys)];
+    const [xSide, ySide, determinant] = [dot(xs, sides), dot(ys, sides), xx * yy - xy ** 2];
+    const position = {
+      xM: pivot.xM + (yy * xSide - xy * ySide) / determinant,
+      yM: pivot.yM + (xx * ySide - xy * xSide) / determinant,
+    };
+    return succeed(judged(site, heard, position, target.zM));
+  },
+};

@@ -1,0 +1,20 @@
+import { succeed } from '../../../common/outcome';
+import type { Method } from '../method';
+import { meanPosition } from '../radio-map/posterior';
+import { radioMapOf } from '../radio-map/radio-map';
+
+export const radioMap: Method = {
+  id: 'radio-map',
+  name: 'Radio map',
+  explanation:
+    'Learns each anchor’s level over the site, and takes the mean of all places, weighted by fit.',
+  source: 'After Ferris, Hähnel and Fox 2006',
+  effort: 'map',
+  learn(site) {
+    const { grid, beliefOf } = radioMapOf(site);
+    return (target) => {
+      const { posterior, region } = beliefOf(target);
+      return succeed({ position: meanPosition(grid, posterior), region });
+    };
+  },
+};

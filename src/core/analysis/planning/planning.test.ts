@@ -1,0 +1,172 @@
+import { describe, expect, it } from 'vitest';
+import { newCampaign } from '../../campaign/campaign';
+import { addAnchor } from '../../campaign/edits';
+import { cornersOf, scaled } from '../../campaign/floor-image';
+import { checkOutline } from '../../campaign/outline';
+import { range } from '../../common/collections';
+import { outsideM } from '../../maths/geometry/polygon';
+import { seededRandom } from '../../maths/numerics/random';
+import {
+  IDENTITY,
+  archiveOf,
+  imported,
+  refusal,
+  scoreOf,
+  surveyTables,
+  withCampaign,
+} from '../../testing/campaigns';
+import { checkLayout } from '../diagnosis/check-layout';
+import { trackingSiteOf } from '../tracking/tracker';
+import { boundM, boundMap, plannedArea } from './bound';
+import { suggestLayout } from './suggest-layout';
+import { surveyAdvice } from './survey-advice';
+
+const places = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM, zM: null }));
+const corners = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM }));
+const SQUARE = places([0, 0], [10, 0], [10, 10], [0, 10]);
+const L_SHAPE = corners([0, 0], [12, 0], [12, 4], [4, 4], [4, 12], [0, 12]);
+const CHANNEL = { exponent: 2.5, sigmaDb: 4 };
+
+describe('the bound', () => {
+  it('is 2.605 m at the centre of a 10 m square', () => {
+    expect(boundM(SQUARE, places([5, 5])[0], CHANNEL)).toBeCloseTo(2.605, 3);
+  });
+
+  it('is infinite, and never NaN, where the anchors cannot fix a position', () => {
+    for (const anchors of [[], SQUARE.slice(0, 1)]) {
+      expect(boundMap(anchors, SQUARE, null, CHANNEL)).toMatchObject({
+        medianM: Infinity,
+        worstM: Infinity,
+      });
+    }
+  });
+});
+
+describe('a suggested layout', () => {
+  const site = { ...newCampaign('positioning', '', IDENTITY), outline: L_SHAPE };
+
+  it.each([3, 5, 9])('of %i anchors stays inside an L, and beats seeded random ones', (count) => {
+    const { anchors } = suggestLayout(site, count, new Set()).value;
+    expect(anchors.map((anchor) => outsideM(L_SHAPE, anchor))).toEqual(Array(count).fill(0));
+    const random = seededRandom(count);
+    const own = boundMap(anchors, L_SHAPE, null, CHANNEL);
+    const rivals = range(20).map(() => {
+      const drawn = places(...range(200).map(() => [12 * random(), 12 * random()])).filter(
+        (at) => outsideM(L_SHAPE, at) === 0,
+      );
+      return boundMap(drawn.slice(0, count), L_SHAPE, null, CHANNEL);
+    });
+    const middle = (key) => rivals.map((rival) => rival[key]).sort((a, b) => a - b)[10];
+    expect(own.medianM).toBeLessThan(middle('medianM'));
+    expect(own.worstM).toBeLessThan(middle('worstM'));
+  });
+
+  it('keeps anchors that are locked or have readings', () => {
+    const before = [
+      { xM: 0, yM: 0, locked: true },
+      { xM: 1, yM: 0 },
+      { xM: 0, yM: 1 },
+    ].reduce((c, a) => addAnchor(c, a), site);
+    const { anchors } = suggestLayout(before, 4, new Set([before.anchors[1].id])).value;
+    expect(anchors.slice(0, 2)).toEqual(before.anchors.slice(0, 2));
+    expect(anchors[2]).not.toEqual(before.anchors[2]);
+    expect(suggestLayout(before, 2, new Set()).value.anchors).toHaveLength(2);
+    expect(suggestLayout(before, 1, new Set()).problem.kind).toBe('all-locked');
+    expect(suggestLayout({ ...site, outline: null }, 4, new Set()).problem.kind).toBe('no-area');
+  });
+});
+
+it('suggests the next point on the side that has none, and gives the fitted exponent', async () => {
+  const data = await imported(
+    surveyTables({ places: [1, 3].flatMap((x) => [1, 4, 6, 9].map((y) => [x, y])) }),
+  );
+  const { nextPoint, channel } = surveyAdvice(trackingSiteOf(data), plannedArea(data.campaign));
+  expect(nextPoint.xM).toBeGreaterThan(6);
+  expect(channel.exponent).toBeCloseTo(2.5, 0);
+});
+
+describe('an outline', () => {
+  it.each([
+    [
+      'outline-crosses',
+      [
+        [0, 0],
+        [4, 4],
+        [4, 0],
+        [0, 4],
+      ],
+    ],
+    [
+      'outline-crosses',
+      [
+        [0, 0],
+        [4, 0],
+        [4, 4],
+        [2, 0],
+        [0, 4],
+      ],
+    ],
+    [
+      'outline-flat',
+      [
+        [0, 0],
+        [1, 1],
+        [3, 3],
+      ],
+    ],
+    [
+      'outline-corners',
+      [
+        [0, 0],
+        [1, 1],
+      ],
+    ],
+  ])('is refused as %s', (kind, pairs) =>
+    expect(checkOutline(corners(...pairs)).problem.kind).toBe(kind),
+  );
+
+  it('names the points that it leaves out', async () => {
+    const { campaign } = await imported(surveyTables());
+    expect(checkLayout({ ...campaign, outline: L_SHAPE })).toEqual([
+      { kind: 'outside-outline', message: expect.stringContaining('P2 and P3,') },
+    ]);
+  });
+
+  it('settles which side of a line of anchors the tag is on', async () => {
+    const data = await imported(
+      surveyTables({ anchors: { A: [0, 0], B: [5, 0], C: [10, 0] }, places: [[3, 4]] }),
+    );
+    const yWith = (outline) =>
+      scoreOf(withCampaign(data, { outline }), 'blend').estimates[0].position.yM;
+    expect(Math.abs(yWith(null))).toBeLessThan(0.1);
+    expect(yWith(corners([0, 0], [10, 0], [10, 6], [0, 6]))).toBeGreaterThan(2);
+  });
+});
+
+describe('a floor-plan image', () => {
+  const image = {
+    dataUrl: 'data:image/png;base64,AAAA',
+    widthPx: 200,
+    heightPx: 100,
+    xM: 0,
+    yM: 0,
+    widthM: 10,
+  };
+  const fileOf = async (data) => ({ 'c.baliza': await archiveOf(data) });
+
+  it('is scaled about the first of two points', () => {
+    const [first, second] = corners([1, 1], [4, 5]);
+    expect(cornersOf(scaled(image, first, second, 10).value)).toEqual(corners([-1, -1], [19, 9]));
+    expect(scaled(image, first, first, 10).problem.kind).toBe('points-too-close');
+  });
+
+  it('travels in the .baliza file with the outline, and may not point outside it', async () => {
+    const data = withCampaign(await imported(surveyTables()), {
+      floorImage: image,
+      outline: L_SHAPE,
+    });
+    expect((await imported(await fileOf(data))).campaign).toEqual(data.campaign);
+    const linked = withCampaign(data, { floorImage: { ...image, dataUrl: 'plan.png' } });
+    expect((await refusal(await fileOf(linked))).message).toContain('floorImage.dataUrl');
+  });
+});

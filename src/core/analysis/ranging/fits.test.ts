@@ -1,0 +1,139 @@
+import { describe, expect, it } from 'vitest';
+import { range } from '../../common/collections';
+import { gaussian, seededRandom } from '../../maths/numerics/random';
+import { mean, momentsOf } from '../../maths/statistics';
+import { csv, imported } from '../../testing/campaigns';
+import { analyse } from '../analyse';
+import { correctedForLoss, fitCensored } from './censored-fit';
+import { fitLine, intervalsOf, predictionDbm } from './least-squares';
+import { packetViews } from './packet-views';
+
+const within = ([low, high], value) => Number(low <= value && value <= high);
+const levelAt = (distanceM) => -40 - 27 * Math.log10(distanceM);
+const groupOf = async (rows, header = 'distance,rssi') =>
+  analyse(await imported({ 'r.csv': csv(header, rows) })).ranging[0];
+
+it('covers the exponent, the reference, σ and a new point 95 % of the time', () => {
+  const random = seededRandom(7);
+  const trials = range(2000).map(() => {
+    const measure = (distanceM) => ({
+      distanceM,
+      levelDbm: levelAt(distanceM) + 4 * gaussian(random),
+    });
+    const fit = fitLine([1, 2, 3, 5, 8, 12].map(measure));
+    const { exponent, referenceDbm, sigmaDb } = intervalsOf(fit);
+    return [
+      within(exponent, 2.7),
+      within(referenceDbm, -40),
+      within(sigmaDb, 4),
+      within(predictionDbm(fit, 20), measure(20).levelDbm),
+    ];
+  });
+  // Three standard errors of a share of 2000 trials are 0.015.
+  for (const index of range(4))
+    expect(Math.abs(mean(trials.map((hits) => hits[index])) - 0.95)).toBeLessThan(0.015);
+});
+
+it('counts points, not packets', async () => {
+  const rows = [
+    [1, -41],
+    [2, -47],
+    [4, -58],
+    [8, -63],
+  ];
+  const repeated = await groupOf([...rows, ...Array(500).fill(rows[2])]);
+  expect(intervalsOf(repeated.fit)).toEqual(intervalsOf((await groupOf(rows)).fit));
+});
+
+describe('with a receiver whose floor is −90 dBm', () => {
+  const random = seededRandom(11);
+  const send = (otherLoss = 0) =>
+    range(30).map((step) => {
+      const distanceM = 1 + 3.5 * step;
+      const placeDbm = levelAt(distanceM) + 3 * gaussian(random);
+      const levels = range(60).map(() => Math.round(placeDbm + 3 * gaussian(random)));
+      return {
+        distanceM,
+        packets: levels.map((level) => (level >= -90 && random() >= otherLoss ? level : null)),
+      };
+    });
+  const lossy = (points) =>
+    points.map(({ distanceM, packets }) => {
+      const heard = momentsOf(packets.filter(Boolean));
+      return { distanceM, heard, lost: 60 - heard.count };
+    });
+
+  it.each([0, 0.1])('the censored fit removes the bias, with %f of other loss', (otherLoss) => {
+    const trials = range(200).map(() => lossy(send(otherLoss)));
+    const plain = trials.map((points) =>
+      fitLine(points.filter((p) => p.heard.count).map((p) => ({ ...p, levelDbm: p.heard.mean }))),
+    );
+    const censored = trials.map((points) => fitCensored(correctedForLoss(points, -90.5)));
+    expect(mean(plain.map(({ exponent }) => exponent))).toBeLessThan(2.5);
+    expect(mean(censored.map(({ exponent }) => exponent))).toBeCloseTo(2.7, 1);
+    expect(mean(censored.map((fit) => within(intervalsOf(fit).exponent, 2.7)))).toBeGreaterThan(
+      0.9,
+    );
+  });
+
+  it('takes the loss from a table’s sequence numbers, and warns of the floor', async () => {
+    const points = send();
+    const rows = points.flatMap(({ distanceM, packets }) =>
+      packets.map((level, sequence) => [distanceM, 60, sequence, level]),
+    );
+    const { ranging, warnings } = analyse(
+      await imported({ 'r.csv': csv('distance,packets_sent,sequence,rssi', rows) }),
+    );
+    expect(ranging[0].censoredFit.value.exponent).toBeCloseTo(
+      fitCensored(correctedForLoss(lossy(points), -90.5)).exponent,
+      4,
+    );
+    expect(ranging[0].models.censored.value.heldOutErrorM).toBeGreaterThan(0);
+    expect(warnings.map(({ kind }) => kind)).toEqual(['floor-levels']);
+  });
+
+  it('offers no censored fit for loss that does not depend on the level', () => {
+    expect(correctedForLoss(lossy(send(0.1).slice(0, 6)), -85)).toBeNull();
+  });
+});
+
+it('recovers a quadratic, and predicts held-out points with it', async () => {
+  const group = await groupOf(
+    [-45, -50, -60, -70, -80].map((level) => [0.01 * (level + 40) ** 2 + 2, level]),
+  );
+  expect(group.quadratic).toEqual([18, 0.8, 0.01].map((value) => expect.closeTo(value, 6)));
+  expect(group.models.quadratic.value.heldOutErrorM).toBeCloseTo(0, 6);
+});
+
+it('holds each point out of the fit that ranges it', async () => {
+  // The other points give −40 dBm and an exponent of 2, which put −100 dBm at 1000 m.
+  const { models } = await groupOf([
+    [1, -40],
+    [10, -60],
+    [100, -80],
+    [500, -100],
+  ]);
+  for (const id of ['least-squares', 'mean-exponent']) {
+    expect(models[id].value.rows[3].heldOutErrorM).toBeCloseTo(500);
+    expect(models[id].value.heldOutErrorM).toBeGreaterThan(models[id].value.errorM);
+  }
+});
+
+it('counts a point’s packets by level, and keeps a dip when it thins their series', async () => {
+  const levels = range(5000).map((index) => (index === 1234 ? -53 : -50 - (index % 2)));
+  const data = await imported({
+    'r.csv': csv(
+      'distance,rssi',
+      levels.map((level) => [2, level]),
+    ),
+  });
+  const [{ histogram, series }] = packetViews(data, data.campaign.points[0].id);
+  expect(histogram.map(Object.values)).toEqual([
+    [-53, 1],
+    [-52, 0],
+    [-51, 2500],
+    [-50, 2499],
+  ]);
+  expect(series.length).toBeLessThanOrEqual(1000);
+  expect(series).toContainEqual({ packet: 1235, levelDbm: -53 });
+});

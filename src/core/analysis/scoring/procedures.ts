@@ -1,0 +1,52 @@
+// The two ways of learning a site: held out by least squares, and in-sample as the thesis did.
+import type { Campaign } from '../../campaign/campaign';
+import { calibratedSite, siteOf } from '../locating/calibrated-site';
+import { byThesisSteps } from '../locating/calibration';
+import type { Method } from '../locating/method';
+import { METHODS } from '../locating/methods/method-table';
+import { wcl } from '../locating/methods/weighted-centroid';
+import type { Site } from '../locating/site';
+import { type Survey, type SurveyPoint, samplesOf } from '../locating/survey';
+
+/** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
+export const THESIS = 'thesis';
+
+export const AS_IN_THE_THESIS: Method = {
+  ...wcl,
+  id: THESIS,
+  name: 'As in the thesis',
+  explanation: 'WCL 1/d, with each anchor’s level at 1 m and one anchor’s mean exponent.',
+  source: 'Martins 2013',
+};
+
+export function methodById(id: string | null): Method | undefined {
+  return [AS_IN_THE_THESIS, ...METHODS].find((method) => method.id === id);
+}
+
+export interface Procedure {
+  inSample: boolean;
+  siteFrom(learners: SurveyPoint[]): Site;
+}
+
+export function heldOutProcedure(survey: Survey, campaign: Campaign): Procedure {
+  return { inSample: false, siteFrom: (learners) => calibratedSite(survey, campaign, learners) };
+}
+
+export function exponentAnchorOf({ anchors }: Survey, { analysis }: Campaign): string | undefined {
+  return (anchors.find(({ id }) => id === analysis.exponentAnchorId) ?? anchors[0])?.id;
+}
+
+export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
+  const { anchors, network } = survey;
+  return {
+    inSample: true,
+    siteFrom(learners) {
+      const samples = samplesOf(learners);
+      const models = byThesisSteps(anchors, samples, exponentAnchorOf(survey, campaign));
+      return siteOf(
+        { anchors, network, settings: campaign.analysis, outline: campaign.outline, samples },
+        models,
+      );
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+import { count, finite } from '../../campaign/campaign';
+import type { Protocol } from '../decoding/protocol';
+import { patternSchema } from '../protocols/text/pattern';
+import { usbModel } from './usb-models';
+
+/** What the user has said about a board. Null leaves a choice to Baliza. */
+export const boardSettingsSchema = v.object({
+  protocolId: v.nullable(v.string()),
+  baudRate: v.nullable(count),
+  /** By protocol id, since one format's offset would be wrong for the next board on that adapter. */
+  offsetsDb: v.record(v.string(), finite),
+  pattern: v.nullable(patternSchema),
+  channel: v.nullable(count),
+  phy: v.nullable(count),
+});
+
+export type BoardSettings = v.InferOutput<typeof boardSettingsSchema>;
+
+export const AUTOMATIC: BoardSettings = {
+  protocolId: null,
+  baudRate: null,
+  offsetsDb: {},
+  pattern: null,
+  channel: null,
+  phy: null,
+};
+
+/** In the order in which they are tried. */
+export const BAUD_RATES = [
+  460800, 115200, 9600, 921600, 3e6, 57600, 38400, 19200, 230400, 74880, 4800, 250000, 500000, 1e6,
+  2e6,
+];
+
+/** The rates to try, from the likeliest. `lastRate` is where a board like it was last found. */
+export function ratesFor(settings: BoardSettings, model: string, lastRate?: number): number[] {
+  if (settings.baudRate !== null) return [settings.baudRate];
+  const likely = [...(lastRate ? [lastRate] : []), ...(usbModel(model)?.baudRates ?? [])];
+  return [...new Set([...likely, ...BAUD_RATES])];
+}
+
+export function offsetOf({ offsetsDb }: BoardSettings, protocol: Protocol | null): number {
+  return protocol ? (offsetsDb[protocol.id] ?? protocol.offsetDb) : 0;
+}

@@ -1,0 +1,73 @@
+import type { Outcome } from '../../common/outcome';
+import type { Reply, Script, Talk } from './command-session';
+
+/** The two radios of a packet, as its format names them. */
+export interface Ends {
+  /** Empty where the format names no sender. */
+  sender: string;
+  /** Empty where the board itself heard the packet. A gateway names the radio that did. */
+  receiver: string;
+}
+
+export interface Packet extends Ends {
+  /** As sent, so it may wrap. Null where the format has none. */
+  sequence: number | null;
+  /** As sent, with the board's offset still in. */
+  level: number;
+  /** Whether bytes that were no frame came just before, as a board's boot text does. */
+  afterNoise: boolean;
+}
+
+/** The name of the reply in which a board says that it dropped packets. */
+export const OVERFLOW = 'overflow';
+
+export interface Counts {
+  /** Every sound frame or line, whether or not it gave a packet. */
+  frames: number;
+  /** Acknowledgements, and other frames from the air that have no sender or no level. */
+  unused: number;
+  skippedBytes: number;
+  badChecksums: number;
+}
+
+export interface Decoder {
+  /** Returns the packets that these bytes complete. Chunks may be split anywhere. */
+  push(bytes: Uint8Array): Packet[];
+  /** Returns a packet that waited only for what would follow it, since nothing has. */
+  settle(): Packet[];
+  /** Forgets any part of a frame, because bytes were lost. */
+  reset(): void;
+  readonly counts: Counts;
+  readonly heldBytes: number;
+  /** Which of a format's forms is being read, where it has several. */
+  readonly variant?: string;
+}
+
+/** What a board is asked to listen to. Null leaves the choice to the board or its format. */
+export interface Tuning {
+  channel: number | null;
+  /** The index of the radio mode on a TI board. */
+  phy: number | null;
+}
+
+export interface Protocol {
+  id: string;
+  name: string;
+  offsetDb: number;
+  /** How many frames it takes before noise can be ruled out. */
+  framesToTrust: number;
+  createDecoder(onReply?: (reply: Reply) => void): Decoder;
+  /** A command that changes nothing on the board, and the name of its reply. */
+  query?: { bytes: Uint8Array; reply: string };
+  /** Tunes the board and starts it. The value is the channel that it is on, if that is known. */
+  start?(talk: Talk, tuning: Tuning): Script<Outcome<number | null>>;
+  stop?: Uint8Array;
+  /** A command that an event calls for. */
+  answer?(event: Reply): Uint8Array | null;
+}
+
+export function noCounts(): Counts {
+  return { frames: 0, unused: 0, skippedBytes: 0, badChecksums: 0 };
+}
+
+export type Decoded = Omit<Packet, 'afterNoise'>;

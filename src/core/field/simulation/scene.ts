@@ -1,0 +1,41 @@
+import { type Anchor, type Campaign, type Step, enabledAnchors } from '../../campaign/campaign';
+import { placeOf, pointsWithHeights } from '../../campaign/positions';
+import type { Place } from '../../maths/geometry/position';
+import type { Scene } from './simulated-rig';
+
+/** Where the tag goes when the campaign does not say. */
+const SOMEWHERE: Place = { xM: 1, yM: 1, zM: null };
+
+const NAMED_AS: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
+  walking: 'sender',
+  gateway: 'receiver',
+};
+
+/** The anchors that have a simulated board beside them at a step. */
+export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor[] {
+  const anchors = enabledAnchors(campaign);
+  if (campaign.capture.rig === 'typed') return [];
+  if (campaign.capture.rig !== 'carried') return anchors;
+  return anchors.filter(({ id }) => id === (step?.anchorId ?? anchors[0]?.id));
+}
+
+/** Puts the tag and the boards where a step of the campaign wants them. */
+export function sceneAt(campaign: Campaign, step: Step | null): Scene {
+  const points = pointsWithHeights(campaign);
+  const point = points.find(({ id }) => id === step?.pointId) ?? points.at(-1);
+  const ranging = campaign.kind === 'ranging';
+  const zM = point?.zM ?? null;
+  const tag = ranging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && placeOf(point);
+  const origin = { xM: 0, yM: 0, zM };
+  return {
+    tag: tag ?? SOMEWHERE,
+    boards: anchorsWithBoards(campaign, step).map((anchor) => ({
+      name: anchor.address || anchor.name,
+      receiver: campaign.anchors.indexOf(anchor),
+      place: ranging ? origin : (placeOf(anchor) ?? origin),
+    })),
+    periodMs: campaign.capture.periodMs,
+    bursts: campaign.capture.endBy === 'burst',
+    namedAs: NAMED_AS[campaign.capture.rig] ?? null,
+  };
+}

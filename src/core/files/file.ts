@@ -1,0 +1,97 @@
+import type { Recording } from '../campaign/recording';
+import { type Outcome, type Problem, fail, succeed } from '../common/outcome';
+
+/** A file to import. It is read in pieces, so that a large one is never in memory whole. */
+export interface InputFile {
+  name: string;
+  /** The folder that it came in, if that is known. */
+  folder: string;
+  size: number;
+  read(from: number, to: number): Promise<Uint8Array>;
+}
+
+/** A text file to export, made piece by piece when it is asked for. */
+export interface OutputFile {
+  name: string;
+  text(): Iterable<string> | AsyncIterable<string>;
+}
+
+/** The part of a `Blob` that the browser and Node share. */
+interface BlobLike {
+  size: number;
+  slice(from: number, to: number): { arrayBuffer(): Promise<ArrayBuffer> };
+}
+
+export const MAX_FILE_BYTES = 4e9;
+export const MAX_READINGS = 5e7;
+/** A read costs a round trip to the browser, and a piece's rows should die young. */
+const [READ_BYTES, PIECE_BYTES] = [1 << 18, 1 << 12];
+
+/** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
+export class Refusal extends Error implements Problem {
+  readonly kind: string;
+
+  constructor(kind: string, message: string) {
+    super(message);
+    this.kind = kind;
+  }
+}
+
+export function valueOf<T>(outcome: Outcome<T>): T {
+  if (!outcome.ok) throw new Refusal(outcome.problem.kind, outcome.problem.message);
+  return outcome.value;
+}
+
+export async function attempt<T>(work: () => Promise<T>): Promise<Outcome<T>> {
+  try {
+    return succeed(await work());
+  } catch (error) {
+    if (error instanceof Refusal) return fail(error.kind, error.message);
+    throw error;
+  }
+}
+
+export function inputFile(name: string, blob: BlobLike, folder = ''): InputFile {
+  const read = async (from: number, to: number): Promise<Uint8Array> => {
+    try {
+      return new Uint8Array(await blob.slice(from, to).arrayBuffer());
+    } catch {
+      const message = `${name} could not be read. If it is a folder, choose the files in it; otherwise check that it has not moved.`;
+      throw new Refusal('unreadable-file', message);
+    }
+  };
+  return { name, folder, size: blob.size, read };
+}
+
+/** What lies between two offsets of a file, as a file. */
+export function partOf(file: InputFile, from: number, to: number): InputFile {
+  const size = Math.max(0, Math.min(to, file.size) - from);
+  return { ...file, size, read: (a, b) => file.read(from + a, from + Math.min(b, size)) };
+}
+
+export async function* piecesOf(
+  file: InputFile,
+  from = 0,
+  to = file.size,
+): AsyncGenerator<Uint8Array> {
+  for (let at = from; at < to; at += READ_BYTES) {
+    const bytes = await file.read(at, Math.min(to, at + READ_BYTES));
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+      yield bytes.subarray(start, start + PIECE_BYTES);
+    }
+  }
+}
+
+export function withoutExtension(fileName: string): string {
+  return fileName.replace(/\.[a-z][a-z\d]*$/i, '');
+}
+
+/** A name that every file system accepts. */
+export function safeFileName(name: string): string {
+  const words = name.match(/[\p{L}\p{N}]+(\.\p{N}+)?/gu) ?? ['campaign'];
+  return [...words.join('-')].slice(0, 60).join('');
+}
+
+export function trackFileName({ number, name }: Recording): string {
+  return `track-${number}-${safeFileName(name)}.csv`;
+}

@@ -1,0 +1,225 @@
+// Works out how to read the sheets. Those that are alike make a batch, which is read in one way and
+// asked about once.
+import { groupBy, known, leastBy, thinned } from '../../common/collections';
+import type { Problem } from '../../common/outcome';
+import { median } from '../../maths/statistics';
+import { ColumnValues } from '../tables/column-values';
+import { type Column, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
+import { headingOf } from '../tables/headings';
+import { isInDbm } from '../tables/level-rule';
+import { namedColumns } from '../tables/named-columns';
+import type { SheetRules } from '../tables/sheet-reader';
+import { type Guess, unnamedColumns } from '../tables/unnamed-columns';
+import type { Row } from '../text/csv';
+import { detectDecimalMark, isAmbiguous } from '../text/numbers';
+import { isCompactMoment, isDayFirst } from '../text/times';
+import { levelValues, planLevels } from './batch-levels';
+import type { BatchChoices, Choices, Question } from './choices';
+import { columnNotes, columnQuestion, whyUnusable } from './column-checks';
+import { columnDoubts, isEstimated } from './column-doubts';
+import { distancesOf } from './named-distances';
+import { type Source, dataRows } from './open-files';
+import { mergedColumns, mergedNote, sumsUp } from './spreadsheet-habits';
+
+export interface Batch extends SheetRules {
+  key: string;
+  sources: Source[];
+  isTrack: boolean;
+  /** Whether the rows have what a track needs, so that the user may choose. */
+  mayBeTrack: boolean;
+  /** Whether it is left out until the user wants it, since it sums up the other sheets. */
+  isSummary: boolean;
+  /** The sets of columns in which empty cells repeat those above. */
+  merged: number[][];
+  assumptions: Problem[];
+  question: Question | null;
+  /** Why its files give nothing. */
+  problem: Problem | null;
+}
+
+const JUDGED_ROWS = 2000;
+/** The least that a time since 1970 is in each unit. */
+const EPOCH_UNITS = [
+  [1e17, 'ns'],
+  [1e14, 'µs'],
+  [1e11, 'ms'],
+] as const;
+const LEAST_MILLIS_STEP = 90;
+/** A survey stays at each place for at least so many moments. */
+const LEAST_STAY = 8;
+
+/** A time with no unit is in seconds, unless its size or its steps show otherwise. */
+function withTimeUnit(
+  column: Column,
+  { isNumeric, isWhole, numbers, cells }: ColumnValues,
+): Column {
+  if (column.unit !== '' || !isNumeric || isCompactMoment(cells[0]!)) return column;
+  const usual = median(numbers)!;
+  if (/^dat[ae]|^da[yt]|^dia/i.test(column.label) && usual > 2e4 && usual < 8e4)
+    return { ...column, unit: 'days' };
+  const steps = numbers.slice(1).map((value, at) => value - numbers[at]!);
+  const rises = steps.filter((step) => step > 0);
+  const isMillis =
+    isWhole && usual < 1e9 && rises.length > 2 && median(rises)! >= LEAST_MILLIS_STEP;
+  const unit = EPOCH_UNITS.find(([least]) => usual > least)?.[1];
+  return { ...column, unit: unit ?? (isMillis ? 'ms' : '') };
+}
+
+function timeNote({ name, sheet, sample }: Source, columns: Column[]): Problem | null {
+  const [at] = indexesOf(columns, 'time');
+  const isGuessed =
+    at !== undefined &&
+    columns[at]!.unit === 'ms' &&
+    headingOf(sheet.header?.[at] ?? '').unit === '' &&
+    !sheet.units?.[at] &&
+    Number(sample[0]?.cells[at]) < 1e9;
+  const message = `The times of ${name} have no unit, and rise so fast that they are taken for milliseconds.`;
+  return isGuessed ? { kind: 'assumed-milliseconds', message } : null;
+}
+
+function guessColumns(source: Source): Guess {
+  const { header, units = [], isCapture } = source.sheet;
+  const rows = dataRows(source);
+  const some = rows.slice(0, JUDGED_ROWS);
+  const widths = some.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== '') + 1);
+  const { columns, doubtful } = header
+    ? { columns: namedColumns(header, units, isCapture ? [] : some), doubtful: false }
+    : unnamedColumns(rows, Math.ceil(median(widths) ?? 0), distancesOf(source).length > 0);
+  const hasEstimates = distancesOf(source).length === 1 && isEstimated(some, columns);
+  const tidied = columns.map((column, index) => {
+    const isUnused = isCapture
+      ? column.name !== 'rssi' && rows.every(({ cells }) => !cells[index])
+      : column.name === 'distance' && hasEstimates;
+    if (isUnused) return { ...column, name: null };
+    return column.name === 'time' ? withTimeUnit(column, new ColumnValues(some, index)) : column;
+  });
+  return { columns: tidied, doubtful };
+}
+
+function isTrackByDefault(sources: Source[], columns: Column[], rows: Row[]): boolean {
+  const [first] = sources as [Source];
+  const distinct = (...names: ColumnName[]): number => {
+    const indexes = names.flatMap((name) => indexesOf(columns, name));
+    return new Set(rows.map(({ cells }) => indexes.map((at) => cells[at]).join('\n'))).size;
+  };
+  const [hasPlaces, isLong] = [hasColumn(columns, 'x', 'xy'), hasColumn(columns, 'anchor')];
+  if (first.sheet.isCapture) return false;
+  if (!hasPlaces && sources.some((source) => distancesOf(source).length > 0)) {
+    return sources.length === 1 && isLong && distinct('anchor') >= 3;
+  }
+  if (!hasPlaces) return true;
+  const [places, moments] = [distinct('x', 'y', 'xy'), distinct('time', 'date')];
+  if (!isLong) return places > moments / 2 && moments > 3;
+  // The plain table of a track has these columns, and its tag may rest.
+  const isPlain =
+    columns.some(({ label }) => label === 'time') ||
+    /track|walk|path|percurso|traje/i.test(first.stem);
+  return isPlain || places < 2 || moments < LEAST_STAY * places;
+}
+
+function planBatch(
+  key: string,
+  sources: Source[],
+  { guess, isSummary }: { guess: Guess; isSummary: boolean },
+  chosen: BatchChoices,
+  choices: Choices,
+): Batch {
+  const columns = chosen.columns ?? guess.columns;
+  const rows = sources.flatMap(dataRows);
+  const cellsOf = (...names: ColumnName[]): string[] =>
+    names
+      .flatMap((name) => indexesOf(columns, name))
+      .flatMap((at) =>
+        [...new Set(known(rows.map(({ cells }) => cells[at])))].slice(0, JUDGED_ROWS),
+      );
+  const lengths = cellsOf('x', 'y', 'z', 'distance', 'time', 'anchor_x', 'anchor_y', 'anchor_z');
+  const mark = chosen.mark ?? detectDecimalMark(cellsOf('rssi'), lengths);
+  const holds = hasColumn(columns, 'rssi')
+    ? 'levels'
+    : hasColumn(columns, 'anchor')
+      ? 'anchors'
+      : 'points';
+  const isWide = indexesOf(columns, 'rssi').length > 1;
+  const mayBeTrack =
+    holds === 'levels' &&
+    hasColumn(columns, 'time') &&
+    !hasColumn(columns, 'point', 'distance') &&
+    (isWide || hasColumn(columns, 'anchor', 'tag'));
+  const isTrack =
+    mayBeTrack &&
+    (chosen.isTrack ??
+      ((isWide || hasColumn(columns, 'anchor')) && isTrackByDefault(sources, columns, rows)));
+  const levels = planLevels(sources, columns, mark, chosen, choices);
+  const problem = whyUnusable(sources[0]!, columns);
+  const doubtfulCell = mark === null ? lengths.find(isAmbiguous) : undefined;
+  const merged = isTrack || holds !== 'levels' ? [] : mergedColumns(sources, columns);
+  const assumptions = known([
+    ...(sources[0]!.sheet.notes ?? []),
+    ...(chosen.columns
+      ? []
+      : [
+          ...columnNotes(sources, columns),
+          ...columnDoubts(sources, columns),
+          timeNote(sources[0]!, columns),
+        ]),
+    ...mergedNote(sources, columns, merged),
+    ...levels.assumptions,
+    doubtfulCell === undefined
+      ? null
+      : {
+          kind: 'assumed-decimal-comma',
+          message: `Commas are taken for decimal marks, so ${doubtfulCell.trim()} is not in the thousands.`,
+        },
+  ]);
+  const moments = thinned(cellsOf('date', 'time'), 200);
+  return {
+    key,
+    sources,
+    holds,
+    columns,
+    mark,
+    rule: levels.rule,
+    codes: levels.codes,
+    dayFirst: isDayFirst(moments),
+    isTrack,
+    mayBeTrack,
+    isSummary,
+    merged,
+    assumptions: problem ? [] : assumptions,
+    question: problem
+      ? null
+      : (columnQuestion(sources, columns, guess.doubtful && !chosen.columns) ?? levels.question),
+    problem,
+  };
+}
+
+/** Remembers its guesses about the sources, which no choice changes. */
+export function batchPlanner(sources: Source[]): (choices: Choices) => Batch[] {
+  const guesses = sources.map(guessColumns);
+  const hasReadings = sources.some(
+    (source, at) =>
+      hasColumn(guesses[at]!.columns, 'rssi') && !sumsUp(source, guesses[at]!.columns),
+  );
+  const guessed = sources.map((source, at) => {
+    const guess = guesses[at]!;
+    const { header, levels, problem, isCapture } = source.sheet;
+    const inDbm = isInDbm(
+      levelValues(dataRows(source), guess.columns, null),
+      levels === 'may be raw',
+    );
+    const alone = problem && !source.sheet.lines ? source.key : Boolean(problem);
+    const isSummary = hasReadings && sumsUp(source, guess.columns);
+    const key = JSON.stringify([alone, isCapture, header, guess.columns, levels, inDbm, isSummary]);
+    return { source, guess, isSummary, key };
+  });
+  return (choices) =>
+    [...groupBy(guessed, ({ key }) => key)].map(([key, own]) =>
+      planBatch(
+        key,
+        own.map(({ source }) => source),
+        leastBy(own, ({ source }) => -source.sample.length)!,
+        choices.batches[key] ?? {},
+        choices,
+      ),
+    );
+}

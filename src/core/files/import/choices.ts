@@ -1,0 +1,64 @@
+// What the user has said in the preview. Whatever is left out, Baliza works out or asks.
+import type { Campaign } from '../../campaign/campaign';
+import type { Problem } from '../../common/outcome';
+import type { LinePattern } from '../../field/protocols/text/pattern';
+import type { Column } from '../tables/columns';
+import type { LevelRule } from '../tables/level-rule';
+import type { DecimalMark } from '../text/numbers';
+
+export interface BatchChoices {
+  columns?: Column[];
+  rule?: LevelRule;
+  codes?: number[];
+  mark?: DecimalMark;
+  isTrack?: boolean;
+}
+
+export interface SourceChoices {
+  leftOut?: boolean;
+  distanceM?: number | null;
+}
+
+export interface Choices {
+  /** By the key of a batch of files that are alike. */
+  batches: Record<string, BatchChoices>;
+  /** By the key of a file or a worksheet. */
+  sources: Record<string, SourceChoices>;
+  patterns: Record<string, LinePattern>;
+  /** The patterns that the user has taught before, the latest first. */
+  rememberedPatterns: LinePattern[];
+  /** A stored campaign's id, or one new campaign for everything, or (null) as many as it takes. */
+  into: string | typeof ONE_CAMPAIGN | null;
+  /** What readings with no geometry are for. */
+  kind: Campaign['kind'] | null;
+  /** The sender to range to where a take has several; empty to average them all. */
+  tag: string | null;
+  /** Whether to import a campaign that is here already. */
+  copies: boolean;
+}
+
+export const ONE_CAMPAIGN = 'one new campaign';
+
+export const NO_CHOICES: Choices = {
+  batches: {},
+  sources: {},
+  patterns: {},
+  rememberedPatterns: [],
+  into: null,
+  kind: null,
+  tag: null,
+  copies: false,
+};
+
+/** Nothing is imported until it is answered, or its files are left out. */
+export interface Question extends Problem {
+  answers: [label: string, choices: BatchChoices][];
+}
+
+export function isLeftOut(
+  { sources }: Choices,
+  key: string,
+  batch: { isSummary: boolean },
+): boolean {
+  return sources[key]?.leftOut ?? batch.isSummary;
+}

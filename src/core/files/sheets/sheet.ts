@@ -1,0 +1,57 @@
+// Every kind of file is opened as one or more sheets: rows of text cells, with or without a header.
+// All that follows, from the preview to the campaign, is the same for every kind.
+import type { Problem } from '../../common/outcome';
+import type { Ends, Packet } from '../../field/decoding/protocol';
+import type { LevelRule } from '../tables/level-rule';
+import type { Row } from '../text/csv';
+
+export interface Sheet {
+  /** What kind of file it is, in words. */
+  format: string;
+  /** Its name within a file that has several. */
+  part?: string;
+  /** Whether its rows are packets that a board reported, and not a table that someone laid out. */
+  isCapture: boolean;
+  header: string[] | null;
+  /** The row of units below the header. */
+  units?: string[];
+  /** What the format itself says of its levels. */
+  levels?: LevelRule | 'may be raw';
+  /** Why it gives no readings. */
+  problem?: Problem;
+  /** What its reader has to say about it. */
+  notes?: Problem[];
+  /** Its first lines, where the user could point out their shape. */
+  lines?: string[];
+  /** The rows below the header, in batches. */
+  rows(): AsyncIterable<Row[]>;
+}
+
+const BATCH_ROWS = 5000;
+
+export const CAPTURE_HEADER = ['time', 'sender', 'receiver', 'sequence', 'rssi'];
+
+export function packetRow(
+  line: number,
+  time: string,
+  packet: Ends & Pick<Packet, 'sequence' | 'level'>,
+): Row {
+  const { sender, receiver, sequence, level } = packet;
+  return { line, cells: [time, sender, receiver, String(sequence ?? ''), String(level)] };
+}
+
+export function inMemory(rows: Row[]): Sheet['rows'] {
+  return async function* () {
+    for (let at = 0; at < rows.length; at += BATCH_ROWS) yield rows.slice(at, at + BATCH_ROWS);
+  };
+}
+
+export function unusable(format: string, kind: string, message: string): Sheet {
+  return {
+    format,
+    isCapture: false,
+    header: null,
+    problem: { kind, message },
+    rows: async function* () {},
+  };
+}

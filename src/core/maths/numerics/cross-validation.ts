@@ -1,0 +1,7 @@
+// How many folds a cross-validation has.
+
+/** Up to so many points, each is left out in turn. */
+export const MAX_LEAVE_ONE_OUT = 50;
+
+/** With more points, each of this many blocks is left out in turn. */
+export const BLOCKS = 10;

@@ -1,0 +1,69 @@
+// The colours that a drawing is made in: the theme's on screen, and fixed ones on paper.
+import { SERIES } from '../results/chart';
+import { type Attributes, type Shape, element } from './markup';
+
+export interface Inks {
+  surface: string;
+  text: string;
+  muted: string;
+  line: string;
+  edge: string;
+  accent: string;
+  series: string[];
+}
+
+/** The light theme's, so that an anchor keeps its colour in print. */
+export const PAPER: Inks = {
+  surface: '#fff',
+  text: '#131a23',
+  muted: '#4b5768',
+  line: '#dde2e9',
+  edge: '#8c97a6',
+  accent: '#0b5cad',
+  series: ['#0072b2', '#d55e00', '#00875f', '#b5508c', '#9a7400', '#6a4fc7', '#1b8a9e', '#7a5741'],
+};
+
+export function seriesInk(inks: Inks, colour: number | null, otherwise: string): string {
+  return inks.series[(colour ?? -1) % SERIES] ?? otherwise;
+}
+
+export function stroked(d: string, ink: string, width = 1, more: Attributes = {}): Shape {
+  return element('path', { d, fill: 'none', stroke: ink, 'stroke-width': width, ...more });
+}
+
+export type Alignment = 'start' | 'middle' | 'end';
+
+export function lettered(
+  text: string,
+  [x, y]: [number, number],
+  ink: string,
+  alignment: Alignment = 'middle',
+  more: Attributes = {},
+): Shape {
+  return element('text', { x, y, fill: ink, 'text-anchor': alignment, ...more }, text);
+}
+
+/** For text that lies over a drawing, and so needs a halo. */
+export const OVER: Attributes = { class: 'over' };
+export const NAME: Attributes = { ...OVER, 'font-weight': 600 };
+
+export function upright(text: string, x: number, y: number, ink: string): Shape {
+  const transform = `translate(${pixels(x, y)}) rotate(-90)`;
+  return lettered(text, [0, 0], ink, 'middle', { transform });
+}
+
+/** Coordinates for a path, to a tenth of a pixel. */
+export function pixels(...values: number[]): string {
+  return values.map((value) => Number(value.toFixed(1))).join(' ');
+}
+
+/** About how wide a text is in Helvetica, since there is nothing here to measure it with. */
+export function textWidthPx(text: string, sizePx = 12): number {
+  let ems = 0;
+  for (const character of text) {
+    if (/[\sijltfr.,:;'’()/|!I-]/.test(character)) ems += 0.3;
+    else if (/[mwMW%@\u2e80-\u{10ffff}]/u.test(character)) ems += 0.97;
+    else ems += /\p{Lu}/u.test(character) ? 0.71 : 0.57;
+  }
+  return ems * sizePx;
+}

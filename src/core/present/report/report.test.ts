@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { analyse } from '../../analysis/analyse';
+import { example, imported, surveyTables, withCampaign } from '../../testing/campaigns';
+import { anyName } from '../../testing/texts';
+import { elementsOf, textsOf } from '../../testing/xml';
+import { reportHtml } from './report';
+
+const IMPRINT = { version: '9.8.7', madeOn: '1 May 2030', recordedOn: '' };
+
+function reportOf(data) {
+  const analysis = analyse(data, { alwaysScore: true });
+  const html = reportHtml(data, { analysis, packetCurve: null, tracks: [] }, IMPRINT);
+  const body = html.slice(html.indexOf('<body>'), html.lastIndexOf('</html>'));
+  const sectionOf = (title) => textsOf(body, 'section').find((text) => text.startsWith(title));
+  return { html, body, sectionOf, rows: textsOf(body.replaceAll('</td>', '|</td>'), 'tr') };
+}
+
+it('gives the thesis’s indoor error, and marks what is in-sample and nothing else', async () => {
+  const { body, rows } = reportOf(await example('thesis-indoor'));
+  expect(textsOf(body, 'h2')).toEqual([
+    'Summary',
+    'Warnings',
+    'Switched off',
+    'Set-up',
+    'Method',
+    'Settings',
+    'Results: As in the thesis',
+    'The methods compared',
+    'Each point',
+    'Field record',
+  ]);
+  expect(rows).toContain('Mean of the groups||0.710|');
+  const plans = textsOf(body, 'figcaption').filter((text) => text.includes('Estimated positions'));
+  expect(plans.map((text) => [/thesis/.test(text), /In-sample/.test(text)])).toEqual([
+    [true, true],
+    [false, false],
+  ]);
+  expect(textsOf(body, 'header')[0]).toContain('1 May 2030 with Baliza 9.8.7');
+  expect(body).not.toContain('Simulated');
+});
+
+it('gives the thesis’s outdoor exponents', async () => {
+  const { rows } = reportOf(await example('thesis-outdoor'));
+  expect(rows[1]).toMatch(/^height 0 m\|3\.780\|/);
+  expect(rows[2]).toMatch(/^height 0\.5 m\|1\.719\|/);
+});
+
+it.each(['thesis-indoor', 'thesis-outdoor'])(
+  'of %s needs no other file, and marks every figure and table if simulated',
+  async (id) => {
+    const { html, body } = reportOf(withCampaign(await example(id), { simulated: true }));
+    expect(html).not.toMatch(/<script|<link|\b(src|href)=|@import|url\((?!#)|NaN|undefined/);
+    const elements = elementsOf(body);
+    const captions = elements.filter(
+      ({ name, attributes }) => name === 'figcaption' || attributes.class === 'caption',
+    );
+    expect(captions.length).toBeGreaterThan(10);
+    expect(captions.filter(({ text }) => !text.includes('Simulated'))).toEqual([]);
+    const ids = elements.flatMap(({ attributes }) => attributes.id ?? []);
+    expect(ids).toEqual([...new Set(ids)]);
+  },
+);
+
+it('lists what was switched off, and the warnings', async () => {
+  const data = await imported(surveyTables());
+  data.campaign.anchors[0].enabled = data.campaign.anchors[1].enabled = false;
+  Object.assign(data.campaign.points[1], { enabled: false, note: 'A van' });
+  Object.assign(data.recordings[2], { enabled: false, note: 'Rain' });
+  const { rows, sectionOf } = reportOf(data);
+  expect(rows).toEqual(
+    expect.arrayContaining(['Anchor|A||', 'Point|P1|A van|', 'Take 3|P2|Rain|']),
+  );
+  const { warnings } = analyse(data);
+  expect(warnings).not.toEqual([]);
+  for (const { message } of warnings) expect(sectionOf('Warnings')).toContain(message);
+});
+
+it.each(['thesis-indoor', 'thesis-outdoor'])('of %s says so if nothing is in use', async (id) => {
+  const data = await example(id);
+  for (const take of data.recordings) take.enabled = false;
+  expect(reportOf(data).sectionOf('Summary')).toContain('No point that is switched on');
+  const empty = { ...withCampaign(data, { points: [], groups: [], anchors: [] }), recordings: [] };
+  expect(reportOf(empty).sectionOf('Set-up')).toContain('ReadingsNone');
+});
+
+it('keeps every name and note as text', async () => {
+  const data = await imported(surveyTables());
+  const { campaign, recordings } = data;
+  const tagsOf = (body) => new Set(elementsOf(body).map(({ name }) => name));
+  const usual = tagsOf(reportOf(data).body);
+  const property = fc.property(anyName, (name) => {
+    campaign.name = campaign.notes = campaign.credit = recordings[0].note = name;
+    campaign.points[0].name = campaign.anchors[0].name = campaign.groups[0].name = name;
+    const { html, body } = reportOf(data);
+    expect(tagsOf(body)).toEqual(usual);
+    for (const tag of ['h1', 'p', 'dd', 'th', 'td', 'text']) {
+      expect(textsOf(body, tag), tag).toContain(name);
+    }
+    expect(textsOf(html.match(/<title>.*?<\/title>/)[0], 'title')).toEqual([`${name}: report`]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+});

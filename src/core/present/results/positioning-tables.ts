@@ -1,0 +1,99 @@
+// The tables of one method's result, as plain data.
+import type { Anchor, Campaign } from '../../campaign/campaign';
+import { mean } from '../../maths/statistics';
+import { anchorIndex } from './plan';
+import type { PointRow } from './point-rows';
+import type { ShownResult } from './shown-result';
+import {
+  type Cell,
+  type Column,
+  type TableSpec,
+  numberColumn,
+  positionColumns,
+  textColumn,
+} from './table';
+
+export function calibrationTable(
+  campaign: Campaign,
+  anchors: Anchor[],
+  { run }: ShownResult,
+): TableSpec {
+  const source = (of: string): Column =>
+    textColumn('Source', { titleAlone: `Source of the ${of}`, look: 'muted' });
+  return {
+    title: 'Calibration',
+    columns: [
+      textColumn('Anchor'),
+      numberColumn('Level at 1 m', 'dBm', 2),
+      source('level'),
+      numberColumn('Exponent γ', '', 3),
+      source('exponent'),
+    ],
+    rows: anchors.map(({ id, name }, index) => {
+      const { referenceDbm, referenceSource, exponent, exponentSource } = run.models[index]!;
+      return {
+        key: id,
+        colour: anchorIndex(campaign, id),
+        cells: [name, referenceDbm, referenceSource, exponent, exponentSource],
+      };
+    }),
+  };
+}
+
+export function groupTable({ result, cautions }: ShownResult): TableSpec {
+  const errorsM = result.score?.errorsM ?? [];
+  return {
+    title: 'Mean error by group',
+    subject: result.name,
+    cautions,
+    columns: [textColumn('Group'), { title: 'Points' }, numberColumn('Mean error', 'm', 3)],
+    rows: result.groups.map(({ groupId, name, points, meanErrorM }) => ({
+      key: groupId,
+      cells: [name, points, meanErrorM],
+    })),
+    totals: [
+      ['Mean of the groups', '', result.meanOfGroupsM],
+      ['Mean of the points', errorsM.length, mean(errorsM)],
+    ],
+  };
+}
+
+function fixCells({ fix, errorM, truth }: PointRow): Cell[] {
+  const error = fix.ok && fix.value.poorFit ? { value: errorM, remark: 'Poor fit' } : errorM;
+  const estimate = fix.ok
+    ? [fix.value.position.xM, fix.value.position.yM]
+    : [{ value: null, remark: 'Not located', span: 2, detail: fix.problem.message }, null];
+  return [error, truth?.xM, truth?.yM, ...estimate];
+}
+
+export function estimateTable(
+  campaign: Campaign,
+  anchors: Anchor[],
+  { result, rows, cautions }: ShownResult,
+): TableSpec {
+  const byAnchor = (group: string, unit: string, decimals: number): Column[] =>
+    anchors.map(({ id, name }) =>
+      numberColumn(name, unit, decimals, { group, colour: anchorIndex(campaign, id) }),
+    );
+  return {
+    title: anchors.length > 0 ? 'Levels, ranges, positions and errors' : 'Positions and errors',
+    subject: result.name,
+    cautions,
+    columns: [
+      textColumn('Point'),
+      numberColumn('Error', 'm', 3, { look: 'strong' }),
+      ...positionColumns('True', 3),
+      ...positionColumns('Estimated', 3),
+      ...byAnchor('Level', 'dBm', 1),
+      ...byAnchor('Range', 'm', 3),
+    ],
+    rows: rows.map((row) => ({
+      key: row.pointId,
+      cells: [
+        row.name,
+        ...fixCells(row),
+        ...(anchors.length > 0 ? [...row.levelsDbm, ...row.rangesM] : []),
+      ],
+    })),
+  };
+}

@@ -1,0 +1,187 @@
+// The tables of a ranging campaign, as plain data.
+import { intervalsOf } from '../../analysis/ranging/least-squares';
+import type { Quadratic } from '../../analysis/ranging/quadratic';
+import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
+import { fixed } from '../../common/text';
+import type { ShownGroup } from './ranging-charts';
+import { type Column, type TableSpec, numberColumn, textColumn } from './table';
+
+export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
+
+export function censoredWords({ name, censoredFit }: ShownGroup, named: boolean): string | null {
+  if (!censoredFit.ok) return null;
+  return `Packets${named ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${fixed(censoredFit.value.exponent, 3)}.`;
+}
+
+export function propagationTable(groups: ShownGroup[]): TableSpec {
+  return {
+    title: 'Propagation',
+    columns: [
+      textColumn('Group'),
+      numberColumn('Mean exponent γ', '', 3, { look: 'strong' }),
+      numberColumn('Range error, in-sample', 'm', 3, { look: 'strong' }),
+      numberColumn('Range error, held out', 'm', 3),
+      numberColumn('Level at 1 m', 'dBm', 3),
+    ],
+    rows: groups.map(({ groupId, name, colour, meanExponent, reference, models }) => {
+      const outcome = models['mean-exponent'];
+      const errors = outcome.ok ? outcome.value : null;
+      const level =
+        reference?.source === 'fitted'
+          ? { value: reference.levelDbm, remark: 'Fitted' }
+          : reference?.levelDbm;
+      return {
+        key: groupId,
+        colour,
+        cells: [name, meanExponent, errors?.errorM, errors?.heldOutErrorM, level],
+      };
+    }),
+  };
+}
+
+function withInterval(group: string, unit: string): Column[] {
+  return [
+    numberColumn('Estimate', unit, 3, { group, look: 'strong' }),
+    numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', look: 'muted' }),
+  ];
+}
+
+export function fitTable(groups: ShownGroup[]): TableSpec {
+  const fits = groups.flatMap((group) => [
+    ...(group.fit ? [{ group, kind: 'Least squares', fit: group.fit }] : []),
+    ...(group.censoredFit.ok ? [{ group, kind: 'Censored', fit: group.censoredFit.value }] : []),
+  ]);
+  return {
+    title: 'Fit on log distance',
+    columns: [
+      textColumn('Group'),
+      textColumn('Fit'),
+      { title: 'Points' },
+      ...withInterval('Exponent γ', ''),
+      ...withInterval('Level at 1 m', 'dBm'),
+      ...withInterval('σ', 'dB'),
+    ],
+    rows: fits.map(({ group, kind, fit }) => {
+      const intervals = intervalsOf(fit);
+      const figures = [
+        [fit.exponent, intervals?.exponent],
+        [fit.referenceDbm, intervals?.referenceDbm],
+        [fit.uncertainty?.sigmaDb, intervals?.sigmaDb],
+      ];
+      return {
+        key: `${group.groupId} ${kind}`,
+        colour: group.colour,
+        cells: [group.name, kind, fit.points, ...figures.flat()],
+      };
+    }),
+    notes: [
+      'Level = P(1 m) − 10 γ log₁₀(d). Intervals count points, not packets: all packets at one spot share its multipath error.',
+    ],
+  };
+}
+
+export function modelTable(groups: ShownGroup[]): TableSpec {
+  return {
+    title: 'Range error of each model',
+    columns: [
+      textColumn('Model'),
+      textColumn('Group'),
+      numberColumn('In-sample', 'm', 3, { group: 'Mean error' }),
+      numberColumn('Held out', 'm', 3, { group: 'Mean error' }),
+    ],
+    rows: MODEL_IDS.flatMap((id) =>
+      groups.flatMap(({ groupId, name, models: { [id]: outcome } }) => {
+        if (!outcome.ok) return [];
+        const { errorM, heldOutErrorM } = outcome.value;
+        return [
+          { key: `${id} ${groupId}`, cells: [RANGE_MODELS[id].name, name, errorM, heldOutErrorM] },
+        ];
+      }),
+    ),
+    notes: [
+      'The mean of the absolute errors. Held out, each point is ranged by a fit to the others, and the point at 1 m is not scored.',
+    ],
+  };
+}
+
+export function quadraticWords(quadratic: Quadratic): string {
+  const [a, b, c] = quadratic.map(
+    (term) => `${term < 0 ? '−' : '+'} ${Math.abs(term).toPrecision(6)}`,
+  );
+  return `Range in metres = ${c!.replace('+ ', '')} P² ${b} P ${a}, with the level P in dBm.`;
+}
+
+export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
+  const outcome = group.models[modelId];
+  const table = outcome.ok ? outcome.value : null;
+  const ranges = new Map(table?.rows.map((row) => [row.pointId, row]));
+  const summarised = group.levels.some(({ packets, spreadDb }) => packets > 1 && spreadDb === null);
+  return {
+    title: `Ranges of ${group.name}`,
+    subject: RANGE_MODELS[modelId].name,
+    columns: [
+      numberColumn('Distance', 'm', undefined, { look: 'strong' }),
+      { title: 'Packets' },
+      numberColumn('Loss', '%', 1),
+      numberColumn('Level', 'dBm', 2),
+      numberColumn('SD', 'dB', 2, { titleAlone: 'Level SD' }),
+      numberColumn('γ', '', 3),
+      numberColumn('Range', 'm', 3),
+      numberColumn('SD', 'm', 3, { titleAlone: 'Range SD' }),
+      numberColumn('In-sample', 'm', 3, { group: 'Error' }),
+      numberColumn('Held out', 'm', 3, { group: 'Error' }),
+    ],
+    rows: group.levels.map(
+      ({ pointId, distanceM, packets, loss, levelDbm, spreadDb, exponent }) => {
+        const range = ranges.get(pointId);
+        return {
+          key: pointId,
+          cells: [
+            distanceM,
+            packets,
+            loss === null ? null : 100 * loss,
+            levelDbm ?? { value: null, remark: 'Not heard' },
+            spreadDb,
+            exponent,
+            range?.meanM,
+            range?.spreadM,
+            range?.scored === false ? { value: null, remark: 'Reference' } : range?.errorM,
+            range?.heldOutErrorM,
+          ],
+        };
+      },
+    ),
+    totals: [
+      ['Mean', '', '', '', '', group.meanExponent, '', '', table?.errorM, table?.heldOutErrorM],
+    ],
+    notes: [
+      summarised
+        ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
+        : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
+      'The last row averages the absolute errors.',
+      ...(modelId === 'quadratic' && group.quadratic ? [quadraticWords(group.quadratic)] : []),
+    ],
+  };
+}
+
+/** One group's ranges by every model that has any, side by side. */
+export function rangesByModel({ name, levels, models }: ShownGroup): TableSpec {
+  const usable = MODEL_IDS.flatMap((id) => {
+    const outcome = models[id];
+    if (!outcome.ok) return [];
+    return [{ id, rangesM: new Map(outcome.value.rows.map((row) => [row.pointId, row.meanM])) }];
+  });
+  return {
+    title: 'Range by each model',
+    subject: name,
+    cautions: ['In-sample'],
+    columns: [
+      numberColumn('Distance', 'm'),
+      ...usable.map(({ id }) => numberColumn(RANGE_MODELS[id].name, 'm', 3)),
+    ],
+    rows: levels.map(({ pointId, distanceM }) => ({
+      key: pointId,
+      cells: [distanceM, ...usable.map(({ rangesM }) => rangesM.get(pointId))],
+    })),
+  };
+}

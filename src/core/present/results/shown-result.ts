@@ -1,0 +1,32 @@
+// One method's result, with what a screen or a report needs beside it.
+import { pinning } from '../../analysis/locating/calibration';
+import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
+import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
+import type { Run } from '../../analysis/scoring/cross-validate';
+import type { MethodResult } from '../../analysis/scoring/method-result';
+import type { Caution } from './described';
+import { type PointRow, pointRows } from './point-rows';
+
+export interface ShownResult {
+  result: MethodResult;
+  run: Run;
+  rows: PointRow[];
+  cautions: Caution[];
+}
+
+export function cautionsOf({ scoring, models }: Run): Caution[] {
+  return [
+    ...(scoring === 'in-sample' ? (['In-sample'] as const) : []),
+    ...(pinning(models) === 'none' ? [] : (['Pinned values'] as const)),
+  ];
+}
+
+/** The default method's, where the id is null or not known. */
+export function shownResult(positioning: PositioningResult, methodId: string | null): ShownResult {
+  const { methods, thesis, heldOut } = positioning;
+  const result =
+    [thesis, ...methods].find(({ id }) => id === methodId) ??
+    methods.find(({ id }) => id === DEFAULT_METHOD.id)!;
+  const run = result === thesis ? thesis : heldOut;
+  return { result, run, rows: pointRows(positioning, run, result), cautions: cautionsOf(run) };
+}

@@ -1,0 +1,120 @@
+// A table as plain data. The screen, every export and the report all draw this one description.
+import { UNKNOWN, fixed, written } from '../../common/text';
+import type { Interval } from '../../maths/numerics/distributions';
+import type { Described } from './described';
+
+export interface Column {
+  title: string;
+  /** For a column whose title only makes sense beside its neighbour. */
+  titleAlone?: string;
+  unit?: string;
+  /** Neighbours of one group share a heading, which carries their unit. */
+  group?: string;
+  /** Numbers, unless this says otherwise. */
+  holds?: 'text' | 'intervals';
+  /** Left out for counts, and for numbers that the user typed. */
+  decimals?: number;
+  /** Drops decimals from large numbers, so that one wild error does not widen the column. */
+  compact?: boolean;
+  look?: 'strong' | 'muted';
+  colour?: number;
+}
+
+/** A number with something to say about it, or the reason why there is none. */
+export interface Remarked {
+  value: number | null;
+  remark: string;
+  /** Stands before the number in place of the remark, where a note explains it. */
+  sign?: string;
+  /** How many cells the reason covers on screen, and what it says when pointed at. */
+  span?: number;
+  detail?: string;
+}
+
+export type Value = string | number | Interval | null | undefined;
+export type Cell = Value | Remarked;
+
+export interface Row {
+  key: string;
+  cells: Cell[];
+  colour?: number;
+  off?: boolean;
+}
+
+export interface TableSpec extends Described {
+  columns: Column[];
+  rows: Row[];
+  totals?: Cell[][];
+  notes?: string[];
+}
+
+export function textColumn(title: string, more: Partial<Column> = {}): Column {
+  return { title, holds: 'text', ...more };
+}
+
+export function numberColumn(
+  title: string,
+  unit: string,
+  decimals?: number,
+  more: Partial<Column> = {},
+): Column {
+  return { title, unit, decimals, ...more };
+}
+
+export function positionColumns(group: string, decimals?: number): Column[] {
+  return ['x', 'y'].map((axis) => numberColumn(axis, 'm', decimals, { group }));
+}
+
+export function isRemarked(cell: Cell): cell is Remarked {
+  return typeof cell === 'object' && cell !== null && !Array.isArray(cell);
+}
+
+export function valueOf(cell: Cell): Value {
+  return isRemarked(cell) ? cell.value : cell;
+}
+
+export function withUnit(title: string, unit: string | undefined): string {
+  return unit ? `${title} (${unit})` : title;
+}
+
+/** Without the noise that binary fractions leave in the last digits. */
+export function tidied(value: number): number {
+  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(12));
+}
+
+function numberText(value: number, { decimals, compact }: Column): string {
+  if (!Number.isFinite(value)) return UNKNOWN;
+  if (decimals === undefined) return written(tidied(value));
+  const dropped = compact ? Number(value >= 10) + Number(value >= 100) : 0;
+  return fixed(value, Math.max(0, decimals - dropped));
+}
+
+export function cellText(cell: Cell, column: Column): string {
+  const value = valueOf(cell);
+  if (typeof value === 'string') return value;
+  if (Array.isArray(value)) return value.map((end) => numberText(end, column)).join(' to ');
+  return numberText(value ?? NaN, column);
+}
+
+/** Keeps a heading from breaking before a lone symbol, as in “95 %” or “at 1 m”. */
+export function unbroken(heading: string): string {
+  return heading.replace(/ (?=[%γ=]|m\b)|(?<==) /g, '\u00a0');
+}
+
+export interface Heading {
+  text: string;
+  /** The indexes of the columns under it. */
+  columns: number[];
+  grouped: boolean;
+}
+
+/** The top row of a header: one heading for each group, and for each column outside a group. */
+export function headingsOf(columns: Column[]): Heading[] {
+  const headings: Heading[] = [];
+  columns.forEach(({ title, group, unit }, index) => {
+    if (group && group === columns[index - 1]?.group) headings.at(-1)!.columns.push(index);
+    else
+      headings.push({ text: withUnit(group ?? title, unit), columns: [index], grouped: !!group });
+  });
+  return headings;
+}

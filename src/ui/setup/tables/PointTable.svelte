@@ -1,0 +1,115 @@
+<script lang="ts">
+  import { type Group, type Point, pointLabel } from '../../../core/campaign/campaign';
+  import { nameProblem, removePoint } from '../../../core/campaign/edits';
+  import { RULES } from '../../shared/number-rules';
+  import NumberField from '../../shared/NumberField.svelte';
+  import PagedTable from '../../shared/PagedTable.svelte';
+  import Switch from '../../shared/Switch.svelte';
+  import TextField from '../../shared/TextField.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import PlaceCells from './PlaceCells.svelte';
+  import RemoveButton from './RemoveButton.svelte';
+  import RoleSelect from './RoleSelect.svelte';
+
+  interface Props {
+    open: OpenCampaign;
+    group: Group;
+    points: Point[];
+    usedIds: Set<string | null>;
+    selectedId: string | null;
+  }
+
+  let { open, group, points, usedIds, selectedId = $bindable() }: Props = $props();
+  const ranging = $derived(open.campaign.kind === 'ranging');
+</script>
+
+<PagedTable
+  label="Points"
+  items={points}
+  keyOf={({ id }) => id}
+  reveal={selectedId}
+  pageSize={15}
+  editable
+>
+  {#snippet head()}
+    <tr>
+      <th class="text">On</th>
+      {#if ranging}
+        <th>Distance (m)</th><th>Height (m)</th><th class="text">Note</th>
+      {:else}
+        <th class="text">Name</th><th>x (m)</th><th>y (m)</th><th>Height (m)</th><th class="text">
+          Role
+        </th>
+      {/if}
+      <th><span class="unseen">Remove</span></th>
+    </tr>
+  {/snippet}
+  {#snippet row(point)}
+    {const { id } = $derived(point)}
+    {const name = $derived(pointLabel(point))}
+    {const set = $derived((change: Partial<Point>): void => open.setPoint(id, change))}
+    <tr class={{ selected: id === selectedId }} onfocusin={() => (selectedId = id)}>
+      <td class="narrow">
+        <Switch label="Use {name}" on={point.enabled} onchange={(enabled) => set({ enabled })} />
+      </td>
+      {#if ranging}
+        <td class="distance">
+          <NumberField
+            bare
+            label="Distance of {name} (m)"
+            value={point.distanceM}
+            rule={RULES.distance}
+            onchange={(distanceM) => set({ distanceM })}
+          />
+        </td>
+        <PlaceCells
+          {name}
+          place={point}
+          axes={['zM']}
+          usualHeightM={group.heightM}
+          onchange={set}
+        />
+        <td>
+          <TextField
+            bare
+            label="Note on {name}"
+            value={point.note}
+            commit={(note) => set({ note })}
+          />
+        </td>
+      {:else}
+        <td>
+          <TextField
+            bare
+            label="Name of {name}"
+            value={point.name}
+            commit={(text) => nameProblem(open.campaign.points, id, text) ?? set({ name: text })}
+          />
+        </td>
+        <PlaceCells {name} place={point} usualHeightM={group.heightM} onchange={set} />
+        <td class="narrow">
+          <RoleSelect label="Role of {name}" role={point.role} onchange={(role) => set({ role })} />
+        </td>
+      {/if}
+      <td class="narrow">
+        <RemoveButton
+          {name}
+          used={usedIds.has(id)}
+          onclick={() => open.updateWithUndo(removePoint(open.campaign, id), `Removed ${name}.`)}
+        />
+      </td>
+    </tr>
+  {/snippet}
+</PagedTable>
+{#if !ranging}
+  <p class="hint">
+    Test points are located from calibration points alone. With no test points, each point is left
+    out in turn. Leave x and y empty where the position is to be found.
+  </p>
+{/if}
+
+<style>
+  .distance {
+    width: 100px;
+  }
+</style>

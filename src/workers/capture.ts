@@ -1,0 +1,105 @@
+// Decodes every board's bytes, keeps their averages and writes takes. Only a crash ends it.
+import { expose } from 'comlink';
+import type { Recording } from '../core/campaign/recording';
+import type { Problem } from '../core/common/outcome';
+import type { PortCommand } from '../core/field/boards/board-driver';
+import type { RecentPacket } from '../core/field/boards/stream-watch';
+import {
+  type CaptureStatus,
+  type Clocks,
+  type TakeRequest,
+  Capture,
+} from '../core/field/capture/capture';
+import type { TakeProgress } from '../core/field/capture/take-recorder';
+import type { Ends } from '../core/field/decoding/protocol';
+import { type HeldTake, TakeSaver } from '../storage/take-saver';
+import { announceAlive } from './alive';
+
+export interface Arrival {
+  boardId: string;
+  timeMs: number;
+  /** Null where the port reported that it lost bytes. */
+  bytes: Uint8Array | null;
+}
+
+export interface TakeStatus extends TakeProgress {
+  id: string;
+  savedReadings: number;
+  saveProblem: Problem | null;
+  /** The take, once it has ended and is on disk. */
+  saved: Recording | null;
+}
+
+export type Orders = (PortCommand & { boardId: string })[];
+
+const SAVE_EVERY_MS = 200;
+
+const capture = new Capture();
+let listener: MessagePort | null = null;
+let saver: TakeSaver | null = null;
+setInterval(() => void saver?.flush(), SAVE_EVERY_MS);
+
+function takeStatus({ recorder, savedReadings, problem, complete }: TakeSaver): TakeStatus {
+  const { recording } = recorder;
+  const saved = complete ? recording : null;
+  return { ...recorder.progress(), id: recording.id, savedReadings, saveProblem: problem, saved };
+}
+
+/** Passes on what the tags were heard at, and returns what the ports are to do. */
+function dispatch(): Orders {
+  const heard = capture.takeHeard();
+  if (heard.length > 0) listener?.postMessage(heard);
+  return capture.takeCommands();
+}
+
+const api = {
+  openBoard: capture.openBoard.bind(capture),
+  closeBoard: capture.closeBoard.bind(capture),
+  adjust: capture.adjust.bind(capture),
+  setChannel: capture.setChannel.bind(capture),
+  setRouting: capture.setRouting.bind(capture),
+  setTruePosition: capture.setTruePosition.bind(capture),
+  stopTake: capture.stopTake.bind(capture),
+  samples: (boardId: string): RecentPacket[] => capture.monitorOf(boardId)?.followed?.samples ?? [],
+  latestBytes: (boardId: string): Uint8Array =>
+    capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
+
+  held: (): HeldTake | null => saver?.held() ?? null,
+
+  follow(boardId: string, ends: Ends | null): void {
+    const monitor = capture.monitorOf(boardId);
+    if (monitor) monitor.chosen = ends;
+  },
+
+  reopened(boardId: string, baudRate: number, nowMs: number): Orders {
+    capture.monitorOf(boardId)?.driver.reopened(baudRate, nowMs);
+    return dispatch();
+  },
+
+  receive(arrivals: Arrival[]): Orders {
+    for (const { boardId, bytes, timeMs } of arrivals) {
+      if (bytes) capture.receive(boardId, bytes, timeMs);
+      else capture.readError(boardId, timeMs);
+    }
+    return dispatch();
+  },
+
+  /** Sends every packet's level to a port, past the page, in place of any earlier port. */
+  sendLevelsTo(port: MessagePort | null): void {
+    listener?.close();
+    listener = port;
+  },
+
+  startTake(campaignId: string, request: TakeRequest, now: Clocks): void {
+    if (saver && !saver.complete) throw new Error('The last take has not been saved yet.');
+    saver = new TakeSaver(campaignId, capture.startTake(request, now));
+  },
+
+  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; orders: Orders } {
+    return { ...capture.tick(now), take: saver && takeStatus(saver), orders: dispatch() };
+  },
+};
+
+export type CaptureApi = typeof api;
+expose(api);
+announceAlive();

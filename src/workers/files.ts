@@ -1,0 +1,101 @@
+import { expose } from 'comlink';
+import {
+  type CampaignData,
+  type CampaignSource,
+  type StoredCampaign,
+  sourceOf,
+} from '../core/campaign/recording';
+import { readingCount } from '../core/campaign/tally';
+import type { Outcome } from '../core/common/outcome';
+import { writeArchive } from '../core/files/archive/archive';
+import { writeBackup } from '../core/files/archive/backup';
+import { EXAMPLES } from '../core/files/examples';
+import { exportTables } from '../core/files/export/export-tables';
+import { attempt, inputFile } from '../core/files/file';
+import { importFiles } from '../core/files/import/import-files';
+import { isWhole, storedSource } from '../storage/campaign-source';
+import { addCampaigns, duplicateCampaign, loadCampaign } from '../storage/campaigns';
+import { newIdentity } from '../storage/identity';
+import { rescueCampaign } from '../storage/rescue';
+import type { HeldTake } from '../storage/take-saver';
+import { announceAlive } from './alive';
+
+const ARCHIVE_TYPE = 'application/x-baliza';
+const PIECES_PER_BLOB = 4;
+
+/** The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made. */
+async function blobOf(
+  pieces: Iterable<string> | AsyncIterable<string | Uint8Array>,
+  type: string,
+): Promise<Blob> {
+  const blobs: Blob[] = [];
+  const held: BlobPart[] = [];
+  for await (const piece of pieces) {
+    if (held.push(piece as BlobPart) >= PIECES_PER_BLOB) blobs.push(new Blob(held.splice(0)));
+  }
+  return new Blob([...blobs, ...held], { type });
+}
+
+const api = {
+  duplicateCampaign,
+
+  async importExample(
+    exampleId: string,
+    id: string,
+    name: string,
+    files: File[],
+  ): Promise<Outcome<unknown>> {
+    const { complete } = EXAMPLES.find((example) => example.id === exampleId)!;
+    const imported = await importFiles(
+      files.map((file) => inputFile(file.name, file)),
+      newIdentity,
+    );
+    if (!imported.ok) return imported;
+    const [data] = imported.value.campaigns as [CampaignData];
+    return addCampaigns([{ ...data, campaign: { ...complete(data.campaign), id, name } }]);
+  },
+
+  /** `damaged` names the campaigns of which it holds only what was left. */
+  exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
+    attempt(async () => {
+      const damaged: string[] = [];
+      const load = async (id: string): Promise<CampaignSource> => {
+        const stored = await loadCampaign(id);
+        if (stored.ok && (await isWhole(storedSource(stored.value))))
+          return storedSource(stored.value);
+        const { data } = await rescueCampaign(id, null, null);
+        damaged.push(`“${data.campaign.name}”`);
+        return sourceOf(data);
+      };
+      return { blob: await blobOf(writeBackup(ids, load), 'application/zip'), damaged };
+    }),
+
+  async rescue(
+    id: string,
+    known: StoredCampaign | null,
+    held: HeldTake | null,
+  ): Promise<{ blob: Blob; name: string; readings: number; lost: number }> {
+    const { data, lost } = await rescueCampaign(id, known, held);
+    return {
+      blob: await blobOf(writeArchive(sourceOf(data)), ARCHIVE_TYPE),
+      name: data.campaign.name,
+      readings: readingCount(data.recordings),
+      lost,
+    };
+  },
+
+  exportArchive: (stored: StoredCampaign): Promise<Outcome<Blob>> =>
+    attempt(() => blobOf(writeArchive(storedSource(stored)), ARCHIVE_TYPE)),
+
+  tableNames: (stored: StoredCampaign): string[] =>
+    exportTables(storedSource(stored)).map(({ name }) => name),
+
+  exportTable(stored: StoredCampaign, name: string): Promise<Outcome<Blob>> {
+    const table = exportTables(storedSource(stored)).find((each) => each.name === name)!;
+    return attempt(() => blobOf(table.text(), 'text/csv'));
+  },
+};
+
+export type FilesApi = typeof api;
+expose(api);
+announceAlive();
