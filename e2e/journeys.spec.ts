@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { range } from '../src/core/common/collections';
+import { range } from 'd3-array';
 import { textsOf } from '../src/core/testing/xml';
 import { App } from './support/app';
 import { png } from './support/png';

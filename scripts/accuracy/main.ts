@@ -1,13 +1,14 @@
 // Prints the accuracy table of docs/accuracy.md, with a column for each folder of tables.
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
+import { range } from 'd3-array';
 import { DEFAULT_METHOD, METHODS } from '../../src/core/analysis/locating/methods/method-table';
 import { surveyOf } from '../../src/core/analysis/locating/survey';
 import { analysePositioning } from '../../src/core/analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../src/core/analysis/scoring/method-result';
 import type { Campaign } from '../../src/core/campaign/campaign';
 import type { CampaignData } from '../../src/core/campaign/recording';
-import { known, range } from '../../src/core/common/collections';
+import { known } from '../../src/core/common/collections';
 import { fixed, percent } from '../../src/core/common/text';
 import { seededRandom } from '../../src/core/maths/numerics/random';
 import { mean, sum } from '../../src/core/maths/statistics';

@@ -1,9 +1,9 @@
-import type { Benchmark } from './benchmark';
 import { FIRST_LOAD } from './browser/first-load';
 import { LIVE } from './browser/live';
 import { EIGHT_HOURS, TAKE_STORAGE } from './browser/long-capture';
 import { SATURATION } from './browser/saturation';
 import { SIZE_BENCHMARKS } from './browser/size';
+import type { Benchmark } from './harness/benchmark';
 
 export const BROWSER_BENCHMARKS: Benchmark[] = [
   SATURATION,

@@ -3,8 +3,8 @@
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { median } from '../../src/core/maths/statistics';
-import type { Benchmark } from './benchmark';
 import { type Site, importFiles, withPage, withSite } from './browser/session';
+import type { Benchmark } from './harness/benchmark';
 import { datasetFolder } from './public-site';
 
 const ROUNDS = 5;

@@ -1,6 +1,6 @@
-import type { Benchmark } from './benchmark';
 import { comparing } from './comparing';
 import { decoding } from './decoding';
 import { neighboursFix, radioMapFix } from './fixes';
+import type { Benchmark } from './harness/benchmark';
 
 export const CORE_BENCHMARKS: Benchmark[] = [decoding, radioMapFix, neighboursFix, comparing];

@@ -2,8 +2,8 @@ import { ByteLengthParser } from '@serialport/parser-byte-length';
 import type { Packet, Protocol } from '../../src/core/field/decoding/protocol';
 import { FOUR_BYTE } from '../../src/core/field/protocols/four-byte';
 import { PROTOCOLS } from '../../src/core/field/protocols/protocol-table';
-import type { Benchmark, Figure } from './benchmark';
-import { race } from './race';
+import type { Benchmark, Figure } from './harness/benchmark';
+import { race } from './harness/race';
 import { type Stream, STREAMS, chunksOf } from './streams';
 
 const TIMES_THE_PEER = 20;

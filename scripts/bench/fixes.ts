@@ -16,9 +16,9 @@ import {
   slantDistanceM,
 } from '../../src/core/maths/geometry/position';
 import { extent } from '../../src/core/maths/statistics';
-import type { Benchmark } from './benchmark';
+import type { Benchmark } from './harness/benchmark';
+import { race } from './harness/race';
 import { datasetFolder, siteIn } from './public-site';
-import { race } from './race';
 
 const FULL_STEP_M = 0.25;
 const TOLERANCE_M = 0.05;

@@ -1,5 +1,5 @@
 // What each kind of board sends while it hears a busy network.
-import { range } from '../../src/core/common/collections';
+import { range } from 'd3-array';
 import { seededRandom } from '../../src/core/maths/numerics/random';
 import { type Sent, WIRES, textOf } from '../../src/core/testing/wire';
 

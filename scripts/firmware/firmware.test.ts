@@ -1,7 +1,7 @@
 // Register values and frames are written out from TI's and IEEE's figures, not from the firmware.
 import { readFileSync } from 'node:fs';
+import { range } from 'd3-array';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { range } from '../../src/core/common/collections';
 import { patchImage } from '../../src/core/field/firmware/patch-image';
 import { FOUR_BYTE } from '../../src/core/field/protocols/four-byte';
 import { findOnPath } from '../find-program';

@@ -1,4 +1,4 @@
-import { range } from '../../src/core/common/collections';
+import { range } from 'd3-array';
 import { type Random, seededRandom } from '../../src/core/maths/numerics/random';
 
 export interface Target {

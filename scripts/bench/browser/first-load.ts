@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { sum } from '../../../src/core/maths/statistics';
-import type { Benchmark } from '../benchmark';
+import type { Benchmark } from '../harness/benchmark';
 import { button, withPage, withSite } from './session';
 
 /** Home is shown and clicked with every script refused but those that the page itself names. */

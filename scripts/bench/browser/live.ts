@@ -1,7 +1,7 @@
 // Live under load. Only the ports are fakes.
-import { range } from '../../../src/core/common/collections';
+import { range } from 'd3-array';
 import { quantile } from '../../../src/core/maths/statistics';
-import type { Benchmark } from '../benchmark';
+import type { Benchmark } from '../harness/benchmark';
 import { fakePorts, furnish } from './fake-ports';
 import { WATCH_TASKS, button, describeTasks, goTo, withPage, withSite } from './session';
 

@@ -1,6 +1,6 @@
 // What a recording costs in memory over hours, and on disk afterwards.
 import type { Page } from '@playwright/test';
-import type { Benchmark } from '../benchmark';
+import type { Benchmark } from '../harness/benchmark';
 import { fakePorts, furnish } from './fake-ports';
 import { CORNERS } from './noisy-tables';
 import { button, goTo, residentMB, storedBytes, withPage, withSite } from './session';

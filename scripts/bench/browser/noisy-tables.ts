@@ -1,7 +1,7 @@
 // Simulated surveys of any size, as CSV files with noisy levels, times and losses.
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { range } from '../../../src/core/common/collections';
+import { range } from 'd3-array';
 import { gaussian, seededRandom } from '../../../src/core/maths/numerics/random';
 
 export type Spot = readonly [xM: number, yM: number];

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { median } from '../../../src/core/maths/statistics';
-import type { Benchmark, Figure } from '../benchmark';
+import type { Benchmark, Figure } from '../harness/benchmark';
 import { positioningFiles, rangingFiles } from './noisy-tables';
 import {
   type Site,

@@ -1,6 +1,6 @@
+import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../campaign/campaign';
 import { type CampaignData, type Recording, tagOf } from '../campaign/recording';
-import { groupBy } from '../common/collections';
 import type { Problem } from '../common/outcome';
 import { counted } from '../common/text';
 import { sum } from '../maths/statistics';

@@ -1,5 +1,5 @@
 // Ways to lay out many points at once.
-import { range } from '../common/collections';
+import { range } from 'd3-array';
 import { type Outcome, fail, succeed } from '../common/outcome';
 import { type Position, planDistanceM } from '../maths/geometry/position';
 import type { Point } from './campaign';

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { range } from '../common/collections';
 import { ONE_CAMPAIGN } from '../files/import/choices';
 import {
   archiveOf,

@@ -1,5 +1,6 @@
 // Adds one campaign to another: files to a stored campaign, or two people's halves.
-import { byId, getOrAdd, groupBy } from '../common/collections';
+import { group as groupBy } from 'd3-array';
+import { byId, getOrAdd } from '../common/collections';
 import { type Outcome, type Problem, fail, succeed } from '../common/outcome';
 import { counted, freeName, listed } from '../common/text';
 import { agree } from '../maths/geometry/position';

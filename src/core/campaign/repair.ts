@@ -1,6 +1,7 @@
 // Makes a sound campaign of whatever is left of a damaged one.
+import { range } from 'd3-array';
 import * as v from 'valibot';
-import { byId, known, range } from '../common/collections';
+import { byId, known } from '../common/collections';
 import { extent } from '../maths/statistics';
 import { type Campaign, campaignSchema, newAnchor, newCampaign, newPoint } from './campaign';
 import type { Readings } from './readings';

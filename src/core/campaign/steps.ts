@@ -1,5 +1,5 @@
 // The order in which Measure goes through a campaign.
-import { groupBy } from '../common/collections';
+import { group as groupBy } from 'd3-array';
 import { type Anchor, type Campaign, type Step, enabledAnchors } from './campaign';
 import type { Recording } from './recording';
 

@@ -1,4 +1,4 @@
-import { range } from '../common/collections';
+import { range } from 'd3-array';
 import { type Campaign, type Identity, type Radio, UNPINNED, newCampaign } from './campaign';
 import { addAnchor, addGroup, addPoints, heightName } from './edits';
 

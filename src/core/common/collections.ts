@@ -1,12 +1,8 @@
+import { range } from 'd3-array';
+
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   if (!map.has(key)) map.set(key, create());
   return map.get(key)!;
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) getOrAdd(groups, keyOf(item), () => []).push(item);
-  return groups;
 }
 
 export function byId<T extends { id: string }>(items: T[]): Map<string, T> {
@@ -23,21 +19,6 @@ export function patchById<T extends { id: string }>(
 
 export function known<T>(values: (T | null | undefined)[]): T[] {
   return values.filter((value) => value !== null && value !== undefined);
-}
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
-}
-
-export function leastBy<T>(items: Iterable<T>, costOf: (item: T) => number): T | undefined {
-  let [least, leastCost]: [T | undefined, number] = [undefined, Infinity];
-  for (const item of items) {
-    const cost = costOf(item);
-    if (least === undefined || cost < leastCost || Number.isNaN(leastCost)) {
-      [least, leastCost] = [item, cost];
-    }
-  }
-  return least;
 }
 
 /** At most so many items, evenly spread over the list. */

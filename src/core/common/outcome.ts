@@ -1,6 +1,8 @@
+import type { ProblemKind } from './problem-kinds';
+
 /** An expected failure or a caution. The message gives the cause and the next step. */
 export interface Problem {
-  kind: string;
+  kind: ProblemKind;
   message: string;
 }
 
@@ -13,6 +15,6 @@ export function succeed<T>(value: T): Outcome<T> {
   return { ok: true, value };
 }
 
-export function fail(kind: string, message: string): Failure {
+export function fail(kind: ProblemKind, message: string): Failure {
   return { ok: false, problem: { kind, message } };
 }

@@ -1,5 +1,6 @@
 import type { Recording } from '../campaign/recording';
 import { type Outcome, type Problem, fail, succeed } from '../common/outcome';
+import type { ProblemKind } from '../common/problem-kinds';
 
 /** A file to import. It is read in pieces, so that a large one is never in memory whole. */
 export interface InputFile {
@@ -29,9 +30,9 @@ const [READ_BYTES, PIECE_BYTES] = [1 << 18, 1 << 12];
 
 /** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
 export class Refusal extends Error implements Problem {
-  readonly kind: string;
+  readonly kind: ProblemKind;
 
-  constructor(kind: string, message: string) {
+  constructor(kind: ProblemKind, message: string) {
     super(message);
     this.kind = kind;
   }

@@ -1,3 +1,5 @@
+import * as d3 from 'd3-array';
+
 export interface Moments {
   count: number;
   /** Zero while the count is zero. */
@@ -43,6 +45,7 @@ export function deviation({ count, squares }: Moments): number | null {
   return count > 1 ? Math.sqrt(squares / (count - 1)) : null;
 }
 
+/** Unlike the `sum` and `mean` of d3-array, these do not skip NaN, so a failed fit cannot pass for a number. */
 export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -53,11 +56,7 @@ export function mean(values: number[]): number | null {
 
 /** Interpolates between neighbours, as NumPy and R do by default. */
 export function quantile(values: number[], share: number): number | null {
-  if (values.length === 0) return null;
-  const sorted = Float64Array.from(values).sort();
-  const rank = (sorted.length - 1) * share;
-  const [below, above] = [sorted[Math.floor(rank)]!, sorted[Math.ceil(rank)]!];
-  return below === above ? below : below + (above - below) * (rank % 1);
+  return d3.quantile(values, share) ?? null;
 }
 
 export function median(values: number[]): number | null {
@@ -72,13 +71,9 @@ export function clamp(value: number, least: number, greatest: number): number {
   return Math.min(Math.max(value, least), greatest);
 }
 
-/** The least and greatest value. Unlike `Math.min(...values)`, it takes any number of them. */
-export function extent(values: Iterable<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
-  }
+/** The least and greatest value. With no values they are ∞ and −∞, as `Math.min` and `Math.max` give. */
+export function extent(values: Iterable<number>): [least: number, greatest: number] {
+  const [least = Infinity, greatest = -Infinity] = d3.extent(values);
   return [least, greatest];
 }
 

@@ -1,5 +1,5 @@
 // Simulated surveys for tests, as the tables that a user would import.
-import { range } from '../common/collections';
+import { range } from 'd3-array';
 import { DEFAULT_WORLD, RadioWorld } from '../field/simulation/radio-world';
 import { seededRandom } from '../maths/numerics/random';
 import { csv } from './campaigns';

@@ -1,6 +1,6 @@
 <script lang="ts">
+  import { range } from 'd3-array';
   import { channelMhz } from '../../core/campaign/channels';
-  import { range } from '../../core/common/collections';
   import { duration } from '../../core/common/text';
   import {
     type FirmwareSettings,

@@ -1,7 +1,7 @@
 <!-- A picture of a kind of campaign. It shows no data. -->
 <script lang="ts">
+  import { range } from 'd3-array';
   import type { Campaign } from '../../core/campaign/campaign';
-  import { range } from '../../core/common/collections';
   import { seriesColour } from '../shared/colours';
 
   const CORNERS = [

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import type { Campaign } from '../../core/campaign/campaign';
-import { range } from '../../core/common/collections';
 import type { Inks } from '../../core/present/drawing/inks';
 import { SERIES } from '../../core/present/results/chart';
 import { anchorIndex } from '../../core/present/results/plan';

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { untrack } from 'svelte';
-import { range } from '../../core/common/collections';
 import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
 import type { Position } from '../../core/maths/geometry/position';
 import type { Bindings } from './bindings.svelte';

@@ -1,7 +1,8 @@
 // Faults in a campaign's geometry, which can be found before anything is measured.
+import { group as groupBy } from 'd3-array';
 import { type Campaign, enabledAnchors, pointLabel } from '../../campaign/campaign';
 import { placeOf } from '../../campaign/positions';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { counted, listed } from '../../common/text';
 import { commonLine } from '../../maths/geometry/plane';

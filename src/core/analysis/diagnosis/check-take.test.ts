@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { csv, imported } from '../../testing/campaigns';
 import { checkTake } from './check-take';
 

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { seededRandom } from '../../maths/numerics/random';
 import { csv, example, imported, warningsOf, withCampaign } from '../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../testing/worlds';

@@ -1,5 +1,6 @@
 // Tries the usual slips in writing down a layout, and reports one that explains the levels far better.
-import { leastBy, pairsOf, range } from '../../common/collections';
+import { least, range } from 'd3-array';
+import { pairsOf } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { fixed, quantity } from '../../common/text';
 import { searchArea } from '../../maths/geometry/grid';
@@ -162,7 +163,7 @@ export function layoutFaults(
   ]
     .map((correction) => ({ ...correction, merit: meritOf(correction, anchors, samples, sums) }))
     .filter(({ merit }) => merit > 0);
-  const best = leastBy(believed, ({ merit }) => -merit);
+  const best = least(believed, ({ merit }) => -merit);
   if (!best) return [];
   // In a symmetric layout, different slips move the anchors alike. Each is then named.
   const corrected = moved(anchors, best);

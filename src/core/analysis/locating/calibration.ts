@@ -1,6 +1,7 @@
 // Finds each anchor's One Slope model from points whose places are known.
+import { group as groupBy } from 'd3-array';
 import { type AnalysisSettings, MIN_EXPONENT } from '../../campaign/campaign';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import { type Place, slantDistanceM } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import { type Observation, fitExponent, fitReferenceDbm } from '../ranging/least-squares';

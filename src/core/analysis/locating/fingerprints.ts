@@ -1,4 +1,5 @@
-import { known, memoised, range } from '../../common/collections';
+import { range } from 'd3-array';
+import { known, memoised } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { centreOf } from '../../maths/geometry/plane';
 import { KdTree } from '../../maths/numerics/kd-tree';

@@ -1,8 +1,8 @@
+import { group as groupBy } from 'd3-array';
 import { type Anchor, type Point, enabledAnchors } from '../../campaign/campaign';
 import { type LinkPart, isSummarised, levelOf, linksByPoint } from '../../campaign/levels';
 import { placeOf, pointsWithHeights } from '../../campaign/positions';
 import { type CampaignData, tagOf } from '../../campaign/recording';
-import { groupBy } from '../../common/collections';
 import type { Place } from '../../maths/geometry/position';
 import type { CalibrationPoint, Levels, Network, PlacedAnchor, Site, Target } from './site';
 

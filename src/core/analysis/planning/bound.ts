@@ -74,10 +74,12 @@ export function boundMap(
     boundM(anchors, { xM, yM, zM: tagZM }, channel),
   );
   const insideM = [...boundsM.filter((_, cell) => outsideM(area, cells[cell]!) === 0)];
+  // The median of bounds that are mostly infinite comes out as NaN.
+  const medianM = median(insideM) ?? NaN;
   return {
     grid,
     boundsM,
-    medianM: median(insideM) ?? Infinity,
+    medianM: Number.isNaN(medianM) ? Infinity : medianM,
     worstM: insideM.length > 0 ? extent(insideM)[1] : Infinity,
   };
 }

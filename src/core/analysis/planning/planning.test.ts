@@ -1,9 +1,9 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { newCampaign } from '../../campaign/campaign';
 import { addAnchor } from '../../campaign/edits';
 import { cornersOf, scaled } from '../../campaign/floor-image';
 import { checkOutline } from '../../campaign/outline';
-import { range } from '../../common/collections';
 import { outsideM } from '../../maths/geometry/polygon';
 import { seededRandom } from '../../maths/numerics/random';
 import {

@@ -1,8 +1,9 @@
 // Places anchors where the bound over an area is least, by exchanging one at a time.
+import { least, range } from 'd3-array';
 import { type Anchor, type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { addAnchor, removeAnchor } from '../../campaign/edits';
 import { placeOf, pointsWithHeights } from '../../campaign/positions';
-import { known, leastBy, patchById, range } from '../../common/collections';
+import { known, patchById } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { counted } from '../../common/text';
 import { centresOf, gridOver } from '../../maths/geometry/grid';
@@ -64,7 +65,7 @@ function bestPlaces(
     for (const index of range(heightsM.length)) {
       if (chosen[index]) add(chosen[index].information, -1);
       const free = candidates.filter((each) => each === chosen[index] || !chosen.includes(each));
-      chosen[index] = leastBy(free.length > 0 ? free : candidates, costWith)!;
+      chosen[index] = least(free.length > 0 ? free : candidates, costWith)!;
       add(chosen[index].information, 1);
     }
   }

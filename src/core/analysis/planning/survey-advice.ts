@@ -1,5 +1,5 @@
 // What the points measured so far say about planning the rest.
-import { leastBy } from '../../common/collections';
+import { least } from 'd3-array';
 import { blurred } from '../../maths/geometry/blur';
 import { centresOf } from '../../maths/geometry/grid';
 import { boundsOf, spanM } from '../../maths/geometry/plane';
@@ -42,7 +42,7 @@ export function surveyAdvice(site: Site, area: Position[] | null): SurveyAdvice 
     inside ? varianceDb2 - leastDb2 : 0,
   );
   const lesson = blurred(grid, unknown, REACH_SHARE * spanM(boundsOf(area)));
-  const best = leastBy(
+  const best = least(
     cells.filter(({ inside }) => inside),
     ({ cell }) => -lesson[cell]! * unknown[cell]!,
   );

@@ -1,7 +1,8 @@
 // One Slope where packets were lost below the receiver's floor (Gustafson et al., arXiv 1504.03977).
 // It works in two stages so that points, not packets, stay the samples: first each point's level is
 // corrected for its lost packets, and then a Tobit fit takes in the points that were not heard at all.
-import { known, range } from '../../common/collections';
+import { range } from 'd3-array';
+import { known } from '../../common/collections';
 import { Cholesky } from '../../maths/numerics/cholesky';
 import { normalBelow } from '../../maths/numerics/distributions';
 import { minimise } from '../../maths/numerics/minimise';

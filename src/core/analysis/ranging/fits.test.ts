@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { mean, momentsOf } from '../../maths/statistics';
 import { csv, imported } from '../../testing/campaigns';

@@ -1,7 +1,7 @@
 // A point's packets, reduced to what a histogram and a time series need.
+import { range } from 'd3-array';
 import { firstLevelsDbm, linksByPoint } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
-import { range } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 
 const MAX_SERIES = 1000;

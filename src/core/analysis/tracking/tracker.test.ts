@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { DEFAULT_WORLD, RadioWorld } from '../../field/simulation/radio-world';
 import { centreOf } from '../../maths/geometry/plane';
 import { planDistanceM } from '../../maths/geometry/position';

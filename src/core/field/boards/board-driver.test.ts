@@ -1,6 +1,6 @@
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { BoardBench } from '../../testing/board-bench';
 import { BOARDS, nrfSniffer, sensniff, talker, tiSniffer, xbee } from '../../testing/fake-boards';
 import { WIRES, textOf, tiControl } from '../../testing/wire';

@@ -1,5 +1,5 @@
+import { group as groupBy, least } from 'd3-array';
 import { isPlausible } from '../../campaign/tally';
-import { groupBy, leastBy } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import type { Counts, Ends } from '../decoding/protocol';
 import { type BoardSetup, BoardDriver } from './board-driver';
@@ -45,7 +45,7 @@ export function leaderOf<Item>(
   weightOf: (item: Item) => number,
   current: Item | null,
 ): Item | null {
-  return leastBy(items, (item) => -weightOf(item) * (item === current ? LEAD_FACTOR : 1)) ?? null;
+  return least(items, (item) => -weightOf(item) * (item === current ? LEAD_FACTOR : 1)) ?? null;
 }
 
 /** Decodes one board's bytes and keeps its running figures, for each pair of radios that it hears. */
@@ -117,7 +117,7 @@ export class BoardMonitor {
     let stream = this.#streams.get(key);
     if (stream) return stream;
     if (this.#streams.size >= MAX_STREAMS) {
-      this.#streams.delete(keyOf(leastBy(this.streams, ({ lastHeardMs }) => lastHeardMs)!.ends));
+      this.#streams.delete(keyOf(least(this.streams, ({ lastHeardMs }) => lastHeardMs)!.ends));
     }
     this.#streams.set(key, (stream = new StreamWatch(ends)));
     return stream;

@@ -1,5 +1,5 @@
 // A board's bytes as people read them.
-import { range } from '../../common/collections';
+import { range } from 'd3-array';
 import { hex } from '../decoding/bytes';
 import { tidyLine } from '../decoding/line-decoder';
 import { splitStamp } from '../protocols/text/text-lines';

@@ -1,7 +1,7 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { newLink, newRecording } from '../../campaign/recording';
 import { linkFigures } from '../../campaign/tally';
-import { range } from '../../common/collections';
 import { AUTOMATIC } from '../boards/board-settings';
 import { Capture } from './capture';
 import { NO_ROUTING } from './routing';

@@ -1,6 +1,7 @@
+import { group as groupBy } from 'd3-array';
 import type { Heard } from '../../campaign/readings';
 import { type Link, type Recording, tagOf } from '../../campaign/recording';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median, sum } from '../../maths/statistics';
 import type { BoardSetup, PortCommand } from '../boards/board-driver';

@@ -1,5 +1,6 @@
 // The radios that the boards' packets name, for the user to pick tags and anchors from.
-import { groupBy, known } from '../../common/collections';
+import { group as groupBy } from 'd3-array';
+import { known } from '../../common/collections';
 import type { StreamStatus } from './capture';
 import { type Routing, namesIn } from './routing';
 

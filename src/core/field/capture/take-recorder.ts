@@ -1,8 +1,9 @@
+import { group as groupBy } from 'd3-array';
 import type { CaptureSettings } from '../../campaign/campaign';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
 import { type Recording, tagOf } from '../../campaign/recording';
 import { type LinkFigures, linkFigures } from '../../campaign/tally';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
 import type { Packet } from '../decoding/protocol';

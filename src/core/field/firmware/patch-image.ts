@@ -1,7 +1,8 @@
 // Rewrites the settings block of a built image. public/firmware/settings.h declares the block.
+import { range } from 'd3-array';
 import MemoryMap from 'nrf-intel-hex';
-import { range } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
+import type { ProblemKind } from '../../common/problem-kinds';
 import { type FirmwareSettings, checkSettings, nearestPower } from './settings';
 
 const MARKER = [...'BALIZAFW'].map((letter) => letter.charCodeAt(0));
@@ -35,7 +36,7 @@ function findBlock(image: MemoryMap): Outcome<DataView> {
       .filter((start) => MARKER.every((byte, index) => bytes[start + index] === byte))
       .map((start) => bytes.subarray(start, start + BLOCK_BYTES)),
   );
-  const refuse = (kind: string, fault: string): Outcome<DataView> =>
+  const refuse = (kind: ProblemKind, fault: string): Outcome<DataView> =>
     fail(kind, `The firmware image ${fault}. ${REMEDY}`);
 
   if (!block) return refuse('no-block', 'has no settings block');

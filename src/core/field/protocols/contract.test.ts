@@ -1,7 +1,7 @@
 // What every decoder must do, whatever its format.
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { seededRandom } from '../../maths/numerics/random';
 import { WIRES } from '../../testing/wire';
 import { EXAMPLES } from '../../testing/wire-examples';

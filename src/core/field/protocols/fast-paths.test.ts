@@ -1,7 +1,7 @@
 // Each short cut of the decoders, against the plain way.
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { parseNumber } from '../../common/text';
 import { withFcs } from '../../testing/wire';
 import { remembered } from '../decoding/bounded-cache';

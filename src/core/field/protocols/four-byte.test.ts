@@ -1,6 +1,6 @@
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { FOUR_BYTE } from './four-byte';
 

@@ -1,4 +1,5 @@
-import { getOrAdd, range } from '../../common/collections';
+import { range } from 'd3-array';
+import { getOrAdd } from '../../common/collections';
 import { type Place, slantDistanceM } from '../../maths/geometry/position';
 import { type Random, gaussian, seededRandom } from '../../maths/numerics/random';
 import { sum } from '../../maths/statistics';

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { deviation, momentsOf } from '../../maths/statistics';
 import { DEFAULT_WORLD, RadioWorld } from './radio-world';
 import { SimulatedRig } from './simulated-rig';

@@ -1,6 +1,6 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { range } from '../../common/collections';
 import { csv, heardIn, imported, refusal } from '../../testing/campaigns';
 import { workbook } from '../../testing/file-makers';
 

@@ -135,7 +135,7 @@ export function planLevels(
   const codes =
     chosen.codes ?? (hasCodes ? codesIn(values, rule, indexesOf(columns, 'rssi').length > 1) : []);
   const message = `In ${name}, ${listed(codes.map(written))} ${codes.length > 1 ? 'are' : 'is'} taken to mean “not heard”.`;
-  const assumptions = known([
+  const assumptions = known<Problem>([
     chosen.rule ? null : ruleNote(name, rule),
     chosen.codes || codes.length === 0 ? null : { kind: 'assumed-not-heard', message },
   ]);

@@ -1,6 +1,7 @@
 // Works out how to read the sheets. Those that are alike make a batch, which is read in one way and
 // asked about once.
-import { groupBy, known, leastBy, thinned } from '../../common/collections';
+import { group as groupBy, least } from 'd3-array';
+import { known, thinned } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { median } from '../../maths/statistics';
 import { ColumnValues } from '../tables/column-values';
@@ -153,7 +154,7 @@ function planBatch(
   const problem = whyUnusable(sources[0]!, columns);
   const doubtfulCell = mark === null ? lengths.find(isAmbiguous) : undefined;
   const merged = isTrack || holds !== 'levels' ? [] : mergedColumns(sources, columns);
-  const assumptions = known([
+  const assumptions = known<Problem>([
     ...(sources[0]!.sheet.notes ?? []),
     ...(chosen.columns
       ? []
@@ -217,7 +218,7 @@ export function batchPlanner(sources: Source[]): (choices: Choices) => Batch[] {
       planBatch(
         key,
         own.map(({ source }) => source),
-        leastBy(own, ({ source }) => -source.sample.length)!,
+        least(own, ({ source }) => -source.sample.length)!,
         choices.batches[key] ?? {},
         choices,
       ),

@@ -1,5 +1,5 @@
 // What is to be said or asked about the columns that a batch was given.
-import { groupBy } from '../../common/collections';
+import { group as groupBy } from 'd3-array';
 import type { Problem } from '../../common/outcome';
 import { listed } from '../../common/text';
 import { type Column, COLUMNS, factorOf, hasColumn, indexesOf, unitsOf } from '../tables/columns';

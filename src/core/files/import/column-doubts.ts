@@ -1,5 +1,6 @@
 // Columns that are read, or passed over, in a way that the user may not expect.
-import { groupBy, known } from '../../common/collections';
+import { group as groupBy } from 'd3-array';
+import { known } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { listed } from '../../common/text';
 import { extent, mean } from '../../maths/statistics';

@@ -1,8 +1,9 @@
 // Builds one campaign from sheets.
+import { group as groupBy, least } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import { type Recording, type StoredCampaign, tagOf } from '../../campaign/recording';
-import { groupBy, leastBy } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
+import type { ProblemKind } from '../../common/problem-kinds';
 import { listed } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import type { ChunkBuffer } from '../chunk-buffer';
@@ -65,7 +66,7 @@ function keepToOneSender(recordings: Recording[], chosen: string | null): string
   const tag =
     chosen !== null && (chosen === '' || links.has(chosen))
       ? chosen
-      : leastBy(links.keys(), (each) => -weightOf(each))!;
+      : least(links.keys(), (each) => -weightOf(each))!;
   for (const link of tag === '' ? [] : mixed.flatMap((recording) => recording.links)) {
     if (tagOf(link) !== tag) link.anchorId = null;
   }
@@ -89,7 +90,7 @@ export async function importSheets(
     buffer: job.buffer,
   };
   const [reports, warnings] = [new Map<string, SheetReport>(), [] as Problem[]];
-  const warn = (kind: string, message: string): void => void warnings.push({ kind, message });
+  const warn = (kind: ProblemKind, message: string): void => void warnings.push({ kind, message });
   for (const placed of sheets.toSorted(
     (a, b) => ORDER.indexOf(a.batch.holds) - ORDER.indexOf(b.batch.holds),
   )) {

@@ -1,7 +1,7 @@
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { range } from '../../common/collections';
 import { csv, exampleFiles, heardIn, imported, refusal, tablesOf } from '../../testing/campaigns';
 import { lengthsInName } from '../tables/lengths';
 

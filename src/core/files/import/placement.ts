@@ -1,6 +1,6 @@
 // Where each sheet's readings were made, and so which kind of campaign they belong in.
+import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
-import { groupBy } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { listed } from '../../common/text';
 import { ColumnValues } from '../tables/column-values';
@@ -88,12 +88,17 @@ function nameNotes(placed: Placed[], choices: Choices): Problem[] {
   );
   return [
     ...(each.length > 0
-      ? [{ kind: 'assumed-distance', message: `Distances are taken from names: ${listed(each)}.` }]
+      ? [
+          {
+            kind: 'assumed-distance' as const,
+            message: `Distances are taken from names: ${listed(each)}.`,
+          },
+        ]
       : []),
     ...unchosen
       .filter(({ source }) => distancesOf(source).length > 1)
       .map(({ source }) => ({
-        kind: 'ambiguous-distance',
+        kind: 'ambiguous-distance' as const,
         message: `The name of ${source.name} may mean ${distancesOf(source).join(' m or ')} m, so its distance is left for you to enter.`,
       })),
   ];

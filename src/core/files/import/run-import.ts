@@ -1,9 +1,10 @@
 // Turns opened files into campaigns, new or added to. It takes all of them or none.
+import { group as groupBy } from 'd3-array';
 import { type Identity, newCampaign } from '../../campaign/campaign';
 import { merged, originOf } from '../../campaign/merge';
 import type { Readings } from '../../campaign/readings';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { ChunkBuffer } from '../chunk-buffer';
 import { valueOf } from '../file';

@@ -1,5 +1,5 @@
 // Finds where a table starts among the first rows of a file, below any title.
-import { leastBy, range } from '../../common/collections';
+import { least, range } from 'd3-array';
 import { ColumnValues, JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
 import { hasColumn, indexesOf } from '../tables/columns';
 import { headingOf, unitNamed } from '../tables/headings';
@@ -119,7 +119,7 @@ export function findLayout(given: Row[]): Layout {
   const widths = new Map(numeric.map((row) => [row, widthOf(row)]));
   const alike = (row: Row): number =>
     numeric.filter((other) => widths.get(other) === widths.get(row)).length;
-  const usual = leastBy(numeric, (row) => -alike(row) - widthOf(row) / 1e4);
+  const usual = least(numeric, (row) => -alike(row) - widthOf(row) / 1e4);
   const shape = {
     width: usual ? widthOf(usual) : 0,
     evenness: usual ? alike(usual) / rows.length : 0,
@@ -145,7 +145,7 @@ export function findLayout(given: Row[]): Layout {
   });
   // Of a title and a header that are worth the same, the header comes later, but before the data.
   const dataLine = rows.find((row) => !mayBeHeader(row) && row.cells.some(isNumber))?.line ?? 0;
-  const best = leastBy(
+  const best = least(
     candidates,
     ({ recognised, firstLine }) => -recognised - (firstLine <= dataLine ? firstLine / 1e9 : 0),
   );

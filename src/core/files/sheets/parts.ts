@@ -1,5 +1,5 @@
 // Small sheets that are not one plain table: several below or beside each other, or one laid across.
-import { range } from '../../common/collections';
+import { range } from 'd3-array';
 import { headingOf } from '../tables/headings';
 import { lengthsInName } from '../tables/lengths';
 import { type Row, isBlank } from '../text/csv';

@@ -1,6 +1,7 @@
 // Every kind of file is opened as one or more sheets: rows of text cells, with or without a header.
 // All that follows, from the preview to the campaign, is the same for every kind.
 import type { Problem } from '../../common/outcome';
+import type { ProblemKind } from '../../common/problem-kinds';
 import type { Ends, Packet } from '../../field/decoding/protocol';
 import type { LevelRule } from '../tables/level-rule';
 import type { Row } from '../text/csv';
@@ -46,7 +47,7 @@ export function inMemory(rows: Row[]): Sheet['rows'] {
   };
 }
 
-export function unusable(format: string, kind: string, message: string): Sheet {
+export function unusable(format: string, kind: ProblemKind, message: string): Sheet {
   return {
     format,
     isCapture: false,

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { range } from 'd3-array';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { linkFigures } from '../../campaign/tally';
-import { range } from '../../common/collections';
 import { blankPattern, withRole } from '../../field/protocols/text/pattern';
 import { heardIn, imported, refusal } from '../../testing/campaigns';
 import { pcap, pcapng, tapPacket, workbook } from '../../testing/file-makers';

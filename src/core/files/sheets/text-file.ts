@@ -1,5 +1,5 @@
 // Opens a text file as a table or as a serial log, whichever its first lines show it to be.
-import { leastBy } from '../../common/collections';
+import { least } from 'd3-array';
 import { splitStamp } from '../../field/protocols/text/text-lines';
 import { type InputFile, partOf, piecesOf } from '../file';
 import { lengthsInName } from '../tables/lengths';
@@ -110,7 +110,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
     // A lone column of levels such as −57,5 is not two columns.
     .map((delimiter) => (delimiter === ',' && isLoneColumn(lines) ? ';' : delimiter))
     .map((delimiter) => ({ delimiter, ...findLayout(previewRows(head, delimiter)) }));
-  const best = leastBy(
+  const best = least(
     tries,
     (each) => -100 * each.recognised - plainness(each, each.delimiter, head),
   )!;

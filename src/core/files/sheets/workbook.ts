@@ -1,5 +1,6 @@
 // Excel workbooks, each of whose worksheets is a table. They are read in memory.
 import { strFromU8, zipSync } from 'fflate';
+import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
 import { type ZipEntry, bytesOf } from '../archive/zip';
 import { type InputFile, Refusal } from '../file';
@@ -89,7 +90,7 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
   if (filled.length === 0)
     return [unusable('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`)];
   const message = `${file.name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
-  const notes = hasBareFormulas ? [{ kind: 'bare-formulas', message }] : [];
+  const notes: Problem[] = hasBareFormulas ? [{ kind: 'bare-formulas', message }] : [];
   return filled.flatMap(({ sheet, rows }) =>
     sheetsOf(rows, { part: filled.length > 1 ? sheet : undefined, notes }),
   );

@@ -1,6 +1,7 @@
 // Collects the anchors, groups and points that table rows mention.
+import { group as groupBy } from 'd3-array';
 import { type Anchor, type Group, type Point, newAnchor, newPoint } from '../../campaign/campaign';
-import { getOrAdd, groupBy } from '../../common/collections';
+import { getOrAdd } from '../../common/collections';
 import { type MaybePlace, AXES, agree } from '../../maths/geometry/position';
 
 export type PointFacts = MaybePlace & Pick<Point, 'name' | 'role' | 'distanceM'>;

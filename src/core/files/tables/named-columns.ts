@@ -1,6 +1,6 @@
 // Settles what each column under a header holds, from its heading and, where that says too little,
 // from its cells.
-import { groupBy, leastBy } from '../../common/collections';
+import { group as groupBy, least } from 'd3-array';
 import type { Row } from '../text/csv';
 import { ColumnValues, coordinatesIn } from './column-values';
 import { type Column, type ColumnName, LENGTH_UNITS, hasColumn, indexesOf } from './columns';
@@ -48,7 +48,7 @@ function keepBest(drafts: Draft[]): void {
       name === 'rssi' &&
       labelled.length > 1 &&
       !own.some(({ rank, label }) => rank === 0 && !label);
-    const best = leastBy(own, ({ rank }) => rank)!;
+    const best = least(own, ({ rank }) => rank)!;
     const ties = own.filter(({ rank }) => rank === best.rank);
     const kept = isWide
       ? labelled

@@ -1,7 +1,7 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
 import { linkFigures, readingCount } from '../../campaign/tally';
-import { range } from '../../common/collections';
 import {
   csv,
   example,

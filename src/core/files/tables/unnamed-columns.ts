@@ -1,5 +1,5 @@
 // Tells the columns of a table with no header by their cells, taking them to be in a usual order.
-import { range } from '../../common/collections';
+import { range } from 'd3-array';
 import type { Row } from '../text/csv';
 import { roughNumber } from '../text/numbers';
 import { ColumnValues, trendOf } from './column-values';

@@ -1,4 +1,4 @@
-import { leastBy, range } from '../../common/collections';
+import { least, range } from 'd3-array';
 import { clamp } from '../statistics';
 import { type Area, centreOf, descend, nearestWithin, sidesM } from './plane';
 import type { Position } from './position';
@@ -59,6 +59,6 @@ export function interpolated(grid: Grid, values: ArrayLike<number>, { xM, yM }: 
 export function searchArea(area: Area, costOf: (position: Position) => number): Position {
   const grid = gridOver(area, SEARCH_CELLS);
   const bounded = (position: Position): number => costOf(nearestWithin(area, position));
-  const start = leastBy(centresOf(grid), bounded)!;
+  const start = least(centresOf(grid), bounded) ?? grid.origin;
   return nearestWithin(area, descend(bounded, start, grid.stepM / 2));
 }

@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { sum } from '../statistics';
 import { KdTree } from './kd-tree';
 import { seededRandom } from './random';

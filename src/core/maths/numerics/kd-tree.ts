@@ -1,4 +1,5 @@
-import { known, leastBy, range } from '../../common/collections';
+import { least, range } from 'd3-array';
+import { known } from '../../common/collections';
 
 const LEAF_POINTS = 16;
 
@@ -35,7 +36,7 @@ function widthOf(column: Float64Array, indices: number[]): number {
 
 function nodeOf(columns: Float64Array[], indices: number[]): Node {
   if (indices.length <= LEAF_POINTS || columns.length === 0) return indices;
-  const axis = leastBy(columns.keys(), (each) => -widthOf(columns[each]!, indices))!;
+  const axis = least(columns.keys(), (each) => -widthOf(columns[each]!, indices))!;
   const column = columns[axis]!;
   const sorted = indices.toSorted((a, b) => column[a]! - column[b]!);
   const half = sorted.length >> 1;

@@ -1,5 +1,6 @@
 // The points of a plan, with their estimates and names.
-import { known, leastBy } from '../../common/collections';
+import { least } from 'd3-array';
+import { known } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import type { Mark, PlanSpec } from '../results/plan';
 import { NAME, OVER, lettered, pixels, stroked, textWidthPx } from './inks';
@@ -75,7 +76,7 @@ function names({ campaign, marks, selectedId }: PlanSpec, sheet: Canvas): Conten
     const corners = [-12, 12].flatMap((down) =>
       [1, -1].map((side): At => [x + side * (6 + half), y + down]),
     );
-    const [middleX, middleY] = leastBy(
+    const [middleX, middleY] = least(
       corners,
       ([cornerX, cornerY]) =>
         taken.filter(([a, b]) => Math.abs(a - cornerX) < half + 5 && Math.abs(b - cornerY) < 11)
@@ -100,7 +101,7 @@ function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Canva
       Math.abs(a - middleX) < half + 12 && Math.abs(b - (y + down - 4)) < 14;
   // Away from its estimate, unless an anchor is there.
   const sides = (estimate?.yM ?? position.yM) < position.yM ? [-18, 27] : [27, -18];
-  const down = leastBy(sides, (side) => anchors.filter(isInTheWay(side)).length)!;
+  const down = least(sides, (side) => anchors.filter(isInTheWay(side)).length)!;
   return element(
     'g',
     { 'pointer-events': 'none' },

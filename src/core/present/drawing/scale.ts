@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { MAX_LENGTH_M } from '../../campaign/campaign';
-import { range } from '../../common/collections';
 import { written } from '../../common/text';
 import { boundsOf, centreOf, nearestWithin, sidesM, spanM } from '../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../maths/geometry/position';

@@ -1,6 +1,6 @@
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../common/collections';
 import { anyText } from '../../testing/texts';
 import { type TableSpec, numberColumn, positionColumns, textColumn } from '../results/table';
 import { tableLatex } from './latex-table';

@@ -1,8 +1,9 @@
 // The parts of a report that say what was measured, and what was left out.
+import { group as groupBy } from 'd3-array';
 import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
-import { groupBy, known } from '../../common/collections';
+import { known } from '../../common/collections';
 import { counted, listed } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import {

@@ -1,9 +1,10 @@
 // The tables of what a campaign holds, as plain data.
+import { group as groupBy } from 'd3-array';
 import { type Campaign, groupLabel, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/positions';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { lossOf, readingCount } from '../../campaign/tally';
-import { byId, groupBy, known } from '../../common/collections';
+import { byId, known } from '../../common/collections';
 import { counted } from '../../common/text';
 import { type Cell, type Column, type TableSpec, numberColumn, textColumn } from './table';
 

@@ -1,10 +1,10 @@
 // The charts of a ranging campaign, as plain data.
+import { range } from 'd3-array';
 import type { GroupRanging } from '../../analysis/ranging/analyse-ranging';
 import { expectedLevelDbm } from '../../analysis/ranging/propagation';
 import type { RangeRow } from '../../analysis/ranging/range-errors';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import type { Campaign } from '../../campaign/campaign';
-import { range } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
 import type { Caution } from './described';

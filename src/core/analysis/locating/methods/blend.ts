@@ -1,5 +1,6 @@
 // The default: a weighted mean of estimates, with weights from held-out calibration points.
-import { memoised, range } from '../../../common/collections';
+import { range } from 'd3-array';
+import { memoised } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { centreOf, commonLine } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';

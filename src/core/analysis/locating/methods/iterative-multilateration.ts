@@ -1,4 +1,4 @@
-import { leastBy } from '../../../common/collections';
+import { least } from 'd3-array';
 import { type Outcome, fail, succeed } from '../../../common/outcome';
 import { searchArea } from '../../../maths/geometry/grid';
 import type { Method } from '../method';
@@ -20,7 +20,7 @@ export function placeOneByOne({ network, given, area }: Puzzle): Outcome<Placeme
       .map((node) => ({ node, heard: placedNeighbours(network, node.id, placed, model) }))
       .filter(({ heard }) => heard.length >= 3);
     // The node with most placed neighbours goes first, and among equals the one nearest to one.
-    const next = leastBy(
+    const next = least(
       waiting,
       ({ heard }) => -1000 * heard.length - Math.max(...heard.map(({ levelDbm }) => levelDbm)),
     );

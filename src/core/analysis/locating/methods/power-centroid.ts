@@ -1,4 +1,5 @@
-import { leastBy, range, thinned } from '../../../common/collections';
+import { least, range } from 'd3-array';
+import { thinned } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { planDistanceM } from '../../../maths/geometry/position';
 import { sum } from '../../../maths/statistics';
@@ -19,9 +20,11 @@ export function centroidPowerOf(site: Site): number {
     place: sample.place,
     heard: heardBy(site, sample),
   }));
-  return leastBy(POWERS, (power) =>
-    sum(trials.map(({ place, heard }) => planDistanceM(place, weightedCentroid(heard, power)))),
-  )!;
+  return (
+    least(POWERS, (power) =>
+      sum(trials.map(({ place, heard }) => planDistanceM(place, weightedCentroid(heard, power)))),
+    ) ?? USUAL_POWER
+  );
 }
 
 export const powerCentroid: Method = {

@@ -1,4 +1,5 @@
-import { leastBy, pairsOf } from '../../../common/collections';
+import { least } from 'd3-array';
+import { pairsOf } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { centreOf, descend } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM, riseM } from '../../../maths/geometry/position';
@@ -36,7 +37,7 @@ export const trilateration: Method = {
     // A sum of absolute gaps has many local minima, and most lie where two circles cross.
     const nearest = heard.toSorted((a, b) => a.rangeM - b.rangeM).slice(0, NEAREST_ANCHORS);
     const starts = pairsOf(nearest).flatMap(([a, b]) => crossings(a, b, target.zM));
-    const start = leastBy([centreOf(heard), ...starts], costOf)!;
+    const start = least([centreOf(heard), ...starts], costOf) ?? centreOf(heard);
     const stepM = Math.max(0.1, nearest[0]!.rangeM / 4);
     return succeed(judged(site, heard, descend(costOf, start, stepM), target.zM));
   },

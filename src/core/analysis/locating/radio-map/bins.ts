@@ -1,5 +1,5 @@
 // Merges a dense survey into bins, since a Gaussian process costs the cube of its points.
-import { groupBy } from '../../../common/collections';
+import { group as groupBy } from 'd3-array';
 import { centreOf } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import type { CalibrationPoint } from '../site';

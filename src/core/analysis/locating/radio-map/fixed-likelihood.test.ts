@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { range } from '../../../common/collections';
 import { seededRandom } from '../../../maths/numerics/random';
 import { fixedLikelihood } from './fixed-likelihood';
 import { logLikelihood } from './likelihood';

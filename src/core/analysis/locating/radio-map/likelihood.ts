@@ -1,5 +1,6 @@
 // How well each cell explains a set of levels.
-import { known, range } from '../../../common/collections';
+import { range } from 'd3-array';
+import { known } from '../../../common/collections';
 import { clamp, sum, sumOfSquares } from '../../../maths/statistics';
 import type { Levels, Site } from '../site';
 import type { Field, FittedField } from './fields';

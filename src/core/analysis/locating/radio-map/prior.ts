@@ -1,5 +1,5 @@
 // Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
-import { range } from '../../../common/collections';
+import { range } from 'd3-array';
 import { type Grid, centresOf } from '../../../maths/geometry/grid';
 import { type Area, nearestWithin, sidesM, spanM } from '../../../maths/geometry/plane';
 import { outsideM } from '../../../maths/geometry/polygon';

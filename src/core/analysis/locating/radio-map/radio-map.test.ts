@@ -1,5 +1,5 @@
+import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../../common/collections';
 import { centresOf, gridOver } from '../../../maths/geometry/grid';
 import { mean } from '../../../maths/statistics';
 import { imported, scoreOf } from '../../../testing/campaigns';

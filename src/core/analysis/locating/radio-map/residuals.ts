@@ -1,5 +1,5 @@
 // What the trend leaves unexplained, bin by bin.
-import { groupBy } from '../../../common/collections';
+import { group as groupBy } from 'd3-array';
 import { momentsOf, sum } from '../../../maths/statistics';
 import type { Site } from '../site';
 import type { Bin } from './bins';

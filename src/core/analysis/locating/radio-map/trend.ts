@@ -1,5 +1,6 @@
 // The One Slope part of a radio map. Weak priors let it start from no points at all.
-import { known, leastBy } from '../../../common/collections';
+import { least } from 'd3-array';
+import { known } from '../../../common/collections';
 import { type Place, slantDistanceM } from '../../../maths/geometry/position';
 import { clamp, mean, sum, sumOfSquares } from '../../../maths/statistics';
 import { PRIOR } from '../../ranging/priors';
@@ -108,7 +109,7 @@ function fitWith(site: Site, bins: Bin[], softeningM: number): Trend {
 }
 
 export function fitTrend(site: Site, bins: Bin[]): Trend {
-  return leastBy(
+  return least(
     SOFTENINGS_M.map((softeningM) => fitWith(site, bins, softeningM)),
     ({ varianceDb2 }) => varianceDb2,
   )!;

@@ -1,5 +1,5 @@
 // Plain columns with no header. What each one holds is worked out from how it changes.
-import { groupBy, range } from '../../../common/collections';
+import { group as groupBy, range } from 'd3-array';
 import { parseNumber } from '../../../common/text';
 import type { Decoded } from '../../decoding/protocol';
 import { ADDRESS, counterIn, looksLikeLevel, numberIn } from './fields';

@@ -1,5 +1,5 @@
 // Which of a board's lines to offer for its fields to be pointed out.
-import { groupBy, leastBy } from '../../../common/collections';
+import { group as groupBy, least } from 'd3-array';
 
 function shapeOf(line: string): string {
   return line.replace(/-?\d+/g, '0');
@@ -9,8 +9,7 @@ function shapeOf(line: string): string {
 export function likeliestLine(lines: string[]): string {
   const shapes = [...groupBy(lines, shapeOf).values()];
   return (
-    lines.findLast((line) => /[-−]\d\d/.test(line)) ??
-    leastBy(shapes, (own) => -own.length)!.at(-1)!
+    lines.findLast((line) => /[-−]\d\d/.test(line)) ?? least(shapes, (own) => -own.length)!.at(-1)!
   );
 }
 
