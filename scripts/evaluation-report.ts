@@ -1,21 +1,21 @@
 // The JSON that `evaluate` prints. docs/accuracy.md describes its fields.
 import { analyse } from '../src/core/analysis/analyse';
-import { pinning } from '../src/core/analysis/locating/calibration';
-import type { Ingredient } from '../src/core/analysis/locating/methods/blend';
+import { pinnedExtent } from '../src/core/analysis/locating/calibration';
+import type { Member } from '../src/core/analysis/locating/methods/blend';
 import { DEFAULT_METHOD, METHODS } from '../src/core/analysis/locating/methods/method-table';
-import type { GroupRanging } from '../src/core/analysis/ranging/analyse-ranging';
-import { type LineFit, intervalsOf } from '../src/core/analysis/ranging/least-squares';
+import type { GroupRangingResult } from '../src/core/analysis/ranging/analyse-ranging';
+import { type PathLossFit, confidenceIntervals } from '../src/core/analysis/ranging/least-squares';
 import type { RangeModelId } from '../src/core/analysis/ranging/range-models';
 import type { PositioningResult } from '../src/core/analysis/scoring/analyse-positioning';
-import type { Run } from '../src/core/analysis/scoring/cross-validate';
+import type { CalibrationRun } from '../src/core/analysis/scoring/cross-validate';
 import type { MethodResult } from '../src/core/analysis/scoring/method-result';
-import { secondsOf } from '../src/core/analysis/scoring/replay';
+import { snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
 import { trackingSiteOf } from '../src/core/analysis/tracking/tracker';
 import type { CampaignData, Link } from '../src/core/campaign/recording';
-import { known } from '../src/core/common/collections';
+import { compact } from '../src/core/common/collections';
 import type { Problem } from '../src/core/common/outcome';
-import type { Import } from '../src/core/files/import/import-files';
-import { type Moments, momentsOf, pool } from '../src/core/maths/statistics';
+import type { ImportedData } from '../src/core/files/import/import-files';
+import { type Moments, momentsOf, poolMoments } from '../src/core/maths/statistics';
 
 type Row = Record<string, unknown>;
 
@@ -26,7 +26,7 @@ export interface Report {
   warnings: Problem[];
   ranging: Row[];
   defaultMethod: string;
-  blend: Ingredient[];
+  blend: Member[];
   estimates: Row[];
   notLocated: Row[];
   scores: Row[];
@@ -34,11 +34,11 @@ export interface Report {
 }
 
 function levelsOf({ tally, summaries, offsetDb }: Link): Moments {
-  return pool([tally, momentsOf(summaries.map(({ meanLevel }) => meanLevel - offsetDb))]);
+  return poolMoments([tally, momentsOf(summaries.map(({ meanLevel }) => meanLevel - offsetDb))]);
 }
 
-function fitFields(prefix: string, fit: LineFit | null): Row {
-  const intervals = fit && intervalsOf(fit);
+function fitFields(prefix: string, fit: PathLossFit | null): Row {
+  const intervals = fit && confidenceIntervals(fit);
   return {
     [`${prefix}Exponent`]: fit?.exponent ?? null,
     [`${prefix}ExponentInterval`]: intervals?.exponent ?? null,
@@ -56,7 +56,7 @@ function rangingRow({
   censoredFit,
   quadratic,
   models,
-}: GroupRanging): Row {
+}: GroupRangingResult): Row {
   const errorM = (id: RangeModelId): number | null =>
     models[id].ok ? models[id].value.errorM : null;
   return {
@@ -88,7 +88,7 @@ function pointRows(
     campaign.points.filter(({ role }) => hasTrack && role === 'calibration').map(({ id }) => id),
   );
   // In the table's order and not by rank, which depends on the true positions.
-  const ordered = known(METHODS.map(({ id }) => methods.find((method) => method.id === id)));
+  const ordered = compact(METHODS.map(({ id }) => methods.find((method) => method.id === id)));
   return ordered.flatMap(({ id: method, estimates }) =>
     estimates.flatMap(({ fix, errorM, inRegion }, index): Row[] => {
       const { pointId, name: point } = points[index]!;
@@ -107,20 +107,20 @@ function pointRows(
   );
 }
 
-function scoreRow({ scoring, models }: Run, result: MethodResult): Row {
+function scoreRow({ scoring, models }: CalibrationRun, result: MethodResult): Row {
   const { id, score, notLocated, meanOfGroupsM, meanRegionM2, tiedWith } = result;
   const exponents = new Set(models.map(({ exponent }) => exponent));
   return {
     method: id,
     scoring,
-    pinned: pinning(models) !== 'none',
+    pinned: pinnedExtent(models) !== 'none',
     exponent: exponents.size === 1 ? [...exponents][0] : null,
     points: score?.errorsM.length ?? 0,
     notLocated,
     meanErrorM: score?.meanM ?? null,
     meanIntervalM: score?.meanIntervalM ?? null,
     medianErrorM: score?.medianM ?? null,
-    ninetiethErrorM: score?.ninetiethM ?? null,
+    ninetiethErrorM: score?.percentile90M ?? null,
     rmseM: score?.rootMeanSquareM ?? null,
     meanOfGroupsM,
     coverage95: score?.coverage ?? null,
@@ -135,7 +135,7 @@ function trackRows(data: CampaignData): Row[] {
   const site = trackingSiteOf(data);
   const rows: Row[] = [];
   for (const track of tracks) {
-    for (const { timeMs, tags } of secondsOf(data, site, track)) {
+    for (const { timeMs, tags } of snapshotsEachSecond(data, site, track)) {
       for (const { tag, fix, errorM, inRegion } of tags) {
         if (!fix.ok) continue;
         const { xM: x, yM: y } = fix.value.position;
@@ -154,11 +154,11 @@ function trackRows(data: CampaignData): Row[] {
   return rows;
 }
 
-export function reportOn({ campaigns, warnings }: Import): Report {
+export function reportOn({ campaigns, warnings }: ImportedData): Report {
   const results = campaigns.map((data) => ({ data, ...analyse(data) }));
-  const positioned = known(results.map(({ positioning }) => positioning));
+  const positioned = compact(results.map(({ positioning }) => positioning));
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
-  const levels = pool(links.map(levelsOf));
+  const levels = poolMoments(links.map(levelsOf));
   const rows = results.flatMap(({ data, positioning }) =>
     positioning ? pointRows(data, positioning) : [],
   );
@@ -169,7 +169,7 @@ export function reportOn({ campaigns, warnings }: Import): Report {
     warnings: [...warnings, ...results.flatMap((result) => result.warnings)],
     ranging: results.flatMap(({ ranging }) => ranging.map(rangingRow)),
     defaultMethod: DEFAULT_METHOD.id,
-    blend: positioned.flatMap(({ recipe }) => recipe?.ingredients ?? []),
+    blend: positioned.flatMap(({ ensemble: recipe }) => recipe?.members ?? []),
     estimates: rows.filter((row) => !row.reason),
     notLocated: rows.filter((row) => row.reason),
     scores: positioned.flatMap(({ heldOut, methods, thesis }) => [

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, openAsBlob, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type InputFile, inputFile } from '../src/core/files/file';
-import { type Import, importFiles } from '../src/core/files/import/import-files';
+import { type ImportedData, importFiles } from '../src/core/files/import/import-files';
 
 export function refuse(message: string): never {
   console.error(message);
@@ -38,7 +38,7 @@ async function open(path: string, given: string[]): Promise<InputFile> {
 }
 
 /** Exits with the app's message where the app would refuse the files. */
-export async function importPaths(paths: string[]): Promise<Import> {
+export async function importPaths(paths: string[]): Promise<ImportedData> {
   const given = paths.map(resolved);
   const files = await Promise.all(
     [...new Set(paths.flatMap(filesAt))].map((path) => open(path, given)),

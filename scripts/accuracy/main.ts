@@ -8,8 +8,8 @@ import { analysePositioning } from '../../src/core/analysis/scoring/analyse-posi
 import type { MethodResult } from '../../src/core/analysis/scoring/method-result';
 import type { Campaign } from '../../src/core/campaign/campaign';
 import type { CampaignData } from '../../src/core/campaign/recording';
-import { known } from '../../src/core/common/collections';
-import { fixed, percent } from '../../src/core/common/text';
+import { compact } from '../../src/core/common/collections';
+import { formatFixed, formatPercent } from '../../src/core/common/text';
 import { seededRandom } from '../../src/core/maths/numerics/random';
 import { mean, sum } from '../../src/core/maths/statistics';
 import { importPaths, refuse } from '../input-files';
@@ -30,9 +30,9 @@ function errorM(results: Results, id = DEFAULT_METHOD.id): number | undefined {
 }
 
 function hits(results: Results): number[] {
-  return known(results.get(DEFAULT_METHOD.id)?.estimates.map(({ inRegion }) => inRegion) ?? []).map(
-    Number,
-  );
+  return compact(
+    results.get(DEFAULT_METHOD.id)?.estimates.map(({ inRegion }) => inRegion) ?? [],
+  ).map(Number);
 }
 
 function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<string, string> {
@@ -47,19 +47,19 @@ function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<str
     .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
     .filter((results) => errorM(results) !== undefined);
   const ratios = small.map(
-    (results) => errorM(results)! / Math.min(...known(RIVALS.map((id) => errorM(results, id)))),
+    (results) => errorM(results)! / Math.min(...compact(RIVALS.map((id) => errorM(results, id)))),
   );
   return new Map([
     ...METHODS.map(({ id, name }): [string, string] => [
       `${name.replace('ᵍ', '²')} (m)`,
-      fixed(errorM(whole, id), 2),
+      formatFixed(errorM(whole, id), 2),
     ]),
     ['Truth in the 95 % region', `${sum(hits(whole))} of ${hits(whole).length}`],
-    ['Mean area of the region (m²)', fixed(whole.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
-    ['No calibration: default (m)', fixed(errorM(bare), 2)],
-    ['No calibration: truth in the region', percent(mean(hits(bare)))],
-    ['Thinned: default ÷ best rival', fixed(mean(ratios), 2)],
-    ['Thinned: truth in the region', percent(mean(small.flatMap(hits)))],
+    ['Mean area of the region (m²)', formatFixed(whole.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
+    ['No calibration: default (m)', formatFixed(errorM(bare), 2)],
+    ['No calibration: truth in the region', formatPercent(mean(hits(bare)))],
+    ['Thinned: default ÷ best rival', formatFixed(mean(ratios), 2)],
+    ['Thinned: truth in the region', formatPercent(mean(small.flatMap(hits)))],
   ]);
 }
 

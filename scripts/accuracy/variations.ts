@@ -1,7 +1,7 @@
 // Harder sites, made from a surveyed one by switching things off.
-import { type Campaign, UNPINNED } from '../../src/core/campaign/campaign';
-import { placeOf } from '../../src/core/campaign/positions';
-import { known, thinned } from '../../src/core/common/collections';
+import { type Campaign, NO_PINS } from '../../src/core/campaign/campaign';
+import { positionOf } from '../../src/core/campaign/positions';
+import { compact, evenSample } from '../../src/core/common/collections';
 import { commonLine } from '../../src/core/maths/geometry/plane';
 import type { Random } from '../../src/core/maths/numerics/random';
 
@@ -18,7 +18,7 @@ function drawn<T>(items: T[], count: number, random: Random): T[] {
 }
 
 export function withoutPins(campaign: Campaign): Campaign {
-  return { ...campaign, anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...UNPINNED })) };
+  return { ...campaign, anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...NO_PINS })) };
 }
 
 export function withoutCalibration(campaign: Campaign): Campaign {
@@ -29,7 +29,7 @@ export function withoutCalibration(campaign: Campaign): Campaign {
 /** Three anchors that are not in a line, and 6 to 19 calibration points, all drawn at random. */
 export function thinnedSite(campaign: Campaign, random: Random): Campaign {
   let anchors = drawn(campaign.anchors, ANCHORS, random);
-  for (let tries = 0; tries < 100 && commonLine(known(anchors.map(placeOf))); tries++) {
+  for (let tries = 0; tries < 100 && commonLine(compact(anchors.map(positionOf))); tries++) {
     anchors = drawn(campaign.anchors, ANCHORS, random);
   }
   const tests = campaign.points.filter(({ role }) => role === 'test');
@@ -39,7 +39,7 @@ export function thinnedSite(campaign: Campaign, random: Random): Campaign {
     count,
     random,
   );
-  return { ...campaign, anchors, points: [...kept, ...thinned(tests, MAX_TEST_POINTS)] };
+  return { ...campaign, anchors, points: [...kept, ...evenSample(tests, MAX_TEST_POINTS)] };
 }
 
 /** A network in which only the named nodes have a known place. The others are the test points. */

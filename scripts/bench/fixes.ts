@@ -4,12 +4,12 @@ import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { locatorOf } from '../../src/core/analysis/locating/methods/method-table';
 import { nearestNeighbours } from '../../src/core/analysis/locating/methods/nearest-neighbours';
 import { radioMap } from '../../src/core/analysis/locating/methods/radio-map';
-import { meanPosition } from '../../src/core/analysis/locating/radio-map/posterior';
+import { posteriorMean } from '../../src/core/analysis/locating/radio-map/posterior';
 import { fitRadioMap } from '../../src/core/analysis/locating/radio-map/radio-map';
-import { type Site, type Target, heardBy } from '../../src/core/analysis/locating/site';
-import { known } from '../../src/core/common/collections';
+import { type Site, type Target, heardAnchors } from '../../src/core/analysis/locating/site';
+import { compact } from '../../src/core/common/collections';
 import { gridOver } from '../../src/core/maths/geometry/grid';
-import { centreOf, sidesM } from '../../src/core/maths/geometry/plane';
+import { centroidOf, sidesM } from '../../src/core/maths/geometry/plane';
 import {
   type Position,
   planDistanceM,
@@ -29,8 +29,8 @@ function perFix(ms: number, targets: Target[]): string {
 }
 
 function rangeFit(site: Site, target: Target): Position {
-  const heard = heardBy(site, target);
-  const start = centreOf(heard);
+  const heard = heardAnchors(site, target);
+  const start = centroidOf(heard);
   const { parameterValues } = levenbergMarquardt(
     { x: [...heard.keys()], y: heard.map(({ rangeM }) => rangeM) },
     ([xM, yM]) => {
@@ -61,7 +61,7 @@ export const radioMapFix: Benchmark = {
     const [, worstM] = extent(
       targets.map((target) => {
         const fix = locate(target);
-        const wanted = meanPosition(full.grid, full.beliefOf(target).posterior);
+        const wanted = posteriorMean(full.grid, full.posteriorFor(target).posterior);
         return fix.ok ? planDistanceM(fix.value.position, wanted) : Infinity;
       }),
     );
@@ -88,8 +88,8 @@ export const neighboursFix: Benchmark = {
     const folder = datasetFolder(datasets, 'warsaw-flat-ble');
     if (!folder) return [];
     const { site, targets } = await siteIn(folder);
-    const { samples, settings } = site;
-    const silentDbm = extent(samples.flatMap(({ levelsDbm }) => known(levelsDbm)))[0] - 1;
+    const { calibrationPoints: samples, settings } = site;
+    const silentDbm = extent(samples.flatMap(({ levelsDbm }) => compact(levelsDbm)))[0] - 1;
     const filled = ({ levelsDbm }: Pick<Target, 'levelsDbm'>): number[] =>
       levelsDbm.map((level) => level ?? silentDbm);
     const k = settings.neighbours;

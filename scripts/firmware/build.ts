@@ -1,7 +1,7 @@
 // Rebuilds the images in public/firmware from the sources beside them.
 import { writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { ROLES } from '../../src/core/field/firmware/settings';
+import { FIRMWARE_ROLES } from '../../src/core/field/firmware/settings';
 import { findOnPath } from '../find-program';
 import { SDCC_VERSION, compile, imagePath, installedSdccVersion } from './compile';
 
@@ -14,7 +14,7 @@ if (version !== SDCC_VERSION) {
   console.warn(`This is SDCC ${version}. CI builds with ${SDCC_VERSION}, and expects its bytes.`);
 }
 
-for (const role of ROLES) {
+for (const role of FIRMWARE_ROLES) {
   try {
     writeFileSync(imagePath(role), compile(role));
   } catch (error) {

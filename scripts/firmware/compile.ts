@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import MemoryMap from 'nrf-intel-hex';
 import { writeImage } from '../../src/core/field/firmware/patch-image';
-import type { Role } from '../../src/core/field/firmware/settings';
+import type { FirmwareRole } from '../../src/core/field/firmware/settings';
 
 const FOLDER = fileURLToPath(new URL('../../public/firmware', import.meta.url));
 /** Another version makes other bytes from the same sources. */
@@ -14,7 +14,7 @@ const SHARED_MODULES = ['board', 'radio', 'settings'];
 // The top 256 bytes of RAM are the 8051's own, and the smallest CC2530 has 32 KB of flash.
 const TARGET = ['-mmcs51', '--model-small', '--xram-size', '0x1F00', '--code-size', '0x8000'];
 
-export function imagePath(role: Role): string {
+export function imagePath(role: FirmwareRole): string {
   return join(FOLDER, `${role}.hex`);
 }
 
@@ -23,7 +23,7 @@ export function installedSdccVersion(): string | undefined {
 }
 
 /** Returns the image as Intel HEX, and leaves nothing beside the sources. */
-export function compile(role: Role): string {
+export function compile(role: FirmwareRole): string {
   const cwd = mkdtempSync(join(tmpdir(), 'baliza-firmware-'));
   const sdcc = (...options: string[]): void => {
     execFileSync('sdcc', [...TARGET, ...options], { cwd, stdio: 'inherit' });

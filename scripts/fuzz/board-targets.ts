@@ -39,7 +39,7 @@ export const BOARD_TARGETS: Target[] = [
         assert(decoder.push(chunk).every(({ level }) => Number.isFinite(level)));
         assert(decoder.heldBytes <= MAX_LINE_BYTES);
       }
-      decoder.settle();
+      decoder.flush();
     },
   })),
   {
@@ -51,7 +51,7 @@ export const BOARD_TARGETS: Target[] = [
       for (const chunk of chunksOf(input, mutator)) {
         capture.receive('A', chunk, (now.serial += mutator.below(3000)));
         capture.tick(now);
-        for (const command of capture.takeCommands()) {
+        for (const command of capture.drainCommands()) {
           if ('reopenAt' in command)
             capture.monitorOf('A')!.driver.reopened(command.reopenAt, now.serial);
         }

@@ -7,7 +7,7 @@ import { campaignSchema } from '../../src/core/campaign/campaign';
 import { recordingSchema, sourceOf } from '../../src/core/campaign/recording';
 import { writeArchive } from '../../src/core/files/archive/archive';
 import { inputFile } from '../../src/core/files/file';
-import { type Import, importFiles } from '../../src/core/files/import/import-files';
+import { type ImportedData, importFiles } from '../../src/core/files/import/import-files';
 import { pcap, pcapng, tapPacket, workbook } from '../../src/core/testing/file-makers';
 import { samplesOf } from './board-targets';
 import type { Target } from './mutator';
@@ -28,7 +28,7 @@ function filesLike(pattern: RegExp): Uint8Array[] {
 }
 
 /** Whatever is accepted must be fit to store and to export. */
-async function tryFile(name: string, bytes: Uint8Array): Promise<Import | null> {
+async function tryFile(name: string, bytes: Uint8Array): Promise<ImportedData | null> {
   const outcome = await importFiles([inputFile(name, new Blob([bytes as BlobPart]))], () => ({
     id: 'c',
     nowMs: 0,

@@ -1,5 +1,5 @@
 import { type Outcome, type Problem, fail, succeed } from '../core/common/outcome';
-import { takingTurns } from '../core/common/serial-queue';
+import { serialQueue } from '../core/common/serial-queue';
 import type { BoardPort, PortListener } from './port';
 
 /** The default of 255 bytes lasts 5 ms at 460800 baud; this outlasts a page stalled for 20 s. */
@@ -46,7 +46,7 @@ export class WebSerialPort implements BoardPort {
   #writing: Promise<void> | null = null;
   #stopping = false;
   /** Opening, writing and closing take turns, however quickly they are asked for. */
-  readonly #inTurn = takingTurns();
+  readonly #inTurn = serialQueue();
 
   constructor(port: SerialPort) {
     this.#port = port;

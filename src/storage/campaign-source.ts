@@ -2,20 +2,22 @@
 import { type Readings, firstReadings, isReadings } from '../core/campaign/readings';
 import type { CampaignSource, Recording, StoredCampaign } from '../core/campaign/recording';
 import { packetCount } from '../core/campaign/tally';
-import { attempt, valueOf } from '../core/files/file';
-import { DAMAGED, read, within } from './database';
+import { catchProblem, valueOrThrow } from '../core/files/file';
+import { DAMAGED_CAMPAIGN, keysStartingWith, read } from './database';
 import { BATCH_READINGS, readingsIn } from './recordings';
 
 async function* storedChunks(campaignId: string, recording: Recording): AsyncGenerator<Readings> {
   // The chunks of a take that another tab is recording may be joined between two reads.
   if (!recording.finished || packetCount(recording) <= BATCH_READINGS) {
-    return yield* valueOf(await read((t) => readingsIn(t, [campaignId, recording.id]))).values();
+    return yield* valueOrThrow(
+      await read((t) => readingsIn(t, [campaignId, recording.id])),
+    ).values();
   }
   const keys = await read((t) =>
-    t.objectStore('chunks').getAllKeys(within(campaignId, recording.id)),
+    t.objectStore('chunks').getAllKeys(keysStartingWith(campaignId, recording.id)),
   );
-  for (const key of valueOf(keys)) {
-    const chunk = valueOf(await read((t) => t.objectStore('chunks').get(key)));
+  for (const key of valueOrThrow(keys)) {
+    const chunk = valueOrThrow(await read((t) => t.objectStore('chunks').get(key)));
     if (isReadings(chunk)) yield chunk;
   }
 }
@@ -31,13 +33,13 @@ export function storedSource(stored: StoredCampaign): CampaignSource {
         yield chunk.level.length > left ? firstReadings(chunk, left) : chunk;
         if ((left -= chunk.level.length) <= 0) return;
       }
-      valueOf(DAMAGED);
+      valueOrThrow(DAMAGED_CAMPAIGN);
     },
   };
 }
 
 export async function isWhole(source: CampaignSource): Promise<boolean> {
-  const checked = await attempt(async () => {
+  const checked = await catchProblem(async () => {
     for (const recording of source.recordings) {
       for await (const chunk of source.chunksOf(recording)) void chunk;
     }

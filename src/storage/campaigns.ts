@@ -7,9 +7,9 @@ import {
   type StoredCampaign,
   isRecording,
 } from '../core/campaign/recording';
-import { repairedCampaign } from '../core/campaign/repair';
+import { repairCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/common/outcome';
-import { type Writer, DAMAGED, read, within, write } from './database';
+import { type WriteTransaction, DAMAGED_CAMPAIGN, keysStartingWith, read, write } from './database';
 import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;
@@ -32,9 +32,9 @@ const NOT_FOUND = fail(
 async function listingOf(id: string): Promise<Outcome<CampaignListing>> {
   const record = await read((transaction) => transaction.objectStore('campaigns').get(id));
   const sound = v.safeParse(campaignSchema, record.ok && record.value);
-  const campaign = sound.success ? sound.output : repairedCampaign(id, record.ok && record.value);
+  const campaign = sound.success ? sound.output : repairCampaign(id, record.ok && record.value);
   return read(async (transaction) => {
-    const recordings = await transaction.objectStore('recordings').count(within(id));
+    const recordings = await transaction.objectStore('recordings').count(keysStartingWith(id));
     const then = await transaction.objectStore('exports').get(id);
     const isCurrent = then?.changedAtMs === campaign.changedAtMs && then.recordings === recordings;
     return {
@@ -74,7 +74,7 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
   const campaign = v.safeParse(campaignSchema, loaded.value.campaign);
   return campaign.success && recordings.every(isRecording)
     ? succeed({ campaign: campaign.output, recordings })
-    : DAMAGED;
+    : DAMAGED_CAMPAIGN;
 }
 
 /** All but the deleted and the damaged ones. */
@@ -93,12 +93,12 @@ export async function withReadings(
   const readings = await read((transaction) => readingsIn(transaction, [stored.campaign.id], keep));
   if (!readings.ok) return readings;
   return stored.recordings.some((each) => lacksReadings(each, readings.value.get(each.id)))
-    ? DAMAGED
+    ? DAMAGED_CAMPAIGN
     : succeed({ ...stored, readings: readings.value });
 }
 
 export function putCampaign(
-  transaction: Writer,
+  transaction: WriteTransaction,
   campaign: Campaign,
   recordings: Recording[],
 ): Promise<unknown> {
@@ -161,8 +161,8 @@ export function purgeDeleted(
     const deletions = transaction.objectStore('deletions');
     for (const id of await deletions.getAllKeys()) {
       if (!isChosen(id, (await deletions.get(id))!)) continue;
-      await transaction.objectStore('chunks').delete(within(id));
-      await transaction.objectStore('recordings').delete(within(id));
+      await transaction.objectStore('chunks').delete(keysStartingWith(id));
+      await transaction.objectStore('recordings').delete(keysStartingWith(id));
       await transaction.objectStore('campaigns').delete(id);
       await transaction.objectStore('exports').delete(id);
       await deletions.delete(id);

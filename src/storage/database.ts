@@ -35,8 +35,8 @@ const STORES = [
   'exports',
 ] satisfies StoreNames<Schema>[];
 
-export type Reader = IDBPTransaction<Schema, typeof STORES, 'readonly' | 'readwrite'>;
-export type Writer = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
+export type ReadTransaction = IDBPTransaction<Schema, typeof STORES, 'readonly' | 'readwrite'>;
+export type WriteTransaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
 let connection: Promise<IDBPDatabase<Schema>> | null = null;
 
@@ -110,11 +110,13 @@ function explain(error: unknown): Failure {
 }
 
 /** Every key that starts with these parts. An array sorts after any string or number. */
-export function within(...parts: string[]): IDBKeyRange {
+export function keysStartingWith(...parts: string[]): IDBKeyRange {
   return IDBKeyRange.bound(parts, [...parts, []]);
 }
 
-export async function read<T>(work: (transaction: Reader) => Promise<T>): Promise<Outcome<T>> {
+export async function read<T>(
+  work: (transaction: ReadTransaction) => Promise<T>,
+): Promise<Outcome<T>> {
   try {
     const transaction = (await connect()).transaction(STORES, 'readonly');
     const [value] = await Promise.all([work(transaction), transaction.done]);
@@ -125,8 +127,10 @@ export async function read<T>(work: (transaction: Reader) => Promise<T>): Promis
 }
 
 /** Does all of the work or none of it, and succeeds only once it is on disk. */
-export async function write<T>(work: (transaction: Writer) => Promise<T>): Promise<Outcome<T>> {
-  let transaction: Writer | undefined;
+export async function write<T>(
+  work: (transaction: WriteTransaction) => Promise<T>,
+): Promise<Outcome<T>> {
+  let transaction: WriteTransaction | undefined;
   try {
     transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
     const [value] = await Promise.all([work(transaction), transaction.done]);
@@ -142,7 +146,7 @@ export async function write<T>(work: (transaction: Writer) => Promise<T>): Promi
   }
 }
 
-export const DAMAGED = fail(
+export const DAMAGED_CAMPAIGN = fail(
   'damaged-campaign',
   'Part of this campaign is damaged in the browser’s storage. Export what is left and import that, or import an earlier export.',
 );

@@ -1,10 +1,10 @@
 // Which campaigns have a copy outside the browser.
 import type { StoredCampaign } from '../core/campaign/recording';
 import type { Outcome } from '../core/common/outcome';
-import { type Writer, write } from './database';
+import { type WriteTransaction, write } from './database';
 
 export function putExport(
-  transaction: Writer,
+  transaction: WriteTransaction,
   { campaign, recordings }: StoredCampaign,
   atMs: number,
 ): Promise<unknown> {

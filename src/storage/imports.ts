@@ -4,13 +4,13 @@ import type { Readings } from '../core/campaign/readings';
 import type { Outcome } from '../core/common/outcome';
 import type { ImportedCampaign } from '../core/files/import/run-import';
 import { putCampaign } from './campaigns';
-import { within, write } from './database';
+import { keysStartingWith, write } from './database';
 import { putExport } from './exports';
 
 const LOCK = 'import';
 
 /** Returns the function that stores an import's chunks, one lot after another. */
-export function stager(): (
+export function createChunkStager(): (
   campaignId: string,
   chunks: Map<string, Readings>,
 ) => Promise<Outcome<unknown>> {
@@ -49,12 +49,14 @@ export function sweepStaged(): Promise<Outcome<void>> {
   return write(async (transaction) => {
     const staged = transaction.objectStore('staged');
     const chunks = transaction.objectStore('chunks');
-    await Promise.all((await staged.getAllKeys()).map((key) => chunks.delete(within(...key))));
+    await Promise.all(
+      (await staged.getAllKeys()).map((key) => chunks.delete(keysStartingWith(...key))),
+    );
     await staged.clear();
   });
 }
 
 /** Imports and sweeps take turns across tabs, so that none sweeps away another's readings. */
-export function inTurn<T>(work: () => Promise<T>): Promise<T> {
+export function withImportLock<T>(work: () => Promise<T>): Promise<T> {
   return navigator.locks ? navigator.locks.request(LOCK, work) : work();
 }

@@ -3,10 +3,15 @@ import type { CampaignData, Recording } from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import { clamp, sum } from '../core/maths/statistics';
-import { type Reader, DAMAGED, read, within, write } from './database';
+import { type ReadTransaction, DAMAGED_CAMPAIGN, keysStartingWith, read, write } from './database';
 
-export async function recordingsIn(transaction: Reader, campaignId: string): Promise<Recording[]> {
-  const recordings = await transaction.objectStore('recordings').getAll(within(campaignId));
+export async function recordingsIn(
+  transaction: ReadTransaction,
+  campaignId: string,
+): Promise<Recording[]> {
+  const recordings = await transaction
+    .objectStore('recordings')
+    .getAll(keysStartingWith(campaignId));
   return recordings.sort((a, b) => a?.number - b?.number);
 }
 
@@ -15,12 +20,12 @@ export const BATCH_READINGS = 1 << 16;
 
 /** A chunk that is damaged is left out, which its recording's tallies then show. */
 export async function readingsIn(
-  transaction: Reader,
+  transaction: ReadTransaction,
   prefix: [campaignId: string] | [campaignId: string, recordingId: string],
   keep = (chunk: Readings): Readings => chunk,
 ): Promise<CampaignData['readings']> {
   const store = transaction.objectStore('chunks');
-  const keys = await store.getAllKeys(within(...prefix));
+  const keys = await store.getAllKeys(keysStartingWith(...prefix));
   const readings: CampaignData['readings'] = new Map();
   let own: Readings[] = [];
   for (let at = 0, count = 4; at < keys.length;) {
@@ -103,7 +108,7 @@ export async function retally(
     const found = await readingsOf(campaignId, [recording]);
     if (!found.ok) return found;
     const readings = found.value.get(recording.id);
-    if (lacksReadings(recording, readings)) return DAMAGED;
+    if (lacksReadings(recording, readings)) return DAMAGED_CAMPAIGN;
     tallied.push(withTallies(recording, readings));
   }
   return succeed(tallied);

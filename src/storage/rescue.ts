@@ -1,13 +1,15 @@
 // Reads a campaign record by record, so that one which cannot be read costs only itself.
 import { type Readings, firstReadings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
-import { repaired } from '../core/campaign/repair';
+import { repairCampaignData } from '../core/campaign/repair';
 import { getOrAdd } from '../core/common/collections';
 import { sum } from '../core/maths/statistics';
-import { type Reader, read, within } from './database';
-import type { HeldTake } from './take-saver';
+import { type ReadTransaction, keysStartingWith, read } from './database';
+import type { UnsavedTake } from './take-saver';
 
-async function tryRead<T>(work: (transaction: Reader) => Promise<T>): Promise<T | undefined> {
+async function tryRead<T>(
+  work: (transaction: ReadTransaction) => Promise<T>,
+): Promise<T | undefined> {
   const outcome = await read(work);
   return outcome.ok ? outcome.value : undefined;
 }
@@ -24,12 +26,13 @@ function packetsOf(raw: unknown): number {
 export async function rescueCampaign(
   id: string,
   known: StoredCampaign | null,
-  held: HeldTake | null,
+  held: UnsavedTake | null,
 ): Promise<{ data: CampaignData; lost: number }> {
   const campaign = known?.campaign ?? (await tryRead((t) => t.objectStore('campaigns').get(id)));
   const recordings = new Map<string, unknown>();
-  for (const key of (await tryRead((t) => t.objectStore('recordings').getAllKeys(within(id)))) ??
-    []) {
+  for (const key of (await tryRead((t) =>
+    t.objectStore('recordings').getAllKeys(keysStartingWith(id)),
+  )) ?? []) {
     recordings.set(key[1], await tryRead((t) => t.objectStore('recordings').get(key)));
   }
   for (const each of [...(known?.recordings ?? []), ...(held ? [held.recording] : [])])
@@ -37,9 +40,13 @@ export async function rescueCampaign(
 
   const chunks = new Map<string, Readings[]>();
   const staged = new Set(
-    (await tryRead((t) => t.objectStore('staged').getAllKeys(within(id))))?.map(([, own]) => own),
+    (await tryRead((t) => t.objectStore('staged').getAllKeys(keysStartingWith(id))))?.map(
+      ([, own]) => own,
+    ),
   );
-  for (const key of (await tryRead((t) => t.objectStore('chunks').getAllKeys(within(id)))) ?? []) {
+  for (const key of (await tryRead((t) =>
+    t.objectStore('chunks').getAllKeys(keysStartingWith(id)),
+  )) ?? []) {
     const chunk = staged.has(key[1])
       ? null
       : await tryRead((t) => t.objectStore('chunks').get(key));
@@ -60,5 +67,5 @@ export async function rescueCampaign(
       Math.max(0, packetsOf(raw) - (readings.get(own)?.level.length ?? 0)),
     ),
   );
-  return { data: repaired(id, campaign, [...recordings.values()], readings), lost };
+  return { data: repairCampaignData(id, campaign, [...recordings.values()], readings), lost };
 }

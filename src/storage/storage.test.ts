@@ -10,7 +10,7 @@ import { isWhole, storedSource } from './campaign-source';
 import * as store from './campaigns';
 import { DATABASE_NAME, disconnect } from './database';
 import { noteExported } from './exports';
-import { commitImport, stager, sweepStaged } from './imports';
+import { commitImport, createChunkStager, sweepStaged } from './imports';
 import { appendReadings, retally } from './recordings';
 import { TakeSaver } from './take-saver';
 
@@ -195,7 +195,7 @@ it('opens a database of version 1 whole', async () => {
 describe('an import', () => {
   it('is invisible until it is committed, and keeps only what is', async () => {
     const [first] = readings.values();
-    await stager()(campaign.id, new Map([...readings, ['repeated', first]]));
+    await createChunkStager()(campaign.id, new Map([...readings, ['repeated', first]]));
     expect((await store.listCampaigns()).value).toEqual([]);
     await commitImport([{ campaign, recordings, added: recordings, isRestored: false }], 0);
     await sweepStaged();
@@ -204,7 +204,7 @@ describe('an import', () => {
 
   it('that is never committed leaves nothing, and spares the campaign that it was for', async () => {
     await store.addCampaigns([sample]);
-    await stager()(campaign.id, new Map([['new', [...readings.values()][0]]]));
+    await createChunkStager()(campaign.id, new Map([['new', [...readings.values()][0]]]));
     await sweepStaged();
     expect([await load(), await count('chunks')]).toEqual([sample, readings.size]);
   });

@@ -6,7 +6,7 @@ import { holdOpen } from './database';
 import { appendReadings, joinChunks } from './recordings';
 
 /** A take as it stands, with the readings that come after those on disk. */
-export interface HeldTake {
+export interface UnsavedTake {
   recording: Recording;
   savedReadings: number;
   chunks: Readings[];
@@ -36,7 +36,7 @@ export class TakeSaver {
     holdOpen(true);
   }
 
-  held(): HeldTake {
+  held(): UnsavedTake {
     this.#collect();
     return {
       recording: this.recorder.recording,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { onBlocked } from '../storage/database';
-  import { inTurn, sweepStaged } from '../storage/imports';
+  import { sweepStaged, withImportLock } from '../storage/imports';
   import BoardStrip from './boards/BoardStrip.svelte';
   import Header from './Header.svelte';
   import Home from './home/Home.svelte';
@@ -10,21 +10,21 @@
   import RescueButton from './share/RescueButton.svelte';
   import Empty from './shared/Empty.svelte';
   import { boards } from './state/boards.svelte';
-  import { inbox } from './state/inbox.svelte';
+  import { importInbox } from './state/import-inbox.svelte';
   import { notices } from './state/notices.svelte';
   import { TABS, route } from './state/route.svelte';
   import { WorkerCrash } from './state/watched-worker';
-  import { desk } from './state/workspace.svelte';
+  import { workspaceManager } from './state/workspace.svelte';
 
   // Home does not wait for these. They load at once all the same, before an update can remove them.
   const screens = import('./CampaignScreen.svelte');
   const manual = import('./manual/Manual.svelte');
-  const settled = $derived(desk.currentId === route.campaignId);
-  const workspace = $derived(settled ? desk.workspace : null);
+  const settled = $derived(workspaceManager.currentId === route.campaignId);
+  const workspace = $derived(settled ? workspaceManager.workspace : null);
 
   $effect(() => {
     const { campaignId } = route;
-    untrack(() => desk.show(campaignId));
+    untrack(() => workspaceManager.show(campaignId));
   });
   void boards.resume();
   onBlocked(() =>
@@ -34,14 +34,14 @@
         'Another tab is recording with an older Baliza. This one will open once that take has ended.',
     }),
   );
-  void inTurn(sweepStaged);
+  void withImportLock(sweepStaged);
   onLaunchedWith((files) => {
     const run = (): void => {
       location.hash = '#/';
-      inbox.put(files);
+      importInbox.put(files);
     };
     // Going to Home would end a recording.
-    if (!desk.workspace?.measuring.busy) return run();
+    if (!workspaceManager.workspace?.measuring.busy) return run();
     const message = `${files[0]!.file.name} is waiting to be opened. That ends the recording.`;
     notices.show({ tone: 'warning', message, action: { label: 'Open it', run } });
   });
@@ -60,7 +60,8 @@
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
-    if (desk.workspace?.measuring.busy || desk.workspace?.open.saveProblem) event.preventDefault();
+    if (workspaceManager.workspace?.measuring.busy || workspaceManager.workspace?.open.saveProblem)
+      event.preventDefault();
   }
 </script>
 
@@ -76,18 +77,23 @@
     <svelte:boundary onerror={reportBug}>
       {#if workspace}
         {#await screens then { default: CampaignScreen }}<CampaignScreen {workspace} />{/await}
-      {:else if settled && desk.current?.ok === false}
+      {:else if settled && workspaceManager.current?.ok === false}
         <h1 class="unseen">Campaign</h1>
-        <Empty title="The campaign cannot be opened" text={desk.current.problem.message}>
-          <button class="primary" onclick={() => desk.show(route.campaignId)}>Try again</button>
-          {#if route.campaignId && ['damaged-campaign', 'storage-failed'].includes(desk.current.problem.kind)}
+        <Empty
+          title="The campaign cannot be opened"
+          text={workspaceManager.current.problem.message}
+        >
+          <button class="primary" onclick={() => workspaceManager.show(route.campaignId)}>
+            Try again
+          </button>
+          {#if route.campaignId && ['damaged-campaign', 'storage-failed'].includes(workspaceManager.current.problem.kind)}
             <RescueButton label="Export what is left" campaignId={route.campaignId} />
           {/if}
           <a class="button" href="#/">Go to Home</a>
         </Empty>
       {:else if settled}
         <Home />
-      {:else if desk.workspace?.open.saveProblem || desk.workspace?.measuring.status?.saveProblem}
+      {:else if workspaceManager.workspace?.open.saveProblem || workspaceManager.workspace?.measuring.status?.saveProblem}
         <h1 class="unseen">Campaign</h1>
         <Empty
           title="Saving the campaign…"

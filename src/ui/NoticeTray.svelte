@@ -1,25 +1,26 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { play } from './browser/sounds';
+  import { playSound } from './browser/sounds';
   import RescueButton from './share/RescueButton.svelte';
   import IconButton from './shared/IconButton.svelte';
   import Message from './shared/Message.svelte';
   import { type Notice, notices } from './state/notices.svelte';
   import { offline } from './state/offline.svelte';
-  import { desk } from './state/workspace.svelte';
+  import { workspaceManager } from './state/workspace.svelte';
 
   const ALARM_MS = 8000;
 
   const saveProblem = $derived(
-    desk.workspace?.measuring.status?.saveProblem ?? desk.workspace?.open.saveProblem,
+    workspaceManager.workspace?.measuring.status?.saveProblem ??
+      workspaceManager.workspace?.open.saveProblem,
   );
 
   const isFailing = $derived(Boolean(saveProblem));
 
   $effect(() => {
     if (!isFailing) return;
-    play('alarm');
-    const timer = setInterval(() => play('alarm'), ALARM_MS);
+    playSound('alarm');
+    const timer = setInterval(() => playSound('alarm'), ALARM_MS);
     return () => clearInterval(timer);
   });
 
@@ -35,9 +36,12 @@
       tone="error"
       text="Not saved. {saveProblem.message} Keep this page open: Baliza holds the data and keeps trying."
     >
-      <RescueButton label="Export it now" campaignId={desk.workspace!.open.campaign.id} />
+      <RescueButton
+        label="Export it now"
+        campaignId={workspaceManager.workspace!.open.campaign.id}
+      />
     </Message>
-  {:else if offline.updateWaiting && !desk.workspace?.measuring.busy}
+  {:else if offline.updateWaiting && !workspaceManager.workspace?.measuring.busy}
     <Message tone="info" text="A new version of Baliza is ready.">
       <button onclick={() => offline.update()}>Reload to update</button>
       <IconButton label="Later" icon={X} onclick={() => (offline.updateWaiting = false)} />

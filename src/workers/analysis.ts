@@ -2,23 +2,23 @@ import { expose } from 'comlink';
 import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
-import { plannedArea } from '../core/analysis/planning/bound';
+import { plannedArea } from '../core/analysis/planning/cramer-rao';
 import { type SurveyAdvice, surveyAdvice } from '../core/analysis/planning/survey-advice';
 import { type PacketView, packetViews } from '../core/analysis/ranging/packet-views';
-import type { Options } from '../core/analysis/scoring/analyse-positioning';
+import type { AnalysisOptions } from '../core/analysis/scoring/analyse-positioning';
 import {
   type PacketCurve,
-  MAX_UNASKED_READINGS,
+  MAX_AUTOMATIC_READINGS,
   packetCurve,
 } from '../core/analysis/scoring/packet-curve';
 import { methodById } from '../core/analysis/scoring/procedures';
 import { type Replay, replay } from '../core/analysis/scoring/replay';
-import { FILTER, trackingSiteOf } from '../core/analysis/tracking/tracker';
+import { FILTER_METHOD, trackingSiteOf } from '../core/analysis/tracking/tracker';
 import type { CampaignData, StoredCampaign } from '../core/campaign/recording';
 import { readingCount } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import type { ReportProgress } from '../core/common/progress';
-import { type Findings, type Imprint, reportHtml } from '../core/present/report/report';
+import { type Findings, type ReportMetadata, reportHtml } from '../core/present/report/report';
 import { shownResult } from '../core/present/results/shown-result';
 import { withReadings } from '../storage/campaigns';
 import { readingsOf, retally } from '../storage/recordings';
@@ -70,14 +70,14 @@ async function findingsOf(
     hasPacketCurve &&
     shown?.score &&
     !shown.forNetworks &&
-    readingCount(recordings) <= MAX_UNASKED_READINGS
+    readingCount(recordings) <= MAX_AUTOMATIC_READINGS
   ) {
     const curve = await api.packetCurve(stored, shown.id, stage(1));
     if (!curve.ok) return curve;
     findings.packetCurve = curve.value;
   }
   for (const [index, track] of positioning ? tracks.entries() : []) {
-    const played = await api.replay(stored, track.id, FILTER.id, stage(2 + index));
+    const played = await api.replay(stored, track.id, FILTER_METHOD.id, stage(2 + index));
     if (!played.ok) return played;
     findings.tracks.push({ track, replay: played.value });
   }
@@ -91,7 +91,7 @@ const api = {
   async analyse(
     stored: StoredCampaign,
     report?: ReportProgress,
-    reportSoFar?: Options['reportSoFar'],
+    reportSoFar?: AnalysisOptions['reportSoFar'],
   ): Promise<Outcome<Analysis>> {
     const job = (data: CampaignData): Analysis =>
       analyse(data, { report: sparingly(report), reportSoFar, alwaysScore: true });
@@ -123,7 +123,7 @@ const api = {
 
   async report(
     stored: StoredCampaign,
-    dates: Omit<Imprint, 'version'>,
+    dates: Omit<ReportMetadata, 'version'>,
     report: ReportProgress,
   ): Promise<Outcome<Blob>> {
     const findings = await findingsOf(stored, report);

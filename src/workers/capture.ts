@@ -3,7 +3,7 @@ import { expose } from 'comlink';
 import type { Recording } from '../core/campaign/recording';
 import type { Problem } from '../core/common/outcome';
 import type { PortCommand } from '../core/field/boards/board-driver';
-import type { RecentPacket } from '../core/field/boards/stream-watch';
+import type { RecentPacket } from '../core/field/boards/stream-monitor';
 import {
   type CaptureStatus,
   type Clocks,
@@ -11,8 +11,8 @@ import {
   Capture,
 } from '../core/field/capture/capture';
 import type { TakeProgress } from '../core/field/capture/take-recorder';
-import type { Ends } from '../core/field/decoding/protocol';
-import { type HeldTake, TakeSaver } from '../storage/take-saver';
+import type { Endpoints } from '../core/field/decoding/protocol';
+import { type UnsavedTake, TakeSaver } from '../storage/take-saver';
 import { announceAlive } from './alive';
 
 export interface Arrival {
@@ -30,7 +30,7 @@ export interface TakeStatus extends TakeProgress {
   saved: Recording | null;
 }
 
-export type Orders = (PortCommand & { boardId: string })[];
+export type PortCommands = (PortCommand & { boardId: string })[];
 
 const SAVE_EVERY_MS = 200;
 
@@ -46,10 +46,10 @@ function takeStatus({ recorder, savedReadings, problem, complete }: TakeSaver): 
 }
 
 /** Passes on what the tags were heard at, and returns what the ports are to do. */
-function dispatch(): Orders {
-  const heard = capture.takeHeard();
+function dispatch(): PortCommands {
+  const heard = capture.drainReadings();
   if (heard.length > 0) listener?.postMessage(heard);
-  return capture.takeCommands();
+  return capture.drainCommands();
 }
 
 const api = {
@@ -64,19 +64,19 @@ const api = {
   latestBytes: (boardId: string): Uint8Array =>
     capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
 
-  held: (): HeldTake | null => saver?.held() ?? null,
+  held: (): UnsavedTake | null => saver?.held() ?? null,
 
-  follow(boardId: string, ends: Ends | null): void {
+  follow(boardId: string, ends: Endpoints | null): void {
     const monitor = capture.monitorOf(boardId);
     if (monitor) monitor.chosen = ends;
   },
 
-  reopened(boardId: string, baudRate: number, nowMs: number): Orders {
+  reopened(boardId: string, baudRate: number, nowMs: number): PortCommands {
     capture.monitorOf(boardId)?.driver.reopened(baudRate, nowMs);
     return dispatch();
   },
 
-  receive(arrivals: Arrival[]): Orders {
+  receive(arrivals: Arrival[]): PortCommands {
     for (const { boardId, bytes, timeMs } of arrivals) {
       if (bytes) capture.receive(boardId, bytes, timeMs);
       else capture.readError(boardId, timeMs);
@@ -95,7 +95,7 @@ const api = {
     saver = new TakeSaver(campaignId, capture.startTake(request, now));
   },
 
-  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; orders: Orders } {
+  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; orders: PortCommands } {
     return { ...capture.tick(now), take: saver && takeStatus(saver), orders: dispatch() };
   },
 };

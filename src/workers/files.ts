@@ -11,13 +11,13 @@ import { writeArchive } from '../core/files/archive/archive';
 import { writeBackup } from '../core/files/archive/backup';
 import { EXAMPLES } from '../core/files/examples';
 import { exportTables } from '../core/files/export/export-tables';
-import { attempt, inputFile } from '../core/files/file';
+import { catchProblem, inputFile } from '../core/files/file';
 import { importFiles } from '../core/files/import/import-files';
 import { isWhole, storedSource } from '../storage/campaign-source';
 import { addCampaigns, duplicateCampaign, loadCampaign } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { rescueCampaign } from '../storage/rescue';
-import type { HeldTake } from '../storage/take-saver';
+import type { UnsavedTake } from '../storage/take-saver';
 import { announceAlive } from './alive';
 
 const ARCHIVE_TYPE = 'application/x-baliza';
@@ -57,7 +57,7 @@ const api = {
 
   /** `damaged` names the campaigns of which it holds only what was left. */
   exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
-    attempt(async () => {
+    catchProblem(async () => {
       const damaged: string[] = [];
       const load = async (id: string): Promise<CampaignSource> => {
         const stored = await loadCampaign(id);
@@ -73,7 +73,7 @@ const api = {
   async rescue(
     id: string,
     known: StoredCampaign | null,
-    held: HeldTake | null,
+    held: UnsavedTake | null,
   ): Promise<{ blob: Blob; name: string; readings: number; lost: number }> {
     const { data, lost } = await rescueCampaign(id, known, held);
     return {
@@ -85,14 +85,14 @@ const api = {
   },
 
   exportArchive: (stored: StoredCampaign): Promise<Outcome<Blob>> =>
-    attempt(() => blobOf(writeArchive(storedSource(stored)), ARCHIVE_TYPE)),
+    catchProblem(() => blobOf(writeArchive(storedSource(stored)), ARCHIVE_TYPE)),
 
   tableNames: (stored: StoredCampaign): string[] =>
     exportTables(storedSource(stored)).map(({ name }) => name),
 
   exportTable(stored: StoredCampaign, name: string): Promise<Outcome<Blob>> {
     const table = exportTables(storedSource(stored)).find((each) => each.name === name)!;
-    return attempt(() => blobOf(table.text(), 'text/csv'));
+    return catchProblem(() => blobOf(table.text(), 'text/csv'));
   },
 };
 

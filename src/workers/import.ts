@@ -2,16 +2,22 @@
 import { expose } from 'comlink';
 import type { StoredCampaign } from '../core/campaign/recording';
 import type { Outcome } from '../core/common/outcome';
-import { freeName } from '../core/common/text';
-import { type InputFile, Refusal, attempt, inputFile, valueOf } from '../core/files/file';
+import { uniqueName } from '../core/common/text';
+import {
+  type InputFile,
+  ProblemError,
+  catchProblem,
+  inputFile,
+  valueOrThrow,
+} from '../core/files/file';
 import { type Batch, batchPlanner } from '../core/files/import/batches';
-import type { Choices } from '../core/files/import/choices';
+import type { ImportChoices } from '../core/files/import/choices';
 import { type OpenFiles, openFiles } from '../core/files/import/open-files';
-import { type Preview, previewOf } from '../core/files/import/preview';
+import { type ImportPreview, previewOf } from '../core/files/import/preview';
 import { runImport } from '../core/files/import/run-import';
 import { loadAllCampaigns } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
-import { commitImport, inTurn, stager, sweepStaged } from '../storage/imports';
+import { commitImport, createChunkStager, sweepStaged, withImportLock } from '../storage/imports';
 import { announceAlive } from './alive';
 
 export interface GivenFile {
@@ -22,32 +28,33 @@ export interface GivenFile {
 const REPORT_MS = 100;
 
 let files: InputFile[] = [];
-let opened: { patterns: string; files: OpenFiles; plan(choices: Choices): Batch[] } | undefined;
+let opened:
+  { patterns: string; files: OpenFiles; plan(choices: ImportChoices): Batch[] } | undefined;
 let onRead: (bytes: number) => void = () => {};
 
-async function prepare(choices: Choices): Promise<[OpenFiles, Batch[], StoredCampaign[]]> {
+async function prepare(choices: ImportChoices): Promise<[OpenFiles, Batch[], StoredCampaign[]]> {
   const patterns = JSON.stringify(choices.patterns);
   if (opened?.patterns !== patterns) {
     const fresh = await openFiles(files, choices);
     opened = { patterns, files: fresh, plan: batchPlanner(fresh.sources) };
   }
-  return [opened.files, opened.plan(choices), valueOf(await loadAllCampaigns())];
+  return [opened.files, opened.plan(choices), valueOrThrow(await loadAllCampaigns())];
 }
 
-async function store(choices: Choices): Promise<Preview> {
+async function store(choices: ImportChoices): Promise<ImportPreview> {
   const [given, batches, stored] = await prepare(choices);
-  const stage = stager();
+  const stage = createChunkStager();
   const result = await runImport(given, batches, choices, {
     stored,
     identify: newIdentity,
-    put: async (campaignId, chunks) => void valueOf(await stage(campaignId, chunks)),
+    put: async (campaignId, chunks) => void valueOrThrow(await stage(campaignId, chunks)),
   });
-  if (result.obstacle) throw new Refusal(result.obstacle.kind, result.obstacle.message);
+  if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
   const names = stored.map(({ campaign }) => campaign.name);
   for (const { campaign } of result.campaigns.filter((each) => each.campaign.id !== choices.into)) {
-    names.push((campaign.name = freeName(campaign.name, names)));
+    names.push((campaign.name = uniqueName(campaign.name, names)));
   }
-  valueOf(await commitImport(result.campaigns, Date.now()));
+  valueOrThrow(await commitImport(result.campaigns, Date.now()));
   return previewOf(given, batches, result, stored, true);
 }
 
@@ -64,14 +71,17 @@ const api = {
     });
   },
 
-  preview: (choices: Choices): Promise<Outcome<Preview>> =>
-    attempt(async () => {
+  preview: (choices: ImportChoices): Promise<Outcome<ImportPreview>> =>
+    catchProblem(async () => {
       const [given, batches, stored] = await prepare(choices);
       const to = { stored, identify: newIdentity, put: null };
       return previewOf(given, batches, await runImport(given, batches, choices, to), stored, false);
     }),
 
-  run(choices: Choices, report: (bytesRead: number) => void): Promise<Outcome<Preview>> {
+  run(
+    choices: ImportChoices,
+    report: (bytesRead: number) => void,
+  ): Promise<Outcome<ImportPreview>> {
     let [total, reportedMs] = [0, 0];
     onRead = (bytes) => {
       total += bytes;
@@ -79,7 +89,7 @@ const api = {
       reportedMs = performance.now();
       report(total);
     };
-    return inTurn(() => attempt(() => store(choices)).finally(sweepStaged));
+    return withImportLock(() => catchProblem(() => store(choices)).finally(sweepStaged));
   },
 };
 

@@ -1,7 +1,7 @@
 // Follows tags as the capture worker hears them. It holds nothing that is not stored elsewhere.
 import { expose } from 'comlink';
-import { type Frame, Tracker, trackingSiteOf } from '../core/analysis/tracking/tracker';
-import type { Heard } from '../core/campaign/readings';
+import { type Snapshot, Tracker, trackingSiteOf } from '../core/analysis/tracking/tracker';
+import type { TagReading } from '../core/campaign/readings';
 import type { StoredCampaign } from '../core/campaign/recording';
 import { announceAlive } from './alive';
 
@@ -9,7 +9,7 @@ let tracker: Tracker | null = null;
 
 const api = {
   listenTo(port: MessagePort): void {
-    port.onmessage = ({ data }: MessageEvent<Heard[]>) => {
+    port.onmessage = ({ data }: MessageEvent<TagReading[]>) => {
       for (const heard of data) tracker?.add(heard);
     };
   },
@@ -18,7 +18,7 @@ const api = {
     tracker = new Tracker(stored, trackingSiteOf(stored), methodId);
   },
 
-  frameAt: (timeMs: number): Frame => tracker?.frameAt(timeMs) ?? { timeMs, tags: [] },
+  frameAt: (timeMs: number): Snapshot => tracker?.snapshotAt(timeMs) ?? { timeMs, tags: [] },
 };
 
 export type LiveApi = typeof api;

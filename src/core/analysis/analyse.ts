@@ -2,16 +2,16 @@ import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../campaign/campaign';
 import { type CampaignData, type Recording, tagOf } from '../campaign/recording';
 import type { Problem } from '../common/outcome';
-import { counted } from '../common/text';
+import { formatCount } from '../common/text';
 import { sum } from '../maths/statistics';
 import { checkLayout } from './diagnosis/check-layout';
 import { diagnoseRanging, diagnoseSurvey } from './diagnosis/diagnose';
 import { resultProblems, withMirrorExample } from './diagnosis/result-problems';
 import { unlikeTakes } from './diagnosis/unlike-takes';
 import { surveyOf } from './locating/survey';
-import { type GroupRanging, analyseRanging } from './ranging/analyse-ranging';
+import { type GroupRangingResult, analyseRanging } from './ranging/analyse-ranging';
 import {
-  type Options,
+  type AnalysisOptions,
   type PositioningResult,
   analysePositioning,
 } from './scoring/analyse-positioning';
@@ -20,7 +20,7 @@ import { shortMeanProblems } from './scoring/short-means';
 
 export interface Analysis {
   warnings: Problem[];
-  ranging: GroupRanging[];
+  ranging: GroupRangingResult[];
   positioning: PositioningResult | null;
   /** Whether the takes are long enough to show error against the number of packets. */
   hasPacketCurve: boolean;
@@ -37,19 +37,19 @@ function* readingProblems(recordings: Recording[]): Generator<Problem> {
     takes.flatMap(({ links }) => links.map(({ tally }) => tally.implausible)),
   );
   if (implausible > 0) {
-    const message = `${counted(implausible, 'reading')} at 0 dBm or more, or below −150 dBm, stayed out of the averages. If that is most of a take, correct its level offset under Takes.`;
+    const message = `${formatCount(implausible, 'reading')} at 0 dBm or more, or below −150 dBm, stayed out of the averages. If that is most of a take, correct its level offset under Takes.`;
     yield { kind: 'implausible-levels', message };
   }
   const mixed = [...groupBy(takes, (take) => take.pointId).values()].filter(
     (atPoint) => new Set(atPoint.flatMap(({ links }) => links.map(tagOf)).filter(Boolean)).size > 1,
   );
   if (mixed.length > 0) {
-    const message = `Several tags were heard at ${counted(mixed.length, 'point')}, and their levels are averaged together. Give each tag its own point to keep them apart.`;
+    const message = `Several tags were heard at ${formatCount(mixed.length, 'point')}, and their levels are averaged together. Give each tag its own point to keep them apart.`;
     yield { kind: 'several-senders', message };
   }
 }
 
-export function analyse(data: CampaignData, options: Options = {}): Analysis {
+export function analyse(data: CampaignData, options: AnalysisOptions = {}): Analysis {
   const { campaign, recordings } = data;
   if (campaign.kind === 'ranging') {
     const ranging = analyseRanging(data);

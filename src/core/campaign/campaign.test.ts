@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { IDENTITY, example, withCampaign } from '../testing/campaigns';
 import { pointLabel } from './campaign';
-import { addPoints, newPlaces, withHeight } from './edits';
-import { distanceRange, grid, path } from './layouts';
+import { addPoints, withHeight, withoutRepeatedPositions } from './edits';
+import { pointsAlongPath, pointsAtDistances, pointsOnGrid } from './layouts';
 import { pointsWithHeights } from './positions';
 import { ReadingsBuilder, joinReadings, valueAt } from './readings';
 import { newLink, newRecording } from './recording';
 import { campaignDurationS, measuredSteps, stepsOf } from './steps';
-import { corrected, supersededBy } from './takes';
-import { repeatOf, thesisIndoor, thesisOutdoor } from './templates';
+import { correctLinks, supersededBy } from './takes';
+import { repeatCampaign, thesisIndoor, thesisOutdoor } from './templates';
 
 const at = (xM, yM) => ({ xM, yM });
 const take = (id, pointId, ...anchorIds) =>
@@ -23,21 +23,26 @@ const take = (id, pointId, ...anchorIds) =>
 
 describe('layouts', () => {
   it('lays out distances without binary fractions', () => {
-    expect(distanceRange(0.1, 0.4, 0.1).value.map((p) => p.distanceM)).toEqual([
+    expect(pointsAtDistances(0.1, 0.4, 0.1).value.map((p) => p.distanceM)).toEqual([
       0.1, 0.2, 0.3, 0.4,
     ]);
   });
 
   it('lays out a path and a grid that doubles back', () => {
-    expect(path(at(0, 0), at(6, 8), 5).value).toEqual([at(0, 0), at(3, 4), at(6, 8)]);
-    expect(grid(at(0, 0), at(1, 1), 1).value).toEqual([at(0, 0), at(1, 0), at(1, 1), at(0, 1)]);
+    expect(pointsAlongPath(at(0, 0), at(6, 8), 5).value).toEqual([at(0, 0), at(3, 4), at(6, 8)]);
+    expect(pointsOnGrid(at(0, 0), at(1, 1), 1).value).toEqual([
+      at(0, 0),
+      at(1, 0),
+      at(1, 1),
+      at(0, 1),
+    ]);
   });
 
   it.each([
-    ['bad-step', distanceRange(1, 5, 0)],
-    ['bad-distance', distanceRange(0, 5, 1)],
-    ['empty-path', path(at(1, 1), at(1, 1), 1)],
-    ['too-many-points', grid(at(0, 0), at(1e6, 1e6), 0.01)],
+    ['bad-step', pointsAtDistances(1, 5, 0)],
+    ['bad-distance', pointsAtDistances(0, 5, 1)],
+    ['empty-path', pointsAlongPath(at(1, 1), at(1, 1), 1)],
+    ['too-many-points', pointsOnGrid(at(0, 0), at(1e6, 1e6), 0.01)],
   ])('refuses with %s', (kind, layout) => expect(layout.problem.kind).toBe(kind));
 });
 
@@ -54,7 +59,7 @@ describe('templates', () => {
 
   it('repeats a layout without its pins, its credit or its place in Measure', async () => {
     const { campaign } = withCampaign(await example('thesis-indoor'), { cursor: 'end' });
-    const repeat = repeatOf(campaign, 'Again', { id: 'new', nowMs: 5 });
+    const repeat = repeatCampaign(campaign, 'Again', { id: 'new', nowMs: 5 });
     expect(repeat).toMatchObject({ id: 'new', credit: '', cursor: null, points: campaign.points });
     expect(repeat.anchors.map((anchor) => anchor.pinnedExponent)).toEqual([null, null, null, null]);
   });
@@ -106,7 +111,7 @@ describe('steps', () => {
 
 it('exchanges two anchors when a binding is corrected', () => {
   const wrong = take('t', 'p1', 'a1', 'a2', 'a3');
-  const { links } = corrected(wrong, wrong.links[0], { anchorId: 'a3' });
+  const { links } = correctLinks(wrong, wrong.links[0], { anchorId: 'a3' });
   expect(links.map(({ anchorId }) => anchorId)).toEqual(['a3', 'a2', 'a1']);
 });
 
@@ -143,7 +148,7 @@ it('renames a group with its height, and adds no distance twice', () => {
     'height 0 m',
   ]);
   expect(withHeight(campaign, { ...low, name: 'Grass' }, 2).name).toBe('Grass');
-  expect(newPlaces(campaign.points, [{ distanceM: 15 }, { distanceM: 16 }])).toEqual([
-    { distanceM: 16 },
-  ]);
+  expect(withoutRepeatedPositions(campaign.points, [{ distanceM: 15 }, { distanceM: 16 }])).toEqual(
+    [{ distanceM: 16 }],
+  );
 });

@@ -3,10 +3,10 @@
 import * as v from 'valibot';
 import { checkOutline } from './outline';
 
-export const finite = v.pipe(v.number(), v.finite());
-export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const positive = v.pipe(finite, v.gtValue(0));
-export const identifier = v.pipe(v.string(), v.nonEmpty());
+export const finiteSchema = v.pipe(v.number(), v.finite());
+export const countSchema = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const positive = v.pipe(finiteSchema, v.gtValue(0));
+export const idSchema = v.pipe(v.string(), v.nonEmpty());
 
 /** Below this a level says next to nothing about distance, and ranges overflow. */
 export const MIN_EXPONENT = 0.1;
@@ -14,11 +14,19 @@ export const MIN_EXPONENT = 0.1;
 export const MAX_LENGTH_M = 1e9;
 export const MAX_CENTROID_POWER = 20;
 
-export const length = v.pipe(finite, v.minValue(-MAX_LENGTH_M), v.maxValue(MAX_LENGTH_M));
-const place = { xM: v.nullable(length), yM: v.nullable(length), zM: v.nullable(length) };
+export const lengthSchema = v.pipe(
+  finiteSchema,
+  v.minValue(-MAX_LENGTH_M),
+  v.maxValue(MAX_LENGTH_M),
+);
+const place = {
+  xM: v.nullable(lengthSchema),
+  yM: v.nullable(lengthSchema),
+  zM: v.nullable(lengthSchema),
+};
 
 const anchorSchema = v.object({
-  id: identifier,
+  id: idSchema,
   name: v.string(),
   enabled: v.boolean(),
   ...place,
@@ -26,39 +34,39 @@ const anchorSchema = v.object({
   address: v.optional(v.string(), ''),
   /** Whether it stays put when a layout is suggested. */
   locked: v.boolean(),
-  pinnedReferenceDbm: v.nullable(finite),
-  pinnedExponent: v.nullable(v.pipe(finite, v.minValue(MIN_EXPONENT))),
+  pinnedReferenceDbm: v.nullable(finiteSchema),
+  pinnedExponent: v.nullable(v.pipe(finiteSchema, v.minValue(MIN_EXPONENT))),
 });
 
-const groupSchema = v.object({ id: identifier, name: v.string(), heightM: v.nullable(length) });
+const groupSchema = v.object({ id: idSchema, name: v.string(), heightM: v.nullable(lengthSchema) });
 
 const pointSchema = v.object({
-  id: identifier,
+  id: idSchema,
   name: v.string(),
-  groupId: identifier,
+  groupId: idSchema,
   role: v.picklist(['calibration', 'test', 'none']),
   enabled: v.boolean(),
   ...place,
-  distanceM: v.nullable(v.pipe(length, v.gtValue(0))),
+  distanceM: v.nullable(v.pipe(lengthSchema, v.gtValue(0))),
   note: v.string(),
 });
 
 const radioSchema = v.object({
-  channel: v.nullable(count),
-  powerDbm: v.nullable(finite),
-  tagGainDbi: finite,
-  anchorGainDbi: finite,
+  channel: v.nullable(countSchema),
+  powerDbm: v.nullable(finiteSchema),
+  tagGainDbi: finiteSchema,
+  anchorGainDbi: finiteSchema,
 });
 
 const captureSchema = v.object({
   rig: v.picklist(['wired', 'carried', 'walking', 'gateway', 'typed']),
   /** The senders that are tags. The first is the one that is carried to the points. */
-  tags: v.optional(v.array(identifier), []),
+  tags: v.optional(v.array(idSchema), []),
   endBy: v.picklist(['packets', 'time', 'burst']),
-  packetsPerPoint: v.pipe(count, v.minValue(1)),
+  packetsPerPoint: v.pipe(countSchema, v.minValue(1)),
   secondsPerPoint: positive,
   periodMs: positive,
-  countdownS: count,
+  countdownS: countSchema,
 });
 
 const analysisSchema = v.object({
@@ -69,14 +77,14 @@ const analysisSchema = v.object({
   /** The g of the weight 1/dᵍ; null to fit it to the calibration points. */
   centroidPower: v.nullable(v.pipe(positive, v.maxValue(MAX_CENTROID_POWER))),
   /** How many calibration points the fingerprint methods average. */
-  neighbours: v.pipe(count, v.minValue(1)),
+  neighbours: v.pipe(countSchema, v.minValue(1)),
   /** How many of each link's first packets to average; null for all. */
-  firstPackets: v.nullable(v.pipe(count, v.minValue(1))),
+  firstPackets: v.nullable(v.pipe(countSchema, v.minValue(1))),
   /** The anchor whose mean exponent the thesis's steps use; null for the first. */
-  exponentAnchorId: v.nullable(identifier),
+  exponentAnchorId: v.nullable(idSchema),
 });
 
-const cornerSchema = v.object({ xM: length, yM: length });
+const cornerSchema = v.object({ xM: lengthSchema, yM: lengthSchema });
 
 export const MAX_IMAGE_CHARACTERS = 8e6;
 
@@ -87,25 +95,25 @@ const floorImageSchema = v.object({
     v.maxLength(MAX_IMAGE_CHARACTERS),
     v.regex(/^data:image\/(png|jpeg|webp);base64,/),
   ),
-  widthPx: v.pipe(count, v.minValue(1)),
-  heightPx: v.pipe(count, v.minValue(1)),
+  widthPx: v.pipe(countSchema, v.minValue(1)),
+  heightPx: v.pipe(countSchema, v.minValue(1)),
   /** Its bottom left corner, and its width on the plan. */
   ...cornerSchema.entries,
-  widthM: v.pipe(length, v.gtValue(0)),
+  widthM: v.pipe(lengthSchema, v.gtValue(0)),
 });
 
 /** A point to measure, for one anchor or (null) for all of them. */
-const stepSchema = v.object({ pointId: identifier, anchorId: v.nullable(identifier) });
+const stepSchema = v.object({ pointId: idSchema, anchorId: v.nullable(idSchema) });
 
 export const campaignSchema = v.object({
-  id: identifier,
+  id: idSchema,
   kind: v.picklist(['ranging', 'positioning']),
   name: v.string(),
   notes: v.string(),
   credit: v.string(),
   simulated: v.boolean(),
-  createdAtMs: finite,
-  changedAtMs: finite,
+  createdAtMs: finiteSchema,
+  changedAtMs: finiteSchema,
   radio: radioSchema,
   capture: captureSchema,
   analysis: analysisSchema,
@@ -178,11 +186,11 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
   };
 }
 
-export const UNPINNED = { pinnedReferenceDbm: null, pinnedExponent: null };
+export const NO_PINS = { pinnedReferenceDbm: null, pinnedExponent: null };
 const NOWHERE = { xM: null, yM: null, zM: null };
 
 export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
-  return { id, name, address: '', enabled: true, locked: false, ...NOWHERE, ...UNPINNED, ...known };
+  return { id, name, address: '', enabled: true, locked: false, ...NOWHERE, ...NO_PINS, ...known };
 }
 
 export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {

@@ -50,7 +50,10 @@ export function withHeight(
 }
 
 /** Leaves out the places that a group has already. */
-export function newPlaces(present: Point[], added: Partial<Point>[]): Partial<Point>[] {
+export function withoutRepeatedPositions(
+  present: Point[],
+  added: Partial<Point>[],
+): Partial<Point>[] {
   const keyOf = ({ xM, yM, distanceM }: Partial<Point>): string => [xM, yM, distanceM].join();
   const taken = new Set(present.map(keyOf));
   return added.filter((point) => !taken.has(keyOf(point)));

@@ -5,7 +5,7 @@ import { type FloorImage, MAX_LENGTH_M } from './campaign';
 
 const LEAST_PIXELS = 5;
 
-export function cornersOf({
+export function imageCorners({
   xM,
   yM,
   widthM,
@@ -19,7 +19,7 @@ export function cornersOf({
 }
 
 /** Scales the image so that two of its points are a distance apart. The first stays where it is. */
-export function scaled(
+export function scaleImage(
   image: FloorImage,
   first: Position,
   second: Position,
@@ -39,7 +39,7 @@ export function scaled(
     yM: first.yM + factor * (image.yM - first.yM),
     widthM: factor * image.widthM,
   };
-  const fits = cornersOf(next).every(
+  const fits = imageCorners(next).every(
     ({ xM, yM }) => Math.max(Math.abs(xM), Math.abs(yM)) <= MAX_LENGTH_M / 2,
   );
   return fits

@@ -4,7 +4,7 @@ import { type Outcome, fail, succeed } from '../common/outcome';
 import { type Position, planDistanceM } from '../maths/geometry/position';
 import type { Point } from './campaign';
 
-export type Layout = Outcome<Partial<Point>[]>;
+export type NewPoints = Outcome<Partial<Point>[]>;
 
 const MAX_POINTS = 5000;
 const BAD_STEP = fail('bad-step', 'The step must be more than 0 m.');
@@ -18,14 +18,14 @@ function stepsWithin(lengthM: number, stepM: number): number {
   return Math.floor(Math.abs(lengthM) / stepM + 1e-9);
 }
 
-function layOut(count: number, pointAt: (index: number) => Partial<Point>): Layout {
+function layOut(count: number, pointAt: (index: number) => Partial<Point>): NewPoints {
   if (count > MAX_POINTS) {
     return fail('too-many-points', `That makes over ${MAX_POINTS} points. Use a longer step.`);
   }
   return succeed(range(count).map(pointAt));
 }
 
-export function distanceRange(fromM: number, toM: number, stepM: number): Layout {
+export function pointsAtDistances(fromM: number, toM: number, stepM: number): NewPoints {
   if (stepM <= 0) return BAD_STEP;
   if (tidy(Math.min(fromM, toM)) <= 0) {
     return fail('bad-distance', 'A distance must be more than 0 m. Start at 1 m if you can.');
@@ -36,7 +36,7 @@ export function distanceRange(fromM: number, toM: number, stepM: number): Layout
 }
 
 /** Points every step along a line, both ends included where the step meets them. */
-export function path(from: Position, to: Position, stepM: number): Layout {
+export function pointsAlongPath(from: Position, to: Position, stepM: number): NewPoints {
   if (stepM <= 0) return BAD_STEP;
   const lengthM = planDistanceM(from, to);
   if (lengthM === 0) return fail('empty-path', 'The path ends where it starts. Move one end.');
@@ -47,7 +47,7 @@ export function path(from: Position, to: Position, stepM: number): Layout {
 }
 
 /** A grid between two corners. Every other row runs backwards, for the shortest walk. */
-export function grid(from: Position, to: Position, stepM: number): Layout {
+export function pointsOnGrid(from: Position, to: Position, stepM: number): NewPoints {
   if (stepM <= 0) return BAD_STEP;
   const [widthM, depthM] = [to.xM - from.xM, to.yM - from.yM];
   const columns = stepsWithin(widthM, stepM) + 1;

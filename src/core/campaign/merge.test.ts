@@ -12,7 +12,7 @@ import {
   tryImport,
   withCampaign,
 } from '../testing/campaigns';
-import { merged } from './merge';
+import { mergeCampaigns } from './merge';
 
 const adding = (files, { campaign, recordings }) =>
   imported(files, { into: campaign.id }, [{ campaign, recordings }]);
@@ -114,7 +114,7 @@ describe('files added to a campaign', () => {
 
 it('never mixes simulated readings with real ones', async () => {
   const real = await example('thesis-outdoor');
-  expect(merged(real, withCampaign(real, { simulated: true })).problem.kind).toBe(
+  expect(mergeCampaigns(real, withCampaign(real, { simulated: true })).problem.kind).toBe(
     'simulated-and-real',
   );
 });

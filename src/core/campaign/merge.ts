@@ -2,15 +2,15 @@
 import { group as groupBy } from 'd3-array';
 import { byId, getOrAdd } from '../common/collections';
 import { type Outcome, type Problem, fail, succeed } from '../common/outcome';
-import { counted, freeName, listed } from '../common/text';
-import { agree } from '../maths/geometry/position';
+import { formatCount, formatList, uniqueName } from '../common/text';
+import { coordinatesAgree } from '../maths/geometry/position';
 import type { Anchor, Campaign, Point } from './campaign';
 import { addAnchor, addGroup, addPoints, idsInUse } from './edits';
 import { pointsWithHeights } from './positions';
 import type { Recording, StoredCampaign } from './recording';
 import { readingCount } from './tally';
 
-export interface Merged extends StoredCampaign {
+export interface MergeResult extends StoredCampaign {
   /** The other's recordings, as they now are. */
   added: Recording[];
   /** The ids of the other's recordings that were there already. */
@@ -45,7 +45,7 @@ function identityOf(recording: Recording): string | null {
 }
 
 /** Recognises readings that have come round through a plain table, which carries no id. */
-export function signatureIfTelling(recording: Recording): string | null {
+export function contentSignature(recording: Recording): string | null {
   const { links } = recording;
   const isTelling = links.some(
     ({ tally, summaries }) =>
@@ -59,7 +59,7 @@ export function signatureIfTelling(recording: Recording): string | null {
 }
 
 function contentOf(recording: Recording): string | null {
-  const signature = signatureIfTelling(recording);
+  const signature = contentSignature(recording);
   return signature && `${recording.pointId} ${signature}`;
 }
 
@@ -91,7 +91,7 @@ class LayoutMerger {
           name === anchor.name ||
           (address !== '' && [anchor.address, anchor.name].includes(address)),
       );
-      const own = namesakes.find((each) => agree(each, anchor));
+      const own = namesakes.find((each) => coordinatesAgree(each, anchor));
       if (own) {
         const zM = own.zM ?? anchor.zM;
         this.campaign = {
@@ -117,7 +117,7 @@ class LayoutMerger {
       const group = this.#other.groups.find(({ id }) => id === point.groupId)!;
       const ownGroup = this.campaign.groups.find(({ name }) => name === group.name);
       const alike = (this.#ownPoints.get(this.#keyOf(point)) ?? []).filter((each) =>
-        agree(each, point),
+        coordinatesAgree(each, point),
       );
       const inGroup = alike.find(({ groupId }) => groupId === ownGroup?.id);
       const own = inGroup ?? (group.name === '' && alike.length === 1 ? alike[0] : undefined);
@@ -152,7 +152,7 @@ class LayoutMerger {
   }
 
   #freeName(name: string, siblings: { name: string }[]): string {
-    const free = freeName(
+    const free = uniqueName(
       name,
       siblings.map((each) => each.name),
     );
@@ -177,7 +177,7 @@ function whyNot({ campaign }: StoredCampaign, other: StoredCampaign): Outcome<ne
 }
 
 /** The base keeps its settings. The other's recordings must have ids that the base does not. */
-export function merged(base: StoredCampaign, other: StoredCampaign): Outcome<Merged> {
+export function mergeCampaigns(base: StoredCampaign, other: StoredCampaign): Outcome<MergeResult> {
   const refusal = whyNot(base, other);
   if (refusal) return refusal;
   const layout = new LayoutMerger(base.campaign, other.campaign);
@@ -208,11 +208,11 @@ export function merged(base: StoredCampaign, other: StoredCampaign): Outcome<Mer
   const repeatedIds = other.recordings.map(({ id }) => id).filter((id) => !addedIds.has(id));
   const warnings: Problem[] = [];
   if (repeatedIds.length > 0) {
-    const message = `“${base.campaign.name}” already has ${counted(repeatedIds.length, 'take')} of these, which will not be counted twice.`;
+    const message = `“${base.campaign.name}” already has ${formatCount(repeatedIds.length, 'take')} of these, which will not be counted twice.`;
     warnings.push({ kind: 'repeated-takes', message });
   }
   if (layout.clashes.size > 0) {
-    const message = `The two give ${listed([...layout.clashes])} different places, so both are kept, under different names. Check them in Set up.`;
+    const message = `The two give ${formatList([...layout.clashes])} different places, so both are kept, under different names. Check them in Set up.`;
     warnings.push({ kind: 'split-points', message });
   }
   const { notes, credit, outline, floorImage } = base.campaign;

@@ -1,8 +1,8 @@
 import { byId } from '../common/collections';
-import { type Place, slantDistanceM } from '../maths/geometry/position';
+import { type Position3D, slantDistanceM } from '../maths/geometry/position';
 import type { Anchor, Campaign, Point } from './campaign';
 
-export function placeOf({ xM, yM, zM }: Anchor | Point): Place | null {
+export function positionOf({ xM, yM, zM }: Anchor | Point): Position3D | null {
   return xM === null || yM === null ? null : { xM, yM, zM };
 }
 
@@ -18,6 +18,6 @@ export function pointsWithHeights(campaign: Campaign): Point[] {
 /** The true distance between a point (with its height) and an anchor, where it is known. */
 export function linkDistanceM(kind: Campaign['kind'], point: Point, anchor: Anchor): number | null {
   if (kind === 'ranging') return point.distanceM;
-  const [from, to] = [placeOf(point), placeOf(anchor)];
+  const [from, to] = [positionOf(point), positionOf(anchor)];
   return from && to && slantDistanceM(from, to);
 }

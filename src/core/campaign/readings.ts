@@ -1,6 +1,6 @@
 import { sum } from '../maths/statistics';
 
-export type Column = Int8Array | Int16Array | Int32Array | Float64Array;
+export type NumericArray = Int8Array | Int16Array | Int32Array | Float64Array;
 
 const OPTIONAL_COLUMNS = ['timeMs', 'sequence', 'xM', 'yM', 'zM'] as const;
 type OptionalName = (typeof OPTIONAL_COLUMNS)[number];
@@ -10,19 +10,21 @@ type OptionalName = (typeof OPTIONAL_COLUMNS)[number];
  * and `level` is as the board sent it, offset included. A track may carry the tag's true position.
  * An unknown value is NaN, and a column of unknown values is left out.
  */
-export type Readings = { link: Column; level: Column } & Partial<Record<OptionalName, Column>>;
+export type Readings = { link: NumericArray; level: NumericArray } & Partial<
+  Record<OptionalName, NumericArray>
+>;
 
 export type Reading = { link: number; level: number } & Partial<
   Record<OptionalName, number | null>
 >;
 
-export function valueAt(column: Column | undefined, index: number): number | null {
+export function valueAt(column: NumericArray | undefined, index: number): number | null {
   const value = column?.[index];
   return value === undefined || Number.isNaN(value) ? null : value;
 }
 
 /** A copy in the smallest array type that holds every value exactly. */
-function narrow(values: Float64Array): Column {
+function narrow(values: Float64Array): NumericArray {
   let bits = 0;
   for (let at = 0; at < values.length; at++) {
     const whole = values[at]! | 0;
@@ -92,7 +94,7 @@ const COLUMN_TYPES = [Int8Array, Int16Array, Int32Array, Float64Array];
 export function isReadings(value: unknown): value is Readings {
   const columns = Object(value) as Partial<Readings>;
   const isColumn = (column: unknown): boolean =>
-    ArrayBuffer.isView(column) && (column as Column).length === columns.level?.length;
+    ArrayBuffer.isView(column) && (column as NumericArray).length === columns.level?.length;
   return (
     isColumn(columns.link) &&
     isColumn(columns.level) &&
@@ -110,7 +112,7 @@ export function joinReadings(all: Readings[]): Readings {
   const chunks = all.filter(({ level }) => level.length > 0);
   if (chunks.length === 1) return chunks[0]!;
   const length = sum(chunks.map((chunk) => chunk.level.length));
-  const join = (name: keyof Readings): Column => {
+  const join = (name: keyof Readings): NumericArray => {
     // A chunk that lacks the column needs NaN, which only the widest type has.
     const bytes = chunks.reduce(
       (most, chunk) => Math.max(most, chunk[name]?.BYTES_PER_ELEMENT ?? 8),
@@ -133,7 +135,7 @@ export function joinReadings(all: Readings[]): Readings {
 }
 
 /** One packet between a tag and an anchor, as it is passed on to whatever follows tags live. */
-export interface Heard {
+export interface TagReading {
   timeMs: number;
   tag: string;
   anchorId: string;

@@ -1,17 +1,20 @@
 // Takes and tracks as they are stored and exported. A change here is a change of format.
 import * as v from 'valibot';
-import { type Moments, noMoments } from '../maths/statistics';
-import { type Campaign, count, finite, identifier } from './campaign';
+import { type Moments, emptyMoments } from '../maths/statistics';
+import { type Campaign, countSchema, finiteSchema, idSchema } from './campaign';
 import type { Readings } from './readings';
 
 const gapSchema = v.object({
   cause: v.picklist(['disconnected', 'read-error']),
-  startMs: finite,
-  endMs: finite,
+  startMs: finiteSchema,
+  endMs: finiteSchema,
 });
 
 /** The mean of a link's first packets. A link's summaries are nested, and never pooled. */
-const summarySchema = v.object({ packets: v.pipe(count, v.minValue(1)), meanLevel: finite });
+const summarySchema = v.object({
+  packets: v.pipe(countSchema, v.minValue(1)),
+  meanLevel: finiteSchema,
+});
 
 const linkSchema = v.object({
   /** The two radios as the rig named them. Empty where it gave no name. */
@@ -19,43 +22,43 @@ const linkSchema = v.object({
   receiver: v.string(),
   /** The binding: which end is the anchor, and which anchor it is. */
   anchorEnd: v.picklist(['receiver', 'sender']),
-  anchorId: v.nullable(identifier),
+  anchorId: v.nullable(idSchema),
   /** Subtracted from a stored level to give dBm. */
-  offsetDb: finite,
-  packetsSent: v.nullable(count),
+  offsetDb: finiteSchema,
+  packetsSent: v.nullable(countSchema),
   gaps: v.array(gapSchema),
   summaries: v.array(summarySchema),
 });
 
 export const recordingSchema = v.object({
-  id: identifier,
+  id: idSchema,
   /** What it is known by when it is imported again, where that is not its id. */
   origin: v.optional(v.string()),
   /** Counts up within the campaign, and names the recording on screen. */
-  number: count,
+  number: countSchema,
   kind: v.picklist(['take', 'track']),
-  pointId: v.nullable(identifier),
+  pointId: v.nullable(idSchema),
   name: v.string(),
   source: v.picklist(['serial', 'simulated', 'typed', 'imported']),
   /** False while it is being recorded, and for good if the page closed before its end. */
   finished: v.boolean(),
   enabled: v.boolean(),
   /** The ids of the takes that this one switched off, as their retake. */
-  replaces: v.array(identifier),
-  startedAtMs: v.nullable(finite),
-  durationMs: v.nullable(finite),
-  channel: v.nullable(count),
-  powerDbm: v.nullable(finite),
+  replaces: v.array(idSchema),
+  startedAtMs: v.nullable(finiteSchema),
+  durationMs: v.nullable(finiteSchema),
+  channel: v.nullable(countSchema),
+  powerDbm: v.nullable(finiteSchema),
   note: v.string(),
   links: v.array(linkSchema),
 });
 
 const tallySchema = v.object({
-  count,
-  mean: finite,
-  squares: finite,
-  implausible: count,
-  arrived: count,
+  count: countSchema,
+  mean: finiteSchema,
+  squares: finiteSchema,
+  implausible: countSchema,
+  arrived: countSchema,
 });
 
 /** Whether a stored record can be used as it is. */
@@ -119,13 +122,13 @@ export function newLink(known: Partial<LinkFacts>): Link {
     gaps: [],
     summaries: [],
     ...known,
-    tally: noTally(),
+    tally: emptyTally(),
   };
 }
 
-export function noTally(): Tally {
+export function emptyTally(): Tally {
   const sequences = { arrived: 0, firstSequence: null, lastSequence: null };
-  return { ...noMoments(), implausible: 0, ...sequences };
+  return { ...emptyMoments(), implausible: 0, ...sequences };
 }
 
 export function newRecording(

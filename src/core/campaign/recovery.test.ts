@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { archiveOf, csv, heardIn, imported, surveyTables } from '../testing/campaigns';
-import { repaired } from './repair';
-import { cutTakesAt, settingsForRest } from './resuming';
+import { repairCampaignData } from './repair';
+import { interruptedTakesAt, remainingSettings } from './resuming';
 
 describe('the rest of a take that was cut short', async () => {
   const rows = [0, 1, 2, 29].map((sequence) => [1, sequence, -50]);
   const { campaign, recordings } = await imported({ 'r.csv': csv('distance,sequence,rssi', rows) });
   const cut = { ...recordings[0], finished: false, durationMs: 3000 };
   const rest = (endBy, takes) =>
-    settingsForRest(
+    remainingSettings(
       { ...campaign.capture, endBy, packetsPerPoint: 100, secondsPerPoint: 10 },
       takes,
     );
@@ -20,13 +20,13 @@ describe('the rest of a take that was cut short', async () => {
 
   it('is nothing once it has been resumed to the end', () => {
     const step = { pointId: cut.pointId, anchorId: null };
-    expect(cutTakesAt(step, [cut, recordings[0]])).toEqual([]);
-    expect(cutTakesAt(step, [recordings[0], cut])).toEqual([cut]);
+    expect(interruptedTakesAt(step, [cut, recordings[0]])).toEqual([]);
+    expect(interruptedTakesAt(step, [recordings[0], cut])).toEqual([cut]);
   });
 
   it('is nothing for a burst, a finished take or one that is switched off', () => {
     const takes = [recordings[0], { ...cut, enabled: false }];
-    expect(cutTakesAt({ pointId: cut.pointId, anchorId: null }, takes)).toEqual([]);
+    expect(interruptedTakesAt({ pointId: cut.pointId, anchorId: null }, takes)).toEqual([]);
     expect([rest('burst', [cut]), rest('packets', [])]).toEqual([null, null]);
   });
 });
@@ -36,7 +36,9 @@ describe('a repaired campaign', async () => {
   const { campaign, recordings, readings } = data;
 
   it('is unchanged where nothing was damaged', () => {
-    expect(heardIn(repaired(campaign.id, campaign, recordings, readings))).toEqual(heardIn(data));
+    expect(heardIn(repairCampaignData(campaign.id, campaign, recordings, readings))).toEqual(
+      heardIn(data),
+    );
   });
 
   it.each([
@@ -45,7 +47,7 @@ describe('a repaired campaign', async () => {
     ['no recordings', campaign, ['garbage', null]],
     ['a take twice', campaign, [recordings[0], { ...recordings[1], number: 1 }]],
   ])('keeps every reading with %s, in a file that opens', async (_, settings, takes) => {
-    const file = await archiveOf(repaired(campaign.id, settings, takes, readings));
+    const file = await archiveOf(repairCampaignData(campaign.id, settings, takes, readings));
     expect((await imported({ 'c.baliza': file })).readings).toEqual(readings);
   });
 });

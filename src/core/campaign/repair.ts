@@ -1,7 +1,7 @@
 // Makes a sound campaign of whatever is left of a damaged one.
 import { range } from 'd3-array';
 import * as v from 'valibot';
-import { byId, known } from '../common/collections';
+import { byId, compact } from '../common/collections';
 import { extent } from '../maths/statistics';
 import { type Campaign, campaignSchema, newAnchor, newCampaign, newPoint } from './campaign';
 import type { Readings } from './readings';
@@ -15,7 +15,7 @@ import {
 import { withTallies } from './tally';
 
 /** Keeps each field that is sound, and each sound item of a list. */
-export function repairedCampaign(id: string, raw: unknown): Campaign {
+export function repairCampaign(id: string, raw: unknown): Campaign {
   const whole = v.safeParse(campaignSchema, raw);
   if (whole.success) return whole.output;
   const fields = Object(raw) as Record<string, unknown>;
@@ -28,7 +28,7 @@ export function repairedCampaign(id: string, raw: unknown): Campaign {
     const isList = 'item' in schema && Array.isArray(value);
     return [
       name,
-      isList ? known(value.map((item) => sound(schema.item, item))) : sound(schema, value),
+      isList ? compact(value.map((item) => sound(schema.item, item))) : sound(schema, value),
     ];
   });
   const blank = newCampaign('positioning', 'Damaged campaign', { id, nowMs: 0 });
@@ -53,7 +53,7 @@ function orphanOf(id: string, number: number, readings: Readings): Recording {
 function withMissingParts(campaign: Campaign, recordings: Recording[]): Campaign {
   const missing = (items: { id: string }[], wanted: (string | null)[]): string[] => {
     const present = byId(items);
-    return [...new Set(known(wanted))].filter((id) => !present.has(id));
+    return [...new Set(compact(wanted))].filter((id) => !present.has(id));
   };
   const anchorIds = missing(
     campaign.anchors,
@@ -82,7 +82,7 @@ function withMissingParts(campaign: Campaign, recordings: Recording[]): Campaign
   };
 }
 
-export function repaired(
+export function repairCampaignData(
   id: string,
   rawCampaign: unknown,
   rawRecordings: unknown[],
@@ -107,7 +107,7 @@ export function repaired(
     return withTallies({ ...each, number }, readings.get(each.id));
   });
   return {
-    campaign: withMissingParts(repairedCampaign(id, rawCampaign), recordings),
+    campaign: withMissingParts(repairCampaign(id, rawCampaign), recordings),
     recordings,
     readings,
   };

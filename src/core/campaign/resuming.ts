@@ -5,7 +5,10 @@ import type { Recording } from './recording';
 import { packetsSent } from './tally';
 
 /** The takes that were cut short at a step since it was last measured to the end. */
-export function cutTakesAt({ pointId, anchorId }: Step, recordings: Recording[]): Recording[] {
+export function interruptedTakesAt(
+  { pointId, anchorId }: Step,
+  recordings: Recording[],
+): Recording[] {
   const takes = recordings.filter(
     (take) =>
       take.enabled &&
@@ -16,7 +19,7 @@ export function cutTakesAt({ pointId, anchorId }: Step, recordings: Recording[])
 }
 
 /** How much of a take's planned length some takes have covered. */
-export function shareCovered(
+export function completedShare(
   { endBy, secondsPerPoint, packetsPerPoint }: CaptureSettings,
   takes: Recording[],
 ): number {
@@ -28,12 +31,12 @@ export function shareCovered(
 }
 
 /** The settings for what is left; null where there is nothing to resume, as in a burst that is over. */
-export function settingsForRest(
+export function remainingSettings(
   capture: CaptureSettings,
   cut: Recording[],
 ): CaptureSettings | null {
   if (cut.length === 0 || capture.endBy === 'burst') return null;
-  const left = 1 - shareCovered(capture, cut);
+  const left = 1 - completedShare(capture, cut);
   return {
     ...capture,
     packetsPerPoint: Math.max(1, Math.round(left * capture.packetsPerPoint)),

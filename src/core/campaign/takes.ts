@@ -32,13 +32,17 @@ export function typedLink(anchor: Anchor, summaries: Summary[]): Link {
   return newLink({ receiver: anchor.name, anchorId: anchor.id, summaries });
 }
 
-export type Correction = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
+export type LinkCorrection = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
 
 /**
  * Corrects an anchor's links in a recording. Giving them an anchor that another link has exchanges the
  * two, since that is how boards get mixed up. A new offset leaves the tallies to be derived again.
  */
-export function corrected(recording: Recording, wrong: Link, correction: Correction): Recording {
+export function correctLinks(
+  recording: Recording,
+  wrong: Link,
+  correction: LinkCorrection,
+): Recording {
   const isWrong = (link: Link): boolean =>
     link.anchorId === wrong.anchorId &&
     (link.anchorId !== null || anchorEndOf(link) === anchorEndOf(wrong));

@@ -1,4 +1,4 @@
-import { accumulate, deviation, sum } from '../maths/statistics';
+import { accumulate, standardDeviation, sum } from '../maths/statistics';
 import type { Anchor, Campaign, Point } from './campaign';
 import { type Readings, valueAt } from './readings';
 import {
@@ -7,19 +7,19 @@ import {
   type RecordingFacts,
   type Summary,
   type Tally,
-  noTally,
+  emptyTally,
 } from './recording';
 
 /** The most sensitive LoRa receivers stop near −148 dBm. */
 export const WEAKEST_DBM = -150;
 
 /** Receivers saturate well below 0 dBm, and tools write 0 or more for "no value". */
-export function isPlausible(levelDbm: number): boolean {
+export function isPlausibleLevel(levelDbm: number): boolean {
   return levelDbm >= WEAKEST_DBM && levelDbm < 0;
 }
 
 export function addToTally(tally: Tally, levelDbm: number, sequence: number | null): void {
-  if (isPlausible(levelDbm)) accumulate(tally, levelDbm);
+  if (isPlausibleLevel(levelDbm)) accumulate(tally, levelDbm);
   else tally.implausible += 1;
   if (sequence === null || sequence !== tally.lastSequence) tally.arrived += 1;
   if (sequence === null) return;
@@ -29,7 +29,7 @@ export function addToTally(tally: Tally, levelDbm: number, sequence: number | nu
 
 /** Derives every link's tally afresh, as after an import or a corrected offset. */
 export function withTallies(recording: RecordingFacts, readings: Readings | undefined): Recording {
-  const links = recording.links.map((link) => ({ ...link, tally: noTally() }));
+  const links = recording.links.map((link) => ({ ...link, tally: emptyTally() }));
   readings?.level.forEach((level, index) => {
     const link = links[readings.link[index]!]!;
     addToTally(link.tally, level - link.offsetDb, valueAt(readings.sequence, index));
@@ -47,7 +47,7 @@ export function packetsSent({ packetsSent, tally, summaries }: Link): number | n
 }
 
 /** The share of packets lost over some links, or null where that cannot be known. */
-export function lossOf(links: Link[]): number | null {
+export function lossRate(links: Link[]): number | null {
   if (links.length === 0) return null;
   if (links.every((link) => link.tally.arrived === 0 && link.summaries.length === 0)) return 1;
   const sent = links.map(packetsSent);
@@ -59,7 +59,7 @@ export function largestSummary(link: Link): Summary | undefined {
   return link.summaries.toSorted((a, b) => b.packets - a.packets)[0];
 }
 
-export interface LinkFigures {
+export interface LinkStatistics {
   packets: number;
   meanDbm: number | null;
   spreadDb: number | null;
@@ -67,7 +67,7 @@ export interface LinkFigures {
 }
 
 /** One link of one take over all its packets, whether they are raw or summarised. */
-export function linkFigures(link: Link): LinkFigures {
+export function linkStatistics(link: Link): LinkStatistics {
   const summary = largestSummary(link);
   if (summary) {
     const meanDbm = summary.meanLevel - link.offsetDb;
@@ -75,7 +75,12 @@ export function linkFigures(link: Link): LinkFigures {
   }
   const { tally } = link;
   const meanDbm = tally.count > 0 ? tally.mean : null;
-  return { packets: tally.count, meanDbm, spreadDb: deviation(tally), loss: lossOf([link]) };
+  return {
+    packets: tally.count,
+    meanDbm,
+    spreadDb: standardDeviation(tally),
+    loss: lossRate([link]),
+  };
 }
 
 export function packetCount({ links }: Recording): number {

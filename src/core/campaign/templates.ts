@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { type Campaign, type Identity, type Radio, UNPINNED, newCampaign } from './campaign';
+import { type Campaign, type Identity, type Radio, NO_PINS, newCampaign } from './campaign';
 import { addAnchor, addGroup, addPoints, heightName } from './edits';
 
 export interface Template {
@@ -90,7 +90,7 @@ export const TEMPLATES: Template[] = [
 ];
 
 /** An earlier campaign's layout and settings, without anything that came from its readings. */
-export function repeatOf(earlier: Campaign, name: string, identity: Identity): Campaign {
+export function repeatCampaign(earlier: Campaign, name: string, identity: Identity): Campaign {
   const { kind, radio, capture, groups, outline, floorImage } = earlier;
   return {
     ...newCampaign(kind, name, identity),
@@ -100,7 +100,7 @@ export function repeatOf(earlier: Campaign, name: string, identity: Identity): C
     outline,
     floorImage,
     analysis: { ...earlier.analysis, firstPackets: null },
-    anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...UNPINNED, enabled: true })),
+    anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...NO_PINS, enabled: true })),
     points: earlier.points.map((point) => ({ ...point, enabled: true, note: '' })),
   };
 }

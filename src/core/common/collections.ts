@@ -17,12 +17,12 @@ export function patchById<T extends { id: string }>(
   return items.map((item) => (item.id === id ? { ...item, ...patch } : item));
 }
 
-export function known<T>(values: (T | null | undefined)[]): T[] {
+export function compact<T>(values: (T | null | undefined)[]): T[] {
   return values.filter((value) => value !== null && value !== undefined);
 }
 
 /** At most so many items, evenly spread over the list. */
-export function thinned<T>(items: T[], most: number): T[] {
+export function evenSample<T>(items: T[], most: number): T[] {
   if (items.length <= most) return items;
   return range(most).map((index) => items[Math.floor(((index + 0.5) * items.length) / most)]!);
 }
@@ -32,7 +32,7 @@ export function pairsOf<T>(items: T[]): [T, T][] {
 }
 
 /** Works a value out once for each object that it is asked about. */
-export function memoised<Key extends object, Value>(
+export function memoizeWeak<Key extends object, Value>(
   make: (key: Key) => Value,
 ): (key: Key) => Value {
   const made = new WeakMap<Key, Value>();

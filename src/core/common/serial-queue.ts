@@ -1,5 +1,5 @@
 /** Returns a function that runs its jobs one after another. A job that fails stops no later one. */
-export function takingTurns(): <T>(job: () => Promise<T>) => Promise<T> {
+export function serialQueue(): <T>(job: () => Promise<T>) => Promise<T> {
   let last: Promise<unknown> = Promise.resolve();
   return (job) => {
     const done = last.then(job);

@@ -1,54 +1,58 @@
-export const UNKNOWN = '—';
+export const NO_VALUE = '—';
 
 /** A fixed number of decimals with a true minus sign; a dash where there is no number. */
-export function fixed(value: number | null | undefined, decimals: number): string {
-  if (value === null || value === undefined || !Number.isFinite(value)) return UNKNOWN;
+export function formatFixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return NO_VALUE;
   const digits = Math.abs(value) >= 1e9 ? value.toExponential(2) : value.toFixed(decimals);
   return Number(digits) === 0 ? digits.replace('-', '') : digits.replace('-', '−');
 }
 
 /** A number as it is, with a true minus sign and without the noise of floating point. */
-export function written(value: number): string {
+export function formatNumber(value: number): string {
   return String(Number(value.toPrecision(15))).replace('-', '−');
 }
 
-export function quantity(value: number | null | undefined, decimals: number, unit: string): string {
-  const digits = fixed(value, decimals);
-  return digits === UNKNOWN ? digits : `${digits} ${unit}`;
+export function formatQuantity(
+  value: number | null | undefined,
+  decimals: number,
+  unit: string,
+): string {
+  const digits = formatFixed(value, decimals);
+  return digits === NO_VALUE ? digits : `${digits} ${unit}`;
 }
 
-export function percent(share: number | null | undefined): string {
-  if (share === null || share === undefined) return UNKNOWN;
-  return quantity(share * 100, share > 0 && share < 1 ? 1 : 0, '%');
+export function formatPercent(share: number | null | undefined): string {
+  if (share === null || share === undefined) return NO_VALUE;
+  return formatQuantity(share * 100, share > 0 && share < 1 ? 1 : 0, '%');
 }
 
 /** Without sequence numbers there is no telling what was lost, which is not the same as none. */
-export function lossFigure(share: number | null | undefined): string {
-  return share === null || share === undefined ? 'unknown' : percent(share);
+export function formatLoss(share: number | null | undefined): string {
+  return share === null || share === undefined ? 'unknown' : formatPercent(share);
 }
 
-export function lossText(share: number | null | undefined): string {
-  return share === null || share === undefined ? 'loss unknown' : `${percent(share)} loss`;
+export function formatLossWithLabel(share: number | null | undefined): string {
+  return share === null || share === undefined ? 'loss unknown' : `${formatPercent(share)} loss`;
 }
 
-export function counted(count: number, noun: string): string {
+export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function listed(names: string[], most = 4): string {
+export function formatList(names: string[], most = 4): string {
   const shown =
     names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
   return new Intl.ListFormat('en-GB').format(shown);
 }
 
 /** The name itself or, if that is taken, the name with the first free number after it. */
-export function freeName(name: string, taken: string[]): string {
+export function uniqueName(name: string, taken: string[]): string {
   let free = name;
   for (let copy = 2; taken.includes(free); copy++) free = `${name} (${copy})`;
   return free;
 }
 
-export function duration(seconds: number): string {
+export function formatDuration(seconds: number): string {
   if (seconds < 120) return `${Math.round(seconds)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;

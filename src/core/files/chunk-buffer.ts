@@ -1,7 +1,7 @@
 import { type Reading, type Readings, ReadingsBuilder } from '../campaign/readings';
 import type { Recording } from '../campaign/recording';
 import { addToTally } from '../campaign/tally';
-import { MAX_READINGS, Refusal } from './file';
+import { MAX_READINGS, ProblemError } from './file';
 
 /** Takes the next chunk of each of some recordings, by recording id. */
 export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
@@ -9,9 +9,9 @@ export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
 const HELD_READINGS = 1 << 16;
 const SPARE_BUILDERS = 8;
 
-export function tooManyReadings(): Refusal {
+export function tooManyReadings(): ProblemError {
   const message = `The files hold over ${MAX_READINGS / 1e6} million readings, which is more than Baliza imports at once. Split them.`;
-  return new Refusal('too-large', message);
+  return new ProblemError('too-large', message);
 }
 
 /** Tallies readings as they are read, and hands them on in chunks so that few are ever in memory. */

@@ -29,7 +29,7 @@ export const MAX_READINGS = 5e7;
 const [READ_BYTES, PIECE_BYTES] = [1 << 18, 1 << 12];
 
 /** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
-export class Refusal extends Error implements Problem {
+export class ProblemError extends Error implements Problem {
   readonly kind: ProblemKind;
 
   constructor(kind: ProblemKind, message: string) {
@@ -38,16 +38,16 @@ export class Refusal extends Error implements Problem {
   }
 }
 
-export function valueOf<T>(outcome: Outcome<T>): T {
-  if (!outcome.ok) throw new Refusal(outcome.problem.kind, outcome.problem.message);
+export function valueOrThrow<T>(outcome: Outcome<T>): T {
+  if (!outcome.ok) throw new ProblemError(outcome.problem.kind, outcome.problem.message);
   return outcome.value;
 }
 
-export async function attempt<T>(work: () => Promise<T>): Promise<Outcome<T>> {
+export async function catchProblem<T>(work: () => Promise<T>): Promise<Outcome<T>> {
   try {
     return succeed(await work());
   } catch (error) {
-    if (error instanceof Refusal) return fail(error.kind, error.message);
+    if (error instanceof ProblemError) return fail(error.kind, error.message);
     throw error;
   }
 }
@@ -58,19 +58,19 @@ export function inputFile(name: string, blob: BlobLike, folder = ''): InputFile 
       return new Uint8Array(await blob.slice(from, to).arrayBuffer());
     } catch {
       const message = `${name} could not be read. If it is a folder, choose the files in it; otherwise check that it has not moved.`;
-      throw new Refusal('unreadable-file', message);
+      throw new ProblemError('unreadable-file', message);
     }
   };
   return { name, folder, size: blob.size, read };
 }
 
 /** What lies between two offsets of a file, as a file. */
-export function partOf(file: InputFile, from: number, to: number): InputFile {
+export function sliceFile(file: InputFile, from: number, to: number): InputFile {
   const size = Math.max(0, Math.min(to, file.size) - from);
   return { ...file, size, read: (a, b) => file.read(from + a, from + Math.min(b, size)) };
 }
 
-export async function* piecesOf(
+export async function* readInPieces(
   file: InputFile,
   from = 0,
   to = file.size,

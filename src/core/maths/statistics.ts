@@ -8,7 +8,7 @@ export interface Moments {
   squares: number;
 }
 
-export function noMoments(): Moments {
+export function emptyMoments(): Moments {
   return { count: 0, mean: 0, squares: 0 };
 }
 
@@ -20,7 +20,7 @@ export function accumulate(moments: Moments, value: number): void {
   moments.squares += step * (value - moments.mean);
 }
 
-export function pool(parts: Moments[]): Moments {
+export function poolMoments(parts: Moments[]): Moments {
   return parts.reduce((a, b) => {
     if (b.count === 0) return a;
     if (a.count === 0) return { count: b.count, mean: b.mean, squares: b.squares };
@@ -31,17 +31,17 @@ export function pool(parts: Moments[]): Moments {
       mean: a.mean + (step * b.count) / count,
       squares: a.squares + b.squares + (step ** 2 * a.count * b.count) / count,
     };
-  }, noMoments());
+  }, emptyMoments());
 }
 
 export function momentsOf(values: Iterable<number>): Moments {
-  const moments = noMoments();
+  const moments = emptyMoments();
   for (const value of values) accumulate(moments, value);
   return moments;
 }
 
 /** The sample standard deviation. */
-export function deviation({ count, squares }: Moments): number | null {
+export function standardDeviation({ count, squares }: Moments): number | null {
   return count > 1 ? Math.sqrt(squares / (count - 1)) : null;
 }
 

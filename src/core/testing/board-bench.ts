@@ -45,7 +45,7 @@ export class BoardBench {
         }
       }
       this.capture.tick(this.now);
-      for (const command of this.capture.takeCommands()) this.#obey(command);
+      for (const command of this.capture.drainCommands()) this.#obey(command);
     }
     return this;
   }

@@ -2,10 +2,10 @@
   import { proxy } from 'comlink';
   import { untrack } from 'svelte';
   import type { Analysis } from '../../core/analysis/analyse';
-  import type { RankingSoFar as SoFar } from '../../core/analysis/scoring/analyse-positioning';
+  import type { PartialRanking as SoFar } from '../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingsInUse } from '../../core/campaign/tally';
-  import { counted, listed } from '../../core/common/text';
+  import { formatCount, formatList } from '../../core/common/text';
   import Empty from '../shared/Empty.svelte';
   import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
@@ -42,7 +42,7 @@
   function watchSoFar(): ((part: SoFar) => void) | undefined {
     const run = ++runs;
     soFar = null;
-    if (untrack(() => analysis.done)) return undefined;
+    if (untrack(() => analysis.result)) return undefined;
     return proxy((part: SoFar) => {
       if (run === runs) soFar = part;
     });
@@ -53,10 +53,10 @@
   <div>
     <h1>Analyse</h1>
     <p class="muted">
-      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {counted(
+      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {formatCount(
         readingsInUse(campaign, recordings),
         campaign.simulated ? 'simulated reading' : 'reading',
-      )}{off.length > 0 ? `, with ${listed(off)} switched off` : ''}
+      )}{off.length > 0 ? `, with ${formatList(off)} switched off` : ''}
     </p>
   </div>
   {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
@@ -67,7 +67,7 @@
     title="There are no readings yet"
     text="Results appear here after the first take, and update as you go on."
   >
-    {#if workspace.measuring.itinerary.steps.length > 0}<a
+    {#if workspace.measuring.navigator.steps.length > 0}<a
         class="button primary"
         href={linkTo(campaign.id, 'measure')}
       >
@@ -81,8 +81,8 @@
       title="The analysis was cancelled"
       text="Start it again, or switch some data off below to make it quicker."
     />
-  {:else if analysis.done}
-    {const { input, outcome } = $derived(analysis.done)}
+  {:else if analysis.result}
+    {const { input, outcome } = $derived(analysis.result)}
     <div class="stack" aria-busy={analysis.progress !== null}>
       {#if !outcome.ok}
         <Message tone="error" text={outcome.problem.message} />
@@ -92,7 +92,7 @@
         {#if tracks > 0 && campaign.kind === 'positioning'}
           <Message
             tone="info"
-            text="{counted(tracks, 'track')} can be replayed and scored in Live."
+            text="{formatCount(tracks, 'track')} can be replayed and scored in Live."
           >
             <a class="button" href={linkTo(campaign.id, 'live')}>Go to Live</a>
           </Message>{/if}
@@ -117,7 +117,7 @@
       {#if soFar?.methods[0]?.score}<RankingSoFar {soFar} />{/if}
     </div>
   {/if}
-  {#if analysis.cancelled || analysis.done}
+  {#if analysis.cancelled || analysis.result}
     <DataInUse {open} locked={workspace.measuring.busy} />
     {#if campaign.notes}<p class="hint notes">{campaign.notes}</p>{/if}
     {#if campaign.credit}<p class="hint">Source: {campaign.credit}.</p>{/if}

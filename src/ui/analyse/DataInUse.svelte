@@ -1,7 +1,7 @@
 <!-- The switches that leave anchors, points and takes out of the analysis. -->
 <script lang="ts">
   import { anchorTable, pointTable, takeTable } from '../../core/present/results/campaign-tables';
-  import type { Row } from '../../core/present/results/table';
+  import type { TableRow } from '../../core/present/results/table';
   import AnchorName from '../shared/AnchorName.svelte';
   import DataTable from '../shared/DataTable.svelte';
   import { dateAndTime } from '../shared/dates';
@@ -31,7 +31,7 @@
   );
 </script>
 
-{#snippet pointSwitch({ key, off, cells: [, name, group] }: Row)}
+{#snippet pointSwitch({ key, off, cells: [, name, group] }: TableRow)}
   <Switch
     label="Use {name} in {group}"
     on={!off}

@@ -2,13 +2,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { type Link, type Recording, anchorEndOf, tagOf } from '../../core/campaign/recording';
-  import { type Correction, corrected } from '../../core/campaign/takes';
-  import { linkFigures } from '../../core/campaign/tally';
-  import { takingTurns } from '../../core/common/serial-queue';
-  import { counted, fixed, lossFigure } from '../../core/common/text';
+  import { type LinkCorrection, correctLinks } from '../../core/campaign/takes';
+  import { linkStatistics } from '../../core/campaign/tally';
+  import { serialQueue } from '../../core/common/serial-queue';
+  import { formatCount, formatFixed, formatLoss } from '../../core/common/text';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
   import Scroll from '../shared/Scroll.svelte';
@@ -33,7 +33,7 @@
   let scope = $state<(typeof SCOPES)[number]>('This take');
   let changes = $state.raw<{ change: Change; alone: boolean }[]>([]);
   let changedTakes = $state(0);
-  const inTurn = takingTurns();
+  const inTurn = serialQueue();
   const before = untrack(() => open.recordings);
 
   const hasTags = $derived(take.links.some((link) => tagOf(link) !== ''));
@@ -68,8 +68,8 @@
     replay();
   }
 
-  function correct(link: Link, correction: Correction): void {
-    apply((recording) => corrected(recording, link, correction));
+  function correct(link: Link, correction: LinkCorrection): void {
+    apply((recording) => correctLinks(recording, link, correction));
   }
 
   function undo(): void {
@@ -106,7 +106,7 @@
       </thead>
       <tbody>
         {#each take.links as link, index (index)}
-          {const { meanDbm, packets, loss } = $derived(linkFigures(link))}
+          {const { meanDbm, packets, loss } = $derived(linkStatistics(link))}
           {const name = $derived(anchorEndOf(link) || `link ${index + 1}`)}
           <tr>
             <th>{name}</th>
@@ -129,15 +129,16 @@
                 bare
                 label="Offset of {name} (dB)"
                 value={link.offsetDb}
-                rule={RULES.offset}
+                rule={NUMBER_RULES.offset}
                 onchange={(offsetDb) => correct(link, { offsetDb })}
               />
             </td>
-            <td>{fixed(meanDbm, 1)}</td><td>{packets}</td><td>{lossFigure(loss)}</td>
+            <td>{formatFixed(meanDbm, 1)}</td><td>{packets}</td><td>{formatLoss(loss)}</td>
             <td class="text">
               {link.gaps
                 .map(
-                  ({ startMs, endMs }) => `${fixed(startMs / 1000, 1)}–${fixed(endMs / 1000, 1)}`,
+                  ({ startMs, endMs }) =>
+                    `${formatFixed(startMs / 1000, 1)}–${formatFixed(endMs / 1000, 1)}`,
                 )
                 .join(', ') || 'None'}
             </td>
@@ -161,7 +162,7 @@
     commit={(note) => apply((recording) => ({ ...recording, note }), true)}
   />
   {#if changedTakes > 0}
-    <Message tone="info" text="Changed {counted(changedTakes, 'take')}.">
+    <Message tone="info" text="Changed {formatCount(changedTakes, 'take')}.">
       <button onclick={undo}>Undo</button>
     </Message>
   {/if}

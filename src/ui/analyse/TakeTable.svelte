@@ -2,8 +2,8 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import { recordingLabel } from '../../core/campaign/recording';
   import { byId } from '../../core/common/collections';
-  import { faultsOf, placeNames } from '../../core/present/results/campaign-tables';
-  import { type Row, type TableSpec, textColumn } from '../../core/present/results/table';
+  import { recordingFaults, uniquePointNames } from '../../core/present/results/campaign-tables';
+  import { type TableRow, type TableSpec, textColumn } from '../../core/present/results/table';
   import DataTable from '../shared/DataTable.svelte';
   import IconButton from '../shared/IconButton.svelte';
   import Switch from '../shared/Switch.svelte';
@@ -15,11 +15,11 @@
 
   const takes = $derived(byId(open.recordings));
   const edited = $derived(takes.get(editedId ?? ''));
-  const place = $derived(edited && placeNames(open.campaign).get(edited.pointId));
+  const place = $derived(edited && uniquePointNames(open.campaign).get(edited.pointId));
   const noteAt = $derived(table.columns.length - 1);
 </script>
 
-{#snippet use({ key }: Row)}
+{#snippet use({ key }: TableRow)}
   {const take = $derived(takes.get(key)!)}
   <Switch
     label="Use {recordingLabel(take)}"
@@ -28,13 +28,13 @@
   />
 {/snippet}
 
-{#snippet note({ key }: Row)}
+{#snippet note({ key }: TableRow)}
   {const take = $derived(takes.get(key)!)}
-  {#each faultsOf(take) as fault (fault)}<span class="badge caution">{fault}</span>{/each}
+  {#each recordingFaults(take) as fault (fault)}<span class="badge caution">{fault}</span>{/each}
   {take.note}
 {/snippet}
 
-{#snippet details({ key, cells: [, label] }: Row)}
+{#snippet details({ key, cells: [, label] }: TableRow)}
   <IconButton label="Details of {label}" icon={Pencil} onclick={() => (editedId = key)} />
 {/snippet}
 

@@ -1,9 +1,9 @@
 <!-- Goes from anchor to anchor. The board that hears the tag loudest is the one beside it. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import { quantity } from '../../core/common/text';
+  import { formatQuantity } from '../../core/common/text';
   import { MIN_LEAD_DB, boardBesideTag } from '../../core/field/capture/binding';
-  import { play } from '../browser/sounds';
+  import { playSound } from '../browser/sounds';
   import AnchorName from '../shared/AnchorName.svelte';
   import Dialog from '../shared/Dialog.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -29,7 +29,7 @@
   function confirm(): void {
     if (!found) return;
     bindings.bind(anchor.id, found.id);
-    play('start');
+    playSound('start');
     next();
   }
 </script>
@@ -45,7 +45,7 @@
             <progress aria-label="Level at {label}" max="100" value={100 + (levelDbm ?? -100)}
             ></progress>
           </td>
-          <td class="narrow">{quantity(levelDbm, 0, 'dBm')}</td>
+          <td class="narrow">{formatQuantity(levelDbm, 0, 'dBm')}</td>
         </tr>
       {/each}
     </tbody>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { lossText, quantity } from '../../core/common/text';
+  import { formatLossWithLabel, formatQuantity } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Board } from '../state/boards.svelte';
-  import { feed } from '../state/capture-feed.svelte';
+  import { captureFeed } from '../state/capture-feed.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import { HEALTH_LABELS } from './health';
 
@@ -16,7 +16,7 @@
   const ROLES = { wired: 'No anchor', walking: 'Walks', gateway: 'Gateway' };
 
   let { board, workspace, onclick }: Props = $props();
-  const status = $derived(board.problem ? undefined : feed.statuses[board.id]);
+  const status = $derived(board.problem ? undefined : captureFeed.statuses[board.id]);
   const anchorId = $derived(workspace?.bindings.anchorIdOf(board.id));
 </script>
 
@@ -35,10 +35,10 @@
     {/if}
   </span>
   {#if status?.health === 'receiving'}
-    <b class="level figure">{quantity(status.levelDbm, 0, 'dBm')}</b>
+    <b class="level figure">{formatQuantity(status.levelDbm, 0, 'dBm')}</b>
     <span class="hint figure">
-      <span>{quantity(status.packetsPerS, 1, 'packets/s')}</span>
-      <span>{lossText(status.loss)}</span>
+      <span>{formatQuantity(status.packetsPerS, 1, 'packets/s')}</span>
+      <span>{formatLossWithLabel(status.loss)}</span>
     </span>
   {:else}
     <span class="muted">

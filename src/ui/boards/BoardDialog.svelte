@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { known } from '../../core/common/collections';
-  import { counted, quantity } from '../../core/common/text';
+  import { compact } from '../../core/common/collections';
+  import { formatCount, formatQuantity } from '../../core/common/text';
   import { usbModel } from '../../core/field/boards/usb-models';
   import { PROTOCOLS } from '../../core/field/protocols/protocol-table';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import { type Board, isSimulated } from '../state/boards.svelte';
-  import { feed } from '../state/capture-feed.svelte';
+  import { captureFeed } from '../state/capture-feed.svelte';
   import BoardFields from './BoardFields.svelte';
   import { HEALTH_LABELS, adviceFor, isRecordedFrom } from './health';
   import Monitor from './Monitor.svelte';
@@ -25,7 +25,7 @@
   }
 
   let { board, recording, campaignChannel, onclose }: Props = $props();
-  const status = $derived(feed.statuses[board.id]);
+  const status = $derived(captureFeed.statuses[board.id]);
   // svelte-ignore state_referenced_locally
   let view = $state<(typeof VIEWS)[number]>(
     status?.health === 'text' ? 'Pattern' : status?.health === 'noise' ? 'Raw bytes' : 'Levels',
@@ -34,7 +34,7 @@
   const advice = $derived(adviceFor(board, status));
   const protocol = $derived(PROTOCOLS.find(({ id }) => id === status?.protocolId));
   const facts = $derived(
-    known([
+    compact([
       usbModel(board.port.model)?.name,
       protocol ? protocol.name + (status?.variant ? ` (${status.variant})` : '') : 'No format yet',
       isSimulated(board) ? 'simulated' : status && `${status.baudRate} baud`,
@@ -58,7 +58,7 @@
       <div>
         {#if status?.health === 'receiving'}
           {const name = $derived(status.followed?.sender || status.followed?.receiver)}
-          <b class="level figure">{quantity(status.levelDbm, 1, 'dBm')}</b>
+          <b class="level figure">{formatQuantity(status.levelDbm, 1, 'dBm')}</b>
           <span class="muted">{name ? `from ${name}, ` : ''}over the last second</span>
         {:else}
           <b class="level muted">{HEALTH_LABELS[status?.health ?? 'listening']}</b>
@@ -84,13 +84,13 @@
       {const { counts } = $derived(status)}
       <p class="hint">
         {[
-          counted(counts.frames, 'frame'),
-          counted(counts.packets, 'packet'),
-          counted(counts.repeats, 'repeat'),
+          formatCount(counts.frames, 'frame'),
+          formatCount(counts.packets, 'packet'),
+          formatCount(counts.repeats, 'repeat'),
           `${counts.unused.toLocaleString('en')} with no sender`,
-          `${counted(counts.skippedBytes, 'byte')} skipped`,
-          counted(counts.badChecksums, 'bad checksum'),
-          counted(counts.implausible, 'implausible level'),
+          `${formatCount(counts.skippedBytes, 'byte')} skipped`,
+          formatCount(counts.badChecksums, 'bad checksum'),
+          formatCount(counts.implausible, 'implausible level'),
         ].join(' · ')}
       </p>
     {/if}

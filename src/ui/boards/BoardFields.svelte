@@ -1,10 +1,14 @@
 <!-- What the user may say about a board, in place of what Baliza finds. -->
 <script lang="ts">
-  import { type BoardSettings, BAUD_RATES, offsetOf } from '../../core/field/boards/board-settings';
+  import {
+    type BoardSettings,
+    BAUD_RATES,
+    levelOffsetDb,
+  } from '../../core/field/boards/board-settings';
   import type { Protocol } from '../../core/field/decoding/protocol';
   import { PROTOCOLS } from '../../core/field/protocols/protocol-table';
   import { TI_SNIFFER } from '../../core/field/protocols/ti-sniffer';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import { type Board, boards } from '../state/boards.svelte';
   import { isRecordedFrom } from './health';
@@ -50,8 +54,8 @@
   {#if protocol}
     <NumberField
       label="Level offset (dB)"
-      value={offsetOf(settings, protocol)}
-      rule={RULES.offset}
+      value={levelOffsetDb(settings, protocol)}
+      rule={NUMBER_RULES.offset}
       disabled={recording}
       onchange={(offsetDb) =>
         set({ offsetsDb: { ...settings.offsetsDb, [protocol.id]: offsetDb } })}
@@ -61,7 +65,7 @@
     <NumberField
       label={campaignChannel === null ? 'Channel' : 'Campaign’s channel'}
       value={campaignChannel ?? settings.channel}
-      rule={RULES.channel}
+      rule={NUMBER_RULES.channel}
       placeholder="Its own"
       disabled={recording || campaignChannel !== null}
       onchange={(channel) => set({ channel })}
@@ -72,7 +76,7 @@
     <NumberField
       label="PHY index"
       value={settings.phy}
-      rule={RULES.phy}
+      rule={NUMBER_RULES.phy}
       placeholder="Automatic"
       disabled={recording}
       onchange={(phy) => set({ phy })}

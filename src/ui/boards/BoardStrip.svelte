@@ -5,7 +5,7 @@
   import IconButton from '../shared/IconButton.svelte';
   import Message from '../shared/Message.svelte';
   import { boards } from '../state/boards.svelte';
-  import { feed } from '../state/capture-feed.svelte';
+  import { captureFeed } from '../state/capture-feed.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import BoardChip from './BoardChip.svelte';
   import BoardDialog from './BoardDialog.svelte';
@@ -23,7 +23,7 @@
   const expectsSilence = $derived(workspace?.open.campaign.capture.endBy === 'burst');
   const troubled = $derived(
     boards.all.flatMap((board) => {
-      const status = feed.statuses[board.id];
+      const status = captureFeed.statuses[board.id];
       const isExpected = expectsSilence && ['silent', 'replies'].includes(status?.health ?? '');
       const advice =
         isExpected && !board.problem && !status?.problem ? null : adviceFor(board, status);

@@ -1,24 +1,24 @@
 <!-- What the thesis's terminal program showed: each sample, and a live chart. -->
 <script lang="ts">
-  import { UNKNOWN, fixed } from '../../core/common/text';
-  import type { RecentPacket } from '../../core/field/boards/stream-watch';
+  import { NO_VALUE, formatFixed } from '../../core/common/text';
+  import type { RecentPacket } from '../../core/field/boards/stream-monitor';
   import type { ChartSpec } from '../../core/present/results/chart';
   import Chart from '../charts/Chart.svelte';
   import type { Board } from '../state/boards.svelte';
-  import { captureWorker, feed } from '../state/capture-feed.svelte';
-  import { Latest } from '../state/latest.svelte';
+  import { captureFeed, captureWorker } from '../state/capture-feed.svelte';
+  import { LatestResult } from '../state/latest-result.svelte';
 
   const LISTED = 8;
 
   let { board, colour = 0 }: { board: Board; colour?: number | null } = $props();
-  const status = $derived(feed.statuses[board.id]);
+  const status = $derived(captureFeed.statuses[board.id]);
   const packets = $derived(status?.counts.packets ?? 0);
   const offsetDb = $derived(status?.offsetDb ?? 0);
-  const fetched = new Latest(
+  const fetched = new LatestResult(
     () => packets,
     () => captureWorker().samples(board.id),
   );
-  const samples: RecentPacket[] = $derived(fetched.done?.result ?? []);
+  const samples: RecentPacket[] = $derived(fetched.result?.result ?? []);
   const spec: ChartSpec = $derived({
     title: `Level at ${board.label}`,
     x: { title: 'Packet', tight: true, whole: true },
@@ -42,8 +42,8 @@
       <tbody>
         {#each samples.slice(-LISTED).reverse() as { number, sequence, level }, index (index)}
           <tr>
-            <td>{number}</td><td>{sequence ?? UNKNOWN}</td><td>{fixed(level, 0)}</td><td>
-              {fixed(level - offsetDb, 0)}
+            <td>{number}</td><td>{sequence ?? NO_VALUE}</td><td>{formatFixed(level, 0)}</td><td>
+              {formatFixed(level - offsetDb, 0)}
             </td>
           </tr>
         {/each}

@@ -1,7 +1,7 @@
 <!-- Asks what the radios are, where the boards' packets leave that open. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import { counted, listed, quantity } from '../../core/common/text';
+  import { formatCount, formatList, formatQuantity } from '../../core/common/text';
   import { addressesOf } from '../../core/field/capture/routing';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
@@ -17,14 +17,14 @@
     const heard = (wanted: string): string[] =>
       rig.radios.filter(({ side }) => side === wanted).map(({ name }) => name);
     if (rig.tagInDoubt)
-      return `${counted(heard('tag').length, 'sender')} are heard. Which is the tag?`;
+      return `${formatCount(heard('tag').length, 'sender')} are heard. Which is the tag?`;
     const addresses = new Map(addressesOf(open.campaign.anchors));
     const found = heard('anchor').map((name) => addresses.get(name));
     const missing = enabledAnchors(open.campaign).filter(
       ({ id, address }) => address === '' && !found.includes(id),
     );
     if (missing.length === 0 || !found.includes(undefined)) return null;
-    return `Which of the radios heard ${missing.length > 1 ? 'are' : 'is'} ${listed(missing.map(({ name }) => name))}?`;
+    return `Which of the radios heard ${missing.length > 1 ? 'are' : 'is'} ${formatList(missing.map(({ name }) => name))}?`;
   });
   const unnamed = $derived(
     rig.kind !== 'wired' &&
@@ -37,7 +37,7 @@
   <Message text="Which board goes to the points?">
     {#each bindings.usableBoards as { id, label, levelDbm } (id)}
       <button onclick={() => rig.chooseWalker(id)}>
-        {label} <span class="hint figure">{quantity(levelDbm, 0, 'dBm')}</span>
+        {label} <span class="hint figure">{formatQuantity(levelDbm, 0, 'dBm')}</span>
       </button>
     {/each}
   </Message>

@@ -1,7 +1,7 @@
 <!-- The radios that the boards hear, from which the user picks tags and anchors. -->
 <script lang="ts">
   import { addAnchor, withAddress, withTag } from '../../core/campaign/edits';
-  import { fixed } from '../../core/common/text';
+  import { formatFixed } from '../../core/common/text';
   import type { HeardRadio } from '../../core/field/capture/radios-heard';
   import { addressesOf } from '../../core/field/capture/routing';
   import PagedTable from '../shared/PagedTable.svelte';
@@ -55,8 +55,8 @@
   {#snippet row({ name, side, levelDbm, packetsPerS })}
     <tr>
       <th>{name}</th>
-      <td>{levelDbm === null ? 'Not heard' : fixed(levelDbm, 0)}</td>
-      <td class="rate">{fixed(packetsPerS, 1)}</td>
+      <td>{levelDbm === null ? 'Not heard' : formatFixed(levelDbm, 0)}</td>
+      <td class="rate">{formatFixed(packetsPerS, 1)}</td>
       <td class="text narrow">
         {#if side === 'anchor'}
           <select

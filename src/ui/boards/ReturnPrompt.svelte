@@ -1,7 +1,7 @@
 <!-- Asks which anchor a board is, when anchors have lost theirs. Nothing is bound unasked. -->
 <script lang="ts">
-  import { quantity } from '../../core/common/text';
-  import { matchReturn } from '../../core/field/capture/binding';
+  import { formatQuantity } from '../../core/common/text';
+  import { matchReconnectedBoard } from '../../core/field/capture/binding';
   import { shortcutOf } from '../shared/keys';
   import Message from '../shared/Message.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -15,13 +15,15 @@
       ({ id, status }) => status && !declinedIds.includes(id) && status.health !== 'listening',
     ),
   );
-  const { candidates, doubtful } = $derived(matchReturn(bindings.lost, board?.levelDbm ?? null));
+  const { candidates, doubtful } = $derived(
+    matchReconnectedBoard(bindings.lost, board?.levelDbm ?? null),
+  );
   const [likeliest] = $derived(candidates);
 
   const nameOf = (anchorId: string): string =>
     open.campaign.anchors.find(({ id }) => id === anchorId)!.name;
   const level = (levelDbm: number | null): string =>
-    levelDbm === null ? 'nothing' : quantity(levelDbm, 0, 'dBm');
+    levelDbm === null ? 'nothing' : formatQuantity(levelDbm, 0, 'dBm');
 
   function onkeydown(event: KeyboardEvent): void {
     if (shortcutOf(event) !== 'y' || event.repeat || !board || !likeliest || doubtful) return;

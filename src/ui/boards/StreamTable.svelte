@@ -1,18 +1,18 @@
 <!-- Every pair of radios that one board reports. -->
 <script lang="ts">
-  import { fixed, lossFigure } from '../../core/common/text';
-  import type { Ends } from '../../core/field/decoding/protocol';
+  import { formatFixed, formatLoss } from '../../core/common/text';
+  import type { Endpoints } from '../../core/field/decoding/protocol';
   import PagedTable from '../shared/PagedTable.svelte';
   import type { Board } from '../state/boards.svelte';
-  import { captureWorker, feed } from '../state/capture-feed.svelte';
+  import { captureFeed, captureWorker } from '../state/capture-feed.svelte';
 
   let { board, onfollow }: { board: Board; onfollow(): void } = $props();
-  const status = $derived(feed.statuses[board.id]);
+  const status = $derived(captureFeed.statuses[board.id]);
   const streams = $derived(status?.streams ?? []);
   const hasReceivers = $derived(streams.some(({ receiver }) => receiver !== ''));
-  const keyOf = ({ sender, receiver }: Ends): string => `${sender} ${receiver}`.trim();
+  const keyOf = ({ sender, receiver }: Endpoints): string => `${sender} ${receiver}`.trim();
 
-  function follow({ sender, receiver }: Ends): void {
+  function follow({ sender, receiver }: Endpoints): void {
     void captureWorker().follow(board.id, { sender, receiver });
     onfollow();
   }
@@ -39,10 +39,10 @@
       <tr class={{ selected: status?.followed && keyOf(status.followed) === keyOf(stream) }}>
         <th>{stream.sender || 'Not named'}</th>
         {#if hasReceivers}<td class="text">{stream.receiver}</td>{/if}
-        <td>{fixed(stream.levelDbm, 1)}</td>
-        <td>{fixed(stream.packetsPerS, 1)}</td>
+        <td>{formatFixed(stream.levelDbm, 1)}</td>
+        <td>{formatFixed(stream.packetsPerS, 1)}</td>
         <td>{stream.packets}</td>
-        <td>{lossFigure(stream.loss)}</td>
+        <td>{formatLoss(stream.loss)}</td>
         <td class="narrow">
           <button class="quiet" aria-label="Chart {keyOf(stream)}" onclick={() => follow(stream)}>
             Chart

@@ -1,7 +1,7 @@
 import type { BoardStatus, Health } from '../../core/field/boards/board-monitor';
 import { usbModel } from '../../core/field/boards/usb-models';
 import type { Board } from '../state/boards.svelte';
-import { feed } from '../state/capture-feed.svelte';
+import { captureFeed } from '../state/capture-feed.svelte';
 
 export const HEALTH_LABELS: Record<Health, string> = {
   listening: 'Listening…',
@@ -47,5 +47,5 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
 
 /** Such a board must not be restarted, which would drop its packets until it is found again. */
 export function isRecordedFrom(board: Board, recording: boolean): boolean {
-  return recording && !board.problem && feed.statuses[board.id]?.health === 'receiving';
+  return recording && !board.problem && captureFeed.statuses[board.id]?.health === 'receiving';
 }

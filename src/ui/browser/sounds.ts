@@ -11,7 +11,7 @@ const NOTE_S = 0.16;
 
 let context: AudioContext | undefined;
 
-export function play(tune: keyof typeof TUNES): void {
+export function playSound(tune: keyof typeof TUNES): void {
   const audio = (context ??= new AudioContext());
   void audio.resume();
   TUNES[tune].forEach((frequency, index) => {

@@ -2,7 +2,7 @@
 
 type Span = 'localStorage' | 'sessionStorage';
 
-export function recall<T>(span: Span, key: string, otherwise: T): T {
+export function loadPreference<T>(span: Span, key: string, otherwise: T): T {
   try {
     return JSON.parse(window[span].getItem(`baliza ${key}`) ?? 'null') ?? otherwise;
   } catch {
@@ -10,7 +10,7 @@ export function recall<T>(span: Span, key: string, otherwise: T): T {
   }
 }
 
-export function remember(span: Span, key: string, value: unknown): void {
+export function savePreference(span: Span, key: string, value: unknown): void {
   try {
     window[span].setItem(`baliza ${key}`, JSON.stringify(value));
   } catch {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import { type ChartSpec, guideWords, withCursor } from '../../core/present/results/chart';
+  import { type ChartSpec, guideText, withCursor } from '../../core/present/results/chart';
   import ResultHeading from '../shared/ResultHeading.svelte';
 
   interface Props {
@@ -16,7 +16,7 @@
   }
 
   let { spec, height = 320, level = 3, cursorX, children }: Props = $props();
-  const hint = $derived(`${spec.subject ? `${spec.subject}. ` : ''}${guideWords(spec)}`.trim());
+  const hint = $derived(`${spec.subject ? `${spec.subject}. ` : ''}${guideText(spec)}`.trim());
   let canvas: HTMLCanvasElement;
   let painter = $state.raw<typeof import('./draw-chart')>();
   const dark = new MediaQuery('prefers-color-scheme: dark');

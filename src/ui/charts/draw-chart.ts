@@ -14,7 +14,7 @@ import {
   Tooltip,
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
-import { fixed, written } from '../../core/common/text';
+import { formatFixed, formatNumber } from '../../core/common/text';
 import type { Axis, ChartSpec, Series } from '../../core/present/results/chart';
 import { seriesVariable } from '../shared/colours';
 
@@ -109,7 +109,7 @@ function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): ob
       maxRotation: 0,
       includeBounds: !tight,
       precision: whole ? 0 : undefined,
-      callback: (value: number) => written(Number(value.toPrecision(10))),
+      callback: (value: number) => formatNumber(Number(value.toPrecision(10))),
     },
   };
 }
@@ -139,10 +139,10 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
             title: ([item]) => item?.dataset.label ?? '',
             label: ({ datasetIndex, dataIndex }) => {
               const { x, y, spread } = spec.series[datasetIndex]!.data[dataIndex]!;
-              const bar = spread ? ` ± ${fixed(spread, 2)}` : '';
+              const bar = spread ? ` ± ${formatFixed(spread, 2)}` : '';
               return [
                 `${spec.x.title}: ${Number(x.toFixed(3))}`,
-                `${spec.y.title}: ${fixed(y, 2)}${bar}`,
+                `${spec.y.title}: ${formatFixed(y, 2)}${bar}`,
               ];
             },
           },

@@ -2,14 +2,14 @@
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
   import type { Problem } from '../../core/common/outcome';
-  import { listed } from '../../core/common/text';
+  import { formatList } from '../../core/common/text';
   import {
     burstPacketsFor,
-    differences,
+    firmwareSettingsFor,
     recordSettings,
-    settingsFor,
+    settingsDifferences,
   } from '../../core/field/firmware/campaign-settings';
-  import { type Role, ROLES } from '../../core/field/firmware/settings';
+  import { type FirmwareRole, FIRMWARE_ROLES } from '../../core/field/firmware/settings';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
@@ -18,11 +18,11 @@
 
   let { open, onclose }: { open: OpenCampaign | null; onclose(): void } = $props();
   const campaign = $derived(open?.campaign ?? null);
-  let settings = $state.raw(untrack(() => settingsFor(campaign)));
+  let settings = $state.raw(untrack(() => firmwareSettingsFor(campaign)));
   let problem = $state.raw<Problem | null>(null);
   let recorded = $state(false);
   let form: HTMLFormElement;
-  const differing = $derived(campaign ? differences(campaign, settings) : []);
+  const differing = $derived(campaign ? settingsDifferences(campaign, settings) : []);
 
   // A field commits when it loses the focus, and what that shows would move a button from under
   // the pointer in mid-click. So the focus moves only once the click is complete.
@@ -35,7 +35,7 @@
     return form.reportValidity();
   }
 
-  async function save(event: MouseEvent, role: Role): Promise<void> {
+  async function save(event: MouseEvent, role: FirmwareRole): Promise<void> {
     if (fieldsAreValid(event)) problem = await downloadImage(role, settings);
   }
 
@@ -60,14 +60,14 @@
     />
   </form>
   {#if differing.length > 0}
-    <Message tone="info" text="So far the campaign has {listed(differing)}.">
+    <Message tone="info" text="So far the campaign has {formatList(differing)}.">
       <button onmousedown={holdFocus} onclick={record}>Give it these settings</button>
     </Message>
   {:else if recorded}
     <Message tone="info" text="The campaign now has these settings." />
   {/if}
   <div class="columns" style:--column="220px">
-    {#each ROLES as role (role)}
+    {#each FIRMWARE_ROLES as role (role)}
       <button class="primary" onmousedown={holdFocus} onclick={(event) => save(event, role)}>
         <Download size={16} />Download {role}
       </button>

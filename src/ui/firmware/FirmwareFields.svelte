@@ -1,7 +1,7 @@
 <script lang="ts">
   import { range } from 'd3-array';
   import { channelMhz } from '../../core/campaign/channels';
-  import { duration } from '../../core/common/text';
+  import { formatDuration } from '../../core/common/text';
   import {
     type FirmwareSettings,
     LIMITS,
@@ -10,7 +10,7 @@
     parseHex,
     powerLabel,
   } from '../../core/field/firmware/settings';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import TextField from '../shared/TextField.svelte';
@@ -93,13 +93,13 @@
       <NumberField
         label="Packets per burst"
         value={settings.burstPackets}
-        rule={RULES.packets}
+        rule={NUMBER_RULES.packets}
         onchange={(count) => onchange({ burstPackets: (typedBurstPackets = count) })}
       />
     </div>
     <p class="hint">
       Press S1 and step away. The red LED blinks for 10 s, and the burst then takes
-      {burstS < 1 ? 'under a second' : duration(burstS)}.
+      {burstS < 1 ? 'under a second' : formatDuration(burstS)}.
     </p>
   {/if}
 </div>

@@ -1,11 +1,15 @@
 import type { Problem } from '../../core/common/outcome';
 import { patchImage } from '../../core/field/firmware/patch-image';
-import { type FirmwareSettings, type Role, imageName } from '../../core/field/firmware/settings';
+import {
+  type FirmwareRole,
+  type FirmwareSettings,
+  imageName,
+} from '../../core/field/firmware/settings';
 import { download } from '../browser/download';
 
 /** Returns why nothing was downloaded, or null. Offline, the service worker has the image. */
 export async function downloadImage(
-  role: Role,
+  role: FirmwareRole,
   settings: FirmwareSettings,
 ): Promise<Problem | null> {
   const hex = await fetch(`firmware/${role}.hex`)

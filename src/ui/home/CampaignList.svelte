@@ -5,7 +5,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Campaign } from '../../core/campaign/campaign';
-  import { counted } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
   import { EXAMPLES, isUntouched } from '../../core/files/examples';
   import { type CampaignListing, DAYS_KEPT_AFTER_DELETION } from '../../storage/campaigns';
   import { dateAndTime } from '../shared/dates';
@@ -46,10 +46,10 @@
 
 {#snippet facts({ campaign, recordings }: CampaignListing)}
   <span class="hint">
-    {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {counted(
+    {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {formatCount(
       campaign.points.length,
       'point',
-    )} · {counted(recordings, 'recording')} · {dateAndTime(campaign.changedAtMs)}
+    )} · {formatCount(recordings, 'recording')} · {dateAndTime(campaign.changedAtMs)}
   </span>
 {/snippet}
 
@@ -107,7 +107,8 @@
   {#if library.deleted.length > 0}
     <details>
       <summary>
-        {counted(library.deleted.length, 'deleted campaign')}, kept for {DAYS_KEPT_AFTER_DELETION} days
+        {formatCount(library.deleted.length, 'deleted campaign')}, kept for {DAYS_KEPT_AFTER_DELETION}
+        days
       </summary>
       <ul class="card">
         {#each library.deleted as listing (listing.campaign.id)}

@@ -2,10 +2,10 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Plus from '@lucide/svelte/icons/plus';
-  import { known } from '../../core/common/collections';
+  import { compact } from '../../core/common/collections';
   import { pickedFiles, transferredFiles } from '../import/given-files';
   import Message from '../shared/Message.svelte';
-  import { inbox } from '../state/inbox.svelte';
+  import { importInbox } from '../state/import-inbox.svelte';
   import CampaignList from './CampaignList.svelte';
   import { Library } from './library.svelte';
   import NewCampaign from './NewCampaign.svelte';
@@ -17,7 +17,7 @@
   let picker: HTMLInputElement;
 
   void library.refresh();
-  $effect(() => () => (inbox.waiting = null));
+  $effect(() => () => (importInbox.waiting = null));
 
   /** The campaign that the picked files are for. */
   let into: string | null = null;
@@ -28,7 +28,7 @@
   }
 
   function onPicked(): void {
-    if (picker.files?.length) inbox.put(pickedFiles([...picker.files]), into);
+    if (picker.files?.length) importInbox.put(pickedFiles([...picker.files]), into);
     [picker.value, into] = ['', null];
   }
 
@@ -36,11 +36,11 @@
     if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog')))
       return;
     const files = await transferredFiles(clipboardData);
-    if (files.length > 0) inbox.put(files);
+    if (files.length > 0) importInbox.put(files);
   }
 
   function closeImport(): void {
-    inbox.waiting = null;
+    importInbox.waiting = null;
     void library.refresh();
   }
 
@@ -53,7 +53,7 @@
     dragging = false;
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    inbox.put(await transferredFiles(event.dataTransfer));
+    importInbox.put(await transferredFiles(event.dataTransfer));
   }
 </script>
 
@@ -95,9 +95,9 @@
 </div>
 
 {#if dragging}<div class="drop">Drop to import</div>{/if}
-{#if inbox.waiting}
+{#if importInbox.waiting}
   {#await import('../import/ImportDialog.svelte') then { default: ImportDialog }}
-    {#each known([inbox.waiting]) as waiting (waiting)}
+    {#each compact([importInbox.waiting]) as waiting (waiting)}
       <ImportDialog {...waiting} campaigns={library.kept} onclose={closeImport} />
     {/each}
   {/await}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { withSimulation } from '../../core/campaign/edits';
-  import { TEMPLATES, repeatOf } from '../../core/campaign/templates';
+  import { TEMPLATES, repeatCampaign } from '../../core/campaign/templates';
   import { newIdentity } from '../../storage/identity';
   import Dialog from '../shared/Dialog.svelte';
   import type { Library } from './library.svelte';
@@ -26,7 +26,7 @@
     const [title, identity] = [name.trim() || suggestedName, newIdentity()];
     const campaign = template
       ? template.create(title, identity)
-      : repeatOf(earlier!, title, identity);
+      : repeatCampaign(earlier!, title, identity);
     void library.create(withSimulation(campaign, simulated), 'setup');
   }
 </script>

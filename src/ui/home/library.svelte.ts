@@ -1,6 +1,6 @@
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Outcome, Problem } from '../../core/common/outcome';
-import { freeName, listed } from '../../core/common/text';
+import { formatList, uniqueName } from '../../core/common/text';
 import { type Example, isUntouched } from '../../core/files/examples';
 import { lockCampaign } from '../../storage/campaign-lock';
 import * as store from '../../storage/campaigns';
@@ -55,7 +55,7 @@ export class Library {
       download(`baliza-backup-${new Date().toLocaleDateString('sv')}.zip`, blob);
       if (damaged.length > 0)
         notices.error(
-          `The backup holds only what is left of ${listed(damaged)}, which storage has damaged.`,
+          `The backup holds only what is left of ${formatList(damaged)}, which storage has damaged.`,
         );
       notices.check(await noteExported(all.value, Date.now()));
       await this.refresh();
@@ -73,7 +73,7 @@ export class Library {
       return notices.error('The example could not be fetched. Go online once, and try again.');
     }
     const id = `${example.id}-${newIdentity().id}`;
-    const name = freeName(
+    const name = uniqueName(
       example.name,
       this.kept.map(({ campaign }) => campaign.name),
     );

@@ -1,6 +1,6 @@
 <!-- Files that are alike: how they are read, what that assumes, and what it gives. -->
 <script lang="ts">
-  import { counted } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
   import type { LinePattern } from '../../core/field/protocols/text/pattern';
   import { isLeftOut } from '../../core/files/import/choices';
   import type { BatchView } from '../../core/files/import/preview';
@@ -21,7 +21,7 @@
   const name = $derived(
     sources.length === 1
       ? sources[0]!.name
-      : `${counted(sources.length, 'file')} like ${sources[0]!.name}`,
+      : `${formatCount(sources.length, 'file')} like ${sources[0]!.name}`,
   );
   const isAllOut = $derived(keys.every((each) => isLeftOut(importing.choices, each, batch)));
   const remarks = $derived(sources.flatMap((source) => source.remarks));

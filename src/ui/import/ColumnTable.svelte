@@ -1,10 +1,16 @@
 <!-- A file's first rows, under what each column is taken to hold. -->
 <script lang="ts">
   import type { BatchView } from '../../core/files/import/preview';
-  import { type Column, type ColumnName, COLUMNS, unitsOf } from '../../core/files/tables/columns';
+  import {
+    type ColumnMapping,
+    type ColumnName,
+    COLUMNS,
+    unitsOf,
+  } from '../../core/files/tables/columns';
   import Scroll from '../shared/Scroll.svelte';
 
-  let { batch, onchange }: { batch: BatchView; onchange(columns: Column[]): void } = $props();
+  let { batch, onchange }: { batch: BatchView; onchange(columns: ColumnMapping[]): void } =
+    $props();
   const { columns, header, firstRows, isCapture } = $derived(batch);
   // A capture has every column, whether or not its format fills it.
   const shown = $derived(

@@ -1,8 +1,8 @@
 <!-- Where an import goes, and what Baliza already has of it. -->
 <script lang="ts">
-  import { counted, listed } from '../../core/common/text';
-  import { type Choices, ONE_CAMPAIGN } from '../../core/files/import/choices';
-  import type { Preview } from '../../core/files/import/preview';
+  import { formatCount, formatList } from '../../core/common/text';
+  import { type ImportChoices, ONE_CAMPAIGN } from '../../core/files/import/choices';
+  import type { ImportPreview } from '../../core/files/import/preview';
   import type { CampaignListing } from '../../storage/campaigns';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -10,7 +10,7 @@
 
   interface Props {
     importing: Importing;
-    preview: Preview;
+    preview: ImportPreview;
     campaigns: CampaignListing[];
     onclose(): void;
   }
@@ -35,7 +35,7 @@
 {:else if here.length > 0}
   <Message
     tone="info"
-    text="{listed(here.map(({ campaignName }) => `“${campaignName}”`))} {here.length > 1
+    text="{formatList(here.map(({ campaignName }) => `“${campaignName}”`))} {here.length > 1
       ? 'are'
       : 'is'} here already, unchanged."
   >
@@ -53,7 +53,7 @@
   <Message
     tone="info"
     text={kin.sharedTakes > 0
-      ? `“${kin.name}” already has ${counted(kin.sharedTakes, 'recording')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
+      ? `“${kin.name}” already has ${formatCount(kin.sharedTakes, 'recording')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
       : `“${kin.name}” comes from the same set-up.`}
   >
     <button onclick={() => importing.choose({ into: kin.id })}>Add what is new to it</button>
@@ -83,7 +83,7 @@
       <select
         value={openKind}
         onchange={({ currentTarget }) =>
-          importing.choose({ kind: currentTarget.value as Choices['kind'] })}
+          importing.choose({ kind: currentTarget.value as ImportChoices['kind'] })}
       >
         <option value="ranging">Ranging: level against distance</option>
         <option value="positioning">Positioning: places on a plan</option>

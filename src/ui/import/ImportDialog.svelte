@@ -1,8 +1,8 @@
 <!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
 <script lang="ts">
   import { tick, untrack } from 'svelte';
-  import { counted, listed } from '../../core/common/text';
-  import type { CampaignView, Preview } from '../../core/files/import/preview';
+  import { formatCount, formatList } from '../../core/common/text';
+  import type { CampaignView, ImportPreview } from '../../core/files/import/preview';
   import type { CampaignListing } from '../../storage/campaigns';
   import type { GivenFile } from '../../workers/import';
   import Dialog from '../shared/Dialog.svelte';
@@ -27,7 +27,9 @@
 
   const { preview, problem, phase, choices } = $derived(importing);
   const canRun = $derived(phase === 'ready' && preview !== null && !preview.obstacle && !problem);
-  const title = $derived(files.length === 1 ? files[0]!.file.name : counted(files.length, 'file'));
+  const title = $derived(
+    files.length === 1 ? files[0]!.file.name : formatCount(files.length, 'file'),
+  );
 
   function describe({
     id,
@@ -40,11 +42,11 @@
     readings,
   }: CampaignView): string {
     const recordings = [
-      ...(takes > 0 || tracks === 0 ? [counted(takes, 'take')] : []),
-      ...(tracks > 0 ? [counted(tracks, 'track')] : []),
+      ...(takes > 0 || tracks === 0 ? [formatCount(takes, 'take')] : []),
+      ...(tracks > 0 ? [formatCount(tracks, 'track')] : []),
     ];
-    const added = `${counted(readings, 'reading')} in ${listed(recordings)}`;
-    const layout = `${counted(points, 'point')} and ${counted(anchors, 'anchor')}`;
+    const added = `${formatCount(readings, 'reading')} in ${formatList(recordings)}`;
+    const layout = `${formatCount(points, 'point')} and ${formatCount(anchors, 'anchor')}`;
     return id === choices.into
       ? `Adds ${added} to “${name}”, which then has ${layout}.`
       : `“${name}”, a ${kind} campaign: ${added}, with ${layout}.`;
@@ -56,12 +58,12 @@
     (answer ?? foot?.querySelector('button'))?.focus({ preventScroll: !answer });
   }
 
-  function leave({ campaigns: [only, ...others] }: Preview): void {
+  function leave({ campaigns: [only, ...others] }: ImportPreview): void {
     onclose();
     if (!only || others.length > 0) {
       return void notices.show({
         tone: 'info',
-        message: `Imported ${counted(others.length + 1, 'campaign')}.`,
+        message: `Imported ${formatCount(others.length + 1, 'campaign')}.`,
       });
     }
     if (only.needsPlaces) {
@@ -77,7 +79,7 @@
   /** It stays open if the whole files gave something to say that their first parts did not. */
   async function run(): Promise<void> {
     if (!canRun) return;
-    const said = ({ warnings, batches }: Preview): string =>
+    const said = ({ warnings, batches }: ImportPreview): string =>
       JSON.stringify([
         warnings,
         batches.map(({ sources }) =>

@@ -6,7 +6,7 @@
   import type { BatchView } from '../../core/files/import/preview';
   import type { LevelRule } from '../../core/files/tables/level-rule';
   import type { DecimalMark } from '../../core/files/text/numbers';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import TextField from '../shared/TextField.svelte';
 
@@ -18,7 +18,7 @@
   }
 
   let { batch, onchange, children }: Props = $props();
-  const { rule, codes, mark } = $derived(batch);
+  const { levelRule: rule, notHeardCodes: codes, decimalMark: mark } = $derived(batch);
 
   function setCodes(text: string): string | void {
     const typed = text
@@ -26,7 +26,7 @@
       .filter(Boolean)
       .map(parseNumber);
     if (!typed.every((value) => value !== null)) return 'Type numbers, such as 100 or −110.';
-    onchange({ codes: typed });
+    onchange({ notHeardCodes: typed });
   }
 </script>
 
@@ -36,7 +36,7 @@
     <select
       value={rule.form}
       onchange={({ currentTarget }) =>
-        onchange({ rule: { ...rule, form: currentTarget.value as LevelRule['form'] } })}
+        onchange({ levelRule: { ...rule, form: currentTarget.value as LevelRule['form'] } })}
     >
       <option value="signed">With their signs</option>
       <option value="unsigned">Without minus signs</option>
@@ -47,8 +47,8 @@
     <NumberField
       label="Level offset (dB)"
       value={rule.offsetDb}
-      rule={RULES.offset}
-      onchange={(offsetDb) => onchange({ rule: { ...rule, offsetDb } })}
+      rule={NUMBER_RULES.offset}
+      onchange={(offsetDb) => onchange({ levelRule: { ...rule, offsetDb } })}
     />
   </div>
   <div class="short">
@@ -64,7 +64,8 @@
       <span>Decimal mark</span>
       <select
         value={mark ?? ''}
-        onchange={({ currentTarget }) => onchange({ mark: currentTarget.value as DecimalMark })}
+        onchange={({ currentTarget }) =>
+          onchange({ decimalMark: currentTarget.value as DecimalMark })}
       >
         {#if mark === null}<option value="">Either</option>{/if}
         <option value=".">Point</option>

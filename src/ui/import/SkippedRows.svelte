@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
   import type { SourceView } from '../../core/files/import/preview';
   import { sum } from '../../core/maths/statistics';
   import PagedTable from '../shared/PagedTable.svelte';
@@ -16,7 +16,7 @@
 {#if total > 0}
   <details open>
     <summary>
-      {counted(total, 'skipped row')}{rows.length < total
+      {formatCount(total, 'skipped row')}{rows.length < total
         ? `, of which ${rows.length.toLocaleString('en')} are listed`
         : ''}
     </summary>

@@ -1,9 +1,9 @@
 <!-- What each file of a batch gives. -->
 <script lang="ts">
-  import { fixed } from '../../core/common/text';
+  import { formatFixed } from '../../core/common/text';
   import { isLeftOut } from '../../core/files/import/choices';
   import type { BatchView } from '../../core/files/import/preview';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import PagedTable from '../shared/PagedTable.svelte';
   import Switch from '../shared/Switch.svelte';
@@ -42,7 +42,7 @@
             label="Distance of {name} (m)"
             placeholder="Unknown"
             value={distanceM}
-            rule={RULES.distance}
+            rule={NUMBER_RULES.distance}
             disabled={!isUsed}
             onchange={(typedM) => importing.chooseForSources([key], { distanceM: typedM })}
             onclear={() => importing.chooseForSources([key], { distanceM: null })}
@@ -50,7 +50,7 @@
         </td>
       {/if}
       <td>{readings.toLocaleString('en')}</td>
-      <td>{fixed(meanDbm, 3)}</td>
+      <td>{formatFixed(meanDbm, 3)}</td>
       <td>{skippedCount.toLocaleString('en')}</td>
     </tr>
   {/snippet}

@@ -2,15 +2,15 @@ import { proxy } from 'comlink';
 import type { Outcome, Problem } from '../../core/common/outcome';
 import {
   type BatchChoices,
-  type Choices,
+  type ImportChoices,
   type SourceChoices,
   NO_CHOICES,
   ONE_CAMPAIGN,
 } from '../../core/files/import/choices';
-import type { Preview } from '../../core/files/import/preview';
+import type { ImportPreview } from '../../core/files/import/preview';
 import { sum } from '../../core/maths/statistics';
 import { lockCampaign } from '../../storage/campaign-lock';
-import { inTurn, sweepStaged } from '../../storage/imports';
+import { sweepStaged, withImportLock } from '../../storage/imports';
 import type { GivenFile, ImportApi } from '../../workers/import';
 import { taughtPatterns } from '../state/patterns';
 import { persistence } from '../state/persistence.svelte';
@@ -25,8 +25,8 @@ const CRASHED: Problem = {
 
 /** One import, in a worker of its own. Nothing is stored until it has run to its end. */
 export class Importing {
-  choices = $state.raw<Choices>({ ...NO_CHOICES, rememberedPatterns: taughtPatterns() });
-  preview = $state.raw<Preview | null>(null);
+  choices = $state.raw<ImportChoices>({ ...NO_CHOICES, rememberedPatterns: taughtPatterns() });
+  preview = $state.raw<ImportPreview | null>(null);
   /** Why the files, or the last choice, cannot be used. */
   problem = $state.raw<Problem | null>(null);
   phase = $state<'previewing' | 'ready' | 'running' | 'done'>('previewing');
@@ -35,11 +35,11 @@ export class Importing {
   readonly #bytes: number;
   readonly #worker = new WatchedWorker<ImportApi>(
     new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }),
-    () => void inTurn(sweepStaged),
+    () => void withImportLock(sweepStaged),
   );
   readonly #api = this.#worker.remote;
   #unlock: (() => void) | null = null;
-  #asked: Choices | null = null;
+  #asked: ImportChoices | null = null;
 
   constructor(files: GivenFile[], into: string | null) {
     this.#bytes = sum(files.map(({ file }) => file.size));
@@ -47,7 +47,7 @@ export class Importing {
     this.choose({ into });
   }
 
-  choose(change: Partial<Choices>): void {
+  choose(change: Partial<ImportChoices>): void {
     this.choices = { ...this.choices, ...change };
     if (!this.#asked) void this.#refresh();
   }
@@ -84,7 +84,7 @@ export class Importing {
   end(): void {
     this.#worker.end();
     this.#unlock?.();
-    if (this.phase === 'running') void inTurn(sweepStaged);
+    if (this.phase === 'running') void withImportLock(sweepStaged);
   }
 
   readonly #crashed = (cause: unknown): Outcome<never> => ({
@@ -92,7 +92,7 @@ export class Importing {
     problem: { ...CRASHED, message: `${CRASHED.message} (${String(cause)})` },
   });
 
-  #show(outcome: Outcome<Preview>): void {
+  #show(outcome: Outcome<ImportPreview>): void {
     this.problem = outcome.ok ? null : outcome.problem;
     if (outcome.ok) this.preview = outcome.value;
   }

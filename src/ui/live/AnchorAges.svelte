@@ -1,18 +1,18 @@
 <script lang="ts">
   import type { TagState } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
-  import type { Row } from '../../core/present/results/table';
-  import { hearingTable } from '../../core/present/results/tag-tables';
+  import type { TableRow } from '../../core/present/results/table';
+  import { anchorLevelTable } from '../../core/present/results/tag-tables';
   import TableCard from '../shared/TableCard.svelte';
 
   let { campaign, state }: { campaign: Campaign; state: TagState | undefined } = $props();
 </script>
 
-{#snippet use({ key }: Row, text: string)}
+{#snippet use({ key }: TableRow, text: string)}
   <span class={{ 'badge caution': state?.links[key]?.stale }}>{text}</span>
 {/snippet}
 
-<div><TableCard table={hearingTable(campaign, state)} custom={{ 3: use }} pageSize={24} /></div>
+<div><TableCard table={anchorLevelTable(campaign, state)} custom={{ 3: use }} pageSize={24} /></div>
 
 <style>
   div :global(table) {

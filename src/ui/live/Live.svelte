@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FILTER, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
+  import { FILTER_METHOD, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
@@ -16,7 +16,7 @@
   const { campaign, recordings } = $derived(open);
   const tracks = $derived(recordings.filter(({ kind, enabled }) => kind === 'track' && enabled));
 
-  let methodId = $state(FILTER.id);
+  let methodId = $state(FILTER_METHOD.id);
   const method = $derived(LIVE_METHODS.find(({ id }) => id === methodId)!);
   // With no board to listen to, a recorded track is what there is to see.
   // svelte-ignore state_referenced_locally

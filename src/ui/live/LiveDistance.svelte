@@ -3,10 +3,16 @@
   import type { Analysis } from '../../core/analysis/analyse';
   import { bestFit } from '../../core/analysis/ranging/analyse-ranging';
   import { liveRange } from '../../core/analysis/tracking/live-range';
-  import { FILTER } from '../../core/analysis/tracking/tracker';
+  import { FILTER_METHOD } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { UNKNOWN, counted, duration, fixed, quantity } from '../../core/common/text';
+  import {
+    NO_VALUE,
+    formatCount,
+    formatDuration,
+    formatFixed,
+    formatQuantity,
+  } from '../../core/common/text';
   import { extent } from '../../core/maths/statistics';
   import Segmented from '../shared/Segmented.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
@@ -16,7 +22,7 @@
   let { workspace }: { workspace: Workspace } = $props();
   let groupId = $state<string | null>(null);
   // svelte-ignore state_referenced_locally
-  const live = new LiveFeed(workspace, () => FILTER.id);
+  const live = new LiveFeed(workspace, () => FILTER_METHOD.id);
   const { open, rig, simulation, measuring } = $derived(workspace);
   const job = new AnalysisJob<StoredCampaign, Analysis>(
     () => open.stored,
@@ -24,7 +30,7 @@
   );
 
   const groups = $derived(
-    job.done?.outcome.ok ? job.done.outcome.value.ranging.filter(({ fit }) => fit) : [],
+    job.result?.outcome.ok ? job.result.outcome.value.ranging.filter(({ fit }) => fit) : [],
   );
   const group = $derived(groups.find((each) => each.groupId === groupId) ?? groups.at(-1));
   const fit = $derived(group ? bestFit(group) : null);
@@ -36,7 +42,7 @@
       group?.levels.filter(({ packets }) => packets > 0).map(({ distanceM }) => distanceM) ?? [],
     ),
   );
-  const metres = (valueM: number): string => fixed(valueM, valueM < 100 ? 1 : 0);
+  const metres = (valueM: number): string => formatFixed(valueM, valueM < 100 ? 1 : 0);
 </script>
 
 <section class="card" aria-label="Distance">
@@ -52,9 +58,9 @@
     <strong class="figure">{metres(range.rangeM)} m</strong>
     <p class="interval figure">{range.intervalM.map(metres).join(' to ')} m</p>
     <p class="muted">
-      95 % interval, at {quantity(link!.levelDbm, 1, 'dBm')}.
+      95 % interval, at {formatQuantity(link!.levelDbm, 1, 'dBm')}.
       {#if range.basis === 'assumed'}The model is assumed; measure two or more distances to fit one.
-      {:else}From the fit to {counted(fit!.points, 'point')}{range.basis === 'assumed-spread'
+      {:else}From the fit to {formatCount(fit!.points, 'point')}{range.basis === 'assumed-spread'
           ? ', with an assumed spread'
           : ''}.{/if}
     </p>
@@ -64,10 +70,10 @@
         the interval.
       </p>{/if}
   {:else}
-    <strong class="muted">{link ? 'Lost' : UNKNOWN}</strong>
+    <strong class="muted">{link ? 'Lost' : NO_VALUE}</strong>
     <p class="muted">
       {link
-        ? `The tag was last heard ${duration(link.ageMs / 1000)} ago.`
+        ? `The tag was last heard ${formatDuration(link.ageMs / 1000)} ago.`
         : `No tag has been heard yet. ${workspace.bindings.usableBoards.length > 0 ? 'Switch it on, and check in Set up that a board is bound to the anchor.' : 'Connect the anchor’s board.'}`}
     </p>
   {/if}
@@ -84,7 +90,7 @@
         oninput={({ currentTarget }) =>
           simulation.moveTag({ xM: currentTarget.valueAsNumber, yM: 0 })}
       />
-      <span class="figure">{quantity(simulation.tagAt.xM, 1, 'm')}</span>
+      <span class="figure">{formatQuantity(simulation.tagAt.xM, 1, 'm')}</span>
     </label>
   {/if}
 </section>

@@ -2,7 +2,7 @@
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
   import { enabledAnchors } from '../../core/campaign/campaign';
-  import { counted, duration, listed } from '../../core/common/text';
+  import { formatCount, formatDuration, formatList } from '../../core/common/text';
   import type { Position } from '../../core/maths/geometry/position';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -35,7 +35,7 @@
     text={campaign.capture.rig === 'typed'
       ? 'Live needs a board at each anchor. Choose another rig in Set up.'
       : rig.kind === 'wired'
-        ? `No board is bound to ${listed(unbound)}. Connect one for each anchor, and bind it in Set up.`
+        ? `No board is bound to ${formatList(unbound)}. Connect one for each anchor, and bind it in Set up.`
         : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
   >
     <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
@@ -61,7 +61,7 @@
             <Square size={14} />Stop the track
           </button>
           <span class="figure">
-            {duration(measuring.status?.elapsedS ?? 0)}, {counted(
+            {formatDuration(measuring.status?.elapsedS ?? 0)}, {formatCount(
               measuring.status?.savedReadings ?? 0,
               'reading',
             )} saved

@@ -1,6 +1,6 @@
 <!-- Each board's packets as they arrive. They are drawn only while asked for. -->
 <script lang="ts">
-  import { quantity } from '../../core/common/text';
+  import { formatQuantity } from '../../core/common/text';
   import Monitor from '../boards/Monitor.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
   import { boards } from '../state/boards.svelte';
@@ -26,7 +26,7 @@
                 id={campaign.anchors[index]!.id}
               /> <span class="hint">{board.label}</span>{/if}
           </h2>
-          <b class="figure">{quantity(board.levelDbm, 1, 'dBm')}</b>
+          <b class="figure">{formatQuantity(board.levelDbm, 1, 'dBm')}</b>
         </div>
         <Monitor {board} colour={index < 0 ? null : index} />
       </section>

@@ -8,7 +8,7 @@
     type StoredCampaign,
     recordingLabel,
   } from '../../core/campaign/recording';
-  import { fixed, quantity } from '../../core/common/text';
+  import { formatFixed, formatQuantity } from '../../core/common/text';
   import { trackFileName } from '../../core/files/file';
   import { clamp } from '../../core/maths/statistics';
   import {
@@ -22,7 +22,7 @@
   import ChartCard from '../charts/ChartCard.svelte';
   import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import ResultHeading from '../shared/ResultHeading.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
@@ -42,9 +42,9 @@
     () => ({ stored, methodId }),
     (worker, input, report) => worker.replay(input.stored, track.id, input.methodId, report),
   );
-  const outcome = $derived(job.done?.outcome);
-  const { frames, meanErrorM } = $derived(
-    outcome?.ok ? outcome.value : { frames: [], meanErrorM: null },
+  const outcome = $derived(job.result?.outcome);
+  const { snapshots: frames, meanErrorM } = $derived(
+    outcome?.ok ? outcome.value : { snapshots: [], meanErrorM: null },
   );
   const startMs = $derived(frames[0]?.timeMs ?? 0);
   const index = $derived(
@@ -114,21 +114,21 @@
         <input
           type="range"
           aria-label="Time"
-          aria-valuetext={quantity(elapsedS, 1, 's')}
+          aria-valuetext={formatQuantity(elapsedS, 1, 's')}
           max={(endMs - startMs) / 1000}
           step="0.25"
           value={elapsedS}
           oninput={({ currentTarget }) => (atMs = startMs + 1000 * currentTarget.valueAsNumber)}
         />
         <span class="figure time">
-          {fixed(elapsedS, 1)} of {quantity((endMs - startMs) / 1000, 1, 's')}
+          {formatFixed(elapsedS, 1)} of {formatQuantity((endMs - startMs) / 1000, 1, 's')}
         </span>
         <span class="speed">
           <NumberField
             bare
             label="Speed"
             value={speed}
-            rule={RULES.speed}
+            rule={NUMBER_RULES.speed}
             onchange={(value) => (speed = value)}
           />
         </span>
@@ -139,7 +139,7 @@
       {#if meanErrorM !== null}
         <ChartCard spec={trackErrorChart(name, frames)} cursorX={elapsedS} height={190}>
           <p class="hint">
-            <b class="figure">{quantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
+            <b class="figure">{formatQuantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
           </p>
         </ChartCard>
       {/if}

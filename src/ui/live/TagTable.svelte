@@ -1,13 +1,13 @@
 <script lang="ts">
-  import type { Frame } from '../../core/analysis/tracking/tracker';
+  import type { Snapshot } from '../../core/analysis/tracking/tracker';
   import type { Position } from '../../core/maths/geometry/position';
-  import type { Row } from '../../core/present/results/table';
+  import type { TableRow } from '../../core/present/results/table';
   import { tagTable } from '../../core/present/results/tag-tables';
   import { seriesColour } from '../shared/colours';
   import TableCard from '../shared/TableCard.svelte';
 
   interface Props {
-    frame: Frame;
+    frame: Snapshot;
     truths: Map<string, Position>;
     chosenTag: string | undefined;
     onchoose(tag: string): void;
@@ -18,7 +18,7 @@
   const lone = $derived(tags.length === 1);
 </script>
 
-{#snippet choice({ key }: Row, name: string)}
+{#snippet choice({ key }: TableRow, name: string)}
   {const index = $derived(tags.findIndex(({ tag }) => tag === key))}
   <button
     class="quiet"
@@ -35,7 +35,7 @@
 {:else}
   <div class={{ lone }}>
     <TableCard
-      table={tagTable({ frame, truths })}
+      table={tagTable({ snapshot: frame, truths })}
       custom={{ 0: choice }}
       selectedKey={lone ? null : chosenTag}
       pageSize={12}

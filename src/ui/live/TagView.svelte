@@ -1,7 +1,7 @@
 <!-- One frame, live or replayed: the tags on the plan, and their figures beside it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Frame } from '../../core/analysis/tracking/tracker';
+  import type { Snapshot } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
   import type { Position } from '../../core/maths/geometry/position';
   import { tagPlan } from '../../core/present/results/track-results';
@@ -14,7 +14,7 @@
 
   interface Props {
     campaign: Campaign;
-    frame: Frame;
+    frame: Snapshot;
     trails: Map<string, Position[][]>;
     /** The true positions that are known, by tag. */
     truths: Map<string, Position>;
@@ -48,7 +48,10 @@
         .map(([id]) => id),
     ),
   );
-  const spec = $derived({ ...tagPlan(campaign, { frame, trails, truths, truePaths }), staleIds });
+  const spec = $derived({
+    ...tagPlan(campaign, { snapshot: frame, trails, truths, truePaths }),
+    staleIds,
+  });
 </script>
 
 <div class="board">

@@ -1,10 +1,10 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
-import type { Frame } from '../../core/analysis/tracking/tracker';
+import type { Snapshot } from '../../core/analysis/tracking/tracker';
 import type { Position } from '../../core/maths/geometry/position';
 import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
 import type { LiveApi } from '../../workers/live';
-import { captureWorker, feed } from '../state/capture-feed.svelte';
+import { captureFeed, captureWorker } from '../state/capture-feed.svelte';
 import { WatchedWorker } from '../state/watched-worker';
 import { reportRestart } from '../state/workers';
 import type { Workspace } from '../state/workspace.svelte';
@@ -14,7 +14,7 @@ const RESTART_MS = 500;
 
 /** The tags that the boards hear now, from a worker that lives as long as the component. */
 export class LiveFeed {
-  frame = $state.raw<Frame>({ timeMs: 0, tags: [] });
+  frame = $state.raw<Snapshot>({ timeMs: 0, tags: [] });
   trails = $state.raw(new Map<string, Position[][]>());
   #live = $state.raw<Remote<LiveApi> | null>(null);
   #restarts = $state(0);
@@ -33,7 +33,7 @@ export class LiveFeed {
       return () => worker.end();
     });
     $effect(() => {
-      void feed.restarts;
+      void captureFeed.restarts;
       const { port1, port2 } = new MessageChannel();
       void this.#live?.listenTo(transfer(port1, [port1]));
       void captureWorker().sendLevelsTo(transfer(port2, [port2]));
@@ -54,11 +54,14 @@ export class LiveFeed {
     $effect(() => {
       const live = this.#live;
       if (!live) return;
-      let [recent, timer]: [Frame[], ReturnType<typeof setTimeout> | undefined] = [[], undefined];
+      let [recent, timer]: [Snapshot[], ReturnType<typeof setTimeout> | undefined] = [
+        [],
+        undefined,
+      ];
       const poll = async (): Promise<void> => {
         const askedMs = performance.now();
         const frame = await live.frameAt(
-          feed.now()[open.campaign.simulated ? 'simulated' : 'serial'],
+          captureFeed.now()[open.campaign.simulated ? 'simulated' : 'serial'],
         );
         recent = [...recent.filter(({ timeMs }) => timeMs > frame.timeMs - TRAIL_MS), frame];
         [this.frame, this.trails] = [frame, trailsOf(recent)];

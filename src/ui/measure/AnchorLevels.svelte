@@ -1,6 +1,6 @@
 <!-- Each anchor's live level, and during a take its mean and progress. -->
 <script lang="ts">
-  import { lossText, quantity } from '../../core/common/text';
+  import { formatLossWithLabel, formatQuantity } from '../../core/common/text';
   import { HEALTH_LABELS } from '../boards/health';
   import AnchorName from '../shared/AnchorName.svelte';
   import { anchorColour } from '../shared/colours';
@@ -28,7 +28,7 @@
         style:--colour={anchorColour(open.campaign, id)}
       ></progress>
       {#if now && levelDbm !== null}
-        <b class="figure">{quantity(levelDbm, 0, 'dBm')}</b>
+        <b class="figure">{formatQuantity(levelDbm, 0, 'dBm')}</b>
       {:else}
         <b class={['absent', { warn: !now || open.campaign.capture.endBy !== 'burst' }]}>
           {now ? HEALTH_LABELS[now.health] : 'No board'}
@@ -36,7 +36,7 @@
       {/if}
       <span class="detail figure muted">
         {#if link}{link.packets} heard<br />{/if}
-        {#if link ? link.packets > 0 : levelDbm}{lossText(link?.loss ?? now?.loss)}{/if}
+        {#if link ? link.packets > 0 : levelDbm}{formatLossWithLabel(link?.loss ?? now?.loss)}{/if}
       </span>
     </li>
   {/each}

@@ -1,7 +1,7 @@
 <!-- With one board for all anchors, the user confirms each move before anything is recorded. -->
 <script lang="ts">
   import type { Anchor } from '../../core/campaign/campaign';
-  import { quantity } from '../../core/common/text';
+  import { formatQuantity } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import Shortcut from './Shortcut.svelte';
@@ -18,7 +18,9 @@
     First carry {board.label} to <AnchorName campaign={open.campaign} id={anchor.id} />
   </p>
   {#if anchor.xM !== null && anchor.yM !== null}
-    <p class="muted">x {quantity(anchor.xM, 2, 'm')}, y {quantity(anchor.yM, 2, 'm')}</p>
+    <p class="muted">
+      x {formatQuantity(anchor.xM, 2, 'm')}, y {formatQuantity(anchor.yM, 2, 'm')}
+    </p>
   {/if}
 </div>
 <div class="row">

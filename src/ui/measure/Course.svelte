@@ -9,7 +9,7 @@
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
-  const { steps, measured, index, step } = $derived(measuring.itinerary);
+  const { steps, measured, index, step } = $derived(measuring.navigator);
   const anchorId = $derived((step ?? steps.at(-1))?.anchorId ?? null);
   const measuredIds = $derived(
     new Set(
@@ -36,7 +36,7 @@
   });
 
   function moveTo(at: number): void {
-    if (!measuring.busy && steps[at]) measuring.itinerary.moveTo(steps[at]);
+    if (!measuring.busy && steps[at]) measuring.navigator.moveTo(steps[at]);
   }
 
   function onchange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {

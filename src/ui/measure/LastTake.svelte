@@ -1,25 +1,25 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { pointLabel } from '../../core/campaign/campaign';
-  import { linkFigures, readingCount } from '../../core/campaign/tally';
-  import { counted, fixed, lossFigure } from '../../core/common/text';
+  import { linkStatistics, readingCount } from '../../core/campaign/tally';
+  import { formatCount, formatFixed, formatLoss } from '../../core/common/text';
   import AnchorName from '../shared/AnchorName.svelte';
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';
-  import { Latest } from '../state/latest.svelte';
+  import { LatestResult } from '../state/latest-result.svelte';
   import { analysisWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
-  const checked = new Latest(
-    () => ({ ...open.stored, take: measuring.itinerary.lastTake }),
+  const checked = new LatestResult(
+    () => ({ ...open.stored, take: measuring.navigator.lastTake }),
     async ({ campaign, recordings, take }) =>
       take?.finished ? analysisWorker().checkTake(campaign, recordings, take) : [],
   );
-  const take = $derived(checked.done?.input.take);
-  const problems = $derived(checked.done?.result ?? []);
+  const take = $derived(checked.result?.input.take);
+  const problems = $derived(checked.result?.result ?? []);
   const point = $derived(campaign.points.find(({ id }) => id === take?.pointId));
 </script>
 
@@ -34,7 +34,7 @@
     <div class="stack problems">
       {#if !take.finished}
         <Message
-          text="This take was cut short. Its {counted(
+          text="This take was cut short. Its {formatCount(
             readingCount([take]),
             'reading',
           )} are kept. Resume it, or start again to replace it."
@@ -55,18 +55,20 @@
         </thead>
         <tbody>
           {#each take.links as link, index (index)}
-            {const { meanDbm, spreadDb, packets, loss } = $derived(linkFigures(link))}
+            {const { meanDbm, spreadDb, packets, loss } = $derived(linkStatistics(link))}
             <tr>
               <th><AnchorName {campaign} id={link.anchorId} /></th>
-              <td>{fixed(meanDbm, 1)}</td><td>{fixed(spreadDb, 1)}</td><td>{packets}</td><td>
-                {lossFigure(loss)}
+              <td>{formatFixed(meanDbm, 1)}</td><td>{formatFixed(spreadDb, 1)}</td><td>
+                {packets}
+              </td><td>
+                {formatLoss(loss)}
               </td>
             </tr>
           {/each}
         </tbody>
       </table>
     </Scroll>
-    {const replaced = $derived(measuring.itinerary.replacedBy(take))}
+    {const replaced = $derived(measuring.navigator.replacedBy(take))}
     {#if replaced}<p class="muted">
         It replaces {replaced}, kept but switched off. Undo brings that back.
       </p>{/if}

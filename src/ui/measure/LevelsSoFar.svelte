@@ -1,6 +1,6 @@
 <!-- A take that falls off the curve shows here while it is still cheap to measure again. -->
 <script lang="ts">
-  import { linkFigures } from '../../core/campaign/tally';
+  import { linkStatistics } from '../../core/campaign/tally';
   import { byId } from '../../core/common/collections';
   import type { Series } from '../../core/present/results/chart';
   import Chart from '../charts/Chart.svelte';
@@ -14,7 +14,7 @@
         const point = points.get(pointId ?? '');
         if (!enabled || !point?.enabled || point.groupId !== group.id) return [];
         return links
-          .map(linkFigures)
+          .map(linkStatistics)
           .flatMap(({ meanDbm: y }) =>
             y === null || point.distanceM === null ? [] : [{ x: point.distanceM, y }],
           );

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { groupLabel, pointLabel } from '../../core/campaign/campaign';
   import { pointsWithHeights } from '../../core/campaign/positions';
-  import { known } from '../../core/common/collections';
-  import { counted, quantity } from '../../core/common/text';
+  import { compact } from '../../core/common/collections';
+  import { formatCount, formatQuantity } from '../../core/common/text';
   import Empty from '../shared/Empty.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -15,16 +15,16 @@
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
-  const { steps, measured, index, step } = $derived(measuring.itinerary);
+  const { steps, measured, index, step } = $derived(measuring.navigator);
   const point = $derived(pointsWithHeights(campaign).find(({ id }) => id === step?.pointId));
   const pointCount = $derived(new Set(steps.map(({ pointId }) => pointId)).size);
   const skipped = $derived(steps.filter((_, at) => !measured[at]));
   const where = $derived(
     point &&
-      known([
+      compact([
         point.xM === null || point.yM === null
           ? null
-          : `x ${quantity(point.xM, 2, 'm')}, y ${quantity(point.yM, 2, 'm')}`,
+          : `x ${formatQuantity(point.xM, 2, 'm')}, y ${formatQuantity(point.yM, 2, 'm')}`,
         point.zM === null ? null : point.zM === 0 ? 'tag on the ground' : `tag ${point.zM} m high`,
       ]).join(' · '),
   );
@@ -65,13 +65,13 @@
           <h2 class="long">{skipped.length > 0 ? 'End of the route' : 'All measured'}</h2>
           <p class="where">
             {skipped.length > 0
-              ? `${counted(skipped.length, steps.length > pointCount ? 'take' : 'point')} still to measure.`
+              ? `${formatCount(skipped.length, steps.length > pointCount ? 'take' : 'point')} still to measure.`
               : 'Every point has its take.'}
           </p>
           <div class="row">
             <a class="button primary" href={linkTo(campaign.id, 'analyse')}>See the results</a>
             <a class="button" href={linkTo(campaign.id, 'share')}>Export a copy</a>
-            {#if skipped[0]}<button onclick={() => measuring.itinerary.moveTo(skipped[0]!)}>
+            {#if skipped[0]}<button onclick={() => measuring.navigator.moveTo(skipped[0]!)}>
                 Go to the first skipped
               </button>{/if}
           </div>

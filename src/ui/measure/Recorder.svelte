@@ -1,6 +1,6 @@
 <!-- The controls of a take from boards, in each of its phases. -->
 <script lang="ts">
-  import { counted, duration, listed } from '../../core/common/text';
+  import { formatCount, formatDuration, formatList } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
   import Message from '../shared/Message.svelte';
@@ -31,7 +31,9 @@
   });
   const length = $derived.by(() => {
     const { endBy, secondsPerPoint, packetsPerPoint } = measuring.rest ?? capture;
-    return endBy === 'time' ? duration(secondsPerPoint) : counted(packetsPerPoint, 'packet');
+    return endBy === 'time'
+      ? formatDuration(secondsPerPoint)
+      : formatCount(packetsPerPoint, 'packet');
   });
 </script>
 
@@ -45,7 +47,7 @@
       <div>
         <b class="figure">{headline}</b>
         {#if status}<span class="muted figure">
-            {counted(status.savedReadings, 'reading')} saved
+            {formatCount(status.savedReadings, 'reading')} saved
           </span>{/if}
       </div>
       {#if status?.phase === 'recording'}<Shortcut
@@ -69,7 +71,7 @@
       />
     {:else if rig.kind === 'wired' && unbound.length > 0 && rig.misplacedGateways.length === 0}
       <Message
-        text="No board is bound to {listed(unbound.map(({ name }) => name))}{measuring.canStart
+        text="No board is bound to {formatList(unbound.map(({ name }) => name))}{measuring.canStart
           ? ', so a take now would leave a gap there'
           : ''}."
       >

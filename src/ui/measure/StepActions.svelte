@@ -12,7 +12,7 @@
   let noting = $state(false);
 
   const { open, measuring } = $derived(workspace);
-  const { itinerary, busy } = $derived(measuring);
+  const { navigator: itinerary, busy } = $derived(measuring);
   const { lastTake, step } = $derived(itinerary);
   const point = $derived(open.campaign.points.find(({ id }) => id === step?.pointId));
 </script>

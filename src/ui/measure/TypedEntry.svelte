@@ -30,7 +30,7 @@
       const isDrafted = draft.at === at;
       counts = isDrafted
         ? draft.counts
-        : usualCounts(open.campaign, [measuring.itinerary.lastTake, earlier], counts);
+        : usualCounts(open.campaign, [measuring.navigator.lastTake, earlier], counts);
       [levels, problem] = [isDrafted ? draft.levels : typedTexts(counts, earlier), null];
       draft = { at, counts, levels };
     });

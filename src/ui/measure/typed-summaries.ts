@@ -1,7 +1,7 @@
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Recording, Summary } from '../../core/campaign/recording';
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
-import { RULES, readTyped } from '../shared/number-rules';
+import { NUMBER_RULES, readTyped } from '../shared/number-rules';
 
 /** The packet counts to ask for: those on show and those of some earlier takes, or else the campaign's. */
 export function usualCounts(
@@ -28,8 +28,8 @@ export function readSummaries(
     for (const [column, text] of levels.entries()) {
       if (text.trim() === '') continue;
       const [packets, level] = [
-        readTyped(counts[column]!.trim(), RULES.packets),
-        readTyped(text, RULES.level),
+        readTyped(counts[column]!.trim(), NUMBER_RULES.packets),
+        readTyped(text, NUMBER_RULES.level),
       ];
       if (!packets.ok)
         return fail('bad-count', `Packets in column ${column + 1}: ${packets.problem.message}`);

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { HEAT_OPACITY, bandColour } from '../../core/present/drawing/heat';
   import { tickLabel } from '../../core/present/drawing/scale';
-  import type { Heat } from '../../core/present/results/heat';
+  import type { HeatMap } from '../../core/present/results/heat';
 
-  let { heat }: { heat: Heat } = $props();
+  let { heat }: { heat: HeatMap } = $props();
 </script>
 
 <figure class="row hint" aria-label="Colour scale">

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { keySymbol } from '../../core/present/drawing/symbols';
   import type { KeySymbol, PlanKey } from '../../core/present/results/plan';
-  import { SCREEN } from '../shared/colours';
+  import { SCREEN_PALETTE } from '../shared/colours';
   import Shapes from './Shapes.svelte';
 
   let { items }: { items: PlanKey } = $props();
@@ -12,7 +12,7 @@
   {#each Object.entries(items) as [symbol, label] (symbol)}
     <span>
       <svg viewBox="-8 -7 16 14" aria-hidden="true">
-        <Shapes content={keySymbol(symbol as KeySymbol, SCREEN)} />
+        <Shapes content={keySymbol(symbol as KeySymbol, SCREEN_PALETTE)} />
       </svg>{label}
     </span>
   {/each}

@@ -6,16 +6,16 @@
   import type { Snippet } from 'svelte';
   import type { Position } from '../../core/maths/geometry/position';
   import { clamp } from '../../core/maths/statistics';
-  import { drawPlan, planBox, positionsOf } from '../../core/present/drawing/draw-plan';
+  import { drawPlan, planBox, planPositions } from '../../core/present/drawing/draw-plan';
   import {
     type PlanScale,
-    type View,
+    type Viewport,
+    fitViewport,
     planScale,
-    viewOf,
-    zoomed,
+    zoomViewport,
   } from '../../core/present/drawing/scale';
   import type { PlanSpec } from '../../core/present/results/plan';
-  import { SCREEN } from '../shared/colours';
+  import { SCREEN_PALETTE } from '../shared/colours';
   import IconButton from '../shared/IconButton.svelte';
   import type { Handle } from './handle';
   import PlanHandle from './PlanHandle.svelte';
@@ -40,11 +40,11 @@
   let width = $state(0);
   let height = $state(0);
   /** Null while the plan fits itself to what it shows. */
-  let ownView = $state.raw<View | null>(null);
-  let press: { xPx: number; yPx: number; view: View; panned: boolean } | null = null;
+  let ownView = $state.raw<Viewport | null>(null);
+  let press: { xPx: number; yPx: number; view: Viewport; panned: boolean } | null = null;
 
   const box = $derived(planBox(spec, width, height));
-  const scale = $derived(planScale(ownView ?? viewOf(positionsOf(spec), box), box));
+  const scale = $derived(planScale(ownView ?? fitViewport(planPositions(spec), box), box));
 
   export function fit(): void {
     ownView = null;
@@ -86,7 +86,11 @@
   function onwheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    ownView = zoomed(scale.view, 2 ** -clamp(event.deltaY / 100, -0.5, 0.5), positionOf(event));
+    ownView = zoomViewport(
+      scale.view,
+      2 ** -clamp(event.deltaY / 100, -0.5, 0.5),
+      positionOf(event),
+    );
   }
 </script>
 
@@ -105,7 +109,7 @@
       {onpointerup}
       {onwheel}
     >
-      <Shapes content={drawPlan(spec, { scale, box, inks: SCREEN, id })} {onselect} />
+      <Shapes content={drawPlan(spec, { scale, box, palette: SCREEN_PALETTE, id })} {onselect} />
       <g clip-path="url(#{id})">{@render overlay?.(scale)}</g>
     </svg>
     <div class="handles">
@@ -120,12 +124,12 @@
       <IconButton
         label="Zoom in"
         icon={Plus}
-        onclick={() => (ownView = zoomed(scale.view, ZOOM_STEP))}
+        onclick={() => (ownView = zoomViewport(scale.view, ZOOM_STEP))}
       />
       <IconButton
         label="Zoom out"
         icon={Minus}
-        onclick={() => (ownView = zoomed(scale.view, 1 / ZOOM_STEP))}
+        onclick={() => (ownView = zoomViewport(scale.view, 1 / ZOOM_STEP))}
       />
       <IconButton label="Fit the plan" icon={Maximize} disabled={!ownView} onclick={fit} />
     </div>

@@ -1,8 +1,8 @@
 <!-- A button over something on the plan, by which it is dragged or nudged. -->
 <script lang="ts">
-  import { fixed } from '../../core/common/text';
+  import { formatFixed } from '../../core/common/text';
   import type { Position } from '../../core/maths/geometry/position';
-  import { type PlanScale, snapped } from '../../core/present/drawing/scale';
+  import { type PlanScale, snapToGrid } from '../../core/present/drawing/scale';
   import type { Handle } from './handle';
 
   const ARROWS: Record<string, [number, number]> = {
@@ -41,7 +41,7 @@
     if (!drag.to && Math.hypot(rightPx, upPx) < WOBBLE_PX) return;
     onhold();
     const { pxPerM } = scale.view;
-    drag.to = snapped(
+    drag.to = snapToGrid(
       { xM: drag.from.xM + rightPx / pxPerM, yM: drag.from.yM + upPx / pxPerM },
       snapM,
     );
@@ -60,7 +60,10 @@
     event.preventDefault();
     const stepM = Math.max(snapM, LEAST_NUDGE_M) * (event.shiftKey ? 10 : 1);
     handle.onmove(
-      snapped({ xM: handle.at.xM + arrow[0] * stepM, yM: handle.at.yM + arrow[1] * stepM }, 1e-6),
+      snapToGrid(
+        { xM: handle.at.xM + arrow[0] * stepM, yM: handle.at.yM + arrow[1] * stepM },
+        1e-6,
+      ),
       true,
     );
   }
@@ -79,7 +82,7 @@
   {onkeydown}
   onfocus={handle.onfocus}
 >
-  <span aria-hidden="true">({fixed(handle.at.xM, 2)}, {fixed(handle.at.yM, 2)})</span>
+  <span aria-hidden="true">({formatFixed(handle.at.xM, 2)}, {formatFixed(handle.at.yM, 2)})</span>
 </button>
 
 <style>

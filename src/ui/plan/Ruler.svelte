@@ -2,7 +2,7 @@
 <script lang="ts">
   import { drawRuler, rulerHeight } from '../../core/present/drawing/draw-ruler';
   import type { PlanSpec } from '../../core/present/results/plan';
-  import { SCREEN } from '../shared/colours';
+  import { SCREEN_PALETTE } from '../shared/colours';
   import Shapes from './Shapes.svelte';
 
   let { spec, onselect }: { spec: PlanSpec; onselect?(id: string): void } = $props();
@@ -13,7 +13,7 @@
 <div class="drawing" bind:clientWidth={width} style:height="{height}px">
   {#if width > 0}
     <svg {width} {height} role="img" aria-label="The distances of each group, in metres">
-      <Shapes content={drawRuler(spec, width, SCREEN)} {onselect} />
+      <Shapes content={drawRuler(spec, width, SCREEN_PALETTE)} {onselect} />
     </svg>
   {/if}
 </div>

@@ -2,7 +2,12 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import { type Content, type Shape, flattened, markup } from '../../core/present/drawing/markup';
+  import {
+    type Content,
+    type MarkupElement,
+    flattenContent,
+    toMarkup,
+  } from '../../core/present/drawing/markup';
 
   /** Above this many siblings, the browser parses them much faster than Svelte updates them. */
   const MANY = 100;
@@ -15,13 +20,13 @@
   }
 </script>
 
-{#snippet shapes(nodes: (Shape | string)[])}
+{#snippet shapes(nodes: (MarkupElement | string)[])}
   {#each nodes as node, index (index)}
     {#if typeof node === 'string'}{node}{:else}
       <svelte:element this={node.tag} {...node.attributes}>
         {#if node.children.length > MANY}
           <!-- eslint-disable-next-line svelte/no-at-html-tags -- `markup` escapes all text. -->
-          {@html markup(node.children)}
+          {@html toMarkup(node.children)}
         {:else if node.children.length > 0}{@render shapes(node.children)}{/if}
       </svelte:element>
     {/if}
@@ -30,7 +35,7 @@
 
 <!-- The table beside each drawing does the same from the keyboard. -->
 <g role="presentation" class={{ selectable: onselect }} {onclick}>
-  {@render shapes(flattened(content))}
+  {@render shapes(flattenContent(content))}
 </g>
 
 <style>

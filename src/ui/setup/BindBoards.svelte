@@ -1,7 +1,7 @@
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
-  import { quantity } from '../../core/common/text';
+  import { formatQuantity } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -70,7 +70,7 @@
                   </option>{/each}
               </select>
             </td>
-            <td>{quantity(board?.levelDbm, 0, 'dBm')}</td>
+            <td>{formatQuantity(board?.levelDbm, 0, 'dBm')}</td>
           </tr>
         {/each}
       </tbody>

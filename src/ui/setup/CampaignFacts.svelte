@@ -1,6 +1,6 @@
 <script lang="ts">
   import FirmwareButton from '../firmware/FirmwareButton.svelte';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
   import TextField from '../shared/TextField.svelte';
@@ -29,13 +29,13 @@
     <NumberField
       label="Tag antenna (dBi)"
       value={radio.tagGainDbi}
-      rule={RULES.gain}
+      rule={NUMBER_RULES.gain}
       onchange={(tagGainDbi) => open.set('radio', { tagGainDbi })}
     />
     <NumberField
       label="Anchor antenna (dBi)"
       value={radio.anchorGainDbi}
-      rule={RULES.gain}
+      rule={NUMBER_RULES.gain}
       onchange={(anchorGainDbi) => open.set('radio', { anchorGainDbi })}
     />
   </div>

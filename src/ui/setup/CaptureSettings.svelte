@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { CaptureSettings } from '../../core/campaign/campaign';
-  import { RULES } from '../shared/number-rules';
+  import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
@@ -61,14 +61,14 @@
       <NumberField
         label="Time per point (s)"
         value={capture.secondsPerPoint}
-        rule={RULES.seconds}
+        rule={NUMBER_RULES.seconds}
         onchange={(secondsPerPoint) => set({ secondsPerPoint })}
       />
     {:else}
       <NumberField
         label="Packets per point"
         value={capture.packetsPerPoint}
-        rule={RULES.packets}
+        rule={NUMBER_RULES.packets}
         onchange={(packetsPerPoint) => set({ packetsPerPoint })}
       />
     {/if}
@@ -76,7 +76,7 @@
       <NumberField
         label="Countdown (s)"
         value={capture.countdownS}
-        rule={RULES.countdown}
+        rule={NUMBER_RULES.countdown}
         onchange={(countdownS) => set({ countdownS })}
       />
     {/if}
@@ -87,7 +87,7 @@
       <NumberField
         label="Packet period (ms)"
         value={capture.periodMs}
-        rule={RULES.period}
+        rule={NUMBER_RULES.period}
         onchange={(periodMs) => set({ periodMs })}
       />
     </div>

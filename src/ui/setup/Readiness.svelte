@@ -6,11 +6,11 @@
   import Volume from '@lucide/svelte/icons/volume-2';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { campaignDurationS } from '../../core/campaign/steps';
-  import { known } from '../../core/common/collections';
-  import { counted, duration, listed, quantity } from '../../core/common/text';
+  import { compact } from '../../core/common/collections';
+  import { formatCount, formatDuration, formatList, formatQuantity } from '../../core/common/text';
   import { median } from '../../core/maths/statistics';
   import { HEALTH_LABELS } from '../boards/health';
-  import { play } from '../browser/sounds';
+  import { playSound } from '../browser/sounds';
   import { offline } from '../state/offline.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -36,7 +36,7 @@
       status?.health === 'receiving'
         ? [
             true,
-            `${label} is heard${status.packetsPerS ? ` at ${quantity(status.packetsPerS, 1, 'packets/s')}` : ''}.`,
+            `${label} is heard${status.packetsPerS ? ` at ${formatQuantity(status.packetsPerS, 1, 'packets/s')}` : ''}.`,
           ]
         : [false, `${label}: ${HEALTH_LABELS[status?.health ?? 'listening'].toLowerCase()}`],
     );
@@ -57,16 +57,16 @@
       rig === 'wired' ? !bindings.boardOf(id) : workspace.rig.hearing(id)?.health !== 'receiving',
     );
     if (missing.length === 0) return heard;
-    const names = listed(missing.map(({ name }) => name));
+    const names = formatList(missing.map(({ name }) => name));
     const lack =
       rig === 'wired' ? `No board is bound to ${names}.` : `Nothing comes from ${names}.`;
     return [...heard, [false, lack]];
   });
   const left = $derived(
-    measuring.itinerary.steps.filter((_, index) => !measuring.itinerary.measured[index]),
+    measuring.navigator.steps.filter((_, index) => !measuring.navigator.measured[index]),
   );
   const periodMs = $derived(
-    median(known(bindings.usableBoards.map(({ status }) => status?.periodMs))) ??
+    median(compact(bindings.usableBoards.map(({ status }) => status?.periodMs))) ??
       campaign.capture.periodMs,
   );
 </script>
@@ -84,7 +84,7 @@
 <section class="card">
   <div class="row apart">
     <h2>Before you leave</h2>
-    <button onclick={() => play('done')}><Volume size={16} />Test the sound</button>
+    <button onclick={() => playSound('done')}><Volume size={16} />Test the sound</button>
   </div>
   <ul>
     {@render check(offline.state === 'ready', OFFLINE[offline.state])}
@@ -96,12 +96,12 @@
     <li>
       <Clock size={18} class="muted" />
       {left.length === 0
-        ? measuring.itinerary.steps.length === 0
+        ? measuring.navigator.steps.length === 0
           ? 'Add anchors and points to see how long it will take.'
           : 'There is nothing left to measure.'
-        : `${counted(left.length, 'take')} to go: about ${duration(campaignDurationS(campaign, left, periodMs))} in the field, walking included.`}
+        : `${formatCount(left.length, 'take')} to go: about ${formatDuration(campaignDurationS(campaign, left, periodMs))} in the field, walking included.`}
     </li>
-    <li><Backpack size={18} class="muted" />Take {listed(kitFor(campaign), Infinity)}.</li>
+    <li><Backpack size={18} class="muted" />Take {formatList(kitFor(campaign), Infinity)}.</li>
   </ul>
 </section>
 

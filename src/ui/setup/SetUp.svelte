@@ -2,7 +2,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { checkLayout } from '../../core/analysis/diagnosis/check-layout';
   import { idsInUse } from '../../core/campaign/edits';
-  import { counted } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
   import RadioRoles from '../boards/RadioRoles.svelte';
   import LayoutView from '../plan/LayoutView.svelte';
   import Message from '../shared/Message.svelte';
@@ -31,14 +31,14 @@
   <div>
     <h1>Set up</h1>
     <p class="muted">
-      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} with {counted(
+      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} with {formatCount(
         campaign.anchors.length,
         'anchor',
-      )} and {counted(campaign.points.length, 'point')}
+      )} and {formatCount(campaign.points.length, 'point')}
     </p>
   </div>
   <a
-    class={['button', { primary: measuring.itinerary.steps.length > 0 }]}
+    class={['button', { primary: measuring.navigator.steps.length > 0 }]}
     href={linkTo(campaign.id, 'measure')}
   >
     Go to Measure<ArrowRight size={16} />
@@ -79,7 +79,7 @@
     </section>
   {/if}
 </fieldset>
-{#if measuring.itinerary.steps.length > 0}
+{#if measuring.navigator.steps.length > 0}
   <div class="row">
     <a class="button" href={linkTo(campaign.id, 'measure')}>
       Start measuring<ArrowRight size={16} />

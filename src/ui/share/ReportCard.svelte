@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { known } from '../../core/common/collections';
+  import { compact } from '../../core/common/collections';
   import type { Outcome } from '../../core/common/outcome';
   import { extent } from '../../core/maths/statistics';
   import JobProgress from '../shared/JobProgress.svelte';
@@ -26,12 +26,12 @@
   );
 
   $effect(() => {
-    if (order && job.done?.input === order) order.deliver(job.done.outcome);
+    if (order && job.result?.input === order) order.deliver(job.result.outcome);
     else if (order && job.cancelled) order.deliver(null);
   });
 
   function recordedOn({ recordings }: StoredCampaign): string {
-    const timesMs = known(
+    const timesMs = compact(
       recordings.map((take) => (take.enabled ? take.startedAtMs : null)),
     ).filter((timeMs) => !Number.isNaN(new Date(timeMs).getTime()));
     return timesMs.length > 0 ? DAYS.formatRange(...extent(timesMs)) : '';

@@ -1,18 +1,18 @@
 <!-- Exports a campaign that storage has failed, from whatever can still be reached. -->
 <script lang="ts">
-  import { counted } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
   import { safeFileName } from '../../core/files/file';
   import { download } from '../browser/download';
   import { captureWorker } from '../state/capture-feed.svelte';
   import { notices } from '../state/notices.svelte';
   import { filesWorker } from '../state/workers';
-  import { desk } from '../state/workspace.svelte';
+  import { workspaceManager } from '../state/workspace.svelte';
 
   let { label, campaignId }: { label: string; campaignId: string } = $props();
   let busy = $state(false);
 
   async function rescue(): Promise<void> {
-    const { workspace } = desk;
+    const { workspace } = workspaceManager;
     const isOpen = workspace?.open.campaign.id === campaignId;
     const held = isOpen && workspace.measuring.busy ? await captureWorker().held() : null;
     const { blob, name, readings, lost } = await filesWorker().rescue(
@@ -21,10 +21,10 @@
       held,
     );
     download(`${safeFileName(name)}.baliza`, blob);
-    const missing = lost > 0 ? ` ${counted(lost, 'reading')} could not be recovered.` : '';
+    const missing = lost > 0 ? ` ${formatCount(lost, 'reading')} could not be recovered.` : '';
     notices.show({
       tone: lost > 0 ? 'warning' : 'info',
-      message: `Exported ${counted(readings, 'reading')}.${missing}`,
+      message: `Exported ${formatCount(readings, 'reading')}.${missing}`,
     });
   }
 

@@ -3,12 +3,12 @@
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingCount } from '../../core/campaign/tally';
   import type { Outcome } from '../../core/common/outcome';
-  import { counted, listed } from '../../core/common/text';
+  import { formatCount, formatList } from '../../core/common/text';
   import { safeFileName } from '../../core/files/file';
   import { recordingCounts, switchedOffCounts } from '../../core/present/results/campaign-tables';
   import { noteExported } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
-  import { Latest } from '../state/latest.svelte';
+  import { LatestResult } from '../state/latest-result.svelte';
   import { notices } from '../state/notices.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -25,7 +25,7 @@
   const { stored } = $derived(workspace.open);
   const { campaign, recordings } = $derived(stored);
   const stem = $derived(safeFileName(campaign.name));
-  const tables = new Latest(
+  const tables = new LatestResult(
     () => stored,
     (input) => filesWorker().tableNames(input),
   );
@@ -43,7 +43,9 @@
   <h1>Share</h1>
   <p class="muted">
     {#if recordings.length === 0}There are no readings yet, only the layout and the settings.
-    {:else}{counted(readingCount(recordings), 'reading')} in {listed(recordingCounts(recordings))}.
+    {:else}{formatCount(readingCount(recordings), 'reading')} in {formatList(
+        recordingCounts(recordings),
+      )}.
     {/if}
     They are stored only in this browser until you export them.
   </p>
@@ -84,11 +86,11 @@
       CSV for a spreadsheet, Python or MATLAB, with one row for each packet or average, in metres,
       seconds and dBm. Baliza imports them too.
       {#if switchedOff.length > 0}<b>
-          They leave out what is switched off: {listed(switchedOff)}.
+          They leave out what is switched off: {formatList(switchedOff)}.
         </b>{/if}
     </p>
     <div class="row">
-      {#each tables.done?.result ?? [] as name (name)}
+      {#each tables.result?.result ?? [] as name (name)}
         <FileButton
           label={name}
           name="{stem}-{name}"

@@ -2,13 +2,13 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import {
-    type Cell,
-    type Row,
+    type TableCell,
+    type TableRow,
     type TableSpec,
     cellText,
     headingsOf,
-    isRemarked,
-    unbroken,
+    isAnnotated,
+    withNoBreakSpaces,
   } from '../../core/present/results/table';
   import { seriesColour } from './colours';
   import PagedTable from './PagedTable.svelte';
@@ -19,7 +19,7 @@
     /** The column that names each row. */
     nameAt?: number;
     /** By column: what to show in place of a cell's text, such as a button or a field. */
-    custom?: Record<number, Snippet<[Row, string]>>;
+    custom?: Record<number, Snippet<[TableRow, string]>>;
     selectedKey?: string | null;
     pageSize?: number;
     editable?: boolean;
@@ -35,11 +35,11 @@
     return { text: columns[at]!.holds === 'text', first: groupStarts.includes(at) };
   }
 
-  function spanOf(cell: Cell): number {
-    return (isRemarked(cell) && cell.span) || 1;
+  function spanOf(cell: TableCell): number {
+    return (isAnnotated(cell) && cell.span) || 1;
   }
 
-  function isCovered(cells: Cell[], at: number): boolean {
+  function isCovered(cells: TableCell[], at: number): boolean {
     return cells.some((cell, from) => from < at && at < from + spanOf(cell));
   }
 </script>
@@ -48,10 +48,10 @@
   {#if colour !== undefined}<i style:background={seriesColour(colour)}></i>{/if}
 {/snippet}
 
-{#snippet line(cells: Cell[], row?: Row)}
+{#snippet line(cells: TableCell[], row?: TableRow)}
   {#each columns as column, at (at)}
     {const cell = $derived(cells[at])}
-    {const remarked = $derived(isRemarked(cell) ? cell : null)}
+    {const remarked = $derived(isAnnotated(cell) ? cell : null)}
     {#if remarked?.value === null}
       <td
         class={['muted', classOf(at), { reason: spanOf(cell) > 2 }]}
@@ -95,7 +95,7 @@
           colspan={grouped ? under.length : undefined}
           rowspan={twoRows && !grouped ? 2 : undefined}
         >
-          {unbroken(text)}
+          {withNoBreakSpaces(text)}
         </th>
       {/each}
     </tr>

@@ -19,11 +19,11 @@
   import Download from '@lucide/svelte/icons/download';
   import { chartTable } from '../../core/present/results/chart';
   import {
-    type Described,
+    type Captioned,
     fullTitle,
     markedIfSimulated,
-  } from '../../core/present/results/described';
-  import { desk } from '../state/workspace.svelte';
+  } from '../../core/present/results/captions';
+  import { workspaceManager } from '../state/workspace.svelte';
   import DataTable from './DataTable.svelte';
   import Dialog from './Dialog.svelte';
   import type { Format } from './export-formats';
@@ -38,11 +38,13 @@
   let copied = $state(false);
   let shownTable = $state.raw<TableSpec | null>(null);
 
-  const campaign = $derived(desk.workspace?.open.campaign ?? { name: '', simulated: false });
+  const campaign = $derived(
+    workspaceManager.workspace?.open.campaign ?? { name: '', simulated: false },
+  );
   const figure = $derived(exported.chart ?? exported.plan);
   const table = $derived(exported.table ?? (exported.chart && chartTable(exported.chart)));
 
-  async function run<Spec extends Described>(format: Format<Spec>, spec: Spec): Promise<void> {
+  async function run<Spec extends Captioned>(format: Format<Spec>, spec: Spec): Promise<void> {
     menu.hidePopover();
     copied = (await format.run(markedIfSimulated(spec, campaign), campaign.name)) === 'copied';
     if (copied) setTimeout(() => (copied = false), CONFIRM_MS);

@@ -1,8 +1,8 @@
 <!-- The user clicks the fields in a sample line, and sees what that reads from the other lines. -->
 <script lang="ts">
   import { type Snippet, untrack } from 'svelte';
-  import { known } from '../../core/common/collections';
-  import { counted, fixed } from '../../core/common/text';
+  import { compact } from '../../core/common/collections';
+  import { formatCount, formatFixed } from '../../core/common/text';
   import {
     type LinePattern,
     type PatternRole,
@@ -37,7 +37,7 @@
 
   const tokens = $derived(tokensOf(pattern.sample));
   const hasLevel = $derived(pattern.roles.includes('level'));
-  const readings = $derived(hasLevel ? known(lines.map(patternReader(pattern))) : []);
+  const readings = $derived(hasLevel ? compact(lines.map(patternReader(pattern))) : []);
   const last = $derived(readings.at(-1));
   const endOf = (index: number): number =>
     index < 0 ? 0 : tokens[index]!.at + tokens[index]!.text.length;
@@ -87,8 +87,8 @@
   {#if !hasLevel}
     Only the level is needed. Mark a payload as changing text, so that it is not relied on.
   {:else if last}
-    It reads {readings.length} of {counted(lines.length, 'line')}. The last: {known([
-      `level ${fixed(last.level, Number.isInteger(last.level) ? 0 : 2)}`,
+    It reads {readings.length} of {formatCount(lines.length, 'line')}. The last: {compact([
+      `level ${formatFixed(last.level, Number.isInteger(last.level) ? 0 : 2)}`,
       last.sender ? `sender ${last.sender}` : null,
       last.receiver ? `receiver ${last.receiver}` : null,
       last.sequence === null ? null : `sequence ${last.sequence}`,

@@ -1,7 +1,7 @@
 <!-- Channel and power, which a campaign and each of its takes both have. -->
 <script lang="ts">
   import type { Radio } from '../../core/campaign/campaign';
-  import { RULES } from './number-rules';
+  import { NUMBER_RULES } from './number-rules';
   import NumberField from './NumberField.svelte';
 
   type Settings = Pick<Radio, 'channel' | 'powerDbm'>;
@@ -13,7 +13,7 @@
 <NumberField
   label="Channel"
   value={radio.channel}
-  rule={RULES.channel}
+  rule={NUMBER_RULES.channel}
   placeholder="Unknown"
   onchange={(channel) => onchange({ channel })}
   onclear={() => onchange({ channel: null })}
@@ -21,7 +21,7 @@
 <NumberField
   label="Transmit power (dBm)"
   value={radio.powerDbm}
-  rule={RULES.power}
+  rule={NUMBER_RULES.power}
   placeholder="Unknown"
   onchange={(powerDbm) => onchange({ powerDbm })}
   onclear={() => onchange({ powerDbm: null })}

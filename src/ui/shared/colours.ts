@@ -1,25 +1,25 @@
 import { range } from 'd3-array';
 import type { Campaign } from '../../core/campaign/campaign';
-import type { Inks } from '../../core/present/drawing/inks';
-import { SERIES } from '../../core/present/results/chart';
+import type { Palette } from '../../core/present/drawing/palette';
+import { PALETTE_SIZE } from '../../core/present/results/chart';
 import { anchorIndex } from '../../core/present/results/plan';
 
 export function seriesVariable(index: number): string {
-  return `--series-${index % SERIES}`;
+  return `--series-${index % PALETTE_SIZE}`;
 }
 
 export function seriesColour(index: number): string {
   return `var(${seriesVariable(index)})`;
 }
 
-export const SCREEN: Inks = {
+export const SCREEN_PALETTE: Palette = {
   surface: 'var(--surface)',
   text: 'var(--text)',
   muted: 'var(--muted)',
   line: 'var(--line)',
   edge: 'var(--edge)',
   accent: 'var(--accent)',
-  series: range(SERIES).map(seriesColour),
+  series: range(PALETTE_SIZE).map(seriesColour),
 };
 
 /** By its place in the campaign, so that an anchor keeps its colour when others are switched off. */

@@ -6,8 +6,8 @@ import { tableLatex } from '../../core/present/publishing/latex-table';
 import { planFigure } from '../../core/present/publishing/plan-figure';
 import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
 import { clipboardForms, tableCsv } from '../../core/present/publishing/spreadsheet';
+import { type Captioned, fullTitle } from '../../core/present/results/captions';
 import type { ChartSpec } from '../../core/present/results/chart';
-import { type Described, fullTitle } from '../../core/present/results/described';
 import type { PlanSpec } from '../../core/present/results/plan';
 import type { TableSpec } from '../../core/present/results/table';
 import { download } from '../browser/download';
@@ -21,7 +21,7 @@ export interface Format<Spec> {
 
 type FigureSpec = ChartSpec | PlanSpec;
 
-function saving<Spec extends Described>(
+function saving<Spec extends Captioned>(
   extension: string,
   make: (spec: Spec) => Blob | Promise<Blob | null>,
 ): Format<Spec>['run'] {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { RULES, readTyped } from './number-rules';
+import { NUMBER_RULES, readTyped } from './number-rules';
 
 it.each([
   ['5,25', 'coordinate', 5.25],
@@ -7,7 +7,7 @@ it.each([
   ['1,000', 'packets', 1000],
   ['−63', 'level', -63],
 ])('reads %s as a %s', (text, rule, value) => {
-  expect(readTyped(text, RULES[rule])).toEqual({ ok: true, value });
+  expect(readTyped(text, NUMBER_RULES[rule])).toEqual({ ok: true, value });
 });
 
 it.each([
@@ -18,5 +18,5 @@ it.each([
   ['63', 'level'],
   ['2.5', 'packets'],
 ])('refuses “%s” as a %s, and says what to type', (text, rule) => {
-  expect(readTyped(text, RULES[rule]).problem.message).toMatch(/^Type a /);
+  expect(readTyped(text, NUMBER_RULES[rule]).problem.message).toMatch(/^Type a /);
 });

@@ -17,7 +17,7 @@ function between(least: number, most: number, unit: string, whole = false): Numb
   return { least, most, whole, expected };
 }
 
-export const RULES = {
+export const NUMBER_RULES = {
   coordinate: { least: -MAX_LENGTH_M, most: MAX_LENGTH_M, expected: 'a number of metres' },
   distance: { least: 0.001, most: MAX_LENGTH_M, expected: 'a length of more than 0 m' },
   level: {

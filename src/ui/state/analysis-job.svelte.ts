@@ -19,7 +19,7 @@ type Work<Input, Result> = (
  * of its own, which it ends to cancel. A null input asks for nothing.
  */
 export class AnalysisJob<Input, Result> {
-  done = $state.raw<{ input: Input; outcome: Outcome<Result> } | null>(null);
+  result = $state.raw<{ input: Input; outcome: Outcome<Result> } | null>(null);
   /** From 0 to 1; null while nothing runs. */
   progress = $state<number | null>(null);
   cancelled = $state(false);
@@ -68,7 +68,7 @@ export class AnalysisJob<Input, Result> {
 
   #finish(input: Input, outcome: Outcome<Result>): void {
     this.#settle();
-    this.done = { input, outcome };
+    this.result = { input, outcome };
     this.progress = null;
     if (this.#wanted !== input) this.restart();
   }

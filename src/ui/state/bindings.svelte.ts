@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
 import { enabledAnchors } from '../../core/campaign/campaign';
-import { type Binding, bind, follow } from '../../core/field/capture/binding';
+import { type Binding, bindBoard, refreshBindings } from '../../core/field/capture/binding';
 import { rigOf } from '../../core/field/capture/routing';
-import { recall, remember } from '../browser/web-storage';
+import { loadPreference, savePreference } from '../browser/web-storage';
 import { type OpenBoard, boards, isSimulated } from './boards.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
@@ -15,14 +15,14 @@ export class Bindings {
     this.#open = open;
     // Board ids end with the page, so after a reload each anchor waits to be confirmed again.
     const key = `bindings ${open.campaign.id}`;
-    this.#list = recall<Binding[]>('sessionStorage', key, []);
+    this.#list = loadPreference<Binding[]>('sessionStorage', key, []);
     $effect(() => {
       const { anchors } = open.campaign;
       const kept = untrack(() => this.#list).filter((b) =>
         anchors.some(({ id }) => id === b.anchorId),
       );
-      const list = (this.#list = follow(kept, this.usableBoards));
-      remember('sessionStorage', key, open.campaign.simulated ? [] : list);
+      const list = (this.#list = refreshBindings(kept, this.usableBoards));
+      savePreference('sessionStorage', key, open.campaign.simulated ? [] : list);
     });
     $effect(() => this.#bindTheOnlyPair());
   }
@@ -55,7 +55,7 @@ export class Bindings {
   }
 
   bind(anchorId: string, boardId: string | null): void {
-    this.#list = bind(this.#list, anchorId, boardId);
+    this.#list = bindBoard(this.#list, anchorId, boardId);
   }
 
   /** The other rigs tell anchors apart by their addresses. */

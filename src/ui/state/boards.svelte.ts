@@ -10,8 +10,8 @@ import type { RoutedStatus } from '../../core/field/capture/capture';
 import type { BoardPort } from '../../serial/port';
 import { choosePort, grantedPorts, onPluggedIn } from '../../serial/web-serial';
 import { newIdentity } from '../../storage/identity';
-import { recall, remember } from '../browser/web-storage';
-import { feed } from './capture-feed.svelte';
+import { loadPreference, savePreference } from '../browser/web-storage';
+import { captureFeed } from './capture-feed.svelte';
 import { Connection } from './connection';
 import { notices } from './notices.svelte';
 
@@ -30,7 +30,10 @@ export type OpenBoard = Board & { status: RoutedStatus | undefined; levelDbm: nu
 const RESTARTING = ['protocolId', 'baudRate', 'pattern', 'phy'] as const;
 
 function rememberedFor({ model }: BoardPort): BoardSettings {
-  const read = v.safeParse(boardSettingsSchema, recall('localStorage', `board ${model}`, null));
+  const read = v.safeParse(
+    boardSettingsSchema,
+    loadPreference('localStorage', `board ${model}`, null),
+  );
   return read.success ? read.output : AUTOMATIC;
 }
 
@@ -43,7 +46,7 @@ class Boards {
   all = $state.raw<Board[]>([]);
   readonly open: OpenBoard[] = $derived(
     this.all.flatMap((board) => {
-      const status = feed.statuses[board.id];
+      const status = captureFeed.statuses[board.id];
       return board.problem ? [] : [{ ...board, status, levelDbm: status?.levelDbm ?? null }];
     }),
   );
@@ -58,7 +61,7 @@ class Boards {
       const awaited = this.all.some((board) => board.problem && board.port.model === port.model);
       if (awaited) void this.#addSerial(port);
     });
-    const models = recall<string[]>('sessionStorage', 'open boards', []);
+    const models = loadPreference<string[]>('sessionStorage', 'open boards', []);
     for (const port of await grantedPorts()) {
       if (models.includes(port.model)) await this.#addSerial(port);
     }
@@ -75,7 +78,7 @@ class Boards {
 
   addSimulated(index: number, protocolId: string): Board {
     const settings = { ...AUTOMATIC, protocolId, baudRate: 460800 };
-    const board = this.#add(feed.bench.port(index), `Simulated ${index + 1}`, settings);
+    const board = this.#add(captureFeed.bench.port(index), `Simulated ${index + 1}`, settings);
     void this.#open(board);
     return board;
   }
@@ -83,7 +86,7 @@ class Boards {
   /** The settings are remembered for every board with the same USB id. */
   async configure(board: Board, change: Partial<BoardSettings>): Promise<void> {
     const settings = { ...board.settings, ...change };
-    remember('localStorage', `board ${board.port.model}`, settings);
+    savePreference('localStorage', `board ${board.port.model}`, settings);
     this.all = patchById(this.all, board.id, { settings });
     if (RESTARTING.some((key) => key in change)) await this.#open({ ...board, settings });
     else await this.#connections.get(board.id)?.adjust(settings);
@@ -104,7 +107,7 @@ class Boards {
   #setAll(all: Board[]): void {
     this.all = all;
     const models = all.filter((board) => !isSimulated(board)).map(({ port }) => port.model);
-    remember('sessionStorage', 'open boards', models);
+    savePreference('sessionStorage', 'open boards', models);
   }
 
   #add(port: BoardPort, label: string, settings: BoardSettings): Board {

@@ -2,7 +2,7 @@ import type { Remote } from 'comlink';
 import type { PortCommand } from '../../core/field/boards/board-driver';
 import type { Clocks, RoutedStatus } from '../../core/field/capture/capture';
 import { SimulatedBench } from '../../serial/simulated-bench';
-import type { Arrival, CaptureApi, Orders, TakeStatus } from '../../workers/capture';
+import type { Arrival, CaptureApi, PortCommands, TakeStatus } from '../../workers/capture';
 import { notices } from './notices.svelte';
 import { WatchedWorker } from './watched-worker';
 import { reportRestart } from './workers';
@@ -94,14 +94,14 @@ class CaptureFeed {
     this.#pass(await this.worker.receive(this.#arrivals.splice(0)));
   }
 
-  #pass(orders: Orders): void {
+  #pass(orders: PortCommands): void {
     for (const order of orders) this.#ports.get(order.boardId)?.obey(order);
   }
 
   async #tick(): Promise<void> {
     this.bench.advanceTo(performance.now());
     const now = this.now();
-    const { boards, usualTag, take, orders } = await this.worker.tick(now);
+    const { boards, dominantTag: usualTag, take, orders } = await this.worker.tick(now);
     this.#pass(orders);
     if (!this.take?.saved || take?.id !== this.take.id) this.take = take;
     if (now.serial - this.#statusAtMs < STATUS_MS) return;
@@ -110,6 +110,6 @@ class CaptureFeed {
   }
 }
 
-export const feed = new CaptureFeed();
+export const captureFeed = new CaptureFeed();
 
-export const captureWorker = (): Remote<CaptureApi> => feed.worker;
+export const captureWorker = (): Remote<CaptureApi> => captureFeed.worker;

@@ -2,8 +2,8 @@ import type { Outcome, Problem } from '../../core/common/outcome';
 import type { PortCommand } from '../../core/field/boards/board-driver';
 import { type BoardSettings, AUTOMATIC, ratesFor } from '../../core/field/boards/board-settings';
 import type { BoardPort, PortListener } from '../../serial/port';
-import { recall, remember } from '../browser/web-storage';
-import { captureWorker, feed } from './capture-feed.svelte';
+import { loadPreference, savePreference } from '../browser/web-storage';
+import { captureFeed, captureWorker } from './capture-feed.svelte';
 
 /** Every adapter takes this rate, and some refuse the faster ones. */
 const SAFE_RATE = 115200;
@@ -22,8 +22,8 @@ export class Connection {
   constructor(boardId: string, port: BoardPort, onLost: (problem: Problem) => void) {
     [this.#boardId, this.#port] = [boardId, port];
     this.#listener = {
-      onBytes: (bytes, timeMs) => feed.deliver({ boardId, bytes, timeMs }),
-      onReadError: (timeMs) => feed.deliver({ boardId, bytes: null, timeMs }),
+      onBytes: (bytes, timeMs) => captureFeed.deliver({ boardId, bytes, timeMs }),
+      onReadError: (timeMs) => captureFeed.deliver({ boardId, bytes: null, timeMs }),
       onLost: (problem) => {
         if (this.#ended) return;
         void this.#end();
@@ -37,8 +37,12 @@ export class Connection {
     if (this.#ended) return;
     this.#settings = settings;
     const { model } = this.#port;
-    const rates = ratesFor(settings, model, recall('sessionStorage', `rate ${model}`, undefined));
-    feed.attach(this.#boardId, {
+    const rates = ratesFor(
+      settings,
+      model,
+      loadPreference('sessionStorage', `rate ${model}`, undefined),
+    );
+    captureFeed.attach(this.#boardId, {
       obey: (command) => void this.#obey(command),
       rejoin: () => this.#introduce([...new Set([this.#baudRate, ...rates])]),
     });
@@ -62,8 +66,8 @@ export class Connection {
 
   /** A board that is plugged back in, or opened after a reload, is then found at once. */
   rememberRate(): void {
-    const { protocolId, baudRate } = feed.statuses[this.#boardId] ?? {};
-    if (protocolId) remember('sessionStorage', `rate ${this.#port.model}`, baudRate);
+    const { protocolId, baudRate } = captureFeed.statuses[this.#boardId] ?? {};
+    if (protocolId) savePreference('sessionStorage', `rate ${this.#port.model}`, baudRate);
   }
 
   /** Takes a new offset or channel, which need no fresh start. */
@@ -77,7 +81,7 @@ export class Connection {
       this.#boardId,
       { settings: this.#settings, model, rates },
       clock,
-      feed.now(),
+      captureFeed.now(),
     );
   }
 
@@ -90,9 +94,9 @@ export class Connection {
   #end(): Promise<Uint8Array | null> {
     this.#ended = true;
     this.rememberRate();
-    feed.detach(this.#boardId);
+    captureFeed.detach(this.#boardId);
     return captureWorker()
-      .closeBoard(this.#boardId, feed.now())
+      .closeBoard(this.#boardId, captureFeed.now())
       .catch(() => null);
   }
 
@@ -102,7 +106,7 @@ export class Connection {
     for (const baudRate of [command.reopenAt, this.#baudRate]) {
       if (this.#ended) return;
       const opened = await this.#port.open(baudRate, this.#listener);
-      if (opened.ok) return feed.reopened(this.#boardId, (this.#baudRate = baudRate));
+      if (opened.ok) return captureFeed.reopened(this.#boardId, (this.#baudRate = baudRate));
       if (baudRate === this.#baudRate) this.#listener.onLost(opened.problem);
     }
   }

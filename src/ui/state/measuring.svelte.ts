@@ -6,20 +6,20 @@ import {
   enabledAnchors,
 } from '../../core/campaign/campaign';
 import { type Link, type Recording, recordingLabel, tagOf } from '../../core/campaign/recording';
-import { cutTakesAt, settingsForRest } from '../../core/campaign/resuming';
+import { interruptedTakesAt, remainingSettings } from '../../core/campaign/resuming';
 import { anchorsOfStep } from '../../core/campaign/steps';
 import { newTake } from '../../core/campaign/takes';
 import { loadCampaign } from '../../storage/campaigns';
 import { newIdentity } from '../../storage/identity';
 import type { TakeStatus } from '../../workers/capture';
-import { play } from '../browser/sounds';
-import { recall, remember } from '../browser/web-storage';
-import { captureWorker, feed } from './capture-feed.svelte';
-import { Itinerary } from './itinerary.svelte';
+import { playSound } from '../browser/sounds';
+import { loadPreference, savePreference } from '../browser/web-storage';
+import { captureFeed, captureWorker } from './capture-feed.svelte';
 import { notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 import { persistence } from './persistence.svelte';
 import type { Rig } from './rig.svelte';
+import { StepNavigator } from './step-navigator.svelte';
 import { analysisWorker } from './workers';
 
 /** A simulated tag's button is pressed for the user, after the silence that arms a take. */
@@ -40,8 +40,8 @@ export class Measuring {
   /** Whether what is being recorded is a track. */
   tracking = $state(false);
   /** How much faster than real time a simulated take runs. */
-  speed = $state(recall('localStorage', 'speed', 50));
-  readonly itinerary: Itinerary;
+  speed = $state(loadPreference('localStorage', 'speed', 50));
+  readonly navigator: StepNavigator;
   readonly #open: OpenCampaign;
   readonly #rig: Rig;
   #takeId = $state<string | null>(null);
@@ -56,19 +56,19 @@ export class Measuring {
   constructor(open: OpenCampaign, rig: Rig) {
     this.#open = open;
     this.#rig = rig;
-    this.itinerary = new Itinerary(open);
-    $effect(() => remember('localStorage', 'speed', this.speed));
+    this.navigator = new StepNavigator(open);
+    $effect(() => savePreference('localStorage', 'speed', this.speed));
     $effect(() => {
       const saved = this.status?.saved;
       if (saved) untrack(() => this.#finish(saved));
     });
     $effect(() => {
-      if (feed.restarts > 0) untrack(() => void this.#recover());
+      if (captureFeed.restarts > 0) untrack(() => void this.#recover());
     });
   }
 
   get step(): Step | null {
-    return this.itinerary.step;
+    return this.navigator.step;
   }
 
   get anchors(): Anchor[] {
@@ -80,13 +80,15 @@ export class Measuring {
   }
 
   get status(): TakeStatus | null {
-    return feed.take?.id === this.#takeId ? feed.take : null;
+    return captureFeed.take?.id === this.#takeId ? captureFeed.take : null;
   }
 
   /** The settings for the rest of a take that was cut short at this step, if there is one. */
   get rest(): CaptureSettings | null {
     const { campaign, recordings } = this.#open;
-    return this.step && settingsForRest(campaign.capture, cutTakesAt(this.step, recordings));
+    return (
+      this.step && remainingSettings(campaign.capture, interruptedTakesAt(this.step, recordings))
+    );
   }
 
   get canStart(): boolean {
@@ -103,7 +105,7 @@ export class Measuring {
     this.#resuming = afresh ? null : this.rest;
     const { capture, simulated } = this.#open.campaign;
     // Pins the step, which would otherwise follow the first point that has no take.
-    this.itinerary.moveTo(this.step!);
+    this.navigator.moveTo(this.step!);
     if (capture.countdownS === 0) return this.#record();
     this.phase = 'countdown';
     const [startedMs, speed] = [performance.now(), simulated ? this.speed : 1];
@@ -112,7 +114,7 @@ export class Measuring {
         capture.countdownS - ((performance.now() - startedMs) * speed) / 1000,
       );
       if (leftS <= 0) return this.#record();
-      if (leftS !== this.countdownS) play('tick');
+      if (leftS !== this.countdownS) playSound('tick');
       this.countdownS = leftS;
     };
     this.#timer = setInterval(count, 50);
@@ -130,7 +132,7 @@ export class Measuring {
     // An armed take that has not begun has nothing to complete.
     this.#ending = this.status?.phase === 'recording' ? ending : 'cancelled';
     this.#isWanted = false;
-    void captureWorker().stopTake(feed.now());
+    void captureWorker().stopTake(captureFeed.now());
   }
 
   addTyped(links: Link[]): void {
@@ -169,7 +171,7 @@ export class Measuring {
     const anchors = tracking ? enabledAnchors(campaign) : this.anchors;
     const boards = anchors.map(({ id }) => this.#rig.boardFor(id));
     this.#becomeReady();
-    if (!boards.some(Boolean)) return play('warning');
+    if (!boards.some(Boolean)) return playSound('warning');
 
     const links = this.#rig.linksFor(anchors, this.#rig.tags.slice(0, tracking ? Infinity : 1));
     const channels = new Set(boards.flatMap((board) => board?.status?.channel ?? []));
@@ -189,17 +191,17 @@ export class Measuring {
         rule: tracking ? { ...capture, ...TRACK_RULE } : (this.#resuming ?? capture),
         clock: source,
       },
-      feed.now(),
+      captureFeed.now(),
     );
     if (simulated && !tracking && capture.endBy === 'burst') {
-      feed.bench.rig.pressButton(
+      captureFeed.bench.rig.pressButton(
         capture.packetsPerPoint,
         1000 + BUTTON_DELAY_PERIODS * capture.periodMs,
       );
     }
     [this.phase, this.#takeId, this.#ending] = ['recording', recording.id, 'complete'];
     [this.tracking, this.#isWanted] = [tracking, true];
-    play('start');
+    playSound('start');
     void persistence.ask();
   }
 
@@ -216,7 +218,7 @@ export class Measuring {
     this.#recoveredAtMs = performance.now();
     this.#resuming = tracking ? null : this.rest;
     if (!isWanted || isRepeating || this.#open.campaign.capture.endBy === 'burst')
-      return play('warning');
+      return playSound('warning');
     this.#record(tracking);
   }
 
@@ -239,14 +241,14 @@ export class Measuring {
   }
 
   async #accept(take: Recording): Promise<void> {
-    this.itinerary.complete(take, this.#resuming !== null);
+    this.navigator.complete(take, this.#resuming !== null);
     this.#resuming = null;
     const problems = await analysisWorker().checkTake(
       this.#open.campaign,
       this.#open.recordings,
       take,
     );
-    play(problems.length > 0 ? 'warning' : 'done');
+    playSound(problems.length > 0 ? 'warning' : 'done');
   }
 
   #becomeReady(): void {

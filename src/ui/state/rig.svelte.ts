@@ -1,9 +1,9 @@
 import { untrack } from 'svelte';
 import type { Anchor } from '../../core/campaign/campaign';
 import type { Link } from '../../core/campaign/recording';
-import { known } from '../../core/common/collections';
+import { compact } from '../../core/common/collections';
 import type { Health } from '../../core/field/boards/board-monitor';
-import { type StreamFigures, UNHEARD } from '../../core/field/boards/stream-watch';
+import { type StreamStatistics, UNHEARD } from '../../core/field/boards/stream-monitor';
 import { type HeardRadio, isGateway, radiosHeard } from '../../core/field/capture/radios-heard';
 import {
   type Routing,
@@ -12,10 +12,10 @@ import {
   linkFor,
   rigOf,
 } from '../../core/field/capture/routing';
-import { recall, remember } from '../browser/web-storage';
+import { loadPreference, savePreference } from '../browser/web-storage';
 import type { Bindings } from './bindings.svelte';
 import type { OpenBoard } from './boards.svelte';
-import { captureWorker, feed } from './capture-feed.svelte';
+import { captureFeed, captureWorker } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
 /** In a walking rig, the tag's name for the board that goes to the points. */
@@ -43,12 +43,12 @@ export class Rig {
     const routing = $derived(JSON.stringify(this.#routing()));
     const channel = $derived(open.campaign.radio.channel);
     $effect(() => {
-      void feed.restarts;
-      void captureWorker().setRouting(JSON.parse(routing) as Routing, feed.now());
+      void captureFeed.restarts;
+      void captureWorker().setRouting(JSON.parse(routing) as Routing, captureFeed.now());
       void captureWorker().setChannel(channel);
     });
     $effect(() => () => {
-      void captureWorker().setRouting(NO_ROUTING, feed.now());
+      void captureWorker().setRouting(NO_ROUTING, captureFeed.now());
       void captureWorker().setChannel(null);
     });
     $effect(() => this.#nameWalkers(bindings.usableBoards));
@@ -58,7 +58,7 @@ export class Rig {
   get tags(): string[] {
     if (this.kind === 'walking') return [...new Set([WALKER, ...Object.values(this.#walkers)])];
     const { tags } = this.#open.campaign.capture;
-    return tags.length > 0 ? tags : [feed.usualTag ?? ''];
+    return tags.length > 0 ? tags : [captureFeed.usualTag ?? ''];
   }
 
   /** Whether several senders are heard, and the user has yet to say which is the tag. */
@@ -108,7 +108,7 @@ export class Rig {
   }
 
   /** The link between an anchor and the first tag, now; null where no board would bring it. */
-  hearing(anchorId: string): (StreamFigures & { health: Health }) | null {
+  hearing(anchorId: string): (StreamStatistics & { health: Health }) | null {
     const board = this.boardFor(anchorId);
     if (!board) return null;
     const status = board.status ?? { ...UNHEARD, health: 'listening' };
@@ -123,7 +123,7 @@ export class Rig {
   }
 
   linksFor(anchors: Anchor[], tags: string[]): Link[] {
-    const [anyBoard] = known(anchors.map(({ id }) => this.boardFor(id)));
+    const [anyBoard] = compact(anchors.map(({ id }) => this.boardFor(id)));
     return tags.flatMap((tag) =>
       anchors.map(({ id, address, name }) => {
         const board = this.boardFor(id);
@@ -152,8 +152,8 @@ export class Rig {
     if (added.length === 0 && kept.length === Object.keys(before).length) return;
     // Boards look alike, so where there have been several, none takes the walker's place unasked.
     const key = `several walkers ${this.#open.campaign.id}`;
-    if (boards.length > 1 && this.kind === 'walking') remember('sessionStorage', key, true);
-    const isAlone = boards.length === 1 && !recall('sessionStorage', key, false);
+    if (boards.length > 1 && this.kind === 'walking') savePreference('sessionStorage', key, true);
+    const isAlone = boards.length === 1 && !loadPreference('sessionStorage', key, false);
     for (const { id, label } of added) kept.push([id, isAlone ? WALKER : label]);
     this.#walkers = Object.fromEntries(kept);
   }

@@ -4,7 +4,7 @@ import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
 import type { Position } from '../../core/maths/geometry/position';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
-import { captureWorker, feed } from './capture-feed.svelte';
+import { captureFeed, captureWorker } from './capture-feed.svelte';
 import type { Measuring } from './measuring.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
@@ -32,14 +32,14 @@ export class Simulation {
     this.tagAt = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
 
     $effect(() => {
-      if (rig) feed.bench.rig.scene = scene;
-      feed.bench.speed =
+      if (rig) captureFeed.bench.rig.scene = scene;
+      captureFeed.bench.speed =
         measuring.phase === 'recording' && !measuring.tracking ? measuring.speed : 1;
     });
 
     $effect(() => {
       if (!rig) return;
-      void feed.restarts;
+      void captureFeed.restarts;
       void captureWorker().setTruePosition(this.tagAt);
       return () => void captureWorker().setTruePosition(null);
     });

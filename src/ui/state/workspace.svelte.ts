@@ -1,5 +1,5 @@
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
-import { takingTurns } from '../../core/common/serial-queue';
+import { serialQueue } from '../../core/common/serial-queue';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
 import { Bindings } from './bindings.svelte';
@@ -56,7 +56,7 @@ class Desk {
   current = $state.raw<Outcome<Workspace> | null>(null);
   /** The campaign that `current` is about; null for none. */
   currentId = $state<string | null>(null);
-  readonly #inTurn = takingTurns();
+  readonly #inTurn = serialQueue();
 
   get workspace(): Workspace | null {
     return this.current?.ok ? this.current.value : null;
@@ -72,4 +72,4 @@ class Desk {
   }
 }
 
-export const desk = new Desk();
+export const workspaceManager = new Desk();

@@ -1,12 +1,12 @@
 // Faults in a campaign's geometry, which can be found before anything is measured.
 import { group as groupBy } from 'd3-array';
 import { type Campaign, enabledAnchors, pointLabel } from '../../campaign/campaign';
-import { placeOf } from '../../campaign/positions';
-import { known } from '../../common/collections';
+import { positionOf } from '../../campaign/positions';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { counted, listed } from '../../common/text';
+import { formatCount, formatList } from '../../common/text';
 import { commonLine } from '../../maths/geometry/plane';
-import { outsideM } from '../../maths/geometry/polygon';
+import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { extent } from '../../maths/statistics';
 import { isNearOneMetre } from '../ranging/thesis-steps';
@@ -25,14 +25,14 @@ function looksLikeDegrees(places: Position[]): boolean {
 function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Problem> {
   const anchors = enabledAnchors(campaign);
   const unplaced = anchors
-    .filter((anchor) => !placeOf(anchor) && !nodeIds.has(anchor.id))
+    .filter((anchor) => !positionOf(anchor) && !nodeIds.has(anchor.id))
     .map(({ name }) => name);
   if (unplaced.length > 0) {
-    const message = `No position is known for ${listed(unplaced)}, so the analysis leaves ${unplaced.length > 1 ? 'them' : 'it'} out. Enter x and y in Set up.`;
+    const message = `No position is known for ${formatList(unplaced)}, so the analysis leaves ${unplaced.length > 1 ? 'them' : 'it'} out. Enter x and y in Set up.`;
     yield { kind: 'missing-places', message };
   }
-  const placed = known(
-    anchors.map((anchor) => placeOf(anchor) && { ...anchor, ...placeOf(anchor)! }),
+  const placed = compact(
+    anchors.map((anchor) => positionOf(anchor) && { ...anchor, ...positionOf(anchor)! }),
   );
   if (looksLikeDegrees(placed)) {
     const message =
@@ -43,7 +43,7 @@ function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Pr
     placed.some((b) => a !== b && planDistanceM(a, b) < SAME_PLACE_M),
   );
   if (sharing.length > 0) {
-    const message = `${listed(sharing.map(({ name }) => name))} share a place on the plan. Check their x and y in Set up.`;
+    const message = `${formatList(sharing.map(({ name }) => name))} share a place on the plan. Check their x and y in Set up.`;
     yield { kind: 'coincident-anchors', message };
   } else if (placed.length >= 3 && commonLine(placed)) {
     const message =
@@ -51,7 +51,7 @@ function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Pr
     yield { kind: 'collinear-anchors', message };
   }
   if (anchors.length < 3 && campaign.anchors.length > 0) {
-    const message = `A position on a plan needs three anchors, and ${counted(anchors.length, 'anchor')} ${anchors.length === 1 ? 'is' : 'are'} in use. Add or switch on more.`;
+    const message = `A position on a plan needs three anchors, and ${formatCount(anchors.length, 'anchor')} ${anchors.length === 1 ? 'is' : 'are'} in use. Add or switch on more.`;
     yield { kind: 'too-few-anchors', message };
   }
 }
@@ -60,10 +60,12 @@ function* outlineProblems({ outline, points }: Campaign): Generator<Problem> {
   if (!outline) return;
   const outside = points.filter(
     (point) =>
-      point.enabled && placeOf(point) && outsideM(outline, placeOf(point)!) > OUTLINE_SLACK_M,
+      point.enabled &&
+      positionOf(point) &&
+      distanceOutsideM(outline, positionOf(point)!) > OUTLINE_SLACK_M,
   );
   if (outside.length === 0) return;
-  const message = `The outline leaves out ${listed(outside.map(pointLabel))}, where the radio map will not look for a tag. Move the points or the outline in Set up.`;
+  const message = `The outline leaves out ${formatList(outside.map(pointLabel))}, where the radio map will not look for a tag. Move the points or the outline in Set up.`;
   yield { kind: 'outside-outline', message };
 }
 
@@ -72,23 +74,25 @@ function* distanceProblems(campaign: Campaign): Generator<Problem> {
   const unknown = points.filter((point) => point.distanceM === null).map(pointLabel);
   if (unknown.length > 0) {
     const them = unknown.length > 1 ? 'them' : 'it';
-    const message = `No distance is known for ${listed(unknown)}, so the analysis leaves ${them} out. Enter ${them} in Set up.`;
+    const message = `No distance is known for ${formatList(unknown)}, so the analysis leaves ${them} out. Enter ${them} in Set up.`;
     yield { kind: 'missing-places', message };
   }
   const repeated = [...groupBy(points, (p) => `${p.groupId} ${p.distanceM}`).values()].flatMap(
     ([first, second]) => (second?.distanceM ? [`${first!.distanceM} m`] : []),
   );
   if (repeated.length > 0) {
-    const message = `A group has more than one point at ${listed(repeated)}. Each counts on its own here, but a plain table merges them. Remove or switch off any that is not meant.`;
+    const message = `A group has more than one point at ${formatList(repeated)}. Each counts on its own here, but a plain table merges them. Remove or switch off any that is not meant.`;
     yield { kind: 'repeated-distance', message };
   }
   const lacking = campaign.groups.filter((group) => {
-    const distancesM = known(points.filter((p) => p.groupId === group.id).map((p) => p.distanceM));
+    const distancesM = compact(
+      points.filter((p) => p.groupId === group.id).map((p) => p.distanceM),
+    );
     return new Set(distancesM).size > 1 && !distancesM.some(isNearOneMetre);
   });
   if (lacking.length > 0) {
     const where = lacking.some(({ name }) => name)
-      ? ` in ${listed(lacking.map(({ name }) => name))}`
+      ? ` in ${formatList(lacking.map(({ name }) => name))}`
       : '';
     const message = `No point${where} lies near 1 m, so the level at 1 m comes from a least-squares fit. Add a point at 1 m to measure it.`;
     yield { kind: 'no-reference-point', message };

@@ -1,15 +1,15 @@
 // What is wrong with a survey, judged from its levels. No estimate depends on any of it.
-import { lossOf } from '../../campaign/tally';
-import { known } from '../../common/collections';
+import { lossRate } from '../../campaign/tally';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { listed, quantity } from '../../common/text';
+import { formatList, formatQuantity } from '../../common/text';
 import { slantDistanceM } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import { NEAR_FIELD_M } from '../locating/calibration';
 import { type Bin, binsOf } from '../locating/radio-map/bins';
 import type { CalibrationPoint } from '../locating/site';
-import { type Survey, samplesOf } from '../locating/survey';
-import type { GroupRanging } from '../ranging/analyse-ranging';
+import { type Survey, calibrationPointsOf } from '../locating/survey';
+import type { GroupRangingResult } from '../ranging/analyse-ranging';
 import { layoutFaults } from './layout-faults';
 import {
   type NamedLinks,
@@ -22,24 +22,24 @@ import {
 import { outsideHull } from './outside-hull';
 
 /** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
-function averaged({ xM, yM, samples }: Bin): CalibrationPoint {
+function averaged({ xM, yM, points: samples }: Bin): CalibrationPoint {
   const first = samples[0]!;
   const levelsDbm = first.levelsDbm.map((_, anchor) =>
-    mean(known(samples.map((sample) => sample.levelsDbm[anchor]))),
+    mean(compact(samples.map((sample) => sample.levelsDbm[anchor]))),
   );
-  return { ...first, place: { ...first.place, xM, yM }, levelsDbm };
+  return { ...first, position: { ...first.position, xM, yM }, levelsDbm };
 }
 
 function linksByAnchor({ anchors, points }: Survey): NamedLinks[] {
   return anchors.map((anchor, index) => ({
     name: anchor.name,
-    links: points.flatMap(({ place, levelsDbm, links }) => {
+    links: points.flatMap(({ position: place, levelsDbm, links }) => {
       const [levelDbm, distanceM] = [
         levelsDbm[index] ?? null,
         place ? slantDistanceM(anchor, place) : 0,
       ];
       if (levelDbm === null || distanceM < NEAR_FIELD_M) return [];
-      return [{ distanceM, levelDbm, loss: lossOf(links[index]!.map(({ link }) => link)) }];
+      return [{ distanceM, levelDbm, loss: lossRate(links[index]!.map(({ link }) => link)) }];
     }),
   }));
 }
@@ -50,13 +50,16 @@ function pinFaults({ anchors }: Survey): Problem[] {
     ({ pinnedExponent: pin }) => pin !== null && (pin < least || pin > greatest),
   );
   if (odd.length === 0) return [];
-  const message = `The exponent of ${listed(odd.map(({ name }) => name))} is pinned to ${odd[0]!.pinnedExponent}, where 1.6 to 6 is usual. Correct or remove the pin under Calibration.`;
+  const message = `The exponent of ${formatList(odd.map(({ name }) => name))} is pinned to ${odd[0]!.pinnedExponent}, where 1.6 to 6 is usual. Correct or remove the pin under Calibration.`;
   return [{ kind: 'implausible-exponent', message }];
 }
 
 export function diagnoseSurvey(survey: Survey): Problem[] {
   const series = linksByAnchor(survey);
-  const layout = layoutFaults(survey.anchors, binsOf(samplesOf(survey.points)).map(averaged));
+  const layout = layoutFaults(
+    survey.anchors,
+    binsOf(calibrationPointsOf(survey.points)).map(averaged),
+  );
   const limits = limitFaults(series.flatMap(({ links }) => links));
   // A wrong layout spoils every distance, and what follows from that is no news.
   if (layout.length > 0) return [...layout, ...limits, ...pinFaults(survey)];
@@ -68,23 +71,23 @@ export function diagnoseSurvey(survey: Survey): Problem[] {
 }
 
 /** What no radio does, and so needs no statistics to be doubted. */
-function impossibleFit(fit: GroupRanging['fit'], where: string): Problem | null {
+function impossibleFit(fit: GroupRangingResult['fit'], where: string): Problem | null {
   if (fit && fit.exponent < 0) {
     const message = `The levels${where} rise with distance. Check that each distance belongs to its readings.`;
     return { kind: 'uninformative-levels', message };
   }
   if (!fit || fit.referenceDbm <= 0) return null;
-  const message = `The points${where} imply ${quantity(fit.referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the distances are in metres, and not in centimetres.`;
+  const message = `The points${where} imply ${formatQuantity(fit.referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the distances are in metres, and not in centimetres.`;
   return { kind: 'implausible-reference', message };
 }
 
-export function diagnoseRanging(groups: GroupRanging[]): Problem[] {
+export function diagnoseRanging(groups: GroupRangingResult[]): Problem[] {
   return groups.flatMap(({ name, levels, fit }) => {
     const where = groups.length > 1 ? ` in ${name}` : '';
     const links = levels.flatMap(({ distanceM, levelDbm, loss }) =>
       levelDbm === null ? [] : [{ distanceM, levelDbm, loss }],
     );
     const fault = slopeFault([{ name, links }], where) ?? impossibleFit(fit, where);
-    return [...known([fault]), ...limitFaults(links, where, true)];
+    return [...compact([fault]), ...limitFaults(links, where, true)];
   });
 }

@@ -2,11 +2,11 @@
 import { least, range } from 'd3-array';
 import { pairsOf } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { fixed, quantity } from '../../common/text';
-import { searchArea } from '../../maths/geometry/grid';
-import { boundsOf, grown, spanM } from '../../maths/geometry/plane';
+import { formatFixed, formatQuantity } from '../../common/text';
+import { gridSearch } from '../../maths/geometry/grid';
+import { boundingBox, expandBox, longerSideM } from '../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
-import { type CalibrationPoint, type PlacedAnchor, areaOf } from '../locating/site';
+import { type CalibrationPoint, type PlacedAnchor, siteBounds } from '../locating/site';
 import {
   type AnchorSums,
   type Sums,
@@ -63,7 +63,10 @@ function* reflections(anchors: PlacedAnchor[], samples: CalibrationPoint[]): Gen
     moves: all(({ xM, yM }) => ({ xM: yM, yM: xM })),
     choices: 0,
   };
-  const [own, points] = [boundsOf(anchors), boundsOf(samples.map(({ place }) => place))];
+  const [own, points] = [
+    boundingBox(anchors),
+    boundingBox(samples.map(({ position: place }) => place)),
+  ];
   for (const axes of [['xM'], ['yM'], ['xM', 'yM']] as const) {
     // The mirror is the axis itself, or the middle of the anchors, of the points, or of both.
     for (const [ofOwn, ofPoints] of [
@@ -97,15 +100,15 @@ function* moves(
     const exponent = exponentOf(pooled(sums.toSpliced(index, 1)));
     if (sums[index]!.count < MIN_POINTS || exponent < MIN_EXPONENT) continue;
     // Without the anchor, so that a slip of a decimal point does not stretch the site.
-    const area = areaOf({ anchors: anchors.toSpliced(index, 1), samples });
-    const best = searchArea(grown(area, spanM(area) / 10), (at) =>
+    const area = siteBounds({ anchors: anchors.toSpliced(index, 1), calibrationPoints: samples });
+    const best = gridSearch(expandBox(area, longerSideM(area) / 10), (at) =>
       missDb2(sumsOf(samples, index, { ...at, zM: anchor.zM }), exponent),
     );
     const movedM = planDistanceM(anchor, best);
-    if (movedM < MIN_MOVE_SHARE * spanM(area)) continue;
+    if (movedM < MIN_MOVE_SHARE * longerSideM(area)) continue;
     yield {
       kind: 'misplaced-anchor',
-      message: `${anchor.name}’s levels do not fit its stated place. They point to near (${fixed(best.xM, 1)}, ${fixed(best.yM, 1)}), ${quantity(movedM, 1, 'm')} away. Check its x and y in Set up, or switch it off.`,
+      message: `${anchor.name}’s levels do not fit its stated place. They point to near (${formatFixed(best.xM, 1)}, ${formatFixed(best.yM, 1)}), ${formatQuantity(movedM, 1, 'm')} away. Check its x and y in Set up, or switch it off.`,
       moves: new Map([[index, best]]),
       choices: 2,
     };

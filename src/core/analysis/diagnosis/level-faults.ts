@@ -1,8 +1,8 @@
 // Faults in how the levels follow distance, for campaigns of either kind.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { counted, fixed, percent, quantity } from '../../common/text';
-import { reach95 } from '../../maths/numerics/distributions';
+import { formatCount, formatFixed, formatPercent, formatQuantity } from '../../common/text';
+import { tCritical95 } from '../../maths/numerics/distributions';
 import { extent, mean, median, sum, sumOfSquares } from '../../maths/statistics';
 import { type Observation, distanceDb, fitReferenceDbm } from '../ranging/least-squares';
 import { type Sums, missDb2, pooled } from './level-fit';
@@ -74,7 +74,7 @@ function sharedSlopeOf(
   const sums = pooled(all);
   const slope = slopeOf(sums, all.length);
   if (!slope || sums.count < MIN_LINKS) return null;
-  return { exponent: slope.exponent, reach: reach95(slope.freedom) * slope.error, sums };
+  return { exponent: slope.exponent, reach: tCritical95(slope.freedom) * slope.error, sums };
 }
 
 /** `where` names the data, as in " in height 0 m", where a campaign has several sets. */
@@ -85,12 +85,12 @@ export function slopeFault(series: NamedLinks[], where = ''): Problem | null {
   const explained = (exponent * sums.products) / Math.max(sums.levels, 1e-9);
   // Distances that hardly differ explain little however good the levels are.
   if ((exponent <= 0 || explained < MIN_EXPLAINED) && exponent + reach < LEAST_USUAL_EXPONENT) {
-    const message = `The levels${where} say next to nothing about distance: ${exponent < 0 && explained >= MIN_EXPLAINED ? 'they rise with it' : `it explains ${percent(Math.round(100 * explained) / 100)} of their spread`}. Check that each point’s place belongs to its readings, and that the transmit power is fixed.`;
+    const message = `The levels${where} say next to nothing about distance: ${exponent < 0 && explained >= MIN_EXPLAINED ? 'they rise with it' : `it explains ${formatPercent(Math.round(100 * explained) / 100)} of their spread`}. Check that each point’s place belongs to its readings, and that the transmit power is fixed.`;
     return { kind: 'uninformative-levels', message };
   }
   const [least, greatest] = PLAUSIBLE_EXPONENTS;
   if (exponent + reach >= least && exponent - reach <= greatest) return null;
-  const message = `The fitted exponent${where} is ${fixed(exponent, 2)}, where 1.6 to 6 is usual. Check that the levels are in dBm and not a quality index, and that the distances are right.`;
+  const message = `The fitted exponent${where} is ${formatFixed(exponent, 2)}, where 1.6 to 6 is usual. Check that the levels are in dBm and not a quality index, and that the distances are right.`;
   return { kind: 'implausible-exponent', message };
 }
 
@@ -104,7 +104,7 @@ export function modelFault(series: NamedLinks[], pinnedExponent: number | null):
     exponent - reach,
   )!;
   if (referenceDbm > LOUDEST_DBM) {
-    const message = `The points imply over ${quantity(referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the coordinates are in metres, and not in centimetres or pixels.`;
+    const message = `The points imply over ${formatQuantity(referenceDbm, 0, 'dBm')} at 1 m, where −60 to −30 is usual. Check that the coordinates are in metres, and not in centimetres or pixels.`;
     return { kind: 'implausible-reference', message };
   }
   if (
@@ -112,12 +112,12 @@ export function modelFault(series: NamedLinks[], pinnedExponent: number | null):
     Math.abs(pinnedExponent - exponent) < Math.max(2 * reach, exponent / 3)
   )
     return null;
-  const message = `The exponent is pinned to ${pinnedExponent}, but these points fit ${fixed(exponent, 2)}. Remove the pins under Calibration, unless you know better.`;
+  const message = `The exponent is pinned to ${pinnedExponent}, but these points fit ${formatFixed(exponent, 2)}. Remove the pins under Calibration, unless you know better.`;
   return { kind: 'pin-misfit', message };
 }
 
 export function oddExponents(series: NamedLinks[]): Problem[] {
-  const slopes = known(
+  const slopes = compact(
     series.map((each) => {
       const slope = slopeOf(sumsOf(each), 1);
       return slope && { ...slope, name: each.name };
@@ -131,9 +131,9 @@ export function oddExponents(series: NamedLinks[]): Problem[] {
     if (others === null || oddness(own.exponent) <= oddness(others)) return [];
     const isFar = own.exponent < others / ODD_FACTOR || own.exponent > others * ODD_FACTOR;
     const crowding = Math.sqrt(Math.max(1, own.freedom / SLOPE_WORTH));
-    const reach = ODD_REACHES * reach95(own.freedom) * own.error * crowding;
+    const reach = ODD_REACHES * tCritical95(own.freedom) * own.error * crowding;
     if (!isFar || Math.abs(own.exponent - others) < reach) return [];
-    const message = `${own.name}’s exponent is ${fixed(own.exponent, 1)} against ${fixed(others, 1)} for the rest, which a gain cannot explain. Check its antenna and what stands near it, fit an exponent per anchor, or switch it off.`;
+    const message = `${own.name}’s exponent is ${formatFixed(own.exponent, 1)} against ${formatFixed(others, 1)} for the rest, which a gain cannot explain. Check its antenna and what stands near it, fit an exponent per anchor, or switch it off.`;
     return [{ kind: 'exponent-differs', message }];
   });
 }
@@ -162,18 +162,18 @@ export function limitFaults(links: Link[], where = '', ranging = false): Problem
   const lossy = ({ loss }: Link): boolean => (loss ?? 0) > 0.3;
   const starved = links.filter((link) => link.levelDbm < weakestDbm + 3 && lossy(link));
   const usualLoss = median(
-    known(links.filter(({ levelDbm }) => levelDbm >= weakestDbm + 3).map(({ loss }) => loss)),
+    compact(links.filter(({ levelDbm }) => levelDbm >= weakestDbm + 3).map(({ loss }) => loss)),
   );
   const floor =
     starved.length >= 2 && (usualLoss ?? 1) < 0.15 ? starved : pileAt(links, weakestDbm);
   const ceiling = pileAt(links, strongestDbm);
   const faults: Problem[] = [];
   if (floor.length > 0) {
-    const message = `${counted(floor.length, 'level')}${where} lie at about ${quantity(weakestDbm, 0, 'dBm')}, which looks like the receiver’s floor, so far points seem nearer than they are. Raise the transmit power${floor === starved && ranging ? ', or quote the censored fit' : ', or switch those points off'}.`;
+    const message = `${formatCount(floor.length, 'level')}${where} lie at about ${formatQuantity(weakestDbm, 0, 'dBm')}, which looks like the receiver’s floor, so far points seem nearer than they are. Raise the transmit power${floor === starved && ranging ? ', or quote the censored fit' : ', or switch those points off'}.`;
     faults.push({ kind: 'floor-levels', message });
   }
   if (ceiling.length > 0) {
-    const message = `${counted(ceiling.length, 'level')}${where} lie at ${quantity(strongestDbm, 0, 'dBm')} whatever their distance, which looks like the receiver’s ceiling. Lower the transmit power, or switch those points off.`;
+    const message = `${formatCount(ceiling.length, 'level')}${where} lie at ${formatQuantity(strongestDbm, 0, 'dBm')} whatever their distance, which looks like the receiver’s ceiling. Lower the transmit power, or switch those points off.`;
     faults.push({ kind: 'ceiling-levels', message });
   }
   return faults;

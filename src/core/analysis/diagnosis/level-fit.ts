@@ -1,9 +1,9 @@
 // How well a layout explains the levels: one exponent, and a gain for each anchor.
-import { type Place, slantDistanceM } from '../../maths/geometry/position';
+import { type Position3D, slantDistanceM } from '../../maths/geometry/position';
 import { median, sum, sumOfSquares } from '../../maths/statistics';
 import { softDistanceDb } from '../locating/radio-map/trend';
 import type { CalibrationPoint } from '../locating/site';
-import { PRIOR } from '../ranging/priors';
+import { PATH_LOSS_PRIOR } from '../ranging/priors';
 
 const SOFTENING_M = 0.5;
 
@@ -22,12 +22,12 @@ export interface AnchorSums extends Sums {
 }
 
 /** The sums of one anchor's levels, had it stood at some place. */
-export function sumsOf(samples: CalibrationPoint[], anchor: number, place: Place): AnchorSums {
+export function sumsOf(samples: CalibrationPoint[], anchor: number, place: Position3D): AnchorSums {
   let [count, u, v, uu, vv, uv] = [0, 0, 0, 0, 0, 0];
   for (const sample of samples) {
     const levelDbm = sample.levelsDbm[anchor] ?? null;
     if (levelDbm === null) continue;
-    const distanceDb = softDistanceDb(slantDistanceM(place, sample.place), SOFTENING_M);
+    const distanceDb = softDistanceDb(slantDistanceM(place, sample.position), SOFTENING_M);
     count += 1;
     u += distanceDb;
     v += levelDbm;
@@ -89,5 +89,8 @@ export function gainSurprise(all: AnchorSums[], exponent: number): number {
     .filter(({ count }) => count > 0)
     .map((sums) => sums.meanLevelDbm + exponent * sums.meanDistanceDb);
   const usualDbm = median(referencesDbm)!;
-  return sumOfSquares(referencesDbm.map((levelDbm) => (levelDbm - usualDbm) / PRIOR.gainDb)) / 2;
+  return (
+    sumOfSquares(referencesDbm.map((levelDbm) => (levelDbm - usualDbm) / PATH_LOSS_PRIOR.gainDb)) /
+    2
+  );
 }

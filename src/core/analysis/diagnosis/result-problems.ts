@@ -1,29 +1,29 @@
 // What a user must know before trusting a positioning result.
 import type { Campaign } from '../../campaign/campaign';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { counted, fixed, listed } from '../../common/text';
+import { formatCount, formatFixed, formatList } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
-import { ASSUMED, pinning } from '../locating/calibration';
+import { ASSUMED_MODEL, pinnedExtent } from '../locating/calibration';
 import { trilateration } from '../locating/methods/trilateration';
 import type { Survey } from '../locating/survey';
 import type { PositioningResult } from '../scoring/analyse-positioning';
 
 function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): Generator<Problem> {
-  const learners = heldOut.learners - (heldOut.scoring === 'leave-one-out' ? 1 : 0);
-  if (learners <= 0 && pinning(heldOut.models) !== 'all') {
+  const learners = heldOut.trainingPointCount - (heldOut.scoring === 'leave-one-out' ? 1 : 0);
+  if (learners <= 0 && pinnedExtent(heldOut.models) !== 'all') {
     const message =
       'There is no calibration from other points, so positions rest on an assumed model. On the sites in the manual that made the error up to about three times as large. Measure a few points at known places, or pin a model under Calibration.';
     yield { kind: 'no-calibration', message };
   } else if (heldOut.models.some((model) => model.exponentSource === 'assumed')) {
-    const message = `The points give no usable exponent, so ${ASSUMED.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;
+    const message = `The points give no usable exponent, so ${ASSUMED_MODEL.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;
     yield { kind: 'assumed-exponent', message };
   }
   const silent = survey.anchors.filter((_, index) =>
     survey.points.every(({ levelsDbm }) => levelsDbm[index] === null),
   );
   if (silent.length > 0) {
-    const message = `${listed(silent.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
+    const message = `${formatList(silent.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
     yield { kind: 'silent-anchors', message };
   }
 }
@@ -33,7 +33,7 @@ function* hearingProblems(
   campaign: Campaign,
 ): Generator<Problem> {
   const heardBy = (wanted: (count: number) => boolean): string[] =>
-    points.filter(({ levelsDbm }) => wanted(known(levelsDbm).length)).map(({ name }) => name);
+    points.filter(({ levelsDbm }) => wanted(compact(levelsDbm).length)).map(({ name }) => name);
   const [unheard, thin] = [
     heardBy((count) => count === 0),
     heardBy((count) => count > 0 && count < 3),
@@ -42,12 +42,12 @@ function* hearingProblems(
   if (unheard.length > 0) {
     const message =
       firstPackets === null
-        ? `No anchor in use heard ${listed(unheard)}, so there is no position. Retake, or switch an anchor on.`
-        : `There is no mean of the first ${counted(firstPackets, 'packet')} for ${listed(unheard)}. Summaries hold only the counts that were written down; choose one of those, or all packets.`;
+        ? `No anchor in use heard ${formatList(unheard)}, so there is no position. Retake, or switch an anchor on.`
+        : `There is no mean of the first ${formatCount(firstPackets, 'packet')} for ${formatList(unheard)}. Summaries hold only the counts that were written down; choose one of those, or all packets.`;
     yield { kind: 'not-located', message };
   }
   if (thin.length > 0 && anchors.length >= 3) {
-    const message = `Fewer than three anchors heard ${listed(thin)}, so ${thin.length > 1 ? 'their positions are' : 'its position is'} weak. Retake, or raise the transmit power.`;
+    const message = `Fewer than three anchors heard ${formatList(thin)}, so ${thin.length > 1 ? 'their positions are' : 'its position is'} weak. Retake, or raise the transmit power.`;
     yield { kind: 'few-anchors-heard', message };
   }
 }
@@ -67,7 +67,7 @@ export function withMirrorExample(
   { methods, points }: PositioningResult,
 ): Problem {
   if (problem.kind !== 'collinear-anchors') return problem;
-  const at = ({ xM, yM }: Position): string => `(${fixed(xM, 2)}, ${fixed(yM, 2)})`;
+  const at = ({ xM, yM }: Position): string => `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
   const [example] = methods
     .find(({ id }) => id === trilateration.id)!
     .estimates.flatMap(({ fix }, index) =>

@@ -1,8 +1,8 @@
 import { enabledAnchors, pointLabel } from '../../campaign/campaign';
-import { levelOf, linksByPoint } from '../../campaign/levels';
+import { linksByPoint, pooledLevel } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
 import type { Problem } from '../../common/outcome';
-import { listed, quantity } from '../../common/text';
+import { formatList, formatQuantity } from '../../common/text';
 import { extent } from '../../maths/statistics';
 
 /** More than a person in the way, or a tag put down a little differently, usually does. */
@@ -16,14 +16,16 @@ export function unlikeTakes(data: CampaignData): Problem[] {
     if (!point.enabled) return [];
     const gapsDb = anchors.map(({ id }) => {
       const parts = links.get(point.id)?.get(id) ?? [];
-      const levels = parts.map((part) => levelOf([part], null)).filter(({ count }) => count > 1);
+      const levels = parts
+        .map((part) => pooledLevel([part], null))
+        .filter(({ count }) => count > 1);
       const [least, most] = extent(levels.map(({ mean }) => mean));
       return most - least;
     });
     const gapDb = extent(gapsDb)[1];
-    return gapDb > APART_DB ? `${pointLabel(point)} (${quantity(gapDb, 0, 'dB')})` : [];
+    return gapDb > APART_DB ? `${pointLabel(point)} (${formatQuantity(gapDb, 0, 'dB')})` : [];
   });
   if (gaps.length === 0) return [];
-  const message = `Takes that differ widely are averaged together at ${listed(gaps)}. If one of them is bad, switch it off under Takes.`;
+  const message = `Takes that differ widely are averaged together at ${formatList(gaps)}. If one of them is bad, switch it off under Takes.`;
   return [{ kind: 'unlike-takes', message }];
 }

@@ -1,8 +1,8 @@
 // Finds each anchor's One Slope model from points whose places are known.
 import { group as groupBy } from 'd3-array';
 import { type AnalysisSettings, MIN_EXPONENT } from '../../campaign/campaign';
-import { known } from '../../common/collections';
-import { type Place, slantDistanceM } from '../../maths/geometry/position';
+import { compact } from '../../common/collections';
+import { type Position3D, slantDistanceM } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import { type Observation, fitExponent, fitReferenceDbm } from '../ranging/least-squares';
 import type { OneSlope } from '../ranging/propagation';
@@ -10,7 +10,7 @@ import { meanExponent, measuredReferenceDbm } from '../ranging/thesis-steps';
 import type { AnchorModel, CalibrationPoint, PlacedAnchor, ValueSource } from './site';
 
 /** Free space, and a usual level at 1 m for a low-power radio at 2.4 GHz. */
-export const ASSUMED: OneSlope = { referenceDbm: -40, exponent: 2 };
+export const ASSUMED_MODEL: OneSlope = { referenceDbm: -40, exponent: 2 };
 /** Closer than a wavelength the model does not hold, and at 0 m it has no logarithm. */
 export const NEAR_FIELD_M = 0.125;
 
@@ -32,11 +32,11 @@ function usable(exponent: number | null): number | null {
 
 /** An anchor's level and distance at each sample that it heard. */
 function observationsOf(
-  anchor: Place,
+  anchor: Position3D,
   index: number,
   samples: CalibrationPoint[],
 ): Draft['observations'] {
-  return samples.flatMap(({ groupId, place, levelsDbm }) => {
+  return samples.flatMap(({ groupId, position: place, levelsDbm }) => {
     const [levelDbm, distanceM] = [levelsDbm[index] ?? null, slantDistanceM(anchor, place)];
     return levelDbm === null || distanceM < NEAR_FIELD_M ? [] : [{ distanceM, levelDbm, groupId }];
   });
@@ -62,13 +62,13 @@ function fittedExponent(drafts: Draft[]): Sourced {
 function complete(drafts: Draft[]): AnchorModel[] {
   const shared = fittedExponent(drafts.filter((draft) => !draft.exponent));
   const fitted = drafts.map((draft) => {
-    const exponent = draft.exponent ?? shared ?? sourced(ASSUMED.exponent, 'assumed')!;
+    const exponent = draft.exponent ?? shared ?? sourced(ASSUMED_MODEL.exponent, 'assumed')!;
     const referenceDbm = fitReferenceDbm(draft.observations, exponent.value);
     return { exponent, reference: draft.reference ?? sourced(referenceDbm, 'fitted') };
   });
-  const usualDbm = mean(known(fitted.map(({ reference }) => reference?.value)));
+  const usualDbm = mean(compact(fitted.map(({ reference }) => reference?.value)));
   return fitted.map(({ exponent, reference }) => ({
-    referenceDbm: reference?.value ?? usualDbm ?? ASSUMED.referenceDbm,
+    referenceDbm: reference?.value ?? usualDbm ?? ASSUMED_MODEL.referenceDbm,
     referenceSource: reference?.source ?? 'assumed',
     exponent: exponent.value,
     exponentSource: exponent.source,
@@ -76,7 +76,7 @@ function complete(drafts: Draft[]): AnchorModel[] {
 }
 
 /** A reference level for each anchor. One whose own exponent is of no use takes the shared one. */
-export function byLeastSquares(
+export function calibrateByLeastSquares(
   anchors: PlacedAnchor[],
   samples: CalibrationPoint[],
   exponents: AnalysisSettings['exponents'],
@@ -96,11 +96,11 @@ export function byLeastSquares(
 function exponentOverGroups({ observations, reference }: Draft): number | null {
   if (!reference) return null;
   const groups = [...groupBy(observations, (seen) => seen.groupId).values()];
-  return mean(known(groups.map((group) => meanExponent(reference.value, group))));
+  return mean(compact(groups.map((group) => meanExponent(reference.value, group))));
 }
 
 /** Each anchor's level at 1 m, and one anchor's mean exponent for all. Least squares fills gaps. */
-export function byThesisSteps(
+export function calibrateAsInThesis(
   anchors: PlacedAnchor[],
   samples: CalibrationPoint[],
   exponentAnchorId: string | undefined,
@@ -116,7 +116,7 @@ export function byThesisSteps(
 }
 
 /** How much of a calibration was pinned by the user instead of learned. */
-export function pinning(models: AnchorModel[]): 'none' | 'some' | 'all' {
+export function pinnedExtent(models: AnchorModel[]): 'none' | 'some' | 'all' {
   const sources = models.flatMap((model) => [model.referenceSource, model.exponentSource]);
   if (!sources.includes('pinned')) return 'none';
   return sources.every((source) => source === 'pinned') ? 'all' : 'some';

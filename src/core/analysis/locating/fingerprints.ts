@@ -1,11 +1,11 @@
 import { range } from 'd3-array';
-import { known, memoised } from '../../common/collections';
+import { compact, memoizeWeak } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { centreOf } from '../../maths/geometry/plane';
+import { centroidOf } from '../../maths/geometry/plane';
 import { KdTree } from '../../maths/numerics/kd-tree';
 import { extent } from '../../maths/statistics';
 import type { Fix } from './method';
-import type { CalibrationPoint, Levels, Site } from './site';
+import type { CalibrationPoint, Fingerprint, Site } from './site';
 
 export const NO_CALIBRATION = fail('no-calibration', 'It needs calibration points.');
 const NOTHING_IN_COMMON = fail(
@@ -14,7 +14,7 @@ const NOTHING_IN_COMMON = fail(
 );
 
 /** The calibration points as points in signal space. */
-class Fingerprints {
+class FingerprintDatabase {
   readonly #samples: CalibrationPoint[];
   readonly #tree: KdTree;
   readonly #timesHeard: number[];
@@ -23,13 +23,13 @@ class Fingerprints {
   /** Where calibration lost no link, an anchor that is silent is more likely off than far. */
   readonly #allInRange: boolean;
 
-  constructor({ anchors, samples }: Site) {
+  constructor({ anchors, calibrationPoints: samples }: Site) {
     const columns = range(anchors.length).map((anchor) =>
       samples.map(({ levelsDbm }) => levelsDbm[anchor]),
     );
     this.#samples = samples;
-    this.#silentDbm = extent(columns.flatMap(known))[0] - 1;
-    this.#timesHeard = columns.map((column) => known(column).length);
+    this.#silentDbm = extent(columns.flatMap(compact))[0] - 1;
+    this.#timesHeard = columns.map((column) => compact(column).length);
     this.#allInRange = this.#timesHeard.every((times) => times === 0 || times === samples.length);
     this.#tree = new KdTree(
       columns.map((column) => Float64Array.from(column.map((level) => level ?? this.#silentDbm))),
@@ -38,7 +38,7 @@ class Fingerprints {
 
   /** The nearest points averaged, each weighted by 1 / signal distance to some power. */
   locate(
-    levelsDbm: Levels,
+    levelsDbm: Fingerprint,
     count: number,
     power: number,
     skip?: Set<CalibrationPoint>,
@@ -56,12 +56,12 @@ class Fingerprints {
       skip && ((index) => skip.has(this.#samples[index]!)),
     );
     return succeed({
-      position: centreOf(
-        nearest.map(({ index }) => this.#samples[index]!.place),
+      position: centroidOf(
+        nearest.map(({ index }) => this.#samples[index]!.position),
         nearest.map(({ squaredDistance }) => Math.max(squaredDistance, 1e-18) ** (-power / 2)),
       ),
     });
   }
 }
 
-export const fingerprintsOf = memoised((site: Site) => new Fingerprints(site));
+export const fingerprintDatabaseOf = memoizeWeak((site: Site) => new FingerprintDatabase(site));

@@ -2,7 +2,7 @@
 import type { AnalysisSettings } from '../../campaign/campaign';
 import type { Outcome } from '../../common/outcome';
 import type { Position } from '../../maths/geometry/position';
-import type { Region } from './region';
+import type { CredibleRegion } from './region';
 import type { Site, Target } from './site';
 
 export interface Fix {
@@ -11,7 +11,7 @@ export interface Fix {
   mirror?: Position;
   /** Set where no position comes near to explaining the levels. */
   poorFit?: boolean;
-  region?: Region;
+  region?: CredibleRegion;
 }
 
 export type Locate = (target: Target) => Outcome<Fix>;
@@ -28,5 +28,5 @@ export interface Method {
   effort?: 'search' | 'map';
   /** A setting worth showing beside the name. */
   detail?(settings: AnalysisSettings): string;
-  learn(site: Site): Locate;
+  fit(site: Site): Locate;
 }

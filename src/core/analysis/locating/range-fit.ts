@@ -1,6 +1,6 @@
 // What the methods that fit a position to ranges have in common.
 import { type Failure, fail } from '../../common/outcome';
-import { centreOf, commonLine, mirrored } from '../../maths/geometry/plane';
+import { centroidOf, commonLine, reflect } from '../../maths/geometry/plane';
 import { type Position, planDistanceM, slantDistanceM } from '../../maths/geometry/position';
 import { sum } from '../../maths/statistics';
 import { expectedLevelDbm } from '../ranging/propagation';
@@ -12,13 +12,17 @@ import type { HeardAnchor, Site } from './site';
 const POOR_SHARE = 1 / 3;
 const SAME_PLACE_M = 0.01;
 
-export function tooFew(heard: HeardAnchor[]): Failure | null {
+export function tooFewAnchors(heard: HeardAnchor[]): Failure | null {
   if (heard.length >= 3) return null;
   return fail('too-few-heard', 'It needs three anchors, and fewer heard the point.');
 }
 
 /** The sum of the gaps between each range and the distance to its anchor. */
-export function rangeMissM(heard: HeardAnchor[], { xM, yM }: Position, zM: number | null): number {
+export function absoluteRangeResidualM(
+  heard: HeardAnchor[],
+  { xM, yM }: Position,
+  zM: number | null,
+): number {
   const place = { xM, yM, zM };
   let missM = 0;
   for (const anchor of heard) missM += Math.abs(slantDistanceM(anchor, place) - anchor.rangeM);
@@ -26,7 +30,7 @@ export function rangeMissM(heard: HeardAnchor[], { xM, yM }: Position, zM: numbe
 }
 
 /** The sum of the squared gaps between each level and the one that its model expects. */
-export function levelMissDb2(
+export function squaredLevelResidualDb2(
   heard: HeardAnchor[],
   { xM, yM }: Position,
   zM: number | null,
@@ -44,14 +48,22 @@ export function levelMissDb2(
  * Marks a fitted position that is poor, or that has a mirror image. Of two images, the one nearer
  * to the site's other known places comes first, and otherwise the one with the greater x + y.
  */
-export function judged(site: Site, heard: HeardAnchor[], found: Position, zM: number | null): Fix {
+export function assessFix(
+  site: Site,
+  heard: HeardAnchor[],
+  found: Position,
+  zM: number | null,
+): Fix {
   const reachM = sum(heard.map((anchor) => slantDistanceM(anchor, { ...found, zM })));
-  const poorFit = rangeMissM(heard, found, zM) > POOR_SHARE * reachM;
+  const poorFit = absoluteRangeResidualM(heard, found, zM) > POOR_SHARE * reachM;
   const line = commonLine(heard);
-  const image = line && mirrored(found, line);
+  const image = line && reflect(found, line);
   if (!image || planDistanceM(found, image) < SAME_PLACE_M) return { position: found, poorFit };
 
-  const usual = centreOf([...site.anchors, ...site.samples.map(({ place }) => place)]);
+  const usual = centroidOf([
+    ...site.anchors,
+    ...site.calibrationPoints.map(({ position: place }) => place),
+  ]);
   const leadM = planDistanceM(image, usual) - planDistanceM(found, usual);
   const keep =
     Math.abs(leadM) < SAME_PLACE_M ? found.xM + found.yM >= image.xM + image.yM : leadM > 0;

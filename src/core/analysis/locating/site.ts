@@ -1,22 +1,28 @@
 // What a method may know. A target has no true position, so none can reach an estimate.
 import type { AnalysisSettings, Anchor } from '../../campaign/campaign';
-import { type Area, boundsOf, grown, sidesM, spanM } from '../../maths/geometry/plane';
-import type { Place, Position } from '../../maths/geometry/position';
+import {
+  type BoundingBox,
+  boundingBox,
+  expandBox,
+  longerSideM,
+  sidesM,
+} from '../../maths/geometry/plane';
+import type { Position, Position3D } from '../../maths/geometry/position';
 import { type OneSlope, rangeM } from '../ranging/propagation';
 
-export type PlacedAnchor = Anchor & Place;
+export type PlacedAnchor = Anchor & Position3D;
 
 /** A mean level for each anchor of the site; null where it heard nothing. */
-export type Levels = (number | null)[];
+export type Fingerprint = (number | null)[];
 
 export interface CalibrationPoint {
-  place: Place;
+  position: Position3D;
   groupId: string;
-  levelsDbm: Levels;
+  levelsDbm: Fingerprint;
 }
 
 export interface Target {
-  levelsDbm: Levels;
+  levelsDbm: Fingerprint;
   zM: number | null;
   /** The id of the anchor that was transmitting, where the tag is a node of the network. */
   nodeId: string | null;
@@ -37,16 +43,16 @@ export interface Network {
 
 export interface Site {
   anchors: PlacedAnchor[];
-  samples: CalibrationPoint[];
+  calibrationPoints: CalibrationPoint[];
   models: AnchorModel[];
   /** The usual height of the calibration points, taken for a tag whose own is not known. */
-  tagZM: number | null;
+  tagHeightM: number | null;
   outline: Position[] | null;
   network: Network;
   settings: AnalysisSettings;
 }
 
-export interface HeardAnchor extends Place {
+export interface HeardAnchor extends Position3D {
   levelDbm: number;
   model: OneSlope;
   rangeM: number;
@@ -58,7 +64,7 @@ const MIN_ASPECT = 0.1;
 /** How far outside the site a position is sought, as a share of its longer side. */
 const SEARCH_MARGIN = 0.1;
 
-export function heardBy(
+export function heardAnchors(
   { anchors, models }: Site,
   { levelsDbm }: Pick<Target, 'levelsDbm'>,
 ): HeardAnchor[] {
@@ -74,19 +80,22 @@ export function heardBy(
  * The box around the anchors and calibration points. Where they lie in a line it is widened, the
  * more so the fewer points there are to show that the tag keeps to that line.
  */
-export function areaOf({ anchors, samples }: Pick<Site, 'samples'> & { anchors: Place[] }): Area {
-  const bounds = boundsOf([...anchors, ...samples.map(({ place }) => place)]);
-  const longM = spanM(bounds);
-  if (longM < 1e-6) return grown(bounds, LONE_SPAN_M / 2);
+export function siteBounds({
+  anchors,
+  calibrationPoints: samples,
+}: Pick<Site, 'calibrationPoints'> & { anchors: Position3D[] }): BoundingBox {
+  const bounds = boundingBox([...anchors, ...samples.map(({ position: place }) => place)]);
+  const longM = longerSideM(bounds);
+  if (longM < 1e-6) return expandBox(bounds, LONE_SPAN_M / 2);
   const wantedM = longM * Math.max(MIN_ASPECT, 1 / (1 + samples.length / 4));
   const [byXM, byYM] = sidesM(bounds).map((sideM) =>
     sideM < MIN_ASPECT * longM ? (wantedM - sideM) / 2 : 0,
   );
-  return grown(bounds, byXM!, byYM);
+  return expandBox(bounds, byXM!, byYM);
 }
 
 /** Where a range fit looks for a position. */
-export function searchAreaOf(site: Parameters<typeof areaOf>[0]): Area {
-  const area = areaOf(site);
-  return grown(area, SEARCH_MARGIN * spanM(area));
+export function searchBounds(site: Parameters<typeof siteBounds>[0]): BoundingBox {
+  const area = siteBounds(site);
+  return expandBox(area, SEARCH_MARGIN * longerSideM(area));
 }

@@ -2,9 +2,9 @@ import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { newCampaign } from '../../campaign/campaign';
 import { addAnchor } from '../../campaign/edits';
-import { cornersOf, scaled } from '../../campaign/floor-image';
+import { imageCorners, scaleImage } from '../../campaign/floor-image';
 import { checkOutline } from '../../campaign/outline';
-import { outsideM } from '../../maths/geometry/polygon';
+import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { seededRandom } from '../../maths/numerics/random';
 import {
   IDENTITY,
@@ -17,7 +17,7 @@ import {
 } from '../../testing/campaigns';
 import { checkLayout } from '../diagnosis/check-layout';
 import { trackingSiteOf } from '../tracking/tracker';
-import { boundM, boundMap, plannedArea } from './bound';
+import { boundMap, cramerRaoBoundM, plannedArea } from './cramer-rao';
 import { suggestLayout } from './suggest-layout';
 import { surveyAdvice } from './survey-advice';
 
@@ -29,7 +29,7 @@ const CHANNEL = { exponent: 2.5, sigmaDb: 4 };
 
 describe('the bound', () => {
   it('is 2.605 m at the centre of a 10 m square', () => {
-    expect(boundM(SQUARE, places([5, 5])[0], CHANNEL)).toBeCloseTo(2.605, 3);
+    expect(cramerRaoBoundM(SQUARE, places([5, 5])[0], CHANNEL)).toBeCloseTo(2.605, 3);
   });
 
   it('is infinite, and never NaN, where the anchors cannot fix a position', () => {
@@ -47,12 +47,14 @@ describe('a suggested layout', () => {
 
   it.each([3, 5, 9])('of %i anchors stays inside an L, and beats seeded random ones', (count) => {
     const { anchors } = suggestLayout(site, count, new Set()).value;
-    expect(anchors.map((anchor) => outsideM(L_SHAPE, anchor))).toEqual(Array(count).fill(0));
+    expect(anchors.map((anchor) => distanceOutsideM(L_SHAPE, anchor))).toEqual(
+      Array(count).fill(0),
+    );
     const random = seededRandom(count);
     const own = boundMap(anchors, L_SHAPE, null, CHANNEL);
     const rivals = range(20).map(() => {
       const drawn = places(...range(200).map(() => [12 * random(), 12 * random()])).filter(
-        (at) => outsideM(L_SHAPE, at) === 0,
+        (at) => distanceOutsideM(L_SHAPE, at) === 0,
       );
       return boundMap(drawn.slice(0, count), L_SHAPE, null, CHANNEL);
     });
@@ -156,8 +158,10 @@ describe('a floor-plan image', () => {
 
   it('is scaled about the first of two points', () => {
     const [first, second] = corners([1, 1], [4, 5]);
-    expect(cornersOf(scaled(image, first, second, 10).value)).toEqual(corners([-1, -1], [19, 9]));
-    expect(scaled(image, first, first, 10).problem.kind).toBe('points-too-close');
+    expect(imageCorners(scaleImage(image, first, second, 10).value)).toEqual(
+      corners([-1, -1], [19, 9]),
+    );
+    expect(scaleImage(image, first, first, 10).problem.kind).toBe('points-too-close');
   });
 
   it('travels in the .baliza file with the outline, and may not point outside it', async () => {

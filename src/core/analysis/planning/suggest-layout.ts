@@ -2,16 +2,16 @@
 import { least, range } from 'd3-array';
 import { type Anchor, type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { addAnchor, removeAnchor } from '../../campaign/edits';
-import { placeOf, pointsWithHeights } from '../../campaign/positions';
-import { known, patchById } from '../../common/collections';
+import { pointsWithHeights, positionOf } from '../../campaign/positions';
+import { compact, patchById } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { counted } from '../../common/text';
-import { centresOf, gridOver } from '../../maths/geometry/grid';
-import { boundsOf, spanM } from '../../maths/geometry/plane';
-import { outsideM } from '../../maths/geometry/polygon';
-import type { Place, Position } from '../../maths/geometry/position';
+import { formatCount } from '../../common/text';
+import { cellCentres, gridOver } from '../../maths/geometry/grid';
+import { boundingBox, longerSideM } from '../../maths/geometry/plane';
+import { distanceOutsideM } from '../../maths/geometry/polygon';
+import type { Position, Position3D } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
-import { informationFrom, plannedArea, varianceOf } from './bound';
+import { fisherInformation, plannedArea, traceOfInverse } from './cramer-rao';
 
 const CELLS = 350;
 const CANDIDATES = 250;
@@ -20,9 +20,9 @@ const ROUNDS = 5;
 function within(area: Position[], count: number): Position[] {
   // A thin or bent area fills little of its box, so the grid is refined until it has enough inside.
   for (let cells = count; ; cells *= 2) {
-    const inside = centresOf(gridOver(boundsOf(area), cells))
+    const inside = cellCentres(gridOver(boundingBox(area), cells))
       .map(({ xM, yM }) => ({ xM: Number(xM.toFixed(2)), yM: Number(yM.toFixed(2)) }))
-      .filter((at) => outsideM(area, at) === 0);
+      .filter((at) => distanceOutsideM(area, at) === 0);
     if (inside.length >= count / 2 || cells > 100 * count) return inside;
   }
 }
@@ -30,14 +30,14 @@ function within(area: Position[], count: number): Position[] {
 /** Where to put anchors of the given heights, beside those that stay. */
 function bestPlaces(
   area: Position[],
-  kept: Place[],
+  kept: Position3D[],
   heightsM: (number | null)[],
   tagZM: number | null,
 ): Position[] {
   const cells = within(area, CELLS).map(({ xM, yM }) => ({ xM, yM, zM: tagZM }));
-  const zM = median(known(heightsM));
-  const informationAt = (anchor: Place): Float64Array =>
-    Float64Array.from(cells.flatMap((cell) => informationFrom(anchor, cell)));
+  const zM = median(compact(heightsM));
+  const informationAt = (anchor: Position3D): Float64Array =>
+    Float64Array.from(cells.flatMap((cell) => fisherInformation(anchor, cell)));
   const candidates = [...within(area, CANDIDATES), ...area].map((at) => ({
     at,
     information: informationAt({ ...at, zM }),
@@ -46,11 +46,11 @@ function bestPlaces(
   const add = (information: Float64Array, sign: number): void =>
     information.forEach((value, index) => (total[index]! += sign * value));
   // Knowing that the tag is on the site keeps the cost finite while there are too few anchors.
-  const onSite = 0.01 / spanM(boundsOf(area)) ** 2;
+  const onSite = 0.01 / longerSideM(boundingBox(area)) ** 2;
   const costWith = ({ information }: (typeof candidates)[number]): number => {
     let cost = 0;
     for (let at = 0; at < total.length; at += 3) {
-      cost += varianceOf(
+      cost += traceOfInverse(
         total[at]! + information[at]! + onSite,
         total[at + 1]! + information[at + 1]! + onSite,
         total[at + 2]! + information[at + 2]!,
@@ -72,9 +72,9 @@ function bestPlaces(
   return chosen.map(({ at }) => at);
 }
 
-export function tagHeightM(campaign: Campaign): number | null {
+export function usualTagHeightM(campaign: Campaign): number | null {
   return (
-    median(known(pointsWithHeights(campaign).map(({ zM }) => zM))) ??
+    median(compact(pointsWithHeights(campaign).map(({ zM }) => zM))) ??
     campaign.groups[0]?.heightM ??
     null
   );
@@ -89,13 +89,13 @@ export function suggestLayout(
   const area = plannedArea(campaign);
   if (!area) return fail('no-area', 'There is no area to cover. Draw its outline, and finish it.');
   const stays = (anchor: Anchor): boolean =>
-    (anchor.locked && placeOf(anchor) !== null) || measuredIds.has(anchor.id);
+    (anchor.locked && positionOf(anchor) !== null) || measuredIds.has(anchor.id);
   const inUse = enabledAnchors(campaign);
   const staying = inUse.filter(stays).length;
   if (count <= staying) {
     return fail(
       'all-locked',
-      `That leaves none to place, with ${counted(staying, 'anchor')} locked or measured. Ask for more than ${staying}.`,
+      `That leaves none to place, with ${formatCount(staying, 'anchor')} locked or measured. Ask for more than ${staying}.`,
     );
   }
   const surplus = inUse.filter((anchor) => !stays(anchor)).slice(count - staying);
@@ -103,12 +103,12 @@ export function suggestLayout(
   for (let added = inUse.length; added < count; added++)
     next = addAnchor(next, { zM: next.anchors.at(-1)?.zM ?? null });
   const free = enabledAnchors(next).filter((anchor) => !stays(anchor));
-  const kept = known(enabledAnchors(next).filter(stays).map(placeOf));
+  const kept = compact(enabledAnchors(next).filter(stays).map(positionOf));
   const places = bestPlaces(
     area,
     kept,
     free.map(({ zM }) => zM),
-    tagHeightM(campaign),
+    usualTagHeightM(campaign),
   );
   return succeed({
     ...next,

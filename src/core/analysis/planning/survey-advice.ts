@@ -1,14 +1,14 @@
 // What the points measured so far say about planning the rest.
 import { least } from 'd3-array';
-import { blurred } from '../../maths/geometry/blur';
-import { centresOf } from '../../maths/geometry/grid';
-import { boundsOf, spanM } from '../../maths/geometry/plane';
-import { outsideM } from '../../maths/geometry/polygon';
+import { blur } from '../../maths/geometry/blur';
+import { cellCentres } from '../../maths/geometry/grid';
+import { boundingBox, longerSideM } from '../../maths/geometry/plane';
+import { distanceOutsideM } from '../../maths/geometry/polygon';
 import type { Position } from '../../maths/geometry/position';
 import { extent, mean, sum } from '../../maths/statistics';
 import { radioMapOf } from '../locating/radio-map/radio-map';
 import type { Site } from '../locating/site';
-import type { Propagation } from './bound';
+import type { Propagation } from './cramer-rao';
 
 const MIN_POINTS = 3;
 /** How far around it a new point teaches the map, as a share of the site's longer side. */
@@ -16,24 +16,24 @@ const REACH_SHARE = 0.08;
 
 export interface SurveyAdvice {
   points: number;
-  channel: Propagation;
+  propagation: Propagation;
   /** The middle of the ground that the map is least sure of. */
   nextPoint: Position | null;
 }
 
 export function surveyAdvice(site: Site, area: Position[] | null): SurveyAdvice | null {
-  if (site.samples.length < MIN_POINTS) return null;
-  const { grid, fields, trend } = radioMapOf(site);
+  if (site.calibrationPoints.length < MIN_POINTS) return null;
+  const { grid, anchorMaps: fields, trend } = radioMapOf(site);
   const channel = {
     exponent: mean(trend.models.map(({ exponent }) => exponent))!,
     sigmaDb: Math.sqrt(trend.varianceDb2),
   };
-  const advice = { points: site.samples.length, channel, nextPoint: null };
+  const advice = { points: site.calibrationPoints.length, propagation: channel, nextPoint: null };
   if (!area) return advice;
-  const cells = centresOf(grid).map((at, cell) => ({
+  const cells = cellCentres(grid).map((at, cell) => ({
     at,
     cell,
-    inside: outsideM(area, at) === 0,
+    inside: distanceOutsideM(area, at) === 0,
     varianceDb2: sum(fields.map(({ varianceDb2 }) => varianceDb2[cell]!)),
   }));
   // What even the best known cell lacks is noise, which no further point removes.
@@ -41,7 +41,7 @@ export function surveyAdvice(site: Site, area: Position[] | null): SurveyAdvice 
   const unknown = Float64Array.from(cells, ({ inside, varianceDb2 }) =>
     inside ? varianceDb2 - leastDb2 : 0,
   );
-  const lesson = blurred(grid, unknown, REACH_SHARE * spanM(boundsOf(area)));
+  const lesson = blur(grid, unknown, REACH_SHARE * longerSideM(boundingBox(area)));
   const best = least(
     cells.filter(({ inside }) => inside),
     ({ cell }) => -lesson[cell]! * unknown[cell]!,

@@ -1,10 +1,10 @@
 import { type Campaign, type Group, enabledAnchors, groupLabel } from '../../campaign/campaign';
-import { isSummarised, levelOf, linksByPoint } from '../../campaign/levels';
+import { isSummarised, linksByPoint, pooledLevel } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
-import { lossOf } from '../../campaign/tally';
+import { lossRate } from '../../campaign/tally';
 import type { Outcome } from '../../common/outcome';
-import { deviation } from '../../maths/statistics';
-import { type LineFit, fitLine } from './least-squares';
+import { standardDeviation } from '../../maths/statistics';
+import { type PathLossFit, fitPathLoss } from './least-squares';
 import { type Quadratic, fitQuadratic } from './quadratic';
 import { type RangeErrors, rangeErrors } from './range-errors';
 import {
@@ -28,14 +28,14 @@ export interface LevelRow {
   exponent: number | null;
 }
 
-export interface GroupRanging {
+export interface GroupRangingResult {
   groupId: string;
   name: string;
   levels: LevelRow[];
   reference: { levelDbm: number; source: 'measured' | 'fitted' } | null;
   meanExponent: number | null;
-  fit: LineFit | null;
-  censoredFit: Outcome<LineFit>;
+  fit: PathLossFit | null;
+  censoredFit: Outcome<PathLossFit>;
   quadratic: Quadratic | null;
   models: Record<RangeModelId, Outcome<RangeErrors>>;
 }
@@ -44,15 +44,15 @@ function levelRow(
   { pointId, distanceM, parts }: MeasuredPoint,
   referenceDbm: number | null,
 ): LevelRow {
-  const level = levelOf(parts, null);
+  const level = pooledLevel(parts, null);
   const levelDbm = level.count > 0 ? level.mean : null;
   return {
     pointId,
     distanceM,
     packets: level.count,
-    loss: lossOf(parts.map(({ link }) => link)),
+    loss: lossRate(parts.map(({ link }) => link)),
     levelDbm,
-    spreadDb: parts.some(isSummarised) ? null : deviation(level),
+    spreadDb: parts.some(isSummarised) ? null : standardDeviation(level),
     exponent:
       referenceDbm === null || levelDbm === null
         ? null
@@ -60,7 +60,11 @@ function levelRow(
   };
 }
 
-function analyseGroup({ radio }: Campaign, group: Group, points: MeasuredPoint[]): GroupRanging {
+function analyseGroup(
+  { radio }: Campaign,
+  group: Group,
+  points: MeasuredPoint[],
+): GroupRangingResult {
   const observations = observationsOf(points);
   const reference = referenceOf(observations);
   const lesson = { points, radio };
@@ -74,15 +78,15 @@ function analyseGroup({ radio }: Campaign, group: Group, points: MeasuredPoint[]
     levels: points.map((point) => levelRow(point, reference?.levelDbm ?? null)),
     reference,
     meanExponent: reference && meanExponent(reference.levelDbm, observations),
-    fit: fitLine(observations),
+    fit: fitPathLoss(observations),
     censoredFit: censoredFitOf(lesson),
     quadratic: fitQuadratic(observations),
-    models: Object.fromEntries(tables) as GroupRanging['models'],
+    models: Object.fromEntries(tables) as GroupRangingResult['models'],
   };
 }
 
 /** Every model and fit, for each group that has a measured point. */
-export function analyseRanging(data: CampaignData): GroupRanging[] {
+export function analyseRanging(data: CampaignData): GroupRangingResult[] {
   const { campaign } = data;
   const links = linksByPoint(data);
   const anchors = enabledAnchors(campaign);
@@ -99,6 +103,6 @@ export function analyseRanging(data: CampaignData): GroupRanging[] {
 }
 
 /** The censored fit where packets were lost, and otherwise least squares. */
-export function bestFit({ censoredFit, fit }: GroupRanging): LineFit | null {
+export function bestFit({ censoredFit, fit }: GroupRangingResult): PathLossFit | null {
   return censoredFit.ok ? censoredFit.value : fit;
 }

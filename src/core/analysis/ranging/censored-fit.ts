@@ -2,12 +2,12 @@
 // It works in two stages so that points, not packets, stay the samples: first each point's level is
 // corrected for its lost packets, and then a Tobit fit takes in the points that were not heard at all.
 import { range } from 'd3-array';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { Cholesky } from '../../maths/numerics/cholesky';
-import { normalBelow } from '../../maths/numerics/distributions';
-import { minimise } from '../../maths/numerics/minimise';
+import { normalCdf } from '../../maths/numerics/distributions';
+import { nelderMead } from '../../maths/numerics/nelder-mead';
 import { type Moments, mean, median, sum } from '../../maths/statistics';
-import { type LineFit, type Observation, distanceDb, fitLine } from './least-squares';
+import { type Observation, type PathLossFit, distanceDb, fitPathLoss } from './least-squares';
 
 export interface LossyPoint {
   distanceM: number;
@@ -18,14 +18,14 @@ export interface LossyPoint {
 }
 
 /** A point that was not heard, and so lies below some level. */
-export interface Unheard {
+export interface CensoredObservation {
   distanceM: number;
   belowDbm: number;
 }
 
-export interface Corrected {
+export interface LossCorrectedLevels {
   heard: Observation[];
-  unheard: Unheard[];
+  unheard: CensoredObservation[];
 }
 
 /** The spread of packets at one place, where no point is far enough above the floor to show it. */
@@ -46,17 +46,17 @@ function uncensoredDbm(
   otherLoss: number,
 ): number {
   const costOf = ([levelDbm]: number[]): number => {
-    const below = normalBelow((floorDbm - levelDbm!) / spreadDb);
+    const below = normalCdf((floorDbm - levelDbm!) / spreadDb);
     return (
       (heard.count * ((heard.mean - levelDbm!) / spreadDb) ** 2) / 2 -
       lost! * Math.log(otherLoss + (1 - otherLoss) * below)
     );
   };
-  return minimise(costOf, [heard.mean], spreadDb)[0]!;
+  return nelderMead(costOf, [heard.mean], spreadDb)[0]!;
 }
 
 /** The first stage. Null where the floor took nothing, as far as the readings show. */
-export function correctedForLoss(points: LossyPoint[], floorDbm: number): Corrected | null {
+export function correctForLoss(points: LossyPoint[], floorDbm: number): LossCorrectedLevels | null {
   const spreadOf = (some: LossyPoint[]): number | null =>
     median(
       some
@@ -70,7 +70,7 @@ export function correctedForLoss(points: LossyPoint[], floorDbm: number): Correc
   const losses = clear.map(({ lost, heard }) =>
     lost === null ? null : lost / (lost + heard.count),
   );
-  const otherLoss = Math.max(MISHAP, mean(known(losses)) ?? 0);
+  const otherLoss = Math.max(MISHAP, mean(compact(losses)) ?? 0);
   // Some point is always the weakest, so only loss well above the usual shows a floor.
   const isStarved = ({ lost, heard: { count } }: LossyPoint): boolean => {
     const usual = otherLoss * (count + (lost ?? 0));
@@ -107,10 +107,10 @@ function curvatureAt(costOf: (at: number[]) => number, at: number[], step: numbe
 }
 
 /** The second stage. With every point heard, it is least squares on the corrected levels. */
-export function fitCensored({ heard, unheard }: Corrected): LineFit | null {
-  const start = fitLine(heard);
+export function fitCensored({ heard, unheard }: LossCorrectedLevels): PathLossFit | null {
+  const start = fitPathLoss(heard);
   if (!start?.uncertainty || unheard.length === 0) return start;
-  const { freedom, pivotDb: centreDb } = start.uncertainty;
+  const { degreesOfFreedom: freedom, pivotDb: centreDb } = start.uncertainty;
   const costOf = ([centreDbm, exponent, logSigma]: number[]): number => {
     const gap = (levelDbm: number, point: Pick<Observation, 'distanceM'>): number =>
       (levelDbm - centreDbm! + exponent! * (distanceDb(point) - centreDb)) /
@@ -121,7 +121,7 @@ export function fitCensored({ heard, unheard }: Corrected): LineFit | null {
           (point) =>
             gap(point.levelDbm, point) ** 2 / 2 + Math.log(Math.hypot(Math.exp(logSigma!), 0.01)),
         ),
-      ) - sum(unheard.map((point) => Math.log(MISHAP + normalBelow(gap(point.belowDbm, point)))))
+      ) - sum(unheard.map((point) => Math.log(MISHAP + normalCdf(gap(point.belowDbm, point)))))
     );
   };
   const from = [
@@ -129,7 +129,7 @@ export function fitCensored({ heard, unheard }: Corrected): LineFit | null {
     start.exponent,
     Math.log(start.uncertainty.sigmaDb + 0.1),
   ];
-  const best = minimise(costOf, from, 0.3) as [number, number, number];
+  const best = nelderMead(costOf, from, 0.3) as [number, number, number];
   const [centreDbm, exponent, logSigma] = best;
   const line = {
     exponent,
@@ -146,7 +146,7 @@ export function fitCensored({ heard, unheard }: Corrected): LineFit | null {
   // Maximum likelihood divides by the count, where least squares divides by the degrees of freedom.
   const unbias = Math.sqrt(heard.length / freedom);
   const uncertainty = {
-    freedom,
+    degreesOfFreedom: freedom,
     sigmaDb: unbias * Math.exp(logSigma),
     pivotDb: centreDb + covariance / exponentVariance,
     pivotErrorDb: unbias * Math.sqrt(levelVariance - covariance ** 2 / exponentVariance),

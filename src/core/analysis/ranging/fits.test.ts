@@ -4,8 +4,8 @@ import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { mean, momentsOf } from '../../maths/statistics';
 import { csv, imported } from '../../testing/campaigns';
 import { analyse } from '../analyse';
-import { correctedForLoss, fitCensored } from './censored-fit';
-import { fitLine, intervalsOf, predictionDbm } from './least-squares';
+import { correctForLoss, fitCensored } from './censored-fit';
+import { confidenceIntervals, fitPathLoss, predictionIntervalDbm } from './least-squares';
 import { packetViews } from './packet-views';
 
 const within = ([low, high], value) => Number(low <= value && value <= high);
@@ -20,13 +20,13 @@ it('covers the exponent, the reference, σ and a new point 95 % of the time', ()
       distanceM,
       levelDbm: levelAt(distanceM) + 4 * gaussian(random),
     });
-    const fit = fitLine([1, 2, 3, 5, 8, 12].map(measure));
-    const { exponent, referenceDbm, sigmaDb } = intervalsOf(fit);
+    const fit = fitPathLoss([1, 2, 3, 5, 8, 12].map(measure));
+    const { exponent, referenceDbm, sigmaDb } = confidenceIntervals(fit);
     return [
       within(exponent, 2.7),
       within(referenceDbm, -40),
       within(sigmaDb, 4),
-      within(predictionDbm(fit, 20), measure(20).levelDbm),
+      within(predictionIntervalDbm(fit, 20), measure(20).levelDbm),
     ];
   });
   // Three standard errors of a share of 2000 trials are 0.015.
@@ -42,7 +42,7 @@ it('counts points, not packets', async () => {
     [8, -63],
   ];
   const repeated = await groupOf([...rows, ...Array(500).fill(rows[2])]);
-  expect(intervalsOf(repeated.fit)).toEqual(intervalsOf((await groupOf(rows)).fit));
+  expect(confidenceIntervals(repeated.fit)).toEqual(confidenceIntervals((await groupOf(rows)).fit));
 });
 
 describe('with a receiver whose floor is −90 dBm', () => {
@@ -66,14 +66,16 @@ describe('with a receiver whose floor is −90 dBm', () => {
   it.each([0, 0.1])('the censored fit removes the bias, with %f of other loss', (otherLoss) => {
     const trials = range(200).map(() => lossy(send(otherLoss)));
     const plain = trials.map((points) =>
-      fitLine(points.filter((p) => p.heard.count).map((p) => ({ ...p, levelDbm: p.heard.mean }))),
+      fitPathLoss(
+        points.filter((p) => p.heard.count).map((p) => ({ ...p, levelDbm: p.heard.mean })),
+      ),
     );
-    const censored = trials.map((points) => fitCensored(correctedForLoss(points, -90.5)));
+    const censored = trials.map((points) => fitCensored(correctForLoss(points, -90.5)));
     expect(mean(plain.map(({ exponent }) => exponent))).toBeLessThan(2.5);
     expect(mean(censored.map(({ exponent }) => exponent))).toBeCloseTo(2.7, 1);
-    expect(mean(censored.map((fit) => within(intervalsOf(fit).exponent, 2.7)))).toBeGreaterThan(
-      0.9,
-    );
+    expect(
+      mean(censored.map((fit) => within(confidenceIntervals(fit).exponent, 2.7))),
+    ).toBeGreaterThan(0.9);
   });
 
   it('takes the loss from a table’s sequence numbers, and warns of the floor', async () => {
@@ -85,7 +87,7 @@ describe('with a receiver whose floor is −90 dBm', () => {
       await imported({ 'r.csv': csv('distance,packets_sent,sequence,rssi', rows) }),
     );
     expect(ranging[0].censoredFit.value.exponent).toBeCloseTo(
-      fitCensored(correctedForLoss(lossy(points), -90.5)).exponent,
+      fitCensored(correctForLoss(lossy(points), -90.5)).exponent,
       4,
     );
     expect(ranging[0].models.censored.value.heldOutErrorM).toBeGreaterThan(0);
@@ -93,7 +95,7 @@ describe('with a receiver whose floor is −90 dBm', () => {
   });
 
   it('offers no censored fit for loss that does not depend on the level', () => {
-    expect(correctedForLoss(lossy(send(0.1).slice(0, 6)), -85)).toBeNull();
+    expect(correctForLoss(lossy(send(0.1).slice(0, 6)), -85)).toBeNull();
   });
 });
 

@@ -1,4 +1,8 @@
-import { type Interval, deviationInterval95, interval95 } from '../../maths/numerics/distributions';
+import {
+  type Interval,
+  deviationInterval95,
+  tInterval95,
+} from '../../maths/numerics/distributions';
 import { mean, sumOfSquares } from '../../maths/statistics';
 import { type OneSlope, expectedLevelDbm } from './propagation';
 
@@ -8,7 +12,7 @@ export interface Observation {
   levelDbm: number;
 }
 
-export interface Series {
+export interface AnchorObservations {
   observations: Observation[];
   /** Set where the level at 1 m is known, and is not to be fitted. */
   referenceDbm: number | null;
@@ -25,7 +29,7 @@ export function distanceDb({ distanceM }: Pick<Observation, 'distanceM'>): numbe
  * The least-squares exponent shared by some anchors, each with its own reference level.
  * Null where no anchor was measured at two distances.
  */
-export function fitExponent(anchors: Series[]): number | null {
+export function fitExponent(anchors: AnchorObservations[]): number | null {
   let [products, squares] = [0, 0];
   for (const { observations, referenceDbm } of anchors) {
     const pivotDb = referenceDbm === null ? (mean(observations.map(distanceDb)) ?? 0) : 0;
@@ -44,20 +48,20 @@ export function fitReferenceDbm(observations: Observation[], exponent: number): 
 }
 
 /** How far a fit can be trusted. Every figure counts points, not packets. */
-export interface Uncertainty {
+export interface FitUncertainty {
   /** The spread of the points about the line. */
   sigmaDb: number;
-  freedom: number;
+  degreesOfFreedom: number;
   /** The line is best known at this distance, where its height and slope are independent. */
   pivotDb: number;
   pivotErrorDb: number;
   exponentError: number;
 }
 
-export interface LineFit extends OneSlope {
+export interface PathLossFit extends OneSlope {
   points: number;
   /** Two points leave none to measure. */
-  uncertainty: Uncertainty | null;
+  uncertainty: FitUncertainty | null;
 }
 
 export interface FitIntervals {
@@ -66,7 +70,7 @@ export interface FitIntervals {
   sigmaDb: Interval;
 }
 
-export function fitLine(observations: Observation[]): LineFit | null {
+export function fitPathLoss(observations: Observation[]): PathLossFit | null {
   const exponent = fitExponent([{ observations, referenceDbm: null }]);
   if (exponent === null) return null;
   const line = {
@@ -87,7 +91,7 @@ export function fitLine(observations: Observation[]): LineFit | null {
     ...line,
     uncertainty: {
       sigmaDb,
-      freedom,
+      degreesOfFreedom: freedom,
       pivotDb,
       pivotErrorDb: sigmaDb / Math.sqrt(line.points),
       exponentError,
@@ -96,27 +100,31 @@ export function fitLine(observations: Observation[]): LineFit | null {
 }
 
 function lineErrorDb(
-  { pivotDb, pivotErrorDb, exponentError }: Uncertainty,
+  { pivotDb, pivotErrorDb, exponentError }: FitUncertainty,
   distanceM: number,
 ): number {
   return Math.hypot(pivotErrorDb, exponentError * (distanceDb({ distanceM }) - pivotDb));
 }
 
 /** The 95 % intervals. */
-export function intervalsOf({ exponent, referenceDbm, uncertainty }: LineFit): FitIntervals | null {
+export function confidenceIntervals({
+  exponent,
+  referenceDbm,
+  uncertainty,
+}: PathLossFit): FitIntervals | null {
   if (!uncertainty) return null;
-  const { freedom, exponentError, sigmaDb } = uncertainty;
+  const { degreesOfFreedom: freedom, exponentError, sigmaDb } = uncertainty;
   return {
-    exponent: interval95(exponent, exponentError, freedom),
-    referenceDbm: interval95(referenceDbm, lineErrorDb(uncertainty, 1), freedom),
+    exponent: tInterval95(exponent, exponentError, freedom),
+    referenceDbm: tInterval95(referenceDbm, lineErrorDb(uncertainty, 1), freedom),
     sigmaDb: deviationInterval95(sigmaDb, freedom),
   };
 }
 
 /** Where the mean level of 95 % of new points at a distance will lie. */
-export function predictionDbm(fit: LineFit, distanceM: number): Interval | null {
+export function predictionIntervalDbm(fit: PathLossFit, distanceM: number): Interval | null {
   const { uncertainty } = fit;
   if (!uncertainty) return null;
   const errorDb = Math.hypot(uncertainty.sigmaDb, lineErrorDb(uncertainty, distanceM));
-  return interval95(expectedLevelDbm(fit, distanceM), errorDb, uncertainty.freedom);
+  return tInterval95(expectedLevelDbm(fit, distanceM), errorDb, uncertainty.degreesOfFreedom);
 }

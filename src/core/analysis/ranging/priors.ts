@@ -1,6 +1,6 @@
 // What is believed about indoor propagation before anything is measured.
 
-export const PRIOR = {
+export const PATH_LOSS_PRIOR = {
   exponent: 2.2,
   exponentSpread: 0.8,
   referenceDbm: -45,

@@ -1,14 +1,14 @@
 // One model's ranges and errors over a group of points.
-import { isSummarised, levelCounts, levelOf } from '../../campaign/levels';
-import { known } from '../../common/collections';
+import { isSummarised, levelHistogram, pooledLevel } from '../../campaign/levels';
+import { compact } from '../../common/collections';
 import { type Outcome, succeed } from '../../common/outcome';
-import { BLOCKS, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
-import { type Moments, deviation, mean, pool } from '../../maths/statistics';
+import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
+import { type Moments, mean, poolMoments, standardDeviation } from '../../maths/statistics';
 import {
-  type Lesson,
   type MeasuredPoint,
+  type RangeEstimator,
   type RangeModel,
-  type Ranger,
+  type TrainingData,
   RANGE_MODELS,
 } from './range-models';
 import { isNearOneMetre } from './thesis-steps';
@@ -35,11 +35,11 @@ export interface RangeErrors {
 }
 
 /** As in the thesis, each packet becomes a range first, and the ranges are then averaged. */
-function rangesOf({ parts }: MeasuredPoint, ranger: Ranger): Moments {
-  return pool(
+function rangesOf({ parts }: MeasuredPoint, ranger: RangeEstimator): Moments {
+  return poolMoments(
     parts.flatMap((part) => {
       const rangeAt = ranger(part);
-      return [...levelCounts(part)].map(([levelDbm, count]) => ({
+      return [...levelHistogram(part)].map(([levelDbm, count]) => ({
         count,
         mean: rangeAt(levelDbm),
         squares: 0,
@@ -49,20 +49,20 @@ function rangesOf({ parts }: MeasuredPoint, ranger: Ranger): Moments {
 }
 
 /** For each point, the model as learned without it; above 50 points, without its tenth of the distances. */
-function heldOutRangers(model: RangeModel, lesson: Lesson): Outcome<Ranger>[] {
+function heldOutRangers(model: RangeModel, lesson: TrainingData): Outcome<RangeEstimator>[] {
   const { length } = lesson.points;
   const blockOf = (index: number): number =>
-    length > MAX_LEAVE_ONE_OUT ? Math.floor((index * BLOCKS) / length) : index;
-  const learned: Outcome<Ranger>[] = [];
-  const learnWithout = (block: number): Outcome<Ranger> => {
+    length > MAX_LEAVE_ONE_OUT ? Math.floor((index * BLOCK_COUNT) / length) : index;
+  const learned: Outcome<RangeEstimator>[] = [];
+  const learnWithout = (block: number): Outcome<RangeEstimator> => {
     const rest = {
       ...lesson,
       points: lesson.points.filter((_, index) => blockOf(index) !== block),
     };
-    const ranger = model.learn(rest);
+    const ranger = model.fit(rest);
     // Without its one lossy point, a censored fit is least squares.
     return !ranger.ok && ranger.problem.kind === 'no-loss'
-      ? RANGE_MODELS['least-squares'].learn(rest)
+      ? RANGE_MODELS['least-squares'].fit(rest)
       : ranger;
   };
   return lesson.points.map(
@@ -70,13 +70,13 @@ function heldOutRangers(model: RangeModel, lesson: Lesson): Outcome<Ranger>[] {
   );
 }
 
-export function rangeErrors(model: RangeModel, lesson: Lesson): Outcome<RangeErrors> {
-  const ranger = model.learn(lesson);
+export function rangeErrors(model: RangeModel, lesson: TrainingData): Outcome<RangeErrors> {
+  const ranger = model.fit(lesson);
   if (!ranger.ok) return ranger;
   const heldOut = heldOutRangers(model, lesson);
   const rows = lesson.points.flatMap((point, index): RangeRow[] => {
     const { pointId, distanceM, parts } = point;
-    if (levelOf(parts, null).count === 0) return [];
+    if (pooledLevel(parts, null).count === 0) return [];
     const [ranges, other] = [rangesOf(point, ranger.value), heldOut[index]!];
     const isReference = isNearOneMetre(distanceM);
     return [
@@ -84,7 +84,7 @@ export function rangeErrors(model: RangeModel, lesson: Lesson): Outcome<RangeErr
         pointId,
         distanceM,
         meanM: ranges.mean,
-        spreadM: parts.some(isSummarised) ? null : deviation(ranges),
+        spreadM: parts.some(isSummarised) ? null : standardDeviation(ranges),
         errorM: ranges.mean - distanceM,
         scored: !(isReference && model.measuresReference),
         heldOutErrorM:
@@ -99,6 +99,6 @@ export function rangeErrors(model: RangeModel, lesson: Lesson): Outcome<RangeErr
   return succeed({
     rows,
     errorM: meanSize(rows.filter(({ scored }) => scored).map(({ errorM }) => errorM)),
-    heldOutErrorM: heldOutM.includes(null) ? null : meanSize(known(heldOutM)),
+    heldOutErrorM: heldOutM.includes(null) ? null : meanSize(compact(heldOutM)),
   });
 }

@@ -1,12 +1,12 @@
 // The table of models that turn a level into a range.
 import { type Radio, MIN_EXPONENT } from '../../campaign/campaign';
-import { type LinkPart, levelCounts, levelOf } from '../../campaign/levels';
+import { type TakeLinkData, levelHistogram, pooledLevel } from '../../campaign/levels';
 import { packetsSent } from '../../campaign/tally';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { extent, sum } from '../../maths/statistics';
-import { correctedForLoss, fitCensored } from './censored-fit';
-import { type LineFit, type Observation, fitLine } from './least-squares';
+import { correctForLoss, fitCensored } from './censored-fit';
+import { type Observation, type PathLossFit, fitPathLoss } from './least-squares';
 import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
 import { fitQuadratic, quadraticRangeM } from './quadratic';
 import { meanExponent, measuredReferenceDbm } from './thesis-steps';
@@ -14,24 +14,24 @@ import { meanExponent, measuredReferenceDbm } from './thesis-steps';
 export interface MeasuredPoint {
   pointId: string;
   distanceM: number;
-  parts: LinkPart[];
+  parts: TakeLinkData[];
 }
 
 /** What a model may learn from. */
-export interface Lesson {
+export interface TrainingData {
   points: MeasuredPoint[];
   radio: Radio;
 }
 
 /** Gives the function that turns one take's levels into ranges. */
-export type Ranger = (part: LinkPart) => (levelDbm: number) => number;
+export type RangeEstimator = (part: TakeLinkData) => (levelDbm: number) => number;
 
 export interface RangeModel {
   name: string;
   explanation: string;
   /** Set where the point at 1 m gives the reference level, and so is right by definition. */
   measuresReference?: boolean;
-  learn(lesson: Lesson): Outcome<Ranger>;
+  fit(lesson: TrainingData): Outcome<RangeEstimator>;
 }
 
 const ONE_DISTANCE = fail(
@@ -57,7 +57,7 @@ const FEW_LEVELS = fail(
 
 export function observationsOf(points: MeasuredPoint[]): Observation[] {
   return points.flatMap(({ distanceM, parts }) => {
-    const level = levelOf(parts, null);
+    const level = pooledLevel(parts, null);
     return level.count > 0 ? [{ distanceM, levelDbm: level.mean }] : [];
   });
 }
@@ -67,44 +67,47 @@ export function referenceOf(
 ): { levelDbm: number; source: 'measured' | 'fitted' } | null {
   const levelDbm = measuredReferenceDbm(observations);
   if (levelDbm !== null) return { levelDbm, source: 'measured' };
-  const fit = fitLine(observations);
+  const fit = fitPathLoss(observations);
   return fit && { levelDbm: fit.referenceDbm, source: 'fitted' };
 }
 
 /** Half a step under the weakest level heard, since radios round to whole decibels. */
 function floorDbmOf(points: MeasuredPoint[]): number {
   const parts = points.flatMap((point) => point.parts);
-  const weakest = parts.map((part) => extent(levelCounts(part).keys())[0]);
+  const weakest = parts.map((part) => extent(levelHistogram(part).keys())[0]);
   return extent(weakest)[0] - 0.5;
 }
 
-export function censoredFitOf({ points }: Lesson): Outcome<LineFit> {
+export function censoredFitOf({ points }: TrainingData): Outcome<PathLossFit> {
   const lossy = points.map(({ distanceM, parts }) => {
-    const lost = known(
+    const lost = compact(
       parts.map(({ link }) =>
         packetsSent(link) === null ? null : packetsSent(link)! - link.tally.arrived,
       ),
     );
     return {
       distanceM,
-      heard: levelOf(parts, null),
+      heard: pooledLevel(parts, null),
       lost: lost.length === parts.length ? sum(lost) : null,
     };
   });
-  const corrected = correctedForLoss(lossy, floorDbmOf(points));
+  const corrected = correctForLoss(lossy, floorDbmOf(points));
   if (!corrected) return NO_LOSS;
   const fit = fitCensored(corrected);
   return fit ? succeed(fit) : ONE_DISTANCE;
 }
 
-function oneSlope(model: OneSlope | null): Outcome<Ranger> {
+function oneSlope(model: OneSlope | null): Outcome<RangeEstimator> {
   if (!model) return ONE_DISTANCE;
   return model.exponent < MIN_EXPONENT
     ? NO_DECAY
     : succeed(() => (levelDbm) => rangeM(model, levelDbm));
 }
 
-function asInThesis({ points }: Lesson, exponentOf: typeof meanExponent): Outcome<Ranger> {
+function asInThesis(
+  { points }: TrainingData,
+  exponentOf: typeof meanExponent,
+): Outcome<RangeEstimator> {
   const observations = observationsOf(points);
   const referenceDbm = referenceOf(observations)?.levelDbm ?? null;
   const exponent = referenceDbm === null ? null : exponentOf(referenceDbm, observations);
@@ -112,7 +115,7 @@ function asInThesis({ points }: Lesson, exponentOf: typeof meanExponent): Outcom
 }
 
 /** Free space for one take, whose own channel and power come before the campaign's. */
-function freeSpaceOf({ take }: LinkPart, radio: Radio): OneSlope | null {
+function freeSpaceOf({ take }: TakeLinkData, radio: Radio): OneSlope | null {
   const frequencyHz = channelFrequencyHz(take.channel ?? radio.channel);
   const powerDbm = take.powerDbm ?? radio.powerDbm;
   if (frequencyHz === null || powerDbm === null) return null;
@@ -125,21 +128,21 @@ const MODELS = {
     explanation:
       'The thesis’s model: the level measured at 1 m, and the mean of each point’s exponent.',
     measuresReference: true,
-    learn: (lesson) => asInThesis(lesson, meanExponent),
+    fit: (lesson) => asInThesis(lesson, meanExponent),
   },
   'exponent-2': {
     name: 'One Slope, γ = 2',
     explanation: 'The level measured at 1 m, and the exponent of free space.',
     measuresReference: true,
-    learn: (lesson) => asInThesis(lesson, () => 2),
+    fit: (lesson) => asInThesis(lesson, () => 2),
   },
   'free-space': {
     name: 'Free space',
     explanation: 'Friis’s equation, from the transmit power and the channel alone.',
-    learn({ points, radio }) {
+    fit({ points, radio }) {
       const isKnown = points.every(
         ({ parts }) =>
-          levelOf(parts, null).count === 0 || parts.every((part) => freeSpaceOf(part, radio)),
+          pooledLevel(parts, null).count === 0 || parts.every((part) => freeSpaceOf(part, radio)),
       );
       if (!isKnown) return NO_RADIO;
       return succeed((part) => {
@@ -151,13 +154,13 @@ const MODELS = {
   'least-squares': {
     name: 'One Slope, least squares',
     explanation: 'The straight line through level against log distance.',
-    learn: ({ points }) => oneSlope(fitLine(observationsOf(points))),
+    fit: ({ points }) => oneSlope(fitPathLoss(observationsOf(points))),
   },
   censored: {
     name: 'One Slope, censored',
     explanation:
       'Allows for the packets lost below the receiver’s floor. It gives the true exponent, but may range no better, since levels at the floor still read too strong.',
-    learn(lesson) {
+    fit(lesson) {
       const fit = censoredFitOf(lesson);
       return fit.ok ? oneSlope(fit.value) : fit;
     },
@@ -165,7 +168,7 @@ const MODELS = {
   quadratic: {
     name: 'Quadratic',
     explanation: 'Range as a second-degree polynomial of the level (Zhang et al.).',
-    learn({ points }) {
+    fit({ points }) {
       const quadratic = fitQuadratic(observationsOf(points));
       return quadratic
         ? succeed(() => (levelDbm) => quadraticRangeM(quadratic, levelDbm))

@@ -1,5 +1,5 @@
 // How the thesis reads a reference level and an exponent off its points.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { extent, mean } from '../../maths/statistics';
 import type { Observation } from './least-squares';
 import { exponentAt } from './propagation';
@@ -27,5 +27,5 @@ export function pointExponent(referenceDbm: number, seen: Observation): number |
 }
 
 export function meanExponent(referenceDbm: number, observations: Observation[]): number | null {
-  return mean(known(observations.map((seen) => pointExponent(referenceDbm, seen))));
+  return mean(compact(observations.map((seen) => pointExponent(referenceDbm, seen))));
 }

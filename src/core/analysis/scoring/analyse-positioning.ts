@@ -1,30 +1,25 @@
 // Locates every point with every method, held out, and once more as the thesis did.
 import type { Campaign } from '../../campaign/campaign';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import type { Grid } from '../../maths/geometry/grid';
 import type { Position } from '../../maths/geometry/position';
 import type { Method } from '../locating/method';
-import { type Recipe, recipeOf } from '../locating/methods/blend';
+import { type Ensemble, ensembleOf } from '../locating/methods/blend';
 import { centre } from '../locating/methods/centre';
 import { METHODS } from '../locating/methods/method-table';
 import { centroidPowerOf } from '../locating/methods/power-centroid';
 import { radioMapOf } from '../locating/radio-map/radio-map';
-import type { Levels, PlacedAnchor } from '../locating/site';
-import { type Survey, levelsOver } from '../locating/survey';
-import { type Pass, type Run, pass } from './cross-validate';
-import { type MethodResult, ranked, resultOf } from './method-result';
-import {
-  AS_IN_THE_THESIS,
-  exponentAnchorOf,
-  heldOutProcedure,
-  thesisProcedure,
-} from './procedures';
+import type { Fingerprint, PlacedAnchor } from '../locating/site';
+import { type Survey, fingerprintOf } from '../locating/survey';
+import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
+import { type MethodResult, methodResultOf, rankMethods } from './method-result';
+import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
 
-export interface Options {
+export interface AnalysisOptions {
   report?: ReportProgress;
   /** Called with the quick methods, and again as slower ones are finished. */
-  reportSoFar?: (soFar: RankingSoFar) => void;
+  reportSoFar?: (soFar: PartialRanking) => void;
   /** Where no test point has a true position, ranks the methods on the calibration points instead. */
   alwaysScore?: boolean;
 }
@@ -37,18 +32,18 @@ export interface LocatedPoint {
   /** The height that it was located at. */
   zM: number | null;
   /** In the order of the result's anchors. */
-  levelsDbm: Levels;
+  levelsDbm: Fingerprint;
 }
 
 export interface PositioningResult {
   anchors: PlacedAnchor[];
   points: LocatedPoint[];
-  heldOut: Run;
+  heldOut: CalibrationRun;
   /** Held out, from the least mean error to the greatest. */
   methods: MethodResult[];
-  thesis: Run & MethodResult & { exponentAnchorId: string | undefined };
+  thesis: CalibrationRun & MethodResult & { exponentAnchorId: string | undefined };
   /** How the default is blended, and the g of WCL 1/dᵍ, from all calibration points. */
-  recipe: Recipe | null;
+  ensemble: Ensemble | null;
   centroidPower: number;
   /** How many anchors heard each point whose place is known, calibration points included. */
   heardCounts: { at: Position; value: number }[];
@@ -57,29 +52,35 @@ export interface PositioningResult {
 }
 
 /** The methods that are finished have their final figures. `waiting` names the others. */
-export interface RankingSoFar extends Pick<PositioningResult, 'heldOut' | 'methods'> {
+export interface PartialRanking extends Pick<PositioningResult, 'heldOut' | 'methods'> {
   waiting: string[];
 }
 
 export function analysePositioning(
   survey: Survey,
   campaign: Campaign,
-  { report, reportSoFar, alwaysScore }: Options = {},
+  { report, reportSoFar, alwaysScore }: AnalysisOptions = {},
 ): PositioningResult {
   const methods = METHODS.filter(
     ({ forNetworks }) => !forNetworks || survey.network.links.length > 0,
   );
-  const summed = (method: Method, own: Pass, heldOut: Pass): MethodResult => {
+  const summed = (method: Method, own: CrossValidation, heldOut: CrossValidation): MethodResult => {
     const guessErrorsM = heldOut.estimates.get(centre)!.map(({ errorM }) => errorM);
-    return resultOf(method, own.estimates.get(method)!, guessErrorsM, heldOut.points, campaign);
+    return methodResultOf(
+      method,
+      own.estimates.get(method)!,
+      guessErrorsM,
+      heldOut.points,
+      campaign,
+    );
   };
-  const rankingOf = (soFar: Pass): MethodResult[] =>
-    ranked(
+  const rankingOf = (soFar: CrossValidation): MethodResult[] =>
+    rankMethods(
       methods
         .filter((method) => soFar.estimates.has(method))
         .map((method) => summed(method, soFar, soFar)),
     );
-  const heldOut = pass(survey, heldOutProcedure(survey, campaign), methods, {
+  const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
     alwaysScore,
     report,
     onStage: (soFar) =>
@@ -89,7 +90,7 @@ export function analysePositioning(
         waiting: methods.filter((method) => !soFar.estimates.has(method)).map(({ name }) => name),
       }),
   });
-  const thesis = pass(survey, thesisProcedure(survey, campaign), [AS_IN_THE_THESIS], {
+  const thesis = crossValidate(survey, thesisProcedure(survey, campaign), [THESIS_METHOD], {
     alwaysScore,
   });
   const { points, site } = heldOut;
@@ -100,22 +101,22 @@ export function analysePositioning(
       pointId: located.point.id,
       name: located.point.name,
       groupId: located.point.groupId,
-      truth: located.place && { xM: located.place.xM, yM: located.place.yM },
-      zM: located.point.zM ?? site.tagZM,
-      levelsDbm: levelsOver(located, campaign.analysis.firstPackets),
+      truth: located.position && { xM: located.position.xM, yM: located.position.yM },
+      zM: located.point.zM ?? site.tagHeightM,
+      levelsDbm: fingerprintOf(located, campaign.analysis.firstPackets),
     })),
     heldOut: heldOut.run,
     methods: rankingOf(heldOut),
     thesis: {
       ...thesis.run,
-      ...summed(AS_IN_THE_THESIS, thesis, heldOut),
+      ...summed(THESIS_METHOD, thesis, heldOut),
       exponentAnchorId: exponentAnchorOf(survey, campaign),
     },
-    recipe: map && recipeOf(site),
+    ensemble: map && ensembleOf(site),
     centroidPower: centroidPowerOf(site),
-    heardCounts: survey.points.flatMap(({ place, levelsDbm }) =>
-      place ? [{ at: place, value: known(levelsDbm).length }] : [],
+    heardCounts: survey.points.flatMap(({ position: place, levelsDbm }) =>
+      place ? [{ at: place, value: compact(levelsDbm).length }] : [],
     ),
-    map: map && { grid: map.grid, levelsDbm: map.fields.map(({ meanDbm }) => meanDbm) },
+    map: map && { grid: map.grid, levelsDbm: map.anchorMaps.map(({ meanDbm }) => meanDbm) },
   };
 }

@@ -4,7 +4,7 @@ import { simulatedSurvey } from '../../testing/worlds';
 import { analyse } from '../analyse';
 import { METHODS, locatorOf } from '../locating/methods/method-table';
 import { surveyOf, targetOf } from '../locating/survey';
-import { pass } from './cross-validate';
+import { crossValidate } from './cross-validate';
 import { foldsOf } from './folds';
 import { heldOutProcedure } from './procedures';
 
@@ -13,9 +13,9 @@ it('locates in stages what each fold would give on its own', async () => {
   const survey = surveyOf(data);
   const procedure = heldOutProcedure(survey, data.campaign);
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks);
-  const { points, estimates } = pass(survey, procedure, methods, {});
+  const { points, estimates } = crossValidate(survey, procedure, methods, {});
   expect(points).toHaveLength(7);
-  for (const { learn, locate } of foldsOf(survey.points, false).folds) {
+  for (const { training: learn, validation: locate } of foldsOf(survey.points, false).folds) {
     const site = procedure.siteFrom(learn);
     for (const point of locate) {
       expect(methods.map((method) => estimates.get(method)[points.indexOf(point)].fix)).toEqual(

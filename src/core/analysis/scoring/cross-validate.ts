@@ -5,9 +5,9 @@ import { locatorOf } from '../locating/methods/method-table';
 import type { AnchorModel, Site } from '../locating/site';
 import { type Survey, type SurveyPoint, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
-import { type Scoring, foldsOf, lacksTestTruth } from './folds';
+import { type ScoringScheme, foldsOf, lacksTestTruth } from './folds';
 import type { Procedure } from './procedures';
-import { type Estimate, estimateOf } from './score';
+import { type Estimate, scoreFix } from './score';
 
 /** In order, each with its usual share of the time. */
 const STAGES: { effort: Method['effort']; share: number }[] = [
@@ -17,20 +17,20 @@ const STAGES: { effort: Method['effort']; share: number }[] = [
 ];
 
 /** One way of calibrating, and of choosing the points to learn from. */
-export interface Run {
-  scoring: Scoring;
+export interface CalibrationRun {
+  scoring: ScoringScheme;
   /** How many points may be learned from. */
-  learners: number;
+  trainingPointCount: number;
   /** Where they are, if they are not among the points located. */
-  calibrationPlaces: Position[];
+  calibrationPositions: Position[];
   /** From all of those. A held-out estimate uses its own fold's. */
   models: AnchorModel[];
   /** For each point and anchor. */
   rangesM: (number | null)[][];
 }
 
-export interface Pass {
-  run: Run;
+export interface CrossValidation {
+  run: CalibrationRun;
   site: Site;
   points: SurveyPoint[];
   /** For each method that is finished, one for each point. */
@@ -41,28 +41,28 @@ interface PassOptions {
   alwaysScore?: boolean;
   report?: (share: number) => void;
   /** Called after each stage that leaves methods to do. */
-  onStage?: (soFar: Pass) => void;
+  onStage?: (soFar: CrossValidation) => void;
 }
 
-export function pass(
+export function crossValidate(
   survey: Survey,
   { inSample, siteFrom }: Procedure,
   methods: Method[],
   { alwaysScore, report, onStage }: PassOptions,
-): Pass {
-  const { scoring, learners, folds } = foldsOf(
-    survey.points,
-    inSample,
-    alwaysScore && lacksTestTruth(survey.points),
-  );
+): CrossValidation {
+  const {
+    scoring,
+    trainingPoints: learners,
+    folds,
+  } = foldsOf(survey.points, inSample, alwaysScore && lacksTestTruth(survey.points));
   const overall = siteFrom(learners);
-  const located = new Set(folds.flatMap(({ locate }) => locate));
+  const located = new Set(folds.flatMap(({ validation: locate }) => locate));
   const points = survey.points.filter((point) => located.has(point));
   const rows = new Map(points.map((point, row) => [point, row]));
-  const rangesM: Run['rangesM'] = points.map(() => []);
+  const rangesM: CalibrationRun['rangesM'] = points.map(() => []);
   const tasks = folds
-    .filter(({ locate }) => locate.length > 0)
-    .map(({ learn, locate }) => {
+    .filter(({ validation: locate }) => locate.length > 0)
+    .map(({ training: learn, validation: locate }) => {
       const site = learn === learners ? overall : siteFrom(learn);
       const targets = locate.map((point) => {
         const [row, target] = [rows.get(point)!, targetOf(site, point, site.settings.firstPackets)];
@@ -75,12 +75,15 @@ export function pass(
     });
   const run = {
     scoring,
-    learners: overall.samples.length,
-    calibrationPlaces: scoring === 'test-points' ? overall.samples.map(({ place }) => place) : [],
+    trainingPointCount: overall.calibrationPoints.length,
+    calibrationPositions:
+      scoring === 'test-points'
+        ? overall.calibrationPoints.map(({ position: place }) => place)
+        : [],
     models: overall.models,
     rangesM,
   };
-  const result: Pass = { run, site: overall, points, estimates: new Map() };
+  const result: CrossValidation = { run, site: overall, points, estimates: new Map() };
 
   let progress = 0;
   for (const { effort, share } of STAGES) {
@@ -94,7 +97,7 @@ export function pass(
       for (const { row, target } of targets) {
         const fresh = { ...target };
         locators.forEach((locate, index) => {
-          estimates[index]![row] = estimateOf(locate(fresh), points[row]!.place);
+          estimates[index]![row] = scoreFix(locate(fresh), points[row]!.position);
         });
         report?.(Math.min(1, (progress += share / points.length)));
       }

@@ -1,19 +1,19 @@
 // Decides which points a method may learn from before it locates which others.
-import { BLOCKS, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
+import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
 import { extent } from '../../maths/statistics';
-import { type SurveyPoint, learnersOf } from '../locating/survey';
+import { type SurveyPoint, trainingPointsOf } from '../locating/survey';
 
-export type Scoring = 'test-points' | 'leave-one-out' | 'spatial-blocks' | 'in-sample';
+export type ScoringScheme = 'test-points' | 'leave-one-out' | 'spatial-blocks' | 'in-sample';
 
 export interface Fold {
-  learn: SurveyPoint[];
-  locate: SurveyPoint[];
+  training: SurveyPoint[];
+  validation: SurveyPoint[];
 }
 
 export interface Folds {
-  scoring: Scoring;
+  scoring: ScoringScheme;
   /** Every point that may be learned from. */
-  learners: SurveyPoint[];
+  trainingPoints: SurveyPoint[];
   folds: Fold[];
 }
 
@@ -21,11 +21,11 @@ export interface Folds {
 function spatialBlocks(points: SurveyPoint[], count: number): SurveyPoint[][] {
   if (count <= 1) return [points];
   const width = (axis: 'xM' | 'yM'): number => {
-    const [least, greatest] = extent(points.map(({ place }) => place![axis]));
+    const [least, greatest] = extent(points.map(({ position: place }) => place![axis]));
     return greatest - least;
   };
   const axis = width('xM') >= width('yM') ? 'xM' : 'yM';
-  const sorted = points.toSorted((a, b) => a.place![axis] - b.place![axis]);
+  const sorted = points.toSorted((a, b) => a.position![axis] - b.position![axis]);
   const half = Math.floor(count / 2);
   const cut = Math.round((points.length * half) / count);
   return [
@@ -41,8 +41,11 @@ function without(points: SurveyPoint[], removed: SurveyPoint[]): SurveyPoint[] {
 
 /** Whether there are test points, but none with a true position to score against. */
 export function lacksTestTruth(points: SurveyPoint[]): boolean {
-  const others = without(points, learnersOf(points));
-  return others.some(({ point }) => point.role === 'test') && !others.some(({ place }) => place);
+  const others = without(points, trainingPointsOf(points));
+  return (
+    others.some(({ point }) => point.role === 'test') &&
+    !others.some(({ position: place }) => place)
+  );
 }
 
 /**
@@ -50,18 +53,25 @@ export function lacksTestTruth(points: SurveyPoint[]): boolean {
  * all at once if `inSample`, and otherwise held out.
  */
 export function foldsOf(points: SurveyPoint[], inSample: boolean, scoreLearners = false): Folds {
-  const learners = learnersOf(points);
-  const rest = { learn: learners, locate: without(points, learners) };
+  const learners = trainingPointsOf(points);
+  const rest = { training: learners, validation: without(points, learners) };
   if (!scoreLearners && points.some(({ point }) => point.role === 'test')) {
-    return { scoring: 'test-points', learners, folds: [rest] };
+    return { scoring: 'test-points', trainingPoints: learners, folds: [rest] };
   }
   if (inSample)
-    return { scoring: 'in-sample', learners, folds: [{ learn: learners, locate: points }] };
+    return {
+      scoring: 'in-sample',
+      trainingPoints: learners,
+      folds: [{ training: learners, validation: points }],
+    };
   const few = learners.length <= MAX_LEAVE_ONE_OUT;
-  const blocks = few ? learners.map((point) => [point]) : spatialBlocks(learners, BLOCKS);
+  const blocks = few ? learners.map((point) => [point]) : spatialBlocks(learners, BLOCK_COUNT);
   return {
     scoring: few ? 'leave-one-out' : 'spatial-blocks',
-    learners,
-    folds: [...blocks.map((block) => ({ learn: without(learners, block), locate: block })), rest],
+    trainingPoints: learners,
+    folds: [
+      ...blocks.map((block) => ({ training: without(learners, block), validation: block })),
+      rest,
+    ],
   };
 }

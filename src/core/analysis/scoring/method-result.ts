@@ -1,10 +1,10 @@
 // One method's estimates with their figures, and the ranking of several.
 import { type Campaign, groupLabel } from '../../campaign/campaign';
-import { getOrAdd, known } from '../../common/collections';
+import { compact, getOrAdd } from '../../common/collections';
 import { mean } from '../../maths/statistics';
 import type { Method } from '../locating/method';
 import type { SurveyPoint } from '../locating/survey';
-import { type Estimate, type Score, canBeToldApart, scoreOf } from './score';
+import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
 
 export interface MethodResult {
   id: string;
@@ -24,7 +24,7 @@ export interface MethodResult {
   tiedWith: string[];
 }
 
-export function resultOf(
+export function methodResultOf(
   { id, name, explanation, source, detail, forNetworks = false }: Method,
   estimates: Estimate[],
   guessErrorsM: (number | null)[],
@@ -64,14 +64,14 @@ export function resultOf(
     notLocated: estimates.filter(({ fix }) => !fix.ok).length,
     score,
     meanRegionM2: mean(
-      known(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
+      compact(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
     ),
     meanOfGroupsM: mean(groups.map(({ meanErrorM }) => meanErrorM)),
   };
 }
 
 /** From the least mean error to the greatest, each with the methods that it is tied with. */
-export function ranked(results: MethodResult[]): MethodResult[] {
+export function rankMethods(results: MethodResult[]): MethodResult[] {
   const rank = ({ score, notLocated, estimates }: MethodResult): number =>
     score?.meanM ?? (notLocated < estimates.length ? 1e300 : 1e301);
   const sorted = results.toSorted((a, b) => rank(a) - rank(b));
@@ -80,7 +80,7 @@ export function ranked(results: MethodResult[]): MethodResult[] {
     tiedWith: sorted
       .filter(
         (other) =>
-          other !== own && own.score && other.score && !canBeToldApart(own.score, other.score),
+          other !== own && own.score && other.score && !differSignificantly(own.score, other.score),
       )
       .map(({ id }) => id),
   }));

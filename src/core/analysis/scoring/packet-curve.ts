@@ -1,7 +1,7 @@
 // How the error falls as more packets are averaged, which tells how long a take needs to be.
-import { isSummarised, levelOf } from '../../campaign/levels';
+import { isSummarised, pooledLevel } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
-import { known, thinned } from '../../common/collections';
+import { compact, evenSample } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import { meanInterval95 } from '../../maths/numerics/distributions';
 import { mean, median } from '../../maths/statistics';
@@ -9,14 +9,14 @@ import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/methods/method-table';
 import { type Survey, surveyOf, targetOf } from '../locating/survey';
 import { foldsOf, lacksTestTruth } from './folds';
-import { THESIS, heldOutProcedure, thesisProcedure } from './procedures';
-import { estimateOf } from './score';
+import { THESIS_METHOD_ID, heldOutProcedure, thesisProcedure } from './procedures';
+import { scoreFix } from './score';
 import { isSuspectShift, shortMeanShiftDb } from './short-means';
 
 const COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
 const MAX_POINTS = 200;
 /** The curve reads every packet, so a larger campaign works it out only when asked. */
-export const MAX_UNASKED_READINGS = 200_000;
+export const MAX_AUTOMATIC_READINGS = 200_000;
 /** A take is long enough once its error is within this share of the longest take's, or chance could explain the gap. */
 const CLOSE_SHARE = 0.05;
 
@@ -39,7 +39,7 @@ export function packetCounts({ points }: Survey): number[] {
     return [...new Set(written)].filter(isUsual).sort((a, b) => a - b);
   }
   const usual = Math.round(
-    median(links.map((parts) => levelOf(parts, null).count).filter(Boolean)) ?? 1,
+    median(links.map((parts) => pooledLevel(parts, null).count).filter(Boolean)) ?? 1,
   );
   return [...COUNTS.filter((count) => count < 0.9 * usual), usual];
 }
@@ -52,19 +52,18 @@ export function packetCurve(
 ): PacketCurve {
   const survey = surveyOf(data);
   const counts = packetCounts(survey);
-  const { inSample, siteFrom } = (method.id === THESIS ? thesisProcedure : heldOutProcedure)(
-    survey,
-    data.campaign,
-  );
+  const { inSample, siteFrom } = (
+    method.id === THESIS_METHOD_ID ? thesisProcedure : heldOutProcedure
+  )(survey, data.campaign);
   const { folds } = foldsOf(survey.points, inSample, lacksTestTruth(survey.points));
   const chosen = new Set(
-    thinned(
-      folds.flatMap(({ locate }) => locate.filter(({ place }) => place)),
+    evenSample(
+      folds.flatMap(({ validation: locate }) => locate.filter(({ position: place }) => place)),
       MAX_POINTS,
     ),
   );
   const rows: (number | null)[][] = [];
-  for (const { learn, locate } of folds) {
+  for (const { training: learn, validation: locate } of folds) {
     const points = locate.filter((point) => chosen.has(point));
     if (points.length === 0) continue;
     const site = siteFrom(learn);
@@ -72,7 +71,7 @@ export function packetCurve(
     for (const point of points) {
       rows.push(
         counts.map(
-          (count) => estimateOf(locator(targetOf(site, point, count)), point.place).errorM,
+          (count) => scoreFix(locator(targetOf(site, point, count)), point.position).errorM,
         ),
       );
       report?.(rows.length / chosen.size);
@@ -82,7 +81,7 @@ export function packetCurve(
   if (whole.length === 0) return { steps: [], points: 0, enoughPackets: null };
   const steps = counts.map((packets, index) => ({
     packets,
-    meanErrorM: mean(known(whole.map((row) => row[index])))!,
+    meanErrorM: mean(compact(whole.map((row) => row[index])))!,
     suspect: isSuspectShift(shortMeanShiftDb([...chosen], packets)),
   }));
   const isClose = (index: number): boolean => {

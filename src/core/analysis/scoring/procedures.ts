@@ -1,26 +1,26 @@
 // The two ways of learning a site: held out by least squares, and in-sample as the thesis did.
 import type { Campaign } from '../../campaign/campaign';
 import { calibratedSite, siteOf } from '../locating/calibrated-site';
-import { byThesisSteps } from '../locating/calibration';
+import { calibrateAsInThesis } from '../locating/calibration';
 import type { Method } from '../locating/method';
 import { METHODS } from '../locating/methods/method-table';
 import { wcl } from '../locating/methods/weighted-centroid';
 import type { Site } from '../locating/site';
-import { type Survey, type SurveyPoint, samplesOf } from '../locating/survey';
+import { type Survey, type SurveyPoint, calibrationPointsOf } from '../locating/survey';
 
 /** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
-export const THESIS = 'thesis';
+export const THESIS_METHOD_ID = 'thesis';
 
-export const AS_IN_THE_THESIS: Method = {
+export const THESIS_METHOD: Method = {
   ...wcl,
-  id: THESIS,
+  id: THESIS_METHOD_ID,
   name: 'As in the thesis',
   explanation: 'WCL 1/d, with each anchor’s level at 1 m and one anchor’s mean exponent.',
   source: 'Martins 2013',
 };
 
 export function methodById(id: string | null): Method | undefined {
-  return [AS_IN_THE_THESIS, ...METHODS].find((method) => method.id === id);
+  return [THESIS_METHOD, ...METHODS].find((method) => method.id === id);
 }
 
 export interface Procedure {
@@ -41,10 +41,16 @@ export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
   return {
     inSample: true,
     siteFrom(learners) {
-      const samples = samplesOf(learners);
-      const models = byThesisSteps(anchors, samples, exponentAnchorOf(survey, campaign));
+      const samples = calibrationPointsOf(learners);
+      const models = calibrateAsInThesis(anchors, samples, exponentAnchorOf(survey, campaign));
       return siteOf(
-        { anchors, network, settings: campaign.analysis, outline: campaign.outline, samples },
+        {
+          anchors,
+          network,
+          settings: campaign.analysis,
+          outline: campaign.outline,
+          calibrationPoints: samples,
+        },
         models,
       );
     },

@@ -1,13 +1,13 @@
 // Plays a recorded track through the tracker.
-import { type Heard, valueAt } from '../../campaign/readings';
+import { type TagReading, valueAt } from '../../campaign/readings';
 import { type CampaignData, type Recording, tagOf } from '../../campaign/recording';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import type { Position } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import type { Site } from '../locating/site';
 import { type TagState, Tracker } from '../tracking/tracker';
-import { type Estimate, estimateOf } from './score';
+import { type Estimate, scoreFix } from './score';
 
 /** Frames come this often, or less often where a track would have too many for the page to hold. */
 const FINEST_MS = 250;
@@ -18,19 +18,19 @@ export interface ReplayedTag extends TagState, Estimate {
   truth: Position | null;
 }
 
-export interface ReplayFrame {
+export interface ReplaySnapshot {
   timeMs: number;
   tags: ReplayedTag[];
 }
 
 export interface Replay {
-  frames: ReplayFrame[];
+  snapshots: ReplaySnapshot[];
   /** The time between the fixes that are scored: a second, unless the track is very long. */
   scoredEveryS: number;
   meanErrorM: number | null;
 }
 
-type HeardWithTruth = Heard & { truth: Position | null };
+type HeardWithTruth = TagReading & { truth: Position | null };
 
 function packetsOf({ readings }: CampaignData, { id, links }: Recording): HeardWithTruth[] {
   const columns = readings.get(id);
@@ -52,12 +52,12 @@ function packetsOf({ readings }: CampaignData, { id, links }: Recording): HeardW
       truth,
     };
   });
-  return known(packets).sort((a, b) => a.timeMs - b.timeMs);
+  return compact(packets).sort((a, b) => a.timeMs - b.timeMs);
 }
 
 function scored(state: TagState, last: HeardWithTruth | undefined, timeMs: number): ReplayedTag {
   const truth = last && last.timeMs > timeMs - 1000 ? last.truth : null;
-  return { ...state, truth, ...estimateOf(state.fix, truth) };
+  return { ...state, truth, ...scoreFix(state.fix, truth) };
 }
 
 function* framesOf(
@@ -65,7 +65,7 @@ function* framesOf(
   tracker: Tracker,
   everyMs: number,
   report?: ReportProgress,
-): Generator<ReplayFrame> {
+): Generator<ReplaySnapshot> {
   const lastWithTruth = new Map<string, HeardWithTruth>();
   const frameAfter = (timeMs: number): number => Math.ceil(timeMs / everyMs) * everyMs;
   let next = 0;
@@ -79,7 +79,7 @@ function* framesOf(
       if (packet.truth) lastWithTruth.set(packet.tag, packet);
     }
     const tags = tracker
-      .frameAt(timeMs)
+      .snapshotAt(timeMs)
       .tags.map((state) => scored(state, lastWithTruth.get(state.tag), timeMs));
     yield { timeMs, tags };
     report?.(next / packets.length);
@@ -93,7 +93,11 @@ function* framesOf(
 }
 
 /** What Live would have shown at each whole second of the track's own time. */
-export function secondsOf(data: CampaignData, site: Site, track: Recording): Iterable<ReplayFrame> {
+export function snapshotsEachSecond(
+  data: CampaignData,
+  site: Site,
+  track: Recording,
+): Iterable<ReplaySnapshot> {
   return framesOf(packetsOf(data, track), new Tracker(data, site), 1000);
 }
 
@@ -115,8 +119,8 @@ export function replay(
   const frames = [...framesOf(packets, new Tracker(data, site, methodId), everyMs, report)];
   const seconds = frames.filter(({ timeMs }) => timeMs % 1000 === 0);
   return {
-    frames,
+    snapshots: frames,
     scoredEveryS: Math.max(1, everyMs / 1000),
-    meanErrorM: mean(known(seconds.flatMap(({ tags }) => tags.map(({ errorM }) => errorM)))),
+    meanErrorM: mean(compact(seconds.flatMap(({ tags }) => tags.map(({ errorM }) => errorM)))),
   };
 }

@@ -1,11 +1,11 @@
 // A method's errors, summed up.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Outcome } from '../../common/outcome';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { type Interval, meanInterval95 } from '../../maths/numerics/distributions';
 import { mean, quantile, sumOfSquares } from '../../maths/statistics';
 import type { Fix } from '../locating/method';
-import { holds } from '../locating/region';
+import { regionContains } from '../locating/region';
 
 const SAME_M = 1e-6;
 /** Five wins in a row happen by chance more than one time in twenty. */
@@ -24,19 +24,19 @@ export interface Score {
   meanM: number;
   meanIntervalM: Interval | null;
   medianM: number;
-  ninetiethM: number;
+  percentile90M: number;
   rootMeanSquareM: number;
   /** The share of 95 % regions that hold the true position. */
   coverage: number | null;
 }
 
-export function estimateOf(fix: Outcome<Fix>, truth: Position | null): Estimate {
+export function scoreFix(fix: Outcome<Fix>, truth: Position | null): Estimate {
   if (!fix.ok || !truth) return { fix, errorM: null, inRegion: null };
   const { position, region } = fix.value;
   return {
     fix,
     errorM: planDistanceM(truth, position),
-    inRegion: region ? holds(region, truth) : null,
+    inRegion: region ? regionContains(region, truth) : null,
   };
 }
 
@@ -55,9 +55,9 @@ export function scoreOf(estimates: Estimate[], guessErrorsM: (number | null)[]):
     meanM: mean(errorsM)!,
     meanIntervalM: interval && [Math.max(0, interval[0]), interval[1]],
     medianM: quantile(errorsM, 0.5)!,
-    ninetiethM: quantile(errorsM, 0.9)!,
+    percentile90M: quantile(errorsM, 0.9)!,
     rootMeanSquareM: Math.sqrt(sumOfSquares(errorsM) / errorsM.length),
-    coverage: mean(known(estimates.map(({ inRegion }) => inRegion)).map(Number)),
+    coverage: mean(compact(estimates.map(({ inRegion }) => inRegion)).map(Number)),
   };
 }
 
@@ -65,7 +65,7 @@ export function scoreOf(estimates: Estimate[], guessErrorsM: (number | null)[]):
  * A paired test at the 5 % level, on the signed ranks of the point-by-point differences.
  * On the differences themselves, one wild error would hide that a method loses everywhere.
  */
-export function canBeToldApart(a: Score, b: Score): boolean {
+export function differSignificantly(a: Score, b: Score): boolean {
   const signedRanks = a.errorsM
     .map((errorM, index) => errorM - b.errorsM[index]!)
     .filter((differenceM) => Math.abs(differenceM) > SAME_M)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { example, rowsOf, scoreOf, unpinned, withAnalysis } from '../../testing/campaigns';
 import { analyse } from '../analyse';
-import { intervalsOf } from '../ranging/least-squares';
+import { confidenceIntervals } from '../ranging/least-squares';
 
 const expected = (name) => rowsOf(readFileSync(`src/core/testing/thesis/${name}`, 'utf8'));
 const expectWithinMm = (actual, wanted) =>
@@ -42,7 +42,9 @@ describe('the outdoor campaign', async () => {
   });
 
   it('gives the least-squares intervals of the exponent', () => {
-    const intervals = ranging.map(({ fit }) => intervalsOf(fit).exponent.map((v) => v.toFixed(3)));
+    const intervals = ranging.map(({ fit }) =>
+      confidenceIntervals(fit).exponent.map((v) => v.toFixed(3)),
+    );
     expect(intervals).toEqual([
       ['3.094', '4.300'],
       ['1.310', '1.800'],

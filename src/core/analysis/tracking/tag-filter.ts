@@ -1,17 +1,17 @@
 // Feeds one tag's packets to the grid filter, in steps of the packets' own time.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { mean } from '../../maths/statistics';
 import type { Fix } from '../locating/method';
-import { meanPosition } from '../locating/radio-map/posterior';
+import { posteriorMean } from '../locating/radio-map/posterior';
 import type { RadioMap } from '../locating/radio-map/radio-map';
-import { regionOf } from '../locating/region';
+import { credibleRegion } from '../locating/region';
 import {
   type Belief,
-  type Observation,
-  firstBelief,
-  moved,
-  overAllPaces,
-  weighed,
+  type Measurement,
+  initialBelief,
+  positionMarginal,
+  predict,
+  update,
 } from './grid-filter';
 
 const STEP_MS = 250;
@@ -35,9 +35,9 @@ export class TagFilter {
 
   constructor(map: RadioMap) {
     this.#map = map;
-    this.#belief = firstBelief(map);
-    this.#heardSteps = map.fields.map(() => -Infinity);
-    this.#lastDbm = map.fields.map(() => null);
+    this.#belief = initialBelief(map);
+    this.#heardSteps = map.anchorMaps.map(() => -Infinity);
+    this.#lastDbm = map.anchorMaps.map(() => null);
   }
 
   add(timeMs: number, anchor: number, levelDbm: number): void {
@@ -54,30 +54,30 @@ export class TagFilter {
   /** It takes at least one packet. */
   fixAt(nowMs: number): Fix {
     const sinceS = ((Math.ceil(nowMs / STEP_MS) - this.#open!.step) * STEP_MS) / 1000;
-    const posterior = overAllPaces(moved(this.#map, this.#withOpenStep(), sinceS));
+    const posterior = positionMarginal(predict(this.#map, this.#withOpenStep(), sinceS));
     const { grid } = this.#map;
-    return { position: meanPosition(grid, posterior), region: regionOf(grid, posterior) };
+    return { position: posteriorMean(grid, posterior), region: credibleRegion(grid, posterior) };
   }
 
-  #observation(): Observation {
+  #observation(): Measurement {
     const { step, levelsDbm } = this.#open!;
     const worths = levelsDbm.map((levels, anchor) =>
       levels.length > 0
         ? Math.min(1, ((step - this.#heardSteps[anchor]!) * STEP_MS) / INDEPENDENT_MS)
         : null,
     );
-    const worth = mean(known(worths))!;
+    const worth = mean(compact(worths))!;
 
     return {
       levelsDbm: levelsDbm.map(mean),
       noiseDb2: levelsDbm.map(({ length }) => this.#noiseDb2 / Math.max(1, length)),
-      worth,
+      independentShare: worth,
     };
   }
 
   #withOpenStep(): Belief {
     const seconds = ((this.#open!.step - (this.#closedStep ?? this.#open!.step)) * STEP_MS) / 1000;
-    return weighed(this.#map, moved(this.#map, this.#belief, seconds), this.#observation());
+    return update(this.#map, predict(this.#map, this.#belief, seconds), this.#observation());
   }
 
   #close(): void {

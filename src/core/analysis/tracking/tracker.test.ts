@@ -1,13 +1,13 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_WORLD, RadioWorld } from '../../field/simulation/radio-world';
-import { centreOf } from '../../maths/geometry/plane';
+import { centroidOf } from '../../maths/geometry/plane';
 import { planDistanceM } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import { csv, imported } from '../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../testing/worlds';
-import { fitLine } from '../ranging/least-squares';
-import { replay, secondsOf } from '../scoring/replay';
+import { fitPathLoss } from '../ranging/least-squares';
+import { replay, snapshotsEachSecond } from '../scoring/replay';
 import { liveRange } from './live-range';
 import { Tracker, trackingSiteOf } from './tracker';
 
@@ -40,7 +40,7 @@ async function played(
     trackingSiteOf(data),
     data.recordings.find(({ kind }) => kind === 'track'),
   ];
-  const { frames, meanErrorM } = replay(data, site, track, method);
+  const { snapshots: frames, meanErrorM } = replay(data, site, track, method);
   const at = (timeS) => frames.findLast(({ timeMs }) => timeMs <= timeS * 1000).tags[0];
   return { data, site, track, frames, meanErrorM, at };
 }
@@ -55,7 +55,7 @@ describe('the filter', () => {
   it('holds a still tag with 4 dB of packet noise to under half the spread of single fixes', async () => {
     const rows = packets(40, still);
     const spreadM = (positions) =>
-      Math.sqrt(mean(positions.map((at) => planDistanceM(at, centreOf(positions)) ** 2)));
+      Math.sqrt(mean(positions.map((at) => planDistanceM(at, centroidOf(positions)) ** 2)));
     const positionsOf = ({ frames }) =>
       frames.slice(8).map(({ tags }) => tags[0].fix.value.position);
     const singles = await played(
@@ -69,7 +69,7 @@ describe('the filter', () => {
 
   it('settles within 3 s when the tag moves 5 m', async () => {
     const { at } = await played(packets(30, (timeS) => ({ xM: timeS <= 10 ? 3 : 8, yM: 3 })));
-    const settled = centreOf(range(10).map((second) => at(20 + second).fix.value.position));
+    const settled = centroidOf(range(10).map((second) => at(20 + second).fix.value.position));
     expect(planDistanceM(at(10).fix.value.position, settled)).toBeGreaterThan(4);
     expect(planDistanceM(at(13).fix.value.position, settled)).toBeLessThan(0.75);
   });
@@ -132,7 +132,7 @@ it('never looks ahead or at the truth, and gives the same fix live, in replay an
     rows.filter(([timeS]) => timeS <= 6).map(([timeS, , , ...rest]) => [timeS, '', '', ...rest]),
   );
   expect(cut.at(6).fix).toEqual(at(6).fix);
-  expect([...secondsOf(data, site, track)][6].tags[0].fix).toEqual(at(6).fix);
+  expect([...snapshotsEachSecond(data, site, track)][6].tags[0].fix).toEqual(at(6).fix);
 
   const live = new Tracker(data, site);
   for (const [timeS, , , name, levelDbm] of rows.filter(([timeS]) => timeS <= 6)) {
@@ -142,13 +142,13 @@ it('never looks ahead or at the truth, and gives the same fix live, in replay an
       anchorId: site.anchors.find((a) => a.name === name).id,
       levelDbm,
     });
-    live.frameAt(timeS * 1000 + 7);
+    live.snapshotAt(timeS * 1000 + 7);
   }
-  expect(live.frameAt(6000).tags[0].fix).toEqual(at(6).fix);
+  expect(live.snapshotAt(6000).tags[0].fix).toEqual(at(6).fix);
 });
 
 it('gives a live range with an interval, from a fit or from an assumed model', () => {
-  const fit = fitLine(
+  const fit = fitPathLoss(
     [1, 10, 100].flatMap((distanceM) =>
       [-1, 1].map((offDb) => ({ distanceM, levelDbm: -50 - 30 * Math.log10(distanceM) + offDb })),
     ),

@@ -1,27 +1,27 @@
 // Follows tags packet by packet. Live, replay and `evaluate` all run this, and it never looks ahead.
 import { enabledAnchors } from '../../campaign/campaign';
-import type { Heard } from '../../campaign/readings';
+import type { TagReading } from '../../campaign/readings';
 import type { CampaignData } from '../../campaign/recording';
-import { isPlausible } from '../../campaign/tally';
+import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { calibratedSite } from '../locating/calibrated-site';
 import type { Fix, Locate } from '../locating/method';
-import { withCentroidShare } from '../locating/methods/blend';
+import { blendWithCentroid } from '../locating/methods/blend';
 import { METHODS, locatorOf } from '../locating/methods/method-table';
 import { radioMapOf } from '../locating/radio-map/radio-map';
 import type { Site } from '../locating/site';
-import { learnersOf, surveyOf } from '../locating/survey';
-import { type LinkState, LinkWatch } from './link-watch';
+import { surveyOf, trainingPointsOf } from '../locating/survey';
+import { type LinkState, LinkMonitor } from './link-monitor';
 import { TagFilter } from './tag-filter';
 
-export const FILTER = {
+export const FILTER_METHOD = {
   id: 'filter',
   name: 'Filter on the radio map',
   explanation: 'Carries each fix over to the next, allowing for how far a tag can move.',
 };
 
-export const LIVE_METHODS = [FILTER, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
+export const LIVE_METHODS = [FILTER_METHOD, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
 
 const UNPLACED = fail('not-heard', 'No anchor with a position hears the tag.');
 const LOST = fail('lost', 'No anchor hears the tag.');
@@ -36,13 +36,13 @@ export interface TagState {
   links: Record<string, LinkState>;
 }
 
-export interface Frame {
+export interface Snapshot {
   timeMs: number;
   tags: TagState[];
 }
 
 interface Followed {
-  links: Map<string, LinkWatch>;
+  links: Map<string, LinkMonitor>;
   filter: TagFilter | null;
 }
 
@@ -50,7 +50,7 @@ interface Followed {
 export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
   // Calibration uses whole takes, whose tallies are enough.
   const survey = surveyOf({ ...data, readings: new Map() });
-  return calibratedSite(survey, data.campaign, learnersOf(survey.points));
+  return calibratedSite(survey, data.campaign, trainingPointsOf(survey.points));
 }
 
 export class Tracker {
@@ -61,7 +61,11 @@ export class Tracker {
   readonly #locate: Locate | null;
   readonly #tags = new Map<string, Followed>();
 
-  constructor({ campaign }: Pick<CampaignData, 'campaign'>, site: Site, methodId = FILTER.id) {
+  constructor(
+    { campaign }: Pick<CampaignData, 'campaign'>,
+    site: Site,
+    methodId = FILTER_METHOD.id,
+  ) {
     const method = METHODS.find(({ id }) => id === methodId);
     this.#site = site;
     this.#anchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
@@ -70,16 +74,16 @@ export class Tracker {
   }
 
   /** Packets must come in order of time. */
-  add({ timeMs, tag, anchorId, levelDbm }: Heard): void {
-    if (!isPlausible(levelDbm) || !this.#anchorIds.has(anchorId)) return;
+  add({ timeMs, tag, anchorId, levelDbm }: TagReading): void {
+    if (!isPlausibleLevel(levelDbm) || !this.#anchorIds.has(anchorId)) return;
     const followed = getOrAdd(this.#tags, tag, () => ({ links: new Map(), filter: null }));
-    getOrAdd(followed.links, anchorId, () => new LinkWatch()).add(timeMs, levelDbm);
+    getOrAdd(followed.links, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
     const index = this.#indexes.get(anchorId);
     if (this.#locate || index === undefined) return;
     (followed.filter ??= new TagFilter(radioMapOf(this.#site))).add(timeMs, index, levelDbm);
   }
 
-  frameAt(timeMs: number): Frame {
+  snapshotAt(timeMs: number): Snapshot {
     const tags = [...this.#tags].map(([tag, followed]): TagState => {
       const watches = [...followed.links];
       const links = Object.fromEntries(watches.map(([id, watch]) => [id, watch.stateAt(timeMs)!]));
@@ -101,8 +105,8 @@ export class Tracker {
       links[id]?.stale === false ? links[id].levelDbm : null,
     );
     if (levelsDbm.every((level) => level === null)) return UNPLACED;
-    if (this.#locate) return this.#locate({ levelsDbm, zM: this.#site.tagZM, nodeId: null });
+    if (this.#locate) return this.#locate({ levelsDbm, zM: this.#site.tagHeightM, nodeId: null });
     const { position, region } = filter!.fixAt(timeMs);
-    return succeed({ position: withCentroidShare(this.#site, levelsDbm, position), region });
+    return succeed({ position: blendWithCentroid(this.#site, levelsDbm, position), region });
   }
 }

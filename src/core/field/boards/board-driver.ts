@@ -2,12 +2,18 @@
 // not touch the port, but leaves commands for whoever owns it.
 import type { Problem } from '../../common/outcome';
 import { joinBytes } from '../decoding/bytes';
-import { type Reply, type Script, Talk } from '../decoding/command-session';
-import { type Counts, type Decoder, type Protocol, OVERFLOW, noCounts } from '../decoding/protocol';
+import { type Reply, type Routine, CommandSession } from '../decoding/command-session';
+import {
+  type Decoder,
+  type DecoderCounts,
+  type Protocol,
+  OVERFLOW,
+  emptyCounts,
+} from '../decoding/protocol';
 import { protocolsWith } from '../protocols/protocol-table';
 import type { BoardSettings } from './board-settings';
-import { type Line, type TimedPacket, Detector } from './detector';
-import { StrayBytes } from './stray-bytes';
+import { type BoardLine, type TimedPacket, Detector } from './detector';
+import { UndecodedBytes } from './undecoded-bytes';
 import { usbModel } from './usb-models';
 
 export type PortCommand = { write: Uint8Array } | { reopenAt: number };
@@ -25,8 +31,8 @@ const SETTLE_MS = 200;
 /** So many bytes over so long with no frame among them mean that the board has changed. */
 const [CHANGED_BYTES, CHANGED_MS] = [100, 5000];
 
-export class BoardDriver implements Line {
-  readonly talk: Talk;
+export class BoardDriver implements BoardLine {
+  readonly session: CommandSession;
   baudRate: number;
   protocol: Protocol | null = null;
   /** The channel that the board says it is on. */
@@ -35,12 +41,12 @@ export class BoardDriver implements Line {
   problem: Problem | null = null;
   /** How often it has said that it dropped packets. */
   overflows = 0;
-  stray = new StrayBytes();
+  stray = new UndecodedBytes();
   latestBytes: Uint8Array = new Uint8Array(0);
   readonly #setup: BoardSetup;
   #detector: Detector | null = null;
   #decoder: Decoder | null = null;
-  #script: Script<void> | null = null;
+  #script: Routine<void> | null = null;
   #commands: PortCommand[] = [];
   #reopening = false;
   #wantedChannel: number | null = null;
@@ -51,7 +57,7 @@ export class BoardDriver implements Line {
   constructor(setup: BoardSetup, channel: number | null, nowMs: number) {
     const { protocolId, baudRate } = setup.settings;
     [this.#setup, this.#wantedChannel] = [setup, channel];
-    this.talk = new Talk(nowMs, (write) => this.#commands.push({ write }));
+    this.session = new CommandSession(nowMs, (write) => this.#commands.push({ write }));
     this.baudRate = setup.rates[0]!;
     this.#lastFrameMs = nowMs;
     const [chosen] = this.#protocols();
@@ -75,11 +81,11 @@ export class BoardDriver implements Line {
     return this.#decoder?.variant;
   }
 
-  get counts(): Counts {
-    return this.#decoder?.counts ?? { ...noCounts(), skippedBytes: this.#bytes };
+  get counts(): DecoderCounts {
+    return this.#decoder?.counts ?? { ...emptyCounts(), skippedBytes: this.#bytes };
   }
 
-  takeCommands(): PortCommand[] {
+  drainCommands(): PortCommand[] {
     return this.#commands.splice(0);
   }
 
@@ -92,7 +98,8 @@ export class BoardDriver implements Line {
     const { frames } = this.counts;
     this.#detector?.receive(bytes, timeMs);
     const packets = this.#decoder?.push(bytes).map((packet) => ({ packet, timeMs }));
-    if (this.counts.frames > frames) [this.stray, this.#lastFrameMs] = [new StrayBytes(), timeMs];
+    if (this.counts.frames > frames)
+      [this.stray, this.#lastFrameMs] = [new UndecodedBytes(), timeMs];
     else if (!this.starting) this.stray.add(bytes);
     const winner = this.#detector?.winner;
     if (winner) this.#adopt(winner.protocol, winner.decoder);
@@ -106,7 +113,7 @@ export class BoardDriver implements Line {
     if (!this.#decoder) return [];
     if (mayDetect && this.#hasChanged(nowMs)) this.#detect();
     if (nowMs - this.#lastBytesMs < SETTLE_MS) return [];
-    return this.#decoder?.settle().map((packet) => ({ packet, timeMs: this.#lastBytesMs })) ?? [];
+    return this.#decoder?.flush().map((packet) => ({ packet, timeMs: this.#lastBytesMs })) ?? [];
   }
 
   lineError(): void {
@@ -131,10 +138,10 @@ export class BoardDriver implements Line {
     if (this.protocol && !this.#script) this.#script = this.#start(this.protocol);
   }
 
-  *reopen(baudRate: number): Script<boolean> {
+  *reopen(baudRate: number): Routine<boolean> {
     this.#reopening = true;
     this.#commands.push({ reopenAt: baudRate });
-    yield* this.talk.until(() => !this.#reopening, Infinity);
+    yield* this.session.waitUntil(() => !this.#reopening, Infinity);
     return this.baudRate === baudRate;
   }
 
@@ -142,8 +149,8 @@ export class BoardDriver implements Line {
     if (protocol !== this.protocol) return;
     if (reply.name === OVERFLOW) this.overflows += 1;
     const answer = protocol.answer?.(reply);
-    if (answer) this.talk.send(answer);
-    else this.talk.hear(reply);
+    if (answer) this.session.send(answer);
+    else this.session.receive(reply);
   }
 
   #protocols(): Protocol[] {
@@ -163,16 +170,19 @@ export class BoardDriver implements Line {
 
   #adopt(protocol: Protocol, decoder: Decoder): void {
     [this.protocol, this.#decoder, this.#detector] = [protocol, decoder, null];
-    [this.stray, this.#lastFrameMs] = [new StrayBytes(), this.talk.nowMs];
+    [this.stray, this.#lastFrameMs] = [new UndecodedBytes(), this.session.nowMs];
     this.#script = protocol.start ? this.#start(protocol) : null;
   }
 
-  *#start(protocol: Protocol): Script<void> {
+  *#start(protocol: Protocol): Routine<void> {
     if (!protocol.start) return;
     let channel;
     do {
       channel = this.#wantedChannel;
-      const started = yield* protocol.start(this.talk, { channel, phy: this.#setup.settings.phy });
+      const started = yield* protocol.start(this.session, {
+        channel,
+        phy: this.#setup.settings.phy,
+      });
       this.problem = started.ok ? null : started.problem;
       if (started.ok) this.channel = started.value;
     } while (channel !== this.#wantedChannel);
@@ -187,7 +197,7 @@ export class BoardDriver implements Line {
   }
 
   #resume(nowMs: number): void {
-    this.talk.nowMs = Math.max(this.talk.nowMs, nowMs);
+    this.session.nowMs = Math.max(this.session.nowMs, nowMs);
     if (this.#script?.next().done) this.#script = null;
   }
 }

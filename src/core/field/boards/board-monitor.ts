@@ -1,11 +1,11 @@
 import { group as groupBy, least } from 'd3-array';
-import { isPlausible } from '../../campaign/tally';
+import { isPlausibleLevel } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
-import type { Counts, Ends } from '../decoding/protocol';
+import type { DecoderCounts, Endpoints } from '../decoding/protocol';
 import { type BoardSetup, BoardDriver } from './board-driver';
-import { type BoardSettings, offsetOf } from './board-settings';
+import { type BoardSettings, levelOffsetDb } from './board-settings';
 import type { TimedPacket } from './detector';
-import { type StreamFigures, QUIET_MS, StreamWatch, UNHEARD } from './stream-watch';
+import { type StreamStatistics, QUIET_MS, StreamMonitor, UNHEARD } from './stream-monitor';
 
 export type Health =
   | 'listening'
@@ -22,9 +22,9 @@ export type Health =
   | 'implausible';
 
 /** The figures are those of the stream that the board is followed by. */
-export interface BoardStatus extends StreamFigures {
+export interface BoardStatus extends StreamStatistics {
   health: Health;
-  followed: Ends | null;
+  followed: Endpoints | null;
   protocolId: string | null;
   /** Which shape of line it prints. */
   variant: string | null;
@@ -32,7 +32,7 @@ export interface BoardStatus extends StreamFigures {
   offsetDb: number;
   channel: number | null;
   problem: Problem | null;
-  counts: Counts & { packets: number; implausible: number; repeats: number };
+  counts: DecoderCounts & { packets: number; implausible: number; repeats: number };
 }
 
 /** A Bluetooth scan meets new addresses without end. */
@@ -40,7 +40,7 @@ const MAX_STREAMS = 256;
 /** The leader keeps its place until another is this much more frequent, so that it does not flicker. */
 const LEAD_FACTOR = 1.5;
 
-export function leaderOf<Item>(
+export function leaderWithHysteresis<Item>(
   items: Item[],
   weightOf: (item: Item) => number,
   current: Item | null,
@@ -52,10 +52,10 @@ export function leaderOf<Item>(
 export class BoardMonitor {
   readonly driver: BoardDriver;
   settings: BoardSettings;
-  followed: StreamWatch | null = null;
+  followed: StreamMonitor | null = null;
   /** The sender that the user asked to see. */
-  chosen: Ends | null = null;
-  readonly #streams = new Map<string, StreamWatch>();
+  chosen: Endpoints | null = null;
+  readonly #streams = new Map<string, StreamMonitor>();
   readonly #openedAtMs: number;
   readonly #counts = { packets: 0, implausible: 0, repeats: 0 };
 
@@ -66,10 +66,10 @@ export class BoardMonitor {
   }
 
   get offsetDb(): number {
-    return offsetOf(this.settings, this.driver.protocol);
+    return levelOffsetDb(this.settings, this.driver.protocol);
   }
 
-  get streams(): StreamWatch[] {
+  get streams(): StreamMonitor[] {
     return [...this.#streams.values()];
   }
 
@@ -83,19 +83,20 @@ export class BoardMonitor {
       const packet = this.#streamOf(heard).add(first, timeMs);
       this.#counts[packet ? 'packets' : 'repeats'] += 1;
       if (!packet) continue;
-      if (!isPlausible(packet.level - offsetDb)) this.#counts.implausible += 1;
+      if (!isPlausibleLevel(packet.level - offsetDb)) this.#counts.implausible += 1;
       counted.push({ packet, timeMs });
     }
     return counted;
   }
 
   /** Follows the most frequent of the streams that are wanted. */
-  status(nowMs: number, wanted: StreamWatch[]): BoardStatus {
+  status(nowMs: number, wanted: StreamMonitor[]): BoardStatus {
     const { driver, chosen, offsetDb } = this;
     // What it heard in a format that it no longer sends says nothing about it now.
     if (!driver.protocol) this.#streams.clear();
     const own = chosen && this.#streams.get(keyOf(chosen));
-    this.followed = own ?? leaderOf(wanted, (stream) => stream.weightAt(nowMs), this.followed);
+    this.followed =
+      own ?? leaderWithHysteresis(wanted, (stream) => stream.weightAt(nowMs), this.followed);
     const figures = this.followed?.figures(nowMs, offsetDb) ?? UNHEARD;
     const heardHealth = figures.levelDbm === null ? 'implausible' : 'receiving';
     return {
@@ -112,14 +113,14 @@ export class BoardMonitor {
     };
   }
 
-  #streamOf(ends: Ends): StreamWatch {
+  #streamOf(ends: Endpoints): StreamMonitor {
     const key = keyOf(ends);
     let stream = this.#streams.get(key);
     if (stream) return stream;
     if (this.#streams.size >= MAX_STREAMS) {
       this.#streams.delete(keyOf(least(this.streams, ({ lastHeardMs }) => lastHeardMs)!.ends));
     }
-    this.#streams.set(key, (stream = new StreamWatch(ends)));
+    this.#streams.set(key, (stream = new StreamMonitor(ends)));
     return stream;
   }
 
@@ -138,7 +139,7 @@ export class BoardMonitor {
   }
 }
 
-function keyOf({ sender, receiver }: Ends): string {
+function keyOf({ sender, receiver }: Endpoints): string {
   return receiver === '' ? sender : `${sender}\n${receiver}`;
 }
 

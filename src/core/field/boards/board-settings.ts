@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { count, finite } from '../../campaign/campaign';
+import { countSchema, finiteSchema } from '../../campaign/campaign';
 import type { Protocol } from '../decoding/protocol';
 import { patternSchema } from '../protocols/text/pattern';
 import { usbModel } from './usb-models';
@@ -7,12 +7,12 @@ import { usbModel } from './usb-models';
 /** What the user has said about a board. Null leaves a choice to Baliza. */
 export const boardSettingsSchema = v.object({
   protocolId: v.nullable(v.string()),
-  baudRate: v.nullable(count),
+  baudRate: v.nullable(countSchema),
   /** By protocol id, since one format's offset would be wrong for the next board on that adapter. */
-  offsetsDb: v.record(v.string(), finite),
+  offsetsDb: v.record(v.string(), finiteSchema),
   pattern: v.nullable(patternSchema),
-  channel: v.nullable(count),
-  phy: v.nullable(count),
+  channel: v.nullable(countSchema),
+  phy: v.nullable(countSchema),
 });
 
 export type BoardSettings = v.InferOutput<typeof boardSettingsSchema>;
@@ -39,6 +39,6 @@ export function ratesFor(settings: BoardSettings, model: string, lastRate?: numb
   return [...new Set([...likely, ...BAUD_RATES])];
 }
 
-export function offsetOf({ offsetsDb }: BoardSettings, protocol: Protocol | null): number {
+export function levelOffsetDb({ offsetsDb }: BoardSettings, protocol: Protocol | null): number {
   return protocol ? (offsetsDb[protocol.id] ?? protocol.offsetDb) : 0;
 }

@@ -1,9 +1,9 @@
 // Finds a board's format and baud rate. Every format listens to the same bytes until one is sure.
 // A board that talks is never written to: noise means that the rate is wrong, and text that it is
 // right. Only a silent board is sent queries, which change nothing on it.
-import type { Reply, Script, Talk } from '../decoding/command-session';
+import type { CommandSession, Reply, Routine } from '../decoding/command-session';
 import type { Decoder, Packet, Protocol } from '../decoding/protocol';
-import { StrayBytes } from './stray-bytes';
+import { UndecodedBytes } from './undecoded-bytes';
 import type { UsbModel } from './usb-models';
 
 /** An Arduino restarts when its port opens, and is silent for up to two seconds. */
@@ -29,27 +29,32 @@ export interface Candidate {
   answered: boolean;
 }
 
-export interface Line {
-  readonly talk: Talk;
+export interface BoardLine {
+  readonly session: CommandSession;
   readonly baudRate: number;
   /** Opens the port again at a rate, and says whether it took it. */
-  reopen(baudRate: number): Script<boolean>;
+  reopen(baudRate: number): Routine<boolean>;
   onReply(protocol: Protocol, reply: Reply): void;
 }
 
 export class Detector {
   /** What is known so far: nothing yet, or that the board is silent, or all text, or all noise. */
   finding: 'searching' | 'silent' | 'text' | 'noise' = 'searching';
-  readonly #line: Line;
+  readonly #line: BoardLine;
   readonly #protocols: Protocol[];
   readonly #rates: number[];
   readonly #model: UsbModel | undefined;
   #candidates: Candidate[] = [];
-  #stray = new StrayBytes();
+  #stray = new UndecodedBytes();
   #asking = false;
   #textRate: number | null = null;
 
-  constructor(line: Line, protocols: Protocol[], rates: number[], model: UsbModel | undefined) {
+  constructor(
+    line: BoardLine,
+    protocols: Protocol[],
+    rates: number[],
+    model: UsbModel | undefined,
+  ) {
     [this.#line, this.#protocols, this.#rates, this.#model] = [line, protocols, rates, model];
     this.#startAfresh();
   }
@@ -57,7 +62,7 @@ export class Detector {
   get winner(): Candidate | undefined {
     return this.#candidates.find(
       ({ protocol, decoder, answered }) =>
-        answered || decoder.counts.frames >= protocol.framesToTrust,
+        answered || decoder.counts.frames >= protocol.framesToConfirm,
     );
   }
 
@@ -74,7 +79,7 @@ export class Detector {
   }
 
   /** Moves from rate to rate. Its owner drops it once there is a winner. */
-  *search(): Script<void> {
+  *search(): Routine<void> {
     const fellSilent = yield* this.#sweep(this.#model?.protocolId ? BRIEF_LISTEN_MS : LISTEN_MS);
     if (!fellSilent) return;
     yield* this.#ask();
@@ -83,15 +88,15 @@ export class Detector {
   }
 
   /** Listens at each rate for as long as it is not noise. Returns true if the board falls silent. */
-  *#sweep(silenceMs: number): Script<boolean> {
-    const { talk } = this.#line;
+  *#sweep(silenceMs: number): Routine<boolean> {
+    const { session: talk } = this.#line;
     const rates = this.#ratesFrom(this.#textRate);
     for (const patienceMs of PATIENCE_MS) {
       for (const rate of rates) {
         for (let listening = yield* this.#use(rate); listening;) {
           const frames = this.#frames();
-          this.#stray = new StrayBytes();
-          if (!(yield* talk.until(() => this.#stray.kind !== 'none', silenceMs))) return true;
+          this.#stray = new UndecodedBytes();
+          if (!(yield* talk.waitUntil(() => this.#stray.kind !== 'none', silenceMs))) return true;
           if (this.finding === 'silent') this.finding = 'searching';
           yield* talk.pause(patienceMs);
           const isText = this.#stray.kind === 'text';
@@ -107,8 +112,8 @@ export class Detector {
     return false;
   }
 
-  *#ask(): Script<void> {
-    const { talk } = this.#line;
+  *#ask(): Routine<void> {
+    const { session: talk } = this.#line;
     const { protocolId, wrongFirmware } = this.#model ?? {};
     const named = this.#protocols.filter(({ id }) => id === protocolId);
     const queries = (named.length > 0 ? named : this.#protocols).flatMap(
@@ -118,7 +123,7 @@ export class Detector {
     const usual = this.#rates.filter((rate, nth) => nth === 0 || !UNASKED_RATES.includes(rate));
     for (const rate of this.#textRate === null ? usual : [this.#textRate]) {
       if (!(yield* this.#use(rate))) continue;
-      [this.#asking, this.#stray] = [true, new StrayBytes()];
+      [this.#asking, this.#stray] = [true, new UndecodedBytes()];
       for (const { bytes } of queries) talk.send(bytes);
       yield* talk.pause(REPLY_MS);
       if (this.#stray.kind !== 'text') continue;
@@ -138,7 +143,7 @@ export class Detector {
     return this.#candidates.reduce((total, { decoder }) => total + decoder.counts.frames, 0);
   }
 
-  *#use(rate: number): Script<boolean> {
+  *#use(rate: number): Routine<boolean> {
     if (rate === this.#line.baudRate) return true;
     this.#startAfresh();
     return yield* this.#line.reopen(rate);

@@ -1,8 +1,8 @@
 // A board's bytes as people read them.
 import { range } from 'd3-array';
-import { hex } from '../decoding/bytes';
+import { toHex } from '../decoding/bytes';
 import { tidyLine } from '../decoding/line-decoder';
-import { splitStamp } from '../protocols/text/text-lines';
+import { splitTimestamp } from '../protocols/text/text-lines';
 
 /** The last rows of a dump, with the hex on the left and the text on the right. */
 export function hexDump(bytes: Uint8Array, rows: number, rowBytes: number): string {
@@ -10,7 +10,7 @@ export function hexDump(bytes: Uint8Array, rows: number, rowBytes: number): stri
   return range(Math.ceil(shown.length / rowBytes))
     .map((row) => {
       const own = shown.slice(row * rowBytes, (row + 1) * rowBytes);
-      const digits = own.map((byte) => hex(byte)).join(' ');
+      const digits = own.map((byte) => toHex(byte)).join(' ');
       const text = own.map((byte) =>
         byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·',
       );
@@ -25,6 +25,6 @@ export function sampleLines(bytes: Uint8Array): string[] {
     .decode(bytes)
     .split(/[\r\n]+/)
     .slice(1, -1)
-    .map((line) => splitStamp(tidyLine(line)).rest)
+    .map((line) => splitTimestamp(tidyLine(line)).rest)
     .filter((line) => /\d/.test(line) && !line.includes('\ufffd'));
 }

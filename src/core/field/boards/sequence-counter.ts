@@ -14,7 +14,7 @@ const MIN_SPELLS = 3;
 const MAX_SPELLS = 25;
 
 /** `followers` are the packets of the same sender that reached the page together with it. */
-export type Counted = Pick<Packet, 'sequence' | 'afterNoise'> & { followers?: number };
+export type SequencedPacket = Pick<Packet, 'sequence' | 'afterNoise'> & { followers?: number };
 
 interface Sighting {
   timeMs: number;
@@ -51,7 +51,7 @@ export class SequenceCounter {
     return this.periodMeasured ? this.#periodMs : median(this.#spellPeriodsMs);
   }
 
-  unwrap(packet: Counted, timeMs: number): number {
+  unwrap(packet: SequencedPacket, timeMs: number): number {
     const last = this.#last;
     const { sequence, afterNoise, followers = 0 } = packet;
     if (sequence !== null && sequence >= this.#wrap) {

@@ -19,7 +19,11 @@ export interface Binding {
 }
 
 /** Gives a board to an anchor, taking it from any other. A null board frees the anchor. */
-export function bind(bindings: Binding[], anchorId: string, boardId: string | null): Binding[] {
+export function bindBoard(
+  bindings: Binding[],
+  anchorId: string,
+  boardId: string | null,
+): Binding[] {
   const others = bindings.filter(
     (b) => b.anchorId !== anchorId && (boardId === null || b.boardId !== boardId),
   );
@@ -27,7 +31,7 @@ export function bind(bindings: Binding[], anchorId: string, boardId: string | nu
 }
 
 /** Follows the boards' levels, and marks the anchors whose boards have gone. */
-export function follow(bindings: Binding[], boards: HeardBoard[]): Binding[] {
+export function refreshBindings(bindings: Binding[], boards: HeardBoard[]): Binding[] {
   return bindings.map(({ anchorId, boardId, levelDbm }) => {
     const board = boards.find(({ id }) => id === boardId);
     return { anchorId, boardId: board ? boardId : null, levelDbm: board?.levelDbm ?? levelDbm };
@@ -43,7 +47,7 @@ export function boardBesideTag<Board extends HeardBoard>(boards: Board[]): Board
   return !second || first.levelDbm! - second.levelDbm! >= MIN_LEAD_DB ? first : null;
 }
 
-export interface Return {
+export interface ReconnectMatch {
   /** The anchors that lost their boards, the best fit to the board's level first. */
   candidates: Binding[];
   /** Whether the levels leave real doubt about the first. */
@@ -51,7 +55,7 @@ export interface Return {
 }
 
 /** Which anchor a board that has come back is likely to be. */
-export function matchReturn(lost: Binding[], levelNowDbm: number | null): Return {
+export function matchReconnectedBoard(lost: Binding[], levelNowDbm: number | null): ReconnectMatch {
   const misfitDb = ({ levelDbm }: Binding): number =>
     levelDbm === null || levelNowDbm === null ? Number.MAX_VALUE : Math.abs(levelDbm - levelNowDbm);
   const candidates = lost.toSorted((a, b) => misfitDb(a) - misfitDb(b));

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { newLink, newRecording } from '../../campaign/recording';
-import { linkFigures } from '../../campaign/tally';
+import { linkStatistics } from '../../campaign/tally';
 import { AUTOMATIC } from '../boards/board-settings';
 import { Capture } from './capture';
 import { NO_ROUTING } from './routing';
@@ -78,7 +78,7 @@ class Bench {
   }
 
   figures(link = 0) {
-    return linkFigures(this.take.links[link]);
+    return linkStatistics(this.take.links[link]);
   }
 
   get lost() {
@@ -243,5 +243,5 @@ it('counts no loss in a timed take for a slow sender that was not heard before i
   const bench = new Bench().start({ endBy: 'time' });
   for (let second = 0; second < 11; second++) bench.wait(0.9).send(1);
   const { recording } = bench.recorder;
-  expect([recording.finished, linkFigures(recording.links[0]).loss]).toEqual([true, 0]);
+  expect([recording.finished, linkStatistics(recording.links[0]).loss]).toEqual([true, 0]);
 });

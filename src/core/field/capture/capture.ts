@@ -1,16 +1,16 @@
 import { group as groupBy } from 'd3-array';
-import type { Heard } from '../../campaign/readings';
+import type { TagReading } from '../../campaign/readings';
 import { type Link, type Recording, tagOf } from '../../campaign/recording';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median, sum } from '../../maths/statistics';
 import type { BoardSetup, PortCommand } from '../boards/board-driver';
-import { type BoardStatus, BoardMonitor, leaderOf } from '../boards/board-monitor';
+import { type BoardStatus, BoardMonitor, leaderWithHysteresis } from '../boards/board-monitor';
 import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
-import type { StreamFigures, StreamWatch } from '../boards/stream-watch';
-import type { Ends } from '../decoding/protocol';
-import { type Route, type Routing, NO_ROUTING, Router, namesIn } from './routing';
+import type { StreamMonitor, StreamStatistics } from '../boards/stream-monitor';
+import type { Endpoints } from '../decoding/protocol';
+import { type Route, type Routing, NO_ROUTING, Router, radioNames } from './routing';
 import { type TakeRule, TakeRecorder } from './take-recorder';
 
 /** Simulated boards keep their own time, which may run fast. */
@@ -24,13 +24,13 @@ export interface TakeRequest {
   clock: ClockName;
 }
 
-export type StreamStatus = Ends & StreamFigures & { packets: number; route: Route | null };
+export type StreamStatus = Endpoints & StreamStatistics & { packets: number; route: Route | null };
 
 export type RoutedStatus = BoardStatus & { streams: StreamStatus[] };
 
 export interface CaptureStatus {
   boards: Record<string, RoutedStatus>;
-  usualTag: string | null;
+  dominantTag: string | null;
 }
 
 interface Board {
@@ -48,7 +48,7 @@ export class Capture {
   #channel: number | null = null;
   #take: { recorder: TakeRecorder; clock: ClockName } | null = null;
   #truePosition: Position | null = null;
-  #heard: Heard[] = [];
+  #heard: TagReading[] = [];
 
   /** Starts a board afresh, as when it is first opened or its format is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
@@ -86,9 +86,9 @@ export class Capture {
   }
 
   setRouting(routing: Routing, now: Clocks): void {
-    const { rig, usualTag } = this.#router;
+    const { rig, dominantTag: usualTag } = this.#router;
     this.#router = new Router(routing);
-    if (routing.rig === rig && routing.boards.length > 0) this.#router.usualTag = usualTag;
+    if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = usualTag;
     for (const [id] of routing.boards) {
       const monitor = this.monitorOf(id);
       if (monitor) monitor.chosen = null;
@@ -116,22 +116,22 @@ export class Capture {
   }
 
   /** The tags' packets since the last call, for whoever follows them live. */
-  takeHeard(): Heard[] {
+  drainReadings(): TagReading[] {
     return this.#heard.splice(0);
   }
 
   /** What the boards' ports are to do, in order. */
-  takeCommands(): (PortCommand & { boardId: string })[] {
+  drainCommands(): (PortCommand & { boardId: string })[] {
     return [...this.#boards.values()].flatMap(({ id, monitor }) =>
-      monitor.driver.takeCommands().map((command) => ({ ...command, boardId: id })),
+      monitor.driver.drainCommands().map((command) => ({ ...command, boardId: id })),
     );
   }
 
   startTake({ recording, rule, clock }: TakeRequest, now: Clocks): TakeRecorder {
     const { links } = recording;
-    if (this.#router.picked.length === 0) this.#router.usualTag = tagOf(links[0]!) || null;
+    if (this.#router.chosenTags.length === 0) this.#router.dominantTag = tagOf(links[0]!) || null;
     const streams = links.map((link) => this.#streamsOf(link));
-    const periodsMs = streams.map((own) => median(known(own.map((s) => s.likelyPeriodMs))));
+    const periodsMs = streams.map((own) => median(compact(own.map((s) => s.likelyPeriodMs))));
     const lastHeardMs = Math.max(...streams.flat().map((stream) => stream.lastHeardMs));
     const recorder = new TakeRecorder(recording, rule, now[clock], { lastHeardMs, periodsMs });
     this.#take = { recorder, clock };
@@ -152,7 +152,7 @@ export class Capture {
     recorder?.tick(now[this.#take!.clock]);
     if (!recorder) this.#electUsualTag(now);
     const statuses = boards.map((board) => [board.id, this.#statusOf(board, now[board.clock])]);
-    return { boards: Object.fromEntries(statuses), usualTag: this.#router.usualTag };
+    return { boards: Object.fromEntries(statuses), dominantTag: this.#router.dominantTag };
   }
 
   #recorder(): TakeRecorder | null {
@@ -172,7 +172,7 @@ export class Capture {
     }
   }
 
-  #streamsOf(link: Link): StreamWatch[] {
+  #streamsOf(link: Link): StreamMonitor[] {
     return [...this.#boards.values()].flatMap(({ id, monitor }) =>
       monitor.streams.filter(({ ends }) => {
         const route = this.#router.route(id, ends);
@@ -202,7 +202,7 @@ export class Capture {
       .filter(({ id }) => router.hasBoard(id))
       .flatMap(({ monitor, clock }) =>
         monitor.streams.map((stream) => ({
-          tag: namesIn(router.rig, stream.ends).tag,
+          tag: radioNames(router.rig, stream.ends).tag,
           weight: stream.weightAt(now[clock]),
         })),
       );
@@ -211,14 +211,14 @@ export class Capture {
       ({ tag }) => tag,
     );
     const weightOf = (tag: string): number => sum(byTag.get(tag)!.map(({ weight }) => weight));
-    router.usualTag = leaderOf([...byTag.keys()], weightOf, router.usualTag);
+    router.dominantTag = leaderWithHysteresis([...byTag.keys()], weightOf, router.dominantTag);
   }
 
   /** The strip follows the first tag, or an anchor, and anything at all until one is picked. */
   #statusOf({ id, monitor }: Board, nowMs: number): RoutedStatus {
     const router = this.#router;
     const { streams, offsetDb } = monitor;
-    const tags = router.hasBoard(id) && router.rig !== 'walking' ? router.picked : [];
+    const tags = router.hasBoard(id) && router.rig !== 'walking' ? router.chosenTags : [];
     const ofTag = streams.filter(({ ends }) => {
       const tag = router.tagOf(id, ends);
       return tag !== null && (tags.length === 0 || tag === tags[0]);

@@ -1,8 +1,8 @@
 // The radios that the boards' packets name, for the user to pick tags and anchors from.
 import { group as groupBy } from 'd3-array';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { StreamStatus } from './capture';
-import { type Routing, namesIn } from './routing';
+import { type Routing, radioNames } from './routing';
 
 export interface HeardRadio {
   name: string;
@@ -14,12 +14,12 @@ export interface HeardRadio {
 }
 
 function greatest(values: (number | null)[]): number | null {
-  return known(values).length > 0 ? Math.max(...known(values)) : null;
+  return compact(values).length > 0 ? Math.max(...compact(values)) : null;
 }
 
 export function radiosHeard(rig: Routing['rig'], streams: StreamStatus[]): HeardRadio[] {
   return (['anchor', 'tag'] as const).flatMap((side) =>
-    [...groupBy(streams, (stream) => namesIn(rig, stream)[side])]
+    [...groupBy(streams, (stream) => radioNames(rig, stream)[side])]
       // A name that came once and never again was a line of boot text, or a passer-by.
       .filter(
         ([name, own]) =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { newAnchor } from '../../campaign/campaign';
 import { newRecording } from '../../campaign/recording';
-import { linkFigures } from '../../campaign/tally';
+import { linkStatistics } from '../../campaign/tally';
 import { BoardBench } from '../../testing/board-bench';
 import { talker } from '../../testing/fake-boards';
 import { WIRES, ackFrame, sensniffFrame, textOf } from '../../testing/wire';
@@ -24,7 +24,7 @@ function record(bench, links, seconds = 8) {
   bench.run(seconds);
   expect(recording.finished).toBe(true);
   return recording.links
-    .map(linkFigures)
+    .map(linkStatistics)
     .map(({ meanDbm, packets, loss }) => [meanDbm, packets, loss]);
 }
 
@@ -69,7 +69,7 @@ describe('a sniffer for each anchor', () => {
   it('says when only other senders are heard', () => {
     const bench = route(new BoardBench().plugIn('A', sniffer(), 460800), wired(['0002@2007']));
     expect(bench.status()).toMatchObject({ health: 'foreign', levelDbm: null });
-    expect(bench.capture.takeHeard()).toEqual([]);
+    expect(bench.capture.drainReadings()).toEqual([]);
   });
 
   it('records several tags, each at its own pace', () => {

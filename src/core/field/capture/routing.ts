@@ -1,7 +1,7 @@
 // Which anchor and which tag a packet belongs to, in each rig.
 import type { Anchor, CaptureSettings } from '../../campaign/campaign';
 import { type Link, newLink } from '../../campaign/recording';
-import type { Ends } from '../decoding/protocol';
+import type { Endpoints } from '../decoding/protocol';
 
 export interface Routing {
   /** How anchors are told apart: by their boards, or by the addresses in what one board hears. */
@@ -37,9 +37,9 @@ export function addressesOf(anchors: Anchor[]): Routing['addresses'] {
  * The names that a packet gives its anchor and its tag; empty where it gives none. A gateway's
  * lines that hold one name are about an anchor, whatever they call it.
  */
-export function namesIn(
+export function radioNames(
   rig: Routing['rig'],
-  { sender, receiver }: Ends,
+  { sender, receiver }: Endpoints,
 ): Record<'anchor' | 'tag', string> {
   if (rig === 'wired') return { anchor: '', tag: sender };
   if (rig === 'walking') return { anchor: sender || receiver, tag: '' };
@@ -59,14 +59,14 @@ export function linkFor(
 
 export class Router {
   readonly rig: Routing['rig'];
-  readonly picked: string[];
+  readonly chosenTags: string[];
   /** The most frequent sender, which is the tag until one is picked. */
-  usualTag: string | null = null;
+  dominantTag: string | null = null;
   readonly #boards: Map<string, string | null>;
   readonly #addresses: Map<string, string>;
 
   constructor({ rig, boards, addresses, tags }: Routing) {
-    [this.rig, this.picked] = [rig, tags];
+    [this.rig, this.chosenTags] = [rig, tags];
     [this.#boards, this.#addresses] = [new Map(boards), new Map(addresses)];
   }
 
@@ -75,20 +75,20 @@ export class Router {
   }
 
   /** Null for a foreign sender. A packet that names none is the first tag's. */
-  tagOf(boardId: string, ends: Ends): string | null {
+  tagOf(boardId: string, ends: Endpoints): string | null {
     if (!this.hasBoard(boardId)) return null;
     if (this.rig === 'walking') return this.#boards.get(boardId)!;
-    const { tag } = namesIn(this.rig, ends);
-    if (tag === '') return this.picked[0] ?? this.usualTag ?? '';
-    if (this.picked.length > 0) return this.picked.includes(tag) ? tag : null;
-    return tag === (this.usualTag ??= tag) ? tag : null;
+    const { tag } = radioNames(this.rig, ends);
+    if (tag === '') return this.chosenTags[0] ?? this.dominantTag ?? '';
+    if (this.chosenTags.length > 0) return this.chosenTags.includes(tag) ? tag : null;
+    return tag === (this.dominantTag ??= tag) ? tag : null;
   }
 
-  route(boardId: string, ends: Ends): Route | null {
+  route(boardId: string, ends: Endpoints): Route | null {
     const anchorId =
       this.rig === 'wired'
         ? this.#boards.get(boardId)
-        : this.#addresses.get(namesIn(this.rig, ends).anchor);
+        : this.#addresses.get(radioNames(this.rig, ends).anchor);
     const tag = anchorId ? this.tagOf(boardId, ends) : null;
     return anchorId && tag !== null ? { anchorId, tag } : null;
   }

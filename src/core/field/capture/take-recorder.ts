@@ -2,13 +2,13 @@ import { group as groupBy } from 'd3-array';
 import type { CaptureSettings } from '../../campaign/campaign';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
 import { type Recording, tagOf } from '../../campaign/recording';
-import { type LinkFigures, linkFigures } from '../../campaign/tally';
-import { known } from '../../common/collections';
+import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
+import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
 import type { Packet } from '../decoding/protocol';
+import { LATENESS_MS, LinkRecorder } from './link-recorder';
 import type { Route } from './routing';
-import { LATENESS_MS, TakeLink } from './take-link';
 
 export type TakeRule = Pick<
   CaptureSettings,
@@ -22,11 +22,11 @@ export interface TakeProgress {
   /** From 0 to 1. */
   share: number;
   elapsedS: number;
-  links: (LinkFigures & { anchorId: string | null; share: number })[];
+  links: (LinkStatistics & { anchorId: string | null; share: number })[];
 }
 
 /** What the boards heard before the take. */
-export interface Foreknowledge {
+export interface PriorTraffic {
   lastHeardMs: number;
   /** For each link, its transmitter's period, where that has been seen. */
   periodsMs: (number | null)[];
@@ -34,7 +34,7 @@ export interface Foreknowledge {
 
 /** The links that hear one transmitter, and so count the same packets. */
 interface Transmitter {
-  links: TakeLink[];
+  links: LinkRecorder[];
   /** Whether it was heard before the take. */
   expected: boolean;
   /** When the first of its links had its full count. */
@@ -48,7 +48,7 @@ const SLOWEST_PERIOD_MS = 30_000;
 /** A burst is over after this many usual waits between packets, which a weak link stretches. */
 const BURST_END_WAITS = 30;
 
-function bestOf(links: TakeLink[]): TakeLink {
+function bestOf(links: LinkRecorder[]): LinkRecorder {
   return links.reduce((a, b) => (b.link.tally.arrived > a.link.tally.arrived ? b : a));
 }
 
@@ -60,7 +60,7 @@ function bestOf(links: TakeLink[]): TakeLink {
 export class TakeRecorder {
   readonly recording: Recording;
   readonly #rule: TakeRule;
-  readonly #links: TakeLink[];
+  readonly #links: LinkRecorder[];
   readonly #transmitters: Transmitter[];
   readonly #requestedAtMs: number;
   #unsaved = new ReadingsBuilder();
@@ -69,18 +69,22 @@ export class TakeRecorder {
   #nowMs: number;
   #lastHeardMs: number;
 
-  constructor(recording: Recording, rule: TakeRule, nowMs: number, before: Foreknowledge) {
+  constructor(recording: Recording, rule: TakeRule, nowMs: number, before: PriorTraffic) {
     const { links } = recording;
     this.recording = recording;
-    this.#rule = { ...rule, periodMs: median(known(before.periodsMs)) ?? rule.periodMs };
+    this.#rule = { ...rule, periodMs: median(compact(before.periodsMs)) ?? rule.periodMs };
     this.#links = [];
     // A burst starts with its first packet, so none can have been missed before it.
-    const knowsPeriod = rule.endBy === 'burst' || known(before.periodsMs).length > 0;
+    const knowsPeriod = rule.endBy === 'burst' || compact(before.periodsMs).length > 0;
     this.#transmitters = [...groupBy(links.keys(), (at) => links[at]!.sender).values()].map(
       (own) => {
-        const periodMs = median(known(own.map((at) => before.periodsMs[at])));
+        const periodMs = median(compact(own.map((at) => before.periodsMs[at])));
         for (const at of own)
-          this.#links[at] = new TakeLink(links[at]!, periodMs ?? this.#rule.periodMs, knowsPeriod);
+          this.#links[at] = new LinkRecorder(
+            links[at]!,
+            periodMs ?? this.#rule.periodMs,
+            knowsPeriod,
+          );
         return {
           links: own.map((at) => this.#links[at]!),
           expected: periodMs !== null,
@@ -159,7 +163,7 @@ export class TakeRecorder {
       share: Math.min(1, elapsedMs / plannedMs),
       elapsedS: elapsedMs / 1000,
       links: this.#links.map(({ link, periodMs }) => ({
-        ...linkFigures(link),
+        ...linkStatistics(link),
         anchorId: link.anchorId,
         share: Math.min(
           1,

@@ -1,7 +1,7 @@
 const MAX_KEPT = 1024;
 
 /** Keeps a function's answers, for the few names that a board repeats. Noise cannot fill the memory. */
-export function remembered<Key, Value extends object | string>(
+export function boundedCache<Key, Value extends object | string>(
   make: (key: Key) => Value,
 ): (key: Key) => Value {
   const kept = new Map<Key, Value>();

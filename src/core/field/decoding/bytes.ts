@@ -1,17 +1,17 @@
 /** Whether a byte is one that plain ASCII text has. */
-export function isText(byte: number): boolean {
+export function isTextByte(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 }
 
-export function signed(byte: number): number {
+export function toInt8(byte: number): number {
   return (byte << 24) >> 24;
 }
 
-export function hex(value: number, digits = 2): string {
+export function toHex(value: number, digits = 2): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }
 
-export function ascii(text: string): Uint8Array {
+export function asciiBytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
@@ -26,7 +26,7 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
 export const NO_BYTES = new Uint8Array(0);
 
 /** A copy of the bytes from a place on, since the caller may use its chunk again. */
-export function restOf(bytes: Uint8Array, from: number): Uint8Array {
+export function copyFrom(bytes: Uint8Array, from: number): Uint8Array {
   return from < bytes.length ? new Uint8Array(bytes.subarray(from)) : NO_BYTES;
 }
 

@@ -8,13 +8,13 @@ export interface Reply {
 }
 
 /** Yields whenever it waits, and is resumed when bytes arrive or time passes. */
-export type Script<Result> = Generator<void, Result, void>;
+export type Routine<Result> = Generator<void, Result, void>;
 
 const REPLY_MS = 500;
 const TRIES = 3;
 const KEPT_REPLIES = 16;
 
-export class Talk {
+export class CommandSession {
   nowMs: number;
   readonly send: (bytes: Uint8Array) => void;
   #replies: Reply[] = [];
@@ -24,12 +24,12 @@ export class Talk {
     this.send = send;
   }
 
-  hear(reply: Reply): void {
+  receive(reply: Reply): void {
     this.#replies = [...this.#replies, reply].slice(-KEPT_REPLIES);
   }
 
   /** Waits for something to hold, and says whether it did in time. */
-  *until(holds: () => boolean, limitMs: number): Script<boolean> {
+  *waitUntil(holds: () => boolean, limitMs: number): Routine<boolean> {
     const endMs = this.nowMs + limitMs;
     while (!holds()) {
       if (this.nowMs >= endMs) return false;
@@ -38,17 +38,17 @@ export class Talk {
     return true;
   }
 
-  *pause(ms: number): Script<void> {
-    yield* this.until(() => false, ms);
+  *pause(ms: number): Routine<void> {
+    yield* this.waitUntil(() => false, ms);
   }
 
   /** Sends a command until a reply with one of the names comes; null if none ever does. */
-  *ask(command: Uint8Array, ...names: string[]): Script<Reply | null> {
+  *request(command: Uint8Array, ...names: string[]): Routine<Reply | null> {
     const answer = (): Reply | undefined => this.#replies.find(({ name }) => names.includes(name));
     for (let attempt = 0; attempt < TRIES; attempt++) {
       this.#replies = [];
       this.send(command);
-      if (yield* this.until(() => answer() !== undefined, REPLY_MS)) return answer()!;
+      if (yield* this.waitUntil(() => answer() !== undefined, REPLY_MS)) return answer()!;
     }
     return null;
   }

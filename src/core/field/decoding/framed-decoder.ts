@@ -1,11 +1,11 @@
-import { NO_BYTES, joinBytes, restOf } from './bytes';
+import { NO_BYTES, copyFrom, joinBytes } from './bytes';
 import type { Reply } from './command-session';
-import { type Decoded, type Decoder, type Packet, noCounts } from './protocol';
+import { type DecodedReading, type Decoder, type Packet, emptyCounts } from './protocol';
 
 /** A sound frame. One with neither a reading nor a reply came from the air and is of no use. */
 export interface Frame {
   length: number;
-  reading?: Decoded | null;
+  reading?: DecodedReading | null;
   reply?: Reply;
 }
 
@@ -24,7 +24,7 @@ export type FrameReader = (
  * on by one byte only, so that the sound frames inside the bytes that it waited for are not lost.
  */
 export class FramedDecoder implements Decoder {
-  readonly counts = noCounts();
+  readonly counts = emptyCounts();
   readonly #read: FrameReader;
   readonly #onReply: ((reply: Reply) => void) | undefined;
   #held: Uint8Array = NO_BYTES;
@@ -43,7 +43,7 @@ export class FramedDecoder implements Decoder {
     return this.#scan(joinBytes(this.#held, chunk), false);
   }
 
-  settle(): Packet[] {
+  flush(): Packet[] {
     return this.#scan(this.#held, true);
   }
 
@@ -76,7 +76,7 @@ export class FramedDecoder implements Decoder {
         this.#afterNoise = false;
       } else if (!frame.reply) counts.unused += 1;
     }
-    this.#held = restOf(bytes, at);
+    this.#held = copyFrom(bytes, at);
     return packets;
   }
 }

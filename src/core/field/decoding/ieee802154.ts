@@ -1,14 +1,14 @@
 // The IEEE 802.15.4 MAC header, as far as the sender and the sequence number, in frame versions
 // 0 to 2. Both come before the security header, so encrypted frames are read too.
-import { remembered } from './bounded-cache';
-import { hex } from './bytes';
-import type { Decoded } from './protocol';
+import { boundedCache } from './bounded-cache';
+import { toHex } from './bytes';
+import type { DecodedReading } from './protocol';
 
 export const MIN_FRAME_BYTES = 5;
 export const MAX_FRAME_BYTES = 127;
 export const FCS_BYTES = 2;
 /** The channel of the thesis's outdoor campaign, for a board that must be given one. */
-export const USUAL_CHANNEL = 25;
+export const DEFAULT_CHANNEL = 25;
 
 const [BEACON, DATA, COMMAND] = [0, 1, 3];
 /** By addressing mode, of which 1 is reserved. */
@@ -46,11 +46,13 @@ function wordAt(bytes: Uint8Array, at: number): number {
 }
 
 /** From a PAN id in the high half of a number, and a short address in the low half. */
-const nameInPan = remembered((both: number) => `${hex(both & 0xffff, 4)}@${hex(both >>> 16, 4)}`);
+const nameInPan = boundedCache(
+  (both: number) => `${toHex(both & 0xffff, 4)}@${toHex(both >>> 16, 4)}`,
+);
 
 /** From its bytes, the most significant first. */
 export function longAddress(bytes: Iterable<number>): string {
-  return Array.from(bytes, (byte) => hex(byte)).join(':');
+  return Array.from(bytes, (byte) => toHex(byte)).join(':');
 }
 
 /** Which PAN ids a frame with a source holds; null for a combination that is not allowed. */
@@ -75,7 +77,7 @@ export function readMacFrame(
   from: number,
   to: number,
   level: number,
-): Decoded | null {
+): DecodedReading | null {
   if (to - from < 2) return null;
   const control = wordAt(bytes, from);
   const type = control & 7;
@@ -97,7 +99,7 @@ export function readMacFrame(
   else if (pans[0] || pans[1]) {
     const pan = wordAt(bytes, pans[1] ? sourcePanAt : addressesAt);
     sender = nameInPan((pan << 16) | wordAt(bytes, sourceAt));
-  } else sender = hex(wordAt(bytes, sourceAt), 4);
+  } else sender = toHex(wordAt(bytes, sourceAt), 4);
   if (type === BEACON) sender += ' beacons';
   return { sender, receiver: '', sequence: counted ? bytes[from + 2]! : null, level };
 }

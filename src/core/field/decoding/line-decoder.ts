@@ -1,6 +1,6 @@
-import { NO_BYTES, hasMarker, joinBytes, restOf } from './bytes';
+import { NO_BYTES, copyFrom, hasMarker, joinBytes } from './bytes';
 import type { Reply } from './command-session';
-import { type Decoded, type Decoder, type Packet, noCounts } from './protocol';
+import { type DecodedReading, type Decoder, type Packet, emptyCounts } from './protocol';
 
 interface UnendedRecord {
   firstBytes: number[];
@@ -9,7 +9,7 @@ interface UnendedRecord {
 
 export interface LineReader {
   /** A line's readings, or null where it is not a line of the format. */
-  read(line: string): Decoded[] | Reply | null;
+  read(line: string): DecodedReading[] | Reply | null;
   /** How a record starts and how long it is, where it may have no line end after it. */
   readonly record?: UnendedRecord;
   readonly variant?: string;
@@ -32,7 +32,7 @@ function startsRecord(bytes: Uint8Array, at: number, { firstBytes }: UnendedReco
 
 /** Cuts a stream into lines. An unfinished line is never read, since −57 cut short is −5. */
 export class LineDecoder implements Decoder {
-  readonly counts = noCounts();
+  readonly counts = emptyCounts();
   readonly #reader: LineReader;
   readonly #onReply: ((reply: Reply) => void) | undefined;
   readonly #text = new TextDecoder();
@@ -86,11 +86,11 @@ export class LineDecoder implements Decoder {
         this.#discarding = true;
       }
     }
-    this.#held = restOf(bytes, start);
+    this.#held = copyFrom(bytes, start);
     return packets;
   }
 
-  settle(): Packet[] {
+  flush(): Packet[] {
     return [];
   }
 

@@ -1,15 +1,15 @@
 import type { Outcome } from '../../common/outcome';
-import type { Reply, Script, Talk } from './command-session';
+import type { CommandSession, Reply, Routine } from './command-session';
 
 /** The two radios of a packet, as its format names them. */
-export interface Ends {
+export interface Endpoints {
   /** Empty where the format names no sender. */
   sender: string;
   /** Empty where the board itself heard the packet. A gateway names the radio that did. */
   receiver: string;
 }
 
-export interface Packet extends Ends {
+export interface Packet extends Endpoints {
   /** As sent, so it may wrap. Null where the format has none. */
   sequence: number | null;
   /** As sent, with the board's offset still in. */
@@ -21,7 +21,7 @@ export interface Packet extends Ends {
 /** The name of the reply in which a board says that it dropped packets. */
 export const OVERFLOW = 'overflow';
 
-export interface Counts {
+export interface DecoderCounts {
   /** Every sound frame or line, whether or not it gave a packet. */
   frames: number;
   /** Acknowledgements, and other frames from the air that have no sender or no level. */
@@ -34,10 +34,10 @@ export interface Decoder {
   /** Returns the packets that these bytes complete. Chunks may be split anywhere. */
   push(bytes: Uint8Array): Packet[];
   /** Returns a packet that waited only for what would follow it, since nothing has. */
-  settle(): Packet[];
+  flush(): Packet[];
   /** Forgets any part of a frame, because bytes were lost. */
   reset(): void;
-  readonly counts: Counts;
+  readonly counts: DecoderCounts;
   readonly heldBytes: number;
   /** Which of a format's forms is being read, where it has several. */
   readonly variant?: string;
@@ -55,19 +55,19 @@ export interface Protocol {
   name: string;
   offsetDb: number;
   /** How many frames it takes before noise can be ruled out. */
-  framesToTrust: number;
+  framesToConfirm: number;
   createDecoder(onReply?: (reply: Reply) => void): Decoder;
   /** A command that changes nothing on the board, and the name of its reply. */
   query?: { bytes: Uint8Array; reply: string };
   /** Tunes the board and starts it. The value is the channel that it is on, if that is known. */
-  start?(talk: Talk, tuning: Tuning): Script<Outcome<number | null>>;
+  start?(talk: CommandSession, tuning: Tuning): Routine<Outcome<number | null>>;
   stop?: Uint8Array;
   /** A command that an event calls for. */
   answer?(event: Reply): Uint8Array | null;
 }
 
-export function noCounts(): Counts {
+export function emptyCounts(): DecoderCounts {
   return { frames: 0, unused: 0, skippedBytes: 0, badChecksums: 0 };
 }
 
-export type Decoded = Omit<Packet, 'afterNoise'>;
+export type DecodedReading = Omit<Packet, 'afterNoise'>;

@@ -1,10 +1,10 @@
 // Carries settings from a campaign to the firmware, and back.
 import type { Campaign } from '../../campaign/campaign';
 import { INDOOR_RADIO, OUTDOOR_RADIO } from '../../campaign/templates';
-import { counted } from '../../common/text';
+import { formatCount } from '../../common/text';
 import {
   type FirmwareSettings,
-  type Limited,
+  type LimitedSetting,
   LIMITS,
   isWithinLimits,
   nearestPower,
@@ -24,7 +24,7 @@ const DEFAULT_SETTINGS: FirmwareSettings = {
   address: 0x0001,
 };
 
-function nearestAllowed(key: Limited, value: number): number {
+function nearestAllowed(key: LimitedSetting, value: number): number {
   return Math.min(LIMITS[key].most, Math.max(LIMITS[key].least, Math.round(value)));
 }
 
@@ -33,7 +33,7 @@ export function burstPacketsFor(campaign: Campaign | null): number {
 }
 
 /** The campaign's settings as nearly as a CC2530 can follow them, and the thesis's for the rest. */
-export function settingsFor(campaign: Campaign | null): FirmwareSettings {
+export function firmwareSettingsFor(campaign: Campaign | null): FirmwareSettings {
   if (!campaign) return DEFAULT_SETTINGS;
   const { channel, powerDbm } = campaign.radio;
   const thesis = campaign.kind === 'ranging' ? OUTDOOR_RADIO : INDOOR_RADIO;
@@ -47,7 +47,10 @@ export function settingsFor(campaign: Campaign | null): FirmwareSettings {
 }
 
 /** What the campaign has instead of these settings, in words; empty where the two agree. */
-export function differences({ radio, capture }: Campaign, settings: FirmwareSettings): string[] {
+export function settingsDifferences(
+  { radio, capture }: Campaign,
+  settings: FirmwareSettings,
+): string[] {
   const { channel, powerDbm } = radio;
   const burstPackets = capture.endBy === 'burst' ? capture.packetsPerPoint : null;
   const facts: [agrees: boolean, words: string][] = [
@@ -59,7 +62,7 @@ export function differences({ radio, capture }: Campaign, settings: FirmwareSett
     [capture.periodMs === settings.periodMs, `a period of ${capture.periodMs} ms`],
     [
       burstPackets === settings.burstPackets,
-      burstPackets === null ? 'no bursts' : `bursts of ${counted(burstPackets, 'packet')}`,
+      burstPackets === null ? 'no bursts' : `bursts of ${formatCount(burstPackets, 'packet')}`,
     ],
   ];
   return facts.filter(([agrees]) => !agrees).map(([, words]) => words);

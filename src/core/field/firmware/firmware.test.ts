@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { newCampaign } from '../../campaign/campaign';
-import { differences, recordSettings, settingsFor } from './campaign-settings';
+import { firmwareSettingsFor, recordSettings, settingsDifferences } from './campaign-settings';
 import { patchImage } from './patch-image';
 import { POWER_LEVELS, imageName, parseHex } from './settings';
 
@@ -105,7 +105,7 @@ describe('a campaign', () => {
     ['ranging', campaignWith('ranging'), 25],
     ['positioning', campaignWith('positioning'), 18],
   ])('leaves the thesis’s settings where it has none: %s', (_, campaign, channel) => {
-    expect(settingsFor(campaign)).toMatchObject({
+    expect(firmwareSettingsFor(campaign)).toMatchObject({
       channel,
       powerDbm: 4.5,
       periodMs: 100,
@@ -116,16 +116,16 @@ describe('a campaign', () => {
   test('gives the firmware its own settings', () => {
     const capture = { periodMs: 250, endBy: 'burst', packetsPerPoint: 300 };
     const campaign = campaignWith('ranging', { channel: 11, powerDbm: -8 }, capture);
-    const settings = settingsFor(campaign);
+    const settings = firmwareSettingsFor(campaign);
     expect(settings).toMatchObject({ channel: 11, powerDbm: -8, periodMs: 250, burstPackets: 300 });
-    expect(differences(campaign, settings)).toEqual([]);
+    expect(settingsDifferences(campaign, settings)).toEqual([]);
   });
 
   test('is followed as nearly as a CC2530 can, and the rest is named', () => {
     const campaign = campaignWith('positioning', { channel: 37, powerDbm: 0 }, { periodMs: 102.4 });
-    const settings = settingsFor(campaign);
+    const settings = firmwareSettingsFor(campaign);
     expect(settings).toMatchObject({ channel: 18, powerDbm: -0.5, periodMs: 102 });
-    expect(differences(campaign, settings)).toEqual([
+    expect(settingsDifferences(campaign, settings)).toEqual([
       'channel 37',
       'a power of 0 dBm',
       'a period of 102.4 ms',

@@ -1,10 +1,10 @@
 // What the CC2530 firmware can be told, and within which limits.
 import { CHANNELS } from '../../campaign/channels';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { written } from '../../common/text';
+import { formatNumber } from '../../common/text';
 
-export const ROLES = ['transmitter', 'receiver'] as const;
-export type Role = (typeof ROLES)[number];
+export const FIRMWARE_ROLES = ['transmitter', 'receiver'] as const;
+export type FirmwareRole = (typeof FIRMWARE_ROLES)[number];
 
 export interface FirmwareSettings {
   channel: number;
@@ -42,9 +42,9 @@ export const LIMITS = {
   pan: { name: 'PAN', least: 0, most: 0xfffe },
   address: { name: 'address', least: 0, most: 0xfffd },
 };
-export type Limited = keyof typeof LIMITS;
+export type LimitedSetting = keyof typeof LIMITS;
 
-export function isWithinLimits(key: Limited, value: number): boolean {
+export function isWithinLimits(key: LimitedSetting, value: number): boolean {
   return Number.isInteger(value) && value >= LIMITS[key].least && value <= LIMITS[key].most;
 }
 
@@ -54,7 +54,7 @@ export function nearestPower(powerDbm: number): PowerLevel {
 }
 
 export function powerLabel(powerDbm: number): string {
-  return `${written(powerDbm)} dBm`;
+  return `${formatNumber(powerDbm)} dBm`;
 }
 
 /** A PAN or an address, as sniffers show it. */
@@ -70,7 +70,7 @@ export function parseHex(key: 'pan' | 'address', text: string): Outcome<number> 
 }
 
 export function checkSettings(settings: FirmwareSettings): Outcome<FirmwareSettings> {
-  for (const key of Object.keys(LIMITS) as Limited[]) {
+  for (const key of Object.keys(LIMITS) as LimitedSetting[]) {
     const value = settings[key];
     if (value === null || isWithinLimits(key, value)) continue;
     const { name, least, most } = LIMITS[key];
@@ -88,7 +88,7 @@ export function checkSettings(settings: FirmwareSettings): Outcome<FirmwareSetti
 }
 
 /** Names every setting that the image obeys, since images look alike once they are downloaded. */
-export function imageName(role: Role, settings: FirmwareSettings): string {
+export function imageName(role: FirmwareRole, settings: FirmwareSettings): string {
   const { channel, powerDbm, periodMs, burstPackets, pan, address } = settings;
   const sending = [
     `${String(powerDbm).replace('-', 'minus')}dBm`,

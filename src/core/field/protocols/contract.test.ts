@@ -12,7 +12,7 @@ function decode(id, chunks) {
   const { createDecoder, offsetDb } = PROTOCOLS.find((protocol) => protocol.id === id);
   const decoder = createDecoder();
   const packets = chunks.flatMap((chunk) => decoder.push(Uint8Array.from(chunk)));
-  const read = [...packets, ...decoder.settle()].map(({ sender, sequence, level }) => ({
+  const read = [...packets, ...decoder.flush()].map(({ sender, sequence, level }) => ({
     sender,
     sequence,
     dbm: level - offsetDb,

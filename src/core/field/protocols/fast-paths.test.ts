@@ -4,12 +4,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseNumber } from '../../common/text';
 import { withFcs } from '../../testing/wire';
-import { remembered } from '../decoding/bounded-cache';
+import { boundedCache } from '../decoding/bounded-cache';
 import { fcsOf } from '../decoding/ieee802154';
 import { LineDecoder } from '../decoding/line-decoder';
 import { FOUR_BYTE } from './four-byte';
 import { cellsOf } from './text/columns';
-import { counterIn, numberIn } from './text/fields';
+import { counterIn, numberIn } from './text/named-values';
 
 const holds = (arbitrary, check) =>
   fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 300 });
@@ -62,7 +62,7 @@ it('cuts a line at commas as it would at semicolons', () => {
 });
 
 it('remembers answers, but not without limit', () => {
-  const boxed = remembered((key) => ({ key }));
+  const boxed = boundedCache((key) => ({ key }));
   const first = boxed(0);
   expect(boxed(0)).toBe(first);
   for (const key of range(2000)) expect(boxed(key).key).toBe(key);

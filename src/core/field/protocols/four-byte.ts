@@ -1,8 +1,8 @@
 // The thesis's wire format: 'z', sequence number, signed raw RSSI, '\n'. It has no checksum, and
 // both markers are also ordinary values, so a frame is believed only with some support: it lies
 // where a frame is due, it continues the sequence, or a second frame confirms it.
-import { NO_BYTES, isText, joinBytes, restOf, signed } from '../decoding/bytes';
-import { type Decoder, type Packet, type Protocol, noCounts } from '../decoding/protocol';
+import { NO_BYTES, copyFrom, isTextByte, joinBytes, toInt8 } from '../decoding/bytes';
+import { type Decoder, type Packet, type Protocol, emptyCounts } from '../decoding/protocol';
 
 const START = 0x7a;
 const END = 0x0a;
@@ -24,7 +24,7 @@ function continues(previous: number, sequence: number): boolean {
 function isConfirmed(bytes: Uint8Array, at: number, afterNoise: boolean): boolean | null {
   const next = at + FRAME_BYTES;
   // A line of boot text may end like a frame ("size\r\n"), just where the real ones begin.
-  const mayBeText = afterNoise && isText(bytes[at + 1]!) && isText(bytes[at + 2]!);
+  const mayBeText = afterNoise && isTextByte(bytes[at + 1]!) && isTextByte(bytes[at + 2]!);
   if (isFrame(bytes, next) && !mayBeText) return true;
   for (let later = next; later <= next + MAX_NOISE_BYTES; later++) {
     if (later + FRAME_BYTES > bytes.length) return null;
@@ -38,7 +38,7 @@ function isConfirmed(bytes: Uint8Array, at: number, afterNoise: boolean): boolea
 }
 
 function packetAt(bytes: Uint8Array, at: number, afterNoise: boolean): Packet {
-  const level = signed(bytes[at + 2]!);
+  const level = toInt8(bytes[at + 2]!);
   return { sender: '', receiver: '', sequence: bytes[at + 1]!, level, afterNoise };
 }
 
@@ -53,7 +53,7 @@ function readRun(bytes: Uint8Array, from: number, packets: Packet[], count: numb
 }
 
 class FourByteDecoder implements Decoder {
-  readonly counts = noCounts();
+  readonly counts = emptyCounts();
   #held: Uint8Array = NO_BYTES;
   #noiseBytes = 0;
   #lastSequence: number | null = null;
@@ -85,14 +85,14 @@ class FourByteDecoder implements Decoder {
         at += 1;
       }
     }
-    this.#held = restOf(bytes, at);
+    this.#held = copyFrom(bytes, at);
     this.counts.frames += count;
     packets.length = count;
     return packets;
   }
 
   /** Silence vouches for no frame. */
-  settle(): Packet[] {
+  flush(): Packet[] {
     return [];
   }
 
@@ -120,7 +120,7 @@ export const FOUR_BYTE: Protocol = {
   name: 'Four-byte (2013 thesis)',
   // The CC2530's. A CC2420's is 45.
   offsetDb: 73,
-  framesToTrust: 3,
+  framesToConfirm: 3,
   createDecoder: () => new FourByteDecoder(),
 };
 

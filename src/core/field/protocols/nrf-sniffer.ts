@@ -1,9 +1,9 @@
 // Nordic's nRF Sniffer for 802.15.4: a text shell that prints one line for each frame.
 import { isChannel } from '../../campaign/channels';
 import { type Outcome, succeed } from '../../common/outcome';
-import { ascii } from '../decoding/bytes';
-import { type Script, type Talk, channelRefused } from '../decoding/command-session';
-import { FCS_BYTES, USUAL_CHANNEL, readMacFrame } from '../decoding/ieee802154';
+import { asciiBytes } from '../decoding/bytes';
+import { type CommandSession, type Routine, channelRefused } from '../decoding/command-session';
+import { DEFAULT_CHANNEL, FCS_BYTES, readMacFrame } from '../decoding/ieee802154';
 import { type LineReader, LineDecoder } from '../decoding/line-decoder';
 import type { Protocol, Tuning } from '../decoding/protocol';
 
@@ -14,8 +14,8 @@ const CHANNEL = /(?:^|\$ )(1[1-9]|2[0-6])$/;
 const COMMAND_MS = 50;
 
 /** The empty line first ends whatever the shell has half read. */
-const ASK_CHANNEL = ascii('\r\nchannel\r\n');
-const STOP = ascii('\r\nsleep\r\n');
+const ASK_CHANNEL = asciiBytes('\r\nchannel\r\n');
+const STOP = asciiBytes('\r\nsleep\r\n');
 
 export const NRF_LINES: LineReader = {
   read(line) {
@@ -32,15 +32,15 @@ export const NRF_LINES: LineReader = {
   },
 };
 
-function* start(talk: Talk, tuning: Tuning): Script<Outcome<number>> {
+function* start(talk: CommandSession, tuning: Tuning): Routine<Outcome<number>> {
   // The shell takes any number without complaint.
   if (tuning.channel !== null && !isChannel(tuning.channel)) return channelRefused(tuning.channel);
   const channel =
-    tuning.channel ?? (yield* talk.ask(ASK_CHANNEL, 'channel'))?.data[0] ?? USUAL_CHANNEL;
+    tuning.channel ?? (yield* talk.request(ASK_CHANNEL, 'channel'))?.data[0] ?? DEFAULT_CHANNEL;
   talk.send(STOP);
   for (const command of ['shell echo off', `channel ${channel}`, 'receive']) {
     yield* talk.pause(COMMAND_MS);
-    talk.send(ascii(`${command}\r\n`));
+    talk.send(asciiBytes(`${command}\r\n`));
   }
   return succeed(channel);
 }
@@ -49,7 +49,7 @@ export const NRF_SNIFFER: Protocol = {
   id: 'nrf-sniffer',
   name: 'nRF Sniffer for 802.15.4',
   offsetDb: 0,
-  framesToTrust: 1,
+  framesToConfirm: 1,
   createDecoder: (onReply) => new LineDecoder(NRF_LINES, onReply),
   query: { bytes: ASK_CHANNEL, reply: 'channel' },
   start,

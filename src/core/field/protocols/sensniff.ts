@@ -1,8 +1,13 @@
 // sensniff, from Contiki and Contiki-NG: a marker, a length, and a MAC frame whose FCS has been
 // replaced by the level in dBm and a status byte. docs/boards.md has the three layouts.
 import { type Outcome, succeed } from '../../common/outcome';
-import { hasMarker, signed } from '../decoding/bytes';
-import { type Script, type Talk, NO_ANSWER, channelRefused } from '../decoding/command-session';
+import { hasMarker, toInt8 } from '../decoding/bytes';
+import {
+  type CommandSession,
+  type Routine,
+  NO_ANSWER,
+  channelRefused,
+} from '../decoding/command-session';
 import { type FrameReader, FramedDecoder } from '../decoding/framed-decoder';
 import { FCS_BYTES, MAX_FRAME_BYTES, MIN_FRAME_BYTES, readMacFrame } from '../decoding/ieee802154';
 import type { Protocol, Tuning } from '../decoding/protocol';
@@ -59,7 +64,7 @@ function readerOf({ marker, hasCommand, lengthBytes }: Layout): FrameReader {
     }
     if (!(bytes[to - 1]! & CRC_GOOD)) return 'bad-checksum';
     const end = to - FCS_BYTES;
-    return { length: to - at, reading: readMacFrame(bytes, from, end, signed(bytes[end]!)) };
+    return { length: to - at, reading: readMacFrame(bytes, from, end, toInt8(bytes[end]!)) };
   };
 }
 
@@ -69,7 +74,7 @@ function protocolOf(id: string, name: string, layout: Layout): Protocol {
     id,
     name,
     offsetDb: 0,
-    framesToTrust: 1,
+    framesToConfirm: 1,
     createDecoder: (onReply) => new FramedDecoder(read, onReply),
   };
 }
@@ -84,11 +89,11 @@ function withCommands(id: string, version: 1 | 2, setChannel: number[]): Protoco
       lengthBytes: version,
     }),
     query: { bytes: query, reply: 'channel' },
-    *start(talk: Talk, { channel }: Tuning): Script<Outcome<number | null>> {
-      const now = (yield* talk.ask(query, 'channel'))?.data[0] ?? null;
+    *start(talk: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
+      const now = (yield* talk.request(query, 'channel'))?.data[0] ?? null;
       if (channel === null || channel === now) return succeed(now);
       const command = Uint8Array.of(...marker, ...setChannel, channel);
-      const reply = yield* talk.ask(command, 'channel', 'refused');
+      const reply = yield* talk.request(command, 'channel', 'refused');
       if (!reply) return NO_ANSWER;
       return reply.data[0] === channel ? succeed(channel) : channelRefused(channel);
     },
@@ -105,5 +110,5 @@ export const SENSNIFF_LEGACY: Protocol = {
     lengthBytes: 1,
   }),
   // Its marker is four letters, which text can hold too.
-  framesToTrust: 2,
+  framesToConfirm: 2,
 };

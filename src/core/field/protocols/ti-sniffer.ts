@@ -2,14 +2,19 @@
 // have a checksum; captured frames have none but their own FCS.
 import { channelMhz, isChannel } from '../../campaign/channels';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { byteSum, hasMarker, hex, signed } from '../decoding/bytes';
-import { type Script, type Talk, NO_ANSWER, channelRefused } from '../decoding/command-session';
+import { byteSum, hasMarker, toHex, toInt8 } from '../decoding/bytes';
+import {
+  type CommandSession,
+  type Routine,
+  NO_ANSWER,
+  channelRefused,
+} from '../decoding/command-session';
 import { type FrameReader, FramedDecoder } from '../decoding/framed-decoder';
 import {
+  DEFAULT_CHANNEL,
   FCS_BYTES,
   MAX_FRAME_BYTES,
   MIN_FRAME_BYTES,
-  USUAL_CHANNEL,
   fcsOf,
   readMacFrame,
 } from '../decoding/ieee802154';
@@ -59,7 +64,7 @@ const readFrame: FrameReader = (bytes, at) => {
   if (bytes[macAt - 1] !== macBytes) return 'noise';
   // The firmware marks every frame as good, so its status byte is of no use.
   if (fcsOf(bytes, macAt, macAt + macBytes) !== 0) return 'bad-checksum';
-  const level = signed(bytes[to - 2]!);
+  const level = toInt8(bytes[to - 2]!);
   return { length, reading: readMacFrame(bytes, macAt, macAt + macBytes - FCS_BYTES, level) };
 };
 
@@ -75,26 +80,26 @@ function phyOf([, , , , firmwareId, minor, major]: number[]): Outcome<number> {
     'no-phy',
     firmwareId === 0x00 || firmwareId === 0x40
       ? 'This TI board has no 2.4 GHz 802.15.4 mode. Use a CC26xx or a CC1352.'
-      : `Baliza does not know the radio modes of TI firmware ${hex(firmwareId ?? 0)}. Give the PHY index in the board’s settings.`,
+      : `Baliza does not know the radio modes of TI firmware ${toHex(firmwareId ?? 0)}. Give the PHY index in the board’s settings.`,
   );
 }
 
-function* start(talk: Talk, tuning: Tuning): Script<Outcome<number>> {
-  const channel = tuning.channel ?? USUAL_CHANNEL;
+function* start(talk: CommandSession, tuning: Tuning): Routine<Outcome<number>> {
+  const channel = tuning.channel ?? DEFAULT_CHANNEL;
   if (!isChannel(channel)) return channelRefused(channel);
-  const ping = yield* talk.ask(command('ping'), 'ping');
+  const ping = yield* talk.request(command('ping'), 'ping');
   if (!ping) return NO_ANSWER;
   const phy = tuning.phy === null ? phyOf(ping.data) : succeed(tuning.phy);
   if (!phy.ok) return phy;
   // A board that was not running refuses to stop, which is as good.
-  if (!(yield* talk.ask(command('stop'), 'status'))) return NO_ANSWER;
+  if (!(yield* talk.request(command('stop'), 'status'))) return NO_ANSWER;
   const megahertz = channelMhz(channel);
   for (const [what, bytes] of [
     [`PHY index ${phy.value}`, command('phy', phy.value)],
     [`channel ${channel}`, command('frequency', megahertz & 0xff, megahertz >> 8, 0, 0)],
     ['the command to start', command('start')],
   ] as const) {
-    const reply = yield* talk.ask(bytes, 'status');
+    const reply = yield* talk.request(bytes, 'status');
     if (!reply) return NO_ANSWER;
     if (reply.data[0] === 0) continue;
     const message = `It refused ${what} (status ${reply.data[0]}). Reset it, or give another PHY index in the board’s settings.`;
@@ -107,7 +112,7 @@ export const TI_SNIFFER: Protocol = {
   id: 'ti-sniffer',
   name: 'TI Packet Sniffer 2',
   offsetDb: 0,
-  framesToTrust: 1,
+  framesToConfirm: 1,
   createDecoder: (onReply) => new FramedDecoder(readFrame, onReply),
   query: { bytes: command('ping'), reply: 'ping' },
   start,

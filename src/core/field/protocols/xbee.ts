@@ -1,11 +1,16 @@
 // Digi's XBee API: 7E, a length, the data and a checksum. In mode 2 four byte values are escaped.
 // The stream does not say which mode is on, so each frame is tried both ways, the likelier first.
 import { type Outcome, succeed } from '../../common/outcome';
-import { ascii, byteSum, hex } from '../decoding/bytes';
-import { type Script, type Talk, NO_ANSWER, channelRefused } from '../decoding/command-session';
+import { asciiBytes, byteSum, toHex } from '../decoding/bytes';
+import {
+  type CommandSession,
+  type Routine,
+  NO_ANSWER,
+  channelRefused,
+} from '../decoding/command-session';
 import { type Frame, type FrameReader, FramedDecoder } from '../decoding/framed-decoder';
 import { longAddress } from '../decoding/ieee802154';
-import type { Decoded, Protocol, Tuning } from '../decoding/protocol';
+import type { DecodedReading, Protocol, Tuning } from '../decoding/protocol';
 
 const START = 0x7e;
 const ESCAPE = 0x7d;
@@ -24,7 +29,7 @@ const MAX_DATA_BYTES = 280;
 const LEVEL_WANTED = 'level wanted';
 
 function atCommand(name: string, value: number[] = [], escaping = false): Uint8Array {
-  const data = [AT_COMMAND, 1, ...ascii(name), ...value];
+  const data = [AT_COMMAND, 1, ...asciiBytes(name), ...value];
   const body = [0, data.length, ...data, 0xff - byteSum(data)].flatMap((byte) =>
     escaping && ESCAPED.includes(byte) ? [ESCAPE, byte ^ FLIP] : [byte],
   );
@@ -55,7 +60,7 @@ function unframe(bytes: Uint8Array, start: number, escaping: boolean): Unframed 
 }
 
 /** A level is sent as a magnitude, and as zero where there is none. */
-function readingOf(sender: string | null, magnitude: number | undefined): Decoded | null {
+function readingOf(sender: string | null, magnitude: number | undefined): DecodedReading | null {
   return sender && magnitude ? { sender, receiver: '', sequence: null, level: -magnitude } : null;
 }
 
@@ -69,7 +74,7 @@ function createReader(): FrameReader {
     const sourceBytes = SOURCE_BYTES[type];
     if (sourceBytes) {
       const sender =
-        sourceBytes === 8 ? longAddress(data.slice(1, 9)) : hex((data[1]! << 8) | data[2]!, 4);
+        sourceBytes === 8 ? longAddress(data.slice(1, 9)) : toHex((data[1]! << 8) | data[2]!, 4);
       return { reading: readingOf(sender, data[1 + sourceBytes]) };
     }
     if (WITHOUT_LEVEL.includes(type) && data.length > 9) {
@@ -103,13 +108,13 @@ function createReader(): FrameReader {
 }
 
 /** The channel is not written to flash, so the module has its own again after a reset. */
-function* start(talk: Talk, { channel }: Tuning): Script<Outcome<number | null>> {
-  const mode = yield* talk.ask(atCommand('AP'), 'AP');
+function* start(talk: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
+  const mode = yield* talk.request(atCommand('AP'), 'AP');
   if (!mode) return channel === null ? succeed(null) : NO_ANSWER;
-  const now = (yield* talk.ask(atCommand('CH'), 'CH'))?.data.slice(1).at(-1) ?? null;
+  const now = (yield* talk.request(atCommand('CH'), 'CH'))?.data.slice(1).at(-1) ?? null;
   if (channel === null || channel === now) return succeed(now);
   const set = atCommand('CH', [channel], mode.data.at(-1) === ESCAPING_MODE);
-  const reply = yield* talk.ask(set, 'CH');
+  const reply = yield* talk.request(set, 'CH');
   if (!reply) return NO_ANSWER;
   return reply.data[0] === 0 ? succeed(channel) : channelRefused(channel);
 }
@@ -119,7 +124,7 @@ export const XBEE: Protocol = {
   name: 'XBee API',
   offsetDb: 0,
   // One start byte and an eight-bit checksum are weak evidence.
-  framesToTrust: 2,
+  framesToConfirm: 2,
   createDecoder: (onReply) => new FramedDecoder(createReader(), onReply),
   query: { bytes: atCommand('AP'), reply: 'AP' },
   start,

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { getOrAdd } from '../../common/collections';
-import { type Place, slantDistanceM } from '../../maths/geometry/position';
+import { type Position3D, slantDistanceM } from '../../maths/geometry/position';
 import { type Random, gaussian, seededRandom } from '../../maths/numerics/random';
 import { sum } from '../../maths/statistics';
 
@@ -51,7 +51,7 @@ export class RadioWorld {
     this.#settings = settings;
   }
 
-  meanLevelDbm(receiver: number, anchor: Place, tag: Place): number {
+  meanLevelDbm(receiver: number, anchor: Position3D, tag: Position3D): number {
     const { referenceDbm, exponent, shadowingDb } = this.#settings;
     const { gainDb, waves } = this.#receiver(receiver);
     const distanceM = Math.max(NEAR_FIELD_M, slantDistanceM(anchor, tag));
@@ -63,7 +63,7 @@ export class RadioWorld {
   }
 
   /** The level that one packet is heard at, in whole decibels; null if it is lost. */
-  packetLevelDbm(receiver: number, anchor: Place, tag: Place): number | null {
+  packetLevelDbm(receiver: number, anchor: Position3D, tag: Position3D): number | null {
     const { noiseDb, sensitivityDbm, loss } = this.#settings;
     const { random } = this.#receiver(receiver);
     const levelDbm = this.meanLevelDbm(receiver, anchor, tag) + noiseDb * gaussian(random);

@@ -1,10 +1,10 @@
 import { type Anchor, type Campaign, type Step, enabledAnchors } from '../../campaign/campaign';
-import { placeOf, pointsWithHeights } from '../../campaign/positions';
-import type { Place } from '../../maths/geometry/position';
+import { pointsWithHeights, positionOf } from '../../campaign/positions';
+import type { Position3D } from '../../maths/geometry/position';
 import type { Scene } from './simulated-rig';
 
 /** Where the tag goes when the campaign does not say. */
-const SOMEWHERE: Place = { xM: 1, yM: 1, zM: null };
+const SOMEWHERE: Position3D = { xM: 1, yM: 1, zM: null };
 
 const NAMED_AS: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
   walking: 'sender',
@@ -25,14 +25,14 @@ export function sceneAt(campaign: Campaign, step: Step | null): Scene {
   const point = points.find(({ id }) => id === step?.pointId) ?? points.at(-1);
   const ranging = campaign.kind === 'ranging';
   const zM = point?.zM ?? null;
-  const tag = ranging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && placeOf(point);
+  const tag = ranging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && positionOf(point);
   const origin = { xM: 0, yM: 0, zM };
   return {
     tag: tag ?? SOMEWHERE,
     boards: anchorsWithBoards(campaign, step).map((anchor) => ({
       name: anchor.address || anchor.name,
       receiver: campaign.anchors.indexOf(anchor),
-      place: ranging ? origin : (placeOf(anchor) ?? origin),
+      place: ranging ? origin : (positionOf(anchor) ?? origin),
     })),
     periodMs: campaign.capture.periodMs,
     bursts: campaign.capture.endBy === 'burst',

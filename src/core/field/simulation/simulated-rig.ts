@@ -1,16 +1,16 @@
-import type { Place } from '../../maths/geometry/position';
+import type { Position3D } from '../../maths/geometry/position';
 import { FOUR_BYTE, encodeFourByte } from '../protocols/four-byte';
 import type { RadioWorld } from './radio-world';
 
 export interface SimulatedBoard {
   /** Its number in the radio world. */
   receiver: number;
-  place: Place;
+  place: Position3D;
   name: string;
 }
 
 export interface Scene {
-  tag: Place;
+  tag: Position3D;
   boards: SimulatedBoard[];
   periodMs: number;
   /** Whether the tag is silent until its button is pressed. */

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { expect, it } from 'vitest';
-import { deviation, momentsOf } from '../../maths/statistics';
+import { momentsOf, standardDeviation } from '../../maths/statistics';
 import { DEFAULT_WORLD, RadioWorld } from './radio-world';
 import { SimulatedRig } from './simulated-rig';
 
@@ -43,7 +43,7 @@ it('has shadowing that stays with a place', () => {
   const levelAt = (xM, yM) => world.meanLevelDbm(0, place(0), place(xM, yM));
   expect(Math.abs(levelAt(3, 4) - levelAt(3.01, 4))).toBeLessThan(0.2);
   const levels = range(2500).map((index) => levelAt(3 * (index % 50), 3 * Math.floor(index / 50)));
-  expect(deviation(momentsOf(levels))).toBeCloseTo(4, 0);
+  expect(standardDeviation(momentsOf(levels))).toBeCloseTo(4, 0);
 });
 
 it('sends one burst for a press of the button', () => {

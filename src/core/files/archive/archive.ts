@@ -6,12 +6,12 @@ import { withTallies } from '../../campaign/tally';
 import { byId } from '../../common/collections';
 import { sum } from '../../maths/statistics';
 import { type ChunkBuffer, tooManyReadings } from '../chunk-buffer';
-import { type InputFile, MAX_READINGS, Refusal } from '../file';
+import { type InputFile, MAX_READINGS, ProblemError } from '../file';
 import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
 import { cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 import { type Manifest, FORMAT_VERSION, readManifest, writeManifest } from './manifest';
-import { type ZipEntry, bytesOf, damaged, writeZip } from './zip';
+import { type ZipEntry, bytesOf, damagedFileError, writeZip } from './zip';
 
 const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
 const MAX_MANIFEST_BYTES = 2e8;
@@ -90,7 +90,7 @@ async function readPackets(
       const draft = drafts.get(number ?? NaN);
       const finite = values.every((value) => value === null || Number.isFinite(value));
       if (!draft?.recording.links[link ?? NaN] || typeof level !== 'number' || !finite) {
-        throw damaged(file, `line ${line} of its readings.csv is not a reading`);
+        throw damagedFileError(file, `line ${line} of its readings.csv is not a reading`);
       }
       draft.found += 1;
       buffer.add(draft.recording, { link: link!, level, timeMs, sequence, xM, yM, zM });
@@ -99,7 +99,7 @@ async function readPackets(
   }
   return [...drafts].map(([number, { recording, expected, found }]) => {
     if (found === expected) return recording;
-    throw damaged(file, `recording ${number} has ${found} of its ${expected} readings`);
+    throw damagedFileError(file, `recording ${number} has ${found} of its ${expected} readings`);
   });
 }
 
@@ -115,13 +115,13 @@ export async function openArchive(
   if (!manifestEntry) return null;
   if (manifestEntry.size > MAX_MANIFEST_BYTES) {
     const message = `campaign.json in ${file.name} expands to over ${MAX_MANIFEST_BYTES / 1e6} MB, which is more than Baliza imports. Split the campaign.`;
-    throw new Refusal('too-large', message);
+    throw new ProblemError('too-large', message);
   }
   const manifest = readManifest(
     file,
     strFromU8(await bytesOf(manifestEntry)).replace(/^\ufeff/, ''),
   );
-  if (!packets) throw damaged(file, 'its readings.csv is missing');
+  if (!packets) throw damagedFileError(file, 'its readings.csv is missing');
   const readingCount = sum(manifest.recordings.map(({ readings }) => readings));
   if (readingCount > MAX_READINGS) throw tooManyReadings();
   return {

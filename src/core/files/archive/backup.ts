@@ -1,6 +1,6 @@
 // A backup is a plain zip of .baliza files, so one campaign can be taken out of it with any tool.
 import type { CampaignSource } from '../../campaign/recording';
-import { MAX_FILE_BYTES, Refusal, safeFileName } from '../file';
+import { MAX_FILE_BYTES, ProblemError, safeFileName } from '../file';
 import { writeArchive } from './archive';
 import { type ZipInput, writeZip } from './zip';
 
@@ -22,7 +22,7 @@ export async function* writeBackup<Key>(
   for await (const piece of writeZip(files())) {
     if ((bytes += piece.length) > MAX_FILE_BYTES) {
       const message = `The backup would be over ${MAX_FILE_BYTES / 1e9} GB, which could not be restored. Export the campaigns one by one.`;
-      throw new Refusal('too-large', message);
+      throw new ProblemError('too-large', message);
     }
     yield piece;
   }

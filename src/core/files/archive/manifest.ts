@@ -1,20 +1,20 @@
 // campaign.json: everything in a .baliza file but the packets.
 import * as v from 'valibot';
-import { campaignSchema, count } from '../../campaign/campaign';
+import { campaignSchema, countSchema } from '../../campaign/campaign';
 import { type StoredCampaign, recordingSchema } from '../../campaign/recording';
 import { packetCount } from '../../campaign/tally';
-import { type InputFile, Refusal } from '../file';
-import { damaged } from './zip';
+import { type InputFile, ProblemError } from '../file';
+import { damagedFileError } from './zip';
 
 export const FORMAT_VERSION = 1;
 
-const stampSchema = v.object({ format: v.literal('baliza'), version: count });
+const stampSchema = v.object({ format: v.literal('baliza'), version: countSchema });
 
 const manifestSchema = v.object({
   format: v.literal('baliza'),
   version: v.literal(FORMAT_VERSION),
   campaign: campaignSchema,
-  recordings: v.array(v.object({ ...recordingSchema.entries, readings: count })),
+  recordings: v.array(v.object({ ...recordingSchema.entries, readings: countSchema })),
 });
 
 export type Manifest = v.InferOutput<typeof manifestSchema>;
@@ -68,18 +68,18 @@ export function readManifest(file: InputFile, text: string): Manifest {
   try {
     json = JSON.parse(text);
   } catch {
-    throw damaged(file, 'its campaign.json is not valid JSON');
+    throw damagedFileError(file, 'its campaign.json is not valid JSON');
   }
   if (v.is(stampSchema, json) && json.version > FORMAT_VERSION) {
     const message = `${file.name} was saved by a newer Baliza (format ${json.version}; this one reads up to ${FORMAT_VERSION}). Update Baliza and import it again.`;
-    throw new Refusal('newer-file', message);
+    throw new ProblemError('newer-file', message);
   }
   const parsed = v.safeParse(manifestSchema, json, { abortEarly: true });
   if (!parsed.success) {
     const field = v.getDotPath(parsed.issues[0]) ?? 'the content';
-    throw damaged(file, `${field} in its campaign.json is missing or invalid`);
+    throw damagedFileError(file, `${field} in its campaign.json is missing or invalid`);
   }
   const fault = brokenReference(parsed.output);
-  if (fault) throw damaged(file, `${fault} in its campaign.json`);
+  if (fault) throw damagedFileError(file, `${fault} in its campaign.json`);
   return parsed.output;
 }

@@ -2,7 +2,7 @@
 // the directory is read here and every entry is held to its stated size and CRC.
 import CRC32 from 'crc-32';
 import { Inflate, Zip, ZipDeflate, ZipPassThrough, strFromU8, strToU8 } from 'fflate';
-import { type InputFile, type OutputFile, Refusal, partOf, piecesOf } from '../file';
+import { type InputFile, type OutputFile, ProblemError, readInPieces, sliceFile } from '../file';
 
 export interface ZipEntry {
   name: string;
@@ -23,9 +23,9 @@ const STORED = 0;
 /** Tables shrink some 20 times, and repeated rows some 300. Deflate stops near 1,000. */
 const [ABSURD_RATIO, ABSURD_BYTES] = [500, 5e7];
 
-export function damaged(file: InputFile, cause: string): Refusal {
+export function damagedFileError(file: InputFile, cause: string): ProblemError {
   const message = `${file.name} is damaged: ${cause}. Copy it again, or export it again.`;
-  return new Refusal('damaged-file', message);
+  return new ProblemError('damaged-file', message);
 }
 
 export async function isZip(file: InputFile): Promise<boolean> {
@@ -34,7 +34,7 @@ export async function isZip(file: InputFile): Promise<boolean> {
 
 async function viewOf(file: InputFile, from: number, length: number): Promise<DataView> {
   const bytes = await file.read(from, from + length);
-  if (bytes.length < length) throw damaged(file, 'it is cut short');
+  if (bytes.length < length) throw damagedFileError(file, 'it is cut short');
   return new DataView(bytes.buffer, bytes.byteOffset, length);
 }
 
@@ -43,21 +43,21 @@ async function packedPart(file: InputFile, entry: DataView): Promise<InputFile> 
   const header = await viewOf(file, headerAt, LOCAL_HEADER_BYTES);
   const from =
     headerAt + LOCAL_HEADER_BYTES + header.getUint16(26, true) + header.getUint16(28, true);
-  return partOf(file, from, from + entry.getUint32(20, true));
+  return sliceFile(file, from, from + entry.getUint32(20, true));
 }
 
 async function* expand(file: InputFile, name: string, entry: DataView): AsyncGenerator<Uint8Array> {
   if (entry.getUint16(8, true) & 1) {
-    throw new Refusal(
+    throw new ProblemError(
       'encrypted-file',
       `${file.name} has a password. Unpack it, and import its files.`,
     );
   }
-  const corrupt = damaged(file, `${name} inside it fails its checksum`);
+  const corrupt = damagedFileError(file, `${name} inside it fails its checksum`);
   const expanded: Uint8Array[] = [];
   const inflate = new Inflate((bytes) => expanded.push(bytes));
   let [crc, left] = [0, entry.getUint32(24, true)];
-  for await (const piece of piecesOf(await packedPart(file, entry))) {
+  for await (const piece of readInPieces(await packedPart(file, entry))) {
     try {
       if (entry.getUint16(10, true) === STORED) expanded.push(piece);
       else inflate.push(piece);
@@ -78,7 +78,7 @@ export async function readZip(file: InputFile): Promise<ZipEntry[]> {
   const tail = await viewOf(file, file.size - tailBytes, tailBytes);
   let end = tailBytes - END_BYTES;
   while (end >= 0 && tail.getUint32(end, true) !== END_SIGNATURE) end -= 1;
-  if (end < 0) throw damaged(file, 'it is cut short');
+  if (end < 0) throw damagedFileError(file, 'it is cut short');
 
   const directoryBytes = Math.min(MAX_DIRECTORY_BYTES, tail.getUint32(end + 12, true));
   const { buffer, byteOffset } = await viewOf(file, tail.getUint32(end + 16, true), directoryBytes);
@@ -101,7 +101,7 @@ export async function readZip(file: InputFile): Promise<ZipEntry[]> {
   ) as [number, number];
   if (size > ABSURD_BYTES && size > ABSURD_RATIO * Math.min(packed, file.size)) {
     const message = `${file.name} expands to ${Math.round(size / 1e6)} MB, which is absurd for its size. Check where it came from.`;
-    throw new Refusal('too-large', message);
+    throw new ProblemError('too-large', message);
   }
   return entries;
 }

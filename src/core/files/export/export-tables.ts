@@ -5,9 +5,9 @@ import { type CampaignSource, type Link, type Recording, tagOf } from '../../cam
 import { byId } from '../../common/collections';
 import { type OutputFile, trackFileName } from '../file';
 import type { ColumnName } from '../tables/columns';
-import { type Cell, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
+import { type CsvValue, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 
-type Fields = Partial<Record<ColumnName, Cell>>;
+type Fields = Partial<Record<ColumnName, CsvValue>>;
 
 const LEVEL_COLUMNS: ColumnName[] = ['tag', 'anchor', 'samples', 'rssi'];
 const PACKET_COLUMNS: ColumnName[] = ['sequence', 'channel', 'power_dbm', 'packets_sent', 'source'];

@@ -1,26 +1,26 @@
 // Settles how a batch's numbers become levels, and says what that assumes or has to ask.
-import { getOrAdd, known } from '../../common/collections';
+import { compact, getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { listed, written } from '../../common/text';
+import { formatList, formatNumber } from '../../common/text';
 import { extent, quantile } from '../../maths/statistics';
-import { trendOf } from '../tables/column-values';
-import { type Column, hasColumn, indexesOf } from '../tables/columns';
+import { levelDistanceCorrelation } from '../tables/column-values';
+import { type ColumnMapping, hasColumn, indexesOf } from '../tables/columns';
 import {
   type LevelRule,
   CC2530_BYTES,
   IN_DBM,
   UNSIGNED,
-  codesIn,
+  findNotHeardCodes,
+  inferLevelRule,
   isInDbm,
-  ruleFor,
   storedLevel,
 } from '../tables/level-rule';
 import { isTerminalFile } from '../tables/unnamed-columns';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { type DecimalMark, bareLevel, readNumber, roughNumber } from '../text/numbers';
-import type { BatchChoices, Choices, Question } from './choices';
+import type { BatchChoices, ImportChoices, Question } from './choices';
 import { distanceOf } from './named-distances';
-import { type Source, dataRows, namesOf } from './open-files';
+import { type SheetSource, dataRows, namesOf } from './open-files';
 
 export interface LevelPlan {
   rule: LevelRule;
@@ -32,18 +32,22 @@ export interface LevelPlan {
 /** A CC2530's raw byte lies between these, from the weakest signal that it hears to the strongest. */
 const RAW_RANGE = [-35, 55] as const;
 
-export function levelValues(rows: Row[], columns: Column[], mark: DecimalMark | null): number[] {
+export function levelValues(
+  rows: SheetRow[],
+  columns: ColumnMapping[],
+  mark: DecimalMark | null,
+): number[] {
   const numbers = new Map<string, number | null>();
   const read = (cell = ''): number | null =>
     getOrAdd(numbers, cell, () => readNumber(bareLevel(cell), mark, false));
   return indexesOf(columns, 'rssi').flatMap((at) =>
-    known(rows.map(({ cells }) => read(cells[at]))),
+    compact(rows.map(({ cells }) => read(cells[at]))),
   );
 }
 
-function trendIn(sources: Source[], columns: Column[], choices: Choices): number {
+function trendIn(sources: SheetSource[], columns: ColumnMapping[], choices: ImportChoices): number {
   const [[levelAt], [distanceAt]] = [indexesOf(columns, 'rssi'), indexesOf(columns, 'distance')];
-  return trendOf(
+  return levelDistanceCorrelation(
     sources.flatMap((source) => {
       const ownM = distanceOf(source, choices);
       return dataRows(source).map(({ cells }): [number | null, number | null] => [
@@ -55,10 +59,10 @@ function trendIn(sources: Source[], columns: Column[], choices: Choices): number
 }
 
 function guessRule(
-  sources: Source[],
-  columns: Column[],
+  sources: SheetSource[],
+  columns: ColumnMapping[],
   values: number[],
-  choices: Choices,
+  choices: ImportChoices,
 ): LevelRule | null {
   const { levels, header } = sources[0]!.sheet;
   if (typeof levels === 'object') return levels;
@@ -81,7 +85,7 @@ function guessRule(
   if (isTerminal && usual >= RAW_RANGE[0] && usual <= RAW_RANGE[1]) return CC2530_BYTES;
   return levels === 'may be raw'
     ? null
-    : ruleFor(values, mayBeRaw, trendIn(sources, columns, choices));
+    : inferLevelRule(values, mayBeRaw, trendIn(sources, columns, choices));
 }
 
 function ruleNote(name: string, { form, offsetDb }: LevelRule): Problem | null {
@@ -104,40 +108,41 @@ function ruleNote(name: string, { form, offsetDb }: LevelRule): Problem | null {
 }
 
 function ruleQuestion(name: string, values: number[]): Question {
-  const [least, most] = extent(values).map(written);
+  const [least, most] = extent(values).map(formatNumber);
   return {
     kind: 'ambiguous-levels',
     message: `The levels of ${name} run from ${least} to ${most}, which is not like dBm. Are they raw bytes with an offset still in, or levels without their minus signs?`,
     answers: [
-      ['Raw, CC2530 (73 dB)', { rule: CC2530_BYTES }],
-      ['Raw, CC2420 (45 dB)', { rule: { form: 'byte', offsetDb: 45 } }],
-      ['No minus signs', { rule: UNSIGNED }],
-      ['They are dBm', { rule: IN_DBM }],
+      ['Raw, CC2530 (73 dB)', { levelRule: CC2530_BYTES }],
+      ['Raw, CC2420 (45 dB)', { levelRule: { form: 'byte', offsetDb: 45 } }],
+      ['No minus signs', { levelRule: UNSIGNED }],
+      ['They are dBm', { levelRule: IN_DBM }],
     ],
   };
 }
 
 export function planLevels(
-  sources: Source[],
-  columns: Column[],
+  sources: SheetSource[],
+  columns: ColumnMapping[],
   mark: DecimalMark | null,
   chosen: BatchChoices,
-  choices: Choices,
+  choices: ImportChoices,
 ): LevelPlan {
   const [name, values] = [namesOf(sources), levelValues(sources.flatMap(dataRows), columns, mark)];
   const rule =
-    chosen.rule ?? (values.length > 0 ? guessRule(sources, columns, values, choices) : IN_DBM);
+    chosen.levelRule ?? (values.length > 0 ? guessRule(sources, columns, values, choices) : IN_DBM);
   if (!rule)
     return { rule: IN_DBM, codes: [], assumptions: [], question: ruleQuestion(name, values) };
   const isOwnExport = columns.some((column) => column.name === 'source');
   // A board reports only what it hears.
   const hasCodes = !isOwnExport && typeof sources[0]!.sheet.levels !== 'object';
   const codes =
-    chosen.codes ?? (hasCodes ? codesIn(values, rule, indexesOf(columns, 'rssi').length > 1) : []);
-  const message = `In ${name}, ${listed(codes.map(written))} ${codes.length > 1 ? 'are' : 'is'} taken to mean “not heard”.`;
-  const assumptions = known<Problem>([
-    chosen.rule ? null : ruleNote(name, rule),
-    chosen.codes || codes.length === 0 ? null : { kind: 'assumed-not-heard', message },
+    chosen.notHeardCodes ??
+    (hasCodes ? findNotHeardCodes(values, rule, indexesOf(columns, 'rssi').length > 1) : []);
+  const message = `In ${name}, ${formatList(codes.map(formatNumber))} ${codes.length > 1 ? 'are' : 'is'} taken to mean “not heard”.`;
+  const assumptions = compact<Problem>([
+    chosen.levelRule ? null : ruleNote(name, rule),
+    chosen.notHeardCodes || codes.length === 0 ? null : { kind: 'assumed-not-heard', message },
   ]);
   return { rule, codes, assumptions, question: null };
 }

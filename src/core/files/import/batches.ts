@@ -1,30 +1,30 @@
 // Works out how to read the sheets. Those that are alike make a batch, which is read in one way and
 // asked about once.
 import { group as groupBy, least } from 'd3-array';
-import { known, thinned } from '../../common/collections';
+import { compact, evenSample } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { median } from '../../maths/statistics';
 import { ColumnValues } from '../tables/column-values';
-import { type Column, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
-import { headingOf } from '../tables/headings';
+import { type ColumnMapping, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
+import { parseHeading } from '../tables/headings';
 import { isInDbm } from '../tables/level-rule';
 import { namedColumns } from '../tables/named-columns';
 import type { SheetRules } from '../tables/sheet-reader';
-import { type Guess, unnamedColumns } from '../tables/unnamed-columns';
-import type { Row } from '../text/csv';
+import { type ColumnGuess, unnamedColumns } from '../tables/unnamed-columns';
+import type { SheetRow } from '../text/csv';
 import { detectDecimalMark, isAmbiguous } from '../text/numbers';
-import { isCompactMoment, isDayFirst } from '../text/times';
+import { isCompactTimestamp, isDayFirst } from '../text/times';
 import { levelValues, planLevels } from './batch-levels';
-import type { BatchChoices, Choices, Question } from './choices';
+import type { BatchChoices, ImportChoices, Question } from './choices';
 import { columnNotes, columnQuestion, whyUnusable } from './column-checks';
-import { columnDoubts, isEstimated } from './column-doubts';
+import { columnWarnings, isEstimated } from './column-warnings';
 import { distancesOf } from './named-distances';
-import { type Source, dataRows } from './open-files';
-import { mergedColumns, mergedNote, sumsUp } from './spreadsheet-habits';
+import { type SheetSource, dataRows } from './open-files';
+import { isSummarySheet, mergedColumns, mergedNote } from './spreadsheet-habits';
 
 export interface Batch extends SheetRules {
   key: string;
-  sources: Source[];
+  sources: SheetSource[];
   isTrack: boolean;
   /** Whether the rows have what a track needs, so that the user may choose. */
   mayBeTrack: boolean;
@@ -51,10 +51,10 @@ const LEAST_STAY = 8;
 
 /** A time with no unit is in seconds, unless its size or its steps show otherwise. */
 function withTimeUnit(
-  column: Column,
+  column: ColumnMapping,
   { isNumeric, isWhole, numbers, cells }: ColumnValues,
-): Column {
-  if (column.unit !== '' || !isNumeric || isCompactMoment(cells[0]!)) return column;
+): ColumnMapping {
+  if (column.unit !== '' || !isNumeric || isCompactTimestamp(cells[0]!)) return column;
   const usual = median(numbers)!;
   if (/^dat[ae]|^da[yt]|^dia/i.test(column.label) && usual > 2e4 && usual < 8e4)
     return { ...column, unit: 'days' };
@@ -66,19 +66,19 @@ function withTimeUnit(
   return { ...column, unit: unit ?? (isMillis ? 'ms' : '') };
 }
 
-function timeNote({ name, sheet, sample }: Source, columns: Column[]): Problem | null {
+function timeNote({ name, sheet, sample }: SheetSource, columns: ColumnMapping[]): Problem | null {
   const [at] = indexesOf(columns, 'time');
   const isGuessed =
     at !== undefined &&
     columns[at]!.unit === 'ms' &&
-    headingOf(sheet.header?.[at] ?? '').unit === '' &&
+    parseHeading(sheet.header?.[at] ?? '').unit === '' &&
     !sheet.units?.[at] &&
     Number(sample[0]?.cells[at]) < 1e9;
   const message = `The times of ${name} have no unit, and rise so fast that they are taken for milliseconds.`;
   return isGuessed ? { kind: 'assumed-milliseconds', message } : null;
 }
 
-function guessColumns(source: Source): Guess {
+function guessColumns(source: SheetSource): ColumnGuess {
   const { header, units = [], isCapture } = source.sheet;
   const rows = dataRows(source);
   const some = rows.slice(0, JUDGED_ROWS);
@@ -97,8 +97,12 @@ function guessColumns(source: Source): Guess {
   return { columns: tidied, doubtful };
 }
 
-function isTrackByDefault(sources: Source[], columns: Column[], rows: Row[]): boolean {
-  const [first] = sources as [Source];
+function isTrackByDefault(
+  sources: SheetSource[],
+  columns: ColumnMapping[],
+  rows: SheetRow[],
+): boolean {
+  const [first] = sources as [SheetSource];
   const distinct = (...names: ColumnName[]): number => {
     const indexes = names.flatMap((name) => indexesOf(columns, name));
     return new Set(rows.map(({ cells }) => indexes.map((at) => cells[at]).join('\n'))).size;
@@ -120,10 +124,10 @@ function isTrackByDefault(sources: Source[], columns: Column[], rows: Row[]): bo
 
 function planBatch(
   key: string,
-  sources: Source[],
-  { guess, isSummary }: { guess: Guess; isSummary: boolean },
+  sources: SheetSource[],
+  { guess, isSummary }: { guess: ColumnGuess; isSummary: boolean },
   chosen: BatchChoices,
-  choices: Choices,
+  choices: ImportChoices,
 ): Batch {
   const columns = chosen.columns ?? guess.columns;
   const rows = sources.flatMap(dataRows);
@@ -131,10 +135,10 @@ function planBatch(
     names
       .flatMap((name) => indexesOf(columns, name))
       .flatMap((at) =>
-        [...new Set(known(rows.map(({ cells }) => cells[at])))].slice(0, JUDGED_ROWS),
+        [...new Set(compact(rows.map(({ cells }) => cells[at])))].slice(0, JUDGED_ROWS),
       );
   const lengths = cellsOf('x', 'y', 'z', 'distance', 'time', 'anchor_x', 'anchor_y', 'anchor_z');
-  const mark = chosen.mark ?? detectDecimalMark(cellsOf('rssi'), lengths);
+  const mark = chosen.decimalMark ?? detectDecimalMark(cellsOf('rssi'), lengths);
   const holds = hasColumn(columns, 'rssi')
     ? 'levels'
     : hasColumn(columns, 'anchor')
@@ -154,13 +158,13 @@ function planBatch(
   const problem = whyUnusable(sources[0]!, columns);
   const doubtfulCell = mark === null ? lengths.find(isAmbiguous) : undefined;
   const merged = isTrack || holds !== 'levels' ? [] : mergedColumns(sources, columns);
-  const assumptions = known<Problem>([
+  const assumptions = compact<Problem>([
     ...(sources[0]!.sheet.notes ?? []),
     ...(chosen.columns
       ? []
       : [
           ...columnNotes(sources, columns),
-          ...columnDoubts(sources, columns),
+          ...columnWarnings(sources, columns),
           timeNote(sources[0]!, columns),
         ]),
     ...mergedNote(sources, columns, merged),
@@ -172,15 +176,15 @@ function planBatch(
           message: `Commas are taken for decimal marks, so ${doubtfulCell.trim()} is not in the thousands.`,
         },
   ]);
-  const moments = thinned(cellsOf('date', 'time'), 200);
+  const moments = evenSample(cellsOf('date', 'time'), 200);
   return {
     key,
     sources,
     holds,
     columns,
-    mark,
-    rule: levels.rule,
-    codes: levels.codes,
+    decimalMark: mark,
+    levelRule: levels.rule,
+    notHeardCodes: levels.codes,
     dayFirst: isDayFirst(moments),
     isTrack,
     mayBeTrack,
@@ -195,11 +199,11 @@ function planBatch(
 }
 
 /** Remembers its guesses about the sources, which no choice changes. */
-export function batchPlanner(sources: Source[]): (choices: Choices) => Batch[] {
+export function batchPlanner(sources: SheetSource[]): (choices: ImportChoices) => Batch[] {
   const guesses = sources.map(guessColumns);
   const hasReadings = sources.some(
     (source, at) =>
-      hasColumn(guesses[at]!.columns, 'rssi') && !sumsUp(source, guesses[at]!.columns),
+      hasColumn(guesses[at]!.columns, 'rssi') && !isSummarySheet(source, guesses[at]!.columns),
   );
   const guessed = sources.map((source, at) => {
     const guess = guesses[at]!;
@@ -209,7 +213,7 @@ export function batchPlanner(sources: Source[]): (choices: Choices) => Batch[] {
       levels === 'may be raw',
     );
     const alone = problem && !source.sheet.lines ? source.key : Boolean(problem);
-    const isSummary = hasReadings && sumsUp(source, guess.columns);
+    const isSummary = hasReadings && isSummarySheet(source, guess.columns);
     const key = JSON.stringify([alone, isCapture, header, guess.columns, levels, inDbm, isSummary]);
     return { source, guess, isSummary, key };
   });

@@ -2,15 +2,15 @@
 import type { Campaign } from '../../campaign/campaign';
 import type { Problem } from '../../common/outcome';
 import type { LinePattern } from '../../field/protocols/text/pattern';
-import type { Column } from '../tables/columns';
+import type { ColumnMapping } from '../tables/columns';
 import type { LevelRule } from '../tables/level-rule';
 import type { DecimalMark } from '../text/numbers';
 
 export interface BatchChoices {
-  columns?: Column[];
-  rule?: LevelRule;
-  codes?: number[];
-  mark?: DecimalMark;
+  columns?: ColumnMapping[];
+  levelRule?: LevelRule;
+  notHeardCodes?: number[];
+  decimalMark?: DecimalMark;
   isTrack?: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface SourceChoices {
   distanceM?: number | null;
 }
 
-export interface Choices {
+export interface ImportChoices {
   /** By the key of a batch of files that are alike. */
   batches: Record<string, BatchChoices>;
   /** By the key of a file or a worksheet. */
@@ -39,7 +39,7 @@ export interface Choices {
 
 export const ONE_CAMPAIGN = 'one new campaign';
 
-export const NO_CHOICES: Choices = {
+export const NO_CHOICES: ImportChoices = {
   batches: {},
   sources: {},
   patterns: {},
@@ -56,7 +56,7 @@ export interface Question extends Problem {
 }
 
 export function isLeftOut(
-  { sources }: Choices,
+  { sources }: ImportChoices,
   key: string,
   batch: { isSummary: boolean },
 ): boolean {

@@ -1,17 +1,27 @@
 // What is to be said or asked about the columns that a batch was given.
 import { group as groupBy } from 'd3-array';
 import type { Problem } from '../../common/outcome';
-import { listed } from '../../common/text';
-import { type Column, COLUMNS, factorOf, hasColumn, indexesOf, unitsOf } from '../tables/columns';
+import { formatList } from '../../common/text';
+import {
+  type ColumnMapping,
+  COLUMNS,
+  factorOf,
+  hasColumn,
+  indexesOf,
+  unitsOf,
+} from '../tables/columns';
 import type { Question } from './choices';
-import { type Source, namesOf } from './open-files';
+import { type SheetSource, namesOf } from './open-files';
 
-function described(columns: Column[]): string {
+function described(columns: ColumnMapping[]): string {
   const names = columns.map(({ name }) => (name ? COLUMNS[name][0].toLowerCase() : 'unused'));
   return names.length > 12 ? `${names.slice(0, 12).join(', ')} and so on` : names.join(', ');
 }
 
-export function whyUnusable({ name, sheet }: Source, columns: Column[]): Problem | null {
+export function whyUnusable(
+  { name, sheet }: SheetSource,
+  columns: ColumnMapping[],
+): Problem | null {
   if (sheet.problem) return sheet.problem;
   const has = (...anyOf: Parameters<typeof indexesOf>[1][]): boolean =>
     hasColumn(columns, ...anyOf);
@@ -27,7 +37,7 @@ export function whyUnusable({ name, sheet }: Source, columns: Column[]): Problem
   };
 }
 
-export function columnNotes(sources: Source[], columns: Column[]): Problem[] {
+export function columnNotes(sources: SheetSource[], columns: ColumnMapping[]): Problem[] {
   const { header } = sources[0]!.sheet;
   if (!header) {
     const message = `There is no header in ${namesOf(sources)}, so the columns are taken to be: ${described(columns)}.`;
@@ -35,13 +45,13 @@ export function columnNotes(sources: Source[], columns: Column[]): Problem[] {
   }
   const degrees = header.filter((cell, at) => !columns[at]!.name && /^\s*l(on|at)/i.test(cell));
   if (degrees.length === 0) return [];
-  const message = `${listed(degrees)} in ${namesOf(sources)} look like degrees, and are not used. Baliza needs metres.`;
+  const message = `${formatList(degrees)} in ${namesOf(sources)} look like degrees, and are not used. Baliza needs metres.`;
   return [{ kind: 'degrees', message }];
 }
 
 export function columnQuestion(
-  sources: Source[],
-  columns: Column[],
+  sources: SheetSource[],
+  columns: ColumnMapping[],
   isDoubtful: boolean,
 ): Question | null {
   const [name, { header }] = [namesOf(sources), sources[0]!.sheet];
@@ -51,7 +61,7 @@ export function columnQuestion(
     const isAlike =
       new Set(indexes.map((at) => header?.[at]?.trim().toLowerCase() ?? at)).size === 1;
     if (own === null || indexes.length === 1 || (own === 'rssi' && !isAlike)) continue;
-    const keeping = (kept: number): Column[] =>
+    const keeping = (kept: number): ColumnMapping[] =>
       columns.map((c, at) => (c.name === own && at !== kept ? { ...c, name: null } : c));
     return {
       kind: 'ambiguous-columns',

@@ -4,13 +4,13 @@ import { type Readings, joinReadings } from '../../campaign/readings';
 import type { CampaignData, StoredCampaign } from '../../campaign/recording';
 import { getOrAdd } from '../../common/collections';
 import type { Outcome, Problem } from '../../common/outcome';
-import { type InputFile, Refusal, attempt } from '../file';
+import { type InputFile, ProblemError, catchProblem } from '../file';
 import { batchPlanner } from './batches';
-import { type Choices, NO_CHOICES } from './choices';
+import { type ImportChoices, NO_CHOICES } from './choices';
 import { openFiles } from './open-files';
 import { leftOutProblems, runImport } from './run-import';
 
-export interface Import {
+export interface ImportedData {
   campaigns: CampaignData[];
   /** Whatever was skipped or assumed. */
   warnings: Problem[];
@@ -20,10 +20,10 @@ export interface Import {
 export function importFiles(
   files: InputFile[],
   identify: () => Identity,
-  choices: Choices = NO_CHOICES,
+  choices: ImportChoices = NO_CHOICES,
   stored: StoredCampaign[] = [],
-): Promise<Outcome<Import>> {
-  return attempt(async () => {
+): Promise<Outcome<ImportedData>> {
+  return catchProblem(async () => {
     const chunks = new Map<string, Readings[]>();
     const put = async (campaignId: string, own: Map<string, Readings>): Promise<void> => {
       for (const [id, chunk] of own) getOrAdd(chunks, `${campaignId} ${id}`, () => []).push(chunk);
@@ -31,7 +31,7 @@ export function importFiles(
     const opened = await openFiles(files, choices);
     const batches = batchPlanner(opened.sources)(choices);
     const result = await runImport(opened, batches, choices, { stored, identify, put });
-    if (result.obstacle) throw new Refusal(result.obstacle.kind, result.obstacle.message);
+    if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
 
     const campaigns = result.campaigns.map(({ campaign, recordings }) => {
       const own = recordings.map(({ id }) => [id, chunks.get(`${campaign.id} ${id}`)] as const);

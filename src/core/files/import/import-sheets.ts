@@ -4,16 +4,16 @@ import type { Campaign } from '../../campaign/campaign';
 import { type Recording, type StoredCampaign, tagOf } from '../../campaign/recording';
 import type { Problem } from '../../common/outcome';
 import type { ProblemKind } from '../../common/problem-kinds';
-import { listed } from '../../common/text';
+import { formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import type { ChunkBuffer } from '../chunk-buffer';
-import { Refusal } from '../file';
+import { ProblemError } from '../file';
 import { LayoutDraft } from '../tables/layout-draft';
-import { piledLevels } from '../tables/level-rule';
+import { pileUpLevels } from '../tables/level-rule';
 import { RecordingsDraft } from '../tables/recordings-draft';
 import { type Drafts, SheetReader } from '../tables/sheet-reader';
 import type { SheetReport } from '../tables/sheet-report';
-import type { Placed } from './placement';
+import type { PlacedSource } from './placement';
 import { mergedCellFiller } from './spreadsheet-habits';
 
 export interface SheetsImport extends StoredCampaign {
@@ -24,7 +24,7 @@ export interface SheetsImport extends StoredCampaign {
   senders: string[];
 }
 
-export interface Job {
+export interface ImportJob {
   buffer: ChunkBuffer;
   idPrefix: string;
   /** Whether to read only each sheet's sample. */
@@ -35,8 +35,12 @@ export interface Job {
 const MOST = { anchors: 2000, points: 50_000, takes: 200_000 };
 const ORDER = ['anchors', 'levels', 'points'];
 
-async function readSheet(placed: Placed, drafts: Drafts, isPreview: boolean): Promise<SheetReader> {
-  const { source, batch, circumstances } = placed;
+async function readSheet(
+  placed: PlacedSource,
+  drafts: Drafts,
+  isPreview: boolean,
+): Promise<SheetReader> {
+  const { source, batch, context: circumstances } = placed;
   const reader = new SheetReader(batch, circumstances, drafts);
   const filled = mergedCellFiller(batch.columns, batch.merged);
   for await (const rows of isPreview || source.isWhole ? [source.sample] : source.sheet.rows()) {
@@ -45,7 +49,7 @@ async function readSheet(placed: Placed, drafts: Drafts, isPreview: boolean): Pr
     const over = (['anchors', 'points', 'takes'] as const).find((what) => sizes[what] > MOST[what]);
     if (over) {
       const message = `${source.name} makes over ${MOST[over].toLocaleString('en')} ${over}, which is more than Baliza imports. Check which column is which; positions that keep changing are a track, and need a time.`;
-      throw new Refusal('too-large', message);
+      throw new ProblemError('too-large', message);
     }
     await drafts.buffer.spill();
   }
@@ -80,9 +84,9 @@ function shared(recordings: Recording[], field: 'channel' | 'powerDbm'): number 
 
 /** Fills an empty campaign. Anchor tables go first, so that anchors keep their order. */
 export async function importSheets(
-  sheets: Placed[],
+  sheets: PlacedSource[],
   empty: Campaign,
-  job: Job,
+  job: ImportJob,
 ): Promise<SheetsImport> {
   const drafts = {
     layout: new LayoutDraft(),
@@ -97,7 +101,7 @@ export async function importSheets(
     const { source } = placed;
     const { report, levelCounts } = await readSheet(placed, drafts, job.isPreview);
     reports.set(source.key, report);
-    const [piled] = source.isWhole || job.isPreview ? [] : piledLevels(levelCounts);
+    const [piled] = source.isWhole || job.isPreview ? [] : pileUpLevels(levelCounts);
     if (piled)
       warn(
         'piled-level',
@@ -107,7 +111,7 @@ export async function importSheets(
   if (drafts.layout.splitNames.size > 0) {
     warn(
       'split-points',
-      `Rows give ${listed([...drafts.layout.splitNames])} more than one place or role, so each became a point of its own. Check them in Set up.`,
+      `Rows give ${formatList([...drafts.layout.splitNames])} more than one place or role, so each became a point of its own. Check them in Set up.`,
     );
   }
   if (drafts.recordings.hasMixedRadio) {

@@ -1,23 +1,29 @@
 // Tells what each file is by its content, and opens it as a campaign or as sheets.
 import CRC32 from 'crc-32';
 import type { Problem } from '../../common/outcome';
-import { hex } from '../../field/decoding/bytes';
+import { toHex } from '../../field/decoding/bytes';
 import { sum } from '../../maths/statistics';
 import { type OpenArchive, openArchive } from '../archive/archive';
-import { type ZipEntry, bytesOf, damaged, isZip, readZip } from '../archive/zip';
-import { type InputFile, MAX_FILE_BYTES, Refusal, piecesOf, withoutExtension } from '../file';
+import { type ZipEntry, bytesOf, damagedFileError, isZip, readZip } from '../archive/zip';
+import {
+  type InputFile,
+  MAX_FILE_BYTES,
+  ProblemError,
+  readInPieces,
+  withoutExtension,
+} from '../file';
 import { openBinaryCapture } from '../sheets/binary-capture';
 import { openPcap } from '../sheets/pcap';
-import { type Sheet, unusable } from '../sheets/sheet';
+import { type Sheet, unreadableSheet } from '../sheets/sheet';
 import { openText } from '../sheets/text-file';
-import { withTotalsFaulted } from '../sheets/totals';
+import { markTotalRows } from '../sheets/totals';
 import { openWorkbook } from '../sheets/workbook';
 import { lengthsInName } from '../tables/lengths';
-import { type Row, isBlank } from '../text/csv';
-import type { Choices } from './choices';
+import { type SheetRow, isBlank } from '../text/csv';
+import type { ImportChoices } from './choices';
 
 /** A file, or one worksheet of it. */
-export interface Source {
+export interface SheetSource {
   key: string;
   /** For messages. */
   name: string;
@@ -28,13 +34,13 @@ export interface Source {
   origin: string;
   sheet: Sheet;
   /** Its first rows, which the preview and every guess are made from. */
-  sample: Row[];
+  sample: SheetRow[];
   isWhole: boolean;
 }
 
 export interface OpenFiles {
   archives: (OpenArchive & { name: string; size: number })[];
-  sources: Source[];
+  sources: SheetSource[];
   warnings: Problem[];
 }
 
@@ -49,20 +55,20 @@ const NOT_DATA =
   /^(readme|leia-?me|licen[cs]e|thumbs\.db|desktop\.ini|~\$)|\.(md|pdf|png|jpe?g|svg|docx?|html?|py|m|ino|c|h|cpp|ipynb)$/i;
 const OLD_WORKBOOK = [0xd0, 0xcf, 0x11, 0xe0];
 
-export function dataRows({ sample }: Source): Row[] {
+export function dataRows({ sample }: SheetSource): SheetRow[] {
   return sample.filter((row) => !row.fault && !isBlank(row));
 }
 
 /** For a message about several files that are alike. */
-export function namesOf(sources: Source[]): string {
+export function namesOf(sources: SheetSource[]): string {
   return sources[0]!.name + (sources.length > 1 ? ` and ${sources.length - 1} more like it` : '');
 }
 
 async function hashOf(file: InputFile, bytes: number): Promise<string> {
   let crc = CRC32.buf(await file.read(Math.max(0, file.size - 4096), file.size));
-  for await (const piece of piecesOf(file, 0, Math.min(bytes, file.size)))
+  for await (const piece of readInPieces(file, 0, Math.min(bytes, file.size)))
     crc = CRC32.buf(piece, crc);
-  return `${file.size.toString(36)}.${hex(crc >>> 0, 8)}`;
+  return `${file.size.toString(36)}.${toHex(crc >>> 0, 8)}`;
 }
 
 async function unpacked(zip: InputFile, all: ZipEntry[]): Promise<InputFile[]> {
@@ -72,7 +78,7 @@ async function unpacked(zip: InputFile, all: ZipEntry[]): Promise<InputFile[]> {
   );
   if (sum(entries.map(({ size }, at) => (inPlace[at] ? 0 : size))) > MAX_UNPACKED_BYTES) {
     const message = `${zip.name} expands to over ${MAX_UNPACKED_BYTES / 1e6} MB. Unpack it, and import its files.`;
-    throw new Refusal('too-large', message);
+    throw new ProblemError('too-large', message);
   }
   const files: InputFile[] = [];
   for (const [at, entry] of entries.entries()) {
@@ -87,11 +93,11 @@ async function unpacked(zip: InputFile, all: ZipEntry[]): Promise<InputFile[]> {
   return files;
 }
 
-async function sheetsOf(file: InputFile, key: string, choices: Choices): Promise<Sheet[]> {
+async function sheetsOf(file: InputFile, key: string, choices: ImportChoices): Promise<Sheet[]> {
   const start = await file.read(0, 4);
   if (OLD_WORKBOOK.every((byte, at) => start[at] === byte)) {
     const message = `${file.name} is in Excel’s old format, or has a password. Save it as .xlsx or CSV.`;
-    return [unusable('Old Excel workbook', 'unrecognised-file', message)];
+    return [unreadableSheet('Old Excel workbook', 'unrecognised-file', message)];
   }
   for (const open of BINARY_FORMATS) {
     const sheet = await open(file);
@@ -103,8 +109,8 @@ async function sheetsOf(file: InputFile, key: string, choices: Choices): Promise
 async function sampleOf(
   sheet: Sheet,
   mostCells: number,
-): Promise<Pick<Source, 'sample' | 'isWhole'>> {
-  const sample: Row[] = [];
+): Promise<Pick<SheetSource, 'sample' | 'isWhole'>> {
+  const sample: SheetRow[] = [];
   let cells = 0;
   for await (const rows of sheet.rows()) {
     for (const row of rows) {
@@ -113,24 +119,24 @@ async function sampleOf(
       sample.push(row);
     }
   }
-  return { sample: withTotalsFaulted(sample, sheet.header), isWhole: true };
+  return { sample: markTotalRows(sample, sheet.header), isWhole: true };
 }
 
 class Opener implements OpenFiles {
   readonly archives: OpenFiles['archives'] = [];
-  readonly sources: Source[] = [];
+  readonly sources: SheetSource[] = [];
   readonly warnings: Problem[] = [];
-  readonly #choices: Choices;
+  readonly #choices: ImportChoices;
   readonly #byOrigin = new Map<string, InputFile>();
   #count = 0;
 
-  constructor(choices: Choices) {
+  constructor(choices: ImportChoices) {
     this.#choices = choices;
   }
 
   async openAll(files: InputFile[], isInZip: boolean): Promise<void> {
     if (files.length + this.#count > MAX_FILES) {
-      throw new Refusal(
+      throw new ProblemError(
         'too-large',
         `Baliza imports up to ${MAX_FILES} files at once. Import them in parts.`,
       );
@@ -140,7 +146,7 @@ class Opener implements OpenFiles {
       pathOf(a).localeCompare(pathOf(b), 'en', { numeric: true }),
     )) {
       if (file.size > MAX_FILE_BYTES) {
-        throw new Refusal(
+        throw new ProblemError(
           'too-large',
           `${file.name} is over ${MAX_FILE_BYTES / 1e9} GB, which is more than Baliza imports. Split it.`,
         );
@@ -168,7 +174,7 @@ class Opener implements OpenFiles {
       lengthsInName(withoutExtension(file.name)),
       lengthsInName(file.folder),
     ]);
-    let origin = `${await hashOf(file, HASHED_BYTES)}.${hex(CRC32.str(context) >>> 0, 8)}`;
+    let origin = `${await hashOf(file, HASHED_BYTES)}.${toHex(CRC32.str(context) >>> 0, 8)}`;
     const twin = file.size > 0 ? this.#byOrigin.get(origin) : undefined;
     if (twin && (await hashOf(twin, Infinity)) === (await hashOf(file, Infinity))) {
       this.warnings.push({
@@ -199,10 +205,10 @@ class Opener implements OpenFiles {
         sheets = await openWorkbook(file, entries);
       else if (isInZip || /\.(baliza|ods|numbers)$/i.test(name)) {
         const message = `${name} holds no campaign.json and is no Excel workbook. Unpack it, or save it as .xlsx or CSV.`;
-        sheets = [unusable('Zip', 'unrecognised-file', message)];
+        sheets = [unreadableSheet('Zip', 'unrecognised-file', message)];
       } else return this.openAll(await unpacked(file, entries), true);
     } else if (/\.baliza$/i.test(name)) {
-      throw damaged(file, size === 0 ? 'it is empty' : 'it does not start as a zip does');
+      throw damagedFileError(file, size === 0 ? 'it is empty' : 'it does not start as a zip does');
     } else sheets = await sheetsOf(file, key, this.#choices);
 
     for (const [index, sheet] of sheets.entries()) {
@@ -220,7 +226,7 @@ class Opener implements OpenFiles {
   }
 }
 
-export async function openFiles(files: InputFile[], choices: Choices): Promise<OpenFiles> {
+export async function openFiles(files: InputFile[], choices: ImportChoices): Promise<OpenFiles> {
   const opener = new Opener(choices);
   await opener.openAll(files, false);
   return opener;

@@ -2,25 +2,29 @@
 import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import type { Problem } from '../../common/outcome';
-import { listed } from '../../common/text';
+import { formatList } from '../../common/text';
 import { ColumnValues } from '../tables/column-values';
 import { type ColumnName, hasColumn, indexesOf } from '../tables/columns';
 import { lengthIn, lengthsInName } from '../tables/lengths';
-import type { Circumstances } from '../tables/row-context';
+import type { SheetContext } from '../tables/row-context';
 import type { Batch } from './batches';
-import { type Choices, isLeftOut } from './choices';
+import { type ImportChoices, isLeftOut } from './choices';
 import { distanceOf, distancesOf } from './named-distances';
-import { type Source, dataRows, namesOf } from './open-files';
+import { type SheetSource, dataRows, namesOf } from './open-files';
 
-export interface Placed {
-  source: Source;
+export interface PlacedSource {
+  source: SheetSource;
   batch: Batch;
-  circumstances: Circumstances;
+  context: SheetContext;
 }
 
 type Kind = Campaign['kind'];
 
-function distinctIn(sources: Source[], { columns }: Batch, ...names: ColumnName[]): Set<string> {
+function distinctIn(
+  sources: SheetSource[],
+  { columns }: Batch,
+  ...names: ColumnName[]
+): Set<string> {
   const indexes = names.flatMap((name) => indexesOf(columns, name));
   return new Set(
     sources.flatMap(dataRows).map(({ cells }) => indexes.map((at) => cells[at]?.trim()).join()),
@@ -59,7 +63,7 @@ export function kindByColumns(batch: Batch): Kind | 'ends' | null {
 }
 
 /** For readings that say nothing of where they were made: a position needs several anchors. */
-function likelyKind(open: Pick<Placed, 'source' | 'batch'>[]): Kind {
+function likelyKind(open: Pick<PlacedSource, 'source' | 'batch'>[]): Kind {
   const hasSeveral = ({ source, batch }: (typeof open)[number]): boolean =>
     new Set(batch.columns.filter(({ name }) => name === 'rssi').map(({ label }) => label)).size >
       1 ||
@@ -68,30 +72,30 @@ function likelyKind(open: Pick<Placed, 'source' | 'batch'>[]): Kind {
   return open.some(hasSeveral) ? 'positioning' : 'ranging';
 }
 
-export interface Geometry {
-  placed: Placed[];
+export interface Placement {
+  placed: PlacedSource[];
   /** The kind given to readings that could be of either; null if there are none. */
   openKind: Kind | null;
   assumptions: Problem[];
 }
 
-function nameNotes(placed: Placed[], choices: Choices): Problem[] {
+function nameNotes(placed: PlacedSource[], choices: ImportChoices): Problem[] {
   const unchosen = placed.filter(
-    ({ source, batch, circumstances }) =>
+    ({ source, batch, context: circumstances }) =>
       circumstances.kind === 'ranging' &&
       kindByColumns(batch) === null &&
       choices.sources[source.key]?.distanceM === undefined,
   );
-  const named = unchosen.filter(({ circumstances }) => circumstances.distanceM !== null);
+  const named = unchosen.filter(({ context: circumstances }) => circumstances.distanceM !== null);
   const each = named.map(
-    ({ source, circumstances }) => `${circumstances.distanceM} m for ${source.name}`,
+    ({ source, context: circumstances }) => `${circumstances.distanceM} m for ${source.name}`,
   );
   return [
     ...(each.length > 0
       ? [
           {
             kind: 'assumed-distance' as const,
-            message: `Distances are taken from names: ${listed(each)}.`,
+            message: `Distances are taken from names: ${formatList(each)}.`,
           },
         ]
       : []),
@@ -105,7 +109,7 @@ function nameNotes(placed: Placed[], choices: Choices): Problem[] {
 }
 
 /** The tables whose distances another table has too. */
-function overlapping(used: Pick<Placed, 'source' | 'batch'>[]): Source[] {
+function overlapping(used: Pick<PlacedSource, 'source' | 'batch'>[]): SheetSource[] {
   const tables = used
     .filter(
       ({ batch: { columns } }) => hasColumn(columns, 'distance') && !hasColumn(columns, 'group'),
@@ -122,9 +126,9 @@ function overlapping(used: Pick<Placed, 'source' | 'batch'>[]): Source[] {
 
 export function placeSources(
   batches: Batch[],
-  choices: Choices,
+  choices: ImportChoices,
   targetKind: Kind | null,
-): Geometry {
+): Placement {
   const used = batches
     .filter(({ problem, question }) => !problem && !question)
     .flatMap((batch) => {
@@ -169,12 +173,12 @@ export function placeSources(
     used.filter(({ batch }) => batch.holds === 'levels').map(({ source }) => source.folder),
   );
   const repeats = overlapping(used);
-  const placed = used.map(({ source, batch, kind }): Placed => {
+  const placed = used.map(({ source, batch, kind }): PlacedSource => {
     const isOnlyRanging =
       batch.holds === 'anchors' && openKind === 'ranging' && !isFirm('positioning');
     const { stem, folder, origin } = source;
     const isGroup = folders.size > 1 && lengthsInName(folder).distancesM.length === 0;
-    const circumstances: Circumstances = {
+    const circumstances: SheetContext = {
       kind: isOnlyRanging || kind === null || kind === 'ends' ? openKind : kind,
       isTrack: batch.isTrack,
       stem,
@@ -184,14 +188,14 @@ export function placeSources(
         .join(', '),
       distanceM: distanceOf(source, choices),
       heightM: lengthsInName(stem).heightM ?? lengthsInName(folder).heightM,
-      offsetDb: batch.rule.offsetDb,
+      offsetDb: batch.levelRule.offsetDb,
     };
-    return { source, batch, circumstances };
+    return { source, batch, context: circumstances };
   });
   const assumptions = nameNotes(placed, choices);
   const pooled = repeats.filter(({ sheet }) => sheet.part === undefined).map(({ name }) => name);
   if (pooled.length > 1) {
-    const message = `${listed(pooled)} have the same distances, so their readings are averaged together. To compare them, give each a folder or a group column.`;
+    const message = `${formatList(pooled)} have the same distances, so their readings are averaged together. To compare them, give each a folder or a group column.`;
     assumptions.push({ kind: 'pooled-files', message });
   }
   for (const { sources, isSummary } of batches) {

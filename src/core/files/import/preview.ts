@@ -1,15 +1,15 @@
 // What the preview shows: plain data, small enough to send to the page.
 import type { Campaign } from '../../campaign/campaign';
-import { originOf, signatureIfTelling } from '../../campaign/merge';
+import { contentSignature, originOf } from '../../campaign/merge';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import type { SkippedRow } from '../tables/sheet-report';
 import type { Batch } from './batches';
 import { type OpenFiles, dataRows } from './open-files';
 import { kindByColumns } from './placement';
-import { type ImportResult, PREVIEWED_BYTES, twinOf } from './run-import';
+import { type ImportResult, PREVIEWED_BYTES, findStoredCopy } from './run-import';
 
 export interface SourceView {
   key: string;
@@ -50,7 +50,7 @@ export interface CampaignView {
   needsPlaces: boolean;
 }
 
-export interface Preview extends Pick<ImportResult, 'warnings' | 'senders' | 'obstacle'> {
+export interface ImportPreview extends Pick<ImportResult, 'warnings' | 'senders' | 'obstacle'> {
   campaigns: CampaignView[];
   batches: BatchView[];
   archives: { name: string; campaignName: string; recordings: number; isHere: boolean }[];
@@ -74,9 +74,7 @@ function batchView(
   byColumns: string | null,
 ): BatchView {
   const { format, isCapture, header, lines = [] } = sources[0]!.sheet;
-  const placed = new Map(
-    result.geometry.placed.map((each) => [each.source.key, each.circumstances]),
-  );
+  const placed = new Map(result.placement.placed.map((each) => [each.source.key, each.context]));
   const views = sources.map(({ key, name, folder }): SourceView => {
     const report = result.reports.get(key);
     return {
@@ -110,14 +108,14 @@ function relatedTo(
   { archives, sources }: OpenFiles,
   { campaigns }: ImportResult,
   stored: StoredCampaign[],
-): Preview['related'] {
+): ImportPreview['related'] {
   const files = new Set(sources.map(({ origin }) => origin));
-  const takes = new Set(archives.flatMap(({ recordings }) => known(recordings.map(originOf))));
-  const contents = new Set(known(campaigns.flatMap(({ added }) => added.map(signatureIfTelling))));
+  const takes = new Set(archives.flatMap(({ recordings }) => compact(recordings.map(originOf))));
+  const contents = new Set(compact(campaigns.flatMap(({ added }) => added.map(contentSignature))));
   const isShared = (recording: Recording): boolean => {
     const origin = originOf(recording) ?? '';
     const isKnown = takes.has(origin) || files.has(origin.replace(/-\d+$/, ''));
-    return isKnown || contents.has(signatureIfTelling(recording) ?? '');
+    return isKnown || contents.has(contentSignature(recording) ?? '');
   };
   return stored.flatMap(({ campaign: { id, name, createdAtMs }, recordings }) => {
     const sharedTakes = recordings.filter(isShared).length;
@@ -132,8 +130,8 @@ export function previewOf(
   result: ImportResult,
   stored: StoredCampaign[],
   isFinal: boolean,
-): Preview {
-  const { warnings, senders, obstacle, geometry } = result;
+): ImportPreview {
+  const { warnings, senders, obstacle, placement: geometry } = result;
   return {
     warnings,
     senders: senders.slice(0, 100),
@@ -159,7 +157,7 @@ export function previewOf(
       name: archive.name,
       campaignName: archive.campaign.name,
       recordings: archive.recordings.length,
-      isHere: twinOf(archive, stored) !== undefined,
+      isHere: findStoredCopy(archive, stored) !== undefined,
     })),
     related: relatedTo(files, result, stored),
   };

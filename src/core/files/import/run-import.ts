@@ -1,19 +1,19 @@
 // Turns opened files into campaigns, new or added to. It takes all of them or none.
 import { group as groupBy } from 'd3-array';
 import { type Identity, newCampaign } from '../../campaign/campaign';
-import { merged, originOf } from '../../campaign/merge';
+import { mergeCampaigns, originOf } from '../../campaign/merge';
 import type { Readings } from '../../campaign/readings';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { ChunkBuffer } from '../chunk-buffer';
-import { valueOf } from '../file';
+import { valueOrThrow } from '../file';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Batch } from './batches';
-import { type Choices, ONE_CAMPAIGN, isLeftOut } from './choices';
+import { type ImportChoices, ONE_CAMPAIGN, isLeftOut } from './choices';
 import { importSheets } from './import-sheets';
 import type { OpenFiles } from './open-files';
-import { type Geometry, type Placed, placeSources } from './placement';
+import { type PlacedSource, type Placement, placeSources } from './placement';
 
 export interface Destination {
   /** The campaigns that are here already. */
@@ -31,7 +31,7 @@ export interface ImportedCampaign extends StoredCampaign {
 
 export interface ImportResult {
   campaigns: ImportedCampaign[];
-  geometry: Geometry;
+  placement: Placement;
   /** By the key of each source that was read. */
   reports: Map<string, SheetReport>;
   /** Those that are about no one batch. */
@@ -44,7 +44,7 @@ export interface ImportResult {
 /** A preview reads a campaign file up to this size, to see which of its takes are here already. */
 export const PREVIEWED_BYTES = 3e6;
 
-export function twinOf(
+export function findStoredCopy(
   { campaign, recordings }: StoredCampaign,
   stored: StoredCampaign[],
 ): StoredCampaign | undefined {
@@ -58,9 +58,9 @@ export function twinOf(
   );
 }
 
-function nameFor(sheets: Placed[]): string {
+function nameFor(sheets: PlacedSource[]): string {
   const main = sheets.filter(({ batch }) => batch.holds === 'levels');
-  const { source, circumstances } = main[0] ?? sheets[0]!;
+  const { source, context: circumstances } = main[0] ?? sheets[0]!;
   const isPlain = /^(anchors|samples|ranging|track|points)$/i.test(source.stem);
   const name =
     main.length > 1 || isPlain
@@ -89,17 +89,17 @@ function obstacleTo(
   result: ImportResult,
   batches: Batch[],
   files: OpenFiles,
-  choices: Choices,
+  choices: ImportChoices,
 ): Problem | null {
   const isWanted = (batch: Batch): boolean =>
     batch.sources.some(({ key }) => !isLeftOut(choices, key, batch));
   const wanted = batches.filter(isWanted);
-  const [question] = known(wanted.map((batch) => batch.question));
+  const [question] = compact(wanted.map((batch) => batch.question));
   if (question) return { kind: question.kind, message: question.message };
   // A table of anchors is of no use alone when the readings beside it cannot be read.
   const hasReadings =
     files.archives.length > 0 ||
-    result.geometry.placed.some(
+    result.placement.placed.some(
       ({ batch, source }) => batch.holds === 'levels' && result.reports.get(source.key)!.rows > 0,
     );
   const [problem] = hasReadings ? [] : leftOutProblems(wanted, result.reports);
@@ -114,7 +114,7 @@ function obstacleTo(
 export async function runImport(
   files: OpenFiles,
   batches: Batch[],
-  choices: Choices,
+  choices: ImportChoices,
   to: Destination,
 ): Promise<ImportResult> {
   const target = to.stored.find(({ campaign }) => campaign.id === choices.into);
@@ -125,7 +125,7 @@ export async function runImport(
   const geometry = placeSources(batches, choices, firstKind);
   const result: ImportResult = {
     campaigns: [],
-    geometry,
+    placement: geometry,
     reports: new Map(),
     warnings: [...files.warnings, ...geometry.assumptions],
     senders: [],
@@ -146,7 +146,7 @@ export async function runImport(
     const alone = { ...part, isRestored, added: part.recordings };
     if (!isMerging) return void result.campaigns.push(alone);
     if (!whole) return void (whole = alone);
-    const { campaign, recordings, added, warnings } = valueOf(merged(whole, part));
+    const { campaign, recordings, added, warnings } = valueOrThrow(mergeCampaigns(whole, part));
     result.warnings.push(...warnings);
     whole = {
       campaign: { ...campaign, changedAtMs: fresh.nowMs },
@@ -157,7 +157,7 @@ export async function runImport(
   };
 
   for (const archive of files.archives) {
-    if (!isMerging && !choices.copies && twinOf(archive, to.stored)) continue;
+    if (!isMerging && !choices.copies && findStoredCopy(archive, to.stored)) continue;
     await add(async ({ id }, buffer, idPrefix) => {
       const idOf = (own: string): string => idPrefix + own;
       const isRead = to.put !== null || archive.size <= PREVIEWED_BYTES;
@@ -177,7 +177,7 @@ export async function runImport(
   }
   for (const [kind, sheets] of groupBy(
     geometry.placed,
-    ({ circumstances }) => circumstances.kind,
+    ({ context: circumstances }) => circumstances.kind,
   )) {
     await add(async (identity, buffer, idPrefix) => {
       const job = {

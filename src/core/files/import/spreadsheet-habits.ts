@@ -1,19 +1,19 @@
 // What people do in a spreadsheet that a program would not: merged cells and summaries.
 import type { Problem } from '../../common/outcome';
-import { listed } from '../../common/text';
-import { type Column, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
+import { formatList } from '../../common/text';
+import { type ColumnMapping, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
 import { isMean } from '../tables/headings';
-import type { Row } from '../text/csv';
-import { type Source, dataRows, namesOf } from './open-files';
+import type { SheetRow } from '../text/csv';
+import { type SheetSource, dataRows, namesOf } from './open-files';
 
 const SUMMARY = /summary|resumo|sum[aá]rio|\b(means?|m[eé]dias?|averages?|stats|statistics)\b/i;
 const PLACE: ColumnName[] = ['point', 'distance', 'x', 'y', 'xy'];
 
-const isEmptyAt = ({ cells }: Row, indexes: number[]): boolean =>
+const isEmptyAt = ({ cells }: SheetRow, indexes: number[]): boolean =>
   indexes.every((at) => !cells[at]?.trim());
 
 /** Whether a sheet holds means of readings, by its name or its headings. */
-export function sumsUp({ stem, sheet }: Source, columns: Column[]): boolean {
+export function isSummarySheet({ stem, sheet }: SheetSource, columns: ColumnMapping[]): boolean {
   const levels = indexesOf(columns, 'rssi');
   const hasMeans = levels.every((at) => isMean(sheet.header?.[at] ?? ''));
   return (
@@ -24,7 +24,7 @@ export function sumsUp({ stem, sheet }: Source, columns: Column[]): boolean {
 }
 
 /** The sets of columns that are written only where they change, as merged cells are saved. */
-export function mergedColumns(sources: Source[], columns: Column[]): number[][] {
+export function mergedColumns(sources: SheetSource[], columns: ColumnMapping[]): number[][] {
   if (hasColumn(columns, 'source')) return [];
   const place = PLACE.flatMap((name) => indexesOf(columns, name));
   const beside = (['z', 'role'] as const).flatMap((name) => indexesOf(columns, name));
@@ -46,15 +46,22 @@ export function mergedColumns(sources: Source[], columns: Column[]): number[][] 
   ];
 }
 
-export function mergedNote(sources: Source[], columns: Column[], merged: number[][]): Problem[] {
+export function mergedNote(
+  sources: SheetSource[],
+  columns: ColumnMapping[],
+  merged: number[][],
+): Problem[] {
   if (merged.length === 0) return [];
-  const names = listed(merged.flat().map((at) => columns[at]!.label));
+  const names = formatList(merged.flat().map((at) => columns[at]!.label));
   const message = `In ${namesOf(sources)}, empty cells under ${names} are taken to repeat the one above.`;
   return [{ kind: 'assumed-merged', message }];
 }
 
 /** Takes a sheet's rows in order, and fills their merged cells. */
-export function mergedCellFiller(columns: Column[], merged: number[][]): (row: Row) => Row {
+export function mergedCellFiller(
+  columns: ColumnMapping[],
+  merged: number[][],
+): (row: SheetRow) => SheetRow {
   if (merged.length === 0) return (row) => row;
   const levels = indexesOf(columns, 'rssi');
   const above: string[] = [];

@@ -1,35 +1,38 @@
 // The bytes of a board, saved as they came, in any format that a live board may use.
-import { counted } from '../../common/text';
+import { formatCount } from '../../common/text';
 import type { Protocol } from '../../field/decoding/protocol';
 import { PROTOCOLS } from '../../field/protocols/protocol-table';
-import { type InputFile, piecesOf } from '../file';
-import type { Row } from '../text/csv';
+import { type InputFile, readInPieces } from '../file';
+import type { SheetRow } from '../text/csv';
 import { type Sheet, CAPTURE_HEADER, packetRow } from './sheet';
 
 const START_BYTES = 1 << 16;
 const TEXT_FORMATS = ['text', 'nrf-sniffer'];
 
-function fits({ createDecoder, framesToTrust }: Protocol, start: Uint8Array): boolean {
+function fits(
+  { createDecoder, framesToConfirm: framesToTrust }: Protocol,
+  start: Uint8Array,
+): boolean {
   const decoder = createDecoder();
   decoder.push(start);
-  decoder.settle();
+  decoder.flush();
   const { frames, skippedBytes } = decoder.counts;
   // Boot text may outweigh a short capture, but no other file holds so many frames by chance.
   if (frames >= framesToTrust) return skippedBytes < start.length * (frames >= 20 ? 0.9 : 0.7);
   return frames > 0 && skippedBytes + decoder.heldBytes === 0;
 }
 
-async function* readCapture(file: InputFile, protocol: Protocol): AsyncGenerator<Row[]> {
+async function* readCapture(file: InputFile, protocol: Protocol): AsyncGenerator<SheetRow[]> {
   const decoder = protocol.createDecoder();
   let number = 0;
-  for await (const piece of piecesOf(file)) {
+  for await (const piece of readInPieces(file)) {
     yield decoder.push(piece).map((packet) => packetRow(++number, '', packet));
   }
-  yield decoder.settle().map((packet) => packetRow(++number, '', packet));
+  yield decoder.flush().map((packet) => packetRow(++number, '', packet));
   const { skippedBytes, badChecksums } = decoder.counts;
   if (skippedBytes + decoder.heldBytes === 0) return;
-  const bad = badChecksums > 0 ? `, with ${counted(badChecksums, 'bad checksum')},` : '';
-  const fault = `${counted(skippedBytes + decoder.heldBytes, 'byte')} in all${bad} made no whole frame`;
+  const bad = badChecksums > 0 ? `, with ${formatCount(badChecksums, 'bad checksum')},` : '';
+  const fault = `${formatCount(skippedBytes + decoder.heldBytes, 'byte')} in all${bad} made no whole frame`;
   yield [{ line: number + 1, cells: [], fault }];
 }
 

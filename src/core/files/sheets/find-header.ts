@@ -2,13 +2,13 @@
 import { least, range } from 'd3-array';
 import { ColumnValues, JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
 import { hasColumn, indexesOf } from '../tables/columns';
-import { headingOf, unitNamed } from '../tables/headings';
+import { parseHeading, unitNamed } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
-import { type Row, isBlank } from '../text/csv';
+import { type SheetRow, isBlank } from '../text/csv';
 import { roughNumber } from '../text/numbers';
-import { readMoment } from '../text/times';
+import { parseTimestamp } from '../text/times';
 
-export interface Layout {
+export interface HeaderLocation {
   header: string[] | null;
   units: string[];
   /** The line of the first row of data. */
@@ -31,20 +31,20 @@ const MISFIT = 0.25;
 
 const isNumber = (cell: string): boolean => roughNumber(cell) !== null;
 
-function widthOf({ cells }: Row): number {
+function widthOf({ cells }: SheetRow): number {
   return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
 }
 
 /** A heading may be a number, such as a distance, but never a level or a time. */
-function mayBeHeader({ cells }: Row): boolean {
+function mayBeHeader({ cells }: SheetRow): boolean {
   const isData = (cell: string): boolean =>
     /(^|[\s(,;])[-−]\d\d|[=:]\s*[-−]\d/.test(cell) ||
-    (/\d:\d\d/.test(cell) && !/(\w\w:){4}/.test(cell) && readMoment(cell, true) !== null);
+    (/\d:\d\d/.test(cell) && !/(\w\w:){4}/.test(cell) && parseTimestamp(cell, true) !== null);
   return !cells.some(isData) && cells.some((cell) => /\p{L}/u.test(cell) && !isNumber(cell));
 }
 
 /** A dash stands for no unit. */
-function isUnitsRow(row: Row | undefined): row is Row {
+function isUnitsRow(row: SheetRow | undefined): row is SheetRow {
   const hasUnit = row?.cells.some(
     (cell) => unitNamed(cell) || /^[-–—[\]() ]*[-–—][\]) ]*$/.test(cell),
   );
@@ -52,18 +52,24 @@ function isUnitsRow(row: Row | undefined): row is Row {
 }
 
 /** What a row is worth as a header: 0 if it makes no table, and under 1 if it names nothing. */
-function recognisedIn(header: string[], units: string[], body: Row[], isOnlyRow: boolean): number {
+function recognisedIn(
+  header: string[],
+  units: string[],
+  body: SheetRow[],
+  isOnlyRow: boolean,
+): number {
   const columns = namedColumns(header, units, body);
   // A sentence that mentions a level is more likely a title.
   const named = header.filter(
-    (cell, at) => columns[at]!.name && headingOf(cell).name && cell.split(' ').length <= MOST_WORDS,
+    (cell, at) =>
+      columns[at]!.name && parseHeading(cell).name && cell.split(' ').length <= MOST_WORDS,
   ).length;
   const levels = indexesOf(columns, 'rssi');
   const places = PLACES.flatMap((name) => indexesOf(columns, name));
   if (levels.length === 0 && !(hasColumn(columns, 'anchor', 'point') && places.length > 0))
     return 0;
   // A title may hold the word RSSI too, but the rows below it are wider, or have no level there.
-  const fits = (row: Row): boolean =>
+  const fits = (row: SheetRow): boolean =>
     widthOf(row) <= header.length &&
     (levels.length > 0
       ? levels.some((at) => isNumber(row.cells[at] ?? '') || MISSING.test(row.cells[at] ?? '?'))
@@ -77,7 +83,7 @@ function recognisedIn(header: string[], units: string[], body: Row[], isOnlyRow:
 }
 
 /** R and pandas give their column of row names no heading. */
-function lacksFirst(header: string[], body: Row[]): boolean {
+function lacksFirst(header: string[], body: SheetRow[]): boolean {
   const isWider = body.length > 1 && body.every((row) => widthOf(row) === header.length + 1);
   const levels = isWider ? indexesOf(namedColumns(['', ...header], [], body), 'rssi') : [];
   return (
@@ -87,7 +93,7 @@ function lacksFirst(header: string[], body: Row[]): boolean {
 }
 
 /** “RSSI (dBm)” in a merged cell, above the names of the anchors. Null for any other two rows. */
-function joined(upper: Row, lower: Row | undefined): string[] | null {
+function joined(upper: SheetRow, lower: SheetRow | undefined): string[] | null {
   if (!lower || !mayBeHeader(lower) || isUnitsRow(lower)) return null;
   const [above, below] = [upper, lower].map(({ cells }) =>
     range(Math.max(widthOf(upper), widthOf(lower))).map((at) => cells[at]?.trim() ?? ''),
@@ -110,14 +116,14 @@ function withUnitsJoined(cells: string[]): string[] {
   });
 }
 
-export function findLayout(given: Row[]): Layout {
+export function findHeader(given: SheetRow[]): HeaderLocation {
   const rows = given
     .filter((row) => !isBlank(row))
     .slice(0, MAX_TITLE_ROWS + JUDGED_ROWS)
     .map((row) => ({ ...row, cells: row.cells.map((cell) => cell.slice(0, JUDGED_CHARACTERS)) }));
   const numeric = rows.filter(({ cells }) => cells.some(isNumber));
   const widths = new Map(numeric.map((row) => [row, widthOf(row)]));
-  const alike = (row: Row): number =>
+  const alike = (row: SheetRow): number =>
     numeric.filter((other) => widths.get(other) === widths.get(row)).length;
   const usual = least(numeric, (row) => -alike(row) - widthOf(row) / 1e4);
   const shape = {
@@ -125,7 +131,7 @@ export function findLayout(given: Row[]): Layout {
     evenness: usual ? alike(usual) / rows.length : 0,
   };
 
-  const candidates = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index): Layout[] => {
+  const candidates = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index): HeaderLocation[] => {
     if (row.cells.length > MAX_COLUMNS || !mayBeHeader(row)) return [];
     const twoRows = joined(row, rows[index + 1]);
     const next = rows[index + 1];

@@ -1,7 +1,7 @@
 // The packets of a pcap or pcapng file, in either byte order. See the IETF drafts
 // draft-ietf-opsawg-pcap and draft-ietf-opsawg-pcapng.
 import { joinBytes } from '../../field/decoding/bytes';
-import { type InputFile, Refusal, piecesOf } from '../file';
+import { type InputFile, ProblemError, readInPieces } from '../file';
 
 export interface PcapRecord {
   /** Counts from 1, as Wireshark does. */
@@ -131,13 +131,13 @@ class Parser {
 export async function* pcapRecords(file: InputFile): AsyncGenerator<PcapRecord[]> {
   const parser = new Parser();
   let held: Uint8Array = new Uint8Array(0);
-  for await (const piece of piecesOf(file)) {
+  for await (const piece of readInPieces(file)) {
     const records: PcapRecord[] = [];
     held = joinBytes(held, piece);
     for (let length; (length = parser.lengthOf(held)) !== null; held = held.subarray(length)) {
       if (length < 12 || length > MAX_BLOCK_BYTES) {
         const message = `${file.name} is damaged after packet ${parser.number}. Open it in Wireshark, and save what can be read.`;
-        throw new Refusal('damaged-file', message);
+        throw new ProblemError('damaged-file', message);
       }
       if (length > held.length) break;
       const record = parser.read(held.subarray(0, length));

@@ -1,11 +1,11 @@
 // Levels in captures of IEEE 802.15.4: in a TAP header, or in the place of each frame's checksum.
-import { signed } from '../../field/decoding/bytes';
+import { toInt8 } from '../../field/decoding/bytes';
 import { FCS_BYTES, MIN_FRAME_BYTES, fcsOf, readMacFrame } from '../../field/decoding/ieee802154';
-import { type InputFile, partOf } from '../file';
+import { type InputFile, sliceFile } from '../file';
 import { IN_DBM } from '../tables/level-rule';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { type PcapRecord, isPcap, optionsIn, pcapRecords, viewOf } from './pcap-records';
-import { type Sheet, CAPTURE_HEADER, packetRow, unusable } from './sheet';
+import { type Sheet, CAPTURE_HEADER, packetRow, unreadableSheet } from './sheet';
 
 const [WITH_FCS, WITHOUT_FCS, TAP] = [195, 230, 283];
 const [FCS_TYPE, SIGNAL_STRENGTH, CHANNEL] = [0, 1, 3];
@@ -42,10 +42,10 @@ function heardIn({ bytes, linkType, snapped }: PcapRecord, hasMetadata: boolean)
   if (linkType !== WITH_FCS || !hasMetadata || snapped || bytes.length < MIN_FRAME_BYTES)
     return 'it holds no level';
   if (!(bytes.at(-1)! & CRC_GOOD)) return 'its checksum is bad';
-  return { frame: bytes.subarray(0, -FCS_BYTES), level: signed(bytes.at(-2)!) };
+  return { frame: bytes.subarray(0, -FCS_BYTES), level: toInt8(bytes.at(-2)!) };
 }
 
-function rowOf(record: PcapRecord, hasMetadata: boolean): Row {
+function rowOf(record: PcapRecord, hasMetadata: boolean): SheetRow {
   const { number: line, timeS, receiver } = record;
   const heard = heardIn(record, hasMetadata);
   if (typeof heard === 'string') return { line, cells: [], fault: heard };
@@ -67,14 +67,18 @@ function whyNoLevels(name: string, linkType: number | undefined): string {
 export async function openPcap(file: InputFile): Promise<Sheet | null> {
   if (!isPcap(await file.read(0, 12))) return null;
   const start: PcapRecord[] = [];
-  for await (const records of pcapRecords(partOf(file, 0, START_BYTES)))
+  for await (const records of pcapRecords(sliceFile(file, 0, START_BYTES)))
     start.push(...records.filter(({ bytes }) => bytes));
   const framed = start.filter(({ linkType, snapped }) => linkType === WITH_FCS && !snapped);
   const sound = framed.filter(({ bytes }) => fcsOf(bytes!, 0, bytes!.length) === 0);
   // Nothing in the file says that its checksums were replaced, except that nearly all of them fail.
   const hasMetadata = sound.length < framed.length / 10;
   if (start.every((record) => typeof heardIn(record, hasMetadata) === 'string')) {
-    return unusable('Packet capture', 'no-levels', whyNoLevels(file.name, start[0]?.linkType));
+    return unreadableSheet(
+      'Packet capture',
+      'no-levels',
+      whyNoLevels(file.name, start[0]?.linkType),
+    );
   }
   return {
     format: `Packet capture, with levels ${hasMetadata ? 'in place of the checksums' : 'in TAP headers'}`,

@@ -1,13 +1,13 @@
 // JSON, and lines of `name=value` pairs, as tables whose headings are the names.
 import { tidyLine } from '../../field/decoding/line-decoder';
-import { type Field, pairsIn } from '../../field/protocols/text/fields';
-import { splitStamp } from '../../field/protocols/text/text-lines';
+import { type NamedValue, pairsIn } from '../../field/protocols/text/named-values';
+import { splitTimestamp } from '../../field/protocols/text/text-lines';
 import { hasColumn } from '../tables/columns';
 import { namedColumns } from '../tables/named-columns';
-import { quoted } from '../tables/table-row';
-import { type Row, readLines } from '../text/csv';
+import { quoted } from '../tables/row-parser';
+import { type SheetRow, readLines } from '../text/csv';
 import { MAX_COLUMNS } from './find-header';
-import { type Sheet, inMemory } from './sheet';
+import { type Sheet, rowsFromMemory } from './sheet';
 
 const JUDGED_RECORDS = 500;
 const MAX_DEPTH = 4;
@@ -21,13 +21,18 @@ function parsed(text: string): unknown {
 }
 
 /** A record for each entry of the innermost lists, with the fields of whatever holds them. */
-function recordsIn(value: unknown, name: string, outer: Field[], depth: number): Field[][] {
+function recordsIn(
+  value: unknown,
+  name: string,
+  outer: NamedValue[],
+  depth: number,
+): NamedValue[][] {
   if (depth > MAX_DEPTH) return [];
   if (Array.isArray(value)) return value.flatMap((each) => recordsIn(each, name, outer, depth + 1));
   if (typeof value !== 'object' || value === null) return [[...outer, [name, String(value ?? '')]]];
   const entries = Object.entries(value).slice(0, MAX_COLUMNS);
   const list = entries.find(([, inner]) => Array.isArray(inner));
-  const fields = entries.flatMap(([key, inner]): Field[] => {
+  const fields = entries.flatMap(([key, inner]): NamedValue[] => {
     if (Array.isArray(inner)) return [];
     if (typeof inner !== 'object' || inner === null) return [[key, String(inner ?? '')]];
     return Object.entries(inner).map(([part, each]) => [`${key} ${part}`, String(each ?? '')]);
@@ -36,9 +41,9 @@ function recordsIn(value: unknown, name: string, outer: Field[], depth: number):
   return list ? recordsIn(list[1], list[0], all, depth + 1) : [all];
 }
 
-function recordsOfLine(given: string): Field[][] {
-  const { stamp, rest } = splitStamp(tidyLine(given));
-  const time: Field[] = stamp ? [['time', stamp]] : [];
+function recordsOfLine(given: string): NamedValue[][] {
+  const { stamp, rest } = splitTimestamp(tidyLine(given));
+  const time: NamedValue[] = stamp ? [['time', stamp]] : [];
   const json = rest.startsWith('{') ? parsed(rest.replace(/,$/, '')) : null;
   if (json) return recordsIn(json, '', time, 0);
   // A unit may follow its number.
@@ -46,12 +51,12 @@ function recordsOfLine(given: string): Field[][] {
   return pairs.length > 1 ? [[...time, ...pairs]] : [];
 }
 
-function headerOf(records: Field[][]): string[] {
+function headerOf(records: NamedValue[][]): string[] {
   const names = records.slice(0, JUDGED_RECORDS).flatMap((fields) => fields.map(([name]) => name));
   return [...new Set(names)].slice(0, MAX_COLUMNS);
 }
 
-function rowOf(fields: Field[], header: string[], line: number): Row {
+function rowOf(fields: NamedValue[], header: string[], line: number): SheetRow {
   const values = new Map(fields);
   return { line, cells: header.map((name) => values.get(name) ?? '') };
 }
@@ -62,7 +67,7 @@ export function openJson(text: string): Sheet | null {
   const header = headerOf(records);
   const rows = records.map((fields, at) => rowOf(fields, header, at + 1));
   const fits = hasColumn(namedColumns(header, [], rows.slice(0, JUDGED_RECORDS)), 'rssi');
-  return fits ? { format: 'JSON', isCapture: false, header, rows: inMemory(rows) } : null;
+  return fits ? { format: 'JSON', isCapture: false, header, rows: rowsFromMemory(rows) } : null;
 }
 
 /** A log whose lines say where they were measured, which a board's own lines do not. */
@@ -84,7 +89,7 @@ export function openRecords(
   const hasPlaces =
     hasColumn(columns, 'point') || (hasColumn(columns, 'distance') && !nameHasDistance);
   if (!hasPlaces || !hasColumn(columns, 'rssi')) return null;
-  const rowsOf = ({ line, cells: [text] }: Row): Row[] => {
+  const rowsOf = ({ line, cells: [text] }: SheetRow): SheetRow[] => {
     if (text!.trim() === '') return [];
     const own = recordsOfLine(text!).map((fields) => rowOf(fields, header, line));
     const fault = `${quoted(text!.trim())} holds no reading`;

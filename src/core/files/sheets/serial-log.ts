@@ -3,10 +3,14 @@ import { type LineReader, MAX_LINE_BYTES, tidyLine } from '../../field/decoding/
 import { NRF_LINES, NRF_SNIFFER } from '../../field/protocols/nrf-sniffer';
 import type { LinePattern } from '../../field/protocols/text/pattern';
 import { UNENDED_RECORD } from '../../field/protocols/text/shapes';
-import { TextLines, splitStamp, taughtLines } from '../../field/protocols/text/text-lines';
-import { quoted } from '../tables/table-row';
-import { type Row, MAX_ROW_CHARACTERS, endlessLine } from '../text/csv';
-import { type Sheet, CAPTURE_HEADER, packetRow, unusable } from './sheet';
+import {
+  TextLines,
+  patternLineReader,
+  splitTimestamp,
+} from '../../field/protocols/text/text-lines';
+import { quoted } from '../tables/row-parser';
+import { type SheetRow, MAX_ROW_CHARACTERS, endlessLine } from '../text/csv';
+import { type Sheet, CAPTURE_HEADER, packetRow, unreadableSheet } from './sheet';
 
 const TAUGHT_LINES = 2000;
 const SHOWN_LINES = 200;
@@ -20,18 +24,18 @@ function recordsIn(line: string): string[] {
   return line.includes(UNENDED_RECORD.start) ? line.split(RECORD_END) : [line];
 }
 
-function rowsOf(reader: LineReader, given: string, line: number): Row[] {
+function rowsOf(reader: LineReader, given: string, line: number): SheetRow[] {
   const text = tidyLine(given);
   const read = text === '' ? [] : text.length > MAX_LINE_BYTES ? null : reader.read(text);
   if (!Array.isArray(read)) return [{ line, cells: [], fault: `${quoted(text)} holds no reading` }];
-  return read.map((reading) => packetRow(line, splitStamp(text).stamp, reading));
+  return read.map((reading) => packetRow(line, splitTimestamp(text).stamp, reading));
 }
 
 async function* readLog(
   name: string,
   texts: AsyncIterable<string>,
   reader: LineReader,
-): AsyncGenerator<Row[]> {
+): AsyncGenerator<SheetRow[]> {
   let [held, line] = ['', 1];
   for await (const text of texts) {
     const lines = (held + text).split('\n');
@@ -76,11 +80,11 @@ export function openLog(
     return reader;
   };
   const makers = patterns.chosen
-    ? [() => taughtLines(patterns.chosen!)]
+    ? [() => patternLineReader(patterns.chosen!)]
     : [
         () => ({ ...NRF_LINES, variant: NRF_SNIFFER.name }),
         builtIn,
-        ...patterns.remembered.map((pattern) => () => taughtLines(pattern)),
+        ...patterns.remembered.map((pattern) => () => patternLineReader(pattern)),
       ];
   for (const [index, make] of makers.entries()) {
     const reader = make();
@@ -103,10 +107,10 @@ function sampleOf(lines: string[]): string[] {
   return lines
     .filter((line) => /\d/.test(line) && line.length < 400)
     .slice(0, SHOWN_LINES)
-    .map((line) => splitStamp(tidyLine(line)).rest);
+    .map((line) => splitTimestamp(tidyLine(line)).rest);
 }
 
 export function unknownLog(name: string, lines: string[]): Sheet {
   const message = `${name} lacks the columns of a table, and its lines hold no level that Baliza recognises. Give it a header such as “distance, rssi”, or point out the level in the preview.`;
-  return { ...unusable('Text', 'unrecognised-file', message), lines: sampleOf(lines) };
+  return { ...unreadableSheet('Text', 'unrecognised-file', message), lines: sampleOf(lines) };
 }

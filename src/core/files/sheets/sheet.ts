@@ -2,9 +2,9 @@
 // All that follows, from the preview to the campaign, is the same for every kind.
 import type { Problem } from '../../common/outcome';
 import type { ProblemKind } from '../../common/problem-kinds';
-import type { Ends, Packet } from '../../field/decoding/protocol';
+import type { Endpoints, Packet } from '../../field/decoding/protocol';
 import type { LevelRule } from '../tables/level-rule';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 
 export interface Sheet {
   /** What kind of file it is, in words. */
@@ -25,7 +25,7 @@ export interface Sheet {
   /** Its first lines, where the user could point out their shape. */
   lines?: string[];
   /** The rows below the header, in batches. */
-  rows(): AsyncIterable<Row[]>;
+  rows(): AsyncIterable<SheetRow[]>;
 }
 
 const BATCH_ROWS = 5000;
@@ -35,19 +35,19 @@ export const CAPTURE_HEADER = ['time', 'sender', 'receiver', 'sequence', 'rssi']
 export function packetRow(
   line: number,
   time: string,
-  packet: Ends & Pick<Packet, 'sequence' | 'level'>,
-): Row {
+  packet: Endpoints & Pick<Packet, 'sequence' | 'level'>,
+): SheetRow {
   const { sender, receiver, sequence, level } = packet;
   return { line, cells: [time, sender, receiver, String(sequence ?? ''), String(level)] };
 }
 
-export function inMemory(rows: Row[]): Sheet['rows'] {
+export function rowsFromMemory(rows: SheetRow[]): Sheet['rows'] {
   return async function* () {
     for (let at = 0; at < rows.length; at += BATCH_ROWS) yield rows.slice(at, at + BATCH_ROWS);
   };
 }
 
-export function unusable(format: string, kind: ProblemKind, message: string): Sheet {
+export function unreadableSheet(format: string, kind: ProblemKind, message: string): Sheet {
   return {
     format,
     isCapture: false,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { range } from 'd3-array';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { linkFigures } from '../../campaign/tally';
+import { linkStatistics } from '../../campaign/tally';
 import { blankPattern, withRole } from '../../field/protocols/text/pattern';
 import { heardIn, imported, refusal } from '../../testing/campaigns';
 import { pcap, pcapng, tapPacket, workbook } from '../../testing/file-makers';
@@ -72,7 +72,7 @@ describe('a packet capture', () => {
     const data = await imported({ '3 m': bytes });
     const [take] = data.recordings;
     expect(heardIn(data)).toEqual(AT_3_M);
-    expect([take.startedAtMs, linkFigures(take.links[0]).loss]).toEqual([1.7e12, 0]);
+    expect([take.startedAtMs, linkStatistics(take.links[0]).loss]).toEqual([1.7e12, 0]);
     expect([...data.readings.get(take.id).timeMs]).toEqual([0, 500, 1000, 1500]);
   });
 

@@ -1,10 +1,10 @@
 // Opens a text file as a table or as a serial log, whichever its first lines show it to be.
 import { least } from 'd3-array';
-import { splitStamp } from '../../field/protocols/text/text-lines';
-import { type InputFile, partOf, piecesOf } from '../file';
+import { splitTimestamp } from '../../field/protocols/text/text-lines';
+import { type InputFile, readInPieces, sliceFile } from '../file';
 import { lengthsInName } from '../tables/lengths';
 import {
-  type Row,
+  type SheetRow,
   BLANKS,
   MAX_ROW_CHARACTERS,
   endlessLine,
@@ -12,11 +12,11 @@ import {
   readRows,
 } from '../text/csv';
 import { decodeText, detectEncoding } from '../text/decode';
-import { type Layout, MAX_COLUMNS, findLayout } from './find-header';
-import { partsOf } from './parts';
+import { type HeaderLocation, MAX_COLUMNS, findHeader } from './find-header';
 import { openJson, openRecords } from './records';
 import { type Patterns, openLog, unknownLog } from './serial-log';
-import { type Sheet, unusable } from './sheet';
+import { type Sheet, unreadableSheet } from './sheet';
+import { splitIntoTables } from './split-tables';
 
 const DELIMITERS = {
   ',': 'commas',
@@ -31,7 +31,10 @@ const START_LINES = 200;
 /** A code fence, or the rule below the header of a Markdown table. */
 const DECORATION = /^(```|(?=.*--)[-|:= ]+$)/;
 
-async function* below(batches: AsyncIterable<Row[]>, { firstLine }: Layout): AsyncGenerator<Row[]> {
+async function* below(
+  batches: AsyncIterable<SheetRow[]>,
+  { firstLine }: HeaderLocation,
+): AsyncGenerator<SheetRow[]> {
   for await (const rows of batches) {
     yield rows.filter(
       ({ line, cells }) => line >= firstLine && !(cells.length === 1 && DECORATION.test(cells[0]!)),
@@ -59,7 +62,7 @@ function isLoneColumn(lines: string[]): boolean {
  * How well a separator suits a table with no header. A comma may be a decimal mark instead, and a
  * space may be part of a name or follow a comma.
  */
-function plainness({ width, evenness }: Layout, delimiter: string, text: string): number {
+function plainness({ width, evenness }: HeaderLocation, delimiter: string, text: string): number {
   if (evenness < 0.5) return evenness;
   const isDoubtful = delimiter === BLANKS && /[^\d\s.,−-]|, /.test(text);
   const trust = width < 2 ? 1 : isDoubtful ? 2 : delimiter === ',' ? 3 : 4;
@@ -81,11 +84,11 @@ async function wholeJson(
 
 export async function openText(file: InputFile, patterns: Patterns): Promise<Sheet[]> {
   const encoding = detectEncoding(await file.read(0, START_BYTES));
-  const textsOf = (part = file): AsyncGenerator<string> => decodeText(piecesOf(part), encoding);
+  const textsOf = (part = file): AsyncGenerator<string> => decodeText(readInPieces(part), encoding);
   let start = '';
-  for await (const text of textsOf(partOf(file, 0, START_BYTES))) start += text;
+  for await (const text of textsOf(sliceFile(file, 0, START_BYTES))) start += text;
   if (start.trim() === '')
-    return [unusable('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`)];
+    return [unreadableSheet('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`)];
   const json = patterns.chosen ? null : await wholeJson(file, start, textsOf);
   if (json) return [json];
   const lines = start.split('\n');
@@ -96,8 +99,8 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
   const isWhole = file.size <= START_BYTES;
   const inSections = (log: Sheet): Sheet[] => {
     if (!isWhole) return [log];
-    const rows = lines.map((text, at) => ({ line: at + 1, cells: [splitStamp(text).rest] }));
-    return partsOf(log, rows, Infinity);
+    const rows = lines.map((text, at) => ({ line: at + 1, cells: [splitTimestamp(text).rest] }));
+    return splitIntoTables(log, rows, Infinity);
   };
   if (patterns.chosen) {
     const log = openLog(file.name, lines, textsOf, patterns, true);
@@ -109,7 +112,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
     .filter((delimiter) => delimiter === ',' || head.includes(delimiter))
     // A lone column of levels such as −57,5 is not two columns.
     .map((delimiter) => (delimiter === ',' && isLoneColumn(lines) ? ';' : delimiter))
-    .map((delimiter) => ({ delimiter, ...findLayout(previewRows(head, delimiter)) }));
+    .map((delimiter) => ({ delimiter, ...findHeader(previewRows(head, delimiter)) }));
   const best = least(
     tries,
     (each) => -100 * each.recognised - plainness(each, each.delimiter, head),
@@ -128,7 +131,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
   // eslint-disable-next-line no-control-regex
   if (!best.recognised && (start.match(/[\0-\x08\x0e-\x1a]/g)?.length ?? 0) > start.length / 50) {
     const message = `${file.name} is neither a campaign file, a table, a log nor a capture in a format that Baliza knows. Save it as CSV.`;
-    return [unusable('Binary', 'unrecognised-file', message)];
+    return [unreadableSheet('Binary', 'unrecognised-file', message)];
   }
   const isSentences =
     best.delimiter === BLANKS &&
@@ -146,7 +149,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
     rows: () => below(readRows(file.name, textsOf(), best.delimiter), best),
   };
   const parts = isWhole
-    ? partsOf(table, previewRows(start, best.delimiter), best.recognised)
+    ? splitIntoTables(table, previewRows(start, best.delimiter), best.recognised)
     : [table];
   const isShapeless = best.evenness < 0.5 || isSentences || best.width > MAX_COLUMNS;
   return parts[0] === table && !best.recognised && isShapeless

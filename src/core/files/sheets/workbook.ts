@@ -3,11 +3,11 @@ import { strFromU8, zipSync } from 'fflate';
 import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
 import { type ZipEntry, bytesOf } from '../archive/zip';
-import { type InputFile, Refusal } from '../file';
-import { type Row, isBlank } from '../text/csv';
-import { findLayout } from './find-header';
-import { partsOf } from './parts';
-import { type Sheet, inMemory, unusable } from './sheet';
+import { type InputFile, ProblemError } from '../file';
+import { type SheetRow, isBlank } from '../text/csv';
+import { findHeader } from './find-header';
+import { type Sheet, rowsFromMemory, unreadableSheet } from './sheet';
+import { splitIntoTables } from './split-tables';
 
 const MAX_XML_BYTES = 3e8;
 const MAX_CELLS = 2e7;
@@ -18,15 +18,15 @@ const BARE_FORMULA = /<\/f>\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/;
 /** The `r` attribute of a `<row>` or `<c>` element, such as `12` or `B12`. */
 const ROW_OR_CELL_REFERENCE = /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r\s*=\s*(["'])([^"']*)/g;
 
-function tooLarge({ name }: InputFile): Refusal {
-  return new Refusal(
+function tooLarge({ name }: InputFile): ProblemError {
+  return new ProblemError(
     'too-large',
     `${name} is larger than Baliza reads as a workbook. Save its sheets as CSV.`,
   );
 }
 
-function unreadable({ name }: InputFile): Refusal {
-  return new Refusal(
+function unreadable({ name }: InputFile): ProblemError {
+  return new ProblemError(
     'damaged-file',
     `${name} cannot be read as a workbook. Save it again, or as CSV.`,
   );
@@ -56,11 +56,11 @@ function textOf(cell: unknown): string {
   return String(JSON.parse(JSON.stringify(cell)) ?? '').replace('Z', '');
 }
 
-function sheetsOf(all: Row[], common: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
-  const { header, units, firstLine, recognised } = findLayout(all.slice(0, 500));
-  const [format, rows] = ['Excel worksheet', inMemory(all.slice(firstLine - 1))];
+function sheetsOf(all: SheetRow[], common: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
+  const { header, units, firstLine, recognised } = findHeader(all.slice(0, 500));
+  const [format, rows] = ['Excel worksheet', rowsFromMemory(all.slice(firstLine - 1))];
   const sheet = { ...common, format, isCapture: false, header, units, rows };
-  return all.length > ARRANGED_ROWS ? [sheet] : partsOf(sheet, all, recognised);
+  return all.length > ARRANGED_ROWS ? [sheet] : splitIntoTables(sheet, all, recognised);
 }
 
 export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<Sheet[]> {
@@ -88,7 +88,9 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
     }))
     .filter(({ rows }) => !rows.every(isBlank));
   if (filled.length === 0)
-    return [unusable('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`)];
+    return [
+      unreadableSheet('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`),
+    ];
   const message = `${file.name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
   const notes: Problem[] = hasBareFormulas ? [{ kind: 'bare-formulas', message }] : [];
   return filled.flatMap(({ sheet, rows }) =>

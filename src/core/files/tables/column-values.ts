@@ -1,9 +1,9 @@
 // What a column's cells look like, for where its heading is missing or says too little.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { dot, median } from '../../maths/statistics';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { roughNumber } from '../text/numbers';
-import { readMoment } from '../text/times';
+import { parseTimestamp } from '../text/times';
 
 /** How spreadsheets, R, pandas and MATLAB write a missing number. */
 export const MISSING = /^(|-+|—|#?n\/?[ad]|nan|null|none|-inf)$/i;
@@ -19,7 +19,7 @@ const TIGHT_PAIR = /^[([]?([-−+]?[\d.]+),([-−+]?[\d.]+)(?:,([-−+]?[\d.]+))
 /** The two or three numbers of a cell such as `-3.5, 2` or `(1,5; 2)`. */
 export function coordinatesIn(cell: string): string[] | null {
   const match = cell.length < 80 && (PAIR.exec(cell) ?? TIGHT_PAIR.exec(cell));
-  return match ? known(match.slice(1)) : null;
+  return match ? compact(match.slice(1)) : null;
 }
 
 export class ColumnValues {
@@ -27,11 +27,11 @@ export class ColumnValues {
   readonly cells: string[];
   readonly numbers: number[];
 
-  constructor(rows: Row[], index: number) {
+  constructor(rows: SheetRow[], index: number) {
     this.cells = rows
       .map(({ cells }) => cells[index]?.slice(0, JUDGED_CHARACTERS).trim() ?? '')
       .filter((c) => !MISSING.test(c));
-    this.numbers = known(this.cells.map(roughNumber));
+    this.numbers = compact(this.cells.map(roughNumber));
   }
 
   get distinct(): number {
@@ -88,13 +88,17 @@ export class ColumnValues {
     const isAddress = (cell: string): boolean => /^(\w\w:){4}/.test(cell);
     return (
       !this.isNumeric &&
-      this.mostly((cell) => !isAddress(cell) && (readMoment(cell, true) ?? readMoment(cell, false)))
+      this.mostly(
+        (cell) => !isAddress(cell) && (parseTimestamp(cell, true) ?? parseTimestamp(cell, false)),
+      )
     );
   }
 }
 
 /** Pearson's correlation of the logarithm of some distances with their levels; 0 where there is none. */
-export function trendOf(pairs: [distance: number | null, level: number | null][]): number {
+export function levelDistanceCorrelation(
+  pairs: [distance: number | null, level: number | null][],
+): number {
   const usable = pairs.filter(([distance, level]) => distance! > 0 && level !== null);
   const [xs, ys] = [usable.map(([d]) => Math.log(d!)), usable.map(([, level]) => level!)].map(
     (values) => {

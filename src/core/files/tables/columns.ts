@@ -43,7 +43,7 @@ export const COLUMNS = {
 
 export type ColumnName = keyof typeof COLUMNS;
 
-export interface Column {
+export interface ColumnMapping {
   /** Null for a column that is not used. */
   name: ColumnName | null;
   /** Empty for metres, seconds or dBm. */
@@ -57,16 +57,16 @@ export function unitsOf(name: ColumnName | null): Record<string, number> {
 }
 
 /** Undefined for a unit that the column cannot be in. */
-export function factorOf({ name, unit }: Pick<Column, 'name' | 'unit'>): number | undefined {
+export function factorOf({ name, unit }: Pick<ColumnMapping, 'name' | 'unit'>): number | undefined {
   if (name === 'rssi') return ['', 'dbm', 'db', 'raw'].includes(unit) ? 1 : undefined;
   if (unit === '' || !name || !COLUMNS[name][1]) return 1;
   return Object.hasOwn(unitsOf(name), unit) ? unitsOf(name)[unit] : undefined;
 }
 
-export function indexesOf(columns: Column[], name: ColumnName): number[] {
+export function indexesOf(columns: ColumnMapping[], name: ColumnName): number[] {
   return columns.flatMap((column, index) => (column.name === name ? [index] : []));
 }
 
-export function hasColumn(columns: Column[], ...anyOf: ColumnName[]): boolean {
+export function hasColumn(columns: ColumnMapping[], ...anyOf: ColumnName[]): boolean {
   return columns.some(({ name }) => name !== null && anyOf.includes(name));
 }

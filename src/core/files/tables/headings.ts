@@ -1,7 +1,7 @@
 // What a heading says about its column, in English or Portuguese.
-import { COLUMNS, type Column, type ColumnName, unitsOf } from './columns';
+import { type ColumnMapping, type ColumnName, COLUMNS, unitsOf } from './columns';
 
-export interface Heading extends Column {
+export interface HeadingMeaning extends ColumnMapping {
   /** Of two headings for one kind of column, the lower rank wins. The plain tables' own is 0. */
   rank: number;
 }
@@ -34,7 +34,7 @@ const SYNONYMS: Partial<Record<ColumnName, string>> = {
   reference_dbm: 'reference referencia rssi1m rssiat1m p0',
   exponent: 'expoente pathlossexponent gamma',
 };
-const RANKS = new Map<string, Pick<Heading, 'name' | 'rank'>>([
+const RANKS = new Map<string, Pick<HeadingMeaning, 'name' | 'rank'>>([
   ...Object.entries(SYNONYMS).flatMap(([name, words]) =>
     words.split(' ').map((word, at) => [word, { name: name as ColumnName, rank: at + 1 }] as const),
   ),
@@ -138,7 +138,7 @@ function labelOf(text: string): string {
 }
 
 /** Reads `Distance (cm)`, `distance_cm`, `distanceCm` and `Potência recebida [dBm]` alike. */
-export function headingOf(cell: string): Heading {
+export function parseHeading(cell: string): HeadingMeaning {
   const text = cell
     .slice(0, 200)
     .normalize('NFC')

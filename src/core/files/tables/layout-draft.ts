@@ -2,11 +2,11 @@
 import { group as groupBy } from 'd3-array';
 import { type Anchor, type Group, type Point, newAnchor, newPoint } from '../../campaign/campaign';
 import { getOrAdd } from '../../common/collections';
-import { type MaybePlace, AXES, agree } from '../../maths/geometry/position';
+import { type OptionalCoordinates, AXES, coordinatesAgree } from '../../maths/geometry/position';
 
-export type PointFacts = MaybePlace & Pick<Point, 'name' | 'role' | 'distanceM'>;
+export type PointFacts = OptionalCoordinates & Pick<Point, 'name' | 'role' | 'distanceM'>;
 
-export function fillPlace(target: MaybePlace, from: MaybePlace): void {
+export function fillPlace(target: OptionalCoordinates, from: OptionalCoordinates): void {
   for (const axis of AXES) target[axis] ??= from[axis];
 }
 
@@ -60,7 +60,9 @@ export class LayoutDraft {
     }));
     const key = `${group.id} ${facts.distanceM} ${facts.name}`;
     const namesakes = getOrAdd(this.#namesakes, key, () => []);
-    let point = namesakes.findLast((other) => other.role === facts.role && agree(other, facts));
+    let point = namesakes.findLast(
+      (other) => other.role === facts.role && coordinatesAgree(other, facts),
+    );
     if (!point) {
       point = newPoint(`p${this.#points.length + 1}`, group.id, facts);
       if (namesakes.length > 0 && facts.name) {

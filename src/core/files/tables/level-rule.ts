@@ -1,5 +1,5 @@
 // How a file's numbers become levels in dBm, and which of them mean "not heard".
-import { isPlausible } from '../../campaign/tally';
+import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { median } from '../../maths/statistics';
 import { IMPOSSIBLE_CODES } from './column-values';
@@ -37,7 +37,11 @@ export function isInDbm(values: number[], mayBeRaw: boolean): boolean {
  * For values that are not in dBm; null where they can be read in more than one way. A raw byte
  * falls with distance and a level without its sign rises, so `trend` tells them apart.
  */
-export function ruleFor(values: number[], mayBeRaw: boolean, trend: number): LevelRule | null {
+export function inferLevelRule(
+  values: number[],
+  mayBeRaw: boolean,
+  trend: number,
+): LevelRule | null {
   const heard = values.filter((value) => !IMPOSSIBLE_CODES.includes(value));
   const share = (least: number, most: number): number =>
     heard.filter((value) => value >= least && value <= most).length / heard.length;
@@ -54,10 +58,10 @@ export function countValues(values: number[]): Map<number, number> {
 }
 
 /** The levels that pile up at the weak end, apart from the rest. It takes counts by level in dBm. */
-export function piledLevels(counts: Map<number, number>): number[] {
+export function pileUpLevels(counts: Map<number, number>): number[] {
   const total = (test: (levelDbm: number) => boolean): number =>
     [...counts].reduce(
-      (sum, [level, count]) => sum + (isPlausible(level) && test(level) ? count : 0),
+      (sum, [level, count]) => sum + (isPlausibleLevel(level) && test(level) ? count : 0),
       0,
     );
   return POSSIBLE_CODES_DBM.filter((code) => {
@@ -71,12 +75,12 @@ export function piledLevels(counts: Map<number, number>): number[] {
  * The values that mean "not heard". Where each anchor has a column, it needs some such value, so
  * one is enough. Elsewhere a lone impossible value is a fault, and its row is reported.
  */
-export function codesIn(values: number[], rule: LevelRule, isWide: boolean): number[] {
+export function findNotHeardCodes(values: number[], rule: LevelRule, isWide: boolean): number[] {
   const counts = countValues(values);
   const dbmOf = (value: number): number => storedLevel(value, rule) - rule.offsetDb;
-  const piled = piledLevels(countValues(values.map(dbmOf)));
+  const piled = pileUpLevels(countValues(values.map(dbmOf)));
   return [...counts].flatMap(([value, count]) => {
-    const isImpossible = IMPOSSIBLE_CODES.includes(value) && !isPlausible(dbmOf(value));
+    const isImpossible = IMPOSSIBLE_CODES.includes(value) && !isPlausibleLevel(dbmOf(value));
     const isCode = isImpossible
       ? isWide || count >= 3
       : rule.offsetDb === 0 && piled.includes(dbmOf(value));

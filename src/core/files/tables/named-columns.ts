@@ -1,14 +1,14 @@
 // Settles what each column under a header holds, from its heading and, where that says too little,
 // from its cells.
 import { group as groupBy, least } from 'd3-array';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { ColumnValues, coordinatesIn } from './column-values';
-import { type Column, type ColumnName, LENGTH_UNITS, hasColumn, indexesOf } from './columns';
-import { type Heading, WEAK, headingOf, isDerived, isMean, unitNamed } from './headings';
+import { type ColumnMapping, type ColumnName, LENGTH_UNITS, hasColumn, indexesOf } from './columns';
+import { type HeadingMeaning, WEAK, isDerived, isMean, parseHeading, unitNamed } from './headings';
 import { lengthIn } from './lengths';
-import { ROLES, SOURCES } from './table-row';
+import { ROLES, SOURCES } from './row-parser';
 
-interface Draft extends Heading {
+interface Draft extends HeadingMeaning {
   text: string;
   values: ColumnValues;
 }
@@ -139,9 +139,9 @@ function orientEnds(drafts: Draft[]): void {
 }
 
 /** `units` is the row of units below the header, where there is one. */
-export function namedColumns(header: string[], units: string[], rows: Row[]): Column[] {
+export function namedColumns(header: string[], units: string[], rows: SheetRow[]): ColumnMapping[] {
   const drafts = header.map((text, index): Draft => {
-    const heading = headingOf(text);
+    const heading = parseHeading(text);
     const unit = heading.unit || (unitNamed(units[index] ?? '') ?? '');
     return { ...heading, unit, text: text.trim(), values: new ColumnValues(rows, index) };
   });

@@ -2,16 +2,21 @@
 import { type Anchor, type Campaign, type Point, MIN_EXPONENT } from '../../campaign/campaign';
 import { heightName } from '../../campaign/edits';
 import type { LinkFacts } from '../../campaign/recording';
-import { known } from '../../common/collections';
-import { type MaybePlace, type Place, agree, slantDistanceM } from '../../maths/geometry/position';
+import { compact } from '../../common/collections';
+import {
+  type OptionalCoordinates,
+  type Position3D,
+  coordinatesAgree,
+  slantDistanceM,
+} from '../../maths/geometry/position';
 import type { ColumnName } from './columns';
 import { type LayoutDraft, fillPlace } from './layout-draft';
 import { lengthIn } from './lengths';
 import type { RecordingKey } from './recordings-draft';
-import { type TableRow, ROLES, quoted } from './table-row';
+import { type RowParser, ROLES, quoted } from './row-parser';
 
 /** What holds for a whole sheet. */
-export interface Circumstances {
+export interface SheetContext {
   kind: Campaign['kind'];
   isTrack: boolean;
   /** The file's name, without its extension. */
@@ -32,11 +37,11 @@ export function packetColumns(isTrack: boolean): ColumnName[] {
   return isTrack ? [...always, 'x', 'y', 'z', 'xy'] : always;
 }
 
-function placeName({ xM, yM, zM }: MaybePlace): string {
-  return xM === null || yM === null ? '' : `(${known([xM, yM, zM]).join(', ')})`;
+function placeName({ xM, yM, zM }: OptionalCoordinates): string {
+  return xM === null || yM === null ? '' : `(${compact([xM, yM, zM]).join(', ')})`;
 }
 
-function roleIn(row: TableRow): Point['role'] {
+function roleIn(row: RowParser): Point['role'] {
   const role = ROLES.get(row.text('role').toLowerCase());
   return (
     role ??
@@ -45,15 +50,19 @@ function roleIn(row: TableRow): Point['role'] {
   );
 }
 
-function placed(anchor: Anchor, place: MaybePlace): Anchor {
+function placed(anchor: Anchor, place: OptionalCoordinates): Anchor {
   fillPlace(anchor, place);
   return anchor;
 }
 
-function distanceIn(row: TableRow, place: MaybePlace, anchorPlace: MaybePlace): number | null {
+function distanceIn(
+  row: RowParser,
+  place: OptionalCoordinates,
+  anchorPlace: OptionalCoordinates,
+): number | null {
   const hasEnds = placeName(place) !== '' && placeName(anchorPlace) !== '';
   const apartM = hasEnds
-    ? Number(slantDistanceM(place as Place, anchorPlace as Place).toFixed(6))
+    ? Number(slantDistanceM(place as Position3D, anchorPlace as Position3D).toFixed(6))
     : null;
   const distanceM = row.length('distance') ?? apartM ?? lengthIn(row.text('point'));
   return distanceM !== null && distanceM <= 0
@@ -63,8 +72,8 @@ function distanceIn(row: TableRow, place: MaybePlace, anchorPlace: MaybePlace): 
 
 /** Null, with the row's fault set, where its cells cannot be read. */
 export function contextOf(
-  row: TableRow,
-  sheet: Circumstances,
+  row: RowParser,
+  sheet: SheetContext,
   layout: LayoutDraft,
   isWide: boolean,
 ): RowContext | null {
@@ -135,7 +144,7 @@ export function contextOf(
   };
 }
 
-export function readAnchor(row: TableRow, layout: LayoutDraft): void {
+export function readAnchor(row: RowParser, layout: LayoutDraft): void {
   const hasOwn = row.has('anchor_x') || row.has('anchor_xy');
   const [name, place] = [row.name('anchor'), row.place(hasOwn ? 'anchor_' : '')];
   const [referenceDbm, exponent] = [row.number('reference_dbm'), row.number('exponent')];
@@ -144,7 +153,7 @@ export function readAnchor(row: TableRow, layout: LayoutDraft): void {
     row.reject('reference_dbm is no level in dBm');
   if (row.fault) return;
   const anchor = layout.listAnchor(name);
-  if (!agree(anchor, place))
+  if (!coordinatesAgree(anchor, place))
     return void row.reject(`an earlier row puts ${quoted(name)} somewhere else`);
   fillPlace(anchor, place);
   anchor.pinnedReferenceDbm ??= referenceDbm;
@@ -152,7 +161,7 @@ export function readAnchor(row: TableRow, layout: LayoutDraft): void {
 }
 
 /** A table of points is read last, and places the points that have its names. */
-export function readPoint(row: TableRow, layout: LayoutDraft): void {
+export function readPoint(row: RowParser, layout: LayoutDraft): void {
   const facts = { name: row.name('point'), role: roleIn(row), distanceM: null, ...row.place() };
   if (!row.fault && !layout.placeNamesakes(facts)) layout.point(row.text('group'), facts);
 }

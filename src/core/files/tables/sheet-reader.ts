@@ -1,33 +1,33 @@
 // Reads one sheet's rows into a campaign's drafts, and reports every row that it cannot use.
-import { isPlausible } from '../../campaign/tally';
+import { isPlausibleLevel } from '../../campaign/tally';
 import type { ChunkBuffer } from '../chunk-buffer';
-import { type Row, isBlank } from '../text/csv';
+import { type SheetRow, isBlank } from '../text/csv';
 import { type DecimalMark, bareLevel } from '../text/numbers';
-import { Stopwatch, isCompactMoment } from '../text/times';
+import { Stopwatch, isCompactTimestamp } from '../text/times';
 import { CellCache } from './cell-cache';
-import { type Column, indexesOf } from './columns';
+import { type ColumnMapping, indexesOf } from './columns';
 import type { LayoutDraft } from './layout-draft';
 import { type LevelRule, storedLevel } from './level-rule';
 import type { LinkDraft, RecordingsDraft } from './recordings-draft';
 import {
-  type Circumstances,
   type RowContext,
+  type SheetContext,
   contextOf,
   packetColumns,
   readAnchor,
   readPoint,
 } from './row-context';
+import { RowParser, quoted } from './row-parser';
 import { SheetReport } from './sheet-report';
-import { TableRow, quoted } from './table-row';
 
 /** How a sheet's cells are to be read. */
 export interface SheetRules {
   holds: 'levels' | 'anchors' | 'points';
-  columns: Column[];
-  mark: DecimalMark | null;
-  rule: LevelRule;
+  columns: ColumnMapping[];
+  decimalMark: DecimalMark | null;
+  levelRule: LevelRule;
   /** The values that mean "not heard". */
-  codes: number[];
+  notHeardCodes: number[];
   dayFirst: boolean;
 }
 
@@ -48,9 +48,9 @@ const NOWHERE = { xM: null, yM: null, zM: null };
 export class SheetReader {
   readonly report = new SheetReport();
   readonly #rules: SheetRules;
-  readonly #sheet: Circumstances;
+  readonly #sheet: SheetContext;
   readonly #drafts: Drafts;
-  readonly #row: TableRow;
+  readonly #row: RowParser;
   readonly #levelIndexes: number[];
   readonly #contexts: CellCache<{ context: RowContext; links: LinkDraft[] }>;
   readonly #levels = new Map<string, Level>();
@@ -59,11 +59,11 @@ export class SheetReader {
   #firstDayMs: number | null = null;
   #lastLevelCell = '';
 
-  constructor(rules: SheetRules, sheet: Circumstances, drafts: Drafts) {
-    const { columns, mark, dayFirst } = rules;
+  constructor(rules: SheetRules, sheet: SheetContext, drafts: Drafts) {
+    const { columns, decimalMark: mark, dayFirst } = rules;
     const perPacket = packetColumns(sheet.isTrack);
     [this.#rules, this.#sheet, this.#drafts] = [rules, sheet, drafts];
-    this.#row = new TableRow(columns, mark);
+    this.#row = new RowParser(columns, mark);
     this.#levelIndexes = indexesOf(columns, 'rssi');
     this.#contexts = new CellCache(
       columns.flatMap(({ name }, at) => (name && !perPacket.includes(name) ? [at] : [])),
@@ -82,13 +82,13 @@ export class SheetReader {
   get levelCounts(): Map<number, number> {
     const counts = new Map<number, number>();
     for (const { value, uses } of this.#levels.values()) {
-      const levelDbm = value === null ? 0 : value - this.#rules.rule.offsetDb;
+      const levelDbm = value === null ? 0 : value - this.#rules.levelRule.offsetDb;
       counts.set(levelDbm, (counts.get(levelDbm) ?? 0) + uses);
     }
     return counts;
   }
 
-  read(given: Row): void {
+  read(given: SheetRow): void {
     const { cells, line, fault } = given;
     if (fault) return this.report.skip(line, fault);
     if (!cells[0]?.trim() && isBlank(given)) return;
@@ -108,7 +108,7 @@ export class SheetReader {
     else this.report.rows += 1;
   }
 
-  #readLevels({ cells, line, unended }: Row): void {
+  #readLevels({ cells, line, unended }: SheetRow): void {
     const row = this.#row;
     const indexes = this.#levelIndexes;
     const { isTrack } = this.#sheet;
@@ -190,13 +190,13 @@ export class SheetReader {
   #levelIn(cell: string): Level {
     let level = this.#levels.get(cell);
     if (level) return level;
-    const { rule, codes } = this.#rules;
+    const { levelRule: rule, notHeardCodes: codes } = this.#rules;
     const number = this.#row.numberIfAny('rssi', bareLevel(cell));
     const value =
       typeof number === 'number' && !codes.includes(number) ? storedLevel(number, rule) : null;
     level = { value, fault: null, uses: 0 };
     if (number === undefined) level.fault = `rssi is ${quoted(cell.trim())}, not a number`;
-    if (value !== null && !isPlausible(value - rule.offsetDb)) {
+    if (value !== null && !isPlausibleLevel(value - rule.offsetDb)) {
       level = {
         value: null,
         fault: `rssi is ${number}, and a level in dBm lies between −150 and 0`,
@@ -211,7 +211,7 @@ export class SheetReader {
   #timeMs(): number | null | undefined {
     const row = this.#row;
     const cell = row.cell('time');
-    const isMoment = cell.includes(':') || isCompactMoment(cell);
+    const isMoment = cell.includes(':') || isCompactTimestamp(cell);
     const timeS = isMoment ? undefined : row.numberIfAny('time', cell);
     if (timeS === undefined) {
       const date = row.cell('date');

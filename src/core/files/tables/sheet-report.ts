@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { counted } from '../../common/text';
+import { formatCount } from '../../common/text';
 
 export interface SkippedRow {
   line: number;
@@ -51,7 +51,7 @@ export class SheetReport {
     if (this.skippedCount === 0) return remarks;
     if (this.skippedCount > faults.length)
       faults.push(`and ${this.skippedCount - faults.length} more`);
-    const message = `Skipped ${counted(this.skippedCount, 'row')} of ${name} (${faults.join('; ')}).`;
+    const message = `Skipped ${formatCount(this.skippedCount, 'row')} of ${name} (${faults.join('; ')}).`;
     return [{ kind: 'skipped-rows', message }, ...remarks];
   }
 }

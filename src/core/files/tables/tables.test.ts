@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { linkFigures, readingCount } from '../../campaign/tally';
+import { linkStatistics, readingCount } from '../../campaign/tally';
 import {
   csv,
   example,
@@ -69,7 +69,7 @@ describe('a table as people save it', () => {
 describe('what rows mean', () => {
   it('keeps equal rows as separate packets', async () => {
     const { recordings } = await imported({ 'r.csv': 'distance,rssi\n1,-40\n1,-40\n1,-43' });
-    expect(linkFigures(recordings[0].links[0])).toMatchObject({
+    expect(linkStatistics(recordings[0].links[0])).toMatchObject({
       packets: 3,
       meanDbm: -41,
       loss: null,
@@ -96,7 +96,7 @@ describe('what rows mean', () => {
   it('unwraps a sequence of one byte', async () => {
     const rows = [254, 255, 0, 2].map((sequence) => [1, sequence, -40]);
     const { recordings } = await imported({ 'r.csv': csv('distance,sequence,rssi', rows) });
-    expect(linkFigures(recordings[0].links[0]).loss).toBeCloseTo(0.2);
+    expect(linkStatistics(recordings[0].links[0]).loss).toBeCloseTo(0.2);
   });
 
   it('keeps a track with its own time and true positions', async () => {

@@ -1,13 +1,13 @@
 // Tells the columns of a table with no header by their cells, taking them to be in a usual order.
 import { range } from 'd3-array';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { roughNumber } from '../text/numbers';
-import { ColumnValues, trendOf } from './column-values';
-import type { Column, ColumnName } from './columns';
-import { ROLES } from './table-row';
+import { ColumnValues, levelDistanceCorrelation } from './column-values';
+import type { ColumnMapping, ColumnName } from './columns';
+import { ROLES } from './row-parser';
 
-export interface Guess {
-  columns: Column[];
+export interface ColumnGuess {
+  columns: ColumnMapping[];
   /** Whether the cells leave another reading open. */
   doubtful: boolean;
 }
@@ -58,7 +58,7 @@ function namesBy(
 }
 
 /** The thesis's terminal saved a sample number, a sequence number and a raw byte. */
-export function isTerminalFile(rows: Row[]): boolean {
+export function isTerminalFile(rows: SheetRow[]): boolean {
   const [number, sequence, raw] = range(3).map((index) => new ColumnValues(rows, index)) as [
     ColumnValues,
     ColumnValues,
@@ -97,9 +97,13 @@ function logNames(all: ColumnValues[], letters: string): (ColumnName | null)[] {
   return names.map((name, at) => (name === 'rssi' || names.lastIndexOf(name) === at ? name : null));
 }
 
-export function unnamedColumns(rows: Row[], width: number, nameHasDistance: boolean): Guess {
+export function unnamedColumns(
+  rows: SheetRow[],
+  width: number,
+  nameHasDistance: boolean,
+): ColumnGuess {
   const all = range(width).map((index) => new ColumnValues(rows, index));
-  const guess = (names: (ColumnName | null)[], doubtful = false): Guess => ({
+  const guess = (names: (ColumnName | null)[], doubtful = false): ColumnGuess => ({
     columns: range(width).map((at) => ({
       name: names[at] ?? null,
       unit: '',
@@ -119,7 +123,7 @@ export function unnamedColumns(rows: Row[], width: number, nameHasDistance: bool
   const ranging = nameHasDistance ? null : namesBy(RANGING, RANGING_NAMES, letters);
   if (ranging) {
     const [at, levelAt] = [ranging.indexOf('distance'), ranging.indexOf('rssi')];
-    const trend = trendOf(
+    const trend = levelDistanceCorrelation(
       rows.map(({ cells }) => [
         roughNumber(cells[at] ?? ''),
         -Math.abs(roughNumber(cells[levelAt] ?? '') ?? NaN) || null,
@@ -137,7 +141,7 @@ export function unnamedColumns(rows: Row[], width: number, nameHasDistance: bool
     }
   }
   if (/^L[NnK]$/.test(letters) && !nameHasDistance) {
-    const trend = trendOf(
+    const trend = levelDistanceCorrelation(
       rows.map(({ cells }) => [roughNumber(cells[1] ?? ''), roughNumber(cells[0] ?? '')]),
     );
     if (trend < -0.7) return guess(['rssi', 'distance'], true);

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { Refusal } from '../file';
+import { ProblemError } from '../file';
 
-export interface Row {
+export interface SheetRow {
   /** Where the row starts in its file, counting from 1. */
   line: number;
   cells: string[];
@@ -17,7 +17,7 @@ export const BLANKS = ' ';
 export const MAX_ROW_CHARACTERS = 1 << 20;
 
 interface Parsed {
-  rows: Row[];
+  rows: SheetRow[];
   nextLine: number;
   /** The line of a row with a stray quotation mark. */
   brokenLine: number | undefined;
@@ -26,7 +26,7 @@ interface Parsed {
 
 /** Text with no quotation marks needs no parser, and is split in half the time. */
 function split(text: string, delimiter: string, firstLine: number, hasMore: boolean): Parsed {
-  const rows: Row[] = [];
+  const rows: SheetRow[] = [];
   const last = hasMore ? text.lastIndexOf('\n') : text.length || -1;
   let [from, width] = [0, 1];
   let next = text.indexOf(delimiter);
@@ -62,7 +62,7 @@ function parse(given: string, delimiter: string, firstLine: number, hasMore: boo
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
   const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, hasMore);
   let line = firstLine;
-  const rows = data.map((cells): Row => {
+  const rows = data.map((cells): SheetRow => {
     const row = { line: line++, cells };
     for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     return row;
@@ -71,17 +71,17 @@ function parse(given: string, delimiter: string, firstLine: number, hasMore: boo
   return { rows, nextLine: line, brokenLine, rest: text.slice(meta.cursor) + given.slice(end) };
 }
 
-export function isBlank({ cells }: Row): boolean {
+export function isBlank({ cells }: SheetRow): boolean {
   return cells.every((cell) => cell.trim() === '');
 }
 
-export function endlessLine(fileName: string, line: number): Refusal {
+export function endlessLine(fileName: string, line: number): ProblemError {
   const message = `Line ${line} of ${fileName} never ends, or has a quotation mark that is not closed. Mend that line and import again.`;
-  return new Refusal('broken-row', message);
+  return new ProblemError('broken-row', message);
 }
 
 /** The rows at the start of a file, read leniently to see what kind of table it is. */
-export function previewRows(text: string, delimiter: string): Row[] {
+export function previewRows(text: string, delimiter: string): SheetRow[] {
   return parse(text, delimiter, 1, false).rows;
 }
 
@@ -90,9 +90,9 @@ export async function* readRows(
   fileName: string,
   texts: AsyncIterable<string>,
   delimiter: string,
-): AsyncGenerator<Row[]> {
+): AsyncGenerator<SheetRow[]> {
   let [held, line] = ['', 1];
-  const take = (hasMore: boolean): Row[] => {
+  const take = (hasMore: boolean): SheetRow[] => {
     const { rows, nextLine, brokenLine, rest } = parse(held, delimiter, line, hasMore);
     [held, line] = [rest, nextLine];
     if (brokenLine || held.length > MAX_ROW_CHARACTERS)
@@ -110,7 +110,7 @@ export async function* readRows(
 export async function* readLines(
   fileName: string,
   texts: AsyncIterable<string>,
-): AsyncGenerator<Row[]> {
+): AsyncGenerator<SheetRow[]> {
   let [held, line] = ['', 1];
   for await (const text of texts) {
     const lines = (held + text).split('\n');

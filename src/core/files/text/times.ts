@@ -25,7 +25,7 @@ const COMPACT = /^(\d{4})(\d\d)(\d\d)[t_ -]?(\d\d)(\d\d)(\d\d)/;
 const DAYS_SINCE = /^(\d+) days?,? /;
 const DASHED_CLOCK = /(?<=\d[t_ ])(\d\d)[.-](\d\d)[.-](\d\d)(?=$|[.,]\d+$)/;
 
-export interface Moment {
+export interface Timestamp {
   /** Since 1970 if it has a date, and otherwise since midnight. Its zone is taken off, if it has one. */
   ms: number;
   /** After how long its clock starts again; null if it has a date. */
@@ -62,7 +62,7 @@ function dateIn(text: string, dayFirst: boolean): number | null | undefined {
   return dayFirst ? daysOf(c, b, a) : daysOf(c, a, b);
 }
 
-export function readMoment(given: string, dayFirst: boolean): Moment | null {
+export function parseTimestamp(given: string, dayFirst: boolean): Timestamp | null {
   if (given.length > 80) return null;
   const text = given
     .trim()
@@ -92,14 +92,14 @@ export function readMoment(given: string, dayFirst: boolean): Moment | null {
 }
 
 /** `20240305235955`, which is too long to be in milliseconds and too short for microseconds. */
-export function isCompactMoment(text: string): boolean {
+export function isCompactTimestamp(text: string): boolean {
   return text.length === 14 && /^(19|20)\d+$/.test(text);
 }
 
 /** 03/04 is read whichever way reads more of the dates, and then whichever keeps them closest. */
 export function isDayFirst(texts: string[]): boolean {
   const [dayFirst, monthFirst] = [true, false].map((order) => {
-    const times = texts.flatMap((text) => readMoment(text, order)?.ms ?? []);
+    const times = texts.flatMap((text) => parseTimestamp(text, order)?.ms ?? []);
     return { read: times.length, spanMs: Math.max(...times) - Math.min(...times) };
   });
   if (dayFirst!.read !== monthFirst!.read) return dayFirst!.read > monthFirst!.read;
@@ -120,7 +120,7 @@ export class Stopwatch {
 
   read(text: string): number | null {
     if (text === this.#last.text) return this.#last.ms;
-    const moment = readMoment(text, this.#dayFirst);
+    const moment = parseTimestamp(text, this.#dayFirst);
     if (!moment) return null;
     if (this.#zeroMs === null) {
       this.#zeroMs = 1000 * Math.floor(moment.ms / 1000);

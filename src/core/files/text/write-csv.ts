@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { type Column, valueAt } from '../../campaign/readings';
+import { type NumericArray, valueAt } from '../../campaign/readings';
 
-export type Cell = string | number | null | undefined;
+export type CsvValue = string | number | null | undefined;
 /** A cell that differs from line to line. */
-export type Varying = (index: number) => number | null;
+export type VaryingCell = (index: number) => number | null;
 
 const LINES_PER_PIECE = 500;
 /**
@@ -14,23 +14,23 @@ const FORMULA = /^['\s\p{Cc}]*[=+\-@＝＋－＠]/u;
 /** A spreadsheet may split on any of these, which would start a new cell in the middle of a name. */
 const OTHER_SEPARATORS = /[;\t,]/;
 
-function textOf(cell: Cell): string {
+function textOf(cell: CsvValue): string {
   if (typeof cell !== 'string' || /^\w*$/.test(cell)) return `${cell ?? ''}`;
   const guarded = FORMULA.test(cell) ? `'${cell}` : cell;
   return Papa.unparse([[guarded]], { quotes: OTHER_SEPARATORS.test(cell) });
 }
 
 /** Undoes the apostrophe that is put before text that looks like a formula. */
-export function unguarded(text: string): string {
+export function removeFormulaGuard(text: string): string {
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
-export function csvLine(cells: Cell[], delimiter = ','): string {
+export function csvLine(cells: CsvValue[], delimiter = ','): string {
   return `${cells.map(textOf).join(delimiter)}\n`;
 }
 
 /** Writes the fixed cells once, for the millions of lines that share them. */
-export function lineWriter(cells: (Cell | Varying)[]): (index: number) => string {
+export function lineWriter(cells: (CsvValue | VaryingCell)[]): (index: number) => string {
   const varying = cells.filter((cell) => typeof cell === 'function');
   const between = [''];
   for (const [at, cell] of cells.entries()) {
@@ -47,7 +47,7 @@ export function lineWriter(cells: (Cell | Varying)[]): (index: number) => string
 
 /** A chunk's lines in pieces. Each link has its writer, or none if it is left out. */
 export function* packetLines(
-  links: Column,
+  links: NumericArray,
   writers: (((index: number) => string) | undefined)[],
 ): Generator<string> {
   for (let from = 0; from < links.length; from += LINES_PER_PIECE) {
@@ -58,6 +58,6 @@ export function* packetLines(
   }
 }
 
-export function cellOf(column: Column | undefined): Varying | null {
+export function cellOf(column: NumericArray | undefined): VaryingCell | null {
   return column ? (index) => valueAt(column, index) : null;
 }

@@ -17,7 +17,7 @@ function smoothLine(
 }
 
 /** Spreads each cell's value with a standard deviation on each axis. The cost is the same for any. */
-export function blurred(
+export function blur(
   { columns, rows, stepM }: Grid,
   values: Float64Array,
   spreadM: number,

@@ -1,6 +1,6 @@
 import { least, range } from 'd3-array';
 import { clamp } from '../statistics';
-import { type Area, centreOf, descend, nearestWithin, sidesM } from './plane';
+import { type BoundingBox, centroidOf, clampToBox, minimiseFrom, sidesM } from './plane';
 import type { Position } from './position';
 
 /** Square cells, numbered row by row from the one with the least x and y. */
@@ -15,18 +15,18 @@ export interface Grid {
 const SEARCH_CELLS = 150;
 
 /** Covers an area with about so many cells. */
-export function gridOver(area: Area, cells: number): Grid {
+export function gridOver(area: BoundingBox, cells: number): Grid {
   const [widthM, depthM] = sidesM(area);
   const stepM = Math.sqrt((widthM * depthM) / cells);
   // The slack keeps a rounding error from adding a column when the layout is moved.
   const across = (sideM: number): number => Math.ceil(sideM / stepM - 1e-3);
   const [columns, rows] = [across(widthM), across(depthM)];
-  const { xM, yM } = centreOf([area.low, area.high]);
+  const { xM, yM } = centroidOf([area.low, area.high]);
   const origin = { xM: xM - (stepM * (columns - 1)) / 2, yM: yM - (stepM * (rows - 1)) / 2 };
   return { origin, stepM, columns, rows };
 }
 
-export function centresOf({ origin, stepM, columns, rows }: Grid): Position[] {
+export function cellCentres({ origin, stepM, columns, rows }: Grid): Position[] {
   return range(columns * rows).map((cell) => ({
     xM: origin.xM + stepM * (cell % columns),
     yM: origin.yM + stepM * Math.floor(cell / columns),
@@ -34,7 +34,7 @@ export function centresOf({ origin, stepM, columns, rows }: Grid): Position[] {
 }
 
 /** The greatest value of any cell. A comparison is several times quicker than `Math.max`. */
-export function greatestOf(values: Float64Array): number {
+export function maxCellValue(values: Float64Array): number {
   let greatest = -Infinity;
   for (let cell = 0; cell < values.length; cell++) {
     if (values[cell]! > greatest) greatest = values[cell]!;
@@ -43,7 +43,11 @@ export function greatestOf(values: Float64Array): number {
 }
 
 /** A value between the centres of the cells, and zero outside the grid. */
-export function interpolated(grid: Grid, values: ArrayLike<number>, { xM, yM }: Position): number {
+export function interpolateBilinear(
+  grid: Grid,
+  values: ArrayLike<number>,
+  { xM, yM }: Position,
+): number {
   const { origin, stepM, columns, rows } = grid;
   const [x, y] = [(xM - origin.xM) / stepM, (yM - origin.yM) / stepM];
   if (x < -0.5 || y < -0.5 || x > columns - 0.5 || y > rows - 0.5) return 0;
@@ -56,9 +60,9 @@ export function interpolated(grid: Grid, values: ArrayLike<number>, { xM, yM }: 
 }
 
 /** The position of least cost in an area: the best of a coarse grid, refined. */
-export function searchArea(area: Area, costOf: (position: Position) => number): Position {
+export function gridSearch(area: BoundingBox, costOf: (position: Position) => number): Position {
   const grid = gridOver(area, SEARCH_CELLS);
-  const bounded = (position: Position): number => costOf(nearestWithin(area, position));
-  const start = least(centresOf(grid), bounded) ?? grid.origin;
-  return nearestWithin(area, descend(bounded, start, grid.stepM / 2));
+  const bounded = (position: Position): number => costOf(clampToBox(area, position));
+  const start = least(cellCentres(grid), bounded) ?? grid.origin;
+  return clampToBox(area, minimiseFrom(bounded, start, grid.stepM / 2));
 }

@@ -1,12 +1,12 @@
 // Geometry on the plan.
-import { minimise } from '../numerics/minimise';
+import { nelderMead } from '../numerics/nelder-mead';
 import { clamp, dot, extent, sum } from '../statistics';
 import type { Position } from './position';
 
 /** Places whose spread across their line is below this share of that along it are in a line. */
 const MIN_ASPECT = 0.02;
 
-export interface Area {
+export interface BoundingBox {
   low: Position;
   high: Position;
 }
@@ -17,45 +17,45 @@ export interface Line {
 }
 
 /** The mean of some positions. It takes at least one, and weights that are not all zero. */
-export function centreOf(positions: Position[], weights = positions.map(() => 1)): Position {
+export function centroidOf(positions: Position[], weights = positions.map(() => 1)): Position {
   const total = sum(weights);
   const along = (axis: keyof Position): number =>
     sum(positions.map((position, index) => position[axis] * (weights[index]! / total)));
   return { xM: along('xM'), yM: along('yM') };
 }
 
-export function boundsOf(positions: Position[]): Area {
+export function boundingBox(positions: Position[]): BoundingBox {
   const [left, right] = extent(positions.map(({ xM }) => xM));
   const [bottom, top] = extent(positions.map(({ yM }) => yM));
   return { low: { xM: left, yM: bottom }, high: { xM: right, yM: top } };
 }
 
 /** From the first to the last whole metre that lies inside some positions' bounds. */
-export function wholeMetresWithin(positions: Position[]): Area {
-  const { low, high } = boundsOf(positions);
+export function wholeMetresWithin(positions: Position[]): BoundingBox {
+  const { low, high } = boundingBox(positions);
   return {
     low: { xM: Math.floor(low.xM) + 1, yM: Math.floor(low.yM) + 1 },
     high: { xM: Math.ceil(high.xM) - 1, yM: Math.ceil(high.yM) - 1 },
   };
 }
 
-export function sidesM({ low, high }: Area): [width: number, depth: number] {
+export function sidesM({ low, high }: BoundingBox): [width: number, depth: number] {
   return [high.xM - low.xM, high.yM - low.yM];
 }
 
 /** The longer side. */
-export function spanM(area: Area): number {
+export function longerSideM(area: BoundingBox): number {
   return Math.max(...sidesM(area));
 }
 
-export function grown({ low, high }: Area, byXM: number, byYM = byXM): Area {
+export function expandBox({ low, high }: BoundingBox, byXM: number, byYM = byXM): BoundingBox {
   return {
     low: { xM: low.xM - byXM, yM: low.yM - byYM },
     high: { xM: high.xM + byXM, yM: high.yM + byYM },
   };
 }
 
-export function nearestWithin({ low, high }: Area, { xM, yM }: Position): Position {
+export function clampToBox({ low, high }: BoundingBox, { xM, yM }: Position): Position {
   return {
     xM: clamp(xM, low.xM, high.xM),
     yM: clamp(yM, low.yM, high.yM),
@@ -64,7 +64,7 @@ export function nearestWithin({ low, high }: Area, { xM, yM }: Position): Positi
 
 /** The line that all the positions lie on, if there is one. */
 export function commonLine(positions: Position[]): Line | null {
-  const through = centreOf(positions);
+  const through = centroidOf(positions);
   const xs = positions.map(({ xM }) => xM - through.xM);
   const ys = positions.map(({ yM }) => yM - through.yM);
   const [xx, yy, xy] = [dot(xs, xs), dot(ys, ys), dot(xs, ys)];
@@ -74,18 +74,18 @@ export function commonLine(positions: Position[]): Line | null {
   return { through, angle: Math.atan2(2 * xy, xx - yy) / 2 };
 }
 
-export function mirrored({ xM, yM }: Position, { through, angle }: Line): Position {
+export function reflect({ xM, yM }: Position, { through, angle }: Line): Position {
   const [x, y] = [xM - through.xM, yM - through.yM];
   const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
   return { xM: through.xM + x * cos + y * sin, yM: through.yM + x * sin - y * cos };
 }
 
 /** The position of least cost near a start. */
-export function descend(
+export function minimiseFrom(
   costOf: (position: Position) => number,
   start: Position,
   stepM: number,
 ): Position {
   const at = ([x, y]: number[]): Position => ({ xM: start.xM + x!, yM: start.yM + y! });
-  return at(minimise((shift) => costOf(at(shift)), [0, 0], stepM));
+  return at(nelderMead((shift) => costOf(at(shift)), [0, 0], stepM));
 }

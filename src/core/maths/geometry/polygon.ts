@@ -27,7 +27,7 @@ function fromSideM([from, to]: Side, at: Position): number {
 }
 
 /** How far a position lies outside a polygon; zero inside it. */
-export function outsideM(corners: Position[], at: Position): number {
+export function distanceOutsideM(corners: Position[], at: Position): number {
   if (polygonContains(ringOf(corners, at), [0, 0])) return 0;
   return Math.min(...sidesOf(corners).map((side) => fromSideM(side, at)));
 }

@@ -4,4 +4,4 @@
 export const MAX_LEAVE_ONE_OUT = 50;
 
 /** With more points, each of this many blocks is left out in turn. */
-export const BLOCKS = 10;
+export const BLOCK_COUNT = 10;

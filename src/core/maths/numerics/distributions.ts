@@ -1,25 +1,25 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Every project that compiles this file needs it.
 /// <reference path="./jstat.d.ts" />
 import jStat from 'jstat';
-import { deviation, extent, momentsOf, sum } from '../statistics';
+import { extent, momentsOf, standardDeviation, sum } from '../statistics';
 
 export type Interval = [low: number, high: number];
 
 /** How many standard errors a 95 % interval reaches to each side, by Student's t. */
-export function reach95(freedom: number): number {
+export function tCritical95(freedom: number): number {
   return jStat.studentt.inv(0.975, freedom);
 }
 
-export function interval95(value: number, standardError: number, freedom: number): Interval {
-  const reach = reach95(freedom) * standardError;
+export function tInterval95(value: number, standardError: number, freedom: number): Interval {
+  const reach = tCritical95(freedom) * standardError;
   return [value - reach, value + reach];
 }
 
 export function meanInterval95(values: number[]): Interval | null {
   const moments = momentsOf(values);
-  const spread = deviation(moments);
+  const spread = standardDeviation(moments);
   if (spread === null) return null;
-  return interval95(moments.mean, spread / Math.sqrt(moments.count), moments.count - 1);
+  return tInterval95(moments.mean, spread / Math.sqrt(moments.count), moments.count - 1);
 }
 
 export function deviationInterval95(spread: number, freedom: number): Interval {
@@ -29,12 +29,12 @@ export function deviationInterval95(spread: number, freedom: number): Interval {
 }
 
 /** The share of a standard normal distribution below z. */
-export function normalBelow(z: number): number {
+export function normalCdf(z: number): number {
   return jStat.erfc(-z / Math.SQRT2) / 2;
 }
 
 /** Turns logarithms of weights into weights that sum to 1. */
-export function normalisedWeights(logWeights: number[]): number[] {
+export function softmax(logWeights: number[]): number[] {
   const [, greatest] = extent(logWeights);
   const weights = logWeights.map((value) => Math.exp(value - greatest));
   const total = sum(weights);

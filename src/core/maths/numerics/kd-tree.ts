@@ -1,5 +1,5 @@
 import { least, range } from 'd3-array';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 
 const LEAF_POINTS = 16;
 
@@ -105,7 +105,7 @@ export class KdTree {
     const search: Search = {
       query,
       columns: this.#columns.filter((_, axis) => query[axis] !== null),
-      wanted: new Float64Array(known(query)),
+      wanted: new Float64Array(compact(query)),
       count,
       isSkipped,
       nearest: [],

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { quantile } from '../statistics';
 import { Cholesky } from './cholesky';
-import { meanInterval95, normalBelow } from './distributions';
-import { minimise } from './minimise';
+import { meanInterval95, normalCdf } from './distributions';
+import { nelderMead } from './nelder-mead';
 
 const close = (values, digits = 6) => values.map((value) => expect.closeTo(value, digits));
 
@@ -14,13 +14,13 @@ it('factorises, solves and inverts', () => {
 });
 
 it('finds the floor of Rosenbrock’s valley', () => {
-  expect(minimise(([x, y]) => (1 - x) ** 2 + 100 * (y - x * x) ** 2, [-1.2, 1], 0.5)).toEqual(
+  expect(nelderMead(([x, y]) => (1 - x) ** 2 + 100 * (y - x * x) ** 2, [-1.2, 1], 0.5)).toEqual(
     close([1, 1], 4),
   );
 });
 
 it('agrees with tables of the t and normal distributions, and with NumPy’s percentiles', () => {
   expect(meanInterval95([1, 2, 3, 4, 5])).toEqual(close([1.03676, 4.96324], 4));
-  expect([normalBelow(-1.96), normalBelow(1)]).toEqual(close([0.024998, 0.841345], 5));
+  expect([normalCdf(-1.96), normalCdf(1)]).toEqual(close([0.024998, 0.841345], 5));
   expect(quantile([10, 1, 4, 2], 0.9)).toBeCloseTo(8.2);
 });

@@ -1,12 +1,12 @@
 // The points of a plan, with their estimates and names.
 import { least } from 'd3-array';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
-import type { Mark, PlanSpec } from '../results/plan';
-import { NAME, OVER, lettered, pixels, stroked, textWidthPx } from './inks';
+import type { PlanSpec, PointMark } from '../results/plan';
 import { type Content, element } from './markup';
-import type { Canvas } from './plan-ground';
-import { diamondPath, estimateSymbol, haloSymbol, pointSymbol, titled } from './symbols';
+import { HALO_TEXT, NAME_TEXT, pathNumbers, strokedPath, textLabel, textWidthPx } from './palette';
+import type { PlanCanvas } from './plan-background';
+import { diamondPath, estimateSymbol, haloSymbol, pointSymbol, withTooltip } from './symbols';
 
 const MAX_NAMED = 30;
 const MAX_NAME_LENGTH = 6;
@@ -14,42 +14,42 @@ const DENSE = 300;
 
 type At = [number, number];
 
-export function pixelOf({ xM, yM }: Position, { scale }: Canvas): At {
+export function pixelOf({ xM, yM }: Position, { scale }: PlanCanvas): At {
   return [scale.x(xM), scale.y(yM)];
 }
 
-function radiusOf(marks: Mark[]): number {
+function radiusOf(marks: PointMark[]): number {
   return marks.length > DENSE ? 2 : marks.length > 60 ? 3.5 : 5;
 }
 
-function fixes(marks: Mark[], selected: Mark | undefined, sheet: Canvas): Content {
-  const { inks } = sheet;
+function fixes(marks: PointMark[], selected: PointMark | undefined, sheet: PlanCanvas): Content {
+  const { palette: inks } = sheet;
   const [dense, size] = [marks.length > DENSE, radiusOf(marks) + 1];
   return marks.map((mark) => {
     const { id, label, truth, estimate, mirror } = mark;
     const faded = Boolean(selected?.estimate) && mark !== selected;
     if (!estimate || (faded && dense)) return null;
     const at = pixelOf(estimate, sheet);
-    const link = truth && `M${pixels(...pixelOf(truth, sheet))}L${pixels(...at)}`;
+    const link = truth && `M${pathNumbers(...pixelOf(truth, sheet))}L${pathNumbers(...at)}`;
     return element(
       'g',
       { opacity: faded ? 0.25 : null },
       link &&
         (mark === selected
-          ? stroked(link, inks.accent, 2.5)
-          : stroked(link, inks.edge, 1.25, { 'stroke-opacity': dense ? 0.3 : null })),
+          ? strokedPath(link, inks.accent, 2.5)
+          : strokedPath(link, inks.edge, 1.25, { 'stroke-opacity': dense ? 0.3 : null })),
       mirror &&
-        titled(
+        withTooltip(
           estimateSymbol(pixelOf(mirror, sheet), size, inks, true),
           `Mirror image of ${label}`,
         ),
-      titled(estimateSymbol(at, size, inks), `Estimate of ${label}`, id),
+      withTooltip(estimateSymbol(at, size, inks), `Estimate of ${label}`, id),
     );
   });
 }
 
 /** Where the anchors and their names are. */
-function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Canvas): At[] {
+function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: PlanCanvas): At[] {
   return anchors.flatMap(({ xM, yM }): At[] => {
     if (xM === null || yM === null) return [];
     const [x, y] = pixelOf({ xM, yM }, sheet);
@@ -61,11 +61,11 @@ function anchorPixels({ anchors }: PlanSpec['campaign'], sheet: Canvas): At[] {
 }
 
 /** Each name takes the corner of its point that has the fewest symbols and names in the way. */
-function names({ campaign, marks, selectedId }: PlanSpec, sheet: Canvas): Content {
+function names({ campaign, marks, selectedId }: PlanSpec, sheet: PlanCanvas): Content {
   if (marks.length > MAX_NAMED || marks.some(({ label }) => label.length > MAX_NAME_LENGTH)) {
     return null;
   }
-  const taken = known(marks.flatMap(({ truth, estimate }) => [truth, estimate])).map((position) =>
+  const taken = compact(marks.flatMap(({ truth, estimate }) => [truth, estimate])).map((position) =>
     pixelOf(position, sheet),
   );
   taken.push(...anchorPixels(campaign, sheet));
@@ -83,14 +83,18 @@ function names({ campaign, marks, selectedId }: PlanSpec, sheet: Canvas): Conten
           .length,
     )!;
     taken.push([middleX - half, middleY], [middleX + half, middleY]);
-    return lettered(label, [middleX, middleY + 4], sheet.inks.muted, 'middle', OVER);
+    return textLabel(label, [middleX, middleY + 4], sheet.palette.muted, 'middle', HALO_TEXT);
   });
 }
 
-function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Canvas): Content {
+function selection(
+  { label, truth, estimate }: PointMark,
+  anchors: At[],
+  sheet: PlanCanvas,
+): Content {
   const position = truth ?? estimate;
   if (!position) return null;
-  const { inks, scale } = sheet;
+  const { palette: inks, scale } = sheet;
   const [x, y] = pixelOf(position, sheet);
   const onRight = position.xM > scale.view.middle.xM;
   const half = textWidthPx(label) / 2;
@@ -106,26 +110,30 @@ function selection({ label, truth, estimate }: Mark, anchors: At[], sheet: Canva
     'g',
     { 'pointer-events': 'none' },
     estimate &&
-      stroked(diamondPath(pixelOf(estimate, sheet), 8), inks.surface, 2, { fill: inks.accent }),
+      strokedPath(diamondPath(pixelOf(estimate, sheet), 8), inks.surface, 2, { fill: inks.accent }),
     haloSymbol([x, y], inks),
-    lettered(
+    textLabel(
       label,
       [x + (onRight ? 10 : -10), y + down],
       inks.text,
       onRight ? 'end' : 'start',
-      NAME,
+      NAME_TEXT,
     ),
   );
 }
 
 /** Each part is a group, so that on screen one part's growth does not rebuild the others. */
-export function planMarks(spec: PlanSpec, sheet: Canvas): Content {
+export function drawPointMarks(spec: PlanSpec, sheet: PlanCanvas): Content {
   const { marks, selectedId } = spec;
   const selected = marks.find(({ id }) => id === selectedId);
   const points = marks.map(
     ({ id, label, state, truth }) =>
       truth &&
-      titled(pointSymbol(pixelOf(truth, sheet), radiusOf(marks), state, sheet.inks), label, id),
+      withTooltip(
+        pointSymbol(pixelOf(truth, sheet), radiusOf(marks), state, sheet.palette),
+        label,
+        id,
+      ),
   );
   return [
     element('g', {}, fixes(marks, selected, sheet)),

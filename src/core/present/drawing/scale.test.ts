@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { planScale, snapped, viewOf, zoomed, ticks } from './scale';
+import { fitViewport, planScale, snapToGrid, ticks, zoomViewport } from './scale';
 
-const fitted = (positions, box) => planScale(viewOf(positions, box), box);
+const fitted = (positions, box) => planScale(fitViewport(positions, box), box);
 
 const BOX = { left: 40, right: 640, top: 0, bottom: 600 };
 
@@ -42,8 +42,8 @@ it('keeps the spot under the pointer while it zooms, and snaps without stray dec
     { middle: { xM: 5, yM: 5 }, pxPerM: 20 },
     { xM: 8, yM: 1 },
   ];
-  const { x, y, positionAt } = planScale(zoomed(view, 3, spot), box);
+  const { x, y, positionAt } = planScale(zoomViewport(view, 3, spot), box);
   expect([x(8), y(1), x(9) - x(8)]).toEqual([260, 230, 60].map((value) => expect.closeTo(value)));
   expect(positionAt(260, 230)).toEqual({ xM: expect.closeTo(8), yM: expect.closeTo(1) });
-  expect(snapped({ xM: 0.31, yM: -0.01 }, 0.1)).toEqual({ xM: 0.3, yM: 0 });
+  expect(snapToGrid({ xM: 0.31, yM: -0.01 }, 0.1)).toEqual({ xM: 0.3, yM: 0 });
 });

@@ -1,11 +1,17 @@
 import { range } from 'd3-array';
 import { MAX_LENGTH_M } from '../../campaign/campaign';
-import { written } from '../../common/text';
-import { boundsOf, centreOf, nearestWithin, sidesM, spanM } from '../../maths/geometry/plane';
+import { formatNumber } from '../../common/text';
+import {
+  boundingBox,
+  centroidOf,
+  clampToBox,
+  longerSideM,
+  sidesM,
+} from '../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { clamp } from '../../maths/statistics';
 
-export interface Box {
+export interface PixelBox {
   left: number;
   right: number;
   top: number;
@@ -13,7 +19,7 @@ export interface Box {
 }
 
 /** What a plan looks at. A metre is as long on one axis as on the other. */
-export interface View {
+export interface Viewport {
   middle: Position;
   pxPerM: number;
 }
@@ -22,7 +28,7 @@ export interface PlanScale {
   x(xM: number): number;
   y(yM: number): number;
   positionAt(xPx: number, yPx: number): Position;
-  view: View;
+  view: Viewport;
   xTicks: number[];
   yTicks: number[];
 }
@@ -44,16 +50,16 @@ export function ticks(from: number, to: number, pxPerUnit: number, apartPx = TIC
 }
 
 export function tickLabel(value: number): string {
-  return written(value);
+  return formatNumber(value);
 }
 
 /** What a plan must show: all known places, and the estimates that would not shrink them to a dot. */
-export function framed(places: Position[], estimates: Position[]): Position[] {
-  const bounds = boundsOf(places);
-  const reachM = Math.max(spanM(bounds) / 2, MIN_SPAN_M);
+export function positionsToFrame(places: Position[], estimates: Position[]): Position[] {
+  const bounds = boundingBox(places);
+  const reachM = Math.max(longerSideM(bounds) / 2, MIN_SPAN_M);
   return [
     ...places,
-    ...estimates.filter((at) => planDistanceM(at, nearestWithin(bounds, at)) <= reachM),
+    ...estimates.filter((at) => planDistanceM(at, clampToBox(bounds, at)) <= reachM),
   ];
 }
 
@@ -63,26 +69,30 @@ const EMPTY_SITE = [
 ];
 
 /** The view that fits some positions into a box. */
-export function viewOf(positions: Position[], box: Box): View {
-  const bounds = boundsOf(positions.length > 0 ? positions : EMPTY_SITE);
+export function fitViewport(positions: Position[], box: PixelBox): Viewport {
+  const bounds = boundingBox(positions.length > 0 ? positions : EMPTY_SITE);
   const [widthM, depthM] = sidesM(bounds);
   const fit = (sizePx: number, sizeM: number): number =>
     Math.max(1, sizePx - 2 * MARGIN_PX) / Math.max(MIN_SPAN_M, sizeM);
   return {
-    middle: centreOf([bounds.low, bounds.high]),
+    middle: centroidOf([bounds.low, bounds.high]),
     pxPerM: Math.min(fit(box.right - box.left, widthM), fit(box.bottom - box.top, depthM)),
   };
 }
 
 /** Zooms about a position, which stays where it is on screen. */
-export function zoomed({ middle, pxPerM }: View, factor: number, about = middle): View {
+export function zoomViewport(
+  { middle, pxPerM }: Viewport,
+  factor: number,
+  about = middle,
+): Viewport {
   const next = clamp(pxPerM * factor, ...PX_PER_M);
   const kept = (axis: keyof Position): number =>
     about[axis] + ((middle[axis] - about[axis]) * pxPerM) / next;
   return { middle: { xM: kept('xM'), yM: kept('yM') }, pxPerM: next };
 }
 
-export function planScale(view: View, box: Box): PlanScale {
+export function planScale(view: Viewport, box: PixelBox): PlanScale {
   const { middle, pxPerM } = view;
   const [widthPx, heightPx] = [
     Math.max(1, box.right - box.left),
@@ -105,7 +115,7 @@ export function planScale(view: View, box: Box): PlanScale {
   };
 }
 
-export function snapped({ xM, yM }: Position, stepM: number): Position {
+export function snapToGrid({ xM, yM }: Position, stepM: number): Position {
   const snap = (valueM: number): number =>
     clamp(Number((Math.round(valueM / stepM) * stepM).toFixed(6)), -MAX_LENGTH_M, MAX_LENGTH_M) + 0;
   return { xM: snap(xM), yM: snap(yM) };

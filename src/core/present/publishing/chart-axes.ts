@@ -3,7 +3,7 @@ import { scaleLinear, scaleLog } from 'd3-scale';
 import { extent } from '../../maths/statistics';
 import { tickLabel } from '../drawing/scale';
 import type { Axis } from '../results/chart';
-import { tidied } from '../results/table';
+import { roundOffNoise } from '../results/table';
 
 /** The share of an axis that keeps the outermost marker off its end. */
 const GRACE = 0.03;
@@ -17,7 +17,7 @@ export interface AxisScale {
 }
 
 function labelled(values: number[]): AxisScale['ticks'] {
-  return values.map(tidied).map((value) => ({ value, label: tickLabel(value) }));
+  return values.map(roundOffNoise).map((value) => ({ value, label: tickLabel(value) }));
 }
 
 function logarithmicScale(values: number[], count: number): AxisScale {
@@ -26,7 +26,7 @@ function logarithmicScale(values: number[], count: number): AxisScale {
   const grace = Math.max(1.1, (greatest / least) ** GRACE);
   const scale = scaleLog([least / grace, greatest * grace], [0, 1]);
   const shareOf = (value: number): number => (value > 0 ? scale(value) : -Infinity);
-  const all = scale.ticks(100).map(tidied);
+  const all = scale.ticks(100).map(roundOffNoise);
   const leading = (digits: RegExp): number[] =>
     all.filter((tick) => digits.test(tick.toExponential()));
   const [round, decades] = [leading(/^[125]e/), leading(/^1e/)];
@@ -41,7 +41,7 @@ export function axisScale(axis: Axis, values: number[], count: number): AxisScal
   if (axis.logarithmic) return logarithmicScale(values, count);
   const held = axis.fromZero || values.length === 0 ? [0, ...values] : values;
   const [least, greatest] = extent(held);
-  const flat = tidied(least) === tidied(greatest) || greatest - least < 1e-9;
+  const flat = roundOffNoise(least) === roundOffNoise(greatest) || greatest - least < 1e-9;
   const grace = flat
     ? Math.max(1, Math.abs(least) * GRACE)
     : axis.tight

@@ -1,10 +1,17 @@
 // Draws a chart's description for paper. Chart.js draws the same description on screen.
 import { clamp } from '../../maths/statistics';
-import { PAPER, lettered, pixels, stroked, textWidthPx, upright } from '../drawing/inks';
 import { element } from '../drawing/markup';
+import {
+  PRINT_PALETTE,
+  pathNumbers,
+  strokedPath,
+  textLabel,
+  textWidthPx,
+  verticalLabel,
+} from '../drawing/palette';
 import type { ChartSpec, Series } from '../results/chart';
 import { axisScale } from './chart-axes';
-import { drawSeries, isDrawable, isLine, sample } from './chart-series';
+import { drawSeries, isDrawable, isLine, legendSample } from './chart-series';
 import { type Figure, type FigureOptions, figureOf, legend } from './figure';
 
 const TOP_PX = 6;
@@ -40,20 +47,22 @@ export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figur
     const yPx = (value: number): number =>
       bottom - (bottom - TOP_PX) * clamp(y.shareOf(value), -REACH, REACH);
     const frame = (outPx: number): string =>
-      `M${pixels(left - outPx, TOP_PX - outPx)}H${pixels(right + outPx)}V${bottom + outPx}H${pixels(left - outPx)}z`;
+      `M${pathNumbers(left - outPx, TOP_PX - outPx)}H${pathNumbers(right + outPx)}V${bottom + outPx}H${pathNumbers(left - outPx)}z`;
     const grid = [
-      ...x.ticks.map(({ value }) => `M${pixels(xPx(value), TOP_PX)}V${bottom}`),
-      ...y.ticks.map(({ value }) => `M${pixels(left, yPx(value))}H${pixels(right)}`),
+      ...x.ticks.map(({ value }) => `M${pathNumbers(xPx(value), TOP_PX)}V${bottom}`),
+      ...y.ticks.map(({ value }) => `M${pathNumbers(left, yPx(value))}H${pathNumbers(right)}`),
     ];
     const content = [
-      stroked(grid.join(''), PAPER.line, 0.75),
-      stroked(frame(0), PAPER.muted, 0.75),
-      x.ticks.map(({ value, label }) => lettered(label, [xPx(value), bottom + 16], PAPER.text)),
-      y.ticks.map(({ value, label }) =>
-        lettered(label, [left - 6, yPx(value) + 4], PAPER.text, 'end'),
+      strokedPath(grid.join(''), PRINT_PALETTE.line, 0.75),
+      strokedPath(frame(0), PRINT_PALETTE.muted, 0.75),
+      x.ticks.map(({ value, label }) =>
+        textLabel(label, [xPx(value), bottom + 16], PRINT_PALETTE.text),
       ),
-      lettered(spec.x.title, [(left + right) / 2, bottom + 34], PAPER.text),
-      upright(spec.y.title, 11, (TOP_PX + bottom) / 2, PAPER.text),
+      y.ticks.map(({ value, label }) =>
+        textLabel(label, [left - 6, yPx(value) + 4], PRINT_PALETTE.text, 'end'),
+      ),
+      textLabel(spec.x.title, [(left + right) / 2, bottom + 34], PRINT_PALETTE.text),
+      verticalLabel(spec.y.title, 11, (TOP_PX + bottom) / 2, PRINT_PALETTE.text),
       element('clipPath', { id }, element('path', { d: frame(4.5) })),
       element(
         'g',
@@ -64,9 +73,9 @@ export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figur
     const items = [
       ...named.map((each) => ({
         label: each.label,
-        symbol: sample(each.style, each.colour, isMarked(each)),
+        symbol: legendSample(each.style, each.colour, isMarked(each)),
       })),
-      ...guides.map(({ label, style }) => ({ label, symbol: sample(style, null) })),
+      ...guides.map(({ label, style }) => ({ label, symbol: legendSample(style, null) })),
     ];
     return [legend(items, widthPx, left), { content, heightPx: bottom + UNDER_PX }];
   });

@@ -1,7 +1,7 @@
 // What every exported chart and plan has: white paper, a legend above and its cautions below.
-import { PAPER, lettered, pixels, textWidthPx } from '../drawing/inks';
-import { type Content, type Shape, element, markup, printable } from '../drawing/markup';
-import { type Described, captionOf, cautionWords } from '../results/described';
+import { type Content, type MarkupElement, element, printable, toMarkup } from '../drawing/markup';
+import { PRINT_PALETTE, pathNumbers, textLabel, textWidthPx } from '../drawing/palette';
+import { type Captioned, captionOf, cautionText } from '../results/captions';
 
 /** 160 mm, the text width of an A4 page. At this size the lettering is 9 pt. */
 export const FIGURE_WIDTH_PX = 605;
@@ -15,7 +15,7 @@ const NOTE_SIZE_PX = 11;
 const WIDE_FONT = 1.12;
 
 export interface Figure {
-  svg: Shape;
+  svg: MarkupElement;
   widthPx: number;
   heightPx: number;
 }
@@ -41,12 +41,12 @@ export interface LegendItem {
   symbol: Content;
 }
 
-export function moved(x: number, y: number, ...content: Content[]): Shape {
-  return element('g', { transform: `translate(${pixels(x, y)})` }, content);
+export function translate(x: number, y: number, ...content: Content[]): MarkupElement {
+  return element('g', { transform: `translate(${pathNumbers(x, y)})` }, content);
 }
 
 /** Breaks between words, and within a word that is longer than a line. */
-export function wrapped(text: string, widthPx: number, sizePx = 12): string[] {
+export function wrapText(text: string, widthPx: number, sizePx = 12): string[] {
   const lines = [''];
   const fits = (line: string): boolean =>
     WIDE_FONT * textWidthPx(line.trimEnd(), sizePx) <= widthPx;
@@ -62,15 +62,15 @@ export function wrapped(text: string, widthPx: number, sizePx = 12): string[] {
 export function legend(items: LegendItem[], widthPx: number, leftPx: number): Block {
   let [x, top, heightPx] = [leftPx, 0, 0];
   const content = items.map(({ label, symbol }) => {
-    const lines = wrapped(label, widthPx - leftPx - SYMBOL_PX);
+    const lines = wrapText(label, widthPx - leftPx - SYMBOL_PX);
     const itemPx = SYMBOL_PX + WIDE_FONT * Math.max(0, ...lines.map((line) => textWidthPx(line)));
     if (x > leftPx && x + itemPx > widthPx) [x, top] = [leftPx, heightPx];
-    const item = moved(
+    const item = translate(
       x + 9,
       top + 7,
       symbol,
       lines.map((line, at) =>
-        lettered(line, [SYMBOL_PX - 9, 4 + at * LINE_PX], PAPER.text, 'start'),
+        textLabel(line, [SYMBOL_PX - 9, 4 + at * LINE_PX], PRINT_PALETTE.text, 'start'),
       ),
     );
     heightPx = Math.max(heightPx, top + lines.length * LINE_PX);
@@ -80,19 +80,21 @@ export function legend(items: LegendItem[], widthPx: number, leftPx: number): Bl
   return { content, heightPx: heightPx && heightPx + 3 };
 }
 
-function footnote(described: Described, widthPx: number, captioned: boolean): Block {
+function footnote(described: Captioned, widthPx: number, captioned: boolean): Block {
   const subject = described.subject && !captioned ? `${described.subject}. ` : '';
-  const lines = wrapped(`${subject}${cautionWords(described)}`, widthPx, NOTE_SIZE_PX);
+  const lines = wrapText(`${subject}${cautionText(described)}`, widthPx, NOTE_SIZE_PX);
   return {
     heightPx: lines.length && 14 * lines.length + 6,
     content: lines.map((line, at) =>
-      lettered(line, [0, 16 + 14 * at], PAPER.muted, 'start', { 'font-size': NOTE_SIZE_PX }),
+      textLabel(line, [0, 16 + 14 * at], PRINT_PALETTE.muted, 'start', {
+        'font-size': NOTE_SIZE_PX,
+      }),
     ),
   };
 }
 
 /** Word and Illustrator know neither `paint-order` nor a plain `href`. */
-function portable(shape: Shape | string): Content {
+function portable(shape: MarkupElement | string): Content {
   if (typeof shape === 'string') return shape;
   const { class: kind, href, ...rest } = shape.attributes;
   const copy = element(
@@ -101,21 +103,21 @@ function portable(shape: Shape | string): Content {
     shape.children.map(portable),
   );
   if (kind !== 'over') return copy;
-  const halo = { fill: PAPER.surface, stroke: PAPER.surface, 'stroke-width': 2.5 };
+  const halo = { fill: PRINT_PALETTE.surface, stroke: PRINT_PALETTE.surface, 'stroke-width': 2.5 };
   const hidden = { 'stroke-linejoin': 'round', 'aria-hidden': 'true' };
   return [{ ...copy, attributes: { ...copy.attributes, ...halo, ...hidden } }, copy];
 }
 
 /** Stacks blocks on white paper. The title is left to the caption of whoever prints it. */
 export function figureOf(
-  described: Described,
+  described: Captioned,
   { widthPx = FIGURE_WIDTH_PX, captioned = false }: FigureOptions,
   blocksOf: (widthPx: number) => Block[],
 ): Figure {
   const innerPx = widthPx - 2 * MARGIN_PX;
   let top = MARGIN_PX;
   const blocks = [...blocksOf(innerPx), footnote(described, innerPx, captioned)].map((block) => {
-    const placed = moved(MARGIN_PX, top, block.content);
+    const placed = translate(MARGIN_PX, top, block.content);
     top += block.heightPx;
     return portable(placed);
   });
@@ -134,12 +136,12 @@ export function figureOf(
       role: 'img',
     },
     element('title', {}, captionOf(described)),
-    element('rect', { width: widthPx, height: heightPx, fill: PAPER.surface }),
+    element('rect', { width: widthPx, height: heightPx, fill: PRINT_PALETTE.surface }),
     blocks,
   );
   return { svg, widthPx, heightPx };
 }
 
 export function svgFile({ svg }: Figure): string {
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${markup(svg)}\n`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${toMarkup(svg)}\n`;
 }

@@ -1,9 +1,15 @@
 // A table for booktabs. A long one runs over pages, and a wide one is cut into parts that fit.
 import { sum } from '../../maths/statistics';
-import { captionOf } from '../results/described';
+import { captionOf } from '../results/captions';
 import { type TableSpec, headingsOf } from '../results/table';
 import { latexText } from './latex-text';
-import { type Part, type PrintedColumn, partsOf, printedHeading, widthEm } from './table-layout';
+import {
+  type PrintedColumn,
+  type TablePart,
+  printedHeading,
+  splitToFitPage,
+  widthEm,
+} from './table-layout';
 
 /** The 345 pt of a plain article at `\footnotesize`, in the ems of `widthEm`. */
 const PAGE_EM = 43;
@@ -30,7 +36,7 @@ function line(cells: string[]): string {
   return `${cells.join(' & ')} \\\\`;
 }
 
-function header({ columns }: Part): string[] {
+function header({ columns }: TablePart): string[] {
   const headings = headingsOf(columns);
   const groups = headings.filter(({ grouped }) => grouped);
   const titles = columns.map((column) => heading(printedHeading(column), column));
@@ -46,7 +52,7 @@ function header({ columns }: Part): string[] {
   ];
 }
 
-function body({ columns, rows, totals }: Part): string[] {
+function body({ columns, rows, totals }: TablePart): string[] {
   const row = (texts: string[]): string =>
     line(
       texts.map((text, at) => {
@@ -57,11 +63,11 @@ function body({ columns, rows, totals }: Part): string[] {
   return [...rows.map(row), ...(totals.length > 0 ? ['\\midrule', ...totals.map(row)] : [])];
 }
 
-function alignment({ columns }: Part): string {
+function alignment({ columns }: TablePart): string {
   return `{@{}${columns.map(({ holds }) => (holds === 'text' ? 'l' : 'r')).join('')}@{}}`;
 }
 
-function linesOf({ columns, rows }: Part): number {
+function linesOf({ columns, rows }: TablePart): number {
   const linesAt = (text: string, at: number): number =>
     columns[at]!.wraps ? Math.ceil((1.2 * widthEm(text)) / columns[at]!.widthEm) : 1;
   return sum(rows.map((texts) => Math.max(1, ...texts.map(linesAt))));
@@ -69,7 +75,7 @@ function linesOf({ columns, rows }: Part): number {
 
 const SMALL = '\\footnotesize\\setlength{\\tabcolsep}{4pt}';
 
-function floating(part: Part, caption: string, notes: string[]): string[] {
+function floating(part: TablePart, caption: string, notes: string[]): string[] {
   return [
     '\\begin{table}[htbp]',
     '\\centering',
@@ -85,7 +91,7 @@ function floating(part: Part, caption: string, notes: string[]): string[] {
   ];
 }
 
-function long(part: Part, caption: string, notes: string[]): string[] {
+function long(part: TablePart, caption: string, notes: string[]): string[] {
   return [
     `\\begingroup${SMALL}`,
     `\\begin{longtable}${alignment(part)}`,
@@ -104,7 +110,7 @@ function long(part: Part, caption: string, notes: string[]): string[] {
 }
 
 export function tableLatex(table: TableSpec): string {
-  const parts = partsOf(table, PAGE_EM);
+  const parts = splitToFitPage(table, PAGE_EM);
   const isLong = parts.length > MAX_FLOATS || parts.some((part) => linesOf(part) > MAX_FLOAT_LINES);
   const notes = table.notes?.length
     ? [`\\par\\smallskip{\\raggedright ${breakable(table.notes.join(' '))}\\par}`]

@@ -1,5 +1,5 @@
 // Any text as ASCII that pdflatex prints as that text, with no package and in any font encoding.
-import { codeOf } from '../drawing/markup';
+import { codePointLabel } from '../drawing/markup';
 
 /** Reads "character command character command …". */
 function pairs(list: string, wrap: (name: string) => string): [string, string][] {
@@ -62,7 +62,7 @@ function accented(character: string): string | undefined {
 /** A character that pdflatex has no glyph for is spelled out by its code, and so is not lost. */
 export function latexText(text: string): string {
   return [...text.normalize('NFC')]
-    .map((character) => plain(character) ?? accented(character) ?? `{${codeOf(character)}}`)
+    .map((character) => plain(character) ?? accented(character) ?? `{${codePointLabel(character)}}`)
     .join('')
     .replace(/([-,])(?=\1)/g, '$1{}');
 }

@@ -5,7 +5,7 @@ import { anyText } from '../../testing/texts';
 import { type TableSpec, numberColumn, positionColumns, textColumn } from '../results/table';
 import { tableLatex } from './latex-table';
 import { latexText } from './latex-text';
-import { partsOf } from './table-layout';
+import { splitToFitPage } from './table-layout';
 
 const POINTS: TableSpec = {
   title: 'Points',
@@ -80,7 +80,7 @@ a\_1 & \ensuremath{-}1.3 & 2.0 & 5 \\
         const columns = range(count).map((at) =>
           numberColumn(`A${at}`, 'm', 0, { group: grouped ? `G${at >> 1}` : undefined }),
         );
-        const parts = partsOf(
+        const parts = splitToFitPage(
           {
             title: '',
             columns: [textColumn('Group'), textColumn('Fit'), ...columns],
@@ -101,7 +101,10 @@ a\_1 & \ensuremath{-}1.3 & 2.0 & 5 \\
   });
 
   it('leaves out a column that has no number, but never one of a group', () => {
-    const [part] = partsOf({ ...POINTS, rows: [{ key: '', cells: ['P', null, 2, null] }] }, 43);
+    const [part] = splitToFitPage(
+      { ...POINTS, rows: [{ key: '', cells: ['P', null, 2, null] }] },
+      43,
+    );
     expect(part.rows).toEqual([['P', '—', '2.0']]);
   });
 });

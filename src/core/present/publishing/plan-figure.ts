@@ -1,14 +1,14 @@
 // Draws a plan for paper, with its key and the colour scale of its heat map.
-import { boundsOf, sidesM } from '../../maths/geometry/plane';
+import { boundingBox, sidesM } from '../../maths/geometry/plane';
 import { clamp } from '../../maths/statistics';
-import { drawPlan, planBox, positionsOf } from '../drawing/draw-plan';
+import { drawPlan, planBox, planPositions } from '../drawing/draw-plan';
 import { drawRuler, rulerHeight } from '../drawing/draw-ruler';
 import { HEAT_OPACITY, bandColour } from '../drawing/heat';
-import { PAPER, lettered, stroked } from '../drawing/inks';
 import { element } from '../drawing/markup';
-import { planScale, tickLabel, viewOf } from '../drawing/scale';
+import { PRINT_PALETTE, strokedPath, textLabel } from '../drawing/palette';
+import { fitViewport, planScale, tickLabel } from '../drawing/scale';
 import { keySymbol } from '../drawing/symbols';
-import type { Heat } from '../results/heat';
+import type { HeatMap } from '../results/heat';
 import type { KeySymbol, PlanKey, PlanSpec } from '../results/plan';
 import {
   type Block,
@@ -17,16 +17,16 @@ import {
   FIGURE_WIDTH_PX,
   figureOf,
   legend,
-  wrapped,
+  wrapText,
 } from './figure';
 
 /** The axes are lettered as darkly as a chart's. */
-const INKS = { ...PAPER, muted: PAPER.text };
+const INKS = { ...PRINT_PALETTE, muted: PRINT_PALETTE.text };
 const AXES_PX = 110;
 
-function colourScale({ title, scale }: Heat, left: number, right: number): Block {
+function colourScale({ title, scale }: HeatMap, left: number, right: number): Block {
   const bandPx = (right - left) / (scale.edges.length + 1);
-  const lines = wrapped(title, right - left);
+  const lines = wrapText(title, right - left);
   return {
     heightPx: 38 + 15 * lines.length,
     content: [
@@ -39,10 +39,12 @@ function colourScale({ title, scale }: Heat, left: number, right: number): Block
           fill: bandColour(scale, band),
           opacity: HEAT_OPACITY,
         }),
-        edge !== null && lettered(tickLabel(edge), [left + band * bandPx, 32], PAPER.text),
+        edge !== null && textLabel(tickLabel(edge), [left + band * bandPx, 32], PRINT_PALETTE.text),
       ]),
-      stroked(`M${left} 8H${right}v10H${left}z`, PAPER.edge, 0.75),
-      lines.map((line, at) => lettered(line, [(left + right) / 2, 48 + 15 * at], PAPER.text)),
+      strokedPath(`M${left} 8H${right}v10H${left}z`, PRINT_PALETTE.edge, 0.75),
+      lines.map((line, at) =>
+        textLabel(line, [(left + right) / 2, 48 + 15 * at], PRINT_PALETTE.text),
+      ),
     ],
   };
 }
@@ -56,7 +58,7 @@ function keyOf({ key, others, campaign }: PlanSpec, widthPx: number, leftPx: num
   };
   const items = Object.entries(whole).map(([symbol, label]) => ({
     label,
-    symbol: keySymbol(symbol as KeySymbol, PAPER),
+    symbol: keySymbol(symbol as KeySymbol, PRINT_PALETTE),
   }));
   return legend(items, widthPx, leftPx);
 }
@@ -69,15 +71,15 @@ export function planFigure(spec: PlanSpec, options: FigureOptions = {}): Figure 
     ]);
   }
   const { widthPx: fullPx = FIGURE_WIDTH_PX, maxPlanHeightPx = Infinity } = options;
-  const positions = spec.window ?? positionsOf(spec);
-  const [widthM, depthM] = sidesM(boundsOf(positions));
+  const positions = spec.window ?? planPositions(spec);
+  const [widthM, depthM] = sidesM(boundingBox(positions));
   const aspect = clamp(widthM > 0 ? depthM / widthM : 1, 0.3, 1.25);
   const fittingPx = Math.round(AXES_PX + (maxPlanHeightPx - AXES_PX) / aspect);
   return figureOf(spec, { ...options, widthPx: Math.min(fullPx, fittingPx) }, (widthPx) => {
     const heightPx = Math.round(AXES_PX + aspect * (widthPx - AXES_PX));
     const box = planBox(spec, widthPx, heightPx);
-    const scale = planScale(viewOf(positions, box), box);
-    const content = drawPlan(spec, { scale, box, inks: INKS, id: options.id ?? 'plan' });
+    const scale = planScale(fitViewport(positions, box), box);
+    const content = drawPlan(spec, { scale, box, palette: INKS, id: options.id ?? 'plan' });
     return [
       keyOf(spec, widthPx, box.left),
       { content, heightPx },

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
-import { unguarded } from '../../files/text/write-csv';
+import { removeFormulaGuard } from '../../files/text/write-csv';
 import { imported, surveyTables, tablesOf } from '../../testing/campaigns';
 import { anyName, anyText } from '../../testing/texts';
 import { elementsOf } from '../../testing/xml';
@@ -52,7 +52,7 @@ describe('CSV', () => {
       const forms = [parsed(tableCsv(table)), parsed(clipboardForms(table)['text/plain'], '\t')];
       for (const [[, heading], [text, level]] of forms) {
         for (const cell of [heading, text]) expect(cell).not.toMatch(/^\s*[=+\-@]/);
-        expect([unguarded(text), level]).toEqual([name, String(tenths / 10)]);
+        expect([removeFormulaGuard(text), level]).toEqual([name, String(tenths / 10)]);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 500 });

@@ -1,9 +1,9 @@
 // A table as CSV, and as the two forms that go to the clipboard.
 import { csvLine } from '../../files/text/write-csv';
-import { type Shape, element, markup } from '../drawing/markup';
-import { captionOf } from '../results/described';
-import { type Column, type TableSpec, cellText, tidied } from '../results/table';
-import { type FlatTable, sheetOf } from './table-layout';
+import { type MarkupElement, element, toMarkup } from '../drawing/markup';
+import { captionOf } from '../results/captions';
+import { type TableColumn, type TableSpec, cellText, roundOffNoise } from '../results/table';
+import { type FlatTable, flattenTable } from './table-layout';
 
 /** Without it, Excel reads γ and every accent as Windows-1252. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -15,7 +15,7 @@ function written({ columns, rows }: FlatTable, delimiter: string): string {
 
 function withNumbers(
   sheet: FlatTable,
-  change: (value: number, column: Column) => number,
+  change: (value: number, column: TableColumn) => number,
 ): FlatTable {
   const rows = sheet.rows.map((cells) =>
     cells.map((cell, at) => (typeof cell === 'number' ? change(cell, sheet.columns[at]!) : cell)),
@@ -23,20 +23,20 @@ function withNumbers(
   return { ...sheet, rows };
 }
 
-function asShown(value: number, column: Column): string {
+function asShown(value: number, column: TableColumn): string {
   return cellText(value, column).replace('−', '-');
 }
 
 /** Numbers keep twelve digits, for whoever computes with them. */
 export function tableCsv(table: TableSpec): string {
-  return BYTE_ORDER_MARK + written(withNumbers(sheetOf(table), tidied), ',');
+  return BYTE_ORDER_MARK + written(withNumbers(flattenTable(table), roundOffNoise), ',');
 }
 
 /**
  * Says what a cell holds in the words of Excel, LibreOffice and Google Sheets in turn. Text is then
  * never run, and a decimal point is read as one in any locale, while a word processor sees neither.
  */
-function typedCell(tag: string, cell: string | number | null, column: Column): Shape {
+function typedCell(tag: string, cell: string | number | null, column: TableColumn): MarkupElement {
   if (cell === null || cell === '') return element(tag, {});
   if (typeof cell === 'number') {
     const shown = asShown(cell, column);
@@ -56,8 +56,8 @@ function typedCell(tag: string, cell: string | number | null, column: Column): S
 
 /** Numbers are rounded as on screen. */
 export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/html', string> {
-  const sheet = sheetOf(table);
-  const row = (tag: string, cells: FlatTable['rows'][number]): Shape =>
+  const sheet = flattenTable(table);
+  const row = (tag: string, cells: FlatTable['rows'][number]): MarkupElement =>
     element(
       'tr',
       {},
@@ -79,6 +79,6 @@ export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/ht
       withNumbers(sheet, (value, column) => Number(asShown(value, column))),
       '\t',
     ),
-    'text/html': `<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta charset="utf-8"></head><body>${markup(html)}</body></html>`,
+    'text/html': `<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta charset="utf-8"></head><body>${toMarkup(html)}</body></html>`,
   };
 }

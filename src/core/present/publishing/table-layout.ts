@@ -1,16 +1,16 @@
 // Lays a table out for a page or a spreadsheet, where no cell may mix a number with words.
-import { UNKNOWN } from '../../common/text';
+import { NO_VALUE } from '../../common/text';
 import { extent, sum } from '../../maths/statistics';
-import { textWidthPx } from '../drawing/inks';
+import { textWidthPx } from '../drawing/palette';
 import {
-  type Cell,
-  type Column,
+  type TableCell,
+  type TableColumn,
   type TableSpec,
   cellText,
   headingsOf,
-  isRemarked,
+  isAnnotated,
   textColumn,
-  unbroken,
+  withNoBreakSpaces,
   withUnit,
 } from '../results/table';
 
@@ -22,12 +22,13 @@ const GAP_EM = 1;
 /** A longer reason for a missing number goes to a column of its own. */
 const MAX_REMARK_LENGTH = 12;
 
-function withRemarks(table: TableSpec, isMoved: (cell: Cell) => boolean): TableSpec {
+function withRemarks(table: TableSpec, isMoved: (cell: TableCell) => boolean): TableSpec {
   const remarks = table.rows.map(({ cells }) =>
-    cells.flatMap((cell) => (isRemarked(cell) && isMoved(cell) ? [cell.remark] : [])).join('. '),
+    cells.flatMap((cell) => (isAnnotated(cell) && isMoved(cell) ? [cell.remark] : [])).join('. '),
   );
   if (remarks.every((remark) => remark === '')) return table;
-  const bare = (cell: Cell): Cell => (isRemarked(cell) && isMoved(cell) ? cell.value : cell);
+  const bare = (cell: TableCell): TableCell =>
+    isAnnotated(cell) && isMoved(cell) ? cell.value : cell;
   return {
     ...table,
     columns: [...table.columns, textColumn('Remarks')],
@@ -37,20 +38,20 @@ function withRemarks(table: TableSpec, isMoved: (cell: Cell) => boolean): TableS
 }
 
 export interface FlatTable {
-  columns: Column[];
+  columns: TableColumn[];
   /** With the totals last. An unknown number is null. */
   rows: (string | number | null)[][];
 }
 
-function headingAlone({ title, titleAlone = title, group, unit }: Column, end = ''): string {
+function headingAlone({ title, titleAlone = title, group, unit }: TableColumn, end = ''): string {
   return withUnit(`${group ? `${group}, ` : ''}${titleAlone}${end}`, unit);
 }
 
 /** One row of headings and one value in each cell. Cautions are a column, so that they survive sorting. */
-export function sheetOf(spec: TableSpec): FlatTable {
+export function flattenTable(spec: TableSpec): FlatTable {
   const { columns, rows, totals = [], cautions = [] } = withRemarks(spec, () => true);
   const caution = cautions.length > 0 ? [cautions.join(', ')] : [];
-  const split = (cell: Cell, { holds }: Column): (string | number | null)[] =>
+  const split = (cell: TableCell, { holds }: TableColumn): (string | number | null)[] =>
     (holds === 'intervals' ? (Array.isArray(cell) ? cell : [null, null]) : [cell]).map((value) =>
       typeof value === 'string' || Number.isFinite(value) ? (value as string | number) : null,
     );
@@ -71,20 +72,20 @@ export function sheetOf(spec: TableSpec): FlatTable {
   };
 }
 
-export interface PrintedColumn extends Column {
+export interface PrintedColumn extends TableColumn {
   widthEm: number;
   wraps: boolean;
 }
 
 /** As many of a table's columns as fit across a page. */
-export interface Part {
+export interface TablePart {
   columns: PrintedColumn[];
   rows: string[][];
   totals: string[][];
 }
 
-function printedText(cell: Cell, column: Column): string {
-  if (!isRemarked(cell)) return cellText(cell, column);
+function printedText(cell: TableCell, column: TableColumn): string {
+  if (!isAnnotated(cell)) return cellText(cell, column);
   return cell.sign ? `${cell.sign} ${cellText(cell, column)}` : cell.remark;
 }
 
@@ -92,11 +93,11 @@ export function widthEm(text: string): number {
   return textWidthPx(text, 1);
 }
 
-export function printedHeading({ group, title, unit }: Column): string {
-  return group ? title : unbroken(withUnit(title, unit));
+export function printedHeading({ group, title, unit }: TableColumn): string {
+  return group ? title : withNoBreakSpaces(withUnit(title, unit));
 }
 
-function measured(column: Column, texts: string[]): PrintedColumn {
+function measured(column: TableColumn, texts: string[]): PrintedColumn {
   const heading = printedHeading(column);
   const bodyEm = extent([0, ...texts.map(widthEm)])[1];
   const headingEm = Math.max(
@@ -112,15 +113,15 @@ function measured(column: Column, texts: string[]): PrintedColumn {
  * Splits a wide table into parts that each repeat the names of its rows, keeping groups whole if they
  * fit. A lone column with no number in it is left out.
  */
-export function partsOf(spec: TableSpec, pageEm: number): Part[] {
+export function splitToFitPage(spec: TableSpec, pageEm: number): TablePart[] {
   const table = withRemarks(
     spec,
     (cell) =>
-      isRemarked(cell) &&
+      isAnnotated(cell) &&
       !cell.sign &&
       (cell.value !== null || cell.remark.length > MAX_REMARK_LENGTH),
   );
-  const printed = (cells: Cell[]): string[] =>
+  const printed = (cells: TableCell[]): string[] =>
     table.columns.map((column, at) => printedText(cells[at], column));
   const [rows, totals] = [
     table.rows.map(({ cells }) => printed(cells)),
@@ -135,7 +136,7 @@ export function partsOf(spec: TableSpec, pageEm: number): Part[] {
   const fit = (indexes: number[]): boolean =>
     sum(indexes.map((at) => columns[at]!.widthEm + GAP_EM)) - GAP_EM <= pageEm;
   const isBlank = (at: number): boolean =>
-    rows.length > 0 && rows.every((texts) => texts[at] === UNKNOWN);
+    rows.length > 0 && rows.every((texts) => texts[at] === NO_VALUE);
   const names = columns[0]?.holds === 'text' && columns[1]?.holds === 'text' ? [0, 1] : [0];
   const parts = [[...names]];
   for (const heading of headingsOf(columns)) {

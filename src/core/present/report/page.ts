@@ -1,13 +1,13 @@
 // The pieces of a report, as HTML. Figures and tables are numbered in the order that they are made.
-import { type Content, type Shape, element } from '../drawing/markup';
+import { type Content, type MarkupElement, element } from '../drawing/markup';
 import { chartFigure } from '../publishing/chart-figure';
 import type { Figure, FigureOptions } from '../publishing/figure';
 import { planFigure } from '../publishing/plan-figure';
-import { type Part, type PrintedColumn, partsOf } from '../publishing/table-layout';
+import { type PrintedColumn, type TablePart, splitToFitPage } from '../publishing/table-layout';
+import { type Captioned, fullTitle, markedIfSimulated } from '../results/captions';
 import type { ChartSpec } from '../results/chart';
-import { type Described, fullTitle, markedIfSimulated } from '../results/described';
 import type { PlanSpec } from '../results/plan';
-import { type TableSpec, headingsOf, unbroken } from '../results/table';
+import { type TableSpec, headingsOf, withNoBreakSpaces } from '../results/table';
 
 /** The 178 mm between the margins of A4, and the ems of a table that fit there even in a wide font. */
 const PAGE_PX = 672;
@@ -20,11 +20,11 @@ const MAX_UNBROKEN_ROWS = 20;
 
 export const ONE_SLOPE = 'P(d) = P(1 m) − 10 γ log₁₀(d)'.replaceAll(' ', '\u00a0');
 
-export function section(title: string, ...content: Content[]): Shape {
+export function section(title: string, ...content: Content[]): MarkupElement {
   return element('section', {}, element('h2', {}, title), content);
 }
 
-export function subheading(title: string): Shape {
+export function subheading(title: string): MarkupElement {
   return element('h3', {}, title);
 }
 
@@ -33,7 +33,7 @@ export function paragraph(...sentences: (string | null | false)[]): Content {
   return text && element('p', {}, text);
 }
 
-export function list(items: Content[]): Shape {
+export function bulletList(items: Content[]): MarkupElement {
   return element(
     'ul',
     {},
@@ -42,7 +42,9 @@ export function list(items: Content[]): Shape {
 }
 
 /** Terms with no value are left out. */
-export function facts(entries: [term: string, value: string | null | false][]): Shape {
+export function definitionList(
+  entries: [term: string, value: string | null | false][],
+): MarkupElement {
   return element(
     'dl',
     {},
@@ -57,7 +59,7 @@ function classOf({ holds, wraps }: PrintedColumn): string | null {
   return holds === 'text' ? (wraps ? 'text wraps' : 'text') : null;
 }
 
-function head({ columns }: Part): Shape {
+function head({ columns }: TablePart): MarkupElement {
   const headings = headingsOf(columns);
   const under = columns.filter(({ group }) => group);
   const top = headings.map(({ text, columns: at, grouped }) =>
@@ -66,7 +68,7 @@ function head({ columns }: Part): Shape {
       grouped
         ? { colspan: at.length, class: 'group' }
         : { rowspan: under.length > 0 ? 2 : null, class: classOf(columns[at[0]!]!) },
-      unbroken(text),
+      withNoBreakSpaces(text),
     ),
   );
   const titles = under.map(({ title }) => element('th', {}, title));
@@ -78,14 +80,14 @@ function head({ columns }: Part): Shape {
   );
 }
 
-function rowsOf(rows: string[][], { columns }: Part, kind: string | null): Content {
-  const cell = (text: string, at: number): Shape =>
+function rowsOf(rows: string[][], { columns }: TablePart, kind: string | null): Content {
+  const cell = (text: string, at: number): MarkupElement =>
     element('td', { class: classOf(columns[at]!) }, text);
   const lines = rows.map((texts) => element('tr', {}, texts.map(cell)));
   return lines.length > 0 && element('tbody', { class: kind }, lines);
 }
 
-export class Page {
+export class ReportPage {
   readonly #simulated: boolean;
   #figures = 0;
   #tables = 0;
@@ -95,7 +97,7 @@ export class Page {
   }
 
   table(spec: TableSpec): Content {
-    const parts = partsOf(spec, PAGE_EM);
+    const parts = splitToFitPage(spec, PAGE_EM);
     const number = `Table ${++this.#tables}`;
     return parts.map((part, index) => {
       const name = parts.length > 1 ? `${number}, part ${index + 1} of ${parts.length}` : number;
@@ -116,21 +118,21 @@ export class Page {
     });
   }
 
-  chart(spec: ChartSpec, words = ''): Shape {
+  chart(spec: ChartSpec, words = ''): MarkupElement {
     return this.#figure(spec, chartFigure, PAGE_PX, words);
   }
 
-  plan(spec: PlanSpec, words = ''): Shape {
+  plan(spec: PlanSpec, words = ''): MarkupElement {
     return this.#figure(spec, planFigure, PAGE_PX, words);
   }
 
   /** Two to a row. */
-  smallCharts(...specs: ChartSpec[]): Shape {
+  smallCharts(...specs: ChartSpec[]): MarkupElement {
     const figures = specs.map((spec) => this.#figure(spec, chartFigure, HALF_PX, ''));
     return element('div', { class: 'pair' }, figures);
   }
 
-  #caption(name: string, described: Described): Content {
+  #caption(name: string, described: Captioned): Content {
     const { cautions = [] } = markedIfSimulated(described, { simulated: this.#simulated });
     return [
       element('b', {}, `${name}. `),
@@ -139,12 +141,12 @@ export class Page {
     ];
   }
 
-  #figure<Spec extends Described>(
+  #figure<Spec extends Captioned>(
     spec: Spec,
     draw: (spec: Spec, options: FigureOptions) => Figure,
     widthPx: number,
     words: string,
-  ): Shape {
+  ): MarkupElement {
     const number = ++this.#figures;
     const { svg } = draw(
       { ...spec, cautions: [] },

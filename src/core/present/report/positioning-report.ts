@@ -1,24 +1,34 @@
 // What a report says about a positioning campaign.
-import { pinning } from '../../analysis/locating/calibration';
+import { pinnedExtent } from '../../analysis/locating/calibration';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
-import { THESIS } from '../../analysis/scoring/procedures';
+import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import type { Campaign } from '../../campaign/campaign';
-import { counted, quantity } from '../../common/text';
+import { formatCount, formatQuantity } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import { heatLayers } from '../results/heat-layers';
 import { errorDistribution, packetChart, packetVerdict } from '../results/method-charts';
 import { calibrationTable, estimateTable, groupTable } from '../results/positioning-tables';
 import { rankingTable } from '../results/ranking-table';
 import { resultPlan } from '../results/result-plan';
-import { SCORING_WORDS, recipeWords } from '../results/scoring-words';
+import { SCORING_TEXT, ensembleText } from '../results/scoring-text';
 import { type ShownResult, shownResult } from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
-import { type Page, ONE_SLOPE, facts, list, paragraph, section, subheading } from './page';
+import {
+  type ReportPage,
+  ONE_SLOPE,
+  bulletList,
+  definitionList,
+  paragraph,
+  section,
+  subheading,
+} from './page';
 
 /** The result that the user chose, and then the default and the thesis's if they are others. */
 function mainResults(campaign: Campaign, positioning: PositioningResult): ShownResult[] {
-  const all = [campaign.analysis.method, null, THESIS].map((id) => shownResult(positioning, id));
+  const all = [campaign.analysis.method, null, THESIS_METHOD_ID].map((id) =>
+    shownResult(positioning, id),
+  );
   return all.filter(({ result }, at) => all.findIndex((other) => other.result === result) === at);
 }
 
@@ -26,15 +36,15 @@ function finding({ result, run }: ShownResult): string {
   const { name, score, estimates, notLocated, meanRegionM2 } = result;
   if (notLocated === estimates.length) return `${name} located no point.`;
   if (!score) {
-    return `${name} located ${counted(estimates.length - notLocated, 'point')}, none of which has a true position to score against.`;
+    return `${name} located ${formatCount(estimates.length - notLocated, 'point')}, none of which has a true position to score against.`;
   }
   const held = estimates.filter(({ inRegion }) => inRegion).length;
   const judged = estimates.filter(({ inRegion }) => inRegion !== null).length;
   const regions =
     meanRegionM2 === null
       ? ''
-      : ` Its 95 % regions average ${quantity(meanRegionM2, 1, 'm²')}, and held ${held} of ${judged} true positions.`;
-  return `${name}: a mean error of ${quantity(score.meanM, 3, 'm')} over ${counted(score.errorsM.length, 'point')}, ${SCORING_WORDS[run.scoring].label.toLowerCase()}.${regions}`;
+      : ` Its 95 % regions average ${formatQuantity(meanRegionM2, 1, 'm²')}, and held ${held} of ${judged} true positions.`;
+  return `${name}: a mean error of ${formatQuantity(score.meanM, 3, 'm')} over ${formatCount(score.errorsM.length, 'point')}, ${SCORING_TEXT[run.scoring].label.toLowerCase()}.${regions}`;
 }
 
 function headlineTable(results: ShownResult[]): TableSpec {
@@ -51,55 +61,55 @@ function headlineTable(results: ShownResult[]): TableSpec {
       key: id,
       cells: [
         name,
-        `${SCORING_WORDS[run.scoring].label}${pinning(run.models) === 'none' ? '' : ', pinned values'}`,
+        `${SCORING_TEXT[run.scoring].label}${pinnedExtent(run.models) === 'none' ? '' : ', pinned values'}`,
         score?.meanM,
         ...(grouped ? [meanOfGroupsM] : []),
         score?.medianM,
-        score?.ninetiethM,
+        score?.percentile90M,
       ],
     })),
   };
 }
 
 export function positioningSummary(
-  page: Page,
+  page: ReportPage,
   campaign: Campaign,
   positioning: PositioningResult,
 ): Content {
   const results = mainResults(campaign, positioning);
   return [
-    list(results.map(finding)),
+    bulletList(results.map(finding)),
     results.some(({ result }) => result.score) && page.table(headlineTable(results)),
   ];
 }
 
 export function positioningMethod(campaign: Campaign, positioning: PositioningResult): Content {
-  const { anchors, methods, thesis, heldOut, recipe, centroidPower } = positioning;
+  const { anchors, methods, thesis, heldOut, ensemble: recipe, centroidPower } = positioning;
   const { analysis } = campaign;
   const packets =
     analysis.firstPackets === null
       ? 'all its packets'
-      : `its first ${counted(analysis.firstPackets, 'packet')}`;
-  const pinned = heldOut.models.filter((model) => pinning([model]) !== 'none').length;
+      : `its first ${formatCount(analysis.firstPackets, 'packet')}`;
+  const pinned = heldOut.models.filter((model) => pinnedExtent([model]) !== 'none').length;
   return [
     section(
       'Method',
       paragraph(
         `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE}.`,
-        pinning(heldOut.models) === 'all'
+        pinnedExtent(heldOut.models) === 'all'
           ? 'All its values are pinned, and none is derived from these readings.'
-          : heldOut.learners === 0
+          : heldOut.trainingPointCount === 0
             ? 'With no point to learn from, whatever is not pinned is assumed.'
-            : `Whatever is not pinned is fitted by least squares to ${counted(heldOut.learners, 'point')}.`,
+            : `Whatever is not pinned is fitted by least squares to ${formatCount(heldOut.trainingPointCount, 'point')}.`,
       ),
       paragraph(
         'An error is the distance on the plan between an estimate and the true position.',
-        SCORING_WORDS[heldOut.scoring].explanation,
+        SCORING_TEXT[heldOut.scoring].explanation,
         `Only “${thesis.name}” is ${thesis.scoring === 'in-sample' ? 'in-sample: it is scored on the points that it learned from, which flatters it' : 'calibrated by the thesis’s steps'}.`,
         'Intervals and comparisons count points, not packets, and take the points to be independent.',
       ),
-      recipe && paragraph(recipeWords(recipe, heldOut.scoring)),
-      facts(
+      recipe && paragraph(ensembleText(recipe, heldOut.scoring)),
+      definitionList(
         [thesis, ...methods].map(({ name, explanation, source }) => [
           name,
           `${explanation} Source: ${source}.`,
@@ -108,7 +118,7 @@ export function positioningMethod(campaign: Campaign, positioning: PositioningRe
     ),
     section(
       'Settings',
-      facts([
+      definitionList([
         ['Chosen method', shownResult(positioning, analysis.method).result.name],
         [
           'Packets averaged',
@@ -120,7 +130,7 @@ export function positioningMethod(campaign: Campaign, positioning: PositioningRe
         ],
         [
           'Pinned values',
-          pinned > 0 ? `For ${pinned} of ${counted(anchors.length, 'anchor')}` : 'None',
+          pinned > 0 ? `For ${pinned} of ${formatCount(anchors.length, 'anchor')}` : 'None',
         ],
         [
           'Power g of WCL 1/dᵍ',
@@ -137,7 +147,7 @@ export function positioningMethod(campaign: Campaign, positioning: PositioningRe
 }
 
 export function positioningResults(
-  page: Page,
+  page: ReportPage,
   campaign: Campaign,
   positioning: PositioningResult,
   curve: PacketCurve | null,
@@ -172,7 +182,7 @@ export function positioningResults(
 
 /** It may run to many pages, and so comes after the other results. */
 export function pointResults(
-  page: Page,
+  page: ReportPage,
   campaign: Campaign,
   positioning: PositioningResult,
 ): Content {

@@ -1,9 +1,9 @@
 // What a report says about a ranging campaign.
 import { bestFit } from '../../analysis/ranging/analyse-ranging';
-import { intervalsOf } from '../../analysis/ranging/least-squares';
+import { confidenceIntervals } from '../../analysis/ranging/least-squares';
 import { RANGE_MODELS } from '../../analysis/ranging/range-models';
-import { counted, fixed } from '../../common/text';
-import { BLOCKS, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
+import { formatCount, formatFixed } from '../../common/text';
+import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
 import type { Content } from '../drawing/markup';
 import { fitChart, residualChart } from '../results/fit-charts';
 import {
@@ -18,11 +18,19 @@ import {
   fitTable,
   modelTable,
   propagationTable,
-  quadraticWords,
+  quadraticText,
   rangeTable,
   rangesByModel,
 } from '../results/ranging-tables';
-import { type Page, ONE_SLOPE, facts, list, paragraph, section, subheading } from './page';
+import {
+  type ReportPage,
+  ONE_SLOPE,
+  bulletList,
+  definitionList,
+  paragraph,
+  section,
+  subheading,
+} from './page';
 
 const MODEL = 'mean-exponent';
 
@@ -30,14 +38,14 @@ function finding(group: ShownGroup, named: boolean): string {
   const fit = bestFit(group);
   const who = named ? `${group.name}: the` : 'The';
   if (!fit) return `${who} points lie at too few distances to give an exponent.`;
-  const interval = intervalsOf(fit)?.exponent.map((end) => fixed(end, 2));
+  const interval = confidenceIntervals(fit)?.exponent.map((end) => formatFixed(end, 2));
   const doubt = interval ? ` (95 % interval ${interval.join(' to ')})` : '';
-  return `${who} ${group.censoredFit.ok ? 'censored' : 'least-squares'} fit to ${counted(fit.points, 'point')} gives a path-loss exponent of ${fixed(fit.exponent, 2)}${doubt}.`;
+  return `${who} ${group.censoredFit.ok ? 'censored' : 'least-squares'} fit to ${formatCount(fit.points, 'point')} gives a path-loss exponent of ${formatFixed(fit.exponent, 2)}${doubt}.`;
 }
 
-export function rangingSummary(page: Page, groups: ShownGroup[]): Content {
+export function rangingSummary(page: ReportPage, groups: ShownGroup[]): Content {
   return [
-    list(groups.map((group) => finding(group, groups.length > 1))),
+    bulletList(groups.map((group) => finding(group, groups.length > 1))),
     page.table(propagationTable(groups)),
   ];
 }
@@ -62,9 +70,9 @@ export function rangingMethod(groups: ShownGroup[]): Content {
       paragraph(
         'Each model turns each packet into a range. The error at a distance is the mean range less the truth, and a model’s error is the mean of the absolute errors. An in-sample error is scored on the points that the model learned from, which flatters it. For the held-out error, each point is ranged by a fit to the others.',
         inBlocks &&
-          `Above ${MAX_LEAVE_ONE_OUT} points, ${BLOCKS} blocks of distances are left out in turn.`,
+          `Above ${MAX_LEAVE_ONE_OUT} points, ${BLOCK_COUNT} blocks of distances are left out in turn.`,
       ),
-      facts(
+      definitionList(
         MODEL_IDS.filter(hasModel).map((id) => [
           RANGE_MODELS[id].name,
           RANGE_MODELS[id].explanation,
@@ -73,7 +81,7 @@ export function rangingMethod(groups: ShownGroup[]): Content {
     ),
     section(
       'Settings',
-      facts([
+      definitionList([
         ['Packets averaged', 'All'],
         ['Groups', 'Each is fitted on its own'],
         ['Model in detail', RANGE_MODELS[MODEL].name],
@@ -90,12 +98,12 @@ function modelNotes(groups: ShownGroup[]): Content {
       : [`${RANGE_MODELS[id].name} gives no result. ${first!.problem.message}`];
   });
   const quadratics = groups.flatMap(({ name, quadratic }) =>
-    quadratic ? [`Quadratic, ${name}. ${quadraticWords(quadratic)}`] : [],
+    quadratic ? [`Quadratic, ${name}. ${quadraticText(quadratic)}`] : [],
   );
-  return list([...quadratics, ...reasons]);
+  return bulletList([...quadratics, ...reasons]);
 }
 
-export function rangingResults(page: Page, groups: ShownGroup[]): Content {
+export function rangingResults(page: ReportPage, groups: ShownGroup[]): Content {
   const models = modelTable(groups);
   return section(
     'Results',

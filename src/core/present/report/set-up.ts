@@ -3,19 +3,19 @@ import { group as groupBy } from 'd3-array';
 import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
-import { known } from '../../common/collections';
-import { counted, listed } from '../../common/text';
+import { compact } from '../../common/collections';
+import { formatCount, formatList } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import {
   anchorTable,
-  faultsOf,
-  placeNames,
   pointTable,
   recordingCounts,
+  recordingFaults,
+  uniquePointNames,
 } from '../results/campaign-tables';
 import { layoutPlan } from '../results/plan';
 import { type TableSpec, cellText, textColumn } from '../results/table';
-import { type Page, facts, paragraph, section } from './page';
+import { type ReportPage, definitionList, paragraph, section } from './page';
 
 const SOURCES: Record<Recording['source'], string> = {
   serial: 'recorded from boards',
@@ -43,18 +43,18 @@ function radioValues(
   key: 'channel' | 'powerDbm',
   unit: string,
 ): string {
-  const used = known(recordings.map((recording) => recording[key] ?? radio[key]));
-  const values = new Set(used.length > 0 ? used : known([radio[key]]));
-  return listed([...values].map((value) => exact(value, unit))) || 'Not recorded';
+  const used = compact(recordings.map((recording) => recording[key] ?? radio[key]));
+  const values = new Set(used.length > 0 ? used : compact([radio[key]]));
+  return formatList([...values].map((value) => exact(value, unit))) || 'Not recorded';
 }
 
 function takeLength({ capture }: Campaign): string {
   if (capture.endBy === 'time') return exact(capture.secondsPerPoint, 's');
-  return `${counted(capture.packetsPerPoint, 'packet')}${capture.endBy === 'burst' ? ', in one burst' : ''}`;
+  return `${formatCount(capture.packetsPerPoint, 'packet')}${capture.endBy === 'burst' ? ', in one burst' : ''}`;
 }
 
-export function setUp(
-  page: Page,
+export function setUpSection(
+  page: ReportPage,
   campaign: Campaign,
   all: Recording[],
   recordedOn: string,
@@ -79,25 +79,25 @@ export function setUp(
   return section(
     'Set-up',
     paragraph(notes),
-    facts([
+    definitionList([
       ['Source', credit],
       [
         'Anchors',
-        listed(
+        formatList(
           anchors.map(({ name }) => name),
           12,
         ) || 'None',
       ],
-      ['Points', `${points.length}${roles.length > 0 ? `, with ${listed(roles)}` : ''}`],
+      ['Points', `${points.length}${roles.length > 0 ? `, with ${formatList(roles)}` : ''}`],
       [
         'Groups',
-        groups.some(({ name, heightM }) => name || heightM !== null) && listed(groupNames, 12),
+        groups.some(({ name, heightM }) => name || heightM !== null) && formatList(groupNames, 12),
       ],
       [
         'Readings',
         recordings.length === 0
           ? 'None'
-          : `${readingCount(recordings).toLocaleString('en')} in ${listed(recordingCounts(recordings))}, ${listed(sources)}${summarised ? '. A mean with no raw packets behind it counts as one' : ''}`,
+          : `${readingCount(recordings).toLocaleString('en')} in ${formatList(recordingCounts(recordings))}, ${formatList(sources)}${summarised ? '. A mean with no raw packets behind it counts as one' : ''}`,
       ],
       ['Recorded', recordedOn],
       ['Rig', captured && RIGS[campaign.capture.rig]],
@@ -123,12 +123,16 @@ function itemTable(title: string, rows: string[][]): TableSpec {
 }
 
 function takeRow(take: Recording, places: Map<string | null, string>, why = ''): string[] {
-  const note = [why, ...faultsOf(take), take.note].filter(Boolean).join('. ');
+  const note = [why, ...recordingFaults(take), take.note].filter(Boolean).join('. ');
   return [recordingLabel(take), places.get(take.pointId) ?? '', note];
 }
 
-export function switchedOff(page: Page, campaign: Campaign, recordings: Recording[]): Content {
-  const places = placeNames(campaign);
+export function switchedOffSection(
+  page: ReportPage,
+  campaign: Campaign,
+  recordings: Recording[],
+): Content {
+  const places = uniquePointNames(campaign);
   const retakes = new Map(
     recordings.flatMap((take) =>
       take.enabled
@@ -151,10 +155,14 @@ export function switchedOff(page: Page, campaign: Campaign, recordings: Recordin
 }
 
 /** What the tables of results do not show: each point's role and loss, and what was noted in the field. */
-export function fieldRecord(page: Page, campaign: Campaign, recordings: Recording[]): Content {
-  const places = placeNames(campaign);
+export function fieldRecordSection(
+  page: ReportPage,
+  campaign: Campaign,
+  recordings: Recording[],
+): Content {
+  const places = uniquePointNames(campaign);
   const noted = recordings.filter(
-    (take) => take.enabled && (take.note || faultsOf(take).length > 0),
+    (take) => take.enabled && (take.note || recordingFaults(take).length > 0),
   );
   const { columns, rows } = pointTable(campaign, recordings);
   const used = rows.filter(({ off }) => !off);

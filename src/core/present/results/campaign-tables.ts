@@ -3,16 +3,22 @@ import { group as groupBy } from 'd3-array';
 import { type Campaign, groupLabel, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/positions';
 import { type Recording, recordingLabel } from '../../campaign/recording';
-import { lossOf, readingCount } from '../../campaign/tally';
-import { byId, known } from '../../common/collections';
-import { counted } from '../../common/text';
-import { type Cell, type Column, type TableSpec, numberColumn, textColumn } from './table';
+import { lossRate, readingCount } from '../../campaign/tally';
+import { byId, compact } from '../../common/collections';
+import { formatCount } from '../../common/text';
+import {
+  type TableCell,
+  type TableColumn,
+  type TableSpec,
+  numberColumn,
+  textColumn,
+} from './table';
 
 const PLACE = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm'));
-const HEARD: Column[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
+const HEARD: TableColumn[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
 
-function heardCells(recordings: Recording[]): Cell[] {
-  const loss = lossOf(recordings.flatMap(({ links }) => links));
+function heardCells(recordings: Recording[]): TableCell[] {
+  const loss = lossRate(recordings.flatMap(({ links }) => links));
   return [readingCount(recordings), loss === null ? null : 100 * loss];
 }
 
@@ -24,7 +30,7 @@ function yesOrNo(on: boolean): string {
 export function recordingCounts(recordings: Recording[]): string[] {
   return [...groupBy(recordings, ({ kind }) => kind)]
     .sort(([a], [b]) => a.localeCompare(b))
-    .map(([kind, ofKind]) => counted(ofKind.length, kind));
+    .map(([kind, ofKind]) => formatCount(ofKind.length, kind));
 }
 
 export function switchedOffCounts({ anchors, points }: Campaign, all: Recording[]): string[] {
@@ -33,13 +39,13 @@ export function switchedOffCounts({ anchors, points }: Campaign, all: Recording[
   return [
     ...Object.entries({ anchor: off(anchors), point: off(points) })
       .filter(([, items]) => items.length > 0)
-      .map(([noun, items]) => counted(items.length, noun)),
+      .map(([noun, items]) => formatCount(items.length, noun)),
     ...recordingCounts(off(all)),
   ];
 }
 
 /** Names a point so that it can be told from its namesake in another group. */
-export function placeNames({ points, groups }: Campaign): Map<string | null, string> {
+export function uniquePointNames({ points, groups }: Campaign): Map<string | null, string> {
   const groupsById = byId(groups);
   const namesakes = groupBy(points, ({ name }) => name);
   return new Map(
@@ -95,8 +101,8 @@ export function pointTable(campaign: Campaign, recordings: Recording[]): TableSp
   };
 }
 
-export function faultsOf({ finished, links }: Recording): string[] {
-  return known([
+export function recordingFaults({ finished, links }: Recording): string[] {
+  return compact([
     finished ? null : 'Cut short',
     links.some(({ gaps }) => gaps.length > 0) ? 'Gap' : null,
   ]);
@@ -107,7 +113,7 @@ export function takeTable(
   recordings: Recording[],
   dateOf: (timeMs: number | null) => string,
 ): TableSpec {
-  const places = placeNames(campaign);
+  const places = uniquePointNames(campaign);
   return {
     title: 'Takes',
     columns: [
@@ -125,7 +131,7 @@ export function takeTable(
         dateOf(take.startedAtMs),
         take.source,
         ...heardCells([take]),
-        [...faultsOf(take), take.note].filter(Boolean).join('. '),
+        [...recordingFaults(take), take.note].filter(Boolean).join('. '),
       ],
     })),
   };

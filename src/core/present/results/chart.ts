@@ -1,11 +1,11 @@
 // A chart as plain data, apart from whatever draws it.
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
-import type { Described } from './described';
-import { type Column, type TableSpec, textColumn } from './table';
+import type { Captioned } from './captions';
+import { type TableColumn, type TableSpec, textColumn } from './table';
 
 /** How many colours the palette has. */
-export const SERIES = 8;
+export const PALETTE_SIZE = 8;
 
 export interface Datum {
   x: number;
@@ -44,7 +44,7 @@ export interface Guide {
   label: string;
 }
 
-export interface ChartSpec extends Described {
+export interface ChartSpec extends Captioned {
   x: Axis;
   y: Axis;
   series: Series[];
@@ -63,7 +63,7 @@ const STYLE_WORDS: Record<Guide['style'], string> = {
 };
 
 /** The guides in words, for a screen whose legend names only the series. */
-export function guideWords({ guides = [] }: ChartSpec): string {
+export function guideText({ guides = [] }: ChartSpec): string {
   return guides.map(({ style, label }) => `${STYLE_WORDS[style]}: ${label}.`).join(' ');
 }
 
@@ -82,7 +82,7 @@ export function withCursor(chart: ChartSpec, x: number): ChartSpec {
   };
 }
 
-function columnOf(axisTitle: string, values: number[]): Column {
+function columnOf(axisTitle: string, values: number[]): TableColumn {
   const [, title = axisTitle, unit] = /^(.*) \((.+)\)$/.exec(axisTitle) ?? [];
   return { title, unit, decimals: values.every(Number.isInteger) ? 0 : 3 };
 }
@@ -97,14 +97,14 @@ export function chartTable({ title, subject, cautions, x, y, series }: ChartSpec
       { x, y }[axis].title,
       data.map((datum) => datum[axis]),
     ),
-  ) as [Column, Column];
+  ) as [TableColumn, TableColumn];
   const named = data.some(({ label }) => label !== '');
   const spread = data.some((datum) => datum.spread);
   return {
     title,
     subject,
     cautions,
-    columns: known([
+    columns: compact([
       named ? textColumn('Series') : null,
       across,
       up,

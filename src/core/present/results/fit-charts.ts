@@ -1,8 +1,8 @@
 // The charts of a least-squares fit, as plain data.
 import { bestFit } from '../../analysis/ranging/analyse-ranging';
-import { type LineFit, predictionDbm } from '../../analysis/ranging/least-squares';
+import { type PathLossFit, predictionIntervalDbm } from '../../analysis/ranging/least-squares';
 import { expectedLevelDbm } from '../../analysis/ranging/propagation';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Axis, ChartSpec, Datum, Guide, Series } from './chart';
 import { type ShownGroup, curveDistancesM } from './ranging-charts';
 
@@ -14,15 +14,15 @@ function heard({ levels }: ShownGroup): Datum[] {
   );
 }
 
-function line(group: ShownGroup, fit: LineFit, style: Series['style']): Series {
+function line(group: ShownGroup, fit: PathLossFit, style: Series['style']): Series {
   const data = curveDistancesM(group).map((x) => ({ x, y: expectedLevelDbm(fit, x) }));
   return { label: '', colour: group.colour, style, data, values: [] };
 }
 
-function band(group: ShownGroup, fit: LineFit): Series | null {
+function band(group: ShownGroup, fit: PathLossFit): Series | null {
   if (!fit.uncertainty) return null;
   const side = (end: 0 | 1): Datum[] =>
-    curveDistancesM(group).map((x) => ({ x, y: predictionDbm(fit, x)![end] }));
+    curveDistancesM(group).map((x) => ({ x, y: predictionIntervalDbm(fit, x)![end] }));
   return {
     label: '',
     colour: group.colour,
@@ -39,7 +39,7 @@ function isCensored(groups: ShownGroup[]): boolean {
 export function fitChart(groups: ShownGroup[]): ChartSpec {
   const series = groups.flatMap((group) => {
     const { name, colour, fit, censoredFit } = group;
-    return known<Series>([
+    return compact<Series>([
       { label: name, colour, style: 'points', data: heard(group) },
       fit && line(group, fit, 'line'),
       fit && band(group, bestFit(group)!),
@@ -51,7 +51,7 @@ export function fitChart(groups: ShownGroup[]): ChartSpec {
     x: LOG_DISTANCE,
     y: { title: 'Level (dBm)' },
     series,
-    guides: known<Guide>([
+    guides: compact<Guide>([
       { style: 'line', label: 'Least squares' },
       isCensored(groups) ? { style: 'dashed', label: 'Censored fit' } : null,
       series.some(({ style }) => style === 'area')

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { interpolated } from '../../maths/geometry/grid';
+import { interpolateBilinear } from '../../maths/geometry/grid';
 import { PLACES, imported, surveyTables } from '../../testing/campaigns';
 import { heatLayers } from './heat-layers';
 import { pointRows } from './point-rows';
@@ -22,7 +22,8 @@ it('shows the level and the anchors heard that were measured at a point', async 
   const heats = await heatsOf({
     extraDb: (anchor, point) => (anchor === 'C' && point === 0 ? null : 0),
   });
-  const at = (name, xM, yM) => interpolated(heats[name].grid, heats[name].values, { xM, yM });
+  const at = (name, xM, yM) =>
+    interpolateBilinear(heats[name].grid, heats[name].values, { xM, yM });
   expect(at('Level of A', 5, 5)).toBeCloseTo(-40 - 25 * Math.log10(Math.hypot(5, 5)), 0);
   expect([at('Anchors heard', 2, 3), at('Anchors heard', 8, 8)].map(Math.floor)).toEqual([3, 4]);
   expect(heats['Anchors heard'].values[0]).toBe(-Infinity);

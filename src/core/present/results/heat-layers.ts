@@ -1,26 +1,26 @@
 // The heat maps that a positioning result offers.
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
-import { known } from '../../common/collections';
-import { type Heat, HEAT_SCALES } from './heat';
+import { compact } from '../../common/collections';
+import { inverseDistanceWeighting } from '../../maths/geometry/inverse-distance';
+import { type HeatMap, HEAT_SCALES } from './heat';
 import type { PointRow } from './point-rows';
-import { spreadValues } from './spread-values';
 
-export interface Layer {
+export interface HeatLayer {
   id: string;
   name: string;
-  heat(): Heat;
+  heat(): HeatMap;
 }
 
 export function heatLayers(
   { anchors, map, heardCounts }: PositioningResult,
   rows: PointRow[],
-): Layer[] {
+): HeatLayer[] {
   if (!map) return [];
   const { grid } = map;
   const errors = rows.flatMap(({ truth, errorM }) =>
     truth && errorM !== null ? [{ at: truth, value: errorM }] : [],
   );
-  return known<Layer>([
+  return compact<HeatLayer>([
     errors.length > 0
       ? {
           id: 'error',
@@ -29,7 +29,7 @@ export function heatLayers(
             title: 'Error (m), spread from the points',
             scale: HEAT_SCALES.error,
             grid,
-            values: spreadValues(grid, errors),
+            values: inverseDistanceWeighting(grid, errors),
           }),
         }
       : null,
@@ -41,7 +41,7 @@ export function heatLayers(
             title: 'Anchors heard, spread from the points',
             scale: HEAT_SCALES.anchors,
             grid,
-            values: spreadValues(grid, heardCounts)
+            values: inverseDistanceWeighting(grid, heardCounts)
               .map(Math.round)
               .map((count) => count + 0.01),
           }),

@@ -8,7 +8,7 @@ export interface HeatScale {
   rising: boolean;
 }
 
-export interface Heat {
+export interface HeatMap {
   /** With its unit. */
   title: string;
   scale: HeatScale;

@@ -4,13 +4,13 @@ import { DEFAULT_METHOD, METHODS } from '../../analysis/locating/methods/method-
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
-import { THESIS } from '../../analysis/scoring/procedures';
-import { thinned } from '../../common/collections';
-import { counted } from '../../common/text';
+import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
+import { evenSample } from '../../common/collections';
+import { formatCount } from '../../common/text';
 import { quantile } from '../../maths/statistics';
-import { type ChartSpec, type Datum, type Series, SERIES } from './chart';
-import type { Caution } from './described';
-import { SCORING_WORDS } from './scoring-words';
+import type { Caution } from './captions';
+import { type ChartSpec, type Datum, type Series, PALETTE_SIZE } from './chart';
+import { SCORING_TEXT } from './scoring-text';
 import { cautionsOf } from './shown-result';
 
 const MAX_STEPS = 200;
@@ -23,7 +23,7 @@ function sharesOf(errorsM: number[]): Datum[] {
 }
 
 function stepsOf(errorsM: number[]): Datum[] {
-  const sorted = thinned(
+  const sorted = evenSample(
     errorsM.toSorted((a, b) => a - b),
     MAX_STEPS,
   );
@@ -48,13 +48,14 @@ export function errorDistribution(
   const scored = methods.flatMap(({ id, name, score }) =>
     score ? [{ id, name, errorsM: score.errorsM }] : [],
   );
-  const inSample = shown.id === THESIS && positioning.thesis.scoring === 'in-sample';
+  const inSample = shown.id === THESIS_METHOD_ID && positioning.thesis.scoring === 'in-sample';
   const series = scored.map(({ id, name, errorsM }, index): Series => {
     // By its row in the table of methods, so that a method keeps its look.
-    const row = id === THESIS ? METHODS.length : METHODS.findIndex((method) => method.id === id);
-    const style = index === 0 ? 'bold' : row >= SERIES ? 'dashed' : 'line';
+    const row =
+      id === THESIS_METHOD_ID ? METHODS.length : METHODS.findIndex((method) => method.id === id);
+    const style = index === 0 ? 'bold' : row >= PALETTE_SIZE ? 'dashed' : 'line';
     return {
-      label: `${name}${id === THESIS && inSample ? ' (in-sample)' : ''}`,
+      label: `${name}${id === THESIS_METHOD_ID && inSample ? ' (in-sample)' : ''}`,
       colour: id === centre.id ? null : row,
       style,
       data: stepsOf(errorsM),
@@ -64,7 +65,7 @@ export function errorDistribution(
   const endM = 1.3 * Math.max(0.01, ...scored.map(({ errorsM }) => quantile(errorsM, 0.9)!));
   return {
     title: 'Distribution of the error (CDF)',
-    subject: `${SCORING_WORDS[positioning.heldOut.scoring].label}${inSample ? ' unless marked' : ''}`,
+    subject: `${SCORING_TEXT[positioning.heldOut.scoring].label}${inSample ? ' unless marked' : ''}`,
     cautions: cautionsOf(positioning.heldOut),
     x: { title: 'Error (m)', fromZero: true, tight: true, most: endM },
     y: { title: 'Points within that error (%)', fromZero: true, most: 100 },
@@ -94,10 +95,10 @@ export function packetVerdict({ steps, points, enoughPackets }: PacketCurve): st
   const longest = steps.at(-1)!.packets;
   const advice =
     enoughPackets === null || enoughPackets === longest
-      ? `Every shorter take errs clearly more than ${counted(longest, 'packet')}, so longer takes may help.`
-      : `From ${counted(enoughPackets, 'packet')} on, the error is not clearly above that of ${longest.toLocaleString('en')}.`;
+      ? `Every shorter take errs clearly more than ${formatCount(longest, 'packet')}, so longer takes may help.`
+      : `From ${formatCount(enoughPackets, 'packet')} on, the error is not clearly above that of ${longest.toLocaleString('en')}.`;
   const doubt = steps.some(({ suspect }) => suspect)
     ? ' Suspect means are all shifted one way, which is a fault and not noise.'
     : '';
-  return `${advice} Measured on ${counted(points, 'point')}.${doubt}`;
+  return `${advice} Measured on ${formatCount(points, 'point')}.${doubt}`;
 }

@@ -1,13 +1,13 @@
 // A plan as plain data, apart from whatever draws it.
-import type { Region } from '../../analysis/locating/region';
+import type { CredibleRegion } from '../../analysis/locating/region';
 import { type Campaign, pointLabel } from '../../campaign/campaign';
-import { placeOf } from '../../campaign/positions';
+import { positionOf } from '../../campaign/positions';
 import type { Position } from '../../maths/geometry/position';
-import type { Described } from './described';
-import type { Heat } from './heat';
+import type { Captioned } from './captions';
+import type { HeatMap } from './heat';
 
 /** How a point is drawn on a plan or a ruler. */
-export interface Mark {
+export interface PointMark {
   id: string;
   label: string;
   state: 'planned' | 'measured' | 'off';
@@ -25,13 +25,13 @@ export interface TagMark {
   /** An index into the palette; null for a lone tag, which has the accent colour. */
   colour: number | null;
   position: Position | null;
-  region?: Region;
+  region?: CredibleRegion;
   truth?: Position;
   trail: Position[][];
 }
 
 export type KeySymbol =
-  | Mark['state']
+  | PointMark['state']
   | 'anchor'
   | 'estimate'
   | 'mirror'
@@ -45,16 +45,16 @@ export type KeySymbol =
 
 export type PlanKey = Partial<Record<KeySymbol, string>>;
 
-export interface PlanSpec extends Described {
+export interface PlanSpec extends Captioned {
   /** A ranging campaign's plan is a ruler, with one line of distances for each group. */
   campaign: Campaign;
-  marks: Mark[];
+  marks: PointMark[];
   key: PlanKey;
   selectedId?: string | null;
   /** Places shown as faint dots, which cannot be selected. */
   others?: Position[];
-  heat?: Heat | null;
-  region?: Region;
+  heat?: HeatMap | null;
+  region?: CredibleRegion;
   ranges?: { centre: Position; radiusM: number; colour: number }[];
   tags?: TagMark[];
   truePaths?: Position[][];
@@ -70,16 +70,16 @@ export function anchorIndex({ anchors }: Campaign, anchorId: string | null | und
 
 /** A campaign as laid out, with the points that have been measured filled in. */
 export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>): PlanSpec {
-  const marks = campaign.points.map((point): Mark => {
+  const marks = campaign.points.map((point): PointMark => {
     const state = measuredIds.has(point.id) ? 'measured' : 'planned';
     return {
       ...point,
       label: pointLabel(point),
-      truth: placeOf(point),
+      truth: positionOf(point),
       state: point.enabled ? state : 'off',
     };
   });
-  const has = (state: Mark['state']): boolean => marks.some((mark) => mark.state === state);
+  const has = (state: PointMark['state']): boolean => marks.some((mark) => mark.state === state);
   return {
     title: 'Layout',
     campaign,

@@ -1,6 +1,6 @@
 import type { PlacedAnchor } from '../../analysis/locating/site';
 import type { LocatedPoint, PositioningResult } from '../../analysis/scoring/analyse-positioning';
-import type { Run } from '../../analysis/scoring/cross-validate';
+import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Estimate } from '../../analysis/scoring/score';
 
@@ -11,7 +11,7 @@ export interface PointRow extends LocatedPoint, Estimate {
 
 export function pointRows(
   { points }: PositioningResult,
-  run: Run,
+  run: CalibrationRun,
   { estimates }: MethodResult,
 ): PointRow[] {
   return points.map((point, index) => ({

@@ -5,8 +5,8 @@ import { anchorIndex } from './plan';
 import type { PointRow } from './point-rows';
 import type { ShownResult } from './shown-result';
 import {
-  type Cell,
-  type Column,
+  type TableCell,
+  type TableColumn,
   type TableSpec,
   numberColumn,
   positionColumns,
@@ -18,7 +18,7 @@ export function calibrationTable(
   anchors: Anchor[],
   { run }: ShownResult,
 ): TableSpec {
-  const source = (of: string): Column =>
+  const source = (of: string): TableColumn =>
     textColumn('Source', { titleAlone: `Source of the ${of}`, look: 'muted' });
   return {
     title: 'Calibration',
@@ -58,7 +58,7 @@ export function groupTable({ result, cautions }: ShownResult): TableSpec {
   };
 }
 
-function fixCells({ fix, errorM, truth }: PointRow): Cell[] {
+function fixCells({ fix, errorM, truth }: PointRow): TableCell[] {
   const error = fix.ok && fix.value.poorFit ? { value: errorM, remark: 'Poor fit' } : errorM;
   const estimate = fix.ok
     ? [fix.value.position.xM, fix.value.position.yM]
@@ -71,7 +71,7 @@ export function estimateTable(
   anchors: Anchor[],
   { result, rows, cautions }: ShownResult,
 ): TableSpec {
-  const byAnchor = (group: string, unit: string, decimals: number): Column[] =>
+  const byAnchor = (group: string, unit: string, decimals: number): TableColumn[] =>
     anchors.map(({ id, name }) =>
       numberColumn(name, unit, decimals, { group, colour: anchorIndex(campaign, id) }),
     );

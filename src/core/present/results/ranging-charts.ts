@@ -1,20 +1,20 @@
 // The charts of a ranging campaign, as plain data.
 import { range } from 'd3-array';
-import type { GroupRanging } from '../../analysis/ranging/analyse-ranging';
+import type { GroupRangingResult } from '../../analysis/ranging/analyse-ranging';
 import { expectedLevelDbm } from '../../analysis/ranging/propagation';
 import type { RangeRow } from '../../analysis/ranging/range-errors';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import type { Campaign } from '../../campaign/campaign';
 import { extent } from '../../maths/statistics';
+import type { Caution } from './captions';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
-import type { Caution } from './described';
 
-export type ShownGroup = GroupRanging & { colour: number };
+export type ShownGroup = GroupRangingResult & { colour: number };
 
 const DISTANCE: Axis = { title: 'True distance (m)', fromZero: true };
 const CURVE_STEPS = 60;
 
-export function shownGroups(campaign: Campaign, groups: GroupRanging[]): ShownGroup[] {
+export function shownGroups(campaign: Campaign, groups: GroupRangingResult[]): ShownGroup[] {
   return groups.map((group) => ({
     ...group,
     colour: campaign.groups.findIndex(({ id }) => id === group.groupId),
@@ -26,7 +26,7 @@ function modelCautions(modelId: RangeModelId): Caution[] {
   return modelId === 'free-space' ? [] : ['In-sample'];
 }
 
-function spanM({ levels }: GroupRanging): [number, number] {
+function spanM({ levels }: GroupRangingResult): [number, number] {
   return extent(levels.map(({ distanceM }) => distanceM));
 }
 
@@ -40,7 +40,7 @@ function guide(
   return { label, colour: null, style: 'dashed', data, values: [] };
 }
 
-export function curveDistancesM(group: GroupRanging): number[] {
+export function curveDistancesM(group: GroupRangingResult): number[] {
   const [fromM, toM] = spanM(group);
   return range(CURVE_STEPS + 1).map((step) => fromM * (toM / fromM) ** (step / CURVE_STEPS));
 }

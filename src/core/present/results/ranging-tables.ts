@@ -1,16 +1,16 @@
 // The tables of a ranging campaign, as plain data.
-import { intervalsOf } from '../../analysis/ranging/least-squares';
+import { confidenceIntervals } from '../../analysis/ranging/least-squares';
 import type { Quadratic } from '../../analysis/ranging/quadratic';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
-import { fixed } from '../../common/text';
+import { formatFixed } from '../../common/text';
 import type { ShownGroup } from './ranging-charts';
-import { type Column, type TableSpec, numberColumn, textColumn } from './table';
+import { type TableColumn, type TableSpec, numberColumn, textColumn } from './table';
 
 export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
 
-export function censoredWords({ name, censoredFit }: ShownGroup, named: boolean): string | null {
+export function censoredFitText({ name, censoredFit }: ShownGroup, named: boolean): string | null {
   if (!censoredFit.ok) return null;
-  return `Packets${named ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${fixed(censoredFit.value.exponent, 3)}.`;
+  return `Packets${named ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${formatFixed(censoredFit.value.exponent, 3)}.`;
 }
 
 export function propagationTable(groups: ShownGroup[]): TableSpec {
@@ -39,7 +39,7 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
   };
 }
 
-function withInterval(group: string, unit: string): Column[] {
+function withInterval(group: string, unit: string): TableColumn[] {
   return [
     numberColumn('Estimate', unit, 3, { group, look: 'strong' }),
     numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', look: 'muted' }),
@@ -62,7 +62,7 @@ export function fitTable(groups: ShownGroup[]): TableSpec {
       ...withInterval('σ', 'dB'),
     ],
     rows: fits.map(({ group, kind, fit }) => {
-      const intervals = intervalsOf(fit);
+      const intervals = confidenceIntervals(fit);
       const figures = [
         [fit.exponent, intervals?.exponent],
         [fit.referenceDbm, intervals?.referenceDbm],
@@ -104,7 +104,7 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
   };
 }
 
-export function quadraticWords(quadratic: Quadratic): string {
+export function quadraticText(quadratic: Quadratic): string {
   const [a, b, c] = quadratic.map(
     (term) => `${term < 0 ? '−' : '+'} ${Math.abs(term).toPrecision(6)}`,
   );
@@ -159,7 +159,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
         ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
         : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
       'The last row averages the absolute errors.',
-      ...(modelId === 'quadratic' && group.quadratic ? [quadraticWords(group.quadratic)] : []),
+      ...(modelId === 'quadratic' && group.quadratic ? [quadraticText(group.quadratic)] : []),
     ],
   };
 }

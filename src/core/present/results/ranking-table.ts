@@ -3,17 +3,23 @@ import { centre } from '../../analysis/locating/methods/centre';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import { MIN_PAIRS } from '../../analysis/scoring/score';
-import { known } from '../../common/collections';
-import { listed } from '../../common/text';
-import { SCORING_WORDS } from './scoring-words';
+import { compact } from '../../common/collections';
+import { formatList } from '../../common/text';
+import { SCORING_TEXT } from './scoring-text';
 import { cautionsOf } from './shown-result';
-import { type Cell, type Column, type TableSpec, numberColumn, textColumn } from './table';
+import {
+  type TableCell,
+  type TableColumn,
+  type TableSpec,
+  numberColumn,
+  textColumn,
+} from './table';
 
-function errorColumn(title: string, more: Partial<Column> = {}): Column {
+function errorColumn(title: string, more: Partial<TableColumn> = {}): TableColumn {
   return numberColumn(title, 'm', 2, { compact: true, ...more });
 }
 
-function errorCells({ id, estimates, score }: MethodResult, compared: MethodResult): Cell[] {
+function errorCells({ id, estimates, score }: MethodResult, compared: MethodResult): TableCell[] {
   const fix = estimates.every((estimate) => !estimate.fix.ok) ? estimates[0]?.fix : undefined;
   if (fix && !fix.ok) {
     return [{ value: null, remark: fix.problem.message, span: 5 }, null, null, null, null];
@@ -22,18 +28,18 @@ function errorCells({ id, estimates, score }: MethodResult, compared: MethodResu
     score && compared.tiedWith.includes(id)
       ? { value: score.meanM, sign: '≈', remark: `Cannot be told from ${compared.name}` }
       : score?.meanM;
-  return [mean, score?.meanIntervalM, score?.medianM, score?.ninetiethM, score?.rootMeanSquareM];
+  return [mean, score?.meanIntervalM, score?.medianM, score?.percentile90M, score?.rootMeanSquareM];
 }
 
 function tieWords(methods: MethodResult[], { name, score, tiedWith }: MethodResult): string[] {
   if (!score) return [];
   const tied = methods.filter(({ id }) => tiedWith.includes(id)).map((method) => method.name);
   const guess = methods.find(({ id }) => id === centre.id)!;
-  return known([
+  return compact([
     score.errorsM.length < MIN_PAIRS
       ? `Fewer than ${MIN_PAIRS} points cannot tell any two methods apart.`
       : tied.length > 0
-        ? `≈ These points cannot tell ${name} from ${listed(tied)}.`
+        ? `≈ These points cannot tell ${name} from ${formatList(tied)}.`
         : `These points tell ${name} from every other method.`,
     'Each pair is compared point by point, by signed ranks at 5 %.',
     methods.some((method) => method.score && method.notLocated > guess.notLocated)
@@ -50,7 +56,7 @@ export function rankingTable(
   const compared = methods.find(({ id }) => id === shownId) ?? methods[0]!;
   return {
     title: 'Error of each method',
-    subject: SCORING_WORDS[heldOut.scoring].label,
+    subject: SCORING_TEXT[heldOut.scoring].label,
     cautions: cautionsOf(heldOut),
     columns: [
       textColumn('Method'),
@@ -70,7 +76,7 @@ export function rankingTable(
       off: method.id === centre.id,
       cells: [method.name, ...errorCells(method, compared), method.notLocated],
     })),
-    notes: [SCORING_WORDS[heldOut.scoring].explanation, ...tieWords(methods, compared)],
+    notes: [SCORING_TEXT[heldOut.scoring].explanation, ...tieWords(methods, compared)],
   };
 }
 

@@ -3,13 +3,13 @@ import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { Campaign } from '../../campaign/campaign';
 import { planRangeM } from '../../maths/geometry/position';
-import { type Mark, type PlanSpec, anchorIndex } from './plan';
+import { type PlanSpec, type PointMark, anchorIndex } from './plan';
 import { shortestRanges } from './point-rows';
 import type { ShownResult } from './shown-result';
 
 export function resultPlan(
   campaign: Campaign,
-  { anchors, methods, heldOut: { calibrationPlaces } }: PositioningResult,
+  { anchors, methods, heldOut: { calibrationPositions: calibrationPlaces } }: PositioningResult,
   { result, rows, cautions }: ShownResult,
   selectedId: string | null = null,
 ): PlanSpec {
@@ -22,7 +22,7 @@ export function resultPlan(
     radiusM: planRangeM(rangeM, anchor.zM, selected!.zM),
     colour: anchorIndex(campaign, anchor.id),
   }));
-  const marks = rows.map(({ pointId, name, groupId, truth, fix }): Mark => ({
+  const marks = rows.map(({ pointId, name, groupId, truth, fix }): PointMark => ({
     id: pointId,
     label: name,
     state: 'measured',

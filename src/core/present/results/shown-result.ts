@@ -1,23 +1,23 @@
 // One method's result, with what a screen or a report needs beside it.
-import { pinning } from '../../analysis/locating/calibration';
+import { pinnedExtent } from '../../analysis/locating/calibration';
 import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
-import type { Run } from '../../analysis/scoring/cross-validate';
+import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { MethodResult } from '../../analysis/scoring/method-result';
-import type { Caution } from './described';
+import type { Caution } from './captions';
 import { type PointRow, pointRows } from './point-rows';
 
 export interface ShownResult {
   result: MethodResult;
-  run: Run;
+  run: CalibrationRun;
   rows: PointRow[];
   cautions: Caution[];
 }
 
-export function cautionsOf({ scoring, models }: Run): Caution[] {
+export function cautionsOf({ scoring, models }: CalibrationRun): Caution[] {
   return [
     ...(scoring === 'in-sample' ? (['In-sample'] as const) : []),
-    ...(pinning(models) === 'none' ? [] : (['Pinned values'] as const)),
+    ...(pinnedExtent(models) === 'none' ? [] : (['Pinned values'] as const)),
   ];
 }
 

@@ -1,9 +1,9 @@
 // A table as plain data. The screen, every export and the report all draw this one description.
-import { UNKNOWN, fixed, written } from '../../common/text';
+import { NO_VALUE, formatFixed, formatNumber } from '../../common/text';
 import type { Interval } from '../../maths/numerics/distributions';
-import type { Described } from './described';
+import type { Captioned } from './captions';
 
-export interface Column {
+export interface TableColumn {
   title: string;
   /** For a column whose title only makes sense beside its neighbour. */
   titleAlone?: string;
@@ -21,7 +21,7 @@ export interface Column {
 }
 
 /** A number with something to say about it, or the reason why there is none. */
-export interface Remarked {
+export interface AnnotatedValue {
   value: number | null;
   remark: string;
   /** Stands before the number in place of the remark, where a note explains it. */
@@ -31,24 +31,24 @@ export interface Remarked {
   detail?: string;
 }
 
-export type Value = string | number | Interval | null | undefined;
-export type Cell = Value | Remarked;
+export type CellValue = string | number | Interval | null | undefined;
+export type TableCell = CellValue | AnnotatedValue;
 
-export interface Row {
+export interface TableRow {
   key: string;
-  cells: Cell[];
+  cells: TableCell[];
   colour?: number;
   off?: boolean;
 }
 
-export interface TableSpec extends Described {
-  columns: Column[];
-  rows: Row[];
-  totals?: Cell[][];
+export interface TableSpec extends Captioned {
+  columns: TableColumn[];
+  rows: TableRow[];
+  totals?: TableCell[][];
   notes?: string[];
 }
 
-export function textColumn(title: string, more: Partial<Column> = {}): Column {
+export function textColumn(title: string, more: Partial<TableColumn> = {}): TableColumn {
   return { title, holds: 'text', ...more };
 }
 
@@ -56,21 +56,21 @@ export function numberColumn(
   title: string,
   unit: string,
   decimals?: number,
-  more: Partial<Column> = {},
-): Column {
+  more: Partial<TableColumn> = {},
+): TableColumn {
   return { title, unit, decimals, ...more };
 }
 
-export function positionColumns(group: string, decimals?: number): Column[] {
+export function positionColumns(group: string, decimals?: number): TableColumn[] {
   return ['x', 'y'].map((axis) => numberColumn(axis, 'm', decimals, { group }));
 }
 
-export function isRemarked(cell: Cell): cell is Remarked {
+export function isAnnotated(cell: TableCell): cell is AnnotatedValue {
   return typeof cell === 'object' && cell !== null && !Array.isArray(cell);
 }
 
-export function valueOf(cell: Cell): Value {
-  return isRemarked(cell) ? cell.value : cell;
+export function cellValue(cell: TableCell): CellValue {
+  return isAnnotated(cell) ? cell.value : cell;
 }
 
 export function withUnit(title: string, unit: string | undefined): string {
@@ -78,30 +78,30 @@ export function withUnit(title: string, unit: string | undefined): string {
 }
 
 /** Without the noise that binary fractions leave in the last digits. */
-export function tidied(value: number): number {
+export function roundOffNoise(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(12));
 }
 
-function numberText(value: number, { decimals, compact }: Column): string {
-  if (!Number.isFinite(value)) return UNKNOWN;
-  if (decimals === undefined) return written(tidied(value));
+function numberText(value: number, { decimals, compact }: TableColumn): string {
+  if (!Number.isFinite(value)) return NO_VALUE;
+  if (decimals === undefined) return formatNumber(roundOffNoise(value));
   const dropped = compact ? Number(value >= 10) + Number(value >= 100) : 0;
-  return fixed(value, Math.max(0, decimals - dropped));
+  return formatFixed(value, Math.max(0, decimals - dropped));
 }
 
-export function cellText(cell: Cell, column: Column): string {
-  const value = valueOf(cell);
+export function cellText(cell: TableCell, column: TableColumn): string {
+  const value = cellValue(cell);
   if (typeof value === 'string') return value;
   if (Array.isArray(value)) return value.map((end) => numberText(end, column)).join(' to ');
   return numberText(value ?? NaN, column);
 }
 
 /** Keeps a heading from breaking before a lone symbol, as in “95 %” or “at 1 m”. */
-export function unbroken(heading: string): string {
+export function withNoBreakSpaces(heading: string): string {
   return heading.replace(/ (?=[%γ=]|m\b)|(?<==) /g, '\u00a0');
 }
 
-export interface Heading {
+export interface TableHeading {
   text: string;
   /** The indexes of the columns under it. */
   columns: number[];
@@ -109,8 +109,8 @@ export interface Heading {
 }
 
 /** The top row of a header: one heading for each group, and for each column outside a group. */
-export function headingsOf(columns: Column[]): Heading[] {
-  const headings: Heading[] = [];
+export function headingsOf(columns: TableColumn[]): TableHeading[] {
+  const headings: TableHeading[] = [];
   columns.forEach(({ title, group, unit }, index) => {
     if (group && group === columns[index - 1]?.group) headings.at(-1)!.columns.push(index);
     else

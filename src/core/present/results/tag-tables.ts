@@ -1,23 +1,26 @@
 // The tables of one moment, live or replayed, as plain data.
 import type { TagState } from '../../analysis/tracking/tracker';
 import { type Campaign, enabledAnchors } from '../../campaign/campaign';
-import { duration } from '../../common/text';
+import { formatDuration } from '../../common/text';
 import { planDistanceM } from '../../maths/geometry/position';
 import { anchorIndex } from './plan';
-import { type Cell, type TableSpec, numberColumn, textColumn } from './table';
+import { type TableCell, type TableSpec, numberColumn, textColumn } from './table';
 import type { TagScene } from './track-results';
 import { tagName } from './trails';
 
-export function tagTable({ frame, truths }: Pick<TagScene, 'frame' | 'truths'>): TableSpec {
+export function tagTable({
+  snapshot: frame,
+  truths,
+}: Pick<TagScene, 'snapshot' | 'truths'>): TableSpec {
   const columns = [
     numberColumn('x', 'm', 2),
     numberColumn('y', 'm', 2),
     numberColumn('Region', 'm²', 1),
     ...(truths.size > 0 ? [numberColumn('Error', 'm', 2)] : []),
   ];
-  const cellsOf = ({ tag, fix, lost, lastHeardMs }: TagState): Cell[] => {
+  const cellsOf = ({ tag, fix, lost, lastHeardMs }: TagState): TableCell[] => {
     if (!fix.ok) {
-      const age = duration((frame.timeMs - lastHeardMs) / 1000);
+      const age = formatDuration((frame.timeMs - lastHeardMs) / 1000);
       const remark = lost ? `Lost, last heard ${age} ago` : fix.problem.message;
       return columns.map((_, at) =>
         at > 0 ? null : { value: null, remark, span: columns.length },
@@ -38,7 +41,7 @@ export function tagTable({ frame, truths }: Pick<TagScene, 'frame' | 'truths'>):
 }
 
 /** What each anchor hears of one tag, and how long ago. */
-export function hearingTable(campaign: Campaign, state: TagState | undefined): TableSpec {
+export function anchorLevelTable(campaign: Campaign, state: TagState | undefined): TableSpec {
   return {
     title: 'Anchors',
     subject: state?.tag ? `Hearing ${state.tag}` : undefined,

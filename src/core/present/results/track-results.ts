@@ -1,9 +1,9 @@
 // The plan, chart and table of moving tags, as plain data.
-import type { ReplayFrame } from '../../analysis/scoring/replay';
-import type { Frame } from '../../analysis/tracking/tracker';
+import type { ReplaySnapshot } from '../../analysis/scoring/replay';
+import type { Snapshot } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
-import { placeOf } from '../../campaign/positions';
-import { known, thinned } from '../../common/collections';
+import { positionOf } from '../../campaign/positions';
+import { compact, evenSample } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import type { ChartSpec, Datum, Series } from './chart';
 import type { PlanSpec } from './plan';
@@ -13,23 +13,23 @@ import { tagName, trailsOf } from './trails';
 const MAX_FRAMES = 800;
 
 export interface TagScene {
-  frame: Frame;
+  snapshot: Snapshot;
   trails: Map<string, Position[][]>;
   /** The true positions that are known, by tag. */
   truths: Map<string, Position>;
   truePaths: Position[][];
 }
 
-export function truePathsOf(frames: ReplayFrame[]): Position[][] {
+export function truePathsOf(frames: ReplaySnapshot[]): Position[][] {
   return (frames.at(-1)?.tags ?? []).map((_, tag) =>
-    known(frames.map(({ tags }) => tags[tag]?.truth)),
+    compact(frames.map(({ tags }) => tags[tag]?.truth)),
   );
 }
 
 /** The tags at one moment. */
 export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
-  const { frame, trails, truths, truePaths } = scene;
-  const others = known(campaign.points.filter(({ enabled }) => enabled).map(placeOf));
+  const { snapshot: frame, trails, truths, truePaths } = scene;
+  const others = compact(campaign.points.filter(({ enabled }) => enabled).map(positionOf));
   return {
     title: 'Tags on the plan',
     campaign,
@@ -55,9 +55,9 @@ export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
 }
 
 /** Each tag's whole path, up to its last estimate. */
-export function trackPlan(campaign: Campaign, subject: string, frames: ReplayFrame[]): PlanSpec {
+export function trackPlan(campaign: Campaign, subject: string, frames: ReplaySnapshot[]): PlanSpec {
   const plan = tagPlan(campaign, {
-    frame: frames.at(-1)!,
+    snapshot: frames.at(-1)!,
     trails: trailsOf(frames),
     truths: new Map(),
     truePaths: truePathsOf(frames),
@@ -66,19 +66,19 @@ export function trackPlan(campaign: Campaign, subject: string, frames: ReplayFra
   return { ...plan, title: 'Path', subject, key };
 }
 
-function elapsedS(frames: ReplayFrame[], timeMs: number): number {
+function elapsedS(frames: ReplaySnapshot[], timeMs: number): number {
   return (timeMs - frames[0]!.timeMs) / 1000;
 }
 
 /** Each tag's error, with a gap wherever it was lost or its true position is unknown. */
-export function trackErrorChart(subject: string, frames: ReplayFrame[]): ChartSpec {
+export function trackErrorChart(subject: string, frames: ReplaySnapshot[]): ChartSpec {
   const series = (frames.at(-1)?.tags ?? []).map(({ tag }, colour, all): Series => {
     const values = frames.map(({ timeMs, tags }): Datum => ({
       x: elapsedS(frames, timeMs),
       y: tags[colour]?.errorM ?? NaN,
     }));
     const label = all.length > 1 ? tagName(tag) : '';
-    return { label, colour, style: 'line', data: thinned(values, MAX_FRAMES), values };
+    return { label, colour, style: 'line', data: evenSample(values, MAX_FRAMES), values };
   });
   return {
     title: 'Error over time',
@@ -89,7 +89,7 @@ export function trackErrorChart(subject: string, frames: ReplayFrame[]): ChartSp
   };
 }
 
-export function trackTable(subject: string, frames: ReplayFrame[]): TableSpec {
+export function trackTable(subject: string, frames: ReplaySnapshot[]): TableSpec {
   return {
     title: 'Estimates along the track',
     subject,

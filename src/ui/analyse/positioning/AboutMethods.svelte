@@ -1,7 +1,7 @@
 <!-- What each method does, where it comes from, and the settings that some take. -->
 <script lang="ts">
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
@@ -17,14 +17,14 @@
         label="Power g of WCL 1/dᵍ (empty to fit it)"
         value={centroidPower}
         placeholder="Fitted: {positioning.centroidPower}"
-        rule={RULES.centroidPower}
+        rule={NUMBER_RULES.centroidPower}
         onchange={(value) => open.set('analysis', { centroidPower: value })}
         onclear={() => open.set('analysis', { centroidPower: null })}
       />
       <NumberField
         label="Neighbours to average"
         value={neighbours}
-        rule={RULES.neighbours}
+        rule={NUMBER_RULES.neighbours}
         onchange={(value) => open.set('analysis', { neighbours: value })}
       />
     </div>

@@ -3,7 +3,7 @@
   import { bestFit } from '../../../core/analysis/ranging/analyse-ranging';
   import type { OneSlope } from '../../../core/analysis/ranging/propagation';
   import { MIN_EXPONENT } from '../../../core/campaign/campaign';
-  import { fixed } from '../../../core/common/text';
+  import { formatFixed } from '../../../core/common/text';
   import { listCampaigns, loadCampaign } from '../../../storage/campaigns';
   import Dialog from '../../shared/Dialog.svelte';
   import PagedTable from '../../shared/PagedTable.svelte';
@@ -84,8 +84,8 @@
         {#snippet row(offer)}
           <tr>
             <th>{offer.name}</th><td class="text">{offer.kind}</td><td>
-              {fixed(offer.exponent, 3)}
-            </td><td>{fixed(offer.referenceDbm, 2)}</td>
+              {formatFixed(offer.exponent, 3)}
+            </td><td>{formatFixed(offer.referenceDbm, 2)}</td>
             <td><button aria-label="Use {offer.name}" onclick={() => use(offer)}>Use</button></td>
           </tr>
         {/snippet}

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { pinning } from '../../../core/analysis/locating/calibration';
+  import { pinnedExtent } from '../../../core/analysis/locating/calibration';
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
-  import { type Anchor, UNPINNED } from '../../../core/campaign/campaign';
-  import { counted, listed } from '../../../core/common/text';
+  import { type Anchor, NO_PINS } from '../../../core/campaign/campaign';
+  import { formatCount, formatList } from '../../../core/common/text';
   import { calibrationTable } from '../../../core/present/results/positioning-tables';
   import type { ShownResult } from '../../../core/present/results/shown-result';
-  import type { Row } from '../../../core/present/results/table';
+  import type { TableRow } from '../../../core/present/results/table';
   import DataTable from '../../shared/DataTable.svelte';
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
   import Segmented from '../../shared/Segmented.svelte';
@@ -38,13 +38,13 @@
   }
 
   function unpin(): void {
-    const anchors = campaign.anchors.map((anchor) => ({ ...anchor, ...UNPINNED }));
+    const anchors = campaign.anchors.map((anchor) => ({ ...anchor, ...NO_PINS }));
     open.updateWithUndo({ ...campaign, anchors }, 'Removed the pins.');
   }
 </script>
 
 {#snippet field(
-  { key, cells: [name] }: Row,
+  { key, cells: [name] }: TableRow,
   text: string,
   pin: 'pinnedReferenceDbm' | 'pinnedExponent',
 )}
@@ -54,18 +54,26 @@
     label="Pinned {isLevel ? 'level at 1 m' : 'exponent'} of {name}"
     value={campaign.anchors.find(({ id }) => id === key)?.[pin] ?? null}
     placeholder={text}
-    rule={isLevel ? RULES.reference : RULES.exponent}
+    rule={isLevel ? NUMBER_RULES.reference : NUMBER_RULES.exponent}
     onchange={(value) => open.setAnchor(key, { [pin]: value })}
     onclear={() => open.setAnchor(key, { [pin]: null })}
   />
 {/snippet}
-{#snippet level(row: Row, text: string)}{@render field(row, text, 'pinnedReferenceDbm')}{/snippet}
-{#snippet exponent(row: Row, text: string)}{@render field(row, text, 'pinnedExponent')}{/snippet}
+{#snippet level(row: TableRow, text: string)}{@render field(
+    row,
+    text,
+    'pinnedReferenceDbm',
+  )}{/snippet}
+{#snippet exponent(row: TableRow, text: string)}{@render field(
+    row,
+    text,
+    'pinnedExponent',
+  )}{/snippet}
 
 <section class="card">
   <ResultHeading title={table.title} {table}>
     <div class="row">
-      {#if pinning(run.models) !== 'none'}<button onclick={unpin}>Remove pins</button>{/if}
+      {#if pinnedExtent(run.models) !== 'none'}<button onclick={unpin}>Remove pins</button>{/if}
       <button onclick={() => (borrowing = true)}>Use a ranging fit</button>
       <button onclick={() => (editing = !editing)}>{editing ? 'Done' : 'Pin values'}</button>
     </div>
@@ -80,12 +88,12 @@
     <NumberField
       label="Pin one exponent for all anchors"
       value={exponents.size === 1 ? [...exponents][0]! : null}
-      rule={RULES.exponent}
+      rule={NUMBER_RULES.exponent}
       onchange={(pinnedExponent) => pinAll({ pinnedExponent })}
       onclear={() => pinAll({ pinnedExponent: null })}
     />
     <p class="hint">Type a value to pin it. Empty the field to derive it again.</p>
-  {:else if pinning(run.models) === 'all'}
+  {:else if pinnedExtent(run.models) === 'all'}
     <p class="hint">Remove the pins to derive these from the readings.</p>
   {:else if byThesis}
     <label class="row hint">
@@ -100,8 +108,8 @@
     </label>
     {#if fittedNames.length > 0}
       <p class="hint warn">
-        No point lies near 1 m from {listed(fittedNames)}, so the values marked “fitted” come from a
-        least-squares fit.
+        No point lies near 1 m from {formatList(fittedNames)}, so the values marked “fitted” come
+        from a least-squares fit.
       </p>
     {/if}
   {:else}
@@ -115,8 +123,9 @@
       onchange={(exponents) => open.set('analysis', { exponents })}
     />
     <p class="hint">
-      {#if run.learners === 0}No point with a known place is there to fit.{:else}
-        A least-squares fit to {counted(run.learners, 'point')}, with a gain for each anchor.
+      {#if run.trainingPointCount === 0}No point with a known place is there to fit.{:else}
+        A least-squares fit to {formatCount(run.trainingPointCount, 'point')}, with a gain for each
+        anchor.
         {#if run.scoring !== 'test-points'}Each estimate uses a fit without its own point.{/if}{/if}
     </p>
   {/if}

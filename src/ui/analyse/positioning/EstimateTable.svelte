@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Row, TableSpec } from '../../../core/present/results/table';
+  import type { TableRow, TableSpec } from '../../../core/present/results/table';
   import TableCard from '../../shared/TableCard.svelte';
 
   interface Props {
@@ -11,7 +11,7 @@
   let { table, selectedId, onselect }: Props = $props();
 </script>
 
-{#snippet point({ key }: Row, name: string)}
+{#snippet point({ key }: TableRow, name: string)}
   <button
     class="quiet"
     title="Show on the plan"

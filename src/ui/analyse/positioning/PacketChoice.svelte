@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -23,7 +23,7 @@
     label="Any number of first packets"
     placeholder="First N"
     value={USUAL.some(([count]) => count === firstPackets) ? null : firstPackets}
-    rule={RULES.packets}
+    rule={NUMBER_RULES.packets}
     onchange={choose}
     onclear={() => choose(null)}
   />

@@ -2,7 +2,7 @@
 <script lang="ts">
   import {
     type PacketCurve,
-    MAX_UNASKED_READINGS,
+    MAX_AUTOMATIC_READINGS,
   } from '../../../core/analysis/scoring/packet-curve';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { readingCount } from '../../../core/campaign/tally';
@@ -16,12 +16,12 @@
   let { stored, shown }: { stored: StoredCampaign; shown: ShownResult } = $props();
   let asked = $state(false);
   const { id, name } = $derived(shown.result);
-  const wanted = $derived(asked || readingCount(stored.recordings) <= MAX_UNASKED_READINGS);
+  const wanted = $derived(asked || readingCount(stored.recordings) <= MAX_AUTOMATIC_READINGS);
   const job = new AnalysisJob<{ stored: StoredCampaign; id: string; name: string }, PacketCurve>(
     () => (wanted ? { stored, id, name } : null),
     (worker, input, report) => worker.packetCurve(input.stored, input.id, report),
   );
-  const done = $derived(wanted && !job.cancelled ? job.done : null);
+  const done = $derived(wanted && !job.cancelled ? job.result : null);
 </script>
 
 <section class="card" aria-busy={job.progress !== null}>

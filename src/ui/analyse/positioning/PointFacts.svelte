@@ -2,7 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Campaign } from '../../../core/campaign/campaign';
-  import { fixed, quantity } from '../../../core/common/text';
+  import { formatFixed, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
   import type { PointRow, ShownRange } from '../../../core/present/results/point-rows';
   import AnchorName from '../../shared/AnchorName.svelte';
@@ -19,7 +19,7 @@
   let { campaign, row, ranges, onpackets, onclose }: Props = $props();
   const { name, fix, errorM, inRegion, rangesM } = $derived(row);
   const heard = $derived(rangesM.filter((rangeM) => rangeM !== null).length);
-  const at = ({ xM, yM }: Position): string => `(${fixed(xM, 2)}, ${fixed(yM, 2)})`;
+  const at = ({ xM, yM }: Position): string => `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
 </script>
 
 <section aria-label="Selected point">
@@ -32,12 +32,12 @@
   <p>
     {#if fix.ok}
       {const { position, mirror, region, poorFit } = $derived(fix.value)}
-      Estimated at {at(position)}{#if errorM !== null}, <b>{quantity(errorM, 2, 'm')}</b> from its true
-        position{/if}.
+      Estimated at {at(position)}{#if errorM !== null}, <b>{formatQuantity(errorM, 2, 'm')}</b> from its
+        true position{/if}.
       {#if mirror}Its mirror image {at(mirror)} fits as well.{/if}
       {#if poorFit}No position comes near to fitting its ranges.{/if}
       {#if region}
-        The 95 % region covers {quantity(region.areaM2, 1, 'm²')}{#if inRegion !== null}, and {inRegion
+        The 95 % region covers {formatQuantity(region.areaM2, 1, 'm²')}{#if inRegion !== null}, and {inRegion
             ? 'holds'
             : 'misses'} the true position{/if}.
       {:else}<span class="muted">
@@ -51,7 +51,7 @@
       {#each ranges as { anchor, rangeM } (anchor.id)}
         <span class="figure">
           <AnchorName {campaign} id={anchor.id} />
-          {quantity(rangeM, 2, 'm')}
+          {formatQuantity(rangeM, 2, 'm')}
         </span>
       {/each}
     </p>

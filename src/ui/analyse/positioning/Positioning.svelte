@@ -3,9 +3,9 @@
   import { DEFAULT_METHOD } from '../../../core/analysis/locating/methods/method-table';
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../../core/campaign/recording';
-  import { comparisonWords } from '../../../core/present/results/comparison-words';
+  import { comparisonText } from '../../../core/present/results/comparison-text';
   import { estimateTable, groupTable } from '../../../core/present/results/positioning-tables';
-  import { recipeWords } from '../../../core/present/results/scoring-words';
+  import { ensembleText } from '../../../core/present/results/scoring-text';
   import { shownResult } from '../../../core/present/results/shown-result';
   import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -31,12 +31,12 @@
   let plan: HTMLElement;
 
   const { campaign } = $derived(open);
-  const { anchors, methods, thesis, heldOut, recipe } = $derived(positioning);
+  const { anchors, methods, thesis, heldOut, ensemble: recipe } = $derived(positioning);
   const byDefault = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
   const { method } = $derived(campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
-  const comparison = $derived(comparisonWords(positioning));
+  const comparison = $derived(comparisonText(positioning));
 
   function choose(id: string): void {
     open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
@@ -72,7 +72,7 @@
     </div>
     {#if comparison}<p class="why">{comparison}</p>{/if}
     <Ranking {positioning} shownId={result.id} onchoose={choose} />
-    {#if recipe}<p class="hint why">{recipeWords(recipe, heldOut.scoring)}</p>{/if}
+    {#if recipe}<p class="hint why">{ensembleText(recipe, heldOut.scoring)}</p>{/if}
     <AboutMethods {open} {positioning} />
     <Calibration {open} {positioning} {shown} />
     {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import { guessWarning, rankingTable } from '../../../core/present/results/ranking-table';
-  import type { Row } from '../../../core/present/results/table';
+  import type { TableRow } from '../../../core/present/results/table';
   import DataTable from '../../shared/DataTable.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
 
@@ -17,7 +17,7 @@
   const warning = $derived(guessWarning(positioning));
 </script>
 
-{#snippet method({ key }: Row, name: string)}
+{#snippet method({ key }: TableRow, name: string)}
   <label title={positioning.methods.find(({ id }) => id === key)?.explanation}>
     <input type="radio" name="method" checked={key === shownId} onchange={() => onchoose(key)} />
     {name}

@@ -1,11 +1,11 @@
 <!-- The methods that are finished, while the others are worked out. It cannot be exported. -->
 <script lang="ts">
-  import type { RankingSoFar } from '../../../core/analysis/scoring/analyse-positioning';
-  import { listed } from '../../../core/common/text';
+  import type { PartialRanking } from '../../../core/analysis/scoring/analyse-positioning';
+  import { formatList } from '../../../core/common/text';
   import { rankingTable } from '../../../core/present/results/ranking-table';
   import DataTable from '../../shared/DataTable.svelte';
 
-  let { soFar }: { soFar: RankingSoFar } = $props();
+  let { soFar }: { soFar: PartialRanking } = $props();
   const table = $derived(rankingTable(soFar, soFar.methods[0]!.id));
 </script>
 
@@ -15,8 +15,8 @@
     <span class="badge caution">Unfinished</span>
   </div>
   <p class="hint" role="status">
-    Still to come: {listed(soFar.waiting)}. The order may change, and warnings about the data are
-    shown at the end.
+    Still to come: {formatList(soFar.waiting)}. The order may change, and warnings about the data
+    are shown at the end.
   </p>
   <DataTable {table} label="Methods so far" pageSize={50} />
 </section>

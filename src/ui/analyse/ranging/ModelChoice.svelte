@@ -1,7 +1,7 @@
 <!-- Each model's range error, in-sample and held out. A card chooses what the charts below show. -->
 <script lang="ts">
   import { type RangeModelId, RANGE_MODELS } from '../../../core/analysis/ranging/range-models';
-  import { quantity } from '../../../core/common/text';
+  import { formatQuantity } from '../../../core/common/text';
   import type { ShownGroup } from '../../../core/present/results/ranging-charts';
   import { MODEL_IDS } from '../../../core/present/results/ranging-tables';
   import ResultChoice from '../parts/ResultChoice.svelte';
@@ -27,11 +27,11 @@
             {const table = $derived(group.models[id])}
             <span>
               <strong class="figure">
-                {quantity(table.ok ? table.value.errorM : null, 3, 'm')}
+                {formatQuantity(table.ok ? table.value.errorM : null, 3, 'm')}
               </strong>
               <span class="hint">
                 <b class="figure">
-                  {quantity(table.ok ? table.value.heldOutErrorM : null, 3, 'm')}
+                  {formatQuantity(table.ok ? table.value.heldOutErrorM : null, 3, 'm')}
                 </b> held out
               </span>
               {#if named}<span class="hint"><GroupName {group} /></span>{/if}

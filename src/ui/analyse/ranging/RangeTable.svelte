@@ -2,7 +2,7 @@
   import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
   import type { ShownGroup } from '../../../core/present/results/ranging-charts';
   import { rangeTable } from '../../../core/present/results/ranging-tables';
-  import type { Row } from '../../../core/present/results/table';
+  import type { TableRow } from '../../../core/present/results/table';
   import TableCard from '../../shared/TableCard.svelte';
 
   interface Props {
@@ -14,7 +14,7 @@
   let { group, modelId, onpackets }: Props = $props();
 </script>
 
-{#snippet packets({ key }: Row, count: string)}
+{#snippet packets({ key }: TableRow, count: string)}
   {const { distanceM, spreadDb } = $derived(group.levels.find(({ pointId }) => pointId === key)!)}
   {#if spreadDb === null}{count}{:else}
     <button

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { GroupRanging } from '../../../core/analysis/ranging/analyse-ranging';
+  import type { GroupRangingResult } from '../../../core/analysis/ranging/analyse-ranging';
   import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { fitChart, residualChart } from '../../../core/present/results/fit-charts';
@@ -11,7 +11,7 @@
     shownGroups,
   } from '../../../core/present/results/ranging-charts';
   import {
-    censoredWords,
+    censoredFitText,
     fitTable,
     modelTable,
     propagationTable,
@@ -25,7 +25,7 @@
   import ModelChoice from './ModelChoice.svelte';
   import RangeTable from './RangeTable.svelte';
 
-  let { groups, stored }: { groups: GroupRanging[]; stored: StoredCampaign } = $props();
+  let { groups, stored }: { groups: GroupRangingResult[]; stored: StoredCampaign } = $props();
   let modelId = $state<RangeModelId>('mean-exponent');
   let onlyId = $state<string | null>(null);
   let opened = $state<{ pointId: string; name: string } | null>(null);
@@ -47,7 +47,7 @@
   />
 {/if}
 {#each shown as group (group.groupId)}
-  {const text = $derived(censoredWords(group, all.length > 1))}
+  {const text = $derived(censoredFitText(group, all.length > 1))}
   {#if text}<Message tone="info" {text} />{/if}
 {/each}
 <div class="summary"><TableCard table={propagationTable(shown)} /></div>

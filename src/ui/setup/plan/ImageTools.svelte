@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import type { PlanEditing } from './plan-editing.svelte';
@@ -39,7 +39,7 @@
         bare
         label="Distance between the two points (m)"
         value={null}
-        rule={RULES.distance}
+        rule={NUMBER_RULES.distance}
         onchange={(distanceM) => editing.scaleImage(distanceM)}
         onclear={() => {}}
       />

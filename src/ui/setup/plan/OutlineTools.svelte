@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { plannedArea } from '../../../core/analysis/planning/bound';
+  import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import type { PlanEditing } from './plan-editing.svelte';
 

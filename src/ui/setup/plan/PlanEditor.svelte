@@ -3,9 +3,9 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { Position } from '../../../core/maths/geometry/position';
   import { pathOf } from '../../../core/present/drawing/scale';
-  import type { Heat } from '../../../core/present/results/heat';
+  import type { HeatMap } from '../../../core/present/results/heat';
   import { layoutPlan } from '../../../core/present/results/plan';
-  import { remember } from '../../browser/web-storage';
+  import { savePreference } from '../../browser/web-storage';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Plan from '../../plan/Plan.svelte';
   import ExportMenu from '../../shared/ExportMenu.svelte';
@@ -24,7 +24,7 @@
     inUse: Record<'anchors' | 'points', Set<string | null>>;
     measuredIds: Set<string | null>;
     locked: boolean;
-    heat: Heat | null;
+    heat: HeatMap | null;
     suggested: Position | null;
     selectedId: string | null;
   }
@@ -50,7 +50,7 @@
   const { pickingOrigin } = $derived(editing);
   const select = (id: string): void => void (selectedId = id);
 
-  $effect(() => remember('localStorage', 'snap', editing.snapM));
+  $effect(() => savePreference('localStorage', 'snap', editing.snapM));
   $effect(() => {
     void [imageWidthM, pickingOrigin];
     plan.fit();

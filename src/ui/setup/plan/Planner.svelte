@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { Propagation } from '../../../core/analysis/planning/bound';
+  import type { Propagation } from '../../../core/analysis/planning/cramer-rao';
   import { suggestLayout } from '../../../core/analysis/planning/suggest-layout';
   import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
   import { addGroup, addPoints } from '../../../core/campaign/edits';
-  import { counted, fixed, quantity } from '../../../core/common/text';
+  import { formatCount, formatFixed, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
   import Message from '../../shared/Message.svelte';
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import Switch from '../../shared/Switch.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -27,7 +27,7 @@
   const { bound, advice, channel, typed } = $derived(planning);
   const count = $derived(typedCount ?? Math.max(4, enabledAnchors(campaign).length));
   const metres = (valueM: number): string =>
-    Number.isFinite(valueM) ? quantity(valueM, 2, 'm') : 'No limit';
+    Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
   function suggest(): void {
     const next = suggestLayout(campaign, count, measuredAnchorIds);
@@ -50,8 +50,8 @@
   <NumberField
     {label}
     value={typed[key] ?? null}
-    placeholder={fixed(channel[key], 2)}
-    rule={key === 'exponent' ? RULES.exponent : RULES.sigma}
+    placeholder={formatFixed(channel[key], 2)}
+    rule={key === 'exponent' ? NUMBER_RULES.exponent : NUMBER_RULES.sigma}
     onchange={(value) => (planning.typed[key] = value)}
     onclear={() => delete planning.typed[key]}
   />
@@ -83,7 +83,9 @@
         ? 'inside the outline'
         : 'over the layout’s box'}. A radio map can do better.
     {:else}The bound needs three placed anchors, and an area.{/if}
-    Unless typed, γ and σ are {advice ? `fitted to ${counted(advice.points, 'point')}` : 'assumed'}.
+    Unless typed, γ and σ are {advice
+      ? `fitted to ${formatCount(advice.points, 'point')}`
+      : 'assumed'}.
   </p>
   <div class="row">
     <button onclick={suggest}>Suggest a layout</button>
@@ -93,7 +95,7 @@
         bare
         label="Anchors to place"
         value={count}
-        rule={RULES.anchors}
+        rule={NUMBER_RULES.anchors}
         onchange={(value) => (typedCount = value)}
       />
     </span>
@@ -105,8 +107,8 @@
   {#if suggested}
     <div class="row apart">
       <p>
-        A point near ({fixed(suggested.xM, 1)}, {fixed(suggested.yM, 1)}) would teach the radio map
-        most.
+        A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
+        the radio map most.
       </p>
       <button onclick={() => addSuggested(suggested)}>Add that point</button>
     </div>

@@ -1,14 +1,14 @@
-import { plannedArea } from '../../../core/analysis/planning/bound';
+import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
 import type { Campaign } from '../../../core/campaign/campaign';
-import { cornersOf, scaled } from '../../../core/campaign/floor-image';
+import { imageCorners, scaleImage } from '../../../core/campaign/floor-image';
 import { checkOutline } from '../../../core/campaign/outline';
-import { placeOf } from '../../../core/campaign/positions';
+import { positionOf } from '../../../core/campaign/positions';
 import { patchById } from '../../../core/common/collections';
 import type { Outcome, Problem } from '../../../core/common/outcome';
-import { boundsOf, sidesM } from '../../../core/maths/geometry/plane';
+import { boundingBox, sidesM } from '../../../core/maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../core/maths/geometry/position';
-import { snapped } from '../../../core/present/drawing/scale';
-import { recall } from '../../browser/web-storage';
+import { snapToGrid } from '../../../core/present/drawing/scale';
+import { loadPreference } from '../../browser/web-storage';
 import type { Handle } from '../../plan/handle';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import { readImage } from './read-image';
@@ -22,7 +22,7 @@ const USUAL_WIDTH_M = 10;
 /** The state of editing a plan. Nothing reaches the campaign until it is complete and sound. */
 export class PlanEditing {
   tool = $state<Tool>('layout');
-  snapM = $state(recall('localStorage', 'snap', 0.25));
+  snapM = $state(loadPreference('localStorage', 'snap', 0.25));
   /** The corners of a new outline, or the two points of a scale; null while none are being picked. */
   picked = $state.raw<Position[] | null>(null);
   problem = $state.raw<Problem | null>(null);
@@ -51,7 +51,7 @@ export class PlanEditing {
     this.problem = null;
     if (this.pickingOrigin) return this.#moveOriginTo(at);
     if (this.tool === 'image') return void (this.picked = [...picked.slice(0, 1), at]);
-    const corner = snapped(at, this.snapM);
+    const corner = snapToGrid(at, this.snapM);
     const isAt = (other: Position | undefined): boolean =>
       other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
     if (picked.length >= 3 && isAt(picked[0])) this.finishOutline();
@@ -70,7 +70,7 @@ export class PlanEditing {
     const picture = await readImage(file);
     const { campaign } = this.#open;
     const area = plannedArea(campaign);
-    const bounds = area && boundsOf(area);
+    const bounds = area && boundingBox(area);
     const { xM, yM, widthM } = campaign.floorImage ?? {
       xM: 0,
       yM: 0,
@@ -83,7 +83,7 @@ export class PlanEditing {
 
   scaleImage(distanceM: number): void {
     const [first, second] = this.picked!;
-    const image = scaled(this.#open.campaign.floorImage!, first!, second!, distanceM);
+    const image = scaleImage(this.#open.campaign.floorImage!, first!, second!, distanceM);
     if (this.#accept(image, (floorImage) => ({ floorImage }))) this.picked = null;
   }
 
@@ -107,7 +107,7 @@ export class PlanEditing {
         ? [
             this.#handle(
               'the image',
-              cornersOf(floorImage)[0],
+              imageCorners(floorImage)[0],
               (to) => ({ floorImage: { ...floorImage, ...to } }),
               { visible: true },
             ),
@@ -120,21 +120,21 @@ export class PlanEditing {
     );
     return [
       ...movable
-        .filter(placeOf)
+        .filter(positionOf)
         .map((point) =>
           this.#handle(
             point.name,
-            placeOf(point)!,
+            positionOf(point)!,
             (to) => ({ points: patchById(points, point.id, to) }),
             { id: `point ${point.id}`, onfocus: () => select(point.id) },
           ),
         ),
       ...anchors
-        .filter((anchor) => placeOf(anchor) && !anchor.locked && !inUse.anchors.has(anchor.id))
+        .filter((anchor) => positionOf(anchor) && !anchor.locked && !inUse.anchors.has(anchor.id))
         .map((anchor) =>
           this.#handle(
             anchor.name,
-            placeOf(anchor)!,
+            positionOf(anchor)!,
             (to) => ({ anchors: patchById(anchors, anchor.id, to) }),
             { id: `anchor ${anchor.id}` },
           ),

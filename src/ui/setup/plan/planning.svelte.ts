@@ -4,15 +4,15 @@ import {
   type Propagation,
   boundMap,
   plannedArea,
-} from '../../../core/analysis/planning/bound';
-import { tagHeightM } from '../../../core/analysis/planning/suggest-layout';
+} from '../../../core/analysis/planning/cramer-rao';
+import { usualTagHeightM } from '../../../core/analysis/planning/suggest-layout';
 import type { SurveyAdvice } from '../../../core/analysis/planning/survey-advice';
 import { enabledAnchors } from '../../../core/campaign/campaign';
-import { placeOf } from '../../../core/campaign/positions';
+import { positionOf } from '../../../core/campaign/positions';
 import type { StoredCampaign } from '../../../core/campaign/recording';
-import { known } from '../../../core/common/collections';
-import { type Heat, HEAT_SCALES } from '../../../core/present/results/heat';
-import { recall, remember } from '../../browser/web-storage';
+import { compact } from '../../../core/common/collections';
+import { type HeatMap, HEAT_SCALES } from '../../../core/present/results/heat';
+import { loadPreference, savePreference } from '../../browser/web-storage';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import type { PlanEditing } from './plan-editing.svelte';
@@ -28,15 +28,16 @@ export class Planning {
   readonly channel: Propagation;
   /** Null without an area and three anchors. */
   readonly bound: BoundMap | null;
-  readonly heat: Heat | null;
+  readonly heat: HeatMap | null;
 
   constructor(open: OpenCampaign, editing: PlanEditing) {
     const key = `planner ${open.campaign.id}`;
-    [this.typed, this.showsBound] = recall<[Partial<Propagation>, boolean]>('localStorage', key, [
-      {},
-      false,
-    ]);
-    $effect(() => remember('localStorage', key, [this.typed, this.showsBound]));
+    [this.typed, this.showsBound] = loadPreference<[Partial<Propagation>, boolean]>(
+      'localStorage',
+      key,
+      [{}, false],
+    );
+    $effect(() => savePreference('localStorage', key, [this.typed, this.showsBound]));
     const { anchors, points, groups, outline } = $derived(open.campaign);
     const job = new AnalysisJob<StoredCampaign, SurveyAdvice | null>(
       () => {
@@ -47,11 +48,11 @@ export class Planning {
     );
     // The area stays as it was during a drag, or moving an anchor would move the goal too.
     const area = $derived(plannedArea(open.campaign));
-    const tagZM = $derived(tagHeightM(open.campaign));
-    this.advice = $derived(job.done?.outcome.ok ? job.done.outcome.value : null);
-    this.channel = $derived({ ...ASSUMED, ...this.advice?.channel, ...this.typed });
+    const tagZM = $derived(usualTagHeightM(open.campaign));
+    this.advice = $derived(job.result?.outcome.ok ? job.result.outcome.value : null);
+    this.channel = $derived({ ...ASSUMED, ...this.advice?.propagation, ...this.typed });
     this.bound = $derived.by(() => {
-      const placed = known(enabledAnchors(editing.shown).map(placeOf));
+      const placed = compact(enabledAnchors(editing.shown).map(positionOf));
       return area && placed.length >= 3 ? boundMap(placed, area, tagZM, this.channel) : null;
     });
     this.heat = $derived(

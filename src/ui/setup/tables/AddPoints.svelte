@@ -1,16 +1,21 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Campaign, Point } from '../../../core/campaign/campaign';
-  import { newPlaces } from '../../../core/campaign/edits';
-  import { type Layout, distanceRange, grid, path } from '../../../core/campaign/layouts';
+  import { withoutRepeatedPositions } from '../../../core/campaign/edits';
+  import {
+    type NewPoints,
+    pointsAlongPath,
+    pointsAtDistances,
+    pointsOnGrid,
+  } from '../../../core/campaign/layouts';
   import { succeed } from '../../../core/common/outcome';
-  import { counted } from '../../../core/common/text';
+  import { formatCount } from '../../../core/common/text';
   import { wholeMetresWithin } from '../../../core/maths/geometry/plane';
-  import { outsideM } from '../../../core/maths/geometry/polygon';
+  import { distanceOutsideM } from '../../../core/maths/geometry/polygon';
   import type { Position } from '../../../core/maths/geometry/position';
   import Dialog from '../../shared/Dialog.svelte';
   import Message from '../../shared/Message.svelte';
-  import { RULES, readTyped } from '../../shared/number-rules';
+  import { NUMBER_RULES, readTyped } from '../../shared/number-rules';
   import Segmented from '../../shared/Segmented.svelte';
   import RoleSelect from './RoleSelect.svelte';
 
@@ -18,7 +23,7 @@
     name: string;
     /** Each label with the text that it starts with. */
     fields: Record<string, string>;
-    layOut(...valuesM: number[]): Layout;
+    layOut(...valuesM: number[]): NewPoints;
   }
 
   const SPAN = { 'From x': '1', 'From y': '1', 'To x': '4', 'To y': '4', Step: '1' };
@@ -27,24 +32,25 @@
       {
         name: 'Range of distances',
         fields: { From: '1', To: '10', Step: '1' },
-        layOut: distanceRange,
+        layOut: pointsAtDistances,
       },
       {
         name: 'One point',
         fields: { Distance: '1' },
-        layOut: (distanceM) => distanceRange(distanceM, distanceM, 1),
+        layOut: (distanceM) => pointsAtDistances(distanceM, distanceM, 1),
       },
     ],
     positioning: [
       {
         name: 'Grid',
         fields: SPAN,
-        layOut: (xM, yM, toX, toY, stepM) => grid({ xM, yM }, { xM: toX, yM: toY }, stepM),
+        layOut: (xM, yM, toX, toY, stepM) => pointsOnGrid({ xM, yM }, { xM: toX, yM: toY }, stepM),
       },
       {
         name: 'Path',
         fields: SPAN,
-        layOut: (xM, yM, toX, toY, stepM) => path({ xM, yM }, { xM: toX, yM: toY }, stepM),
+        layOut: (xM, yM, toX, toY, stepM) =>
+          pointsAlongPath({ xM, yM }, { xM: toX, yM: toY }, stepM),
       },
       { name: 'One point', fields: { x: '1', y: '1' }, layOut: (xM, yM) => succeed([{ xM, yM }]) },
     ],
@@ -64,10 +70,10 @@
   let role = $state<Point['role']>('none');
   const typed = $state<Record<string, string>>(untrack(spanOfOutline));
 
-  const layout = $derived.by((): Layout => {
+  const layout = $derived.by((): NewPoints => {
     const valuesM: number[] = [];
     for (const [label, text] of Object.entries(pattern.fields)) {
-      const value = readTyped(typed[label] ?? text, RULES.coordinate);
+      const value = readTyped(typed[label] ?? text, NUMBER_RULES.coordinate);
       if (!value.ok)
         return {
           ok: false,
@@ -81,11 +87,11 @@
   const whole = $derived(layout.ok ? layout.value : []);
   const laidOut = $derived(
     outline && pattern.name === 'Grid'
-      ? whole.filter((point) => outsideM(outline, point as Position) === 0)
+      ? whole.filter((point) => distanceOutsideM(outline, point as Position) === 0)
       : whole,
   );
   // A single point may be meant to repeat another.
-  const added = $derived(laidOut.length > 1 ? newPlaces(present, laidOut) : laidOut);
+  const added = $derived(laidOut.length > 1 ? withoutRepeatedPositions(present, laidOut) : laidOut);
 
   function spanOfOutline(): Record<string, string> {
     if (!outline) return {};
@@ -139,7 +145,7 @@
       </p>
     {/if}
     <button class="primary" disabled={added.length === 0}>
-      Add {added.length > 0 ? counted(added.length, 'point') : 'points'}
+      Add {added.length > 0 ? formatCount(added.length, 'point') : 'points'}
     </button>
   </form>
 </Dialog>

@@ -11,8 +11,8 @@
     withHeight,
   } from '../../../core/campaign/edits';
   import { patchById } from '../../../core/common/collections';
-  import { counted } from '../../../core/common/text';
-  import { RULES } from '../../shared/number-rules';
+  import { formatCount } from '../../../core/common/text';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import TextField from '../../shared/TextField.svelte';
@@ -56,7 +56,7 @@
   function add(added: Partial<Point>[]): void {
     open.updateWithUndo(
       addPoints(campaign, group!.id, added),
-      `Added ${counted(added.length, 'point')}.`,
+      `Added ${formatCount(added.length, 'point')}.`,
     );
     adding = false;
   }
@@ -97,7 +97,7 @@
         <NumberField
           label="Tag height (m)"
           value={group.heightM}
-          rule={RULES.coordinate}
+          rule={NUMBER_RULES.coordinate}
           onchange={(heightM) => setGroup(withHeight(campaign, group, heightM))}
           onclear={() => setGroup({ heightM: null })}
         />

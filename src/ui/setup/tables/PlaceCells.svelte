@@ -1,7 +1,7 @@
 <!-- The x, y and z cells of an anchor or a point. Each may be unknown. -->
 <script lang="ts">
   import type { Anchor } from '../../../core/campaign/campaign';
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
 
   type Place = Pick<Anchor, 'xM' | 'yM' | 'zM'>;
@@ -24,7 +24,7 @@
       bare
       label="{axis === 'zM' ? 'Height' : axis[0]} of {name} (m)"
       value={place[axis]}
-      rule={RULES.coordinate}
+      rule={NUMBER_RULES.coordinate}
       placeholder={String((axis === 'zM' ? usualHeightM : null) ?? '')}
       onchange={(value) => onchange({ [axis]: value })}
       onclear={() => onchange({ [axis]: null })}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { type Group, type Point, pointLabel } from '../../../core/campaign/campaign';
   import { nameProblem, removePoint } from '../../../core/campaign/edits';
-  import { RULES } from '../../shared/number-rules';
+  import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import PagedTable from '../../shared/PagedTable.svelte';
   import Switch from '../../shared/Switch.svelte';
@@ -58,7 +58,7 @@
             bare
             label="Distance of {name} (m)"
             value={point.distanceM}
-            rule={RULES.distance}
+            rule={NUMBER_RULES.distance}
             onchange={(distanceM) => set({ distanceM })}
           />
         </td>

@@ -1,19 +1,19 @@
 // The default: a weighted mean of estimates, with weights from held-out calibration points.
 import { range } from 'd3-array';
-import { memoised } from '../../../common/collections';
+import { memoizeWeak } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
-import { centreOf, commonLine } from '../../../maths/geometry/plane';
+import { centroidOf, commonLine } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
-import { normalisedWeights } from '../../../maths/numerics/distributions';
+import { softmax } from '../../../maths/numerics/distributions';
 import { mean, sum } from '../../../maths/statistics';
-import { fingerprintsOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../fingerprints';
 import type { Method } from '../method';
-import { meanPosition, medianPosition } from '../radio-map/posterior';
+import { posteriorMean, posteriorMedian } from '../radio-map/posterior';
 import { radioMapOf } from '../radio-map/radio-map';
-import { type CalibrationPoint, type Levels, type Site, heardBy } from '../site';
+import { type CalibrationPoint, type Fingerprint, type Site, heardAnchors } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
-export interface Ingredient {
+export interface Member {
   id: string;
   /** The method that it comes from, in words. */
   method: string;
@@ -22,10 +22,10 @@ export interface Ingredient {
   errorM: number | null;
 }
 
-export interface Recipe {
-  ingredients: Ingredient[];
+export interface Ensemble {
+  members: Member[];
   /** How many calibration points were held out to choose it. */
-  trials: number;
+  heldOutPoints: number;
 }
 
 /**
@@ -43,17 +43,17 @@ const NEIGHBOURS = 4;
 
 function estimatesOf(
   site: Site,
-  levelsDbm: Levels,
+  levelsDbm: Fingerprint,
   posterior: Float64Array,
   skip?: Set<CalibrationPoint>,
 ): Position[] {
   const { grid } = radioMapOf(site);
-  const fromMap = meanPosition(grid, posterior);
-  const alike = fingerprintsOf(site).locate(levelsDbm, NEIGHBOURS, 1, skip);
+  const fromMap = posteriorMean(grid, posterior);
+  const alike = fingerprintDatabaseOf(site).locate(levelsDbm, NEIGHBOURS, 1, skip);
   return [
     fromMap,
-    medianPosition(grid, posterior),
-    weightedCentroid(heardBy(site, { levelsDbm }), 2),
+    posteriorMedian(grid, posterior),
+    weightedCentroid(heardAnchors(site, { levelsDbm }), 2),
     alike.ok ? alike.value.position : fromMap,
   ];
 }
@@ -69,15 +69,17 @@ function sharings(ingredients: number, tenths: number): number[][] {
 const SHARINGS = sharings(INGREDIENTS.length, TENTHS);
 
 /** Averages all sharings by how probable each makes the held-out errors, instead of taking the best. */
-export const recipeOf = memoised((site: Site): Recipe => {
-  const { trials, worth } = radioMapOf(site);
-  const located = trials.map(({ sample, bin, posterior }) => ({
-    place: sample.place,
-    estimates: estimatesOf(site, sample.levelsDbm, posterior, new Set(bin.samples)),
+export const ensembleOf = memoizeWeak((site: Site): Ensemble => {
+  const { heldOutFixes: trials, effectiveSampleSize: worth } = radioMapOf(site);
+  const located = trials.map(({ point: sample, bin, posterior }) => ({
+    place: sample.position,
+    estimates: estimatesOf(site, sample.levelsDbm, posterior, new Set(bin.points)),
   }));
   const errorWith = (weights: number[]): number | null =>
-    mean(located.map(({ place, estimates }) => planDistanceM(place, centreOf(estimates, weights))));
-  const credences = normalisedWeights(
+    mean(
+      located.map(({ place, estimates }) => planDistanceM(place, centroidOf(estimates, weights))),
+    );
+  const credences = softmax(
     SHARINGS.map((weights) => {
       const handicap = sum(weights.map((weight, index) => weight * INGREDIENTS[index]!.handicap));
       // The likelihood of errors in the plane whose density falls exponentially with their length.
@@ -87,8 +89,8 @@ export const recipeOf = memoised((site: Site): Recipe => {
   // A centroid of anchors in a line never leaves that line.
   const isGuess = trials.length === 0 && !commonLine(site.anchors);
   return {
-    trials: trials.length,
-    ingredients: INGREDIENTS.map(({ id, method, untried }, index) => ({
+    heldOutPoints: trials.length,
+    members: INGREDIENTS.map(({ id, method, untried }, index) => ({
       id,
       method,
       weight: isGuess
@@ -100,10 +102,14 @@ export const recipeOf = memoised((site: Site): Recipe => {
 });
 
 /** Draws another estimate towards WCL 1/d², as far as the default is drawn. */
-export function withCentroidShare(site: Site, levelsDbm: Levels, position: Position): Position {
-  const { weight } = recipeOf(site).ingredients.find(({ id }) => id === 'wcl-squared')!;
-  return centreOf(
-    [position, weightedCentroid(heardBy(site, { levelsDbm }), 2)],
+export function blendWithCentroid(
+  site: Site,
+  levelsDbm: Fingerprint,
+  position: Position,
+): Position {
+  const { weight } = ensembleOf(site).members.find(({ id }) => id === 'wcl-squared')!;
+  return centroidOf(
+    [position, weightedCentroid(heardAnchors(site, { levelsDbm }), 2)],
     [1 - weight, weight],
   );
 }
@@ -115,12 +121,12 @@ export const blend: Method = {
     'The radio map’s mean and median, with simpler methods mixed in as far as they prove to help.',
   source: 'Baliza',
   effort: 'map',
-  learn(site) {
-    const weights = recipeOf(site).ingredients.map(({ weight }) => weight);
+  fit(site) {
+    const weights = ensembleOf(site).members.map(({ weight }) => weight);
     return (target) => {
-      const { posterior, region } = radioMapOf(site).beliefOf(target);
+      const { posterior, region } = radioMapOf(site).posteriorFor(target);
       return succeed({
-        position: centreOf(estimatesOf(site, target.levelsDbm, posterior), weights),
+        position: centroidOf(estimatesOf(site, target.levelsDbm, posterior), weights),
         region,
       });
     };

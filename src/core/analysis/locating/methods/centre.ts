@@ -1,5 +1,5 @@
 import { succeed } from '../../../common/outcome';
-import { centreOf } from '../../../maths/geometry/plane';
+import { centroidOf } from '../../../maths/geometry/plane';
 import type { Method } from '../method';
 
 export const centre: Method = {
@@ -8,8 +8,8 @@ export const centre: Method = {
   explanation:
     'The mean position of all anchors. A method that does no better has learned nothing.',
   source: 'Baliza',
-  learn:
+  fit:
     ({ anchors }) =>
     () =>
-      succeed({ position: centreOf(anchors) }),
+      succeed({ position: centroidOf(anchors) }),
 };

@@ -1,16 +1,22 @@
 import { type Outcome, succeed } from '../../../common/outcome';
-import { searchArea } from '../../../maths/geometry/grid';
+import { gridSearch } from '../../../maths/geometry/grid';
 import { planDistanceM } from '../../../maths/geometry/position';
 import type { Method } from '../method';
-import { type Placement, type Puzzle, fitLinks, nodeLocator, placedNeighbours } from '../network';
-import { levelMissDb2 } from '../range-fit';
+import {
+  type NetworkLocalisation,
+  type NodePositions,
+  fitLinks,
+  nodeLocator,
+  placedNeighbours,
+} from '../network';
+import { squaredLevelResidualDb2 } from '../range-fit';
 import { placeOneByOne } from './iterative-multilateration';
 
 const MAX_ROUNDS = 50;
 const SETTLED_M = 0.005;
 
 /** Moves each free node to where all its links fit best, and refits the model, until none moves. */
-function refineTogether(puzzle: Puzzle): Outcome<Placement> {
+function refineTogether(puzzle: NetworkLocalisation): Outcome<NodePositions> {
   const start = placeOneByOne(puzzle);
   if (!start.ok) return start;
   const { network, given, area } = puzzle;
@@ -21,7 +27,7 @@ function refineTogether(puzzle: Puzzle): Outcome<Placement> {
     for (const [id, before] of placed) {
       if (given.has(id)) continue;
       const heard = placedNeighbours(network, id, placed, model);
-      const after = searchArea(area, (at) => levelMissDb2(heard, at, before.zM));
+      const after = gridSearch(area, (at) => squaredLevelResidualDb2(heard, at, before.zM));
       movedM = Math.max(movedM, planDistanceM(before, after));
       placed.set(id, { ...after, zM: before.zM });
     }
@@ -36,5 +42,5 @@ export const cooperative: Method = {
   source: 'After WiPS, in Martins 2013',
   effort: 'search',
   forNetworks: true,
-  learn: ({ network }) => nodeLocator(network, refineTogether),
+  fit: ({ network }) => nodeLocator(network, refineTogether),
 };

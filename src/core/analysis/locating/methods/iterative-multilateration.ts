@@ -1,11 +1,21 @@
 import { least } from 'd3-array';
 import { type Outcome, fail, succeed } from '../../../common/outcome';
-import { searchArea } from '../../../maths/geometry/grid';
+import { gridSearch } from '../../../maths/geometry/grid';
 import type { Method } from '../method';
-import { type Placement, type Puzzle, fitLinks, nodeLocator, placedNeighbours } from '../network';
-import { levelMissDb2 } from '../range-fit';
+import {
+  type NetworkLocalisation,
+  type NodePositions,
+  fitLinks,
+  nodeLocator,
+  placedNeighbours,
+} from '../network';
+import { squaredLevelResidualDb2 } from '../range-fit';
 
-export function placeOneByOne({ network, given, area }: Puzzle): Outcome<Placement> {
+export function placeOneByOne({
+  network,
+  given,
+  area,
+}: NetworkLocalisation): Outcome<NodePositions> {
   const model = fitLinks(network, given);
   if (!model) {
     return fail(
@@ -26,7 +36,10 @@ export function placeOneByOne({ network, given, area }: Puzzle): Outcome<Placeme
     );
     if (!next) return succeed(placed);
     const { id, zM } = next.node;
-    placed.set(id, { ...searchArea(area, (at) => levelMissDb2(next.heard, at, zM)), zM });
+    placed.set(id, {
+      ...gridSearch(area, (at) => squaredLevelResidualDb2(next.heard, at, zM)),
+      zM,
+    });
   }
 }
 
@@ -37,5 +50,5 @@ export const iterativeMultilateration: Method = {
   source: 'AHLoS, in Martins 2013',
   effort: 'search',
   forNetworks: true,
-  learn: ({ network }) => nodeLocator(network, placeOneByOne),
+  fit: ({ network }) => nodeLocator(network, placeOneByOne),
 };

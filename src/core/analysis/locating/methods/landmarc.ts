@@ -1,4 +1,4 @@
-import { fingerprintsOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../fingerprints';
 import type { Method } from '../method';
 
 export const landmarc: Method = {
@@ -6,8 +6,8 @@ export const landmarc: Method = {
   name: 'LANDMARC',
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
   source: 'Martins 2013',
-  learn:
+  fit:
     (site) =>
     ({ levelsDbm }) =>
-      fingerprintsOf(site).locate(levelsDbm, site.settings.neighbours, 2),
+      fingerprintDatabaseOf(site).locate(levelsDbm, site.settings.neighbours, 2),
 };

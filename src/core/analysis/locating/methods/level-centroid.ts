@@ -1,17 +1,17 @@
 import { succeed } from '../../../common/outcome';
-import { centreOf } from '../../../maths/geometry/plane';
+import { centroidOf } from '../../../maths/geometry/plane';
 import type { Method } from '../method';
-import { heardBy } from '../site';
+import { heardAnchors } from '../site';
 
 export const levelCentroid: Method = {
   id: 'wcl-level',
   name: 'WCL on the level',
   explanation: 'Each anchor is weighted by 1 / |level|, so it needs no calibration.',
   source: 'Reichenbach and Timmermann, in Martins 2013',
-  learn: (site) => (target) => {
-    const heard = heardBy(site, target);
+  fit: (site) => (target) => {
+    const heard = heardAnchors(site, target);
     return succeed({
-      position: centreOf(
+      position: centroidOf(
         heard,
         heard.map(({ levelDbm }) => 1 / Math.abs(levelDbm)),
       ),

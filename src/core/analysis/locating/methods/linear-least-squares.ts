@@ -1,10 +1,10 @@
 import { fail, succeed } from '../../../common/outcome';
 import { commonLine } from '../../../maths/geometry/plane';
-import { riseM } from '../../../maths/geometry/position';
+import { heightDifferenceM } from '../../../maths/geometry/position';
 import { dot } from '../../../maths/statistics';
 import type { Method } from '../method';
-import { judged, tooFew } from '../range-fit';
-import { type HeardAnchor, heardBy } from '../site';
+import { assessFix, tooFewAnchors } from '../range-fit';
+import { type HeardAnchor, heardAnchors } from '../site';
 
 export const linearLeastSquares: Method = {
   id: 'linear-least-squares',
@@ -12,9 +12,9 @@ export const linearLeastSquares: Method = {
   explanation:
     'Subtracts the nearest anchor’s circle from the others, and solves the linear system.',
   source: 'Martins 2013',
-  learn: (site) => (target) => {
-    const heard = heardBy(site, target);
-    const refusal = tooFew(heard);
+  fit: (site) => (target) => {
+    const heard = heardAnchors(site, target);
+    const refusal = tooFewAnchors(heard);
     if (refusal) return refusal;
     if (commonLine(heard)) {
       return fail(
@@ -27,7 +27,7 @@ export const linearLeastSquares: Method = {
       ...HeardAnchor[],
     ];
     const radiusM2 = ({ rangeM, zM }: HeardAnchor): number =>
-      rangeM ** 2 - riseM(zM, target.zM) ** 2;
+      rangeM ** 2 - heightDifferenceM(zM, target.zM) ** 2;
     const xs = others.map(({ xM }) => xM - pivot.xM);
     const ys = others.map(({ yM }) => yM - pivot.yM);
     const sides = others.map(
@@ -40,6 +40,6 @@ export const linearLeastSquares: Method = {
       xM: pivot.xM + (yy * xSide - xy * ySide) / determinant,
       yM: pivot.yM + (xx * ySide - xy * xSide) / determinant,
     };
-    return succeed(judged(site, heard, position, target.zM));
+    return succeed(assessFix(site, heard, position, target.zM));
   },
 };

@@ -1,8 +1,8 @@
 import { succeed } from '../../../common/outcome';
-import { searchArea } from '../../../maths/geometry/grid';
+import { gridSearch } from '../../../maths/geometry/grid';
 import type { Method } from '../method';
-import { judged, levelMissDb2, tooFew } from '../range-fit';
-import { heardBy, searchAreaOf } from '../site';
+import { assessFix, squaredLevelResidualDb2, tooFewAnchors } from '../range-fit';
+import { heardAnchors, searchBounds } from '../site';
 
 export const maximumLikelihood: Method = {
   id: 'maximum-likelihood',
@@ -11,14 +11,16 @@ export const maximumLikelihood: Method = {
     'The position on the site whose expected levels differ least from those heard, in dB.',
   source: 'Patwari et al. 2003',
   effort: 'search',
-  learn(site) {
-    const area = searchAreaOf(site);
+  fit(site) {
+    const area = searchBounds(site);
     return (target) => {
-      const heard = heardBy(site, target);
-      const refusal = tooFew(heard);
+      const heard = heardAnchors(site, target);
+      const refusal = tooFewAnchors(heard);
       if (refusal) return refusal;
-      const found = searchArea(area, (position) => levelMissDb2(heard, position, target.zM));
-      return succeed(judged(site, heard, found, target.zM));
+      const found = gridSearch(area, (position) =>
+        squaredLevelResidualDb2(heard, position, target.zM),
+      );
+      return succeed(assessFix(site, heard, found, target.zM));
     };
   },
 };

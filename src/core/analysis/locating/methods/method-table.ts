@@ -47,7 +47,7 @@ export function locatorOf(method: Method, site: Site): Locate {
   let locate: Locate | undefined;
   return (target) => {
     if (!method.forNetworks && target.levelsDbm.every((level) => level === null)) return NOT_HEARD;
-    const fix = (locate ??= method.learn(site))(target);
+    const fix = (locate ??= method.fit(site))(target);
     if (!fix.ok) return fix;
     const { xM, yM } = fix.value.position;
     return Math.abs(xM) <= 2 * MAX_LENGTH_M && Math.abs(yM) <= 2 * MAX_LENGTH_M ? fix : NO_SOLUTION;

@@ -1,4 +1,4 @@
-import { fingerprintsOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../fingerprints';
 import type { Method } from '../method';
 
 export const nearestNeighbours: Method = {
@@ -6,8 +6,8 @@ export const nearestNeighbours: Method = {
   name: 'Nearest neighbours',
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
   source: 'RADAR, in Martins 2013',
-  learn:
+  fit:
     (site) =>
     ({ levelsDbm }) =>
-      fingerprintsOf(site).locate(levelsDbm, site.settings.neighbours, 1),
+      fingerprintDatabaseOf(site).locate(levelsDbm, site.settings.neighbours, 1),
 };

@@ -1,10 +1,10 @@
 import { least, range } from 'd3-array';
-import { thinned } from '../../../common/collections';
+import { evenSample } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { planDistanceM } from '../../../maths/geometry/position';
 import { sum } from '../../../maths/statistics';
 import type { Method } from '../method';
-import { type Site, heardBy } from '../site';
+import { type Site, heardAnchors } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
 const USUAL_POWER = 2;
@@ -15,10 +15,10 @@ const MAX_SAMPLES = 300;
 /** The power that was set, or else the one that locates the calibration points best. */
 export function centroidPowerOf(site: Site): number {
   if (site.settings.centroidPower !== null) return site.settings.centroidPower;
-  if (site.samples.length < MIN_SAMPLES) return USUAL_POWER;
-  const trials = thinned(site.samples, MAX_SAMPLES).map((sample) => ({
-    place: sample.place,
-    heard: heardBy(site, sample),
+  if (site.calibrationPoints.length < MIN_SAMPLES) return USUAL_POWER;
+  const trials = evenSample(site.calibrationPoints, MAX_SAMPLES).map((sample) => ({
+    place: sample.position,
+    heard: heardAnchors(site, sample),
   }));
   return (
     least(POWERS, (power) =>
@@ -33,8 +33,8 @@ export const powerCentroid: Method = {
   explanation: 'The weighted centroid with a free power g. A larger g favours the nearest anchors.',
   source: 'Blumenthal et al. 2007',
   detail: ({ centroidPower }) => (centroidPower === null ? 'g fitted' : `g = ${centroidPower}`),
-  learn(site) {
+  fit(site) {
     const power = centroidPowerOf(site);
-    return (target) => succeed({ position: weightedCentroid(heardBy(site, target), power) });
+    return (target) => succeed({ position: weightedCentroid(heardAnchors(site, target), power) });
   },
 };

@@ -1,6 +1,6 @@
 import { succeed } from '../../../common/outcome';
 import type { Method } from '../method';
-import { meanPosition } from '../radio-map/posterior';
+import { posteriorMean } from '../radio-map/posterior';
 import { radioMapOf } from '../radio-map/radio-map';
 
 export const radioMap: Method = {
@@ -10,11 +10,11 @@ export const radioMap: Method = {
     'Learns each anchor’s level over the site, and takes the mean of all places, weighted by fit.',
   source: 'After Ferris, Hähnel and Fox 2006',
   effort: 'map',
-  learn(site) {
-    const { grid, beliefOf } = radioMapOf(site);
+  fit(site) {
+    const { grid, posteriorFor: beliefOf } = radioMapOf(site);
     return (target) => {
       const { posterior, region } = beliefOf(target);
-      return succeed({ position: meanPosition(grid, posterior), region });
+      return succeed({ position: posteriorMean(grid, posterior), region });
     };
   },
 };

@@ -1,12 +1,12 @@
-import { thinned } from '../../../common/collections';
+import { evenSample } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
-import { centresOf, gridOver } from '../../../maths/geometry/grid';
-import { centreOf } from '../../../maths/geometry/plane';
-import { type Place, slantDistanceM } from '../../../maths/geometry/position';
+import { cellCentres, gridOver } from '../../../maths/geometry/grid';
+import { centroidOf } from '../../../maths/geometry/plane';
+import { type Position3D, slantDistanceM } from '../../../maths/geometry/position';
 import { extent } from '../../../maths/statistics';
 import { NO_CALIBRATION } from '../fingerprints';
 import type { Method } from '../method';
-import { type CalibrationPoint, areaOf } from '../site';
+import { type CalibrationPoint, siteBounds } from '../site';
 
 const CELLS = 2500;
 const MAX_SAMPLES = 300;
@@ -18,10 +18,15 @@ interface Rings {
   nearer: Uint16Array;
 }
 
-function ringsOf(anchor: Place, index: number, samples: CalibrationPoint[], cells: Place[]): Rings {
+function ringsOf(
+  anchor: Position3D,
+  index: number,
+  samples: CalibrationPoint[],
+  cells: Position3D[],
+): Rings {
   const heard = samples
     .filter(({ levelsDbm }) => levelsDbm[index] !== null)
-    .map(({ place, levelsDbm }) => ({
+    .map(({ position: place, levelsDbm }) => ({
       distanceM: slantDistanceM(anchor, place),
       levelDbm: levelsDbm[index]!,
     }))
@@ -56,14 +61,14 @@ export const ringOverlap: Method = {
     'Stronger and weaker calibration points bound the tag in rings. It takes the centre of the area inside most.',
   source: 'ROCRSSI, in Martins 2013',
   effort: 'search',
-  learn(site) {
-    if (site.samples.length === 0) return () => NO_CALIBRATION;
-    const cells = centresOf(gridOver(areaOf(site), CELLS)).map(({ xM, yM }) => ({
+  fit(site) {
+    if (site.calibrationPoints.length === 0) return () => NO_CALIBRATION;
+    const cells = cellCentres(gridOver(siteBounds(site), CELLS)).map(({ xM, yM }) => ({
       xM,
       yM,
-      zM: site.tagZM,
+      zM: site.tagHeightM,
     }));
-    const samples = thinned(site.samples, MAX_SAMPLES);
+    const samples = evenSample(site.calibrationPoints, MAX_SAMPLES);
     const anchors = site.anchors.map((anchor, index) => ringsOf(anchor, index, samples, cells));
     return ({ levelsDbm }) => {
       const votes = new Float64Array(cells.length);
@@ -75,7 +80,9 @@ export const ringOverlap: Method = {
           votes[cell]! += shares[rings.nearer[cell]!]!;
       });
       const [, most] = extent(votes);
-      return succeed({ position: centreOf(cells.filter((_, cell) => votes[cell]! > most - 1e-9)) });
+      return succeed({
+        position: centroidOf(cells.filter((_, cell) => votes[cell]! > most - 1e-9)),
+      });
     };
   },
 };

@@ -1,11 +1,11 @@
 // How alike the residuals of two places are. All covariances are in units of the shadowing variance.
 import { planDistanceM } from '../../../maths/geometry/position';
 import { Cholesky } from '../../../maths/numerics/cholesky';
-import { normalisedWeights } from '../../../maths/numerics/distributions';
+import { softmax } from '../../../maths/numerics/distributions';
 import { dot, mean, sum } from '../../../maths/statistics';
-import { PRIOR } from '../../ranging/priors';
+import { PATH_LOSS_PRIOR } from '../../ranging/priors';
 import type { Bin } from './bins';
-import type { Pattern } from './residuals';
+import type { CoverageGroup } from './residuals';
 import { type Trend, shadowingDb2 } from './trend';
 
 /** Length scales as shares of the site's longer side. */
@@ -25,8 +25,8 @@ export function correlation(kernel: Kernel, distanceM: number): number {
 }
 
 /** The covariance that all of an anchor's residuals share, because its gain is uncertain. */
-export function gainCovariance({ pinned }: Pattern, trend: Trend): number {
-  return (pinned ? PINNED_GAIN_DB : PRIOR.gainDb) ** 2 / trend.varianceDb2;
+export function gainCovariance({ pinned }: CoverageGroup, trend: Trend): number {
+  return (pinned ? PINNED_GAIN_DB : PATH_LOSS_PRIOR.gainDb) ** 2 / trend.varianceDb2;
 }
 
 /** The lower triangle of the correlations between bins. */
@@ -39,7 +39,7 @@ export function correlationsOf(kernel: Kernel, bins: Bin[]): Float64Array[] {
 }
 
 export function factorise(
-  pattern: Pattern,
+  pattern: CoverageGroup,
   bins: Bin[],
   trend: Trend,
   correlations: Float64Array[],
@@ -52,13 +52,13 @@ export function factorise(
     const [own, start] = [correlations[bin]!, row * size];
     for (let column = 0; column < row; column++)
       matrix[start + column] = gain + own[pattern.bins[column]!]!;
-    matrix[start + row] = gain + 1 + within / bins[bin]!.samples.length;
+    matrix[start + row] = gain + 1 + within / bins[bin]!.points.length;
   });
   return new Cholesky(matrix, size);
 }
 
 /** The log marginal likelihood of all anchors' residuals, with their variance integrated out. */
-function logEvidence(kernel: Kernel, patterns: Pattern[], bins: Bin[], trend: Trend): number {
+function logEvidence(kernel: Kernel, patterns: CoverageGroup[], bins: Bin[], trend: Trend): number {
   const correlations = correlationsOf(kernel, bins);
   let [logDeterminant, squaresDb2, count] = [0, 0, 0];
   for (const pattern of patterns) {
@@ -69,13 +69,13 @@ function logEvidence(kernel: Kernel, patterns: Pattern[], bins: Bin[], trend: Tr
       count += residualsDb.length;
     }
   }
-  const freedom = count + PRIOR.shadowingPoints;
+  const freedom = count + PATH_LOSS_PRIOR.shadowingPoints;
   return -(logDeterminant + freedom * Math.log(shadowingDb2(squaresDb2, count))) / 2;
 }
 
 /** Averages the candidates by their evidence. Picking the best would overfit a small survey. */
 export function chooseKernel(
-  patterns: Pattern[],
+  patterns: CoverageGroup[],
   bins: Bin[],
   trend: Trend,
   spanM: number,
@@ -83,7 +83,7 @@ export function chooseKernel(
   const candidates = LENGTH_SHARES.flatMap((lengthShare) =>
     NOISE_SHARES.map((noise) => ({ lengthM: lengthShare * spanM, share: 1 - noise })),
   );
-  const weights = normalisedWeights(
+  const weights = softmax(
     candidates.map((candidate) => logEvidence([candidate], patterns, bins, trend)),
   );
   return LENGTH_SHARES.map((lengthShare) => {

@@ -1,15 +1,15 @@
 // How well each cell explains a set of levels.
 import { range } from 'd3-array';
-import { known } from '../../../common/collections';
+import { compact } from '../../../common/collections';
 import { clamp, sum, sumOfSquares } from '../../../maths/statistics';
-import type { Levels, Site } from '../site';
-import type { Field, FittedField } from './fields';
+import type { Fingerprint, Site } from '../site';
+import type { AnchorMap, FittedAnchorMap } from './anchor-maps';
 
 /**
  * A body, a battery or the tag's bearing shifts all its levels together. `learnedDb2` is the part
  * of the fields' variance that is such a shift, and `extraDb2` what calibration cannot have seen.
  */
-export interface Offset {
+export interface CommonOffset {
   learnedDb2: number;
   extraDb2: number;
 }
@@ -19,10 +19,14 @@ const DRIFT_DB = 1;
 const UNKNOWN_POWER_DB = 20;
 
 /** Learned from how the anchors' held-out errors at one bin agree. */
-export function offsetOf({ anchors }: Site, fields: FittedField[], binCount: number): Offset {
+export function fitCommonOffset(
+  { anchors }: Site,
+  fields: FittedAnchorMap[],
+  binCount: number,
+): CommonOffset {
   let [productsDb2, pairs] = [0, 0];
   for (const bin of range(binCount)) {
-    const errorsDb = known(fields.map(({ parts }) => parts.get(bin)?.errorDb));
+    const errorsDb = compact(fields.map(({ parts }) => parts.get(bin)?.errorDb));
     productsDb2 += sum(errorsDb) ** 2 - sumOfSquares(errorsDb);
     pairs += errorsDb.length * (errorsDb.length - 1);
   }
@@ -42,9 +46,9 @@ export function offsetOf({ anchors }: Site, fields: FittedField[], binCount: num
  * the variance of each level itself, where it is the mean of only a few packets.
  */
 export function logLikelihood(
-  fields: Field[],
-  offset: Offset,
-  levelsDbm: Levels,
+  fields: AnchorMap[],
+  offset: CommonOffset,
+  levelsDbm: Fingerprint,
   noiseDb2: number[] = [],
 ): Float64Array {
   const cells = fields[0]!.meanDbm.length;

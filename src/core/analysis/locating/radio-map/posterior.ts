@@ -1,7 +1,7 @@
 // Each cell's probability, given the levels, and the positions that stand for it.
-import { type Grid, greatestOf, interpolated } from '../../../maths/geometry/grid';
+import { type Grid, interpolateBilinear, maxCellValue } from '../../../maths/geometry/grid';
 import type { Position } from '../../../maths/geometry/position';
-import { normalisedWeights } from '../../../maths/numerics/distributions';
+import { softmax } from '../../../maths/numerics/distributions';
 import { mean, sum } from '../../../maths/statistics';
 
 /** A share of fixes is trusted less, since real errors have heavier tails than the model's. */
@@ -19,7 +19,7 @@ export interface Evidence {
 /** `trust` is the power that the likelihood is raised to: below 1 where the map is overconfident. */
 export function posteriorOf({ logLikelihood, prior }: Evidence, trust: number): Float64Array {
   const cells = prior.length;
-  const greatest = greatestOf(logLikelihood);
+  const greatest = maxCellValue(logLikelihood);
   const posterior = new Float64Array(cells);
   let trustedTotal = 0;
   let doubtedTotal = 0;
@@ -44,15 +44,15 @@ export function posteriorOf({ logLikelihood, prior }: Evidence, trust: number): 
  * The trust under which held-out calibration points are most probable where they really were.
  * `worth` is how many independent points the trials amount to.
  */
-export function chooseTrust(
+export function fitTemperingExponent(
   grid: Grid,
   trials: (Evidence & { place: Position })[],
   worth: number,
 ): number {
-  const weights = normalisedWeights(
+  const weights = softmax(
     TRUSTS.map((trust) => {
       const scores = trials.map((trial) =>
-        Math.log(1e-12 + interpolated(grid, posteriorOf(trial, trust), trial.place)),
+        Math.log(1e-12 + interpolateBilinear(grid, posteriorOf(trial, trust), trial.place)),
       );
       return worth * (mean(scores) ?? 0) - (Math.log(trust) / TRUST_PRIOR_SPREAD) ** 2 / 2;
     }),
@@ -86,12 +86,12 @@ function positionAt({ origin, stepM }: Grid, [column, row]: [number, number]): P
 }
 
 /** The position with the least expected squared error. */
-export function meanPosition(grid: Grid, posterior: Float64Array): Position {
+export function posteriorMean(grid: Grid, posterior: Float64Array): Position {
   return positionAt(grid, weightedCell(grid, posterior));
 }
 
 /** The position with the least expected error, by Weiszfeld's iteration. */
-export function medianPosition(grid: Grid, posterior: Float64Array): Position {
+export function posteriorMedian(grid: Grid, posterior: Float64Array): Position {
   let at = weightedCell(grid, posterior);
   for (let step = 0; step < MEDIAN_STEPS; step++) at = weightedCell(grid, posterior, at);
   return positionAt(grid, at);

@@ -1,10 +1,10 @@
 // Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
 import { range } from 'd3-array';
-import { type Grid, centresOf } from '../../../maths/geometry/grid';
-import { type Area, nearestWithin, sidesM, spanM } from '../../../maths/geometry/plane';
-import { outsideM } from '../../../maths/geometry/polygon';
+import { type Grid, cellCentres } from '../../../maths/geometry/grid';
+import { type BoundingBox, clampToBox, longerSideM, sidesM } from '../../../maths/geometry/plane';
+import { distanceOutsideM } from '../../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
-import { normalisedWeights } from '../../../maths/numerics/distributions';
+import { softmax } from '../../../maths/numerics/distributions';
 import { extent, mean, median, sum } from '../../../maths/statistics';
 import type { Bin } from './bins';
 
@@ -16,7 +16,7 @@ const STRAY_SHARES = [0.02, 0.1, 0.3, 0.6, 0.9];
 const LEAST_STRAY = 0.05;
 const MIN_BINS = 4;
 
-export interface Prior {
+export interface PositionPrior {
   /** Each cell's probability. */
   whole: Float64Array;
   without(bin: number): Float64Array;
@@ -34,7 +34,7 @@ function normalised(values: Float64Array): Float64Array {
 }
 
 /** Averages the candidates by how well the other bins predict where each bin lies. */
-function chooseBumps(bins: Bin[], area: Area, stepM: number): Bump[] {
+function chooseBumps(bins: Bin[], area: BoundingBox, stepM: number): Bump[] {
   if (bins.length < MIN_BINS) return [];
   const distancesM = bins.map((bin) =>
     bins.filter((other) => other !== bin).map((other) => planDistanceM(bin, other)),
@@ -42,7 +42,7 @@ function chooseBumps(bins: Bin[], area: Area, stepM: number): Bump[] {
   const gapM = median(distancesM.map((row) => extent(row)[0]))!;
   const [widthM, depthM] = sidesM(area);
   const widthsM = WIDTHS.map((width) => Math.max(width * gapM, stepM));
-  const weights = normalisedWeights(
+  const weights = softmax(
     widthsM.flatMap((bumpM) => {
       const densities = distancesM.map(
         (row) =>
@@ -72,7 +72,7 @@ function chooseBumps(bins: Bin[], area: Area, stepM: number): Bump[] {
 function evenWeights(bins: Bin[], bumps: Bump[]): number[] {
   const crowding = (distanceM: number): number =>
     sum(bumps.map(({ widthM, share }) => share * bell(distanceM / widthM)));
-  return normalisedWeights(
+  return softmax(
     bins.map(
       (bin) => -Math.log(1e-12 + sum(bins.map((other) => crowding(planDistanceM(bin, other))))),
     ),
@@ -97,27 +97,27 @@ function addBumps(total: Float64Array, grid: Grid, bumps: Bump[], bin: Bin, fact
  * How far a site reaches past the box of its known places. Places drawn at random leave about one
  * gap at each side, and a grid none, so it weighs the gap to be expected against those that are seen.
  */
-export function overhangM(places: Position[], area: Area): number {
+export function overhangM(places: Position[], area: BoundingBox): number {
   const seenM = (['xM', 'yM'] as const).flatMap((axis) => {
     const along = places.map((place) => place[axis]).sort((a, b) => a - b);
     return along.length < 3
-      ? [spanM(area) / 3]
+      ? [longerSideM(area) / 3]
       : [along[1]! - along[0]!, along.at(-1)! - along.at(-2)!];
   });
-  return spanM(area) * (0.02 + 0.4 / (2 + places.length)) + mean(seenM)! / 2;
+  return longerSideM(area) * (0.02 + 0.4 / (2 + places.length)) + mean(seenM)! / 2;
 }
 
 /** Outside the outline, or with none outside the area, the prior fades over `fadeM`. */
-export function priorOf(
+export function fitPositionPrior(
   bins: Bin[],
   grid: Grid,
-  area: Area,
+  area: BoundingBox,
   outline: Position[] | null,
   fadeM: number,
-): Prior {
+): PositionPrior {
   const gapM = (cell: Position): number =>
-    outline ? outsideM(outline, cell) : planDistanceM(cell, nearestWithin(area, cell));
-  const inside = Float64Array.from(centresOf(grid), (cell) =>
+    outline ? distanceOutsideM(outline, cell) : planDistanceM(cell, clampToBox(area, cell));
+  const inside = Float64Array.from(cellCentres(grid), (cell) =>
     Math.max(1e-12, bell(gapM(cell) / fadeM)),
   );
   const bumps = chooseBumps(bins, area, grid.stepM);

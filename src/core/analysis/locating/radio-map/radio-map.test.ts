@@ -1,11 +1,11 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { centresOf, gridOver } from '../../../maths/geometry/grid';
+import { cellCentres, gridOver } from '../../../maths/geometry/grid';
 import { mean } from '../../../maths/statistics';
 import { imported, scoreOf } from '../../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../../testing/worlds';
 import { analyse } from '../../analyse';
-import { holds, regionOf } from '../region';
+import { credibleRegion, regionContains } from '../region';
 import { binsOf } from './bins';
 
 describe('on simulated sites with three anchors and 15 calibration points', async () => {
@@ -44,18 +44,22 @@ it('learns shadowing that no range model can', async () => {
 
 it('gives a normal distribution its known 95 % circle', () => {
   const grid = gridOver({ low: { xM: -5, yM: -5 }, high: { xM: 5, yM: 5 } }, 10000);
-  const region = regionOf(
+  const region = credibleRegion(
     grid,
-    Float64Array.from(centresOf(grid), ({ xM, yM }) => Math.exp(-(xM ** 2 + yM ** 2) / 2)),
+    Float64Array.from(cellCentres(grid), ({ xM, yM }) => Math.exp(-(xM ** 2 + yM ** 2) / 2)),
   );
   // χ² with two degrees of freedom is 5.991, so the radius is 2.448.
   expect(region.areaM2 / (Math.PI * 5.991)).toBeCloseTo(1, 1);
-  expect([2.4, 2.5, 50].map((xM) => holds(region, { xM, yM: 0 }))).toEqual([true, false, false]);
+  expect([2.4, 2.5, 50].map((xM) => regionContains(region, { xM, yM: 0 }))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 it('bins repeated visits together, and a dense survey into 150', () => {
   const sizes = (xs) =>
-    binsOf(xs.map((xM) => ({ place: { xM, yM: 0 } }))).map(({ samples }) => samples.length);
+    binsOf(xs.map((xM) => ({ position: { xM, yM: 0 } }))).map(({ points: samples }) => samples.length);
   expect(sizes([0, 0.02, 1])).toEqual([2, 1]);
   expect(sizes(range(1000))).toHaveLength(150);
 });

@@ -14,18 +14,18 @@ export interface AnchorResiduals {
 }
 
 /** Anchors that heard the same bins, and so can share one factorisation. */
-export interface Pattern {
+export interface CoverageGroup {
   bins: number[];
   /** Whether the gain is known beforehand. */
   pinned: boolean;
   anchors: AnchorResiduals[];
 }
 
-export function patternsOf(site: Site, bins: Bin[], trend: Trend): Pattern[] {
+export function coverageGroups(site: Site, bins: Bin[], trend: Trend): CoverageGroup[] {
   const rows = site.anchors.map(({ pinnedReferenceDbm }, anchor) => {
-    const moments = bins.map(({ samples }) =>
+    const moments = bins.map(({ points: samples }) =>
       momentsOf(
-        samples.flatMap(({ place, levelsDbm }) =>
+        samples.flatMap(({ position: place, levelsDbm }) =>
           levelsDbm[anchor] === null
             ? []
             : [levelsDbm[anchor]! - trendDbm(site, trend, anchor, place)],

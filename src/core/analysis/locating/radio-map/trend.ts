@@ -1,9 +1,9 @@
 // The One Slope part of a radio map. Weak priors let it start from no points at all.
 import { least } from 'd3-array';
-import { known } from '../../../common/collections';
-import { type Place, slantDistanceM } from '../../../maths/geometry/position';
+import { compact } from '../../../common/collections';
+import { type Position3D, slantDistanceM } from '../../../maths/geometry/position';
 import { clamp, mean, sum, sumOfSquares } from '../../../maths/statistics';
-import { PRIOR } from '../../ranging/priors';
+import { PATH_LOSS_PRIOR } from '../../ranging/priors';
 import type { OneSlope } from '../../ranging/propagation';
 import type { Site } from '../site';
 import type { Bin } from './bins';
@@ -25,7 +25,12 @@ export function softDistanceDb(distanceM: number, softeningM: number): number {
   return 5 * Math.log10(distanceM ** 2 + softeningM ** 2);
 }
 
-export function trendDbm({ anchors }: Site, trend: Trend, anchor: number, place: Place): number {
+export function trendDbm(
+  { anchors }: Site,
+  trend: Trend,
+  anchor: number,
+  place: Position3D,
+): number {
   const { referenceDbm, exponent } = trend.models[anchor]!;
   const distanceM = slantDistanceM(anchors[anchor]!, place);
   return referenceDbm - exponent * softDistanceDb(distanceM, trend.softeningM);
@@ -33,16 +38,16 @@ export function trendDbm({ anchors }: Site, trend: Trend, anchor: number, place:
 
 /** A variance from a sum of squares, drawn towards the prior. */
 export function shadowingDb2(squaresDb2: number, count: number): number {
-  const { shadowingDb, shadowingPoints } = PRIOR;
+  const { shadowingDb, shadowingPoints } = PATH_LOSS_PRIOR;
   return (squaresDb2 + shadowingPoints * shadowingDb ** 2) / (count + shadowingPoints);
 }
 
 function seriesOf({ anchors }: Site, bins: Bin[], softeningM: number): Series[] {
   return anchors.map((anchor, index) =>
-    bins.flatMap(({ samples }) => {
+    bins.flatMap(({ points: samples }) => {
       const heard = samples.filter(({ levelsDbm }) => levelsDbm[index] !== null);
       if (heard.length === 0) return [];
-      const distancesDb = heard.map(({ place }) =>
+      const distancesDb = heard.map(({ position: place }) =>
         softDistanceDb(slantDistanceM(anchor, place), softeningM),
       );
       return [
@@ -56,7 +61,7 @@ function seriesOf({ anchors }: Site, bins: Bin[], softeningM: number): Series[] 
 }
 
 function ridgeExponent(all: Series[], priorExponent: number, varianceDb2: number): number {
-  let squares = varianceDb2 / PRIOR.exponentSpread ** 2;
+  let squares = varianceDb2 / PATH_LOSS_PRIOR.exponentSpread ** 2;
   let products = squares * priorExponent;
   for (const series of all) {
     const pivotDb = mean(series.map(({ distanceDb }) => distanceDb))!;
@@ -68,7 +73,7 @@ function ridgeExponent(all: Series[], priorExponent: number, varianceDb2: number
 
 function modelsOf({ anchors, settings }: Site, all: Series[], varianceDb2: number): OneSlope[] {
   const open = all.filter((_, index) => anchors[index]!.pinnedExponent === null);
-  const shared = ridgeExponent(open, PRIOR.exponent, varianceDb2);
+  const shared = ridgeExponent(open, PATH_LOSS_PRIOR.exponent, varianceDb2);
   const drafts = anchors.map(({ pinnedExponent, pinnedReferenceDbm }, index) => {
     const series = all[index]!;
     const exponent =
@@ -78,10 +83,10 @@ function modelsOf({ anchors, settings }: Site, all: Series[], varianceDb2: numbe
     return { exponent, pinnedReferenceDbm, ownDbm, count: series.length };
   });
   const usualDbm =
-    mean(known(drafts.map((draft) => draft.pinnedReferenceDbm ?? draft.ownDbm))) ??
-    PRIOR.referenceDbm;
+    mean(compact(drafts.map((draft) => draft.pinnedReferenceDbm ?? draft.ownDbm))) ??
+    PATH_LOSS_PRIOR.referenceDbm;
   return drafts.map(({ exponent, pinnedReferenceDbm, ownDbm, count }) => {
-    const trust = count / (count + varianceDb2 / PRIOR.gainDb ** 2);
+    const trust = count / (count + varianceDb2 / PATH_LOSS_PRIOR.gainDb ** 2);
     return {
       exponent,
       referenceDbm: pinnedReferenceDbm ?? usualDbm + trust * ((ownDbm ?? usualDbm) - usualDbm),
@@ -105,7 +110,7 @@ function fitWith(site: Site, bins: Bin[], softeningM: number): Trend {
       varianceDb2: shadowingDb2(sumOfSquares(residualsDb), residualsDb.length),
     };
   };
-  return refit(refit(PRIOR.shadowingDb ** 2).varianceDb2);
+  return refit(refit(PATH_LOSS_PRIOR.shadowingDb ** 2).varianceDb2);
 }
 
 export function fitTrend(site: Site, bins: Bin[]): Trend {

@@ -1,8 +1,8 @@
 // Plain columns with no header. What each one holds is worked out from how it changes.
 import { group as groupBy, range } from 'd3-array';
 import { parseNumber } from '../../../common/text';
-import type { Decoded } from '../../decoding/protocol';
-import { ADDRESS, counterIn, looksLikeLevel, numberIn } from './fields';
+import type { DecodedReading } from '../../decoding/protocol';
+import { ADDRESS, counterIn, looksLikeLevel, numberIn } from './named-values';
 
 export interface ColumnLayout {
   width: number;
@@ -67,7 +67,7 @@ function isCounter(runs: string[][]): boolean {
 }
 
 /** Takes rows of one width. Null where no column can only be a level. */
-export function layoutOf(rows: string[][]): ColumnLayout | null {
+export function inferColumnLayout(rows: string[][]): ColumnLayout | null {
   const width = rows[0]!.length;
   const column = (index: number, of = rows): string[] => of.map((row) => row[index]!);
   const isLevel = (index: number, mostDbm: number): boolean => {
@@ -108,10 +108,10 @@ function cellAt(cells: string[], index: number | null): string {
   return index === null ? '' : cells[index]!;
 }
 
-export function readColumns(layout: ColumnLayout, cells: string[]): Decoded[] | null {
+export function readColumns(layout: ColumnLayout, cells: string[]): DecodedReading[] | null {
   if (cells.length !== layout.width) return null;
   const { levels, sender, receiver, counter } = layout;
-  const readings: Decoded[] = [];
+  const readings: DecodedReading[] = [];
   for (let nth = 0; nth < levels.length; nth++) {
     const level = numberIn(cellAt(cells, levels[nth]!));
     if (level === null) continue;

@@ -1,7 +1,7 @@
 // A shape of line that the user has pointed out in a sample.
 import * as v from 'valibot';
 import { parseNumber } from '../../../common/text';
-import type { Decoded } from '../../decoding/protocol';
+import type { DecodedReading } from '../../decoding/protocol';
 
 /** A word that `varies` is no landmark, as a payload is not. */
 const PATTERN_ROLES = ['level', 'sender', 'receiver', 'counter', 'varies'] as const;
@@ -81,7 +81,7 @@ export function patternReader({
   sample,
   roles,
   negated,
-}: LinePattern): (line: string) => Decoded | null {
+}: LinePattern): (line: string) => DecodedReading | null {
   const sampled = tokensOf(sample).map(({ text }) => text);
   const bearings = (['level', 'sender', 'receiver', 'counter'] as const).map((role) =>
     roles.includes(role) ? bearingOf(sampled, roles, roles.indexOf(role)) : null,

@@ -1,7 +1,7 @@
 // The lines that well-known example sketches and AT modules print.
-import type { Decoded } from '../../decoding/protocol';
+import type { DecodedReading } from '../../decoding/protocol';
 
-export interface Shape {
+export interface LineShape {
   name: string;
   /** It has a group named `level`, and may have one named `sender`. */
   line: RegExp;
@@ -12,12 +12,12 @@ export interface Shape {
 const LEVEL = String.raw`(?<level>-?\d{1,3}(?:\.\d+)?)`;
 const MAC = String.raw`(?<sender>[\da-f]{2}(?::[\da-f]{2}){5})`;
 
-function shape(name: string, line: string, beside?: RegExp): Shape {
+function shape(name: string, line: string, beside?: RegExp): LineShape {
   return { name, line: new RegExp(line, 'i'), beside };
 }
 
 /** A payload may hold anything, so the level is found from the end of the line where it can be. */
-export const SHAPES: Shape[] = [
+export const SHAPES: LineShape[] = [
   shape(
     'arduino-LoRa',
     `' with RSSI ${LEVEL}(?: dBm)?(?:,?(?: and)? SNR:? [-\\d.]+(?: dB)?)?$`,
@@ -76,7 +76,7 @@ export function mayHaveShape(line: string): boolean {
 /** An HM-10 may end its records with nothing, but they all have one length. */
 export const UNENDED_RECORD = { start: 'OK+DISC:', length: 78 };
 
-export function readShape({ line: pattern }: Shape, line: string): Decoded | null {
+export function readShape({ line: pattern }: LineShape, line: string): DecodedReading | null {
   const groups = pattern.exec(line)?.groups;
   if (!groups) return null;
   const sender =

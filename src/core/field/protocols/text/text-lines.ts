@@ -1,13 +1,20 @@
 // Text lines from sketches and AT modules. The surest shape that a board has printed rules out the
 // looser ones, since its other lines are payloads and chatter.
-import { ascii } from '../../decoding/bytes';
+import { asciiBytes } from '../../decoding/bytes';
 import { type LineReader, LineDecoder } from '../../decoding/line-decoder';
-import type { Decoded, Protocol } from '../../decoding/protocol';
-import { type ColumnLayout, cellsOf, hasLevel, layoutOf, readColumns } from './columns';
-import { type Field, namesLevel, readFields, readJson, readLabelled, readPairs } from './fields';
-import { Habits } from './habits';
+import type { DecodedReading, Protocol } from '../../decoding/protocol';
+import { type ColumnLayout, cellsOf, hasLevel, inferColumnLayout, readColumns } from './columns';
+import { LineContext } from './line-context';
+import {
+  type NamedValue,
+  namesLevel,
+  readFields,
+  readJson,
+  readLabelled,
+  readPairs,
+} from './named-values';
 import { type LinePattern, patternReader } from './pattern';
-import { type Shape, SHAPES, UNENDED_RECORD, mayHaveShape, readShape } from './shapes';
+import { type LineShape, SHAPES, UNENDED_RECORD, mayHaveShape, readShape } from './shapes';
 
 /** What serial monitors put before each line: `14:02:10.200 -> ` or `[2025-03-04 14:02:10] `. */
 const STAMP =
@@ -29,21 +36,24 @@ const LINES_TO_DOUBT = 8;
 
 const RANKS = { none: 0, columns: 1, labelled: 2, named: 3, known: 4 };
 
-export function splitStamp(line: string): { stamp: string; rest: string } {
+export function splitTimestamp(line: string): { stamp: string; rest: string } {
   const match = STAMP.exec(line);
   return { stamp: match?.[1] ?? match?.[2] ?? '', rest: line.slice(match?.[0].length ?? 0) };
 }
 
 export class TextLines implements LineReader {
   variant: string | undefined;
-  readonly record = { firstBytes: [...ascii(UNENDED_RECORD.start)], length: UNENDED_RECORD.length };
+  readonly record = {
+    firstBytes: [...asciiBytes(UNENDED_RECORD.start)],
+    length: UNENDED_RECORD.length,
+  };
   #rank = RANKS.none;
-  #shape: Shape | null = null;
+  #shape: LineShape | null = null;
   #header: string[] | null = null;
-  #labelled: Decoded[][] = [];
+  #labelled: DecodedReading[][] = [];
   #rows: string[][] = [];
   #layout: ColumnLayout | null = null;
-  readonly #habits = new Habits();
+  readonly #habits = new LineContext();
   /** How many lines the present rank has read, and how many it has not since. */
   #proof = { read: 0, since: 0 };
   #heedsBeside = true;
@@ -54,8 +64,8 @@ export class TextLines implements LineReader {
     this.#learning = false;
   }
 
-  read(stamped: string): Decoded[] | null {
-    const line = splitStamp(stamped).rest;
+  read(stamped: string): DecodedReading[] | null {
+    const line = splitTimestamp(stamped).rest;
     const readings = this.#readAny(line);
     if (readings) this.#proof = { read: this.#proof.read + 1, since: 0 };
     else this.#doubt(line);
@@ -77,7 +87,7 @@ export class TextLines implements LineReader {
     [this.#rank, this.#shape, this.variant] = [RANKS.none, null, undefined];
   }
 
-  #readAny(line: string): Decoded[] | null {
+  #readAny(line: string): DecodedReading[] | null {
     if (this.#rank === RANKS.columns && !this.#header && ONLY_NUMBERS.test(line)) {
       return this.#readColumns(line);
     }
@@ -100,7 +110,7 @@ export class TextLines implements LineReader {
     return read;
   }
 
-  #readKnown(line: string): Decoded | null {
+  #readKnown(line: string): DecodedReading | null {
     if (this.#rank > RANKS.none && this.#rank < RANKS.known && !this.#learning) return null;
     if (!this.#shape && !mayHaveShape(line)) return null;
     for (const shape of this.#shape ? [this.#shape, ...SHAPES] : SHAPES) {
@@ -113,13 +123,13 @@ export class TextLines implements LineReader {
     return null;
   }
 
-  #readNamed(line: string): Decoded[] | null {
+  #readNamed(line: string): DecodedReading[] | null {
     if (line.includes('{"')) return this.#found(RANKS.named, 'JSON', readJson(line));
     const mayBeHeader = !NUMBER.test(line);
     const cells =
       this.#header || mayBeHeader ? line.split(SEPARATOR.test(line) ? SEPARATOR : /\s+/) : [];
     if (cells.length === this.#header?.length) {
-      const fields = cells.map((cell, index): Field => [this.#header![index]!, cell]);
+      const fields = cells.map((cell, index): NamedValue => [this.#header![index]!, cell]);
       const readings = this.#found(RANKS.named, 'columns under a header', readFields(fields));
       if (readings) return readings;
     }
@@ -127,13 +137,13 @@ export class TextLines implements LineReader {
     return this.#found(RANKS.named, 'name=value', readPairs(line));
   }
 
-  #trustLabelled(readings: Decoded[]): Decoded[] | null {
+  #trustLabelled(readings: DecodedReading[]): DecodedReading[] | null {
     if (this.#rank === RANKS.labelled) return readings;
     if (this.#labelled.push(readings) < LINES_TO_TRUST) return null;
     return this.#found(RANKS.labelled, 'labelled levels', this.#labelled.splice(0).flat());
   }
 
-  #readColumns(line: string): Decoded[] | null {
+  #readColumns(line: string): DecodedReading[] | null {
     const cells = cellsOf(line);
     if (!cells) return null;
     if (this.#layout) {
@@ -143,14 +153,14 @@ export class TextLines implements LineReader {
         this.#rows.length < LINES_TO_LEARN
       ) {
         this.#rows.push(cells);
-        this.#layout = layoutOf(this.#rows) ?? this.#layout;
+        this.#layout = inferColumnLayout(this.#rows) ?? this.#layout;
       }
       return readColumns(this.#layout, cells);
     }
     if (!hasLevel(cells)) return null;
     this.#rows = [...this.#rows, cells].slice(-LINES_TO_LEARN);
     const alike = this.#rows.filter((row) => row.length === cells.length);
-    const layout = alike.length < LINES_TO_TRUST ? null : layoutOf(alike);
+    const layout = alike.length < LINES_TO_TRUST ? null : inferColumnLayout(alike);
     if (!layout) return null;
     [this.#layout, this.#rows] = [layout, alike];
     const readings = alike.flatMap((row) => readColumns(layout, row) ?? []);
@@ -158,12 +168,12 @@ export class TextLines implements LineReader {
   }
 }
 
-export function taughtLines(pattern: LinePattern): LineReader {
+export function patternLineReader(pattern: LinePattern): LineReader {
   const read = patternReader(pattern);
   return {
     variant: 'your pattern',
     read(line) {
-      const reading = read(splitStamp(line).rest);
+      const reading = read(splitTimestamp(line).rest);
       return reading && [reading];
     },
   };
@@ -176,7 +186,7 @@ export function textLines(pattern: LinePattern | null = null): Protocol {
     name: 'Text lines',
     offsetDb: 0,
     // A pattern with no words matches any line with so many numbers, which noise can make.
-    framesToTrust: pattern ? LINES_TO_TRUST : 1,
-    createDecoder: () => new LineDecoder(pattern ? taughtLines(pattern) : new TextLines()),
+    framesToConfirm: pattern ? LINES_TO_TRUST : 1,
+    createDecoder: () => new LineDecoder(pattern ? patternLineReader(pattern) : new TextLines()),
   };
 }

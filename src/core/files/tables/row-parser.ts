@@ -1,9 +1,9 @@
 import { type Point, MAX_LENGTH_M } from '../../campaign/campaign';
-import type { MaybePlace } from '../../maths/geometry/position';
+import type { OptionalCoordinates } from '../../maths/geometry/position';
 import { type DecimalMark, readNumber } from '../text/numbers';
-import { unguarded } from '../text/write-csv';
+import { removeFormulaGuard } from '../text/write-csv';
 import { MISSING, coordinatesIn } from './column-values';
-import { type Column, type ColumnName, factorOf } from './columns';
+import { type ColumnMapping, type ColumnName, factorOf } from './columns';
 import { lengthIn } from './lengths';
 
 export const SOURCES = ['serial', 'simulated', 'typed', 'imported'];
@@ -23,18 +23,18 @@ export function quoted(text: string): string {
 export function nameIn(cell: string): string {
   // A parser takes a quotation mark for one only where no space comes before it.
   const text = cell.replace(/^ +"(.*)"$/s, '$1').trim();
-  return unguarded(text.replaceAll('\0', '').normalize('NFC')).replaceAll('\xa0', ' ');
+  return removeFormulaGuard(text.replaceAll('\0', '').normalize('NFC')).replaceAll('\xa0', ' ');
 }
 
 /** One row after another, by column name. A cell that cannot be read gives null and sets `fault`. */
-export class TableRow {
+export class RowParser {
   /** Why the row must be skipped. */
   fault: string | null = null;
   cells: string[] = [];
   readonly #columns: Partial<Record<ColumnName, { index: number; factor: number }>> = {};
   readonly #mark: DecimalMark | null;
 
-  constructor(columns: Column[], mark: DecimalMark | null) {
+  constructor(columns: ColumnMapping[], mark: DecimalMark | null) {
     columns.forEach((column, index) => {
       if (column.name) this.#columns[column.name] ??= { index, factor: factorOf(column) ?? 1 };
     });
@@ -92,7 +92,7 @@ export class TableRow {
     return this.reject(`${name} is ${quoted(this.cell(name).trim())}, not a whole number`);
   }
 
-  place(of: '' | 'anchor_' = ''): MaybePlace {
+  place(of: '' | 'anchor_' = ''): OptionalCoordinates {
     const [pair, zM] = [this.cell(`${of}xy`).trim(), this.length(`${of}z`)];
     if (MISSING.test(pair)) return { xM: this.length(`${of}x`), yM: this.length(`${of}y`), zM };
     const parts = coordinatesIn(pair);

@@ -9,7 +9,7 @@ export const CAUTIONS = {
 
 export type Caution = keyof typeof CAUTIONS;
 
-export interface Described {
+export interface Captioned {
   title: string;
   /** Which method, model or point it is about. */
   subject?: string;
@@ -17,7 +17,7 @@ export interface Described {
   cautions?: Caution[];
 }
 
-export function markedIfSimulated<T extends Described>(
+export function markedIfSimulated<T extends Captioned>(
   described: T,
   { simulated }: Pick<Campaign, 'simulated'>,
 ): T {
@@ -26,14 +26,14 @@ export function markedIfSimulated<T extends Described>(
     : described;
 }
 
-export function cautionWords({ cautions = [] }: Described): string {
+export function cautionText({ cautions = [] }: Captioned): string {
   return cautions.map((caution) => CAUTIONS[caution]).join(' ');
 }
 
-export function fullTitle({ title, subject }: Described): string {
+export function fullTitle({ title, subject }: Captioned): string {
   return subject ? `${title}: ${subject}` : title;
 }
 
-export function captionOf(described: Described): string {
-  return `${fullTitle(described)}. ${cautionWords(described)}`.trimEnd();
+export function captionOf(described: Captioned): string {
+  return `${fullTitle(described)}. ${cautionText(described)}`.trimEnd();
 }

@@ -8,7 +8,7 @@ interface Vertex {
 }
 
 /** A local minimum near the start, by Nelder and Mead's simplex, which needs no derivatives. */
-export function minimise(
+export function nelderMead(
   costOf: (at: number[]) => number,
   start: number[],
   step: number,

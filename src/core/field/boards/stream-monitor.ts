@@ -1,6 +1,6 @@
-import { isPlausible } from '../../campaign/tally';
+import { isPlausibleLevel } from '../../campaign/tally';
 import { mean } from '../../maths/statistics';
-import type { Ends, Packet } from '../decoding/protocol';
+import type { Endpoints, Packet } from '../decoding/protocol';
 import { SequenceCounter } from './sequence-counter';
 
 export interface RecentPacket {
@@ -12,7 +12,7 @@ export interface RecentPacket {
   level: number;
 }
 
-export interface StreamFigures {
+export interface StreamStatistics {
   /** The average of the last second; null if it has not been heard lately. */
   levelDbm: number | null;
   packetsPerS: number | null;
@@ -22,7 +22,7 @@ export interface StreamFigures {
   periodMs: number | null;
 }
 
-export const UNHEARD: StreamFigures = {
+export const UNHEARD: StreamStatistics = {
   levelDbm: null,
   packetsPerS: null,
   loss: null,
@@ -40,8 +40,8 @@ const REPEAT_SAMPLES = 4;
 const FADE_MS = 5000;
 
 /** The running figures of what one board hears between one pair of radios. */
-export class StreamWatch {
-  readonly ends: Ends;
+export class StreamMonitor {
+  readonly ends: Endpoints;
   packets = 0;
   readonly #counter = new SequenceCounter(THESIS_PERIOD_MS);
   #samples: RecentPacket[] = [];
@@ -49,7 +49,7 @@ export class StreamWatch {
   /** The first sequence number, until another comes. Simple firmware sends one number for ever. */
   #only: { sequence: number | null; timeMs: number } | null | undefined;
 
-  constructor({ sender, receiver }: Ends) {
+  constructor({ sender, receiver }: Endpoints) {
     this.ends = { sender, receiver };
   }
 
@@ -88,14 +88,14 @@ export class StreamWatch {
     return nowMs - this.lastHeardMs < this.#quietMs();
   }
 
-  figures(nowMs: number, offsetDb: number): StreamFigures {
+  figures(nowMs: number, offsetDb: number): StreamStatistics {
     const periodMs = this.#counter.periodMeasured ? this.#counter.periodMs : null;
     if (!this.isHeardAt(nowMs)) return { ...UNHEARD, periodMs };
     const sinceMs = this.lastHeardMs - AVERAGE_MS;
     const recent = this.#samples.filter(({ timeMs }) => timeMs > sinceMs);
     const loss = this.#recentLoss();
     return {
-      levelDbm: mean(recent.map(({ level }) => level - offsetDb).filter(isPlausible)),
+      levelDbm: mean(recent.map(({ level }) => level - offsetDb).filter(isPlausibleLevel)),
       packetsPerS: periodMs === null ? null : ((1 - (loss ?? 0)) * 1000) / periodMs,
       loss,
       periodMs,

@@ -1,23 +1,23 @@
 // Each anchor's expected level over the grid: the trend, plus a Gaussian process on its residuals.
-import { type Grid, centresOf } from '../../../maths/geometry/grid';
+import { type Grid, cellCentres } from '../../../maths/geometry/grid';
 import { type Position, planDistanceM, slantDistanceM } from '../../../maths/geometry/position';
 import { dot, sum } from '../../../maths/statistics';
 import type { Site } from '../site';
 import type { Bin } from './bins';
 import { chooseKernel, correlation, correlationsOf, factorise, gainCovariance } from './kernel';
-import { patternsOf } from './residuals';
+import { coverageGroups } from './residuals';
 import { type Trend, shadowingDb2, trendDbm } from './trend';
 
 /** How many points the variance of all anchors is worth, beside an anchor's own. */
 const POOLED_POINTS = 16;
 
-export interface Field {
+export interface AnchorMap {
   meanDbm: Float64Array;
   varianceDb2: Float64Array;
 }
 
 /** What a field owes to one bin, so that it can be held out without a new fit. */
-export interface BinPart {
+export interface BinInfluence {
   /** The bin's weight in each cell's mean. */
   influence: Float64Array;
   /** The bin's level less what the other bins predict, and the variance of that. */
@@ -25,8 +25,8 @@ export interface BinPart {
   varianceDb2: number;
 }
 
-export interface FittedField extends Field {
-  parts: Map<number, BinPart>;
+export interface FittedAnchorMap extends AnchorMap {
+  parts: Map<number, BinInfluence>;
 }
 
 /** For each bin, its weight in each cell; and for each cell, the share of variance explained. */
@@ -59,21 +59,22 @@ function cellVarianceDb2(
   stepM: number,
 ): number {
   const place = site.anchors[anchor]!;
-  const softM2 = slantDistanceM(place, { ...cell, zM: site.tagZM }) ** 2 + trend.softeningM ** 2;
+  const softM2 =
+    slantDistanceM(place, { ...cell, zM: site.tagHeightM }) ** 2 + trend.softeningM ** 2;
   const slopeDbPerM =
     (10 * trend.models[anchor]!.exponent * planDistanceM(place, cell)) / (Math.LN10 * softM2);
   return (slopeDbPerM * stepM) ** 2 / 12;
 }
 
-export function fitFields(
+export function fitAnchorMaps(
   site: Site,
   bins: Bin[],
   trend: Trend,
   grid: Grid,
   spanM: number,
-): FittedField[] {
-  const cells = centresOf(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagZM }));
-  const patterns = patternsOf(site, bins, trend);
+): FittedAnchorMap[] {
+  const cells = cellCentres(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagHeightM }));
+  const patterns = coverageGroups(site, bins, trend);
   const kernel = chooseKernel(patterns, bins, trend, spanM);
   const between = correlationsOf(kernel, bins);
   const toCells = bins.map((bin) =>
@@ -116,7 +117,7 @@ export function fitFields(
           cellVarianceDb2(site, trend, anchor, cells[cell]!, grid.stepM),
       );
       // The closed form of leave-one-out for a Gaussian process.
-      const parts = heard.map((bin, index): [number, BinPart] => {
+      const parts = heard.map((bin, index): [number, BinInfluence] => {
         const precision = inverse[index]![index]!;
         return [
           bin,
@@ -132,7 +133,10 @@ export function fitFields(
 }
 
 /** The field as it would be had a bin never been measured. */
-export function withoutBin({ meanDbm, varianceDb2, parts }: FittedField, bin: number): Field {
+export function withoutBin(
+  { meanDbm, varianceDb2, parts }: FittedAnchorMap,
+  bin: number,
+): AnchorMap {
   const part = parts.get(bin);
   if (!part) return { meanDbm, varianceDb2 };
   const field = { meanDbm: meanDbm.slice(), varianceDb2: varianceDb2.slice() };

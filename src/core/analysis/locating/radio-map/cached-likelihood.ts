@@ -1,9 +1,9 @@
 // The same values as `logLikelihood`, for the many fixes of one map. With no noise of the levels'
 // own, every division and logarithm depends only on which anchors were heard.
 import { getOrAdd } from '../../../common/collections';
-import type { Levels } from '../site';
-import type { Field } from './fields';
-import type { Offset } from './likelihood';
+import type { Fingerprint } from '../site';
+import type { AnchorMap } from './anchor-maps';
+import type { CommonOffset } from './likelihood';
 
 const MAX_SETS_KEPT = 32;
 
@@ -30,10 +30,10 @@ function addLink(
 }
 
 /** The result takes fields with the same variances as those given here, and any means. */
-export function fixedLikelihood(
-  fields: Field[],
-  { learnedDb2, extraDb2 }: Offset,
-): (moved: Field[], levelsDbm: Levels) => Float64Array {
+export function cachedLogLikelihood(
+  fields: AnchorMap[],
+  { learnedDb2, extraDb2 }: CommonOffset,
+): (moved: AnchorMap[], levelsDbm: Fingerprint) => Float64Array {
   const cells = fields[0]?.meanDbm.length ?? 0;
   const precisions = fields.map(({ varianceDb2 }) => varianceDb2.map((v) => 1 / (v - learnedDb2)));
   const logPrecisions = precisions.map((own) => own.map(Math.log));

@@ -1,4 +1,4 @@
-import { isText, joinBytes } from '../decoding/bytes';
+import { isTextByte, joinBytes } from '../decoding/bytes';
 
 /** Fewer bytes than this are a cut frame or a glitch on opening, and say nothing about the board. */
 const TELLING_BYTES = 4;
@@ -8,7 +8,7 @@ const WORD = /[a-z\d]{2}[!-/:-@\]}]*[\r\n ,]/i;
 const ESCAPE = 0x1b;
 
 /** The bytes that have come since the last sound frame. */
-export class StrayBytes {
+export class UndecodedBytes {
   count = 0;
   /** Whether a word or a number has been seen to end. Bytes read at a wrong rate are often printable. */
   #hasWords = false;
@@ -31,7 +31,7 @@ export class StrayBytes {
     const characters = [...new TextDecoder().decode(this.#latest)];
     const legible = characters.filter((character) => {
       const code = character.codePointAt(0)!;
-      return isText(code) || code === ESCAPE || (code >= 0xa0 && code !== 0xfffd);
+      return isTextByte(code) || code === ESCAPE || (code >= 0xa0 && code !== 0xfffd);
     });
     return this.#hasWords && legible.length > 0.9 * characters.length ? 'text' : 'noise';
   }

@@ -1,16 +1,16 @@
 // Columns that are read, or passed over, in a way that the user may not expect.
 import { group as groupBy } from 'd3-array';
-import { known } from '../../common/collections';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { listed } from '../../common/text';
+import { formatList } from '../../common/text';
 import { extent, mean } from '../../maths/statistics';
-import { ColumnValues, trendOf } from '../tables/column-values';
-import { type Column, indexesOf } from '../tables/columns';
+import { ColumnValues, levelDistanceCorrelation } from '../tables/column-values';
+import { type ColumnMapping, indexesOf } from '../tables/columns';
 import { isDerived, isMean } from '../tables/headings';
 import { packetColumns } from '../tables/row-context';
-import type { Row } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import { roughNumber } from '../text/numbers';
-import { type Source, dataRows, namesOf } from './open-files';
+import { type SheetSource, dataRows, namesOf } from './open-files';
 
 const JUDGED_ROWS = 2000;
 const JUDGED_COLUMNS = 40;
@@ -22,7 +22,7 @@ const REFUSAL = /^\s*(no?|n[aã]o|false|falso|0)\s*$/i;
 const REMARK = /\b(ignor|inv[aá]lid|discard|descart|exclu[di]|outlier|bad\b)/i;
 
 /** Whether the distances jump about with the levels, as a sketch's own estimates do. */
-export function isEstimated(rows: Row[], columns: Column[]): boolean {
+export function isEstimated(rows: SheetRow[], columns: ColumnMapping[]): boolean {
   const [[distanceAt], [levelAt]] = [indexesOf(columns, 'distance'), indexesOf(columns, 'rssi')];
   if (distanceAt === undefined || levelAt === undefined) return false;
   const pairs = rows
@@ -37,11 +37,11 @@ export function isEstimated(rows: Row[], columns: Column[]): boolean {
   const isRestless = Math.min(rises!, falls!) > Math.max(1, 0.1 * pairs.length);
   const byLevel = [...groupBy(pairs, ([, level]) => level).values()];
   const isFunction = byLevel.every((own) => own.every(([distance]) => distance === own[0]![0]));
-  return isRestless && isFunction && trendOf(pairs) < -0.98;
+  return isRestless && isFunction && levelDistanceCorrelation(pairs) < -0.98;
 }
 
 /** The sets of rows that are alike in every used column but those of the packets. */
-function alikeRows(rows: Row[], columns: Column[]): Row[][] {
+function alikeRows(rows: SheetRow[], columns: ColumnMapping[]): SheetRow[][] {
   const context = [...columns.keys()].filter(
     (at) => columns[at]!.name && !packetColumns(false).includes(columns[at]!.name),
   );
@@ -49,20 +49,20 @@ function alikeRows(rows: Row[], columns: Column[]): Row[][] {
 }
 
 /** Whether rows that are alike have other levels for other cells of one column. */
-function splitsLevels(alike: Row[][], columns: Column[], index: number): boolean {
+function splitsLevels(alike: SheetRow[][], columns: ColumnMapping[], index: number): boolean {
   const [levelAt] = indexesOf(columns, 'rssi');
   const splits = alike.filter((own) => {
     const parts = [...groupBy(own, ({ cells }) => cells[index]).values()];
     const meansDbm = parts.map((part) =>
-      mean(known(part.map(({ cells }) => roughNumber(cells[levelAt!] ?? '')))),
+      mean(compact(part.map(({ cells }) => roughNumber(cells[levelAt!] ?? '')))),
     );
-    const [least, most] = extent(known(meansDbm));
+    const [least, most] = extent(compact(meansDbm));
     return parts.length <= own.length / 2 && most - least > TELLING_DB;
   });
   return splits.length > alike.length / 4;
 }
 
-export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
+export function columnWarnings(sources: SheetSource[], columns: ColumnMapping[]): Problem[] {
   const [{ sheet }, name] = [sources[0]!, namesOf(sources)];
   if (!sheet.header || sheet.isCapture || indexesOf(columns, 'rssi').length === 0) return [];
   const rows = dataRows(sources[0]!).slice(0, JUDGED_ROWS);
@@ -80,8 +80,8 @@ export function columnDoubts(sources: Source[], columns: Column[]): Problem[] {
     const pattern = VERDICT.test(columns[at]!.label) ? REFUSAL : REMARK;
     return rows.some(({ cells }) => pattern.test(cells[at] ?? ''));
   });
-  const titles = (indexes: number[]): string => listed(indexes.map((at) => columns[at]!.label));
-  return known([
+  const titles = (indexes: number[]): string => formatList(indexes.map((at) => columns[at]!.label));
+  return compact([
     levels.length === 0
       ? null
       : {

@@ -9,4 +9,4 @@ class Inbox {
   }
 }
 
-export const inbox = new Inbox();
+export const importInbox = new Inbox();

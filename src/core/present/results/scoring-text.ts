@@ -1,8 +1,8 @@
-import type { Recipe } from '../../analysis/locating/methods/blend';
-import type { Scoring } from '../../analysis/scoring/folds';
-import { counted, listed, quantity } from '../../common/text';
+import type { Ensemble } from '../../analysis/locating/methods/blend';
+import type { ScoringScheme } from '../../analysis/scoring/folds';
+import { formatCount, formatList, formatQuantity } from '../../common/text';
 
-export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string }> = {
+export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: string }> = {
   'test-points': {
     label: 'Held out',
     explanation: 'No method learned from the points that it is scored on.',
@@ -22,11 +22,14 @@ export const SCORING_WORDS: Record<Scoring, { label: string; explanation: string
 };
 
 /** Why the default is blended as it is. */
-export function recipeWords({ ingredients, trials }: Recipe, scoring: Scoring): string {
+export function ensembleText(
+  { members: ingredients, heldOutPoints: trials }: Ensemble,
+  scoring: ScoringScheme,
+): string {
   const shares = ingredients
     .filter(({ weight }) => weight >= 0.005)
     .sort((a, b) => b.weight - a.weight);
-  const blend = listed(
+  const blend = formatList(
     shares.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),
   );
   if (trials === 0) {
@@ -35,10 +38,10 @@ export function recipeWords({ ingredients, trials }: Recipe, scoring: Scoring): 
   const ranked = ingredients.toSorted((a, b) => a.errorM! - b.errorM!);
   // With no test points the table scores these same points, and more strictly, so figures would mislead.
   const order = ranked.map(({ method, errorM }) =>
-    scoring === 'test-points' ? `${method} (${quantity(errorM, 2, 'm')})` : method,
+    scoring === 'test-points' ? `${method} (${formatQuantity(errorM, 2, 'm')})` : method,
   );
   const caution = ranked[0]!.id.startsWith('map')
     ? ''
     : ' A simpler method earns weight only as far as so few points can prove it.';
-  return `The default blends ${blend}. Tried on ${counted(trials, 'calibration point')}, ${order[0]} erred least, then ${listed(order.slice(1))}.${caution}`;
+  return `The default blends ${blend}. Tried on ${formatCount(trials, 'calibration point')}, ${order[0]} erred least, then ${formatList(order.slice(1))}.${caution}`;
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
 import { example, scoreOf, withAnalysis } from '../../testing/campaigns';
-import { comparisonWords } from './comparison-words';
+import { comparisonText } from './comparison-text';
 
 it('says how far the thesis’s centroid is pulled towards the middle of its room', async () => {
   const data = await example('thesis-indoor');
@@ -11,15 +11,15 @@ it('says how far the thesis’s centroid is pulled towards the middle of its roo
     ({ truth, position }) => out(truth) - out(position),
   );
   const pullM = pulls.reduce((a, b) => a + b) / pulls.length;
-  expect(comparisonWords(positioning)).toContain(`${pullM.toFixed(2)} m towards the middle`);
+  expect(comparisonText(positioning)).toContain(`${pullM.toFixed(2)} m towards the middle`);
 
   const lucky = { ...positioning.thesis, score: { ...positioning.thesis.score, meanM: 0.1 } };
-  expect(comparisonWords({ ...positioning, thesis: lucky })).toContain('figure is the lower');
+  expect(comparisonText({ ...positioning, thesis: lucky })).toContain('figure is the lower');
 });
 
 it('says so where the centroid is the better, held out too', async () => {
   const { positioning } = analyse(
     withAnalysis(await example('thesis-indoor'), { firstPackets: 10 }),
   );
-  expect(comparisonWords(positioning)).toContain('as well as the default or better');
+  expect(comparisonText(positioning)).toContain('as well as the default or better');
 });

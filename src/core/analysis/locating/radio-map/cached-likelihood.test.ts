@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../maths/numerics/random';
-import { fixedLikelihood } from './fixed-likelihood';
+import { cachedLogLikelihood } from './cached-likelihood';
 import { logLikelihood } from './likelihood';
 
 it('gives the plain likelihood, whichever anchors are heard and wherever the means move', () => {
@@ -9,7 +9,7 @@ it('gives the plain likelihood, whichever anchors are heard and wherever the mea
   const cells = (least, width) => Float64Array.from(range(10), () => least + width * random());
   const fields = range(8).map(() => ({ meanDbm: cells(-90, 50), varianceDb2: cells(4, 30) }));
   const offset = { learnedDb2: 2, extraDb2: 1 };
-  const likelihoodOf = fixedLikelihood(fields, offset);
+  const likelihoodOf = cachedLogLikelihood(fields, offset);
   for (let trial = 0; trial < 200; trial++) {
     const moved = fields.map((field) => ({ ...field, meanDbm: cells(-90, 50) }));
     const levelsDbm = fields.map(() => (random() < 0.3 ? null : -90 + 50 * random()));

@@ -1,9 +1,9 @@
 // Lines whose fields have names: `name=value` pairs, JSON objects, and columns under a header.
 import { parseNumber } from '../../../common/text';
-import { remembered } from '../../decoding/bounded-cache';
-import type { Decoded } from '../../decoding/protocol';
+import { boundedCache } from '../../decoding/bounded-cache';
+import type { DecodedReading } from '../../decoding/protocol';
 
-export type Field = [name: string, value: string];
+export type NamedValue = [name: string, value: string];
 
 /** The names of each role, the surest first. */
 const NAMES = {
@@ -42,7 +42,7 @@ const LABELLED =
   /^(?:(?:rx|anchor|receiver|node)\s+)?(\w+)\s*[=:]\s*(-\d+(?:\.\d+)?)(?:\s*dBm)?[\s,;|]*/i;
 
 /** A name without its case and punctuation, with its role and its place among that role's names. */
-const meaningOf = remembered((name: string) => {
+const meaningOf = boundedCache((name: string) => {
   const key = name.toLowerCase().replace(/[^a-z\d]/g, '');
   const role = ROLES.findIndex((names) => names.includes(key));
   return { key, role, rank: ROLES[role]?.indexOf(key) ?? Infinity };
@@ -76,7 +76,7 @@ export function namesLevel(name: string): boolean {
 }
 
 /** The value of the first of some names that is there. A name that comes twice has its later value. */
-function valueOf(fields: Field[], keys: string[]): string {
+function valueOf(fields: NamedValue[], keys: string[]): string {
   for (const key of keys) {
     const field = fields.findLast(([name]) => meaningOf(name).key === key);
     if (field) return field[1];
@@ -84,7 +84,7 @@ function valueOf(fields: Field[], keys: string[]): string {
   return '';
 }
 
-export function readFields(fields: Field[]): Decoded[] | null {
+export function readFields(fields: NamedValue[]): DecodedReading[] | null {
   const values = ['', '', '', ''];
   const ranks = [Infinity, Infinity, Infinity, Infinity];
   let namesNode = false;
@@ -124,14 +124,14 @@ function looseSenderIn(line: string): string {
   return '';
 }
 
-export function pairsIn(line: string): Field[] {
+export function pairsIn(line: string): NamedValue[] {
   return [...line.matchAll(PAIR)].map(([, name, value]) => [name!, value!]);
 }
 
-export function readPairs(line: string): Decoded[] | null {
+export function readPairs(line: string): DecodedReading[] | null {
   if (!/[=:]|rssi/i.test(line)) return null;
   const hasQualifier = QUALIFIER.test(line);
-  const fields: Field[] = [];
+  const fields: NamedValue[] = [];
   let levels = 0;
   for (let pair = PAIR.exec(line); pair; pair = PAIR.exec(line)) {
     if (hasQualifier && isQualified(line, pair.index)) continue;
@@ -155,7 +155,7 @@ export function readPairs(line: string): Decoded[] | null {
   return readings;
 }
 
-function jsonReadings(value: unknown, inherited: Field[], depth: number): Decoded[] {
+function jsonReadings(value: unknown, inherited: NamedValue[], depth: number): DecodedReading[] {
   if (typeof value !== 'object' || value === null || depth > 3) return [];
   const entries = Object.entries(value);
   const fields = [...inherited];
@@ -168,7 +168,7 @@ function jsonReadings(value: unknown, inherited: Field[], depth: number): Decode
 }
 
 /** A list inside the object gives a reading for each of its entries. */
-export function readJson(line: string): Decoded[] | null {
+export function readJson(line: string): DecodedReading[] | null {
   const from = line.search(/\[?\{/);
   if (from < 0 || !/[}\]],?$/.test(line)) return null;
   try {
@@ -180,8 +180,8 @@ export function readJson(line: string): Decoded[] | null {
 }
 
 /** `Rx P: -53` or `A:-53 B:-61`: nothing but labels and levels. The labels name the receivers. */
-export function readLabelled(line: string): Decoded[] | null {
-  const readings: Decoded[] = [];
+export function readLabelled(line: string): DecodedReading[] | null {
+  const readings: DecodedReading[] = [];
   for (let rest = line; rest !== '';) {
     const match = LABELLED.exec(rest);
     if (!match) return null;

@@ -1,7 +1,7 @@
 // What a board's lines show only together: whose its levels are, and whose its counter is.
 import { clamp } from '../../../maths/statistics';
-import type { Decoded } from '../../decoding/protocol';
-import { ADDRESS } from './fields';
+import type { DecodedReading } from '../../decoding/protocol';
+import { ADDRESS } from './named-values';
 
 /** How many lines of one kind it takes to outvote the other. */
 const VOTES = 4;
@@ -10,11 +10,11 @@ const ADDRESS_LINES = 6;
 /** Two transmitters in step may be one apart, but only in one direction. */
 const SHARED_STEPS = 8;
 
-export class Habits {
+export class LineContext {
   /** Above zero where most lines name a radio, and below where most do not. */
   #naming = 0;
   #address: { text: string; age: number } | null = null;
-  #last: Decoded | null = null;
+  #last: DecodedReading | null = null;
   #sharedSteps = 0;
 
   /** Takes a line that holds no reading. */
@@ -28,7 +28,7 @@ export class Habits {
    * Null for a line that is not like the others: one that has lost its start, or a status line
    * that holds some other level.
    */
-  apply(given: Decoded[]): Decoded[] | null {
+  apply(given: DecodedReading[]): DecodedReading[] | null {
     const address = this.#address?.text;
     const readings = address
       ? given.map((each) => ({ ...each, sender: each.sender || address }))
@@ -41,7 +41,7 @@ export class Habits {
   }
 
   /** A counter that steps on from one radio to the next is the board's own, and shows no loss. */
-  #countsLines(reading: Decoded): boolean {
+  #countsLines(reading: DecodedReading): boolean {
     const last = this.#last;
     this.#last = reading;
     const isOther = last && (last.sender !== reading.sender || last.receiver !== reading.receiver);

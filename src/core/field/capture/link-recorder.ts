@@ -7,7 +7,7 @@ import type { Packet } from '../decoding/protocol';
 export const LATENESS_MS = 250;
 
 /** Follows one link through a take. Times count from the start of the take. */
-export class TakeLink {
+export class LinkRecorder {
   readonly link: Link;
   readonly #counter: SequenceCounter;
   /** The packets sent so far, as far as this link shows, lost ones included. */

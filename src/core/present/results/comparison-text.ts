@@ -3,9 +3,9 @@ import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import { wcl } from '../../analysis/locating/methods/weighted-centroid';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
-import { canBeToldApart } from '../../analysis/scoring/score';
-import { counted, quantity } from '../../common/text';
-import { centreOf } from '../../maths/geometry/plane';
+import { differSignificantly } from '../../analysis/scoring/score';
+import { formatCount, formatQuantity } from '../../common/text';
+import { centroidOf } from '../../maths/geometry/plane';
 import { planDistanceM } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 
@@ -14,7 +14,7 @@ const TELLING_SHARE = 0.25;
 
 /** How much nearer to the middle of the anchors the estimates are than the truth, on average. */
 function inwardPullM({ estimates }: MethodResult, { anchors, points }: PositioningResult): number {
-  const middle = centreOf(anchors);
+  const middle = centroidOf(anchors);
   const pullsM = estimates.flatMap(({ fix }, at) => {
     const { truth } = points[at]!;
     if (!fix.ok || !truth) return [];
@@ -24,11 +24,11 @@ function inwardPullM({ estimates }: MethodResult, { anchors, points }: Positioni
 }
 
 /** Null where there is nothing to compare, or no point to learn from. */
-export function comparisonWords(positioning: PositioningResult): string | null {
+export function comparisonText(positioning: PositioningResult): string | null {
   const { methods, thesis, heldOut } = positioning;
   const byDefault = methods.find(({ id }) => id === DEFAULT_METHOD.id)!;
   const [own, theirs] = [byDefault.score, thesis.score];
-  if (!own || !theirs || heldOut.learners === 0) return null;
+  if (!own || !theirs || heldOut.trainingPointCount === 0) return null;
   if (own.meanM >= theirs.meanM) {
     const centroid = methods.find(({ id }) => id === wcl.id)!.score;
     return thesis.scoring === 'in-sample' && own.meanM < (centroid?.meanM ?? Infinity)
@@ -38,10 +38,10 @@ export function comparisonWords(positioning: PositioningResult): string | null {
   const pullM = inwardPullM(thesis, positioning);
   const cause =
     pullM > TELLING_SHARE * theirs.meanM
-      ? `The thesis averages the anchors’ places, which pulls its estimates ${quantity(pullM, 2, 'm')} towards the middle here.`
+      ? `The thesis averages the anchors’ places, which pulls its estimates ${formatQuantity(pullM, 2, 'm')} towards the middle here.`
       : 'The thesis takes each level for a distance, whatever is in the way.';
-  const doubt = canBeToldApart(own, theirs)
+  const doubt = differSignificantly(own, theirs)
     ? ''
-    : ` With ${counted(own.errorsM.length, 'point')}, the gap could still be chance.`;
+    : ` With ${formatCount(own.errorsM.length, 'point')}, the gap could still be chance.`;
   return `${cause} The default errs less by learning, from the other points, how each anchor is heard across the site.${doubt}`;
 }

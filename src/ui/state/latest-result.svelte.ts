@@ -2,8 +2,8 @@
  * Keeps the result of a job on the newest input, while a component lives. Inputs that come and go
  * while a job runs are passed over, and the last result stays on screen until the next is ready.
  */
-export class Latest<Input, Result> {
-  done = $state.raw<{ input: Input; result: Result } | null>(null);
+export class LatestResult<Input, Result> {
+  result = $state.raw<{ input: Input; result: Result } | null>(null);
   #wanted: { input: Input } | null = null;
   #running = false;
 
@@ -21,7 +21,7 @@ export class Latest<Input, Result> {
       while (this.#wanted) {
         const { input } = this.#wanted;
         this.#wanted = null;
-        this.done = { input, result: await job(input) };
+        this.result = { input, result: await job(input) };
       }
     } finally {
       this.#running = false;

@@ -1,6 +1,6 @@
-import { thinned } from '../../common/collections';
-import { type Grid, centresOf } from '../../maths/geometry/grid';
-import { type Position, planDistanceM } from '../../maths/geometry/position';
+import { evenSample } from '../../common/collections';
+import { type Grid, cellCentres } from './grid';
+import { type Position, planDistanceM } from './position';
 
 const MAX_POINTS = 800;
 
@@ -8,10 +8,13 @@ const MAX_POINTS = 800;
 const REACH_SHARE = 0.15;
 
 /** Spreads values at points over a grid, by inverse distance. Cells far from all are −Infinity. */
-export function spreadValues(grid: Grid, points: { at: Position; value: number }[]): Float64Array {
-  const used = thinned(points, MAX_POINTS);
+export function inverseDistanceWeighting(
+  grid: Grid,
+  points: { at: Position; value: number }[],
+): Float64Array {
+  const used = evenSample(points, MAX_POINTS);
   const reachM = REACH_SHARE * grid.stepM * Math.max(grid.columns, grid.rows);
-  return Float64Array.from(centresOf(grid), (cell) => {
+  return Float64Array.from(cellCentres(grid), (cell) => {
     if (!used.some(({ at }) => planDistanceM(cell, at) <= reachM)) return -Infinity;
     let [weighted, total] = [0, 0];
     for (const { at, value } of used) {

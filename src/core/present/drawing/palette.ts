@@ -1,8 +1,8 @@
 // The colours that a drawing is made in: the theme's on screen, and fixed ones on paper.
-import { SERIES } from '../results/chart';
-import { type Attributes, type Shape, element } from './markup';
+import { PALETTE_SIZE } from '../results/chart';
+import { type Attributes, type MarkupElement, element } from './markup';
 
-export interface Inks {
+export interface Palette {
   surface: string;
   text: string;
   muted: string;
@@ -13,7 +13,7 @@ export interface Inks {
 }
 
 /** The light theme's, so that an anchor keeps its colour in print. */
-export const PAPER: Inks = {
+export const PRINT_PALETTE: Palette = {
   surface: '#fff',
   text: '#131a23',
   muted: '#4b5768',
@@ -23,37 +23,42 @@ export const PAPER: Inks = {
   series: ['#0072b2', '#d55e00', '#00875f', '#b5508c', '#9a7400', '#6a4fc7', '#1b8a9e', '#7a5741'],
 };
 
-export function seriesInk(inks: Inks, colour: number | null, otherwise: string): string {
-  return inks.series[(colour ?? -1) % SERIES] ?? otherwise;
+export function seriesColourIn(inks: Palette, colour: number | null, otherwise: string): string {
+  return inks.series[(colour ?? -1) % PALETTE_SIZE] ?? otherwise;
 }
 
-export function stroked(d: string, ink: string, width = 1, more: Attributes = {}): Shape {
+export function strokedPath(
+  d: string,
+  ink: string,
+  width = 1,
+  more: Attributes = {},
+): MarkupElement {
   return element('path', { d, fill: 'none', stroke: ink, 'stroke-width': width, ...more });
 }
 
 export type Alignment = 'start' | 'middle' | 'end';
 
-export function lettered(
+export function textLabel(
   text: string,
   [x, y]: [number, number],
   ink: string,
   alignment: Alignment = 'middle',
   more: Attributes = {},
-): Shape {
+): MarkupElement {
   return element('text', { x, y, fill: ink, 'text-anchor': alignment, ...more }, text);
 }
 
 /** For text that lies over a drawing, and so needs a halo. */
-export const OVER: Attributes = { class: 'over' };
-export const NAME: Attributes = { ...OVER, 'font-weight': 600 };
+export const HALO_TEXT: Attributes = { class: 'over' };
+export const NAME_TEXT: Attributes = { ...HALO_TEXT, 'font-weight': 600 };
 
-export function upright(text: string, x: number, y: number, ink: string): Shape {
-  const transform = `translate(${pixels(x, y)}) rotate(-90)`;
-  return lettered(text, [0, 0], ink, 'middle', { transform });
+export function verticalLabel(text: string, x: number, y: number, ink: string): MarkupElement {
+  const transform = `translate(${pathNumbers(x, y)}) rotate(-90)`;
+  return textLabel(text, [0, 0], ink, 'middle', { transform });
 }
 
 /** Coordinates for a path, to a tenth of a pixel. */
-export function pixels(...values: number[]): string {
+export function pathNumbers(...values: number[]): string {
   return values.map((value) => Number(value.toFixed(1))).join(' ');
 }
 

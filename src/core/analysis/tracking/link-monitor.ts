@@ -14,7 +14,7 @@ export interface LinkState {
 }
 
 /** The recent packets between one tag and one anchor. */
-export class LinkWatch {
+export class LinkMonitor {
   #recent: { timeMs: number; levelDbm: number }[] = [];
   #waitMs: number | null = null;
 

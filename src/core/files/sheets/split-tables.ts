@@ -1,19 +1,19 @@
 // Small sheets that are not one plain table: several below or beside each other, or one laid across.
 import { range } from 'd3-array';
-import { headingOf } from '../tables/headings';
+import { parseHeading } from '../tables/headings';
 import { lengthsInName } from '../tables/lengths';
-import { type Row, isBlank } from '../text/csv';
-import { findLayout } from './find-header';
-import { type Sheet, inMemory } from './sheet';
+import { type SheetRow, isBlank } from '../text/csv';
+import { findHeader } from './find-header';
+import { type Sheet, rowsFromMemory } from './sheet';
 
 const MAX_PARTS = 300;
 const BARE_DISTANCE = /^\W*dist\p{L}*(?: ?\(m\))?\W*(\d+(?:[.,]\d+)?)\W*$/iu;
 
-function textOf({ cells }: Pick<Row, 'cells'>): string {
+function textOf({ cells }: Pick<SheetRow, 'cells'>): string {
   return cells.join(' ').replace(/\s+/g, ' ').trim();
 }
 
-function partOf(sheet: Sheet, name: string, change: (rows: Row[]) => Row[]): Sheet {
+function partOf(sheet: Sheet, name: string, change: (rows: SheetRow[]) => SheetRow[]): Sheet {
   return {
     ...sheet,
     part: sheet.part === undefined ? name : `${sheet.part}, ${name}`,
@@ -32,10 +32,10 @@ function lengthHeading(text: string): string | null {
 }
 
 /** Each section starts with a title above a repeat of the header, or with a line that gives its distance. */
-function sections(sheet: Sheet, rows: Row[]): Sheet[] {
+function sections(sheet: Sheet, rows: SheetRow[]): Sheet[] {
   const header = sheet.header && !sheet.isCapture ? textOf({ cells: sheet.header }) : null;
   const hasOwnPlaces = sheet.header?.some((cell) =>
-    ['distance', 'point', 'x', 'xy'].includes(headingOf(cell).name ?? ''),
+    ['distance', 'point', 'x', 'xy'].includes(parseHeading(cell).name ?? ''),
   );
   const texts = rows.map(textOf);
   const starts = rows.flatMap(({ line }, at) => {
@@ -51,14 +51,14 @@ function sections(sheet: Sheet, rows: Row[]): Sheet[] {
     starts[0]!.line < (firstLevel?.line ?? Infinity);
   if (!isSections) return [sheet];
   return starts.map(({ name, line }, at) => {
-    const isOwn = (row: Row): boolean =>
+    const isOwn = (row: SheetRow): boolean =>
       row.line > line && row.line < (starts[at + 1]?.line ?? Infinity) && textOf(row) !== header;
     return partOf(sheet, name, (some) => some.filter(isOwn));
   });
 }
 
 /** The same headings come again to the right, perhaps past an empty column and below a title. */
-function neighbours(sheet: Sheet, rows: Row[]): Sheet[] | null {
+function neighbours(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const header = sheet.header?.map((cell) => cell.trim()) ?? [];
   const starts = range(header.length).filter((at) => header[at] === header.find(Boolean));
   const headingsAt = (nth: number): string[] =>
@@ -80,11 +80,11 @@ function neighbours(sheet: Sheet, rows: Row[]): Sheet[] | null {
 }
 
 /** A table with its headings down the first column. Its columns are counted in place of lines. */
-function transposed(sheet: Sheet, rows: Row[]): Sheet[] | null {
+function transposed(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const given = rows.filter(({ cells }) => cells.filter(Boolean).length > 2);
   const [heading = '', ...distances] = given[0]?.cells ?? [];
   const isAcross =
-    headingOf(heading).name === 'distance' &&
+    parseHeading(heading).name === 'distance' &&
     /^\s*\d/.test(distances[0]!) &&
     given.every(({ cells }) => /^\s*\p{L}/u.test(cells[0]!));
   if (!isAcross || given.length > MAX_PARTS) return null;
@@ -92,14 +92,14 @@ function transposed(sheet: Sheet, rows: Row[]): Sheet[] | null {
     line: at + 1,
     cells: given.map(({ cells }) => cells[at] ?? ''),
   }));
-  const { header, firstLine, recognised } = findLayout(across.slice(0, 100));
+  const { header, firstLine, recognised } = findHeader(across.slice(0, 100));
   if (recognised < 1 || firstLine !== 2) return null;
   const format = `${sheet.format}, laid across`;
-  return [{ ...sheet, format, header, units: [], rows: inMemory(across.slice(1)) }];
+  return [{ ...sheet, format, header, units: [], rows: rowsFromMemory(across.slice(1)) }];
 }
 
 /** `all` is every row of the file, with its titles, and `recognised` what its header is worth. */
-export function partsOf(sheet: Sheet, all: Row[], recognised: number): Sheet[] {
+export function splitIntoTables(sheet: Sheet, all: SheetRow[], recognised: number): Sheet[] {
   const rows = all.filter((row) => !isBlank(row));
   return (
     (recognised < 2 ? transposed(sheet, rows) : null) ??

@@ -2,7 +2,7 @@ import type { Campaign, Step } from '../../core/campaign/campaign';
 import type { Recording } from '../../core/campaign/recording';
 import { currentIndex, cursorAfter, measuredSteps, stepsOf } from '../../core/campaign/steps';
 import { supersededBy } from '../../core/campaign/takes';
-import { listed } from '../../core/common/text';
+import { formatList } from '../../core/common/text';
 import { type Notice, notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
@@ -15,7 +15,7 @@ interface Move {
 }
 
 /** Where Measure stands among a campaign's steps, and how it got there. */
-export class Itinerary {
+export class StepNavigator {
   readonly steps: Step[];
   readonly measured: boolean[];
   readonly index: number | null;
@@ -93,12 +93,12 @@ export class Itinerary {
   /** The takes that this one replaced, by name; empty if there are none. */
   replacedBy({ replaces }: Recording): string {
     const takes = this.#open.recordings.filter((t) => replaces.includes(t.id) && !t.enabled);
-    return listed(takes.map(({ number }) => `take ${number}`));
+    return formatList(takes.map(({ number }) => `take ${number}`));
   }
 
   #undoingOf(take: Recording): Move {
     const earlier = this.#open.recordings.filter(({ id }) => take.replaces.includes(id));
-    const back = listed(earlier.map(({ number }) => `take ${number}`));
+    const back = formatList(earlier.map(({ number }) => `take ${number}`));
     return {
       cursor: this.stepOf(take),
       enabled: new Map([take, ...earlier].map(({ id }) => [id, id !== take.id])),
