@@ -25,10 +25,12 @@ interface BlobLike {
 
 export const MAX_FILE_BYTES = 4e9;
 export const MAX_READINGS = 5e7;
-/** A read costs a round trip to the browser, and a piece's rows should die young. */
-const [READ_BYTES, PIECE_BYTES] = [1 << 18, 1 << 12];
+/** Reads are large, because each costs a round trip to the browser. */
+const READ_BYTES = 1 << 18;
+/** Pieces are small, so that the garbage collector frees a piece's rows cheaply, in its young generation. */
+const PIECE_BYTES = 1 << 12;
 
-/** Unwinds a reader from deep within a file. `attempt` turns it back into plain data. */
+/** Stops a reader from deep within a file. `catchProblem` turns it back into plain data. */
 export class ProblemError extends Error implements Problem {
   readonly kind: ProblemKind;
 
@@ -67,7 +69,15 @@ export function inputFile(name: string, blob: BlobLike, folder = ''): InputFile 
 /** What lies between two offsets of a file, as a file. */
 export function sliceFile(file: InputFile, from: number, to: number): InputFile {
   const size = Math.max(0, Math.min(to, file.size) - from);
-  return { ...file, size, read: (a, b) => file.read(from + a, from + Math.min(b, size)) };
+  const read = (start: number, end: number): Promise<Uint8Array> =>
+    file.read(from + start, from + Math.min(end, size));
+  return { ...file, size, read };
+}
+
+export function* splitIntoPieces(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    yield bytes.subarray(start, start + PIECE_BYTES);
+  }
 }
 
 export async function* readInPieces(
@@ -75,11 +85,9 @@ export async function* readInPieces(
   from = 0,
   to = file.size,
 ): AsyncGenerator<Uint8Array> {
-  for (let at = from; at < to; at += READ_BYTES) {
-    const bytes = await file.read(at, Math.min(to, at + READ_BYTES));
-    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-      yield bytes.subarray(start, start + PIECE_BYTES);
-    }
+  for (let offset = from; offset < to; offset += READ_BYTES) {
+    const bytes = await file.read(offset, Math.min(to, offset + READ_BYTES));
+    for (const piece of splitIntoPieces(bytes)) yield piece;
   }
 }
 

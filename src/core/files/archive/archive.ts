@@ -11,7 +11,8 @@ import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
 import { cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
 import { type Manifest, FORMAT_VERSION, readManifest, writeManifest } from './manifest';
-import { type ZipEntry, bytesOf, damagedFileError, writeZip } from './zip';
+import { type ZipEntry, bytesOf, damagedFileError } from './zip';
+import { writeZip } from './zip-writer';
 
 const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
 const MAX_MANIFEST_BYTES = 2e8;

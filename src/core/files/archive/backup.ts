@@ -2,7 +2,7 @@
 import type { CampaignSource } from '../../campaign/recording';
 import { MAX_FILE_BYTES, ProblemError, safeFileName } from '../file';
 import { writeArchive } from './archive';
-import { type ZipInput, writeZip } from './zip';
+import { type ZipInput, writeZip } from './zip-writer';
 
 /** It loads one campaign at a time. */
 export async function* writeBackup<Key>(
