@@ -1,28 +1,52 @@
-/** The characters of the bytes 80 to 9F, which Node's decoder reads as control codes. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
+// Turns a file's bytes into text, with chardet to find the encoding.
+import chardet from 'chardet';
 
 /**
- * From a file's first bytes. A serial log may start with noise, which does not make the UTF-8 after
- * it another encoding.
+ * The encodings that Baliza reads. A table has too few words to tell one 8-bit code page from
+ * another, so all of them are read as the one that Excel uses in western Europe and the Americas.
  */
+export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
+
+const LINE_FEED = 0x0a;
+const REPLACEMENT_CHARACTER = '\ufffd';
+
+/** Only this line is judged, because a serial log often starts with a board's boot noise. */
+function lastAccentedLine(bytes: Uint8Array): Uint8Array {
+  const accentIndex = bytes.findLastIndex((byte) => byte > 0x7f);
+  const lineStart = bytes.lastIndexOf(LINE_FEED, Math.max(0, accentIndex)) + 1;
+  return bytes.subarray(lineStart, accentIndex + 2);
+}
+
 export function detectEncoding(start: Uint8Array): Encoding {
+  // chardet knows UTF-16 only by its byte-order mark, which some programs leave out.
   const [a, b, c, d] = start;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'UTF-16LE';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'UTF-16BE';
-  const text = new TextDecoder().decode(start, { stream: true });
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return count(/\ufffd/g) > count(/[\xa0-\ufffc]/g) ? 'Windows-1252' : 'UTF-8';
+  const candidates = chardet.analyse(lastAccentedLine(start));
+  return candidates.some(({ name }) => name === 'UTF-8') ? 'UTF-8' : 'Windows-1252';
 }
 
-function decoderOf(encoding: Encoding): (bytes?: Uint8Array) => string {
-  const decoder = new TextDecoder(encoding);
-  return (bytes) => {
-    const text = decoder.decode(bytes, { stream: bytes !== undefined });
-    if (encoding !== 'Windows-1252') return text;
-    return text.replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]!);
-  };
+async function* decodePieces(
+  pieces: AsyncIterable<Uint8Array>,
+  encoding: Encoding,
+): AsyncGenerator<string> {
+  let decoder = new TextDecoder(encoding);
+  // ASCII passes for UTF-8, and the first accent may come long after the start of the file.
+  let isAsciiSoFar = encoding === 'UTF-8';
+  for await (const piece of pieces) {
+    let text = decoder.decode(piece, { stream: true });
+    if (isAsciiSoFar && text.includes(REPLACEMENT_CHARACTER)) {
+      decoder = new TextDecoder(detectEncoding(piece));
+      text = decoder.decode(piece, { stream: true });
+    }
+    isAsciiSoFar &&= text.length === piece.length && decoder.encoding === 'utf-8';
+    yield text;
+  }
+  yield decoder.decode();
+}
+
+function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
 }
 
 /** Decodes bytes as they come, and turns every kind of line ending into a line feed. */
@@ -30,25 +54,12 @@ export async function* decodeText(
   pieces: AsyncIterable<Uint8Array>,
   encoding: Encoding,
 ): AsyncGenerator<string> {
-  let decode = decoderOf(encoding);
-  const mended = (text: string): string =>
-    text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
-  let [held, isPlain] = ['', encoding === 'UTF-8'];
-  for await (const piece of pieces) {
-    let decoded = decode(piece);
-    // A file's first accent, which tells its encoding, may come long after its start.
-    const mayHaveAccent = decoded.length !== piece.length || decoded.includes('\ufffd');
-    if (isPlain && mayHaveAccent && /[^\0-\x7f]/.test(decoded)) {
-      isPlain = false;
-      const isSplit = decoded.length > 0 && piece[0]! >= 0x80 && !decoded.startsWith('\ufffd');
-      if (!isSplit && detectEncoding(piece) === 'Windows-1252') {
-        decoded = (decode = decoderOf('Windows-1252'))(piece);
-      }
-    }
-    const text = held + decoded;
-    // The line feed that goes with a last carriage return may be in the next piece.
-    held = /\r{0,2}$/.exec(text.slice(-2))![0];
-    yield mended(text.slice(0, text.length - held.length));
+  // The line feed that goes with a last carriage return may be in the next piece.
+  let heldReturns = '';
+  for await (const piece of decodePieces(pieces, encoding)) {
+    const text = heldReturns + piece;
+    heldReturns = /\r+$/.exec(text.slice(-2))?.[0] ?? '';
+    yield withLineFeeds(text.slice(0, text.length - heldReturns.length));
   }
-  yield mended(held + decode());
+  yield withLineFeeds(heldReturns);
 }
