@@ -31,8 +31,19 @@ export default defineConfig(
     ignores: tests,
     rules: {
       'no-restricted-imports': ['error', { patterns: ['svelte', 'svelte/*', 'idb', 'comlink'] }],
-      'no-restricted-globals': ['error', 'Date', 'performance', 'crypto', 'setTimeout', 'process'],
-      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+      'no-restricted-globals': ['error', 'performance', 'crypto', 'setTimeout', 'process'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random' },
+        { object: 'Date', property: 'now' },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
+          message: 'The core has no clock. Take the time as an argument.',
+        },
+      ],
     },
   },
 );
