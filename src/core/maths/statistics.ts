@@ -1,5 +1,6 @@
 import * as d3 from 'd3-array';
 
+/** What is needed for the mean and variance of a sample. */
 export interface Moments {
   count: number;
   /** Zero while the count is zero. */
@@ -14,24 +15,27 @@ export function emptyMoments(): Moments {
 
 /** Welford's update, which stays accurate over millions of values. */
 export function accumulate(moments: Moments, value: number): void {
-  const step = value - moments.mean;
+  const deviation = value - moments.mean;
   moments.count += 1;
-  moments.mean += step / moments.count;
-  moments.squares += step * (value - moments.mean);
+  moments.mean += deviation / moments.count;
+  moments.squares += deviation * (value - moments.mean);
 }
 
-export function poolMoments(parts: Moments[]): Moments {
-  return parts.reduce((a, b) => {
-    if (b.count === 0) return a;
-    if (a.count === 0) return { count: b.count, mean: b.mean, squares: b.squares };
-    const count = a.count + b.count;
-    const step = b.mean - a.mean;
-    return {
-      count,
-      mean: a.mean + (step * b.count) / count,
-      squares: a.squares + b.squares + (step ** 2 * a.count * b.count) / count,
-    };
-  }, emptyMoments());
+function poolPair(a: Moments, b: Moments): Moments {
+  if (b.count === 0) return a;
+  if (a.count === 0) return { count: b.count, mean: b.mean, squares: b.squares };
+  const count = a.count + b.count;
+  const meanDifference = b.mean - a.mean;
+  return {
+    count,
+    mean: a.mean + (meanDifference * b.count) / count,
+    squares: a.squares + b.squares + (meanDifference ** 2 * a.count * b.count) / count,
+  };
+}
+
+/** The moments of several samples taken together, without going back to their values. */
+export function poolMoments(samples: Moments[]): Moments {
+  return samples.reduce(poolPair, emptyMoments());
 }
 
 export function momentsOf(values: Iterable<number>): Moments {
@@ -45,7 +49,7 @@ export function standardDeviation({ count, squares }: Moments): number | null {
   return count > 1 ? Math.sqrt(squares / (count - 1)) : null;
 }
 
-/** Unlike the `sum` and `mean` of d3-array, these do not skip NaN, so a failed fit cannot pass for a number. */
+/** Unlike d3-array's, this `sum` and `mean` keep NaN, so a failed fit cannot pass for a number. */
 export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -54,9 +58,9 @@ export function mean(values: number[]): number | null {
   return values.length > 0 ? sum(values) / values.length : null;
 }
 
-/** Interpolates between neighbours, as NumPy and R do by default. */
-export function quantile(values: number[], share: number): number | null {
-  return d3.quantile(values, share) ?? null;
+/** Interpolates linearly between the sorted values, as NumPy and R do by default. */
+export function quantile(values: number[], probability: number): number | null {
+  return d3.quantile(values, probability) ?? null;
 }
 
 export function median(values: number[]): number | null {
@@ -67,14 +71,14 @@ export function sumOfSquares(values: number[]): number {
   return values.reduce((total, value) => total + value * value, 0);
 }
 
-export function clamp(value: number, least: number, greatest: number): number {
-  return Math.min(Math.max(value, least), greatest);
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
 }
 
-/** The least and greatest value. With no values they are ∞ and −∞, as `Math.min` and `Math.max` give. */
-export function extent(values: Iterable<number>): [least: number, greatest: number] {
-  const [least = Infinity, greatest = -Infinity] = d3.extent(values);
-  return [least, greatest];
+/** With no values the result is ∞ and −∞, as `Math.min` and `Math.max` give. */
+export function extent(values: Iterable<number>): [min: number, max: number] {
+  const [min = Infinity, max = -Infinity] = d3.extent(values);
+  return [min, max];
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

@@ -1,35 +1,51 @@
 import type { Grid } from './grid';
 
-/** Runs a decaying average along a line of cells and back, which gives a two-sided exponential kernel. */
+/** One round gives a kernel with a sharp peak. Two make it nearly round. */
+const ROUNDS = 2;
+
+/**
+ * Runs an exponential moving average along a row or column and back again, in place. The two passes
+ * together are a convolution with a two-sided exponential kernel.
+ */
 function smoothLine(
   values: Float64Array,
-  first: number,
+  firstCell: number,
   stride: number,
-  count: number,
+  cellCount: number,
   decay: number,
 ): void {
-  const last = first + stride * (count - 1);
-  let running = values[first]!;
-  for (let cell = first; cell <= last; cell += stride)
-    values[cell] = running += (1 - decay) * (values[cell]! - running);
-  for (let cell = last; cell >= first; cell -= stride)
-    values[cell] = running += (1 - decay) * (values[cell]! - running);
+  const lastCell = firstCell + stride * (cellCount - 1);
+  let average = values[firstCell]!;
+  for (let cell = firstCell; cell <= lastCell; cell += stride) {
+    average += (1 - decay) * (values[cell]! - average);
+    values[cell] = average;
+  }
+  for (let cell = lastCell; cell >= firstCell; cell -= stride) {
+    average += (1 - decay) * (values[cell]! - average);
+    values[cell] = average;
+  }
 }
 
-/** Spreads each cell's value with a standard deviation on each axis. The cost is the same for any. */
+/**
+ * Approximates a Gaussian blur with the standard deviation `sigmaM` on each axis. It is a recursive
+ * filter, so its cost does not depend on `sigmaM`.
+ */
 export function blur(
   { columns, rows, stepM }: Grid,
   values: Float64Array,
-  spreadM: number,
+  sigmaM: number,
 ): Float64Array {
-  const result = values.slice();
-  // Two rounds make the kernel nearly round. Each has the variance 2·decay / (1 − decay)², in cells.
-  const variance = (spreadM / stepM) ** 2 / 2;
+  const blurred = values.slice();
+  // A round has the variance 2·decay / (1 − decay)², in cells². This solves that for the decay.
+  const variance = (sigmaM / stepM) ** 2 / ROUNDS;
   const decay = variance / (variance + 1 + Math.sqrt(1 + 2 * variance));
-  for (let round = 0; round < 2; round++) {
-    for (let row = 0; row < rows; row++) smoothLine(result, row * columns, 1, columns, decay);
-    for (let column = 0; column < columns; column++)
-      smoothLine(result, column, columns, rows, decay);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let row = 0; row < rows; row++) {
+      smoothLine(blurred, row * columns, 1, columns, decay);
+    }
+    for (let column = 0; column < columns; column++) {
+      smoothLine(blurred, column, columns, rows, decay);
+    }
   }
-  return result;
+  return blurred;
 }

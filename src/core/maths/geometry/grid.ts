@@ -7,22 +7,27 @@ import type { Position } from './position';
 export interface Grid {
   /** The centre of the first cell. */
   origin: Position;
+  /** The side of a cell. */
   stepM: number;
   columns: number;
   rows: number;
 }
 
-const SEARCH_CELLS = 150;
+const SEARCH_CELL_COUNT = 150;
+/** A share of a cell. It keeps a rounding error from adding a column when the layout is moved. */
+const ROUNDING_SLACK = 1e-3;
 
-/** Covers an area with about so many cells. */
-export function gridOver(area: BoundingBox, cells: number): Grid {
-  const [widthM, depthM] = sidesM(area);
-  const stepM = Math.sqrt((widthM * depthM) / cells);
-  // The slack keeps a rounding error from adding a column when the layout is moved.
-  const across = (sideM: number): number => Math.ceil(sideM / stepM - 1e-3);
-  const [columns, rows] = [across(widthM), across(depthM)];
-  const { xM, yM } = centroidOf([area.low, area.high]);
-  const origin = { xM: xM - (stepM * (columns - 1)) / 2, yM: yM - (stepM * (rows - 1)) / 2 };
+/** A grid of about `cellCount` cells that covers a box and is centred on it. */
+export function gridOver(box: BoundingBox, cellCount: number): Grid {
+  const [widthM, depthM] = sidesM(box);
+  const stepM = Math.sqrt((widthM * depthM) / cellCount);
+  const columns = Math.ceil(widthM / stepM - ROUNDING_SLACK);
+  const rows = Math.ceil(depthM / stepM - ROUNDING_SLACK);
+  const centre = centroidOf([box.low, box.high]);
+  const origin = {
+    xM: centre.xM - (stepM * (columns - 1)) / 2,
+    yM: centre.yM - (stepM * (rows - 1)) / 2,
+  };
   return { origin, stepM, columns, rows };
 }
 
@@ -33,7 +38,7 @@ export function cellCentres({ origin, stepM, columns, rows }: Grid): Position[] 
   }));
 }
 
-/** The greatest value of any cell. A comparison is several times quicker than `Math.max`. */
+/** A loop with a comparison is several times quicker than `Math.max`. */
 export function maxCellValue(values: Float64Array): number {
   let greatest = -Infinity;
   for (let cell = 0; cell < values.length; cell++) {
@@ -42,27 +47,35 @@ export function maxCellValue(values: Float64Array): number {
   return greatest;
 }
 
-/** A value between the centres of the cells, and zero outside the grid. */
+/** Interpolates between the centres of the four nearest cells. Outside the grid it gives zero. */
 export function interpolateBilinear(
   grid: Grid,
   values: ArrayLike<number>,
   { xM, yM }: Position,
 ): number {
   const { origin, stepM, columns, rows } = grid;
-  const [x, y] = [(xM - origin.xM) / stepM, (yM - origin.yM) / stepM];
-  if (x < -0.5 || y < -0.5 || x > columns - 0.5 || y > rows - 0.5) return 0;
-  const [column, row] = [Math.floor(x), Math.floor(y)];
-  const at = (c: number, r: number): number =>
-    values[clamp(r, 0, rows - 1) * columns + clamp(c, 0, columns - 1)]!;
-  const along = (r: number): number =>
-    at(column, r) + (x - column) * (at(column + 1, r) - at(column, r));
-  return along(row) + (y - row) * (along(row + 1) - along(row));
+  // The position in units of cells, from the centre of the first.
+  const x = (xM - origin.xM) / stepM;
+  const y = (yM - origin.yM) / stepM;
+  const isOutside = x < -0.5 || y < -0.5 || x > columns - 0.5 || y > rows - 0.5;
+  if (isOutside) return 0;
+
+  const leftColumn = Math.floor(x);
+  const lowerRow = Math.floor(y);
+  const valueAt = (column: number, row: number): number =>
+    values[clamp(row, 0, rows - 1) * columns + clamp(column, 0, columns - 1)]!;
+  const interpolateInRow = (row: number): number => {
+    const leftValue = valueAt(leftColumn, row);
+    return leftValue + (x - leftColumn) * (valueAt(leftColumn + 1, row) - leftValue);
+  };
+  const lowerValue = interpolateInRow(lowerRow);
+  return lowerValue + (y - lowerRow) * (interpolateInRow(lowerRow + 1) - lowerValue);
 }
 
-/** The position of least cost in an area: the best of a coarse grid, refined. */
-export function gridSearch(area: BoundingBox, costOf: (position: Position) => number): Position {
-  const grid = gridOver(area, SEARCH_CELLS);
-  const bounded = (position: Position): number => costOf(clampToBox(area, position));
-  const start = least(cellCentres(grid), bounded) ?? grid.origin;
-  return clampToBox(area, minimiseFrom(bounded, start, grid.stepM / 2));
+/** The position of least cost in a box: the best cell of a coarse grid, refined by Nelder–Mead. */
+export function gridSearch(box: BoundingBox, costOf: (position: Position) => number): Position {
+  const grid = gridOver(box, SEARCH_CELL_COUNT);
+  const clampedCostOf = (position: Position): number => costOf(clampToBox(box, position));
+  const start = least(cellCentres(grid), clampedCostOf) ?? grid.origin;
+  return clampToBox(box, minimiseFrom(clampedCostOf, start, grid.stepM / 2));
 }

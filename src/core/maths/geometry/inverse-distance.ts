@@ -4,25 +4,34 @@ import { type Position, planDistanceM } from './position';
 
 const MAX_POINTS = 800;
 
-/** A point speaks for the ground within this share of the grid's longer side. */
-const REACH_SHARE = 0.15;
+/** A cell needs a point within this share of the grid's longer side to be given a value. */
+const MAX_DISTANCE_SHARE = 0.15;
 
-/** Spreads values at points over a grid, by inverse distance. Cells far from all are −Infinity. */
-export function inverseDistanceWeighting(
-  grid: Grid,
-  points: { at: Position; value: number }[],
-): Float64Array {
-  const used = evenSample(points, MAX_POINTS);
-  const reachM = REACH_SHARE * grid.stepM * Math.max(grid.columns, grid.rows);
-  return Float64Array.from(cellCentres(grid), (cell) => {
-    if (!used.some(({ at }) => planDistanceM(cell, at) <= reachM)) return -Infinity;
-    let [weighted, total] = [0, 0];
-    for (const { at, value } of used) {
-      const softM2 = planDistanceM(cell, at) ** 2 + grid.stepM ** 2;
-      const weight = 1 / (softM2 * softM2);
-      weighted += weight * value;
-      total += weight;
+export interface ValueAtPosition {
+  at: Position;
+  value: number;
+}
+
+/**
+ * Interpolates values at points over a grid, with weights 1 / (d² + step²)². The cell's size in the
+ * denominator keeps a weight finite at d = 0. A cell far from every point is −Infinity.
+ */
+export function inverseDistanceWeighting(grid: Grid, points: ValueAtPosition[]): Float64Array {
+  const sampledPoints = evenSample(points, MAX_POINTS);
+  const maxDistanceM = MAX_DISTANCE_SHARE * grid.stepM * Math.max(grid.columns, grid.rows);
+  return Float64Array.from(cellCentres(grid), (centre) => {
+    const hasPointNearby = sampledPoints.some(
+      (point) => planDistanceM(centre, point.at) <= maxDistanceM,
+    );
+    if (!hasPointNearby) return -Infinity;
+    let weightedSum = 0;
+    let totalWeight = 0;
+    for (const point of sampledPoints) {
+      const softDistanceM2 = planDistanceM(centre, point.at) ** 2 + grid.stepM ** 2;
+      const weight = 1 / (softDistanceM2 * softDistanceM2);
+      weightedSum += weight * point.value;
+      totalWeight += weight;
     }
-    return weighted / total;
+    return weightedSum / totalWeight;
   });
 }

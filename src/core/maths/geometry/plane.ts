@@ -1,10 +1,10 @@
-// Geometry on the plan.
+// Geometry on the plan: centroids, bounding boxes and lines.
 import { nelderMead } from '../numerics/nelder-mead';
 import { clamp, dot, extent, sum } from '../statistics';
 import type { Position } from './position';
 
-/** Places whose spread across their line is below this share of that along it are in a line. */
-const MIN_ASPECT = 0.02;
+/** Positions are collinear if their spread across a line is at most this share of that along it. */
+const COLLINEAR_ASPECT_RATIO = 0.02;
 
 export interface BoundingBox {
   low: Position;
@@ -13,15 +13,16 @@ export interface BoundingBox {
 
 export interface Line {
   through: Position;
-  angle: number;
+  /** Anticlockwise from the x axis. */
+  angleRad: number;
 }
 
-/** The mean of some positions. It takes at least one, and weights that are not all zero. */
+/** The weighted mean. It needs at least one position, and weights that are not all zero. */
 export function centroidOf(positions: Position[], weights = positions.map(() => 1)): Position {
-  const total = sum(weights);
-  const along = (axis: keyof Position): number =>
-    sum(positions.map((position, index) => position[axis] * (weights[index]! / total)));
-  return { xM: along('xM'), yM: along('yM') };
+  const totalWeight = sum(weights);
+  const meanAlong = (axis: keyof Position): number =>
+    sum(positions.map((position, index) => position[axis] * (weights[index]! / totalWeight)));
+  return { xM: meanAlong('xM'), yM: meanAlong('yM') };
 }
 
 export function boundingBox(positions: Position[]): BoundingBox {
@@ -30,7 +31,7 @@ export function boundingBox(positions: Position[]): BoundingBox {
   return { low: { xM: left, yM: bottom }, high: { xM: right, yM: top } };
 }
 
-/** From the first to the last whole metre that lies inside some positions' bounds. */
+/** The largest box with whole-metre corners that lies strictly inside the positions' bounds. */
 export function wholeMetresWithin(positions: Position[]): BoundingBox {
   const { low, high } = boundingBox(positions);
   return {
@@ -43,15 +44,18 @@ export function sidesM({ low, high }: BoundingBox): [width: number, depth: numbe
   return [high.xM - low.xM, high.yM - low.yM];
 }
 
-/** The longer side. */
-export function longerSideM(area: BoundingBox): number {
-  return Math.max(...sidesM(area));
+export function longerSideM(box: BoundingBox): number {
+  return Math.max(...sidesM(box));
 }
 
-export function expandBox({ low, high }: BoundingBox, byXM: number, byYM = byXM): BoundingBox {
+export function expandBox(
+  { low, high }: BoundingBox,
+  marginXM: number,
+  marginYM = marginXM,
+): BoundingBox {
   return {
-    low: { xM: low.xM - byXM, yM: low.yM - byYM },
-    high: { xM: high.xM + byXM, yM: high.yM + byYM },
+    low: { xM: low.xM - marginXM, yM: low.yM - marginYM },
+    high: { xM: high.xM + marginXM, yM: high.yM + marginYM },
   };
 }
 
@@ -62,30 +66,45 @@ export function clampToBox({ low, high }: BoundingBox, { xM, yM }: Position): Po
   };
 }
 
-/** The line that all the positions lie on, if there is one. */
+/** The line that all the positions lie on or very near, if there is one: their principal axis. */
 export function commonLine(positions: Position[]): Line | null {
-  const through = centroidOf(positions);
-  const xs = positions.map(({ xM }) => xM - through.xM);
-  const ys = positions.map(({ yM }) => yM - through.yM);
-  const [xx, yy, xy] = [dot(xs, xs), dot(ys, ys), dot(xs, ys)];
+  const centroid = centroidOf(positions);
+  const xOffsetsM = positions.map(({ xM }) => xM - centroid.xM);
+  const yOffsetsM = positions.map(({ yM }) => yM - centroid.yM);
+  const scatterXX = dot(xOffsetsM, xOffsetsM);
+  const scatterYY = dot(yOffsetsM, yOffsetsM);
+  const scatterXY = dot(xOffsetsM, yOffsetsM);
   // The eigenvalues of the scatter matrix are the squared spreads along and across the line.
-  const [middle, reach] = [(xx + yy) / 2, Math.hypot((xx - yy) / 2, xy)];
-  if (middle - reach > MIN_ASPECT ** 2 * (middle + reach)) return null;
-  return { through, angle: Math.atan2(2 * xy, xx - yy) / 2 };
+  const meanEigenvalue = (scatterXX + scatterYY) / 2;
+  const halfDifference = Math.hypot((scatterXX - scatterYY) / 2, scatterXY);
+  const scatterAlong = meanEigenvalue + halfDifference;
+  const scatterAcross = meanEigenvalue - halfDifference;
+  if (scatterAcross > COLLINEAR_ASPECT_RATIO ** 2 * scatterAlong) return null;
+  return { through: centroid, angleRad: Math.atan2(2 * scatterXY, scatterXX - scatterYY) / 2 };
 }
 
-export function reflect({ xM, yM }: Position, { through, angle }: Line): Position {
-  const [x, y] = [xM - through.xM, yM - through.yM];
-  const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
-  return { xM: through.xM + x * cos + y * sin, yM: through.yM + x * sin - y * cos };
+/** The mirror image of a position in a line. */
+export function reflect({ xM, yM }: Position, { through, angleRad }: Line): Position {
+  const offsetXM = xM - through.xM;
+  const offsetYM = yM - through.yM;
+  const cos = Math.cos(2 * angleRad);
+  const sin = Math.sin(2 * angleRad);
+  return {
+    xM: through.xM + offsetXM * cos + offsetYM * sin,
+    yM: through.yM + offsetXM * sin - offsetYM * cos,
+  };
 }
 
-/** The position of least cost near a start. */
+/** A local minimum of the cost near a start. `stepM` is the size of the first steps. */
 export function minimiseFrom(
   costOf: (position: Position) => number,
   start: Position,
   stepM: number,
 ): Position {
-  const at = ([x, y]: number[]): Position => ({ xM: start.xM + x!, yM: start.yM + y! });
-  return at(nelderMead((shift) => costOf(at(shift)), [0, 0], stepM));
+  const shiftedBy = ([offsetXM, offsetYM]: number[]): Position => ({
+    xM: start.xM + offsetXM!,
+    yM: start.yM + offsetYM!,
+  });
+  const bestOffsetsM = nelderMead((offsetsM) => costOf(shiftedBy(offsetsM)), [0, 0], stepM);
+  return shiftedBy(bestOffsetsM);
 }

@@ -4,53 +4,68 @@ import { pairsOf } from '../../common/collections';
 import { clamp } from '../statistics';
 import { type Position, planDistanceM } from './position';
 
-type Side = [from: Position, to: Position];
+const TOUCH_TOLERANCE_M = 1e-6;
 
-function sidesOf(corners: Position[]): Side[] {
-  return corners.map((corner, index) => [corner, corners[(index + 1) % corners.length]!]);
+interface Side {
+  from: Position;
+  to: Position;
 }
 
-/** Relative to the first corner, so that map coordinates keep their precision. */
-function ringOf(corners: Position[], origin = corners[0]!): [number, number][] {
+function sidesOf(corners: Position[]): Side[] {
+  return corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length]! }));
+}
+
+/** The corners for d3-polygon, relative to an origin so that map coordinates keep their precision. */
+function relativeCorners(corners: Position[], origin: Position): [x: number, y: number][] {
   return corners.map(({ xM, yM }) => [xM - origin.xM, yM - origin.yM]);
 }
 
-function fromSideM([from, to]: Side, at: Position): number {
-  const [alongXM, alongYM] = [to.xM - from.xM, to.yM - from.yM];
-  const share = clamp(
-    ((at.xM - from.xM) * alongXM + (at.yM - from.yM) * alongYM) /
-      (alongXM ** 2 + alongYM ** 2 || 1),
-    0,
-    1,
-  );
-  return planDistanceM(at, { xM: from.xM + share * alongXM, yM: from.yM + share * alongYM });
+function distanceToSideM({ from, to }: Side, position: Position): number {
+  const alongXM = to.xM - from.xM;
+  const alongYM = to.yM - from.yM;
+  const lengthM2 = alongXM ** 2 + alongYM ** 2;
+  const projectionM2 = (position.xM - from.xM) * alongXM + (position.yM - from.yM) * alongYM;
+  // A side of no length has no projection either, so any divisor but zero will do.
+  const shareAlong = clamp(projectionM2 / (lengthM2 || 1), 0, 1);
+  const nearest = { xM: from.xM + shareAlong * alongXM, yM: from.yM + shareAlong * alongYM };
+  return planDistanceM(position, nearest);
 }
 
 /** How far a position lies outside a polygon; zero inside it. */
-export function distanceOutsideM(corners: Position[], at: Position): number {
-  if (polygonContains(ringOf(corners, at), [0, 0])) return 0;
-  return Math.min(...sidesOf(corners).map((side) => fromSideM(side, at)));
+export function distanceOutsideM(corners: Position[], position: Position): number {
+  if (polygonContains(relativeCorners(corners, position), [0, 0])) return 0;
+  return Math.min(...sidesOf(corners).map((side) => distanceToSideM(side, position)));
 }
 
-function meet(a: Side, b: Side): boolean {
-  const turn = ([from, to]: Side, { xM, yM }: Position): number =>
-    Math.sign((to.xM - from.xM) * (yM - from.yM) - (to.yM - from.yM) * (xM - from.xM));
-  const straddles = (side: Side, other: Side): boolean =>
-    turn(side, other[0]) * turn(side, other[1]) < 0;
-  const touches = (side: Side, other: Side): boolean =>
-    other.some((end) => fromSideM(side, end) < 1e-6);
-  return (straddles(a, b) && straddles(b, a)) || touches(a, b) || touches(b, a);
+/** The sign of the cross product: 1 to the left of a side, −1 to its right and 0 on its line. */
+function orientation({ from, to }: Side, { xM, yM }: Position): number {
+  return Math.sign((to.xM - from.xM) * (yM - from.yM) - (to.yM - from.yM) * (xM - from.xM));
+}
+
+function separatesEnds(side: Side, other: Side): boolean {
+  return orientation(side, other.from) * orientation(side, other.to) < 0;
+}
+
+function touchesEnd(side: Side, other: Side): boolean {
+  return [other.from, other.to].some((end) => distanceToSideM(side, end) < TOUCH_TOLERANCE_M);
+}
+
+function sidesIntersect(a: Side, b: Side): boolean {
+  const isCrossing = separatesEnds(a, b) && separatesEnds(b, a);
+  return isCrossing || touchesEnd(a, b) || touchesEnd(b, a);
 }
 
 export function polygonAreaM2(corners: Position[]): number {
-  return Math.abs(polygonArea(ringOf(corners)));
+  return Math.abs(polygonArea(relativeCorners(corners, corners[0]!)));
 }
 
 /** The indexes of the first two sides that cross or touch; null for a simple polygon. */
 export function crossingSides(corners: Position[]): [first: number, second: number] | null {
-  for (const [[first, a], [second, b]] of pairsOf([...sidesOf(corners).entries()])) {
-    const areNeighbours = second - first === 1 || second - first === corners.length - 1;
-    if (!areNeighbours && meet(a, b)) return [first, second];
+  const sides = sidesOf(corners).map((side, index) => ({ ...side, index }));
+  for (const [first, second] of pairsOf(sides)) {
+    const indexDifference = second.index - first.index;
+    const areAdjacent = indexDifference === 1 || indexDifference === corners.length - 1;
+    if (!areAdjacent && sidesIntersect(first, second)) return [first.index, second.index];
   }
   return null;
 }

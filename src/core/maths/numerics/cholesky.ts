@@ -11,43 +11,57 @@ export class Cholesky {
     const lower = new Float64Array(size * size);
     for (let row = 0; row < size; row++) {
       for (let column = 0; column <= row; column++) {
-        let rest = matrix[row * size + column]!;
-        for (let k = 0; k < column; k++) rest -= lower[row * size + k]! * lower[column * size + k]!;
+        let remainder = matrix[row * size + column]!;
+        for (let index = 0; index < column; index++) {
+          remainder -= lower[row * size + index]! * lower[column * size + index]!;
+        }
         lower[row * size + column] =
-          row === column ? Math.sqrt(rest) : rest / lower[column * size + column]!;
+          row === column ? Math.sqrt(remainder) : remainder / lower[column * size + column]!;
       }
     }
     this.#lower = lower;
     this.#size = size;
   }
 
+  /** ln det A, which is twice the sum of the logarithms of the diagonal of L. */
   get logDeterminant(): number {
     let total = 0;
-    for (let row = 0; row < this.#size; row++)
-      total += Math.log(this.#lower[row * (this.#size + 1)]!);
+    for (let row = 0; row < this.#size; row++) {
+      total += Math.log(this.#lower[row * this.#size + row]!);
+    }
     return 2 * total;
   }
 
-  /** The x for which A x equals the given values. */
-  solve(values: ArrayLike<number>): Float64Array {
-    const [lower, size] = [this.#lower, this.#size];
-    const x = Float64Array.from(values);
+  /** Solves A x = b for x. */
+  solve(rightHandSide: ArrayLike<number>): Float64Array {
+    const lower = this.#lower;
+    const size = this.#size;
+    const solution = Float64Array.from(rightHandSide);
+    // Forward substitution solves L y = b.
     for (let row = 0; row < size; row++) {
-      let rest = x[row]!;
-      for (let k = 0; k < row; k++) rest -= lower[row * size + k]! * x[k]!;
-      x[row] = rest / lower[row * (size + 1)]!;
+      let remainder = solution[row]!;
+      for (let column = 0; column < row; column++) {
+        remainder -= lower[row * size + column]! * solution[column]!;
+      }
+      solution[row] = remainder / lower[row * size + row]!;
     }
+    // Back substitution solves Lᵀ x = y.
     for (let row = size - 1; row >= 0; row--) {
-      const value = (x[row]! /= lower[row * (size + 1)]!);
-      for (let k = 0; k < row; k++) x[k]! -= lower[row * size + k]! * value;
+      const value = solution[row]! / lower[row * size + row]!;
+      solution[row] = value;
+      for (let column = 0; column < row; column++) {
+        solution[column]! -= lower[row * size + column]! * value;
+      }
     }
-    return x;
+    return solution;
   }
 
   /** The rows of the inverse of A. */
   inverse(): Float64Array[] {
-    return Array.from({ length: this.#size }, (_, row) =>
-      this.solve(new Float64Array(this.#size).fill(1, row, row + 1)),
-    );
+    return Array.from({ length: this.#size }, (_, row) => {
+      const unitVector = new Float64Array(this.#size);
+      unitVector[row] = 1;
+      return this.solve(unitVector);
+    });
   }
 }

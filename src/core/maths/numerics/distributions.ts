@@ -5,38 +5,46 @@ import { extent, momentsOf, standardDeviation, sum } from '../statistics';
 
 export type Interval = [low: number, high: number];
 
-/** How many standard errors a 95 % interval reaches to each side, by Student's t. */
-export function tCritical95(freedom: number): number {
-  return jStat.studentt.inv(0.975, freedom);
+/** The two-sided 95 % critical value of Student's t distribution. */
+export function tCritical95(degreesOfFreedom: number): number {
+  return jStat.studentt.inv(0.975, degreesOfFreedom);
 }
 
-export function tInterval95(value: number, standardError: number, freedom: number): Interval {
-  const reach = tCritical95(freedom) * standardError;
-  return [value - reach, value + reach];
+/** The 95 % confidence interval of an estimate, by Student's t. */
+export function tInterval95(
+  estimate: number,
+  standardError: number,
+  degreesOfFreedom: number,
+): Interval {
+  const halfWidth = tCritical95(degreesOfFreedom) * standardError;
+  return [estimate - halfWidth, estimate + halfWidth];
 }
 
+/** The 95 % confidence interval of the mean; null with fewer than two values. */
 export function meanInterval95(values: number[]): Interval | null {
   const moments = momentsOf(values);
-  const spread = standardDeviation(moments);
-  if (spread === null) return null;
-  return tInterval95(moments.mean, spread / Math.sqrt(moments.count), moments.count - 1);
+  const sigma = standardDeviation(moments);
+  if (sigma === null) return null;
+  return tInterval95(moments.mean, sigma / Math.sqrt(moments.count), moments.count - 1);
 }
 
-export function deviationInterval95(spread: number, freedom: number): Interval {
-  const at = (share: number): number =>
-    spread * Math.sqrt(freedom / jStat.chisquare.inv(share, freedom));
-  return [at(0.975), at(0.025)];
+/** The 95 % confidence interval of a standard deviation, by the χ² distribution. */
+export function deviationInterval95(sigma: number, degreesOfFreedom: number): Interval {
+  const limitAt = (probability: number): number =>
+    sigma * Math.sqrt(degreesOfFreedom / jStat.chisquare.inv(probability, degreesOfFreedom));
+  return [limitAt(0.975), limitAt(0.025)];
 }
 
-/** The share of a standard normal distribution below z. */
+/** The cumulative distribution function of the standard normal distribution. */
 export function normalCdf(z: number): number {
   return jStat.erfc(-z / Math.SQRT2) / 2;
 }
 
 /** Turns logarithms of weights into weights that sum to 1. */
 export function softmax(logWeights: number[]): number[] {
-  const [, greatest] = extent(logWeights);
-  const weights = logWeights.map((value) => Math.exp(value - greatest));
+  // Subtracting the maximum keeps the exponentials from overflowing, or all underflowing.
+  const [, maxLogWeight] = extent(logWeights);
+  const weights = logWeights.map((logWeight) => Math.exp(logWeight - maxLogWeight));
   const total = sum(weights);
   return weights.map((weight) => weight / total);
 }

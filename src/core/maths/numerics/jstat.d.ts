@@ -1,8 +1,8 @@
 // jStat ships no types. These are the parts in use.
 declare module 'jstat' {
   const jStat: {
-    studentt: { inv(probability: number, freedom: number): number };
-    chisquare: { inv(probability: number, freedom: number): number };
+    studentt: { inv(probability: number, degreesOfFreedom: number): number };
+    chisquare: { inv(probability: number, degreesOfFreedom: number): number };
     erfc(x: number): number;
   };
   export default jStat;

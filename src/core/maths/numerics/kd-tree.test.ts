@@ -4,7 +4,7 @@ import { sum } from '../statistics';
 import { KdTree } from './kd-tree';
 import { seededRandom } from './random';
 
-function byLookingAtAll(points, query, count, isSkipped) {
+function bruteForceNearest(points, query, count, isSkipped) {
   return points
     .map((point, index) => ({
       index,
@@ -15,18 +15,20 @@ function byLookingAtAll(points, query, count, isSkipped) {
     .slice(0, count);
 }
 
-it.each([0, 3, 17, 500])('finds what a look at all of %i points does', (size) => {
+it.each([0, 3, 17, 500])('finds the same neighbours as brute force among %i points', (size) => {
   const random = seededRandom(size);
   // Few distinct values, so that many distances are equal.
-  const value = () => Math.floor(6 * random());
-  const points = range(size).map(() => range(4).map(value));
-  const tree = new KdTree(range(4).map((axis) => Float64Array.from(points, (p) => p[axis])));
+  const randomValue = () => Math.floor(6 * random());
+  const points = range(size).map(() => range(4).map(randomValue));
+  const tree = new KdTree(
+    range(4).map((axis) => Float64Array.from(points, (point) => point[axis])),
+  );
   for (const trial of range(100)) {
-    const query = range(4).map(() => (random() < 0.2 ? null : value() - (trial % 2) / 2));
+    const query = range(4).map(() => (random() < 0.2 ? null : randomValue() - (trial % 2) / 2));
     const isSkipped = trial % 3 === 0 ? (index) => index % 2 === 0 : undefined;
     const count = 1 + (trial % 7);
     expect(tree.nearest(query, count, isSkipped)).toEqual(
-      byLookingAtAll(points, query, count, isSkipped),
+      bruteForceNearest(points, query, count, isSkipped),
     );
   }
 });

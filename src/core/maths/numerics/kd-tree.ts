@@ -1,102 +1,119 @@
-import { least, range } from 'd3-array';
+import { greatest, range } from 'd3-array';
 import { compact } from '../../common/collections';
 
-const LEAF_POINTS = 16;
+const MAX_LEAF_SIZE = 16;
 
 export interface Neighbour {
   index: number;
   squaredDistance: number;
 }
 
-/** A branch holds the points at or below a value of one axis, and those at or above it. */
-type Node = number[] | { axis: number; value: number; below: Node; above: Node };
+/** The indexes of some points. */
+type Leaf = number[];
 
+/** Splits points at their median on one axis. Points exactly at the median may be on either side. */
+interface Branch {
+  axis: number;
+  splitValue: number;
+  below: Node;
+  above: Node;
+}
+
+type Node = Leaf | Branch;
+
+/** The state of one search for the k nearest neighbours. */
 interface Search {
   query: (number | null)[];
-  /** The points' values and the query's, on the axes that count. */
-  columns: Float64Array[];
-  wanted: Float64Array;
+  /** The points' values and the query's, on only the axes for which the query has a value. */
+  activeColumns: Float64Array[];
+  activeQuery: Float64Array;
   count: number;
   isSkipped: ((index: number) => boolean) | undefined;
+  /** The best found so far, nearest first. */
   nearest: Neighbour[];
   /** No point further than this can be among the nearest. */
-  limit: number;
+  maxSquaredDistance: number;
 }
 
-function widthOf(column: Float64Array, indices: number[]): number {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let nth = 0; nth < indices.length; nth++) {
-    const value = column[indices[nth]!]!;
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
+function spreadOf(column: Float64Array, pointIndexes: number[]): number {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < pointIndexes.length; index++) {
+    const value = column[pointIndexes[index]!]!;
+    if (value < min) min = value;
+    if (value > max) max = value;
   }
-  return greatest - least;
+  return max - min;
 }
 
-function nodeOf(columns: Float64Array[], indices: number[]): Node {
-  if (indices.length <= LEAF_POINTS || columns.length === 0) return indices;
-  const axis = least(columns.keys(), (each) => -widthOf(columns[each]!, indices))!;
-  const column = columns[axis]!;
-  const sorted = indices.toSorted((a, b) => column[a]! - column[b]!);
-  const half = sorted.length >> 1;
+function buildNode(columns: Float64Array[], pointIndexes: number[]): Node {
+  if (pointIndexes.length <= MAX_LEAF_SIZE || columns.length === 0) return pointIndexes;
+  const widestAxis = greatest(columns.keys(), (axis) => spreadOf(columns[axis]!, pointIndexes))!;
+  const column = columns[widestAxis]!;
+  const sorted = pointIndexes.toSorted((a, b) => column[a]! - column[b]!);
+  const middle = Math.floor(sorted.length / 2);
   return {
-    axis,
-    value: column[sorted[half]!]!,
-    below: nodeOf(columns, sorted.slice(0, half)),
-    above: nodeOf(columns, sorted.slice(half)),
+    axis: widestAxis,
+    splitValue: column[sorted[middle]!]!,
+    below: buildNode(columns, sorted.slice(0, middle)),
+    above: buildNode(columns, sorted.slice(middle)),
   };
 }
 
-function isBefore(a: Neighbour, b: Neighbour): boolean {
+function ranksBefore(a: Neighbour, b: Neighbour): boolean {
   return (a.squaredDistance - b.squaredDistance || a.index - b.index) < 0;
 }
 
-function offer(search: Search, neighbour: Neighbour): void {
+/** One step of an insertion sort, which drops the furthest neighbour once there are too many. */
+function insertNeighbour(search: Search, neighbour: Neighbour): void {
   const { nearest, count } = search;
   let rank = nearest.length;
-  for (; rank > 0 && isBefore(neighbour, nearest[rank - 1]!); rank--) {
+  while (rank > 0 && ranksBefore(neighbour, nearest[rank - 1]!)) {
     nearest[rank] = nearest[rank - 1]!;
+    rank--;
   }
   nearest[rank] = neighbour;
   if (nearest.length > count) nearest.pop();
-  if (nearest.length === count) search.limit = nearest[count - 1]!.squaredDistance;
+  if (nearest.length === count) search.maxSquaredDistance = nearest[count - 1]!.squaredDistance;
 }
 
-function scan(indices: number[], search: Search): void {
-  const { columns, wanted } = search;
-  for (let nth = 0; nth < indices.length; nth++) {
-    const index = indices[nth]!;
+function searchLeaf(leaf: Leaf, search: Search): void {
+  const { activeColumns, activeQuery } = search;
+  for (let index = 0; index < leaf.length; index++) {
+    const pointIndex = leaf[index]!;
     let squaredDistance = 0;
-    for (let axis = 0; axis < columns.length; axis++) {
-      const gap = columns[axis]![index]! - wanted[axis]!;
-      squaredDistance += gap * gap;
+    for (let axis = 0; axis < activeColumns.length; axis++) {
+      const difference = activeColumns[axis]![pointIndex]! - activeQuery[axis]!;
+      squaredDistance += difference * difference;
     }
-    if (squaredDistance <= search.limit && !search.isSkipped?.(index)) {
-      offer(search, { index, squaredDistance });
+    if (squaredDistance <= search.maxSquaredDistance && !search.isSkipped?.(pointIndex)) {
+      insertNeighbour(search, { index: pointIndex, squaredDistance });
     }
   }
 }
 
-function visit(node: Node, search: Search): void {
-  if (Array.isArray(node)) return scan(node, search);
-  const gap = (search.query[node.axis] ?? node.value) - node.value;
-  visit(gap < 0 ? node.below : node.above, search);
-  if (gap * gap <= search.limit) visit(gap < 0 ? node.above : node.below, search);
+function searchNode(node: Node, search: Search): void {
+  if (Array.isArray(node)) return searchLeaf(node, search);
+  // A query with no value on this axis counts as lying on the split, so both sides are searched.
+  const offset = (search.query[node.axis] ?? node.splitValue) - node.splitValue;
+  const nearSide = offset < 0 ? node.below : node.above;
+  const farSide = offset < 0 ? node.above : node.below;
+  searchNode(nearSide, search);
+  if (offset * offset <= search.maxSquaredDistance) searchNode(farSide, search);
 }
 
-/** Finds exactly the points that a look at every one would (Friedman, Bentley and Finkel's k-d tree). */
+/** Exact nearest-neighbour search, by Friedman, Bentley and Finkel's k-d tree. */
 export class KdTree {
   readonly #columns: Float64Array[];
   readonly #root: Node;
 
-  /** Takes, for each axis, the value of each point. */
+  /** Takes one column for each axis, with a value for each point. */
   constructor(columns: Float64Array[]) {
     this.#columns = columns;
-    this.#root = nodeOf(columns, range(columns[0]?.length ?? 0));
+    this.#root = buildNode(columns, range(columns[0]?.length ?? 0));
   }
 
-  /** The nearest first, and among equals the earliest. An axis whose value is null does not count. */
+  /** Nearest first, with ties in order of index. An axis whose query value is null is ignored. */
   nearest(
     query: (number | null)[],
     count: number,
@@ -104,14 +121,14 @@ export class KdTree {
   ): Neighbour[] {
     const search: Search = {
       query,
-      columns: this.#columns.filter((_, axis) => query[axis] !== null),
-      wanted: new Float64Array(compact(query)),
+      activeColumns: this.#columns.filter((_, axis) => query[axis] !== null),
+      activeQuery: new Float64Array(compact(query)),
       count,
       isSkipped,
       nearest: [],
-      limit: Infinity,
+      maxSquaredDistance: Infinity,
     };
-    visit(this.#root, search);
+    searchNode(this.#root, search);
     return search.nearest;
   }
 }

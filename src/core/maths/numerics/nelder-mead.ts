@@ -1,52 +1,79 @@
-const MAX_STEPS = 500;
-/** The search ends when it has shrunk to this share of its first step. */
+// The Nelder–Mead simplex method, which minimises a function without its derivatives.
+
+const MAX_ITERATIONS = 500;
+/** The search ends when the simplex has shrunk to this share of its initial size. */
 const TOLERANCE = 1e-6;
 
+// Each trial vertex lies at centroid + coefficient × (worst − centroid).
+const REFLECTION = -1;
+const EXPANSION = -2;
+const OUTSIDE_CONTRACTION = -0.5;
+const INSIDE_CONTRACTION = 0.5;
+/** When no trial vertex helps, the simplex shrinks to this share of its size, around the best. */
+const SHRINKAGE = 0.5;
+
+type CostFunction = (parameters: number[]) => number;
+
 interface Vertex {
-  at: number[];
+  parameters: number[];
   cost: number;
 }
 
-/** A local minimum near the start, by Nelder and Mead's simplex, which needs no derivatives. */
-export function nelderMead(
-  costOf: (at: number[]) => number,
-  start: number[],
-  step: number,
-): number[] {
-  const vertexAt = (at: number[]): Vertex => {
-    const cost = costOf(at);
-    return { at, cost: Number.isNaN(cost) ? Infinity : cost };
-  };
-  const between = (from: number[], to: number[], share: number): Vertex =>
-    vertexAt(from.map((value, axis) => value + share * (to[axis]! - value)));
-  const corners = start.map((value, axis) => start.with(axis, value + step));
-  let simplex = [start, ...corners].map(vertexAt);
+function vertexAt(costOf: CostFunction, parameters: number[]): Vertex {
+  const cost = costOf(parameters);
+  return { parameters, cost: Number.isNaN(cost) ? Infinity : cost };
+}
 
-  for (let steps = 0; ; steps++) {
+function interpolate(from: number[], to: number[], share: number): number[] {
+  return from.map((value, axis) => value + share * (to[axis]! - value));
+}
+
+/** A vertex to replace the worst, or null if the simplex must shrink. `others` has the best first. */
+function findReplacement(costOf: CostFunction, others: Vertex[], worst: Vertex): Vertex | null {
+  const best = others[0]!;
+  const secondWorst = others.at(-1)!;
+  const centroid = worst.parameters.map(
+    (_, axis) =>
+      others.reduce((total, { parameters }) => total + parameters[axis]!, 0) / others.length,
+  );
+  const trialVertex = (coefficient: number): Vertex =>
+    vertexAt(costOf, interpolate(centroid, worst.parameters, coefficient));
+
+  const reflected = trialVertex(REFLECTION);
+  if (reflected.cost < best.cost) {
+    const expanded = trialVertex(EXPANSION);
+    return expanded.cost < reflected.cost ? expanded : reflected;
+  }
+  if (reflected.cost < secondWorst.cost) return reflected;
+  const contraction = reflected.cost < worst.cost ? OUTSIDE_CONTRACTION : INSIDE_CONTRACTION;
+  const contracted = trialVertex(contraction);
+  return contracted.cost < Math.min(reflected.cost, worst.cost) ? contracted : null;
+}
+
+/** A local minimum near the start. The first simplex reaches `initialStep` along each axis. */
+export function nelderMead(costOf: CostFunction, start: number[], initialStep: number): number[] {
+  const steppedStarts = start.map((value, axis) => start.with(axis, value + initialStep));
+  let simplex = [start, ...steppedStarts].map((parameters) => vertexAt(costOf, parameters));
+
+  for (let iteration = 0; ; iteration++) {
+    // Two infinite costs differ by NaN, and count as equal.
     simplex.sort((a, b) => a.cost - b.cost || 0);
-    const [best, worst] = [simplex[0]!, simplex.pop()!];
-    const isNear = ({ at }: Vertex): boolean =>
-      at.every((value, axis) => Math.abs(value - best.at[axis]!) < TOLERANCE * step);
-    if (steps === MAX_STEPS || (isNear(worst) && simplex.every(isNear))) return best.at;
+    const best = simplex[0]!;
+    const isNearBest = ({ parameters }: Vertex): boolean =>
+      parameters.every(
+        (value, axis) => Math.abs(value - best.parameters[axis]!) < TOLERANCE * initialStep,
+      );
+    if (iteration === MAX_ITERATIONS || simplex.every(isNearBest)) return best.parameters;
 
-    const centre = start.map(
-      (_, axis) => simplex.reduce((total, { at }) => total + at[axis]!, 0) / simplex.length,
-    );
-    let next = between(centre, worst.at, -1);
-    if (next.cost < best.cost) {
-      const further = between(centre, worst.at, -2);
-      if (further.cost < next.cost) next = further;
-    } else if (next.cost >= simplex.at(-1)!.cost) {
-      const bar = Math.min(next.cost, worst.cost);
-      next = between(centre, worst.at, next.cost < worst.cost ? -0.5 : 0.5);
-      if (next.cost >= bar) {
-        simplex = [
-          best,
-          ...[...simplex.slice(1), worst].map(({ at }) => between(best.at, at, 0.5)),
-        ];
-        continue;
-      }
+    const worst = simplex.pop()!;
+    const replacement = findReplacement(costOf, simplex, worst);
+    if (replacement) {
+      simplex.push(replacement);
+    } else {
+      const shrunk = [...simplex.slice(1), worst].map(({ parameters }) =>
+        vertexAt(costOf, interpolate(best.parameters, parameters, SHRINKAGE)),
+      );
+      simplex = [best, ...shrunk];
     }
-    simplex.push(next);
   }
 }

@@ -13,7 +13,7 @@ it('factorises, solves and inverts', () => {
   expect([...factor.inverse()[2]]).toEqual(close([19 / 9, -5 / 9, 1 / 9]));
 });
 
-it('finds the floor of Rosenbrock’s valley', () => {
+it('finds the minimum of Rosenbrock’s function', () => {
   expect(nelderMead(([x, y]) => (1 - x) ** 2 + 100 * (y - x * x) ** 2, [-1.2, 1], 0.5)).toEqual(
     close([1, 1], 4),
   );

@@ -1,12 +1,12 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
-/** Gives numbers from 0 up to 1. */
+/** Gives uniform numbers in [0, 1). */
 export type Random = () => number;
 
 export function seededRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed);
-  // Neighbouring seeds start with similar numbers; a jump parts them.
+  // Neighbouring seeds start with similar numbers; a jump ahead decorrelates them.
   generator.jump();
   return () => uniformFloat64(generator);
 }
