@@ -1,4 +1,4 @@
-// Makes the site that a method learns from, out of some of a survey's points.
+// Builds the site that a method is fitted to, from a survey's training points.
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import { median } from '../../maths/statistics';
@@ -6,18 +6,19 @@ import { calibrateByLeastSquares } from './calibration';
 import type { Site } from './site';
 import { type Survey, type SurveyPoint, calibrationPointsOf } from './survey';
 
+/** Adds each anchor's path-loss model and the median tag height to what was measured. */
 export function siteOf(
-  given: Pick<Site, 'anchors' | 'calibrationPoints' | 'outline' | 'network' | 'settings'>,
+  inputs: Pick<Site, 'anchors' | 'calibrationPoints' | 'outline' | 'network' | 'settings'>,
   models = calibrateByLeastSquares(
-    given.anchors,
-    given.calibrationPoints,
-    given.settings.exponents,
+    inputs.anchors,
+    inputs.calibrationPoints,
+    inputs.settings.exponents,
   ),
 ): Site {
   return {
-    ...given,
+    ...inputs,
     models,
-    tagHeightM: median(compact(given.calibrationPoints.map(({ position: place }) => place.zM))),
+    tagHeightM: median(compact(inputs.calibrationPoints.map(({ position }) => position.zM))),
   };
 }
 

@@ -1,4 +1,5 @@
-// Finds each anchor's One Slope model from points whose places are known.
+// Fits each anchor's One Slope model to the calibration points. Pinned values are kept, and a value
+// that cannot be fitted is assumed.
 import { group as groupBy } from 'd3-array';
 import { type AnalysisSettings, MIN_EXPONENT } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
@@ -7,115 +8,140 @@ import { mean } from '../../maths/statistics';
 import { type Observation, fitExponent, fitReferenceDbm } from '../ranging/least-squares';
 import type { OneSlope } from '../ranging/propagation';
 import { meanExponent, measuredReferenceDbm } from '../ranging/thesis-steps';
-import type { AnchorModel, CalibrationPoint, PlacedAnchor, ValueSource } from './site';
+import {
+  type AnchorModel,
+  type CalibrationPoint,
+  type PlacedAnchor,
+  type ValueSource,
+  pointsHeardBy,
+} from './site';
 
-/** Free space, and a usual level at 1 m for a low-power radio at 2.4 GHz. */
+/** Free space, and a typical level at 1 m for a low-power radio at 2.4 GHz. */
 export const ASSUMED_MODEL: OneSlope = { referenceDbm: -40, exponent: 2 };
 /** Closer than a wavelength the model does not hold, and at 0 m it has no logarithm. */
 export const NEAR_FIELD_M = 0.125;
 
-type Sourced = { value: number; source: ValueSource } | null;
-
-interface Draft {
-  observations: (Observation & { groupId: string })[];
-  reference: Sourced;
-  exponent: Sourced;
+interface SourcedValue {
+  value: number;
+  source: ValueSource;
 }
 
-function sourced(value: number | null, source: ValueSource): Sourced {
+const ASSUMED_EXPONENT: SourcedValue = { value: ASSUMED_MODEL.exponent, source: 'assumed' };
+
+interface GroupedObservation extends Observation {
+  groupId: string;
+}
+
+/** One anchor's observations and parameters. A parameter that is null has yet to be found. */
+interface PartialModel {
+  observations: GroupedObservation[];
+  reference: SourcedValue | null;
+  exponent: SourcedValue | null;
+}
+
+function withSource(value: number | null, source: ValueSource): SourcedValue | null {
   return value === null ? null : { value, source };
 }
 
-function usable(exponent: number | null): number | null {
+function plausibleExponent(exponent: number | null): number | null {
   return exponent !== null && exponent >= MIN_EXPONENT ? exponent : null;
 }
 
-/** An anchor's level and distance at each sample that it heard. */
+/** An anchor's level and distance at each point that it heard, outside its near field. */
 function observationsOf(
   anchor: Position3D,
-  index: number,
-  samples: CalibrationPoint[],
-): Draft['observations'] {
-  return samples.flatMap(({ groupId, position: place, levelsDbm }) => {
-    const [levelDbm, distanceM] = [levelsDbm[index] ?? null, slantDistanceM(anchor, place)];
-    return levelDbm === null || distanceM < NEAR_FIELD_M ? [] : [{ distanceM, levelDbm, groupId }];
-  });
+  anchorIndex: number,
+  points: CalibrationPoint[],
+): GroupedObservation[] {
+  return pointsHeardBy(anchorIndex, points)
+    .map(({ position, levelDbm, groupId }) => ({
+      distanceM: slantDistanceM(anchor, position),
+      levelDbm,
+      groupId,
+    }))
+    .filter(({ distanceM }) => distanceM >= NEAR_FIELD_M);
 }
 
-function draftsOf(anchors: PlacedAnchor[], samples: CalibrationPoint[]): Draft[] {
-  return anchors.map((anchor, index) => ({
-    observations: observationsOf(anchor, index, samples),
-    reference: sourced(anchor.pinnedReferenceDbm, 'pinned'),
-    exponent: sourced(anchor.pinnedExponent, 'pinned'),
+function pinnedModelsOf(anchors: PlacedAnchor[], points: CalibrationPoint[]): PartialModel[] {
+  return anchors.map((anchor, anchorIndex) => ({
+    observations: observationsOf(anchor, anchorIndex, points),
+    reference: withSource(anchor.pinnedReferenceDbm, 'pinned'),
+    exponent: withSource(anchor.pinnedExponent, 'pinned'),
   }));
 }
 
-function fittedExponent(drafts: Draft[]): Sourced {
-  const series = drafts.map(({ observations, reference }) => ({
-    observations,
-    referenceDbm: reference?.value ?? null,
-  }));
-  return sourced(usable(fitExponent(series)), 'fitted');
+/** One exponent for those of the models that have none. */
+function fitMissingExponent(models: PartialModel[]): SourcedValue | null {
+  const anchorObservations = models
+    .filter(({ exponent }) => !exponent)
+    .map(({ observations, reference }) => ({
+      observations,
+      referenceDbm: reference?.value ?? null,
+    }));
+  return withSource(plausibleExponent(fitExponent(anchorObservations)), 'fitted');
 }
 
-/** Fits what the drafts leave open, and assumes what cannot be fitted. */
-function complete(drafts: Draft[]): AnchorModel[] {
-  const shared = fittedExponent(drafts.filter((draft) => !draft.exponent));
-  const fitted = drafts.map((draft) => {
-    const exponent = draft.exponent ?? shared ?? sourced(ASSUMED_MODEL.exponent, 'assumed')!;
-    const referenceDbm = fitReferenceDbm(draft.observations, exponent.value);
-    return { exponent, reference: draft.reference ?? sourced(referenceDbm, 'fitted') };
+/** Fits the missing parameters. An anchor with no reference level takes the mean of the others'. */
+function completeModels(models: PartialModel[]): AnchorModel[] {
+  const sharedExponent = fitMissingExponent(models);
+  const fits = models.map((model) => {
+    const exponent = model.exponent ?? sharedExponent ?? ASSUMED_EXPONENT;
+    const referenceDbm = fitReferenceDbm(model.observations, exponent.value);
+    return { exponent, reference: model.reference ?? withSource(referenceDbm, 'fitted') };
   });
-  const usualDbm = mean(compact(fitted.map(({ reference }) => reference?.value)));
-  return fitted.map(({ exponent, reference }) => ({
-    referenceDbm: reference?.value ?? usualDbm ?? ASSUMED_MODEL.referenceDbm,
+  const meanReferenceDbm = mean(compact(fits.map(({ reference }) => reference?.value)));
+  return fits.map(({ exponent, reference }) => ({
+    referenceDbm: reference?.value ?? meanReferenceDbm ?? ASSUMED_MODEL.referenceDbm,
     referenceSource: reference?.source ?? 'assumed',
     exponent: exponent.value,
     exponentSource: exponent.source,
   }));
 }
 
-/** A reference level for each anchor. One whose own exponent is of no use takes the shared one. */
+/**
+ * Fits a reference level for each anchor, and an exponent for all or for each. An anchor for which no
+ * plausible exponent can be fitted takes the shared one.
+ */
 export function calibrateByLeastSquares(
   anchors: PlacedAnchor[],
-  samples: CalibrationPoint[],
+  points: CalibrationPoint[],
   exponents: AnalysisSettings['exponents'],
 ): AnchorModel[] {
-  const drafts = draftsOf(anchors, samples);
-  if (exponents === 'shared') return complete(drafts);
-  const shared = fittedExponent(drafts.filter((draft) => !draft.exponent));
-  return complete(
-    drafts.map((draft) => ({
-      ...draft,
-      exponent: draft.exponent ?? fittedExponent([draft]) ?? shared,
-    })),
-  );
+  const models = pinnedModelsOf(anchors, points);
+  if (exponents === 'shared') return completeModels(models);
+  const sharedExponent = fitMissingExponent(models);
+  for (const model of models) model.exponent ??= fitMissingExponent([model]) ?? sharedExponent;
+  return completeModels(models);
 }
 
-/** An anchor's exponents averaged along each group of points, and then over the groups. */
-function exponentOverGroups({ observations, reference }: Draft): number | null {
+/** An anchor's exponents averaged within each group of points, and then over the groups. */
+function meanExponentOverGroups({ observations, reference }: PartialModel): number | null {
   if (!reference) return null;
-  const groups = [...groupBy(observations, (seen) => seen.groupId).values()];
+  const groups = [...groupBy(observations, ({ groupId }) => groupId).values()];
   return mean(compact(groups.map((group) => meanExponent(reference.value, group))));
 }
 
-/** Each anchor's level at 1 m, and one anchor's mean exponent for all. Least squares fills gaps. */
+/**
+ * The thesis's procedure: each anchor's level measured at 1 m, and one chosen anchor's mean exponent
+ * for all. Least squares supplies whatever that leaves missing.
+ */
 export function calibrateAsInThesis(
   anchors: PlacedAnchor[],
-  samples: CalibrationPoint[],
+  points: CalibrationPoint[],
   exponentAnchorId: string | undefined,
 ): AnchorModel[] {
-  const drafts = draftsOf(anchors, samples);
-  for (const draft of drafts) {
-    draft.reference ??= sourced(measuredReferenceDbm(draft.observations), 'measured');
+  const models = pinnedModelsOf(anchors, points);
+  for (const model of models) {
+    model.reference ??= withSource(measuredReferenceDbm(model.observations), 'measured');
   }
-  const chosen = drafts[anchors.findIndex(({ id }) => id === exponentAnchorId)];
-  const exponent = sourced(usable(chosen ? exponentOverGroups(chosen) : null), 'measured');
-  for (const draft of drafts) draft.exponent ??= exponent;
-  return complete(drafts);
+  const chosenModel = models[anchors.findIndex(({ id }) => id === exponentAnchorId)];
+  const measuredExponent = chosenModel ? meanExponentOverGroups(chosenModel) : null;
+  const exponent = withSource(plausibleExponent(measuredExponent), 'measured');
+  for (const model of models) model.exponent ??= exponent;
+  return completeModels(models);
 }
 
-/** How much of a calibration was pinned by the user instead of learned. */
+/** How much of a calibration was pinned by the user instead of fitted. */
 export function pinnedExtent(models: AnchorModel[]): 'none' | 'some' | 'all' {
   const sources = models.flatMap((model) => [model.referenceSource, model.exponentSource]);
   if (!sources.includes('pinned')) return 'none';

@@ -1,3 +1,5 @@
+// Fingerprinting by weighted k nearest neighbours: a target is placed among the calibration points
+// whose levels are most like its own.
 import { range } from 'd3-array';
 import { compact, memoizeWeak } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
@@ -8,59 +10,71 @@ import type { Fix } from './method';
 import type { CalibrationPoint, Fingerprint, Site } from './site';
 
 export const NO_CALIBRATION = fail('no-calibration', 'It needs calibration points.');
-const NOTHING_IN_COMMON = fail(
+const NO_COMMON_ANCHOR = fail(
   'no-common-anchor',
   'The anchors that heard the point heard no calibration point.',
 );
 
-/** The calibration points as points in signal space. */
-class FingerprintDatabase {
-  readonly #samples: CalibrationPoint[];
-  readonly #tree: KdTree;
-  readonly #timesHeard: number[];
-  /** Stands in for a missing link. */
-  readonly #silentDbm: number;
-  /** Where calibration lost no link, an anchor that is silent is more likely off than far. */
-  readonly #allInRange: boolean;
+/** Keeps the weight of an exact match finite. */
+const MIN_SQUARED_DISTANCE_DB2 = 1e-18;
 
-  constructor({ anchors, calibrationPoints: samples }: Site) {
-    const columns = range(anchors.length).map((anchor) =>
-      samples.map(({ levelsDbm }) => levelsDbm[anchor]),
+/** The calibration points' fingerprints, in a signal space with one axis for each anchor. */
+class FingerprintDatabase {
+  readonly #points: CalibrationPoint[];
+  readonly #tree: KdTree;
+  /** For each anchor, how many calibration points it heard. */
+  readonly #heardCounts: number[];
+  /** The level that stands in for a missing link: 1 dB below the weakest in calibration. */
+  readonly #notHeardDbm: number;
+  /** Set where calibration lost no link. A silent anchor is then more likely off than far away. */
+  readonly #ignoresSilentAnchors: boolean;
+
+  constructor({ anchors, calibrationPoints }: Site) {
+    const columns = range(anchors.length).map((anchorIndex) =>
+      calibrationPoints.map(({ levelsDbm }) => levelsDbm[anchorIndex]),
     );
-    this.#samples = samples;
-    this.#silentDbm = extent(columns.flatMap(compact))[0] - 1;
-    this.#timesHeard = columns.map((column) => compact(column).length);
-    this.#allInRange = this.#timesHeard.every((times) => times === 0 || times === samples.length);
+    const [weakestDbm] = extent(columns.flatMap(compact));
+    this.#points = calibrationPoints;
+    this.#notHeardDbm = weakestDbm - 1;
+    this.#heardCounts = columns.map((column) => compact(column).length);
+    this.#ignoresSilentAnchors = this.#heardCounts.every(
+      (count) => count === 0 || count === calibrationPoints.length,
+    );
     this.#tree = new KdTree(
-      columns.map((column) => Float64Array.from(column.map((level) => level ?? this.#silentDbm))),
+      columns.map((column) =>
+        Float64Array.from(column.map((levelDbm) => levelDbm ?? this.#notHeardDbm)),
+      ),
     );
   }
 
-  /** The nearest points averaged, each weighted by 1 / signal distance to some power. */
+  /** The mean position of the nearest points, each weighted by 1 / (distance in signal space)^power. */
   locate(
     levelsDbm: Fingerprint,
-    count: number,
+    neighbourCount: number,
     power: number,
-    skip?: Set<CalibrationPoint>,
+    heldOut?: Set<CalibrationPoint>,
   ): Outcome<Fix> {
-    if (this.#samples.length <= (skip?.size ?? 0)) return NO_CALIBRATION;
-    if (!levelsDbm.some((level, anchor) => level !== null && this.#timesHeard[anchor]! > 0)) {
-      return NOTHING_IN_COMMON;
-    }
-    const query = this.#timesHeard.map((times, anchor) =>
-      times === 0 ? null : (levelsDbm[anchor] ?? (this.#allInRange ? null : this.#silentDbm)),
+    if (this.#points.length <= (heldOut?.size ?? 0)) return NO_CALIBRATION;
+    const hasCommonAnchor = levelsDbm.some(
+      (levelDbm, anchorIndex) => levelDbm !== null && this.#heardCounts[anchorIndex]! > 0,
     );
-    const nearest = this.#tree.nearest(
-      query,
-      count,
-      skip && ((index) => skip.has(this.#samples[index]!)),
+    if (!hasCommonAnchor) return NO_COMMON_ANCHOR;
+
+    const isHeldOut = heldOut && ((index: number) => heldOut.has(this.#points[index]!));
+    const neighbours = this.#tree.nearest(this.#queryOf(levelsDbm), neighbourCount, isHeldOut);
+    const positions = neighbours.map(({ index }) => this.#points[index]!.position);
+    const weights = neighbours.map(
+      ({ squaredDistance }) => Math.max(squaredDistance, MIN_SQUARED_DISTANCE_DB2) ** (-power / 2),
     );
-    return succeed({
-      position: centroidOf(
-        nearest.map(({ index }) => this.#samples[index]!.position),
-        nearest.map(({ squaredDistance }) => Math.max(squaredDistance, 1e-18) ** (-power / 2)),
-      ),
-    });
+    return succeed({ position: centroidOf(positions, weights) });
+  }
+
+  /** A fingerprint in signal space, with null for an anchor that is left out of the distance. */
+  #queryOf(levelsDbm: Fingerprint): (number | null)[] {
+    const silentDbm = this.#ignoresSilentAnchors ? null : this.#notHeardDbm;
+    return this.#heardCounts.map((heardCount, anchorIndex) =>
+      heardCount === 0 ? null : (levelsDbm[anchorIndex] ?? silentDbm),
+    );
   }
 }
 

@@ -5,9 +5,10 @@ import type { Position } from '../../maths/geometry/position';
 import type { CredibleRegion } from './region';
 import type { Site, Target } from './site';
 
+/** An estimate of where a tag is. */
 export interface Fix {
   position: Position;
-  /** The position that fits as well, where the anchors heard lie in a line. */
+  /** The mirror image, which fits equally well where the anchors heard lie in a line. */
   mirror?: Position;
   /** Set where no position comes near to explaining the levels. */
   poorFit?: boolean;
@@ -24,7 +25,7 @@ export interface Method {
   source: string;
   /** Set for a method that needs nodes that hear each other. */
   forNetworks?: boolean;
-  /** Set for a slow method: it searches the site for each point, or learns a radio map. */
+  /** Set for a slow method: it searches the site for each point, or fits a radio map. */
   effort?: 'search' | 'map';
   /** A setting worth showing beside the name. */
   detail?(settings: AnalysisSettings): string;

@@ -16,6 +16,7 @@ const NODES = {
 };
 const GIVEN = ['A', 'B', 'C', 'D'];
 
+/** Every node transmits to every other. `extraDb` is added to a link, or is null to drop it. */
 function network(
   extraDb = (() => 0) as (from: string, to: string) => number | null,
   given = GIVEN,
@@ -37,7 +38,9 @@ function network(
   return imported({
     'a.csv': csv(
       'anchor,x,y',
-      nodes.map(([name, at]) => (given.includes(name) ? [name, ...at] : [name, '', ''])),
+      nodes.map(([name, position]) =>
+        given.includes(name) ? [name, ...position] : [name, '', ''],
+      ),
     ),
     's.csv': csv('point,role,x,y,tag,anchor,rssi', rows),
   });
@@ -57,26 +60,27 @@ it.each(['iterative-multilateration', 'cooperative'])(
   },
 );
 
-it('errs less on noisy links when all nodes are refined together', async () => {
+it('has a smaller error on noisy links when all nodes are refined together', async () => {
   const random = seededRandom(1);
   const trials = [];
-  for (let trial = 0; trial < 15; trial++)
+  for (let trial = 0; trial < 15; trial++) {
     trials.push(analyse(await network(() => 4 * gaussian(random))).positioning);
+  }
   const errorM = (id) => mean(trials.map((trial) => scoreOf(null, id, trial).meanErrorM));
   expect(errorM('cooperative')).toBeLessThan(errorM('iterative-multilateration'));
 });
 
 it('says why a node, or a whole network, cannot be placed', async () => {
-  const lonely = await network((...ends) =>
+  const withIsolatedNode = await network((...ends) =>
     ends.includes('H') && !/[AB]/.test(ends.join()) ? null : 0,
   );
-  expect(scoreOf(lonely, 'cooperative').estimates[3].problem.kind).toBe('too-few-heard');
+  expect(scoreOf(withIsolatedNode, 'cooperative').estimates[3].problem.kind).toBe('too-few-heard');
   expect(
     scoreOf(await network(undefined, ['A', 'B']), 'cooperative').estimates[0].problem.kind,
   ).toBe('too-few-anchors');
 });
 
-it('hides a given node’s place while it is located', async () => {
+it('hides a given node’s position while it is located', async () => {
   const data = await network(undefined, Object.keys(NODES));
   const positionOfE = () => scoreOf(data, 'cooperative').estimates[4].position;
   const before = positionOfE();

@@ -1,3 +1,5 @@
+// Reduces a campaign to what positioning needs: a fingerprint for each point, and the links between
+// anchors that heard each other.
 import { group as groupBy } from 'd3-array';
 import { type Anchor, type Point, enabledAnchors } from '../../campaign/campaign';
 import { type TakeLinkData, isSummarised, linksByPoint, pooledLevel } from '../../campaign/levels';
@@ -8,13 +10,13 @@ import type { CalibrationPoint, Fingerprint, Network, PlacedAnchor, Site, Target
 
 export interface SurveyPoint {
   point: Point;
-  /** The true place, where it is known. */
+  /** The true position, where it is known. */
   position: Position3D | null;
   /** The anchor that was the tag here, if one was. */
   nodeId: string | null;
   /** For each anchor of the survey, its links with the point. */
   links: TakeLinkData[][];
-  /** The means of all packets. */
+  /** Each anchor's mean level over all its packets. */
   levelsDbm: Fingerprint;
 }
 
@@ -25,95 +27,111 @@ export interface Survey {
   network: Network;
 }
 
-function meanDbm(parts: TakeLinkData[], firstPackets: number | null): number | null {
-  // Nearly every link is one take's raw packets, whose tally needs no pooling.
-  const isPlain = firstPackets === null && parts.length === 1 && !isSummarised(parts[0]!);
-  const level = isPlain ? parts[0]!.link.tally : pooledLevel(parts, firstPackets);
-  return level.count > 0 ? level.mean : null;
+/** One take of a link on which one node heard another. */
+interface NodeLinkTake {
+  senderId: string;
+  receiverId: string;
+  takeLink: TakeLinkData;
 }
 
-/** Takes the links on which one node heard another. */
-function networkOf(
-  nodes: Anchor[],
-  parts: TakeLinkData[],
-  senderOf: (part: TakeLinkData) => string | null,
-): Network {
-  const pairs = groupBy(parts, (part) => `${senderOf(part)}\n${part.link.anchorId}`);
-  const links = [...pairs.values()].flatMap((pair) => {
-    const levelDbm = meanDbm(pair, null);
-    return levelDbm === null
-      ? []
-      : [{ senderId: senderOf(pair[0]!)!, receiverId: pair[0]!.link.anchorId!, levelDbm }];
-  });
+function meanLevelDbm(takeLinks: TakeLinkData[], firstPackets: number | null): number | null {
+  // Nearly every link is one take's raw packets, whose tally needs no pooling.
+  const onlyTake = takeLinks.length === 1 ? takeLinks[0] : undefined;
+  const canUseTally = onlyTake && firstPackets === null && !isSummarised(onlyTake);
+  const moments = canUseTally ? onlyTake.link.tally : pooledLevel(takeLinks, firstPackets);
+  return moments.count > 0 ? moments.mean : null;
+}
+
+function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[]): Network {
+  const byDirection = groupBy(nodeLinkTakes, (take) => `${take.senderId}\n${take.receiverId}`);
+  const links: Network['links'] = [];
+  for (const takes of byDirection.values()) {
+    const { senderId, receiverId } = takes[0]!;
+    const takeLinks = takes.map(({ takeLink }) => takeLink);
+    const levelDbm = meanLevelDbm(takeLinks, null);
+    if (levelDbm !== null) links.push({ senderId, receiverId, levelDbm });
+  }
   return { nodes, links };
 }
 
 export function surveyOf(data: CampaignData): Survey {
   const nodes = enabledAnchors(data.campaign);
   const anchors = nodes.filter((anchor): anchor is PlacedAnchor => positionOf(anchor) !== null);
-  const idsByName = new Map(nodes.flatMap(({ id, name }) => (name ? [[name, id]] : [])));
-  const senderOf = ({ link }: TakeLinkData): string | null => idsByName.get(tagOf(link)) ?? null;
-  const byPoint = linksByPoint(data);
-  const measured = pointsWithHeights(data.campaign).filter(
-    ({ id, enabled }) => enabled && byPoint.has(id),
-  );
-  const partsOf = (point: Point, { id }: Anchor): TakeLinkData[] =>
-    byPoint.get(point.id)!.get(id) ?? [];
-  const betweenNodes: TakeLinkData[] = [];
+  const nodeIdsByName = new Map(nodes.filter(({ name }) => name).map(({ id, name }) => [name, id]));
+  const linksByPointId = linksByPoint(data);
+  const points: SurveyPoint[] = [];
+  const nodeLinkTakes: NodeLinkTake[] = [];
 
-  const points = measured.map((point) => {
-    const links = anchors.map((anchor) => partsOf(point, anchor));
-    const senders = new Set<string | null>();
-    for (const node of nodes) {
-      for (const part of partsOf(point, node)) {
-        const senderId = senderOf(part);
-        senders.add(senderId);
-        if (senderId !== null && senderId !== node.id) betweenNodes.push(part);
+  for (const point of pointsWithHeights(data.campaign)) {
+    const linksByAnchorId = linksByPointId.get(point.id);
+    if (!point.enabled || !linksByAnchorId) continue;
+
+    // A tag that has the name of an anchor is that node. Any other tag is null here.
+    const senderIds = new Set<string | null>();
+    for (const { id: receiverId } of nodes) {
+      for (const takeLink of linksByAnchorId.get(receiverId) ?? []) {
+        const senderId = nodeIdsByName.get(tagOf(takeLink.link)) ?? null;
+        senderIds.add(senderId);
+        const isBetweenNodes = senderId !== null && senderId !== receiverId;
+        if (isBetweenNodes) nodeLinkTakes.push({ senderId, receiverId, takeLink });
       }
     }
-    const nodeId = senders.size === 1 ? [...senders][0]! : null;
-    // Learning from where an unplaced node transmitted would give its place away.
-    const isSought =
-      nodeId !== null && point.role === 'none' && !anchors.some(({ id }) => id === nodeId);
-    return {
-      point: isSought ? { ...point, role: 'test' as const } : point,
+    const nodeId = senderIds.size === 1 ? [...senderIds][0]! : null;
+    // Training on the point where an unplaced node transmitted would give its position away.
+    const isUnplacedNode = nodeId !== null && !anchors.some(({ id }) => id === nodeId);
+    const links = anchors.map(({ id }) => linksByAnchorId.get(id) ?? []);
+    points.push({
+      point: isUnplacedNode && point.role === 'none' ? { ...point, role: 'test' } : point,
       position: positionOf(point),
       nodeId,
       links,
-      levelsDbm: links.map((parts) => meanDbm(parts, null)),
-    };
-  });
-  return { anchors, points, network: networkOf(nodes, betweenNodes, senderOf) };
+      levelsDbm: links.map((takeLinks) => meanLevelDbm(takeLinks, null)),
+    });
+  }
+  return { anchors, points, network: networkOf(nodes, nodeLinkTakes) };
 }
 
-/** The points that can be learned from: those with a place and a level. */
+/** The points that a method can be fitted to: those with a position and at least one level. */
 export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
-  return points.flatMap(({ point, position: place, levelsDbm }) =>
-    place && levelsDbm.some((level) => level !== null)
-      ? [{ position: place, groupId: point.groupId, levelsDbm }]
-      : [],
-  );
+  const calibrationPoints: CalibrationPoint[] = [];
+  for (const { point, position, levelsDbm } of points) {
+    if (position && levelsDbm.some((levelDbm) => levelDbm !== null)) {
+      calibrationPoints.push({ position, groupId: point.groupId, levelsDbm });
+    }
+  }
+  return calibrationPoints;
 }
 
+/** A point's mean levels over the first packets of each link or, given null, over all of them. */
 export function fingerprintOf(
   { links, levelsDbm }: SurveyPoint,
   firstPackets: number | null,
 ): Fingerprint {
-  return firstPackets === null ? levelsDbm : links.map((parts) => meanDbm(parts, firstPackets));
+  if (firstPackets === null) return levelsDbm;
+  return links.map((takeLinks) => meanLevelDbm(takeLinks, firstPackets));
 }
 
-export function targetOf(site: Site, located: SurveyPoint, firstPackets: number | null): Target {
+export function targetOf(
+  site: Site,
+  surveyPoint: SurveyPoint,
+  firstPackets: number | null,
+): Target {
   return {
-    levelsDbm: fingerprintOf(located, firstPackets),
-    zM: located.point.zM ?? site.tagHeightM,
-    nodeId: located.nodeId,
+    levelsDbm: fingerprintOf(surveyPoint, firstPackets),
+    zM: surveyPoint.point.zM ?? site.tagHeightM,
+    nodeId: surveyPoint.nodeId,
   };
 }
 
-/** Test points are never learned from, nor are points with no role beside calibration and test points. */
+/**
+ * With no test points, every point that has a position is a training point. Otherwise the calibration
+ * points are or, if there are none, the points with no role.
+ */
 export function trainingPointsOf(points: SurveyPoint[]): SurveyPoint[] {
-  const placed = points.filter(({ position: place }) => place);
-  if (!points.some(({ point }) => point.role === 'test')) return placed;
-  const withRole = (role: string): SurveyPoint[] => placed.filter((p) => p.point.role === role);
-  return withRole('calibration').length > 0 ? withRole('calibration') : withRole('none');
+  const placedPoints = points.filter(({ position }) => position);
+  if (!points.some(({ point }) => point.role === 'test')) return placedPoints;
+  const withRole = (role: Point['role']): SurveyPoint[] =>
+    placedPoints.filter(({ point }) => point.role === role);
+  const calibrationPoints = withRole('calibration');
+  return calibrationPoints.length > 0 ? calibrationPoints : withRole('none');
 }

@@ -1,4 +1,6 @@
-// The default: a weighted mean of estimates, with weights from held-out calibration points.
+// The default method: an ensemble whose estimate is a weighted mean of its members' estimates. The
+// weights come from Bayesian model averaging over a grid of candidate weightings, each judged by its
+// error on the calibration points that the radio map held out.
 import { range } from 'd3-array';
 import { memoizeWeak } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
@@ -24,94 +26,130 @@ export interface Member {
 
 export interface Ensemble {
   members: Member[];
-  /** How many calibration points were held out to choose it. */
+  /** How many calibration points were held out to choose the weights. */
   heldOutPoints: number;
 }
 
-/**
- * `handicap` is the evidence, in log units, that an ingredient needs to take the whole blend. `untried`
- * is its weight where there are too few points to hold any out, and the map is little more than a guess.
- */
-const INGREDIENTS = [
-  { id: 'map-mean', method: 'the radio map’s mean', handicap: 0, untried: 0.25 },
-  { id: 'map-median', method: 'the radio map’s median', handicap: 0, untried: 0.25 },
-  { id: 'wcl-squared', method: 'WCL 1/d²', handicap: 15, untried: 0.5 },
-  { id: 'neighbours', method: 'nearest neighbours', handicap: 15, untried: 0 },
-];
-const TENTHS = 10;
-const NEIGHBOURS = 4;
+interface MemberDefinition extends Pick<Member, 'id' | 'method'> {
+  /** How much log likelihood the member must gain to be worth all of the weight. */
+  logPriorPenalty: number;
+  /** Its weight where there are too few points to hold any out, and the map is mostly its prior. */
+  fallbackWeight: number;
+}
 
-function estimatesOf(
+const CENTROID_MEMBER_ID = 'wcl-squared';
+const MEMBERS: MemberDefinition[] = [
+  { id: 'map-mean', method: 'the radio map’s mean', logPriorPenalty: 0, fallbackWeight: 0.25 },
+  { id: 'map-median', method: 'the radio map’s median', logPriorPenalty: 0, fallbackWeight: 0.25 },
+  { id: CENTROID_MEMBER_ID, method: 'WCL 1/d²', logPriorPenalty: 15, fallbackWeight: 0.5 },
+  { id: 'neighbours', method: 'nearest neighbours', logPriorPenalty: 15, fallbackWeight: 0 },
+];
+const NEIGHBOUR_COUNT = 4;
+/** Candidate weights are multiples of 1 / this. */
+const WEIGHT_STEPS = 10;
+/** Keeps the logarithm of a mean error finite. */
+const ERROR_FLOOR_M = 1e-9;
+
+/** A weight for each member, in the order of `MEMBERS`. They sum to 1. */
+type Weighting = number[];
+
+/** Every way to divide some steps of weight among some members: a grid on the simplex. */
+function simplexGrid(memberCount: number, steps: number): Weighting[] {
+  if (memberCount === 1) return [[steps / WEIGHT_STEPS]];
+  return range(steps + 1).flatMap((firstSteps) =>
+    simplexGrid(memberCount - 1, steps - firstSteps).map((rest) => [
+      firstSteps / WEIGHT_STEPS,
+      ...rest,
+    ]),
+  );
+}
+
+const CANDIDATE_WEIGHTINGS = simplexGrid(MEMBERS.length, WEIGHT_STEPS);
+
+function inverseSquareCentroid(site: Site, levelsDbm: Fingerprint): Position {
+  return weightedCentroid(heardAnchors(site, { levelsDbm }), 2);
+}
+
+/** Each member's estimate, in the order of `MEMBERS`. */
+function memberEstimates(
   site: Site,
   levelsDbm: Fingerprint,
   posterior: Float64Array,
-  skip?: Set<CalibrationPoint>,
+  heldOut?: Set<CalibrationPoint>,
 ): Position[] {
   const { grid } = radioMapOf(site);
-  const fromMap = posteriorMean(grid, posterior);
-  const alike = fingerprintDatabaseOf(site).locate(levelsDbm, NEIGHBOURS, 1, skip);
+  const mapMean = posteriorMean(grid, posterior);
+  const neighboursFix = fingerprintDatabaseOf(site).locate(levelsDbm, NEIGHBOUR_COUNT, 1, heldOut);
   return [
-    fromMap,
+    mapMean,
     posteriorMedian(grid, posterior),
-    weightedCentroid(heardAnchors(site, { levelsDbm }), 2),
-    alike.ok ? alike.value.position : fromMap,
+    inverseSquareCentroid(site, levelsDbm),
+    neighboursFix.ok ? neighboursFix.value.position : mapMean,
   ];
 }
 
-/** Every way to share some tenths among so many ingredients. */
-function sharings(ingredients: number, tenths: number): number[][] {
-  if (ingredients === 1) return [[tenths / TENTHS]];
-  return range(tenths + 1).flatMap((first) =>
-    sharings(ingredients - 1, tenths - first).map((rest) => [first / TENTHS, ...rest]),
+/**
+ * A weighting's log posterior, up to a constant. Errors in the plane are taken to have a density that
+ * falls exponentially with their length. At its best scale, n of them have the log likelihood
+ * −2 n ln(mean error).
+ */
+function logPosteriorOf(
+  weighting: Weighting,
+  meanErrorM: number,
+  effectiveSampleSize: number,
+): number {
+  const logPriorPenalty = sum(
+    MEMBERS.map((member, index) => weighting[index]! * member.logPriorPenalty),
   );
+  return -2 * effectiveSampleSize * Math.log(ERROR_FLOOR_M + meanErrorM) - logPriorPenalty;
 }
 
-const SHARINGS = sharings(INGREDIENTS.length, TENTHS);
-
-/** Averages all sharings by how probable each makes the held-out errors, instead of taking the best. */
+/** The weights are the posterior mean of the candidate weightings, not the best of them. */
 export const ensembleOf = memoizeWeak((site: Site): Ensemble => {
-  const { heldOutFixes: trials, effectiveSampleSize: worth } = radioMapOf(site);
-  const located = trials.map(({ point: sample, bin, posterior }) => ({
-    place: sample.position,
-    estimates: estimatesOf(site, sample.levelsDbm, posterior, new Set(bin.points)),
+  const { heldOutFixes, effectiveSampleSize } = radioMapOf(site);
+  const heldOutEstimates = heldOutFixes.map(({ point, bin, posterior }) => ({
+    truePosition: point.position,
+    estimates: memberEstimates(site, point.levelsDbm, posterior, new Set(bin.points)),
   }));
-  const errorWith = (weights: number[]): number | null =>
+  const meanErrorWith = (weighting: Weighting): number | null =>
     mean(
-      located.map(({ place, estimates }) => planDistanceM(place, centroidOf(estimates, weights))),
+      heldOutEstimates.map(({ truePosition, estimates }) =>
+        planDistanceM(truePosition, centroidOf(estimates, weighting)),
+      ),
     );
-  const credences = softmax(
-    SHARINGS.map((weights) => {
-      const handicap = sum(weights.map((weight, index) => weight * INGREDIENTS[index]!.handicap));
-      // The likelihood of errors in the plane whose density falls exponentially with their length.
-      return -2 * worth * Math.log(1e-9 + (errorWith(weights) ?? 1)) - handicap;
-    }),
+  // With no held-out points any constant error will do, and leaves the prior alone to decide.
+  const probabilities = softmax(
+    CANDIDATE_WEIGHTINGS.map((weighting) =>
+      logPosteriorOf(weighting, meanErrorWith(weighting) ?? 1, effectiveSampleSize),
+    ),
   );
-  // A centroid of anchors in a line never leaves that line.
-  const isGuess = trials.length === 0 && !commonLine(site.anchors);
+  const posteriorMeanWeight = (memberIndex: number): number =>
+    sum(
+      CANDIDATE_WEIGHTINGS.map(
+        (weighting, index) => weighting[memberIndex]! * probabilities[index]!,
+      ),
+    );
+
+  // The fallback leans on the centroid, which for anchors in a line never leaves that line.
+  const usesFallback = heldOutFixes.length === 0 && !commonLine(site.anchors);
   return {
-    heldOutPoints: trials.length,
-    members: INGREDIENTS.map(({ id, method, untried }, index) => ({
-      id,
-      method,
-      weight: isGuess
-        ? untried
-        : sum(SHARINGS.map((weights, sharing) => weights[index]! * credences[sharing]!)),
-      errorM: errorWith(INGREDIENTS.map((_, other) => (other === index ? 1 : 0))),
-    })),
+    heldOutPoints: heldOutFixes.length,
+    members: MEMBERS.map(({ id, method, fallbackWeight }, memberIndex) => {
+      const memberAlone = MEMBERS.map((_, index) => (index === memberIndex ? 1 : 0));
+      const weight = usesFallback ? fallbackWeight : posteriorMeanWeight(memberIndex);
+      return { id, method, weight, errorM: meanErrorWith(memberAlone) };
+    }),
   };
 });
 
-/** Draws another estimate towards WCL 1/d², as far as the default is drawn. */
+/** Mixes another estimate with WCL 1/d², which is given the weight that it has in the ensemble. */
 export function blendWithCentroid(
   site: Site,
   levelsDbm: Fingerprint,
   position: Position,
 ): Position {
-  const { weight } = ensembleOf(site).members.find(({ id }) => id === 'wcl-squared')!;
-  return centroidOf(
-    [position, weightedCentroid(heardAnchors(site, { levelsDbm }), 2)],
-    [1 - weight, weight],
-  );
+  const { weight } = ensembleOf(site).members.find(({ id }) => id === CENTROID_MEMBER_ID)!;
+  return centroidOf([position, inverseSquareCentroid(site, levelsDbm)], [1 - weight, weight]);
 }
 
 export const blend: Method = {
@@ -125,10 +163,8 @@ export const blend: Method = {
     const weights = ensembleOf(site).members.map(({ weight }) => weight);
     return (target) => {
       const { posterior, region } = radioMapOf(site).posteriorFor(target);
-      return succeed({
-        position: centroidOf(estimatesOf(site, target.levelsDbm, posterior), weights),
-        region,
-      });
+      const estimates = memberEstimates(site, target.levelsDbm, posterior);
+      return succeed({ position: centroidOf(estimates, weights), region });
     };
   },
 };

@@ -8,8 +8,5 @@ export const centre: Method = {
   explanation:
     'The mean position of all anchors. A method that does no better has learned nothing.',
   source: 'Baliza',
-  fit:
-    ({ anchors }) =>
-    () =>
-      succeed({ position: centroidOf(anchors) }),
+  fit: (site) => () => succeed({ position: centroidOf(site.anchors) }),
 };

@@ -5,7 +5,7 @@ import type { Method } from '../method';
 import {
   type NetworkLocalisation,
   type NodePositions,
-  fitLinks,
+  fitLinkModel,
   nodeLocator,
   placedNeighbours,
 } from '../network';
@@ -13,26 +13,35 @@ import { squaredLevelResidualDb2 } from '../range-fit';
 import { placeOneByOne } from './iterative-multilateration';
 
 const MAX_ROUNDS = 50;
-const SETTLED_M = 0.005;
+/** The refinement has converged when no node moves further than this in a round. */
+const CONVERGENCE_M = 0.005;
 
-/** Moves each free node to where all its links fit best, and refits the model, until none moves. */
-function refineTogether(puzzle: NetworkLocalisation): Outcome<NodePositions> {
-  const start = placeOneByOne(puzzle);
+/**
+ * Coordinate descent, starting from iterative multilateration. Each round refits the link model, and
+ * then moves each node whose position was not given to where all its links fit best.
+ */
+function refineTogether(localisation: NetworkLocalisation): Outcome<NodePositions> {
+  const start = placeOneByOne(localisation);
   if (!start.ok) return start;
-  const { network, given, area } = puzzle;
-  const placed = start.value;
-  for (let round = 0, movedM = Infinity; round < MAX_ROUNDS && movedM > SETTLED_M; round++) {
-    const model = fitLinks(network, placed)!;
-    movedM = 0;
-    for (const [id, before] of placed) {
-      if (given.has(id)) continue;
-      const heard = placedNeighbours(network, id, placed, model);
-      const after = gridSearch(area, (at) => squaredLevelResidualDb2(heard, at, before.zM));
-      movedM = Math.max(movedM, planDistanceM(before, after));
-      placed.set(id, { ...after, zM: before.zM });
+  const { network, givenPositions, bounds } = localisation;
+  const positions = start.value;
+  let largestMoveM = Infinity;
+  for (let round = 0; round < MAX_ROUNDS && largestMoveM > CONVERGENCE_M; round++) {
+    // The start needed a model of the given nodes' links, so there is one with more nodes placed.
+    const model = fitLinkModel(network, positions)!;
+    largestMoveM = 0;
+    for (const [nodeId, previous] of positions) {
+      if (givenPositions.has(nodeId)) continue;
+      const { zM } = previous;
+      const neighbours = placedNeighbours(network, nodeId, positions, model);
+      const refined = gridSearch(bounds, (position) =>
+        squaredLevelResidualDb2(neighbours, position, zM),
+      );
+      largestMoveM = Math.max(largestMoveM, planDistanceM(previous, refined));
+      positions.set(nodeId, { ...refined, zM });
     }
   }
-  return succeed(placed);
+  return succeed(positions);
 }
 
 export const cooperative: Method = {

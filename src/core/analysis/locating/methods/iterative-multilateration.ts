@@ -1,45 +1,52 @@
-import { least } from 'd3-array';
+import { greatest } from 'd3-array';
 import { type Outcome, fail, succeed } from '../../../common/outcome';
 import { gridSearch } from '../../../maths/geometry/grid';
 import type { Method } from '../method';
 import {
   type NetworkLocalisation,
   type NodePositions,
-  fitLinks,
+  fitLinkModel,
   nodeLocator,
   placedNeighbours,
 } from '../network';
-import { squaredLevelResidualDb2 } from '../range-fit';
+import { MIN_ANCHORS_FOR_FIX, squaredLevelResidualDb2 } from '../range-fit';
+import type { HeardAnchor } from '../site';
 
+/** More than any difference in level, so that the count of neighbours decides first. */
+const PRIORITY_PER_NEIGHBOUR = 1000;
+
+/** The node with most placed neighbours goes first, and among equals that with the strongest link. */
+function placementPriority(neighbours: HeardAnchor[]): number {
+  const strongestDbm = Math.max(...neighbours.map(({ levelDbm }) => levelDbm));
+  return PRIORITY_PER_NEIGHBOUR * neighbours.length + strongestDbm;
+}
+
+/** Places each node that it can by maximum likelihood, from the nodes that were placed before it. */
 export function placeOneByOne({
   network,
-  given,
-  area,
+  givenPositions,
+  bounds,
 }: NetworkLocalisation): Outcome<NodePositions> {
-  const model = fitLinks(network, given);
+  const model = fitLinkModel(network, givenPositions);
   if (!model) {
     return fail(
       'no-calibration',
       'No two placed nodes hear each other, and no level at 1 m is pinned.',
     );
   }
-  const placed = new Map(given);
+  const positions = new Map(givenPositions);
   for (;;) {
-    const waiting = network.nodes
-      .filter(({ id }) => !placed.has(id))
-      .map((node) => ({ node, heard: placedNeighbours(network, node.id, placed, model) }))
-      .filter(({ heard }) => heard.length >= 3);
-    // The node with most placed neighbours goes first, and among equals the one nearest to one.
-    const next = least(
-      waiting,
-      ({ heard }) => -1000 * heard.length - Math.max(...heard.map(({ levelDbm }) => levelDbm)),
-    );
-    if (!next) return succeed(placed);
+    const candidates = network.nodes
+      .filter(({ id }) => !positions.has(id))
+      .map((node) => ({ node, neighbours: placedNeighbours(network, node.id, positions, model) }))
+      .filter(({ neighbours }) => neighbours.length >= MIN_ANCHORS_FOR_FIX);
+    const next = greatest(candidates, ({ neighbours }) => placementPriority(neighbours));
+    if (!next) return succeed(positions);
     const { id, zM } = next.node;
-    placed.set(id, {
-      ...gridSearch(area, (at) => squaredLevelResidualDb2(next.heard, at, zM)),
-      zM,
-    });
+    const estimate = gridSearch(bounds, (position) =>
+      squaredLevelResidualDb2(next.neighbours, position, zM),
+    );
+    positions.set(id, { ...estimate, zM });
   }
 }
 

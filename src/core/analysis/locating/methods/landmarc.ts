@@ -1,13 +1,15 @@
 import { fingerprintDatabaseOf } from '../fingerprints';
 import type { Method } from '../method';
 
+const WEIGHT_POWER = 2;
+
 export const landmarc: Method = {
   id: 'landmarc',
   name: 'LANDMARC',
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
   source: 'Martins 2013',
-  fit:
-    (site) =>
-    ({ levelsDbm }) =>
-      fingerprintDatabaseOf(site).locate(levelsDbm, site.settings.neighbours, 2),
+  fit(site) {
+    const database = fingerprintDatabaseOf(site);
+    return ({ levelsDbm }) => database.locate(levelsDbm, site.settings.neighbours, WEIGHT_POWER);
+  },
 };

@@ -10,11 +10,7 @@ export const levelCentroid: Method = {
   source: 'Reichenbach and Timmermann, in Martins 2013',
   fit: (site) => (target) => {
     const heard = heardAnchors(site, target);
-    return succeed({
-      position: centroidOf(
-        heard,
-        heard.map(({ levelDbm }) => 1 / Math.abs(levelDbm)),
-      ),
-    });
+    const weights = heard.map(({ levelDbm }) => 1 / Math.abs(levelDbm));
+    return succeed({ position: centroidOf(heard, weights) });
   },
 };

@@ -12,15 +12,15 @@ export const maximumLikelihood: Method = {
   source: 'Patwari et al. 2003',
   effort: 'search',
   fit(site) {
-    const area = searchBounds(site);
+    const bounds = searchBounds(site);
     return (target) => {
       const heard = heardAnchors(site, target);
-      const refusal = tooFewAnchors(heard);
-      if (refusal) return refusal;
-      const found = gridSearch(area, (position) =>
+      const failure = tooFewAnchors(heard);
+      if (failure) return failure;
+      const estimate = gridSearch(bounds, (position) =>
         squaredLevelResidualDb2(heard, position, target.zM),
       );
-      return succeed(assessFix(site, heard, found, target.zM));
+      return succeed(assessFix(site, heard, estimate, target.zM));
     };
   },
 };

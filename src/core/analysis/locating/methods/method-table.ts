@@ -42,14 +42,21 @@ export const METHODS: Method[] = [
 const NOT_HEARD = fail('not-heard', 'No anchor in use has a level for the point.');
 const NO_SOLUTION = fail('no-solution', 'The ranges are too large to give a position.');
 
-/** A method that has learned a site, and that gives a finite position or a reason. */
+/** A larger coordinate can only come from ranges that are far too large. */
+const MAX_COORDINATE_M = 2 * MAX_LENGTH_M;
+
+/** Locates with a method, which is fitted on first use. It gives a finite position or a reason. */
 export function locatorOf(method: Method, site: Site): Locate {
   let locate: Locate | undefined;
   return (target) => {
-    if (!method.forNetworks && target.levelsDbm.every((level) => level === null)) return NOT_HEARD;
-    const fix = (locate ??= method.fit(site))(target);
+    const isUnheard =
+      !method.forNetworks && target.levelsDbm.every((levelDbm) => levelDbm === null);
+    if (isUnheard) return NOT_HEARD;
+    locate ??= method.fit(site);
+    const fix = locate(target);
     if (!fix.ok) return fix;
     const { xM, yM } = fix.value.position;
-    return Math.abs(xM) <= 2 * MAX_LENGTH_M && Math.abs(yM) <= 2 * MAX_LENGTH_M ? fix : NO_SOLUTION;
+    const isPlausible = Math.abs(xM) <= MAX_COORDINATE_M && Math.abs(yM) <= MAX_COORDINATE_M;
+    return isPlausible ? fix : NO_SOLUTION;
   };
 }

@@ -9,7 +9,7 @@ const near = (xM, yM, digits = 2) => ({
 });
 
 /** One unknown point, and anchors [x, y, z] pinned so that their levels give exactly these ranges. */
-function ranged(anchors, ranges, tagZ = '') {
+function campaignWithRanges(anchors, ranges, tagZ = '') {
   return imported({
     'anchors.csv': csv(
       'anchor,x,y,z,reference_dbm,exponent',
@@ -27,10 +27,10 @@ const TRIANGLE = [
   [10, 0],
   [0, 10],
 ];
-const FITS = ['trilateration', 'linear-least-squares', 'maximum-likelihood'];
+const RANGE_FITS = ['trilateration', 'linear-least-squares', 'maximum-likelihood'];
 
 describe('centroids', async () => {
-  const data = await ranged(TRIANGLE, [1, 10, 10]);
+  const data = await campaignWithRanges(TRIANGLE, [1, 10, 10]);
 
   it.each([
     ['centroid', 10 / 3],
@@ -54,8 +54,8 @@ describe('centroids', async () => {
 });
 
 describe('range fits', () => {
-  it.each(FITS)('%s finds (0, 0) from anchors on the axes', async (id) => {
-    const data = await ranged(
+  it.each(RANGE_FITS)('%s finds (0, 0) from anchors on the axes', async (id) => {
+    const data = await campaignWithRanges(
       [
         [69, 0],
         [0, 50],
@@ -66,9 +66,9 @@ describe('range fits', () => {
     expect(fixOf(data, id)).toMatchObject({ position: near(0, 0), poorFit: false });
   });
 
-  it.each(FITS)('%s allows for known heights', async (id) => {
+  it.each(RANGE_FITS)('%s allows for known heights', async (id) => {
     const anchors = TRIANGLE.map(([x, y], index) => [x, y, 2 + index]);
-    const data = await ranged(
+    const data = await campaignWithRanges(
       anchors,
       anchors.map(([x, y, z]) => Math.hypot(x - 2, y - 3, z - 0.5)),
       0.5,
@@ -76,19 +76,21 @@ describe('range fits', () => {
     expect(fixOf(data, id).position).toEqual(near(2, 3));
   });
 
-  it.each(FITS)('%s marks circles that do not meet as a poor fit', async (id) => {
-    expect(fixOf(await ranged(TRIANGLE, [1, 1, 1]), id).poorFit).toBe(true);
+  it.each(RANGE_FITS)('%s marks circles that do not meet as a poor fit', async (id) => {
+    expect(fixOf(await campaignWithRanges(TRIANGLE, [1, 1, 1]), id).poorFit).toBe(true);
   });
 
-  it.each([...FITS, 'blend'])(
+  it.each([...RANGE_FITS, 'blend'])(
     '%s does not snap to an anchor whose range is under its height',
     async (id) => {
       const high = TRIANGLE.map(([x, y]) => [x, y, 2.2]);
       const fromAnchorM = async (othersM) =>
         Math.hypot(
-          ...Object.values(fixOf(await ranged(high, [1.5, othersM, othersM], 0.3), id).position),
+          ...Object.values(
+            fixOf(await campaignWithRanges(high, [1.5, othersM, othersM], 0.3), id).position,
+          ),
         );
-      // The other anchors still have their say: the nearer they seem, the further it moves to them.
+      // The other anchors still count: the nearer they seem, the further it moves to them.
       expect(await fromAnchorM(9.2)).toBeGreaterThan(0.1);
       expect(await fromAnchorM(8)).toBeGreaterThan(await fromAnchorM(9.2));
       expect(await fromAnchorM(8)).toBeLessThan(5);
@@ -96,7 +98,7 @@ describe('range fits', () => {
   );
 
   it('warns of anchors in a line, and gives both images', async () => {
-    const data = await ranged(
+    const data = await campaignWithRanges(
       [
         [0, 0],
         [5, 0],
@@ -139,9 +141,9 @@ describe('methods that compare with calibration points', async () => {
   });
 
   it('closes in on a point by ring overlap', async () => {
-    const places = [1, 3, 5, 7, 9].flatMap((x) => [1, 3, 5, 7, 9].map((y) => [x, y]));
+    const positions = [1, 3, 5, 7, 9].flatMap((x) => [1, 3, 5, 7, 9].map((y) => [x, y]));
     const tables = surveyTables({
-      places: [[3.6, 6.2], ...places],
+      places: [[3.6, 6.2], ...positions],
       roleOf: (point) => (point ? 'calibration' : 'test'),
     });
     expect(fixOf(await imported(tables), 'ring-overlap').errorM).toBeLessThan(0.5);
@@ -150,7 +152,9 @@ describe('methods that compare with calibration points', async () => {
   it.each(['nearest-neighbours', 'landmarc', 'ring-overlap'])(
     '%s says when there are none',
     async (id) => {
-      expect(fixOf(await ranged(TRIANGLE, [5, 5, 5]), id).problem.kind).toBe('no-calibration');
+      expect(fixOf(await campaignWithRanges(TRIANGLE, [5, 5, 5]), id).problem.kind).toBe(
+        'no-calibration',
+      );
     },
   );
 });
@@ -167,15 +171,15 @@ it('gives finite figures or a reason on any survey, and a default with a region 
     fc.integer({ min: 0, max: 2 }),
     fc.constantFrom(0.0001, -7.5, 300, 1e8),
   );
-  const place = fc.tuple(coordinate, coordinate, fc.constantFrom('', 0, 2.5));
+  const position = fc.tuple(coordinate, coordinate, fc.constantFrom('', 0, 2.5));
   const level = fc.constantFrom('', -0.5, -40, -40, -61.5, -149);
   const point = fc.tuple(
-    place,
+    position,
     fc.constantFrom('', 'calibration', 'test'),
     fc.constantFrom('', 'A0', 'A1'),
     fc.array(level, { minLength: 4, maxLength: 4 }),
   );
-  const anchor = fc.tuple(place, fc.constantFrom('', '', 0.1, 9));
+  const anchor = fc.tuple(position, fc.constantFrom('', '', 0.1, 9));
   await fc.assert(
     fc.asyncProperty(
       fc.array(anchor, { minLength: 1, maxLength: 4 }),
@@ -185,12 +189,23 @@ it('gives finite figures or a reason on any survey, and a default with a region 
           await imported({
             'a.csv': csv(
               'anchor,x,y,z,exponent',
-              anchors.map(([at, exponent], index) => [`A${index}`, ...at, exponent]),
+              anchors.map(([coordinates, exponent], index) => [
+                `A${index}`,
+                ...coordinates,
+                exponent,
+              ]),
             ),
             's.csv': csv(
               'point,role,tag,x,y,z,anchor,rssi',
-              points.flatMap(([at, role, tag, levels], index) =>
-                anchors.map((_, a) => [index, role, tag, ...at, `A${a}`, levels[a]]),
+              points.flatMap(([coordinates, role, tag, levels], index) =>
+                anchors.map((_, anchorIndex) => [
+                  index,
+                  role,
+                  tag,
+                  ...coordinates,
+                  `A${anchorIndex}`,
+                  levels[anchorIndex],
+                ]),
               ),
             ),
           }),
@@ -198,7 +213,7 @@ it('gives finite figures or a reason on any survey, and a default with a region 
         expect(numbersIn(result).filter((value) => !Number.isFinite(value))).toEqual([]);
         expect(JSON.stringify(result.warnings)).not.toMatch(/NaN|undefined|Infinity/);
         for (const { levelsDbm, region } of scoreOf(null, 'blend', result.positioning).estimates) {
-          expect(region?.areaM2 > 0).toBe(levelsDbm.some((each) => each !== null));
+          expect(region?.areaM2 > 0).toBe(levelsDbm.some((levelDbm) => levelDbm !== null));
         }
       },
     ),

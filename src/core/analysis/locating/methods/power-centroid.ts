@@ -7,24 +7,25 @@ import type { Method } from '../method';
 import { type Site, heardAnchors } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
-const USUAL_POWER = 2;
-const POWERS = range(24).map((step) => (step + 1) / 4);
-const MIN_SAMPLES = 3;
-const MAX_SAMPLES = 300;
+const DEFAULT_POWER = 2;
+/** From 0.25 to 6, in quarters. */
+const CANDIDATE_POWERS = range(24).map((index) => (index + 1) / 4);
+const MIN_POINTS_TO_FIT = 3;
+const MAX_POINTS_TO_FIT = 300;
 
 /** The power that was set, or else the one that locates the calibration points best. */
 export function centroidPowerOf(site: Site): number {
   if (site.settings.centroidPower !== null) return site.settings.centroidPower;
-  if (site.calibrationPoints.length < MIN_SAMPLES) return USUAL_POWER;
-  const trials = evenSample(site.calibrationPoints, MAX_SAMPLES).map((sample) => ({
-    place: sample.position,
-    heard: heardAnchors(site, sample),
+  if (site.calibrationPoints.length < MIN_POINTS_TO_FIT) return DEFAULT_POWER;
+  const points = evenSample(site.calibrationPoints, MAX_POINTS_TO_FIT).map((point) => ({
+    position: point.position,
+    heard: heardAnchors(site, point),
   }));
-  return (
-    least(POWERS, (power) =>
-      sum(trials.map(({ place, heard }) => planDistanceM(place, weightedCentroid(heard, power)))),
-    ) ?? USUAL_POWER
-  );
+  const totalErrorM = (power: number): number =>
+    sum(
+      points.map(({ position, heard }) => planDistanceM(position, weightedCentroid(heard, power))),
+    );
+  return least(CANDIDATE_POWERS, totalErrorM) ?? DEFAULT_POWER;
 }
 
 export const powerCentroid: Method = {

@@ -11,9 +11,9 @@ export const radioMap: Method = {
   source: 'After Ferris, Hähnel and Fox 2006',
   effort: 'map',
   fit(site) {
-    const { grid, posteriorFor: beliefOf } = radioMapOf(site);
+    const { grid, posteriorFor } = radioMapOf(site);
     return (target) => {
-      const { posterior, region } = beliefOf(target);
+      const { posterior, region } = posteriorFor(target);
       return succeed({ position: posteriorMean(grid, posterior), region });
     };
   },

@@ -1,3 +1,6 @@
+// Ring overlap, a range-free method. The tag is taken to be further from an anchor than any calibration
+// point with a stronger level, and nearer than any with a weaker one. Each such pair bounds a ring.
+// Every anchor votes for a cell with the share of its rings that cover it.
 import { evenSample } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { cellCentres, gridOver } from '../../../maths/geometry/grid';
@@ -6,50 +9,52 @@ import { type Position3D, slantDistanceM } from '../../../maths/geometry/positio
 import { extent } from '../../../maths/statistics';
 import { NO_CALIBRATION } from '../fingerprints';
 import type { Method } from '../method';
-import { type CalibrationPoint, siteBounds } from '../site';
+import { type CalibrationPoint, pointsHeardBy, siteBounds } from '../site';
 
-const CELLS = 2500;
-const MAX_SAMPLES = 300;
+const CELL_COUNT = 2500;
+const MAX_POINTS = 300;
+/** Cells whose votes differ by less than this rounding error are tied. */
+const VOTE_TOLERANCE = 1e-9;
 
-interface Rings {
-  /** The levels of the calibration points, from the nearest to the anchor to the furthest. */
+/** The circles around one anchor through the n points that it heard cut the plan into n + 1 bands. */
+interface DistanceBands {
+  /** The levels of the points, from the nearest to the anchor to the furthest. */
   levelsDbm: number[];
-  /** For each cell, how many of those points are nearer to the anchor than it is. */
-  nearer: Uint16Array;
+  /** Each cell's band: how many of the points are nearer to the anchor than it is. */
+  bandIndexes: Uint16Array;
 }
 
-function ringsOf(
+function distanceBandsOf(
   anchor: Position3D,
-  index: number,
-  samples: CalibrationPoint[],
-  cells: Position3D[],
-): Rings {
-  const heard = samples
-    .filter(({ levelsDbm }) => levelsDbm[index] !== null)
-    .map(({ position: place, levelsDbm }) => ({
-      distanceM: slantDistanceM(anchor, place),
-      levelDbm: levelsDbm[index]!,
-    }))
+  anchorIndex: number,
+  points: CalibrationPoint[],
+  centres: Position3D[],
+): DistanceBands {
+  const byDistance = pointsHeardBy(anchorIndex, points)
+    .map(({ position, levelDbm }) => ({ distanceM: slantDistanceM(anchor, position), levelDbm }))
     .sort((a, b) => a.distanceM - b.distanceM);
-  const nearer = Uint16Array.from(cells, (cell) => {
-    const cellM = slantDistanceM(anchor, cell);
-    return heard.findLastIndex(({ distanceM }) => distanceM < cellM) + 1;
+  const bandIndexes = Uint16Array.from(centres, (centre) => {
+    const cellDistanceM = slantDistanceM(anchor, centre);
+    return byDistance.findLastIndex(({ distanceM }) => distanceM < cellDistanceM) + 1;
   });
-  return { levelsDbm: heard.map(({ levelDbm }) => levelDbm), nearer };
+  return { levelsDbm: byDistance.map(({ levelDbm }) => levelDbm), bandIndexes };
 }
 
 /**
- * A stronger point inside and a weaker one outside make a ring; the anchor itself counts as
- * stronger, and infinity as weaker. Gives the share of all rings that hold each band of distance.
+ * For each band, the share of all rings that cover it. A ring covers a band if its stronger point is
+ * inside the band and its weaker one outside. The anchor counts as stronger, and infinity as weaker.
  */
-function sharesOf({ levelsDbm }: Rings, levelDbm: number): number[] {
-  let [inside, outside] = [1, 1 + levelsDbm.filter((other) => other < levelDbm).length];
-  const rings = outside * (1 + levelsDbm.filter((other) => other > levelDbm).length);
-  const shares = [outside / rings];
-  for (const other of levelsDbm) {
-    if (other > levelDbm) inside += 1;
-    if (other < levelDbm) outside -= 1;
-    shares.push((inside * outside) / rings);
+function ringSharesOf({ levelsDbm }: DistanceBands, tagLevelDbm: number): number[] {
+  const strongerCount = 1 + levelsDbm.filter((levelDbm) => levelDbm > tagLevelDbm).length;
+  const weakerCount = 1 + levelsDbm.filter((levelDbm) => levelDbm < tagLevelDbm).length;
+  const ringCount = strongerCount * weakerCount;
+  let strongerInside = 1;
+  let weakerOutside = weakerCount;
+  const shares = [weakerOutside / ringCount];
+  for (const levelDbm of levelsDbm) {
+    if (levelDbm > tagLevelDbm) strongerInside += 1;
+    if (levelDbm < tagLevelDbm) weakerOutside -= 1;
+    shares.push((strongerInside * weakerOutside) / ringCount);
   }
   return shares;
 }
@@ -63,26 +68,25 @@ export const ringOverlap: Method = {
   effort: 'search',
   fit(site) {
     if (site.calibrationPoints.length === 0) return () => NO_CALIBRATION;
-    const cells = cellCentres(gridOver(siteBounds(site), CELLS)).map(({ xM, yM }) => ({
-      xM,
-      yM,
-      zM: site.tagHeightM,
-    }));
-    const samples = evenSample(site.calibrationPoints, MAX_SAMPLES);
-    const anchors = site.anchors.map((anchor, index) => ringsOf(anchor, index, samples, cells));
+    const grid = gridOver(siteBounds(site), CELL_COUNT);
+    const centres = cellCentres(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagHeightM }));
+    const points = evenSample(site.calibrationPoints, MAX_POINTS);
+    const bandsByAnchor = site.anchors.map((anchor, anchorIndex) =>
+      distanceBandsOf(anchor, anchorIndex, points, centres),
+    );
     return ({ levelsDbm }) => {
-      const votes = new Float64Array(cells.length);
-      anchors.forEach((rings, index) => {
-        const levelDbm = levelsDbm[index] ?? null;
+      const votes = new Float64Array(centres.length);
+      bandsByAnchor.forEach((bands, anchorIndex) => {
+        const levelDbm = levelsDbm[anchorIndex] ?? null;
         if (levelDbm === null) return;
-        const shares = sharesOf(rings, levelDbm);
-        for (let cell = 0; cell < votes.length; cell++)
-          votes[cell]! += shares[rings.nearer[cell]!]!;
+        const shares = ringSharesOf(bands, levelDbm);
+        for (let cell = 0; cell < votes.length; cell++) {
+          votes[cell]! += shares[bands.bandIndexes[cell]!]!;
+        }
       });
-      const [, most] = extent(votes);
-      return succeed({
-        position: centroidOf(cells.filter((_, cell) => votes[cell]! > most - 1e-9)),
-      });
+      const [, maxVotes] = extent(votes);
+      const winners = centres.filter((_, cell) => votes[cell]! > maxVotes - VOTE_TOLERANCE);
+      return succeed({ position: centroidOf(winners) });
     };
   },
 };

@@ -2,26 +2,30 @@ import { least } from 'd3-array';
 import { pairsOf } from '../../../common/collections';
 import { succeed } from '../../../common/outcome';
 import { centroidOf, minimiseFrom } from '../../../maths/geometry/plane';
-import { type Position, heightDifferenceM, planDistanceM } from '../../../maths/geometry/position';
+import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import type { Method } from '../method';
-import { absoluteRangeResidualM, assessFix, tooFewAnchors } from '../range-fit';
+import { absoluteRangeResidualM, assessFix, squaredPlanRangeM2, tooFewAnchors } from '../range-fit';
 import { type HeardAnchor, heardAnchors } from '../site';
 
-const NEAREST_ANCHORS = 8;
+/** The search starts from an intersection of the circles of this many nearest anchors. */
+const MAX_START_ANCHORS = 8;
+/** Its first step is this share of the shortest range, or the minimum if that is more. */
+const INITIAL_STEP_SHARE = 0.25;
+const MIN_INITIAL_STEP_M = 0.1;
 
-/** Where two circles cross or, if they do not, where they come closest to it. */
-function crossings(a: HeardAnchor, b: HeardAnchor, zM: number | null): Position[] {
-  const apartM = planDistanceM(a, b);
-  if (apartM === 0) return [];
-  const [aM2, bM2] = [a, b].map(
-    (anchor) => anchor.rangeM ** 2 - heightDifferenceM(anchor.zM, zM) ** 2,
-  );
-  const alongM = (aM2! - bM2! + apartM ** 2) / (2 * apartM);
-  const acrossM = Math.sqrt(Math.max(0, aM2! - alongM ** 2));
-  const [x, y] = [(b.xM - a.xM) / apartM, (b.yM - a.yM) / apartM];
-  return [acrossM, -acrossM].map((sideM) => ({
-    xM: a.xM + alongM * x - sideM * y,
-    yM: a.yM + alongM * y + sideM * x,
+/** Where two anchors' circles cross. If they do not, where their radical axis meets the baseline. */
+function circleIntersections(a: HeardAnchor, b: HeardAnchor, zM: number | null): Position[] {
+  const baselineM = planDistanceM(a, b);
+  if (baselineM === 0) return [];
+  const aRadiusM2 = squaredPlanRangeM2(a, zM);
+  const bRadiusM2 = squaredPlanRangeM2(b, zM);
+  const alongM = (aRadiusM2 - bRadiusM2 + baselineM ** 2) / (2 * baselineM);
+  const halfChordM = Math.sqrt(Math.max(0, aRadiusM2 - alongM ** 2));
+  const unitX = (b.xM - a.xM) / baselineM;
+  const unitY = (b.yM - a.yM) / baselineM;
+  return [halfChordM, -halfChordM].map((acrossM) => ({
+    xM: a.xM + alongM * unitX - acrossM * unitY,
+    yM: a.yM + alongM * unitY + acrossM * unitX,
   }));
 }
 
@@ -33,15 +37,16 @@ export const trilateration: Method = {
   effort: 'search',
   fit: (site) => (target) => {
     const heard = heardAnchors(site, target);
-    const refusal = tooFewAnchors(heard);
-    if (refusal) return refusal;
+    const failure = tooFewAnchors(heard);
+    if (failure) return failure;
     const costOf = (position: Position): number =>
       absoluteRangeResidualM(heard, position, target.zM);
-    // A sum of absolute gaps has many local minima, and most lie where two circles cross.
-    const nearest = heard.toSorted((a, b) => a.rangeM - b.rangeM).slice(0, NEAREST_ANCHORS);
-    const starts = pairsOf(nearest).flatMap(([a, b]) => crossings(a, b, target.zM));
+    // A sum of absolute residuals has many local minima, and most lie where two circles cross.
+    const nearest = heard.toSorted((a, b) => a.rangeM - b.rangeM).slice(0, MAX_START_ANCHORS);
+    const starts = pairsOf(nearest).flatMap(([a, b]) => circleIntersections(a, b, target.zM));
     const start = least([centroidOf(heard), ...starts], costOf) ?? centroidOf(heard);
-    const stepM = Math.max(0.1, nearest[0]!.rangeM / 4);
-    return succeed(assessFix(site, heard, minimiseFrom(costOf, start, stepM), target.zM));
+    const stepM = Math.max(MIN_INITIAL_STEP_M, INITIAL_STEP_SHARE * nearest[0]!.rangeM);
+    const estimate = minimiseFrom(costOf, start, stepM);
+    return succeed(assessFix(site, heard, estimate, target.zM));
   },
 };

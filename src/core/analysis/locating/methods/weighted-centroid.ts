@@ -5,14 +5,17 @@ import { clamp, extent } from '../../../maths/statistics';
 import type { Method } from '../method';
 import { type HeardAnchor, heardAnchors } from '../site';
 
-/** Each anchor heard pulls with the weight 1 / range to some power. */
+/** Ranges are kept between these, so that a ratio of two is never 0 / 0 or ∞ / ∞. */
+const MIN_RANGE_M = 1e-100;
+const MAX_RANGE_M = 1e100;
+
+/** Weighted centroid localisation (WCL): the anchors' mean position, weighted by 1 / range^power. */
 export function weightedCentroid(heard: HeardAnchor[], power: number): Position {
-  const rangesM = heard.map(({ rangeM }) => clamp(rangeM, 1e-100, 1e100));
-  const [nearestM] = extent(rangesM);
-  return centroidOf(
-    heard,
-    rangesM.map((rangeM) => (nearestM / rangeM) ** power),
-  );
+  const rangesM = heard.map(({ rangeM }) => clamp(rangeM, MIN_RANGE_M, MAX_RANGE_M));
+  // Weights relative to the nearest anchor's are at most 1, so no power can overflow them.
+  const [shortestRangeM] = extent(rangesM);
+  const weights = rangesM.map((rangeM) => (shortestRangeM / rangeM) ** power);
+  return centroidOf(heard, weights);
 }
 
 export const wcl: Method = {

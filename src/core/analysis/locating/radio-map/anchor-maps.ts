@@ -1,149 +1,220 @@
-// Each anchor's expected level over the grid: the trend, plus a Gaussian process on its residuals.
+// Each anchor's level over the grid, by Gaussian process regression (kriging) on the residuals r of
+// the trend. With K the covariance between the bins, and k that between the bins and a cell,
+//
+//   mean     = trend + kᵀ K⁻¹ r
+//   variance = σ² × (1 + gain − kᵀ K⁻¹ k) + within-bin variance + discretisation variance
+//
+// K, k and the gain's covariance are in units of σ², the anchor's shadowing variance.
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
-import { type Position, planDistanceM, slantDistanceM } from '../../../maths/geometry/position';
+import { type Position3D, planDistanceM, slantDistanceM } from '../../../maths/geometry/position';
 import { dot, sum } from '../../../maths/statistics';
 import type { Site } from '../site';
 import type { Bin } from './bins';
-import { chooseKernel, correlation, correlationsOf, factorise, gainCovariance } from './kernel';
-import { coverageGroups } from './residuals';
-import { type Trend, shadowingDb2, trendDbm } from './trend';
+import {
+  binCorrelationsOf,
+  correlation,
+  factoriseCovariance,
+  fitKernel,
+  gainCovarianceOf,
+} from './kernel';
+import { type AnchorResiduals, coverageGroups } from './residuals';
+import { type Trend, shadowingVarianceDb2, trendDbm } from './trend';
 
-/** How many points the variance of all anchors is worth, beside an anchor's own. */
-const POOLED_POINTS = 16;
+/** An anchor's σ² is shrunk towards that of all anchors, which counts as this many bins. */
+const POOLED_VARIANCE_WEIGHT = 16;
 
+/** The predicted mean and variance of one anchor's level, in each cell. */
 export interface AnchorMap {
   meanDbm: Float64Array;
   varianceDb2: Float64Array;
 }
 
-/** What a field owes to one bin, so that it can be held out without a new fit. */
+/** What one bin contributes to an anchor's map, so that it can be held out without a new fit. */
 export interface BinInfluence {
-  /** The bin's weight in each cell's mean. */
-  influence: Float64Array;
-  /** The bin's level less what the other bins predict, and the variance of that. */
-  errorDb: number;
-  varianceDb2: number;
+  /** The weight of the bin's residual in each cell's mean. */
+  krigingWeights: Float64Array;
+  /** The bin's level less what the other bins predict for it, and the variance of that error. */
+  heldOutErrorDb: number;
+  heldOutVarianceDb2: number;
 }
 
 export interface FittedAnchorMap extends AnchorMap {
-  parts: Map<number, BinInfluence>;
+  /** By bin index, for the bins that the anchor heard. */
+  binInfluences: Map<number, BinInfluence>;
 }
 
-/** For each bin, its weight in each cell; and for each cell, the share of variance explained. */
-function krige(
-  inverse: Float64Array[],
-  covariances: Float64Array[],
-  cells: number,
-): { influences: Float64Array[]; explained: Float64Array } {
-  const explained = new Float64Array(cells);
-  const influences = inverse.map((row, bin) => {
-    const influence = new Float64Array(cells);
-    row.forEach((weight, other) => addScaled(influence, covariances[other]!, weight));
-    const own = covariances[bin]!;
-    for (let cell = 0; cell < cells; cell++) explained[cell]! += influence[cell]! * own[cell]!;
-    return influence;
-  });
-  return { influences, explained };
+/** One bin's row of the kriging equations. */
+interface KrigingRow {
+  binIndex: number;
+  /** The bin's row of K⁻¹. */
+  inverseRow: Float64Array;
+  /** The bin's entry of K⁻¹ k, for each cell. */
+  krigingWeights: Float64Array;
+}
+
+/** The part of the regression that does not depend on r, and so serves a whole coverage group. */
+interface Kriging {
+  rows: KrigingRow[];
+  gainCovariance: number;
+  /** kᵀ K⁻¹ k, for each cell. */
+  explainedVariance: Float64Array;
+}
+
+interface AnchorRegression extends AnchorResiduals {
+  kriging: Kriging;
+  /** K⁻¹ r. */
+  weightedResiduals: number[];
+  /** rᵀ K⁻¹ r, from which σ² is estimated. */
+  quadraticFormDb2: number;
 }
 
 function addScaled(total: Float64Array, values: Float64Array, factor: number): void {
   for (let index = 0; index < total.length; index++) total[index]! += factor * values[index]!;
 }
 
-/** The tag may be anywhere in its cell, which matters close to an anchor. */
-function cellVarianceDb2(
+/** `cellCorrelations` has a row for every bin of the site, with its correlation with each cell. */
+function krige(
+  binIndexes: number[],
+  inverse: Float64Array[],
+  gainCovariance: number,
+  cellCorrelations: Float64Array[],
+  cellCount: number,
+): Kriging {
+  const cellCovariances = binIndexes.map((binIndex) =>
+    cellCorrelations[binIndex]!.map((value) => value + gainCovariance),
+  );
+  const explainedVariance = new Float64Array(cellCount);
+  const rows = inverse.map((inverseRow, row) => {
+    const krigingWeights = new Float64Array(cellCount);
+    inverseRow.forEach((entry, column) =>
+      addScaled(krigingWeights, cellCovariances[column]!, entry),
+    );
+    const covariances = cellCovariances[row]!;
+    for (let cell = 0; cell < cellCount; cell++) {
+      explainedVariance[cell]! += krigingWeights[cell]! * covariances[cell]!;
+    }
+    return { binIndex: binIndexes[row]!, inverseRow, krigingWeights };
+  });
+  return { rows, gainCovariance, explainedVariance };
+}
+
+function regress(residuals: AnchorResiduals, kriging: Kriging): AnchorRegression {
+  const { residualsDb } = residuals;
+  const weightedResiduals = kriging.rows.map(({ inverseRow }) => dot(inverseRow, residualsDb));
+  const quadraticFormDb2 = dot(weightedResiduals, residualsDb);
+  return { ...residuals, kriging, weightedResiduals, quadraticFormDb2 };
+}
+
+/**
+ * The tag may be anywhere in its cell, which matters close to an anchor, where the trend is steep.
+ * A level that is uniform over a width w has the variance w² / 12.
+ */
+function discretisationVarianceDb2(
   site: Site,
   trend: Trend,
-  anchor: number,
-  cell: Position,
+  anchorIndex: number,
+  centre: Position3D,
   stepM: number,
 ): number {
-  const place = site.anchors[anchor]!;
-  const softM2 =
-    slantDistanceM(place, { ...cell, zM: site.tagHeightM }) ** 2 + trend.softeningM ** 2;
+  const anchor = site.anchors[anchorIndex]!;
+  const { exponent } = trend.models[anchorIndex]!;
+  const softDistanceM2 = slantDistanceM(anchor, centre) ** 2 + trend.softeningM ** 2;
   const slopeDbPerM =
-    (10 * trend.models[anchor]!.exponent * planDistanceM(place, cell)) / (Math.LN10 * softM2);
+    (10 * exponent * planDistanceM(anchor, centre)) / (Math.LN10 * softDistanceM2);
   return (slopeDbPerM * stepM) ** 2 / 12;
 }
 
+/**
+ * Leave-one-out for a Gaussian process, in closed form: the error at bin i is (K⁻¹ r)ᵢ / K⁻¹ᵢᵢ, and
+ * its variance is σ² / K⁻¹ᵢᵢ.
+ */
+function binInfluencesOf(
+  { kriging, weightedResiduals }: AnchorRegression,
+  shadowingDb2: number,
+): Map<number, BinInfluence> {
+  const influences = new Map<number, BinInfluence>();
+  kriging.rows.forEach(({ binIndex, inverseRow, krigingWeights }, row) => {
+    const precision = inverseRow[row]!;
+    influences.set(binIndex, {
+      krigingWeights,
+      heldOutErrorDb: weightedResiduals[row]! / precision,
+      heldOutVarianceDb2: shadowingDb2 / precision,
+    });
+  });
+  return influences;
+}
+
+/** One map for each anchor of the site, in the same order. */
 export function fitAnchorMaps(
   site: Site,
   bins: Bin[],
   trend: Trend,
   grid: Grid,
-  spanM: number,
+  siteLengthM: number,
 ): FittedAnchorMap[] {
-  const cells = cellCentres(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagHeightM }));
-  const patterns = coverageGroups(site, bins, trend);
-  const kernel = chooseKernel(patterns, bins, trend, spanM);
-  const between = correlationsOf(kernel, bins);
-  const toCells = bins.map((bin) =>
-    Float64Array.from(cells, (cell) => correlation(kernel, planDistanceM(bin, cell))),
+  const centres = cellCentres(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagHeightM }));
+  const groups = coverageGroups(site, bins, trend);
+  const kernel = fitKernel(groups, bins, trend, siteLengthM);
+  const binCorrelations = binCorrelationsOf(kernel, bins);
+  const cellCorrelations = bins.map((bin) =>
+    Float64Array.from(centres, (centre) => correlation(kernel, planDistanceM(bin, centre))),
   );
 
-  const solved = patterns.flatMap((pattern) => {
-    const inverse = factorise(pattern, bins, trend, between).inverse();
-    const gain = gainCovariance(pattern, trend);
-    const covariances = pattern.bins.map((bin) => toCells[bin]!.map((value) => value + gain));
-    const shared = {
-      heard: pattern.bins,
+  const regressions = groups.flatMap((group) => {
+    const inverse = factoriseCovariance(group, bins, trend, binCorrelations).inverse();
+    const gainCovariance = gainCovarianceOf(group, trend);
+    const kriging = krige(
+      group.binIndexes,
       inverse,
-      gain,
-      ...krige(inverse, covariances, cells.length),
-    };
-    return pattern.anchors.map((own) => {
-      const weights = inverse.map((row) => dot(row, own.residualsDb));
-      return { ...shared, ...own, weights, squaresDb2: dot(weights, own.residualsDb) };
-    });
+      gainCovariance,
+      cellCorrelations,
+      centres.length,
+    );
+    return group.anchors.map((residuals) => regress(residuals, kriging));
   });
-  const pooledDb2 = shadowingDb2(
-    sum(solved.map(({ squaresDb2 }) => squaresDb2)),
-    sum(solved.map(({ heard }) => heard.length)),
+  const pooledShadowingDb2 = shadowingVarianceDb2(
+    sum(regressions.map(({ quadraticFormDb2 }) => quadraticFormDb2)),
+    sum(regressions.map(({ residualsDb }) => residualsDb.length)),
   );
 
-  return solved
-    .sort((a, b) => a.anchor - b.anchor)
-    .map(({ anchor, heard, inverse, gain, influences, explained, weights, ...own }) => {
-      const scaleDb2 =
-        (own.squaresDb2 + POOLED_POINTS * pooledDb2) / (heard.length + POOLED_POINTS);
-      const meanDbm = Float64Array.from(cells, (cell) => trendDbm(site, trend, anchor, cell));
-      influences.forEach((influence, index) =>
-        addScaled(meanDbm, influence, own.residualsDb[index]!),
-      );
-      const varianceDb2 = explained.map(
-        (share, cell) =>
-          scaleDb2 * (1 + gain - share) +
-          own.withinDb2 +
-          cellVarianceDb2(site, trend, anchor, cells[cell]!, grid.stepM),
-      );
-      // The closed form of leave-one-out for a Gaussian process.
-      const parts = heard.map((bin, index): [number, BinInfluence] => {
-        const precision = inverse[index]![index]!;
-        return [
-          bin,
-          {
-            influence: influences[index]!,
-            errorDb: weights[index]! / precision,
-            varianceDb2: scaleDb2 / precision,
-          },
-        ];
-      });
-      return { meanDbm, varianceDb2, parts: new Map(parts) };
-    });
+  function anchorMapOf(regression: AnchorRegression): FittedAnchorMap {
+    const { anchorIndex, residualsDb, withinBinVarianceDb2, quadraticFormDb2 } = regression;
+    const { rows, gainCovariance, explainedVariance } = regression.kriging;
+    const shadowingDb2 =
+      (quadraticFormDb2 + POOLED_VARIANCE_WEIGHT * pooledShadowingDb2) /
+      (residualsDb.length + POOLED_VARIANCE_WEIGHT);
+
+    const meanDbm = Float64Array.from(centres, (centre) =>
+      trendDbm(site, trend, anchorIndex, centre),
+    );
+    rows.forEach(({ krigingWeights }, row) =>
+      addScaled(meanDbm, krigingWeights, residualsDb[row]!),
+    );
+    const varianceDb2 = explainedVariance.map(
+      (explained, cell) =>
+        shadowingDb2 * (1 + gainCovariance - explained) +
+        withinBinVarianceDb2 +
+        discretisationVarianceDb2(site, trend, anchorIndex, centres[cell]!, grid.stepM),
+    );
+    return { meanDbm, varianceDb2, binInfluences: binInfluencesOf(regression, shadowingDb2) };
+  }
+
+  return regressions.toSorted((a, b) => a.anchorIndex - b.anchorIndex).map(anchorMapOf);
 }
 
-/** The field as it would be had a bin never been measured. */
+/** An anchor's map with one bin left out of the regression, for the same trend and kernel. */
 export function withoutBin(
-  { meanDbm, varianceDb2, parts }: FittedAnchorMap,
-  bin: number,
+  { meanDbm, varianceDb2, binInfluences }: FittedAnchorMap,
+  binIndex: number,
 ): AnchorMap {
-  const part = parts.get(bin);
-  if (!part) return { meanDbm, varianceDb2 };
-  const field = { meanDbm: meanDbm.slice(), varianceDb2: varianceDb2.slice() };
+  const influence = binInfluences.get(binIndex);
+  if (!influence) return { meanDbm, varianceDb2 };
+  const { krigingWeights, heldOutErrorDb, heldOutVarianceDb2 } = influence;
+  const anchorMap = { meanDbm: meanDbm.slice(), varianceDb2: varianceDb2.slice() };
   for (let cell = 0; cell < meanDbm.length; cell++) {
-    const influence = part.influence[cell]!;
-    field.meanDbm[cell]! -= influence * part.errorDb;
-    field.varianceDb2[cell]! += influence * influence * part.varianceDb2;
+    const weight = krigingWeights[cell]!;
+    anchorMap.meanDbm[cell]! -= weight * heldOutErrorDb;
+    anchorMap.varianceDb2[cell]! += weight * weight * heldOutVarianceDb2;
   }
-  return field;
+  return anchorMap;
 }

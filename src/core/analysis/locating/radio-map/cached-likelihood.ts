@@ -1,72 +1,94 @@
-// The same values as `logLikelihood`, for the many fixes of one map. With no noise of the levels'
-// own, every division and logarithm depends only on which anchors were heard.
+// A faster `logLikelihood` for the many fixes of one map; likelihood.ts has the formula. Where the
+// levels add no noise variance, every division and logarithm in it depends only on which anchors
+// were heard, so those terms are cached for each set of anchors.
 import { getOrAdd } from '../../../common/collections';
 import type { Fingerprint } from '../site';
 import type { AnchorMap } from './anchor-maps';
 import type { CommonOffset } from './likelihood';
 
-const MAX_SETS_KEPT = 32;
+const MAX_CACHED_ANCHOR_SETS = 32;
 
-/** What a set of anchors gives each cell, whatever their levels. */
-interface Spread {
-  /** The variance of the common offset, once the levels are known. */
-  offsetDb2: Float64Array;
+/** The terms for one set of heard anchors that do not depend on their levels, for each cell. */
+interface VarianceTerms {
+  /** 1 / P: the variance of the common offset, once the levels are known. */
+  offsetVarianceDb2: Float64Array;
+  /** Σ ln v + ln P. */
   logDeterminant: Float64Array;
 }
 
+/** Adds one link's r²/v and r/v to each cell's sums. */
 function addLink(
-  squares: Float64Array,
-  pulls: Float64Array,
+  weightedSquares: Float64Array,
+  weightedResiduals: Float64Array,
   meanDbm: Float64Array,
   precisions: Float64Array,
   levelDbm: number,
 ): void {
-  for (let cell = 0; cell < squares.length; cell++) {
-    const gapDb = levelDbm - meanDbm[cell]!;
-    const pull = gapDb * precisions[cell]!;
-    squares[cell]! += gapDb * pull;
-    pulls[cell]! += pull;
+  for (let cell = 0; cell < weightedSquares.length; cell++) {
+    const residualDb = levelDbm - meanDbm[cell]!;
+    const weightedResidual = residualDb * precisions[cell]!;
+    weightedSquares[cell]! += residualDb * weightedResidual;
+    weightedResiduals[cell]! += weightedResidual;
   }
 }
 
-/** The result takes fields with the same variances as those given here, and any means. */
+/** The returned function takes maps with any means, but the same variances as those given here. */
 export function cachedLogLikelihood(
-  fields: AnchorMap[],
-  { learnedDb2, extraDb2 }: CommonOffset,
-): (moved: AnchorMap[], levelsDbm: Fingerprint) => Float64Array {
-  const cells = fields[0]?.meanDbm.length ?? 0;
-  const precisions = fields.map(({ varianceDb2 }) => varianceDb2.map((v) => 1 / (v - learnedDb2)));
-  const logPrecisions = precisions.map((own) => own.map(Math.log));
-  const spreads = new Map<string, Spread>();
-  const pulls = new Float64Array(cells);
+  anchorMaps: AnchorMap[],
+  { fittedVarianceDb2, driftVarianceDb2 }: CommonOffset,
+): (shiftedMaps: AnchorMap[], levelsDbm: Fingerprint) => Float64Array {
+  const cellCount = anchorMaps[0]?.meanDbm.length ?? 0;
+  const precisions = anchorMaps.map(({ varianceDb2 }) =>
+    varianceDb2.map((cellVarianceDb2) => 1 / (cellVarianceDb2 - fittedVarianceDb2)),
+  );
+  const logPrecisions = precisions.map((anchorPrecisions) => anchorPrecisions.map(Math.log));
+  const termsByAnchorSet = new Map<string, VarianceTerms>();
+  const weightedResiduals = new Float64Array(cellCount);
 
-  function spreadOf(heard: number[]): Spread {
-    const offsetDb2 = new Float64Array(cells);
-    const logDeterminant = new Float64Array(cells);
-    for (let cell = 0; cell < cells; cell++) {
-      let precision = 1 / (learnedDb2 + extraDb2);
-      let logs = 0;
-      for (const anchor of heard) {
-        precision += precisions[anchor]![cell]!;
-        logs += logPrecisions[anchor]![cell]!;
+  function varianceTermsOf(heardIndexes: number[]): VarianceTerms {
+    const offsetVarianceDb2 = new Float64Array(cellCount);
+    const logDeterminant = new Float64Array(cellCount);
+    for (let cell = 0; cell < cellCount; cell++) {
+      let offsetPrecision = 1 / (fittedVarianceDb2 + driftVarianceDb2);
+      let logPrecisionSum = 0;
+      for (const anchorIndex of heardIndexes) {
+        offsetPrecision += precisions[anchorIndex]![cell]!;
+        logPrecisionSum += logPrecisions[anchorIndex]![cell]!;
       }
-      offsetDb2[cell] = 1 / precision;
-      logDeterminant[cell] = Math.log(precision) - logs;
+      offsetVarianceDb2[cell] = 1 / offsetPrecision;
+      logDeterminant[cell] = Math.log(offsetPrecision) - logPrecisionSum;
     }
-    return { offsetDb2, logDeterminant };
+    return { offsetVarianceDb2, logDeterminant };
   }
 
-  return (moved, levelsDbm) => {
-    const heard = [...fields.keys()].filter((anchor) => (levelsDbm[anchor] ?? null) !== null);
-    if (spreads.size > MAX_SETS_KEPT) spreads.clear();
-    const { offsetDb2, logDeterminant } = getOrAdd(spreads, heard.join(), () => spreadOf(heard));
+  return (shiftedMaps, levelsDbm) => {
+    const heardIndexes = [...anchorMaps.keys()].filter(
+      (anchorIndex) => (levelsDbm[anchorIndex] ?? null) !== null,
+    );
+    if (termsByAnchorSet.size > MAX_CACHED_ANCHOR_SETS) termsByAnchorSet.clear();
+    const { offsetVarianceDb2, logDeterminant } = getOrAdd(
+      termsByAnchorSet,
+      heardIndexes.join(),
+      () => varianceTermsOf(heardIndexes),
+    );
+
+    // One array first gathers Σ ln v + ln P + Σ r²/v, and then holds the result.
     const values = logDeterminant.slice();
-    pulls.fill(0);
-    for (const anchor of heard) {
-      addLink(values, pulls, moved[anchor]!.meanDbm, precisions[anchor]!, levelsDbm[anchor]!);
+    weightedResiduals.fill(0);
+    for (const anchorIndex of heardIndexes) {
+      const { meanDbm } = shiftedMaps[anchorIndex]!;
+      addLink(
+        values,
+        weightedResiduals,
+        meanDbm,
+        precisions[anchorIndex]!,
+        levelsDbm[anchorIndex]!,
+      );
     }
     for (let cell = 0; cell < values.length; cell++) {
-      values[cell] = (pulls[cell]! * pulls[cell]! * offsetDb2[cell]! - values[cell]!) / 2;
+      const weightedResidual = weightedResiduals[cell]!;
+      const explainedByOffset = weightedResidual * weightedResidual * offsetVarianceDb2[cell]!;
+      values[cell] = (explainedByOffset - values[cell]!) / 2;
     }
     return values;
   };

@@ -1,4 +1,10 @@
-// How alike the residuals of two places are. All covariances are in units of the shadowing variance.
+// The covariance function of the Gaussian process. In units of the shadowing variance, the
+// covariance of an anchor's residuals in bins i and j, a distance d apart, is
+//
+//   K(i, j) = gain + Σ share × exp(−d / length)                     for i ≠ j
+//   K(i, i) = gain + 1 + within-bin variance / points in the bin
+//
+// The shares sum to less than 1. The rest is the nugget: variance that no neighbour can predict.
 import { planDistanceM } from '../../../maths/geometry/position';
 import { Cholesky } from '../../../maths/numerics/cholesky';
 import { softmax } from '../../../maths/numerics/distributions';
@@ -6,91 +12,121 @@ import { dot, mean, sum } from '../../../maths/statistics';
 import { PATH_LOSS_PRIOR } from '../../ranging/priors';
 import type { Bin } from './bins';
 import type { CoverageGroup } from './residuals';
-import { type Trend, shadowingDb2 } from './trend';
+import { type Trend, shadowingVarianceDb2 } from './trend';
 
-/** Length scales as shares of the site's longer side. */
-const LENGTH_SHARES = [0.03, 0.06, 0.12, 0.25, 0.5];
-/** The share of the variance that no neighbour can predict. */
-const NOISE_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
-const PINNED_GAIN_DB = 2;
-const NEGLIGIBLE = 1e-4;
+/** Candidate length scales, as shares of the site's longer side. */
+const LENGTH_SCALE_SHARES = [0.03, 0.06, 0.12, 0.25, 0.5];
+/** Candidate nuggets, as shares of the shadowing variance. */
+const NUGGET_SHARES = [0.1, 0.3, 0.5, 0.7, 0.9];
+/** The standard deviation that remains of an anchor's gain when its reference level is pinned. */
+const PINNED_GAIN_SIGMA_DB = 2;
+const MIN_COMPONENT_SHARE = 1e-4;
 
-/** A sum of exponential kernels. What their shares leave of 1 is noise. */
-export type Kernel = { lengthM: number; share: number }[];
+interface ExponentialKernel {
+  lengthScaleM: number;
+  varianceShare: number;
+}
+
+/** A sum of exponential kernels. */
+export type Kernel = ExponentialKernel[];
 
 export function correlation(kernel: Kernel, distanceM: number): number {
   let total = 0;
-  for (const { lengthM, share } of kernel) total += share * Math.exp(-distanceM / lengthM);
+  for (const { lengthScaleM, varianceShare } of kernel) {
+    total += varianceShare * Math.exp(-distanceM / lengthScaleM);
+  }
   return total;
 }
 
 /** The covariance that all of an anchor's residuals share, because its gain is uncertain. */
-export function gainCovariance({ pinned }: CoverageGroup, trend: Trend): number {
-  return (pinned ? PINNED_GAIN_DB : PATH_LOSS_PRIOR.gainDb) ** 2 / trend.varianceDb2;
+export function gainCovarianceOf({ isPinned }: CoverageGroup, trend: Trend): number {
+  const gainSigmaDb = isPinned ? PINNED_GAIN_SIGMA_DB : PATH_LOSS_PRIOR.gainDb;
+  return gainSigmaDb ** 2 / trend.varianceDb2;
 }
 
-/** The lower triangle of the correlations between bins. */
-export function correlationsOf(kernel: Kernel, bins: Bin[]): Float64Array[] {
-  return bins.map((bin, row) =>
-    Float64Array.from(bins.slice(0, row), (other) =>
+/** The correlations between bins, as the rows of a lower triangle without its diagonal. */
+export function binCorrelationsOf(kernel: Kernel, bins: Bin[]): Float64Array[] {
+  return bins.map((bin, binIndex) =>
+    Float64Array.from(bins.slice(0, binIndex), (other) =>
       correlation(kernel, planDistanceM(bin, other)),
     ),
   );
 }
 
-export function factorise(
-  pattern: CoverageGroup,
+/** The Cholesky factor of K, over the bins that a group of anchors heard. */
+export function factoriseCovariance(
+  group: CoverageGroup,
   bins: Bin[],
   trend: Trend,
-  correlations: Float64Array[],
+  binCorrelations: Float64Array[],
 ): Cholesky {
-  const size = pattern.bins.length;
-  const gain = gainCovariance(pattern, trend);
-  const within = mean(pattern.anchors.map(({ withinDb2 }) => withinDb2))! / trend.varianceDb2;
+  const { binIndexes, anchors } = group;
+  const size = binIndexes.length;
+  const gainCovariance = gainCovarianceOf(group, trend);
+  const withinBinVariance =
+    mean(anchors.map(({ withinBinVarianceDb2 }) => withinBinVarianceDb2))! / trend.varianceDb2;
   const matrix = new Float64Array(size * size);
-  pattern.bins.forEach((bin, row) => {
-    const [own, start] = [correlations[bin]!, row * size];
-    for (let column = 0; column < row; column++)
-      matrix[start + column] = gain + own[pattern.bins[column]!]!;
-    matrix[start + row] = gain + 1 + within / bins[bin]!.points.length;
+  binIndexes.forEach((binIndex, row) => {
+    const correlations = binCorrelations[binIndex]!;
+    const rowStart = row * size;
+    for (let column = 0; column < row; column++) {
+      matrix[rowStart + column] = gainCovariance + correlations[binIndexes[column]!]!;
+    }
+    matrix[rowStart + row] = gainCovariance + 1 + withinBinVariance / bins[binIndex]!.points.length;
   });
   return new Cholesky(matrix, size);
 }
 
-/** The log marginal likelihood of all anchors' residuals, with their variance integrated out. */
-function logEvidence(kernel: Kernel, patterns: CoverageGroup[], bins: Bin[], trend: Trend): number {
-  const correlations = correlationsOf(kernel, bins);
-  let [logDeterminant, squaresDb2, count] = [0, 0, 0];
-  for (const pattern of patterns) {
-    const factor = factorise(pattern, bins, trend, correlations);
-    for (const { residualsDb } of pattern.anchors) {
-      logDeterminant += factor.logDeterminant;
-      squaresDb2 += dot(residualsDb, factor.solve(residualsDb));
-      count += residualsDb.length;
-    }
-  }
-  const freedom = count + PATH_LOSS_PRIOR.shadowingPoints;
-  return -(logDeterminant + freedom * Math.log(shadowingDb2(squaresDb2, count))) / 2;
-}
-
-/** Averages the candidates by their evidence. Picking the best would overfit a small survey. */
-export function chooseKernel(
-  patterns: CoverageGroup[],
+/**
+ * The log marginal likelihood of all anchors' residuals r, up to a constant, with the shadowing
+ * variance integrated out: −(Σ ln det K + ν ln σ̂²) / 2, where σ̂² is estimated from Σ rᵀ K⁻¹ r.
+ */
+function logMarginalLikelihood(
+  kernel: Kernel,
+  groups: CoverageGroup[],
   bins: Bin[],
   trend: Trend,
-  spanM: number,
+): number {
+  const binCorrelations = binCorrelationsOf(kernel, bins);
+  let logDeterminant = 0;
+  let quadraticFormDb2 = 0;
+  let residualCount = 0;
+  for (const group of groups) {
+    const factor = factoriseCovariance(group, bins, trend, binCorrelations);
+    for (const { residualsDb } of group.anchors) {
+      logDeterminant += factor.logDeterminant;
+      quadraticFormDb2 += dot(residualsDb, factor.solve(residualsDb));
+      residualCount += residualsDb.length;
+    }
+  }
+  const degreesOfFreedom = residualCount + PATH_LOSS_PRIOR.shadowingPoints;
+  const varianceDb2 = shadowingVarianceDb2(quadraticFormDb2, residualCount);
+  return -(logDeterminant + degreesOfFreedom * Math.log(varianceDb2)) / 2;
+}
+
+/**
+ * One kernel for all anchors: the average of the candidates, each weighted by its marginal
+ * likelihood. Picking the best would overfit a small survey.
+ */
+export function fitKernel(
+  groups: CoverageGroup[],
+  bins: Bin[],
+  trend: Trend,
+  siteLengthM: number,
 ): Kernel {
-  const candidates = LENGTH_SHARES.flatMap((lengthShare) =>
-    NOISE_SHARES.map((noise) => ({ lengthM: lengthShare * spanM, share: 1 - noise })),
+  const lengthScalesM = LENGTH_SCALE_SHARES.map((share) => share * siteLengthM);
+  const candidates = lengthScalesM.flatMap((lengthScaleM) =>
+    NUGGET_SHARES.map((nuggetShare) => ({ lengthScaleM, varianceShare: 1 - nuggetShare })),
   );
   const weights = softmax(
-    candidates.map((candidate) => logEvidence([candidate], patterns, bins, trend)),
+    candidates.map((candidate) => logMarginalLikelihood([candidate], groups, bins, trend)),
   );
-  return LENGTH_SHARES.map((lengthShare) => {
-    const lengthM = lengthShare * spanM;
-    const shares = candidates.map((each, index) =>
-      each.lengthM === lengthM ? each.share * weights[index]! : 0,
+  // Candidates with the same length scale add up to one component.
+  const components = lengthScalesM.map((lengthScaleM) => {
+    const weightedShares = candidates.map((candidate, index) =>
+      candidate.lengthScaleM === lengthScaleM ? candidate.varianceShare * weights[index]! : 0,
     );
-    return { lengthM, share: sum(shares) };
-  }).filter(({ share }) => share > NEGLIGIBLE);
+    return { lengthScaleM, varianceShare: sum(weightedShares) };
+  });
+  return components.filter(({ varianceShare }) => varianceShare > MIN_COMPONENT_SHARE);
 }

@@ -1,4 +1,10 @@
-// How well each cell explains a set of levels.
+// The likelihood of a fingerprint at each cell. Each heard anchor's residual r (its level less the
+// map's mean) is Gaussian with its own variance v, plus an offset b ~ N(0, τ²) that is common to all
+// of them. Marginalising b gives, up to a constant,
+//
+//   ln L = −(Σ r²/v − (Σ r/v)² / P + Σ ln v + ln P) / 2,   where P = 1/τ² + Σ 1/v
+//
+// P is the precision of the offset once the levels are known. Anchors not heard are left out.
 import { range } from 'd3-array';
 import { compact } from '../../../common/collections';
 import { clamp, sum, sumOfSquares } from '../../../maths/statistics';
@@ -6,80 +12,111 @@ import type { Fingerprint, Site } from '../site';
 import type { AnchorMap, FittedAnchorMap } from './anchor-maps';
 
 /**
- * A body, a battery or the tag's bearing shifts all its levels together. `learnedDb2` is the part
- * of the fields' variance that is such a shift, and `extraDb2` what calibration cannot have seen.
+ * A body, a battery or the tag's orientation shifts all its levels together. The variance τ² of that
+ * offset is the sum of these two.
  */
 export interface CommonOffset {
-  learnedDb2: number;
-  extraDb2: number;
+  /** The part seen in calibration. The anchor maps' variances include it, so v is theirs less this. */
+  fittedVarianceDb2: number;
+  /** The part that calibration cannot have seen. */
+  driftVarianceDb2: number;
 }
 
-const DRIFT_DB = 1;
-/** With neither calibration nor pins, nothing is known of the tag's power. */
-const UNKNOWN_POWER_DB = 20;
+const DRIFT_SIGMA_DB = 1;
+/** With neither calibration points nor pinned levels, nothing is known of the tag's power. */
+const UNKNOWN_POWER_SIGMA_DB = 20;
+/** The offset may take this share of the least variance in any map, which keeps every v positive. */
+const MAX_OFFSET_SHARE = 0.8;
+/** A running product of variances is kept between these, far from overflow and underflow. */
+const MAX_PRODUCT = 1e200;
+const MIN_PRODUCT = 1e-200;
 
-/** Learned from how the anchors' held-out errors at one bin agree. */
+/** The mean product of two different anchors' held-out errors at the same bin. */
+function errorCovarianceDb2(anchorMaps: FittedAnchorMap[], binCount: number): number {
+  let sumOfProductsDb2 = 0;
+  let pairCount = 0;
+  for (const binIndex of range(binCount)) {
+    const errorsDb = compact(
+      anchorMaps.map(({ binInfluences }) => binInfluences.get(binIndex)?.heldOutErrorDb),
+    );
+    // (Σ e)² − Σ e² is the sum of eᵢ eⱼ over all i ≠ j.
+    sumOfProductsDb2 += sum(errorsDb) ** 2 - sumOfSquares(errorsDb);
+    pairCount += errorsDb.length * (errorsDb.length - 1);
+  }
+  return sumOfProductsDb2 / Math.max(1, pairCount);
+}
+
+function minVarianceDb2(anchorMaps: AnchorMap[]): number {
+  let minDb2 = Infinity;
+  for (const { varianceDb2 } of anchorMaps) {
+    for (const cellVarianceDb2 of varianceDb2) minDb2 = Math.min(minDb2, cellVarianceDb2);
+  }
+  return minDb2;
+}
+
+/** Estimates the offset's variance as the covariance between the anchors' held-out errors. */
 export function fitCommonOffset(
   { anchors }: Site,
-  fields: FittedAnchorMap[],
+  anchorMaps: FittedAnchorMap[],
   binCount: number,
 ): CommonOffset {
-  let [productsDb2, pairs] = [0, 0];
-  for (const bin of range(binCount)) {
-    const errorsDb = compact(fields.map(({ parts }) => parts.get(bin)?.errorDb));
-    productsDb2 += sum(errorsDb) ** 2 - sumOfSquares(errorsDb);
-    pairs += errorsDb.length * (errorsDb.length - 1);
-  }
-  let leastDb2 = Infinity;
-  for (const { varianceDb2 } of fields)
-    for (const value of varianceDb2) leastDb2 = Math.min(leastDb2, value);
-  const powerIsKnown =
+  const maxVarianceDb2 = MAX_OFFSET_SHARE * minVarianceDb2(anchorMaps);
+  const isPowerKnown =
     binCount > 0 || anchors.some(({ pinnedReferenceDbm }) => pinnedReferenceDbm !== null);
   return {
-    learnedDb2: clamp(productsDb2 / Math.max(1, pairs), 0, 0.8 * leastDb2),
-    extraDb2: (powerIsKnown ? DRIFT_DB : UNKNOWN_POWER_DB) ** 2,
+    fittedVarianceDb2: clamp(errorCovarianceDb2(anchorMaps, binCount), 0, maxVarianceDb2),
+    driftVarianceDb2: (isPowerKnown ? DRIFT_SIGMA_DB : UNKNOWN_POWER_SIGMA_DB) ** 2,
   };
 }
 
 /**
- * Each cell's log likelihood, up to a constant, with the common offset integrated out. `noiseDb2` is
- * the variance of each level itself, where it is the mean of only a few packets.
+ * Each cell's ln L. `noiseVariancesDb2` adds to each anchor's v the variance of its level itself,
+ * where that is the mean of only a few packets.
  */
 export function logLikelihood(
-  fields: AnchorMap[],
-  offset: CommonOffset,
+  anchorMaps: AnchorMap[],
+  { fittedVarianceDb2, driftVarianceDb2 }: CommonOffset,
   levelsDbm: Fingerprint,
-  noiseDb2: number[] = [],
+  noiseVariancesDb2: number[] = [],
 ): Float64Array {
-  const cells = fields[0]!.meanDbm.length;
-  const [squares, pulls, precisions] = [
-    new Float64Array(cells),
-    new Float64Array(cells),
-    new Float64Array(cells),
-  ];
-  // Variances are multiplied up, since one logarithm a cell costs far less than one a link.
-  const products = new Float64Array(cells).fill(1);
-  fields.forEach(({ meanDbm, varianceDb2 }, anchor) => {
-    const levelDbm = levelsDbm[anchor] ?? null;
+  const cellCount = anchorMaps[0]!.meanDbm.length;
+  // For each cell: Σ r²/v, Σ r/v and Σ 1/v.
+  const weightedSquares = new Float64Array(cellCount);
+  const weightedResiduals = new Float64Array(cellCount);
+  const precisionSums = new Float64Array(cellCount);
+  // Σ ln v is taken as ln Π v, since one logarithm for a cell costs far less than one for each link.
+  const varianceProducts = new Float64Array(cellCount).fill(1);
+
+  anchorMaps.forEach(({ meanDbm, varianceDb2 }, anchorIndex) => {
+    const levelDbm = levelsDbm[anchorIndex] ?? null;
     if (levelDbm === null) return;
-    const addedDb2 = (noiseDb2[anchor] ?? 0) - offset.learnedDb2;
-    for (let cell = 0; cell < cells; cell++) {
-      const ownDb2 = varianceDb2[cell]! + addedDb2;
-      const [gapDb, precision] = [levelDbm - meanDbm[cell]!, 1 / ownDb2];
-      squares[cell]! += gapDb * gapDb * precision;
-      pulls[cell]! += gapDb * precision;
-      precisions[cell]! += precision;
-      const product = (products[cell]! *= ownDb2);
-      if (product < 1e200 && product > 1e-200) continue;
-      squares[cell]! += Math.log(product);
-      products[cell] = 1;
+    const adjustmentDb2 = (noiseVariancesDb2[anchorIndex] ?? 0) - fittedVarianceDb2;
+    for (let cell = 0; cell < cellCount; cell++) {
+      const linkVarianceDb2 = varianceDb2[cell]! + adjustmentDb2;
+      const precision = 1 / linkVarianceDb2;
+      const residualDb = levelDbm - meanDbm[cell]!;
+      weightedSquares[cell]! += residualDb * residualDb * precision;
+      weightedResiduals[cell]! += residualDb * precision;
+      precisionSums[cell]! += precision;
+      const product = varianceProducts[cell]! * linkVarianceDb2;
+      if (product < MAX_PRODUCT && product > MIN_PRODUCT) {
+        varianceProducts[cell] = product;
+      } else {
+        // The two sums are added in the end, so the logarithm so far can move to the other.
+        weightedSquares[cell]! += Math.log(product);
+        varianceProducts[cell] = 1;
+      }
     }
   });
-  const offsetPrecision = 1 / (offset.learnedDb2 + offset.extraDb2);
-  for (let cell = 0; cell < cells; cell++) {
-    const precision = precisions[cell]! + offsetPrecision;
-    squares[cell] =
-      -(squares[cell]! - pulls[cell]! ** 2 / precision + Math.log(products[cell]! * precision)) / 2;
+
+  const offsetPriorPrecision = 1 / (fittedVarianceDb2 + driftVarianceDb2);
+  // The result overwrites the sums, which saves an array in each update of a tag filter.
+  const logLikelihoods = weightedSquares;
+  for (let cell = 0; cell < cellCount; cell++) {
+    const offsetPrecision = precisionSums[cell]! + offsetPriorPrecision;
+    const quadraticForm = weightedSquares[cell]! - weightedResiduals[cell]! ** 2 / offsetPrecision;
+    const logDeterminant = Math.log(varianceProducts[cell]! * offsetPrecision);
+    logLikelihoods[cell] = -(quadraticForm + logDeterminant) / 2;
   }
-  return squares;
+  return logLikelihoods;
 }

@@ -1,4 +1,6 @@
-// Where a tag is likely to be before any level is heard: on the site, and near surveyed ground.
+// The position prior: where a tag is likely to be before any level is known. It is a mixture of a
+// uniform density and a Gaussian kernel density estimate (KDE) on the bins, so it favours surveyed
+// ground. A mask, which is 1 on the site and fades outside it, multiplies that mixture.
 import { range } from 'd3-array';
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
 import { type BoundingBox, clampToBox, longerSideM, sidesM } from '../../../maths/geometry/plane';
@@ -8,132 +10,167 @@ import { softmax } from '../../../maths/numerics/distributions';
 import { extent, mean, median, sum } from '../../../maths/statistics';
 import type { Bin } from './bins';
 
-/** Widths of the bump around each bin, in units of the usual gap between bins. */
-const WIDTHS = [0.5, 0.7, 1, 1.4, 2];
-/** The share of tags that are nowhere near surveyed ground. */
-const STRAY_SHARES = [0.02, 0.1, 0.3, 0.6, 0.9];
-/** However tidy the survey, a tag may go where it did not. */
-const LEAST_STRAY = 0.05;
-const MIN_BINS = 4;
+/** Candidate bandwidths, as multiples of the median distance from a bin to its nearest neighbour. */
+const BANDWIDTH_FACTORS = [0.5, 0.7, 1, 1.4, 2];
+/** Candidate weights of the uniform density: the share of tags nowhere near surveyed ground. */
+const UNIFORM_SHARES = [0.02, 0.1, 0.3, 0.6, 0.9];
+/** However regular the survey, a tag may go where it did not. */
+const MIN_UNIFORM_SHARE = 0.05;
+/** With fewer bins the mixture is all uniform. */
+const MIN_BINS_FOR_KDE = 4;
+/** Keeps a density above zero, so that it has a logarithm and rules no cell out. */
+const DENSITY_FLOOR = 1e-12;
+
+/** The shares of the site's longer side in `estimateMarginM`: fixed, and falling with the count. */
+const MIN_MARGIN_SHARE = 0.02;
+const EXPECTED_GAP_SHARE = 0.4;
 
 export interface PositionPrior {
   /** Each cell's probability. */
-  whole: Float64Array;
-  without(bin: number): Float64Array;
+  probabilities: Float64Array;
+  /** The same with one bin's kernels left out, for cross-validation. */
+  withoutBin(binIndex: number): Float64Array;
 }
 
-type Bump = { widthM: number; share: number };
-
-function bell(widths: number): number {
-  return Math.exp(-(widths ** 2) / 2);
+/** A KDE with one bandwidth, and its weight in the mixture. */
+interface KdeComponent {
+  bandwidthM: number;
+  share: number;
 }
 
-function normalised(values: Float64Array): Float64Array {
+/** A Gaussian with the peak 1, at `z` standard deviations from its centre. */
+function gaussianShape(z: number): number {
+  return Math.exp(-(z ** 2) / 2);
+}
+
+function normalise(values: Float64Array): Float64Array {
   const total = values.reduce((a, b) => a + b, 0);
   return values.map((value) => value / total);
 }
 
-/** Averages the candidates by how well the other bins predict where each bin lies. */
-function chooseBumps(bins: Bin[], area: BoundingBox, stepM: number): Bump[] {
-  if (bins.length < MIN_BINS) return [];
-  const distancesM = bins.map((bin) =>
+/** The KDE at a position, per m², from its distance to each kernel's centre. */
+function kernelDensity(distancesM: number[], bandwidthM: number): number {
+  const total = sum(distancesM.map((distanceM) => gaussianShape(distanceM / bandwidthM)));
+  return total / (2 * Math.PI * bandwidthM ** 2 * distancesM.length);
+}
+
+/**
+ * Averages over every pair of a bandwidth and a uniform share, each weighted by its leave-one-out
+ * likelihood: how well the other bins predict where each bin lies.
+ */
+function fitKdeComponents(bins: Bin[], siteAreaM2: number, minBandwidthM: number): KdeComponent[] {
+  if (bins.length < MIN_BINS_FOR_KDE) return [];
+  const distancesToOthersM = bins.map((bin) =>
     bins.filter((other) => other !== bin).map((other) => planDistanceM(bin, other)),
   );
-  const gapM = median(distancesM.map((row) => extent(row)[0]))!;
-  const [widthM, depthM] = sidesM(area);
-  const widthsM = WIDTHS.map((width) => Math.max(width * gapM, stepM));
-  const weights = softmax(
-    widthsM.flatMap((bumpM) => {
-      const densities = distancesM.map(
-        (row) =>
-          sum(row.map((distanceM) => bell(distanceM / bumpM))) /
-          (2 * Math.PI * bumpM ** 2 * row.length),
+  const nearestDistancesM = distancesToOthersM.map((distancesM) => extent(distancesM)[0]);
+  const spacingM = median(nearestDistancesM)!;
+  const bandwidthsM = BANDWIDTH_FACTORS.map((factor) => Math.max(factor * spacingM, minBandwidthM));
+
+  // A table with a row for each bandwidth and a column for each uniform share, row by row.
+  const logLikelihoods = bandwidthsM.flatMap((bandwidthM) => {
+    const densities = distancesToOthersM.map((distancesM) => kernelDensity(distancesM, bandwidthM));
+    return UNIFORM_SHARES.map((uniformShare) => {
+      const uniformDensity = uniformShare / siteAreaM2;
+      return sum(
+        densities.map((density) => Math.log((1 - uniformShare) * density + uniformDensity)),
       );
-      return STRAY_SHARES.map((stray) =>
-        sum(
-          densities.map((density) => Math.log((1 - stray) * density + stray / (widthM * depthM))),
-        ),
-      );
-    }),
-  );
-  return widthsM.map((bumpM, row) => ({
-    widthM: bumpM,
-    share:
-      (1 - LEAST_STRAY) *
-      sum(
-        STRAY_SHARES.map(
-          (stray, column) => (1 - stray) * weights[row * STRAY_SHARES.length + column]!,
-        ),
-      ),
-  }));
+    });
+  });
+  const weights = softmax(logLikelihoods);
+
+  return bandwidthsM.map((bandwidthM, row) => {
+    const kdeShares = UNIFORM_SHARES.map(
+      (uniformShare, column) => (1 - uniformShare) * weights[row * UNIFORM_SHARES.length + column]!,
+    );
+    return { bandwidthM, share: (1 - MIN_UNIFORM_SHARE) * sum(kdeShares) };
+  });
 }
 
-/** A survey shows where a tag can go, not how often, so a bin in a crowd weighs less. */
-function evenWeights(bins: Bin[], bumps: Bump[]): number[] {
-  const crowding = (distanceM: number): number =>
-    sum(bumps.map(({ widthM, share }) => share * bell(distanceM / widthM)));
-  return softmax(
-    bins.map(
-      (bin) => -Math.log(1e-12 + sum(bins.map((other) => crowding(planDistanceM(bin, other))))),
-    ),
+/**
+ * A weight for each bin, inversely proportional to the density of bins around it. A survey shows
+ * where a tag can go, not how often, so densely surveyed ground should be no more probable.
+ */
+function inverseDensityWeights(bins: Bin[], components: KdeComponent[]): number[] {
+  const kernelAt = (distanceM: number): number =>
+    sum(components.map(({ bandwidthM, share }) => share * gaussianShape(distanceM / bandwidthM)));
+  const densities = bins.map((bin) =>
+    sum(bins.map((other) => kernelAt(planDistanceM(bin, other)))),
   );
+  return softmax(densities.map((density) => -Math.log(DENSITY_FLOOR + density)));
 }
 
-function addBumps(total: Float64Array, grid: Grid, bumps: Bump[], bin: Bin, factor: number): void {
-  const { origin, stepM, columns, rows } = grid;
-  for (const { widthM, share } of bumps) {
-    const profile = (count: number, firstM: number): number[] =>
-      range(count).map((step) => bell((firstM + step * stepM) / widthM));
-    const across = profile(columns, origin.xM - bin.xM);
-    const height = (factor * share * stepM ** 2) / (2 * Math.PI * widthM ** 2);
-    profile(rows, origin.yM - bin.yM).forEach((up, row) => {
-      for (let column = 0; column < columns; column++)
-        total[row * columns + column]! += height * up * across[column]!;
+/** Adds one bin's kernels to each cell's probability. A negative weight takes them away again. */
+function addKernels(
+  probabilities: Float64Array,
+  { origin, stepM, columns, rows }: Grid,
+  components: KdeComponent[],
+  bin: Bin,
+  binWeight: number,
+): void {
+  for (const { bandwidthM, share } of components) {
+    // A Gaussian is separable: it is the product of a profile along x and one along y.
+    const profile = (cellCount: number, firstOffsetM: number): number[] =>
+      range(cellCount).map((index) => gaussianShape((firstOffsetM + index * stepM) / bandwidthM));
+    const xProfile = profile(columns, origin.xM - bin.xM);
+    const yProfile = profile(rows, origin.yM - bin.yM);
+    const peak = (binWeight * share * stepM ** 2) / (2 * Math.PI * bandwidthM ** 2);
+    yProfile.forEach((yFactor, row) => {
+      for (let column = 0; column < columns; column++) {
+        probabilities[row * columns + column]! += peak * yFactor * xProfile[column]!;
+      }
     });
   }
 }
 
 /**
- * How far a site reaches past the box of its known places. Places drawn at random leave about one
- * gap at each side, and a grid none, so it weighs the gap to be expected against those that are seen.
+ * How far a site with no outline reaches past the bounds of its known positions. Random positions
+ * stop about one gap short of each edge, while a regular grid reaches the edge. So this combines the
+ * gap expected from their number with the gaps observed between the outermost two on each side.
  */
-export function overhangM(places: Position[], area: BoundingBox): number {
-  const seenM = (['xM', 'yM'] as const).flatMap((axis) => {
-    const along = places.map((place) => place[axis]).sort((a, b) => a - b);
-    return along.length < 3
-      ? [longerSideM(area) / 3]
-      : [along[1]! - along[0]!, along.at(-1)! - along.at(-2)!];
+export function estimateMarginM(positions: Position[], bounds: BoundingBox): number {
+  const siteLengthM = longerSideM(bounds);
+  const outerGapsM = (['xM', 'yM'] as const).flatMap((axis) => {
+    if (positions.length < 3) return [siteLengthM / 3];
+    const sortedM = positions.map((position) => position[axis]).sort((a, b) => a - b);
+    return [sortedM[1]! - sortedM[0]!, sortedM.at(-1)! - sortedM.at(-2)!];
   });
-  return longerSideM(area) * (0.02 + 0.4 / (2 + places.length)) + mean(seenM)! / 2;
+  const expectedShare = MIN_MARGIN_SHARE + EXPECTED_GAP_SHARE / (2 + positions.length);
+  return siteLengthM * expectedShare + mean(outerGapsM)! / 2;
 }
 
-/** Outside the outline, or with none outside the area, the prior fades over `fadeM`. */
+/** The mask fades as a Gaussian of the distance outside the outline or, with none, the bounds. */
 export function fitPositionPrior(
   bins: Bin[],
   grid: Grid,
-  area: BoundingBox,
+  bounds: BoundingBox,
   outline: Position[] | null,
-  fadeM: number,
+  fadeSigmaM: number,
 ): PositionPrior {
-  const gapM = (cell: Position): number =>
-    outline ? distanceOutsideM(outline, cell) : planDistanceM(cell, clampToBox(area, cell));
-  const inside = Float64Array.from(cellCentres(grid), (cell) =>
-    Math.max(1e-12, bell(gapM(cell) / fadeM)),
+  const distanceOffSiteM = (centre: Position): number =>
+    outline ? distanceOutsideM(outline, centre) : planDistanceM(centre, clampToBox(bounds, centre));
+  const mask = Float64Array.from(cellCentres(grid), (centre) =>
+    Math.max(DENSITY_FLOOR, gaussianShape(distanceOffSiteM(centre) / fadeSigmaM)),
   );
-  const bumps = chooseBumps(bins, area, grid.stepM);
-  const [widthM, depthM] = sidesM(area);
-  const stray = ((1 - sum(bumps.map(({ share }) => share))) * grid.stepM ** 2) / (widthM * depthM);
-  const density = new Float64Array(inside.length).fill(stray);
-  const weights = evenWeights(bins, bumps);
-  bins.forEach((bin, index) => addBumps(density, grid, bumps, bin, weights[index]!));
-  const faded = (values: Float64Array): Float64Array =>
-    normalised(values.map((value, cell) => value * inside[cell]!));
+  const applyMask = (values: Float64Array): Float64Array =>
+    normalise(values.map((value, cell) => value * mask[cell]!));
+
+  const [widthM, depthM] = sidesM(bounds);
+  const siteAreaM2 = widthM * depthM;
+  const components = fitKdeComponents(bins, siteAreaM2, grid.stepM);
+  const uniformShare = 1 - sum(components.map(({ share }) => share));
+  const mixture = new Float64Array(mask.length).fill((uniformShare * grid.stepM ** 2) / siteAreaM2);
+  const binWeights = inverseDensityWeights(bins, components);
+  bins.forEach((bin, binIndex) =>
+    addKernels(mixture, grid, components, bin, binWeights[binIndex]!),
+  );
+
   return {
-    whole: faded(density),
-    without(bin) {
-      const rest = density.slice();
-      addBumps(rest, grid, bumps, bins[bin]!, -weights[bin]!);
-      return faded(rest);
+    probabilities: applyMask(mixture),
+    withoutBin(binIndex) {
+      const remainder = mixture.slice();
+      addKernels(remainder, grid, components, bins[binIndex]!, -binWeights[binIndex]!);
+      return applyMask(remainder);
     },
   };
 }

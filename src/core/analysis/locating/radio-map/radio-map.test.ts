@@ -59,7 +59,7 @@ it('gives a normal distribution its known 95 % circle', () => {
 
 it('bins repeated visits together, and a dense survey into 150', () => {
   const sizes = (xs) =>
-    binsOf(xs.map((xM) => ({ position: { xM, yM: 0 } }))).map(({ points: samples }) => samples.length);
+    binsOf(xs.map((xM) => ({ position: { xM, yM: 0 } }))).map(({ points }) => points.length);
   expect(sizes([0, 0.02, 1])).toEqual([2, 1]);
   expect(sizes(range(1000))).toHaveLength(150);
 });

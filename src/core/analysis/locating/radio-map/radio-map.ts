@@ -1,6 +1,23 @@
-// A site's radio map, with everything about it chosen from the calibration points alone.
-import { evenSample, getOrAdd, memoizeWeak } from '../../../common/collections';
-import { type Grid, cellCentres, gridOver } from '../../../maths/geometry/grid';
+// A radio map predicts each anchor's level at each cell of a grid over the site, and turns a
+// fingerprint into a probability for each cell. All of it is fitted to the calibration points.
+//
+// The level of anchor a for a tag at position x is modelled as
+//
+//   level(a, x) = trend(a, x) + shadowing(a, x) + offset + noise
+//
+// 1. Nearby calibration points are merged into at most 150 bins (bins.ts).
+// 2. The trend is a log-distance path-loss model for each anchor (trend.ts).
+// 3. Shadowing is a Gaussian process on the trend's residuals (residuals.ts, kernel.ts). With the
+//    trend, it gives each anchor a mean and a variance at every cell (anchor-maps.ts).
+// 4. The offset is common to all the levels of one fingerprint. It is unknown, so the likelihood
+//    marginalises it (likelihood.ts, cached-likelihood.ts).
+// 5. The position prior favours cells on the site and near calibration points (prior.ts).
+// 6. The posterior is proportional to prior × likelihood^β. The tempering exponent β corrects the
+//    model's over- or underconfidence, and is fitted by leaving out one bin at a time. The estimate
+//    is the posterior's mean or median (posterior.ts).
+// 7. The credible region is the smallest set of cells with 95 % of the posterior (../region.ts).
+import { evenSample, memoizeWeak } from '../../../common/collections';
+import { type Grid, gridOver } from '../../../maths/geometry/grid';
 import {
   type BoundingBox,
   boundingBox,
@@ -12,20 +29,23 @@ import { type CalibrationPoint, type Site, type Target, siteBounds } from '../si
 import { type AnchorMap, fitAnchorMaps, withoutBin } from './anchor-maps';
 import { type Bin, binsOf } from './bins';
 import { cachedLogLikelihood } from './cached-likelihood';
+import { createHeightAdjuster } from './height-adjustment';
 import { type CommonOffset, fitCommonOffset, logLikelihood } from './likelihood';
-import { fitTemperingExponent, posteriorOf } from './posterior';
-import { fitPositionPrior, overhangM } from './prior';
-import { type Trend, fitTrend, trendDbm } from './trend';
+import { fitTemperingExponent, temperedPosterior } from './posterior';
+import { estimateMarginM, fitPositionPrior } from './prior';
+import { type Trend, fitTrend } from './trend';
 
-/** The error from the size of a cell falls as their number grows, and is a few centimetres in a hall. */
-const CELLS = 2500;
-const MAX_TRIALS = 300;
-/** An outline is drawn by hand, so it is trusted to this share of its longer side. */
-const OUTLINE_FADE = 0.015;
+/** The discretisation error falls as cells are added. With this many it is centimetres in a hall. */
+const CELL_COUNT = 2500;
+/** An outline is drawn by hand, so the prior fades outside it over this share of its longer side. */
+const OUTLINE_FADE_SHARE = 0.015;
+/** The grid reaches past the site by this many standard deviations of the prior's fade. */
+const GRID_MARGIN_SIGMAS = 2.5;
+const MAX_HELD_OUT_POINTS = 300;
 /** With fewer bins, holding one out leaves too little to judge the map by. */
-const MIN_TRIAL_BINS = 3;
+const MIN_BINS_TO_HOLD_OUT = 3;
 
-/** A calibration point, located by the map without its own bin. */
+/** A calibration point, located by the map without the bin that it belongs to. */
 export interface HeldOutFix {
   point: CalibrationPoint;
   bin: Bin;
@@ -35,105 +55,90 @@ export interface HeldOutFix {
 export interface RadioMap {
   grid: Grid;
   trend: Trend;
+  /** One for each anchor of the site, for a tag at the site's tag height. */
   anchorMaps: AnchorMap[];
   commonOffset: CommonOffset;
+  /** Each cell's probability before any level is known. */
   prior: Float64Array;
   heldOutFixes: HeldOutFix[];
-  /** How many independent points the trials amount to. */
+  /** How many independent points the held-out fixes amount to: no more than there are bins. */
   effectiveSampleSize: number;
+  /** The power β that the likelihood is raised to. It is below 1 where the map is overconfident. */
   temperingExponent: number;
   posteriorFor(target: Target): { posterior: Float64Array; region: CredibleRegion };
 }
 
-/** Moves fields to another height of the tag, by the trend alone. */
-function raiser(
-  site: Site,
-  trend: Trend,
-  grid: Grid,
-): (fields: AnchorMap[], zM: number | null) => AnchorMap[] {
-  const cells = cellCentres(grid);
-  const shiftsAt = (zM: number | null): Float64Array[] =>
-    site.anchors.map((_, anchor) =>
-      Float64Array.from(
-        cells,
-        ({ xM, yM }) =>
-          trendDbm(site, trend, anchor, { xM, yM, zM }) -
-          trendDbm(site, trend, anchor, { xM, yM, zM: site.tagHeightM }),
-      ),
-    );
-  let last = new Map<number, Float64Array[]>();
-  return (fields, zM) => {
-    if (zM === null || Math.abs(zM - (site.tagHeightM ?? Infinity)) < 0.05) return fields;
-    if (last.size > 16) last = new Map();
-    const shifts = getOrAdd(last, zM, () => shiftsAt(zM));
-    return fields.map(({ meanDbm, varianceDb2 }, anchor) => ({
-      meanDbm: meanDbm.map((levelDbm, cell) => levelDbm + shifts[anchor]![cell]!),
-      varianceDb2,
-    }));
-  };
+interface BinnedPoint {
+  point: CalibrationPoint;
+  bin: Bin;
+  binIndex: number;
+}
+
+function pointsToHoldOut(bins: Bin[]): BinnedPoint[] {
+  if (bins.length < MIN_BINS_TO_HOLD_OUT) return [];
+  const binnedPoints = bins.flatMap((bin, binIndex) =>
+    bin.points.map((point) => ({ point, bin, binIndex })),
+  );
+  return evenSample(binnedPoints, MAX_HELD_OUT_POINTS);
 }
 
 export function fitRadioMap(
   site: Site,
-  gridOf = (area: BoundingBox): Grid => gridOver(area, CELLS),
+  gridOf = (box: BoundingBox): Grid => gridOver(box, CELL_COUNT),
 ): RadioMap {
   const { outline } = site;
-  const area = outline ? boundingBox(outline) : siteBounds(site);
+  const bounds = outline ? boundingBox(outline) : siteBounds(site);
   const bins = binsOf(site.calibrationPoints);
-  const fadeM = outline
-    ? OUTLINE_FADE * longerSideM(area)
-    : overhangM([...site.anchors, ...bins], area);
-  const grid = gridOf(expandBox(area, 2.5 * fadeM));
-  const trend = fitTrend(site, bins);
-  const fields = fitAnchorMaps(site, bins, trend, grid, longerSideM(area));
-  const offset = fitCommonOffset(site, fields, bins.length);
-  const prior = fitPositionPrior(bins, grid, area, outline, fadeM);
-  const raised = raiser(site, trend, grid);
-  const likelihoodOf = cachedLogLikelihood(fields, offset);
+  const fadeSigmaM = outline
+    ? OUTLINE_FADE_SHARE * longerSideM(bounds)
+    : estimateMarginM([...site.anchors, ...bins], bounds);
+  const grid = gridOf(expandBox(bounds, GRID_MARGIN_SIGMAS * fadeSigmaM));
 
-  const members = bins.flatMap((bin, index) =>
-    bin.points.map((sample) => ({ bin, index, sample })),
-  );
-  const held = evenSample(bins.length < MIN_TRIAL_BINS ? [] : members, MAX_TRIALS).map(
-    ({ bin, index, sample }) => {
-      const others = raised(
-        fields.map((field) => withoutBin(field, index)),
-        sample.position.zM,
-      );
-      return {
-        bin,
-        sample,
-        place: sample.position,
-        prior: prior.without(index),
-        logLikelihood: logLikelihood(others, offset, sample.levelsDbm),
-      };
-    },
-  );
-  const worth = Math.min(held.length, bins.length);
-  const trust = fitTemperingExponent(grid, held, worth);
+  const trend = fitTrend(site, bins);
+  const anchorMaps = fitAnchorMaps(site, bins, trend, grid, longerSideM(bounds));
+  const commonOffset = fitCommonOffset(site, anchorMaps, bins.length);
+  const prior = fitPositionPrior(bins, grid, bounds, outline, fadeSigmaM);
+  const adjustToHeight = createHeightAdjuster(site, trend, grid);
+  const logLikelihoodOf = cachedLogLikelihood(anchorMaps, commonOffset);
+
+  // Leave-one-bin-out cross-validation. The trend, kernel and common offset are not fitted again.
+  const heldOutPoints = pointsToHoldOut(bins).map(({ point, bin, binIndex }) => {
+    const mapsWithoutBin = anchorMaps.map((anchorMap) => withoutBin(anchorMap, binIndex));
+    const mapsAtHeight = adjustToHeight(mapsWithoutBin, point.position.zM);
+    return {
+      point,
+      bin,
+      truePosition: point.position,
+      prior: prior.withoutBin(binIndex),
+      logLikelihood: logLikelihood(mapsAtHeight, commonOffset, point.levelsDbm),
+    };
+  });
+  const effectiveSampleSize = Math.min(heldOutPoints.length, bins.length);
+  const temperingExponent = fitTemperingExponent(grid, heldOutPoints, effectiveSampleSize);
 
   return {
     grid,
     trend,
-    anchorMaps: fields,
-    commonOffset: offset,
-    prior: prior.whole,
-    heldOutFixes: held.map((trial) => ({
-      bin: trial.bin,
-      point: trial.sample,
-      posterior: posteriorOf(trial, trust),
+    anchorMaps,
+    commonOffset,
+    prior: prior.probabilities,
+    heldOutFixes: heldOutPoints.map((heldOut) => ({
+      bin: heldOut.bin,
+      point: heldOut.point,
+      posterior: temperedPosterior(heldOut, temperingExponent),
     })),
-    effectiveSampleSize: worth,
-    temperingExponent: trust,
+    effectiveSampleSize,
+    temperingExponent,
     posteriorFor: memoizeWeak(({ levelsDbm, zM }: Target) => {
-      const evidence = {
-        prior: prior.whole,
-        logLikelihood: likelihoodOf(raised(fields, zM), levelsDbm),
+      const factors = {
+        prior: prior.probabilities,
+        logLikelihood: logLikelihoodOf(adjustToHeight(anchorMaps, zM), levelsDbm),
       };
-      const posterior = posteriorOf(evidence, trust);
+      const posterior = temperedPosterior(factors, temperingExponent);
       return { posterior, region: credibleRegion(grid, posterior) };
     }),
   };
 }
 
+/** A site's radio map, fitted once and shared by every method that uses it. */
 export const radioMapOf = memoizeWeak(fitRadioMap);

@@ -1,54 +1,50 @@
-// What the trend leaves unexplained, bin by bin.
-import { group as groupBy } from 'd3-array';
+// The residuals of the trend, averaged in each bin. They are the Gaussian process's training data.
+import { group as groupBy, range } from 'd3-array';
 import { momentsOf, sum } from '../../../maths/statistics';
-import type { Site } from '../site';
+import { type Site, pointsHeardBy } from '../site';
 import type { Bin } from './bins';
 import { type Trend, trendDbm } from './trend';
 
 export interface AnchorResiduals {
-  anchor: number;
-  /** One for each bin of the pattern. */
+  anchorIndex: number;
+  /** The mean residual in each bin that the anchor heard, in the order of its group's `binIndexes`. */
   residualsDb: number[];
   /** The variance of single points about their bin's mean. */
-  withinDb2: number;
+  withinBinVarianceDb2: number;
 }
 
-/** Anchors that heard the same bins, and so can share one factorisation. */
+/** Anchors that heard the same bins and are pinned alike, and so share one covariance matrix. */
 export interface CoverageGroup {
-  bins: number[];
-  /** Whether the gain is known beforehand. */
-  pinned: boolean;
+  /** In ascending order. */
+  binIndexes: number[];
+  /** Whether the anchors' reference levels are pinned, so that their gains are known beforehand. */
+  isPinned: boolean;
   anchors: AnchorResiduals[];
 }
 
 export function coverageGroups(site: Site, bins: Bin[], trend: Trend): CoverageGroup[] {
-  const rows = site.anchors.map(({ pinnedReferenceDbm }, anchor) => {
-    const moments = bins.map(({ points: samples }) =>
-      momentsOf(
-        samples.flatMap(({ position: place, levelsDbm }) =>
-          levelsDbm[anchor] === null
-            ? []
-            : [levelsDbm[anchor]! - trendDbm(site, trend, anchor, place)],
-        ),
-      ),
-    );
-    const heard = moments.flatMap(({ count }, bin) => (count > 0 ? [bin] : []));
-    const points = sum(moments.map(({ count }) => count));
-    return {
-      heard,
-      pinned: pinnedReferenceDbm !== null,
-      residuals: {
-        anchor,
-        residualsDb: heard.map((bin) => moments[bin]!.mean),
-        withinDb2: sum(moments.map(({ squares }) => squares)) / Math.max(1, points),
-      },
+  const coverages = site.anchors.map(({ pinnedReferenceDbm }, anchorIndex) => {
+    const binMoments = bins.map((bin) => {
+      const pointResidualsDb = pointsHeardBy(anchorIndex, bin.points).map(
+        ({ position, levelDbm }) => levelDbm - trendDbm(site, trend, anchorIndex, position),
+      );
+      return momentsOf(pointResidualsDb);
+    });
+    const binIndexes = range(bins.length).filter((binIndex) => binMoments[binIndex]!.count > 0);
+    const pointCount = sum(binMoments.map(({ count }) => count));
+    const residuals: AnchorResiduals = {
+      anchorIndex,
+      residualsDb: binIndexes.map((binIndex) => binMoments[binIndex]!.mean),
+      withinBinVarianceDb2: sum(binMoments.map(({ squares }) => squares)) / Math.max(1, pointCount),
     };
+    return { binIndexes, isPinned: pinnedReferenceDbm !== null, residuals };
   });
-  return [...groupBy(rows, ({ heard, pinned }) => `${pinned} ${heard.join()}`).values()].map(
-    (alike) => ({
-      bins: alike[0]!.heard,
-      pinned: alike[0]!.pinned,
-      anchors: alike.map(({ residuals }) => residuals),
-    }),
+  const groups = groupBy(
+    coverages,
+    ({ binIndexes, isPinned }) => `${isPinned} ${binIndexes.join()}`,
   );
+  return [...groups.values()].map((members) => {
+    const { binIndexes, isPinned } = members[0]!;
+    return { binIndexes, isPinned, anchors: members.map(({ residuals }) => residuals) };
+  });
 }
