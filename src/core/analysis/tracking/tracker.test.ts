@@ -18,31 +18,31 @@ const tables = simulatedSurvey({ anchors, calibration: 40, world });
 /** Ten packets a second from a tag on a path, in the world that was surveyed. */
 function packets(
   seconds,
-  placeAt,
+  positionAt,
   hears = (() => true) as (anchor: number, timeS: number) => boolean,
 ) {
   const radio = new RadioWorld({ ...DEFAULT_WORLD, ...world });
   return range(seconds * 10 + 1).flatMap((tick) =>
     anchors.flatMap(([xM, yM], anchor) => {
-      const place = { ...placeAt(tick / 10), zM: null };
-      const level = radio.packetLevelDbm(anchor, { xM, yM, zM: null }, place);
-      return hears(anchor, tick / 10) ? [[tick / 10, place.xM, place.yM, `A${anchor}`, level]] : [];
+      const position = { ...positionAt(tick / 10), zM: null };
+      const level = radio.packetLevelDbm(anchor, { xM, yM, zM: null }, position);
+      return hears(anchor, tick / 10)
+        ? [[tick / 10, position.xM, position.yM, `A${anchor}`, level]]
+        : [];
     }),
   );
 }
 
-async function played(
+async function replayed(
   rows,
   { method = 'filter', survey = tables as object, header = 'time,x,y,anchor,rssi' } = {},
 ) {
   const data = await imported({ ...survey, 'walk.csv': csv(header, rows) });
-  const [site, track] = [
-    trackingSiteOf(data),
-    data.recordings.find(({ kind }) => kind === 'track'),
-  ];
-  const { snapshots: frames, meanErrorM } = replay(data, site, track, method);
-  const at = (timeS) => frames.findLast(({ timeMs }) => timeMs <= timeS * 1000).tags[0];
-  return { data, site, track, frames, meanErrorM, at };
+  const site = trackingSiteOf(data);
+  const track = data.recordings.find(({ kind }) => kind === 'track');
+  const { snapshots, meanErrorM } = replay(data, site, track, method);
+  const stateAt = (timeS) => snapshots.findLast(({ timeMs }) => timeMs <= timeS * 1000).tags[0];
+  return { data, site, track, snapshots, meanErrorM, stateAt };
 }
 
 const still = () => ({ xM: 4, yM: 3 });
@@ -55,51 +55,56 @@ describe('the filter', () => {
   it('holds a still tag with 4 dB of packet noise to under half the spread of single fixes', async () => {
     const rows = packets(40, still);
     const spreadM = (positions) =>
-      Math.sqrt(mean(positions.map((at) => planDistanceM(at, centroidOf(positions)) ** 2)));
-    const positionsOf = ({ frames }) =>
-      frames.slice(8).map(({ tags }) => tags[0].fix.value.position);
-    const singles = await played(
+      Math.sqrt(
+        mean(positions.map((position) => planDistanceM(position, centroidOf(positions)) ** 2)),
+      );
+    const positionsOf = ({ snapshots }) =>
+      snapshots.slice(8).map(({ tags }) => tags[0].fix.value.position);
+    const singles = await replayed(
       rows.filter(([timeS]) => timeS % 1 === 0),
       { method: 'radio-map' },
     );
-    expect(spreadM(positionsOf(await played(rows)))).toBeLessThan(
+    expect(spreadM(positionsOf(await replayed(rows)))).toBeLessThan(
       spreadM(positionsOf(singles)) / 2,
     );
   });
 
   it('settles within 3 s when the tag moves 5 m', async () => {
-    const { at } = await played(packets(30, (timeS) => ({ xM: timeS <= 10 ? 3 : 8, yM: 3 })));
-    const settled = centroidOf(range(10).map((second) => at(20 + second).fix.value.position));
-    expect(planDistanceM(at(10).fix.value.position, settled)).toBeGreaterThan(4);
-    expect(planDistanceM(at(13).fix.value.position, settled)).toBeLessThan(0.75);
+    const { stateAt } = await replayed(
+      packets(30, (timeS) => ({ xM: timeS <= 10 ? 3 : 8, yM: 3 })),
+    );
+    const settled = centroidOf(range(10).map((second) => stateAt(20 + second).fix.value.position));
+    expect(planDistanceM(stateAt(10).fix.value.position, settled)).toBeGreaterThan(4);
+    expect(planDistanceM(stateAt(13).fix.value.position, settled)).toBeLessThan(0.75);
   });
 
   it('follows a walk better than the weighted centroid, inside its region', async () => {
     const rows = packets(40, walking);
-    const { meanErrorM, frames } = await played(rows);
-    expect(meanErrorM).toBeLessThan((await played(rows, { method: 'wcl' })).meanErrorM);
-    expect(mean(frames.map(({ tags }) => Number(tags[0].inRegion)))).toBeGreaterThan(0.9);
+    const { meanErrorM, snapshots } = await replayed(rows);
+    expect(meanErrorM).toBeLessThan((await replayed(rows, { method: 'wcl' })).meanErrorM);
+    expect(mean(snapshots.map(({ tags }) => Number(tags[0].inRegion)))).toBeGreaterThan(0.9);
   });
 
   it('falls back on an assumed model with no survey', async () => {
-    const [rows, survey] = [packets(40, walking), { 'anchors.csv': tables['anchors.csv'] }];
-    const errorM = async (method) => (await played(rows, { survey, method })).meanErrorM;
+    const rows = packets(40, walking);
+    const survey = { 'anchors.csv': tables['anchors.csv'] };
+    const errorM = async (method) => (await replayed(rows, { survey, method })).meanErrorM;
     expect(await errorM('filter')).toBeLessThan(0.6 * (await errorM('centre')));
   });
 });
 
 it('marks a silent anchor stale and leaves it out, and the region widens', async () => {
   const rows = packets(20, still, (anchor, timeS) => anchor !== 0 || timeS <= 10);
-  const { at } = await played(rows);
-  const stale = (timeS) => Object.values(at(timeS).links).map((link) => link.stale);
+  const { stateAt } = await replayed(rows);
+  const stale = (timeS) => Object.values(stateAt(timeS).links).map((link) => link.stale);
   expect([stale(11), stale(13)]).toEqual([
     [false, false, false, false],
     [true, false, false, false],
   ]);
-  const areaM2 = (from) =>
-    mean(range(5).map((second) => at(from + second).fix.value.region.areaM2));
+  const areaM2 = (fromS) =>
+    mean(range(5).map((second) => stateAt(fromS + second).fix.value.region.areaM2));
   expect(areaM2(15)).toBeGreaterThan(1.2 * areaM2(5));
-  const { xM, yM } = (await played(rows, { method: 'centroid' })).at(13).fix.value.position;
+  const { xM, yM } = (await replayed(rows, { method: 'centroid' })).stateAt(13).fix.value.position;
   expect([xM, yM]).toEqual([expect.closeTo(8), expect.closeTo(14 / 3)]);
 });
 
@@ -108,18 +113,18 @@ it('marks a silent tag lost, with no position, and finds it again however long i
     timeS + 1e9,
     ...rest,
   ]);
-  const { at, frames } = await played([...packets(5, still), ...later]);
-  expect(at(8)).toMatchObject({ lost: true, fix: { ok: false } });
-  expect(at(1e9 + 3).errorM).toBeLessThan(1.5);
-  expect(frames.length).toBeLessThan(60);
+  const { stateAt, snapshots } = await replayed([...packets(5, still), ...later]);
+  expect(stateAt(8)).toMatchObject({ lost: true, fix: { ok: false } });
+  expect(stateAt(1e9 + 3).errorM).toBeLessThan(1.5);
+  expect(snapshots.length).toBeLessThan(60);
 });
 
 it('keeps tags apart', async () => {
   const tagged = (tag, xM) => packets(5, () => ({ xM, yM: 3 })).map((row) => [...row, tag]);
-  const { frames } = await played([...tagged('left', 2), ...tagged('right', 10)], {
+  const { snapshots } = await replayed([...tagged('left', 2), ...tagged('right', 10)], {
     header: 'time,x,y,anchor,rssi,tag',
   });
-  expect(frames.at(-1).tags.map(({ tag, errorM }) => [tag, errorM < 2])).toEqual([
+  expect(snapshots.at(-1).tags.map(({ tag, errorM }) => [tag, errorM < 2])).toEqual([
     ['left', true],
     ['right', true],
   ]);
@@ -127,24 +132,24 @@ it('keeps tags apart', async () => {
 
 it('never looks ahead or at the truth, and gives the same fix live, in replay and by the second', async () => {
   const rows = packets(10, walking);
-  const { data, site, track, at } = await played(rows);
-  const cut = await played(
+  const { data, site, track, stateAt } = await replayed(rows);
+  const truncated = await replayed(
     rows.filter(([timeS]) => timeS <= 6).map(([timeS, , , ...rest]) => [timeS, '', '', ...rest]),
   );
-  expect(cut.at(6).fix).toEqual(at(6).fix);
-  expect([...snapshotsEachSecond(data, site, track)][6].tags[0].fix).toEqual(at(6).fix);
+  expect(truncated.stateAt(6).fix).toEqual(stateAt(6).fix);
+  expect([...snapshotsEachSecond(data, site, track)][6].tags[0].fix).toEqual(stateAt(6).fix);
 
   const live = new Tracker(data, site);
   for (const [timeS, , , name, levelDbm] of rows.filter(([timeS]) => timeS <= 6)) {
     live.add({
       timeMs: Math.round(timeS * 1000),
       tag: '',
-      anchorId: site.anchors.find((a) => a.name === name).id,
+      anchorId: site.anchors.find((anchor) => anchor.name === name).id,
       levelDbm,
     });
     live.snapshotAt(timeS * 1000 + 7);
   }
-  expect(live.snapshotAt(6000).tags[0].fix).toEqual(at(6).fix);
+  expect(live.snapshotAt(6000).tags[0].fix).toEqual(stateAt(6).fix);
 });
 
 it('gives a live range with an interval, from a fit or from an assumed model', () => {

@@ -1,4 +1,6 @@
-// Follows tags packet by packet. Live, replay and `evaluate` all run this, and it never looks ahead.
+// Follows tags packet by packet, and never looks ahead. The Live tab, replay and `evaluate` all run it.
+// Each link's recent level and staleness come from link-monitor.ts. A tag's position comes from the
+// Bayes filter of tag-filter.ts, or from any positioning method applied to those recent levels.
 import { enabledAnchors } from '../../campaign/campaign';
 import type { TagReading } from '../../campaign/readings';
 import type { CampaignData } from '../../campaign/recording';
@@ -23,7 +25,7 @@ export const FILTER_METHOD = {
 
 export const LIVE_METHODS = [FILTER_METHOD, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
 
-const UNPLACED = fail('not-heard', 'No anchor with a position hears the tag.');
+const NO_PLACED_ANCHOR = fail('not-heard', 'No anchor with a position hears the tag.');
 const LOST = fail('lost', 'No anchor hears the tag.');
 
 export interface TagState {
@@ -36,17 +38,20 @@ export interface TagState {
   links: Record<string, LinkState>;
 }
 
+/** The state of every tag at one time. */
 export interface Snapshot {
   timeMs: number;
   tags: TagState[];
 }
 
-interface Followed {
-  links: Map<string, LinkMonitor>;
+interface TrackedTag {
+  /** By anchor id. */
+  monitors: Map<string, LinkMonitor>;
+  /** Null until an anchor with a position hears the tag, and when another method is in use. */
   filter: TagFilter | null;
 }
 
-/** What tags are located with: the campaign's calibration points, as in Analyse. */
+/** The site for locating tags, calibrated from the same points as in Analyse. */
 export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
   // Calibration uses whole takes, whose tallies are enough.
   const survey = surveyOf({ ...data, readings: new Map() });
@@ -55,11 +60,12 @@ export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
 
 export class Tracker {
   readonly #site: Site;
-  readonly #anchorIds: Set<string>;
-  readonly #indexes: Map<string, number>;
-  /** Null for the filter. Any other method takes each link's last second. */
+  readonly #enabledAnchorIds: Set<string>;
+  /** By id, the index in the site of each anchor that has a position. */
+  readonly #anchorIndexes: Map<string, number>;
+  /** Null for the filter. Any other method is given each link's mean level over its last second. */
   readonly #locate: Locate | null;
-  readonly #tags = new Map<string, Followed>();
+  readonly #tags = new Map<string, TrackedTag>();
 
   constructor(
     { campaign }: Pick<CampaignData, 'campaign'>,
@@ -68,44 +74,43 @@ export class Tracker {
   ) {
     const method = METHODS.find(({ id }) => id === methodId);
     this.#site = site;
-    this.#anchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
-    this.#indexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
+    this.#enabledAnchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
+    this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
     this.#locate = method ? locatorOf(method, site) : null;
   }
 
   /** Packets must come in order of time. */
   add({ timeMs, tag, anchorId, levelDbm }: TagReading): void {
-    if (!isPlausibleLevel(levelDbm) || !this.#anchorIds.has(anchorId)) return;
-    const followed = getOrAdd(this.#tags, tag, () => ({ links: new Map(), filter: null }));
-    getOrAdd(followed.links, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
-    const index = this.#indexes.get(anchorId);
-    if (this.#locate || index === undefined) return;
-    (followed.filter ??= new TagFilter(radioMapOf(this.#site))).add(timeMs, index, levelDbm);
+    if (!isPlausibleLevel(levelDbm) || !this.#enabledAnchorIds.has(anchorId)) return;
+    const tracked = getOrAdd(this.#tags, tag, () => ({ monitors: new Map(), filter: null }));
+    getOrAdd(tracked.monitors, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
+    const anchorIndex = this.#anchorIndexes.get(anchorId);
+    if (this.#locate || anchorIndex === undefined) return;
+    tracked.filter ??= new TagFilter(radioMapOf(this.#site), timeMs);
+    tracked.filter.add(timeMs, anchorIndex, levelDbm);
   }
 
   snapshotAt(timeMs: number): Snapshot {
-    const tags = [...this.#tags].map(([tag, followed]): TagState => {
-      const watches = [...followed.links];
-      const links = Object.fromEntries(watches.map(([id, watch]) => [id, watch.stateAt(timeMs)!]));
+    const tags = [...this.#tags].map(([tag, { monitors, filter }]): TagState => {
+      const links = Object.fromEntries(
+        [...monitors].map(([anchorId, monitor]) => [anchorId, monitor.stateAt(timeMs)]),
+      );
       const lost = Object.values(links).every(({ stale }) => stale);
-      const lastHeardMs = Math.max(...watches.map(([, watch]) => watch.last!.timeMs));
-      return {
-        tag,
-        lastHeardMs,
-        lost,
-        links,
-        fix: lost ? LOST : this.#fixOf(followed, links, timeMs),
-      };
+      const lastHeardMs = Math.max(...[...monitors.values()].map((monitor) => monitor.lastHeardMs));
+      const fix = lost ? LOST : this.#fixOf(filter, links, timeMs);
+      return { tag, lastHeardMs, lost, links, fix };
     });
     return { timeMs, tags };
   }
 
-  #fixOf({ filter }: Followed, links: TagState['links'], timeMs: number): Outcome<Fix> {
-    const levelsDbm = this.#site.anchors.map(({ id }) =>
-      links[id]?.stale === false ? links[id].levelDbm : null,
-    );
-    if (levelsDbm.every((level) => level === null)) return UNPLACED;
+  #fixOf(filter: TagFilter | null, links: TagState['links'], timeMs: number): Outcome<Fix> {
+    const levelsDbm = this.#site.anchors.map(({ id }) => {
+      const link = links[id];
+      return link?.stale === false ? link.levelDbm : null;
+    });
+    if (levelsDbm.every((levelDbm) => levelDbm === null)) return NO_PLACED_ANCHOR;
     if (this.#locate) return this.#locate({ levelsDbm, zM: this.#site.tagHeightM, nodeId: null });
+    // An anchor with a position has heard the tag, so it has a filter.
     const { position, region } = filter!.fixAt(timeMs);
     return succeed({ position: blendWithCentroid(this.#site, levelsDbm, position), region });
   }
