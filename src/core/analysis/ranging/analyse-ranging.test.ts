@@ -5,7 +5,7 @@ import { analyse } from '../analyse';
 const campaignOf = (rows, header = 'distance,rssi') => imported({ 'r.csv': csv(header, rows) });
 const groupOf = async (rows, header?) => analyse(await campaignOf(rows, header)).ranging[0];
 
-it('finds −45 dBm and an exponent of 2.5 with nothing typed', async () => {
+it('finds −45 dBm and an exponent of 2.5 from the readings alone', async () => {
   const group = await groupOf([
     [1, -45],
     [2, -52.53],
@@ -20,7 +20,7 @@ it('finds −45 dBm and an exponent of 2.5 with nothing typed', async () => {
   });
 });
 
-it.each([1, 3])('invents no slope from readings at %i m only', async (distance) => {
+it.each([1, 3])('fits no slope from readings at %i m only', async (distance) => {
   const group = await groupOf([
     [distance, -50],
     [distance, -52],
@@ -75,13 +75,19 @@ it('adds the antenna gains to the power in free space, and needs a channel for i
     [1, -40],
     [10, -60],
   ]);
-  const rangeWith = (radio) =>
-    analyse(withCampaign(data, { radio: { ...data.campaign.radio, ...radio } })).ranging[0].models[
-      'free-space'
-    ];
-  expect(rangeWith({ powerDbm: 0 }).problem.kind).toBe('radio-unknown');
+  const freeSpaceWith = (change) => {
+    const radio = { ...data.campaign.radio, ...change };
+    const [group] = analyse(withCampaign(data, { radio })).ranging;
+    return group.models['free-space'];
+  };
+  expect(freeSpaceWith({ powerDbm: 0 }).problem.kind).toBe('radio-unknown');
   // At 2405 MHz the first metre loses 40.07 dB.
-  const { rows } = rangeWith({ channel: 11, powerDbm: 0, tagGainDbi: 12, anchorGainDbi: 8 }).value;
+  const { rows } = freeSpaceWith({
+    channel: 11,
+    powerDbm: 0,
+    tagGainDbi: 12,
+    anchorGainDbi: 8,
+  }).value;
   expect(rows[0].meanM).toBeCloseTo(9.917, 2);
 });
 

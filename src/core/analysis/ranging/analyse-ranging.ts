@@ -1,3 +1,9 @@
+// Analyses a ranging campaign: how the level falls with distance, group by group.
+//
+// 1. Each point's packets are pooled into one mean level.
+// 2. Curves are fitted to those levels: thesis-steps.ts, least-squares.ts, censored-fit.ts and
+//    quadratic.ts.
+// 3. Each model of range-models.ts turns levels back into ranges, which range-errors.ts scores.
 import { type Campaign, type Group, enabledAnchors, groupLabel } from '../../campaign/campaign';
 import { isSummarised, linksByPoint, pooledLevel } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
@@ -10,6 +16,7 @@ import { type RangeErrors, rangeErrors } from './range-errors';
 import {
   type MeasuredPoint,
   type RangeModelId,
+  type ReferenceLevel,
   RANGE_MODELS,
   censoredFitOf,
   observationsOf,
@@ -24,7 +31,9 @@ export interface LevelRow {
   loss: number | null;
   /** Null where nothing was heard. */
   levelDbm: number | null;
+  /** The standard deviation of the packets' levels. */
   spreadDb: number | null;
+  /** The exponent that this point alone gives with the reference level. */
   exponent: number | null;
 }
 
@@ -32,7 +41,7 @@ export interface GroupRangingResult {
   groupId: string;
   name: string;
   levels: LevelRow[];
-  reference: { levelDbm: number; source: 'measured' | 'fitted' } | null;
+  reference: ReferenceLevel | null;
   meanExponent: number | null;
   fit: PathLossFit | null;
   censoredFit: Outcome<PathLossFit>;
@@ -41,18 +50,18 @@ export interface GroupRangingResult {
 }
 
 function levelRow(
-  { pointId, distanceM, parts }: MeasuredPoint,
+  { pointId, distanceM, takeLinks }: MeasuredPoint,
   referenceDbm: number | null,
 ): LevelRow {
-  const level = pooledLevel(parts, null);
+  const level = pooledLevel(takeLinks, null);
   const levelDbm = level.count > 0 ? level.mean : null;
   return {
     pointId,
     distanceM,
     packets: level.count,
-    loss: lossRate(parts.map(({ link }) => link)),
+    loss: lossRate(takeLinks.map(({ link }) => link)),
     levelDbm,
-    spreadDb: parts.some(isSummarised) ? null : standardDeviation(level),
+    spreadDb: takeLinks.some(isSummarised) ? null : standardDeviation(level),
     exponent:
       referenceDbm === null || levelDbm === null
         ? null
@@ -67,10 +76,10 @@ function analyseGroup(
 ): GroupRangingResult {
   const observations = observationsOf(points);
   const reference = referenceOf(observations);
-  const lesson = { points, radio };
-  const tables = Object.entries(RANGE_MODELS).map(([id, model]) => [
+  const training = { points, radio };
+  const errorsByModel = Object.entries(RANGE_MODELS).map(([id, model]) => [
     id,
-    rangeErrors(model, lesson),
+    rangeErrors(model, training),
   ]);
   return {
     groupId: group.id,
@@ -79,9 +88,9 @@ function analyseGroup(
     reference,
     meanExponent: reference && meanExponent(reference.levelDbm, observations),
     fit: fitPathLoss(observations),
-    censoredFit: censoredFitOf(lesson),
+    censoredFit: censoredFitOf(training),
     quadratic: fitQuadratic(observations),
-    models: Object.fromEntries(tables) as GroupRangingResult['models'],
+    models: Object.fromEntries(errorsByModel) as GroupRangingResult['models'],
   };
 }
 
@@ -90,16 +99,18 @@ export function analyseRanging(data: CampaignData): GroupRangingResult[] {
   const { campaign } = data;
   const links = linksByPoint(data);
   const anchors = enabledAnchors(campaign);
-  return campaign.groups.flatMap((group) => {
-    const points = campaign.points
-      .flatMap(({ id, groupId, enabled, distanceM }) => {
-        if (groupId !== group.id || !enabled || distanceM === null) return [];
-        const parts = anchors.flatMap((anchor) => links.get(id)?.get(anchor.id) ?? []);
-        return parts.length > 0 ? [{ pointId: id, distanceM, parts }] : [];
-      })
-      .sort((a, b) => a.distanceM - b.distanceM);
-    return points.length > 0 ? [analyseGroup(campaign, group, points)] : [];
-  });
+  const results: GroupRangingResult[] = [];
+  for (const group of campaign.groups) {
+    const points: MeasuredPoint[] = [];
+    for (const { id, groupId, enabled, distanceM } of campaign.points) {
+      if (groupId !== group.id || !enabled || distanceM === null) continue;
+      const takeLinks = anchors.flatMap((anchor) => links.get(id)?.get(anchor.id) ?? []);
+      if (takeLinks.length > 0) points.push({ pointId: id, distanceM, takeLinks });
+    }
+    points.sort((a, b) => a.distanceM - b.distanceM);
+    if (points.length > 0) results.push(analyseGroup(campaign, group, points));
+  }
+  return results;
 }
 
 /** The censored fit where packets were lost, and otherwise least squares. */

@@ -4,8 +4,9 @@ import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { mean, momentsOf } from '../../maths/statistics';
 import { csv, imported } from '../../testing/campaigns';
 import { analyse } from '../analyse';
-import { correctForLoss, fitCensored } from './censored-fit';
+import { fitCensored } from './censored-fit';
 import { confidenceIntervals, fitPathLoss, predictionIntervalDbm } from './least-squares';
+import { correctForLoss } from './loss-correction';
 import { packetViews } from './packet-views';
 
 const within = ([low, high], value) => Number(low <= value && value <= high);
@@ -13,7 +14,7 @@ const levelAt = (distanceM) => -40 - 27 * Math.log10(distanceM);
 const groupOf = async (rows, header = 'distance,rssi') =>
   analyse(await imported({ 'r.csv': csv(header, rows) })).ranging[0];
 
-it('covers the exponent, the reference, σ and a new point 95 % of the time', () => {
+it('gives intervals that cover the exponent, the reference, σ and a new point 95 % of the time', () => {
   const random = seededRandom(7);
   const trials = range(2000).map(() => {
     const measure = (distanceM) => ({
@@ -30,8 +31,10 @@ it('covers the exponent, the reference, σ and a new point 95 % of the time', ()
     ];
   });
   // Three standard errors of a share of 2000 trials are 0.015.
-  for (const index of range(4))
-    expect(Math.abs(mean(trials.map((hits) => hits[index])) - 0.95)).toBeLessThan(0.015);
+  for (const index of range(4)) {
+    const coverage = mean(trials.map((hits) => hits[index]));
+    expect(Math.abs(coverage - 0.95)).toBeLessThan(0.015);
+  }
 });
 
 it('counts points, not packets', async () => {
@@ -47,39 +50,44 @@ it('counts points, not packets', async () => {
 
 describe('with a receiver whose floor is −90 dBm', () => {
   const random = seededRandom(11);
-  const send = (otherLoss = 0) =>
+  const simulatePoints = (backgroundLoss = 0) =>
     range(30).map((step) => {
       const distanceM = 1 + 3.5 * step;
-      const placeDbm = levelAt(distanceM) + 3 * gaussian(random);
-      const levels = range(60).map(() => Math.round(placeDbm + 3 * gaussian(random)));
+      const meanDbm = levelAt(distanceM) + 3 * gaussian(random);
+      const levels = range(60).map(() => Math.round(meanDbm + 3 * gaussian(random)));
       return {
         distanceM,
-        packets: levels.map((level) => (level >= -90 && random() >= otherLoss ? level : null)),
+        packets: levels.map((level) => (level >= -90 && random() >= backgroundLoss ? level : null)),
       };
     });
-  const lossy = (points) =>
+  const lossyPointsOf = (points) =>
     points.map(({ distanceM, packets }) => {
-      const heard = momentsOf(packets.filter(Boolean));
-      return { distanceM, heard, lost: 60 - heard.count };
+      const received = momentsOf(packets.filter(Boolean));
+      return { distanceM, received, lostCount: 60 - received.count };
     });
 
-  it.each([0, 0.1])('the censored fit removes the bias, with %f of other loss', (otherLoss) => {
-    const trials = range(200).map(() => lossy(send(otherLoss)));
-    const plain = trials.map((points) =>
-      fitPathLoss(
-        points.filter((p) => p.heard.count).map((p) => ({ ...p, levelDbm: p.heard.mean })),
-      ),
-    );
-    const censored = trials.map((points) => fitCensored(correctForLoss(points, -90.5)));
-    expect(mean(plain.map(({ exponent }) => exponent))).toBeLessThan(2.5);
-    expect(mean(censored.map(({ exponent }) => exponent))).toBeCloseTo(2.7, 1);
-    expect(
-      mean(censored.map((fit) => within(confidenceIntervals(fit).exponent, 2.7))),
-    ).toBeGreaterThan(0.9);
-  });
+  it.each([0, 0.1])(
+    'the censored fit removes the bias, with %f of background loss',
+    (backgroundLoss) => {
+      const trials = range(200).map(() => lossyPointsOf(simulatePoints(backgroundLoss)));
+      const leastSquares = trials.map((points) =>
+        fitPathLoss(
+          points
+            .filter(({ received }) => received.count > 0)
+            .map(({ distanceM, received }) => ({ distanceM, levelDbm: received.mean })),
+        ),
+      );
+      const censored = trials.map((points) => fitCensored(correctForLoss(points, -90.5)));
+      expect(mean(leastSquares.map(({ exponent }) => exponent))).toBeLessThan(2.5);
+      expect(mean(censored.map(({ exponent }) => exponent))).toBeCloseTo(2.7, 1);
+      expect(
+        mean(censored.map((fit) => within(confidenceIntervals(fit).exponent, 2.7))),
+      ).toBeGreaterThan(0.9);
+    },
+  );
 
   it('takes the loss from a table’s sequence numbers, and warns of the floor', async () => {
-    const points = send();
+    const points = simulatePoints();
     const rows = points.flatMap(({ distanceM, packets }) =>
       packets.map((level, sequence) => [distanceM, 60, sequence, level]),
     );
@@ -87,7 +95,7 @@ describe('with a receiver whose floor is −90 dBm', () => {
       await imported({ 'r.csv': csv('distance,packets_sent,sequence,rssi', rows) }),
     );
     expect(ranging[0].censoredFit.value.exponent).toBeCloseTo(
-      fitCensored(correctForLoss(lossy(points), -90.5)).exponent,
+      fitCensored(correctForLoss(lossyPointsOf(points), -90.5)).exponent,
       4,
     );
     expect(ranging[0].models.censored.value.heldOutErrorM).toBeGreaterThan(0);
@@ -95,7 +103,7 @@ describe('with a receiver whose floor is −90 dBm', () => {
   });
 
   it('offers no censored fit for loss that does not depend on the level', () => {
-    expect(correctForLoss(lossy(send(0.1).slice(0, 6)), -85)).toBeNull();
+    expect(correctForLoss(lossyPointsOf(simulatePoints(0.1).slice(0, 6)), -85)).toBeNull();
   });
 });
 
@@ -121,7 +129,7 @@ it('holds each point out of the fit that ranges it', async () => {
   }
 });
 
-it('counts a point’s packets by level, and keeps a dip when it thins their series', async () => {
+it('counts a point’s packets by level, and keeps a dip when it decimates their series', async () => {
   const levels = range(5000).map((index) => (index === 1234 ? -53 : -50 - (index % 2)));
   const data = await imported({
     'r.csv': csv(

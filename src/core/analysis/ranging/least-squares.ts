@@ -1,3 +1,5 @@
+// Fits the One Slope model by ordinary least squares of level on log distance, and gives the
+// fit's confidence and prediction intervals.
 import {
   type Interval,
   deviationInterval95,
@@ -18,9 +20,10 @@ export interface AnchorObservations {
   referenceDbm: number | null;
 }
 
-/** Distances that differ by less than about 5 % give no slope worth the name. */
-const MIN_SPREAD_DB2 = 0.02;
+/** Distances that differ by less than about 5 % give no usable slope. */
+const MIN_DISTANCE_SQUARES_DB2 = 0.02;
 
+/** The distance in decibels above 1 m, in which the model is a straight line. */
 export function distanceDb({ distanceM }: Pick<Observation, 'distanceM'>): number {
   return 10 * Math.log10(distanceM);
 }
@@ -30,8 +33,10 @@ export function distanceDb({ distanceM }: Pick<Observation, 'distanceM'>): numbe
  * Null where no anchor was measured at two distances.
  */
 export function fitExponent(anchors: AnchorObservations[]): number | null {
-  let [products, squares] = [0, 0];
+  let products = 0;
+  let squares = 0;
   for (const { observations, referenceDbm } of anchors) {
+    // An anchor's line pivots on its reference level if that is known, and otherwise on its means.
     const pivotDb = referenceDbm === null ? (mean(observations.map(distanceDb)) ?? 0) : 0;
     const pivotDbm = referenceDbm ?? mean(observations.map(({ levelDbm }) => levelDbm)) ?? 0;
     for (const observation of observations) {
@@ -40,27 +45,31 @@ export function fitExponent(anchors: AnchorObservations[]): number | null {
       squares += fromPivotDb ** 2;
     }
   }
-  return squares > MIN_SPREAD_DB2 ? products / squares : null;
+  return squares > MIN_DISTANCE_SQUARES_DB2 ? products / squares : null;
 }
 
+/** The least-squares level at 1 m for a given exponent. */
 export function fitReferenceDbm(observations: Observation[], exponent: number): number | null {
-  return mean(observations.map((seen) => seen.levelDbm + exponent * distanceDb(seen)));
+  return mean(
+    observations.map((observation) => observation.levelDbm + exponent * distanceDb(observation)),
+  );
 }
 
-/** How far a fit can be trusted. Every figure counts points, not packets. */
+/** The standard errors of a fit. Every figure counts points, not packets. */
 export interface FitUncertainty {
-  /** The spread of the points about the line. */
+  /** The residual standard deviation of the points about the line. */
   sigmaDb: number;
   degreesOfFreedom: number;
   /** The line is best known at this distance, where its height and slope are independent. */
   pivotDb: number;
+  /** The standard error of the line's level at the pivot. */
   pivotErrorDb: number;
   exponentError: number;
 }
 
 export interface PathLossFit extends OneSlope {
   points: number;
-  /** Two points leave none to measure. */
+  /** Null where it cannot be estimated, as with two points, which leave no degree of freedom. */
   uncertainty: FitUncertainty | null;
 }
 
@@ -78,20 +87,20 @@ export function fitPathLoss(observations: Observation[]): PathLossFit | null {
     referenceDbm: fitReferenceDbm(observations, exponent)!,
     points: observations.length,
   };
-  const freedom = line.points - 2;
-  if (freedom < 1) return { ...line, uncertainty: null };
+  const degreesOfFreedom = line.points - 2;
+  if (degreesOfFreedom < 1) return { ...line, uncertainty: null };
   const residualsDb = observations.map(
-    (seen) => seen.levelDbm - expectedLevelDbm(line, seen.distanceM),
+    (observation) => observation.levelDbm - expectedLevelDbm(line, observation.distanceM),
   );
-  const sigmaDb = Math.sqrt(sumOfSquares(residualsDb) / freedom);
+  const sigmaDb = Math.sqrt(sumOfSquares(residualsDb) / degreesOfFreedom);
   const pivotDb = mean(observations.map(distanceDb))!;
-  const exponentError =
-    sigmaDb / Math.sqrt(sumOfSquares(observations.map((seen) => distanceDb(seen) - pivotDb)));
+  const fromPivotDb = observations.map((observation) => distanceDb(observation) - pivotDb);
+  const exponentError = sigmaDb / Math.sqrt(sumOfSquares(fromPivotDb));
   return {
     ...line,
     uncertainty: {
       sigmaDb,
-      degreesOfFreedom: freedom,
+      degreesOfFreedom,
       pivotDb,
       pivotErrorDb: sigmaDb / Math.sqrt(line.points),
       exponentError,
@@ -99,6 +108,7 @@ export function fitPathLoss(observations: Observation[]): PathLossFit | null {
   };
 }
 
+/** The standard error of the line's level at a distance. */
 function lineErrorDb(
   { pivotDb, pivotErrorDb, exponentError }: FitUncertainty,
   distanceM: number,
@@ -106,22 +116,22 @@ function lineErrorDb(
   return Math.hypot(pivotErrorDb, exponentError * (distanceDb({ distanceM }) - pivotDb));
 }
 
-/** The 95 % intervals. */
+/** The 95 % confidence intervals of the fit's parameters. */
 export function confidenceIntervals({
   exponent,
   referenceDbm,
   uncertainty,
 }: PathLossFit): FitIntervals | null {
   if (!uncertainty) return null;
-  const { degreesOfFreedom: freedom, exponentError, sigmaDb } = uncertainty;
+  const { degreesOfFreedom, exponentError, sigmaDb } = uncertainty;
   return {
-    exponent: tInterval95(exponent, exponentError, freedom),
-    referenceDbm: tInterval95(referenceDbm, lineErrorDb(uncertainty, 1), freedom),
-    sigmaDb: deviationInterval95(sigmaDb, freedom),
+    exponent: tInterval95(exponent, exponentError, degreesOfFreedom),
+    referenceDbm: tInterval95(referenceDbm, lineErrorDb(uncertainty, 1), degreesOfFreedom),
+    sigmaDb: deviationInterval95(sigmaDb, degreesOfFreedom),
   };
 }
 
-/** Where the mean level of 95 % of new points at a distance will lie. */
+/** The 95 % prediction interval for the mean level of a new point at a distance. */
 export function predictionIntervalDbm(fit: PathLossFit, distanceM: number): Interval | null {
   const { uncertainty } = fit;
   if (!uncertainty) return null;

@@ -1,4 +1,9 @@
+// The log-distance path-loss model, which the thesis calls One Slope, and its free-space case.
 import { channelMhz, isChannel } from '../../campaign/channels';
+
+/** 20·log₁₀(c / 4π), with the speed of light c in metres per second. */
+const FRIIS_CONSTANT_DB = 147.55;
+
 export interface OneSlope {
   /** The level at 1 m. */
   referenceDbm: number;
@@ -26,5 +31,6 @@ export function channelFrequencyHz(channel: number | null): number | null {
 
 /** Friis's equation, which is One Slope with an exponent of 2. The power includes antenna gains. */
 export function freeSpace(powerDbm: number, frequencyHz: number): OneSlope {
-  return { referenceDbm: powerDbm - 20 * Math.log10(frequencyHz) + 147.55, exponent: 2 };
+  const referenceDbm = powerDbm - 20 * Math.log10(frequencyHz) + FRIIS_CONSTANT_DB;
+  return { referenceDbm, exponent: 2 };
 }

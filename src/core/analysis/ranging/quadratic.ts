@@ -6,20 +6,28 @@ import type { Observation } from './least-squares';
 /** range = a + b·level + c·level², with the level in dBm. */
 export type Quadratic = [a: number, b: number, c: number];
 
-/** Null without three different levels. */
+const POWERS = [0, 1, 2];
+
+/** Fits by least squares. Null without three different levels. */
 export function fitQuadratic(observations: Observation[]): Quadratic | null {
-  if (new Set(observations.map(({ levelDbm }) => levelDbm.toFixed(2))).size < 3) return null;
-  // Centring keeps the normal equations well conditioned.
-  const centre = mean(observations.map(({ levelDbm }) => levelDbm))!;
-  const columns = [0, 1, 2].map((power) =>
-    observations.map(({ levelDbm }) => (levelDbm - centre) ** power),
-  );
-  const normal = Float64Array.from(columns.flatMap((a) => columns.map((b) => dot(a, b))));
+  const levelsDbm = observations.map(({ levelDbm }) => levelDbm);
   const distancesM = observations.map(({ distanceM }) => distanceM);
-  const [a, b, c] = [
-    ...new Cholesky(normal, 3).solve(columns.map((column) => dot(column, distancesM))),
-  ] as Quadratic;
-  const quadratic: Quadratic = [a - b * centre + c * centre ** 2, b - 2 * c * centre, c];
+  const distinctLevels = new Set(levelsDbm.map((levelDbm) => levelDbm.toFixed(2)));
+  if (distinctLevels.size < POWERS.length) return null;
+
+  // Centring keeps the normal equations well conditioned.
+  const centreDbm = mean(levelsDbm)!;
+  const columns = POWERS.map((power) =>
+    levelsDbm.map((levelDbm) => (levelDbm - centreDbm) ** power),
+  );
+  const normalMatrix = Float64Array.from(
+    columns.flatMap((left) => columns.map((right) => dot(left, right))),
+  );
+  const rightHandSide = columns.map((column) => dot(column, distancesM));
+  const centredCoefficients = new Cholesky(normalMatrix, POWERS.length).solve(rightHandSide);
+
+  const [a, b, c] = Array.from(centredCoefficients) as Quadratic;
+  const quadratic: Quadratic = [a - b * centreDbm + c * centreDbm ** 2, b - 2 * c * centreDbm, c];
   return quadratic.every(Number.isFinite) ? quadratic : null;
 }
 

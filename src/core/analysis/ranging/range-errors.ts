@@ -1,4 +1,5 @@
-// One model's ranges and errors over a group of points.
+// One model's ranges and errors over a group of points, both in-sample and cross-validated.
+import { group as groupBy } from 'd3-array';
 import { isSummarised, levelHistogram, pooledLevel } from '../../campaign/levels';
 import { compact } from '../../common/collections';
 import { type Outcome, succeed } from '../../common/outcome';
@@ -16,30 +17,31 @@ import { isNearOneMetre } from './thesis-steps';
 export interface RangeRow {
   pointId: string;
   distanceM: number;
+  /** The mean of the packets' ranges. */
   meanM: number;
-  /** Null where only a mean level is known. */
+  /** Their standard deviation. Null where only a mean level is known. */
   spreadM: number | null;
   /** Mean range less true distance. */
   errorM: number;
   /** False for the point that One Slope takes its reference from, which is right by definition. */
   scored: boolean;
-  /** The same from a fit without this point. Null near 1 m, so that all models score the same points. */
+  /** From a fit without this point. Null near 1 m, so that all models score the same points. */
   heldOutErrorM: number | null;
 }
 
 export interface RangeErrors {
   rows: RangeRow[];
-  /** The means of the absolute errors. */
+  /** The mean absolute errors, in-sample and held out. */
   errorM: number | null;
   heldOutErrorM: number | null;
 }
 
 /** As in the thesis, each packet becomes a range first, and the ranges are then averaged. */
-function rangesOf({ parts }: MeasuredPoint, ranger: RangeEstimator): Moments {
+function rangeMoments({ takeLinks }: MeasuredPoint, estimator: RangeEstimator): Moments {
   return poolMoments(
-    parts.flatMap((part) => {
-      const rangeAt = ranger(part);
-      return [...levelHistogram(part)].map(([levelDbm, count]) => ({
+    takeLinks.flatMap((takeLink) => {
+      const rangeAt = estimator(takeLink);
+      return [...levelHistogram(takeLink)].map(([levelDbm, count]) => ({
         count,
         mean: rangeAt(levelDbm),
         squares: 0,
@@ -48,57 +50,67 @@ function rangesOf({ parts }: MeasuredPoint, ranger: RangeEstimator): Moments {
   );
 }
 
-/** For each point, the model as learned without it; above 50 points, without its tenth of the distances. */
-function heldOutRangers(model: RangeModel, lesson: TrainingData): Outcome<RangeEstimator>[] {
-  const { length } = lesson.points;
-  const blockOf = (index: number): number =>
-    length > MAX_LEAVE_ONE_OUT ? Math.floor((index * BLOCK_COUNT) / length) : index;
-  const learned: Outcome<RangeEstimator>[] = [];
-  const learnWithout = (block: number): Outcome<RangeEstimator> => {
-    const rest = {
-      ...lesson,
-      points: lesson.points.filter((_, index) => blockOf(index) !== block),
-    };
-    const ranger = model.fit(rest);
-    // Without its one lossy point, a censored fit is least squares.
-    return !ranger.ok && ranger.problem.kind === 'no-loss'
-      ? RANGE_MODELS['least-squares'].fit(rest)
-      : ranger;
-  };
-  return lesson.points.map(
-    (_, index) => (learned[blockOf(index)] ??= learnWithout(blockOf(index))),
-  );
+/** The points to hold out together: single points, or if many, blocks of adjacent distances. */
+function validationBlocks(points: MeasuredPoint[]): MeasuredPoint[][] {
+  if (points.length <= MAX_LEAVE_ONE_OUT) return points.map((point) => [point]);
+  const blocks = groupBy(points, (_, index) => Math.floor((index * BLOCK_COUNT) / points.length));
+  return [...blocks.values()];
 }
 
-export function rangeErrors(model: RangeModel, lesson: TrainingData): Outcome<RangeErrors> {
-  const ranger = model.fit(lesson);
-  if (!ranger.ok) return ranger;
-  const heldOut = heldOutRangers(model, lesson);
-  const rows = lesson.points.flatMap((point, index): RangeRow[] => {
-    const { pointId, distanceM, parts } = point;
-    if (pooledLevel(parts, null).count === 0) return [];
-    const [ranges, other] = [rangesOf(point, ranger.value), heldOut[index]!];
-    const isReference = isNearOneMetre(distanceM);
-    return [
-      {
-        pointId,
-        distanceM,
-        meanM: ranges.mean,
-        spreadM: parts.some(isSummarised) ? null : standardDeviation(ranges),
-        errorM: ranges.mean - distanceM,
-        scored: !(isReference && model.measuresReference),
-        heldOutErrorM:
-          other.ok && !isReference ? rangesOf(point, other.value).mean - distanceM : null,
-      },
-    ];
+function fitWithout(
+  model: RangeModel,
+  training: TrainingData,
+  block: MeasuredPoint[],
+): Outcome<RangeEstimator> {
+  const heldOut = new Set(block);
+  const remaining = { ...training, points: training.points.filter((point) => !heldOut.has(point)) };
+  const estimator = model.fit(remaining);
+  // A censored fit is least squares once its only point with loss is held out.
+  const lacksLoss = !estimator.ok && estimator.problem.kind === 'no-loss';
+  return lacksLoss ? RANGE_MODELS['least-squares'].fit(remaining) : estimator;
+}
+
+function rangeRow(
+  point: MeasuredPoint,
+  model: RangeModel,
+  inSample: RangeEstimator,
+  heldOut: Outcome<RangeEstimator>,
+): RangeRow {
+  const { pointId, distanceM, takeLinks } = point;
+  const ranges = rangeMoments(point, inSample);
+  const isReference = isNearOneMetre(distanceM);
+  return {
+    pointId,
+    distanceM,
+    meanM: ranges.mean,
+    spreadM: takeLinks.some(isSummarised) ? null : standardDeviation(ranges),
+    errorM: ranges.mean - distanceM,
+    scored: !(isReference && model.measuresReference),
+    heldOutErrorM:
+      heldOut.ok && !isReference ? rangeMoments(point, heldOut.value).mean - distanceM : null,
+  };
+}
+
+function meanAbsolute(errorsM: number[]): number | null {
+  return mean(errorsM.map(Math.abs));
+}
+
+/** The points must be in order of distance. One that was not heard has no row. */
+export function rangeErrors(model: RangeModel, training: TrainingData): Outcome<RangeErrors> {
+  const inSample = model.fit(training);
+  if (!inSample.ok) return inSample;
+  const rows = validationBlocks(training.points).flatMap((block) => {
+    const heldOut = fitWithout(model, training, block);
+    return block
+      .filter(({ takeLinks }) => pooledLevel(takeLinks, null).count > 0)
+      .map((point) => rangeRow(point, model, inSample.value, heldOut));
   });
-  const meanSize = (errorsM: number[]): number | null => mean(errorsM.map(Math.abs));
-  const heldOutM = rows
+  const heldOutErrorsM = rows
     .filter(({ distanceM }) => !isNearOneMetre(distanceM))
-    .map((row) => row.heldOutErrorM);
+    .map(({ heldOutErrorM }) => heldOutErrorM);
   return succeed({
     rows,
-    errorM: meanSize(rows.filter(({ scored }) => scored).map(({ errorM }) => errorM)),
-    heldOutErrorM: heldOutM.includes(null) ? null : meanSize(compact(heldOutM)),
+    errorM: meanAbsolute(rows.filter(({ scored }) => scored).map(({ errorM }) => errorM)),
+    heldOutErrorM: heldOutErrorsM.includes(null) ? null : meanAbsolute(compact(heldOutErrorsM)),
   });
 }

@@ -1,12 +1,15 @@
 // The table of models that turn a level into a range.
+import { min } from 'd3-array';
 import { type Radio, MIN_EXPONENT } from '../../campaign/campaign';
 import { type TakeLinkData, levelHistogram, pooledLevel } from '../../campaign/levels';
+import type { Link } from '../../campaign/recording';
 import { packetsSent } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { extent, sum } from '../../maths/statistics';
-import { correctForLoss, fitCensored } from './censored-fit';
+import { sum } from '../../maths/statistics';
+import { fitCensored } from './censored-fit';
 import { type Observation, type PathLossFit, fitPathLoss } from './least-squares';
+import { type LossyPoint, correctForLoss } from './loss-correction';
 import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
 import { fitQuadratic, quadraticRangeM } from './quadratic';
 import { meanExponent, measuredReferenceDbm } from './thesis-steps';
@@ -14,24 +17,31 @@ import { meanExponent, measuredReferenceDbm } from './thesis-steps';
 export interface MeasuredPoint {
   pointId: string;
   distanceM: number;
-  parts: TakeLinkData[];
+  /** The point's links with every anchor in use, from all its takes. */
+  takeLinks: TakeLinkData[];
 }
 
-/** What a model may learn from. */
+/** The level at 1 m. */
+export interface ReferenceLevel {
+  levelDbm: number;
+  source: 'measured' | 'fitted';
+}
+
+/** What a model is fitted to. */
 export interface TrainingData {
   points: MeasuredPoint[];
   radio: Radio;
 }
 
 /** Gives the function that turns one take's levels into ranges. */
-export type RangeEstimator = (part: TakeLinkData) => (levelDbm: number) => number;
+export type RangeEstimator = (takeLink: TakeLinkData) => (levelDbm: number) => number;
 
 export interface RangeModel {
   name: string;
   explanation: string;
   /** Set where the point at 1 m gives the reference level, and so is right by definition. */
   measuresReference?: boolean;
-  fit(lesson: TrainingData): Outcome<RangeEstimator>;
+  fit(training: TrainingData): Outcome<RangeEstimator>;
 }
 
 const ONE_DISTANCE = fail(
@@ -42,7 +52,7 @@ const NO_DECAY = fail(
   'no-decay',
   'The level does not fall with distance, so it gives no range. Check the distances in Set up.',
 );
-const NO_RADIO = fail(
+const RADIO_UNKNOWN = fail(
   'radio-unknown',
   'Free space needs the transmit power and a channel from 11 to 26. Enter them in Set up.',
 );
@@ -50,71 +60,77 @@ const NO_LOSS = fail(
   'no-loss',
   'No packet is known to be lost at the receiver’s floor, so least squares stands.',
 );
-const FEW_LEVELS = fail(
+const TOO_FEW_LEVELS = fail(
   'few-levels',
   'A quadratic needs three different levels. Measure more distances.',
 );
 
+/** The mean level of each point that was heard. */
 export function observationsOf(points: MeasuredPoint[]): Observation[] {
-  return points.flatMap(({ distanceM, parts }) => {
-    const level = pooledLevel(parts, null);
-    return level.count > 0 ? [{ distanceM, levelDbm: level.mean }] : [];
-  });
+  const observations: Observation[] = [];
+  for (const { distanceM, takeLinks } of points) {
+    const level = pooledLevel(takeLinks, null);
+    if (level.count > 0) observations.push({ distanceM, levelDbm: level.mean });
+  }
+  return observations;
 }
 
-export function referenceOf(
-  observations: Observation[],
-): { levelDbm: number; source: 'measured' | 'fitted' } | null {
+/** Measured where a point lies near 1 m, and otherwise fitted by least squares. */
+export function referenceOf(observations: Observation[]): ReferenceLevel | null {
   const levelDbm = measuredReferenceDbm(observations);
   if (levelDbm !== null) return { levelDbm, source: 'measured' };
   const fit = fitPathLoss(observations);
   return fit && { levelDbm: fit.referenceDbm, source: 'fitted' };
 }
 
-/** Half a step under the weakest level heard, since radios round to whole decibels. */
-function floorDbmOf(points: MeasuredPoint[]): number {
-  const parts = points.flatMap((point) => point.parts);
-  const weakest = parts.map((part) => extent(levelHistogram(part).keys())[0]);
-  return extent(weakest)[0] - 0.5;
+/** Half a decibel under the weakest level heard, since radios round to whole decibels. */
+function receiverFloorDbm(points: MeasuredPoint[]): number {
+  const takeLinks = points.flatMap((point) => point.takeLinks);
+  const weakestDbm = min(takeLinks, (takeLink) => min(levelHistogram(takeLink).keys())) ?? Infinity;
+  return weakestDbm - 0.5;
+}
+
+function packetsLost(link: Link): number | null {
+  const sentCount = packetsSent(link);
+  return sentCount === null ? null : sentCount - link.tally.arrived;
+}
+
+function lossyPointOf({ distanceM, takeLinks }: MeasuredPoint): LossyPoint {
+  const lostCounts = takeLinks.map(({ link }) => packetsLost(link));
+  return {
+    distanceM,
+    received: pooledLevel(takeLinks, null),
+    lostCount: lostCounts.includes(null) ? null : sum(compact(lostCounts)),
+  };
 }
 
 export function censoredFitOf({ points }: TrainingData): Outcome<PathLossFit> {
-  const lossy = points.map(({ distanceM, parts }) => {
-    const lost = compact(
-      parts.map(({ link }) =>
-        packetsSent(link) === null ? null : packetsSent(link)! - link.tally.arrived,
-      ),
-    );
-    return {
-      distanceM,
-      heard: pooledLevel(parts, null),
-      lost: lost.length === parts.length ? sum(lost) : null,
-    };
-  });
-  const corrected = correctForLoss(lossy, floorDbmOf(points));
+  const corrected = correctForLoss(points.map(lossyPointOf), receiverFloorDbm(points));
   if (!corrected) return NO_LOSS;
   const fit = fitCensored(corrected);
   return fit ? succeed(fit) : ONE_DISTANCE;
 }
 
-function oneSlope(model: OneSlope | null): Outcome<RangeEstimator> {
+function oneSlopeEstimator(model: OneSlope | null): Outcome<RangeEstimator> {
   if (!model) return ONE_DISTANCE;
-  return model.exponent < MIN_EXPONENT
-    ? NO_DECAY
-    : succeed(() => (levelDbm) => rangeM(model, levelDbm));
+  if (model.exponent < MIN_EXPONENT) return NO_DECAY;
+  return succeed(() => (levelDbm) => rangeM(model, levelDbm));
 }
 
-function asInThesis(
+/** One Slope through the reference level, with whichever exponent `exponentOf` gives. */
+function fitAsInThesis(
   { points }: TrainingData,
   exponentOf: typeof meanExponent,
 ): Outcome<RangeEstimator> {
   const observations = observationsOf(points);
-  const referenceDbm = referenceOf(observations)?.levelDbm ?? null;
-  const exponent = referenceDbm === null ? null : exponentOf(referenceDbm, observations);
-  return oneSlope(exponent === null ? null : { referenceDbm: referenceDbm!, exponent });
+  const reference = referenceOf(observations);
+  if (!reference) return ONE_DISTANCE;
+  const exponent = exponentOf(reference.levelDbm, observations);
+  if (exponent === null) return ONE_DISTANCE;
+  return oneSlopeEstimator({ referenceDbm: reference.levelDbm, exponent });
 }
 
-/** Free space for one take, whose own channel and power come before the campaign's. */
+/** The free-space model for one take, whose own channel and power come before the campaign's. */
 function freeSpaceOf({ take }: TakeLinkData, radio: Radio): OneSlope | null {
   const frequencyHz = channelFrequencyHz(take.channel ?? radio.channel);
   const powerDbm = take.powerDbm ?? radio.powerDbm;
@@ -128,25 +144,26 @@ const MODELS = {
     explanation:
       'The thesis’s model: the level measured at 1 m, and the mean of each point’s exponent.',
     measuresReference: true,
-    fit: (lesson) => asInThesis(lesson, meanExponent),
+    fit: (training) => fitAsInThesis(training, meanExponent),
   },
   'exponent-2': {
     name: 'One Slope, γ = 2',
     explanation: 'The level measured at 1 m, and the exponent of free space.',
     measuresReference: true,
-    fit: (lesson) => asInThesis(lesson, () => 2),
+    fit: (training) => fitAsInThesis(training, () => 2),
   },
   'free-space': {
     name: 'Free space',
     explanation: 'Friis’s equation, from the transmit power and the channel alone.',
     fit({ points, radio }) {
-      const isKnown = points.every(
-        ({ parts }) =>
-          pooledLevel(parts, null).count === 0 || parts.every((part) => freeSpaceOf(part, radio)),
+      const isRadioKnown = points.every(
+        ({ takeLinks }) =>
+          pooledLevel(takeLinks, null).count === 0 ||
+          takeLinks.every((takeLink) => freeSpaceOf(takeLink, radio)),
       );
-      if (!isKnown) return NO_RADIO;
-      return succeed((part) => {
-        const model = freeSpaceOf(part, radio)!;
+      if (!isRadioKnown) return RADIO_UNKNOWN;
+      return succeed((takeLink) => {
+        const model = freeSpaceOf(takeLink, radio)!;
         return (levelDbm) => rangeM(model, levelDbm);
       });
     },
@@ -154,15 +171,15 @@ const MODELS = {
   'least-squares': {
     name: 'One Slope, least squares',
     explanation: 'The straight line through level against log distance.',
-    fit: ({ points }) => oneSlope(fitPathLoss(observationsOf(points))),
+    fit: ({ points }) => oneSlopeEstimator(fitPathLoss(observationsOf(points))),
   },
   censored: {
     name: 'One Slope, censored',
     explanation:
       'Allows for the packets lost below the receiver’s floor. It gives the true exponent, but may range no better, since levels at the floor still read too strong.',
-    fit(lesson) {
-      const fit = censoredFitOf(lesson);
-      return fit.ok ? oneSlope(fit.value) : fit;
+    fit(training) {
+      const fit = censoredFitOf(training);
+      return fit.ok ? oneSlopeEstimator(fit.value) : fit;
     },
   },
   quadratic: {
@@ -172,7 +189,7 @@ const MODELS = {
       const quadratic = fitQuadratic(observationsOf(points));
       return quadratic
         ? succeed(() => (levelDbm) => quadraticRangeM(quadratic, levelDbm))
-        : FEW_LEVELS;
+        : TOO_FEW_LEVELS;
     },
   },
 } satisfies Record<string, RangeModel>;
