@@ -31,7 +31,7 @@ describe('calibration', () => {
     const gains = { A: 4, B: -4, C: 2, D: -2 };
     const { models } = scoreOf(await survey({ extraDb: (anchor) => gains[anchor] }));
     expect(models.map(({ referenceDbm }) => referenceDbm)).toEqual(
-      [-36, -44, -38, -42].map((v) => expect.closeTo(v)),
+      [-36, -44, -38, -42].map((value) => expect.closeTo(value)),
     );
     expect(models[0].exponent).toBeCloseTo(2.5);
   });
@@ -50,9 +50,10 @@ describe('calibration', () => {
       extraDb: ripple,
       packetsOf: (point) => (point === 2 ? 10 : 1),
     });
-    const defaults = (data) => scoreOf(data, 'blend').estimates.map(({ position }) => position);
+    const blendPositionsOf = (data) =>
+      scoreOf(data, 'blend').estimates.map(({ position }) => position);
     expect(positionsOf(repeated)).toEqual(positionsOf(once).map(near));
-    expect(defaults(repeated)).toEqual(defaults(once).map(near));
+    expect(blendPositionsOf(repeated)).toEqual(blendPositionsOf(once).map(near));
     expect(scoreOf(repeated).models[0].exponent).toBeCloseTo(scoreOf(once).models[0].exponent, 9);
   });
 
@@ -84,25 +85,27 @@ describe('calibration', () => {
       withAnalysis(await survey({ extraDb: steeper }), { exponents: 'per-anchor' }),
     );
     expect(models.map(({ exponent }) => exponent)).toEqual(
-      [3.5, 2.5, 2.5, 2.5].map((v) => expect.closeTo(v)),
+      [3.5, 2.5, 2.5, 2.5].map((value) => expect.closeTo(value)),
     );
   });
 });
 
 describe('holding out', () => {
-  const moved = (data, index) =>
+  const withPointMoved = (data, movedIndex) =>
     withCampaign(data, {
-      points: data.campaign.points.map((p, at) => (at === index ? { ...p, xM: 9, yM: 1 } : p)),
+      points: data.campaign.points.map((point, index) =>
+        index === movedIndex ? { ...point, xM: 9, yM: 1 } : point,
+      ),
     });
 
   it('never lets a point’s true position reach its own estimate', async () => {
     const data = await survey({ extraDb: ripple });
-    const third = (from) =>
-      Object.entries(fixesOf(from))
+    const thirdPointFixes = (variant) =>
+      Object.entries(fixesOf(variant))
         .map(([id, fixes]) => [id, fixes[2]])
         .sort();
-    expect(third(moved(data, 2))).toEqual(third(data));
-    expect(positionsOf(moved(data, 2))[1]).not.toEqual(positionsOf(data)[1]);
+    expect(thirdPointFixes(withPointMoved(data, 2))).toEqual(thirdPointFixes(data));
+    expect(positionsOf(withPointMoved(data, 2))[1]).not.toEqual(positionsOf(data)[1]);
   });
 
   it('changes no estimate when the test points’ positions are changed or withheld', async () => {
@@ -111,13 +114,17 @@ describe('holding out', () => {
       roleOf: (point) => (point < 4 ? 'calibration' : 'test'),
     });
     expect(scoreOf(data).estimates.map(({ name }) => name)).toEqual(['P4', 'P5']);
-    const placing = (place) =>
+    const withTestPointsAt = (position) =>
       withCampaign(data, {
-        points: data.campaign.points.map((p) => (p.role === 'test' ? { ...p, ...place } : p)),
+        points: data.campaign.points.map((point) =>
+          point.role === 'test' ? { ...point, ...position } : point,
+        ),
       });
-    expect(Object.keys(fixesOf(data))).toHaveLength(METHODS.filter((m) => !m.forNetworks).length);
-    expect(fixesOf(placing({ xM: 90, yM: -40 }))).toEqual(fixesOf(data));
-    expect(fixesOf(placing({ xM: null, yM: null }))).toEqual(fixesOf(data));
+    expect(Object.keys(fixesOf(data))).toHaveLength(
+      METHODS.filter(({ forNetworks }) => !forNetworks).length,
+    );
+    expect(fixesOf(withTestPointsAt({ xM: 90, yM: -40 }))).toEqual(fixesOf(data));
+    expect(fixesOf(withTestPointsAt({ xM: null, yM: null }))).toEqual(fixesOf(data));
   });
 
   it('ranks the methods on the calibration points when no test point has a position', async () => {
@@ -141,9 +148,11 @@ describe('holding out', () => {
 describe('locating', () => {
   it('gives identical results after an anchor is switched off and on', async () => {
     const data = await survey({ extraDb: ripple });
-    const switched = (from, enabled) =>
-      withCampaign(from, {
-        anchors: from.campaign.anchors.map((a) => (a.name === 'B' ? { ...a, enabled } : a)),
+    const switched = (variant, enabled) =>
+      withCampaign(variant, {
+        anchors: variant.campaign.anchors.map((anchor) =>
+          anchor.name === 'B' ? { ...anchor, enabled } : anchor,
+        ),
       });
     const before = analyse(data);
     const off = switched(data, false);
@@ -181,17 +190,18 @@ describe('locating', () => {
   it('gives the same answer, moved, for a layout in map coordinates', async () => {
     const shift = ([x, y]) => [x - 4565919, y + 16141672];
     const anchors = Object.fromEntries(
-      Object.entries(SQUARE).map(([name, at]) => [name, shift(at)]),
+      Object.entries(SQUARE).map(([name, position]) => [name, shift(position)]),
     );
     const far = await survey({ anchors, places: PLACES.map(shift), extraDb: ripple });
-    const [home, away] = [fixesOf(await survey({ extraDb: ripple })), fixesOf(far)];
-    for (const [id, fixes] of Object.entries(home)) {
+    const localFixes = fixesOf(await survey({ extraDb: ripple }));
+    const farFixes = fixesOf(far);
+    for (const [id, fixes] of Object.entries(localFixes)) {
       const moved = fixes.map(({ value: { position } }) => ({
         xM: expect.closeTo(position.xM - 4565919, 3),
         yM: expect.closeTo(position.yM + 16141672, 3),
       }));
       expect(
-        away[id].map(({ value }) => value.position),
+        farFixes[id].map(({ value }) => value.position),
         id,
       ).toEqual(moved);
     }
@@ -222,7 +232,7 @@ it.each([
 });
 
 describe('ranking', () => {
-  it('charges a method the error of guessing the centre where it gives up', async () => {
+  it('charges a method the error of guessing the centre where it has no fix', async () => {
     const data = await survey({
       extraDb: (anchor, point) => (point === 0 && anchor > 'B' ? null : 0),
     });

@@ -1,4 +1,10 @@
-// Locates every point with every method, held out, and once more as the thesis did.
+// Analyses a positioning campaign. Every method locates every point held out, and the thesis's own
+// procedure locates them once more.
+//
+// 1. folds.ts splits the points into training and validation sets.
+// 2. procedures.ts calibrates a site on each training set.
+// 3. cross-validate.ts locates the validation points with each method.
+// 4. score.ts summarises each method's errors, and method-result.ts ranks the methods.
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
@@ -10,8 +16,8 @@ import { centre } from '../locating/methods/centre';
 import { METHODS } from '../locating/methods/method-table';
 import { centroidPowerOf } from '../locating/methods/power-centroid';
 import { radioMapOf } from '../locating/radio-map/radio-map';
-import type { Fingerprint, PlacedAnchor } from '../locating/site';
-import { type Survey, fingerprintOf } from '../locating/survey';
+import type { Fingerprint, PlacedAnchor, Site } from '../locating/site';
+import { type Survey, type SurveyPoint, fingerprintOf } from '../locating/survey';
 import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
 import { type MethodResult, methodResultOf, rankMethods } from './method-result';
 import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
@@ -19,7 +25,7 @@ import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } fr
 export interface AnalysisOptions {
   report?: ReportProgress;
   /** Called with the quick methods, and again as slower ones are finished. */
-  reportSoFar?: (soFar: PartialRanking) => void;
+  reportSoFar?: (ranking: PartialRanking) => void;
   /** Where no test point has a true position, ranks the methods on the calibration points instead. */
   alwaysScore?: boolean;
 }
@@ -42,10 +48,11 @@ export interface PositioningResult {
   /** Held out, from the least mean error to the greatest. */
   methods: MethodResult[];
   thesis: CalibrationRun & MethodResult & { exponentAnchorId: string | undefined };
-  /** How the default is blended, and the g of WCL 1/dᵍ, from all calibration points. */
+  /** The default method's ensemble, fitted to all calibration points. */
   ensemble: Ensemble | null;
+  /** The g of the weighted centroid WCL 1/dᵍ, fitted to all calibration points. */
   centroidPower: number;
-  /** How many anchors heard each point whose place is known, calibration points included. */
+  /** How many anchors heard each point whose position is known, calibration points included. */
   heardCounts: { at: Position; value: number }[];
   /** The radio map's expected level of each anchor, in each cell. */
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
@@ -56,67 +63,94 @@ export interface PartialRanking extends Pick<PositioningResult, 'heldOut' | 'met
   waiting: string[];
 }
 
+function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
+  const { point, position } = surveyPoint;
+  return {
+    pointId: point.id,
+    name: point.name,
+    groupId: point.groupId,
+    truth: position && { xM: position.xM, yM: position.yM },
+    zM: point.zM ?? site.tagHeightM,
+    levelsDbm: fingerprintOf(surveyPoint, site.settings.firstPackets),
+  };
+}
+
+function heardCountsOf({ points }: Survey): PositioningResult['heardCounts'] {
+  return compact(
+    points.map(
+      ({ position, levelsDbm }) => position && { at: position, value: compact(levelsDbm).length },
+    ),
+  );
+}
+
+/** The errors of guessing the centre of the site, which a method is charged where it has no fix. */
+function baselineErrorsOf(heldOut: CrossValidation): (number | null)[] {
+  return heldOut.estimates.get(centre)!.map(({ errorM }) => errorM);
+}
+
+/** Ranks those of the methods that are finished. */
+function rankingOf(
+  methods: Method[],
+  heldOut: CrossValidation,
+  campaign: Campaign,
+): MethodResult[] {
+  const baselineErrorsM = baselineErrorsOf(heldOut);
+  const results = methods.map((method) => {
+    const estimates = heldOut.estimates.get(method);
+    return (
+      estimates && methodResultOf(method, estimates, baselineErrorsM, heldOut.points, campaign)
+    );
+  });
+  return rankMethods(compact(results));
+}
+
 export function analysePositioning(
   survey: Survey,
   campaign: Campaign,
   { report, reportSoFar, alwaysScore }: AnalysisOptions = {},
 ): PositioningResult {
-  const methods = METHODS.filter(
-    ({ forNetworks }) => !forNetworks || survey.network.links.length > 0,
-  );
-  const summed = (method: Method, own: CrossValidation, heldOut: CrossValidation): MethodResult => {
-    const guessErrorsM = heldOut.estimates.get(centre)!.map(({ errorM }) => errorM);
-    return methodResultOf(
-      method,
-      own.estimates.get(method)!,
-      guessErrorsM,
-      heldOut.points,
-      campaign,
-    );
-  };
-  const rankingOf = (soFar: CrossValidation): MethodResult[] =>
-    rankMethods(
-      methods
-        .filter((method) => soFar.estimates.has(method))
-        .map((method) => summed(method, soFar, soFar)),
-    );
+  const isNetwork = survey.network.links.length > 0;
+  const methods = METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork);
   const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
     alwaysScore,
     report,
-    onStage: (soFar) =>
+    onStage: (partial) =>
       reportSoFar?.({
-        heldOut: soFar.run,
-        methods: rankingOf(soFar),
-        waiting: methods.filter((method) => !soFar.estimates.has(method)).map(({ name }) => name),
+        heldOut: partial.run,
+        methods: rankingOf(methods, partial, campaign),
+        waiting: methods.filter((method) => !partial.estimates.has(method)).map(({ name }) => name),
       }),
   });
+  const { points, site } = heldOut;
+
   const thesis = crossValidate(survey, thesisProcedure(survey, campaign), [THESIS_METHOD], {
     alwaysScore,
   });
-  const { points, site } = heldOut;
-  const map = survey.anchors.length > 0 ? radioMapOf(site) : null;
+  const thesisResult = methodResultOf(
+    THESIS_METHOD,
+    thesis.estimates.get(THESIS_METHOD)!,
+    baselineErrorsOf(heldOut),
+    points,
+    campaign,
+  );
+
+  const radioMap = survey.anchors.length > 0 ? radioMapOf(site) : null;
   return {
     anchors: survey.anchors,
-    points: points.map((located) => ({
-      pointId: located.point.id,
-      name: located.point.name,
-      groupId: located.point.groupId,
-      truth: located.position && { xM: located.position.xM, yM: located.position.yM },
-      zM: located.point.zM ?? site.tagHeightM,
-      levelsDbm: fingerprintOf(located, campaign.analysis.firstPackets),
-    })),
+    points: points.map((point) => locatedPointOf(point, site)),
     heldOut: heldOut.run,
-    methods: rankingOf(heldOut),
+    methods: rankingOf(methods, heldOut, campaign),
     thesis: {
       ...thesis.run,
-      ...summed(THESIS_METHOD, thesis, heldOut),
+      ...thesisResult,
       exponentAnchorId: exponentAnchorOf(survey, campaign),
     },
-    ensemble: map && ensembleOf(site),
+    ensemble: radioMap && ensembleOf(site),
     centroidPower: centroidPowerOf(site),
-    heardCounts: survey.points.flatMap(({ position: place, levelsDbm }) =>
-      place ? [{ at: place, value: compact(levelsDbm).length }] : [],
-    ),
-    map: map && { grid: map.grid, levelsDbm: map.anchorMaps.map(({ meanDbm }) => meanDbm) },
+    heardCounts: heardCountsOf(survey),
+    map: radioMap && {
+      grid: radioMap.grid,
+      levelsDbm: radioMap.anchorMaps.map(({ meanDbm }) => meanDbm),
+    },
   };
 }

@@ -8,16 +8,16 @@ import { crossValidate } from './cross-validate';
 import { foldsOf } from './folds';
 import { heldOutProcedure } from './procedures';
 
-it('locates in stages what each fold would give on its own', async () => {
+it('gives the same fixes in stages as each fold gives on its own', async () => {
   const data = await imported(simulatedSurvey({ calibration: 7, tests: 0 }));
   const survey = surveyOf(data);
   const procedure = heldOutProcedure(survey, data.campaign);
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks);
   const { points, estimates } = crossValidate(survey, procedure, methods, {});
   expect(points).toHaveLength(7);
-  for (const { training: learn, validation: locate } of foldsOf(survey.points, false).folds) {
-    const site = procedure.siteFrom(learn);
-    for (const point of locate) {
+  for (const { training, validation } of foldsOf(survey.points, false).folds) {
+    const site = procedure.siteFrom(training);
+    for (const point of validation) {
       expect(methods.map((method) => estimates.get(method)[points.indexOf(point)].fix)).toEqual(
         methods.map((method) => locatorOf(method, site)(targetOf(site, point, null))),
       );
@@ -27,17 +27,18 @@ it('locates in stages what each fold would give on its own', async () => {
 
 it('reports the quick methods first, with their final figures', async () => {
   const data = await imported(simulatedSurvey({ calibration: 20, tests: 10 }));
-  const [parts, shares] = [[], []];
+  const rankings = [];
+  const shares = [];
   const { methods } = analyse(data, {
-    reportSoFar: (part) => parts.push(part),
+    reportSoFar: (ranking) => rankings.push(ranking),
     report: (share) => shares.push(share),
   }).positioning;
-  expect(parts.map(({ waiting }) => waiting.length)).toEqual([5, 2]);
-  expect(parts[1].waiting).toContain('Radio map');
+  expect(rankings.map(({ waiting }) => waiting.length)).toEqual([5, 2]);
+  expect(rankings[1].waiting).toContain('Radio map');
   const scores = (results) => results.map(({ id, score }) => [id, score]);
-  for (const part of parts) {
-    const finished = methods.filter(({ name }) => !part.waiting.includes(name));
-    expect(scores(part.methods)).toEqual(scores(finished));
+  for (const ranking of rankings) {
+    const finished = methods.filter(({ name }) => !ranking.waiting.includes(name));
+    expect(scores(ranking.methods)).toEqual(scores(finished));
   }
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
   expect(shares.at(-1)).toBe(1);

@@ -1,108 +1,150 @@
-// Locates every point with some methods, the quick ones first.
+// Locates each fold's validation points with methods that were fitted to its training points.
+// The methods run in stages, the quick ones first, so that their results can be shown early.
+import type { ReportProgress } from '../../common/progress';
 import type { Position } from '../../maths/geometry/position';
 import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/methods/method-table';
-import type { AnchorModel, Site } from '../locating/site';
+import type { AnchorModel, Site, Target } from '../locating/site';
 import { type Survey, type SurveyPoint, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
 import { type ScoringScheme, foldsOf, lacksTestTruth } from './folds';
 import type { Procedure } from './procedures';
 import { type Estimate, scoreFix } from './score';
 
-/** In order, each with its usual share of the time. */
-const STAGES: { effort: Method['effort']; share: number }[] = [
-  { effort: undefined, share: 0.05 },
-  { effort: 'search', share: 0.25 },
-  { effort: 'map', share: 0.7 },
+/** In the order that they run, each with its usual share of the running time. */
+const STAGES: { effort: Method['effort']; timeShare: number }[] = [
+  { effort: undefined, timeShare: 0.05 },
+  { effort: 'search', timeShare: 0.25 },
+  { effort: 'map', timeShare: 0.7 },
 ];
 
-/** One way of calibrating, and of choosing the points to learn from. */
+/** What one procedure's calibration gave, which all the methods share. */
 export interface CalibrationRun {
   scoring: ScoringScheme;
-  /** How many points may be learned from. */
   trainingPointCount: number;
-  /** Where they are, if they are not among the points located. */
+  /** The training points' positions. Empty where they are among the points located. */
   calibrationPositions: Position[];
-  /** From all of those. A held-out estimate uses its own fold's. */
+  /** Fitted to all training points. A held-out estimate uses its own fold's models instead. */
   models: AnchorModel[];
-  /** For each point and anchor. */
+  /** For each point located, its range from each anchor. */
   rangesM: (number | null)[][];
 }
 
 export interface CrossValidation {
   run: CalibrationRun;
+  /** Calibrated on all training points. */
   site: Site;
+  /** The points that are located, in the survey's order. */
   points: SurveyPoint[];
-  /** For each method that is finished, one for each point. */
+  /** For each method that is finished, one estimate for each point. */
   estimates: Map<Method, Estimate[]>;
 }
 
-interface PassOptions {
+interface CrossValidationOptions {
+  /** Where no test point has a true position, locates the training points too. */
   alwaysScore?: boolean;
-  report?: (share: number) => void;
+  report?: ReportProgress;
   /** Called after each stage that leaves methods to do. */
-  onStage?: (soFar: CrossValidation) => void;
+  onStage?: (partial: CrossValidation) => void;
+}
+
+interface ValidationCase {
+  /** The point's index among the points located. */
+  pointIndex: number;
+  target: Target;
+  truth: Position | null;
+}
+
+/** A fold's site, calibrated on its training points, and what is to be located on it. */
+interface CalibratedFold {
+  site: Site;
+  cases: ValidationCase[];
+}
+
+function rangesByPoint(folds: CalibratedFold[], pointCount: number): CalibrationRun['rangesM'] {
+  const rangesM = new Array<(number | null)[]>(pointCount);
+  for (const { site, cases } of folds) {
+    for (const { pointIndex, target } of cases) {
+      rangesM[pointIndex] = target.levelsDbm.map((levelDbm, anchorIndex) =>
+        levelDbm === null ? null : rangeM(site.models[anchorIndex]!, levelDbm),
+      );
+    }
+  }
+  return rangesM;
+}
+
+/** Runs one stage's methods on every fold, and adds their estimates to the result. */
+function runStage(
+  result: CrossValidation,
+  methods: Method[],
+  folds: CalibratedFold[],
+  onPointLocated: () => void,
+): void {
+  const methodRuns = methods.map((method) => ({
+    method,
+    estimates: new Array<Estimate>(result.points.length),
+  }));
+  for (const fold of folds) {
+    // Methods cache their work for as long as the site or the target lives. Giving them copies lets
+    // each fold's radio map be garbage collected as soon as the fold is done.
+    const site = fold.site === result.site ? fold.site : { ...fold.site };
+    const locators = methodRuns.map(({ method, estimates }) => ({
+      locate: locatorOf(method, site),
+      estimates,
+    }));
+    for (const { pointIndex, target, truth } of fold.cases) {
+      const targetCopy = { ...target };
+      for (const { locate, estimates } of locators) {
+        estimates[pointIndex] = scoreFix(locate(targetCopy), truth);
+      }
+      onPointLocated();
+    }
+  }
+  for (const { method, estimates } of methodRuns) result.estimates.set(method, estimates);
 }
 
 export function crossValidate(
   survey: Survey,
   { inSample, siteFrom }: Procedure,
   methods: Method[],
-  { alwaysScore, report, onStage }: PassOptions,
+  { alwaysScore, report, onStage }: CrossValidationOptions,
 ): CrossValidation {
-  const {
-    scoring,
-    trainingPoints: learners,
-    folds,
-  } = foldsOf(survey.points, inSample, alwaysScore && lacksTestTruth(survey.points));
-  const overall = siteFrom(learners);
-  const located = new Set(folds.flatMap(({ validation: locate }) => locate));
-  const points = survey.points.filter((point) => located.has(point));
-  const rows = new Map(points.map((point, row) => [point, row]));
-  const rangesM: CalibrationRun['rangesM'] = points.map(() => []);
-  const tasks = folds
-    .filter(({ validation: locate }) => locate.length > 0)
-    .map(({ training: learn, validation: locate }) => {
-      const site = learn === learners ? overall : siteFrom(learn);
-      const targets = locate.map((point) => {
-        const [row, target] = [rows.get(point)!, targetOf(site, point, site.settings.firstPackets)];
-        rangesM[row] = target.levelsDbm.map((level, index) =>
-          level === null ? null : rangeM(site.models[index]!, level),
-        );
-        return { row, target };
-      });
-      return { site, targets };
+  const scoreTrainingPoints = alwaysScore && lacksTestTruth(survey.points);
+  const { scoring, trainingPoints, folds } = foldsOf(survey.points, inSample, scoreTrainingPoints);
+  const fullSite = siteFrom(trainingPoints);
+  const validationPoints = new Set(folds.flatMap(({ validation }) => validation));
+  const points = survey.points.filter((point) => validationPoints.has(point));
+  const pointIndexes = new Map(points.map((point, index) => [point, index]));
+
+  const calibratedFolds = folds
+    .filter(({ validation }) => validation.length > 0)
+    .map(({ training, validation }): CalibratedFold => {
+      const site = training === trainingPoints ? fullSite : siteFrom(training);
+      const cases = validation.map((point) => ({
+        pointIndex: pointIndexes.get(point)!,
+        target: targetOf(site, point, site.settings.firstPackets),
+        truth: point.position,
+      }));
+      return { site, cases };
     });
-  const run = {
+  const run: CalibrationRun = {
     scoring,
-    trainingPointCount: overall.calibrationPoints.length,
+    trainingPointCount: fullSite.calibrationPoints.length,
     calibrationPositions:
-      scoring === 'test-points'
-        ? overall.calibrationPoints.map(({ position: place }) => place)
-        : [],
-    models: overall.models,
-    rangesM,
+      scoring === 'test-points' ? fullSite.calibrationPoints.map(({ position }) => position) : [],
+    models: fullSite.models,
+    rangesM: rangesByPoint(calibratedFolds, points.length),
   };
-  const result: CrossValidation = { run, site: overall, points, estimates: new Map() };
+  const result: CrossValidation = { run, site: fullSite, points, estimates: new Map() };
 
   let progress = 0;
-  for (const { effort, share } of STAGES) {
-    const due = methods.filter((method) => method.effort === effort);
-    if (due.length === 0) continue;
-    const estimates = due.map(() => new Array<Estimate>(points.length));
-    for (const { site, targets } of tasks) {
-      // What is learned lives as long as its site or target, so copies let each fold's map go.
-      const own = site === overall ? site : { ...site };
-      const locators = due.map((method) => locatorOf(method, own));
-      for (const { row, target } of targets) {
-        const fresh = { ...target };
-        locators.forEach((locate, index) => {
-          estimates[index]![row] = scoreFix(locate(fresh), points[row]!.position);
-        });
-        report?.(Math.min(1, (progress += share / points.length)));
-      }
-    }
-    due.forEach((method, index) => result.estimates.set(method, estimates[index]!));
+  for (const { effort, timeShare } of STAGES) {
+    const stageMethods = methods.filter((method) => method.effort === effort);
+    if (stageMethods.length === 0) continue;
+    runStage(result, stageMethods, calibratedFolds, () => {
+      progress += timeShare / points.length;
+      report?.(Math.min(1, progress));
+    });
     if (result.estimates.size < methods.length) onStage?.(result);
   }
   report?.(1);

@@ -6,6 +6,17 @@ import type { Method } from '../locating/method';
 import type { SurveyPoint } from '../locating/survey';
 import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
 
+/** Sort keys that put a method with no score after all others, and one with no fix at all last. */
+const UNSCORED_SORT_KEY = 1e300;
+const NO_FIX_SORT_KEY = 1e301;
+
+export interface GroupScore {
+  groupId: string;
+  name: string;
+  points: number;
+  meanErrorM: number;
+}
+
 export interface MethodResult {
   id: string;
   name: string;
@@ -16,42 +27,52 @@ export interface MethodResult {
   estimates: Estimate[];
   notLocated: number;
   score: Score | null;
+  /** The mean area of the 95 % credible regions, for a method that gives them. */
   meanRegionM2: number | null;
-  groups: { groupId: string; name: string; points: number; meanErrorM: number }[];
-  /** The thesis's headline, in which each group counts once. */
+  groups: GroupScore[];
+  /** The mean of the groups' mean errors, which is the thesis's headline figure. */
   meanOfGroupsM: number | null;
-  /** The ids of the held-out methods that these points cannot tell from this one. */
+  /** The ids of the held-out methods whose errors do not differ significantly from this one's. */
   tiedWith: string[];
 }
 
+function groupScores(
+  estimates: Estimate[],
+  baselineErrorsM: (number | null)[],
+  points: SurveyPoint[],
+  campaign: Campaign,
+): GroupScore[] {
+  const errorsByGroup = new Map<string, number[]>();
+  for (const [index, { point }] of points.entries()) {
+    // As in the overall score, so that failing to locate a point improves no figure.
+    const errorM = estimates[index]!.errorM ?? baselineErrorsM[index] ?? null;
+    if (errorM !== null) getOrAdd(errorsByGroup, point.groupId, () => []).push(errorM);
+  }
+  const scores: GroupScore[] = [];
+  for (const group of campaign.groups) {
+    const errorsM = errorsByGroup.get(group.id);
+    if (!errorsM) continue;
+    scores.push({
+      groupId: group.id,
+      name: groupLabel(group),
+      points: errorsM.length,
+      meanErrorM: mean(errorsM)!,
+    });
+  }
+  return scores;
+}
+
+/** The estimates, the baseline's errors and the points are all in the same order. */
 export function methodResultOf(
   { id, name, explanation, source, detail, forNetworks = false }: Method,
   estimates: Estimate[],
-  guessErrorsM: (number | null)[],
+  baselineErrorsM: (number | null)[],
   points: SurveyPoint[],
   campaign: Campaign,
 ): MethodResult {
-  const score = scoreOf(estimates, guessErrorsM);
-  const byGroup = new Map<string, number[]>();
-  estimates.forEach((estimate, index) => {
-    // As in its score, so that giving up on a point improves no figure.
-    const errorM = estimate.errorM ?? guessErrorsM[index] ?? null;
-    if (score && errorM !== null)
-      getOrAdd(byGroup, points[index]!.point.groupId, () => []).push(errorM);
-  });
-  const groups = campaign.groups.flatMap((group) => {
-    const errorsM = byGroup.get(group.id);
-    return errorsM
-      ? [
-          {
-            groupId: group.id,
-            name: groupLabel(group),
-            points: errorsM.length,
-            meanErrorM: mean(errorsM)!,
-          },
-        ]
-      : [];
-  });
+  const score = scoreOf(estimates, baselineErrorsM);
+  const groups = score ? groupScores(estimates, baselineErrorsM, points, campaign) : [];
+  const regionAreasM2 = estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null));
   return {
     id,
     name: detail ? `${name}, ${detail(campaign.analysis)}` : name,
@@ -63,25 +84,25 @@ export function methodResultOf(
     tiedWith: [],
     notLocated: estimates.filter(({ fix }) => !fix.ok).length,
     score,
-    meanRegionM2: mean(
-      compact(estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null))),
-    ),
+    meanRegionM2: mean(compact(regionAreasM2)),
     meanOfGroupsM: mean(groups.map(({ meanErrorM }) => meanErrorM)),
   };
 }
 
+function sortKey({ score, notLocated, estimates }: MethodResult): number {
+  if (score) return score.meanM;
+  return notLocated < estimates.length ? UNSCORED_SORT_KEY : NO_FIX_SORT_KEY;
+}
+
+function areTied(a: MethodResult, b: MethodResult): boolean {
+  return a.score !== null && b.score !== null && !differSignificantly(a.score, b.score);
+}
+
 /** From the least mean error to the greatest, each with the methods that it is tied with. */
 export function rankMethods(results: MethodResult[]): MethodResult[] {
-  const rank = ({ score, notLocated, estimates }: MethodResult): number =>
-    score?.meanM ?? (notLocated < estimates.length ? 1e300 : 1e301);
-  const sorted = results.toSorted((a, b) => rank(a) - rank(b));
-  return sorted.map((own) => ({
-    ...own,
-    tiedWith: sorted
-      .filter(
-        (other) =>
-          other !== own && own.score && other.score && !differSignificantly(own.score, other.score),
-      )
-      .map(({ id }) => id),
-  }));
+  const sorted = results.toSorted((a, b) => sortKey(a) - sortKey(b));
+  return sorted.map((result) => {
+    const tied = sorted.filter((other) => other !== result && areTied(result, other));
+    return { ...result, tiedWith: tied.map(({ id }) => id) };
+  });
 }

@@ -1,24 +1,26 @@
 // How the error falls as more packets are averaged, which tells how long a take needs to be.
-import { isSummarised, pooledLevel } from '../../campaign/levels';
+import { type TakeLinkData, isSummarised, pooledLevel } from '../../campaign/levels';
 import type { CampaignData } from '../../campaign/recording';
-import { compact, evenSample } from '../../common/collections';
+import { evenSample } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import { meanInterval95 } from '../../maths/numerics/distributions';
 import { mean, median } from '../../maths/statistics';
 import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/methods/method-table';
-import { type Survey, surveyOf, targetOf } from '../locating/survey';
-import { foldsOf, lacksTestTruth } from './folds';
-import { THESIS_METHOD_ID, heldOutProcedure, thesisProcedure } from './procedures';
+import { type Survey, type SurveyPoint, surveyOf, targetOf } from '../locating/survey';
+import { type Fold, foldsOf, lacksTestTruth } from './folds';
+import { type Procedure, THESIS_METHOD_ID, heldOutProcedure, thesisProcedure } from './procedures';
 import { scoreFix } from './score';
 import { isSuspectShift, shortMeanShiftDb } from './short-means';
 
-const COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
+const ROUND_COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
+/** A round count must be below this share of a take's length, which is the curve's last step. */
+const MAX_ROUND_COUNT_SHARE = 0.9;
 const MAX_POINTS = 200;
 /** The curve reads every packet, so a larger campaign works it out only when asked. */
 export const MAX_AUTOMATIC_READINGS = 200_000;
-/** A take is long enough once its error is within this share of the longest take's, or chance could explain the gap. */
-const CLOSE_SHARE = 0.05;
+/** An error within this share of the last step's counts as having converged. */
+const CONVERGED_SHARE = 0.05;
 
 export interface PacketCurve {
   /** `suspect` marks means that are all shifted one way, as a fault in recording would do. */
@@ -28,20 +30,63 @@ export interface PacketCurve {
   enoughPackets: number | null;
 }
 
-/** Round numbers up to the usual length of a take, or the counts that summaries were written for. */
+/** One point's error at each packet count. */
+type PointErrorsM = number[];
+
+/** The packet counts that most of the summarised links give a mean for. */
+function commonSummaryCounts(summarised: TakeLinkData[]): number[] {
+  const counts = summarised.flatMap(({ link }) => link.summaries.map(({ packets }) => packets));
+  const isCommon = (count: number): boolean =>
+    counts.filter((other) => other === count).length > summarised.length / 2;
+  return [...new Set(counts)].filter(isCommon).sort((a, b) => a - b);
+}
+
+/** Round numbers up to the median length of a take, or the counts that summaries were written for. */
 export function packetCounts({ points }: Survey): number[] {
   const links = points.flatMap((point) => point.links);
   const summarised = links.flat().filter(isSummarised);
-  if (summarised.length > 0) {
-    const written = summarised.flatMap(({ link }) => link.summaries.map(({ packets }) => packets));
-    const isUsual = (count: number): boolean =>
-      written.filter((other) => other === count).length > summarised.length / 2;
-    return [...new Set(written)].filter(isUsual).sort((a, b) => a - b);
+  if (summarised.length > 0) return commonSummaryCounts(summarised);
+  const linkCounts = links.map((takeLinks) => pooledLevel(takeLinks, null).count);
+  const medianCount = Math.round(median(linkCounts.filter((count) => count > 0)) ?? 1);
+  const shorterCounts = ROUND_COUNTS.filter((count) => count < MAX_ROUND_COUNT_SHARE * medianCount);
+  return [...shorterCounts, medianCount];
+}
+
+/** Leaves out a point that is not located at every count, so that all steps share their points. */
+function errorsByPoint(
+  method: Method,
+  procedure: Procedure,
+  folds: Fold[],
+  sampledPoints: Set<SurveyPoint>,
+  counts: number[],
+  report?: ReportProgress,
+): PointErrorsM[] {
+  const pointErrorsM: PointErrorsM[] = [];
+  let doneCount = 0;
+  for (const { training, validation } of folds) {
+    const points = validation.filter((point) => sampledPoints.has(point));
+    if (points.length === 0) continue;
+    const site = procedure.siteFrom(training);
+    const locate = locatorOf(method, site);
+    for (const point of points) {
+      const errorsM = counts.map(
+        (count) => scoreFix(locate(targetOf(site, point, count)), point.position).errorM,
+      );
+      if (errorsM.every((errorM) => errorM !== null)) pointErrorsM.push(errorsM);
+      doneCount += 1;
+      report?.(doneCount / sampledPoints.size);
+    }
   }
-  const usual = Math.round(
-    median(links.map((parts) => pooledLevel(parts, null).count).filter(Boolean)) ?? 1,
-  );
-  return [...COUNTS.filter((count) => count < 0.9 * usual), usual];
+  return pointErrorsM;
+}
+
+/** Whether a step's error exceeds the last step's by little, or by no more than chance explains. */
+function hasConverged(pointErrorsM: PointErrorsM[], stepIndex: number): boolean {
+  const finalErrorM = mean(pointErrorsM.map((errorsM) => errorsM.at(-1)!))!;
+  const excessesM = pointErrorsM.map((errorsM) => errorsM[stepIndex]! - errorsM.at(-1)!);
+  if (mean(excessesM)! <= CONVERGED_SHARE * finalErrorM) return true;
+  const lowerBoundM = meanInterval95(excessesM)?.[0] ?? 0;
+  return lowerBoundM <= 0;
 }
 
 /** Calibration always uses all packets; only the point that is located has its take cut short. */
@@ -52,49 +97,29 @@ export function packetCurve(
 ): PacketCurve {
   const survey = surveyOf(data);
   const counts = packetCounts(survey);
-  const { inSample, siteFrom } = (
-    method.id === THESIS_METHOD_ID ? thesisProcedure : heldOutProcedure
-  )(survey, data.campaign);
-  const { folds } = foldsOf(survey.points, inSample, lacksTestTruth(survey.points));
-  const chosen = new Set(
-    evenSample(
-      folds.flatMap(({ validation: locate }) => locate.filter(({ position: place }) => place)),
-      MAX_POINTS,
-    ),
+  const procedureOf = method.id === THESIS_METHOD_ID ? thesisProcedure : heldOutProcedure;
+  const procedure = procedureOf(survey, data.campaign);
+  const { folds } = foldsOf(survey.points, procedure.inSample, lacksTestTruth(survey.points));
+  const scorable = folds.flatMap(({ validation }) => validation.filter(({ position }) => position));
+  const sampledPoints = evenSample(scorable, MAX_POINTS);
+
+  const pointErrorsM = errorsByPoint(
+    method,
+    procedure,
+    folds,
+    new Set(sampledPoints),
+    counts,
+    report,
   );
-  const rows: (number | null)[][] = [];
-  for (const { training: learn, validation: locate } of folds) {
-    const points = locate.filter((point) => chosen.has(point));
-    if (points.length === 0) continue;
-    const site = siteFrom(learn);
-    const locator = locatorOf(method, site);
-    for (const point of points) {
-      rows.push(
-        counts.map(
-          (count) => scoreFix(locator(targetOf(site, point, count)), point.position).errorM,
-        ),
-      );
-      report?.(rows.length / chosen.size);
-    }
-  }
-  const whole = rows.filter((row) => !row.includes(null));
-  if (whole.length === 0) return { steps: [], points: 0, enoughPackets: null };
-  const steps = counts.map((packets, index) => ({
+  if (pointErrorsM.length === 0) return { steps: [], points: 0, enoughPackets: null };
+  const steps = counts.map((packets, stepIndex) => ({
     packets,
-    meanErrorM: mean(compact(whole.map((row) => row[index])))!,
-    suspect: isSuspectShift(shortMeanShiftDb([...chosen], packets)),
+    meanErrorM: mean(pointErrorsM.map((errorsM) => errorsM[stepIndex]!))!,
+    suspect: isSuspectShift(shortMeanShiftDb(sampledPoints, packets)),
   }));
-  const isClose = (index: number): boolean => {
-    const excessM = whole.map((row) => row[index]! - row.at(-1)!);
-    return (
-      mean(excessM)! <= CLOSE_SHARE * steps.at(-1)!.meanErrorM ||
-      (meanInterval95(excessM)?.[0] ?? 0) <= 0
-    );
-  };
-  const enough = steps.find(
-    (step, from) =>
-      !step.suspect &&
-      steps.every((later, index) => index < from || later.suspect || isClose(index)),
+  const lastUnconvergedIndex = steps.findLastIndex(
+    ({ suspect }, stepIndex) => !suspect && !hasConverged(pointErrorsM, stepIndex),
   );
-  return { steps, points: whole.length, enoughPackets: enough?.packets ?? null };
+  const firstConverged = steps.slice(lastUnconvergedIndex + 1).find(({ suspect }) => !suspect);
+  return { steps, points: pointErrorsM.length, enoughPackets: firstConverged?.packets ?? null };
 }

@@ -1,4 +1,4 @@
-// The two ways of learning a site: held out by least squares, and in-sample as the thesis did.
+// The two ways of calibrating a site: held out by least squares, and in-sample as the thesis did.
 import type { Campaign } from '../../campaign/campaign';
 import { calibratedSite, siteOf } from '../locating/calibrated-site';
 import { calibrateAsInThesis } from '../locating/calibration';
@@ -24,14 +24,19 @@ export function methodById(id: string | null): Method | undefined {
 }
 
 export interface Procedure {
+  /** Whether a training point is located with a calibration that includes it. */
   inSample: boolean;
-  siteFrom(learners: SurveyPoint[]): Site;
+  siteFrom(trainingPoints: SurveyPoint[]): Site;
 }
 
 export function heldOutProcedure(survey: Survey, campaign: Campaign): Procedure {
-  return { inSample: false, siteFrom: (learners) => calibratedSite(survey, campaign, learners) };
+  return {
+    inSample: false,
+    siteFrom: (trainingPoints) => calibratedSite(survey, campaign, trainingPoints),
+  };
 }
 
+/** The id of the anchor whose mean exponent the thesis's procedure gives to all anchors. */
 export function exponentAnchorOf({ anchors }: Survey, { analysis }: Campaign): string | undefined {
   return (anchors.find(({ id }) => id === analysis.exponentAnchorId) ?? anchors[0])?.id;
 }
@@ -40,16 +45,17 @@ export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
   const { anchors, network } = survey;
   return {
     inSample: true,
-    siteFrom(learners) {
-      const samples = calibrationPointsOf(learners);
-      const models = calibrateAsInThesis(anchors, samples, exponentAnchorOf(survey, campaign));
+    siteFrom(trainingPoints) {
+      const calibrationPoints = calibrationPointsOf(trainingPoints);
+      const exponentAnchorId = exponentAnchorOf(survey, campaign);
+      const models = calibrateAsInThesis(anchors, calibrationPoints, exponentAnchorId);
       return siteOf(
         {
           anchors,
           network,
           settings: campaign.analysis,
           outline: campaign.outline,
-          calibrationPoints: samples,
+          calibrationPoints,
         },
         models,
       );

@@ -1,4 +1,4 @@
-// Checks on the means of a take's first packets.
+// Checks on short means: the means of only the first packets of each take.
 import { isSummarised, pooledLevel } from '../../campaign/levels';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatQuantity } from '../../common/text';
@@ -9,15 +9,18 @@ const SUSPECT_SHIFT_DB = 4;
 
 /** How far the means of the first packets lie above those of all packets, on average. */
 export function shortMeanShiftDb(points: SurveyPoint[], firstPackets: number): number {
-  const shiftsDb = points.flatMap((point) =>
-    fingerprintOf(point, firstPackets).flatMap((level, index) =>
-      level === null ? [] : [level - (point.levelsDbm[index] ?? level)],
-    ),
-  );
+  const shiftsDb: number[] = [];
+  for (const point of points) {
+    for (const [anchorIndex, shortMeanDbm] of fingerprintOf(point, firstPackets).entries()) {
+      if (shortMeanDbm === null) continue;
+      const fullMeanDbm = point.levelsDbm[anchorIndex] ?? shortMeanDbm;
+      shiftsDb.push(shortMeanDbm - fullMeanDbm);
+    }
+  }
   return mean(shiftsDb) ?? 0;
 }
 
-/** Noise would scatter short means on both sides of the long ones, and not shift them all. */
+/** Noise would scatter short means on both sides of the full means, and not shift them all. */
 export function isSuspectShift(shiftDb: number): boolean {
   return Math.abs(shiftDb) >= SUSPECT_SHIFT_DB;
 }
@@ -29,16 +32,17 @@ export function* shortMeanProblems(
   if (firstPackets === null) return;
   const shiftDb = shortMeanShiftDb(points, firstPackets);
   if (isSuspectShift(shiftDb)) {
-    const message = `The means of the first ${formatCount(firstPackets, 'packet')} lie ${formatQuantity(Math.abs(shiftDb), 0, 'dB')} ${shiftDb < 0 ? 'below' : 'above'} the full means on average, which looks like a fault in recording and not like noise. Do not read this result as the cost of short averaging.`;
+    const direction = shiftDb < 0 ? 'below' : 'above';
+    const message = `The means of the first ${formatCount(firstPackets, 'packet')} lie ${formatQuantity(Math.abs(shiftDb), 0, 'dB')} ${direction} the full means on average, which looks like a fault in recording and not like noise. Do not read this result as the cost of short averaging.`;
     yield { kind: 'shifted-short-means', message };
   }
-  const counts = points
-    .flatMap(({ links }) => links.filter((parts) => !parts.some(isSummarised)))
-    .map((parts) => pooledLevel(parts, null).count)
+  const packetCounts = points
+    .flatMap(({ links }) => links.filter((takeLinks) => !takeLinks.some(isSummarised)))
+    .map((takeLinks) => pooledLevel(takeLinks, null).count)
     .filter((count) => count > 0);
-  const short = counts.filter((count) => count < firstPackets).length;
-  if (short > counts.length / 10) {
-    const message = `${short.toLocaleString('en')} of ${formatCount(counts.length, 'link')} have fewer than ${formatCount(firstPackets, 'packet')}, and are averaged over what they have. Choose fewer packets to compare like with like.`;
+  const shortLinkCount = packetCounts.filter((count) => count < firstPackets).length;
+  if (shortLinkCount > packetCounts.length / 10) {
+    const message = `${shortLinkCount.toLocaleString('en')} of ${formatCount(packetCounts.length, 'link')} have fewer than ${formatCount(firstPackets, 'packet')}, and are averaged over what they have. Choose fewer packets to compare like with like.`;
     yield { kind: 'few-packets', message };
   }
 }

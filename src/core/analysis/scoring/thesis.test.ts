@@ -15,12 +15,12 @@ describe('the outdoor campaign', async () => {
 
   it.each(expected('ranges.csv'))('gives the ranges of $group at $distance m', (row) => {
     const { levels, models } = ranging.find(({ name }) => name === row.group);
-    const at = (rows) => rows.find(({ distanceM }) => distanceM === Number(row.distance));
-    if (row.exponent === '') expect(at(levels).exponent).toBeNull();
-    else expectWithinMm(at(levels).exponent, row.exponent);
-    expectWithinMm(at(models['exponent-2'].value.rows).meanM, row.one_slope_exponent_2);
-    expectWithinMm(at(models['mean-exponent'].value.rows).meanM, row.one_slope_mean_exponent);
-    expectWithinMm(at(models['free-space'].value.rows).meanM, row.free_space);
+    const rowIn = (rows) => rows.find(({ distanceM }) => distanceM === Number(row.distance));
+    if (row.exponent === '') expect(rowIn(levels).exponent).toBeNull();
+    else expectWithinMm(rowIn(levels).exponent, row.exponent);
+    expectWithinMm(rowIn(models['exponent-2'].value.rows).meanM, row.one_slope_exponent_2);
+    expectWithinMm(rowIn(models['mean-exponent'].value.rows).meanM, row.one_slope_mean_exponent);
+    expectWithinMm(rowIn(models['free-space'].value.rows).meanM, row.free_space);
   });
 
   it.each([
@@ -43,7 +43,7 @@ describe('the outdoor campaign', async () => {
 
   it('gives the least-squares intervals of the exponent', () => {
     const intervals = ranging.map(({ fit }) =>
-      confidenceIntervals(fit).exponent.map((v) => v.toFixed(3)),
+      confidenceIntervals(fit).exponent.map((value) => value.toFixed(3)),
     );
     expect(intervals).toEqual([
       ['3.094', '4.300'],
@@ -54,9 +54,9 @@ describe('the outdoor campaign', async () => {
 
 describe('the indoor campaign', async () => {
   const data = await example('thesis-indoor');
-  const over = (firstPackets) => withAnalysis(data, { firstPackets });
+  const withFirstPackets = (firstPackets) => withAnalysis(data, { firstPackets });
   const byCount = Object.fromEntries(
-    [10, 50, 1000].map((count) => [count, scoreOf(over(count), 'thesis')]),
+    [10, 50, 1000].map((count) => [count, scoreOf(withFirstPackets(count), 'thesis')]),
   );
 
   it.each(expected('wcl.csv'))('locates $point from $samples packets', (row) => {
@@ -73,7 +73,7 @@ describe('the indoor campaign', async () => {
     [50, ['0.868', '0.886', '0.406', '0.720', '0.675']],
     [null, ['0.932', '0.878', '0.320', '0.710', '0.654']],
   ])('gives the means of the paths and of the points over %s packets', (packets, figures) => {
-    const { groups, meanOfGroupsM, meanErrorM } = scoreOf(over(packets), 'thesis');
+    const { groups, meanOfGroupsM, meanErrorM } = scoreOf(withFirstPackets(packets), 'thesis');
     // The published path means were averaged from errors that had already been rounded.
     groups.forEach((group, index) => expectWithinMm(group.meanErrorM, figures[index]));
     expect([meanOfGroupsM.toFixed(3), meanErrorM.toFixed(3)]).toEqual(figures.slice(3));
@@ -82,11 +82,9 @@ describe('the indoor campaign', async () => {
   it('derives its calibration by the thesis’s steps once the pins are gone', () => {
     const { models, meanOfGroupsM, meanErrorM, scoring } = scoreOf(unpinned(data), 'thesis');
     expect(models.map((model) => model.referenceDbm)).toEqual([-44, -47, -38, -43]);
-    expect([models[0].exponent, meanOfGroupsM, meanErrorM].map((v) => v.toFixed(3))).toEqual([
-      '1.289',
-      '0.644',
-      '0.599',
-    ]);
+    expect(
+      [models[0].exponent, meanOfGroupsM, meanErrorM].map((value) => value.toFixed(3)),
+    ).toEqual(['1.289', '0.644', '0.599']);
     expect(scoring).toBe('in-sample');
   });
 
@@ -103,15 +101,17 @@ describe('the indoor campaign', async () => {
   });
 
   it('has no mean for a packet count that was not written down', () => {
-    expect(scoreOf(over(20)).estimates.map(({ position }) => position)).toEqual(
+    expect(scoreOf(withFirstPackets(20)).estimates.map(({ position }) => position)).toEqual(
       Array(14).fill(null),
     );
-    expect(analyse(over(20)).warnings.map(({ kind }) => kind)).toEqual(['not-located']);
+    expect(analyse(withFirstPackets(20)).warnings.map(({ kind }) => kind)).toEqual(['not-located']);
   });
 
-  it('doubts the 10-packet means, and only those', () => {
-    expect(analyse(over(10)).warnings.map(({ kind }) => kind)).toEqual(['shifted-short-means']);
-    expect(analyse(over(50)).warnings).toEqual([]);
+  it('warns of the 10-packet means, and only of those', () => {
+    expect(analyse(withFirstPackets(10)).warnings.map(({ kind }) => kind)).toEqual([
+      'shifted-short-means',
+    ]);
+    expect(analyse(withFirstPackets(50)).warnings).toEqual([]);
     expect(analyse(data).warnings).toEqual([]);
   });
 });
