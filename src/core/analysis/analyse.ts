@@ -1,3 +1,9 @@
+// The analysis of a whole campaign. It is pure: the same data always gives the same result.
+//
+// - A ranging campaign has path-loss models fitted and scored in ranging/.
+// - A positioning campaign is reduced to a survey, whose points the methods in locating/ locate.
+//   scoring/ cross-validates and ranks those methods.
+// - For either kind, diagnosis/ finds what the user should be warned of.
 import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../campaign/campaign';
 import { type CampaignData, type Recording, tagOf } from '../campaign/recording';
@@ -6,8 +12,8 @@ import { formatCount } from '../common/text';
 import { sum } from '../maths/statistics';
 import { checkLayout } from './diagnosis/check-layout';
 import { diagnoseRanging, diagnoseSurvey } from './diagnosis/diagnose';
+import { inconsistentTakeProblems } from './diagnosis/inconsistent-takes';
 import { resultProblems, withMirrorExample } from './diagnosis/result-problems';
-import { unlikeTakes } from './diagnosis/unlike-takes';
 import { surveyOf } from './locating/survey';
 import { type GroupRangingResult, analyseRanging } from './ranging/analyse-ranging';
 import {
@@ -31,50 +37,59 @@ export function needsReadings(campaign: Campaign): boolean {
   return campaign.kind === 'ranging' || campaign.analysis.firstPackets !== null;
 }
 
+function tagCountOf(takes: Recording[]): number {
+  const tags = takes.flatMap(({ links }) => links.map(tagOf));
+  return new Set(tags.filter((tag) => tag !== '')).size;
+}
+
 function* readingProblems(recordings: Recording[]): Generator<Problem> {
   const takes = recordings.filter((take) => take.enabled && take.kind === 'take');
-  const implausible = sum(
+  const implausibleCount = sum(
     takes.flatMap(({ links }) => links.map(({ tally }) => tally.implausible)),
   );
-  if (implausible > 0) {
-    const message = `${formatCount(implausible, 'reading')} at 0 dBm or more, or below −150 dBm, stayed out of the averages. If that is most of a take, correct its level offset under Takes.`;
+  if (implausibleCount > 0) {
+    const message = `${formatCount(implausibleCount, 'reading')} at 0 dBm or more, or below −150 dBm, stayed out of the averages. If that is most of a take, correct its level offset under Takes.`;
     yield { kind: 'implausible-levels', message };
   }
-  const mixed = [...groupBy(takes, (take) => take.pointId).values()].filter(
-    (atPoint) => new Set(atPoint.flatMap(({ links }) => links.map(tagOf)).filter(Boolean)).size > 1,
-  );
-  if (mixed.length > 0) {
-    const message = `Several tags were heard at ${formatCount(mixed.length, 'point')}, and their levels are averaged together. Give each tag its own point to keep them apart.`;
+  const takesByPoint = groupBy(takes, (take) => take.pointId);
+  const mixedPoints = [...takesByPoint.values()].filter((pointTakes) => tagCountOf(pointTakes) > 1);
+  if (mixedPoints.length > 0) {
+    const message = `Several tags were heard at ${formatCount(mixedPoints.length, 'point')}, and their levels are averaged together. Give each tag its own point to keep them apart.`;
     yield { kind: 'several-senders', message };
   }
 }
 
-export function analyse(data: CampaignData, options: AnalysisOptions = {}): Analysis {
+function analyseRangingCampaign(data: CampaignData): Analysis {
+  const ranging = analyseRanging(data);
+  const warnings = [
+    ...checkLayout(data.campaign),
+    ...readingProblems(data.recordings),
+    ...inconsistentTakeProblems(data),
+    ...diagnoseRanging(ranging),
+  ];
+  return { warnings, ranging, positioning: null, hasPacketCurve: false };
+}
+
+function analysePositioningCampaign(data: CampaignData, options: AnalysisOptions): Analysis {
   const { campaign, recordings } = data;
-  if (campaign.kind === 'ranging') {
-    const ranging = analyseRanging(data);
-    const warnings = [
-      ...checkLayout(campaign),
-      ...readingProblems(recordings),
-      ...unlikeTakes(data),
-      ...diagnoseRanging(ranging),
-    ];
-    return { warnings, ranging, positioning: null, hasPacketCurve: false };
-  }
   const survey = surveyOf(data);
   const positioning = analysePositioning(survey, campaign, options);
-  const layout = checkLayout(
-    campaign,
-    new Set(survey.network.links.map(({ senderId }) => senderId)),
-  );
-  const inDegrees = layout.some(({ kind }) => kind === 'degrees');
+  const senderIds = new Set(survey.network.links.map(({ senderId }) => senderId));
+  const layoutProblems = checkLayout(campaign, senderIds);
+  // Coordinates in degrees give no distances to judge the levels against.
+  const isInDegrees = layoutProblems.some(({ kind }) => kind === 'degrees');
   const warnings = [
-    ...layout.map((problem) => withMirrorExample(problem, positioning)),
+    ...layoutProblems.map((problem) => withMirrorExample(problem, positioning)),
     ...readingProblems(recordings),
-    ...unlikeTakes(data),
-    ...(inDegrees ? [] : diagnoseSurvey(survey)),
+    ...inconsistentTakeProblems(data),
+    ...(isInDegrees ? [] : diagnoseSurvey(survey)),
     ...resultProblems(positioning, survey, campaign),
     ...shortMeanProblems(survey.points, campaign.analysis.firstPackets),
   ];
   return { warnings, ranging: [], positioning, hasPacketCurve: packetCounts(survey).length > 1 };
+}
+
+export function analyse(data: CampaignData, options: AnalysisOptions = {}): Analysis {
+  if (data.campaign.kind === 'ranging') return analyseRangingCampaign(data);
+  return analysePositioningCampaign(data, options);
 }

@@ -5,21 +5,23 @@ import { checkTake } from './check-take';
 
 /** Judges a take at 5 m, where the four takes before it suggest −54 dBm. */
 async function problemsOf(levelOf, change = {}) {
-  const take = (distance, level) =>
-    range(100).flatMap((sequence) =>
-      level(sequence) === null ? [] : [[distance, sequence, level(sequence)]],
-    );
-  const earlier = [1, 2, 3, 4].flatMap((d) => take(d, (n) => -40 - 20 * Math.log10(d) + (n % 2)));
-  const rows = [...earlier, [5, '', ''], ...take(5, levelOf)];
+  const takeRows = (distanceM, levelAt) =>
+    range(100)
+      .map((sequence) => [distanceM, sequence, levelAt(sequence)])
+      .filter(([, , level]) => level !== null);
+  const earlier = [1, 2, 3, 4].flatMap((distanceM) =>
+    takeRows(distanceM, (sequence) => -40 - 20 * Math.log10(distanceM) + (sequence % 2)),
+  );
+  const rows = [...earlier, [5, '', ''], ...takeRows(5, levelOf)];
   const { campaign, recordings } = await imported({ 'r.csv': csv('distance,sequence,rssi', rows) });
   Object.assign(recordings[4].links[0], change);
   return checkTake(campaign, recordings, recordings[4]).map(({ kind }) => kind);
 }
 
 it.each([
-  [[], (n) => -55 + (n % 3)],
-  [['heavy-loss'], (n) => (n % 3 === 1 ? null : -54)],
-  [['unusual-spread'], (n) => (n % 2 ? -48 : -60)],
+  [[], (sequence) => -55 + (sequence % 3)],
+  [['heavy-loss'], (sequence) => (sequence % 3 === 1 ? null : -54)],
+  [['unusual-spread'], (sequence) => (sequence % 2 ? -48 : -60)],
   [['odd-level'], () => -70],
   [['not-heard'], () => null],
 ])('finds %j', async (kinds, levelOf) => {

@@ -8,95 +8,116 @@ import { byId, compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatDuration, formatPercent, formatQuantity } from '../../common/text';
 import { slantDistanceM } from '../../maths/geometry/position';
-import { median, sum } from '../../maths/statistics';
+import { clamp, median, sum } from '../../maths/statistics';
 import { type Observation, fitPathLoss } from '../ranging/least-squares';
+import { TYPICAL_EXPONENT } from './path-loss-faults';
 
-const HEAVY_LOSS = 0.2;
-const SHORT_SHARE = 0.5;
-/** A spread is unusual above both this and a multiple of the anchor's usual spread. */
-const CALM_SPREAD_DB = 3;
-const SPREAD_FACTOR = 2.5;
-/** Stands in for the usual spread until an anchor has other takes. */
-const FIRST_SPREAD_DB = 2;
-/** Multipath alone moves a level by a few decibels from one place to the next. */
-const FAR_FROM_NEIGHBOURS_DB = 10;
-const NEIGHBOURS = 3;
-const USUAL_EXPONENT = 2.5;
+const MAX_LOSS = 0.2;
+const MIN_COMPLETED_SHARE = 0.5;
+/** A take's standard deviation is unusual above both this and a multiple of the anchor's median. */
+const MIN_UNUSUAL_SPREAD_DB = 3;
+const UNUSUAL_SPREAD_FACTOR = 2.5;
+/** Stands in for the median until an anchor has other takes. */
+const DEFAULT_SPREAD_DB = 2;
+/** Multipath alone moves a level by a few decibels from one point to the next. */
+const MAX_DEVIATION_FROM_NEIGHBOURS_DB = 10;
+const NEIGHBOUR_COUNT = 3;
+/** An exponent that is fitted to the first few points is held within these bounds. */
+const MIN_FITTED_EXPONENT = 1;
+const MAX_FITTED_EXPONENT = 5;
 
-interface Earlier extends LinkStatistics {
+/** The statistics of an anchor's link with some point other than the take's. */
+interface OtherLink extends LinkStatistics {
   point: Point;
 }
 
-function separationM(a: Point, b: Point): number | null {
+interface Neighbour extends Observation {
+  /** How far it is from the take's point. */
+  separationM: number;
+}
+
+/** Null where a point has no position, or the two are in different groups of a ranging campaign. */
+function distanceBetweenM(a: Point, b: Point): number | null {
   if (a.distanceM !== null && b.distanceM !== null) {
     return a.groupId === b.groupId ? Math.abs(a.distanceM - b.distanceM) : null;
   }
-  const [from, to] = [positionOf(a), positionOf(b)];
+  const from = positionOf(a);
+  const to = positionOf(b);
   return from && to && slantDistanceM(from, to);
 }
 
-/** What the nearest measured points predict here, once their distances are allowed for. */
-function levelFromNeighbours(
+/** The level that the nearest measured points predict here, once path loss is allowed for. */
+function levelFromNeighboursDbm(
   point: Point,
-  earlier: Earlier[],
-  distanceOf: (point: Point) => number | null,
+  otherLinks: OtherLink[],
+  distanceFromAnchorM: (point: Point) => number | null,
 ): number | null {
-  const distanceM = distanceOf(point);
-  const others = earlier.flatMap((other): (Observation & { apartM: number })[] => {
-    const [apartM, otherM] = [separationM(point, other.point), distanceOf(other.point)];
-    if (apartM === null || !otherM || other.meanDbm === null) return [];
-    return [{ apartM, distanceM: otherM, levelDbm: other.meanDbm }];
-  });
-  if (!distanceM || others.length < 2) return null;
-  const exponent = Math.min(5, Math.max(1, fitPathLoss(others)?.exponent ?? USUAL_EXPONENT));
-  const nearest = others.sort((a, b) => a.apartM - b.apartM).slice(0, NEIGHBOURS);
-  return median(
-    nearest.map((n) => n.levelDbm - 10 * exponent * Math.log10(distanceM / n.distanceM)),
+  const neighbours: Neighbour[] = [];
+  for (const other of otherLinks) {
+    const separationM = distanceBetweenM(point, other.point);
+    const distanceM = distanceFromAnchorM(other.point);
+    if (separationM === null || !distanceM || other.meanDbm === null) continue;
+    neighbours.push({ separationM, distanceM, levelDbm: other.meanDbm });
+  }
+  const pointDistanceM = distanceFromAnchorM(point);
+  if (!pointDistanceM || neighbours.length < 2) return null;
+
+  const fittedExponent = fitPathLoss(neighbours)?.exponent ?? TYPICAL_EXPONENT;
+  const exponent = clamp(fittedExponent, MIN_FITTED_EXPONENT, MAX_FITTED_EXPONENT);
+  const nearest = neighbours
+    .sort((a, b) => a.separationM - b.separationM)
+    .slice(0, NEIGHBOUR_COUNT);
+  const predictionsDbm = nearest.map(
+    ({ levelDbm, distanceM }) => levelDbm - 10 * exponent * Math.log10(pointDistanceM / distanceM),
   );
+  return median(predictionsDbm);
 }
 
-function* receptionProblems(name: string, link: Link): Generator<Problem> {
+function* receptionProblems(anchorName: string, link: Link): Generator<Problem> {
   const { packets, loss } = linkStatistics(link);
-  const isWalking = link.anchorEnd === 'sender';
-  const unplugged = link.gaps.filter(({ cause }) => cause === 'disconnected');
-  if (unplugged.length > 0) {
-    const gapS = sum(unplugged.map(({ startMs, endMs }) => endMs - startMs)) / 1000;
-    const who = isWalking ? 'The board was unplugged' : `${name} had no board`;
-    const message = `${who} for ${formatDuration(Math.max(1, gapS))}. Check its cable and retake.`;
+  // Where the anchors transmit, the board that listens is carried with the tag.
+  const anchorTransmits = link.anchorEnd === 'sender';
+  const disconnections = link.gaps.filter(({ cause }) => cause === 'disconnected');
+  if (disconnections.length > 0) {
+    const gapS = sum(disconnections.map(({ startMs, endMs }) => endMs - startMs)) / 1000;
+    const whatHappened = anchorTransmits ? 'The board was unplugged' : `${anchorName} had no board`;
+    const message = `${whatHappened} for ${formatDuration(Math.max(1, gapS))}. Check its cable and retake.`;
     yield { kind: 'gap', message };
   } else if (packets + link.tally.implausible === 0) {
-    const message = isWalking
-      ? `${name} was not heard. If it should be in range, check that it transmits on this channel, and retake.`
-      : `${name} heard nothing. If it should be in range, check the tag and the channel, and retake.`;
+    const message = anchorTransmits
+      ? `${anchorName} was not heard. If it should be in range, check that it transmits on this channel, and retake.`
+      : `${anchorName} heard nothing. If it should be in range, check the tag and the channel, and retake.`;
     yield { kind: 'not-heard', message };
-  } else if (loss !== null && loss > HEAVY_LOSS) {
-    const message = `${name} lost ${formatPercent(loss)} of the packets. Check the antennas and for interference, and retake.`;
+  } else if (loss !== null && loss > MAX_LOSS) {
+    const message = `${anchorName} lost ${formatPercent(loss)} of the packets. Check the antennas and for interference, and retake.`;
     yield { kind: 'heavy-loss', message };
   }
-  if (link.gaps.length > unplugged.length) {
-    const message = `${name}’s port dropped some bytes, and the gap is marked. Retake if the loss matters.`;
+  if (link.gaps.length > disconnections.length) {
+    const message = `${anchorName}’s port dropped some bytes, and the gap is marked. Retake if the loss matters.`;
     yield { kind: 'gap', message };
   }
   if (link.tally.implausible > 0) {
-    const message = `${name} gave ${formatCount(link.tally.implausible, 'implausible level')}, kept out of the average. Check its level offset.`;
+    const message = `${anchorName} gave ${formatCount(link.tally.implausible, 'implausible level')}, kept out of the average. Check its level offset.`;
     yield { kind: 'implausible-levels', message };
   }
 }
 
 function* levelProblems(
-  name: string,
+  anchorName: string,
   { meanDbm, spreadDb }: LinkStatistics,
-  usualSpreadDb: number,
+  medianSpreadDb: number,
   expectedDbm: number | null,
 ): Generator<Problem> {
-  if (spreadDb !== null && spreadDb > Math.max(CALM_SPREAD_DB, SPREAD_FACTOR * usualSpreadDb)) {
-    const message = `${name}’s level varied by ${formatQuantity(spreadDb, 1, 'dB')}, which is unusual. Keep people still and retake.`;
+  const maxSpreadDb = Math.max(MIN_UNUSUAL_SPREAD_DB, UNUSUAL_SPREAD_FACTOR * medianSpreadDb);
+  if (spreadDb !== null && spreadDb > maxSpreadDb) {
+    const message = `${anchorName}’s level varied by ${formatQuantity(spreadDb, 1, 'dB')}, which is unusual. Keep people still and retake.`;
     yield { kind: 'unusual-spread', message };
   }
   if (meanDbm === null || expectedDbm === null) return;
-  if (Math.abs(meanDbm - expectedDbm) > FAR_FROM_NEIGHBOURS_DB) {
-    const gap = formatQuantity(Math.abs(meanDbm - expectedDbm), 0, 'dB');
-    const message = `${name} is ${gap} ${meanDbm > expectedDbm ? 'above' : 'below'} what the neighbouring points suggest. Check the tag’s place and antenna, and retake.`;
+  const deviationDb = Math.abs(meanDbm - expectedDbm);
+  if (deviationDb > MAX_DEVIATION_FROM_NEIGHBOURS_DB) {
+    const direction = meanDbm > expectedDbm ? 'above' : 'below';
+    const message = `${anchorName} is ${formatQuantity(deviationDb, 0, 'dB')} ${direction} what the neighbouring points suggest. Check the tag’s place and antenna, and retake.`;
     yield { kind: 'odd-level', message };
   }
 }
@@ -105,15 +126,15 @@ function* lengthProblems(
   { capture }: Campaign,
   recordings: Recording[],
   take: Recording,
+  point: Point,
 ): Generator<Problem> {
-  if (take.durationMs === null || !['serial', 'simulated'].includes(take.source)) return;
-  const step = { pointId: take.pointId!, anchorId: take.links[0]?.anchorId ?? null };
-  const parts = interruptedTakesAt(
-    step,
-    recordings.filter(({ number }) => number < take.number),
-  );
-  const share = completedShare(capture, [take, ...parts]);
-  if (share >= SHORT_SHARE) return;
+  const wasCaptured = take.source === 'serial' || take.source === 'simulated';
+  if (take.durationMs === null || !wasCaptured) return;
+  const step = { pointId: point.id, anchorId: take.links[0]?.anchorId ?? null };
+  const earlierTakes = recordings.filter(({ number }) => number < take.number);
+  // A take that resumes interrupted ones need only make up what they lack.
+  const share = completedShare(capture, [take, ...interruptedTakesAt(step, earlierTakes)]);
+  if (share >= MIN_COMPLETED_SHARE) return;
   const message = `The take ended early, at ${formatPercent(share)} of its planned length. Retake unless that is enough.`;
   yield { kind: 'short-take', message };
 }
@@ -122,27 +143,29 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
   const points = byId(pointsWithHeights(campaign));
   const point = points.get(take.pointId ?? '');
   if (!point) return [];
-  const earlierAt = (anchor: Anchor): Earlier[] =>
+  const otherLinksOf = (anchor: Anchor): OtherLink[] =>
     recordings.flatMap(({ enabled, pointId, links }) => {
-      const other = points.get(pointId ?? '');
-      if (!enabled || !other?.enabled || other === point) return [];
-      const own = links.filter((link) => link.anchorId === anchor.id);
-      return own.map((link) => ({ ...linkStatistics(link), point: other }));
+      const otherPoint = points.get(pointId ?? '');
+      if (!enabled || !otherPoint?.enabled || otherPoint === point) return [];
+      return links
+        .filter((link) => link.anchorId === anchor.id)
+        .map((link) => ({ ...linkStatistics(link), point: otherPoint }));
     });
 
-  const ofLinks = take.links.flatMap((link) => {
+  const problems = [...lengthProblems(campaign, recordings, take, point)];
+  for (const link of take.links) {
     const anchor = campaign.anchors.find(({ id }) => id === link.anchorId);
-    if (!anchor) return [];
-    const earlier = earlierAt(anchor);
-    const usualSpreadDb =
-      median(compact(earlier.map((other) => other.spreadDb))) ?? FIRST_SPREAD_DB;
-    const expectedDbm = levelFromNeighbours(point, earlier, (at) =>
-      linkDistanceM(campaign.kind, at, anchor),
+    if (!anchor) continue;
+    const otherLinks = otherLinksOf(anchor);
+    const medianSpreadDb =
+      median(compact(otherLinks.map(({ spreadDb }) => spreadDb))) ?? DEFAULT_SPREAD_DB;
+    const expectedDbm = levelFromNeighboursDbm(point, otherLinks, (anyPoint) =>
+      linkDistanceM(campaign.kind, anyPoint, anchor),
     );
-    return [
+    problems.push(
       ...receptionProblems(anchor.name, link),
-      ...levelProblems(anchor.name, linkStatistics(link), usualSpreadDb, expectedDbm),
-    ];
-  });
-  return [...lengthProblems(campaign, recordings, take), ...ofLinks];
+      ...levelProblems(anchor.name, linkStatistics(link), medianSpreadDb, expectedDbm),
+    );
+  }
+  return problems;
 }

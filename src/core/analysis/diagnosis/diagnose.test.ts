@@ -15,12 +15,15 @@ describe.each([1, 2, 3])('in simulated survey %i', (seed) => {
   it('finds nothing while it is sound', async () => expect(await kindsOf({ seed })).toEqual([]));
 
   it.each([
-    ['misplaced-anchor', { stated: (all) => all.with(1, [4, 5]) }],
-    ['misplaced-anchor', { stated: (all) => all.with(1, [120, 0]) }],
-    ['swapped-anchors', { stated: (all) => all.with(0, all[2]).with(2, all[0]) }],
-    ['transposed-coordinates', { stated: (all) => all.map(([x, y]) => [y, x]) }],
-    ['mirrored-coordinates', { stated: (all) => all.map(([x, y]) => [x, 7 - y]) }],
-    ['mirrored-coordinates', { stated: (all) => all.map(([x, y]) => [-x, y]) }],
+    ['misplaced-anchor', { stated: (positions) => positions.with(1, [4, 5]) }],
+    ['misplaced-anchor', { stated: (positions) => positions.with(1, [120, 0]) }],
+    [
+      'swapped-anchors',
+      { stated: (positions) => positions.with(0, positions[2]).with(2, positions[0]) },
+    ],
+    ['transposed-coordinates', { stated: (positions) => positions.map(([x, y]) => [y, x]) }],
+    ['mirrored-coordinates', { stated: (positions) => positions.map(([x, y]) => [x, 7 - y]) }],
+    ['mirrored-coordinates', { stated: (positions) => positions.map(([x, y]) => [-x, y]) }],
     ['uninformative-levels', { levelOf: () => -70 + 10 * noise() }],
     ['uninformative-levels', { levelOf: () => -70 }],
     ['implausible-exponent', { world: { exponent: 8 } }],
@@ -34,7 +37,8 @@ describe.each([1, 2, 3])('in simulated survey %i', (seed) => {
 });
 
 it('says where a misplaced anchor seems to be, and finds two faults at once', async () => {
-  const stated = (all) => all.with(1, [3, 6]).with(0, all[2]).with(2, all[0]);
+  const stated = (positions) =>
+    positions.with(1, [3, 6]).with(0, positions[2]).with(2, positions[0]);
   const [swap, move] = await faultsOf({ stated, world: { shadowingDb: 0 } });
   expect(swap.message).toMatch(/^A0 and A2 /);
   expect(move.message).toMatch(/^A1.* near \((11\.\d|12\.\d), −?0\.\d\)/);
@@ -50,7 +54,7 @@ it('says that a gain cannot explain an exponent of 0.7 beside 3.0', async () => 
   }
 });
 
-it('doubts coordinates in centimetres, and a pinned exponent that the points refute', async () => {
+it('warns of coordinates in centimetres, and of a pinned exponent that the points refute', async () => {
   const data = await imported(simulatedSurvey());
   const kindsWith = (change) =>
     diagnoseSurvey(surveyOf(withCampaign(data, change))).map(({ kind }) => kind);
@@ -67,12 +71,16 @@ it('doubts coordinates in centimetres, and a pinned exponent that the points ref
 
 it('raises a false alarm in at most one of twenty sound surveys', async () => {
   const kinds = await Promise.all(range(60).map((seed) => kindsOf({ seed: 100 + seed })));
-  expect(kinds.filter((each) => each.length > 0).length).toBeLessThanOrEqual(3);
+  expect(kinds.filter((found) => found.length > 0).length).toBeLessThanOrEqual(3);
 });
 
-it('names both slips where the thesis’s square makes them alike', async () => {
+it('names both mistakes where the thesis’s square layout makes them equivalent', async () => {
   const data = await example('thesis-indoor');
-  const anchors = data.campaign.anchors.map((a) => ({ ...a, xM: a.yM, yM: a.xM }));
+  const anchors = data.campaign.anchors.map((anchor) => ({
+    ...anchor,
+    xM: anchor.yM,
+    yM: anchor.xM,
+  }));
   expect(warningsOf(withCampaign(data, { anchors }))).toEqual([
     'transposed-coordinates',
     'swapped-anchors',

@@ -1,188 +1,126 @@
-// Tries the usual slips in writing down a layout, and reports one that explains the levels far better.
-import { least, range } from 'd3-array';
-import { pairsOf } from '../../common/collections';
+// Finds mistakes in the anchors' coordinates. Each correction of layout-corrections.ts is scored by
+// a penalised log-likelihood ratio, and the best is reported if it explains the levels far better.
+import { greatest } from 'd3-array';
 import type { Problem } from '../../common/outcome';
-import { formatFixed, formatQuantity } from '../../common/text';
-import { gridSearch } from '../../maths/geometry/grid';
-import { boundingBox, expandBox, longerSideM } from '../../maths/geometry/plane';
-import { type Position, planDistanceM } from '../../maths/geometry/position';
-import { type CalibrationPoint, type PlacedAnchor, siteBounds } from '../locating/site';
+import { planDistanceM } from '../../maths/geometry/position';
+import { median, sumOfSquares } from '../../maths/statistics';
+import type { CalibrationPoint, PlacedAnchor } from '../locating/site';
+import { PATH_LOSS_PRIOR } from '../ranging/priors';
 import {
-  type AnchorSums,
-  type Sums,
-  evidence,
-  exponentOf,
-  gainSurprise,
-  missDb2,
-  pooled,
-  sumsOf,
-} from './level-fit';
+  type LayoutCorrection,
+  type LayoutFit,
+  MIN_INFORMATIVE_EXPONENT,
+  MIN_POINTS_FOR_CORRECTION,
+  applyCorrection,
+  candidateCorrections,
+} from './layout-corrections';
+import {
+  type AnchorRegressionSums,
+  type RegressionSums,
+  nonNegativeExponent,
+  poolSums,
+  regressionSumsAt,
+  residualSquaresDb2,
+} from './regression-sums';
 
-/** A correction must leave at most this share of the squared error of the anchors that it moves. */
-const MAX_SHARE_LEFT = 0.65;
-/** In log units, as are the next two. */
-const MIN_EVIDENCE = 6;
-const MIN_GAIN_EVIDENCE = 3;
-/** Each free coordinate or choice of a correction must earn this much more. */
-const EVIDENCE_PER_CHOICE = 2.5;
-/** An anchor's levels often point somewhat beside it, so a move must be this share of the site. */
-const MIN_MOVE_SHARE = 0.36;
-const MIN_POINTS = 6;
-const MIN_EXPONENT = 0.8;
+/** A correction must leave at most this share of the squared residuals of the anchors it moves. */
+const MAX_RESIDUAL_SHARE = 0.65;
+/** A smaller improvement will do if the log prior of the anchors' gains rises by more than this. */
+const MIN_GAIN_LOG_PRIOR_RATIO = 3;
+/** Taken from every correction's score, in natural log units. */
+const BASE_PENALTY = 6;
+/** Taken from it again for each of its free parameters. */
+const PENALTY_PER_PARAMETER = 2.5;
+/** Neighbouring points share their shadowing, which caps an anchor's effective sample size. */
+const MAX_EFFECTIVE_POINTS = 18;
+const SAME_POSITION_M = 0.01;
 const MAX_FAULTS = 3;
 
-interface Correction extends Problem {
-  /** New positions, by the anchor's index. */
-  moves: Map<number, Position>;
-  choices: number;
+/** The log-likelihood ratio of two layouts, each with one exponent and a gain for each anchor. */
+function logLikelihoodRatio(before: RegressionSums[], after: RegressionSums[]): number {
+  const pooledBefore = poolSums(before);
+  const pooledAfter = poolSums(after);
+  const beforeDb2 = residualSquaresDb2(pooledBefore, nonNegativeExponent(pooledBefore));
+  const afterDb2 = residualSquaresDb2(pooledAfter, nonNegativeExponent(pooledAfter));
+  const anchorCount = before.filter(({ count }) => count > 0).length;
+  const effectiveSampleSize = Math.min(pooledBefore.count, MAX_EFFECTIVE_POINTS * anchorCount);
+  const degreesOfFreedom = effectiveSampleSize - anchorCount - 1;
+  return (degreesOfFreedom / 2) * Math.log(beforeDb2 / afterDb2);
 }
 
-function* swaps(anchors: PlacedAnchor[]): Generator<Correction> {
-  for (const [a, b] of pairsOf(range(anchors.length))) {
-    const [first, second] = [anchors[a]!, anchors[b]!];
-    yield {
-      kind: 'swapped-anchors',
-      message: `${first.name} and ${second.name} look exchanged: each one’s levels fit the other’s place. Exchange their coordinates in Set up, or correct the boards’ anchors under Takes.`,
-      moves: new Map([
-        [a, second],
-        [b, first],
-      ]),
-      choices: 1,
-    };
-  }
+/**
+ * The negative log prior of the anchors' gains, which are taken as normal about their median. An
+ * anchor that is placed far too far away needs a huge gain to explain its levels.
+ */
+function gainNegativeLogPrior(sumsByAnchor: AnchorRegressionSums[], exponent: number): number {
+  const referencesDbm = sumsByAnchor
+    .filter(({ count }) => count > 0)
+    .map(({ meanLevelDbm, meanDistanceDb }) => meanLevelDbm + exponent * meanDistanceDb);
+  const medianDbm = median(referencesDbm) ?? 0;
+  const zScores = referencesDbm.map((levelDbm) => (levelDbm - medianDbm) / PATH_LOSS_PRIOR.gainDb);
+  return sumOfSquares(zScores) / 2;
 }
 
-/** A slip in all the anchors is the same as that slip in all the points, so only anchors move. */
-function* reflections(anchors: PlacedAnchor[], samples: CalibrationPoint[]): Generator<Correction> {
-  const all = (move: (anchor: Position) => Position): Correction['moves'] =>
-    new Map(anchors.map((anchor, index) => [index, move(anchor)]));
-  yield {
-    kind: 'transposed-coordinates',
-    message:
-      'The levels fit far better with x and y exchanged, in the anchors or in the points. Check in Set up that both use the same axes.',
-    moves: all(({ xM, yM }) => ({ xM: yM, yM: xM })),
-    choices: 0,
-  };
-  const [own, points] = [
-    boundingBox(anchors),
-    boundingBox(samples.map(({ position: place }) => place)),
-  ];
-  for (const axes of [['xM'], ['yM'], ['xM', 'yM']] as const) {
-    // The mirror is the axis itself, or the middle of the anchors, of the points, or of both.
-    for (const [ofOwn, ofPoints] of [
-      [0, 0],
-      [1, 0],
-      [0, 1],
-      [0.5, 0.5],
-    ] as const) {
-      const flip = (at: Position, axis: keyof Position): number =>
-        axes.some((each) => each === axis)
-          ? ofOwn * (own.low[axis] + own.high[axis]) +
-            ofPoints * (points.low[axis] + points.high[axis]) -
-            at[axis]
-          : at[axis];
-      yield {
-        kind: 'mirrored-coordinates',
-        message: `The levels fit far better with ${axes.map((axis) => axis[0]).join(' and ')} running the other way, in the anchors or in the points. Check in Set up that both are measured from the same corner.`,
-        moves: all((at) => ({ xM: flip(at, 'xM'), yM: flip(at, 'yM') })),
-        choices: 0,
-      };
-    }
-  }
-}
-
-function* moves(
-  anchors: PlacedAnchor[],
-  samples: CalibrationPoint[],
-  sums: Sums[],
-): Generator<Correction> {
-  for (const [index, anchor] of anchors.entries()) {
-    const exponent = exponentOf(pooled(sums.toSpliced(index, 1)));
-    if (sums[index]!.count < MIN_POINTS || exponent < MIN_EXPONENT) continue;
-    // Without the anchor, so that a slip of a decimal point does not stretch the site.
-    const area = siteBounds({ anchors: anchors.toSpliced(index, 1), calibrationPoints: samples });
-    const best = gridSearch(expandBox(area, longerSideM(area) / 10), (at) =>
-      missDb2(sumsOf(samples, index, { ...at, zM: anchor.zM }), exponent),
-    );
-    const movedM = planDistanceM(anchor, best);
-    if (movedM < MIN_MOVE_SHARE * longerSideM(area)) continue;
-    yield {
-      kind: 'misplaced-anchor',
-      message: `${anchor.name}’s levels do not fit its stated place. They point to near (${formatFixed(best.xM, 1)}, ${formatFixed(best.yM, 1)}), ${formatQuantity(movedM, 1, 'm')} away. Check its x and y in Set up, or switch it off.`,
-      moves: new Map([[index, best]]),
-      choices: 2,
-    };
-  }
-}
-
-function moved(anchors: PlacedAnchor[], { moves }: Correction): PlacedAnchor[] {
-  return anchors.map((anchor, index) => {
-    const { xM, yM } = moves.get(index) ?? anchor;
-    return { ...anchor, xM, yM };
-  });
-}
-
-/** The evidence for a correction beyond what it must earn; negative where it is not believed. */
-function meritOf(
-  correction: Correction,
-  anchors: PlacedAnchor[],
-  samples: CalibrationPoint[],
-  before: AnchorSums[],
-): number {
-  const after = moved(anchors, correction).map((anchor, index) =>
-    correction.moves.has(index) ? sumsOf(samples, index, anchor) : before[index]!,
+/** The log posterior odds of a correction, less its penalties. Positive only if it is accepted. */
+function scoreCorrection(correction: LayoutCorrection, fit: LayoutFit): number {
+  const isMoved = (anchorIndex: number): boolean => correction.newPositions.has(anchorIndex);
+  const before = fit.sumsByAnchor;
+  const after = applyCorrection(fit.anchors, correction).map((anchor, index) =>
+    isMoved(index) ? regressionSumsAt(fit.points, index, anchor) : before[index]!,
   );
-  const [exponentBefore, exponentAfter] = [exponentOf(pooled(before)), exponentOf(pooled(after))];
-  const changed = (all: Sums[]): Sums =>
-    pooled(all.filter((_, index) => correction.moves.has(index)));
-  const shareLeft =
-    missDb2(changed(after), exponentAfter) / missDb2(changed(before), exponentBefore);
-  const fromGains = gainSurprise(before, exponentAfter) - gainSurprise(after, exponentAfter);
-  const isPlain = shareLeft <= MAX_SHARE_LEFT || (shareLeft < 1 && fromGains > MIN_GAIN_EVIDENCE);
-  // Levels that hardly vary fit any place that is far from all points, which proves nothing.
-  const follows = exponentOf(changed(after)) >= Math.max(MIN_EXPONENT, exponentAfter / 2);
-  if (!isPlain || !follows) return -1;
-  const [was, is] = [pooled(before), pooled(after)];
-  const heard = before.filter(({ count }) => count > 0).length;
-  return (
-    evidence(missDb2(was), missDb2(is), was.count, heard) +
-    fromGains -
-    MIN_EVIDENCE -
-    EVIDENCE_PER_CHOICE * correction.choices
-  );
+  const exponentBefore = nonNegativeExponent(poolSums(before));
+  const exponentAfter = nonNegativeExponent(poolSums(after));
+  const movedBefore = poolSums(before.filter((_, index) => isMoved(index)));
+  const movedAfter = poolSums(after.filter((_, index) => isMoved(index)));
+
+  const residualShare =
+    residualSquaresDb2(movedAfter, exponentAfter) / residualSquaresDb2(movedBefore, exponentBefore);
+  const gainLogPriorRatio =
+    gainNegativeLogPrior(before, exponentAfter) - gainNegativeLogPrior(after, exponentAfter);
+  const isClearlyBetter =
+    residualShare <= MAX_RESIDUAL_SHARE ||
+    (residualShare < 1 && gainLogPriorRatio > MIN_GAIN_LOG_PRIOR_RATIO);
+  // Levels that hardly vary fit any position that is far from all points, which proves nothing.
+  const fallsWithDistance =
+    nonNegativeExponent(movedAfter) >= Math.max(MIN_INFORMATIVE_EXPONENT, exponentAfter / 2);
+  if (!isClearlyBetter || !fallsWithDistance) return -Infinity;
+
+  const logOdds = logLikelihoodRatio(before, after) + gainLogPriorRatio;
+  return logOdds - BASE_PENALTY - PENALTY_PER_PARAMETER * correction.freeParameters;
 }
 
+function isSameLayout(first: PlacedAnchor[], second: PlacedAnchor[]): boolean {
+  return first.every((anchor, index) => planDistanceM(anchor, second[index]!) < SAME_POSITION_M);
+}
+
+/** A greedy search: it applies the best correction, and then looks for a further fault. */
 export function layoutFaults(
   anchors: PlacedAnchor[],
-  samples: CalibrationPoint[],
-  most = MAX_FAULTS,
+  points: CalibrationPoint[],
+  maxFaults = MAX_FAULTS,
 ): Problem[] {
-  if (most === 0 || anchors.length < 2 || samples.length < MIN_POINTS) return [];
-  const sums = anchors.map((anchor, index) => sumsOf(samples, index, anchor));
-  const believed = [
-    ...reflections(anchors, samples),
-    ...swaps(anchors),
-    ...moves(anchors, samples, sums),
-  ]
-    .map((correction) => ({ ...correction, merit: meritOf(correction, anchors, samples, sums) }))
-    .filter(({ merit }) => merit > 0);
-  const best = least(believed, ({ merit }) => -merit);
+  if (maxFaults === 0 || anchors.length < 2 || points.length < MIN_POINTS_FOR_CORRECTION) return [];
+  const sumsByAnchor = anchors.map((anchor, index) => regressionSumsAt(points, index, anchor));
+  const fit = { anchors, points, sumsByAnchor };
+  const accepted = candidateCorrections(fit)
+    .map((correction) => ({ ...correction, score: scoreCorrection(correction, fit) }))
+    .filter(({ score }) => score > 0);
+  const best = greatest(accepted, ({ score }) => score);
   if (!best) return [];
-  // In a symmetric layout, different slips move the anchors alike. Each is then named.
-  const corrected = moved(anchors, best);
-  const alike = believed.filter(
-    (other) =>
-      other.kind !== best.kind &&
-      moved(anchors, other).every(
-        (anchor, index) => planDistanceM(anchor, corrected[index]!) < 0.01,
-      ),
+
+  // In a symmetric layout, different mistakes move the anchors alike. One of each kind is named.
+  const corrected = applyCorrection(anchors, best);
+  const equivalents = accepted.filter(
+    (other) => other.kind !== best.kind && isSameLayout(applyCorrection(anchors, other), corrected),
   );
-  const named = [...new Map([best, ...alike].map((fault) => [fault.kind, fault])).values()];
+  const equivalentsByKind = new Map(equivalents.map((other) => [other.kind, other]));
+  const alternatives = [...equivalentsByKind.values()].map(({ kind, message }) => ({
+    kind,
+    message: `Another reading of the same fault: ${message}`,
+  }));
   return [
-    ...named.map(({ kind, message }, index) => ({
-      kind,
-      message: index > 0 ? `Another reading of the same fault: ${message}` : message,
-    })),
-    ...layoutFaults(corrected, samples, most - 1),
+    { kind: best.kind, message: best.message },
+    ...alternatives,
+    ...layoutFaults(corrected, points, maxFaults - 1),
   ];
 }

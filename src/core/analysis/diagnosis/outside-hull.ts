@@ -6,20 +6,24 @@ import { distanceOutsideM } from '../../maths/geometry/polygon';
 import type { Survey } from '../locating/survey';
 
 /** Anchors seldom reach the walls, so a point counts as outside beyond this share of their span. */
-const SLACK_SHARE = 0.35;
+const TOLERANCE_SHARE = 0.35;
 
-export function outsideHull({ anchors, points }: Survey): Problem[] {
+/** Names the points that lie well outside the convex hull of the anchors. */
+export function outsideHullFaults({ anchors, points }: Survey): Problem[] {
   if (anchors.length < 3 || commonLine(anchors)) return [];
-  const hull = polygonHull(anchors.map(({ xM, yM }) => [xM, yM]))!.map(([xM, yM]) => ({ xM, yM }));
-  const slackM = SLACK_SHARE * longerSideM(boundingBox(anchors));
+  const vertices = polygonHull(anchors.map(({ xM, yM }) => [xM, yM]))!;
+  const hull = vertices.map(([xM, yM]) => ({ xM, yM }));
+  const toleranceM = TOLERANCE_SHARE * longerSideM(boundingBox(anchors));
   const outside = points
-    .map(({ point, position: place }) => ({
+    .map(({ point, position }) => ({
       name: point.name,
-      gapM: place ? distanceOutsideM(hull, place) : 0,
+      outsideM: position ? distanceOutsideM(hull, position) : 0,
     }))
-    .filter((each) => each.gapM > slackM)
-    .sort((a, b) => b.gapM - a.gapM);
-  if (outside.length === 0) return [];
-  const message = `${formatList(outside.map(({ name }) => name))} ${outside.length > 1 ? 'lie up to' : 'lies'} ${formatQuantity(outside[0]!.gapM, 1, 'm')} outside the area that the anchors enclose, where no centroid can reach and other methods are weak. Check the coordinates, or add an anchor on that side.`;
+    .filter(({ outsideM }) => outsideM > toleranceM)
+    .sort((a, b) => b.outsideM - a.outsideM);
+  const [furthest] = outside;
+  if (!furthest) return [];
+  const verb = outside.length > 1 ? 'lie up to' : 'lies';
+  const message = `${formatList(outside.map(({ name }) => name))} ${verb} ${formatQuantity(furthest.outsideM, 1, 'm')} outside the area that the anchors enclose, where no centroid can reach and other methods are weak. Check the coordinates, or add an anchor on that side.`;
   return [{ kind: 'outside-hull', message }];
 }

@@ -10,8 +10,9 @@ import type { Survey } from '../locating/survey';
 import type { PositioningResult } from '../scoring/analyse-positioning';
 
 function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): Generator<Problem> {
-  const learners = heldOut.trainingPointCount - (heldOut.scoring === 'leave-one-out' ? 1 : 0);
-  if (learners <= 0 && pinnedExtent(heldOut.models) !== 'all') {
+  const leftOutCount = heldOut.scoring === 'leave-one-out' ? 1 : 0;
+  const hasTrainingPoints = heldOut.trainingPointCount > leftOutCount;
+  if (!hasTrainingPoints && pinnedExtent(heldOut.models) !== 'all') {
     const message =
       'There is no calibration from other points, so positions rest on an assumed model. On the sites in the manual that made the error up to about three times as large. Measure a few points at known places, or pin a model under Calibration.';
     yield { kind: 'no-calibration', message };
@@ -19,25 +20,27 @@ function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): G
     const message = `The points give no usable exponent, so ${ASSUMED_MODEL.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;
     yield { kind: 'assumed-exponent', message };
   }
-  const silent = survey.anchors.filter((_, index) =>
-    survey.points.every(({ levelsDbm }) => levelsDbm[index] === null),
+  const silentAnchors = survey.anchors.filter((_, anchorIndex) =>
+    survey.points.every(({ levelsDbm }) => levelsDbm[anchorIndex] === null),
   );
-  if (silent.length > 0) {
-    const message = `${formatList(silent.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
+  if (silentAnchors.length > 0) {
+    const message = `${formatList(silentAnchors.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
     yield { kind: 'silent-anchors', message };
   }
 }
 
-function* hearingProblems(
+function* coverageProblems(
   { points, anchors }: PositioningResult,
   campaign: Campaign,
 ): Generator<Problem> {
-  const heardBy = (wanted: (count: number) => boolean): string[] =>
-    points.filter(({ levelsDbm }) => wanted(compact(levelsDbm).length)).map(({ name }) => name);
-  const [unheard, thin] = [
-    heardBy((count) => count === 0),
-    heardBy((count) => count > 0 && count < 3),
-  ];
+  const heardCounts = points.map(({ name, levelsDbm }) => ({
+    name,
+    count: compact(levelsDbm).length,
+  }));
+  const unheard = heardCounts.filter(({ count }) => count === 0).map(({ name }) => name);
+  const heardByFew = heardCounts
+    .filter(({ count }) => count > 0 && count < 3)
+    .map(({ name }) => name);
   const { firstPackets } = campaign.analysis;
   if (unheard.length > 0) {
     const message =
@@ -46,8 +49,9 @@ function* hearingProblems(
         : `There is no mean of the first ${formatCount(firstPackets, 'packet')} for ${formatList(unheard)}. Summaries hold only the counts that were written down; choose one of those, or all packets.`;
     yield { kind: 'not-located', message };
   }
-  if (thin.length > 0 && anchors.length >= 3) {
-    const message = `Fewer than three anchors heard ${formatList(thin)}, so ${thin.length > 1 ? 'their positions are' : 'its position is'} weak. Retake, or raise the transmit power.`;
+  if (heardByFew.length > 0 && anchors.length >= 3) {
+    const subject = heardByFew.length > 1 ? 'their positions are' : 'its position is';
+    const message = `Fewer than three anchors heard ${formatList(heardByFew)}, so ${subject} weak. Retake, or raise the transmit power.`;
     yield { kind: 'few-anchors-heard', message };
   }
 }
@@ -58,24 +62,25 @@ export function resultProblems(
   campaign: Campaign,
 ): Problem[] {
   if (result.points.length === 0 || result.anchors.length === 0) return [];
-  return [...calibrationProblems(result, survey), ...hearingProblems(result, campaign)];
+  return [...calibrationProblems(result, survey), ...coverageProblems(result, campaign)];
 }
 
-/** Adds the first point's two images to the warning about anchors in a line. */
+function formatPosition({ xM, yM }: Position): string {
+  return `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
+}
+
+/** Adds an example to the warning about anchors in a line: the first fix that has a mirror image. */
 export function withMirrorExample(
   problem: Problem,
   { methods, points }: PositioningResult,
 ): Problem {
   if (problem.kind !== 'collinear-anchors') return problem;
-  const at = ({ xM, yM }: Position): string => `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
-  const [example] = methods
-    .find(({ id }) => id === trilateration.id)!
-    .estimates.flatMap(({ fix }, index) =>
-      fix.ok && fix.value.mirror
-        ? [
-            `${points[index]!.name} fits both ${at(fix.value.position)} and ${at(fix.value.mirror)}.`,
-          ]
-        : [],
-    );
-  return example ? { ...problem, message: `${problem.message} ${example}` } : problem;
+  const { estimates } = methods.find(({ id }) => id === trilateration.id)!;
+  for (const [index, { fix }] of estimates.entries()) {
+    if (!fix.ok || !fix.value.mirror) continue;
+    const { position, mirror } = fix.value;
+    const example = `${points[index]!.name} fits both ${formatPosition(position)} and ${formatPosition(mirror)}.`;
+    return { ...problem, message: `${problem.message} ${example}` };
+  }
+  return problem;
 }
