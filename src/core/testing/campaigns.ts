@@ -14,46 +14,57 @@ type Files = Record<string, string | Uint8Array>;
 
 export const IDENTITY = { id: 'campaign', nowMs: 0 };
 
-/** A name may start with a folder. */
+/** Imports files by name, which may start with a folder. */
 export function tryImport(files: Files, choices = {}, stored = []) {
   const inputs = Object.entries(files).map(([path, body]) => {
     const [name, folder] = path.split('/').reverse();
     return inputFile(name, new Blob([body]), folder);
   });
-  let count = 0;
-  const identify = () => ({ ...IDENTITY, id: IDENTITY.id + (count++ || '') });
+  let campaignCount = 0;
+  const identify = () => {
+    const suffix = campaignCount === 0 ? '' : campaignCount;
+    campaignCount += 1;
+    return { ...IDENTITY, id: IDENTITY.id + suffix };
+  };
   return importFiles(inputs, identify, { ...NO_CHOICES, ...choices }, stored);
 }
 
+/** The first campaign that the files make, with the import's warnings. */
 export async function imported(files: Files, choices = {}, stored = []) {
   const outcome = await tryImport(files, choices, stored);
   if (!outcome.ok) throw new Error(outcome.problem.message);
   return { ...outcome.value.campaigns[0], warnings: outcome.value.warnings };
 }
 
+/** The problem for which the files are refused. */
 export async function refusal(files: Files) {
   const outcome = await tryImport(files);
   if (outcome.ok) throw new Error('The files were accepted.');
   return outcome.problem;
 }
 
-/** Every reading and summary as "place anchor level", where the place is a distance or a name. */
+/** Every reading and summary as "point anchor level", where the point is a distance or a name. */
 export function heardIn({ campaign, recordings, readings }) {
   return recordings.flatMap(({ id, pointId, links }) => {
-    const point = campaign.points.find((each) => each.id === pointId);
-    const place = point ? (point.distanceM ?? point.name) : 'track';
-    const say = ({ anchorId, offsetDb }, level) =>
-      `${place} ${campaign.anchors.find((each) => each.id === anchorId)?.name} ${level - offsetDb}`;
-    const { link = [], level = [] } = readings.get(id) ?? {};
+    const point = campaign.points.find((candidate) => candidate.id === pointId);
+    const pointLabel = point ? (point.distanceM ?? point.name) : 'track';
+    const describe = ({ anchorId, offsetDb }, level) => {
+      const anchor = campaign.anchors.find((candidate) => candidate.id === anchorId);
+      return `${pointLabel} ${anchor?.name} ${level - offsetDb}`;
+    };
+    const columns = readings.get(id);
+    const levels = [...(columns?.level ?? [])];
     return [
-      ...[...level].map((value, at) => say(links[link[at]], value)),
-      ...links.flatMap((own) => own.summaries.map(({ meanLevel }) => say(own, meanLevel))),
+      ...levels.map((level, index) => describe(links[columns.link[index]], level)),
+      ...links.flatMap((link) => link.summaries.map(({ meanLevel }) => describe(link, meanLevel))),
     ];
   });
 }
 
+const exampleById = (id: string) => EXAMPLES.find((candidate) => candidate.id === id);
+
 export function exampleFiles(id: string): Record<string, string> {
-  const { files } = EXAMPLES.find((example) => example.id === id);
+  const { files } = exampleById(id);
   return Object.fromEntries(
     files.map((name) => [name, readFileSync(`public/examples/${id}/${name}`, 'utf8')]),
   );
@@ -62,7 +73,7 @@ export function exampleFiles(id: string): Record<string, string> {
 export async function example(id: string) {
   const { campaign, recordings, readings } = await imported(exampleFiles(id));
   return {
-    campaign: EXAMPLES.find((each) => each.id === id).complete(campaign),
+    campaign: exampleById(id).complete(campaign),
     recordings,
     readings,
   };
@@ -88,7 +99,7 @@ export function rowsOf(text: string) {
     .trim()
     .split('\n')
     .map((line) => line.split(','));
-  return rows.map((cells) => Object.fromEntries(header.map((name, at) => [name, cells[at]])));
+  return rows.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index]])));
 }
 
 export function withCampaign(data, change) {
@@ -101,14 +112,16 @@ export function withAnalysis(data, change) {
 
 export function unpinned(data) {
   const pins = { pinnedReferenceDbm: null, pinnedExponent: null };
-  return withCampaign(data, { anchors: data.campaign.anchors.map((a) => ({ ...a, ...pins })) });
+  return withCampaign(data, {
+    anchors: data.campaign.anchors.map((anchor) => ({ ...anchor, ...pins })),
+  });
 }
 
-/** One method's result, with each point's facts, ranges and fix side by side. */
+/** One method's result, with each point's details, ranges and fix merged into its estimate. */
 export function scoreOf(data, id = 'wcl', positioning = analyse(data).positioning) {
   const { points, heldOut, methods, thesis } = positioning;
   const result =
-    id === 'thesis' ? thesis : { ...heldOut, ...methods.find((each) => each.id === id) };
+    id === 'thesis' ? thesis : { ...heldOut, ...methods.find((method) => method.id === id) };
   const estimates = result.estimates.map(({ fix, ...rest }, index) => ({
     ...points[index],
     ...rest,
@@ -130,20 +143,24 @@ export const PLACES = [
   [1, 6],
 ];
 
-/** Tables of exact One Slope levels: −40 dBm at 1 m and an exponent of 2.5, plus `extraDb`. */
+/**
+ * Tables of exact One Slope levels: −40 dBm at 1 m and an exponent of 2.5, plus `extraDb`. Where
+ * that gives null, the anchor does not hear the point.
+ */
 export function surveyTables({
   anchors = SQUARE as Record<string, number[]>,
   places = PLACES,
-  extraDb = (() => 0) as (anchor: string, point: number) => number | null,
-  roleOf = (() => '') as (point: number) => string,
-  packetsOf = (() => 1) as (point: number) => number,
+  extraDb = (() => 0) as (anchor: string, pointIndex: number) => number | null,
+  roleOf = (() => '') as (pointIndex: number) => string,
+  packetsOf = (() => 1) as (pointIndex: number) => number,
 } = {}) {
-  const rows = places.flatMap(([x, y, z], point) =>
-    Object.entries(anchors).flatMap(([anchor, [ax, ay, az]]) => {
-      const distance = Math.hypot(x - ax, y - ay, (z ?? 0) - (az ?? 0));
-      const extra = extraDb(anchor, point);
-      const level = extra === null ? '' : -40 - 25 * Math.log10(distance) + extra;
-      return Array(packetsOf(point)).fill([`P${point}`, roleOf(point), x, y, z, anchor, level]);
+  const rows = places.flatMap(([x, y, z], pointIndex) =>
+    Object.entries(anchors).flatMap(([anchor, [anchorX, anchorY, anchorZ]]) => {
+      const distanceM = Math.hypot(x - anchorX, y - anchorY, (z ?? 0) - (anchorZ ?? 0));
+      const offsetDb = extraDb(anchor, pointIndex);
+      const level = offsetDb === null ? '' : -40 - 25 * Math.log10(distanceM) + offsetDb;
+      const row = [`P${pointIndex}`, roleOf(pointIndex), x, y, z, anchor, level];
+      return Array(packetsOf(pointIndex)).fill(row);
     }),
   );
   return {

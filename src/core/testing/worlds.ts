@@ -13,7 +13,10 @@ export const ROOM = [
   [8, 7],
 ];
 
-/** A 12 × 7 m room. `levelOf` and `stated` plant faults in the levels and in the anchors' table. */
+/**
+ * Random points in a 12 × 7 m room. With no `packets`, each link has one row, its mean level.
+ * `levelOf` plants faults in the levels, and `stated` in the positions of the anchors' table.
+ */
 export function simulatedSurvey({
   seed = 1,
   anchors = ROOM,
@@ -21,33 +24,33 @@ export function simulatedSurvey({
   tests = 0,
   packets = 0,
   world = {},
-  stated = (places) => places,
+  stated = (positions) => positions,
   levelOf = (level) => level,
 } = {}) {
   const radio = new RadioWorld({ ...DEFAULT_WORLD, shadowingDb: 3, loss: 0, seed, ...world });
   const random = seededRandom(seed);
-  const rows = range(calibration + tests).flatMap((point) => {
+  const rows = range(calibration + tests).flatMap((pointIndex) => {
     const tag = { xM: 12 * random(), yM: 7 * random(), zM: null };
-    const role = point < calibration ? 'calibration' : 'test';
-    return anchors.flatMap(([xM, yM], anchor) => {
-      const at = { xM, yM, zM: null };
+    const role = pointIndex < calibration ? 'calibration' : 'test';
+    return anchors.flatMap(([xM, yM], anchorIndex) => {
+      const anchorPosition = { xM, yM, zM: null };
       const levels = packets
-        ? range(packets).map(() => radio.packetLevelDbm(anchor, at, tag))
-        : [radio.meanLevelDbm(anchor, at, tag)];
+        ? range(packets).map(() => radio.packetLevelDbm(anchorIndex, anchorPosition, tag))
+        : [radio.meanLevelDbm(anchorIndex, anchorPosition, tag)];
       return levels.map((level) => [
-        `P${point}`,
+        `P${pointIndex}`,
         role,
         tag.xM,
         tag.yM,
-        `A${anchor}`,
-        levelOf(level, anchor),
+        `A${anchorIndex}`,
+        levelOf(level, anchorIndex),
       ]);
     });
   });
   return {
     'anchors.csv': csv(
       'anchor,x,y',
-      stated(anchors).map((place, index) => [`A${index}`, ...place]),
+      stated(anchors).map((position, index) => [`A${index}`, ...position]),
     ),
     'samples.csv': csv('point,role,x,y,anchor,rssi', rows),
   };

@@ -1,4 +1,5 @@
-// The Cramér-Rao bound: the least RMS error that an unbiased estimator can have at a place.
+// The Cramér-Rao bound: the least RMS error that an unbiased estimator can have at a position.
+import { max } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
@@ -9,49 +10,65 @@ import { type Position, type Position3D, slantDistanceM } from '../../maths/geom
 import { extent, median } from '../../maths/statistics';
 import { NEAR_FIELD_M } from '../locating/calibration';
 
-const CELLS = 1600;
-const LEAST_SIDE_M = 0.1;
+const MAP_CELL_COUNT = 1600;
+/** A box that is narrower or more elongated than these limits is a line and not an area. */
+const MIN_SIDE_M = 0.1;
+const MAX_ASPECT_RATIO = 1000;
+/** A matrix is singular where its determinant is no more than this share of its squared trace. */
+const SINGULAR_TOLERANCE = 1e-12;
 
 export interface Propagation {
   exponent: number;
-  /** The spread between places, not between packets. */
+  /** The standard deviation of shadowing, which is between points and not between packets. */
   sigmaDb: number;
 }
 
-/** The Fisher information of a position, per unit of the channel's factor. */
+/**
+ * The symmetric 2 × 2 Fisher information matrix of a position. It leaves out the factor
+ * (10·exponent / (σ·ln 10))², which is the same for every anchor.
+ */
 export type FisherInformation = [xx: number, yy: number, xy: number];
 
 export interface BoundMap {
   grid: Grid;
+  /** The bound in each cell of the grid. */
   boundsM: Float64Array;
-  /** Over the area. Infinite where the anchors cannot fix a position. */
+  /** Over the cells inside the area. Infinite where the anchors cannot fix a position. */
   medianM: number;
   worstM: number;
 }
 
-export function fisherInformation(anchor: Position3D, at: Position3D): FisherInformation {
-  const [x, y] = [anchor.xM - at.xM, anchor.yM - at.yM];
-  const weight = Math.max(NEAR_FIELD_M, slantDistanceM(anchor, at)) ** -4;
-  return [weight * x * x, weight * y * y, weight * x * y];
+/** What one anchor's level tells about the position of a tag. */
+export function fisherInformation(anchor: Position3D, tag: Position3D): FisherInformation {
+  const dxM = anchor.xM - tag.xM;
+  const dyM = anchor.yM - tag.yM;
+  const weight = Math.max(NEAR_FIELD_M, slantDistanceM(anchor, tag)) ** -4;
+  return [weight * dxM * dxM, weight * dyM * dyM, weight * dxM * dyM];
 }
 
-/** The trace of the inverse of the information. */
+/** The trace of the inverse of a symmetric 2 × 2 matrix. Infinite where the matrix is singular. */
 export function traceOfInverse(xx: number, yy: number, xy: number): number {
+  const trace = xx + yy;
   const determinant = xx * yy - xy * xy;
-  return determinant > 1e-12 * (xx + yy) ** 2 ? (xx + yy) / determinant : Infinity;
+  return determinant > SINGULAR_TOLERANCE * trace ** 2 ? trace / determinant : Infinity;
 }
 
 export function cramerRaoBoundM(
   anchors: Position3D[],
-  at: Position3D,
+  tag: Position3D,
   { exponent, sigmaDb }: Propagation,
 ): number {
-  let [xx, yy, xy] = [0, 0, 0];
+  let totalXx = 0;
+  let totalYy = 0;
+  let totalXy = 0;
   for (const anchor of anchors) {
-    const own = fisherInformation(anchor, at);
-    [xx, yy, xy] = [xx + own[0], yy + own[1], xy + own[2]];
+    const [xx, yy, xy] = fisherInformation(anchor, tag);
+    totalXx += xx;
+    totalYy += yy;
+    totalXy += xy;
   }
-  return (Math.sqrt(traceOfInverse(xx, yy, xy)) * sigmaDb * Math.LN10) / (10 * exponent);
+  const unscaledBoundM = Math.sqrt(traceOfInverse(totalXx, totalYy, totalXy));
+  return (unscaledBoundM * sigmaDb * Math.LN10) / (10 * exponent);
 }
 
 /** The outline, or else the box around what has been placed. Null where that is no area. */
@@ -61,29 +78,32 @@ export function plannedArea({ outline, anchors, points }: Campaign): Position[] 
     compact([...anchors, ...points].filter(({ enabled }) => enabled).map(positionOf)),
   );
   const { low, high } = bounds;
-  const [shortM, longM] = extent(sidesM(bounds));
-  if (!(shortM >= Math.max(LEAST_SIDE_M, longM / 1000))) return null;
+  const [shortSideM, longSideM] = extent(sidesM(bounds));
+  const isWideEnough = shortSideM >= Math.max(MIN_SIDE_M, longSideM / MAX_ASPECT_RATIO);
+  if (!isWideEnough) return null;
   return [low, { xM: high.xM, yM: low.yM }, high, { xM: low.xM, yM: high.yM }];
 }
 
 export function boundMap(
   anchors: Position3D[],
   area: Position[],
-  tagZM: number | null,
-  channel: Propagation,
+  tagHeightM: number | null,
+  propagation: Propagation,
 ): BoundMap {
-  const grid = gridOver(boundingBox(area), CELLS);
+  const grid = gridOver(boundingBox(area), MAP_CELL_COUNT);
   const cells = cellCentres(grid);
   const boundsM = Float64Array.from(cells, ({ xM, yM }) =>
-    cramerRaoBoundM(anchors, { xM, yM, zM: tagZM }, channel),
+    cramerRaoBoundM(anchors, { xM, yM, zM: tagHeightM }, propagation),
   );
-  const insideM = [...boundsM.filter((_, cell) => distanceOutsideM(area, cells[cell]!) === 0)];
+  const boundsInsideM = [...boundsM].filter(
+    (_, index) => distanceOutsideM(area, cells[index]!) === 0,
+  );
   // The median of bounds that are mostly infinite comes out as NaN.
-  const medianM = median(insideM) ?? NaN;
+  const medianM = median(boundsInsideM) ?? NaN;
   return {
     grid,
     boundsM,
     medianM: Number.isNaN(medianM) ? Infinity : medianM,
-    worstM: insideM.length > 0 ? extent(insideM)[1] : Infinity,
+    worstM: max(boundsInsideM) ?? Infinity,
   };
 }

@@ -21,20 +21,20 @@ import { boundMap, cramerRaoBoundM, plannedArea } from './cramer-rao';
 import { suggestLayout } from './suggest-layout';
 import { surveyAdvice } from './survey-advice';
 
-const places = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM, zM: null }));
+const positions = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM, zM: null }));
 const corners = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM }));
-const SQUARE = places([0, 0], [10, 0], [10, 10], [0, 10]);
+const SQUARE = positions([0, 0], [10, 0], [10, 10], [0, 10]);
 const L_SHAPE = corners([0, 0], [12, 0], [12, 4], [4, 4], [4, 12], [0, 12]);
-const CHANNEL = { exponent: 2.5, sigmaDb: 4 };
+const PROPAGATION = { exponent: 2.5, sigmaDb: 4 };
 
-describe('the bound', () => {
+describe('the Cramér-Rao bound', () => {
   it('is 2.605 m at the centre of a 10 m square', () => {
-    expect(cramerRaoBoundM(SQUARE, places([5, 5])[0], CHANNEL)).toBeCloseTo(2.605, 3);
+    expect(cramerRaoBoundM(SQUARE, positions([5, 5])[0], PROPAGATION)).toBeCloseTo(2.605, 3);
   });
 
   it('is infinite, and never NaN, where the anchors cannot fix a position', () => {
     for (const anchors of [[], SQUARE.slice(0, 1)]) {
-      expect(boundMap(anchors, SQUARE, null, CHANNEL)).toMatchObject({
+      expect(boundMap(anchors, SQUARE, null, PROPAGATION)).toMatchObject({
         medianM: Infinity,
         worstM: Infinity,
       });
@@ -43,24 +43,24 @@ describe('the bound', () => {
 });
 
 describe('a suggested layout', () => {
-  const site = { ...newCampaign('positioning', '', IDENTITY), outline: L_SHAPE };
+  const emptyCampaign = { ...newCampaign('positioning', '', IDENTITY), outline: L_SHAPE };
 
   it.each([3, 5, 9])('of %i anchors stays inside an L, and beats seeded random ones', (count) => {
-    const { anchors } = suggestLayout(site, count, new Set()).value;
+    const { anchors } = suggestLayout(emptyCampaign, count, new Set()).value;
     expect(anchors.map((anchor) => distanceOutsideM(L_SHAPE, anchor))).toEqual(
       Array(count).fill(0),
     );
     const random = seededRandom(count);
-    const own = boundMap(anchors, L_SHAPE, null, CHANNEL);
+    const suggested = boundMap(anchors, L_SHAPE, null, PROPAGATION);
     const rivals = range(20).map(() => {
-      const drawn = places(...range(200).map(() => [12 * random(), 12 * random()])).filter(
-        (at) => distanceOutsideM(L_SHAPE, at) === 0,
+      const drawn = positions(...range(200).map(() => [12 * random(), 12 * random()])).filter(
+        (position) => distanceOutsideM(L_SHAPE, position) === 0,
       );
-      return boundMap(drawn.slice(0, count), L_SHAPE, null, CHANNEL);
+      return boundMap(drawn.slice(0, count), L_SHAPE, null, PROPAGATION);
     });
-    const middle = (key) => rivals.map((rival) => rival[key]).sort((a, b) => a - b)[10];
-    expect(own.medianM).toBeLessThan(middle('medianM'));
-    expect(own.worstM).toBeLessThan(middle('worstM'));
+    const medianOfRivals = (key) => rivals.map((rival) => rival[key]).sort((a, b) => a - b)[10];
+    expect(suggested.medianM).toBeLessThan(medianOfRivals('medianM'));
+    expect(suggested.worstM).toBeLessThan(medianOfRivals('worstM'));
   });
 
   it('keeps anchors that are locked or have readings', () => {
@@ -68,13 +68,15 @@ describe('a suggested layout', () => {
       { xM: 0, yM: 0, locked: true },
       { xM: 1, yM: 0 },
       { xM: 0, yM: 1 },
-    ].reduce((c, a) => addAnchor(c, a), site);
+    ].reduce((campaign, anchor) => addAnchor(campaign, anchor), emptyCampaign);
     const { anchors } = suggestLayout(before, 4, new Set([before.anchors[1].id])).value;
     expect(anchors.slice(0, 2)).toEqual(before.anchors.slice(0, 2));
     expect(anchors[2]).not.toEqual(before.anchors[2]);
     expect(suggestLayout(before, 2, new Set()).value.anchors).toHaveLength(2);
     expect(suggestLayout(before, 1, new Set()).problem.kind).toBe('all-locked');
-    expect(suggestLayout({ ...site, outline: null }, 4, new Set()).problem.kind).toBe('no-area');
+    expect(suggestLayout({ ...emptyCampaign, outline: null }, 4, new Set()).problem.kind).toBe(
+      'no-area',
+    );
   });
 });
 
@@ -82,9 +84,9 @@ it('suggests the next point on the side that has none, and gives the fitted expo
   const data = await imported(
     surveyTables({ places: [1, 3].flatMap((x) => [1, 4, 6, 9].map((y) => [x, y])) }),
   );
-  const { nextPoint, channel } = surveyAdvice(trackingSiteOf(data), plannedArea(data.campaign));
+  const { nextPoint, propagation } = surveyAdvice(trackingSiteOf(data), plannedArea(data.campaign));
   expect(nextPoint.xM).toBeGreaterThan(6);
-  expect(channel.exponent).toBeCloseTo(2.5, 0);
+  expect(propagation.exponent).toBeCloseTo(2.5, 0);
 });
 
 describe('an outline', () => {
@@ -164,7 +166,7 @@ describe('a floor-plan image', () => {
     expect(scaleImage(image, first, first, 10).problem.kind).toBe('points-too-close');
   });
 
-  it('travels in the .baliza file with the outline, and may not point outside it', async () => {
+  it('travels in the .baliza file with the outline, and may not link to another file', async () => {
     const data = withCampaign(await imported(surveyTables()), {
       floorImage: image,
       outline: L_SHAPE,

@@ -1,5 +1,6 @@
-// Places anchors where the bound over an area is least, by exchanging one at a time.
-import { least, range } from 'd3-array';
+// Places anchors so that the squared Cramér-Rao bound, summed over an area, is least. This is an
+// A-optimal design, found by an exchange algorithm that moves one anchor at a time.
+import { least } from 'd3-array';
 import { type Anchor, type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { addAnchor, removeAnchor } from '../../campaign/edits';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
@@ -12,66 +13,93 @@ import { distanceOutsideM } from '../../maths/geometry/polygon';
 import type { Position, Position3D } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
 import { fisherInformation, plannedArea, traceOfInverse } from './cramer-rao';
+import { roundToCentimetres } from './rounding';
 
-const CELLS = 350;
-const CANDIDATES = 250;
-const ROUNDS = 5;
+/** About how many tag positions the cost is summed over. */
+const TAG_POSITION_COUNT = 350;
+/** About how many positions an anchor may take, besides the area's corners. */
+const CANDIDATE_COUNT = 250;
+const EXCHANGE_ROUNDS = 5;
+/** The numbers xx, yy and xy of one Fisher information matrix. */
+const MATRIX_ENTRIES = 3;
 
-function within(area: Position[], count: number): Position[] {
+/** A position that an anchor may take. */
+interface Candidate {
+  position: Position;
+  /** The Fisher information that it gives at each tag position, one matrix after another. */
+  information: Float64Array;
+}
+
+/** Roughly so many positions on a grid inside the area, rounded to centimetres. */
+function gridPositionsInside(area: Position[], count: number): Position[] {
   // A thin or bent area fills little of its box, so the grid is refined until it has enough inside.
-  for (let cells = count; ; cells *= 2) {
-    const inside = cellCentres(gridOver(boundingBox(area), cells))
-      .map(({ xM, yM }) => ({ xM: Number(xM.toFixed(2)), yM: Number(yM.toFixed(2)) }))
-      .filter((at) => distanceOutsideM(area, at) === 0);
-    if (inside.length >= count / 2 || cells > 100 * count) return inside;
+  for (let cellCount = count; ; cellCount *= 2) {
+    const inside = cellCentres(gridOver(boundingBox(area), cellCount))
+      .map(roundToCentimetres)
+      .filter((position) => distanceOutsideM(area, position) === 0);
+    if (inside.length >= count / 2 || cellCount > 100 * count) return inside;
   }
 }
 
-/** Where to put anchors of the given heights, beside those that stay. */
-function bestPlaces(
+/** Where to put anchors of the given heights, beside those that are fixed. */
+function optimalPositions(
   area: Position[],
-  kept: Position3D[],
-  heightsM: (number | null)[],
-  tagZM: number | null,
+  fixedAnchors: Position3D[],
+  anchorHeightsM: (number | null)[],
+  tagHeightM: number | null,
 ): Position[] {
-  const cells = within(area, CELLS).map(({ xM, yM }) => ({ xM, yM, zM: tagZM }));
-  const zM = median(compact(heightsM));
-  const informationAt = (anchor: Position3D): Float64Array =>
-    Float64Array.from(cells.flatMap((cell) => fisherInformation(anchor, cell)));
-  const candidates = [...within(area, CANDIDATES), ...area].map((at) => ({
-    at,
-    information: informationAt({ ...at, zM }),
+  const tags = gridPositionsInside(area, TAG_POSITION_COUNT).map(({ xM, yM }) => ({
+    xM,
+    yM,
+    zM: tagHeightM,
   }));
-  const total = new Float64Array(3 * cells.length);
-  const add = (information: Float64Array, sign: number): void =>
-    information.forEach((value, index) => (total[index]! += sign * value));
-  // Knowing that the tag is on the site keeps the cost finite while there are too few anchors.
-  const onSite = 0.01 / longerSideM(boundingBox(area)) ** 2;
-  const costWith = ({ information }: (typeof candidates)[number]): number => {
+  const informationFrom = (anchor: Position3D): Float64Array =>
+    Float64Array.from(tags.flatMap((tag) => fisherInformation(anchor, tag)));
+  const anchorHeightM = median(compact(anchorHeightsM));
+  const candidates = [...gridPositionsInside(area, CANDIDATE_COUNT), ...area].map(
+    (position): Candidate => ({
+      position,
+      information: informationFrom({ ...position, zM: anchorHeightM }),
+    }),
+  );
+
+  const total = new Float64Array(MATRIX_ENTRIES * tags.length);
+  const addToTotal = (information: Float64Array, sign: 1 | -1): void => {
+    for (let index = 0; index < total.length; index++) total[index]! += sign * information[index]!;
+  };
+  // A weak prior that the tag is on the site keeps the cost finite while there are too few anchors.
+  const priorInformation = 0.01 / longerSideM(boundingBox(area)) ** 2;
+  const costWith = ({ information }: Candidate): number => {
     let cost = 0;
-    for (let at = 0; at < total.length; at += 3) {
+    for (let index = 0; index < total.length; index += MATRIX_ENTRIES) {
       cost += traceOfInverse(
-        total[at]! + information[at]! + onSite,
-        total[at + 1]! + information[at + 1]! + onSite,
-        total[at + 2]! + information[at + 2]!,
+        total[index]! + information[index]! + priorInformation,
+        total[index + 1]! + information[index + 1]! + priorInformation,
+        total[index + 2]! + information[index + 2]!,
       );
     }
     return cost;
   };
-  for (const anchor of kept) add(informationAt(anchor), 1);
+  for (const anchor of fixedAnchors) addToTotal(informationFrom(anchor), 1);
 
-  const chosen: typeof candidates = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const index of range(heightsM.length)) {
-      if (chosen[index]) add(chosen[index].information, -1);
-      const free = candidates.filter((each) => each === chosen[index] || !chosen.includes(each));
-      chosen[index] = least(free.length > 0 ? free : candidates, costWith)!;
-      add(chosen[index].information, 1);
+  // The first round adds the anchors greedily. Each later one takes each out and places it again.
+  const chosen: Candidate[] = [];
+  for (let round = 0; round < EXCHANGE_ROUNDS; round++) {
+    for (let anchorIndex = 0; anchorIndex < anchorHeightsM.length; anchorIndex++) {
+      const previous = chosen[anchorIndex];
+      if (previous) addToTotal(previous.information, -1);
+      const vacant = candidates.filter(
+        (candidate) => candidate === previous || !chosen.includes(candidate),
+      );
+      const best = least(vacant.length > 0 ? vacant : candidates, costWith)!;
+      chosen[anchorIndex] = best;
+      addToTotal(best.information, 1);
     }
   }
-  return chosen.map(({ at }) => at);
+  return chosen.map(({ position }) => position);
 }
 
+/** The median height of the points, or else the height of the first group. */
 export function usualTagHeightM(campaign: Campaign): number | null {
   return (
     median(compact(pointsWithHeights(campaign).map(({ zM }) => zM))) ??
@@ -83,35 +111,38 @@ export function usualTagHeightM(campaign: Campaign): number | null {
 /** The campaign with so many anchors in use. Locked ones stay, and so do those with readings. */
 export function suggestLayout(
   campaign: Campaign,
-  count: number,
+  anchorCount: number,
   measuredIds: Set<string | null>,
 ): Outcome<Campaign> {
   const area = plannedArea(campaign);
   if (!area) return fail('no-area', 'There is no area to cover. Draw its outline, and finish it.');
-  const stays = (anchor: Anchor): boolean =>
+  const isFixed = (anchor: Anchor): boolean =>
     (anchor.locked && positionOf(anchor) !== null) || measuredIds.has(anchor.id);
   const inUse = enabledAnchors(campaign);
-  const staying = inUse.filter(stays).length;
-  if (count <= staying) {
+  const fixed = inUse.filter(isFixed);
+  if (anchorCount <= fixed.length) {
     return fail(
       'all-locked',
-      `That leaves none to place, with ${formatCount(staying, 'anchor')} locked or measured. Ask for more than ${staying}.`,
+      `That leaves none to place, with ${formatCount(fixed.length, 'anchor')} locked or measured. Ask for more than ${fixed.length}.`,
     );
   }
-  const surplus = inUse.filter((anchor) => !stays(anchor)).slice(count - staying);
-  let next = surplus.reduce((rest, { id }) => removeAnchor(rest, id), campaign);
-  for (let added = inUse.length; added < count; added++)
-    next = addAnchor(next, { zM: next.anchors.at(-1)?.zM ?? null });
-  const free = enabledAnchors(next).filter((anchor) => !stays(anchor));
-  const kept = compact(enabledAnchors(next).filter(stays).map(positionOf));
-  const places = bestPlaces(
+
+  let resized = campaign;
+  const surplus = inUse.filter((anchor) => !isFixed(anchor)).slice(anchorCount - fixed.length);
+  for (const { id } of surplus) resized = removeAnchor(resized, id);
+  for (let count = inUse.length; count < anchorCount; count++) {
+    resized = addAnchor(resized, { zM: resized.anchors.at(-1)?.zM ?? null });
+  }
+
+  const movable = enabledAnchors(resized).filter((anchor) => !isFixed(anchor));
+  const positions = optimalPositions(
     area,
-    kept,
-    free.map(({ zM }) => zM),
+    compact(enabledAnchors(resized).filter(isFixed).map(positionOf)),
+    movable.map(({ zM }) => zM),
     usualTagHeightM(campaign),
   );
-  return succeed({
-    ...next,
-    anchors: free.reduce((all, { id }, index) => patchById(all, id, places[index]!), next.anchors),
-  });
+  let { anchors } = resized;
+  for (const [index, { id }] of movable.entries())
+    anchors = patchById(anchors, id, positions[index]!);
+  return succeed({ ...resized, anchors });
 }
