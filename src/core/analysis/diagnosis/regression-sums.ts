@@ -94,8 +94,9 @@ export function poolSums(sumsByAnchor: RegressionSums[]): RegressionSums {
 
 /** The least-squares exponent; zero where it would be negative or there is one distance only. */
 export function nonNegativeExponent({ distanceSquares, crossProducts }: RegressionSums): number {
-  if (distanceSquares > MIN_DISTANCE_SQUARES_DB2)
+  if (distanceSquares > MIN_DISTANCE_SQUARES_DB2) {
     return Math.max(0, crossProducts / distanceSquares);
+  }
   return 0;
 }
 

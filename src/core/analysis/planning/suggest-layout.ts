@@ -142,7 +142,8 @@ export function suggestLayout(
     usualTagHeightM(campaign),
   );
   let { anchors } = resized;
-  for (const [index, { id }] of movable.entries())
+  for (const [index, { id }] of movable.entries()) {
     anchors = patchById(anchors, id, positions[index]!);
+  }
   return succeed({ ...resized, anchors });
 }
