@@ -12,7 +12,7 @@ export function contourPath(
   const { coordinates } = contours()
     .size([columns, rows])
     .contour(values as number[], threshold);
-  // A contour puts the centre of the first cell at (0.5, 0.5).
+  // d3-contour puts the centre of the first cell at (0.5, 0.5).
   const rings = coordinates.flat().map((ring) =>
     ring.map(([column, row]) => ({
       xM: origin.xM + (column! - 0.5) * stepM,

@@ -1,70 +1,92 @@
-// Draws a plan's description. The screen and every export show these same shapes.
+// Draws a `PlanSpec` as SVG, for the screen and for every export alike. From the bottom up, the
+// layers are the axes (plan-axes.ts), the background (plan-background.ts), ranges, regions and
+// trails, the points (plan-points.ts), the anchors and the moving tags.
+import type { Anchor } from '../../campaign/campaign';
 import { imageCorners } from '../../campaign/floor-image';
 import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import type { PlanSpec } from '../results/plan';
+import { NAME_TEXT, textLabel } from './labels';
 import { type Content, element } from './markup';
-import { NAME_TEXT, pathNumbers, seriesColourIn, strokedPath, textLabel } from './palette';
-import { type PlanCanvas, drawAxes, drawBackground, drawRegion } from './plan-background';
-import { drawPointMarks, pixelOf } from './plan-marks';
+import { seriesColourIn } from './palette';
+import { pathNumbers, strokedPath } from './paths';
+import { X_AXIS_HEIGHT_PX, drawAxes } from './plan-axes';
+import { drawBackground, drawRegion } from './plan-background';
+import { type PlanCanvas, pixelOf } from './plan-canvas';
+import { drawPoints } from './plan-points';
+import { ANCHOR_LABEL_OFFSET_PX } from './point-labels';
 import { type PixelBox, pathOf, positionsToFrame } from './scale';
-import { DASHES, anchorSymbol, disc } from './symbols';
+import { DASHES, anchorSymbol, circle } from './symbols';
 
-const MAX_RADIUS_PX = 1e5;
+const MAX_RANGE_RADIUS_PX = 1e5;
+/** The room left of the y axis, which suits labels of up to two digits. */
+const Y_AXIS_WIDTH_PX = 46;
+const EXTRA_DIGIT_PX = 7;
+const TAG_RADIUS_PX = 8;
+const TAG_TRUTH_RADIUS_PX = 6;
+/** From the centre of a tag down to the baseline of its name. */
+const TAG_LABEL_OFFSET_PX = 24;
 
-/** What a plan that fits itself must show. */
+/** The positions that a plan's viewport is fitted to. */
 export function planPositions({
   campaign,
-  marks,
-  others = [],
+  points,
+  backgroundPositions = [],
   truePaths = [],
 }: PlanSpec): Position[] {
   const { anchors, outline, floorImage } = campaign;
-  return positionsToFrame(
-    compact([
-      ...anchors.map(positionOf),
-      ...others,
-      ...marks.map(({ truth }) => truth),
-      ...(outline ?? []),
-      ...(floorImage ? imageCorners(floorImage) : []),
-    ]),
-    compact([...marks.flatMap(({ estimate, mirror }) => [estimate, mirror]), ...truePaths.flat()]),
-  );
+  const required = compact([
+    ...anchors.map(positionOf),
+    ...backgroundPositions,
+    ...points.map(({ truth }) => truth),
+    ...(outline ?? []),
+    ...(floorImage ? imageCorners(floorImage) : []),
+  ]);
+  const optional = compact([
+    ...points.flatMap(({ estimate, mirror }) => [estimate, mirror]),
+    ...truePaths.flat(),
+  ]);
+  return positionsToFrame(required, optional);
 }
 
 /** The part of a drawing that is left once the axes have their room. */
-export function planBox({ campaign }: PlanSpec, width: number, height: number): PixelBox {
-  const digits = String(Math.round(campaign.anchors[0]?.yM ?? 0)).length;
-  return { left: 46 + 7 * Math.max(0, digits - 2), right: width - 1, top: 1, bottom: height - 40 };
+export function planBox({ campaign }: PlanSpec, widthPx: number, heightPx: number): PixelBox {
+  const labelDigits = String(Math.round(campaign.anchors[0]?.yM ?? 0)).length;
+  return {
+    left: Y_AXIS_WIDTH_PX + EXTRA_DIGIT_PX * Math.max(0, labelDigits - 2),
+    right: widthPx - 1,
+    top: 1,
+    bottom: heightPx - X_AXIS_HEIGHT_PX,
+  };
 }
 
-function underlay(
-  { region, ranges = [], tags = [], truePaths = [] }: PlanSpec,
-  sheet: PlanCanvas,
-): Content {
-  const { scale, palette: inks } = sheet;
-  const joined = (paths: Position[][]): string => paths.map((path) => pathOf(path, scale)).join('');
+function drawRangeCircles({ ranges = [] }: PlanSpec, canvas: PlanCanvas): Content {
+  const { scale, palette } = canvas;
+  return ranges.map(({ centre, radiusM, colour }) => {
+    const radiusPx = Math.min(MAX_RANGE_RADIUS_PX, radiusM * scale.view.pxPerM);
+    const stroke = seriesColourIn(palette, colour, palette.edge);
+    const dashes = { 'stroke-dasharray': DASHES.range };
+    return circle(pixelOf(centre, canvas), radiusPx, 'none', stroke, 1.5, dashes);
+  });
+}
+
+function drawRegionsAndPaths(spec: PlanSpec, canvas: PlanCanvas): Content {
+  const { region, tags = [], truePaths = [] } = spec;
+  const { scale, palette } = canvas;
+  const pathData = (paths: Position[][]): string =>
+    paths.map((path) => pathOf(path, scale)).join('');
   return [
-    region && drawRegion(region, inks.accent, true, scale),
-    ranges.map(({ centre, radiusM, colour }) =>
-      disc(
-        pixelOf(centre, sheet),
-        Math.min(MAX_RADIUS_PX, radiusM * scale.view.pxPerM),
-        'none',
-        seriesColourIn(inks, colour, inks.edge),
-        1.5,
-        { 'stroke-dasharray': DASHES.range },
-      ),
-    ),
+    region && drawRegion(region, palette.accent, true, scale),
+    drawRangeCircles(spec, canvas),
     truePaths.length > 0 &&
-      strokedPath(joined(truePaths), inks.edge, 1, { 'stroke-dasharray': DASHES.path }),
+      strokedPath(pathData(truePaths), palette.edge, 1, { 'stroke-dasharray': DASHES.path }),
     tags.map((tag) => {
-      const ink = seriesColourIn(inks, tag.colour, inks.accent);
+      const colour = seriesColourIn(palette, tag.colour, palette.accent);
       return [
-        tag.region && drawRegion(tag.region, ink, tags.length === 1, scale),
-        strokedPath(joined(tag.trail), ink, 1.75, {
+        tag.region && drawRegion(tag.region, colour, tags.length === 1, scale),
+        strokedPath(pathData(tag.trail), colour, 1.75, {
           'stroke-linejoin': 'round',
           'stroke-opacity': 0.7,
         }),
@@ -73,63 +95,68 @@ function underlay(
   ];
 }
 
-function anchors({ campaign, staleIds }: PlanSpec, sheet: PlanCanvas): Content {
-  const { palette: inks } = sheet;
+function anchorStatusSuffix(anchor: Anchor, staleIds: Set<string> | undefined): string {
+  if (!anchor.enabled) return ' (off)';
+  return staleIds?.has(anchor.id) ? ' (stale)' : '';
+}
+
+function drawAnchors({ campaign, staleIds }: PlanSpec, canvas: PlanCanvas): Content {
+  const { palette } = canvas;
   return campaign.anchors.map((anchor, index) => {
-    const place = positionOf(anchor);
-    if (!place) return null;
-    const [x, y] = pixelOf(place, sheet);
-    const state = !anchor.enabled ? ' (off)' : staleIds?.has(anchor.id) ? ' (stale)' : '';
+    const position = positionOf(anchor);
+    if (!position) return null;
+    const [x, y] = pixelOf(position, canvas);
+    const suffix = anchorStatusSuffix(anchor, staleIds);
+    const label = `${anchor.name}${suffix}`;
     return element(
       'g',
-      { opacity: state ? 0.45 : null },
-      anchorSymbol([x, y], seriesColourIn(inks, index, inks.edge), inks),
-      textLabel(`${anchor.name}${state}`, [x, y - 13], inks.text, 'middle', NAME_TEXT),
+      { opacity: suffix ? 0.45 : null },
+      anchorSymbol([x, y], seriesColourIn(palette, index, palette.edge), palette),
+      textLabel(label, [x, y - ANCHOR_LABEL_OFFSET_PX], palette.text, 'middle', NAME_TEXT),
     );
   });
 }
 
-function movingTags({ tags = [] }: PlanSpec, sheet: PlanCanvas): Content {
-  const { palette: inks } = sheet;
-  return [
-    tags.map(
-      ({ truth, colour }) =>
-        truth &&
-        disc(pixelOf(truth, sheet), 6, inks.text, seriesColourIn(inks, colour, inks.surface), 2),
-    ),
-    tags.map(({ name, position, colour }) => {
-      if (!position) return null;
-      const [x, y] = pixelOf(position, sheet);
-      return [
-        disc([x, y], 8, seriesColourIn(inks, colour, inks.accent), inks.surface, 2),
-        textLabel(name, [x, y + 24], inks.text, 'middle', NAME_TEXT),
-      ];
-    }),
-  ];
+function drawTags({ tags = [] }: PlanSpec, canvas: PlanCanvas): Content {
+  const { palette } = canvas;
+  const truths = tags.map(({ truth, colour }) => {
+    if (!truth) return null;
+    const stroke = seriesColourIn(palette, colour, palette.surface);
+    return circle(pixelOf(truth, canvas), TAG_TRUTH_RADIUS_PX, palette.text, stroke, 2);
+  });
+  const estimates = tags.map(({ name, position, colour }) => {
+    if (!position) return null;
+    const [x, y] = pixelOf(position, canvas);
+    const fill = seriesColourIn(palette, colour, palette.accent);
+    return [
+      circle([x, y], TAG_RADIUS_PX, fill, palette.surface, 2),
+      textLabel(name, [x, y + TAG_LABEL_OFFSET_PX], palette.text, 'middle', NAME_TEXT),
+    ];
+  });
+  return [truths, estimates];
 }
 
-export function drawPlan(spec: PlanSpec, sheet: PlanCanvas): Content {
-  const { left, right, top, bottom } = sheet.box;
-  const offPlan = compact(spec.marks.map(({ estimate }) => estimate))
-    .map((estimate) => pixelOf(estimate, sheet))
+/** Counts the estimates that are out of view, in the bottom right corner. */
+function drawOffPlanNotice({ points }: PlanSpec, canvas: PlanCanvas): Content {
+  const { left, right, top, bottom } = canvas.box;
+  const offPlanCount = compact(points.map(({ estimate }) => estimate))
+    .map((estimate) => pixelOf(estimate, canvas))
     .filter(([x, y]) => x < left || x > right || y < top || y > bottom).length;
-  const frame = `M${pathNumbers(left, top)}V${pathNumbers(bottom)}H${pathNumbers(right)}V${pathNumbers(top)}z`;
-  const layers = [drawBackground, underlay, drawPointMarks, anchors, movingTags];
+  if (offPlanCount === 0) return null;
+  const notice = `${formatCount(offPlanCount, 'estimate')} off the plan`;
+  return textLabel(notice, [right - 6, bottom - 8], canvas.palette.text, 'end', NAME_TEXT);
+}
+
+const LAYERS = [drawBackground, drawRegionsAndPaths, drawPoints, drawAnchors, drawTags];
+
+export function drawPlan(spec: PlanSpec, canvas: PlanCanvas): Content {
+  const { left, right, top, bottom } = canvas.box;
+  const boxPath = `M${pathNumbers(left, top)}V${pathNumbers(bottom)}H${pathNumbers(right)}V${pathNumbers(top)}z`;
+  const layers = LAYERS.map((drawLayer) => element('g', {}, drawLayer(spec, canvas)));
   return [
-    element('g', {}, drawAxes(sheet)),
-    element('clipPath', { id: sheet.id }, element('path', { d: frame })),
-    element(
-      'g',
-      { 'clip-path': `url(#${sheet.id})` },
-      layers.map((layer) => element('g', {}, layer(spec, sheet))),
-    ),
-    offPlan > 0 &&
-      textLabel(
-        `${formatCount(offPlan, 'estimate')} off the plan`,
-        [right - 6, bottom - 8],
-        sheet.palette.text,
-        'end',
-        NAME_TEXT,
-      ),
+    element('g', {}, drawAxes(canvas)),
+    element('clipPath', { id: canvas.id }, element('path', { d: boxPath })),
+    element('g', { 'clip-path': `url(#${canvas.id})` }, layers),
+    drawOffPlanNotice(spec, canvas),
   ];
 }

@@ -4,7 +4,8 @@ import type { HeatScale } from '../results/heat';
 
 export const HEAT_OPACITY = 0.6;
 
-/** The colour of a band, counted from the one below the first edge. */
-export function bandColour({ edges, rising }: HeatScale, band: number): string {
-  return interpolateViridis(rising ? band / edges.length : 1 - band / edges.length);
+/** The colour of a band. Band 0 holds the values below the first edge. */
+export function bandColour({ edges, higherIsBetter }: HeatScale, bandIndex: number): string {
+  const share = bandIndex / edges.length;
+  return interpolateViridis(higherIsBetter ? share : 1 - share);
 }

@@ -1,3 +1,4 @@
+// Converts between a plan's metres and pixels, and chooses its viewport and its ticks.
 import { range } from 'd3-array';
 import { MAX_LENGTH_M } from '../../campaign/campaign';
 import { formatNumber } from '../../common/text';
@@ -18,7 +19,7 @@ export interface PixelBox {
   bottom: number;
 }
 
-/** What a plan looks at. A metre is as long on one axis as on the other. */
+/** The centre and zoom of a plan. Both axes have the same scale. */
 export interface Viewport {
   middle: Position;
   pxPerM: number;
@@ -33,19 +34,35 @@ export interface PlanScale {
   yTicks: number[];
 }
 
-const TICK_PX = 56;
+const MIN_TICK_SPACING_PX = 56;
+/** The room that one digit of a tick's label needs. */
+const TICK_DIGIT_PX = 9;
 const MARGIN_PX = 34;
 const MIN_SPAN_M = 1;
-const PX_PER_M = [1e-8, 5000] as const;
+const MIN_PX_PER_M = 1e-8;
+const MAX_PX_PER_M = 5000;
+
+/** The corners that a plan shows while it has nothing on it. */
+const EMPTY_SITE_CORNERS = [
+  { xM: 0, yM: 0 },
+  { xM: 10, yM: 8 },
+];
 
 /** Multiples of 1, 2 or 5 times a power of ten, far enough apart to be labelled. */
-export function ticks(from: number, to: number, pxPerUnit: number, apartPx = TICK_PX): number[] {
-  const least = apartPx / pxPerUnit;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= least)!;
-  const first = Math.ceil(from / step);
-  return range(Math.floor(to / step) - first + 1).map(
-    (index) => Number(((first + index) * step).toPrecision(12)) + 0,
+export function ticks(
+  from: number,
+  to: number,
+  pxPerUnit: number,
+  minSpacingPx = MIN_TICK_SPACING_PX,
+): number[] {
+  const minStep = minSpacingPx / pxPerUnit;
+  const power = 10 ** Math.floor(Math.log10(minStep));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= minStep)!;
+  const firstMultiple = Math.ceil(from / step);
+  const lastMultiple = Math.floor(to / step);
+  // Adding 0 turns −0 into 0.
+  return range(lastMultiple - firstMultiple + 1).map(
+    (index) => Number(((firstMultiple + index) * step).toPrecision(12)) + 0,
   );
 }
 
@@ -53,76 +70,87 @@ export function tickLabel(value: number): string {
   return formatNumber(value);
 }
 
-/** What a plan must show: all known places, and the estimates that would not shrink them to a dot. */
-export function positionsToFrame(places: Position[], estimates: Position[]): Position[] {
-  const bounds = boundingBox(places);
-  const reachM = Math.max(longerSideM(bounds) / 2, MIN_SPAN_M);
-  return [
-    ...places,
-    ...estimates.filter((at) => planDistanceM(at, clampToBox(bounds, at)) <= reachM),
-  ];
+/**
+ * The positions that a plan must show: all the required ones, and the optional ones that lie near
+ * them. A wild estimate would otherwise shrink the site to a dot.
+ */
+export function positionsToFrame(required: Position[], optional: Position[]): Position[] {
+  const bounds = boundingBox(required);
+  const maxOutsideM = Math.max(longerSideM(bounds) / 2, MIN_SPAN_M);
+  const isNear = (position: Position): boolean =>
+    planDistanceM(position, clampToBox(bounds, position)) <= maxOutsideM;
+  return [...required, ...optional.filter(isNear)];
 }
 
-const EMPTY_SITE = [
-  { xM: 0, yM: 0 },
-  { xM: 10, yM: 8 },
-];
+function pxPerMToFit(sizePx: number, sizeM: number): number {
+  return Math.max(1, sizePx - 2 * MARGIN_PX) / Math.max(MIN_SPAN_M, sizeM);
+}
 
-/** The view that fits some positions into a box. */
+/** The viewport that fits the positions into a box, with a margin. */
 export function fitViewport(positions: Position[], box: PixelBox): Viewport {
-  const bounds = boundingBox(positions.length > 0 ? positions : EMPTY_SITE);
+  const bounds = boundingBox(positions.length > 0 ? positions : EMPTY_SITE_CORNERS);
   const [widthM, depthM] = sidesM(bounds);
-  const fit = (sizePx: number, sizeM: number): number =>
-    Math.max(1, sizePx - 2 * MARGIN_PX) / Math.max(MIN_SPAN_M, sizeM);
   return {
     middle: centroidOf([bounds.low, bounds.high]),
-    pxPerM: Math.min(fit(box.right - box.left, widthM), fit(box.bottom - box.top, depthM)),
+    pxPerM: Math.min(
+      pxPerMToFit(box.right - box.left, widthM),
+      pxPerMToFit(box.bottom - box.top, depthM),
+    ),
   };
 }
 
-/** Zooms about a position, which stays where it is on screen. */
+/** Zooms about a pivot, which stays where it is on screen. */
 export function zoomViewport(
   { middle, pxPerM }: Viewport,
   factor: number,
-  about = middle,
+  pivot = middle,
 ): Viewport {
-  const next = clamp(pxPerM * factor, ...PX_PER_M);
-  const kept = (axis: keyof Position): number =>
-    about[axis] + ((middle[axis] - about[axis]) * pxPerM) / next;
-  return { middle: { xM: kept('xM'), yM: kept('yM') }, pxPerM: next };
+  const zoomedPxPerM = clamp(pxPerM * factor, MIN_PX_PER_M, MAX_PX_PER_M);
+  const zoomedCentreM = (axis: keyof Position): number =>
+    pivot[axis] + ((middle[axis] - pivot[axis]) * pxPerM) / zoomedPxPerM;
+  return { middle: { xM: zoomedCentreM('xM'), yM: zoomedCentreM('yM') }, pxPerM: zoomedPxPerM };
 }
 
-export function planScale(view: Viewport, box: PixelBox): PlanScale {
-  const { middle, pxPerM } = view;
-  const [widthPx, heightPx] = [
-    Math.max(1, box.right - box.left),
-    Math.max(1, box.bottom - box.top),
-  ];
-  const [middleXPx, middleYPx] = [box.left + widthPx / 2, box.top + heightPx / 2];
-  const apartPx = Math.max(TICK_PX, 9 * String(Math.round(middle.xM)).length);
-  const ticksOf = (middleM: number, sizePx: number): number[] =>
-    ticks(middleM - sizePx / 2 / pxPerM, middleM + sizePx / 2 / pxPerM, pxPerM, apartPx);
+export function planScale(viewport: Viewport, box: PixelBox): PlanScale {
+  const { middle, pxPerM } = viewport;
+  const widthPx = Math.max(1, box.right - box.left);
+  const heightPx = Math.max(1, box.bottom - box.top);
+  const centreXPx = box.left + widthPx / 2;
+  const centreYPx = box.top + heightPx / 2;
+  const labelDigits = String(Math.round(middle.xM)).length;
+  const tickSpacingPx = Math.max(MIN_TICK_SPACING_PX, TICK_DIGIT_PX * labelDigits);
+  const ticksAround = (centreM: number, sizePx: number): number[] => {
+    const halfSizeM = sizePx / 2 / pxPerM;
+    return ticks(centreM - halfSizeM, centreM + halfSizeM, pxPerM, tickSpacingPx);
+  };
   return {
-    view,
-    x: (xM) => middleXPx + (xM - middle.xM) * pxPerM,
-    y: (yM) => middleYPx - (yM - middle.yM) * pxPerM,
+    view: viewport,
+    x: (xM) => centreXPx + (xM - middle.xM) * pxPerM,
+    y: (yM) => centreYPx - (yM - middle.yM) * pxPerM,
     positionAt: (xPx, yPx) => ({
-      xM: middle.xM + (xPx - middleXPx) / pxPerM,
-      yM: middle.yM - (yPx - middleYPx) / pxPerM,
+      xM: middle.xM + (xPx - centreXPx) / pxPerM,
+      yM: middle.yM - (yPx - centreYPx) / pxPerM,
     }),
-    xTicks: ticksOf(middle.xM, widthPx),
-    yTicks: ticksOf(middle.yM, heightPx),
+    xTicks: ticksAround(middle.xM, widthPx),
+    yTicks: ticksAround(middle.yM, heightPx),
   };
 }
 
 export function snapToGrid({ xM, yM }: Position, stepM: number): Position {
-  const snap = (valueM: number): number =>
-    clamp(Number((Math.round(valueM / stepM) * stepM).toFixed(6)), -MAX_LENGTH_M, MAX_LENGTH_M) + 0;
+  const snap = (valueM: number): number => {
+    const snappedM = Number((Math.round(valueM / stepM) * stepM).toFixed(6));
+    // Adding 0 turns −0 into 0.
+    return clamp(snappedM, -MAX_LENGTH_M, MAX_LENGTH_M) + 0;
+  };
   return { xM: snap(xM), yM: snap(yM) };
 }
 
+/** The SVG path data of a line through the positions. */
 export function pathOf(positions: Position[], { x, y }: PlanScale): string {
   return positions
-    .map(({ xM, yM }, index) => `${index ? 'L' : 'M'}${x(xM).toFixed(1)} ${y(yM).toFixed(1)}`)
+    .map(({ xM, yM }, index) => {
+      const command = index === 0 ? 'M' : 'L';
+      return `${command}${x(xM).toFixed(1)} ${y(yM).toFixed(1)}`;
+    })
     .join('');
 }

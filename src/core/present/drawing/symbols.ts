@@ -1,52 +1,62 @@
-// The symbols of a plan, which its key repeats.
-import type { KeySymbol, PointMark } from '../results/plan';
+// The symbols of a plan, and the samples of them in its key.
+import type { KeySymbol, PlanPoint } from '../results/plan';
 import { type Attributes, type Content, type MarkupElement, element } from './markup';
-import { type Palette, pathNumbers, strokedPath } from './palette';
+import type { Palette } from './palette';
+import { type PixelPoint, pathNumbers, strokedPath } from './paths';
 
-type At = [x: number, y: number];
-
-export const REGION_OPACITY = 0.11;
 export const DASHES = { range: '6 4', path: '3 3', faint: '2 2' };
 
-export function anchorSymbol([x, y]: At, fill: string, inks: Palette, size = 14): MarkupElement {
-  const square = { x: x - size / 2, y: y - size / 2, width: size, height: size, rx: 3 };
-  return element('rect', { ...square, fill, stroke: inks.surface, 'stroke-width': 1.5 });
+export function anchorSymbol(
+  [x, y]: PixelPoint,
+  fill: string,
+  palette: Palette,
+  sidePx = 14,
+): MarkupElement {
+  const square = { x: x - sidePx / 2, y: y - sidePx / 2, width: sidePx, height: sidePx, rx: 3 };
+  return element('rect', { ...square, fill, stroke: palette.surface, 'stroke-width': 1.5 });
 }
 
-export function disc(
-  [cx, cy]: At,
-  r: number,
+export function circle(
+  [cx, cy]: PixelPoint,
+  radiusPx: number,
   fill: string,
   stroke: string,
-  width: number,
-  more: Attributes = {},
+  strokeWidthPx: number,
+  attributes: Attributes = {},
 ): MarkupElement {
-  return element('circle', { cx, cy, r, fill, stroke, 'stroke-width': width, ...more });
+  const paint = { fill, stroke, 'stroke-width': strokeWidthPx };
+  return element('circle', { cx, cy, r: radiusPx, ...paint, ...attributes });
 }
 
 export function pointSymbol(
-  at: At,
-  radius: number,
-  state: PointMark['state'],
-  inks: Palette,
+  centre: PixelPoint,
+  radiusPx: number,
+  state: PlanPoint['state'],
+  { text, surface, edge }: Palette,
 ): MarkupElement {
-  if (state === 'measured') return disc(at, radius, inks.text, inks.surface, 0.75);
-  if (state === 'planned') return disc(at, radius, inks.surface, inks.text, 1.5);
-  return disc(at, radius, inks.surface, inks.edge, 1.5, { 'stroke-dasharray': DASHES.faint });
+  if (state === 'measured') return circle(centre, radiusPx, text, surface, 0.75);
+  if (state === 'planned') return circle(centre, radiusPx, surface, text, 1.5);
+  return circle(centre, radiusPx, surface, edge, 1.5, { 'stroke-dasharray': DASHES.faint });
 }
 
-export function haloSymbol(at: At, inks: Palette): MarkupElement {
-  return disc(at, 12, 'none', inks.accent, 3);
+export function selectionRing(centre: PixelPoint, palette: Palette): MarkupElement {
+  return circle(centre, 12, 'none', palette.accent, 3);
 }
 
-export function diamondPath([x, y]: At, size: number): string {
-  return `M${pathNumbers(x - size, y)}l${pathNumbers(size, -size, size, size, -size, size)}z`;
+export function diamondPath([x, y]: PixelPoint, radiusPx: number): string {
+  const sides = pathNumbers(radiusPx, -radiusPx, radiusPx, radiusPx, -radiusPx, radiusPx);
+  return `M${pathNumbers(x - radiusPx, y)}l${sides}z`;
 }
 
-export function estimateSymbol(at: At, size: number, inks: Palette, mirror = false): MarkupElement {
-  return strokedPath(diamondPath(at, size), inks.accent, Math.min(1.75, size / 3), {
-    fill: inks.surface,
-    'stroke-dasharray': mirror ? DASHES.faint : null,
+export function estimateSymbol(
+  centre: PixelPoint,
+  radiusPx: number,
+  palette: Palette,
+  isMirrorImage = false,
+): MarkupElement {
+  return strokedPath(diamondPath(centre, radiusPx), palette.accent, Math.min(1.75, radiusPx / 3), {
+    fill: palette.surface,
+    'stroke-dasharray': isMirrorImage ? DASHES.faint : null,
   });
 }
 
@@ -55,27 +65,27 @@ export function withTooltip(symbol: MarkupElement, title: string, id?: string): 
   return element(symbol.tag, { ...symbol.attributes, 'data-id': id }, element('title', {}, title));
 }
 
-const ORIGIN: At = [0, 0];
-const DASH = 'M-8 0h16';
+const ORIGIN: PixelPoint = [0, 0];
+const SHORT_LINE = 'M-8 0h16';
 
-const KEY_SYMBOLS: Record<KeySymbol, (inks: Palette) => Content> = {
-  anchor: (inks) => anchorSymbol(ORIGIN, inks.series[0]!, inks, 12),
-  planned: (inks) => pointSymbol(ORIGIN, 4.5, 'planned', inks),
-  measured: (inks) => pointSymbol(ORIGIN, 5, 'measured', inks),
-  off: (inks) => pointSymbol(ORIGIN, 4.5, 'off', inks),
-  estimate: (inks) => estimateSymbol(ORIGIN, 5.5, inks),
-  mirror: (inks) => estimateSymbol(ORIGIN, 5.5, inks, true),
-  calibration: ({ edge }) => disc(ORIGIN, 2.5, edge, 'none', 0),
-  tag: ({ accent }) => disc(ORIGIN, 5, accent, 'none', 0),
-  range: ({ series }) => disc(ORIGIN, 5, 'none', series[0]!, 1.5, { 'stroke-dasharray': '3 2' }),
+const KEY_SYMBOLS: Record<KeySymbol, (palette: Palette) => Content> = {
+  anchor: (palette) => anchorSymbol(ORIGIN, palette.series[0]!, palette, 12),
+  planned: (palette) => pointSymbol(ORIGIN, 4.5, 'planned', palette),
+  measured: (palette) => pointSymbol(ORIGIN, 5, 'measured', palette),
+  off: (palette) => pointSymbol(ORIGIN, 4.5, 'off', palette),
+  estimate: (palette) => estimateSymbol(ORIGIN, 5.5, palette),
+  mirror: (palette) => estimateSymbol(ORIGIN, 5.5, palette, true),
+  calibration: ({ edge }) => circle(ORIGIN, 2.5, edge, 'none', 0),
+  tag: ({ accent }) => circle(ORIGIN, 5, accent, 'none', 0),
+  range: ({ series }) => circle(ORIGIN, 5, 'none', series[0]!, 1.5, { 'stroke-dasharray': '3 2' }),
   region: ({ accent }) =>
     strokedPath('M-5 -5h10v10h-10z', accent, 1.25, { fill: accent, 'fill-opacity': 0.25 }),
-  outline: ({ text }) => strokedPath(DASH, text, 2),
-  trail: ({ accent }) => strokedPath(DASH, accent, 1.75),
-  path: ({ edge }) => strokedPath(DASH, edge, 1, { 'stroke-dasharray': DASHES.path }),
+  outline: ({ text }) => strokedPath(SHORT_LINE, text, 2),
+  trail: ({ accent }) => strokedPath(SHORT_LINE, accent, 1.75),
+  path: ({ edge }) => strokedPath(SHORT_LINE, edge, 1, { 'stroke-dasharray': DASHES.path }),
 };
 
-/** Drawn about the origin, within 16 by 14 pixels. */
-export function keySymbol(symbol: KeySymbol, inks: Palette): Content {
-  return KEY_SYMBOLS[symbol](inks);
+/** A symbol's sample for a key, centred on the origin and within 16 by 14 pixels. */
+export function keySymbol(symbol: KeySymbol, palette: Palette): Content {
+  return KEY_SYMBOLS[symbol](palette);
 }

@@ -1,58 +1,81 @@
-// Where an exported chart's axes start and end, and where they are ticked.
+// The domain and the ticks of an exported chart's axes.
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { extent } from '../../maths/statistics';
 import { tickLabel } from '../drawing/scale';
 import type { Axis } from '../results/chart';
 import { roundOffNoise } from '../results/table';
 
-/** The share of an axis that keeps the outermost marker off its end. */
-const GRACE = 0.03;
-/** Anything less lies off the start of a logarithmic axis. */
-const LEAST_LOGARITHMIC = 1e-9;
+/** The share of an axis that is added at each end, to keep the outermost marker inside it. */
+const PADDING_SHARE = 0.03;
+const MIN_LOG_PADDING_FACTOR = 1.1;
+/** Smaller values lie off the start of a logarithmic axis. */
+const MIN_LOG_VALUE = 1e-9;
+/** Values that span less than this count as all the same. */
+const MIN_SPAN = 1e-9;
+/** An axis is extended to round numbers only if that leaves less than a fifth of it empty. */
+const MIN_FILLED_SHARE = 0.8;
+/** Asking d3 for this many ticks gives every digit of every decade. */
+const DENSE_TICK_COUNT = 100;
+
+interface Tick {
+  value: number;
+  label: string;
+}
 
 export interface AxisScale {
   /** From 0 at the start of the axis to 1 at its end. */
   shareOf(value: number): number;
-  ticks: { value: number; label: string }[];
+  ticks: Tick[];
 }
 
-function labelled(values: number[]): AxisScale['ticks'] {
+function labelTicks(values: number[]): Tick[] {
   return values.map(roundOffNoise).map((value) => ({ value, label: tickLabel(value) }));
 }
 
-function logarithmicScale(values: number[], count: number): AxisScale {
-  const positive = values.filter((value) => value >= LEAST_LOGARITHMIC);
-  const [least, greatest] = positive.length > 0 ? extent(positive) : [1, 10];
-  const grace = Math.max(1.1, (greatest / least) ** GRACE);
-  const scale = scaleLog([least / grace, greatest * grace], [0, 1]);
-  const shareOf = (value: number): number => (value > 0 ? scale(value) : -Infinity);
-  const all = scale.ticks(100).map(roundOffNoise);
-  const leading = (digits: RegExp): number[] =>
-    all.filter((tick) => digits.test(tick.toExponential()));
-  const [round, decades] = [leading(/^[125]e/), leading(/^1e/)];
-  if (round.length < 2) return { shareOf, ticks: labelled(scale.ticks(count)) };
-  const every = Math.ceil(decades.length / count);
-  const ticks = round.length <= 2 * count ? round : decades.filter((_, at) => at % every === 0);
-  return { shareOf, ticks: labelled(ticks) };
+/** Ticks at 1, 2 and 5 in each decade where there is room, and otherwise at powers of ten. */
+function logarithmicTicks(scale: { ticks(count: number): number[] }, tickCount: number): number[] {
+  const candidates = scale.ticks(DENSE_TICK_COUNT).map(roundOffNoise);
+  const roundTicks = candidates.filter((tick) => /^[125]e/.test(tick.toExponential()));
+  if (roundTicks.length < 2) return scale.ticks(tickCount);
+  if (roundTicks.length <= 2 * tickCount) return roundTicks;
+  const powersOfTen = candidates.filter((tick) => /^1e/.test(tick.toExponential()));
+  const stride = Math.ceil(powersOfTen.length / tickCount);
+  return powersOfTen.filter((_, index) => index % stride === 0);
 }
 
-/** `count` is about how many ticks there is room for. */
-export function axisScale(axis: Axis, values: number[], count: number): AxisScale {
-  if (axis.logarithmic) return logarithmicScale(values, count);
-  const held = axis.fromZero || values.length === 0 ? [0, ...values] : values;
-  const [least, greatest] = extent(held);
-  const flat = roundOffNoise(least) === roundOffNoise(greatest) || greatest - least < 1e-9;
-  const grace = flat
-    ? Math.max(1, Math.abs(least) * GRACE)
-    : axis.tight
-      ? 0
-      : GRACE * (greatest - least);
-  const from = axis.fromZero && least === 0 ? 0 : least - grace;
-  const scale = scaleLinear([from, axis.most ?? greatest + grace], [0, 1]);
-  const round = scale.copy().nice(count);
-  // A round end is not worth an empty fifth of the chart.
-  const isSnug = round(scale.invert(1)) - round(from) > 0.8;
-  const chosen = axis.tight || axis.most !== undefined || !isSnug ? scale : round;
-  const ticks = chosen.ticks(count).filter((tick) => !axis.whole || Number.isInteger(tick));
-  return { shareOf: chosen, ticks: labelled(ticks) };
+function logarithmicScale(values: number[], tickCount: number): AxisScale {
+  const positive = values.filter((value) => value >= MIN_LOG_VALUE);
+  const [min, max] = extent(positive.length > 0 ? positive : [1, 10]);
+  const paddingFactor = Math.max(MIN_LOG_PADDING_FACTOR, (max / min) ** PADDING_SHARE);
+  const scale = scaleLog([min / paddingFactor, max * paddingFactor], [0, 1]);
+  return {
+    shareOf: (value) => (value > 0 ? scale(value) : -Infinity),
+    ticks: labelTicks(logarithmicTicks(scale, tickCount)),
+  };
+}
+
+function linearPadding(axis: Axis, min: number, max: number): number {
+  const isConstant = roundOffNoise(min) === roundOffNoise(max) || max - min < MIN_SPAN;
+  if (isConstant) return Math.max(1, Math.abs(min) * PADDING_SHARE);
+  return axis.tight ? 0 : PADDING_SHARE * (max - min);
+}
+
+function linearScale(axis: Axis, values: number[], tickCount: number): AxisScale {
+  const includesZero = axis.fromZero || values.length === 0;
+  const [min, max] = extent(includesZero ? [0, ...values] : values);
+  const padding = linearPadding(axis, min, max);
+  const start = axis.fromZero && min === 0 ? 0 : min - padding;
+  const exactScale = scaleLinear([start, axis.most ?? max + padding], [0, 1]);
+  const niceScale = exactScale.copy().nice(tickCount);
+  const filledShare = niceScale(exactScale.invert(1)) - niceScale(start);
+  const hasFixedEnds = axis.tight || axis.most !== undefined;
+  const scale = !hasFixedEnds && filledShare > MIN_FILLED_SHARE ? niceScale : exactScale;
+  const ticks = scale.ticks(tickCount).filter((tick) => !axis.whole || Number.isInteger(tick));
+  return { shareOf: scale, ticks: labelTicks(ticks) };
+}
+
+/** `tickCount` is about how many ticks there is room for. */
+export function axisScale(axis: Axis, values: number[], tickCount: number): AxisScale {
+  if (axis.logarithmic) return logarithmicScale(values, tickCount);
+  return linearScale(axis, values, tickCount);
 }

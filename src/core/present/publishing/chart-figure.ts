@@ -1,82 +1,140 @@
-// Draws a chart's description for paper. Chart.js draws the same description on screen.
+// Draws a `ChartSpec` as SVG for print. Chart.js draws the same description on screen.
 import { clamp } from '../../maths/statistics';
-import { element } from '../drawing/markup';
 import {
-  PRINT_PALETTE,
-  pathNumbers,
-  strokedPath,
+  BASELINE_OFFSET_PX,
+  TICK_LABEL_OFFSET_PX,
   textLabel,
   textWidthPx,
   verticalLabel,
-} from '../drawing/palette';
+} from '../drawing/labels';
+import { type Content, element } from '../drawing/markup';
+import { PRINT_PALETTE } from '../drawing/palette';
+import { type PixelPoint, pathNumbers, strokedPath } from '../drawing/paths';
+import type { PixelBox } from '../drawing/scale';
 import type { ChartSpec, Series } from '../results/chart';
-import { axisScale } from './chart-axes';
+import { type AxisScale, axisScale } from './chart-axes';
 import { drawSeries, isDrawable, isLine, legendSample } from './chart-series';
-import { type Figure, type FigureOptions, figureOf, legend } from './figure';
+import { type Figure, type FigureOptions, figureOf, legendBlock } from './figure';
 
-const TOP_PX = 6;
-const RIGHT_PX = 12;
-const UNDER_PX = 38;
-/** Far enough outside the frame to keep a line's slope, and near enough for any viewer. */
-const REACH = 1000;
+const TOP_MARGIN_PX = 6;
+const RIGHT_MARGIN_PX = 12;
+const BOTTOM_MARGIN_PX = 38;
+/** The room left of the plot, apart from the width of the ticks' labels. */
+const LEFT_MARGIN_PX = 30;
+const MIN_Y_LABEL_WIDTH_PX = 8;
+const Y_LABEL_GAP_PX = 6;
+const X_TITLE_OFFSET_PX = 34;
+const Y_TITLE_BASELINE_PX = 11;
+const MIN_PLOT_HEIGHT_PX = 190;
+const HEIGHT_PER_WIDTH = 0.48;
+const X_TICK_SPACING_PX = 64;
+const Y_TICK_SPACING_PX = 42;
+/** Series are clipped this far outside the plot, so that a marker on its edge stays whole. */
+const CLIP_OUTSET_PX = 4.5;
+/**
+ * Coordinates are clamped to this many lengths of the axis: far enough outside the plot to keep a
+ * line's slope, and small enough for any viewer.
+ */
+const MAX_AXIS_LENGTHS = 1000;
+
+interface Plot {
+  box: PixelBox;
+  xScale: AxisScale;
+  yScale: AxisScale;
+}
+
+function layOutPlot(spec: ChartSpec, widthPx: number): Plot {
+  const data = spec.series.flatMap((series) => series.data.filter(isDrawable));
+  const xValues = data.map(({ x }) => x);
+  const yValues = data
+    .flatMap(({ y, spread }) => [y - (spread || 0), y + (spread || 0)])
+    .filter(Number.isFinite);
+
+  const top = TOP_MARGIN_PX;
+  const bottom = top + Math.max(MIN_PLOT_HEIGHT_PX, Math.round(HEIGHT_PER_WIDTH * widthPx));
+  const yScale = axisScale(spec.y, yValues, Math.round(bottom / Y_TICK_SPACING_PX));
+  const labelWidthsPx = yScale.ticks.map(({ label }) => textWidthPx(label));
+  const left = LEFT_MARGIN_PX + Math.max(MIN_Y_LABEL_WIDTH_PX, ...labelWidthsPx);
+  const right = widthPx - RIGHT_MARGIN_PX;
+  const xScale = axisScale(spec.x, xValues, Math.round((right - left) / X_TICK_SPACING_PX));
+  return { box: { left, right, top, bottom }, xScale, yScale };
+}
+
+function clampedShare(scale: AxisScale, value: number): number {
+  return clamp(scale.shareOf(value), -MAX_AXIS_LENGTHS, MAX_AXIS_LENGTHS);
+}
+
+function xPixel({ box, xScale }: Plot, value: number): number {
+  return box.left + (box.right - box.left) * clampedShare(xScale, value);
+}
+
+function yPixel({ box, yScale }: Plot, value: number): number {
+  return box.bottom - (box.bottom - box.top) * clampedShare(yScale, value);
+}
+
+function borderPath({ left, right, top, bottom }: PixelBox, outsetPx: number): string {
+  const corner = pathNumbers(left - outsetPx, top - outsetPx);
+  return `M${corner}H${pathNumbers(right + outsetPx)}V${bottom + outsetPx}H${pathNumbers(left - outsetPx)}z`;
+}
+
+function drawAxes(spec: ChartSpec, plot: Plot): Content {
+  const { left, right, top, bottom } = plot.box;
+  const { text, line, muted } = PRINT_PALETTE;
+  const xTicks = plot.xScale.ticks.map(({ value, label }) => ({ x: xPixel(plot, value), label }));
+  const yTicks = plot.yScale.ticks.map(({ value, label }) => ({ y: yPixel(plot, value), label }));
+  const gridLines = [
+    ...xTicks.map(({ x }) => `M${pathNumbers(x, top)}V${bottom}`),
+    ...yTicks.map(({ y }) => `M${pathNumbers(left, y)}H${pathNumbers(right)}`),
+  ];
+  return [
+    strokedPath(gridLines.join(''), line, 0.75),
+    strokedPath(borderPath(plot.box, 0), muted, 0.75),
+    xTicks.map(({ x, label }) => textLabel(label, [x, bottom + TICK_LABEL_OFFSET_PX], text)),
+    yTicks.map(({ y, label }) =>
+      textLabel(label, [left - Y_LABEL_GAP_PX, y + BASELINE_OFFSET_PX], text, 'end'),
+    ),
+    textLabel(spec.x.title, [(left + right) / 2, bottom + X_TITLE_OFFSET_PX], text),
+    verticalLabel(spec.y.title, [Y_TITLE_BASELINE_PX, (top + bottom) / 2], text),
+  ];
+}
 
 export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figure {
-  const { series, guides = [] } = spec;
   const { id = 'chart' } = options;
-  const data = series.flatMap((each) => each.data.filter(isDrawable));
-  const named = series.filter(({ label, data }) => label !== '' && data.length > 0);
-  const lines = named.filter((each) => isLine(each) && each.colour !== null);
-  const isMarked = (each: Series): boolean => lines.length > 1 && lines.includes(each);
-  const shadedFirst = series.toSorted(
-    (a, b) => Number(b.style === 'area') - Number(a.style === 'area'),
-  );
+  const labelledSeries = spec.series.filter(({ label, data }) => label !== '' && data.length > 0);
+  const colouredLines = labelledSeries.filter((series) => isLine(series) && series.colour !== null);
+  // Markers tell several lines apart when the figure is printed in grey.
+  const hasLineMarkers = (series: Series): boolean =>
+    colouredLines.length > 1 && colouredLines.includes(series);
+  const areasFirst = [
+    ...spec.series.filter(({ style }) => style === 'area'),
+    ...spec.series.filter(({ style }) => style !== 'area'),
+  ];
+  const legendItems = [
+    ...labelledSeries.map((series) => ({
+      label: series.label,
+      symbol: legendSample(series.style, series.colour, hasLineMarkers(series)),
+    })),
+    ...(spec.guides ?? []).map(({ label, style }) => ({
+      label,
+      symbol: legendSample(style, null),
+    })),
+  ];
 
   return figureOf(spec, options, (widthPx) => {
-    const bottom = TOP_PX + Math.max(190, Math.round(0.48 * widthPx));
-    const heights = data.flatMap(({ y, spread }) => [y - (spread || 0), y + (spread || 0)]);
-    const y = axisScale(spec.y, heights.filter(Number.isFinite), Math.round(bottom / 42));
-    const left = 30 + Math.max(8, ...y.ticks.map(({ label }) => textWidthPx(label)));
-    const right = widthPx - RIGHT_PX;
-    const x = axisScale(
-      spec.x,
-      data.map((datum) => datum.x),
-      Math.round((right - left) / 64),
-    );
-    const xPx = (value: number): number =>
-      left + (right - left) * clamp(x.shareOf(value), -REACH, REACH);
-    const yPx = (value: number): number =>
-      bottom - (bottom - TOP_PX) * clamp(y.shareOf(value), -REACH, REACH);
-    const frame = (outPx: number): string =>
-      `M${pathNumbers(left - outPx, TOP_PX - outPx)}H${pathNumbers(right + outPx)}V${bottom + outPx}H${pathNumbers(left - outPx)}z`;
-    const grid = [
-      ...x.ticks.map(({ value }) => `M${pathNumbers(xPx(value), TOP_PX)}V${bottom}`),
-      ...y.ticks.map(({ value }) => `M${pathNumbers(left, yPx(value))}H${pathNumbers(right)}`),
-    ];
+    const plot = layOutPlot(spec, widthPx);
+    const toPixel = (x: number, y: number): PixelPoint => [xPixel(plot, x), yPixel(plot, y)];
     const content = [
-      strokedPath(grid.join(''), PRINT_PALETTE.line, 0.75),
-      strokedPath(frame(0), PRINT_PALETTE.muted, 0.75),
-      x.ticks.map(({ value, label }) =>
-        textLabel(label, [xPx(value), bottom + 16], PRINT_PALETTE.text),
-      ),
-      y.ticks.map(({ value, label }) =>
-        textLabel(label, [left - 6, yPx(value) + 4], PRINT_PALETTE.text, 'end'),
-      ),
-      textLabel(spec.x.title, [(left + right) / 2, bottom + 34], PRINT_PALETTE.text),
-      verticalLabel(spec.y.title, 11, (TOP_PX + bottom) / 2, PRINT_PALETTE.text),
-      element('clipPath', { id }, element('path', { d: frame(4.5) })),
+      drawAxes(spec, plot),
+      element('clipPath', { id }, element('path', { d: borderPath(plot.box, CLIP_OUTSET_PX) })),
       element(
         'g',
         { 'clip-path': `url(#${id})` },
-        shadedFirst.map((each) => drawSeries(each, (a, b) => [xPx(a), yPx(b)], isMarked(each))),
+        areasFirst.map((series) => drawSeries(series, toPixel, hasLineMarkers(series))),
       ),
     ];
-    const items = [
-      ...named.map((each) => ({
-        label: each.label,
-        symbol: legendSample(each.style, each.colour, isMarked(each)),
-      })),
-      ...guides.map(({ label, style }) => ({ label, symbol: legendSample(style, null) })),
+    return [
+      legendBlock(legendItems, widthPx, plot.box.left),
+      { content, heightPx: plot.box.bottom + BOTTOM_MARGIN_PX },
     ];
-    return [legend(items, widthPx, left), { content, heightPx: bottom + UNDER_PX }];
   });
 }

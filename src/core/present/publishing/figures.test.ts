@@ -11,14 +11,14 @@ import { svgFile } from './figure';
 import { planFigure } from './plan-figure';
 import { withResolution } from './png';
 
-const SHAPES = ['svg', 'title', 'rect', 'g', 'path', 'text', 'circle', 'clipPath'];
+const ALLOWED_TAGS = ['svg', 'title', 'rect', 'g', 'path', 'text', 'circle', 'clipPath'];
 
-const chartOf = (data, label = 'low', more = {}): ChartSpec => ({
+const chartOf = (data, label = 'low', overrides = {}): ChartSpec => ({
   title: 'Level against distance',
   x: { title: 'Distance (m)' },
   y: { title: 'Level (dBm)' },
   series: [{ label, colour: 0, style: 'line', data }],
-  ...more,
+  ...overrides,
 });
 const FALLING = [
   { x: 1, y: -40 },
@@ -28,12 +28,12 @@ const FALLING = [
 describe('a chart', () => {
   it('is 160 mm wide on white, with its axis titles, legend and cautions', () => {
     const svg = svgFile(chartFigure(chartOf(FALLING, 'low', { cautions: ['Simulated'] })));
-    const [root, , paper] = elementsOf(svg);
+    const [root, , background] = elementsOf(svg);
     expect(parseFloat(root.attributes.width)).toBeCloseTo(160, 0);
-    expect(`0 0 ${paper.attributes.width} ${paper.attributes.height}`).toBe(
+    expect(`0 0 ${background.attributes.width} ${background.attributes.height}`).toBe(
       root.attributes.viewBox,
     );
-    expect(paper.attributes.fill).toBe('#fff');
+    expect(background.attributes.fill).toBe('#fff');
     expect(textsOf(svg, 'text')).toEqual(
       expect.arrayContaining([
         'Distance (m)',
@@ -47,7 +47,8 @@ describe('a chart', () => {
   it.each([false, true])('puts each value at its tick, with logarithmic %s', (logarithmic) => {
     const spec = chartOf(FALLING, '', { x: { title: 'Distance (m)', logarithmic } });
     const elements = elementsOf(svgFile(chartFigure(spec)));
-    const tick = (text) => elements.find((each) => each.name === 'text' && each.text === text);
+    const tick = (text) =>
+      elements.find((element) => element.name === 'text' && element.text === text);
     const line = elements.find(({ attributes }) => attributes.stroke === '#0072b2');
     const [, y1, x10, y10] = line.attributes.d.match(/[\d.]+/g).map(Number);
     expect(x10).toBeCloseTo(Number(tick('10').attributes.x), 0);
@@ -110,7 +111,8 @@ describe('a plan', () => {
 describe('a user’s text', async () => {
   const { campaign } = await imported(surveyTables());
   const planOf = (name: string) => {
-    campaign.anchors[0].name = campaign.points[0].name = name;
+    campaign.anchors[0].name = name;
+    campaign.points[0].name = name;
     return svgFile(planFigure(layoutPlan(campaign, new Set())));
   };
 
@@ -118,7 +120,7 @@ describe('a user’s text', async () => {
     const property = fc.property(anyText, (text) => {
       const chart = svgFile(chartFigure(chartOf(FALLING, text, { subject: text })));
       for (const { name } of [chart, planOf(text)].flatMap(elementsOf)) {
-        expect(SHAPES).toContain(name);
+        expect(ALLOWED_TAGS).toContain(name);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 300 });

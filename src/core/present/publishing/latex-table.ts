@@ -1,89 +1,100 @@
-// A table for booktabs. A long one runs over pages, and a wide one is cut into parts that fit.
+// Writes a table as LaTeX for booktabs. A long one runs over pages, and a wide one is cut into
+// parts that fit.
 import { sum } from '../../maths/statistics';
+import { textWidthEm } from '../drawing/labels';
 import { captionOf } from '../results/captions';
 import { type TableSpec, headingsOf } from '../results/table';
 import { latexText } from './latex-text';
-import {
-  type PrintedColumn,
-  type TablePart,
-  printedHeading,
-  splitToFitPage,
-  widthEm,
-} from './table-layout';
+import { type PrintedColumn, type TablePart, printedHeading, splitToFitPage } from './table-layout';
 
-/** The 345 pt of a plain article at `\footnotesize`, in the ems of `widthEm`. */
-const PAGE_EM = 43;
+/** The 345 pt of a plain article at `\footnotesize`, in the ems of `textWidthEm`. */
+const PAGE_WIDTH_EM = 43;
 /** A float cannot break across pages, and LaTeX holds only so many of them. */
 const MAX_FLOAT_LINES = 36;
 const MAX_FLOATS = 4;
-const DEEP_IN_A_WORD = /(?<=\S{14})(?=\S{3})(?!\p{M})/u;
+/** Wrapped text takes about this much more room than its length, as its lines are not full. */
+const WRAPPING_OVERHEAD = 1.2;
+/** Anywhere after a word's 14th character and ahead of its last three, except before an accent. */
+const BREAK_IN_LONG_WORD = /(?<=\S{14})(?=\S{3})(?!\p{M})/u;
+const COMPACT_STYLE = '\\footnotesize\\setlength{\\tabcolsep}{4pt}';
 
 /** Lets a line end inside a word that is too long for its column. */
-function breakable(text: string): string {
-  return text.split(DEEP_IN_A_WORD).map(latexText).join('\\allowbreak{}');
+function breakableText(text: string): string {
+  return text.split(BREAK_IN_LONG_WORD).map(latexText).join('\\allowbreak{}');
 }
 
-function paragraph(text: string, em: number, side: string, line: 't' | 'b'): string {
-  return `\\parbox[${line}]{${em.toFixed(1)}em}{${side}\\strut ${breakable(text)}\\strut}`;
+function parbox(text: string, { widthEm, holds }: PrintedColumn, baseline: 't' | 'b'): string {
+  const justification = holds === 'text' ? '\\raggedright' : '\\raggedleft';
+  return `\\parbox[${baseline}]{${widthEm.toFixed(1)}em}{${justification}\\strut ${breakableText(text)}\\strut}`;
 }
 
-function heading(text: string, { widthEm: em, holds }: PrintedColumn): string {
-  if (widthEm(text) <= em) return latexText(text);
-  return paragraph(text, em, holds === 'text' ? '\\raggedright' : '\\raggedleft', 'b');
+function headingCell(column: PrintedColumn): string {
+  const text = printedHeading(column);
+  return textWidthEm(text) <= column.widthEm ? latexText(text) : parbox(text, column, 'b');
 }
 
-function line(cells: string[]): string {
+function bodyCell(text: string, column: PrintedColumn): string {
+  return column.wraps ? parbox(text, column, 't') : latexText(text);
+}
+
+function rowLine(cells: string[]): string {
   return `${cells.join(' & ')} \\\\`;
 }
 
-function header({ columns }: TablePart): string[] {
+/** The headings that span groups of columns, and the rules under them. */
+function groupHeaderLines({ columns }: TablePart): string[] {
   const headings = headingsOf(columns);
   const groups = headings.filter(({ grouped }) => grouped);
-  const titles = columns.map((column) => heading(printedHeading(column), column));
-  const spanning = headings.map(({ text, columns: { length }, grouped }) =>
-    grouped ? `\\multicolumn{${length}}{c}{${latexText(text)}}` : '',
+  if (groups.length === 0) return [];
+  const cells = headings.map((heading) =>
+    heading.grouped
+      ? `\\multicolumn{${heading.columns.length}}{c}{${latexText(heading.text)}}`
+      : '',
   );
-  const rules = groups.map(({ columns: at }) => `\\cmidrule(l){${at[0]! + 1}-${at.at(-1)! + 1}}`);
-  return [
-    '\\toprule',
-    ...(groups.length > 0 ? [line(spanning), rules.join(' ')] : []),
-    line(titles),
-    '\\midrule',
-  ];
+  const rules = groups.map((group) => {
+    // LaTeX counts columns from 1.
+    const first = group.columns[0]! + 1;
+    const last = group.columns.at(-1)! + 1;
+    return `\\cmidrule(l){${first}-${last}}`;
+  });
+  return [rowLine(cells), rules.join(' ')];
 }
 
-function body({ columns, rows, totals }: TablePart): string[] {
-  const row = (texts: string[]): string =>
-    line(
-      texts.map((text, at) => {
-        const { wraps, widthEm: em } = columns[at]!;
-        return wraps ? paragraph(text, em, '\\raggedright', 't') : latexText(text);
-      }),
-    );
-  return [...rows.map(row), ...(totals.length > 0 ? ['\\midrule', ...totals.map(row)] : [])];
+function headerLines(part: TablePart): string[] {
+  const titles = rowLine(part.columns.map(headingCell));
+  return ['\\toprule', ...groupHeaderLines(part), titles, '\\midrule'];
 }
 
-function alignment({ columns }: TablePart): string {
-  return `{@{}${columns.map(({ holds }) => (holds === 'text' ? 'l' : 'r')).join('')}@{}}`;
+function bodyLines({ columns, rows, totals }: TablePart): string[] {
+  const bodyLine = (texts: string[]): string =>
+    rowLine(texts.map((text, index) => bodyCell(text, columns[index]!)));
+  const lines = rows.map(bodyLine);
+  if (totals.length > 0) lines.push('\\midrule', ...totals.map(bodyLine));
+  return lines;
 }
 
-function linesOf({ columns, rows }: TablePart): number {
-  const linesAt = (text: string, at: number): number =>
-    columns[at]!.wraps ? Math.ceil((1.2 * widthEm(text)) / columns[at]!.widthEm) : 1;
-  return sum(rows.map((texts) => Math.max(1, ...texts.map(linesAt))));
+function columnSpecification({ columns }: TablePart): string {
+  const alignments = columns.map(({ holds }) => (holds === 'text' ? 'l' : 'r'));
+  return `{@{}${alignments.join('')}@{}}`;
 }
 
-const SMALL = '\\footnotesize\\setlength{\\tabcolsep}{4pt}';
+function estimateLineCount({ columns, rows }: TablePart): number {
+  const linesInCell = (text: string, columnIndex: number): number => {
+    const { wraps, widthEm } = columns[columnIndex]!;
+    return wraps ? Math.ceil((WRAPPING_OVERHEAD * textWidthEm(text)) / widthEm) : 1;
+  };
+  return sum(rows.map((texts) => Math.max(1, ...texts.map(linesInCell))));
+}
 
-function floating(part: TablePart, caption: string, notes: string[]): string[] {
+function floatingTable(part: TablePart, caption: string, notes: string[]): string[] {
   return [
     '\\begin{table}[htbp]',
     '\\centering',
     `\\caption{${caption}}`,
-    `\\medskip${SMALL}`,
-    `\\begin{tabular}${alignment(part)}`,
-    ...header(part),
-    ...body(part),
+    `\\medskip${COMPACT_STYLE}`,
+    `\\begin{tabular}${columnSpecification(part)}`,
+    ...headerLines(part),
+    ...bodyLines(part),
     '\\bottomrule',
     '\\end{tabular}',
     ...notes,
@@ -91,35 +102,40 @@ function floating(part: TablePart, caption: string, notes: string[]): string[] {
   ];
 }
 
-function long(part: TablePart, caption: string, notes: string[]): string[] {
+function longTable(part: TablePart, caption: string, notes: string[]): string[] {
   return [
-    `\\begingroup${SMALL}`,
-    `\\begin{longtable}${alignment(part)}`,
+    `\\begingroup${COMPACT_STYLE}`,
+    `\\begin{longtable}${columnSpecification(part)}`,
     `\\caption{${caption}} \\\\`,
-    ...header(part),
+    ...headerLines(part),
     '\\endfirsthead',
-    ...header(part),
+    ...headerLines(part),
     '\\endhead',
     '\\bottomrule',
     '\\endfoot',
-    ...body(part),
+    ...bodyLines(part),
     '\\end{longtable}',
     ...notes,
     '\\endgroup',
   ];
 }
 
+function noteLines({ notes = [] }: TableSpec): string[] {
+  if (notes.length === 0) return [];
+  return [`\\par\\smallskip{\\raggedright ${breakableText(notes.join(' '))}\\par}`];
+}
+
 export function tableLatex(table: TableSpec): string {
-  const parts = splitToFitPage(table, PAGE_EM);
-  const isLong = parts.length > MAX_FLOATS || parts.some((part) => linesOf(part) > MAX_FLOAT_LINES);
-  const notes = table.notes?.length
-    ? [`\\par\\smallskip{\\raggedright ${breakable(table.notes.join(' '))}\\par}`]
-    : [];
-  const tables = parts.map((part, index) => {
-    const which = parts.length > 1 ? ` Part ${index + 1} of ${parts.length}.` : '';
-    const caption = breakable(`${captionOf(table)}${which}`);
-    return (isLong ? long : floating)(part, caption, index === parts.length - 1 ? notes : []);
+  const parts = splitToFitPage(table, PAGE_WIDTH_EM);
+  const isLong =
+    parts.length > MAX_FLOATS || parts.some((part) => estimateLineCount(part) > MAX_FLOAT_LINES);
+  const writePart = isLong ? longTable : floatingTable;
+  const environments = parts.map((part, index) => {
+    const partLabel = parts.length > 1 ? ` Part ${index + 1} of ${parts.length}.` : '';
+    const caption = breakableText(`${captionOf(table)}${partLabel}`);
+    const notes = index === parts.length - 1 ? noteLines(table) : [];
+    return writePart(part, caption, notes).join('\n');
   });
-  const needs = `% Needs \\usepackage{booktabs${isLong ? ',longtable' : ''}}`;
-  return `${needs}\n${tables.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  const packages = isLong ? 'booktabs,longtable' : 'booktabs';
+  return `% Needs \\usepackage{${packages}}\n${environments.join('\n\n')}\n`;
 }

@@ -1,14 +1,30 @@
-// Any text as ASCII that pdflatex prints as that text, with no package and in any font encoding.
+// Escapes any text as ASCII that pdflatex prints faithfully, with no package and in any font
+// encoding.
 import { codePointLabel } from '../drawing/markup';
 
-/** Reads "character command character command …". */
-function pairs(list: string, wrap: (name: string) => string): [string, string][] {
-  return [...list.matchAll(/(\S) (\S+)/gu)].map(([, character, name]) => [character!, wrap(name!)]);
+type Replacement = [character: string, latex: string];
+
+/** Reads a list of the form "character name character name …". */
+function parseReplacements(list: string, toLatex: (name: string) => string): Replacement[] {
+  const pairs = [...list.matchAll(/(\S) (\S+)/gu)];
+  return pairs.map(([, character, name]) => [character!, toLatex(name!)]);
 }
 
-const math = (formula: string): string => `\\ensuremath{${formula}}`;
+function replaceEach(
+  characters: string,
+  toLatex: (character: string, index: number) => string,
+): Replacement[] {
+  return [...characters].map((character, index) => [character, toLatex(character, index)]);
+}
+
+function inMathMode(formula: string): string {
+  return `\\ensuremath{${formula}}`;
+}
+
 /** The default encoding lacks a few letters, but LaTeX always has T1 loaded beside it. */
-const inT1 = (command: string): string => `{\\fontencoding{T1}\\selectfont${command}}`;
+function inT1(command: string): string {
+  return `{\\fontencoding{T1}\\selectfont${command}}`;
+}
 
 const MATH_COMMANDS =
   'α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ' +
@@ -24,45 +40,58 @@ const TEXT_COMMANDS =
 const T1_COMMANDS = '" textquotedbl ð dh Ð DH þ th Þ TH đ dj Đ DJ « guillemotleft » guillemotright';
 const GREEK_LIKE_LATIN = 'Α A Β B Ε E Ζ Z Η H Ι I Κ K Μ M Ν N Ο O Ρ P Τ T Χ X ο o';
 
-const CHARACTERS = new Map([
-  ...pairs(MATH_COMMANDS, (name) => math(`\\${name}`)),
-  ...pairs(TEXT_COMMANDS, (name) => `\\${name}{}`),
-  ...pairs(T1_COMMANDS, (name) => inT1(`\\${name}`)),
-  ...pairs(GREEK_LIKE_LATIN, (letter) => letter),
-  ...pairs('− - ᵍ ^{g}', math),
-  ...[...'⁰¹²³⁴⁵⁶⁷⁸⁹'].map((digit, value): [string, string] => [digit, math(`^{${value}}`)]),
-  ...[...'₀₁₂₃₄₅₆₇₈₉'].map((digit, value): [string, string] => [digit, math(`{}_{${value}}`)]),
-  ...[...'#$%&_{}'].map((special): [string, string] => [special, `\\${special}`]),
+const REPLACEMENTS = new Map([
+  ...parseReplacements(MATH_COMMANDS, (name) => inMathMode(`\\${name}`)),
+  ...parseReplacements(TEXT_COMMANDS, (name) => `\\${name}{}`),
+  ...parseReplacements(T1_COMMANDS, (name) => inT1(`\\${name}`)),
+  ...parseReplacements(GREEK_LIKE_LATIN, (letter) => letter),
+  ...parseReplacements('− - ᵍ ^{g}', inMathMode),
+  ...replaceEach('⁰¹²³⁴⁵⁶⁷⁸⁹', (_, digit) => inMathMode(`^{${digit}}`)),
+  ...replaceEach('₀₁₂₃₄₅₆₇₈₉', (_, digit) => inMathMode(`{}_{${digit}}`)),
+  ...replaceEach('#$%&_{}', (special) => `\\${special}`),
   // At the start of a row, these two would be read as arguments of the line break before them.
-  ...[...'[*'].map((special): [string, string] => [special, `{${special}}`]),
-  ...[...'\t\n\r'].map((blank): [string, string] => [blank, ' ']),
+  ...replaceEach('[*', (special) => `{${special}}`),
+  ...replaceEach('\t\n\r', () => ' '),
   ['\u00a0', '~'],
 ]);
 
-const ACCENTS = new Map(
-  pairs(
+/** The command for each combining accent. */
+const ACCENT_COMMANDS = new Map(
+  parseReplacements(
     '\u0300 ` \u0301 \' \u0302 ^ \u0303 ~ \u0304 = \u0306 u \u0307 . \u0308 " \u030a r \u030b H ' +
       '\u030c v \u0323 d \u0326 textcommabelow \u0327 c \u0328 k',
     (name) => `\\${name}`,
   ),
 );
 
-function plain(character: string): string | undefined {
-  return CHARACTERS.get(character) ?? (/^[ -~]$/.test(character) ? character : undefined);
+/** The ogonek is not in the default encoding. */
+const OGONEK_COMMAND = '\\k';
+const PRINTABLE_ASCII = /^[ -~]$/;
+/** TeX would join two hyphens into a dash, and two commas into a quotation mark. */
+const LIGATURE_START = /([-,])(?=\1)/g;
+
+function simpleLatex(character: string): string | undefined {
+  const replacement = REPLACEMENTS.get(character);
+  if (replacement !== undefined) return replacement;
+  return PRINTABLE_ASCII.test(character) ? character : undefined;
 }
 
-function accented(character: string): string | undefined {
-  const [letter, ...marks] = character.normalize('NFD');
-  const [base, accents] = [plain(letter!), marks.map((mark) => ACCENTS.get(mark))];
-  if (base === undefined || accents.includes(undefined)) return undefined;
-  const command = accents.reduce((inner, accent) => `${accent}{${inner}}`, base)!;
-  return accents.includes('\\k') ? inT1(command) : command;
+/** Decomposes a character into a letter and its accents, if LaTeX has all of them. */
+function accentedLatex(character: string): string | undefined {
+  const [letter, ...accents] = character.normalize('NFD');
+  let latex = simpleLatex(letter!);
+  if (latex === undefined) return undefined;
+  const commands = accents.map((accent) => ACCENT_COMMANDS.get(accent));
+  if (commands.includes(undefined)) return undefined;
+  for (const command of commands) latex = `${command}{${latex}}`;
+  return commands.includes(OGONEK_COMMAND) ? inT1(latex) : latex;
 }
 
 /** A character that pdflatex has no glyph for is spelled out by its code, and so is not lost. */
+function characterLatex(character: string): string {
+  return simpleLatex(character) ?? accentedLatex(character) ?? `{${codePointLabel(character)}}`;
+}
+
 export function latexText(text: string): string {
-  return [...text.normalize('NFC')]
-    .map((character) => plain(character) ?? accented(character) ?? `{${codePointLabel(character)}}`)
-    .join('')
-    .replace(/([-,])(?=\1)/g, '$1{}');
+  return [...text.normalize('NFC')].map(characterLatex).join('').replace(LIGATURE_START, '$1{}');
 }

@@ -26,14 +26,16 @@ describe('text', () => {
     ['北', '{[U+5317]}'],
   ])('writes %s as %s', (text, latex) => expect(latexText(text)).toBe(latex));
 
-  it('is ASCII on one line, with balanced braces and no live special character', () => {
+  it('is ASCII on one line, with balanced braces and no unescaped special character', () => {
     const property = fc.property(anyText, (text) => {
       const latex = latexText(text);
       expect(latex).toMatch(/^[ -~]*$/);
-      let bare = latex.replace(/\\ensuremath\{(\{\})?[_^]/g, '{').replace(/\\[^\\a-zA-Z]/g, '');
-      expect(bare).not.toMatch(/[#$%&_^]|\\\\/);
-      while (/\{[^{}]*\}/.test(bare)) bare = bare.replace(/\{[^{}]*\}/, '');
-      expect(bare).not.toMatch(/[{}]/);
+      let unescaped = latex
+        .replace(/\\ensuremath\{(\{\})?[_^]/g, '{')
+        .replace(/\\[^\\a-zA-Z]/g, '');
+      expect(unescaped).not.toMatch(/[#$%&_^]|\\\\/);
+      while (/\{[^{}]*\}/.test(unescaped)) unescaped = unescaped.replace(/\{[^{}]*\}/, '');
+      expect(unescaped).not.toMatch(/[{}]/);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
@@ -77,8 +79,10 @@ a\_1 & \ensuremath{-}1.3 & 2.0 & 5 \\
       fc.integer({ min: 1, max: 60 }),
       fc.boolean(),
       (count, grouped) => {
-        const columns = range(count).map((at) =>
-          numberColumn(`A${at}`, 'm', 0, { group: grouped ? `G${at >> 1}` : undefined }),
+        const columns = range(count).map((index) =>
+          numberColumn(`A${index}`, 'm', 0, {
+            group: grouped ? `G${Math.floor(index / 2)}` : undefined,
+          }),
         );
         const parts = splitToFitPage(
           {

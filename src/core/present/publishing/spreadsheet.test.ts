@@ -8,7 +8,7 @@ import { elementsOf } from '../../testing/xml';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
 import { clipboardForms, tableCsv } from './spreadsheet';
 
-const parsed = (text: string, delimiter = ',') =>
+const parseCsv = (text: string, delimiter = ',') =>
   Papa.parse<string[]>(text.slice(0, -1), { delimiter, newline: '\n' }).data;
 
 const levelTable = (name: string, levelDbm: number): TableSpec => ({
@@ -49,7 +49,10 @@ describe('CSV', () => {
   it('starts no text like a formula, loses none, and leaves negative levels as numbers', () => {
     const property = fc.property(anyText, fc.integer({ min: -1200, max: -1 }), (name, tenths) => {
       const table = levelTable(name, tenths / 10);
-      const forms = [parsed(tableCsv(table)), parsed(clipboardForms(table)['text/plain'], '\t')];
+      const forms = [
+        parseCsv(tableCsv(table)),
+        parseCsv(clipboardForms(table)['text/plain'], '\t'),
+      ];
       for (const [[, heading], [text, level]] of forms) {
         for (const cell of [heading, text]) expect(cell).not.toMatch(/^\s*[=+\-@]/);
         expect([removeFormulaGuard(text), level]).toEqual([name, String(tenths / 10)]);
@@ -73,10 +76,10 @@ describe('the clipboard', () => {
     });
   });
 
-  it('holds any name in a cell that is typed as text', () => {
+  it('puts any name in a cell that is typed as text', () => {
     const property = fc.property(anyName, (name) => {
       const elements = cellsOf(clipboardForms(levelTable(name, -40))['text/html']);
-      expect(elements.map((each) => each.name).join(' ')).toBe(
+      expect(elements.map((element) => element.name).join(' ')).toBe(
         'table thead tr th th tbody tr td td',
       );
       expect(elements.at(-2)).toMatchObject({ text: name, attributes: { 'x:str': name } });
@@ -89,17 +92,20 @@ it('the plain tables give back any name of a point, an anchor and a group', asyn
   const data = await imported(surveyTables({ anchors: { A: [-1, 0] }, places: [[-2, 3]] }));
   const { points, anchors, groups } = data.campaign;
   const property = fc.asyncProperty(anyName, anyName, anyName, async (...names) => {
-    [points[0].name, anchors[0].name, groups[0].name] = names;
+    const [pointName, anchorName, groupName] = names;
+    points[0].name = pointName;
+    anchors[0].name = anchorName;
+    groups[0].name = groupName;
     const files = Object.entries(await tablesOf(data));
-    const cells = files.flatMap(([, text]) => parsed(text).flat());
+    const cells = files.flatMap(([, text]) => parseCsv(text).flat());
     expect(cells.filter((cell) => /^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)))).toEqual([]);
-    const again = await imported(Object.fromEntries(files));
-    expect(again.campaign).toMatchObject({
-      points: [{ name: names[0], xM: -2 }],
-      anchors: [{ name: names[1], xM: -1 }],
-      groups: [{ name: names[2] }],
+    const reimported = await imported(Object.fromEntries(files));
+    expect(reimported.campaign).toMatchObject({
+      points: [{ name: pointName, xM: -2 }],
+      anchors: [{ name: anchorName, xM: -1 }],
+      groups: [{ name: groupName }],
     });
-    expect([...again.readings.values()]).toEqual([...data.readings.values()]);
+    expect([...reimported.readings.values()]).toEqual([...data.readings.values()]);
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });

@@ -1,84 +1,94 @@
-// A table as CSV, and as the two forms that go to the clipboard.
+// A table as CSV, and as the plain text and HTML that go to the clipboard.
 import { csvLine } from '../../files/text/write-csv';
 import { type MarkupElement, element, toMarkup } from '../drawing/markup';
 import { captionOf } from '../results/captions';
 import { type TableColumn, type TableSpec, cellText, roundOffNoise } from '../results/table';
-import { type FlatTable, flattenTable } from './table-layout';
+import { type FlatCell, type FlatTable, flattenTable } from './flat-table';
 
 /** Without it, Excel reads γ and every accent as Windows-1252. */
 const BYTE_ORDER_MARK = '\ufeff';
 
-function written({ columns, rows }: FlatTable, delimiter: string): string {
+// Google Sheets describes a cell in JSON. Key 1 holds its type, and the type is the value's key.
+const GOOGLE_TYPE_KEY = 1;
+const GOOGLE_TEXT = 2;
+const GOOGLE_NUMBER = 3;
+
+function delimitedText({ columns, rows }: FlatTable, delimiter: string): string {
   const header = columns.map(({ title }) => title);
   return [header, ...rows].map((cells) => csvLine(cells, delimiter)).join('');
 }
 
-function withNumbers(
-  sheet: FlatTable,
-  change: (value: number, column: TableColumn) => number,
+function mapNumbers(
+  { columns, rows }: FlatTable,
+  convert: (value: number, column: TableColumn) => number,
 ): FlatTable {
-  const rows = sheet.rows.map((cells) =>
-    cells.map((cell, at) => (typeof cell === 'number' ? change(cell, sheet.columns[at]!) : cell)),
-  );
-  return { ...sheet, rows };
+  const convertCell = (cell: FlatCell, index: number): FlatCell =>
+    typeof cell === 'number' ? convert(cell, columns[index]!) : cell;
+  return { columns, rows: rows.map((cells) => cells.map(convertCell)) };
 }
 
-function asShown(value: number, column: TableColumn): string {
+/** Rounded as on screen, but with the ASCII minus sign that a spreadsheet reads. */
+function roundedText(value: number, column: TableColumn): string {
   return cellText(value, column).replace('−', '-');
 }
 
-/** Numbers keep twelve digits, for whoever computes with them. */
+/** Numbers keep twelve significant digits, for whoever computes with them. */
 export function tableCsv(table: TableSpec): string {
-  return BYTE_ORDER_MARK + written(withNumbers(flattenTable(table), roundOffNoise), ',');
+  return BYTE_ORDER_MARK + delimitedText(mapNumbers(flattenTable(table), roundOffNoise), ',');
+}
+
+function googleSheetsValue(type: number, value: string | number): string {
+  return JSON.stringify({ [GOOGLE_TYPE_KEY]: type, [type]: value });
 }
 
 /**
- * Says what a cell holds in the words of Excel, LibreOffice and Google Sheets in turn. Text is then
- * never run, and a decimal point is read as one in any locale, while a word processor sees neither.
+ * An HTML cell whose attributes state its type for Excel, LibreOffice and Google Sheets, in that
+ * order. Text is then never run as a formula, and a decimal point is read as one in any locale. A
+ * word processor ignores the attributes.
  */
-function typedCell(tag: string, cell: string | number | null, column: TableColumn): MarkupElement {
+function typedCell(tag: string, cell: FlatCell, column: TableColumn): MarkupElement {
   if (cell === null || cell === '') return element(tag, {});
   if (typeof cell === 'number') {
-    const shown = asShown(cell, column);
-    const sheets = JSON.stringify({ 1: 3, 3: Number(shown) });
-    const number = { 'x:num': shown, sdval: shown, 'data-sheets-value': sheets };
-    return element(tag, { align: 'right', ...number }, shown);
+    const text = roundedText(cell, column);
+    const numberAttributes = {
+      'x:num': text,
+      sdval: text,
+      'data-sheets-value': googleSheetsValue(GOOGLE_NUMBER, Number(text)),
+    };
+    return element(tag, { align: 'right', ...numberAttributes }, text);
   }
-  const text = {
+  const textAttributes = {
     style: 'mso-number-format:"\\@"',
     'x:str': cell,
     sdnum: '1033;0;@',
-    'data-sheets-value': JSON.stringify({ 1: 2, 2: cell }),
+    'data-sheets-value': googleSheetsValue(GOOGLE_TEXT, cell),
   };
   const align = column.holds === 'text' ? 'left' : 'right';
-  return element(tag, { align, ...text }, cell);
+  return element(tag, { align, ...textAttributes }, cell);
 }
 
-/** Numbers are rounded as on screen. */
-export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/html', string> {
-  const sheet = flattenTable(table);
-  const row = (tag: string, cells: FlatTable['rows'][number]): MarkupElement =>
-    element(
-      'tr',
-      {},
-      cells.map((cell, at) => typedCell(tag, cell, sheet.columns[at]!)),
-    );
-  const titles = sheet.columns.map(({ title }) => title);
-  const html = element(
+function clipboardHtml({ columns, rows }: FlatTable, caption: string): string {
+  const htmlRow = (tag: string, cells: FlatCell[]): MarkupElement => {
+    const htmlCells = cells.map((cell, index) => typedCell(tag, cell, columns[index]!));
+    return element('tr', {}, htmlCells);
+  };
+  const titles = columns.map(({ title }) => title);
+  const bodyRows = rows.map((cells) => htmlRow('td', cells));
+  const table = element(
     'table',
-    { border: 1, cellspacing: 0, cellpadding: 3, title: captionOf(table) },
-    element('thead', {}, row('th', titles)),
-    element(
-      'tbody',
-      {},
-      sheet.rows.map((cells) => row('td', cells)),
-    ),
+    { border: 1, cellspacing: 0, cellpadding: 3, title: caption },
+    element('thead', {}, htmlRow('th', titles)),
+    element('tbody', {}, bodyRows),
   );
+  return `<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta charset="utf-8"></head><body>${toMarkup(table)}</body></html>`;
+}
+
+/** A table for the clipboard, by MIME type. Numbers are rounded as on screen. */
+export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/html', string> {
+  const flatTable = flattenTable(table);
+  const rounded = mapNumbers(flatTable, (value, column) => Number(roundedText(value, column)));
   return {
-    'text/plain': written(
-      withNumbers(sheet, (value, column) => Number(asShown(value, column))),
-      '\t',
-    ),
-    'text/html': `<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta charset="utf-8"></head><body>${toMarkup(html)}</body></html>`,
+    'text/plain': delimitedText(rounded, '\t'),
+    'text/html': clipboardHtml(flatTable, captionOf(table)),
   };
 }

@@ -1,76 +1,30 @@
-// Lays a table out for a page or a spreadsheet, where no cell may mix a number with words.
+// Lays a table out for a printed page: estimates its columns' widths, and splits it if too wide.
+import { range } from 'd3-array';
 import { NO_VALUE } from '../../common/text';
 import { extent, sum } from '../../maths/statistics';
-import { textWidthPx } from '../drawing/palette';
+import { textWidthEm } from '../drawing/labels';
 import {
+  type AnnotatedValue,
   type TableCell,
   type TableColumn,
   type TableSpec,
   cellText,
   headingsOf,
   isAnnotated,
-  textColumn,
   withNoBreakSpaces,
   withUnit,
 } from '../results/table';
+import { withRemarksColumn } from './flat-table';
 
 /** Longer text wraps. */
 const MAX_TEXT_EM = 15;
-/** A heading wraps before it widens a column beyond this. */
+/** A heading up to this wide stays on one line. A wider one may wrap to keep its column narrow. */
 const MIN_HEADING_EM = 3.4;
-const GAP_EM = 1;
+/** A heading that wraps is given room for about this many lines. */
+const HEADING_LINES = 2.5;
+const COLUMN_GAP_EM = 1;
 /** A longer reason for a missing number goes to a column of its own. */
-const MAX_REMARK_LENGTH = 12;
-
-function withRemarks(table: TableSpec, isMoved: (cell: TableCell) => boolean): TableSpec {
-  const remarks = table.rows.map(({ cells }) =>
-    cells.flatMap((cell) => (isAnnotated(cell) && isMoved(cell) ? [cell.remark] : [])).join('. '),
-  );
-  if (remarks.every((remark) => remark === '')) return table;
-  const bare = (cell: TableCell): TableCell =>
-    isAnnotated(cell) && isMoved(cell) ? cell.value : cell;
-  return {
-    ...table,
-    columns: [...table.columns, textColumn('Remarks')],
-    rows: table.rows.map((row, at) => ({ ...row, cells: [...row.cells.map(bare), remarks[at]] })),
-    totals: table.totals?.map((cells) => [...cells, '']),
-  };
-}
-
-export interface FlatTable {
-  columns: TableColumn[];
-  /** With the totals last. An unknown number is null. */
-  rows: (string | number | null)[][];
-}
-
-function headingAlone({ title, titleAlone = title, group, unit }: TableColumn, end = ''): string {
-  return withUnit(`${group ? `${group}, ` : ''}${titleAlone}${end}`, unit);
-}
-
-/** One row of headings and one value in each cell. Cautions are a column, so that they survive sorting. */
-export function flattenTable(spec: TableSpec): FlatTable {
-  const { columns, rows, totals = [], cautions = [] } = withRemarks(spec, () => true);
-  const caution = cautions.length > 0 ? [cautions.join(', ')] : [];
-  const split = (cell: TableCell, { holds }: TableColumn): (string | number | null)[] =>
-    (holds === 'intervals' ? (Array.isArray(cell) ? cell : [null, null]) : [cell]).map((value) =>
-      typeof value === 'string' || Number.isFinite(value) ? (value as string | number) : null,
-    );
-  return {
-    columns: [
-      ...columns.flatMap((column) =>
-        (column.holds === 'intervals' ? [' from', ' to'] : ['']).map((end) => ({
-          ...column,
-          title: headingAlone(column, end),
-        })),
-      ),
-      ...caution.map(() => textColumn('Caution')),
-    ],
-    rows: [...rows.map(({ cells }) => cells), ...totals].map((cells) => [
-      ...columns.flatMap((column, at) => split(cells[at], column)),
-      ...caution,
-    ]),
-  };
-}
+const MAX_INLINE_REMARK_LENGTH = 12;
 
 export interface PrintedColumn extends TableColumn {
   widthEm: number;
@@ -84,74 +38,92 @@ export interface TablePart {
   totals: string[][];
 }
 
+/** A remark stays in its cell if a sign stands for it, or if it is short and there is no number. */
+function needsRemarksColumn({ value, remark, sign }: AnnotatedValue): boolean {
+  if (sign) return false;
+  return value !== null || remark.length > MAX_INLINE_REMARK_LENGTH;
+}
+
 function printedText(cell: TableCell, column: TableColumn): string {
   if (!isAnnotated(cell)) return cellText(cell, column);
   return cell.sign ? `${cell.sign} ${cellText(cell, column)}` : cell.remark;
-}
-
-export function widthEm(text: string): number {
-  return textWidthPx(text, 1);
 }
 
 export function printedHeading({ group, title, unit }: TableColumn): string {
   return group ? title : withNoBreakSpaces(withUnit(title, unit));
 }
 
-function measured(column: TableColumn, texts: string[]): PrintedColumn {
-  const heading = printedHeading(column);
-  const bodyEm = extent([0, ...texts.map(widthEm)])[1];
-  const headingEm = Math.max(
-    Math.min(widthEm(heading), Math.max(MIN_HEADING_EM, widthEm(heading) / 2.5)),
-    ...heading.split(' ').map(widthEm),
-  );
-  const wraps = column.holds === 'text' && bodyEm > MAX_TEXT_EM;
-  const ownEm = wraps ? MAX_TEXT_EM : bodyEm;
-  return { ...column, wraps, widthEm: Math.max(ownEm, Math.min(headingEm, MAX_TEXT_EM)) };
+/** The width of a heading once it has wrapped, which is never less than its longest word. */
+function headingWidthEm(heading: string): number {
+  const oneLineEm = textWidthEm(heading);
+  const wrappedEm = Math.min(oneLineEm, Math.max(MIN_HEADING_EM, oneLineEm / HEADING_LINES));
+  return Math.max(wrappedEm, ...heading.split(' ').map(textWidthEm));
+}
+
+function measureColumn(column: TableColumn, texts: string[]): PrintedColumn {
+  const [, longestTextEm] = extent([0, ...texts.map(textWidthEm)]);
+  const wraps = column.holds === 'text' && longestTextEm > MAX_TEXT_EM;
+  const bodyEm = wraps ? MAX_TEXT_EM : longestTextEm;
+  const headingEm = Math.min(headingWidthEm(printedHeading(column)), MAX_TEXT_EM);
+  return { ...column, wraps, widthEm: Math.max(bodyEm, headingEm) };
+}
+
+/** The whole table as text, however wide it is. */
+function printTable(spec: TableSpec): TablePart {
+  const table = withRemarksColumn(spec, needsRemarksColumn);
+  const printRow = (cells: TableCell[]): string[] =>
+    table.columns.map((column, index) => printedText(cells[index], column));
+  const rows = table.rows.map(({ cells }) => printRow(cells));
+  const totals = (table.totals ?? []).map(printRow);
+  const columns = table.columns.map((column, index) => {
+    const texts = [...rows, ...totals].map((row) => row[index]!);
+    return measureColumn(column, texts);
+  });
+  return { columns, rows, totals };
+}
+
+/** The indexes of the columns in each part, filled greedily from the left. */
+function partitionColumns({ columns, rows }: TablePart, pageEm: number): number[][] {
+  const fitsPage = (indexes: number[]): boolean =>
+    sum(indexes.map((index) => columns[index]!.widthEm + COLUMN_GAP_EM)) - COLUMN_GAP_EM <= pageEm;
+  const isBlank = (index: number): boolean =>
+    rows.length > 0 && rows.every((texts) => texts[index] === NO_VALUE);
+  const rowHeaderCount = columns[0]?.holds === 'text' && columns[1]?.holds === 'text' ? 2 : 1;
+  const rowHeaders = range(rowHeaderCount);
+
+  const unbreakableRuns = headingsOf(columns).flatMap((heading) => {
+    const indexes = heading.columns
+      .filter((index) => index >= rowHeaderCount)
+      .filter((index) => heading.grouped || !isBlank(index));
+    return fitsPage([...rowHeaders, ...indexes]) ? [indexes] : indexes.map((index) => [index]);
+  });
+
+  let part = [...rowHeaders];
+  const parts = [part];
+  for (const run of unbreakableRuns) {
+    if (run.length === 0) continue;
+    const hasData = part.length > rowHeaderCount;
+    if (hasData && !fitsPage([...part, ...run])) {
+      part = [...rowHeaders];
+      parts.push(part);
+    }
+    part.push(...run);
+  }
+  return parts;
 }
 
 /**
- * Splits a wide table into parts that each repeat the names of its rows, keeping groups whole if they
- * fit. A lone column with no number in it is left out.
+ * Splits a wide table into parts that each repeat the names of its rows. A group of columns stays
+ * whole if it fits. A column outside a group is left out if it has no value in any row.
  */
 export function splitToFitPage(spec: TableSpec, pageEm: number): TablePart[] {
-  const table = withRemarks(
-    spec,
-    (cell) =>
-      isAnnotated(cell) &&
-      !cell.sign &&
-      (cell.value !== null || cell.remark.length > MAX_REMARK_LENGTH),
-  );
-  const printed = (cells: TableCell[]): string[] =>
-    table.columns.map((column, at) => printedText(cells[at], column));
-  const [rows, totals] = [
-    table.rows.map(({ cells }) => printed(cells)),
-    (table.totals ?? []).map(printed),
-  ];
-  const columns = table.columns.map((column, at) =>
-    measured(
-      column,
-      [...rows, ...totals].map((texts) => texts[at]!),
-    ),
-  );
-  const fit = (indexes: number[]): boolean =>
-    sum(indexes.map((at) => columns[at]!.widthEm + GAP_EM)) - GAP_EM <= pageEm;
-  const isBlank = (at: number): boolean =>
-    rows.length > 0 && rows.every((texts) => texts[at] === NO_VALUE);
-  const names = columns[0]?.holds === 'text' && columns[1]?.holds === 'text' ? [0, 1] : [0];
-  const parts = [[...names]];
-  for (const heading of headingsOf(columns)) {
-    const group = heading.columns.filter(
-      (at) => at >= names.length && (heading.grouped || !isBlank(at)),
-    );
-    for (const piece of fit([...names, ...group]) ? [group] : group.map((at) => [at])) {
-      const last = parts.at(-1)!;
-      if (piece.length === 0 || last.length === names.length || fit([...last, ...piece]))
-        last.push(...piece);
-      else parts.push([...names, ...piece]);
-    }
-  }
-  return parts.map((indexes) => {
-    const picked = <T>(all: T[]): T[] => indexes.map((at) => all[at]!);
-    return { columns: picked(columns), rows: rows.map(picked), totals: totals.map(picked) };
+  const table = printTable(spec);
+  return partitionColumns(table, pageEm).map((indexes) => {
+    const pick = <T>(items: T[]): T[] => indexes.map((index) => items[index]!);
+    return {
+      columns: pick(table.columns),
+      rows: table.rows.map(pick),
+      totals: table.totals.map(pick),
+    };
   });
 }

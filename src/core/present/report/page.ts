@@ -9,16 +9,17 @@ import type { ChartSpec } from '../results/chart';
 import type { PlanSpec } from '../results/plan';
 import { type TableSpec, headingsOf, withNoBreakSpaces } from '../results/table';
 
-/** The 178 mm between the margins of A4, and the ems of a table that fit there even in a wide font. */
-const PAGE_PX = 672;
-const PAGE_EM = 57;
-const HALF_PX = 328;
+/** The 178 mm between the margins of A4. */
+const PAGE_WIDTH_PX = 672;
+/** The widest table that fits between the margins, even in a wide font. */
+const PAGE_WIDTH_EM = 57;
+const HALF_PAGE_WIDTH_PX = 328;
 /** So that two plans share a page. */
-const PLAN_HEIGHT_PX = 410;
+const MAX_PLAN_HEIGHT_PX = 410;
 /** A longer table may break across pages. */
 const MAX_UNBROKEN_ROWS = 20;
 
-export const ONE_SLOPE = 'P(d) = P(1 m) − 10 γ log₁₀(d)'.replaceAll(' ', '\u00a0');
+export const ONE_SLOPE_FORMULA = 'P(d) = P(1 m) − 10 γ log₁₀(d)'.replaceAll(' ', '\u00a0');
 
 export function section(title: string, ...content: Content[]): MarkupElement {
   return element('section', {}, element('h2', {}, title), content);
@@ -28,6 +29,7 @@ export function subheading(title: string): MarkupElement {
   return element('h3', {}, title);
 }
 
+/** Joins the sentences that are present. With none, there is no paragraph. */
 export function paragraph(...sentences: (string | null | false)[]): Content {
   const text = sentences.filter(Boolean).join(' ');
   return text && element('p', {}, text);
@@ -55,52 +57,58 @@ export function definitionList(
   );
 }
 
-function classOf({ holds, wraps }: PrintedColumn): string | null {
-  return holds === 'text' ? (wraps ? 'text wraps' : 'text') : null;
+function cellClass({ holds, wraps }: PrintedColumn): string | null {
+  if (holds !== 'text') return null;
+  return wraps ? 'text wraps' : 'text';
 }
 
-function head({ columns }: TablePart): MarkupElement {
-  const headings = headingsOf(columns);
-  const under = columns.filter(({ group }) => group);
-  const top = headings.map(({ text, columns: at, grouped }) =>
-    element(
-      'th',
-      grouped
-        ? { colspan: at.length, class: 'group' }
-        : { rowspan: under.length > 0 ? 2 : null, class: classOf(columns[at[0]!]!) },
-      withNoBreakSpaces(text),
-    ),
-  );
-  const titles = under.map(({ title }) => element('th', {}, title));
+/** One row of headings, and a second for the columns within groups. */
+function tableHead({ columns }: TablePart): MarkupElement {
+  const lowerCells = columns
+    .filter(({ group }) => group)
+    .map(({ title }) => element('th', {}, title));
+  const hasTwoRows = lowerCells.length > 0;
+  const rowspan = hasTwoRows ? 2 : null;
+  const upperCells = headingsOf(columns).map((heading) => {
+    const firstColumn = columns[heading.columns[0]!]!;
+    const attributes = heading.grouped
+      ? { colspan: heading.columns.length, class: 'group' }
+      : { rowspan, class: cellClass(firstColumn) };
+    return element('th', attributes, withNoBreakSpaces(heading.text));
+  });
   return element(
     'thead',
     {},
-    element('tr', {}, top),
-    under.length > 0 && element('tr', {}, titles),
+    element('tr', {}, upperCells),
+    hasTwoRows && element('tr', {}, lowerCells),
   );
 }
 
-function rowsOf(rows: string[][], { columns }: TablePart, kind: string | null): Content {
-  const cell = (text: string, at: number): MarkupElement =>
-    element('td', { class: classOf(columns[at]!) }, text);
-  const lines = rows.map((texts) => element('tr', {}, texts.map(cell)));
-  return lines.length > 0 && element('tbody', { class: kind }, lines);
+function tableBody(rows: string[][], { columns }: TablePart, className: string | null): Content {
+  if (rows.length === 0) return null;
+  const cell = (text: string, index: number): MarkupElement =>
+    element('td', { class: cellClass(columns[index]!) }, text);
+  const htmlRows = rows.map((texts) => element('tr', {}, texts.map(cell)));
+  return element('tbody', { class: className }, htmlRows);
 }
 
+/** Makes the tables and figures of one report, and keeps count of them. */
 export class ReportPage {
   readonly #simulated: boolean;
-  #figures = 0;
-  #tables = 0;
+  #figureCount = 0;
+  #tableCount = 0;
 
   constructor(simulated: boolean) {
     this.#simulated = simulated;
   }
 
   table(spec: TableSpec): Content {
-    const parts = splitToFitPage(spec, PAGE_EM);
-    const number = `Table ${++this.#tables}`;
+    const parts = splitToFitPage(spec, PAGE_WIDTH_EM);
+    this.#tableCount++;
+    const tableName = `Table ${this.#tableCount}`;
     return parts.map((part, index) => {
-      const name = parts.length > 1 ? `${number}, part ${index + 1} of ${parts.length}` : number;
+      const name =
+        parts.length > 1 ? `${tableName}, part ${index + 1} of ${parts.length}` : tableName;
       const notes = index === parts.length - 1 && spec.notes?.join(' ');
       return element(
         'div',
@@ -109,34 +117,34 @@ export class ReportPage {
         element(
           'table',
           { 'aria-label': fullTitle(spec) },
-          head(part),
-          rowsOf(part.rows, part, null),
-          rowsOf(part.totals, part, 'totals'),
+          tableHead(part),
+          tableBody(part.rows, part, null),
+          tableBody(part.totals, part, 'totals'),
         ),
         notes && element('p', { class: 'note' }, notes),
       );
     });
   }
 
-  chart(spec: ChartSpec, words = ''): MarkupElement {
-    return this.#figure(spec, chartFigure, PAGE_PX, words);
+  chart(spec: ChartSpec, explanation = ''): MarkupElement {
+    return this.#figure(spec, chartFigure, PAGE_WIDTH_PX, explanation);
   }
 
-  plan(spec: PlanSpec, words = ''): MarkupElement {
-    return this.#figure(spec, planFigure, PAGE_PX, words);
+  plan(spec: PlanSpec, explanation = ''): MarkupElement {
+    return this.#figure(spec, planFigure, PAGE_WIDTH_PX, explanation);
   }
 
   /** Two to a row. */
   smallCharts(...specs: ChartSpec[]): MarkupElement {
-    const figures = specs.map((spec) => this.#figure(spec, chartFigure, HALF_PX, ''));
+    const figures = specs.map((spec) => this.#figure(spec, chartFigure, HALF_PAGE_WIDTH_PX, ''));
     return element('div', { class: 'pair' }, figures);
   }
 
-  #caption(name: string, described: Captioned): Content {
-    const { cautions = [] } = markedIfSimulated(described, { simulated: this.#simulated });
+  #caption(name: string, spec: Captioned): Content {
+    const { cautions = [] } = markedIfSimulated(spec, { simulated: this.#simulated });
     return [
       element('b', {}, `${name}. `),
-      `${fullTitle(described)}. `,
+      `${fullTitle(spec)}. `,
       cautions.map((caution) => [element('mark', {}, caution), ' ']),
     ];
   }
@@ -145,18 +153,20 @@ export class ReportPage {
     spec: Spec,
     draw: (spec: Spec, options: FigureOptions) => Figure,
     widthPx: number,
-    words: string,
+    explanation: string,
   ): MarkupElement {
-    const number = ++this.#figures;
+    this.#figureCount++;
+    const number = this.#figureCount;
+    // The cautions go in the caption, and so are left out of the drawing.
     const { svg } = draw(
       { ...spec, cautions: [] },
-      { widthPx, maxPlanHeightPx: PLAN_HEIGHT_PX, id: `figure-${number}`, captioned: true },
+      { widthPx, maxPlanHeightPx: MAX_PLAN_HEIGHT_PX, id: `figure-${number}`, hasCaption: true },
     );
     return element(
       'figure',
       {},
       svg,
-      element('figcaption', {}, this.#caption(`Figure ${number}`, spec), words),
+      element('figcaption', {}, this.#caption(`Figure ${number}`, spec), explanation),
     );
   }
 }

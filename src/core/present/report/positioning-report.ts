@@ -1,6 +1,8 @@
 // What a report says about a positioning campaign.
 import { pinnedExtent } from '../../analysis/locating/calibration';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
+import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
+import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import type { Campaign } from '../../campaign/campaign';
@@ -16,7 +18,7 @@ import { type ShownResult, shownResult } from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
 import {
   type ReportPage,
-  ONE_SLOPE,
+  ONE_SLOPE_FORMULA,
   bulletList,
   definitionList,
   paragraph,
@@ -24,38 +26,50 @@ import {
   subheading,
 } from './page';
 
-/** The result that the user chose, and then the default and the thesis's if they are others. */
+/** The result that the user chose, then the default's and the thesis's, without repeats. */
 function mainResults(campaign: Campaign, positioning: PositioningResult): ShownResult[] {
-  const all = [campaign.analysis.method, null, THESIS_METHOD_ID].map((id) =>
-    shownResult(positioning, id),
-  );
-  return all.filter(({ result }, at) => all.findIndex((other) => other.result === result) === at);
+  const results: ShownResult[] = [];
+  for (const methodId of [campaign.analysis.method, null, THESIS_METHOD_ID]) {
+    const shown = shownResult(positioning, methodId);
+    if (!results.some(({ result }) => result === shown.result)) results.push(shown);
+  }
+  return results;
 }
 
-function finding({ result, run }: ShownResult): string {
-  const { name, score, estimates, notLocated, meanRegionM2 } = result;
-  if (notLocated === estimates.length) return `${name} located no point.`;
+function regionCoverageText({ estimates, meanRegionM2 }: MethodResult): string {
+  if (meanRegionM2 === null) return '';
+  const coveredCount = estimates.filter(({ inRegion }) => inRegion).length;
+  const checkedCount = estimates.filter(({ inRegion }) => inRegion !== null).length;
+  return ` Its 95 % regions average ${formatQuantity(meanRegionM2, 1, 'm²')}, and held ${coveredCount} of ${checkedCount} true positions.`;
+}
+
+function resultSummary({ result, run }: ShownResult): string {
+  const { name, score, estimates, notLocated } = result;
+  const locatedCount = estimates.length - notLocated;
+  if (locatedCount === 0) return `${name} located no point.`;
   if (!score) {
-    return `${name} located ${formatCount(estimates.length - notLocated, 'point')}, none of which has a true position to score against.`;
+    return `${name} located ${formatCount(locatedCount, 'point')}, none of which has a true position to score against.`;
   }
-  const held = estimates.filter(({ inRegion }) => inRegion).length;
-  const judged = estimates.filter(({ inRegion }) => inRegion !== null).length;
-  const regions =
-    meanRegionM2 === null
-      ? ''
-      : ` Its 95 % regions average ${formatQuantity(meanRegionM2, 1, 'm²')}, and held ${held} of ${judged} true positions.`;
-  return `${name}: a mean error of ${formatQuantity(score.meanM, 3, 'm')} over ${formatCount(score.errorsM.length, 'point')}, ${SCORING_TEXT[run.scoring].label.toLowerCase()}.${regions}`;
+  const meanError = formatQuantity(score.meanM, 3, 'm');
+  const points = formatCount(score.errorsM.length, 'point');
+  const scoring = SCORING_TEXT[run.scoring].label.toLowerCase();
+  return `${name}: a mean error of ${meanError} over ${points}, ${scoring}.${regionCoverageText(result)}`;
 }
 
 function headlineTable(results: ShownResult[]): TableSpec {
-  const grouped = results.some(({ result }) => result.groups.length > 1);
-  const errors = ['Mean', ...(grouped ? ['Mean of groups'] : []), 'Median', '90th percentile'];
+  const hasGroups = results.some(({ result }) => result.groups.length > 1);
+  const errorTitles = [
+    'Mean',
+    ...(hasGroups ? ['Mean of groups'] : []),
+    'Median',
+    '90th percentile',
+  ];
   return {
     title: 'Main results',
     columns: [
       textColumn('Method'),
       textColumn('Scoring'),
-      ...errors.map((title) => numberColumn(title, 'm', 3, { group: 'Error' })),
+      ...errorTitles.map((title) => numberColumn(title, 'm', 3, { group: 'Error' })),
     ],
     rows: results.map(({ result: { id, name, score, meanOfGroupsM }, run }) => ({
       key: id,
@@ -63,7 +77,7 @@ function headlineTable(results: ShownResult[]): TableSpec {
         name,
         `${SCORING_TEXT[run.scoring].label}${pinnedExtent(run.models) === 'none' ? '' : ', pinned values'}`,
         score?.meanM,
-        ...(grouped ? [meanOfGroupsM] : []),
+        ...(hasGroups ? [meanOfGroupsM] : []),
         score?.medianM,
         score?.percentile90M,
       ],
@@ -78,72 +92,77 @@ export function positioningSummary(
 ): Content {
   const results = mainResults(campaign, positioning);
   return [
-    bulletList(results.map(finding)),
+    bulletList(results.map(resultSummary)),
     results.some(({ result }) => result.score) && page.table(headlineTable(results)),
   ];
 }
 
-export function positioningMethod(campaign: Campaign, positioning: PositioningResult): Content {
-  const { anchors, methods, thesis, heldOut, ensemble: recipe, centroidPower } = positioning;
-  const { analysis } = campaign;
+function calibrationText({ models, trainingPointCount }: CalibrationRun): string {
+  if (pinnedExtent(models) === 'all') {
+    return 'All its values are pinned, and none is derived from these readings.';
+  }
+  if (trainingPointCount === 0) {
+    return 'With no point to learn from, whatever is not pinned is assumed.';
+  }
+  return `Whatever is not pinned is fitted by least squares to ${formatCount(trainingPointCount, 'point')}.`;
+}
+
+function methodSection({ analysis }: Campaign, positioning: PositioningResult): Content {
+  const { methods, thesis, heldOut, ensemble } = positioning;
   const packets =
     analysis.firstPackets === null
       ? 'all its packets'
       : `its first ${formatCount(analysis.firstPackets, 'packet')}`;
-  const pinned = heldOut.models.filter((model) => pinnedExtent([model]) !== 'none').length;
-  return [
-    section(
-      'Method',
-      paragraph(
-        `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE}.`,
-        pinnedExtent(heldOut.models) === 'all'
-          ? 'All its values are pinned, and none is derived from these readings.'
-          : heldOut.trainingPointCount === 0
-            ? 'With no point to learn from, whatever is not pinned is assumed.'
-            : `Whatever is not pinned is fitted by least squares to ${formatCount(heldOut.trainingPointCount, 'point')}.`,
-      ),
-      paragraph(
-        'An error is the distance on the plan between an estimate and the true position.',
-        SCORING_TEXT[heldOut.scoring].explanation,
-        `Only “${thesis.name}” is ${thesis.scoring === 'in-sample' ? 'in-sample: it is scored on the points that it learned from, which flatters it' : 'calibrated by the thesis’s steps'}.`,
-        'Intervals and comparisons count points, not packets, and take the points to be independent.',
-      ),
-      recipe && paragraph(ensembleText(recipe, heldOut.scoring)),
-      definitionList(
-        [thesis, ...methods].map(({ name, explanation, source }) => [
-          name,
-          `${explanation} Source: ${source}.`,
-        ]),
-      ),
+  const thesisDifference =
+    thesis.scoring === 'in-sample'
+      ? 'in-sample: it is scored on the points that it learned from, which flatters it'
+      : 'calibrated by the thesis’s steps';
+  return section(
+    'Method',
+    paragraph(
+      `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE_FORMULA}.`,
+      calibrationText(heldOut),
     ),
-    section(
-      'Settings',
-      definitionList([
-        ['Chosen method', shownResult(positioning, analysis.method).result.name],
-        [
-          'Packets averaged',
-          analysis.firstPackets === null ? 'All' : `The first ${analysis.firstPackets}`,
-        ],
-        [
-          'Fitted exponent',
-          analysis.exponents === 'shared' ? 'One for all anchors' : 'One for each anchor',
-        ],
-        [
-          'Pinned values',
-          pinned > 0 ? `For ${pinned} of ${formatCount(anchors.length, 'anchor')}` : 'None',
-        ],
-        [
-          'Power g of WCL 1/dᵍ',
-          `${centroidPower}${analysis.centroidPower === null ? ', fitted' : ''}`,
-        ],
-        ['Neighbours averaged', String(analysis.neighbours)],
-        [
-          'Thesis’s exponent from',
-          anchors.find(({ id }) => id === thesis.exponentAnchorId)?.name ?? null,
-        ],
+    paragraph(
+      'An error is the distance on the plan between an estimate and the true position.',
+      SCORING_TEXT[heldOut.scoring].explanation,
+      `Only “${thesis.name}” is ${thesisDifference}.`,
+      'Intervals and comparisons count points, not packets, and take the points to be independent.',
+    ),
+    ensemble && paragraph(ensembleText(ensemble, heldOut.scoring)),
+    definitionList(
+      [thesis, ...methods].map(({ name, explanation, source }) => [
+        name,
+        `${explanation} Source: ${source}.`,
       ]),
     ),
-  ];
+  );
+}
+
+function settingsSection({ analysis }: Campaign, positioning: PositioningResult): Content {
+  const { anchors, thesis, heldOut, centroidPower } = positioning;
+  const { method, firstPackets, exponents, neighbours } = analysis;
+  const pinnedCount = heldOut.models.filter((model) => pinnedExtent([model]) !== 'none').length;
+  const pinned =
+    pinnedCount > 0 ? `For ${pinnedCount} of ${formatCount(anchors.length, 'anchor')}` : 'None';
+  const isPowerFitted = analysis.centroidPower === null;
+  const exponentAnchor = anchors.find(({ id }) => id === thesis.exponentAnchorId);
+  return section(
+    'Settings',
+    definitionList([
+      ['Chosen method', shownResult(positioning, method).result.name],
+      ['Packets averaged', firstPackets === null ? 'All' : `The first ${firstPackets}`],
+      ['Fitted exponent', exponents === 'shared' ? 'One for all anchors' : 'One for each anchor'],
+      ['Pinned values', pinned],
+      ['Power g of WCL 1/dᵍ', `${centroidPower}${isPowerFitted ? ', fitted' : ''}`],
+      ['Neighbours averaged', String(neighbours)],
+      ['Thesis’s exponent from', exponentAnchor?.name ?? null],
+    ]),
+  );
+}
+
+export function positioningMethod(campaign: Campaign, positioning: PositioningResult): Content {
+  return [methodSection(campaign, positioning), settingsSection(campaign, positioning)];
 }
 
 export function positioningResults(
@@ -153,10 +172,11 @@ export function positioningResults(
   curve: PacketCurve | null,
 ): Content {
   const { anchors } = positioning;
-  const [chosen, other] = mainResults(campaign, positioning) as [ShownResult, ShownResult];
+  // The default and the thesis's method differ, so there are always at least two results.
+  const [chosen, alternative] = mainResults(campaign, positioning) as [ShownResult, ShownResult];
   const { result, cautions } = chosen;
   const plan = resultPlan(campaign, positioning, chosen);
-  const heat = heatLayers(positioning, chosen.rows)
+  const errorHeat = heatLayers(positioning, chosen.rows)
     .find(({ id }) => id === 'error')
     ?.heat();
   return [
@@ -165,7 +185,7 @@ export function positioningResults(
       page.plan(plan, 'A line joins each estimate to its true position, where that is known.'),
       result.groups.length > 1 && page.table(groupTable(chosen)),
       anchors.length > 0 && page.table(calibrationTable(campaign, anchors, chosen)),
-      heat && page.plan({ ...plan, title: 'Error over the site', heat }),
+      errorHeat && page.plan({ ...plan, title: 'Error over the site', heat: errorHeat }),
       curve &&
         curve.points > 0 &&
         page.chart(packetChart(result.name, cautions, curve), packetVerdict(curve)),
@@ -174,13 +194,13 @@ export function positioningResults(
       'The methods compared',
       page.table(rankingTable(positioning, result.id)),
       result.score && page.chart(errorDistribution(positioning, result, false)),
-      subheading(other.result.name),
-      page.plan(resultPlan(campaign, positioning, other)),
+      subheading(alternative.result.name),
+      page.plan(resultPlan(campaign, positioning, alternative)),
     ),
   ];
 }
 
-/** It may run to many pages, and so comes after the other results. */
+/** The table of every point. It may run to many pages, and so comes after the other results. */
 export function pointResults(
   page: ReportPage,
   campaign: Campaign,

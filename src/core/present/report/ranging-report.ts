@@ -1,7 +1,7 @@
 // What a report says about a ranging campaign.
 import { bestFit } from '../../analysis/ranging/analyse-ranging';
 import { confidenceIntervals } from '../../analysis/ranging/least-squares';
-import { RANGE_MODELS } from '../../analysis/ranging/range-models';
+import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import { formatCount, formatFixed } from '../../common/text';
 import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
 import type { Content } from '../drawing/markup';
@@ -24,7 +24,7 @@ import {
 } from '../results/ranging-tables';
 import {
   type ReportPage,
-  ONE_SLOPE,
+  ONE_SLOPE_FORMULA,
   bulletList,
   definitionList,
   paragraph,
@@ -32,48 +32,52 @@ import {
   subheading,
 } from './page';
 
-const MODEL = 'mean-exponent';
+/** The model whose ranges are charted and listed point by point. */
+const DETAILED_MODEL_ID = 'mean-exponent';
 
-function finding(group: ShownGroup, named: boolean): string {
+function groupSummary(group: ShownGroup, namesGroup: boolean): string {
   const fit = bestFit(group);
-  const who = named ? `${group.name}: the` : 'The';
-  if (!fit) return `${who} points lie at too few distances to give an exponent.`;
-  const interval = confidenceIntervals(fit)?.exponent.map((end) => formatFixed(end, 2));
-  const doubt = interval ? ` (95 % interval ${interval.join(' to ')})` : '';
-  return `${who} ${group.censoredFit.ok ? 'censored' : 'least-squares'} fit to ${formatCount(fit.points, 'point')} gives a path-loss exponent of ${formatFixed(fit.exponent, 2)}${doubt}.`;
+  const opening = namesGroup ? `${group.name}: the` : 'The';
+  if (!fit) return `${opening} points lie at too few distances to give an exponent.`;
+  const fitName = group.censoredFit.ok ? 'censored' : 'least-squares';
+  const limits = confidenceIntervals(fit)?.exponent.map((limit) => formatFixed(limit, 2));
+  const interval = limits ? ` (95 % interval ${limits.join(' to ')})` : '';
+  return `${opening} ${fitName} fit to ${formatCount(fit.points, 'point')} gives a path-loss exponent of ${formatFixed(fit.exponent, 2)}${interval}.`;
+}
+
+function hasResult(groups: ShownGroup[], modelId: RangeModelId): boolean {
+  return groups.some(({ models }) => models[modelId].ok);
 }
 
 export function rangingSummary(page: ReportPage, groups: ShownGroup[]): Content {
   return [
-    bulletList(groups.map((group) => finding(group, groups.length > 1))),
+    bulletList(groups.map((group) => groupSummary(group, groups.length > 1))),
     page.table(propagationTable(groups)),
   ];
 }
 
 export function rangingMethod(groups: ShownGroup[]): Content {
-  const hasModel = (id: (typeof MODEL_IDS)[number]): boolean =>
-    groups.some(({ models }) => models[id].ok);
-  const inBlocks = groups.some(({ levels }) => levels.length > MAX_LEAVE_ONE_OUT);
+  const usesBlocks = groups.some(({ levels }) => levels.length > MAX_LEAVE_ONE_OUT);
   return [
     section(
       'Method',
       paragraph(
         'The level at a point is the mean, in dBm, of the packets of all its takes.',
-        `The One Slope model has it fall with distance d as ${ONE_SLOPE}.`,
+        `The One Slope model has it fall with distance d as ${ONE_SLOPE_FORMULA}.`,
         'The level at 1 m is that of the point nearest to 1 m, if one is within 10 %, and otherwise comes from least squares. Each other point then gives an exponent γ, and their mean is the mean exponent.',
       ),
       paragraph(
         'Least squares fits both values to the points’ mean levels against log distance. Its intervals count points, not packets, because all packets at one place share one multipath error.',
-        hasModel('censored') &&
+        hasResult(groups, 'censored') &&
           'Where packets were lost at the receiver’s floor, a censored fit allows for them, since only the strong ones arrive there.',
       ),
       paragraph(
         'Each model turns each packet into a range. The error at a distance is the mean range less the truth, and a model’s error is the mean of the absolute errors. An in-sample error is scored on the points that the model learned from, which flatters it. For the held-out error, each point is ranged by a fit to the others.',
-        inBlocks &&
+        usesBlocks &&
           `Above ${MAX_LEAVE_ONE_OUT} points, ${BLOCK_COUNT} blocks of distances are left out in turn.`,
       ),
       definitionList(
-        MODEL_IDS.filter(hasModel).map((id) => [
+        MODEL_IDS.filter((id) => hasResult(groups, id)).map((id) => [
           RANGE_MODELS[id].name,
           RANGE_MODELS[id].explanation,
         ]),
@@ -84,27 +88,30 @@ export function rangingMethod(groups: ShownGroup[]): Content {
       definitionList([
         ['Packets averaged', 'All'],
         ['Groups', 'Each is fitted on its own'],
-        ['Model in detail', RANGE_MODELS[MODEL].name],
+        ['Model in detail', RANGE_MODELS[DETAILED_MODEL_ID].name],
       ]),
     ),
   ];
 }
 
+/** Each group's quadratic, and the reason for each model that gives no result in any group. */
 function modelNotes(groups: ShownGroup[]): Content {
-  const reasons = MODEL_IDS.flatMap((id) => {
-    const [first, ...rest] = groups.map(({ models }) => models[id]);
-    return first!.ok || rest.some(({ ok }) => ok)
-      ? []
-      : [`${RANGE_MODELS[id].name} gives no result. ${first!.problem.message}`];
-  });
-  const quadratics = groups.flatMap(({ name, quadratic }) =>
-    quadratic ? [`Quadratic, ${name}. ${quadraticText(quadratic)}`] : [],
-  );
-  return bulletList([...quadratics, ...reasons]);
+  const notes: string[] = [];
+  for (const { name, quadratic } of groups) {
+    if (quadratic) notes.push(`Quadratic, ${name}. ${quadraticText(quadratic)}`);
+  }
+  for (const id of MODEL_IDS) {
+    if (hasResult(groups, id)) continue;
+    const outcome = groups[0]?.models[id];
+    if (outcome && !outcome.ok) {
+      notes.push(`${RANGE_MODELS[id].name} gives no result. ${outcome.problem.message}`);
+    }
+  }
+  return bulletList(notes);
 }
 
 export function rangingResults(page: ReportPage, groups: ShownGroup[]): Content {
-  const models = modelTable(groups);
+  const modelErrors = modelTable(groups);
   return section(
     'Results',
     page.smallCharts(levelChart(groups), exponentChart(groups)),
@@ -114,12 +121,15 @@ export function rangingResults(page: ReportPage, groups: ShownGroup[]): Content 
       page.smallCharts(fitChart(groups), residualChart(groups)),
     ],
     subheading('Range error'),
-    models.rows.length > 0 && page.table(models),
+    modelErrors.rows.length > 0 && page.table(modelErrors),
     modelNotes(groups),
-    groups.some((group) => group.models[MODEL].ok) &&
-      page.smallCharts(rangeChart(groups, MODEL), errorChart(groups, MODEL)),
+    hasResult(groups, DETAILED_MODEL_ID) &&
+      page.smallCharts(
+        rangeChart(groups, DETAILED_MODEL_ID),
+        errorChart(groups, DETAILED_MODEL_ID),
+      ),
     groups.map((group) => [
-      page.table(rangeTable(group, MODEL)),
+      page.table(rangeTable(group, DETAILED_MODEL_ID)),
       MODEL_IDS.some((id) => group.models[id].ok) && page.table(rangesByModel(group)),
     ]),
   );

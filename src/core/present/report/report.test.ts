@@ -6,11 +6,11 @@ import { anyName } from '../../testing/texts';
 import { elementsOf, textsOf } from '../../testing/xml';
 import { reportHtml } from './report';
 
-const IMPRINT = { version: '9.8.7', madeOn: '1 May 2030', recordedOn: '' };
+const METADATA = { version: '9.8.7', madeOn: '1 May 2030', recordedOn: '' };
 
 function reportOf(data) {
   const analysis = analyse(data, { alwaysScore: true });
-  const html = reportHtml(data, { analysis, packetCurve: null, tracks: [] }, IMPRINT);
+  const html = reportHtml(data, { analysis, packetCurve: null, tracks: [] }, METADATA);
   const body = html.slice(html.indexOf('<body>'), html.lastIndexOf('</html>'));
   const sectionOf = (title) => textsOf(body, 'section').find((text) => text.startsWith(title));
   return { html, body, sectionOf, rows: textsOf(body.replaceAll('</td>', '|</td>'), 'tr') };
@@ -47,7 +47,7 @@ it('gives the thesis’s outdoor exponents', async () => {
 });
 
 it.each(['thesis-indoor', 'thesis-outdoor'])(
-  'of %s needs no other file, and marks every figure and table if simulated',
+  'the report of %s needs no other file, and marks every figure and table if simulated',
   async (id) => {
     const { html, body } = reportOf(withCampaign(await example(id), { simulated: true }));
     expect(html).not.toMatch(/<script|<link|\b(src|href)=|@import|url\((?!#)|NaN|undefined/);
@@ -64,7 +64,8 @@ it.each(['thesis-indoor', 'thesis-outdoor'])(
 
 it('lists what was switched off, and the warnings', async () => {
   const data = await imported(surveyTables());
-  data.campaign.anchors[0].enabled = data.campaign.anchors[1].enabled = false;
+  data.campaign.anchors[0].enabled = false;
+  data.campaign.anchors[1].enabled = false;
   Object.assign(data.campaign.points[1], { enabled: false, note: 'A van' });
   Object.assign(data.recordings[2], { enabled: false, note: 'Rain' });
   const { rows, sectionOf } = reportOf(data);
@@ -76,24 +77,33 @@ it('lists what was switched off, and the warnings', async () => {
   for (const { message } of warnings) expect(sectionOf('Warnings')).toContain(message);
 });
 
-it.each(['thesis-indoor', 'thesis-outdoor'])('of %s says so if nothing is in use', async (id) => {
-  const data = await example(id);
-  for (const take of data.recordings) take.enabled = false;
-  expect(reportOf(data).sectionOf('Summary')).toContain('No point that is switched on');
-  const empty = { ...withCampaign(data, { points: [], groups: [], anchors: [] }), recordings: [] };
-  expect(reportOf(empty).sectionOf('Set-up')).toContain('ReadingsNone');
-});
+it.each(['thesis-indoor', 'thesis-outdoor'])(
+  'the report of %s says so if nothing is in use',
+  async (id) => {
+    const data = await example(id);
+    for (const take of data.recordings) take.enabled = false;
+    expect(reportOf(data).sectionOf('Summary')).toContain('No point that is switched on');
+    const empty = {
+      ...withCampaign(data, { points: [], groups: [], anchors: [] }),
+      recordings: [],
+    };
+    expect(reportOf(empty).sectionOf('Set-up')).toContain('ReadingsNone');
+  },
+);
 
 it('keeps every name and note as text', async () => {
   const data = await imported(surveyTables());
   const { campaign, recordings } = data;
   const tagsOf = (body) => new Set(elementsOf(body).map(({ name }) => name));
-  const usual = tagsOf(reportOf(data).body);
+  const expectedTags = tagsOf(reportOf(data).body);
   const property = fc.property(anyName, (name) => {
-    campaign.name = campaign.notes = campaign.credit = recordings[0].note = name;
-    campaign.points[0].name = campaign.anchors[0].name = campaign.groups[0].name = name;
+    Object.assign(campaign, { name, notes: name, credit: name });
+    recordings[0].note = name;
+    campaign.points[0].name = name;
+    campaign.anchors[0].name = name;
+    campaign.groups[0].name = name;
     const { html, body } = reportOf(data);
-    expect(tagsOf(body)).toEqual(usual);
+    expect(tagsOf(body)).toEqual(expectedTags);
     for (const tag of ['h1', 'p', 'dd', 'th', 'td', 'text']) {
       expect(textsOf(body, tag), tag).toContain(name);
     }

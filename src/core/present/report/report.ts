@@ -1,8 +1,11 @@
-// A campaign's report, as one HTML file that needs nothing else and runs nothing.
+// A campaign's report, as one self-contained HTML file with no scripts. This file puts the sections
+// in order. Their content comes from set-up.ts, ranging-report.ts and positioning-report.ts, built
+// from the pieces in page.ts.
 import type { Analysis } from '../../analysis/analyse';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import type { Replay } from '../../analysis/scoring/replay';
 import { FILTER_METHOD } from '../../analysis/tracking/tracker';
+import type { Campaign } from '../../campaign/campaign';
 import { type Recording, type StoredCampaign, recordingLabel } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import { formatQuantity } from '../../common/text';
@@ -24,7 +27,7 @@ import { fieldRecordSection, setUpSection, switchedOffSection } from './set-up';
 import { reportStyle } from './style';
 
 /** Should any text ever get through as markup, the browser still runs and fetches nothing. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+const CONTENT_SECURITY_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 /** What the core cannot know for itself. */
 export interface ReportMetadata {
@@ -34,82 +37,85 @@ export interface ReportMetadata {
   recordedOn: string;
 }
 
+interface ReplayedTrack {
+  track: Recording;
+  replay: Replay;
+}
+
 export interface Findings {
   analysis: Analysis;
   packetCurve: PacketCurve | null;
-  tracks: { track: Recording; replay: Replay }[];
+  tracks: ReplayedTrack[];
 }
 
-function trackFinding({
-  track,
-  replay: { snapshots: frames, meanErrorM, scoredEveryS },
-}: Findings['tracks'][number]): string {
+function trackSummary({ track, replay }: ReplayedTrack): string {
+  const { snapshots, meanErrorM, scoredEveryS } = replay;
   const name = recordingLabel(track);
-  if (frames.length === 0) return `${name} has no readings with a time and an anchor.`;
-  const length = formatQuantity((frames.at(-1)!.timeMs - frames[0]!.timeMs) / 1000, 0, 's');
-  return meanErrorM === null
-    ? `${name} lasts ${length}, and has no true positions to score against.`
-    : `${name} lasts ${length}, with a mean error of ${formatQuantity(meanErrorM, 2, 'm')} at one fix ${scoredEveryS > 1 ? `every ${scoredEveryS} s` : 'a second'}.`;
+  const first = snapshots[0];
+  const last = snapshots.at(-1);
+  if (!first || !last) return `${name} has no readings with a time and an anchor.`;
+  const duration = formatQuantity((last.timeMs - first.timeMs) / 1000, 0, 's');
+  if (meanErrorM === null) {
+    return `${name} lasts ${duration}, and has no true positions to score against.`;
+  }
+  const rate = scoredEveryS > 1 ? `every ${scoredEveryS} s` : 'a second';
+  return `${name} lasts ${duration}, with a mean error of ${formatQuantity(meanErrorM, 2, 'm')} at one fix ${rate}.`;
 }
 
-function trackResults(
-  page: ReportPage,
-  { campaign }: StoredCampaign,
-  tracks: Findings['tracks'],
-): Content {
-  const played = tracks.filter(({ replay }) => replay.snapshots.length > 0);
-  return (
-    played.length > 0 &&
-    section(
-      'Tracks',
-      paragraph(
-        `${FILTER_METHOD.name}. ${FILTER_METHOD.explanation} Each fix uses only the readings up to its time.`,
-      ),
-      played.map(({ track, replay: { snapshots: frames, meanErrorM } }) => [
-        subheading(recordingLabel(track)),
-        page.plan(trackPlan(campaign, recordingLabel(track), frames)),
-        meanErrorM !== null && page.chart(trackErrorChart(recordingLabel(track), frames)),
-      ]),
-    )
+function trackResults(page: ReportPage, campaign: Campaign, tracks: ReplayedTrack[]): Content {
+  const playableTracks = tracks.filter(({ replay }) => replay.snapshots.length > 0);
+  if (playableTracks.length === 0) return null;
+  return section(
+    'Tracks',
+    paragraph(
+      `${FILTER_METHOD.name}. ${FILTER_METHOD.explanation} Each fix uses only the readings up to its time.`,
+    ),
+    playableTracks.map(({ track, replay: { snapshots, meanErrorM } }) => {
+      const name = recordingLabel(track);
+      return [
+        subheading(name),
+        page.plan(trackPlan(campaign, name, snapshots)),
+        meanErrorM !== null && page.chart(trackErrorChart(name, snapshots)),
+      ];
+    }),
   );
 }
 
-function body(
-  stored: StoredCampaign,
+function reportSections(
+  { campaign, recordings }: StoredCampaign,
   { analysis, packetCurve, tracks }: Findings,
-  imprint: ReportMetadata,
+  metadata: ReportMetadata,
 ): Content {
-  const { campaign, recordings } = stored;
   const page = new ReportPage(campaign.simulated);
   const groups = shownGroups(campaign, analysis.ranging);
-  const ranged = groups.length > 0;
-  const located = analysis.positioning?.points.length ? analysis.positioning : null;
+  const hasRanging = groups.length > 0;
+  const positioning = analysis.positioning?.points.length ? analysis.positioning : null;
   const warnings = compact([
     ...analysis.warnings.map(({ message }) => message),
     ...groups.map((group) => censoredFitText(group, groups.length > 1)),
-    located && guessWarning(located),
+    positioning && guessWarning(positioning),
   ]);
   return [
     section(
       'Summary',
-      ranged && rangingSummary(page, groups),
-      located && positioningSummary(page, campaign, located),
-      !ranged && !located && paragraph('No point that is switched on has a result.'),
-      tracks.length > 0 && bulletList(tracks.map(trackFinding)),
+      hasRanging && rangingSummary(page, groups),
+      positioning && positioningSummary(page, campaign, positioning),
+      !hasRanging && !positioning && paragraph('No point that is switched on has a result.'),
+      tracks.length > 0 && bulletList(tracks.map(trackSummary)),
     ),
     section(
       'Warnings',
       warnings.length > 0 ? bulletList(warnings) : paragraph('The analysis raised none.'),
     ),
     switchedOffSection(page, campaign, recordings),
-    setUpSection(page, campaign, recordings, imprint.recordedOn),
-    ranged && [rangingMethod(groups), rangingResults(page, groups)],
-    located && [
-      positioningMethod(campaign, located),
-      positioningResults(page, campaign, located, packetCurve),
+    setUpSection(page, campaign, recordings, metadata.recordedOn),
+    hasRanging && [rangingMethod(groups), rangingResults(page, groups)],
+    positioning && [
+      positioningMethod(campaign, positioning),
+      positioningResults(page, campaign, positioning, packetCurve),
     ],
-    trackResults(page, stored, tracks),
-    located && pointResults(page, campaign, located),
+    trackResults(page, campaign, tracks),
+    positioning && pointResults(page, campaign, positioning),
     fieldRecordSection(page, campaign, recordings),
   ];
 }
@@ -117,27 +123,27 @@ function body(
 export function reportHtml(
   stored: StoredCampaign,
   findings: Findings,
-  imprint: ReportMetadata,
+  metadata: ReportMetadata,
 ): string {
   const { name, kind, simulated } = stored.campaign;
-  const maker = `Baliza ${imprint.version}`;
+  const appVersion = `Baliza ${metadata.version}`;
   const header = element(
     'header',
     {},
     element('h1', {}, name),
-    paragraph(`RSSI ${kind} report, made on ${imprint.madeOn} with ${maker}`),
+    paragraph(`RSSI ${kind} report, made on ${metadata.madeOn} with ${appVersion}`),
     simulated && element('p', { class: 'simulated' }, CAUTIONS.Simulated),
   );
   return `<!doctype html>
 <html lang="en-GB">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${toMarkup(element('title', {}, `${name}: report`))}
-<style>${reportStyle(simulated ? `${maker} · Simulated data` : maker)}</style>
+<style>${reportStyle(simulated ? `${appVersion} · Simulated data` : appVersion)}</style>
 </head>
-<body>${toMarkup([header, element('main', {}, body(stored, findings, imprint))])}</body>
+<body>${toMarkup([header, element('main', {}, reportSections(stored, findings, metadata))])}</body>
 </html>
 `;
 }

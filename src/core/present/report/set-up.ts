@@ -1,6 +1,6 @@
 // The parts of a report that say what was measured, and what was left out.
 import { group as groupBy } from 'd3-array';
-import { type Campaign, groupLabel } from '../../campaign/campaign';
+import { type Campaign, type Group, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
@@ -8,22 +8,23 @@ import { formatCount, formatList } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import {
   anchorTable,
+  isSwitchedOff,
   pointTable,
   recordingCounts,
-  recordingFaults,
+  recordingNote,
   uniquePointNames,
 } from '../results/campaign-tables';
 import { layoutPlan } from '../results/plan';
 import { type TableSpec, cellText, textColumn } from '../results/table';
 import { type ReportPage, definitionList, paragraph, section } from './page';
 
-const SOURCES: Record<Recording['source'], string> = {
+const SOURCE_TEXT: Record<Recording['source'], string> = {
   serial: 'recorded from boards',
   simulated: 'simulated',
   typed: 'typed in',
   imported: 'imported from files',
 };
-const RIGS: Record<Campaign['capture']['rig'], string> = {
+const RIG_TEXT: Record<Campaign['capture']['rig'], string> = {
   wired: 'One board for each anchor',
   walking: 'A board that walks among transmitting anchors',
   gateway: 'One gateway for all anchors',
@@ -31,13 +32,16 @@ const RIGS: Record<Campaign['capture']['rig'], string> = {
   typed: 'No cable: averages read off each board',
 };
 
+/** A longer list of names is cut short. */
+const MAX_LISTED_NAMES = 12;
+
 /** A number as it was typed, with its unit. */
-function exact(value: number, unit: string): string {
+function formatExact(value: number, unit: string): string {
   return `${cellText(value, { title: '' })} ${unit}`.trimEnd();
 }
 
-/** A take's own value comes before the campaign's, so there may be several. */
-function radioValues(
+/** A take's own setting overrides the campaign's, so there may be several values. */
+function radioSettingText(
   { radio }: Campaign,
   recordings: Recording[],
   key: 'channel' | 'powerDbm',
@@ -45,71 +49,78 @@ function radioValues(
 ): string {
   const used = compact(recordings.map((recording) => recording[key] ?? radio[key]));
   const values = new Set(used.length > 0 ? used : compact([radio[key]]));
-  return formatList([...values].map((value) => exact(value, unit))) || 'Not recorded';
+  return formatList([...values].map((value) => formatExact(value, unit))) || 'Not recorded';
 }
 
-function takeLength({ capture }: Campaign): string {
-  if (capture.endBy === 'time') return exact(capture.secondsPerPoint, 's');
-  return `${formatCount(capture.packetsPerPoint, 'packet')}${capture.endBy === 'burst' ? ', in one burst' : ''}`;
+function takeLengthText({ capture }: Campaign): string {
+  if (capture.endBy === 'time') return formatExact(capture.secondsPerPoint, 's');
+  const packets = formatCount(capture.packetsPerPoint, 'packet');
+  return capture.endBy === 'burst' ? `${packets}, in one burst` : packets;
+}
+
+function pointsText({ points }: Campaign): string {
+  const roleCounts = [...groupBy(points, ({ role }) => role)]
+    .filter(([role]) => role !== 'none')
+    .map(([role, { length }]) => `${length} for ${role === 'test' ? 'testing' : role}`);
+  if (roleCounts.length === 0) return String(points.length);
+  return `${points.length}, with ${formatList(roleCounts)}`;
+}
+
+function groupText(group: Group): string {
+  if (group.heightM === null) return groupLabel(group);
+  return `${groupLabel(group)} (tag at ${formatExact(group.heightM, 'm')})`;
+}
+
+/** Null if no group has a name or a height. */
+function groupsText({ groups }: Campaign): string | null {
+  if (!groups.some(({ name, heightM }) => name || heightM !== null)) return null;
+  return formatList(groups.map(groupText), MAX_LISTED_NAMES);
+}
+
+function readingsText(recordings: Recording[]): string {
+  if (recordings.length === 0) return 'None';
+  const total = readingCount(recordings).toLocaleString('en');
+  const sources = [...new Set(recordings.map(({ source }) => SOURCE_TEXT[source]))];
+  const text = `${total} in ${formatList(recordingCounts(recordings))}, ${formatList(sources)}`;
+  const hasSummaries = recordings.some(({ links }) =>
+    links.some(({ summaries }) => summaries.length > 0),
+  );
+  return hasSummaries ? `${text}. A mean with no raw packets behind it counts as one` : text;
 }
 
 export function setUpSection(
   page: ReportPage,
   campaign: Campaign,
-  all: Recording[],
+  allRecordings: Recording[],
   recordedOn: string,
 ): Content {
-  const { kind, anchors, points, groups, radio, notes, credit } = campaign;
-  const recordings = all.filter(({ enabled }) => enabled);
-  const roles = [...groupBy(points, ({ role }) => role)]
-    .filter(([role]) => role !== 'none')
-    .map(([role, { length }]) => `${length} for ${role === 'test' ? 'testing' : role}`);
-  const groupNames = groups.map(
-    (group) =>
-      `${groupLabel(group)}${group.heightM === null ? '' : ` (tag at ${exact(group.heightM, 'm')})`}`,
-  );
-  const sources = [...new Set(recordings.map(({ source }) => SOURCES[source]))];
-  const summarised = recordings.some(({ links }) =>
-    links.some((link) => link.summaries.length > 0),
-  );
+  const { kind, anchors, radio, notes, credit } = campaign;
+  const recordings = allRecordings.filter(({ enabled }) => enabled);
+  const anchorNames = anchors.map(({ name }) => name);
   // An imported campaign's capture settings are only defaults, and say nothing about its readings.
-  const captured = recordings.some(({ source }) => source !== 'imported');
+  const wasCaptured = recordings.some(({ source }) => source !== 'imported');
   const layout = layoutPlan(campaign, new Set(recordings.map(({ pointId }) => pointId)));
-  const isPlaced = layout.marks.some(({ truth, distanceM }) => truth ?? distanceM);
+  const hasPointToDraw = layout.points.some(({ truth, distanceM }) => truth ?? distanceM);
   return section(
     'Set-up',
     paragraph(notes),
     definitionList([
       ['Source', credit],
-      [
-        'Anchors',
-        formatList(
-          anchors.map(({ name }) => name),
-          12,
-        ) || 'None',
-      ],
-      ['Points', `${points.length}${roles.length > 0 ? `, with ${formatList(roles)}` : ''}`],
-      [
-        'Groups',
-        groups.some(({ name, heightM }) => name || heightM !== null) && formatList(groupNames, 12),
-      ],
-      [
-        'Readings',
-        recordings.length === 0
-          ? 'None'
-          : `${readingCount(recordings).toLocaleString('en')} in ${formatList(recordingCounts(recordings))}, ${formatList(sources)}${summarised ? '. A mean with no raw packets behind it counts as one' : ''}`,
-      ],
+      ['Anchors', formatList(anchorNames, MAX_LISTED_NAMES) || 'None'],
+      ['Points', pointsText(campaign)],
+      ['Groups', groupsText(campaign)],
+      ['Readings', readingsText(recordings)],
       ['Recorded', recordedOn],
-      ['Rig', captured && RIGS[campaign.capture.rig]],
-      ['Length of a take', captured && takeLength(campaign)],
-      ['Channel', radioValues(campaign, recordings, 'channel', '')],
-      ['Transmit power', radioValues(campaign, recordings, 'powerDbm', 'dBm')],
+      ['Rig', wasCaptured && RIG_TEXT[campaign.capture.rig]],
+      ['Length of a take', wasCaptured && takeLengthText(campaign)],
+      ['Channel', radioSettingText(campaign, recordings, 'channel', '')],
+      ['Transmit power', radioSettingText(campaign, recordings, 'powerDbm', 'dBm')],
       [
         'Antenna gains',
-        `${exact(radio.tagGainDbi, 'dBi')} at the tag, ${exact(radio.anchorGainDbi, 'dBi')} at an anchor`,
+        `${formatExact(radio.tagGainDbi, 'dBi')} at the tag, ${formatExact(radio.anchorGainDbi, 'dBi')} at an anchor`,
       ],
     ]),
-    isPlaced && page.plan(layout),
+    hasPointToDraw && page.plan(layout),
     kind === 'positioning' && anchors.length > 0 && page.table(anchorTable(campaign)),
   );
 }
@@ -118,13 +129,22 @@ function itemTable(title: string, rows: string[][]): TableSpec {
   return {
     title,
     columns: ['What', 'Where', 'Note'].map((name) => textColumn(name)),
-    rows: rows.map((cells, at) => ({ key: String(at), cells })),
+    rows: rows.map((cells, index) => ({ key: String(index), cells })),
   };
 }
 
-function takeRow(take: Recording, places: Map<string | null, string>, why = ''): string[] {
-  const note = [why, ...recordingFaults(take), take.note].filter(Boolean).join('. ');
-  return [recordingLabel(take), places.get(take.pointId) ?? '', note];
+function takeRow(take: Recording, pointNames: Map<string | null, string>, reason = ''): string[] {
+  const note = [reason, recordingNote(take)].filter(Boolean).join('. ');
+  return [recordingLabel(take), pointNames.get(take.pointId) ?? '', note];
+}
+
+/** For each take that a retake in use replaced, a note that names the retake. */
+function replacementNotes(recordings: Recording[]): Map<string, string> {
+  const notesById = new Map<string, string>();
+  for (const retake of recordings.filter(({ enabled }) => enabled)) {
+    for (const id of retake.replaces) notesById.set(id, `Replaced by ${recordingLabel(retake)}`);
+  }
+  return notesById;
 }
 
 export function switchedOffSection(
@@ -132,19 +152,15 @@ export function switchedOffSection(
   campaign: Campaign,
   recordings: Recording[],
 ): Content {
-  const places = uniquePointNames(campaign);
-  const retakes = new Map(
-    recordings.flatMap((take) =>
-      take.enabled
-        ? take.replaces.map((id) => [id, `Replaced by ${recordingLabel(take)}`] as const)
-        : [],
-    ),
-  );
-  const isOff = ({ enabled }: { enabled: boolean }): boolean => !enabled;
+  const { anchors, points } = campaign;
+  const pointNames = uniquePointNames(campaign);
+  const reasons = replacementNotes(recordings);
   const rows = [
-    ...campaign.anchors.filter(isOff).map(({ name }) => ['Anchor', name, '']),
-    ...campaign.points.filter(isOff).map(({ id, note }) => ['Point', places.get(id)!, note]),
-    ...recordings.filter(isOff).map((take) => takeRow(take, places, retakes.get(take.id))),
+    ...anchors.filter(isSwitchedOff).map(({ name }) => ['Anchor', name, '']),
+    ...points.filter(isSwitchedOff).map(({ id, note }) => ['Point', pointNames.get(id)!, note]),
+    ...recordings
+      .filter(isSwitchedOff)
+      .map((take) => takeRow(take, pointNames, reasons.get(take.id))),
   ];
   return section(
     'Switched off',
@@ -154,36 +170,43 @@ export function switchedOffSection(
   );
 }
 
-/** What the tables of results do not show: each point's role and loss, and what was noted in the field. */
+/** The table of points, without its first column (“On”) and without any column that is empty. */
+function pointsInUseTable(campaign: Campaign, recordings: Recording[]): TableSpec | null {
+  const isInformative = campaign.kind === 'positioning' || campaign.points.some(({ note }) => note);
+  if (!isInformative) return null;
+  const { columns, rows } = pointTable(campaign, recordings);
+  const rowsInUse = rows.filter(({ off }) => !off);
+  if (rowsInUse.length === 0) return null;
+  const isKept = (_: unknown, columnIndex: number): boolean =>
+    columnIndex > 0 && rowsInUse.some(({ cells }) => (cells[columnIndex] ?? '') !== '');
+  return {
+    title: 'Points in use',
+    columns: columns.filter(isKept),
+    rows: rowsInUse.map((row) => ({ ...row, cells: row.cells.filter(isKept) })),
+  };
+}
+
+function takeNotesTable(campaign: Campaign, recordings: Recording[]): TableSpec | null {
+  const pointNames = uniquePointNames(campaign);
+  const rows = recordings
+    .filter((take) => take.enabled && recordingNote(take) !== '')
+    .map((take) => takeRow(take, pointNames));
+  return rows.length > 0 ? itemTable('Notes on the takes in use', rows) : null;
+}
+
+/** What the tables of results do not show: each point's role and loss, and the field notes. */
 export function fieldRecordSection(
   page: ReportPage,
   campaign: Campaign,
   recordings: Recording[],
 ): Content {
-  const places = uniquePointNames(campaign);
-  const noted = recordings.filter(
-    (take) => take.enabled && (take.note || recordingFaults(take).length > 0),
+  const tables = compact([
+    pointsInUseTable(campaign, recordings),
+    takeNotesTable(campaign, recordings),
+  ]);
+  if (tables.length === 0) return null;
+  return section(
+    'Field record',
+    tables.map((table) => page.table(table)),
   );
-  const { columns, rows } = pointTable(campaign, recordings);
-  const used = rows.filter(({ off }) => !off);
-  const kept = (_: unknown, at: number): boolean =>
-    at > 0 && used.some(({ cells }) => (cells[at] ?? '') !== '');
-  const worthListing = campaign.kind === 'positioning' || campaign.points.some(({ note }) => note);
-  const content = [
-    worthListing &&
-      used.length > 0 &&
-      page.table({
-        title: 'Points in use',
-        columns: columns.filter(kept),
-        rows: used.map((row) => ({ ...row, cells: row.cells.filter(kept) })),
-      }),
-    noted.length > 0 &&
-      page.table(
-        itemTable(
-          'Notes on the takes in use',
-          noted.map((take) => takeRow(take, places)),
-        ),
-      ),
-  ];
-  return content.some(Boolean) && section('Field record', content);
 }

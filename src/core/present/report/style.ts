@@ -1,4 +1,4 @@
-/** The report is on white whatever the theme, on screen as on paper. */
+/** The report's style sheet. It is on white whatever the theme, on screen as on paper. */
 export function reportStyle(footer: string): string {
   return `
 @page {

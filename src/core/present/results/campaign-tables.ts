@@ -1,6 +1,6 @@
 // The tables of what a campaign holds, as plain data.
 import { group as groupBy } from 'd3-array';
-import { type Campaign, groupLabel, pointLabel } from '../../campaign/campaign';
+import { type Campaign, type Point, groupLabel, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/positions';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { lossRate, readingCount } from '../../campaign/tally';
@@ -14,54 +14,58 @@ import {
   textColumn,
 } from './table';
 
-const PLACE = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm'));
-const HEARD: TableColumn[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
+const COORDINATE_COLUMNS = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm'));
+const RECEPTION_COLUMNS: TableColumn[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
 
-function heardCells(recordings: Recording[]): TableCell[] {
+function receptionCells(recordings: Recording[]): TableCell[] {
   const loss = lossRate(recordings.flatMap(({ links }) => links));
   return [readingCount(recordings), loss === null ? null : 100 * loss];
 }
 
-function yesOrNo(on: boolean): string {
-  return on ? 'Yes' : 'No';
+function yesOrNo(enabled: boolean): string {
+  return enabled ? 'Yes' : 'No';
 }
 
-/** Takes and tracks, counted apart. */
+/** The takes and the tracks, each as a count such as “3 takes”. */
 export function recordingCounts(recordings: Recording[]): string[] {
   return [...groupBy(recordings, ({ kind }) => kind)]
     .sort(([a], [b]) => a.localeCompare(b))
     .map(([kind, ofKind]) => formatCount(ofKind.length, kind));
 }
 
-export function switchedOffCounts({ anchors, points }: Campaign, all: Recording[]): string[] {
-  const off = <T extends { enabled: boolean }>(items: T[]): T[] =>
-    items.filter(({ enabled }) => !enabled);
-  return [
-    ...Object.entries({ anchor: off(anchors), point: off(points) })
-      .filter(([, items]) => items.length > 0)
-      .map(([noun, items]) => formatCount(items.length, noun)),
-    ...recordingCounts(off(all)),
-  ];
+export function isSwitchedOff({ enabled }: { enabled: boolean }): boolean {
+  return !enabled;
 }
 
-/** Names a point so that it can be told from its namesake in another group. */
+export function switchedOffCounts(
+  { anchors, points }: Campaign,
+  recordings: Recording[],
+): string[] {
+  const anchorCount = anchors.filter(isSwitchedOff).length;
+  const pointCount = points.filter(isSwitchedOff).length;
+  return compact([
+    anchorCount > 0 ? formatCount(anchorCount, 'anchor') : null,
+    pointCount > 0 ? formatCount(pointCount, 'point') : null,
+    ...recordingCounts(recordings.filter(isSwitchedOff)),
+  ]);
+}
+
+/** Each point's name by its id, with its group added where the name is missing or shared. */
 export function uniquePointNames({ points, groups }: Campaign): Map<string | null, string> {
   const groupsById = byId(groups);
-  const namesakes = groupBy(points, ({ name }) => name);
-  return new Map(
-    points.map((point) => [
-      point.id,
-      point.name && namesakes.get(point.name)!.length === 1
-        ? point.name
-        : `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`,
-    ]),
-  );
+  const pointsByName = groupBy(points, ({ name }) => name);
+  const uniqueName = (point: Point): string => {
+    const isUnique = point.name !== '' && pointsByName.get(point.name)?.length === 1;
+    if (isUnique) return point.name;
+    return `${pointLabel(point)}, ${groupLabel(groupsById.get(point.groupId))}`;
+  };
+  return new Map(points.map((point) => [point.id, uniqueName(point)]));
 }
 
 export function anchorTable({ anchors }: Campaign): TableSpec {
   return {
     title: 'Anchors',
-    columns: [textColumn('Anchor'), ...PLACE],
+    columns: [textColumn('Anchor'), ...COORDINATE_COLUMNS],
     rows: anchors.map(({ id, name, enabled, xM, yM, zM }) => ({
       key: id,
       cells: [enabled ? name : `${name} (off)`, xM, yM, zM],
@@ -69,21 +73,25 @@ export function anchorTable({ anchors }: Campaign): TableSpec {
   };
 }
 
+function roleAndCoordinateCells({ role, xM, yM, zM }: Point): TableCell[] {
+  return [role === 'none' ? '' : role, xM, yM, zM];
+}
+
 export function pointTable(campaign: Campaign, recordings: Recording[]): TableSpec {
-  const groups = byId(campaign.groups);
-  const takesAt = groupBy(
+  const groupsById = byId(campaign.groups);
+  const takesByPoint = groupBy(
     recordings.filter(({ enabled }) => enabled),
     ({ pointId }) => pointId,
   );
-  const placed = campaign.kind === 'positioning';
+  const isPositioning = campaign.kind === 'positioning';
   return {
     title: 'Points',
     columns: [
       textColumn('On'),
       textColumn('Point'),
       textColumn('Group'),
-      ...(placed ? [textColumn('Role'), ...PLACE] : []),
-      ...HEARD,
+      ...(isPositioning ? [textColumn('Role'), ...COORDINATE_COLUMNS] : []),
+      ...RECEPTION_COLUMNS,
       textColumn('Note'),
     ],
     rows: pointsWithHeights(campaign).map((point) => ({
@@ -92,9 +100,9 @@ export function pointTable(campaign: Campaign, recordings: Recording[]): TableSp
       cells: [
         yesOrNo(point.enabled),
         pointLabel(point),
-        groupLabel(groups.get(point.groupId)),
-        ...(placed ? [point.role === 'none' ? '' : point.role, point.xM, point.yM, point.zM] : []),
-        ...heardCells(takesAt.get(point.id) ?? []),
+        groupLabel(groupsById.get(point.groupId)),
+        ...(isPositioning ? roleAndCoordinateCells(point) : []),
+        ...receptionCells(takesByPoint.get(point.id) ?? []),
         point.note,
       ],
     })),
@@ -108,17 +116,22 @@ export function recordingFaults({ finished, links }: Recording): string[] {
   ]);
 }
 
+/** A recording's faults, followed by the user's note. */
+export function recordingNote(recording: Recording): string {
+  return [...recordingFaults(recording), recording.note].filter(Boolean).join('. ');
+}
+
 export function takeTable(
   campaign: Campaign,
   recordings: Recording[],
-  dateOf: (timeMs: number | null) => string,
+  formatDate: (timeMs: number | null) => string,
 ): TableSpec {
-  const places = uniquePointNames(campaign);
+  const pointNames = uniquePointNames(campaign);
   return {
     title: 'Takes',
     columns: [
       ...['On', 'Take', 'Point', 'Recorded', 'Source'].map((title) => textColumn(title)),
-      ...HEARD,
+      ...RECEPTION_COLUMNS,
       textColumn('Note'),
     ],
     rows: recordings.map((take) => ({
@@ -127,11 +140,11 @@ export function takeTable(
       cells: [
         yesOrNo(take.enabled),
         recordingLabel(take),
-        places.get(take.pointId) ?? '',
-        dateOf(take.startedAtMs),
+        pointNames.get(take.pointId) ?? '',
+        formatDate(take.startedAtMs),
         take.source,
-        ...heardCells([take]),
-        [...recordingFaults(take), take.note].filter(Boolean).join('. '),
+        ...receptionCells([take]),
+        recordingNote(take),
       ],
     })),
   };

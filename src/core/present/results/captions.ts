@@ -1,4 +1,4 @@
-// What a table, a chart and a plan all say about themselves.
+// The title, subject and cautions that every table, chart and plan carries.
 import type { Campaign } from '../../campaign/campaign';
 
 export const CAUTIONS = {
@@ -13,17 +13,16 @@ export interface Captioned {
   title: string;
   /** Which method, model or point it is about. */
   subject?: string;
-  /** What must go with it wherever it is copied. */
+  /** Caveats that go with it wherever it is copied. */
   cautions?: Caution[];
 }
 
 export function markedIfSimulated<T extends Captioned>(
-  described: T,
+  spec: T,
   { simulated }: Pick<Campaign, 'simulated'>,
 ): T {
-  return simulated
-    ? { ...described, cautions: ['Simulated', ...(described.cautions ?? [])] }
-    : described;
+  if (!simulated) return spec;
+  return { ...spec, cautions: ['Simulated', ...(spec.cautions ?? [])] };
 }
 
 export function cautionText({ cautions = [] }: Captioned): string {
@@ -34,6 +33,6 @@ export function fullTitle({ title, subject }: Captioned): string {
   return subject ? `${title}: ${subject}` : title;
 }
 
-export function captionOf(described: Captioned): string {
-  return `${fullTitle(described)}. ${cautionText(described)}`.trimEnd();
+export function captionOf(spec: Captioned): string {
+  return `${fullTitle(spec)}. ${cautionText(spec)}`.trimEnd();
 }

@@ -1,8 +1,7 @@
-// A chart as plain data, apart from whatever draws it.
-import { compact } from '../../common/collections';
+// A chart as plain data, independent of whatever draws it.
 import { extent } from '../../maths/statistics';
 import type { Captioned } from './captions';
-import { type TableColumn, type TableSpec, textColumn } from './table';
+import { type TableCell, type TableColumn, type TableSpec, textColumn } from './table';
 
 /** How many colours the palette has. */
 export const PALETTE_SIZE = 8;
@@ -18,12 +17,15 @@ export interface Datum {
 export interface Series {
   /** Empty for a series that the legend leaves out. */
   label: string;
-  /** An index into the palette, which also picks the marker; null for a grey guide. */
+  /** An index into the palette, which also picks the marker; null for a grey line. */
   colour: number | null;
-  /** `area` and `bars` shade the shape that their data outline; `bars` does so more firmly. */
+  /** `area` and `bars` shade the shape that their data outline; `bars` is the darker. */
   style: 'points' | 'joined' | 'line' | 'bold' | 'dashed' | 'area' | 'bars';
   data: Datum[];
-  /** What the chart's table lists, where `data` only outlines or thins it. Empty for a model or a guide. */
+  /**
+   * What the chart's table lists, where `data` is only an outline or a sample of it. Empty for a
+   * model or a reference line.
+   */
   values?: Datum[];
 }
 
@@ -33,8 +35,10 @@ export interface Axis {
   fromZero?: boolean;
   /** Ends the axis at the data, not at a round number. */
   tight?: boolean;
+  /** Ticks only at integers. */
   whole?: boolean;
   logarithmic?: boolean;
+  /** Fixes the upper end. */
   most?: number;
 }
 
@@ -51,7 +55,7 @@ export interface ChartSpec extends Captioned {
   guides?: Guide[];
 }
 
-const STYLE_WORDS: Record<Guide['style'], string> = {
+const STYLE_NAMES: Record<Guide['style'], string> = {
   points: 'Markers',
   joined: 'Markers',
   line: 'Solid',
@@ -62,27 +66,28 @@ const STYLE_WORDS: Record<Guide['style'], string> = {
   spread: 'Bars',
 };
 
-/** The guides in words, for a screen whose legend names only the series. */
+/** The guides as text, for a screen whose legend names only the series. */
 export function guideText({ guides = [] }: ChartSpec): string {
-  return guides.map(({ style, label }) => `${STYLE_WORDS[style]}: ${label}.`).join(' ');
+  return guides.map(({ style, label }) => `${STYLE_NAMES[style]}: ${label}.`).join(' ');
 }
 
 export function spreadGuides(series: Series[]): Guide[] {
-  return series.some(({ data }) => data.some(({ spread }) => spread))
-    ? [{ style: 'spread', label: '±1 standard deviation' }]
-    : [];
+  const hasErrorBars = series.some(({ data }) => data.some(({ spread }) => spread));
+  return hasErrorBars ? [{ style: 'spread', label: '±1 standard deviation' }] : [];
 }
 
+/** Adds a dashed vertical line, from zero to the highest value. */
 export function withCursor(chart: ChartSpec, x: number): ChartSpec {
-  const [, top] = extent(chart.series.flatMap(({ data }) => data.map(({ y }) => y)));
-  const data = [0, top].map((y) => ({ x, y }));
+  const [, maxY] = extent(chart.series.flatMap(({ data }) => data.map(({ y }) => y)));
+  const data = [0, maxY].map((y) => ({ x, y }));
   return {
     ...chart,
     series: [...chart.series, { label: '', colour: null, style: 'dashed', data }],
   };
 }
 
-function columnOf(axisTitle: string, values: number[]): TableColumn {
+/** Splits a title such as “Level (dBm)” into a column's title and its unit. */
+function axisColumn(axisTitle: string, values: number[]): TableColumn {
   const [, title = axisTitle, unit] = /^(.*) \((.+)\)$/.exec(axisTitle) ?? [];
   return { title, unit, decimals: values.every(Number.isInteger) ? 0 : 3 };
 }
@@ -92,29 +97,24 @@ export function chartTable({ title, subject, cautions, x, y, series }: ChartSpec
   const data = series.flatMap(({ label, data, values = data }) =>
     values.filter((datum) => Number.isFinite(datum.y)).map((datum) => ({ ...datum, label })),
   );
-  const [across, up] = (['x', 'y'] as const).map((axis) =>
-    columnOf(
-      { x, y }[axis].title,
-      data.map((datum) => datum[axis]),
-    ),
-  ) as [TableColumn, TableColumn];
-  const named = data.some(({ label }) => label !== '');
-  const spread = data.some((datum) => datum.spread);
-  return {
-    title,
-    subject,
-    cautions,
-    columns: compact([
-      named ? textColumn('Series') : null,
-      across,
-      up,
-      spread
-        ? { title: 'Standard deviation', unit: up.unit?.replace('dBm', 'dB'), decimals: 3 }
-        : null,
-    ]),
-    rows: data.map((datum, index) => ({
-      key: String(index),
-      cells: [...(named ? [datum.label] : []), datum.x, datum.y, ...(spread ? [datum.spread] : [])],
-    })),
-  };
+  const xValues = data.map((datum) => datum.x);
+  const yValues = data.map((datum) => datum.y);
+  const yColumn = axisColumn(y.title, yValues);
+  const hasLabels = data.some(({ label }) => label !== '');
+  const hasSpread = data.some(({ spread }) => spread);
+
+  const columns = [axisColumn(x.title, xValues), yColumn];
+  if (hasLabels) columns.unshift(textColumn('Series'));
+  if (hasSpread) {
+    // A difference between levels in dBm is in dB.
+    const unit = yColumn.unit?.replace('dBm', 'dB');
+    columns.push({ title: 'Standard deviation', unit, decimals: 3 });
+  }
+  const rows = data.map((datum, index) => {
+    const cells: TableCell[] = [datum.x, datum.y];
+    if (hasLabels) cells.unshift(datum.label);
+    if (hasSpread) cells.push(datum.spread);
+    return { key: String(index), cells };
+  });
+  return { title, subject, cautions, columns, rows };
 }

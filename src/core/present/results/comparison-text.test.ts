@@ -6,18 +6,18 @@ import { comparisonText } from './comparison-text';
 it('says how far the thesis’s centroid is pulled towards the middle of its room', async () => {
   const data = await example('thesis-indoor');
   const { positioning } = analyse(data);
-  const out = ({ xM, yM }) => Math.hypot(xM - 2.5, yM - 2.5);
-  const pulls = scoreOf(data, 'thesis', positioning).estimates.map(
-    ({ truth, position }) => out(truth) - out(position),
+  const fromCentreM = ({ xM, yM }) => Math.hypot(xM - 2.5, yM - 2.5);
+  const pullsM = scoreOf(data, 'thesis', positioning).estimates.map(
+    ({ truth, position }) => fromCentreM(truth) - fromCentreM(position),
   );
-  const pullM = pulls.reduce((a, b) => a + b) / pulls.length;
+  const pullM = pullsM.reduce((a, b) => a + b) / pullsM.length;
   expect(comparisonText(positioning)).toContain(`${pullM.toFixed(2)} m towards the middle`);
 
-  const lucky = { ...positioning.thesis, score: { ...positioning.thesis.score, meanM: 0.1 } };
-  expect(comparisonText({ ...positioning, thesis: lucky })).toContain('figure is the lower');
+  const luckyThesis = { ...positioning.thesis, score: { ...positioning.thesis.score, meanM: 0.1 } };
+  expect(comparisonText({ ...positioning, thesis: luckyThesis })).toContain('figure is the lower');
 });
 
-it('says so where the centroid is the better, held out too', async () => {
+it('says so when the centroid beats the default even on held-out points', async () => {
   const { positioning } = analyse(
     withAnalysis(await example('thesis-indoor'), { firstPackets: 10 }),
   );

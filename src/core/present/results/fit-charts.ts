@@ -4,85 +4,91 @@ import { type PathLossFit, predictionIntervalDbm } from '../../analysis/ranging/
 import { expectedLevelDbm } from '../../analysis/ranging/propagation';
 import { compact } from '../../common/collections';
 import type { Axis, ChartSpec, Datum, Guide, Series } from './chart';
-import { type ShownGroup, curveDistancesM } from './ranging-charts';
+import { type ShownGroup, curveDistancesM, modelLine } from './ranging-charts';
 
-const LOG_DISTANCE: Axis = { title: 'True distance (m)', logarithmic: true };
+const LOG_DISTANCE_AXIS: Axis = { title: 'True distance (m)', logarithmic: true };
 
-function heard({ levels }: ShownGroup): Datum[] {
-  return levels.flatMap(({ distanceM, levelDbm }) =>
-    levelDbm === null ? [] : [{ x: distanceM, y: levelDbm }],
+function measuredLevels({ levels }: ShownGroup): Datum[] {
+  return compact(
+    levels.map(({ distanceM, levelDbm }) =>
+      levelDbm === null ? null : { x: distanceM, y: levelDbm },
+    ),
   );
 }
 
-function line(group: ShownGroup, fit: PathLossFit, style: Series['style']): Series {
-  const data = curveDistancesM(group).map((x) => ({ x, y: expectedLevelDbm(fit, x) }));
-  return { label: '', colour: group.colour, style, data, values: [] };
+function fittedLine(group: ShownGroup, fit: PathLossFit, style: Series['style']): Series {
+  return modelLine(group, style, (distanceM) => expectedLevelDbm(fit, distanceM));
 }
 
-function band(group: ShownGroup, fit: PathLossFit): Series | null {
-  if (!fit.uncertainty) return null;
-  const side = (end: 0 | 1): Datum[] =>
-    curveDistancesM(group).map((x) => ({ x, y: predictionIntervalDbm(fit, x)![end] }));
-  return {
-    label: '',
-    colour: group.colour,
-    style: 'area',
-    data: [...side(0), ...side(1).toReversed()],
-    values: [],
-  };
+/** The 95 % prediction interval, outlined along its lower limit and back along its upper one. */
+function predictionBand(group: ShownGroup, fit: PathLossFit): Series | null {
+  const lower: Datum[] = [];
+  const upper: Datum[] = [];
+  for (const distanceM of curveDistancesM(group)) {
+    const intervalDbm = predictionIntervalDbm(fit, distanceM);
+    if (!intervalDbm) return null;
+    const [lowDbm, highDbm] = intervalDbm;
+    lower.push({ x: distanceM, y: lowDbm });
+    upper.push({ x: distanceM, y: highDbm });
+  }
+  const data = [...lower, ...upper.toReversed()];
+  return { label: '', colour: group.colour, style: 'area', data, values: [] };
 }
 
-function isCensored(groups: ShownGroup[]): boolean {
+function hasCensoredFit(groups: ShownGroup[]): boolean {
   return groups.some(({ censoredFit }) => censoredFit.ok);
+}
+
+function fitGuides(groups: ShownGroup[], series: Series[]): Guide[] {
+  const isCensored = hasCensoredFit(groups);
+  const guides: Guide[] = [{ style: 'line', label: 'Least squares' }];
+  if (isCensored) guides.push({ style: 'dashed', label: 'Censored fit' });
+  if (series.some(({ style }) => style === 'area')) {
+    guides.push({ style: 'area', label: `95 % of new points${isCensored ? ', censored' : ''}` });
+  }
+  return guides;
 }
 
 export function fitChart(groups: ShownGroup[]): ChartSpec {
   const series = groups.flatMap((group) => {
     const { name, colour, fit, censoredFit } = group;
     return compact<Series>([
-      { label: name, colour, style: 'points', data: heard(group) },
-      fit && line(group, fit, 'line'),
-      fit && band(group, bestFit(group)!),
-      censoredFit.ok ? line(group, censoredFit.value, 'dashed') : null,
+      { label: name, colour, style: 'points', data: measuredLevels(group) },
+      fit && fittedLine(group, fit, 'line'),
+      fit && predictionBand(group, bestFit(group) ?? fit),
+      censoredFit.ok ? fittedLine(group, censoredFit.value, 'dashed') : null,
     ]);
   });
   return {
     title: 'Level against log distance',
-    x: LOG_DISTANCE,
+    x: LOG_DISTANCE_AXIS,
     y: { title: 'Level (dBm)' },
     series,
-    guides: compact<Guide>([
-      { style: 'line', label: 'Least squares' },
-      isCensored(groups) ? { style: 'dashed', label: 'Censored fit' } : null,
-      series.some(({ style }) => style === 'area')
-        ? { style: 'area', label: `95 % of new points${isCensored(groups) ? ', censored' : ''}` }
-        : null,
-    ]),
+    guides: fitGuides(groups, series),
   };
 }
 
+function residualSeries(group: ShownGroup): Series[] {
+  const fit = bestFit(group);
+  if (!fit) return [];
+  const residuals = measuredLevels(group).map(({ x, y }) => ({
+    x,
+    y: y - expectedLevelDbm(fit, x),
+  }));
+  const zeroLine = residuals.map(({ x }) => ({ x, y: 0 }));
+  return [
+    { label: group.name, colour: group.colour, style: 'points', data: residuals },
+    { label: '', colour: null, style: 'line', data: zeroLine, values: [] },
+  ];
+}
+
 export function residualChart(groups: ShownGroup[]): ChartSpec {
-  const series = groups.flatMap((group): Series[] => {
-    const [{ name, colour }, fit] = [group, bestFit(group)];
-    if (!fit) return [];
-    const data = heard(group).map(({ x, y }) => ({ x, y: y - expectedLevelDbm(fit, x) }));
-    return [
-      { label: name, colour, style: 'points', data },
-      {
-        label: '',
-        colour: null,
-        style: 'line',
-        data: data.map(({ x }) => ({ x, y: 0 })),
-        values: [],
-      },
-    ];
-  });
   return {
     title: 'Residuals',
-    subject: isCensored(groups) ? 'Censored fit, where there is one' : 'Least squares',
+    subject: hasCensoredFit(groups) ? 'Censored fit, where there is one' : 'Least squares',
     cautions: ['In-sample'],
-    x: LOG_DISTANCE,
+    x: LOG_DISTANCE_AXIS,
     y: { title: 'Level less the fit (dB)' },
-    series,
+    series: groups.flatMap(residualSeries),
   };
 }

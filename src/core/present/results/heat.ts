@@ -2,10 +2,10 @@
 import type { Grid } from '../../maths/geometry/grid';
 
 export interface HeatScale {
-  /** The values between one colour and the next. */
+  /** The boundaries between one band of colour and the next, in ascending order. */
   edges: number[];
-  /** Whether larger values are better. The better end is the light one. */
-  rising: boolean;
+  /** The better end of the scale has the lighter colour. */
+  higherIsBetter: boolean;
 }
 
 export interface HeatMap {
@@ -17,7 +17,7 @@ export interface HeatMap {
 }
 
 export const HEAT_SCALES = {
-  level: { edges: [-90, -80, -75, -70, -65, -60, -55, -50, -45, -40], rising: true },
-  anchors: { edges: [1, 2, 3, 4, 6, 8, 12, 16, 24], rising: true },
-  error: { edges: [0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10], rising: false },
+  level: { edges: [-90, -80, -75, -70, -65, -60, -55, -50, -45, -40], higherIsBetter: true },
+  anchors: { edges: [1, 2, 3, 4, 6, 8, 12, 16, 24], higherIsBetter: true },
+  error: { edges: [0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10], higherIsBetter: false },
 } satisfies Record<string, HeatScale>;

@@ -5,7 +5,7 @@ import type { PositioningResult } from '../../analysis/scoring/analyse-positioni
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
-import { evenSample } from '../../common/collections';
+import { compact, evenSample } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import { quantile } from '../../maths/statistics';
 import type { Caution } from './captions';
@@ -13,73 +13,94 @@ import { type ChartSpec, type Datum, type Series, PALETTE_SIZE } from './chart';
 import { SCORING_TEXT } from './scoring-text';
 import { cautionsOf } from './shown-result';
 
-const MAX_STEPS = 200;
-const MAIN = [DEFAULT_METHOD.id, 'wcl', 'nearest-neighbours', 'maximum-likelihood', 'centre'];
+const MAX_CDF_STEPS = 200;
+/** The error axis ends at this multiple of the worst 90th percentile, ahead of any wild errors. */
+const ERROR_AXIS_HEADROOM = 1.3;
+const MIN_ERROR_AXIS_M = 0.01;
+const MAIN_METHOD_IDS = [
+  DEFAULT_METHOD.id,
+  'wcl',
+  'nearest-neighbours',
+  'maximum-likelihood',
+  'centre',
+];
 
-function sharesOf(errorsM: number[]): Datum[] {
-  return errorsM
-    .toSorted((a, b) => a - b)
-    .map((x, index) => ({ x, y: (100 * (index + 1)) / errorsM.length }));
+/** The empirical distribution function at each error, in per cent. */
+function cdfValues(sortedErrorsM: number[]): Datum[] {
+  return sortedErrorsM.map((errorM, index) => ({
+    x: errorM,
+    y: (100 * (index + 1)) / sortedErrorsM.length,
+  }));
 }
 
-function stepsOf(errorsM: number[]): Datum[] {
-  const sorted = evenSample(
-    errorsM.toSorted((a, b) => a - b),
-    MAX_STEPS,
+/** The corners of the staircase that draws the distribution function. */
+function cdfStaircase(sortedErrorsM: number[]): Datum[] {
+  const sampleM = evenSample(sortedErrorsM, MAX_CDF_STEPS);
+  const corners = sampleM.flatMap((errorM, index) =>
+    [index, index + 1].map((count) => ({ x: errorM, y: (100 * count) / sampleM.length })),
   );
-  const steps = sorted.flatMap((x, index) =>
-    [index, index + 1].map((count) => ({ x, y: (100 * count) / sorted.length })),
-  );
-  return [{ x: 0, y: 0 }, ...steps];
+  return [{ x: 0, y: 0 }, ...corners];
 }
 
-/** The method on show is drawn bold. The axis ends before a few wild errors can flatten the rest. */
+/** A method's row in the table of methods, which gives it the same colour in every chart. */
+function methodIndex(methodId: string): number {
+  if (methodId === THESIS_METHOD_ID) return METHODS.length;
+  return METHODS.findIndex(({ id }) => id === methodId);
+}
+
+/** Once the palette's colours repeat, dashes tell the methods apart. */
+function lineStyle(methodId: string): Series['style'] {
+  return methodIndex(methodId) >= PALETTE_SIZE ? 'dashed' : 'line';
+}
+
+/** The cumulative distribution of each method's errors. The method on show is drawn bold. */
 export function errorDistribution(
-  positioning: PositioningResult,
+  { methods, thesis, heldOut }: PositioningResult,
   shown: MethodResult,
   everyMethod: boolean,
 ): ChartSpec {
-  const methods = [
-    shown,
-    ...positioning.methods.filter(
-      ({ id }) => id !== shown.id && (everyMethod || MAIN.includes(id)),
+  const otherMethods = methods
+    .filter(({ id }) => id !== shown.id)
+    .filter(({ id }) => everyMethod || MAIN_METHOD_IDS.includes(id));
+  const scoredMethods = compact(
+    [shown, ...otherMethods].map(
+      ({ id, name, score }) => score && { id, name, errorsM: score.errorsM },
     ),
-  ];
-  const scored = methods.flatMap(({ id, name, score }) =>
-    score ? [{ id, name, errorsM: score.errorsM }] : [],
   );
-  const inSample = shown.id === THESIS_METHOD_ID && positioning.thesis.scoring === 'in-sample';
-  const series = scored.map(({ id, name, errorsM }, index): Series => {
-    // By its row in the table of methods, so that a method keeps its look.
-    const row =
-      id === THESIS_METHOD_ID ? METHODS.length : METHODS.findIndex((method) => method.id === id);
-    const style = index === 0 ? 'bold' : row >= PALETTE_SIZE ? 'dashed' : 'line';
+  const isThesisInSample = shown.id === THESIS_METHOD_ID && thesis.scoring === 'in-sample';
+  const series = scoredMethods.map(({ id, name, errorsM }, index): Series => {
+    const sortedErrorsM = errorsM.toSorted((a, b) => a - b);
     return {
-      label: `${name}${id === THESIS_METHOD_ID && inSample ? ' (in-sample)' : ''}`,
-      colour: id === centre.id ? null : row,
-      style,
-      data: stepsOf(errorsM),
-      values: sharesOf(errorsM),
+      label: id === THESIS_METHOD_ID && isThesisInSample ? `${name} (in-sample)` : name,
+      colour: id === centre.id ? null : methodIndex(id),
+      style: index === 0 ? 'bold' : lineStyle(id),
+      data: cdfStaircase(sortedErrorsM),
+      values: cdfValues(sortedErrorsM),
     };
   });
-  const endM = 1.3 * Math.max(0.01, ...scored.map(({ errorsM }) => quantile(errorsM, 0.9)!));
+  const percentiles90M = scoredMethods.map(({ errorsM }) => quantile(errorsM, 0.9)!);
+  const axisEndM = ERROR_AXIS_HEADROOM * Math.max(MIN_ERROR_AXIS_M, ...percentiles90M);
   return {
     title: 'Distribution of the error (CDF)',
-    subject: `${SCORING_TEXT[positioning.heldOut.scoring].label}${inSample ? ' unless marked' : ''}`,
-    cautions: cautionsOf(positioning.heldOut),
-    x: { title: 'Error (m)', fromZero: true, tight: true, most: endM },
+    subject: `${SCORING_TEXT[heldOut.scoring].label}${isThesisInSample ? ' unless marked' : ''}`,
+    cautions: cautionsOf(heldOut),
+    x: { title: 'Error (m)', fromZero: true, tight: true, most: axisEndM },
     y: { title: 'Points within that error (%)', fromZero: true, most: 100 },
     series,
   };
 }
 
-export function packetChart(name: string, cautions: Caution[], { steps }: PacketCurve): ChartSpec {
+export function packetChart(
+  methodName: string,
+  cautions: Caution[],
+  { steps }: PacketCurve,
+): ChartSpec {
   const dataOf = (suspect: boolean): Datum[] =>
     steps
       .filter((step) => step.suspect === suspect)
       .map(({ packets, meanErrorM }) => ({ x: packets, y: meanErrorM }));
   const series: Series[] = [
-    { label: name, colour: 0, style: 'joined', data: dataOf(false) },
+    { label: methodName, colour: 0, style: 'joined', data: dataOf(false) },
     { label: 'Suspect means', colour: 1, style: 'points', data: dataOf(true) },
   ];
   return {
@@ -91,14 +112,15 @@ export function packetChart(name: string, cautions: Caution[], { steps }: Packet
   };
 }
 
+/** Says how many packets a take needs. */
 export function packetVerdict({ steps, points, enoughPackets }: PacketCurve): string {
-  const longest = steps.at(-1)!.packets;
+  const maxPackets = steps.at(-1)!.packets;
   const advice =
-    enoughPackets === null || enoughPackets === longest
-      ? `Every shorter take errs clearly more than ${formatCount(longest, 'packet')}, so longer takes may help.`
-      : `From ${formatCount(enoughPackets, 'packet')} on, the error is not clearly above that of ${longest.toLocaleString('en')}.`;
-  const doubt = steps.some(({ suspect }) => suspect)
+    enoughPackets === null || enoughPackets === maxPackets
+      ? `Every shorter take errs clearly more than ${formatCount(maxPackets, 'packet')}, so longer takes may help.`
+      : `From ${formatCount(enoughPackets, 'packet')} on, the error is not clearly above that of ${maxPackets.toLocaleString('en')}.`;
+  const caveat = steps.some(({ suspect }) => suspect)
     ? ' Suspect means are all shifted one way, which is a fault and not noise.'
     : '';
-  return `${advice} Measured on ${formatCount(points, 'point')}.${doubt}`;
+  return `${advice} Measured on ${formatCount(points, 'point')}.${caveat}`;
 }

@@ -2,32 +2,29 @@
 import type { PacketView } from '../../analysis/ranging/packet-views';
 import type { Campaign } from '../../campaign/campaign';
 import type { ChartSpec, Datum, Series } from './chart';
+import { anchorIndex } from './plan';
 
-function seriesOf(
-  { anchors }: Campaign,
-  views: PacketView[],
+/** A series with fewer packets than this has a marker at each. */
+const MIN_PACKETS_FOR_PLAIN_LINE = 20;
+
+function anchorSeries(
+  campaign: Campaign,
+  { anchorId }: PacketView,
   style: Series['style'],
-  dataOf: (view: PacketView) => Datum[],
-  valuesOf = dataOf,
-): Series[] {
-  return views.map((view) => {
-    const colour = anchors.findIndex(({ id }) => id === view.anchorId);
-    return {
-      label: anchors[colour]?.name ?? '',
-      colour,
-      style,
-      data: dataOf(view),
-      values: valuesOf(view),
-    };
-  });
+  data: Datum[],
+  values = data,
+): Series {
+  const index = anchorIndex(campaign, anchorId);
+  return { label: campaign.anchors[index]?.name ?? '', colour: index, style, data, values };
 }
 
-function barsOf({ histogram }: PacketView): Datum[] {
-  return histogram.flatMap(({ levelDbm, packets }) => [
-    { x: levelDbm - 0.5, y: 0 },
-    { x: levelDbm - 0.5, y: packets },
-    { x: levelDbm + 0.5, y: packets },
-    { x: levelDbm + 0.5, y: 0 },
+/** The corners of bars that are one decibel wide. */
+function barOutline(counts: Datum[]): Datum[] {
+  return counts.flatMap(({ x, y }) => [
+    { x: x - 0.5, y: 0 },
+    { x: x - 0.5, y },
+    { x: x + 0.5, y },
+    { x: x + 0.5, y: 0 },
   ]);
 }
 
@@ -41,24 +38,24 @@ export function histogramChart(
     subject: pointName,
     x: { title: 'Level (dBm)', whole: true },
     y: { title: 'Packets', fromZero: true, whole: true },
-    series: seriesOf(campaign, views, 'bars', barsOf, ({ histogram }) =>
-      histogram.map(({ levelDbm, packets }) => ({ x: levelDbm, y: packets })),
-    ),
+    series: views.map((view) => {
+      const counts = view.histogram.map(({ levelDbm, packets }) => ({ x: levelDbm, y: packets }));
+      return anchorSeries(campaign, view, 'bars', barOutline(counts), counts);
+    }),
   };
 }
 
 export function timeChart(campaign: Campaign, pointName: string, views: PacketView[]): ChartSpec {
-  const thinned = views.some(({ series }) => series.length < series.at(-1)!.packet);
+  const isDownsampled = views.some(({ series }) => series.length < series.at(-1)!.packet);
+  const isShort = views.every(({ series }) => series.length < MIN_PACKETS_FOR_PLAIN_LINE);
   return {
     title: 'Level over time',
-    subject: `${pointName}${thinned ? ', the weakest and strongest packet of each stretch' : ''}`,
+    subject: `${pointName}${isDownsampled ? ', the weakest and strongest packet of each stretch' : ''}`,
     x: { title: 'Packet, in order of arrival', whole: true, fromZero: true },
     y: { title: 'Level (dBm)' },
-    series: seriesOf(
-      campaign,
-      views,
-      views.every(({ series }) => series.length < 20) ? 'joined' : 'line',
-      ({ series }) => series.map(({ packet, levelDbm }) => ({ x: packet, y: levelDbm })),
-    ),
+    series: views.map((view) => {
+      const levels = view.series.map(({ packet, levelDbm }) => ({ x: packet, y: levelDbm }));
+      return anchorSeries(campaign, view, isShort ? 'joined' : 'line', levels);
+    }),
   };
 }

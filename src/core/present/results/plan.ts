@@ -1,4 +1,4 @@
-// A plan as plain data, apart from whatever draws it.
+// A plan as plain data, independent of whatever draws it.
 import type { CredibleRegion } from '../../analysis/locating/region';
 import { type Campaign, pointLabel } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
@@ -6,8 +6,8 @@ import type { Position } from '../../maths/geometry/position';
 import type { Captioned } from './captions';
 import type { HeatMap } from './heat';
 
-/** How a point is drawn on a plan or a ruler. */
-export interface PointMark {
+/** A point as it is shown on a plan or a ruler. */
+export interface PlanPoint {
   id: string;
   label: string;
   state: 'planned' | 'measured' | 'off';
@@ -20,18 +20,27 @@ export interface PointMark {
 }
 
 /** A tag that moves. */
-export interface TagMark {
+export interface PlanTag {
   name: string;
   /** An index into the palette; null for a lone tag, which has the accent colour. */
   colour: number | null;
   position: Position | null;
   region?: CredibleRegion;
   truth?: Position;
+  /** In pieces, with a break wherever the tag had no position. */
   trail: Position[][];
 }
 
+/** The positions that lie at the estimated range from one anchor. */
+export interface RangeCircle {
+  centre: Position;
+  radiusM: number;
+  /** An index into the palette. */
+  colour: number;
+}
+
 export type KeySymbol =
-  | PointMark['state']
+  | PlanPoint['state']
   | 'anchor'
   | 'estimate'
   | 'mirror'
@@ -43,34 +52,36 @@ export type KeySymbol =
   | 'trail'
   | 'path';
 
+/** The label of each symbol that a plan's key explains. */
 export type PlanKey = Partial<Record<KeySymbol, string>>;
 
 export interface PlanSpec extends Captioned {
   /** A ranging campaign's plan is a ruler, with one line of distances for each group. */
   campaign: Campaign;
-  marks: PointMark[];
+  points: PlanPoint[];
   key: PlanKey;
   selectedId?: string | null;
-  /** Places shown as faint dots, which cannot be selected. */
-  others?: Position[];
+  /** Shown as faint dots, which cannot be selected. */
+  backgroundPositions?: Position[];
   heat?: HeatMap | null;
   region?: CredibleRegion;
-  ranges?: { centre: Position; radiusM: number; colour: number }[];
-  tags?: TagMark[];
+  ranges?: RangeCircle[];
+  tags?: PlanTag[];
   truePaths?: Position[][];
+  /** The anchors whose last reading is too old to use. */
   staleIds?: Set<string>;
   /** The corners of the part to show, where that is not the whole. */
   window?: Position[];
 }
 
-/** By its place in the campaign, so that an anchor keeps its colour when others are switched off. */
+/** An anchor's index among all the anchors, so that it keeps its colour when others are off. */
 export function anchorIndex({ anchors }: Campaign, anchorId: string | null | undefined): number {
   return anchors.findIndex(({ id }) => id === anchorId);
 }
 
 /** A campaign as laid out, with the points that have been measured filled in. */
 export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>): PlanSpec {
-  const marks = campaign.points.map((point): PointMark => {
+  const points = campaign.points.map((point): PlanPoint => {
     const state = measuredIds.has(point.id) ? 'measured' : 'planned';
     return {
       ...point,
@@ -79,16 +90,17 @@ export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>):
       state: point.enabled ? state : 'off',
     };
   });
-  const has = (state: PointMark['state']): boolean => marks.some((mark) => mark.state === state);
+  const hasState = (state: PlanPoint['state']): boolean =>
+    points.some((point) => point.state === state);
   return {
     title: 'Layout',
     campaign,
-    marks,
+    points,
     key: {
       anchor: 'Anchor',
-      ...(has('planned') && { planned: 'To measure' }),
-      ...(has('measured') && { measured: 'Measured' }),
-      ...(has('off') && { off: 'Switched off' }),
+      ...(hasState('planned') && { planned: 'To measure' }),
+      ...(hasState('measured') && { measured: 'Measured' }),
+      ...(hasState('off') && { off: 'Switched off' }),
     },
   };
 }

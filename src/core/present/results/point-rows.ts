@@ -1,3 +1,4 @@
+// Joins each point of a positioning result to its ranges and one method's estimate.
 import type { PlacedAnchor } from '../../analysis/locating/site';
 import type { LocatedPoint, PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
@@ -6,6 +7,7 @@ import type { Estimate } from '../../analysis/scoring/score';
 
 /** A point with one method's estimate of it. */
 export interface PointRow extends LocatedPoint, Estimate {
+  /** To each anchor, in the result's order. */
   rangesM: (number | null)[];
 }
 
@@ -27,13 +29,13 @@ export interface ShownRange {
 }
 
 /** More circles than this hide the plan. */
-const MAX_RANGES = 6;
+const MAX_SHOWN_RANGES = 6;
 
 export function shortestRanges(anchors: PlacedAnchor[], { rangesM }: PointRow): ShownRange[] {
-  return anchors
-    .flatMap((anchor, index) =>
-      rangesM[index] === null ? [] : [{ anchor, rangeM: rangesM[index]! }],
-    )
-    .sort((a, b) => a.rangeM - b.rangeM)
-    .slice(0, MAX_RANGES);
+  const ranges: ShownRange[] = [];
+  for (const [index, anchor] of anchors.entries()) {
+    const rangeM = rangesM[index] ?? null;
+    if (rangeM !== null) ranges.push({ anchor, rangeM });
+  }
+  return ranges.sort((a, b) => a.rangeM - b.rangeM).slice(0, MAX_SHOWN_RANGES);
 }

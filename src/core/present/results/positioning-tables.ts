@@ -18,16 +18,16 @@ export function calibrationTable(
   anchors: Anchor[],
   { run }: ShownResult,
 ): TableSpec {
-  const source = (of: string): TableColumn =>
-    textColumn('Source', { titleAlone: `Source of the ${of}`, look: 'muted' });
+  const sourceColumn = (parameter: string): TableColumn =>
+    textColumn('Source', { titleAlone: `Source of the ${parameter}`, look: 'muted' });
   return {
     title: 'Calibration',
     columns: [
       textColumn('Anchor'),
       numberColumn('Level at 1 m', 'dBm', 2),
-      source('level'),
+      sourceColumn('level'),
       numberColumn('Exponent γ', '', 3),
-      source('exponent'),
+      sourceColumn('exponent'),
     ],
     rows: anchors.map(({ id, name }, index) => {
       const { referenceDbm, referenceSource, exponent, exponentSource } = run.models[index]!;
@@ -58,6 +58,7 @@ export function groupTable({ result, cautions }: ShownResult): TableSpec {
   };
 }
 
+/** The error, the true x and y, and the estimated x and y. */
 function fixCells({ fix, errorM, truth }: PointRow): TableCell[] {
   const error = fix.ok && fix.value.poorFit ? { value: errorM, remark: 'Poor fit' } : errorM;
   const estimate = fix.ok
@@ -71,7 +72,7 @@ export function estimateTable(
   anchors: Anchor[],
   { result, rows, cautions }: ShownResult,
 ): TableSpec {
-  const byAnchor = (group: string, unit: string, decimals: number): TableColumn[] =>
+  const anchorColumns = (group: string, unit: string, decimals: number): TableColumn[] =>
     anchors.map(({ id, name }) =>
       numberColumn(name, unit, decimals, { group, colour: anchorIndex(campaign, id) }),
     );
@@ -84,8 +85,8 @@ export function estimateTable(
       numberColumn('Error', 'm', 3, { look: 'strong' }),
       ...positionColumns('True', 3),
       ...positionColumns('Estimated', 3),
-      ...byAnchor('Level', 'dBm', 1),
-      ...byAnchor('Range', 'm', 3),
+      ...anchorColumns('Level', 'dBm', 1),
+      ...anchorColumns('Range', 'm', 3),
     ],
     rows: rows.map((row) => ({
       key: row.pointId,

@@ -5,13 +5,15 @@ import { expectedLevelDbm } from '../../analysis/ranging/propagation';
 import type { RangeRow } from '../../analysis/ranging/range-errors';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import type { Campaign } from '../../campaign/campaign';
+import { compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 import type { Caution } from './captions';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
 
+/** A group's result, with its index into the palette. */
 export type ShownGroup = GroupRangingResult & { colour: number };
 
-const DISTANCE: Axis = { title: 'True distance (m)', fromZero: true };
+const DISTANCE_AXIS: Axis = { title: 'True distance (m)', fromZero: true };
 const CURVE_STEPS = 60;
 
 export function shownGroups(campaign: Campaign, groups: GroupRangingResult[]): ShownGroup[] {
@@ -26,50 +28,61 @@ function modelCautions(modelId: RangeModelId): Caution[] {
   return modelId === 'free-space' ? [] : ['In-sample'];
 }
 
-function spanM({ levels }: GroupRangingResult): [number, number] {
+function distanceExtentM({ levels }: GroupRangingResult): [number, number] {
   return extent(levels.map(({ distanceM }) => distanceM));
 }
 
-function guide(
+/** A grey dashed line from zero to the farthest point of any group. */
+function referenceLine(
   label: string,
   groups: ShownGroup[],
-  heightAt: (distanceM: number) => number,
+  yAt: (distanceM: number) => number,
 ): Series {
-  const ends = [0, Math.max(0, ...groups.map((group) => spanM(group)[1]))];
-  const data = ends.map((x) => ({ x, y: heightAt(x) }));
+  const farthestM = Math.max(0, ...groups.map((group) => distanceExtentM(group)[1]));
+  const data = [0, farthestM].map((x) => ({ x, y: yAt(x) }));
   return { label, colour: null, style: 'dashed', data, values: [] };
 }
 
+/** Distances that span a group's points, evenly spaced on a logarithmic scale. */
 export function curveDistancesM(group: GroupRangingResult): number[] {
-  const [fromM, toM] = spanM(group);
+  const [fromM, toM] = distanceExtentM(group);
   return range(CURVE_STEPS + 1).map((step) => fromM * (toM / fromM) ** (step / CURVE_STEPS));
 }
 
-/** What the group's reference level and mean exponent predict, over its own distances. */
-function modelLine(group: ShownGroup, heightAt: (distanceM: number) => number): Series {
+/** What a model predicts over a group's distances, in the group's colour. */
+export function modelLine(
+  group: ShownGroup,
+  style: Series['style'],
+  yAt: (distanceM: number) => number,
+): Series {
   return {
     label: '',
     colour: group.colour,
-    style: 'dashed',
-    data: curveDistancesM(group).map((x) => ({ x, y: heightAt(x) })),
+    style,
+    data: curveDistancesM(group).map((x) => ({ x, y: yAt(x) })),
     values: [],
   };
 }
 
 export function levelChart(groups: ShownGroup[]): ChartSpec {
   const series = groups.flatMap((group): Series[] => {
-    const { name, colour, levels, reference, meanExponent: exponent } = group;
-    const data = levels.flatMap(({ distanceM, levelDbm, spreadDb }) =>
-      levelDbm === null ? [] : [{ x: distanceM, y: levelDbm, spread: spreadDb }],
+    const { name, colour, levels, reference, meanExponent } = group;
+    const data = compact(
+      levels.map(({ distanceM, levelDbm, spreadDb }) =>
+        levelDbm === null ? null : { x: distanceM, y: levelDbm, spread: spreadDb },
+      ),
     );
     const measured: Series = { label: name, colour, style: 'points', data };
-    if (!reference || exponent === null) return [measured];
-    const model = { referenceDbm: reference.levelDbm, exponent };
-    return [measured, modelLine(group, (distanceM) => expectedLevelDbm(model, distanceM))];
+    if (!reference || meanExponent === null) return [measured];
+    const model = { referenceDbm: reference.levelDbm, exponent: meanExponent };
+    return [
+      measured,
+      modelLine(group, 'dashed', (distanceM) => expectedLevelDbm(model, distanceM)),
+    ];
   });
   return {
     title: 'Level against distance',
-    x: DISTANCE,
+    x: DISTANCE_AXIS,
     y: { title: 'Level (dBm)' },
     series,
     guides: [
@@ -82,15 +95,18 @@ export function levelChart(groups: ShownGroup[]): ChartSpec {
 export function exponentChart(groups: ShownGroup[]): ChartSpec {
   const series = groups.flatMap((group): Series[] => {
     const { name, colour, levels, meanExponent } = group;
-    const data = levels.flatMap(({ distanceM, exponent }) =>
-      exponent === null ? [] : [{ x: distanceM, y: exponent }],
+    const data = compact(
+      levels.map(({ distanceM, exponent }) =>
+        exponent === null ? null : { x: distanceM, y: exponent },
+      ),
     );
-    const mean = meanExponent === null ? [] : [modelLine(group, () => meanExponent)];
-    return [{ label: name, colour, style: 'points', data }, ...mean];
+    const measured: Series = { label: name, colour, style: 'points', data };
+    if (meanExponent === null) return [measured];
+    return [measured, modelLine(group, 'dashed', () => meanExponent)];
   });
   return {
     title: 'Exponent at each point',
-    x: DISTANCE,
+    x: DISTANCE_AXIS,
     y: { title: 'Exponent γ', fromZero: true },
     series,
     guides: [{ style: 'dashed', label: 'Mean exponent' }],
@@ -100,13 +116,14 @@ export function exponentChart(groups: ShownGroup[]): ChartSpec {
 function rangeSeries(
   groups: ShownGroup[],
   modelId: RangeModelId,
-  heightOf: (row: RangeRow) => number,
+  yOf: (row: RangeRow) => number,
 ): Series[] {
-  return groups.map(({ name, colour, models: { [modelId]: table } }) => {
-    const rows = table.ok ? table.value.rows : [];
+  return groups.map(({ name, colour, models }) => {
+    const outcome = models[modelId];
+    const rows = outcome.ok ? outcome.value.rows : [];
     const data = rows.map((row): Datum => ({
       x: row.distanceM,
-      y: heightOf(row),
+      y: yOf(row),
       spread: row.spreadM,
     }));
     return { label: name, colour, style: 'joined', data };
@@ -116,27 +133,30 @@ function rangeSeries(
 export function rangeChart(groups: ShownGroup[], modelId: RangeModelId): ChartSpec {
   const series = [
     ...rangeSeries(groups, modelId, (row) => row.meanM),
-    guide('y = x', groups, (x) => x),
+    referenceLine('y = x', groups, (x) => x),
   ];
   return {
     title: 'Measured against true distance',
     subject: RANGE_MODELS[modelId].name,
     cautions: modelCautions(modelId),
     guides: spreadGuides(series),
-    x: DISTANCE,
+    x: DISTANCE_AXIS,
     y: { title: 'Measured range (m)', fromZero: true },
     series,
   };
 }
 
 export function errorChart(groups: ShownGroup[], modelId: RangeModelId): ChartSpec {
-  const series = [...rangeSeries(groups, modelId, (row) => row.errorM), guide('', groups, () => 0)];
+  const series = [
+    ...rangeSeries(groups, modelId, (row) => row.errorM),
+    referenceLine('', groups, () => 0),
+  ];
   return {
     title: 'Error by distance',
     subject: RANGE_MODELS[modelId].name,
     cautions: modelCautions(modelId),
     guides: spreadGuides(series),
-    x: DISTANCE,
+    x: DISTANCE_AXIS,
     y: { title: 'Range less true distance (m)' },
     series,
   };

@@ -1,16 +1,21 @@
 // The tables of a ranging campaign, as plain data.
-import { confidenceIntervals } from '../../analysis/ranging/least-squares';
+import { type PathLossFit, confidenceIntervals } from '../../analysis/ranging/least-squares';
 import type { Quadratic } from '../../analysis/ranging/quadratic';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
+import { compact } from '../../common/collections';
 import { formatFixed } from '../../common/text';
 import type { ShownGroup } from './ranging-charts';
-import { type TableColumn, type TableSpec, numberColumn, textColumn } from './table';
+import { type TableColumn, type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
 
-export function censoredFitText({ name, censoredFit }: ShownGroup, named: boolean): string | null {
+/** Says which exponent to quote, if packets were lost at the receiver's floor. */
+export function censoredFitText(
+  { name, censoredFit }: ShownGroup,
+  namesGroup: boolean,
+): string | null {
   if (!censoredFit.ok) return null;
-  return `Packets${named ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${formatFixed(censoredFit.value.exponent, 3)}.`;
+  return `Packets${namesGroup ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${formatFixed(censoredFit.value.exponent, 3)}.`;
 }
 
 export function propagationTable(groups: ShownGroup[]): TableSpec {
@@ -26,57 +31,70 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
     rows: groups.map(({ groupId, name, colour, meanExponent, reference, models }) => {
       const outcome = models['mean-exponent'];
       const errors = outcome.ok ? outcome.value : null;
-      const level =
+      const referenceCell =
         reference?.source === 'fitted'
           ? { value: reference.levelDbm, remark: 'Fitted' }
           : reference?.levelDbm;
       return {
         key: groupId,
         colour,
-        cells: [name, meanExponent, errors?.errorM, errors?.heldOutErrorM, level],
+        cells: [name, meanExponent, errors?.errorM, errors?.heldOutErrorM, referenceCell],
       };
     }),
   };
 }
 
-function withInterval(group: string, unit: string): TableColumn[] {
+function estimateColumns(group: string, unit: string): TableColumn[] {
   return [
     numberColumn('Estimate', unit, 3, { group, look: 'strong' }),
     numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', look: 'muted' }),
   ];
 }
 
+function fitRow({ groupId, name, colour }: ShownGroup, kind: string, fit: PathLossFit): TableRow {
+  const intervals = confidenceIntervals(fit);
+  const estimatesWithIntervals = [
+    [fit.exponent, intervals?.exponent],
+    [fit.referenceDbm, intervals?.referenceDbm],
+    [fit.uncertainty?.sigmaDb, intervals?.sigmaDb],
+  ];
+  return {
+    key: `${groupId} ${kind}`,
+    colour,
+    cells: [name, kind, fit.points, ...estimatesWithIntervals.flat()],
+  };
+}
+
 export function fitTable(groups: ShownGroup[]): TableSpec {
-  const fits = groups.flatMap((group) => [
-    ...(group.fit ? [{ group, kind: 'Least squares', fit: group.fit }] : []),
-    ...(group.censoredFit.ok ? [{ group, kind: 'Censored', fit: group.censoredFit.value }] : []),
-  ]);
+  const rows: TableRow[] = [];
+  for (const group of groups) {
+    if (group.fit) rows.push(fitRow(group, 'Least squares', group.fit));
+    if (group.censoredFit.ok) rows.push(fitRow(group, 'Censored', group.censoredFit.value));
+  }
   return {
     title: 'Fit on log distance',
     columns: [
       textColumn('Group'),
       textColumn('Fit'),
       { title: 'Points' },
-      ...withInterval('Exponent γ', ''),
-      ...withInterval('Level at 1 m', 'dBm'),
-      ...withInterval('σ', 'dB'),
+      ...estimateColumns('Exponent γ', ''),
+      ...estimateColumns('Level at 1 m', 'dBm'),
+      ...estimateColumns('σ', 'dB'),
     ],
-    rows: fits.map(({ group, kind, fit }) => {
-      const intervals = confidenceIntervals(fit);
-      const figures = [
-        [fit.exponent, intervals?.exponent],
-        [fit.referenceDbm, intervals?.referenceDbm],
-        [fit.uncertainty?.sigmaDb, intervals?.sigmaDb],
-      ];
-      return {
-        key: `${group.groupId} ${kind}`,
-        colour: group.colour,
-        cells: [group.name, kind, fit.points, ...figures.flat()],
-      };
-    }),
+    rows,
     notes: [
       'Level = P(1 m) − 10 γ log₁₀(d). Intervals count points, not packets: all packets at one spot share its multipath error.',
     ],
+  };
+}
+
+function modelRow(modelId: RangeModelId, { groupId, name, models }: ShownGroup): TableRow | null {
+  const outcome = models[modelId];
+  if (!outcome.ok) return null;
+  const { errorM, heldOutErrorM } = outcome.value;
+  return {
+    key: `${modelId} ${groupId}`,
+    cells: [RANGE_MODELS[modelId].name, name, errorM, heldOutErrorM],
   };
 }
 
@@ -89,33 +107,30 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
       numberColumn('In-sample', 'm', 3, { group: 'Mean error' }),
       numberColumn('Held out', 'm', 3, { group: 'Mean error' }),
     ],
-    rows: MODEL_IDS.flatMap((id) =>
-      groups.flatMap(({ groupId, name, models: { [id]: outcome } }) => {
-        if (!outcome.ok) return [];
-        const { errorM, heldOutErrorM } = outcome.value;
-        return [
-          { key: `${id} ${groupId}`, cells: [RANGE_MODELS[id].name, name, errorM, heldOutErrorM] },
-        ];
-      }),
-    ),
+    rows: compact(MODEL_IDS.flatMap((id) => groups.map((group) => modelRow(id, group)))),
     notes: [
       'The mean of the absolute errors. Held out, each point is ranged by a fit to the others, and the point at 1 m is not scored.',
     ],
   };
 }
 
-export function quadraticText(quadratic: Quadratic): string {
-  const [a, b, c] = quadratic.map(
-    (term) => `${term < 0 ? '−' : '+'} ${Math.abs(term).toPrecision(6)}`,
-  );
-  return `Range in metres = ${c!.replace('+ ', '')} P² ${b} P ${a}, with the level P in dBm.`;
+function signedCoefficient(coefficient: number): string {
+  return `${coefficient < 0 ? '−' : '+'} ${Math.abs(coefficient).toPrecision(6)}`;
+}
+
+export function quadraticText([constant, linear, square]: Quadratic): string {
+  const leading = signedCoefficient(square).replace('+ ', '');
+  const polynomial = `${leading} P² ${signedCoefficient(linear)} P ${signedCoefficient(constant)}`;
+  return `Range in metres = ${polynomial}, with the level P in dBm.`;
 }
 
 export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
   const outcome = group.models[modelId];
-  const table = outcome.ok ? outcome.value : null;
-  const ranges = new Map(table?.rows.map((row) => [row.pointId, row]));
-  const summarised = group.levels.some(({ packets, spreadDb }) => packets > 1 && spreadDb === null);
+  const errors = outcome.ok ? outcome.value : null;
+  const rangesByPoint = new Map(errors?.rows.map((row) => [row.pointId, row]));
+  const hasMeansOnly = group.levels.some(
+    ({ packets, spreadDb }) => packets > 1 && spreadDb === null,
+  );
   return {
     title: `Ranges of ${group.name}`,
     subject: RANGE_MODELS[modelId].name,
@@ -133,7 +148,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
     ],
     rows: group.levels.map(
       ({ pointId, distanceM, packets, loss, levelDbm, spreadDb, exponent }) => {
-        const range = ranges.get(pointId);
+        const range = rangesByPoint.get(pointId);
         return {
           key: pointId,
           cells: [
@@ -152,10 +167,10 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
       },
     ),
     totals: [
-      ['Mean', '', '', '', '', group.meanExponent, '', '', table?.errorM, table?.heldOutErrorM],
+      ['Mean', '', '', '', '', group.meanExponent, '', '', errors?.errorM, errors?.heldOutErrorM],
     ],
     notes: [
-      summarised
+      hasMeansOnly
         ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
         : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
       'The last row averages the absolute errors.',
@@ -166,22 +181,24 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
 
 /** One group's ranges by every model that has any, side by side. */
 export function rangesByModel({ name, levels, models }: ShownGroup): TableSpec {
-  const usable = MODEL_IDS.flatMap((id) => {
-    const outcome = models[id];
-    if (!outcome.ok) return [];
-    return [{ id, rangesM: new Map(outcome.value.rows.map((row) => [row.pointId, row.meanM])) }];
-  });
+  const modelRanges = compact(
+    MODEL_IDS.map((id) => {
+      const outcome = models[id];
+      if (!outcome.ok) return null;
+      return { id, rangesM: new Map(outcome.value.rows.map((row) => [row.pointId, row.meanM])) };
+    }),
+  );
   return {
     title: 'Range by each model',
     subject: name,
     cautions: ['In-sample'],
     columns: [
       numberColumn('Distance', 'm'),
-      ...usable.map(({ id }) => numberColumn(RANGE_MODELS[id].name, 'm', 3)),
+      ...modelRanges.map(({ id }) => numberColumn(RANGE_MODELS[id].name, 'm', 3)),
     ],
     rows: levels.map(({ pointId, distanceM }) => ({
       key: pointId,
-      cells: [distanceM, ...usable.map(({ rangesM }) => rangesM.get(pointId))],
+      cells: [distanceM, ...modelRanges.map(({ rangesM }) => rangesM.get(pointId))],
     })),
   };
 }

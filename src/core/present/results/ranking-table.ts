@@ -3,7 +3,6 @@ import { centre } from '../../analysis/locating/methods/centre';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import { MIN_PAIRS } from '../../analysis/scoring/score';
-import { compact } from '../../common/collections';
 import { formatList } from '../../common/text';
 import { SCORING_TEXT } from './scoring-text';
 import { cautionsOf } from './shown-result';
@@ -15,45 +14,66 @@ import {
   textColumn,
 } from './table';
 
-function errorColumn(title: string, more: Partial<TableColumn> = {}): TableColumn {
-  return numberColumn(title, 'm', 2, { compact: true, ...more });
+/** The mean, its interval, the median, the 90th percentile and the RMSE. */
+const ERROR_COLUMN_COUNT = 5;
+
+function errorColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
+  return numberColumn(title, 'm', 2, { dropsDecimals: true, ...options });
 }
 
-function errorCells({ id, estimates, score }: MethodResult, compared: MethodResult): TableCell[] {
-  const fix = estimates.every((estimate) => !estimate.fix.ok) ? estimates[0]?.fix : undefined;
-  if (fix && !fix.ok) {
-    return [{ value: null, remark: fix.problem.message, span: 5 }, null, null, null, null];
+/** Why a method located no point at all, going by the first. Null if it located any. */
+function failureMessage({ estimates }: MethodResult): string | null {
+  if (estimates.some(({ fix }) => fix.ok)) return null;
+  const firstFix = estimates[0]?.fix;
+  return firstFix && !firstFix.ok ? firstFix.problem.message : null;
+}
+
+function errorCells(method: MethodResult, baseline: MethodResult): TableCell[] {
+  const failure = failureMessage(method);
+  if (failure !== null) {
+    return [{ value: null, remark: failure, span: ERROR_COLUMN_COUNT }, null, null, null, null];
   }
+  const { id, score } = method;
   const mean =
-    score && compared.tiedWith.includes(id)
-      ? { value: score.meanM, sign: '≈', remark: `Cannot be told from ${compared.name}` }
+    score && baseline.tiedWith.includes(id)
+      ? { value: score.meanM, sign: '≈', remark: `Cannot be told from ${baseline.name}` }
       : score?.meanM;
   return [mean, score?.meanIntervalM, score?.medianM, score?.percentile90M, score?.rootMeanSquareM];
 }
 
-function tieWords(methods: MethodResult[], { name, score, tiedWith }: MethodResult): string[] {
-  if (!score) return [];
-  const tied = methods.filter(({ id }) => tiedWith.includes(id)).map((method) => method.name);
-  const guess = methods.find(({ id }) => id === centre.id)!;
-  return compact([
-    score.errorsM.length < MIN_PAIRS
-      ? `Fewer than ${MIN_PAIRS} points cannot tell any two methods apart.`
-      : tied.length > 0
-        ? `≈ These points cannot tell ${name} from ${formatList(tied)}.`
-        : `These points tell ${name} from every other method.`,
-    'Each pair is compared point by point, by signed ranks at 5 %.',
-    methods.some((method) => method.score && method.notLocated > guess.notLocated)
-      ? 'A point that a method did not locate counts as a guess of the centre.'
-      : null,
-  ]);
+function tieNote(methods: MethodResult[], baseline: MethodResult, pointCount: number): string {
+  if (pointCount < MIN_PAIRS) {
+    return `Fewer than ${MIN_PAIRS} points cannot tell any two methods apart.`;
+  }
+  const tiedNames = methods
+    .filter(({ id }) => baseline.tiedWith.includes(id))
+    .map(({ name }) => name);
+  if (tiedNames.length === 0) return `These points tell ${baseline.name} from every other method.`;
+  return `≈ These points cannot tell ${baseline.name} from ${formatList(tiedNames)}.`;
 }
 
-/** Every method on the same points, best first, and compared with the one on show or else the best. */
+function comparisonNotes(methods: MethodResult[], baseline: MethodResult): string[] {
+  if (!baseline.score) return [];
+  const notes = [
+    tieNote(methods, baseline, baseline.score.errorsM.length),
+    'Each pair is compared point by point, by signed ranks at 5 %.',
+  ];
+  const centreGuess = methods.find(({ id }) => id === centre.id)!;
+  if (methods.some(({ score, notLocated }) => score && notLocated > centreGuess.notLocated)) {
+    notes.push('A point that a method did not locate counts as a guess of the centre.');
+  }
+  return notes;
+}
+
+/**
+ * Every method on the same points, best first. Each is compared with the method on show, or with
+ * the best if that one is not in the table.
+ */
 export function rankingTable(
   { methods, heldOut }: Pick<PositioningResult, 'methods' | 'heldOut'>,
   shownId: string,
 ): TableSpec {
-  const compared = methods.find(({ id }) => id === shownId) ?? methods[0]!;
+  const baseline = methods.find(({ id }) => id === shownId) ?? methods[0]!;
   return {
     title: 'Error of each method',
     subject: SCORING_TEXT[heldOut.scoring].label,
@@ -74,14 +94,16 @@ export function rankingTable(
     rows: methods.map((method) => ({
       key: method.id,
       off: method.id === centre.id,
-      cells: [method.name, ...errorCells(method, compared), method.notLocated],
+      cells: [method.name, ...errorCells(method, baseline), method.notLocated],
     })),
-    notes: [SCORING_TEXT[heldOut.scoring].explanation, ...tieWords(methods, compared)],
+    notes: [SCORING_TEXT[heldOut.scoring].explanation, ...comparisonNotes(methods, baseline)],
   };
 }
 
+/** Warns if even the best method is not significantly better than guessing the centre. */
 export function guessWarning({ methods: [best] }: PositioningResult): string | null {
-  return best?.score && (best.id === centre.id || best.tiedWith.includes(centre.id))
-    ? 'No method is shown to beat guessing the centre. Measure more points, and see to any warnings above.'
-    : null;
+  if (!best?.score) return null;
+  const beatsGuess = best.id !== centre.id && !best.tiedWith.includes(centre.id);
+  if (beatsGuess) return null;
+  return 'No method is shown to beat guessing the centre. Measure more points, and see to any warnings above.';
 }

@@ -1,28 +1,22 @@
 // One method's estimates on the plan, with the selected point's ranges and region.
-import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
+import type { PlacedAnchor } from '../../analysis/locating/site';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { Campaign } from '../../campaign/campaign';
 import { planRangeM } from '../../maths/geometry/position';
-import { type PlanSpec, type PointMark, anchorIndex } from './plan';
-import { shortestRanges } from './point-rows';
-import type { ShownResult } from './shown-result';
+import { type PlanPoint, type PlanSpec, type RangeCircle, anchorIndex } from './plan';
+import { type PointRow, shortestRanges } from './point-rows';
+import { type ShownResult, defaultResult } from './shown-result';
 
-export function resultPlan(
-  campaign: Campaign,
-  { anchors, methods, heldOut: { calibrationPositions: calibrationPlaces } }: PositioningResult,
-  { result, rows, cautions }: ShownResult,
-  selectedId: string | null = null,
-): PlanSpec {
-  const index = rows.findIndex(({ pointId }) => pointId === selectedId);
-  const selected = rows[index];
-  const mapFix = methods.find(({ id }) => id === DEFAULT_METHOD.id)!.estimates[index]?.fix;
-  const region = mapFix?.ok ? mapFix.value.region : undefined;
-  const ranges = (selected ? shortestRanges(anchors, selected) : []).map(({ anchor, rangeM }) => ({
+function rangeCircles(campaign: Campaign, anchors: PlacedAnchor[], row: PointRow): RangeCircle[] {
+  return shortestRanges(anchors, row).map(({ anchor, rangeM }) => ({
     centre: anchor,
-    radiusM: planRangeM(rangeM, anchor.zM, selected!.zM),
+    radiusM: planRangeM(rangeM, anchor.zM, row.zM),
     colour: anchorIndex(campaign, anchor.id),
   }));
-  const marks = rows.map(({ pointId, name, groupId, truth, fix }): PointMark => ({
+}
+
+function planPoint({ pointId, name, groupId, truth, fix }: PointRow): PlanPoint {
+  return {
     id: pointId,
     label: name,
     state: 'measured',
@@ -31,23 +25,39 @@ export function resultPlan(
     truth,
     estimate: fix.ok ? fix.value.position : null,
     mirror: fix.ok ? fix.value.mirror : undefined,
-  }));
+  };
+}
+
+export function resultPlan(
+  campaign: Campaign,
+  positioning: PositioningResult,
+  { result, rows, cautions }: ShownResult,
+  selectedId: string | null = null,
+): PlanSpec {
+  const { calibrationPositions } = positioning.heldOut;
+  const selectedIndex = rows.findIndex(({ pointId }) => pointId === selectedId);
+  const selectedRow = rows[selectedIndex];
+  // The region is the default method's, whichever method is on show.
+  const defaultFix = defaultResult(positioning).estimates[selectedIndex]?.fix;
+  const region = defaultFix?.ok ? defaultFix.value.region : undefined;
+  const ranges = selectedRow ? rangeCircles(campaign, positioning.anchors, selectedRow) : [];
+  const points = rows.map(planPoint);
   return {
     title: 'Estimated positions',
     subject: result.name,
     cautions,
     campaign,
-    marks,
+    points,
     selectedId,
-    others: calibrationPlaces,
+    backgroundPositions: calibrationPositions,
     region,
     ranges,
     key: {
       anchor: 'Anchor',
-      ...(calibrationPlaces.length > 0 && { calibration: 'Calibration' }),
+      ...(calibrationPositions.length > 0 && { calibration: 'Calibration' }),
       measured: 'True',
       estimate: 'Estimated',
-      ...(marks.some(({ mirror }) => mirror) && { mirror: 'Mirror image' }),
+      ...(points.some(({ mirror }) => mirror) && { mirror: 'Mirror image' }),
       ...(ranges.length > 0 && { range: 'Range' }),
       ...(region && { region: 'Map’s 95 % region, darker if likelier' }),
     },

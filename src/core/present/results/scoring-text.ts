@@ -1,3 +1,4 @@
+// Explains how the methods were scored, and how the default method was blended.
 import type { Ensemble } from '../../analysis/locating/methods/blend';
 import type { ScoringScheme } from '../../analysis/scoring/folds';
 import { formatCount, formatList, formatQuantity } from '../../common/text';
@@ -21,27 +22,31 @@ export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: s
   },
 };
 
-/** Why the default is blended as it is. */
-export function ensembleText(
-  { members: ingredients, heldOutPoints: trials }: Ensemble,
-  scoring: ScoringScheme,
-): string {
-  const shares = ingredients
-    .filter(({ weight }) => weight >= 0.005)
+/** A smaller weight would be printed as 0 %. */
+const MIN_LISTED_WEIGHT = 0.005;
+
+/** Says what the default method blends, and how its members did in cross-validation. */
+export function ensembleText({ members, heldOutPoints }: Ensemble, scoring: ScoringScheme): string {
+  const listedMembers = members
+    .filter(({ weight }) => weight >= MIN_LISTED_WEIGHT)
     .sort((a, b) => b.weight - a.weight);
   const blend = formatList(
-    shares.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),
+    listedMembers.map(({ method, weight }) => `${method} (${Math.round(100 * weight)} %)`),
   );
-  if (trials === 0) {
+  if (heldOutPoints === 0) {
     return `The default blends ${blend}. Too few different places are known to try them on, so the map leans on a typical indoor model, and its regions are wide.`;
   }
-  const ranked = ingredients.toSorted((a, b) => a.errorM! - b.errorM!);
-  // With no test points the table scores these same points, and more strictly, so figures would mislead.
-  const order = ranked.map(({ method, errorM }) =>
-    scoring === 'test-points' ? `${method} (${formatQuantity(errorM, 2, 'm')})` : method,
+  // Every member has an error once there are held-out points.
+  const ranked = members.toSorted((a, b) => a.errorM! - b.errorM!);
+  // Without test points the ranking table scores these same points, and more strictly, so quoting
+  // the members' errors would mislead.
+  const quotesErrors = scoring === 'test-points';
+  const [best, ...runnersUp] = ranked.map(({ method, errorM }) =>
+    quotesErrors ? `${method} (${formatQuantity(errorM, 2, 'm')})` : method,
   );
-  const caution = ranked[0]!.id.startsWith('map')
+  const isRadioMapBest = ranked[0]!.id.startsWith('map');
+  const caveat = isRadioMapBest
     ? ''
     : ' A simpler method earns weight only as far as so few points can prove it.';
-  return `The default blends ${blend}. Tried on ${formatCount(trials, 'calibration point')}, ${order[0]} erred least, then ${formatList(order.slice(1))}.${caution}`;
+  return `The default blends ${blend}. Tried on ${formatCount(heldOutPoints, 'calibration point')}, ${best} erred least, then ${formatList(runnersUp)}.${caveat}`;
 }

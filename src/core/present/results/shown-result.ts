@@ -15,18 +15,21 @@ export interface ShownResult {
 }
 
 export function cautionsOf({ scoring, models }: CalibrationRun): Caution[] {
-  return [
-    ...(scoring === 'in-sample' ? (['In-sample'] as const) : []),
-    ...(pinnedExtent(models) === 'none' ? [] : (['Pinned values'] as const)),
-  ];
+  const cautions: Caution[] = [];
+  if (scoring === 'in-sample') cautions.push('In-sample');
+  if (pinnedExtent(models) !== 'none') cautions.push('Pinned values');
+  return cautions;
 }
 
-/** The default method's, where the id is null or not known. */
+export function defaultResult({ methods }: PositioningResult): MethodResult {
+  return methods.find(({ id }) => id === DEFAULT_METHOD.id)!;
+}
+
+/** Falls back to the default method if the id is null or unknown. */
 export function shownResult(positioning: PositioningResult, methodId: string | null): ShownResult {
   const { methods, thesis, heldOut } = positioning;
   const result =
-    [thesis, ...methods].find(({ id }) => id === methodId) ??
-    methods.find(({ id }) => id === DEFAULT_METHOD.id)!;
+    [thesis, ...methods].find(({ id }) => id === methodId) ?? defaultResult(positioning);
   const run = result === thesis ? thesis : heldOut;
   return { result, run, rows: pointRows(positioning, run, result), cautions: cautionsOf(run) };
 }

@@ -5,29 +5,31 @@ import type { Captioned } from './captions';
 
 export interface TableColumn {
   title: string;
-  /** For a column whose title only makes sense beside its neighbour. */
+  /** The title in a flat export, where `title` only makes sense beside the neighbouring column. */
   titleAlone?: string;
   unit?: string;
-  /** Neighbours of one group share a heading, which carries their unit. */
+  /** Adjacent columns of one group share a heading, which carries their unit. */
   group?: string;
   /** Numbers, unless this says otherwise. */
   holds?: 'text' | 'intervals';
   /** Left out for counts, and for numbers that the user typed. */
   decimals?: number;
   /** Drops decimals from large numbers, so that one wild error does not widen the column. */
-  compact?: boolean;
+  dropsDecimals?: boolean;
   look?: 'strong' | 'muted';
+  /** An index into the palette. */
   colour?: number;
 }
 
-/** A number with something to say about it, or the reason why there is none. */
+/** A number with a remark, or a missing number with the reason why. */
 export interface AnnotatedValue {
   value: number | null;
   remark: string;
   /** Stands before the number in place of the remark, where a note explains it. */
   sign?: string;
-  /** How many cells the reason covers on screen, and what it says when pointed at. */
+  /** How many cells the reason covers on screen. */
   span?: number;
+  /** The reason's tooltip. */
   detail?: string;
 }
 
@@ -37,7 +39,9 @@ export type TableCell = CellValue | AnnotatedValue;
 export interface TableRow {
   key: string;
   cells: TableCell[];
+  /** An index into the palette. */
   colour?: number;
+  /** Dimmed on screen, as for something that is switched off. */
   off?: boolean;
 }
 
@@ -48,17 +52,17 @@ export interface TableSpec extends Captioned {
   notes?: string[];
 }
 
-export function textColumn(title: string, more: Partial<TableColumn> = {}): TableColumn {
-  return { title, holds: 'text', ...more };
+export function textColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
+  return { title, holds: 'text', ...options };
 }
 
 export function numberColumn(
   title: string,
   unit: string,
   decimals?: number,
-  more: Partial<TableColumn> = {},
+  options: Partial<TableColumn> = {},
 ): TableColumn {
-  return { title, unit, decimals, ...more };
+  return { title, unit, decimals, ...options };
 }
 
 export function positionColumns(group: string, decimals?: number): TableColumn[] {
@@ -77,15 +81,20 @@ export function withUnit(title: string, unit: string | undefined): string {
   return unit ? `${title} (${unit})` : title;
 }
 
-/** Without the noise that binary fractions leave in the last digits. */
+/** Drops the noise that binary fractions leave in the last digits, and turns −0 into 0. */
 export function roundOffNoise(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(12));
 }
 
-function numberText(value: number, { decimals, compact }: TableColumn): string {
+function decimalsToDrop(value: number): number {
+  if (value >= 100) return 2;
+  return value >= 10 ? 1 : 0;
+}
+
+function numberText(value: number, { decimals, dropsDecimals }: TableColumn): string {
   if (!Number.isFinite(value)) return NO_VALUE;
   if (decimals === undefined) return formatNumber(roundOffNoise(value));
-  const dropped = compact ? Number(value >= 10) + Number(value >= 100) : 0;
+  const dropped = dropsDecimals ? decimalsToDrop(value) : 0;
   return formatFixed(value, Math.max(0, decimals - dropped));
 }
 
@@ -111,10 +120,11 @@ export interface TableHeading {
 /** The top row of a header: one heading for each group, and for each column outside a group. */
 export function headingsOf(columns: TableColumn[]): TableHeading[] {
   const headings: TableHeading[] = [];
-  columns.forEach(({ title, group, unit }, index) => {
-    if (group && group === columns[index - 1]?.group) headings.at(-1)!.columns.push(index);
-    else
-      headings.push({ text: withUnit(group ?? title, unit), columns: [index], grouped: !!group });
-  });
+  for (const [index, { title, group, unit }] of columns.entries()) {
+    const grouped = Boolean(group);
+    const continuesGroup = grouped && group === columns[index - 1]?.group;
+    if (continuesGroup) headings.at(-1)!.columns.push(index);
+    else headings.push({ text: withUnit(group ?? title, unit), columns: [index], grouped });
+  }
   return headings;
 }

@@ -1,4 +1,4 @@
-// The tables of one moment, live or replayed, as plain data.
+// The tables of one snapshot, live or replayed, as plain data.
 import type { TagState } from '../../analysis/tracking/tracker';
 import { type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { formatDuration } from '../../common/text';
@@ -8,36 +8,41 @@ import { type TableCell, type TableSpec, numberColumn, textColumn } from './tabl
 import type { TagScene } from './track-results';
 import { tagName } from './trails';
 
-export function tagTable({
-  snapshot: frame,
-  truths,
-}: Pick<TagScene, 'snapshot' | 'truths'>): TableSpec {
-  const columns = [
+export function tagTable({ snapshot, truths }: Pick<TagScene, 'snapshot' | 'truths'>): TableSpec {
+  const hasTruth = truths.size > 0;
+  const fixColumns = [
     numberColumn('x', 'm', 2),
     numberColumn('y', 'm', 2),
     numberColumn('Region', 'm²', 1),
-    ...(truths.size > 0 ? [numberColumn('Error', 'm', 2)] : []),
   ];
-  const cellsOf = ({ tag, fix, lost, lastHeardMs }: TagState): TableCell[] => {
+  if (hasTruth) fixColumns.push(numberColumn('Error', 'm', 2));
+
+  const fixCells = ({ tag, fix, lost, lastHeardMs }: TagState): TableCell[] => {
     if (!fix.ok) {
-      const age = formatDuration((frame.timeMs - lastHeardMs) / 1000);
+      const age = formatDuration((snapshot.timeMs - lastHeardMs) / 1000);
       const remark = lost ? `Lost, last heard ${age} ago` : fix.problem.message;
-      return columns.map((_, at) =>
-        at > 0 ? null : { value: null, remark, span: columns.length },
-      );
+      const coveredCells = fixColumns.slice(1).map(() => null);
+      return [{ value: null, remark, span: fixColumns.length }, ...coveredCells];
     }
-    const [{ position, region }, truth] = [fix.value, truths.get(tag)];
-    const error = truths.size > 0 ? [truth && planDistanceM(truth, position)] : [];
-    return [position.xM, position.yM, region?.areaM2, ...error];
+    const { position, region } = fix.value;
+    const truth = truths.get(tag);
+    const cells = [position.xM, position.yM, region?.areaM2];
+    if (hasTruth) cells.push(truth && planDistanceM(truth, position));
+    return cells;
   };
   return {
     title: 'Tags',
-    columns: [textColumn('Tag'), ...columns],
-    rows: frame.tags.map((state) => ({
+    columns: [textColumn('Tag'), ...fixColumns],
+    rows: snapshot.tags.map((state) => ({
       key: state.tag,
-      cells: [tagName(state.tag), ...cellsOf(state)],
+      cells: [tagName(state.tag), ...fixCells(state)],
     })),
   };
+}
+
+function linkStatus(link: { stale: boolean } | undefined): string {
+  if (!link) return 'Not heard';
+  return link.stale ? 'Stale, left out' : 'In use';
 }
 
 /** What each anchor hears of one tag, and how long ago. */
@@ -53,12 +58,11 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
     ],
     rows: enabledAnchors(campaign).map(({ id, name }) => {
       const link = state?.links[id];
-      const use = !link ? 'Not heard' : link.stale ? 'Stale, left out' : 'In use';
       return {
         key: id,
         colour: anchorIndex(campaign, id),
         off: link?.stale ?? true,
-        cells: [name, link?.levelDbm, link && link.ageMs / 1000, use],
+        cells: [name, link?.levelDbm, link && link.ageMs / 1000, linkStatus(link)],
       };
     }),
   };

@@ -1,16 +1,17 @@
 // The plan, chart and table of moving tags, as plain data.
 import type { ReplaySnapshot } from '../../analysis/scoring/replay';
-import type { Snapshot } from '../../analysis/tracking/tracker';
+import type { Snapshot, TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
 import { compact, evenSample } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import type { ChartSpec, Datum, Series } from './chart';
 import type { PlanSpec } from './plan';
-import { type TableSpec, numberColumn, positionColumns, textColumn } from './table';
+import { type TableCell, type TableSpec, numberColumn, positionColumns, textColumn } from './table';
 import { tagName, trailsOf } from './trails';
 
-const MAX_FRAMES = 800;
+/** A longer track is sampled for its chart. */
+const MAX_CHART_VALUES = 800;
 
 export interface TagScene {
   snapshot: Snapshot;
@@ -20,25 +21,28 @@ export interface TagScene {
   truePaths: Position[][];
 }
 
-export function truePathsOf(frames: ReplaySnapshot[]): Position[][] {
-  return (frames.at(-1)?.tags ?? []).map((_, tag) =>
-    compact(frames.map(({ tags }) => tags[tag]?.truth)),
+/** Each tag's true path. A tag keeps its index, and the last snapshot has every tag. */
+export function truePathsOf(snapshots: ReplaySnapshot[]): Position[][] {
+  return (snapshots.at(-1)?.tags ?? []).map((_, tagIndex) =>
+    compact(snapshots.map(({ tags }) => tags[tagIndex]?.truth)),
   );
 }
 
 /** The tags at one moment. */
 export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
-  const { snapshot: frame, trails, truths, truePaths } = scene;
-  const others = compact(campaign.points.filter(({ enabled }) => enabled).map(positionOf));
+  const { snapshot, trails, truths, truePaths } = scene;
+  const backgroundPositions = compact(
+    campaign.points.filter(({ enabled }) => enabled).map(positionOf),
+  );
   return {
     title: 'Tags on the plan',
     campaign,
-    marks: [],
-    others,
+    points: [],
+    backgroundPositions,
     truePaths,
-    tags: frame.tags.map(({ tag, fix }, index) => ({
+    tags: snapshot.tags.map(({ tag, fix }, index) => ({
       name: tagName(tag),
-      colour: frame.tags.length > 1 ? index : null,
+      colour: snapshot.tags.length > 1 ? index : null,
       position: fix.ok ? fix.value.position : null,
       region: fix.ok ? fix.value.region : undefined,
       truth: truths.get(tag),
@@ -55,30 +59,36 @@ export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
 }
 
 /** Each tag's whole path, up to its last estimate. */
-export function trackPlan(campaign: Campaign, subject: string, frames: ReplaySnapshot[]): PlanSpec {
+export function trackPlan(
+  campaign: Campaign,
+  subject: string,
+  snapshots: ReplaySnapshot[],
+): PlanSpec {
   const plan = tagPlan(campaign, {
-    snapshot: frames.at(-1)!,
-    trails: trailsOf(frames),
+    snapshot: snapshots.at(-1)!,
+    trails: trailsOf(snapshots),
     truths: new Map(),
-    truePaths: truePathsOf(frames),
+    truePaths: truePathsOf(snapshots),
   });
   const key = { ...plan.key, tag: 'Last estimate', trail: 'Estimated path' };
   return { ...plan, title: 'Path', subject, key };
 }
 
-function elapsedS(frames: ReplaySnapshot[], timeMs: number): number {
-  return (timeMs - frames[0]!.timeMs) / 1000;
+function elapsedS(snapshots: ReplaySnapshot[], timeMs: number): number {
+  return (timeMs - snapshots[0]!.timeMs) / 1000;
 }
 
 /** Each tag's error, with a gap wherever it was lost or its true position is unknown. */
-export function trackErrorChart(subject: string, frames: ReplaySnapshot[]): ChartSpec {
-  const series = (frames.at(-1)?.tags ?? []).map(({ tag }, colour, all): Series => {
-    const values = frames.map(({ timeMs, tags }): Datum => ({
-      x: elapsedS(frames, timeMs),
-      y: tags[colour]?.errorM ?? NaN,
+export function trackErrorChart(subject: string, snapshots: ReplaySnapshot[]): ChartSpec {
+  const allTags = snapshots.at(-1)?.tags ?? [];
+  const series = allTags.map(({ tag }, tagIndex): Series => {
+    const values = snapshots.map(({ timeMs, tags }): Datum => ({
+      x: elapsedS(snapshots, timeMs),
+      y: tags[tagIndex]?.errorM ?? NaN,
     }));
-    const label = all.length > 1 ? tagName(tag) : '';
-    return { label, colour, style: 'line', data: evenSample(values, MAX_FRAMES), values };
+    const label = allTags.length > 1 ? tagName(tag) : '';
+    const data = evenSample(values, MAX_CHART_VALUES);
+    return { label, colour: tagIndex, style: 'line', data, values };
   });
   return {
     title: 'Error over time',
@@ -89,7 +99,13 @@ export function trackErrorChart(subject: string, frames: ReplaySnapshot[]): Char
   };
 }
 
-export function trackTable(subject: string, frames: ReplaySnapshot[]): TableSpec {
+function estimateCells({ fix, lost }: TagState): TableCell[] {
+  if (!fix.ok) return [{ value: null, remark: lost ? 'Lost' : 'Not located', span: 3 }, null, null];
+  const { position, region } = fix.value;
+  return [position.xM, position.yM, region?.areaM2];
+}
+
+export function trackTable(subject: string, snapshots: ReplaySnapshot[]): TableSpec {
   return {
     title: 'Estimates along the track',
     subject,
@@ -101,15 +117,13 @@ export function trackTable(subject: string, frames: ReplaySnapshot[]): TableSpec
       ...positionColumns('True', 2),
       numberColumn('Error', 'm', 2),
     ],
-    rows: frames.flatMap(({ timeMs, tags }) =>
-      tags.map(({ tag, fix, lost, truth, errorM }) => {
-        const estimate = fix.ok
-          ? [fix.value.position.xM, fix.value.position.yM, fix.value.region?.areaM2]
-          : [{ value: null, remark: lost ? 'Lost' : 'Not located', span: 3 }, null, null];
-        const timeS = elapsedS(frames, timeMs);
+    rows: snapshots.flatMap(({ timeMs, tags }) =>
+      tags.map((state) => {
+        const { tag, truth, errorM } = state;
+        const timeS = elapsedS(snapshots, timeMs);
         return {
           key: `${timeMs} ${tag}`,
-          cells: [timeS, tagName(tag), ...estimate, truth?.xM, truth?.yM, errorM],
+          cells: [timeS, tagName(tag), ...estimateCells(state), truth?.xM, truth?.yM, errorM],
         };
       }),
     ),

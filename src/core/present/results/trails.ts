@@ -2,15 +2,17 @@ import type { Snapshot } from '../../analysis/tracking/tracker';
 import { getOrAdd } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 
+/** How far back a moving tag's trail reaches. */
 export const TRAIL_MS = 15_000;
 
-/** Each tag's path through some frames, broken where it had no position. */
-export function trailsOf(frames: Snapshot[]): Map<string, Position[][]> {
+/** Each tag's path through the snapshots, broken where it had no position. */
+export function trailsOf(snapshots: Snapshot[]): Map<string, Position[][]> {
   const trails = new Map<string, Position[][]>();
-  for (const { tag, fix } of frames.flatMap(({ tags }) => tags)) {
+  for (const { tag, fix } of snapshots.flatMap(({ tags }) => tags)) {
     const pieces = getOrAdd(trails, tag, () => [[]]);
-    if (fix.ok) pieces.at(-1)!.push(fix.value.position);
-    else if (pieces.at(-1)!.length > 0) pieces.push([]);
+    const lastPiece = pieces.at(-1)!;
+    if (fix.ok) lastPiece.push(fix.value.position);
+    else if (lastPiece.length > 0) pieces.push([]);
   }
   return trails;
 }

@@ -1,0 +1,93 @@
+// The points of a plan, with their estimates and the selection.
+import type { Anchor } from '../../campaign/campaign';
+import type { PlanPoint, PlanSpec } from '../results/plan';
+import { type Content, element } from './markup';
+import { pathNumbers, strokedPath } from './paths';
+import { type PlanCanvas, DENSE_POINT_COUNT, pixelOf } from './plan-canvas';
+import { drawPointLabels, drawSelectedLabel } from './point-labels';
+import { diamondPath, estimateSymbol, pointSymbol, selectionRing, withTooltip } from './symbols';
+
+const MAX_FULL_SIZE_POINTS = 60;
+const SELECTED_ESTIMATE_RADIUS_PX = 8;
+
+function pointRadiusPx(pointCount: number): number {
+  if (pointCount > DENSE_POINT_COUNT) return 2;
+  return pointCount > MAX_FULL_SIZE_POINTS ? 3.5 : 5;
+}
+
+/** The line from a point's true position to its estimate. */
+function drawErrorLine(
+  { truth, estimate }: PlanPoint,
+  isSelected: boolean,
+  isDense: boolean,
+  canvas: PlanCanvas,
+): Content {
+  if (!truth || !estimate) return null;
+  const from = pathNumbers(...pixelOf(truth, canvas));
+  const to = pathNumbers(...pixelOf(estimate, canvas));
+  const line = `M${from}L${to}`;
+  if (isSelected) return strokedPath(line, canvas.palette.accent, 2.5);
+  return strokedPath(line, canvas.palette.edge, 1.25, { 'stroke-opacity': isDense ? 0.3 : null });
+}
+
+/** While an estimate is selected the others fade, and on a dense plan they are hidden. */
+function drawEstimates(
+  points: PlanPoint[],
+  selected: PlanPoint | undefined,
+  canvas: PlanCanvas,
+): Content {
+  const { palette } = canvas;
+  const isDense = points.length > DENSE_POINT_COUNT;
+  const radiusPx = pointRadiusPx(points.length) + 1;
+  return points.map((point) => {
+    const { id, label, estimate, mirror } = point;
+    const isSelected = point === selected;
+    const isFaded = Boolean(selected?.estimate) && !isSelected;
+    if (!estimate || (isFaded && isDense)) return null;
+    const symbol = estimateSymbol(pixelOf(estimate, canvas), radiusPx, palette);
+    const mirrorSymbol = mirror && estimateSymbol(pixelOf(mirror, canvas), radiusPx, palette, true);
+    return element(
+      'g',
+      { opacity: isFaded ? 0.25 : null },
+      drawErrorLine(point, isSelected, isDense, canvas),
+      mirrorSymbol && withTooltip(mirrorSymbol, `Mirror image of ${label}`),
+      withTooltip(symbol, `Estimate of ${label}`, id),
+    );
+  });
+}
+
+function drawTruePositions(points: PlanPoint[], canvas: PlanCanvas): Content {
+  const radiusPx = pointRadiusPx(points.length);
+  return points.map(({ id, label, state, truth }) => {
+    if (!truth) return null;
+    const symbol = pointSymbol(pixelOf(truth, canvas), radiusPx, state, canvas.palette);
+    return withTooltip(symbol, label, id);
+  });
+}
+
+function drawSelection(point: PlanPoint, anchors: Anchor[], canvas: PlanCanvas): Content {
+  const { truth, estimate } = point;
+  const position = truth ?? estimate;
+  if (!position) return null;
+  const { palette } = canvas;
+  const diamond = estimate && diamondPath(pixelOf(estimate, canvas), SELECTED_ESTIMATE_RADIUS_PX);
+  return element(
+    'g',
+    { 'pointer-events': 'none' },
+    diamond && strokedPath(diamond, palette.surface, 2, { fill: palette.accent }),
+    selectionRing(pixelOf(position, canvas), palette),
+    drawSelectedLabel(point, position, anchors, canvas),
+  );
+}
+
+/** Each part is an SVG group, so that the screen does not rebuild the others when one grows. */
+export function drawPoints(spec: PlanSpec, canvas: PlanCanvas): Content {
+  const { campaign, points, selectedId } = spec;
+  const selected = points.find(({ id }) => id === selectedId);
+  return [
+    element('g', {}, drawEstimates(points, selected, canvas)),
+    element('g', {}, !selected?.estimate && drawPointLabels(spec, canvas)),
+    element('g', {}, drawTruePositions(points, canvas)),
+    selected && drawSelection(selected, campaign.anchors, canvas),
+  ];
+}
