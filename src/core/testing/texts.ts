@@ -1,3 +1,4 @@
+// Generators of text for property tests.
 import fc from 'fast-check';
 
 /** Names that some spreadsheet, browser or TeX would run or mangle. */
@@ -23,7 +24,7 @@ export const anyText = fc.oneof(
   fc.string({ unit: fc.constantFrom('\ud800', '\udc00', '\0', '\u202e', 'x'), maxLength: 4 }),
 );
 
-/** A name as the app holds one: on one line, trimmed and composed. */
+/** A name as the app stores one: on one line, trimmed, and in Unicode's composed form (NFC). */
 export const anyName = fc
   .oneof(
     fc.constantFrom(...AWKWARD),

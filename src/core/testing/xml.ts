@@ -1,18 +1,24 @@
 import { SaxesParser } from 'saxes';
 
-/** Reads markup with a strict XML parser, which throws on anything that is not well formed. */
+/**
+ * Every element in document order, with all the text inside it. The parser is strict, and throws
+ * on anything that is not well formed.
+ */
 export function elementsOf(xml: string) {
-  const [all, open] = [[], []];
+  const elements = [];
+  const openElements = [];
   const parser = new SaxesParser();
   parser.on('opentag', ({ name, attributes }) => {
     const element = { name, attributes, text: '' };
-    all.push(element);
-    open.push(element);
+    elements.push(element);
+    openElements.push(element);
   });
-  parser.on('text', (text) => open.forEach((element) => (element.text += text)));
-  parser.on('closetag', () => open.pop());
+  parser.on('text', (text) => {
+    for (const element of openElements) element.text += text;
+  });
+  parser.on('closetag', () => openElements.pop());
   parser.write(xml).close();
-  return all;
+  return elements;
 }
 
 export function textsOf(xml: string, name: string): string[] {
