@@ -1,15 +1,19 @@
-const MAX_KEPT = 1024;
+const MAX_ENTRIES = 1024;
 
-/** Keeps a function's answers, for the few names that a board repeats. Noise cannot fill the memory. */
+/**
+ * Memoises a function of the few names that a board repeats. The cache is emptied when it is full,
+ * so that noise cannot fill the memory.
+ */
 export function boundedCache<Key, Value extends object | string>(
-  make: (key: Key) => Value,
+  compute: (key: Key) => Value,
 ): (key: Key) => Value {
-  const kept = new Map<Key, Value>();
+  const cache = new Map<Key, Value>();
   return (key) => {
-    let value = kept.get(key);
+    let value = cache.get(key);
     if (value === undefined) {
-      if (kept.size === MAX_KEPT) kept.clear();
-      kept.set(key, (value = make(key)));
+      if (cache.size === MAX_ENTRIES) cache.clear();
+      value = compute(key);
+      cache.set(key, value);
     }
     return value;
   };

@@ -1,4 +1,4 @@
-/** Whether a byte is one that plain ASCII text has. */
+/** Whether a byte is printable ASCII, a tab or a line end. */
 export function isTextByte(byte: number): boolean {
   return (byte >= 0x20 && byte < 0x7f) || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 }
@@ -23,25 +23,34 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   return joined;
 }
 
-export const NO_BYTES = new Uint8Array(0);
-
-/** A copy of the bytes from a place on, since the caller may use its chunk again. */
-export function copyFrom(bytes: Uint8Array, from: number): Uint8Array {
-  return from < bytes.length ? new Uint8Array(bytes.subarray(from)) : NO_BYTES;
+/** Appends bytes to a buffer that keeps only its last `maxBytes`. */
+export function appendKeepingLast(
+  buffer: Uint8Array,
+  bytes: Uint8Array,
+  maxBytes: number,
+): Uint8Array {
+  return joinBytes(buffer, bytes.subarray(-maxBytes)).slice(-maxBytes);
 }
 
-/** The low byte of a sum. */
-export function byteSum(bytes: ArrayLike<number>, from = 0, to = bytes.length): number {
+export const NO_BYTES = new Uint8Array(0);
+
+/** The bytes from an offset on. They are copied, since the caller may reuse its chunk. */
+export function copyFrom(bytes: Uint8Array, start: number): Uint8Array {
+  return start < bytes.length ? new Uint8Array(bytes.subarray(start)) : NO_BYTES;
+}
+
+/** The sum of some bytes, modulo 256. */
+export function byteSum(bytes: ArrayLike<number>, start = 0, end = bytes.length): number {
   let total = 0;
-  for (let at = from; at < to; at++) total += bytes[at]!;
+  for (let offset = start; offset < end; offset++) total += bytes[offset]!;
   return total & 0xff;
 }
 
-/** Whether a marker stands at a place; null where the bytes end before that is clear. */
-export function hasMarker(bytes: Uint8Array, at: number, marker: number[]): boolean | null {
+/** Whether a marker starts at an offset; null where the bytes end before that is clear. */
+export function hasMarker(bytes: Uint8Array, offset: number, marker: number[]): boolean | null {
   for (let index = 0; index < marker.length; index++) {
-    if (at + index >= bytes.length) return null;
-    if (bytes[at + index] !== marker[index]) return false;
+    if (offset + index >= bytes.length) return null;
+    if (bytes[offset + index] !== marker[index]) return false;
   }
   return true;
 }

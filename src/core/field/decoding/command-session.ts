@@ -1,18 +1,19 @@
-// Conversations with a board. They are generators, so that they need no clock of their own.
+// Sends commands to a board and waits for its replies. Code that waits is written as a generator,
+// so that it needs no timers: the driver sets the time and resumes it.
 import { type Failure, fail } from '../../common/outcome';
 
-/** What a board says about itself: the answer to a command, or an event. */
+/** A message from the board itself: the answer to a command, or an event. */
 export interface Reply {
   name: string;
   data: number[];
 }
 
-/** Yields whenever it waits, and is resumed when bytes arrive or time passes. */
+/** A coroutine that yields whenever it waits, and is resumed when bytes arrive or time passes. */
 export type Routine<Result> = Generator<void, Result, void>;
 
-const REPLY_MS = 500;
-const TRIES = 3;
-const KEPT_REPLIES = 16;
+const REPLY_TIMEOUT_MS = 500;
+const MAX_ATTEMPTS = 3;
+const MAX_KEPT_REPLIES = 16;
 
 export class CommandSession {
   nowMs: number;
@@ -25,30 +26,33 @@ export class CommandSession {
   }
 
   receive(reply: Reply): void {
-    this.#replies = [...this.#replies, reply].slice(-KEPT_REPLIES);
+    this.#replies = [...this.#replies, reply].slice(-MAX_KEPT_REPLIES);
   }
 
-  /** Waits for something to hold, and says whether it did in time. */
-  *waitUntil(holds: () => boolean, limitMs: number): Routine<boolean> {
-    const endMs = this.nowMs + limitMs;
-    while (!holds()) {
-      if (this.nowMs >= endMs) return false;
+  /** Returns whether the condition came true before the timeout. */
+  *waitUntil(condition: () => boolean, timeoutMs: number): Routine<boolean> {
+    const deadlineMs = this.nowMs + timeoutMs;
+    while (!condition()) {
+      if (this.nowMs >= deadlineMs) return false;
       yield;
     }
     return true;
   }
 
-  *pause(ms: number): Routine<void> {
-    yield* this.waitUntil(() => false, ms);
+  *pause(durationMs: number): Routine<void> {
+    yield* this.waitUntil(() => false, durationMs);
   }
 
-  /** Sends a command until a reply with one of the names comes; null if none ever does. */
-  *request(command: Uint8Array, ...names: string[]): Routine<Reply | null> {
-    const answer = (): Reply | undefined => this.#replies.find(({ name }) => names.includes(name));
-    for (let attempt = 0; attempt < TRIES; attempt++) {
+  /** Sends a command until a reply with one of the names comes; null if every attempt times out. */
+  *request(command: Uint8Array, ...replyNames: string[]): Routine<Reply | null> {
+    const findReply = (): Reply | undefined =>
+      this.#replies.find(({ name }) => replyNames.includes(name));
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       this.#replies = [];
       this.send(command);
-      if (yield* this.waitUntil(() => answer() !== undefined, REPLY_MS)) return answer()!;
+      yield* this.waitUntil(() => findReply() !== undefined, REPLY_TIMEOUT_MS);
+      const reply = findReply();
+      if (reply) return reply;
     }
     return null;
   }

@@ -3,7 +3,8 @@ import { bytesOf, textOf } from '../../testing/wire';
 import { fcsOf, readMacFrame } from './ieee802154';
 
 const LONG = '00:12:4B:00:01:02:03:04';
-const [SOURCE, DESTINATION] = ['04 03 02 01 00 4B 12 00', '0D 0C 0B 0A 00 4B 12 00'];
+const SOURCE = '04 03 02 01 00 4B 12 00';
+const DESTINATION = '0D 0C 0B 0A 00 4B 12 00';
 
 function read(hex) {
   const bytes = Uint8Array.from(bytesOf(hex));
@@ -11,7 +12,7 @@ function read(hex) {
   return reading && [reading.sender, reading.sequence];
 }
 
-it('has the check value of its CRC', () => {
+it('gives the standard check value of its CRC', () => {
   expect(fcsOf(Uint8Array.from(textOf('123456789')), 0, 9)).toBe(0x2189);
 });
 

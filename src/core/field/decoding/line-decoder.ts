@@ -2,32 +2,44 @@ import { NO_BYTES, copyFrom, hasMarker, joinBytes } from './bytes';
 import type { Reply } from './command-session';
 import { type DecodedReading, type Decoder, type Packet, emptyCounts } from './protocol';
 
-interface UnendedRecord {
+/** A record that may have no line end after it, and is recognised by its start and its length. */
+interface FixedLengthRecord {
   firstBytes: number[];
   length: number;
 }
 
 export interface LineReader {
-  /** A line's readings, or null where it is not a line of the format. */
+  /** A line's readings or reply, or null where it is not a line of the format. */
   read(line: string): DecodedReading[] | Reply | null;
-  /** How a record starts and how long it is, where it may have no line end after it. */
-  readonly record?: UnendedRecord;
+  readonly fixedLengthRecord?: FixedLengthRecord;
   readonly variant?: string;
 }
 
 /** The longest lines of channel state information have about 4,000 characters. */
 export const MAX_LINE_BYTES = 8192;
-const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 // eslint-disable-next-line no-control-regex
-const COLOUR_CODES = /\x1b\[[\d;?]*[A-Za-z]/g;
+const ANSI_ESCAPES = /\x1b\[[\d;?]*[A-Za-z]/g;
 
-/** Strips a terminal's colours and the blanks at either end. */
+/** Strips a terminal's colour codes, and the white space at either end. */
 export function tidyLine(line: string): string {
-  return (line.includes('\x1b') ? line.replace(COLOUR_CODES, '') : line).trim();
+  return (line.includes('\x1b') ? line.replace(ANSI_ESCAPES, '') : line).trim();
 }
 
-function startsRecord(bytes: Uint8Array, at: number, { firstBytes }: UnendedRecord): boolean {
-  return bytes[at] === firstBytes[0] && hasMarker(bytes, at, firstBytes) === true;
+/** Whether the bytes from `start` to `end` finish with a whole record. */
+function endsWithRecord(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  record: FixedLengthRecord,
+): boolean {
+  const recordStart = end - record.length;
+  return (
+    recordStart >= start &&
+    bytes[recordStart] === record.firstBytes[0] &&
+    hasMarker(bytes, recordStart, record.firstBytes) === true
+  );
 }
 
 /** Cuts a stream into lines. An unfinished line is never read, since −57 cut short is −5. */
@@ -35,10 +47,10 @@ export class LineDecoder implements Decoder {
   readonly counts = emptyCounts();
   readonly #reader: LineReader;
   readonly #onReply: ((reply: Reply) => void) | undefined;
-  readonly #text = new TextDecoder();
-  #held: Uint8Array = NO_BYTES;
-  /** Set while the rest of a line that was too long, or lost bytes, goes by. */
-  #discarding = false;
+  readonly #utf8 = new TextDecoder();
+  #buffer: Uint8Array = NO_BYTES;
+  /** Set until the end of a line that was too long, or that lost bytes. */
+  #isDiscarding = false;
   #afterNoise = false;
 
   constructor(reader: LineReader, onReply?: (reply: Reply) => void) {
@@ -47,7 +59,7 @@ export class LineDecoder implements Decoder {
   }
 
   get heldBytes(): number {
-    return this.#held.length;
+    return this.#buffer.length;
   }
 
   get variant(): string | undefined {
@@ -55,38 +67,37 @@ export class LineDecoder implements Decoder {
   }
 
   push(chunk: Uint8Array): Packet[] {
-    const bytes = joinBytes(this.#held, chunk);
+    const bytes = joinBytes(this.#buffer, chunk);
     const packets: Packet[] = [];
-    const { record } = this.#reader;
-    let whole: string | undefined;
+    const record = this.#reader.fixedLengthRecord;
+    let allText: string | undefined;
     let start = 0;
-    for (let at = this.#held.length; at < bytes.length; at++) {
-      const byte = bytes[at];
-      const end = at + 1;
-      if (
-        byte === LINE_FEED ||
-        byte === CARRIAGE_RETURN ||
-        (record && end - start >= record.length && startsRecord(bytes, end - record.length, record))
-      ) {
-        if (this.#discarding) this.#skip(end - start);
-        else if (at > start) {
-          // Decoding all lines at once is far quicker, and serves where each byte is one character.
-          whole ??= this.#text.decode(bytes);
+    for (let offset = this.#buffer.length; offset < bytes.length; offset++) {
+      const byte = bytes[offset];
+      const end = offset + 1;
+      const isLineEnd = byte === LINE_FEED || byte === CARRIAGE_RETURN;
+      if (isLineEnd || (record && endsWithRecord(bytes, start, end, record))) {
+        if (this.#isDiscarding) {
+          this.#skip(end - start);
+        } else if (offset > start) {
+          // Decoding all lines at once is far quicker, but byte offsets index the text only where
+          // each byte is one character.
+          allText ??= this.#utf8.decode(bytes);
           const line =
-            whole.length === bytes.length
-              ? whole.slice(start, end)
-              : this.#text.decode(bytes.subarray(start, end));
-          this.#take(tidyLine(line), end - start, packets);
+            allText.length === bytes.length
+              ? allText.slice(start, end)
+              : this.#utf8.decode(bytes.subarray(start, end));
+          this.#readLine(tidyLine(line), end - start, packets);
         }
         start = end;
-        this.#discarding = false;
+        this.#isDiscarding = false;
       } else if (end - start >= MAX_LINE_BYTES) {
         this.#skip(end - start);
         start = end;
-        this.#discarding = true;
+        this.#isDiscarding = true;
       }
     }
-    this.#held = copyFrom(bytes, start);
+    this.#buffer = copyFrom(bytes, start);
     return packets;
   }
 
@@ -95,24 +106,31 @@ export class LineDecoder implements Decoder {
   }
 
   reset(): void {
-    this.#skip(this.#held.length);
-    [this.#held, this.#discarding] = [NO_BYTES, true];
+    this.#skip(this.#buffer.length);
+    this.#buffer = NO_BYTES;
+    this.#isDiscarding = true;
   }
 
-  #skip(bytes: number): void {
-    this.counts.skippedBytes += bytes;
+  #skip(byteCount: number): void {
+    this.counts.skippedBytes += byteCount;
     this.#afterNoise = true;
   }
 
-  #take(line: string, bytes: number, packets: Packet[]): void {
+  /** Appends the line's readings to `packets`. */
+  #readLine(line: string, byteCount: number, packets: Packet[]): void {
     if (line === '') return;
-    const read = this.#reader.read(line);
-    if (!read) return this.#skip(bytes);
-    if (!Array.isArray(read)) return this.#onReply?.(read);
-    if (read.some(({ level }) => !Number.isFinite(level))) return this.#skip(bytes);
-    if (read.length === 0) this.counts.unused += 1;
+    const content = this.#reader.read(line);
+    if (content && !Array.isArray(content)) {
+      this.#onReply?.(content);
+      return;
+    }
+    if (!content || content.some(({ level }) => !Number.isFinite(level))) {
+      this.#skip(byteCount);
+      return;
+    }
+    if (content.length === 0) this.counts.unused += 1;
     this.counts.frames += 1;
-    for (const { sender, receiver, sequence, level } of read) {
+    for (const { sender, receiver, sequence, level } of content) {
       packets.push({ sender, receiver, sequence, level, afterNoise: this.#afterNoise });
       this.#afterNoise = false;
     }

@@ -1,3 +1,5 @@
+// What every wire format provides: a `Protocol` describes it, and its `Decoder` turns bytes into
+// packets. Most decoders are a `FramedDecoder` (binary formats) or a `LineDecoder` (text).
 import type { Outcome } from '../../common/outcome';
 import type { CommandSession, Reply, Routine } from './command-session';
 
@@ -12,9 +14,9 @@ export interface Endpoints {
 export interface Packet extends Endpoints {
   /** As sent, so it may wrap. Null where the format has none. */
   sequence: number | null;
-  /** As sent, with the board's offset still in. */
+  /** As sent: the level in dBm plus the board's offset. */
   level: number;
-  /** Whether bytes that were no frame came just before, as a board's boot text does. */
+  /** Whether undecodable bytes, such as a board's boot text, came just before it. */
   afterNoise: boolean;
 }
 
@@ -22,7 +24,7 @@ export interface Packet extends Endpoints {
 export const OVERFLOW = 'overflow';
 
 export interface DecoderCounts {
-  /** Every sound frame or line, whether or not it gave a packet. */
+  /** Every valid frame or line, whether or not it gave a packet. */
   frames: number;
   /** Acknowledgements, and other frames from the air that have no sender or no level. */
   unused: number;
@@ -33,11 +35,12 @@ export interface DecoderCounts {
 export interface Decoder {
   /** Returns the packets that these bytes complete. Chunks may be split anywhere. */
   push(bytes: Uint8Array): Packet[];
-  /** Returns a packet that waited only for what would follow it, since nothing has. */
+  /** Called when the line is idle. Returns packets that were held back to see what would follow. */
   flush(): Packet[];
   /** Forgets any part of a frame, because bytes were lost. */
   reset(): void;
   readonly counts: DecoderCounts;
+  /** How many bytes it has buffered. */
   readonly heldBytes: number;
   /** Which of a format's forms is being read, where it has several. */
   readonly variant?: string;
@@ -53,6 +56,7 @@ export interface Tuning {
 export interface Protocol {
   id: string;
   name: string;
+  /** What to subtract from a level as sent to get dBm, unless the user gives another offset. */
   offsetDb: number;
   /** How many frames it takes before noise can be ruled out. */
   framesToConfirm: number;
@@ -60,14 +64,16 @@ export interface Protocol {
   /** A command that changes nothing on the board, and the name of its reply. */
   query?: { bytes: Uint8Array; reply: string };
   /** Tunes the board and starts it. The value is the channel that it is on, if that is known. */
-  start?(talk: CommandSession, tuning: Tuning): Routine<Outcome<number | null>>;
+  start?(session: CommandSession, tuning: Tuning): Routine<Outcome<number | null>>;
+  /** The command that stops the board. */
   stop?: Uint8Array;
-  /** A command that an event calls for. */
-  answer?(event: Reply): Uint8Array | null;
+  /** The command to send in response to an event, if there is one. */
+  commandFor?(event: Reply): Uint8Array | null;
 }
 
 export function emptyCounts(): DecoderCounts {
   return { frames: 0, unused: 0, skippedBytes: 0, badChecksums: 0 };
 }
 
+/** What one frame or line says, apart from its position in the stream. */
 export type DecodedReading = Omit<Packet, 'afterNoise'>;

@@ -21,7 +21,9 @@ function decode(id, chunks) {
 }
 
 const inChunks = (bytes, size) =>
-  range(Math.ceil(bytes.length / size)).map((at) => bytes.slice(at * size, (at + 1) * size));
+  range(Math.ceil(bytes.length / size)).map((index) =>
+    bytes.slice(index * size, (index + 1) * size),
+  );
 const noiseOf = (random, length) => range(length).map(() => Math.floor(256 * random()));
 
 it('has examples and a wire for every protocol', () => {
@@ -44,7 +46,7 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
     sequence: 250 + index,
     dbm: -41 - index,
   }));
-  const wanted = (packets) => packets.map((packet) => ({ ...read(packet), dbm: packet.dbm }));
+  const expectedFor = (packets) => packets.map((packet) => ({ ...read(packet), dbm: packet.dbm }));
   const isLines = [0x0a, 0x0d].includes(encode(sent[0]).at(-1)) && protocol !== 'four-byte';
 
   it('reads every packet, whatever its values and wherever the stream is split', () => {
@@ -59,10 +61,10 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
     const property = fc.property(
       fc.array(packet),
       fc.integer({ min: 1, max: 70 }),
-      (some, size) => {
-        const all = [...some, sent[0]];
+      (packets, size) => {
+        const all = [...packets, sent[0]];
         const { read, decoder } = decode(protocol, inChunks(all.flatMap(encode), size));
-        expect(read).toEqual(wanted(all));
+        expect(read).toEqual(expectedFor(all));
         expect(decoder.counts).toMatchObject({ frames: all.length, badChecksums: 0 });
       },
     );
@@ -76,7 +78,7 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
       const bytes = [...sent.flatMap((packet) => [...noise(), ...encode(packet)])];
       const tail = range(40).map((index) => ({ ...sent[0], sequence: 262 + index }));
       const { read, decoder } = decode(protocol, [bytes, tail.flatMap(encode)]);
-      expect(read).toEqual(wanted([...sent, ...tail]));
+      expect(read).toEqual(expectedFor([...sent, ...tail]));
       expect(decoder.counts.skippedBytes).toBeGreaterThanOrEqual(0.9 * length * sent.length);
     }
   });
@@ -85,12 +87,14 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
     const [first, cut, next, ...rest] = sent;
     // A line needs only the first byte of its line end.
     const bytes = encode(cut).slice(0, isLines && encode(cut).at(-2) === 0x0d ? -1 : undefined);
-    for (const kept of range(bytes.length).slice(1)) {
-      const chunks = [encode(first), bytes.slice(0, kept), ...[next, ...rest].map(encode)];
+    for (const keptBytes of range(bytes.length).slice(1)) {
+      const chunks = [encode(first), bytes.slice(0, keptBytes), ...[next, ...rest].map(encode)];
       const { read } = decode(protocol, chunks);
       // A cut line runs into the next one, which may be lost with it.
       const allowed = isLines ? [[next], []] : [[next]];
-      expect(allowed.map((some) => wanted([first, ...some, ...rest]))).toContainEqual(read);
+      expect(allowed.map((middle) => expectedFor([first, ...middle, ...rest]))).toContainEqual(
+        read,
+      );
     }
   });
 
@@ -104,8 +108,8 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
 
   it('holds a bounded number of bytes, whatever it is sent', () => {
     const frame = encode(sent[0]);
-    for (const kept of [1, 2, 5, 8, frame.length - 2]) {
-      const filler = frame.slice(0, kept).filter((byte) => !isLines || byte >= 0x20);
+    for (const keptBytes of [1, 2, 5, 8, frame.length - 2]) {
+      const filler = frame.slice(0, keptBytes).filter((byte) => !isLines || byte >= 0x20);
       const { decoder } = decode(protocol, []);
       const chunk = Uint8Array.from(range(3000), (index) => filler[index % filler.length]);
       for (let round = 0; round < 8; round++) {
@@ -119,7 +123,9 @@ describe.each(Object.entries(WIRES))('%s', (_, { protocol, encode, read }) => {
     const damage = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.array(fc.nat(255), { maxLength: 3 })));
     const property = fc.property(damage, fc.integer({ min: 1, max: 40 }), (edits, size) => {
       const bytes = sent.flatMap(encode);
-      for (const [at, removed, added] of edits) bytes.splice(at % bytes.length, removed, ...added);
+      for (const [offset, removed, added] of edits) {
+        bytes.splice(offset % bytes.length, removed, ...added);
+      }
       const whole = decode(protocol, [bytes]).read;
       expect(whole.every(({ dbm }) => Number.isFinite(dbm))).toBe(true);
       expect(decode(protocol, inChunks(bytes, size)).read).toEqual(whole);

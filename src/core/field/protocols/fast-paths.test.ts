@@ -1,4 +1,4 @@
-// Each short cut of the decoders, against the plain way.
+// Checks each fast path of the decoders against the plain computation.
 import { range } from 'd3-array';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -9,14 +9,14 @@ import { fcsOf } from '../decoding/ieee802154';
 import { LineDecoder } from '../decoding/line-decoder';
 import { FOUR_BYTE } from './four-byte';
 import { cellsOf } from './text/columns';
-import { counterIn, numberIn } from './text/named-values';
+import { parseCounter, parseLevel } from './text/values';
 
-const holds = (arbitrary, check) =>
+const checkProperty = (arbitrary, check) =>
   fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns: 300 });
-const madeOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 18 });
+const stringOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 18 });
 
 it('checks a frame four bytes at a time as it would bit by bit', () => {
-  holds(fc.array(fc.nat(255), { maxLength: 30 }), (mac) => {
+  checkProperty(fc.array(fc.nat(255), { maxLength: 30 }), (mac) => {
     const [low, high] = withFcs(mac).slice(-2);
     expect(fcsOf(Uint8Array.of(9, ...mac, 9), 1, 1 + mac.length)).toBe(low + 256 * high);
   });
@@ -26,42 +26,49 @@ it('reads a run of four-byte frames as it reads them byte by byte', () => {
   const byte = fc.oneof(fc.constantFrom(0x0a, 0x7a), fc.nat(12));
   const frame = fc.tuple(fc.constant(0x7a), byte, byte, fc.constant(0x0a));
   const piece = fc.oneof({ arbitrary: frame, weight: 6 }, fc.array(byte, { maxLength: 3 }));
-  holds(fc.array(piece, { minLength: 20, maxLength: 40 }), (pieces) => {
-    const [atOnce, slowly] = [FOUR_BYTE.createDecoder(), FOUR_BYTE.createDecoder()];
+  checkProperty(fc.array(piece, { minLength: 20, maxLength: 40 }), (pieces) => {
+    const atOnce = FOUR_BYTE.createDecoder();
+    const byteByByte = FOUR_BYTE.createDecoder();
     const bytes = pieces.flat();
     expect(atOnce.push(Uint8Array.from(bytes))).toEqual(
-      bytes.flatMap((each) => slowly.push(Uint8Array.of(each))),
+      bytes.flatMap((value) => byteByByte.push(Uint8Array.of(value))),
     );
-    expect(atOnce.counts).toEqual(slowly.counts);
+    expect(atOnce.counts).toEqual(byteByByte.counts);
   });
 });
 
 it('cuts lines in the right places where characters take several bytes, or are broken', () => {
   const character = fc.constantFrom([0x61], [0x62], [0xff], [0xe2, 0x88], [0xe2, 0x88, 0x92]);
   const line = fc.array(character, { minLength: 1, maxLength: 3 }).map((parts) => parts.flat());
-  holds(fc.array(line, { maxLength: 4 }), (lines) => {
-    const seen = [];
-    const read = (text) => (seen.push(text), null);
-    new LineDecoder({ read }).push(Uint8Array.from(lines.flatMap((each) => [...each, 0x0a])));
-    expect(seen).toEqual(lines.map((each) => Buffer.from(each).toString()));
+  checkProperty(fc.array(line, { maxLength: 4 }), (lines) => {
+    const linesRead = [];
+    const read = (text) => {
+      linesRead.push(text);
+      return null;
+    };
+    new LineDecoder({ read }).push(Uint8Array.from(lines.flatMap((bytes) => [...bytes, 0x0a])));
+    expect(linesRead).toEqual(lines.map((bytes) => Buffer.from(bytes).toString()));
   });
 });
 
 it('reads whole numbers as the general parser does', () => {
-  holds(fc.tuple(fc.constantFrom('', '-'), madeOf(...'01234567890123456789./:')), (parts) => {
-    const text = parts.join('');
-    expect(numberIn(text)).toBe(parseNumber(text));
-    expect(counterIn(text)).toBe(/^\d{1,15}$/.test(text) ? Number(text) : null);
-  });
+  checkProperty(
+    fc.tuple(fc.constantFrom('', '-'), stringOf(...'01234567890123456789./:')),
+    (parts) => {
+      const text = parts.join('');
+      expect(parseLevel(text)).toBe(parseNumber(text));
+      expect(parseCounter(text)).toBe(/^\d{1,15}$/.test(text) ? Number(text) : null);
+    },
+  );
 });
 
 it('cuts a line at commas as it would at semicolons', () => {
-  holds(madeOf(...'12a-,'), (line) => {
+  checkProperty(stringOf(...'12a-,'), (line) => {
     expect(cellsOf(line)).toEqual(cellsOf(line.replaceAll(',', ';')));
   });
 });
 
-it('remembers answers, but not without limit', () => {
+it('caches results, but not without limit', () => {
   const boxed = boundedCache((key) => ({ key }));
   const first = boxed(0);
   expect(boxed(0)).toBe(first);

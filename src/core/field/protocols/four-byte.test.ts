@@ -43,8 +43,8 @@ it('reads every frame of a clean stream, wherever it is split', () => {
     (values, size) => {
       const sent = [...values, [1, 1]];
       const bytes = sent.flatMap(([sequence, raw]) => frame(sequence, raw));
-      const chunks = range(Math.ceil(bytes.length / size)).map((at) =>
-        bytes.slice(at * size, (at + 1) * size),
+      const chunks = range(Math.ceil(bytes.length / size)).map((index) =>
+        bytes.slice(index * size, (index + 1) * size),
       );
       expect(decode(...chunks).packets).toEqual(
         sent.map(([sequence, raw]) => [sequence, raw > 127 ? raw - 256 : raw]),
@@ -54,26 +54,29 @@ it('reads every frame of a clean stream, wherever it is split', () => {
   fc.assert(property, { seed: 1 });
 });
 
-it.each([1, 2, 3])('finds its place after a frame cut to %i bytes, and forges none', (kept) => {
-  const bytes = [
-    frame(7, 20),
-    frame(8, 21).slice(0, kept),
-    frame(9, 22),
-    frame(10, 23),
-    frame(11, 24),
-  ];
-  expect(decode(bytes.flat())).toEqual({
-    packets: [
-      [7, 20],
-      [9, 22],
-      [10, 23],
-      [11, 24],
-    ],
-    skipped: kept,
-  });
-});
+it.each([1, 2, 3])(
+  'resynchronises after a frame cut to %i bytes, with no false frame',
+  (keptBytes) => {
+    const bytes = [
+      frame(7, 20),
+      frame(8, 21).slice(0, keptBytes),
+      frame(9, 22),
+      frame(10, 23),
+      frame(11, 24),
+    ];
+    expect(decode(bytes.flat())).toEqual({
+      packets: [
+        [7, 20],
+        [9, 22],
+        [10, 23],
+        [11, 24],
+      ],
+      skipped: keptBytes,
+    });
+  },
+);
 
-it('skips boot text that holds the shape of a frame', () => {
+it('skips boot text that looks like a frame', () => {
   const boot = [...Buffer.from('clock 32 MHz\r\nsize\r\n')];
   expect(decode(boot, frame(0, 20), frame(1, 21)).packets).toEqual([
     [0, 20],

@@ -3,11 +3,14 @@ import { FOUR_BYTE } from './four-byte';
 import { NRF_SNIFFER } from './nrf-sniffer';
 import { SENSNIFF, SENSNIFF_1, SENSNIFF_LEGACY } from './sensniff';
 import type { LinePattern } from './text/pattern';
-import { textLines } from './text/text-lines';
+import { textLinesProtocol } from './text/text-lines';
 import { TI_SNIFFER } from './ti-sniffer';
 import { XBEE } from './xbee';
 
-/** The surest come first, since one format's payload may hold what looks like another. */
+/**
+ * In order of priority for detection. The formats that are hardest to mistake come first, since one
+ * format's payload may hold what looks like another.
+ */
 export function protocolsWith(pattern: LinePattern | null): Protocol[] {
   return [
     SENSNIFF,
@@ -17,7 +20,7 @@ export function protocolsWith(pattern: LinePattern | null): Protocol[] {
     NRF_SNIFFER,
     XBEE,
     FOUR_BYTE,
-    textLines(pattern),
+    textLinesProtocol(pattern),
   ];
 }
 

@@ -14,17 +14,21 @@ import type { Protocol, Tuning } from '../decoding/protocol';
 
 const MAGIC = [0xc1, 0x1f, 0xfe, 0x72];
 const LEGACY_MAGIC = [0x53, 0x6e, 0x69, 0x66];
-const CAPTURED = 0x00;
+const CAPTURED_FRAME = 0x00;
 const GET_CHANNEL = 0x81;
+/** By version: the command byte, and the length of its one-byte payload. */
+const SET_CHANNEL = { 1: [0x82, 1], 2: [0x84, 0, 1] };
+/** A flag of the status byte. */
 const CRC_GOOD = 0x80;
-const REPLIES: Record<number, [name: string, length: number]> = {
-  0x01: ['channel', 1],
-  0x02: ['lowest channel', 1],
-  0x03: ['highest channel', 1],
-  0x7f: ['refused', 0],
+/** By command byte. */
+const REPLIES: Record<number, { name: string; payloadBytes: number }> = {
+  0x01: { name: 'channel', payloadBytes: 1 },
+  0x02: { name: 'lowest channel', payloadBytes: 1 },
+  0x03: { name: 'highest channel', payloadBytes: 1 },
+  0x7f: { name: 'refused', payloadBytes: 0 },
 };
 
-interface Layout {
+interface HeaderLayout {
   marker: number[];
   hasCommand: boolean;
   lengthBytes: 1 | 2;
@@ -32,83 +36,93 @@ interface Layout {
 
 /**
  * There is no checksum, so a frame that lost bytes would take its level from the next one. It is
- * known by the next marker starting inside it.
+ * recognised by the next marker starting inside it. Null where the bytes end in part of a marker.
  */
-function isCut(bytes: Uint8Array, from: number, to: number, marker: number[]): boolean | null {
-  for (let at = from; at < Math.min(to, bytes.length); at++) {
-    const found = bytes[at] === marker[0] && hasMarker(bytes, at, marker);
-    if (found !== false) return found;
+function isTruncated(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  marker: number[],
+): boolean | null {
+  for (let offset = start; offset < Math.min(end, bytes.length); offset++) {
+    const isMarker = bytes[offset] === marker[0] && hasMarker(bytes, offset, marker);
+    if (isMarker !== false) return isMarker;
   }
   return false;
 }
 
-function readerOf({ marker, hasCommand, lengthBytes }: Layout): FrameReader {
-  return (bytes, at, settled) => {
-    const marked = hasMarker(bytes, at, marker);
-    if (!marked) return marked === null ? 'more' : 'noise';
-    const from = at + marker.length + Number(hasCommand) + lengthBytes;
-    if (from > bytes.length) return 'more';
-    const command = hasCommand ? bytes[at + marker.length]! : CAPTURED;
-    const length = bytes[from - 1]! + (lengthBytes === 2 ? bytes[from - 2]! << 8 : 0);
+function createFrameReader({ marker, hasCommand, lengthBytes }: HeaderLayout): FrameReader {
+  return (bytes, offset, isIdle) => {
+    const isMarker = hasMarker(bytes, offset, marker);
+    if (!isMarker) return isMarker === null ? 'incomplete' : 'noise';
+    const markerEnd = offset + marker.length;
+    const payloadStart = markerEnd + Number(hasCommand) + lengthBytes;
+    if (payloadStart > bytes.length) return 'incomplete';
+    const command = hasCommand ? bytes[markerEnd]! : CAPTURED_FRAME;
+    const lengthHighByte = lengthBytes === 2 ? bytes[payloadStart - 2]! : 0;
+    const payloadBytes = (lengthHighByte << 8) + bytes[payloadStart - 1]!;
     const reply = REPLIES[command];
-    const isCaptured =
-      command === CAPTURED && length >= MIN_FRAME_BYTES && length <= MAX_FRAME_BYTES;
-    if (!isCaptured && reply?.[1] !== length) return 'noise';
+    const fitsMacFrame = payloadBytes >= MIN_FRAME_BYTES && payloadBytes <= MAX_FRAME_BYTES;
+    const isCaptured = command === CAPTURED_FRAME && fitsMacFrame;
+    if (!isCaptured && reply?.payloadBytes !== payloadBytes) return 'noise';
 
-    const to = from + length;
-    const cut = isCut(bytes, at + marker.length, to, marker);
-    if (cut) return 'noise';
-    if (to > bytes.length || (cut === null && !settled)) return 'more';
+    const end = payloadStart + payloadBytes;
+    const truncated = isTruncated(bytes, markerEnd, end, marker);
+    if (truncated) return 'noise';
+    if (end > bytes.length || (truncated === null && !isIdle)) return 'incomplete';
+    const length = end - offset;
     if (reply) {
-      return { length: to - at, reply: { name: reply[0], data: [...bytes.subarray(from, to)] } };
+      return { length, reply: { name: reply.name, data: [...bytes.subarray(payloadStart, end)] } };
     }
-    if (!(bytes[to - 1]! & CRC_GOOD)) return 'bad-checksum';
-    const end = to - FCS_BYTES;
-    return { length: to - at, reading: readMacFrame(bytes, from, end, toInt8(bytes[end]!)) };
+    const status = bytes[end - 1]!;
+    if (!(status & CRC_GOOD)) return 'bad-checksum';
+    const macEnd = end - FCS_BYTES;
+    return { length, reading: readMacFrame(bytes, payloadStart, macEnd, toInt8(bytes[macEnd]!)) };
   };
 }
 
-function protocolOf(id: string, name: string, layout: Layout): Protocol {
-  const read = readerOf(layout);
+function listenOnlyProtocol(id: string, name: string, layout: HeaderLayout): Protocol {
+  const readFrame = createFrameReader(layout);
   return {
     id,
     name,
     offsetDb: 0,
     framesToConfirm: 1,
-    createDecoder: (onReply) => new FramedDecoder(read, onReply),
+    createDecoder: (onReply) => new FramedDecoder(readFrame, onReply),
   };
 }
 
-function withCommands(id: string, version: 1 | 2, setChannel: number[]): Protocol {
+function tunableProtocol(id: string, version: 1 | 2): Protocol {
   const marker = [...MAGIC, version];
-  const query = Uint8Array.of(...marker, GET_CHANNEL);
+  const getChannel = Uint8Array.of(...marker, GET_CHANNEL);
   return {
-    ...protocolOf(id, `sensniff, version ${version}`, {
+    ...listenOnlyProtocol(id, `sensniff, version ${version}`, {
       marker,
       hasCommand: true,
       lengthBytes: version,
     }),
-    query: { bytes: query, reply: 'channel' },
-    *start(talk: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
-      const now = (yield* talk.request(query, 'channel'))?.data[0] ?? null;
-      if (channel === null || channel === now) return succeed(now);
-      const command = Uint8Array.of(...marker, ...setChannel, channel);
-      const reply = yield* talk.request(command, 'channel', 'refused');
+    query: { bytes: getChannel, reply: 'channel' },
+    *start(session: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
+      const channelReply = yield* session.request(getChannel, 'channel');
+      const currentChannel = channelReply?.data[0] ?? null;
+      if (channel === null || channel === currentChannel) return succeed(currentChannel);
+      const setChannel = Uint8Array.of(...marker, ...SET_CHANNEL[version], channel);
+      const reply = yield* session.request(setChannel, 'channel', 'refused');
       if (!reply) return NO_ANSWER;
       return reply.data[0] === channel ? succeed(channel) : channelRefused(channel);
     },
   };
 }
 
-export const SENSNIFF = withCommands('sensniff', 2, [0x84, 0, 1]);
-export const SENSNIFF_1 = withCommands('sensniff-1', 1, [0x82, 1]);
+export const SENSNIFF = tunableProtocol('sensniff', 2);
+export const SENSNIFF_1 = tunableProtocol('sensniff-1', 1);
 
 export const SENSNIFF_LEGACY: Protocol = {
-  ...protocolOf('sensniff-legacy', 'sensniff, before 2016', {
+  ...listenOnlyProtocol('sensniff-legacy', 'sensniff, before 2016', {
     marker: LEGACY_MAGIC,
     hasCommand: false,
     lengthBytes: 1,
   }),
-  // Its marker is four letters, which text can hold too.
+  // Its marker is the four letters "Snif", which text can hold too.
   framesToConfirm: 2,
 };

@@ -5,6 +5,7 @@ import { type Outcome, fail, succeed } from '../../common/outcome';
 import { byteSum, hasMarker, toHex, toInt8 } from '../decoding/bytes';
 import {
   type CommandSession,
+  type Reply,
   type Routine,
   NO_ANSWER,
   channelRefused,
@@ -20,90 +21,130 @@ import {
 } from '../decoding/ieee802154';
 import { type Protocol, type Tuning, OVERFLOW } from '../decoding/protocol';
 
-const START = [0x40, 0x53];
-const END = [0x40, 0x45];
+const START_MARKER = [0x40, 0x53];
+const END_MARKER = [0x40, 0x45];
 const HEADER_BYTES = 5;
-const TYPES = { ping: 0x40, start: 0x41, stop: 0x42, frequency: 0x45, phy: 0x47 };
-const [REPLY, CAPTURED, ERROR] = [0x80, 0xc0, 0xc1];
-const TIME_BYTES = 6;
-/** Around a captured frame: the time and the PHY length before it, the level and status after. */
-const WRAPPING_BYTES = TIME_BYTES + 3;
+const COMMAND_TYPES = { ping: 0x40, start: 0x41, stop: 0x42, frequency: 0x45, phy: 0x47 };
+const REPLY_TYPE = 0x80;
+const CAPTURED_TYPE = 0xc0;
+const ERROR_TYPE = 0xc1;
+const STATUS_OK = 0;
+const TIMESTAMP_BYTES = 6;
+/**
+ * A captured frame has a timestamp and the PHY length before it, and the level and status after.
+ */
+const METADATA_BYTES = TIMESTAMP_BYTES + 3;
 const MAX_REPLY_BYTES = 16;
 
-function command(type: keyof typeof TYPES, ...payload: number[]): Uint8Array {
-  const body = [TYPES[type], payload.length, 0, ...payload];
-  return Uint8Array.of(...START, ...body, byteSum(body), ...END);
+function encodeCommand(type: keyof typeof COMMAND_TYPES, ...payload: number[]): Uint8Array {
+  const body = [COMMAND_TYPES[type], payload.length, 0, ...payload];
+  return Uint8Array.of(...START_MARKER, ...body, byteSum(body), ...END_MARKER);
 }
 
-const readFrame: FrameReader = (bytes, at) => {
-  const marked = hasMarker(bytes, at, START);
-  if (marked === false) return 'noise';
-  const from = at + HEADER_BYTES;
-  if (from > bytes.length) return 'more';
-  const type = bytes[at + 2]!;
-  const size = bytes[at + 3]! | (bytes[at + 4]! << 8);
-  const macBytes = size - WRAPPING_BYTES;
-  const fits =
-    type === CAPTURED
-      ? macBytes >= MIN_FRAME_BYTES && macBytes <= MAX_FRAME_BYTES
-      : (type === REPLY || type === ERROR) && size >= 1 && size <= MAX_REPLY_BYTES;
-  if (!fits) return 'noise';
-  const to = from + size;
-  const endAt = to + Number(type === REPLY);
-  const ended = hasMarker(bytes, endAt, END);
-  if (!ended) return ended === null ? 'more' : 'noise';
-
-  const length = endAt + END.length - at;
-  if (type !== CAPTURED) {
-    if (type === REPLY && byteSum(bytes, at + 2, to) !== bytes[to]) return 'bad-checksum';
-    // A reply does not name its command, but only a ping's holds more than a status.
-    const name = type === ERROR ? OVERFLOW : size > 1 ? 'ping' : 'status';
-    return { length, reply: { name, data: [...bytes.subarray(from, to)] } };
+function isValidHeader(type: number, payloadBytes: number): boolean {
+  if (type === CAPTURED_TYPE) {
+    const macBytes = payloadBytes - METADATA_BYTES;
+    return macBytes >= MIN_FRAME_BYTES && macBytes <= MAX_FRAME_BYTES;
   }
-  const macAt = from + TIME_BYTES + 1;
-  if (bytes[macAt - 1] !== macBytes) return 'noise';
+  if (type !== REPLY_TYPE && type !== ERROR_TYPE) return false;
+  return payloadBytes >= 1 && payloadBytes <= MAX_REPLY_BYTES;
+}
+
+/** A reply does not name its command, but only the reply to a ping holds more than a status. */
+function replyName(type: number, payloadBytes: number): string {
+  if (type === ERROR_TYPE) return OVERFLOW;
+  return payloadBytes > 1 ? 'ping' : 'status';
+}
+
+const readFrame: FrameReader = (bytes, offset) => {
+  if (hasMarker(bytes, offset, START_MARKER) === false) return 'noise';
+  const payloadStart = offset + HEADER_BYTES;
+  if (payloadStart > bytes.length) return 'incomplete';
+  const typeOffset = offset + START_MARKER.length;
+  const type = bytes[typeOffset]!;
+  const payloadBytes = bytes[typeOffset + 1]! | (bytes[typeOffset + 2]! << 8);
+  if (!isValidHeader(type, payloadBytes)) return 'noise';
+  const payloadEnd = payloadStart + payloadBytes;
+  const hasChecksum = type === REPLY_TYPE;
+  const endMarkerOffset = payloadEnd + Number(hasChecksum);
+  const hasEndMarker = hasMarker(bytes, endMarkerOffset, END_MARKER);
+  if (!hasEndMarker) return hasEndMarker === null ? 'incomplete' : 'noise';
+
+  const length = endMarkerOffset + END_MARKER.length - offset;
+  if (type !== CAPTURED_TYPE) {
+    if (hasChecksum && byteSum(bytes, typeOffset, payloadEnd) !== bytes[payloadEnd]) {
+      return 'bad-checksum';
+    }
+    const data = [...bytes.subarray(payloadStart, payloadEnd)];
+    return { length, reply: { name: replyName(type, payloadBytes), data } };
+  }
+  const macBytes = payloadBytes - METADATA_BYTES;
+  const phyLengthOffset = payloadStart + TIMESTAMP_BYTES;
+  if (bytes[phyLengthOffset] !== macBytes) return 'noise';
+  const macStart = phyLengthOffset + 1;
+  const macEnd = macStart + macBytes;
   // The firmware marks every frame as good, so its status byte is of no use.
-  if (fcsOf(bytes, macAt, macAt + macBytes) !== 0) return 'bad-checksum';
-  const level = toInt8(bytes[to - 2]!);
-  return { length, reading: readMacFrame(bytes, macAt, macAt + macBytes - FCS_BYTES, level) };
+  if (fcsOf(bytes, macStart, macEnd) !== 0) return 'bad-checksum';
+  const level = toInt8(bytes[macEnd]!);
+  return { length, reading: readMacFrame(bytes, macStart, macEnd - FCS_BYTES, level) };
 };
 
-/** The index of 2.4 GHz O-QPSK, which differs from board to board and from release to release. */
-function phyOf([, , , , firmwareId, minor, major]: number[]): Outcome<number> {
+/** The PHY index of 2.4 GHz O-QPSK, which differs between boards and between firmware releases. */
+function phyIndexFor(ping: Reply): Outcome<number> {
+  const [firmwareId, minor, major] = ping.data.slice(4);
+  // Release 1.9 is 109.
   const release = 100 * major! + minor!;
-  if (firmwareId! >= 0x20 && firmwareId! <= 0x22) return succeed(0);
-  if (firmwareId === 0x30) return succeed(release <= 108 ? 0x04 : 0x0d);
-  if (firmwareId === 0x50 || firmwareId === 0x51) {
-    return succeed(release <= 108 ? 0x08 : release === 109 ? 0x11 : 0x12);
+  switch (firmwareId) {
+    case 0x20:
+    case 0x21:
+    case 0x22:
+      return succeed(0);
+    case 0x30:
+      return succeed(release <= 108 ? 0x04 : 0x0d);
+    case 0x50:
+    case 0x51:
+      if (release <= 108) return succeed(0x08);
+      return succeed(release === 109 ? 0x11 : 0x12);
+    case 0x00:
+    case 0x40:
+      return fail(
+        'no-phy',
+        'This TI board has no 2.4 GHz 802.15.4 mode. Use a CC26xx or a CC1352.',
+      );
+    default:
+      return fail(
+        'no-phy',
+        `Baliza does not know the radio modes of TI firmware ${toHex(firmwareId ?? 0)}. Give the PHY index in the board’s settings.`,
+      );
   }
-  return fail(
-    'no-phy',
-    firmwareId === 0x00 || firmwareId === 0x40
-      ? 'This TI board has no 2.4 GHz 802.15.4 mode. Use a CC26xx or a CC1352.'
-      : `Baliza does not know the radio modes of TI firmware ${toHex(firmwareId ?? 0)}. Give the PHY index in the board’s settings.`,
-  );
 }
 
-function* start(talk: CommandSession, tuning: Tuning): Routine<Outcome<number>> {
+function* start(session: CommandSession, tuning: Tuning): Routine<Outcome<number>> {
   const channel = tuning.channel ?? DEFAULT_CHANNEL;
   if (!isChannel(channel)) return channelRefused(channel);
-  const ping = yield* talk.request(command('ping'), 'ping');
+  const ping = yield* session.request(encodeCommand('ping'), 'ping');
   if (!ping) return NO_ANSWER;
-  const phy = tuning.phy === null ? phyOf(ping.data) : succeed(tuning.phy);
+  const phy = tuning.phy === null ? phyIndexFor(ping) : succeed(tuning.phy);
   if (!phy.ok) return phy;
-  // A board that was not running refuses to stop, which is as good.
-  if (!(yield* talk.request(command('stop'), 'status'))) return NO_ANSWER;
-  const megahertz = channelMhz(channel);
-  for (const [what, bytes] of [
-    [`PHY index ${phy.value}`, command('phy', phy.value)],
-    [`channel ${channel}`, command('frequency', megahertz & 0xff, megahertz >> 8, 0, 0)],
-    ['the command to start', command('start')],
-  ] as const) {
-    const reply = yield* talk.request(bytes, 'status');
+  // The status is ignored, because a board that was not running refuses to stop.
+  const stopReply = yield* session.request(encodeCommand('stop'), 'status');
+  if (!stopReply) return NO_ANSWER;
+
+  const frequencyMhz = channelMhz(channel);
+  const setFrequency = encodeCommand('frequency', frequencyMhz & 0xff, frequencyMhz >> 8, 0, 0);
+  const steps = [
+    { label: `PHY index ${phy.value}`, command: encodeCommand('phy', phy.value) },
+    { label: `channel ${channel}`, command: setFrequency },
+    { label: 'the command to start', command: encodeCommand('start') },
+  ];
+  for (const { label, command } of steps) {
+    const reply = yield* session.request(command, 'status');
     if (!reply) return NO_ANSWER;
-    if (reply.data[0] === 0) continue;
-    const message = `It refused ${what} (status ${reply.data[0]}). Reset it, or give another PHY index in the board’s settings.`;
-    return fail('command-refused', message);
+    const [status] = reply.data;
+    if (status !== STATUS_OK) {
+      const message = `It refused ${label} (status ${status}). Reset it, or give another PHY index in the board’s settings.`;
+      return fail('command-refused', message);
+    }
   }
   return succeed(channel);
 }
@@ -114,7 +155,7 @@ export const TI_SNIFFER: Protocol = {
   offsetDb: 0,
   framesToConfirm: 1,
   createDecoder: (onReply) => new FramedDecoder(readFrame, onReply),
-  query: { bytes: command('ping'), reply: 'ping' },
+  query: { bytes: encodeCommand('ping'), reply: 'ping' },
   start,
-  stop: command('stop'),
+  stop: encodeCommand('stop'),
 };

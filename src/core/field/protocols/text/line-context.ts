@@ -1,53 +1,75 @@
-// What a board's lines show only together: whose its levels are, and whose its counter is.
+// Corrects a line's readings with what only the surrounding lines show: a sender whose address was
+// printed on an earlier line, a line that is unlike the rest, and a counter that only counts lines.
 import { clamp } from '../../../maths/statistics';
 import type { DecodedReading } from '../../decoding/protocol';
-import { ADDRESS } from './named-values';
+import { MAC_ADDRESS } from './values';
 
-/** How many lines of one kind it takes to outvote the other. */
-const VOTES = 4;
-/** An address that has a line to itself goes with a level at most so many lines later. */
-const ADDRESS_LINES = 6;
-/** Two transmitters in step may be one apart, but only in one direction. */
-const SHARED_STEPS = 8;
+/** The limit of the vote on whether lines name a radio, and so about how many lines overturn it. */
+const MAX_VOTES = 4;
+/**
+ * An address on a line of its own applies to the next level, if at most this many lines intervene.
+ */
+const MAX_LINES_AFTER_ADDRESS = 6;
+/**
+ * A counter is the board's once it has gone up by one at this many changes of radio in a row. Two
+ * transmitters in step may be one apart, but only in one direction.
+ */
+const STEPS_TO_CONFIRM_LINE_COUNTER = 8;
 
 export class LineContext {
-  /** Above zero where most lines name a radio, and below where most do not. */
-  #naming = 0;
-  #address: { text: string; age: number } | null = null;
-  #last: DecodedReading | null = null;
-  #sharedSteps = 0;
+  /**
+   * A saturating counter: above zero where most lines name a radio, and below where most do not.
+   */
+  #namedVotes = 0;
+  #pendingAddress: { text: string; linesSince: number } | null = null;
+  #previousReading: DecodedReading | null = null;
+  #stepsAcrossRadios = 0;
 
-  /** Takes a line that holds no reading. */
-  pass(line: string): void {
-    const text = ADDRESS.exec(line)?.[0].toUpperCase();
-    if (text) this.#address = { text, age: 0 };
-    else if (this.#address && ++this.#address.age > ADDRESS_LINES) this.#address = null;
+  noteLineWithoutReading(line: string): void {
+    const text = MAC_ADDRESS.exec(line)?.[0].toUpperCase();
+    if (text) {
+      this.#pendingAddress = { text, linesSince: 0 };
+    } else if (this.#pendingAddress) {
+      this.#pendingAddress.linesSince += 1;
+      if (this.#pendingAddress.linesSince > MAX_LINES_AFTER_ADDRESS) this.#pendingAddress = null;
+    }
   }
 
   /**
-   * Null for a line that is not like the others: one that has lost its start, or a status line
-   * that holds some other level.
+   * Null for a line that names a radio where most do not, or the reverse. Such a line has lost its
+   * start, or is a status line that holds some other level.
    */
-  apply(given: DecodedReading[]): DecodedReading[] | null {
-    const address = this.#address?.text;
-    const readings = address
-      ? given.map((each) => ({ ...each, sender: each.sender || address }))
-      : given;
+  correct(lineReadings: DecodedReading[]): DecodedReading[] | null {
+    const readings = this.#withPendingAddress(lineReadings);
     const isNamed = readings.some(({ sender, receiver }) => sender !== '' || receiver !== '');
-    this.#address = null;
-    this.#naming = clamp(this.#naming + (isNamed ? 1 : -1), -VOTES, VOTES);
-    if (isNamed ? this.#naming < 0 : this.#naming >= 0) return null;
-    return readings.map((each) => (this.#countsLines(each) ? { ...each, sequence: null } : each));
+    this.#namedVotes = clamp(this.#namedVotes + (isNamed ? 1 : -1), -MAX_VOTES, MAX_VOTES);
+    const areMostNamed = this.#namedVotes >= 0;
+    if (isNamed !== areMostNamed) return null;
+    return readings.map((reading) => this.#withoutLineCounter(reading));
   }
 
-  /** A counter that steps on from one radio to the next is the board's own, and shows no loss. */
-  #countsLines(reading: DecodedReading): boolean {
-    const last = this.#last;
-    this.#last = reading;
-    const isOther = last && (last.sender !== reading.sender || last.receiver !== reading.receiver);
-    if (isOther && this.#sharedSteps < SHARED_STEPS && last.sequence !== null) {
-      this.#sharedSteps = reading.sequence === last.sequence + 1 ? this.#sharedSteps + 1 : 0;
-    }
-    return this.#sharedSteps >= SHARED_STEPS;
+  #withPendingAddress(readings: DecodedReading[]): DecodedReading[] {
+    const address = this.#pendingAddress?.text;
+    this.#pendingAddress = null;
+    if (!address) return readings;
+    return readings.map((reading) => ({ ...reading, sender: reading.sender || address }));
+  }
+
+  /**
+   * A counter that runs on from one radio to the next counts the board's lines, and shows no loss.
+   */
+  #withoutLineCounter(reading: DecodedReading): DecodedReading {
+    if (this.#stepsAcrossRadios < STEPS_TO_CONFIRM_LINE_COUNTER) this.#countStep(reading);
+    const isLineCounter = this.#stepsAcrossRadios >= STEPS_TO_CONFIRM_LINE_COUNTER;
+    return isLineCounter ? { ...reading, sequence: null } : reading;
+  }
+
+  #countStep(reading: DecodedReading): void {
+    const previous = this.#previousReading;
+    this.#previousReading = reading;
+    if (!previous || previous.sequence === null) return;
+    if (previous.sender === reading.sender && previous.receiver === reading.receiver) return;
+    const isNextNumber = reading.sequence === previous.sequence + 1;
+    this.#stepsAcrossRadios = isNextNumber ? this.#stepsAcrossRadios + 1 : 0;
   }
 }

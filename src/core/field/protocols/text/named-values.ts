@@ -1,82 +1,41 @@
-// Lines whose fields have names: `name=value` pairs, JSON objects, and columns under a header.
-import { parseNumber } from '../../../common/text';
-import { boundedCache } from '../../decoding/bounded-cache';
+// Reads fields that have names, and finds such fields in lines of `name=value` pairs. JSON objects
+// and columns under a header are turned into the same fields.
 import type { DecodedReading } from '../../decoding/protocol';
+import {
+  type ByRole,
+  LEVEL,
+  RECEIVER,
+  SENDER,
+  SEQUENCE,
+  meaningOf,
+  receiverInName,
+} from './field-names';
+import { MAC_ADDRESS, parseCounter, parseLevel } from './values';
 
 export type NamedValue = [name: string, value: string];
 
-/** The names of each role, the surest first. */
-const NAMES = {
-  level: 'rssi rss rssidbm rxrssi packetrssi lastrssi dbm signal signalstrength level rxpower',
-  sender:
-    'tag tagid sender senderid src source from tx transmitter beacon ' +
-    'mac bssid addr address nodeid node id deviceid device dev name ssid',
-  receiver: 'anchor anchorid receiver receiverid rx gateway gw reader',
-  sequence: 'seq seqno seqnum sequence counter cnt count fcnt sn pkt packet num n',
-};
-const ROLES = Object.values(NAMES).map((names) => names.split(' '));
-const [LEVEL, SENDER, RECEIVER, SEQUENCE] = [0, 1, 2, 3];
-
-const TAG_NAMES = ['tag', 'tagid'];
-/** Beside a tag, these name the radio that heard it. */
-const NODE_NAMES = ['nodeid', 'node'];
-/** `rssi1` and `RSSI_A`: a level for each of several receivers. */
-const LEVEL_OF = /^rss(?!i$)i?[\s_-]*([a-z]?\d{1,3}|[a-z])$/i;
-const UNIT = /\s*dBm?$/i;
-/** A level that is not a packet's. */
+const TAG_KEYS = ['tag', 'tagid'];
+/** In a line that also names a tag, these name the receiver and not the sender. */
+const NODE_KEYS = ['nodeid', 'node'];
+const LEVEL_UNIT = /\s*dBm?$/i;
+/** A word that shows a level not to be a packet's, as in `min RSSI`. */
 const QUALIFIER = /min|max|avg|average|mean|noise|threshold|floor|ambient|tx/i;
-const QUALIFIED = new RegExp(String.raw`\b(?:${QUALIFIER.source})[\s_]*$`, 'i');
-const OTHER_QUANTITY =
-  /snr|temp|noise|floor|tx|offset|err|gain|cal|thresh|^[agm]?[xyz]$|lat|lon|pitch|roll|yaw|angle|filter|smooth|kalman|avg|mean/i;
+const ENDS_WITH_QUALIFIER = new RegExp(String.raw`\b(?:${QUALIFIER.source})[\s_]*$`, 'i');
+const QUALIFIER_LOOKBEHIND_CHARACTERS = 12;
+/** `name=value`, `name: "value"` or `name (dBm): value`. */
 const PAIR =
   /(?<![\w:])([a-z]\w*)(?:\s*\(dBm\))?\s*[=:]\s*"?([^\s,;|"=)\]}]+)(?<!:)(?=[\s,;|")\]}]|$)/gi;
-const BARE_LEVEL = /\brssi\)?(?: is| value| of)?[\s:=]+\(?(-?\d+(?:\.\d+)?)(?![\d.%x-])/i;
-export const ADDRESS = /\b[\da-f]{2}(?::[\da-f]{2}){5,7}\b/i;
-/** A sender that is not written as a pair: `Node 2`, `from 7`, a name with spaces, or which radio it was. */
-const LOOSE_SENDERS = [
+/** A level in a sentence, such as `RSSI is -57` or `(RSSI):-57`. */
+const LEVEL_IN_PROSE = /\brssi\)?(?: is| value| of)?[\s:=]+\(?(-?\d+(?:\.\d+)?)(?![\d.%x-])/i;
+/** Senders that `PAIR` misses or cuts short: `Name: Galaxy 1`, `Node 2`, and `LoRa RSSI`. */
+const SENDERS_IN_PROSE = [
   /\b(?:name|ssid)\s*[=:]\s*([^,;|=:\t"]+?)\s*(?:[,;|\t]|\brssi\b)/i,
   /\b(?:node|tag|beacon|sender|device|from)\s+#?([a-z]{0,3}\d\w*)\b/i,
   /\b(lora|wi-?fi|ble|gsm|lte)[\s_]rssi\b/i,
 ];
-const LABELLED =
-  /^(?:(?:rx|anchor|receiver|node)\s+)?(\w+)\s*[=:]\s*(-\d+(?:\.\d+)?)(?:\s*dBm)?[\s,;|]*/i;
 
-/** A name without its case and punctuation, with its role and its place among that role's names. */
-const meaningOf = boundedCache((name: string) => {
-  const key = name.toLowerCase().replace(/[^a-z\d]/g, '');
-  const role = ROLES.findIndex((names) => names.includes(key));
-  return { key, role, rank: ROLES[role]?.indexOf(key) ?? Infinity };
-});
-
-/** A whole number of up to 15 digits, which is all that a counter can be. */
-export function counterIn(text: string, from = 0): number | null {
-  if (text.length <= from || text.length > from + 15) return null;
-  let value = 0;
-  for (let at = from; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
-    if (digit < 0 || digit > 9) return null;
-    value = 10 * value + digit;
-  }
-  return value;
-}
-
-/** A number, by a short cut where it is whole and negative, as most levels are. */
-export function numberIn(text: string, unit?: RegExp): number | null {
-  const magnitude = text[0] === '-' ? counterIn(text, 1) : null;
-  return magnitude === null ? parseNumber(unit ? text.replace(unit, '') : text) : -magnitude;
-}
-
-/** Whether a number with no name to go by can only be a level. */
-export function looksLikeLevel(value: number | null): value is number {
-  return value !== null && value <= -10 && value >= -140;
-}
-
-export function namesLevel(name: string): boolean {
-  return meaningOf(name).role === LEVEL || LEVEL_OF.test(name.trim());
-}
-
-/** The value of the first of some names that is there. A name that comes twice has its later value. */
-function valueOf(fields: NamedValue[], keys: string[]): string {
+/** The value of the first of the keys that is present. A repeated name has its last value. */
+function findValue(fields: NamedValue[], keys: string[]): string {
   for (const key of keys) {
     const field = fields.findLast(([name]) => meaningOf(name).key === key);
     if (field) return field[1];
@@ -84,44 +43,78 @@ function valueOf(fields: NamedValue[], keys: string[]): string {
   return '';
 }
 
+function hasRssiName(fields: NamedValue[]): boolean {
+  return fields.some(([name]) => meaningOf(name).key.includes('rss'));
+}
+
+/** One reading, or one for each receiver where the fields are like `rssi1` and `rssi2`. */
 export function readFields(fields: NamedValue[]): DecodedReading[] | null {
-  const values = ['', '', '', ''];
-  const ranks = [Infinity, Infinity, Infinity, Infinity];
-  let namesNode = false;
+  const values: ByRole<string> = ['', '', '', ''];
+  const bestRanks: ByRole<number> = [Infinity, Infinity, Infinity, Infinity];
+  let hasNode = false;
   for (const field of fields) {
     const { key, role, rank } = meaningOf(field[0]);
-    namesNode ||= NODE_NAMES.includes(key);
-    if (role < 0 || rank > ranks[role]!) continue;
+    hasNode ||= NODE_KEYS.includes(key);
+    if (role === null || rank > bestRanks[role]) continue;
     values[role] = field[1];
-    ranks[role] = rank;
+    bestRanks[role] = rank;
   }
-  const sender = values[SENDER]!;
-  const receiver =
-    values[RECEIVER] ||
-    (namesNode && valueOf(fields, TAG_NAMES) ? valueOf(fields, NODE_NAMES) : '');
-  const sequence = counterIn(values[SEQUENCE]!);
-  const level = numberIn(values[LEVEL]!, UNIT);
-  // "level" is also a word for a battery's charge and a log's severity.
-  const isSure =
-    level !== null && (level < 0 || fields.some(([name]) => meaningOf(name).key.includes('rss')));
-  if (isSure) return [{ sender, receiver, sequence, level }];
-  const each = fields.flatMap(([name, value]) => {
-    const [receiver, level] = [LEVEL_OF.exec(name.trim())?.[1], numberIn(value, UNIT)];
-    return receiver && level !== null ? [{ sender, receiver, sequence, level }] : [];
-  });
-  return each.length > 0 ? each : null;
+  const sender = values[SENDER];
+  let receiver = values[RECEIVER];
+  if (!receiver && hasNode && findValue(fields, TAG_KEYS)) receiver = findValue(fields, NODE_KEYS);
+  const sequence = parseCounter(values[SEQUENCE]);
+  const level = parseLevel(values[LEVEL], LEVEL_UNIT);
+  // "level" is also a word for a battery's charge and a log's severity, which are not negative.
+  if (level !== null && (level < 0 || hasRssiName(fields))) {
+    return [{ sender, receiver, sequence, level }];
+  }
+  return readLevelsByReceiver(fields, sender, sequence);
 }
 
-function isQualified(line: string, at: number): boolean {
-  return QUALIFIED.test(line.slice(Math.max(0, at - 12), at));
+function readLevelsByReceiver(
+  fields: NamedValue[],
+  sender: string,
+  sequence: number | null,
+): DecodedReading[] | null {
+  const readings: DecodedReading[] = [];
+  for (const [name, value] of fields) {
+    const receiver = receiverInName(name);
+    const level = parseLevel(value, LEVEL_UNIT);
+    if (receiver && level !== null) readings.push({ sender, receiver, sequence, level });
+  }
+  return readings.length > 0 ? readings : null;
 }
 
-function looseSenderIn(line: string): string {
-  for (const pattern of LOOSE_SENDERS) {
+function followsQualifier(line: string, index: number): boolean {
+  const start = Math.max(0, index - QUALIFIER_LOOKBEHIND_CHARACTERS);
+  return ENDS_WITH_QUALIFIER.test(line.slice(start, index));
+}
+
+function findSenderInProse(line: string): string {
+  const address = MAC_ADDRESS.exec(line)?.[0];
+  if (address) return address;
+  for (const pattern of SENDERS_IN_PROSE) {
     const sender = pattern.exec(line)?.[1];
     if (sender) return sender;
   }
   return '';
+}
+
+/**
+ * Reads several records on one line, each starting with the same name, as in
+ * `id=A rssi=-51 id=B rssi=-52`. Null unless there are several and every one names a radio.
+ */
+function readRepeatedRecords(fields: NamedValue[]): DecodedReading[] | null {
+  const names = fields.map(([name]) => name);
+  const starts = [...names.keys()].filter((index) => names[index] === names[0]);
+  if (starts.length < 2) return null;
+  const readings: DecodedReading[] = [];
+  for (const [recordIndex, start] of starts.entries()) {
+    const record = readFields(fields.slice(start, starts[recordIndex + 1]));
+    if (!record?.[0]?.sender && !record?.[0]?.receiver) return null;
+    readings.push(...record);
+  }
+  return readings;
 }
 
 export function pairsIn(line: string): NamedValue[] {
@@ -132,66 +125,28 @@ export function readPairs(line: string): DecodedReading[] | null {
   if (!/[=:]|rssi/i.test(line)) return null;
   const hasQualifier = QUALIFIER.test(line);
   const fields: NamedValue[] = [];
-  let levels = 0;
-  for (let pair = PAIR.exec(line); pair; pair = PAIR.exec(line)) {
-    if (hasQualifier && isQualified(line, pair.index)) continue;
-    fields.push([pair[1]!, pair[2]!]);
-    if (meaningOf(pair[1]!).key === 'rssi') levels += 1;
+  let rssiCount = 0;
+  for (let match = PAIR.exec(line); match; match = PAIR.exec(line)) {
+    if (hasQualifier && followsQualifier(line, match.index)) continue;
+    const name = match[1]!;
+    fields.push([name, match[2]!]);
+    if (meaningOf(name).key === 'rssi') rssiCount += 1;
   }
-  if (levels > 1) {
-    // Several records on one line, each starting with the same name.
-    const starts = [...fields.keys()].filter((at) => fields[at]![0] === fields[0]![0]);
-    const each = starts.map((at, nth) => readFields(fields.slice(at, starts[nth + 1])));
-    if (starts.length > 1 && each.every((own) => own?.[0]?.sender || own?.[0]?.receiver))
-      return each.flatMap((own) => own!);
+  if (rssiCount > 1) {
+    const readings = readRepeatedRecords(fields);
+    if (readings) return readings;
   }
-  // A pair of the same name would take the place of a bare level.
-  const bare = levels === 0 && BARE_LEVEL.exec(line);
-  if (bare && !isQualified(line, bare.index)) fields.unshift(['rssi', bare[1]!]);
+  // A pair called `rssi` would override a level in prose, so the search is then skipped.
+  if (rssiCount === 0) {
+    const match = LEVEL_IN_PROSE.exec(line);
+    if (match && !followsQualifier(line, match.index)) fields.unshift(['rssi', match[1]!]);
+  }
   const readings = readFields(fields);
   if (!readings) return null;
-  const loose = ADDRESS.exec(line)?.[0] ?? looseSenderIn(line);
-  for (const each of readings) if (loose.startsWith(each.sender)) each.sender = loose;
-  return readings;
-}
-
-function jsonReadings(value: unknown, inherited: NamedValue[], depth: number): DecodedReading[] {
-  if (typeof value !== 'object' || value === null || depth > 3) return [];
-  const entries = Object.entries(value);
-  const fields = [...inherited];
-  for (const [name, inner] of entries) {
-    if (typeof inner === 'number' || typeof inner === 'string') fields.push([name, String(inner)]);
-  }
-  return (
-    readFields(fields) ?? entries.flatMap(([, inner]) => jsonReadings(inner, fields, depth + 1))
-  );
-}
-
-/** A list inside the object gives a reading for each of its entries. */
-export function readJson(line: string): DecodedReading[] | null {
-  const from = line.search(/\[?\{/);
-  if (from < 0 || !/[}\]],?$/.test(line)) return null;
-  try {
-    const readings = jsonReadings(JSON.parse(line.slice(from).replace(/,$/, '')), [], 0);
-    return readings.length > 0 ? readings : null;
-  } catch {
-    return null;
-  }
-}
-
-/** `Rx P: -53` or `A:-53 B:-61`: nothing but labels and levels. The labels name the receivers. */
-export function readLabelled(line: string): DecodedReading[] | null {
-  const readings: DecodedReading[] = [];
-  for (let rest = line; rest !== '';) {
-    const match = LABELLED.exec(rest);
-    if (!match) return null;
-    const [whole, receiver, digits] = match;
-    const level = Number(digits);
-    if (OTHER_QUANTITY.test(receiver!) || !looksLikeLevel(level)) return null;
-    // Only a fraction sets a freezer's temperature apart from a strong signal at an anchor called T.
-    if (level > -25 && !Number.isInteger(level)) return null;
-    readings.push({ sender: '', receiver: receiver!, sequence: null, level });
-    rest = rest.slice(whole.length);
+  // A sender in prose fills in a missing one, or completes one that was cut at a space.
+  const senderInProse = findSenderInProse(line);
+  for (const reading of readings) {
+    if (senderInProse.startsWith(reading.sender)) reading.sender = senderInProse;
   }
   return readings;
 }

@@ -1,9 +1,9 @@
-// A shape of line that the user has pointed out in a sample.
+// A line format that the user has pointed out, by giving roles to the tokens of a sample line.
 import * as v from 'valibot';
 import { parseNumber } from '../../../common/text';
 import type { DecodedReading } from '../../decoding/protocol';
 
-/** A word that `varies` is no landmark, as a payload is not. */
+/** `varies` marks text that changes, such as a payload, so that it is not used as a keyword. */
 const PATTERN_ROLES = ['level', 'sender', 'receiver', 'counter', 'varies'] as const;
 export type PatternRole = (typeof PATTERN_ROLES)[number];
 
@@ -19,18 +19,25 @@ export type LinePattern = v.InferOutput<typeof patternSchema>;
 
 export interface Token {
   text: string;
+  /** The index of its first character in the line. */
   at: number;
 }
 
+/** A MAC address, a number with `0x`, a word, a bare hexadecimal number, or a decimal one. */
 const TOKEN =
   /[\da-f]{2}(?::[\da-f]{2}){5,7}\b|0x[\da-f]+\b|\p{L}[\p{L}\d_]*|\d+[a-f][\da-f]*\b|[-−]?\d+(?:\.\d+)?/giu;
+const WORD_WITHOUT_DIGITS = /^[\p{L}_]+$/u;
 
 export function tokensOf(line: string): Token[] {
   return [...line.matchAll(TOKEN)].map((match) => ({ text: match[0], at: match.index }));
 }
 
+function tokenTextsOf(line: string): string[] {
+  return tokensOf(line).map(({ text }) => text);
+}
+
 /** The number that a token is or ends with, as in `n12`. */
-export function tokenNumber(text: string): number | null {
+function tokenNumber(text: string): number | null {
   if (/^0x[\da-f]+$/i.test(text)) return Number(text);
   return parseNumber(text) ?? parseNumber(/^\p{L}+_?(\d+)$/u.exec(text)?.[1] ?? '');
 }
@@ -39,38 +46,61 @@ export function blankPattern(sample: string): LinePattern {
   return { sample, roles: tokensOf(sample).map(() => null), negated: false };
 }
 
-/** Gives a token a role, which only changing text may share with another. */
+/** Gives a token a role, and takes it from any other token. Only `varies` can be shared. */
 export function withRole(
   pattern: LinePattern,
-  index: number,
+  tokenIndex: number,
   role: PatternRole | null,
 ): LinePattern {
-  const roles = pattern.roles.map((own, at) =>
-    at === index ? role : own === role && role !== 'varies' ? null : own,
-  );
+  const roles = pattern.roles.map((oldRole, index) => {
+    if (index === tokenIndex) return role;
+    return oldRole === role && role !== 'varies' ? null : oldRole;
+  });
   if (role !== 'level') return { ...pattern, roles };
-  const level = tokenNumber(tokensOf(pattern.sample)[index]!.text);
+  const level = tokenNumber(tokensOf(pattern.sample)[tokenIndex]!.text);
   return { ...pattern, roles, negated: level !== null && level > 0 };
 }
 
-/** Where a field lies: so many tokens from a word, or (with no word) from the start of the line. */
-interface Bearing {
-  word: string | null;
-  /** Which of the word's occurrences, counted back from the end of the line. */
-  fromEnd: number;
-  distance: number;
+/** Where a field is in a line, relative to a keyword: a word that is the same in every line. */
+interface FieldLocation {
+  /** Null where the sample has none, and the offset counts from the start of the line. */
+  keyword: string | null;
+  /** How often the keyword occurs again later in the line. */
+  laterOccurrences: number;
+  tokenOffset: number;
 }
 
-function bearingOf(texts: string[], roles: LinePattern['roles'], index: number): Bearing {
-  const isLandmark = (text: string, at: number): boolean => !roles[at] && /^[\p{L}_]+$/u.test(text);
-  const before = texts.findLastIndex((text, at) => at < index && isLandmark(text, at));
-  const after = texts.findIndex((text, at) => at > index && isLandmark(text, at));
-  const isClear = (at: number): boolean =>
-    at >= 0 && !roles.slice(Math.min(at, index), Math.max(at, index)).includes('varies');
-  const at = [before, after].find(isClear) ?? Math.max(before, after);
-  if (at < 0) return { word: null, fromEnd: 0, distance: index };
-  const fromEnd = texts.slice(at + 1).filter((text) => text === texts[at]).length;
-  return { word: texts[at]!, fromEnd, distance: index - at };
+/**
+ * Chooses between the nearest keyword before a field and the nearest after it. It prefers one with
+ * no varying text in between, since that text may have any number of tokens.
+ */
+function locateField(
+  tokens: string[],
+  roles: LinePattern['roles'],
+  role: PatternRole,
+): FieldLocation | null {
+  const fieldIndex = roles.indexOf(role);
+  if (fieldIndex < 0) return null;
+  const isKeyword = (token: string, index: number): boolean =>
+    !roles[index] && WORD_WITHOUT_DIGITS.test(token);
+  const isAtFixedOffset = (index: number): boolean =>
+    index >= 0 &&
+    !roles.slice(Math.min(index, fieldIndex), Math.max(index, fieldIndex)).includes('varies');
+
+  const beforeIndex = tokens.findLastIndex(
+    (token, index) => index < fieldIndex && isKeyword(token, index),
+  );
+  const afterIndex = tokens.findIndex(
+    (token, index) => index > fieldIndex && isKeyword(token, index),
+  );
+  const keywordIndex =
+    [beforeIndex, afterIndex].find(isAtFixedOffset) ?? Math.max(beforeIndex, afterIndex);
+  if (keywordIndex < 0) return { keyword: null, laterOccurrences: 0, tokenOffset: fieldIndex };
+  const keyword = tokens[keywordIndex]!;
+  const laterOccurrences = tokens
+    .slice(keywordIndex + 1)
+    .filter((token) => token === keyword).length;
+  return { keyword, laterOccurrences, tokenOffset: fieldIndex - keywordIndex };
 }
 
 /**
@@ -82,23 +112,37 @@ export function patternReader({
   roles,
   negated,
 }: LinePattern): (line: string) => DecodedReading | null {
-  const sampled = tokensOf(sample).map(({ text }) => text);
-  const bearings = (['level', 'sender', 'receiver', 'counter'] as const).map((role) =>
-    roles.includes(role) ? bearingOf(sampled, roles, roles.indexOf(role)) : null,
-  );
+  const sampleTokens = tokenTextsOf(sample);
+  const levelLocation = locateField(sampleTokens, roles, 'level');
+  const senderLocation = locateField(sampleTokens, roles, 'sender');
+  const receiverLocation = locateField(sampleTokens, roles, 'receiver');
+  const counterLocation = locateField(sampleTokens, roles, 'counter');
+
+  /** Empty where the pattern has no such field, and undefined where this line lacks it. */
+  function findField(tokens: string[], location: FieldLocation | null): string | undefined {
+    if (!location) return '';
+    const { keyword, laterOccurrences, tokenOffset } = location;
+    if (keyword === null) {
+      return tokens.length === sampleTokens.length ? tokens[tokenOffset] : undefined;
+    }
+    const occurrences = [...tokens.keys()].filter((index) => tokens[index] === keyword);
+    const keywordIndex = occurrences.at(-1 - laterOccurrences);
+    return keywordIndex === undefined ? undefined : tokens[keywordIndex + tokenOffset];
+  }
+
   return (line) => {
-    const texts = tokensOf(line).map(({ text }) => text);
-    const [digits, sender, receiver, counter] = bearings.map((bearing) => {
-      if (!bearing) return '';
-      const { word, fromEnd, distance } = bearing;
-      if (word === null) return texts.length === sampled.length ? texts[distance] : undefined;
-      const at = texts.flatMap((text, index) => (text === word ? [index] : [])).at(-1 - fromEnd);
-      return at === undefined ? undefined : texts[at + distance];
-    });
-    const level = tokenNumber(digits ?? '');
+    const tokens = tokenTextsOf(line);
+    const level = tokenNumber(findField(tokens, levelLocation) ?? '');
+    const sender = findField(tokens, senderLocation);
+    const receiver = findField(tokens, receiverLocation);
     if (level === null || sender === undefined || receiver === undefined) return null;
-    const count = tokenNumber(counter ?? '');
-    const sequence = Number.isSafeInteger(count) && count! >= 0 ? count : null;
-    return { sender, receiver, sequence, level: negated ? -Math.abs(level) : level };
+    const counter = tokenNumber(findField(tokens, counterLocation) ?? '');
+    const isSequence = counter !== null && Number.isSafeInteger(counter) && counter >= 0;
+    return {
+      sender,
+      receiver,
+      sequence: isSequence ? counter : null,
+      level: negated ? -Math.abs(level) : level,
+    };
   };
 }

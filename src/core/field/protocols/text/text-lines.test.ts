@@ -2,11 +2,11 @@ import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '../../../testing/wire';
 import { tokensOf } from './pattern';
-import { textLines } from './text-lines';
+import { textLinesProtocol } from './text-lines';
 
 /** Each packet as [receiver, sender, sequence, level]. */
 function read(lines, pattern = null) {
-  return textLines(pattern)
+  return textLinesProtocol(pattern)
     .createDecoder()
     .push(Uint8Array.from(textOf(lines.map((line) => `${line}\n`).join(''))))
     .map(({ receiver, sender, sequence, level }) => [receiver, sender, sequence, level]);
@@ -73,16 +73,24 @@ describe('senders that are not written as pairs', () => {
   const MAC = '24:6F:28:AA:BB:0';
 
   it.each([
-    [(n) => `Address: ${MAC}${n}\nLocal Name: x\nRSSI: -5${n}\n`, `${MAC}1`, `${MAC}2`],
-    [(n) => `Packet from ${MAC}${n} RSSI: -5${n} dBm`, `${MAC}1`, `${MAC}2`],
-    [(n) => `Node ${n} RSSI: -5${n}`, '1', '2'],
-    [(n) => `${['', 'LoRa', 'WiFi'][n]} RSSI: -5${n}`, 'LoRa', 'WiFi'],
-    [(n) => `Name: Galaxy ${n}, RSSI: -5${n}`, 'Galaxy 1', 'Galaxy 2'],
-    [(n) => `${n}: Cafe ${n} (-5${n})*`, 'Cafe 1', 'Cafe 2'],
-    [(n) => `${n}) Cafe ${n}\tSignal: -5${n} dBm\tEncryption: WPA2`, 'Cafe 1', 'Cafe 2'],
-    [(n) => `Nr | SSID | RSSI | CH\n${n} | Cafe ${n} | -5${n} | 6`, 'Cafe 1', 'Cafe 2'],
-    [(n) => (n === 1 ? 'id=A rssi=-51 id=B rssi=-52' : ''), 'A', 'B'],
-  ])('are kept apart in shape %#', (lineOf, first, second) => {
+    [(index) => `Address: ${MAC}${index}\nLocal Name: x\nRSSI: -5${index}\n`, `${MAC}1`, `${MAC}2`],
+    [(index) => `Packet from ${MAC}${index} RSSI: -5${index} dBm`, `${MAC}1`, `${MAC}2`],
+    [(index) => `Node ${index} RSSI: -5${index}`, '1', '2'],
+    [(index) => `${['', 'LoRa', 'WiFi'][index]} RSSI: -5${index}`, 'LoRa', 'WiFi'],
+    [(index) => `Name: Galaxy ${index}, RSSI: -5${index}`, 'Galaxy 1', 'Galaxy 2'],
+    [(index) => `${index}: Cafe ${index} (-5${index})*`, 'Cafe 1', 'Cafe 2'],
+    [
+      (index) => `${index}) Cafe ${index}\tSignal: -5${index} dBm\tEncryption: WPA2`,
+      'Cafe 1',
+      'Cafe 2',
+    ],
+    [
+      (index) => `Nr | SSID | RSSI | CH\n${index} | Cafe ${index} | -5${index} | 6`,
+      'Cafe 1',
+      'Cafe 2',
+    ],
+    [(index) => (index === 1 ? 'id=A rssi=-51 id=B rssi=-52' : ''), 'A', 'B'],
+  ])('are kept apart in format %#', (lineOf, first, second) => {
     expect(read([1, 2].map(lineOf))).toEqual([
       ['', first, null, -51],
       ['', second, null, -52],
@@ -92,7 +100,7 @@ describe('senders that are not written as pairs', () => {
 
 describe('a board’s other lines', () => {
   const levels = (lines) => read(lines).map((row) => row[3]);
-  const many = (line, count = 20) => range(count).map(() => line);
+  const repeated = (line, count = 20) => range(count).map(() => line);
 
   it.each([
     ['WiFi connected, MAC=24:6F:28:AA:BB:01 RSSI=-41', 'LoRa packet RSSI: -97'],
@@ -103,64 +111,72 @@ describe('a board’s other lines', () => {
     ['', 'AA:BB:CC:DD:EE:01,-97,-59'],
     ['', '5,-97,9.5,-118'],
   ])('such as “%s” do not block “%s”', (boot, line) => {
-    expect(levels([boot, ...many(line)]).slice(-10)).toEqual(many(-97, 10));
+    expect(levels([boot, ...repeated(line)]).slice(-10)).toEqual(repeated(-97, 10));
   });
 
   it('stay out of a stream of readings', () => {
     const lines = [
-      ...many('seq=3 rssi=-61', 5),
+      ...repeated('seq=3 rssi=-61', 5),
       'status: device=gw1 wifi rssi=-40',
       'seq=4 rssi=-61',
     ];
-    expect(levels(lines)).toEqual(many(-61, 6));
+    expect(levels(lines)).toEqual(repeated(-61, 6));
   });
 
   it.each(['Pitch:-28.5 Roll:-45.2', 'T: -18.6', 'RSSI: 0xzz'])(
     'such as “%s” are no levels',
     (line) => {
-      expect(levels(many(line))).toEqual([]);
+      expect(levels(repeated(line))).toEqual([]);
     },
   );
 });
 
-it('takes a counter that runs across senders for the board’s own, which shows no loss', () => {
+it('drops a counter that runs on across senders, since it only counts the board’s lines', () => {
   const sequences = (counterOf) =>
-    read(range(30).map((n) => `count=${counterOf(n)} node=R${n % 2} rssi=-55`))
+    read(range(30).map((index) => `count=${counterOf(index)} node=R${index % 2} rssi=-55`))
       .slice(-2)
       .map((row) => row[2]);
-  expect(sequences((n) => n)).toEqual([null, null]);
-  expect(sequences((n) => (n >> 1) + (n % 2))).toEqual([14, 15]);
+  expect(sequences((index) => index)).toEqual([null, null]);
+  expect(sequences((index) => (index >> 1) + (index % 2))).toEqual([14, 15]);
 });
 
 describe('plain columns', () => {
-  const last = (lineOf) => read(range(20).map(lineOf)).at(-1);
+  const lastPacket = (lineOf) => read(range(20).map(lineOf)).at(-1);
 
-  it('loses none of the lines that it waited for, and takes no lone number', () => {
+  it('reads the lines that it held back, but never a single number alone', () => {
     expect(read(['-57', '-58', '-59']).map((row) => row[3])).toEqual([-57, -58, -59]);
     expect(read(['-57'])).toEqual([]);
   });
 
   it.each([
-    ['a counter', (n) => `${100 + n},-57`, ['', '', 119, -57]],
-    ['senders in turn', (n) => `${1 + (n % 4)} -57`, ['', '4', null, -57]],
-    ['a sender and its counter', (n) => `${n % 2};${n >> 1};-57;-12`, ['', '1', 9, -57]],
-    ['a clock, which is no counter', (n) => `${103 * n}\t-57\t${9 + (n % 2)}`, ['', '', null, -57]],
-    ['two names', (n) => `A${n % 2},T7,-57`, ['A1', 'T7', null, -57]],
-    ['a level for each anchor', (n) => `${n},-53,-61,-57`, ['3', '', 19, -57]],
+    ['a counter', (index) => `${100 + index},-57`, ['', '', 119, -57]],
+    ['senders in turn', (index) => `${1 + (index % 4)} -57`, ['', '4', null, -57]],
+    [
+      'a sender and its counter',
+      (index) => `${index % 2};${index >> 1};-57;-12`,
+      ['', '1', 9, -57],
+    ],
+    [
+      'a clock, which is no counter',
+      (index) => `${103 * index}\t-57\t${9 + (index % 2)}`,
+      ['', '', null, -57],
+    ],
+    ['two names', (index) => `A${index % 2},T7,-57`, ['A1', 'T7', null, -57]],
+    ['a level for each anchor', (index) => `${index},-53,-61,-57`, ['3', '', 19, -57]],
   ])('finds %s', (_, lineOf, expected) => {
-    expect(last(lineOf)).toEqual(expected);
+    expect(lastPacket(lineOf)).toEqual(expected);
   });
 });
 
 describe('a pattern that the user points out', () => {
-  const teach = (sample, chosen, negated = false) => ({
+  const patternOf = (sample, roleOfToken, negated = false) => ({
     sample,
-    roles: tokensOf(sample).map(({ text }) => chosen[text] ?? null),
+    roles: tokensOf(sample).map(({ text }) => roleOfToken[text] ?? null),
     negated,
   });
 
   it('finds its fields from the words beside them, and passes over other lines', () => {
-    const pattern = teach('<1A2B> msg hi #12 pwr(-57) q(-11)', {
+    const pattern = patternOf('<1A2B> msg hi #12 pwr(-57) q(-11)', {
       '1A2B': 'sender',
       hi: 'varies',
       12: 'counter',
@@ -178,7 +194,7 @@ describe('a pattern that the user points out', () => {
   });
 
   it('goes by position where there are no words, and puts a missing minus sign back', () => {
-    const pattern = teach('3|12|57', { 3: 'receiver', 12: 'counter', 57: 'level' }, true);
+    const pattern = patternOf('3|12|57', { 3: 'receiver', 12: 'counter', 57: 'level' }, true);
     expect(read(['4|13|61', '13|61', '1|4|13|61'], pattern)).toEqual([['4', '', 13, -61]]);
   });
 });

@@ -1,122 +1,155 @@
-// Text lines from sketches and AT modules. The surest shape that a board has printed rules out the
-// looser ones, since its other lines are payloads and chatter.
+// Reads the text lines of sketches and AT modules, whose format is not known in advance.
+//
+// There are four kinds of line. They are tried in this order, from the most specific:
+//   known     what a well-known sketch or module prints (shapes.ts)
+//   named     `name=value` pairs, JSON, or columns under a header (named-values.ts, json-lines.ts)
+//   labelled  `A:-53 B:-61` (labelled-levels.ts)
+//   columns   `7,12,-57` (columns.ts)
+// Once a board has printed one kind, the less specific kinds are ruled out, since its other
+// lines are payloads and status messages. A kind that was adopted by mistake is dropped again.
+// Readings of the last three kinds are then corrected from the lines around them (line-context.ts).
+// A pattern that the user has pointed out replaces all of this (pattern.ts).
 import { asciiBytes } from '../../decoding/bytes';
 import { type LineReader, LineDecoder } from '../../decoding/line-decoder';
 import type { DecodedReading, Protocol } from '../../decoding/protocol';
-import { type ColumnLayout, cellsOf, hasLevel, inferColumnLayout, readColumns } from './columns';
+import { ColumnReader } from './columns';
+import { isLevelName } from './field-names';
+import { readJson } from './json-lines';
+import { readLabelledLevels } from './labelled-levels';
 import { LineContext } from './line-context';
-import {
-  type NamedValue,
-  namesLevel,
-  readFields,
-  readJson,
-  readLabelled,
-  readPairs,
-} from './named-values';
+import { type NamedValue, readFields, readPairs } from './named-values';
 import { type LinePattern, patternReader } from './pattern';
-import { type LineShape, SHAPES, UNENDED_RECORD, mayHaveShape, readShape } from './shapes';
+import {
+  type KnownFormat,
+  KNOWN_FORMATS,
+  UNENDED_RECORD,
+  mayBeKnownFormat,
+  readKnownFormat,
+} from './shapes';
+import { POSSIBLE_LEVEL } from './values';
+
+type LineKind = 'known' | 'named' | 'labelled' | 'columns';
 
 /** What serial monitors put before each line: `14:02:10.200 -> ` or `[2025-03-04 14:02:10] `. */
-const STAMP =
+const TIMESTAMP =
   /^(?:\[((?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?)\]|((?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?)(?: -?>| ))\s*/;
 // eslint-disable-next-line no-control-regex
 const GARBLED = /[\x00-\x08\x0e-\x1f\ufffd]/;
-const SEPARATOR = /\s*[,;|\t]\s*/;
-/** A line with a cell or a value that starts as a number is no header. */
-const NUMBER = /(?:^|[=:\s,;|])-?\d/;
-/** No shape, name or label fits such a line. */
+const CELL_SEPARATOR = /\s*[,;|\t]\s*/;
+/** A cell or a value that starts as a number. A header has none. */
+const NUMERIC_VALUE = /(?:^|[=:\s,;|])-?\d/;
+/** Such a line can only be columns. */
 const ONLY_NUMBERS = /^[\d,;.\s-]+$/;
-/** Lines with nothing but numbers to go by are believed once so many are alike. */
-const LINES_TO_TRUST = 3;
-/** Columns are told apart better with each line, up to so many. */
-const LINES_TO_LEARN = 48;
-
-/** A kind of line that has not come three times is given up after so many lines without it. */
-const LINES_TO_DOUBT = 8;
-
-const RANKS = { none: 0, columns: 1, labelled: 2, named: 3, known: 4 };
+/**
+ * A kind that has read this many lines is never dropped. Labelled levels and columns are not read
+ * at all until this many have come, since no name says that their numbers are levels.
+ */
+const LINES_TO_CONFIRM = 3;
+/** An unconfirmed kind is dropped once it has missed this many lines that may hold a level. */
+const MISSES_TO_DROP = 8;
 
 export function splitTimestamp(line: string): { stamp: string; rest: string } {
-  const match = STAMP.exec(line);
-  return { stamp: match?.[1] ?? match?.[2] ?? '', rest: line.slice(match?.[0].length ?? 0) };
+  const match = TIMESTAMP.exec(line);
+  if (!match) return { stamp: '', rest: line };
+  const [prefix, bracketed, bare] = match;
+  return { stamp: bracketed ?? bare ?? '', rest: line.slice(prefix.length) };
+}
+
+function splitCells(line: string): string[] {
+  return line.split(CELL_SEPARATOR.test(line) ? CELL_SEPARATOR : /\s+/);
 }
 
 export class TextLines implements LineReader {
   variant: string | undefined;
-  readonly record = {
+  readonly fixedLengthRecord = {
     firstBytes: [...asciiBytes(UNENDED_RECORD.start)],
     length: UNENDED_RECORD.length,
   };
-  #rank = RANKS.none;
-  #shape: LineShape | null = null;
+  #kind: LineKind | null = null;
+  /**
+   * The lines read since the kind was adopted, and those missed since the last one that was read.
+   */
+  #linesRead = 0;
+  #linesMissed = 0;
+  #isLearning = true;
+  #knownFormat: KnownFormat | null = null;
+  /** Whether a known format is adopted on one of its companion lines alone. */
+  #trustsCompanionLines = true;
   #header: string[] | null = null;
-  #labelled: DecodedReading[][] = [];
-  #rows: string[][] = [];
-  #layout: ColumnLayout | null = null;
-  readonly #habits = new LineContext();
-  /** How many lines the present rank has read, and how many it has not since. */
-  #proof = { read: 0, since: 0 };
-  #heedsBeside = true;
-  #learning = true;
+  /** The readings of each line of labelled levels, held back until the kind is adopted. */
+  readonly #pendingLabelled: DecodedReading[][] = [];
+  readonly #columns = new ColumnReader(LINES_TO_CONFIRM);
+  readonly #context = new LineContext();
 
-  /** Keeps what the lines so far have taught, for reading a saved log again from its start. */
+  /** Keeps what has been learned so far, for reading a saved log again from its start. */
   stopLearning(): void {
-    this.#learning = false;
+    this.#isLearning = false;
   }
 
-  read(stamped: string): DecodedReading[] | null {
-    const line = splitTimestamp(stamped).rest;
-    const readings = this.#readAny(line);
-    if (readings) this.#proof = { read: this.#proof.read + 1, since: 0 };
-    else this.#doubt(line);
-    return readings && (this.#rank === RANKS.known ? readings : this.#habits.apply(readings));
+  read(stampedLine: string): DecodedReading[] | null {
+    const line = splitTimestamp(stampedLine).rest;
+    const readings = this.#readAnyKind(line);
+    if (!readings) {
+      this.#context.noteLineWithoutReading(line);
+      this.#countMiss(line);
+      return null;
+    }
+    this.#linesRead += 1;
+    this.#linesMissed = 0;
+    return this.#kind === 'known' ? readings : this.#context.correct(readings);
   }
 
-  /** One line of boot text, or a sketch that only starts like a known one, must not block the rest. */
-  #doubt(line: string): void {
-    this.#habits.pass(line);
-    const isProven = this.#proof.read >= LINES_TO_TRUST || this.#rank === RANKS.none;
-    if (
-      !this.#learning ||
-      isProven ||
-      !/[-−]\d\d/.test(line) ||
-      ++this.#proof.since < LINES_TO_DOUBT
-    )
-      return;
-    this.#heedsBeside &&= this.#rank !== RANKS.known || this.#proof.read > 0;
-    [this.#rank, this.#shape, this.variant] = [RANKS.none, null, undefined];
+  #adopt(kind: LineKind, variant: string): void {
+    if (kind !== this.#kind) {
+      this.#linesRead = 0;
+      this.#linesMissed = 0;
+    }
+    this.#kind = kind;
+    this.variant = variant;
   }
 
-  #readAny(line: string): DecodedReading[] | null {
-    if (this.#rank === RANKS.columns && !this.#header && ONLY_NUMBERS.test(line)) {
+  /**
+   * Drops a kind that keeps missing, so that one line of boot text, or a sketch whose lines only
+   * start like a known one's, does not block the real readings.
+   */
+  #countMiss(line: string): void {
+    const isUnconfirmed = this.#kind !== null && this.#linesRead < LINES_TO_CONFIRM;
+    if (!this.#isLearning || !isUnconfirmed || !POSSIBLE_LEVEL.test(line)) return;
+    this.#linesMissed += 1;
+    if (this.#linesMissed < MISSES_TO_DROP) return;
+    // Companion lines alone led to this format, and would lead straight back to it.
+    if (this.#kind === 'known' && this.#linesRead === 0) this.#trustsCompanionLines = false;
+    this.#kind = null;
+    this.#knownFormat = null;
+    this.variant = undefined;
+  }
+
+  #readAnyKind(line: string): DecodedReading[] | null {
+    // A fast path, which skips the kinds that could not match.
+    if (this.#kind === 'columns' && !this.#header && ONLY_NUMBERS.test(line)) {
       return this.#readColumns(line);
     }
-    const known = this.#readKnown(line);
-    if (known) return [known];
-    if (this.#rank === RANKS.known || GARBLED.test(line)) return null;
-    if (!this.#learning && this.#rank === RANKS.columns) return this.#readColumns(line);
-    const named = this.#readNamed(line);
-    if (named || this.#rank === RANKS.named) return named;
-    const labelled = readLabelled(line);
-    if (labelled) return this.#trustLabelled(labelled);
-    return this.#rank === RANKS.labelled ? null : this.#readColumns(line);
-  }
-
-  #found<Read>(rank: number, variant: string, read: Read): Read {
-    if (!read) return read;
-    if (rank !== this.#rank) this.#proof = { read: 0, since: 0 };
-    this.#rank = rank;
-    this.variant = variant;
-    return read;
+    const knownReading = this.#readKnown(line);
+    if (knownReading) return [knownReading];
+    if (this.#kind === 'known' || GARBLED.test(line)) return null;
+    if (!this.#isLearning && this.#kind === 'columns') return this.#readColumns(line);
+    const namedReadings = this.#readNamed(line);
+    if (namedReadings || this.#kind === 'named') return namedReadings;
+    const labelledReadings = readLabelledLevels(line);
+    if (labelledReadings) return this.#confirmLabelled(labelledReadings);
+    return this.#kind === 'labelled' ? null : this.#readColumns(line);
   }
 
   #readKnown(line: string): DecodedReading | null {
-    if (this.#rank > RANKS.none && this.#rank < RANKS.known && !this.#learning) return null;
-    if (!this.#shape && !mayHaveShape(line)) return null;
-    for (const shape of this.#shape ? [this.#shape, ...SHAPES] : SHAPES) {
-      const reading = readShape(shape, line);
-      if (reading || (this.#heedsBeside && shape.beside?.test(line))) {
-        this.#shape = this.#found(RANKS.known, shape.name, shape);
+    const isOtherKind = this.#kind !== null && this.#kind !== 'known';
+    if (isOtherKind && !this.#isLearning) return null;
+    if (!this.#knownFormat && !mayBeKnownFormat(line)) return null;
+    const formats = this.#knownFormat ? [this.#knownFormat, ...KNOWN_FORMATS] : KNOWN_FORMATS;
+    for (const format of formats) {
+      const reading = readKnownFormat(format, line);
+      if (reading || (this.#trustsCompanionLines && format.companionLine?.test(line))) {
+        this.#adopt('known', format.name);
+        this.#knownFormat = format;
         return reading;
       }
     }
@@ -124,69 +157,72 @@ export class TextLines implements LineReader {
   }
 
   #readNamed(line: string): DecodedReading[] | null {
-    if (line.includes('{"')) return this.#found(RANKS.named, 'JSON', readJson(line));
-    const mayBeHeader = !NUMBER.test(line);
-    const cells =
-      this.#header || mayBeHeader ? line.split(SEPARATOR.test(line) ? SEPARATOR : /\s+/) : [];
-    if (cells.length === this.#header?.length) {
-      const fields = cells.map((cell, index): NamedValue => [this.#header![index]!, cell]);
-      const readings = this.#found(RANKS.named, 'columns under a header', readFields(fields));
-      if (readings) return readings;
+    if (line.includes('{"')) {
+      const jsonReadings = readJson(line);
+      if (jsonReadings) this.#adopt('named', 'JSON');
+      return jsonReadings;
     }
-    if (mayBeHeader && cells.some(namesLevel)) this.#header = cells;
-    return this.#found(RANKS.named, 'name=value', readPairs(line));
+    const rowReadings = this.#readHeaderOrRow(line);
+    if (rowReadings) {
+      this.#adopt('named', 'columns under a header');
+      return rowReadings;
+    }
+    const pairReadings = readPairs(line);
+    if (pairReadings) this.#adopt('named', 'name=value');
+    return pairReadings;
   }
 
-  #trustLabelled(readings: DecodedReading[]): DecodedReading[] | null {
-    if (this.#rank === RANKS.labelled) return readings;
-    if (this.#labelled.push(readings) < LINES_TO_TRUST) return null;
-    return this.#found(RANKS.labelled, 'labelled levels', this.#labelled.splice(0).flat());
+  /**
+   * Reads a row under the last header. A line with no numbers that names a level is a new header.
+   */
+  #readHeaderOrRow(line: string): DecodedReading[] | null {
+    const header = this.#header;
+    const mayBeHeader = !NUMERIC_VALUE.test(line);
+    if (!header && !mayBeHeader) return null;
+    const cells = splitCells(line);
+    if (cells.length === header?.length) {
+      const readings = readFields(cells.map((cell, index): NamedValue => [header[index]!, cell]));
+      if (readings) return readings;
+    }
+    if (mayBeHeader && cells.some(isLevelName)) this.#header = cells;
+    return null;
+  }
+
+  #confirmLabelled(readings: DecodedReading[]): DecodedReading[] | null {
+    if (this.#kind === 'labelled') return readings;
+    this.#pendingLabelled.push(readings);
+    if (this.#pendingLabelled.length < LINES_TO_CONFIRM) return null;
+    this.#adopt('labelled', 'labelled levels');
+    return this.#pendingLabelled.splice(0).flat();
   }
 
   #readColumns(line: string): DecodedReading[] | null {
-    const cells = cellsOf(line);
-    if (!cells) return null;
-    if (this.#layout) {
-      if (
-        this.#learning &&
-        cells.length === this.#layout.width &&
-        this.#rows.length < LINES_TO_LEARN
-      ) {
-        this.#rows.push(cells);
-        this.#layout = inferColumnLayout(this.#rows) ?? this.#layout;
-      }
-      return readColumns(this.#layout, cells);
-    }
-    if (!hasLevel(cells)) return null;
-    this.#rows = [...this.#rows, cells].slice(-LINES_TO_LEARN);
-    const alike = this.#rows.filter((row) => row.length === cells.length);
-    const layout = alike.length < LINES_TO_TRUST ? null : inferColumnLayout(alike);
-    if (!layout) return null;
-    [this.#layout, this.#rows] = [layout, alike];
-    const readings = alike.flatMap((row) => readColumns(layout, row) ?? []);
-    return this.#found(RANKS.columns, 'plain columns', readings);
+    const hadLayout = this.#columns.hasLayout;
+    const readings = this.#columns.read(line, this.#isLearning);
+    if (readings && !hadLayout) this.#adopt('columns', 'plain columns');
+    return readings;
   }
 }
 
 export function patternLineReader(pattern: LinePattern): LineReader {
-  const read = patternReader(pattern);
+  const readLine = patternReader(pattern);
   return {
     variant: 'your pattern',
     read(line) {
-      const reading = read(splitTimestamp(line).rest);
+      const reading = readLine(splitTimestamp(line).rest);
       return reading && [reading];
     },
   };
 }
 
-/** A pattern takes the place of every built-in shape. */
-export function textLines(pattern: LinePattern | null = null): Protocol {
+/** A pattern replaces every built-in kind of line. */
+export function textLinesProtocol(pattern: LinePattern | null = null): Protocol {
   return {
     id: 'text',
     name: 'Text lines',
     offsetDb: 0,
-    // A pattern with no words matches any line with so many numbers, which noise can make.
-    framesToConfirm: pattern ? LINES_TO_TRUST : 1,
+    // A pattern with no words matches any line with as many numbers, which noise can produce.
+    framesToConfirm: pattern ? LINES_TO_CONFIRM : 1,
     createDecoder: () => new LineDecoder(pattern ? patternLineReader(pattern) : new TextLines()),
   };
 }
