@@ -1,7 +1,7 @@
-// Turns a board's bytes into packets: finds its format, tunes it, starts it, and decodes. It does
-// not touch the port, but leaves commands for whoever owns it.
+// Turns a board's bytes into packets: finds its protocol, tunes it, starts it, and decodes. It does
+// not touch the port, but queues commands for whoever owns it.
 import type { Problem } from '../../common/outcome';
-import { joinBytes } from '../decoding/bytes';
+import { appendKeepingLast } from '../decoding/bytes';
 import { type Reply, type Routine, CommandSession } from '../decoding/command-session';
 import {
   type Decoder,
@@ -12,7 +12,7 @@ import {
 } from '../decoding/protocol';
 import { protocolsWith } from '../protocols/protocol-table';
 import type { BoardSettings } from './board-settings';
-import { type BoardLine, type TimedPacket, Detector } from './detector';
+import { type BoardLine, type DetectionState, type TimedPacket, Detector } from './detector';
 import { UndecodedBytes } from './undecoded-bytes';
 import { usbModel } from './usb-models';
 
@@ -20,20 +20,24 @@ export type PortCommand = { write: Uint8Array } | { reopenAt: number };
 
 export interface BoardSetup {
   settings: BoardSettings;
-  /** Its USB vendor and product. */
+  /** Its USB vendor and product ids. */
   model: string;
   /** The rates to try. The port has been opened at the first. */
   rates: number[];
 }
 
-const KEPT_BYTES = 2048;
-const SETTLE_MS = 200;
-/** So many bytes over so long with no frame among them mean that the board has changed. */
-const [CHANGED_BYTES, CHANGED_MS] = [100, 5000];
+/** How many of the latest bytes are kept for the user to look at. */
+const MAX_LATEST_BYTES = 2048;
+/** After this long with no bytes, the decoder is flushed. */
+const IDLE_MS = 200;
+/** This many bytes over this long, with no frame among them, mean that the firmware has changed. */
+const MIN_UNDECODED_BYTES_TO_REDETECT = 100;
+const MIN_UNDECODED_MS_TO_REDETECT = 5000;
 
 export class BoardDriver implements BoardLine {
   readonly session: CommandSession;
   baudRate: number;
+  /** Null while it is being detected. */
   protocol: Protocol | null = null;
   /** The channel that the board says it is on. */
   channel: number | null = null;
@@ -41,40 +45,43 @@ export class BoardDriver implements BoardLine {
   problem: Problem | null = null;
   /** How often it has said that it dropped packets. */
   overflows = 0;
-  stray = new UndecodedBytes();
+  undecoded = new UndecodedBytes();
   latestBytes: Uint8Array = new Uint8Array(0);
   readonly #setup: BoardSetup;
   #detector: Detector | null = null;
   #decoder: Decoder | null = null;
-  #script: Routine<void> | null = null;
-  #commands: PortCommand[] = [];
-  #reopening = false;
-  #wantedChannel: number | null = null;
-  #bytes = 0;
+  /** The detector's search or the protocol's start-up, while one is running. */
+  #routine: Routine<void> | null = null;
+  readonly #commands: PortCommand[] = [];
+  #isReopening = false;
+  #wantedChannel: number | null;
+  #receivedBytes = 0;
   #lastBytesMs = 0;
   #lastFrameMs: number;
 
   constructor(setup: BoardSetup, channel: number | null, nowMs: number) {
-    const { protocolId, baudRate } = setup.settings;
-    [this.#setup, this.#wantedChannel] = [setup, channel];
+    this.#setup = setup;
+    this.#wantedChannel = channel;
     this.session = new CommandSession(nowMs, (write) => this.#commands.push({ write }));
     this.baudRate = setup.rates[0]!;
     this.#lastFrameMs = nowMs;
-    const [chosen] = this.#protocols();
-    if (chosen!.id !== protocolId || baudRate === null) this.#detect();
-    else
-      this.#adopt(
-        chosen!,
-        chosen!.createDecoder((reply) => this.onReply(chosen!, reply)),
-      );
+    const { protocolId, baudRate } = setup.settings;
+    const protocol = this.#possibleProtocols().find(({ id }) => id === protocolId);
+    if (protocol && baudRate !== null) {
+      const decoder = protocol.createDecoder((reply) => this.onReply(protocol, reply));
+      this.#adopt(protocol, decoder);
+    } else {
+      this.#startDetection();
+    }
   }
 
-  get finding(): Detector['finding'] | null {
-    return this.#detector?.finding ?? null;
+  /** Null once the protocol is known. */
+  get detectionState(): DetectionState | null {
+    return this.#detector?.state ?? null;
   }
 
-  get starting(): boolean {
-    return this.protocol !== null && this.#script !== null;
+  get isStarting(): boolean {
+    return this.protocol !== null && this.#routine !== null;
   }
 
   get variant(): string | undefined {
@@ -82,7 +89,7 @@ export class BoardDriver implements BoardLine {
   }
 
   get counts(): DecoderCounts {
-    return this.#decoder?.counts ?? { ...emptyCounts(), skippedBytes: this.#bytes };
+    return this.#decoder?.counts ?? { ...emptyCounts(), skippedBytes: this.#receivedBytes };
   }
 
   drainCommands(): PortCommand[] {
@@ -90,44 +97,49 @@ export class BoardDriver implements BoardLine {
   }
 
   receive(bytes: Uint8Array, timeMs: number): TimedPacket[] {
-    // They were read at the rate that is being left.
-    if (this.#reopening) return [];
-    this.latestBytes = joinBytes(this.latestBytes, bytes.subarray(-KEPT_BYTES)).slice(-KEPT_BYTES);
-    this.#bytes += bytes.length;
+    // These bytes were read at the old baud rate.
+    if (this.#isReopening) return [];
+    this.latestBytes = appendKeepingLast(this.latestBytes, bytes, MAX_LATEST_BYTES);
+    this.#receivedBytes += bytes.length;
     this.#lastBytesMs = timeMs;
-    const { frames } = this.counts;
+    const framesBefore = this.counts.frames;
     this.#detector?.receive(bytes, timeMs);
     const packets = this.#decoder?.push(bytes).map((packet) => ({ packet, timeMs }));
-    if (this.counts.frames > frames)
-      [this.stray, this.#lastFrameMs] = [new UndecodedBytes(), timeMs];
-    else if (!this.starting) this.stray.add(bytes);
+    if (this.counts.frames > framesBefore) this.#noteFrame(timeMs);
+    else if (!this.isStarting) this.undecoded.add(bytes);
     const winner = this.#detector?.winner;
     if (winner) this.#adopt(winner.protocol, winner.decoder);
-    this.#resume(timeMs);
+    this.#resumeRoutine(timeMs);
     return packets ?? winner?.packets ?? [];
   }
 
-  /** The search for a board's format starts again only where no recording could suffer. */
-  tick(nowMs: number, mayDetect: boolean): TimedPacket[] {
-    this.#resume(nowMs);
+  /**
+   * `mayRedetect` is false during a recording, which detecting the protocol again would disturb.
+   */
+  tick(nowMs: number, mayRedetect: boolean): TimedPacket[] {
+    this.#resumeRoutine(nowMs);
     if (!this.#decoder) return [];
-    if (mayDetect && this.#hasChanged(nowMs)) this.#detect();
-    if (nowMs - this.#lastBytesMs < SETTLE_MS) return [];
-    return this.#decoder?.flush().map((packet) => ({ packet, timeMs: this.#lastBytesMs })) ?? [];
+    if (mayRedetect && this.#shouldRedetect(nowMs)) {
+      this.#startDetection();
+      return [];
+    }
+    if (nowMs - this.#lastBytesMs < IDLE_MS) return [];
+    return this.#decoder.flush().map((packet) => ({ packet, timeMs: this.#lastBytesMs }));
   }
 
-  lineError(): void {
-    if (this.#reopening) return;
-    this.stray.addLineError();
-    this.#detector?.lineError();
+  noteLineError(): void {
+    if (this.#isReopening) return;
+    this.undecoded.addLineError();
+    this.#detector?.noteLineError();
     this.#decoder?.reset();
   }
 
   /** The port is open again, at the rate that was asked for or, if it refused, the one before. */
   reopened(baudRate: number, nowMs: number): void {
-    [this.baudRate, this.#reopening] = [baudRate, false];
+    this.baudRate = baudRate;
+    this.#isReopening = false;
     this.latestBytes = new Uint8Array(0);
-    this.#resume(nowMs);
+    this.#resumeRoutine(nowMs);
   }
 
   /** Null leaves the board on the channel that it is on. */
@@ -135,69 +147,82 @@ export class BoardDriver implements BoardLine {
     if (channel === this.#wantedChannel) return;
     this.#wantedChannel = channel;
     if (channel === null && !this.problem) return;
-    if (this.protocol && !this.#script) this.#script = this.#start(this.protocol);
+    if (this.protocol && !this.#routine) this.#routine = this.#startBoard(this.protocol);
   }
 
   *reopen(baudRate: number): Routine<boolean> {
-    this.#reopening = true;
+    this.#isReopening = true;
     this.#commands.push({ reopenAt: baudRate });
-    yield* this.session.waitUntil(() => !this.#reopening, Infinity);
+    yield* this.session.waitUntil(() => !this.#isReopening, Infinity);
     return this.baudRate === baudRate;
   }
 
   onReply(protocol: Protocol, reply: Reply): void {
     if (protocol !== this.protocol) return;
     if (reply.name === OVERFLOW) this.overflows += 1;
-    const answer = protocol.answer?.(reply);
-    if (answer) this.session.send(answer);
+    const command = protocol.commandFor?.(reply);
+    if (command) this.session.send(command);
     else this.session.receive(reply);
   }
 
-  #protocols(): Protocol[] {
+  /** The protocol that the user has chosen, or else all of them. */
+  #possibleProtocols(): Protocol[] {
     const { protocolId, pattern } = this.#setup.settings;
-    const all = protocolsWith(pattern);
-    const chosen = all.filter(({ id }) => id === protocolId);
-    return chosen.length > 0 ? chosen : all;
+    const protocols = protocolsWith(pattern);
+    const chosen = protocols.find(({ id }) => id === protocolId);
+    return chosen ? [chosen] : protocols;
   }
 
-  #detect(): void {
+  #startDetection(): void {
     const { rates, model } = this.#setup;
-    const fromHere = [...new Set([this.baudRate, ...rates])];
-    this.protocol = this.#decoder = this.channel = this.problem = null;
-    this.#detector = new Detector(this, this.#protocols(), fromHere, usbModel(model));
-    this.#script = this.#detector.search();
+    const ratesToTry = [...new Set([this.baudRate, ...rates])];
+    this.protocol = null;
+    this.#decoder = null;
+    this.channel = null;
+    this.problem = null;
+    this.#detector = new Detector(this, this.#possibleProtocols(), ratesToTry, usbModel(model));
+    this.#routine = this.#detector.search();
   }
 
   #adopt(protocol: Protocol, decoder: Decoder): void {
-    [this.protocol, this.#decoder, this.#detector] = [protocol, decoder, null];
-    [this.stray, this.#lastFrameMs] = [new UndecodedBytes(), this.session.nowMs];
-    this.#script = protocol.start ? this.#start(protocol) : null;
+    this.protocol = protocol;
+    this.#decoder = decoder;
+    this.#detector = null;
+    this.#noteFrame(this.session.nowMs);
+    this.#routine = protocol.start ? this.#startBoard(protocol) : null;
   }
 
-  *#start(protocol: Protocol): Routine<void> {
+  #noteFrame(timeMs: number): void {
+    this.undecoded = new UndecodedBytes();
+    this.#lastFrameMs = timeMs;
+  }
+
+  /** Repeats if another channel was asked for in the meantime. */
+  *#startBoard(protocol: Protocol): Routine<void> {
     if (!protocol.start) return;
+    const { phy } = this.#setup.settings;
     let channel;
     do {
       channel = this.#wantedChannel;
-      const started = yield* protocol.start(this.session, {
-        channel,
-        phy: this.#setup.settings.phy,
-      });
-      this.problem = started.ok ? null : started.problem;
-      if (started.ok) this.channel = started.value;
+      const outcome = yield* protocol.start(this.session, { channel, phy });
+      this.problem = outcome.ok ? null : outcome.problem;
+      if (outcome.ok) this.channel = outcome.value;
     } while (channel !== this.#wantedChannel);
   }
 
-  #hasChanged(nowMs: number): boolean {
+  /** Whether the board has stopped sending frames, and a setting left automatic may explain it. */
+  #shouldRedetect(nowMs: number): boolean {
     const { protocolId, baudRate } = this.#setup.settings;
-    const { count, kind } = this.stray;
-    if (count < CHANGED_BYTES || nowMs - this.#lastFrameMs < CHANGED_MS) return false;
+    const { count, kind } = this.undecoded;
+    if (count < MIN_UNDECODED_BYTES_TO_REDETECT) return false;
+    if (nowMs - this.#lastFrameMs < MIN_UNDECODED_MS_TO_REDETECT) return false;
+    // Text shows that the baud rate is right, so only the protocol can be wrong.
     if (kind === 'text') return protocolId === null && this.protocol?.id !== 'text';
     return protocolId === null || baudRate === null;
   }
 
-  #resume(nowMs: number): void {
+  #resumeRoutine(nowMs: number): void {
     this.session.nowMs = Math.max(this.session.nowMs, nowMs);
-    if (this.#script?.next().done) this.#script = null;
+    if (this.#routine?.next().done) this.#routine = null;
   }
 }

@@ -1,11 +1,12 @@
-import { group as groupBy, least } from 'd3-array';
+import { greatest, group, least } from 'd3-array';
 import { isPlausibleLevel } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
-import type { DecoderCounts, Endpoints } from '../decoding/protocol';
+import type { DecoderCounts, Endpoints, Packet } from '../decoding/protocol';
 import { type BoardSetup, BoardDriver } from './board-driver';
 import { type BoardSettings, levelOffsetDb } from './board-settings';
 import type { TimedPacket } from './detector';
-import { type StreamStatistics, QUIET_MS, StreamMonitor, UNHEARD } from './stream-monitor';
+import type { SequencedPacket } from './sequence-counter';
+import { type StreamStatistics, MIN_QUIET_MS, StreamMonitor, UNHEARD } from './stream-monitor';
 
 export type Health =
   | 'listening'
@@ -18,15 +19,18 @@ export type Health =
   /** It hears only senders that the campaign does not use. */
   | 'foreign'
   | 'noise'
+  /** It sends legible text with no readings in it. */
   | 'text'
+  /** It sends packets, but none with a plausible level. */
   | 'implausible';
 
-/** The figures are those of the stream that the board is followed by. */
+/** The statistics are those of the followed stream. */
 export interface BoardStatus extends StreamStatistics {
   health: Health;
+  /** The stream that stands for the board. */
   followed: Endpoints | null;
   protocolId: string | null;
-  /** Which shape of line it prints. */
+  /** Which format of text line it prints. */
   variant: string | null;
   baudRate: number;
   offsetDb: number;
@@ -35,25 +39,32 @@ export interface BoardStatus extends StreamStatistics {
   counts: DecoderCounts & { packets: number; implausible: number; repeats: number };
 }
 
-/** A Bluetooth scan meets new addresses without end. */
+/**
+ * A Bluetooth scan meets new addresses without end, so the stream heard least recently is dropped.
+ */
 const MAX_STREAMS = 256;
-/** The leader keeps its place until another is this much more frequent, so that it does not flicker. */
-const LEAD_FACTOR = 1.5;
+/**
+ * The leader stays the leader until another has this many times its weight, so as not to flicker.
+ */
+const HYSTERESIS_FACTOR = 1.5;
 
 export function leaderWithHysteresis<Item>(
   items: Item[],
   weightOf: (item: Item) => number,
   current: Item | null,
 ): Item | null {
-  return least(items, (item) => -weightOf(item) * (item === current ? LEAD_FACTOR : 1)) ?? null;
+  const biasedWeightOf = (item: Item): number =>
+    weightOf(item) * (item === current ? HYSTERESIS_FACTOR : 1);
+  return greatest(items, biasedWeightOf) ?? null;
 }
 
-/** Decodes one board's bytes and keeps its running figures, for each pair of radios that it hears. */
+/** Holds one board's driver, and running statistics for each pair of radios that it reports. */
 export class BoardMonitor {
   readonly driver: BoardDriver;
   settings: BoardSettings;
+  /** The stream whose statistics stand for the board. */
   followed: StreamMonitor | null = null;
-  /** The sender that the user asked to see. */
+  /** The stream that the user asked to follow. */
   chosen: Endpoints | null = null;
   readonly #streams = new Map<string, StreamMonitor>();
   readonly #openedAtMs: number;
@@ -73,36 +84,45 @@ export class BoardMonitor {
     return [...this.#streams.values()];
   }
 
-  /** Counts packets that the driver has read, and passes on those that are no repeats. */
-  count(packets: TimedPacket[]): TimedPacket[] {
-    const counted: TimedPacket[] = [];
+  /**
+   * Adds packets that the driver has read to their streams, and returns all but retransmissions.
+   */
+  addPackets(packets: TimedPacket[]): TimedPacket[] {
+    const accepted: TimedPacket[] = [];
     const { offsetDb } = this;
-    const followers = followersIn(packets);
-    for (const [at, { packet: heard, timeMs }] of packets.entries()) {
-      const first = followers.has(at) ? { ...heard, followers: followers.get(at) } : heard;
-      const packet = this.#streamOf(heard).add(first, timeMs);
-      this.#counts[packet ? 'packets' : 'repeats'] += 1;
-      if (!packet) continue;
+    const laterCounts = countLaterInChunk(packets);
+    for (const [index, { packet: decoded, timeMs }] of packets.entries()) {
+      const laterInChunk = laterCounts.get(index);
+      const annotated: Packet & SequencedPacket = laterInChunk
+        ? { ...decoded, laterInChunk }
+        : decoded;
+      const packet = this.#streamOf(decoded).add(annotated, timeMs);
+      if (!packet) {
+        this.#counts.repeats += 1;
+        continue;
+      }
+      this.#counts.packets += 1;
       if (!isPlausibleLevel(packet.level - offsetDb)) this.#counts.implausible += 1;
-      counted.push({ packet, timeMs });
+      accepted.push({ packet, timeMs });
     }
-    return counted;
+    return accepted;
   }
 
-  /** Follows the most frequent of the streams that are wanted. */
-  status(nowMs: number, wanted: StreamMonitor[]): BoardStatus {
+  /** Follows the stream that the user chose, or else the most active of the candidates. */
+  status(nowMs: number, candidates: StreamMonitor[]): BoardStatus {
     const { driver, chosen, offsetDb } = this;
-    // What it heard in a format that it no longer sends says nothing about it now.
+    // While the protocol is being detected again, streams from the earlier one are out of date.
     if (!driver.protocol) this.#streams.clear();
-    const own = chosen && this.#streams.get(keyOf(chosen));
+    const chosenStream = chosen && this.#streams.get(keyOf(chosen));
     this.followed =
-      own ?? leaderWithHysteresis(wanted, (stream) => stream.weightAt(nowMs), this.followed);
-    const figures = this.followed?.figures(nowMs, offsetDb) ?? UNHEARD;
-    const heardHealth = figures.levelDbm === null ? 'implausible' : 'receiving';
+      chosenStream ??
+      leaderWithHysteresis(candidates, (stream) => stream.activityAt(nowMs), this.followed);
+    const statistics = this.followed?.statistics(nowMs, offsetDb) ?? UNHEARD;
+    const healthIfHeard = statistics.levelDbm === null ? 'implausible' : 'receiving';
     return {
-      ...figures,
-      health: this.followed?.isHeardAt(nowMs) ? heardHealth : this.#whyNotHeard(nowMs),
-      followed: this.followed?.ends ?? null,
+      ...statistics,
+      health: this.followed?.isHeardAt(nowMs) ? healthIfHeard : this.#whyNotHeard(nowMs),
+      followed: this.followed?.endpoints ?? null,
       protocolId: driver.protocol?.id ?? null,
       variant: driver.variant ?? null,
       baudRate: driver.baudRate,
@@ -113,29 +133,33 @@ export class BoardMonitor {
     };
   }
 
-  #streamOf(ends: Endpoints): StreamMonitor {
-    const key = keyOf(ends);
-    let stream = this.#streams.get(key);
-    if (stream) return stream;
+  #streamOf(endpoints: Endpoints): StreamMonitor {
+    const key = keyOf(endpoints);
+    const existing = this.#streams.get(key);
+    if (existing) return existing;
     if (this.#streams.size >= MAX_STREAMS) {
-      this.#streams.delete(keyOf(least(this.streams, ({ lastHeardMs }) => lastHeardMs)!.ends));
+      const stalest = least(this.streams, ({ lastHeardMs }) => lastHeardMs)!;
+      this.#streams.delete(keyOf(stalest.endpoints));
     }
-    this.#streams.set(key, (stream = new StreamMonitor(ends)));
+    const stream = new StreamMonitor(endpoints);
+    this.#streams.set(key, stream);
     return stream;
   }
 
   #whyNotHeard(nowMs: number): Health {
-    const { finding, starting, stray, channel, counts } = this.driver;
-    if (finding) return finding === 'searching' ? 'listening' : finding;
+    const { detectionState, isStarting, undecoded, channel, counts } = this.driver;
+    if (detectionState) return detectionState === 'searching' ? 'listening' : detectionState;
     if (this.streams.some((stream) => stream.isHeardAt(nowMs))) {
-      return this.followed && this.followed.packets > 0 ? 'quiet' : 'foreign';
+      return this.followed && this.followed.packetCount > 0 ? 'quiet' : 'foreign';
     }
-    if (starting || nowMs - this.#openedAtMs < QUIET_MS) return 'listening';
-    const answers = channel !== null || counts.frames > 0;
-    // A shell echoes its commands, and a sketch chatters between its packets.
-    if (stray.kind === 'noise' || (stray.kind === 'text' && !answers)) return stray.kind;
+    if (isStarting || nowMs - this.#openedAtMs < MIN_QUIET_MS) return 'listening';
+    if (undecoded.kind === 'noise') return 'noise';
+    const hasResponded = channel !== null || counts.frames > 0;
+    // Text is normal from a working board: a shell echoes its commands, and a sketch prints
+    // messages.
+    if (undecoded.kind === 'text' && !hasResponded) return 'text';
     if (this.#counts.packets > 0) return 'quiet';
-    return answers ? 'replies' : 'silent';
+    return hasResponded ? 'replies' : 'silent';
   }
 }
 
@@ -143,10 +167,16 @@ function keyOf({ sender, receiver }: Endpoints): string {
   return receiver === '' ? sender : `${sender}\n${receiver}`;
 }
 
-/** By the index of each sender's first packet in a chunk, how many more it has there. */
-function followersIn(packets: TimedPacket[]): Map<number, number> {
-  const lastMs = packets.at(-1)?.timeMs;
-  const inChunk = [...packets.keys()].filter((at) => packets[at]!.timeMs === lastMs);
-  const bySender = [...groupBy(inChunk, (at) => keyOf(packets[at]!.packet)).values()];
-  return new Map(bySender.filter((own) => own.length > 1).map((own) => [own[0]!, own.length - 1]));
+/** By the index of each stream's first packet in the latest chunk, how many more it has there. */
+function countLaterInChunk(packets: TimedPacket[]): Map<number, number> {
+  const chunkTimeMs = packets.at(-1)?.timeMs;
+  const chunkIndexes = [...packets.keys()].filter(
+    (index) => packets[index]!.timeMs === chunkTimeMs,
+  );
+  const indexesByStream = group(chunkIndexes, (index) => keyOf(packets[index]!.packet));
+  const laterCounts = new Map<number, number>();
+  for (const indexes of indexesByStream.values()) {
+    if (indexes.length > 1) laterCounts.set(indexes[0]!, indexes.length - 1);
+  }
+  return laterCounts;
 }

@@ -4,11 +4,13 @@ import type { Protocol } from '../decoding/protocol';
 import { patternSchema } from '../protocols/text/pattern';
 import { usbModel } from './usb-models';
 
-/** What the user has said about a board. Null leaves a choice to Baliza. */
+/** The user's settings for a board. Null leaves a choice to Baliza. */
 export const boardSettingsSchema = v.object({
   protocolId: v.nullable(v.string()),
   baudRate: v.nullable(countSchema),
-  /** By protocol id, since one format's offset would be wrong for the next board on that adapter. */
+  /**
+   * By protocol id, since one format's offset would be wrong for the next board on that adapter.
+   */
   offsetsDb: v.record(v.string(), finiteSchema),
   pattern: v.nullable(patternSchema),
   channel: v.nullable(countSchema),
@@ -35,8 +37,9 @@ export const BAUD_RATES = [
 /** The rates to try, from the likeliest. `lastRate` is where a board like it was last found. */
 export function ratesFor(settings: BoardSettings, model: string, lastRate?: number): number[] {
   if (settings.baudRate !== null) return [settings.baudRate];
-  const likely = [...(lastRate ? [lastRate] : []), ...(usbModel(model)?.baudRates ?? [])];
-  return [...new Set([...likely, ...BAUD_RATES])];
+  const lastRates = lastRate ? [lastRate] : [];
+  const modelRates = usbModel(model)?.baudRates ?? [];
+  return [...new Set([...lastRates, ...modelRates, ...BAUD_RATES])];
 }
 
 export function levelOffsetDb({ offsetsDb }: BoardSettings, protocol: Protocol | null): number {

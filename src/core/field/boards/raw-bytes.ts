@@ -1,20 +1,22 @@
-// A board's bytes as people read them.
+// Formats a board's raw bytes for display.
 import { range } from 'd3-array';
 import { toHex } from '../decoding/bytes';
 import { tidyLine } from '../decoding/line-decoder';
 import { splitTimestamp } from '../protocols/text/text-lines';
 
+function printableCharacter(byte: number): string {
+  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·';
+}
+
 /** The last rows of a dump, with the hex on the left and the text on the right. */
-export function hexDump(bytes: Uint8Array, rows: number, rowBytes: number): string {
-  const shown = [...bytes.subarray(-rows * rowBytes)];
-  return range(Math.ceil(shown.length / rowBytes))
-    .map((row) => {
-      const own = shown.slice(row * rowBytes, (row + 1) * rowBytes);
-      const digits = own.map((byte) => toHex(byte)).join(' ');
-      const text = own.map((byte) =>
-        byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·',
-      );
-      return `${digits.padEnd(3 * rowBytes + 1)}${text.join('')}`;
+export function hexDump(bytes: Uint8Array, rowCount: number, bytesPerRow: number): string {
+  const shownBytes = [...bytes.subarray(-rowCount * bytesPerRow)];
+  return range(0, shownBytes.length, bytesPerRow)
+    .map((start) => {
+      const row = shownBytes.slice(start, start + bytesPerRow);
+      const hex = row.map((byte) => toHex(byte)).join(' ');
+      const text = row.map(printableCharacter).join('');
+      return `${hex.padEnd(3 * bytesPerRow + 1)}${text}`;
     })
     .join('\n');
 }

@@ -1,102 +1,134 @@
+// Unwraps one sender's sequence numbers into a count of packets sent, from which loss follows.
+//
+// A number that wraps is ambiguous: one byte cannot tell 144 lost packets from 400, nor a loss from
+// a transmitter that restarted. So the counter also measures the sender's period, and checks each
+// step in the sequence against the time that passed:
+// - After a pause, it adds as many wraps as make the step fit the length of the pause.
+// - A step that is too large for the time, or back to the start after a pause, is a restart, and
+//   counts as one packet.
+// Packets with no sequence number count as one each.
 import { median } from '../../maths/statistics';
 import type { Packet } from '../decoding/protocol';
 
 /** A counter is taken to have one, two or four bytes: the fewest that hold all its numbers. */
-const WRAPS = [2 ** 8, 2 ** 16, 2 ** 32];
-/** A counter that starts again is usually first heard at one of these numbers. */
-const RESTART_BELOW = 3;
-/** How far a sequence may run ahead of the clock, since packets reach the page in bunches. */
-const BUNCH_PACKETS = 64;
-const PAUSE_MS = 500;
-/** The period is the median over recent spells, so that a pause or a stall does not skew it. */
-const SPELL_MS = 400;
-const MIN_SPELLS = 3;
-const MAX_SPELLS = 25;
+const MODULI = [2 ** 8, 2 ** 16, 2 ** 32] as const;
+/** A counter that has restarted is usually first heard at a number up to this. */
+const MAX_SEQUENCE_AFTER_RESTART = 2;
+/** How far a sequence may run ahead of the clock, since packets reach the page in chunks. */
+const MAX_LEAD_PACKETS = 64;
+/** A pause is a silence longer than both of these. */
+const MIN_PAUSE_MS = 500;
+const MIN_PAUSE_PERIODS = 3;
+/** How far a step may differ from the length of a pause: a few packets, or a share of them all. */
+const MIN_TOLERANCE_PACKETS = 3;
+const TOLERANCE_SHARE = 0.15;
+/** The period is the median over recent windows, so that a pause or a stall does not skew it. */
+const MIN_WINDOW_MS = 400;
+const MIN_WINDOWS = 3;
+const MAX_WINDOWS = 25;
 
-/** `followers` are the packets of the same sender that reached the page together with it. */
-export type SequencedPacket = Pick<Packet, 'sequence' | 'afterNoise'> & { followers?: number };
+export interface SequencedPacket extends Pick<Packet, 'sequence' | 'afterNoise'> {
+  /**
+   * On a sender's first packet in a chunk of bytes, how many more of its packets the chunk holds.
+   */
+  laterInChunk?: number;
+}
 
-interface Sighting {
+interface TimedCount {
   timeMs: number;
   count: number;
 }
 
-/**
- * Unwraps a sequence number. One byte alone cannot tell 144 lost packets from 400, nor a
- * loss from a transmitter that restarted, so each step is checked against the time that passed.
- * Packets with no number are counted as they come.
- */
 export class SequenceCounter {
   #periodMs: number;
-  #last: (Sighting & Pick<Packet, 'sequence'>) | null = null;
-  #wrap = WRAPS[0]!;
-  #spellStart: Sighting | null = null;
-  #spellPeriodsMs: number[] = [];
-  /** The wait before the present chunk, which all its packets share. */
-  #chunkWaitMs = 0;
+  #previous: (TimedCount & Pick<Packet, 'sequence'>) | null = null;
+  #modulus: number = MODULI[0];
+  #windowStart: TimedCount | null = null;
+  #windowPeriodsMs: number[] = [];
+  /**
+   * The time between the last chunk and this one. All the packets of a chunk have the same time.
+   */
+  #chunkIntervalMs = 0;
 
   constructor(assumedPeriodMs: number) {
     this.#periodMs = assumedPeriodMs;
   }
 
+  /** The assumed period, until it has been measured. */
   get periodMs(): number {
     return this.#periodMs;
   }
 
-  get periodMeasured(): boolean {
-    return this.#spellPeriodsMs.length >= MIN_SPELLS;
+  get isPeriodMeasured(): boolean {
+    return this.#windowPeriodsMs.length >= MIN_WINDOWS;
   }
 
-  get likelyPeriodMs(): number | null {
-    return this.periodMeasured ? this.#periodMs : median(this.#spellPeriodsMs);
+  /** The estimate from however few windows there are; null before the first has ended. */
+  get estimatedPeriodMs(): number | null {
+    return this.isPeriodMeasured ? this.#periodMs : median(this.#windowPeriodsMs);
   }
 
+  /** Returns the packet's unwrapped sequence number. */
   unwrap(packet: SequencedPacket, timeMs: number): number {
-    const last = this.#last;
-    const { sequence, afterNoise, followers = 0 } = packet;
-    if (sequence !== null && sequence >= this.#wrap) {
-      this.#wrap = WRAPS.find((wrap) => sequence < wrap) ?? Number.MAX_SAFE_INTEGER;
+    const { sequence } = packet;
+    if (sequence !== null && sequence >= this.#modulus) {
+      this.#modulus = MODULI.find((modulus) => sequence < modulus) ?? Number.MAX_SAFE_INTEGER;
     }
-    let count = last ? last.count + 1 : (sequence ?? 0);
-    if (last && sequence !== null && last.sequence !== null) {
-      const waitMs = timeMs - last.timeMs;
-      if (waitMs > 0) this.#chunkWaitMs = waitMs;
-      const shown = sequence - last.sequence + (sequence < last.sequence ? this.#wrap : 0);
-      // After a stall of the page, the wait is filled by the packets that were held up.
-      const silenceMs = waitMs - followers * this.#periodMs;
-      count = last.count + (this.#step(shown, silenceMs, sequence, afterNoise) ?? 1);
-    }
-    this.#last = { timeMs, count, sequence };
+    const count = this.#countOf(packet, timeMs);
+    this.#previous = { timeMs, count, sequence };
     this.#measurePeriod({ timeMs, count });
     return count;
   }
 
-  /** How many packets on this one is, or null where the counter started again. */
-  #step(shown: number, waitMs: number, sequence: number, afterNoise: boolean): number | null {
+  #countOf({ sequence, afterNoise, laterInChunk = 0 }: SequencedPacket, timeMs: number): number {
+    const previous = this.#previous;
+    if (!previous) return sequence ?? 0;
+    if (sequence === null || previous.sequence === null) return previous.count + 1;
+    const intervalMs = timeMs - previous.timeMs;
+    if (intervalMs > 0) this.#chunkIntervalMs = intervalMs;
+    const hasWrapped = sequence < previous.sequence;
+    const apparentStep = sequence - previous.sequence + (hasWrapped ? this.#modulus : 0);
+    // After a stall of the page, the packets that were held up account for part of the interval.
+    const silenceMs = intervalMs - laterInChunk * this.#periodMs;
+    return previous.count + (this.#trueStep(apparentStep, silenceMs, sequence, afterNoise) ?? 1);
+  }
+
+  /** How many packets were sent since the previous one, or null where the counter restarted. */
+  #trueStep(
+    apparentStep: number,
+    silenceMs: number,
+    sequence: number,
+    afterNoise: boolean,
+  ): number | null {
+    const periodMs = this.#periodMs;
+    const isNextNumber = apparentStep === 1;
+    const isPause = silenceMs > Math.max(MIN_PAUSE_MS, MIN_PAUSE_PERIODS * periodMs);
     // Until the period is measured, a long wait for the very next number is only a slow sender.
-    if (this.#isPause(waitMs) && (shown !== 1 || this.periodMeasured)) {
-      if (afterNoise && sequence === 0) return null;
-      const wraps = Math.max(0, Math.round((waitMs / this.#periodMs - shown) / this.#wrap));
-      const step = shown + wraps * this.#wrap;
-      // A loss seldom ends on the very next number, so that needs the time to fit closely.
-      const slack = Math.max(3, shown === 1 ? 0 : (0.15 * waitMs) / this.#periodMs);
-      if (Math.abs(step - waitMs / this.#periodMs) <= slack) return step;
-      if (sequence < RESTART_BELOW && shown !== 1) return null;
+    const mayBeSlowSender = isNextNumber && !this.isPeriodMeasured;
+    if (isPause && !mayBeSlowSender) {
+      const hasRebooted = afterNoise && sequence === 0;
+      if (hasRebooted) return null;
+      const expectedStep = silenceMs / periodMs;
+      const wraps = Math.max(0, Math.round((expectedStep - apparentStep) / this.#modulus));
+      const step = apparentStep + wraps * this.#modulus;
+      // A run of lost packets seldom ends on the very next number, so the time must then fit
+      // closely.
+      const driftPackets = isNextNumber ? 0 : (TOLERANCE_SHARE * silenceMs) / periodMs;
+      const tolerancePackets = Math.max(MIN_TOLERANCE_PACKETS, driftPackets);
+      if (Math.abs(step - expectedStep) <= tolerancePackets) return step;
+      if (sequence <= MAX_SEQUENCE_AFTER_RESTART && !isNextNumber) return null;
     }
-    const possible = this.#chunkWaitMs / this.#periodMs + BUNCH_PACKETS;
-    return shown <= possible ? shown : null;
+    const maxStep = this.#chunkIntervalMs / periodMs + MAX_LEAD_PACKETS;
+    return apparentStep <= maxStep ? apparentStep : null;
   }
 
-  #isPause(waitMs: number): boolean {
-    return waitMs > Math.max(PAUSE_MS, 3 * this.#periodMs);
-  }
-
-  #measurePeriod(now: Sighting): void {
-    const start = (this.#spellStart ??= now);
-    if (now.timeMs - start.timeMs < SPELL_MS || now.count === start.count) return;
-    const periodMs = (now.timeMs - start.timeMs) / (now.count - start.count);
-    this.#spellPeriodsMs = [...this.#spellPeriodsMs, periodMs].slice(-MAX_SPELLS);
-    this.#spellStart = now;
-    if (this.periodMeasured) this.#periodMs = median(this.#spellPeriodsMs)!;
+  #measurePeriod(latest: TimedCount): void {
+    this.#windowStart ??= latest;
+    const windowMs = latest.timeMs - this.#windowStart.timeMs;
+    const packetsSent = latest.count - this.#windowStart.count;
+    if (windowMs < MIN_WINDOW_MS || packetsSent === 0) return;
+    this.#windowPeriodsMs = [...this.#windowPeriodsMs, windowMs / packetsSent].slice(-MAX_WINDOWS);
+    this.#windowStart = latest;
+    if (this.isPeriodMeasured) this.#periodMs = median(this.#windowPeriodsMs)!;
   }
 }

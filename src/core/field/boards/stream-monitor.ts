@@ -4,9 +4,10 @@ import type { Endpoints, Packet } from '../decoding/protocol';
 import { SequenceCounter } from './sequence-counter';
 
 export interface RecentPacket {
+  /** Counts the stream's packets from 1. */
   number: number;
   timeMs: number;
-  /** As sent, and unwrapped. Without a sequence number, both are null. */
+  /** The sequence number as sent, and unwrapped. Without one, both are null. */
   sequence: number | null;
   unwrapped: number | null;
   level: number;
@@ -29,107 +30,125 @@ export const UNHEARD: StreamStatistics = {
   periodMs: null,
 };
 
-const THESIS_PERIOD_MS = 100;
-const KEPT_SAMPLES = 100;
-const AVERAGE_MS = 1000;
-export const QUIET_MS = 3000;
-/** A radio that gets no acknowledgement sends the same frame again within this time. */
-const REPEAT_MS = 2000;
-const REPEAT_SAMPLES = 4;
-/** How fast the weight of past packets fades. */
-const FADE_MS = 5000;
+/** The period of the thesis's transmitter. */
+const ASSUMED_PERIOD_MS = 100;
+const MAX_RECENT_PACKETS = 100;
+const AVERAGING_WINDOW_MS = 1000;
+/** A stream is quiet after this long without a packet, or this many periods if that is longer. */
+export const MIN_QUIET_MS = 3000;
+const MIN_QUIET_PERIODS = 3;
+/** A radio that gets no acknowledgement retransmits its frame within this time. */
+const RETRANSMISSION_WINDOW_MS = 2000;
+/** How many of the latest packets a retransmission is looked for among. */
+const RETRANSMISSION_WINDOW_PACKETS = 4;
+const ACTIVITY_TIME_CONSTANT_MS = 5000;
 
-/** The running figures of what one board hears between one pair of radios. */
+/**
+ * The running statistics of a stream: the packets that one board reports for one pair of radios.
+ */
 export class StreamMonitor {
-  readonly ends: Endpoints;
-  packets = 0;
-  readonly #counter = new SequenceCounter(THESIS_PERIOD_MS);
-  #samples: RecentPacket[] = [];
-  #weight = 0;
-  /** The first sequence number, until another comes. Simple firmware sends one number for ever. */
-  #only: { sequence: number | null; timeMs: number } | null | undefined;
+  readonly endpoints: Endpoints;
+  packetCount = 0;
+  readonly #counter = new SequenceCounter(ASSUMED_PERIOD_MS);
+  /** Trimmed only when it is twice as long as needed, to save copying it for every packet. */
+  #history: RecentPacket[] = [];
+  #activity = 0;
+  #firstPacket: Pick<RecentPacket, 'sequence' | 'timeMs'> | null = null;
+  #hasSequenceChanged = false;
 
   constructor({ sender, receiver }: Endpoints) {
-    this.ends = { sender, receiver };
+    this.endpoints = { sender, receiver };
   }
 
   get samples(): RecentPacket[] {
-    return this.#samples.slice(-KEPT_SAMPLES);
+    return this.#history.slice(-MAX_RECENT_PACKETS);
   }
 
   get lastHeardMs(): number {
-    return this.#samples.at(-1)?.timeMs ?? -Infinity;
+    return this.#history.at(-1)?.timeMs ?? -Infinity;
   }
 
-  /** The best guess so far, which for a slow sender comes long before the period is measured. */
-  get likelyPeriodMs(): number | null {
-    return this.#counter.likelyPeriodMs;
+  /** The best estimate so far, which for a slow sender comes long before the period is measured. */
+  get estimatedPeriodMs(): number | null {
+    return this.#counter.estimatedPeriodMs;
   }
 
-  /** Returns the packet as it should be counted, or null for a repeat. */
-  add(heard: Packet, timeMs: number): Packet | null {
-    const packet = this.#isStuck(heard, timeMs) ? { ...heard, sequence: null } : heard;
+  /** Returns the packet as it should be counted, or null for a retransmission. */
+  add(received: Packet, timeMs: number): Packet | null {
+    const isStuck = this.#isSequenceStuck(received, timeMs);
+    const packet = isStuck ? { ...received, sequence: null } : received;
     const { sequence, level } = packet;
-    if (this.#isRepeat(packet, timeMs)) return null;
+    if (this.#isRetransmission(packet, timeMs)) return null;
     const count = this.#counter.unwrap(packet, timeMs);
-    this.#weight = this.weightAt(timeMs) + 1;
     const unwrapped = sequence === null ? null : count;
-    this.#samples.push({ number: ++this.packets, timeMs, sequence, unwrapped, level });
-    if (this.#samples.length > 2 * KEPT_SAMPLES) this.#samples = this.samples;
+    this.#activity = this.activityAt(timeMs) + 1;
+    this.packetCount += 1;
+    this.#history.push({ number: this.packetCount, timeMs, sequence, unwrapped, level });
+    if (this.#history.length > 2 * MAX_RECENT_PACKETS) this.#history = this.samples;
     return packet;
   }
 
-  /** How often it has been heard, the recent packets counting most. */
-  weightAt(nowMs: number): number {
-    return this.#weight * Math.exp(-Math.max(0, nowMs - this.lastHeardMs) / FADE_MS);
+  /** A count of its packets that decays exponentially, so that recent ones count most. */
+  activityAt(nowMs: number): number {
+    const silenceMs = Math.max(0, nowMs - this.lastHeardMs);
+    return this.#activity * Math.exp(-silenceMs / ACTIVITY_TIME_CONSTANT_MS);
   }
 
   isHeardAt(nowMs: number): boolean {
     return nowMs - this.lastHeardMs < this.#quietMs();
   }
 
-  figures(nowMs: number, offsetDb: number): StreamStatistics {
-    const periodMs = this.#counter.periodMeasured ? this.#counter.periodMs : null;
+  statistics(nowMs: number, offsetDb: number): StreamStatistics {
+    const periodMs = this.#counter.isPeriodMeasured ? this.#counter.periodMs : null;
     if (!this.isHeardAt(nowMs)) return { ...UNHEARD, periodMs };
-    const sinceMs = this.lastHeardMs - AVERAGE_MS;
-    const recent = this.#samples.filter(({ timeMs }) => timeMs > sinceMs);
+    const windowStartMs = this.lastHeardMs - AVERAGING_WINDOW_MS;
+    const inWindow = this.#history.filter(({ timeMs }) => timeMs > windowStartMs);
     const loss = this.#recentLoss();
+    const receivedShare = 1 - (loss ?? 0);
     return {
-      levelDbm: mean(recent.map(({ level }) => level - offsetDb).filter(isPlausibleLevel)),
-      packetsPerS: periodMs === null ? null : ((1 - (loss ?? 0)) * 1000) / periodMs,
+      levelDbm: mean(inWindow.map(({ level }) => level - offsetDb).filter(isPlausibleLevel)),
+      packetsPerS: periodMs === null ? null : (receivedShare * 1000) / periodMs,
       loss,
       periodMs,
     };
   }
 
-  #isStuck({ sequence }: Packet, timeMs: number): boolean {
-    if (this.#only === undefined) this.#only = { sequence, timeMs };
-    if (this.#only?.sequence !== sequence) this.#only = null;
-    return this.#only !== null && timeMs - this.#only.timeMs > REPEAT_MS;
+  /**
+   * Simple firmware sends one sequence number for ever, which must not pass for retransmissions.
+   */
+  #isSequenceStuck({ sequence }: Packet, timeMs: number): boolean {
+    this.#firstPacket ??= { sequence, timeMs };
+    this.#hasSequenceChanged ||= sequence !== this.#firstPacket.sequence;
+    if (this.#hasSequenceChanged) return false;
+    return timeMs - this.#firstPacket.timeMs > RETRANSMISSION_WINDOW_MS;
   }
 
-  #isRepeat({ sequence, afterNoise }: Packet, timeMs: number): boolean {
-    // After boot text, a low number is a counter that started again.
+  #isRetransmission({ sequence, afterNoise }: Packet, timeMs: number): boolean {
+    // After boot text, a zero is a counter that has restarted.
     if (sequence === null || (afterNoise && sequence === 0)) return false;
-    for (let back = 1; back <= REPEAT_SAMPLES; back++) {
-      const earlier = this.#samples.at(-back);
-      if (earlier?.sequence === sequence) return timeMs - earlier.timeMs <= REPEAT_MS;
+    for (let packetsAgo = 1; packetsAgo <= RETRANSMISSION_WINDOW_PACKETS; packetsAgo++) {
+      const earlier = this.#history.at(-packetsAgo);
+      if (earlier?.sequence === sequence) {
+        return timeMs - earlier.timeMs <= RETRANSMISSION_WINDOW_MS;
+      }
     }
     return false;
   }
 
   #quietMs(): number {
-    return Math.max(QUIET_MS, 3 * (this.likelyPeriodMs ?? 0));
+    return Math.max(MIN_QUIET_MS, MIN_QUIET_PERIODS * (this.estimatedPeriodMs ?? 0));
   }
 
-  /** Counted since the last silence, because the time between two bursts is not loss. */
+  /** Counted since the stream was last quiet, because the time between two bursts is not loss. */
   #recentLoss(): number | null {
-    const [recent, quietMs] = [this.samples, this.#quietMs()];
-    const start = recent.findLastIndex(
-      ({ timeMs }, index) => index === 0 || timeMs - recent[index - 1]!.timeMs > quietMs,
+    const packets = this.samples;
+    const quietMs = this.#quietMs();
+    const burstStartIndex = packets.findLastIndex(
+      ({ timeMs }, index) => index === 0 || timeMs - packets[index - 1]!.timeMs > quietMs,
     );
-    const counts = recent.slice(start).map((sample) => sample.unwrapped);
-    if (!counts.every((count) => count !== null)) return null;
-    return 1 - new Set(counts).size / (counts.at(-1)! - counts[0]! + 1);
+    const sequences = packets.slice(burstStartIndex).map(({ unwrapped }) => unwrapped);
+    if (!sequences.every((sequence) => sequence !== null)) return null;
+    const packetsSent = sequences.at(-1)! - sequences[0]! + 1;
+    return 1 - new Set(sequences).size / packetsSent;
   }
 }

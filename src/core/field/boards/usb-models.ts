@@ -2,7 +2,7 @@
 
 export interface UsbModel {
   name: string;
-  /** The only format that it is asked about. */
+  /** The only protocol whose query it is sent. */
   protocolId?: string;
   /** Rates to try before the usual ones. */
   baudRates?: number[];
@@ -12,24 +12,24 @@ export interface UsbModel {
   ifSilent?: string;
 }
 
-const SENSNIFF = 'Flash Contiki’s sensniff example.';
-const NORDIC = 'Flash the nRF Sniffer for 802.15.4 with nRF Connect Programmer.';
+const FLASH_SENSNIFF = 'Flash Contiki’s sensniff example.';
+const FLASH_NRF_SNIFFER = 'Flash the nRF Sniffer for 802.15.4 with nRF Connect Programmer.';
 const NRF_SNIFFER = { name: 'nRF Sniffer', protocolId: 'nrf-sniffer', baudRates: [115200] };
 
 const MODELS: Record<string, UsbModel> = {
   '0451:16a8': {
     name: 'CC2531 stick',
-    ifSilent: `It may be running Zigbee coordinator firmware, which has the same USB id. ${SENSNIFF}`,
+    ifSilent: `It may be running Zigbee coordinator firmware, which has the same USB id. ${FLASH_SENSNIFF}`,
   },
   '0451:16ae': {
     name: 'CC2531 stick',
-    wrongFirmware: `It runs TI’s own sniffer firmware, which does not speak over a serial port. ${SENSNIFF}`,
+    wrongFirmware: `It runs TI’s own sniffer firmware, which does not speak over a serial port. ${FLASH_SENSNIFF}`,
   },
   '0451:16a0': {
     name: 'SmartRF05EB',
     wrongFirmware: 'This USB socket only programs the chip. Connect the board’s RS-232 port.',
   },
-  '0451:16c8': { name: 'CC2538', ifSilent: `It may not be running a sniffer. ${SENSNIFF}` },
+  '0451:16c8': { name: 'CC2538', ifSilent: `It may not be running a sniffer. ${FLASH_SENSNIFF}` },
   '0451:bef3': {
     name: 'TI LaunchPad',
     baudRates: [3_000_000, 921600],
@@ -38,11 +38,14 @@ const MODELS: Record<string, UsbModel> = {
   },
   '1915:154a': NRF_SNIFFER,
   '1915:154b': NRF_SNIFFER,
-  '1915:520f': { name: 'nRF52840', ifSilent: `It may not be running a sniffer. ${SENSNIFF}` },
-  '1915:521f': { name: 'nRF52840 dongle', wrongFirmware: `It is in its bootloader. ${NORDIC}` },
+  '1915:520f': { name: 'nRF52840', ifSilent: `It may not be running a sniffer. ${FLASH_SENSNIFF}` },
+  '1915:521f': {
+    name: 'nRF52840 dongle',
+    wrongFirmware: `It is in its bootloader. ${FLASH_NRF_SNIFFER}`,
+  },
   '1915:522a': {
     name: 'nRF Sniffer for Bluetooth LE',
-    wrongFirmware: `It runs the nRF Sniffer for Bluetooth LE, which Baliza cannot read. ${NORDIC}`,
+    wrongFirmware: `It runs the nRF Sniffer for Bluetooth LE, which Baliza cannot read. ${FLASH_NRF_SNIFFER}`,
   },
   '2e8a:00c0': { name: 'CatSniffer', protocolId: 'ti-sniffer', baudRates: [921600] },
 };

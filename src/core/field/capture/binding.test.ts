@@ -20,7 +20,7 @@ it('binds nothing when two boards come back in the other order', () => {
 });
 
 it.each([-57, -20, null])(
-  'doubts a board at %s dBm between anchors at −45 and −70 dBm',
+  'is unsure of a board at %s dBm between anchors at −45 and −70 dBm',
   (level) => {
     expect(matchReconnectedBoard(refreshBindings(bound, []), level).doubtful).toBe(true);
   },

@@ -1,9 +1,12 @@
 // Which board is which anchor. Boards look alike to the browser, so the user confirms each one.
 
-/** Beside the tag a board hears far more than the others; a smaller lead may be multipath. */
+/**
+ * The board beside the tag hears it far more strongly than the rest. A smaller lead may be
+ * multipath.
+ */
 export const MIN_LEAD_DB = 6;
-/** Two anchors whose levels fit a board within this of each other cannot be told apart by it. */
-const ALIKE_DB = 3;
+/** Two anchors cannot be told apart if their mismatches with a board's level differ by less. */
+const MIN_DISTINCT_DB = 3;
 
 export interface HeardBoard {
   id: string;
@@ -25,12 +28,12 @@ export function bindBoard(
   boardId: string | null,
 ): Binding[] {
   const others = bindings.filter(
-    (b) => b.anchorId !== anchorId && (boardId === null || b.boardId !== boardId),
+    (binding) => binding.anchorId !== anchorId && (boardId === null || binding.boardId !== boardId),
   );
   return boardId === null ? others : [...others, { anchorId, boardId, levelDbm: null }];
 }
 
-/** Follows the boards' levels, and marks the anchors whose boards have gone. */
+/** Updates each anchor's level from its board, and marks the anchors whose boards have gone. */
 export function refreshBindings(bindings: Binding[], boards: HeardBoard[]): Binding[] {
   return bindings.map(({ anchorId, boardId, levelDbm }) => {
     const board = boards.find(({ id }) => id === boardId);
@@ -40,28 +43,32 @@ export function refreshBindings(bindings: Binding[], boards: HeardBoard[]): Bind
 
 /** The board that the tag is being held beside, if one stands out. */
 export function boardBesideTag<Board extends HeardBoard>(boards: Board[]): Board | null {
-  const [first, second] = boards
-    .filter((board) => board.levelDbm !== null)
-    .sort((a, b) => b.levelDbm! - a.levelDbm!);
-  if (!first) return null;
-  return !second || first.levelDbm! - second.levelDbm! >= MIN_LEAD_DB ? first : null;
+  const [strongest, runnerUp] = boards
+    .filter((board): board is Board & { levelDbm: number } => board.levelDbm !== null)
+    .sort((a, b) => b.levelDbm - a.levelDbm);
+  if (!strongest) return null;
+  const standsOut = !runnerUp || strongest.levelDbm - runnerUp.levelDbm >= MIN_LEAD_DB;
+  return standsOut ? strongest : null;
 }
 
 export interface ReconnectMatch {
   /** The anchors that lost their boards, the best fit to the board's level first. */
   candidates: Binding[];
-  /** Whether the levels leave real doubt about the first. */
+  /** Whether there are several, and the first fits poorly or hardly better than the second. */
   doubtful: boolean;
 }
 
 /** Which anchor a board that has come back is likely to be. */
-export function matchReconnectedBoard(lost: Binding[], levelNowDbm: number | null): ReconnectMatch {
-  const misfitDb = ({ levelDbm }: Binding): number =>
+export function matchReconnectedBoard(
+  lostBindings: Binding[],
+  levelNowDbm: number | null,
+): ReconnectMatch {
+  const mismatchDb = ({ levelDbm }: Binding): number =>
     levelDbm === null || levelNowDbm === null ? Number.MAX_VALUE : Math.abs(levelDbm - levelNowDbm);
-  const candidates = lost.toSorted((a, b) => misfitDb(a) - misfitDb(b));
-  const [best, next] = candidates.map(misfitDb);
-  return {
-    candidates,
-    doubtful: next !== undefined && (next - best! < ALIKE_DB || best! > MIN_LEAD_DB),
-  };
+  const candidates = lostBindings.toSorted((a, b) => mismatchDb(a) - mismatchDb(b));
+  const [best, runnerUp] = candidates;
+  if (!best || !runnerUp) return { candidates, doubtful: false };
+  const isCloseCall = mismatchDb(runnerUp) - mismatchDb(best) < MIN_DISTINCT_DB;
+  const isPoorFit = mismatchDb(best) > MIN_LEAD_DB;
+  return { candidates, doubtful: isCloseCall || isPoorFit };
 }

@@ -6,7 +6,7 @@ import { AUTOMATIC } from '../boards/board-settings';
 import { Capture } from './capture';
 import { NO_ROUTING } from './routing';
 
-const at = (timeMs) => ({ serial: timeMs, simulated: 0 });
+const clocksAt = (timeMs) => ({ serial: timeMs, simulated: 0 });
 const settings = { ...AUTOMATIC, protocolId: 'four-byte', baudRate: 460800 };
 const SETUP = { settings, model: '', rates: [460800] };
 const frame = (sequence, dbm = -60) => Uint8Array.of(0x7a, sequence, dbm + 73, 0x0a);
@@ -19,14 +19,14 @@ class Bench {
   recorder;
 
   constructor() {
-    for (const id of ['A', 'B']) this.capture.openBoard(id, SETUP, 'serial', at(0));
+    for (const id of ['A', 'B']) this.capture.openBoard(id, SETUP, 'serial', clocksAt(0));
     this.bind({ A: 'A', B: 'B' });
   }
 
   bind(anchorOfBoard) {
     this.capture.setRouting(
       { ...NO_ROUTING, boards: Object.entries(anchorOfBoard) },
-      at(this.nowMs),
+      clocksAt(this.nowMs),
     );
     return this;
   }
@@ -41,9 +41,14 @@ class Bench {
       finished: false,
       links,
     });
-    const usual = { endBy: 'packets', packetsPerPoint: 1000, secondsPerPoint: 10, periodMs: 100 };
-    const request = { recording, rule: { ...usual, ...rule }, clock: 'serial' };
-    this.recorder = this.capture.startTake(request, at(this.nowMs));
+    const defaultRule = {
+      endBy: 'packets',
+      packetsPerPoint: 1000,
+      secondsPerPoint: 10,
+      periodMs: 100,
+    };
+    const request = { recording, rule: { ...defaultRule, ...rule }, clock: 'serial' };
+    this.recorder = this.capture.startTake(request, clocksAt(this.nowMs));
     return this;
   }
 
@@ -53,32 +58,33 @@ class Bench {
       this.nowMs += 100;
       for (const id of heardBy) this.capture.receive(id, frame(this.sequence, dbm), this.nowMs);
       this.sequence += 1;
-      this.capture.tick(at(this.nowMs));
+      this.capture.tick(clocksAt(this.nowMs));
     }
     return this;
   }
 
   wait(seconds) {
     const { sequence } = this;
-    this.send(seconds * 10, []).sequence = sequence;
+    this.send(seconds * 10, []);
+    this.sequence = sequence;
     return this;
   }
 
   stop() {
-    this.capture.stopTake(at(this.nowMs));
+    this.capture.stopTake(clocksAt(this.nowMs));
     return this;
   }
 
   get status() {
-    return this.capture.tick(at(this.nowMs)).boards.A;
+    return this.capture.tick(clocksAt(this.nowMs)).boards.A;
   }
 
   get take() {
     return this.recorder.recording;
   }
 
-  figures(link = 0) {
-    return linkStatistics(this.take.links[link]);
+  statistics(linkIndex = 0) {
+    return linkStatistics(this.take.links[linkIndex]);
   }
 
   get lost() {
@@ -102,20 +108,24 @@ describe('loss within a take', () => {
   it('counts no loss when a board boots and the sequence starts again', () => {
     const bench = new Bench().start({}).send(57);
     bench.capture.receive('A', Buffer.from('\r\nBooting…\r\n'), bench.nowMs);
-    bench.wait(2).sequence = 0;
+    bench.wait(2);
+    bench.sequence = 0;
     bench.send(50).stop();
-    expect([bench.figures().packets, bench.lost]).toEqual([107, 0]);
+    expect([bench.statistics().packets, bench.lost]).toEqual([107, 0]);
     expect(bench.status.loss).toBe(0);
   });
 
   it.each([30, 257, 300, 513, 11_520])(
-    'counts no loss for %i packets that a stalled page gets in one bunch',
-    (held) => {
+    'counts no loss for %i packets that a stalled page gets in one chunk',
+    (packetCount) => {
       const bench = new Bench().start({ packetsPerPoint: 1e6 }).send(50);
-      const bunch = range(held).flatMap(() => [...frame(bench.sequence++)]);
-      bench.nowMs += 100 * held;
-      bench.capture.receive('A', Uint8Array.from(bunch), bench.nowMs);
-      expect(bench.send(20).stop().figures()).toMatchObject({ packets: 70 + held, loss: 0 });
+      const chunk = range(packetCount).flatMap(() => [...frame(bench.sequence++)]);
+      bench.nowMs += 100 * packetCount;
+      bench.capture.receive('A', Uint8Array.from(chunk), bench.nowMs);
+      expect(bench.send(20).stop().statistics()).toMatchObject({
+        packets: 70 + packetCount,
+        loss: 0,
+      });
     },
   );
 
@@ -129,24 +139,24 @@ describe('the end of a take', () => {
   it('comes at the packet count, with no packet more', () => {
     const bench = new Bench().send(30).start({ packetsPerPoint: 100 }).send(120);
     expect(bench.take.finished).toBe(true);
-    expect(bench.figures()).toEqual({ packets: 100, meanDbm: -60, spreadDb: 0, loss: 0 });
+    expect(bench.statistics()).toEqual({ packets: 100, meanDbm: -60, spreadDb: 0, loss: 0 });
   });
 
   it('comes at the time', () => {
     const bench = new Bench().start({ endBy: 'time', secondsPerPoint: 5 }).send(60);
     expect(bench.take).toMatchObject({ finished: true, durationMs: 5000 });
-    expect(bench.figures()).toMatchObject({ packets: 50, loss: 0 });
+    expect(bench.statistics()).toMatchObject({ packets: 50, loss: 0 });
   });
 
   it('does not wait for an anchor that hears nothing', () => {
     const bench = new Bench().start({ packetsPerPoint: 100 }, ['A', 'B']).send(106);
     expect(bench.take.finished).toBe(true);
-    expect(bench.figures(1)).toEqual({ packets: 0, meanDbm: null, spreadDb: null, loss: 1 });
+    expect(bench.statistics(1)).toEqual({ packets: 0, meanDbm: null, spreadDb: null, loss: 1 });
   });
 
   it.each(['packets', 'time', 'burst'])('comes by %s even if nothing at all is heard', (endBy) => {
     const bench = new Bench().start({ endBy, packetsPerPoint: 100 }).wait(95);
-    expect([bench.take.finished, bench.figures().loss]).toEqual([true, 1]);
+    expect([bench.take.finished, bench.statistics().loss]).toEqual([true, 1]);
   });
 
   it('comes by itself after a burst of 1000 whose last 30 are lost', () => {
@@ -154,7 +164,7 @@ describe('the end of a take', () => {
     expect(bench.recorder.progress().phase).toBe('armed');
     bench.send(970).wait(4);
     expect(bench.take.finished).toBe(true);
-    expect(bench.figures().loss).toBeCloseTo(0.03, 9);
+    expect(bench.statistics().loss).toBeCloseTo(0.03, 9);
   });
 
   it('does not start an armed take in the tail of the burst before', () => {
@@ -163,19 +173,19 @@ describe('the end of a take', () => {
       .start({ endBy: 'burst', packetsPerPoint: 20 })
       .send(15, ['A'], -40);
     expect(bench.recorder.progress().phase).toBe('awaiting-silence');
-    expect(bench.wait(3).send(20).figures()).toMatchObject({ packets: 20, meanDbm: -60 });
+    expect(bench.wait(3).send(20).statistics()).toMatchObject({ packets: 20, meanDbm: -60 });
   });
 });
 
 describe('faults within a take', () => {
   it('keeps the other boards going through a pulled cable, and marks the gap', () => {
     const bench = new Bench().start({ packetsPerPoint: 100 }, ['A', 'B']).send(20, ['A', 'B']);
-    bench.capture.closeBoard('A', at(bench.nowMs));
-    bench.capture.openBoard('C', SETUP, 'serial', at(bench.nowMs));
+    bench.capture.closeBoard('A', clocksAt(bench.nowMs));
+    bench.capture.openBoard('C', SETUP, 'serial', clocksAt(bench.nowMs));
     // The board that came back is recorded only once it has been confirmed.
     bench.send(30, ['B', 'C']).bind({ B: 'B', C: 'A' });
     bench.send(50, ['B', 'C']);
-    expect([bench.figures(0).packets, bench.figures(1).packets]).toEqual([70, 100]);
+    expect([bench.statistics(0).packets, bench.statistics(1).packets]).toEqual([70, 100]);
     expect(bench.take.links[0].gaps).toEqual([
       { cause: 'disconnected', startMs: 2000, endMs: 5000 },
     ]);
@@ -186,7 +196,7 @@ describe('faults within a take', () => {
     bench.capture.receive('A', Uint8Array.of(0x7a, 10), bench.nowMs);
     bench.send(2, []).capture.readError('A', bench.nowMs);
     bench.capture.receive('A', Uint8Array.of(50, 0x0a), bench.nowMs);
-    expect(bench.send(10).stop().figures()).toMatchObject({ packets: 20, meanDbm: -60 });
+    expect(bench.send(10).stop().statistics()).toMatchObject({ packets: 20, meanDbm: -60 });
     expect(bench.take.links[0].gaps).toEqual([{ cause: 'read-error', startMs: 1000, endMs: 1200 }]);
   });
 

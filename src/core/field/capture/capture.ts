@@ -1,4 +1,11 @@
-import { group as groupBy } from 'd3-array';
+// The path from the bytes of every open board to readings:
+// 1. A board's driver finds its protocol and decodes its bytes into packets (../boards).
+// 2. Its monitor drops retransmissions and keeps running statistics for each stream (../boards).
+// 3. The router says which anchor and tag each packet belongs to (routing.ts).
+// 4. Routed packets are queued for live tracking, and go to the take if one is being recorded
+//    (take-recorder.ts).
+// Nothing here touches a port or a clock: the caller brings bytes and times, and collects commands.
+import { rollup } from 'd3-array';
 import type { TagReading } from '../../campaign/readings';
 import { type Link, type Recording, tagOf } from '../../campaign/recording';
 import { compact } from '../../common/collections';
@@ -8,10 +15,11 @@ import type { BoardSetup, PortCommand } from '../boards/board-driver';
 import { type BoardStatus, BoardMonitor, leaderWithHysteresis } from '../boards/board-monitor';
 import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
-import type { StreamMonitor, StreamStatistics } from '../boards/stream-monitor';
-import type { Endpoints } from '../decoding/protocol';
+import type { StreamMonitor } from '../boards/stream-monitor';
 import { type Route, type Routing, NO_ROUTING, Router, radioNames } from './routing';
-import { type TakeRule, TakeRecorder } from './take-recorder';
+import { type StreamStatus, followableStreams, streamStatus } from './stream-status';
+import type { TakeRule } from './take-deadline';
+import { TakeRecorder } from './take-recorder';
 
 /** Simulated boards keep their own time, which may run fast. */
 export type ClockName = 'serial' | 'simulated';
@@ -23,8 +31,6 @@ export interface TakeRequest {
   rule: TakeRule;
   clock: ClockName;
 }
-
-export type StreamStatus = Endpoints & StreamStatistics & { packets: number; route: Route | null };
 
 export type RoutedStatus = BoardStatus & { streams: StreamStatus[] };
 
@@ -39,61 +45,65 @@ interface Board {
   clock: ClockName;
 }
 
-const routeOf = (link: Link): Route => ({ anchorId: link.anchorId!, tag: tagOf(link) });
+interface Take {
+  recorder: TakeRecorder;
+  clock: ClockName;
+}
 
-/** Routes every board's bytes to its monitor and to the take being recorded. */
+function routeOf(link: Link): Route {
+  return { anchorId: link.anchorId!, tag: tagOf(link) };
+}
+
 export class Capture {
   readonly #boards = new Map<string, Board>();
   #router = new Router(NO_ROUTING);
   #channel: number | null = null;
-  #take: { recorder: TakeRecorder; clock: ClockName } | null = null;
+  #latestTake: Take | null = null;
   #truePosition: Position | null = null;
-  #heard: TagReading[] = [];
+  readonly #liveReadings: TagReading[] = [];
 
-  /** Starts a board afresh, as when it is first opened or its format is changed. */
+  /** Starts a board afresh, as when it is first opened or its protocol is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
-    this.#boards.set(id, {
-      id,
-      monitor: new BoardMonitor(setup, this.#channel, now[clock]),
-      clock,
-    });
-    this.#markGaps(now);
+    const monitor = new BoardMonitor(setup, this.#channel, now[clock]);
+    this.#boards.set(id, { id, monitor, clock });
+    this.#updateGaps(now);
   }
 
   /** Returns the command that stops the board, if it needs one. */
   closeBoard(id: string, now: Clocks): Uint8Array | null {
-    const stop = this.monitorOf(id)?.driver.protocol?.stop ?? null;
+    const stopCommand = this.monitorOf(id)?.driver.protocol?.stop ?? null;
     this.#boards.delete(id);
-    this.#markGaps(now);
-    return stop;
+    this.#updateGaps(now);
+    return stopCommand;
   }
 
   monitorOf(id: string): BoardMonitor | undefined {
     return this.#boards.get(id)?.monitor;
   }
 
-  /** Takes a new offset or channel, which need no fresh start. */
+  /** Applies a new offset or channel, for which the board need not be opened again. */
   adjust(id: string, settings: BoardSettings): void {
     const monitor = this.monitorOf(id);
-    if (monitor) monitor.settings = settings;
-    monitor?.driver.tune(this.#channel ?? settings.channel);
+    if (!monitor) return;
+    monitor.settings = settings;
+    monitor.driver.tune(this.#channel ?? settings.channel);
   }
 
-  /** The campaign's channel, which overrides each board's own. */
+  /** The campaign's channel, which overrides the channel in each board's settings. */
   setChannel(channel: number | null): void {
     this.#channel = channel;
     for (const { id, monitor } of this.#boards.values()) this.adjust(id, monitor.settings);
   }
 
   setRouting(routing: Routing, now: Clocks): void {
-    const { rig, dominantTag: usualTag } = this.#router;
+    const { rig, dominantTag } = this.#router;
     this.#router = new Router(routing);
-    if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = usualTag;
+    if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = dominantTag;
     for (const [id] of routing.boards) {
       const monitor = this.monitorOf(id);
       if (monitor) monitor.chosen = null;
     }
-    this.#markGaps(now);
+    this.#updateGaps(now);
   }
 
   /** Where a simulated tag is, which a track records with each packet. */
@@ -105,19 +115,19 @@ export class Capture {
     const board = this.#boards.get(id);
     if (!board) return;
     const { driver } = board.monitor;
-    const { overflows } = driver;
+    const overflowsBefore = driver.overflows;
     this.#deliver(board, driver.receive(bytes, timeMs));
-    if (driver.overflows > overflows) this.#noteLostBytes(id, timeMs);
+    if (driver.overflows > overflowsBefore) this.#noteLostBytes(id, timeMs);
   }
 
   readError(id: string, timeMs: number): void {
-    this.monitorOf(id)?.driver.lineError();
+    this.monitorOf(id)?.driver.noteLineError();
     this.#noteLostBytes(id, timeMs);
   }
 
-  /** The tags' packets since the last call, for whoever follows them live. */
+  /** The tags' readings since the last call, for live tracking. */
   drainReadings(): TagReading[] {
-    return this.#heard.splice(0);
+    return this.#liveReadings.splice(0);
   }
 
   /** What the boards' ports are to do, in order. */
@@ -130,110 +140,113 @@ export class Capture {
   startTake({ recording, rule, clock }: TakeRequest, now: Clocks): TakeRecorder {
     const { links } = recording;
     if (this.#router.chosenTags.length === 0) this.#router.dominantTag = tagOf(links[0]!) || null;
-    const streams = links.map((link) => this.#streamsOf(link));
-    const periodsMs = streams.map((own) => median(compact(own.map((s) => s.likelyPeriodMs))));
-    const lastHeardMs = Math.max(...streams.flat().map((stream) => stream.lastHeardMs));
+    const streamsByLink = links.map((link) => this.#streamsOf(link));
+    const periodsMs = streamsByLink.map((streams) =>
+      median(compact(streams.map((stream) => stream.estimatedPeriodMs))),
+    );
+    const lastHeardMs = Math.max(...streamsByLink.flat().map((stream) => stream.lastHeardMs));
     const recorder = new TakeRecorder(recording, rule, now[clock], { lastHeardMs, periodsMs });
-    this.#take = { recorder, clock };
-    this.#markGaps(now);
+    this.#latestTake = { recorder, clock };
+    this.#updateGaps(now);
     return recorder;
   }
 
   stopTake(now: Clocks): void {
-    this.#take?.recorder.stop(now[this.#take.clock]);
+    const take = this.#runningTake();
+    take?.recorder.stop(now[take.clock]);
   }
 
   tick(now: Clocks): CaptureStatus {
     const boards = [...this.#boards.values()];
-    const recorder = this.#recorder();
+    const take = this.#runningTake();
+    const mayRedetect = !take;
     for (const board of boards) {
-      this.#deliver(board, board.monitor.driver.tick(now[board.clock], !recorder));
+      this.#deliver(board, board.monitor.driver.tick(now[board.clock], mayRedetect));
     }
-    recorder?.tick(now[this.#take!.clock]);
-    if (!recorder) this.#electUsualTag(now);
+    if (take) take.recorder.tick(now[take.clock]);
+    else this.#updateDominantTag(now);
     const statuses = boards.map((board) => [board.id, this.#statusOf(board, now[board.clock])]);
     return { boards: Object.fromEntries(statuses), dominantTag: this.#router.dominantTag };
   }
 
-  #recorder(): TakeRecorder | null {
-    return this.#take?.recorder.recording.finished === false ? this.#take.recorder : null;
+  #statusOf({ id, monitor }: Board, nowMs: number): RoutedStatus {
+    const { streams, offsetDb } = monitor;
+    const status = monitor.status(nowMs, followableStreams(this.#router, id, streams));
+    return {
+      ...status,
+      streams: streams.map((stream) =>
+        streamStatus(stream, this.#router.route(id, stream.endpoints), nowMs, offsetDb),
+      ),
+    };
+  }
+
+  #runningTake(): Take | null {
+    const take = this.#latestTake;
+    return take && !take.recorder.recording.finished ? take : null;
   }
 
   #deliver({ id, monitor }: Board, packets: TimedPacket[]): void {
     const { offsetDb } = monitor;
-    const recorder = this.#recorder();
-    const truth = recorder?.recording.kind === 'track' ? this.#truePosition : null;
-    for (const { packet, timeMs } of monitor.count(packets)) {
+    const recorder = this.#runningTake()?.recorder;
+    const truePosition = recorder?.recording.kind === 'track' ? this.#truePosition : null;
+    for (const { packet, timeMs } of monitor.addPackets(packets)) {
       const route = this.#router.route(id, packet);
       if (!route) continue;
       const { anchorId, tag } = route;
-      this.#heard.push({ anchorId, tag, timeMs, levelDbm: packet.level - offsetDb });
-      recorder?.add(route, packet, offsetDb, timeMs, truth);
+      this.#liveReadings.push({ anchorId, tag, timeMs, levelDbm: packet.level - offsetDb });
+      recorder?.add(route, packet, offsetDb, timeMs, truePosition);
     }
   }
 
   #streamsOf(link: Link): StreamMonitor[] {
     return [...this.#boards.values()].flatMap(({ id, monitor }) =>
-      monitor.streams.filter(({ ends }) => {
-        const route = this.#router.route(id, ends);
+      monitor.streams.filter(({ endpoints }) => {
+        const route = this.#router.route(id, endpoints);
         return route?.anchorId === link.anchorId && route.tag === tagOf(link);
       }),
     );
   }
 
   #noteLostBytes(boardId: string, timeMs: number): void {
-    const recorder = this.#recorder();
-    recorder?.recording.links.forEach((link, index) => {
-      if (this.#router.serves(boardId, routeOf(link))) recorder.noteReadError(index, timeMs);
-    });
+    const recorder = this.#runningTake()?.recorder;
+    if (!recorder) return;
+    for (const [linkIndex, link] of recorder.recording.links.entries()) {
+      if (this.#router.serves(boardId, routeOf(link))) recorder.noteReadError(linkIndex, timeMs);
+    }
   }
 
-  #markGaps(now: Clocks): void {
-    const [recorder, boardIds] = [this.#recorder(), [...this.#boards.keys()]];
-    recorder?.recording.links.forEach((link, index) => {
-      const served = boardIds.some((id) => this.#router.serves(id, routeOf(link)));
-      recorder.setConnected(index, served, now[this.#take!.clock]);
-    });
+  /** Opens a gap in each link of the take that has no board, and closes it in each that has one. */
+  #updateGaps(now: Clocks): void {
+    const take = this.#runningTake();
+    if (!take) return;
+    const boardIds = [...this.#boards.keys()];
+    for (const [linkIndex, link] of take.recorder.recording.links.entries()) {
+      const isConnected = boardIds.some((id) => this.#router.serves(id, routeOf(link)));
+      take.recorder.setConnected(linkIndex, isConnected, now[take.clock]);
+    }
   }
 
-  #electUsualTag(now: Clocks): void {
+  /** The dominant tag is the sender that is most active over all the campaign's boards. */
+  #updateDominantTag(now: Clocks): void {
     const router = this.#router;
-    const votes = [...this.#boards.values()]
+    const namedStreams = [...this.#boards.values()]
       .filter(({ id }) => router.hasBoard(id))
       .flatMap(({ monitor, clock }) =>
         monitor.streams.map((stream) => ({
-          tag: radioNames(router.rig, stream.ends).tag,
-          weight: stream.weightAt(now[clock]),
+          tag: radioNames(router.rig, stream.endpoints).tag,
+          activity: stream.activityAt(now[clock]),
         })),
-      );
-    const byTag = groupBy(
-      votes.filter(({ tag }) => tag !== ''),
+      )
+      .filter(({ tag }) => tag !== '');
+    const activityByTag = rollup(
+      namedStreams,
+      (streams) => sum(streams.map(({ activity }) => activity)),
       ({ tag }) => tag,
     );
-    const weightOf = (tag: string): number => sum(byTag.get(tag)!.map(({ weight }) => weight));
-    router.dominantTag = leaderWithHysteresis([...byTag.keys()], weightOf, router.dominantTag);
-  }
-
-  /** The strip follows the first tag, or an anchor, and anything at all until one is picked. */
-  #statusOf({ id, monitor }: Board, nowMs: number): RoutedStatus {
-    const router = this.#router;
-    const { streams, offsetDb } = monitor;
-    const tags = router.hasBoard(id) && router.rig !== 'walking' ? router.chosenTags : [];
-    const ofTag = streams.filter(({ ends }) => {
-      const tag = router.tagOf(id, ends);
-      return tag !== null && (tags.length === 0 || tag === tags[0]);
-    });
-    const routed = ofTag.filter(({ ends }) => router.route(id, ends));
-    const wanted =
-      [routed, ofTag].find((some) => some.length > 0) ?? (tags.length > 0 ? [] : streams);
-    return {
-      ...monitor.status(nowMs, wanted),
-      streams: streams.map((stream) => ({
-        ...stream.ends,
-        ...stream.figures(nowMs, offsetDb),
-        packets: stream.packets,
-        route: router.route(id, stream.ends),
-      })),
-    };
+    router.dominantTag = leaderWithHysteresis(
+      [...activityByTag.keys()],
+      (tag) => activityByTag.get(tag)!,
+      router.dominantTag,
+    );
   }
 }

@@ -4,84 +4,92 @@ import { SequenceCounter } from '../boards/sequence-counter';
 import type { Packet } from '../decoding/protocol';
 
 /** How late a packet may reach the page without the wait counting as lost packets. */
-export const LATENESS_MS = 250;
+export const MAX_LATENCY_MS = 250;
 
-/** Follows one link through a take. Times count from the start of the take. */
+/**
+ * Records one link of a take: its tally, its gaps, and how many packets have been sent on it.
+ * Times count from the start of the take.
+ */
 export class LinkRecorder {
   readonly link: Link;
   readonly #counter: SequenceCounter;
-  /** The packets sent so far, as far as this link shows, lost ones included. */
-  #position = 0;
+  /** False where the period that it was given is only the campaign's setting. */
+  readonly #isPeriodTrusted: boolean;
+  #packetsSent = 0;
+  /** The packets that were due before the first one was heard. */
   #missedAtStart = 0;
-  #firstMs: number | null = null;
-  #lastMs = 0;
+  #firstPacket: { timeMs: number; count: number } | null = null;
+  #lastPacketMs = 0;
   #openGap: Gap | null = null;
-  #firstCount: number | null = null;
-  #unnumbered = false;
-  readonly #knowsPeriod: boolean;
+  #hasSequenceNumbers = true;
 
-  constructor(link: Link, periodMs: number, knowsPeriod: boolean) {
-    this.#knowsPeriod = knowsPeriod;
+  constructor(link: Link, periodMs: number, isPeriodTrusted: boolean) {
     this.link = link;
     this.#counter = new SequenceCounter(periodMs);
+    this.#isPeriodTrusted = isPeriodTrusted;
   }
 
-  get position(): number {
-    return this.#position;
+  /** The packets sent up to the last one heard, lost ones included. */
+  get packetsSent(): number {
+    return this.#packetsSent;
   }
 
   get periodMs(): number {
-    const { periodMs, likelyPeriodMs } = this.#counter;
-    return this.#knowsPeriod ? periodMs : (likelyPeriodMs ?? periodMs);
+    const { periodMs, estimatedPeriodMs } = this.#counter;
+    return this.#isPeriodTrusted ? periodMs : (estimatedPeriodMs ?? periodMs);
   }
 
-  /** Whether its period is still only assumed, for a sender that may be very slow. */
-  get isUnsure(): boolean {
-    return !this.#knowsPeriod && this.#counter.likelyPeriodMs === null;
+  /** Whether its period is still only assumed, so that the sender may be far slower. */
+  get isPeriodUnknown(): boolean {
+    return !this.#isPeriodTrusted && this.#counter.estimatedPeriodMs === null;
   }
 
-  /** Whether its packets have sequence numbers, without which loss cannot be known. */
-  get showsLoss(): boolean {
-    return !this.#unnumbered;
+  /** Loss cannot be known without them. */
+  get hasSequenceNumbers(): boolean {
+    return this.#hasSequenceNumbers;
   }
 
   /**
    * Counts a packet, and returns its level and unwrapped sequence number as they are to be stored.
-   * Null if it is past the limit.
+   * Null if `maxPackets` were sent before it.
    */
   accept(
     packet: Packet,
     offsetDb: number,
     timeMs: number,
-    limit: number,
+    maxPackets: number,
   ): { level: number; sequence: number | null } | null {
     const { link } = this;
     const count = this.#counter.unwrap(packet, timeMs);
-    const sinceFirst = count - (this.#firstCount ??= count);
-    if (this.#firstMs === null) [this.#firstMs, link.offsetDb] = [timeMs, offsetDb];
-    this.#unnumbered ||= packet.sequence === null;
-    // The packets that share the first chunk were held up on the way, and not lost.
-    if (timeMs === this.#firstMs && this.showsLoss && this.#knowsPeriod) {
-      this.#missedAtStart = Math.max(0, this.#missedIn(timeMs) - sinceFirst);
+    if (!this.#firstPacket) {
+      this.#firstPacket = { timeMs, count };
+      link.offsetDb = offsetDb;
     }
-    const position = this.#missedAtStart + sinceFirst + 1;
-    this.#position = Math.min(position, limit);
-    if (position > limit) return null;
-    this.#lastMs = timeMs;
+    if (packet.sequence === null) this.#hasSequenceNumbers = false;
+    const sentSinceFirst = count - this.#firstPacket.count;
+    // The packets that share the first chunk were held up on the way, and not lost.
+    const isInFirstChunk = timeMs === this.#firstPacket.timeMs;
+    if (isInFirstChunk && this.#hasSequenceNumbers && this.#isPeriodTrusted) {
+      this.#missedAtStart = Math.max(0, this.#packetsMissedIn(timeMs) - sentSinceFirst);
+    }
+    const packetsSent = this.#missedAtStart + sentSinceFirst + 1;
+    this.#packetsSent = Math.min(packetsSent, maxPackets);
+    if (packetsSent > maxPackets) return null;
+    this.#lastPacketMs = timeMs;
     const sequence = packet.sequence === null ? null : count;
     addToTally(link.tally, packet.level - offsetDb, sequence);
-    // A link has one offset, so a board of another kind that takes over is brought to it.
+    // A link stores one offset, so levels from a replacement board of another kind are converted.
     return { level: packet.level + (link.offsetDb - offsetDb), sequence };
   }
 
   /** The packets sent up to a time, counting those that were due since the last one heard. */
-  sentBy(timeMs: number): number {
-    if (this.#firstMs === null) return Math.max(1, Math.floor(timeMs / this.periodMs));
-    return this.#position + this.#missedIn(timeMs - this.#lastMs);
+  packetsSentBy(timeMs: number): number {
+    if (!this.#firstPacket) return Math.max(1, Math.floor(timeMs / this.periodMs));
+    return this.#packetsSent + this.#packetsMissedIn(timeMs - this.#lastPacketMs);
   }
 
   noteReadError(timeMs: number): void {
-    this.link.gaps.push({ cause: 'read-error', startMs: this.#lastMs, endMs: timeMs });
+    this.link.gaps.push({ cause: 'read-error', startMs: this.#lastPacketMs, endMs: timeMs });
   }
 
   disconnect(timeMs: number): void {
@@ -100,7 +108,7 @@ export class LinkRecorder {
     this.#openGap = null;
   }
 
-  #missedIn(silenceMs: number): number {
-    return Math.max(0, Math.floor((silenceMs - LATENESS_MS) / this.periodMs));
+  #packetsMissedIn(silenceMs: number): number {
+    return Math.max(0, Math.floor((silenceMs - MAX_LATENCY_MS) / this.periodMs));
   }
 }

@@ -1,44 +1,45 @@
 // The radios that the boards' packets name, for the user to pick tags and anchors from.
-import { group as groupBy } from 'd3-array';
-import { compact } from '../../common/collections';
-import type { StreamStatus } from './capture';
+import { group, max } from 'd3-array';
 import { type Routing, radioNames } from './routing';
+import type { StreamStatus } from './stream-status';
 
 export interface HeardRadio {
   name: string;
   /** What it can be in this rig. */
   side: 'anchor' | 'tag';
-  /** The best over its links; null if it has not been heard lately. */
+  /** The greatest over its streams; null if it has not been heard lately. */
   levelDbm: number | null;
   packetsPerS: number | null;
 }
 
-function greatest(values: (number | null)[]): number | null {
-  return compact(values).length > 0 ? Math.max(...compact(values)) : null;
+/** A name in fewer packets than this may come from a garbled line. */
+const MIN_PACKETS_PER_RECEIVER = 3;
+
+/** A name that came once and never again was a line of boot text, or a passer-by. */
+function wasOneOff({ packets, levelDbm }: StreamStatus): boolean {
+  return packets <= 1 && levelDbm === null;
 }
 
 export function radiosHeard(rig: Routing['rig'], streams: StreamStatus[]): HeardRadio[] {
-  return (['anchor', 'tag'] as const).flatMap((side) =>
-    [...groupBy(streams, (stream) => radioNames(rig, stream)[side])]
-      // A name that came once and never again was a line of boot text, or a passer-by.
-      .filter(
-        ([name, own]) =>
-          name !== '' && own.some((each) => each.packets > 1 || each.levelDbm !== null),
-      )
-      .map(([name, own]) => ({
+  const radios: HeardRadio[] = [];
+  for (const side of ['anchor', 'tag'] as const) {
+    for (const [name, radioStreams] of group(streams, (stream) => radioNames(rig, stream)[side])) {
+      if (name === '' || radioStreams.every(wasOneOff)) continue;
+      radios.push({
         name,
         side,
-        levelDbm: greatest(own.map(({ levelDbm }) => levelDbm)),
-        packetsPerS: greatest(own.map(({ packetsPerS }) => packetsPerS)),
-      })),
-  );
+        levelDbm: max(radioStreams, ({ levelDbm }) => levelDbm) ?? null,
+        packetsPerS: max(radioStreams, ({ packetsPerS }) => packetsPerS) ?? null,
+      });
+    }
+  }
+  return radios;
 }
-
-/** A name in fewer packets than this may be one line that was garbled. */
-const TELLING_PACKETS = 3;
 
 /** Whether one board's packets were heard by several radios. */
 export function isGateway(streams: Pick<StreamStatus, 'receiver' | 'packets'>[]): boolean {
-  const steady = streams.filter(({ receiver, packets }) => receiver && packets >= TELLING_PACKETS);
-  return new Set(steady.map(({ receiver }) => receiver)).size > 1;
+  const steadyStreams = streams.filter(
+    ({ receiver, packets }) => receiver && packets >= MIN_PACKETS_PER_RECEIVER,
+  );
+  return new Set(steadyStreams.map(({ receiver }) => receiver)).size > 1;
 }

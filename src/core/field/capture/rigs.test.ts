@@ -15,11 +15,11 @@ function route(bench, routing) {
   return bench.run(5);
 }
 
-/** Records a take of 50 packets, and gives each link's figures. */
+/** Records a take of 50 packets, and gives each link's mean level, packet count and loss. */
 function record(bench, links, seconds = 8) {
-  const known = { id: 't', number: 1, pointId: 'p', source: 'serial', finished: false, links };
+  const fields = { id: 't', number: 1, pointId: 'p', source: 'serial', finished: false, links };
   const rule = { endBy: 'packets', packetsPerPoint: 50, secondsPerPoint: 1, periodMs: 100 };
-  const request = { recording: newRecording(known), rule, clock: 'serial' };
+  const request = { recording: newRecording(fields), rule, clock: 'serial' };
   const { recording } = bench.capture.startTake(request, bench.now);
   bench.run(seconds);
   expect(recording.finished).toBe(true);
@@ -35,9 +35,9 @@ describe('a sniffer for each anchor', () => {
     const bench = new BoardBench().plugIn('A', sniffer(), 460800);
     bench.air = (sequence) => {
       bench.print('A', sensniffFrame(2, ackFrame(sequence), -30));
-      const foreign = [0, 1, 2].map((nth) => ({
+      const foreign = [0, 1, 2].map((index) => ({
         source: 9,
-        sequence: 3 * sequence + nth,
+        sequence: 3 * sequence + index,
         dbm: -35,
       }));
       return [{ source: 1, sequence, dbm: -57 }, ...foreign, { source: 1, sequence, dbm: -80 }];
@@ -101,7 +101,7 @@ describe('a sniffer for each anchor', () => {
 });
 
 describe('a board that walks among transmitters', () => {
-  const addresses = [1, 2, 3].map((n) => [`000${n}@2007`, `a${n}`]);
+  const addresses = [1, 2, 3].map((source) => [`000${source}@2007`, `a${source}`]);
   const links = () => addresses.map(([name, id]) => linkFor('walking', id, name, ''));
 
   it('gives each anchor its own level and loss, and does not wait for a dead one', () => {
@@ -154,8 +154,12 @@ describe('one gateway', () => {
   });
 
   it('is known by its several receivers', () => {
-    const ends = (...receivers) => receivers.map((receiver) => ({ receiver, packets: 9 }));
-    expect(isGateway([...ends('P'), { receiver: 'garbled', packets: 1 }])).toBe(false);
-    expect([ends('', ''), ends('P'), ends('A', 'B')].map(isGateway)).toEqual([false, false, true]);
+    const streamsOf = (...receivers) => receivers.map((receiver) => ({ receiver, packets: 9 }));
+    expect(isGateway([...streamsOf('P'), { receiver: 'garbled', packets: 1 }])).toBe(false);
+    expect([streamsOf('', ''), streamsOf('P'), streamsOf('A', 'B')].map(isGateway)).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 });

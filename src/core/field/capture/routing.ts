@@ -6,7 +6,9 @@ import type { Endpoints } from '../decoding/protocol';
 export interface Routing {
   /** How anchors are told apart: by their boards, or by the addresses in what one board hears. */
   rig: 'wired' | 'walking' | 'gateway';
-  /** The campaign's boards. In a wired rig each is an anchor (or null), and in a walking one a tag. */
+  /**
+   * The campaign's boards. In a wired rig each is an anchor (or null), and in a walking one a tag.
+   */
   boards: [boardId: string, role: string | null][];
   addresses: [address: string, anchorId: string][];
   /** The senders that are tags. With none, the most frequent sender stands in. */
@@ -24,18 +26,18 @@ export function rigOf({ rig }: CaptureSettings): Routing['rig'] {
   return rig === 'walking' || rig === 'gateway' ? rig : 'wired';
 }
 
-/** An anchor answers to its name until it is given an address. */
+/** An anchor with no address is known by its name, unless that is another anchor's address. */
 export function addressesOf(anchors: Anchor[]): Routing['addresses'] {
-  const given = anchors.filter(({ address }) => address !== '');
-  const others = anchors.filter(
-    ({ address, name }) => address === '' && !given.some((other) => other.address === name),
+  const withAddress = anchors.filter(({ address }) => address !== '');
+  const withoutAddress = anchors.filter(
+    ({ address, name }) => address === '' && !withAddress.some((other) => other.address === name),
   );
-  return [...given, ...others].map(({ id, address, name }) => [address || name, id]);
+  return [...withAddress, ...withoutAddress].map(({ id, address, name }) => [address || name, id]);
 }
 
 /**
- * The names that a packet gives its anchor and its tag; empty where it gives none. A gateway's
- * lines that hold one name are about an anchor, whatever they call it.
+ * The names that a packet gives its anchor and its tag; empty where it gives none. Where a
+ * gateway's line holds only one name, that is the anchor, even if it is given as the sender.
  */
 export function radioNames(
   rig: Routing['rig'],
@@ -60,42 +62,46 @@ export function linkFor(
 export class Router {
   readonly rig: Routing['rig'];
   readonly chosenTags: string[];
-  /** The most frequent sender, which is the tag until one is picked. */
+  /** The most frequent sender, which is the tag until one is chosen. */
   dominantTag: string | null = null;
-  readonly #boards: Map<string, string | null>;
-  readonly #addresses: Map<string, string>;
+  readonly #roleByBoard: Map<string, string | null>;
+  readonly #anchorIdByAddress: Map<string, string>;
 
   constructor({ rig, boards, addresses, tags }: Routing) {
-    [this.rig, this.chosenTags] = [rig, tags];
-    [this.#boards, this.#addresses] = [new Map(boards), new Map(addresses)];
+    this.rig = rig;
+    this.chosenTags = tags;
+    this.#roleByBoard = new Map(boards);
+    this.#anchorIdByAddress = new Map(addresses);
   }
 
   hasBoard(boardId: string): boolean {
-    return this.#boards.has(boardId);
+    return this.#roleByBoard.has(boardId);
   }
 
-  /** Null for a foreign sender. A packet that names none is the first tag's. */
-  tagOf(boardId: string, ends: Endpoints): string | null {
+  /** Null for a sender that is not a tag. A packet that names no sender is the first tag's. */
+  tagOf(boardId: string, endpoints: Endpoints): string | null {
     if (!this.hasBoard(boardId)) return null;
-    if (this.rig === 'walking') return this.#boards.get(boardId)!;
-    const { tag } = radioNames(this.rig, ends);
+    if (this.rig === 'walking') return this.#roleByBoard.get(boardId)!;
+    const { tag } = radioNames(this.rig, endpoints);
     if (tag === '') return this.chosenTags[0] ?? this.dominantTag ?? '';
     if (this.chosenTags.length > 0) return this.chosenTags.includes(tag) ? tag : null;
-    return tag === (this.dominantTag ??= tag) ? tag : null;
+    this.dominantTag ??= tag;
+    return tag === this.dominantTag ? tag : null;
   }
 
-  route(boardId: string, ends: Endpoints): Route | null {
+  route(boardId: string, endpoints: Endpoints): Route | null {
     const anchorId =
       this.rig === 'wired'
-        ? this.#boards.get(boardId)
-        : this.#addresses.get(radioNames(this.rig, ends).anchor);
-    const tag = anchorId ? this.tagOf(boardId, ends) : null;
-    return anchorId && tag !== null ? { anchorId, tag } : null;
+        ? this.#roleByBoard.get(boardId)
+        : this.#anchorIdByAddress.get(radioNames(this.rig, endpoints).anchor);
+    if (!anchorId) return null;
+    const tag = this.tagOf(boardId, endpoints);
+    return tag === null ? null : { anchorId, tag };
   }
 
-  /** Whether a board would bring a link's packets, if there were any. */
+  /** Whether a board would deliver a link's packets, if there were any. */
   serves(boardId: string, { anchorId, tag }: Route): boolean {
     if (this.rig === 'gateway') return this.hasBoard(boardId);
-    return this.#boards.get(boardId) === (this.rig === 'wired' ? anchorId : tag);
+    return this.#roleByBoard.get(boardId) === (this.rig === 'wired' ? anchorId : tag);
   }
 }

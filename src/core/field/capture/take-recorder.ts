@@ -1,5 +1,12 @@
-import { group as groupBy } from 'd3-array';
-import type { CaptureSettings } from '../../campaign/campaign';
+// Records one take. Its rule says when it starts and ends:
+//   time     starts at once, and ends after a number of seconds.
+//   packets  starts at once, and ends when a number of packets have been sent.
+//   burst    waits for silence, is then armed, and starts with the next packet. It ends at the
+//            packet count, or when the burst has died away.
+// The count is of packets sent, not heard, so that every anchor covers the same time and one that
+// hears nothing does not hold the take up. Each transmitter has its own count, at its own pace.
+// link-recorder.ts counts each link's packets, and take-deadline.ts says when to stop waiting.
+import { group } from 'd3-array';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
 import { type Recording, tagOf } from '../../campaign/recording';
 import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
@@ -7,13 +14,16 @@ import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
 import type { Packet } from '../decoding/protocol';
-import { LATENESS_MS, LinkRecorder } from './link-recorder';
+import { LinkRecorder } from './link-recorder';
 import type { Route } from './routing';
-
-export type TakeRule = Pick<
-  CaptureSettings,
-  'endBy' | 'packetsPerPoint' | 'secondsPerPoint' | 'periodMs'
->;
+import {
+  type TakeRule,
+  type Transmitter,
+  awaitedTransmitters,
+  bestHeard,
+  takeDeadlineMs,
+  timeLimitMs,
+} from './take-deadline';
 
 export type TakePhase = 'awaiting-silence' | 'armed' | 'recording' | 'ended';
 
@@ -28,122 +38,104 @@ export interface TakeProgress {
 /** What the boards heard before the take. */
 export interface PriorTraffic {
   lastHeardMs: number;
-  /** For each link, its transmitter's period, where that has been seen. */
+  /** For each link, its transmitter's period, where that has been observed. */
   periodsMs: (number | null)[];
 }
 
-/** The links that hear one transmitter, and so count the same packets. */
-interface Transmitter {
-  links: LinkRecorder[];
-  /** Whether it was heard before the take. */
-  expected: boolean;
-  /** When the first of its links had its full count. */
-  fullMs: number;
-}
-
 /** An armed take that hears nothing for this long ends, at 100 % loss. */
-const ARMED_WAIT_MS = 90_000;
-/** How long to wait for the next packet of a sender whose period has not been seen. */
-const SLOWEST_PERIOD_MS = 30_000;
-/** A burst is over after this many usual waits between packets, which a weak link stretches. */
-const BURST_END_WAITS = 30;
+const ARMED_TIMEOUT_MS = 90_000;
+/** A take is armed after a silence that is at least as long as both of these. */
+const MIN_SILENCE_TO_ARM_MS = 1000;
+const MIN_SILENCE_TO_ARM_PERIODS = 10;
 
-function bestOf(links: LinkRecorder[]): LinkRecorder {
-  return links.reduce((a, b) => (b.link.tally.arrived > a.link.tally.arrived ? b : a));
-}
-
-/**
- * Records one take and decides when it ends. Its packet count is of packets sent, not heard, so
- * that every anchor covers the same time and a deaf one holds nothing up. Where there are several
- * transmitters, each has its count, at its own pace.
- */
 export class TakeRecorder {
   readonly recording: Recording;
   readonly #rule: TakeRule;
-  readonly #links: LinkRecorder[];
-  readonly #transmitters: Transmitter[];
+  /** In the order of the recording's links. */
+  readonly #recorders: LinkRecorder[] = [];
+  readonly #transmitters: Transmitter[] = [];
   readonly #requestedAtMs: number;
   #unsaved = new ReadingsBuilder();
   /** Null while a burst is awaited. */
   #startMs: number | null;
-  #nowMs: number;
+  #lastTickMs: number;
   #lastHeardMs: number;
 
-  constructor(recording: Recording, rule: TakeRule, nowMs: number, before: PriorTraffic) {
-    const { links } = recording;
+  constructor(recording: Recording, rule: TakeRule, nowMs: number, prior: PriorTraffic) {
+    const observedPeriodMs = median(compact(prior.periodsMs));
     this.recording = recording;
-    this.#rule = { ...rule, periodMs: median(compact(before.periodsMs)) ?? rule.periodMs };
-    this.#links = [];
-    // A burst starts with its first packet, so none can have been missed before it.
-    const knowsPeriod = rule.endBy === 'burst' || compact(before.periodsMs).length > 0;
-    this.#transmitters = [...groupBy(links.keys(), (at) => links[at]!.sender).values()].map(
-      (own) => {
-        const periodMs = median(compact(own.map((at) => before.periodsMs[at])));
-        for (const at of own)
-          this.#links[at] = new LinkRecorder(
-            links[at]!,
-            periodMs ?? this.#rule.periodMs,
-            knowsPeriod,
-          );
-        return {
-          links: own.map((at) => this.#links[at]!),
-          expected: periodMs !== null,
-          fullMs: Infinity,
-        };
-      },
-    );
-    this.#requestedAtMs = this.#nowMs = nowMs;
+    this.#rule = { ...rule, periodMs: observedPeriodMs ?? rule.periodMs };
+    this.#requestedAtMs = nowMs;
     this.#startMs = rule.endBy === 'burst' ? null : nowMs;
-    this.#lastHeardMs = before.lastHeardMs;
+    this.#lastTickMs = nowMs;
+    this.#lastHeardMs = prior.lastHeardMs;
+
+    // A burst starts with its first packet, so a wrong period cannot count any as missed before it.
+    const isPeriodTrusted = rule.endBy === 'burst' || observedPeriodMs !== null;
+    const linksBySender = group(recording.links.entries(), ([, link]) => link.sender);
+    for (const links of linksBySender.values()) {
+      const periodMs = median(compact(links.map(([linkIndex]) => prior.periodsMs[linkIndex])));
+      const recorders: LinkRecorder[] = [];
+      for (const [linkIndex, link] of links) {
+        const recorder = new LinkRecorder(link, periodMs ?? this.#rule.periodMs, isPeriodTrusted);
+        this.#recorders[linkIndex] = recorder;
+        recorders.push(recorder);
+      }
+      const wasHeardBeforeTake = periodMs !== null;
+      this.#transmitters.push({ recorders, wasHeardBeforeTake, completedAtMs: Infinity });
+    }
   }
 
-  /** `truth` is where the tag is, if that is known and it moves. */
+  /** `truePosition` is where the tag is, if that is known and it moves. */
   add(
     route: Route,
     packet: Packet,
     offsetDb: number,
     timeMs: number,
-    truth: Position | null,
+    truePosition: Position | null,
   ): void {
-    const linkIndex = this.#indexOf(route);
+    const linkIndex = this.#linkIndexFor(route);
     if (this.recording.finished || linkIndex < 0) return;
-    if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startAt(timeMs);
+    if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startBurst(timeMs);
     this.#lastHeardMs = timeMs;
     if (this.#startMs === null || timeMs < this.#startMs) return;
-    if (this.#rule.endBy === 'time' && timeMs > this.#endMs()) return;
+    if (this.#rule.endBy === 'time' && timeMs > timeLimitMs(this.#rule, this.#startMs)) return;
 
-    const link = this.#links[linkIndex]!;
-    const sinceStartMs = this.#sinceStart(timeMs);
-    const accepted = link.accept(packet, offsetDb, sinceStartMs, this.#limit());
-    if (accepted)
-      this.#unsaved.add({ link: linkIndex, timeMs: sinceStartMs, ...accepted, ...truth });
-    if (link.position < this.#limit()) return;
-    const transmitter = this.#transmitters.find(({ links }) => links.includes(link))!;
-    transmitter.fullMs = Math.min(transmitter.fullMs, timeMs);
-    if (this.#links.every(({ position }) => position >= this.#limit())) this.#end(timeMs, true);
+    const recorder = this.#recorders[linkIndex]!;
+    const elapsedMs = this.#elapsedMs(timeMs);
+    const maxPackets = this.#maxPackets();
+    const accepted = recorder.accept(packet, offsetDb, elapsedMs, maxPackets);
+    if (accepted) {
+      this.#unsaved.add({ link: linkIndex, timeMs: elapsedMs, ...accepted, ...truePosition });
+    }
+    if (recorder.packetsSent >= maxPackets) this.#noteLinkComplete(recorder, timeMs);
   }
 
   tick(nowMs: number): void {
     if (this.recording.finished) return;
-    // After a stall, a tick can overtake bytes that were waiting. The tick before it cannot have.
-    const settledMs = this.#nowMs;
-    this.#nowMs = nowMs;
+    // After a stall, a tick can overtake bytes that were waiting. The tick before it cannot have,
+    // so that is the one that is compared with the deadline.
+    const previousTickMs = this.#lastTickMs;
+    this.#lastTickMs = nowMs;
     this.#advanceTo(nowMs);
-    if (settledMs >= this.#endMs()) this.#end(this.#endMs(), true);
+    const deadlineMs = this.#deadlineMs();
+    if (previousTickMs >= deadlineMs) this.#finish(deadlineMs, 'completed');
   }
 
   stop(nowMs: number): void {
-    if (!this.recording.finished) this.#end(Math.min(nowMs, this.#endMs()), false);
+    if (!this.recording.finished) this.#finish(Math.min(nowMs, this.#deadlineMs()), 'stopped');
   }
 
   setConnected(linkIndex: number, isConnected: boolean, nowMs: number): void {
     if (this.recording.finished) return;
-    if (isConnected) this.#links[linkIndex]!.reconnect(this.#sinceStart(nowMs));
-    else this.#links[linkIndex]!.disconnect(this.#sinceStart(nowMs));
+    const recorder = this.#recorders[linkIndex]!;
+    if (isConnected) recorder.reconnect(this.#elapsedMs(nowMs));
+    else recorder.disconnect(this.#elapsedMs(nowMs));
   }
 
   noteReadError(linkIndex: number, nowMs: number): void {
-    if (!this.recording.finished) this.#links[linkIndex]!.noteReadError(this.#sinceStart(nowMs));
+    if (this.recording.finished) return;
+    this.#recorders[linkIndex]!.noteReadError(this.#elapsedMs(nowMs));
   }
 
   /** Hands over the readings that have arrived since the last call. */
@@ -156,25 +148,29 @@ export class TakeRecorder {
   progress(): TakeProgress {
     const elapsedMs = this.recording.durationMs ?? 0;
     const { endBy, packetsPerPoint, secondsPerPoint } = this.#rule;
-    const slowestMs = Math.max(...this.#awaited().map(({ links }) => bestOf(links).periodMs));
-    const plannedMs = endBy === 'time' ? secondsPerPoint * 1000 : packetsPerPoint * slowestMs;
+    const periodsMs = awaitedTransmitters(this.#transmitters).map(
+      ({ recorders }) => bestHeard(recorders).periodMs,
+    );
+    const plannedMs =
+      endBy === 'time' ? secondsPerPoint * 1000 : packetsPerPoint * Math.max(...periodsMs);
+    const links = this.#recorders.map(({ link, periodMs }) => {
+      const plannedPackets = endBy === 'time' ? plannedMs / periodMs : packetsPerPoint;
+      const share = Math.min(1, link.tally.arrived / plannedPackets);
+      return { ...linkStatistics(link), anchorId: link.anchorId, share };
+    });
     return {
       phase: this.#phase(),
       share: Math.min(1, elapsedMs / plannedMs),
       elapsedS: elapsedMs / 1000,
-      links: this.#links.map(({ link, periodMs }) => ({
-        ...linkStatistics(link),
-        anchorId: link.anchorId,
-        share: Math.min(
-          1,
-          link.tally.arrived / (endBy === 'time' ? plannedMs / periodMs : packetsPerPoint),
-        ),
-      })),
+      links,
     };
   }
 
-  /** A tag that was silent until the take began is known by its first packet. */
-  #indexOf({ anchorId, tag }: Route): number {
+  /**
+   * Gives −1 for a route that the take does not record. If the tag was silent until the take began,
+   * the links have no sender yet, and the first packet gives them one.
+   */
+  #linkIndexFor({ anchorId, tag }: Route): number {
     const { links } = this.recording;
     const index = links.findIndex((link) => link.anchorId === anchorId && tagOf(link) === tag);
     if (index >= 0 || links.some(({ sender }) => sender !== '')) return index;
@@ -185,68 +181,66 @@ export class TakeRecorder {
   #phase(): TakePhase {
     if (this.recording.finished) return 'ended';
     if (this.#startMs !== null) return 'recording';
-    return this.#isSilentAt(this.#nowMs) ? 'armed' : 'awaiting-silence';
+    return this.#isSilentAt(this.#lastTickMs) ? 'armed' : 'awaiting-silence';
   }
 
   #isSilentAt(timeMs: number): boolean {
-    return timeMs - this.#lastHeardMs >= Math.max(1000, 10 * this.#rule.periodMs);
+    const silenceMs = timeMs - this.#lastHeardMs;
+    return (
+      silenceMs >= Math.max(MIN_SILENCE_TO_ARM_MS, MIN_SILENCE_TO_ARM_PERIODS * this.#rule.periodMs)
+    );
   }
 
-  #startAt(timeMs: number): void {
+  #startBurst(timeMs: number): void {
     this.#startMs = timeMs;
     if (this.recording.startedAtMs === null) return;
     this.recording.startedAtMs += Math.round(timeMs - this.#requestedAtMs);
   }
 
-  #sinceStart(timeMs: number): number {
+  #elapsedMs(timeMs: number): number {
     return Math.max(0, Math.round(timeMs - (this.#startMs ?? timeMs)));
   }
 
-  #limit(): number {
+  #maxPackets(): number {
     return this.#rule.endBy === 'time' ? Infinity : this.#rule.packetsPerPoint;
   }
 
-  /** A transmitter that has never been heard holds nothing up, unless none has been. */
-  #awaited(): Transmitter[] {
-    const heard = this.#transmitters.filter(
-      ({ links, expected }) => expected || bestOf(links).link.tally.arrived > 0,
+  #noteLinkComplete(recorder: LinkRecorder, timeMs: number): void {
+    const transmitter = this.#transmitters.find(({ recorders }) => recorders.includes(recorder))!;
+    transmitter.completedAtMs = Math.min(transmitter.completedAtMs, timeMs);
+    const areAllComplete = this.#recorders.every(
+      ({ packetsSent }) => packetsSent >= this.#maxPackets(),
     );
-    return heard.length > 0 ? heard : this.#transmitters;
+    if (areAllComplete) this.#finish(timeMs, 'completed');
   }
 
-  /** When the take ends unless more packets change the picture. */
-  #endMs(): number {
-    const { endBy, packetsPerPoint, secondsPerPoint } = this.#rule;
-    const startMs = this.#startMs;
-    if (startMs === null) return Math.max(this.#requestedAtMs, this.#lastHeardMs) + ARMED_WAIT_MS;
-    if (endBy === 'time') return startMs + secondsPerPoint * 1000;
-
-    const endsMs = this.#awaited().map(({ links, fullMs }) => {
-      const { periodMs } = bestOf(links);
-      const overdueMs = bestOf(links).isUnsure
-        ? Math.max(startMs, this.#lastHeardMs) + SLOWEST_PERIOD_MS + packetsPerPoint * periodMs
-        : startMs + 1.05 * (packetsPerPoint + 3) * periodMs + 1000;
-      return Math.min(overdueMs, fullMs + periodMs + LATENESS_MS);
+  #deadlineMs(): number {
+    if (this.#startMs === null) {
+      return Math.max(this.#requestedAtMs, this.#lastHeardMs) + ARMED_TIMEOUT_MS;
+    }
+    return takeDeadlineMs({
+      rule: this.#rule,
+      startMs: this.#startMs,
+      lastHeardMs: this.#lastHeardMs,
+      recorders: this.#recorders,
+      transmitters: this.#transmitters,
     });
-    const endMs = Math.max(...endsMs);
-    if (endBy === 'packets') return endMs;
-    const { link, periodMs } = bestOf(this.#links);
-    const usualWaitMs = (this.#lastHeardMs - startMs) / link.tally.arrived;
-    const silenceMs = Math.max(1000, BURST_END_WAITS * Math.max(periodMs, usualWaitMs));
-    return Math.min(endMs, this.#lastHeardMs + silenceMs);
   }
 
   #advanceTo(timeMs: number): void {
-    this.recording.durationMs = this.#sinceStart(timeMs);
-    for (const link of this.#links) link.extendGap(this.recording.durationMs);
+    const elapsedMs = this.#elapsedMs(timeMs);
+    this.recording.durationMs = elapsedMs;
+    for (const recorder of this.#recorders) recorder.extendGap(elapsedMs);
   }
 
-  #end(timeMs: number, ranItsCourse: boolean): void {
+  #finish(timeMs: number, cause: 'completed' | 'stopped'): void {
     this.#advanceTo(timeMs);
-    const counted = ranItsCourse && this.#rule.endBy !== 'time';
-    for (const link of this.#links) {
-      const sent = Math.min(this.#limit(), link.sentBy(this.#sinceStart(timeMs)));
-      if (link.showsLoss) link.link.packetsSent = counted ? this.#limit() : sent;
+    const maxPackets = this.#maxPackets();
+    const wereAllSent = cause === 'completed' && this.#rule.endBy !== 'time';
+    for (const recorder of this.#recorders) {
+      if (!recorder.hasSequenceNumbers) continue;
+      const estimatedSent = Math.min(maxPackets, recorder.packetsSentBy(this.#elapsedMs(timeMs)));
+      recorder.link.packetsSent = wereAllSent ? maxPackets : estimatedSent;
     }
     this.recording.finished = true;
   }
