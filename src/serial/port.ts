@@ -13,7 +13,7 @@ export interface PortListener {
 export interface BoardPort {
   /** The clock that its times are on. */
   readonly clock: ClockName;
-  /** The USB vendor and product, which identical boards share. Empty where there is none. */
+  /** The USB vendor and product ids, which identical boards share. Empty where there is none. */
   readonly model: string;
   open(baudRate: number, listener: PortListener): Promise<Outcome<void>>;
   /** A write that fails is dropped: the missing answer, or the lost port, says what is wrong. */

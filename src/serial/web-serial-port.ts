@@ -4,10 +4,11 @@ import type { BoardPort, PortListener } from './port';
 
 /** The default of 255 bytes lasts 5 ms at 460800 baud; this outlasts a page stalled for 20 s. */
 const BUFFER_BYTES = 1 << 20;
+/** After this many streams in a row that fail with no bytes, the port is given up. */
 const MAX_FAILED_STREAMS = 6;
-const RETRY_MS = 40;
+const RETRY_DELAY_MS = 40;
 /** A board that reads nothing must not hold up the closing of its port. */
-const WRITE_MS = 1000;
+const WRITE_TIMEOUT_MS = 1000;
 /** What a wrong baud rate or a noisy line raises. The board is still there, so reading goes on. */
 const LINE_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
 
@@ -22,12 +23,12 @@ const UNREADABLE: Problem = {
     'The port keeps failing, so it was closed; its readings so far are kept. Replug the board and connect it again.',
 };
 
-function nameOf(error: unknown): string {
+function errorNameOf(error: unknown): string {
   return error instanceof Error ? error.name : String(error);
 }
 
-function explainOpening(error: unknown, baudRate: number): Outcome<void> {
-  if (nameOf(error) === 'InvalidStateError') {
+function openingFailure(error: unknown, baudRate: number): Outcome<void> {
+  if (errorNameOf(error) === 'InvalidStateError') {
     return fail('port-open', 'That port is already open in this page. Choose another board.');
   }
   return fail(
@@ -44,9 +45,9 @@ export class WebSerialPort implements BoardPort {
   #reader: ReadableStreamDefaultReader<Uint8Array> | null = null;
   #reading: Promise<void> | null = null;
   #writing: Promise<void> | null = null;
-  #stopping = false;
-  /** Opening, writing and closing take turns, however quickly they are asked for. */
-  readonly #inTurn = serialQueue();
+  #isClosing = false;
+  /** Opening, writing and closing run one at a time, in the order in which they are asked for. */
+  readonly #enqueue = serialQueue();
 
   constructor(port: SerialPort) {
     this.#port = port;
@@ -56,14 +57,15 @@ export class WebSerialPort implements BoardPort {
   }
 
   open(baudRate: number, listener: PortListener): Promise<Outcome<void>> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       try {
         await this.#port.open({ baudRate, bufferSize: BUFFER_BYTES });
       } catch (error) {
-        return explainOpening(error, baudRate);
+        return openingFailure(error, baudRate);
       }
-      this.#stopping = false;
-      // Native USB sniffers are silent without DTR, and Contiki's UART needs RTS. Some adapters refuse.
+      this.#isClosing = false;
+      // Native USB sniffers are silent without DTR, and Contiki's UART needs RTS. Some adapters
+      // refuse.
       void this.#port.setSignals({ dataTerminalReady: true, requestToSend: true }).catch(() => {});
       this.#reading = this.#readUntilClosed(listener);
       return succeed(undefined);
@@ -71,12 +73,15 @@ export class WebSerialPort implements BoardPort {
   }
 
   write(bytes: Uint8Array): Promise<void> {
-    return this.#inTurn(() => (this.#writing = this.#writeNow(bytes)));
+    return this.#enqueue(() => {
+      this.#writing = this.#writeNow(bytes);
+      return this.#writing;
+    });
   }
 
   close(): Promise<void> {
-    return this.#inTurn(async () => {
-      this.#stopping = true;
+    return this.#enqueue(async () => {
+      this.#isClosing = true;
       await this.#reader?.cancel().catch(() => {});
       await this.#reading;
     });
@@ -85,7 +90,7 @@ export class WebSerialPort implements BoardPort {
   async #writeNow(bytes: Uint8Array): Promise<void> {
     const writer = this.#port.writable?.getWriter();
     if (!writer) return;
-    const timer = setTimeout(() => void writer.abort().catch(() => {}), WRITE_MS);
+    const timer = setTimeout(() => void writer.abort().catch(() => {}), WRITE_TIMEOUT_MS);
     // Closing the stream waits until the bytes have left, which closing the port would not.
     await Promise.all([writer.write(bytes), writer.close()]).catch(() => {});
     clearTimeout(timer);
@@ -94,39 +99,40 @@ export class WebSerialPort implements BoardPort {
 
   async #readUntilClosed(listener: PortListener): Promise<void> {
     let problem = UNPLUGGED;
-    let failures = 0;
+    let failedStreams = 0;
     // After an error that is not fatal, `readable` is a new stream; after an unplug it is null.
-    while (this.#port.readable && !this.#stopping) {
-      const { heard, error } = await this.#readStream(this.#port.readable, listener);
-      if (this.#stopping || error === 'NetworkError') break;
+    while (this.#port.readable && !this.#isClosing) {
+      const { hadBytes, errorName } = await this.#readStream(this.#port.readable, listener);
+      if (this.#isClosing || errorName === 'NetworkError') break;
       listener.onReadError(performance.now());
-      failures = heard ? 0 : failures + 1;
-      if (failures >= MAX_FAILED_STREAMS && !LINE_ERRORS.includes(error)) {
+      failedStreams = hadBytes ? 0 : failedStreams + 1;
+      if (failedStreams >= MAX_FAILED_STREAMS && !LINE_ERRORS.includes(errorName)) {
         problem = UNREADABLE;
         break;
       }
-      const waitMs = RETRY_MS * Math.min(failures, MAX_FAILED_STREAMS);
+      const waitMs = RETRY_DELAY_MS * Math.min(failedStreams, MAX_FAILED_STREAMS);
       if (waitMs > 0) await new Promise((resolve) => setTimeout(resolve, waitMs));
     }
     await this.#writing;
     await this.#port.close().catch(() => {});
-    if (!this.#stopping) listener.onLost(problem);
+    if (!this.#isClosing) listener.onLost(problem);
   }
 
   async #readStream(
     stream: ReadableStream<Uint8Array>,
     listener: PortListener,
-  ): Promise<{ heard: boolean; error: string }> {
-    const reader = (this.#reader = stream.getReader());
-    let heard = false;
+  ): Promise<{ hadBytes: boolean; errorName: string }> {
+    const reader = stream.getReader();
+    this.#reader = reader;
+    let hadBytes = false;
     try {
       for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-        heard = true;
+        hadBytes = true;
         listener.onBytes(chunk.value, performance.now());
       }
-      return { heard, error: '' };
+      return { hadBytes, errorName: '' };
     } catch (error) {
-      return { heard, error: nameOf(error) };
+      return { hadBytes, errorName: errorNameOf(error) };
     } finally {
       this.#reader = null;
       reader.releaseLock();

@@ -3,7 +3,7 @@ import { FakePort } from './testing/fake-port';
 import { choosePort, onPluggedIn } from './web-serial';
 import { WebSerialPort } from './web-serial-port';
 
-const settle = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
+const advanceTime = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
 
 function bench() {
   const fake = new FakePort();
@@ -24,11 +24,11 @@ it('goes on with a new reader after a buffer overrun, and notes the gap', async 
   const { fake, events, open } = bench();
   await open();
   fake.send(1, 2);
-  await settle();
+  await advanceTime();
   fake.fail('BufferOverrunError');
-  await settle();
+  await advanceTime();
   fake.send(3);
-  await settle();
+  await advanceTime();
   expect(events).toEqual([1, 2, 'gap', 3]);
   expect(fake.options.bufferSize).toBeGreaterThanOrEqual(65536);
 });
@@ -37,7 +37,7 @@ it('gives up with one message when every new stream fails', async () => {
   const { fake, events, open } = bench();
   fake.streamError = 'UnknownError';
   await open();
-  await settle(60_000);
+  await advanceTime(60_000);
   expect(events.filter((event) => event !== 'gap')).toEqual(['unreadable-port']);
   expect([fake.streams, fake.isOpen]).toEqual([6, false]);
 });
@@ -46,9 +46,9 @@ it('stays open through the framing errors of a wrong baud rate, and can still be
   const { fake, events, port, open } = bench();
   fake.streamError = 'FramingError';
   await open();
-  await settle(5000);
+  await advanceTime(5000);
   expect([fake.isOpen, new Set(events)]).toEqual([true, new Set(['gap'])]);
-  await Promise.all([port.close(), settle(1000)]);
+  await Promise.all([port.close(), advanceTime(1000)]);
   expect(fake.isOpen).toBe(false);
 });
 
@@ -56,11 +56,11 @@ it('closes an unplugged port, and opens it again', async () => {
   const { fake, events, open } = bench();
   await open();
   fake.fail('NetworkError');
-  await settle();
+  await advanceTime();
   expect([events, fake.isOpen]).toEqual([['unplugged'], false]);
   await open(115200);
   fake.send(7);
-  await settle();
+  await advanceTime();
   expect([events, fake.options.baudRate]).toEqual([['unplugged', 7], 115200]);
 });
 
@@ -75,7 +75,7 @@ it('really closes each of 50 times under load', async () => {
   expect(new Set(events)).toEqual(new Set([1]));
 });
 
-it('takes opening and closing in turn when they are not awaited', async () => {
+it('opens and closes in order when the calls are not awaited', async () => {
   const { fake, port, open } = bench();
   const [first, , second] = await Promise.all([open(), port.close(), open(), port.close()]);
   expect([first.ok, second.ok, fake.isOpen]).toEqual([true, true, false]);
@@ -96,7 +96,7 @@ it('raises DTR and RTS, and writes a last command before it closes', async () =>
 it('closes a port whose board reads nothing', async () => {
   const { fake, port, open } = bench();
   fake.stalled = true;
-  await Promise.all([open(), port.write(Uint8Array.of(1)), port.close(), settle(2000)]);
+  await Promise.all([open(), port.write(Uint8Array.of(1)), port.close(), advanceTime(2000)]);
   expect(fake.isOpen).toBe(false);
 });
 
@@ -106,14 +106,14 @@ it('names another program, dialout and snap when a port will not open', async ()
   expect((await open()).problem.message).toMatch(/other program.*dialout.*snap/);
 });
 
-it('raises no alarm when the chooser is dismissed', async () => {
+it('reports no problem when the chooser is dismissed', async () => {
   vi.stubGlobal('navigator', {
     serial: { requestPort: () => Promise.reject(new DOMException('', 'NotFoundError')) },
   });
   expect(await choosePort()).toEqual({ ok: true, value: null });
 });
 
-it('knows a port again when it is plugged back in', async () => {
+it('recognises a port when it is plugged back in', async () => {
   const fake = new FakePort();
   const addEventListener = vi.fn();
   vi.stubGlobal('navigator', { serial: { requestPort: async () => fake, addEventListener } });

@@ -1,4 +1,4 @@
-// How ports are come by: from the browser's chooser, from earlier grants, and on being plugged in.
+// Obtains ports: from the browser's chooser, from earlier grants, and when they are plugged in.
 import { type Outcome, type Problem, fail, succeed } from '../core/common/outcome';
 import type { BoardPort } from './port';
 import { WebSerialPort } from './web-serial-port';
@@ -7,8 +7,9 @@ const wrappers = new WeakMap<SerialPort, BoardPort>();
 
 /** One wrapper for each port, so that a port that is chosen twice is recognised. */
 function wrap(port: SerialPort): BoardPort {
-  if (!wrappers.has(port)) wrappers.set(port, new WebSerialPort(port));
-  return wrappers.get(port)!;
+  const wrapper = wrappers.get(port) ?? new WebSerialPort(port);
+  wrappers.set(port, wrapper);
+  return wrapper;
 }
 
 /** Why this browser cannot open boards, or null if it can. */
@@ -36,10 +37,12 @@ export async function choosePort(): Promise<Outcome<BoardPort | null>> {
 }
 
 export async function grantedPorts(): Promise<BoardPort[]> {
-  return whyNoSerial() ? [] : (await navigator.serial.getPorts().catch(() => [])).map(wrap);
+  if (whyNoSerial()) return [];
+  const ports = await navigator.serial.getPorts().catch(() => []);
+  return ports.map(wrap);
 }
 
-/** Only ports that were granted before announce themselves. */
+/** The browser reports only ports that the user has granted before. */
 export function onPluggedIn(handle: (port: BoardPort) => void): void {
   if (whyNoSerial()) return;
   navigator.serial.addEventListener('connect', (event) => handle(wrap(event.target as SerialPort)));

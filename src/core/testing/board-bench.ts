@@ -5,6 +5,7 @@ import { type Firmware, atRate } from './fake-boards';
 import type { Sent } from './wire';
 
 export const STEP_MS = 50;
+const PERIOD_MS = 100;
 
 export class BoardBench {
   readonly capture = new Capture();
@@ -12,7 +13,7 @@ export class BoardBench {
   nowMs = 0;
   /** The channel that the packets are sent on. */
   channel = 25;
-  /** The packets that a board hears in a period of 100 ms. */
+  /** The packets that a board hears in one period. */
   air: (sequence: number, boardId: string) => Sent[] = (sequence) => [
     { source: 1, sequence, dbm: -57 },
   ];
@@ -21,8 +22,8 @@ export class BoardBench {
     return { serial: this.nowMs, simulated: 0 };
   }
 
-  plugIn(id: string, firmware: Firmware, boardRate: number, { model = '', ...given } = {}) {
-    const settings = { ...AUTOMATIC, ...given };
+  plugIn(id: string, firmware: Firmware, boardRate: number, { model = '', ...overrides } = {}) {
+    const settings = { ...AUTOMATIC, ...overrides };
     const rates = ratesFor(settings, model);
     this.ports.set(id, { firmware, boardRate, hostRate: rates[0], written: [] });
     this.capture.openBoard(id, { settings, model, rates }, 'serial', this.now);
@@ -37,15 +38,12 @@ export class BoardBench {
   }
 
   run(seconds: number) {
-    for (const endMs = this.nowMs + seconds * 1000; this.nowMs < endMs;) {
+    const endMs = this.nowMs + seconds * 1000;
+    while (this.nowMs < endMs) {
       this.nowMs += STEP_MS;
-      for (const [id, { firmware }] of this.nowMs % 100 === 0 ? this.ports : []) {
-        for (const sent of this.air(this.nowMs / 100, id)) {
-          this.print(id, firmware.hear(sent, this.channel));
-        }
-      }
+      if (this.nowMs % PERIOD_MS === 0) this.#transmit(this.nowMs / PERIOD_MS);
       this.capture.tick(this.now);
-      for (const command of this.capture.drainCommands()) this.#obey(command);
+      for (const command of this.capture.drainCommands()) this.#runCommand(command);
     }
     return this;
   }
@@ -54,13 +52,20 @@ export class BoardBench {
     return this.capture.tick(this.now).boards[id];
   }
 
-  #obey({ boardId, write, reopenAt }) {
+  #transmit(sequence: number) {
+    for (const [id, { firmware }] of this.ports) {
+      for (const sent of this.air(sequence, id)) this.print(id, firmware.hear(sent, this.channel));
+    }
+  }
+
+  #runCommand({ boardId, write, reopenAt }) {
     const port = this.ports.get(boardId);
     if (reopenAt) {
       if (!port.refuses?.includes(reopenAt)) port.hostRate = reopenAt;
       return this.capture.monitorOf(boardId).driver.reopened(port.hostRate, this.nowMs);
     }
     port.written.push({ timeMs: this.nowMs, hex: Buffer.from(write).toString('hex') });
-    this.print(boardId, port.firmware.obey(atRate([...write], port.hostRate, port.boardRate)));
+    const received = atRate([...write], port.hostRate, port.boardRate);
+    this.print(boardId, port.firmware.obey(received));
   }
 }

@@ -22,13 +22,15 @@ export interface Firmware {
 }
 
 /** Looks for whole commands in a stream, as a firmware's parser does. */
-function commandsOf(table: [command: number[], act: () => number[]][]) {
-  let held: number[] = [];
+function commandParser(table: [command: number[], action: () => number[]][]) {
+  let buffer: number[] = [];
   return (bytes: number[]) =>
     bytes.flatMap((byte) => {
-      held = [...held.slice(-40), byte];
-      const found = table.find(([own]) => String(held.slice(-own.length)) === String(own));
-      if (found) held = [];
+      buffer = [...buffer.slice(-40), byte];
+      const found = table.find(
+        ([command]) => String(buffer.slice(-command.length)) === String(command),
+      );
+      if (found) buffer = [];
       return found?.[1]() ?? [];
     });
 }
@@ -43,21 +45,27 @@ export function talker(encode: (sent: Sent) => number[]): Firmware {
 export function sensniff(version: 1 | 2, channel = 26): Firmware {
   const head = bytesOf(`C1 1F FE 72 0${version}`);
   const length = version === 2 ? [0, 1] : [1];
-  const tell = () => [...head, 1, ...length, channel];
+  const channelReply = () => [...head, 1, ...length, channel];
   return {
-    hear: (sent, on) => (on === channel ? sensniffFrame(version, macFrame(sent), sent.dbm) : []),
-    obey: commandsOf([
-      [[...head, 0x81], tell],
-      ...CHANNELS.map((to) => [
-        [...head, version === 2 ? 0x84 : 0x82, ...length, to],
-        () => ((channel = to), tell()),
+    hear: (sent, airChannel) =>
+      airChannel === channel ? sensniffFrame(version, macFrame(sent), sent.dbm) : [],
+    obey: commandParser([
+      [[...head, 0x81], channelReply],
+      ...CHANNELS.map((newChannel) => [
+        [...head, version === 2 ? 0x84 : 0x82, ...length, newChannel],
+        () => {
+          channel = newChannel;
+          return channelReply();
+        },
       ]),
     ]),
   };
 }
 
 export function nrfSniffer(channel = 25): Firmware {
-  let [line, running, echo] = ['', false, true];
+  let line = '';
+  let running = false;
+  let echo = true;
   function run(command: string) {
     if (command === 'sleep' || command === 'receive') running = command === 'receive';
     else if (command === 'shell echo off') echo = false;
@@ -67,38 +75,63 @@ export function nrfSniffer(channel = 25): Firmware {
     return '';
   }
   return {
-    hear: (sent, on) => (running && on === channel ? nrfLine(macFrame(sent), sent.dbm) : []),
+    hear: (sent, airChannel) =>
+      running && airChannel === channel ? nrfLine(macFrame(sent), sent.dbm) : [],
     obey: (bytes) =>
       bytes.flatMap((byte) => {
-        const echoed = echo && ((byte >= 0x20 && byte < 0x7f) || byte === 13 || byte === 10);
-        if (byte !== 10) line += String.fromCharCode(byte);
-        if (byte !== 10 || !line.endsWith('\r')) return echoed ? [byte] : [];
+        const character = String.fromCharCode(byte);
+        const echoed = echo && /[ -~\r\n]/.test(character) ? [byte] : [];
+        if (character !== '\n') line += character;
+        if (character !== '\n' || !line.endsWith('\r')) return echoed;
         const answer = run(line.slice(0, -1));
         line = '';
-        return [...(echoed ? [byte] : []), ...textOf(answer)];
+        return [...echoed, ...textOf(answer)];
       }),
   };
 }
 
+const TI_OK = 0;
+const TI_INVALID_STATE = 4;
+
 export function tiSniffer({ id = 0x21, minor = 10, rightPhy = 0, running = false } = {}): Firmware {
-  let [phy, channel]: (number | null)[] = running ? [rightPhy, 25] : [null, null];
+  let phy = running ? rightPhy : null;
+  let channel = running ? 25 : null;
   const status = (code: number) => tiControl(0x80, code);
-  const whenStopped = (act: () => unknown) => () => (running ? status(4) : (act(), status(0)));
+  const whenStopped = (action: () => void) => () => {
+    if (running) return status(TI_INVALID_STATE);
+    action();
+    return status(TI_OK);
+  };
+  const start = whenStopped(() => {
+    running = true;
+  });
+  function stop() {
+    if (!running) return status(TI_INVALID_STATE);
+    running = false;
+    return status(TI_OK);
+  }
   return {
-    hear: (sent, on) =>
-      running && on === channel && phy === rightPhy ? tiFrame(macFrame(sent), sent.dbm) : [],
-    obey: commandsOf([
+    hear: (sent, airChannel) =>
+      running && airChannel === channel && phy === rightPhy
+        ? tiFrame(macFrame(sent), sent.dbm)
+        : [],
+    obey: commandParser([
       [tiControl(0x40), () => tiControl(0x80, 0, 0x52, 0x26, 0x21, id, minor, 1)],
-      [tiControl(0x41), whenStopped(() => (running = true))],
-      [tiControl(0x42), () => (running ? ((running = false), status(0)) : status(4))],
+      [tiControl(0x41), start],
+      [tiControl(0x42), stop],
       // The frequency belongs to the PHY, so choosing one forgets it.
       ...Array.from({ length: 0x13 }, (_, index) => [
         tiControl(0x47, index),
-        whenStopped(() => ([phy, channel] = [index, null])),
+        whenStopped(() => {
+          phy = index;
+          channel = null;
+        }),
       ]),
-      ...CHANNELS.map((to) => [
-        tiControl(0x45, (2350 + 5 * to) & 0xff, (2350 + 5 * to) >> 8, 0, 0),
-        whenStopped(() => (channel = to)),
+      ...CHANNELS.map((newChannel) => [
+        tiControl(0x45, (2350 + 5 * newChannel) & 0xff, (2350 + 5 * newChannel) >> 8, 0, 0),
+        whenStopped(() => {
+          channel = newChannel;
+        }),
       ]),
     ]),
   };
@@ -107,29 +140,44 @@ export function tiSniffer({ id = 0x21, minor = 10, rightPhy = 0, running = false
 /** With Zigbee firmware, a packet comes without its level, which has to be asked for. */
 export function xbee(mode: 1 | 2, { channel = 12, zigbee = false } = {}): Firmware {
   let lastDbm = 0;
-  const at = (name: string, ...value: number[]) =>
+  const atCommand = (name: string, ...value: number[]) =>
     xbeeFrame(mode, [8, 1, ...textOf(name), ...value]);
   const reply = (name: string, ...value: number[]) =>
     xbeeFrame(mode, [0x88, 1, ...textOf(name), 0, ...value]);
   return {
-    hear(sent, on) {
-      if (on !== channel) return [];
+    hear(sent, airChannel) {
+      if (airChannel !== channel) return [];
       lastDbm = sent.dbm;
-      const long = [...bytesOf('90 00 13 A2 00 40 A1 B2'), sent.source, 0x12, 0x34, 1, 0x68];
-      return zigbee ? xbeeFrame(mode, long) : xbeePacket(mode, sent);
+      const zigbeePacket = [
+        ...bytesOf('90 00 13 A2 00 40 A1 B2'),
+        sent.source,
+        0x12,
+        0x34,
+        1,
+        0x68,
+      ];
+      return zigbee ? xbeeFrame(mode, zigbeePacket) : xbeePacket(mode, sent);
     },
-    obey: commandsOf([
-      [at('AP'), () => reply('AP', mode)],
-      [at('CH'), () => reply('CH', channel)],
-      [at('DB'), () => reply('DB', -lastDbm)],
-      ...CHANNELS.map((to) => [at('CH', to), () => ((channel = to), reply('CH'))]),
+    obey: commandParser([
+      [atCommand('AP'), () => reply('AP', mode)],
+      [atCommand('CH'), () => reply('CH', channel)],
+      [atCommand('DB'), () => reply('DB', -lastDbm)],
+      ...CHANNELS.map((newChannel) => [
+        atCommand('CH', newChannel),
+        () => {
+          channel = newChannel;
+          return reply('CH');
+        },
+      ]),
     ]),
   };
 }
 
-const printer = (line: (sent: Sent) => string) => talker((sent) => textOf(`${line(sent)}\r\n`));
+const linePrinter = (line: (sent: Sent) => string) => talker((sent) => textOf(`${line(sent)}\r\n`));
 
-/** For each kind of board: its protocol, the rate that it runs at, and a fresh one on channel 25. */
+/**
+ * For each kind of board: its protocol, the rate that it runs at, and a fresh one on channel 25.
+ */
 export const BOARDS: Record<string, [protocolId: string, baudRate: number, make: () => Firmware]> =
   {
     'the thesis’s receiver': ['four-byte', 460800, () => talker(WIRES['four-byte'].encode)],
@@ -146,28 +194,42 @@ export const BOARDS: Record<string, [protocolId: string, baudRate: number, make:
     'an XBee in mode 1': ['xbee', 9600, () => xbee(1, { channel: 25 })],
     'an XBee in mode 2': ['xbee', 9600, () => xbee(2, { channel: 25 })],
     'a Zigbee XBee': ['xbee', 9600, () => xbee(2, { channel: 25, zigbee: true })],
-    'a LoRa sketch': ['text', 9600, () => printer((s) => `Received packet 'n' with RSSI ${s.dbm}`)],
+    'a LoRa sketch': [
+      'text',
+      9600,
+      () => linePrinter((sent) => `Received packet 'n' with RSSI ${sent.dbm}`),
+    ],
     'name=value lines': ['text', 115200, () => talker(WIRES['name=value'].encode)],
     'JSON lines': ['text', 57600, () => talker(WIRES.JSON.encode)],
-    'plain columns': ['text', 115200, () => printer((s) => `${s.source},${s.sequence},${s.dbm}`)],
+    'plain columns': [
+      'text',
+      115200,
+      () => linePrinter((sent) => `${sent.source},${sent.sequence},${sent.dbm}`),
+    ],
   };
 
-/** What a UART reads, bit by bit, from bytes sent at another rate. Bad stop bits are let through. */
+/**
+ * What a UART reads, bit by bit, from bytes sent at another rate. Bad stop bits are let through.
+ */
 export function atRate(bytes: number[], sentRate: number, readRate: number): number[] {
   if (sentRate === readRate) return bytes;
   const bits = bytes.flatMap((byte) => [
     0,
-    ...[0, 1, 2, 3, 4, 5, 6, 7].map((n) => (byte >> n) & 1),
+    ...[0, 1, 2, 3, 4, 5, 6, 7].map((bit) => (byte >> bit) & 1),
     1,
   ]);
-  const [step, read] = [sentRate / readRate, [] as number[]];
-  const levelAt = (time: number) => bits[Math.floor(time)] ?? 1;
+  // Times are in bits as sent.
+  const bitTime = sentRate / readRate;
+  const read: number[] = [];
+  const bitAt = (time: number) => bits[Math.floor(time)] ?? 1;
   for (let edge = 0; edge < bits.length; edge++) {
-    if (bits[edge] === 1 || bits[edge - 1] === 0 || levelAt(edge + step / 2) === 1) continue;
+    const isFallingEdge = bits[edge] === 0 && bits[edge - 1] !== 0;
+    const isStartBit = isFallingEdge && bitAt(edge + bitTime / 2) === 0;
+    if (!isStartBit) continue;
     let byte = 0;
-    for (let bit = 0; bit < 8; bit++) byte |= levelAt(edge + (bit + 1.5) * step) << bit;
+    for (let bit = 0; bit < 8; bit++) byte |= bitAt(edge + (bit + 1.5) * bitTime) << bit;
     read.push(byte);
-    edge = Math.floor(edge + 9.5 * step);
+    edge = Math.floor(edge + 9.5 * bitTime);
   }
   return read;
 }

@@ -2,8 +2,8 @@
 
 export const bytesOf = (hex: string) => [...Buffer.from(hex.replaceAll(' ', ''), 'hex')];
 export const textOf = (text: string) => [...Buffer.from(text, 'latin1')];
-const little = (value: number) => [value & 0xff, (value >> 8) & 0xff];
-const total = (bytes: number[]) => bytes.reduce((a, b) => a + b, 0) & 0xff;
+const uint16LE = (value: number) => [value & 0xff, (value >> 8) & 0xff];
+const byteSum = (bytes: number[]) => bytes.reduce((a, b) => a + b, 0) & 0xff;
 
 export interface Sent {
   source: number;
@@ -14,7 +14,7 @@ export interface Sent {
 
 /** A 2003 data frame, broadcast in PAN 2007, without its FCS. */
 export function macFrame({ source, sequence, payload = [0x3f, 1] }: Sent) {
-  return [0x41, 0x88, sequence & 0xff, 0x07, 0x20, 0xff, 0xff, ...little(source), ...payload];
+  return [0x41, 0x88, sequence & 0xff, 0x07, 0x20, 0xff, 0xff, ...uint16LE(source), ...payload];
 }
 
 export const ackFrame = (sequence: number) => [2, 0, sequence & 0xff];
@@ -25,7 +25,7 @@ export function withFcs(mac: number[]) {
     crc ^= byte;
     for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >> 1) ^ 0x8408 : crc >> 1;
   }
-  return [...mac, ...little(crc)];
+  return [...mac, ...uint16LE(crc)];
 }
 
 const SENSNIFF_HEADS = { 0: '53 6E 69 66', 1: 'C1 1F FE 72 01 00', 2: 'C1 1F FE 72 02 00 00' };
@@ -41,16 +41,16 @@ export function nrfLine(mac: number[], dbm: number) {
 
 export function tiFrame(mac: number[], dbm: number) {
   const payload = [0x40, 0x42, 0x0f, 0, 0, 0, mac.length + 2, ...withFcs(mac), dbm & 0xff, 0x80];
-  return [0x40, 0x53, 0xc0, ...little(payload.length), ...payload, 0x40, 0x45];
+  return [0x40, 0x53, 0xc0, ...uint16LE(payload.length), ...payload, 0x40, 0x45];
 }
 
 export function tiControl(type: number, ...payload: number[]) {
-  const body = [type, ...little(payload.length), ...payload];
-  return [0x40, 0x53, ...body, total(body), 0x40, 0x45];
+  const body = [type, ...uint16LE(payload.length), ...payload];
+  return [0x40, 0x53, ...body, byteSum(body), 0x40, 0x45];
 }
 
 export function xbeeFrame(mode: 1 | 2, data: number[]) {
-  const body = [data.length >> 8, data.length & 0xff, ...data, 0xff - total(data)];
+  const body = [data.length >> 8, data.length & 0xff, ...data, 0xff - byteSum(data)];
   const escape = (byte: number) =>
     [0x7e, 0x7d, 0x11, 0x13].includes(byte) ? [0x7d, byte ^ 0x20] : [byte];
   return [0x7e, ...(mode === 2 ? body.flatMap(escape) : body)];
@@ -60,13 +60,13 @@ export function xbeePacket(mode: 1 | 2, { source, dbm, payload = [0x68, 0x69] }:
   return xbeeFrame(mode, [0x81, source >> 8, source & 0xff, -dbm, 0, ...payload]);
 }
 
-const short = (source: number) => source.toString(16).toUpperCase().padStart(4, '0');
-const overAir = ({ source, sequence }: Sent) => ({
-  sender: `${short(source)}@2007`,
+const shortAddress = (source: number) => source.toString(16).toUpperCase().padStart(4, '0');
+const readFromMacFrame = ({ source, sequence }: Sent) => ({
+  sender: `${shortAddress(source)}@2007`,
   sequence: sequence & 0xff,
 });
-const fromXbee = ({ source }: Sent) => ({ sender: short(source), sequence: null });
-const inText = ({ source, sequence }: Sent) => ({ sender: String(source), sequence });
+const readFromXbee = ({ source }: Sent) => ({ sender: shortAddress(source), sequence: null });
+const readFromText = ({ source, sequence }: Sent) => ({ sender: String(source), sequence });
 
 /** For each wire format: its protocol, a packet's bytes, and what they must be read as. */
 export const WIRES = {
@@ -78,41 +78,49 @@ export const WIRES = {
   'sensniff 2': {
     protocol: 'sensniff',
     encode: (sent: Sent) => sensniffFrame(2, macFrame(sent), sent.dbm),
-    read: overAir,
+    read: readFromMacFrame,
   },
   'sensniff 1': {
     protocol: 'sensniff-1',
     encode: (sent: Sent) => sensniffFrame(1, macFrame(sent), sent.dbm),
-    read: overAir,
+    read: readFromMacFrame,
   },
   'legacy sensniff': {
     protocol: 'sensniff-legacy',
     encode: (sent: Sent) => sensniffFrame(0, macFrame(sent), sent.dbm),
-    read: overAir,
+    read: readFromMacFrame,
   },
   nRF: {
     protocol: 'nrf-sniffer',
     encode: (sent: Sent) => nrfLine(macFrame(sent), sent.dbm),
-    read: overAir,
+    read: readFromMacFrame,
   },
   TI: {
     protocol: 'ti-sniffer',
     encode: (sent: Sent) => tiFrame(macFrame(sent), sent.dbm),
-    read: overAir,
+    read: readFromMacFrame,
   },
-  'XBee mode 1': { protocol: 'xbee', encode: (sent: Sent) => xbeePacket(1, sent), read: fromXbee },
-  'XBee mode 2': { protocol: 'xbee', encode: (sent: Sent) => xbeePacket(2, sent), read: fromXbee },
+  'XBee mode 1': {
+    protocol: 'xbee',
+    encode: (sent: Sent) => xbeePacket(1, sent),
+    read: readFromXbee,
+  },
+  'XBee mode 2': {
+    protocol: 'xbee',
+    encode: (sent: Sent) => xbeePacket(2, sent),
+    read: readFromXbee,
+  },
   'name=value': {
     protocol: 'text',
     encode: ({ source, sequence, dbm }: Sent) =>
       textOf(`id=${source} seq=${sequence} rssi=${dbm}\r\n`),
-    read: inText,
+    read: readFromText,
   },
   JSON: {
     protocol: 'text',
     encode: ({ source, sequence, dbm }: Sent) =>
       textOf(`${JSON.stringify({ src: source, seq: sequence, rssi: dbm })}\n`),
-    read: inText,
+    read: readFromText,
   },
   REYAX: {
     protocol: 'text',

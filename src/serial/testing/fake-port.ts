@@ -13,35 +13,44 @@ export class FakePort {
   #sink: WritableStream | null = null;
   #stream: ReadableStream | null = null;
   #controller: ReadableStreamDefaultController;
-  #lost = false;
+  #isUnplugged = false;
 
   getInfo() {
     return { usbVendorId: 0x0403, usbProductId: 0x6001 };
   }
 
   get readable() {
-    if (!this.isOpen || this.#lost) return null;
+    if (!this.isOpen || this.#isUnplugged) return null;
     if (this.#stream) return this.#stream;
     this.streams += 1;
-    const stream = (this.#stream = new ReadableStream({
-      start: (controller) => void (this.#controller = controller),
-      cancel: () => void (this.#stream = null),
-    }));
+    this.#stream = new ReadableStream({
+      start: (controller) => {
+        this.#controller = controller;
+      },
+      cancel: () => {
+        this.#stream = null;
+      },
+    });
     if (this.streamError) queueMicrotask(() => this.fail(this.streamError));
-    return stream;
+    return this.#stream;
   }
 
   get writable() {
-    if (!this.isOpen || this.#lost) return null;
-    const ended = () => void (this.#sink = null);
-    return (this.#sink ??= new WritableStream({
-      write: (bytes, { signal }) =>
-        this.stalled
-          ? new Promise((_, reject) => signal.addEventListener('abort', reject))
-          : void this.written.push(...bytes),
-      close: ended,
-      abort: ended,
-    }));
+    if (!this.isOpen || this.#isUnplugged) return null;
+    const dropSink = () => {
+      this.#sink = null;
+    };
+    this.#sink ??= new WritableStream({
+      write: (bytes, { signal }) => {
+        if (this.stalled) {
+          return new Promise((_, reject) => signal.addEventListener('abort', reject));
+        }
+        this.written.push(...bytes);
+      },
+      close: dropSink,
+      abort: dropSink,
+    });
+    return this.#sink;
   }
 
   /** It fails, as it does on some real adapters. */
@@ -53,12 +62,15 @@ export class FakePort {
   async open(options) {
     if (this.isOpen) throw new DOMException('', 'InvalidStateError');
     if (this.openError) throw new DOMException('', this.openError);
-    [this.isOpen, this.#lost, this.options] = [true, false, options];
+    this.isOpen = true;
+    this.#isUnplugged = false;
+    this.options = options;
   }
 
   async close() {
     if (this.#stream?.locked || this.#sink?.locked) throw new TypeError('The stream is locked.');
-    [this.isOpen, this.#stream] = [false, null];
+    this.isOpen = false;
+    this.#stream = null;
   }
 
   send(...bytes: number[]) {
@@ -68,6 +80,6 @@ export class FakePort {
   fail(name: string) {
     this.#controller.error(new DOMException('', name));
     this.#stream = null;
-    this.#lost = name === 'NetworkError';
+    this.#isUnplugged = name === 'NetworkError';
   }
 }

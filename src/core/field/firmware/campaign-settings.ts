@@ -2,6 +2,7 @@
 import type { Campaign } from '../../campaign/campaign';
 import { INDOOR_RADIO, OUTDOOR_RADIO } from '../../campaign/templates';
 import { formatCount } from '../../common/text';
+import { clamp } from '../../maths/statistics';
 import {
   type FirmwareSettings,
   type LimitedSetting,
@@ -25,7 +26,7 @@ const DEFAULT_SETTINGS: FirmwareSettings = {
 };
 
 function nearestAllowed(key: LimitedSetting, value: number): number {
-  return Math.min(LIMITS[key].most, Math.max(LIMITS[key].least, Math.round(value)));
+  return clamp(Math.round(value), LIMITS[key].least, LIMITS[key].most);
 }
 
 export function burstPacketsFor(campaign: Campaign | null): number {
@@ -36,11 +37,12 @@ export function burstPacketsFor(campaign: Campaign | null): number {
 export function firmwareSettingsFor(campaign: Campaign | null): FirmwareSettings {
   if (!campaign) return DEFAULT_SETTINGS;
   const { channel, powerDbm } = campaign.radio;
-  const thesis = campaign.kind === 'ranging' ? OUTDOOR_RADIO : INDOOR_RADIO;
+  const thesisRadio = campaign.kind === 'ranging' ? OUTDOOR_RADIO : INDOOR_RADIO;
+  const isChannelAllowed = channel !== null && isWithinLimits('channel', channel);
   return {
     ...DEFAULT_SETTINGS,
-    channel: channel !== null && isWithinLimits('channel', channel) ? channel : thesis.channel!,
-    powerDbm: nearestPower(powerDbm ?? thesis.powerDbm!).dbm,
+    channel: isChannelAllowed ? channel : thesisRadio.channel!,
+    powerDbm: nearestPower(powerDbm ?? thesisRadio.powerDbm!).dbm,
     periodMs: nearestAllowed('periodMs', campaign.capture.periodMs),
     burstPackets: campaign.capture.endBy === 'burst' ? burstPacketsFor(campaign) : null,
   };
@@ -53,19 +55,24 @@ export function settingsDifferences(
 ): string[] {
   const { channel, powerDbm } = radio;
   const burstPackets = capture.endBy === 'burst' ? capture.packetsPerPoint : null;
-  const facts: [agrees: boolean, words: string][] = [
-    [channel === settings.channel, channel === null ? 'no channel' : `channel ${channel}`],
-    [
-      powerDbm === settings.powerDbm,
+  const differences: string[] = [];
+  if (channel !== settings.channel) {
+    differences.push(channel === null ? 'no channel' : `channel ${channel}`);
+  }
+  if (powerDbm !== settings.powerDbm) {
+    differences.push(
       powerDbm === null ? 'no transmit power' : `a power of ${powerLabel(powerDbm)}`,
-    ],
-    [capture.periodMs === settings.periodMs, `a period of ${capture.periodMs} ms`],
-    [
-      burstPackets === settings.burstPackets,
+    );
+  }
+  if (capture.periodMs !== settings.periodMs) {
+    differences.push(`a period of ${capture.periodMs} ms`);
+  }
+  if (burstPackets !== settings.burstPackets) {
+    differences.push(
       burstPackets === null ? 'no bursts' : `bursts of ${formatCount(burstPackets, 'packet')}`,
-    ],
-  ];
-  return facts.filter(([agrees]) => !agrees).map(([, words]) => words);
+    );
+  }
+  return differences;
 }
 
 /** The change that makes a campaign agree with the firmware. */
@@ -73,13 +80,13 @@ export function recordSettings(
   { radio, capture }: Campaign,
   { channel, powerDbm, periodMs, burstPackets }: FirmwareSettings,
 ): Pick<Campaign, 'radio' | 'capture'> {
-  const withoutBursts = capture.endBy === 'burst' ? 'packets' : capture.endBy;
+  const endByWithoutBursts = capture.endBy === 'burst' ? 'packets' : capture.endBy;
   return {
     radio: { ...radio, channel, powerDbm },
     capture: {
       ...capture,
       periodMs,
-      endBy: burstPackets === null ? withoutBursts : 'burst',
+      endBy: burstPackets === null ? endByWithoutBursts : 'burst',
       packetsPerPoint: burstPackets ?? capture.packetsPerPoint,
     },
   };

@@ -83,7 +83,7 @@ test('an address is typed in hexadecimal', () => {
   }
 });
 
-test('a file’s name states the settings that its image obeys', () => {
+test('a file’s name states the settings that its image uses', () => {
   expect(imageName('transmitter', SETTINGS)).toBe(
     'cc2530-transmitter-ch18-minus0.5dBm-70000ms-burst1000-panABCD-addr1234.hex',
   );
@@ -104,7 +104,7 @@ describe('a campaign', () => {
     ['none', null, 25],
     ['ranging', campaignWith('ranging'), 25],
     ['positioning', campaignWith('positioning'), 18],
-  ])('leaves the thesis’s settings where it has none: %s', (_, campaign, channel) => {
+  ])('falls back on the thesis’s settings: %s', (_, campaign, channel) => {
     expect(firmwareSettingsFor(campaign)).toMatchObject({
       channel,
       powerDbm: 4.5,
@@ -121,7 +121,7 @@ describe('a campaign', () => {
     expect(settingsDifferences(campaign, settings)).toEqual([]);
   });
 
-  test('is followed as nearly as a CC2530 can, and the rest is named', () => {
+  test('is matched as nearly as a CC2530 allows, and the differences are listed', () => {
     const campaign = campaignWith('positioning', { channel: 37, powerDbm: 0 }, { periodMs: 102.4 });
     const settings = firmwareSettingsFor(campaign);
     expect(settings).toMatchObject({ channel: 18, powerDbm: -0.5, periodMs: 102 });

@@ -3,12 +3,14 @@ import { range } from 'd3-array';
 import MemoryMap from 'nrf-intel-hex';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import type { ProblemKind } from '../../common/problem-kinds';
+import { asciiBytes } from '../decoding/bytes';
 import { type FirmwareSettings, checkSettings, nearestPower } from './settings';
 
-const MARKER = [...'BALIZAFW'].map((letter) => letter.charCodeAt(0));
+const MARKER = asciiBytes('BALIZAFW');
 const VERSION = 1;
 const BLOCK_BYTES = 24;
-const AT = {
+/** Of each field within the block, in bytes. */
+const OFFSETS = {
   version: 8,
   channel: 9,
   txPower: 10,
@@ -18,9 +20,10 @@ const AT = {
   pan: 20,
   address: 22,
 };
+const LITTLE_ENDIAN = true;
 const REMEDY = 'Reload Baliza while online to fetch it again.';
 
-function parse(hex: string): Outcome<MemoryMap> {
+function parseImage(hex: string): Outcome<MemoryMap> {
   try {
     return succeed(MemoryMap.fromHex(hex.trim()));
   } catch (error) {
@@ -29,7 +32,7 @@ function parse(hex: string): Outcome<MemoryMap> {
   }
 }
 
-/** The view shares its bytes with the image. */
+/** Returns a view of the settings block, so writing to it changes the image. */
 function findBlock(image: MemoryMap): Outcome<DataView> {
   const [block, ...others] = [...image.values()].flatMap((bytes) =>
     range(bytes.length)
@@ -41,7 +44,7 @@ function findBlock(image: MemoryMap): Outcome<DataView> {
 
   if (!block) return refuse('no-block', 'has no settings block');
   if (others.length > 0) return refuse('several-blocks', 'has more than one settings block');
-  const version = block[AT.version] ?? VERSION;
+  const version = block[OFFSETS.version] ?? VERSION;
   if (version !== VERSION) {
     return refuse('block-version', `has settings of version ${version}, not ${VERSION}`);
   }
@@ -58,19 +61,19 @@ export function writeImage(image: MemoryMap): string {
 export function patchImage(hex: string, settings: FirmwareSettings): Outcome<string> {
   const checked = checkSettings(settings);
   if (!checked.ok) return checked;
-  const image = parse(hex);
+  const image = parseImage(hex);
   if (!image.ok) return image;
-  const found = findBlock(image.value);
-  if (!found.ok) return found;
+  const blockOutcome = findBlock(image.value);
+  if (!blockOutcome.ok) return blockOutcome;
 
-  const block = found.value;
+  const block = blockOutcome.value;
   const power = nearestPower(settings.powerDbm);
-  block.setUint8(AT.channel, settings.channel);
-  block.setUint8(AT.txPower, power.txPower);
-  block.setUint8(AT.txControl, power.txControl);
-  block.setUint32(AT.periodMs, settings.periodMs, true);
-  block.setUint32(AT.burstPackets, settings.burstPackets ?? 0, true);
-  block.setUint16(AT.pan, settings.pan, true);
-  block.setUint16(AT.address, settings.address, true);
+  block.setUint8(OFFSETS.channel, settings.channel);
+  block.setUint8(OFFSETS.txPower, power.txPower);
+  block.setUint8(OFFSETS.txControl, power.txControl);
+  block.setUint32(OFFSETS.periodMs, settings.periodMs, LITTLE_ENDIAN);
+  block.setUint32(OFFSETS.burstPackets, settings.burstPackets ?? 0, LITTLE_ENDIAN);
+  block.setUint16(OFFSETS.pan, settings.pan, LITTLE_ENDIAN);
+  block.setUint16(OFFSETS.address, settings.address, LITTLE_ENDIAN);
   return succeed(writeImage(image.value));
 }

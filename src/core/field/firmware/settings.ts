@@ -1,7 +1,8 @@
-// What the CC2530 firmware can be told, and within which limits.
+// The settings of the CC2530 firmware, and their limits.
 import { CHANNELS } from '../../campaign/channels';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { formatNumber } from '../../common/text';
+import { toHex } from '../decoding/bytes';
 
 export const FIRMWARE_ROLES = ['transmitter', 'receiver'] as const;
 export type FirmwareRole = (typeof FIRMWARE_ROLES)[number];
@@ -19,16 +20,17 @@ export interface FirmwareSettings {
 
 export interface PowerLevel {
   dbm: number;
+  /** The values of the registers TXPOWER and TXCTRL. */
   txPower: number;
   txControl: number;
 }
 
-const USUAL_TX_CONTROL = 0x69;
+const DEFAULT_TX_CONTROL = 0x69;
 
 /** Strongest first. TXPOWER steps down by 0x10 from 0xF5, and the last level needs TXCTRL too. */
 export const POWER_LEVELS: PowerLevel[] = [
   ...[4.5, 2.5, 1, -0.5, -1.5, -3, -4, -6, -8, -10, -12, -14, -16, -18, -20, -22].map(
-    (dbm, step) => ({ dbm, txPower: 0xf5 - 0x10 * step, txControl: USUAL_TX_CONTROL }),
+    (dbm, step) => ({ dbm, txPower: 0xf5 - 0x10 * step, txControl: DEFAULT_TX_CONTROL }),
   ),
   { dbm: -28, txPower: 0x05, txControl: 0x09 },
 ];
@@ -49,8 +51,10 @@ export function isWithinLimits(key: LimitedSetting, value: number): boolean {
 }
 
 export function nearestPower(powerDbm: number): PowerLevel {
-  const gapDb = (level: PowerLevel): number => Math.abs(level.dbm - powerDbm);
-  return POWER_LEVELS.reduce((best, level) => (gapDb(level) < gapDb(best) ? level : best));
+  const differenceDb = (level: PowerLevel): number => Math.abs(level.dbm - powerDbm);
+  return POWER_LEVELS.reduce((best, level) =>
+    differenceDb(level) < differenceDb(best) ? level : best,
+  );
 }
 
 export function powerLabel(powerDbm: number): string {
@@ -59,7 +63,7 @@ export function powerLabel(powerDbm: number): string {
 
 /** A PAN or an address, as sniffers show it. */
 export function hexLabel(value: number): string {
-  return value.toString(16).toUpperCase().padStart(4, '0');
+  return toHex(value, 4);
 }
 
 export function parseHex(key: 'pan' | 'address', text: string): Outcome<number> {
@@ -87,17 +91,17 @@ export function checkSettings(settings: FirmwareSettings): Outcome<FirmwareSetti
   );
 }
 
-/** Names every setting that the image obeys, since images look alike once they are downloaded. */
+/** Names every setting that the image uses, since images look alike once they are downloaded. */
 export function imageName(role: FirmwareRole, settings: FirmwareSettings): string {
   const { channel, powerDbm, periodMs, burstPackets, pan, address } = settings;
-  const sending = [
+  const transmitterParts = [
     `${String(powerDbm).replace('-', 'minus')}dBm`,
     `${periodMs}ms`,
     burstPackets === null ? 'continuous' : `burst${burstPackets}`,
   ];
   const parts = [
     `cc2530-${role}-ch${channel}`,
-    ...(role === 'transmitter' ? sending : []),
+    ...(role === 'transmitter' ? transmitterParts : []),
     `pan${hexLabel(pan)}-addr${hexLabel(address)}`,
   ];
   return `${parts.join('-')}.hex`;

@@ -8,11 +8,13 @@ export interface WorldSettings {
   seed: number;
   referenceDbm: number;
   exponent: number;
-  /** Spread of the gains of the receivers. */
+  /** The standard deviation of the receivers' gains. */
   gainDb: number;
-  /** Spread between places. It stays with a place, however long the tag stands there. */
+  /**
+   * The standard deviation between positions. It is fixed at each, so averaging does not reduce it.
+   */
   shadowingDb: number;
-  /** Spread between packets at one place. */
+  /** The standard deviation between packets at one position. */
   noiseDb: number;
   /** Weaker packets are not heard. */
   sensitivityDbm: number;
@@ -31,18 +33,30 @@ export const DEFAULT_WORLD: WorldSettings = {
   loss: 0.01,
 };
 
-const WAVES = 24;
-const CORRELATION_M = 1.5;
-const NEAR_FIELD_M = 0.1;
+const WAVE_COUNT = 24;
+const CORRELATION_LENGTH_M = 1.5;
+/** The path-loss model does not hold in the near field. */
+const MIN_DISTANCE_M = 0.1;
+
+/** The components of its wave vector, in radians per metre, and its phase. */
+interface PlaneWave {
+  x: number;
+  y: number;
+  z: number;
+  phase: number;
+}
 
 interface Receiver {
   gainDb: number;
-  /** A smooth random field of unit variance, made of plane waves. */
-  waves: { x: number; y: number; z: number; phase: number }[];
+  /** Its shadowing is a smooth random field: a sum of plane waves, scaled to unit variance. */
+  waves: PlaneWave[];
   random: Random;
 }
 
-/** A repeatable radio environment. Receivers are told apart by number. */
+/**
+ * A repeatable radio environment: log-distance path loss, a gain and spatially correlated shadowing
+ * for each receiver, and noise and loss for each packet.
+ */
 export class RadioWorld {
   readonly #settings: WorldSettings;
   readonly #receivers = new Map<number, Receiver>();
@@ -51,30 +65,31 @@ export class RadioWorld {
     this.#settings = settings;
   }
 
-  meanLevelDbm(receiver: number, anchor: Position3D, tag: Position3D): number {
+  meanLevelDbm(receiverId: number, anchor: Position3D, tag: Position3D): number {
     const { referenceDbm, exponent, shadowingDb } = this.#settings;
-    const { gainDb, waves } = this.#receiver(receiver);
-    const distanceM = Math.max(NEAR_FIELD_M, slantDistanceM(anchor, tag));
-    const ripples = waves.map(({ x, y, z, phase }) =>
+    const { gainDb, waves } = this.#receiver(receiverId);
+    const distanceM = Math.max(MIN_DISTANCE_M, slantDistanceM(anchor, tag));
+    const waveValues = waves.map(({ x, y, z, phase }) =>
       Math.cos(x * tag.xM + y * tag.yM + z * (tag.zM ?? 0) + phase),
     );
-    const shadowDb = shadowingDb * Math.sqrt(2 / WAVES) * sum(ripples);
+    const shadowDb = shadowingDb * Math.sqrt(2 / WAVE_COUNT) * sum(waveValues);
     return referenceDbm + gainDb - 10 * exponent * Math.log10(distanceM) + shadowDb;
   }
 
   /** The level that one packet is heard at, in whole decibels; null if it is lost. */
-  packetLevelDbm(receiver: number, anchor: Position3D, tag: Position3D): number | null {
+  packetLevelDbm(receiverId: number, anchor: Position3D, tag: Position3D): number | null {
     const { noiseDb, sensitivityDbm, loss } = this.#settings;
-    const { random } = this.#receiver(receiver);
-    const levelDbm = this.meanLevelDbm(receiver, anchor, tag) + noiseDb * gaussian(random);
-    return random() < loss || levelDbm < sensitivityDbm ? null : Math.round(levelDbm);
+    const { random } = this.#receiver(receiverId);
+    const levelDbm = this.meanLevelDbm(receiverId, anchor, tag) + noiseDb * gaussian(random);
+    const isLost = random() < loss || levelDbm < sensitivityDbm;
+    return isLost ? null : Math.round(levelDbm);
   }
 
-  #receiver(number: number): Receiver {
-    return getOrAdd(this.#receivers, number, () => {
-      const random = seededRandom(this.#settings.seed * 1000 + number);
-      const wavenumber = (): number => gaussian(random) / CORRELATION_M;
-      const waves = range(WAVES).map(() => ({
+  #receiver(receiverId: number): Receiver {
+    return getOrAdd(this.#receivers, receiverId, () => {
+      const random = seededRandom(this.#settings.seed * 1000 + receiverId);
+      const wavenumber = (): number => gaussian(random) / CORRELATION_LENGTH_M;
+      const waves = range(WAVE_COUNT).map(() => ({
         x: wavenumber(),
         y: wavenumber(),
         z: wavenumber(),

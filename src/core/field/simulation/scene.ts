@@ -4,9 +4,9 @@ import type { Position3D } from '../../maths/geometry/position';
 import type { Scene } from './simulated-rig';
 
 /** Where the tag goes when the campaign does not say. */
-const SOMEWHERE: Position3D = { xM: 1, yM: 1, zM: null };
+const DEFAULT_TAG_POSITION: Position3D = { xM: 1, yM: 1, zM: null };
 
-const NAMED_AS: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
+const ANCHOR_FIELD_BY_RIG: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
   walking: 'sender',
   gateway: 'receiver',
 };
@@ -16,26 +16,27 @@ export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor
   const anchors = enabledAnchors(campaign);
   if (campaign.capture.rig === 'typed') return [];
   if (campaign.capture.rig !== 'carried') return anchors;
-  return anchors.filter(({ id }) => id === (step?.anchorId ?? anchors[0]?.id));
+  const carriedToId = step?.anchorId ?? anchors[0]?.id;
+  return anchors.filter(({ id }) => id === carriedToId);
 }
 
 /** Puts the tag and the boards where a step of the campaign wants them. */
 export function sceneAt(campaign: Campaign, step: Step | null): Scene {
   const points = pointsWithHeights(campaign);
   const point = points.find(({ id }) => id === step?.pointId) ?? points.at(-1);
-  const ranging = campaign.kind === 'ranging';
+  const isRanging = campaign.kind === 'ranging';
   const zM = point?.zM ?? null;
-  const tag = ranging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && positionOf(point);
+  const tag = isRanging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && positionOf(point);
   const origin = { xM: 0, yM: 0, zM };
   return {
-    tag: tag ?? SOMEWHERE,
+    tag: tag ?? DEFAULT_TAG_POSITION,
     boards: anchorsWithBoards(campaign, step).map((anchor) => ({
       name: anchor.address || anchor.name,
-      receiver: campaign.anchors.indexOf(anchor),
-      place: ranging ? origin : (positionOf(anchor) ?? origin),
+      receiverId: campaign.anchors.indexOf(anchor),
+      position: isRanging ? origin : (positionOf(anchor) ?? origin),
     })),
     periodMs: campaign.capture.periodMs,
     bursts: campaign.capture.endBy === 'burst',
-    namedAs: NAMED_AS[campaign.capture.rig] ?? null,
+    namedAs: ANCHOR_FIELD_BY_RIG[campaign.capture.rig] ?? null,
   };
 }

@@ -4,8 +4,8 @@ import type { RadioWorld } from './radio-world';
 
 export interface SimulatedBoard {
   /** Its number in the radio world. */
-  receiver: number;
-  place: Position3D;
+  receiverId: number;
+  position: Position3D;
   name: string;
 }
 
@@ -15,13 +15,15 @@ export interface Scene {
   periodMs: number;
   /** Whether the tag is silent until its button is pressed. */
   bursts: boolean;
-  /** Set where one port brings every anchor's packets, as JSON lines that name it as that end. */
+  /**
+   * Where one port carries every anchor's packets as JSON lines, the field that names the anchor.
+   */
   namedAs: 'sender' | 'receiver' | null;
 }
 
 export interface Emission {
-  /** The port: an index into the scene's boards, or 0 where they share one. */
-  board: number;
+  /** An index into the scene's boards, or 0 where they share one. */
+  portIndex: number;
   timeMs: number;
   bytes: Uint8Array;
 }
@@ -51,24 +53,34 @@ export class SimulatedRig {
   }
 
   advance(elapsedMs: number): Emission[] {
-    const { tag, boards, periodMs, bursts, namedAs } = this.scene;
+    const { periodMs, bursts } = this.scene;
     const emissions: Emission[] = [];
     this.#nowMs += elapsedMs;
     for (; this.#nextPacketMs <= this.#nowMs; this.#nextPacketMs += periodMs) {
-      if (bursts && this.#leftInBurst-- <= 0) continue;
-      boards.forEach(({ receiver, place, name }, index) => {
-        const levelDbm = this.#world.packetLevelDbm(receiver, place, tag);
-        if (levelDbm === null) return;
-        const seq = this.#sequence;
-        const bytes = namedAs
-          ? new TextEncoder().encode(
-              `${JSON.stringify({ [namedAs]: name, seq, rssi: levelDbm })}\n`,
-            )
-          : Uint8Array.from(encodeFourByte(seq, levelDbm + FOUR_BYTE.offsetDb));
-        emissions.push({ board: namedAs ? 0 : index, timeMs: this.#nextPacketMs, bytes });
-      });
-      this.#sequence += 1;
+      if (bursts) {
+        if (this.#leftInBurst <= 0) continue;
+        this.#leftInBurst -= 1;
+      }
+      this.#transmit(emissions);
     }
     return emissions;
+  }
+
+  /** Sends one packet, and appends an emission for each board that hears it. */
+  #transmit(emissions: Emission[]): void {
+    const { tag, boards, namedAs } = this.scene;
+    const timeMs = this.#nextPacketMs;
+    boards.forEach(({ receiverId, position, name }, boardIndex) => {
+      const levelDbm = this.#world.packetLevelDbm(receiverId, position, tag);
+      if (levelDbm === null) return;
+      if (namedAs) {
+        const json = JSON.stringify({ [namedAs]: name, seq: this.#sequence, rssi: levelDbm });
+        emissions.push({ portIndex: 0, timeMs, bytes: new TextEncoder().encode(`${json}\n`) });
+      } else {
+        const frame = encodeFourByte(this.#sequence, levelDbm + FOUR_BYTE.offsetDb);
+        emissions.push({ portIndex: boardIndex, timeMs, bytes: Uint8Array.from(frame) });
+      }
+    });
+    this.#sequence += 1;
   }
 }

@@ -4,23 +4,23 @@ import { momentsOf, standardDeviation } from '../../maths/statistics';
 import { DEFAULT_WORLD, RadioWorld } from './radio-world';
 import { SimulatedRig } from './simulated-rig';
 
-const place = (xM, yM = 0) => ({ xM, yM, zM: null });
+const positionAt = (xM, yM = 0) => ({ xM, yM, zM: null });
 
 function rigWith(settings, bursts = false) {
   const scene = {
-    tag: place(10),
-    boards: [{ receiver: 0, place: place(0) }],
+    tag: positionAt(10),
+    boards: [{ receiverId: 0, position: positionAt(0) }],
     periodMs: 100,
     bursts,
   };
   return new SimulatedRig(new RadioWorld({ ...DEFAULT_WORLD, ...settings }), scene);
 }
 
-const CALM = { gainDb: 0, shadowingDb: 0, noiseDb: 0, loss: 0, exponent: 2 };
+const IDEAL = { gainDb: 0, shadowingDb: 0, noiseDb: 0, loss: 0, exponent: 2 };
 
 it('emits four-byte frames at the period, with the path loss', () => {
   expect(
-    rigWith(CALM)
+    rigWith(IDEAL)
       .advance(250)
       .map(({ timeMs, bytes }) => [timeMs, ...bytes]),
   ).toEqual([0, 1, 2].map((sequence) => [100 * sequence, 0x7a, sequence, 73 - 60, 0x0a]));
@@ -34,23 +34,23 @@ it('repeats for a seed at any speed, and differs for another', () => {
 });
 
 it('loses packets at its rate, and all of them below the sensitivity', () => {
-  expect(rigWith({ ...CALM, loss: 0.25 }).advance(400_000).length / 4000).toBeCloseTo(0.75, 1);
-  expect(rigWith({ ...CALM, sensitivityDbm: -59 }).advance(5000)).toEqual([]);
+  expect(rigWith({ ...IDEAL, loss: 0.25 }).advance(400_000).length / 4000).toBeCloseTo(0.75, 1);
+  expect(rigWith({ ...IDEAL, sensitivityDbm: -59 }).advance(5000)).toEqual([]);
 });
 
-it('has shadowing that stays with a place', () => {
-  const world = new RadioWorld({ ...DEFAULT_WORLD, ...CALM, exponent: 0, shadowingDb: 4 });
-  const levelAt = (xM, yM) => world.meanLevelDbm(0, place(0), place(xM, yM));
+it('has shadowing that is smooth and fixed at each position', () => {
+  const world = new RadioWorld({ ...DEFAULT_WORLD, ...IDEAL, exponent: 0, shadowingDb: 4 });
+  const levelAt = (xM, yM) => world.meanLevelDbm(0, positionAt(0), positionAt(xM, yM));
   expect(Math.abs(levelAt(3, 4) - levelAt(3.01, 4))).toBeLessThan(0.2);
   const levels = range(2500).map((index) => levelAt(3 * (index % 50), 3 * Math.floor(index / 50)));
   expect(standardDeviation(momentsOf(levels))).toBeCloseTo(4, 0);
 });
 
 it('sends one burst for a press of the button', () => {
-  const rig = rigWith(CALM, true);
+  const rig = rigWith(IDEAL, true);
   expect(rig.advance(5000)).toEqual([]);
   rig.pressButton(20, 1000);
   expect(rig.advance(60_000).map(({ timeMs }) => timeMs)).toEqual(
-    range(20).map((n) => 6000 + 100 * n),
+    range(20).map((index) => 6000 + 100 * index),
   );
 });
