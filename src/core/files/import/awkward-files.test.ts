@@ -5,7 +5,7 @@ import { csv, heardIn, imported, refusal } from '../../testing/campaigns';
 import { workbook } from '../../testing/file-makers';
 
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
-const FOUR = ['1 R1 -41', '1 R1 -42', '2 R1 -50', '2 R1 -51'];
+const FOUR_READINGS = ['1 R1 -41', '1 R1 -42', '2 R1 -50', '2 R1 -51'];
 
 describe('two readings at each of two distances', () => {
   it.each([
@@ -28,14 +28,18 @@ describe('two readings at each of two distances', () => {
     ['an estimate', 'rssi,distance,actual_distance\n-41,1.1,1\n-42,1.2,1\n-50,3,2\n-51,3.3,2'],
     ['their spread', 'distance,rssi\n1,-41 ± 2\n1,-42±2.5\n2,-50 +/- 1 dBm\n2,-51 ± 1'],
     ['a field of Wireshark', 'distance,radiotap.dbm_antsignal\n1,-41\n1,-42\n2,-50\n2,-51'],
-    ['pairs', 'boot\nd=1 rssi=-41\nd=1 rssi=-42\nd=2 rssi=-50\nd=2 rssi=-51'],
+    ['key=value pairs', 'boot\nd=1 rssi=-41\nd=1 rssi=-42\nd=2 rssi=-50\nd=2 rssi=-51'],
     [
-      'pairs with units',
-      FOUR.map((each) => each.replace(/(\d) R1/, 'Distance: $100 cm, RSSI:')).join('\n'),
+      'labelled values with units',
+      FOUR_READINGS.map((reading) => reading.replace(/(\d) R1/, 'Distance: $100 cm, RSSI:')).join(
+        '\n',
+      ),
     ],
     [
       'lines of JSON',
-      FOUR.map((each) => each.replace(/(\d) R1 (.*)/, '{"distance":$1,"rssi":$2}')).join('\n'),
+      FOUR_READINGS.map((reading) =>
+        reading.replace(/(\d) R1 (.*)/, '{"distance":$1,"rssi":$2}'),
+      ).join('\n'),
     ],
     [
       'JSON',
@@ -56,14 +60,14 @@ describe('two readings at each of two distances', () => {
       'Distance: 1 m\nn,rssi\n1,-41\n2,-42\nDistance: 2 m\nn,rssi\n1,-50\n2,-51',
     ],
     ['a log in sections', '--- 1m ---\nRSSI: -41\nRSSI: -42\n--- 2m ---\nRSSI: -50\nRSSI: -51'],
-    ['a table laid across', 'Distance (m),1,1,2,2\nRSSI (dBm),-41,-42,-50,-51'],
+    ['a transposed table', 'Distance (m),1,1,2,2\nRSSI (dBm),-41,-42,-50,-51'],
     ['tables side by side', '1 m,,,2 m\nn,rssi,,n,rssi\n1,-41,,1,-50\n2,-42,,2,-51'],
   ])('are read with %s', async (_, text) => {
-    expect(heardIn(await imported({ f: text }))).toEqual(FOUR);
+    expect(heardIn(await imported({ f: text }))).toEqual(FOUR_READINGS);
   });
 
   it('are not counted again from a summary, unless that is wanted', async () => {
-    const w = workbook({
+    const book = workbook({
       Data: [
         ['distance', 'rssi'],
         [1, -41],
@@ -77,10 +81,10 @@ describe('two readings at each of two distances', () => {
         [2, -50.5],
       ],
     });
-    const data = await imported({ w });
-    expect([heardIn(data), kinds(data)]).toEqual([FOUR, ['assumed-summary']]);
+    const data = await imported({ book });
+    expect([heardIn(data), kinds(data)]).toEqual([FOUR_READINGS, ['assumed-summary']]);
     expect(
-      heardIn(await imported({ w }, { sources: { '1 w 1': { leftOut: false } } })),
+      heardIn(await imported({ book }, { sources: { '1 book 1': { leftOut: false } } })),
     ).toHaveLength(6);
   });
 });
@@ -91,18 +95,18 @@ describe('tables with the same distances', () => {
   it.each([
     `Indoor\n${table(-40)}\nOutdoor\n${table(-45)}`,
     'Indoor,,Outdoor\ndistance,rssi,distance,rssi\n1,-40,1,-45\n2,-46,2,-51',
-  ])('are groups within %j', async (f) => {
-    const { campaign } = await imported({ f });
+  ])('are groups within %j', async (text) => {
+    const { campaign } = await imported({ f: text });
     expect(campaign.groups.map(({ name }) => name)).toEqual(['Indoor', 'Outdoor']);
   });
 
-  it('are said to be averaged when they are files', async () => {
+  it('are averaged, with a warning, when they are separate files', async () => {
     expect(kinds(await imported({ a: table(-40), b: table(-45) }))).toEqual(['pooled-files']);
   });
 });
 
 describe('columns of levels', () => {
-  const anchors = async (header, cells) =>
+  const anchorNames = async (header, cells) =>
     (await imported({ f: `point,${header}\nP,${cells}` })).campaign.anchors.map(({ name }) => name);
 
   it.each([
@@ -112,10 +116,10 @@ describe('columns of levels', () => {
     ['Temp-Lab,Hall,temp_c', ['Temp-Lab', 'Hall']],
     ['A,B,mag_y', ['A', 'B']],
   ])('under %s are the anchors %j', async (header, names) => {
-    expect(await anchors(header, '-50,-60,-40')).toEqual(names);
+    expect(await anchorNames(header, '-50,-60,-40')).toEqual(names);
   });
 
-  it('that are not used are named', async () => {
+  it('that are not used are named in a warning', async () => {
     const { warnings } = await imported({ f: 'distance,rssi,other\n1,-40,-70' });
     expect(warnings).toEqual([
       { kind: 'unused-levels', message: expect.stringContaining('other') },
@@ -123,14 +127,19 @@ describe('columns of levels', () => {
   });
 
   it('may have a header of two rows', async () => {
-    const f = 'Point,Position (cm),,RSSI (dBm),\n,x,y,A,B\nP,100,200,-50,-60';
-    const data = await imported({ f });
+    const text = 'Point,Position (cm),,RSSI (dBm),\n,x,y,A,B\nP,100,200,-50,-60';
+    const data = await imported({ f: text });
     expect([heardIn(data), data.campaign.points[0].yM]).toEqual([['P A -50', 'P B -60'], 2]);
   });
 });
 
 it('points out an unused column that tells the levels apart', async () => {
-  const rows = range(8).map((at) => [1, at < 4 ? 'open' : 'shut', at, at < 4 ? -40 : -55]);
+  const rows = range(8).map((index) => [
+    1,
+    index < 4 ? 'open' : 'shut',
+    index,
+    index < 4 ? -40 : -55,
+  ]);
   const { warnings } = await imported({ f: csv('distance,door,nr,rssi', rows) });
   expect(warnings).toEqual([
     { kind: 'unused-column', message: expect.stringContaining('with door,') },
@@ -150,8 +159,8 @@ it('does not take a sketch’s estimates for distances', async () => {
 it.each([
   ['distance_in,rssi\n100,-40', 2.54],
   ['distance_mm,rssi\n"1,000",-40\n500,-35', 1],
-])('reads the first distance of %j', async (f, distanceM) => {
-  expect((await imported({ f })).campaign.points[0].distanceM).toBe(distanceM);
+])('reads the first distance of %j', async (text, distanceM) => {
+  expect((await imported({ f: text })).campaign.points[0].distanceM).toBe(distanceM);
 });
 
 it('asks whether a second column is decimals or distances', async () => {
@@ -192,10 +201,10 @@ it.each([
   expect([...[...readings.values()][0].timeMs]).toEqual(timesMs);
 });
 
-it('takes a long table whose places seldom change for a survey', async () => {
+it('takes a long table whose positions seldom change for a survey', async () => {
   const text = csv(
     'timestamp,x,y,anchor,rssi',
-    range(40).map((at) => [at, at < 20 ? 1 : 2, 0, 'A', -50]),
+    range(40).map((time) => [time, time < 20 ? 1 : 2, 0, 'A', -50]),
   );
   expect((await imported({ lab: text })).campaign.points).toHaveLength(2);
   expect((await imported({ track: text })).recordings[0].kind).toBe('track');
@@ -214,9 +223,9 @@ it('leaves the distance of 1m2.txt to the user', async () => {
   expect(kinds(await imported({ '1m2.txt': '-40' }))).toEqual(['ambiguous-distance']);
 });
 
-it('does not take a row of totals for a place', async () => {
-  const f = 'rx_x,rx_y,x,y,rssi\n3,4,0,0,-60\n3,4,0,0,-62\nTotal,,,,-122';
-  expect(heardIn(await imported({ f }))).toEqual(['5 R1 -60', '5 R1 -62']);
+it('does not take a row of totals for a point', async () => {
+  const text = 'rx_x,rx_y,x,y,rssi\n3,4,0,0,-60\n3,4,0,0,-62\nTotal,,,,-122';
+  expect(heardIn(await imported({ f: text }))).toEqual(['5 R1 -60', '5 R1 -62']);
 });
 
 it('takes lengths beside a column of distances for groups', async () => {
@@ -228,7 +237,7 @@ it('takes lengths beside a column of distances for groups', async () => {
 });
 
 it.each(['Valid\n1,-45,yes\n2,-88,no', 'Notes\n1,-45,\n2,-88,ignore: a car passed'])(
-  'points out rows that are marked under %j',
+  'points out rows that are flagged as bad under %j',
   async (rest) => {
     expect(kinds(await imported({ f: `distance,rssi,${rest}` }))).toEqual(['marked-rows']);
   },

@@ -1,10 +1,16 @@
-// Settles how a batch's numbers become levels, and says what that assumes or has to ask.
+// Infers how a batch's numbers become levels in dBm, and says what that assumes or has to ask.
 import { compact, getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatList, formatNumber } from '../../common/text';
-import { extent, quantile } from '../../maths/statistics';
+import { extent, median } from '../../maths/statistics';
 import { levelDistanceCorrelation } from '../tables/column-values';
-import { type ColumnMapping, hasColumn, indexesOf } from '../tables/columns';
+import {
+  type ColumnMapping,
+  hasColumn,
+  indexesOf,
+  isOwnExport,
+  isWideTable,
+} from '../tables/columns';
 import {
   type LevelRule,
   CC2530_BYTES,
@@ -19,99 +25,131 @@ import { isTerminalFile } from '../tables/unnamed-columns';
 import type { SheetRow } from '../text/csv';
 import { type DecimalMark, bareLevel, readNumber, roughNumber } from '../text/numbers';
 import type { BatchChoices, ImportChoices, Question } from './choices';
-import { distanceOf } from './named-distances';
-import { type SheetSource, dataRows, namesOf } from './open-files';
+import { sheetDistanceM } from './named-distances';
+import { type SheetSource, dataRows, describeSources } from './sheet-source';
 
 export interface LevelPlan {
-  rule: LevelRule;
-  codes: number[];
+  levelRule: LevelRule;
+  notHeardCodes: number[];
   assumptions: Problem[];
   question: Question | null;
 }
 
-/** A CC2530's raw byte lies between these, from the weakest signal that it hears to the strongest. */
-const RAW_RANGE = [-35, 55] as const;
+/** A CC2530's raw byte for the weakest signal that it hears, and for the strongest. */
+const MIN_CC2530_RAW = -35;
+const MAX_CC2530_RAW = 55;
 
+/** The numbers in the columns of levels, as they are written. */
 export function levelValues(
   rows: SheetRow[],
   columns: ColumnMapping[],
-  mark: DecimalMark | null,
+  decimalMark: DecimalMark | null,
 ): number[] {
-  const numbers = new Map<string, number | null>();
-  const read = (cell = ''): number | null =>
-    getOrAdd(numbers, cell, () => readNumber(bareLevel(cell), mark, false));
-  return indexesOf(columns, 'rssi').flatMap((at) =>
-    compact(rows.map(({ cells }) => read(cells[at]))),
+  const cache = new Map<string, number | null>();
+  const parse = (cell = ''): number | null =>
+    getOrAdd(cache, cell, () => readNumber(bareLevel(cell), decimalMark, false));
+  return indexesOf(columns, 'rssi').flatMap((index) =>
+    compact(rows.map(({ cells }) => parse(cells[index]))),
   );
 }
 
-function trendIn(sources: SheetSource[], columns: ColumnMapping[], choices: ImportChoices): number {
-  const [[levelAt], [distanceAt]] = [indexesOf(columns, 'rssi'), indexesOf(columns, 'distance')];
+/** Of the first column of levels, with the column of distances or else each sheet's own distance. */
+function correlationWithDistance(
+  sources: SheetSource[],
+  columns: ColumnMapping[],
+  choices: ImportChoices,
+): number {
+  const levelIndex = columns.findIndex(({ name }) => name === 'rssi');
+  const [distanceIndex] = indexesOf(columns, 'distance');
   return levelDistanceCorrelation(
     sources.flatMap((source) => {
-      const ownM = distanceOf(source, choices);
-      return dataRows(source).map(({ cells }): [number | null, number | null] => [
-        distanceAt === undefined ? ownM : roughNumber(cells[distanceAt] ?? ''),
-        roughNumber(cells[levelAt!] ?? ''),
-      ]);
+      const distanceM = sheetDistanceM(source, choices);
+      return dataRows(source).map(({ cells }) => ({
+        distance: distanceIndex === undefined ? distanceM : roughNumber(cells[distanceIndex] ?? ''),
+        level: roughNumber(cells[levelIndex] ?? ''),
+      }));
     }),
   );
 }
 
-function guessRule(
+/** Whether the columns and the rows are those of the thesis's terminal, which saved raw bytes. */
+function isFromTerminal(sources: SheetSource[], columns: ColumnMapping[]): boolean {
+  if (columns.length !== 3) return false;
+  const [first, second, third] = columns.map(({ name }) => name);
+  const hasHeader = sources[0]!.sheet.header !== null;
+  const hasTerminalColumns =
+    first !== 'distance' && (!hasHeader || second === 'sequence') && third === 'rssi';
+  return hasTerminalColumns && sources.some((source) => isTerminalFile(dataRows(source)));
+}
+
+function fitsCc2530Range(values: number[]): boolean {
+  const medianRaw = median(values.map((value) => storedLevel(value, CC2530_BYTES)))!;
+  return medianRaw >= MIN_CC2530_RAW && medianRaw <= MAX_CC2530_RAW;
+}
+
+/** Null where the user has to be asked. */
+function guessLevelRule(
   sources: SheetSource[],
   columns: ColumnMapping[],
   values: number[],
   choices: ImportChoices,
 ): LevelRule | null {
-  const { levels, header } = sources[0]!.sheet;
-  if (typeof levels === 'object') return levels;
-  const isTerminal =
-    columns.length === 3 &&
-    columns[2]!.name === 'rssi' &&
-    columns[0]!.name !== 'distance' &&
-    (!header || columns[1]!.name === 'sequence') &&
-    sources.some((source) => isTerminalFile(dataRows(source)));
+  if (values.length === 0) return IN_DBM;
+  const formatSays = sources[0]!.sheet.levels;
+  if (typeof formatSays === 'object') return formatSays;
+
+  const isTerminal = isFromTerminal(sources, columns);
   const mayBeRaw =
-    isTerminal || levels === 'may be raw' || columns.some(({ unit }) => unit === 'raw');
+    isTerminal || formatSays === 'may be raw' || columns.some(({ unit }) => unit === 'raw');
   if (isInDbm(values, mayBeRaw)) return IN_DBM;
-  // Over several places, raw bytes would not all be negative.
+  // Over several points, raw bytes would not all be negative.
   const isSurvey = !mayBeRaw && hasColumn(columns, 'distance', 'point', 'x');
   if (isSurvey && values.every((value) => value < 0)) return IN_DBM;
-  const usual = quantile(
-    values.map((value) => storedLevel(value, CC2530_BYTES)),
-    0.5,
-  )!;
-  if (isTerminal && usual >= RAW_RANGE[0] && usual <= RAW_RANGE[1]) return CC2530_BYTES;
-  return levels === 'may be raw'
-    ? null
-    : inferLevelRule(values, mayBeRaw, trendIn(sources, columns, choices));
+  if (isTerminal && fitsCc2530Range(values)) return CC2530_BYTES;
+  if (formatSays === 'may be raw') return null;
+  return inferLevelRule(values, mayBeRaw, correlationWithDistance(sources, columns, choices));
 }
 
-function ruleNote(name: string, { form, offsetDb }: LevelRule): Problem | null {
+function guessNotHeardCodes(
+  { sheet }: SheetSource,
+  columns: ColumnMapping[],
+  values: number[],
+  levelRule: LevelRule,
+): number[] {
+  // A board reports only what it hears, and Baliza's own tables leave the cell empty.
+  const isFromBoard = typeof sheet.levels === 'object';
+  if (isFromBoard || isOwnExport(columns)) return [];
+  return findNotHeardCodes(values, levelRule, isWideTable(columns));
+}
+
+function levelRuleAssumption(name: string, { form, offsetDb }: LevelRule): Problem | null {
   if (offsetDb !== 0) {
-    return {
-      kind: 'assumed-offset',
-      message: `The levels of ${name} are taken for a CC2530’s raw bytes, so ${offsetDb} dB is subtracted.`,
-    };
+    const message = `The levels of ${name} are taken for a CC2530’s raw bytes, so ${offsetDb} dB is subtracted.`;
+    return { kind: 'assumed-offset', message };
   }
-  if (form === 'signed') return null;
-  return form === 'unsigned'
-    ? {
-        kind: 'assumed-minus',
-        message: `The levels of ${name} have no minus signs, so they are negated.`,
-      }
-    : {
-        kind: 'assumed-bytes',
-        message: `The levels of ${name} are taken for dBm saved as unsigned bytes, so 256 is subtracted.`,
-      };
+  if (form === 'unsigned') {
+    const message = `The levels of ${name} have no minus signs, so they are negated.`;
+    return { kind: 'assumed-minus', message };
+  }
+  if (form === 'byte') {
+    const message = `The levels of ${name} are taken for dBm saved as unsigned bytes, so 256 is subtracted.`;
+    return { kind: 'assumed-bytes', message };
+  }
+  return null;
 }
 
-function ruleQuestion(name: string, values: number[]): Question {
-  const [least, most] = extent(values).map(formatNumber);
+function notHeardAssumption(name: string, notHeardCodes: number[]): Problem | null {
+  if (notHeardCodes.length === 0) return null;
+  const verb = notHeardCodes.length > 1 ? 'are' : 'is';
+  const message = `In ${name}, ${formatList(notHeardCodes.map(formatNumber))} ${verb} taken to mean “not heard”.`;
+  return { kind: 'assumed-not-heard', message };
+}
+
+function levelRuleQuestion(name: string, values: number[]): Question {
+  const [lowest, highest] = extent(values).map(formatNumber);
   return {
     kind: 'ambiguous-levels',
-    message: `The levels of ${name} run from ${least} to ${most}, which is not like dBm. Are they raw bytes with an offset still in, or levels without their minus signs?`,
+    message: `The levels of ${name} run from ${lowest} to ${highest}, which is not like dBm. Are they raw bytes with an offset still in, or levels without their minus signs?`,
     answers: [
       ['Raw, CC2530 (73 dB)', { levelRule: CC2530_BYTES }],
       ['Raw, CC2420 (45 dB)', { levelRule: { form: 'byte', offsetDb: 45 } }],
@@ -124,25 +162,22 @@ function ruleQuestion(name: string, values: number[]): Question {
 export function planLevels(
   sources: SheetSource[],
   columns: ColumnMapping[],
-  mark: DecimalMark | null,
+  decimalMark: DecimalMark | null,
   chosen: BatchChoices,
   choices: ImportChoices,
 ): LevelPlan {
-  const [name, values] = [namesOf(sources), levelValues(sources.flatMap(dataRows), columns, mark)];
-  const rule =
-    chosen.levelRule ?? (values.length > 0 ? guessRule(sources, columns, values, choices) : IN_DBM);
-  if (!rule)
-    return { rule: IN_DBM, codes: [], assumptions: [], question: ruleQuestion(name, values) };
-  const isOwnExport = columns.some((column) => column.name === 'source');
-  // A board reports only what it hears.
-  const hasCodes = !isOwnExport && typeof sources[0]!.sheet.levels !== 'object';
-  const codes =
-    chosen.notHeardCodes ??
-    (hasCodes ? findNotHeardCodes(values, rule, indexesOf(columns, 'rssi').length > 1) : []);
-  const message = `In ${name}, ${formatList(codes.map(formatNumber))} ${codes.length > 1 ? 'are' : 'is'} taken to mean “not heard”.`;
-  const assumptions = compact<Problem>([
-    chosen.levelRule ? null : ruleNote(name, rule),
-    chosen.notHeardCodes || codes.length === 0 ? null : { kind: 'assumed-not-heard', message },
+  const name = describeSources(sources);
+  const values = levelValues(sources.flatMap(dataRows), columns, decimalMark);
+  const levelRule = chosen.levelRule ?? guessLevelRule(sources, columns, values, choices);
+  if (!levelRule) {
+    const question = levelRuleQuestion(name, values);
+    return { levelRule: IN_DBM, notHeardCodes: [], assumptions: [], question };
+  }
+  const notHeardCodes =
+    chosen.notHeardCodes ?? guessNotHeardCodes(sources[0]!, columns, values, levelRule);
+  const assumptions = compact([
+    chosen.levelRule ? null : levelRuleAssumption(name, levelRule),
+    chosen.notHeardCodes ? null : notHeardAssumption(name, notHeardCodes),
   ]);
-  return { rule, codes, assumptions, question: null };
+  return { levelRule, notHeardCodes, assumptions, question: null };
 }

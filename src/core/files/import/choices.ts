@@ -1,4 +1,4 @@
-// What the user has said in the preview. Whatever is left out, Baliza works out or asks.
+// What the user has chosen in the preview. The importer infers, or asks about, whatever is unset.
 import type { Campaign } from '../../campaign/campaign';
 import type { Problem } from '../../common/outcome';
 import type { LinePattern } from '../../field/protocols/text/pattern';
@@ -24,16 +24,17 @@ export interface ImportChoices {
   batches: Record<string, BatchChoices>;
   /** By the key of a file or a worksheet. */
   sources: Record<string, SourceChoices>;
+  /** The pattern of a log's lines, by the key of its file. */
   patterns: Record<string, LinePattern>;
   /** The patterns that the user has taught before, the latest first. */
   rememberedPatterns: LinePattern[];
   /** A stored campaign's id, or one new campaign for everything, or (null) as many as it takes. */
   into: string | typeof ONE_CAMPAIGN | null;
-  /** What readings with no geometry are for. */
+  /** The kind of campaign for readings that could be of either. */
   kind: Campaign['kind'] | null;
   /** The sender to range to where a take has several; empty to average them all. */
   tag: string | null;
-  /** Whether to import a campaign that is here already. */
+  /** Whether to import a campaign that is already stored. */
   copies: boolean;
 }
 
@@ -55,10 +56,11 @@ export interface Question extends Problem {
   answers: [label: string, choices: BatchChoices][];
 }
 
+/** A summary sheet is left out unless the user includes it. Any other is included by default. */
 export function isLeftOut(
   { sources }: ImportChoices,
-  key: string,
+  sourceKey: string,
   batch: { isSummary: boolean },
 ): boolean {
-  return sources[key]?.leftOut ?? batch.isSummary;
+  return sources[sourceKey]?.leftOut ?? batch.isSummary;
 }

@@ -1,21 +1,31 @@
-// What is to be said or asked about the columns that a batch was given.
+// Checks whether a batch's columns can be read, and words what has to be said or asked about them.
 import { group as groupBy } from 'd3-array';
 import type { Problem } from '../../common/outcome';
 import { formatList } from '../../common/text';
-import {
-  type ColumnMapping,
-  COLUMNS,
-  factorOf,
-  hasColumn,
-  indexesOf,
-  unitsOf,
-} from '../tables/columns';
+import { type ColumnMapping, columnTitle, hasColumn, unitFactor, unitsOf } from '../tables/columns';
 import type { Question } from './choices';
-import { type SheetSource, namesOf } from './open-files';
+import { type SheetSource, describeSources } from './sheet-source';
 
-function described(columns: ColumnMapping[]): string {
-  const names = columns.map(({ name }) => (name ? COLUMNS[name][0].toLowerCase() : 'unused'));
-  return names.length > 12 ? `${names.slice(0, 12).join(', ')} and so on` : names.join(', ');
+const MAX_DESCRIBED_COLUMNS = 12;
+const MAX_COLUMN_ANSWERS = 6;
+const MAX_UNIT_ANSWERS = 4;
+
+function describeColumns(columns: ColumnMapping[]): string {
+  const titles = columns.map(({ name }) => (name ? columnTitle(name).toLowerCase() : 'unused'));
+  const list = titles.slice(0, MAX_DESCRIBED_COLUMNS).join(', ');
+  return titles.length > MAX_DESCRIBED_COLUMNS ? `${list} and so on` : list;
+}
+
+/**
+ * A table of anchors, or of points, names one of the two and gives coordinates. One that names
+ * both, or has times or packet counts, is a table of readings whose levels were not found.
+ */
+function isLayoutTable(columns: ColumnMapping[]): boolean {
+  return (
+    hasColumn(columns, 'anchor') !== hasColumn(columns, 'point') &&
+    hasColumn(columns, 'x', 'xy', 'anchor_x', 'anchor_xy') &&
+    !hasColumn(columns, 'time', 'samples')
+  );
 }
 
 export function whyUnusable(
@@ -23,69 +33,93 @@ export function whyUnusable(
   columns: ColumnMapping[],
 ): Problem | null {
   if (sheet.problem) return sheet.problem;
-  const has = (...anyOf: Parameters<typeof indexesOf>[1][]): boolean =>
-    hasColumn(columns, ...anyOf);
-  const isPlaces =
-    has('anchor') !== has('point') &&
-    has('x', 'xy', 'anchor_x', 'anchor_xy') &&
-    !has('time', 'samples');
-  if (has('rssi') || isPlaces) return null;
-  const found = columns.filter((column) => column.name);
+  if (hasColumn(columns, 'rssi') || isLayoutTable(columns)) return null;
+  const recognised = columns.filter((column) => column.name);
+  const found =
+    recognised.length > 0 ? `only ${describeColumns(recognised)}` : 'none that Baliza knows';
   return {
     kind: 'unrecognised-file',
-    message: `${name} lacks the columns of a table: it has ${found.length > 0 ? `only ${described(found)}` : 'none that Baliza knows'}. Name its column of levels “rssi”, or choose it in the preview.`,
+    message: `${name} lacks the columns of a table: it has ${found}. Name its column of levels “rssi”, or choose it in the preview.`,
   };
 }
 
-export function columnNotes(sources: SheetSource[], columns: ColumnMapping[]): Problem[] {
+/** Reports columns that were guessed with no header, or passed over as latitude and longitude. */
+export function columnAssumption(sources: SheetSource[], columns: ColumnMapping[]): Problem | null {
   const { header } = sources[0]!.sheet;
   if (!header) {
-    const message = `There is no header in ${namesOf(sources)}, so the columns are taken to be: ${described(columns)}.`;
-    return columns.length > 1 ? [{ kind: 'assumed-columns', message }] : [];
+    const message = `There is no header in ${describeSources(sources)}, so the columns are taken to be: ${describeColumns(columns)}.`;
+    return columns.length > 1 ? { kind: 'assumed-columns', message } : null;
   }
-  const degrees = header.filter((cell, at) => !columns[at]!.name && /^\s*l(on|at)/i.test(cell));
-  if (degrees.length === 0) return [];
-  const message = `${formatList(degrees)} in ${namesOf(sources)} look like degrees, and are not used. Baliza needs metres.`;
-  return [{ kind: 'degrees', message }];
+  const inDegrees = header.filter(
+    (cell, index) => !columns[index]!.name && /^\s*l(on|at)/i.test(cell),
+  );
+  if (inDegrees.length === 0) return null;
+  const message = `${formatList(inDegrees)} in ${describeSources(sources)} look like degrees, and are not used. Baliza needs metres.`;
+  return { kind: 'degrees', message };
 }
 
+/** Only levels may have several columns, and only if their headings are not all the same. */
+function duplicateColumnQuestion(
+  sources: SheetSource[],
+  columns: ColumnMapping[],
+): Question | null {
+  const { header } = sources[0]!.sheet;
+  const answerLabel = (index: number): string =>
+    header?.[index] ? `Column ${index + 1}, ${header[index].trim()}` : `Column ${index + 1}`;
+
+  for (const [name, indexes] of groupBy(columns.keys(), (index) => columns[index]!.name)) {
+    if (name === null || indexes.length === 1) continue;
+    const headings = new Set(
+      indexes.map((index) => header?.[index]?.trim().toLowerCase() ?? index),
+    );
+    if (name === 'rssi' && headings.size > 1) continue;
+
+    const keepOnly = (keptIndex: number): ColumnMapping[] =>
+      columns.map((column, index) =>
+        column.name === name && index !== keptIndex ? { ...column, name: null } : column,
+      );
+    const howMany = indexes.length === 2 ? 'two' : indexes.length;
+    return {
+      kind: 'ambiguous-columns',
+      message: `${describeSources(sources)} has ${howMany} columns named ${name}. Which is meant?`,
+      answers: indexes
+        .slice(0, MAX_COLUMN_ANSWERS)
+        .map((index) => [answerLabel(index), { columns: keepOnly(index) }]),
+    };
+  }
+  return null;
+}
+
+function unknownUnitQuestion(sources: SheetSource[], columns: ColumnMapping[]): Question | null {
+  const unknown = columns.find((column) => unitFactor(column) === undefined);
+  if (!unknown) return null;
+  const { name } = unknown;
+  const units = name === 'rssi' ? ['dbm'] : Object.keys(unitsOf(name)).slice(0, MAX_UNIT_ANSWERS);
+  const withUnit = (unit: string): ColumnMapping[] =>
+    columns.map((column) => (column.name === name ? { ...column, unit } : column));
+  return {
+    kind: 'unknown-unit',
+    message: `${describeSources(sources)} gives ${name} in “${unknown.unit}”, a unit that Baliza does not know. Convert it, or say which unit it is in.`,
+    answers: units.map((unit) => [unit.replace('dbm', 'dBm'), { columns: withUnit(unit) }]),
+  };
+}
+
+function confirmColumnsQuestion(sources: SheetSource[], columns: ColumnMapping[]): Question {
+  return {
+    kind: 'ambiguous-columns',
+    message: `There is no header in ${describeSources(sources)}, and the columns can be read in more than one way. Are they: ${describeColumns(columns)}? If not, add a header or choose them in the preview.`,
+    answers: [['Yes, they are', { columns }]],
+  };
+}
+
+/** The first question about the columns, if there is any. */
 export function columnQuestion(
   sources: SheetSource[],
   columns: ColumnMapping[],
-  isDoubtful: boolean,
+  needsConfirming: boolean,
 ): Question | null {
-  const [name, { header }] = [namesOf(sources), sources[0]!.sheet];
-  const titleOf = (at: number): string =>
-    `Column ${at + 1}${header?.[at] ? `, ${header[at].trim()}` : ''}`;
-  for (const [own, indexes] of groupBy(columns.keys(), (at) => columns[at]!.name)) {
-    const isAlike =
-      new Set(indexes.map((at) => header?.[at]?.trim().toLowerCase() ?? at)).size === 1;
-    if (own === null || indexes.length === 1 || (own === 'rssi' && !isAlike)) continue;
-    const keeping = (kept: number): ColumnMapping[] =>
-      columns.map((c, at) => (c.name === own && at !== kept ? { ...c, name: null } : c));
-    return {
-      kind: 'ambiguous-columns',
-      message: `${name} has ${indexes.length === 2 ? 'two' : indexes.length} columns named ${own}. Which is meant?`,
-      answers: indexes.slice(0, 6).map((at) => [titleOf(at), { columns: keeping(at) }]),
-    };
-  }
-  const odd = columns.findIndex((column) => factorOf(column) === undefined);
-  if (odd >= 0) {
-    const { name: own, unit: given } = columns[odd]!;
-    const units = own === 'rssi' ? ['dbm'] : Object.keys(unitsOf(own)).slice(0, 4);
-    return {
-      kind: 'unknown-unit',
-      message: `${name} gives ${own} in “${given}”, a unit that Baliza does not know. Convert it, or say which unit it is in.`,
-      answers: units.map((unit) => [
-        unit.replace('dbm', 'dBm'),
-        { columns: columns.map((c) => (c.name === own ? { ...c, unit } : c)) },
-      ]),
-    };
-  }
-  if (!isDoubtful) return null;
-  return {
-    kind: 'ambiguous-columns',
-    message: `There is no header in ${name}, and the columns can be read in more than one way. Are they: ${described(columns)}? If not, add a header or choose them in the preview.`,
-    answers: [['Yes, they are', { columns }]],
-  };
+  const question =
+    duplicateColumnQuestion(sources, columns) ?? unknownUnitQuestion(sources, columns);
+  if (question) return question;
+  return needsConfirming ? confirmColumnsQuestion(sources, columns) : null;
 }

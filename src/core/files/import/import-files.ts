@@ -1,4 +1,22 @@
-// Imports files into memory, as the app does when nothing is changed in its preview.
+// The importer turns whatever files a user has into campaigns, in five steps.
+//
+// 1. Open the files as sheets (open-files.ts). Whatever its format, a file becomes rows of text
+//    cells, and its first rows are kept as a sample. A campaign file (.baliza) needs no inference,
+//    and goes straight to step 5.
+// 2. Infer how each batch of alike sheets is read (batches.ts), from their samples: what each
+//    column holds (guess-columns.ts), how its numbers become dBm (batch-levels.ts), and whether its
+//    rows are a track (track-detection.ts).
+// 3. Decide where each sheet was measured (placement.ts): its kind of campaign (campaign-kind.ts),
+//    and the distance, height and group that its name and its folder give.
+// 4. Read the rows into one campaign of each kind (import-sheets.ts, ../tables/sheet-reader.ts).
+// 5. Keep those campaigns apart, or merge them into one (campaign-assembler.ts).
+//
+// A guess that the user may not expect is reported as an assumption. Where the evidence leaves two
+// answers open, the batch has a question, and nothing is imported until it is answered or left out.
+// The user's answers and corrections (choices.ts) override the guesses. The app shows a preview by
+// running the same steps on the samples alone (preview.ts).
+//
+// run-import.ts drives steps 3 to 5. This file runs all five at once, in memory, with no preview.
 import type { Identity } from '../../campaign/campaign';
 import { type Readings, joinReadings } from '../../campaign/readings';
 import type { CampaignData, StoredCampaign } from '../../campaign/recording';
@@ -8,12 +26,32 @@ import { type InputFile, ProblemError, catchProblem } from '../file';
 import { batchPlanner } from './batches';
 import { type ImportChoices, NO_CHOICES } from './choices';
 import { openFiles } from './open-files';
-import { leftOutProblems, runImport } from './run-import';
+import { runImport, unreadableSheetProblems } from './run-import';
 
 export interface ImportedData {
   campaigns: CampaignData[];
   /** Whatever was skipped or assumed. */
   warnings: Problem[];
+}
+
+/** Holds the chunks of readings that the app would write to its database. */
+class MemoryStore {
+  readonly #chunks = new Map<string, Readings[]>();
+
+  add(campaignId: string, chunks: Map<string, Readings>): void {
+    for (const [recordingId, chunk] of chunks) {
+      getOrAdd(this.#chunks, `${campaignId} ${recordingId}`, () => []).push(chunk);
+    }
+  }
+
+  withReadings({ campaign, recordings }: StoredCampaign): CampaignData {
+    const readings = new Map<string, Readings>();
+    for (const { id } of recordings) {
+      const chunks = this.#chunks.get(`${campaign.id} ${id}`);
+      if (chunks) readings.set(id, joinReadings(chunks));
+    }
+    return { campaign, recordings, readings };
+  }
 }
 
 /** A question that the preview would ask is a failure here. */
@@ -24,33 +62,26 @@ export function importFiles(
   stored: StoredCampaign[] = [],
 ): Promise<Outcome<ImportedData>> {
   return catchProblem(async () => {
-    const chunks = new Map<string, Readings[]>();
-    const put = async (campaignId: string, own: Map<string, Readings>): Promise<void> => {
-      for (const [id, chunk] of own) getOrAdd(chunks, `${campaignId} ${id}`, () => []).push(chunk);
-    };
+    const store = new MemoryStore();
     const opened = await openFiles(files, choices);
     const batches = batchPlanner(opened.sources)(choices);
-    const result = await runImport(opened, batches, choices, { stored, identify, put });
+    const result = await runImport(opened, batches, choices, {
+      stored,
+      identify,
+      put: async (campaignId, chunks) => store.add(campaignId, chunks),
+    });
     if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
 
-    const campaigns = result.campaigns.map(({ campaign, recordings }) => {
-      const own = recordings.map(({ id }) => [id, chunks.get(`${campaign.id} ${id}`)] as const);
-      const readings = new Map(
-        own.flatMap(([id, some]) => (some ? [[id, joinReadings(some)]] : [])),
-      );
-      return { campaign, recordings, readings };
-    });
-    const ofRows = opened.sources.flatMap(({ key, name }) => {
+    const rowWarnings = opened.sources.flatMap(({ key, name }) => {
       const report = result.reports.get(key);
-      return report?.rows ? report.problems(name) : [];
+      return report && report.keptRows > 0 ? report.problems(name) : [];
     });
-    const assumed = batches.flatMap(({ assumptions }) => assumptions);
     return {
-      campaigns,
+      campaigns: result.campaigns.map((campaign) => store.withReadings(campaign)),
       warnings: [
-        ...leftOutProblems(batches, result.reports),
-        ...assumed,
-        ...ofRows,
+        ...unreadableSheetProblems(batches, result.reports),
+        ...batches.flatMap(({ assumptions }) => assumptions),
+        ...rowWarnings,
         ...result.warnings,
       ],
     };

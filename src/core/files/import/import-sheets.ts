@@ -1,9 +1,9 @@
-// Builds one campaign from sheets.
-import { group as groupBy, least } from 'd3-array';
+// The fourth step of an import: reads the rows of sheets of one kind into one campaign.
+import { group as groupBy, sort } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import { type Recording, type StoredCampaign, tagOf } from '../../campaign/recording';
+import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import type { ProblemKind } from '../../common/problem-kinds';
 import { formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import type { ChunkBuffer } from '../chunk-buffer';
@@ -11,10 +11,11 @@ import { ProblemError } from '../file';
 import { LayoutDraft } from '../tables/layout-draft';
 import { pileUpLevels } from '../tables/level-rule';
 import { RecordingsDraft } from '../tables/recordings-draft';
-import { type Drafts, SheetReader } from '../tables/sheet-reader';
+import { type Drafts, type SheetRules, SheetReader } from '../tables/sheet-reader';
 import type { SheetReport } from '../tables/sheet-report';
+import { mergedCellFiller } from './merged-cells';
 import type { PlacedSource } from './placement';
-import { mergedCellFiller } from './spreadsheet-habits';
+import type { SheetSource } from './sheet-source';
 
 export interface SheetsImport extends StoredCampaign {
   /** By the key of each source. */
@@ -26,66 +27,126 @@ export interface SheetsImport extends StoredCampaign {
 
 export interface ImportJob {
   buffer: ChunkBuffer;
+  /** What the ids of its recordings start with. */
   idPrefix: string;
   /** Whether to read only each sheet's sample. */
   isPreview: boolean;
+  /** The sender to range to: empty to average them all, and null to infer it. */
   tag: string | null;
 }
 
-const MOST = { anchors: 2000, points: 50_000, takes: 200_000 };
-const ORDER = ['anchors', 'levels', 'points'];
+const SIZE_LIMITS = { anchors: 2000, points: 50_000, takes: 200_000 };
+/** Anchors go first so that they keep their order, and points last to complete those named. */
+const READING_ORDER: SheetRules['holds'][] = ['anchors', 'levels', 'points'];
+/** More than any number of packets, so that packets only break ties between counts of links. */
+const LINK_WEIGHT = 1e9;
+
+/** A misread column can make an anchor or a point of every row, so that is stopped early. */
+function checkSizeLimits({ layout, recordings }: Drafts, sheetName: string): void {
+  const sizes = { ...layout.size, takes: recordings.size };
+  for (const items of ['anchors', 'points', 'takes'] as const) {
+    if (sizes[items] <= SIZE_LIMITS[items]) continue;
+    const message = `${sheetName} makes over ${SIZE_LIMITS[items].toLocaleString('en')} ${items}, which is more than Baliza imports. Check which column is which; positions that keep changing are a track, and need a time.`;
+    throw new ProblemError('too-large', message);
+  }
+}
 
 async function readSheet(
-  placed: PlacedSource,
+  { source, batch, context }: PlacedSource,
   drafts: Drafts,
   isPreview: boolean,
 ): Promise<SheetReader> {
-  const { source, batch, context: circumstances } = placed;
-  const reader = new SheetReader(batch, circumstances, drafts);
-  const filled = mergedCellFiller(batch.columns, batch.merged);
-  for await (const rows of isPreview || source.isWhole ? [source.sample] : source.sheet.rows()) {
-    for (const row of rows) reader.read(filled(row));
-    const sizes = { ...drafts.layout.size, takes: drafts.recordings.size };
-    const over = (['anchors', 'points', 'takes'] as const).find((what) => sizes[what] > MOST[what]);
-    if (over) {
-      const message = `${source.name} makes over ${MOST[over].toLocaleString('en')} ${over}, which is more than Baliza imports. Check which column is which; positions that keep changing are a track, and need a time.`;
-      throw new ProblemError('too-large', message);
-    }
+  const reader = new SheetReader(batch, context, drafts);
+  const fillMergedCells = mergedCellFiller(batch.columns, batch.mergedColumns);
+  const rowChunks = isPreview || source.isWhole ? [source.sample] : source.sheet.rows();
+  for await (const rows of rowChunks) {
+    for (const row of rows) reader.read(fillMergedCells(row));
+    checkSizeLimits(drafts, source.name);
     await drafts.buffer.spill();
   }
   return reader;
 }
 
-/** Ranging is to one sender. The others' links are kept, but bound to no anchor. */
-function keepToOneSender(recordings: Recording[], chosen: string | null): string[] {
-  const mixed = recordings.filter(({ links }) => new Set(links.map(tagOf)).size > 1);
-  const links = groupBy(
-    recordings.flatMap((recording) => recording.links),
+/** Codes for "not heard" are inferred from the sample, which misses one that only appears later. */
+function latePileUpWarning({ name }: SheetSource, reader: SheetReader): Problem | null {
+  const [levelDbm] = pileUpLevels(reader.levelHistogram);
+  if (levelDbm === undefined) return null;
+  const message = `−${-levelDbm} piles up in ${name}, and was read as a level. If it means “not heard”, import again and say so in the preview.`;
+  return { kind: 'piled-level', message };
+}
+
+function draftWarnings({ layout, recordings }: Drafts): Problem[] {
+  const warnings: Problem[] = [];
+  if (layout.splitNames.size > 0) {
+    const message = `Rows give ${formatList([...layout.splitNames])} more than one place or role, so each became a point of its own. Check them in Set up.`;
+    warnings.push({ kind: 'split-points', message });
+  }
+  if (recordings.hasMixedRadio) {
+    const message =
+      'Channel or power changes within a take, so its levels are averaged together and the setting is stored as unknown. To compare the settings, choose Group for that column in the preview.';
+    warnings.push({ kind: 'mixed-radio', message });
+  }
+  return warnings;
+}
+
+/**
+ * The senders, the likeliest to be the tag first. A neighbour may be louder or busier, but only the
+ * tag is in every file, so they are ranked by their links and then by their packets.
+ */
+function rankSenders(recordings: Recording[]): string[] {
+  const linksBySender = groupBy(
+    recordings.flatMap(({ links }) => links),
     tagOf,
   );
-  // A neighbour may be louder or busier, but only the tag is in every file.
-  const weightOf = (tag: string): number =>
-    1e9 * links.get(tag)!.length + sum(links.get(tag)!.map(({ tally }) => tally.count));
-  if (mixed.length === 0) return [];
-  const tag =
-    chosen !== null && (chosen === '' || links.has(chosen))
-      ? chosen
-      : least(links.keys(), (each) => -weightOf(each))!;
-  for (const link of tag === '' ? [] : mixed.flatMap((recording) => recording.links)) {
-    if (tagOf(link) !== tag) link.anchorId = null;
+  const weighted = [...linksBySender].map(([sender, links]) => ({
+    sender,
+    weight: LINK_WEIGHT * links.length + sum(links.map(({ tally }) => tally.count)),
+  }));
+  return weighted.sort((a, b) => b.weight - a.weight).map(({ sender }) => sender);
+}
+
+/**
+ * Ranging is to one sender. Where a recording has several, the others' links are kept but unbound
+ * from their anchors. Returns the senders to choose between, the one in use first.
+ */
+function keepToOneSender(recordings: Recording[], chosenTag: string | null): string[] {
+  const mixedRecordings = recordings.filter(({ links }) => new Set(links.map(tagOf)).size > 1);
+  if (mixedRecordings.length === 0) return [];
+  const senders = rankSenders(recordings);
+  const isValidChoice = chosenTag !== null && (chosenTag === '' || senders.includes(chosenTag));
+  const tag = isValidChoice ? chosenTag : senders[0]!;
+  if (tag !== '') {
+    for (const link of mixedRecordings.flatMap(({ links }) => links)) {
+      if (tagOf(link) !== tag) link.anchorId = null;
+    }
   }
-  return [...new Set([tag, ...[...links.keys()].sort((a, b) => weightOf(b) - weightOf(a))])];
+  return [...new Set([tag, ...senders])];
 }
 
-function shared(recordings: Recording[], field: 'channel' | 'powerDbm'): number | null {
-  const first = recordings[0]?.[field] ?? null;
-  return recordings.every((recording) => recording[field] === first) ? first : null;
+function rangingWarnings(recordings: Recording[], inferredTag: string | undefined): Problem[] {
+  const warnings: Problem[] = [];
+  if (inferredTag) {
+    const message = `Several senders were heard. ${inferredTag} is taken for the tag, being heard the most; the others’ readings are kept, but not used.`;
+    warnings.push({ kind: 'several-senders', message });
+  }
+  const links = recordings.flatMap((recording) => recording.links);
+  const anchorIds = new Set(compact(links.map(({ anchorId }) => anchorId)));
+  if (anchorIds.size > 1) {
+    const message = `The levels at ${anchorIds.size} anchors are averaged at each distance. Switch off in Analyse any that is not meant.`;
+    warnings.push({ kind: 'several-anchors', message });
+  }
+  return warnings;
 }
 
-/** Fills an empty campaign. Anchor tables go first, so that anchors keep their order. */
+/** Null unless every recording has the same. */
+function commonSetting(recordings: Recording[], setting: 'channel' | 'powerDbm'): number | null {
+  const first = recordings[0]?.[setting] ?? null;
+  return recordings.every((recording) => recording[setting] === first) ? first : null;
+}
+
 export async function importSheets(
   sheets: PlacedSource[],
-  empty: Campaign,
+  emptyCampaign: Campaign,
   job: ImportJob,
 ): Promise<SheetsImport> {
   const drafts = {
@@ -93,58 +154,33 @@ export async function importSheets(
     recordings: new RecordingsDraft(job.idPrefix),
     buffer: job.buffer,
   };
-  const [reports, warnings] = [new Map<string, SheetReport>(), [] as Problem[]];
-  const warn = (kind: ProblemKind, message: string): void => void warnings.push({ kind, message });
-  for (const placed of sheets.toSorted(
-    (a, b) => ORDER.indexOf(a.batch.holds) - ORDER.indexOf(b.batch.holds),
-  )) {
-    const { source } = placed;
-    const { report, levelCounts } = await readSheet(placed, drafts, job.isPreview);
-    reports.set(source.key, report);
-    const [piled] = source.isWhole || job.isPreview ? [] : pileUpLevels(levelCounts);
-    if (piled)
-      warn(
-        'piled-level',
-        `−${-piled} piles up in ${source.name}, and was read as a level. If it means “not heard”, import again and say so in the preview.`,
-      );
+  const reports = new Map<string, SheetReport>();
+  const warnings: Problem[] = [];
+  for (const sheet of sort(sheets, ({ batch }) => READING_ORDER.indexOf(batch.holds))) {
+    const { source } = sheet;
+    const reader = await readSheet(sheet, drafts, job.isPreview);
+    reports.set(source.key, reader.report);
+    const wentPastSample = !source.isWhole && !job.isPreview;
+    const pileUp = wentPastSample ? latePileUpWarning(source, reader) : null;
+    if (pileUp) warnings.push(pileUp);
   }
-  if (drafts.layout.splitNames.size > 0) {
-    warn(
-      'split-points',
-      `Rows give ${formatList([...drafts.layout.splitNames])} more than one place or role, so each became a point of its own. Check them in Set up.`,
-    );
-  }
-  if (drafts.recordings.hasMixedRadio) {
-    warn(
-      'mixed-radio',
-      'Channel or power changes within a take, so its levels are averaged together and the setting is stored as unknown. To compare the settings, choose Group for that column in the preview.',
-    );
-  }
-  const [recordings, layout] = [drafts.recordings.build(), drafts.layout.build()];
-  const senders = empty.kind === 'ranging' ? keepToOneSender(recordings, job.tag) : [];
-  if (senders[0] && job.tag === null) {
-    warn(
-      'several-senders',
-      `Several senders were heard. ${senders[0]} is taken for the tag, being heard the most; the others’ readings are kept, but not used.`,
-    );
-  }
-  const heardBy = new Set(
-    recordings.flatMap(({ links }) => links.flatMap(({ anchorId }) => anchorId ?? [])),
-  );
-  if (empty.kind === 'ranging' && heardBy.size > 1) {
-    warn(
-      'several-anchors',
-      `The levels at ${heardBy.size} anchors are averaged at each distance. Switch off in Analyse any that is not meant.`,
-    );
+  warnings.push(...draftWarnings(drafts));
+
+  const recordings = drafts.recordings.build();
+  let senders: string[] = [];
+  if (emptyCampaign.kind === 'ranging') {
+    senders = keepToOneSender(recordings, job.tag);
+    const inferredTag = job.tag === null ? senders[0] : undefined;
+    warnings.push(...rangingWarnings(recordings, inferredTag));
   }
   const campaign: Campaign = {
-    ...empty,
-    ...layout,
+    ...emptyCampaign,
+    ...drafts.layout.build(),
     simulated: recordings.some(({ source }) => source === 'simulated'),
     radio: {
-      ...empty.radio,
-      channel: shared(recordings, 'channel'),
-      powerDbm: shared(recordings, 'powerDbm'),
+      ...emptyCampaign.radio,
+      channel: commonSetting(recordings, 'channel'),
+      powerDbm: commonSetting(recordings, 'powerDbm'),
     },
   };
   return { campaign, recordings, reports, warnings, senders };

@@ -6,8 +6,8 @@ import { csv, exampleFiles, heardIn, imported, refusal, tablesOf } from '../../t
 import { lengthsInName } from '../tables/lengths';
 
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
-const heard = async (files, choices) => heardIn(await imported(files, choices));
-const levels = async (values, header = 'rssi') => {
+const readingsIn = async (files, choices) => heardIn(await imported(files, choices));
+const levelsAndWarnings = async (values, header = 'rssi') => {
   const data = await imported({ f: [header, ...values].join('\n') });
   return [heardIn(data).map((text) => Number(text.split(' ').at(-1))), ...kinds(data)];
 };
@@ -33,7 +33,7 @@ describe('a ranging table', () => {
     '1 -41\n2,5 -55,5',
     '1\t-41\n2.5\t-55.5',
   ])('is read from %j', async (text) => {
-    expect(await heard({ f: text })).toEqual(['1 R1 -41', '2.5 R1 -55.5']);
+    expect(await readingsIn({ f: text })).toEqual(['1 R1 -41', '2.5 R1 -55.5']);
   });
 
   it('takes numbered columns for repeats, and named ones for groups', async () => {
@@ -44,7 +44,7 @@ describe('a ranging table', () => {
     expect(await groupsOf('distance,BLE (dBm),Zigbee (dBm)')).toEqual(['BLE', 'Zigbee']);
   });
 
-  it.each(['   ', '-,-', 'm,dBm'])('passes over a row of “%s” without a word', async (row) => {
+  it.each(['   ', '-,-', 'm,dBm'])('passes over a row of “%s” with no warning', async (row) => {
     expect((await imported({ f: `distance,rssi\n${row}\n1,-40\n   \n2,-50` })).warnings).toEqual(
       [],
     );
@@ -77,34 +77,33 @@ describe('a survey', () => {
     expect(data.campaign.points).toMatchObject([{ xM: 1, yM: 2 }]);
   });
 
-  it('names points by their places, and anchors by theirs or by their files', async () => {
-    expect(await heard({ f: 'x,y,rx_x,rx_y,rssi\n1,2,0,0,-50\n1,2,5,0,-60' })).toEqual([
+  it('names points by their positions, and anchors by theirs or by their files', async () => {
+    expect(await readingsIn({ f: 'x,y,rx_x,rx_y,rssi\n1,2,0,0,-50\n1,2,5,0,-60' })).toEqual([
       '(1, 2) (0, 0) -50',
       '(1, 2) (5, 0) -60',
     ]);
-    expect(await heard({ 'A.csv': 'x,y,rssi\n1,2,-50', 'B.csv': 'x,y,rssi\n1,2,-60' })).toEqual([
-      '(1, 2) A -50',
-      '(1, 2) B -60',
-    ]);
+    expect(
+      await readingsIn({ 'A.csv': 'x,y,rssi\n1,2,-50', 'B.csv': 'x,y,rssi\n1,2,-60' }),
+    ).toEqual(['(1, 2) A -50', '(1, 2) B -60']);
   });
 
-  it('makes a point of each log, which a table of points may place', async () => {
+  it('makes a point of each log, which a table of points may give a position', async () => {
     const logs = { 'door.log': 'A:-50 B:-60\n', 'desk.log': 'A:-55 B:-65\n' };
     expect(kinds(analyse(await imported(logs)))).toContain('missing-places');
-    const { campaign } = await imported({ ...logs, places: 'point,x,y\ndoor,1,2\ndesk,3,4' });
+    const { campaign } = await imported({ ...logs, positions: 'point,x,y\ndoor,1,2\ndesk,3,4' });
     expect(campaign.points.map(({ name, xM }) => [name, xM])).toEqual([
       ['desk', 3],
       ['door', 1],
     ]);
   });
 
-  it('is a track only where the places keep changing', async () => {
-    const kindOf = async (placeAt) =>
+  it('is a track only where the positions keep changing', async () => {
+    const kindOf = async (xAt) =>
       (
         await imported({
           f: csv(
             'time,x,y,A,B',
-            range(12).map((time) => [time, placeAt(time), 0, -50, -60]),
+            range(12).map((time) => [time, xAt(time), 0, -50, -60]),
           ),
         })
       ).recordings[0].kind;
@@ -118,24 +117,25 @@ describe('a survey', () => {
 describe('a table with no header', () => {
   it.each(['thesis-indoor', 'thesis-outdoor'])('gives the readings of %s', async (id) => {
     const files = exampleFiles(id);
-    const bare = Object.entries(files).map(([name, text]) => [
+    const headerless = Object.entries(files).map(([name, text]) => [
       name,
       text.slice(text.indexOf('\n') + 1),
     ]);
-    const [data, clean] = [await imported(Object.fromEntries(bare)), await imported(files)];
+    const data = await imported(Object.fromEntries(headerless));
+    const clean = await imported(files);
     expect([data.campaign, heardIn(data)]).toEqual([clean.campaign, heardIn(clean)]);
     expect(kinds(data)).toContain('assumed-columns');
   });
 
   it('is a track where it starts with a time', async () => {
-    expect(await heard({ f: '0.1,1,2,A,-50\n0.2,1.1,2,B,-60' })).toEqual([
+    expect(await readingsIn({ f: '0.1,1,2,A,-50\n0.2,1.1,2,B,-60' })).toEqual([
       'track A -50',
       'track B -60',
     ]);
   });
 
   it('does not take a sample number for a distance', async () => {
-    expect(await heard({ f: '1,-50\n2,-48\n3,-51\n4,-49' })).toEqual(
+    expect(await readingsIn({ f: '1,-50\n2,-48\n3,-51\n4,-49' })).toEqual(
       [-50, -48, -51, -49].map((dbm) => `f R1 ${dbm}`),
     );
   });
@@ -145,7 +145,7 @@ describe('a table with no header', () => {
   });
 
   it('reads a lone column with decimal commas', async () => {
-    expect(await heard({ '1m': '-50,5\n-51,25\n-52\n' })).toEqual([
+    expect(await readingsIn({ '1m': '-50,5\n-51,25\n-52\n' })).toEqual([
       '1 R1 -50.5',
       '1 R1 -51.25',
       '1 R1 -52',
@@ -172,12 +172,12 @@ describe('levels', () => {
   });
 
   it('are left alone where those three columns hold dBm', async () => {
-    expect(await heard({ '1m.txt': '1 7 -55\n2 8 -54\n' })).toEqual(['1 R1 -55', '1 R1 -54']);
+    expect(await readingsIn({ '1m.txt': '1 7 -55\n2 8 -54\n' })).toEqual(['1 R1 -55', '1 R1 -54']);
   });
 
-  it('get their minus signs back, and that is said', async () => {
-    expect(await levels([57, 61])).toEqual([[-57, -61], 'assumed-minus']);
-    expect(await levels([199, 195])).toEqual([[-57, -61], 'assumed-bytes']);
+  it('get their minus signs back, with a warning', async () => {
+    expect(await levelsAndWarnings([57, 61])).toEqual([[-57, -61], 'assumed-minus']);
+    expect(await levelsAndWarnings([199, 195])).toEqual([[-57, -61], 'assumed-bytes']);
   });
 
   it.each(['rssi\n12\n-3\n20', 'rssi\n24\n25', 'rssi\n250\n3', 'distance,rssi\n1,48\n2,42\n4,39'])(
@@ -188,15 +188,18 @@ describe('levels', () => {
   );
 
   it('take −100 for “not heard” only where it piles up apart from the rest', async () => {
-    expect(await levels([-60, -100, -100, -72, -100])).toEqual([[-60, -72], 'assumed-not-heard']);
+    expect(await levelsAndWarnings([-60, -100, -100, -72, -100])).toEqual([
+      [-60, -72],
+      'assumed-not-heard',
+    ]);
     for (const real of [
       [-97, -100, -100, -99, -100, -101],
       [-60, -72, -100],
       [-100, -100, -100],
     ]) {
-      expect(await levels(real)).toEqual([real]);
+      expect(await levelsAndWarnings(real)).toEqual([real]);
     }
-    expect(await levels([60, 100, 100, 72, 100])).toEqual([
+    expect(await levelsAndWarnings([60, 100, 100, 72, 100])).toEqual([
       [-60, -72],
       'assumed-minus',
       'assumed-not-heard',
@@ -204,7 +207,7 @@ describe('levels', () => {
   });
 
   it('that pile up only late in a long file are pointed out', async () => {
-    const rows = range(170_000).map((at) => (at < 160_000 ? -50 - (at % 9) : -100));
+    const rows = range(170_000).map((index) => (index < 160_000 ? -50 - (index % 9) : -100));
     expect(kinds(await imported({ '1m': rows.join('\n') }))).toContain('piled-level');
   });
 });
@@ -279,7 +282,7 @@ it('finds the encoding of a file whose first accent comes late', async () => {
   expect(campaign.groups[1].name).toBe('chão – 1');
 });
 
-it('gives back any survey or track from the plain tables that it exports', async () => {
+it('round-trips any survey or track through the plain tables that it exports', async () => {
   const name = fc.stringMatching(/^[=+@'"<,;é\w-][ "=,;|é\w]{0,5}\w$/);
   const number = fc.integer({ min: -99_999, max: 99_999 }).map((whole) => whole / 1000);
   const level = fc.integer({ min: -600, max: -100 }).map((quarters) => quarters / 4);
@@ -290,11 +293,11 @@ it('gives back any survey or track from the plain tables that it exports', async
     three(name),
     three(number),
     fc.array(packet, { minLength: 1 }),
-    async (points, anchors, places, packets) => {
+    async (points, anchors, xsM, packets) => {
       const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
       const rows = packets.map(([point, anchor, time, sequence, dbm]) => [
         quoted(points[point]),
-        places[point],
+        xsM[point],
         1,
         quoted(anchors[anchor]),
         time / 1000,
@@ -309,13 +312,13 @@ it('gives back any survey or track from the plain tables that it exports', async
           rows.map((row) => row.slice(1)),
         ),
       });
-      const again = await imported(await tablesOf(data));
+      const reimported = await imported(await tablesOf(data));
       expect(heardIn(data)).toHaveLength(2 * packets.length);
-      expect([heardIn(again), again.campaign.points, [...again.readings.values()]]).toEqual([
-        heardIn(data),
-        data.campaign.points,
-        [...data.readings.values()],
-      ]);
+      expect([
+        heardIn(reimported),
+        reimported.campaign.points,
+        [...reimported.readings.values()],
+      ]).toEqual([heardIn(data), data.campaign.points, [...data.readings.values()]]);
     },
   );
   await fc.assert(property, { seed: 6, numRuns: 150 });

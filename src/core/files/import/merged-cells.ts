@@ -1,75 +1,77 @@
-// What people do in a spreadsheet that a program would not: merged cells and summaries.
+// A spreadsheet saves a merged cell as its value followed by empty cells, and people type tables in
+// the same way. This finds such columns and fills them in.
+import { pairs } from 'd3-array';
 import type { Problem } from '../../common/outcome';
 import { formatList } from '../../common/text';
-import { type ColumnMapping, type ColumnName, hasColumn, indexesOf } from '../tables/columns';
-import { isMean } from '../tables/headings';
+import { type ColumnMapping, indexesOf, isOwnExport } from '../tables/columns';
 import type { SheetRow } from '../text/csv';
-import { type SheetSource, dataRows, namesOf } from './open-files';
+import { type SheetSource, cellsKey, dataRows, describeSources } from './sheet-source';
 
-const SUMMARY = /summary|resumo|sum[aá]rio|\b(means?|m[eé]dias?|averages?|stats|statistics)\b/i;
-const PLACE: ColumnName[] = ['point', 'distance', 'x', 'y', 'xy'];
+/** The indexes of columns that are written, or left empty, together. */
+export type ColumnSet = number[];
 
-const isEmptyAt = ({ cells }: SheetRow, indexes: number[]): boolean =>
-  indexes.every((at) => !cells[at]?.trim());
+const MAX_WRITTEN_SHARE = 0.6;
 
-/** Whether a sheet holds means of readings, by its name or its headings. */
-export function isSummarySheet({ stem, sheet }: SheetSource, columns: ColumnMapping[]): boolean {
-  const levels = indexesOf(columns, 'rssi');
-  const hasMeans = levels.every((at) => isMean(sheet.header?.[at] ?? ''));
-  return (
-    levels.length > 0 &&
-    !hasColumn(columns, 'source') &&
-    (hasMeans || SUMMARY.test(stem.replaceAll('_', ' ')))
+function areEmpty({ cells }: SheetRow, indexes: number[]): boolean {
+  return indexes.every((index) => !cells[index]?.trim());
+}
+
+/**
+ * Merged cells start in the first row, leave many rows empty, and never repeat the row above. A
+ * column in which some values are merely missing does repeat.
+ */
+function isWrittenOnlyOnChange(rows: SheetRow[], indexes: ColumnSet): boolean {
+  const writtenRows = rows.filter((row) => !areEmpty(row, indexes));
+  const startsWritten = rows.length > 0 && writtenRows[0] === rows[0];
+  const hasRepeat = pairs(rows).some(
+    ([above, row]) =>
+      !areEmpty(row, indexes) && cellsKey(row, indexes) === cellsKey(above, indexes),
   );
+  return startsWritten && writtenRows.length <= MAX_WRITTEN_SHARE * rows.length && !hasRepeat;
 }
 
-/** The sets of columns that are written only where they change, as merged cells are saved. */
-export function mergedColumns(sources: SheetSource[], columns: ColumnMapping[]): number[][] {
-  if (hasColumn(columns, 'source')) return [];
-  const place = PLACE.flatMap((name) => indexesOf(columns, name));
-  const beside = (['z', 'role'] as const).flatMap((name) => indexesOf(columns, name));
-  const isMerged = (indexes: number[]): boolean =>
+/** The columns of the point may be merged, and so may that of the group, each on its own. */
+export function findMergedColumns(sources: SheetSource[], columns: ColumnMapping[]): ColumnSet[] {
+  if (isOwnExport(columns)) return [];
+  const isMerged = (indexes: ColumnSet): boolean =>
     indexes.length > 0 &&
-    sources.every((source) => {
-      const rows = dataRows(source);
-      const keys = rows.map(({ cells }) => indexes.map((at) => cells[at]?.trim()).join());
-      const isWritten = rows.map((row) => !isEmptyAt(row, indexes));
-      return (
-        isWritten[0] &&
-        isWritten.filter(Boolean).length <= 0.6 * rows.length &&
-        !keys.some((key, at) => isWritten[at] && key === keys[at - 1])
-      );
-    });
-  return [
-    ...(isMerged(place) ? [[...place, ...beside]] : []),
-    ...[indexesOf(columns, 'group')].filter(isMerged),
-  ];
+    sources.every((source) => isWrittenOnlyOnChange(dataRows(source), indexes));
+  const pointIndexes = indexesOf(columns, 'point', 'distance', 'x', 'y', 'xy');
+  const groupIndexes = indexesOf(columns, 'group');
+  const merged: ColumnSet[] = [];
+  // A height or a role is often empty anyway, so it is no evidence, but it goes with its point.
+  if (isMerged(pointIndexes)) merged.push([...pointIndexes, ...indexesOf(columns, 'z', 'role')]);
+  if (isMerged(groupIndexes)) merged.push(groupIndexes);
+  return merged;
 }
 
-export function mergedNote(
+export function mergedCellsAssumption(
   sources: SheetSource[],
   columns: ColumnMapping[],
-  merged: number[][],
-): Problem[] {
-  if (merged.length === 0) return [];
-  const names = formatList(merged.flat().map((at) => columns[at]!.label));
-  const message = `In ${namesOf(sources)}, empty cells under ${names} are taken to repeat the one above.`;
-  return [{ kind: 'assumed-merged', message }];
+  merged: ColumnSet[],
+): Problem | null {
+  if (merged.length === 0) return null;
+  const headings = formatList(merged.flat().map((index) => columns[index]!.label));
+  const message = `In ${describeSources(sources)}, empty cells under ${headings} are taken to repeat the one above.`;
+  return { kind: 'assumed-merged', message };
 }
 
-/** Takes a sheet's rows in order, and fills their merged cells. */
+/** The function that it returns takes a sheet's rows in order, and fills those that have a level. */
 export function mergedCellFiller(
   columns: ColumnMapping[],
-  merged: number[][],
+  merged: ColumnSet[],
 ): (row: SheetRow) => SheetRow {
   if (merged.length === 0) return (row) => row;
-  const levels = indexesOf(columns, 'rssi');
-  const above: string[] = [];
+  const levelIndexes = indexesOf(columns, 'rssi');
+  const lastWritten: string[] = [];
   return (row) => {
     const cells = [...row.cells];
     for (const indexes of merged) {
-      if (!isEmptyAt(row, indexes)) for (const at of indexes) above[at] = cells[at] ?? '';
-      else if (!isEmptyAt(row, levels)) for (const at of indexes) cells[at] = above[at] ?? '';
+      if (!areEmpty(row, indexes)) {
+        for (const index of indexes) lastWritten[index] = cells[index] ?? '';
+      } else if (!areEmpty(row, levelIndexes)) {
+        for (const index of indexes) cells[index] = lastWritten[index] ?? '';
+      }
     }
     return { ...row, cells };
   };

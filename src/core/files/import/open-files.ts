@@ -1,10 +1,10 @@
-// Tells what each file is by its content, and opens it as a campaign or as sheets.
+// The first step of an import: tells each file's format by its content, and opens it as a campaign
+// file or as sheets.
 import CRC32 from 'crc-32';
 import type { Problem } from '../../common/outcome';
 import { toHex } from '../../field/decoding/bytes';
-import { sum } from '../../maths/statistics';
 import { type OpenArchive, openArchive } from '../archive/archive';
-import { type ZipEntry, bytesOf, damagedFileError, isZip, readZip } from '../archive/zip';
+import { damagedFileError, isZip, readZip } from '../archive/zip';
 import {
   type InputFile,
   MAX_FILE_BYTES,
@@ -19,83 +19,77 @@ import { openText } from '../sheets/text-file';
 import { markTotalRows } from '../sheets/totals';
 import { openWorkbook } from '../sheets/workbook';
 import { lengthsInName } from '../tables/lengths';
-import { type SheetRow, isBlank } from '../text/csv';
+import type { SheetRow } from '../text/csv';
 import type { ImportChoices } from './choices';
+import type { SheetSource } from './sheet-source';
+import { unpackZip } from './unpack-zip';
 
-/** A file, or one worksheet of it. */
-export interface SheetSource {
-  key: string;
-  /** For messages. */
+export interface ArchiveSource extends OpenArchive {
   name: string;
-  /** What its point or track is called, and where its distance is looked for. */
-  stem: string;
-  folder: string;
-  /** The same for the same bytes at the same distance, under any name. */
-  origin: string;
-  sheet: Sheet;
-  /** Its first rows, which the preview and every guess are made from. */
-  sample: SheetRow[];
-  isWhole: boolean;
+  size: number;
 }
 
 export interface OpenFiles {
-  archives: (OpenArchive & { name: string; size: number })[];
+  /** The campaign files. */
+  archives: ArchiveSource[];
   sources: SheetSource[];
   warnings: Problem[];
 }
 
-/** The formats that bytes can be recognised as, the surest first. Any other file is read as text. */
+/** The binary formats, the most distinctive first. Any other file is read as text. */
 const BINARY_FORMATS = [openPcap, openBinaryCapture];
-
-const MAX_FILES = 5000;
-const MAX_UNPACKED_BYTES = 3e8;
-const [SAMPLE_CELLS, LEAST_SAMPLE_CELLS] = [120_000, 3000];
-const HASHED_BYTES = 1 << 20;
+const OLD_EXCEL_SIGNATURE = [0xd0, 0xcf, 0x11, 0xe0];
+/** What is often found in a folder beside the data. */
 const NOT_DATA =
   /^(readme|leia-?me|licen[cs]e|thumbs\.db|desktop\.ini|~\$)|\.(md|pdf|png|jpe?g|svg|docx?|html?|py|m|ino|c|h|cpp|ipynb)$/i;
-const OLD_WORKBOOK = [0xd0, 0xcf, 0x11, 0xe0];
 
-export function dataRows({ sample }: SheetSource): SheetRow[] {
-  return sample.filter((row) => !row.fault && !isBlank(row));
+const MAX_FILES = 5000;
+/** Files that come together share this budget for their samples, down to the minimums below. */
+const TOTAL_SAMPLE_CELLS = 120_000;
+const MIN_SAMPLE_CELLS = 3000;
+const MIN_SAMPLE_ROWS = 50;
+/** A narrower row counts as this wide, which limits the rows in a sample too. */
+const MIN_ROW_CELLS = 4;
+const HASHED_HEAD_BYTES = 1 << 20;
+const HASHED_TAIL_BYTES = 4096;
+
+function crcToHex(crc: number): string {
+  return toHex(crc >>> 0, 8);
 }
 
-/** For a message about several files that are alike. */
-export function namesOf(sources: SheetSource[]): string {
-  return sources[0]!.name + (sources.length > 1 ? ` and ${sources.length - 1} more like it` : '');
-}
-
-async function hashOf(file: InputFile, bytes: number): Promise<string> {
-  let crc = CRC32.buf(await file.read(Math.max(0, file.size - 4096), file.size));
-  for await (const piece of readInPieces(file, 0, Math.min(bytes, file.size)))
+/** A file's size, and a CRC of its tail and of so many bytes from its start. */
+async function hashFile(file: InputFile, headBytes: number): Promise<string> {
+  const tail = await file.read(Math.max(0, file.size - HASHED_TAIL_BYTES), file.size);
+  let crc = CRC32.buf(tail);
+  for await (const piece of readInPieces(file, 0, Math.min(headBytes, file.size))) {
     crc = CRC32.buf(piece, crc);
-  return `${file.size.toString(36)}.${toHex(crc >>> 0, 8)}`;
+  }
+  return `${file.size.toString(36)}.${crcToHex(crc)}`;
 }
 
-async function unpacked(zip: InputFile, all: ZipEntry[]): Promise<InputFile[]> {
-  const entries = all.filter(({ name }) => !/\/$|(^|\/)(\.|__MACOSX)/.test(name));
-  const inPlace = await Promise.all(
-    entries.map((entry) => (/\.baliza$/.test(entry.name) ? entry.inPlace() : null)),
-  );
-  if (sum(entries.map(({ size }, at) => (inPlace[at] ? 0 : size))) > MAX_UNPACKED_BYTES) {
-    const message = `${zip.name} expands to over ${MAX_UNPACKED_BYTES / 1e6} MB. Unpack it, and import its files.`;
-    throw new ProblemError('too-large', message);
-  }
-  const files: InputFile[] = [];
-  for (const [at, entry] of entries.entries()) {
-    const [name, folder = ''] = entry.name.split('/').reverse();
-    const bytes = inPlace[at] ? null : await bytesOf(entry);
-    const content = inPlace[at] ?? {
-      size: entry.size,
-      read: async (from: number, to: number) => bytes!.subarray(from, to),
-    };
-    files.push({ ...content, name: name!, folder });
-  }
-  return files;
+/** Equal files named `1m` and `2m` are two measurements, so the lengths in a name are hashed too. */
+function hashNamedLengths({ name, folder }: InputFile): string {
+  const lengths = [lengthsInName(withoutExtension(name)), lengthsInName(folder)];
+  return crcToHex(CRC32.str(JSON.stringify(lengths)));
 }
 
-async function sheetsOf(file: InputFile, key: string, choices: ImportChoices): Promise<Sheet[]> {
-  const start = await file.read(0, 4);
-  if (OLD_WORKBOOK.every((byte, at) => start[at] === byte)) {
+/** Natural order, so that `2m` comes before `10m`. */
+function comparePaths(a: InputFile, b: InputFile): number {
+  const pathOf = ({ folder, name }: InputFile): string => `${folder}/${withoutExtension(name)}`;
+  return pathOf(a).localeCompare(pathOf(b), 'en', { numeric: true });
+}
+
+async function openUnzipped(
+  file: InputFile,
+  key: string,
+  choices: ImportChoices,
+): Promise<Sheet[]> {
+  if (/\.baliza$/i.test(file.name)) {
+    const cause = file.size === 0 ? 'it is empty' : 'it does not start as a zip does';
+    throw damagedFileError(file, cause);
+  }
+  const start = await file.read(0, OLD_EXCEL_SIGNATURE.length);
+  if (OLD_EXCEL_SIGNATURE.every((byte, index) => start[index] === byte)) {
     const message = `${file.name} is in Excel’s old format, or has a password. Save it as .xlsx or CSV.`;
     return [unreadableSheet('Old Excel workbook', 'unrecognised-file', message)];
   }
@@ -106,85 +100,72 @@ async function sheetsOf(file: InputFile, key: string, choices: ImportChoices): P
   return openText(file, { remembered: choices.rememberedPatterns, chosen: choices.patterns[key] });
 }
 
-async function sampleOf(
+async function readSample(
   sheet: Sheet,
-  mostCells: number,
+  maxCells: number,
 ): Promise<Pick<SheetSource, 'sample' | 'isWhole'>> {
   const sample: SheetRow[] = [];
-  let cells = 0;
+  let cellCount = 0;
   for await (const rows of sheet.rows()) {
     for (const row of rows) {
-      if ((cells += Math.max(4, row.cells.length)) > mostCells && sample.length >= 50)
+      cellCount += Math.max(MIN_ROW_CELLS, row.cells.length);
+      if (cellCount > maxCells && sample.length >= MIN_SAMPLE_ROWS) {
         return { sample, isWhole: false };
+      }
       sample.push(row);
     }
   }
   return { sample: markTotalRows(sample, sheet.header), isWhole: true };
 }
 
-class Opener implements OpenFiles {
-  readonly archives: OpenFiles['archives'] = [];
+class FileOpener implements OpenFiles {
+  readonly archives: ArchiveSource[] = [];
   readonly sources: SheetSource[] = [];
   readonly warnings: Problem[] = [];
   readonly #choices: ImportChoices;
-  readonly #byOrigin = new Map<string, InputFile>();
-  #count = 0;
+  readonly #filesByOrigin = new Map<string, InputFile>();
+  #openedCount = 0;
 
   constructor(choices: ImportChoices) {
     this.#choices = choices;
   }
 
   async openAll(files: InputFile[], isInZip: boolean): Promise<void> {
-    if (files.length + this.#count > MAX_FILES) {
-      throw new ProblemError(
-        'too-large',
-        `Baliza imports up to ${MAX_FILES} files at once. Import them in parts.`,
-      );
+    if (files.length + this.#openedCount > MAX_FILES) {
+      const message = `Baliza imports up to ${MAX_FILES} files at once. Import them in parts.`;
+      throw new ProblemError('too-large', message);
     }
-    const pathOf = ({ folder, name }: InputFile): string => `${folder}/${withoutExtension(name)}`;
-    for (const file of files.toSorted((a, b) =>
-      pathOf(a).localeCompare(pathOf(b), 'en', { numeric: true }),
-    )) {
+    const sampleCells = Math.max(MIN_SAMPLE_CELLS, TOTAL_SAMPLE_CELLS / files.length);
+    for (const file of files.toSorted(comparePaths)) {
       if (file.size > MAX_FILE_BYTES) {
-        throw new ProblemError(
-          'too-large',
-          `${file.name} is over ${MAX_FILE_BYTES / 1e9} GB, which is more than Baliza imports. Split it.`,
-        );
+        const message = `${file.name} is over ${MAX_FILE_BYTES / 1e9} GB, which is more than Baliza imports. Split it.`;
+        throw new ProblemError('too-large', message);
       }
-      const isBeside = files.length > 1 && NOT_DATA.test(file.name);
-      const origin = isBeside ? null : await this.#originOf(file);
-      if (isBeside)
-        this.warnings.push({
-          kind: 'unrecognised-file',
-          message: `${file.name} is no file of readings, and is left out.`,
-        });
-      if (origin)
-        await this.#open(
-          file,
-          origin,
-          Math.max(LEAST_SAMPLE_CELLS, SAMPLE_CELLS / files.length),
-          isInZip,
-        );
+      // A file that comes alone is meant, whatever its name.
+      if (files.length > 1 && NOT_DATA.test(file.name)) {
+        const message = `${file.name} is no file of readings, and is left out.`;
+        this.warnings.push({ kind: 'unrecognised-file', message });
+        continue;
+      }
+      const origin = await this.#claimOrigin(file);
+      if (origin) await this.#open(file, origin, sampleCells, isInZip);
     }
   }
 
-  /** Null for a file that has been opened already. */
-  async #originOf(file: InputFile): Promise<string | null> {
-    const context = JSON.stringify([
-      lengthsInName(withoutExtension(file.name)),
-      lengthsInName(file.folder),
-    ]);
-    let origin = `${await hashOf(file, HASHED_BYTES)}.${toHex(CRC32.str(context) >>> 0, 8)}`;
-    const twin = file.size > 0 ? this.#byOrigin.get(origin) : undefined;
-    if (twin && (await hashOf(twin, Infinity)) === (await hashOf(file, Infinity))) {
-      this.warnings.push({
-        kind: 'repeated-file',
-        message: `${file.name} is the same file as ${twin.name}, and is left out.`,
-      });
-      return null;
+  /** Null for a duplicate of an earlier file. Files are hashed whole only if their quick hashes match. */
+  async #claimOrigin(file: InputFile): Promise<string | null> {
+    let origin = `${await hashFile(file, HASHED_HEAD_BYTES)}.${hashNamedLengths(file)}`;
+    const earlier = file.size > 0 ? this.#filesByOrigin.get(origin) : undefined;
+    if (earlier) {
+      const earlierHash = await hashFile(earlier, Infinity);
+      origin = await hashFile(file, Infinity);
+      if (origin === earlierHash) {
+        const message = `${file.name} is the same file as ${earlier.name}, and is left out.`;
+        this.warnings.push({ kind: 'repeated-file', message });
+        return null;
+      }
     }
-    if (twin) origin = await hashOf(file, Infinity);
-    this.#byOrigin.set(origin, file);
+    this.#filesByOrigin.set(origin, file);
     return origin;
   }
 
@@ -194,40 +175,53 @@ class Opener implements OpenFiles {
     sampleCells: number,
     isInZip: boolean,
   ): Promise<void> {
-    const { name, folder, size } = file;
-    const key = `${++this.#count} ${name}`;
-    let sheets: Sheet[];
-    if (await isZip(file)) {
-      const entries = await readZip(file);
-      const archive = await openArchive(file, entries);
-      if (archive) return void this.archives.push({ ...archive, name, size });
-      if (entries.some((entry) => entry.name === 'xl/workbook.xml'))
-        sheets = await openWorkbook(file, entries);
-      else if (isInZip || /\.(baliza|ods|numbers)$/i.test(name)) {
-        const message = `${name} holds no campaign.json and is no Excel workbook. Unpack it, or save it as .xlsx or CSV.`;
-        sheets = [unreadableSheet('Zip', 'unrecognised-file', message)];
-      } else return this.openAll(await unpacked(file, entries), true);
-    } else if (/\.baliza$/i.test(name)) {
-      throw damagedFileError(file, size === 0 ? 'it is empty' : 'it does not start as a zip does');
-    } else sheets = await sheetsOf(file, key, this.#choices);
-
+    const { name, folder } = file;
+    this.#openedCount += 1;
+    const key = `${this.#openedCount} ${name}`;
+    const sheets = (await isZip(file))
+      ? await this.#openZip(file, isInZip)
+      : await openUnzipped(file, key, this.#choices);
     for (const [index, sheet] of sheets.entries()) {
       const { part } = sheet;
-      this.sources.push({
-        key: part === undefined ? key : `${key} ${index}`,
-        name: part === undefined ? name : `${name} (${part})`,
-        stem: part ?? withoutExtension(name),
-        origin: part === undefined ? origin : `${origin}.${index}`,
-        folder,
-        sheet,
-        ...(await sampleOf(sheet, sampleCells)),
-      });
+      const names =
+        part === undefined
+          ? { key, name, stem: withoutExtension(name), origin }
+          : {
+              key: `${key} ${index}`,
+              name: `${name} (${part})`,
+              stem: part,
+              origin: `${origin}.${index}`,
+            };
+      this.sources.push({ ...names, folder, sheet, ...(await readSample(sheet, sampleCells)) });
     }
+  }
+
+  /**
+   * A zip is a campaign file, a workbook or a folder of files. Only a workbook has sheets of its
+   * own to return: the others are added to the lists here.
+   */
+  async #openZip(file: InputFile, isInZip: boolean): Promise<Sheet[]> {
+    const { name, size } = file;
+    const entries = await readZip(file);
+    const archive = await openArchive(file, entries);
+    if (archive) {
+      this.archives.push({ ...archive, name, size });
+      return [];
+    }
+    if (entries.some((entry) => entry.name === 'xl/workbook.xml')) {
+      return openWorkbook(file, entries);
+    }
+    if (isInZip || /\.(baliza|ods|numbers)$/i.test(name)) {
+      const message = `${name} holds no campaign.json and is no Excel workbook. Unpack it, or save it as .xlsx or CSV.`;
+      return [unreadableSheet('Zip', 'unrecognised-file', message)];
+    }
+    await this.openAll(await unpackZip(file, entries), true);
+    return [];
   }
 }
 
 export async function openFiles(files: InputFile[], choices: ImportChoices): Promise<OpenFiles> {
-  const opener = new Opener(choices);
+  const opener = new FileOpener(choices);
   await opener.openAll(files, false);
   return opener;
 }

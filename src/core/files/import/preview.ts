@@ -1,15 +1,19 @@
-// What the preview shows: plain data, small enough to send to the page.
+// What the preview of an import shows: plain data, small enough for a worker to send to the page.
 import type { Campaign } from '../../campaign/campaign';
 import { contentSignature, originOf } from '../../campaign/merge';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import type { SkippedRow } from '../tables/sheet-report';
+import type { SheetContext } from '../tables/row-context';
+import type { SheetReport, SkippedRow } from '../tables/sheet-report';
 import type { Batch } from './batches';
-import { type OpenFiles, dataRows } from './open-files';
-import { kindByColumns } from './placement';
-import { type ImportResult, PREVIEWED_BYTES, findStoredCopy } from './run-import';
+import type { ImportedCampaign } from './campaign-assembler';
+import { kindByColumns } from './campaign-kind';
+import type { OpenFiles } from './open-files';
+import { type ImportResult, MAX_PREVIEWED_ARCHIVE_BYTES, findStoredCopy } from './run-import';
+import { type SheetSource, dataRows } from './sheet-source';
+import { MIN_ANCHORS_FOR_FIX } from './track-detection';
 
 export interface SourceView {
   key: string;
@@ -20,7 +24,7 @@ export interface SourceView {
   meanDbm: number | null;
   skippedCount: number;
   skipped: SkippedRow[];
-  /** About rows that were kept, or a file none of whose rows was. */
+  /** Warnings about rows that were kept, or about a sheet none of whose rows was. */
   remarks: Problem[];
 }
 
@@ -29,7 +33,7 @@ export interface BatchView extends Omit<Batch, 'sources'> {
   isCapture: boolean;
   header: string[] | null;
   firstRows: string[][];
-  /** Lines whose shape the user may point out. */
+  /** The first lines of a log, from which the user may teach its pattern. */
   lines: string[];
   /** Whether its files' distances come from their names or from the user. */
   takesDistances: boolean;
@@ -46,84 +50,136 @@ export interface CampaignView {
   takes: number;
   tracks: number;
   readings: number;
-  /** Whether it has anchors or points whose places are not known. */
+  /** Whether it lacks distances, or anchors' positions, that the analysis needs. */
   needsPlaces: boolean;
+}
+
+/** A campaign file. */
+export interface ArchiveView {
+  name: string;
+  campaignName: string;
+  recordings: number;
+  /** Whether a copy of its campaign is already stored. */
+  isHere: boolean;
 }
 
 export interface ImportPreview extends Pick<ImportResult, 'warnings' | 'senders' | 'obstacle'> {
   campaigns: CampaignView[];
   batches: BatchView[];
-  archives: { name: string; campaignName: string; recordings: number; isHere: boolean }[];
+  archives: ArchiveView[];
   /** The stored campaigns that have some of these takes, or come from the same set-up. */
   related: { id: string; name: string; sharedTakes: number }[];
+  /** The kind given to readings that could be of either; null if there are none. */
   openKind: Campaign['kind'] | null;
-  /** Whether the figures are those of the files' first parts. */
+  /** Whether the figures are those of the samples, and not of the whole files. */
   isPartial: boolean;
 }
 
-const SHOWN_ROWS = 5;
+const MAX_SHOWN_ROWS = 5;
+const MAX_SHOWN_SENDERS = 100;
 
-function needsPlaces({ kind, anchors, points }: Campaign): boolean {
+function lacksGeometry({ kind, anchors, points }: Campaign): boolean {
   if (kind === 'ranging') return points.some(({ distanceM }) => distanceM === null);
-  return anchors.filter(({ xM }) => xM !== null).length < Math.min(3, anchors.length);
+  const positionedAnchors = anchors.filter(({ xM }) => xM !== null);
+  return positionedAnchors.length < Math.min(MIN_ANCHORS_FOR_FIX, anchors.length);
 }
 
-function batchView(
-  { sources, ...batch }: Batch,
-  result: ImportResult,
-  byColumns: string | null,
-): BatchView {
-  const { format, isCapture, header, lines = [] } = sources[0]!.sheet;
-  const placed = new Map(result.placement.placed.map((each) => [each.source.key, each.context]));
-  const views = sources.map(({ key, name, folder }): SourceView => {
-    const report = result.reports.get(key);
-    return {
-      key,
-      name,
-      folder,
-      distanceM: placed.get(key)?.distanceM ?? null,
-      readings: report?.readings ?? 0,
-      meanDbm: report && report.readings > 0 ? report.sumDbm / report.readings : null,
-      skippedCount: report?.skippedCount ?? 0,
-      skipped: report?.skipped ?? [],
-      remarks: report?.problems(name).filter(({ kind }) => kind !== 'skipped-rows') ?? [],
-    };
-  });
+function campaignView({ campaign, added }: ImportedCampaign): CampaignView {
+  return {
+    id: campaign.id,
+    name: campaign.name,
+    kind: campaign.kind,
+    anchors: campaign.anchors.length,
+    points: campaign.points.length,
+    takes: added.filter(({ kind }) => kind === 'take').length,
+    tracks: added.filter(({ kind }) => kind === 'track').length,
+    readings: readingCount(added),
+    needsPlaces: lacksGeometry(campaign),
+  };
+}
+
+/** A sheet that was not read has neither a context nor a report. */
+function sourceView(
+  { key, name, folder }: SheetSource,
+  context: SheetContext | undefined,
+  report: SheetReport | undefined,
+): SourceView {
+  return {
+    key,
+    name,
+    folder,
+    distanceM: context?.distanceM ?? null,
+    readings: report?.readings ?? 0,
+    meanDbm: report && report.readings > 0 ? report.sumDbm / report.readings : null,
+    skippedCount: report?.skippedCount ?? 0,
+    skipped: report?.skipped ?? [],
+    remarks: report?.problems(name).filter(({ kind }) => kind !== 'skipped-rows') ?? [],
+  };
+}
+
+function batchView(batch: Batch, { placement, reports }: ImportResult): BatchView {
+  const { sources } = batch;
+  const firstSource = sources[0]!;
+  const { format, isCapture, header, lines = [] } = firstSource.sheet;
+  const contexts = new Map(placement.placed.map(({ source, context }) => [source.key, context]));
+  const isRanging = sources.some(({ key }) => contexts.get(key)?.kind === 'ranging');
   return {
     ...batch,
     format,
     isCapture,
     header,
-    firstRows: dataRows(sources[0]!)
-      .slice(0, SHOWN_ROWS)
+    firstRows: dataRows(firstSource)
+      .slice(0, MAX_SHOWN_ROWS)
       .map(({ cells }) => cells),
     lines,
-    takesDistances:
-      byColumns === null && sources.some(({ key }) => placed.get(key)?.kind === 'ranging'),
-    sources: views,
+    takesDistances: isRanging && kindByColumns(batch) === null,
+    sources: sources.map((source) =>
+      sourceView(source, contexts.get(source.key), reports.get(source.key)),
+    ),
   };
 }
 
-function relatedTo(
+/**
+ * A stored take is among these files if it has the origin of one of their recordings, came from one
+ * of their sheets, or has the same readings. Campaigns that were created at the same moment are
+ * copies of one set-up.
+ */
+function findRelatedCampaigns(
   { archives, sources }: OpenFiles,
   { campaigns }: ImportResult,
   stored: StoredCampaign[],
 ): ImportPreview['related'] {
-  const files = new Set(sources.map(({ origin }) => origin));
-  const takes = new Set(archives.flatMap(({ recordings }) => compact(recordings.map(originOf))));
-  const contents = new Set(compact(campaigns.flatMap(({ added }) => added.map(contentSignature))));
+  const sheetOrigins = new Set(sources.map(({ origin }) => origin));
+  const takeOrigins = new Set(
+    archives.flatMap(({ recordings }) => compact(recordings.map(originOf))),
+  );
+  const signatures = new Set(
+    compact(campaigns.flatMap(({ added }) => added.map(contentSignature))),
+  );
   const isShared = (recording: Recording): boolean => {
     const origin = originOf(recording) ?? '';
-    const isKnown = takes.has(origin) || files.has(origin.replace(/-\d+$/, ''));
-    return isKnown || contents.has(contentSignature(recording) ?? '');
+    // An imported recording's origin is its sheet's, followed by its number in that sheet.
+    const sheetOrigin = origin.replace(/-\d+$/, '');
+    return (
+      takeOrigins.has(origin) ||
+      sheetOrigins.has(sheetOrigin) ||
+      signatures.has(contentSignature(recording) ?? '')
+    );
   };
-  return stored.flatMap(({ campaign: { id, name, createdAtMs }, recordings }) => {
+  const related: ImportPreview['related'] = [];
+  for (const { campaign, recordings } of stored) {
     const sharedTakes = recordings.filter(isShared).length;
-    const isKin = archives.some(({ campaign }) => campaign.createdAtMs === createdAtMs);
-    return sharedTakes > 0 || isKin ? [{ id, name, sharedTakes }] : [];
-  });
+    const sharesSetUp = archives.some(
+      (archive) => archive.campaign.createdAtMs === campaign.createdAtMs,
+    );
+    if (sharedTakes > 0 || sharesSetUp) {
+      related.push({ id: campaign.id, name: campaign.name, sharedTakes });
+    }
+  }
+  return related;
 }
 
+/** `isFinal` is for the summary of an import that has been run in full. */
 export function previewOf(
   files: OpenFiles,
   batches: Batch[],
@@ -131,34 +187,23 @@ export function previewOf(
   stored: StoredCampaign[],
   isFinal: boolean,
 ): ImportPreview {
-  const { warnings, senders, obstacle, placement: geometry } = result;
+  const hasLargeFiles =
+    files.sources.some(({ isWhole }) => !isWhole) ||
+    files.archives.some(({ size }) => size > MAX_PREVIEWED_ARCHIVE_BYTES);
   return {
-    warnings,
-    senders: senders.slice(0, 100),
-    obstacle,
-    openKind: geometry.openKind,
-    isPartial:
-      !isFinal &&
-      (files.sources.some(({ isWhole }) => !isWhole) ||
-        files.archives.some(({ size }) => size > PREVIEWED_BYTES)),
-    campaigns: result.campaigns.map(({ campaign, added }) => ({
-      id: campaign.id,
-      name: campaign.name,
-      kind: campaign.kind,
-      anchors: campaign.anchors.length,
-      points: campaign.points.length,
-      takes: added.filter(({ kind }) => kind === 'take').length,
-      tracks: added.filter(({ kind }) => kind === 'track').length,
-      readings: readingCount(added),
-      needsPlaces: needsPlaces(campaign),
-    })),
-    batches: batches.map((batch) => batchView(batch, result, kindByColumns(batch))),
+    warnings: result.warnings,
+    senders: result.senders.slice(0, MAX_SHOWN_SENDERS),
+    obstacle: result.obstacle,
+    openKind: result.placement.defaultKind,
+    isPartial: !isFinal && hasLargeFiles,
+    campaigns: result.campaigns.map(campaignView),
+    batches: batches.map((batch) => batchView(batch, result)),
     archives: files.archives.map((archive) => ({
       name: archive.name,
       campaignName: archive.campaign.name,
       recordings: archive.recordings.length,
       isHere: findStoredCopy(archive, stored) !== undefined,
     })),
-    related: relatedTo(files, result, stored),
+    related: findRelatedCampaigns(files, result, stored),
   };
 }

@@ -1,206 +1,182 @@
-// Turns opened files into campaigns, new or added to. It takes all of them or none.
+// Runs an import from its planned batches to its campaigns, new or added to. The caller commits
+// them only if there is no obstacle, so an import takes all the files or none.
 import { group as groupBy } from 'd3-array';
-import { type Identity, newCampaign } from '../../campaign/campaign';
-import { mergeCampaigns, originOf } from '../../campaign/merge';
-import type { Readings } from '../../campaign/readings';
-import type { Recording, StoredCampaign } from '../../campaign/recording';
+import { newCampaign } from '../../campaign/campaign';
+import { originOf } from '../../campaign/merge';
+import type { StoredCampaign } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { ChunkBuffer } from '../chunk-buffer';
-import { valueOrThrow } from '../file';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Batch } from './batches';
-import { type ImportChoices, ONE_CAMPAIGN, isLeftOut } from './choices';
+import {
+  type Destination,
+  type ImportedCampaign,
+  type PartSlot,
+  CampaignAssembler,
+} from './campaign-assembler';
+import { type ImportChoices, isLeftOut } from './choices';
 import { importSheets } from './import-sheets';
-import type { OpenFiles } from './open-files';
+import type { ArchiveSource, OpenFiles } from './open-files';
 import { type PlacedSource, type Placement, placeSources } from './placement';
 
-export interface Destination {
-  /** The campaigns that are here already. */
-  stored: StoredCampaign[];
-  identify(): Identity;
-  /** Takes chunks of readings as they are read; null for a preview, which reads only samples. */
-  put: ((campaignId: string, chunks: Map<string, Readings>) => Promise<void>) | null;
-}
-
-export interface ImportedCampaign extends StoredCampaign {
-  /** Whether it is a campaign file's, with nothing added. */
-  isRestored: boolean;
-  added: Recording[];
-}
+export type { ImportedCampaign };
 
 export interface ImportResult {
   campaigns: ImportedCampaign[];
   placement: Placement;
   /** By the key of each source that was read. */
   reports: Map<string, SheetReport>;
-  /** Those that are about no one batch. */
+  /** Those that do not belong to any one batch. */
   warnings: Problem[];
   senders: string[];
   /** Why there is nothing to import, or something to answer first. */
   obstacle: Problem | null;
 }
 
-/** A preview reads a campaign file up to this size, to see which of its takes are here already. */
-export const PREVIEWED_BYTES = 3e6;
+/** A preview reads a campaign file up to this size, to see which of its takes are already stored. */
+export const MAX_PREVIEWED_ARCHIVE_BYTES = 3e6;
+/** The names of the plain tables, which say nothing of the campaign. */
+const GENERIC_NAME = /^(anchors|samples|ranging|track|points)$/i;
 
+/** An imported copy has a new id and may have a suffix on its name, so it is told by its times. */
 export function findStoredCopy(
   { campaign, recordings }: StoredCampaign,
   stored: StoredCampaign[],
 ): StoredCampaign | undefined {
   return stored.find(
-    (each) =>
-      each.campaign.createdAtMs === campaign.createdAtMs &&
-      each.campaign.changedAtMs === campaign.changedAtMs &&
-      each.recordings.length === recordings.length &&
-      each.campaign.kind === campaign.kind &&
-      each.campaign.name.startsWith(campaign.name),
+    (candidate) =>
+      candidate.campaign.createdAtMs === campaign.createdAtMs &&
+      candidate.campaign.changedAtMs === campaign.changedAtMs &&
+      candidate.recordings.length === recordings.length &&
+      candidate.campaign.kind === campaign.kind &&
+      candidate.campaign.name.startsWith(campaign.name),
   );
 }
 
-function nameFor(sheets: PlacedSource[]): string {
-  const main = sheets.filter(({ batch }) => batch.holds === 'levels');
-  const { source, context: circumstances } = main[0] ?? sheets[0]!;
-  const isPlain = /^(anchors|samples|ranging|track|points)$/i.test(source.stem);
-  const name =
-    main.length > 1 || isPlain
-      ? sheets.every((each) => each.source.folder === source.folder)
-        ? source.folder
-        : ''
-      : source.stem;
-  return name || `Imported ${circumstances.kind} campaign`;
+/** A campaign is named after its only sheet of levels, or else after the folder of all its sheets. */
+function campaignNameFor(sheets: PlacedSource[]): string {
+  const levelSheets = sheets.filter(({ batch }) => batch.holds === 'levels');
+  const { source, context } = levelSheets[0] ?? sheets[0]!;
+  const fallback = `Imported ${context.kind} campaign`;
+  if (levelSheets.length <= 1 && !GENERIC_NAME.test(source.stem)) return source.stem || fallback;
+  const shareFolder = sheets.every((sheet) => sheet.source.folder === source.folder);
+  return shareFolder && source.folder !== '' ? source.folder : fallback;
 }
 
-/** What is wrong with the files that give nothing. */
-export function leftOutProblems(batches: Batch[], reports: Map<string, SheetReport>): Problem[] {
-  return batches.flatMap(({ problem, sources }) =>
-    problem
-      ? sources.map(({ name }) => ({
-          ...problem,
-          message: problem.message.replace(sources[0]!.name, () => name),
-        }))
-      : sources.flatMap(({ key, name }) =>
-          reports.get(key)?.rows === 0 ? reports.get(key)!.problems(name) : [],
-        ),
-  );
+/** A problem for each sheet that cannot be read at all, or none of whose rows can. */
+export function unreadableSheetProblems(
+  batches: Batch[],
+  reports: Map<string, SheetReport>,
+): Problem[] {
+  const problems: Problem[] = [];
+  for (const { problem, sources } of batches) {
+    for (const { key, name } of sources) {
+      const report = reports.get(key);
+      if (problem) {
+        // A batch's problem names its first sheet. The function keeps a `$` in a name literal.
+        const message = problem.message.replace(sources[0]!.name, () => name);
+        problems.push({ ...problem, message });
+      } else if (report?.keptRows === 0) {
+        problems.push(...report.problems(name));
+      }
+    }
+  }
+  return problems;
 }
 
-function obstacleTo(
-  result: ImportResult,
+function findObstacle(
+  { campaigns, placement, reports }: Omit<ImportResult, 'obstacle'>,
   batches: Batch[],
   files: OpenFiles,
   choices: ImportChoices,
 ): Problem | null {
-  const isWanted = (batch: Batch): boolean =>
-    batch.sources.some(({ key }) => !isLeftOut(choices, key, batch));
-  const wanted = batches.filter(isWanted);
-  const [question] = compact(wanted.map((batch) => batch.question));
+  const includedBatches = batches.filter((batch) =>
+    batch.sources.some(({ key }) => !isLeftOut(choices, key, batch)),
+  );
+  const [question] = compact(includedBatches.map((batch) => batch.question));
   if (question) return { kind: question.kind, message: question.message };
+
+  const hasArchives = files.archives.length > 0;
+  const hasLevelRows = placement.placed.some(
+    ({ batch, source }) => batch.holds === 'levels' && reports.get(source.key)!.keptRows > 0,
+  );
   // A table of anchors is of no use alone when the readings beside it cannot be read.
-  const hasReadings =
-    files.archives.length > 0 ||
-    result.placement.placed.some(
-      ({ batch, source }) => batch.holds === 'levels' && result.reports.get(source.key)!.rows > 0,
-    );
-  const [problem] = hasReadings ? [] : leftOutProblems(wanted, result.reports);
-  if (problem || result.campaigns.length > 0) return problem ?? null;
-  const message =
-    files.archives.length > 0
-      ? 'Everything in these files is here already.'
-      : 'There are no files of readings to import. Choose some.';
+  if (!hasArchives && !hasLevelRows) {
+    const [problem] = unreadableSheetProblems(includedBatches, reports);
+    if (problem) return problem;
+  }
+
+  if (campaigns.length > 0) return null;
+  const message = hasArchives
+    ? 'Everything in these files is here already.'
+    : 'There are no files of readings to import. Choose some.';
   return { kind: 'no-files', message };
+}
+
+async function readArchive(
+  archive: ArchiveSource,
+  { identity, buffer, idPrefix }: PartSlot,
+  isPreview: boolean,
+): Promise<StoredCampaign> {
+  const withPrefix = (id: string): string => idPrefix + id;
+  const skipsReadings = isPreview && archive.size > MAX_PREVIEWED_ARCHIVE_BYTES;
+  let recordings = skipsReadings ? archive.recordings : await archive.read(buffer, withPrefix);
+  if (idPrefix !== '') {
+    // A recording whose id changes keeps its origin, by which a merge recognises it.
+    recordings = recordings.map((recording, index) => ({
+      ...recording,
+      origin: originOf(archive.recordings[index]!),
+      replaces: recording.replaces.map(withPrefix),
+    }));
+  }
+  // A new id, so that an import never overwrites the campaign that it was exported from.
+  return { campaign: { ...archive.campaign, id: identity.id }, recordings };
 }
 
 export async function runImport(
   files: OpenFiles,
   batches: Batch[],
   choices: ImportChoices,
-  to: Destination,
+  destination: Destination,
 ): Promise<ImportResult> {
-  const target = to.stored.find(({ campaign }) => campaign.id === choices.into);
-  const isMerging = target !== undefined || choices.into === ONE_CAMPAIGN;
-  const mergedId = target?.campaign.id ?? (isMerging ? to.identify().id : null);
-  const firstKind =
-    target?.campaign.kind ?? (isMerging ? files.archives[0]?.campaign.kind : null) ?? null;
-  const geometry = placeSources(batches, choices, firstKind);
-  const result: ImportResult = {
-    campaigns: [],
-    placement: geometry,
-    reports: new Map(),
-    warnings: [...files.warnings, ...geometry.assumptions],
-    senders: [],
-    obstacle: null,
-  };
+  const isPreview = destination.put === null;
+  const assembler = new CampaignAssembler(destination, choices.into);
+  const { isMerging, target } = assembler;
+  const mergeBase = isMerging ? (target ?? files.archives[0]) : undefined;
+  const placement = placeSources(batches, choices, mergeBase?.campaign.kind ?? null);
+  const reports = new Map<string, SheetReport>();
+  const warnings = [...files.warnings, ...placement.assumptions];
+  const senders: string[] = [];
 
-  let whole: ImportedCampaign | null = target ? { ...target, isRestored: false, added: [] } : null;
-  /** Reads one part under its campaign's id, with ids of its own for recordings that are to be merged. */
-  const add = async (
-    read: (identity: Identity, buffer: ChunkBuffer, idPrefix: string) => Promise<StoredCampaign>,
-    isRestored: boolean,
-  ): Promise<void> => {
-    const fresh = to.identify();
-    const id = mergedId ?? fresh.id;
-    const buffer = new ChunkBuffer(async (chunks) => to.put?.(id, chunks));
-    const part = await read({ ...fresh, id }, buffer, whole ? `${fresh.id}-` : '');
-    await buffer.flush();
-    const alone = { ...part, isRestored, added: part.recordings };
-    if (!isMerging) return void result.campaigns.push(alone);
-    if (!whole) return void (whole = alone);
-    const { campaign, recordings, added, warnings } = valueOrThrow(mergeCampaigns(whole, part));
-    result.warnings.push(...warnings);
-    whole = {
-      campaign: { ...campaign, changedAtMs: fresh.nowMs },
+  const skipsCopies = !isMerging && !choices.copies;
+  for (const archive of files.archives) {
+    if (skipsCopies && findStoredCopy(archive, destination.stored)) continue;
+    const slot = assembler.startPart();
+    const part = await readArchive(archive, slot, isPreview);
+    const mergeWarnings = await assembler.finishPart(slot, { ...part, isRestored: true });
+    warnings.push(...mergeWarnings);
+  }
+
+  for (const [kind, sheets] of groupBy(placement.placed, ({ context }) => context.kind)) {
+    const slot = assembler.startPart();
+    const emptyCampaign = newCampaign(kind, campaignNameFor(sheets), slot.identity);
+    const job = { buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, isPreview, tag: choices.tag };
+    const part = await importSheets(sheets, emptyCampaign, job);
+    const { campaign, recordings } = part;
+    const mergeWarnings = await assembler.finishPart(slot, {
+      campaign,
       recordings,
       isRestored: false,
-      added: [...whole.added, ...added],
-    };
-  };
+    });
+    for (const [key, report] of part.reports) reports.set(key, report);
+    warnings.push(...part.warnings, ...mergeWarnings);
+    senders.push(...part.senders);
+  }
 
-  for (const archive of files.archives) {
-    if (!isMerging && !choices.copies && findStoredCopy(archive, to.stored)) continue;
-    await add(async ({ id }, buffer, idPrefix) => {
-      const idOf = (own: string): string => idPrefix + own;
-      const isRead = to.put !== null || archive.size <= PREVIEWED_BYTES;
-      const read = isRead ? await archive.read(buffer, idOf) : archive.recordings;
-      const recordings = read.map((recording, at) =>
-        idPrefix === ''
-          ? recording
-          : {
-              ...recording,
-              origin: originOf(archive.recordings[at]!),
-              replaces: recording.replaces.map(idOf),
-            },
-      );
-      // A new id, so that an import never overwrites the campaign that it was exported from.
-      return { campaign: { ...archive.campaign, id }, recordings };
-    }, true);
-  }
-  for (const [kind, sheets] of groupBy(
-    geometry.placed,
-    ({ context: circumstances }) => circumstances.kind,
-  )) {
-    await add(async (identity, buffer, idPrefix) => {
-      const job = {
-        buffer,
-        idPrefix: `${idPrefix}r`,
-        isPreview: to.put === null,
-        tag: choices.tag,
-      };
-      const { reports, warnings, senders, ...part } = await importSheets(
-        sheets,
-        newCampaign(kind, nameFor(sheets), identity),
-        job,
-      );
-      for (const [key, report] of reports) result.reports.set(key, report);
-      result.warnings.push(...warnings);
-      result.senders.push(...senders);
-      return part;
-    }, false);
-  }
-  if (whole) result.campaigns.push(whole);
-  result.campaigns = result.campaigns.filter(
+  const campaigns = assembler.campaigns.filter(
     ({ campaign, isRestored }) =>
       isRestored || campaign.anchors.length + campaign.points.length > 0,
   );
-  return { ...result, obstacle: obstacleTo(result, batches, files, choices) };
+  const result = { campaigns, placement, reports, warnings, senders };
+  return { ...result, obstacle: findObstacle(result, batches, files, choices) };
 }

@@ -1,5 +1,6 @@
-// What a column can hold, and in which units.
+// The kinds of column that a table can have, and the units that each may be in.
 
+/** Metres per unit. */
 export const LENGTH_UNITS = {
   m: 1,
   cm: 0.01,
@@ -9,9 +10,10 @@ export const LENGTH_UNITS = {
   in: 0.0254,
   yd: 0.9144,
 };
+/** Seconds per unit. */
 const TIME_UNITS = { s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, min: 60, h: 3600, days: 86_400 };
 
-/** Each column's name on screen, and the factors that bring its units to metres or seconds. */
+/** The keys are the headings of the plain tables, which Baliza itself exports. */
 export const COLUMNS = {
   rssi: ['Level', null],
   distance: ['Distance', LENGTH_UNITS],
@@ -39,34 +41,68 @@ export const COLUMNS = {
   source: ['Source', null],
   reference_dbm: ['Level at 1 m', null],
   exponent: ['Exponent', null],
-} satisfies Record<string, [string, Record<string, number> | null]>;
+} satisfies Record<string, [title: string, unitFactors: Record<string, number> | null]>;
 
 export type ColumnName = keyof typeof COLUMNS;
 
+/** How one column of a sheet is read. */
 export interface ColumnMapping {
   /** Null for a column that is not used. */
   name: ColumnName | null;
   /** Empty for metres, seconds or dBm. */
   unit: string;
-  /** What tells it from the other columns of levels, such as its anchor. */
+  /** Its heading. A column of levels keeps only what sets it apart, such as its anchor's name. */
   label: string;
 }
 
+const LEVEL_UNITS = ['', 'dbm', 'db', 'raw'];
+
+/** The column's name on screen. */
+export function columnTitle(name: ColumnName): string {
+  const [title] = COLUMNS[name];
+  return title;
+}
+
+function unitFactorsOf(name: ColumnName | null): Record<string, number> | null {
+  if (name === null) return null;
+  const [, unitFactors] = COLUMNS[name];
+  return unitFactors;
+}
+
+/** The units that a column may be in, each with the factor that converts it to metres or seconds. */
 export function unitsOf(name: ColumnName | null): Record<string, number> {
-  return (name && COLUMNS[name][1]) ?? {};
+  return unitFactorsOf(name) ?? {};
 }
 
-/** Undefined for a unit that the column cannot be in. */
-export function factorOf({ name, unit }: Pick<ColumnMapping, 'name' | 'unit'>): number | undefined {
-  if (name === 'rssi') return ['', 'dbm', 'db', 'raw'].includes(unit) ? 1 : undefined;
-  if (unit === '' || !name || !COLUMNS[name][1]) return 1;
-  return Object.hasOwn(unitsOf(name), unit) ? unitsOf(name)[unit] : undefined;
+/** Converts a column's numbers to metres or seconds. Undefined for a unit that it cannot be in. */
+export function unitFactor({ name, unit }: ColumnMapping): number | undefined {
+  if (name === 'rssi') return LEVEL_UNITS.includes(unit) ? 1 : undefined;
+  const factors = unitFactorsOf(name);
+  if (unit === '' || factors === null) return 1;
+  return Object.hasOwn(factors, unit) ? factors[unit] : undefined;
 }
 
-export function indexesOf(columns: ColumnMapping[], name: ColumnName): number[] {
-  return columns.flatMap((column, index) => (column.name === name ? [index] : []));
+/** The indexes of the columns with these names, in the order of the names. */
+export function indexesOf(columns: ColumnMapping[], ...names: ColumnName[]): number[] {
+  return names.flatMap((name) =>
+    [...columns.keys()].filter((index) => columns[index]!.name === name),
+  );
 }
 
 export function hasColumn(columns: ColumnMapping[], ...anyOf: ColumnName[]): boolean {
   return columns.some(({ name }) => name !== null && anyOf.includes(name));
+}
+
+export function levelColumns<Column extends ColumnMapping>(columns: Column[]): Column[] {
+  return columns.filter(({ name }) => name === 'rssi');
+}
+
+/** A wide table has several columns of levels, usually one for each anchor. A long table has one. */
+export function isWideTable(columns: ColumnMapping[]): boolean {
+  return levelColumns(columns).length > 1;
+}
+
+/** Whether a table is one that Baliza exported, as a column of recording sources shows. */
+export function isOwnExport(columns: ColumnMapping[]): boolean {
+  return hasColumn(columns, 'source');
 }

@@ -1,191 +1,212 @@
-// What a heading says about its column, in English or Portuguese.
+// What a heading says about its column: its kind, its unit and its label. A heading is looked up
+// whole among the synonyms, and failing that is searched for keywords.
 import { type ColumnMapping, type ColumnName, COLUMNS, unitsOf } from './columns';
+import {
+  ANCHOR_WORD,
+  DERIVED_WORD,
+  FILLER_WORD,
+  GROUND_TRUTH_WORD,
+  LEVEL_WORD,
+  MEAN_WORD,
+  REPEAT_WORD,
+  SENSOR_HEADING,
+  STOP_WORD,
+  SYNONYMS,
+  TAG_WORD,
+  UNIT_SPELLINGS,
+} from './heading-words';
 
 export interface HeadingMeaning extends ColumnMapping {
-  /** Of two headings for one kind of column, the lower rank wins. The plain tables' own is 0. */
+  /** Of two headings for one kind of column, the lower rank wins. Synonyms rank from 1 upwards. */
   rank: number;
 }
 
-/** Without spaces or accents, the surest first. */
-const SYNONYMS: Partial<Record<ColumnName, string>> = {
-  rssi: 'rss rxpower prx pr receivedpower potenciarecebida signalstrength signal sinal nivel level intensidade strength raw rawvalue radiotapdbmantsignal wlanradiosignaldbm power potencia',
-  distance: 'distancia dist d range separation alcance afastamento',
-  point:
-    'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell room sala label',
-  x: 'posx xpos positionx xposition posicaox xcoord coordx xcoordinate coordinatex coordenadax tagx truex realx xtrue xreal locx locationx easting longitude lon',
-  y: 'posy ypos positiony yposition posicaoy ycoord coordy ycoordinate coordinatey coordenaday tagy truey realy ytrue yreal locy locationy northing latitude lat',
-  z: 'height altura h posz zpos positionz zcoord coordz coordenadaz tagz tagheight antennaheight',
-  xy: 'xyz coordinates coordenadas coords tagposition posicaotag posicaoetiqueta trueposition',
-  anchor:
-    'ancora anchorid anchorname receiver recetor receptor receiverid rx gateway sensor reader leitor station estacao beacon beaconid baliza ap accesspoint pontoacesso bssid',
-  tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco minor node nodeid device deviceid dispositivo id name nome ssid',
-  time: 'tempo timestamp datetime datahora t hora elapsed elapsedtime instante millis micros seconds segundos epoch unixtime ts',
-  date: 'data day dia',
-  sequence: 'seq seqno seqnum sequencenumber sequencia numerosequencia sn fcnt counter contador',
-  group:
-    'grupo scenario cenario series serie condition condicao environment ambiente floor piso andar',
-  role: 'papel funcao split set conjunto',
-  take: 'run trial ensaio tomada',
-  samples: 'amostras nsamples numsamples numbersamples namostras numeroamostras packets pacotes',
-  packets_sent: 'sent pacotesenviados enviados',
-  channel: 'canal ch chan',
-  power_dbm:
-    'txpower transmitpower ptx potenciatx potenciaemissao potenciatransmitida potenciaemitida',
-  reference_dbm: 'reference referencia rssi1m rssiat1m p0',
-  exponent: 'expoente pathlossexponent gamma',
-};
-const RANKS = new Map<string, Pick<HeadingMeaning, 'name' | 'rank'>>([
-  ...Object.entries(SYNONYMS).flatMap(([name, words]) =>
-    words.split(' ').map((word, at) => [word, { name: name as ColumnName, rank: at + 1 }] as const),
-  ),
-  ...Object.keys(COLUMNS).map(
-    (name) => [name.replace('_', ''), { name: name as ColumnName, rank: 0 }] as const,
-  ),
-]);
-export const WEAK = 100;
-/** Beside one of these, a plain “distance” is an estimate. */
-const TRUE = /^(true|actual|real|ground)$/;
-const MEAN = /^(mean|avg|average|medi[ao])$/;
+type Match = Pick<HeadingMeaning, 'name' | 'rank'>;
+type MatchWithUnit = Omit<HeadingMeaning, 'label'>;
 
-const UNITS: [RegExp, string][] = [
-  [/^(m|met(er|re|ro)s?)$/, 'm'],
-  [/^(cm|centimet(er|re|ro)s?)$/, 'cm'],
-  [/^(mm|mill?imet(er|re|ro)s?)$/, 'mm'],
-  [/^(ft|feet|foot)$/, 'ft'],
-  [/^inch(es)?$/, 'in'],
-  [/^(yd|yards?)$/, 'yd'],
-  [/^(s|secs?|seconds?|seg|segundos?)$/, 's'],
-  [/^(ms|millis|milliseconds?|milissegundos?)$/, 'ms'],
-  [/^(us|μs|micros|microseconds?)$/, 'µs'],
-  [/^(km|ns|min|dbm|db|raw|mw)$/, '$1'],
-];
-const LINKS = /^(of|the|de|do|da|em|in)$/;
-const LEVEL_WORDS = /^(rssi?|dbm|signal|sinal|potencia|power|level|nivel)$/;
-const FILLER =
-  /^(received|recebid[ao]|strength|intensidade|value|valor|mean|avg|average|medi[ao]|measured|medid[ao]|current|raw|from|at|of|de|do|da|em|in)$/;
-const REPEAT =
-  /^(sample|amostra|reading|leitura|trial|ensaio|test|teste|run|rep|measurement|medicao|medida)$/;
-/** Words that make a level or a distance something other than what was measured. */
-const DERIVED =
-  /^(std|stdev|stddev|sd|dev|desvio|var|variance|min|max|minim[ao]|maxim[ao]|median|mediana|noise|ruido|snr|error|erro|est|estimated?|estimad[ao]|calc|calculated|calculad[ao]|predicted|model|modelo|teoric[ao]|theoretical|filtered|filtrad[ao]|kalman|smoothed|loss|perda|log|log10|threshold|gain|ganho|tx|offset|previous|prev)$/;
-/** What a board's other sensors measure, which may be as negative as a level. */
-const SENSOR =
-  /^(lqi|temp\w*|humid\w*|batt\w*|lat|latitude|lon|lng|longitude|pitch|roll|yaw|heading|azimuth)( (c|f|deg|v|raw))?$|^(mag|acc|gyr|grav|orient|rot)\w*( \w+)? ?[xyz]( \w+)?$/;
-const ENDS: [RegExp, 'anchor_' | ''][] = [
-  [/^(anchor|ancora|receiver|recetor|receptor|rx|gateway|sensor|ap)$/, 'anchor_'],
-  [/^(tag|etiqueta|sender|emissor|transmitter|transmissor|tx|beacon|point|ponto)$/, ''],
-];
+const GROUND_TRUTH_RANK = -1;
+/** The rank of the headings that the plain tables use. */
+export const EXACT_RANK = 0;
+/** The rank of any heading that is not in the list of synonyms. */
+export const UNLISTED_RANK = 100;
 
-function plain(text: string): string {
+const MAX_HEADING_CHARACTERS = 200;
+/** Such as `Distance (cm)`: the text before the brackets, and the text within them. */
+const ENDS_IN_BRACKETS = /^([^([]+)[([]([^()[\]]*)[)\]]$/;
+/** Where the words of `distanceCm` or `xM` meet. It leaves `dBm` whole. */
+const CAMEL_CASE_BOUNDARY = /(?<=\p{Ll}{2})(?=\p{Lu})|(?<=^[xyzt])(?=M$)/gu;
+
+const KNOWN_HEADINGS = indexKnownHeadings();
+
+function indexKnownHeadings(): Map<string, Match> {
+  const matches = new Map<string, Match>();
+  const names = Object.keys(COLUMNS) as ColumnName[];
+  for (const [name, synonyms] of Object.entries(SYNONYMS) as [ColumnName, string][]) {
+    for (const [index, synonym] of synonyms.split(' ').entries()) {
+      matches.set(synonym, { name, rank: index + 1 });
+    }
+  }
+  for (const name of names) matches.set(name.replace('_', ''), { name, rank: EXACT_RANK });
+  return matches;
+}
+
+function foldCaseAndAccents(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
 function wordsOf(text: string): string[] {
-  return plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+  return foldCaseAndAccents(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-/** The usual symbol of a unit, or null if the word is none. */
+function hasWord(words: string[], pattern: RegExp): boolean {
+  return words.some((word) => pattern.test(word));
+}
+
+function withoutStopWords(words: string[]): string[] {
+  return words.filter((word) => !STOP_WORD.test(word));
+}
+
+/** Drops the “Tx” of “Tx 1”, which names a transmitter. That of “Tx power” rules out a level. */
+function withoutTransmitterNames(words: string[]): string[] {
+  return words.filter(
+    (word, index) => word !== 'tx' || !/^(\d+|[a-w])$/.test(words[index + 1] ?? ''),
+  );
+}
+
+/** The symbol of the unit in text such as `metres` or `in cm`, or null if it is no unit. */
 export function unitNamed(text: string): string | null {
-  const word = wordsOf(text)
-    .filter((each) => !/^(in|em)$/.test(each))
+  const spelling = wordsOf(text)
+    .filter((word) => !/^(in|em)$/.test(word))
     .join('');
-  const [pattern, unit] = UNITS.find(([each]) => each.test(word)) ?? [];
-  return pattern ? word.replace(pattern, unit!) : null;
-}
-
-/** “Tx 1” names a transmitter, whereas “Tx power” is no received level. */
-function withoutNames(words: string[]): string[] {
-  return words.filter((word, at) => word !== 'tx' || !/^(\d+|[a-w])$/.test(words[at + 1] ?? ''));
-}
-
-function byKeywords(given: string[], unit: string): ColumnName | null {
-  const words = withoutNames(given);
-  if (words.some((word) => DERIVED.test(word)) && words.length > 1 && words[0] !== 'tx')
-    return null;
-  const end = ENDS.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
-  const axis = words.find((word) => /^[xyz]$/.test(word));
-  if (end !== undefined && axis) return `${end}${axis}` as ColumnName;
-  if (
-    end !== undefined &&
-    words.some((word) => /^(pos|position|posicao|location|coord\w*)$/.test(word))
-  ) {
-    return `${end}xy`;
+  for (const [spellings, symbol] of UNIT_SPELLINGS) {
+    if (spellings.test(spelling)) return spelling.replace(spellings, symbol);
   }
-  if (words.some((word) => DERIVED.test(word))) return null;
-  if (unit === 'dbm' || words.some((word) => /^rssi?\d*$/.test(word))) return 'rssi';
-  if (words.some((word) => /^(distance|distancia|dist)$/.test(word))) return 'distance';
-  if (words.some((word) => /^(height|altura)$/.test(word))) return end ? 'anchor_z' : 'z';
-  if (words.some((word) => /^(time|tempo|timestamp)$/.test(word))) return 'time';
-  if (end !== undefined && /^(id|name|nome|mac|address)$/.test(words.at(-1)!))
-    return end ? 'anchor' : 'tag';
   return null;
 }
 
-/** What is left of a heading once the words for a level are gone; empty for a repeat, as in “Sample 2”. */
+/** Which of a link's two radios a heading is about. */
+function radioNamedIn(words: string[]): 'anchor' | 'tag' | null {
+  if (hasWord(words, ANCHOR_WORD)) return 'anchor';
+  return hasWord(words, TAG_WORD) ? 'tag' : null;
+}
+
+/** For a heading that is no synonym as a whole, such as “Receiver x” or “RSSI at the door”. */
+function matchKeywords(allWords: string[], unit: string): ColumnName | null {
+  const words = withoutTransmitterNames(allWords);
+  const hasDerivedWord = hasWord(words, DERIVED_WORD);
+  // “Tx” is among the derived words, but “Tx x” and “Tx position” are still coordinates.
+  if (hasDerivedWord && words[0] !== 'tx') return null;
+
+  const radio = radioNamedIn(words);
+  const prefix = radio === 'anchor' ? 'anchor_' : '';
+  if (radio) {
+    const axis = words.find((word) => /^[xyz]$/.test(word));
+    if (axis) return `${prefix}${axis}` as ColumnName;
+    if (hasWord(words, /^(pos|position|posicao|location|coord\w*)$/)) return `${prefix}xy`;
+  }
+  if (hasDerivedWord) return null;
+  if (unit === 'dbm' || hasWord(words, /^rssi?\d*$/)) return 'rssi';
+  if (hasWord(words, /^(distance|distancia|dist)$/)) return 'distance';
+  if (hasWord(words, /^(height|altura)$/)) return `${prefix}z`;
+  if (hasWord(words, /^(time|tempo|timestamp)$/)) return 'time';
+  return radio && /^(id|name|nome|mac|address)$/.test(words.at(-1)!) ? radio : null;
+}
+
+/** The unit that ends `distance_cm`. After a number, as in “RSSI 1 m”, it belongs to that number. */
+function trailingUnit(words: string[]): string | null {
+  const isSynonym = KNOWN_HEADINGS.has(withoutStopWords(words).join(''));
+  if (isSynonym || words.length < 2 || /^\d+$/.test(words.at(-2)!)) return null;
+  return unitNamed(words.at(-1)!);
+}
+
+/** For a heading that is only a unit, such as `dBm` or `metres`. A lone `m` could be anything. */
+function matchLoneUnit(word: string): MatchWithUnit | null {
+  const unit = unitNamed(word);
+  if (!unit) return null;
+  if (unit === 'dbm') return { name: 'rssi', rank: UNLISTED_RANK, unit };
+  const isDistance = /^c?m$/.test(unit) && word !== 'm';
+  return { name: isDistance ? 'distance' : null, rank: UNLISTED_RANK, unit };
+}
+
+/** Reads the part of a heading that comes before any brackets. */
+function matchTitle(title: string, bracketedUnit: string | null): MatchWithUnit {
+  const allWords = wordsOf(title.replace(CAMEL_CASE_BOUNDARY, ' '));
+  const lastWordUnit = trailingUnit(allWords);
+  const words = withoutStopWords(lastWordUnit ? allWords.slice(0, -1) : allWords);
+  const unit = bracketedUnit ?? lastWordUnit ?? '';
+  const byName = KNOWN_HEADINGS.get(words.join('')) ?? {
+    name: matchKeywords(words, unit),
+    rank: UNLISTED_RANK,
+  };
+  const byUnit = !byName.name && allWords.length === 1 ? matchLoneUnit(allWords[0]!) : null;
+  const match = byUnit ?? { ...byName, unit };
+
+  if (match.name === 'distance' && hasWord(words, GROUND_TRUTH_WORD)) {
+    match.rank = GROUND_TRUTH_RANK;
+  }
+  // “In” is a stop word, except at the end of a length's heading, where it means inches.
+  if (allWords.at(-1) === 'in' && 'in' in unitsOf(match.name)) match.unit = 'in';
+  // A time may be headed by its unit, as `millis` is.
+  if (match.name === 'time' && match.unit === '') match.unit = unitNamed(words[0]!) ?? '';
+  if (match.name === 'rssi' && words.includes('raw')) match.unit = 'raw';
+  return match;
+}
+
+/**
+ * Brackets that hold no known unit hold a qualifier such as “estimated”, an unknown unit such as
+ * “steps”, or for a level the name of an anchor.
+ */
+function applyBracketedNote(match: MatchWithUnit, note: string): MatchWithUnit {
+  if (hasWord(wordsOf(note), DERIVED_WORD)) return { ...match, name: null, rank: UNLISTED_RANK };
+  if (match.name === 'rssi') return { ...match, unit: note.trim() === '%' ? '%' : '' };
+  const isUnknownUnit = /^\p{L}+$/u.test(note) && match.name !== 'time';
+  return isUnknownUnit ? { ...match, unit: foldCaseAndAccents(note) } : match;
+}
+
+/** What is left of a heading without the words for a level. Empty for a repeat, as in “Sample 2”. */
 function labelOf(text: string): string {
   const pieces = text.replace(/^(rssi?)(?=\d|[A-Z]$)/i, '$1 ').split(/[\s_]+|(?<=rssi)[-.]/i);
-  if (pieces.some((piece) => REPEAT.test(plain(piece).replace(/\d+$/, '')))) return '';
-  const isOwn = (piece: string, at: number): boolean => {
+  const isRepeat = pieces.some((piece) =>
+    REPEAT_WORD.test(foldCaseAndAccents(piece).replace(/\d+$/, '')),
+  );
+  if (isRepeat) return '';
+  const labelPieces = pieces.filter((piece, index) => {
     const word = wordsOf(piece).join('');
-    return (
-      word !== '' &&
-      !LEVEL_WORDS.test(word) &&
-      !(FILLER.test(word) && at < pieces.length - Number(word.length < 3))
-    );
-  };
-  const own = pieces.filter(isOwn);
-  return own.length === pieces.length ? text : own.join(' ');
+    // The “DE” of “RSSI DE” is a name, though it is spelt like a filler.
+    const isShortLastWord = index === pieces.length - 1 && word.length < 3;
+    const isFiller = FILLER_WORD.test(word) && !isShortLastWord;
+    return word !== '' && !LEVEL_WORD.test(word) && !isFiller;
+  });
+  return labelPieces.length === pieces.length ? text : labelPieces.join(' ');
 }
 
 /** Reads `Distance (cm)`, `distance_cm`, `distanceCm` and `Potência recebida [dBm]` alike. */
 export function parseHeading(cell: string): HeadingMeaning {
   const text = cell
-    .slice(0, 200)
+    .slice(0, MAX_HEADING_CHARACTERS)
     .normalize('NFC')
     .trim()
     .replace(/^[#%"\s]+|"$/g, '');
-  const [, before, bracketed] = /^([^([]+)[([]([^()[\]]*)[)\]]$/.exec(text) ?? [];
-  const isUnit = bracketed !== undefined && unitNamed(bracketed) !== null;
-  const bare = (before ?? text).trim();
-  const all = wordsOf(bare.replace(/(?<=\p{Ll}{2})(?=\p{Lu})|(?<=^[xyzt])(?=M$)/gu, ' '));
-  const whole = RANKS.get(all.filter((word) => !LINKS.test(word)).join(''));
-  const trailing =
-    !whole && all.length > 1 && !/^\d+$/.test(all.at(-2)!) ? unitNamed(all.at(-1)!) : null;
-  const words = all.slice(0, trailing ? -1 : undefined).filter((word) => !LINKS.test(word));
-  let unit = unitNamed(bracketed ?? '') ?? trailing ?? '';
-  let found = RANKS.get(words.join('')) ?? { name: byKeywords(words, unit), rank: WEAK };
+  const [, beforeBrackets = text, bracketed] = ENDS_IN_BRACKETS.exec(text) ?? [];
+  const title = beforeBrackets.trim();
+  const bracketedUnit = unitNamed(bracketed ?? '');
+  const note = bracketedUnit ? undefined : bracketed;
 
-  if (!found.name && all.length === 1 && unitNamed(all[0]!)) {
-    unit = unitNamed(all[0]!)!;
-    found = {
-      name: unit === 'dbm' ? 'rssi' : /^c?m$/.test(unit) && all[0] !== 'm' ? 'distance' : null,
-      rank: WEAK,
-    };
-  }
-  if (found.name === 'distance' && words.some((word) => TRUE.test(word)))
-    found = { ...found, rank: -1 };
-  if (all.at(-1) === 'in' && 'in' in unitsOf(found.name)) unit = 'in';
-  if (found.name === 'time' && unit === '') unit = unitNamed(words[0]!) ?? '';
-  if (found.name === 'rssi' && words.includes('raw')) unit = 'raw';
-  if (bracketed !== undefined && !isUnit) {
-    // The brackets hold a unit that is not known, a remark, or for a level the name of an anchor.
-    if (wordsOf(bracketed).some((word) => DERIVED.test(word))) found = { name: null, rank: WEAK };
-    else if (found.name === 'rssi') unit = bracketed.trim() === '%' ? '%' : '';
-    else if (/^\p{L}+$/u.test(bracketed) && found.name !== 'time') unit = plain(bracketed);
-  }
-  const label = labelOf(isUnit ? bare : text.replace(/[()[\]]/g, ' ').trim());
-  return {
-    ...found,
-    unit,
-    label: found.name === 'rssi' && found.rank < WEAK && !(bracketed && !isUnit) ? '' : label,
-  };
+  let match = matchTitle(title, bracketedUnit);
+  if (note !== undefined) match = applyBracketedNote(match, note);
+
+  const saysOnlyLevel = match.name === 'rssi' && match.rank < UNLISTED_RANK && !note;
+  if (saysOnlyLevel) return { ...match, label: '' };
+  const withoutUnit = bracketedUnit ? title : text.replace(/[()[\]]/g, ' ').trim();
+  return { ...match, label: labelOf(withoutUnit) };
 }
 
-export function isDerived(cell: string): boolean {
-  const words = withoutNames(wordsOf(cell));
-  return words.some((word) => DERIVED.test(word)) || SENSOR.test(words.join(' '));
+/** Whether a heading is of something worked out from the readings, or of another sensor. */
+export function isDerivedHeading(cell: string): boolean {
+  const words = withoutTransmitterNames(wordsOf(cell));
+  return hasWord(words, DERIVED_WORD) || SENSOR_HEADING.test(words.join(' '));
 }
 
-export function isMean(cell: string): boolean {
-  return wordsOf(cell.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')).some((word) => MEAN.test(word));
+export function isMeanHeading(cell: string): boolean {
+  return hasWord(wordsOf(cell.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')), MEAN_WORD);
 }

@@ -4,21 +4,24 @@ import { type Anchor, type Group, type Point, newAnchor, newPoint } from '../../
 import { getOrAdd } from '../../common/collections';
 import { type OptionalCoordinates, AXES, coordinatesAgree } from '../../maths/geometry/position';
 
+/** What a row says about its point. */
 export type PointFacts = OptionalCoordinates & Pick<Point, 'name' | 'role' | 'distanceM'>;
 
-export function fillPlace(target: OptionalCoordinates, from: OptionalCoordinates): void {
-  for (const axis of AXES) target[axis] ??= from[axis];
+export function fillMissingCoordinates(
+  target: OptionalCoordinates,
+  source: OptionalCoordinates,
+): void {
+  for (const axis of AXES) target[axis] ??= source[axis];
 }
-
-const folded = (name: string): string => name.toLowerCase();
 
 export class LayoutDraft {
   /** Names that stood for more than one point. */
   readonly splitNames = new Set<string>();
   readonly #anchors = new Map<string, Anchor>();
-  /** Those of a table of anchors, by their names in lower case. */
-  readonly #listed = new Map<string, Anchor>();
+  /** The anchors that a table of anchors lists, by their names in lower case. */
+  readonly #listedAnchors = new Map<string, Anchor>();
   readonly #groups = new Map<string, Group>();
+  /** The points that share a group, a distance and a name. */
   readonly #namesakes = new Map<string, Point[]>();
   readonly #points: Point[] = [];
 
@@ -26,33 +29,43 @@ export class LayoutDraft {
     return { anchors: this.#anchors.size, points: this.#points.length };
   }
 
-  /** A table of places names no group and no role, so it goes with the points of every group. */
-  placeNamesakes(facts: PointFacts): boolean {
-    const exact = this.#points.filter(({ name }) => name === facts.name);
-    const own =
-      exact.length > 0
-        ? exact
-        : this.#points.filter(({ name, xM }) => xM === null && folded(name) === folded(facts.name));
-    for (const point of own) {
-      fillPlace(point, facts);
+  /**
+   * Gives a position and a role to the points of that name that lack them, and tells whether there
+   * were any of that name. A table of points need name no group, so it applies to every group.
+   */
+  completePointsNamed(facts: PointFacts): boolean {
+    let matches = this.#points.filter(({ name }) => name === facts.name);
+    if (matches.length === 0) {
+      const lowerCaseName = facts.name.toLowerCase();
+      matches = this.#points.filter(
+        ({ name, xM }) => xM === null && name.toLowerCase() === lowerCaseName,
+      );
+    }
+    for (const point of matches) {
+      fillMissingCoordinates(point, facts);
       if (point.role === 'none') point.role = facts.role;
     }
-    return own.length > 0;
+    return matches.length > 0;
   }
 
+  /** For a row of a table of anchors. */
   listAnchor(name: string): Anchor {
-    const anchor = this.#add(name);
-    this.#listed.set(folded(name), anchor);
+    const anchor = this.#anchorWithExactName(name);
+    this.#listedAnchors.set(name.toLowerCase(), anchor);
     return anchor;
   }
 
   /** A name that differs from a listed one only in its case means that anchor. */
-  anchor(name: string): Anchor {
-    return this.#anchors.get(name) ?? this.#listed.get(folded(name)) ?? this.#add(name);
+  findOrAddAnchor(name: string): Anchor {
+    return (
+      this.#anchors.get(name) ??
+      this.#listedAnchors.get(name.toLowerCase()) ??
+      this.#anchorWithExactName(name)
+    );
   }
 
-  /** Rows that share a name but differ in role or place are separate points. */
-  point(groupName: string, facts: PointFacts): Point {
+  /** Rows that share a name but differ in role or position are separate points. */
+  findOrAddPoint(groupName: string, facts: PointFacts): Point {
     const group = getOrAdd(this.#groups, groupName, () => ({
       id: `g${this.#groups.size + 1}`,
       name: groupName,
@@ -72,17 +85,19 @@ export class LayoutDraft {
       namesakes.push(point);
       this.#points.push(point);
     }
-    fillPlace(point, facts);
+    fillMissingCoordinates(point, facts);
     return point;
   }
 
   /** A height that all the points of a group share becomes the group's. */
   build(): { anchors: Anchor[]; groups: Group[]; points: Point[] } {
-    const members = groupBy(this.#points, (point) => point.groupId);
+    const pointsByGroup = groupBy(this.#points, (point) => point.groupId);
     for (const group of this.#groups.values()) {
-      const points = members.get(group.id)!;
-      if (points.some(({ zM }) => zM !== points[0]!.zM)) continue;
-      group.heightM = points[0]!.zM;
+      // A group is only ever added along with a point.
+      const points = pointsByGroup.get(group.id)!;
+      const heightM = points[0]!.zM;
+      if (points.some(({ zM }) => zM !== heightM)) continue;
+      group.heightM = heightM;
       for (const point of points) point.zM = null;
     }
     return {
@@ -92,7 +107,7 @@ export class LayoutDraft {
     };
   }
 
-  #add(name: string): Anchor {
+  #anchorWithExactName(name: string): Anchor {
     return getOrAdd(this.#anchors, name, () => newAnchor(`a${this.#anchors.size + 1}`, name));
   }
 }

@@ -3,21 +3,55 @@ import { parseNumber } from '../../common/text';
 import { LENGTH_UNITS } from './columns';
 import { unitNamed } from './headings';
 
-const IN_NAME =
-  /(?<![\d.,])(?:(\d+)[.,p](?=\d)|(?<=^|[_ -]|\bd)(\d)[_-](?=(?:5|25|75|50)m))?(\d+)[ _-]?([ckm]?m|met(?:er|re|ro)s?|ft|feet)(?:(\d\d?)(?![\dx]|[.,]\d| ?[ck]?m))?(?!\p{L})/giu;
+const LENGTH_ALONE = /^(?:d\s*=\s*)?([-−]?[\d.,]+)\s*(\p{L}+)$/u;
+/** Its groups are the members of `LengthMatch`. */
+const LENGTH_IN_NAME =
+  /(?<![\d.,])(?:(?<beforeMark>\d+)[.,p](?=\d)|(?<=^|[_ -]|\bd)(?<beforeSeparator>\d)[_-](?=(?:5|25|75|50)m))?(?<digits>\d+)[ _-]?(?<unit>[ckm]?m|met(?:er|re|ro)s?|ft|feet)(?:(?<afterUnit>\d\d?)(?![\dx]|[.,]\d| ?[ck]?m))?(?!\p{L})/giu;
 const HEIGHT_BEFORE = /(?<!\p{L})(?:h|z|height|alt|altura)[ _=-]?$/iu;
 const HEIGHT_AFTER = /^[ _-]?(?:high|height|altura)(?![ _=-]?\d)/i;
+
+const MAX_HEIGHT_M = 1e4;
+const MAX_DISTANCE_M = 1e6;
+
+type LengthMatch = {
+  /** The 2 of `2.5m`, `2,5m` or `2p5m`. */
+  beforeMark?: string;
+  /** The 2 of `2_5m`. */
+  beforeSeparator?: string;
+  /** The digits just before the unit. */
+  digits: string;
+  unit: string;
+  /** The 50 of `1m50`. */
+  afterUnit?: string;
+};
 
 function inMetres(value: number, unitWord: string): number | null {
   const factor = (LENGTH_UNITS as Record<string, number>)[unitNamed(unitWord) ?? ''];
   return factor === undefined ? null : Number((value * factor).toPrecision(15));
 }
 
-/** Reads `2,5 m` or `50cm`, and nothing else. */
-export function lengthIn(text: string): number | null {
-  const [, digits, unit] = /^(?:d\s*=\s*)?([-−]?[\d.,]+)\s*(\p{L}+)$/u.exec(text.trim()) ?? [];
-  const value = parseNumber(digits ?? '');
-  return value === null ? null : inMetres(value, unit!);
+/** In metres. It reads text that is a length and nothing else, such as `2,5 m` or `50cm`. */
+export function parseLength(text: string): number | null {
+  const [, digits = '', unit = ''] = LENGTH_ALONE.exec(text.trim()) ?? [];
+  const value = parseNumber(digits);
+  return value === null ? null : inMetres(value, unit);
+}
+
+/**
+ * The numbers that a length in a name may mean. In `2_5m` and in `2m1`, the lone digit may be a
+ * part of the length or the number of the file.
+ */
+function possibleNumbers(match: LengthMatch): string[] {
+  const { beforeMark, beforeSeparator, digits, unit, afterUnit } = match;
+  if (beforeMark) return [`${beforeMark}.${digits}`];
+  if (beforeSeparator) {
+    const decimal = `${beforeSeparator}.${digits}`;
+    return beforeSeparator === '0' ? [decimal] : [decimal, digits];
+  }
+  if (unit !== 'm' || afterUnit === undefined) return [digits];
+  const decimal = `${digits}.${afterUnit}`;
+  const mayBeFileNumber = afterUnit.length === 1 && !'05'.includes(afterUnit);
+  return mayBeFileNumber ? [decimal, digits] : [decimal];
 }
 
 export interface NamedLengths {
@@ -26,27 +60,20 @@ export interface NamedLengths {
   heightM: number | null;
 }
 
-/** Reads `3m`, `2,5m`, `2p5m`, `1m50` and `50cm`, and a height such as `h1m`. */
+/** Finds `3m`, `2,5m`, `2p5m`, `1m50` and `50cm` in a name, and a height such as `h1m`. */
 export function lengthsInName(name: string): NamedLengths {
-  const found: NamedLengths = { distancesM: [], heightM: null };
-  for (const match of name.matchAll(IN_NAME)) {
-    const [whole, units, doubtful, digits, unit, decimals] = match;
-    // In `2_5m` and in `2m1`, one digit may be a part of the length or the number of the file.
-    const fraction = unit === 'm' ? decimals : undefined;
-    const mayCount = !units && fraction?.length === 1 && !'05'.includes(fraction);
-    const readings =
-      doubtful === undefined
-        ? [
-            units ? `${units}.${digits}` : `${digits}.${fraction ?? 0}`,
-            ...(mayCount ? [digits!] : []),
-          ]
-        : [`${doubtful}.${digits}`, ...(doubtful === '0' ? [] : [digits!])];
-    const lengthsM = readings.map((text) => inMetres(Number(text), unit!)!);
-    const isHeight =
-      HEIGHT_BEFORE.test(name.slice(0, match.index)) ||
-      HEIGHT_AFTER.test(name.slice(match.index + whole.length));
-    if (isHeight) found.heightM = lengthsM[0]! < 1e4 ? lengthsM[0]! : null;
-    else found.distancesM.push(...lengthsM.filter((lengthM) => lengthM > 0 && lengthM < 1e6));
+  const distancesM: number[] = [];
+  let heightM: number | null = null;
+  for (const match of name.matchAll(LENGTH_IN_NAME)) {
+    const groups = match.groups as LengthMatch;
+    const lengthsM = possibleNumbers(groups).map((text) => inMetres(Number(text), groups.unit)!);
+    const textBefore = name.slice(0, match.index);
+    const textAfter = name.slice(match.index + match[0].length);
+    if (HEIGHT_BEFORE.test(textBefore) || HEIGHT_AFTER.test(textAfter)) {
+      heightM = lengthsM[0]! < MAX_HEIGHT_M ? lengthsM[0]! : null;
+    } else {
+      distancesM.push(...lengthsM.filter((lengthM) => lengthM > 0 && lengthM < MAX_DISTANCE_M));
+    }
   }
-  return { ...found, distancesM: [...new Set(found.distancesM)] };
+  return { distancesM: [...new Set(distancesM)], heightM };
 }

@@ -1,168 +1,185 @@
-// Settles what each column under a header holds, from its heading and, where that says too little,
-// from its cells.
-import { group as groupBy, least } from 'd3-array';
+// Infers what each column under a header holds. Each heading makes a first guess (headings.ts),
+// which is checked against the column's cells (column-draft.ts) and then against the other columns.
+import { group as groupBy, least, max } from 'd3-array';
 import type { SheetRow } from '../text/csv';
-import { ColumnValues, coordinatesIn } from './column-values';
-import { type ColumnMapping, type ColumnName, LENGTH_UNITS, hasColumn, indexesOf } from './columns';
-import { type HeadingMeaning, WEAK, isDerived, isMean, parseHeading, unitNamed } from './headings';
-import { lengthIn } from './lengths';
-import { ROLES, SOURCES } from './row-parser';
+import { type ColumnDraft, nameConfirmedByCells } from './column-draft';
+import { ColumnValues } from './column-values';
+import {
+  type ColumnMapping,
+  type ColumnName,
+  LENGTH_UNITS,
+  hasColumn,
+  levelColumns,
+} from './columns';
+import {
+  EXACT_RANK,
+  UNLISTED_RANK,
+  isDerivedHeading,
+  isMeanHeading,
+  parseHeading,
+  unitNamed,
+} from './headings';
+import { parseLength } from './lengths';
 
-interface Draft extends HeadingMeaning {
-  text: string;
-  values: ColumnValues;
-}
-
-/** A heading may be a common word, whose cells then have to bear it out. */
-function checked({ name, rank, values, text }: Draft): ColumnName | null {
-  const isPairs = values.mostly(coordinatesIn) && !values.isNumeric;
-  if (name === 'point' && rank > 0 && isPairs) return 'xy';
-  if (name === 'xy' && !values.mostly(coordinatesIn)) return 'point';
-  if (name === 'anchor_xy' && !values.mostly(coordinatesIn)) return 'anchor';
-  if (name === 'source' && !values.cells.every((cell) => SOURCES.includes(cell.toLowerCase())))
-    return 'tag';
-  if (name === 'role' && rank > 0 && !values.mostly((cell) => ROLES.has(cell.toLowerCase())))
-    return null;
-  if (name === 'samples' && values.numbers.length > 3 && values.counts(1)) return null;
-  if (name === 'tag' && /^id$/i.test(text.trim()) && values.numbers.length > 3 && values.counts(1))
-    return null;
-  if (name === 'date' && !values.isMoments && !(values.numbers[0]! > 2e4)) return null;
-  if (name === 'time' && /^t$/i.test(text.trim()) && values.isNumeric && !values.neverFalls)
-    return null;
-  if (name === 'rssi' && /^(power|pot[eê]ncia)\b/i.test(text) && values.isNumeric) {
-    if (!values.isLevels && !values.isMagnitudes) return 'power_dbm';
+function renameAll(drafts: ColumnDraft[], from: ColumnName, to: ColumnName): void {
+  for (const draft of drafts) {
+    if (draft.name === from) draft.name = to;
   }
-  if (name === 'rssi' && rank > 0 && values.cells.length > 0 && !values.isNumeric) return null;
-  const isDegrees =
-    /^l(on|at)/i.test(text) && values.numbers.every((value) => Math.abs(value) <= 180);
-  if ((name === 'x' || name === 'y') && isDegrees) return null;
-  return name ?? (values.isMoments ? 'date' : null);
 }
 
-/** Keeps the surest heading of each kind. Those that tie are left for the user to choose between. */
-function keepBest(drafts: Draft[]): void {
-  for (const [name, own] of groupBy(drafts, (draft) => draft.name)) {
-    if (name === null || own.length === 1) continue;
-    const labelled = own.filter(({ label, rank }) => label !== '' || rank === WEAK);
-    const isWide =
-      name === 'rssi' &&
-      labelled.length > 1 &&
-      !own.some(({ rank, label }) => rank === 0 && !label);
-    const best = least(own, ({ rank }) => rank)!;
-    const ties = own.filter(({ rank }) => rank === best.rank);
-    const kept = isWide
-      ? labelled
-      : best.rank < WEAK
-        ? ties
-        : name === 'distance' && ties.length > 2
-          ? []
-          : name === 'distance'
-            ? ties
-            : [best];
-    for (const draft of own.filter((each) => !kept.includes(each))) {
-      const isOtherEnd = name === 'anchor' && !hasColumn(drafts, 'tag');
-      draft.name = isOtherEnd ? 'tag' : null;
+/** “RSSI 1 m” is a model's reference beside an anchor's position, and otherwise a column of levels. */
+function resolveReferenceLevels(drafts: ColumnDraft[]): void {
+  if (hasColumn(drafts, 'x', 'xy')) return;
+  for (const draft of drafts) {
+    if (draft.name !== 'reference_dbm' || !/^rssi/i.test(draft.heading)) continue;
+    draft.name = 'rssi';
+    draft.rank = UNLISTED_RANK;
+  }
+}
+
+function mayBeMeasured({ heading }: ColumnDraft): boolean {
+  return heading !== '' && !isDerivedHeading(heading);
+}
+
+function unrecognisedColumns(drafts: ColumnDraft[]): ColumnDraft[] {
+  return drafts.filter((draft) => draft.name === null && mayBeMeasured(draft));
+}
+
+/** An anchor may be called H, D or “Gateway”, which are synonyms for other kinds of column. */
+function mayBeAnchorName(draft: ColumnDraft): boolean {
+  if (!mayBeMeasured(draft)) return false;
+  if (draft.name === null) return true;
+  return draft.rank > EXACT_RANK && !/^(anchor_)?[xy]$|_dbm|rssi/.test(draft.name);
+}
+
+/** An anchor that was never heard has no levels to show, so it is told by a name like the others'. */
+function isNamedLike({ heading }: ColumnDraft, heardAnchors: ColumnDraft[]): boolean {
+  const withoutDigits = (text: string): string => text.replace(/\d/g, '');
+  return (
+    heardAnchors.some((anchor) => withoutDigits(anchor.heading) === withoutDigits(heading)) ||
+    (heading.length <= 3 && heardAnchors.length > 1)
+  );
+}
+
+/** Finds the columns of a wide table that are headed only by their anchors' names, by their cells. */
+function findAnchorColumns(drafts: ColumnDraft[]): void {
+  const levels = levelColumns(drafts);
+  if (levels.length > 0) {
+    // Among several such columns, “Signal” or “RSSI 3” is one more anchor's.
+    const isAmongAnchors =
+      levels.every(({ rank }) => rank > EXACT_RANK) &&
+      unrecognisedColumns(drafts).filter(({ values }) => values.isLevels).length > 1;
+    if (!isAmongAnchors) return;
+    for (const draft of levels) {
+      if (draft.label === '' && !isMeanHeading(draft.heading)) draft.label = draft.heading;
     }
   }
+  const heard = drafts.filter((draft) => mayBeAnchorName(draft) && draft.values.isLevels);
+  const neverHeard = unrecognisedColumns(drafts).filter(
+    (draft) => draft.values.isNeverHeard && isNamedLike(draft, heard),
+  );
+  for (const draft of [...heard, ...neverHeard]) {
+    draft.name = 'rssi';
+    draft.unit = '';
+    if (parseLength(draft.heading) !== null) draft.label = draft.heading;
+  }
 }
 
-/** Columns that go by their anchors' names, or whose unit is all that can be understood. */
-function findUnnamed(drafts: Draft[]): void {
-  const unnamed = (): Draft[] =>
-    drafts.filter(({ name, text }) => name === null && text !== '' && !isDerived(text));
-  const levels = drafts.filter(({ name }) => name === 'rssi');
-  // Among other such columns, “Signal” or “RSSI 3” is one more anchor's.
-  const isAmongOthers =
-    levels.every(({ rank }) => rank > 0) &&
-    unnamed().filter(({ values }) => values.isLevels).length > 1;
-  if (isAmongOthers)
-    for (const draft of levels) draft.label ||= isMean(draft.text) ? '' : draft.text;
-  if (levels.length === 0 || isAmongOthers) {
-    // An anchor may be called H, D or “Gateway”.
-    const isAnchor = ({ name, rank, text }: Draft): boolean =>
-      text !== '' &&
-      !isDerived(text) &&
-      (name === null || (rank > 0 && !/^(anchor_)?[xy]$|_dbm|rssi/.test(name)));
-    const found = drafts.filter((draft) => isAnchor(draft) && draft.values.isLevels);
-    const silent = found.length > 0 ? unnamed().filter(({ values }) => values.isAllCodes) : [];
-    const between = silent.filter(
-      ({ text }) =>
-        found.some((f) => f.text.replace(/\d/g, '') === text.replace(/\d/g, '')) ||
-        (text.length <= 3 && found.length > 1),
-    );
-    for (const draft of [...found, ...between]) {
-      Object.assign(draft, {
-        name: 'rssi',
-        unit: '',
-        label: lengthIn(draft.text) === null ? draft.label : draft.text,
-      });
-    }
-  }
-  const lengths = unnamed().filter(
+/** With no other geometry, the only column in a unit of length is the distance, in any language. */
+function findDistanceByUnit(drafts: ColumnDraft[]): void {
+  if (hasColumn(drafts, 'distance', 'x', 'y', 'xy')) return;
+  const lengths = unrecognisedColumns(drafts).filter(
     ({ unit, values }) => Object.hasOwn(LENGTH_UNITS, unit) && values.isNumeric,
   );
-  if (lengths.length === 1 && !hasColumn(drafts, 'distance', 'x', 'y', 'xy'))
-    lengths[0]!.name = 'distance';
+  if (lengths.length === 1) lengths[0]!.name = 'distance';
 }
 
 /** A mean beside the levels that it is the mean of would count them twice. */
-function dropMeans(drafts: Draft[]): void {
-  const levels = drafts.filter(({ name }) => name === 'rssi');
-  const means = levels.filter(({ text }) => isMean(text));
-  if (means.length < levels.length) for (const draft of means) draft.name = null;
+function dropMeans(drafts: ColumnDraft[]): void {
+  const levels = levelColumns(drafts);
+  const means = levels.filter(({ heading }) => isMeanHeading(heading));
+  if (means.length === levels.length) return;
+  for (const draft of means) draft.name = null;
 }
 
-/** Where a table names both ends by what their radios do, the anchors are the end with more names. */
-function orientEnds(drafts: Draft[]): void {
-  const [anchor, tag] = (['anchor', 'tag'] as const).map((name) =>
-    drafts.find((d) => d.name === name),
-  );
-  if (
-    anchor?.rank &&
-    tag?.rank &&
-    anchor.values.distinct === 1 &&
-    tag.values.distinct >= 3 &&
-    !hasColumn(drafts, 'distance')
-  ) {
-    [anchor.name, tag.name] = ['tag', 'anchor'];
+/** Of several columns of one kind, those to keep. The user is asked about any that tie. */
+function bestOfKind(name: ColumnName, rivals: ColumnDraft[]): ColumnDraft[] {
+  if (name === 'rssi') {
+    // Labelled columns of levels make a wide table, unless a plain “rssi” stands beside them.
+    const labelled = rivals.filter(({ label, rank }) => label !== '' || rank === UNLISTED_RANK);
+    const hasPlainRssi = rivals.some(({ label, rank }) => rank === EXACT_RANK && label === '');
+    if (labelled.length > 1 && !hasPlainRssi) return labelled;
   }
-  const isPlace = ({ name }: Draft, prefix: string): boolean =>
-    new RegExp(`^${prefix}(x|y|z|xy)$`).test(name ?? '');
-  const [fixed, moving] = ['anchor_', ''].map((prefix) =>
-    drafts.filter((draft) => isPlace(draft, prefix)),
-  ) as [Draft[], Draft[]];
-  const places = (own: Draft[]): number => Math.max(0, ...own.map(({ values }) => values.distinct));
-  const saysAnchor = fixed.some(({ text }) => /anchor|[aâ]ncora/i.test(text));
-  if (saysAnchor || moving.length === 0 || places(fixed) <= Math.max(3, 2 * places(moving))) return;
-  for (const draft of fixed) draft.name = draft.name!.replace('anchor_', '') as ColumnName;
-  for (const draft of moving) draft.name = `anchor_${draft.name}` as ColumnName;
+  const best = least(rivals, ({ rank }) => rank)!;
+  const ties = rivals.filter(({ rank }) => rank === best.rank);
+  if (best.rank < UNLISTED_RANK) return ties;
+  if (name !== 'distance') return [best];
+  // So many distances are likely to be one for each anchor, and none of them is the distance.
+  return ties.length > 2 ? [] : ties;
+}
+
+/** A second column of anchors, as in “gateway, beacon”, names the link's other radio. */
+function resolveDuplicates(drafts: ColumnDraft[]): void {
+  for (const [name, rivals] of groupBy(drafts, (draft) => draft.name)) {
+    if (name === null || rivals.length === 1) continue;
+    const kept = bestOfKind(name, rivals);
+    for (const draft of rivals) {
+      if (kept.includes(draft)) continue;
+      draft.name = name === 'anchor' && !hasColumn(drafts, 'tag') ? 'tag' : null;
+    }
+  }
+}
+
+/**
+ * Headings such as “receiver” and “transmitter” do not say which radio stays put. One receiver
+ * that hears three or more transmitters is the tag, walking among the anchors.
+ */
+function swapNamesIfReceiverMoves(drafts: ColumnDraft[]): void {
+  const anchor = drafts.find(({ name }) => name === 'anchor');
+  const tag = drafts.find(({ name }) => name === 'tag');
+  if (!anchor || !tag || hasColumn(drafts, 'distance')) return;
+  if (anchor.rank === EXACT_RANK || tag.rank === EXACT_RANK) return;
+  if (anchor.values.distinct === 1 && tag.values.distinct >= 3) {
+    anchor.name = 'tag';
+    tag.name = 'anchor';
+  }
+}
+
+/** Where both radios have coordinates, the one that takes far more positions is the tag. */
+function swapPositionsIfReceiverMoves(drafts: ColumnDraft[]): void {
+  const anchorAxes = drafts.filter(({ name }) => /^anchor_(x|y|z|xy)$/.test(name ?? ''));
+  const tagAxes = drafts.filter(({ name }) => /^(x|y|z|xy)$/.test(name ?? ''));
+  const saysAnchor = anchorAxes.some(({ heading }) => /anchor|[aâ]ncora/i.test(heading));
+  if (saysAnchor || tagAxes.length === 0) return;
+  const positionCount = (axes: ColumnDraft[]): number =>
+    max(axes, ({ values }) => values.distinct) ?? 0;
+  if (positionCount(anchorAxes) <= Math.max(3, 2 * positionCount(tagAxes))) return;
+  for (const draft of anchorAxes) draft.name = draft.name!.replace('anchor_', '') as ColumnName;
+  for (const draft of tagAxes) draft.name = `anchor_${draft.name}` as ColumnName;
 }
 
 /** `units` is the row of units below the header, where there is one. */
 export function namedColumns(header: string[], units: string[], rows: SheetRow[]): ColumnMapping[] {
-  const drafts = header.map((text, index): Draft => {
-    const heading = parseHeading(text);
-    const unit = heading.unit || (unitNamed(units[index] ?? '') ?? '');
-    return { ...heading, unit, text: text.trim(), values: new ColumnValues(rows, index) };
+  const drafts = header.map((cell, index): ColumnDraft => {
+    const meaning = parseHeading(cell);
+    const unit = meaning.unit || (unitNamed(units[index] ?? '') ?? '');
+    return { ...meaning, unit, heading: cell.trim(), values: new ColumnValues(rows, index) };
   });
-  for (const draft of drafts) draft.name = checked(draft);
-  // “RSSI 1 m” is a model's reference beside an anchor's place, and otherwise a column of levels.
-  for (const draft of hasColumn(drafts, 'x', 'xy') ? [] : drafts) {
-    if (draft.name === 'reference_dbm' && /^rssi/i.test(draft.text))
-      Object.assign(draft, { name: 'rssi', rank: WEAK });
-  }
-  findUnnamed(drafts);
+  for (const draft of drafts) draft.name = nameConfirmedByCells(draft);
+  resolveReferenceLevels(drafts);
+  findAnchorColumns(drafts);
+  findDistanceByUnit(drafts);
   dropMeans(drafts);
-  keepBest(drafts);
-  orientEnds(drafts);
-  // A column of dates that is the only one about time holds the times as well.
-  if (!hasColumn(drafts, 'time'))
-    for (const index of indexesOf(drafts, 'date')) drafts[index]!.name = 'time';
-  if (!hasColumn(drafts, 'rssi', 'anchor', 'point'))
-    for (const index of indexesOf(drafts, 'tag')) drafts[index]!.name = 'anchor';
-  return drafts.map(({ name, unit, label, text }) => ({
+  resolveDuplicates(drafts);
+  swapNamesIfReceiverMoves(drafts);
+  swapPositionsIfReceiverMoves(drafts);
+  // With no column of times, the dates hold the times as well.
+  if (!hasColumn(drafts, 'time')) renameAll(drafts, 'date', 'time');
+  // With no levels and no points, a column such as “Name” or “MAC” lists anchors.
+  if (!hasColumn(drafts, 'rssi', 'anchor', 'point')) renameAll(drafts, 'tag', 'anchor');
+  return drafts.map(({ name, unit, label, heading }) => ({
     name,
     unit,
-    label: name === 'rssi' ? label : text,
+    label: name === 'rssi' ? label : heading,
   }));
 }

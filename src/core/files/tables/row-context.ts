@@ -1,26 +1,26 @@
-// What a row says about where and how its levels were measured: its point, anchor and recording.
-import { type Anchor, type Campaign, type Point, MIN_EXPONENT } from '../../campaign/campaign';
+// A row's context is what it says about where and how its levels were measured: its point, its
+// anchor and its recording. Many rows share one, so it is parsed once and cached.
+import type { Campaign, Point } from '../../campaign/campaign';
 import { heightName } from '../../campaign/edits';
-import type { LinkFacts } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import {
   type OptionalCoordinates,
   type Position3D,
-  coordinatesAgree,
   slantDistanceM,
 } from '../../maths/geometry/position';
-import type { ColumnName } from './columns';
-import { type LayoutDraft, fillPlace } from './layout-draft';
-import { lengthIn } from './lengths';
-import type { RecordingKey } from './recordings-draft';
-import { type RowParser, ROLES, quoted } from './row-parser';
+import type { ColumnMapping, ColumnName } from './columns';
+import { type LayoutDraft, fillMissingCoordinates } from './layout-draft';
+import { parseLength } from './lengths';
+import type { LinkAddress } from './recordings-draft';
+import type { RowParser } from './row-parser';
 
-/** What holds for a whole sheet. */
+/** What holds for a whole sheet. A row's own cells override its group, distance and height. */
 export interface SheetContext {
   kind: Campaign['kind'];
   isTrack: boolean;
   /** The file's name, without its extension. */
   stem: string;
+  /** The hash of its file. */
   origin: string;
   group: string;
   distanceM: number | null;
@@ -28,140 +28,192 @@ export interface SheetContext {
   offsetDb: number;
 }
 
-/** Adds what a column of levels needs to the layout, once it has a level. Its label may be empty. */
-export type RowContext = (label: string) => [RecordingKey, Partial<LinkFacts>];
-
-/** The cells that differ from packet to packet. The others make a row's context. */
-export function packetColumns(isTrack: boolean): ColumnName[] {
-  const always: ColumnName[] = ['rssi', 'time', 'date', 'sequence', 'samples'];
-  return isTrack ? [...always, 'x', 'y', 'z', 'xy'] : always;
+/** What a row's own cells say. Text is empty where they say nothing. */
+export interface RowContext {
+  pointName: string;
+  position: OptionalCoordinates;
+  distanceM: number | null;
+  role: Point['role'];
+  group: string;
+  anchorName: string;
+  anchorPosition: OptionalCoordinates;
+  /** Whether the anchors transmit, and the board that listens is carried among them. */
+  anchorIsSender: boolean;
+  tag: string;
+  take: string;
+  channel: number | null;
+  powerDbm: number | null;
+  packetsSent: number | null;
+  simulated: boolean;
+  hasGroupColumn: boolean;
+  hasDistanceColumn: boolean;
+  hasPositionColumn: boolean;
 }
 
-function placeName({ xM, yM, zM }: OptionalCoordinates): string {
-  return xM === null || yM === null ? '' : `(${compact([xM, yM, zM]).join(', ')})`;
+const PACKET_COLUMNS: ColumnName[] = ['rssi', 'time', 'date', 'sequence', 'samples'];
+const TRACK_PACKET_COLUMNS: ColumnName[] = [...PACKET_COLUMNS, 'x', 'y', 'z', 'xy'];
+const DEFAULT_ANCHOR_NAME = 'R1';
+
+/** The used columns that make a row's context: all but those that differ from packet to packet. */
+export function contextColumnIndexes(columns: ColumnMapping[], isTrack: boolean): number[] {
+  const packetColumns = isTrack ? TRACK_PACKET_COLUMNS : PACKET_COLUMNS;
+  return [...columns.keys()].filter((index) => {
+    const { name } = columns[index]!;
+    return name !== null && !packetColumns.includes(name);
+  });
 }
 
-function roleIn(row: RowParser): Point['role'] {
-  const role = ROLES.get(row.text('role').toLowerCase());
-  return (
-    role ??
-    row.reject(`role is ${quoted(row.text('role'))}, not calibration, test or empty`) ??
-    'none'
-  );
+function isPosition(coordinates: OptionalCoordinates): coordinates is Position3D {
+  return coordinates.xM !== null && coordinates.yM !== null;
 }
 
-function placed(anchor: Anchor, place: OptionalCoordinates): Anchor {
-  fillPlace(anchor, place);
-  return anchor;
+/** Names a point or an anchor that has only coordinates. Empty where it has none. */
+function positionName(position: OptionalCoordinates): string {
+  if (!isPosition(position)) return '';
+  return `(${compact([position.xM, position.yM, position.zM]).join(', ')})`;
 }
 
-function distanceIn(
+/** From the column of distances, else the two radios' positions, else a point named like `3 m`. */
+function parseDistanceM(
   row: RowParser,
-  place: OptionalCoordinates,
-  anchorPlace: OptionalCoordinates,
+  position: OptionalCoordinates,
+  anchorPosition: OptionalCoordinates,
 ): number | null {
-  const hasEnds = placeName(place) !== '' && placeName(anchorPlace) !== '';
-  const apartM = hasEnds
-    ? Number(slantDistanceM(place as Position3D, anchorPlace as Position3D).toFixed(6))
-    : null;
-  const distanceM = row.length('distance') ?? apartM ?? lengthIn(row.text('point'));
-  return distanceM !== null && distanceM <= 0
-    ? row.reject('its distance is not more than 0 m')
-    : distanceM;
+  const separationM =
+    isPosition(position) && isPosition(anchorPosition)
+      ? Number(slantDistanceM(position, anchorPosition).toFixed(6))
+      : null;
+  const distanceM = row.lengthM('distance') ?? separationM ?? parseLength(row.text('point'));
+  if (distanceM !== null && distanceM <= 0) return row.reject('its distance is not more than 0 m');
+  return distanceM;
 }
 
-/** Null, with the row's fault set, where its cells cannot be read. */
-export function contextOf(
+/** Positioning cannot do without the name in a column that is there. Ranging can. */
+function parseName(row: RowParser, column: 'anchor' | 'point', isRequired: boolean): string {
+  return isRequired && row.has(column) ? row.requiredText(column) : row.text(column);
+}
+
+/** Null, with the row rejected, where its cells cannot be read. */
+export function parseRowContext(
   row: RowParser,
-  sheet: SheetContext,
-  layout: LayoutDraft,
+  { kind, isTrack }: SheetContext,
   isWide: boolean,
 ): RowContext | null {
-  const { kind, isTrack, stem, origin, offsetDb } = sheet;
   const isRanging = kind === 'ranging';
-  const anchorPlace = row.place('anchor_');
-  const place = isTrack ? anchorPlace : row.place();
-  const rowDistanceM = isRanging ? distanceIn(row, place, anchorPlace) : null;
-  const role = isRanging || isTrack ? 'none' : roleIn(row);
-  // With no other anchors, the senders are: the board walked among them.
-  const walks =
-    !isRanging &&
-    !isWide &&
-    !row.has('anchor') &&
-    !placeName(anchorPlace) &&
-    row.text('tag') !== '';
-  const anchorName = walks
-    ? row.text('tag')
-    : row.has('anchor') && !isRanging
-      ? row.name('anchor')
-      : row.text('anchor');
-  const pointName =
-    row.has('point') && !isRanging && !placeName(place) ? row.name('point') : row.text('point');
-  const [tag, group, take] = [walks ? '' : row.text('tag'), row.text('group'), row.text('take')];
-  const radio = { channel: row.count('channel'), powerDbm: row.number('power_dbm') };
-  const packetsSent = row.count('packets_sent');
-  const simulated = row.text('source').toLowerCase() === 'simulated';
-  const [hasGroups, hasPlaces] = [row.has('group'), row.has('x') || row.has('xy')];
-  const hasDistances = row.has('distance');
-  if (row.fault) return null;
-
-  const zM = place.zM ?? sheet.heightM;
-  const pointOf = (label: string): Point => {
-    if (!isRanging) {
-      const name = pointName || placeName(place) || stem;
-      return layout.point(group || sheet.group, { ...place, zM, name, role, distanceM: null });
-    }
-    // Beside a column of distances, a length in a heading is something else, such as a height.
-    const labelM = hasDistances ? null : lengthIn(label);
-    const distanceM = labelM ?? rowDistanceM ?? sheet.distanceM;
-    const series = labelM === null && !/^\d+$/.test(label) ? label : '';
-    const height = zM === null || hasGroups ? '' : heightName(zM);
-    const name = lengthIn(pointName) !== null ? '' : pointName || (distanceM === null ? stem : '');
-    const groupName = [group || sheet.group || height, series].filter(Boolean).join(', ');
-    return layout.point(groupName, { xM: null, yM: null, zM, name, role, distanceM });
+  const anchorPosition = row.position('anchor_');
+  // A track has no point: its positions are read with each packet.
+  const position = isTrack ? anchorPosition : row.position();
+  const sender = row.text('tag');
+  // Where nothing else in a positioning table tells the anchors apart, the senders are the anchors.
+  const anchorIsSender =
+    !isRanging && !isWide && !row.has('anchor') && !isPosition(anchorPosition) && sender !== '';
+  const context: RowContext = {
+    position,
+    anchorPosition,
+    anchorIsSender,
+    distanceM: isRanging ? parseDistanceM(row, position, anchorPosition) : null,
+    role: isRanging || isTrack ? 'none' : row.role(),
+    anchorName: anchorIsSender ? sender : parseName(row, 'anchor', !isRanging),
+    pointName: parseName(row, 'point', !isRanging && !isPosition(position)),
+    tag: anchorIsSender ? '' : sender,
+    group: row.text('group'),
+    take: row.text('take'),
+    channel: row.wholeNumber('channel'),
+    powerDbm: row.number('power_dbm'),
+    packetsSent: row.wholeNumber('packets_sent'),
+    simulated: row.text('source').toLowerCase() === 'simulated',
+    hasGroupColumn: row.has('group'),
+    hasDistanceColumn: row.has('distance'),
+    hasPositionColumn: row.has('x') || row.has('xy'),
   };
-  return (label) => {
-    const pointId = isTrack ? null : pointOf(label).id;
-    const name = isRanging
-      ? anchorName || 'R1'
-      : anchorName || label || placeName(anchorPlace) || (hasPlaces ? stem : 'R1');
-    const anchor = isRanging ? layout.anchor(name) : placed(layout.anchor(name), anchorPlace);
-    const ends = walks
-      ? ({ anchorEnd: 'sender', sender: name } as const)
-      : { sender: tag, receiver: name };
-    return [
-      {
-        kind: isTrack ? 'track' : 'take',
-        pointId,
-        name: isTrack ? stem : '',
-        origin,
-        take: isTrack ? '' : take,
-        simulated,
-        ...radio,
-      },
-      { ...ends, anchorId: anchor.id, offsetDb, packetsSent },
-    ];
-  };
+  return row.skipReason ? null : context;
 }
 
-export function readAnchor(row: RowParser, layout: LayoutDraft): void {
-  const hasOwn = row.has('anchor_x') || row.has('anchor_xy');
-  const [name, place] = [row.name('anchor'), row.place(hasOwn ? 'anchor_' : '')];
-  const [referenceDbm, exponent] = [row.number('reference_dbm'), row.number('exponent')];
-  if (exponent !== null && exponent < MIN_EXPONENT) row.reject(`exponent is below ${MIN_EXPONENT}`);
-  if (referenceDbm !== null && Math.abs(referenceDbm) > 200)
-    row.reject('reference_dbm is no level in dBm');
-  if (row.fault) return;
-  const anchor = layout.listAnchor(name);
-  if (!coordinatesAgree(anchor, place))
-    return void row.reject(`an earlier row puts ${quoted(name)} somewhere else`);
-  fillPlace(anchor, place);
-  anchor.pinnedReferenceDbm ??= referenceDbm;
-  anchor.pinnedExponent ??= exponent;
+function positioningPoint(context: RowContext, sheet: SheetContext, layout: LayoutDraft): Point {
+  const { position, role } = context;
+  return layout.findOrAddPoint(context.group || sheet.group, {
+    ...position,
+    zM: position.zM ?? sheet.heightM,
+    name: context.pointName || positionName(position) || sheet.stem,
+    role,
+    distanceM: null,
+  });
 }
 
-/** A table of points is read last, and places the points that have its names. */
-export function readPoint(row: RowParser, layout: LayoutDraft): void {
-  const facts = { name: row.name('point'), role: roleIn(row), distanceM: null, ...row.place() };
-  if (!row.fault && !layout.placeNamesakes(facts)) layout.point(row.text('group'), facts);
+/** A ranging point goes by its distance, so it is named only if it has none or a name of its own. */
+function rangingPointName(pointName: string, distanceM: number | null, stem: string): string {
+  if (pointName === '') return distanceM === null ? stem : '';
+  return parseLength(pointName) === null ? pointName : '';
+}
+
+/** A label such as `2 m` is a distance, a number is a repeat, and any other names a group. */
+function rangingPoint(
+  context: RowContext,
+  label: string,
+  sheet: SheetContext,
+  layout: LayoutDraft,
+): Point {
+  // Beside a column of distances, a length in a heading is something else, such as a height.
+  const labelDistanceM = context.hasDistanceColumn ? null : parseLength(label);
+  const distanceM = labelDistanceM ?? context.distanceM ?? sheet.distanceM;
+  const zM = context.position.zM ?? sheet.heightM;
+  const heightGroup = zM === null || context.hasGroupColumn ? '' : heightName(zM);
+  const rowGroup = context.group || sheet.group || heightGroup;
+  const columnGroup = labelDistanceM === null && !/^\d+$/.test(label) ? label : '';
+  const groupName = [rowGroup, columnGroup].filter(Boolean).join(', ');
+  const name = rangingPointName(context.pointName, distanceM, sheet.stem);
+  const { role } = context;
+  return layout.findOrAddPoint(groupName, { xM: null, yM: null, zM, name, role, distanceM });
+}
+
+function anchorNameOf(context: RowContext, label: string, sheet: SheetContext): string {
+  if (context.anchorName) return context.anchorName;
+  if (sheet.kind === 'ranging') return DEFAULT_ANCHOR_NAME;
+  // A table with positions and no anchors is taken for one anchor's own file.
+  const fallback = context.hasPositionColumn ? sheet.stem : DEFAULT_ANCHOR_NAME;
+  return label || positionName(context.anchorPosition) || fallback;
+}
+
+/**
+ * Finds where the levels of one column belong, and adds their point and anchor to the layout if
+ * they are new. `label` is that column's, and is empty in a long table.
+ */
+export function resolveLink(
+  context: RowContext,
+  label: string,
+  sheet: SheetContext,
+  layout: LayoutDraft,
+): LinkAddress {
+  const { isTrack, stem, origin, offsetDb } = sheet;
+  const { simulated, channel, powerDbm, packetsSent } = context;
+  const isRanging = sheet.kind === 'ranging';
+
+  let pointId: string | null = null;
+  if (!isTrack) {
+    const point = isRanging
+      ? rangingPoint(context, label, sheet, layout)
+      : positioningPoint(context, sheet, layout);
+    pointId = point.id;
+  }
+
+  const anchorName = anchorNameOf(context, label, sheet);
+  const anchor = layout.findOrAddAnchor(anchorName);
+  if (!isRanging) fillMissingCoordinates(anchor, context.anchorPosition);
+  const radios = context.anchorIsSender
+    ? ({ anchorEnd: 'sender', sender: anchorName } as const)
+    : { sender: context.tag, receiver: anchorName };
+
+  return {
+    recording: {
+      kind: isTrack ? 'track' : 'take',
+      pointId,
+      name: isTrack ? stem : '',
+      origin,
+      take: isTrack ? '' : context.take,
+      simulated,
+      channel,
+      powerDbm,
+    },
+    link: { ...radios, anchorId: anchor.id, offsetDb, packetsSent },
+  };
 }

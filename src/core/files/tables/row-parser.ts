@@ -1,107 +1,147 @@
+// Parses the cells of a row as names, numbers, lengths and positions.
 import { type Point, MAX_LENGTH_M } from '../../campaign/campaign';
 import type { OptionalCoordinates } from '../../maths/geometry/position';
 import { type DecimalMark, readNumber } from '../text/numbers';
 import { removeFormulaGuard } from '../text/write-csv';
 import { MISSING, coordinatesIn } from './column-values';
-import { type ColumnMapping, type ColumnName, factorOf } from './columns';
-import { lengthIn } from './lengths';
+import { type ColumnMapping, type ColumnName, unitFactor } from './columns';
+import { parseLength } from './lengths';
 
-export const SOURCES = ['serial', 'simulated', 'typed', 'imported'];
+/** What the `source` column of a plain table may hold. */
+export const RECORDING_SOURCES = ['serial', 'simulated', 'typed', 'imported'];
 
-export const ROLES = new Map(
-  Object.entries<string[]>({
-    none: ['', 'none', 'neither', 'nenhum'],
-    calibration: ['calibration', 'train', 'training', 'calibração', 'calibracao', 'treino'],
-    test: ['test', 'testing', 'teste'],
-  }).flatMap(([role, words]) => words.map((word) => [word, role as Point['role']])),
+const ROLE_WORDS: Record<Point['role'], string[]> = {
+  none: ['', 'none', 'neither', 'nenhum'],
+  calibration: ['calibration', 'train', 'training', 'calibração', 'calibracao', 'treino'],
+  test: ['test', 'testing', 'teste'],
+};
+const ROLES_BY_WORD = new Map(
+  Object.entries(ROLE_WORDS).flatMap(([role, words]) =>
+    words.map((word) => [word, role as Point['role']]),
+  ),
 );
 
-export function quoted(text: string): string {
-  return `“${text.length > 30 ? `${text.slice(0, 30)}…` : text}”`;
+const MAX_QUOTED_CHARACTERS = 30;
+
+export function isRoleWord(cell: string): boolean {
+  return ROLES_BY_WORD.has(cell.toLowerCase());
 }
 
-export function nameIn(cell: string): string {
-  // A parser takes a quotation mark for one only where no space comes before it.
+/** A cell as a message quotes it. */
+export function quoted(text: string): string {
+  const isLong = text.length > MAX_QUOTED_CHARACTERS;
+  return isLong ? `“${text.slice(0, MAX_QUOTED_CHARACTERS)}…”` : `“${text}”`;
+}
+
+function cleanText(cell: string): string {
+  // The CSV parser leaves the quotation marks on a cell that starts with a space.
   const text = cell.replace(/^ +"(.*)"$/s, '$1').trim();
   return removeFormulaGuard(text.replaceAll('\0', '').normalize('NFC')).replaceAll('\xa0', ' ');
 }
 
-/** One row after another, by column name. A cell that cannot be read gives null and sets `fault`. */
+/**
+ * One parser serves all the rows of a sheet, and finds their cells by column name. A cell that
+ * cannot be read gives null and sets `skipReason`.
+ */
 export class RowParser {
-  /** Why the row must be skipped. */
-  fault: string | null = null;
-  cells: string[] = [];
+  /** The first reason found for skipping the current row. */
+  skipReason: string | null = null;
+  #cells: string[] = [];
   readonly #columns: Partial<Record<ColumnName, { index: number; factor: number }>> = {};
-  readonly #mark: DecimalMark | null;
+  readonly #decimalMark: DecimalMark | null;
 
-  constructor(columns: ColumnMapping[], mark: DecimalMark | null) {
-    columns.forEach((column, index) => {
-      if (column.name) this.#columns[column.name] ??= { index, factor: factorOf(column) ?? 1 };
-    });
-    this.#mark = mark;
+  constructor(columns: ColumnMapping[], decimalMark: DecimalMark | null) {
+    for (const [index, column] of columns.entries()) {
+      if (column.name) this.#columns[column.name] ??= { index, factor: unitFactor(column) ?? 1 };
+    }
+    this.#decimalMark = decimalMark;
   }
 
-  has(name: ColumnName): boolean {
-    return name in this.#columns;
+  startRow(cells: string[]): void {
+    this.#cells = cells;
+    this.skipReason = null;
   }
 
+  has(column: ColumnName): boolean {
+    return column in this.#columns;
+  }
+
+  /** Returns null, to stand for the value that could not be read. */
   reject(reason: string): null {
-    this.fault ??= reason;
+    this.skipReason ??= reason;
     return null;
   }
 
-  cell(name: ColumnName): string {
-    const column = this.#columns[name];
-    return column ? (this.cells[column.index] ?? '') : '';
+  cell(column: ColumnName): string {
+    const mapping = this.#columns[column];
+    return mapping ? (this.#cells[mapping.index] ?? '') : '';
   }
 
-  text(name: ColumnName): string {
-    return nameIn(this.cell(name));
+  text(column: ColumnName): string {
+    return cleanText(this.cell(column));
   }
 
-  name(name: ColumnName): string {
-    const text = this.text(name);
-    if (text === '') this.reject(`it names no ${name}`);
+  requiredText(column: ColumnName): string {
+    const text = this.text(column);
+    if (text === '') this.reject(`it names no ${column}`);
     return text;
   }
 
-  number(name: ColumnName): number | null {
-    const value = this.numberIfAny(name);
-    return value !== undefined ? value : this.#notANumber(name);
+  number(column: ColumnName): number | null {
+    const value = this.tryNumber(column);
+    return value === undefined ? this.#rejectAsNotANumber(column) : value;
   }
 
-  /** Null for a missing number, and undefined for a cell that holds something else. */
-  numberIfAny(name: ColumnName, cell = this.cell(name), whole = false): number | null | undefined {
+  /** Null for a missing number, and undefined for any other text. It never rejects the row. */
+  tryNumber(
+    column: ColumnName,
+    cell = this.cell(column),
+    isWhole = false,
+  ): number | null | undefined {
     if (cell === '') return null;
-    const value = readNumber(cell, this.#mark, whole);
+    const value = readNumber(cell, this.#decimalMark, isWhole);
     if (value === null) return MISSING.test(cell.trim()) ? null : undefined;
-    const { factor } = this.#columns[name]!;
+    const { factor } = this.#columns[column]!;
+    // Rounding to 15 digits removes the floating-point error of the conversion.
     return factor === 1 ? value : Number((value * factor).toPrecision(15));
   }
 
-  length(name: ColumnName, cell = this.cell(name)): number | null {
-    const plain = this.numberIfAny(name, cell);
-    const lengthM = plain !== undefined ? plain : (lengthIn(cell) ?? this.#notANumber(name));
+  /** The cell may be a number in its column's unit, or have a unit of its own. */
+  lengthM(column: ColumnName, cell = this.cell(column)): number | null {
+    let lengthM = this.tryNumber(column, cell);
+    if (lengthM === undefined) lengthM = parseLength(cell) ?? this.#rejectAsNotANumber(column);
     if (lengthM === null || Math.abs(lengthM) <= MAX_LENGTH_M) return lengthM;
-    return this.reject(`${name} is too large to be in metres`);
+    return this.reject(`${column} is too large to be in metres`);
   }
 
-  count(name: ColumnName): number | null {
-    const value = this.numberIfAny(name, this.cell(name), true);
-    if (value === null || (Number.isSafeInteger(value) && value! >= 0)) return value!;
-    return this.reject(`${name} is ${quoted(this.cell(name).trim())}, not a whole number`);
+  wholeNumber(column: ColumnName): number | null {
+    const value = this.tryNumber(column, this.cell(column), true);
+    if (value === null) return null;
+    if (value !== undefined && Number.isSafeInteger(value) && value >= 0) return value;
+    return this.reject(`${column} is ${quoted(this.cell(column).trim())}, not a whole number`);
   }
 
-  place(of: '' | 'anchor_' = ''): OptionalCoordinates {
-    const [pair, zM] = [this.cell(`${of}xy`).trim(), this.length(`${of}z`)];
-    if (MISSING.test(pair)) return { xM: this.length(`${of}x`), yM: this.length(`${of}y`), zM };
-    const parts = coordinatesIn(pair);
-    if (!parts) this.reject(`${quoted(pair)} is not an x and a y`);
-    const [xM, yM, ownZM] = (parts ?? []).map((part) => this.length(`${of}xy`, part));
-    return { xM: xM ?? null, yM: yM ?? null, zM: zM ?? ownZM ?? null };
+  role(): Point['role'] {
+    const text = this.text('role');
+    const role = ROLES_BY_WORD.get(text.toLowerCase());
+    if (!role) this.reject(`role is ${quoted(text)}, not calibration, test or empty`);
+    return role ?? 'none';
   }
 
-  #notANumber(name: ColumnName): null {
-    return this.reject(`${name} is ${quoted(this.cell(name).trim())}, not a number`);
+  /** The tag's position, or with the prefix the anchor's, from one cell or a cell for each axis. */
+  position(prefix: '' | 'anchor_' = ''): OptionalCoordinates {
+    const combinedCell = this.cell(`${prefix}xy`).trim();
+    const zM = this.lengthM(`${prefix}z`);
+    if (MISSING.test(combinedCell)) {
+      return { xM: this.lengthM(`${prefix}x`), yM: this.lengthM(`${prefix}y`), zM };
+    }
+    const parts = coordinatesIn(combinedCell);
+    if (!parts) this.reject(`${quoted(combinedCell)} is not an x and a y`);
+    const [xM, yM, combinedZM] = (parts ?? []).map((part) => this.lengthM(`${prefix}xy`, part));
+    return { xM: xM ?? null, yM: yM ?? null, zM: zM ?? combinedZM ?? null };
+  }
+
+  #rejectAsNotANumber(column: ColumnName): null {
+    return this.reject(`${column} is ${quoted(this.cell(column).trim())}, not a number`);
   }
 }

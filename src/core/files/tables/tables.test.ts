@@ -27,7 +27,7 @@ describe('a table as people save it', () => {
       'with tabs': CLEAN.replaceAll(',', '\t'),
       'with a byte-order mark': `\ufeff${CLEAN}`,
       'in UTF-16': utf16(`\ufeff${CLEAN}`),
-      'in big-endian UTF-16 with no mark': utf16(CLEAN).swap16(),
+      'in big-endian UTF-16 with no byte-order mark': utf16(CLEAN).swap16(),
       'in Windows-1252': Buffer.from(CLEAN, 'latin1'),
       'with Windows line ends': CLEAN.replaceAll('\n', '\r\n'),
       'with old Mac line ends': CLEAN.replaceAll('\n', '\r'),
@@ -55,7 +55,7 @@ describe('a table as people save it', () => {
     expect(data.warnings).toEqual([]);
   });
 
-  it('reads a long file whose characters, quotes and line ends straddle its pieces', async () => {
+  it('reads a long file whose characters, quotes and line ends straddle the pieces that it is read in', async () => {
     const rows = range(20_000).map((index) => `"é,\r\n${index % 3}",1,-5${index % 10}\r\n`);
     const data = await imported({
       'long.csv': `group,distance,rssi\r\n${rows.join('')}x,1,oops\r\n`,
@@ -76,7 +76,7 @@ describe('what rows mean', () => {
     });
   });
 
-  it('never pools nested summaries, but merges repeated ones', async () => {
+  it('keeps the larger of two summaries of different sizes, but pools two of one size', async () => {
     const levelOf = async (rows) =>
       analyse(await imported({ 'r.csv': csv('distance,samples,rssi', rows) })).ranging[0].levels[0];
     expect(
@@ -112,12 +112,12 @@ describe('what rows mean', () => {
     ]);
   });
 
-  it('accepts readings with no geometry, and asks for the places', async () => {
+  it('accepts readings with no geometry, and asks for the positions', async () => {
     const data = await imported({ 's.csv': 'point,anchor,rssi\nP,A,-60' });
     expect(kinds(analyse(data))).toContain('missing-places');
   });
 
-  it('parts a name that stands for two places, and says so', async () => {
+  it('splits a name that stands for two positions into two points, and says so', async () => {
     const data = await imported({
       's.csv': 'point,x,y,anchor,rssi\nP,1,1,A,-60\nP,,,A,-61\nP,4,1,A,-70',
     });
@@ -128,7 +128,7 @@ describe('what rows mean', () => {
     expect(kinds(data)).toEqual(['split-points']);
   });
 
-  it('makes a campaign of each kind from a mixed drop, passing over a README', async () => {
+  it('makes a campaign of each kind from mixed files, passing over a README', async () => {
     const files = {
       ...exampleFiles('thesis-indoor'),
       ...exampleFiles('thesis-outdoor'),
@@ -181,14 +181,14 @@ describe('bad input', () => {
 });
 
 describe('export', () => {
-  it('gives back the indoor campaign', async () => {
+  it('round-trips the indoor campaign', async () => {
     const data = await example('thesis-indoor');
     expect(scoreOf(await imported(await tablesOf(data)), 'thesis')).toEqual(
       scoreOf(data, 'thesis'),
     );
   });
 
-  it('gives back packets, loss, radio settings, heights and the mark of simulation', async () => {
+  it('round-trips packets, loss, radio settings, heights and the simulated flag', async () => {
     const header = 'group,distance,z,take,time,sequence,channel,power_dbm,packets_sent,source,rssi';
     const rows = [
       [1, 0.1, 7, -40],
@@ -210,17 +210,17 @@ describe('export', () => {
     ]);
     const data = await imported({ 'ranging.csv': csv(header, rows) });
     expect(analyse(data).ranging[0].levels.map(({ loss }) => loss)).toEqual([0.6, 0.8, 1]);
-    const again = await imported(await tablesOf(data));
-    expect(again.campaign).toMatchObject({
+    const reimported = await imported(await tablesOf(data));
+    expect(reimported.campaign).toMatchObject({
       simulated: true,
       radio: { channel: 25, powerDbm: 4.5 },
       groups: [{ heightM: 0.5 }],
     });
-    const kept = ({ recordings, readings }) => [
-      recordings.map((r) => ({ ...r, origin: '' })),
+    const withoutOrigins = ({ recordings, readings }) => [
+      recordings.map((recording) => ({ ...recording, origin: '' })),
       readings,
     ];
-    expect(kept(again)).toEqual(kept(data));
+    expect(withoutOrigins(reimported)).toEqual(withoutOrigins(data));
   });
 
   it('writes levels in dBm, and leaves out what is switched off', async () => {

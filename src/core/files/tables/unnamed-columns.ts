@@ -1,166 +1,232 @@
-// Tells the columns of a table with no header by their cells, taking them to be in a usual order.
+// Infers the columns of a table with no header. Each column gets a letter for the type of its
+// cells, and the string of letters is matched against the orders that such tables usually have.
 import { range } from 'd3-array';
+import { extent } from '../../maths/statistics';
 import type { SheetRow } from '../text/csv';
 import { roughNumber } from '../text/numbers';
-import { ColumnValues, levelDistanceCorrelation } from './column-values';
+import { ColumnValues, areCounterSteps, levelDistanceCorrelation, stepsOf } from './column-values';
 import type { ColumnMapping, ColumnName } from './columns';
-import { ROLES } from './row-parser';
+import { isRoleWord } from './row-parser';
 
 export interface ColumnGuess {
   columns: ColumnMapping[];
-  /** Whether the cells leave another reading open. */
-  doubtful: boolean;
+  /** Whether the cells could be read in another way, so that the user has to confirm the guess. */
+  isAmbiguous: boolean;
+}
+
+interface NameGuess {
+  names: (ColumnName | null)[];
+  isAmbiguous: boolean;
 }
 
 /**
- * A pattern has a group for each name, over a letter for each column: Level, Date or time, Role,
- * Text, Number, or Empty. An `n` is a number that never falls, and a `K` a count of packets.
+ * Level, Date or time, Role, Text, Number or Empty. An `n` is a number that never falls, and a `K`
+ * may be a count of packets.
  */
-const ORDERS: [pattern: RegExp, names: (ColumnName | null)[]][] = [
-  [/^(D)?(T)?(T)?(L+)$/, ['time', 'anchor', 'tag', 'rssi']],
-  [
-    /^([Dn])(?:([NnK])([NnK])([NnKE])?)?(T)?(T)(L)$/,
-    ['time', 'x', 'y', 'z', 'tag', 'anchor', 'rssi'],
-  ],
-  [
-    /^(T)([RE])?(T)?([NnK])([NnK])([NnKE])?(T)?(T)(K)?(L)$/,
-    ['point', 'role', 'group', 'x', 'y', 'z', 'tag', 'anchor', 'samples', 'rssi'],
-  ],
-  [/^([NnK])([NnK])([NnKE])?(T)(L)$/, ['x', 'y', 'z', 'anchor', 'rssi']],
-  [/^(T)?([NnK])([NnK])(LL+)$/, ['point', 'x', 'y', 'rssi']],
-  [
-    /^(T)([NnK])([NnK])([NnKE])?(?:(L)([NnK]))?$/,
-    ['anchor', 'x', 'y', 'z', 'reference_dbm', 'exponent'],
-  ],
+type TypeLetter = 'L' | 'D' | 'R' | 'T' | 'N' | 'n' | 'K' | 'E';
+
+interface TypedTable {
+  rows: SheetRow[];
+  columns: ColumnValues[];
+  /** A `TypeLetter` for each column. */
+  letters: string;
+  /** Whether no column looks like dBm, so that any levels lack their minus signs. */
+  isUnsigned: boolean;
+  /** Whether the file's name gives a distance, so that no column is expected to. */
+  nameHasDistance: boolean;
+}
+
+/** The pattern is over type letters, and has a group for each of the names. */
+interface ColumnOrder {
+  pattern: RegExp;
+  names: ColumnName[];
+}
+
+const COMMON_ORDERS: ColumnOrder[] = [
+  // Levels with no geometry.
+  { pattern: /^(D)?(T)?(T)?(L+)$/, names: ['time', 'anchor', 'tag', 'rssi'] },
+  // A track.
+  {
+    pattern: /^([Dn])(?:([NnK])([NnK])([NnKE])?)?(T)?(T)(L)$/,
+    names: ['time', 'x', 'y', 'z', 'tag', 'anchor', 'rssi'],
+  },
+  // A survey as a long table, with and without the names of its points.
+  {
+    pattern: /^(T)([RE])?(T)?([NnK])([NnK])([NnKE])?(T)?(T)(K)?(L)$/,
+    names: ['point', 'role', 'group', 'x', 'y', 'z', 'tag', 'anchor', 'samples', 'rssi'],
+  },
+  { pattern: /^([NnK])([NnK])([NnKE])?(T)(L)$/, names: ['x', 'y', 'z', 'anchor', 'rssi'] },
+  // A survey as a wide table.
+  { pattern: /^(T)?([NnK])([NnK])(LL+)$/, names: ['point', 'x', 'y', 'rssi'] },
+  // A table of anchors.
+  {
+    pattern: /^(T)([NnK])([NnK])([NnKE])?(?:(L)([NnK]))?$/,
+    names: ['anchor', 'x', 'y', 'z', 'reference_dbm', 'exponent'],
+  },
 ];
-const RANGING = /^(D)?(T)?([NnK])(K)?(L+)$/;
-const RANGING_NAMES: ColumnName[] = ['time', 'group', 'distance', 'samples', 'rssi'];
+const RANGING_ORDER: ColumnOrder = {
+  pattern: /^(D)?(T)?([NnK])(K)?(L+)$/,
+  names: ['time', 'group', 'distance', 'samples', 'rssi'],
+};
 
-function letterOf(values: ColumnValues, isLevel: boolean): string {
+/** The correlations with the levels below which a column of numbers is taken for distances. */
+const MODERATE_CORRELATION = -0.4;
+const STRONG_CORRELATION = -0.7;
+const MIN_RANGING_SPAN_DB = 6;
+const MAX_LOG_SEQUENCE_STEP = 4;
+const MAX_TERMINAL_SEQUENCE_STEP = 40;
+
+function typeLetterOf(values: ColumnValues, isLevels: boolean): TypeLetter {
   if (values.cells.length === 0) return 'E';
-  if (isLevel) return 'L';
-  if (values.isMoments) return 'D';
-  if (!values.isNumeric || values.mostly((cell) => /^0\d+$/.test(cell))) {
-    return values.cells.every((cell) => ROLES.has(cell.toLowerCase())) ? 'R' : 'T';
-  }
-  if (values.isWhole && values.distinct <= 4 && values.numbers.every((value) => value >= 10))
-    return 'K';
-  return values.neverFalls ? 'n' : 'N';
+  if (isLevels) return 'L';
+  if (values.isTimestamps) return 'D';
+  // A leading zero makes digits a name, such as the address 0012.
+  const isText = !values.isNumeric || values.mostly((cell) => /^0\d+$/.test(cell));
+  if (isText) return values.cells.every(isRoleWord) ? 'R' : 'T';
+  const mayBePacketCount =
+    values.isWholeNumbers && values.distinct <= 4 && values.numbers.every((value) => value >= 10);
+  if (mayBePacketCount) return 'K';
+  return values.isRising ? 'n' : 'N';
 }
 
-function namesBy(
-  pattern: RegExp,
-  names: (ColumnName | null)[],
-  letters: string,
-): (ColumnName | null)[] | null {
-  const groups = pattern.exec(letters)?.slice(1);
-  return groups?.flatMap((group, at) => [...(group ?? '')].map(() => names[at]!)) ?? null;
+function typeColumns(rows: SheetRow[], width: number, nameHasDistance: boolean): TypedTable {
+  const columns = range(width).map((index) => new ColumnValues(rows, index));
+  const isUnsigned = !columns.some((values) => values.isLevels);
+  const holdsLevels = (values: ColumnValues, index: number): boolean => {
+    if (!isUnsigned) return values.isLevels;
+    if (width === 1) return values.isNumeric;
+    // With no minus sign to go by, the levels are taken to come last.
+    return index === width - 1 && values.isUnsignedLevels;
+  };
+  const letters = columns.map((values, index) => typeLetterOf(values, holdsLevels(values, index)));
+  return { rows, columns, letters: letters.join(''), isUnsigned, nameHasDistance };
 }
 
-/** The thesis's terminal saved a sample number, a sequence number and a raw byte. */
+/** A name for each column, or null if the columns are not in that order. */
+function matchOrder({ pattern, names }: ColumnOrder, letters: string): ColumnName[] | null {
+  const match = pattern.exec(letters);
+  if (!match) return null;
+  return names.flatMap((name, index) => Array.from(match[index + 1] ?? '', () => name));
+}
+
+/** Whether the rows are as the thesis's terminal saved them: sample number, sequence, raw byte. */
 export function isTerminalFile(rows: SheetRow[]): boolean {
-  const [number, sequence, raw] = range(3).map((index) => new ColumnValues(rows, index)) as [
-    ColumnValues,
-    ColumnValues,
-    ColumnValues,
-  ];
-  const isByte = (value: number): boolean =>
-    Number.isInteger(value) && value >= -128 && value <= 255;
-  const steps = sequence.numbers
-    .slice(1)
-    .map((value, at) => (value - sequence.numbers[at]!) & 0xff);
+  const rowsOfThree = rows.filter(({ cells }) => cells.filter((cell) => cell.trim()).length === 3);
+  if (rowsOfThree.length <= rows.length / 2) return false;
+
+  const sampleNumbers = new ColumnValues(rows, 0);
+  const isLoneFirstSample = rows.length === 1 && sampleNumbers.numbers[0]! <= 1;
+  if (!sampleNumbers.isCounter(1) && !isLoneFirstSample) return false;
+
+  const sequences = new ColumnValues(rows, 1);
+  const holdsBytes = ({ isNumeric, numbers }: ColumnValues): boolean =>
+    isNumeric && numbers.every((value) => Number.isInteger(value) && value >= -128 && value <= 255);
+  const wrappedSteps = stepsOf(sequences.numbers).map((step) => step & 0xff);
   return (
-    rows.filter(({ cells }) => cells.filter((cell) => cell.trim()).length === 3).length >
-      rows.length / 2 &&
-    (number.counts(1) || (rows.length === 1 && number.numbers[0]! <= 1)) &&
-    raw.isNumeric &&
-    [...sequence.numbers, ...raw.numbers].every(isByte) &&
-    sequence.isNumeric &&
-    steps.filter((step) => step >= 1 && step <= 40).length >= 0.7 * steps.length
+    holdsBytes(sequences) &&
+    holdsBytes(new ColumnValues(rows, 2)) &&
+    areCounterSteps(wrappedSteps, MAX_TERMINAL_SEQUENCE_STEP)
   );
 }
 
-/** A log's columns: a sender comes back, a counter counts, and the rest is of no use. */
-function logNames(all: ColumnValues[], letters: string): (ColumnName | null)[] {
-  const names = all.map((values, at): ColumnName | null => {
-    if (letters[at] === 'L') return 'rssi';
-    if (letters[at] === 'D') return 'time';
-    if (at > letters.indexOf('L') && letters[at] !== 'T') return null;
-    const comesBack = values.distinct <= Math.max(1, values.cells.length / 2);
-    if (
-      letters[at] === 'T' ||
-      (values.isWhole && comesBack && (!values.neverFalls || values.distinct === 1))
-    )
-      return 'tag';
-    return values.counts(4) ? 'sequence' : null;
-  });
-  return names.map((name, at) => (name === 'rssi' || names.lastIndexOf(name) === at ? name : null));
+/** A number before the levels is a distance if the levels weaken as it grows. */
+function guessDistanceThenLevel(table: TypedTable): NameGuess | null {
+  const names = table.nameHasDistance ? null : matchOrder(RANGING_ORDER, table.letters);
+  if (!names) return null;
+  const distanceIndex = names.indexOf('distance');
+  const levelIndex = names.indexOf('rssi');
+  const correlation = levelDistanceCorrelation(
+    table.rows.map(({ cells }) => {
+      const level = roughNumber(cells[levelIndex] ?? '');
+      const distance = roughNumber(cells[distanceIndex] ?? '');
+      return { distance, level: level ? -Math.abs(level) : null };
+    }),
+  );
+  // A few levels in a row fall by chance, but not as steadily or as far as distance makes them.
+  const mayBeRowNumber = table.columns[distanceIndex]!.isStrictlyRising;
+  if (correlation >= (mayBeRowNumber ? STRONG_CORRELATION : MODERATE_CORRELATION)) return null;
+  const [lowest, highest] = extent(table.columns[levelIndex]!.numbers);
+  const mayBeChance = mayBeRowNumber && highest - lowest < MIN_RANGING_SPAN_DB;
+  return { names, isAmbiguous: table.isUnsigned || mayBeChance };
 }
 
-export function unnamedColumns(
+/** `-39,1` may be a level and a distance, or one level with a decimal comma, so the user is asked. */
+function guessLevelThenDistance({ rows, letters, nameHasDistance }: TypedTable): NameGuess | null {
+  if (nameHasDistance || !/^L[NnK]$/.test(letters)) return null;
+  const correlation = levelDistanceCorrelation(
+    rows.map(({ cells }) => ({
+      distance: roughNumber(cells[1] ?? ''),
+      level: roughNumber(cells[0] ?? ''),
+    })),
+  );
+  return correlation < STRONG_CORRELATION
+    ? { names: ['rssi', 'distance'], isAmbiguous: true }
+    : null;
+}
+
+/** The first order that fits. Levels that were told only by coming last have to be confirmed. */
+function guessCommonOrder({ letters, isUnsigned, nameHasDistance }: TypedTable): NameGuess | null {
+  for (const order of COMMON_ORDERS) {
+    const names = matchOrder(order, letters);
+    if (!names) continue;
+    const hasGuessedLevels = isUnsigned && letters.length > 1 && names.includes('rssi');
+    return { names, isAmbiguous: hasGuessedLevels && !nameHasDistance };
+  }
+  return null;
+}
+
+/** In a packet log, a sender is text or a number that recurs, and a sequence number counts up. */
+function logColumnName({ columns, letters }: TypedTable, index: number): ColumnName | null {
+  if (letters[index] === 'L') return 'rssi';
+  if (letters[index] === 'D') return 'time';
+  if (letters[index] === 'T') return 'tag';
+  if (index > letters.indexOf('L')) return null;
+  const values = columns[index]!;
+  const recurs = values.distinct <= Math.max(1, values.cells.length / 2);
+  if (values.isWholeNumbers && recurs && !values.isRising) return 'tag';
+  return values.isCounter(MAX_LOG_SEQUENCE_STEP) ? 'sequence' : null;
+}
+
+/**
+ * The last resort is a packet log, whose other columns are of no use. It is ambiguous if a number
+ * before the levels varies without counting, since that may be a distance or a coordinate.
+ */
+function guessPacketLog(table: TypedTable): NameGuess {
+  const { columns, letters, isUnsigned, nameHasDistance } = table;
+  const candidates = columns.map((_, index) => logColumnName(table, index));
+  const names = candidates.map((name, index) =>
+    name === 'rssi' || candidates.lastIndexOf(name) === index ? name : null,
+  );
+  const mayBeGeometry = (values: ColumnValues, index: number): boolean => {
+    if (index >= letters.indexOf('L') || 'TD'.includes(letters[index]!)) return false;
+    if (values.isCounter(MAX_LOG_SEQUENCE_STEP) || values.isStrictlyRising) return false;
+    const isSenderBesideSequence = names[index] !== null && names.includes('sequence');
+    return values.distinct > 1 && !isSenderBesideSequence;
+  };
+  return { names, isAmbiguous: !nameHasDistance && (isUnsigned || columns.some(mayBeGeometry)) };
+}
+
+function guessNames(rows: SheetRow[], width: number, nameHasDistance: boolean): NameGuess {
+  if (isTerminalFile(rows)) return { names: [null, 'sequence', 'rssi'], isAmbiguous: false };
+  const table = typeColumns(rows, width, nameHasDistance);
+  return (
+    guessDistanceThenLevel(table) ??
+    guessLevelThenDistance(table) ??
+    guessCommonOrder(table) ??
+    guessPacketLog(table)
+  );
+}
+
+/** The columns of levels are labelled 1, 2, 3 and so on. */
+export function inferColumnsWithoutHeader(
   rows: SheetRow[],
   width: number,
   nameHasDistance: boolean,
 ): ColumnGuess {
-  const all = range(width).map((index) => new ColumnValues(rows, index));
-  const guess = (names: (ColumnName | null)[], doubtful = false): ColumnGuess => ({
-    columns: range(width).map((at) => ({
-      name: names[at] ?? null,
-      unit: '',
-      label: String(names.slice(0, at + 1).filter((name) => name === 'rssi').length),
-    })),
-    doubtful,
+  const { names, isAmbiguous } = guessNames(rows, width, nameHasDistance);
+  const columns = range(width).map((index) => {
+    const levelsSoFar = names.slice(0, index + 1).filter((name) => name === 'rssi').length;
+    return { name: names[index] ?? null, unit: '', label: String(levelsSoFar) };
   });
-  if (isTerminalFile(rows)) return guess([null, 'sequence', 'rssi']);
-  // With no minus sign to go by, the levels are taken to come last.
-  const isUnsigned = !all.some((values) => values.isLevels);
-  const isLast = (at: number): boolean =>
-    at === width - 1 && (width === 1 ? all[0]!.isNumeric : all[at]!.isMagnitudes);
-  const letters = all
-    .map((values, at) => letterOf(values, isUnsigned ? isLast(at) : values.isLevels))
-    .join('');
-
-  const ranging = nameHasDistance ? null : namesBy(RANGING, RANGING_NAMES, letters);
-  if (ranging) {
-    const [at, levelAt] = [ranging.indexOf('distance'), ranging.indexOf('rssi')];
-    const trend = levelDistanceCorrelation(
-      rows.map(({ cells }) => [
-        roughNumber(cells[at] ?? ''),
-        -Math.abs(roughNumber(cells[levelAt] ?? '') ?? NaN) || null,
-      ]),
-    );
-    const { distinct, cells } = all[at]!;
-    const isCounter = distinct === cells.length && all[at]!.neverFalls;
-    if (trend < (isCounter ? -0.7 : -0.4)) {
-      const levels = all[levelAt]!.numbers;
-      // A few samples in a row fall by chance, but not by as much as distance makes them.
-      return guess(
-        ranging,
-        isUnsigned || (isCounter && Math.max(...levels) - Math.min(...levels) < 6),
-      );
-    }
-  }
-  if (/^L[NnK]$/.test(letters) && !nameHasDistance) {
-    const trend = levelDistanceCorrelation(
-      rows.map(({ cells }) => [roughNumber(cells[1] ?? ''), roughNumber(cells[0] ?? '')]),
-    );
-    if (trend < -0.7) return guess(['rssi', 'distance'], true);
-  }
-  for (const [pattern, names] of ORDERS) {
-    const found = namesBy(pattern, names, letters);
-    if (found)
-      return guess(found, isUnsigned && width > 1 && found.includes('rssi') && !nameHasDistance);
-  }
-  const names = logNames(all, letters);
-  const isOpen = (at: number): boolean =>
-    at < letters.indexOf('L') &&
-    !all[at]!.counts(4) &&
-    all[at]!.distinct > 1 &&
-    letters[at] !== 'T' &&
-    letters[at] !== 'D' &&
-    !(all[at]!.neverFalls && all[at]!.distinct === all[at]!.cells.length);
-  const open = range(width).filter(
-    (at) => isOpen(at) && (names[at] === null || !names.includes('sequence')),
-  );
-  return guess(names, !nameHasDistance && (isUnsigned || open.length > 0));
+  return { columns, isAmbiguous };
 }
