@@ -1,5 +1,6 @@
 // The user stands metres from the screen, so each event of a take has its own sound.
 
+/** The frequencies of each tune's notes, in hertz. */
 const TUNES = {
   tick: [660],
   start: [990],
@@ -12,11 +13,12 @@ const NOTE_S = 0.16;
 let context: AudioContext | undefined;
 
 export function playSound(tune: keyof typeof TUNES): void {
-  const audio = (context ??= new AudioContext());
+  context ??= new AudioContext();
+  const audio = context;
   void audio.resume();
-  TUNES[tune].forEach((frequency, index) => {
+  TUNES[tune].forEach((frequencyHz, index) => {
     const startS = audio.currentTime + index * NOTE_S;
-    const tone = new OscillatorNode(audio, { frequency, type: 'triangle' });
+    const tone = new OscillatorNode(audio, { frequency: frequencyHz, type: 'triangle' });
     const volume = new GainNode(audio);
     volume.gain.setValueAtTime(0.7, startS).exponentialRampToValueAtTime(0.01, startS + NOTE_S);
     tone.connect(volume).connect(audio.destination);

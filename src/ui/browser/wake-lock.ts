@@ -1,7 +1,7 @@
 /** Keeps the screen on until the returned function is called. */
 export function keepAwake(): () => void {
   let lock: Promise<WakeLockSentinel | undefined> | undefined;
-  // The browser lets the lock go whenever the page is hidden, and may refuse it on low battery.
+  // The browser releases the lock whenever the page is hidden, and may refuse it on low battery.
   const request = (): void => {
     if (!document.hidden) lock = navigator.wakeLock?.request('screen').catch(() => undefined);
   };

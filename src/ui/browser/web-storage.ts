@@ -1,19 +1,19 @@
-// Small conveniences kept in Web Storage. A browser may refuse it, and then they are forgotten.
+// Preferences, kept as JSON in Web Storage. A browser may deny access, and then they are forgotten.
 
-type Span = 'localStorage' | 'sessionStorage';
+type StorageArea = 'localStorage' | 'sessionStorage';
 
-export function loadPreference<T>(span: Span, key: string, otherwise: T): T {
+export function loadPreference<T>(area: StorageArea, key: string, fallback: T): T {
   try {
-    return JSON.parse(window[span].getItem(`baliza ${key}`) ?? 'null') ?? otherwise;
+    return JSON.parse(window[area].getItem(`baliza ${key}`) ?? 'null') ?? fallback;
   } catch {
-    return otherwise;
+    return fallback;
   }
 }
 
-export function savePreference(span: Span, key: string, value: unknown): void {
+export function savePreference(area: StorageArea, key: string, value: unknown): void {
   try {
-    window[span].setItem(`baliza ${key}`, JSON.stringify(value));
+    window[area].setItem(`baliza ${key}`, JSON.stringify(value));
   } catch {
-    // Nothing that matters is kept here.
+    // Losing a preference loses no measurement, so the failure is not reported.
   }
 }

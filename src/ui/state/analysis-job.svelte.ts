@@ -5,7 +5,10 @@ import type { AnalysisApi } from '../../workers/analysis';
 import { WatchedWorker } from './watched-worker';
 import { reportRestart, startAnalysisWorker } from './workers';
 
-/** A run whose input is out of date gets this long to finish, so that steady changes still show. */
+/**
+ * A run whose input is out of date gets this long to finish before it is restarted. Otherwise an
+ * input that keeps changing would never show a result.
+ */
 const GRACE_MS = 1000;
 
 type Work<Input, Result> = (
@@ -15,8 +18,11 @@ type Work<Input, Result> = (
 ) => Promise<Outcome<Result>>;
 
 /**
- * Keeps the result of a long analysis of the newest input, while a component lives. It has a worker
- * of its own, which it ends to cancel. A null input asks for nothing.
+ * Runs a long analysis again whenever its input changes, and holds the progress and the latest
+ * result. A component makes it while initialising, and it lives as long as that component.
+ *
+ * It has a worker to itself, because it cancels a run by terminating the worker. While the input
+ * is null, nothing runs.
  */
 export class AnalysisJob<Input, Result> {
   result = $state.raw<{ input: Input; outcome: Outcome<Result> } | null>(null);
@@ -25,18 +31,18 @@ export class AnalysisJob<Input, Result> {
   cancelled = $state(false);
   readonly #work: Work<Input, Result>;
   #worker: WatchedWorker<AnalysisApi> | null = null;
-  /** The input that the worker last crashed on, which is tried only once more. */
-  #fatal: Input | null = null;
-  #wanted: Input | null = null;
-  #running: { input: Input } | null = null;
-  #grace: ReturnType<typeof setTimeout> | undefined;
+  /** The input that the worker last crashed on. It is retried only once. */
+  #crashedInput: Input | null = null;
+  #latestInput: Input | null = null;
+  #currentRun: { input: Input } | null = null;
+  #graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(inputOf: () => Input | null, work: Work<Input, Result>) {
     this.#work = work;
     $effect(() => {
-      this.#wanted = inputOf();
-      if (!this.#running) return this.restart();
-      this.#grace ??= setTimeout(() => this.restart(), GRACE_MS);
+      this.#latestInput = inputOf();
+      if (!this.#currentRun) return this.restart();
+      this.#graceTimer ??= setTimeout(() => this.restart(), GRACE_MS);
     });
     $effect(() => () => this.#stop());
   }
@@ -48,55 +54,57 @@ export class AnalysisJob<Input, Result> {
   }
 
   restart(): void {
-    if (this.#running) this.#stop();
+    if (this.#currentRun) this.#stop();
     this.cancelled = false;
-    this.progress = this.#wanted === null ? null : 0;
-    if (this.#wanted !== null) void this.#run(this.#wanted);
+    this.progress = this.#latestInput === null ? null : 0;
+    if (this.#latestInput !== null) void this.#run(this.#latestInput);
   }
 
   async #run(input: Input): Promise<void> {
-    const run = (this.#running = { input });
+    const run = { input };
+    this.#currentRun = run;
     const report = proxy((share: number) => {
-      if (this.#running === run) this.progress = share;
+      if (this.#currentRun === run) this.progress = share;
     });
     this.#worker ??= new WatchedWorker(startAnalysisWorker(), () => this.#onCrash());
     const outcome = await this.#work(this.#worker.remote, input, report).catch((error: unknown) =>
-      failure(String(error)),
+      analysisFailure(String(error)),
     );
-    if (this.#running === run) this.#finish(input, outcome);
+    if (this.#currentRun === run) this.#finish(input, outcome);
   }
 
   #finish(input: Input, outcome: Outcome<Result>): void {
-    this.#settle();
+    this.#clearRun();
     this.result = { input, outcome };
     this.progress = null;
-    if (this.#wanted !== input) this.restart();
+    if (this.#latestInput !== input) this.restart();
   }
 
   #onCrash(): void {
-    const run = this.#running;
+    const run = this.#currentRun;
     this.#stop();
-    if (run && run.input === this.#fatal)
-      return this.#finish(run.input, failure('its worker stopped twice'));
+    if (run && run.input === this.#crashedInput) {
+      return this.#finish(run.input, analysisFailure('its worker stopped twice'));
+    }
     reportRestart('analysis');
-    this.#fatal = run?.input ?? null;
+    this.#crashedInput = run?.input ?? null;
     if (run) this.restart();
   }
 
-  #settle(): void {
-    clearTimeout(this.#grace);
-    this.#grace = undefined;
-    this.#running = null;
+  #clearRun(): void {
+    clearTimeout(this.#graceTimer);
+    this.#graceTimer = undefined;
+    this.#currentRun = null;
   }
 
   #stop(): void {
-    this.#settle();
+    this.#clearRun();
     this.#worker?.end();
     this.#worker = null;
   }
 }
 
-function failure(cause: string): Outcome<never> {
+function analysisFailure(cause: string): Outcome<never> {
   return fail(
     'analysis-failed',
     `The analysis failed (${cause}). The readings are safe. Reload the page to try again.`,

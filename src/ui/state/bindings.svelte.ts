@@ -6,28 +6,32 @@ import { loadPreference, savePreference } from '../browser/web-storage';
 import { type OpenBoard, boards, isSimulated } from './boards.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
-/** Which open board stands for which of a campaign's anchors. Make it inside an effect root. */
+/**
+ * Which open board stands for which of a campaign's anchors. `openWorkspace` makes it inside an
+ * effect root, and it lives until the campaign is closed.
+ */
 export class Bindings {
   readonly #open: OpenCampaign;
   #list = $state.raw<Binding[]>([]);
 
   constructor(open: OpenCampaign) {
     this.#open = open;
-    // Board ids end with the page, so after a reload each anchor waits to be confirmed again.
-    const key = `bindings ${open.campaign.id}`;
-    this.#list = loadPreference<Binding[]>('sessionStorage', key, []);
+    // Board ids do not survive a reload, so after one the user confirms each anchor's board again.
+    const storageKey = `bindings ${open.campaign.id}`;
+    this.#list = loadPreference<Binding[]>('sessionStorage', storageKey, []);
     $effect(() => {
       const { anchors } = open.campaign;
-      const kept = untrack(() => this.#list).filter((b) =>
-        anchors.some(({ id }) => id === b.anchorId),
+      const ofExistingAnchors = untrack(() => this.#list).filter(({ anchorId }) =>
+        anchors.some(({ id }) => id === anchorId),
       );
-      const list = (this.#list = refreshBindings(kept, this.usableBoards));
-      savePreference('sessionStorage', key, open.campaign.simulated ? [] : list);
+      const refreshed = refreshBindings(ofExistingAnchors, this.usableBoards);
+      this.#list = refreshed;
+      savePreference('sessionStorage', storageKey, open.campaign.simulated ? [] : refreshed);
     });
     $effect(() => this.#bindTheOnlyPair());
   }
 
-  /** Simulated and real readings never meet in one campaign. */
+  /** The open boards that the campaign may use. Simulated and real readings are never mixed. */
   get usableBoards(): OpenBoard[] {
     return boards.open.filter((board) => isSimulated(board) === this.#open.campaign.simulated);
   }
@@ -36,12 +40,12 @@ export class Bindings {
     return this.usableBoards.filter(({ id }) => this.anchorIdOf(id) === undefined);
   }
 
-  /** The anchors in use whose boards have dropped out. */
+  /** The bindings of enabled anchors whose boards have dropped out. */
   get lost(): Binding[] {
     const { campaign } = this.#open;
-    const anchors = campaign.simulated || !this.#apply ? [] : enabledAnchors(campaign);
+    const anchors = campaign.simulated || !this.#isWired ? [] : enabledAnchors(campaign);
     return this.#list.filter(
-      (b) => b.boardId === null && anchors.some(({ id }) => id === b.anchorId),
+      ({ anchorId, boardId }) => boardId === null && anchors.some(({ id }) => id === anchorId),
     );
   }
 
@@ -51,30 +55,32 @@ export class Bindings {
   }
 
   anchorIdOf(boardId: string): string | undefined {
-    return this.#apply ? this.#list.find((b) => b.boardId === boardId)?.anchorId : undefined;
+    if (!this.#isWired) return undefined;
+    return this.#list.find((binding) => binding.boardId === boardId)?.anchorId;
   }
 
   bind(anchorId: string, boardId: string | null): void {
     this.#list = bindBoard(this.#list, anchorId, boardId);
   }
 
-  /** The other rigs tell anchors apart by their addresses. */
-  get #apply(): boolean {
+  /** Only a wired rig uses bindings. The others tell anchors apart by their addresses. */
+  get #isWired(): boolean {
     return rigOf(this.#open.campaign.capture) === 'wired';
   }
 
   /**
-   * One board and one anchor leave nothing to mix up, and so nothing to ask. On a plan, a lone
-   * anchor is only the first of several.
+   * Binds without asking when a ranging campaign has one anchor and one board, which cannot be
+   * mixed up. In a positioning campaign, a single anchor is only the first of several.
    */
   #bindTheOnlyPair(): void {
     if (this.#open.campaign.kind !== 'ranging') return;
-    const [[anchor, ...otherAnchors], [board, ...otherBoards]] = [
-      this.#open.campaign.anchors,
-      this.usableBoards,
-    ];
-    if (!anchor || !board || otherAnchors.length + otherBoards.length + this.#list.length > 0)
-      return;
-    this.bind(anchor.id, board.id);
+    const { anchors } = this.#open.campaign;
+    const { usableBoards } = this;
+    const [anchor] = anchors;
+    const [board] = usableBoards;
+    if (!anchor || !board) return;
+    if (this.#list.length === 0 && anchors.length === 1 && usableBoards.length === 1) {
+      this.bind(anchor.id, board.id);
+    }
   }
 }

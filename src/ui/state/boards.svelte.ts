@@ -26,40 +26,50 @@ export interface Board {
 
 export type OpenBoard = Board & { status: RoutedStatus | undefined; levelDbm: number | null };
 
-/** A change to any other setting needs no fresh start. */
-const RESTARTING = ['protocolId', 'baudRate', 'pattern', 'phy'] as const;
+/** Changing one of these reopens the port. The other settings apply while it stays open. */
+const SETTINGS_NEEDING_RESTART = ['protocolId', 'baudRate', 'pattern', 'phy'] as const;
 
-function rememberedFor({ model }: BoardPort): BoardSettings {
-  const read = v.safeParse(
+function rememberedSettings({ model }: BoardPort): BoardSettings {
+  const parsed = v.safeParse(
     boardSettingsSchema,
     loadPreference('localStorage', `board ${model}`, null),
   );
-  return read.success ? read.output : AUTOMATIC;
+  return parsed.success ? parsed.output : AUTOMATIC;
 }
 
 export function isSimulated({ port }: Board): boolean {
   return port.clock === 'simulated';
 }
 
-/** The boards that this page has opened, whichever campaign is on screen. */
+/**
+ * The boards that the user has connected, each with its `Connection`. There is one instance, which
+ * lives as long as the page, so boards stay open from one campaign to the next.
+ */
 class Boards {
   all = $state.raw<Board[]>([]);
   readonly open: OpenBoard[] = $derived(
     this.all.flatMap((board) => {
       const status = captureFeed.statuses[board.id];
-      return board.problem ? [] : [{ ...board, status, levelDbm: status?.levelDbm ?? null }];
+      if (board.problem) return [];
+      return { ...board, status, levelDbm: status?.levelDbm ?? null };
     }),
   );
-  /** Numbers are not used again, since a board that comes back may be another. */
+  /**
+   * Numbers the labels. None is reused, since a board that is plugged in may be a different one.
+   */
   #serialCount = 0;
   readonly #connections = new Map<string, Connection>();
 
-  /** Opens again what was open before a reload, and what is plugged back in. */
+  /**
+   * Reopens the ports that were open before a reload, and from then on any that is plugged back in.
+   */
   async resume(): Promise<void> {
-    addEventListener('pagehide', () => this.#connections.forEach((each) => each.rememberRate()));
+    addEventListener('pagehide', () => {
+      for (const connection of this.#connections.values()) connection.rememberBaudRate();
+    });
     onPluggedIn((port) => {
-      const awaited = this.all.some((board) => board.problem && board.port.model === port.model);
-      if (awaited) void this.#addSerial(port);
+      const isAwaited = this.all.some((board) => board.problem && board.port.model === port.model);
+      if (isAwaited) void this.#addSerial(port);
     });
     const models = loadPreference<string[]>('sessionStorage', 'open boards', []);
     for (const port of await grantedPorts()) {
@@ -70,10 +80,13 @@ class Boards {
   async connect(): Promise<void> {
     const chosen = await choosePort();
     if (!notices.check(chosen) || !chosen.value) return;
-    const twin = this.open.find(({ port }) => port === chosen.value);
-    if (twin)
-      notices.show({ tone: 'info', message: `That is ${twin.label}, which is already connected.` });
-    else await this.#addSerial(chosen.value);
+    const alreadyOpen = this.open.find(({ port }) => port === chosen.value);
+    if (alreadyOpen) {
+      const message = `That is ${alreadyOpen.label}, which is already connected.`;
+      notices.show({ tone: 'info', message });
+    } else {
+      await this.#addSerial(chosen.value);
+    }
   }
 
   addSimulated(index: number, protocolId: string): Board {
@@ -88,11 +101,12 @@ class Boards {
     const settings = { ...board.settings, ...change };
     savePreference('localStorage', `board ${board.port.model}`, settings);
     this.all = patchById(this.all, board.id, { settings });
-    if (RESTARTING.some((key) => key in change)) await this.#open({ ...board, settings });
+    const needsRestart = SETTINGS_NEEDING_RESTART.some((key) => key in change);
+    if (needsRestart) await this.#open({ ...board, settings });
     else await this.#connections.get(board.id)?.adjust(settings);
   }
 
-  /** Opens the port again, and looks afresh for whatever is left to Baliza. */
+  /** Reopens the port, and detects again the settings that are left on Automatic. */
   restart(board: Board): Promise<void> {
     return this.#open(board);
   }
@@ -116,23 +130,30 @@ class Boards {
     return board;
   }
 
-  /** A board that comes back takes the place, but never the anchor, of one like it that was lost. */
+  /**
+   * The new board replaces a lost board of the same model, and inherits its settings. It gets a new
+   * id, so it does not inherit the anchor.
+   */
   async #addSerial(port: BoardPort): Promise<void> {
     if (this.open.some((board) => board.port === port)) return;
     const closed = this.all.filter((board) => board.problem && board.port.model === port.model);
     const replaced = closed.find((board) => board.port === port) ?? closed[0];
     this.all = this.all.filter((board) => board !== replaced);
     if (replaced) this.#connections.delete(replaced.id);
-    const settings = replaced?.settings ?? rememberedFor(port);
-    await this.#open(this.#add(port, `Board ${++this.#serialCount}`, settings));
+    const settings = replaced?.settings ?? rememberedSettings(port);
+    this.#serialCount += 1;
+    const added = this.#add(port, `Board ${this.#serialCount}`, settings);
+    await this.#open(added);
   }
 
   async #open({ id, port, settings }: Board): Promise<void> {
-    const setProblem = (problem: Problem | null): void =>
-      void (this.all = patchById(this.all, id, { problem }));
-    const [before, connection] = [this.#connections.get(id), new Connection(id, port, setProblem)];
+    const setProblem = (problem: Problem | null): void => {
+      this.all = patchById(this.all, id, { problem });
+    };
+    const previous = this.#connections.get(id);
+    const connection = new Connection(id, port, setProblem);
     this.#connections.set(id, connection);
-    await before?.close();
+    await previous?.close();
     setProblem(null);
     await connection.open(settings);
   }

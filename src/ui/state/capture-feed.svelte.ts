@@ -8,32 +8,38 @@ import { WatchedWorker } from './watched-worker';
 import { reportRestart } from './workers';
 
 const TICK_MS = 100;
-/** Figures that change faster than this cannot be read. */
-const STATUS_MS = 280;
+/** The boards' statuses are published this often. Figures that change faster cannot be read. */
+const STATUS_INTERVAL_MS = 280;
 
-/** A worker that will not start is not tried again and again without a pause. */
-const RETRY_MS = 2000;
+/** The least time from one crash to the restart after the next, in case the worker cannot start. */
+const RESTART_BACKOFF_MS = 2000;
 
 export interface AttachedPort {
-  obey(command: PortCommand): void;
-  /** Makes the board known to a new worker. */
-  rejoin(): void;
+  execute(command: PortCommand): void;
+  /** Registers the board with the worker that replaces a crashed one. */
+  registerAgain(): void;
 }
 
-/** Carries bytes and the time to the capture worker, and its figures and commands back. */
+/**
+ * The page's side of the capture worker. It sends the worker the ports' bytes and the time, holds
+ * the statuses that come back, and passes the worker's commands to the ports. There is one
+ * instance, which lives as long as the page and replaces the worker after a crash.
+ */
 class CaptureFeed {
+  /** By board id. */
   statuses = $state.raw<Record<string, RoutedStatus>>({});
   /** The most frequent sender. */
-  usualTag = $state<string | null>(null);
+  dominantTag = $state<string | null>(null);
+  /** The worker's latest take or track, which may have ended. */
   take = $state.raw<TakeStatus | null>(null);
-  /** Counts the worker's crashes. Whoever has told it something tells the next one again. */
+  /** Counts the worker's restarts. An effect that configures the worker reads it, to run again. */
   restarts = $state(0);
   readonly bench = new SimulatedBench();
   readonly #ports = new Map<string, AttachedPort>();
   #worker: WatchedWorker<CaptureApi> | null = null;
   #crashedAtMs = -Infinity;
   #arrivals: Arrival[] = [];
-  #started = false;
+  #isTicking = false;
   #statusAtMs = 0;
 
   get worker(): Remote<CaptureApi> {
@@ -45,20 +51,25 @@ class CaptureFeed {
     return this.#worker.remote;
   }
 
-  /** The time for a call to the worker. It sends the waiting bytes first, so that none is late. */
+  /**
+   * The time to pass in a call to the worker. Queued bytes are sent first, so none arrives late.
+   */
   now(): Clocks {
-    void this.#send();
+    void this.#sendArrivals();
     return { serial: performance.now(), simulated: this.bench.rig.nowMs };
   }
 
+  /** Queues bytes for the worker, and sends the queue as one message in a microtask. */
   deliver(arrival: Arrival): void {
-    if (this.#arrivals.push(arrival) === 1) queueMicrotask(() => void this.#send());
+    this.#arrivals.push(arrival);
+    const startsBatch = this.#arrivals.length === 1;
+    if (startsBatch) queueMicrotask(() => void this.#sendArrivals());
   }
 
   attach(boardId: string, port: AttachedPort): void {
     this.#ports.set(boardId, port);
-    if (!this.#started) setInterval(() => void this.#tick(), TICK_MS);
-    this.#started = true;
+    if (!this.#isTicking) setInterval(() => void this.#tick(), TICK_MS);
+    this.#isTicking = true;
   }
 
   detach(boardId: string): void {
@@ -66,10 +77,13 @@ class CaptureFeed {
   }
 
   async reopened(boardId: string, baudRate: number): Promise<void> {
-    this.#pass(await this.worker.reopened(boardId, baudRate, this.now().serial));
+    const commands = await this.worker.reopened(boardId, baudRate, this.now().serial);
+    this.#dispatch(commands);
   }
 
-  /** A new worker would not have the readings that storage has refused. */
+  /**
+   * Refuses while the worker holds readings that could not be saved, which a restart would lose.
+   */
   #mayRestart(): boolean {
     if (!this.take?.saveProblem) return true;
     notices.error(
@@ -79,34 +93,41 @@ class CaptureFeed {
   }
 
   #onCrash(): void {
-    const waitMs = Math.max(0, this.#crashedAtMs + RETRY_MS - performance.now());
+    const waitMs = Math.max(0, this.#crashedAtMs + RESTART_BACKOFF_MS - performance.now());
     this.#crashedAtMs = performance.now();
     reportRestart('capture');
     setTimeout(() => {
-      [this.#worker, this.take] = [null, null];
-      for (const port of this.#ports.values()) port.rejoin();
+      this.#worker = null;
+      this.take = null;
+      for (const port of this.#ports.values()) port.registerAgain();
       this.restarts += 1;
     }, waitMs);
   }
 
-  async #send(): Promise<void> {
+  async #sendArrivals(): Promise<void> {
     if (this.#arrivals.length === 0) return;
-    this.#pass(await this.worker.receive(this.#arrivals.splice(0)));
+    const arrivals = this.#arrivals.splice(0);
+    const commands = await this.worker.receive(arrivals);
+    this.#dispatch(commands);
   }
 
-  #pass(orders: PortCommands): void {
-    for (const order of orders) this.#ports.get(order.boardId)?.obey(order);
+  #dispatch(commands: PortCommands): void {
+    for (const command of commands) this.#ports.get(command.boardId)?.execute(command);
   }
 
   async #tick(): Promise<void> {
     this.bench.advanceTo(performance.now());
     const now = this.now();
-    const { boards, dominantTag: usualTag, take, orders } = await this.worker.tick(now);
-    this.#pass(orders);
-    if (!this.take?.saved || take?.id !== this.take.id) this.take = take;
-    if (now.serial - this.#statusAtMs < STATUS_MS) return;
+    const { boards, dominantTag, take, orders } = await this.worker.tick(now);
+    this.#dispatch(orders);
+    // A saved take's status is final. Replacing it with a copy would rerun the effects that read
+    // it.
+    const isFinal = this.take?.saved && take?.id === this.take.id;
+    if (!isFinal) this.take = take;
+    if (now.serial - this.#statusAtMs < STATUS_INTERVAL_MS) return;
     this.#statusAtMs = now.serial;
-    [this.statuses, this.usualTag] = [boards, usualTag];
+    this.statuses = boards;
+    this.dominantTag = dominantTag;
   }
 }
 

@@ -6,11 +6,21 @@ import { loadPreference, savePreference } from '../browser/web-storage';
 import { captureFeed, captureWorker } from './capture-feed.svelte';
 
 /** Every adapter takes this rate, and some refuse the faster ones. */
-const SAFE_RATE = 115200;
-/** Closing a port discards what its adapter has yet to send. */
+const SAFE_BAUD_RATE = 115200;
+/**
+ * The wait after a last write, because closing a port discards what its adapter has yet to send.
+ */
 const DRAIN_MS = 150;
 
-/** Joins a port to its driver in the capture worker: bytes go in, and commands come out. */
+function withFirst(firstRate: number, rates: number[]): number[] {
+  return [...new Set([firstRate, ...rates])];
+}
+
+/**
+ * Joins a port to its driver in the capture worker: the port's bytes go to the driver, and the
+ * driver's commands are run on the port. `boards` makes one each time it opens a port. It ends for
+ * good when it is closed or the port is lost.
+ */
 export class Connection {
   readonly #boardId: string;
   readonly #port: BoardPort;
@@ -20,7 +30,8 @@ export class Connection {
   #ended = false;
 
   constructor(boardId: string, port: BoardPort, onLost: (problem: Problem) => void) {
-    [this.#boardId, this.#port] = [boardId, port];
+    this.#boardId = boardId;
+    this.#port = port;
     this.#listener = {
       onBytes: (bytes, timeMs) => captureFeed.deliver({ boardId, bytes, timeMs }),
       onReadError: (timeMs) => captureFeed.deliver({ boardId, bytes: null, timeMs }),
@@ -37,45 +48,49 @@ export class Connection {
     if (this.#ended) return;
     this.#settings = settings;
     const { model } = this.#port;
-    const rates = ratesFor(
-      settings,
-      model,
-      loadPreference('sessionStorage', `rate ${model}`, undefined),
+    const rememberedRate = loadPreference<number | undefined>(
+      'sessionStorage',
+      `rate ${model}`,
+      undefined,
     );
+    const rates = ratesFor(settings, model, rememberedRate);
     captureFeed.attach(this.#boardId, {
-      obey: (command) => void this.#obey(command),
-      rejoin: () => this.#introduce([...new Set([this.#baudRate, ...rates])]),
+      execute: (command) => void this.#execute(command),
+      registerAgain: () => this.#registerWithWorker(withFirst(this.#baudRate, rates)),
     });
-    let opened = await this.#start(rates);
-    if (!opened.ok && !this.#ended && rates.indexOf(SAFE_RATE) > 0) {
-      opened = await this.#start([...new Set([SAFE_RATE, ...rates])]);
+    let opened = await this.#openAtFirstRate(rates);
+    if (!opened.ok && !this.#ended && rates.indexOf(SAFE_BAUD_RATE) > 0) {
+      opened = await this.#openAtFirstRate(withFirst(SAFE_BAUD_RATE, rates));
     }
     if (!opened.ok) this.#listener.onLost(opened.problem);
   }
 
-  /** Stops the board too, if it had to be started. */
+  /** Sends the board its stop command first, if it had to be started. */
   async close(): Promise<void> {
     if (this.#ended) return;
-    const stop = await this.#end();
-    if (stop) {
-      await this.#port.write(stop);
+    const stopCommand = await this.#end();
+    if (stopCommand) {
+      await this.#port.write(stopCommand);
       await new Promise((resolve) => setTimeout(resolve, DRAIN_MS));
     }
     await this.#port.close();
   }
 
-  /** A board that is plugged back in, or opened after a reload, is then found at once. */
-  rememberRate(): void {
+  /**
+   * Saves the detected rate, to be tried first after a reload or when the board is plugged back in.
+   */
+  rememberBaudRate(): void {
     const { protocolId, baudRate } = captureFeed.statuses[this.#boardId] ?? {};
     if (protocolId) savePreference('sessionStorage', `rate ${this.#port.model}`, baudRate);
   }
 
-  /** Takes a new offset or channel, which need no fresh start. */
+  /** Applies a new offset or channel without reopening the port. */
   adjust(settings: BoardSettings): Promise<void> {
-    return captureWorker().adjust(this.#boardId, (this.#settings = settings));
+    this.#settings = settings;
+    return captureWorker().adjust(this.#boardId, settings);
   }
 
-  #introduce(rates: number[]): void {
+  #registerWithWorker(rates: number[]): void {
     const { model, clock } = this.#port;
     void captureWorker().openBoard(
       this.#boardId,
@@ -85,28 +100,33 @@ export class Connection {
     );
   }
 
-  #start(rates: number[]): Promise<Outcome<void>> {
-    this.#introduce(rates);
+  #openAtFirstRate(rates: number[]): Promise<Outcome<void>> {
+    this.#registerWithWorker(rates);
     this.#baudRate = rates[0]!;
     return this.#port.open(this.#baudRate, this.#listener);
   }
 
+  /** Detaches from the worker. Resolves to the bytes that stop the board, if it needs any. */
   #end(): Promise<Uint8Array | null> {
     this.#ended = true;
-    this.rememberRate();
+    this.rememberBaudRate();
     captureFeed.detach(this.#boardId);
     return captureWorker()
       .closeBoard(this.#boardId, captureFeed.now())
       .catch(() => null);
   }
 
-  async #obey(command: PortCommand): Promise<void> {
+  async #execute(command: PortCommand): Promise<void> {
     if ('write' in command) return this.#port.write(command.write);
     await this.#port.close();
+    // If the adapter refuses the new rate, the port goes back to the one it had.
     for (const baudRate of [command.reopenAt, this.#baudRate]) {
       if (this.#ended) return;
       const opened = await this.#port.open(baudRate, this.#listener);
-      if (opened.ok) return captureFeed.reopened(this.#boardId, (this.#baudRate = baudRate));
+      if (opened.ok) {
+        this.#baudRate = baudRate;
+        return captureFeed.reopened(this.#boardId, baudRate);
+      }
       if (baudRate === this.#baudRate) this.#listener.onLost(opened.problem);
     }
   }

@@ -1,12 +1,21 @@
 import type { GivenFile } from '../../workers/import';
 
-/** The files that Home is to import, from wherever they came. */
-class Inbox {
-  waiting = $state.raw<{ files: GivenFile[]; into: string | null } | null>(null);
+interface PendingImport {
+  files: GivenFile[];
+  /** The id of the campaign to add them to; null if none has been chosen. */
+  into: string | null;
+}
+
+/**
+ * The files that wait for Home's import dialog, whether picked, dropped, pasted or opened from the
+ * operating system. There is one instance, which lives as long as the page.
+ */
+class ImportInbox {
+  waiting = $state.raw<PendingImport | null>(null);
 
   put(files: GivenFile[], into: string | null = null): void {
     this.waiting = { files, into };
   }
 }
 
-export const importInbox = new Inbox();
+export const importInbox = new ImportInbox();

@@ -2,7 +2,10 @@ interface InstallOffer extends Event {
   prompt(): Promise<unknown>;
 }
 
-/** The browser's offer to install the app, which can be taken up once. */
+/**
+ * Holds the browser's offer to install the app, which can be taken up once. There is one instance,
+ * which lives as long as the page.
+ */
 class Installing {
   #offer = $state.raw<InstallOffer | null>(null);
 

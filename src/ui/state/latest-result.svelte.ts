@@ -1,26 +1,34 @@
+interface CompletedJob<Input, Result> {
+  input: Input;
+  result: Result;
+}
+
 /**
- * Keeps the result of a job on the newest input, while a component lives. Inputs that come and go
- * while a job runs are passed over, and the last result stays on screen until the next is ready.
+ * Runs a short asynchronous job again whenever its input changes, and holds the latest result. A
+ * component makes it while initialising, and it lives as long as that component.
+ *
+ * One job runs at a time, and only the newest input waits for it. The last result stays on screen
+ * until the next is ready.
  */
 export class LatestResult<Input, Result> {
-  result = $state.raw<{ input: Input; result: Result } | null>(null);
-  #wanted: { input: Input } | null = null;
+  result = $state.raw<CompletedJob<Input, Result> | null>(null);
+  #pending: { input: Input } | null = null;
   #running = false;
 
   constructor(inputOf: () => Input, job: (input: Input) => Promise<Result>) {
     $effect(() => {
-      this.#wanted = { input: inputOf() };
+      this.#pending = { input: inputOf() };
       if (!this.#running) void this.#run(job);
-      return () => (this.#wanted = null);
+      return () => (this.#pending = null);
     });
   }
 
   async #run(job: (input: Input) => Promise<Result>): Promise<void> {
     this.#running = true;
     try {
-      while (this.#wanted) {
-        const { input } = this.#wanted;
-        this.#wanted = null;
+      while (this.#pending) {
+        const { input } = this.#pending;
+        this.#pending = null;
         this.result = { input, result: await job(input) };
       }
     } finally {

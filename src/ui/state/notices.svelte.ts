@@ -6,15 +6,20 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
-const INFO_MS = 10_000;
+const INFO_LIFETIME_MS = 10_000;
 
-/** Messages that belong to no one place on the screen. Only plain news goes away by itself. */
+/**
+ * The messages that `NoticeTray` shows, which belong to no particular part of the screen. Those of
+ * tone `info` expire; warnings and errors stay until dismissed. There is one instance, which lives
+ * as long as the page.
+ */
 class Notices {
   list = $state.raw<Notice[]>([]);
 
+  /** Replaces any notice that has the same message. */
   show(notice: Notice): Notice {
     this.list = [...this.list.filter(({ message }) => message !== notice.message), notice];
-    if (notice.tone === 'info') setTimeout(() => this.dismiss(notice), INFO_MS);
+    if (notice.tone === 'info') setTimeout(() => this.dismiss(notice), INFO_LIFETIME_MS);
     return notice;
   }
 
@@ -26,7 +31,7 @@ class Notices {
     if (notice) this.list = this.list.filter((other) => other !== notice);
   }
 
-  /** Shows a failure, and says whether there was none. */
+  /** Returns whether the outcome is a success. If it is not, shows its problem. */
   check<T>(outcome: Outcome<T>): outcome is { ok: true; value: T } {
     if (!outcome.ok) this.error(outcome.problem.message);
     return outcome.ok;

@@ -1,15 +1,20 @@
 import { registerSW } from 'virtual:pwa-register';
 
-/** Whether the app is cached for use with no network, and whether a newer one is waiting. */
+/**
+ * The state of the service worker: whether the app is cached for use with no network, and whether a
+ * newer version is waiting. There is one instance, which lives as long as the page.
+ */
 class Offline {
   state = $state<'preparing' | 'ready' | 'unavailable'>('preparing');
   updateWaiting = $state(false);
-  #agreed = false;
-  readonly #activate = registerSW({
+  #updateAccepted = false;
+  readonly #activateUpdate = registerSW({
     immediate: true,
     onNeedRefresh: () => (this.updateWaiting = true),
-    // Another tab may accept an update while this one is recording.
-    onNeedReload: () => this.#agreed && location.reload(),
+    // Only the tab that accepted the update reloads, because another may be recording.
+    onNeedReload: () => {
+      if (this.#updateAccepted) location.reload();
+    },
     onRegisterError: () => (this.state = 'unavailable'),
   });
 
@@ -19,9 +24,9 @@ class Offline {
   }
 
   async update(): Promise<void> {
-    this.#agreed = true;
+    this.#updateAccepted = true;
     const registration = await navigator.serviceWorker.getRegistration();
-    if (registration?.waiting) await this.#activate();
+    if (registration?.waiting) await this.#activateUpdate();
     else location.reload();
   }
 }

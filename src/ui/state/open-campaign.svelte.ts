@@ -8,14 +8,18 @@ import { type Notice, notices } from './notices.svelte';
 
 const RETRY_MS = 2000;
 
-/** The campaign on screen. Every change is saved at once, and tried again until it is. */
+/**
+ * The open campaign and its recordings, as immutable data. Every change is saved at once, and a
+ * failed save is retried until it succeeds. `openWorkspace` makes it, and it lives until the
+ * campaign is closed.
+ */
 export class OpenCampaign {
   campaign: Campaign;
   recordings: Recording[];
   saveProblem = $state.raw<Problem | null>(null);
   readonly #unsaved = new Map<string, Recording>();
   #saving: Promise<void> = Promise.resolve();
-  #retry: ReturnType<typeof setTimeout> | undefined;
+  #retryTimer: ReturnType<typeof setTimeout> | undefined;
   #undoNotice: Notice | null = null;
 
   constructor({ campaign, recordings }: StoredCampaign) {
@@ -27,7 +31,7 @@ export class OpenCampaign {
     return { campaign: this.campaign, recordings: this.recordings };
   }
 
-  /** Changes the campaign, and adds or replaces some recordings, in one commit. */
+  /** Changes the campaign, and adds or replaces some recordings, in one transaction. */
   update(change: Partial<Campaign>, changed: Recording[] = []): void {
     notices.dismiss(this.#undoNotice);
     this.campaign = {
@@ -35,12 +39,17 @@ export class OpenCampaign {
       ...change,
       changedAtMs: Math.max(nowMs(), this.campaign.changedAtMs + 1),
     };
-    if (changed.length > 0) this.recordings = [...byId([...this.recordings, ...changed]).values()];
+    if (changed.length > 0) {
+      const merged = byId([...this.recordings, ...changed]);
+      this.recordings = [...merged.values()];
+    }
     for (const recording of changed) this.#unsaved.set(recording.id, recording);
     this.#saving = this.#save();
   }
 
-  /** The offer ends with the next change, which undoing would otherwise undo as well. */
+  /**
+   * Updates, and offers Undo. The next change withdraws the offer, since Undo would revert it too.
+   */
   updateWithUndo(change: Campaign, message: string): void {
     const before = this.campaign;
     this.update(change);
@@ -67,7 +76,7 @@ export class OpenCampaign {
     this.update({}, [{ ...recording, ...change }]);
   }
 
-  /** Resolves once everything is on disk, which with a full disk may be long. */
+  /** Resolves once everything is on disk, which may take long if the disk is full. */
   async close(): Promise<void> {
     notices.dismiss(this.#undoNotice);
     await this.#saving;
@@ -75,14 +84,15 @@ export class OpenCampaign {
   }
 
   async #save(): Promise<void> {
-    clearTimeout(this.#retry);
+    clearTimeout(this.#retryTimer);
     const recordings = [...this.#unsaved.values()];
     const saved = await saveCampaign(this.campaign, recordings);
     this.saveProblem = saved.ok ? null : saved.problem;
     if (!saved.ok) {
-      this.#retry = setTimeout(() => (this.#saving = this.#save()), RETRY_MS);
+      this.#retryTimer = setTimeout(() => (this.#saving = this.#save()), RETRY_MS);
       return;
     }
+    // A recording that changed again during the save is still unsaved.
     for (const recording of recordings) {
       if (this.#unsaved.get(recording.id) === recording) this.#unsaved.delete(recording.id);
     }

@@ -4,6 +4,7 @@ import type { Link } from '../../core/campaign/recording';
 import { compact } from '../../core/common/collections';
 import type { Health } from '../../core/field/boards/board-monitor';
 import { type StreamStatistics, UNHEARD } from '../../core/field/boards/stream-monitor';
+import type { StreamStatus } from '../../core/field/capture/capture';
 import { type HeardRadio, isGateway, radiosHeard } from '../../core/field/capture/radios-heard';
 import {
   type Routing,
@@ -18,47 +19,58 @@ import type { OpenBoard } from './boards.svelte';
 import { captureFeed, captureWorker } from './capture-feed.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
-/** In a walking rig, the tag's name for the board that goes to the points. */
-const WALKER = '';
+/**
+ * In a walking rig each board is a tag. This is the tag name of the one that goes to the points.
+ */
+const WALKER_TAG = '';
 
-/** What the boards mean to the open campaign, in whichever rig. Make it inside an effect root. */
+export interface LinkStatus extends StreamStatistics {
+  health: Health;
+}
+
+/**
+ * Maps the open boards and the radios that they hear to the campaign's anchors and tags, in any
+ * kind of rig, and keeps the capture worker's routing and channel up to date. `openWorkspace` makes
+ * it inside an effect root, and it lives until the campaign is closed.
+ */
 export class Rig {
   readonly kind: Routing['rig'];
   readonly radios: HeardRadio[];
   readonly #open: OpenCampaign;
   readonly #bindings: Bindings;
-  /** By board id. A board keeps its tag while it is open, so that a track cannot change hands. */
-  #walkers = $state.raw<Record<string, string>>({});
+  /**
+   * Each board's tag name in a walking rig, by board id. A board keeps its name while it is open,
+   * so that a track cannot pass from one board to another.
+   */
+  #boardTags = $state.raw<Record<string, string>>({});
 
   constructor(open: OpenCampaign, bindings: Bindings) {
-    [this.#open, this.#bindings] = [open, bindings];
+    this.#open = open;
+    this.#bindings = bindings;
     this.kind = $derived(rigOf(open.campaign.capture));
-    this.radios = $derived(
-      radiosHeard(
-        this.kind,
-        bindings.usableBoards.flatMap(({ status }) => status?.streams ?? []),
-      ),
-    );
-    // As text, so that the boards' changing levels do not count as a change.
-    const routing = $derived(JSON.stringify(this.#routing()));
+    this.radios = $derived(radiosHeard(this.kind, this.#streams));
+    // Compared as JSON, so that the boards' changing levels do not rerun the effect.
+    const routingJson = $derived(JSON.stringify(this.#routing()));
     const channel = $derived(open.campaign.radio.channel);
     $effect(() => {
       void captureFeed.restarts;
-      void captureWorker().setRouting(JSON.parse(routing) as Routing, captureFeed.now());
+      void captureWorker().setRouting(JSON.parse(routingJson) as Routing, captureFeed.now());
       void captureWorker().setChannel(channel);
     });
     $effect(() => () => {
       void captureWorker().setRouting(NO_ROUTING, captureFeed.now());
       void captureWorker().setChannel(null);
     });
-    $effect(() => this.#nameWalkers(bindings.usableBoards));
+    $effect(() => this.#assignBoardTags(bindings.usableBoards));
   }
 
   /** The tags to record. The first is the one that goes to the points. */
   get tags(): string[] {
-    if (this.kind === 'walking') return [...new Set([WALKER, ...Object.values(this.#walkers)])];
+    if (this.kind === 'walking') {
+      return [...new Set([WALKER_TAG, ...Object.values(this.#boardTags)])];
+    }
     const { tags } = this.#open.campaign.capture;
-    return tags.length > 0 ? tags : [captureFeed.usualTag ?? ''];
+    return tags.length > 0 ? tags : [captureFeed.dominantTag ?? ''];
   }
 
   /** Whether several senders are heard, and the user has yet to say which is the tag. */
@@ -67,22 +79,23 @@ export class Rig {
     return senders.length > 1 && this.#open.campaign.capture.tags.length === 0;
   }
 
-  /** Whether the board hears packets, none of which can be told to be an anchor's. */
+  /** Whether packets are heard, but none can be attributed to an anchor by address or by name. */
   get anchorsInDoubt(): boolean {
     const { anchors } = this.#open.campaign;
-    const streams = this.#bindings.usableBoards.flatMap(({ status }) => status?.streams ?? []);
-    const isNamed = ({ name, side }: HeardRadio): boolean =>
-      side === 'anchor' && anchors.some((each) => each.name === name);
+    const streams = this.#streams;
+    const isNamedAsAnchor = ({ name, side }: HeardRadio): boolean =>
+      side === 'anchor' && anchors.some((anchor) => anchor.name === name);
     return (
       this.kind !== 'wired' &&
       streams.length > 0 &&
       !anchors.some(({ address }) => address) &&
-      !this.radios.some(isNamed)
+      !this.radios.some(isNamedAsAnchor)
     );
   }
 
+  /** In a walking rig, the board that goes to the points. */
   get walker(): OpenBoard | undefined {
-    return this.#bindings.usableBoards.find(({ id }) => this.#walkers[id] === WALKER);
+    return this.#bindings.usableBoards.find(({ id }) => this.#boardTags[id] === WALKER_TAG);
   }
 
   /** The boards that report for several receivers, and so cannot be one anchor. */
@@ -92,14 +105,14 @@ export class Rig {
   }
 
   chooseWalker(boardId: string): void {
-    const named = this.#bindings.usableBoards.map(({ id, label }) => [
+    const entries = this.#bindings.usableBoards.map(({ id, label }) => [
       id,
-      id === boardId ? WALKER : label,
+      id === boardId ? WALKER_TAG : label,
     ]);
-    this.#walkers = Object.fromEntries(named);
+    this.#boardTags = Object.fromEntries(entries);
   }
 
-  /** The board that would bring an anchor's packets. */
+  /** The board that would deliver an anchor's packets. */
   boardFor(anchorId: string): OpenBoard | undefined {
     if (this.kind === 'walking') return this.walker;
     if (this.kind === 'gateway') return this.#bindings.usableBoards[0];
@@ -107,21 +120,21 @@ export class Rig {
     return board && !this.misplacedGateways.includes(board) ? board : undefined;
   }
 
-  /** The link between an anchor and the first tag, now; null where no board would bring it. */
-  hearing(anchorId: string): (StreamStatistics & { health: Health }) | null {
+  /** The live status of the link between an anchor and the first tag; null if it has no board. */
+  hearing(anchorId: string): LinkStatus | null {
     const board = this.boardFor(anchorId);
     if (!board) return null;
     const status = board.status ?? { ...UNHEARD, health: 'listening' };
     if (this.kind === 'wired') return status;
     const [tag] = this.tags;
-    const own = this.#bindings.usableBoards
-      .flatMap((each) => each.status?.streams ?? [])
-      .filter(({ route }) => route?.anchorId === anchorId && route.tag === tag);
-    const heard = own.find(({ levelDbm }) => levelDbm !== null);
+    const heard = this.#streams
+      .filter(({ route }) => route?.anchorId === anchorId && route.tag === tag)
+      .find(({ levelDbm }) => levelDbm !== null);
     if (heard) return { ...heard, health: 'receiving' };
     return { ...UNHEARD, health: status.health === 'receiving' ? 'quiet' : status.health };
   }
 
+  /** The empty links of a new recording, one for each tag and anchor. */
   linksFor(anchors: Anchor[], tags: string[]): Link[] {
     const [anyBoard] = compact(anchors.map(({ id }) => this.boardFor(id)));
     return tags.flatMap((tag) =>
@@ -134,27 +147,42 @@ export class Rig {
     );
   }
 
+  get #streams(): StreamStatus[] {
+    return this.#bindings.usableBoards.flatMap(({ status }) => status?.streams ?? []);
+  }
+
   #routing(): Routing {
     const { anchors, capture } = this.#open.campaign;
-    const boards = this.#bindings.usableBoards.flatMap((board): Routing['boards'] => {
-      const { id } = board;
-      if (this.kind === 'walking') return id in this.#walkers ? [[id, this.#walkers[id]!]] : [];
-      const isAnchor = this.kind === 'wired' && !this.misplacedGateways.includes(board);
-      return [[id, isAnchor ? (this.#bindings.anchorIdOf(id) ?? null) : null]];
-    });
+    const boards: Routing['boards'] = [];
+    for (const board of this.#bindings.usableBoards) {
+      if (this.kind === 'walking') {
+        const tag = this.#boardTags[board.id];
+        if (tag !== undefined) boards.push([board.id, tag]);
+      } else {
+        const isAnchor = this.kind === 'wired' && !this.misplacedGateways.includes(board);
+        const anchorId = isAnchor ? this.#bindings.anchorIdOf(board.id) : undefined;
+        boards.push([board.id, anchorId ?? null]);
+      }
+    }
     return { rig: this.kind, boards, addresses: addressesOf(anchors), tags: capture.tags };
   }
 
-  #nameWalkers(boards: OpenBoard[]): void {
-    const before = untrack(() => this.#walkers);
-    const kept = Object.entries(before).filter(([id]) => boards.some((board) => board.id === id));
-    const added = boards.filter(({ id }) => !(id in before));
-    if (added.length === 0 && kept.length === Object.keys(before).length) return;
-    // Boards look alike, so where there have been several, none takes the walker's place unasked.
-    const key = `several walkers ${this.#open.campaign.id}`;
-    if (boards.length > 1 && this.kind === 'walking') savePreference('sessionStorage', key, true);
-    const isAlone = boards.length === 1 && !loadPreference('sessionStorage', key, false);
-    for (const { id, label } of added) kept.push([id, isAlone ? WALKER : label]);
-    this.#walkers = Object.fromEntries(kept);
+  /** Gives each new board a tag name, and forgets the boards that have closed. */
+  #assignBoardTags(boards: OpenBoard[]): void {
+    const previous = untrack(() => this.#boardTags);
+    const stillOpen = Object.entries(previous).filter(([id]) =>
+      boards.some((board) => board.id === id),
+    );
+    const newBoards = boards.filter(({ id }) => !(id in previous));
+    if (newBoards.length === 0 && stillOpen.length === Object.keys(previous).length) return;
+
+    // Boards look alike, so once there have been several, only the user can make one the walker.
+    const storageKey = `several walkers ${this.#open.campaign.id}`;
+    if (boards.length > 1 && this.kind === 'walking') {
+      savePreference('sessionStorage', storageKey, true);
+    }
+    const isOnlyBoard = boards.length === 1 && !loadPreference('sessionStorage', storageKey, false);
+    const added = newBoards.map(({ id, label }) => [id, isOnlyBoard ? WALKER_TAG : label]);
+    this.#boardTags = Object.fromEntries([...stillOpen, ...added]);
   }
 }

@@ -20,35 +20,41 @@ export function linkToManual(page: string): string {
   return `#/manual/${page}`;
 }
 
-const MANUAL = /^#\/manual(?:\/|$)([\w-]*)\/?([\w-]*)/;
+/** Matches `#/manual/page/section`, where the page and the section may be absent. */
+const MANUAL_HASH = /^#\/manual(?:\/|$)([\w-]*)\/?([\w-]*)/;
+/** Matches `#/campaign/id/tab`, where the tab may be absent. */
+const CAMPAIGN_HASH = /^#\/campaign\/(?<campaignId>[^/]+)\/?(?<tab>\w*)/;
 
+/**
+ * The screen that the URL's hash asks for. There is one instance, which lives as long as the page.
+ */
 class Route {
   /** The manual opens over a screen, so that reading it ends no recording. */
   manual = $state.raw<{ page: string; section: string } | null>(null);
-  #screen = $state('#/');
-  readonly #parts = $derived(/^#\/campaign\/([^/]+)\/?(\w*)/.exec(this.#screen));
+  #screenHash = $state('#/');
+  readonly #parts = $derived(CAMPAIGN_HASH.exec(this.#screenHash)?.groups);
   /** Null on Home. */
-  readonly campaignId = $derived(this.#parts?.[1] ?? null);
+  readonly campaignId = $derived(this.#parts?.campaignId ?? null);
   readonly tab = $derived(
-    Object.keys(TABS).find((tab) => tab === this.#parts?.[2]) ?? 'setup',
+    Object.keys(TABS).find((tab) => tab === this.#parts?.tab) ?? 'setup',
   ) as Tab;
 
   constructor() {
-    this.#follow();
-    addEventListener('hashchange', () => this.#follow());
+    this.#readHash();
+    addEventListener('hashchange', () => this.#readHash());
   }
 
   closeManual(): void {
     this.manual = null;
-    location.replace(this.#screen);
+    location.replace(this.#screenHash);
   }
 
-  #follow(): void {
-    const [, page, section] = MANUAL.exec(location.hash) ?? [];
+  #readHash(): void {
+    const [, page, section = ''] = MANUAL_HASH.exec(location.hash) ?? [];
     const hash = location.hash || '#/';
-    this.manual = page === undefined ? null : { page, section: section! };
-    if (this.manual || hash === this.#screen) return;
-    this.#screen = hash;
+    this.manual = page === undefined ? null : { page, section };
+    if (this.manual || hash === this.#screenHash) return;
+    this.#screenHash = hash;
     scrollTo(0, 0);
   }
 }

@@ -1,4 +1,3 @@
-import { range } from 'd3-array';
 import { untrack } from 'svelte';
 import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
 import type { Position } from '../../core/maths/geometry/position';
@@ -8,49 +7,55 @@ import { captureFeed, captureWorker } from './capture-feed.svelte';
 import type { Measuring } from './measuring.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
-/** Gives a simulated campaign its boards, and moves its tag. Make it inside an effect root. */
+/**
+ * Holds the simulated tag's position, and gives a simulated campaign its boards and its scene.
+ * `openWorkspace` makes one for every campaign, inside an effect root. It lives until the campaign
+ * is closed, and then removes its boards.
+ */
 export class Simulation {
   /** Where the tag is: where the user put it, or else at the point to be measured. */
-  readonly tagAt: Position;
-  #movedTo = $state.raw<Position | null>(null);
-  #free = $state(false);
+  readonly tagPosition: Position;
+  #draggedPosition = $state.raw<Position | null>(null);
+  /** Whether the screen on show lets the user move the tag. */
+  #isMovable = $state(false);
 
   constructor(open: OpenCampaign, bindings: Bindings, measuring: Measuring) {
-    const wiredIds = $derived(
+    // Joined into a string, so that the boards are replaced only when the ids change.
+    const joinedAnchorIds = $derived(
       anchorsWithBoards(open.campaign, null)
         .map(({ id }) => id)
         .join('\n'),
     );
     const rig = $derived(open.campaign.simulated ? open.campaign.capture.rig : null);
     const scene = $derived.by(() => {
-      const atStep = sceneAt(open.campaign, measuring.step);
-      const isFree = measuring.tracking || (this.#free && !measuring.busy);
-      return isFree
-        ? { ...atStep, bursts: false, tag: { ...atStep.tag, ...this.#movedTo } }
-        : atStep;
+      const stepScene = sceneAt(open.campaign, measuring.step);
+      const isFree = measuring.tracking || (this.#isMovable && !measuring.busy);
+      if (!isFree) return stepScene;
+      return { ...stepScene, bursts: false, tag: { ...stepScene.tag, ...this.#draggedPosition } };
     });
-    this.tagAt = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
+    this.tagPosition = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
 
     $effect(() => {
       if (rig) captureFeed.bench.rig.scene = scene;
-      captureFeed.bench.speed =
-        measuring.phase === 'recording' && !measuring.tracking ? measuring.speed : 1;
+      const isRecordingTake = measuring.phase === 'recording' && !measuring.tracking;
+      captureFeed.bench.speed = isRecordingTake ? measuring.speed : 1;
     });
 
     $effect(() => {
       if (!rig) return;
       void captureFeed.restarts;
-      void captureWorker().setTruePosition(this.tagAt);
+      void captureWorker().setTruePosition(this.tagPosition);
       return () => void captureWorker().setTruePosition(null);
     });
 
     $effect(() => {
-      if (!rig || !wiredIds) return;
-      const anchorIds = wiredIds.split('\n');
+      if (!rig || !joinedAnchorIds) return;
+      const anchorIds = joinedAnchorIds.split('\n');
       return untrack(() => {
+        // Where packets name their anchor, one board reports for all. Otherwise each has a board.
         const added = scene.namedAs
           ? [boards.addSimulated(0, 'text')]
-          : range(anchorIds.length).map((index) => boards.addSimulated(index, 'four-byte'));
+          : anchorIds.map((_, index) => boards.addSimulated(index, 'four-byte'));
         if (rig === 'wired') added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
         return () => added.forEach((board) => void boards.remove(board));
       });
@@ -59,11 +64,11 @@ export class Simulation {
 
   /** Lets the user move the tag, until the returned function is called. */
   freeTag(): () => void {
-    this.#free = true;
-    return () => (this.#free = false);
+    this.#isMovable = true;
+    return () => (this.#isMovable = false);
   }
 
-  moveTag(to: Position): void {
-    this.#movedTo = to;
+  moveTag(position: Position): void {
+    this.#draggedPosition = position;
   }
 }

@@ -6,22 +6,32 @@ import { formatList } from '../../core/common/text';
 import { type Notice, notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
-interface Move {
+/** What undoing one action restores. */
+interface UndoEntry {
   cursor: Campaign['cursor'];
-  /** The takes that the move switched on or off, as they should be once it is undone. */
+  /** By id, the takes that the action switched on or off, as they should be once it is undone. */
   enabled: Map<string, boolean>;
-  /** Says what undoing it did. */
+  /** Shown to the user after the undo. */
   message: string;
 }
 
-/** Where Measure stands among a campaign's steps, and how it got there. */
+function listTakes(takes: Recording[]): string {
+  return formatList(takes.map(({ number }) => `take ${number}`));
+}
+
+/**
+ * The campaign's steps, which of them are measured and which is current, and the undo stack of
+ * takes, skips and retakes. `Measuring` makes it, and it lives until the campaign is closed.
+ */
 export class StepNavigator {
   readonly steps: Step[];
+  /** Whether each step has been measured, by its index in `steps`. */
   readonly measured: boolean[];
+  /** The current step's index; null past the last step. */
   readonly index: number | null;
   readonly #open: OpenCampaign;
-  #moves = $state.raw<Move[]>([]);
-  #notice: Notice | null = null;
+  #undoStack = $state.raw<UndoEntry[]>([]);
+  #undoNotice: Notice | null = null;
 
   constructor(open: OpenCampaign) {
     this.#open = open;
@@ -42,10 +52,10 @@ export class StepNavigator {
   }
 
   get canUndo(): boolean {
-    return this.#moves.length > 0 || this.lastTake !== undefined;
+    return this.#undoStack.length > 0 || this.lastTake !== undefined;
   }
 
-  stepOf({ pointId, links }: Recording): Step {
+  #stepOf({ pointId, links }: Recording): Step {
     const carried = this.#open.campaign.capture.rig === 'carried';
     return { pointId: pointId!, anchorId: carried ? (links[0]?.anchorId ?? null) : null };
   }
@@ -57,57 +67,62 @@ export class StepNavigator {
   /** Goes back to the last take's step. Nothing is switched off until the new take ends. */
   retake(): void {
     if (!this.lastTake) return;
-    this.#remember('Cancelled the retake.');
-    this.moveTo(this.stepOf(this.lastTake));
+    this.#pushCursorUndo('Cancelled the retake.');
+    this.moveTo(this.#stepOf(this.lastTake));
   }
 
   skip(): void {
     if (this.index === null) return;
-    this.#remember('Went back to the skipped point.');
+    this.#pushCursorUndo('Went back to the skipped point.');
     this.#advance([]);
   }
 
-  /** Adds a take at the present step, switches off those that it repeats, and moves on. */
+  /** Adds a take at the current step, switches off those that it repeats, and moves on. */
   complete(recorded: Recording, isResumed: boolean): void {
     const superseded = supersededBy(recorded, this.#open.stored).filter(
       ({ finished }) => finished || !isResumed,
     );
     const take = { ...recorded, replaces: superseded.map(({ id }) => id) };
-    this.#moves = [...this.#moves, { ...this.#undoingOf(take), cursor: this.step }];
-    this.#advance([take, ...superseded.map((earlier) => ({ ...earlier, enabled: false }))]);
+    this.#undoStack = [...this.#undoStack, { ...this.#undoEntryFor(take), cursor: this.step }];
+    const switchedOff = superseded.map((earlier) => ({ ...earlier, enabled: false }));
+    this.#advance([take, ...switchedOff]);
   }
 
-  /** After a reload, the takes alone say what came last. */
+  /** Undoes the last action. With an empty stack, as after a reload, it undoes the last take. */
   undo(): void {
-    const move = this.#moves.at(-1) ?? (this.lastTake && this.#undoingOf(this.lastTake));
-    if (!move) return;
-    this.#moves = this.#moves.slice(0, -1);
+    const entry = this.#undoStack.at(-1) ?? (this.lastTake && this.#undoEntryFor(this.lastTake));
+    if (!entry) return;
+    this.#undoStack = this.#undoStack.slice(0, -1);
     const changed = this.#open.recordings
-      .filter(({ id }) => move.enabled.has(id))
-      .map((take) => ({ ...take, enabled: move.enabled.get(take.id)! }));
-    this.#open.update({ cursor: move.cursor }, changed);
-    notices.dismiss(this.#notice);
-    this.#notice = notices.show({ tone: 'info', message: move.message });
+      .filter(({ id }) => entry.enabled.has(id))
+      .map((take) => ({ ...take, enabled: entry.enabled.get(take.id)! }));
+    this.#open.update({ cursor: entry.cursor }, changed);
+    notices.dismiss(this.#undoNotice);
+    this.#undoNotice = notices.show({ tone: 'info', message: entry.message });
   }
 
   /** The takes that this one replaced, by name; empty if there are none. */
   replacedBy({ replaces }: Recording): string {
-    const takes = this.#open.recordings.filter((t) => replaces.includes(t.id) && !t.enabled);
-    return formatList(takes.map(({ number }) => `take ${number}`));
+    return listTakes(
+      this.#open.recordings.filter(({ id, enabled }) => replaces.includes(id) && !enabled),
+    );
   }
 
-  #undoingOf(take: Recording): Move {
+  #undoEntryFor(take: Recording): UndoEntry {
     const earlier = this.#open.recordings.filter(({ id }) => take.replaces.includes(id));
-    const back = formatList(earlier.map(({ number }) => `take ${number}`));
+    const restoredClause = earlier.length > 0 ? `, and ${listTakes(earlier)} back on` : '';
     return {
-      cursor: this.stepOf(take),
+      cursor: this.#stepOf(take),
       enabled: new Map([take, ...earlier].map(({ id }) => [id, id !== take.id])),
-      message: `Switched take ${take.number} off${back && `, and ${back} back on`}. Analyse has every take’s switch.`,
+      message: `Switched take ${take.number} off${restoredClause}. Analyse has every take’s switch.`,
     };
   }
 
-  #remember(message: string): void {
-    this.#moves = [...this.#moves, { cursor: this.step ?? 'end', enabled: new Map(), message }];
+  #pushCursorUndo(message: string): void {
+    this.#undoStack = [
+      ...this.#undoStack,
+      { cursor: this.step ?? 'end', enabled: new Map(), message },
+    ];
   }
 
   #advance(changed: Recording[]): void {

@@ -5,20 +5,27 @@ export class WorkerCrash extends Error {}
 
 type Calls = Record<string, (...parameters: unknown[]) => Promise<unknown>>;
 
-/** A worker whose death is noticed, whether it throws or just stops. */
+/**
+ * A Comlink proxy for a worker, which notices a crash and then rejects the pending calls. The
+ * worker may throw or stop silently. Whoever starts a worker makes one, and makes another after a
+ * crash.
+ */
 export class WatchedWorker<Api> {
   readonly remote: Remote<Api>;
   readonly #worker: Worker;
-  readonly #waiting = new Set<(crash: WorkerCrash) => void>();
+  /** The `reject` function of each call that has not returned. */
+  readonly #pendingCalls = new Set<(crash: WorkerCrash) => void>();
   #ended = false;
 
-  /** `mayRestart` can spare a worker that has only thrown, and still holds something. */
+  /**
+   * A worker that throws is left running if `mayRestart` returns false, so that its data is kept.
+   */
   constructor(worker: Worker, onCrash: () => void, mayRestart = (): boolean => true) {
     const calls = wrap<Calls>(worker) as unknown as Calls;
     const crash = (): void => {
       if (this.#ended) return;
       this.end();
-      for (const reject of this.#waiting) reject(new WorkerCrash('its worker stopped'));
+      for (const reject of this.#pendingCalls) reject(new WorkerCrash('its worker stopped'));
       onCrash();
     };
     this.#worker = worker;
@@ -28,16 +35,17 @@ export class WatchedWorker<Api> {
         (...parameters: unknown[]) =>
           new Promise((resolve, reject) => {
             if (this.#ended) return reject(new WorkerCrash('its worker stopped'));
-            this.#waiting.add(reject);
+            this.#pendingCalls.add(reject);
             calls[name]!(...parameters)
               .then(resolve, reject)
-              .finally(() => this.#waiting.delete(reject));
+              .finally(() => this.#pendingCalls.delete(reject));
           }),
     });
     worker.addEventListener('error', (event) => {
       event.preventDefault();
       if (mayRestart()) crash();
     });
+    // The worker holds a Web Lock for life and posts its name. Getting the lock means it has died.
     worker.addEventListener('message', ({ data }: MessageEvent<{ alive?: string }>) => {
       if (data.alive) void navigator.locks.request(data.alive, crash);
     });

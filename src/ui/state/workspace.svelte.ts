@@ -1,3 +1,6 @@
+// The state of the user interface has three lifetimes. Singletons such as `boards`, `captureFeed`,
+// `route` and `notices` last as long as the page. A `Workspace`, made here, lasts while a campaign
+// is open. An `AnalysisJob` or a `LatestResult` lasts as long as the component that made it.
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { serialQueue } from '../../core/common/serial-queue';
 import { lockCampaign } from '../../storage/campaign-lock';
@@ -8,13 +11,14 @@ import { OpenCampaign } from './open-campaign.svelte';
 import { Rig } from './rig.svelte';
 import { Simulation } from './simulation.svelte';
 
-/** What lasts while a campaign is open, whichever of its tabs is on screen. */
+/** The state of the open campaign, which all five of its tabs share. */
 export interface Workspace {
   open: OpenCampaign;
   bindings: Bindings;
   rig: Rig;
   measuring: Measuring;
   simulation: Simulation;
+  /** Ends any recording, waits until everything is saved, and releases the campaign's lock. */
   close(): Promise<void>;
 }
 
@@ -32,6 +36,7 @@ async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
     return stored;
   }
   const open = new OpenCampaign(stored.value);
+  // These have effects, which must outlive any component. The root's callback runs synchronously.
   let bindings!: Bindings;
   let rig!: Rig;
   let measuring!: Measuring;
@@ -51,25 +56,31 @@ async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
   return succeed({ open, bindings, rig, measuring, simulation, close });
 }
 
-/** Opens one campaign at a time, and lets the last finish saving before the next is opened. */
-class Desk {
+/**
+ * Holds the open workspace, or the reason why it could not be opened. One campaign is open at a
+ * time, and it finishes saving before the next is opened. There is one instance, which lives as
+ * long as the page; `App` tells it which campaign the route asks for.
+ */
+class WorkspaceManager {
   current = $state.raw<Outcome<Workspace> | null>(null);
   /** The campaign that `current` is about; null for none. */
   currentId = $state<string | null>(null);
-  readonly #inTurn = serialQueue();
+  readonly #enqueue = serialQueue();
 
   get workspace(): Workspace | null {
     return this.current?.ok ? this.current.value : null;
   }
 
+  /** Closes the open campaign, and then opens this one unless the id is null. */
   show(id: string | null): void {
-    void this.#inTurn(async () => {
+    void this.#enqueue(async () => {
       await this.workspace?.close();
-      this.current = this.currentId = null;
+      this.currentId = null;
+      this.current = null;
       this.current = id === null ? null : await openWorkspace(id);
       this.currentId = id;
     });
   }
 }
 
-export const workspaceManager = new Desk();
+export const workspaceManager = new WorkspaceManager();
