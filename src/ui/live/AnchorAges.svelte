@@ -1,3 +1,4 @@
+<!-- Each anchor's latest level from one tag, and how old it is. -->
 <script lang="ts">
   import type { TagState } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
@@ -8,11 +9,13 @@
   let { campaign, state }: { campaign: Campaign; state: TagState | undefined } = $props();
 </script>
 
-{#snippet use({ key }: TableRow, text: string)}
+{#snippet stateCell({ key }: TableRow, text: string)}
   <span class={{ 'badge caution': state?.links[key]?.stale }}>{text}</span>
 {/snippet}
 
-<div><TableCard table={anchorLevelTable(campaign, state)} custom={{ 3: use }} pageSize={24} /></div>
+<div>
+  <TableCard table={anchorLevelTable(campaign, state)} custom={{ 3: stateCell }} pageSize={24} />
+</div>
 
 <style>
   div :global(table) {

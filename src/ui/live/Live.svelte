@@ -1,3 +1,4 @@
+<!-- The Live tab: the distance to the tag, or the tags' positions, live or replayed. -->
 <script lang="ts">
   import { FILTER_METHOD, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
@@ -18,14 +19,16 @@
 
   let methodId = $state(FILTER_METHOD.id);
   const method = $derived(LIVE_METHODS.find(({ id }) => id === methodId)!);
-  // With no board to listen to, a recorded track is what there is to see.
-  // svelte-ignore state_referenced_locally
-  let trackId = $state(
-    bindings.usableBoards.length === 0 && !campaign.simulated ? (tracks[0]?.id ?? null) : null,
-  );
+  let trackId = $state(initialTrackId());
   const track = $derived(tracks.find(({ id }) => id === trackId));
 
   $effect(() => simulation.freeTag());
+
+  /** With no board to listen to, the tab opens on a recorded track. Null stands for the boards. */
+  function initialTrackId(): string | null {
+    if (bindings.usableBoards.length > 0 || campaign.simulated) return null;
+    return tracks[0]?.id ?? null;
+  }
 </script>
 
 <div class="row apart">
@@ -41,8 +44,8 @@
       {#if tracks.length > 0}
         <select aria-label="Source" bind:value={trackId} disabled={measuring.tracking}>
           <option value={null}>The boards, now</option>
-          {#each tracks as each (each.id)}<option value={each.id}>
-              {recordingLabel(each)}{each.finished ? '' : ' (cut short)'}
+          {#each tracks as recording (recording.id)}<option value={recording.id}>
+              {recordingLabel(recording)}{recording.finished ? '' : ' (cut short)'}
             </option>{/each}
         </select>
       {/if}

@@ -19,6 +19,10 @@
   import type { Workspace } from '../state/workspace.svelte';
   import { LiveFeed } from './live-feed.svelte';
 
+  /** Outside these multiples of the fit's least and greatest distance, a range gets a warning. */
+  const NEAR_LIMIT_FACTOR = 0.8;
+  const FAR_LIMIT_FACTOR = 1.2;
+
   let { workspace }: { workspace: Workspace } = $props();
   let groupId = $state<string | null>(null);
   // svelte-ignore state_referenced_locally
@@ -32,31 +36,51 @@
   const groups = $derived(
     job.result?.outcome.ok ? job.result.outcome.value.ranging.filter(({ fit }) => fit) : [],
   );
-  const group = $derived(groups.find((each) => each.groupId === groupId) ?? groups.at(-1));
+  const group = $derived(
+    groups.find((candidate) => candidate.groupId === groupId) ?? groups.at(-1),
+  );
   const fit = $derived(group ? bestFit(group) : null);
-  const tag = $derived(live.frame.tags.find((each) => each.tag === rig.tags[0]));
-  const link = $derived(tag?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
+  const tagState = $derived(live.snapshot.tags.find(({ tag }) => tag === rig.tags[0]));
+  const link = $derived(tagState?.links[enabledAnchors(open.campaign)[0]?.id ?? '']);
   const range = $derived(link && !link.stale ? liveRange(fit, link.levelDbm) : null);
-  const spanM = $derived(
+  const fittedSpanM = $derived(
     extent(
       group?.levels.filter(({ packets }) => packets > 0).map(({ distanceM }) => distanceM) ?? [],
     ),
   );
-  const metres = (valueM: number): string => formatFixed(valueM, valueM < 100 ? 1 : 0);
+  const isExtrapolated = $derived.by(() => {
+    if (!range || range.basis === 'assumed') return false;
+    const [nearestM, farthestM] = fittedSpanM;
+    return (
+      range.rangeM < NEAR_LIMIT_FACTOR * nearestM || range.rangeM > FAR_LIMIT_FACTOR * farthestM
+    );
+  });
+  const noRangeText = $derived.by(() => {
+    if (link) return `The tag was last heard ${formatDuration(link.ageMs / 1000)} ago.`;
+    const advice =
+      workspace.bindings.usableBoards.length > 0
+        ? 'Switch it on, and check in Set up that a board is bound to the anchor.'
+        : 'Connect the anchor’s board.';
+    return `No tag has been heard yet. ${advice}`;
+  });
+
+  function formatMetres(valueM: number): string {
+    return formatFixed(valueM, valueM < 100 ? 1 : 0);
+  }
 </script>
 
 <section class="card" aria-label="Distance">
   {#if groups.length > 1}
     <Segmented
       label="Fit of"
-      options={groups.map((each): [string, string] => [each.groupId, each.name])}
+      options={groups.map(({ groupId, name }): [string, string] => [groupId, name])}
       value={group!.groupId}
       onchange={(id) => (groupId = id)}
     />
   {/if}
   {#if range}
-    <strong class="figure">{metres(range.rangeM)} m</strong>
-    <p class="interval figure">{range.intervalM.map(metres).join(' to ')} m</p>
+    <strong class="figure">{formatMetres(range.rangeM)} m</strong>
+    <p class="interval figure">{range.intervalM.map(formatMetres).join(' to ')} m</p>
     <p class="muted">
       95 % interval, at {formatQuantity(link!.levelDbm, 1, 'dBm')}.
       {#if range.basis === 'assumed'}The model is assumed; measure two or more distances to fit one.
@@ -64,17 +88,15 @@
           ? ', with an assumed spread'
           : ''}.{/if}
     </p>
-    {#if range.basis !== 'assumed' && (range.rangeM < 0.8 * spanM[0] || range.rangeM > 1.2 * spanM[1])}
+    {#if isExtrapolated}
       <p class="warn">
-        The fit covers only {spanM.join(' to ')} m. Beyond that, the true error may be far larger than
-        the interval.
+        The fit covers only {fittedSpanM.join(' to ')} m. Beyond that, the true error may be far larger
+        than the interval.
       </p>{/if}
   {:else}
     <strong class="muted">{link ? 'Lost' : NO_VALUE}</strong>
     <p class="muted">
-      {link
-        ? `The tag was last heard ${formatDuration(link.ageMs / 1000)} ago.`
-        : `No tag has been heard yet. ${workspace.bindings.usableBoards.length > 0 ? 'Switch it on, and check in Set up that a board is bound to the anchor.' : 'Connect the anchor’s board.'}`}
+      {noRangeText}
     </p>
   {/if}
   {#if open.campaign.simulated}
@@ -86,11 +108,11 @@
         max="30"
         step="0.5"
         disabled={measuring.busy}
-        value={simulation.tagAt.xM}
+        value={simulation.tagPosition.xM}
         oninput={({ currentTarget }) =>
           simulation.moveTag({ xM: currentTarget.valueAsNumber, yM: 0 })}
       />
-      <span class="figure">{formatQuantity(simulation.tagAt.xM, 1, 'm')}</span>
+      <span class="figure">{formatQuantity(simulation.tagPosition.xM, 1, 'm')}</span>
     </label>
   {/if}
 </section>

@@ -1,3 +1,4 @@
+<!-- The tags' live positions on the plan, and the controls that record a track. -->
 <script lang="ts">
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
@@ -10,6 +11,9 @@
   import { LiveFeed } from './live-feed.svelte';
   import TagView from './TagView.svelte';
 
+  /** With fewer measured points than this, a hint says that the model is assumed or pinned. */
+  const MIN_SURVEYED_POINTS = 3;
+
   let { workspace, methodId }: { workspace: Workspace; methodId: string } = $props();
   // svelte-ignore state_referenced_locally
   const live = new LiveFeed(workspace, () => methodId);
@@ -17,40 +21,54 @@
   const { open, rig, measuring, simulation } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
   const anchors = $derived(enabledAnchors(campaign));
-  const unbound = $derived(anchors.filter(({ id }) => !rig.boardFor(id)).map(({ name }) => name));
-  const surveyed = $derived(
+  const unboundNames = $derived(
+    anchors.filter(({ id }) => !rig.boardFor(id)).map(({ name }) => name),
+  );
+  const surveyedPointCount = $derived(
     new Set(
       recordings.filter(({ enabled, pointId }) => enabled && pointId).map(({ pointId }) => pointId),
     ).size,
   );
-  const tagAt = $derived(
-    campaign.simulated && (!measuring.busy || measuring.tracking) ? simulation.tagAt : null,
+  /** The simulated tag's position, while the user may drag it. */
+  const truePosition = $derived(
+    campaign.simulated && (!measuring.busy || measuring.tracking) ? simulation.tagPosition : null,
   );
-  const onmove = (to: Position | null): void => void (to && simulation.moveTag(to));
+  const hasPinnedModel = $derived(anchors.some(({ pinnedExponent }) => pinnedExponent));
+  const missingBoardAdvice = $derived.by(() => {
+    if (campaign.capture.rig === 'typed') {
+      return 'Live needs a board at each anchor. Choose another rig in Set up.';
+    }
+    if (rig.kind === 'wired') {
+      return `No board is bound to ${formatList(unboundNames)}. Connect one for each anchor, and bind it in Set up.`;
+    }
+    return rig.kind === 'gateway' ? 'Connect the gateway.' : 'Connect the board that walks.';
+  });
+
+  function onmove(position: Position | null): void {
+    if (position) simulation.moveTag(position);
+  }
 </script>
 
-{#if unbound.length > 0}
+{#if unboundNames.length > 0}
   <Message
-    tone={unbound.length === anchors.length ? 'info' : 'warning'}
-    text={campaign.capture.rig === 'typed'
-      ? 'Live needs a board at each anchor. Choose another rig in Set up.'
-      : rig.kind === 'wired'
-        ? `No board is bound to ${formatList(unbound)}. Connect one for each anchor, and bind it in Set up.`
-        : `Connect the ${rig.kind === 'gateway' ? 'gateway' : 'board that walks'}.`}
+    tone={unboundNames.length === anchors.length ? 'info' : 'warning'}
+    text={missingBoardAdvice}
   >
     <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
   </Message>
 {/if}
 <TagView
   {campaign}
-  frame={live.frame}
+  snapshot={live.snapshot}
   trails={live.trails}
-  truths={new Map(tagAt ? [['', tagAt]] : [])}
-  handles={tagAt ? [{ id: 'tag', label: 'the simulated tag', at: tagAt, onmove }] : []}
+  truths={new Map(truePosition ? [['', truePosition]] : [])}
+  handles={truePosition
+    ? [{ id: 'tag', label: 'the simulated tag', at: truePosition, onmove }]
+    : []}
 >
   {#snippet heading()}
     <p class="hint">
-      {tagAt ? 'Drag the simulated tag, marked True, and watch the estimate follow.' : ''}
+      {truePosition ? 'Drag the simulated tag, marked True, and watch the estimate follow.' : ''}
     </p>
   {/snippet}
   {#snippet beside()}
@@ -79,11 +97,9 @@
           </span>
         {/if}
       </div>
-      {#if surveyed < 3}
+      {#if surveyedPointCount < MIN_SURVEYED_POINTS}
         <p class="hint">
-          With {surveyed === 0 ? 'no' : 'so little'} survey, positions rest on {anchors.some(
-            ({ pinnedExponent }) => pinnedExponent,
-          )
+          With {surveyedPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPinnedModel
             ? 'the pinned'
             : 'an assumed'} model. Measure some known points to improve them.
         </p>

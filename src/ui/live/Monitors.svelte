@@ -1,4 +1,4 @@
-<!-- Each board's packets as they arrive. They are drawn only while asked for. -->
+<!-- Each board's packets as they arrive. They are drawn only while the section is open. -->
 <script lang="ts">
   import { formatQuantity } from '../../core/common/text';
   import Monitor from '../boards/Monitor.svelte';
@@ -15,20 +15,20 @@
   <summary>Each board’s packets</summary>
   <div class="columns" style:--column="560px">
     {#each shown ? boards.open : [] as board (board.id)}
-      {const index = $derived(
+      {const anchorIndex = $derived(
         campaign.anchors.findIndex(({ id }) => id === workspace.bindings.anchorIdOf(board.id)),
       )}
       <section class="card">
         <div class="row apart">
           <h2>
-            {#if index < 0}{board.label}{:else}<AnchorName
+            {#if anchorIndex < 0}{board.label}{:else}<AnchorName
                 {campaign}
-                id={campaign.anchors[index]!.id}
+                id={campaign.anchors[anchorIndex]!.id}
               /> <span class="hint">{board.label}</span>{/if}
           </h2>
           <b class="figure">{formatQuantity(board.levelDbm, 1, 'dBm')}</b>
         </div>
-        <Monitor {board} colour={index < 0 ? null : index} />
+        <Monitor {board} colour={anchorIndex < 0 ? null : anchorIndex} />
       </section>
     {/each}
   </div>

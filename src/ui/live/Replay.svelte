@@ -1,8 +1,9 @@
+<!-- Plays a recorded track, from the tracker's snapshots of it. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import type { Replay } from '../../core/analysis/scoring/replay';
+  import type { Replay, ReplaySnapshot } from '../../core/analysis/scoring/replay';
   import {
     type Recording,
     type StoredCampaign,
@@ -10,6 +11,7 @@
   } from '../../core/campaign/recording';
   import { formatFixed, formatQuantity } from '../../core/common/text';
   import { trackFileName } from '../../core/files/file';
+  import type { Position } from '../../core/maths/geometry/position';
   import { clamp } from '../../core/maths/statistics';
   import {
     trackErrorChart,
@@ -32,9 +34,15 @@
 
   const TICK_MS = 50;
 
-  let { stored, track, methodId }: { stored: StoredCampaign; track: Recording; methodId: string } =
-    $props();
-  let atMs = $state(-Infinity);
+  interface Props {
+    stored: StoredCampaign;
+    track: Recording;
+    methodId: string;
+  }
+
+  let { stored, track, methodId }: Props = $props();
+  /** The playhead, on the track's clock. It may lie outside the track; `shownMs` does not. */
+  let playheadMs = $state(-Infinity);
   let playing = $state(false);
   let speed = $state(1);
 
@@ -43,85 +51,97 @@
     (worker, input, report) => worker.replay(input.stored, track.id, input.methodId, report),
   );
   const outcome = $derived(job.result?.outcome);
-  const { snapshots: frames, meanErrorM } = $derived(
+  const { snapshots, meanErrorM } = $derived(
     outcome?.ok ? outcome.value : { snapshots: [], meanErrorM: null },
   );
-  const startMs = $derived(frames[0]?.timeMs ?? 0);
+  const startMs = $derived(snapshots[0]?.timeMs ?? 0);
   const index = $derived(
     Math.max(
       0,
-      frames.findLastIndex(({ timeMs }) => timeMs <= atMs),
+      snapshots.findLastIndex(({ timeMs }) => timeMs <= playheadMs),
     ),
   );
-  const endMs = $derived(frames.at(-1)?.timeMs ?? 0);
-  const shownMs = $derived(clamp(atMs, startMs, endMs));
-  // There are no frames while every tag is lost, but time still passes.
-  const frame = $derived(
-    frames[index]?.tags.every(({ lost }) => lost)
-      ? { ...frames[index], timeMs: shownMs }
-      : frames[index],
-  );
-  const elapsedS = $derived(((frame?.timeMs ?? 0) - startMs) / 1000);
+  const endMs = $derived(snapshots.at(-1)?.timeMs ?? 0);
+  const shownMs = $derived(clamp(playheadMs, startMs, endMs));
+  const snapshot = $derived.by(() => {
+    const latest = snapshots[index];
+    // There are no snapshots while every tag is lost, but time still passes.
+    if (latest?.tags.every(({ lost }) => lost)) return { ...latest, timeMs: shownMs };
+    return latest;
+  });
+  const durationS = $derived((endMs - startMs) / 1000);
+  const elapsedS = $derived(((snapshot?.timeMs ?? 0) - startMs) / 1000);
   const name = $derived(recordingLabel(track));
-  const truePaths = $derived(truePathsOf(frames));
+  const truePaths = $derived(truePathsOf(snapshots));
 
   $effect(() => {
     if (!playing) return;
     let lastMs = performance.now();
     const timer = setInterval(() => {
       const nowMs = performance.now();
-      atMs = shownMs + speed * (nowMs - lastMs);
-      [lastMs, playing] = [nowMs, atMs < endMs];
+      playheadMs = shownMs + speed * (nowMs - lastMs);
+      lastMs = nowMs;
+      playing = playheadMs < endMs;
     }, TICK_MS);
     return () => clearInterval(timer);
   });
 
-  function toggle(): void {
-    if (index === frames.length - 1) atMs = startMs;
+  function trailsUpTo(shown: ReplaySnapshot): Map<string, Position[][]> {
+    const trailStartMs = shown.timeMs - TRAIL_MS;
+    const firstIndex = snapshots.findLastIndex(({ timeMs }) => timeMs <= trailStartMs) + 1;
+    return trailsOf(snapshots.slice(firstIndex, index + 1));
+  }
+
+  function truePositionsIn({ tags }: ReplaySnapshot): Map<string, Position> {
+    const positions = new Map<string, Position>();
+    for (const { tag, truth } of tags) {
+      if (truth) positions.set(tag, truth);
+    }
+    return positions;
+  }
+
+  function togglePlaying(): void {
+    if (index === snapshots.length - 1) playheadMs = startMs;
     playing = !playing;
   }
 
-  async function save(): Promise<void> {
-    const made = await filesWorker().exportTable(stored, trackFileName(track));
-    if (notices.check(made)) download(trackFileName(track), made.value);
+  async function exportTrack(): Promise<void> {
+    const exported = await filesWorker().exportTable(stored, trackFileName(track));
+    if (notices.check(exported)) download(trackFileName(track), exported.value);
   }
 </script>
 
 <JobProgress {job} label="Following the track…" />
 {#if outcome && !outcome.ok}
   <Message tone="error" text={outcome.problem.message} />
-{:else if frame}
+{:else if snapshot}
   <TagView
     campaign={stored.campaign}
-    {frame}
+    {snapshot}
     {truePaths}
-    trails={trailsOf(
-      frames.slice(
-        frames.findLastIndex(({ timeMs }) => timeMs <= frame.timeMs - TRAIL_MS) + 1,
-        index + 1,
-      ),
-    )}
-    truths={new Map(frame.tags.flatMap(({ tag, truth }) => (truth ? [[tag, truth]] : [])))}
+    trails={trailsUpTo(snapshot)}
+    truths={truePositionsIn(snapshot)}
   >
-    {#snippet heading()}<button onclick={save}>
+    {#snippet heading()}<button onclick={exportTrack}>
         <Download size={16} />Export the track
       </button>{/snippet}
     {#snippet under()}
       <div class="row">
-        <button class="primary" onclick={toggle}>
+        <button class="primary" onclick={togglePlaying}>
           {#if playing}<Pause size={16} />Pause{:else}<Play size={16} />Play{/if}
         </button>
         <input
           type="range"
           aria-label="Time"
           aria-valuetext={formatQuantity(elapsedS, 1, 's')}
-          max={(endMs - startMs) / 1000}
+          max={durationS}
           step="0.25"
           value={elapsedS}
-          oninput={({ currentTarget }) => (atMs = startMs + 1000 * currentTarget.valueAsNumber)}
+          oninput={({ currentTarget }) =>
+            (playheadMs = startMs + 1000 * currentTarget.valueAsNumber)}
         />
         <span class="figure time">
-          {formatFixed(elapsedS, 1)} of {formatQuantity((endMs - startMs) / 1000, 1, 's')}
+          {formatFixed(elapsedS, 1)} of {formatQuantity(durationS, 1, 's')}
         </span>
         <span class="speed">
           <NumberField
@@ -137,7 +157,7 @@
     {/snippet}
     {#snippet beside()}
       {#if meanErrorM !== null}
-        <ChartCard spec={trackErrorChart(name, frames)} cursorX={elapsedS} height={190}>
+        <ChartCard spec={trackErrorChart(name, snapshots)} cursorX={elapsedS} height={190}>
           <p class="hint">
             <b class="figure">{formatQuantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
           </p>
@@ -147,8 +167,8 @@
         <ResultHeading
           title="Whole track"
           hint="Its path, and every estimate"
-          plan={trackPlan(stored.campaign, name, frames)}
-          table={trackTable(name, frames)}
+          plan={trackPlan(stored.campaign, name, snapshots)}
+          table={trackTable(name, snapshots)}
           tableUnseen
         />
       </section>

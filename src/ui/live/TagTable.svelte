@@ -1,3 +1,4 @@
+<!-- A row of figures for each tag. Its name is a button that chooses it. -->
 <script lang="ts">
   import type { Snapshot } from '../../core/analysis/tracking/tracker';
   import type { Position } from '../../core/maths/geometry/position';
@@ -7,18 +8,18 @@
   import TableCard from '../shared/TableCard.svelte';
 
   interface Props {
-    frame: Snapshot;
+    snapshot: Snapshot;
     truths: Map<string, Position>;
     chosenTag: string | undefined;
     onchoose(tag: string): void;
   }
 
-  let { frame, truths, chosenTag, onchoose }: Props = $props();
-  const { tags } = $derived(frame);
-  const lone = $derived(tags.length === 1);
+  let { snapshot, truths, chosenTag, onchoose }: Props = $props();
+  const { tags } = $derived(snapshot);
+  const isOnlyTag = $derived(tags.length === 1);
 </script>
 
-{#snippet choice({ key }: TableRow, name: string)}
+{#snippet tagButton({ key }: TableRow, name: string)}
   {const index = $derived(tags.findIndex(({ tag }) => tag === key))}
   <button
     class="quiet"
@@ -26,18 +27,18 @@
     data-heard-ms={tags[index]?.lastHeardMs}
     onclick={() => onchoose(key)}
   >
-    <i style:background={lone ? 'var(--accent)' : seriesColour(index)}></i>{name}
+    <i style:background={isOnlyTag ? 'var(--accent)' : seriesColour(index)}></i>{name}
   </button>
 {/snippet}
 
 {#if tags.length === 0}
   <section class="card"><p class="muted">No tag has been heard yet.</p></section>
 {:else}
-  <div class={{ lone }}>
+  <div class={{ lone: isOnlyTag }}>
     <TableCard
-      table={tagTable({ snapshot: frame, truths })}
-      custom={{ 0: choice }}
-      selectedKey={lone ? null : chosenTag}
+      table={tagTable({ snapshot, truths })}
+      custom={{ 0: tagButton }}
+      selectedKey={isOnlyTag ? null : chosenTag}
       pageSize={12}
     />
   </div>

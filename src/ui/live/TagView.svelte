@@ -1,4 +1,4 @@
-<!-- One frame, live or replayed: the tags on the plan, and their figures beside it. -->
+<!-- One snapshot, live or replayed: the tags on the plan, and their figures beside it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Snapshot } from '../../core/analysis/tracking/tracker';
@@ -14,7 +14,7 @@
 
   interface Props {
     campaign: Campaign;
-    frame: Snapshot;
+    snapshot: Snapshot;
     trails: Map<string, Position[][]>;
     /** The true positions that are known, by tag. */
     truths: Map<string, Position>;
@@ -27,7 +27,7 @@
 
   let {
     campaign,
-    frame,
+    snapshot,
     trails,
     truths,
     truePaths = [],
@@ -39,7 +39,7 @@
   let plan = $state<Plan>();
   let chosenTag = $state<string | null>(null);
 
-  const { tags } = $derived(frame);
+  const { tags } = $derived(snapshot);
   const chosen = $derived(tags.find(({ tag }) => tag === chosenTag) ?? tags[0]);
   const staleIds = $derived(
     new Set(
@@ -49,7 +49,7 @@
     ),
   );
   const spec = $derived({
-    ...tagPlan(campaign, { snapshot: frame, trails, truths, truePaths }),
+    ...tagPlan(campaign, { snapshot, trails, truths, truePaths }),
     staleIds,
   });
 </script>
@@ -67,7 +67,7 @@
     {@render under?.()}
   </section>
   <div class="stack">
-    <TagTable {frame} {truths} chosenTag={chosen?.tag} onchoose={(tag) => (chosenTag = tag)} />
+    <TagTable {snapshot} {truths} chosenTag={chosen?.tag} onchoose={(tag) => (chosenTag = tag)} />
     {@render beside?.()}
     <AnchorAges {campaign} state={chosen} />
   </div>

@@ -9,14 +9,18 @@ import { WatchedWorker } from '../state/watched-worker';
 import { reportRestart } from '../state/workers';
 import type { Workspace } from '../state/workspace.svelte';
 
-const FRAME_MS = 80;
-const RESTART_MS = 500;
+const POLL_INTERVAL_MS = 80;
+const RESTART_DELAY_MS = 500;
 
-/** The tags that the boards hear now, from a worker that lives as long as the component. */
+/**
+ * Holds the tracker's latest snapshot and the tags' trails. The tracker runs in the live worker,
+ * which gets its readings straight from the capture worker over a message channel. A component
+ * makes this while initialising, and both it and its worker live as long as that component.
+ */
 export class LiveFeed {
-  frame = $state.raw<Snapshot>({ timeMs: 0, tags: [] });
+  snapshot = $state.raw<Snapshot>({ timeMs: 0, tags: [] });
   trails = $state.raw(new Map<string, Position[][]>());
-  #live = $state.raw<Remote<LiveApi> | null>(null);
+  #tracker = $state.raw<Remote<LiveApi> | null>(null);
   #restarts = $state(0);
 
   constructor({ open, rig }: Workspace, methodIdOf: () => string) {
@@ -26,46 +30,46 @@ export class LiveFeed {
         new Worker(new URL('../../workers/live.ts', import.meta.url), { type: 'module' }),
         () => {
           reportRestart('live');
-          setTimeout(() => (this.#restarts += 1), RESTART_MS);
+          setTimeout(() => (this.#restarts += 1), RESTART_DELAY_MS);
         },
       );
-      this.#live = worker.remote;
+      this.#tracker = worker.remote;
       return () => worker.end();
     });
     $effect(() => {
       void captureFeed.restarts;
       const { port1, port2 } = new MessageChannel();
-      void this.#live?.listenTo(transfer(port1, [port1]));
+      void this.#tracker?.listenTo(transfer(port1, [port1]));
       void captureWorker().sendLevelsTo(transfer(port2, [port2]));
       return () => void captureWorker().sendLevelsTo(null);
     });
 
-    // Following starts afresh with other tags, or one that was dropped would linger as lost.
-    const tags = $derived(rig.tags.join('\n'));
-    const takes = $derived(open.recordings.filter(({ kind }) => kind === 'take').length);
+    // The tracker restarts when the tags change, or one that was dropped would linger as lost. It
+    // also restarts after each new take, which changes the calibration.
+    const joinedTags = $derived(rig.tags.join('\n'));
+    const takeCount = $derived(open.recordings.filter(({ kind }) => kind === 'take').length);
     $effect(() => {
-      void [takes, tags];
-      void this.#live?.follow(
+      void [takeCount, joinedTags];
+      void this.#tracker?.follow(
         untrack(() => open.stored),
         methodIdOf(),
       );
     });
 
     $effect(() => {
-      const live = this.#live;
-      if (!live) return;
-      let [recent, timer]: [Snapshot[], ReturnType<typeof setTimeout> | undefined] = [
-        [],
-        undefined,
-      ];
+      const tracker = this.#tracker;
+      if (!tracker) return;
+      let recent: Snapshot[] = [];
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const poll = async (): Promise<void> => {
         const askedMs = performance.now();
-        const frame = await live.frameAt(
-          captureFeed.now()[open.campaign.simulated ? 'simulated' : 'serial'],
-        );
-        recent = [...recent.filter(({ timeMs }) => timeMs > frame.timeMs - TRAIL_MS), frame];
-        [this.frame, this.trails] = [frame, trailsOf(recent)];
-        timer = setTimeout(poll, FRAME_MS - (performance.now() - askedMs));
+        const clock = open.campaign.simulated ? 'simulated' : 'serial';
+        const snapshot = await tracker.frameAt(captureFeed.now()[clock]);
+        const trailStartMs = snapshot.timeMs - TRAIL_MS;
+        recent = [...recent.filter(({ timeMs }) => timeMs > trailStartMs), snapshot];
+        this.snapshot = snapshot;
+        this.trails = trailsOf(recent);
+        timer = setTimeout(poll, POLL_INTERVAL_MS - (performance.now() - askedMs));
       };
       timer = setTimeout(poll);
       return () => clearTimeout(timer);

@@ -8,35 +8,38 @@
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, rig, measuring } = $derived(workspace);
-  const count = $derived(measuring.anchors.length);
+  const anchorCount = $derived(measuring.anchors.length);
+  const fontSize = $derived.by(() => {
+    if (anchorCount === 1) return 'min(8cqw, 9vh)';
+    return anchorCount <= 4 ? 'min(4.4cqw, 4.2vh)' : '20px';
+  });
 </script>
 
-<ul
-  aria-label="Anchors"
-  class={{ single: count === 1 }}
-  style:--size={count === 1 ? 'min(8cqw, 9vh)' : count <= 4 ? 'min(4.4cqw, 4.2vh)' : '20px'}
->
+<ul aria-label="Anchors" class={{ single: anchorCount === 1 }} style:--size={fontSize}>
   {#each measuring.anchors as { id, name } (id)}
-    {const now = $derived(rig.hearing(id))}
-    {const link = $derived(measuring.status?.links.find(({ anchorId }) => anchorId === id))}
-    {const levelDbm = $derived(now?.levelDbm === null ? null : (link?.meanDbm ?? now?.levelDbm))}
+    {const live = $derived(rig.hearing(id))}
+    {const recorded = $derived(measuring.status?.links.find(({ anchorId }) => anchorId === id))}
+    {const levelDbm = $derived(
+      live?.levelDbm === null ? null : (recorded?.meanDbm ?? live?.levelDbm),
+    )}
+    {const showsLoss = $derived(recorded ? recorded.packets > 0 : Boolean(levelDbm))}
     <li>
       <AnchorName campaign={open.campaign} {id} />
       <progress
         aria-label="Packets at {name}"
-        value={link?.share ?? 0}
+        value={recorded?.share ?? 0}
         style:--colour={anchorColour(open.campaign, id)}
       ></progress>
-      {#if now && levelDbm !== null}
+      {#if live && levelDbm !== null}
         <b class="figure">{formatQuantity(levelDbm, 0, 'dBm')}</b>
       {:else}
-        <b class={['absent', { warn: !now || open.campaign.capture.endBy !== 'burst' }]}>
-          {now ? HEALTH_LABELS[now.health] : 'No board'}
+        <b class={['absent', { warn: !live || open.campaign.capture.endBy !== 'burst' }]}>
+          {live ? HEALTH_LABELS[live.health] : 'No board'}
         </b>
       {/if}
       <span class="detail figure muted">
-        {#if link}{link.packets} heard<br />{/if}
-        {#if link ? link.packets > 0 : levelDbm}{formatLossWithLabel(link?.loss ?? now?.loss)}{/if}
+        {#if recorded}{recorded.packets} heard<br />{/if}
+        {#if showsLoss}{formatLossWithLabel(recorded?.loss ?? live?.loss)}{/if}
       </span>
     </li>
   {/each}

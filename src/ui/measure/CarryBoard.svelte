@@ -8,6 +8,9 @@
 
   let { workspace, anchor }: { workspace: Workspace; anchor: Anchor } = $props();
   const { open, bindings } = $derived(workspace);
+  /**
+   * The board that is bound to another anchor, or else the first. `Recorder` checks there is one.
+   */
   const board = $derived(
     bindings.usableBoards.find(({ id }) => bindings.anchorIdOf(id)) ?? bindings.usableBoards[0]!,
   );

@@ -1,6 +1,6 @@
 <!-- The plan, showing how far the campaign has come. Any point can be chosen as the next. -->
 <script lang="ts">
-  import { groupLabel, pointLabel } from '../../core/campaign/campaign';
+  import { type Step, groupLabel, pointLabel } from '../../core/campaign/campaign';
   import { byId } from '../../core/common/collections';
   import LayoutView from '../plan/LayoutView.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -10,38 +10,39 @@
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { steps, measured, index, step } = $derived(measuring.navigator);
-  const anchorId = $derived((step ?? steps.at(-1))?.anchorId ?? null);
+  /** In a carried rig, the anchor that the points are being measured for; otherwise null. */
+  const currentAnchorId = $derived((step ?? steps.at(-1))?.anchorId ?? null);
   const measuredIds = $derived(
     new Set(
       steps
-        .filter((each, at) => measured[at] && each.anchorId === anchorId)
-        .map((each) => each.pointId),
+        .filter(({ anchorId }, stepIndex) => measured[stepIndex] && anchorId === currentAnchorId)
+        .map(({ pointId }) => pointId),
     ),
   );
   const labels = $derived.by(() => {
-    const [points, groups, anchors] = [
-      byId(campaign.points),
-      byId(campaign.groups),
-      byId(campaign.anchors),
-    ];
-    return steps.map(({ pointId, anchorId }, at) => {
+    const points = byId(campaign.points);
+    const groups = byId(campaign.groups);
+    const anchors = byId(campaign.anchors);
+    const namesGroups = campaign.kind === 'ranging' && groups.size > 1;
+    return steps.map(({ pointId, anchorId }, stepIndex) => {
       const point = points.get(pointId)!;
-      const group =
-        campaign.kind === 'ranging' && groups.size > 1
-          ? `, ${groupLabel(groups.get(point.groupId))}`
-          : '';
+      const group = namesGroups ? `, ${groupLabel(groups.get(point.groupId))}` : '';
       const anchor = anchorId === null ? '' : `, for ${anchors.get(anchorId)!.name}`;
-      return `${pointLabel(point)}${group}${anchor}${measured[at] ? ' (measured)' : ''}`;
+      return `${pointLabel(point)}${group}${anchor}${measured[stepIndex] ? ' (measured)' : ''}`;
     });
   });
 
-  function moveTo(at: number): void {
-    if (!measuring.busy && steps[at]) measuring.navigator.moveTo(steps[at]);
+  function stepAtPoint(id: string | null): Step | undefined {
+    return steps.find(({ pointId, anchorId }) => pointId === id && anchorId === currentAnchorId);
+  }
+
+  function moveTo(target: Step | undefined): void {
+    if (!measuring.busy && target) measuring.navigator.moveTo(target);
   }
 
   function onchange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
-    moveTo(Number(currentTarget.value));
-    // Gives the space bar back to the take.
+    moveTo(steps[Number(currentTarget.value)]);
+    // With the focus here, the space bar would open the list instead of starting a take.
     currentTarget.blur();
   }
 </script>
@@ -51,15 +52,16 @@
     {campaign}
     {measuredIds}
     selectedId={step?.pointId}
-    onselect={(id) =>
-      moveTo(steps.findIndex((each) => each.pointId === id && each.anchorId === anchorId))}
+    onselect={(id) => moveTo(stepAtPoint(id))}
   />
   {#if campaign.kind === 'ranging'}<LevelsSoFar {open} />{/if}
   <label>
     <span class="hint">Go to</span>
     <select disabled={measuring.busy} value={index ?? -1} {onchange}>
       {#if index === null}<option value={-1}>Choose a point</option>{/if}
-      {#each labels as label, at (at)}<option value={at}>{label}</option>{/each}
+      {#each labels as label, stepIndex (stepIndex)}<option value={stepIndex}>
+          {label}
+        </option>{/each}
     </select>
     <span class="hint figure">{measured.filter(Boolean).length} of {steps.length} measured</span>
   </label>

@@ -1,3 +1,4 @@
+<!-- The last take's statistics for each anchor, and any problems found in it. -->
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { pointLabel } from '../../core/campaign/campaign';
@@ -13,13 +14,14 @@
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
-  const checked = new LatestResult(
+  const takeCheck = new LatestResult(
     () => ({ ...open.stored, take: measuring.navigator.lastTake }),
     async ({ campaign, recordings, take }) =>
       take?.finished ? analysisWorker().checkTake(campaign, recordings, take) : [],
   );
-  const take = $derived(checked.result?.input.take);
-  const problems = $derived(checked.result?.result ?? []);
+  const take = $derived(takeCheck.result?.input.take);
+  const problems = $derived(takeCheck.result?.result ?? []);
+  const problemMessages = $derived(new Set(problems.map(({ message }) => message)));
   const point = $derived(campaign.points.find(({ id }) => id === take?.pointId));
 </script>
 
@@ -40,9 +42,7 @@
           )} are kept. Resume it, or start again to replace it."
         />
       {/if}
-      {#each new Set(problems.map(({ message }) => message)) as message (message)}<Message
-          text={message}
-        />{/each}
+      {#each problemMessages as message (message)}<Message text={message} />{/each}
     </div>
     <Scroll label="Figures of the last take">
       <table aria-label="Figures of the last take">

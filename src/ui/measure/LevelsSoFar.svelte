@@ -1,4 +1,4 @@
-<!-- A take that falls off the curve shows here while it is still cheap to measure again. -->
+<!-- Level against distance, so that an outlying take shows while it is still easy to repeat. -->
 <script lang="ts">
   import { linkStatistics } from '../../core/campaign/tally';
   import { byId } from '../../core/common/collections';
@@ -9,24 +9,27 @@
   let { open }: { open: OpenCampaign } = $props();
   const points = $derived(byId(open.campaign.points));
   const series = $derived(
-    open.campaign.groups.map((group, colour): Series => {
-      const data = open.recordings.flatMap(({ enabled, pointId, links }) => {
-        const point = points.get(pointId ?? '');
-        if (!enabled || !point?.enabled || point.groupId !== group.id) return [];
-        return links
-          .map(linkStatistics)
-          .flatMap(({ meanDbm: y }) =>
-            y === null || point.distanceM === null ? [] : [{ x: point.distanceM, y }],
-          );
-      });
-      return {
-        label: open.campaign.groups.length > 1 ? group.name : '',
-        colour,
-        style: 'points',
-        data,
-      };
-    }),
+    open.campaign.groups.map((group, groupIndex): Series => ({
+      label: open.campaign.groups.length > 1 ? group.name : '',
+      colour: groupIndex,
+      style: 'points',
+      data: levelsByDistance(group.id),
+    })),
   );
+
+  function levelsByDistance(groupId: string): Series['data'] {
+    const data: Series['data'] = [];
+    for (const { enabled, pointId, links } of open.recordings) {
+      const point = points.get(pointId ?? '');
+      if (!enabled || !point?.enabled || point.groupId !== groupId) continue;
+      if (point.distanceM === null) continue;
+      for (const link of links) {
+        const { meanDbm } = linkStatistics(link);
+        if (meanDbm !== null) data.push({ x: point.distanceM, y: meanDbm });
+      }
+    }
+    return data;
+  }
 </script>
 
 {#if series.some(({ data }) => data.length > 0)}

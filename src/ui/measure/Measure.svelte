@@ -1,5 +1,6 @@
+<!-- The Measure tab: the current step and its controls, beside the last take and the plan. -->
 <script lang="ts">
-  import { groupLabel, pointLabel } from '../../core/campaign/campaign';
+  import { type Point, groupLabel, pointLabel } from '../../core/campaign/campaign';
   import { pointsWithHeights } from '../../core/campaign/positions';
   import { compact } from '../../core/common/collections';
   import { formatCount, formatQuantity } from '../../core/common/text';
@@ -12,22 +13,35 @@
   import StepActions from './StepActions.svelte';
   import TypedEntry from './TypedEntry.svelte';
 
+  /** A longer label is set in smaller type. */
+  const MAX_SHORT_LABEL_LENGTH = 10;
+
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { steps, measured, index, step } = $derived(measuring.navigator);
   const point = $derived(pointsWithHeights(campaign).find(({ id }) => id === step?.pointId));
   const pointCount = $derived(new Set(steps.map(({ pointId }) => pointId)).size);
-  const skipped = $derived(steps.filter((_, at) => !measured[at]));
-  const where = $derived(
-    point &&
-      compact([
-        point.xM === null || point.yM === null
-          ? null
-          : `x ${formatQuantity(point.xM, 2, 'm')}, y ${formatQuantity(point.yM, 2, 'm')}`,
-        point.zM === null ? null : point.zM === 0 ? 'tag on the ground' : `tag ${point.zM} m high`,
-      ]).join(' · '),
+  /** A carried rig goes round all the points once for each anchor. */
+  const roundCount = $derived(steps.length / pointCount);
+  const skipped = $derived(steps.filter((_, stepIndex) => !measured[stepIndex]));
+  const positionText = $derived(
+    point && compact([coordinatesText(point), heightText(point)]).join(' · '),
   );
+  const remainingText = $derived.by(() => {
+    if (skipped.length === 0) return 'Every point has its take.';
+    return `${formatCount(skipped.length, roundCount > 1 ? 'take' : 'point')} still to measure.`;
+  });
+
+  function coordinatesText({ xM, yM }: Point): string | null {
+    if (xM === null || yM === null) return null;
+    return `x ${formatQuantity(xM, 2, 'm')}, y ${formatQuantity(yM, 2, 'm')}`;
+  }
+
+  function heightText({ zM }: Point): string | null {
+    if (zM === null) return null;
+    return zM === 0 ? 'tag on the ground' : `tag ${zM} m high`;
+  }
 </script>
 
 <h1 class="unseen">Measure</h1>
@@ -46,14 +60,15 @@
           <p class="muted position">
             {measured[index] ? 'Retake' : 'Point'}
             {(index % pointCount) + 1} of {pointCount}
-            {#if steps.length > pointCount}· anchor {Math.floor(index / pointCount) + 1} of {steps.length /
-                pointCount}{/if}
+            {#if roundCount > 1}· anchor {Math.floor(index / pointCount) + 1} of {roundCount}{/if}
             {#if campaign.groups.length > 1}· {groupLabel(
                 campaign.groups.find(({ id }) => id === point.groupId),
               )}{/if}
           </p>
-          <h2 class={{ long: pointLabel(point).length > 10 }}>{pointLabel(point)}</h2>
-          <p class="where">{where}</p>
+          <h2 class={{ long: pointLabel(point).length > MAX_SHORT_LABEL_LENGTH }}>
+            {pointLabel(point)}
+          </h2>
+          <p class="where">{positionText}</p>
         </div>
         {#if campaign.capture.rig === 'typed'}
           <TypedEntry {workspace} />
@@ -64,9 +79,7 @@
         <div class="end" aria-live="polite">
           <h2 class="long">{skipped.length > 0 ? 'End of the route' : 'All measured'}</h2>
           <p class="where">
-            {skipped.length > 0
-              ? `${formatCount(skipped.length, steps.length > pointCount ? 'take' : 'point')} still to measure.`
-              : 'Every point has its take.'}
+            {remainingText}
           </p>
           <div class="row">
             <a class="button primary" href={linkTo(campaign.id, 'analyse')}>See the results</a>

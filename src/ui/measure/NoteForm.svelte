@@ -14,7 +14,8 @@
 
   let { open, onsaved, ...subjects }: Props = $props();
   // A take that ends while the user types must not change what the note is about.
-  const [takeId, pointId] = untrack(() => [subjects.take?.id, subjects.point?.id]);
+  const takeId = untrack(() => subjects.take?.id);
+  const pointId = untrack(() => subjects.point?.id);
   const take = $derived(open.recordings.find(({ id }) => id === takeId));
   const point = $derived(open.campaign.points.find(({ id }) => id === pointId));
 

@@ -11,34 +11,45 @@
   import Shortcut from './Shortcut.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
-  let binding = $state(false);
+  let isBinding = $state(false);
 
   const { open, bindings, rig, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { capture } = $derived(campaign);
   const { status, phase } = $derived(measuring);
   const unbound = $derived(measuring.anchors.filter(({ id }) => !bindings.boardOf(id)));
-  const mustCarry = $derived(
-    capture.rig === 'carried' && !measuring.busy && unbound[0] && bindings.usableBoards.length > 0,
-  );
+  /** In a carried rig, the anchor that the board must be moved to before the next take. */
+  const carryTo = $derived.by(() => {
+    if (capture.rig !== 'carried' || measuring.busy) return null;
+    const [anchor] = unbound;
+    return anchor && bindings.usableBoards.length > 0 ? anchor : null;
+  });
   const headline = $derived.by(() => {
     if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
     if (status?.phase === 'awaiting-silence') return 'Waiting for silence';
     if (status?.phase === 'armed') return 'Armed: send the burst';
-    return status?.phase === 'ended'
-      ? 'Saving'
-      : `Recording ${Math.floor(100 * (status?.share ?? 0))} %`;
+    if (status?.phase === 'ended') return 'Saving';
+    return `Recording ${Math.floor(100 * (status?.share ?? 0))} %`;
   });
-  const length = $derived.by(() => {
-    const { endBy, secondsPerPoint, packetsPerPoint } = measuring.rest ?? capture;
+  const takeLength = $derived.by(() => {
+    const { endBy, secondsPerPoint, packetsPerPoint } = measuring.remainder ?? capture;
     return endBy === 'time'
       ? formatDuration(secondsPerPoint)
       : formatCount(packetsPerPoint, 'packet');
   });
+  const startLabel = $derived.by(() => {
+    if (capture.endBy === 'burst') return `Arm for a burst of ${takeLength}`;
+    return measuring.remainder ? `Resume: ${takeLength} to go` : `Record ${takeLength}`;
+  });
+  const unboundWarning = $derived.by(() => {
+    const names = formatList(unbound.map(({ name }) => name));
+    const consequence = measuring.canStart ? ', so a take now would leave a gap there' : '';
+    return `No board is bound to ${names}${consequence}.`;
+  });
 </script>
 
-{#if mustCarry}
-  <CarryBoard {workspace} anchor={unbound[0]!} />
+{#if carryTo}
+  <CarryBoard {workspace} anchor={carryTo} />
 {:else}
   <AnchorLevels {workspace} />
   <RadioQuestion {workspace} />
@@ -70,26 +81,18 @@
         text="Choose “Connect a board” below. With no board, Set up offers simulated boards or typed averages."
       />
     {:else if rig.kind === 'wired' && unbound.length > 0 && rig.misplacedGateways.length === 0}
-      <Message
-        text="No board is bound to {formatList(unbound.map(({ name }) => name))}{measuring.canStart
-          ? ', so a take now would leave a gap there'
-          : ''}."
-      >
+      <Message text={unboundWarning}>
         {#if bindings.freeBoards.length > 0}
-          <button onclick={() => (binding = true)}>Bind by holding the tag</button>
+          <button onclick={() => (isBinding = true)}>Bind by holding the tag</button>
           <a class="button" href={linkTo(campaign.id, 'setup')}>Bind by hand</a>
         {/if}
       </Message>
     {/if}
     <div class="row">
       <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
-        {capture.endBy === 'burst'
-          ? `Arm for a burst of ${length}`
-          : measuring.rest
-            ? `Resume: ${length} to go`
-            : `Record ${length}`}
+        {startLabel}
       </Shortcut>
-      {#if measuring.rest}
+      {#if measuring.remainder}
         <Shortcut key="a" disabled={!measuring.canStart} onclick={() => measuring.start(true)}>
           Start again
         </Shortcut>
@@ -98,7 +101,7 @@
   {/if}
 {/if}
 
-{#if binding}<BindByTag {workspace} onclose={() => (binding = false)} />{/if}
+{#if isBinding}<BindByTag {workspace} onclose={() => (isBinding = false)} />{/if}
 
 <style>
   .running {

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import { shortcutOf } from '../shared/keys';
 
-  const NAMES: Record<string, string> = { ' ': 'Space', escape: 'Esc' };
+  const KEY_LABELS: Record<string, string> = { ' ': 'Space', escape: 'Esc' };
 
   interface Props {
     key: string;
@@ -33,7 +33,7 @@
   onclick={() => onclick()}
 >
   {@render children()}
-  <kbd aria-hidden="true">{NAMES[key] ?? key.toUpperCase()}</kbd>
+  <kbd aria-hidden="true">{KEY_LABELS[key] ?? key.toUpperCase()}</kbd>
 </button>
 
 <style>

@@ -1,3 +1,4 @@
+<!-- Retake, Skip, Undo and Note, and the speed of a simulation. -->
 <script lang="ts">
   import { pointLabel } from '../../core/campaign/campaign';
   import Dialog from '../shared/Dialog.svelte';
@@ -9,24 +10,26 @@
   const SPEEDS = [1, 10, 50, 200];
 
   let { workspace }: { workspace: Workspace } = $props();
-  let noting = $state(false);
+  let isEditingNote = $state(false);
 
   const { open, measuring } = $derived(workspace);
-  const { navigator: itinerary, busy } = $derived(measuring);
-  const { lastTake, step } = $derived(itinerary);
+  const { navigator, busy } = $derived(measuring);
+  const { lastTake, step } = $derived(navigator);
   const point = $derived(open.campaign.points.find(({ id }) => id === step?.pointId));
 </script>
 
 <div class="row apart">
   <div class="row">
-    <Shortcut key="r" disabled={busy || !lastTake} onclick={() => itinerary.retake()}>
+    <Shortcut key="r" disabled={busy || !lastTake} onclick={() => navigator.retake()}>
       Retake
     </Shortcut>
-    <Shortcut key="s" disabled={busy || !step} onclick={() => itinerary.skip()}>Skip</Shortcut>
-    <Shortcut key="u" disabled={busy || !itinerary.canUndo} onclick={() => itinerary.undo()}>
+    <Shortcut key="s" disabled={busy || !step} onclick={() => navigator.skip()}>Skip</Shortcut>
+    <Shortcut key="u" disabled={busy || !navigator.canUndo} onclick={() => navigator.undo()}>
       Undo
     </Shortcut>
-    <Shortcut key="n" disabled={!point && !lastTake} onclick={() => (noting = true)}>Note</Shortcut>
+    <Shortcut key="n" disabled={!point && !lastTake} onclick={() => (isEditingNote = true)}>
+      Note
+    </Shortcut>
   </div>
   {#if open.campaign.simulated}
     <div class="row">
@@ -42,8 +45,8 @@
 </div>
 {#if point?.note}<p class="muted">Note on {pointLabel(point)}: {point.note}</p>{/if}
 
-{#if noting}
-  <Dialog title="Note" onclose={() => (noting = false)}>
-    <NoteForm {open} take={lastTake} {point} onsaved={() => (noting = false)} />
+{#if isEditingNote}
+  <Dialog title="Note" onclose={() => (isEditingNote = false)}>
+    <NoteForm {open} take={lastTake} {point} onsaved={() => (isEditingNote = false)} />
   </Dialog>
 {/if}

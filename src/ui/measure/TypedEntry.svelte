@@ -1,7 +1,16 @@
 <!-- Averages read off each board's display. They are summaries, with no packets behind them. -->
 <script lang="ts" module>
-  /** What was typed and not yet saved, which outlasts a visit to another tab. */
-  let draft = { at: '', counts: [] as string[], levels: {} as Record<string, string> };
+  interface Draft {
+    /** The campaign and the point that it was typed for. */
+    key: string;
+    counts: string[];
+    levels: Record<string, string>;
+  }
+
+  /**
+   * What was typed and not yet saved. It is kept in the module, to outlast a visit to another tab.
+   */
+  let draft: Draft = { key: '', counts: [], levels: {} };
 </script>
 
 <script lang="ts">
@@ -12,32 +21,40 @@
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';
   import type { Workspace } from '../state/workspace.svelte';
-  import { readSummaries, typedTexts, usualCounts } from './typed-summaries';
+  import { cellKey, levelTextsOf, packetCountsToAsk, readSummaries } from './typed-summaries';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, measuring } = $derived(workspace);
   const pointId = $derived(measuring.step?.pointId);
 
+  /** Each column's packet count, as typed. */
   let counts = $state<string[]>([]);
+  /** The levels as typed, by `cellKey`. */
   let levels = $state<Record<string, string>>({});
   let problem = $state<string | null>(null);
   let form: HTMLFormElement;
 
   $effect(() => {
-    const at = `${open.campaign.id} ${pointId}`;
-    untrack(() => {
-      const earlier = open.recordings.findLast((take) => take.enabled && take.pointId === pointId);
-      const isDrafted = draft.at === at;
-      counts = isDrafted
-        ? draft.counts
-        : usualCounts(open.campaign, [measuring.navigator.lastTake, earlier], counts);
-      [levels, problem] = [isDrafted ? draft.levels : typedTexts(counts, earlier), null];
-      draft = { at, counts, levels };
-    });
+    const key = `${open.campaign.id} ${pointId}`;
+    untrack(() => fillIn(key));
     void tick().then(() =>
       form?.querySelector<HTMLInputElement>('tbody input')?.focus({ preventScroll: true }),
     );
   });
+
+  /** Restores the draft for this point, or else starts from the point's earlier take, if any. */
+  function fillIn(key: string): void {
+    if (draft.key === key) {
+      counts = draft.counts;
+      levels = draft.levels;
+    } else {
+      const earlier = open.recordings.findLast((take) => take.enabled && take.pointId === pointId);
+      counts = packetCountsToAsk(open.campaign, [measuring.navigator.lastTake, earlier], counts);
+      levels = levelTextsOf(counts, earlier);
+    }
+    problem = null;
+    draft = { key, counts, levels };
+  }
 
   /** Enter goes on to the next empty level, and saves from the last. */
   function onkeydown(event: KeyboardEvent): void {
@@ -53,16 +70,20 @@
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     const { anchors } = measuring;
-    const typed = anchors.map(({ id, name }) => ({
+    const rows = anchors.map(({ id, name }) => ({
       name,
-      levels: counts.map((_, column) => levels[`${column} ${id}`] ?? ''),
+      levels: counts.map((_, column) => levels[cellKey(column, id)] ?? ''),
     }));
-    const summaries = readSummaries(counts, typed);
-    if (summaries.ok)
-      measuring.addTyped(
-        anchors.map((anchor, index) => typedLink(anchor, summaries.value[index]!)),
-      );
-    else problem = summaries.problem.message;
+    const summaries = readSummaries(counts, rows);
+    if (!summaries.ok) {
+      problem = summaries.problem.message;
+      return;
+    }
+    measuring.addTyped(anchors.map((anchor, index) => typedLink(anchor, summaries.value[index]!)));
+  }
+
+  function saveNothingHeard(): void {
+    measuring.addTyped(measuring.anchors.map((anchor) => typedLink(anchor, [])));
   }
 </script>
 
@@ -95,7 +116,7 @@
                   data-letters-are-shortcuts
                   {onkeydown}
                   aria-label="Level at {name} over {count} packets (dBm)"
-                  bind:value={levels[`${column} ${id}`]}
+                  bind:value={levels[cellKey(column, id)]}
                 />
               </td>
             {/each}
@@ -108,12 +129,7 @@
   <div class="row apart">
     <p class="hint">Leave a level empty where the anchor heard nothing.</p>
     <div class="row">
-      <button
-        type="button"
-        onclick={() => measuring.addTyped(measuring.anchors.map((anchor) => typedLink(anchor, [])))}
-      >
-        Nothing was heard
-      </button>
+      <button type="button" onclick={saveNothingHeard}> Nothing was heard </button>
       <button type="button" onclick={() => counts.push('')}>
         <Plus size={16} />Another packet count
       </button>

@@ -1,10 +1,23 @@
+// Converts between summaries and the texts in the typed-entry table, which has a row for each
+// anchor and a column for each packet count.
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Recording, Summary } from '../../core/campaign/recording';
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { NUMBER_RULES, readTyped } from '../shared/number-rules';
 
-/** The packet counts to ask for: those on show and those of some earlier takes, or else the campaign's. */
-export function usualCounts(
+interface TypedRow {
+  /** The anchor's name. */
+  name: string;
+  /** The text in each column. */
+  levels: string[];
+}
+
+export function cellKey(column: number, anchorId: string | null): string {
+  return `${column} ${anchorId}`;
+}
+
+/** The counts already shown and those of the given takes. With none, the campaign's own count. */
+export function packetCountsToAsk(
   { capture }: Campaign,
   takes: (Recording | undefined)[],
   shown: string[],
@@ -17,43 +30,50 @@ export function usualCounts(
   return counts.size > 0 ? [...counts] : [String(capture.packetsPerPoint)];
 }
 
-/** Each anchor's summaries, from the texts in its row. An empty cell is no summary. */
-export function readSummaries(
-  counts: string[],
-  rows: { name: string; levels: string[] }[],
-): Outcome<Summary[][]> {
-  const all: Summary[][] = [];
-  for (const { name, levels } of rows) {
-    const summaries: Summary[] = [];
-    for (const [column, text] of levels.entries()) {
-      if (text.trim() === '') continue;
-      const [packets, level] = [
-        readTyped(counts[column]!.trim(), NUMBER_RULES.packets),
-        readTyped(text, NUMBER_RULES.level),
-      ];
-      if (!packets.ok)
-        return fail('bad-count', `Packets in column ${column + 1}: ${packets.problem.message}`);
-      if (!level.ok) return fail('bad-level', `${name}: ${level.problem.message}`);
-      if (summaries.some((summary) => summary.packets === packets.value)) {
-        return fail(
-          'repeated-count',
-          `Two columns are for ${packets.value} packets. Change one of them.`,
-        );
-      }
-      summaries.push({ packets: packets.value, meanLevel: level.value });
+/** An empty cell gives no summary. */
+function readRow(counts: string[], { name, levels }: TypedRow): Outcome<Summary[]> {
+  const summaries: Summary[] = [];
+  for (const [column, text] of levels.entries()) {
+    if (text.trim() === '') continue;
+    const packets = readTyped(counts[column]!.trim(), NUMBER_RULES.packets);
+    if (!packets.ok) {
+      return fail('bad-count', `Packets in column ${column + 1}: ${packets.problem.message}`);
     }
-    all.push(summaries);
+    const level = readTyped(text, NUMBER_RULES.level);
+    if (!level.ok) return fail('bad-level', `${name}: ${level.problem.message}`);
+    if (summaries.some((summary) => summary.packets === packets.value)) {
+      return fail(
+        'repeated-count',
+        `Two columns are for ${packets.value} packets. Change one of them.`,
+      );
+    }
+    summaries.push({ packets: packets.value, meanLevel: level.value });
   }
-  return all.flat().length > 0
-    ? succeed(all)
-    : fail('no-levels', 'Type at least one level, or choose “Nothing was heard”.');
+  return succeed(summaries);
 }
 
-/** The texts of an earlier take, by column and anchor id, so that a retake can correct just one. */
-export function typedTexts(counts: string[], take: Recording | undefined): Record<string, string> {
+/** Each row's summaries, or the first problem in the table. */
+export function readSummaries(counts: string[], rows: TypedRow[]): Outcome<Summary[][]> {
+  const summariesByRow: Summary[][] = [];
+  for (const row of rows) {
+    const summaries = readRow(counts, row);
+    if (!summaries.ok) return summaries;
+    summariesByRow.push(summaries.value);
+  }
+  if (summariesByRow.flat().length === 0) {
+    return fail('no-levels', 'Type at least one level, or choose “Nothing was heard”.');
+  }
+  return succeed(summariesByRow);
+}
+
+/** An earlier take's levels as texts, by `cellKey`, so that a retake can correct just one. */
+export function levelTextsOf(
+  counts: string[],
+  take: Recording | undefined,
+): Record<string, string> {
   const entries = take?.links.flatMap(({ anchorId, summaries, offsetDb }) =>
     summaries.map(({ packets, meanLevel }) => [
-      `${counts.indexOf(String(packets))} ${anchorId}`,
+      cellKey(counts.indexOf(String(packets)), anchorId),
       String(meanLevel - offsetDb),
     ]),
   );
