@@ -1,3 +1,4 @@
+<!-- The page: the header, the screen that the route asks for, the notices and the board strip. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import { onBlocked } from '../storage/database';
@@ -16,11 +17,16 @@
   import { WorkerCrash } from './state/watched-worker';
   import { workspaceManager } from './state/workspace.svelte';
 
-  // Home does not wait for these. They load at once all the same, before an update can remove them.
-  const screens = import('./CampaignScreen.svelte');
-  const manual = import('./manual/Manual.svelte');
-  const settled = $derived(workspaceManager.currentId === route.campaignId);
-  const workspace = $derived(settled ? workspaceManager.workspace : null);
+  /** The problems after which some of a campaign may still be exported. */
+  const RESCUABLE_PROBLEMS = ['damaged-campaign', 'storage-failed'];
+
+  // These are separate chunks so that Home does not wait for them. They are fetched at once, before
+  // an update can remove them.
+  const campaignScreenModule = import('./CampaignScreen.svelte');
+  const manualModule = import('./manual/Manual.svelte');
+  /** False while the previous campaign is closing or the route's campaign is opening. */
+  const matchesRoute = $derived(workspaceManager.currentId === route.campaignId);
+  const workspace = $derived(matchesRoute ? workspaceManager.workspace : null);
 
   $effect(() => {
     const { campaignId } = route;
@@ -36,14 +42,14 @@
   );
   void withImportLock(sweepStaged);
   onLaunchedWith((files) => {
-    const run = (): void => {
+    const importFiles = (): void => {
       location.hash = '#/';
       importInbox.put(files);
     };
     // Going to Home would end a recording.
-    if (!workspaceManager.workspace?.measuring.busy) return run();
+    if (!workspaceManager.workspace?.measuring.busy) return importFiles();
     const message = `${files[0]!.file.name} is waiting to be opened. That ends the recording.`;
-    notices.show({ tone: 'warning', message, action: { label: 'Open it', run } });
+    notices.show({ tone: 'warning', message, action: { label: 'Open it', run: importFiles } });
   });
 
   function reportBug(cause: unknown): void {
@@ -60,8 +66,9 @@
   }
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
-    if (workspaceManager.workspace?.measuring.busy || workspaceManager.workspace?.open.saveProblem)
-      event.preventDefault();
+    const hasUnsavedWork =
+      workspaceManager.workspace?.measuring.busy || workspaceManager.workspace?.open.saveProblem;
+    if (hasUnsavedWork) event.preventDefault();
   }
 </script>
 
@@ -76,8 +83,10 @@
   {#key `${route.campaignId} ${route.tab}`}
     <svelte:boundary onerror={reportBug}>
       {#if workspace}
-        {#await screens then { default: CampaignScreen }}<CampaignScreen {workspace} />{/await}
-      {:else if settled && workspaceManager.current?.ok === false}
+        {#await campaignScreenModule then { default: CampaignScreen }}<CampaignScreen
+            {workspace}
+          />{/await}
+      {:else if matchesRoute && workspaceManager.current?.ok === false}
         <h1 class="unseen">Campaign</h1>
         <Empty
           title="The campaign cannot be opened"
@@ -86,12 +95,12 @@
           <button class="primary" onclick={() => workspaceManager.show(route.campaignId)}>
             Try again
           </button>
-          {#if route.campaignId && ['damaged-campaign', 'storage-failed'].includes(workspaceManager.current.problem.kind)}
+          {#if route.campaignId && RESCUABLE_PROBLEMS.includes(workspaceManager.current.problem.kind)}
             <RescueButton label="Export what is left" campaignId={route.campaignId} />
           {/if}
           <a class="button" href="#/">Go to Home</a>
         </Empty>
-      {:else if settled}
+      {:else if matchesRoute}
         <Home />
       {:else if workspaceManager.workspace?.open.saveProblem || workspaceManager.workspace?.measuring.status?.saveProblem}
         <h1 class="unseen">Campaign</h1>
@@ -108,7 +117,7 @@
   <BoardStrip {workspace} />
 </footer>
 {#if route.manual}
-  {#await manual then { default: Manual }}<Manual />{/await}
+  {#await manualModule then { default: Manual }}<Manual />{/await}
 {/if}
 
 <style>

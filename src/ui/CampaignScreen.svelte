@@ -1,3 +1,4 @@
+<!-- The open campaign's current tab. -->
 <script lang="ts">
   import Analyse from './analyse/Analyse.svelte';
   import { keepAwake } from './browser/wake-lock';
@@ -13,11 +14,11 @@
 
   let { workspace }: { workspace: Workspace } = $props();
   const Screen = $derived(SCREENS[route.tab]);
-  const inTheField = $derived(
+  const needsWakeLock = $derived(
     route.tab === 'measure' || route.tab === 'live' || workspace.measuring.busy,
   );
 
-  $effect(() => (inTheField ? keepAwake() : undefined));
+  $effect(() => (needsWakeLock ? keepAwake() : undefined));
 </script>
 
 {#if route.tab === 'measure' && workspace.measuring.tracking}

@@ -2,19 +2,25 @@
   import BookOpen from '@lucide/svelte/icons/book-open';
   import MonitorDown from '@lucide/svelte/icons/monitor-down';
   import { installing } from './state/installing.svelte';
-  import { TABS, type Tab, linkTo, linkToManual, route } from './state/route.svelte';
+  import { type Tab, TABS, linkTo, linkToManual, route } from './state/route.svelte';
   import type { Workspace } from './state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace | null } = $props();
 
   const guide = $derived(workspace?.open.campaign.kind === 'positioning' ? 'indoor' : 'outdoor');
-  const pages = $derived({
+  /** The manual's page for each tab. */
+  const manualPages = $derived({
     setup: guide,
     measure: 'measuring',
     analyse: `${guide}/analyse`,
     live: 'live',
     share: 'sharing',
   });
+
+  function isRecordingIn(tab: string, { measuring }: Workspace): boolean {
+    const recordingTab = measuring.tracking ? 'live' : 'measure';
+    return tab === recordingTab && measuring.busy;
+  }
 </script>
 
 <header>
@@ -35,9 +41,7 @@
           aria-current={tab === route.tab ? 'page' : undefined}
         >
           {label}
-          {#if tab === (workspace.measuring.tracking ? 'live' : 'measure') && workspace.measuring.busy}<i
-              title="Recording"
-            ></i>{/if}
+          {#if isRecordingIn(tab, workspace)}<i title="Recording"></i>{/if}
         </a>
       {/each}
     </nav>
@@ -46,7 +50,9 @@
     {#if installing.isOffered && !workspace}
       <button onclick={() => installing.ask()}><MonitorDown size={16} />Install</button>
     {/if}
-    <a href={linkToManual(workspace ? pages[route.tab] : guide)}><BookOpen size={16} />Manual</a>
+    <a href={linkToManual(workspace ? manualPages[route.tab] : guide)}>
+      <BookOpen size={16} />Manual
+    </a>
   </span>
 </header>
 

@@ -1,3 +1,4 @@
+<!-- The notices, with a failed save or a waiting update above them. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { playSound } from './browser/sounds';
@@ -8,23 +9,24 @@
   import { offline } from './state/offline.svelte';
   import { workspaceManager } from './state/workspace.svelte';
 
-  const ALARM_MS = 8000;
+  const ALARM_INTERVAL_MS = 8000;
 
   const saveProblem = $derived(
     workspaceManager.workspace?.measuring.status?.saveProblem ??
       workspaceManager.workspace?.open.saveProblem,
   );
 
-  const isFailing = $derived(Boolean(saveProblem));
+  // A boolean, so that the new problem from each failed retry does not restart the alarm.
+  const isSaveFailing = $derived(Boolean(saveProblem));
 
   $effect(() => {
-    if (!isFailing) return;
+    if (!isSaveFailing) return;
     playSound('alarm');
-    const timer = setInterval(() => playSound('alarm'), ALARM_MS);
+    const timer = setInterval(() => playSound('alarm'), ALARM_INTERVAL_MS);
     return () => clearInterval(timer);
   });
 
-  function act(notice: Notice): void {
+  function runAction(notice: Notice): void {
     notices.dismiss(notice);
     notice.action?.run();
   }
@@ -49,7 +51,9 @@
   {/if}
   {#each notices.list as notice (notice)}
     <Message tone={notice.tone} text={notice.message}>
-      {#if notice.action}<button onclick={() => act(notice)}>{notice.action.label}</button>{/if}
+      {#if notice.action}<button onclick={() => runAction(notice)}>
+          {notice.action.label}
+        </button>{/if}
       <IconButton label="Dismiss" icon={X} onclick={() => notices.dismiss(notice)} />
     </Message>
   {/each}

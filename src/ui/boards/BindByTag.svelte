@@ -1,4 +1,4 @@
-<!-- Goes from anchor to anchor. The board that hears the tag loudest is the one beside it. -->
+<!-- Binds the anchors in turn. The user holds the tag beside each, and its board hears it best. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { formatQuantity } from '../../core/common/text';
@@ -15,11 +15,11 @@
   const anchors = $derived(enabledAnchors(open.campaign));
   const anchor = $derived(anchors[index]!);
   const loudest = $derived(boardBesideTag(bindings.usableBoards));
-  /** The anchor of this round that the loudest board already belongs to. */
-  const earlier = $derived(
+  /** An anchor earlier in this dialog's sequence that the loudest board is already bound to. */
+  const alreadyBound = $derived(
     anchors.slice(0, index).find(({ id }) => loudest && bindings.boardOf(id)?.id === loudest.id),
   );
-  const found = $derived(earlier ? null : loudest);
+  const candidate = $derived(alreadyBound ? null : loudest);
 
   function next(): void {
     if (index + 1 < anchors.length) index += 1;
@@ -27,8 +27,8 @@
   }
 
   function confirm(): void {
-    if (!found) return;
-    bindings.bind(anchor.id, found.id);
+    if (!candidate) return;
+    bindings.bind(anchor.id, candidate.id);
     playSound('start');
     next();
   }
@@ -39,7 +39,7 @@
   <table aria-label="What each board hears">
     <tbody>
       {#each bindings.usableBoards as { id, label, levelDbm } (id)}
-        <tr class={{ selected: id === found?.id }}>
+        <tr class={{ selected: id === candidate?.id }}>
           <th class="narrow">{label}</th>
           <td>
             <progress aria-label="Level at {label}" max="100" value={100 + (levelDbm ?? -100)}
@@ -51,18 +51,18 @@
     </tbody>
   </table>
   <p class="muted" role="status">
-    {#if found}
-      {found.label} hears it best.
-    {:else if earlier}
-      The tag is still nearest to {earlier.name}. Carry it to {anchor.name}.
+    {#if candidate}
+      {candidate.label} hears it best.
+    {:else if alreadyBound}
+      The tag is still nearest to {alreadyBound.name}. Carry it to {anchor.name}.
     {:else}
       No board leads by {MIN_LEAD_DB} dB yet. Bring the tag closer, and keep it transmitting.
     {/if}
   </p>
   <div class="row">
     <!-- It keeps the focus while it waits, so that the space bar confirms each anchor. -->
-    <button class={{ primary: found }} aria-disabled={!found} onclick={confirm}>
-      {found ? `${found.label} is ${anchor.name}` : 'Waiting for the tag'} <kbd>Space</kbd>
+    <button class={{ primary: candidate }} aria-disabled={!candidate} onclick={confirm}>
+      {candidate ? `${candidate.label} is ${anchor.name}` : 'Waiting for the tag'} <kbd>Space</kbd>
     </button>
     <button onclick={next}>Skip {anchor.name}</button>
   </div>

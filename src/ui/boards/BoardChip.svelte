@@ -1,3 +1,4 @@
+<!-- One board in the strip: its anchor or role, and its live level. -->
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { formatLossWithLabel, formatQuantity } from '../../core/common/text';
@@ -13,11 +14,17 @@
     onclick(): void;
   }
 
-  const ROLES = { wired: 'No anchor', walking: 'Walks', gateway: 'Gateway' };
+  const ROLE_LABELS = { wired: 'No anchor', walking: 'Walks', gateway: 'Gateway' };
 
   let { board, workspace, onclick }: Props = $props();
   const status = $derived(board.problem ? undefined : captureFeed.statuses[board.id]);
   const anchorId = $derived(workspace?.bindings.anchorIdOf(board.id));
+
+  /** What to call a board that is bound to no anchor. */
+  function roleLabel({ rig }: Workspace): string {
+    if (rig.kind === 'walking' && rig.walker?.id !== board.id) return 'Another tag';
+    return ROLE_LABELS[rig.kind];
+  }
 </script>
 
 <button class={{ closed: board.problem }} title="Monitor and settings" {onclick}>
@@ -28,9 +35,7 @@
     {:else}
       <b>{board.label}</b>
       {#if workspace && !board.problem}<span class="hint">
-          {workspace.rig.kind === 'walking' && workspace.rig.walker?.id !== board.id
-            ? 'Another tag'
-            : ROLES[workspace.rig.kind]}
+          {roleLabel(workspace)}
         </span>{/if}
     {/if}
   </span>

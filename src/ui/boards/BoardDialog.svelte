@@ -1,3 +1,4 @@
+<!-- One board in detail: what it hears, its decoder's counts and its settings. -->
 <script lang="ts">
   import { compact } from '../../core/common/collections';
   import { formatCount, formatQuantity } from '../../core/common/text';
@@ -16,6 +17,7 @@
   import TeachPattern from './TeachPattern.svelte';
 
   const VIEWS = ['Levels', 'Senders', 'Raw bytes', 'Pattern'] as const;
+  type View = (typeof VIEWS)[number];
 
   interface Props {
     board: Board;
@@ -26,25 +28,33 @@
 
   let { board, recording, campaignChannel, onclose }: Props = $props();
   const status = $derived(captureFeed.statuses[board.id]);
-  // svelte-ignore state_referenced_locally
-  let view = $state<(typeof VIEWS)[number]>(
-    status?.health === 'text' ? 'Pattern' : status?.health === 'noise' ? 'Raw bytes' : 'Levels',
-  );
+  let view = $state(initialView());
 
   const advice = $derived(adviceFor(board, status));
   const protocol = $derived(PROTOCOLS.find(({ id }) => id === status?.protocolId));
-  const facts = $derived(
+  const details = $derived(
     compact([
       usbModel(board.port.model)?.name,
-      protocol ? protocol.name + (status?.variant ? ` (${status.variant})` : '') : 'No format yet',
+      protocolLabel(),
       isSimulated(board) ? 'simulated' : status && `${status.baudRate} baud`,
       typeof status?.channel === 'number' ? `channel ${status.channel}` : null,
     ]).join(' · '),
   );
-  const views = $derived(VIEWS.filter((each) => each !== 'Pattern' || !isSimulated(board)));
+  const views = $derived(VIEWS.filter((name) => name !== 'Pattern' || !isSimulated(board)));
   let heading: HTMLElement | undefined = $state();
 
-  /** The button that asked for it is about to go, and the keyboard's focus must not go with it. */
+  /** The view that helps most with the board's trouble, if it has any. */
+  function initialView(): View {
+    if (status?.health === 'text') return 'Pattern';
+    return status?.health === 'noise' ? 'Raw bytes' : 'Levels';
+  }
+
+  function protocolLabel(): string {
+    if (!protocol) return 'No format yet';
+    return status?.variant ? `${protocol.name} (${status.variant})` : protocol.name;
+  }
+
+  /** Moves the focus too, because the button that was pressed disappears with its view. */
   function showLevels(): void {
     view = 'Levels';
     heading?.querySelector('input')?.focus();
@@ -63,11 +73,11 @@
         {:else}
           <b class="level muted">{HEALTH_LABELS[status?.health ?? 'listening']}</b>
         {/if}
-        <p class="hint">{facts}</p>
+        <p class="hint">{details}</p>
       </div>
       <Segmented
         label="View"
-        options={views.map((each) => [each, each])}
+        options={views.map((name) => [name, name])}
         value={view}
         onchange={(chosen) => (view = chosen)}
       />

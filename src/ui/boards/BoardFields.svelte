@@ -1,4 +1,4 @@
-<!-- What the user may say about a board, in place of what Baliza finds. -->
+<!-- A board's settings, which override what Baliza detects. -->
 <script lang="ts">
   import {
     type BoardSettings,
@@ -23,7 +23,10 @@
   let { board, protocol, recording, campaignChannel }: Props = $props();
   const { settings } = $derived(board);
   const isInUse = $derived(isRecordedFrom(board, recording));
-  const set = (change: Partial<BoardSettings>): void => void boards.configure(board, change);
+
+  function configure(change: Partial<BoardSettings>): void {
+    void boards.configure(board, change);
+  }
 </script>
 
 <div class="fields">
@@ -32,7 +35,7 @@
     <select
       disabled={isInUse}
       value={settings.protocolId ?? ''}
-      onchange={({ currentTarget }) => set({ protocolId: currentTarget.value || null })}
+      onchange={({ currentTarget }) => configure({ protocolId: currentTarget.value || null })}
     >
       <option value="">Automatic</option>
       {#each PROTOCOLS as { id, name } (id)}<option value={id}>{name}</option>{/each}
@@ -43,7 +46,7 @@
     <select
       disabled={isInUse}
       value={String(settings.baudRate ?? '')}
-      onchange={({ currentTarget }) => set({ baudRate: Number(currentTarget.value) || null })}
+      onchange={({ currentTarget }) => configure({ baudRate: Number(currentTarget.value) || null })}
     >
       <option value="">Automatic</option>
       {#each BAUD_RATES.toSorted((a, b) => a - b) as rate (rate)}
@@ -58,7 +61,7 @@
       rule={NUMBER_RULES.offset}
       disabled={recording}
       onchange={(offsetDb) =>
-        set({ offsetsDb: { ...settings.offsetsDb, [protocol.id]: offsetDb } })}
+        configure({ offsetsDb: { ...settings.offsetsDb, [protocol.id]: offsetDb } })}
     />
   {/if}
   {#if protocol?.start}
@@ -68,8 +71,8 @@
       rule={NUMBER_RULES.channel}
       placeholder="Its own"
       disabled={recording || campaignChannel !== null}
-      onchange={(channel) => set({ channel })}
-      onclear={() => set({ channel: null })}
+      onchange={(channel) => configure({ channel })}
+      onclear={() => configure({ channel: null })}
     />
   {/if}
   {#if protocol === TI_SNIFFER}
@@ -79,8 +82,8 @@
       rule={NUMBER_RULES.phy}
       placeholder="Automatic"
       disabled={recording}
-      onchange={(phy) => set({ phy })}
-      onclear={() => set({ phy: null })}
+      onchange={(phy) => configure({ phy })}
+      onclear={() => configure({ phy: null })}
     />
   {/if}
 </div>

@@ -1,10 +1,11 @@
+<!-- The strip at the foot of every screen: the boards, and advice for those in trouble. -->
 <script lang="ts">
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Usb from '@lucide/svelte/icons/usb';
   import { whyNoSerial } from '../../serial/web-serial';
   import IconButton from '../shared/IconButton.svelte';
   import Message from '../shared/Message.svelte';
-  import { boards } from '../state/boards.svelte';
+  import { type Board, boards } from '../state/boards.svelte';
   import { captureFeed } from '../state/capture-feed.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import BoardChip from './BoardChip.svelte';
@@ -13,47 +14,53 @@
   import PortHelp from './PortHelp.svelte';
   import ReturnPrompt from './ReturnPrompt.svelte';
 
+  const MAX_ADVICE_MESSAGES = 2;
+
   let { workspace }: { workspace: Workspace | null } = $props();
   let shownId = $state<string | null>(null);
-  let helping = $state(false);
+  let showsHelp = $state(false);
 
-  const noSerial = whyNoSerial();
+  const serialProblem = whyNoSerial();
   const shown = $derived(boards.all.find(({ id }) => id === shownId));
   // A tag that sends bursts is silent most of the time.
   const expectsSilence = $derived(workspace?.open.campaign.capture.endBy === 'burst');
   const troubled = $derived(
-    boards.all.flatMap((board) => {
-      const status = captureFeed.statuses[board.id];
-      const isExpected = expectsSilence && ['silent', 'replies'].includes(status?.health ?? '');
-      const advice =
-        isExpected && !board.problem && !status?.problem ? null : adviceFor(board, status);
-      return advice ? [{ board, advice }] : [];
-    }),
+    boards.all
+      .map((board) => ({ board, advice: adviceToShow(board) }))
+      .filter(({ advice }) => advice),
   );
+
+  function adviceToShow(board: Board): string | null {
+    const status = captureFeed.statuses[board.id];
+    const isSilent = status?.health === 'silent' || status?.health === 'replies';
+    const hasProblem = board.problem || status?.problem;
+    if (expectsSilence && isSilent && !hasProblem) return null;
+    return adviceFor(board, status);
+  }
 </script>
 
 <section aria-label="Boards">
-  {#each troubled.slice(0, 2) as { board, advice } (board.id)}
+  {#each troubled.slice(0, MAX_ADVICE_MESSAGES) as { board, advice } (board.id)}
     <Message tone={board.problem ? 'error' : 'warning'} text="{board.label}: {advice}">
       <button onclick={() => (shownId = board.id)}>Settings</button>
     </Message>
   {/each}
   {#if workspace}<ReturnPrompt {workspace} />{/if}
   <div class="strip">
-    <button disabled={noSerial !== null} onclick={() => boards.connect()}>
+    <button disabled={serialProblem !== null} onclick={() => boards.connect()}>
       <Usb size={16} />Connect a board
     </button>
     <div class="chips">
       {#each boards.all as board (board.id)}
         <BoardChip {board} {workspace} onclick={() => (shownId = board.id)} />
       {:else}
-        <p class="hint">{noSerial?.message ?? 'No board is connected.'}</p>
+        <p class="hint">{serialProblem?.message ?? 'No board is connected.'}</p>
       {/each}
     </div>
     <IconButton
       label="Help with a missing port"
       icon={CircleHelp}
-      onclick={() => (helping = true)}
+      onclick={() => (showsHelp = true)}
     />
   </div>
 </section>
@@ -66,7 +73,7 @@
     onclose={() => (shownId = null)}
   />
 {/if}
-{#if helping}<PortHelp onclose={() => (helping = false)} />{/if}
+{#if showsHelp}<PortHelp onclose={() => (showsHelp = false)} />{/if}
 
 <style>
   section {

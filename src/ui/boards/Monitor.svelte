@@ -1,4 +1,4 @@
-<!-- What the thesis's terminal program showed: each sample, and a live chart. -->
+<!-- A board's latest packets as a live chart and a table, as in the thesis's terminal program. -->
 <script lang="ts">
   import { NO_VALUE, formatFixed } from '../../core/common/text';
   import type { RecentPacket } from '../../core/field/boards/stream-monitor';
@@ -8,17 +8,17 @@
   import { captureFeed, captureWorker } from '../state/capture-feed.svelte';
   import { LatestResult } from '../state/latest-result.svelte';
 
-  const LISTED = 8;
+  const LISTED_PACKETS = 8;
 
   let { board, colour = 0 }: { board: Board; colour?: number | null } = $props();
   const status = $derived(captureFeed.statuses[board.id]);
-  const packets = $derived(status?.counts.packets ?? 0);
+  const packetCount = $derived(status?.counts.packets ?? 0);
   const offsetDb = $derived(status?.offsetDb ?? 0);
   const fetched = new LatestResult(
-    () => packets,
+    () => packetCount,
     () => captureWorker().samples(board.id),
   );
-  const samples: RecentPacket[] = $derived(fetched.result?.result ?? []);
+  const packets: RecentPacket[] = $derived(fetched.result?.result ?? []);
   const spec: ChartSpec = $derived({
     title: `Level at ${board.label}`,
     x: { title: 'Packet', tight: true, whole: true },
@@ -28,19 +28,21 @@
         label: '',
         colour,
         style: 'line',
-        data: samples.map(({ number, level }) => ({ x: number, y: level - offsetDb })),
+        data: packets.map(({ number, level }) => ({ x: number, y: level - offsetDb })),
       },
     ],
   });
 </script>
 
-{#if samples.length > 0}
+{#if packets.length > 0}
   <div class="monitor">
     <div class="chart"><Chart {spec} height={260} /></div>
     <table aria-label="Latest samples of {board.label}">
       <thead><tr><th>Packet</th><th>Sequence</th><th>Raw</th><th>dBm</th></tr></thead>
       <tbody>
-        {#each samples.slice(-LISTED).reverse() as { number, sequence, level }, index (index)}
+        {#each packets
+          .slice(-LISTED_PACKETS)
+          .reverse() as { number, sequence, level }, index (index)}
           <tr>
             <td>{number}</td><td>{sequence ?? NO_VALUE}</td><td>{formatFixed(level, 0)}</td><td>
               {formatFixed(level - offsetDb, 0)}

@@ -1,7 +1,8 @@
-<!-- Asks what the radios are, where the boards' packets leave that open. -->
+<!-- Asks which radio is the tag or an anchor, when the boards' packets do not settle it. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { formatCount, formatList, formatQuantity } from '../../core/common/text';
+  import type { HeardRadio } from '../../core/field/capture/radios-heard';
   import { addressesOf } from '../../core/field/capture/routing';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
@@ -13,24 +14,34 @@
 
   const { open, bindings, rig, measuring } = $derived(workspace);
   const [gateway] = $derived(rig.misplacedGateways);
-  const question = $derived.by(() => {
-    const heard = (wanted: string): string[] =>
-      rig.radios.filter(({ side }) => side === wanted).map(({ name }) => name);
-    if (rig.tagInDoubt)
-      return `${formatCount(heard('tag').length, 'sender')} are heard. Which is the tag?`;
-    const addresses = new Map(addressesOf(open.campaign.anchors));
-    const found = heard('anchor').map((name) => addresses.get(name));
-    const missing = enabledAnchors(open.campaign).filter(
-      ({ id, address }) => address === '' && !found.includes(id),
-    );
-    if (missing.length === 0 || !found.includes(undefined)) return null;
-    return `Which of the radios heard ${missing.length > 1 ? 'are' : 'is'} ${formatList(missing.map(({ name }) => name))}?`;
-  });
-  const unnamed = $derived(
+  const question = $derived(rig.tagInDoubt ? tagQuestion() : anchorQuestion());
+  /** A board that hears packets with no address, in a rig that tells anchors apart by address. */
+  const boardWithoutAddresses = $derived(
     rig.kind !== 'wired' &&
       rig.radios.length === 0 &&
       bindings.usableBoards.find(({ levelDbm }) => levelDbm !== null),
   );
+
+  function namesHeard(side: HeardRadio['side']): string[] {
+    return rig.radios.filter((radio) => radio.side === side).map(({ name }) => name);
+  }
+
+  function tagQuestion(): string {
+    return `${formatCount(namesHeard('tag').length, 'sender')} are heard. Which is the tag?`;
+  }
+
+  /** Null unless there is both an anchor with no radio and a radio that is no anchor's. */
+  function anchorQuestion(): string | null {
+    const anchorIdByAddress = new Map(addressesOf(open.campaign.anchors));
+    const heardAnchorIds = namesHeard('anchor').map((name) => anchorIdByAddress.get(name));
+    const unmatched = enabledAnchors(open.campaign).filter(
+      ({ id, address }) => address === '' && !heardAnchorIds.includes(id),
+    );
+    const hasUnassignedRadio = heardAnchorIds.includes(undefined);
+    if (unmatched.length === 0 || !hasUnassignedRadio) return null;
+    const names = formatList(unmatched.map(({ name }) => name));
+    return `Which of the radios heard ${unmatched.length > 1 ? 'are' : 'is'} ${names}?`;
+  }
 </script>
 
 {#if rig.kind === 'walking' && !rig.walker && bindings.usableBoards.length > 0}
@@ -42,16 +53,16 @@
     {/each}
   </Message>
 {:else if measuring.busy}
-  <!-- Nothing may change hands in a recording. -->
+  <!-- No radio may be reassigned during a recording. -->
 {:else if gateway}
   <Message
     text="{gateway.label} reports for several receivers, so it cannot stand for one anchor. If that is a misreading, correct it under the board’s Pattern."
   >
     <button onclick={() => open.set('capture', { rig: 'gateway' })}>Use it as a gateway</button>
   </Message>
-{:else if unnamed}
+{:else if boardWithoutAddresses}
   <Message
-    text="{unnamed.label}’s packets name no radio, so the anchors cannot be told apart. If its lines hold an address, point it out under the board’s Pattern."
+    text="{boardWithoutAddresses.label}’s packets name no radio, so the anchors cannot be told apart. If its lines hold an address, point it out under the board’s Pattern."
   />
 {:else if question}
   <Message text={question}>

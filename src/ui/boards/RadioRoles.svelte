@@ -9,26 +9,42 @@
 
   const PAGE_SIZE = 8;
   const NEW_ANCHOR = 'new anchor';
+  /** Sorts a radio that is not heard after every radio that is. */
+  const UNHEARD_DBM = -999;
+
+  /** `measured` is the tag that goes to the points; `followed` is any other tag. */
+  type TagRole = 'measured' | 'followed';
 
   let { workspace }: { workspace: Workspace } = $props();
-  /** Rows keep their places while levels change, or they would move from under the pointer. */
+  /**
+   * The rows' keys as last sorted. Sorting on every change of level would move rows under the
+   * pointer.
+   */
   let order = $state.raw<string[]>([]);
 
   const { open, rig } = $derived(workspace);
   const { campaign } = $derived(open);
   const { tags } = $derived(campaign.capture);
-  const anchorIds = $derived(new Map(addressesOf(campaign.anchors)));
+  const anchorIdByAddress = $derived(new Map(addressesOf(campaign.anchors)));
   const keyOf = ({ side, name }: HeardRadio): string => `${side} ${name}`;
   const radios = $derived.by(() => {
-    const unheard = (rig.kind === 'walking' ? [] : tags)
+    const chosenTags = rig.kind === 'walking' ? [] : tags;
+    const unheardTags = chosenTags
       .filter((tag) => !rig.radios.some(({ side, name }) => side === 'tag' && name === tag))
       .map((name): HeardRadio => ({ name, side: 'tag', levelDbm: null, packetsPerS: null }));
-    const placeOf = (radio: HeardRadio): number => order.indexOf(keyOf(radio)) >>> 0;
-    return [...unheard, ...rig.radios].sort((a, b) => placeOf(a) - placeOf(b));
+    return [...unheardTags, ...rig.radios].sort((a, b) => rankOf(a) - rankOf(b));
   });
 
+  /** A radio that has appeared since the last sort comes last. */
+  function rankOf(radio: HeardRadio): number {
+    const index = order.indexOf(keyOf(radio));
+    return index < 0 ? order.length : index;
+  }
+
   function sortByLevel(): void {
-    order = radios.toSorted((a, b) => (b.levelDbm ?? -999) - (a.levelDbm ?? -999)).map(keyOf);
+    order = radios
+      .toSorted((a, b) => (b.levelDbm ?? UNHEARD_DBM) - (a.levelDbm ?? UNHEARD_DBM))
+      .map(keyOf);
   }
 
   function setAnchor(address: string, choice: string): void {
@@ -36,9 +52,21 @@
     else open.update(withAddress(campaign, address, choice || null));
   }
 
-  function roleOf(name: string): string {
+  function setTag(name: string, role: TagRole | ''): void {
+    open.update(withTag(campaign, name, role || null));
+  }
+
+  function roleOf(name: string): TagRole | '' {
     const picked = tags.length > 0 || rig.tagInDoubt ? tags : rig.tags;
-    return picked[0] === name ? 'measured' : picked.includes(name) ? 'followed' : '';
+    if (picked[0] === name) return 'measured';
+    return picked.includes(name) ? 'followed' : '';
+  }
+
+  /**
+   * An anchor with no address answers to its name, so a radio of that name cannot be left unused.
+   */
+  function matchesAnchorByName(radioName: string): boolean {
+    return campaign.anchors.some(({ address, name }) => !address && name === radioName);
   }
 </script>
 
@@ -61,16 +89,14 @@
         {#if side === 'anchor'}
           <select
             aria-label="Use {name} as"
-            value={anchorIds.get(name) ?? ''}
+            value={anchorIdByAddress.get(name) ?? ''}
             onchange={({ currentTarget }) => setAnchor(name, currentTarget.value)}
           >
-            <option value="" disabled={campaign.anchors.some((a) => !a.address && a.name === name)}>
-              Not used
-            </option>
+            <option value="" disabled={matchesAnchorByName(name)}> Not used </option>
             {#each campaign.anchors as anchor (anchor.id)}
               <option value={anchor.id}>Anchor {anchor.name}</option>
             {/each}
-            {#if campaign.kind === 'positioning' && !anchorIds.has(name)}
+            {#if campaign.kind === 'positioning' && !anchorIdByAddress.has(name)}
               <option value={NEW_ANCHOR}>A new anchor</option>
             {/if}
           </select>
@@ -78,8 +104,7 @@
           <select
             aria-label="Use {name} as"
             value={roleOf(name)}
-            onchange={({ currentTarget: { value } }) =>
-              open.update(withTag(campaign, name, (value as 'measured' | 'followed') || null))}
+            onchange={({ currentTarget }) => setTag(name, currentTarget.value as TagRole | '')}
           >
             <option value="">Not used</option>
             <option value="measured">The tag</option>

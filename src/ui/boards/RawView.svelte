@@ -11,14 +11,15 @@
   let { board }: { board: Board } = $props();
   let frozen = $state.raw<Uint8Array | null>(null);
   const narrow = new MediaQuery('(width < 640px)');
-  const latest = latestBytesOf(() => board.id);
-  const bytes = $derived(frozen ?? latest());
+  const latestBytes = latestBytesOf(() => board.id);
+  const bytesPerRow = $derived(narrow.current ? 8 : 16);
+  const bytes = $derived(frozen ?? latestBytes());
 </script>
 
 {#if bytes.length === 0}
   <p class="muted">No byte has arrived at this baud rate.</p>
 {:else}
-  <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS, narrow.current ? 8 : 16)}</pre></Scroll>
+  <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS, bytesPerRow)}</pre></Scroll>
   <div class="row">
     <button onclick={() => (frozen = frozen ? null : bytes)}>{frozen ? 'Resume' : 'Pause'}</button>
   </div>

@@ -1,4 +1,4 @@
-<!-- Asks which anchor a board is, when anchors have lost theirs. Nothing is bound unasked. -->
+<!-- Asks which anchor a free board is, when anchors have lost theirs. Nothing is bound unasked. -->
 <script lang="ts">
   import { formatQuantity } from '../../core/common/text';
   import { matchReconnectedBoard } from '../../core/field/capture/binding';
@@ -22,11 +22,12 @@
 
   const nameOf = (anchorId: string): string =>
     open.campaign.anchors.find(({ id }) => id === anchorId)!.name;
-  const level = (levelDbm: number | null): string =>
+  const levelText = (levelDbm: number | null): string =>
     levelDbm === null ? 'nothing' : formatQuantity(levelDbm, 0, 'dBm');
 
   function onkeydown(event: KeyboardEvent): void {
-    if (shortcutOf(event) !== 'y' || event.repeat || !board || !likeliest || doubtful) return;
+    if (shortcutOf(event) !== 'y' || event.repeat) return;
+    if (!board || !likeliest || doubtful) return;
     bindings.bind(likeliest.anchorId, board.id);
   }
 </script>
@@ -38,14 +39,14 @@
   <Message
     tone="info"
     text={doubtful
-      ? `Which anchor is ${board.label}? It hears ${level(board.levelDbm)} now, which does not settle it. Choose, or hold the tag beside it in Set up.`
-      : `Is ${board.label} the board at ${name}? It hears ${level(board.levelDbm)} now; ${name} heard ${level(likeliest.levelDbm)} before.`}
+      ? `Which anchor is ${board.label}? It hears ${levelText(board.levelDbm)} now, which does not settle it. Choose, or hold the tag beside it in Set up.`
+      : `Is ${board.label} the board at ${name}? It hears ${levelText(board.levelDbm)} now; ${name} heard ${levelText(likeliest.levelDbm)} before.`}
   >
     {#each candidates as { anchorId, levelDbm }, index (anchorId)}
-      {const first = $derived(index === 0 && !doubtful)}
-      <button class={{ primary: first }} onclick={() => bindings.bind(anchorId, board.id)}>
-        {#if first}Yes, {name} <kbd>Y</kbd>{:else}{nameOf(anchorId)}
-          <span class="hint figure">{level(levelDbm)} before</span>{/if}
+      {const isSuggested = $derived(index === 0 && !doubtful)}
+      <button class={{ primary: isSuggested }} onclick={() => bindings.bind(anchorId, board.id)}>
+        {#if isSuggested}Yes, {name} <kbd>Y</kbd>{:else}{nameOf(anchorId)}
+          <span class="hint figure">{levelText(levelDbm)} before</span>{/if}
       </button>
     {/each}
     <button onclick={() => (declinedIds = [...declinedIds, board.id])}>

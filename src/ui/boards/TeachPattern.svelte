@@ -1,4 +1,4 @@
-<!-- Teaches Baliza the shape of a board's lines. -->
+<!-- Lets the user point out the level and the other fields in a board's lines of text. -->
 <script lang="ts">
   import { sampleLines } from '../../core/field/boards/raw-bytes';
   import type { LinePattern } from '../../core/field/protocols/text/pattern';
@@ -8,10 +8,10 @@
   import { latestBytesOf } from './latest-bytes';
 
   let { board, ontaught }: { board: Board; ontaught(): void } = $props();
-  const latest = latestBytesOf(() => board.id);
-  const lines = $derived(sampleLines(latest()));
+  const latestBytes = latestBytesOf(() => board.id);
+  const lines = $derived(sampleLines(latestBytes()));
 
-  function use(pattern: LinePattern | null): void {
+  function applyPattern(pattern: LinePattern | null): void {
     if (pattern) rememberPattern(pattern);
     void boards.configure(board, { pattern, protocolId: null });
     ontaught();
@@ -19,8 +19,10 @@
 </script>
 
 {#if lines.length > 0 || board.settings.pattern}
-  <PatternPicker {lines} taught={board.settings.pattern} onuse={use}>
-    {#if board.settings.pattern}<button onclick={() => use(null)}>Forget the pattern</button>{/if}
+  <PatternPicker {lines} taught={board.settings.pattern} onuse={applyPattern}>
+    {#if board.settings.pattern}<button onclick={() => applyPattern(null)}>
+        Forget the pattern
+      </button>{/if}
   </PatternPicker>
 {:else}
   <p class="muted">

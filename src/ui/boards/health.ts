@@ -1,3 +1,4 @@
+// The labels and advice for each state of a board's health.
 import type { BoardStatus, Health } from '../../core/field/boards/board-monitor';
 import { usbModel } from '../../core/field/boards/usb-models';
 import type { Board } from '../state/boards.svelte';
@@ -22,7 +23,8 @@ function noiseAdvice({ settings: { baudRate, protocolId } }: Board): string {
     return 'Its bytes are no format that Baliza knows, at any usual baud rate. Check its firmware and its ground wire.';
   }
   const rate = baudRate === null ? 'any usual baud rate' : `${baudRate} baud`;
-  return `Its bytes are not packets${protocolId ? ' of the chosen format' : ''} at ${rate}. Set its format and baud rate to Automatic.`;
+  const ofFormat = protocolId ? ' of the chosen format' : '';
+  return `Its bytes are not packets${ofFormat} at ${rate}. Set its format and baud rate to Automatic.`;
 }
 
 /** What is wrong with a board and what to do, or null if nothing is. */
@@ -30,11 +32,14 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
   if (board.problem) return board.problem.message;
   const model = usbModel(board.port.model);
   if (model?.wrongFirmware && !status?.counts.packets) return model.wrongFirmware;
-  if (!status || status.problem) return status?.problem?.message ?? null;
+  if (!status) return null;
+  if (status.problem) return status.problem.message;
   const { channel, offsetDb, health } = status;
+  const silenceAdvice = model?.ifSilent ?? `${CHECK_THE_TAG}, and that this is the right port.`;
+  const onChannel = channel === null ? '' : ` on channel ${channel}`;
   const advice: Partial<Record<Health, string>> = {
-    silent: `It has sent nothing. ${model?.ifSilent ?? `${CHECK_THE_TAG}, and that this is the right port.`}`,
-    replies: `It answers, but has heard no packet${channel === null ? '' : ` on channel ${channel}`}. ${CHECK_THE_TAG}.`,
+    silent: `It has sent nothing. ${silenceAdvice}`,
+    replies: `It answers, but has heard no packet${onChannel}. ${CHECK_THE_TAG}.`,
     foreign: `It hears other senders, but not the tag. ${CHECK_THE_TAG}, or pick another in Set up.`,
     noise: noiseAdvice(board),
     text: board.settings.pattern
@@ -45,7 +50,10 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
   return advice[health] ?? null;
 }
 
-/** Such a board must not be restarted, which would drop its packets until it is found again. */
+/**
+ * Whether the board is receiving during a recording. It must not be restarted then, because its
+ * packets would be dropped until its format was detected again.
+ */
 export function isRecordedFrom(board: Board, recording: boolean): boolean {
   return recording && !board.problem && captureFeed.statuses[board.id]?.health === 'receiving';
 }

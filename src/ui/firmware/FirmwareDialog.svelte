@@ -1,3 +1,4 @@
+<!-- Downloads the CC2530 firmware with the chosen settings patched into it. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
@@ -20,29 +21,29 @@
   const campaign = $derived(open?.campaign ?? null);
   let settings = $state.raw(untrack(() => firmwareSettingsFor(campaign)));
   let problem = $state.raw<Problem | null>(null);
-  let recorded = $state(false);
+  let isApplied = $state(false);
   let form: HTMLFormElement;
-  const differing = $derived(campaign ? settingsDifferences(campaign, settings) : []);
+  const differences = $derived(campaign ? settingsDifferences(campaign, settings) : []);
 
-  // A field commits when it loses the focus, and what that shows would move a button from under
-  // the pointer in mid-click. So the focus moves only once the click is complete.
+  // A field commits when it loses the focus. That may show a message, which would move the button
+  // from under the pointer in mid-click. So the focus moves only once the click is complete.
   function holdFocus(event: MouseEvent): void {
     event.preventDefault();
   }
 
-  function fieldsAreValid({ currentTarget }: MouseEvent): boolean {
+  function commitAndValidate({ currentTarget }: MouseEvent): boolean {
     (currentTarget as HTMLElement).focus();
     return form.reportValidity();
   }
 
-  async function save(event: MouseEvent, role: FirmwareRole): Promise<void> {
-    if (fieldsAreValid(event)) problem = await downloadImage(role, settings);
+  async function downloadFirmware(event: MouseEvent, role: FirmwareRole): Promise<void> {
+    if (commitAndValidate(event)) problem = await downloadImage(role, settings);
   }
 
-  function record(event: MouseEvent): void {
-    if (!open || !fieldsAreValid(event)) return;
+  function applyToCampaign(event: MouseEvent): void {
+    if (!open || !commitAndValidate(event)) return;
     open.update(recordSettings(open.campaign, settings));
-    recorded = true;
+    isApplied = true;
   }
 </script>
 
@@ -55,20 +56,24 @@
   <form class="stack" bind:this={form} onsubmit={(event) => event.preventDefault()}>
     <FirmwareFields
       {settings}
-      usualBurstPackets={burstPacketsFor(campaign)}
+      defaultBurstPackets={burstPacketsFor(campaign)}
       onchange={(change) => (settings = { ...settings, ...change })}
     />
   </form>
-  {#if differing.length > 0}
-    <Message tone="info" text="So far the campaign has {formatList(differing)}.">
-      <button onmousedown={holdFocus} onclick={record}>Give it these settings</button>
+  {#if differences.length > 0}
+    <Message tone="info" text="So far the campaign has {formatList(differences)}.">
+      <button onmousedown={holdFocus} onclick={applyToCampaign}>Give it these settings</button>
     </Message>
-  {:else if recorded}
+  {:else if isApplied}
     <Message tone="info" text="The campaign now has these settings." />
   {/if}
   <div class="columns" style:--column="220px">
     {#each FIRMWARE_ROLES as role (role)}
-      <button class="primary" onmousedown={holdFocus} onclick={(event) => save(event, role)}>
+      <button
+        class="primary"
+        onmousedown={holdFocus}
+        onclick={(event) => downloadFirmware(event, role)}
+      >
         <Download size={16} />Download {role}
       </button>
     {/each}

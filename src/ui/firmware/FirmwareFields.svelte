@@ -17,30 +17,46 @@
 
   interface Props {
     settings: FirmwareSettings;
-    /** The count that choosing bursts starts from. */
-    usualBurstPackets: number;
+    /** The packets per burst when the user first chooses bursts. */
+    defaultBurstPackets: number;
     onchange(change: Partial<FirmwareSettings>): void;
   }
 
   const { channel, periodMs } = LIMITS;
-  const CHANNELS = range(channel.most - channel.least + 1).map((step) => ({
-    number: channel.least + step,
-    mhz: channelMhz(channel.least + step),
+  const CHANNELS = range(channel.least, channel.most + 1).map((number) => ({
+    number,
+    mhz: channelMhz(number),
   }));
   const PERIOD_RULE = {
     ...periodMs,
     whole: true,
     expected: `a whole number from ${periodMs.least} to ${periodMs.most.toLocaleString('en')} ms`,
   };
+  const HEX_FIELDS = [
+    { key: 'pan', label: 'PAN (hex)' },
+    { key: 'address', label: 'Address (hex)' },
+  ] as const;
 
-  let { settings, usualBurstPackets, onchange }: Props = $props();
+  let { settings, defaultBurstPackets, onchange }: Props = $props();
   let typedBurstPackets = $state<number>();
   let showsAddress = $state(false);
   const burstS = $derived(((settings.burstPackets ?? 0) * settings.periodMs) / 1000);
 
+  function setBursts(sendsBursts: boolean): void {
+    const burstPackets = typedBurstPackets ?? defaultBurstPackets;
+    onchange({ burstPackets: sendsBursts ? burstPackets : null });
+  }
+
+  function setBurstPackets(burstPackets: number): void {
+    typedBurstPackets = burstPackets;
+    onchange({ burstPackets });
+  }
+
+  /** Returns why the text was refused, if it was. */
   function commitHex(key: 'pan' | 'address', text: string): string | void {
     const typed = parseHex(key, text);
-    return typed.ok ? void onchange({ [key]: typed.value }) : typed.problem.message;
+    if (!typed.ok) return typed.problem.message;
+    onchange({ [key]: typed.value });
   }
 </script>
 
@@ -84,8 +100,7 @@
         [true, 'A burst per press'],
       ]}
       value={settings.burstPackets !== null}
-      onchange={(bursts) =>
-        onchange({ burstPackets: bursts ? (typedBurstPackets ?? usualBurstPackets) : null })}
+      onchange={setBursts}
     />
   </div>
   {#if settings.burstPackets !== null}
@@ -94,7 +109,7 @@
         label="Packets per burst"
         value={settings.burstPackets}
         rule={NUMBER_RULES.packets}
-        onchange={(count) => onchange({ burstPackets: (typedBurstPackets = count) })}
+        onchange={setBurstPackets}
       />
     </div>
     <p class="hint">
@@ -103,11 +118,11 @@
     </p>
   {/if}
 </div>
-<!-- A refused entry must be in view when it holds up a download. -->
+<!-- It opens when an invalid field inside it blocks a download, so that the user can see why. -->
 <details bind:open={showsAddress} oninvalidcapture={() => (showsAddress = true)}>
   <summary>Transmitter’s address</summary>
   <div class="fields">
-    {#each [['pan', 'PAN (hex)'], ['address', 'Address (hex)']] as const as [key, label] (key)}
+    {#each HEX_FIELDS as { key, label } (key)}
       <TextField {label} value={hexLabel(settings[key])} commit={(text) => commitHex(key, text)} />
     {/each}
   </div>

@@ -21,7 +21,7 @@ export async function downloadImage(
   }
   const patched = patchImage(hex, settings);
   if (!patched.ok) return patched.problem;
-  // A browser may add ".txt" to the name of anything that is called text.
+  // A browser may add ".txt" to the name of a file whose type is text.
   download(
     imageName(role, settings),
     new Blob([patched.value], { type: 'application/octet-stream' }),

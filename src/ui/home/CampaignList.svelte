@@ -18,15 +18,17 @@
   let { library, onadd }: { library: Library; onadd(campaignId: string): void } = $props();
   let renaming = $state.raw<Campaign | null>(null);
   let purging = $state.raw<Campaign | null>(null);
+  /** The rename field's text. It starts again from the name of each campaign that is renamed. */
   let name = $derived(renaming?.name ?? '');
 
   function firstTab({ campaign, recordings }: CampaignListing): Tab {
     if (recordings === 0) return 'setup';
-    return campaign.cursor === null || campaign.cursor === 'end' ? 'analyse' : 'measure';
+    const isBeingMeasured = campaign.cursor !== null && campaign.cursor !== 'end';
+    return isBeingMeasured ? 'measure' : 'analyse';
   }
 
-  /** An empty campaign, or an example as it was opened, holds nothing that could be lost. */
-  function exportState({ campaign, recordings, lastExport }: CampaignListing): string | null {
+  /** An empty campaign or an unchanged example gets no warning, since it has nothing to lose. */
+  function exportWarning({ campaign, recordings, lastExport }: CampaignListing): string | null {
     if (lastExport) return lastExport.isCurrent ? null : 'Changed since export';
     const isExample = EXAMPLES.some((example) => isUntouched(example, campaign));
     return recordings === 0 || isExample ? null : 'Not exported';
@@ -44,7 +46,7 @@
   }
 </script>
 
-{#snippet facts({ campaign, recordings }: CampaignListing)}
+{#snippet summary({ campaign, recordings }: CampaignListing)}
   <span class="hint">
     {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'} · {formatCount(
       campaign.points.length,
@@ -73,11 +75,11 @@
               {#if campaign.simulated}<span class="badge caution">Simulated</span>{/if}
               {#if listing.isDamaged}<span class="badge caution">
                   Damaged
-                </span>{:else if exportState(listing)}<span class="badge">
-                  {exportState(listing)}
+                </span>{:else if exportWarning(listing)}<span class="badge">
+                  {exportWarning(listing)}
                 </span>{/if}
             </span>
-            {@render facts(listing)}
+            {@render summary(listing)}
           </a>
           <IconButton
             label="Add files to {campaign.name}"
@@ -113,7 +115,7 @@
       <ul class="card">
         {#each library.deleted as listing (listing.campaign.id)}
           <li>
-            <p><b>{listing.campaign.name}</b>{@render facts(listing)}</p>
+            <p><b>{listing.campaign.name}</b>{@render summary(listing)}</p>
             <button onclick={() => library.restore(listing.campaign.id)}>Restore</button>
             <button onclick={() => (purging = listing.campaign)}>Erase</button>
           </li>

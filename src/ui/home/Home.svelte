@@ -20,21 +20,24 @@
   $effect(() => () => (importInbox.waiting = null));
 
   /** The campaign that the picked files are for. */
-  let into: string | null = null;
+  let targetCampaignId: string | null = null;
 
-  function pick(what: 'files' | 'folder', campaignId: string | null = null): void {
-    [picker.webkitdirectory, into] = [what === 'folder', campaignId];
+  function pick(source: 'files' | 'folder', campaignId: string | null = null): void {
+    picker.webkitdirectory = source === 'folder';
+    targetCampaignId = campaignId;
     picker.click();
   }
 
   function onPicked(): void {
-    if (picker.files?.length) importInbox.put(pickedFiles([...picker.files]), into);
-    [picker.value, into] = ['', null];
+    if (picker.files?.length) importInbox.put(pickedFiles([...picker.files]), targetCampaignId);
+    picker.value = '';
+    targetCampaignId = null;
   }
 
   async function onpaste({ clipboardData, target }: ClipboardEvent): Promise<void> {
-    if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog')))
-      return;
+    const isInFieldOrDialog =
+      target instanceof Element && target.closest('input, textarea, dialog');
+    if (!clipboardData || isInFieldOrDialog) return;
     const files = await transferredFiles(clipboardData);
     if (files.length > 0) importInbox.put(files);
   }
@@ -49,6 +52,11 @@
     if (dragging) event.preventDefault();
   }
 
+  /** There is no related target when the drag leaves the window. */
+  function ondragleave({ relatedTarget }: DragEvent): void {
+    if (relatedTarget === null) dragging = false;
+  }
+
   async function ondrop(event: DragEvent): Promise<void> {
     dragging = false;
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -57,13 +65,7 @@
   }
 </script>
 
-<svelte:window
-  {ondragover}
-  {ondrop}
-  {onpaste}
-  ondragleave={({ relatedTarget }) => (dragging &&= relatedTarget !== null)}
-  onfocus={() => library.refresh()}
-/>
+<svelte:window {ondragover} {ondrop} {onpaste} {ondragleave} onfocus={() => library.refresh()} />
 
 <div class="home stack">
   <section class="intro">
@@ -97,6 +99,7 @@
 {#if dragging}<div class="drop">Drop to import</div>{/if}
 {#if importInbox.waiting}
   {#await import('../import/ImportDialog.svelte') then { default: ImportDialog }}
+    <!-- Keyed, so that each new set of files gets a new dialog. -->
     {#each compact([importInbox.waiting]) as waiting (waiting)}
       <ImportDialog {...waiting} campaigns={library.kept} onclose={closeImport} />
     {/each}

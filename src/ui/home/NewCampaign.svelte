@@ -11,6 +11,7 @@
   let earlierId = $derived(library.kept[0]?.campaign.id);
   let simulated = $state(false);
 
+  /** Undefined when the user has chosen to repeat an earlier campaign. */
   const template = $derived(TEMPLATES.find(({ id }) => id === choice));
   const earlier = $derived(
     library.kept.find(({ campaign }) => campaign.id === earlierId)?.campaign,
@@ -23,7 +24,8 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    const [title, identity] = [name.trim() || suggestedName, newIdentity()];
+    const title = name.trim() || suggestedName;
+    const identity = newIdentity();
     const campaign = template
       ? template.create(title, identity)
       : repeatCampaign(earlier!, title, identity);

@@ -4,13 +4,14 @@
   import type { Campaign } from '../../core/campaign/campaign';
   import { seriesColour } from '../shared/colours';
 
-  const CORNERS = [
+  const ROOM_CORNERS = [
     [60, 100],
     [140, 100],
     [140, 20],
     [60, 20],
   ] as const;
-  const PATHS = range(4).flatMap((index) => {
+  /** Four points along each of two walls, and four along the diagonal between them. */
+  const PATH_POINTS = range(4).flatMap((index) => {
     const step = 16 * (index + 1);
     return [
       [60 + step, 100],
@@ -25,19 +26,19 @@
 <svg viewBox="0 0 200 120" aria-hidden="true" class={{ measured }}>
   {#if kind === 'positioning'}
     <path d="M60 20H140V100H60z" />
-    {#each PATHS as [cx, cy], index (index)}<circle {cx} {cy} r="3" />{/each}
-    {#each CORNERS as [x, y], index (index)}
+    {#each PATH_POINTS as [cx, cy], index (index)}<circle {cx} {cy} r="3" />{/each}
+    {#each ROOM_CORNERS as [x, y], index (index)}
       <rect x={x - 5} y={y - 5} width="10" height="10" rx="2" fill={seriesColour(index)} />
     {/each}
   {:else if measured}
     <path d="M24 16V102H180" />
-    {#each [17, 32] as slope, series (slope)}
+    {#each [17, 32] as slope, seriesIndex (slope)}
       {#each range(10) as index (index)}
         <circle
           cx={36 + 15 * index}
-          cy={20 + 4 * series + slope * Math.log(index + 1)}
+          cy={20 + 4 * seriesIndex + slope * Math.log(index + 1)}
           r="3"
-          style:fill={seriesColour(1 - series)}
+          style:fill={seriesColour(1 - seriesIndex)}
         />
       {/each}
     {/each}

@@ -1,4 +1,4 @@
-<!-- The ways in for a visitor with no hardware. -->
+<!-- The examples and simulated campaigns, for a visitor with no hardware. -->
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
   import { thesisIndoor, thesisOutdoor } from '../../core/campaign/templates';

@@ -17,7 +17,10 @@ async function fetchFile(folder: string, name: string): Promise<File | null> {
   return response?.ok ? new File([await response.blob()], name) : null;
 }
 
-/** The stored campaigns, and what Home does with them. */
+/**
+ * The list of stored campaigns, and Home's actions on them. `Home` makes it, and it lives as long
+ * as that screen.
+ */
 export class Library {
   /** Null until they have been read. */
   listings = $state.raw<store.CampaignListing[] | null>(null);
@@ -26,6 +29,7 @@ export class Library {
   /** Whether an example is being opened, or a backup made. */
   busy = $state(false);
 
+  /** The campaigns that have not been deleted. */
   get kept(): store.CampaignListing[] {
     return this.listings?.filter(({ deletedAtMs }) => deletedAtMs === null) ?? [];
   }
@@ -36,28 +40,32 @@ export class Library {
 
   async refresh(): Promise<void> {
     await store.purgeExpired(Date.now());
-    const found = await store.listCampaigns();
-    this.problem = found.ok ? null : found.problem;
-    if (found.ok) this.listings = found.value;
+    const listed = await store.listCampaigns();
+    this.problem = listed.ok ? null : listed.problem;
+    if (listed.ok) this.listings = listed.value;
   }
 
   async create(campaign: Campaign, tab: Tab): Promise<void> {
-    if (notices.check(await store.saveCampaign(campaign))) goTo(campaign.id, tab);
+    const saved = await store.saveCampaign(campaign);
+    if (notices.check(saved)) goTo(campaign.id, tab);
   }
 
   async backUp(): Promise<void> {
     await this.#whileBusy(async () => {
-      const all = await store.loadAllCampaigns();
-      if (!notices.check(all)) return;
+      const campaigns = await store.loadAllCampaigns();
+      if (!notices.check(campaigns)) return;
       const backup = await filesWorker().exportBackup(this.kept.map(({ campaign }) => campaign.id));
       if (!notices.check(backup)) return;
       const { blob, damaged } = backup.value;
-      download(`baliza-backup-${new Date().toLocaleDateString('sv')}.zip`, blob);
-      if (damaged.length > 0)
+      // The Swedish locale writes the local date as YYYY-MM-DD.
+      const date = new Date().toLocaleDateString('sv');
+      download(`baliza-backup-${date}.zip`, blob);
+      if (damaged.length > 0) {
         notices.error(
           `The backup holds only what is left of ${formatList(damaged)}, which storage has damaged.`,
         );
-      notices.check(await noteExported(all.value, Date.now()));
+      }
+      notices.check(await noteExported(campaigns.value, Date.now()));
       await this.refresh();
     });
   }
@@ -78,43 +86,47 @@ export class Library {
       this.kept.map(({ campaign }) => campaign.name),
     );
     await this.#whileBusy(async () => {
-      if (notices.check(await filesWorker().importExample(example.id, id, name, files)))
-        goTo(id, 'analyse');
+      const imported = await filesWorker().importExample(example.id, id, name, files);
+      if (notices.check(imported)) goTo(id, 'analyse');
     });
   }
 
   async rename(id: string, name: string): Promise<void> {
-    await this.#change(id, async () => {
+    await this.#changeWithLock(id, async () => {
       const stored = await store.loadCampaign(id);
-      return stored.ok
-        ? store.saveCampaign({ ...stored.value.campaign, name, changedAtMs: nowMs() })
-        : stored;
+      if (!stored.ok) return stored;
+      return store.saveCampaign({ ...stored.value.campaign, name, changedAtMs: nowMs() });
     });
   }
 
   async duplicate(id: string): Promise<void> {
-    await this.#change(id, () => filesWorker().duplicateCampaign(id, newIdentity()));
+    await this.#changeWithLock(id, () => filesWorker().duplicateCampaign(id, newIdentity()));
   }
 
   async delete({ id, name }: Campaign): Promise<void> {
-    if (!(await this.#change(id, () => store.deleteCampaign(id, Date.now())))) return;
+    const isDeleted = await this.#changeWithLock(id, () => store.deleteCampaign(id, Date.now()));
+    if (!isDeleted) return;
     const action = { label: 'Undo', run: () => void this.restore(id) };
     notices.show({ tone: 'info', message: `Deleted “${name}”.`, action });
   }
 
   async restore(id: string): Promise<void> {
-    await this.#change(id, () => store.restoreCampaign(id));
+    await this.#changeWithLock(id, () => store.restoreCampaign(id));
   }
 
   async purge(id: string): Promise<void> {
-    await this.#change(id, () => store.purgeDeleted((deletedId) => deletedId === id));
+    await this.#changeWithLock(id, () => store.purgeDeleted((deletedId) => deletedId === id));
   }
 
-  async #change(id: string, work: () => Promise<Outcome<unknown>>): Promise<boolean> {
+  /**
+   * Does the work under the campaign's lock, shows any problem, and returns whether it succeeded.
+   */
+  async #changeWithLock(id: string, work: () => Promise<Outcome<unknown>>): Promise<boolean> {
     const unlock = await lockCampaign(id);
-    const done = notices.check(unlock ? await work().finally(unlock) : IN_ANOTHER_TAB);
+    const outcome = unlock ? await work().finally(unlock) : IN_ANOTHER_TAB;
+    const succeeded = notices.check(outcome);
     await this.refresh();
-    return done;
+    return succeeded;
   }
 
   async #whileBusy(work: () => Promise<void>): Promise<void> {
