@@ -1,8 +1,19 @@
 <!-- Corrects what a take says about its readings. The readings themselves never change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { type Link, type Recording, anchorEndOf, tagOf } from '../../core/campaign/recording';
-  import { type LinkCorrection, correctLinks } from '../../core/campaign/takes';
+  import {
+    type Gap,
+    type Link,
+    type Recording,
+    anchorEndOf,
+    tagOf,
+  } from '../../core/campaign/recording';
+  import {
+    type CorrectionScope,
+    type TakeCorrection,
+    correctTakes,
+  } from '../../core/campaign/take-corrections';
+  import type { LinkCorrection } from '../../core/campaign/takes';
   import { linkStatistics } from '../../core/campaign/tally';
   import { serialQueue } from '../../core/common/serial-queue';
   import { formatCount, formatFixed, formatLoss } from '../../core/common/text';
@@ -18,9 +29,11 @@
   import type { OpenCampaign } from '../state/open-campaign.svelte';
   import { analysisWorker } from '../state/workers';
 
-  const SCOPES = ['This take', 'This and later takes', 'All takes'] as const;
-
-  type Change = (recording: Recording) => Recording;
+  const SCOPES: [CorrectionScope, string][] = [
+    ['this', 'This take'],
+    ['this-and-later', 'This and later takes'],
+    ['all', 'All takes'],
+  ];
 
   interface Props {
     open: OpenCampaign;
@@ -30,51 +43,43 @@
   }
 
   let { open, take, title, onclose }: Props = $props();
-  let scope = $state<(typeof SCOPES)[number]>('This take');
-  let changes = $state.raw<{ change: Change; alone: boolean }[]>([]);
-  let changedTakes = $state(0);
-  const inTurn = serialQueue();
-  const before = untrack(() => open.recordings);
+  let scope = $state<CorrectionScope>('this');
+  let corrections = $state.raw<TakeCorrection[]>([]);
+  let changedCount = $state(0);
+  const enqueue = serialQueue();
+  const originalTakes = untrack(() => open.recordings);
 
   const hasTags = $derived(take.links.some((link) => tagOf(link) !== ''));
 
-  /** Starts from the takes as they were, so that the scope may be chosen before or after. */
-  function replay(): void {
-    const [reach, { number: own }] = [scope, take];
-    const reaches = ({ number }: Recording, alone: boolean): boolean =>
-      number === own ||
-      (!alone && (reach === 'All takes' || (reach !== 'This take' && number > own)));
-    const after = before.map((recording) =>
-      changes.reduce(
-        (draft, { change, alone }) => (reaches(draft, alone) ? change(draft) : draft),
-        recording,
-      ),
-    );
-    const isNew = (recording: Recording, index: number): boolean =>
-      JSON.stringify(recording) !== JSON.stringify(before[index]);
-    const changed = after.filter(isNew);
-    // Replays take turns, so that one which waits for the worker cannot undo the next.
-    void inTurn(async () => {
-      const tallied = await analysisWorker().retally(open.campaign.id, changed);
+  /** Starts from the original takes, so that the scope may be chosen before or after a correction. */
+  function applyCorrections(): void {
+    const changedTakes = correctTakes(originalTakes, take.number, scope, corrections);
+    // Queued, so that an update that is waiting for the worker cannot overwrite a later one.
+    void enqueue(async () => {
+      const tallied = await analysisWorker().retally(open.campaign.id, changedTakes);
       if (!notices.check(tallied)) return;
-      const restored = before.filter((recording) => !open.recordings.includes(recording));
+      const restored = originalTakes.filter((original) => !open.recordings.includes(original));
       open.update({}, [...restored, ...tallied.value]);
-      changedTakes = changed.length;
+      changedCount = changedTakes.length;
     });
   }
 
-  function apply(change: Change, alone = false): void {
-    changes = [...changes, { change, alone }];
-    replay();
+  function addCorrection(correction: TakeCorrection): void {
+    corrections = [...corrections, correction];
+    applyCorrections();
   }
 
-  function correct(link: Link, correction: LinkCorrection): void {
-    apply((recording) => correctLinks(recording, link, correction));
+  function correctLink(link: Link, change: LinkCorrection): void {
+    addCorrection({ kind: 'link', link, change });
   }
 
   function undo(): void {
-    changes = [];
-    replay();
+    corrections = [];
+    applyCorrections();
+  }
+
+  function formatGap({ startMs, endMs }: Gap): string {
+    return `${formatFixed(startMs / 1000, 1)}–${formatFixed(endMs / 1000, 1)}`;
   }
 </script>
 
@@ -83,11 +88,11 @@
     <span>Apply corrections to</span>
     <Segmented
       label="Apply corrections to"
-      options={SCOPES.map((each) => [each, each])}
+      options={SCOPES}
       value={scope}
       onchange={(chosen) => {
         scope = chosen;
-        replay();
+        applyCorrections();
       }}
     />
   </div>
@@ -116,7 +121,7 @@
                 aria-label="Anchor of {name}"
                 value={link.anchorId ?? ''}
                 onchange={({ currentTarget }) =>
-                  correct(link, { anchorId: currentTarget.value || null })}
+                  correctLink(link, { anchorId: currentTarget.value || null })}
               >
                 <option value="">No anchor</option>
                 {#each open.campaign.anchors as anchor (anchor.id)}<option value={anchor.id}>
@@ -130,17 +135,12 @@
                 label="Offset of {name} (dB)"
                 value={link.offsetDb}
                 rule={NUMBER_RULES.offset}
-                onchange={(offsetDb) => correct(link, { offsetDb })}
+                onchange={(offsetDb) => correctLink(link, { offsetDb })}
               />
             </td>
             <td>{formatFixed(meanDbm, 1)}</td><td>{packets}</td><td>{formatLoss(loss)}</td>
             <td class="text">
-              {link.gaps
-                .map(
-                  ({ startMs, endMs }) =>
-                    `${formatFixed(startMs / 1000, 1)}–${formatFixed(endMs / 1000, 1)}`,
-                )
-                .join(', ') || 'None'}
+              {link.gaps.map(formatGap).join(', ') || 'None'}
             </td>
           </tr>
         {/each}
@@ -151,18 +151,15 @@
     Choosing an anchor that another radio has exchanges the two. The raw readings are not touched.
   </p>
   <div class="fields">
-    <RadioFields
-      radio={take}
-      onchange={(radio) => apply((recording) => ({ ...recording, ...radio }))}
-    />
+    <RadioFields radio={take} onchange={(change) => addCorrection({ kind: 'radio', change })} />
   </div>
   <TextField
     label="Note on this take"
     value={take.note}
-    commit={(note) => apply((recording) => ({ ...recording, note }), true)}
+    commit={(note) => addCorrection({ kind: 'note', note })}
   />
-  {#if changedTakes > 0}
-    <Message tone="info" text="Changed {formatCount(changedTakes, 'take')}.">
+  {#if changedCount > 0}
+    <Message tone="info" text="Changed {formatCount(changedCount, 'take')}.">
       <button onclick={undo}>Undo</button>
     </Message>
   {/if}

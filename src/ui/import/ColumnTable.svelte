@@ -1,5 +1,6 @@
 <!-- A file's first rows, under what each column is taken to hold. -->
 <script lang="ts">
+  import { assignColumn } from '../../core/files/import/assign-column';
   import type { BatchView } from '../../core/files/import/preview';
   import {
     type ColumnMapping,
@@ -20,14 +21,8 @@
   );
   const titleOf = (at: number): string => header?.[at]?.trim() || `Column ${at + 1}`;
 
-  /** Only levels may have several columns. */
   function setName(index: number, name: ColumnName | null): void {
-    onchange(
-      columns.map((column, at) => {
-        if (at === index) return { name, unit: '', label: column.label || titleOf(at) };
-        return column.name === name && name !== 'rssi' ? { ...column, name: null } : column;
-      }),
-    );
+    onchange(assignColumn(columns, index, name, titleOf(index)));
   }
 </script>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { hasOtherRadioSettings } from '../../core/campaign/take-corrections';
   import FirmwareButton from '../firmware/FirmwareButton.svelte';
   import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
@@ -8,13 +9,7 @@
 
   let { open }: { open: OpenCampaign } = $props();
   const { name, notes, credit, radio } = $derived(open.campaign);
-  const differing = $derived(
-    open.recordings.some(
-      (take) =>
-        (take.channel ?? radio.channel) !== radio.channel ||
-        (take.powerDbm ?? radio.powerDbm) !== radio.powerDbm,
-    ),
-  );
+  const takesDiffer = $derived(open.recordings.some((take) => hasOtherRadioSettings(take, radio)));
 </script>
 
 <section class="card">
@@ -42,8 +37,8 @@
   <p class="hint">
     Sniffers and XBee boards are tuned to the campaign’s channel. Other radios keep their own
     settings, and CC2530 boards take theirs from the firmware.
-    {#if differing}Earlier takes keep their own channel and power, which you can correct under Takes
-      in Analyse.{/if}
+    {#if takesDiffer}Earlier takes keep their own channel and power, which you can correct under
+      Takes in Analyse.{/if}
   </p>
   <div class="row">
     <FirmwareButton {open} />

@@ -1,22 +1,25 @@
+<!-- The checklist to read before going into the field. -->
 <script lang="ts">
   import Backpack from '@lucide/svelte/icons/backpack';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Clock from '@lucide/svelte/icons/clock';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import Volume from '@lucide/svelte/icons/volume-2';
-  import { enabledAnchors } from '../../core/campaign/campaign';
-  import { campaignDurationS } from '../../core/campaign/steps';
-  import { compact } from '../../core/common/collections';
-  import { formatCount, formatDuration, formatList, formatQuantity } from '../../core/common/text';
-  import { median } from '../../core/maths/statistics';
+  import {
+    type RigStatus,
+    checkRig,
+    expectedPeriodMs,
+    remainingWorkText,
+  } from '../../core/analysis/diagnosis/readiness';
+  import { packingList } from '../../core/campaign/packing-list';
+  import { formatList } from '../../core/common/text';
   import { HEALTH_LABELS } from '../boards/health';
   import { playSound } from '../browser/sounds';
   import { offline } from '../state/offline.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import type { Workspace } from '../state/workspace.svelte';
-  import { kitFor } from './kit';
 
-  const OFFLINE = {
+  const OFFLINE_TEXT = {
     ready: 'Baliza is ready to work offline.',
     preparing: 'Baliza is not ready offline yet. Stay online for a moment.',
     unavailable:
@@ -26,49 +29,33 @@
   let { workspace }: { workspace: Workspace } = $props();
   const { open, bindings, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
-  const { rig } = $derived(campaign.capture);
 
   void persistence.ask();
 
-  const checks = $derived.by((): [ok: boolean, text: string][] => {
-    if (rig === 'typed') return [];
-    const heard = bindings.usableBoards.map(({ label, status }): [boolean, string] =>
-      status?.health === 'receiving'
-        ? [
-            true,
-            `${label} is heard${status.packetsPerS ? ` at ${formatQuantity(status.packetsPerS, 1, 'packets/s')}` : ''}.`,
-          ]
-        : [false, `${label}: ${HEALTH_LABELS[status?.health ?? 'listening'].toLowerCase()}`],
-    );
-    if (heard.length === 0)
-      return [
-        [
-          false,
-          campaign.simulated
-            ? 'Simulated boards appear once there are anchors.'
-            : 'No board is connected.',
-        ],
-      ];
-    if (workspace.rig.tagInDoubt) {
-      heard.push([false, 'Several senders are heard. Pick the tag under “Radios heard”, below.']);
-    }
-    const anchors = rig === 'carried' ? [] : enabledAnchors(campaign);
-    const missing = anchors.filter(({ id }) =>
-      rig === 'wired' ? !bindings.boardOf(id) : workspace.rig.hearing(id)?.health !== 'receiving',
-    );
-    if (missing.length === 0) return heard;
-    const names = formatList(missing.map(({ name }) => name));
-    const lack =
-      rig === 'wired' ? `No board is bound to ${names}.` : `Nothing comes from ${names}.`;
-    return [...heard, [false, lack]];
-  });
-  const left = $derived(
-    measuring.navigator.steps.filter((_, index) => !measuring.navigator.measured[index]),
-  );
+  // Getters, so that the checks depend only on the state that they read.
+  const rigStatus: RigStatus = {
+    get boards() {
+      return bindings.usableBoards.map(({ label, status }) => ({
+        label,
+        isReceiving: status?.health === 'receiving',
+        healthLabel: HEALTH_LABELS[status?.health ?? 'listening'],
+        packetsPerS: status?.packetsPerS,
+      }));
+    },
+    get tagInDoubt() {
+      return workspace.rig.tagInDoubt;
+    },
+    hasBoard: (anchorId) => Boolean(bindings.boardOf(anchorId)),
+    isHeard: (anchorId) => workspace.rig.hearing(anchorId)?.health === 'receiving',
+  };
+  const checks = $derived(checkRig(campaign, rigStatus));
   const periodMs = $derived(
-    median(compact(bindings.usableBoards.map(({ status }) => status?.periodMs))) ??
-      campaign.capture.periodMs,
+    expectedPeriodMs(
+      campaign,
+      bindings.usableBoards.map(({ status }) => status?.periodMs),
+    ),
   );
+  const remainingWork = $derived(remainingWorkText(campaign, measuring.navigator, periodMs));
 </script>
 
 {#snippet check(ok: boolean, text: string)}
@@ -87,21 +74,17 @@
     <button onclick={() => playSound('done')}><Volume size={16} />Test the sound</button>
   </div>
   <ul>
-    {@render check(offline.state === 'ready', OFFLINE[offline.state])}
+    {@render check(offline.state === 'ready', OFFLINE_TEXT[offline.state])}
     {#if persistence.granted !== null}{@render check(
         persistence.granted,
         persistence.granted ? 'The browser has promised to keep the data.' : NOT_PERSISTENT,
       )}{/if}
-    {#each checks as [ok, text], index (index)}{@render check(ok, text)}{/each}
+    {#each checks as { ok, text }, index (index)}{@render check(ok, text)}{/each}
     <li>
       <Clock size={18} class="muted" />
-      {left.length === 0
-        ? measuring.navigator.steps.length === 0
-          ? 'Add anchors and points to see how long it will take.'
-          : 'There is nothing left to measure.'
-        : `${formatCount(left.length, 'take')} to go: about ${formatDuration(campaignDurationS(campaign, left, periodMs))} in the field, walking included.`}
+      {remainingWork}
     </li>
-    <li><Backpack size={18} class="muted" />Take {formatList(kitFor(campaign), Infinity)}.</li>
+    <li><Backpack size={18} class="muted" />Take {formatList(packingList(campaign), Infinity)}.</li>
   </ul>
 </section>
 

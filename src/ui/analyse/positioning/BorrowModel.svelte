@@ -1,8 +1,10 @@
 <!-- Pins a model that was fitted in a ranging campaign. -->
 <script lang="ts">
-  import { bestFit } from '../../../core/analysis/ranging/analyse-ranging';
-  import type { OneSlope } from '../../../core/analysis/ranging/propagation';
-  import { MIN_EXPONENT } from '../../../core/campaign/campaign';
+  import {
+    type BorrowableModel,
+    borrowableModels,
+    pinBorrowedModel,
+  } from '../../../core/analysis/ranging/borrowed-models';
   import { formatFixed } from '../../../core/common/text';
   import { listCampaigns, loadCampaign } from '../../../storage/campaigns';
   import Dialog from '../../shared/Dialog.svelte';
@@ -11,69 +13,44 @@
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import { analysisWorker } from '../../state/workers';
 
-  interface Offer extends OneSlope {
-    key: string;
-    name: string;
-    kind: string;
-  }
-
   let { open, onclose }: { open: OpenCampaign; onclose(): void } = $props();
-  let withLevel = $state(true);
+  let pinsReference = $state(true);
 
-  async function offersOf(id: string): Promise<Offer[]> {
-    const stored = await loadCampaign(id);
+  async function loadModelsOf(campaignId: string): Promise<BorrowableModel[]> {
+    const stored = await loadCampaign(campaignId);
     if (!notices.check(stored)) return [];
     const analysis = await analysisWorker().analyse(stored.value);
     if (!notices.check(analysis)) return [];
-    const { name: title, simulated } = stored.value.campaign;
-    const { ranging } = analysis.value;
-    return ranging.flatMap((group) => {
-      const [{ groupId, name, censoredFit }, model] = [group, bestFit(group)];
-      if (!model || model.exponent < MIN_EXPONENT) return [];
-      return [
-        {
-          ...model,
-          key: `${id} ${groupId}`,
-          name: `${title}${ranging.length > 1 ? `, ${name}` : ''}${simulated ? ' (simulated)' : ''}`,
-          kind: censoredFit.ok ? 'Censored' : 'Least squares',
-        },
-      ];
-    });
+    return borrowableModels(stored.value.campaign, analysis.value.ranging);
   }
 
-  async function allOffers(): Promise<Offer[]> {
-    const listed = await listCampaigns();
-    if (!notices.check(listed)) return [];
-    const ranging = listed.value.filter(
-      ({ campaign, deletedAtMs }) => campaign.kind === 'ranging' && deletedAtMs === null,
-    );
-    return (await Promise.all(ranging.map(({ campaign }) => offersOf(campaign.id)))).flat();
+  async function loadAllModels(): Promise<BorrowableModel[]> {
+    const listings = await listCampaigns();
+    if (!notices.check(listings)) return [];
+    const rangingIds = listings.value
+      .filter(({ campaign, deletedAtMs }) => campaign.kind === 'ranging' && deletedAtMs === null)
+      .map(({ campaign }) => campaign.id);
+    return (await Promise.all(rangingIds.map(loadModelsOf))).flat();
   }
 
-  function use({ name, exponent, referenceDbm }: Offer): void {
-    const pins = {
-      pinnedExponent: Number(exponent.toFixed(3)),
-      pinnedReferenceDbm: withLevel ? Number(referenceDbm.toFixed(2)) : null,
-    };
-    const anchors = open.campaign.anchors.map((anchor) => ({ ...anchor, ...pins }));
-    const notes =
-      `${open.campaign.notes}\nThe exponent ${pins.pinnedExponent} was taken from the fit of ${name}.`.trim();
-    open.updateWithUndo({ ...open.campaign, anchors, notes }, `Pinned the fit of ${name}.`);
+  function pin(model: BorrowableModel): void {
+    const pinned = pinBorrowedModel(open.campaign, model, pinsReference);
+    open.updateWithUndo(pinned, `Pinned the fit of ${model.name}.`);
     onclose();
   }
 </script>
 
 <Dialog title="Use a ranging fit" width={720} {onclose}>
-  {#await allOffers()}
+  {#await loadAllModels()}
     <p class="muted" role="status">Fitting the ranging campaigns…</p>
-  {:then offers}
-    {#if offers.length === 0}
+  {:then models}
+    {#if models.length === 0}
       <p class="muted">
         No ranging campaign in this browser has a fit. Measure or import one with at least two
         distances.
       </p>
     {:else}
-      <PagedTable label="Ranging fits" items={offers} keyOf={({ key }) => key} pageSize={8}>
+      <PagedTable label="Ranging fits" items={models} keyOf={({ key }) => key} pageSize={8}>
         {#snippet head()}
           <tr>
             <th class="text">Campaign</th><th class="text">Fit</th><th>Exponent γ</th><th>
@@ -81,17 +58,17 @@
             </th><th><span class="unseen">Use</span></th>
           </tr>
         {/snippet}
-        {#snippet row(offer)}
+        {#snippet row(model)}
           <tr>
-            <th>{offer.name}</th><td class="text">{offer.kind}</td><td>
-              {formatFixed(offer.exponent, 3)}
-            </td><td>{formatFixed(offer.referenceDbm, 2)}</td>
-            <td><button aria-label="Use {offer.name}" onclick={() => use(offer)}>Use</button></td>
+            <th>{model.name}</th><td class="text">{model.fitName}</td><td>
+              {formatFixed(model.exponent, 3)}
+            </td><td>{formatFixed(model.referenceDbm, 2)}</td>
+            <td><button aria-label="Use {model.name}" onclick={() => pin(model)}>Use</button></td>
           </tr>
         {/snippet}
       </PagedTable>
       <label class="choice">
-        <input type="checkbox" bind:checked={withLevel} />
+        <input type="checkbox" bind:checked={pinsReference} />
         <span>
           Pin the level at 1 m as well<span class="hint">
             Right for the same boards at the same power. Otherwise each anchor’s gain is fitted

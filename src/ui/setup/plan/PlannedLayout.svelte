@@ -1,5 +1,6 @@
 <!-- The layout of a positioning campaign: the plan, with the planner and the tables beside it. -->
 <script lang="ts">
+  import { hasPointAt } from '../../../core/analysis/planning/suggested-point';
   import type { idsInUse } from '../../../core/campaign/edits';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import AnchorTable from '../tables/AnchorTable.svelte';
@@ -23,10 +24,8 @@
   // svelte-ignore state_referenced_locally
   const planning = new Planning(open, editing);
   const suggested = $derived.by(() => {
-    const next = planning.advice?.nextPoint;
-    return next && !open.campaign.points.some(({ xM, yM }) => xM === next.xM && yM === next.yM)
-      ? next
-      : null;
+    const position = planning.advice?.nextPoint;
+    return position && !hasPointAt(open.campaign, position) ? position : null;
   });
 </script>
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Propagation } from '../../../core/analysis/planning/cramer-rao';
   import { suggestLayout } from '../../../core/analysis/planning/suggest-layout';
+  import { addSuggestedPoint } from '../../../core/analysis/planning/suggested-point';
   import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
-  import { addGroup, addPoints } from '../../../core/campaign/edits';
   import { formatCount, formatFixed, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
   import Message from '../../shared/Message.svelte';
@@ -35,14 +35,6 @@
     if (!next.ok) return;
     open.update(next.value);
     planning.showsBound = true;
-  }
-
-  function addSuggested(at: Position): void {
-    const grouped = campaign.groups.length > 0 ? campaign : addGroup(campaign, null);
-    const role = campaign.points.some((point) => point.role === 'calibration')
-      ? 'calibration'
-      : 'none';
-    open.update(addPoints(grouped, grouped.groups.at(-1)!.id, [{ ...at, role }]));
   }
 </script>
 
@@ -110,7 +102,9 @@
         A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
         the radio map most.
       </p>
-      <button onclick={() => addSuggested(suggested)}>Add that point</button>
+      <button onclick={() => open.update(addSuggestedPoint(campaign, suggested))}>
+        Add that point
+      </button>
     </div>
   {/if}
 </section>
