@@ -1,8 +1,10 @@
+<!-- The Analyse tab. It analyses the campaign in a worker, and shows the result with the components
+  in `positioning/` or `ranging/`. Below them, `DataInUse` chooses what is analysed. -->
 <script lang="ts">
   import { proxy } from 'comlink';
   import { untrack } from 'svelte';
   import type { Analysis } from '../../core/analysis/analyse';
-  import type { PartialRanking as SoFar } from '../../core/analysis/scoring/analyse-positioning';
+  import type { PartialRanking } from '../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { readingsInUse } from '../../core/campaign/tally';
   import { formatCount, formatList } from '../../core/common/text';
@@ -23,28 +25,33 @@
   const { campaign, recordings } = $derived(open);
   const { anchors, groups, points, radio } = $derived(campaign);
   // Every method is worked out at once, so choosing another one starts no new analysis.
-  const settings = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
-  const off = $derived(anchors.filter(({ enabled }) => !enabled).map(({ name }) => name));
-  let soFar = $state.raw<SoFar | null>(null);
-  let runs = 0;
+  const settingsKey = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
+  const disabledNames = $derived(anchors.filter(({ enabled }) => !enabled).map(({ name }) => name));
+  let partialRanking = $state.raw<PartialRanking | null>(null);
+  let runCount = 0;
   const analysis = new AnalysisJob<StoredCampaign, Analysis>(
     () => {
-      void [anchors, groups, points, radio, settings];
+      // Only these parts of the campaign, and the recordings, start a new analysis.
+      void [anchors, groups, points, radio, settingsKey];
       return recordings.length > 0 ? untrack(() => open.stored) : null;
     },
-    (worker, stored, report) => worker.analyse(stored, report, watchSoFar()),
+    (worker, stored, report) => worker.analyse(stored, report, watchPartialRanking()),
   );
-  const tracks = $derived(
+  const trackCount = $derived(
     recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length,
   );
 
-  /** A finished result stays on screen until the next is ready, so only the first shows its parts. */
-  function watchSoFar(): ((part: SoFar) => void) | undefined {
-    const run = ++runs;
-    soFar = null;
+  /**
+   * The callback for the worker's partial rankings. Only the first analysis needs one, since a
+   * finished result stays on screen until the next is ready.
+   */
+  function watchPartialRanking(): ((ranking: PartialRanking) => void) | undefined {
+    runCount++;
+    const runNumber = runCount;
+    partialRanking = null;
     if (untrack(() => analysis.result)) return undefined;
-    return proxy((part: SoFar) => {
-      if (run === runs) soFar = part;
+    return proxy((ranking: PartialRanking) => {
+      if (runNumber === runCount) partialRanking = ranking;
     });
   }
 </script>
@@ -56,7 +63,7 @@
       {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {formatCount(
         readingsInUse(campaign, recordings),
         campaign.simulated ? 'simulated reading' : 'reading',
-      )}{off.length > 0 ? `, with ${formatList(off)} switched off` : ''}
+      )}{disabledNames.length > 0 ? `, with ${formatList(disabledNames)} switched off` : ''}
     </p>
   </div>
   {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
@@ -89,10 +96,10 @@
       {:else}
         {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
         {#each warnings as { message }, index (index)}<Message text={message} />{/each}
-        {#if tracks > 0 && campaign.kind === 'positioning'}
+        {#if trackCount > 0 && campaign.kind === 'positioning'}
           <Message
             tone="info"
-            text="{formatCount(tracks, 'track')} can be replayed and scored in Live."
+            text="{formatCount(trackCount, 'track')} can be replayed and scored in Live."
           >
             <a class="button" href={linkTo(campaign.id, 'live')}>Go to Live</a>
           </Message>{/if}
@@ -114,7 +121,7 @@
     </div>
   {:else}
     <div class="so-far">
-      {#if soFar?.methods[0]?.score}<RankingSoFar {soFar} />{/if}
+      {#if partialRanking?.methods[0]?.score}<RankingSoFar ranking={partialRanking} />{/if}
     </div>
   {/if}
   {#if analysis.cancelled || analysis.result}

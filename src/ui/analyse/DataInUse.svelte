@@ -11,14 +11,14 @@
   import type { OpenCampaign } from '../state/open-campaign.svelte';
   import TakeTable from './TakeTable.svelte';
 
-  /** `locked` is set during a take, whose step a switch could take away. */
+  /** `locked` is set during a take, since a switch could remove the step being measured. */
   let { open, locked }: { open: OpenCampaign; locked: boolean } = $props();
-  let shown = $state('Anchors');
+  let listName = $state('Anchors');
 
   const { campaign, recordings } = $derived(open);
   const table = $derived.by(() => {
-    if (shown === 'Anchors') return anchorTable(campaign);
-    if (shown === 'Points') return pointTable(campaign, recordings);
+    if (listName === 'Anchors') return anchorTable(campaign);
+    if (listName === 'Points') return pointTable(campaign, recordings);
     return takeTable(campaign, recordings, dateAndTime);
   });
   const options = $derived(
@@ -47,9 +47,9 @@
       : 'Switching something off deletes nothing.'}
     {table}
   />
-  <Segmented label="Data shown" {options} value={shown} onchange={(name) => (shown = name)} />
+  <Segmented label="Data shown" {options} value={listName} onchange={(name) => (listName = name)} />
   <fieldset class="stack" disabled={locked}>
-    {#if shown === 'Anchors'}
+    {#if listName === 'Anchors'}
       <div class="row anchors">
         {#each campaign.anchors as { id, name, enabled } (id)}
           <span class="row">
@@ -62,11 +62,11 @@
           </span>
         {/each}
       </div>
-    {:else if shown === 'Points'}
+    {:else if listName === 'Points'}
       <DataTable
         {table}
         label="Points in use"
-        nameAt={1}
+        nameColumnIndex={1}
         custom={{ 0: pointSwitch }}
         pageSize={15}
       />

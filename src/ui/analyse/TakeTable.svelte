@@ -13,14 +13,14 @@
   let { open, table }: { open: OpenCampaign; table: TableSpec } = $props();
   let editedId = $state<string | null>(null);
 
-  const takes = $derived(byId(open.recordings));
-  const edited = $derived(takes.get(editedId ?? ''));
-  const place = $derived(edited && uniquePointNames(open.campaign).get(edited.pointId));
-  const noteAt = $derived(table.columns.length - 1);
+  const takesById = $derived(byId(open.recordings));
+  const editedTake = $derived(takesById.get(editedId ?? ''));
+  const pointName = $derived(editedTake && uniquePointNames(open.campaign).get(editedTake.pointId));
+  const noteIndex = $derived(table.columns.length - 1);
 </script>
 
-{#snippet use({ key }: TableRow)}
-  {const take = $derived(takes.get(key)!)}
+{#snippet takeSwitch({ key }: TableRow)}
+  {const take = $derived(takesById.get(key)!)}
   <Switch
     label="Use {recordingLabel(take)}"
     on={take.enabled}
@@ -29,7 +29,7 @@
 {/snippet}
 
 {#snippet note({ key }: TableRow)}
-  {const take = $derived(takes.get(key)!)}
+  {const take = $derived(takesById.get(key)!)}
   {#each recordingFaults(take) as fault (fault)}<span class="badge caution">{fault}</span>{/each}
   {take.note}
 {/snippet}
@@ -40,14 +40,14 @@
 
 <DataTable
   table={{ ...table, columns: [...table.columns, textColumn('Details')] }}
-  nameAt={1}
-  custom={{ 0: use, [noteAt]: note, [noteAt + 1]: details }}
+  nameColumnIndex={1}
+  custom={{ 0: takeSwitch, [noteIndex]: note, [noteIndex + 1]: details }}
   pageSize={15}
 />
 
-{#if edited}<TakeDialog
+{#if editedTake}<TakeDialog
     {open}
-    take={edited}
-    title="{recordingLabel(edited)} {place ? `at ${place}` : ''}"
+    take={editedTake}
+    title="{recordingLabel(editedTake)} {pointName ? `at ${pointName}` : ''}"
     onclose={() => (editedId = null)}
   />{/if}

@@ -9,32 +9,36 @@
     height?: number;
     /** 2 where the chart has a card to itself. */
     level?: 2 | 3;
-    /** Where a line marks the moment on show. It is not exported. */
+    /** The x of a vertical line that marks the current time. It is not exported. */
     cursorX?: number;
     /** Goes beside the title, in place of the words that explain the chart. */
     children?: Snippet;
   }
 
   let { spec, height = 320, level = 3, cursorX, children }: Props = $props();
-  const hint = $derived(`${spec.subject ? `${spec.subject}. ` : ''}${guideText(spec)}`.trim());
+  const subjectSentence = $derived(spec.subject ? `${spec.subject}. ` : '');
+  const hint = $derived(`${subjectSentence}${guideText(spec)}`.trim());
   let canvas: HTMLCanvasElement;
-  let painter = $state.raw<typeof import('./draw-chart')>();
+  let renderer = $state.raw<typeof import('./draw-chart')>();
   const dark = new MediaQuery('prefers-color-scheme: dark');
 
   // A canvas keeps the font that it was drawn with, so the font must be there first.
   void Promise.all([
     import('./draw-chart'),
     document.fonts.load('12px Inter', 'aγ').catch(() => {}),
-  ]).then(([module]) => (painter = module));
+  ]).then(([module]) => (renderer = module));
 
   $effect(() => {
+    // A canvas does not follow the theme's colours, so it is redrawn when the theme changes.
     void dark.current;
-    painter?.drawChart(canvas, cursorX === undefined ? spec : withCursor(spec, cursorX));
+    renderer?.drawChart(canvas, cursorX === undefined ? spec : withCursor(spec, cursorX));
   });
 
   $effect(() => {
-    const [drawnBy, drawnOn] = [painter, canvas];
-    return () => drawnBy?.eraseChart(drawnOn);
+    // The cleanup needs the values of this run, which may have changed by the time it is called.
+    const usedRenderer = renderer;
+    const usedCanvas = canvas;
+    return () => usedRenderer?.eraseChart(usedCanvas);
   });
 </script>
 

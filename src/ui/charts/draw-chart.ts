@@ -1,4 +1,4 @@
-// Draws a chart description with Chart.js. It is loaded on demand, since Home has no chart.
+// Draws a `ChartSpec` with Chart.js. It is loaded on demand, since Home has no chart.
 import {
   type ChartConfiguration,
   type ChartDataset,
@@ -18,7 +18,7 @@ import { formatFixed, formatNumber } from '../../core/common/text';
 import type { Axis, ChartSpec, Series } from '../../core/present/results/chart';
 import { seriesVariable } from '../shared/colours';
 
-type Kind = 'scatter' | 'scatterWithErrorBars';
+type ChartType = 'scatter' | 'scatterWithErrorBars';
 
 const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
 
@@ -36,41 +36,42 @@ Chart.register(
 );
 Chart.defaults.font.family = 'Inter, system-ui, sans-serif';
 
-function themed(variable: string): string {
+function themeColour(variable: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(variable);
 }
 
-function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
-  const ink = themed(colour === null ? '--edge' : seriesVariable(colour));
-  const marked = style === 'points' || style === 'joined';
-  const look = {
+function datasetOf({ label, colour, style, data }: Series): ChartDataset<ChartType> {
+  const seriesColour = themeColour(colour === null ? '--edge' : seriesVariable(colour));
+  const hasMarkers = style === 'points' || style === 'joined';
+  const commonOptions = {
     label,
-    backgroundColor: ink,
-    borderColor: ink,
+    backgroundColor: seriesColour,
+    borderColor: seriesColour,
     borderWidth: style === 'bold' ? 3 : 1.5,
     borderDash: style === 'dashed' ? [5, 4] : [],
     showLine: style !== 'points',
     spanGaps: false,
-    pointStyle: marked ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
-    pointRadius: marked ? 3.5 : 0,
-    pointHitRadius: marked ? 8 : 0,
+    pointStyle: hasMarkers ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
+    pointRadius: hasMarkers ? 3.5 : 0,
+    pointHitRadius: hasMarkers ? 8 : 0,
   };
   if (style === 'area' || style === 'bars') {
-    const wash = `color-mix(in srgb, ${ink} ${style === 'area' ? 14 : 50}%, transparent)`;
+    const opacityPercent = style === 'area' ? 14 : 50;
+    const fillColour = `color-mix(in srgb, ${seriesColour} ${opacityPercent}%, transparent)`;
     return {
-      ...look,
+      ...commonOptions,
       type: 'scatter',
       data,
       fill: 'shape',
-      backgroundColor: wash,
+      backgroundColor: fillColour,
       borderWidth: style === 'area' ? 0 : 1,
       pointStyle: 'rect',
       order: 1,
     };
   }
-  if (!data.some(({ spread }) => spread)) return { ...look, type: 'scatter', data };
+  if (!data.some(({ spread }) => spread)) return { ...commonOptions, type: 'scatter', data };
   return {
-    ...look,
+    ...commonOptions,
     type: 'scatterWithErrorBars',
     data: data.map(({ x, y, spread }) => ({
       x,
@@ -80,12 +81,13 @@ function datasetOf({ label, colour, style, data }: Series): ChartDataset<Kind> {
       yMin: y - (spread ?? 0),
       yMax: y + (spread ?? 0),
     })),
-    errorBarColor: ink,
-    errorBarWhiskerColor: ink,
+    errorBarColor: seriesColour,
+    errorBarWhiskerColor: seriesColour,
     errorBarWhiskerSize: 6,
   };
 }
 
+/** Keeps the ticks at 1, 2 and 5 times a power of ten. */
 function keepRoundTicks(scale: Scale): void {
   scale.ticks = scale.ticks.filter(({ value }) =>
     /^[125]e/.test(Number(value.toPrecision(6)).toExponential()),
@@ -93,7 +95,7 @@ function keepRoundTicks(scale: Scale): void {
 }
 
 function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): object {
-  const color = themed('--muted');
+  const color = themeColour('--muted');
   return {
     type: logarithmic ? 'logarithmic' : 'linear',
     max: most,
@@ -102,8 +104,8 @@ function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): ob
     bounds: tight ? 'data' : 'ticks',
     grace: tight || fromZero || logarithmic ? 0 : '4%',
     title: { display: true, text: title, color },
-    grid: { color: themed('--line') },
-    border: { color: themed('--edge') },
+    grid: { color: themeColour('--line') },
+    border: { color: themeColour('--edge') },
     ticks: {
       color,
       maxRotation: 0,
@@ -114,7 +116,7 @@ function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): ob
   };
 }
 
-function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
+function configurationOf(spec: ChartSpec): ChartConfiguration<ChartType> {
   return {
     type: 'scatter',
     data: { datasets: spec.series.map(datasetOf) },
@@ -127,7 +129,7 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
           display: spec.series.some(({ label }) => label !== ''),
           align: 'end',
           labels: {
-            color: themed('--text'),
+            color: themeColour('--text'),
             usePointStyle: true,
             boxHeight: 7,
             filter: ({ text }) => text !== '',
@@ -139,10 +141,10 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
             title: ([item]) => item?.dataset.label ?? '',
             label: ({ datasetIndex, dataIndex }) => {
               const { x, y, spread } = spec.series[datasetIndex]!.data[dataIndex]!;
-              const bar = spread ? ` ± ${formatFixed(spread, 2)}` : '';
+              const spreadText = spread ? ` ± ${formatFixed(spread, 2)}` : '';
               return [
                 `${spec.x.title}: ${Number(x.toFixed(3))}`,
-                `${spec.y.title}: ${formatFixed(y, 2)}${bar}`,
+                `${spec.y.title}: ${formatFixed(y, 2)}${spreadText}`,
               ];
             },
           },
@@ -154,8 +156,11 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<Kind> {
 
 export function drawChart(canvas: HTMLCanvasElement, spec: ChartSpec): void {
   const configuration = configurationOf(spec);
-  const chart = Chart.getChart(canvas) as Chart<Kind> | undefined;
-  if (!chart) return void new Chart(canvas, configuration);
+  const chart = Chart.getChart(canvas) as Chart<ChartType> | undefined;
+  if (!chart) {
+    new Chart(canvas, configuration);
+    return;
+  }
   chart.data = configuration.data;
   chart.options = configuration.options!;
   chart.update();

@@ -11,7 +11,7 @@
     const section = article.querySelector<HTMLElement>(`[data-section="${route.manual?.section}"]`);
     const heading = section ?? article.querySelector<HTMLElement>('[data-section]');
     article.scrollTop = section ? section.offsetTop : 0;
-    // After the dialog has opened, and taken the focus for its first link.
+    // Deferred, since the dialog gives the focus to its first link when it opens.
     queueMicrotask(() => heading?.focus({ preventScroll: true }));
   });
 </script>

@@ -26,13 +26,14 @@
     onselect?(id: string): void;
     handles?: Handle[];
     snapM?: number;
-    /** Given while a click on the ground picks a position. */
-    onpick?: ((at: Position) => void) | null;
+    /** Given while a click on the plan picks a position. */
+    onpick?: ((position: Position) => void) | null;
     /** An editor's marks, which are not exported. */
     overlay?: Snippet<[PlanScale]>;
   }
 
-  const WOBBLE_PX = 4;
+  /** A press that moves no further than this is a click, and not a pan. */
+  const DRAG_THRESHOLD_PX = 4;
   const ZOOM_STEP = 1.5;
 
   let { spec, onselect, handles = [], snapM = 0.01, onpick, overlay }: Props = $props();
@@ -40,35 +41,41 @@
   let width = $state(0);
   let height = $state(0);
   /** Null while the plan fits itself to what it shows. */
-  let ownView = $state.raw<Viewport | null>(null);
+  let userViewport = $state.raw<Viewport | null>(null);
   let press: { xPx: number; yPx: number; view: Viewport; panned: boolean } | null = null;
 
   const box = $derived(planBox(spec, width, height));
-  const scale = $derived(planScale(ownView ?? fitViewport(planPositions(spec), box), box));
+  const scale = $derived(planScale(userViewport ?? fitViewport(planPositions(spec), box), box));
 
   export function fit(): void {
-    ownView = null;
+    userViewport = null;
   }
 
   /** The plan as it is to be exported: the part that the user has zoomed to, or else the whole. */
   export function asSeen(): PlanSpec {
-    if (!ownView) return spec;
+    if (!userViewport) return spec;
     const corners = [scale.positionAt(box.left, box.bottom), scale.positionAt(box.right, box.top)];
     return { ...spec, window: corners };
   }
 
-  function positionOf({ clientX, clientY, currentTarget }: MouseEvent): Position {
-    const frame = (currentTarget as Element).getBoundingClientRect();
-    return scale.positionAt(clientX - frame.left, clientY - frame.top);
+  function pointerPosition({ clientX, clientY, currentTarget }: MouseEvent): Position {
+    const bounds = (currentTarget as Element).getBoundingClientRect();
+    return scale.positionAt(clientX - bounds.left, clientY - bounds.top);
+  }
+
+  function onpointerdown({ clientX, clientY, button }: PointerEvent): void {
+    press = button === 0 ? { xPx: clientX, yPx: clientY, view: scale.view, panned: false } : null;
   }
 
   function onpointermove(event: PointerEvent & { currentTarget: Element }): void {
     if (!press || event.buttons === 0) return;
-    const [rightPx, downPx] = [event.clientX - press.xPx, event.clientY - press.yPx];
-    if (!(press.panned ||= Math.hypot(rightPx, downPx) > WOBBLE_PX)) return;
+    const rightPx = event.clientX - press.xPx;
+    const downPx = event.clientY - press.yPx;
+    press.panned ||= Math.hypot(rightPx, downPx) > DRAG_THRESHOLD_PX;
+    if (!press.panned) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     const { middle, pxPerM } = press.view;
-    ownView = {
+    userViewport = {
       pxPerM,
       middle: { xM: middle.xM - rightPx / pxPerM, yM: middle.yM + downPx / pxPerM },
     };
@@ -76,8 +83,8 @@
 
   function onpointerup(event: PointerEvent): void {
     if (press && !press.panned && onpick) {
-      ownView = scale.view;
-      onpick(positionOf(event));
+      userViewport = scale.view;
+      onpick(pointerPosition(event));
     }
     press = null;
   }
@@ -86,11 +93,8 @@
   function onwheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    ownView = zoomViewport(
-      scale.view,
-      2 ** -clamp(event.deltaY / 100, -0.5, 0.5),
-      positionOf(event),
-    );
+    const doublings = -clamp(event.deltaY / 100, -0.5, 0.5);
+    userViewport = zoomViewport(scale.view, 2 ** doublings, pointerPosition(event));
   }
 </script>
 
@@ -101,10 +105,8 @@
       {height}
       role="img"
       aria-label="Plan of the anchors and points, in metres"
-      class={{ picking: onpick, moved: ownView }}
-      onpointerdown={({ clientX, clientY, button }) =>
-        (press =
-          button === 0 ? { xPx: clientX, yPx: clientY, view: scale.view, panned: false } : null)}
+      class={{ picking: onpick, moved: userViewport }}
+      {onpointerdown}
       {onpointermove}
       {onpointerup}
       {onwheel}
@@ -117,21 +119,21 @@
           {handle}
           {scale}
           {snapM}
-          onhold={() => (ownView ??= scale.view)}
+          ondragging={() => (userViewport ??= scale.view)}
         />{/each}
     </div>
     <div class="zoom">
       <IconButton
         label="Zoom in"
         icon={Plus}
-        onclick={() => (ownView = zoomViewport(scale.view, ZOOM_STEP))}
+        onclick={() => (userViewport = zoomViewport(scale.view, ZOOM_STEP))}
       />
       <IconButton
         label="Zoom out"
         icon={Minus}
-        onclick={() => (ownView = zoomViewport(scale.view, 1 / ZOOM_STEP))}
+        onclick={() => (userViewport = zoomViewport(scale.view, 1 / ZOOM_STEP))}
       />
-      <IconButton label="Fit the plan" icon={Maximize} disabled={!ownView} onclick={fit} />
+      <IconButton label="Fit the plan" icon={Maximize} disabled={!userViewport} onclick={fit} />
     </div>
   {/if}
 </div>

@@ -5,22 +5,27 @@
   import { type PlanScale, snapToGrid } from '../../core/present/drawing/scale';
   import type { Handle } from './handle';
 
-  const ARROWS: Record<string, [number, number]> = {
-    ArrowLeft: [-1, 0],
-    ArrowRight: [1, 0],
-    ArrowUp: [0, 1],
-    ArrowDown: [0, -1],
-  };
-  /** A click may wobble this much without moving anything. */
-  const WOBBLE_PX = 3;
-  const LEAST_NUDGE_M = 0.1;
+  interface Props {
+    handle: Handle;
+    scale: PlanScale;
+    snapM: number;
+    /** Called on each move of a drag, so that the plan can hold its viewport still. */
+    ondragging(): void;
+  }
 
-  let {
-    handle,
-    scale,
-    snapM,
-    onhold,
-  }: { handle: Handle; scale: PlanScale; snapM: number; onhold(): void } = $props();
+  const ARROW_DIRECTIONS: Record<string, { x: number; y: number }> = {
+    ArrowLeft: { x: -1, y: 0 },
+    ArrowRight: { x: 1, y: 0 },
+    ArrowUp: { x: 0, y: 1 },
+    ArrowDown: { x: 0, y: -1 },
+  };
+  /** A press that moves less than this is a click, and not a drag. */
+  const DRAG_THRESHOLD_PX = 3;
+  const MIN_NUDGE_M = 0.1;
+  /** A nudge is rounded to this only to remove floating-point error. */
+  const ROUNDING_M = 1e-6;
+
+  let { handle, scale, snapM, ondragging }: Props = $props();
   let drag: { xPx: number; yPx: number; from: Position; to: Position | null } | null = null;
 
   function onpointerdown({
@@ -37,9 +42,10 @@
 
   function onpointermove({ clientX, clientY }: PointerEvent): void {
     if (!drag) return;
-    const [rightPx, upPx] = [clientX - drag.xPx, drag.yPx - clientY];
-    if (!drag.to && Math.hypot(rightPx, upPx) < WOBBLE_PX) return;
-    onhold();
+    const rightPx = clientX - drag.xPx;
+    const upPx = drag.yPx - clientY;
+    if (!drag.to && Math.hypot(rightPx, upPx) < DRAG_THRESHOLD_PX) return;
+    ondragging();
     const { pxPerM } = scale.view;
     drag.to = snapToGrid(
       { xM: drag.from.xM + rightPx / pxPerM, yM: drag.from.yM + upPx / pxPerM },
@@ -48,24 +54,19 @@
     handle.onmove(drag.to, false);
   }
 
-  function end(keep: boolean): void {
+  function endDrag(keep: boolean): void {
     if (drag?.to) handle.onmove(keep ? drag.to : null, true);
     drag = null;
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.key === 'Escape') end(false);
-    const arrow = ARROWS[event.key];
-    if (!arrow) return;
+    if (event.key === 'Escape') endDrag(false);
+    const direction = ARROW_DIRECTIONS[event.key];
+    if (!direction) return;
     event.preventDefault();
-    const stepM = Math.max(snapM, LEAST_NUDGE_M) * (event.shiftKey ? 10 : 1);
-    handle.onmove(
-      snapToGrid(
-        { xM: handle.at.xM + arrow[0] * stepM, yM: handle.at.yM + arrow[1] * stepM },
-        1e-6,
-      ),
-      true,
-    );
+    const stepM = Math.max(snapM, MIN_NUDGE_M) * (event.shiftKey ? 10 : 1);
+    const to = { xM: handle.at.xM + direction.x * stepM, yM: handle.at.yM + direction.y * stepM };
+    handle.onmove(snapToGrid(to, ROUNDING_M), true);
   }
 </script>
 
@@ -77,8 +78,8 @@
   style:top="{scale.y(handle.at.yM)}px"
   {onpointerdown}
   {onpointermove}
-  onpointerup={() => end(true)}
-  onpointercancel={() => end(false)}
+  onpointerup={() => endDrag(true)}
+  onpointercancel={() => endDrag(false)}
   {onkeydown}
   onfocus={handle.onfocus}
 >

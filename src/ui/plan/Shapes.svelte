@@ -10,7 +10,7 @@
   } from '../../core/present/drawing/markup';
 
   /** Above this many siblings, the browser parses them much faster than Svelte updates them. */
-  const MANY = 100;
+  const MAX_RENDERED_SIBLINGS = 100;
 
   let { content, onselect }: { content: Content; onselect?(id: string): void } = $props();
 
@@ -24,8 +24,8 @@
   {#each nodes as node, index (index)}
     {#if typeof node === 'string'}{node}{:else}
       <svelte:element this={node.tag} {...node.attributes}>
-        {#if node.children.length > MANY}
-          <!-- eslint-disable-next-line svelte/no-at-html-tags -- `markup` escapes all text. -->
+        {#if node.children.length > MAX_RENDERED_SIBLINGS}
+          <!-- eslint-disable-next-line svelte/no-at-html-tags -- `toMarkup` escapes all text. -->
           {@html toMarkup(node.children)}
         {:else if node.children.length > 0}{@render shapes(node.children)}{/if}
       </svelte:element>

@@ -7,7 +7,7 @@ export interface Handle {
   at: Position;
   /** Drawn as a small square, for what has no symbol of its own. */
   visible?: boolean;
-  /** Called on the way, and then with `done` where it ends. Null puts it back. */
+  /** Called during a drag, and with `done` at its end. A null position cancels the drag. */
   onmove(to: Position | null, done: boolean): void;
   onfocus?(): void;
 }

@@ -1,4 +1,4 @@
-<!-- Shows a table's description, which is also what is exported. -->
+<!-- Renders a `TableSpec`. Exports are made from the same spec, so they match the screen. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import {
@@ -17,7 +17,7 @@
     table: TableSpec;
     label?: string;
     /** The column that names each row. */
-    nameAt?: number;
+    nameColumnIndex?: number;
     /** By column: what to show in place of a cell's text, such as a button or a field. */
     custom?: Record<number, Snippet<[TableRow, string]>>;
     selectedKey?: string | null;
@@ -25,22 +25,38 @@
     editable?: boolean;
   }
 
-  let { table, label, nameAt = 0, custom = {}, selectedKey, pageSize, editable }: Props = $props();
+  let {
+    table,
+    label,
+    nameColumnIndex = 0,
+    custom = {},
+    selectedKey,
+    pageSize,
+    editable,
+  }: Props = $props();
   const { columns, rows, totals, notes } = $derived(table);
   const headings = $derived(headingsOf(columns));
-  const twoRows = $derived(headings.some(({ grouped }) => grouped));
-  const groupStarts = $derived(headings.flatMap((each) => (each.grouped ? each.columns[0] : [])));
+  const hasTwoHeaderRows = $derived(headings.some(({ grouped }) => grouped));
+  const groupStartIndexes = $derived(
+    headings.filter(({ grouped }) => grouped).map((heading) => heading.columns[0]),
+  );
 
-  function classOf(at: number): Record<string, boolean> {
-    return { text: columns[at]!.holds === 'text', first: groupStarts.includes(at) };
+  function classOf(columnIndex: number): Record<string, boolean> {
+    return {
+      text: columns[columnIndex]!.holds === 'text',
+      first: groupStartIndexes.includes(columnIndex),
+    };
   }
 
   function spanOf(cell: TableCell): number {
     return (isAnnotated(cell) && cell.span) || 1;
   }
 
-  function isCovered(cells: TableCell[], at: number): boolean {
-    return cells.some((cell, from) => from < at && at < from + spanOf(cell));
+  /** Whether an earlier cell spans this column. */
+  function isCovered(cells: TableCell[], columnIndex: number): boolean {
+    return cells.some(
+      (cell, startIndex) => startIndex < columnIndex && columnIndex < startIndex + spanOf(cell),
+    );
   }
 </script>
 
@@ -48,26 +64,32 @@
   {#if colour !== undefined}<i style:background={seriesColour(colour)}></i>{/if}
 {/snippet}
 
-{#snippet line(cells: TableCell[], row?: TableRow)}
-  {#each columns as column, at (at)}
-    {const cell = $derived(cells[at])}
-    {const remarked = $derived(isAnnotated(cell) ? cell : null)}
-    {#if remarked?.value === null}
+{#snippet rowCells(cells: TableCell[], row?: TableRow)}
+  {#each columns as column, columnIndex (columnIndex)}
+    {const cell = $derived(cells[columnIndex])}
+    {const annotated = $derived(isAnnotated(cell) ? cell : null)}
+    {#if annotated?.value === null}
       <td
-        class={['muted', classOf(at), { reason: spanOf(cell) > 2 }]}
-        colspan={remarked.span}
-        title={remarked.detail}
+        class={['muted', classOf(columnIndex), { reason: spanOf(cell) > 2 }]}
+        colspan={annotated.span}
+        title={annotated.detail}
       >
-        {remarked.remark}
+        {annotated.remark}
       </td>
-    {:else if !isCovered(cells, at)}
-      <svelte:element this={at === nameAt ? 'th' : 'td'} class={[classOf(at), column.look]}>
-        {#if row && custom[at]}
-          {@render custom[at](row, cellText(cell, column))}
+    {:else if !isCovered(cells, columnIndex)}
+      <svelte:element
+        this={columnIndex === nameColumnIndex ? 'th' : 'td'}
+        class={[classOf(columnIndex), column.look]}
+      >
+        {#if row && custom[columnIndex]}
+          {@render custom[columnIndex](row, cellText(cell, column))}
         {:else}
-          {#if remarked?.sign}<span class="sign" title={remarked.remark}>{remarked.sign}</span>
-          {:else if remarked}<span class="badge caution">{remarked.remark}</span>{/if}
-          {@render swatch(at === nameAt ? row?.colour : undefined)}{cellText(cell, column)}
+          {#if annotated?.sign}<span class="sign" title={annotated.remark}>{annotated.sign}</span>
+          {:else if annotated}<span class="badge caution">{annotated.remark}</span>{/if}
+          {@render swatch(columnIndex === nameColumnIndex ? row?.colour : undefined)}{cellText(
+            cell,
+            column,
+          )}
         {/if}
       </svelte:element>
     {/if}
@@ -75,7 +97,7 @@
 {/snippet}
 
 {#snippet foot()}
-  {#each totals ?? [] as cells, index (index)}<tr>{@render line(cells)}</tr>{/each}
+  {#each totals ?? [] as cells, index (index)}<tr>{@render rowCells(cells)}</tr>{/each}
 {/snippet}
 
 <PagedTable
@@ -89,27 +111,27 @@
 >
   {#snippet head()}
     <tr>
-      {#each headings as { text, columns: under, grouped }, index (index)}
+      {#each headings as { text, columns: columnIndexes, grouped }, index (index)}
         <th
-          class={['heading', classOf(under[0]!), { group: grouped }]}
-          colspan={grouped ? under.length : undefined}
-          rowspan={twoRows && !grouped ? 2 : undefined}
+          class={['heading', classOf(columnIndexes[0]!), { group: grouped }]}
+          colspan={grouped ? columnIndexes.length : undefined}
+          rowspan={hasTwoHeaderRows && !grouped ? 2 : undefined}
         >
           {withNoBreakSpaces(text)}
         </th>
       {/each}
     </tr>
-    {#if twoRows}
+    {#if hasTwoHeaderRows}
       <tr>
-        {#each columns as { title, group, colour }, at (at)}
-          {#if group}<th class={classOf(at)}>{@render swatch(colour)}{title}</th>{/if}
+        {#each columns as { title, group, colour }, columnIndex (columnIndex)}
+          {#if group}<th class={classOf(columnIndex)}>{@render swatch(colour)}{title}</th>{/if}
         {/each}
       </tr>
     {/if}
   {/snippet}
-  {#snippet row(each)}
-    <tr class={{ off: each.off, selected: each.key === selectedKey }}>
-      {@render line(each.cells, each)}
+  {#snippet row(tableRow)}
+    <tr class={{ off: tableRow.off, selected: tableRow.key === selectedKey }}>
+      {@render rowCells(tableRow.cells, tableRow)}
     </tr>
   {/snippet}
 </PagedTable>

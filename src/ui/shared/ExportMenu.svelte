@@ -4,12 +4,12 @@
   import type { PlanSpec } from '../../core/present/results/plan';
   import type { TableSpec } from '../../core/present/results/table';
 
-  /** They are read only while the menu is open, so a costly one need not be kept up to date. */
+  /** What to export. These are read only while the menu is open, so a costly one is computed on demand. */
   export interface Exported {
     table?: TableSpec;
     chart?: ChartSpec;
     plan?: PlanSpec;
-    /** Set where the table is not the thing on screen. A chart's never is. */
+    /** Offers “Show the table”, for a table that is not on screen. A chart always offers it. */
     tableUnseen?: boolean;
   }
 </script>
@@ -46,7 +46,8 @@
 
   async function run<Spec extends Captioned>(format: Format<Spec>, spec: Spec): Promise<void> {
     menu.hidePopover();
-    copied = (await format.run(markedIfSimulated(spec, campaign), campaign.name)) === 'copied';
+    const status = await format.run(markedIfSimulated(spec, campaign), campaign.name);
+    copied = status === 'copied';
     if (copied) setTimeout(() => (copied = false), CONFIRM_MS);
   }
 
@@ -62,13 +63,16 @@
     if (event.key !== 'ArrowDown' && event.key !== 'ArrowUp') return;
     event.preventDefault();
     const items = [...menu.querySelectorAll('button')];
-    const at = items.findIndex((item) => item === event.target);
-    items.at(event.key === 'ArrowDown' ? (at + 1) % items.length : Math.max(at, 0) - 1)?.focus();
+    const index = items.findIndex((item) => item === event.target);
+    const nextIndex = (index + 1) % items.length;
+    const previousIndex = index > 0 ? index - 1 : items.length - 1;
+    items[event.key === 'ArrowDown' ? nextIndex : previousIndex]?.focus();
   }
 
   function onfocusout({ currentTarget, relatedTarget }: FocusEvent): void {
-    const left = relatedTarget instanceof Node && !(currentTarget as Node).contains(relatedTarget);
-    if (open && left) menu.hidePopover();
+    const focusLeft =
+      relatedTarget instanceof Node && !(currentTarget as Node).contains(relatedTarget);
+    if (open && focusLeft) menu.hidePopover();
   }
 </script>
 

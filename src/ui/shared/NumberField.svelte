@@ -17,9 +17,13 @@
   let { value, rule, onchange, onclear, ...rest }: Props = $props();
 
   function commit(text: string): string | void {
-    if (text === '' && onclear) return void onclear();
-    const typed = readTyped(text, rule);
-    return typed.ok ? void onchange(typed.value) : typed.problem.message;
+    if (text === '' && onclear) {
+      onclear();
+      return;
+    }
+    const parsed = readTyped(text, rule);
+    if (!parsed.ok) return parsed.problem.message;
+    onchange(parsed.value);
   }
 </script>
 

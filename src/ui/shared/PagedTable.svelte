@@ -22,7 +22,7 @@
   let wantedPage = $state(0);
   const lastPage = $derived(Math.max(0, Math.ceil(items.length / pageSize) - 1));
   const page = $derived(Math.min(wantedPage, lastPage));
-  const shown = $derived(items.slice(page * pageSize, (page + 1) * pageSize));
+  const pageItems = $derived(items.slice(page * pageSize, (page + 1) * pageSize));
 
   $effect(() => {
     const key = reveal;
@@ -35,14 +35,14 @@
   <table aria-label={label} class={{ editable }}>
     <thead>{@render head()}</thead>
     <tbody>
-      {#each shown as item (keyOf(item))}{@render row(item)}{/each}
+      {#each pageItems as item (keyOf(item))}{@render row(item)}{/each}
     </tbody>
     {#if foot}<tfoot>{@render foot()}</tfoot>{/if}
   </table>
 </Scroll>
 {#if lastPage > 0}
   <div class="row hint figure">
-    {page * pageSize + 1}–{page * pageSize + shown.length} of {items.length}
+    {page * pageSize + 1}–{page * pageSize + pageItems.length} of {items.length}
     <IconButton
       label="Previous page"
       icon={ChevronLeft}

@@ -14,14 +14,17 @@
   import { likeliestLine, lineOfNextShape } from '../../core/field/protocols/text/sample-lines';
   import Segmented from './Segmented.svelte';
 
-  const ROLES: Record<PatternRole, string> = {
+  const ROLE_LABELS: Record<PatternRole, string> = {
     level: 'Level',
     sender: 'Sender',
     counter: 'Sequence',
     receiver: 'Receiver',
     varies: 'Changing text',
   };
-  const NEXT: Partial<Record<PatternRole, PatternRole>> = { level: 'sender', sender: 'counter' };
+  const NEXT_ROLE: Partial<Record<PatternRole, PatternRole>> = {
+    level: 'sender',
+    sender: 'counter',
+  };
 
   interface Props {
     lines: string[];
@@ -38,18 +41,24 @@
   const tokens = $derived(tokensOf(pattern.sample));
   const hasLevel = $derived(pattern.roles.includes('level'));
   const readings = $derived(hasLevel ? compact(lines.map(patternReader(pattern))) : []);
-  const last = $derived(readings.at(-1));
-  const endOf = (index: number): number =>
-    index < 0 ? 0 : tokens[index]!.at + tokens[index]!.text.length;
+  const lastReading = $derived(readings.at(-1));
 
-  function mark(index: number): void {
-    const isUndoing = pattern.roles[index] === role;
-    pattern = withRole(pattern, index, isUndoing ? null : role);
-    if (!isUndoing) role = NEXT[role] ?? role;
+  /** The part of the sample before a token, or after the last one for `tokens.length`. */
+  function separatorBefore(index: number): string {
+    const previous = tokens[index - 1];
+    const start = previous ? previous.at + previous.text.length : 0;
+    return pattern.sample.slice(start, tokens[index]?.at);
   }
 
-  function tryAnother(): void {
-    [pattern, role] = [blankPattern(lineOfNextShape(lines, pattern.sample)), 'level'];
+  function toggleRole(index: number): void {
+    const isUndoing = pattern.roles[index] === role;
+    pattern = withRole(pattern, index, isUndoing ? null : role);
+    if (!isUndoing) role = NEXT_ROLE[role] ?? role;
+  }
+
+  function showAnotherLine(): void {
+    pattern = blankPattern(lineOfNextShape(lines, pattern.sample));
+    role = 'level';
   }
 </script>
 
@@ -57,23 +66,27 @@
   <span>Click the</span>
   <Segmented
     label="What to point out"
-    options={Object.entries(ROLES) as [PatternRole, string][]}
+    options={Object.entries(ROLE_LABELS) as [PatternRole, string][]}
     value={role}
     onchange={(chosen) => (role = chosen)}
   />
 </div>
 <div class="sample" role="group" aria-label="Sample line">
-  {#each tokens as { text, at }, index (index)}
-    {const own = $derived(pattern.roles[index])}
-    <code>{pattern.sample.slice(endOf(index - 1), at)}</code>
+  {#each tokens as { text }, index (index)}
+    {const tokenRole = $derived(pattern.roles[index])}
+    <code>{separatorBefore(index)}</code>
     <span class="token">
-      <button class={{ primary: own }} aria-pressed={Boolean(own)} onclick={() => mark(index)}>
+      <button
+        class={{ primary: tokenRole }}
+        aria-pressed={Boolean(tokenRole)}
+        onclick={() => toggleRole(index)}
+      >
         {text}
       </button>
-      <span class="hint">{own ? ROLES[own] : ''}</span>
+      <span class="hint">{tokenRole ? ROLE_LABELS[tokenRole] : ''}</span>
     </span>
   {/each}
-  <code>{pattern.sample.slice(endOf(tokens.length - 1))}</code>
+  <code>{separatorBefore(tokens.length)}</code>
 </div>
 <label class="choice">
   <input
@@ -86,20 +99,22 @@
 <p class="muted">
   {#if !hasLevel}
     Only the level is needed. Mark a payload as changing text, so that it is not relied on.
-  {:else if last}
+  {:else if lastReading}
     It reads {readings.length} of {formatCount(lines.length, 'line')}. The last: {compact([
-      `level ${formatFixed(last.level, Number.isInteger(last.level) ? 0 : 2)}`,
-      last.sender ? `sender ${last.sender}` : null,
-      last.receiver ? `receiver ${last.receiver}` : null,
-      last.sequence === null ? null : `sequence ${last.sequence}`,
+      `level ${formatFixed(lastReading.level, Number.isInteger(lastReading.level) ? 0 : 2)}`,
+      lastReading.sender ? `sender ${lastReading.sender}` : null,
+      lastReading.receiver ? `receiver ${lastReading.receiver}` : null,
+      lastReading.sequence === null ? null : `sequence ${lastReading.sequence}`,
     ]).join(', ')}.
   {:else}
     It reads no line. The level must be a number.
   {/if}
 </p>
 <div class="row">
-  <button class="primary" disabled={!last} onclick={() => onuse(pattern)}>Use this pattern</button>
-  <button disabled={lines.length === 0} onclick={tryAnother}>Another line</button>
+  <button class="primary" disabled={!lastReading} onclick={() => onuse(pattern)}>
+    Use this pattern
+  </button>
+  <button disabled={lines.length === 0} onclick={showAnotherLine}>Another line</button>
   {@render children?.()}
 </div>
 

@@ -13,8 +13,11 @@
 
   let { label, bare = false, value, commit, ...attributes }: Props = $props();
   const id = $props.id();
-  // A new value from outside clears the complaint about the old text.
-  let problem = $derived<string | null>((void value, null));
+  // Derived from `value`, so that a new value from outside clears the problem with the old text.
+  let problem = $derived.by((): string | null => {
+    void value;
+    return null;
+  });
 
   function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const refusal = commit(input.value.trim()) ?? null;
@@ -31,7 +34,7 @@
       input.value = value;
       problem = null;
     }
-    // Gives the keyboard back, so that the space bar runs Measure again.
+    // Releases the focus, so that the space bar runs Measure again.
     if ((key === 'Escape' || key === 'Enter') && !input.form) input.blur();
   }
 </script>

@@ -22,7 +22,7 @@ export const SCREEN_PALETTE: Palette = {
   series: range(PALETTE_SIZE).map(seriesColour),
 };
 
-/** By its place in the campaign, so that an anchor keeps its colour when others are switched off. */
+/** By its index in the campaign, so that an anchor keeps its colour when others are switched off. */
 export function anchorColour(campaign: Campaign, anchorId: string | null | undefined): string {
   const index = anchorIndex(campaign, anchorId);
   return index < 0 ? 'var(--edge)' : seriesColour(index);

@@ -1,4 +1,4 @@
-// The forms in which a table or a figure is exported. It is loaded when a menu first opens.
+// The formats in which a table or a figure is exported. It is loaded when a menu first opens.
 import { safeFileName } from '../../core/files/file';
 import { chartFigure } from '../../core/present/publishing/chart-figure';
 import { type Figure, PX_PER_INCH, svgFile } from '../../core/present/publishing/figure';
@@ -21,7 +21,7 @@ export interface Format<Spec> {
 
 type FigureSpec = ChartSpec | PlanSpec;
 
-function saving<Spec extends Captioned>(
+function downloadAs<Spec extends Captioned>(
   extension: string,
   make: (spec: Spec) => Blob | Promise<Blob | null>,
 ): Format<Spec>['run'] {
@@ -42,7 +42,7 @@ function svgBlob(figure: Figure): Blob {
   return new Blob([svgFile(figure)], { type: 'image/svg+xml' });
 }
 
-async function decoded(url: string): Promise<HTMLImageElement> {
+async function loadImage(url: string): Promise<HTMLImageElement> {
   const image = new Image();
   image.src = url;
   await image.decode();
@@ -54,26 +54,28 @@ async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
   if ('series' in spec) return spec;
   const { floorImage } = spec.campaign;
   if (!floorImage?.dataUrl.startsWith('data:image/webp')) return spec;
-  const image = await decoded(floorImage.dataUrl);
+  const image = await loadImage(floorImage.dataUrl);
   const canvas = document.createElement('canvas');
-  [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
+  canvas.width = image.naturalWidth;
+  canvas.height = image.naturalHeight;
   canvas.getContext('2d')!.drawImage(image, 0, 0);
   const converted = { ...floorImage, dataUrl: canvas.toDataURL('image/png') };
   return { ...spec, campaign: { ...spec.campaign, floorImage: converted } };
 }
 
 async function pngBlob(figure: Figure): Promise<Blob | null> {
-  const dots = (px: number): number => Math.round((px * PRINT_DPI) / PX_PER_INCH);
+  const toDots = (px: number): number => Math.round((px * PRINT_DPI) / PX_PER_INCH);
   const url = URL.createObjectURL(svgBlob(figure));
   try {
-    const image = await decoded(url);
-    const canvas = new OffscreenCanvas(dots(figure.widthPx), dots(figure.heightPx));
+    const image = await loadImage(url);
+    const canvas = new OffscreenCanvas(toDots(figure.widthPx), toDots(figure.heightPx));
     // Journals refuse transparency, and rounding can leave a sliver of the canvas bare.
     const context = canvas.getContext('2d')!;
     context.fillStyle = '#fff';
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.drawImage(image, 0, 0, canvas.width, canvas.height);
-    const png = new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+    const blob = await canvas.convertToBlob();
+    const png = new Uint8Array(await blob.arrayBuffer());
     return new Blob(withResolution(png, PRINT_DPI) as BlobPart[], { type: 'image/png' });
   } catch {
     notices.error('This browser could not draw so large a picture. Save the figure as SVG.');
@@ -83,7 +85,7 @@ async function pngBlob(figure: Figure): Promise<Blob | null> {
   }
 }
 
-async function copy(table: TableSpec): Promise<'copied' | 'failed'> {
+async function copyTable(table: TableSpec): Promise<'copied' | 'failed'> {
   const forms = Object.entries(clipboardForms(table)).map(([type, text]) => [
     type,
     new Blob([text], { type }),
@@ -101,25 +103,25 @@ export const FIGURE_FORMATS: Format<FigureSpec>[] = [
   {
     label: 'Figure as PNG',
     detail: `${PRINT_DPI} dpi`,
-    run: saving('png', (spec) => pngBlob(figureOf(spec))),
+    run: downloadAs('png', (spec) => pngBlob(figureOf(spec))),
   },
   {
     label: 'Figure as SVG',
     detail: 'vector',
-    run: saving('svg', async (spec) => svgBlob(figureOf(await withPngFloor(spec)))),
+    run: downloadAs('svg', async (spec) => svgBlob(figureOf(await withPngFloor(spec)))),
   },
 ];
 
 export const TABLE_FORMATS: Format<TableSpec>[] = [
-  { label: 'Copy the table', detail: 'as shown', run: copy },
+  { label: 'Copy the table', detail: 'as shown', run: copyTable },
   {
     label: 'Table as CSV',
     detail: 'unrounded',
-    run: saving('csv', (table) => new Blob([tableCsv(table)], { type: 'text/csv' })),
+    run: downloadAs('csv', (table) => new Blob([tableCsv(table)], { type: 'text/csv' })),
   },
   {
     label: 'Table as LaTeX',
     detail: 'booktabs',
-    run: saving('tex', (table) => new Blob([tableLatex(table)], { type: 'application/x-tex' })),
+    run: downloadAs('tex', (table) => new Blob([tableLatex(table)], { type: 'application/x-tex' })),
   },
 ];

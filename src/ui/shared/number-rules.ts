@@ -1,3 +1,4 @@
+// The values that each kind of number field accepts, and the message for any other.
 import { MAX_CENTROID_POWER, MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
 import { WEAKEST_DBM } from '../../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
@@ -11,9 +12,14 @@ export interface NumberRule {
   expected: string;
 }
 
+function formatBound(bound: number): string {
+  return bound.toLocaleString('en').replace('-', '−');
+}
+
 function between(least: number, most: number, unit: string, whole = false): NumberRule {
-  const [from, to] = [least, most].map((bound) => bound.toLocaleString('en').replace('-', '−'));
-  const expected = `a ${whole ? 'whole ' : ''}number from ${from} to ${to}${unit && ` ${unit}`}`;
+  const noun = whole ? 'whole number' : 'number';
+  const unitSuffix = unit ? ` ${unit}` : '';
+  const expected = `a ${noun} from ${formatBound(least)} to ${formatBound(most)}${unitSuffix}`;
   return { least, most, whole, expected };
 }
 
@@ -46,9 +52,9 @@ export const NUMBER_RULES = {
 export function readTyped(text: string, rule: NumberRule): Outcome<number> {
   const { least, most, whole, expected } = rule;
   // "1,000" and "1.000" packets are a thousand, since a count has no decimals.
-  const grouped = whole && /^\d{1,3}([., ]\d{3})+$/.test(text);
-  const value = parseNumber(grouped ? text.replace(/\D/g, '') : text);
-  const fits =
-    value !== null && value >= least && value <= most && (!whole || Number.isInteger(value));
-  return fits ? succeed(value) : fail('bad-number', `Type ${expected}.`);
+  const hasThousandsSeparators = whole && /^\d{1,3}([., ]\d{3})+$/.test(text);
+  const value = parseNumber(hasThousandsSeparators ? text.replace(/\D/g, '') : text);
+  const isInRange = value !== null && value >= least && value <= most;
+  const isValid = isInRange && (!whole || Number.isInteger(value));
+  return isValid ? succeed(value) : fail('bad-number', `Type ${expected}.`);
 }

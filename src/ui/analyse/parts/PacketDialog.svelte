@@ -14,7 +14,8 @@
     onclose(): void;
   }
 
-  const MAX_TOGETHER = 6;
+  /** With more anchors than this, the charts start with the first anchor alone. */
+  const MAX_OVERLAID_ANCHORS = 6;
 
   let { stored, pointId, name, onclose }: Props = $props();
   let chosenId = $state<string | null>(null);
@@ -32,17 +33,22 @@
         This point has no raw packets: only mean levels were recorded, or nothing was heard.
       </p>
     {:else}
-      {const all = $derived(outcome.value)}
-      {const anchorId = $derived(chosenId ?? (all.length > MAX_TOGETHER ? all[0]!.anchorId : ''))}
-      {const views = $derived(all.filter((view) => anchorId === '' || view.anchorId === anchorId))}
-      {#if all.length > 1}
+      {const allViews = $derived(outcome.value)}
+      {const defaultId = $derived(
+        allViews.length > MAX_OVERLAID_ANCHORS ? allViews[0]!.anchorId : '',
+      )}
+      {const anchorId = $derived(chosenId ?? defaultId)}
+      {const views = $derived(
+        allViews.filter((view) => anchorId === '' || view.anchorId === anchorId),
+      )}
+      {#if allViews.length > 1}
         <select
           aria-label="Anchor shown"
           value={anchorId}
           onchange={({ currentTarget }) => (chosenId = currentTarget.value)}
         >
           <option value="">All anchors</option>
-          {#each all as view (view.anchorId)}
+          {#each allViews as view (view.anchorId)}
             <option value={view.anchorId}>
               {campaign.anchors.find(({ id }) => id === view.anchorId)?.name}
             </option>

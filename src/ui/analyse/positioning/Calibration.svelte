@@ -1,3 +1,4 @@
+<!-- Each anchor's path-loss model, with the controls that choose how it is fitted or pin it. -->
 <script lang="ts">
   import { pinnedExtent } from '../../../core/analysis/locating/calibration';
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
@@ -14,24 +15,29 @@
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import BorrowModel from './BorrowModel.svelte';
 
-  let {
-    open,
-    positioning,
-    shown,
-  }: { open: OpenCampaign; positioning: PositioningResult; shown: ShownResult } = $props();
+  interface Props {
+    open: OpenCampaign;
+    positioning: PositioningResult;
+    shown: ShownResult;
+  }
+
+  let { open, positioning, shown }: Props = $props();
   let borrowing = $state(false);
   let editing = $state(false);
 
   const { campaign } = $derived(open);
   const { run } = $derived(shown);
-  const byThesis = $derived(run === positioning.thesis);
+  const isThesisRun = $derived(run === positioning.thesis);
   const table = $derived(calibrationTable(campaign, positioning.anchors, shown));
   const fittedNames = $derived(
     positioning.anchors
       .filter((_, index) => run.models[index]!.referenceSource === 'fitted')
       .map(({ name }) => name),
   );
-  const exponents = $derived(new Set(campaign.anchors.map(({ pinnedExponent }) => pinnedExponent)));
+  const pinnedExponents = $derived(
+    new Set(campaign.anchors.map(({ pinnedExponent }) => pinnedExponent)),
+  );
+  const commonExponent = $derived(pinnedExponents.size === 1 ? [...pinnedExponents][0]! : null);
 
   function pinAll(pins: Partial<Anchor>): void {
     open.update({ anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...pins })) });
@@ -43,7 +49,7 @@
   }
 </script>
 
-{#snippet field(
+{#snippet pinField(
   { key, cells: [name] }: TableRow,
   text: string,
   pin: 'pinnedReferenceDbm' | 'pinnedExponent',
@@ -59,12 +65,12 @@
     onclear={() => open.setAnchor(key, { [pin]: null })}
   />
 {/snippet}
-{#snippet level(row: TableRow, text: string)}{@render field(
+{#snippet level(row: TableRow, text: string)}{@render pinField(
     row,
     text,
     'pinnedReferenceDbm',
   )}{/snippet}
-{#snippet exponent(row: TableRow, text: string)}{@render field(
+{#snippet exponent(row: TableRow, text: string)}{@render pinField(
     row,
     text,
     'pinnedExponent',
@@ -87,7 +93,7 @@
   {#if editing}
     <NumberField
       label="Pin one exponent for all anchors"
-      value={exponents.size === 1 ? [...exponents][0]! : null}
+      value={commonExponent}
       rule={NUMBER_RULES.exponent}
       onchange={(pinnedExponent) => pinAll({ pinnedExponent })}
       onclear={() => pinAll({ pinnedExponent: null })}
@@ -95,7 +101,7 @@
     <p class="hint">Type a value to pin it. Empty the field to derive it again.</p>
   {:else if pinnedExtent(run.models) === 'all'}
     <p class="hint">Remove the pins to derive these from the readings.</p>
-  {:else if byThesis}
+  {:else if isThesisRun}
     <label class="row hint">
       Each level is measured nearest to 1 m, and γ is the mean exponent of
       <select

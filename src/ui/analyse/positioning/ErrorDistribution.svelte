@@ -6,17 +6,17 @@
   import Segmented from '../../shared/Segmented.svelte';
 
   let { positioning, shown }: { positioning: PositioningResult; shown: MethodResult } = $props();
-  let all = $state(false);
+  let showsEveryMethod = $state(false);
 </script>
 
-<ChartCard spec={errorDistribution(positioning, shown, all)} height={340}>
+<ChartCard spec={errorDistribution(positioning, shown, showsEveryMethod)} height={340}>
   <Segmented
     label="Methods drawn"
     options={[
       [false, 'Main methods'],
       [true, 'Every method'],
     ]}
-    value={all}
-    onchange={(value) => (all = value)}
+    value={showsEveryMethod}
+    onchange={(value) => (showsEveryMethod = value)}
   />
 </ChartCard>

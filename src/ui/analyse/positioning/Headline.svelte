@@ -8,16 +8,19 @@
   import { SCORING_TEXT } from '../../../core/present/results/scoring-text';
   import ResultChoice from '../parts/ResultChoice.svelte';
 
-  let {
-    result,
-    run,
-    chosen,
-    onchoose,
-  }: { result: MethodResult; run: CalibrationRun; chosen: boolean; onchoose(): void } = $props();
+  interface Props {
+    result: MethodResult;
+    run: CalibrationRun;
+    chosen: boolean;
+    onchoose(): void;
+  }
+
+  let { result, run, chosen, onchoose }: Props = $props();
   const { score, groups, meanRegionM2, notLocated, estimates } = $derived(result);
   const inSample = $derived(run.scoring === 'in-sample');
-  const judged = $derived(estimates.filter(({ inRegion }) => inRegion !== null).length);
-  const held = $derived(estimates.filter(({ inRegion }) => inRegion).length);
+  const checkedCount = $derived(estimates.filter(({ inRegion }) => inRegion !== null).length);
+  const coveredCount = $derived(estimates.filter(({ inRegion }) => inRegion).length);
+  const groupMeanNote = $derived(result.id === THESIS_METHOD_ID ? ' (thesis’s way)' : '');
 </script>
 
 <ResultChoice name="headline" title={result.name} {chosen} {onchoose}>
@@ -30,10 +33,7 @@
     </span>
     {#if groups.length > 1}
       <span>
-        <b class="figure">{formatQuantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups{result.id ===
-        THESIS_METHOD_ID
-          ? ' (thesis’s way)'
-          : ''}
+        <b class="figure">{formatQuantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups{groupMeanNote}
       </span>
     {/if}
   </span>
@@ -45,7 +45,7 @@
     {#if meanRegionM2 !== null}
       Its 95 % regions average <b class="figure">
         {formatQuantity(meanRegionM2, 1, 'm²')}
-      </b>{#if score}, and held <b class="figure">{held} of {judged}</b> true positions{/if}.
+      </b>{#if score}, and held <b class="figure">{coveredCount} of {checkedCount}</b> true positions{/if}.
     {:else if pinnedExtent(run.models) === 'all'}Weighted centroid, with every value pinned and none
       derived here.
     {:else if inSample}{SCORING_TEXT[run.scoring].explanation}

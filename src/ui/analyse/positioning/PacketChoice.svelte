@@ -1,10 +1,11 @@
+<!-- Chooses how many of each link's first packets are averaged. -->
 <script lang="ts">
   import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
-  const USUAL: [number | null, string][] = [
+  const PRESETS: [number | null, string][] = [
     [10, 'First 10'],
     [50, 'First 50'],
     [null, 'All'],
@@ -17,12 +18,12 @@
 
 <div class="row">
   <span class="muted">Packets</span>
-  <Segmented label="Packets averaged" options={USUAL} value={firstPackets} onchange={choose} />
+  <Segmented label="Packets averaged" options={PRESETS} value={firstPackets} onchange={choose} />
   <NumberField
     bare
     label="Any number of first packets"
     placeholder="First N"
-    value={USUAL.some(([count]) => count === firstPackets) ? null : firstPackets}
+    value={PRESETS.some(([count]) => count === firstPackets) ? null : firstPackets}
     rule={NUMBER_RULES.packets}
     onchange={choose}
     onclear={() => choose(null)}

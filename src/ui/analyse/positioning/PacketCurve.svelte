@@ -1,4 +1,5 @@
-<!-- How long a take needs to be. It reads every packet, so a large campaign is asked first. -->
+<!-- The error against the number of packets averaged, which shows how long a take needs to be.
+  It reads every packet, so in a large campaign it waits until the user asks for it. -->
 <script lang="ts">
   import {
     type PacketCurve,
@@ -14,37 +15,39 @@
   import { AnalysisJob } from '../../state/analysis-job.svelte';
 
   let { stored, shown }: { stored: StoredCampaign; shown: ShownResult } = $props();
-  let asked = $state(false);
+  let requested = $state(false);
   const { id, name } = $derived(shown.result);
-  const wanted = $derived(asked || readingCount(stored.recordings) <= MAX_AUTOMATIC_READINGS);
+  const shouldRun = $derived(
+    requested || readingCount(stored.recordings) <= MAX_AUTOMATIC_READINGS,
+  );
   const job = new AnalysisJob<{ stored: StoredCampaign; id: string; name: string }, PacketCurve>(
-    () => (wanted ? { stored, id, name } : null),
+    () => (shouldRun ? { stored, id, name } : null),
     (worker, input, report) => worker.packetCurve(input.stored, input.id, report),
   );
-  const done = $derived(wanted && !job.cancelled ? job.result : null);
+  const finished = $derived(shouldRun && !job.cancelled ? job.result : null);
 </script>
 
 <section class="card" aria-busy={job.progress !== null}>
-  {#if done?.outcome.ok && done.outcome.value.points > 0}
+  {#if finished?.outcome.ok && finished.outcome.value.points > 0}
     <Chart
-      spec={packetChart(done.input.name, shown.cautions, done.outcome.value)}
+      spec={packetChart(finished.input.name, shown.cautions, finished.outcome.value)}
       level={2}
       height={300}
     >
       <JobProgress {job} label="Working…" />
     </Chart>
-    <p class="hint">{packetVerdict(done.outcome.value)}</p>
+    <p class="hint">{packetVerdict(finished.outcome.value)}</p>
   {:else}
     <div class="row apart">
       <h2>Error against packets averaged</h2>
       <JobProgress {job} label="Working…" />
     </div>
-    {#if !wanted}
+    {#if !shouldRun}
       <p class="muted">See how long a take needs to be. This reads every packet.</p>
-      <div><button onclick={() => (asked = true)}>Work it out</button></div>
-    {:else if done && !done.outcome.ok}
-      <Message tone="error" text={done.outcome.problem.message} />
-    {:else if done}
+      <div><button onclick={() => (requested = true)}>Work it out</button></div>
+    {:else if finished && !finished.outcome.ok}
+      <Message tone="error" text={finished.outcome.problem.message} />
+    {:else if finished}
       <p class="muted">No point was located at every number of packets.</p>
     {/if}
   {/if}

@@ -18,8 +18,9 @@
 
   let { campaign, row, ranges, onpackets, onclose }: Props = $props();
   const { name, fix, errorM, inRegion, rangesM } = $derived(row);
-  const heard = $derived(rangesM.filter((rangeM) => rangeM !== null).length);
-  const at = ({ xM, yM }: Position): string => `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
+  const heardCount = $derived(rangesM.filter((rangeM) => rangeM !== null).length);
+  const formatPosition = ({ xM, yM }: Position): string =>
+    `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
 </script>
 
 <section aria-label="Selected point">
@@ -32,9 +33,10 @@
   <p>
     {#if fix.ok}
       {const { position, mirror, region, poorFit } = $derived(fix.value)}
-      Estimated at {at(position)}{#if errorM !== null}, <b>{formatQuantity(errorM, 2, 'm')}</b> from its
-        true position{/if}.
-      {#if mirror}Its mirror image {at(mirror)} fits as well.{/if}
+      Estimated at {formatPosition(position)}{#if errorM !== null}, <b>
+          {formatQuantity(errorM, 2, 'm')}
+        </b> from its true position{/if}.
+      {#if mirror}Its mirror image {formatPosition(mirror)} fits as well.{/if}
       {#if poorFit}No position comes near to fitting its ranges.{/if}
       {#if region}
         The 95 % region covers {formatQuantity(region.areaM2, 1, 'm²')}{#if inRegion !== null}, and {inRegion
@@ -47,7 +49,9 @@
   </p>
   {#if ranges.length > 0}
     <p class="row hint">
-      {ranges.length < heard ? `The ${ranges.length} shortest of ${heard} ranges` : 'Ranges'}
+      {ranges.length < heardCount
+        ? `The ${ranges.length} shortest of ${heardCount} ranges`
+        : 'Ranges'}
       {#each ranges as { anchor, rangeM } (anchor.id)}
         <span class="figure">
           <AnchorName {campaign} id={anchor.id} />

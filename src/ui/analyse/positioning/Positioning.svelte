@@ -1,3 +1,4 @@
+<!-- The results of a positioning campaign: the plan, the ranking of methods, and their details. -->
 <script lang="ts">
   import { tick } from 'svelte';
   import { DEFAULT_METHOD } from '../../../core/analysis/locating/methods/method-table';
@@ -28,51 +29,51 @@
 
   let { open, analysed, positioning, hasPacketCurve }: Props = $props();
   let selectedId = $state<string | null>(null);
-  let plan: HTMLElement;
+  let planCard: HTMLElement;
 
   const { campaign } = $derived(open);
-  const { anchors, methods, thesis, heldOut, ensemble: recipe } = $derived(positioning);
-  const byDefault = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
+  const { anchors, methods, thesis, heldOut, ensemble } = $derived(positioning);
+  const defaultResult = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
   const { method } = $derived(campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
   const comparison = $derived(comparisonText(positioning));
 
-  function choose(id: string): void {
+  function chooseMethod(id: string): void {
     open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
   }
 
-  function select(id: string): void {
+  function togglePoint(id: string): void {
     selectedId = id === selectedId ? null : id;
-    if (selectedId) void tick().then(() => plan.scrollIntoView({ block: 'nearest' }));
+    if (selectedId) void tick().then(() => planCard.scrollIntoView({ block: 'nearest' }));
   }
 </script>
 
 <div class="overview">
   <section
     class={['card', 'plan', { tall: shown.rows.some(({ pointId }) => pointId === selectedId) }]}
-    bind:this={plan}
+    bind:this={planCard}
   >
-    <ResultPlan stored={open.stored} {positioning} {shown} {selectedId} onselect={select} />
+    <ResultPlan stored={open.stored} {positioning} {shown} {selectedId} onselect={togglePoint} />
   </section>
   <div class="stack">
     <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
       <Headline
-        result={byDefault}
+        result={defaultResult}
         run={heldOut}
-        chosen={result === byDefault}
-        onchoose={() => choose(byDefault.id)}
+        chosen={result === defaultResult}
+        onchoose={() => chooseMethod(defaultResult.id)}
       />
       <Headline
         result={thesis}
         run={thesis}
         chosen={result === thesis}
-        onchoose={() => choose(thesis.id)}
+        onchoose={() => chooseMethod(thesis.id)}
       />
     </div>
     {#if comparison}<p class="why">{comparison}</p>{/if}
-    <Ranking {positioning} shownId={result.id} onchoose={choose} />
-    {#if recipe}<p class="hint why">{ensembleText(recipe, heldOut.scoring)}</p>{/if}
+    <Ranking {positioning} shownId={result.id} onchoose={chooseMethod} />
+    {#if ensemble}<p class="hint why">{ensembleText(ensemble, heldOut.scoring)}</p>{/if}
     <AboutMethods {open} {positioning} />
     <Calibration {open} {positioning} {shown} />
     {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}
@@ -84,7 +85,11 @@
     {#if hasPacketCurve && !result.forNetworks}<PacketCurve stored={analysed} {shown} />{/if}
   </div>
 {/if}
-<EstimateTable table={estimateTable(campaign, anchors, shown)} {selectedId} onselect={select} />
+<EstimateTable
+  table={estimateTable(campaign, anchors, shown)}
+  {selectedId}
+  onselect={togglePoint}
+/>
 
 <style>
   .overview {

@@ -5,8 +5,8 @@
   import { rankingTable } from '../../../core/present/results/ranking-table';
   import DataTable from '../../shared/DataTable.svelte';
 
-  let { soFar }: { soFar: PartialRanking } = $props();
-  const table = $derived(rankingTable(soFar, soFar.methods[0]!.id));
+  let { ranking }: { ranking: PartialRanking } = $props();
+  const table = $derived(rankingTable(ranking, ranking.methods[0]!.id));
 </script>
 
 <section class="card">
@@ -15,7 +15,7 @@
     <span class="badge caution">Unfinished</span>
   </div>
   <p class="hint" role="status">
-    Still to come: {formatList(soFar.waiting)}. The order may change, and warnings about the data
+    Still to come: {formatList(ranking.waiting)}. The order may change, and warnings about the data
     are shown at the end.
   </p>
   <DataTable {table} label="Methods so far" pageSize={50} />

@@ -7,34 +7,42 @@
   import ResultChoice from '../parts/ResultChoice.svelte';
   import GroupName from './GroupName.svelte';
 
-  let {
-    groups,
-    named,
-    modelId = $bindable(),
-  }: { groups: ShownGroup[]; named: boolean; modelId: RangeModelId } = $props();
+  interface Props {
+    groups: ShownGroup[];
+    showsGroupNames: boolean;
+    modelId: RangeModelId;
+  }
+
+  let { groups, showsGroupNames, modelId = $bindable() }: Props = $props();
+
+  /** Why the model could not be fitted, for each group in which it failed. */
+  function failureReasons(id: RangeModelId): string[] {
+    return groups
+      .map(({ models }) => models[id])
+      .filter((outcome) => !outcome.ok)
+      .map(({ problem }) => problem.message);
+  }
 </script>
 
 <div class="columns" style:--column="340px" role="radiogroup" aria-label="Model">
   {#each MODEL_IDS as id (id)}
     {const { name, explanation } = $derived(RANGE_MODELS[id])}
-    {const reasons = $derived(
-      groups.flatMap(({ models: { [id]: table } }) => (table.ok ? [] : [table.problem.message])),
-    )}
+    {const reasons = $derived(failureReasons(id))}
     <ResultChoice name="model" title={name} chosen={id === modelId} onchoose={() => (modelId = id)}>
       {#if reasons.length < groups.length}
         <span class="errors">
           {#each groups as group (group.groupId)}
-            {const table = $derived(group.models[id])}
+            {const outcome = $derived(group.models[id])}
             <span>
               <strong class="figure">
-                {formatQuantity(table.ok ? table.value.errorM : null, 3, 'm')}
+                {formatQuantity(outcome.ok ? outcome.value.errorM : null, 3, 'm')}
               </strong>
               <span class="hint">
                 <b class="figure">
-                  {formatQuantity(table.ok ? table.value.heldOutErrorM : null, 3, 'm')}
+                  {formatQuantity(outcome.ok ? outcome.value.heldOutErrorM : null, 3, 'm')}
                 </b> held out
               </span>
-              {#if named}<span class="hint"><GroupName {group} /></span>{/if}
+              {#if showsGroupNames}<span class="hint"><GroupName {group} /></span>{/if}
             </span>
           {/each}
         </span>

@@ -1,3 +1,4 @@
+<!-- The results of a ranging campaign: the path-loss fits, and each model's range errors. -->
 <script lang="ts">
   import type { GroupRangingResult } from '../../../core/analysis/ranging/analyse-ranging';
   import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
@@ -27,27 +28,27 @@
 
   let { groups, stored }: { groups: GroupRangingResult[]; stored: StoredCampaign } = $props();
   let modelId = $state<RangeModelId>('mean-exponent');
-  let onlyId = $state<string | null>(null);
-  let opened = $state<{ pointId: string; name: string } | null>(null);
+  let chosenGroupId = $state<string | null>(null);
+  let packetPoint = $state<{ pointId: string; name: string } | null>(null);
 
-  const all = $derived(shownGroups(stored.campaign, groups));
-  const only = $derived(all.find(({ groupId }) => groupId === onlyId));
-  const shown = $derived(only ? [only] : all);
+  const allGroups = $derived(shownGroups(stored.campaign, groups));
+  const chosenGroup = $derived(allGroups.find(({ groupId }) => groupId === chosenGroupId));
+  const shown = $derived(chosenGroup ? [chosenGroup] : allGroups);
 </script>
 
-{#if all.length > 1}
+{#if allGroups.length > 1}
   <Segmented
     label="Groups shown"
     options={[
       [null, 'Side by side'],
-      ...all.map(({ groupId, name }): [string, string] => [groupId, name]),
+      ...allGroups.map(({ groupId, name }): [string, string] => [groupId, name]),
     ]}
-    value={only?.groupId ?? null}
-    onchange={(id) => (onlyId = id)}
+    value={chosenGroup?.groupId ?? null}
+    onchange={(id) => (chosenGroupId = id)}
   />
 {/if}
 {#each shown as group (group.groupId)}
-  {const text = $derived(censoredFitText(group, all.length > 1))}
+  {const text = $derived(censoredFitText(group, allGroups.length > 1))}
   {#if text}<Message tone="info" {text} />{/if}
 {/each}
 <div class="summary"><TableCard table={propagationTable(shown)} /></div>
@@ -71,7 +72,7 @@
     held-out figure, each point is ranged by a fit to the others. The point at 1 m is not scored.
   </p>
 </div>
-<ModelChoice groups={shown} named={all.length > 1} bind:modelId />
+<ModelChoice groups={shown} showsGroupNames={allGroups.length > 1} bind:modelId />
 {#if shown.some(({ models }) => models[modelId].ok)}
   <div class="columns" style:--column="440px">
     <ChartCard spec={rangeChart(shown, modelId)} />
@@ -80,10 +81,18 @@
 {/if}
 <div class="columns" style:--column="620px">
   {#each shown as group (group.groupId)}
-    <RangeTable {group} {modelId} onpackets={(pointId, name) => (opened = { pointId, name })} />
+    <RangeTable
+      {group}
+      {modelId}
+      onpackets={(pointId, name) => (packetPoint = { pointId, name })}
+    />
   {/each}
 </div>
-{#if opened}<PacketDialog {stored} {...opened} onclose={() => (opened = null)} />{/if}
+{#if packetPoint}<PacketDialog
+    {stored}
+    {...packetPoint}
+    onclose={() => (packetPoint = null)}
+  />{/if}
 
 <style>
   .summary :global(.strong) {
