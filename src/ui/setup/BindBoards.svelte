@@ -1,3 +1,4 @@
+<!-- Says which connected board serves which anchor, in the way that the campaign's rig needs. -->
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
@@ -7,7 +8,7 @@
   import type { Workspace } from '../state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
-  let byTag = $state(false);
+  let bindingByTag = $state(false);
 
   const { open, bindings, rig } = $derived(workspace);
   const { campaign } = $derived(open);
@@ -29,7 +30,7 @@
       {bindings.usableBoards.length === 0 ? 'Choose “Connect a board”. Then pick' : 'Pick'}
       each anchor under “Radios heard”, below.
     </p>
-    {#if rig.kind === 'walking' && bindings.usableBoards.length > Number(Boolean(rig.walker))}
+    {#if rig.kind === 'walking' && bindings.usableBoards.length > (rig.walker ? 1 : 0)}
       <label class="labelled">
         <span>The board that goes to the points</span>
         <select
@@ -76,7 +77,7 @@
       </tbody>
     </table>
     {#if anchors.length + bindings.usableBoards.length > 2}
-      <button onclick={() => (byTag = true)}>Bind by holding the tag</button>
+      <button onclick={() => (bindingByTag = true)}>Bind by holding the tag</button>
     {/if}
   {/if}
   {#if open.recordings.length === 0}
@@ -92,4 +93,4 @@
   {/if}
 </section>
 
-{#if byTag}<BindByTag {workspace} onclose={() => (byTag = false)} />{/if}
+{#if bindingByTag}<BindByTag {workspace} onclose={() => (bindingByTag = false)} />{/if}

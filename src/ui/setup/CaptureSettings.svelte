@@ -5,19 +5,39 @@
   import Segmented from '../shared/Segmented.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 
-  const RIGS: [CaptureSettings['rig'], string, string][] = [
-    ['wired', 'One board per anchor', 'All are plugged in, and record together.'],
-    ['carried', 'One board, carried', 'Every point for one anchor, then the board moves on.'],
-    ['walking', 'The board walks', 'The anchors transmit, and the board goes from point to point.'],
-    ['gateway', 'One gateway', 'The anchors report what they hear through one board.'],
-    ['typed', 'No cable', 'Type in the averages from each board’s display.'],
+  const RIGS: { rig: CaptureSettings['rig']; name: string; description: string }[] = [
+    {
+      rig: 'wired',
+      name: 'One board per anchor',
+      description: 'All are plugged in, and record together.',
+    },
+    {
+      rig: 'carried',
+      name: 'One board, carried',
+      description: 'Every point for one anchor, then the board moves on.',
+    },
+    {
+      rig: 'walking',
+      name: 'The board walks',
+      description: 'The anchors transmit, and the board goes from point to point.',
+    },
+    {
+      rig: 'gateway',
+      name: 'One gateway',
+      description: 'The anchors report what they hear through one board.',
+    },
+    {
+      rig: 'typed',
+      name: 'No cable',
+      description: 'Type in the averages from each board’s display.',
+    },
   ];
   const ENDINGS: [CaptureSettings['endBy'], string][] = [
     ['packets', 'Packet count'],
     ['time', 'Time'],
     ['burst', 'Burst'],
   ];
-  const EXPLANATIONS: Record<CaptureSettings['endBy'], string> = {
+  const ENDING_EXPLANATIONS: Record<CaptureSettings['endBy'], string> = {
     packets: 'It counts packets sent, so it ends even if an anchor hears nothing.',
     time: 'It keeps every packet that arrives in that time.',
     burst: 'It is armed first, starts at the first packet after silence, and ends with the burst.',
@@ -25,6 +45,7 @@
 
   let { open }: { open: OpenCampaign } = $props();
   const { capture, simulated } = $derived(open.campaign);
+  const offeredRigs = $derived(RIGS.filter(({ rig }) => !simulated || rig !== 'typed'));
   const set = (change: Partial<CaptureSettings>): void => open.set('capture', change);
 </script>
 
@@ -32,7 +53,7 @@
   <h2>Measuring</h2>
   <fieldset class="stack">
     <legend class="unseen">Rig</legend>
-    {#each RIGS.filter(([rig]) => !simulated || rig !== 'typed') as [rig, name, description] (rig)}
+    {#each offeredRigs as { rig, name, description } (rig)}
       <label class="choice">
         <input
           type="radio"
@@ -53,7 +74,7 @@
         value={capture.endBy}
         onchange={(endBy) => set({ endBy })}
       />
-      <p class="hint">{EXPLANATIONS[capture.endBy]}</p>
+      <p class="hint">{ENDING_EXPLANATIONS[capture.endBy]}</p>
     </div>
   {/if}
   <div class="fields">

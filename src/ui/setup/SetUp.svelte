@@ -1,3 +1,4 @@
+<!-- The Set up tab: the layout (`plan/` and `tables/`), the settings, the boards and a checklist. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { checkLayout } from '../../core/analysis/diagnosis/check-layout';

@@ -1,3 +1,4 @@
+<!-- The plan editor's controls for loading, placing and scaling a floor-plan image. -->
 <script lang="ts">
   import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
@@ -5,19 +6,19 @@
   import type { PlanEditing } from './plan-editing.svelte';
 
   let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
-  let chooser: HTMLInputElement;
+  let fileInput: HTMLInputElement;
   const { floorImage } = $derived(open.campaign);
   const { picked } = $derived(editing);
 
   async function load(): Promise<void> {
-    const [file] = chooser.files ?? [];
+    const [file] = fileInput.files ?? [];
     if (file) await editing.loadImage(file);
-    chooser.value = '';
+    fileInput.value = '';
   }
 </script>
 
 <input
-  bind:this={chooser}
+  bind:this={fileInput}
   type="file"
   accept="image/png,image/jpeg,image/webp"
   hidden
@@ -26,7 +27,7 @@
 />
 {#if floorImage && editing.pickingOrigin}
   <p class="hint">Click the spot on the image that is (0, 0).</p>
-  <button onclick={() => editing.use('image')}>Cancel</button>
+  <button onclick={() => editing.selectTool('image')}>Cancel</button>
 {:else if floorImage && picked}
   <p class="hint">
     {picked.length < 2
@@ -53,11 +54,11 @@
   <p class="hint">Drag its square handle to move it.</p>
   <button onclick={() => editing.pickOrigin()}>Set (0, 0)</button>
   <button onclick={() => (editing.picked = [])}>Set its scale</button>
-  <button onclick={() => chooser.click()}>Replace</button>
+  <button onclick={() => fileInput.click()}>Replace</button>
   <button onclick={() => open.update({ floorImage: null })}>Remove</button>
 {:else}
   <p class="hint">A floor plan is stored and exported with the campaign.</p>
-  <button onclick={() => chooser.click()}>Load an image</button>
+  <button onclick={() => fileInput.click()}>Load an image</button>
 {/if}
 
 <style>

@@ -1,3 +1,4 @@
+<!-- The plan editor's controls for drawing the outline of the usable area. -->
 <script lang="ts">
   import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -5,11 +6,11 @@
 
   let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
   const { picked } = $derived(editing);
-  const box = $derived(plannedArea({ ...open.campaign, outline: null }));
+  const layoutBox = $derived(plannedArea({ ...open.campaign, outline: null }));
 
   function remove(): void {
     open.update({ outline: null });
-    editing.use('outline');
+    editing.selectTool('outline');
   }
 </script>
 
@@ -18,8 +19,8 @@
   {#if picked.length > 0}
     <button onclick={() => (editing.picked = picked.slice(0, -1))}>Remove the last corner</button>
     <button class="primary" onclick={() => editing.finishOutline()}>Finish the outline</button>
-  {:else if box}
-    <button onclick={() => editing.finishOutline(box)}>Use the layout’s box</button>
+  {:else if layoutBox}
+    <button onclick={() => editing.finishOutline(layoutBox)}>Use the layout’s box</button>
   {/if}
 {:else}
   <p class="hint">Drag a corner. The radio map keeps tags inside.</p>

@@ -1,3 +1,4 @@
+<!-- The editable plan with its toolbar. `PlanEditing` holds the state, and `LayoutHistory` the undo. -->
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
@@ -29,7 +30,8 @@
     selectedId: string | null;
   }
 
-  const SNAPS_M = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5];
+  const SNAP_STEPS_M = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5];
+  const IMAGE_SNAP_M = 0.01;
 
   let {
     open,
@@ -44,22 +46,27 @@
   let plan = $state<Plan>()!;
   // svelte-ignore state_referenced_locally
   const history = new LayoutHistory(open);
-  const { shown, picked, tool } = $derived(editing);
-  const layout = $derived(layoutPlan(shown, measuredIds));
+  const { previewCampaign, picked, tool } = $derived(editing);
+  const layout = $derived(layoutPlan(previewCampaign, measuredIds));
   const imageWidthM = $derived(open.campaign.floorImage?.widthM);
   const { pickingOrigin } = $derived(editing);
-  const select = (id: string): void => void (selectedId = id);
 
   $effect(() => savePreference('localStorage', 'snap', editing.snapM));
   $effect(() => {
+    // The plan is fitted again whenever either of these changes.
     void [imageWidthM, pickingOrigin];
     plan.fit();
   });
 
+  function select(id: string): void {
+    selectedId = id;
+  }
+
   function onkeydown(event: KeyboardEvent): void {
-    const typing =
+    const isTyping =
       event.target instanceof Element && event.target.matches('input[type="text"], textarea');
-    if (typing || locked || !(event.ctrlKey || event.metaKey)) return;
+    const hasModifier = event.ctrlKey || event.metaKey;
+    if (isTyping || locked || !hasModifier) return;
     const key = event.key.toLowerCase();
     if (key !== 'z' && key !== 'y') return;
     event.preventDefault();
@@ -79,13 +86,13 @@
       ['image', 'Floor plan'],
     ]}
     value={tool}
-    onchange={(chosen) => editing.use(chosen)}
+    onchange={(chosen) => editing.selectTool(chosen)}
   />
   <div class="row tight">
     <label class="row hint">
       Snap
       <select bind:value={editing.snapM}>
-        {#each SNAPS_M as stepM (stepM)}<option value={stepM}>{stepM} m</option>{/each}
+        {#each SNAP_STEPS_M as stepM (stepM)}<option value={stepM}>{stepM} m</option>{/each}
       </select>
     </label>
     <IconButton
@@ -122,9 +129,9 @@
   bind:this={plan}
   spec={{ ...layout, selectedId, heat: tool === 'layout' ? heat : null }}
   onselect={select}
-  snapM={tool === 'image' ? 0.01 : editing.snapM}
+  snapM={tool === 'image' ? IMAGE_SNAP_M : editing.snapM}
   handles={locked ? [] : editing.handles(inUse, selectedId, select)}
-  onpick={picked && !locked ? (at) => editing.pick(at) : null}
+  onpick={picked && !locked ? (position) => editing.pick(position) : null}
 >
   {#snippet overlay(scale)}
     {#if picked}

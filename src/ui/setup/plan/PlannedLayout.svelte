@@ -44,7 +44,7 @@
   </section>
   <div class="stack">
     <Planner {open} {planning} measuredAnchorIds={inUse.anchors} {suggested} />
-    <AnchorTable {open} shown={editing.shown.anchors} usedIds={inUse.anchors} />
+    <AnchorTable {open} previewAnchors={editing.previewCampaign.anchors} usedIds={inUse.anchors} />
     <Groups {open} {inUse} bind:selectedId />
   </div>
 </div>

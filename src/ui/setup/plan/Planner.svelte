@@ -1,3 +1,4 @@
+<!-- Shows the layout's Cramér-Rao bound, and suggests where to put anchors and the next point. -->
 <script lang="ts">
   import type { Propagation } from '../../../core/analysis/planning/cramer-rao';
   import { suggestLayout } from '../../../core/analysis/planning/suggest-layout';
@@ -19,21 +20,26 @@
     suggested: Position | null;
   }
 
+  const MIN_DEFAULT_ANCHORS = 4;
+
   let { open, planning, measuredAnchorIds, suggested }: Props = $props();
   let typedCount = $state<number | null>(null);
-  let refused = $state.raw<{ campaign: Campaign; count: number; message: string } | null>(null);
+  /** Why no layout could be suggested. It is shown while the campaign and the count stay the same. */
+  let refusal = $state.raw<{ campaign: Campaign; count: number; message: string } | null>(null);
 
   const { campaign } = $derived(open);
-  const { bound, advice, channel, typed } = $derived(planning);
-  const count = $derived(typedCount ?? Math.max(4, enabledAnchors(campaign).length));
-  const metres = (valueM: number): string =>
+  const { bound, advice, propagation, overrides } = $derived(planning);
+  const count = $derived(
+    typedCount ?? Math.max(MIN_DEFAULT_ANCHORS, enabledAnchors(campaign).length),
+  );
+  const formatBound = (valueM: number): string =>
     Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
   function suggest(): void {
-    const next = suggestLayout(campaign, count, measuredAnchorIds);
-    refused = next.ok ? null : { campaign, count, message: next.problem.message };
-    if (!next.ok) return;
-    open.update(next.value);
+    const layout = suggestLayout(campaign, count, measuredAnchorIds);
+    refusal = layout.ok ? null : { campaign, count, message: layout.problem.message };
+    if (!layout.ok) return;
+    open.update(layout.value);
     planning.showsBound = true;
   }
 </script>
@@ -41,11 +47,11 @@
 {#snippet field(key: keyof Propagation, label: string)}
   <NumberField
     {label}
-    value={typed[key] ?? null}
-    placeholder={formatFixed(channel[key], 2)}
+    value={overrides[key] ?? null}
+    placeholder={formatFixed(propagation[key], 2)}
     rule={key === 'exponent' ? NUMBER_RULES.exponent : NUMBER_RULES.sigma}
-    onchange={(value) => (planning.typed[key] = value)}
-    onclear={() => delete planning.typed[key]}
+    onchange={(value) => (planning.overrides[key] = value)}
+    onclear={() => delete planning.overrides[key]}
   />
 {/snippet}
 
@@ -63,10 +69,12 @@
   <div class="figures">
     <p>
       <span class="hint">Median bound</span><b class="figure">
-        {bound ? metres(bound.medianM) : '—'}
+        {bound ? formatBound(bound.medianM) : '—'}
       </b>
     </p>
-    <p><span class="hint">Worst</span><b class="figure">{bound ? metres(bound.worstM) : '—'}</b></p>
+    <p>
+      <span class="hint">Worst</span><b class="figure">{bound ? formatBound(bound.worstM) : '—'}</b>
+    </p>
     {@render field('exponent', 'Exponent γ')}
     {@render field('sigmaDb', 'σ of places (dB)')}
   </div>
@@ -93,8 +101,8 @@
     </span>
     <span class="muted">anchors</span>
   </div>
-  {#if refused?.campaign === campaign && refused.count === count}<Message
-      text={refused.message}
+  {#if refusal?.campaign === campaign && refusal.count === count}<Message
+      text={refusal.message}
     />{/if}
   {#if suggested}
     <div class="row apart">

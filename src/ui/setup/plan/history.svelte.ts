@@ -2,10 +2,10 @@ import { untrack } from 'svelte';
 import type { Campaign } from '../../../core/campaign/campaign';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
-const PARTS = ['anchors', 'groups', 'points', 'outline', 'floorImage'] as const;
-const MAX_STEPS = 200;
+const LAYOUT_KEYS = ['anchors', 'groups', 'points', 'outline', 'floorImage'] as const;
+const MAX_UNDO_STEPS = 200;
 
-type Layout = Pick<Campaign, (typeof PARTS)[number]>;
+type Layout = Pick<Campaign, (typeof LAYOUT_KEYS)[number]>;
 
 function layoutOf({ anchors, groups, points, outline, floorImage }: Campaign): Layout {
   return { anchors, groups, points, outline, floorImage };
@@ -26,9 +26,10 @@ export class LayoutHistory {
     this.#present = layoutOf(open.campaign);
     $effect(() => {
       const layout = layoutOf(open.campaign);
-      if (PARTS.every((part) => layout[part] === this.#present[part])) return;
-      this.#past = [...untrack(() => this.#past), this.#present].slice(-MAX_STEPS);
-      [this.#present, this.#future] = [layout, []];
+      if (LAYOUT_KEYS.every((key) => layout[key] === this.#present[key])) return;
+      this.#past = [...untrack(() => this.#past), this.#present].slice(-MAX_UNDO_STEPS);
+      this.#present = layout;
+      this.#future = [];
     });
   }
 
@@ -43,14 +44,21 @@ export class LayoutHistory {
   undo(): void {
     const earlier = this.#past.at(-1);
     if (!earlier) return;
-    [this.#past, this.#future] = [this.#past.slice(0, -1), [this.#present, ...this.#future]];
-    this.#open.update((this.#present = earlier));
+    this.#past = this.#past.slice(0, -1);
+    this.#future = [this.#present, ...this.#future];
+    this.#restore(earlier);
   }
 
   redo(): void {
     const [later, ...rest] = this.#future;
     if (!later) return;
-    [this.#past, this.#future] = [[...this.#past, this.#present], rest];
-    this.#open.update((this.#present = later));
+    this.#past = [...this.#past, this.#present];
+    this.#future = rest;
+    this.#restore(later);
+  }
+
+  #restore(layout: Layout): void {
+    this.#present = layout;
+    this.#open.update(layout);
   }
 }

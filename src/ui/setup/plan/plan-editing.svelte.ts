@@ -1,5 +1,5 @@
 import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
-import type { Campaign } from '../../../core/campaign/campaign';
+import type { Campaign, FloorImage } from '../../../core/campaign/campaign';
 import { imageCorners, scaleImage } from '../../../core/campaign/floor-image';
 import { checkOutline } from '../../../core/campaign/outline';
 import { positionOf } from '../../../core/campaign/positions';
@@ -17,13 +17,23 @@ export type Tool = 'layout' | 'outline' | 'image';
 
 /** With more points than this, only the selected one has a handle. */
 const MAX_POINT_HANDLES = 60;
-const USUAL_WIDTH_M = 10;
+const DEFAULT_IMAGE_WIDTH_M = 10;
 
-/** The state of editing a plan. Nothing reaches the campaign until it is complete and sound. */
+/** A new image takes over from the one that it replaces, or else spans the planned area. */
+function initialImagePlacement(campaign: Campaign): Pick<FloorImage, 'xM' | 'yM' | 'widthM'> {
+  if (campaign.floorImage) return campaign.floorImage;
+  const area = plannedArea(campaign);
+  if (!area) return { xM: 0, yM: 0, widthM: DEFAULT_IMAGE_WIDTH_M };
+  const bounds = boundingBox(area);
+  const [widthM] = sidesM(bounds);
+  return { ...bounds.low, widthM };
+}
+
+/** The state of editing a plan. Nothing reaches the campaign until it is complete and valid. */
 export class PlanEditing {
   tool = $state<Tool>('layout');
   snapM = $state(loadPreference('localStorage', 'snap', 0.25));
-  /** The corners of a new outline, or the two points of a scale; null while none are being picked. */
+  /** The corners of a new outline, or the two ends of a known distance; null unless picking. */
   picked = $state.raw<Position[] | null>(null);
   problem = $state.raw<Problem | null>(null);
   draggingAnchor = $state(false);
@@ -36,30 +46,30 @@ export class PlanEditing {
     this.#open = open;
   }
 
-  /** The campaign as it looks in mid-drag. */
-  get shown(): Campaign {
+  /** The campaign with the drag in progress applied. */
+  get previewCampaign(): Campaign {
     return this.#draft ? { ...this.#open.campaign, ...this.#draft } : this.#open.campaign;
   }
 
-  use(tool: Tool): void {
-    [this.tool, this.problem, this.pickingOrigin] = [tool, null, false];
+  selectTool(tool: Tool): void {
+    this.tool = tool;
+    this.problem = null;
+    this.pickingOrigin = false;
     this.picked = tool === 'outline' && !this.#open.campaign.outline ? [] : null;
   }
 
-  pick(at: Position): void {
+  /** Handles a click on the plan while `picked` is not null. */
+  pick(position: Position): void {
     const picked = this.picked!;
     this.problem = null;
-    if (this.pickingOrigin) return this.#moveOriginTo(at);
-    if (this.tool === 'image') return void (this.picked = [...picked.slice(0, 1), at]);
-    const corner = snapToGrid(at, this.snapM);
-    const isAt = (other: Position | undefined): boolean =>
-      other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
-    if (picked.length >= 3 && isAt(picked[0])) this.finishOutline();
-    else if (!isAt(picked.at(-1))) this.picked = [...picked, corner];
+    if (this.pickingOrigin) this.#moveOriginTo(position);
+    else if (this.tool === 'image') this.picked = [...picked.slice(0, 1), position];
+    else this.#addCorner(picked, snapToGrid(position, this.snapM));
   }
 
   pickOrigin(): void {
-    [this.picked, this.pickingOrigin] = [[], true];
+    this.picked = [];
+    this.pickingOrigin = true;
   }
 
   finishOutline(corners = this.picked!): void {
@@ -68,17 +78,11 @@ export class PlanEditing {
 
   async loadImage(file: File): Promise<void> {
     const picture = await readImage(file);
-    const { campaign } = this.#open;
-    const area = plannedArea(campaign);
-    const bounds = area && boundingBox(area);
-    const { xM, yM, widthM } = campaign.floorImage ?? {
-      xM: 0,
-      yM: 0,
-      ...bounds?.low,
-      widthM: bounds ? sidesM(bounds)[0] : USUAL_WIDTH_M,
-    };
-    if (this.#accept(picture, (own) => ({ floorImage: { ...own, xM, yM, widthM } })))
-      this.picked = [];
+    const { xM, yM, widthM } = initialImagePlacement(this.#open.campaign);
+    const accepted = this.#accept(picture, (pixels) => ({
+      floorImage: { ...pixels, xM, yM, widthM },
+    }));
+    if (accepted) this.picked = [];
   }
 
   scaleImage(distanceM: number): void {
@@ -87,66 +91,80 @@ export class PlanEditing {
     if (this.#accept(image, (floorImage) => ({ floorImage }))) this.picked = null;
   }
 
-  /** What has readings keeps its place: a slip of the mouse would spoil them. The table can still correct it. */
+  /**
+   * What can be dragged with the current tool. An anchor or a point that has readings cannot, since
+   * a slip of the mouse would spoil them. Its position can still be corrected in the table.
+   */
   handles(
     inUse: Record<'anchors' | 'points', Set<string | null>>,
     selectedId: string | null,
     select: (id: string) => void,
   ): Handle[] {
-    const { anchors, points, outline, floorImage } = this.shown;
+    const campaign = this.previewCampaign;
     if (this.picked) return [];
-    if (this.tool === 'outline') {
-      return (outline ?? []).map((at, index) =>
-        this.#handle(`corner ${index + 1}`, at, (to) => ({ outline: outline!.with(index, to) }), {
-          visible: true,
-        }),
-      );
-    }
+    if (this.tool === 'outline') return this.#cornerHandles(campaign.outline ?? []);
     if (this.tool === 'image') {
-      return floorImage
-        ? [
-            this.#handle(
-              'the image',
-              imageCorners(floorImage)[0],
-              (to) => ({ floorImage: { ...floorImage, ...to } }),
-              { visible: true },
-            ),
-          ]
-        : [];
+      return campaign.floorImage ? [this.#imageHandle(campaign.floorImage)] : [];
     }
-    const movable = points.filter(
-      ({ id }) =>
-        !inUse.points.has(id) && (points.length <= MAX_POINT_HANDLES || id === selectedId),
-    );
     return [
-      ...movable
-        .filter(positionOf)
-        .map((point) =>
-          this.#handle(
-            point.name,
-            positionOf(point)!,
-            (to) => ({ points: patchById(points, point.id, to) }),
-            { id: `point ${point.id}`, onfocus: () => select(point.id) },
-          ),
-        ),
-      ...anchors
-        .filter((anchor) => positionOf(anchor) && !anchor.locked && !inUse.anchors.has(anchor.id))
-        .map((anchor) =>
-          this.#handle(
-            anchor.name,
-            positionOf(anchor)!,
-            (to) => ({ anchors: patchById(anchors, anchor.id, to) }),
-            { id: `anchor ${anchor.id}` },
-          ),
-        ),
+      ...this.#pointHandles(campaign, inUse.points, selectedId, select),
+      ...this.#anchorHandles(campaign, inUse.anchors),
     ];
+  }
+
+  #cornerHandles(outline: Position[]): Handle[] {
+    return outline.map((corner, index) => ({
+      ...this.#handle(`corner ${index + 1}`, corner, (to) => ({
+        outline: outline.with(index, to),
+      })),
+      visible: true,
+    }));
+  }
+
+  #imageHandle(image: FloorImage): Handle {
+    const [bottomLeft] = imageCorners(image);
+    const handle = this.#handle('the image', bottomLeft, (to) => ({
+      floorImage: { ...image, ...to },
+    }));
+    return { ...handle, visible: true };
+  }
+
+  #pointHandles(
+    { points }: Campaign,
+    usedIds: Set<string | null>,
+    selectedId: string | null,
+    select: (id: string) => void,
+  ): Handle[] {
+    const handles: Handle[] = [];
+    for (const point of points) {
+      const { id, name } = point;
+      if (points.length > MAX_POINT_HANDLES && id !== selectedId) continue;
+      const position = positionOf(point);
+      if (!position || usedIds.has(id)) continue;
+      const handle = this.#handle(name, position, (to) => ({ points: patchById(points, id, to) }));
+      handles.push({ ...handle, id: `point ${id}`, onfocus: () => select(id) });
+    }
+    return handles;
+  }
+
+  #anchorHandles({ anchors }: Campaign, usedIds: Set<string | null>): Handle[] {
+    const handles: Handle[] = [];
+    for (const anchor of anchors) {
+      const { id, name, locked } = anchor;
+      const position = positionOf(anchor);
+      if (!position || locked || usedIds.has(id)) continue;
+      const handle = this.#handle(name, position, (to) => ({
+        anchors: patchById(anchors, id, to),
+      }));
+      handles.push({ ...handle, id: `anchor ${id}` });
+    }
+    return handles;
   }
 
   #handle(
     label: string,
-    at: Position,
+    position: Position,
     changeOf: (to: Position) => Partial<Campaign>,
-    more: Partial<Handle>,
   ): Handle {
     const onmove = (to: Position | null, done: boolean): void => {
       const change = to && changeOf(to);
@@ -157,16 +175,26 @@ export class PlanEditing {
       this.problem = null;
       this.#open.update(change);
     };
-    return { id: label, label, at, onmove, ...more };
+    return { id: label, label, at: position, onmove };
+  }
+
+  /** A click on the first corner closes the outline, and a second click on the last is ignored. */
+  #addCorner(corners: Position[], corner: Position): void {
+    const coincidesWith = (other: Position | undefined): boolean =>
+      other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
+    if (corners.length >= 3 && coincidesWith(corners[0])) this.finishOutline();
+    else if (!coincidesWith(corners.at(-1))) this.picked = [...corners, corner];
   }
 
   #moveOriginTo({ xM, yM }: Position): void {
     const image = this.#open.campaign.floorImage;
-    if (image)
+    if (image) {
       this.#open.update({ floorImage: { ...image, xM: image.xM - xM, yM: image.yM - yM } });
-    this.use('image');
+    }
+    this.selectTool('image');
   }
 
+  /** Applies a successful outcome to the campaign, or shows its problem. */
   #accept<T>(outcome: Outcome<T>, changeOf: (value: T) => Partial<Campaign>): boolean {
     this.problem = outcome.ok ? null : outcome.problem;
     if (outcome.ok) this.#open.update(changeOf(outcome.value));

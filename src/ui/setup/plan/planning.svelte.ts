@@ -17,43 +17,53 @@ import { AnalysisJob } from '../../state/analysis-job.svelte';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import type { PlanEditing } from './plan-editing.svelte';
 
-const ASSUMED: Propagation = { exponent: 2.5, sigmaDb: 4 };
+const ASSUMED_PROPAGATION: Propagation = { exponent: 2.5, sigmaDb: 4 };
+const MIN_ANCHORS = 3;
 
-/** How good the layout on the plan could be. Make it while a component starts. */
+/** The best accuracy that the layout allows. It has effects, so construct it in a component's script. */
 export class Planning {
-  /** What the user typed, which comes before what was fitted. */
-  typed = $state<Partial<Propagation>>({});
+  /** The values that the user typed, which take precedence over the fitted ones. */
+  overrides = $state<Partial<Propagation>>({});
   showsBound = $state(false);
   readonly advice: SurveyAdvice | null;
-  readonly channel: Propagation;
+  readonly propagation: Propagation;
   /** Null without an area and three anchors. */
   readonly bound: BoundMap | null;
   readonly heat: HeatMap | null;
 
   constructor(open: OpenCampaign, editing: PlanEditing) {
     const key = `planner ${open.campaign.id}`;
-    [this.typed, this.showsBound] = loadPreference<[Partial<Propagation>, boolean]>(
+    const [overrides, showsBound] = loadPreference<[Partial<Propagation>, boolean]>(
       'localStorage',
       key,
       [{}, false],
     );
-    $effect(() => savePreference('localStorage', key, [this.typed, this.showsBound]));
+    this.overrides = overrides;
+    this.showsBound = showsBound;
+    $effect(() => savePreference('localStorage', key, [this.overrides, this.showsBound]));
     const { anchors, points, groups, outline } = $derived(open.campaign);
     const job = new AnalysisJob<StoredCampaign, SurveyAdvice | null>(
       () => {
+        // Only these parts of the campaign, and the recordings, start a new analysis.
         void [anchors, points, groups, outline];
         return open.recordings.length > 0 ? untrack(() => open.stored) : null;
       },
       (worker, stored) => worker.surveyAdvice(stored),
     );
-    // The area stays as it was during a drag, or moving an anchor would move the goal too.
+    // The area ignores a drag in progress, so that the anchor's positions are compared over one area.
     const area = $derived(plannedArea(open.campaign));
-    const tagZM = $derived(usualTagHeightM(open.campaign));
+    const tagHeightM = $derived(usualTagHeightM(open.campaign));
     this.advice = $derived(job.result?.outcome.ok ? job.result.outcome.value : null);
-    this.channel = $derived({ ...ASSUMED, ...this.advice?.propagation, ...this.typed });
+    this.propagation = $derived({
+      ...ASSUMED_PROPAGATION,
+      ...this.advice?.propagation,
+      ...this.overrides,
+    });
     this.bound = $derived.by(() => {
-      const placed = compact(enabledAnchors(editing.shown).map(positionOf));
-      return area && placed.length >= 3 ? boundMap(placed, area, tagZM, this.channel) : null;
+      const positions = compact(enabledAnchors(editing.previewCampaign).map(positionOf));
+      return area && positions.length >= MIN_ANCHORS
+        ? boundMap(positions, area, tagHeightM, this.propagation)
+        : null;
     });
     this.heat = $derived(
       this.bound && (this.showsBound || editing.draggingAnchor)

@@ -1,3 +1,4 @@
+<!-- Adds a grid, a path, a range of distances or a single point to a group. -->
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Campaign, Point } from '../../../core/campaign/campaign';
@@ -21,12 +22,12 @@
 
   interface Pattern {
     name: string;
-    /** Each label with the text that it starts with. */
+    /** Each field's initial text by its label, in the order of the arguments of `layOut`. */
     fields: Record<string, string>;
     layOut(...valuesM: number[]): NewPoints;
   }
 
-  const SPAN = { 'From x': '1', 'From y': '1', 'To x': '4', 'To y': '4', Step: '1' };
+  const SPAN_FIELDS = { 'From x': '1', 'From y': '1', 'To x': '4', 'To y': '4', Step: '1' };
   const PATTERNS: Record<Campaign['kind'], Pattern[]> = {
     ranging: [
       {
@@ -43,14 +44,15 @@
     positioning: [
       {
         name: 'Grid',
-        fields: SPAN,
-        layOut: (xM, yM, toX, toY, stepM) => pointsOnGrid({ xM, yM }, { xM: toX, yM: toY }, stepM),
+        fields: SPAN_FIELDS,
+        layOut: (xM, yM, toXM, toYM, stepM) =>
+          pointsOnGrid({ xM, yM }, { xM: toXM, yM: toYM }, stepM),
       },
       {
         name: 'Path',
-        fields: SPAN,
-        layOut: (xM, yM, toX, toY, stepM) =>
-          pointsAlongPath({ xM, yM }, { xM: toX, yM: toY }, stepM),
+        fields: SPAN_FIELDS,
+        layOut: (xM, yM, toXM, toYM, stepM) =>
+          pointsAlongPath({ xM, yM }, { xM: toXM, yM: toYM }, stepM),
       },
       { name: 'One point', fields: { x: '1', y: '1' }, layOut: (xM, yM) => succeed([{ xM, yM }]) },
     ],
@@ -60,38 +62,41 @@
     kind: Campaign['kind'];
     outline: Campaign['outline'];
     /** The group's points so far. */
-    present: Point[];
+    existingPoints: Point[];
     onadd(points: Partial<Point>[]): void;
     onclose(): void;
   }
 
-  let { kind, outline, present, onadd, onclose }: Props = $props();
+  let { kind, outline, existingPoints, onadd, onclose }: Props = $props();
   let pattern = $derived(PATTERNS[kind][0]!);
   let role = $state<Point['role']>('none');
-  const typed = $state<Record<string, string>>(untrack(spanOfOutline));
+  const fieldTexts = $state<Record<string, string>>(untrack(spanOfOutline));
 
-  const layout = $derived.by((): NewPoints => {
+  const generated = $derived.by((): NewPoints => {
     const valuesM: number[] = [];
     for (const [label, text] of Object.entries(pattern.fields)) {
-      const value = readTyped(typed[label] ?? text, NUMBER_RULES.coordinate);
-      if (!value.ok)
+      const parsed = readTyped(fieldTexts[label] ?? text, NUMBER_RULES.coordinate);
+      if (!parsed.ok) {
         return {
           ok: false,
-          problem: { ...value.problem, message: `${label}: ${value.problem.message}` },
+          problem: { ...parsed.problem, message: `${label}: ${parsed.problem.message}` },
         };
-      valuesM.push(value.value);
+      }
+      valuesM.push(parsed.value);
     }
     return pattern.layOut(...valuesM);
   });
 
-  const whole = $derived(layout.ok ? layout.value : []);
-  const laidOut = $derived(
+  const allPoints = $derived(generated.ok ? generated.value : []);
+  const insidePoints = $derived(
     outline && pattern.name === 'Grid'
-      ? whole.filter((point) => distanceOutsideM(outline, point as Position) === 0)
-      : whole,
+      ? allPoints.filter((point) => distanceOutsideM(outline, point as Position) === 0)
+      : allPoints,
   );
   // A single point may be meant to repeat another.
-  const added = $derived(laidOut.length > 1 ? withoutRepeatedPositions(present, laidOut) : laidOut);
+  const newPoints = $derived(
+    insidePoints.length > 1 ? withoutRepeatedPositions(existingPoints, insidePoints) : insidePoints,
+  );
 
   function spanOfOutline(): Record<string, string> {
     if (!outline) return {};
@@ -106,7 +111,7 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    if (added.length > 0) onadd(added.map((point) => ({ ...point, role })));
+    if (newPoints.length > 0) onadd(newPoints.map((point) => ({ ...point, role })));
   }
 </script>
 
@@ -114,7 +119,7 @@
   <form class="stack" {onsubmit}>
     <Segmented
       label="Pattern"
-      options={PATTERNS[kind].map((each) => [each, each.name])}
+      options={PATTERNS[kind].map((option) => [option, option.name])}
       value={pattern}
       onchange={(chosen) => (pattern = chosen)}
     />
@@ -125,7 +130,7 @@
           <input
             type="text"
             autocomplete="off"
-            bind:value={() => typed[label] ?? text, (value) => (typed[label] = value)}
+            bind:value={() => fieldTexts[label] ?? text, (value) => (fieldTexts[label] = value)}
           />
         </label>
       {/each}
@@ -135,17 +140,17 @@
         </label>
       {/if}
     </div>
-    {#if !layout.ok}<Message text={layout.problem.message} />{/if}
-    {#if laidOut.length < whole.length}<p class="hint" role="status">
-        The outline leaves {whole.length - laidOut.length} of these out.
+    {#if !generated.ok}<Message text={generated.problem.message} />{/if}
+    {#if insidePoints.length < allPoints.length}<p class="hint" role="status">
+        The outline leaves {allPoints.length - insidePoints.length} of these out.
       </p>{/if}
-    {#if added.length < laidOut.length}
+    {#if newPoints.length < insidePoints.length}
       <p class="hint" role="status">
-        The group has {laidOut.length - added.length} of these already.
+        The group has {insidePoints.length - newPoints.length} of these already.
       </p>
     {/if}
-    <button class="primary" disabled={added.length === 0}>
-      Add {added.length > 0 ? formatCount(added.length, 'point') : 'points'}
+    <button class="primary" disabled={newPoints.length === 0}>
+      Add {newPoints.length > 0 ? formatCount(newPoints.length, 'point') : 'points'}
     </button>
   </form>
 </Dialog>

@@ -7,20 +7,20 @@
   import Switch from '../../shared/Switch.svelte';
   import TextField from '../../shared/TextField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
-  import PlaceCells from './PlaceCells.svelte';
+  import PositionCells from './PositionCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
 
   interface Props {
     open: OpenCampaign;
     usedIds: Set<string | null>;
-    /** The anchors as they stand in mid-drag. */
-    shown?: Anchor[];
+    /** The anchors with the drag in progress applied. */
+    previewAnchors?: Anchor[];
   }
 
-  let { open, usedIds, shown }: Props = $props();
+  let { open, usedIds, previewAnchors }: Props = $props();
   let addedId = $state<string>();
   const { campaign } = $derived(open);
-  const placed = $derived(campaign.kind === 'positioning');
+  const hasPositions = $derived(campaign.kind === 'positioning');
 
   function add(): void {
     open.update(addAnchor(campaign, { zM: campaign.anchors.at(-1)?.zM ?? null }));
@@ -31,7 +31,7 @@
 <section class="card">
   <div class="row apart">
     <h2>Anchors</h2>
-    {#if placed || campaign.anchors.length === 0}<button
+    {#if hasPositions || campaign.anchors.length === 0}<button
         class={{ primary: campaign.anchors.length === 0 }}
         onclick={add}
       >
@@ -45,7 +45,7 @@
   {:else}
     <PagedTable
       label="Anchors"
-      items={shown ?? campaign.anchors}
+      items={previewAnchors ?? campaign.anchors}
       keyOf={({ id }) => id}
       reveal={addedId}
       pageSize={8}
@@ -55,7 +55,7 @@
         <tr>
           <th class="text">On</th>
           <th class="text" colspan="2">Name</th>
-          {#if placed}<th>x (m)</th><th>y (m)</th><th>Height (m)</th><th>Lock</th>{/if}
+          {#if hasPositions}<th>x (m)</th><th>y (m)</th><th>Height (m)</th><th>Lock</th>{/if}
           <th><span class="unseen">Remove</span></th>
         </tr>
       {/snippet}
@@ -79,9 +79,9 @@
                 nameProblem(campaign.anchors, id, text) ?? open.setAnchor(id, { name: text })}
             />
           </td>
-          {#if placed}<PlaceCells
+          {#if hasPositions}<PositionCells
               {name}
-              place={anchor}
+              coordinates={anchor}
               onchange={(change) => open.setAnchor(id, change)}
             />
             <td class="narrow">
@@ -105,7 +105,7 @@
         </tr>
       {/snippet}
     </PagedTable>
-    {#if placed && campaign.anchors.some(({ zM }) => zM === null)}
+    {#if hasPositions && campaign.anchors.some(({ zM }) => zM === null)}
       <p class="hint">
         An anchor with no height counts as level with the tag, whatever the tag’s height.
       </p>

@@ -38,25 +38,29 @@
   const group = $derived(campaign.groups.find(({ id }) => id === groupId) ?? campaign.groups[0]);
   const points = $derived(campaign.points.filter((point) => point.groupId === group?.id));
 
-  $effect(() => void (chosenId = groupId));
+  // The selected point's group stays on screen after the selection is cleared.
+  $effect(() => {
+    if (groupId !== undefined) chosenId = groupId;
+  });
 
-  function choose(id: string | undefined): void {
-    [selectedId, chosenId] = [null, id];
+  function chooseGroup(id: string | undefined): void {
+    selectedId = null;
+    chosenId = id;
   }
 
   function newGroup(): void {
     open.update(addGroup(campaign, group?.heightM ?? null));
-    choose(campaign.groups.at(-1)?.id);
+    chooseGroup(campaign.groups.at(-1)?.id);
   }
 
   function setGroup(change: Partial<Group>): void {
     open.update({ groups: patchById(campaign.groups, group!.id, change) });
   }
 
-  function add(added: Partial<Point>[]): void {
+  function add(newPoints: Partial<Point>[]): void {
     open.updateWithUndo(
-      addPoints(campaign, group!.id, added),
-      `Added ${formatCount(added.length, 'point')}.`,
+      addPoints(campaign, group!.id, newPoints),
+      `Added ${formatCount(newPoints.length, 'point')}.`,
     );
     adding = false;
   }
@@ -80,9 +84,9 @@
     {#if campaign.groups.length > 1}
       <Segmented
         label="Group"
-        options={campaign.groups.map((each) => [each.id, groupLabel(each)])}
+        options={campaign.groups.map((option) => [option.id, groupLabel(option)])}
         value={group.id}
-        onchange={choose}
+        onchange={chooseGroup}
       />
     {/if}
     {#key group.id}
@@ -127,7 +131,7 @@
 {#if adding}<AddPoints
     outline={campaign.outline}
     kind={campaign.kind}
-    present={points}
+    existingPoints={points}
     onadd={add}
     onclose={() => (adding = false)}
   />{/if}

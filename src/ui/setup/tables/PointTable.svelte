@@ -7,7 +7,7 @@
   import Switch from '../../shared/Switch.svelte';
   import TextField from '../../shared/TextField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
-  import PlaceCells from './PlaceCells.svelte';
+  import PositionCells from './PositionCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
   import RoleSelect from './RoleSelect.svelte';
 
@@ -20,7 +20,7 @@
   }
 
   let { open, group, points, usedIds, selectedId = $bindable() }: Props = $props();
-  const ranging = $derived(open.campaign.kind === 'ranging');
+  const isRanging = $derived(open.campaign.kind === 'ranging');
 </script>
 
 <PagedTable
@@ -34,7 +34,7 @@
   {#snippet head()}
     <tr>
       <th class="text">On</th>
-      {#if ranging}
+      {#if isRanging}
         <th>Distance (m)</th><th>Height (m)</th><th class="text">Note</th>
       {:else}
         <th class="text">Name</th><th>x (m)</th><th>y (m)</th><th>Height (m)</th><th class="text">
@@ -52,7 +52,7 @@
       <td class="narrow">
         <Switch label="Use {name}" on={point.enabled} onchange={(enabled) => set({ enabled })} />
       </td>
-      {#if ranging}
+      {#if isRanging}
         <td class="distance">
           <NumberField
             bare
@@ -62,11 +62,11 @@
             onchange={(distanceM) => set({ distanceM })}
           />
         </td>
-        <PlaceCells
+        <PositionCells
           {name}
-          place={point}
+          coordinates={point}
           axes={['zM']}
-          usualHeightM={group.heightM}
+          defaultHeightM={group.heightM}
           onchange={set}
         />
         <td>
@@ -86,7 +86,7 @@
             commit={(text) => nameProblem(open.campaign.points, id, text) ?? set({ name: text })}
           />
         </td>
-        <PlaceCells {name} place={point} usualHeightM={group.heightM} onchange={set} />
+        <PositionCells {name} coordinates={point} defaultHeightM={group.heightM} onchange={set} />
         <td class="narrow">
           <RoleSelect label="Role of {name}" role={point.role} onchange={(role) => set({ role })} />
         </td>
@@ -101,7 +101,7 @@
     </tr>
   {/snippet}
 </PagedTable>
-{#if !ranging}
+{#if !isRanging}
   <p class="hint">
     Test points are located from calibration points alone. With no test points, each point is left
     out in turn. Leave x and y empty where the position is to be found.

@@ -4,18 +4,18 @@
   import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
 
-  type Place = Pick<Anchor, 'xM' | 'yM' | 'zM'>;
+  type Coordinates = Pick<Anchor, 'xM' | 'yM' | 'zM'>;
 
   interface Props {
     name: string;
-    place: Place;
-    axes?: (keyof Place)[];
+    coordinates: Coordinates;
+    axes?: (keyof Coordinates)[];
     /** The height that applies where none is typed. */
-    usualHeightM?: number | null;
-    onchange(change: Partial<Place>): void;
+    defaultHeightM?: number | null;
+    onchange(change: Partial<Coordinates>): void;
   }
 
-  let { name, place, axes = ['xM', 'yM', 'zM'], usualHeightM, onchange }: Props = $props();
+  let { name, coordinates, axes = ['xM', 'yM', 'zM'], defaultHeightM, onchange }: Props = $props();
 </script>
 
 {#each axes as axis (axis)}
@@ -23,9 +23,9 @@
     <NumberField
       bare
       label="{axis === 'zM' ? 'Height' : axis[0]} of {name} (m)"
-      value={place[axis]}
+      value={coordinates[axis]}
       rule={NUMBER_RULES.coordinate}
-      placeholder={String((axis === 'zM' ? usualHeightM : null) ?? '')}
+      placeholder={axis === 'zM' ? String(defaultHeightM ?? '') : ''}
       onchange={(value) => onchange({ [axis]: value })}
       onclear={() => onchange({ [axis]: null })}
     />
