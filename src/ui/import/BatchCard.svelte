@@ -1,4 +1,4 @@
-<!-- Files that are alike: how they are read, what that assumes, and what it gives. -->
+<!-- A batch of files with the same layout: how they are read, what that assumes, and the result. -->
 <script lang="ts">
   import { formatCount } from '../../core/common/text';
   import type { LinePattern } from '../../core/field/protocols/text/pattern';
@@ -13,17 +13,21 @@
   import SkippedRows from './SkippedRows.svelte';
   import SourceTable from './SourceTable.svelte';
 
+  const MAX_REMARKS = 8;
+
   let { importing, batch }: { importing: Importing; batch: BatchView } = $props();
   let teaching = $state(false);
 
   const { key, sources, question, problem } = $derived(batch);
-  const keys = $derived(sources.map((source) => source.key));
+  const sourceKeys = $derived(sources.map((source) => source.key));
   const name = $derived(
     sources.length === 1
       ? sources[0]!.name
       : `${formatCount(sources.length, 'file')} like ${sources[0]!.name}`,
   );
-  const isAllOut = $derived(keys.every((each) => isLeftOut(importing.choices, each, batch)));
+  const isAllLeftOut = $derived(
+    sourceKeys.every((sourceKey) => isLeftOut(importing.choices, sourceKey, batch)),
+  );
   const remarks = $derived(sources.flatMap((source) => source.remarks));
 
   function teach(pattern: LinePattern): void {
@@ -32,7 +36,7 @@
     importing.choose({
       patterns: {
         ...importing.choices.patterns,
-        ...Object.fromEntries(keys.map((each) => [each, pattern])),
+        ...Object.fromEntries(sourceKeys.map((sourceKey) => [sourceKey, pattern])),
       },
     });
   }
@@ -45,15 +49,15 @@
       <label class="choice">
         <input
           type="checkbox"
-          checked={isAllOut}
+          checked={isAllLeftOut}
           onchange={({ currentTarget }) =>
-            importing.chooseForSources(keys, { leftOut: currentTarget.checked })}
+            importing.chooseForSources(sourceKeys, { leftOut: currentTarget.checked })}
         />
         Leave out
       </label>
     {/if}
   </div>
-  {#if !isAllOut}
+  {#if !isAllLeftOut}
     {#if problem}<Message text={problem.message} />{/if}
     {#if question}
       <Message text={question.message}>
@@ -66,17 +70,19 @@
     {/if}
     {#if batch.assumptions.length + remarks.length > 0}
       <ul aria-label="Assumptions">
-        {#each [...batch.assumptions, ...remarks.slice(0, 8)] as { message }, index (index)}<li>
+        {#each [...batch.assumptions, ...remarks.slice(0, MAX_REMARKS)] as { message }, index (index)}<li>
             {message}
           </li>{/each}
-        {#if remarks.length > 8}<li>And {remarks.length - 8} more like these.</li>{/if}
+        {#if remarks.length > MAX_REMARKS}<li>
+            And {remarks.length - MAX_REMARKS} more like these.
+          </li>{/if}
       </ul>
     {/if}
     <fieldset class="stack" disabled={importing.phase === 'done'}>
       {#if batch.lines.length > 0 && (problem || teaching)}
         <PatternPicker
           lines={batch.lines}
-          taught={importing.choices.patterns[keys[0]!] ?? null}
+          taught={importing.choices.patterns[sourceKeys[0]!] ?? null}
           onuse={teach}
         >
           {#if teaching}<button onclick={() => (teaching = false)}>Back</button>{/if}

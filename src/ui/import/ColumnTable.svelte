@@ -10,16 +10,23 @@
   } from '../../core/files/tables/columns';
   import Scroll from '../shared/Scroll.svelte';
 
+  const MAX_CELL_CHARACTERS = 40;
+
   let { batch, onchange }: { batch: BatchView; onchange(columns: ColumnMapping[]): void } =
     $props();
   const { columns, header, firstRows, isCapture } = $derived(batch);
   // A capture has every column, whether or not its format fills it.
-  const shown = $derived(
+  const shownIndexes = $derived(
     [...columns.keys()].filter(
-      (at) => !isCapture || columns[at]!.name || firstRows.some((cells) => cells[at]),
+      (index) => !isCapture || columns[index]!.name || firstRows.some((cells) => cells[index]),
     ),
   );
-  const titleOf = (at: number): string => header?.[at]?.trim() || `Column ${at + 1}`;
+  const titleOf = (index: number): string => header?.[index]?.trim() || `Column ${index + 1}`;
+
+  /** A time such as 12:30:05 has no unit to choose. */
+  function holdsClockTimes(index: number): boolean {
+    return columns[index]!.name === 'time' && Boolean(firstRows[0]?.[index]?.includes(':'));
+  }
 
   function setName(index: number, name: ColumnName | null): void {
     onchange(assignColumn(columns, index, name, titleOf(index)));
@@ -30,31 +37,31 @@
   <table>
     <thead>
       <tr>
-        {#each shown as at (at)}
-          {const { name, unit } = $derived(columns[at]!)}
+        {#each shownIndexes as index (index)}
+          {const { name, unit } = $derived(columns[index]!)}
           {const units = $derived(Object.keys(unitsOf(name)))}
           <th class="text">
-            <div>{titleOf(at)}</div>
+            <div>{titleOf(index)}</div>
             <select
               class={{ used: name }}
-              aria-label="{titleOf(at)} holds"
+              aria-label="{titleOf(index)} holds"
               value={name ?? ''}
               onchange={({ currentTarget }) =>
-                setName(at, (currentTarget.value as ColumnName) || null)}
+                setName(index, (currentTarget.value as ColumnName) || null)}
             >
               <option value="">Not used</option>
               {#each Object.entries(COLUMNS) as [value, [text]] (value)}<option {value}>
                   {text}
                 </option>{/each}
             </select>
-            {#if units.length > 0 && (name !== 'time' || !firstRows[0]?.[at]?.includes(':'))}
+            {#if units.length > 0 && !holdsClockTimes(index)}
               <select
-                aria-label="Unit of {titleOf(at)}"
+                aria-label="Unit of {titleOf(index)}"
                 value={unit || units[0]}
                 onchange={({ currentTarget }) =>
-                  onchange(columns.with(at, { ...columns[at]!, unit: currentTarget.value }))}
+                  onchange(columns.with(index, { ...columns[index]!, unit: currentTarget.value }))}
               >
-                {#each units as each (each)}<option>{each}</option>{/each}
+                {#each units as option (option)}<option>{option}</option>{/each}
               </select>
             {/if}
           </th>
@@ -62,10 +69,12 @@
       </tr>
     </thead>
     <tbody>
-      {#each firstRows as cells, row (row)}
+      {#each firstRows as cells, rowIndex (rowIndex)}
         <tr>
-          {#each shown as at (at)}<td class={['text', { muted: !columns[at]!.name }]}>
-              {cells[at]?.slice(0, 40)}
+          {#each shownIndexes as index (index)}<td
+              class={['text', { muted: !columns[index]!.name }]}
+            >
+              {cells[index]?.slice(0, MAX_CELL_CHARACTERS)}
             </td>{/each}
         </tr>
       {/each}

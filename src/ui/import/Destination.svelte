@@ -1,5 +1,6 @@
-<!-- Where an import goes, and what Baliza already has of it. -->
+<!-- Chooses the campaign that an import goes into, and says what is already stored. -->
 <script lang="ts">
+  import { greatest } from 'd3-array';
   import { formatCount, formatList } from '../../core/common/text';
   import { type ImportChoices, ONE_CAMPAIGN } from '../../core/files/import/choices';
   import type { ImportPreview } from '../../core/files/import/preview';
@@ -18,11 +19,18 @@
   let { importing, preview, campaigns, onclose }: Props = $props();
   const { choices } = $derived(importing);
   const { archives, batches, related, senders, openKind } = $derived(preview);
-  const parts = $derived(archives.length + Math.min(1, batches.length));
-  const here = $derived(archives.filter(({ isHere }) => isHere));
-  const kin = $derived(
-    parts === 1 ? related.toSorted((a, b) => b.sharedTakes - a.sharedTakes)[0] : undefined,
+  /** Each archive is a campaign, and all the other files together make one more. */
+  const campaignCount = $derived(archives.length + Math.min(1, batches.length));
+  const storedArchives = $derived(archives.filter(({ isHere }) => isHere));
+  const closestCampaign = $derived(
+    campaignCount === 1 ? greatest(related, ({ sharedTakes }) => sharedTakes) : undefined,
   );
+
+  function relationText({ name, sharedTakes }: ImportPreview['related'][number]): string {
+    if (sharedTakes === 0) return `“${name}” comes from the same set-up.`;
+    const origin = archives.length > 0 ? 'this campaign' : 'these files';
+    return `“${name}” already has ${formatCount(sharedTakes, 'recording')} from ${origin}.`;
+  }
 </script>
 
 {#if choices.into !== null}
@@ -32,45 +40,48 @@
       campaign.
     </p>
   {/if}
-{:else if here.length > 0}
+{:else if storedArchives.length > 0}
   <Message
     tone="info"
-    text="{formatList(here.map(({ campaignName }) => `“${campaignName}”`))} {here.length > 1
-      ? 'are'
-      : 'is'} here already, unchanged."
+    text="{formatList(
+      storedArchives.map(({ campaignName }) => `“${campaignName}”`),
+    )} {storedArchives.length > 1 ? 'are' : 'is'} here already, unchanged."
   >
-    {#if kin}<a class="button" href={linkTo(kin.id, 'analyse')} onclick={onclose}>Open it</a>{/if}
+    {#if closestCampaign}<a
+        class="button"
+        href={linkTo(closestCampaign.id, 'analyse')}
+        onclick={onclose}
+      >
+        Open it
+      </a>{/if}
     <label class="choice">
       <input
         type="checkbox"
         checked={choices.copies}
         onchange={({ currentTarget }) => importing.choose({ copies: currentTarget.checked })}
       />
-      Import {here.length > 1 ? 'copies' : 'a copy'}
+      Import {storedArchives.length > 1 ? 'copies' : 'a copy'}
     </label>
   </Message>
-{:else if kin}
-  <Message
-    tone="info"
-    text={kin.sharedTakes > 0
-      ? `“${kin.name}” already has ${formatCount(kin.sharedTakes, 'recording')} from ${archives.length > 0 ? 'this campaign' : 'these files'}.`
-      : `“${kin.name}” comes from the same set-up.`}
-  >
-    <button onclick={() => importing.choose({ into: kin.id })}>Add what is new to it</button>
-    <a class="button" href={linkTo(kin.id, 'analyse')} onclick={onclose}>Open it</a>
+{:else if closestCampaign}
+  <Message tone="info" text={relationText(closestCampaign)}>
+    <button onclick={() => importing.choose({ into: closestCampaign.id })}>
+      Add what is new to it
+    </button>
+    <a class="button" href={linkTo(closestCampaign.id, 'analyse')} onclick={onclose}>Open it</a>
   </Message>
 {/if}
 
 <div class="options">
-  {#if campaigns.length > 0 || parts > 1}
+  {#if campaigns.length > 0 || campaignCount > 1}
     <label class="labelled">
       <span>Import into</span>
       <select
         value={choices.into ?? ''}
         onchange={({ currentTarget }) => importing.choose({ into: currentTarget.value || null })}
       >
-        <option value="">{parts > 1 ? 'Separate campaigns' : 'A new campaign'}</option>
-        {#if parts > 1}<option value={ONE_CAMPAIGN}>One merged campaign</option>{/if}
+        <option value="">{campaignCount > 1 ? 'Separate campaigns' : 'A new campaign'}</option>
+        {#if campaignCount > 1}<option value={ONE_CAMPAIGN}>One merged campaign</option>{/if}
         {#each campaigns as { campaign } (campaign.id)}<option value={campaign.id}>
             {campaign.name}
           </option>{/each}

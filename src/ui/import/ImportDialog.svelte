@@ -22,8 +22,8 @@
 
   let { files, into, campaigns, onclose }: Props = $props();
   const importing = untrack(() => new Importing(files, into));
-  let foot = $state<HTMLElement>();
-  let isFirst = true;
+  let footer = $state<HTMLElement>();
+  let isFirstPreview = true;
 
   const { preview, problem, phase, choices } = $derived(importing);
   const canRun = $derived(phase === 'ready' && preview !== null && !preview.obstacle && !problem);
@@ -41,10 +41,9 @@
     tracks,
     readings,
   }: CampaignView): string {
-    const recordings = [
-      ...(takes > 0 || tracks === 0 ? [formatCount(takes, 'take')] : []),
-      ...(tracks > 0 ? [formatCount(tracks, 'track')] : []),
-    ];
+    const recordings: string[] = [];
+    if (takes > 0 || tracks === 0) recordings.push(formatCount(takes, 'take'));
+    if (tracks > 0) recordings.push(formatCount(tracks, 'track'));
     const added = `${formatCount(readings, 'reading')} in ${formatList(recordings)}`;
     const layout = `${formatCount(points, 'point')} and ${formatCount(anchors, 'anchor')}`;
     return id === choices.into
@@ -52,55 +51,58 @@
       : `“${name}”, a ${kind} campaign: ${added}, with ${layout}.`;
   }
 
-  /** An open question comes before the main button. */
+  /** Focuses the first answer to an open question, or else the main button. */
   function focusNext(): void {
-    const answer = foot?.parentElement?.querySelector<HTMLElement>('.answers button');
-    (answer ?? foot?.querySelector('button'))?.focus({ preventScroll: !answer });
+    const answer = footer?.parentElement?.querySelector<HTMLElement>('.answers button');
+    (answer ?? footer?.querySelector('button'))?.focus({ preventScroll: !answer });
   }
 
-  function leave({ campaigns: [only, ...others] }: ImportPreview): void {
+  /** Closes the dialog and, if one campaign was imported, opens it. */
+  function leave({ campaigns: [campaign, ...others] }: ImportPreview): void {
     onclose();
-    if (!only || others.length > 0) {
-      return void notices.show({
-        tone: 'info',
-        message: `Imported ${formatCount(others.length + 1, 'campaign')}.`,
-      });
+    if (!campaign || others.length > 0) {
+      const message = `Imported ${formatCount(others.length + 1, 'campaign')}.`;
+      notices.show({ tone: 'info', message });
+      return;
     }
-    if (only.needsPlaces) {
+    if (campaign.needsPlaces) {
       const missing =
-        only.kind === 'ranging'
+        campaign.kind === 'ranging'
           ? 'each point’s distance'
           : 'the positions of the anchors, and of the points that are known';
       notices.show({ tone: 'info', message: `The readings are in. Now enter ${missing}.` });
     }
-    goTo(only.id, only.needsPlaces || only.takes + only.tracks === 0 ? 'setup' : 'analyse');
+    const needsSetUp = campaign.needsPlaces || campaign.takes + campaign.tracks === 0;
+    goTo(campaign.id, needsSetUp ? 'setup' : 'analyse');
   }
 
-  /** It stays open if the whole files gave something to say that their first parts did not. */
+  /** Equal for two previews with the same warnings and the same counts of skipped rows and remarks. */
+  function warningsKey({ warnings, batches }: ImportPreview): string {
+    const counts = batches.map(({ sources }) =>
+      sources.map(({ skippedCount, remarks }) => [skippedCount, remarks.length]),
+    );
+    return JSON.stringify([warnings, counts]);
+  }
+
+  /** The dialog stays open if the whole files raise warnings that their previewed parts did not. */
   async function run(): Promise<void> {
     if (!canRun) return;
-    const said = ({ warnings, batches }: ImportPreview): string =>
-      JSON.stringify([
-        warnings,
-        batches.map(({ sources }) =>
-          sources.map((each) => [each.skippedCount, each.remarks.length]),
-        ),
-      ]);
-    const before = said(preview!);
+    const previewedKey = warningsKey(preview!);
     await importing.run();
-    if (importing.phase === 'done' && said(preview!) === before) leave(preview!);
+    if (importing.phase === 'done' && warningsKey(preview!) === previewedKey) leave(preview!);
   }
 
   $effect(() => {
-    if (phase !== 'ready' || !isFirst) return;
-    isFirst = false;
+    if (phase !== 'ready' || !isFirstPreview) return;
+    isFirstPreview = false;
     // A lone campaign file that is new here leaves nothing to decide.
-    const isPlain =
+    const isNewArchive =
       files.length === 1 &&
       into === null &&
       preview?.archives.length === 1 &&
       preview.batches.length + preview.related.length === 0;
-    void (isPlain ? untrack(run) : tick().then(focusNext));
+    if (isNewArchive) void untrack(run);
+    else void tick().then(focusNext);
   });
   // An answer removes its own button, and the focus with it.
   $effect(() => {
@@ -128,7 +130,7 @@
       {#each preview.batches as batch (batch.key)}<BatchCard {importing} {batch} />{/each}
     </fieldset>
   {/if}
-  <div class="foot stack" bind:this={foot}>
+  <div class="foot stack" bind:this={footer}>
     {#if problem}<Message tone="error" text={problem.message} />{/if}
     <div class="row">
       {#if phase === 'done'}
@@ -147,7 +149,7 @@
         {/if}
         <button onclick={onclose}>{preview || !problem ? 'Cancel' : 'Close'}</button>
         {#if phase === 'running'}
-          <progress aria-label="Importing" value={importing.share}></progress>
+          <progress aria-label="Importing" value={importing.progress}></progress>
         {:else if !preview && !problem}
           <span class="muted" role="status">Reading…</span>
         {:else if preview?.obstacle}

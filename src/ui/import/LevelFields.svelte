@@ -18,15 +18,15 @@
   }
 
   let { batch, onchange, children }: Props = $props();
-  const { levelRule: rule, notHeardCodes: codes, decimalMark: mark } = $derived(batch);
+  const { levelRule, notHeardCodes, decimalMark } = $derived(batch);
 
-  function setCodes(text: string): string | void {
-    const typed = text
+  function setNotHeardCodes(text: string): string | void {
+    const codes = text
       .split(/[\s;,]+/)
       .filter(Boolean)
       .map(parseNumber);
-    if (!typed.every((value) => value !== null)) return 'Type numbers, such as 100 or −110.';
-    onchange({ notHeardCodes: typed });
+    if (!codes.every((value) => value !== null)) return 'Type numbers, such as 100 or −110.';
+    onchange({ notHeardCodes: codes });
   }
 </script>
 
@@ -34,9 +34,9 @@
   <label class="labelled">
     <span>Levels are written</span>
     <select
-      value={rule.form}
+      value={levelRule.form}
       onchange={({ currentTarget }) =>
-        onchange({ levelRule: { ...rule, form: currentTarget.value as LevelRule['form'] } })}
+        onchange({ levelRule: { ...levelRule, form: currentTarget.value as LevelRule['form'] } })}
     >
       <option value="signed">With their signs</option>
       <option value="unsigned">Without minus signs</option>
@@ -46,28 +46,28 @@
   <div class="short">
     <NumberField
       label="Level offset (dB)"
-      value={rule.offsetDb}
+      value={levelRule.offsetDb}
       rule={NUMBER_RULES.offset}
-      onchange={(offsetDb) => onchange({ levelRule: { ...rule, offsetDb } })}
+      onchange={(offsetDb) => onchange({ levelRule: { ...levelRule, offsetDb } })}
     />
   </div>
   <div class="short">
     <TextField
       label="“Not heard” is"
       placeholder="An empty cell"
-      value={codes.join(' ').replaceAll('-', '−')}
-      commit={setCodes}
+      value={notHeardCodes.join(' ').replaceAll('-', '−')}
+      commit={setNotHeardCodes}
     />
   </div>
   {#if !batch.isCapture}
     <label class="labelled">
       <span>Decimal mark</span>
       <select
-        value={mark ?? ''}
+        value={decimalMark ?? ''}
         onchange={({ currentTarget }) =>
           onchange({ decimalMark: currentTarget.value as DecimalMark })}
       >
-        {#if mark === null}<option value="">Either</option>{/if}
+        {#if decimalMark === null}<option value="">Either</option>{/if}
         <option value=".">Point</option>
         <option value=",">Comma</option>
       </select>

@@ -8,7 +8,7 @@
   const total = $derived(sum(sources.map(({ skippedCount }) => skippedCount)));
   const rows = $derived(
     sources.flatMap(({ key, name, skipped }) =>
-      skipped.map((each, at) => ({ ...each, name, key: `${key} ${at}` })),
+      skipped.map((row, index) => ({ ...row, name, key: `${key} ${index}` })),
     ),
   );
 </script>

@@ -1,4 +1,4 @@
-<!-- What each file of a batch gives. -->
+<!-- The readings, mean level and skipped rows of each file in a batch. -->
 <script lang="ts">
   import { formatFixed } from '../../core/common/text';
   import { isLeftOut } from '../../core/files/import/choices';

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { Outcome, Problem } from '../../core/common/outcome';
+import { type Outcome, type Problem, fail } from '../../core/common/outcome';
 import {
   type BatchChoices,
   type ImportChoices,
@@ -17,11 +17,12 @@ import { persistence } from '../state/persistence.svelte';
 import { WatchedWorker } from '../state/watched-worker';
 import { IN_ANOTHER_TAB } from '../state/workspace.svelte';
 
-const CRASHED: Problem = {
-  kind: 'import-failed',
-  message:
-    'The import stopped unexpectedly, and nothing was stored. Choose the files again, or fewer of them.',
-};
+function crashOutcome(cause: unknown): Outcome<never> {
+  return fail(
+    'import-failed',
+    `The import stopped unexpectedly, and nothing was stored. Choose the files again, or fewer of them. (${String(cause)})`,
+  );
+}
 
 /** One import, in a worker of its own. Nothing is stored until it has run to its end. */
 export class Importing {
@@ -31,25 +32,26 @@ export class Importing {
   problem = $state.raw<Problem | null>(null);
   phase = $state<'previewing' | 'ready' | 'running' | 'done'>('previewing');
   /** From 0 to 1, while it runs. */
-  share = $state(0);
-  readonly #bytes: number;
+  progress = $state(0);
+  readonly #totalBytes: number;
   readonly #worker = new WatchedWorker<ImportApi>(
     new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }),
     () => void withImportLock(sweepStaged),
   );
   readonly #api = this.#worker.remote;
   #unlock: (() => void) | null = null;
-  #asked: ImportChoices | null = null;
+  /** The choices that the worker is previewing; null while it is not. */
+  #pendingChoices: ImportChoices | null = null;
 
   constructor(files: GivenFile[], into: string | null) {
-    this.#bytes = sum(files.map(({ file }) => file.size));
+    this.#totalBytes = sum(files.map(({ file }) => file.size));
     void this.#api.take(files);
     this.choose({ into });
   }
 
   choose(change: Partial<ImportChoices>): void {
     this.choices = { ...this.choices, ...change };
-    if (!this.#asked) void this.#refresh();
+    if (!this.#pendingChoices) void this.#refreshPreview();
   }
 
   chooseForBatch(key: string, change: BatchChoices): void {
@@ -65,17 +67,17 @@ export class Importing {
 
   async run(): Promise<void> {
     if (this.phase !== 'ready') return;
-    [this.phase, this.share] = ['running', 0];
+    this.phase = 'running';
+    this.progress = 0;
     void persistence.ask();
     const { into } = this.choices;
     const isAdding = into !== null && into !== ONE_CAMPAIGN;
     this.#unlock = isAdding ? await lockCampaign(into) : null;
-    const report = proxy((bytes: number) => (this.share = Math.min(1, bytes / this.#bytes)));
-    this.#show(
-      isAdding && !this.#unlock
-        ? IN_ANOTHER_TAB
-        : await this.#api.run(this.choices, report).catch(this.#crashed),
-    );
+    const reportBytes = proxy((bytesRead: number) => {
+      this.progress = Math.min(1, bytesRead / this.#totalBytes);
+    });
+    if (isAdding && !this.#unlock) this.#show(IN_ANOTHER_TAB);
+    else this.#show(await this.#api.run(this.choices, reportBytes).catch(crashOutcome));
     this.#unlock?.();
     this.phase = this.problem ? 'ready' : 'done';
   }
@@ -87,22 +89,19 @@ export class Importing {
     if (this.phase === 'running') void withImportLock(sweepStaged);
   }
 
-  readonly #crashed = (cause: unknown): Outcome<never> => ({
-    ok: false,
-    problem: { ...CRASHED, message: `${CRASHED.message} (${String(cause)})` },
-  });
-
   #show(outcome: Outcome<ImportPreview>): void {
     this.problem = outcome.ok ? null : outcome.problem;
     if (outcome.ok) this.preview = outcome.value;
   }
 
-  async #refresh(): Promise<void> {
+  /** Previews again until the preview is of the latest choices. */
+  async #refreshPreview(): Promise<void> {
     this.phase = 'previewing';
-    while (this.#asked !== this.choices) {
-      this.#asked = this.choices;
-      this.#show(await this.#api.preview(this.#asked).catch(this.#crashed));
+    while (this.#pendingChoices !== this.choices) {
+      this.#pendingChoices = this.choices;
+      this.#show(await this.#api.preview(this.#pendingChoices).catch(crashOutcome));
     }
-    [this.#asked, this.phase] = [null, 'ready'];
+    this.#pendingChoices = null;
+    this.phase = 'ready';
   }
 }
