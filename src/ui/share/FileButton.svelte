@@ -12,7 +12,7 @@
     name: string;
     type: string;
     primary?: boolean;
-    /** Gives null if it was cancelled. */
+    /** Makes the file's content. Resolves to null if that is cancelled. */
     make(): Promise<Outcome<Blob> | null>;
     /** Called once the file has been downloaded or shared. */
     onsent?(): void;
@@ -21,14 +21,18 @@
   let { label, name, type, primary, make, onsent }: Props = $props();
   let busy = $state(false);
 
-  async function send(bySheet: boolean): Promise<void> {
+  async function send(viaShareSheet: boolean): Promise<void> {
     if (busy) return;
     busy = true;
     const fileName = name;
-    const made = await make().finally(() => (busy = false));
-    if (!made || !notices.check(made)) return;
-    if (!bySheet) download(fileName, made.value);
-    else if (!(await share(fileName, made.value))) return;
+    const content = await make().finally(() => (busy = false));
+    if (!content || !notices.check(content)) return;
+    if (viaShareSheet) {
+      const shared = await share(fileName, content.value);
+      if (!shared) return;
+    } else {
+      download(fileName, content.value);
+    }
     onsent?.();
   }
 </script>

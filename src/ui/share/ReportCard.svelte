@@ -7,40 +7,47 @@
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import FileButton from './FileButton.svelte';
 
-  const DAYS = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
+  const DATE_FORMAT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
-  interface Order {
+  interface ReportRequest {
     stored: StoredCampaign;
-    deliver(made: Outcome<Blob> | null): void;
+    resolve(content: Outcome<Blob> | null): void;
   }
 
-  let { stored, stem }: { stored: StoredCampaign; stem: string } = $props();
-  let order = $state.raw<Order | null>(null);
+  let { stored, fileStem }: { stored: StoredCampaign; fileStem: string } = $props();
+  let request = $state.raw<ReportRequest | null>(null);
 
-  const job = new AnalysisJob<Order, Blob>(
-    () => order,
-    (worker, input, report) => {
-      const dates = { madeOn: DAYS.format(Date.now()), recordedOn: recordedOn(input.stored) };
-      return worker.report(input.stored, dates, report);
+  const job = new AnalysisJob<ReportRequest, Blob>(
+    () => request,
+    (worker, input, reportProgress) => {
+      const dates = {
+        madeOn: DATE_FORMAT.format(Date.now()),
+        recordedOn: recordedOn(input.stored),
+      };
+      return worker.report(input.stored, dates, reportProgress);
     },
   );
 
   $effect(() => {
-    if (order && job.result?.input === order) order.deliver(job.result.outcome);
-    else if (order && job.cancelled) order.deliver(null);
+    if (request && job.result?.input === request) request.resolve(job.result.outcome);
+    else if (request && job.cancelled) request.resolve(null);
   });
 
+  function isValidTime(timeMs: number): boolean {
+    return !Number.isNaN(new Date(timeMs).getTime());
+  }
+
   function recordedOn({ recordings }: StoredCampaign): string {
-    const timesMs = compact(
-      recordings.map((take) => (take.enabled ? take.startedAtMs : null)),
-    ).filter((timeMs) => !Number.isNaN(new Date(timeMs).getTime()));
-    return timesMs.length > 0 ? DAYS.formatRange(...extent(timesMs)) : '';
+    const enabledTakes = recordings.filter(({ enabled }) => enabled);
+    const timesMs = compact(enabledTakes.map(({ startedAtMs }) => startedAtMs)).filter(isValidTime);
+    return timesMs.length > 0 ? DATE_FORMAT.formatRange(...extent(timesMs)) : '';
   }
 
   function make(): Promise<Outcome<Blob> | null> {
-    return new Promise<Outcome<Blob> | null>((deliver) => (order = { stored, deliver })).finally(
-      () => (order = null),
-    );
+    const content = new Promise<Outcome<Blob> | null>((resolve) => {
+      request = { stored, resolve };
+    });
+    return content.finally(() => (request = null));
   }
 </script>
 
@@ -51,7 +58,7 @@
     one HTML file that opens in any browser; print it from there for a PDF.
   </p>
   <div class="row">
-    <FileButton label="Export report" name="{stem}-report.html" type="text/html" {make} />
+    <FileButton label="Export report" name="{fileStem}-report.html" type="text/html" {make} />
     <JobProgress {job} label="Writing…" />
   </div>
 </section>

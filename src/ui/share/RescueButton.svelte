@@ -1,4 +1,4 @@
-<!-- Exports a campaign that storage has failed, from whatever can still be reached. -->
+<!-- Exports whatever can still be read of a campaign, after its storage has failed. -->
 <script lang="ts">
   import { formatCount } from '../../core/common/text';
   import { safeFileName } from '../../core/files/file';
@@ -14,11 +14,11 @@
   async function rescue(): Promise<void> {
     const { workspace } = workspaceManager;
     const isOpen = workspace?.open.campaign.id === campaignId;
-    const held = isOpen && workspace.measuring.busy ? await captureWorker().held() : null;
+    const unsavedTake = isOpen && workspace.measuring.busy ? await captureWorker().held() : null;
     const { blob, name, readings, lost } = await filesWorker().rescue(
       campaignId,
       isOpen ? workspace.open.stored : null,
-      held,
+      unsavedTake,
     );
     download(`${safeFileName(name)}.baliza`, blob);
     const missing = lost > 0 ? ` ${formatCount(lost, 'reading')} could not be recovered.` : '';

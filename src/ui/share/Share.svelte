@@ -1,3 +1,4 @@
+<!-- The Share tab: exports the campaign as one file, as a report or as plain tables. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { StoredCampaign } from '../../core/campaign/recording';
@@ -24,18 +25,19 @@
 
   const { stored } = $derived(workspace.open);
   const { campaign, recordings } = $derived(stored);
-  const stem = $derived(safeFileName(campaign.name));
-  const tables = new LatestResult(
+  const fileStem = $derived(safeFileName(campaign.name));
+  const tableNames = new LatestResult(
     () => stored,
     (input) => filesWorker().tableNames(input),
   );
   const switchedOff = $derived(switchedOffCounts(campaign, recordings));
   let isDamaged = $state(false);
 
-  async function exportWhole(): Promise<Outcome<Blob>> {
-    const made = await filesWorker().exportArchive((exported = stored));
-    isDamaged = !made.ok;
-    return made;
+  async function exportArchive(): Promise<Outcome<Blob>> {
+    exported = stored;
+    const archive = await filesWorker().exportArchive(exported);
+    isDamaged = !archive.ok;
+    return archive;
   }
 </script>
 
@@ -71,15 +73,15 @@
       <FileButton
         primary
         label="Export .baliza file"
-        name="{stem}.baliza"
+        name="{fileStem}.baliza"
         type="application/x-baliza"
-        make={exportWhole}
+        make={exportArchive}
         onsent={async () => notices.check(await noteExported([exported], Date.now()))}
       />
       {#if isDamaged}<RescueButton label="Export what is left" campaignId={campaign.id} />{/if}
     </div>
   </section>
-  <ReportCard {stored} {stem} />
+  <ReportCard {stored} {fileStem} />
   <section class="card">
     <h2>Plain tables</h2>
     <p class="muted">
@@ -90,10 +92,10 @@
         </b>{/if}
     </p>
     <div class="row">
-      {#each tables.result?.result ?? [] as name (name)}
+      {#each tableNames.result?.result ?? [] as name (name)}
         <FileButton
           label={name}
-          name="{stem}-{name}"
+          name="{fileStem}-{name}"
           type="text/csv"
           make={() => filesWorker().exportTable(stored, name)}
         />

@@ -7,18 +7,18 @@ export function canShare(name: string, type: string): boolean {
   return navigator.canShare?.({ files: [new File([' '], name, { type })] }) ?? false;
 }
 
-/** A sheet opens only just after a click, so a file that took long to make asks for another. */
-function clickedAgain(name: string): Promise<void> {
-  return new Promise((run) => {
-    // Plain news would go away by itself, and take the file with it.
+/** The share sheet needs a recent click, so a file that took long to make asks for another. */
+function waitForClick(name: string): Promise<void> {
+  return new Promise((resolve) => {
+    // An `info` notice would close by itself, and the file would be lost.
     const message = `${name} is ready to share.`;
-    notices.show({ tone: 'warning', message, action: { label: 'Share', run } });
+    notices.show({ tone: 'warning', message, action: { label: 'Share', run: resolve } });
   });
 }
 
-/** False if the user closed the sheet, and so the file went nowhere. */
+/** False if the user closed the share sheet, and so the file went nowhere. */
 export async function share(name: string, content: Blob): Promise<boolean> {
-  if (navigator.userActivation?.isActive === false) await clickedAgain(name);
+  if (navigator.userActivation?.isActive === false) await waitForClick(name);
   try {
     await navigator.share({ files: [new File([content], name, { type: content.type })] });
   } catch (error) {
