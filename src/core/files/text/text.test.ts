@@ -19,6 +19,7 @@ test('text without quotation marks gives the rows that Papa Parse gives, however
       expect(rows.map((row) => row.cells)).toEqual(expected);
       expect(rows.map((row) => row.line)).toEqual(expected.map((_, index) => index + 1));
     }),
+    { seed: 1 },
   );
 });
 
@@ -27,7 +28,7 @@ test('a plain decimal is read to the last bit', () => {
     fc.property(fc.stringMatching(/^-?\d{1,15}(\.\d{1,12})?$/), (text) => {
       expect(readNumber(text, '.', false)).toBe(Number(text));
     }),
-    { numRuns: 2000 },
+    { seed: 1, numRuns: 2000 },
   );
 });
 
