@@ -1,10 +1,13 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app';
 
-for (const [colorScheme, width] of [
-  ['light', 1366],
-  ['dark', 390],
-]) {
+const TABS = ['Set up', 'Measure', 'Analyse', 'Live', 'Share'];
+const DISPLAYS = [
+  { colorScheme: 'light', width: 1366 },
+  { colorScheme: 'dark', width: 390 },
+];
+
+for (const { colorScheme, width } of DISPLAYS) {
   test.describe(`${colorScheme}, ${width} px wide`, () => {
     test.use({ colorScheme, viewport: { width, height: 800 } });
 
@@ -12,15 +15,10 @@ for (const [colorScheme, width] of [
       const check = async (screen) => {
         await page.screenshot({ path: test.info().outputPath(`${screen}.png`) });
         const { violations } = await new AxeBuilder({ page }).analyze();
-        expect
-          .soft(
-            violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-            screen,
-          )
-          .toEqual([]);
-        expect
-          .soft(await page.evaluate(() => document.documentElement.scrollWidth), screen)
-          .toBe(width);
+        const problems = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+        expect.soft(problems, screen).toEqual([]);
+        const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
+        expect.soft(scrollWidth, screen).toBe(width);
       };
       for (const simulation of ['Simulated indoor campaign', 'Simulated outdoor campaign']) {
         await expect(app.button('New campaign')).toBeVisible();
@@ -28,7 +26,7 @@ for (const [colorScheme, width] of [
         await app.start(simulation);
         await app.choose('200×');
         for (const take of [1, 2, 3]) await app.measure(take);
-        for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
+        for (const tab of TABS) {
           await app.tab(tab);
           if (tab === 'Analyse') await app.analysed();
           await check(`${tab} of ${simulation}`);
@@ -41,9 +39,9 @@ for (const [colorScheme, width] of [
 
       for (const kind of ['ranging', 'positioning']) {
         await app.create(`Empty ${kind} campaign`);
-        for (const tab of ['Set up', 'Measure', 'Analyse', 'Live', 'Share']) {
+        for (const tab of TABS) {
           await app.tab(tab);
-          // An empty screen leads somewhere.
+          // An empty screen must offer a next step.
           await expect(app.main).toContainText(/Go to|Add |Connect|Export/);
           await check(`${tab} of an empty ${kind} campaign`);
         }

@@ -30,9 +30,8 @@ test('methods are ranked, chosen, and explained point by point', async ({ app, p
   await expect(page.getByRole('radio', { name: 'Trilateration' })).toBeChecked();
 
   await app.choose('An exponent per anchor');
-  await expect
-    .poll(async () => new Set((await app.rows('Calibration')).map((row) => row[3])).size)
-    .toBe(6);
+  const exponents = async () => (await app.rows('Calibration')).map((row) => row[3]);
+  await expect.poll(async () => new Set(await exponents()).size).toBe(6);
 });
 
 test('a long analysis shows its progress, and can be cancelled and started again', async ({
@@ -46,9 +45,7 @@ test('a long analysis shows its progress, and can be cancelled and started again
     .toBeGreaterThan(0);
   await app.button('Cancel').click();
   await expect(app.main).toContainText('The analysis was cancelled');
-  await expect
-    .poll(() => page.workers().filter((worker) => worker.url().includes('analysis')).length)
-    .toBe(0);
+  await expect.poll(() => app.workers('analysis').length).toBe(0);
   await app.button('Start again').click();
   await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
 });

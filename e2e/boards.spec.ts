@@ -9,13 +9,14 @@ import {
 import { WIRES, textOf } from '../src/core/testing/wire';
 import { expect, test } from './support/real-serial';
 
-for (const [name, [, usualRate, make]] of Object.entries(BOARDS)) {
+for (const [name, [, usualRate, makeFirmware]] of Object.entries(BOARDS)) {
   test(`${name} shows its level with no setting touched, at two baud rates`, async ({ rig }) => {
-    const [app, board] = [rig.app, rig.boards[0]];
-    for (const [nth, baudRate] of [usualRate, usualRate === 57600 ? 115200 : 57600].entries()) {
-      await board.become({ firmware: make(), baudRate, levelDbm: -57 - nth });
+    const { app, board } = rig;
+    const otherRate = usualRate === 57600 ? 115200 : 57600;
+    for (const [index, baudRate] of [usualRate, otherRate].entries()) {
+      await board.replugAs({ firmware: makeFirmware(), baudRate, levelDbm: -57 - index });
       await app.button('Connect a board').click();
-      await expect(app.strip).toContainText(new RegExp(`Board ${nth + 1}\\s+−${57 + nth} dBm`));
+      await expect(app.strip).toContainText(new RegExp(`Board ${index + 1}\\s+−${57 + index} dBm`));
       await app.strip.getByTitle('Monitor and settings').click();
       await expect(app.page.getByRole('dialog')).toContainText(`${baudRate} baud`);
       await app.button('Disconnect').click();
@@ -24,26 +25,31 @@ for (const [name, [, usualRate, make]] of Object.entries(BOARDS)) {
 }
 
 test('boards take the campaign’s channel, and are stopped when disconnected', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
+  const { app, board } = rig;
   await app.create('Empty positioning campaign');
   await app.type('Channel', 17);
   board.channel = 17;
-  const firmwares = [sensniff(2), xbee(2), nrfSniffer(), tiSniffer()];
-  for (const [nth, firmware] of firmwares.entries()) {
-    await board.become({ firmware, levelDbm: -61 - nth });
+  const kinds = [
+    { firmware: sensniff(2), hasStopCommand: false },
+    { firmware: xbee(2), hasStopCommand: false },
+    { firmware: nrfSniffer(), hasStopCommand: true },
+    { firmware: tiSniffer(), hasStopCommand: true },
+  ];
+  for (const [index, { firmware, hasStopCommand }] of kinds.entries()) {
+    await board.replugAs({ firmware, levelDbm: -61 - index });
     await app.button('Connect a board').click();
-    await expect(app.strip).toContainText(`−${61 + nth} dBm`);
+    await expect(app.strip).toContainText(`−${61 + index} dBm`);
     await app.strip.getByTitle('Monitor and settings').click();
     await expect(app.page.getByRole('dialog')).toContainText('channel 17');
     await app.button('Disconnect').click();
     const isStopped = () => firmware.hear({ source: 1, sequence: 0, dbm: -60 }, 17).length === 0;
-    await expect.poll(isStopped).toBe(nth >= 2);
+    await expect.poll(isStopped).toBe(hasStopCommand);
   }
 });
 
 test('silence, replies with no packets, and noise each have their message', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
-  await board.become({ firmware: talker(() => []) });
+  const { app, board } = rig;
+  await board.replugAs({ firmware: talker(() => []) });
   await rig.connectAll();
   await expect(app.strip).toContainText('It has sent nothing');
   board.firmware = sensniff(2, 11);
@@ -59,8 +65,8 @@ test('silence, replies with no packets, and noise each have their message', asyn
 });
 
 test('an unknown shape of line is pointed out once, and remembered', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
-  await board.become({
+  const { app, board } = rig;
+  await board.replugAs({
     firmware: talker(({ sequence, dbm }) => textOf(`<${sequence}> got K7 at ${-dbm} ok\r\n`)),
   });
   await rig.connectAll();
@@ -77,8 +83,8 @@ test('an unknown shape of line is pointed out once, and remembered', async ({ ri
 });
 
 test('loss is unknown where the format has no sequence number', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
-  await board.become({ firmware: talker(WIRES.REYAX.encode) });
+  const { app, board } = rig;
+  await board.replugAs({ firmware: talker(WIRES.REYAX.encode) });
   await rig.connectAll();
   await expect(app.strip).toContainText(/−60 dBm.*loss unknown/);
   await app.create('Empty ranging campaign');
@@ -89,11 +95,8 @@ test('loss is unknown where the format has no sequence number', async ({ rig }) 
 });
 
 test('a rate and an offset that the user chooses are kept to, and remembered', async ({ rig }) => {
-  const {
-    app,
-    boards: [board],
-  } = rig;
-  await board.become({ baudRate: 115200, levelDbm: -74 });
+  const { app, board } = rig;
+  await board.replugAs({ baudRate: 115200, levelDbm: -74 });
   await rig.connectAll();
   await app.strip.getByTitle('Monitor and settings').click();
   await app.page.getByLabel('Baud rate').selectOption('460800');
@@ -114,18 +117,15 @@ test('a rate and an offset that the user chooses are kept to, and remembered', a
 test('one board is carried from anchor to anchor, and takes are armed for bursts', async ({
   rig,
 }) => {
-  const {
-    app,
-    boards: [board],
-    tag,
-  } = rig;
+  const { app, board, tag } = rig;
   await rig.connectAll();
   await app.create('Empty positioning campaign');
-  for (const [index, [x, y]] of [
-    [0, 0],
-    ['5,25', 0],
-    [0, 4],
-  ].entries()) {
+  const anchors = [
+    { x: 0, y: 0 },
+    { x: '5,25', y: 0 },
+    { x: 0, y: 4 },
+  ];
+  for (const [index, { x, y }] of anchors.entries()) {
     await app.button('Add an anchor').click();
     await app.type(`x of R${index + 1} (m)`, x);
     await app.type(`y of R${index + 1} (m)`, y);
@@ -152,10 +152,12 @@ test('one board is carried from anchor to anchor, and takes are armed for bursts
       await expect(app.stage.getByRole('heading')).toHaveText(point);
       await app.record();
       await expect(app.stage).toContainText('Armed');
-      board.levelDbm = -50 - ++takes;
-      tag.packetsLeft = takes === 1 ? 45 : 50;
+      takes += 1;
+      const losesPackets = takes === 1;
+      board.levelDbm = -50 - takes;
+      tag.packetsLeft = losesPackets ? 45 : 50;
       await expect(app.lastTake).toContainText(`Take ${takes}:`);
-      await expect(app.lastTake).toContainText(takes === 1 ? /45\s*10\.0 %/ : /50\s*0 %/);
+      await expect(app.lastTake).toContainText(losesPackets ? /45\s*10\.0 %/ : /50\s*0 %/);
     }
   }
   await app.tab('Analyse');

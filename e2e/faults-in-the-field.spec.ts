@@ -1,7 +1,7 @@
 import { talker } from '../src/core/testing/fake-boards';
 import { textOf } from '../src/core/testing/wire';
 import {
-  expectWhole,
+  expectIntact,
   levelOf,
   readyToMeasure,
   shownAsSaved,
@@ -9,8 +9,11 @@ import {
 } from './support/known-source';
 import { expect, test } from './support/real-serial';
 
-const known = (lessDb = 0) =>
-  talker(({ sequence }) => textOf(`seq=${sequence} rssi=${levelOf(sequence) - lessDb}\n`));
+const HOUR_MS = 3_600_000;
+
+/** Firmware whose levels follow from the sequence number, so that each packet can be checked. */
+const knownLevels = (attenuationDb = 0) =>
+  talker(({ sequence }) => textOf(`seq=${sequence} rssi=${levelOf(sequence) - attenuationDb}\n`));
 
 test.describe('with two boards', () => {
   test.use({ boardCount: 2 });
@@ -19,7 +22,8 @@ test.describe('with two boards', () => {
     rig,
   }) => {
     const { app, boards } = rig;
-    for (const [at, board] of boards.entries()) await board.become({ firmware: known(40 * at) });
+    await boards[0].replugAs({ firmware: knownLevels() });
+    await boards[1].replugAs({ firmware: knownLevels(40) });
     await rig.connectAll();
     await app.create('Empty positioning campaign');
     for (const number of [1, 2]) {
@@ -44,11 +48,12 @@ test.describe('with two boards', () => {
 
     const [{ links, link, sequence, level }] = await storedTakes(app.page);
     for (const [index, { gaps }] of links.entries()) {
-      const own = [...link.keys()].filter((at) => link[at] === index);
-      const steps = own.slice(1).map((at, nth) => sequence[at] - sequence[own[nth]]);
-      expect([...new Set(own.map((at) => levelOf(sequence[at]) - level[at]))]).toEqual([
-        40 * gaps.length,
-      ]);
+      const sequences = sequence.filter((_, row) => link[row] === index);
+      const levels = level.filter((_, row) => link[row] === index);
+      const attenuationsDb = sequences.map((number, row) => levelOf(number) - levels[row]);
+      // The board that was unplugged has the one gap, and is the one that hears 40 dB less.
+      expect([...new Set(attenuationsDb)]).toEqual([40 * gaps.length]);
+      const steps = sequences.slice(1).map((number, row) => number - sequences[row]);
       expect(steps.filter((step) => step !== 1)).toHaveLength(gaps.length);
     }
     expect(links.flatMap(({ gaps }) => gaps)).toMatchObject([{ cause: 'disconnected' }]);
@@ -57,7 +62,7 @@ test.describe('with two boards', () => {
 
 test('a take in a hidden tab goes on, and ends on time', async ({ rig }) => {
   const { app } = rig;
-  await rig.boards[0].become({ firmware: known() });
+  await rig.board.replugAs({ firmware: knownLevels() });
   await readyToMeasure(app, 100);
   await app.tab('Set up');
   await app.choose('Time');
@@ -69,29 +74,30 @@ test('a take in a hidden tab goes on, and ends on time', async ({ rig }) => {
   await expect.poll(async () => (await storedTakes(app.page))[0].finished).toBe(true);
   expect(await app.page.evaluate(() => document.hidden)).toBe(true);
   const [take] = await storedTakes(app.page);
-  expectWhole(take);
+  expectIntact(take);
   expect(take.durationMs).toBe(6000);
   expect(Math.abs(take.level.length - 600)).toBeLessThan(20);
 });
 
 test('a clock that jumps changes no take, and time never runs backwards', async ({ rig }) => {
   const { app } = rig;
-  await rig.boards[0].become({ firmware: known() });
+  await rig.board.replugAs({ firmware: knownLevels() });
   await readyToMeasure(app, 200);
-  for (const [at, hours] of [3, -30, 0].entries()) {
+  for (const [index, jumpHours] of [3, -30, 0].entries()) {
     await app.record();
     await shownAsSaved(app);
-    for (const place of [app.page, ...app.page.workers()]) {
-      await place.evaluate((byMs) => {
+    for (const pageOrWorker of [app.page, ...app.page.workers()]) {
+      await pageOrWorker.evaluate((jumpMs) => {
         const { now } = Date;
-        Date.now = () => now() + byMs;
-      }, hours * 3.6e6);
+        Date.now = () => now() + jumpMs;
+      }, jumpHours * HOUR_MS);
     }
-    await expect(app.lastTake).toContainText(`Take ${at + 1}:`);
+    await expect(app.lastTake).toContainText(`Take ${index + 1}:`);
   }
   const takes = await storedTakes(app.page);
-  takes.forEach(expectWhole);
-  const times = takes.flatMap(({ startedAtMs, timeMs }) => timeMs.map((own) => startedAtMs + own));
-  expect([times.length, times]).toEqual([600, times.toSorted((a, b) => a - b)]);
+  takes.forEach(expectIntact);
+  const times = takes.flatMap((take) => take.timeMs.map((timeMs) => take.startedAtMs + timeMs));
+  expect(times).toHaveLength(600);
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
   expect(Math.max(...takes.map(({ durationMs }) => durationMs))).toBeLessThan(3000);
 });

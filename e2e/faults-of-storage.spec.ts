@@ -4,7 +4,7 @@ import { rowsOf } from '../src/core/testing/campaigns';
 import { App, expect, filesOf, test } from './support/app';
 import {
   KNOWN_SOURCE,
-  expectWhole,
+  expectIntact,
   inDatabase,
   levelOf,
   readyToMeasure,
@@ -17,27 +17,32 @@ test.use({ initScript: KNOWN_SOURCE });
 const readingsIn = (path: string) =>
   rowsOf(strFromU8(unzipSync(readFileSync(path))['readings.csv']));
 
+/** Each breaks storage, and returns a function that repairs it. */
 const FAULTS = {
-  async 'is full'(page) {
-    const [session, { origin }] = [await page.context().newCDPSession(page), new URL(page.url())];
+  async 'is full'({ page }: App) {
+    const session = await page.context().newCDPSession(page);
+    const { origin } = new URL(page.url());
     await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
     return () => session.send('Storage.overrideQuotaForOrigin', { origin });
   },
-  async 'refuses a write'(page) {
-    const worker = page.workers().find((each) => each.url().includes('capture'));
+  async 'refuses a write'(app: App) {
+    const [worker] = app.workers('capture');
     await worker.evaluate(() => {
-      self.add = IDBObjectStore.prototype.add;
-      IDBObjectStore.prototype.add = function (...given) {
-        const request = self.add.apply(this, given);
+      self.originalAdd = IDBObjectStore.prototype.add;
+      IDBObjectStore.prototype.add = function (...parameters) {
+        const request = self.originalAdd.apply(this, parameters);
         request.addEventListener('success', () => this.transaction.abort());
         return request;
       };
     });
-    return () => worker.evaluate(() => void (IDBObjectStore.prototype.add = self.add));
+    return () =>
+      worker.evaluate(() => {
+        IDBObjectStore.prototype.add = self.originalAdd;
+      });
   },
 };
 
-for (const [fault, cause] of Object.entries(FAULTS)) {
+for (const [fault, breakStorage] of Object.entries(FAULTS)) {
   test(`when storage ${fault}, an alarm sounds and the held readings can be exported`, async ({
     app,
     page,
@@ -58,7 +63,7 @@ for (const [fault, cause] of Object.entries(FAULTS)) {
         start.call(this, when);
       };
     });
-    const mend = await cause(page);
+    const repairStorage = await breakStorage(app);
     // The browser checks its quota only now and then.
     await expect(page.getByRole('alert')).toContainText('Not saved', { timeout: 90_000 });
     expect(await page.evaluate(() => window.tones)).toBeGreaterThan(0);
@@ -69,40 +74,41 @@ for (const [fault, cause] of Object.entries(FAULTS)) {
 
     const rows = readingsIn(await app.download('Export it now'));
     const held = rows.filter(({ recording }) => recording === '2');
-    expect([rows.length - held.length, held.length > saved + 150]).toEqual([50, true]);
-    expect(held.map(({ sequence, level }) => [+sequence, +level])).toEqual(
-      held.map((_, at) => [+held[0].sequence + at, levelOf(+held[0].sequence + at)]),
-    );
+    expect(rows.length - held.length).toBe(50);
+    expect(held.length).toBeGreaterThan(saved + 150);
+    const sequences = held.map((_, index) => Number(held[0].sequence) + index);
+    expect(held.map(({ sequence }) => Number(sequence))).toEqual(sequences);
+    expect(held.map(({ level }) => Number(level))).toEqual(sequences.map(levelOf));
 
-    await mend();
+    await repairStorage();
     await expect(page.getByRole('alert')).toBeHidden({ timeout: 90_000 });
     await page.keyboard.press('e');
     await expect(app.lastTake).toContainText('Take 2:');
     const takes = await storedTakes(page);
     expect(takes[0]).toEqual(first);
-    expectWhole(takes[1]);
+    expectIntact(takes[1]);
     expect(takes[1].level.length).toBeGreaterThan(held.length);
   });
 }
 
+/** Each runs in the page, and corrupts one record of the campaign named "hurt". */
 const DAMAGE = {
   'its settings': async (database, result) => {
     const store = database.transaction('campaigns', 'readwrite').objectStore('campaigns');
-    const own = (await result(store.getAll())).find(({ name }) => name === 'hurt');
-    await result(store.put({ ...own, points: [own.points[0], null], analysis: 7 }));
+    const campaigns = await result(store.getAll());
+    const campaign = campaigns.find(({ name }) => name === 'hurt');
+    await result(store.put({ ...campaign, points: [campaign.points[0], null], analysis: 7 }));
   },
   'a take': async (database, result) => {
     const transaction = database.transaction(['campaigns', 'recordings'], 'readwrite');
-    const { id } = (await result(transaction.objectStore('campaigns').getAll())).find(
-      ({ name }) => name === 'hurt',
-    );
+    const campaigns = await result(transaction.objectStore('campaigns').getAll());
+    const { id } = campaigns.find(({ name }) => name === 'hurt');
     await result(transaction.objectStore('recordings').put('garbage', [id, 'r2']));
   },
   'a chunk': async (database, result) => {
     const transaction = database.transaction(['campaigns', 'chunks'], 'readwrite');
-    const { id } = (await result(transaction.objectStore('campaigns').getAll())).find(
-      ({ name }) => name === 'hurt',
-    );
+    const campaigns = await result(transaction.objectStore('campaigns').getAll());
+    const { id } = campaigns.find(({ name }) => name === 'hurt');
     await result(transaction.objectStore('chunks').put({ level: 'garbage' }, [id, 'r2', 1]));
   },
 };
@@ -114,13 +120,9 @@ for (const [part, damage] of Object.entries(DAMAGE)) {
     browser,
     site,
   }) => {
-    for (const [name, last] of [
-      ['hurt', -52],
-      ['whole', -53],
-    ]) {
-      await app.import(
-        filesOf({ [`${name}.csv`]: `distance,rssi\n1,-40\n1,-41\n2,-46\n4,${last}` }),
-      );
+    for (const [name, lastLevel] of Object.entries({ hurt: -52, whole: -53 })) {
+      const table = `distance,rssi\n1,-40\n1,-41\n2,-46\n4,${lastLevel}`;
+      await app.import(filesOf({ [`${name}.csv`]: table }));
       await app.home();
     }
     await inDatabase(page, damage);
@@ -141,11 +143,8 @@ for (const [part, damage] of Object.entries(DAMAGE)) {
     }
     const file = await app.download('Export what is left');
     const left = part === 'a chunk' ? [-40, -41, -52] : [-40, -41, -46, -52];
-    expect(
-      readingsIn(file)
-        .map(({ level }) => +level)
-        .sort((a, b) => b - a),
-    ).toEqual(left);
+    const levels = readingsIn(file).map(({ level }) => Number(level));
+    expect(levels.toSorted((a, b) => b - a)).toEqual(left);
     if (part === 'a chunk')
       await expect(page.getByText('1 reading could not be recovered')).toBeVisible();
     const elsewhere = new App(await browser.newPage());

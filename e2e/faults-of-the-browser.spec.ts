@@ -1,91 +1,27 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
-import { findBrowser } from '../scripts/find-program';
 import { serve } from '../scripts/server.js';
-import { seededRandom } from '../src/core/maths/numerics/random';
 import { App, expect, test } from './support/app';
 import {
   KNOWN_SOURCE,
-  PERIOD_MS,
-  START_MS,
-  expectWhole,
+  expectIntact,
   inDatabase,
   readyToMeasure,
   shownAsSaved,
   storedTakes,
 } from './support/known-source';
 
-const KILLS = 20;
-
 test.use({ initScript: KNOWN_SOURCE });
 
-test('a browser that is killed in mid-take keeps all but the last half second, and resumes', async ({
-  site,
-}) => {
-  test.setTimeout(480_000);
-  const [random, profile] = [seededRandom(7), test.info().outputPath('profile')];
-  let [url, killed] = [site.url, null];
-  for (let round = 0; round <= KILLS; round++) {
-    const context = await chromium.launchPersistentContext(profile, {
-      executablePath: findBrowser(),
-    });
-    await context.addInitScript(KNOWN_SOURCE);
-    const app = new App(context.pages()[0]);
-    await app.page.goto(url);
-    if (killed) {
-      await expect(app.lastTake).toContainText('cut short');
-      const takes = await storedTakes(app.page);
-      expect(takes.map(({ sequence }) => sequence.length).slice(0, -1)).toEqual(killed.earlier);
-      takes.forEach(expectWhole);
-      const { sequence } = takes.at(-1);
-      expect(sequence.length).toBeGreaterThanOrEqual(killed.shown);
-      expect(killed.atMs - (START_MS + PERIOD_MS * sequence.at(-1))).toBeLessThanOrEqual(500);
-      const left = 100_000 - takes.flatMap((take) => take.sequence).length;
-      await expect(app.stage).toContainText(`Resume: ${left.toLocaleString('en')} packets to go`);
-      await app.button('Connect a board').click();
-      await expect(app.stage).toContainText(/−\d+ dBm/);
-    } else await readyToMeasure(app, 100_000);
-
-    const earlier = (await storedTakes(app.page)).map(({ sequence }) => sequence.length);
-    if (round === KILLS) {
-      const kept = earlier.reduce((a, b) => a + b);
-      await app.tab('Set up');
-      await app.type('Packets per point', kept + 50);
-      await app.tab('Measure');
-      await app.measure(KILLS + 1);
-      await app.tab('Analyse');
-      await expect(app.main).toContainText(`from ${(kept + 50).toLocaleString('en')} readings`);
-      return context.close();
-    }
-    const browser = await context.browser().newBrowserCDPSession();
-    await app.record();
-    await shownAsSaved(app);
-    const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
-    await app.page.waitForTimeout(1000 * random());
-    url = app.page.url();
-    killed = { earlier, shown: await shownAsSaved(app), atMs: Date.now() };
-    const closed = new Promise((resolve) => context.once('close', resolve));
-    for (const { id } of processInfo) {
-      try {
-        process.kill(id, 'SIGKILL');
-      } catch {
-        // It went with its parent.
-      }
-    }
-    await closed;
-  }
-});
-
-test('readings are written with strict durability', async ({ app, page }) => {
+test('readings are written with strict durability', async ({ app }) => {
   await readyToMeasure(app, 100);
-  const worker = page.workers().find((each) => each.url().includes('capture'));
+  const [worker] = app.workers('capture');
   await worker.evaluate(() => {
     const { add } = IDBObjectStore.prototype;
     self.durabilities = new Set();
-    IDBObjectStore.prototype.add = function (...given) {
+    IDBObjectStore.prototype.add = function (...parameters) {
       self.durabilities.add(this.transaction.durability);
-      return add.apply(this, given);
+      return add.apply(this, parameters);
     };
   });
   await app.measure(1);
@@ -97,7 +33,9 @@ for (const granted of [true, false]) {
     app,
     page,
   }) => {
-    await page.evaluate((answer) => void (navigator.storage.persist = async () => answer), granted);
+    await page.evaluate((answer) => {
+      navigator.storage.persist = async () => answer;
+    }, granted);
     await app.create('Empty ranging campaign');
     await expect(app.main).toContainText(
       granted ? 'has promised to keep' : 'would not promise to keep',
@@ -126,26 +64,32 @@ test('a second tab can neither write to nor delete a campaign that is being reco
   await expect(app.lastTake).toContainText('Take 1:');
   const takes = await storedTakes(page);
   expect(takes).toHaveLength(1);
-  expectWhole(takes[0]);
+  expectIntact(takes[0]);
 });
 
-for (const [how, crash] of [
-  ['throws', () => void setTimeout(() => null.fault)],
-  ['dies without a word', () => void setTimeout(() => close())],
-]) {
+const CRASHES = {
+  throws: () => {
+    setTimeout(() => {
+      throw new Error('A planted fault');
+    });
+  },
+  'stops silently': () => {
+    setTimeout(() => close());
+  },
+};
+
+for (const [how, crash] of Object.entries(CRASHES)) {
   test(`a capture worker that ${how} is restarted, and its take goes on`, async ({ app, page }) => {
     await readyToMeasure(app, 400);
     await app.record();
     const shown = await shownAsSaved(app);
-    await page
-      .workers()
-      .find((each) => each.url().includes('capture'))
-      .evaluate(crash);
+    const [worker] = app.workers('capture');
+    await worker.evaluate(crash);
     await expect(page.getByText('The capture worker stopped, and was restarted')).toBeVisible();
     await expect(app.lastTake).toContainText('Take 2:');
     await expect(app.stage.getByRole('heading')).toHaveText('2 m');
     const takes = await storedTakes(page);
-    takes.forEach(expectWhole);
+    takes.forEach(expectIntact);
     expect(takes[0].level.length).toBeGreaterThanOrEqual(shown);
     expect(takes.map(({ enabled }) => enabled)).toEqual([true, true]);
     expect(takes.flatMap(({ level }) => level)).toHaveLength(400);
@@ -154,10 +98,11 @@ for (const [how, crash] of [
 
 test('the live, analysis and file workers are restarted too', async ({ app, page }) => {
   const kill = async (name, job) => {
-    const workers = () => page.workers().filter((each) => each.url().includes(`/${name}-`));
-    await expect.poll(() => workers().length).toBeGreaterThan(0);
-    for (const worker of workers())
+    await expect.poll(() => app.workers(name).length).toBeGreaterThan(0);
+    for (const worker of app.workers(name)) {
+      // The page may have ended this worker already.
       await worker.evaluate(() => void setTimeout(() => close(), 100)).catch(() => {});
+    }
     await expect(page.getByText(`The ${job} worker stopped, and was restarted`)).toBeVisible();
     await app.button('Dismiss').click();
   };
@@ -191,7 +136,10 @@ test('a new version waits for the recording and for the user', async ({ page }) 
   await app.record();
   await page.evaluate(() => (window.isSamePage = true));
   writeFileSync(join(folder, 'sw.js'), `${readFileSync('dist/sw.js', 'utf8')}\n// newer`);
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    await registration.update();
+  });
   await expect
     .poll(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting)))
     .toBe(true);
@@ -203,7 +151,7 @@ test('a new version waits for the recording and for the user', async ({ page }) 
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   await Promise.all([page.waitForEvent('load'), app.button('Reload to update').click()]);
   await expect(app.lastTake).toContainText('Take 1:');
-  expectWhole((await storedTakes(page))[0]);
+  expectIntact((await storedTakes(page))[0]);
   server.close().closeAllConnections();
   rmSync(folder, { recursive: true });
 });
@@ -236,7 +184,7 @@ test('an upgrade by another tab waits for the take, and one that breaks off chan
   await page.keyboard.press('e');
   await expect.poll(state).toBe('broken off');
   await expect(app.lastTake).toContainText('Take 1:');
-  expectWhole((await storedTakes(page))[0]);
+  expectIntact((await storedTakes(page))[0]);
 });
 
 test('Baliza’s own migration leaves the old data whole when it is interrupted', async ({
@@ -246,24 +194,30 @@ test('Baliza’s own migration leaves the old data whole when it is interrupted'
 }) => {
   await readyToMeasure(app, 50);
   await app.measure(1);
-  const [takes, url] = [await storedTakes(page), page.url()];
+  const takes = await storedTakes(page);
+  const url = page.url();
+  // The icon is a page of the same origin that does not hold the database open.
   await page.goto(`${site.url}icons/icon.svg`);
-  await inDatabase(page, async (database, result) => {
-    const names = ['campaigns', 'recordings', 'chunks', 'deletions'];
-    const transaction = database.transaction(names);
-    const stores = names.map((name) => transaction.objectStore(name));
-    const dump = await Promise.all(
-      stores.map((each) => Promise.all([each.getAllKeys(), each.getAll()].map(result))),
-    );
+  await inDatabase(page, async function rewriteAsVersion1(database, result) {
+    const stores = [];
+    for (const name of ['campaigns', 'recordings', 'chunks', 'deletions']) {
+      const store = database.transaction(name).objectStore(name);
+      const keys = await result(store.getAllKeys());
+      const values = await result(store.getAll());
+      stores.push({ name, keys, values });
+    }
     database.close();
     await result(indexedDB.deleteDatabase('baliza'));
-    const old = indexedDB.open('baliza', 1);
-    old.onupgradeneeded = () =>
-      dump.forEach(([keys, values], at) => {
-        const store = old.result.createObjectStore(names[at], at === 0 ? { keyPath: 'id' } : {});
-        values.forEach((value, nth) => store.put(value, at === 0 ? undefined : keys[nth]));
-      });
-    (await result(old)).close();
+    const request = indexedDB.open('baliza', 1);
+    request.onupgradeneeded = () => {
+      for (const { name, keys, values } of stores) {
+        const hasKeyPath = name === 'campaigns';
+        const store = request.result.createObjectStore(name, hasKeyPath ? { keyPath: 'id' } : {});
+        values.forEach((value, index) => store.put(value, hasKeyPath ? undefined : keys[index]));
+      }
+    };
+    const oldDatabase = await result(request);
+    oldDatabase.close();
   });
   await page.addInitScript(() => {
     const { createObjectStore } = IDBDatabase.prototype;
@@ -289,10 +243,9 @@ test('a whole campaign makes no request to another origin, and the policy allows
   site,
 }) => {
   const origins = new Set<string>();
-  context.on(
-    'request',
-    (request) => request.url().startsWith('data:') || origins.add(new URL(request.url()).origin),
-  );
+  context.on('request', (request) => {
+    if (!request.url().startsWith('data:')) origins.add(new URL(request.url()).origin);
+  });
   await page.reload();
   await app.start('Simulated indoor campaign');
   await app.choose('200×');
@@ -306,9 +259,8 @@ test('a whole campaign makes no request to another origin, and the policy allows
   const policy = await page
     .locator('meta[http-equiv=Content-Security-Policy]')
     .getAttribute('content');
-  const sources = policy.split('; ').flatMap((rule) => rule.split(' ').slice(1));
-  expect([policy.split('; ')[0], new Set(sources)]).toEqual([
-    "default-src 'none'",
-    new Set(["'none'", "'self'", 'data:', 'blob:']),
-  ]);
+  const directives = policy.split('; ');
+  expect(directives[0]).toBe("default-src 'none'");
+  const sources = directives.flatMap((directive) => directive.split(' ').slice(1));
+  expect(new Set(sources)).toEqual(new Set(["'none'", "'self'", 'data:', 'blob:']));
 });

@@ -43,7 +43,7 @@ test('firmware for a campaign is patched and downloaded offline', async ({ app, 
   await app.choose('A burst per press');
   await app.type('Packets per burst', 300);
 
-  // A refused entry holds the download up, even from behind its disclosure and after other changes.
+  // An invalid address blocks the download, even with its section folded and another field changed.
   await dialog.getByText('Transmitter’s address').click();
   await app.type('Address (hex)', 'FFFF');
   await dialog.getByText('Transmitter’s address').click();

@@ -10,17 +10,17 @@ const EXPECTED = JSON.parse(readFileSync(join(SAMPLES, 'expected.json'), 'utf8')
 
 const campaigns = (app: App) =>
   app.page.getByRole('list', { name: 'Your campaigns' }).getByRole('listitem');
-const outcome = (app: App) => app.page.getByRole('list', { name: 'What is imported' });
+const importSummary = (app: App) => app.page.getByRole('list', { name: 'What is imported' });
 const importButton = (app: App) => app.dialog.getByRole('button', { name: 'Import', exact: true });
 
 /** How many records each store of the database holds. */
-const stored = (app: App) =>
+const recordCounts = (app: App) =>
   inDatabase(app.page, async (database, result) => {
-    const names = ['campaigns', 'recordings', 'chunks', 'staged'];
-    const counts = await Promise.all(
-      names.map((name) => result(database.transaction(name).objectStore(name).count())),
-    );
-    return Object.fromEntries(names.map((name, at) => [name, counts[at]]));
+    const counts = {};
+    for (const name of ['campaigns', 'recordings', 'chunks', 'staged']) {
+      counts[name] = await result(database.transaction(name).objectStore(name).count());
+    }
+    return counts;
   });
 const NOTHING = { campaigns: 0, recordings: 0, chunks: 0, staged: 0 };
 
@@ -28,7 +28,7 @@ function largeTable(rows: number, tail = '') {
   const path = test.info().outputPath('large.csv');
   const lines = Array.from(
     { length: 1000 },
-    (_, at) => `${1 + (at % 20)},${-40 - ((at * 7) % 31)}\n`,
+    (_, index) => `${1 + (index % 20)},${-40 - ((index * 7) % 31)}\n`,
   );
   writeFileSync(path, `distance,rssi\n${lines.join('').repeat(rows / 1000)}${tail}`);
   return path;
@@ -72,7 +72,9 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
   await expect(importButton(app)).toBeDisabled();
   await app.button('Raw, CC2530 (73 dB)').click();
   await app.type('Distance of far.log (m)', 4);
-  await expect(outcome(app)).toContainText('“Pitch”, a ranging campaign: 6 readings in 3 takes');
+  await expect(importSummary(app)).toContainText(
+    '“Pitch”, a ranging campaign: 6 readings in 3 takes',
+  );
   expect(await app.rows('Skipped rows')).toEqual(
     Object.keys(logs).map((name) => [name, '1', '“boot” holds no reading']),
   );
@@ -95,7 +97,7 @@ test('pasted text has its columns and units corrected', async ({ app, page }) =>
   });
   await page.getByLabel('Steg holds').selectOption('Distance');
   await page.getByLabel('Unit of Steg').selectOption('cm');
-  await expect(outcome(app)).toContainText('2 points');
+  await expect(importSummary(app)).toContainText('2 points');
   await app.confirmImport();
   await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
 });
@@ -109,7 +111,9 @@ test('an unknown log is pointed out, and its places are asked for', async ({ app
   const tokens = page.getByRole('group', { name: 'Sample line' }).getByRole('button');
   for (const index of [4, 2]) await tokens.nth(index).click();
   await app.button('Use this pattern').click();
-  await expect(outcome(app)).toContainText('3 readings in 1 take, with 1 point and 3 anchors');
+  await expect(importSummary(app)).toContainText(
+    '3 readings in 1 take, with 1 point and 3 anchors',
+  );
   await app.confirmImport();
   await expect(page.getByText('Now enter the positions of the anchors')).toBeVisible();
   await expect(page.getByLabel('x of K1 (m)')).toBeVisible();
@@ -140,10 +144,10 @@ test('files are added to a campaign, and recognised the second time', async ({ a
     app.button('Add files to pitch').click(),
   ]);
   await chooser.setFiles([...first, second]);
-  await expect(outcome(app)).toContainText('Adds 2 readings in 1 take to “pitch”');
+  await expect(importSummary(app)).toContainText('Adds 2 readings in 1 take to “pitch”');
   await app.confirmImport();
   await expect(app.main).toContainText('from 4 readings');
-  expect(await stored(app)).toEqual({ campaigns: 1, recordings: 3, chunks: 3, staged: 0 });
+  expect(await recordCounts(app)).toEqual({ campaigns: 1, recordings: 3, chunks: 3, staged: 0 });
 });
 
 test('two people’s halves are merged', async ({ app, browser, site }) => {
@@ -174,8 +178,8 @@ test('a backup restores every campaign, and Home shows what has changed since', 
   browser,
   site,
 }) => {
-  for (const name of ['a.csv', 'b.csv']) {
-    await app.import(filesOf({ [name]: `distance,rssi\n1,-40\n${name === 'a.csv' ? 2 : 3},-50` }));
+  for (const [name, distanceM] of Object.entries({ 'a.csv': 2, 'b.csv': 3 })) {
+    await app.import(filesOf({ [name]: `distance,rssi\n1,-40\n${distanceM},-50` }));
     await app.home();
   }
   await expect(campaigns(app)).toContainText(['Not exported', 'Not exported']);
@@ -189,7 +193,7 @@ test('a backup restores every campaign, and Home shows what has changed since', 
 
   await app.pick(backup);
   await expect(app.dialog).toContainText('“b” is here already');
-  await expect(outcome(app).getByRole('listitem')).toContainText(['“a”']);
+  await expect(importSummary(app).getByRole('listitem')).toContainText(['“a”']);
   await app.button('Cancel').click();
   await campaigns(app)
     .getByRole('link', { name: /^Renamed/ })
@@ -218,15 +222,15 @@ test('a large import that is cancelled, cut off or refused leaves nothing behind
     await importButton(app).click();
     await expect(page.getByRole('progressbar', { name: 'Importing' })).toBeVisible();
     await expect
-      .poll(async () => (await stored(app)).chunks, { intervals: [50] })
+      .poll(async () => (await recordCounts(app)).chunks, { intervals: [50] })
       .toBeGreaterThan(0);
     await stop();
-    await expect.poll(() => stored(app)).toEqual(NOTHING);
+    await expect.poll(() => recordCounts(app)).toEqual(NOTHING);
   }
   await app.pick(largeTable(1e6, '"never closed,-50\n'));
   await importButton(app).click();
   await expect(page.getByRole('alert')).toContainText('Line 1000002');
-  expect(await stored(app)).toEqual(NOTHING);
+  expect(await recordCounts(app)).toEqual(NOTHING);
 });
 
 test('a row that is skipped past the preview is reported at the end', async ({ app }) => {
@@ -246,7 +250,7 @@ test('the installed app opens a .baliza file', async ({ app, page, browser, site
   await app.tab('Share');
   const bytes = [...readFileSync(await app.download('Export .baliza file'))];
   const launched = await browser.newPage();
-  // A headless browser installs nothing, so the launch itself is played by the test.
+  // A headless browser cannot install the app, so the test hands the file to the launch queue.
   await launched.addInitScript((content) => {
     const files = [{ getFile: async () => new File([Uint8Array.from(content)], 'c.baliza') }];
     LaunchQueue.prototype.setConsumer = (consume) => consume({ files });

@@ -1,5 +1,6 @@
 import { exampleFiles, rowsOf } from '../src/core/testing/campaigns';
 import { App } from './support/app';
+import { shownAsSaved } from './support/known-source';
 import { expect, test } from './support/real-serial';
 
 const SAMPLES = rowsOf(exampleFiles('thesis-indoor')['samples.csv']).filter(
@@ -29,7 +30,8 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     for (const point of points) {
       await expect(app.stage.getByRole('heading')).toHaveText(point);
       await rig.moveTag(...levelsAt(point));
-      await app.measure(++takes);
+      takes += 1;
+      await app.measure(takes);
     }
   };
   const setPackets = async (count) => {
@@ -55,7 +57,8 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     await page.keyboard.press('y');
     await rig.moveTag(...levelsAt(POINTS[3]));
     await page.keyboard.press('e');
-    await expect(app.lastTake).toContainText(`Take ${++takes}:`);
+    takes += 1;
+    await expect(app.lastTake).toContainText(`Take ${takes}:`);
     await expect(app.lastTake.getByRole('status')).toHaveText([
       /ended early/,
       /R2 had no board for/,
@@ -67,13 +70,12 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     await app.goOffline();
     await app.record();
     await expect(app.stage).toContainText(/\d{3} readings saved/);
-    const saved = Number(
-      /([\d,]+) readings saved/.exec(await app.stage.innerText())[1].replace(',', ''),
-    );
+    const saved = await shownAsSaved(app);
     page.once('dialog', (dialog) => dialog.accept());
     await page.reload();
     await expect(app.stage.getByRole('heading')).toHaveText(POINTS[4]);
-    await expect(app.lastTake).toContainText(`Take ${++takes}:`);
+    takes += 1;
+    await expect(app.lastTake).toContainText(`Take ${takes}:`);
     const kept = /Its ([\d,]+) readings are kept/.exec(await app.lastTake.innerText())[1];
     expect(Number(kept.replace(',', ''))).toBeGreaterThanOrEqual(saved);
     // The boards reopen in no fixed order, and none has an anchor until it is confirmed.
@@ -86,7 +88,8 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
     }
     await setPackets(40);
     await app.button(/^Start again/).click();
-    await expect(app.lastTake).toContainText(`It replaces take ${takes++}`);
+    await expect(app.lastTake).toContainText(`It replaces take ${takes}`);
+    takes += 1;
   });
   await measure(POINTS.slice(5));
 

@@ -8,7 +8,7 @@ import { serve } from '../scripts/server.js';
 import { App, expect, test } from './support/app';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-// As in a user's shell, with none of what `npm test` has set.
+// A user's shell has none of the variables that npm sets for a script.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
@@ -68,7 +68,7 @@ test('Chromium finds the app installable, and Home offers it', async ({
   launchOptions,
   site,
 }) => {
-  // A private profile could install nothing.
+  // Playwright's usual context is incognito, where Chromium installs no app.
   const context = await playwright.chromium.launchPersistentContext('', launchOptions);
   const page = await context.newPage();
   await page.goto(site.url);
@@ -78,13 +78,16 @@ test('Chromium finds the app installable, and Home offers it', async ({
 
   const { data, errors } = await session.send('Page.getAppManifest');
   const { icons, screenshots } = JSON.parse(data);
-  expect([errors, icons.at(-1).purpose]).toEqual([[], 'maskable']);
+  expect(errors).toEqual([]);
+  expect(icons.at(-1).purpose).toBe('maskable');
   expect(new Set(screenshots.map((each) => each.form_factor))).toEqual(new Set(['wide', 'narrow']));
   for (const { src, sizes } of [...icons, ...screenshots]) {
-    const png = await (await page.request.get(site.url + src)).body();
+    const response = await page.request.get(site.url + src);
+    const png = await response.body();
     expect(`${png.readUInt32BE(16)}x${png.readUInt32BE(20)}`, src).toBe(sizes);
   }
-  await new App(page).button('Install').click();
-  await expect(new App(page).button('Install')).toBeHidden();
+  const install = new App(page).button('Install');
+  await install.click();
+  await expect(install).toBeHidden();
   await context.close();
 });

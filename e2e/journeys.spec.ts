@@ -8,24 +8,22 @@ import { App } from './support/app';
 import { png } from './support/png';
 import { expect, test } from './support/real-serial';
 
-const snap = (page, name) => page.screenshot({ path: test.info().outputPath(`${name}.png`) });
+const screenshot = (page, name) => page.screenshot({ path: test.info().outputPath(`${name}.png`) });
 const levelAt = (distanceM, exponent) => Math.round(-40 - 10 * exponent * Math.log10(distanceM));
 
 /** Goes to a control with Tab alone, and presses Enter on it or types into it. */
-async function key(target, text?: string | number) {
+async function useByKeyboard(target, text?: string | number) {
   const { keyboard } = target.page();
   await expect(target).toBeVisible();
-  for (
-    let presses = 0;
-    !(await target.evaluate((it) => it === document.activeElement));
-    presses++
-  ) {
+  const isFocused = () => target.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; !(await isFocused()); presses++) {
     expect(presses, `Tab reaches ${target}`).toBeLessThan(150);
-    const isBehind = await target.evaluate(
-      (it) =>
-        it.compareDocumentPosition(document.activeElement) === Node.DOCUMENT_POSITION_FOLLOWING,
+    const isBeforeFocus = await target.evaluate(
+      (element) =>
+        element.compareDocumentPosition(document.activeElement) ===
+        Node.DOCUMENT_POSITION_FOLLOWING,
     );
-    await keyboard.press(isBehind ? 'Shift+Tab' : 'Tab');
+    await keyboard.press(isBeforeFocus ? 'Shift+Tab' : 'Tab');
   }
   if (text !== undefined) {
     await keyboard.press('Control+A');
@@ -39,14 +37,14 @@ test('with no hardware, one click shows the thesis’s result and why another is
   page,
 }) => {
   await expect(app.button(/^Thesis, indoors/)).toBeVisible();
-  await snap(page, '1-home');
+  await screenshot(page, '1-home');
   await app.start('Thesis, indoors');
   await expect(page.getByText('0.710 m', { exact: true })).toBeInViewport();
   await expect(page.getByText(/pulls its estimates 0\.\d+ m towards the middle/)).toBeInViewport();
-  await snap(page, '2-thesis');
+  await screenshot(page, '2-thesis');
   await page.getByRole('radiogroup', { name: 'Result' }).getByText('Default blend').click();
   await expect(page.getByRole('heading', { name: 'Default blend' })).toBeVisible();
-  await snap(page, '3-default');
+  await screenshot(page, '3-default');
 });
 
 test('offline, one board and the keyboard measure 15 distances at two heights', async ({
@@ -59,44 +57,44 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
   await app.goOffline();
   site.stop();
   await page.reload();
-  await key(app.button('Connect a board'));
+  await useByKeyboard(app.button('Connect a board'));
   await expect(app.strip).toContainText('−60 dBm');
-  await key(app.button('New campaign'));
+  await useByKeyboard(app.button('New campaign'));
   await page.keyboard.type('Pitch');
   for (const name of ['Tab', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(name);
-  await snap(page, '1-new');
+  await screenshot(page, '1-new');
   await page.keyboard.press('Enter');
   await expect(app.button('Add points')).toBeVisible();
-  await snap(page, '2-empty');
-  for (const [nth, heightM] of [0.5, 1.5].entries()) {
-    if (nth > 0) await key(app.button('Add a group'));
-    await key(field('Tag height (m)'), heightM);
-    await key(app.button('Add points'));
-    await key(field('To (m)'), 15);
+  await screenshot(page, '2-empty');
+  for (const [groupIndex, heightM] of [0.5, 1.5].entries()) {
+    if (groupIndex > 0) await useByKeyboard(app.button('Add a group'));
+    await useByKeyboard(field('Tag height (m)'), heightM);
+    await useByKeyboard(app.button('Add points'));
+    await useByKeyboard(field('To (m)'), 15);
   }
-  await key(field('Packets per point'), 20);
-  await snap(page, '3-set-up');
-  await key(page.getByRole('link', { name: 'Go to Measure' }));
+  await useByKeyboard(field('Packets per point'), 20);
+  await screenshot(page, '3-set-up');
+  await useByKeyboard(page.getByRole('link', { name: 'Go to Measure' }));
 
-  for (const [nth, exponent] of [3, 2].entries()) {
+  for (const [groupIndex, exponent] of [3, 2].entries()) {
     for (const distanceM of range(16).slice(1)) {
       await expect(app.stage.getByRole('heading')).toHaveText(`${distanceM} m`);
       await rig.moveTag(levelAt(distanceM, exponent));
-      await app.measure(15 * nth + distanceM);
+      await app.measure(15 * groupIndex + distanceM);
     }
-    await snap(page, `4-measure-${nth}`);
+    await screenshot(page, `4-measure-${groupIndex}`);
   }
-  await key(page.getByRole('navigation').getByRole('link', { name: 'Analyse' }));
+  await useByKeyboard(page.getByRole('navigation').getByRole('link', { name: 'Analyse' }));
   await app.analysed();
   const exponents = (await app.rows('Propagation')).map((row) => Number(row[1]));
   expect(exponents).toEqual([expect.closeTo(3, 1), expect.closeTo(2, 1)]);
 
   const exported = async (what, format) => {
-    await key(app.button(`Export ${what}`));
-    await snap(page, `5-export-${format}`);
+    await useByKeyboard(app.button(`Export ${what}`));
+    await screenshot(page, `5-export-${format}`);
     const [file] = await Promise.all([
       page.waitForEvent('download'),
-      key(app.button(new RegExp(`^${format}`))),
+      useByKeyboard(app.button(new RegExp(`^${format}`))),
     ]);
     const path = test.info().outputPath(file.suggestedFilename());
     await file.saveAs(path);
@@ -118,41 +116,34 @@ test.describe('with four boards', () => {
     const plan = page.getByRole('img', { name: /^Plan/ });
     const names = ['R1', 'R2', 'R3', 'R4'];
     await app.create('Empty positioning campaign', { name: 'Lab' });
-    await snap(page, '1-empty');
+    await screenshot(page, '1-empty');
     await app.choose('Floor plan');
     await page
       .getByLabel('Floor-plan image')
       .setInputFiles({ name: 'lab.png', mimeType: 'image/png', buffer: png(800, 600) });
-    const onImage = async (across, up) => {
+    const clickOnImage = async (across, up) => {
       const { x, y, width, height } = await plan.locator('image').boundingBox();
       await page.mouse.click(x + across * width, y + (1 - up) * height);
     };
-    for (const across of [0.1, 0.9]) await onImage(across, 0.5);
-    await snap(page, '2-scale');
+    for (const across of [0.1, 0.9]) await clickOnImage(across, 0.5);
+    await screenshot(page, '2-scale');
     await app.type('Distance between the two points (m)', 8);
     await app.choose('Outline');
-    for (const corner of [
-      [0.02, 0.02],
-      [0.98, 0.02],
-      [0.98, 0.98],
-      [0.02, 0.98],
-    ])
-      await onImage(...corner);
+    await clickOnImage(0.02, 0.02);
+    await clickOnImage(0.98, 0.02);
+    await clickOnImage(0.98, 0.98);
+    await clickOnImage(0.02, 0.98);
     await app.button('Finish the outline').click();
     await app.type('Anchors to place', 4);
     await app.button('Suggest a layout').click();
     await app.button('Add points').click();
     await expect(page.getByLabel('To x (m)')).toHaveValue('9');
-    for (const [label, value] of Object.entries({
-      'From x': 2,
-      'From y': 2,
-      'To x': 8,
-      'To y': 6,
-      Step: 2,
-    }))
+    const grid = { 'From x': 2, 'From y': 2, 'To x': 8, 'To y': 6, Step: 2 };
+    for (const [label, value] of Object.entries(grid)) {
       await page.getByLabel(`${label} (m)`).fill(String(value));
+    }
     await app.button('Add 12 points').click();
-    await snap(page, '3-planned');
+    await screenshot(page, '3-planned');
     await app.type('Packets per point', 30);
     await rig.connectAll();
     await rig.bindByTag(names);
@@ -171,11 +162,11 @@ test.describe('with four boards', () => {
       if (take === 5) {
         await boards[2].unplug();
         await expect(app.strip.getByRole('alert')).toContainText('unplugged');
-        await snap(page, '4-unplugged');
+        await screenshot(page, '4-unplugged');
         await boards[2].plugIn();
         await app.button('Connect a board').click();
         await expect(app.strip).toContainText('the board at R3? It hears');
-        await snap(page, '5-returned');
+        await screenshot(page, '5-returned');
         await page.keyboard.press('y');
         await rig.moveTag(...levelsAt(xM, yM));
       }
@@ -185,20 +176,19 @@ test.describe('with four boards', () => {
     await app.tab('Analyse');
     await app.analysed();
     const ranking = await app.rows('Methods');
-    const meanM = (name) =>
-      Number(/[\d.]+/.exec(ranking.find((row) => row[0].startsWith(name))[1]));
-    expect(meanM('Default blend')).toBeLessThan(meanM('WCL 1/d'));
-    await snap(page, '6-compared');
+    const meanErrorM = (method) => {
+      const [, cell] = ranking.find(([name]) => name.startsWith(method));
+      return Number(/[\d.]+/.exec(cell)[0]);
+    };
+    expect(meanErrorM('Default blend')).toBeLessThan(meanErrorM('WCL 1/d'));
+    await screenshot(page, '6-compared');
 
     await app.tab('Live');
-    for (const [xM, yM] of [
-      [3, 3],
-      [7, 5],
-    ]) {
-      levelsAt(xM, yM).forEach((level, at) => (boards[at].levelDbm = level));
-      await app.expectTagNear(xM, yM, 0.8);
-    }
-    await snap(page, '7-live');
+    rig.setLevels(levelsAt(3, 3));
+    await app.expectTagNear(3, 3, 0.8);
+    rig.setLevels(levelsAt(7, 5));
+    await app.expectTagNear(7, 5, 0.8);
+    await screenshot(page, '7-live');
   });
 });
 
@@ -207,7 +197,7 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
   mkdirSync(folder);
   for (const distanceM of [1, 2, 4, 8, 16]) {
     const lines = range(40).map(
-      (at) => `seq=${at} rssi=${levelAt(distanceM, 2) + 73 + (at % 3) - 1}`,
+      (sequence) => `seq=${sequence} rssi=${levelAt(distanceM, 2) + 73 + (sequence % 3) - 1}`,
     );
     const name = distanceM === 16 ? 'fence.log' : `${distanceM}m.log`;
     writeFileSync(join(folder, name), ['ready', ...lines, ''].join('\r\n'));
@@ -219,18 +209,18 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
   await expect(app.dialog).toContainText('Are they raw bytes');
   await expect(app.button('Raw, CC2530 (73 dB)')).toBeFocused();
-  await snap(page, '1-question');
+  await screenshot(page, '1-question');
   await page.keyboard.press('Enter');
   await expect(app.button('Import')).toBeFocused();
   await app.type('Distance of fence.log (m)', 16);
   await expect(app.dialog).toContainText('200 readings in 5 takes');
-  await snap(page, '2-answered');
+  await screenshot(page, '2-answered');
   await app.confirmImport();
   await app.analysed();
   expect((await app.rows('Propagation'))[0][1]).toBe((0.6 / Math.log10(2)).toFixed(3));
   await app.tab('Share');
   await expect(app.button('ranging.csv')).toBeVisible();
-  await snap(page, '3-share');
+  await screenshot(page, '3-share');
   await page.goto(pathToFileURL(await app.download('Export report')).href);
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Car park 2019');
   const pdf = await page.pdf({ path: test.info().outputPath('report.pdf'), format: 'A4' });
@@ -242,13 +232,14 @@ test('a colleague’s file gives the same numbers on a phone, and goes back chan
   browser,
   site,
 }) => {
-  const resultsOn = async (own) => {
-    await own.analysed();
-    return [await own.rows('Methods'), await own.rows('Estimates')];
+  const resultsOn = async (device: App) => {
+    await device.analysed();
+    return { methods: await device.rows('Methods'), estimates: await device.rows('Estimates') };
   };
   await app.start('Thesis, indoors');
   const sent = await resultsOn(app);
-  expect(sent.map((rows) => rows.length > 10)).toEqual([true, true]);
+  expect(sent.methods.length).toBeGreaterThan(10);
+  expect(sent.estimates.length).toBeGreaterThan(10);
   await app.tab('Share');
   const file = await app.download('Export .baliza file');
 
@@ -259,22 +250,22 @@ test('a colleague’s file gives the same numbers on a phone, and goes back chan
   });
   const phone = new App(page);
   await page.goto(site.url);
-  await snap(page, '1-home');
+  await screenshot(page, '1-home');
   await phone.pick(file);
   expect(await resultsOn(phone)).toEqual(sent);
-  await snap(page, '2-result');
+  await screenshot(page, '2-result');
   await page.getByLabel('Use R3').tap();
   await expect.poll(() => resultsOn(phone)).not.toEqual(sent);
   const changed = await resultsOn(phone);
-  await snap(page, '3-switched-off');
+  await screenshot(page, '3-switched-off');
   await phone.tab('Share');
-  await snap(page, '4-share');
+  await screenshot(page, '4-share');
   const returned = await phone.download('Export .baliza file');
 
   await app.home();
   await app.pick(returned);
   await expect(app.dialog).toContainText('already has 14 recordings');
-  await snap(app.page, '5-back');
+  await screenshot(app.page, '5-back');
   await app.confirmImport();
   expect(await resultsOn(app)).toEqual(changed);
   await page.close();

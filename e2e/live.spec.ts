@@ -17,11 +17,10 @@ test.describe('through real Web Serial', () => {
   test('a moving tag is followed, recorded, lost and replayed', async ({ rig }) => {
     const { app, boards } = rig;
     const { page } = app;
-    const moveTo = (xM, yM) =>
-      CORNERS.forEach(
-        ([x, y], index) =>
-          (boards[index].levelDbm = Math.round(-40 - 25 * Math.log10(Math.hypot(x - xM, y - yM)))),
-      );
+    const moveTo = (xM, yM) => {
+      const distancesM = CORNERS.map(([x, y]) => Math.hypot(x - xM, y - yM));
+      rig.setLevels(distancesM.map((distanceM) => Math.round(-40 - 25 * Math.log10(distanceM))));
+    };
     await app.import(filesOf(surveyTables({ places: GRID })));
     await app.tab('Set up');
     await rig.connectAll();
@@ -31,13 +30,10 @@ test.describe('through real Web Serial', () => {
     await app.expectTagNear(2, 3, 0.7);
     await app.button('Record a track').click();
     await expect(app.main).toContainText(/\d{3} readings saved/);
-    for (const [xM, yM] of [
-      [5, 4],
-      [8, 7],
-    ]) {
-      moveTo(xM, yM);
-      await app.expectTagNear(xM, yM, 0.7);
-    }
+    moveTo(5, 4);
+    await app.expectTagNear(5, 4, 0.7);
+    moveTo(8, 7);
+    await app.expectTagNear(8, 7, 0.7);
 
     boards[0].levelDbm = null;
     await expect
@@ -67,11 +63,9 @@ test('a simulated tag is dragged, and its track is scored against where it was',
   await app.tab('Live');
   await app.button('Record a track').click();
   await expect(page.getByRole('table', { name: 'Tags' })).toBeVisible();
-  const [r1, r3] = await Promise.all(
-    [0, 2].map((index) =>
-      page.getByRole('img', { name: /^Plan/ }).locator('rect').nth(index).boundingBox(),
-    ),
-  );
+  const anchors = page.getByRole('img', { name: /^Plan/ }).locator('rect');
+  const r1 = await anchors.nth(0).boundingBox();
+  const r3 = await anchors.nth(2).boundingBox();
   await app.button('Move the simulated tag').hover();
   await page.mouse.down();
   await page.mouse.move(r1.x + 0.9 * (r3.x - r1.x), r1.y + 0.9 * (r3.y - r1.y), { steps: 5 });
@@ -81,7 +75,7 @@ test('a simulated tag is dragged, and its track is scored against where it was',
   await page.getByLabel('Source').selectOption({ label: 'Track 1' });
   await expect(app.main).toContainText(/Error over time\s*\d\.\d\d m on average/);
   await app.tab('Measure');
-  // A track is no take, to be retaken or undone.
+  // Retake and Undo apply to takes, and not to tracks.
   for (const action of [/^Retake/, /^Undo/]) await expect(app.button(action)).toBeDisabled();
 });
 
@@ -93,9 +87,9 @@ test('a ranging campaign shows the distance and its interval', async ({ app, pag
   await page.getByLabel('Simulated tag').fill('4');
   const distance = page.getByRole('region', { name: 'Distance' });
   await expect(distance).toContainText('From the fit to 6 points');
-  const holdsTruth = async () => {
+  const isIntervalRight = async () => {
     const [, low, high] = /([\d.]+) to ([\d.]+) m/.exec(await distance.innerText());
     return low < 4 && high > 4 && high < 12;
   };
-  await expect.poll(holdsTruth).toBe(true);
+  await expect.poll(isIntervalRight).toBe(true);
 });

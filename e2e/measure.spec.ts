@@ -74,12 +74,8 @@ test('countdown, skip, undo, retake, cancel and a note all work from the keyboar
   await app.tab('Analyse');
   await app.choose(/^Takes/);
   const switches = page.getByRole('table', { name: 'Takes' }).getByRole('switch');
-  expect(await switches.evaluateAll((all) => all.map((each) => each.checked))).toEqual([
-    false,
-    false,
-    true,
-    false,
-  ]);
+  const inUse = await switches.evaluateAll((inputs) => inputs.map((input) => input.checked));
+  expect(inUse).toEqual([false, false, true, false]);
 });
 
 test('a take goes on in another tab of the campaign, and is kept on leaving it', async ({

@@ -11,16 +11,13 @@ const POINTS = rowsOf(exampleFiles('thesis-outdoor')['ranging.csv']).map((row) =
 function meanExponent(group) {
   const [reference, ...others] = POINTS.filter((point) => point.group === group);
   const exponents = others.map(
-    (p) => (reference.levelDbm - p.levelDbm) / (10 * Math.log10(p.distanceM)),
+    (point) => (reference.levelDbm - point.levelDbm) / (10 * Math.log10(point.distanceM)),
   );
   return (exponents.reduce((a, b) => a + b) / exponents.length).toFixed(3);
 }
 
 test('a whole outdoor campaign runs from one board and the space bar', async ({ rig }) => {
-  const {
-    app,
-    boards: [board],
-  } = rig;
+  const { app, board } = rig;
   board.levelDbm = -63;
   await rig.connectAll();
   await expect(app.strip).toContainText(/−63 dBm\s+(9\d|10\d)\.\d packets\/s\s+0 % loss/);
@@ -36,14 +33,16 @@ test('a whole outdoor campaign runs from one board and the space bar', async ({ 
     if (takes === 4) {
       board.misses = (sequence) => sequence % 2 === 0;
       await rig.moveTag(levelDbm - 20);
-      await app.measure(++takes);
+      takes += 1;
+      await app.measure(takes);
       await expect(app.lastTake).toContainText('R1 lost 50.0 % of the packets');
       await expect(app.lastTake).toContainText(/R1 is \d+ dB below/);
       board.misses = () => false;
       await app.page.keyboard.press('r');
     }
     await rig.moveTag(levelDbm);
-    await app.measure(++takes);
+    takes += 1;
+    await app.measure(takes);
   }
   await expect(app.stage).toContainText('All measured');
 

@@ -9,16 +9,22 @@ const placeOf = (page, name) =>
     ),
   );
 
-/** Finds the pixel of any position from R1 at (0, 0) and R3 at (5, 5). */
-async function pixels(page) {
-  const middleOf = async (index) => {
+/**
+ * Returns a function from a position in metres to its pixel, for the plan as it is drawn at this
+ * moment. The scale comes from R1 at (0, 0) and R3 at (5, 5).
+ */
+async function planScale(page) {
+  const centreOfAnchor = async (index) => {
     const { x, y, width, height } = await planOf(page).locator('rect').nth(index).boundingBox();
-    return [x + width / 2, y + height / 2];
+    return { x: x + width / 2, y: y + height / 2 };
   };
-  const [[x0, y0], [x5, y5]] = [await middleOf(0), await middleOf(2)];
-  expect(x5 - x0).toBeCloseTo(y0 - y5, 1);
-  return (xM, yM) => [x0 + ((x5 - x0) * xM) / 5, y0 + ((y5 - y0) * yM) / 5];
+  const r1 = await centreOfAnchor(0);
+  const r3 = await centreOfAnchor(2);
+  expect(r3.x - r1.x).toBeCloseTo(r1.y - r3.y, 1);
+  return (xM, yM) => [r1.x + ((r3.x - r1.x) * xM) / 5, r1.y + ((r3.y - r1.y) * yM) / 5];
 }
+
+const pixelsPerMetre = (pixelAt) => pixelAt(1, 0)[0] - pixelAt(0, 0)[0];
 
 test.beforeEach(({ app }) => app.create('Thesis indoor layout'));
 
@@ -28,10 +34,10 @@ test('an anchor is dragged, snapped, nudged and undone, with the table and the b
 }) => {
   const planner = page.getByRole('region', { name: 'Planner' });
   const before = await planner.innerText();
-  const at = await pixels(page);
-  await page.mouse.move(...at(5, 0));
+  const pixelAt = await planScale(page);
+  await page.mouse.move(...pixelAt(5, 0));
   await page.mouse.down();
-  await page.mouse.move(...at(3.55, 0.95), { steps: 4 });
+  await page.mouse.move(...pixelAt(3.55, 0.95), { steps: 4 });
   await expect(page.getByRole('figure')).toContainText('Cramér-Rao bound');
   expect(await planner.innerText()).not.toBe(before);
   await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
@@ -47,13 +53,13 @@ test('an anchor is dragged, snapped, nudged and undone, with the table and the b
   await expect.poll(() => placeOf(page, 'R2')).toEqual(['3.5', '1']);
 
   await app.button('Zoom out').click();
-  await page.mouse.move(...at(2, 4));
+  await page.mouse.move(...pixelAt(2, 4));
   await page.mouse.down();
-  await page.mouse.move(...at(3, 4), { steps: 2 });
+  await page.mouse.move(...pixelAt(3, 4), { steps: 2 });
   await page.mouse.up();
-  const moved = await pixels(page);
-  expect(moved(5, 0)[0] - moved(0, 0)[0]).toBeCloseTo((at(5, 0)[0] - at(0, 0)[0]) / 1.5, 0);
-  expect(moved(2.5, 0)[0]).toBeCloseTo(at(3.5, 0)[0], 0);
+  const pannedPixelAt = await planScale(page);
+  expect(5 * pixelsPerMetre(pannedPixelAt)).toBeCloseTo((5 * pixelsPerMetre(pixelAt)) / 1.5, 0);
+  expect(pannedPixelAt(2.5, 0)[0]).toBeCloseTo(pixelAt(3.5, 0)[0], 0);
 });
 
 test('an outline that crosses itself changes nothing, and a layout is suggested inside an L', async ({
@@ -61,9 +67,9 @@ test('an outline that crosses itself changes nothing, and a layout is suggested 
   page,
 }) => {
   await app.choose('Outline');
-  const at = await pixels(page);
+  const pixelAt = await planScale(page);
   const draw = async (...corners) => {
-    for (const corner of corners) await page.mouse.click(...at(...corner));
+    for (const corner of corners) await page.mouse.click(...pixelAt(...corner));
     await app.button('Finish the outline').click();
   };
   await draw([0, 0], [5, 5], [5, 0], [0, 5]);
@@ -80,9 +86,9 @@ test('an outline that crosses itself changes nothing, and a layout is suggested 
   expect(await placeOf(page, 'R1')).toEqual(['0', '0']);
   for (const name of ['R2', 'R3', 'R4', 'R5']) {
     const [xM, yM] = (await placeOf(page, name)).map(Number);
-    expect(Math.min(xM, yM) >= 0 && Math.min(xM, yM) <= 2 && Math.max(xM, yM) <= 5, name).toBe(
-      true,
-    );
+    expect(Math.min(xM, yM), name).toBeGreaterThanOrEqual(0);
+    expect(Math.min(xM, yM), name).toBeLessThanOrEqual(2);
+    expect(Math.max(xM, yM), name).toBeLessThanOrEqual(5);
   }
 });
 
@@ -93,30 +99,27 @@ test('a floor plan is scaled, kept and exported without moving anything, and a b
   const load = (name, buffer) =>
     page.getByLabel('Floor-plan image').setInputFiles({ name, mimeType: 'image/png', buffer });
   const widthM = async () => {
-    const at = await pixels(page);
-    return Number(
-      (
-        (await planOf(page).locator('image').getAttribute('width')) /
-        (at(1, 0)[0] - at(0, 0)[0])
-      ).toFixed(1),
-    );
+    const pixelAt = await planScale(page);
+    const widthPx = await planOf(page).locator('image').getAttribute('width');
+    return Number((widthPx / pixelsPerMetre(pixelAt)).toFixed(1));
   };
   await app.choose('Floor plan');
   await load('plan.png', png(400, 300));
   await expect.poll(widthM).toBe(5);
-  const at = await pixels(page);
-  for (const xM of [1, 3]) await page.mouse.click(...at(xM, 2));
+  const pixelAt = await planScale(page);
+  for (const xM of [1, 3]) await page.mouse.click(...pixelAt(xM, 2));
   await app.type('Distance between the two points (m)', 4);
   await expect.poll(widthM).toBe(10);
 
   await app.button('Set (0, 0)').click();
-  await page.mouse.click(...(await pixels(page))(2, 0));
-  await expect
-    .poll(
-      async () =>
-        (await planOf(page).locator('image').boundingBox()).x - (await pixels(page))(-3, 0)[0],
-    )
-    .toBeCloseTo(0, -1);
+  const rescaledPixelAt = await planScale(page);
+  await page.mouse.click(...rescaledPixelAt(2, 0));
+  const leftEdgeErrorPx = async () => {
+    const image = await planOf(page).locator('image').boundingBox();
+    const currentPixelAt = await planScale(page);
+    return image.x - currentPixelAt(-3, 0)[0];
+  };
+  await expect.poll(leftEdgeErrorPx).toBeCloseTo(0, -1);
 
   const shown = await planOf(page).locator('image').getAttribute('href');
   const whole = png(3000, 2000);

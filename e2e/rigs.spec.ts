@@ -22,7 +22,7 @@ async function setUpRoom(app: App, rig: string) {
   await app.choose(rig);
 }
 
-const use = (app: App, radio: string, role: string) =>
+const assignRole = (app: App, radio: string, role: string) =>
   app.page.getByLabel(`Use ${radio} as`).selectOption(role);
 
 /** Each tag's name and position. */
@@ -30,22 +30,22 @@ const tagsOf = async (app: App) =>
   (await app.rows('Tags')).map(([name, x, y]) => ({ name, xM: parseFloat(x), yM: parseFloat(y) }));
 
 test('the board walks among transmitters that are picked from the list', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
+  const { app, board } = rig;
   let levels = [-50, -60, -70, -20];
-  await board.become({ firmware: talker(WIRES['sensniff 2'].encode) });
-  board.air = (sequence) => levels.map((dbm, at) => ({ source: 0xa1 + at, sequence, dbm }));
+  await board.replugAs({ firmware: talker(WIRES['sensniff 2'].encode) });
+  board.air = (sequence) => levels.map((dbm, index) => ({ source: 0xa1 + index, sequence, dbm }));
   await setUpRoom(app, 'The board walks');
   await rig.connectAll();
-  await use(app, '00A1@2007', 'Anchor R1');
+  await assignRole(app, '00A1@2007', 'Anchor R1');
   await app.tab('Measure');
   await expect(app.stage).toContainText('Which of the radios heard are R2 and R3?');
   await app.button('Pick from the list').click();
-  await use(app, '00A2@2007', 'Anchor R2');
-  await use(app, '00A3@2007', 'Anchor R3');
+  await assignRole(app, '00A2@2007', 'Anchor R2');
+  await assignRole(app, '00A3@2007', 'Anchor R3');
   await app.button('Done').click();
   await app.measure(1);
   expect(await app.rows('Figures of the last take')).toEqual(
-    ['−50.0', '−60.0', '−70.0'].map((mean, at) => [`R${at + 1}`, mean, '0.0', '100', '0 %']),
+    ['−50.0', '−60.0', '−70.0'].map((mean, index) => [`R${index + 1}`, mean, '0.0', '100', '0 %']),
   );
 
   levels = [-64, -42, -68, -20];
@@ -59,7 +59,7 @@ test.describe('with two boards that walk', () => {
   test('a reload asks which goes to the points', async ({ rig }) => {
     const { app } = rig;
     for (const board of rig.boards)
-      await board.become({ firmware: talker(() => textOf('node=R1 rssi=-50\n')) });
+      await board.replugAs({ firmware: talker(() => textOf('node=R1 rssi=-50\n')) });
     await setUpRoom(app, 'The board walks');
     await rig.connectAll();
     await app.tab('Measure');
@@ -73,13 +73,13 @@ test.describe('with two boards that walk', () => {
 });
 
 test('one gateway brings every anchor, and two tags of three senders', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
+  const { app, board } = rig;
   const levels = { T1: [-64, -42, -68], T2: [-64, -68, -42], X: [-30, -30, -30] };
-  await board.become({
+  await board.replugAs({
     firmware: talker(({ sequence }) =>
-      Object.entries(levels).flatMap(([tag, own]) =>
-        own.flatMap((dbm, at) =>
-          textOf(`anchor=R${at + 1} tag=${tag} seq=${sequence} rssi=${dbm}\n`),
+      Object.entries(levels).flatMap(([tag, tagLevels]) =>
+        tagLevels.flatMap((dbm, index) =>
+          textOf(`anchor=R${index + 1} tag=${tag} seq=${sequence} rssi=${dbm}\n`),
         ),
       ),
     ),
@@ -91,8 +91,8 @@ test('one gateway brings every anchor, and two tags of three senders', async ({ 
   await expect(app.stage).toContainText('3 senders are heard. Which is the tag?');
   await expect(app.button(/^Record/)).toBeDisabled();
   await app.button('Pick from the list').click();
-  await use(app, 'T1', 'The tag');
-  await use(app, 'T2', 'Another tag');
+  await assignRole(app, 'T1', 'The tag');
+  await assignRole(app, 'T2', 'Another tag');
   await app.button('Done').click();
   await app.measure(1);
   expect((await app.rows('Figures of the last take')).map((row) => row[1])).toEqual([
@@ -117,8 +117,8 @@ test('one gateway brings every anchor, and two tags of three senders', async ({ 
 });
 
 test('a lone sender stays the tag when foreign traffic begins', async ({ rig }) => {
-  const [app, board] = [rig.app, rig.boards[0]];
-  await board.become({ firmware: talker(WIRES['sensniff 2'].encode) });
+  const { app, board } = rig;
+  await board.replugAs({ firmware: talker(WIRES['sensniff 2'].encode) });
   await rig.connectAll();
   await app.create('Empty ranging campaign');
   await app.addDistances(2);
@@ -127,7 +127,11 @@ test('a lone sender stays the tag when foreign traffic begins', async ({ rig }) 
 
   board.air = (sequence) => {
     board.print(sensniffFrame(2, ackFrame(sequence), -25));
-    const foreign = [0, 1].map((nth) => ({ source: 9, sequence: 2 * sequence + nth, dbm: -30 }));
+    const foreign = [0, 1].map((index) => ({
+      source: 9,
+      sequence: 2 * sequence + index,
+      dbm: -30,
+    }));
     return [{ source: 1, sequence, dbm: -66 }, ...foreign, { source: 1, sequence, dbm: -80 }];
   };
   await expect(app.stage).toContainText('−66 dBm');

@@ -6,7 +6,7 @@ import { textsOf } from '../src/core/testing/xml';
 import { simulatedSurvey } from '../src/core/testing/worlds';
 import { expect, filesOf, test } from './support/app';
 
-async function choose(app, what, format) {
+async function chooseExport(app, what, format) {
   await app.button(`Export ${what}`).click();
   await app.button(new RegExp(`^${format}`)).click();
 }
@@ -29,8 +29,8 @@ async function openReport(app) {
   return report;
 }
 
-/** Stands in for the system's sheet, which a browser with no desktop does not have. */
-async function fitShareSheet(page, refusal = '') {
+/** Fakes the system's share sheet, which a headless browser lacks. `refusal` names its error. */
+async function fakeShareSheet(page, refusal = '') {
   await page.evaluate((name) => {
     window.shared = [];
     navigator.canShare = ({ files }) => files[0].type.startsWith('text/');
@@ -80,19 +80,20 @@ test('a chart leaves a dark screen as a white PNG of 600 dpi, and has its table'
   const perMetre = png.readUInt32BE(png.indexOf('pHYs') + 4);
   expect(perMetre * 0.0254).toBeCloseTo(600, 1);
   expect(png.readUInt32BE(16) / perMetre).toBeCloseTo(0.16, 3);
-  const shares = await page.evaluate(async (base64) => {
+  const coverage = await page.evaluate(async (base64) => {
     const blob = new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]);
     const image = await createImageBitmap(blob);
     const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
     context.drawImage(image, 0, 0);
-    const dots = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
-    const [white, blue] = [0xffffffff, 0xffb27200];
-    return [white, blue].map((ink) => dots.filter((dot) => dot === ink).length / dots.length);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    const pixels = new Uint32Array(data.buffer);
+    const fractionOf = (abgr) => pixels.filter((pixel) => pixel === abgr).length / pixels.length;
+    return { white: fractionOf(0xffffffff), blue: fractionOf(0xffb27200) };
   }, png.toString('base64'));
-  expect(shares[0]).toBeGreaterThan(0.9);
-  expect(shares[1]).toBeGreaterThan(0.001);
+  expect(coverage.white).toBeGreaterThan(0.9);
+  expect(coverage.blue).toBeGreaterThan(0.001);
 
-  await choose(app, 'Level against distance', 'Show the table');
+  await chooseExport(app, 'Level against distance', 'Show the table');
   expect((await app.rows('Level against distance'))[1]).toEqual(['height 0 m', '2', '−49.004']);
   await app.button('Close').click();
   await expect(app.button('Export Level against distance')).toBeFocused();
@@ -228,18 +229,18 @@ test('both thesis reports stand alone, are accessible, and fit the width of A4',
   }
 });
 
-test('a long report can be cancelled', async ({ app, page }) => {
+test('a long report can be cancelled', async ({ app }) => {
   await app.import(filesOf(simulatedSurvey({ calibration: 1500 })));
   await app.tab('Share');
   await app.button('Export report').click();
   await app.button('Cancel').click();
   await expect(app.button('Export report')).toBeEnabled();
-  await expect
-    .poll(() => page.workers().filter((worker) => worker.url().includes('analysis')).length)
-    .toBe(0);
+  await expect.poll(() => app.workers('analysis').length).toBe(0);
 });
 
-test('a simulated campaign says so in every export, and its track is no take', async ({ app }) => {
+test('a simulated campaign says so in every export, and its track is not counted as a take', async ({
+  app,
+}) => {
   await app.start('Simulated indoor campaign');
   await app.choose('200×');
   for (const take of [1, 2]) await app.measure(take);
@@ -272,7 +273,7 @@ test.describe('the share sheet', () => {
   });
 
   test('is offered for the types that the browser allows', async ({ app, page }) => {
-    await fitShareSheet(page);
+    await fakeShareSheet(page);
     await app.tab('Share');
     await app.button(SHARE).click();
     await expect.poll(() => page.evaluate(() => window.shared.length)).toBe(1);
@@ -292,18 +293,18 @@ test.describe('the share sheet', () => {
   }) => {
     const downloads = [];
     page.on('download', (download) => downloads.push(download));
-    await fitShareSheet(page, 'AbortError');
+    await fakeShareSheet(page, 'AbortError');
     await app.tab('Share');
     await app.button(SHARE).click();
     await expect.poll(() => page.evaluate(() => window.shared.length)).toBe(1);
-    await fitShareSheet(page, 'NotAllowedError');
+    await fakeShareSheet(page, 'NotAllowedError');
     expect(readFileSync(await app.download(SHARE), 'utf8')).toContain(',-40,');
     await expect(page.getByText('so it was downloaded')).toBeVisible();
     expect(downloads).toHaveLength(1);
   });
 
   test('asks for another click if the file took too long to make', async ({ app, page }) => {
-    await fitShareSheet(page);
+    await fakeShareSheet(page);
     await page.evaluate(() =>
       Object.defineProperty(navigator, 'userActivation', { value: { isActive: false } }),
     );

@@ -79,7 +79,7 @@ export class App {
     await expect(this.lastTake).toContainText(`Take ${takeNumber}:`);
   }
 
-  /** Waits until no analysis runs, nor any that the last one set off. */
+  /** Waits for the analysis to finish, and for any follow-up job that its result starts. */
   async analysed() {
     await expect(this.main.getByRole('heading', { name: 'Data in use' })).toBeVisible();
     await expect(this.main.locator('progress, [aria-busy=true]')).toHaveCount(0);
@@ -113,7 +113,7 @@ export class App {
     await this.page.locator('input[type=file]').setInputFiles(files);
   }
 
-  /** Accepts the preview. */
+  /** Accepts the import dialog's preview, and waits for the import to finish. */
   async confirmImport() {
     await this.dialog.getByRole('button', { name: 'Import', exact: true }).click();
     await expect(this.dialog).toBeHidden({ timeout: 60_000 });
@@ -124,12 +124,18 @@ export class App {
     await this.confirmImport();
   }
 
-  async expectTagNear(xM, yM, withinM) {
-    const missM = async () => {
-      const [[, x, y] = []] = await this.rows('Tags');
-      return Math.hypot(x - xM, y - yM);
+  async expectTagNear(xM: number, yM: number, withinM: number) {
+    const errorM = async () => {
+      const [firstTag = []] = await this.rows('Tags');
+      const [, shownX, shownY] = firstTag;
+      return Math.hypot(Number(shownX) - xM, Number(shownY) - yM);
     };
-    await expect.poll(missM).toBeLessThan(withinM);
+    await expect.poll(errorM).toBeLessThan(withinM);
+  }
+
+  /** The running web workers whose script has this name, such as "capture". */
+  workers(name: string) {
+    return this.page.workers().filter((worker) => worker.url().includes(`/${name}-`));
   }
 
   async goOffline() {
@@ -145,10 +151,13 @@ export const filesOf = (tables: Record<string, string>) =>
     buffer: Buffer.from(text),
   }));
 
-/** The hash of a copied table's hint for Excel. The browser reports it as blocked, yet copies it. */
+/**
+ * The hash of the inline style that gives a copied table its number format in Excel. The browser
+ * reports it as a policy violation, but still puts it on the clipboard.
+ */
 const COPIED_STYLE = 'sha256-36y2yQ/m8GpT740El8+eCSqTjBJvLTy10FfwkKeo';
 
-/** Collects what a page throws or its policy blocks, for its test to fail on. */
+/** Collects a page's uncaught errors and Content Security Policy violations. */
 export function watchForErrors(page: Page) {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));

@@ -8,7 +8,7 @@ import { type Sent, WIRES } from '../../src/core/testing/wire';
 
 export const PERIOD_MS = 10;
 const RATE_CHECK_MS = 60;
-/** The ioctl is TCGETS2. `stty` cannot show a rate that is not in its table. */
+/** Perl that prints a terminal's baud rate with the TCGETS2 ioctl. `stty` shows only standard rates. */
 const READ_RATE = `sysopen F, $ARGV[0], O_RDONLY | O_NONBLOCK | O_NOCTTY;
   ioctl F, 0x802C542A, $t = "\\0" x 44; print unpack "x40 I", $t`;
 
@@ -18,15 +18,16 @@ export class Board {
   /** Whether it misses the packet with this number. */
   misses: (sequence: number) => boolean = () => false;
   firmware: Firmware = talker(WIRES['four-byte'].encode);
-  /** What is on the air in one period, and on which channel. */
+  /** The packets that are transmitted in one period. */
   air = (sequence: number): Sent[] => [{ source: 1, sequence, dbm: this.levelDbm }];
+  /** The channel that they are transmitted on. */
   channel = 25;
-  /** Set to garble the bytes, both ways, unless the host has chosen this rate. */
+  /** If set, bytes are garbled in both directions unless the port is opened at this rate. */
   baudRate: number | null = null;
   #hostRate = { baud: 0, checkedMs: -Infinity };
   #socat: ChildProcess | null = null;
 
-  /** The path is a link, which a replugged board's new terminal takes over. */
+  /** The path is a symbolic link, so it stays the same when replugging makes a new terminal. */
   constructor(readonly path: string) {}
 
   async plugIn() {
@@ -35,8 +36,9 @@ export class Board {
     });
     socat.stdout.on('data', (bytes) => {
       if (this.#socat !== socat) return;
-      const [own, host] = this.#rates(0);
-      this.print(this.firmware.obey(atRate([...bytes], host, own)));
+      const { boardBaud, hostBaud } = this.#baudRates(0);
+      const received = atRate([...bytes], hostBaud, boardBaud);
+      this.print(this.firmware.obey(received));
     });
     socat.stdin.on('error', () => {});
     await expect.poll(() => existsSync(this.path)).toBe(true);
@@ -49,10 +51,10 @@ export class Board {
     if (socat?.kill()) await once(socat, 'exit');
   }
 
-  /** Replugs it as another board, since a terminal keeps the bytes that nobody has read. */
-  async become(other: Partial<Board>) {
+  /** Replugs the board with other settings. A new terminal holds none of the old, unread bytes. */
+  async replugAs(settings: Partial<Board>) {
     await this.unplug();
-    Object.assign(this, other);
+    Object.assign(this, settings);
     await this.plugIn();
   }
 
@@ -63,17 +65,18 @@ export class Board {
 
   print(bytes: number[]) {
     if (bytes.length === 0 || !this.#socat) return;
-    this.#socat?.stdin.write(Uint8Array.from(atRate(bytes, ...this.#rates(RATE_CHECK_MS))));
+    const { boardBaud, hostBaud } = this.#baudRates(RATE_CHECK_MS);
+    this.#socat.stdin.write(Uint8Array.from(atRate(bytes, boardBaud, hostBaud)));
   }
 
-  /** The board's rate and the host's. */
-  #rates(staleMs: number): [number, number] {
-    if (this.baudRate === null) return [0, 0];
-    if (performance.now() - this.#hostRate.checkedMs >= staleMs) {
-      const speed = Number(execFileSync('perl', ['-MFcntl', '-e', READ_RATE, this.path]));
-      this.#hostRate = { baud: speed, checkedMs: performance.now() };
+  /** Reading the host's rate starts a process, so a value up to `maxAgeMs` old is reused. */
+  #baudRates(maxAgeMs: number) {
+    if (this.baudRate === null) return { boardBaud: 0, hostBaud: 0 };
+    if (performance.now() - this.#hostRate.checkedMs >= maxAgeMs) {
+      const baud = Number(execFileSync('perl', ['-MFcntl', '-e', READ_RATE, this.path]));
+      this.#hostRate = { baud, checkedMs: performance.now() };
     }
-    return [this.baudRate, this.#hostRate.baud];
+    return { boardBaud: this.baudRate, hostBaud: this.#hostRate.baud };
   }
 }
 
@@ -86,8 +89,11 @@ export class Tag {
     const startMs = performance.now();
     let sequence = 0;
     this.#timer = setInterval(() => {
+      // A late timer catches up, so the sequence number keeps in step with the clock.
       for (; sequence < (performance.now() - startMs) / PERIOD_MS; sequence++) {
-        if (this.packetsLeft-- > 0) for (const board of boards) board.hear(sequence);
+        if (this.packetsLeft <= 0) continue;
+        this.packetsLeft -= 1;
+        for (const board of boards) board.hear(sequence);
       }
     }, PERIOD_MS);
   }

@@ -1,4 +1,5 @@
-// A board in the page whose every packet follows from the time, and what storage holds of it.
+// A fake serial port inside the page. Its sequence numbers follow the clock and its levels follow
+// the sequence numbers, so a test can check every stored packet.
 import type { Page } from '@playwright/test';
 import { type App, expect } from './app';
 
@@ -27,7 +28,7 @@ export const KNOWN_SOURCE = `
     async close() {},
   });`;
 
-/** Leaves a ranging campaign in Measure, with one board. */
+/** Connects one board, creates a ranging campaign and opens Measure. */
 export async function readyToMeasure(app: App, packets: number) {
   await app.button('Connect a board').click();
   await app.create('Empty ranging campaign');
@@ -37,12 +38,14 @@ export async function readyToMeasure(app: App, packets: number) {
   await expect(app.stage).toContainText(/−\d+ dBm/);
 }
 
+/** Waits until Measure reports some saved readings, and returns their number. */
 export async function shownAsSaved(app: App) {
   await expect(app.stage).toContainText(/[1-9][\d,]* readings? saved/);
-  return Number(/([\d,]+) readings? saved/.exec(await app.stage.innerText())[1].replace(',', ''));
+  const [, count] = /([\d,]+) readings? saved/.exec(await app.stage.innerText());
+  return Number(count.replace(',', ''));
 }
 
-/** Runs in the page, with the database open and `result` to await a request. */
+/** Runs `work` in the page with the open database. `result` turns a request into a promise. */
 export function inDatabase<T>(page: Page, work: (database, result) => Promise<T>): Promise<T> {
   return page.evaluate(`(async () => {
     const result = (request) => new Promise((resolve, reject) => {
@@ -54,30 +57,31 @@ export function inDatabase<T>(page: Page, work: (database, result) => Promise<T>
   })()`);
 }
 
-/** Every recording in order, with its columns. */
+/** Every stored recording in order, with the columns of its readings. */
 export function storedTakes(page: Page) {
   return inDatabase(page, async (database, result) => {
     const transaction = database.transaction(['recordings', 'chunks']);
-    const [takes, chunks] = ['recordings', 'chunks'].map((name) => transaction.objectStore(name));
-    const [all, keys, values] = await Promise.all(
-      [takes.getAll(), chunks.getAllKeys(), chunks.getAll()].map(result),
-    );
-    const column = (id, name) =>
-      values.flatMap((chunk, at) => (keys[at][1] === id ? [...(chunk[name] ?? [])] : []));
-    return all
-      .sort((a, b) => a.number - b.number)
-      .map((take) => ({
+    const takes = await result(transaction.objectStore('recordings').getAll());
+    const chunkKeys = await result(transaction.objectStore('chunks').getAllKeys());
+    const chunks = await result(transaction.objectStore('chunks').getAll());
+    takes.sort((a, b) => a.number - b.number);
+    return takes.map((take) => {
+      const takeChunks = chunks.filter((_, index) => chunkKeys[index][1] === take.id);
+      const column = (name) => takeChunks.flatMap((chunk) => [...(chunk[name] ?? [])]);
+      return {
         ...take,
-        ...Object.fromEntries(
-          ['link', 'sequence', 'level', 'timeMs'].map((name) => [name, column(take.id, name)]),
-        ),
-      }));
+        link: column('link'),
+        sequence: column('sequence'),
+        level: column('level'),
+        timeMs: column('timeMs'),
+      };
+    });
   });
 }
 
-/** No packet is missing from the middle of it, none is wrong, and its tally agrees. */
-export function expectWhole({ sequence, level, links }) {
-  expect(sequence).toEqual(sequence.map((_, at) => sequence[0] + at));
+/** Checks that a take has no gap, that each level is the one sent, and that its tally agrees. */
+export function expectIntact({ sequence, level, links }) {
+  expect(sequence).toEqual(sequence.map((_, index) => sequence[0] + index));
   expect(level).toEqual(sequence.map(levelOf));
   expect(links[0].tally.count).toBe(level.length);
 }

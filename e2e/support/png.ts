@@ -1,17 +1,16 @@
 import { crc32, deflateSync } from 'node:zlib';
 
-/** A black-and-white PNG. A huge one is still a small file. */
-export function png(width, height) {
-  const chunk = (type, body) => {
-    const [length, sum, tagged] = [
-      Buffer.alloc(4),
-      Buffer.alloc(4),
-      Buffer.concat([Buffer.from(type), body]),
-    ];
-    length.writeUInt32BE(body.length);
-    sum.writeUInt32BE(crc32(tagged));
-    return Buffer.concat([length, tagged, sum]);
-  };
+function chunk(type: string, body: Buffer) {
+  const length = Buffer.alloc(4);
+  length.writeUInt32BE(body.length);
+  const content = Buffer.concat([Buffer.from(type), body]);
+  const checksum = Buffer.alloc(4);
+  checksum.writeUInt32BE(crc32(content));
+  return Buffer.concat([length, content, checksum]);
+}
+
+/** A striped PNG of one bit per pixel, which compresses to a small file at any size. */
+export function png(width: number, height: number) {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);

@@ -13,6 +13,11 @@ export class Rig {
     readonly tag: Tag,
   ) {}
 
+  /** The board of a rig that has only one. */
+  get board() {
+    return this.boards[0];
+  }
+
   async connectAll() {
     for (const index of this.boards.keys()) {
       await this.app.button('Connect a board').click();
@@ -40,8 +45,8 @@ export class Rig {
   async bindByTag(anchors: string[]) {
     const { app, boards } = this;
     await app.button('Bind by holding the tag').click();
-    for (const [index, beside] of boards.entries()) {
-      for (const board of boards) board.levelDbm = board === beside ? -25 : -60;
+    for (const [index, nearest] of boards.entries()) {
+      for (const board of boards) board.levelDbm = board === nearest ? -25 : -60;
       await expect(
         app.page.getByRole('dialog').getByRole('row').filter({ hasText: '−25 dBm' }),
       ).toHaveClass(/selected/);
@@ -50,9 +55,13 @@ export class Rig {
     }
   }
 
-  /** Sets what each board hears, and waits until Measure shows it, anchor by anchor. */
+  setLevels(levelsDbm: number[]) {
+    for (const [index, levelDbm] of levelsDbm.entries()) this.boards[index].levelDbm = levelDbm;
+  }
+
+  /** Sets the level that each board hears, and waits until Measure shows it for each anchor. */
   async moveTag(...levelsDbm: number[]) {
-    levelsDbm.forEach((level, index) => (this.boards[index].levelDbm = level));
+    this.setLevels(levelsDbm);
     const shown = this.app.page.getByRole('list', { name: 'Anchors' }).locator('b');
     await expect(shown).toHaveText(levelsDbm.map((level) => `−${-level} dBm`));
   }
