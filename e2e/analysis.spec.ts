@@ -1,6 +1,7 @@
 import { csv } from '../src/core/testing/campaigns';
 import { simulatedSurvey } from '../src/core/testing/worlds';
 import { expect, filesOf, test } from './support/app';
+import { pauseAfterQuickMethods } from './support/paused-analysis';
 
 test('methods are ranked, chosen, and explained point by point', async ({ app, page }) => {
   await app.import(filesOf(simulatedSurvey({ calibration: 25, tests: 15, packets: 20 })));
@@ -50,18 +51,28 @@ test('a long analysis shows its progress, and can be cancelled and started again
   await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
 });
 
-test('the quick methods are ranked while the slow ones are worked out', async ({ app, page }) => {
-  await app.import(filesOf(simulatedSurvey({ calibration: 1500 })));
-  const soFar = page.getByRole('table', { name: 'Methods so far' });
-  await expect(soFar).toContainText('Nearest neighbours', { timeout: 60_000 });
-  const early = await app.rows('Methods so far');
-  await expect(app.main).toContainText(/Still to come: .*Radio map/);
-  expect(early.map(([name]) => name)).not.toContain('Radio map');
+test.describe('with the analysis paused', () => {
+  test.use({ serviceWorkers: 'block' });
 
-  await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
-  await expect(soFar).toHaveCount(0);
-  const figures = (rows: string[][]) => rows.map(([name, , ...others]) => [name, ...others]);
-  expect(figures(await app.rows('Methods'))).toEqual(expect.arrayContaining(figures(early)));
+  test('the quick methods are ranked while the slow ones are worked out', async ({ app, page }) => {
+    const resume = await pauseAfterQuickMethods(page.context());
+    await app.import(filesOf(simulatedSurvey({ calibration: 60 })));
+    const soFar = page.getByRole('table', { name: 'Methods so far' });
+    await expect(soFar).toContainText('Nearest neighbours');
+    const early = await app.rows('Methods so far');
+    await expect(app.main).toContainText(/Still to come: .*Radio map/);
+    expect(early.map(([name]) => name)).not.toContain('Radio map');
+    const progress = page.getByRole('progressbar', { name: 'Analysing…' });
+    expect(await progress.evaluate((bar) => bar.value)).toBeLessThan(0.5);
+
+    resume();
+    await expect(app.main).toContainText('mean error of 60 points');
+    await expect(soFar).toHaveCount(0);
+    // The mean's cell also marks a tie with the best method, which may be one of the slow ones.
+    const withoutMeans = (rows: string[][]) => rows.map((row) => row.toSpliced(1, 1));
+    const final = await app.rows('Methods');
+    expect(withoutMeans(final)).toEqual(expect.arrayContaining(withoutMeans(early)));
+  });
 });
 
 test('a ranging campaign’s fit calibrates a positioning campaign that has no calibration', async ({
