@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app';
+import { accessibilityViolations } from './support/axe';
 
 const TABS = ['Set up', 'Measure', 'Analyse', 'Live', 'Share'];
 const DISPLAYS = [
@@ -14,9 +14,7 @@ for (const { colorScheme, width } of DISPLAYS) {
     test('every screen passes axe and fits the window', async ({ app, page }) => {
       const check = async (screen) => {
         await page.screenshot({ path: test.info().outputPath(`${screen}.png`) });
-        const { violations } = await new AxeBuilder({ page }).analyze();
-        const problems = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-        expect.soft(problems, screen).toEqual([]);
+        expect.soft(await accessibilityViolations(page), screen).toEqual([]);
         const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
         expect.soft(scrollWidth, screen).toBe(width);
       };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app';
+import { accessibilityViolations } from './support/axe';
 
 /** The data of an Intel HEX file in hex digits, read without the library that wrote it. */
 function dataOf(path: string) {
@@ -70,7 +70,7 @@ test('firmware for a campaign is patched and downloaded offline', async ({ app, 
   await expect(dialog).toContainText(
     'the campaign has channel 18, a period of 100 ms and no bursts',
   );
-  expect((await new AxeBuilder({ page }).include('dialog').analyze()).violations).toEqual([]);
+  expect(await accessibilityViolations(page, 'dialog')).toEqual([]);
   await app.button('Give it these settings').click();
   await expect(dialog).toContainText('The campaign now has these settings');
   await app.button('Close').click();

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { workbook } from '../src/core/testing/file-makers';
 import { App, expect, filesOf, test } from './support/app';
+import { accessibilityViolations } from './support/axe';
 import { inDatabase } from './support/known-source';
 
 const SAMPLES = 'src/core/testing/files';
@@ -80,7 +80,7 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
   );
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    expect(await accessibilityViolations(page)).toEqual([]);
   }
   await app.confirmImport();
   await expect

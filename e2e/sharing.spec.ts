@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import AxeBuilder from '@axe-core/playwright';
 import { csv, rowsOf, surveyTables } from '../src/core/testing/campaigns';
 import { textsOf } from '../src/core/testing/xml';
 import { simulatedSurvey } from '../src/core/testing/worlds';
 import { expect, filesOf, test } from './support/app';
+import { accessibilityViolations } from './support/axe';
 
 async function chooseExport(app, what, format) {
   await app.button(`Export ${what}`).click();
@@ -107,7 +107,7 @@ test('a table is copied from the keyboard alone', async ({ app, page, context })
   await app.start('Thesis, outdoors');
   await app.button('Export Propagation').press('Enter');
   await expect(app.button(/^Copy the table/)).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await accessibilityViolations(page)).toEqual([]);
   await page.keyboard.press('ArrowUp');
   await expect(app.button(/^Table as LaTeX/)).toBeFocused();
   await page.keyboard.press('ArrowDown');
@@ -218,7 +218,7 @@ test('both thesis reports stand alone, are accessible, and fit the width of A4',
     const report = await openReport(app);
     await expect(report.getByRole('banner')).toContainText(`Baliza ${version}`);
     await expect(report.getByRole('table').first()).toContainText(figure);
-    expect((await new AxeBuilder({ page: report }).analyze()).violations).toEqual([]);
+    expect(await accessibilityViolations(report)).toEqual([]);
     await report.emulateMedia({ media: 'print' });
     const widestPx = await report
       .locator('table, figure > svg')
