@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { exampleFiles, rowsOf } from '../src/core/testing/campaigns';
+import { driveClockByPackets } from './support/packet-clock';
 import { expect, test } from './support/real-serial';
 
 const POINTS = rowsOf(exampleFiles('thesis-outdoor')['ranging.csv']).map((row) => ({
@@ -16,11 +17,19 @@ function meanExponent(group) {
   return (exponents.reduce((a, b) => a + b) / exponents.length).toFixed(3);
 }
 
+test('a board shows its level, packet rate and loss', async ({ rig }) => {
+  const { app, board } = rig;
+  board.levelDbm = -63;
+  await driveClockByPackets(app.page);
+  await rig.connectAll();
+  await expect(app.strip).toContainText(/−63 dBm\s+100\.0 packets\/s\s+0 % loss/);
+});
+
 test('a whole outdoor campaign runs from one board and the space bar', async ({ rig }) => {
   const { app, board } = rig;
   board.levelDbm = -63;
   await rig.connectAll();
-  await expect(app.strip).toContainText(/−63 dBm\s+(9\d|10\d)\.\d packets\/s\s+0 % loss/);
+  await expect(app.strip).toContainText(/−63 dBm\s+[\d.]+ packets\/s\s+0 % loss/);
 
   await app.create('Thesis outdoor layout');
   await app.type('Packets per point', 40);
