@@ -1,6 +1,28 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/find-program';
 
+/** Chromium obeys only the last `--disable-features`, so Playwright's own are repeated here. */
+const PLAYWRIGHT_DISABLED_FEATURES = [
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'TcpPortRandomizationWin',
+  'ThirdPartyStoragePartitioning',
+];
+/** Each new window loads the address bar's pop-ups as web pages, at over a second of CPU time. */
+const ADDRESS_BAR_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'];
+const DISABLED_FEATURES = [...PLAYWRIGHT_DISABLED_FEATURES, ...ADDRESS_BAR_FEATURES];
+
 export default defineConfig({
   testDir: 'e2e',
   // The boards send in real time, and a second browser would starve them on a small machine.
@@ -10,7 +32,15 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
-    launchOptions: { executablePath: findBrowser() },
+    launchOptions: {
+      executablePath: findBrowser(),
+      args: [
+        `--disable-features=${DISABLED_FEATURES.join(',')}`,
+        // Baliza has no WebGL, and drawing on the CPU is cheaper than emulating a GPU on it.
+        '--disable-gpu',
+        '--disable-software-rasterizer',
+      ],
+    },
     viewport: { width: 1366, height: 768 },
     actionTimeout: 20_000,
     screenshot: 'only-on-failure',
