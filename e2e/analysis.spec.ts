@@ -48,7 +48,8 @@ test('a long analysis shows its progress, and can be cancelled and started again
   await expect(app.main).toContainText('The analysis was cancelled');
   await expect.poll(() => app.workers('analysis').length).toBe(0);
   await app.button('Start again').click();
-  await expect(app.main).toContainText('mean error of 1,500 points', { timeout: 90_000 });
+  await app.analysed();
+  await expect(app.main).toContainText('mean error of 1,500 points');
 });
 
 test.describe('with the analysis paused', () => {
@@ -66,6 +67,7 @@ test.describe('with the analysis paused', () => {
     expect(await progress.evaluate((bar) => bar.value)).toBeLessThan(0.5);
 
     resume();
+    await app.analysed();
     await expect(app.main).toContainText('mean error of 60 points');
     await expect(soFar).toHaveCount(0);
     // The mean's cell also marks a tie with the best method, which may be one of the slow ones.

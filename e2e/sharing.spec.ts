@@ -201,6 +201,7 @@ test('a name stays text on a crowded plan, where it can still be clicked', async
   const tables = simulatedSurvey({ calibration: 120 });
   tables['samples.csv'] = tables['samples.csv'].replaceAll('\nP119,', `\n${name},`);
   await app.import(filesOf(tables));
+  await app.analysed();
   await page.getByRole('img', { name: /^Plan/ }).locator('circle', { hasText: name }).click();
   await expect(page.getByRole('region', { name: 'Selected point' })).toContainText(name);
   await expect(page.locator('#run')).toHaveCount(0);

@@ -4,6 +4,9 @@ import { join, resolve } from 'node:path';
 import { type Page, test as base, expect } from '@playwright/test';
 import { serve } from '../../scripts/server.js';
 
+/** An analysis is bound by the CPU, so it takes several times as long on a busy machine. */
+const ANALYSIS_TIMEOUT_MS = 180_000;
+
 /** Drives Baliza by the names that a user sees. */
 export class App {
   constructor(readonly page: Page) {}
@@ -81,8 +84,9 @@ export class App {
 
   /** Waits for the analysis to finish, and for any follow-up job that its result starts. */
   async analysed() {
-    await expect(this.main.getByRole('heading', { name: 'Data in use' })).toBeVisible();
-    await expect(this.main.locator('progress, [aria-busy=true]')).toHaveCount(0);
+    const timeout = ANALYSIS_TIMEOUT_MS;
+    await expect(this.main.getByRole('heading', { name: 'Data in use' })).toBeVisible({ timeout });
+    await expect(this.main.locator('progress, [aria-busy=true]')).toHaveCount(0, { timeout });
   }
 
   /** The cells of a table's body, row by row. */
