@@ -62,5 +62,23 @@ export default defineConfig({
       },
     }),
   ],
-  test: { include: ['{src,scripts}/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: '100%',
+    projects: [
+      // The core touches no global state, so its test files can share their loaded modules.
+      { extends: true, test: { name: 'core', include: ['src/core/**/*.test.ts'], isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: 'isolated',
+          include: ['{src,scripts}/**/*.test.ts'],
+          exclude: ['src/core/**', 'scripts/firmware/**'],
+        },
+      },
+      // These compile the firmware, and run it in a simulator one instruction at a time.
+      { extends: true, test: { name: 'slow', include: ['scripts/firmware/**/*.test.ts'] } },
+    ],
+  },
 });
