@@ -23,10 +23,21 @@ const PLAYWRIGHT_DISABLED_FEATURES = [
 const ADDRESS_BAR_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'];
 const DISABLED_FEATURES = [...PLAYWRIGHT_DISABLED_FEATURES, ...ADDRESS_BAR_FEATURES];
 
+/** Long runs, and the variations on each screen's main path. The pattern also sees file names. */
+const SLOW = /@slow|faults-\S+\.spec|journeys\.spec/;
+/** Tests that put a bound on real time, or that rebuild `dist`, which the others are served from. */
+const ALONE = /@alone/;
+
 export default defineConfig({
   testDir: 'e2e',
-  // The boards send in real time, and a second browser would starve them on a small machine.
+  projects: [
+    { name: 'quick', grepInvert: [SLOW, ALONE] },
+    { name: 'slow', grep: SLOW, grepInvert: ALONE },
+    { name: 'alone', grep: ALONE },
+  ],
+  // One worker is safe for any choice of tests. The npm scripts ask for two where they can.
   workers: 1,
+  fullyParallel: true,
   timeout: 240_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -35,7 +35,7 @@ test('methods are ranked, chosen, and explained point by point', async ({ app, p
   await expect.poll(async () => new Set(await exponents()).size).toBe(6);
 });
 
-test('a long analysis shows its progress, and can be cancelled and started again', async ({
+test('a long analysis shows its progress, and can be cancelled and started again @slow', async ({
   app,
   page,
 }) => {
@@ -77,7 +77,7 @@ test.describe('with the analysis paused', () => {
   });
 });
 
-test('a ranging campaign’s fit calibrates a positioning campaign that has no calibration', async ({
+test('a ranging campaign’s fit calibrates a positioning campaign that has no calibration @slow', async ({
   app,
 }) => {
   const rows = [1, 2, 4, 8].map((metres) => [metres, -41 - 23 * Math.log10(metres)]);

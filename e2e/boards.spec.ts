@@ -10,7 +10,9 @@ import { WIRES, textOf } from '../src/core/testing/wire';
 import { expect, test } from './support/real-serial';
 
 for (const [name, [, usualRate, makeFirmware]] of Object.entries(BOARDS)) {
-  test(`${name} shows its level with no setting touched, at two baud rates`, async ({ rig }) => {
+  test(`${name} shows its level with no setting touched, at two baud rates @slow`, async ({
+    rig,
+  }) => {
     const { app, board } = rig;
     const otherRate = usualRate === 57600 ? 115200 : 57600;
     for (const [index, baudRate] of [usualRate, otherRate].entries()) {
@@ -24,7 +26,9 @@ for (const [name, [, usualRate, makeFirmware]] of Object.entries(BOARDS)) {
   });
 }
 
-test('boards take the campaign’s channel, and are stopped when disconnected', async ({ rig }) => {
+test('boards take the campaign’s channel, and are stopped when disconnected @slow', async ({
+  rig,
+}) => {
   const { app, board } = rig;
   await app.create('Empty positioning campaign');
   await app.type('Channel', 17);
@@ -47,7 +51,9 @@ test('boards take the campaign’s channel, and are stopped when disconnected', 
   }
 });
 
-test('silence, replies with no packets, and noise each have their message', async ({ rig }) => {
+test('silence, replies with no packets, and noise each have their message @slow', async ({
+  rig,
+}) => {
   const { app, board } = rig;
   await board.replugAs({ firmware: talker(() => []) });
   await rig.connectAll();
@@ -82,7 +88,7 @@ test('an unknown shape of line is pointed out once, and remembered', async ({ ri
   await expect(app.strip).toContainText('−71 dBm');
 });
 
-test('loss is unknown where the format has no sequence number', async ({ rig }) => {
+test('loss is unknown where the format has no sequence number @slow', async ({ rig }) => {
   const { app, board } = rig;
   await board.replugAs({ firmware: talker(WIRES.REYAX.encode) });
   await rig.connectAll();
@@ -94,7 +100,9 @@ test('loss is unknown where the format has no sequence number', async ({ rig }) 
   await expect(app.lastTake).toContainText(/100\s*unknown/);
 });
 
-test('a rate and an offset that the user chooses are kept to, and remembered', async ({ rig }) => {
+test('a rate and an offset that the user chooses are kept to, and remembered @slow', async ({
+  rig,
+}) => {
   const { app, board } = rig;
   await board.replugAs({ baudRate: 115200, levelDbm: -74 });
   await rig.connectAll();
@@ -114,7 +122,7 @@ test('a rate and an offset that the user chooses are kept to, and remembered', a
   await expect(app.strip).toContainText(/Board 2\s+−46 dBm/);
 });
 
-test('one board is carried from anchor to anchor, and takes are armed for bursts', async ({
+test('one board is carried from anchor to anchor, and takes are armed for bursts @slow', async ({
   rig,
 }) => {
   const { app, board, tag } = rig;

@@ -40,7 +40,7 @@ test('after one visit, both examples and every screen work with no server', asyn
   expect(await app.download('samples.csv')).toMatch(/Thesis-indoors-samples\.csv$/);
 });
 
-test('the analysis follows switches, pins and corrections', async ({ app, page }) => {
+test('the analysis follows switches, pins and corrections @slow', async ({ app, page }) => {
   await app.start('Thesis, indoors');
   await expect(app.main).toContainText('0.654 m');
   const before = await app.rows('Estimates');

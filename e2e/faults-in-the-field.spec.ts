@@ -60,7 +60,7 @@ test.describe('with two boards', () => {
   });
 });
 
-test('a take in a hidden tab goes on, and ends on time', async ({ rig }) => {
+test('a take in a hidden tab goes on, and ends on time @alone', async ({ rig }) => {
   const { app } = rig;
   await rig.board.replugAs({ firmware: knownLevels() });
   await readyToMeasure(app, 100);
@@ -79,7 +79,9 @@ test('a take in a hidden tab goes on, and ends on time', async ({ rig }) => {
   expect(Math.abs(take.level.length - 600)).toBeLessThan(20);
 });
 
-test('a clock that jumps changes no take, and time never runs backwards', async ({ rig }) => {
+test('a clock that jumps changes no take, and time never runs backwards @alone', async ({
+  rig,
+}) => {
   const { app } = rig;
   await rig.board.replugAs({ firmware: knownLevels() });
   await readyToMeasure(app, 200);

@@ -65,7 +65,7 @@ async function expectRecovered(app: App, { earlierLengths, shownCount, killedAtM
   await expect(app.stage).toContainText(`Resume: ${left.toLocaleString('en')} packets to go`);
 }
 
-test('a browser that is killed in mid-take keeps all but the last half second, and resumes', async ({
+test('a browser that is killed in mid-take keeps all but the last half second, and resumes @alone', async ({
   site,
 }) => {
   test.setTimeout(480_000);

@@ -34,7 +34,7 @@ function largeTable(rows: number, tail = '') {
   return path;
 }
 
-test('every sample file gives its expected result', async ({ app }) => {
+test('every sample file gives its expected result @slow', async ({ app }) => {
   for (const [name, { readings, meanRssiDbm, refused }] of Object.entries(EXPECTED)) {
     await app.pick(join(SAMPLES, name));
     if (refused) {
@@ -150,7 +150,7 @@ test('files are added to a campaign, and recognised the second time', async ({ a
   expect(await recordCounts(app)).toEqual({ campaigns: 1, recordings: 3, chunks: 3, staged: 0 });
 });
 
-test('two people’s halves are merged', async ({ app, browser, site }) => {
+test('two people’s halves are merged @slow', async ({ app, browser, site }) => {
   await app.start('Simulated outdoor campaign');
   await app.measure(1);
   await app.tab('Share');
@@ -173,7 +173,7 @@ test('two people’s halves are merged', async ({ app, browser, site }) => {
   await colleague.page.close();
 });
 
-test('a backup restores every campaign, and Home shows what has changed since', async ({
+test('a backup restores every campaign, and Home shows what has changed since @slow', async ({
   app,
   browser,
   site,
@@ -211,7 +211,7 @@ test('a backup restores every campaign, and Home shows what has changed since', 
   await elsewhere.page.close();
 });
 
-test('a large import that is cancelled, cut off or refused leaves nothing behind', async ({
+test('a large import that is cancelled, cut off or refused leaves nothing behind @slow', async ({
   app,
   page,
 }) => {
@@ -233,7 +233,7 @@ test('a large import that is cancelled, cut off or refused leaves nothing behind
   expect(await recordCounts(app)).toEqual(NOTHING);
 });
 
-test('a row that is skipped past the preview is reported at the end', async ({ app }) => {
+test('a row that is skipped past the preview is reported at the end @slow', async ({ app }) => {
   await app.pick(largeTable(1e6, '2,oops\n'));
   await importButton(app).click();
   await expect
@@ -243,7 +243,7 @@ test('a row that is skipped past the preview is reported at the end', async ({ a
   await expect(app.main).toContainText('from 1,000,000 readings');
 });
 
-test('the installed app opens a .baliza file', async ({ app, page, browser, site }) => {
+test('the installed app opens a .baliza file @slow', async ({ app, page, browser, site }) => {
   const manifest = await (await page.request.get(`${site.url}manifest.webmanifest`)).json();
   expect(Object.values(manifest.file_handlers[0].accept)).toEqual([['.baliza']]);
   await app.start('Thesis, outdoors');

@@ -36,7 +36,7 @@ const INSTALLS = {
 };
 
 for (const [source, install] of Object.entries(INSTALLS)) {
-  test(`installed from ${source}, the command serves the app`, async ({ page }) => {
+  test(`installed from ${source}, the command serves the app @alone`, async ({ page }) => {
     test.setTimeout(600_000);
     const probe = await serve('dist', 8154).catch(() => null);
     test.skip(!probe && !process.env.CI, 'Port 8154 is in use.');

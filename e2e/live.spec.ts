@@ -14,7 +14,7 @@ const GRID = [1, 3.5, 6.5, 9].flatMap((x) => [1, 3.5, 6.5, 9].map((y) => [x, y])
 test.describe('through real Web Serial', () => {
   test.use({ boardCount: 4 });
 
-  test('a moving tag is followed, recorded, lost and replayed', async ({ rig }) => {
+  test('a moving tag is followed, recorded, lost and replayed @slow', async ({ rig }) => {
     const { app, boards } = rig;
     const { page } = app;
     const moveTo = (xM, yM) => {
@@ -79,7 +79,7 @@ test('a simulated tag is dragged, and its track is scored against where it was',
   for (const action of [/^Retake/, /^Undo/]) await expect(app.button(action)).toBeDisabled();
 });
 
-test('a ranging campaign shows the distance and its interval', async ({ app, page }) => {
+test('a ranging campaign shows the distance and its interval @slow', async ({ app, page }) => {
   await app.start('Simulated outdoor campaign');
   await app.choose('200×');
   for (const take of [1, 2, 3, 4, 5, 6]) await app.measure(take);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { rowsOf } from '../src/core/testing/campaigns';
 import { expect, test } from './support/app';
 
-test('a visitor with no Web Serial runs the indoor campaign on simulated boards', async ({
+test('a visitor with no Web Serial runs the indoor campaign on simulated boards @slow', async ({
   app,
   page,
 }) => {
@@ -143,7 +143,7 @@ test('Measure keeps the screen awake, and sounds the end of a take', async ({ ap
   await expect.poll(() => page.evaluate(() => seen.at(-1))).toBe('released');
 });
 
-test('undoing a retake brings the earlier take back, even after a reload', async ({
+test('undoing a retake brings the earlier take back, even after a reload @slow', async ({
   app,
   page,
 }) => {

@@ -25,7 +25,7 @@ test('a board shows its level, packet rate and loss', async ({ rig }) => {
   await expect(app.strip).toContainText(/−63 dBm\s+100\.0 packets\/s\s+0 % loss/);
 });
 
-test('a whole outdoor campaign runs from one board and the space bar', async ({ rig }) => {
+test('a whole outdoor campaign runs from one board and the space bar @slow', async ({ rig }) => {
   const { app, board } = rig;
   board.levelDbm = -63;
   await rig.connectAll();

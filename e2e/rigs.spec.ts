@@ -29,7 +29,7 @@ const assignRole = (app: App, radio: string, role: string) =>
 const tagsOf = async (app: App) =>
   (await app.rows('Tags')).map(([name, x, y]) => ({ name, xM: parseFloat(x), yM: parseFloat(y) }));
 
-test('the board walks among transmitters that are picked from the list', async ({ rig }) => {
+test('the board walks among transmitters that are picked from the list @slow', async ({ rig }) => {
   const { app, board } = rig;
   let levels = [-50, -60, -70, -20];
   await board.replugAs({ firmware: talker(WIRES['sensniff 2'].encode) });
@@ -56,7 +56,7 @@ test('the board walks among transmitters that are picked from the list', async (
 test.describe('with two boards that walk', () => {
   test.use({ boardCount: 2 });
 
-  test('a reload asks which goes to the points', async ({ rig }) => {
+  test('a reload asks which goes to the points @slow', async ({ rig }) => {
     const { app } = rig;
     for (const board of rig.boards)
       await board.replugAs({ firmware: talker(() => textOf('node=R1 rssi=-50\n')) });
@@ -116,7 +116,7 @@ test('one gateway brings every anchor, and two tags of three senders', async ({ 
   await expect.poll(sides).toEqual(expected);
 });
 
-test('a lone sender stays the tag when foreign traffic begins', async ({ rig }) => {
+test('a lone sender stays the tag when foreign traffic begins @slow', async ({ rig }) => {
   const { app, board } = rig;
   await board.replugAs({ firmware: talker(WIRES['sensniff 2'].encode) });
   await rig.connectAll();
@@ -142,7 +142,7 @@ test('a lone sender stays the tag when foreign traffic begins', async ({ rig }) 
 });
 
 for (const name of ['The board walks', 'One gateway']) {
-  test(`“${name}” runs on simulated boards`, async ({ app }) => {
+  test(`“${name}” runs on simulated boards @slow`, async ({ app }) => {
     await app.start('Simulated indoor campaign');
     await app.tab('Set up');
     await app.choose(name);

@@ -41,7 +41,7 @@ async function fakeShareSheet(page, refusal = '') {
   }, refusal);
 }
 
-test('every table, chart and plan of an analysis can be exported, offline too', async ({
+test('every table, chart and plan of an analysis can be exported, offline too @slow', async ({
   app,
   page,
   site,
@@ -128,7 +128,7 @@ test('a table is copied from the keyboard alone', async ({ app, page, context })
   await expect(app.button(/^Copy the table/)).toBeHidden();
 });
 
-test('a plan is exported as it is zoomed, with its heat map', async ({ app, page }) => {
+test('a plan is exported as it is zoomed, with its heat map @slow', async ({ app, page }) => {
   await app.start('Thesis, indoors');
   await page.getByLabel('Heat map').selectOption('Level of R1');
   const texts = async () => textsOf(await exportedText(app, 'the plan', 'Figure as SVG'), 'text');
@@ -149,7 +149,7 @@ test('a floor plan goes into an SVG as PNG, which any viewer shows', async ({ ap
   );
 });
 
-test('names that look like code stay text everywhere, and come back unchanged', async ({
+test('names that look like code stay text everywhere, and come back unchanged @slow', async ({
   app,
   page,
 }) => {
@@ -193,7 +193,7 @@ test('names that look like code stay text everywhere, and come back unchanged', 
   }
 });
 
-test('a name stays text on a crowded plan, where it can still be clicked', async ({
+test('a name stays text on a crowded plan, where it can still be clicked @slow', async ({
   app,
   page,
 }) => {
@@ -207,7 +207,7 @@ test('a name stays text on a crowded plan, where it can still be clicked', async
   await expect(page.locator('#run')).toHaveCount(0);
 });
 
-test('both thesis reports stand alone, are accessible, and fit the width of A4', async ({
+test('both thesis reports stand alone, are accessible, and fit the width of A4 @slow', async ({
   app,
 }) => {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -230,7 +230,7 @@ test('both thesis reports stand alone, are accessible, and fit the width of A4',
   }
 });
 
-test('a long report can be cancelled', async ({ app }) => {
+test('a long report can be cancelled @slow', async ({ app }) => {
   await app.import(filesOf(simulatedSurvey({ calibration: 1500 })));
   await app.tab('Share');
   await app.button('Export report').click();
@@ -239,7 +239,7 @@ test('a long report can be cancelled', async ({ app }) => {
   await expect.poll(() => app.workers('analysis').length).toBe(0);
 });
 
-test('a simulated campaign says so in every export, and its track is not counted as a take', async ({
+test('a simulated campaign says so in every export, and its track is not counted as a take @slow', async ({
   app,
 }) => {
   await app.start('Simulated indoor campaign');
