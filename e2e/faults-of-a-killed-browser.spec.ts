@@ -1,6 +1,6 @@
 import { chromium } from '@playwright/test';
 import { findBrowser } from '../scripts/find-program';
-import { seededRandom } from '../src/core/simulation/random';
+import { seededRandom } from '../src/core/maths/numerics/random';
 import { App, expect, test } from './support/app';
 import {
   KNOWN_SOURCE,
