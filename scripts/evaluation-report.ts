@@ -169,7 +169,7 @@ export function reportOn({ campaigns, warnings }: ImportedData): Report {
     warnings: [...warnings, ...results.flatMap((result) => result.warnings)],
     ranging: results.flatMap(({ ranging }) => ranging.map(rangingRow)),
     defaultMethod: DEFAULT_METHOD.id,
-    blend: positioned.flatMap(({ ensemble: recipe }) => recipe?.members ?? []),
+    blend: positioned.flatMap(({ ensemble }) => ensemble?.members ?? []),
     estimates: rows.filter((row) => !row.reason),
     notLocated: rows.filter((row) => row.reason),
     scores: positioned.flatMap(({ heldOut, methods, thesis }) => [

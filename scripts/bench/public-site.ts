@@ -20,7 +20,7 @@ export function datasetFolder(datasets: string | undefined, name: string): strin
 export async function siteIn(folder: string): Promise<{ site: Site; targets: Target[] }> {
   const data = (await importPaths([folder])).campaigns[0]!;
   const survey = surveyOf(data);
-  const { trainingPoints: learners, folds } = foldsOf(survey.points, false);
-  const site = heldOutProcedure(survey, data.campaign).siteFrom(learners);
+  const { trainingPoints, folds } = foldsOf(survey.points, false);
+  const site = heldOutProcedure(survey, data.campaign).calibrate(trainingPoints);
   return { site, targets: folds[0]!.validation.map((point) => targetOf(site, point, null)) };
 }

@@ -9,7 +9,7 @@ const EMPTY_SCENE: Scene = {
   tag: { xM: 0, yM: 0, zM: null },
   boards: [],
   periodMs: 100,
-  bursts: false,
+  sendsBursts: false,
   namedAs: null,
 };
 

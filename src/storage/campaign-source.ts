@@ -38,7 +38,7 @@ export function storedSource(stored: StoredCampaign): CampaignSource {
   };
 }
 
-export async function isWhole(source: CampaignSource): Promise<boolean> {
+export async function hasAllReadings(source: CampaignSource): Promise<boolean> {
   const checked = await catchProblem(async () => {
     for (const recording of source.recordings) {
       for await (const chunk of source.chunksOf(recording)) void chunk;

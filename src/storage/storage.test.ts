@@ -6,7 +6,7 @@ import { newLink, newRecording } from '../core/campaign/recording';
 import { thesisOutdoor } from '../core/campaign/templates';
 import { TakeRecorder } from '../core/field/capture/take-recorder';
 import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
-import { isWhole, storedSource } from './campaign-source';
+import { hasAllReadings, storedSource } from './campaign-source';
 import * as store from './campaigns';
 import { DATABASE_NAME, disconnect } from './database';
 import { noteExported } from './exports';
@@ -44,7 +44,7 @@ it('streams a long take for export, and says so where a chunk of it is gone', as
   const take = { ...recordings[0], links: [{ ...link, tally: { ...link.tally, count: 4e5 } }] };
   const source = storedSource({ campaign, recordings: [take] });
   await appendReadings(campaign.id, take, 0, chunkOf(-50));
-  expect(await isWhole(source)).toBe(false);
+  expect(await hasAllReadings(source)).toBe(false);
   await appendReadings(campaign.id, take, 1, chunkOf(-60));
   const seen = [];
   for await (const { level } of source.chunksOf(take)) seen.push([level.length, level[0]]);

@@ -36,7 +36,7 @@ export class TakeSaver {
     holdOpen(true);
   }
 
-  held(): UnsavedTake {
+  unsavedTake(): UnsavedTake {
     this.#collect();
     return {
       recording: this.recorder.recording,

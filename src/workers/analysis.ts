@@ -91,10 +91,14 @@ const api = {
   async analyse(
     stored: StoredCampaign,
     report?: ReportProgress,
-    reportSoFar?: AnalysisOptions['reportSoFar'],
+    reportPartialRanking?: AnalysisOptions['reportPartialRanking'],
   ): Promise<Outcome<Analysis>> {
     const job = (data: CampaignData): Analysis =>
-      analyse(data, { report: sparingly(report), reportSoFar, alwaysScore: true });
+      analyse(data, {
+        reportProgress: sparingly(report),
+        reportPartialRanking,
+        alwaysScore: true,
+      });
     return needsReadings(stored.campaign)
       ? using(stored, job)
       : succeed(job({ ...stored, readings: new Map() }));

@@ -60,11 +60,12 @@ const api = {
   setRouting: capture.setRouting.bind(capture),
   setTruePosition: capture.setTruePosition.bind(capture),
   stopTake: capture.stopTake.bind(capture),
-  samples: (boardId: string): RecentPacket[] => capture.monitorOf(boardId)?.followed?.samples ?? [],
+  recentPackets: (boardId: string): RecentPacket[] =>
+    capture.monitorOf(boardId)?.followed?.recentPackets ?? [],
   latestBytes: (boardId: string): Uint8Array =>
     capture.monitorOf(boardId)?.driver.latestBytes ?? new Uint8Array(0),
 
-  held: (): UnsavedTake | null => saver?.held() ?? null,
+  unsavedTake: (): UnsavedTake | null => saver?.unsavedTake() ?? null,
 
   follow(boardId: string, ends: Endpoints | null): void {
     const monitor = capture.monitorOf(boardId);
@@ -79,7 +80,7 @@ const api = {
   receive(arrivals: Arrival[]): PortCommands {
     for (const { boardId, bytes, timeMs } of arrivals) {
       if (bytes) capture.receive(boardId, bytes, timeMs);
-      else capture.readError(boardId, timeMs);
+      else capture.noteReadError(boardId, timeMs);
     }
     return dispatch();
   },
@@ -95,8 +96,8 @@ const api = {
     saver = new TakeSaver(campaignId, capture.startTake(request, now));
   },
 
-  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; orders: PortCommands } {
-    return { ...capture.tick(now), take: saver && takeStatus(saver), orders: dispatch() };
+  tick(now: Clocks): CaptureStatus & { take: TakeStatus | null; commands: PortCommands } {
+    return { ...capture.tick(now), take: saver && takeStatus(saver), commands: dispatch() };
   },
 };
 

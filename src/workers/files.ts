@@ -13,7 +13,7 @@ import { EXAMPLES } from '../core/files/examples';
 import { exportTables } from '../core/files/export/export-tables';
 import { catchProblem, inputFile } from '../core/files/file';
 import { importFiles } from '../core/files/import/import-files';
-import { isWhole, storedSource } from '../storage/campaign-source';
+import { hasAllReadings, storedSource } from '../storage/campaign-source';
 import { addCampaigns, duplicateCampaign, loadCampaign } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { rescueCampaign } from '../storage/rescue';
@@ -61,7 +61,7 @@ const api = {
       const damaged: string[] = [];
       const load = async (id: string): Promise<CampaignSource> => {
         const stored = await loadCampaign(id);
-        if (stored.ok && (await isWhole(storedSource(stored.value))))
+        if (stored.ok && (await hasAllReadings(storedSource(stored.value))))
           return storedSource(stored.value);
         const { data } = await rescueCampaign(id, null, null);
         damaged.push(`“${data.campaign.name}”`);

@@ -18,7 +18,7 @@ const api = {
     tracker = new Tracker(stored, trackingSiteOf(stored), methodId);
   },
 
-  frameAt: (timeMs: number): Snapshot => tracker?.snapshotAt(timeMs) ?? { timeMs, tags: [] },
+  snapshotAt: (timeMs: number): Snapshot => tracker?.snapshotAt(timeMs) ?? { timeMs, tags: [] },
 };
 
 export type LiveApi = typeof api;

@@ -31,7 +31,7 @@
   );
 </script>
 
-{#snippet pointSwitch({ key, off, cells: [, name, group] }: TableRow)}
+{#snippet pointSwitch({ key, isSwitchedOff: off, cells: [, name, group] }: TableRow)}
   <Switch
     label="Use {name} in {group}"
     on={!off}

@@ -16,13 +16,13 @@
   const offsetDb = $derived(status?.offsetDb ?? 0);
   const fetched = new LatestResult(
     () => packetCount,
-    () => captureWorker().samples(board.id),
+    () => captureWorker().recentPackets(board.id),
   );
   const packets: RecentPacket[] = $derived(fetched.result?.result ?? []);
   const spec: ChartSpec = $derived({
     title: `Level at ${board.label}`,
-    x: { title: 'Packet', tight: true, whole: true },
-    y: { title: 'Level (dBm)', whole: true },
+    x: { title: 'Packet', tight: true, integerTicks: true },
+    y: { title: 'Level (dBm)', integerTicks: true },
     series: [
       {
         label: '',

@@ -94,11 +94,11 @@ function keepRoundTicks(scale: Scale): void {
   );
 }
 
-function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): object {
+function scaleOf({ title, fromZero, tight, integerTicks, logarithmic, max }: Axis): object {
   const color = themeColour('--muted');
   return {
     type: logarithmic ? 'logarithmic' : 'linear',
-    max: most,
+    max,
     afterBuildTicks: logarithmic ? keepRoundTicks : undefined,
     beginAtZero: fromZero ?? false,
     bounds: tight ? 'data' : 'ticks',
@@ -110,7 +110,7 @@ function scaleOf({ title, fromZero, tight, whole, logarithmic, most }: Axis): ob
       color,
       maxRotation: 0,
       includeBounds: !tight,
-      precision: whole ? 0 : undefined,
+      precision: integerTicks ? 0 : undefined,
       callback: (value: number) => formatNumber(Number(value.toPrecision(10))),
     },
   };

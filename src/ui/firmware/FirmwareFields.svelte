@@ -23,14 +23,14 @@
   }
 
   const { channel, periodMs } = LIMITS;
-  const CHANNELS = range(channel.least, channel.most + 1).map((number) => ({
+  const CHANNELS = range(channel.min, channel.max + 1).map((number) => ({
     number,
     mhz: channelMhz(number),
   }));
   const PERIOD_RULE = {
     ...periodMs,
     whole: true,
-    expected: `a whole number from ${periodMs.least} to ${periodMs.most.toLocaleString('en')} ms`,
+    expected: `a whole number from ${periodMs.min} to ${periodMs.max.toLocaleString('en')} ms`,
   };
   const HEX_FIELDS = [
     { key: 'pan', label: 'PAN (hex)' },

@@ -63,7 +63,7 @@
   trails={live.trails}
   truths={new Map(truePosition ? [['', truePosition]] : [])}
   handles={truePosition
-    ? [{ id: 'tag', label: 'the simulated tag', at: truePosition, onmove }]
+    ? [{ id: 'tag', label: 'the simulated tag', position: truePosition, onmove }]
     : []}
 >
   {#snippet heading()}

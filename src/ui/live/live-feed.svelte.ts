@@ -64,7 +64,7 @@ export class LiveFeed {
       const poll = async (): Promise<void> => {
         const askedMs = performance.now();
         const clock = open.campaign.simulated ? 'simulated' : 'serial';
-        const snapshot = await tracker.frameAt(captureFeed.now()[clock]);
+        const snapshot = await tracker.snapshotAt(captureFeed.now()[clock]);
         const trailStartMs = snapshot.timeMs - TRAIL_MS;
         recent = [...recent.filter(({ timeMs }) => timeMs > trailStartMs), snapshot];
         this.snapshot = snapshot;

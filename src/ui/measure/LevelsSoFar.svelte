@@ -38,7 +38,7 @@
     spec={{
       title: 'Levels so far',
       x: { title: 'Distance (m)', fromZero: true },
-      y: { title: 'Level (dBm)', whole: true },
+      y: { title: 'Level (dBm)', integerTicks: true },
       series,
     }}
   />

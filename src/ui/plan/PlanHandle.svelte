@@ -37,7 +37,7 @@
   }: PointerEvent & { currentTarget: HTMLElement }): void {
     if (button !== 0) return;
     currentTarget.setPointerCapture(pointerId);
-    drag = { xPx: clientX, yPx: clientY, from: handle.at, to: null };
+    drag = { xPx: clientX, yPx: clientY, from: handle.position, to: null };
   }
 
   function onpointermove({ clientX, clientY }: PointerEvent): void {
@@ -65,7 +65,10 @@
     if (!direction) return;
     event.preventDefault();
     const stepM = Math.max(snapM, MIN_NUDGE_M) * (event.shiftKey ? 10 : 1);
-    const to = { xM: handle.at.xM + direction.x * stepM, yM: handle.at.yM + direction.y * stepM };
+    const to = {
+      xM: handle.position.xM + direction.x * stepM,
+      yM: handle.position.yM + direction.y * stepM,
+    };
     handle.onmove(snapToGrid(to, ROUNDING_M), true);
   }
 </script>
@@ -74,8 +77,8 @@
   class={{ visible: handle.visible }}
   aria-label="Move {handle.label}"
   title="{handle.label}: drag it, or use the arrow keys"
-  style:left="{scale.x(handle.at.xM)}px"
-  style:top="{scale.y(handle.at.yM)}px"
+  style:left="{scale.x(handle.position.xM)}px"
+  style:top="{scale.y(handle.position.yM)}px"
   {onpointerdown}
   {onpointermove}
   onpointerup={() => endDrag(true)}
@@ -83,7 +86,9 @@
   {onkeydown}
   onfocus={handle.onfocus}
 >
-  <span aria-hidden="true">({formatFixed(handle.at.xM, 2)}, {formatFixed(handle.at.yM, 2)})</span>
+  <span aria-hidden="true">
+    ({formatFixed(handle.position.xM, 2)}, {formatFixed(handle.position.yM, 2)})
+  </span>
 </button>
 
 <style>

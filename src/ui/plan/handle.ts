@@ -4,7 +4,7 @@ import type { Position } from '../../core/maths/geometry/position';
 export interface Handle {
   id: string;
   label: string;
-  at: Position;
+  position: Position;
   /** Drawn as a small square, for what has no symbol of its own. */
   visible?: boolean;
   /** Called during a drag, and with `done` at its end. A null position cancels the drag. */

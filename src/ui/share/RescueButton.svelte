@@ -14,7 +14,8 @@
   async function rescue(): Promise<void> {
     const { workspace } = workspaceManager;
     const isOpen = workspace?.open.campaign.id === campaignId;
-    const unsavedTake = isOpen && workspace.measuring.busy ? await captureWorker().held() : null;
+    const unsavedTake =
+      isOpen && workspace.measuring.busy ? await captureWorker().unsavedTake() : null;
     const { blob, name, readings, lost } = await filesWorker().rescue(
       campaignId,
       isOpen ? workspace.open.stored : null,

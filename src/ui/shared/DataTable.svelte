@@ -79,7 +79,7 @@
     {:else if !isCovered(cells, columnIndex)}
       <svelte:element
         this={columnIndex === nameColumnIndex ? 'th' : 'td'}
-        class={[classOf(columnIndex), column.look]}
+        class={[classOf(columnIndex), column.emphasis]}
       >
         {#if row && custom[columnIndex]}
           {@render custom[columnIndex](row, cellText(cell, column))}
@@ -130,7 +130,7 @@
     {/if}
   {/snippet}
   {#snippet row(tableRow)}
-    <tr class={{ off: tableRow.off, selected: tableRow.key === selectedKey }}>
+    <tr class={{ off: tableRow.isSwitchedOff, selected: tableRow.key === selectedKey }}>
       {@render rowCells(tableRow.cells, tableRow)}
     </tr>
   {/snippet}

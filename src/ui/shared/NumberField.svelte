@@ -30,7 +30,7 @@
 <!-- A phone's decimal keypad has no minus sign. -->
 <TextField
   value={String(value ?? '').replace('-', '−')}
-  inputmode={rule.least < 0 ? 'text' : 'decimal'}
+  inputmode={rule.min < 0 ? 'text' : 'decimal'}
   {commit}
   {...rest}
 />

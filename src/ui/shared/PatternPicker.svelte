@@ -46,8 +46,8 @@
   /** The part of the sample before a token, or after the last one for `tokens.length`. */
   function separatorBefore(index: number): string {
     const previous = tokens[index - 1];
-    const start = previous ? previous.at + previous.text.length : 0;
-    return pattern.sample.slice(start, tokens[index]?.at);
+    const start = previous ? previous.offset + previous.text.length : 0;
+    return pattern.sample.slice(start, tokens[index]?.offset);
   }
 
   function toggleRole(index: number): void {

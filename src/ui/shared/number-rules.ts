@@ -5,8 +5,8 @@ import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { parseNumber } from '../../core/common/text';
 
 export interface NumberRule {
-  least: number;
-  most: number;
+  min: number;
+  max: number;
   whole?: boolean;
   /** What to type, in words. */
   expected: string;
@@ -16,19 +16,19 @@ function formatBound(bound: number): string {
   return bound.toLocaleString('en').replace('-', '−');
 }
 
-function between(least: number, most: number, unit: string, whole = false): NumberRule {
+function between(min: number, max: number, unit: string, whole = false): NumberRule {
   const noun = whole ? 'whole number' : 'number';
   const unitSuffix = unit ? ` ${unit}` : '';
-  const expected = `a ${noun} from ${formatBound(least)} to ${formatBound(most)}${unitSuffix}`;
-  return { least, most, whole, expected };
+  const expected = `a ${noun} from ${formatBound(min)} to ${formatBound(max)}${unitSuffix}`;
+  return { min, max, whole, expected };
 }
 
 export const NUMBER_RULES = {
-  coordinate: { least: -MAX_LENGTH_M, most: MAX_LENGTH_M, expected: 'a number of metres' },
-  distance: { least: 0.001, most: MAX_LENGTH_M, expected: 'a length of more than 0 m' },
+  coordinate: { min: -MAX_LENGTH_M, max: MAX_LENGTH_M, expected: 'a number of metres' },
+  distance: { min: 0.001, max: MAX_LENGTH_M, expected: 'a length of more than 0 m' },
   level: {
-    least: WEAKEST_DBM,
-    most: -0.001,
+    min: WEAKEST_DBM,
+    max: -0.001,
     expected: 'a level between −150 and 0 dBm, such as −63',
   },
   reference: between(WEAKEST_DBM, 30, 'dBm'),
@@ -50,11 +50,11 @@ export const NUMBER_RULES = {
 } satisfies Record<string, NumberRule>;
 
 export function readTyped(text: string, rule: NumberRule): Outcome<number> {
-  const { least, most, whole, expected } = rule;
+  const { min, max, whole, expected } = rule;
   // "1,000" and "1.000" packets are a thousand, since a count has no decimals.
   const hasThousandsSeparators = whole && /^\d{1,3}([., ]\d{3})+$/.test(text);
   const value = parseNumber(hasThousandsSeparators ? text.replace(/\D/g, '') : text);
-  const isInRange = value !== null && value >= least && value <= most;
+  const isInRange = value !== null && value >= min && value <= max;
   const isValid = isInRange && (!whole || Number.isInteger(value));
   return isValid ? succeed(value) : fail('bad-number', `Type ${expected}.`);
 }

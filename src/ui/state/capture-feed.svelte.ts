@@ -118,8 +118,8 @@ class CaptureFeed {
   async #tick(): Promise<void> {
     this.bench.advanceTo(performance.now());
     const now = this.now();
-    const { boards, dominantTag, take, orders } = await this.worker.tick(now);
-    this.#dispatch(orders);
+    const { boards, dominantTag, take, commands } = await this.worker.tick(now);
+    this.#dispatch(commands);
     // A saved take's status is final. Replacing it with a copy would rerun the effects that read
     // it.
     const isFinal = this.take?.saved && take?.id === this.take.id;

@@ -4,7 +4,6 @@ import type { Link } from '../../core/campaign/recording';
 import { compact } from '../../core/common/collections';
 import type { Health } from '../../core/field/boards/board-monitor';
 import { type StreamStatistics, UNHEARD } from '../../core/field/boards/stream-monitor';
-import type { StreamStatus } from '../../core/field/capture/capture';
 import { type HeardRadio, isGateway, radiosHeard } from '../../core/field/capture/radios-heard';
 import {
   type Routing,
@@ -13,6 +12,7 @@ import {
   linkFor,
   rigOf,
 } from '../../core/field/capture/routing';
+import type { StreamStatus } from '../../core/field/capture/stream-status';
 import { loadPreference, savePreference } from '../browser/web-storage';
 import type { Bindings } from './bindings.svelte';
 import type { OpenBoard } from './boards.svelte';

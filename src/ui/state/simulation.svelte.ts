@@ -31,7 +31,11 @@ export class Simulation {
       const stepScene = sceneAt(open.campaign, measuring.step);
       const isFree = measuring.tracking || (this.#isMovable && !measuring.busy);
       if (!isFree) return stepScene;
-      return { ...stepScene, bursts: false, tag: { ...stepScene.tag, ...this.#draggedPosition } };
+      return {
+        ...stepScene,
+        sendsBursts: false,
+        tag: { ...stepScene.tag, ...this.#draggedPosition },
+      };
     });
     this.tagPosition = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
 

@@ -57,7 +57,9 @@ function gainNegativeLogPrior(sumsByAnchor: AnchorRegressionSums[], exponent: nu
     .filter(({ count }) => count > 0)
     .map(({ meanLevelDbm, meanDistanceDb }) => meanLevelDbm + exponent * meanDistanceDb);
   const medianDbm = median(referencesDbm) ?? 0;
-  const zScores = referencesDbm.map((levelDbm) => (levelDbm - medianDbm) / PATH_LOSS_PRIOR.gainDb);
+  const zScores = referencesDbm.map(
+    (levelDbm) => (levelDbm - medianDbm) / PATH_LOSS_PRIOR.gainDeviationDb,
+  );
   return sumOfSquares(zScores) / 2;
 }
 

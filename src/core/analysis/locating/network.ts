@@ -50,7 +50,8 @@ function linkObservations({ links }: Network, positions: NodePositions): LinkObs
 function ridgeExponent(observations: LinkObservation[]): number {
   const meanDistanceDb = mean(observations.map(({ distanceDb }) => distanceDb)) ?? 0;
   // Both directions of a link share its shadowing, so each counts as half an observation.
-  const ridgePenalty = 2 * (PATH_LOSS_PRIOR.shadowingDb / PATH_LOSS_PRIOR.exponentSpread) ** 2;
+  const ridgePenalty =
+    2 * (PATH_LOSS_PRIOR.shadowingDeviationDb / PATH_LOSS_PRIOR.exponentDeviation) ** 2;
   const products = sum(
     observations.map(({ distanceDb, levelDbm }) => (meanDistanceDb - distanceDb) * levelDbm),
   );

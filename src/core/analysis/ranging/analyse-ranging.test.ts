@@ -48,7 +48,7 @@ it('turns each packet into a range before it averages', async () => {
     [50, -80],
   ]);
   const { rows, errorM } = models['exponent-2'].value;
-  expect(rows[1]).toMatchObject({ meanM: expect.closeTo(55), spreadM: expect.closeTo(63.64) });
+  expect(rows[1]).toMatchObject({ meanRangeM: expect.closeTo(55), spreadM: expect.closeTo(63.64) });
   expect(errorM).toBeCloseTo(5);
 });
 
@@ -88,7 +88,7 @@ it('adds the antenna gains to the power in free space, and needs a channel for i
     tagGainDbi: 12,
     anchorGainDbi: 8,
   }).value;
-  expect(rows[0].meanM).toBeCloseTo(9.917, 2);
+  expect(rows[0].meanRangeM).toBeCloseTo(9.917, 2);
 });
 
 it('merges a point’s takes, and leaves out one that is switched off', async () => {

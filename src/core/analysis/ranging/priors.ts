@@ -2,13 +2,13 @@
 export const PATH_LOSS_PRIOR = {
   exponent: 2.2,
   /** The standard deviation of the exponent. */
-  exponentSpread: 0.8,
+  exponentDeviation: 0.8,
   /** The level at 1 m. */
   referenceDbm: -45,
   /** The standard deviation of the anchors' gains. */
-  gainDb: 6,
+  gainDeviationDb: 6,
   /** The standard deviation of the points' levels about the model. */
-  shadowingDb: 4,
+  shadowingDeviationDb: 4,
   /** The weight of the belief about shadowing, as a number of measured points. */
   shadowingPoints: 4,
 };

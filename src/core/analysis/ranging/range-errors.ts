@@ -18,7 +18,7 @@ export interface RangeRow {
   pointId: string;
   distanceM: number;
   /** The mean of the packets' ranges. */
-  meanM: number;
+  meanRangeM: number;
   /** Their standard deviation. Null where only a mean level is known. */
   spreadM: number | null;
   /** Mean range less true distance. */
@@ -82,7 +82,7 @@ function rangeRow(
   return {
     pointId,
     distanceM,
-    meanM: ranges.mean,
+    meanRangeM: ranges.mean,
     spreadM: takeLinks.some(isSummarised) ? null : standardDeviation(ranges),
     errorM: ranges.mean - distanceM,
     scored: !(isReference && model.measuresReference),

@@ -23,9 +23,9 @@ import { type MethodResult, methodResultOf, rankMethods } from './method-result'
 import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
 
 export interface AnalysisOptions {
-  report?: ReportProgress;
+  reportProgress?: ReportProgress;
   /** Called with the quick methods, and again as slower ones are finished. */
-  reportSoFar?: (ranking: PartialRanking) => void;
+  reportPartialRanking?: (ranking: PartialRanking) => void;
   /** Where no test point has a true position, ranks the methods on the calibration points instead. */
   alwaysScore?: boolean;
 }
@@ -53,14 +53,14 @@ export interface PositioningResult {
   /** The g of the weighted centroid WCL 1/dᵍ, fitted to all calibration points. */
   centroidPower: number;
   /** How many anchors heard each point whose position is known, calibration points included. */
-  heardCounts: { at: Position; value: number }[];
+  heardCounts: { position: Position; value: number }[];
   /** The radio map's expected level of each anchor, in each cell. */
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
 }
 
 /** The methods that are finished have their final figures. `waiting` names the others. */
 export interface PartialRanking extends Pick<PositioningResult, 'heldOut' | 'methods'> {
-  waiting: string[];
+  pendingMethods: string[];
 }
 
 function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
@@ -78,7 +78,7 @@ function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
 function heardCountsOf({ points }: Survey): PositioningResult['heardCounts'] {
   return compact(
     points.map(
-      ({ position, levelsDbm }) => position && { at: position, value: compact(levelsDbm).length },
+      ({ position, levelsDbm }) => position && { position, value: compact(levelsDbm).length },
     ),
   );
 }
@@ -107,18 +107,20 @@ function rankingOf(
 export function analysePositioning(
   survey: Survey,
   campaign: Campaign,
-  { report, reportSoFar, alwaysScore }: AnalysisOptions = {},
+  { reportProgress, reportPartialRanking, alwaysScore }: AnalysisOptions = {},
 ): PositioningResult {
   const isNetwork = survey.network.links.length > 0;
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork);
   const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
     alwaysScore,
-    report,
+    reportProgress,
     onStage: (partial) =>
-      reportSoFar?.({
+      reportPartialRanking?.({
         heldOut: partial.run,
         methods: rankingOf(methods, partial, campaign),
-        waiting: methods.filter((method) => !partial.estimates.has(method)).map(({ name }) => name),
+        pendingMethods: methods
+          .filter((method) => !partial.estimates.has(method))
+          .map(({ name }) => name),
       }),
   });
   const { points, site } = heldOut;

@@ -16,7 +16,7 @@ it('gives the same fixes in stages as each fold gives on its own', async () => {
   const { points, estimates } = crossValidate(survey, procedure, methods, {});
   expect(points).toHaveLength(7);
   for (const { training, validation } of foldsOf(survey.points, false).folds) {
-    const site = procedure.siteFrom(training);
+    const site = procedure.calibrate(training);
     for (const point of validation) {
       expect(methods.map((method) => estimates.get(method)[points.indexOf(point)].fix)).toEqual(
         methods.map((method) => locatorOf(method, site)(targetOf(site, point, null))),
@@ -30,14 +30,14 @@ it('reports the quick methods first, with their final figures', async () => {
   const rankings = [];
   const shares = [];
   const { methods } = analyse(data, {
-    reportSoFar: (ranking) => rankings.push(ranking),
-    report: (share) => shares.push(share),
+    reportPartialRanking: (ranking) => rankings.push(ranking),
+    reportProgress: (share) => shares.push(share),
   }).positioning;
-  expect(rankings.map(({ waiting }) => waiting.length)).toEqual([5, 2]);
-  expect(rankings[1].waiting).toContain('Radio map');
+  expect(rankings.map(({ pendingMethods }) => pendingMethods.length)).toEqual([5, 2]);
+  expect(rankings[1].pendingMethods).toContain('Radio map');
   const scores = (results) => results.map(({ id, score }) => [id, score]);
   for (const ranking of rankings) {
-    const finished = methods.filter(({ name }) => !ranking.waiting.includes(name));
+    const finished = methods.filter(({ name }) => !ranking.pendingMethods.includes(name));
     expect(scores(ranking.methods)).toEqual(scores(finished));
   }
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));

@@ -43,7 +43,7 @@ export interface CrossValidation {
 interface CrossValidationOptions {
   /** Where no test point has a true position, locates the training points too. */
   alwaysScore?: boolean;
-  report?: ReportProgress;
+  reportProgress?: ReportProgress;
   /** Called after each stage that leaves methods to do. */
   onStage?: (partial: CrossValidation) => void;
 }
@@ -105,13 +105,13 @@ function runStage(
 
 export function crossValidate(
   survey: Survey,
-  { inSample, siteFrom }: Procedure,
+  { inSample, calibrate }: Procedure,
   methods: Method[],
-  { alwaysScore, report, onStage }: CrossValidationOptions,
+  { alwaysScore, reportProgress, onStage }: CrossValidationOptions,
 ): CrossValidation {
   const scoreTrainingPoints = alwaysScore && lacksTestTruth(survey.points);
   const { scoring, trainingPoints, folds } = foldsOf(survey.points, inSample, scoreTrainingPoints);
-  const fullSite = siteFrom(trainingPoints);
+  const fullSite = calibrate(trainingPoints);
   const validationPoints = new Set(folds.flatMap(({ validation }) => validation));
   const points = survey.points.filter((point) => validationPoints.has(point));
   const pointIndexes = new Map(points.map((point, index) => [point, index]));
@@ -119,7 +119,7 @@ export function crossValidate(
   const calibratedFolds = folds
     .filter(({ validation }) => validation.length > 0)
     .map(({ training, validation }): CalibratedFold => {
-      const site = training === trainingPoints ? fullSite : siteFrom(training);
+      const site = training === trainingPoints ? fullSite : calibrate(training);
       const cases = validation.map((point) => ({
         pointIndex: pointIndexes.get(point)!,
         target: targetOf(site, point, site.settings.firstPackets),
@@ -143,10 +143,10 @@ export function crossValidate(
     if (stageMethods.length === 0) continue;
     runStage(result, stageMethods, calibratedFolds, () => {
       progress += timeShare / points.length;
-      report?.(Math.min(1, progress));
+      reportProgress?.(Math.min(1, progress));
     });
     if (result.estimates.size < methods.length) onStage?.(result);
   }
-  report?.(1);
+  reportProgress?.(1);
   return result;
 }

@@ -59,14 +59,14 @@ function errorsByPoint(
   folds: Fold[],
   sampledPoints: Set<SurveyPoint>,
   counts: number[],
-  report?: ReportProgress,
+  reportProgress?: ReportProgress,
 ): PointErrorsM[] {
   const pointErrorsM: PointErrorsM[] = [];
   let doneCount = 0;
   for (const { training, validation } of folds) {
     const points = validation.filter((point) => sampledPoints.has(point));
     if (points.length === 0) continue;
-    const site = procedure.siteFrom(training);
+    const site = procedure.calibrate(training);
     const locate = locatorOf(method, site);
     for (const point of points) {
       const errorsM = counts.map(
@@ -74,7 +74,7 @@ function errorsByPoint(
       );
       if (errorsM.every((errorM) => errorM !== null)) pointErrorsM.push(errorsM);
       doneCount += 1;
-      report?.(doneCount / sampledPoints.size);
+      reportProgress?.(doneCount / sampledPoints.size);
     }
   }
   return pointErrorsM;
@@ -93,7 +93,7 @@ function hasConverged(pointErrorsM: PointErrorsM[], stepIndex: number): boolean 
 export function packetCurve(
   data: CampaignData,
   method: Method,
-  report?: ReportProgress,
+  reportProgress?: ReportProgress,
 ): PacketCurve {
   const survey = surveyOf(data);
   const counts = packetCounts(survey);
@@ -109,7 +109,7 @@ export function packetCurve(
     folds,
     new Set(sampledPoints),
     counts,
-    report,
+    reportProgress,
   );
   if (pointErrorsM.length === 0) return { steps: [], points: 0, enoughPackets: null };
   const steps = counts.map((packets, stepIndex) => ({

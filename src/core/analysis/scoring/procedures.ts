@@ -26,13 +26,13 @@ export function methodById(id: string | null): Method | undefined {
 export interface Procedure {
   /** Whether a training point is located with a calibration that includes it. */
   inSample: boolean;
-  siteFrom(trainingPoints: SurveyPoint[]): Site;
+  calibrate(trainingPoints: SurveyPoint[]): Site;
 }
 
 export function heldOutProcedure(survey: Survey, campaign: Campaign): Procedure {
   return {
     inSample: false,
-    siteFrom: (trainingPoints) => calibratedSite(survey, campaign, trainingPoints),
+    calibrate: (trainingPoints) => calibratedSite(survey, campaign, trainingPoints),
   };
 }
 
@@ -45,7 +45,7 @@ export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
   const { anchors, network } = survey;
   return {
     inSample: true,
-    siteFrom(trainingPoints) {
+    calibrate(trainingPoints) {
       const calibrationPoints = calibrationPointsOf(trainingPoints);
       const exponentAnchorId = exponentAnchorOf(survey, campaign);
       const models = calibrateAsInThesis(anchors, calibrationPoints, exponentAnchorId);

@@ -18,9 +18,12 @@ describe('the outdoor campaign', async () => {
     const rowIn = (rows) => rows.find(({ distanceM }) => distanceM === Number(row.distance));
     if (row.exponent === '') expect(rowIn(levels).exponent).toBeNull();
     else expectWithinMm(rowIn(levels).exponent, row.exponent);
-    expectWithinMm(rowIn(models['exponent-2'].value.rows).meanM, row.one_slope_exponent_2);
-    expectWithinMm(rowIn(models['mean-exponent'].value.rows).meanM, row.one_slope_mean_exponent);
-    expectWithinMm(rowIn(models['free-space'].value.rows).meanM, row.free_space);
+    expectWithinMm(rowIn(models['exponent-2'].value.rows).meanRangeM, row.one_slope_exponent_2);
+    expectWithinMm(
+      rowIn(models['mean-exponent'].value.rows).meanRangeM,
+      row.one_slope_mean_exponent,
+    );
+    expectWithinMm(rowIn(models['free-space'].value.rows).meanRangeM, row.free_space);
   });
 
   it.each([

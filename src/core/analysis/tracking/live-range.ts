@@ -26,13 +26,18 @@ export function liveRange(fit: PathLossFit | null, levelDbm: number): LiveRange 
     intervalM: [rangeM(model, levelDbm + halfWidthDb), rangeM(model, levelDbm - halfWidthDb)],
     basis,
   });
-  const { shadowingDb, gainDb } = PATH_LOSS_PRIOR;
+  const { shadowingDeviationDb, gainDeviationDb } = PATH_LOSS_PRIOR;
   const isUsable = fit && fit.exponent >= MIN_EXPONENT;
   // With no fit the radios' gains are unknown too, which widens the interval.
-  if (!isUsable) return rangeWith(ASSUMED_MODEL, Z_95 * Math.hypot(shadowingDb, gainDb), 'assumed');
+  if (!isUsable)
+    return rangeWith(
+      ASSUMED_MODEL,
+      Z_95 * Math.hypot(shadowingDeviationDb, gainDeviationDb),
+      'assumed',
+    );
 
   const intervalDbm = predictionIntervalDbm(fit, rangeM(fit, levelDbm));
-  if (!intervalDbm) return rangeWith(fit, Z_95 * shadowingDb, 'assumed-spread');
+  if (!intervalDbm) return rangeWith(fit, Z_95 * shadowingDeviationDb, 'assumed-spread');
   const [lowDbm, highDbm] = intervalDbm;
   return rangeWith(fit, (highDbm - lowDbm) / 2, 'fitted');
 }

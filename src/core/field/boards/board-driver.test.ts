@@ -14,8 +14,8 @@ const levelsOf = (bench) => [
   ...new Set(
     bench.capture
       .monitorOf('A')
-      .streams.flatMap(({ samples }) =>
-        samples.map(({ level }) => level - bench.status().offsetDb),
+      .streams.flatMap(({ recentPackets }) =>
+        recentPackets.map(({ level }) => level - bench.status().offsetDb),
       ),
   ),
 ];

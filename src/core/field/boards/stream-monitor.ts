@@ -60,7 +60,7 @@ export class StreamMonitor {
     this.endpoints = { sender, receiver };
   }
 
-  get samples(): RecentPacket[] {
+  get recentPackets(): RecentPacket[] {
     return this.#history.slice(-MAX_RECENT_PACKETS);
   }
 
@@ -84,7 +84,7 @@ export class StreamMonitor {
     this.#activity = this.activityAt(timeMs) + 1;
     this.packetCount += 1;
     this.#history.push({ number: this.packetCount, timeMs, sequence, unwrapped, level });
-    if (this.#history.length > 2 * MAX_RECENT_PACKETS) this.#history = this.samples;
+    if (this.#history.length > 2 * MAX_RECENT_PACKETS) this.#history = this.recentPackets;
     return packet;
   }
 
@@ -141,7 +141,7 @@ export class StreamMonitor {
 
   /** Counted since the stream was last quiet, because the time between two bursts is not loss. */
   #recentLoss(): number | null {
-    const packets = this.samples;
+    const packets = this.recentPackets;
     const quietMs = this.#quietMs();
     const burstStartIndex = packets.findLastIndex(
       ({ timeMs }, index) => index === 0 || timeMs - packets[index - 1]!.timeMs > quietMs,

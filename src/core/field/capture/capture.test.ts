@@ -194,7 +194,7 @@ describe('faults within a take', () => {
   it('notes a read error, and joins no frame across it', () => {
     const bench = new Bench().start({}).send(10);
     bench.capture.receive('A', Uint8Array.of(0x7a, 10), bench.nowMs);
-    bench.send(2, []).capture.readError('A', bench.nowMs);
+    bench.send(2, []).capture.noteReadError('A', bench.nowMs);
     bench.capture.receive('A', Uint8Array.of(50, 0x0a), bench.nowMs);
     expect(bench.send(10).stop().statistics()).toMatchObject({ packets: 20, meanDbm: -60 });
     expect(bench.take.links[0].gaps).toEqual([{ cause: 'read-error', startMs: 1000, endMs: 1200 }]);

@@ -120,7 +120,7 @@ export class Capture {
     if (driver.overflows > overflowsBefore) this.#noteLostBytes(id, timeMs);
   }
 
-  readError(id: string, timeMs: number): void {
+  noteReadError(id: string, timeMs: number): void {
     this.monitorOf(id)?.driver.noteLineError();
     this.#noteLostBytes(id, timeMs);
   }

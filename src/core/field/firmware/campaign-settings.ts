@@ -26,7 +26,7 @@ const DEFAULT_SETTINGS: FirmwareSettings = {
 };
 
 function nearestAllowed(key: LimitedSetting, value: number): number {
-  return clamp(Math.round(value), LIMITS[key].least, LIMITS[key].most);
+  return clamp(Math.round(value), LIMITS[key].min, LIMITS[key].max);
 }
 
 export function burstPacketsFor(campaign: Campaign | null): number {

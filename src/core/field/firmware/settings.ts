@@ -38,16 +38,16 @@ export const POWER_LEVELS: PowerLevel[] = [
 export const LIMITS = {
   channel: { name: 'channel', ...CHANNELS },
   // The transmitter relies on a frame, 1.6 ms long, having left before the next is due.
-  periodMs: { name: 'period in milliseconds', least: 5, most: 600_000 },
-  burstPackets: { name: 'number of packets in a burst', least: 1, most: 10_000_000 },
+  periodMs: { name: 'period in milliseconds', min: 5, max: 600_000 },
+  burstPackets: { name: 'number of packets in a burst', min: 1, max: 10_000_000 },
   // IEEE 802.15.4 keeps FFFF for broadcast, and the address FFFE for "none".
-  pan: { name: 'PAN', least: 0, most: 0xfffe },
-  address: { name: 'address', least: 0, most: 0xfffd },
+  pan: { name: 'PAN', min: 0, max: 0xfffe },
+  address: { name: 'address', min: 0, max: 0xfffd },
 };
 export type LimitedSetting = keyof typeof LIMITS;
 
 export function isWithinLimits(key: LimitedSetting, value: number): boolean {
-  return Number.isInteger(value) && value >= LIMITS[key].least && value <= LIMITS[key].most;
+  return Number.isInteger(value) && value >= LIMITS[key].min && value <= LIMITS[key].max;
 }
 
 export function nearestPower(powerDbm: number): PowerLevel {
@@ -70,17 +70,17 @@ export function parseHex(key: 'pan' | 'address', text: string): Outcome<number> 
   const value = /^(0x)?[\da-f]{1,4}$/i.test(text) ? parseInt(text, 16) : NaN;
   return isWithinLimits(key, value)
     ? succeed(value)
-    : fail(`bad-${key}`, `Type a hexadecimal number from 0000 to ${hexLabel(LIMITS[key].most)}.`);
+    : fail(`bad-${key}`, `Type a hexadecimal number from 0000 to ${hexLabel(LIMITS[key].max)}.`);
 }
 
 export function checkSettings(settings: FirmwareSettings): Outcome<FirmwareSettings> {
   for (const key of Object.keys(LIMITS) as LimitedSetting[]) {
     const value = settings[key];
     if (value === null || isWithinLimits(key, value)) continue;
-    const { name, least, most } = LIMITS[key];
+    const { name, min, max } = LIMITS[key];
     return fail(
       `bad-${key}`,
-      `The ${name} must be a whole number from ${least} to ${most.toLocaleString('en')}.`,
+      `The ${name} must be a whole number from ${min} to ${max.toLocaleString('en')}.`,
     );
   }
   const { dbm } = nearestPower(settings.powerDbm);

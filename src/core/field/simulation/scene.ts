@@ -36,7 +36,7 @@ export function sceneAt(campaign: Campaign, step: Step | null): Scene {
       position: isRanging ? origin : (positionOf(anchor) ?? origin),
     })),
     periodMs: campaign.capture.periodMs,
-    bursts: campaign.capture.endBy === 'burst',
+    sendsBursts: campaign.capture.endBy === 'burst',
     namedAs: ANCHOR_FIELD_BY_RIG[campaign.capture.rig] ?? null,
   };
 }

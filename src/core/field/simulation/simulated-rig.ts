@@ -14,7 +14,7 @@ export interface Scene {
   boards: SimulatedBoard[];
   periodMs: number;
   /** Whether the tag is silent until its button is pressed. */
-  bursts: boolean;
+  sendsBursts: boolean;
   /**
    * Where one port carries every anchor's packets as JSON lines, the field that names the anchor.
    */
@@ -53,11 +53,11 @@ export class SimulatedRig {
   }
 
   advance(elapsedMs: number): Emission[] {
-    const { periodMs, bursts } = this.scene;
+    const { periodMs, sendsBursts } = this.scene;
     const emissions: Emission[] = [];
     this.#nowMs += elapsedMs;
     for (; this.#nextPacketMs <= this.#nowMs; this.#nextPacketMs += periodMs) {
-      if (bursts) {
+      if (sendsBursts) {
         if (this.#leftInBurst <= 0) continue;
         this.#leftInBurst -= 1;
       }

@@ -6,12 +6,12 @@ import { SimulatedRig } from './simulated-rig';
 
 const positionAt = (xM, yM = 0) => ({ xM, yM, zM: null });
 
-function rigWith(settings, bursts = false) {
+function rigWith(settings, sendsBursts = false) {
   const scene = {
     tag: positionAt(10),
     boards: [{ receiverId: 0, position: positionAt(0) }],
     periodMs: 100,
-    bursts,
+    sendsBursts,
   };
   return new SimulatedRig(new RadioWorld({ ...DEFAULT_WORLD, ...settings }), scene);
 }

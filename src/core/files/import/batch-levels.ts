@@ -23,7 +23,12 @@ import {
 } from '../tables/level-rule';
 import { isTerminalFile } from '../tables/unnamed-columns';
 import type { SheetRow } from '../text/csv';
-import { type DecimalMark, bareLevel, readNumber, roughNumber } from '../text/numbers';
+import {
+  type DecimalMark,
+  withoutLevelUnit,
+  readNumber,
+  parseNumberLeniently,
+} from '../text/numbers';
 import type { BatchChoices, ImportChoices, Question } from './choices';
 import { sheetDistanceM } from './named-distances';
 import { type SheetSource, dataRows, describeSources } from './sheet-source';
@@ -47,7 +52,7 @@ export function levelValues(
 ): number[] {
   const cache = new Map<string, number | null>();
   const parse = (cell = ''): number | null =>
-    getOrAdd(cache, cell, () => readNumber(bareLevel(cell), decimalMark, false));
+    getOrAdd(cache, cell, () => readNumber(withoutLevelUnit(cell), decimalMark, false));
   return indexesOf(columns, 'rssi').flatMap((index) =>
     compact(rows.map(({ cells }) => parse(cells[index]))),
   );
@@ -65,8 +70,11 @@ function correlationWithDistance(
     sources.flatMap((source) => {
       const distanceM = sheetDistanceM(source, choices);
       return dataRows(source).map(({ cells }) => ({
-        distance: distanceIndex === undefined ? distanceM : roughNumber(cells[distanceIndex] ?? ''),
-        level: roughNumber(cells[levelIndex] ?? ''),
+        distance:
+          distanceIndex === undefined
+            ? distanceM
+            : parseNumberLeniently(cells[distanceIndex] ?? ''),
+        level: parseNumberLeniently(cells[levelIndex] ?? ''),
       }));
     }),
   );

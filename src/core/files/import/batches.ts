@@ -8,7 +8,7 @@ import { isInDbm } from '../tables/level-rule';
 import type { SheetRules } from '../tables/sheet-reader';
 import type { ColumnGuess } from '../tables/unnamed-columns';
 import type { SheetRow } from '../text/csv';
-import { type DecimalMark, detectDecimalMark, isAmbiguous } from '../text/numbers';
+import { type DecimalMark, detectDecimalMark, hasAmbiguousComma } from '../text/numbers';
 import { isDayFirst } from '../text/times';
 import { levelValues, planLevels } from './batch-levels';
 import type { ImportChoices, Question } from './choices';
@@ -80,7 +80,7 @@ function distinctCells(rows: SheetRow[], indexes: number[]): string[] {
 
 /** Where no cell shows the decimal mark, `1,234` is read as a decimal, which may be wrong. */
 function decimalCommaAssumption(decimalMark: DecimalMark | null, cells: string[]): Problem | null {
-  const ambiguousCell = decimalMark === null ? cells.find(isAmbiguous) : undefined;
+  const ambiguousCell = decimalMark === null ? cells.find(hasAmbiguousComma) : undefined;
   if (ambiguousCell === undefined) return null;
   const message = `Commas are taken for decimal marks, so ${ambiguousCell.trim()} is not in the thousands.`;
   return { kind: 'assumed-decimal-comma', message };

@@ -9,7 +9,7 @@ import { type ColumnMapping, indexesOf } from '../tables/columns';
 import { isDerivedHeading, isMeanHeading } from '../tables/headings';
 import { contextColumnIndexes } from '../tables/row-context';
 import type { SheetRow } from '../text/csv';
-import { roughNumber } from '../text/numbers';
+import { parseNumberLeniently } from '../text/numbers';
 import { hasEstimatedDistances } from './guess-columns';
 import { type SheetSource, MAX_JUDGED_ROWS, dataRows, describeSources } from './sheet-source';
 
@@ -40,7 +40,7 @@ function poolRows(rows: SheetRow[], columns: ColumnMapping[]): SheetRow[][] {
 function shiftsLevels(column: UnusedColumn, pools: SheetRow[][], levelIndex: number): boolean {
   if (isDerivedHeading(column.heading) || isMeanHeading(column.heading)) return false;
   const meanLevel = (rows: SheetRow[]): number | null =>
-    mean(compact(rows.map(({ cells }) => roughNumber(cells[levelIndex] ?? ''))));
+    mean(compact(rows.map(({ cells }) => parseNumberLeniently(cells[levelIndex] ?? ''))));
   const shiftedPools = pools.filter((pool) => {
     const subsets = [...groupBy(pool, ({ cells }) => cells[column.index]).values()];
     const valuesRecur = subsets.length <= pool.length / 2;

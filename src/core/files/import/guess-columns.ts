@@ -9,7 +9,7 @@ import { parseHeading } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
 import { type ColumnGuess, inferColumnsWithoutHeader } from '../tables/unnamed-columns';
 import type { SheetRow } from '../text/csv';
-import { roughNumber } from '../text/numbers';
+import { parseNumberLeniently } from '../text/numbers';
 import { isCompactTimestamp } from '../text/times';
 import { hasNamedDistance, namedDistancesM } from './named-distances';
 import { type SheetSource, MAX_JUDGED_ROWS, dataRows } from './sheet-source';
@@ -68,7 +68,7 @@ export function hasEstimatedDistances(rows: SheetRow[], columns: ColumnMapping[]
     .slice(0, MAX_JUDGED_ROWS)
     .map(({ cells }) => ({
       distance: parseFloat(cells[distanceIndex]?.replace(',', '.') ?? ''),
-      level: roughNumber(cells[levelIndex] ?? ''),
+      level: parseNumberLeniently(cells[levelIndex] ?? ''),
     }))
     .filter(({ distance }) => distance !== 0 && !Number.isNaN(distance));
 

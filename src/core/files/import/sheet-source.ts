@@ -23,7 +23,7 @@ export const MAX_JUDGED_ROWS = 2000;
 
 /** The rows of the sample that are neither blank nor known to be bad. */
 export function dataRows({ sample }: SheetSource): SheetRow[] {
-  return sample.filter((row) => !row.fault && !isBlank(row));
+  return sample.filter((row) => !row.skipReason && !isBlank(row));
 }
 
 /** Names the sheets of a batch in a message. */

@@ -9,16 +9,13 @@ import { type Sheet, CAPTURE_HEADER, packetRow } from './sheet';
 const START_BYTES = 1 << 16;
 const TEXT_FORMATS = ['text', 'nrf-sniffer'];
 
-function fits(
-  { createDecoder, framesToConfirm: framesToTrust }: Protocol,
-  start: Uint8Array,
-): boolean {
+function fits({ createDecoder, framesToConfirm }: Protocol, start: Uint8Array): boolean {
   const decoder = createDecoder();
   decoder.push(start);
   decoder.flush();
   const { frames, skippedBytes } = decoder.counts;
   // Boot text may outweigh a short capture, but no other file holds so many frames by chance.
-  if (frames >= framesToTrust) return skippedBytes < start.length * (frames >= 20 ? 0.9 : 0.7);
+  if (frames >= framesToConfirm) return skippedBytes < start.length * (frames >= 20 ? 0.9 : 0.7);
   return frames > 0 && skippedBytes + decoder.heldBytes === 0;
 }
 
@@ -33,7 +30,7 @@ async function* readCapture(file: InputFile, protocol: Protocol): AsyncGenerator
   if (skippedBytes + decoder.heldBytes === 0) return;
   const bad = badChecksums > 0 ? `, with ${formatCount(badChecksums, 'bad checksum')},` : '';
   const fault = `${formatCount(skippedBytes + decoder.heldBytes, 'byte')} in all${bad} made no whole frame`;
-  yield [{ line: number + 1, cells: [], fault }];
+  yield [{ line: number + 1, cells: [], skipReason: fault }];
 }
 
 /** Its lines are the numbers of its packets. */

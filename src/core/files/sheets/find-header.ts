@@ -1,11 +1,11 @@
 // Finds where a table starts among the first rows of a file, below any title.
 import { least, range } from 'd3-array';
-import { ColumnValues, JUDGED_CHARACTERS, MISSING } from '../tables/column-values';
+import { ColumnValues, JUDGED_CHARACTERS, MISSING_VALUE } from '../tables/column-values';
 import { hasColumn, indexesOf } from '../tables/columns';
 import { parseHeading, unitNamed } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
 import { type SheetRow, isBlank } from '../text/csv';
-import { roughNumber } from '../text/numbers';
+import { parseNumberLeniently } from '../text/numbers';
 import { parseTimestamp } from '../text/times';
 
 export interface HeaderLocation {
@@ -29,7 +29,7 @@ const PLACES = ['x', 'xy', 'anchor_x', 'anchor_xy'] as const;
 /** The worth of known headings whose rows do not suit them. */
 const MISFIT = 0.25;
 
-const isNumber = (cell: string): boolean => roughNumber(cell) !== null;
+const isNumber = (cell: string): boolean => parseNumberLeniently(cell) !== null;
 
 function widthOf({ cells }: SheetRow): number {
   return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
@@ -72,7 +72,9 @@ function recognisedIn(
   const fits = (row: SheetRow): boolean =>
     widthOf(row) <= header.length &&
     (levels.length > 0
-      ? levels.some((at) => isNumber(row.cells[at] ?? '') || MISSING.test(row.cells[at] ?? '?'))
+      ? levels.some(
+          (at) => isNumber(row.cells[at] ?? '') || MISSING_VALUE.test(row.cells[at] ?? '?'),
+        )
       : places.some((at) => /\d/.test(row.cells[at] ?? '')));
   const isSure = named >= 2;
   if (body.length === 0 && !isSure && !isOnlyRow) return 0;

@@ -48,9 +48,10 @@ function heardIn({ bytes, linkType, snapped }: PcapRecord, hasMetadata: boolean)
 function rowOf(record: PcapRecord, hasMetadata: boolean): SheetRow {
   const { number: line, timeS, receiver } = record;
   const heard = heardIn(record, hasMetadata);
-  if (typeof heard === 'string') return { line, cells: [], fault: heard };
+  if (typeof heard === 'string') return { line, cells: [], skipReason: heard };
   const reading = readMacFrame(heard.frame, 0, heard.frame.length, heard.level);
-  if (!reading) return { line, cells: [], fault: 'it is an acknowledgement, or names no sender' };
+  if (!reading)
+    return { line, cells: [], skipReason: 'it is an acknowledgement, or names no sender' };
   const { cells } = packetRow(line, timeS?.toFixed(6) ?? '', { ...reading, receiver });
   return { line, cells: [...cells, String(heard.channel ?? '')] };
 }

@@ -93,7 +93,7 @@ export function openRecords(
     if (text!.trim() === '') return [];
     const own = recordsOfLine(text!).map((fields) => rowOf(fields, header, line));
     const fault = `${quoted(text!.trim())} holds no reading`;
-    return own.length > 0 ? own : [{ line, cells: [], fault }];
+    return own.length > 0 ? own : [{ line, cells: [], skipReason: fault }];
   };
   return {
     format: 'Lines of named values',

@@ -2,7 +2,7 @@
 import { type LineReader, MAX_LINE_BYTES, tidyLine } from '../../field/decoding/line-decoder';
 import { NRF_LINES, NRF_SNIFFER } from '../../field/protocols/nrf-sniffer';
 import type { LinePattern } from '../../field/protocols/text/pattern';
-import { UNENDED_RECORD } from '../../field/protocols/text/shapes';
+import { UNENDED_RECORD } from '../../field/protocols/text/known-formats';
 import {
   TextLines,
   patternLineReader,
@@ -27,7 +27,8 @@ function recordsIn(line: string): string[] {
 function rowsOf(reader: LineReader, given: string, line: number): SheetRow[] {
   const text = tidyLine(given);
   const read = text === '' ? [] : text.length > MAX_LINE_BYTES ? null : reader.read(text);
-  if (!Array.isArray(read)) return [{ line, cells: [], fault: `${quoted(text)} holds no reading` }];
+  if (!Array.isArray(read))
+    return [{ line, cells: [], skipReason: `${quoted(text)} holds no reading` }];
   return read.map((reading) => packetRow(line, splitTimestamp(text).stamp, reading));
 }
 
@@ -48,7 +49,7 @@ async function* readLog(
     if (held.length > MAX_ROW_CHARACTERS) throw endlessLine(name, line);
     yield [...rows, ...last.flatMap((record) => rowsOf(reader, record, line))];
   }
-  yield rowsOf(reader, held, line).map((row) => ({ ...row, unended: true }));
+  yield rowsOf(reader, held, line).map((row) => ({ ...row, lacksLineEnd: true }));
 }
 
 export interface Patterns {
@@ -88,7 +89,9 @@ export function openLog(
       ];
   for (const [index, make] of makers.entries()) {
     const reader = make();
-    const read = start.filter((line) => rowsOf(reader, line, 0).some(({ fault }) => !fault));
+    const read = start.filter((line) =>
+      rowsOf(reader, line, 0).some(({ skipReason }) => !skipReason),
+    );
     // A pattern that was taught for another file has to fit this one well.
     if (read.length <= (index > 1 ? start.length / 2 : 0)) continue;
     if (COLUMNS.test(reader.variant ?? '') && !takesColumns) continue;

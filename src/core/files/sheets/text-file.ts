@@ -5,7 +5,7 @@ import { type InputFile, readInPieces, sliceFile } from '../file';
 import { lengthsInName } from '../tables/lengths';
 import {
   type SheetRow,
-  BLANKS,
+  WHITESPACE_SEPARATOR,
   MAX_ROW_CHARACTERS,
   endlessLine,
   previewRows,
@@ -23,7 +23,7 @@ const DELIMITERS = {
   ';': 'semicolons',
   '\t': 'tabs',
   '|': 'bars',
-  [BLANKS]: 'spaces',
+  [WHITESPACE_SEPARATOR]: 'spaces',
 };
 const START_BYTES = 1 << 18;
 const MAX_JSON_BYTES = 3e7;
@@ -64,7 +64,7 @@ function isLoneColumn(lines: string[]): boolean {
  */
 function plainness({ width, evenness }: HeaderLocation, delimiter: string, text: string): number {
   if (evenness < 0.5) return evenness;
-  const isDoubtful = delimiter === BLANKS && /[^\d\s.,−-]|, /.test(text);
+  const isDoubtful = delimiter === WHITESPACE_SEPARATOR && /[^\d\s.,−-]|, /.test(text);
   const trust = width < 2 ? 1 : isDoubtful ? 2 : delimiter === ',' ? 3 : 4;
   return trust + evenness / 2;
 }
@@ -134,7 +134,7 @@ export async function openText(file: InputFile, patterns: Patterns): Promise<She
     return [unreadableSheet('Binary', 'unrecognised-file', message)];
   }
   const isSentences =
-    best.delimiter === BLANKS &&
+    best.delimiter === WHITESPACE_SEPARATOR &&
     !best.header &&
     /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u.test(
       (lines[best.firstLine - 1] ?? '').slice(0, 300),

@@ -15,6 +15,6 @@ export function markTotalRows(all: SheetRow[], header: string[] | null): SheetRo
     .slice(tail.findLastIndex((row) => !LABEL.test(labelOf(row))) + 1)
     .filter((row) => !rows.some((other) => other !== row && labelOf(other) === labelOf(row)));
   return all.map((row) =>
-    totals.includes(row) ? { ...row, fault: 'it sums up the rows above' } : row,
+    totals.includes(row) ? { ...row, skipReason: 'it sums up the rows above' } : row,
   );
 }

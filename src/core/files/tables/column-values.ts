@@ -3,11 +3,11 @@ import { pairs } from 'd3-array';
 import { compact } from '../../common/collections';
 import { dot, mean, median } from '../../maths/statistics';
 import type { SheetRow } from '../text/csv';
-import { roughNumber } from '../text/numbers';
+import { parseNumberLeniently } from '../text/numbers';
 import { parseTimestamp } from '../text/times';
 
 /** How spreadsheets, R, pandas and MATLAB write a missing number. */
-export const MISSING = /^(|-+|—|#?n\/?[ad]|nan|null|none|-inf)$/i;
+export const MISSING_VALUE = /^(|-+|—|#?n\/?[ad]|nan|null|none|-inf)$/i;
 /** What tools write for "not heard" or "no value", none of which is a level in dBm. */
 export const SENTINELS = [0, 1, 100, 110, 127, 255, 999, -200, -255, -999, -1000, -9999];
 
@@ -58,8 +58,8 @@ export class ColumnValues {
   constructor(rows: SheetRow[], columnIndex: number) {
     this.cells = rows
       .map(({ cells }) => cells[columnIndex]?.slice(0, JUDGED_CHARACTERS).trim() ?? '')
-      .filter((cell) => !MISSING.test(cell));
-    this.numbers = compact(this.cells.map(roughNumber));
+      .filter((cell) => !MISSING_VALUE.test(cell));
+    this.numbers = compact(this.cells.map(parseNumberLeniently));
   }
 
   get distinct(): number {

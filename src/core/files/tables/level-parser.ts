@@ -1,5 +1,5 @@
 import { isPlausibleLevel } from '../../campaign/tally';
-import { bareLevel } from '../text/numbers';
+import { withoutLevelUnit } from '../text/numbers';
 import { type LevelRule, storedLevel } from './level-rule';
 import { type RowParser, quoted } from './row-parser';
 
@@ -47,7 +47,7 @@ export class LevelParser {
   }
 
   #parseUncached(cell: string): ParsedLevel {
-    const number = this.#row.tryNumber('rssi', bareLevel(cell));
+    const number = this.#row.tryNumber('rssi', withoutLevelUnit(cell));
     if (number === undefined) return noLevel(`rssi is ${quoted(cell.trim())}, not a number`);
     if (number === null || this.#notHeardCodes.includes(number)) return noLevel(null);
     const value = storedLevel(number, this.#rule);

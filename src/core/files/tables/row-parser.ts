@@ -3,7 +3,7 @@ import { type Point, MAX_LENGTH_M } from '../../campaign/campaign';
 import type { OptionalCoordinates } from '../../maths/geometry/position';
 import { type DecimalMark, readNumber } from '../text/numbers';
 import { removeFormulaGuard } from '../text/write-csv';
-import { MISSING, coordinatesIn } from './column-values';
+import { MISSING_VALUE, coordinatesIn } from './column-values';
 import { type ColumnMapping, type ColumnName, unitFactor } from './columns';
 import { parseLength } from './lengths';
 
@@ -100,7 +100,7 @@ export class RowParser {
   ): number | null | undefined {
     if (cell === '') return null;
     const value = readNumber(cell, this.#decimalMark, isWhole);
-    if (value === null) return MISSING.test(cell.trim()) ? null : undefined;
+    if (value === null) return MISSING_VALUE.test(cell.trim()) ? null : undefined;
     const { factor } = this.#columns[column]!;
     // Rounding to 15 digits removes the floating-point error of the conversion.
     return factor === 1 ? value : Number((value * factor).toPrecision(15));
@@ -132,7 +132,7 @@ export class RowParser {
   position(prefix: '' | 'anchor_' = ''): OptionalCoordinates {
     const combinedCell = this.cell(`${prefix}xy`).trim();
     const zM = this.lengthM(`${prefix}z`);
-    if (MISSING.test(combinedCell)) {
+    if (MISSING_VALUE.test(combinedCell)) {
       return { xM: this.lengthM(`${prefix}x`), yM: this.lengthM(`${prefix}y`), zM };
     }
     const parts = coordinatesIn(combinedCell);

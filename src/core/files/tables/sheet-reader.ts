@@ -90,8 +90,8 @@ export class SheetReader {
 
   read(sheetRow: SheetRow): void {
     const { cells, line } = sheetRow;
-    if (sheetRow.fault) {
-      this.report.skip(line, sheetRow.fault);
+    if (sheetRow.skipReason) {
+      this.report.skip(line, sheetRow.skipReason);
       return;
     }
     // The first cell settles it for nearly every row, and is quicker to test than all of them.
@@ -116,14 +116,14 @@ export class SheetReader {
   }
 
   /** Rejects a row none of whose levels can be read. A wide row is kept if any of them can. */
-  #checkLevelCells({ cells, unended }: SheetRow): void {
+  #checkLevelCells({ cells, lacksLineEnd }: SheetRow): void {
     const indexes = this.#levelIndexes;
     if (cells.length <= indexes[0]!) {
       this.#row.reject('it ends before its level');
       return;
     }
     const lastCell = cells[Math.min(indexes.at(-1)!, cells.length - 1)]!;
-    if (unended && isTruncatedLevel(lastCell, this.#lastLevelCell)) {
+    if (lacksLineEnd && isTruncatedLevel(lastCell, this.#lastLevelCell)) {
       this.#row.reject('the file ends in the middle of it');
       return;
     }

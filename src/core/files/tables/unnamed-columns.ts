@@ -3,7 +3,7 @@
 import { range } from 'd3-array';
 import { extent } from '../../maths/statistics';
 import type { SheetRow } from '../text/csv';
-import { roughNumber } from '../text/numbers';
+import { parseNumberLeniently } from '../text/numbers';
 import { ColumnValues, areCounterSteps, levelDistanceCorrelation, stepsOf } from './column-values';
 import type { ColumnMapping, ColumnName } from './columns';
 import { isRoleWord } from './row-parser';
@@ -137,8 +137,8 @@ function guessDistanceThenLevel(table: TypedTable): NameGuess | null {
   const levelIndex = names.indexOf('rssi');
   const correlation = levelDistanceCorrelation(
     table.rows.map(({ cells }) => {
-      const level = roughNumber(cells[levelIndex] ?? '');
-      const distance = roughNumber(cells[distanceIndex] ?? '');
+      const level = parseNumberLeniently(cells[levelIndex] ?? '');
+      const distance = parseNumberLeniently(cells[distanceIndex] ?? '');
       return { distance, level: level ? -Math.abs(level) : null };
     }),
   );
@@ -155,8 +155,8 @@ function guessLevelThenDistance({ rows, letters, nameHasDistance }: TypedTable):
   if (nameHasDistance || !/^L[NnK]$/.test(letters)) return null;
   const correlation = levelDistanceCorrelation(
     rows.map(({ cells }) => ({
-      distance: roughNumber(cells[1] ?? ''),
-      level: roughNumber(cells[0] ?? ''),
+      distance: parseNumberLeniently(cells[1] ?? ''),
+      level: parseNumberLeniently(cells[0] ?? ''),
     })),
   );
   return correlation < STRONG_CORRELATION

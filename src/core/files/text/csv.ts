@@ -6,13 +6,13 @@ export interface SheetRow {
   line: number;
   cells: string[];
   /** Set where the file ends before the row's line does, so that it may have been cut. */
-  unended?: boolean;
+  lacksLineEnd?: boolean;
   /** Why it is no row, where its reader already knows. */
-  fault?: string;
+  skipReason?: string;
 }
 
 /** Runs of blanks, as in a table that was lined up by hand or printed by a program. */
-export const BLANKS = ' ';
+export const WHITESPACE_SEPARATOR = ' ';
 
 export const MAX_ROW_CHARACTERS = 1 << 20;
 
@@ -47,9 +47,10 @@ function split(text: string, delimiter: string, firstLine: number, hasMore: bool
 }
 
 function parse(given: string, delimiter: string, firstLine: number, hasMore: boolean): Parsed {
-  const end = delimiter === BLANKS && hasMore ? given.lastIndexOf('\n') + 1 : given.length;
+  const end =
+    delimiter === WHITESPACE_SEPARATOR && hasMore ? given.lastIndexOf('\n') + 1 : given.length;
   const text =
-    delimiter === BLANKS
+    delimiter === WHITESPACE_SEPARATOR
       ? given
           .slice(0, end)
           .replace(/[ \t]+/g, ' ')
@@ -103,7 +104,7 @@ export async function* readRows(
     held += text;
     yield take(true);
   }
-  yield take(false).map((row) => ({ ...row, unended: true }));
+  yield take(false).map((row) => ({ ...row, lacksLineEnd: true }));
 }
 
 /** Yields a file's lines in batches, each as a row of one cell. */
@@ -118,5 +119,5 @@ export async function* readLines(
     yield lines.map((each) => ({ line: line++, cells: [each] }));
     if (held.length > MAX_ROW_CHARACTERS) throw endlessLine(fileName, line);
   }
-  yield [{ line, cells: [held], unended: true }];
+  yield [{ line, cells: [held], lacksLineEnd: true }];
 }

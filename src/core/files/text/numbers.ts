@@ -34,7 +34,8 @@ export function detectDecimalMark(levels: string[], others: string[]): DecimalMa
     );
   });
   // Beside 500, `1,000` is a thousand.
-  const isThousands = others.some(isAmbiguous) && others.some((text) => /^\s*\d{3}\s*$/.test(text));
+  const isThousands =
+    others.some(hasAmbiguousComma) && others.some((text) => /^\s*\d{3}\s*$/.test(text));
   return marks.length === 1 ? marks[0]! : marks.length === 0 && isThousands ? '.' : null;
 }
 
@@ -69,16 +70,16 @@ export function readNumber(text: string, mark: DecimalMark | null, whole: boolea
 }
 
 /** Whether a cell could be a thousand times what it is read as, in a file that shows no mark. */
-export function isAmbiguous(text: string): boolean {
+export function hasAmbiguousComma(text: string): boolean {
   return GROUPED[','].test(text.trim()) && parseNumber(text) !== null;
 }
 
 /** A level's cell without its unit or its spread, as in `−41.2 ± 2 dBm`. */
-export function bareLevel(cell: string): string {
+export function withoutLevelUnit(cell: string): string {
   return cell.replace(/(?:(?:±|\+\/-)[\d., ]{1,20})?(?:dBm?\s*)?$/i, '');
 }
 
 /** A cell's number, whatever its file's habits; for telling what kind of column it is in. */
-export function roughNumber(text: string): number | null {
-  return readNumber(bareLevel(text), null, false);
+export function parseNumberLeniently(text: string): number | null {
+  return readNumber(withoutLevelUnit(text), null, false);
 }

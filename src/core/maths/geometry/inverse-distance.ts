@@ -8,7 +8,7 @@ const MAX_POINTS = 800;
 const MAX_DISTANCE_SHARE = 0.15;
 
 export interface ValueAtPosition {
-  at: Position;
+  position: Position;
   value: number;
 }
 
@@ -21,13 +21,13 @@ export function inverseDistanceWeighting(grid: Grid, points: ValueAtPosition[]):
   const maxDistanceM = MAX_DISTANCE_SHARE * grid.stepM * Math.max(grid.columns, grid.rows);
   return Float64Array.from(cellCentres(grid), (centre) => {
     const hasPointNearby = sampledPoints.some(
-      (point) => planDistanceM(centre, point.at) <= maxDistanceM,
+      (point) => planDistanceM(centre, point.position) <= maxDistanceM,
     );
     if (!hasPointNearby) return -Infinity;
     let weightedSum = 0;
     let totalWeight = 0;
     for (const point of sampledPoints) {
-      const softDistanceM2 = planDistanceM(centre, point.at) ** 2 + grid.stepM ** 2;
+      const softDistanceM2 = planDistanceM(centre, point.position) ** 2 + grid.stepM ** 2;
       const weight = 1 / (softDistanceM2 * softDistanceM2);
       weightedSum += weight * point.value;
       totalWeight += weight;

@@ -65,12 +65,14 @@ function linearScale(axis: Axis, values: number[], tickCount: number): AxisScale
   const [min, max] = extent(includesZero ? [0, ...values] : values);
   const padding = linearPadding(axis, min, max);
   const start = axis.fromZero && min === 0 ? 0 : min - padding;
-  const exactScale = scaleLinear([start, axis.most ?? max + padding], [0, 1]);
+  const exactScale = scaleLinear([start, axis.max ?? max + padding], [0, 1]);
   const niceScale = exactScale.copy().nice(tickCount);
   const filledShare = niceScale(exactScale.invert(1)) - niceScale(start);
-  const hasFixedEnds = axis.tight || axis.most !== undefined;
+  const hasFixedEnds = axis.tight || axis.max !== undefined;
   const scale = !hasFixedEnds && filledShare > MIN_FILLED_SHARE ? niceScale : exactScale;
-  const ticks = scale.ticks(tickCount).filter((tick) => !axis.whole || Number.isInteger(tick));
+  const ticks = scale
+    .ticks(tickCount)
+    .filter((tick) => !axis.integerTicks || Number.isInteger(tick));
   return { shareOf: scale, ticks: labelTicks(ticks) };
 }
 

@@ -47,12 +47,12 @@ export function withRemarksColumn(
 
 /** Each title takes in the column's group and unit. An interval becomes two columns. */
 function flattenColumn(column: TableColumn): TableColumn[] {
-  const { title, titleAlone = title, group, unit, holds } = column;
+  const { title, flatTitle = title, group, unit, holds } = column;
   const prefix = group ? `${group}, ` : '';
   const suffixes = holds === 'intervals' ? [' from', ' to'] : [''];
   return suffixes.map((suffix) => ({
     ...column,
-    title: withUnit(`${prefix}${titleAlone}${suffix}`, unit),
+    title: withUnit(`${prefix}${flatTitle}${suffix}`, unit),
   }));
 }
 

@@ -175,7 +175,7 @@ function pointsInUseTable(campaign: Campaign, recordings: Recording[]): TableSpe
   const isInformative = campaign.kind === 'positioning' || campaign.points.some(({ note }) => note);
   if (!isInformative) return null;
   const { columns, rows } = pointTable(campaign, recordings);
-  const rowsInUse = rows.filter(({ off }) => !off);
+  const rowsInUse = rows.filter(({ isSwitchedOff }) => !isSwitchedOff);
   if (rowsInUse.length === 0) return null;
   const isKept = (_: unknown, columnIndex: number): boolean =>
     columnIndex > 0 && rowsInUse.some(({ cells }) => (cells[columnIndex] ?? '') !== '');

@@ -96,7 +96,7 @@ export function pointTable(campaign: Campaign, recordings: Recording[]): TableSp
     ],
     rows: pointsWithHeights(campaign).map((point) => ({
       key: point.id,
-      off: !point.enabled,
+      isSwitchedOff: !point.enabled,
       cells: [
         yesOrNo(point.enabled),
         pointLabel(point),
@@ -136,7 +136,7 @@ export function takeTable(
     ],
     rows: recordings.map((take) => ({
       key: take.id,
-      off: !take.enabled,
+      isSwitchedOff: !take.enabled,
       cells: [
         yesOrNo(take.enabled),
         recordingLabel(take),

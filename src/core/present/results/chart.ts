@@ -36,10 +36,10 @@ export interface Axis {
   /** Ends the axis at the data, not at a round number. */
   tight?: boolean;
   /** Ticks only at integers. */
-  whole?: boolean;
+  integerTicks?: boolean;
   logarithmic?: boolean;
   /** Fixes the upper end. */
-  most?: number;
+  max?: number;
 }
 
 /** Explains a style that series of several colours share. */

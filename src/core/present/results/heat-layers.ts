@@ -19,7 +19,7 @@ const COUNT_OFFSET = 0.01;
 function errorLayer(grid: Grid, rows: PointRow[]): HeatLayer | null {
   const errors = compact(
     rows.map(({ truth, errorM }) =>
-      truth && errorM !== null ? { at: truth, value: errorM } : null,
+      truth && errorM !== null ? { position: truth, value: errorM } : null,
     ),
   );
   if (errors.length === 0) return null;

@@ -84,8 +84,8 @@ export function errorDistribution(
     title: 'Distribution of the error (CDF)',
     subject: `${SCORING_TEXT[heldOut.scoring].label}${isThesisInSample ? ' unless marked' : ''}`,
     cautions: cautionsOf(heldOut),
-    x: { title: 'Error (m)', fromZero: true, tight: true, most: axisEndM },
-    y: { title: 'Points within that error (%)', fromZero: true, most: 100 },
+    x: { title: 'Error (m)', fromZero: true, tight: true, max: axisEndM },
+    y: { title: 'Points within that error (%)', fromZero: true, max: 100 },
     series,
   };
 }

@@ -36,8 +36,8 @@ export function histogramChart(
   return {
     title: 'Packets at each level',
     subject: pointName,
-    x: { title: 'Level (dBm)', whole: true },
-    y: { title: 'Packets', fromZero: true, whole: true },
+    x: { title: 'Level (dBm)', integerTicks: true },
+    y: { title: 'Packets', fromZero: true, integerTicks: true },
     series: views.map((view) => {
       const counts = view.histogram.map(({ levelDbm, packets }) => ({ x: levelDbm, y: packets }));
       return anchorSeries(campaign, view, 'bars', barOutline(counts), counts);
@@ -51,7 +51,7 @@ export function timeChart(campaign: Campaign, pointName: string, views: PacketVi
   return {
     title: 'Level over time',
     subject: `${pointName}${isDownsampled ? ', the weakest and strongest packet of each stretch' : ''}`,
-    x: { title: 'Packet, in order of arrival', whole: true, fromZero: true },
+    x: { title: 'Packet, in order of arrival', integerTicks: true, fromZero: true },
     y: { title: 'Level (dBm)' },
     series: views.map((view) => {
       const levels = view.series.map(({ packet, levelDbm }) => ({ x: packet, y: levelDbm }));

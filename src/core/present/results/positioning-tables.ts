@@ -19,7 +19,7 @@ export function calibrationTable(
   { run }: ShownResult,
 ): TableSpec {
   const sourceColumn = (parameter: string): TableColumn =>
-    textColumn('Source', { titleAlone: `Source of the ${parameter}`, look: 'muted' });
+    textColumn('Source', { flatTitle: `Source of the ${parameter}`, emphasis: 'muted' });
   return {
     title: 'Calibration',
     columns: [
@@ -82,7 +82,7 @@ export function estimateTable(
     cautions,
     columns: [
       textColumn('Point'),
-      numberColumn('Error', 'm', 3, { look: 'strong' }),
+      numberColumn('Error', 'm', 3, { emphasis: 'strong' }),
       ...positionColumns('True', 3),
       ...positionColumns('Estimated', 3),
       ...anchorColumns('Level', 'dBm', 1),

@@ -132,7 +132,7 @@ function rangeSeries(
 
 export function rangeChart(groups: ShownGroup[], modelId: RangeModelId): ChartSpec {
   const series = [
-    ...rangeSeries(groups, modelId, (row) => row.meanM),
+    ...rangeSeries(groups, modelId, (row) => row.meanRangeM),
     referenceLine('y = x', groups, (x) => x),
   ];
   return {

@@ -23,8 +23,8 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
     title: 'Propagation',
     columns: [
       textColumn('Group'),
-      numberColumn('Mean exponent γ', '', 3, { look: 'strong' }),
-      numberColumn('Range error, in-sample', 'm', 3, { look: 'strong' }),
+      numberColumn('Mean exponent γ', '', 3, { emphasis: 'strong' }),
+      numberColumn('Range error, in-sample', 'm', 3, { emphasis: 'strong' }),
       numberColumn('Range error, held out', 'm', 3),
       numberColumn('Level at 1 m', 'dBm', 3),
     ],
@@ -46,8 +46,8 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
 
 function estimateColumns(group: string, unit: string): TableColumn[] {
   return [
-    numberColumn('Estimate', unit, 3, { group, look: 'strong' }),
-    numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', look: 'muted' }),
+    numberColumn('Estimate', unit, 3, { group, emphasis: 'strong' }),
+    numberColumn('95 % interval', unit, 3, { group, holds: 'intervals', emphasis: 'muted' }),
   ];
 }
 
@@ -135,14 +135,14 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
     title: `Ranges of ${group.name}`,
     subject: RANGE_MODELS[modelId].name,
     columns: [
-      numberColumn('Distance', 'm', undefined, { look: 'strong' }),
+      numberColumn('Distance', 'm', undefined, { emphasis: 'strong' }),
       { title: 'Packets' },
       numberColumn('Loss', '%', 1),
       numberColumn('Level', 'dBm', 2),
-      numberColumn('SD', 'dB', 2, { titleAlone: 'Level SD' }),
+      numberColumn('SD', 'dB', 2, { flatTitle: 'Level SD' }),
       numberColumn('γ', '', 3),
       numberColumn('Range', 'm', 3),
-      numberColumn('SD', 'm', 3, { titleAlone: 'Range SD' }),
+      numberColumn('SD', 'm', 3, { flatTitle: 'Range SD' }),
       numberColumn('In-sample', 'm', 3, { group: 'Error' }),
       numberColumn('Held out', 'm', 3, { group: 'Error' }),
     ],
@@ -158,7 +158,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
             levelDbm ?? { value: null, remark: 'Not heard' },
             spreadDb,
             exponent,
-            range?.meanM,
+            range?.meanRangeM,
             range?.spreadM,
             range?.scored === false ? { value: null, remark: 'Reference' } : range?.errorM,
             range?.heldOutErrorM,
@@ -185,7 +185,10 @@ export function rangesByModel({ name, levels, models }: ShownGroup): TableSpec {
     MODEL_IDS.map((id) => {
       const outcome = models[id];
       if (!outcome.ok) return null;
-      return { id, rangesM: new Map(outcome.value.rows.map((row) => [row.pointId, row.meanM])) };
+      return {
+        id,
+        rangesM: new Map(outcome.value.rows.map((row) => [row.pointId, row.meanRangeM])),
+      };
     }),
   );
   return {

@@ -6,7 +6,7 @@ import type { Captioned } from './captions';
 export interface TableColumn {
   title: string;
   /** The title in a flat export, where `title` only makes sense beside the neighbouring column. */
-  titleAlone?: string;
+  flatTitle?: string;
   unit?: string;
   /** Adjacent columns of one group share a heading, which carries their unit. */
   group?: string;
@@ -16,7 +16,7 @@ export interface TableColumn {
   decimals?: number;
   /** Drops decimals from large numbers, so that one wild error does not widen the column. */
   dropsDecimals?: boolean;
-  look?: 'strong' | 'muted';
+  emphasis?: 'strong' | 'muted';
   /** An index into the palette. */
   colour?: number;
 }
@@ -42,7 +42,7 @@ export interface TableRow {
   /** An index into the palette. */
   colour?: number;
   /** Dimmed on screen, as for something that is switched off. */
-  off?: boolean;
+  isSwitchedOff?: boolean;
 }
 
 export interface TableSpec extends Captioned {

@@ -61,7 +61,7 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
       return {
         key: id,
         colour: anchorIndex(campaign, id),
-        off: link?.stale ?? true,
+        isSwitchedOff: link?.stale ?? true,
         cells: [name, link?.levelDbm, link && link.ageMs / 1000, linkStatus(link)],
       };
     }),

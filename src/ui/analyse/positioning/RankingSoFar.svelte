@@ -15,8 +15,8 @@
     <span class="badge caution">Unfinished</span>
   </div>
   <p class="hint" role="status">
-    Still to come: {formatList(ranking.waiting)}. The order may change, and warnings about the data
-    are shown at the end.
+    Still to come: {formatList(ranking.pendingMethods)}. The order may change, and warnings about
+    the data are shown at the end.
   </p>
   <DataTable {table} label="Methods so far" pageSize={50} />
 </section>

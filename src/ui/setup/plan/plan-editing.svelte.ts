@@ -175,7 +175,7 @@ export class PlanEditing {
       this.problem = null;
       this.#open.update(change);
     };
-    return { id: label, label, at: position, onmove };
+    return { id: label, label, position, onmove };
   }
 
   /** A click on the first corner closes the outline, and a second click on the last is ignored. */

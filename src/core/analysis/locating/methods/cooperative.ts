@@ -10,7 +10,7 @@ import {
   placedNeighbours,
 } from '../network';
 import { squaredLevelResidualDb2 } from '../range-fit';
-import { placeOneByOne } from './iterative-multilateration';
+import { multilaterateIteratively } from './iterative-multilateration';
 
 const MAX_ROUNDS = 50;
 /** The refinement has converged when no node moves further than this in a round. */
@@ -21,7 +21,7 @@ const CONVERGENCE_M = 0.005;
  * then moves each node whose position was not given to where all its links fit best.
  */
 function refineTogether(localisation: NetworkLocalisation): Outcome<NodePositions> {
-  const start = placeOneByOne(localisation);
+  const start = multilaterateIteratively(localisation);
   if (!start.ok) return start;
   const { network, givenPositions, bounds } = localisation;
   const positions = start.value;

@@ -22,7 +22,7 @@ function placementPriority(neighbours: HeardAnchor[]): number {
 }
 
 /** Places each node that it can by maximum likelihood, from the nodes that were placed before it. */
-export function placeOneByOne({
+export function multilaterateIteratively({
   network,
   givenPositions,
   bounds,
@@ -57,5 +57,5 @@ export const iterativeMultilateration: Method = {
   source: 'AHLoS, in Martins 2013',
   effort: 'search',
   forNetworks: true,
-  fit: ({ network }) => nodeLocator(network, placeOneByOne),
+  fit: ({ network }) => nodeLocator(network, multilaterateIteratively),
 };

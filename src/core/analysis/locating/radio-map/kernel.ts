@@ -40,7 +40,7 @@ export function correlation(kernel: Kernel, distanceM: number): number {
 
 /** The covariance that all of an anchor's residuals share, because its gain is uncertain. */
 export function gainCovarianceOf({ isPinned }: CoverageGroup, trend: Trend): number {
-  const gainSigmaDb = isPinned ? PINNED_GAIN_SIGMA_DB : PATH_LOSS_PRIOR.gainDb;
+  const gainSigmaDb = isPinned ? PINNED_GAIN_SIGMA_DB : PATH_LOSS_PRIOR.gainDeviationDb;
   return gainSigmaDb ** 2 / trend.varianceDb2;
 }
 

@@ -54,8 +54,10 @@ export function trendDbm(
 
 /** The variance of `count` residuals, shrunk towards the prior as if it were a few more of them. */
 export function shadowingVarianceDb2(sumOfSquaresDb2: number, count: number): number {
-  const { shadowingDb, shadowingPoints } = PATH_LOSS_PRIOR;
-  return (sumOfSquaresDb2 + shadowingPoints * shadowingDb ** 2) / (count + shadowingPoints);
+  const { shadowingDeviationDb, shadowingPoints } = PATH_LOSS_PRIOR;
+  return (
+    (sumOfSquaresDb2 + shadowingPoints * shadowingDeviationDb ** 2) / (count + shadowingPoints)
+  );
 }
 
 function anchorDataOf({ anchors }: Site, bins: Bin[], softeningM: number): AnchorData[] {
@@ -79,7 +81,7 @@ function anchorDataOf({ anchors }: Site, bins: Bin[], softeningM: number): Ancho
  * (λ × prior + Sxy) / (λ + Sxx), where λ is the shadowing variance over the prior's variance.
  */
 function ridgeExponent(data: AnchorData[], priorExponent: number, varianceDb2: number): number {
-  const ridgePenalty = varianceDb2 / PATH_LOSS_PRIOR.exponentSpread ** 2;
+  const ridgePenalty = varianceDb2 / PATH_LOSS_PRIOR.exponentDeviation ** 2;
   let numerator = ridgePenalty * priorExponent;
   let denominator = ridgePenalty;
   for (const { observations } of data) {
@@ -114,7 +116,7 @@ function fitModels({ settings }: Site, data: AnchorData[], varianceDb2: number):
   const pooledDbm = mean(compact(referencesDbm)) ?? PATH_LOSS_PRIOR.referenceDbm;
 
   return fits.map(({ anchor, exponent, interceptDbm, binCount }) => {
-    const dataWeight = binCount / (binCount + varianceDb2 / PATH_LOSS_PRIOR.gainDb ** 2);
+    const dataWeight = binCount / (binCount + varianceDb2 / PATH_LOSS_PRIOR.gainDeviationDb ** 2);
     const shrunkDbm = pooledDbm + dataWeight * ((interceptDbm ?? pooledDbm) - pooledDbm);
     return { exponent, referenceDbm: anchor.pinnedReferenceDbm ?? shrunkDbm };
   });
@@ -134,7 +136,7 @@ function fitTrendWithSoftening(site: Site, bins: Bin[], softeningM: number): Tre
     return { models, softeningM, varianceDb2 };
   };
   // The shrinkage depends on the shadowing variance, so a first fit is needed to estimate that.
-  const firstFit = fitAssuming(PATH_LOSS_PRIOR.shadowingDb ** 2);
+  const firstFit = fitAssuming(PATH_LOSS_PRIOR.shadowingDeviationDb ** 2);
   return fitAssuming(firstFit.varianceDb2);
 }
 

@@ -20,7 +20,7 @@ export type LinePattern = v.InferOutput<typeof patternSchema>;
 export interface Token {
   text: string;
   /** The index of its first character in the line. */
-  at: number;
+  offset: number;
 }
 
 /** A MAC address, a number with `0x`, a word, a bare hexadecimal number, or a decimal one. */
@@ -29,7 +29,7 @@ const TOKEN =
 const WORD_WITHOUT_DIGITS = /^[\p{L}_]+$/u;
 
 export function tokensOf(line: string): Token[] {
-  return [...line.matchAll(TOKEN)].map((match) => ({ text: match[0], at: match.index }));
+  return [...line.matchAll(TOKEN)].map((match) => ({ text: match[0], offset: match.index }));
 }
 
 function tokenTextsOf(line: string): string[] {

@@ -1,7 +1,7 @@
 // Reads the text lines of sketches and AT modules, whose format is not known in advance.
 //
 // There are four kinds of line. They are tried in this order, from the most specific:
-//   known     what a well-known sketch or module prints (shapes.ts)
+//   known     what a well-known sketch or module prints (known-formats.ts)
 //   named     `name=value` pairs, JSON, or columns under a header (named-values.ts, json-lines.ts)
 //   labelled  `A:-53 B:-61` (labelled-levels.ts)
 //   columns   `7,12,-57` (columns.ts)
@@ -25,7 +25,7 @@ import {
   UNENDED_RECORD,
   mayBeKnownFormat,
   readKnownFormat,
-} from './shapes';
+} from './known-formats';
 import { POSSIBLE_LEVEL } from './values';
 
 type LineKind = 'known' | 'named' | 'labelled' | 'columns';
