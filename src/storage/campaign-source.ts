@@ -3,7 +3,8 @@ import { type Readings, firstReadings, isReadings } from '../core/campaign/readi
 import type { CampaignSource, Recording, StoredCampaign } from '../core/campaign/recording';
 import { packetCount } from '../core/campaign/tally';
 import { catchProblem, valueOrThrow } from '../core/files/file';
-import { DAMAGED_CAMPAIGN, keysStartingWith, read } from './database';
+import { DAMAGED_CAMPAIGN, read } from './database';
+import { keysStartingWith } from './schema';
 import { BATCH_READINGS, readingsIn } from './recordings';
 
 async function* storedChunks(campaignId: string, recording: Recording): AsyncGenerator<Readings> {

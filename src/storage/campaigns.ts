@@ -9,7 +9,8 @@ import {
 } from '../core/campaign/recording';
 import { repairCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/common/outcome';
-import { type WriteTransaction, DAMAGED_CAMPAIGN, keysStartingWith, read, write } from './database';
+import { type WriteTransaction, DAMAGED_CAMPAIGN, read, write } from './database';
+import { keysStartingWith } from './schema';
 import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;

@@ -1,39 +1,10 @@
-// The IndexedDB schema. A change here is a new version, with a step in `upgrade` and a test.
-import {
-  type DBSchema,
-  type IDBPDatabase,
-  type IDBPTransaction,
-  type StoreNames,
-  openDB,
-} from 'idb';
-import type { Campaign } from '../core/campaign/campaign';
-import type { Readings } from '../core/campaign/readings';
-import type { Recording } from '../core/campaign/recording';
+// The connection to IndexedDB, and its transactions.
+import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import { type Failure, type Outcome, fail, succeed } from '../core/common/outcome';
+import { type Schema, STORES } from './schema';
+import { DATABASE_VERSION, upgrade } from './upgrade';
 
 export const DATABASE_NAME = 'baliza';
-const DATABASE_VERSION = 2;
-
-interface Schema extends DBSchema {
-  campaigns: { key: string; value: Campaign };
-  recordings: { key: [campaignId: string, recordingId: string]; value: Recording };
-  chunks: { key: [campaignId: string, recordingId: string, index: number]; value: Readings };
-  /** When a campaign was deleted. It stays whole until it is purged. */
-  deletions: { key: string; value: number };
-  /** The recordings whose chunks an import has stored, but not committed. */
-  staged: { key: [campaignId: string, recordingId: string]; value: true };
-  /** When a campaign was last exported whole, and as it was then. */
-  exports: { key: string; value: { atMs: number; changedAtMs: number; recordings: number } };
-}
-
-const STORES = [
-  'campaigns',
-  'recordings',
-  'chunks',
-  'deletions',
-  'staged',
-  'exports',
-] satisfies StoreNames<Schema>[];
 
 export type ReadTransaction = IDBPTransaction<Schema, typeof STORES, 'readonly' | 'readwrite'>;
 export type WriteTransaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
@@ -41,51 +12,64 @@ export type WriteTransaction = IDBPTransaction<Schema, typeof STORES, 'readwrite
 let connection: Promise<IDBPDatabase<Schema>> | null = null;
 
 let isHeld = false;
-let isInTheWay = false;
+let isBlockingUpgrade = false;
 let reportBlocked = (): void => {};
 
 /** While it is held, a newer Baliza in another tab has to wait before it upgrades the database. */
 export function holdOpen(held: boolean): void {
   isHeld = held;
-  if (!isHeld && isInTheWay) void disconnect();
+  if (!isHeld && isBlockingUpgrade) void disconnect();
 }
 
 export function onBlocked(report: () => void): void {
   reportBlocked = report;
 }
 
-function connect(): Promise<IDBPDatabase<Schema>> {
-  return (connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade(database, oldVersion, _, transaction) {
-      // If it breaks off, the opening fails too, and that is what gets reported.
-      transaction.done.catch(() => {});
-      if (oldVersion < 1) {
-        database.createObjectStore('campaigns', { keyPath: 'id' });
-        database.createObjectStore('recordings');
-        database.createObjectStore('chunks');
-        database.createObjectStore('deletions');
-      }
-      if (oldVersion < 2) {
-        database.createObjectStore('staged');
-        database.createObjectStore('exports');
-      }
+/** Does nothing if a failure has already ended the transaction. */
+function abort(transaction: { abort(): void }): void {
+  try {
+    transaction.abort();
+  } catch {
+    // It has ended.
+  }
+}
+
+function open(): Promise<IDBPDatabase<Schema>> {
+  // If the upgrade breaks off, the opening fails too, but says only that it was aborted.
+  let upgradeError: unknown;
+  const opening = openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
+    upgrade(database, oldVersion, _newVersion, transaction) {
+      const upgrading = upgrade(database, oldVersion, transaction);
+      Promise.all([upgrading, transaction.done]).catch((error: unknown) => {
+        upgradeError = transaction.error ?? error;
+        abort(transaction);
+      });
     },
     // A newer Baliza in another tab cannot upgrade the database while this one holds it open.
     blocking() {
-      isInTheWay = true;
+      isBlockingUpgrade = true;
       holdOpen(isHeld);
     },
     blocked: () => reportBlocked(),
     terminated: () => (connection = null),
-  }).catch((error: unknown) => {
+  });
+  return opening.catch((error: unknown) => {
+    throw upgradeError ?? error;
+  });
+}
+
+function connect(): Promise<IDBPDatabase<Schema>> {
+  connection ??= open().catch((error: unknown) => {
     connection = null;
     throw error;
-  }));
+  });
+  return connection;
 }
 
 export async function disconnect(): Promise<void> {
   const closing = connection;
-  [connection, isInTheWay] = [null, false];
+  connection = null;
+  isBlockingUpgrade = false;
   (await closing)?.close();
 }
 
@@ -107,11 +91,6 @@ function explain(error: unknown): Failure {
     'storage-failed',
     `The browser’s storage failed (${message || name}). Check that this site may keep data, and try again.`,
   );
-}
-
-/** Every key that starts with these parts. An array sorts after any string or number. */
-export function keysStartingWith(...parts: string[]): IDBKeyRange {
-  return IDBKeyRange.bound(parts, [...parts, []]);
 }
 
 export async function read<T>(
@@ -136,11 +115,7 @@ export async function write<T>(
     const [value] = await Promise.all([work(transaction), transaction.done]);
     return succeed(value);
   } catch (error) {
-    try {
-      transaction?.abort();
-    } catch {
-      // The failure has already ended it.
-    }
+    if (transaction) abort(transaction);
     // A full disk shows on the transaction; its requests only say that they were aborted.
     return explain(transaction?.error ?? error);
   }

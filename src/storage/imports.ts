@@ -4,7 +4,8 @@ import type { Readings } from '../core/campaign/readings';
 import type { Outcome } from '../core/common/outcome';
 import type { ImportedCampaign } from '../core/files/import/run-import';
 import { putCampaign } from './campaigns';
-import { keysStartingWith, write } from './database';
+import { write } from './database';
+import { keysStartingWith } from './schema';
 import { putExport } from './exports';
 
 const LOCK = 'import';

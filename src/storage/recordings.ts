@@ -3,7 +3,8 @@ import type { CampaignData, Recording } from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import { clamp, sum } from '../core/maths/statistics';
-import { type ReadTransaction, DAMAGED_CAMPAIGN, keysStartingWith, read, write } from './database';
+import { type ReadTransaction, DAMAGED_CAMPAIGN, read, write } from './database';
+import { keysStartingWith } from './schema';
 
 export async function recordingsIn(
   transaction: ReadTransaction,

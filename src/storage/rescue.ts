@@ -4,7 +4,8 @@ import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/r
 import { repairCampaignData } from '../core/campaign/repair';
 import { getOrAdd } from '../core/common/collections';
 import { sum } from '../core/maths/statistics';
-import { type ReadTransaction, keysStartingWith, read } from './database';
+import { type ReadTransaction, read } from './database';
+import { keysStartingWith } from './schema';
 import type { UnsavedTake } from './take-saver';
 
 async function tryRead<T>(

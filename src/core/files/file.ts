@@ -40,6 +40,11 @@ export class ProblemError extends Error implements Problem {
   }
 }
 
+export function damagedFileError(file: InputFile, cause: string): ProblemError {
+  const message = `${file.name} is damaged: ${cause}. Copy it again, or export it again.`;
+  return new ProblemError('damaged-file', message);
+}
+
 export function valueOrThrow<T>(outcome: Outcome<T>): T {
   if (!outcome.ok) throw new ProblemError(outcome.problem.kind, outcome.problem.message);
   return outcome.value;

@@ -1,36 +1,16 @@
 import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
-import { openDB } from 'idb';
 import { afterEach, describe, expect, it } from 'vitest';
 import { analyse } from '../../core/analysis/analyse';
 import { heardIn, imported } from '../../core/testing/campaigns';
 import { listCampaigns, loadCampaign, restoreCampaign, withReadings } from '../campaigns';
 import { disconnect } from '../database';
 import { sweepStaged } from '../imports';
+import { DUMP, restoreDatabase } from '../testing/format-1-database';
 
 const fileOf = (name) => readFileSync(new URL(name, import.meta.url));
-const DUMP = JSON.parse(String(fileOf('database.json')), (_, value) =>
-  value?.$type ? globalThis[value.$type].from(value.values, (each) => each ?? NaN) : value,
-);
 const IDS = ['carried', 'gateway', 'typed', 'walking', 'wired'];
-const STORES = {
-  1: ['campaigns', 'recordings', 'chunks', 'deletions'],
-  2: ['campaigns', 'recordings', 'chunks', 'deletions', 'staged', 'exports'],
-};
-
-async function restore(version) {
-  const database = await openDB('baliza', version, {
-    upgrade(empty) {
-      for (const name of STORES[version]) {
-        const hasOwnKey = name === 'campaigns';
-        const store = empty.createObjectStore(name, hasOwnKey ? { keyPath: 'id' } : {});
-        for (const [key, value] of DUMP[name]) store.add(value, hasOwnKey ? undefined : key);
-      }
-    },
-  });
-  database.close();
-}
 
 /** Compares with the dump, field by field and reading by reading. A later version may add fields. */
 function expectWhole({ campaign, recordings, readings }, id) {
@@ -68,7 +48,7 @@ it('keeps the meaning of offsets, summaries and bindings', async () => {
 
 describe.each([1, 2])('a database of version %i', (version) => {
   it('opens whole, with what was deleted and exported', async () => {
-    await restore(version);
+    await restoreDatabase(version);
     await sweepStaged();
     const listings = (await listCampaigns()).value;
     const idsOf = (test) => listings.filter(test).map(({ campaign }) => campaign.id);
@@ -76,7 +56,8 @@ describe.each([1, 2])('a database of version %i', (version) => {
     expect(idsOf(({ deletedAtMs }) => deletedAtMs)).toEqual(['gateway']);
     expect(idsOf(({ lastExport }) => lastExport?.isCurrent)).toEqual(version > 1 ? ['wired'] : []);
     await restoreCampaign('gateway');
-    for (const id of IDS)
+    for (const id of IDS) {
       expectWhole((await withReadings((await loadCampaign(id)).value)).value, id);
+    }
   });
 });

@@ -1,20 +1,17 @@
 // The .baliza file: a zip of a whole campaign. docs/file-formats.md is its specification.
 import { strFromU8 } from 'fflate';
-import { type Campaign, pointLabel } from '../../campaign/campaign';
+import type { Campaign } from '../../campaign/campaign';
+import { FORMAT_VERSION } from '../../campaign/migrations/migrate';
 import type { CampaignSource, Recording } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
-import { byId } from '../../common/collections';
 import { sum } from '../../maths/statistics';
 import { type ChunkBuffer, tooManyReadings } from '../chunk-buffer';
-import { type InputFile, MAX_READINGS, ProblemError } from '../file';
-import { readRows } from '../text/csv';
-import { decodeText } from '../text/decode';
-import { cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
-import { type Manifest, FORMAT_VERSION, readManifest, writeManifest } from './manifest';
-import { type ZipEntry, bytesOf, damagedFileError } from './zip';
+import { type InputFile, MAX_READINGS, ProblemError, damagedFileError } from '../file';
+import { readManifest, writeManifest } from './manifest';
+import { readReadingsTable, writeReadingsTable } from './readings-table';
+import type { ZipEntry } from './zip';
 import { writeZip } from './zip-writer';
 
-const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
 const MAX_MANIFEST_BYTES = 2e8;
 
 const README = `This is a Baliza campaign, format ${FORMAT_VERSION}. Import it in Baliza, or read it with any tool.
@@ -29,32 +26,11 @@ Averages that have no packets behind them are the links' "summaries" in campaign
 Lengths are metres. If "simulated" is true, no radio was involved.
 `;
 
-async function* readingLines(source: CampaignSource): AsyncGenerator<string> {
-  const [points, anchors] = [byId(source.campaign.points), byId(source.campaign.anchors)];
-  yield csvLine([...STORED_COLUMNS, 'point', 'anchor', 'rssi_dbm']);
-  for (const recording of source.recordings) {
-    const point = points.get(recording.pointId ?? '');
-    for await (const { link, level, timeMs, sequence, xM, yM, zM } of source.chunksOf(recording)) {
-      const writers = recording.links.map(({ anchorId, offsetDb }, at) =>
-        lineWriter([
-          recording.number,
-          at,
-          ...[level, timeMs, sequence, xM, yM, zM].map(cellOf),
-          point && pointLabel(point),
-          anchors.get(anchorId ?? '')?.name,
-          (index) => level[index]! - offsetDb,
-        ]),
-      );
-      yield* packetLines(link, writers);
-    }
-  }
-}
-
 export function writeArchive(source: CampaignSource): AsyncIterable<Uint8Array> {
   return writeZip([
     { name: 'README.txt', text: () => [README] },
     { name: 'campaign.json', text: () => [writeManifest(source)] },
-    { name: 'readings.csv', text: () => readingLines(source) },
+    { name: 'readings.csv', text: () => writeReadingsTable(source) },
   ]);
 }
 
@@ -63,45 +39,13 @@ export interface OpenArchive {
   /** With empty tallies. */
   recordings: Recording[];
   readingCount: number;
-  /** Streams the packets, and returns the recordings with their tallies. */
-  read(buffer: ChunkBuffer, idOf: (id: string) => string): Promise<Recording[]>;
+  /** Streams the packets, and returns the recordings with their tallies and their new ids. */
+  read(buffer: ChunkBuffer, newIdOf: (id: string) => string): Promise<Recording[]>;
 }
 
-async function readPackets(
-  file: InputFile,
-  entry: ZipEntry,
-  manifest: Manifest,
-  buffer: ChunkBuffer,
-  idOf: (id: string) => string,
-): Promise<Recording[]> {
-  const drafts = new Map(
-    manifest.recordings.map(({ readings: expected, ...facts }) => {
-      const recording = withTallies({ ...facts, id: idOf(facts.id) }, undefined);
-      return [facts.number, { recording, expected, found: 0 }];
-    }),
-  );
-  const numberIn = (cell: string | undefined): number | null => (cell ? Number(cell) : null);
-  for await (const rows of readRows(file.name, decodeText(entry.pieces(), 'UTF-8'), ',')) {
-    for (const { line, cells } of rows) {
-      const stored = cells.slice(0, STORED_COLUMNS.length);
-      if (line === 1 ? stored.join() === STORED_COLUMNS.join() : stored.length === 1 && !stored[0])
-        continue;
-      const values = stored.map(numberIn);
-      const [number, link, level, timeMs, sequence, xM, yM, zM] = values;
-      const draft = drafts.get(number ?? NaN);
-      const finite = values.every((value) => value === null || Number.isFinite(value));
-      if (!draft?.recording.links[link ?? NaN] || typeof level !== 'number' || !finite) {
-        throw damagedFileError(file, `line ${line} of its readings.csv is not a reading`);
-      }
-      draft.found += 1;
-      buffer.add(draft.recording, { link: link!, level, timeMs, sequence, xM, yM, zM });
-    }
-    await buffer.spill();
-  }
-  return [...drafts].map(([number, { recording, expected, found }]) => {
-    if (found === expected) return recording;
-    throw damagedFileError(file, `recording ${number} has ${found} of its ${expected} readings`);
-  });
+/** Looks in every folder, because unpacking and packing again by hand often adds one. */
+function findEntry(entries: ZipEntry[], name: string): ZipEntry | undefined {
+  return entries.find((entry) => entry.name.split('/').at(-1) === name);
 }
 
 /** Null for a zip that holds no campaign. */
@@ -109,26 +53,22 @@ export async function openArchive(
   file: InputFile,
   entries: ZipEntry[],
 ): Promise<OpenArchive | null> {
-  // Unpacking and packing again by hand often adds a folder.
-  const find = (name: string): ZipEntry | undefined =>
-    entries.find((entry) => entry.name.split('/').at(-1) === name);
-  const [manifestEntry, packets] = [find('campaign.json'), find('readings.csv')];
+  const manifestEntry = findEntry(entries, 'campaign.json');
   if (!manifestEntry) return null;
   if (manifestEntry.size > MAX_MANIFEST_BYTES) {
     const message = `campaign.json in ${file.name} expands to over ${MAX_MANIFEST_BYTES / 1e6} MB, which is more than Baliza imports. Split the campaign.`;
     throw new ProblemError('too-large', message);
   }
-  const manifest = readManifest(
-    file,
-    strFromU8(await bytesOf(manifestEntry)).replace(/^\ufeff/, ''),
-  );
-  if (!packets) throw damagedFileError(file, 'its readings.csv is missing');
+  const manifestText = strFromU8(await manifestEntry.bytes()).replace(/^\ufeff/, '');
+  const manifest = readManifest(file, manifestText);
+  const readingsEntry = findEntry(entries, 'readings.csv');
+  if (!readingsEntry) throw damagedFileError(file, 'its readings.csv is missing');
   const readingCount = sum(manifest.recordings.map(({ readings }) => readings));
   if (readingCount > MAX_READINGS) throw tooManyReadings();
   return {
     campaign: manifest.campaign,
     recordings: manifest.recordings.map(({ readings, ...facts }) => withTallies(facts, undefined)),
     readingCount,
-    read: (buffer, idOf) => readPackets(file, packets, manifest, buffer, idOf),
+    read: (buffer, newIdOf) => readReadingsTable(file, readingsEntry, manifest, buffer, newIdOf),
   };
 }

@@ -11,16 +11,17 @@ export async function* writeBackup<Key>(
 ): AsyncGenerator<Uint8Array> {
   async function* files(): AsyncGenerator<ZipInput> {
     for (const [index, key] of campaigns.entries()) {
-      const data = await load(key);
+      const source = await load(key);
       yield {
-        name: `${index + 1}-${safeFileName(data.campaign.name)}.baliza`,
-        pieces: writeArchive(data),
+        name: `${index + 1}-${safeFileName(source.campaign.name)}.baliza`,
+        pieces: writeArchive(source),
       };
     }
   }
-  let bytes = 0;
+  let writtenBytes = 0;
   for await (const piece of writeZip(files())) {
-    if ((bytes += piece.length) > MAX_FILE_BYTES) {
+    writtenBytes += piece.length;
+    if (writtenBytes > MAX_FILE_BYTES) {
       const message = `The backup would be over ${MAX_FILE_BYTES / 1e9} GB, which could not be restored. Export the campaigns one by one.`;
       throw new ProblemError('too-large', message);
     }

@@ -7,7 +7,13 @@ import {
   ZipReader,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { sum } from '../../maths/statistics';
-import { type InputFile, ProblemError, sliceFile, splitIntoPieces } from '../file';
+import {
+  type InputFile,
+  ProblemError,
+  damagedFileError,
+  sliceFile,
+  splitIntoPieces,
+} from '../file';
 
 /** A file inside a zip. */
 export interface ZipEntry {
@@ -31,11 +37,6 @@ const MAX_ENTRIES = 50_000;
 const MAX_EXPANSION_RATIO = 500;
 /** A zip that expands to less than this does no harm, whatever its ratio. */
 const HARMLESS_BYTES = 5e7;
-
-export function damagedFileError(file: InputFile, cause: string): ProblemError {
-  const message = `${file.name} is damaged: ${cause}. Copy it again, or export it again.`;
-  return new ProblemError('damaged-file', message);
-}
 
 export async function isZip(file: InputFile): Promise<boolean> {
   return String.fromCharCode(...(await file.read(0, SIGNATURE.length))) === SIGNATURE;
@@ -144,8 +145,4 @@ export async function readZip(file: InputFile): Promise<ZipEntry[]> {
   const entries = await listEntries(file);
   refuseZipBomb(file, entries);
   return entries.filter((entry) => !entry.directory).map((entry) => zipEntryOf(file, entry));
-}
-
-export function bytesOf(entry: ZipEntry): Promise<Uint8Array<ArrayBuffer>> {
-  return entry.bytes();
 }

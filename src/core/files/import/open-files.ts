@@ -4,13 +4,14 @@ import CRC32 from 'crc-32';
 import type { Problem } from '../../common/outcome';
 import { toHex } from '../../field/decoding/bytes';
 import { type OpenArchive, openArchive } from '../archive/archive';
-import { damagedFileError, isZip, readZip } from '../archive/zip';
+import { isZip, readZip } from '../archive/zip';
 import {
   type InputFile,
   MAX_FILE_BYTES,
   ProblemError,
   readInPieces,
   withoutExtension,
+  damagedFileError,
 } from '../file';
 import { openBinaryCapture } from '../sheets/binary-capture';
 import { openPcap } from '../sheets/pcap';

@@ -1,14 +1,14 @@
 import { sum } from '../../maths/statistics';
-import { type ZipEntry, bytesOf } from '../archive/zip';
+import type { ZipEntry } from '../archive/zip';
 import { type InputFile, ProblemError } from '../file';
 
 const MAX_UNPACKED_BYTES = 3e8;
-const FOLDER_OR_HIDDEN = /\/$|(^|\/)(\.|__MACOSX)/;
+const HIDDEN_FILE = /(^|\/)(\.|__MACOSX)/;
 
 type FileContent = Pick<InputFile, 'size' | 'read'>;
 
 async function inflate(entry: ZipEntry): Promise<FileContent> {
-  const bytes = await bytesOf(entry);
+  const bytes = await entry.bytes();
   return { size: entry.size, read: async (from, to) => bytes.subarray(from, to) };
 }
 
@@ -19,7 +19,7 @@ async function inflate(entry: ZipEntry): Promise<FileContent> {
 export async function unpackZip(zip: InputFile, entries: ZipEntry[]): Promise<InputFile[]> {
   const members = await Promise.all(
     entries
-      .filter(({ name }) => !FOLDER_OR_HIDDEN.test(name))
+      .filter(({ name }) => !HIDDEN_FILE.test(name))
       .map(async (entry) => {
         const inPlace = entry.name.endsWith('.baliza') ? await entry.inPlace() : null;
         return { entry, inPlace };

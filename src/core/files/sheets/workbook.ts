@@ -2,7 +2,7 @@
 import { strFromU8, zipSync } from 'fflate';
 import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
-import { type ZipEntry, bytesOf } from '../archive/zip';
+import type { ZipEntry } from '../archive/zip';
 import { type InputFile, ProblemError } from '../file';
 import { type SheetRow, isBlank } from '../text/csv';
 import { findHeader } from './find-header';
@@ -70,7 +70,7 @@ export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promis
   const expanded: Record<string, Uint8Array> = {};
   let hasBareFormulas = false;
   for (const entry of parts) {
-    const bytes = (expanded[entry.name] = await bytesOf(entry));
+    const bytes = (expanded[entry.name] = await entry.bytes());
     const xml = /worksheets\/[^/]+$/.test(entry.name) ? strFromU8(bytes, true) : '';
     checkSpan(file, xml);
     hasBareFormulas ||= BARE_FORMULA.test(xml);

@@ -1,0 +1,17 @@
+// The history of the stored format. docs/architecture.md says how to add to it.
+
+/** A campaign or a recording as some format stored it. It has not been validated. */
+export type StoredRecord = Record<string, unknown>;
+
+/**
+ * Turns the records of one format into those of the next. It returns new records, and keeps every
+ * field that it does not know: the database adds tallies to a recording, and a file adds a count.
+ * Each record is migrated by itself, so that a damaged one costs no other.
+ */
+export interface Migration {
+  campaign(campaign: StoredRecord): StoredRecord;
+  recording(recording: StoredRecord): StoredRecord;
+}
+
+/** The first leads from format 1 to format 2, and so on. A released migration never changes. */
+export const MIGRATIONS: Migration[] = [];

@@ -1,0 +1,93 @@
+// readings.csv: the packets of a .baliza file, one to a row.
+import { pointLabel } from '../../campaign/campaign';
+import type { CampaignSource, Recording } from '../../campaign/recording';
+import { withTallies } from '../../campaign/tally';
+import { byId } from '../../common/collections';
+import type { ChunkBuffer } from '../chunk-buffer';
+import { type InputFile, damagedFileError } from '../file';
+import { readRows } from '../text/csv';
+import { decodeText } from '../text/decode';
+import { cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
+import type { Manifest } from './manifest';
+import type { ZipEntry } from './zip';
+
+const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
+/** These are for other programs, and are not read back. */
+const DERIVED_COLUMNS = ['point', 'anchor', 'rssi_dbm'];
+
+export async function* writeReadingsTable(source: CampaignSource): AsyncGenerator<string> {
+  const points = byId(source.campaign.points);
+  const anchors = byId(source.campaign.anchors);
+  yield csvLine([...STORED_COLUMNS, ...DERIVED_COLUMNS]);
+  for (const recording of source.recordings) {
+    const point = points.get(recording.pointId ?? '');
+    for await (const { link, level, timeMs, sequence, xM, yM, zM } of source.chunksOf(recording)) {
+      const writers = recording.links.map(({ anchorId, offsetDb }, linkIndex) =>
+        lineWriter([
+          recording.number,
+          linkIndex,
+          ...[level, timeMs, sequence, xM, yM, zM].map(cellOf),
+          point && pointLabel(point),
+          anchors.get(anchorId ?? '')?.name,
+          (index) => level[index]! - offsetDb,
+        ]),
+      );
+      yield* packetLines(link, writers);
+    }
+  }
+}
+
+/** A recording that is being filled, with the number of readings that the manifest promises. */
+interface RecordingDraft {
+  recording: Recording;
+  expectedCount: number;
+  foundCount: number;
+}
+
+function isHeaderOrBlank(line: number, cells: string[]): boolean {
+  if (line === 1) return cells.join() === STORED_COLUMNS.join();
+  return cells.length === 1 && !cells[0];
+}
+
+function numberOrNull(cell: string): number | null {
+  return cell ? Number(cell) : null;
+}
+
+/** Streams the packets into the buffer, and returns the recordings with their tallies. */
+export async function readReadingsTable(
+  file: InputFile,
+  entry: ZipEntry,
+  manifest: Manifest,
+  buffer: ChunkBuffer,
+  newIdOf: (id: string) => string,
+): Promise<Recording[]> {
+  const draftsByNumber = new Map<number, RecordingDraft>();
+  for (const { readings, ...facts } of manifest.recordings) {
+    const recording = withTallies({ ...facts, id: newIdOf(facts.id) }, undefined);
+    draftsByNumber.set(facts.number, { recording, expectedCount: readings, foundCount: 0 });
+  }
+
+  for await (const rows of readRows(file.name, decodeText(entry.pieces(), 'UTF-8'), ',')) {
+    for (const { line, cells } of rows) {
+      const storedCells = cells.slice(0, STORED_COLUMNS.length);
+      if (isHeaderOrBlank(line, storedCells)) continue;
+      const values = storedCells.map(numberOrNull);
+      const [number, link, level, timeMs, sequence, xM, yM, zM] = values;
+      const draft = draftsByNumber.get(number ?? NaN);
+      const hasLink = typeof link === 'number' && draft?.recording.links[link] !== undefined;
+      const areFinite = values.every((value) => value === null || Number.isFinite(value));
+      if (!draft || !hasLink || typeof level !== 'number' || !areFinite) {
+        throw damagedFileError(file, `line ${line} of its readings.csv is not a reading`);
+      }
+      draft.foundCount += 1;
+      buffer.add(draft.recording, { link, level, timeMs, sequence, xM, yM, zM });
+    }
+    await buffer.spill();
+  }
+
+  return [...draftsByNumber.values()].map(({ recording, expectedCount, foundCount }) => {
+    if (foundCount === expectedCount) return recording;
+    const cause = `recording ${recording.number} has ${foundCount} of its ${expectedCount} readings`;
+    throw damagedFileError(file, cause);
+  });
+}
