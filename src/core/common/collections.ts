@@ -21,23 +21,26 @@ export function compact<T>(values: (T | null | undefined)[]): T[] {
   return values.filter((value) => value !== null && value !== undefined);
 }
 
-/** At most so many items, evenly spread over the list. */
-export function evenSample<T>(items: T[], most: number): T[] {
-  if (items.length <= most) return items;
-  return range(most).map((index) => items[Math.floor(((index + 0.5) * items.length) / most)]!);
+/** A systematic sample: up to `maxCount` items, evenly spread over the list. */
+export function evenSample<T>(items: T[], maxCount: number): T[] {
+  if (items.length <= maxCount) return items;
+  const indices = range(maxCount).map((interval) =>
+    Math.floor(((interval + 0.5) * items.length) / maxCount),
+  );
+  return indices.map((index) => items[index]!);
 }
 
 export function pairsOf<T>(items: T[]): [T, T][] {
   return items.flatMap((a, index) => items.slice(index + 1).map((b): [T, T] => [a, b]));
 }
 
-/** Works a value out once for each object that it is asked about. */
+/** Caches a function by the identity of its argument, for as long as that object lives. */
 export function memoizeWeak<Key extends object, Value>(
-  make: (key: Key) => Value,
+  compute: (key: Key) => Value,
 ): (key: Key) => Value {
-  const made = new WeakMap<Key, Value>();
+  const cache = new WeakMap<Key, Value>();
   return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key)!;
+    if (!cache.has(key)) cache.set(key, compute(key));
+    return cache.get(key)!;
   };
 }

@@ -1,2 +1,2 @@
-/** Tells how much of a long job is done, from 0 to 1. */
+/** Reports how much of a long job is done, from 0 to 1. */
 export type ReportProgress = (share: number) => void;

@@ -1,10 +1,10 @@
-/** Returns a function that runs its jobs one after another. A job that fails stops no later one. */
+/** Returns a function that runs its jobs one after another, carrying on after a job fails. */
 export function serialQueue(): <T>(job: () => Promise<T>) => Promise<T> {
-  let last: Promise<unknown> = Promise.resolve();
+  let previousJob: Promise<unknown> = Promise.resolve();
   return (job) => {
-    const done = last.then(job);
-    last = done.catch(() => {});
-    // A promise of its own, so that a failure which nobody awaits is still reported.
-    return done.then();
+    const result = previousJob.then(job);
+    previousJob = result.catch(() => {});
+    // The `catch` marks `result` as handled. A new promise lets an unawaited failure be reported.
+    return result.then();
   };
 }

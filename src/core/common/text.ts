@@ -26,7 +26,7 @@ export function formatPercent(share: number | null | undefined): string {
   return formatQuantity(share * 100, share > 0 && share < 1 ? 1 : 0, '%');
 }
 
-/** Without sequence numbers there is no telling what was lost, which is not the same as none. */
+/** Without sequence numbers the packet loss is unknown, which must not read as zero. */
 export function formatLoss(share: number | null | undefined): string {
   return share === null || share === undefined ? 'unknown' : formatPercent(share);
 }
@@ -39,17 +39,18 @@ export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function formatList(names: string[], most = 4): string {
-  const shown =
-    names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+/** Shortens a long list to `maxShown` names and a count, but never to "1 more". */
+export function formatList(names: string[], maxShown = 4): string {
+  const hiddenCount = names.length - maxShown;
+  const shown = hiddenCount > 1 ? [...names.slice(0, maxShown), `${hiddenCount} more`] : names;
   return new Intl.ListFormat('en-GB').format(shown);
 }
 
 /** The name itself or, if that is taken, the name with the first free number after it. */
 export function uniqueName(name: string, taken: string[]): string {
-  let free = name;
-  for (let copy = 2; taken.includes(free); copy++) free = `${name} (${copy})`;
-  return free;
+  let candidate = name;
+  for (let copy = 2; taken.includes(candidate); copy++) candidate = `${name} (${copy})`;
+  return candidate;
 }
 
 export function formatDuration(seconds: number): string {
@@ -60,11 +61,11 @@ export function formatDuration(seconds: number): string {
 
 /** Reads a number as people type it: with a decimal point or comma, and any kind of minus. */
 export function parseNumber(text: string): number | null {
-  const plain = text
+  const normalised = text
     .trim()
     .replace(/^[−–—]/, '-')
     .replace(',', '.');
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return null;
-  const value = Number(plain);
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(normalised)) return null;
+  const value = Number(normalised);
   return Number.isFinite(value) ? value : null;
 }
