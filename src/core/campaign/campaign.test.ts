@@ -11,7 +11,7 @@ import { campaignDurationS, measuredSteps, stepsOf } from './steps';
 import { correctLinks, supersededBy } from './takes';
 import { repeatCampaign, thesisIndoor, thesisOutdoor } from './templates';
 
-const at = (xM, yM) => ({ xM, yM });
+const position = (xM, yM) => ({ xM, yM });
 const take = (id, pointId, ...anchorIds) =>
   newRecording({
     id,
@@ -23,32 +23,36 @@ const take = (id, pointId, ...anchorIds) =>
 
 describe('layouts', () => {
   it('lays out distances without binary fractions', () => {
-    expect(pointsAtDistances(0.1, 0.4, 0.1).value.map((p) => p.distanceM)).toEqual([
+    expect(pointsAtDistances(0.1, 0.4, 0.1).value.map((point) => point.distanceM)).toEqual([
       0.1, 0.2, 0.3, 0.4,
     ]);
   });
 
   it('lays out a path and a grid that doubles back', () => {
-    expect(pointsAlongPath(at(0, 0), at(6, 8), 5).value).toEqual([at(0, 0), at(3, 4), at(6, 8)]);
-    expect(pointsOnGrid(at(0, 0), at(1, 1), 1).value).toEqual([
-      at(0, 0),
-      at(1, 0),
-      at(1, 1),
-      at(0, 1),
+    expect(pointsAlongPath(position(0, 0), position(6, 8), 5).value).toEqual([
+      position(0, 0),
+      position(3, 4),
+      position(6, 8),
+    ]);
+    expect(pointsOnGrid(position(0, 0), position(1, 1), 1).value).toEqual([
+      position(0, 0),
+      position(1, 0),
+      position(1, 1),
+      position(0, 1),
     ]);
   });
 
   it.each([
     ['bad-step', pointsAtDistances(1, 5, 0)],
     ['bad-distance', pointsAtDistances(0, 5, 1)],
-    ['empty-path', pointsAlongPath(at(1, 1), at(1, 1), 1)],
-    ['too-many-points', pointsOnGrid(at(0, 0), at(1e6, 1e6), 0.01)],
+    ['empty-path', pointsAlongPath(position(1, 1), position(1, 1), 1)],
+    ['too-many-points', pointsOnGrid(position(0, 0), position(1e6, 1e6), 0.01)],
   ])('refuses with %s', (kind, layout) => expect(layout.problem.kind).toBe(kind));
 });
 
 describe('templates', () => {
   const layoutOf = (campaign) =>
-    pointsWithHeights(campaign).map((p) => [pointLabel(p), p.xM, p.yM, p.zM]);
+    pointsWithHeights(campaign).map((point) => [pointLabel(point), point.xM, point.yM, point.zM]);
 
   it.each([
     ['thesis-outdoor', thesisOutdoor],
@@ -66,11 +70,8 @@ describe('templates', () => {
 
   it('lets a point’s own height override its group’s', () => {
     const campaign = addPoints(thesisOutdoor('', IDENTITY), 'g2', [{ distanceM: 20, zM: 2 }]);
-    expect(
-      pointsWithHeights(campaign)
-        .slice(-2)
-        .map(({ zM }) => zM),
-    ).toEqual([0.5, 2]);
+    const lastPoints = pointsWithHeights(campaign).slice(-2);
+    expect(lastPoints.map(({ zM }) => zM)).toEqual([0.5, 2]);
   });
 });
 
@@ -85,9 +86,8 @@ describe('steps', () => {
       { pointId: 'p14', anchorId: 'a1' },
       { pointId: 'p1', anchorId: 'a2' },
     ]);
-    expect(
-      measuredSteps(steps, [take('t', 'p1', 'a2')]).flatMap((done, index) => (done ? [index] : [])),
-    ).toEqual([14]);
+    const measured = measuredSteps(steps, [take('t', 'p1', 'a2')]);
+    expect(measured.flatMap((isMeasured, index) => (isMeasured ? [index] : []))).toEqual([14]);
   });
 
   it('switches off only the takes that a retake repeats', () => {
@@ -116,17 +116,21 @@ it('exchanges two anchors when a binding is corrected', () => {
 });
 
 it('keeps every value of a reading exactly, however the chunks fall', () => {
-  const number = fc.oneof(
+  const anyNumber = fc.oneof(
     fc.integer({ min: -200, max: 200 }),
     fc.maxSafeInteger(),
     fc.double({ min: 1e-3, max: 1e9, noNaN: true }),
   );
-  const reading = fc.record({ link: fc.nat(300), level: number, timeMs: fc.option(number) });
-  const property = fc.property(fc.array(fc.array(reading), { minLength: 1 }), (chunks) => {
+  const anyReading = fc.record({
+    link: fc.nat(300),
+    level: anyNumber,
+    timeMs: fc.option(anyNumber),
+  });
+  const property = fc.property(fc.array(fc.array(anyReading), { minLength: 1 }), (chunks) => {
     const { link, level, timeMs } = joinReadings(
       chunks.map((chunk) => {
         const builder = new ReadingsBuilder();
-        chunk.forEach((each) => builder.add(each));
+        chunk.forEach((reading) => builder.add(reading));
         return builder.build();
       }),
     );
@@ -135,19 +139,19 @@ it('keeps every value of a reading exactly, however the chunks fall', () => {
       level: value,
       timeMs: valueAt(timeMs, index),
     }));
-    expect(found).toEqual(chunks.flat().map((each) => ({ ...each })));
+    expect(found).toEqual(chunks.flat().map((reading) => ({ ...reading })));
   });
   fc.assert(property, { seed: 1 });
 });
 
 it('renames a group with its height, and adds no distance twice', () => {
   const campaign = thesisOutdoor('', { id: 'a', nowMs: 0 });
-  const [low] = campaign.groups;
-  expect([2, 0.5].map((heightM) => withHeight(campaign, low, heightM).name)).toEqual([
+  const [groundGroup] = campaign.groups;
+  expect([2, 0.5].map((heightM) => withHeight(campaign, groundGroup, heightM).name)).toEqual([
     'height 2 m',
     'height 0 m',
   ]);
-  expect(withHeight(campaign, { ...low, name: 'Grass' }, 2).name).toBe('Grass');
+  expect(withHeight(campaign, { ...groundGroup, name: 'Grass' }, 2).name).toBe('Grass');
   expect(withoutRepeatedPositions(campaign.points, [{ distanceM: 15 }, { distanceM: 16 }])).toEqual(
     [{ distanceM: 16 }],
   );

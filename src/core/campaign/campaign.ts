@@ -5,10 +5,10 @@ import { checkOutline } from './outline';
 
 export const finiteSchema = v.pipe(v.number(), v.finite());
 export const countSchema = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const positive = v.pipe(finiteSchema, v.gtValue(0));
+const positiveSchema = v.pipe(finiteSchema, v.gtValue(0));
 export const idSchema = v.pipe(v.string(), v.nonEmpty());
 
-/** Below this a level says next to nothing about distance, and ranges overflow. */
+/** Below this path-loss exponent a level says next to nothing about distance, and ranges overflow. */
 export const MIN_EXPONENT = 0.1;
 /** Wide enough for map coordinates, and small enough that every square stays finite. */
 export const MAX_LENGTH_M = 1e9;
@@ -19,7 +19,7 @@ export const lengthSchema = v.pipe(
   v.minValue(-MAX_LENGTH_M),
   v.maxValue(MAX_LENGTH_M),
 );
-const place = {
+const coordinateEntries = {
   xM: v.nullable(lengthSchema),
   yM: v.nullable(lengthSchema),
   zM: v.nullable(lengthSchema),
@@ -29,8 +29,8 @@ const anchorSchema = v.object({
   id: idSchema,
   name: v.string(),
   enabled: v.boolean(),
-  ...place,
-  /** What packets call it, in a rig that tells anchors apart so; empty to go by its name. */
+  ...coordinateEntries,
+  /** Its address in packets, where the rig tells anchors apart by address; empty to use its name. */
   address: v.optional(v.string(), ''),
   /** Whether it stays put when a layout is suggested. */
   locked: v.boolean(),
@@ -46,7 +46,7 @@ const pointSchema = v.object({
   groupId: idSchema,
   role: v.picklist(['calibration', 'test', 'none']),
   enabled: v.boolean(),
-  ...place,
+  ...coordinateEntries,
   distanceM: v.nullable(v.pipe(lengthSchema, v.gtValue(0))),
   note: v.string(),
 });
@@ -64,8 +64,8 @@ const captureSchema = v.object({
   tags: v.optional(v.array(idSchema), []),
   endBy: v.picklist(['packets', 'time', 'burst']),
   packetsPerPoint: v.pipe(countSchema, v.minValue(1)),
-  secondsPerPoint: positive,
-  periodMs: positive,
+  secondsPerPoint: positiveSchema,
+  periodMs: positiveSchema,
   countdownS: countSchema,
 });
 
@@ -75,7 +75,7 @@ const analysisSchema = v.object({
   /** Whether the anchors share one fitted exponent, or each has its own. */
   exponents: v.picklist(['shared', 'per-anchor']),
   /** The g of the weight 1/dᵍ; null to fit it to the calibration points. */
-  centroidPower: v.nullable(v.pipe(positive, v.maxValue(MAX_CENTROID_POWER))),
+  centroidPower: v.nullable(v.pipe(positiveSchema, v.maxValue(MAX_CENTROID_POWER))),
   /** How many calibration points the fingerprint methods average. */
   neighbours: v.pipe(countSchema, v.minValue(1)),
   /** How many of each link's first packets to average; null for all. */
@@ -128,8 +128,10 @@ export const campaignSchema = v.object({
     ),
   ),
   floorImage: v.nullable(floorImageSchema),
-  /** Where Measure stands: at a step, past the last one, or (null) at the first unmeasured. */
-  // It is only a bookmark, so a bad one must not keep the campaign from opening.
+  /**
+   * Where Measure stands: at a step, past the last one, or (null) at the first unmeasured step.
+   * It is only a bookmark, so a bad one must not keep the campaign from opening.
+   */
   cursor: v.fallback(v.nullable(v.union([stepSchema, v.literal('end')])), null),
 });
 
@@ -187,15 +189,24 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
 }
 
 export const NO_PINS = { pinnedReferenceDbm: null, pinnedExponent: null };
-const NOWHERE = { xM: null, yM: null, zM: null };
+const NO_COORDINATES = { xM: null, yM: null, zM: null };
 
-export function newAnchor(id: string, name: string, known: Partial<Anchor> = {}): Anchor {
-  return { id, name, address: '', enabled: true, locked: false, ...NOWHERE, ...NO_PINS, ...known };
+export function newAnchor(id: string, name: string, fields: Partial<Anchor> = {}): Anchor {
+  return {
+    id,
+    name,
+    address: '',
+    enabled: true,
+    locked: false,
+    ...NO_COORDINATES,
+    ...NO_PINS,
+    ...fields,
+  };
 }
 
-export function newPoint(id: string, groupId: string, known: Partial<Point>): Point {
-  const blank = { name: '', enabled: true, ...NOWHERE, distanceM: null, note: '' };
-  return { id, groupId, role: 'none', ...blank, ...known };
+export function newPoint(id: string, groupId: string, fields: Partial<Point>): Point {
+  const defaults = { name: '', enabled: true, ...NO_COORDINATES, distanceM: null, note: '' };
+  return { id, groupId, role: 'none', ...defaults, ...fields };
 }
 
 /** A point of a ranging campaign goes by its distance unless it was given a name. */

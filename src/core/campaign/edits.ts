@@ -1,4 +1,5 @@
 // Changes to a campaign's layout. Each returns a new campaign.
+import { max } from 'd3-array';
 import {
   type Anchor,
   type Campaign,
@@ -9,26 +10,33 @@ import {
 } from './campaign';
 import type { Recording } from './recording';
 
-/** Yields prefix1, prefix2 and so on, starting above the highest that is taken. */
-function numbering(prefix: string, taken: string[]): () => string {
-  const numbers = taken.filter((name) => name.startsWith(prefix));
-  let last = numbers.reduce((most, name) => Math.max(most, +name.slice(prefix.length) || 0), 0);
-  return () => `${prefix}${++last}`;
+/** Returns a function that gives prefix1, prefix2 and so on, from above the highest in use. */
+function labelSequence(prefix: string, labelsInUse: string[]): () => string {
+  const prefixed = labelsInUse.filter((label) => label.startsWith(prefix));
+  const highest = max(prefixed, (label) => Number(label.slice(prefix.length))) ?? 0;
+  let lastNumber = Math.max(0, highest);
+  return () => {
+    lastNumber += 1;
+    return `${prefix}${lastNumber}`;
+  };
 }
 
-const ids = (items: { id: string }[]): string[] => items.map((item) => item.id);
-const names = (items: { name: string }[]): string[] => items.map((item) => item.name);
+const idsOf = (items: { id: string }[]): string[] => items.map((item) => item.id);
+const namesOf = (items: { name: string }[]): string[] => items.map((item) => item.name);
 
-export function addAnchor(campaign: Campaign, known: Partial<Anchor> = {}): Campaign {
+export function addAnchor(campaign: Campaign, fields: Partial<Anchor> = {}): Campaign {
   const { anchors } = campaign;
-  const anchor = newAnchor(numbering('a', ids(anchors))(), numbering('R', names(anchors))(), known);
+  const nextId = labelSequence('a', idsOf(anchors));
+  const nextName = labelSequence('R', namesOf(anchors));
+  const anchor = newAnchor(nextId(), nextName(), fields);
   return { ...campaign, anchors: [...anchors, anchor] };
 }
 
 export function addGroup(campaign: Campaign, heightM: number | null, name?: string): Campaign {
   const { groups } = campaign;
-  const id = numbering('g', ids(groups))();
-  const group = { id, name: name ?? numbering('Group ', names(groups))(), heightM };
+  const nextId = labelSequence('g', idsOf(groups));
+  const nextName = labelSequence('Group ', namesOf(groups));
+  const group = { id: nextId(), name: name ?? nextName(), heightM };
   return { ...campaign, groups: [...groups, group] };
 }
 
@@ -36,39 +44,46 @@ export function heightName(heightM: number | null): string {
   return `height ${heightM} m`;
 }
 
-/** A group that is named after its height keeps in step with it. In ranging, so does an unnamed one. */
+/**
+ * Sets a group's height, and renames the group if it is named after its height. In a ranging
+ * campaign, a group that still has its default name is renamed too.
+ */
 export function withHeight(
   { groups, kind }: Campaign,
   group: Group,
   heightM: number | null,
 ): Group {
   const name = heightName(heightM);
-  const isUnnamed = kind === 'ranging' && /^Group \d+$/.test(group.name);
-  const follows = heightM !== null && (isUnnamed || group.name === heightName(group.heightM));
-  const isFree = groups.every((other) => other.name !== name);
-  return { ...group, heightM, name: follows && isFree ? name : group.name };
+  const hasDefaultName = kind === 'ranging' && /^Group \d+$/.test(group.name);
+  const nameFollowsHeight =
+    heightM !== null && (hasDefaultName || group.name === heightName(group.heightM));
+  const isNameFree = groups.every((other) => other.name !== name);
+  return { ...group, heightM, name: nameFollowsHeight && isNameFree ? name : group.name };
 }
 
-/** Leaves out the places that a group has already. */
+/** Leaves out the added points whose position or distance an existing point already has. */
 export function withoutRepeatedPositions(
-  present: Point[],
+  existing: Point[],
   added: Partial<Point>[],
 ): Partial<Point>[] {
   const keyOf = ({ xM, yM, distanceM }: Partial<Point>): string => [xM, yM, distanceM].join();
-  const taken = new Set(present.map(keyOf));
+  const taken = new Set(existing.map(keyOf));
   return added.filter((point) => !taken.has(keyOf(point)));
 }
 
 /** Adds points at the end of their group, so that Measure finishes one group before the next. */
 export function addPoints(campaign: Campaign, groupId: string, added: Partial<Point>[]): Campaign {
   const { points } = campaign;
-  const nextId = numbering('p', ids(points));
-  const nextName = campaign.kind === 'ranging' ? () => '' : numbering('P', names(points));
-  const made = added.map((known) => newPoint(nextId(), groupId, { name: nextName(), ...known }));
-  const at = points.findLastIndex((point) => point.groupId === groupId) + 1 || points.length;
+  const nextId = labelSequence('p', idsOf(points));
+  const nextName = campaign.kind === 'ranging' ? () => '' : labelSequence('P', namesOf(points));
+  const newPoints = added.map((fields) =>
+    newPoint(nextId(), groupId, { name: nextName(), ...fields }),
+  );
+  const lastInGroup = points.findLastIndex((point) => point.groupId === groupId);
+  const insertIndex = lastInGroup >= 0 ? lastInGroup + 1 : points.length;
   return {
     ...campaign,
-    points: [...points.slice(0, at), ...made, ...points.slice(at)],
+    points: [...points.slice(0, insertIndex), ...newPoints, ...points.slice(insertIndex)],
     cursor: campaign.cursor === 'end' ? null : campaign.cursor,
   };
 }
@@ -94,11 +109,13 @@ export function idsInUse(
   campaign: Campaign,
   recordings: Recording[],
 ): Record<'anchors' | 'points' | 'groups', Set<string | null>> {
-  const points = new Set(recordings.map((recording) => recording.pointId));
+  const links = recordings.flatMap((recording) => recording.links);
+  const pointIds = new Set(recordings.map((recording) => recording.pointId));
+  const measuredPoints = campaign.points.filter(({ id }) => pointIds.has(id));
   return {
-    anchors: new Set(recordings.flatMap(({ links }) => links.map((link) => link.anchorId))),
-    points,
-    groups: new Set(campaign.points.filter(({ id }) => points.has(id)).map((p) => p.groupId)),
+    anchors: new Set(links.map((link) => link.anchorId)),
+    points: pointIds,
+    groups: new Set(measuredPoints.map((point) => point.groupId)),
   };
 }
 
@@ -109,8 +126,8 @@ export function nameProblem(
   name: string,
 ): string | null {
   if (name === '') return 'Type a name.';
-  const taken = siblings.some((other) => other.id !== id && other.name === name);
-  return taken ? `“${name}” is already in use. Choose another name.` : null;
+  const isTaken = siblings.some((other) => other.id !== id && other.name === name);
+  return isTaken ? `“${name}” is already in use. Choose another name.` : null;
 }
 
 /** Simulated boards have no display, so there is nothing to type in from. */
@@ -120,7 +137,7 @@ export function withSimulation(campaign: Campaign, simulated: boolean): Campaign
   return { ...campaign, simulated, capture: { ...capture, rig } };
 }
 
-/** Makes a radio an anchor, taking its address from any other. A null anchor frees the address. */
+/** Gives an address to one anchor (or, with null, to none), and clears it from any other. */
 export function withAddress(
   campaign: Campaign,
   address: string,
@@ -139,7 +156,8 @@ export function withTag(
   sender: string,
   role: 'measured' | 'followed' | null,
 ): Campaign {
-  const others = campaign.capture.tags.filter((tag) => tag !== sender);
-  const tags = role === 'measured' ? [sender, ...others] : role ? [...others, sender] : others;
+  const tags = campaign.capture.tags.filter((tag) => tag !== sender);
+  if (role === 'measured') tags.unshift(sender);
+  if (role === 'followed') tags.push(sender);
   return { ...campaign, capture: { ...campaign.capture, tags } };
 }

@@ -3,7 +3,8 @@ import { type Outcome, fail, succeed } from '../common/outcome';
 import { type Position, planDistanceM } from '../maths/geometry/position';
 import { type FloorImage, MAX_LENGTH_M } from './campaign';
 
-const LEAST_PIXELS = 5;
+/** The two points that set the scale must be this far apart on the image. */
+const MIN_SEPARATION_PX = 5;
 
 export function imageCorners({
   xM,
@@ -11,7 +12,7 @@ export function imageCorners({
   widthM,
   widthPx,
   heightPx,
-}: FloorImage): [low: Position, high: Position] {
+}: FloorImage): [bottomLeft: Position, topRight: Position] {
   return [
     { xM, yM },
     { xM: xM + widthM, yM: yM + (widthM * heightPx) / widthPx },
@@ -25,24 +26,25 @@ export function scaleImage(
   second: Position,
   distanceM: number,
 ): Outcome<FloorImage> {
-  const apartM = planDistanceM(first, second);
-  if ((apartM / image.widthM) * image.widthPx < LEAST_PIXELS) {
+  const separationM = planDistanceM(first, second);
+  const separationPx = (separationM / image.widthM) * image.widthPx;
+  if (separationPx < MIN_SEPARATION_PX) {
     return fail(
       'points-too-close',
       'The two points are too close on the image. Pick two that are far apart.',
     );
   }
-  const factor = distanceM / apartM;
-  const next = {
+  const factor = distanceM / separationM;
+  const scaled = {
     ...image,
     xM: first.xM + factor * (image.xM - first.xM),
     yM: first.yM + factor * (image.yM - first.yM),
     widthM: factor * image.widthM,
   };
-  const fits = imageCorners(next).every(
+  const fits = imageCorners(scaled).every(
     ({ xM, yM }) => Math.max(Math.abs(xM), Math.abs(yM)) <= MAX_LENGTH_M / 2,
   );
   return fits
-    ? succeed(next)
+    ? succeed(scaled)
     : fail('image-too-wide', 'That distance makes the image wider than any site. Check it.');
 }

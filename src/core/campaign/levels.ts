@@ -20,8 +20,8 @@ export function linksByPoint(data: CampaignData): Map<string, Map<string, TakeLi
     const anchors = getOrAdd(points, take.pointId, () => new Map<string, TakeLinkData[]>());
     const readings = data.readings.get(take.id);
     for (const link of take.links) {
-      if (link.anchorId !== null)
-        getOrAdd(anchors, link.anchorId, () => []).push({ take, link, readings });
+      if (link.anchorId === null) continue;
+      getOrAdd(anchors, link.anchorId, () => []).push({ take, link, readings });
     }
   }
   return points;
@@ -49,47 +49,64 @@ function summaryMoments({ link }: TakeLinkData, firstPackets: number | null): Mo
   return [{ count: summary.packets, mean: summary.meanLevel - link.offsetDb, squares: 0 }];
 }
 
-export function* firstLevelsDbm(parts: TakeLinkData[], count: number): Generator<number> {
-  for (const part of parts) {
-    for (const levelDbm of packetLevelsDbm(part)) {
-      if (count-- <= 0) return;
+export function* firstLevelsDbm(takeLinks: TakeLinkData[], count: number): Generator<number> {
+  let remaining = count;
+  for (const takeLink of takeLinks) {
+    for (const levelDbm of packetLevelsDbm(takeLink)) {
+      if (remaining <= 0) return;
+      remaining -= 1;
       yield levelDbm;
     }
   }
 }
 
 /**
- * The level between a point and an anchor over its merged takes, from the first so many packets or
- * (null) from all. The count is zero where nothing was heard, or a summary has no such mean.
+ * The level between a point and an anchor, pooled over its takes. It uses the first `firstPackets`
+ * packets, or all if that is null. The count is zero where nothing was heard, or where no summary
+ * covers that many packets.
  */
-export function pooledLevel(parts: TakeLinkData[], firstPackets: number | null): Moments {
-  const summaries = parts.flatMap((part) => summaryMoments(part, firstPackets));
-  const raw = parts.filter((part) => !isSummarised(part));
-  if (firstPackets === null)
-    return poolMoments([...summaries, ...raw.map(({ link }) => link.tally)]);
-  return summaries[0] ?? momentsOf(firstLevelsDbm(raw, firstPackets));
+export function pooledLevel(takeLinks: TakeLinkData[], firstPackets: number | null): Moments {
+  const summaries = takeLinks.flatMap((takeLink) => summaryMoments(takeLink, firstPackets));
+  const unsummarised = takeLinks.filter((takeLink) => !isSummarised(takeLink));
+  if (firstPackets === null) {
+    const tallies = unsummarised.map(({ link }) => link.tally);
+    return poolMoments([...summaries, ...tallies]);
+  }
+  return summaries[0] ?? momentsOf(firstLevelsDbm(unsummarised, firstPackets));
 }
 
-/** For each link, how many packets had each stored level. No setting changes it. */
-const storedCounts = memoizeWeak(({ link, level }: Readings): Map<number, Map<number, number>> => {
-  const byLink = new Map<number, Map<number, number>>();
-  for (let index = 0; index < level.length; index++) {
-    let counts = byLink.get(link[index]!);
-    if (!counts) byLink.set(link[index]!, (counts = new Map()));
-    counts.set(level[index]!, (counts.get(level[index]!) ?? 0) + 1);
+/** The number of packets at each level. */
+type Histogram = Map<number, number>;
+
+/** The histogram of stored levels, by link index. No setting changes it, so it is cached. */
+const storedHistograms = memoizeWeak((readings: Readings): Map<number, Histogram> => {
+  const { link: linkIndices, level: levels } = readings;
+  const histograms = new Map<number, Histogram>();
+  for (let index = 0; index < levels.length; index++) {
+    const linkIndex = linkIndices[index]!;
+    const level = levels[index]!;
+    let histogram = histograms.get(linkIndex);
+    if (!histogram) {
+      histogram = new Map();
+      histograms.set(linkIndex, histogram);
+    }
+    histogram.set(level, (histogram.get(level) ?? 0) + 1);
   }
-  return byLink;
+  return histograms;
 });
 
-/** How many packets had each level, which spares each model a pass over them. A summary is one level. */
-export const levelHistogram = memoizeWeak((part: TakeLinkData): Map<number, number> => {
-  const counts = new Map(summaryMoments(part, null).map(({ mean, count }) => [mean, count]));
-  if (isSummarised(part)) return counts;
-  const stored =
-    part.readings && storedCounts(part.readings).get(part.take.links.indexOf(part.link));
+/**
+ * The histogram of a link's levels in dBm, which spares each model a pass over the packets.
+ * A summary counts all its packets at its mean.
+ */
+export const levelHistogram = memoizeWeak((takeLink: TakeLinkData): Histogram => {
+  const { take, link, readings } = takeLink;
+  const histogram = new Map(summaryMoments(takeLink, null).map(({ mean, count }) => [mean, count]));
+  if (isSummarised(takeLink) || !readings) return histogram;
+  const stored = storedHistograms(readings).get(take.links.indexOf(link));
   for (const [level, count] of stored ?? []) {
-    const levelDbm = level - part.link.offsetDb;
-    if (isPlausibleLevel(levelDbm)) counts.set(levelDbm, (counts.get(levelDbm) ?? 0) + count);
+    const levelDbm = level - link.offsetDb;
+    if (isPlausibleLevel(levelDbm)) histogram.set(levelDbm, (histogram.get(levelDbm) ?? 0) + count);
   }
-  return counts;
+  return histogram;
 });

@@ -14,9 +14,9 @@ import {
 } from '../testing/campaigns';
 import { mergeCampaigns } from './merge';
 
-const adding = (files, { campaign, recordings }) =>
+const importInto = (files, { campaign, recordings }) =>
   imported(files, { into: campaign.id }, [{ campaign, recordings }]);
-const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
+const warningKinds = ({ warnings }) => warnings.map(({ kind }) => kind);
 
 describe('two halves of a campaign', () => {
   it('give the figures of the whole, and what both hold is counted once', async () => {
@@ -28,7 +28,7 @@ describe('two halves of a campaign', () => {
       { into: ONE_CAMPAIGN },
     );
     expect(data.campaign.points).toEqual(whole.campaign.points);
-    expect(data.recordings.map(({ number }) => number)).toEqual(range(14).map((at) => at + 1));
+    expect(data.recordings.map(({ number }) => number)).toEqual(range(1, 15));
     expect(scoreOf(data, 'thesis')).toEqual(scoreOf(whole, 'thesis'));
     expect(data.warnings).toMatchObject([
       { message: expect.stringContaining('already has 3 takes') },
@@ -48,7 +48,7 @@ describe('two halves of a campaign', () => {
       { into: ONE_CAMPAIGN },
     );
     expect(heardIn(data)).toEqual(['P A -50', 'Q B -51', 'Q B -60', 'P (2) A (2) -61']);
-    expect(kinds(data)).toEqual(['split-points']);
+    expect(warningKinds(data)).toEqual(['split-points']);
   });
 });
 
@@ -56,47 +56,45 @@ describe('files added to a campaign', () => {
   const log = (seed) =>
     csv(
       'rssi',
-      range(30).map((at) => [-50 - ((at * seed) % 7)]),
+      range(30).map((index) => [-50 - ((index * seed) % 7)]),
     );
 
   it('join its points, and leave its takes and settings alone', async () => {
     const base = await example('thesis-outdoor');
-    const data = await adding(
+    const data = await importInto(
       { 'height 0.5 m/2m.csv': log(1), 'height 0 m/99m.csv': log(2) },
       base,
     );
     expect(data.recordings.slice(0, 28)).toEqual(base.recordings);
-    expect([data.campaign.points.length, data.campaign.anchors, data.campaign.radio]).toEqual([
-      29,
-      base.campaign.anchors,
-      base.campaign.radio,
-    ]);
+    expect(data.campaign.points).toHaveLength(29);
+    expect(data.campaign.anchors).toEqual(base.campaign.anchors);
+    expect(data.campaign.radio).toEqual(base.campaign.radio);
   });
 
   it('are recognised the second time, even once their point has been edited', async () => {
     const base = await imported({ 'a.csv': 'rssi\n-50' });
     base.campaign.points[0].distanceM = 4;
-    const data = await adding({ 'renamed.csv': 'rssi\n-50' }, base);
-    expect([data.recordings.length, data.campaign.points.length, kinds(data)]).toEqual([
-      1,
-      1,
-      ['repeated-takes'],
-    ]);
+    const data = await importInto({ 'renamed.csv': 'rssi\n-50' }, base);
+    expect(data.recordings).toHaveLength(1);
+    expect(data.campaign.points).toHaveLength(1);
+    expect(warningKinds(data)).toEqual(['repeated-takes']);
   });
 
   it('are recognised when they come back in a plain table', async () => {
     const base = await imported({ '1m.csv': log(1), '2m.csv': log(2) });
-    expect((await adding(await tablesOf(base), base)).recordings).toHaveLength(2);
+    expect((await importInto(await tablesOf(base), base)).recordings).toHaveLength(2);
   });
 
   it('keep a short take that only happens to be like another', async () => {
     const base = await imported({ a: 'distance,rssi\n1,-40' });
-    expect((await adding({ b: 'distance,rssi\n1,-40\n2,-50' }, base)).recordings).toHaveLength(3);
+    expect((await importInto({ b: 'distance,rssi\n1,-40\n2,-50' }, base)).recordings).toHaveLength(
+      3,
+    );
   });
 
   it('place anchors that had no place', async () => {
     const base = await imported({ s: 'point,anchor,rssi\nP,A,-50' });
-    expect((await adding({ a: 'anchor,x,y\nA,3,4' }, base)).campaign.anchors).toMatchObject([
+    expect((await importInto({ a: 'anchor,x,y\nA,3,4' }, base)).campaign.anchors).toMatchObject([
       { xM: 3, yM: 4 },
     ]);
   });

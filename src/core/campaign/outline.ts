@@ -4,7 +4,7 @@ import { crossingSides, polygonAreaM2 } from '../maths/geometry/polygon';
 import type { Position } from '../maths/geometry/position';
 
 const MAX_CORNERS = 200;
-const LEAST_AREA_M2 = 0.01;
+const MIN_AREA_M2 = 0.01;
 
 export function checkOutline(corners: Position[]): Outcome<Position[]> {
   if (corners.length < 3 || corners.length > MAX_CORNERS) {
@@ -21,7 +21,7 @@ export function checkOutline(corners: Position[]): Outcome<Position[]> {
       `The outline crosses itself, at the sides after corners ${first + 1} and ${second + 1}. Go round the area in one direction.`,
     );
   }
-  if (polygonAreaM2(corners) < LEAST_AREA_M2) {
+  if (polygonAreaM2(corners) < MIN_AREA_M2) {
     return fail('outline-flat', 'The outline encloses no area. Move a corner off the line.');
   }
   return succeed(corners);

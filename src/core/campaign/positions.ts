@@ -18,6 +18,7 @@ export function pointsWithHeights(campaign: Campaign): Point[] {
 /** The true distance between a point (with its height) and an anchor, where it is known. */
 export function linkDistanceM(kind: Campaign['kind'], point: Point, anchor: Anchor): number | null {
   if (kind === 'ranging') return point.distanceM;
-  const [from, to] = [positionOf(point), positionOf(anchor)];
+  const from = positionOf(point);
+  const to = positionOf(anchor);
   return from && to && slantDistanceM(from, to);
 }

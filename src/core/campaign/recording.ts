@@ -1,4 +1,5 @@
 // Takes and tracks as they are stored and exported. A change here is a change of format.
+import { max } from 'd3-array';
 import * as v from 'valibot';
 import { type Moments, emptyMoments } from '../maths/statistics';
 import { type Campaign, countSchema, finiteSchema, idSchema } from './campaign';
@@ -32,7 +33,7 @@ const linkSchema = v.object({
 
 export const recordingSchema = v.object({
   id: idSchema,
-  /** What it is known by when it is imported again, where that is not its id. */
+  /** The id by which a later import recognises it, where that differs from `id`. */
   origin: v.optional(v.string()),
   /** Counts up within the campaign, and names the recording on screen. */
   number: countSchema,
@@ -76,7 +77,7 @@ export type RecordingFacts = v.InferOutput<typeof recordingSchema>;
 
 /** Derived from a link's readings and kept beside them, so that most screens read no packets. */
 export interface Tally extends Moments {
-  /** Readings kept out of the moments, which are in dBm. */
+  /** Readings with an implausible level. They are left out of the moments, which are in dBm. */
   implausible: number;
   /** Packets that arrived, not counting repeats of a sequence number. */
   arrived: number;
@@ -111,7 +112,7 @@ export function sourceOf({ campaign, recordings, readings }: CampaignData): Camp
   };
 }
 
-export function newLink(known: Partial<LinkFacts>): Link {
+export function newLink(fields: Partial<LinkFacts>): Link {
   return {
     sender: '',
     receiver: '',
@@ -121,7 +122,7 @@ export function newLink(known: Partial<LinkFacts>): Link {
     packetsSent: null,
     gaps: [],
     summaries: [],
-    ...known,
+    ...fields,
     tally: emptyTally(),
   };
 }
@@ -132,7 +133,7 @@ export function emptyTally(): Tally {
 }
 
 export function newRecording(
-  known: Pick<Recording, 'id' | 'number' | 'pointId' | 'source'> & Partial<Recording>,
+  fields: Pick<Recording, 'id' | 'number' | 'pointId' | 'source'> & Partial<Recording>,
 ): Recording {
   return {
     kind: 'take',
@@ -146,8 +147,13 @@ export function newRecording(
     powerDbm: null,
     note: '',
     links: [],
-    ...known,
+    ...fields,
   };
+}
+
+/** Zero where there are no recordings, so that the first one is number 1. */
+export function highestRecordingNumber(recordings: Pick<Recording, 'number'>[]): number {
+  return max(recordings, ({ number }) => number) ?? 0;
 }
 
 /** What the rig called the radio at a link's anchor. */

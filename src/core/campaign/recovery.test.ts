@@ -6,28 +6,29 @@ import { interruptedTakesAt, remainingSettings } from './resuming';
 describe('the rest of a take that was cut short', async () => {
   const rows = [0, 1, 2, 29].map((sequence) => [1, sequence, -50]);
   const { campaign, recordings } = await imported({ 'r.csv': csv('distance,sequence,rssi', rows) });
-  const cut = { ...recordings[0], finished: false, durationMs: 3000 };
-  const rest = (endBy, takes) =>
+  const interrupted = { ...recordings[0], finished: false, durationMs: 3000 };
+  const remaining = (endBy, takes) =>
     remainingSettings(
       { ...campaign.capture, endBy, packetsPerPoint: 100, secondsPerPoint: 10 },
       takes,
     );
 
   it('is what was not yet sent, lost packets included', () => {
-    expect(rest('packets', [cut, cut]).packetsPerPoint).toBe(40);
-    expect(rest('time', [cut]).secondsPerPoint).toBe(7);
+    expect(remaining('packets', [interrupted, interrupted]).packetsPerPoint).toBe(40);
+    expect(remaining('time', [interrupted]).secondsPerPoint).toBe(7);
   });
 
   it('is nothing once it has been resumed to the end', () => {
-    const step = { pointId: cut.pointId, anchorId: null };
-    expect(interruptedTakesAt(step, [cut, recordings[0]])).toEqual([]);
-    expect(interruptedTakesAt(step, [recordings[0], cut])).toEqual([cut]);
+    const step = { pointId: interrupted.pointId, anchorId: null };
+    expect(interruptedTakesAt(step, [interrupted, recordings[0]])).toEqual([]);
+    expect(interruptedTakesAt(step, [recordings[0], interrupted])).toEqual([interrupted]);
   });
 
   it('is nothing for a burst, a finished take or one that is switched off', () => {
-    const takes = [recordings[0], { ...cut, enabled: false }];
-    expect(interruptedTakesAt({ pointId: cut.pointId, anchorId: null }, takes)).toEqual([]);
-    expect([rest('burst', [cut]), rest('packets', [])]).toEqual([null, null]);
+    const takes = [recordings[0], { ...interrupted, enabled: false }];
+    expect(interruptedTakesAt({ pointId: interrupted.pointId, anchorId: null }, takes)).toEqual([]);
+    expect(remaining('burst', [interrupted])).toBeNull();
+    expect(remaining('packets', [])).toBeNull();
   });
 });
 

@@ -1,4 +1,4 @@
-// Makes a sound campaign of whatever is left of a damaged one.
+// Builds a valid campaign from whatever is left of a damaged one.
 import { range } from 'd3-array';
 import * as v from 'valibot';
 import { byId, compact } from '../common/collections';
@@ -8,36 +8,45 @@ import type { Readings } from './readings';
 import {
   type CampaignData,
   type Recording,
+  type RecordingFacts,
+  highestRecordingNumber,
   newLink,
   newRecording,
   recordingSchema,
 } from './recording';
 import { withTallies } from './tally';
 
-/** Keeps each field that is sound, and each sound item of a list. */
-export function repairCampaign(id: string, raw: unknown): Campaign {
-  const whole = v.safeParse(campaignSchema, raw);
-  if (whole.success) return whole.output;
-  const fields = Object(raw) as Record<string, unknown>;
-  const sound = (schema: v.GenericSchema, value: unknown): unknown => {
-    const read = v.safeParse(schema, value);
-    return read.success ? read.output : undefined;
-  };
-  const kept = Object.entries(campaignSchema.entries).map(([name, schema]) => {
-    const value = fields[name];
-    const isList = 'item' in schema && Array.isArray(value);
-    return [
-      name,
-      isList ? compact(value.map((item) => sound(schema.item, item))) : sound(schema, value),
-    ];
-  });
-  const blank = newCampaign('positioning', 'Damaged campaign', { id, nowMs: 0 });
-  return { ...blank, ...Object.fromEntries(kept.filter(([, value]) => value !== undefined)), id };
+function parseIfValid(schema: v.GenericSchema, value: unknown): unknown {
+  const parsed = v.safeParse(schema, value);
+  return parsed.success ? parsed.output : undefined;
 }
 
-/** Readings whose recording is gone are kept, with no point and no anchors. */
-function orphanOf(id: string, number: number, readings: Readings): Recording {
-  const links = range(extent(readings.link)[1] + 1).map(() => newLink({}));
+/** Keeps every valid field, and the valid items of every list. The rest get their defaults. */
+export function repairCampaign(id: string, raw: unknown): Campaign {
+  const parsed = v.safeParse(campaignSchema, raw);
+  if (parsed.success) return parsed.output;
+  const rawFields = Object(raw) as Record<string, unknown>;
+  const validFields: Record<string, unknown> = {};
+  for (const [name, schema] of Object.entries(campaignSchema.entries)) {
+    const rawValue = rawFields[name];
+    const isList = 'item' in schema && Array.isArray(rawValue);
+    const value = isList
+      ? compact(rawValue.map((item) => parseIfValid(schema.item, item)))
+      : parseIfValid(schema, rawValue);
+    if (value !== undefined) validFields[name] = value;
+  }
+  const defaults = newCampaign('positioning', 'Damaged campaign', { id, nowMs: 0 });
+  return { ...defaults, ...validFields, id };
+}
+
+function highestLinkIndex(readings: Readings): number {
+  const [, highest] = extent(readings.link);
+  return highest;
+}
+
+/** A recording for readings whose own is gone. It has a placeholder point and no anchors. */
+function placeholderRecording(id: string, number: number, readings: Readings): Recording {
+  const links = range(highestLinkIndex(readings) + 1).map(() => newLink({}));
   const note = 'Recovered without its details. Set each link’s anchor and level offset.';
   return newRecording({
     id,
@@ -50,36 +59,74 @@ function orphanOf(id: string, number: number, readings: Readings): Recording {
   });
 }
 
-function withMissingParts(campaign: Campaign, recordings: Recording[]): Campaign {
-  const missing = (items: { id: string }[], wanted: (string | null)[]): string[] => {
-    const present = byId(items);
-    return [...new Set(compact(wanted))].filter((id) => !present.has(id));
-  };
-  const anchorIds = missing(
-    campaign.anchors,
-    recordings.flatMap(({ links }) => links.map((link) => link.anchorId)),
+function missingIds(items: { id: string }[], referencedIds: (string | null)[]): string[] {
+  const itemsById = byId(items);
+  const distinctIds = new Set(compact(referencedIds));
+  return [...distinctIds].filter((id) => !itemsById.has(id));
+}
+
+/** Adds a placeholder for every anchor, point and group that is referred to but is gone. */
+function withPlaceholders(campaign: Campaign, recordings: Recording[]): Campaign {
+  const anchorIds = recordings.flatMap(({ links }) => links.map((link) => link.anchorId));
+  const newAnchors = missingIds(campaign.anchors, anchorIds).map((id) =>
+    newAnchor(id, `Recovered ${id}`),
   );
-  const pointIds = missing(
-    campaign.points,
-    recordings.map(({ pointId }) => pointId),
+
+  const pointIds = recordings.map(({ pointId }) => pointId);
+  const newPoints = missingIds(campaign.points, pointIds).map((id, index) =>
+    newPoint(id, 'recovered', { name: `Recovered ${index + 1}` }),
   );
-  const points = [
-    ...campaign.points,
-    ...pointIds.map((id, at) => newPoint(id, 'recovered', { name: `Recovered ${at + 1}` })),
-  ];
-  const groupIds = missing(
-    campaign.groups,
-    points.map(({ groupId }) => groupId),
-  );
+  const points = [...campaign.points, ...newPoints];
+
+  const groupIds = points.map(({ groupId }) => groupId);
+  const newGroups = missingIds(campaign.groups, groupIds).map((id) => ({
+    id,
+    name: `Recovered (${id})`,
+    heightM: null,
+  }));
   return {
     ...campaign,
-    anchors: [...campaign.anchors, ...anchorIds.map((id) => newAnchor(id, `Recovered ${id}`))],
-    groups: [
-      ...campaign.groups,
-      ...groupIds.map((id) => ({ id, name: `Recovered (${id})`, heightM: null })),
-    ],
+    anchors: [...campaign.anchors, ...newAnchors],
+    groups: [...campaign.groups, ...newGroups],
     points,
   };
+}
+
+/** Null if the record is invalid, or lacks a link that its readings refer to. */
+function parseRecording(raw: unknown, readings: CampaignData['readings']): RecordingFacts | null {
+  const parsed = v.safeParse(recordingSchema, raw);
+  if (!parsed.success) return null;
+  const recording = parsed.output;
+  const columns = readings.get(recording.id);
+  const hasAllLinks = !columns || highestLinkIndex(columns) < recording.links.length;
+  return hasAllLinks ? recording : null;
+}
+
+/** Gives all readings a recording, and every recording a distinct number and fresh tallies. */
+function repairRecordings(
+  rawRecordings: unknown[],
+  readings: CampaignData['readings'],
+): Recording[] {
+  const valid = compact(rawRecordings.map((raw) => parseRecording(raw, readings)));
+  valid.sort((a, b) => a.number - b.number);
+  const recordingsById = byId(valid);
+  let lastNumber = highestRecordingNumber(valid);
+  for (const [id, columns] of readings) {
+    if (recordingsById.has(id)) continue;
+    lastNumber += 1;
+    recordingsById.set(id, placeholderRecording(id, lastNumber, columns));
+  }
+
+  const usedNumbers = new Set<number>();
+  return [...recordingsById.values()].map((recording) => {
+    let { number } = recording;
+    if (usedNumbers.has(number)) {
+      lastNumber += 1;
+      number = lastNumber;
+    }
+    usedNumbers.add(number);
+    return withTallies({ ...recording, number }, readings.get(recording.id));
+  });
 }
 
 export function repairCampaignData(
@@ -88,27 +135,7 @@ export function repairCampaignData(
   rawRecordings: unknown[],
   readings: CampaignData['readings'],
 ): CampaignData {
-  const facts = rawRecordings.flatMap((raw) => {
-    const read = v.safeParse(recordingSchema, raw);
-    const own = read.success ? readings.get(read.output.id) : undefined;
-    return read.success && (!own || extent(own.link)[1] < read.output.links.length)
-      ? [read.output]
-      : [];
-  });
-  const sound = byId(facts.sort((a, b) => a.number - b.number));
-  let last = facts.at(-1)?.number ?? 0;
-  const orphans = [...readings].flatMap(([own, columns]) =>
-    sound.has(own) ? [] : [orphanOf(own, ++last, columns)],
-  );
-  const numbers = new Set<number>();
-  const recordings = [...sound.values(), ...orphans].map((each) => {
-    const number = numbers.has(each.number) ? ++last : each.number;
-    numbers.add(number);
-    return withTallies({ ...each, number }, readings.get(each.id));
-  });
-  return {
-    campaign: withMissingParts(repairCampaign(id, rawCampaign), recordings),
-    recordings,
-    readings,
-  };
+  const recordings = repairRecordings(rawRecordings, readings);
+  const campaign = withPlaceholders(repairCampaign(id, rawCampaign), recordings);
+  return { campaign, recordings, readings };
 }

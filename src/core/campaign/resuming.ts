@@ -15,7 +15,8 @@ export function interruptedTakesAt(
       take.pointId === pointId &&
       (anchorId === null || take.links.some((link) => link.anchorId === anchorId)),
   );
-  return takes.slice(takes.findLastIndex(({ finished }) => finished) + 1);
+  const lastFinishedIndex = takes.findLastIndex(({ finished }) => finished);
+  return takes.slice(lastFinishedIndex + 1);
 }
 
 /** How much of a take's planned length some takes have covered. */
@@ -25,21 +26,21 @@ export function completedShare(
 ): number {
   const packetsOf = ({ links }: Recording): number =>
     Math.max(0, ...links.map((link) => packetsSent(link) ?? link.tally.arrived));
-  return endBy === 'time'
-    ? sum(takes.map(({ durationMs }) => durationMs ?? 0)) / 1000 / secondsPerPoint
-    : sum(takes.map(packetsOf)) / packetsPerPoint;
+  if (endBy !== 'time') return sum(takes.map(packetsOf)) / packetsPerPoint;
+  const recordedS = sum(takes.map(({ durationMs }) => durationMs ?? 0)) / 1000;
+  return recordedS / secondsPerPoint;
 }
 
 /** The settings for what is left; null where there is nothing to resume, as in a burst that is over. */
 export function remainingSettings(
   capture: CaptureSettings,
-  cut: Recording[],
+  interrupted: Recording[],
 ): CaptureSettings | null {
-  if (cut.length === 0 || capture.endBy === 'burst') return null;
-  const left = 1 - completedShare(capture, cut);
+  if (interrupted.length === 0 || capture.endBy === 'burst') return null;
+  const remainingShare = 1 - completedShare(capture, interrupted);
   return {
     ...capture,
-    packetsPerPoint: Math.max(1, Math.round(left * capture.packetsPerPoint)),
-    secondsPerPoint: Math.max(1, Math.ceil(left * capture.secondsPerPoint)),
+    packetsPerPoint: Math.max(1, Math.round(remainingShare * capture.packetsPerPoint)),
+    secondsPerPoint: Math.max(1, Math.ceil(remainingShare * capture.secondsPerPoint)),
   };
 }

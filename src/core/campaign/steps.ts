@@ -11,24 +11,27 @@ export function stepsOf(campaign: Campaign): Step[] {
   const anchors = enabledAnchors(campaign);
   if (anchors.length === 0) return [];
   const points = campaign.points.filter((point) => point.enabled);
+  // A carried board visits every point for one anchor before it moves to the next.
   const rounds = campaign.capture.rig === 'carried' ? anchors.map(({ id }) => id) : [null];
   return rounds.flatMap((anchorId) => points.map(({ id }) => ({ pointId: id, anchorId })));
 }
 
 export function anchorsOfStep(campaign: Campaign, step: Step): Anchor[] {
-  return enabledAnchors(campaign).filter(({ id }) => (step.anchorId ?? id) === id);
+  return enabledAnchors(campaign).filter(
+    ({ id }) => step.anchorId === null || step.anchorId === id,
+  );
 }
 
-function indexOfStep(steps: Step[], step: Step): number {
-  return steps.findIndex((s) => s.pointId === step.pointId && s.anchorId === step.anchorId);
+function indexOfStep(steps: Step[], { pointId, anchorId }: Step): number {
+  return steps.findIndex((step) => step.pointId === pointId && step.anchorId === anchorId);
 }
 
 /** For each step, whether it has a finished take that is switched on. */
 export function measuredSteps(steps: Step[], recordings: Recording[]): boolean[] {
   const usable = recordings.filter((take) => take.enabled && take.finished);
-  const takesAt = groupBy(usable, (take) => take.pointId);
+  const takesByPoint = groupBy(usable, (take) => take.pointId);
   return steps.map(({ pointId, anchorId }) =>
-    (takesAt.get(pointId) ?? []).some(
+    (takesByPoint.get(pointId) ?? []).some(
       (take) => anchorId === null || take.links.some((link) => link.anchorId === anchorId),
     ),
   );
@@ -41,13 +44,14 @@ export function currentIndex(
   measured: boolean[],
 ): number | null {
   if (cursor === 'end') return null;
-  const stored = cursor ? indexOfStep(steps, cursor) : -1;
-  const index = stored >= 0 ? stored : measured.indexOf(false);
+  const cursorIndex = cursor ? indexOfStep(steps, cursor) : -1;
+  const index = cursorIndex >= 0 ? cursorIndex : measured.indexOf(false);
   return index >= 0 ? index : null;
 }
 
 export function cursorAfter(index: number, steps: Step[], measured: boolean[]): Step | 'end' {
-  return steps[measured.indexOf(false, index + 1)] ?? 'end';
+  const nextUnmeasuredIndex = measured.indexOf(false, index + 1);
+  return steps[nextUnmeasuredIndex] ?? 'end';
 }
 
 function takeDurationS({ capture }: Campaign, periodMs: number): number {
@@ -59,6 +63,7 @@ function takeDurationS({ capture }: Campaign, periodMs: number): number {
 /** How long some steps will take, walking included. */
 export function campaignDurationS(campaign: Campaign, steps: Step[], periodMs: number): number {
   const stepS = takeDurationS(campaign, periodMs) + campaign.capture.countdownS + MOVE_TAG_S;
-  const boardMoves = Math.max(0, new Set(steps.map((step) => step.anchorId)).size - 1);
+  const roundCount = new Set(steps.map((step) => step.anchorId)).size;
+  const boardMoves = Math.max(0, roundCount - 1);
   return steps.length * stepS + boardMoves * MOVE_BOARD_S;
 }

@@ -7,6 +7,7 @@ import {
   type StoredCampaign,
   type Summary,
   anchorEndOf,
+  highestRecordingNumber,
   newLink,
   newRecording,
 } from './recording';
@@ -15,15 +16,15 @@ export function newTake(
   { radio }: Campaign,
   recordings: Recording[],
   identity: Identity,
-  known: Pick<Recording, 'pointId' | 'source' | 'links'> & Partial<Recording>,
+  fields: Pick<Recording, 'pointId' | 'source' | 'links'> & Partial<Recording>,
 ): Recording {
   return newRecording({
     id: identity.id,
-    number: recordings.reduce((last, { number }) => Math.max(last, number), 0) + 1,
+    number: highestRecordingNumber(recordings) + 1,
     startedAtMs: identity.nowMs,
     channel: radio.channel,
     powerDbm: radio.powerDbm,
-    ...known,
+    ...fields,
   });
 }
 
@@ -35,8 +36,8 @@ export function typedLink(anchor: Anchor, summaries: Summary[]): Link {
 export type LinkCorrection = Partial<Pick<LinkFacts, 'anchorId' | 'offsetDb'>>;
 
 /**
- * Corrects an anchor's links in a recording. Giving them an anchor that another link has exchanges the
- * two, since that is how boards get mixed up. A new offset leaves the tallies to be derived again.
+ * Corrects an anchor's links in a recording. Giving them an anchor that another link has swaps the
+ * two, since that is how boards get mixed up. After a new offset, derive the tallies again.
  */
 export function correctLinks(
   recording: Recording,
@@ -49,22 +50,24 @@ export function correctLinks(
   if (!recording.links.some(isWrong)) return recording;
   const links = recording.links.map((link) => {
     if (isWrong(link)) return { ...link, ...correction };
-    const displaced = link.anchorId !== null && link.anchorId === correction.anchorId;
-    return displaced ? { ...link, anchorId: wrong.anchorId } : link;
+    const isDisplaced = link.anchorId !== null && link.anchorId === correction.anchorId;
+    return isDisplaced ? { ...link, anchorId: wrong.anchorId } : link;
   });
   return { ...recording, links };
 }
 
-/** The earlier takes that a retake switches off: those whose anchors in use it measured again. */
+/** The earlier takes that a retake switches off: it measured all their enabled anchors again. */
 export function supersededBy(
   take: Recording,
   { campaign, recordings }: StoredCampaign,
 ): Recording[] {
-  const again = new Set(take.links.map((link) => link.anchorId));
-  const inUse = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));
+  const remeasuredIds = new Set(take.links.map((link) => link.anchorId));
+  const enabledIds = new Set<string | null>(enabledAnchors(campaign).map(({ id }) => id));
   return recordings.filter(({ id, enabled, pointId, links }) => {
     if (id === take.id || !enabled || pointId !== take.pointId) return false;
-    const used = links.filter(({ anchorId }) => inUse.has(anchorId));
-    return used.length > 0 && used.every(({ anchorId }) => again.has(anchorId));
+    const enabledLinks = links.filter(({ anchorId }) => enabledIds.has(anchorId));
+    return (
+      enabledLinks.length > 0 && enabledLinks.every(({ anchorId }) => remeasuredIds.has(anchorId))
+    );
   });
 }

@@ -21,7 +21,8 @@ export function isPlausibleLevel(levelDbm: number): boolean {
 export function addToTally(tally: Tally, levelDbm: number, sequence: number | null): void {
   if (isPlausibleLevel(levelDbm)) accumulate(tally, levelDbm);
   else tally.implausible += 1;
-  if (sequence === null || sequence !== tally.lastSequence) tally.arrived += 1;
+  const isRepeat = sequence !== null && sequence === tally.lastSequence;
+  if (!isRepeat) tally.arrived += 1;
   if (sequence === null) return;
   tally.firstSequence ??= sequence;
   tally.lastSequence = sequence;
@@ -42,8 +43,8 @@ export function packetsSent({ packetsSent, tally, summaries }: Link): number | n
   if (summaries.length > 0) return null;
   if (packetsSent !== null) return Math.max(packetsSent, tally.arrived);
   if (tally.firstSequence === null || tally.lastSequence === null) return null;
-  const span = tally.lastSequence - tally.firstSequence + 1;
-  return span >= tally.arrived ? span : null;
+  const sequenceSpan = tally.lastSequence - tally.firstSequence + 1;
+  return sequenceSpan >= tally.arrived ? sequenceSpan : null;
 }
 
 /** The share of packets lost over some links, or null where that cannot be known. */
@@ -87,22 +88,24 @@ export function packetCount({ links }: Recording): number {
   return sum(links.map(({ tally }) => tally.count + tally.implausible));
 }
 
-/** Raw packets and summaries, each of which is one row of a plain table. */
-export function readingCount(recordings: Recording[]): number {
-  const links = recordings.flatMap((recording) => recording.links);
+function readingCountOfLinks(links: Link[]): number {
   return sum(
     links.map(({ tally, summaries }) => tally.count + tally.implausible + summaries.length),
   );
 }
 
+/** Raw packets and summaries, each of which is one row of a plain table. */
+export function readingCount(recordings: Recording[]): number {
+  return readingCountOfLinks(recordings.flatMap((recording) => recording.links));
+}
+
 /** The readings of the takes, points and anchors that are switched on. */
 export function readingsInUse({ anchors, points }: Campaign, recordings: Recording[]): number {
-  const idsOn = (items: (Anchor | Point)[]): Set<string | null> =>
+  const enabledIds = (items: (Anchor | Point)[]): Set<string | null> =>
     new Set(items.filter(({ enabled }) => enabled).map(({ id }) => id));
-  const [anchorIds, pointIds] = [idsOn(anchors), idsOn(points)];
-  return readingCount(
-    recordings
-      .filter(({ enabled, pointId }) => enabled && pointIds.has(pointId))
-      .map((take) => ({ ...take, links: take.links.filter((l) => anchorIds.has(l.anchorId)) })),
-  );
+  const anchorIds = enabledIds(anchors);
+  const pointIds = enabledIds(points);
+  const takes = recordings.filter(({ enabled, pointId }) => enabled && pointIds.has(pointId));
+  const links = takes.flatMap((take) => take.links);
+  return readingCountOfLinks(links.filter(({ anchorId }) => anchorIds.has(anchorId)));
 }

@@ -17,14 +17,31 @@ const THESIS_RADIO = { powerDbm: 4.5, tagGainDbi: 0, anchorGainDbi: 0 };
 export const OUTDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 25 };
 export const INDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 18 };
 
+/** Each group has a point at every metre from the anchor. */
+const OUTDOOR_GROUPS = [
+  { heightM: 0, pointCount: 13 },
+  { heightM: 0.5, pointCount: 15 },
+];
+
+const INDOOR_ANCHORS = [
+  { xM: 0, yM: 0 },
+  { xM: 5, yM: 0 },
+  { xM: 5, yM: 5 },
+  { xM: 0, yM: 5 },
+];
+
+/** Each path has a point at every metre from R1 towards another anchor. */
+const INDOOR_PATHS = [
+  { target: 'R2', pointCount: 4, stepXM: 1, stepYM: 0 },
+  { target: 'R4', pointCount: 4, stepXM: 0, stepYM: 1 },
+  { target: 'R3', pointCount: 6, stepXM: Math.SQRT1_2, stepYM: Math.SQRT1_2 },
+];
+
 export function thesisOutdoor(name: string, identity: Identity): Campaign {
   let campaign = addAnchor(newCampaign('ranging', name, identity));
-  for (const [heightM, count] of [
-    [0, 13],
-    [0.5, 15],
-  ] as const) {
+  for (const { heightM, pointCount } of OUTDOOR_GROUPS) {
     campaign = addGroup(campaign, heightM, heightName(heightM));
-    const points = range(count).map((index) => ({ distanceM: index + 1 }));
+    const points = range(pointCount).map((index) => ({ distanceM: index + 1 }));
     campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
   }
   const capture = { ...campaign.capture, packetsPerPoint: 1000 };
@@ -33,21 +50,12 @@ export function thesisOutdoor(name: string, identity: Identity): Campaign {
 
 export function thesisIndoor(name: string, identity: Identity): Campaign {
   let campaign = newCampaign('positioning', name, identity);
-  for (const [xM, yM] of [
-    [0, 0],
-    [5, 0],
-    [5, 5],
-    [0, 5],
-  ] as const) {
+  for (const { xM, yM } of INDOOR_ANCHORS) {
     campaign = addAnchor(campaign, { xM, yM, zM: 1 });
   }
-  for (const [target, count, stepXM, stepYM] of [
-    ['R2', 4, 1, 0],
-    ['R4', 4, 0, 1],
-    ['R3', 6, Math.SQRT1_2, Math.SQRT1_2],
-  ] as const) {
+  for (const { target, pointCount, stepXM, stepYM } of INDOOR_PATHS) {
     campaign = addGroup(campaign, 1, `R1 to ${target}`);
-    const points = range(count).map((index) => ({
+    const points = range(pointCount).map((index) => ({
       name: `R1 to ${target} at ${index + 1} m`,
       xM: Number((stepXM * (index + 1)).toPrecision(4)),
       yM: Number((stepYM * (index + 1)).toPrecision(4)),
