@@ -8,37 +8,44 @@ import { keysStartingWith } from './schema';
 import { BATCH_READINGS, readingsIn } from './recordings';
 
 async function* storedChunks(campaignId: string, recording: Recording): AsyncGenerator<Readings> {
-  // The chunks of a take that another tab is recording may be joined between two reads.
+  // The chunks of a take that another tab is recording may be joined between two
+  // transactions, so an unfinished take is read in one.
   if (!recording.finished || packetCount(recording) <= BATCH_READINGS) {
-    return yield* valueOrThrow(
-      await read((t) => readingsIn(t, [campaignId, recording.id])),
-    ).values();
+    const readings = await read((transaction) =>
+      readingsIn(transaction, [campaignId, recording.id]),
+    );
+    yield* valueOrThrow(readings).values();
+    return;
   }
-  const keys = await read((t) =>
-    t.objectStore('chunks').getAllKeys(keysStartingWith(campaignId, recording.id)),
+  const keys = await read((transaction) =>
+    transaction.objectStore('chunks').getAllKeys(keysStartingWith(campaignId, recording.id)),
   );
   for (const key of valueOrThrow(keys)) {
-    const chunk = valueOrThrow(await read((t) => t.objectStore('chunks').get(key)));
+    const chunk = valueOrThrow(
+      await read((transaction) => transaction.objectStore('chunks').get(key)),
+    );
     if (isReadings(chunk)) yield chunk;
   }
 }
 
-/** Its chunks end in a `Refusal` where storage fails, or has lost readings. */
+/** Reading its chunks throws a `ProblemError` where storage fails, or has lost readings. */
 export function storedSource(stored: StoredCampaign): CampaignSource {
   return {
     ...stored,
     async *chunksOf(recording) {
-      let left = packetCount(recording);
-      if (left === 0) return;
+      let remaining = packetCount(recording);
+      if (remaining === 0) return;
       for await (const chunk of storedChunks(stored.campaign.id, recording)) {
-        yield chunk.level.length > left ? firstReadings(chunk, left) : chunk;
-        if ((left -= chunk.level.length) <= 0) return;
+        yield chunk.level.length > remaining ? firstReadings(chunk, remaining) : chunk;
+        remaining -= chunk.level.length;
+        if (remaining <= 0) return;
       }
       valueOrThrow(DAMAGED_CAMPAIGN);
     },
   };
 }
 
+/** Reads every chunk, which is the only way to find that one is missing. */
 export async function hasAllReadings(source: CampaignSource): Promise<boolean> {
   const checked = await catchProblem(async () => {
     for (const recording of source.recordings) {

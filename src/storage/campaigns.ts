@@ -14,6 +14,7 @@ import { keysStartingWith } from './schema';
 import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;
+const DAY_MS = 86_400_000;
 
 export interface CampaignListing {
   campaign: Campaign;
@@ -32,18 +33,21 @@ const NOT_FOUND = fail(
 /** Each campaign is read by itself, so that one which cannot be read does not hide the others. */
 async function listingOf(id: string): Promise<Outcome<CampaignListing>> {
   const record = await read((transaction) => transaction.objectStore('campaigns').get(id));
-  const sound = v.safeParse(campaignSchema, record.ok && record.value);
-  const campaign = sound.success ? sound.output : repairCampaign(id, record.ok && record.value);
+  const raw = record.ok ? record.value : undefined;
+  const parsed = v.safeParse(campaignSchema, raw);
+  const campaign = parsed.success ? parsed.output : repairCampaign(id, raw);
   return read(async (transaction) => {
-    const recordings = await transaction.objectStore('recordings').count(keysStartingWith(id));
-    const then = await transaction.objectStore('exports').get(id);
-    const isCurrent = then?.changedAtMs === campaign.changedAtMs && then.recordings === recordings;
+    const recordingCount = await transaction.objectStore('recordings').count(keysStartingWith(id));
+    const exported = await transaction.objectStore('exports').get(id);
+    const deletedAtMs = await transaction.objectStore('deletions').get(id);
+    const isCurrent =
+      exported?.changedAtMs === campaign.changedAtMs && exported.recordings === recordingCount;
     return {
       campaign,
-      recordings,
-      isDamaged: !sound.success,
-      deletedAtMs: (await transaction.objectStore('deletions').get(id)) ?? null,
-      lastExport: then ? { atMs: then.atMs, isCurrent } : null,
+      recordings: recordingCount,
+      isDamaged: !parsed.success,
+      deletedAtMs: deletedAtMs ?? null,
+      lastExport: exported ? { atMs: exported.atMs, isCurrent } : null,
     };
   });
 }
@@ -52,50 +56,51 @@ async function listingOf(id: string): Promise<Outcome<CampaignListing>> {
 export async function listCampaigns(): Promise<Outcome<CampaignListing[]>> {
   const ids = await read((transaction) => transaction.objectStore('campaigns').getAllKeys());
   if (!ids.ok) return ids;
-  const each = await Promise.all(ids.value.map(listingOf));
-  const listings = each.flatMap((listing) => (listing.ok ? [listing.value] : []));
-  return (
-    each.find((listing) => !listing.ok) ??
-    succeed(listings.sort((a, b) => b.campaign.changedAtMs - a.campaign.changedAtMs))
-  );
+  const listings: CampaignListing[] = [];
+  for (const listing of await Promise.all(ids.value.map(listingOf))) {
+    if (!listing.ok) return listing;
+    listings.push(listing.value);
+  }
+  return succeed(listings.sort((a, b) => b.campaign.changedAtMs - a.campaign.changedAtMs));
 }
 
 /** Reads no raw packets. */
 export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>> {
   const loaded = await read(async (transaction) => {
     const campaign = await transaction.objectStore('campaigns').get(id);
-    const deleted = await transaction.objectStore('deletions').count(id);
-    return campaign && !deleted
-      ? { campaign, recordings: await recordingsIn(transaction, id) }
-      : null;
+    const deletionCount = await transaction.objectStore('deletions').count(id);
+    if (!campaign || deletionCount > 0) return null;
+    return { campaign, recordings: await recordingsIn(transaction, id) };
   });
   if (!loaded.ok) return loaded;
   if (!loaded.value) return NOT_FOUND;
   const { recordings } = loaded.value;
-  const campaign = v.safeParse(campaignSchema, loaded.value.campaign);
-  return campaign.success && recordings.every(isRecording)
-    ? succeed({ campaign: campaign.output, recordings })
-    : DAMAGED_CAMPAIGN;
+  const parsed = v.safeParse(campaignSchema, loaded.value.campaign);
+  if (!parsed.success || !recordings.every(isRecording)) return DAMAGED_CAMPAIGN;
+  return succeed({ campaign: parsed.output, recordings });
 }
 
 /** All but the deleted and the damaged ones. */
 export async function loadAllCampaigns(): Promise<Outcome<StoredCampaign[]>> {
   const ids = await read((transaction) => transaction.objectStore('campaigns').getAllKeys());
   if (!ids.ok) return ids;
-  const each = await Promise.all(ids.value.map(loadCampaign));
-  return succeed(each.flatMap((loaded) => (loaded.ok ? [loaded.value] : [])));
+  const outcomes = await Promise.all(ids.value.map(loadCampaign));
+  return succeed(outcomes.flatMap((loaded) => (loaded.ok ? [loaded.value] : [])));
 }
 
-/** `keep` may drop the columns that are not wanted, as each chunk is read. */
+/** `selectColumns` may drop the columns that are not wanted, as each chunk is read. */
 export async function withReadings(
   stored: StoredCampaign,
-  keep?: (chunk: Readings) => Readings,
+  selectColumns?: (chunk: Readings) => Readings,
 ): Promise<Outcome<CampaignData>> {
-  const readings = await read((transaction) => readingsIn(transaction, [stored.campaign.id], keep));
+  const readings = await read((transaction) =>
+    readingsIn(transaction, [stored.campaign.id], selectColumns),
+  );
   if (!readings.ok) return readings;
-  return stored.recordings.some((each) => lacksReadings(each, readings.value.get(each.id)))
-    ? DAMAGED_CAMPAIGN
-    : succeed({ ...stored, readings: readings.value });
+  const isDamaged = stored.recordings.some((recording) =>
+    lacksReadings(recording, readings.value.get(recording.id)),
+  );
+  return isDamaged ? DAMAGED_CAMPAIGN : succeed({ ...stored, readings: readings.value });
 }
 
 export function putCampaign(
@@ -134,7 +139,8 @@ export function addCampaigns(added: CampaignData[]): Promise<Outcome<unknown>> {
 
 export async function duplicateCampaign(id: string, copy: Identity): Promise<Outcome<unknown>> {
   const stored = await loadCampaign(id);
-  const data = stored.ok ? await withReadings(stored.value) : stored;
+  if (!stored.ok) return stored;
+  const data = await withReadings(stored.value);
   if (!data.ok) return data;
   const { campaign } = data.value;
   const renamed = {
@@ -154,14 +160,15 @@ export function restoreCampaign(id: string): Promise<Outcome<unknown>> {
   return write((transaction) => transaction.objectStore('deletions').delete(id));
 }
 
-/** Removes for good those deleted campaigns that are chosen. */
+/** Permanently removes the deleted campaigns for which `isChosen` is true. */
 export function purgeDeleted(
   isChosen: (id: string, deletedAtMs: number) => boolean,
 ): Promise<Outcome<void>> {
   return write(async (transaction) => {
     const deletions = transaction.objectStore('deletions');
     for (const id of await deletions.getAllKeys()) {
-      if (!isChosen(id, (await deletions.get(id))!)) continue;
+      const deletedAtMs = (await deletions.get(id))!;
+      if (!isChosen(id, deletedAtMs)) continue;
       await transaction.objectStore('chunks').delete(keysStartingWith(id));
       await transaction.objectStore('recordings').delete(keysStartingWith(id));
       await transaction.objectStore('campaigns').delete(id);
@@ -172,7 +179,5 @@ export function purgeDeleted(
 }
 
 export function purgeExpired(nowMs: number): Promise<Outcome<void>> {
-  return purgeDeleted(
-    (_, deletedAtMs) => nowMs - deletedAtMs > DAYS_KEPT_AFTER_DELETION * 86_400_000,
-  );
+  return purgeDeleted((_, deletedAtMs) => nowMs - deletedAtMs > DAYS_KEPT_AFTER_DELETION * DAY_MS);
 }

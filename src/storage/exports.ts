@@ -12,9 +12,9 @@ export function putExport(
   return transaction.objectStore('exports').put(state, campaign.id);
 }
 
-/** Takes the campaigns as they were when their files were made. */
+/** Pass the campaigns as they were when their files were made, so that a later change shows. */
 export function noteExported(campaigns: StoredCampaign[], atMs: number): Promise<Outcome<unknown>> {
   return write((transaction) =>
-    Promise.all(campaigns.map((each) => putExport(transaction, each, atMs))),
+    Promise.all(campaigns.map((stored) => putExport(transaction, stored, atMs))),
   );
 }

@@ -1,12 +1,13 @@
 import type { Identity } from '../core/campaign/campaign';
 
-let leadMs = -Infinity;
+/** The largest difference seen between the system clock and the monotonic clock. */
+let clockOffsetMs = -Infinity;
 
 /** The time of day, which follows the system's clock forwards but never back while the page lives. */
 export function nowMs(): number {
-  const sinceStartMs = performance.now();
-  leadMs = Math.max(leadMs, Date.now() - sinceStartMs);
-  return Math.round(leadMs + sinceStartMs);
+  const monotonicMs = performance.now();
+  clockOffsetMs = Math.max(clockOffsetMs, Date.now() - monotonicMs);
+  return Math.round(clockOffsetMs + monotonicMs);
 }
 
 /** `crypto.randomUUID` is missing on a plain-HTTP host, where analysis should still work. */

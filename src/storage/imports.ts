@@ -2,27 +2,27 @@
 // Whatever is never committed is swept away.
 import type { Readings } from '../core/campaign/readings';
 import type { Outcome } from '../core/common/outcome';
-import type { ImportedCampaign } from '../core/files/import/run-import';
+import type { ImportedCampaign } from '../core/files/import/campaign-assembler';
 import { putCampaign } from './campaigns';
 import { write } from './database';
 import { keysStartingWith } from './schema';
 import { putExport } from './exports';
 
-const LOCK = 'import';
+const LOCK_NAME = 'import';
 
-/** Returns the function that stores an import's chunks, one lot after another. */
+/** Returns a function that stores the next chunk of each recording, by recording id, as staged. */
 export function createChunkStager(): (
   campaignId: string,
   chunks: Map<string, Readings>,
 ) => Promise<Outcome<unknown>> {
-  let index = 0;
+  let chunkIndex = 0;
   return (campaignId, chunks) => {
-    index += 1;
+    chunkIndex += 1;
     return write((transaction) =>
       Promise.all(
         [...chunks].flatMap(([id, chunk]) => [
           transaction.objectStore('staged').put(true, [campaignId, id]),
-          transaction.objectStore('chunks').add(chunk, [campaignId, id, index]),
+          transaction.objectStore('chunks').add(chunk, [campaignId, id, chunkIndex]),
         ]),
       ),
     );
@@ -35,29 +35,29 @@ export function commitImport(
 ): Promise<Outcome<unknown>> {
   return write((transaction) =>
     Promise.all(
-      campaigns.flatMap((each) => [
-        putCampaign(transaction, each.campaign, each.added),
-        ...each.added.map(({ id }) =>
-          transaction.objectStore('staged').delete([each.campaign.id, id]),
+      campaigns.flatMap((imported) => [
+        putCampaign(transaction, imported.campaign, imported.added),
+        ...imported.added.map(({ id }) =>
+          transaction.objectStore('staged').delete([imported.campaign.id, id]),
         ),
-        each.isRestored && putExport(transaction, each, nowMs),
+        imported.isRestored && putExport(transaction, imported, nowMs),
       ]),
     ),
   );
 }
 
+/** Deletes the chunks that were staged but never committed. */
 export function sweepStaged(): Promise<Outcome<void>> {
   return write(async (transaction) => {
     const staged = transaction.objectStore('staged');
     const chunks = transaction.objectStore('chunks');
-    await Promise.all(
-      (await staged.getAllKeys()).map((key) => chunks.delete(keysStartingWith(...key))),
-    );
+    const stagedKeys = await staged.getAllKeys();
+    await Promise.all(stagedKeys.map((key) => chunks.delete(keysStartingWith(...key))));
     await staged.clear();
   });
 }
 
 /** Imports and sweeps take turns across tabs, so that none sweeps away another's readings. */
 export function withImportLock<T>(work: () => Promise<T>): Promise<T> {
-  return navigator.locks ? navigator.locks.request(LOCK, work) : work();
+  return navigator.locks ? navigator.locks.request(LOCK_NAME, work) : work();
 }

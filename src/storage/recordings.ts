@@ -13,37 +13,48 @@ export async function recordingsIn(
   const recordings = await transaction
     .objectStore('recordings')
     .getAll(keysStartingWith(campaignId));
+  // A damaged record may be null.
   return recordings.sort((a, b) => a?.number - b?.number);
 }
 
-/** Chunks are fetched a few at a time, since each is in memory twice while it is decoded. */
+/** Chunks are fetched in batches of about this size, since decoding holds each in memory twice. */
 export const BATCH_READINGS = 1 << 16;
+const FIRST_BATCH_CHUNKS = 4;
+const MAX_BATCH_CHUNKS = 1024;
+const MAX_BATCH_GROWTH = 4;
 
-/** A chunk that is damaged is left out, which its recording's tallies then show. */
+/** How many chunks should hold `BATCH_READINGS`, judging by the batch that was just fetched. */
+function nextBatchSize(batchSize: number, batch: Readings[]): number {
+  // A damaged chunk may lack its columns.
+  const fetchedReadings = sum(batch.map((chunk) => chunk?.level?.length ?? 0));
+  const idealSize = Math.floor((batchSize * BATCH_READINGS) / (fetchedReadings + 1));
+  return clamp(idealSize, 1, Math.min(MAX_BATCH_CHUNKS, MAX_BATCH_GROWTH * batchSize));
+}
+
+/** A damaged chunk is left out. `lacksReadings` then finds the loss from the recording's tallies. */
 export async function readingsIn(
   transaction: ReadTransaction,
   prefix: [campaignId: string] | [campaignId: string, recordingId: string],
-  keep = (chunk: Readings): Readings => chunk,
+  selectColumns = (chunk: Readings): Readings => chunk,
 ): Promise<CampaignData['readings']> {
   const store = transaction.objectStore('chunks');
   const keys = await store.getAllKeys(keysStartingWith(...prefix));
   const readings: CampaignData['readings'] = new Map();
-  let own: Readings[] = [];
-  for (let at = 0, count = 4; at < keys.length;) {
-    const chunks = await store.getAll(IDBKeyRange.bound(keys[at], keys.at(-1)), count);
-    for (const chunk of chunks) {
-      const [, id] = keys[at++]!;
-      if (isReadings(chunk)) own.push(keep(chunk));
-      if (keys[at]?.[1] === id || own.length === 0) continue;
-      readings.set(id, joinReadings(own));
-      own = [];
+  let recordingChunks: Readings[] = [];
+  let keyIndex = 0;
+  let batchSize = FIRST_BATCH_CHUNKS;
+  while (keyIndex < keys.length) {
+    const batch = await store.getAll(IDBKeyRange.bound(keys[keyIndex], keys.at(-1)), batchSize);
+    for (const chunk of batch) {
+      const [, recordingId] = keys[keyIndex]!;
+      keyIndex += 1;
+      if (isReadings(chunk)) recordingChunks.push(selectColumns(chunk));
+      const nextRecordingId = keys[keyIndex]?.[1];
+      if (nextRecordingId === recordingId || recordingChunks.length === 0) continue;
+      readings.set(recordingId, joinReadings(recordingChunks));
+      recordingChunks = [];
     }
-    const fetched = sum(chunks.map((chunk) => chunk?.level?.length ?? 0));
-    count = clamp(
-      Math.floor((count * BATCH_READINGS) / (fetched + 1)),
-      1,
-      Math.min(1024, 4 * count),
-    );
+    batchSize = nextBatchSize(batchSize, batch);
   }
   return readings;
 }
@@ -53,10 +64,10 @@ export function readingsOf(
   recordings: Recording[],
 ): Promise<Outcome<CampaignData['readings']>> {
   return read(async (transaction) => {
-    const each = await Promise.all(
+    const perRecording = await Promise.all(
       recordings.map(({ id }) => readingsIn(transaction, [campaignId, id])),
     );
-    return new Map(each.flatMap((readings) => [...readings]));
+    return new Map(perRecording.flatMap((readings) => [...readings]));
   });
 }
 
@@ -64,13 +75,13 @@ export function readingsOf(
 export function appendReadings(
   campaignId: string,
   recording: Recording,
-  index: number,
+  chunkIndex: number,
   chunk: Readings | null,
 ): Promise<Outcome<void>> {
   return write(async (transaction) => {
     await transaction.objectStore('recordings').put(recording, [campaignId, recording.id]);
     const chunks = transaction.objectStore('chunks');
-    if (chunk) await chunks.add(chunk, [campaignId, recording.id, index]);
+    if (chunk) await chunks.add(chunk, [campaignId, recording.id, chunkIndex]);
   });
 }
 
@@ -78,23 +89,22 @@ export function appendReadings(
 export function joinChunks(
   campaignId: string,
   recordingId: string,
-  index: number,
+  firstIndex: number,
 ): Promise<Outcome<void>> {
   const range = IDBKeyRange.bound(
-    [campaignId, recordingId, index],
+    [campaignId, recordingId, firstIndex],
     [campaignId, recordingId, Infinity],
   );
   return write(async (transaction) => {
-    const chunks = await transaction.objectStore('chunks').getAll(range);
+    const store = transaction.objectStore('chunks');
+    const chunks = await store.getAll(range);
     if (chunks.length < 2) return;
-    await transaction.objectStore('chunks').delete(range);
-    await transaction
-      .objectStore('chunks')
-      .add(joinReadings(chunks), [campaignId, recordingId, index]);
+    await store.delete(range);
+    await store.add(joinReadings(chunks), [campaignId, recordingId, firstIndex]);
   });
 }
 
-/** Its tallies are the only sign that readings are missing. */
+/** A recording's tallies are the only sign that readings are missing. */
 export function lacksReadings(recording: Recording, readings: Readings | undefined): boolean {
   return (readings?.level.length ?? 0) < packetCount(recording);
 }

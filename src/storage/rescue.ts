@@ -1,4 +1,4 @@
-// Reads a campaign record by record, so that one which cannot be read costs only itself.
+// Reads a campaign record by record, so that an unreadable record does not lose the others.
 import { type Readings, firstReadings, isReadings, joinReadings } from '../core/campaign/readings';
 import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
 import { repairCampaignData } from '../core/campaign/repair';
@@ -15,58 +15,88 @@ async function tryRead<T>(
   return outcome.ok ? outcome.value : undefined;
 }
 
-/** How many packets a record says that it has, if it still says so. */
-function packetsOf(raw: unknown): number {
-  const links = (raw as Partial<Recording> | undefined)?.links;
-  return Array.isArray(links)
-    ? sum(links.map((link) => link?.tally?.count + link?.tally?.implausible || 0))
-    : 0;
+/** The packets that a recording's tallies count. A damaged tally counts as none. */
+function talliedPackets(rawRecording: unknown): number {
+  const links = (rawRecording as Partial<Recording> | undefined)?.links;
+  if (!Array.isArray(links)) return 0;
+  const counts = links.map((link) => link?.tally?.count + link?.tally?.implausible);
+  return sum(counts.map((count) => count || 0));
 }
 
-/** `known` is the campaign as the page has it, and `held` a take that could not be written. */
+/** The records by recording id, not validated. One that cannot be read is undefined. */
+async function readRawRecordings(campaignId: string): Promise<Map<string, unknown>> {
+  const keys = await tryRead((transaction) =>
+    transaction.objectStore('recordings').getAllKeys(keysStartingWith(campaignId)),
+  );
+  const recordings = new Map<string, unknown>();
+  for (const key of keys ?? []) {
+    const [, recordingId] = key;
+    const record = await tryRead((transaction) => transaction.objectStore('recordings').get(key));
+    recordings.set(recordingId, record);
+  }
+  return recordings;
+}
+
+/** The valid chunks by recording id, without those of an import that was never committed. */
+async function readChunks(campaignId: string): Promise<Map<string, Readings[]>> {
+  const stagedKeys = await tryRead((transaction) =>
+    transaction.objectStore('staged').getAllKeys(keysStartingWith(campaignId)),
+  );
+  const stagedIds = new Set(stagedKeys?.map(([, recordingId]) => recordingId));
+  const keys = await tryRead((transaction) =>
+    transaction.objectStore('chunks').getAllKeys(keysStartingWith(campaignId)),
+  );
+  const chunks = new Map<string, Readings[]>();
+  for (const key of keys ?? []) {
+    const [, recordingId] = key;
+    if (stagedIds.has(recordingId)) continue;
+    const chunk = await tryRead((transaction) => transaction.objectStore('chunks').get(key));
+    if (isReadings(chunk)) getOrAdd(chunks, recordingId, () => []).push(chunk);
+  }
+  return chunks;
+}
+
+async function rescueReadings(
+  campaignId: string,
+  unsaved: UnsavedTake | null,
+): Promise<CampaignData['readings']> {
+  const chunksByRecording = await readChunks(campaignId);
+  if (unsaved) {
+    const { id } = unsaved.recording;
+    const onDisk = joinReadings(chunksByRecording.get(id) ?? []);
+    // A write may have succeeded since `unsaved` was made, and its readings must not count twice.
+    const saved = firstReadings(onDisk, unsaved.savedReadings);
+    chunksByRecording.set(id, [saved, ...unsaved.chunks]);
+  }
+  const readings: CampaignData['readings'] = new Map();
+  for (const [recordingId, chunks] of chunksByRecording) {
+    const joined = joinReadings(chunks);
+    if (joined.level.length > 0) readings.set(recordingId, joined);
+  }
+  return readings;
+}
+
+/**
+ * `inMemory` is the campaign as the page has it, and `unsaved` a take that could not be written.
+ * Both take precedence over the stored records. `lost` counts the packets that were not found.
+ */
 export async function rescueCampaign(
   id: string,
-  known: StoredCampaign | null,
-  held: UnsavedTake | null,
+  inMemory: StoredCampaign | null,
+  unsaved: UnsavedTake | null,
 ): Promise<{ data: CampaignData; lost: number }> {
-  const campaign = known?.campaign ?? (await tryRead((t) => t.objectStore('campaigns').get(id)));
-  const recordings = new Map<string, unknown>();
-  for (const key of (await tryRead((t) =>
-    t.objectStore('recordings').getAllKeys(keysStartingWith(id)),
-  )) ?? []) {
-    recordings.set(key[1], await tryRead((t) => t.objectStore('recordings').get(key)));
-  }
-  for (const each of [...(known?.recordings ?? []), ...(held ? [held.recording] : [])])
-    recordings.set(each.id, each);
+  const campaign =
+    inMemory?.campaign ??
+    (await tryRead((transaction) => transaction.objectStore('campaigns').get(id)));
+  const recordings = await readRawRecordings(id);
+  for (const recording of inMemory?.recordings ?? []) recordings.set(recording.id, recording);
+  if (unsaved) recordings.set(unsaved.recording.id, unsaved.recording);
 
-  const chunks = new Map<string, Readings[]>();
-  const staged = new Set(
-    (await tryRead((t) => t.objectStore('staged').getAllKeys(keysStartingWith(id))))?.map(
-      ([, own]) => own,
-    ),
-  );
-  for (const key of (await tryRead((t) =>
-    t.objectStore('chunks').getAllKeys(keysStartingWith(id)),
-  )) ?? []) {
-    const chunk = staged.has(key[1])
-      ? null
-      : await tryRead((t) => t.objectStore('chunks').get(key));
-    if (isReadings(chunk)) getOrAdd(chunks, key[1], () => []).push(chunk);
+  const readings = await rescueReadings(id, unsaved);
+  let lost = 0;
+  for (const [recordingId, recording] of recordings) {
+    const foundPackets = readings.get(recordingId)?.level.length ?? 0;
+    lost += Math.max(0, talliedPackets(recording) - foundPackets);
   }
-  if (held) {
-    // A write may have got through since the held readings were handed over.
-    const saved = chunks.get(held.recording.id) ?? [];
-    chunks.set(held.recording.id, [
-      firstReadings(joinReadings(saved), held.savedReadings),
-      ...held.chunks,
-    ]);
-  }
-  const joined = [...chunks].map(([own, some]) => [own, joinReadings(some)] as const);
-  const readings = new Map(joined.filter(([, { level }]) => level.length > 0));
-  const lost = sum(
-    [...recordings].map(([own, raw]) =>
-      Math.max(0, packetsOf(raw) - (readings.get(own)?.level.length ?? 0)),
-    ),
-  );
   return { data: repairCampaignData(id, campaign, [...recordings.values()], readings), lost };
 }

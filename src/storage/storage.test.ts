@@ -18,10 +18,13 @@ const DAY_MS = 86_400_000;
 const { campaign, recordings, readings } = await imported(surveyTables());
 const sample = { campaign, recordings, readings };
 
-const load = async (id = IDENTITY.id) =>
-  (await store.withReadings((await store.loadCampaign(id)).value)).value;
+async function load(id = IDENTITY.id) {
+  const stored = await store.loadCampaign(id);
+  const data = await store.withReadings(stored.value);
+  return data.value;
+}
 
-async function count(storeName) {
+async function recordCount(storeName) {
   const database = await openDB(DATABASE_NAME);
   return database.count(storeName).finally(() => database.close());
 }
@@ -54,7 +57,7 @@ it('streams a long take for export, and says so where a chunk of it is gone', as
   ]);
 });
 
-it('does not tally away readings that are missing', async () => {
+it('refuses to derive tallies again when readings are missing', async () => {
   await store.saveCampaign(campaign, recordings);
   expect((await retally(campaign.id, recordings)).problem.kind).toBe('damaged-campaign');
 });
@@ -72,7 +75,8 @@ describe('campaigns', () => {
   it('leave nothing behind when an import fails', async () => {
     failNextAdd();
     expect((await store.addCampaigns([sample])).problem.kind).toBe('storage-full');
-    expect([await count('campaigns'), await count('recordings')]).toEqual([0, 0]);
+    expect(await recordCount('campaigns')).toBe(0);
+    expect(await recordCount('recordings')).toBe(0);
   });
 
   it('can be deleted and restored', async () => {
@@ -94,7 +98,7 @@ describe('campaigns', () => {
       { campaign: { id: 'campaign2' }, recordings: 6 },
     ]);
     expect((await load('campaign2')).readings).toEqual(readings);
-    expect(await count('chunks')).toBe(6);
+    expect(await recordCount('chunks')).toBe(6);
   });
 
   it('are left alone when a newer Baliza has stored them', async () => {
@@ -104,7 +108,7 @@ describe('campaigns', () => {
 });
 
 describe('a take', () => {
-  async function recording() {
+  async function startTake() {
     await store.saveCampaign(thesisOutdoor('', IDENTITY));
     const links = [newLink({ anchorId: 'a1', offsetDb: 73 })];
     const take = newRecording({
@@ -122,20 +126,16 @@ describe('a take', () => {
       { lastHeardMs: 0, periodsMs: [100] },
     );
     let sequence = 0;
-    const hear = (level) =>
-      recorder.add(
-        { anchorId: 'a1', tag: '' },
-        { sequence: ++sequence, level },
-        73,
-        100 * sequence,
-        null,
-      );
+    const hear = (level) => {
+      sequence += 1;
+      recorder.add({ anchorId: 'a1', tag: '' }, { sequence, level }, 73, 100 * sequence, null);
+    };
     return { saver: new TakeSaver(IDENTITY.id, recorder), hear };
   }
   const storedLevels = async () => [...(await load()).readings.get('t').level];
 
   it('is saved as it arrives, in step with its tally, and joined at its end', async () => {
-    const { saver, hear } = await recording();
+    const { saver, hear } = await startTake();
     [10, 11].forEach(hear);
     const writing = saver.flush();
     hear(12);
@@ -146,26 +146,26 @@ describe('a take', () => {
     ]);
     hear(13);
     await saver.flush();
-    expect([saver.complete, await storedLevels(), await count('chunks')]).toEqual([
-      true,
-      [10, 11, 12, 13],
-      1,
-    ]);
+    expect(saver.complete).toBe(true);
+    expect(await storedLevels()).toEqual([10, 11, 12, 13]);
+    expect(await recordCount('chunks')).toBe(1);
   });
 
   it('is held while storage refuses it, and written once it does not', async () => {
-    const { saver, hear } = await recording();
+    const { saver, hear } = await startTake();
     [10, 11].forEach(hear);
     failNextAdd();
     await saver.flush();
-    expect([saver.problem.kind, saver.savedReadings]).toEqual(['storage-full', 0]);
+    expect(saver.problem.kind).toBe('storage-full');
+    expect(saver.savedReadings).toBe(0);
     [12, 13].forEach(hear);
     await saver.flush();
-    expect([saver.problem, await storedLevels()]).toEqual([null, [10, 11, 12, 13]]);
+    expect(saver.problem).toBeNull();
+    expect(await storedLevels()).toEqual([10, 11, 12, 13]);
   });
 
   it('gets new figures from the same readings when its offset is corrected', async () => {
-    const { saver, hear } = await recording();
+    const { saver, hear } = await startTake();
     [10, 10, 50, 10].forEach(hear);
     await saver.flush();
     const [take] = (await load()).recordings;
@@ -181,9 +181,9 @@ it('opens a database of version 1 whole', async () => {
   const old = await openDB(DATABASE_NAME, 1, {
     upgrade(database) {
       database.createObjectStore('campaigns', { keyPath: 'id' }).put(campaign);
-      const [takes, chunks] = ['recordings', 'chunks', 'deletions'].map((name) =>
-        database.createObjectStore(name),
-      );
+      const takes = database.createObjectStore('recordings');
+      const chunks = database.createObjectStore('chunks');
+      database.createObjectStore('deletions');
       for (const take of recordings) takes.put(take, [campaign.id, take.id]);
       for (const [id, chunk] of readings) chunks.put(chunk, [campaign.id, id, 0]);
     },
@@ -199,14 +199,16 @@ describe('an import', () => {
     expect((await store.listCampaigns()).value).toEqual([]);
     await commitImport([{ campaign, recordings, added: recordings, isRestored: false }], 0);
     await sweepStaged();
-    expect([await load(), await count('staged')]).toEqual([sample, 0]);
+    expect(await load()).toEqual(sample);
+    expect(await recordCount('staged')).toBe(0);
   });
 
   it('that is never committed leaves nothing, and spares the campaign that it was for', async () => {
     await store.addCampaigns([sample]);
     await createChunkStager()(campaign.id, new Map([['new', [...readings.values()][0]]]));
     await sweepStaged();
-    expect([await load(), await count('chunks')]).toEqual([sample, readings.size]);
+    expect(await load()).toEqual(sample);
+    expect(await recordCount('chunks')).toBe(readings.size);
   });
 });
 

@@ -12,10 +12,11 @@ export interface UnsavedTake {
   chunks: Readings[];
 }
 
-/** Small chunks take far more room than their readings, so they are joined after so many of either. */
-const [JOINED_CHUNKS, JOINED_READINGS] = [600, 1 << 18];
+// Small chunks take far more room than their readings, so they are joined at either of these limits.
+const MAX_UNJOINED_CHUNKS = 600;
+const MAX_UNJOINED_READINGS = 1 << 18;
 
-/** Writes a take as it is recorded. What cannot be written is held, and tried again. */
+/** Writes a take as it is recorded. What cannot be written stays in memory, and is tried again. */
 export class TakeSaver {
   savedReadings = 0;
   /** Why the last write failed, if it did. */
@@ -24,10 +25,10 @@ export class TakeSaver {
   complete = false;
   readonly recorder: TakeRecorder;
   readonly #campaignId: string;
-  #held: Readings[] = [];
-  #chunks = 0;
-  /** The index and the first reading of the chunks that have not been joined. */
-  #loose = { index: 0, reading: 0 };
+  #unsavedChunks: Readings[] = [];
+  #nextChunkIndex = 0;
+  /** Where the chunks that have not been joined begin. */
+  #firstUnjoined = { chunkIndex: 0, readingIndex: 0 };
   #writing: Promise<void> | null = null;
 
   constructor(campaignId: string, recorder: TakeRecorder) {
@@ -37,46 +38,51 @@ export class TakeSaver {
   }
 
   unsavedTake(): UnsavedTake {
-    this.#collect();
+    this.#drainRecorder();
     return {
       recording: this.recorder.recording,
       savedReadings: this.savedReadings,
-      chunks: this.#held,
+      chunks: this.#unsavedChunks,
     };
   }
 
   /** Starts a write unless one is under way. */
   flush(): Promise<void> {
-    return (this.#writing ??= this.#write().finally(() => (this.#writing = null)));
+    this.#writing ??= this.#write().finally(() => {
+      this.#writing = null;
+    });
+    return this.#writing;
   }
 
-  #collect(): void {
+  #drainRecorder(): void {
     const arrived = this.recorder.drain();
-    if (arrived) this.#held.push(arrived);
+    if (arrived) this.#unsavedChunks.push(arrived);
   }
 
   async #write(): Promise<void> {
     if (this.complete) return;
-    this.#collect();
+    this.#drainRecorder();
     // Packets go on arriving during the write, and must not reach the tallies before their chunk.
     const recording = structuredClone(this.recorder.recording);
-    const chunk = this.#held.length > 0 ? joinReadings(this.#held) : null;
-    if (!chunk && !recording.finished && this.#chunks === 0) return;
-    this.#held = chunk ? [chunk] : [];
+    const chunk = this.#unsavedChunks.length > 0 ? joinReadings(this.#unsavedChunks) : null;
+    if (!chunk && !recording.finished && this.#nextChunkIndex === 0) return;
+    this.#unsavedChunks = chunk ? [chunk] : [];
 
-    const written = await appendReadings(this.#campaignId, recording, this.#chunks, chunk);
+    const written = await appendReadings(this.#campaignId, recording, this.#nextChunkIndex, chunk);
     this.problem = written.ok ? null : written.problem;
     if (!written.ok) return;
-    if (chunk) this.#held.shift();
-    this.#chunks += 1;
+    if (chunk) this.#unsavedChunks.shift();
+    this.#nextChunkIndex += 1;
     this.savedReadings += chunk?.level.length ?? 0;
-    const { index, reading } = this.#loose;
-    const isDue =
-      this.#chunks - index >= JOINED_CHUNKS || this.savedReadings - reading >= JOINED_READINGS;
-    if (!isDue && !recording.finished) return;
+
+    const { chunkIndex, readingIndex } = this.#firstUnjoined;
+    const isJoinDue =
+      this.#nextChunkIndex - chunkIndex >= MAX_UNJOINED_CHUNKS ||
+      this.savedReadings - readingIndex >= MAX_UNJOINED_READINGS;
+    if (!isJoinDue && !recording.finished) return;
     // If joining fails, the small chunks are still there and whole.
-    await joinChunks(this.#campaignId, recording.id, index);
-    this.#loose = { index: this.#chunks, reading: this.savedReadings };
+    await joinChunks(this.#campaignId, recording.id, chunkIndex);
+    this.#firstUnjoined = { chunkIndex: this.#nextChunkIndex, readingIndex: this.savedReadings };
     this.complete = recording.finished;
     if (this.complete) holdOpen(false);
   }

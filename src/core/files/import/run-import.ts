@@ -19,8 +19,6 @@ import { importSheets } from './import-sheets';
 import type { ArchiveSource, OpenFiles } from './open-files';
 import { type PlacedSource, type Placement, placeSources } from './placement';
 
-export type { ImportedCampaign };
-
 export interface ImportResult {
   campaigns: ImportedCampaign[];
   placement: Placement;
