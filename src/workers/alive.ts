@@ -1,13 +1,13 @@
 import { newIdentity } from '../storage/identity';
 
 /**
- * A worker that dies fires no event, but its locks are let go. It holds one for life, and tells the
- * page its name to wait on.
+ * A worker that dies fires no event, but its Web Locks are released. So each worker holds a lock
+ * for life and sends its name to the page, which detects the death by waiting for that lock.
  */
 export function announceAlive(): void {
-  const alive = `worker ${newIdentity().id}`;
-  void navigator.locks?.request(alive, () => {
-    postMessage({ alive });
+  const lockName = `worker ${newIdentity().id}`;
+  void navigator.locks?.request(lockName, () => {
+    postMessage({ alive: lockName });
     return new Promise(() => {});
   });
 }

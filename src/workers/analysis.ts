@@ -24,62 +24,68 @@ import { withReadings } from '../storage/campaigns';
 import { readingsOf, retally } from '../storage/recordings';
 import { announceAlive } from './alive';
 
-/** Passes on whole percents only, since each report is a message to the page. */
-function sparingly(report: ReportProgress | undefined): ReportProgress {
-  let last = 0;
+const MIN_PROGRESS_STEP = 0.01;
+
+/** Drops small steps of progress, since each report is a message to the page. */
+function throttled(reportProgress: ReportProgress | undefined): ReportProgress {
+  let reportedShare = 0;
   return (share) => {
-    if (share - last >= 0.01) report?.((last = share));
+    if (share - reportedShare >= MIN_PROGRESS_STEP) {
+      reportedShare = share;
+      reportProgress?.(share);
+    }
   };
 }
 
-/** Raw readings never change, so the last campaign's levels serve until it has others. */
-let levels: { key: string; readings: CampaignData['readings'] } | null = null;
+/** The last campaign's levels. Readings are only ever appended, so their count makes the key. */
+let levelCache: { key: string; readings: CampaignData['readings'] } | null = null;
 
 /** The job gets each reading's link and level, and no other column. */
-async function using<T>(
+async function runWithLevels<T>(
   stored: StoredCampaign,
   job: (data: CampaignData) => T,
 ): Promise<Outcome<T>> {
   const key = `${stored.campaign.id} ${stored.recordings.length} ${readingCount(stored.recordings)}`;
-  if (levels?.key !== key) {
-    levels = null;
+  if (levelCache?.key !== key) {
+    // The old levels are freed first, so that two campaigns are never in memory together.
+    levelCache = null;
     const data = await withReadings(stored, ({ link, level }) => ({ link, level }));
     if (!data.ok) return data;
-    levels = { key, readings: data.value.readings };
+    levelCache = { key, readings: data.value.readings };
   }
-  return succeed(job({ ...stored, readings: levels.readings }));
+  return succeed(job({ ...stored, readings: levelCache.readings }));
 }
 
-/** Everything that Analyse and replay would show with nothing clicked. */
+/** Everything that Analyse and replay show by default. */
 async function findingsOf(
   stored: StoredCampaign,
-  report: ReportProgress,
+  reportProgress: ReportProgress,
 ): Promise<Outcome<Findings>> {
   const { campaign, recordings } = stored;
   const tracks = recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
-  const stage =
-    (index: number): ReportProgress =>
-    (share) =>
-      report((index + share) / (2 + tracks.length));
-  const analysis = await api.analyse(stored, stage(0));
+  // The stages are the analysis, the packet curve and the replay of each track.
+  const stageCount = 2 + tracks.length;
+  function stageProgress(stageIndex: number): ReportProgress {
+    return (share) => reportProgress((stageIndex + share) / stageCount);
+  }
+
+  const analysis = await api.analyse(stored, stageProgress(0));
   if (!analysis.ok) return analysis;
   const findings: Findings = { analysis: analysis.value, packetCurve: null, tracks: [] };
   const { positioning, hasPacketCurve } = analysis.value;
-  const shown = positioning && shownResult(positioning, campaign.analysis.method).result;
-  if (
-    hasPacketCurve &&
-    shown?.score &&
-    !shown.forNetworks &&
-    readingCount(recordings) <= MAX_AUTOMATIC_READINGS
-  ) {
-    const curve = await api.packetCurve(stored, shown.id, stage(1));
+  if (!positioning) return succeed(findings);
+
+  const shown = shownResult(positioning, campaign.analysis.method).result;
+  const isSmallEnough = readingCount(recordings) <= MAX_AUTOMATIC_READINGS;
+  if (hasPacketCurve && isSmallEnough && shown?.score && !shown.forNetworks) {
+    const curve = await api.packetCurve(stored, shown.id, stageProgress(1));
     if (!curve.ok) return curve;
     findings.packetCurve = curve.value;
   }
-  for (const [index, track] of positioning ? tracks.entries() : []) {
-    const played = await api.replay(stored, track.id, FILTER_METHOD.id, stage(2 + index));
-    if (!played.ok) return played;
-    findings.tracks.push({ track, replay: played.value });
+  for (const [index, track] of tracks.entries()) {
+    const replayed = await api.replay(stored, track.id, FILTER_METHOD.id, stageProgress(2 + index));
+    if (!replayed.ok) return replayed;
+    findings.tracks.push({ track, replay: replayed.value });
   }
   return succeed(findings);
 }
@@ -90,47 +96,49 @@ const api = {
 
   async analyse(
     stored: StoredCampaign,
-    report?: ReportProgress,
+    reportProgress?: ReportProgress,
     reportPartialRanking?: AnalysisOptions['reportPartialRanking'],
   ): Promise<Outcome<Analysis>> {
     const job = (data: CampaignData): Analysis =>
       analyse(data, {
-        reportProgress: sparingly(report),
+        reportProgress: throttled(reportProgress),
         reportPartialRanking,
         alwaysScore: true,
       });
     return needsReadings(stored.campaign)
-      ? using(stored, job)
+      ? runWithLevels(stored, job)
       : succeed(job({ ...stored, readings: new Map() }));
   },
 
   packetCurve(
     stored: StoredCampaign,
     methodId: string,
-    report: ReportProgress,
+    reportProgress: ReportProgress,
   ): Promise<Outcome<PacketCurve>> {
-    return using(stored, (data) => packetCurve(data, methodById(methodId)!, sparingly(report)));
+    return runWithLevels(stored, (data) =>
+      packetCurve(data, methodById(methodId)!, throttled(reportProgress)),
+    );
   },
 
   async replay(
     stored: StoredCampaign,
     trackId: string,
     methodId: string,
-    report: ReportProgress,
+    reportProgress: ReportProgress,
   ): Promise<Outcome<Replay>> {
     const track = stored.recordings.find(({ id }) => id === trackId)!;
     const readings = await readingsOf(stored.campaign.id, [track]);
     if (!readings.ok) return readings;
     const data = { ...stored, readings: readings.value };
-    return succeed(replay(data, trackingSiteOf(data), track, methodId, sparingly(report)));
+    return succeed(replay(data, trackingSiteOf(data), track, methodId, throttled(reportProgress)));
   },
 
   async report(
     stored: StoredCampaign,
     dates: Omit<ReportMetadata, 'version'>,
-    report: ReportProgress,
+    reportProgress: ReportProgress,
   ): Promise<Outcome<Blob>> {
-    const findings = await findingsOf(stored, report);
+    const findings = await findingsOf(stored, reportProgress);
     if (!findings.ok) return findings;
     const html = reportHtml(stored, findings.value, { ...dates, version });
     return succeed(new Blob([html], { type: 'text/html' }));
@@ -146,9 +154,9 @@ const api = {
   ): Promise<Outcome<PacketView[]>> {
     const takes = recordings.filter((take) => take.pointId === pointId);
     const readings = await readingsOf(campaign.id, takes);
-    return readings.ok
-      ? succeed(packetViews({ campaign, recordings: takes, readings: readings.value }, pointId))
-      : readings;
+    if (!readings.ok) return readings;
+    const data = { campaign, recordings: takes, readings: readings.value };
+    return succeed(packetViews(data, pointId));
   },
 };
 

@@ -45,10 +45,10 @@ function takeStatus({ recorder, savedReadings, problem, complete }: TakeSaver): 
   return { ...recorder.progress(), id: recording.id, savedReadings, saveProblem: problem, saved };
 }
 
-/** Passes on what the tags were heard at, and returns what the ports are to do. */
+/** Sends the tags' new readings to the listener, and returns the commands for the serial ports. */
 function dispatch(): PortCommands {
-  const heard = capture.drainReadings();
-  if (heard.length > 0) listener?.postMessage(heard);
+  const readings = capture.drainReadings();
+  if (readings.length > 0) listener?.postMessage(readings);
   return capture.drainCommands();
 }
 
@@ -67,9 +67,9 @@ const api = {
 
   unsavedTake: (): UnsavedTake | null => saver?.unsavedTake() ?? null,
 
-  follow(boardId: string, ends: Endpoints | null): void {
+  follow(boardId: string, endpoints: Endpoints | null): void {
     const monitor = capture.monitorOf(boardId);
-    if (monitor) monitor.chosen = ends;
+    if (monitor) monitor.chosen = endpoints;
   },
 
   reopened(boardId: string, baudRate: number, nowMs: number): PortCommands {
@@ -85,7 +85,7 @@ const api = {
     return dispatch();
   },
 
-  /** Sends every packet's level to a port, past the page, in place of any earlier port. */
+  /** Sends every packet's level straight to another worker. The port replaces any earlier one. */
   sendLevelsTo(port: MessagePort | null): void {
     listener?.close();
     listener = port;

@@ -29,11 +29,15 @@ async function blobOf(
   type: string,
 ): Promise<Blob> {
   const blobs: Blob[] = [];
-  const held: BlobPart[] = [];
+  let pending: BlobPart[] = [];
   for await (const piece of pieces) {
-    if (held.push(piece as BlobPart) >= PIECES_PER_BLOB) blobs.push(new Blob(held.splice(0)));
+    pending.push(piece as BlobPart);
+    if (pending.length >= PIECES_PER_BLOB) {
+      blobs.push(new Blob(pending));
+      pending = [];
+    }
   }
-  return new Blob([...blobs, ...held], { type });
+  return new Blob([...blobs, ...pending], { type });
 }
 
 const api = {
@@ -46,36 +50,38 @@ const api = {
     files: File[],
   ): Promise<Outcome<unknown>> {
     const { complete } = EXAMPLES.find((example) => example.id === exampleId)!;
-    const imported = await importFiles(
-      files.map((file) => inputFile(file.name, file)),
-      newIdentity,
-    );
+    const inputs = files.map((file) => inputFile(file.name, file));
+    const imported = await importFiles(inputs, newIdentity);
     if (!imported.ok) return imported;
     const [data] = imported.value.campaigns as [CampaignData];
-    return addCampaigns([{ ...data, campaign: { ...complete(data.campaign), id, name } }]);
+    const campaign = { ...complete(data.campaign), id, name };
+    return addCampaigns([{ ...data, campaign }]);
   },
 
-  /** `damaged` names the campaigns of which it holds only what was left. */
+  /** `damaged` names the campaigns of which the backup holds only what could be rescued. */
   exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
     catchProblem(async () => {
       const damaged: string[] = [];
       const load = async (id: string): Promise<CampaignSource> => {
         const stored = await loadCampaign(id);
-        if (stored.ok && (await hasAllReadings(storedSource(stored.value))))
-          return storedSource(stored.value);
+        if (stored.ok) {
+          const source = storedSource(stored.value);
+          if (await hasAllReadings(source)) return source;
+        }
         const { data } = await rescueCampaign(id, null, null);
         damaged.push(`“${data.campaign.name}”`);
         return sourceOf(data);
       };
-      return { blob: await blobOf(writeBackup(ids, load), 'application/zip'), damaged };
+      const blob = await blobOf(writeBackup(ids, load), 'application/zip');
+      return { blob, damaged };
     }),
 
   async rescue(
     id: string,
-    known: StoredCampaign | null,
-    held: UnsavedTake | null,
+    inMemory: StoredCampaign | null,
+    unsaved: UnsavedTake | null,
   ): Promise<{ blob: Blob; name: string; readings: number; lost: number }> {
-    const { data, lost } = await rescueCampaign(id, known, held);
+    const { data, lost } = await rescueCampaign(id, inMemory, unsaved);
     return {
       blob: await blobOf(writeArchive(sourceOf(data)), ARCHIVE_TYPE),
       name: data.campaign.name,
@@ -91,7 +97,8 @@ const api = {
     exportTables(storedSource(stored)).map(({ name }) => name),
 
   exportTable(stored: StoredCampaign, name: string): Promise<Outcome<Blob>> {
-    const table = exportTables(storedSource(stored)).find((each) => each.name === name)!;
+    const tables = exportTables(storedSource(stored));
+    const table = tables.find((candidate) => candidate.name === name)!;
     return catchProblem(() => blobOf(table.text(), 'text/csv'));
   },
 };

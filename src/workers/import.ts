@@ -11,6 +11,7 @@ import {
   valueOrThrow,
 } from '../core/files/file';
 import { type Batch, batchPlanner } from '../core/files/import/batches';
+import type { Destination } from '../core/files/import/campaign-assembler';
 import type { ImportChoices } from '../core/files/import/choices';
 import { type OpenFiles, openFiles } from '../core/files/import/open-files';
 import { type ImportPreview, previewOf } from '../core/files/import/preview';
@@ -25,42 +26,61 @@ export interface GivenFile {
   folder: string;
 }
 
-const REPORT_MS = 100;
-
-let files: InputFile[] = [];
-let opened:
-  { patterns: string; files: OpenFiles; plan(choices: ImportChoices): Batch[] } | undefined;
-let onRead: (bytes: number) => void = () => {};
-
-async function prepare(choices: ImportChoices): Promise<[OpenFiles, Batch[], StoredCampaign[]]> {
-  const patterns = JSON.stringify(choices.patterns);
-  if (opened?.patterns !== patterns) {
-    const fresh = await openFiles(files, choices);
-    opened = { patterns, files: fresh, plan: batchPlanner(fresh.sources) };
-  }
-  return [opened.files, opened.plan(choices), valueOrThrow(await loadAllCampaigns())];
+/** The opened files, which are reused until the choices' patterns change. */
+interface OpenedCache {
+  patternsJson: string;
+  files: OpenFiles;
+  planBatches(choices: ImportChoices): Batch[];
 }
 
-async function store(choices: ImportChoices): Promise<ImportPreview> {
-  const [given, batches, stored] = await prepare(choices);
-  const stage = createChunkStager();
-  const result = await runImport(given, batches, choices, {
+interface PreparedImport {
+  files: OpenFiles;
+  batches: Batch[];
+  stored: StoredCampaign[];
+}
+
+const PROGRESS_INTERVAL_MS = 100;
+
+let inputFiles: InputFile[] = [];
+let opened: OpenedCache | undefined;
+let onRead: (byteCount: number) => void = () => {};
+
+async function prepare(choices: ImportChoices): Promise<PreparedImport> {
+  const patternsJson = JSON.stringify(choices.patterns);
+  if (opened?.patternsJson !== patternsJson) {
+    const files = await openFiles(inputFiles, choices);
+    opened = { patternsJson, files, planBatches: batchPlanner(files.sources) };
+  }
+  const { files } = opened;
+  const batches = opened.planBatches(choices);
+  const stored = valueOrThrow(await loadAllCampaigns());
+  return { files, batches, stored };
+}
+
+async function importAndCommit(choices: ImportChoices): Promise<ImportPreview> {
+  const { files, batches, stored } = await prepare(choices);
+  const stageChunks = createChunkStager();
+  const result = await runImport(files, batches, choices, {
     stored,
     identify: newIdentity,
-    put: async (campaignId, chunks) => void valueOrThrow(await stage(campaignId, chunks)),
+    async put(campaignId, chunks) {
+      valueOrThrow(await stageChunks(campaignId, chunks));
+    },
   });
   if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
-  const names = stored.map(({ campaign }) => campaign.name);
-  for (const { campaign } of result.campaigns.filter((each) => each.campaign.id !== choices.into)) {
-    names.push((campaign.name = uniqueName(campaign.name, names)));
+  const takenNames = stored.map(({ campaign }) => campaign.name);
+  for (const { campaign } of result.campaigns) {
+    if (campaign.id === choices.into) continue;
+    campaign.name = uniqueName(campaign.name, takenNames);
+    takenNames.push(campaign.name);
   }
   valueOrThrow(await commitImport(result.campaigns, Date.now()));
-  return previewOf(given, batches, result, stored, true);
+  return previewOf(files, batches, result, stored, true);
 }
 
 const api = {
-  take(given: GivenFile[]): void {
-    files = given.map(({ file, folder }) => {
+  take(givenFiles: GivenFile[]): void {
+    inputFiles = givenFiles.map(({ file, folder }) => {
       const input = inputFile(file.name, file, folder);
       const read = async (from: number, to: number): Promise<Uint8Array> => {
         const bytes = await input.read(from, to);
@@ -73,23 +93,25 @@ const api = {
 
   preview: (choices: ImportChoices): Promise<Outcome<ImportPreview>> =>
     catchProblem(async () => {
-      const [given, batches, stored] = await prepare(choices);
-      const to = { stored, identify: newIdentity, put: null };
-      return previewOf(given, batches, await runImport(given, batches, choices, to), stored, false);
+      const { files, batches, stored } = await prepare(choices);
+      const destination: Destination = { stored, identify: newIdentity, put: null };
+      const result = await runImport(files, batches, choices, destination);
+      return previewOf(files, batches, result, stored, false);
     }),
 
   run(
     choices: ImportChoices,
-    report: (bytesRead: number) => void,
+    reportProgress: (bytesRead: number) => void,
   ): Promise<Outcome<ImportPreview>> {
-    let [total, reportedMs] = [0, 0];
-    onRead = (bytes) => {
-      total += bytes;
-      if (performance.now() - reportedMs < REPORT_MS) return;
-      reportedMs = performance.now();
-      report(total);
+    let bytesRead = 0;
+    let reportedAtMs = 0;
+    onRead = (byteCount) => {
+      bytesRead += byteCount;
+      if (performance.now() - reportedAtMs < PROGRESS_INTERVAL_MS) return;
+      reportedAtMs = performance.now();
+      reportProgress(bytesRead);
     };
-    return withImportLock(() => catchProblem(() => store(choices)).finally(sweepStaged));
+    return withImportLock(() => catchProblem(() => importAndCommit(choices)).finally(sweepStaged));
   },
 };
 

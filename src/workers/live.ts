@@ -10,7 +10,7 @@ let tracker: Tracker | null = null;
 const api = {
   listenTo(port: MessagePort): void {
     port.onmessage = ({ data }: MessageEvent<TagReading[]>) => {
-      for (const heard of data) tracker?.add(heard);
+      for (const reading of data) tracker?.add(reading);
     };
   },
 
