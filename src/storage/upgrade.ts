@@ -3,7 +3,8 @@
 import { type IDBPDatabase, type IDBPTransaction, type StoreNames, unwrap } from 'idb';
 import type { Campaign } from '../core/campaign/campaign';
 import { FIRST_FORMAT, FORMAT_VERSION, migrate } from '../core/campaign/migrations/migrate';
-import type { Migration, StoredRecord } from '../core/campaign/migrations/migration-table';
+import type { Migration } from '../core/campaign/migrations/migration-table';
+import type { StoredRecord } from '../core/campaign/migrations/stored-record';
 import type { Recording } from '../core/campaign/recording';
 import type { Schema } from './schema';
 

@@ -115,6 +115,8 @@ export const campaignSchema = v.object({
   createdAtMs: finiteSchema,
   changedAtMs: finiteSchema,
   radio: radioSchema,
+  /** What both firmware images must agree on; null until one is downloaded. */
+  firmware: v.nullable(v.object({ pan: countSchema, address: countSchema })),
   capture: captureSchema,
   analysis: analysisSchema,
   anchors: v.array(anchorSchema),
@@ -162,6 +164,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     createdAtMs: identity.nowMs,
     changedAtMs: identity.nowMs,
     radio: { channel: null, powerDbm: null, tagGainDbi: 0, anchorGainDbi: 0 },
+    firmware: null,
     capture: {
       rig: 'wired',
       tags: [],

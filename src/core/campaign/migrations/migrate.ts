@@ -1,5 +1,6 @@
 // Upgrades a campaign from any earlier format. Files and the database both go this way.
-import { type Migration, type StoredRecord, MIGRATIONS } from './migration-table';
+import { type Migration, MIGRATIONS } from './migration-table';
+import type { StoredRecord } from './stored-record';
 
 export const FIRST_FORMAT = 1;
 /** The format that this Baliza writes. */

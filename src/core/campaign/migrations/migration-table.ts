@@ -1,7 +1,7 @@
 // The history of the stored format. docs/architecture.md says how to add to it.
-
-/** A campaign or a recording as some format stored it. It has not been validated. */
-export type StoredRecord = Record<string, unknown>;
+import { campaignToFormat2 } from './campaign-to-format-2';
+import { recordingToFormat2 } from './recording-to-format-2';
+import type { StoredRecord } from './stored-record';
 
 /**
  * Turns the records of one format into those of the next. It returns new records, and keeps every
@@ -14,4 +14,6 @@ export interface Migration {
 }
 
 /** The first leads from format 1 to format 2, and so on. A released migration never changes. */
-export const MIGRATIONS: Migration[] = [];
+export const MIGRATIONS: Migration[] = [
+  { campaign: campaignToFormat2, recording: recordingToFormat2 },
+];

@@ -103,7 +103,7 @@ it('can be read without Baliza', () => {
   expect(Object.keys(files)).toEqual(['README.txt', 'campaign.json', 'readings.csv']);
   expect(JSON.parse(strFromU8(files['campaign.json']))).toMatchObject({
     format: 'baliza',
-    version: 1,
+    version: 2,
   });
   expect(rowsOf(strFromU8(files['readings.csv'])).at(-1)).toMatchObject({
     anchor: 'A',
@@ -118,7 +118,7 @@ describe('a bad file', () => {
     [
       'newer-file',
       'newer Baliza',
-      edited('campaign.json', () => '{"format":"baliza","version":2}'),
+      edited('campaign.json', () => '{"format":"baliza","version":3}'),
     ],
     ['damaged-file', 'not valid JSON', edited('campaign.json', (text) => text.slice(0, 99))],
     [
