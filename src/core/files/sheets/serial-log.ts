@@ -1,8 +1,8 @@
 // A saved serial monitor, read as a live board's lines are.
 import { type LineReader, MAX_LINE_BYTES, tidyLine } from '../../field/decoding/line-decoder';
 import { NRF_LINES, NRF_SNIFFER } from '../../field/protocols/nrf-sniffer';
-import type { LinePattern } from '../../field/protocols/text/pattern';
 import { UNENDED_RECORD } from '../../field/protocols/text/known-formats';
+import type { LinePattern } from '../../field/protocols/text/pattern';
 import {
   TextLines,
   patternLineReader,
@@ -11,109 +11,128 @@ import {
 import { quoted } from '../tables/row-parser';
 import { type SheetRow, MAX_ROW_CHARACTERS, endlessLine } from '../text/csv';
 import { type Sheet, CAPTURE_HEADER, packetRow, unreadableSheet } from './sheet';
+import type { TextSource } from './text-source';
 
-const TAUGHT_LINES = 2000;
-const SHOWN_LINES = 200;
-/** A table's reader knows more about columns, such as that one may be a distance. */
-const COLUMNS = /columns/;
+export interface Patterns {
+  /** Tried after the built-in formats. */
+  remembered: LinePattern[];
+  /** Taught for this file, in place of every other format. */
+  chosen: LinePattern | undefined;
+}
+
+interface LogFormat {
+  createReader(): LineReader;
+  /** The reader has to find readings in more than this share of the sample's lines. */
+  minReadShare: number;
+}
+
+const MAX_SAMPLE_LINES = 2000;
+const MAX_PREVIEW_LINES = 200;
+const MAX_PREVIEW_CHARACTERS = 400;
+/** A format is accepted once it has come three times, so a short file is read that often. */
+const LEARNING_PASSES = 3;
 const RECORD_END = new RegExp(
   `(?<=${UNENDED_RECORD.start.replace('+', '\\+')}.{${UNENDED_RECORD.length - UNENDED_RECORD.start.length}})`,
 );
 
-function recordsIn(line: string): string[] {
+/** A line is one record, unless its board prints records with no line end between them. */
+function splitRecords(line: string): string[] {
   return line.includes(UNENDED_RECORD.start) ? line.split(RECORD_END) : [line];
 }
 
-function rowsOf(reader: LineReader, given: string, line: number): SheetRow[] {
-  const text = tidyLine(given);
-  const read = text === '' ? [] : text.length > MAX_LINE_BYTES ? null : reader.read(text);
-  if (!Array.isArray(read))
+function rowsOfRecord(reader: LineReader, record: string, line: number): SheetRow[] {
+  const text = tidyLine(record);
+  if (text === '') return [];
+  const readings = text.length > MAX_LINE_BYTES ? null : reader.read(text);
+  if (!Array.isArray(readings)) {
     return [{ line, cells: [], skipReason: `${quoted(text)} holds no reading` }];
-  return read.map((reading) => packetRow(line, splitTimestamp(text).stamp, reading));
-}
-
-async function* readLog(
-  name: string,
-  texts: AsyncIterable<string>,
-  reader: LineReader,
-): AsyncGenerator<SheetRow[]> {
-  let [held, line] = ['', 1];
-  for await (const text of texts) {
-    const lines = (held + text).split('\n');
-    const last = recordsIn(lines.pop()!);
-    held = last.pop()!;
-    const rows = lines.flatMap((each, at) =>
-      recordsIn(each).flatMap((record) => rowsOf(reader, record, line + at)),
-    );
-    line += lines.length;
-    if (held.length > MAX_ROW_CHARACTERS) throw endlessLine(name, line);
-    yield [...rows, ...last.flatMap((record) => rowsOf(reader, record, line))];
   }
-  yield rowsOf(reader, held, line).map((row) => ({ ...row, lacksLineEnd: true }));
+  return readings.map((reading) => packetRow(line, splitTimestamp(text).stamp, reading));
 }
 
-export interface Patterns {
-  /** Tried after the built-in shapes. */
-  remembered: LinePattern[];
-  /** Taught for this file, in place of every other shape. */
-  chosen: LinePattern | undefined;
+async function* readLog(source: TextSource, reader: LineReader): AsyncGenerator<SheetRow[]> {
+  const rowsOfRecords = (records: string[], line: number): SheetRow[] =>
+    records.flatMap((record) => rowsOfRecord(reader, record, line));
+  let pending = '';
+  let line = 1;
+  for await (const piece of source.pieces()) {
+    const lines = (pending + piece).split('\n');
+    const lastLineRecords = splitRecords(lines.pop()!);
+    pending = lastLineRecords.pop()!;
+    const rows = lines.flatMap((text, index) => rowsOfRecords(splitRecords(text), line + index));
+    line += lines.length;
+    if (pending.length > MAX_ROW_CHARACTERS) throw endlessLine(source.name, line);
+    yield [...rows, ...rowsOfRecords(lastLineRecords, line)];
+  }
+  yield rowsOfRecord(reader, pending, line).map((row) => ({ ...row, lacksLineEnd: true }));
 }
 
-/** Null if no shape fits. */
+/** A reader of the built-in formats that has already learned which of them the sample is in. */
+function trainedReader(sample: string[]): LineReader {
+  const reader = new TextLines();
+  for (let pass = 0; pass < LEARNING_PASSES && !reader.variant; pass++) {
+    for (const record of sample) reader.read(record);
+  }
+  reader.stopLearning();
+  return reader;
+}
+
+function formatsToTry({ chosen, remembered }: Patterns, sample: string[]): LogFormat[] {
+  if (chosen) return [{ createReader: () => patternLineReader(chosen), minReadShare: 0 }];
+  // A pattern that was taught for another file has to fit this one well.
+  const rememberedFormats = remembered.map((pattern) => ({
+    createReader: () => patternLineReader(pattern),
+    minReadShare: 0.5,
+  }));
+  return [
+    { createReader: () => ({ ...NRF_LINES, variant: NRF_SNIFFER.name }), minReadShare: 0 },
+    { createReader: () => trainedReader(sample), minReadShare: 0 },
+    ...rememberedFormats,
+  ];
+}
+
+function previewLinesOf({ sampleLines }: TextSource): string[] {
+  return sampleLines
+    .filter((line) => /\d/.test(line) && line.length < MAX_PREVIEW_CHARACTERS)
+    .slice(0, MAX_PREVIEW_LINES)
+    .map((line) => splitTimestamp(tidyLine(line)).rest);
+}
+
+/**
+ * Null if no format fits. Unless `acceptsColumns` is set, plain columns are left to the reader of
+ * tables, which knows more about them, such as that one may be a distance.
+ */
 export function openLog(
-  name: string,
-  lines: string[],
-  textsOf: () => AsyncIterable<string>,
+  source: TextSource,
   patterns: Patterns,
-  takesColumns: boolean,
+  acceptsColumns: boolean,
 ): Sheet | null {
-  const start = lines
-    .slice(0, TAUGHT_LINES)
-    .flatMap(recordsIn)
+  const records = source.sampleLines.slice(0, MAX_SAMPLE_LINES).flatMap(splitRecords);
+  const sample = records
     .map(tidyLine)
-    .filter((line) => line !== '' && line.length <= MAX_LINE_BYTES);
-  const builtIn = (): LineReader => {
-    const reader = new TextLines();
-    // A shape is believed once it has come three times, which in a short file it may not.
-    for (let pass = 0; pass < 3 && !reader.variant; pass++)
-      for (const line of start) reader.read(line);
-    reader.stopLearning();
-    return reader;
-  };
-  const makers = patterns.chosen
-    ? [() => patternLineReader(patterns.chosen!)]
-    : [
-        () => ({ ...NRF_LINES, variant: NRF_SNIFFER.name }),
-        builtIn,
-        ...patterns.remembered.map((pattern) => () => patternLineReader(pattern)),
-      ];
-  for (const [index, make] of makers.entries()) {
-    const reader = make();
-    const read = start.filter((line) =>
-      rowsOf(reader, line, 0).some(({ skipReason }) => !skipReason),
+    .filter((text) => text !== '' && text.length <= MAX_LINE_BYTES);
+  for (const { createReader, minReadShare } of formatsToTry(patterns, sample)) {
+    const reader = createReader();
+    const readRecords = sample.filter((record) =>
+      rowsOfRecord(reader, record, 0).some(({ skipReason }) => !skipReason),
     );
-    // A pattern that was taught for another file has to fit this one well.
-    if (read.length <= (index > 1 ? start.length / 2 : 0)) continue;
-    if (COLUMNS.test(reader.variant ?? '') && !takesColumns) continue;
+    if (readRecords.length <= minReadShare * sample.length) continue;
+    if (reader.variant?.includes('columns') && !acceptsColumns) continue;
     return {
       format: `Serial log (${reader.variant})`,
       isCapture: true,
       header: CAPTURE_HEADER,
-      lines: sampleOf(lines),
-      rows: () => readLog(name, textsOf(), make()),
+      lines: previewLinesOf(source),
+      rows: () => readLog(source, createReader()),
     };
   }
   return null;
 }
 
-function sampleOf(lines: string[]): string[] {
-  return lines
-    .filter((line) => /\d/.test(line) && line.length < 400)
-    .slice(0, SHOWN_LINES)
-    .map((line) => splitTimestamp(tidyLine(line)).rest);
-}
-
-export function unknownLog(name: string, lines: string[]): Sheet {
-  const message = `${name} lacks the columns of a table, and its lines hold no level that Baliza recognises. Give it a header such as “distance, rssi”, or point out the level in the preview.`;
-  return { ...unreadableSheet('Text', 'unrecognised-file', message), lines: sampleOf(lines) };
+export function unknownLog(source: TextSource): Sheet {
+  const message = `${source.name} lacks the columns of a table, and its lines hold no level that Baliza recognises. Give it a header such as “distance, rssi”, or point out the level in the preview.`;
+  return {
+    ...unreadableSheet('Text', 'unrecognised-file', message),
+    lines: previewLinesOf(source),
+  };
 }

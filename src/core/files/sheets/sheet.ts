@@ -20,9 +20,9 @@ export interface Sheet {
   levels?: LevelRule | 'may be raw';
   /** Why it gives no readings. */
   problem?: Problem;
-  /** What its reader has to say about it. */
+  /** Warnings from opening it. */
   notes?: Problem[];
-  /** Its first lines, where the user could point out their shape. */
+  /** The first lines of a log, from which the user can teach a pattern. */
   lines?: string[];
   /** The rows below the header, in batches. */
   rows(): AsyncIterable<SheetRow[]>;
@@ -43,7 +43,9 @@ export function packetRow(
 
 export function rowsFromMemory(rows: SheetRow[]): Sheet['rows'] {
   return async function* () {
-    for (let at = 0; at < rows.length; at += BATCH_ROWS) yield rows.slice(at, at + BATCH_ROWS);
+    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+      yield rows.slice(start, start + BATCH_ROWS);
+    }
   };
 }
 

@@ -11,7 +11,7 @@ import { EXAMPLES } from '../../testing/wire-examples';
 
 const SENT = [-57, -58, -61, -57].map((dbm, sequence) => ({ source: 1, sequence, dbm }));
 const AT_3_M = SENT.map(({ dbm }) => `3 R1 ${dbm}`);
-const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
+const warningKinds = ({ warnings }) => warnings.map(({ kind }) => kind);
 const levelsOf = (data) => heardIn(data).map((text) => Number(text.split(' ').at(-1)));
 
 describe('what a board sent, saved as it came', () => {
@@ -43,7 +43,7 @@ describe('what a board sent, saved as it came', () => {
     ]);
   });
 
-  it('reads an unknown shape by a pattern that was taught', async () => {
+  it('reads an unknown format by a pattern that was taught', async () => {
     const files = { '3m.log': SENT.map(({ dbm }) => `heard node seven at ${-dbm} ok\n`).join('') };
     expect((await refusal(files)).message).toContain('point out the level');
     const pattern = withRole(blankPattern('heard node seven at 60 ok'), 4, 'level');
@@ -52,21 +52,21 @@ describe('what a board sent, saved as it came', () => {
 });
 
 describe('a packet capture', () => {
-  const taps = SENT.map((sent) => tapPacket(sent));
-  const inPlaceOfFcs = (offsetDb) =>
+  const tapPackets = SENT.map((sent) => tapPacket(sent));
+  const withLevelsInFcs = (offsetDb) =>
     SENT.map((sent) => [...macFrame(sent), (sent.dbm + offsetDb) & 0xff, 0xea]);
 
   it.each(
     Object.entries({
-      pcap: pcap(283, taps),
-      'big-endian pcap in nanoseconds': pcap(283, taps, { little: false, nano: true }),
+      pcap: pcap(283, tapPackets),
+      'big-endian pcap in nanoseconds': pcap(283, tapPackets, { little: false, nano: true }),
       'pcap with checksums': pcap(
         283,
         SENT.map((sent) => tapPacket(sent, true)),
       ),
-      pcapng: pcapng(283, taps),
-      'big-endian pcapng': pcapng(283, taps, { little: false }),
-      'pcap with levels in place of checksums': pcap(195, inPlaceOfFcs(0)),
+      pcapng: pcapng(283, tapPackets),
+      'big-endian pcapng': pcapng(283, tapPackets, { little: false }),
+      'pcap with levels in place of checksums': pcap(195, withLevelsInFcs(0)),
     }),
   )('is read from %s', async (_, bytes) => {
     const data = await imported({ '3 m': bytes });
@@ -77,12 +77,12 @@ describe('a packet capture', () => {
   });
 
   it('makes an anchor of each interface', async () => {
-    const data = await imported({ desk: pcapng(283, taps, { names: ['A', 'B'] }) });
+    const data = await imported({ desk: pcapng(283, tapPackets, { names: ['A', 'B'] }) });
     expect(heardIn(data)).toEqual(['desk A -57', 'desk B -58', 'desk A -61', 'desk B -57']);
   });
 
   it('asks for the offset of levels near zero', async () => {
-    expect((await refusal({ c: pcap(195, inPlaceOfFcs(73)) })).kind).toBe('ambiguous-levels');
+    expect((await refusal({ c: pcap(195, withLevelsInFcs(73)) })).kind).toBe('ambiguous-levels');
   });
 
   it.each([
@@ -94,22 +94,24 @@ describe('a packet capture', () => {
   });
 
   it('reports acknowledgements and a cut end, and keeps the rest', async () => {
-    const ack = [...taps[0].slice(0, 28), ...ackFrame(1)];
-    const data = await imported({ '3m': pcap(283, [ack, ...taps, taps[0]]).subarray(0, -5) });
+    const ack = [...tapPackets[0].slice(0, 28), ...ackFrame(1)];
+    const data = await imported({
+      '3m': pcap(283, [ack, ...tapPackets, tapPackets[0]]).subarray(0, -5),
+    });
     expect(heardIn(data)).toEqual(AT_3_M);
     expect(data.warnings[0].message).toMatch(/1: it is an acknowledgement.*6: the file ends/);
   });
 
   it('ranges to the sender that is in every file, and keeps the others unused', async () => {
-    const capture = (...sources) =>
+    const captureFrom = (...sources) =>
       pcap(
         283,
         sources.map((source, sequence) => tapPacket({ source, sequence, dbm: -50 - source })),
       );
-    const files = { '1m.pcap': capture(1, 9, 9, 9), '2m.pcap': capture(1) };
+    const files = { '1m.pcap': captureFrom(1, 9, 9, 9), '2m.pcap': captureFrom(1) };
     const data = await imported(files);
     expect(heardIn(data).filter((text) => text.includes('R1'))).toEqual(['1 R1 -51', '2 R1 -51']);
-    expect([heardIn(data).length, kinds(data).at(-1)]).toEqual([5, 'several-senders']);
+    expect([heardIn(data).length, warningKinds(data).at(-1)]).toEqual([5, 'several-senders']);
     expect(heardIn(await imported(files, { tag: '0009@2007' }))).toContain('1 R1 -59');
   });
 });
@@ -190,10 +192,14 @@ describe('a workbook', () => {
 });
 
 describe('a zip', () => {
-  it('stands for its files, and its folders for groups', async () => {
-    const file = (text) => ({ '1m.txt': strToU8(text) });
+  it('is read as its files, with a group for each folder', async () => {
+    const folderWith = (text) => ({ '1m.txt': strToU8(text) });
     const data = await imported({
-      'all.zip': zipSync({ low: file('-40\n'), high: file('-45\n'), __MACOSX: file('x') }),
+      'all.zip': zipSync({
+        low: folderWith('-40\n'),
+        high: folderWith('-45\n'),
+        __MACOSX: folderWith('x'),
+      }),
     });
     expect(heardIn(data)).toEqual(['1 R1 -45', '1 R1 -40']);
     expect(data.campaign.groups.map(({ name }) => name)).toEqual(['high', 'low']);

@@ -1,4 +1,4 @@
-// Small sheets that are not one plain table: several below or beside each other, or one laid across.
+// Small sheets that are not one plain table: several below or beside each other, or a transposed one.
 import { range } from 'd3-array';
 import { parseHeading } from '../tables/headings';
 import { lengthsInName } from '../tables/lengths';
@@ -6,104 +6,126 @@ import { type SheetRow, isBlank } from '../text/csv';
 import { findHeader } from './find-header';
 import { type Sheet, rowsFromMemory } from './sheet';
 
-const MAX_PARTS = 300;
-const BARE_DISTANCE = /^\W*dist\p{L}*(?: ?\(m\))?\W*(\d+(?:[.,]\d+)?)\W*$/iu;
+interface SectionTitle {
+  name: string;
+  line: number;
+}
 
-function textOf({ cells }: Pick<SheetRow, 'cells'>): string {
+const MAX_PARTS = 300;
+const MAX_TITLE_CHARACTERS = 60;
+const POINT_COLUMNS = ['distance', 'point', 'x', 'xy'];
+/** `Distance: 2` or `Distance (m) 2`, with no unit after the number. */
+const BARE_DISTANCE = /^\W*dist\p{L}*(?: ?\(m\))?\W*(\d+(?:[.,]\d+)?)\W*$/iu;
+/** These three match a level such as `-57`. The second passes over `--10` and `-10 m`, the third `run-10`. */
+const POSSIBLE_LEVEL = /[-−]\d\d/;
+const LEVEL_BUT_NOT_LENGTH = /(?<!-)[-−]\d\d(?![\d.,]*\s*c?m\b)/;
+const SEPARATE_LEVEL = /(^|[\s:=(])[-−]\d\d/;
+const SURROUNDING_PUNCTUATION = /^\W+|[^\w)]+$/g;
+
+function joinCells(cells: string[]): string {
   return cells.join(' ').replace(/\s+/g, ' ').trim();
 }
 
-function partOf(sheet: Sheet, name: string, change: (rows: SheetRow[]) => SheetRow[]): Sheet {
+function partOf(sheet: Sheet, name: string, select: (batch: SheetRow[]) => SheetRow[]): Sheet {
   return {
     ...sheet,
     part: sheet.part === undefined ? name : `${sheet.part}, ${name}`,
     async *rows() {
-      for await (const rows of sheet.rows()) yield change(rows);
+      for await (const batch of sheet.rows()) yield select(batch);
     },
   };
 }
 
-/** A line such as “Distance: 2 m”, as a part's name; null for any other line. */
-function lengthHeading(text: string): string | null {
-  if (text.length > 60 || /(?<!-)[-−]\d\d(?![\d.,]*\s*c?m\b)/.test(text)) return null;
+/** A part's name from a line such as “Distance: 2 m”; null for a line that gives no distance or height. */
+function lengthTitle(text: string): string | null {
+  if (text.length > MAX_TITLE_CHARACTERS || LEVEL_BUT_NOT_LENGTH.test(text)) return null;
   const { distancesM, heightM } = lengthsInName(text);
-  if (distancesM.length === 1 || heightM !== null) return text.replace(/^\W+|[^\w)]+$/g, '');
+  if (distancesM.length === 1 || heightM !== null) return text.replace(SURROUNDING_PUNCTUATION, '');
   return BARE_DISTANCE.test(text) ? text.replace(BARE_DISTANCE, '$1 m') : null;
 }
 
 /** Each section starts with a title above a repeat of the header, or with a line that gives its distance. */
-function sections(sheet: Sheet, rows: SheetRow[]): Sheet[] {
-  const header = sheet.header && !sheet.isCapture ? textOf({ cells: sheet.header }) : null;
-  const hasOwnPlaces = sheet.header?.some((cell) =>
-    ['distance', 'point', 'x', 'xy'].includes(parseHeading(cell).name ?? ''),
+function splitVertically(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
+  const headerText = sheet.header && !sheet.isCapture ? joinCells(sheet.header) : null;
+  const hasPointColumn = sheet.header?.some((cell) =>
+    POINT_COLUMNS.includes(parseHeading(cell).name ?? ''),
   );
-  const texts = rows.map(textOf);
-  const starts = rows.flatMap(({ line }, at) => {
-    const isTitle = texts[at + 1] === header && !/[-−]\d\d/.test(texts[at]!);
-    const name = (hasOwnPlaces ? null : lengthHeading(texts[at]!)) ?? (isTitle ? texts[at]! : null);
-    return name === null ? [] : [{ name, line }];
+  const lines = rows.map(({ line, cells }) => ({ line, text: joinCells(cells) }));
+  const titles = lines.flatMap(({ line, text }, index): SectionTitle[] => {
+    const name = hasPointColumn ? null : lengthTitle(text);
+    if (name !== null) return [{ name, line }];
+    const isAboveHeader = lines[index + 1]?.text === headerText;
+    return isAboveHeader && !POSSIBLE_LEVEL.test(text) ? [{ name: text, line }] : [];
   });
-  const firstLevel = rows.find((_, at) => /(^|[\s:=(])[-−]\d\d/.test(texts[at]!));
-  // A sketch that prints its estimate of the distance does so after a level, and often.
-  const isSections =
-    new Set(starts.map(({ name }) => name)).size > 1 &&
-    starts.length <= Math.min(MAX_PARTS, rows.length / 3) &&
-    starts[0]!.line < (firstLevel?.line ?? Infinity);
-  if (!isSections) return [sheet];
-  return starts.map(({ name, line }, at) => {
-    const isOwn = (row: SheetRow): boolean =>
-      row.line > line && row.line < (starts[at + 1]?.line ?? Infinity) && textOf(row) !== header;
-    return partOf(sheet, name, (some) => some.filter(isOwn));
+  const distinctNames = new Set(titles.map(({ name }) => name));
+  if (distinctNames.size < 2) return null;
+
+  // A sketch may print its estimate of the distance. It does so often, and only after a level.
+  const firstLevelLine = lines.find(({ text }) => SEPARATE_LEVEL.test(text))?.line ?? Infinity;
+  const hasTooManyTitles = titles.length > Math.min(MAX_PARTS, rows.length / 3);
+  if (hasTooManyTitles || titles[0]!.line >= firstLevelLine) return null;
+
+  return titles.map((title, index) => {
+    const endLine = titles[index + 1]?.line ?? Infinity;
+    const isInSection = ({ line, cells }: SheetRow): boolean =>
+      line > title.line && line < endLine && joinCells(cells) !== headerText;
+    return partOf(sheet, title.name, (batch) => batch.filter(isInSection));
   });
 }
 
 /** The same headings come again to the right, perhaps past an empty column and below a title. */
-function neighbours(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
+function splitHorizontally(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const header = sheet.header?.map((cell) => cell.trim()) ?? [];
-  const starts = range(header.length).filter((at) => header[at] === header.find(Boolean));
-  const headingsAt = (nth: number): string[] =>
-    header.slice(starts[nth], starts[nth + 1]).filter(Boolean);
-  const width = starts.length > 1 ? headingsAt(0).length : 0;
-  if (width < 2 || starts.some((_, nth) => headingsAt(nth).join() !== headingsAt(0).join()))
-    return null;
-  const titles = rows[rows.findIndex((row) => textOf(row) === textOf({ cells: header })) - 1];
-  const hasTitles = starts.every((at) => titles?.cells[at]?.trim());
-  return starts.map((from, nth) => {
-    const own = (cells: string[] = []): string[] => cells.slice(from, from + width);
-    const name = hasTitles ? titles!.cells[from]!.trim() : `Table ${nth + 1}`;
-    return {
-      ...partOf(sheet, name, (some) => some.map((row) => ({ ...row, cells: own(row.cells) }))),
-      header: own(header),
-      units: own(sheet.units),
-    };
+  const firstHeading = header.find(Boolean);
+  const startColumns = range(header.length).filter((column) => header[column] === firstHeading);
+  if (startColumns.length < 2) return null;
+  const tableHeaders = startColumns.map((start, index) =>
+    header.slice(start, startColumns[index + 1]).filter(Boolean),
+  );
+  const firstHeader = tableHeaders[0]!;
+  const areAlike = tableHeaders.every((headings) => headings.join() === firstHeader.join());
+  if (firstHeader.length < 2 || !areAlike) return null;
+
+  const headerText = joinCells(header);
+  const headerIndex = rows.findIndex(({ cells }) => joinCells(cells) === headerText);
+  const titleRow = rows[headerIndex - 1];
+  const titleAbove = (column: number): string => titleRow?.cells[column]?.trim() ?? '';
+  const hasTitles = startColumns.every((column) => titleAbove(column) !== '');
+  return startColumns.map((start, index) => {
+    const selectCells = (cells: string[] = []): string[] =>
+      cells.slice(start, start + firstHeader.length);
+    const name = hasTitles ? titleAbove(start) : `Table ${index + 1}`;
+    const part = partOf(sheet, name, (batch) =>
+      batch.map((row) => ({ ...row, cells: selectCells(row.cells) })),
+    );
+    return { ...part, header: selectCells(header), units: selectCells(sheet.units) };
   });
 }
 
-/** A table with its headings down the first column. Its columns are counted in place of lines. */
-function transposed(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
-  const given = rows.filter(({ cells }) => cells.filter(Boolean).length > 2);
-  const [heading = '', ...distances] = given[0]?.cells ?? [];
-  const isAcross =
-    parseHeading(heading).name === 'distance' &&
-    /^\s*\d/.test(distances[0]!) &&
-    given.every(({ cells }) => /^\s*\p{L}/u.test(cells[0]!));
-  if (!isAcross || given.length > MAX_PARTS) return null;
-  const across = given[0]!.cells.map((_, at) => ({
-    line: at + 1,
-    cells: given.map(({ cells }) => cells[at] ?? ''),
+/** A table with its headings down the first column. Column numbers serve as its line numbers. */
+function transposeTable(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
+  const wideRows = rows.filter(({ cells }) => cells.filter(Boolean).length > 2);
+  const topCells = wideRows[0]?.cells ?? [];
+  const [heading = '', firstValue = ''] = topCells;
+  const startsWithDistances =
+    parseHeading(heading).name === 'distance' && /^\s*\d/.test(firstValue);
+  if (!startsWithDistances || wideRows.length > MAX_PARTS) return null;
+  const everyRowHasHeading = wideRows.every(({ cells }) => /^\s*\p{L}/u.test(cells[0]!));
+  if (!everyRowHasHeading) return null;
+
+  const transposed = topCells.map((_, column) => ({
+    line: column + 1,
+    cells: wideRows.map(({ cells }) => cells[column] ?? ''),
   }));
-  const { header, firstLine, recognised } = findHeader(across.slice(0, 100));
-  if (recognised < 1 || firstLine !== 2) return null;
+  const { header, firstLine, headerScore } = findHeader(transposed.slice(0, 100));
+  if (headerScore < 1 || firstLine !== 2) return null;
   const format = `${sheet.format}, laid across`;
-  return [{ ...sheet, format, header, units: [], rows: rowsFromMemory(across.slice(1)) }];
+  return [{ ...sheet, format, header, units: [], rows: rowsFromMemory(transposed.slice(1)) }];
 }
 
-/** `all` is every row of the file, with its titles, and `recognised` what its header is worth. */
-export function splitIntoTables(sheet: Sheet, all: SheetRow[], recognised: number): Sheet[] {
-  const rows = all.filter((row) => !isBlank(row));
-  return (
-    (recognised < 2 ? transposed(sheet, rows) : null) ??
-    neighbours(sheet, rows) ??
-    sections(sheet, rows)
-  );
+/** `allRows` includes the titles and the header. A plain table is returned as it is. */
+export function splitIntoTables(sheet: Sheet, allRows: SheetRow[], headerScore: number): Sheet[] {
+  const rows = allRows.filter((row) => !isBlank(row));
+  const transposed = headerScore < 2 ? transposeTable(sheet, rows) : null;
+  return transposed ?? splitHorizontally(sheet, rows) ?? splitVertically(sheet, rows) ?? [sheet];
 }

@@ -1,158 +1,142 @@
-// Opens a text file as a table or as a serial log, whichever its first lines show it to be.
-import { least } from 'd3-array';
+// Opens a text file as JSON, a table or a serial log, whichever its first lines show it to be.
 import { splitTimestamp } from '../../field/protocols/text/text-lines';
-import { type InputFile, readInPieces, sliceFile } from '../file';
+import type { InputFile } from '../file';
 import { lengthsInName } from '../tables/lengths';
 import {
   type SheetRow,
-  WHITESPACE_SEPARATOR,
   MAX_ROW_CHARACTERS,
+  WHITESPACE_SEPARATOR,
   endlessLine,
   previewRows,
   readRows,
 } from '../text/csv';
-import { decodeText, detectEncoding } from '../text/decode';
-import { type HeaderLocation, MAX_COLUMNS, findHeader } from './find-header';
+import {
+  type DelimitedLayout,
+  DELIMITER_NAMES,
+  MIN_REGULAR_SHARE,
+  detectDelimiter,
+} from './detect-delimiter';
+import { MAX_COLUMNS } from './find-header';
 import { openJson, openRecords } from './records';
 import { type Patterns, openLog, unknownLog } from './serial-log';
 import { type Sheet, unreadableSheet } from './sheet';
 import { splitIntoTables } from './split-tables';
+import { type TextSource, joinPieces, textSourceOf } from './text-source';
 
-const DELIMITERS = {
-  ',': 'commas',
-  ';': 'semicolons',
-  '\t': 'tabs',
-  '|': 'bars',
-  [WHITESPACE_SEPARATOR]: 'spaces',
-};
-const START_BYTES = 1 << 18;
 const MAX_JSON_BYTES = 3e7;
-const START_LINES = 200;
+/** An array, or an object that has several lines or holds an array. Other JSON is read as a log. */
+const JSON_DOCUMENT_START = /^\s*(\[\s*[-{]|\{\s*\n|\{.*\[)/;
 /** A code fence, or the rule below the header of a Markdown table. */
 const DECORATION = /^(```|(?=.*--)[-|:= ]+$)/;
+/** Signs of an HM-10's records or of a binary file, neither of which needs line ends. */
+const NEEDS_NO_LINE_ENDS = /OK\+DISC|\0/;
+/** The Arduino serial monitor starts each line like this. */
+const MONITOR_TIMESTAMP = /^[\d:.]+ -> /;
+// eslint-disable-next-line no-control-regex
+const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x1a]/g;
+const TWO_WORDS_AND_A_NUMBER = /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u;
 
-async function* below(
-  batches: AsyncIterable<SheetRow[]>,
-  { firstLine }: HeaderLocation,
-): AsyncGenerator<SheetRow[]> {
-  for await (const rows of batches) {
-    yield rows.filter(
-      ({ line, cells }) => line >= firstLine && !(cells.length === 1 && DECORATION.test(cells[0]!)),
-    );
+async function openJsonDocument(file: InputFile, source: TextSource): Promise<Sheet | null> {
+  if (file.size > MAX_JSON_BYTES || !JSON_DOCUMENT_START.test(source.sample.slice(0, 1000))) {
+    return null;
   }
+  return openJson(await joinPieces(source.pieces()));
 }
 
-function isLoneColumn(lines: string[]): boolean {
-  const rows = lines.slice(1, START_LINES).filter((line) => line.trim() !== '');
-  // Decimals neither keep rising nor stay the same, as a second column may.
-  const after = rows.map((line) => Number(line.split(',')[1]));
-  const isSecondColumn =
-    rows.length > 1 &&
-    after.every((value, at) => value >= (after[at - 1] ?? 1)) &&
-    !after.every((value) => /^(5|25|75)0*$/.test(String(value)));
+function hasEndlessFirstLine(file: InputFile, { sample }: TextSource): boolean {
   return (
-    rows.length > 0 &&
-    !isSecondColumn &&
-    !(/\p{L}/u.test(lines[0]!) && lines[0]!.includes(',')) &&
-    rows.every((line) => /^\s*[-−]\d+(,\d+)?\s*$/.test(line))
+    !sample.includes('\n') && file.size > MAX_ROW_CHARACTERS && !NEEDS_NO_LINE_ENDS.test(sample)
   );
 }
 
-/**
- * How well a separator suits a table with no header. A comma may be a decimal mark instead, and a
- * space may be part of a name or follow a comma.
- */
-function plainness({ width, evenness }: HeaderLocation, delimiter: string, text: string): number {
-  if (evenness < 0.5) return evenness;
-  const isDoubtful = delimiter === WHITESPACE_SEPARATOR && /[^\d\s.,−-]|, /.test(text);
-  const trust = width < 2 ? 1 : isDoubtful ? 2 : delimiter === ',' ? 3 : 4;
-  return trust + evenness / 2;
+function isBinary({ sample }: TextSource): boolean {
+  const controlCount = sample.match(CONTROL_CHARACTERS)?.length ?? 0;
+  return controlCount > sample.length / 50;
 }
 
-/** Lines of JSON are left to be read as a log. */
-async function wholeJson(
-  { size }: InputFile,
-  start: string,
-  textsOf: () => AsyncIterable<string>,
-): Promise<Sheet | null> {
-  if (size > MAX_JSON_BYTES || !/^\s*(\[\s*[-{]|\{\s*\n|\{.*\[)/.test(start.slice(0, 1000)))
-    return null;
-  let text = '';
-  for await (const piece of textsOf()) text += piece;
-  return openJson(text);
+/** Null if the file is no log, or is better read as a table. */
+function detectLog(
+  file: InputFile,
+  source: TextSource,
+  patterns: Patterns,
+  layout: DelimitedLayout,
+): Sheet | null {
+  const stampedLines = source.sampleLines.filter((line) => MONITOR_TIMESTAMP.test(line));
+  const isFromMonitor = stampedLines.length > source.sampleLines.length / 2;
+  if (layout.headerScore >= 1 && !isFromMonitor) return null;
+  const nameHasDistance = [file.name, file.folder].some(
+    (name) => lengthsInName(name).distancesM.length > 0,
+  );
+  return openRecords(source, nameHasDistance) ?? openLog(source, patterns, isFromMonitor);
+}
+
+function splitLog(log: Sheet, source: TextSource): Sheet[] {
+  if (!source.isSampleWholeFile) return [log];
+  const rows = source.sampleLines.map((text, index) => ({
+    line: index + 1,
+    cells: [splitTimestamp(text).rest],
+  }));
+  // A log's header is not in doubt, so it is never taken for a transposed table.
+  return splitIntoTables(log, rows, Infinity);
+}
+
+function isDecoration({ cells }: SheetRow): boolean {
+  return cells.length === 1 && DECORATION.test(cells[0]!);
+}
+
+function tableSheet(source: TextSource, layout: DelimitedLayout): Sheet {
+  const { header, units, width, delimiter, firstLine } = layout;
+  const columnCount = header?.length ?? width;
+  const delimiterNote = columnCount > 1 ? `, with ${DELIMITER_NAMES[delimiter]}` : '';
+  return {
+    format: `Table in ${source.encoding}${delimiterNote}`,
+    isCapture: false,
+    header,
+    units,
+    async *rows() {
+      for await (const rows of readRows(source.name, source.pieces(), delimiter)) {
+        yield rows.filter((row) => row.line >= firstLine && !isDecoration(row));
+      }
+    },
+  };
+}
+
+/** Whether the rows are too irregular, too wide or too much like sentences to be a table. */
+function lacksColumns(source: TextSource, layout: DelimitedLayout): boolean {
+  if (layout.regularShare < MIN_REGULAR_SHARE || layout.width > MAX_COLUMNS) return true;
+  if (layout.delimiter !== WHITESPACE_SEPARATOR || layout.header) return false;
+  const firstDataLine = source.sampleLines[layout.firstLine - 1] ?? '';
+  return TWO_WORDS_AND_A_NUMBER.test(firstDataLine.slice(0, 300));
+}
+
+function openTables(source: TextSource, layout: DelimitedLayout): Sheet[] {
+  const table = tableSheet(source, layout);
+  const parts = source.isSampleWholeFile
+    ? splitIntoTables(table, previewRows(source.sample, layout.delimiter), layout.headerScore)
+    : [table];
+  const isUnrecognised = parts[0] === table && layout.headerScore === 0;
+  return isUnrecognised && lacksColumns(source, layout) ? [unknownLog(source)] : parts;
 }
 
 export async function openText(file: InputFile, patterns: Patterns): Promise<Sheet[]> {
-  const encoding = detectEncoding(await file.read(0, START_BYTES));
-  const textsOf = (part = file): AsyncGenerator<string> => decodeText(readInPieces(part), encoding);
-  let start = '';
-  for await (const text of textsOf(sliceFile(file, 0, START_BYTES))) start += text;
-  if (start.trim() === '')
+  const source = await textSourceOf(file);
+  if (source.sample.trim() === '') {
     return [unreadableSheet('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`)];
-  const json = patterns.chosen ? null : await wholeJson(file, start, textsOf);
+  }
+  const json = patterns.chosen ? null : await openJsonDocument(file, source);
   if (json) return [json];
-  const lines = start.split('\n');
-  if (lines.length === 1 && file.size > MAX_ROW_CHARACTERS && !/OK\+DISC|\0/.test(start)) {
-    throw endlessLine(file.name, 1);
-  }
-  if (lines.length > 1 && file.size > START_BYTES) lines.pop();
-  const isWhole = file.size <= START_BYTES;
-  const inSections = (log: Sheet): Sheet[] => {
-    if (!isWhole) return [log];
-    const rows = lines.map((text, at) => ({ line: at + 1, cells: [splitTimestamp(text).rest] }));
-    return splitIntoTables(log, rows, Infinity);
-  };
+  if (hasEndlessFirstLine(file, source)) throw endlessLine(file.name, 1);
   if (patterns.chosen) {
-    const log = openLog(file.name, lines, textsOf, patterns, true);
-    return log ? inSections(log) : [unknownLog(file.name, lines)];
+    const taughtLog = openLog(source, patterns, true);
+    return taughtLog ? splitLog(taughtLog, source) : [unknownLog(source)];
   }
 
-  const head = lines.slice(0, START_LINES).join('\n');
-  const tries = Object.keys(DELIMITERS)
-    .filter((delimiter) => delimiter === ',' || head.includes(delimiter))
-    // A lone column of levels such as −57,5 is not two columns.
-    .map((delimiter) => (delimiter === ',' && isLoneColumn(lines) ? ';' : delimiter))
-    .map((delimiter) => ({ delimiter, ...findHeader(previewRows(head, delimiter)) }));
-  const best = least(
-    tries,
-    (each) => -100 * each.recognised - plainness(each, each.delimiter, head),
-  )!;
-
-  const isStamped = lines.filter((line) => /^[\d:.]+ -> /.test(line)).length > lines.length / 2;
-  const isNamed = [file.name, file.folder].some(
-    (name) => lengthsInName(name).distancesM.length > 0,
-  );
-  const log =
-    best.recognised >= 1 && !isStamped
-      ? null
-      : (openRecords(file.name, lines, textsOf, isNamed) ??
-        openLog(file.name, lines, textsOf, patterns, isStamped));
-  if (log) return inSections(log);
-  // eslint-disable-next-line no-control-regex
-  if (!best.recognised && (start.match(/[\0-\x08\x0e-\x1a]/g)?.length ?? 0) > start.length / 50) {
+  const layout = detectDelimiter(source.sampleLines);
+  const log = detectLog(file, source, patterns, layout);
+  if (log) return splitLog(log, source);
+  if (layout.headerScore === 0 && isBinary(source)) {
     const message = `${file.name} is neither a campaign file, a table, a log nor a capture in a format that Baliza knows. Save it as CSV.`;
     return [unreadableSheet('Binary', 'unrecognised-file', message)];
   }
-  const isSentences =
-    best.delimiter === WHITESPACE_SEPARATOR &&
-    !best.header &&
-    /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u.test(
-      (lines[best.firstLine - 1] ?? '').slice(0, 300),
-    );
-  const separated =
-    (best.header?.length ?? best.width) > 1 ? `, with ${DELIMITERS[best.delimiter as ',']}` : '';
-  const table: Sheet = {
-    format: `Table in ${encoding}${separated}`,
-    isCapture: false,
-    header: best.header,
-    units: best.units,
-    rows: () => below(readRows(file.name, textsOf(), best.delimiter), best),
-  };
-  const parts = isWhole
-    ? splitIntoTables(table, previewRows(start, best.delimiter), best.recognised)
-    : [table];
-  const isShapeless = best.evenness < 0.5 || isSentences || best.width > MAX_COLUMNS;
-  return parts[0] === table && !best.recognised && isShapeless
-    ? [unknownLog(file.name, lines)]
-    : parts;
+  return openTables(source, layout);
 }

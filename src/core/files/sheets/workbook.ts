@@ -9,11 +9,22 @@ import { findHeader } from './find-header';
 import { type Sheet, rowsFromMemory, unreadableSheet } from './sheet';
 import { splitIntoTables } from './split-tables';
 
+interface Worksheet {
+  name: string;
+  rows: SheetRow[];
+}
+
+interface ExpandedParts {
+  bytesByName: Record<string, Uint8Array>;
+  hasBareFormulas: boolean;
+}
+
+const HEADER_SEARCH_ROWS = 500;
 const MAX_XML_BYTES = 3e8;
 const MAX_CELLS = 2e7;
 /** Beyond so many rows, a worksheet is taken for one plain table. */
-const ARRANGED_ROWS = 50_000;
-/** A formula that a program wrote, and that no spreadsheet has yet worked out. */
+const MAX_SPLIT_ROWS = 50_000;
+/** A formula that a program wrote, and that no spreadsheet has yet calculated. */
 const BARE_FORMULA = /<\/f>\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/;
 /** The `r` attribute of a `<row>` or `<c>` element, such as `12` or `B12`. */
 const ROW_OR_CELL_REFERENCE = /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r\s*=\s*(["'])([^"']*)/g;
@@ -50,50 +61,73 @@ function checkSpan(file: InputFile, xml: string): void {
   if (lastRow * lastColumn > MAX_CELLS) throw tooLarge(file);
 }
 
-function textOf(cell: unknown): string {
+function cellText(cell: unknown): string {
   if (typeof cell !== 'object' || cell === null) return String(cell ?? '');
-  // A workbook's dates have no zone.
-  return String(JSON.parse(JSON.stringify(cell)) ?? '').replace('Z', '');
+  // JSON gives a date in ISO 8601, or null if it is invalid. A workbook's dates have no zone.
+  const isoDate: unknown = JSON.parse(JSON.stringify(cell));
+  return String(isoDate ?? '').replace('Z', '');
 }
 
-function sheetsOf(all: SheetRow[], common: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
-  const { header, units, firstLine, recognised } = findHeader(all.slice(0, 500));
-  const [format, rows] = ['Excel worksheet', rowsFromMemory(all.slice(firstLine - 1))];
-  const sheet = { ...common, format, isCapture: false, header, units, rows };
-  return all.length > ARRANGED_ROWS ? [sheet] : splitIntoTables(sheet, all, recognised);
-}
-
-export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<Sheet[]> {
-  const parts = entries.filter(({ name }) => /\.(xml|rels)$/.test(name));
-  if (sum(parts.map(({ size }) => size)) > MAX_XML_BYTES) throw tooLarge(file);
-  // Expanded here, where sizes and checksums are checked, and handed on uncompressed.
-  const expanded: Record<string, Uint8Array> = {};
+/** The parts are expanded here, where sizes and checksums are checked, and not by the library. */
+async function expandParts(file: InputFile, entries: ZipEntry[]): Promise<ExpandedParts> {
+  const xmlEntries = entries.filter(({ name }) => /\.(xml|rels)$/.test(name));
+  if (sum(xmlEntries.map(({ size }) => size)) > MAX_XML_BYTES) throw tooLarge(file);
+  const bytesByName: Record<string, Uint8Array> = {};
   let hasBareFormulas = false;
-  for (const entry of parts) {
-    const bytes = (expanded[entry.name] = await entry.bytes());
-    const xml = /worksheets\/[^/]+$/.test(entry.name) ? strFromU8(bytes, true) : '';
+  for (const entry of xmlEntries) {
+    const bytes = await entry.bytes();
+    bytesByName[entry.name] = bytes;
+    const isWorksheet = /worksheets\/[^/]+$/.test(entry.name);
+    if (!isWorksheet) continue;
+    const xml = strFromU8(bytes, true);
     checkSpan(file, xml);
     hasBareFormulas ||= BARE_FORMULA.test(xml);
   }
+  return { bytesByName, hasBareFormulas };
+}
+
+async function readWorksheets(
+  file: InputFile,
+  { bytesByName }: ExpandedParts,
+): Promise<Worksheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/universal');
-  const worksheets = await readWorkbook(zipSync(expanded, { level: 0 }).buffer).catch(() => {
+  const uncompressedZip = zipSync(bytesByName, { level: 0 });
+  const worksheets = await readWorkbook(uncompressedZip.buffer).catch(() => {
     throw unreadable(file);
   });
   // The library gives no data for a worksheet whose part it cannot find.
   if (worksheets.some(({ data }) => !data)) throw unreadable(file);
-  const filled = worksheets
-    .map(({ sheet, data }) => ({
-      sheet,
-      rows: data.map((cells, at) => ({ line: at + 1, cells: cells.map(textOf) })),
-    }))
-    .filter(({ rows }) => !rows.every(isBlank));
-  if (filled.length === 0)
+  return worksheets.map(({ sheet, data }) => ({
+    name: sheet,
+    rows: data.map((cells, index) => ({ line: index + 1, cells: cells.map(cellText) })),
+  }));
+}
+
+function tablesIn(allRows: SheetRow[], details: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
+  const { header, units, firstLine, headerScore } = findHeader(
+    allRows.slice(0, HEADER_SEARCH_ROWS),
+  );
+  const rows = rowsFromMemory(allRows.slice(firstLine - 1));
+  const sheet = { ...details, format: 'Excel worksheet', isCapture: false, header, units, rows };
+  return allRows.length > MAX_SPLIT_ROWS ? [sheet] : splitIntoTables(sheet, allRows, headerScore);
+}
+
+function bareFormulasNote({ name }: InputFile): Problem {
+  const message = `${name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
+  return { kind: 'bare-formulas', message };
+}
+
+export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<Sheet[]> {
+  const parts = await expandParts(file, entries);
+  const worksheets = await readWorksheets(file, parts);
+  const filledWorksheets = worksheets.filter(({ rows }) => !rows.every(isBlank));
+  if (filledWorksheets.length === 0) {
     return [
       unreadableSheet('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`),
     ];
-  const message = `${file.name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
-  const notes: Problem[] = hasBareFormulas ? [{ kind: 'bare-formulas', message }] : [];
-  return filled.flatMap(({ sheet, rows }) =>
-    sheetsOf(rows, { part: filled.length > 1 ? sheet : undefined, notes }),
+  }
+  const notes = parts.hasBareFormulas ? [bareFormulasNote(file)] : [];
+  return filledWorksheets.flatMap(({ name, rows }) =>
+    tablesIn(rows, { part: filledWorksheets.length > 1 ? name : undefined, notes }),
   );
 }
