@@ -6,8 +6,8 @@ import { MAX_READINGS, ProblemError } from './file';
 /** Takes the next chunk of each of some recordings, by recording id. */
 export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
 
-const HELD_READINGS = 1 << 16;
-const SPARE_BUILDERS = 8;
+const SPILL_THRESHOLD_READINGS = 1 << 16;
+const MAX_SPARE_BUILDERS = 8;
 
 export function tooManyReadings(): ProblemError {
   const message = `The files hold over ${MAX_READINGS / 1e6} million readings, which is more than Baliza imports at once. Split them.`;
@@ -18,38 +18,45 @@ export function tooManyReadings(): ProblemError {
 export class ChunkBuffer {
   readonly #sink: ChunkSink;
   #builders = new Map<Recording, ReadingsBuilder>();
-  #spare: ReadingsBuilder[] = [];
-  #last: { recording: Recording; builder: ReadingsBuilder } | null = null;
-  #held = 0;
-  #spilled = 0;
+  /** Emptied builders, kept so that their arrays need not be allocated again. */
+  #spareBuilders: ReadingsBuilder[] = [];
+  /** Saves a look-up, since most readings belong to the same recording as the one before. */
+  #current: { recording: Recording; builder: ReadingsBuilder } | null = null;
+  #bufferedCount = 0;
+  #flushedCount = 0;
 
   constructor(sink: ChunkSink) {
     this.#sink = sink;
   }
 
   add(recording: Recording, reading: Reading): void {
-    if (this.#last?.recording !== recording) {
-      const builder = this.#builders.get(recording) ?? this.#spare.pop() ?? new ReadingsBuilder();
+    if (this.#current?.recording !== recording) {
+      const builder =
+        this.#builders.get(recording) ?? this.#spareBuilders.pop() ?? new ReadingsBuilder();
       this.#builders.set(recording, builder);
-      this.#last = { recording, builder };
+      this.#current = { recording, builder };
     }
     const link = recording.links[reading.link]!;
     addToTally(link.tally, reading.level - link.offsetDb, reading.sequence ?? null);
-    this.#last.builder.add(reading);
-    this.#held += 1;
+    this.#current.builder.add(reading);
+    this.#bufferedCount += 1;
   }
 
-  /** Hands on what it holds, if that is much. */
+  /** Flushes only if enough readings have gathered to make a chunk worthwhile. */
   async spill(): Promise<void> {
-    if (this.#held >= HELD_READINGS) await this.flush();
+    if (this.#bufferedCount >= SPILL_THRESHOLD_READINGS) await this.flush();
   }
 
   async flush(): Promise<void> {
-    if ((this.#spilled += this.#held) > MAX_READINGS) throw tooManyReadings();
-    const chunks = new Map([...this.#builders].map(([{ id }, builder]) => [id, builder.build()]));
-    this.#spare = [...this.#builders.values()].slice(0, SPARE_BUILDERS);
-    for (const builder of this.#spare) builder.clear();
-    [this.#builders, this.#last, this.#held] = [new Map(), null, 0];
+    this.#flushedCount += this.#bufferedCount;
+    if (this.#flushedCount > MAX_READINGS) throw tooManyReadings();
+    const chunks = new Map<string, Readings>();
+    for (const [recording, builder] of this.#builders) chunks.set(recording.id, builder.build());
+    this.#spareBuilders = [...this.#builders.values()].slice(0, MAX_SPARE_BUILDERS);
+    for (const builder of this.#spareBuilders) builder.clear();
+    this.#builders = new Map();
+    this.#current = null;
+    this.#bufferedCount = 0;
     if (chunks.size > 0) await this.#sink(chunks);
   }
 }

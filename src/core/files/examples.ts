@@ -9,12 +9,18 @@ export interface Example {
   name: string;
   description: string;
   files: string[];
+  /** Adds what the files do not say to the campaign that was imported from them. */
   complete(imported: Campaign): Campaign;
 }
 
-function fromThesis(imported: Campaign): Campaign {
+function withThesisDetails(imported: Campaign): Campaign {
   const capture = { ...imported.capture, packetsPerPoint: 1000 };
   return { ...imported, credit: THESIS_CREDIT, capture };
+}
+
+/** The outdoor groups have names such as “height 0 m”. */
+function heightInNameM(groupName: string): number {
+  return Number(/[\d.]+/.exec(groupName));
 }
 
 export const EXAMPLES: Example[] = [
@@ -25,7 +31,7 @@ export const EXAMPLES: Example[] = [
     description: 'Four anchors locate a tag at 14 points in a warehouse.',
     files: ['anchors.csv', 'samples.csv'],
     complete: (imported) => ({
-      ...fromThesis(imported),
+      ...withThesisDetails(imported),
       radio: INDOOR_RADIO,
       analysis: { ...imported.analysis, method: 'thesis' },
       notes:
@@ -42,11 +48,11 @@ export const EXAMPLES: Example[] = [
     description: 'Level against distance on a concrete pitch, at two heights.',
     files: ['ranging.csv'],
     complete: (imported) => ({
-      ...fromThesis(imported),
+      ...withThesisDetails(imported),
       radio: OUTDOOR_RADIO,
       groups: imported.groups.map((group) => ({
         ...group,
-        heightM: Number(/[\d.]+/.exec(group.name)),
+        heightM: heightInNameM(group.name),
       })),
       notes:
         'Two CC2530 boards on a concrete five-a-side pitch. Only the mean level at each distance ' +
@@ -55,6 +61,7 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
+/** Whether a campaign is a copy of the example that the user has not changed. */
 export function isUntouched({ id }: Example, campaign: Campaign): boolean {
   return campaign.id.startsWith(id) && campaign.changedAtMs === campaign.createdAtMs;
 }

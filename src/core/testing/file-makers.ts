@@ -2,135 +2,139 @@
 import { strToU8, zipSync } from 'fflate';
 import { type Sent, macFrame, withFcs } from './wire';
 
-function words(little: boolean, ...values: number[]) {
-  const bytes = Buffer.alloc(4 * values.length);
-  values.forEach((value, at) => bytes[little ? 'writeUInt32LE' : 'writeUInt32BE'](value, 4 * at));
-  return [...bytes];
+type Cell = string | number | null;
+
+const SPREADSHEET_NAMESPACE = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+const RELATIONSHIPS_NAMESPACE =
+  'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+
+function uint32s(littleEndian: boolean, ...values: number[]) {
+  const view = new DataView(new ArrayBuffer(4 * values.length));
+  values.forEach((value, index) => view.setUint32(4 * index, value, littleEndian));
+  return [...new Uint8Array(view.buffer)];
 }
 
-const halves = (little: boolean, a: number, b: number) =>
-  words(little, little ? a + 65536 * b : 65536 * a + b);
-const padded = (bytes: number[]) => [...bytes, ...Array((4 - (bytes.length % 4)) % 4).fill(0)];
+function uint16s(littleEndian: boolean, ...values: number[]) {
+  const view = new DataView(new ArrayBuffer(2 * values.length));
+  values.forEach((value, index) => view.setUint16(2 * index, value, littleEndian));
+  return [...new Uint8Array(view.buffer)];
+}
 
+function padToFourBytes(bytes: number[]) {
+  const paddingBytes = (4 - (bytes.length % 4)) % 4;
+  return [...bytes, ...Array(paddingBytes).fill(0)];
+}
+
+/** A type, a length and a padded value, as in both TAP headers and pcapng blocks. */
+function option(littleEndian: boolean, type: number, value: number[]) {
+  return [...uint16s(littleEndian, type, value.length), ...padToFourBytes(value)];
+}
+
+/** An IEEE 802.15.4 frame on channel 25, behind a TAP header. */
 export function tapPacket(sent: Sent, hasFcs = false) {
   const level = Buffer.alloc(4);
   level.writeFloatLE(sent.dbm);
-  const options = [
-    0,
-    0,
-    1,
-    0,
-    Number(hasFcs),
-    0,
-    0,
-    0,
-    1,
-    0,
-    4,
-    0,
-    ...level,
-    3,
-    0,
-    3,
-    0,
-    25,
-    0,
-    0,
-    0,
-  ];
-  return [
-    0,
-    0,
-    4 + options.length,
-    0,
-    ...options,
-    ...(hasFcs ? withFcs(macFrame(sent)) : macFrame(sent)),
-  ];
+  const fcsType = option(true, 0, [Number(hasFcs)]);
+  const signalStrength = option(true, 1, [...level]);
+  const channel = option(true, 3, [25, 0, 0]);
+  const options = [...fcsType, ...signalStrength, ...channel];
+  const versionAndLength = uint16s(true, 0, 4 + options.length);
+  const frame = hasFcs ? withFcs(macFrame(sent)) : macFrame(sent);
+  return [...versionAndLength, ...options, ...frame];
 }
 
 /** Its packets are half a second apart. */
 export function pcap(linkType: number, packets: number[][], { little = true, nano = false } = {}) {
-  const header = [
-    ...words(little, nano ? 0xa1b23c4d : 0xa1b2c3d4),
-    ...halves(little, 2, 4),
-    ...words(little, 0, 0, 65535, linkType),
-  ];
-  const records = packets.flatMap((bytes, at) => [
-    ...words(
-      little,
-      1_700_000_000 + (at >> 1),
-      (at % 2) * (nano ? 5e8 : 5e5),
-      bytes.length,
-      bytes.length,
-    ),
-    ...bytes,
-  ]);
+  const magic = uint32s(little, nano ? 0xa1b23c4d : 0xa1b2c3d4);
+  const version = uint16s(little, 2, 4);
+  const snapLength = 65535;
+  const header = [...magic, ...version, ...uint32s(little, 0, 0, snapLength, linkType)];
+  const ticksPerS = nano ? 1e9 : 1e6;
+  const records = packets.flatMap((bytes, index) => {
+    const seconds = 1_700_000_000 + Math.floor(index / 2);
+    const ticks = ((index % 2) * ticksPerS) / 2;
+    return [...uint32s(little, seconds, ticks, bytes.length, bytes.length), ...bytes];
+  });
   return Uint8Array.from([...header, ...records]);
 }
 
-/** The packets go round its interfaces, whose clocks count milliseconds. */
+function pcapngBlock(littleEndian: boolean, type: number, body: number[]) {
+  const paddedBody = padToFourBytes(body);
+  const length = uint32s(littleEndian, 12 + paddedBody.length);
+  return [...uint32s(littleEndian, type), ...length, ...paddedBody, ...length];
+}
+
+/** The packets come from the named interfaces in turn, and their clocks count milliseconds. */
 export function pcapng(
   linkType: number,
   packets: number[][],
   { little = true, names = ['a'] } = {},
 ) {
-  const block = (type: number, body: number[]) => {
-    const length = words(little, 12 + padded(body).length);
-    return [...words(little, type), ...length, ...padded(body), ...length];
-  };
-  const option = (type: number, value: number[]) => [
-    ...halves(little, type, value.length),
-    ...padded(value),
-  ];
-  return Uint8Array.from([
-    ...block(0x0a0d0d0a, [
-      ...words(little, 0x1a2b3c4d),
-      ...halves(little, 1, 0),
-      ...Array(8).fill(255),
-    ]),
-    ...names.flatMap((name) =>
-      block(1, [
-        ...halves(little, linkType, 0),
-        ...words(little, 0),
-        ...option(2, [...Buffer.from(name)]),
-        ...option(9, [3]),
-      ]),
-    ),
-    ...block(5, words(little, 0, 0, 0)),
-    ...packets.flatMap((bytes, at) => {
-      const timeMs = 1.7e12 + 500 * at;
-      const time = [Math.floor(timeMs / 2 ** 32), timeMs % 2 ** 32];
-      return block(6, [
-        ...words(little, at % names.length, ...time, bytes.length, bytes.length),
-        ...bytes,
-      ]);
-    }),
+  const byteOrderMagic = uint32s(little, 0x1a2b3c4d);
+  const version = uint16s(little, 1, 0);
+  const unknownLength = Array(8).fill(255);
+  const section = pcapngBlock(little, 0x0a0d0d0a, [
+    ...byteOrderMagic,
+    ...version,
+    ...unknownLength,
   ]);
+  const interfaces = names.flatMap((name) => {
+    const fixedFields = [...uint16s(little, linkType, 0), ...uint32s(little, 0)];
+    const nameOption = option(little, 2, [...Buffer.from(name)]);
+    const resolutionOption = option(little, 9, [3]);
+    return pcapngBlock(little, 1, [...fixedFields, ...nameOption, ...resolutionOption]);
+  });
+  // A block of a type that the reader has to pass over.
+  const statistics = pcapngBlock(little, 5, uint32s(little, 0, 0, 0));
+  const packetBlocks = packets.flatMap((bytes, index) => {
+    const timeMs = 1.7e12 + 500 * index;
+    const timeWords = [Math.floor(timeMs / 2 ** 32), timeMs % 2 ** 32];
+    const header = uint32s(little, index % names.length, ...timeWords, bytes.length, bytes.length);
+    return pcapngBlock(little, 6, [...header, ...bytes]);
+  });
+  return Uint8Array.from([...section, ...interfaces, ...statistics, ...packetBlocks]);
 }
 
-export function workbook(sheets: Record<string, (string | number | null)[][]>) {
-  const main = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
-  const related = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const cell = (value: string | number | null, column: number, row: number) => {
-    const place = `r="${String.fromCharCode(65 + column)}${row + 1}"`;
-    if (typeof value === 'number') return `<c ${place}><v>${value}</v></c>`;
-    return value === null ? '' : `<c ${place} t="inlineStr"><is><t>${value}</t></is></c>`;
-  };
-  const each = (make: (name: string, number: number) => string) =>
-    Object.keys(sheets)
-      .map((name, at) => make(name, at + 1))
-      .join('');
-  const files = {
-    'xl/workbook.xml': `<workbook xmlns="${main}" xmlns:r="${related}"><sheets>${each((name, n) => `<sheet name="${name}" sheetId="${n}" r:id="rId${n}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, n) => `<Relationship Id="rId${n}" Type="${related}/worksheet" Target="worksheets/sheet${n}.xml"/>`)}</Relationships>`,
-    ...Object.fromEntries(
-      Object.values(sheets).map((rows, at) => [
-        `xl/worksheets/sheet${at + 1}.xml`,
-        `<worksheet xmlns="${main}"><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`,
-      ]),
+function cellXml(value: Cell, columnIndex: number, rowNumber: number) {
+  if (value === null) return '';
+  const reference = `${String.fromCharCode(65 + columnIndex)}${rowNumber}`;
+  if (typeof value === 'number') return `<c r="${reference}"><v>${value}</v></c>`;
+  return `<c r="${reference}" t="inlineStr"><is><t>${value}</t></is></c>`;
+}
+
+function worksheetXml(rows: Cell[][]) {
+  const rowElements = rows.map((cells, rowIndex) => {
+    const cellElements = cells.map((value, columnIndex) =>
+      cellXml(value, columnIndex, rowIndex + 1),
+    );
+    return `<row r="${rowIndex + 1}">${cellElements.join('')}</row>`;
+  });
+  return `<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetData>${rowElements.join('')}</sheetData></worksheet>`;
+}
+
+export function workbook(rowsBySheetName: Record<string, Cell[][]>) {
+  const sheets = Object.entries(rowsBySheetName).map(([name, rows], index) => ({
+    name,
+    rows,
+    id: index + 1,
+  }));
+  const sheetElements = sheets.map(
+    ({ name, id }) => `<sheet name="${name}" sheetId="${id}" r:id="rId${id}"/>`,
+  );
+  const relationships = sheets.map(
+    ({ id }) =>
+      `<Relationship Id="rId${id}" Type="${RELATIONSHIPS_NAMESPACE}/worksheet" Target="worksheets/sheet${id}.xml"/>`,
+  );
+  const parts: Record<string, Uint8Array> = {
+    'xl/workbook.xml': strToU8(
+      `<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${RELATIONSHIPS_NAMESPACE}"><sheets>${sheetElements.join('')}</sheets></workbook>`,
+    ),
+    'xl/_rels/workbook.xml.rels': strToU8(
+      `<Relationships>${relationships.join('')}</Relationships>`,
     ),
   };
-  return zipSync(
-    Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])),
-  );
+  for (const { id, rows } of sheets) {
+    parts[`xl/worksheets/sheet${id}.xml`] = strToU8(worksheetXml(rows));
+  }
+  return zipSync(parts);
 }

@@ -3,75 +3,98 @@ import { parseNumber } from '../../common/text';
 
 export type DecimalMark = '.' | ',';
 
-const [MINUS, POINT, ZERO] = [45, 46, 48];
+const MARKS: DecimalMark[] = ['.', ','];
+const MINUS_CODE = 45;
+const POINT_CODE = 46;
+const ZERO_CODE = 48;
 /** So many digits make an exact whole number, which one division then rounds correctly. */
 const EXACT_DIGITS = 15;
-const POINTED = /^-?\d{1,15}\.\d{1,30}$/;
-const GROUPED = {
+const LONG_DECIMAL = /^-?\d{1,15}\.\d{1,30}$/;
+/** A number whose thousands are separated by the given mark. */
+const GROUPED_BY = {
   '.': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
 };
+/** `(57)`, `57-` and `- 57`. */
+const OTHER_NEGATIVE_FORMS = /^\((\d[\d., ]*)\)$|^(\d[\d., ]*)-$|^- (?=\d)/;
+const SPACE_BETWEEN_THOUSANDS = /(?<=\d) (?=\d{3}(\D|$))/g;
 
-function tidied(text: string): string {
+function normalise(text: string): string {
   return text
     .normalize('NFKC')
     .trim()
     .replace(/[−–—]/, '-')
-    .replace(/^\((\d[\d., ]*)\)$|^(\d[\d., ]*)-$|^- (?=\d)/, '-$1$2')
-    .replace(/(?<=\d) (?=\d{3}(\D|$))/g, '');
+    .replace(OTHER_NEGATIVE_FORMS, '-$1$2')
+    .replace(SPACE_BETWEEN_THOUSANDS, '');
+}
+
+function isNumberWith(mark: DecimalMark, text: string): boolean {
+  return text.includes(mark) && parseNumber(normalise(text)) !== null;
 }
 
 /**
  * The decimal mark that some cells show, or null if they show neither or both. `1,234` shows
  * nothing, unless it is a level, which never reaches a thousand.
  */
-export function detectDecimalMark(levels: string[], others: string[]): DecimalMark | null {
-  const marks = (['.', ','] as const).filter((mark) => {
-    const has = (text: string): boolean =>
-      text.includes(mark) && parseNumber(tidied(text)) !== null;
-    return (
-      levels.some(has) || others.some((text) => has(text) && !GROUPED[mark].test(tidied(text)))
-    );
-  });
+export function detectDecimalMark(levelCells: string[], otherCells: string[]): DecimalMark | null {
+  const isShown = (mark: DecimalMark): boolean =>
+    levelCells.some((text) => isNumberWith(mark, text)) ||
+    otherCells.some((text) => isNumberWith(mark, text) && !GROUPED_BY[mark].test(normalise(text)));
+  const shownMarks = MARKS.filter(isShown);
+  if (shownMarks.length > 1) return null;
+  if (shownMarks.length === 1) return shownMarks[0]!;
   // Beside 500, `1,000` is a thousand.
-  const isThousands =
-    others.some(hasAmbiguousComma) && others.some((text) => /^\s*\d{3}\s*$/.test(text));
-  return marks.length === 1 ? marks[0]! : marks.length === 0 && isThousands ? '.' : null;
+  const hasHundreds = otherCells.some((text) => /^\s*\d{3}\s*$/.test(text));
+  return hasHundreds && otherCells.some(hasAmbiguousComma) ? '.' : null;
 }
 
-/** Digits, perhaps with a minus and a point, as nearly every cell of a large table is. Else NaN. */
-function plainNumber(text: string, mayHavePoint: boolean): number {
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+/**
+ * The fast path for digits with perhaps a minus and a point, which is nearly every cell of a large
+ * table. NaN for any other text.
+ */
+function parsePlainNumber(text: string, mayHavePoint: boolean): number {
+  const isNegative = text.charCodeAt(0) === MINUS_CODE;
+  const start = isNegative ? 1 : 0;
   if (text.length === start || text.length - start > EXACT_DIGITS) return NaN;
-  let digits = 0;
-  let scale = 0;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= ZERO && code <= ZERO + 9) {
-      digits = 10 * digits + (code - ZERO);
-      scale *= 10;
-    } else if (code === POINT && mayHavePoint && scale === 0 && at > start) scale = 1;
-    else return NaN;
+  let significand = 0;
+  // Zero until the point has been passed.
+  let divisor = 0;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= ZERO_CODE && code <= ZERO_CODE + 9) {
+      significand = 10 * significand + (code - ZERO_CODE);
+      divisor *= 10;
+    } else if (code === POINT_CODE && mayHavePoint && divisor === 0 && index > start) {
+      divisor = 1;
+    } else {
+      return NaN;
+    }
   }
-  return (start ? -digits : digits) / (scale || 1);
+  return (isNegative ? -significand : significand) / (divisor || 1);
 }
 
-/** Where the file's decimal mark is unknown, `1,000` is a thousand only as a whole number. */
-export function readNumber(text: string, mark: DecimalMark | null, whole: boolean): number | null {
-  const quick = plainNumber(text, mark === '.');
-  if (!Number.isNaN(quick)) return quick;
-  if (mark === '.' && POINTED.test(text)) return Number(text);
-  const plain = tidied(text);
-  const grouping = (['.', ','] as const).find((candidate) => {
-    if (candidate === mark || !GROUPED[candidate].test(plain)) return false;
-    return mark !== null || whole || parseNumber(plain) === null;
+/** Where the file's decimal mark is unknown, `1,000` is a thousand only if a whole number is expected. */
+export function readNumber(
+  text: string,
+  mark: DecimalMark | null,
+  expectsWhole: boolean,
+): number | null {
+  const plainNumber = parsePlainNumber(text, mark === '.');
+  if (!Number.isNaN(plainNumber)) return plainNumber;
+  if (mark === '.' && LONG_DECIMAL.test(text)) return Number(text);
+  const normalised = normalise(text);
+  const thousandsSeparator = MARKS.find((candidate) => {
+    if (candidate === mark || !GROUPED_BY[candidate].test(normalised)) return false;
+    return mark !== null || expectsWhole || parseNumber(normalised) === null;
   });
-  return parseNumber(grouping ? plain.replaceAll(grouping, '') : plain);
+  return parseNumber(
+    thousandsSeparator ? normalised.replaceAll(thousandsSeparator, '') : normalised,
+  );
 }
 
 /** Whether a cell could be a thousand times what it is read as, in a file that shows no mark. */
 export function hasAmbiguousComma(text: string): boolean {
-  return GROUPED[','].test(text.trim()) && parseNumber(text) !== null;
+  return GROUPED_BY[','].test(text.trim()) && parseNumber(text) !== null;
 }
 
 /** A level's cell without its unit or its spread, as in `−41.2 ± 2 dBm`. */
@@ -79,7 +102,7 @@ export function withoutLevelUnit(cell: string): string {
   return cell.replace(/(?:(?:±|\+\/-)[\d., ]{1,20})?(?:dBm?\s*)?$/i, '');
 }
 
-/** A cell's number, whatever its file's habits; for telling what kind of column it is in. */
+/** A cell's number, with either decimal mark. It serves to tell what a column holds. */
 export function parseNumberLeniently(text: string): number | null {
   return readNumber(withoutLevelUnit(text), null, false);
 }

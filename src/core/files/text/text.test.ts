@@ -5,17 +5,17 @@ import { readRows } from './csv';
 import { readNumber } from './numbers';
 
 test('text without quotation marks gives the rows that Papa Parse gives, however it is cut', async () => {
-  const pieces = fc.array(fc.string({ unit: fc.constantFrom(',', '\n', 'a', '1', ' ') }));
+  const arbitraryPieces = fc.array(fc.string({ unit: fc.constantFrom(',', '\n', 'a', '1', ' ') }));
   await fc.assert(
-    fc.asyncProperty(pieces, async (texts) => {
+    fc.asyncProperty(arbitraryPieces, async (pieces) => {
       const rows = [];
       const stream = (async function* () {
-        yield* texts;
+        yield* pieces;
       })();
       for await (const batch of readRows('a.csv', stream, ',')) rows.push(...batch);
-      const whole = texts.join('');
-      const expected = Papa.parse(whole, { delimiter: ',', newline: '\n' }).data;
-      if (whole.endsWith('\n')) expected.pop();
+      const text = pieces.join('');
+      const expected = Papa.parse(text, { delimiter: ',', newline: '\n' }).data;
+      if (text.endsWith('\n')) expected.pop();
       expect(rows.map((row) => row.cells)).toEqual(expected);
       expect(rows.map((row) => row.line)).toEqual(expected.map((_, index) => index + 1));
     }),

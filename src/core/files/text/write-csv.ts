@@ -4,6 +4,7 @@ import { type NumericArray, valueAt } from '../../campaign/readings';
 export type CsvValue = string | number | null | undefined;
 /** A cell that differs from line to line. */
 export type VaryingCell = (index: number) => number | null;
+type LineWriter = (index: number) => string;
 
 const LINES_PER_PIECE = 500;
 /**
@@ -14,7 +15,7 @@ const FORMULA = /^['\s\p{Cc}]*[=+\-@＝＋－＠]/u;
 /** A spreadsheet may split on any of these, which would start a new cell in the middle of a name. */
 const OTHER_SEPARATORS = /[;\t,]/;
 
-function textOf(cell: CsvValue): string {
+function formatCell(cell: CsvValue): string {
   if (typeof cell !== 'string' || /^\w*$/.test(cell)) return `${cell ?? ''}`;
   const guarded = FORMULA.test(cell) ? `'${cell}` : cell;
   return Papa.unparse([[guarded]], { quotes: OTHER_SEPARATORS.test(cell) });
@@ -26,21 +27,33 @@ export function removeFormulaGuard(text: string): string {
 }
 
 export function csvLine(cells: CsvValue[], delimiter = ','): string {
-  return `${cells.map(textOf).join(delimiter)}\n`;
+  return `${cells.map(formatCell).join(delimiter)}\n`;
 }
 
-/** Writes the fixed cells once, for the millions of lines that share them. */
-export function lineWriter(cells: (CsvValue | VaryingCell)[]): (index: number) => string {
-  const varying = cells.filter((cell) => typeof cell === 'function');
-  const between = [''];
-  for (const [at, cell] of cells.entries()) {
-    between.push(...(typeof cell === 'function' ? [''] : [between.pop() + textOf(cell)]));
-    between[between.length - 1] += at < cells.length - 1 ? ',' : '\n';
+/** Formats the fixed cells once, for the millions of lines that share them. */
+export function lineWriter(cells: (CsvValue | VaryingCell)[]): LineWriter {
+  const varyingCells: VaryingCell[] = [];
+  // The text before each varying cell, and then the text after the last, as in a template literal.
+  const fixedTexts: string[] = [];
+  let fixedText = '';
+  for (const [column, cell] of cells.entries()) {
+    if (typeof cell === 'function') {
+      varyingCells.push(cell);
+      fixedTexts.push(fixedText);
+      fixedText = '';
+    } else {
+      fixedText += formatCell(cell);
+    }
+    fixedText += column < cells.length - 1 ? ',' : '\n';
   }
+  fixedTexts.push(fixedText);
+
   return (index) => {
-    let line = between[0]!;
-    for (let at = 0; at < varying.length; at++)
-      line += (varying[at]!(index) ?? '') + between[at + 1]!;
+    let line = fixedTexts[0]!;
+    for (let slot = 0; slot < varyingCells.length; slot++) {
+      const value = varyingCells[slot]!(index) ?? '';
+      line += value + fixedTexts[slot + 1]!;
+    }
     return line;
   };
 }
@@ -48,12 +61,15 @@ export function lineWriter(cells: (CsvValue | VaryingCell)[]): (index: number) =
 /** A chunk's lines in pieces. Each link has its writer, or none if it is left out. */
 export function* packetLines(
   links: NumericArray,
-  writers: (((index: number) => string) | undefined)[],
+  writersByLink: (LineWriter | undefined)[],
 ): Generator<string> {
-  for (let from = 0; from < links.length; from += LINES_PER_PIECE) {
-    const to = Math.min(links.length, from + LINES_PER_PIECE);
+  for (let start = 0; start < links.length; start += LINES_PER_PIECE) {
+    const end = Math.min(links.length, start + LINES_PER_PIECE);
     let piece = '';
-    for (let index = from; index < to; index++) piece += writers[links[index]!]?.(index) ?? '';
+    for (let index = start; index < end; index++) {
+      const writeLine = writersByLink[links[index]!];
+      if (writeLine) piece += writeLine(index);
+    }
     yield piece;
   }
 }
