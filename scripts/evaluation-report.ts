@@ -97,7 +97,12 @@ function pointRows(
       const { position, mirror, poorFit, region } = fix.value;
       return [
         {
-          ...{ point, method, x: position.xM, y: position.yM, errorM, poorFit },
+          point,
+          method,
+          x: position.xM,
+          y: position.yM,
+          errorM,
+          poorFit,
           mirror: mirror && { x: mirror.xM, y: mirror.yM },
           regionAreaM2: region?.areaM2,
           inRegion95: inRegion ?? undefined,

@@ -21,11 +21,11 @@ function filesAt(given: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) refuse(`${given} does not exist. Check the path.`);
   if (!stats.isDirectory()) return [path];
-  const inside = readdirSync(path)
+  const children = readdirSync(path)
     .filter((name) => !name.startsWith('.'))
     .map((name) => join(path, name));
-  const files = inside.filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
-  const folders = inside.filter((each) => lstatSync(each).isDirectory());
+  const files = children.filter((child) => statSync(child, { throwIfNoEntry: false })?.isFile());
+  const folders = children.filter((child) => lstatSync(child).isDirectory());
   return files.length > 0 ? files : folders.flatMap(filesAt);
 }
 

@@ -38,10 +38,17 @@ function readFlags() {
   }
 }
 
+/** @returns {string} */
+function readVersion() {
+  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+  return JSON.parse(manifest).version;
+}
+
 /** @returns {Promise<void>} */
 async function start() {
-  if (!existsSync(new URL('index.html', APP)))
+  if (!existsSync(new URL('index.html', APP))) {
     stop('The app has not been built. Run npm start in its repository, or install it again.', 1);
+  }
   await serve(fileURLToPath(APP), PORT).catch(({ code, message }) =>
     stop(
       code === 'EADDRINUSE'
@@ -56,8 +63,5 @@ async function start() {
 
 const flags = readFlags();
 if (flags.help) console.log(HELP);
-else if (flags.version)
-  console.log(
-    JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version,
-  );
+else if (flags.version) console.log(readVersion());
 else await start();

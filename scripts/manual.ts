@@ -19,7 +19,8 @@ function pageOf(id: string, title: string, markdown: string): ManualPage {
     renderer: {
       // The app has the first heading, and the dialog the second.
       heading(this: Renderer, { depth, text, tokens }: Tokens.Heading): string {
-        const [tag, words] = [`h${depth + 2}`, this.parser.parseInline(tokens)];
+        const tag = `h${depth + 2}`;
+        const words = this.parser.parseInline(tokens);
         return `<${tag} data-section="${slugOf(text)}" tabindex="-1">${words}</${tag}>`;
       },
       image: () => '',

@@ -29,37 +29,43 @@ function errorM(results: Results, id = DEFAULT_METHOD.id): number | undefined {
   return results.get(id)?.score?.meanM;
 }
 
-function hits(results: Results): number[] {
-  return compact(
-    results.get(DEFAULT_METHOD.id)?.estimates.map(({ inRegion }) => inRegion) ?? [],
-  ).map(Number);
+/** For each of the default method's regions, 1 if it holds the true position and 0 if not. */
+function regionHits(results: Results): number[] {
+  const estimates = results.get(DEFAULT_METHOD.id)?.estimates ?? [];
+  return compact(estimates.map(({ inRegion }) => inRegion)).map(Number);
 }
 
+function ratioToBestRival(results: Results): number {
+  const rivalErrorsM = compact(RIVALS.map((id) => errorM(results, id)));
+  return errorM(results)! / Math.min(...rivalErrorsM);
+}
+
+/** A data set's figures, by the label of their row. */
 function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<string, string> {
   const survey = surveyOf(data);
   const isNetwork = givenNodes && survey.network.links.length > 0;
   const campaign = withoutPins(
     isNetwork ? withGivenNodes(data.campaign, givenNodes) : data.campaign,
   );
-  const whole = resultsOf(data, campaign);
-  const bare: Results = isNetwork ? new Map() : resultsOf(data, withoutCalibration(campaign));
-  const small = range(isNetwork ? 0 : THINNED_SITES)
+  const full = resultsOf(data, campaign);
+  const uncalibrated: Results = isNetwork
+    ? new Map()
+    : resultsOf(data, withoutCalibration(campaign));
+  const thinned = range(isNetwork ? 0 : THINNED_SITES)
     .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
     .filter((results) => errorM(results) !== undefined);
-  const ratios = small.map(
-    (results) => errorM(results)! / Math.min(...compact(RIVALS.map((id) => errorM(results, id)))),
-  );
+  const hits = regionHits(full);
   return new Map([
     ...METHODS.map(({ id, name }): [string, string] => [
       `${name.replace('ᵍ', '²')} (m)`,
-      formatFixed(errorM(whole, id), 2),
+      formatFixed(errorM(full, id), 2),
     ]),
-    ['Truth in the 95 % region', `${sum(hits(whole))} of ${hits(whole).length}`],
-    ['Mean area of the region (m²)', formatFixed(whole.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
-    ['No calibration: default (m)', formatFixed(errorM(bare), 2)],
-    ['No calibration: truth in the region', formatPercent(mean(hits(bare)))],
-    ['Thinned: default ÷ best rival', formatFixed(mean(ratios), 2)],
-    ['Thinned: truth in the region', formatPercent(mean(small.flatMap(hits)))],
+    ['Truth in the 95 % region', `${sum(hits)} of ${hits.length}`],
+    ['Mean area of the region (m²)', formatFixed(full.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
+    ['No calibration: default (m)', formatFixed(errorM(uncalibrated), 2)],
+    ['No calibration: truth in the region', formatPercent(mean(regionHits(uncalibrated)))],
+    ['Thinned: default ÷ best rival', formatFixed(mean(thinned.map(ratioToBestRival)), 2)],
+    ['Thinned: truth in the region', formatPercent(mean(thinned.flatMap(regionHits)))],
   ]);
 }
 
@@ -72,9 +78,8 @@ const columns: Map<string, string>[] = [];
 for (const folder of folders) {
   const { campaigns } = await importPaths([folder]);
   const data = campaigns.find(({ campaign }) => campaign.kind === 'positioning');
-  columns.push(
-    columnOf(data ?? refuse(`${folder} holds no positioning campaign.`), values.given?.split(',')),
-  );
+  if (!data) refuse(`${folder} holds no positioning campaign.`);
+  columns.push(columnOf(data, values.given?.split(',')));
 }
 const rows = [
   ['Method', ...folders.map((folder) => `\`${basename(folder)}\``)],

@@ -5,11 +5,13 @@ import { compact, evenSample } from '../../src/core/common/collections';
 import { commonLine } from '../../src/core/maths/geometry/plane';
 import type { Random } from '../../src/core/maths/numerics/random';
 
-const ANCHORS = 3;
-const [FEWEST_POINTS, MOST_POINTS] = [6, 19];
+const ANCHOR_COUNT = 3;
+const MIN_POINTS = 6;
+const MAX_POINTS = 19;
+const MAX_REDRAWS = 100;
 const MAX_TEST_POINTS = 100;
 
-function drawn<T>(items: T[], count: number, random: Random): T[] {
+function randomSample<T>(items: T[], count: number, random: Random): T[] {
   return items
     .map((item) => ({ item, key: random() }))
     .sort((a, b) => a.key - b.key)
@@ -28,21 +30,26 @@ export function withoutCalibration(campaign: Campaign): Campaign {
 
 /** Three anchors that are not in a line, and 6 to 19 calibration points, all drawn at random. */
 export function thinnedSite(campaign: Campaign, random: Random): Campaign {
-  let anchors = drawn(campaign.anchors, ANCHORS, random);
-  for (let tries = 0; tries < 100 && commonLine(compact(anchors.map(positionOf))); tries++) {
-    anchors = drawn(campaign.anchors, ANCHORS, random);
+  let anchors = randomSample(campaign.anchors, ANCHOR_COUNT, random);
+  for (
+    let tries = 0;
+    tries < MAX_REDRAWS && commonLine(compact(anchors.map(positionOf)));
+    tries++
+  ) {
+    anchors = randomSample(campaign.anchors, ANCHOR_COUNT, random);
   }
-  const tests = campaign.points.filter(({ role }) => role === 'test');
-  const count = FEWEST_POINTS + Math.floor(random() * (MOST_POINTS - FEWEST_POINTS + 1));
-  const kept = drawn(
-    campaign.points.filter(({ role }) => role !== 'test'),
-    count,
-    random,
-  );
-  return { ...campaign, anchors, points: [...kept, ...evenSample(tests, MAX_TEST_POINTS)] };
+  const testPoints = campaign.points.filter(({ role }) => role === 'test');
+  const otherPoints = campaign.points.filter(({ role }) => role !== 'test');
+  const count = MIN_POINTS + Math.floor(random() * (MAX_POINTS - MIN_POINTS + 1));
+  const calibrationPoints = randomSample(otherPoints, count, random);
+  return {
+    ...campaign,
+    anchors,
+    points: [...calibrationPoints, ...evenSample(testPoints, MAX_TEST_POINTS)],
+  };
 }
 
-/** A network in which only the named nodes have a known place. The others are the test points. */
+/** A network in which only the named nodes have a known position. The others are the test points. */
 export function withGivenNodes(campaign: Campaign, names: string[]): Campaign {
   const anchors = campaign.anchors.map((anchor) =>
     names.includes(anchor.name) ? anchor : { ...anchor, xM: null, yM: null },

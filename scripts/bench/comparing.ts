@@ -8,12 +8,13 @@ import type { Benchmark } from './harness/benchmark';
 import { datasetFolder } from './public-site';
 
 const ROUNDS = 5;
-const [QUICK_MS, ALL_MS] = [1000, 10_000];
+const QUICK_TARGET_MS = 1000;
+const ALL_TARGET_MS = 10_000;
 
 type Times = Record<'openMs' | 'quickMs' | 'allMs', number>;
 
 // Something is on screen once the frame that holds it has been painted.
-const timesFrom = (address: string): string => `{
+const timingScript = (address: string): string => `{
   const startMs = performance.now();
   const shown = (selector) => new Promise((resolve) => {
     const look = () => document.querySelector(selector)?.checkVisibility({ visibilityProperty: true })
@@ -35,7 +36,7 @@ function inNewBrowser<T>(site: Site, work: (page: Page) => Promise<T>): Promise<
   });
 }
 
-async function timesOn(site: Site, folder: string): Promise<Times[]> {
+async function measureRounds(site: Site, folder: string): Promise<Times[]> {
   const address = await inNewBrowser(site, async (page) => {
     await importFiles(
       page,
@@ -46,7 +47,7 @@ async function timesOn(site: Site, folder: string): Promise<Times[]> {
   });
   const rounds: Times[] = [];
   while (rounds.length < ROUNDS) {
-    rounds.push(await inNewBrowser(site, (page) => page.evaluate<Times>(timesFrom(address))));
+    rounds.push(await inNewBrowser(site, (page) => page.evaluate<Times>(timingScript(address))));
   }
   return rounds;
 }
@@ -56,23 +57,24 @@ export const comparing: Benchmark = {
   async run(datasets) {
     const folder = datasetFolder(datasets, 'warsaw-flat-ble');
     if (!folder) return [];
-    const rounds = await withSite((site) => timesOn(site, folder));
-    const [openMs, quickMs, allMs] = (['openMs', 'quickMs', 'allMs'] as const).map((key) =>
-      median(rounds.map((times) => times[key]))!,
-    ) as [number, number, number];
+    const rounds = await withSite((site) => measureRounds(site, folder));
+    const medianMs = (key: keyof Times): number => median(rounds.map((times) => times[key]))!;
+    const openMs = medianMs('openMs');
+    const quickMs = medianMs('quickMs');
+    const allMs = medianMs('allMs');
     const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
     return [
       {
         work: 'Comparing all methods on `warsaw-flat-ble`, from cold',
-        target: `Under ${ALL_MS / 1000} s`,
+        target: `Under ${ALL_TARGET_MS / 1000} s`,
         measured: seconds(allMs),
-        met: allMs < ALL_MS,
+        met: allMs < ALL_TARGET_MS,
       },
       {
         work: 'The quick methods on screen',
-        target: `Within ${QUICK_MS / 1000} s`,
+        target: `Within ${QUICK_TARGET_MS / 1000} s`,
         measured: `${seconds(quickMs)}, of which ${seconds(openMs)} opens the campaign`,
-        met: quickMs <= QUICK_MS,
+        met: quickMs <= QUICK_TARGET_MS,
       },
     ];
   },

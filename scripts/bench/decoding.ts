@@ -6,21 +6,26 @@ import type { Benchmark, Figure } from './harness/benchmark';
 import { race } from './harness/race';
 import { type Stream, STREAMS, chunksOf } from './streams';
 
-const TIMES_THE_PEER = 20;
-const TIMES_THE_LINE = 1000;
+const TARGET_SPEED_UP = 20;
+const TARGET_TIMES_LINE_RATE = 1000;
 /** A byte on the line has a start bit and a stop bit. */
 const BITS_PER_BYTE = 10;
 
-function sizeOf(chunks: Uint8Array[]): number {
+function totalBytes(chunks: Uint8Array[]): number {
   return chunks.reduce((total, chunk) => total + chunk.length, 0);
 }
 
-function decode(protocol: Protocol, chunks: Uint8Array[], take: (packets: Packet[]) => void): void {
+function decode(
+  protocol: Protocol,
+  chunks: Uint8Array[],
+  onPackets: (packets: Packet[]) => void,
+): void {
   const decoder = protocol.createDecoder();
-  for (const chunk of chunks) take(decoder.push(chunk));
+  for (const chunk of chunks) onPackets(decoder.push(chunk));
 }
 
-function totalOf(packets: Packet[]): number {
+/** Shows that two decoders read the same packets, and keeps their work from being optimised away. */
+function checksumOf(packets: Packet[]): number {
   return packets.reduce((total, { sequence, level }) => total + sequence! + level, 0);
 }
 
@@ -28,7 +33,7 @@ function totalOf(packets: Packet[]): number {
 async function againstPeer(): Promise<Figure> {
   const { chunks } = chunksOf(STREAMS[0]!, { damaged: false });
   const buffers = chunks.map((chunk) => Buffer.from(chunk));
-  const sums = { own: 0, peer: 0 };
+  const checksums = { baliza: 0, peer: 0 };
   let parsed: Packet[] = [];
   const parser = new ByteLengthParser({ length: 4 }).on('data', (frame: Buffer) => {
     if (frame[0] !== 0x7a || frame[3] !== 0x0a) return;
@@ -37,27 +42,29 @@ async function againstPeer(): Promise<Figure> {
   });
   // Once it flows, the stream hands each frame over during the write.
   await new Promise(setImmediate);
-  const { ownMs, peerMs } = race({
-    ownMs() {
-      sums.own = 0;
-      decode(FOUR_BYTE, chunks, (packets) => (sums.own += totalOf(packets)));
+  const { balizaMs, peerMs } = race({
+    balizaMs() {
+      checksums.baliza = 0;
+      decode(FOUR_BYTE, chunks, (packets) => (checksums.baliza += checksumOf(packets)));
     },
     peerMs() {
-      sums.peer = 0;
+      checksums.peer = 0;
       for (const buffer of buffers) {
         parsed = [];
         parser.write(buffer);
-        sums.peer += totalOf(parsed);
+        checksums.peer += checksumOf(parsed);
       }
     },
   });
-  if (sums.own !== sums.peer) throw new Error('The two decoders read different packets.');
-  const rate = (ms: number): string => `${(sizeOf(chunks) / ms / 1000).toFixed(1)} MB/s`;
+  if (checksums.baliza !== checksums.peer) {
+    throw new Error('The two decoders read different packets.');
+  }
+  const rate = (ms: number): string => `${(totalBytes(chunks) / ms / 1000).toFixed(1)} MB/s`;
   return {
     work: 'Decoding the four-byte format, in 4 KiB chunks',
-    target: `${TIMES_THE_PEER} times as fast as \`@serialport/parser-byte-length\``,
-    measured: `${rate(ownMs)} against ${rate(peerMs)} (\`length: 4\`, flowing, making the same packets): ${(peerMs / ownMs).toFixed(1)} times`,
-    met: peerMs / ownMs >= TIMES_THE_PEER,
+    target: `${TARGET_SPEED_UP} times as fast as \`@serialport/parser-byte-length\``,
+    measured: `${rate(balizaMs)} against ${rate(peerMs)} (\`length: 4\`, flowing, making the same packets): ${(peerMs / balizaMs).toFixed(1)} times`,
+    met: peerMs / balizaMs >= TARGET_SPEED_UP,
   };
 }
 
@@ -72,13 +79,13 @@ function againstLine(stream: Stream): Figure {
     },
   });
   if (read < 0.99 * sent) throw new Error(`${stream.name}: read ${read} of ${sent} packets.`);
-  const bytesPerS = (1000 * sizeOf(chunks)) / ms;
-  const times = (bytesPerS * BITS_PER_BYTE) / stream.baudRate;
+  const bytesPerS = (1000 * totalBytes(chunks)) / ms;
+  const timesLineRate = (bytesPerS * BITS_PER_BYTE) / stream.baudRate;
   return {
     work: `Decoding ${stream.name}`,
-    target: `${TIMES_THE_LINE} times ${stream.baudRate} baud`,
-    measured: `${(bytesPerS / 1e6).toFixed(1)} MB/s: ${times.toFixed(0)} times`,
-    met: times >= TIMES_THE_LINE,
+    target: `${TARGET_TIMES_LINE_RATE} times ${stream.baudRate} baud`,
+    measured: `${(bytesPerS / 1e6).toFixed(1)} MB/s: ${timesLineRate.toFixed(0)} times`,
+    met: timesLineRate >= TARGET_TIMES_LINE_RATE,
   };
 }
 

@@ -22,20 +22,20 @@ import { datasetFolder, siteIn } from './public-site';
 
 const FULL_STEP_M = 0.25;
 const TOLERANCE_M = 0.05;
-const TIMES_THE_PEER = 20;
+const TARGET_SPEED_UP = 20;
 
-function perFix(ms: number, targets: Target[]): string {
+function formatTimePerFix(ms: number, targets: Target[]): string {
   return `${((1000 * ms) / targets.length).toFixed(1)} µs`;
 }
 
-function rangeFit(site: Site, target: Target): Position {
+function peerRangeFit(site: Site, target: Target): Position {
   const heard = heardAnchors(site, target);
   const start = centroidOf(heard);
   const { parameterValues } = levenbergMarquardt(
     { x: [...heard.keys()], y: heard.map(({ rangeM }) => rangeM) },
     ([xM, yM]) => {
-      const place = { xM: xM!, yM: yM!, zM: target.zM };
-      return (index) => slantDistanceM(heard[index]!, place);
+      const position = { xM: xM!, yM: yM!, zM: target.zM };
+      return (index) => slantDistanceM(heard[index]!, position);
     },
     { initialValues: [start.xM, start.yM] },
   );
@@ -49,28 +49,31 @@ export const radioMapFix: Benchmark = {
     if (!folder) return [];
     const { site, targets } = await siteIn(folder);
     const locate = locatorOf(radioMap, site);
-    const { ownMs, peerMs } = race({
+    const { balizaMs, peerMs } = race({
       // The map remembers its answer to a target, so each fix gets a copy.
-      ownMs: () => targets.map((target) => locate({ ...target })),
-      peerMs: () => targets.map((target) => rangeFit(site, target)),
+      balizaMs: () => targets.map((target) => locate({ ...target })),
+      peerMs: () => targets.map((target) => peerRangeFit(site, target)),
     });
-    const full = fitRadioMap(site, (area) => {
+    const fullMap = fitRadioMap(site, (area) => {
       const [widthM, depthM] = sidesM(area);
       return gridOver(area, (widthM * depthM) / FULL_STEP_M ** 2);
     });
     const [, worstM] = extent(
       targets.map((target) => {
         const fix = locate(target);
-        const wanted = posteriorMean(full.grid, full.posteriorFor(target).posterior);
-        return fix.ok ? planDistanceM(fix.value.position, wanted) : Infinity;
+        const fullGridPosition = posteriorMean(
+          fullMap.grid,
+          fullMap.posteriorFor(target).posterior,
+        );
+        return fix.ok ? planDistanceM(fix.value.position, fullGridPosition) : Infinity;
       }),
     );
     return [
       {
         work: 'One radio-map fix with its region, on `tetam-ble`',
         target: 'Half the time of a range fit by `ml-levenberg-marquardt`',
-        measured: `${perFix(ownMs, targets)} against ${perFix(peerMs, targets)} (default options, from the anchors' centre): ${(ownMs / peerMs).toFixed(2)} of the time`,
-        met: ownMs <= peerMs / 2,
+        measured: `${formatTimePerFix(balizaMs, targets)} against ${formatTimePerFix(peerMs, targets)} (default options, from the anchors' centre): ${(balizaMs / peerMs).toFixed(2)} of the time`,
+        met: balizaMs <= peerMs / 2,
       },
       {
         work: 'The same fixes',
@@ -88,29 +91,30 @@ export const neighboursFix: Benchmark = {
     const folder = datasetFolder(datasets, 'warsaw-flat-ble');
     if (!folder) return [];
     const { site, targets } = await siteIn(folder);
-    const { calibrationPoints: samples, settings } = site;
-    const silentDbm = extent(samples.flatMap(({ levelsDbm }) => compact(levelsDbm)))[0] - 1;
-    const filled = ({ levelsDbm }: Pick<Target, 'levelsDbm'>): number[] =>
-      levelsDbm.map((level) => level ?? silentDbm);
+    const { calibrationPoints, settings } = site;
+    const [weakestDbm] = extent(calibrationPoints.flatMap(({ levelsDbm }) => compact(levelsDbm)));
+    const notHeardDbm = weakestDbm - 1;
+    const featuresOf = ({ levelsDbm }: Pick<Target, 'levelsDbm'>): number[] =>
+      levelsDbm.map((level) => level ?? notHeardDbm);
     const k = settings.neighbours;
     // The peer is a classifier, and is at its quickest with one class.
     const peer = new KNN(
-      samples.map(filled),
-      samples.map(() => 0),
+      calibrationPoints.map(featuresOf),
+      calibrationPoints.map(() => 0),
       { k },
     );
-    const queries = targets.map(filled);
+    const queries = targets.map(featuresOf);
     const locate = locatorOf(nearestNeighbours, site);
-    const { ownMs, peerMs } = race({
-      ownMs: () => targets.map(locate),
+    const { balizaMs, peerMs } = race({
+      balizaMs: () => targets.map(locate),
       peerMs: () => peer.predict(queries),
     });
     return [
       {
         work: 'One nearest-neighbours fix, on `warsaw-flat-ble`',
-        target: `${TIMES_THE_PEER} times as fast as \`ml-knn\``,
-        measured: `${perFix(ownMs, targets)} against ${perFix(peerMs, targets)} (\`predict\` with \`k: ${k}\`, on a tree built beforehand): ${(peerMs / ownMs).toFixed(1)} times`,
-        met: peerMs / ownMs >= TIMES_THE_PEER,
+        target: `${TARGET_SPEED_UP} times as fast as \`ml-knn\``,
+        measured: `${formatTimePerFix(balizaMs, targets)} against ${formatTimePerFix(peerMs, targets)} (\`predict\` with \`k: ${k}\`, on a tree built beforehand): ${(peerMs / balizaMs).toFixed(1)} times`,
+        met: peerMs / balizaMs >= TARGET_SPEED_UP,
       },
     ];
   },

@@ -11,18 +11,20 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const datasets = values.datasets && resolve(process.env.INIT_CWD ?? '.', values.datasets);
-const all = [...CORE_BENCHMARKS, ...BROWSER_BENCHMARKS];
-const unknown = positionals.find((name) => !all.some((each) => each.name === name));
-if (unknown) {
+const benchmarks = [...CORE_BENCHMARKS, ...BROWSER_BENCHMARKS];
+const unknownName = positionals.find(
+  (name) => !benchmarks.some((benchmark) => benchmark.name === name),
+);
+if (unknownName) {
   console.error(
-    `There is no benchmark ${unknown}. Choose from: ${all.map(({ name }) => name).join(', ')}.`,
+    `There is no benchmark ${unknownName}. Choose from: ${benchmarks.map(({ name }) => name).join(', ')}.`,
   );
   process.exit(1);
 }
 
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]!.model}\n`);
 console.log('| Work | Target | Measured | Met |\n| - | - | - | - |');
-for (const { name, run } of all) {
+for (const { name, run } of benchmarks) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
   for (const { work, target, measured, met } of await run(datasets)) {
     console.log(`| ${work} | ${target} | ${measured} | ${met ? 'Yes' : '**No**'} |`);

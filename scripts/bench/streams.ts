@@ -24,7 +24,7 @@ function streamOf(
   return { name, protocolId: protocol, baudRate, encode };
 }
 
-function printed(name: string, baudRate: number, line: (sent: Sent) => string): Stream {
+function textStream(name: string, baudRate: number, line: (sent: Sent) => string): Stream {
   return { name, protocolId: 'text', baudRate, encode: (sent) => textOf(`${line(sent)}\r\n`) };
 }
 
@@ -38,10 +38,14 @@ export const STREAMS = [
   streamOf('the TI sniffer', 3e6, WIRES.TI),
   streamOf('XBee mode 1', 9600, WIRES['XBee mode 1']),
   streamOf('XBee mode 2', 9600, WIRES['XBee mode 2']),
-  printed('a LoRa sketch', 9600, (s) => `Received packet 'hello ${s.sequence}' with RSSI ${s.dbm}`),
+  textStream(
+    'a LoRa sketch',
+    9600,
+    (sent) => `Received packet 'hello ${sent.sequence}' with RSSI ${sent.dbm}`,
+  ),
   streamOf('name=value lines', 115200, WIRES['name=value']),
   streamOf('JSON lines', 57600, WIRES.JSON),
-  printed('plain columns', 115200, (s) => `${s.source},${s.sequence},${s.dbm}`),
+  textStream('plain columns', 115200, (sent) => `${sent.source},${sent.sequence},${sent.dbm}`),
 ];
 
 /**
@@ -53,22 +57,25 @@ export function chunksOf(
   { damaged }: { damaged: boolean },
 ): { chunks: Uint8Array[]; sent: number } {
   const random = seededRandom(1);
-  const below = (count: number): number => Math.floor(random() * count);
-  const noise = (count: number): number[] => range(count).map(() => below(256));
+  const randomBelow = (count: number): number => Math.floor(random() * count);
+  const noise = (count: number): number[] => range(count).map(() => randomBelow(256));
   // The four-byte format names no sender, so it can only have one.
-  const sequences = range(protocolId === 'four-byte' ? 1 : SENDERS).map(() => below(1000));
+  const sequences = range(protocolId === 'four-byte' ? 1 : SENDERS).map(() => randomBelow(1000));
   const bytes: number[] = [];
   let sent = 0;
   for (; bytes.length < STREAM_BYTES; sent++) {
-    const sender = below(sequences.length);
+    const sender = randomBelow(sequences.length);
+    sequences[sender]! += random() < LOST_SHARE ? 2 : 1;
     const frame = encode({
       source: 1 + sender,
-      sequence: (sequences[sender]! += random() < LOST_SHARE ? 2 : 1),
-      dbm: -40 - 4 * sender - below(12) - below(12),
-      payload: noise(2 + below(30)),
+      sequence: sequences[sender]!,
+      dbm: -40 - 4 * sender - randomBelow(12) - randomBelow(12),
+      payload: noise(2 + randomBelow(30)),
     });
     const isDamaged = damaged && random() < DAMAGED_SHARE;
-    bytes.push(...(isDamaged ? [...frame.slice(0, below(frame.length)), ...noise(8)] : frame));
+    bytes.push(
+      ...(isDamaged ? [...frame.slice(0, randomBelow(frame.length)), ...noise(8)] : frame),
+    );
   }
   const chunks = range(Math.ceil(bytes.length / CHUNK_BYTES)).map((index) =>
     Uint8Array.from(bytes.slice(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES)),

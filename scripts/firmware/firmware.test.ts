@@ -9,7 +9,9 @@ import { SDCC_VERSION, compile, imagePath, installedSdccVersion } from './compil
 import { runReceiver } from './run-receiver';
 import { runTransmitter } from './run-transmitter';
 
-const [GREEN, RED, YELLOW] = [0x01, 0x02, 0x10];
+const GREEN = 0x01;
+const RED = 0x02;
+const YELLOW = 0x10;
 const RADIO_SET_UP = { AGCCTRL1: 0x15, TXFILTCFG: 0x09, FSCAL1: 0, FRMCTRL0: 0x40 };
 const THESIS = {
   channel: 25,
@@ -38,7 +40,7 @@ const frame = (sequence, length = 37) =>
     .concat(range(length).map((index) => index + 1))
     .slice(0, length - 1);
 
-/** In place of the checksum the radio leaves the RSSI, then its verdict over a correlation. */
+/** In place of the checksum the radio leaves the RSSI, then a CRC-good bit above a correlation value. */
 const heard = (bytes, rssi, crcGood = true) => [...bytes, rssi & 0xff, crcGood ? 0xec : 0x6c];
 
 function readings(hex, arrivals) {
@@ -179,7 +181,8 @@ describe('in s51', () => {
 
   describe('the receiver', () => {
     const receiver = shipped('receiver');
-    const [first, last] = [heard(frame(1), 10), heard(frame(3), -20)];
+    const first = heard(frame(1), 10);
+    const last = heard(frame(3), -20);
     const firstAndLast = [
       [1, 10],
       [3, -20],

@@ -1,5 +1,5 @@
 // The listening radio and the UART around a receiver in s51.
-import { type Register, append, before, cell, simulate, written } from './s51';
+import { type Register, append, beforeAccess, cell, simulate, valuesWritten } from './s51';
 
 const FIFO_BYTES = 128;
 const FLUSH_RX = 0xed;
@@ -21,15 +21,15 @@ export interface Reception {
 export function runReceiver(hex: string, arrivals: number[][]): Reception {
   const run = `step ${INSTRUCTIONS_PER_ARRIVAL}`;
   const air = arrivals.flat();
-  const room = 16 * (arrivals.length + 1);
+  const logCapacity = 16 * (arrivals.length + 1);
   const { registers, variables, logs } = simulate(hex, {
     variables: ['arrived', 'taken', 'overflow', 'strobed', 'flushed', 'sending', 'faults'],
-    logs: { strobes: room, serial: room },
+    logs: { strobes: logCapacity, serial: logCapacity },
     commands: [
       `memory create chip air ${air.length + FIFO_BYTES} 8`,
       ...air.map((byte, index) => `expr air[${index}]=${byte}`),
-      before('w', 'RFST', append('strobes', cell('RFST')), 'strobed=1', '0'),
-      before(
+      beforeAccess('w', 'RFST', append('strobes', cell('RFST')), 'strobed=1', '0'),
+      beforeAccess(
         'r',
         'FSMSTAT1',
         `flushed=strobed&&${cell('RFST')}==${FLUSH_RX}`,
@@ -39,7 +39,7 @@ export function runReceiver(hex: string, arrivals: number[][]): Reception {
         `${cell('FSMSTAT1')}=overflow?${OVERFLOWED}:(taken<arrived?${FRAME_WAITING}:0)`,
         '0',
       ),
-      before(
+      beforeAccess(
         'r',
         'RFD',
         'faults=faults+(overflow||taken>=arrived)',
@@ -47,7 +47,7 @@ export function runReceiver(hex: string, arrivals: number[][]): Reception {
         'taken=taken+1',
         '0',
       ),
-      before(
+      beforeAccess(
         'w',
         'U0DBUF',
         append('serial', cell('U0DBUF')),
@@ -71,8 +71,8 @@ export function runReceiver(hex: string, arrivals: number[][]): Reception {
   });
   return {
     registers,
-    strobes: written(logs.strobes, registers.RFST),
-    uart: Uint8Array.from(written(logs.serial, registers.U0DBUF)),
+    strobes: valuesWritten(logs.strobes, registers.RFST),
+    uart: Uint8Array.from(valuesWritten(logs.serial, registers.U0DBUF)),
     faults: variables.faults,
   };
 }

@@ -1,5 +1,5 @@
 // The timer, button, LEDs and sending radio around a transmitter in s51.
-import { type Register, append, before, cell, simulate, written } from './s51';
+import { type Register, append, beforeAccess, cell, simulate, valuesWritten } from './s51';
 
 const TRANSMIT = 0xe9;
 const FLUSH_TX = 0xee;
@@ -7,7 +7,7 @@ const LED_PINS = 0x13;
 const BUTTON_PIN = 0x02;
 /** Far more than the firmware needs, and a limit to how long a hung one runs. */
 const INSTRUCTIONS_PER_TICK = 1000;
-const MOST_FRAMES = 320;
+const MAX_FRAMES = 320;
 
 export interface SentFrame {
   tick: number;
@@ -39,15 +39,15 @@ export function runTransmitter(
   const { registers, variables, logs } = simulate(hex, {
     variables: ['now', 'stop_at', 'looked_at', 'longest', 'lit'],
     logs: {
-      fifo: 40 * MOST_FRAMES,
-      strobes: 2 * MOST_FRAMES,
-      strobe_ticks: 2 * MOST_FRAMES,
-      strobe_bytes: 2 * MOST_FRAMES,
-      led_ticks: 2 * MOST_FRAMES,
-      led_pins: 2 * MOST_FRAMES,
+      fifo: 40 * MAX_FRAMES,
+      strobes: 2 * MAX_FRAMES,
+      strobe_ticks: 2 * MAX_FRAMES,
+      strobe_bytes: 2 * MAX_FRAMES,
+      led_ticks: 2 * MAX_FRAMES,
+      led_pins: 2 * MAX_FRAMES,
     },
     commands: [
-      before(
+      beforeAccess(
         'r',
         'T1STAT',
         'longest=now>0&&sim_ticks-looked_at>longest?sim_ticks-looked_at:longest',
@@ -59,8 +59,8 @@ export function runTransmitter(
         `${cell('T1STAT')}=1`,
         'now>=stop_at',
       ),
-      before('w', 'RFD', append('fifo', cell('RFD')), '0'),
-      before(
+      beforeAccess('w', 'RFD', append('fifo', cell('RFD')), '0'),
+      beforeAccess(
         'w',
         'RFST',
         append('strobes', cell('RFST')),
@@ -77,11 +77,12 @@ export function runTransmitter(
   });
   if (variables.now <= ticks) throw new Error(`The transmitter hung at tick ${variables.now}.`);
 
-  const fifo = written(logs.fifo, registers.RFD);
+  const fifo = valuesWritten(logs.fifo, registers.RFD);
   const frames: SentFrame[] = [];
   let flushedBytes = 0;
-  written(logs.strobes, registers.RFST).forEach((strobe, index) => {
-    const [tick, bytesSoFar] = [logs.strobe_ticks[index]!, logs.strobe_bytes[index]!];
+  valuesWritten(logs.strobes, registers.RFST).forEach((strobe, index) => {
+    const tick = logs.strobe_ticks[index]!;
+    const bytesSoFar = logs.strobe_bytes[index]!;
     if (strobe === FLUSH_TX) flushedBytes = bytesSoFar;
     if (strobe === TRANSMIT) frames.push({ tick, bytes: fifo.slice(flushedBytes, bytesSoFar) });
   });

@@ -56,7 +56,11 @@ export function cell(register: Register): string {
 }
 
 /** Evaluates the expressions before each access, and stops the program if the last is true. */
-export function before(access: 'r' | 'w', register: Register, ...expressions: string[]): string {
+export function beforeAccess(
+  access: 'r' | 'w',
+  register: Register,
+  ...expressions: string[]
+): string {
   const space = isSfr(register) ? 'sfr' : 'xram';
   return `break ${space} ${access} ${ADDRESSES[register]} 1 if "${expressions.join(',')}"`;
 }
@@ -66,14 +70,14 @@ export function append(log: string, value: string, when = '1'): string {
   return `${log}[${log}_length]=${value},${log}_length=${log}_length+(${when})`;
 }
 
-export interface Bench<Variable extends string, Log extends string> {
+export interface TestBench<Variable extends string, Log extends string> {
   variables: Variable[];
   /** How many entries each log has room for. Reading them back is what takes the time. */
   logs: Record<Log, number>;
   commands: string[];
 }
 
-export interface Findings<Variable extends string, Log extends string> {
+export interface SimulationResult<Variable extends string, Log extends string> {
   registers: Record<Register, number>;
   variables: Record<Variable, number>;
   logs: Record<Log, number[]>;
@@ -100,8 +104,8 @@ function execute(hex: string, commands: string[]): string {
 
 export function simulate<Variable extends string, Log extends string>(
   hex: string,
-  { variables, logs: sizes, commands }: Bench<Variable, Log>,
-): Findings<Variable, Log> {
+  { variables, logs: sizes, commands }: TestBench<Variable, Log>,
+): SimulationResult<Variable, Log> {
   const registers = Object.keys(ADDRESSES) as Register[];
   const logs = Object.keys(sizes) as Log[];
   const counters = [...variables, ...logs.map((log) => `${log}_length`)];
@@ -110,7 +114,7 @@ export function simulate<Variable extends string, Log extends string>(
     ...counters.flatMap((name) => [`var ${name}`, `expr ${name}=0`]),
     ...logs.map((log) => `memory create chip ${log} ${sizes[log]} 32`),
     // The crystal is steady as soon as it is asked for.
-    before('r', 'CLKCONSTA', `${cell('CLKCONSTA')}=${cell('CLKCONCMD')}`, '0'),
+    beforeAccess('r', 'CLKCONSTA', `${cell('CLKCONSTA')}=${cell('CLKCONCMD')}`, '0'),
     ...commands,
     ...[...registers.map(cell), ...counters].map((expression) => `expr ${expression}`),
     ...logs.map((log) => `dump /h ${log} 0 ${sizes[log] - 1} 1`),
@@ -141,7 +145,10 @@ export function simulate<Variable extends string, Log extends string>(
   };
 }
 
-/** A write is caught before it lands, so each is logged by the next, and the last is still there. */
-export function written(log: number[], last: number): number[] {
+/**
+ * A breakpoint runs before the write, so each log entry is the value of the write before it. The
+ * last value written is the one that is still in the register.
+ */
+export function valuesWritten(log: number[], last: number): number[] {
   return [...log, last].slice(1);
 }

@@ -25,8 +25,13 @@ export function samplesOf(protocolId: string | null): Uint8Array[] {
 }
 
 function* chunksOf(input: Uint8Array, mutator: Mutator): Generator<Uint8Array> {
-  const most = 1 + mutator.below(input.length);
-  for (let at = 0; at < input.length;) yield input.subarray(at, (at += 1 + mutator.below(most)));
+  const maxChunkBytes = 1 + mutator.below(input.length);
+  let start = 0;
+  while (start < input.length) {
+    const end = start + 1 + mutator.below(maxChunkBytes);
+    yield input.subarray(start, end);
+    start = end;
+  }
 }
 
 export const BOARD_TARGETS: Target[] = [
@@ -46,14 +51,17 @@ export const BOARD_TARGETS: Target[] = [
     name: 'board detection',
     samples: samplesOf(null),
     run(input, mutator) {
-      const [capture, now] = [new Capture(), { serial: 0, simulated: 0 }];
+      const capture = new Capture();
+      const now = { serial: 0, simulated: 0 };
       capture.openBoard('A', { settings: AUTOMATIC, model: '', rates: BAUD_RATES }, 'serial', now);
       for (const chunk of chunksOf(input, mutator)) {
-        capture.receive('A', chunk, (now.serial += mutator.below(3000)));
+        now.serial += mutator.below(3000);
+        capture.receive('A', chunk, now.serial);
         capture.tick(now);
         for (const command of capture.drainCommands()) {
-          if ('reopenAt' in command)
+          if ('reopenAt' in command) {
             capture.monitorOf('A')!.driver.reopened(command.reopenAt, now.serial);
+          }
         }
       }
     },

@@ -42,7 +42,7 @@ async function tryFile(name: string, bytes: Uint8Array): Promise<ImportedData | 
   return outcome.value;
 }
 
-function plain(name: string, samples: Uint8Array[]): Target {
+function fileTarget(name: string, samples: Uint8Array[]): Target {
   return {
     name: `reader of ${name}`,
     samples,
@@ -51,10 +51,10 @@ function plain(name: string, samples: Uint8Array[]): Target {
 }
 
 /** A checksum stops nearly all damage to a zip, so its entries are damaged before they are packed too. */
-function zipped(name: string, bytes: Uint8Array, entries: string[]): Target[] {
+function zipTargets(name: string, bytes: Uint8Array, entries: string[]): Target[] {
   const files = unzipSync(bytes);
   return [
-    plain(name, [bytes]),
+    fileTarget(name, [bytes]),
     ...entries.map((entry) => ({
       name: `reader of ${name}, in ${entry}`,
       samples: [files[entry]!],
@@ -64,11 +64,10 @@ function zipped(name: string, bytes: Uint8Array, entries: string[]): Target[] {
   ];
 }
 
-const archive = await buffer(
-  writeArchive(sourceOf((await tryFile('s', TABLES[0]!))!.campaigns[0]!)),
-);
+const importedTable = await tryFile('s', TABLES[0]!);
+const archive = await buffer(writeArchive(sourceOf(importedTable!.campaigns[0]!)));
 
-const ARRANGED = [
+const IRREGULAR_TABLES = [
   '{\n"runs": [{"distance": 1, "rssi": [-41, -42]}, {"distance": 2, "at": {"x": 1}, "rssi": [-50]}]}',
   'd=1 rssi=-41\nd=1 rssi=-42\n{"d":2,"rssi":-50}\n',
   'Distance: 1 m\nn,rssi\n1,-41\n2,-42\nDistance: 2 m\nn,rssi\n1,-50\n2,-51\n',
@@ -78,19 +77,19 @@ const ARRANGED = [
 ];
 
 export const FILE_TARGETS: Target[] = [
-  plain('tables', [...TABLES, ...filesLike(/csv$|terminal/)]),
-  plain(
+  fileTarget('tables', [...TABLES, ...filesLike(/csv$|terminal/)]),
+  fileTarget(
     'arranged tables and JSON',
-    ARRANGED.map((text) => strToU8(text)),
+    IRREGULAR_TABLES.map((text) => strToU8(text)),
   ),
-  plain('logs', [...filesLike(/log/), ...samplesOf('text'), ...samplesOf('nrf-sniffer')]),
-  plain('raw captures', ['four-byte', 'sensniff', 'ti-sniffer', 'xbee'].flatMap(samplesOf)),
-  plain('pcap', [...filesLike(/pcap$/), pcap(283, TAPS, { little: false })]),
-  plain(
+  fileTarget('logs', [...filesLike(/log/), ...samplesOf('text'), ...samplesOf('nrf-sniffer')]),
+  fileTarget('raw captures', ['four-byte', 'sensniff', 'ti-sniffer', 'xbee'].flatMap(samplesOf)),
+  fileTarget('pcap', [...filesLike(/pcap$/), pcap(283, TAPS, { little: false })]),
+  fileTarget(
     'pcapng',
     [true, false].map((little) => pcapng(283, TAPS, { little, names: ['a', 'b'] })),
   ),
-  ...zipped(
+  ...zipTargets(
     'xlsx',
     workbook({
       '1m': [
@@ -101,6 +100,6 @@ export const FILE_TARGETS: Target[] = [
     }),
     ['xl/workbook.xml', 'xl/worksheets/sheet1.xml'],
   ),
-  ...zipped('.baliza', archive, ['campaign.json', 'readings.csv']),
-  plain('backups', [zipSync({ '1.baliza': archive, '2.csv': TABLES[1]! }, { level: 0 })]),
+  ...zipTargets('.baliza', archive, ['campaign.json', 'readings.csv']),
+  fileTarget('backups', [zipSync({ '1.baliza': archive, '2.csv': TABLES[1]! }, { level: 0 })]),
 ];

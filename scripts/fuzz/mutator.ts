@@ -3,9 +3,9 @@ import { type Random, seededRandom } from '../../src/core/maths/numerics/random'
 
 export interface Target {
   name: string;
-  /** Sound inputs, which are spliced and damaged. */
+  /** Valid inputs, which are spliced and damaged. */
   samples: Uint8Array[];
-  /** Throws if the input breaks a promise. */
+  /** Throws if the input breaks an invariant. */
   run(input: Uint8Array, mutator: Mutator): void | Promise<void>;
 }
 
@@ -18,7 +18,8 @@ export class Mutator {
   readonly #samples: Uint8Array[];
 
   constructor(seed: number, samples: Uint8Array[]) {
-    [this.#random, this.#samples] = [seededRandom(seed), samples];
+    this.#random = seededRandom(seed);
+    this.#samples = samples;
   }
 
   below(limit: number): number {
@@ -26,10 +27,10 @@ export class Mutator {
   }
 
   next(): Uint8Array {
-    return range(1 + this.below(6)).reduce(
-      (bytes) => this.#damage(bytes),
-      this.#pick(this.#samples),
-    );
+    const mutationCount = 1 + this.below(6);
+    let bytes = this.#pick(this.#samples);
+    for (let step = 0; step < mutationCount; step++) bytes = this.#damage(bytes);
+    return bytes;
   }
 
   #pick<Item>(items: Item[]): Item {
@@ -37,32 +38,24 @@ export class Mutator {
   }
 
   #damage(bytes: Uint8Array): Uint8Array {
-    const [at, length] = [this.below(bytes.length + 1), 1 + this.below(this.#pick([1, 4, 60]))];
-    const splice = (removed: number, added: Uint8Array): Uint8Array =>
-      Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
-    const made = (byte: () => number): Uint8Array => Uint8Array.from(range(length), byte);
-    const piece = bytes.subarray(at, at + length);
-    const times = 1 + this.below(this.#pick([20, MAX_REPEATED_BYTES / length]));
-    return this.#pick([
-      () =>
-        splice(
-          length,
-          made(() => this.below(256)),
-        ),
-      () =>
-        splice(
-          length,
-          made(() => this.#pick(AWKWARD_BYTES)),
-        ),
-      () =>
-        splice(
-          0,
-          made(() => this.below(256)),
-        ),
+    const offset = this.below(bytes.length + 1);
+    const length = 1 + this.below(this.#pick([1, 4, 60]));
+    const repeats = 1 + this.below(this.#pick([20, MAX_REPEATED_BYTES / length]));
+    const piece = bytes.subarray(offset, offset + length);
+    const splice = (removedBytes: number, added: Uint8Array): Uint8Array =>
+      Buffer.concat([bytes.subarray(0, offset), added, bytes.subarray(offset + removedBytes)]);
+    const randomBytes = (): Uint8Array => Uint8Array.from(range(length), () => this.below(256));
+    const awkwardBytes = (): Uint8Array =>
+      Uint8Array.from(range(length), () => this.#pick(AWKWARD_BYTES));
+    const mutate = this.#pick([
+      () => splice(length, randomBytes()),
+      () => splice(length, awkwardBytes()),
+      () => splice(0, randomBytes()),
       () => splice(length, new Uint8Array(0)),
-      () => splice(0, Buffer.concat(range(times).map(() => piece))),
+      () => splice(0, Buffer.concat(range(repeats).map(() => piece))),
       () => splice(0, this.#pick(this.#samples)),
-      () => bytes.subarray(0, at),
-    ])();
+      () => bytes.subarray(0, offset),
+    ]);
+    return mutate();
   }
 }

@@ -15,6 +15,7 @@ const WATCH = `
   }, limitMs);`;
 
 export function startWatchdog(limitMs: number, path: string): { begin(input: Uint8Array): void } {
+  // The number of inputs so far, and the length of the current one.
   const state = new Int32Array(new SharedArrayBuffer(8));
   const input = new Uint8Array(new SharedArrayBuffer(MAX_INPUT_BYTES));
   new Worker(WATCH, {

@@ -1,11 +1,11 @@
 // Ports that are faked in the page, with tags that circle among the anchors.
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { type Spot, positioningFiles } from './noisy-tables';
+import { type Coordinates, positioningFiles } from './noisy-tables';
 import { type Site, button, goTo, importFiles } from './session';
 
 /** Each tag sends 10 packets a second. `window.speedUp(n)` makes the page's clock run n times as fast. */
-export function fakePorts(anchors: Spot[], tags: number): string {
+export function fakePorts(anchors: Coordinates[], tags: number): string {
   return `
   const anchors = ${JSON.stringify(anchors)};
   const feeds = [];
@@ -40,7 +40,11 @@ export function fakePorts(anchors: Spot[], tags: number): string {
 }
 
 /** Leaves a surveyed room in Set up, with a board at each anchor. */
-export async function furnish(page: Page, { folder }: Site, anchors: Spot[]): Promise<void> {
+export async function setUpRoom(
+  page: Page,
+  { folder }: Site,
+  anchors: Coordinates[],
+): Promise<void> {
   await importFiles(page, positioningFiles(join(folder, 'files'), 1000 * anchors.length, anchors));
   await bindBoards(page, anchors.length);
 }

@@ -7,15 +7,17 @@ import { button, withPage, withSite } from './session';
 
 /** Home is shown and clicked with every script refused but those that the page itself names. */
 async function scriptsOfHome(page: Page): Promise<string[]> {
-  const named = readFileSync('dist/index.html', 'utf8').match(/\/assets\/[^"]+\.js/g)!;
+  const entryScripts = readFileSync('dist/index.html', 'utf8').match(/\/assets\/[^"]+\.js/g)!;
   await page.route('**/assets/*.js', (route) =>
-    named.includes(new URL(route.request().url()).pathname) ? route.continue() : route.abort(),
+    entryScripts.includes(new URL(route.request().url()).pathname)
+      ? route.continue()
+      : route.abort(),
   );
   await page.evaluate('navigator.serviceWorker.ready.then((worker) => worker.unregister())');
   await page.reload();
   await button(page, 'New campaign').click();
   await page.getByRole('dialog').waitFor();
-  return named;
+  return entryScripts;
 }
 
 export const FIRST_LOAD: Benchmark = {

@@ -2,14 +2,16 @@
 import { range } from 'd3-array';
 import { quantile } from '../../../src/core/maths/statistics';
 import type { Benchmark } from '../harness/benchmark';
-import { fakePorts, furnish } from './fake-ports';
+import { fakePorts, setUpRoom } from './fake-ports';
 import { WATCH_TASKS, button, describeTasks, goTo, withPage, withSite } from './session';
 
-const [TAGS, SECONDS] = [10, 30];
+const TAGS = 10;
+const SECONDS = 30;
+const TAGS_PER_PAGE = 8;
 const ANCHORS = range(24).map((index) => [4 * (index % 6), 5 * Math.floor(index / 6)] as const);
 
 // A fix is on screen once the frame that holds it has been painted.
-const DELAYS = `new Promise((resolve) => {
+const MEASURE_DELAYS = `new Promise((resolve) => {
   const delaysMs = [];
   new MutationObserver((changes) => {
     const heardMs = Math.min(...changes.map(({ target }) => Number(target.dataset.heardMs)));
@@ -26,9 +28,9 @@ export const LIVE: Benchmark = {
         site,
         'live',
         async (page) => {
-          await furnish(page, site, ANCHORS);
+          await setUpRoom(page, site, ANCHORS);
           for (const tag of range(TAGS)) {
-            if (tag === 8) await button(page, 'Next page').last().click();
+            if (tag === TAGS_PER_PAGE) await button(page, 'Next page').last().click();
             await page
               .getByLabel(`Use T${tag} as`)
               .selectOption(tag === 0 ? 'The tag' : 'Another tag');
@@ -37,15 +39,16 @@ export const LIVE: Benchmark = {
           await button(page, `T${TAGS - 1}`).waitFor();
           await page.waitForTimeout(3000);
           await page.evaluate(WATCH_TASKS);
-          const delaysMs = await page.evaluate<number[]>(DELAYS);
+          const delaysMs = await page.evaluate<number[]>(MEASURE_DELAYS);
           const tasksMs = await page.evaluate<number[]>('longTasks');
-          const [median, worst] = [quantile(delaysMs, 0.5)!, Math.max(...delaysMs)];
+          const medianMs = quantile(delaysMs, 0.5)!;
+          const worstMs = Math.max(...delaysMs);
           return [
             {
               work: `Live with ${ANCHORS.length} boards and ${TAGS} tags at 10 packets a second, for ${SECONDS} s`,
               target: 'Packet to screen within 250 ms, and no task over 50 ms',
-              measured: `Median ${median.toFixed(0)} ms, worst ${worst.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
-              met: worst <= 250 && tasksMs.length === 0,
+              measured: `Median ${medianMs.toFixed(0)} ms, worst ${worstMs.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
+              met: worstMs <= 250 && tasksMs.length === 0,
             },
           ];
         },

@@ -1,11 +1,13 @@
 // What a recording costs in memory over hours, and on disk afterwards.
 import type { Page } from '@playwright/test';
 import type { Benchmark } from '../harness/benchmark';
-import { fakePorts, furnish } from './fake-ports';
+import { fakePorts, setUpRoom } from './fake-ports';
 import { CORNERS } from './noisy-tables';
 import { button, goTo, residentMB, storedBytes, withPage, withSite } from './session';
 
-const [HOURS, SPEED] = [8, 200];
+const HOURS = 8;
+const SPEED = 200;
+const HOUR_MS = 3_600_000;
 const TAKE_S = 120;
 
 async function startTrack(page: Page): Promise<void> {
@@ -21,8 +23,8 @@ async function stopTrack(page: Page): Promise<number> {
   return Number(/([\d,]+) readings/.exec(saved)![1]!.replaceAll(',', ''));
 }
 
-async function settledMB(page: Page): Promise<number> {
-  for (const place of [page, ...page.workers()]) await (place as Page).evaluate('gc()');
+async function residentAfterGcMB(page: Page): Promise<number> {
+  for (const thread of [page, ...page.workers()]) await (thread as Page).evaluate('gc()');
   await page.waitForTimeout(300);
   return residentMB(page, 'VmRSS');
 }
@@ -35,15 +37,15 @@ export const EIGHT_HOURS: Benchmark = {
         site,
         'long',
         async (page) => {
-          await furnish(page, site, CORNERS);
+          await setUpRoom(page, site, CORNERS);
           await startTrack(page);
           await page.evaluate(`speedUp(${SPEED})`);
-          const [startMs, hourlyMB] = [performance.now(), [] as number[]];
-          while (hourlyMB.length < HOURS) {
-            await page.waitForTimeout(
-              startMs + ((hourlyMB.length + 1) * 3.6e6) / SPEED - performance.now(),
-            );
-            hourlyMB.push(await settledMB(page));
+          const startMs = performance.now();
+          const hourlyMB: number[] = [];
+          for (let hour = 1; hour <= HOURS; hour++) {
+            const hourEndMs = startMs + (hour * HOUR_MS) / SPEED;
+            await page.waitForTimeout(hourEndMs - performance.now());
+            hourlyMB.push(await residentAfterGcMB(page));
           }
           const readings = await stopTrack(page);
           return [
@@ -66,22 +68,22 @@ export const TAKE_STORAGE: Benchmark = {
     withSite(async (site) => {
       const visit = <T>(work: (page: Page) => Promise<T>): Promise<T> =>
         withPage(site, 'take', work, fakePorts(CORNERS, 1));
-      let before = 0;
+      let bytesBefore = 0;
       const readings = await visit(async (page) => {
-        await furnish(page, site, CORNERS);
+        await setUpRoom(page, site, CORNERS);
         await startTrack(page);
-        before = storedBytes(site, 'take');
+        bytesBefore = storedBytes(site, 'take');
         await page.waitForTimeout(1000 * TAKE_S);
         return stopTrack(page);
       });
       await visit((page) => page.waitForTimeout(5000));
-      const bytesEach = (storedBytes(site, 'take') - before) / readings;
+      const bytesPerReading = (storedBytes(site, 'take') - bytesBefore) / readings;
       return [
         {
           work: `Storage for a finished recording: four boards at 10 packets a second, for ${TAKE_S} s`,
           target: '16 bytes a reading',
-          measured: `${bytesEach.toFixed(1)} bytes`,
-          met: bytesEach <= 16,
+          measured: `${bytesPerReading.toFixed(1)} bytes`,
+          met: bytesPerReading <= 16,
         },
       ];
     }),

@@ -4,34 +4,51 @@ import { join } from 'node:path';
 import { range } from 'd3-array';
 import { gaussian, seededRandom } from '../../../src/core/maths/numerics/random';
 
-export type Spot = readonly [xM: number, yM: number];
+export type Coordinates = readonly [xM: number, yM: number];
 
-export const CORNERS: Spot[] = [
+export const CORNERS: Coordinates[] = [
   [0, 0],
   [20, 0],
   [0, 15],
   [20, 15],
 ];
 const POINTS = 50;
+const LOST_SHARE = 0.05;
 
+interface Link {
+  anchor: string;
+  distanceM: number;
+}
+
+/** Log-distance path loss, with 3 dB of shadowing on each link and 3 dB of noise on each packet. */
 function* packetRows(
-  place: string,
-  links: [name: string, metres: number][],
+  pointCells: string,
+  links: Link[],
   count: number,
   seed: number,
 ): Generator<string> {
   const random = seededRandom(seed);
-  const meansDbm = links.map(([, metres]) => -40 - 22 * Math.log10(metres) + 3 * gaussian(random));
-  for (let sequence = 0; count > 0; sequence++) {
-    for (const [at, [name]] of links.entries()) {
-      if (random() < 0.05 || count-- <= 0) continue;
+  const shadowedLinks = links.map(({ anchor, distanceM }) => ({
+    anchor,
+    meanDbm: -40 - 22 * Math.log10(distanceM) + 3 * gaussian(random),
+  }));
+  let remaining = count;
+  for (let sequence = 0; remaining > 0; sequence++) {
+    for (const { anchor, meanDbm } of shadowedLinks) {
+      if (random() < LOST_SHARE || remaining <= 0) continue;
+      remaining -= 1;
       const timeS = (sequence / 10 + 0.03 * random()).toFixed(3);
-      yield `${place},${name},${Math.round(meansDbm[at]! + 3 * gaussian(random))},${timeS},${sequence}\n`;
+      const levelDbm = Math.round(meanDbm + 3 * gaussian(random));
+      yield `${pointCells},${anchor},${levelDbm},${timeS},${sequence}\n`;
     }
   }
 }
 
-function write(path: string, header: string, rowsAt: (point: number) => Iterable<string>): string {
+function writeTable(
+  path: string,
+  header: string,
+  rowsAt: (point: number) => Iterable<string>,
+): string {
   writeFileSync(path, `${header},anchor,rssi,time,sequence\n`);
   for (const point of range(POINTS)) appendFileSync(path, [...rowsAt(point)].join(''));
   return path;
@@ -43,25 +60,31 @@ export function positioningFiles(folder: string, readings: number, anchors = COR
   const anchorsPath = join(folder, 'anchors.csv');
   writeFileSync(
     anchorsPath,
-    `anchor,x,y\n${anchors.map((spot, at) => `A${at},${spot}\n`).join('')}`,
+    `anchor,x,y\n${anchors.map((coordinates, index) => `A${index},${coordinates}\n`).join('')}`,
   );
-  const samples = write(join(folder, 'samples.csv'), 'point,role,x,y', (point) => {
-    const [x, y] = [1 + 2 * (point % 10), 1.5 + 3 * Math.floor(point / 10)];
-    return packetRows(
-      `P${point},${point % 3 === 1 ? 'test' : 'calibration'},${x},${y}`,
-      anchors.map(([anchorX, anchorY], at) => [`A${at}`, Math.hypot(x - anchorX, y - anchorY)]),
-      readings / POINTS,
-      point,
-    );
+  const samplesPath = writeTable(join(folder, 'samples.csv'), 'point,role,x,y', (point) => {
+    const xM = 1 + 2 * (point % 10);
+    const yM = 1.5 + 3 * Math.floor(point / 10);
+    const role = point % 3 === 1 ? 'test' : 'calibration';
+    const links = anchors.map(([anchorXM, anchorYM], index) => ({
+      anchor: `A${index}`,
+      distanceM: Math.hypot(xM - anchorXM, yM - anchorYM),
+    }));
+    return packetRows(`P${point},${role},${xM},${yM}`, links, readings / POINTS, point);
   });
-  return [samples, anchorsPath];
+  return [samplesPath, anchorsPath];
 }
 
 export function rangingFiles(folder: string, readings: number): string[] {
   mkdirSync(folder, { recursive: true });
   return [
-    write(join(folder, 'ranging.csv'), 'distance', (point) =>
-      packetRows(`${point + 1}`, [['A0', point + 1]], readings / POINTS, point),
+    writeTable(join(folder, 'ranging.csv'), 'distance', (point) =>
+      packetRows(
+        `${point + 1}`,
+        [{ anchor: 'A0', distanceM: point + 1 }],
+        readings / POINTS,
+        point,
+      ),
     ),
   ];
 }

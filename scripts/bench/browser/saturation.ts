@@ -18,7 +18,7 @@ const STALL_MS = 1000;
 /** Ten bits a byte, and four bytes a frame. */
 const FRAMES_PER_MS = 460800 / 10 / 4 / 1000;
 /** The ioctls are TIOCSPTLCK and TIOCGPTN, on the master that is standard input. */
-const UNLOCK =
+const UNLOCK_TERMINAL =
   'ioctl STDIN, 0x40045431, $n = "\\0" x 4; ioctl STDIN, 0x80045430, $n; print unpack "I", $n';
 
 /** A board that never waits: what its terminal has no room for is refused, as a UART would lose it. */
@@ -34,7 +34,7 @@ class Feeder {
 
   constructor(seed: number) {
     this.#random = seededRandom(seed);
-    this.path = `/dev/pts/${execFileSync('perl', ['-e', UNLOCK], { stdio: [this.#master] })}`;
+    this.path = `/dev/pts/${execFileSync('perl', ['-e', UNLOCK_TERMINAL], { stdio: [this.#master] })}`;
     // Handing the master to a child made it block, which would hide loss.
     execFileSync('perl', ['-MFcntl', '-e', 'fcntl STDIN, F_SETFL, O_NONBLOCK'], {
       stdio: [this.#master],
@@ -46,7 +46,9 @@ class Feeder {
     const bytes = Int8Array.from(
       range(frames).flatMap(() => {
         const level = Math.floor(40 * this.#random()) - 15;
-        return encodeFourByte(this.levels.push(level), level);
+        this.levels.push(level);
+        const sequence = this.levels.length;
+        return encodeFourByte(sequence, level);
       }),
     );
     try {
@@ -62,7 +64,8 @@ class Feeder {
 }
 
 async function feed(feeders: Feeder[], seconds: number): Promise<void> {
-  const [startMs, frames] = [performance.now(), 1000 * seconds * FRAMES_PER_MS];
+  const startMs = performance.now();
+  const frames = 1000 * seconds * FRAMES_PER_MS;
   for (let sent = 0; sent < frames;) {
     await new Promise((resolve) => setTimeout(resolve, 2));
     const due = Math.min(frames, Math.floor((performance.now() - startMs) * FRAMES_PER_MS));
@@ -77,9 +80,9 @@ const STORED_TRACK = `(async () => {
   const transaction = (await result(indexedDB.open('baliza'))).transaction(['recordings', 'chunks']);
   const track = (await result(transaction.objectStore('recordings').getAll())).find(({ kind }) => kind === 'track');
   const keys = await result(transaction.objectStore('chunks').getAllKeys());
-  const chunks = (await result(transaction.objectStore('chunks').getAll())).filter((_, at) => keys[at][1] === track.id);
+  const chunks = (await result(transaction.objectStore('chunks').getAll())).filter((_, row) => keys[row][1] === track.id);
   return track.links.map(({ tally }, index) => ({
-    levels: chunks.flatMap(({ link, level }) => [...level.filter((_, at) => link[at] === index)]).join(),
+    levels: chunks.flatMap(({ link, level }) => [...level.filter((_, row) => link[row] === index)]).join(),
     count: tally.count,
     span: tally.lastSequence - tally.firstSequence + 1,
   }));
@@ -93,7 +96,7 @@ async function record(page: Page, feeders: Feeder[]): Promise<Omit<Figure, 'work
   await page.waitForTimeout(500);
   await button(page, 'Record a track').click();
   await button(page, 'Stop the track').waitFor();
-  const before = feeders[0]!.levels.length;
+  const sentBeforeTrack = feeders[0]!.levels.length;
   for (const feeder of feeders) feeder.refusedBytes = 0;
   await page.evaluate(`${WATCH_TASKS}; setTimeout(() => {
     for (const endMs = performance.now() + ${STALL_MS}; performance.now() < endMs; );
@@ -106,21 +109,19 @@ async function record(page: Page, feeders: Feeder[]): Promise<Omit<Figure, 'work
 
   const links =
     await page.evaluate<{ levels: string; count: number; span: number }[]>(STORED_TRACK);
-  const sent = feeders.map(({ levels }) => levels.slice(before));
-  const isWhole = sent.every((own) =>
-    links.some(({ levels, span }) => levels === own.join() && span === own.length),
+  const sent = feeders.map(({ levels }) => levels.slice(sentBeforeTrack));
+  const isLossless = sent.every((sentLevels) =>
+    links.some(({ levels, span }) => levels === sentLevels.join() && span === sentLevels.length),
   );
-  const stall = tasksMs.findIndex((ms) => ms >= STALL_MS);
-  const others = tasksMs.filter((_, at) => at !== stall);
-  const counts = [
-    links.map(({ count }) => count),
-    sent.map(({ length }) => length),
-    feeders.map(({ refusedBytes }) => refusedBytes),
-  ];
-  const [stored, total, refused] = counts.map((each) => sum(each).toLocaleString('en'));
+  const stallIndex = tasksMs.findIndex((ms) => ms >= STALL_MS);
+  const otherTasksMs = tasksMs.filter((_, index) => index !== stallIndex);
+  const formatTotal = (counts: number[]): string => sum(counts).toLocaleString('en');
+  const stored = formatTotal(links.map(({ count }) => count));
+  const total = formatTotal(sent.map(({ length }) => length));
+  const refused = formatTotal(feeders.map(({ refusedBytes }) => refusedBytes));
   return {
-    measured: `${stored} of ${total} packets stored, ${isWhole ? 'all' : 'not all'} as sent; ${refused} bytes refused; ${describeTasks(others)}`,
-    met: isWhole && stall >= 0 && others.length === 0,
+    measured: `${stored} of ${total} packets stored, ${isLossless ? 'all' : 'not all'} as sent; ${refused} bytes refused; ${describeTasks(otherTasksMs)}`,
+    met: isLossless && stallIndex >= 0 && otherTasksMs.length === 0,
   };
 }
 

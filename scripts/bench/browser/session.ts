@@ -1,4 +1,4 @@
-// The built app in a browser with a profile on disk, and what the system knows of both.
+// The built app in a browser with a profile on disk, and measurements of its time, memory and storage.
 import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -14,7 +14,7 @@ export interface Site {
   folder: string;
 }
 
-const PATIENCE_MS = 600_000;
+const TIMEOUT_MS = 600_000;
 
 export async function withSite<T>(work: (site: Site) => Promise<T>): Promise<T> {
   const server = await serve('dist', 0);
@@ -43,7 +43,7 @@ export async function withPage<T>(
     args: ['--js-flags=--expose-gc'],
   });
   try {
-    context.setDefaultTimeout(PATIENCE_MS);
+    context.setDefaultTimeout(TIMEOUT_MS);
     if (initScript) await context.addInitScript(initScript);
     const page = context.pages()[0]!;
     await page.goto(url);

@@ -28,7 +28,7 @@ type Run = Record<
   | 'exportMs'
   | 'tableMs'
   | 'peakMB'
-  | 'bytesEach',
+  | 'bytesPerReading',
   number
 >;
 
@@ -78,7 +78,7 @@ async function measure(site: Site, kind: Kind, readings: number): Promise<Run> {
   const profile = `${kind}-${readings}`;
   const write = kind === 'ranging' ? rangingFiles : positioningFiles;
   const paths = write(join(site.folder, 'files'), readings);
-  const peer = await withPage(site, 'peer', (page) => papaMs(page, paths[0]!));
+  const peerMs = await withPage(site, 'peer', (page) => papaMs(page, paths[0]!));
   const run = await withPage(site, profile, async (page) => {
     const importMs = await importFiles(page, paths);
     const fromHome = async (condition: string): Promise<number> => {
@@ -89,23 +89,25 @@ async function measure(site: Site, kind: Kind, readings: number): Promise<Run> {
       fromHome(`document.querySelector('h1')?.innerText === 'Analyse'`),
     );
     const analysisMs = await medianOf(() => fromHome(ANALYSED));
-    const changed = await medianOf(() => fromHome(ANALYSED).then(() => changeMs(page, kind)));
+    const slowestChangeMs = await medianOf(() =>
+      fromHome(ANALYSED).then(() => changeMs(page, kind)),
+    );
     await goTo(page, 'Share');
     const exportMs = await downloadMs(page, 'Export .baliza file');
     const tableMs = await downloadMs(page, kind === 'ranging' ? 'ranging.csv' : 'samples.csv');
     const peakMB = await residentMB(page, 'VmHWM');
-    return { importMs, openMs, analysisMs, changeMs: changed, exportMs, tableMs, peakMB };
+    return { importMs, openMs, analysisMs, changeMs: slowestChangeMs, exportMs, tableMs, peakMB };
   });
-  return { ...run, papaMs: peer, bytesEach: storedBytes(site, profile) / readings };
+  return { ...run, papaMs: peerMs, bytesPerReading: storedBytes(site, profile) / readings };
 }
 
-const time = (ms: number): string =>
+const formatTime = (ms: number): string =>
   ms < 1000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(1)} s`;
-const ratio = (ms: number, otherMs: number): string =>
-  `${time(ms)} against ${time(otherMs)}: ${(ms / otherMs).toFixed(1)}×`;
+const formatRatio = (ms: number, otherMs: number): string =>
+  `${formatTime(ms)} against ${formatTime(otherMs)}: ${(ms / otherMs).toFixed(1)}×`;
 
 function figuresOf(kind: Kind, small: Run, medium: Run, large: Run): Figure[] {
-  const scaled = {
+  const timesThatScale = {
     import: 'importMs',
     analysis: 'analysisMs',
     'export as .baliza': 'exportMs',
@@ -115,25 +117,25 @@ function figuresOf(kind: Kind, small: Run, medium: Run, large: Run): Figure[] {
     {
       work: 'changing a setting at 1 million readings',
       target: 'Under 500 ms',
-      measured: time(medium.changeMs),
+      measured: formatTime(medium.changeMs),
       met: medium.changeMs < 500,
     },
     {
       work: 'opening 10 million readings',
       target: '2× the time for 100,000, or under 100 ms',
-      measured: ratio(large.openMs, small.openMs),
+      measured: formatRatio(large.openMs, small.openMs),
       met: large.openMs < Math.max(100, 2 * small.openMs),
     },
     {
       work: 'importing a CSV of 10 million readings',
       target: '2× Papa Parse (a `File`, an empty `chunk` callback, else defaults)',
-      measured: ratio(large.importMs, large.papaMs),
+      measured: formatRatio(large.importMs, large.papaMs),
       met: large.importMs <= 2 * large.papaMs,
     },
-    ...Object.entries(scaled).map(([work, key]) => ({
+    ...Object.entries(timesThatScale).map(([work, key]) => ({
       work: `${work} of 10 million readings`,
       target: '12× the time for 1 million',
-      measured: ratio(large[key], medium[key]),
+      measured: formatRatio(large[key], medium[key]),
       met: large[key] <= 12 * medium[key],
     })),
     {
@@ -145,8 +147,8 @@ function figuresOf(kind: Kind, small: Run, medium: Run, large: Run): Figure[] {
     {
       work: 'storage for an import',
       target: '16 bytes a reading',
-      measured: `${large.bytesEach.toFixed(1)} bytes`,
-      met: large.bytesEach <= 16,
+      measured: `${large.bytesPerReading.toFixed(1)} bytes`,
+      met: large.bytesPerReading <= 16,
     },
   ].map((figure) => ({
     ...figure,

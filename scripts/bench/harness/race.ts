@@ -21,13 +21,13 @@ function timeMs(work: () => unknown): number {
 }
 
 /**
- * The processor time of each piece of work in its best round, in ms. They take turns, so that other
- * load hits all alike.
+ * The processor time of each piece of work in its best round, in ms. The rounds are interleaved, so
+ * that other load on the machine affects all alike.
  */
 export function race<Name extends string>(
-  works: Record<Name, () => unknown>,
+  workByName: Record<Name, () => unknown>,
 ): Record<Name, number> {
-  const runners = Object.entries<() => unknown>(works).map(([name, work]) => ({
+  const runners = Object.entries<() => unknown>(workByName).map(([name, work]) => ({
     name,
     work,
     timesMs: [] as number[],
