@@ -145,8 +145,9 @@ for (const [part, damage] of Object.entries(DAMAGE)) {
     const left = part === 'a chunk' ? [-40, -41, -52] : [-40, -41, -46, -52];
     const levels = readingsIn(file).map(({ level }) => Number(level));
     expect(levels.toSorted((a, b) => b - a)).toEqual(left);
-    if (part === 'a chunk')
+    if (part === 'a chunk') {
       await expect(page.getByText('1 reading could not be recovered')).toBeVisible();
+    }
     const elsewhere = new App(await browser.newPage());
     await elsewhere.page.goto(site.url);
     await elsewhere.pick(file);

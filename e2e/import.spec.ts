@@ -60,8 +60,9 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
   const folder = test.info().outputPath('Pitch');
   mkdirSync(folder);
   const logs = { '1m.log': 28, '2m.log': 22, 'far.log': 16 };
-  for (const [name, raw] of Object.entries(logs))
+  for (const [name, raw] of Object.entries(logs)) {
     writeFileSync(join(folder, name), `boot\nrssi=${raw}\nrssi=${raw}\n`);
+  }
   writeFileSync(join(folder, 'README.txt'), 'rssi=-1');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),

@@ -151,8 +151,9 @@ test.describe('with four boards', () => {
     const valueOf = async (label) =>
       Number(await page.getByLabel(label, { exact: true }).inputValue());
     const anchors = [];
-    for (const name of names)
+    for (const name of names) {
       anchors.push([await valueOf(`x of ${name} (m)`), await valueOf(`y of ${name} (m)`)]);
+    }
     const levelsAt = (xM, yM) =>
       anchors.map(([x, y]) => levelAt(Math.hypot(x - xM, y - yM, 0.5), 2.5));
     await app.tab('Measure');
@@ -205,8 +206,9 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
   await expect(app.button('New campaign')).toBeVisible();
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [folder], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
     await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
   await expect(app.dialog).toContainText('Are they raw bytes');
   await expect(app.button('Raw, CC2530 (73 dB)')).toBeFocused();
   await screenshot(page, '1-question');

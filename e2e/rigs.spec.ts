@@ -58,8 +58,9 @@ test.describe('with two boards that walk', () => {
 
   test('a reload asks which goes to the points @slow', async ({ rig }) => {
     const { app } = rig;
-    for (const board of rig.boards)
+    for (const board of rig.boards) {
       await board.replugAs({ firmware: talker(() => textOf('node=R1 rssi=-50\n')) });
+    }
     await setUpRoom(app, 'The board walks');
     await rig.connectAll();
     await app.tab('Measure');

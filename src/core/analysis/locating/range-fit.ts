@@ -75,8 +75,9 @@ export function assessFix(
   const poorFit = absoluteRangeResidualM(heard, position, zM) > POOR_FIT_SHARE * totalDistanceM;
   const line = commonLine(heard);
   const mirror = line && reflect(position, line);
-  if (!mirror || planDistanceM(position, mirror) < DISTANCE_TOLERANCE_M)
+  if (!mirror || planDistanceM(position, mirror) < DISTANCE_TOLERANCE_M) {
     return { position, poorFit };
+  }
   if (isPreferredToMirror(site, position, mirror)) return { position, mirror, poorFit };
   return { position: mirror, mirror: position, poorFit };
 }

@@ -29,12 +29,13 @@ export function liveRange(fit: PathLossFit | null, levelDbm: number): LiveRange 
   const { shadowingDeviationDb, gainDeviationDb } = PATH_LOSS_PRIOR;
   const isUsable = fit && fit.exponent >= MIN_EXPONENT;
   // With no fit the radios' gains are unknown too, which widens the interval.
-  if (!isUsable)
+  if (!isUsable) {
     return rangeWith(
       ASSUMED_MODEL,
       Z_95 * Math.hypot(shadowingDeviationDb, gainDeviationDb),
       'assumed',
     );
+  }
 
   const intervalDbm = predictionIntervalDbm(fit, rangeM(fit, levelDbm));
   if (!intervalDbm) return rangeWith(fit, Z_95 * shadowingDeviationDb, 'assumed-spread');
