@@ -53,24 +53,23 @@ export function detectDecimalMark(levelCells: string[], otherCells: string[]): D
  * table. NaN for any other text.
  */
 function parsePlainNumber(text: string, mayHavePoint: boolean): number {
-  const isNegative = text.charCodeAt(0) === MINUS_CODE;
-  const start = isNegative ? 1 : 0;
-  if (text.length === start || text.length - start > EXACT_DIGITS) return NaN;
+  const signLength = text.charCodeAt(0) === MINUS_CODE ? 1 : 0;
+  if (text.length === signLength || text.length - signLength > EXACT_DIGITS) return NaN;
   let significand = 0;
   // Zero until the point has been passed.
   let divisor = 0;
-  for (let index = start; index < text.length; index++) {
+  for (let index = signLength; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code >= ZERO_CODE && code <= ZERO_CODE + 9) {
       significand = 10 * significand + (code - ZERO_CODE);
       divisor *= 10;
-    } else if (code === POINT_CODE && mayHavePoint && divisor === 0 && index > start) {
+    } else if (code === POINT_CODE && mayHavePoint && divisor === 0 && index > signLength) {
       divisor = 1;
     } else {
       return NaN;
     }
   }
-  return (isNegative ? -significand : significand) / (divisor || 1);
+  return (signLength ? -significand : significand) / (divisor || 1);
 }
 
 /** Where the file's decimal mark is unknown, `1,000` is a thousand only if a whole number is expected. */
