@@ -26,6 +26,7 @@ interface MotionMode {
   share: number;
 }
 
+/** Chosen by trial on public tracks of slow tags; see docs/accuracy.md. */
 const MOTION_MODES: MotionMode[] = [
   { diffusionM: 0.8, share: 0.9 },
   { diffusionM: 2.4, share: 0.1 },
@@ -47,7 +48,8 @@ export interface Measurement {
 
 /**
  * A step of the random walk from cell i to cell j has the probability G(i, j) × w(j) / Z(i), where G
- * is the blur's kernel and w = √prior. Z is w blurred, which makes the steps from i sum to 1.
+ * is the blur's kernel and w = √prior. Z is w blurred, which makes the steps from i sum to 1. In the
+ * long run such a walk spreads as w × Z, which is close to the prior.
  */
 interface WalkBias {
   destinationWeights: Float64Array;
@@ -121,6 +123,7 @@ function temperedLikelihood(
   { levelsDbm, noiseVariancesDb2, independentShare }: Measurement,
 ): Float64Array {
   const values = logLikelihood(anchorMaps, commonOffset, levelsDbm, noiseVariancesDb2);
+  // An exponent above 1 would sharpen the likelihood, and a filter compounds that at every step.
   const exponent = independentShare * Math.min(1, temperingExponent);
   const maxLogLikelihood = maxCellValue(values);
   for (let cell = 0; cell < values.length; cell++) {

@@ -8,8 +8,9 @@
 // Two things keep the filter from growing overconfident:
 // - The mean of n packets has the noise variance σ² / n, which is added to the map's variance. σ² is
 //   a moving average of (difference between a link's successive levels)² / 2.
-// - Packets close in time share the map's error, so they are not independent. A step counts for the
-//   time since its anchors were last heard, over one second, and tempers the likelihood by that.
+// - Packets close in time share the map's error, so they are not independent. So a step's
+//   likelihood is raised to a power: the mean, over the anchors heard, of the seconds since each
+//   was last heard, capped at 1. One second of packets then counts as one measurement.
 //
 // A fix is the mean and credible region of the belief, with the unfinished step applied to a copy
 // and predicted to the present. So the result does not depend on how often a fix is asked for.

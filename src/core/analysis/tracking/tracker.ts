@@ -1,6 +1,7 @@
 // Follows tags packet by packet, and never looks ahead. The Live tab, replay and `evaluate` all run it.
-// Each link's recent level and staleness come from link-monitor.ts. A tag's position comes from the
-// Bayes filter of tag-filter.ts, or from any positioning method applied to those recent levels.
+// Each link's recent level and staleness come from link-monitor.ts. By default a tag's position is
+// the mean of the Bayes filter (tag-filter.ts) blended with a weighted centroid, and its region is
+// the filter's alone. Any positioning method can be applied to the recent levels instead.
 import { enabledAnchors } from '../../campaign/campaign';
 import type { TagReading } from '../../campaign/readings';
 import type { CampaignData } from '../../campaign/recording';
@@ -53,7 +54,7 @@ interface TrackedTag {
 
 /** The site for locating tags, calibrated from the same points as in Analyse. */
 export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
-  // Calibration uses whole takes, whose tallies are enough.
+  // Calibration needs only each link's mean level, which is stored apart from the packets.
   const survey = surveyOf({ ...data, readings: new Map() });
   return calibratedSite(survey, data.campaign, trainingPointsOf(survey.points));
 }

@@ -80,7 +80,7 @@ function correlationWithDistance(
   );
 }
 
-/** Whether the columns and the rows are those of the thesis's terminal, which saved raw bytes. */
+/** Whether the columns and the rows are those that the thesis's logging program saved: raw bytes. */
 function isFromTerminal(sources: SheetSource[], columns: ColumnMapping[]): boolean {
   if (columns.length !== 3) return false;
   const [first, second, third] = columns.map(({ name }) => name);
@@ -110,7 +110,7 @@ function guessLevelRule(
   const mayBeRaw =
     isTerminal || formatSays === 'may be raw' || columns.some(({ unit }) => unit === 'raw');
   if (isInDbm(values, mayBeRaw)) return IN_DBM;
-  // Over several points, raw bytes would not all be negative.
+  // A survey has some strong signals, whose raw bytes would be positive.
   const isSurvey = !mayBeRaw && hasColumn(columns, 'distance', 'point', 'x');
   if (isSurvey && values.every((value) => value < 0)) return IN_DBM;
   if (isTerminal && fitsCc2530Range(values)) return CC2530_BYTES;

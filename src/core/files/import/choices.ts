@@ -34,7 +34,7 @@ export interface ImportChoices {
   kind: Campaign['kind'] | null;
   /** The sender to range to where a take has several; empty to average them all. */
   tag: string | null;
-  /** Whether to import a campaign that is already stored. */
+  /** Whether to import a campaign again, as a copy, when it is already stored. */
   copies: boolean;
 }
 

@@ -1,5 +1,6 @@
 // Runs an import from its planned batches to its campaigns, new or added to. The caller commits
-// them only if there is no obstacle, so an import takes all the files or none.
+// them only if there is no obstacle, and then all at once. A sheet that cannot be read is skipped
+// with a warning, as long as another can be.
 import { group as groupBy } from 'd3-array';
 import { newCampaign } from '../../campaign/campaign';
 import { originOf } from '../../campaign/merge';
@@ -36,7 +37,7 @@ export const MAX_PREVIEWED_ARCHIVE_BYTES = 3e6;
 /** The names of the plain tables, which say nothing of the campaign. */
 const GENERIC_NAME = /^(anchors|samples|ranging|track|points)$/i;
 
-/** An imported copy has a new id and may have a suffix on its name, so it is told by its times. */
+/** An imported copy has a new id and may have a suffix on its name, so its timestamps identify it. */
 export function findStoredCopy(
   { campaign, recordings }: StoredCampaign,
   stored: StoredCampaign[],

@@ -47,7 +47,7 @@ function isTrackWithPositions(sources: SheetSource[], columns: ColumnMapping[]):
   const timeCount = countDistinct(rows, columns, 'time', 'date');
   // A wide table is usually of fingerprints, so it is a track only if the tag keeps moving.
   if (!hasColumn(columns, 'anchor')) return positionCount > timeCount / 2 && timeCount > 3;
-  // The plain table of a track has these columns, under this very heading, and its tag may rest.
+  // Baliza's own track table has the exact heading `time`. That is a track even if its tag rests.
   const saysTrack =
     columns.some(({ label }) => label === 'time') || TRACK_NAME.test(sources[0]!.stem);
   return saysTrack || positionCount < 2 || timeCount < MIN_TIMES_PER_POINT * positionCount;

@@ -59,7 +59,8 @@ export function inferLevelRule(
   if (shareBetween(136, 236) >= 0.9 && heard.every(Number.isInteger)) return DBM_BYTES;
   if (shareBetween(10, 150) < 0.9 || distanceCorrelation < -CLEAR_CORRELATION) return null;
   if (distanceCorrelation > CLEAR_CORRELATION) return UNSIGNED;
-  // No raw byte of a CC2530 is over 73, and few are over 50.
+  // A median this high is of dBm without the minus, since few raw bytes of a CC2530 are over 50.
+  // Where nothing suggests raw bytes, a lower median is enough.
   const minMedian = mayBeRaw ? 55 : 38;
   return median(heard)! >= minMedian ? UNSIGNED : null;
 }

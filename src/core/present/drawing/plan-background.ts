@@ -86,10 +86,10 @@ export function drawRegion(
   scale: PlanScale,
 ): Content {
   const contourAt = (threshold: number): string =>
-    contourPath(region.grid, region.amplitudes, threshold, scale);
+    contourPath(region.grid, region.densityBytes, threshold, scale);
   const shading = { fill: colour, 'fill-opacity': REGION_OPACITY, 'fill-rule': 'evenodd' };
   const drawBand = (share: number): Content => {
-    const contour = contourAt(thresholdForShare(region.amplitudes, share));
+    const contour = contourAt(thresholdForShare(region.densityBytes, share));
     return withTooltip(element('path', { d: contour, ...shading }), `${100 * share} % region`);
   };
   const boundary = strokedPath(contourAt(region.threshold), colour, 1.25, {

@@ -2,9 +2,11 @@
 // the trend. With K the covariance between the bins, and k that between the bins and a cell,
 //
 //   mean     = trend + kᵀ K⁻¹ r
-//   variance = σ² × (1 + gain − kᵀ K⁻¹ k) + within-bin variance + discretisation variance
+//   variance = σ² × (1 + gain variance − kᵀ K⁻¹ k) + within-bin variance
+//              + discretisation variance
 //
-// K, k and the gain's covariance are in units of σ², the anchor's shadowing variance.
+// K, k and the gain variance are relative to the shadowing variance of the whole site (kernel.ts).
+// σ² is this anchor's own shadowing variance, which scales the result.
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
 import { type Position3D, planDistanceM, slantDistanceM } from '../../../maths/geometry/position';
 import { dot, sum } from '../../../maths/statistics';

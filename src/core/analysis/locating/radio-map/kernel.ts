@@ -1,9 +1,10 @@
-// The covariance function of the Gaussian process. In units of the shadowing variance, the
+// The covariance function of the Gaussian process. In units of the site's shadowing variance, the
 // covariance of an anchor's residuals in bins i and j, a distance d apart, is
 //
-//   K(i, j) = gain + Σ share × exp(−d / length)                     for i ≠ j
-//   K(i, i) = gain + 1 + within-bin variance / points in the bin
+//   K(i, j) = gain variance + Σ share × exp(−d / length)            for i ≠ j
+//   K(i, i) = gain variance + 1 + within-bin variance / points in the bin
 //
+// The gain variance is the doubt about the anchor's gain, which shifts all its levels alike.
 // The shares sum to less than 1. The rest is the nugget: variance that no neighbour can predict.
 import { planDistanceM } from '../../../maths/geometry/position';
 import { Cholesky } from '../../../maths/numerics/cholesky';

@@ -102,7 +102,8 @@ export function logLikelihood(
       if (product < MAX_PRODUCT && product > MIN_PRODUCT) {
         varianceProducts[cell] = product;
       } else {
-        // The two sums are added in the end, so the logarithm so far can move to the other.
+        // Restart the product before it overflows or underflows. Its logarithm is due to be added
+        // to `weightedSquares` in any case.
         weightedSquares[cell]! += Math.log(product);
         varianceProducts[cell] = 1;
       }

@@ -4,6 +4,8 @@
 // also have heavier tails than the model's, so a broader posterior is mixed in:
 //
 //   posterior = 0.85 × normalised(prior × L^β) + 0.15 × normalised(prior × L^(β/4))
+//
+// The 0.15 and the quarter were chosen by trial on public sites; see docs/accuracy.md.
 import { range } from 'd3-array';
 import { type Grid, interpolateBilinear, maxCellValue } from '../../../maths/geometry/grid';
 import type { Position } from '../../../maths/geometry/position';

@@ -21,7 +21,7 @@ const MIN_BINS_FOR_KDE = 4;
 /** Keeps a density above zero, so that it has a logarithm and rules no cell out. */
 const DENSITY_FLOOR = 1e-12;
 
-/** The shares of the site's longer side in `estimateMarginM`: fixed, and falling with the count. */
+/** With n known positions, the margin expected is 0.02 + 0.4 / (n + 2) of the site's longer side. */
 const MIN_MARGIN_SHARE = 0.02;
 const EXPECTED_GAP_SHARE = 0.4;
 
@@ -124,9 +124,12 @@ function addKernels(
 }
 
 /**
- * How far a site with no outline reaches past the bounds of its known positions. Random positions
- * stop about one gap short of each edge, while a regular grid reaches the edge. So this combines the
- * gap expected from their number with the gaps observed between the outermost two on each side.
+ * The scale on which a site with no outline reaches past the bounds of its known positions. The
+ * prior fades over it, as the σ of a Gaussian.
+ *
+ * Random positions stop about one gap short of each edge, while a regular grid reaches the edge. So
+ * this combines the gap expected from their number with the gaps observed between the outermost two
+ * on each side.
  */
 export function estimateMarginM(positions: Position[], bounds: BoundingBox): number {
   const siteLengthM = longerSideM(bounds);

@@ -12,9 +12,9 @@
 // 4. The offset is common to all the levels of one fingerprint. It is unknown, so the likelihood
 //    marginalises it (likelihood.ts, cached-likelihood.ts).
 // 5. The position prior favours cells on the site and near calibration points (prior.ts).
-// 6. The posterior is proportional to prior × likelihood^β. The tempering exponent β corrects the
-//    model's over- or underconfidence, and is fitted by leaving out one bin at a time. The estimate
-//    is the posterior's mean or median (posterior.ts).
+// 6. The posterior is mainly prior × likelihood^β, with a broader copy mixed in for heavy tails. The
+//    tempering exponent β corrects the model's over- or underconfidence, and is fitted by leaving
+//    out one bin at a time. The estimate is the posterior's mean or median (posterior.ts).
 // 7. The credible region is the smallest set of cells with 95 % of the posterior (../region.ts).
 import { evenSample, memoizeWeak } from '../../../common/collections';
 import { type Grid, gridOver } from '../../../maths/geometry/grid';
@@ -101,7 +101,8 @@ export function fitRadioMap(
   const adjustToHeight = createHeightAdjuster(site, trend, grid);
   const logLikelihoodOf = cachedLogLikelihood(anchorMaps, commonOffset);
 
-  // Leave-one-bin-out cross-validation. The trend, kernel and common offset are not fitted again.
+  // Leave-one-bin-out cross-validation. The trend, the kernel, the variances, the common offset and the
+  // prior's bandwidths are not fitted again, so these errors are a little optimistic.
   const heldOutPoints = pointsToHoldOut(bins).map(({ point, bin, binIndex }) => {
     const mapsWithoutBin = anchorMaps.map((anchorMap) => withoutBin(anchorMap, binIndex));
     const mapsAtHeight = adjustToHeight(mapsWithoutBin, point.position.zM);

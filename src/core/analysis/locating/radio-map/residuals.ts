@@ -13,7 +13,10 @@ export interface AnchorResiduals {
   withinBinVarianceDb2: number;
 }
 
-/** Anchors that heard the same bins and are pinned alike, and so share one covariance matrix. */
+/**
+ * Anchors that share one covariance matrix: they heard the same bins, and either all or none of
+ * them have a level at 1 m that the user has set (pinned).
+ */
 export interface CoverageGroup {
   /** In ascending order. */
   binIndexes: number[];

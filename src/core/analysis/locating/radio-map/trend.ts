@@ -95,7 +95,10 @@ function ridgeExponent(data: AnchorData[], priorExponent: number, varianceDb2: n
   return Math.max(numerator / denominator, MIN_TREND_EXPONENT);
 }
 
-/** Partial pooling: what is fitted for one anchor is shrunk towards the value for all of them. */
+/**
+ * Partial pooling: what is fitted for one anchor is shrunk towards the value for all of them. A
+ * pinned value is one that the user has set, and is not fitted.
+ */
 function fitModels({ settings }: Site, data: AnchorData[], varianceDb2: number): OneSlope[] {
   const unpinned = data.filter(({ anchor }) => anchor.pinnedExponent === null);
   const sharedExponent = ridgeExponent(unpinned, PATH_LOSS_PRIOR.exponent, varianceDb2);
