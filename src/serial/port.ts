@@ -16,7 +16,10 @@ export interface BoardPort {
   /** The USB vendor and product ids, which identical boards share. Empty where there is none. */
   readonly model: string;
   open(baudRate: number, listener: PortListener): Promise<Outcome<void>>;
-  /** A write that fails is dropped: the missing answer, or the lost port, says what is wrong. */
+  /**
+   * Resolves once the bytes are queued; closing the port discards any that have not left. A write
+   * that fails is dropped: the missing answer, or the lost port, says what is wrong.
+   */
   write(bytes: Uint8Array): Promise<void>;
   close(): Promise<void>;
 }

@@ -7,8 +7,6 @@ const BUFFER_BYTES = 1 << 20;
 /** After this many streams in a row that fail with no bytes, the port is given up. */
 const MAX_FAILED_STREAMS = 6;
 const RETRY_DELAY_MS = 40;
-/** A board that reads nothing must not hold up the closing of its port. */
-const WRITE_TIMEOUT_MS = 1000;
 /** What a wrong baud rate or a noisy line raises. The board is still there, so reading goes on. */
 const LINE_ERRORS = ['BufferOverrunError', 'FramingError', 'ParityError', 'BreakError'];
 
@@ -44,7 +42,6 @@ export class WebSerialPort implements BoardPort {
   readonly #port: SerialPort;
   #reader: ReadableStreamDefaultReader<Uint8Array> | null = null;
   #reading: Promise<void> | null = null;
-  #writing: Promise<void> | null = null;
   #isClosing = false;
   /** Opening, writing and closing run one at a time, in the order in which they are asked for. */
   readonly #enqueue = serialQueue();
@@ -73,10 +70,7 @@ export class WebSerialPort implements BoardPort {
   }
 
   write(bytes: Uint8Array): Promise<void> {
-    return this.#enqueue(() => {
-      this.#writing = this.#writeNow(bytes);
-      return this.#writing;
-    });
+    return this.#enqueue(async () => this.#queueForSending(bytes));
   }
 
   close(): Promise<void> {
@@ -87,13 +81,14 @@ export class WebSerialPort implements BoardPort {
     });
   }
 
-  async #writeNow(bytes: Uint8Array): Promise<void> {
+  /**
+   * Never waits for the bytes to leave, since some boards never read their port. Above all it never
+   * closes the writer: Chromium then waits for that board on the thread that serves every port.
+   */
+  #queueForSending(bytes: Uint8Array): void {
     const writer = this.#port.writable?.getWriter();
     if (!writer) return;
-    const timer = setTimeout(() => void writer.abort().catch(() => {}), WRITE_TIMEOUT_MS);
-    // Closing the stream waits until the bytes have left, which closing the port would not.
-    await Promise.all([writer.write(bytes), writer.close()]).catch(() => {});
-    clearTimeout(timer);
+    writer.write(bytes).catch(() => {});
     writer.releaseLock();
   }
 
@@ -113,7 +108,6 @@ export class WebSerialPort implements BoardPort {
       const waitMs = RETRY_DELAY_MS * Math.min(failedStreams, MAX_FAILED_STREAMS);
       if (waitMs > 0) await new Promise((resolve) => setTimeout(resolve, waitMs));
     }
-    await this.#writing;
     await this.#port.close().catch(() => {});
     if (!this.#isClosing) listener.onLost(problem);
   }

@@ -100,6 +100,20 @@ it('closes a port whose board reads nothing', async () => {
   expect(fake.isOpen).toBe(false);
 });
 
+it('never drains, so a board that does not read its port holds nothing up', async () => {
+  const { fake, events, port, open } = bench();
+  fake.neverDrains = true;
+  await open();
+  void port.write(Uint8Array.of(1));
+  void port.close();
+  void open(9600);
+  await advanceTime();
+  expect([fake.drains, fake.options.baudRate]).toEqual([0, 9600]);
+  fake.send(7);
+  await advanceTime();
+  expect(events).toEqual([7]);
+});
+
 it('names another program, dialout and snap when a port will not open', async () => {
   const { fake, open } = bench();
   fake.openError = 'NetworkError';

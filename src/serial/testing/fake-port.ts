@@ -10,6 +10,10 @@ export class FakePort {
   written: number[] = [];
   /** Set to make writes wait until they are aborted. */
   stalled = false;
+  /** Set to make closing the writer wait for ever, as draining to a board that never reads does. */
+  neverDrains = false;
+  /** How often the writer was closed. In Chromium, every port waits while one drains. */
+  drains = 0;
   #sink: WritableStream | null = null;
   #stream: ReadableStream | null = null;
   #controller: ReadableStreamDefaultController;
@@ -47,7 +51,11 @@ export class FakePort {
         }
         this.written.push(...bytes);
       },
-      close: dropSink,
+      close: async () => {
+        this.drains += 1;
+        if (this.neverDrains) await new Promise(() => {});
+        dropSink();
+      },
       abort: dropSink,
     });
     return this.#sink;
@@ -69,6 +77,7 @@ export class FakePort {
 
   async close() {
     if (this.#stream?.locked || this.#sink?.locked) throw new TypeError('The stream is locked.');
+    await this.#sink?.abort();
     this.isOpen = false;
     this.#stream = null;
   }
