@@ -9,6 +9,7 @@
 #define LED_RED P1_1
 #define LED_YELLOW P1_4
 #define BUTTON P0_1
+#define BUTTON_PIN 0x02
 
 /* Returns once the chip runs from its 32 MHz crystal, and lights the green LED to say so. */
 void board_start(void);

@@ -99,6 +99,8 @@ static void send_burst(void) {
 static void send_bursts(void) {
   bool released;
 
+  /* Tri-state: the pin's own pull-up, which is on after a reset, could hold it high for ever. */
+  P0INP |= BUTTON_PIN;
   /* A press is high on most boards but low on revision 1.3, so the level at rest is learned. */
   wait_ms(SETTLE_MS);
   released = BUTTON;

@@ -165,6 +165,10 @@ describe('in s51', () => {
       expect(ticksOf(bursts(2, 24_000, changes(0, ...ticks)))).toEqual([11_000, 11_100]);
     });
 
+    test('reads the button with its pin in tri-state, and leaves the other pins alone', () => {
+      expect(bursts(3, 1, changes(0)).registers.P0INP).toBe(0x02);
+    });
+
     test('blinks red ten times first, and leaves only the green lit', () => {
       const { leds } = bursts(3, 12_000, changes(0, 1001, 1201));
       expect(leds.filter(({ pins }) => pins & RED)).toHaveLength(10);

@@ -11,6 +11,7 @@ import { join } from 'node:path';
 const ADDRESSES = {
   P0SEL: 0xf3,
   P0DIR: 0xfd,
+  P0INP: 0x8f,
   P1: 0x90,
   P1DIR: 0xfe,
   PERCFG: 0xf1,
