@@ -14,7 +14,7 @@ const NAMES: ByRole<string[]> = [
   'rssi rss rssidbm rxrssi packetrssi lastrssi dbm signal signalstrength level rxpower'.split(' '),
   [
     ...'tag tagid sender senderid src source from tx transmitter beacon'.split(' '),
-    ...'mac bssid addr address nodeid node id deviceid device dev name ssid'.split(' '),
+    ...'mac macaddress bssid addr address nodeid node id deviceid device dev name ssid'.split(' '),
   ],
   'anchor anchorid receiver receiverid rx gateway gw reader'.split(' '),
   'seq seqno seqnum sequence counter cnt count fcnt sn pkt packet num n'.split(' '),

@@ -16,19 +16,42 @@ const MAX_LINES_AFTER_ADDRESS = 6;
  */
 const STEPS_TO_CONFIRM_LINE_COUNTER = 8;
 
+/** A line that only names a packet's sender, such as `Received from: 0xbb` or `Sender ID = 7`. */
+const SENDER_LINE =
+  /^(?:(?:received|got|packet|message) )*(?:from|sender|source|src)(?: ?(?:id|node|address))?\s*[:= ]\s*(0x[\da-f]+|[a-z]*\d\w*|[\da-f]{2,16}|[\da-f]{2}(?::[\da-f]{2})+)$/i;
+/** In arduino-LoRa's duplex examples, the payload follows on a line of its own. */
+const PAYLOAD_LENGTH_LINE = /^Message length: \d+$/;
+
+interface PendingAddress {
+  text: string;
+  /** Whether its line called it the sender. Any other address may be the recipient's. */
+  isLabelled: boolean;
+  linesSince: number;
+}
+
 export class LineContext {
   /**
    * A saturating counter: above zero where most lines name a radio, and below where most do not.
    */
   #namedVotes = 0;
-  #pendingAddress: { text: string; linesSince: number } | null = null;
+  #pendingAddress: PendingAddress | null = null;
+  #isPayloadNext = false;
   #previousReading: DecodedReading | null = null;
   #stepsAcrossRadios = 0;
 
+  /** Whether a line is a packet's payload, in which a level is not the packet's own. */
+  isPayload(line: string): boolean {
+    return this.#isPayloadNext && line.startsWith('Message:');
+  }
+
   noteLineWithoutReading(line: string): void {
-    const text = MAC_ADDRESS.exec(line)?.[0].toUpperCase();
-    if (text) {
-      this.#pendingAddress = { text, linesSince: 0 };
+    this.#isPayloadNext = PAYLOAD_LENGTH_LINE.test(line);
+    const sender = SENDER_LINE.exec(line)?.[1];
+    const macAddress = MAC_ADDRESS.exec(line)?.[0].toUpperCase();
+    if (sender) {
+      this.#pendingAddress = { text: macAddress ?? sender, isLabelled: true, linesSince: 0 };
+    } else if (macAddress && !this.#pendingAddress?.isLabelled) {
+      this.#pendingAddress = { text: macAddress, isLabelled: false, linesSince: 0 };
     } else if (this.#pendingAddress) {
       this.#pendingAddress.linesSince += 1;
       if (this.#pendingAddress.linesSince > MAX_LINES_AFTER_ADDRESS) this.#pendingAddress = null;

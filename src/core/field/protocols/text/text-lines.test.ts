@@ -148,6 +148,12 @@ describe('plain columns', () => {
     expect(read(['-57'])).toEqual([]);
   });
 
+  it('forgets the layout of boot text that only looked like columns', () => {
+    const boot = ['0,-30', '1,-30', '2,-30'];
+    const rows = range(20).map((index) => `T7,${index},-57`);
+    expect(read([...boot, ...rows]).at(-1)).toEqual(['', 'T7', 19, -57]);
+  });
+
   it.each([
     ['a counter', (index) => `${100 + index},-57`, ['', '', 119, -57]],
     ['senders in turn', (index) => `${1 + (index % 4)} -57`, ['', '4', null, -57]],

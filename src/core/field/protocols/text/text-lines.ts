@@ -78,7 +78,7 @@ export class TextLines implements LineReader {
   #header: string[] | null = null;
   /** The readings of each line of labelled levels, held back until the kind is adopted. */
   readonly #pendingLabelled: DecodedReading[][] = [];
-  readonly #columns = new ColumnReader(LINES_TO_CONFIRM);
+  #columns = new ColumnReader(LINES_TO_CONFIRM);
   readonly #context = new LineContext();
 
   /** Keeps what has been learned so far, for reading a saved log again from its start. */
@@ -88,7 +88,7 @@ export class TextLines implements LineReader {
 
   read(stampedLine: string): DecodedReading[] | null {
     const line = splitTimestamp(stampedLine).rest;
-    const readings = this.#readAnyKind(line);
+    const readings = this.#context.isPayload(line) ? null : this.#readAnyKind(line);
     if (!readings) {
       this.#context.noteLineWithoutReading(line);
       this.#countMiss(line);
@@ -96,6 +96,8 @@ export class TextLines implements LineReader {
     }
     this.#linesRead += 1;
     this.#linesMissed = 0;
+    // A known line whose level is of no use confirms its format, but is reported as skipped.
+    if (readings.length === 0) return null;
     return this.#kind === 'known' ? readings : this.#context.correct(readings);
   }
 
@@ -121,6 +123,7 @@ export class TextLines implements LineReader {
     if (this.#kind === 'known' && this.#linesRead === 0) this.#trustsCompanionLines = false;
     this.#kind = null;
     this.#knownFormat = null;
+    this.#columns = new ColumnReader(LINES_TO_CONFIRM);
     this.variant = undefined;
   }
 
@@ -129,8 +132,8 @@ export class TextLines implements LineReader {
     if (this.#kind === 'columns' && !this.#header && ONLY_NUMBERS.test(line)) {
       return this.#readColumns(line);
     }
-    const knownReading = this.#readKnown(line);
-    if (knownReading) return [knownReading];
+    const knownReadings = this.#readKnown(line);
+    if (knownReadings) return knownReadings;
     if (this.#kind === 'known' || GARBLED.test(line)) return null;
     if (!this.#isLearning && this.#kind === 'columns') return this.#readColumns(line);
     const namedReadings = this.#readNamed(line);
@@ -140,17 +143,17 @@ export class TextLines implements LineReader {
     return this.#kind === 'labelled' ? null : this.#readColumns(line);
   }
 
-  #readKnown(line: string): DecodedReading | null {
+  #readKnown(line: string): DecodedReading[] | null {
     const isOtherKind = this.#kind !== null && this.#kind !== 'known';
     if (isOtherKind && !this.#isLearning) return null;
     if (!this.#knownFormat && !mayBeKnownFormat(line)) return null;
     const formats = this.#knownFormat ? [this.#knownFormat, ...KNOWN_FORMATS] : KNOWN_FORMATS;
     for (const format of formats) {
-      const reading = readKnownFormat(format, line);
-      if (reading || (this.#trustsCompanionLines && format.companionLine?.test(line))) {
+      const readings = readKnownFormat(format, line);
+      if (readings || (this.#trustsCompanionLines && format.companionLine?.test(line))) {
         this.#adopt('known', format.name);
         this.#knownFormat = format;
-        return reading;
+        return readings;
       }
     }
     return null;
