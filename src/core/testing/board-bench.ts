@@ -22,11 +22,12 @@ export class BoardBench {
     return { serial: this.nowMs, simulated: 0 };
   }
 
-  plugIn(id: string, firmware: Firmware, boardRate: number, { model = '', ...overrides } = {}) {
+  plugIn(id: string, firmware: Firmware, boardRate: number, options = {}) {
+    const { model = '', hasPrintedText = false, ...overrides } = options;
     const settings = { ...AUTOMATIC, ...overrides };
     const rates = ratesFor(settings, model);
     this.ports.set(id, { firmware, boardRate, hostRate: rates[0], written: [] });
-    this.capture.openBoard(id, { settings, model, rates }, 'serial', this.now);
+    this.capture.openBoard(id, { settings, model, rates, hasPrintedText }, 'serial', this.now);
     return this;
   }
 
@@ -62,7 +63,9 @@ export class BoardBench {
     const port = this.ports.get(boardId);
     if (reopenAt) {
       if (!port.refuses?.includes(reopenAt)) port.hostRate = reopenAt;
-      return this.capture.monitorOf(boardId).driver.reopened(port.hostRate, this.nowMs);
+      this.capture.monitorOf(boardId).driver.reopened(port.hostRate, this.nowMs);
+      // An Arduino restarts whenever its port opens.
+      return this.print(boardId, port.printsOnOpening ?? []);
     }
     port.written.push({ timeMs: this.nowMs, hex: Buffer.from(write).toString('hex') });
     const received = atRate([...write], port.hostRate, port.boardRate);

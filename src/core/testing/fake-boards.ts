@@ -137,13 +137,20 @@ export function tiSniffer({ id = 0x21, minor = 10, rightPhy = 0, running = false
   };
 }
 
-/** With Zigbee firmware, a packet comes without its level, which has to be asked for. */
-export function xbee(mode: 1 | 2, { channel = 12, zigbee = false } = {}): Firmware {
+const XBEE_ERROR = 1;
+const XBEE_INVALID_PARAMETER = 3;
+
+/**
+ * With Zigbee firmware, the channel is read-only, and a packet comes without its level, which has
+ * to be asked for. An XBee-PRO has only the channels 12 to 23.
+ */
+export function xbee(mode: 1 | 2, { channel = 12, zigbee = false, pro = false } = {}): Firmware {
   let lastDbm = 0;
   const atCommand = (name: string, ...value: number[]) =>
     xbeeFrame(mode, [8, 1, ...textOf(name), ...value]);
   const reply = (name: string, ...value: number[]) =>
     xbeeFrame(mode, [0x88, 1, ...textOf(name), 0, ...value]);
+  const refusal = (status: number) => xbeeFrame(mode, [0x88, 1, ...textOf('CH'), status]);
   return {
     hear(sent, airChannel) {
       if (airChannel !== channel) return [];
@@ -165,12 +172,37 @@ export function xbee(mode: 1 | 2, { channel = 12, zigbee = false } = {}): Firmwa
       ...CHANNELS.map((newChannel) => [
         atCommand('CH', newChannel),
         () => {
+          if (zigbee) return refusal(XBEE_ERROR);
+          if (pro && (newChannel < 12 || newChannel > 23)) return refusal(XBEE_INVALID_PARAMETER);
           channel = newChannel;
           return reply('CH');
         },
       ]),
     ]),
   };
+}
+
+/** LowPowerLab's Gateway example, which takes single letters as commands. */
+export function lowPowerLabGateway() {
+  let packetCount = 0;
+  const gateway = {
+    banner: textOf(
+      '\nListening at 915 Mhz...\r\nRFM69_ATC Enabled (Auto Transmission Control)\r\n',
+    ),
+    isEncrypting: true,
+    hear({ source, dbm }: Sent) {
+      if (!gateway.isEncrypting) return [];
+      packetCount += 1;
+      return textOf(`#[${packetCount}][${source}] 1] hello   [RX_RSSI:${dbm}] - ACK sent.\r\n`);
+    },
+    obey(bytes: number[]) {
+      for (const letter of String.fromCharCode(...bytes)) {
+        if (letter === 'e' || letter === 'E') gateway.isEncrypting = letter === 'E';
+      }
+      return [];
+    },
+  };
+  return gateway;
 }
 
 const linePrinter = (line: (sent: Sent) => string) => talker((sent) => textOf(`${line(sent)}\r\n`));

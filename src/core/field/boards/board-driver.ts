@@ -8,6 +8,7 @@ import {
   type DecoderCounts,
   type Protocol,
   OVERFLOW,
+  RESTARTED,
   emptyCounts,
 } from '../decoding/protocol';
 import { protocolsWith } from '../protocols/protocol-table';
@@ -24,6 +25,8 @@ export interface BoardSetup {
   model: string;
   /** The rates to try. The port has been opened at the first. */
   rates: number[];
+  /** Whether it printed text before its port was last reopened. A banner may come only once. */
+  hasPrintedText?: boolean;
 }
 
 /** How many of the latest bytes are kept for the user to look at. */
@@ -41,6 +44,9 @@ export class BoardDriver implements BoardLine {
   protocol: Protocol | null = null;
   /** The channel that the board says it is on. */
   channel: number | null = null;
+  /** The channel that it was asked for, where it kept its own. */
+  refusedChannel: number | null = null;
+  hasPrintedText: boolean;
   /** Why it could not be tuned or started. */
   problem: Problem | null = null;
   /** How often it has said that it dropped packets. */
@@ -62,6 +68,7 @@ export class BoardDriver implements BoardLine {
   constructor(setup: BoardSetup, channel: number | null, nowMs: number) {
     this.#setup = setup;
     this.#wantedChannel = channel;
+    this.hasPrintedText = setup.hasPrintedText ?? false;
     this.session = new CommandSession(nowMs, (write) => this.#commands.push({ write }));
     this.baudRate = setup.rates[0]!;
     this.#lastFrameMs = nowMs;
@@ -78,6 +85,10 @@ export class BoardDriver implements BoardLine {
   /** Null once the protocol is known. */
   get detectionState(): DetectionState | null {
     return this.#detector?.state ?? null;
+  }
+
+  get areQueriesWithheld(): boolean {
+    return this.#detector?.areQueriesWithheld ?? false;
   }
 
   get isStarting(): boolean {
@@ -146,8 +157,8 @@ export class BoardDriver implements BoardLine {
   tune(channel: number | null): void {
     if (channel === this.#wantedChannel) return;
     this.#wantedChannel = channel;
-    if (channel === null && !this.problem) return;
-    if (this.protocol && !this.#routine) this.#routine = this.#startBoard(this.protocol);
+    this.refusedChannel = null;
+    if (channel !== null || this.problem) this.#startAgain();
   }
 
   *reopen(baudRate: number): Routine<boolean> {
@@ -160,6 +171,7 @@ export class BoardDriver implements BoardLine {
   onReply(protocol: Protocol, reply: Reply): void {
     if (protocol !== this.protocol) return;
     if (reply.name === OVERFLOW) this.overflows += 1;
+    if (reply.name === RESTARTED) this.#startAgain();
     const command = protocol.commandFor?.(reply);
     if (command) this.session.send(command);
     else this.session.receive(reply);
@@ -179,15 +191,19 @@ export class BoardDriver implements BoardLine {
     this.protocol = null;
     this.#decoder = null;
     this.channel = null;
+    this.refusedChannel = null;
     this.problem = null;
     this.#detector = new Detector(this, this.#possibleProtocols(), ratesToTry, usbModel(model));
     this.#routine = this.#detector.search();
+    // It must be listening before the first bytes come, which may be a board's only banner.
+    this.#resumeRoutine(this.session.nowMs);
   }
 
   #adopt(protocol: Protocol, decoder: Decoder): void {
     this.protocol = protocol;
     this.#decoder = decoder;
     this.#detector = null;
+    this.hasPrintedText = protocol.id === 'text';
     this.#noteFrame(this.session.nowMs);
     this.#routine = protocol.start ? this.#startBoard(protocol) : null;
   }
@@ -195,6 +211,10 @@ export class BoardDriver implements BoardLine {
   #noteFrame(timeMs: number): void {
     this.undecoded = new UndecodedBytes();
     this.#lastFrameMs = timeMs;
+  }
+
+  #startAgain(): void {
+    if (this.protocol && !this.#routine) this.#routine = this.#startBoard(this.protocol);
   }
 
   /** Repeats if another channel was asked for in the meantime. */
@@ -207,6 +227,7 @@ export class BoardDriver implements BoardLine {
       const outcome = yield* protocol.start(this.session, { channel, phy });
       this.problem = outcome.ok ? null : outcome.problem;
       if (outcome.ok) this.channel = outcome.value;
+      this.refusedChannel = outcome.ok && outcome.value !== channel ? channel : null;
     } while (channel !== this.#wantedChannel);
   }
 

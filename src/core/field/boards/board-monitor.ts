@@ -35,6 +35,11 @@ export interface BoardStatus extends StreamStatistics {
   baudRate: number;
   offsetDb: number;
   channel: number | null;
+  /** The channel that it was asked for, where it kept its own. */
+  refusedChannel: number | null;
+  hasPrintedText: boolean;
+  /** Whether it was sent no query, lest it take one for a command. */
+  areQueriesWithheld: boolean;
   problem: Problem | null;
   counts: DecoderCounts & { packets: number; implausible: number; repeats: number };
 }
@@ -128,6 +133,9 @@ export class BoardMonitor {
       baudRate: driver.baudRate,
       offsetDb,
       channel: driver.channel,
+      refusedChannel: driver.refusedChannel,
+      hasPrintedText: driver.hasPrintedText,
+      areQueriesWithheld: driver.areQueriesWithheld,
       problem: driver.problem,
       counts: { ...driver.counts, ...this.#counts },
     };

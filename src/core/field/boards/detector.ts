@@ -5,12 +5,12 @@
 // baud rate, going by the bytes that no decoder could read (undecoded-bytes.ts):
 // 1. It listens. Noise means that the rate is wrong, so it tries the next. Text means that the rate
 //    is right, so it stays.
-// 2. Only if the board falls silent, it sends each protocol's query, which changes nothing on the
-//    board. A board that keeps sending is never written to.
+// 2. Only if the board falls silent, it sends the queries that are safe for it (safe-queries.ts).
+//    A board that keeps sending is never written to.
 // 3. It listens again, this time with no limit on the silence.
-import { compact } from '../../common/collections';
 import type { CommandSession, Reply, Routine } from '../decoding/command-session';
 import type { Decoder, Packet, Protocol } from '../decoding/protocol';
+import { safeQueries } from './safe-queries';
 import { UndecodedBytes } from './undecoded-bytes';
 import type { UsbModel } from './usb-models';
 
@@ -21,8 +21,6 @@ const KNOWN_MODEL_SILENCE_TIMEOUT_MS = 400;
 const REPLY_TIMEOUT_MS = 350;
 /** How long to listen at a rate after the first bytes arrive, in each round over the rates. */
 const DWELL_TIMES_MS = [350, 2500, 10_000];
-/** No board that has to be queried runs at these. */
-const UNQUERIED_RATES = [74880, 250000, 500000, 1e6, 2e6];
 
 export interface TimedPacket {
   packet: Packet;
@@ -41,6 +39,10 @@ export interface Candidate {
 export interface BoardLine {
   readonly session: CommandSession;
   readonly baudRate: number;
+  /** What the board has sent lately at this rate. */
+  readonly latestBytes: Uint8Array;
+  /** Whether it has printed text unasked, now or in an earlier search. */
+  hasPrintedText: boolean;
   /** Reopens the port at a rate, and returns whether the port accepted it. */
   reopen(baudRate: number): Routine<boolean>;
   onReply(protocol: Protocol, reply: Reply): void;
@@ -51,6 +53,8 @@ export type DetectionState = 'searching' | 'silent' | 'text' | 'noise';
 
 export class Detector {
   state: DetectionState = 'searching';
+  /** Whether the board fell silent, but no query was safe to send. */
+  areQueriesWithheld = false;
   readonly #line: BoardLine;
   readonly #protocols: Protocol[];
   readonly #rates: number[];
@@ -58,6 +62,8 @@ export class Detector {
   #candidates: Candidate[] = [];
   #undecoded = new UndecodedBytes();
   #isQuerying = false;
+  #hasSentQueries = false;
+  #hasHeardNoise = false;
   /** The rate at which the board sends legible text, if it does. */
   #textRate: number | null = null;
 
@@ -131,19 +137,28 @@ export class Detector {
       if (!haveBytesCome) return 'silent';
       if (this.state === 'silent') this.state = 'searching';
       yield* session.pause(dwellMs);
-      const isText = this.#undecoded.kind === 'text';
+      const isText = this.#undecoded.kind === 'text' || this.#protocolsGreeted().length > 0;
       this.#textRate = isText ? rate : null;
       if (isText) this.state = 'text';
       else if (this.state === 'text') this.state = 'searching';
-      if (!isText && this.#totalFrames() <= framesBefore) return 'noise';
+      // A shell's echo of a query does not make it a sketch.
+      if (isText && !this.#hasSentQueries) this.#line.hasPrintedText = true;
+      if (isText || this.#totalFrames() > framesBefore) continue;
+      this.#hasHeardNoise = true;
+      return 'noise';
     }
   }
 
   *#sendQueries(): Routine<void> {
     const { session } = this.#line;
     const queries = this.#queries();
-    if (queries.length === 0) return;
-    for (const rate of this.#queryRates()) {
+    this.areQueriesWithheld = queries.length === 0;
+    this.#hasSentQueries = queries.length > 0;
+    // After noise the rates are visited even with nothing to send: a fast board may only seem
+    // silent, because a far slower rate cannot see its bits.
+    if (this.areQueriesWithheld && !this.#hasHeardNoise) return;
+    const rates = this.#textRate === null ? this.#rates : [this.#textRate];
+    for (const rate of rates) {
       const isOpen = yield* this.#switchRate(rate);
       if (!isOpen) continue;
       this.#isQuerying = true;
@@ -159,18 +174,18 @@ export class Detector {
     this.#isQuerying = false;
   }
 
-  /** Where the USB id gives the protocol, only its query is sent. */
   #queries(): Uint8Array[] {
-    if (this.#model?.wrongFirmware) return [];
-    const modelProtocol = this.#protocols.find(({ id }) => id === this.#model?.protocolId);
-    const protocols = modelProtocol ? [modelProtocol] : this.#protocols;
-    return compact(protocols.map(({ query }) => query?.bytes));
+    const withFrames = this.#candidates.filter(({ decoder }) => decoder.counts.frames > 0);
+    return safeQueries(this.#protocols, {
+      model: this.#model,
+      mayRunSketch: this.#line.hasPrintedText || this.#hasHeardNoise,
+      recognised: [...this.#protocolsGreeted(), ...withFrames.map(({ protocol }) => protocol)],
+    });
   }
 
-  /** The first rate is always included, since it is the likeliest or the user's choice. */
-  #queryRates(): number[] {
-    if (this.#textRate !== null) return [this.#textRate];
-    return this.#rates.filter((rate, index) => index === 0 || !UNQUERIED_RATES.includes(rate));
+  #protocolsGreeted(): Protocol[] {
+    const text = new TextDecoder().decode(this.#line.latestBytes);
+    return this.#protocols.filter(({ query }) => query?.greeting?.test(text));
   }
 
   #totalFrames(): number {

@@ -2,8 +2,10 @@
 
 export interface UsbModel {
   name: string;
-  /** The only protocol whose query it is sent. */
+  /** Its protocol, where the id leaves no doubt. */
   protocolId?: string;
+  /** The only protocols whose queries it is sent, where it more likely runs a sketch. */
+  queriedProtocolIds?: string[];
   /** Rates to try before the usual ones. */
   baudRates?: number[];
   /** What to flash, where the id shows that the firmware is of no use here. */
@@ -36,6 +38,13 @@ const MODELS: Record<string, UsbModel> = {
     ifSilent:
       'A LaunchPad has two ports, so try the other. If that is silent too, flash SmartRF Packet Sniffer 2.',
   },
+  '1209:babb': {
+    name: 'CatSniffer',
+    protocolId: 'ti-sniffer',
+    baudRates: [921600],
+    ifSilent:
+      'A CatSniffer has three ports, so choose Cat-Bridge. If that is silent too, flash TI’s sniffer firmware to its CC1352.',
+  },
   '1915:154a': NRF_SNIFFER,
   '1915:154b': NRF_SNIFFER,
   '1915:520f': { name: 'nRF52840', ifSilent: `It may not be running a sniffer. ${FLASH_SENSNIFF}` },
@@ -47,10 +56,24 @@ const MODELS: Record<string, UsbModel> = {
     name: 'nRF Sniffer for Bluetooth LE',
     wrongFirmware: `It runs the nRF Sniffer for Bluetooth LE, which Baliza cannot read. ${FLASH_NRF_SNIFFER}`,
   },
-  '2e8a:00c0': { name: 'CatSniffer', protocolId: 'ti-sniffer', baudRates: [921600] },
+  // Any sketch on Arduino's Mbed core has this id, and so has the older CatSniffer firmware.
+  '2e8a:00c0': { name: 'RP2040 board', queriedProtocolIds: ['ti-sniffer'], baudRates: [921600] },
+};
+
+/**
+ * By vendor id. These boards run sketches, and those with native USB do not restart when the port
+ * opens, so their banners are seldom seen.
+ */
+const SKETCH_BOARD_MAKERS: Record<string, string> = {
+  '1b4f': 'SparkFun',
+  '2341': 'Arduino',
+  '239a': 'Adafruit',
+  '2a03': 'Arduino',
+  '303a': 'Espressif',
 };
 
 /** Takes the two ids in lower-case hex, as in `1915:154b`. */
 export function usbModel(id: string): UsbModel | undefined {
-  return MODELS[id];
+  const maker = SKETCH_BOARD_MAKERS[id.slice(0, id.indexOf(':'))];
+  return maker ? { name: `${maker} board`, queriedProtocolIds: [] } : MODELS[id];
 }

@@ -22,6 +22,8 @@ export interface Packet extends Endpoints {
 
 /** The name of the reply in which a board says that it dropped packets. */
 export const OVERFLOW = 'overflow';
+/** The name of the reply in which a board reports a reset, or another event that may retune it. */
+export const RESTARTED = 'restarted';
 
 export interface DecoderCounts {
   /** Every valid frame or line, whether or not it gave a packet. */
@@ -53,6 +55,15 @@ export interface Tuning {
   phy: number | null;
 }
 
+/** A command that changes nothing on a board of its protocol. Other firmware may act on it. */
+export interface Query {
+  bytes: Uint8Array;
+  /** The name of its reply. */
+  reply: string;
+  /** A banner or a prompt which shows that the query is safe to send. */
+  greeting?: RegExp;
+}
+
 export interface Protocol {
   id: string;
   name: string;
@@ -61,9 +72,11 @@ export interface Protocol {
   /** How many frames it takes before noise can be ruled out. */
   framesToConfirm: number;
   createDecoder(onReply?: (reply: Reply) => void): Decoder;
-  /** A command that changes nothing on the board, and the name of its reply. */
-  query?: { bytes: Uint8Array; reply: string };
-  /** Tunes the board and starts it. The value is the channel that it is on, if that is known. */
+  query?: Query;
+  /**
+   * Tunes the board and starts it. The value is the channel that it is on, if that is known. It
+   * differs from the one asked for where the board can only keep its own.
+   */
   start?(session: CommandSession, tuning: Tuning): Routine<Outcome<number | null>>;
   /** The command that stops the board. */
   stop?: Uint8Array;

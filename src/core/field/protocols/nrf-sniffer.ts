@@ -10,6 +10,7 @@ import type { Protocol, Tuning } from '../decoding/protocol';
 const FRAME_LINE =
   /received:\s+((?:[\da-f]{2}){5,127})\s+power:\s+(-?\d+)\s+lqi:\s+\d+\s+time:\s+-?\d+$/i;
 const CHANNEL_LINE = /(?:^|\$ )(1[1-9]|2[0-6])$/;
+const ZEPHYR_PROMPT = /uart:~\$/;
 /** Time for the shell to act on a command that it does not confirm. */
 const COMMAND_DELAY_MS = 50;
 
@@ -56,7 +57,7 @@ export const NRF_SNIFFER: Protocol = {
   offsetDb: 0,
   framesToConfirm: 1,
   createDecoder: (onReply) => new LineDecoder(NRF_LINES, onReply),
-  query: { bytes: GET_CHANNEL, reply: 'channel' },
+  query: { bytes: GET_CHANNEL, reply: 'channel', greeting: ZEPHYR_PROMPT },
   start,
   stop: STOP,
 };

@@ -101,7 +101,7 @@ function tunableProtocol(id: string, version: 1 | 2): Protocol {
       hasCommand: true,
       lengthBytes: version,
     }),
-    query: { bytes: getChannel, reply: 'channel' },
+    query: { bytes: getChannel, reply: 'channel', greeting: /\bContiki\b/ },
     *start(session: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
       const channelReply = yield* session.request(getChannel, 'channel');
       const currentChannel = channelReply?.data[0] ?? null;

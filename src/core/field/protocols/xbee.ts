@@ -4,9 +4,9 @@ import { type Outcome, succeed } from '../../common/outcome';
 import { asciiBytes, byteSum, toHex } from '../decoding/bytes';
 import {
   type CommandSession,
+  type Reply,
   type Routine,
   NO_ANSWER,
-  channelRefused,
 } from '../decoding/command-session';
 import {
   type Frame,
@@ -15,7 +15,7 @@ import {
   FramedDecoder,
 } from '../decoding/framed-decoder';
 import { formatLongAddress } from '../decoding/ieee802154';
-import type { DecodedReading, Protocol, Tuning } from '../decoding/protocol';
+import { type DecodedReading, type Protocol, type Tuning, RESTARTED } from '../decoding/protocol';
 
 const START_BYTE = 0x7e;
 const ESCAPE_BYTE = 0x7d;
@@ -29,6 +29,8 @@ const MAX_DATA_BYTES = 280;
 
 const AT_COMMAND_TYPE = 0x08;
 const AT_REPLY_TYPE = 0x88;
+/** Sent after a reset, and on joining or leaving a network. */
+const MODEM_STATUS_TYPE = 0x8a;
 /** The types of received packet whose level has to be asked for, with the DB command. */
 const TYPES_WITHOUT_LEVEL = [0x90, 0x91, 0x92];
 /** The size of the source address, by the type of a received packet that has a level. */
@@ -129,6 +131,7 @@ function createFrameReader(): FrameReader {
       pendingSender = isOnlySender ? sender : null;
       return { reply: { name: LEVEL_WANTED, data: [] } };
     }
+    if (type === MODEM_STATUS_TYPE) return { reply: { name: RESTARTED, data: [] } };
     return type === AT_REPLY_TYPE && data.length >= 5 ? interpretAtReply(data) : {};
   }
 
@@ -149,17 +152,26 @@ function createFrameReader(): FrameReader {
   };
 }
 
-/** The channel is not written to flash, so a reset restores the module's own. */
+/** A Zigbee module that has joined no network gives zero, and a 900 MHz one gives an error. */
+function channelIn(reply: Reply | null): number | null {
+  const [status, ...value] = reply?.data ?? [];
+  return status === STATUS_OK ? value.at(-1) || null : null;
+}
+
+/**
+ * The channel is not written to flash. A module that refuses it keeps its own: a Zigbee network
+ * chooses its channel itself, and an XBee-PRO has only 12 to 23.
+ */
 function* start(session: CommandSession, { channel }: Tuning): Routine<Outcome<number | null>> {
   const modeReply = yield* session.request(atCommand('AP'), 'AP');
   if (!modeReply) return channel === null ? succeed(null) : NO_ANSWER;
   const channelReply = yield* session.request(atCommand('CH'), 'CH');
-  const currentChannel = channelReply?.data.slice(1).at(-1) ?? null;
+  const currentChannel = channelIn(channelReply);
   if (channel === null || channel === currentChannel) return succeed(currentChannel);
   const isEscaping = modeReply.data.at(-1) === ESCAPING_MODE;
   const reply = yield* session.request(atCommand('CH', [channel], isEscaping), 'CH');
   if (!reply) return NO_ANSWER;
-  return reply.data[0] === STATUS_OK ? succeed(channel) : channelRefused(channel);
+  return succeed(reply.data[0] === STATUS_OK ? channel : currentChannel);
 }
 
 export const XBEE: Protocol = {
