@@ -5,12 +5,15 @@
   import type { Problem } from '../../core/common/outcome';
   import { formatList } from '../../core/common/text';
   import {
+    type LastDownload,
     burstPacketsFor,
     firmwareSettingsFor,
     recordSettings,
     settingsDifferences,
+    settingsToOffer,
   } from '../../core/field/firmware/campaign-settings';
   import { type FirmwareRole, FIRMWARE_ROLES } from '../../core/field/firmware/settings';
+  import { loadPreference, savePreference } from '../browser/web-storage';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
@@ -19,7 +22,15 @@
 
   let { open, onclose }: { open: OpenCampaign | null; onclose(): void } = $props();
   const campaign = $derived(open?.campaign ?? null);
-  let settings = $state.raw(untrack(() => firmwareSettingsFor(campaign)));
+  const storageKey = $derived(`firmware ${campaign?.id ?? ''}`);
+  let settings = $state.raw(
+    untrack(() =>
+      settingsToOffer(
+        campaign,
+        loadPreference<LastDownload | null>('localStorage', storageKey, null),
+      ),
+    ),
+  );
   let problem = $state.raw<Problem | null>(null);
   let isApplied = $state(false);
   let form: HTMLFormElement;
@@ -37,12 +48,24 @@
   }
 
   async function downloadFirmware(event: MouseEvent, role: FirmwareRole): Promise<void> {
-    if (commitAndValidate(event)) problem = await downloadImage(role, settings);
+    if (!commitAndValidate(event)) return;
+    rememberSettings();
+    problem = await downloadImage(role, settings);
+  }
+
+  /** The other image may be downloaded another day, and has to match this one. */
+  function rememberSettings(): void {
+    const { pan, address } = settings;
+    const isKept = campaign?.firmware?.pan === pan && campaign.firmware.address === address;
+    if (!isKept) open?.update({ firmware: { pan, address } });
+    const lastDownload: LastDownload = { settings, proposed: firmwareSettingsFor(campaign) };
+    savePreference('localStorage', storageKey, lastDownload);
   }
 
   function applyToCampaign(event: MouseEvent): void {
     if (!open || !commitAndValidate(event)) return;
     open.update(recordSettings(open.campaign, settings));
+    rememberSettings();
     isApplied = true;
   }
 </script>

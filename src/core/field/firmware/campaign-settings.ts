@@ -39,13 +39,37 @@ export function firmwareSettingsFor(campaign: Campaign | null): FirmwareSettings
   const { channel, powerDbm } = campaign.radio;
   const thesisRadio = campaign.kind === 'ranging' ? OUTDOOR_RADIO : INDOOR_RADIO;
   const isChannelAllowed = channel !== null && isWithinLimits('channel', channel);
+  const { pan, address } = campaign.firmware ?? DEFAULT_SETTINGS;
   return {
-    ...DEFAULT_SETTINGS,
+    pan: nearestAllowed('pan', pan),
+    address: nearestAllowed('address', address),
     channel: isChannelAllowed ? channel : thesisRadio.channel!,
     powerDbm: nearestPower(powerDbm ?? thesisRadio.powerDbm!).dbm,
     periodMs: nearestAllowed('periodMs', campaign.capture.periodMs),
     burstPackets: campaign.capture.endBy === 'burst' ? burstPacketsFor(campaign) : null,
   };
+}
+
+/** The settings of the last image that was downloaded, and what the campaign proposed then. */
+export interface LastDownload {
+  settings: FirmwareSettings;
+  proposed: FirmwareSettings;
+}
+
+/**
+ * The settings to offer, so that the next image matches the last. A setting that the campaign has
+ * changed since then follows the campaign.
+ */
+export function settingsToOffer(
+  campaign: Campaign | null,
+  lastDownload: LastDownload | null,
+): FirmwareSettings {
+  const proposed = firmwareSettingsFor(campaign);
+  if (!lastDownload) return proposed;
+  const keys = Object.keys(proposed) as (keyof FirmwareSettings)[];
+  const unchangedKeys = keys.filter((key) => proposed[key] === lastDownload.proposed[key]);
+  const downloaded = unchangedKeys.map((key) => [key, lastDownload.settings[key]] as const);
+  return { ...proposed, ...Object.fromEntries(downloaded) };
 }
 
 /** What the campaign has instead of these settings, in words; empty where the two agree. */
@@ -78,10 +102,11 @@ export function settingsDifferences(
 /** The change that makes a campaign agree with the firmware. */
 export function recordSettings(
   { radio, capture }: Campaign,
-  { channel, powerDbm, periodMs, burstPackets }: FirmwareSettings,
-): Pick<Campaign, 'radio' | 'capture'> {
+  { channel, powerDbm, periodMs, burstPackets, pan, address }: FirmwareSettings,
+): Pick<Campaign, 'radio' | 'capture' | 'firmware'> {
   const endByWithoutBursts = capture.endBy === 'burst' ? 'packets' : capture.endBy;
   return {
+    firmware: { pan, address },
     radio: { ...radio, channel, powerDbm },
     capture: {
       ...capture,

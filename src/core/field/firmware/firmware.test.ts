@@ -1,6 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { newCampaign } from '../../campaign/campaign';
-import { firmwareSettingsFor, recordSettings, settingsDifferences } from './campaign-settings';
+import {
+  firmwareSettingsFor,
+  recordSettings,
+  settingsDifferences,
+  settingsToOffer,
+} from './campaign-settings';
 import { patchImage } from './patch-image';
 import { POWER_LEVELS, imageName, parseHex } from './settings';
 
@@ -119,6 +124,25 @@ describe('a campaign', () => {
     const settings = firmwareSettingsFor(campaign);
     expect(settings).toMatchObject({ channel: 11, powerDbm: -8, periodMs: 250, burstPackets: 300 });
     expect(settingsDifferences(campaign, settings)).toEqual([]);
+  });
+
+  test('keeps the PAN and the address for the other image', () => {
+    const campaign = campaignWith('ranging');
+    const change = recordSettings(campaign, { ...SETTINGS, pan: 0xabcd, address: 0x0042 });
+    expect(firmwareSettingsFor({ ...campaign, ...change })).toMatchObject({
+      pan: 0xabcd,
+      address: 0x0042,
+    });
+  });
+
+  test('offers what was last downloaded, except where it has changed since', () => {
+    const proposed = firmwareSettingsFor(campaignWith('ranging'));
+    const lastDownload = { proposed, settings: { ...proposed, channel: 15, powerDbm: -8 } };
+    expect(settingsToOffer(campaignWith('ranging'), lastDownload)).toEqual(lastDownload.settings);
+    expect(settingsToOffer(campaignWith('ranging', { channel: 20 }), lastDownload)).toMatchObject({
+      channel: 20,
+      powerDbm: -8,
+    });
   });
 
   test('is matched as nearly as a CC2530 allows, and the differences are listed', () => {
