@@ -11,14 +11,15 @@
   interface Props {
     board: Board;
     workspace: Workspace | null;
+    /** The anchor that it is bound to, or was when it dropped out. */
+    anchorId: string | undefined;
     onclick(): void;
   }
 
   const ROLE_LABELS = { wired: 'No anchor', walking: 'Walks', gateway: 'Gateway' };
 
-  let { board, workspace, onclick }: Props = $props();
+  let { board, workspace, anchorId, onclick }: Props = $props();
   const status = $derived(board.problem ? undefined : captureFeed.statuses[board.id]);
-  const anchorId = $derived(workspace?.bindings.anchorIdOf(board.id));
 
   /** What to call a board that is bound to no anchor. */
   function roleLabel({ rig }: Workspace): string {

@@ -10,7 +10,7 @@
   import { type Board, isSimulated } from '../state/boards.svelte';
   import { captureFeed } from '../state/capture-feed.svelte';
   import BoardFields from './BoardFields.svelte';
-  import { HEALTH_LABELS, adviceFor, isRecordedFrom } from './health';
+  import { HEALTH_LABELS, adviceFor, isRecordedFrom, ownChannelNote } from './health';
   import Monitor from './Monitor.svelte';
   import RawView from './RawView.svelte';
   import StreamTable from './StreamTable.svelte';
@@ -31,6 +31,7 @@
   let view = $state(initialView());
 
   const advice = $derived(adviceFor(board, status));
+  const channelNote = $derived(status && ownChannelNote(status));
   const protocol = $derived(PROTOCOLS.find(({ id }) => id === status?.protocolId));
   const details = $derived(
     compact([
@@ -62,7 +63,8 @@
 </script>
 
 <Dialog title={board.label} width={860} {onclose}>
-  {#if advice}<Message tone={board.problem ? 'error' : 'warning'} text={advice} />{/if}
+  {#if advice}<Message tone={board.problem ? 'error' : 'warning'} text={advice} />
+  {:else if channelNote}<Message tone="info" text={channelNote} />{/if}
   {#if !board.problem}
     <div class="row apart" bind:this={heading}>
       <div>

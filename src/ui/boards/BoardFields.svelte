@@ -60,8 +60,7 @@
       value={levelOffsetDb(settings, protocol)}
       rule={NUMBER_RULES.offset}
       disabled={recording}
-      onchange={(offsetDb) =>
-        configure({ offsetsDb: { ...settings.offsetsDb, [protocol.id]: offsetDb } })}
+      onchange={(offsetDb) => boards.setOffset(board, protocol.id, offsetDb)}
     />
   {/if}
   {#if protocol?.start}
@@ -89,8 +88,9 @@
 </div>
 <div class="row">
   <p class="hint">
-    The offset is taken off each raw level: 73 for a CC2530’s byte, 45 for a CC2420’s. Settings are
-    remembered for boards with this USB id{board.port.model && ` (${board.port.model})`}.
+    The offset is taken off each raw level: 73 for a CC2530’s byte, 45 for a CC2420’s. It is this
+    board’s alone. The other settings are remembered for boards with this USB id{board.port.model &&
+      ` (${board.port.model})`}.
   </p>
   <button disabled={isInUse} onclick={() => boards.restart(board)}>
     {board.problem ? 'Try again' : 'Detect again'}

@@ -2,9 +2,12 @@
 <script lang="ts">
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Usb from '@lucide/svelte/icons/usb';
+  import { SvelteMap } from 'svelte/reactivity';
+  import type { Anchor } from '../../core/campaign/campaign';
   import { whyNoSerial } from '../../serial/web-serial';
   import IconButton from '../shared/IconButton.svelte';
   import Message from '../shared/Message.svelte';
+  import { keepOffsetsWithBoards } from '../state/board-stations.svelte';
   import { type Board, boards } from '../state/boards.svelte';
   import { captureFeed } from '../state/capture-feed.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -30,10 +33,30 @@
       .filter(({ advice }) => advice),
   );
 
+  /** By board id. An unplugged board is bound to nothing, but is still known by its anchor. */
+  const lastAnchorIds = new SvelteMap<string, string | undefined>();
+
+  $effect(() => {
+    for (const { id } of boards.open) lastAnchorIds.set(id, workspace?.bindings.anchorIdOf(id));
+  });
+
+  $effect(() => {
+    if (workspace) keepOffsetsWithBoards(workspace);
+  });
+
+  function anchorOf(board: Board): Anchor | undefined {
+    return workspace?.open.campaign.anchors.find(({ id }) => id === lastAnchorIds.get(board.id));
+  }
+
+  function nameOf(board: Board): string {
+    const anchor = anchorOf(board);
+    return anchor ? `${anchor.name} (${board.label})` : board.label;
+  }
+
   function adviceToShow(board: Board): string | null {
     const status = captureFeed.statuses[board.id];
     const isSilent = status?.health === 'silent' || status?.health === 'replies';
-    const hasProblem = board.problem || status?.problem;
+    const hasProblem = board.problem || status?.problem || status?.refusedChannel;
     if (expectsSilence && isSilent && !hasProblem) return null;
     return adviceFor(board, status);
   }
@@ -41,7 +64,7 @@
 
 <section aria-label="Boards">
   {#each troubled.slice(0, MAX_ADVICE_MESSAGES) as { board, advice } (board.id)}
-    <Message tone={board.problem ? 'error' : 'warning'} text="{board.label}: {advice}">
+    <Message tone={board.problem ? 'error' : 'warning'} text="{nameOf(board)}: {advice}">
       <button onclick={() => (shownId = board.id)}>Settings</button>
     </Message>
   {/each}
@@ -52,7 +75,12 @@
     </button>
     <div class="chips">
       {#each boards.all as board (board.id)}
-        <BoardChip {board} {workspace} onclick={() => (shownId = board.id)} />
+        <BoardChip
+          {board}
+          {workspace}
+          anchorId={anchorOf(board)?.id}
+          onclick={() => (shownId = board.id)}
+        />
       {:else}
         <p class="hint">{serialProblem?.message ?? 'No board is connected.'}</p>
       {/each}
@@ -73,7 +101,7 @@
     onclose={() => (shownId = null)}
   />
 {/if}
-{#if showsHelp}<PortHelp onclose={() => (showsHelp = false)} />{/if}
+{#if showsHelp}<PortHelp open={workspace?.open ?? null} onclose={() => (showsHelp = false)} />{/if}
 
 <style>
   section {

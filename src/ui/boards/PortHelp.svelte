@@ -1,6 +1,7 @@
 <script lang="ts">
   import FirmwareButton from '../firmware/FirmwareButton.svelte';
   import Dialog from '../shared/Dialog.svelte';
+  import type { OpenCampaign } from '../state/open-campaign.svelte';
 
   const HELP = [
     {
@@ -42,7 +43,7 @@
     },
   ];
 
-  let { onclose }: { onclose(): void } = $props();
+  let { open, onclose }: { open: OpenCampaign | null; onclose(): void } = $props();
 </script>
 
 <Dialog title="If a board’s port is missing" {onclose}>
@@ -54,5 +55,5 @@
       </div>
     {/each}
   </dl>
-  <div class="row"><FirmwareButton open={null} /></div>
+  <div class="row"><FirmwareButton {open} /></div>
 </Dialog>

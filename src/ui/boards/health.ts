@@ -17,6 +17,8 @@ export const HEALTH_LABELS: Record<Health, string> = {
 };
 
 const CHECK_THE_TAG = 'Check that the tag is transmitting on its channel';
+const NOT_QUERIED =
+  'It was sent nothing, since a sketch may obey any byte. If it is a sniffer or an XBee, choose its format.';
 
 function noiseAdvice({ settings: { baudRate, protocolId } }: Board): string {
   if (baudRate === null && protocolId === null) {
@@ -27,6 +29,15 @@ function noiseAdvice({ settings: { baudRate, protocolId } }: Board): string {
   return `Its bytes are not packets${ofFormat} at ${rate}. Set its format and baud rate to Automatic.`;
 }
 
+/** Why a board is not on the channel that it was asked for; null if it is. */
+export function ownChannelNote({ channel, refusedChannel }: BoardStatus): string | null {
+  if (refusedChannel === null) return null;
+  if (channel === null) {
+    return `It will not take channel ${refusedChannel}, and names none of its own. A Zigbee XBee has to join a network first.`;
+  }
+  return `It will not take channel ${refusedChannel}, so it stays on ${channel}, which takes record. A Zigbee XBee follows its network, and an XBee-PRO has only 12 to 23.`;
+}
+
 /** What is wrong with a board and what to do, or null if nothing is. */
 export function adviceFor(board: Board, status: BoardStatus | undefined): string | null {
   if (board.problem) return board.problem.message;
@@ -34,7 +45,15 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
   if (model?.wrongFirmware && !status?.counts.packets) return model.wrongFirmware;
   if (!status) return null;
   if (status.problem) return status.problem.message;
-  const { channel, offsetDb, health } = status;
+  const { channel, offsetDb, health, areQueriesWithheld } = status;
+  const channelNote = ownChannelNote(status);
+  if (channelNote && (health === 'replies' || health === 'foreign')) {
+    return channel === null ? channelNote : `${channelNote} Put the tag on channel ${channel}.`;
+  }
+  if (areQueriesWithheld && (health === 'silent' || health === 'text') && !board.settings.pattern) {
+    const pointOut = health === 'text' ? ' If a line holds one, point it out under Pattern.' : '';
+    return `It has sent no level yet.${pointOut} ${CHECK_THE_TAG}. ${NOT_QUERIED}`;
+  }
   const silenceAdvice = model?.ifSilent ?? `${CHECK_THE_TAG}, and that this is the right port.`;
   const onChannel = channel === null ? '' : ` on channel ${channel}`;
   const advice: Partial<Record<Health, string>> = {

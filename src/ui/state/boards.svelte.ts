@@ -1,16 +1,17 @@
-import * as v from 'valibot';
 import { patchById } from '../../core/common/collections';
 import type { Problem } from '../../core/common/outcome';
-import {
-  type BoardSettings,
-  AUTOMATIC,
-  boardSettingsSchema,
-} from '../../core/field/boards/board-settings';
+import type { BoardOffsets } from '../../core/field/boards/board-offsets';
+import { type BoardSettings, AUTOMATIC } from '../../core/field/boards/board-settings';
 import type { RoutedStatus } from '../../core/field/capture/capture';
 import type { BoardPort } from '../../serial/port';
 import { choosePort, grantedPorts, onPluggedIn } from '../../serial/web-serial';
 import { newIdentity } from '../../storage/identity';
-import { loadPreference, savePreference } from '../browser/web-storage';
+import {
+  boardsBeforeReload,
+  rememberForReload,
+  rememberSettings,
+  settingsOfModel,
+} from './board-memory';
 import { captureFeed } from './capture-feed.svelte';
 import { Connection } from './connection';
 import { notices } from './notices.svelte';
@@ -19,7 +20,10 @@ export interface Board {
   id: string;
   label: string;
   port: BoardPort;
+  /** Its `offsetsDb` are always those of `offsets`. */
   settings: BoardSettings;
+  /** Null while it uses its format's usual offset. */
+  offsets: BoardOffsets | null;
   /** Why its port is closed, if it is. */
   problem: Problem | null;
 }
@@ -29,12 +33,10 @@ export type OpenBoard = Board & { status: RoutedStatus | undefined; levelDbm: nu
 /** Changing one of these reopens the port. The other settings apply while it stays open. */
 const SETTINGS_NEEDING_RESTART = ['protocolId', 'baudRate', 'pattern', 'phy'] as const;
 
-function rememberedSettings({ model }: BoardPort): BoardSettings {
-  const parsed = v.safeParse(
-    boardSettingsSchema,
-    loadPreference('localStorage', `board ${model}`, null),
-  );
-  return parsed.success ? parsed.output : AUTOMATIC;
+/** What a new connection takes over from an earlier one that may have been the same board. */
+interface Inheritance {
+  offsets?: BoardOffsets | null;
+  hasPrintedText?: boolean;
 }
 
 export function isSimulated({ port }: Board): boolean {
@@ -59,6 +61,8 @@ class Boards {
    */
   #serialCount = 0;
   readonly #connections = new Map<string, Connection>();
+  /** A port is certainly the same board until it is unplugged, even across a Disconnect. */
+  readonly #typedOffsets = new WeakMap<BoardPort, BoardOffsets>();
 
   /**
    * Reopens the ports that were open before a reload, and from then on any that is plugged back in.
@@ -66,14 +70,23 @@ class Boards {
   async resume(): Promise<void> {
     addEventListener('pagehide', () => {
       for (const connection of this.#connections.values()) connection.rememberBaudRate();
+      this.#rememberForReload();
     });
     onPluggedIn((port) => {
       const isAwaited = this.all.some((board) => board.problem && board.port.model === port.model);
       if (isAwaited) void this.#addSerial(port);
     });
-    const models = loadPreference<string[]>('sessionStorage', 'open boards', []);
-    for (const port of await grantedPorts()) {
-      if (models.includes(port.model)) await this.#addSerial(port);
+    const remembered = boardsBeforeReload();
+    const ports = await grantedPorts();
+    for (const port of ports) {
+      const alike = remembered.filter(({ model }) => model === port.model);
+      if (alike.length === 0) continue;
+      const alikePorts = ports.filter(({ model }) => model === port.model);
+      const isOnlyOne = alike.length === 1 && alikePorts.length === 1;
+      await this.#addSerial(port, {
+        offsets: isOnlyOne ? alike[0]!.offsets : null,
+        hasPrintedText: alike.some(({ hasPrintedText }) => hasPrintedText),
+      });
     }
   }
 
@@ -91,19 +104,46 @@ class Boards {
 
   addSimulated(index: number, protocolId: string): Board {
     const settings = { ...AUTOMATIC, protocolId, baudRate: 460800 };
-    const board = this.#add(captureFeed.bench.port(index), `Simulated ${index + 1}`, settings);
+    const board = this.#add(
+      captureFeed.bench.port(index),
+      `Simulated ${index + 1}`,
+      settings,
+      null,
+    );
     void this.#open(board);
     return board;
   }
 
   /** The settings are remembered for every board with the same USB id. */
-  async configure(board: Board, change: Partial<BoardSettings>): Promise<void> {
+  async configure(board: Board, change: Partial<Omit<BoardSettings, 'offsetsDb'>>): Promise<void> {
     const settings = { ...board.settings, ...change };
-    savePreference('localStorage', `board ${board.port.model}`, settings);
+    rememberSettings(board.port.model, settings);
     this.all = patchById(this.all, board.id, { settings });
     const needsRestart = SETTINGS_NEEDING_RESTART.some((key) => key in change);
     if (needsRestart) await this.#open({ ...board, settings });
     else await this.#connections.get(board.id)?.adjust(settings);
+  }
+
+  /** Takes an offset that the user has typed, for this board alone. */
+  setOffset(board: Board, protocolId: string, offsetDb: number): void {
+    const { port, settings } = board;
+    const offsets = {
+      id: this.#typedOffsets.get(port)?.id ?? newIdentity().id,
+      model: port.model,
+      offsetsDb: { ...settings.offsetsDb, [protocolId]: offsetDb },
+    };
+    this.#typedOffsets.set(port, offsets);
+    this.useOffsets(board, offsets);
+  }
+
+  areOffsetsTyped({ port }: Board): boolean {
+    return this.#typedOffsets.has(port);
+  }
+
+  useOffsets(board: Board, offsets: BoardOffsets | null): void {
+    const settings = { ...board.settings, offsetsDb: offsets?.offsetsDb ?? {} };
+    this.#setAll(patchById(this.all, board.id, { settings, offsets }));
+    void this.#connections.get(board.id)?.adjust(settings);
   }
 
   /** Reopens the port, and detects again the settings that are left on Automatic. */
@@ -120,38 +160,60 @@ class Boards {
 
   #setAll(all: Board[]): void {
     this.all = all;
-    const models = all.filter((board) => !isSimulated(board)).map(({ port }) => port.model);
-    savePreference('sessionStorage', 'open boards', models);
+    this.#rememberForReload();
   }
 
-  #add(port: BoardPort, label: string, settings: BoardSettings): Board {
-    const board = { id: newIdentity().id, label, port, problem: null, settings };
+  #rememberForReload(): void {
+    const serialBoards = this.all.filter((board) => !isSimulated(board));
+    rememberForReload(
+      serialBoards.map(({ id, port, offsets }) => ({
+        model: port.model,
+        offsets,
+        hasPrintedText: this.#connections.get(id)?.hasPrintedText ?? false,
+      })),
+    );
+  }
+
+  #add(
+    port: BoardPort,
+    label: string,
+    modelSettings: BoardSettings,
+    offsets: BoardOffsets | null,
+  ): Board {
+    const settings = { ...modelSettings, offsetsDb: offsets?.offsetsDb ?? {} };
+    const board = { id: newIdentity().id, label, port, problem: null, settings, offsets };
     this.#setAll([...this.all, board]);
     return board;
   }
 
   /**
    * The new board replaces a lost board of the same model, and inherits its settings. It gets a new
-   * id, so it does not inherit the anchor.
+   * id, so it does not inherit the anchor. It inherits the offsets only if no other board is alike.
    */
-  async #addSerial(port: BoardPort): Promise<void> {
+  async #addSerial(port: BoardPort, inherited: Inheritance = {}): Promise<void> {
     if (this.open.some((board) => board.port === port)) return;
-    const closed = this.all.filter((board) => board.problem && board.port.model === port.model);
+    const alike = this.all.filter((board) => board.port.model === port.model);
+    const closed = alike.filter((board) => board.problem);
     const replaced = closed.find((board) => board.port === port) ?? closed[0];
     this.all = this.all.filter((board) => board !== replaced);
     if (replaced) this.#connections.delete(replaced.id);
-    const settings = replaced?.settings ?? rememberedSettings(port);
+    const settings = replaced?.settings ?? settingsOfModel(port.model);
+    const replacedOffsets = alike.length === 1 ? replaced?.offsets : null;
+    const offsets = this.#typedOffsets.get(port) ?? inherited.offsets ?? replacedOffsets ?? null;
     this.#serialCount += 1;
-    const added = this.#add(port, `Board ${this.#serialCount}`, settings);
-    await this.#open(added);
+    const added = this.#add(port, `Board ${this.#serialCount}`, settings, offsets);
+    await this.#open(added, inherited.hasPrintedText);
   }
 
-  async #open({ id, port, settings }: Board): Promise<void> {
+  async #open({ id, port, settings }: Board, printedTextBeforeReload = false): Promise<void> {
     const setProblem = (problem: Problem | null): void => {
+      // Another board may be plugged in where this one was.
+      if (problem?.kind === 'unplugged') this.#typedOffsets.delete(port);
       this.all = patchById(this.all, id, { problem });
     };
     const previous = this.#connections.get(id);
-    const connection = new Connection(id, port, setProblem);
+    const hasPrintedText = previous?.hasPrintedText ?? printedTextBeforeReload;
+    const connection = new Connection(id, port, hasPrintedText, setProblem);
     this.#connections.set(id, connection);
     await previous?.close();
     setProblem(null);

@@ -25,13 +25,20 @@ export class Connection {
   readonly #boardId: string;
   readonly #port: BoardPort;
   readonly #listener: PortListener;
+  readonly #hadPrintedText: boolean;
   #settings = AUTOMATIC;
   #baudRate = 0;
   #ended = false;
 
-  constructor(boardId: string, port: BoardPort, onLost: (problem: Problem) => void) {
+  constructor(
+    boardId: string,
+    port: BoardPort,
+    hadPrintedText: boolean,
+    onLost: (problem: Problem) => void,
+  ) {
     this.#boardId = boardId;
     this.#port = port;
+    this.#hadPrintedText = hadPrintedText;
     this.#listener = {
       onBytes: (bytes, timeMs) => captureFeed.deliver({ boardId, bytes, timeMs }),
       onReadError: (timeMs) => captureFeed.deliver({ boardId, bytes: null, timeMs }),
@@ -41,6 +48,11 @@ export class Connection {
         onLost(problem);
       },
     };
+  }
+
+  /** Whether the board has printed text, on this connection or on one that it follows. */
+  get hasPrintedText(): boolean {
+    return captureFeed.statuses[this.#boardId]?.hasPrintedText ?? this.#hadPrintedText;
   }
 
   /** A port that will not open is reported as lost. */
@@ -94,7 +106,7 @@ export class Connection {
     const { model, clock } = this.#port;
     void captureWorker().openBoard(
       this.#boardId,
-      { settings: this.#settings, model, rates },
+      { settings: this.#settings, model, rates, hasPrintedText: this.hasPrintedText },
       clock,
       captureFeed.now(),
     );
