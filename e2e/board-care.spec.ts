@@ -76,9 +76,9 @@ test('a sketch that has printed a banner is sent nothing, even after a reload @s
     board.print(gateway.banner);
     await expect(app.strip).toContainText('Text, no packets', { timeout: 500 });
   }).toPass();
-  await expect(app.strip).toContainText('It was sent nothing');
+  await expect(app.strip).toContainText('has not queried it');
   await app.page.reload();
-  await expect(app.strip).toContainText('It was sent nothing');
+  await expect(app.strip).toContainText('has not queried it');
   await app.button('Settings').click();
   await app.button('Detect again').click();
   await app.page.waitForTimeout(PAST_QUERIES_MS);

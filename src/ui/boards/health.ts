@@ -18,7 +18,7 @@ export const HEALTH_LABELS: Record<Health, string> = {
 
 const CHECK_THE_TAG = 'Check that the tag is transmitting on its channel';
 const NOT_QUERIED =
-  'It was sent nothing, since a sketch may obey any byte. If it is a sniffer or an XBee, choose its format.';
+  'Baliza has not queried it, since that can upset a sketch; for a sniffer or an XBee, choose the format.';
 
 function noiseAdvice({ settings: { baudRate, protocolId } }: Board): string {
   if (baudRate === null && protocolId === null) {
@@ -35,7 +35,7 @@ export function ownChannelNote({ channel, refusedChannel }: BoardStatus): string
   if (channel === null) {
     return `It will not take channel ${refusedChannel}, and names none of its own. A Zigbee XBee has to join a network first.`;
   }
-  return `It will not take channel ${refusedChannel}, so it stays on ${channel}, which takes record. A Zigbee XBee follows its network, and an XBee-PRO has only 12 to 23.`;
+  return `It will not take channel ${refusedChannel}, so its own channel ${channel} is used and recorded. A Zigbee XBee follows its network, and an XBee-PRO has only 12 to 23.`;
 }
 
 /** What is wrong with a board and what to do, or null if nothing is. */
@@ -51,8 +51,8 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
     return channel === null ? channelNote : `${channelNote} Put the tag on channel ${channel}.`;
   }
   if (areQueriesWithheld && (health === 'silent' || health === 'text') && !board.settings.pattern) {
-    const pointOut = health === 'text' ? ' If a line holds one, point it out under Pattern.' : '';
-    return `It has sent no level yet.${pointOut} ${CHECK_THE_TAG}. ${NOT_QUERIED}`;
+    const pointOut = health === 'text' ? ', or point one out under Pattern' : '';
+    return `It has sent no level yet. Switch the tag on${pointOut}. ${NOT_QUERIED}`;
   }
   const silenceAdvice = model?.ifSilent ?? `${CHECK_THE_TAG}, and that this is the right port.`;
   const onChannel = channel === null ? '' : ` on channel ${channel}`;

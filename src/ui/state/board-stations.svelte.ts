@@ -75,8 +75,9 @@ function settleOffsets(workspace: Workspace, openBoards: (OpenBoard & StationedB
   const kept = keptOffsets(workspace);
   for (const board of openBoards) {
     const offsets = offsetsAt(kept, board, openBoards);
-    if (JSON.stringify(offsets) !== JSON.stringify(board.offsets))
+    if (JSON.stringify(offsets) !== JSON.stringify(board.offsets)) {
       boards.useOffsets(board, offsets);
+    }
   }
   const updated = offsetsToKeep(kept, openBoards);
   if (JSON.stringify(updated) !== JSON.stringify(kept)) {
