@@ -156,7 +156,9 @@ export function withTag(
   sender: string,
   role: 'measured' | 'followed' | null,
 ): Campaign {
-  const tags = campaign.capture.tags.filter((tag) => tag !== sender);
+  // The first tag is the measured one, and a new one replaces it.
+  const kept = role === 'measured' ? campaign.capture.tags.slice(1) : campaign.capture.tags;
+  const tags = kept.filter((tag) => tag !== sender);
   if (role === 'measured') tags.unshift(sender);
   if (role === 'followed') tags.push(sender);
   return { ...campaign, capture: { ...campaign.capture, tags } };
