@@ -6,6 +6,11 @@ it.each([
   ['1,000', 'coordinate', 1],
   ['1,000', 'packets', 1000],
   ['−63', 'level', -63],
+  ['20 m', 'distance', 20],
+  ['2,5m', 'coordinate', 2.5],
+  ['1e2 m', 'coordinate', 100],
+  ['-63 dbm', 'level', -63],
+  ['250 ms', 'period', 250],
 ])('reads %s as a %s', (text, rule, value) => {
   expect(readTyped(text, NUMBER_RULES[rule])).toEqual({ ok: true, value });
 });
@@ -17,6 +22,16 @@ it.each([
   ['0', 'distance'],
   ['63', 'level'],
   ['2.5', 'packets'],
+  ['2k', 'packets'],
+  ['0 m', 'distance'],
+  ['5 ms', 'seconds'],
+  ['1 m 20', 'distance'],
 ])('refuses “%s” as a %s, and says what to type', (text, rule) => {
   expect(readTyped(text, NUMBER_RULES[rule]).problem.message).toMatch(/^Type a /);
+});
+
+it.each(['cm', 'mm', 'km', 'ft'])('does not take 20 %s for 20 m, and names the unit', (unit) => {
+  expect(readTyped(`20 ${unit}`, NUMBER_RULES.distance).problem.message).toBe(
+    `Type a length of more than 0 m. The unit here is m, not “${unit}”.`,
+  );
 });

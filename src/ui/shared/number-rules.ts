@@ -8,6 +8,8 @@ export interface NumberRule {
   min: number;
   max: number;
   whole?: boolean;
+  /** It may be typed after the number. */
+  unit?: string;
   /** What to type, in words. */
   expected: string;
 }
@@ -20,15 +22,16 @@ function between(min: number, max: number, unit: string, whole = false): NumberR
   const noun = whole ? 'whole number' : 'number';
   const unitSuffix = unit ? ` ${unit}` : '';
   const expected = `a ${noun} from ${formatBound(min)} to ${formatBound(max)}${unitSuffix}`;
-  return { min, max, whole, expected };
+  return { min, max, whole, unit, expected };
 }
 
 export const NUMBER_RULES = {
-  coordinate: { min: -MAX_LENGTH_M, max: MAX_LENGTH_M, expected: 'a number of metres' },
-  distance: { min: 0.001, max: MAX_LENGTH_M, expected: 'a length of more than 0 m' },
+  coordinate: { min: -MAX_LENGTH_M, max: MAX_LENGTH_M, unit: 'm', expected: 'a number of metres' },
+  distance: { min: 0.001, max: MAX_LENGTH_M, unit: 'm', expected: 'a length of more than 0 m' },
   level: {
     min: WEAKEST_DBM,
     max: -0.001,
+    unit: 'dBm',
     expected: 'a level between −150 and 0 dBm, such as −63',
   },
   reference: between(WEAKEST_DBM, 30, 'dBm'),
@@ -49,8 +52,14 @@ export const NUMBER_RULES = {
   countdown: between(0, 600, 's', true),
 } satisfies Record<string, NumberRule>;
 
-export function readTyped(text: string, rule: NumberRule): Outcome<number> {
-  const { min, max, whole, expected } = rule;
+/** Any other unit than the field's own is refused, since dropping it would change the value. */
+export function readTyped(typed: string, rule: NumberRule): Outcome<number> {
+  const { min, max, whole, unit, expected } = rule;
+  const [, text = typed, typedUnit] = /^(.*\d)\s*(\p{L}+)$/u.exec(typed) ?? [];
+  if (typedUnit && typedUnit.toLowerCase() !== unit?.toLowerCase()) {
+    const cause = unit ? ` The unit here is ${unit}, not “${typedUnit}”.` : '';
+    return fail('bad-number', `Type ${expected}.${cause}`);
+  }
   // "1,000" and "1.000" packets are a thousand, since a count has no decimals.
   const hasThousandsSeparators = whole && /^\d{1,3}([., ]\d{3})+$/.test(text);
   const value = parseNumber(hasThousandsSeparators ? text.replace(/\D/g, '') : text);
