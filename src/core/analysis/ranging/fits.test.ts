@@ -125,7 +125,7 @@ it('holds each point out of the fit that ranges it', async () => {
   ]);
   for (const id of ['least-squares', 'mean-exponent']) {
     expect(models[id].value.rows[3].heldOutErrorM).toBeCloseTo(500);
-    expect(models[id].value.heldOutErrorM).toBeGreaterThan(models[id].value.errorM);
+    expect(models[id].value.heldOutErrorM).toBeGreaterThan(models[id].value.inSampleErrorM);
   }
 });
 

@@ -23,17 +23,22 @@ export interface RangeRow {
   spreadM: number | null;
   /** Mean range less true distance. */
   errorM: number;
-  /** False for the point that One Slope takes its reference from, which is right by definition. */
+  /** False near 1 m, where some models take their reference level and so are right by definition. */
   scored: boolean;
-  /** From a fit without this point. Null near 1 m, so that all models score the same points. */
+  /** From a fit without this point. Null for a point that is not scored. */
   heldOutErrorM: number | null;
 }
 
 export interface RangeErrors {
   rows: RangeRow[];
-  /** The mean absolute errors, in-sample and held out. */
-  errorM: number | null;
+  /** The mean absolute errors over the points that are scored, which are the same for every model. */
+  inSampleErrorM: number | null;
   heldOutErrorM: number | null;
+  /**
+   * The in-sample error as the thesis gives it, or null for a model that it does not have. It counts
+   * the point at 1 m unless that is the model's reference, so it cannot be compared across models.
+   */
+  errorM: number | null;
 }
 
 /** As in the thesis, each packet becomes a range first, and the ranges are then averaged. */
@@ -72,22 +77,21 @@ function fitWithout(
 
 function rangeRow(
   point: MeasuredPoint,
-  model: RangeModel,
   inSample: RangeEstimator,
   heldOut: Outcome<RangeEstimator>,
 ): RangeRow {
   const { pointId, distanceM, takeLinks } = point;
   const ranges = rangeMoments(point, inSample);
-  const isReference = isNearOneMetre(distanceM);
+  const scored = !isNearOneMetre(distanceM);
   return {
     pointId,
     distanceM,
     meanRangeM: ranges.mean,
     spreadM: takeLinks.some(isSummarised) ? null : standardDeviation(ranges),
     errorM: ranges.mean - distanceM,
-    scored: !(isReference && model.measuresReference),
+    scored,
     heldOutErrorM:
-      heldOut.ok && !isReference ? rangeMoments(point, heldOut.value).mean - distanceM : null,
+      heldOut.ok && scored ? rangeMoments(point, heldOut.value).mean - distanceM : null,
   };
 }
 
@@ -103,14 +107,15 @@ export function rangeErrors(model: RangeModel, training: TrainingData): Outcome<
     const heldOut = fitWithout(model, training, block);
     return block
       .filter(({ takeLinks }) => pooledLevel(takeLinks, null).count > 0)
-      .map((point) => rangeRow(point, model, inSample.value, heldOut));
+      .map((point) => rangeRow(point, inSample.value, heldOut));
   });
-  const heldOutErrorsM = rows
-    .filter(({ distanceM }) => !isNearOneMetre(distanceM))
-    .map(({ heldOutErrorM }) => heldOutErrorM);
+  const scoredRows = rows.filter(({ scored }) => scored);
+  const heldOutErrorsM = scoredRows.map(({ heldOutErrorM }) => heldOutErrorM);
+  const thesisRows = model.measuresReference ? scoredRows : rows;
   return succeed({
     rows,
-    errorM: meanAbsolute(rows.filter(({ scored }) => scored).map(({ errorM }) => errorM)),
+    inSampleErrorM: meanAbsolute(scoredRows.map(({ errorM }) => errorM)),
     heldOutErrorM: heldOutErrorsM.includes(null) ? null : meanAbsolute(compact(heldOutErrorsM)),
+    errorM: model.isInThesis ? meanAbsolute(thesisRows.map(({ errorM }) => errorM)) : null,
   });
 }

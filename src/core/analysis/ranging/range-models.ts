@@ -1,6 +1,6 @@
 // The table of models that turn a level into a range.
 import { min } from 'd3-array';
-import { type Radio, MIN_EXPONENT } from '../../campaign/campaign';
+import { type AnalysisSettings, type Radio, MIN_EXPONENT } from '../../campaign/campaign';
 import { type TakeLinkData, levelHistogram, pooledLevel } from '../../campaign/levels';
 import type { Link } from '../../campaign/recording';
 import { packetsSent } from '../../campaign/tally';
@@ -41,6 +41,8 @@ export interface RangeModel {
   explanation: string;
   /** Set where the point at 1 m gives the reference level, and so is right by definition. */
   measuresReference?: boolean;
+  /** Set for the models whose errors the thesis published. */
+  isInThesis?: boolean;
   fit(training: TrainingData): Outcome<RangeEstimator>;
 }
 
@@ -144,17 +146,20 @@ const MODELS = {
     explanation:
       'The thesis’s model: the level measured at 1 m, and the mean of each point’s exponent.',
     measuresReference: true,
+    isInThesis: true,
     fit: (training) => fitAsInThesis(training, meanExponent),
   },
   'exponent-2': {
     name: 'One Slope, γ = 2',
     explanation: 'The level measured at 1 m, and the exponent of free space.',
     measuresReference: true,
+    isInThesis: true,
     fit: (training) => fitAsInThesis(training, () => 2),
   },
   'free-space': {
     name: 'Free space',
     explanation: 'Friis’s equation, from the transmit power and the channel alone.',
+    isInThesis: true,
     fit({ points, radio }) {
       const isRadioKnown = points.every(
         ({ takeLinks }) =>
@@ -196,3 +201,10 @@ const MODELS = {
 
 export type RangeModelId = keyof typeof MODELS;
 export const RANGE_MODELS: Record<RangeModelId, RangeModel> = MODELS;
+
+/** The model that a ranging campaign's `method` names. Null, or an unknown id, means the first. */
+export function chosenModelId({ method }: AnalysisSettings): RangeModelId {
+  return method !== null && Object.hasOwn(MODELS, method)
+    ? (method as RangeModelId)
+    : 'mean-exponent';
+}

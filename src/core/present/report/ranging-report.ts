@@ -6,6 +6,7 @@ import { formatCount, formatFixed } from '../../common/text';
 import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
 import type { Content } from '../drawing/markup';
 import { fitChart, residualChart } from '../results/fit-charts';
+import { MODEL_IDS, modelTable } from '../results/model-comparison';
 import {
   type ShownGroup,
   errorChart,
@@ -14,9 +15,7 @@ import {
   rangeChart,
 } from '../results/ranging-charts';
 import {
-  MODEL_IDS,
   fitTable,
-  modelTable,
   propagationTable,
   quadraticText,
   rangeTable,
@@ -31,9 +30,6 @@ import {
   section,
   subheading,
 } from './page';
-
-/** The model whose ranges are charted and listed point by point. */
-const DETAILED_MODEL_ID = 'mean-exponent';
 
 function groupSummary(group: ShownGroup, namesGroup: boolean): string {
   const fit = bestFit(group);
@@ -56,7 +52,7 @@ export function rangingSummary(page: ReportPage, groups: ShownGroup[]): Content 
   ];
 }
 
-export function rangingMethod(groups: ShownGroup[]): Content {
+export function rangingMethod(groups: ShownGroup[], chosenId: RangeModelId): Content {
   const usesBlocks = groups.some(({ levels }) => levels.length > MAX_LEAVE_ONE_OUT);
   return [
     section(
@@ -88,7 +84,7 @@ export function rangingMethod(groups: ShownGroup[]): Content {
       definitionList([
         ['Packets averaged', 'All'],
         ['Groups', 'Each is fitted on its own'],
-        ['Model in detail', RANGE_MODELS[DETAILED_MODEL_ID].name],
+        ['Model in detail', RANGE_MODELS[chosenId].name],
       ]),
     ),
   ];
@@ -110,7 +106,12 @@ function modelNotes(groups: ShownGroup[]): Content {
   return bulletList(notes);
 }
 
-export function rangingResults(page: ReportPage, groups: ShownGroup[]): Content {
+/** The chosen model's ranges are charted, and listed point by point. */
+export function rangingResults(
+  page: ReportPage,
+  groups: ShownGroup[],
+  chosenId: RangeModelId,
+): Content {
   const modelErrors = modelTable(groups);
   return section(
     'Results',
@@ -123,13 +124,10 @@ export function rangingResults(page: ReportPage, groups: ShownGroup[]): Content 
     subheading('Range error'),
     modelErrors.rows.length > 0 && page.table(modelErrors),
     modelNotes(groups),
-    hasResult(groups, DETAILED_MODEL_ID) &&
-      page.smallCharts(
-        rangeChart(groups, DETAILED_MODEL_ID),
-        errorChart(groups, DETAILED_MODEL_ID),
-      ),
+    hasResult(groups, chosenId) &&
+      page.smallCharts(rangeChart(groups, chosenId), errorChart(groups, chosenId)),
     groups.map((group) => [
-      page.table(rangeTable(group, DETAILED_MODEL_ID)),
+      page.table(rangeTable(group, chosenId)),
       MODEL_IDS.some((id) => group.models[id].ok) && page.table(rangesByModel(group)),
     ]),
   );

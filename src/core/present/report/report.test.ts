@@ -1,7 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { example, imported, surveyTables, withCampaign } from '../../testing/campaigns';
+import {
+  example,
+  imported,
+  surveyTables,
+  withAnalysis,
+  withCampaign,
+} from '../../testing/campaigns';
 import { anyName } from '../../testing/texts';
 import { elementsOf, textsOf } from '../../testing/xml';
 import { reportHtml } from './report';
@@ -44,6 +50,18 @@ it('gives the thesis’s outdoor exponents', async () => {
   const { rows } = reportOf(await example('thesis-outdoor'));
   expect(rows[1]).toMatch(/^height 0 m\|3\.780\|/);
   expect(rows[2]).toMatch(/^height 0\.5 m\|1\.719\|/);
+});
+
+it.each([
+  ['quadratic', 'Quadratic'],
+  [null, 'One Slope, mean exponent'],
+  ['blend', 'One Slope, mean exponent'],
+])('details the ranging model that the method %s names', async (method, name) => {
+  const { sectionOf } = reportOf(withAnalysis(await example('thesis-outdoor'), { method }));
+  expect(sectionOf('Settings')).toContain(`Model in detail${name}`);
+  for (const title of ['Error by distance', 'Ranges of height 0 m']) {
+    expect(sectionOf('Results')).toContain(`${title}: ${name}`);
+  }
 });
 
 it.each(['thesis-indoor', 'thesis-outdoor'])(

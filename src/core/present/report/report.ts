@@ -2,6 +2,7 @@
 // in order. Their content comes from set-up.ts, ranging-report.ts and positioning-report.ts, built
 // from the pieces in page.ts.
 import type { Analysis } from '../../analysis/analyse';
+import { chosenModelId } from '../../analysis/ranging/range-models';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import type { Replay } from '../../analysis/scoring/replay';
 import { FILTER_METHOD } from '../../analysis/tracking/tracker';
@@ -88,6 +89,7 @@ function reportSections(
 ): Content {
   const page = new ReportPage(campaign.simulated);
   const groups = shownGroups(campaign, analysis.ranging);
+  const modelId = chosenModelId(campaign.analysis);
   const hasRanging = groups.length > 0;
   const positioning = analysis.positioning?.points.length ? analysis.positioning : null;
   const warnings = compact([
@@ -109,7 +111,7 @@ function reportSections(
     ),
     switchedOffSection(page, campaign, recordings),
     setUpSection(page, campaign, recordings, metadata.recordedOn),
-    hasRanging && [rangingMethod(groups), rangingResults(page, groups)],
+    hasRanging && [rangingMethod(groups, modelId), rangingResults(page, groups, modelId)],
     positioning && [
       positioningMethod(campaign, positioning),
       positioningResults(page, campaign, positioning, packetCurve),

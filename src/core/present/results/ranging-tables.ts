@@ -1,13 +1,20 @@
 // The tables of a ranging campaign, as plain data.
 import { type PathLossFit, confidenceIntervals } from '../../analysis/ranging/least-squares';
 import type { Quadratic } from '../../analysis/ranging/quadratic';
+import type { RangeRow } from '../../analysis/ranging/range-errors';
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import { compact } from '../../common/collections';
-import { formatFixed } from '../../common/text';
+import { formatFixed, formatQuantity } from '../../common/text';
+import { MODEL_IDS, THESIS_SCORING_LABEL, distinctThesisErrorM } from './model-comparison';
 import type { ShownGroup } from './ranging-charts';
-import { type TableColumn, type TableRow, type TableSpec, numberColumn, textColumn } from './table';
-
-export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
+import {
+  type TableCell,
+  type TableColumn,
+  type TableRow,
+  type TableSpec,
+  numberColumn,
+  textColumn,
+} from './table';
 
 /** Says which exponent to quote, if packets were lost at the receiver's floor. */
 export function censoredFitText(
@@ -21,6 +28,7 @@ export function censoredFitText(
 export function propagationTable(groups: ShownGroup[]): TableSpec {
   return {
     title: 'Propagation',
+    subject: RANGE_MODELS['mean-exponent'].name,
     columns: [
       textColumn('Group'),
       numberColumn('Mean exponent γ', '', 3, { emphasis: 'strong' }),
@@ -38,7 +46,7 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
       return {
         key: groupId,
         colour,
-        cells: [name, meanExponent, errors?.errorM, errors?.heldOutErrorM, referenceCell],
+        cells: [name, meanExponent, errors?.inSampleErrorM, errors?.heldOutErrorM, referenceCell],
       };
     }),
   };
@@ -88,32 +96,6 @@ export function fitTable(groups: ShownGroup[]): TableSpec {
   };
 }
 
-function modelRow(modelId: RangeModelId, { groupId, name, models }: ShownGroup): TableRow | null {
-  const outcome = models[modelId];
-  if (!outcome.ok) return null;
-  const { errorM, heldOutErrorM } = outcome.value;
-  return {
-    key: `${modelId} ${groupId}`,
-    cells: [RANGE_MODELS[modelId].name, name, errorM, heldOutErrorM],
-  };
-}
-
-export function modelTable(groups: ShownGroup[]): TableSpec {
-  return {
-    title: 'Range error of each model',
-    columns: [
-      textColumn('Model'),
-      textColumn('Group'),
-      numberColumn('In-sample', 'm', 3, { group: 'Mean error' }),
-      numberColumn('Held out', 'm', 3, { group: 'Mean error' }),
-    ],
-    rows: compact(MODEL_IDS.flatMap((id) => groups.map((group) => modelRow(id, group)))),
-    notes: [
-      'The mean of the absolute errors. Held out, each point is ranged by a fit to the others, and the point at 1 m is not scored.',
-    ],
-  };
-}
-
 function signedCoefficient(coefficient: number): string {
   return `${coefficient < 0 ? '−' : '+'} ${Math.abs(coefficient).toPrecision(6)}`;
 }
@@ -124,10 +106,18 @@ export function quadraticText([constant, linear, square]: Quadratic): string {
   return `Range in metres = ${polynomial}, with the level P in dBm.`;
 }
 
+function inSampleErrorCell(range: RangeRow | undefined, modelId: RangeModelId): TableCell {
+  if (!range || range.scored) return range?.errorM;
+  return RANGE_MODELS[modelId].measuresReference
+    ? { value: null, remark: 'Reference' }
+    : { value: range.errorM, remark: 'Not scored' };
+}
+
 export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
   const outcome = group.models[modelId];
   const errors = outcome.ok ? outcome.value : null;
   const rangesByPoint = new Map(errors?.rows.map((row) => [row.pointId, row]));
+  const thesisErrorM = distinctThesisErrorM(group, modelId);
   const hasMeansOnly = group.levels.some(
     ({ packets, spreadDb }) => packets > 1 && spreadDb === null,
   );
@@ -160,20 +150,34 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
             exponent,
             range?.meanRangeM,
             range?.spreadM,
-            range?.scored === false ? { value: null, remark: 'Reference' } : range?.errorM,
+            inSampleErrorCell(range, modelId),
             range?.heldOutErrorM,
           ],
         };
       },
     ),
     totals: [
-      ['Mean', '', '', '', '', group.meanExponent, '', '', errors?.errorM, errors?.heldOutErrorM],
+      [
+        'Mean',
+        '',
+        '',
+        '',
+        '',
+        group.meanExponent,
+        '',
+        '',
+        errors?.inSampleErrorM,
+        errors?.heldOutErrorM,
+      ],
     ],
     notes: [
       hasMeansOnly
         ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
         : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
-      'The last row averages the absolute errors.',
+      'The last row averages the absolute errors of the points that are scored.',
+      ...(thesisErrorM === null
+        ? []
+        : [`${THESIS_SCORING_LABEL}: ${formatQuantity(thesisErrorM, 3, 'm')}.`]),
       ...(modelId === 'quadratic' && group.quadratic ? [quadraticText(group.quadratic)] : []),
     ],
   };

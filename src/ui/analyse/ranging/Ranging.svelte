@@ -1,9 +1,10 @@
 <!-- The results of a ranging campaign: the path-loss fits, and each model's range errors. -->
 <script lang="ts">
   import type { GroupRangingResult } from '../../../core/analysis/ranging/analyse-ranging';
-  import type { RangeModelId } from '../../../core/analysis/ranging/range-models';
+  import { chosenModelId } from '../../../core/analysis/ranging/range-models';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { fitChart, residualChart } from '../../../core/present/results/fit-charts';
+  import { modelScoringText, modelTable } from '../../../core/present/results/model-comparison';
   import {
     errorChart,
     exponentChart,
@@ -14,7 +15,6 @@
   import {
     censoredFitText,
     fitTable,
-    modelTable,
     propagationTable,
   } from '../../../core/present/results/ranging-tables';
   import ChartCard from '../../charts/ChartCard.svelte';
@@ -22,16 +22,24 @@
   import ResultHeading from '../../shared/ResultHeading.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import TableCard from '../../shared/TableCard.svelte';
+  import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import PacketDialog from '../parts/PacketDialog.svelte';
   import ModelChoice from './ModelChoice.svelte';
   import RangeTable from './RangeTable.svelte';
 
-  let { groups, stored }: { groups: GroupRangingResult[]; stored: StoredCampaign } = $props();
-  let modelId = $state<RangeModelId>('mean-exponent');
+  interface Props {
+    open: OpenCampaign;
+    /** The campaign as it stood when the result was worked out. */
+    analysed: StoredCampaign;
+    groups: GroupRangingResult[];
+  }
+
+  let { open, analysed, groups }: Props = $props();
   let chosenGroupId = $state<string | null>(null);
   let packetPoint = $state<{ pointId: string; name: string } | null>(null);
 
-  const allGroups = $derived(shownGroups(stored.campaign, groups));
+  const modelId = $derived(chosenModelId(open.campaign.analysis));
+  const allGroups = $derived(shownGroups(analysed.campaign, groups));
   const chosenGroup = $derived(allGroups.find(({ groupId }) => groupId === chosenGroupId));
   const shown = $derived(chosenGroup ? [chosenGroup] : allGroups);
 </script>
@@ -68,11 +76,15 @@
 <div class="models">
   <ResultHeading title="Range error of each model" table={modelTable(shown)} tableUnseen />
   <p class="hint">
-    The mean of the absolute errors. The large figure is in-sample, as in the thesis. For the
-    held-out figure, each point is ranged by a fit to the others. The point at 1 m is not scored.
+    {modelScoringText(shown)} The large figure is in-sample.
   </p>
 </div>
-<ModelChoice groups={shown} showsGroupNames={allGroups.length > 1} bind:modelId />
+<ModelChoice
+  groups={shown}
+  showsGroupNames={allGroups.length > 1}
+  {modelId}
+  onchoose={(method) => open.set('analysis', { method })}
+/>
 {#if shown.some(({ models }) => models[modelId].ok)}
   <div class="columns" style:--column="440px">
     <ChartCard spec={rangeChart(shown, modelId)} />
@@ -89,7 +101,7 @@
   {/each}
 </div>
 {#if packetPoint}<PacketDialog
-    {stored}
+    stored={analysed}
     {...packetPoint}
     onclose={() => (packetPoint = null)}
   />{/if}
