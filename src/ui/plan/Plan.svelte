@@ -126,11 +126,13 @@
       <IconButton
         label="Zoom in"
         icon={Plus}
+        data-repeatable
         onclick={() => (userViewport = zoomViewport(scale.view, ZOOM_STEP))}
       />
       <IconButton
         label="Zoom out"
         icon={Minus}
+        data-repeatable
         onclick={() => (userViewport = zoomViewport(scale.view, 1 / ZOOM_STEP))}
       />
       <IconButton label="Fit the plan" icon={Maximize} disabled={!userViewport} onclick={fit} />

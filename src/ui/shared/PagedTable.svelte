@@ -46,12 +46,14 @@
     <IconButton
       label="Previous page"
       icon={ChevronLeft}
+      data-repeatable
       disabled={page === 0}
       onclick={() => (wantedPage = page - 1)}
     />
     <IconButton
       label="Next page"
       icon={ChevronRight}
+      data-repeatable
       disabled={page === lastPage}
       onclick={() => (wantedPage = page + 1)}
     />

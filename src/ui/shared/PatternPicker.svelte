@@ -114,7 +114,9 @@
   <button class="primary" disabled={!lastReading} onclick={() => onuse(pattern)}>
     Use this pattern
   </button>
-  <button disabled={lines.length === 0} onclick={showAnotherLine}>Another line</button>
+  <button data-repeatable disabled={lines.length === 0} onclick={showAnotherLine}>
+    Another line
+  </button>
   {@render children?.()}
 </div>
 
