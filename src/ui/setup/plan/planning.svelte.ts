@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { analysisKey } from '../../../core/analysis/analysis-key';
 import {
   type BoundMap,
   type Propagation,
@@ -11,6 +12,7 @@ import { enabledAnchors } from '../../../core/campaign/campaign';
 import { positionOf } from '../../../core/campaign/positions';
 import type { StoredCampaign } from '../../../core/campaign/recording';
 import { compact } from '../../../core/common/collections';
+import { formatFixed } from '../../../core/common/text';
 import { type HeatMap, HEAT_SCALES } from '../../../core/present/results/heat';
 import { loadPreference, savePreference } from '../../browser/web-storage';
 import { AnalysisJob } from '../../state/analysis-job.svelte';
@@ -19,6 +21,10 @@ import type { PlanEditing } from './plan-editing.svelte';
 
 const ASSUMED_PROPAGATION: Propagation = { exponent: 2.5, sigmaDb: 4 };
 const MIN_ANCHORS = 3;
+
+function boundTitle({ exponent, sigmaDb }: Propagation): string {
+  return `Cramér-Rao bound (m), γ = ${formatFixed(exponent, 2)}, σ = ${formatFixed(sigmaDb, 2)} dB`;
+}
 
 /** The best accuracy that the layout allows. It has effects, so construct it in a component's script. */
 export class Planning {
@@ -41,11 +47,11 @@ export class Planning {
     this.overrides = overrides;
     this.showsBound = showsBound;
     $effect(() => savePreference('localStorage', key, [this.overrides, this.showsBound]));
-    const { anchors, points, groups, outline } = $derived(open.campaign);
+    const campaignKey = $derived(analysisKey(open.campaign));
     const job = new AnalysisJob<StoredCampaign, SurveyAdvice | null>(
       () => {
-        // Only these parts of the campaign, and the recordings, start a new analysis.
-        void [anchors, points, groups, outline];
+        // Only a change of this key, or of the recordings, starts a new analysis.
+        void campaignKey;
         return open.recordings.length > 0 ? untrack(() => open.stored) : null;
       },
       (worker, stored) => worker.surveyAdvice(stored),
@@ -68,7 +74,7 @@ export class Planning {
     this.heat = $derived(
       this.bound && (this.showsBound || editing.draggingAnchor)
         ? {
-            title: 'Cramér-Rao bound (m)',
+            title: boundTitle(this.propagation),
             scale: HEAT_SCALES.error,
             grid: this.bound.grid,
             values: this.bound.boundsM,
