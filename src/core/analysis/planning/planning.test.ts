@@ -18,7 +18,7 @@ import {
 import { checkLayout } from '../diagnosis/check-layout';
 import { trackingSiteOf } from '../tracking/tracker';
 import { boundMap, cramerRaoBoundM, plannedArea } from './cramer-rao';
-import { suggestLayout } from './suggest-layout';
+import { suggestLayout, surplusAnchors } from './suggest-layout';
 import { surveyAdvice } from './survey-advice';
 
 const positions = (...pairs) => pairs.map(([xM, yM]) => ({ xM, yM, zM: null }));
@@ -77,6 +77,22 @@ describe('a suggested layout', () => {
     expect(suggestLayout({ ...emptyCampaign, outline: null }, 4, new Set()).problem.kind).toBe(
       'no-area',
     );
+  });
+
+  it('tells beforehand which anchors it removes', () => {
+    const before = ['Door', 'Desk', 'Window', 'Kitchen', 'Stairs'].reduce(
+      (campaign, name) => addAnchor(campaign, { name }),
+      emptyCampaign,
+    );
+    const measuredIds = new Set([before.anchors[4].id]);
+    const namesOf = (anchors) => anchors.map(({ name }) => name);
+    expect(namesOf(surplusAnchors(before, 3, measuredIds))).toEqual(['Window', 'Kitchen']);
+    expect(namesOf(suggestLayout(before, 3, measuredIds).value.anchors)).toEqual([
+      'Door',
+      'Desk',
+      'Stairs',
+    ]);
+    for (const count of [1, 5, 6]) expect(surplusAnchors(before, count, measuredIds)).toEqual([]);
   });
 });
 

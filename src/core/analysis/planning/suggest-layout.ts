@@ -108,6 +108,23 @@ export function usualTagHeightM(campaign: Campaign): number | null {
   );
 }
 
+function staysPut(anchor: Anchor, measuredIds: Set<string | null>): boolean {
+  return (anchor.locked && positionOf(anchor) !== null) || measuredIds.has(anchor.id);
+}
+
+/** The anchors that a suggested layout of so many removes: the last of those that may move. */
+export function surplusAnchors(
+  campaign: Campaign,
+  anchorCount: number,
+  measuredIds: Set<string | null>,
+): Anchor[] {
+  const inUse = enabledAnchors(campaign);
+  const movable = inUse.filter((anchor) => !staysPut(anchor, measuredIds));
+  const keptCount = anchorCount - (inUse.length - movable.length);
+  // With none left to place, no layout is suggested.
+  return keptCount > 0 ? movable.slice(keptCount) : [];
+}
+
 /** The campaign with so many anchors in use. Locked ones stay, and so do those with readings. */
 export function suggestLayout(
   campaign: Campaign,
@@ -116,8 +133,7 @@ export function suggestLayout(
 ): Outcome<Campaign> {
   const area = plannedArea(campaign);
   if (!area) return fail('no-area', 'There is no area to cover. Draw its outline, and finish it.');
-  const isFixed = (anchor: Anchor): boolean =>
-    (anchor.locked && positionOf(anchor) !== null) || measuredIds.has(anchor.id);
+  const isFixed = (anchor: Anchor): boolean => staysPut(anchor, measuredIds);
   const inUse = enabledAnchors(campaign);
   const fixed = inUse.filter(isFixed);
   if (anchorCount <= fixed.length) {
@@ -128,7 +144,7 @@ export function suggestLayout(
   }
 
   let resized = campaign;
-  const surplus = inUse.filter((anchor) => !isFixed(anchor)).slice(anchorCount - fixed.length);
+  const surplus = surplusAnchors(campaign, anchorCount, measuredIds);
   for (const { id } of surplus) resized = removeAnchor(resized, id);
   for (let count = inUse.length; count < anchorCount; count++) {
     resized = addAnchor(resized, { zM: resized.anchors.at(-1)?.zM ?? null });

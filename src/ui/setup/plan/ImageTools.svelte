@@ -47,13 +47,16 @@
     </span>
   {/if}
   <!-- Taking the focus from the field would commit what was typed. -->
-  <button onmousedown={(event) => event.preventDefault()} onclick={() => (editing.picked = null)}>
+  <button
+    onmousedown={(event) => event.preventDefault()}
+    onclick={() => editing.imageMarks.set(null)}
+  >
     Cancel
   </button>
 {:else if floorImage}
   <p class="hint">Drag its square handle to move it.</p>
   <button onclick={() => editing.pickOrigin()}>Set (0, 0)</button>
-  <button onclick={() => (editing.picked = [])}>Set its scale</button>
+  <button onclick={() => editing.imageMarks.set([])}>Set its scale</button>
   <button onclick={() => fileInput.click()}>Replace</button>
   <button onclick={() => open.update({ floorImage: null })}>Remove</button>
 {:else}

@@ -8,22 +8,23 @@
   const { picked } = $derived(editing);
   const layoutBox = $derived(plannedArea({ ...open.campaign, outline: null }));
 
-  function remove(): void {
-    open.update({ outline: null });
-    editing.selectTool('outline');
+  function cancel(): void {
+    editing.corners.set(null);
+    editing.problem = null;
   }
 </script>
 
 {#if picked}
   <p class="hint">Click each corner of the usable area in turn.</p>
   {#if picked.length > 0}
-    <button onclick={() => (editing.picked = picked.slice(0, -1))}>Remove the last corner</button>
+    <button data-repeatable onclick={() => editing.corners.undo()}>Remove the last corner</button>
     <button class="primary" onclick={() => editing.finishOutline()}>Finish the outline</button>
   {:else if layoutBox}
     <button onclick={() => editing.finishOutline(layoutBox)}>Use the layout’s box</button>
   {/if}
+  {#if picked.length > 0 || open.campaign.outline}<button onclick={cancel}>Cancel</button>{/if}
 {:else}
   <p class="hint">Drag a corner. The radio map keeps tags inside.</p>
-  <button onclick={() => (editing.picked = [])}>Draw again</button>
-  <button onclick={remove}>Remove the outline</button>
+  <button onclick={() => editing.corners.set([])}>Draw again</button>
+  <button onclick={() => open.update({ outline: null })}>Remove the outline</button>
 {/if}

@@ -49,7 +49,10 @@
   const { previewCampaign, picked, tool } = $derived(editing);
   const layout = $derived(layoutPlan(previewCampaign, measuredIds));
   const imageWidthM = $derived(open.campaign.floorImage?.widthM);
-  const { pickingOrigin } = $derived(editing);
+  const { pickingOrigin, picking } = $derived(editing);
+  /** While there are clicks to take back, undo must not reach past them into the layout. */
+  const hasClicks = $derived(Boolean(picking?.canUndo));
+  const waitingCorners = $derived(tool === 'outline' ? [] : (editing.corners.positions ?? []));
 
   $effect(() => savePreference('localStorage', 'snap', editing.snapM));
   $effect(() => {
@@ -62,6 +65,20 @@
     selectedId = id;
   }
 
+  function undo(): void {
+    editing.problem = null;
+    if (hasClicks) return picking!.undo();
+    if (!history.canUndo) return;
+    // The change may be the image or the outline that the tool was about to work on.
+    editing.selectTool(tool);
+    history.undo();
+  }
+
+  function redo(): void {
+    if (picking?.canRedo) picking.redo();
+    else if (!hasClicks) history.redo();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     const isTyping =
       event.target instanceof Element && event.target.matches('input[type="text"], textarea');
@@ -70,8 +87,8 @@
     const key = event.key.toLowerCase();
     if (key !== 'z' && key !== 'y') return;
     event.preventDefault();
-    if (key === 'y' || event.shiftKey) history.redo();
-    else history.undo();
+    if (key === 'y' || event.shiftKey) redo();
+    else undo();
   }
 </script>
 
@@ -98,13 +115,15 @@
     <IconButton
       label="Undo the last change"
       icon={Undo}
-      disabled={!history.canUndo}
-      onclick={() => history.undo()}
+      data-repeatable
+      disabled={hasClicks || !history.canUndo}
+      onclick={undo}
     />
     <IconButton
       label="Redo"
       icon={Redo}
-      disabled={!history.canRedo}
+      data-repeatable
+      disabled={hasClicks || !history.canRedo}
       onclick={() => history.redo()}
     />
     <ExportMenu name="the plan" plan={{ ...plan.asSeen(), selectedId: null }} />
@@ -114,6 +133,10 @@
   {#if tool === 'outline'}<OutlineTools {open} {editing} />
   {:else if tool === 'image'}<ImageTools {open} {editing} />
   {:else if heat}<HeatLegend {heat} />
+  {:else if waitingCorners.length > 0}
+    <p class="hint">
+      The dashed outline is not finished, and is not used yet. Choose Outline to go on.
+    </p>
   {:else if open.campaign.anchors.length + open.campaign.points.length === 0}
     <p class="hint">
       Start with a floor plan or an outline of the room, or go straight to the anchors.
@@ -134,6 +157,7 @@
   onpick={picked && !locked ? (position) => editing.pick(position) : null}
 >
   {#snippet overlay(scale)}
+    {#if waitingCorners.length > 0}<path class="waiting" d={pathOf(waitingCorners, scale)} />{/if}
     {#if picked}
       <path class="picked" d={pathOf(picked, scale)} />
       {#each picked as { xM, yM }, index (index)}
@@ -184,12 +208,14 @@
   }
 
   .picked,
+  .waiting,
   .suggested {
     fill: none;
     stroke: var(--accent);
     stroke-width: 2.5;
   }
 
+  .waiting,
   .suggested {
     stroke-dasharray: 4 3;
   }

@@ -1,10 +1,10 @@
 <!-- Shows the layout's Cramér-Rao bound, and suggests where to put anchors and the next point. -->
 <script lang="ts">
   import type { Propagation } from '../../../core/analysis/planning/cramer-rao';
-  import { suggestLayout } from '../../../core/analysis/planning/suggest-layout';
+  import { suggestLayout, surplusAnchors } from '../../../core/analysis/planning/suggest-layout';
   import { addSuggestedPoint } from '../../../core/analysis/planning/suggested-point';
   import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
-  import { formatCount, formatFixed, formatQuantity } from '../../../core/common/text';
+  import { formatCount, formatFixed, formatList, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
   import Message from '../../shared/Message.svelte';
   import { NUMBER_RULES } from '../../shared/number-rules';
@@ -32,6 +32,12 @@
   const count = $derived(
     typedCount ?? Math.max(MIN_DEFAULT_ANCHORS, enabledAnchors(campaign).length),
   );
+  const surplusNames = $derived(
+    formatList(
+      surplusAnchors(campaign, count, measuredAnchorIds).map(({ name }) => name),
+      Infinity,
+    ),
+  );
   const formatBound = (valueM: number): string =>
     Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
@@ -39,7 +45,12 @@
     const layout = suggestLayout(campaign, count, measuredAnchorIds);
     refusal = layout.ok ? null : { campaign, count, message: layout.problem.message };
     if (!layout.ok) return;
-    open.update(layout.value);
+    if (surplusNames)
+      open.updateWithUndo(
+        layout.value,
+        `Removed ${surplusNames}, to leave ${formatCount(count, 'anchor')}.`,
+      );
+    else open.update(layout.value);
     planning.showsBound = true;
   }
 </script>
@@ -100,6 +111,7 @@
       />
     </span>
     <span class="muted">anchors</span>
+    {#if surplusNames}<span class="hint warn">That removes {surplusNames}.</span>{/if}
   </div>
   {#if refusal?.campaign === campaign && refusal.count === count}<Message
       text={refusal.message}

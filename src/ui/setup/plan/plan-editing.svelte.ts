@@ -8,9 +8,10 @@ import type { Outcome, Problem } from '../../../core/common/outcome';
 import { boundingBox, sidesM } from '../../../core/maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../core/maths/geometry/position';
 import { snapToGrid } from '../../../core/present/drawing/scale';
-import { loadPreference } from '../../browser/web-storage';
+import { loadPreference, savePreference } from '../../browser/web-storage';
 import type { Handle } from '../../plan/handle';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
+import { Picking } from './picking.svelte';
 import { readImage } from './read-image';
 
 export type Tool = 'layout' | 'outline' | 'image';
@@ -29,12 +30,17 @@ function initialImagePlacement(campaign: Campaign): Pick<FloorImage, 'xM' | 'yM'
   return { ...bounds.low, widthM };
 }
 
-/** The state of editing a plan. Nothing reaches the campaign until it is complete and valid. */
+/**
+ * The state of editing a plan. Nothing reaches the campaign until it is complete and valid. It has
+ * an effect, so construct it in a component's script.
+ */
 export class PlanEditing {
   tool = $state<Tool>('layout');
   snapM = $state(loadPreference('localStorage', 'snap', 0.25));
-  /** The corners of a new outline, or the two ends of a known distance; null unless picking. */
-  picked = $state.raw<Position[] | null>(null);
+  /** The corners of a new outline. They wait through other tools, other tabs and a reload. */
+  readonly corners: Picking;
+  /** The two ends of a known distance on the image. */
+  readonly imageMarks = new Picking();
   problem = $state.raw<Problem | null>(null);
   draggingAnchor = $state(false);
   /** Set while the next click on the image says where (0, 0) is. */
@@ -44,6 +50,22 @@ export class PlanEditing {
 
   constructor(open: OpenCampaign) {
     this.#open = open;
+    const key = `outline ${open.campaign.id}`;
+    this.corners = new Picking(loadPreference('sessionStorage', key, null));
+    $effect(() =>
+      savePreference('sessionStorage', key, this.corners.canUndo ? this.corners.positions : null),
+    );
+  }
+
+  /** What the current tool collects, if it collects anything. */
+  get picking(): Picking | null {
+    return { layout: null, outline: this.corners, image: this.imageMarks }[this.tool];
+  }
+
+  /** What has been clicked with the current tool. Null unless a click on the plan picks a position. */
+  get picked(): Position[] | null {
+    const needsOutline = this.tool === 'outline' && !this.#open.campaign.outline;
+    return this.picking?.positions ?? (needsOutline ? [] : null);
   }
 
   /** The campaign with the drag in progress applied. */
@@ -55,7 +77,8 @@ export class PlanEditing {
     this.tool = tool;
     this.problem = null;
     this.pickingOrigin = false;
-    this.picked = tool === 'outline' && !this.#open.campaign.outline ? [] : null;
+    this.imageMarks.set(null);
+    if (!this.corners.canUndo) this.corners.set(null);
   }
 
   /** Handles a click on the plan while `picked` is not null. */
@@ -63,17 +86,17 @@ export class PlanEditing {
     const picked = this.picked!;
     this.problem = null;
     if (this.pickingOrigin) this.#moveOriginTo(position);
-    else if (this.tool === 'image') this.picked = [...picked.slice(0, 1), position];
+    else if (this.tool === 'image') this.imageMarks.set([...picked.slice(0, 1), position]);
     else this.#addCorner(picked, snapToGrid(position, this.snapM));
   }
 
   pickOrigin(): void {
-    this.picked = [];
+    this.imageMarks.set([]);
     this.pickingOrigin = true;
   }
 
   finishOutline(corners = this.picked!): void {
-    if (this.#accept(checkOutline(corners), (outline) => ({ outline }))) this.picked = null;
+    if (this.#accept(checkOutline(corners), (outline) => ({ outline }))) this.corners.set(null);
   }
 
   async loadImage(file: File): Promise<void> {
@@ -82,13 +105,13 @@ export class PlanEditing {
     const accepted = this.#accept(picture, (pixels) => ({
       floorImage: { ...pixels, xM, yM, widthM },
     }));
-    if (accepted) this.picked = [];
+    if (accepted) this.imageMarks.set([]);
   }
 
   scaleImage(distanceM: number): void {
     const [first, second] = this.picked!;
     const image = scaleImage(this.#open.campaign.floorImage!, first!, second!, distanceM);
-    if (this.#accept(image, (floorImage) => ({ floorImage }))) this.picked = null;
+    if (this.#accept(image, (floorImage) => ({ floorImage }))) this.imageMarks.set(null);
   }
 
   /**
@@ -183,7 +206,7 @@ export class PlanEditing {
     const coincidesWith = (other: Position | undefined): boolean =>
       other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
     if (corners.length >= 3 && coincidesWith(corners[0])) this.finishOutline();
-    else if (!coincidesWith(corners.at(-1))) this.picked = [...corners, corner];
+    else if (!coincidesWith(corners.at(-1))) this.corners.set([...corners, corner]);
   }
 
   #moveOriginTo({ xM, yM }: Position): void {
