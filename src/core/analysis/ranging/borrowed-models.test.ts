@@ -1,6 +1,6 @@
-import { expect, it } from 'vitest';
-import { newAnchor, newCampaign } from '../../campaign/campaign';
-import { borrowableModels, pinBorrowedModel } from './borrowed-models';
+import { describe, expect, it } from 'vitest';
+import { NO_PINS, newAnchor, newCampaign } from '../../campaign/campaign';
+import { borrowableModels, currentNotes, pinBorrowedModel, withPins } from './borrowed-models';
 
 const FIELD = newCampaign('ranging', 'Field', { id: 'field', nowMs: 0 });
 const ROOM = {
@@ -50,4 +50,37 @@ it('unpins the level when only the exponent is borrowed, and keeps earlier notes
   const { anchors, notes } = pinBorrowedModel({ ...ROOM, notes: 'Dry.' }, MODEL, false);
   expect(anchors[0]).toMatchObject({ pinnedExponent: 2.346, pinnedReferenceDbm: null });
   expect(notes).toBe('Dry.\nThe exponent 2.346 was taken from the fit of Field.');
+});
+
+describe('the note on a borrowed exponent', () => {
+  const NOTE = 'The exponent 2.346 was taken from the fit of Field.';
+  const borrowed = pinBorrowedModel({ ...ROOM, notes: 'Dry.' }, MODEL, true);
+
+  it('goes when the pins are removed or typed over', () => {
+    expect(withPins(borrowed, null, NO_PINS).notes).toBe('Dry.');
+    expect(withPins(borrowed, null, { pinnedExponent: 3 }).notes).toBe('Dry.');
+  });
+
+  it('stays while any anchor has that exponent', () => {
+    const oneLeft = withPins(borrowed, 'a1', NO_PINS);
+    expect(oneLeft.notes).toBe(`Dry.\n${NOTE}`);
+    expect(withPins(oneLeft, 'a2', NO_PINS).notes).toBe('Dry.');
+  });
+
+  it('gives way to that of another fit, even of the same exponent', () => {
+    expect(pinBorrowedModel(borrowed, { ...MODEL, name: 'Yard' }, true).notes).toBe(
+      'Dry.\nThe exponent 2.346 was taken from the fit of Yard.',
+    );
+  });
+
+  it('is not shown or revived in a campaign that was stored with it after its pins had gone', () => {
+    const stored = { ...ROOM, notes: `Dry.\n${NOTE}\nWindy later.` };
+    expect(currentNotes(stored)).toBe('Dry.\nWindy later.');
+    expect(withPins(stored, null, { pinnedExponent: 2.346 }).notes).toBe('Dry.\nWindy later.');
+  });
+
+  it('names only the later source where a stored campaign names two', () => {
+    const later = NOTE.replace('Field', 'Yard');
+    expect(currentNotes({ ...borrowed, notes: `${NOTE}\n${later}` })).toBe(later);
+  });
 });

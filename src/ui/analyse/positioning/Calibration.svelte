@@ -1,8 +1,9 @@
 <!-- Each anchor's path-loss model, with the controls that choose how it is fitted or pin it. -->
 <script lang="ts">
   import { pinnedExtent } from '../../../core/analysis/locating/calibration';
+  import { withPins } from '../../../core/analysis/ranging/borrowed-models';
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
-  import { type Anchor, NO_PINS } from '../../../core/campaign/campaign';
+  import { NO_PINS } from '../../../core/campaign/campaign';
   import { formatCount, formatList } from '../../../core/common/text';
   import { calibrationTable } from '../../../core/present/results/positioning-tables';
   import type { ShownResult } from '../../../core/present/results/shown-result';
@@ -39,13 +40,8 @@
   );
   const commonExponent = $derived(pinnedExponents.size === 1 ? [...pinnedExponents][0]! : null);
 
-  function pinAll(pins: Partial<Anchor>): void {
-    open.update({ anchors: campaign.anchors.map((anchor) => ({ ...anchor, ...pins })) });
-  }
-
   function unpin(): void {
-    const anchors = campaign.anchors.map((anchor) => ({ ...anchor, ...NO_PINS }));
-    open.updateWithUndo({ ...campaign, anchors }, 'Removed the pins.');
+    open.updateWithUndo(withPins(campaign, null, NO_PINS), 'Removed the pins.');
   }
 </script>
 
@@ -61,8 +57,8 @@
     value={campaign.anchors.find(({ id }) => id === key)?.[pin] ?? null}
     placeholder={text}
     rule={isLevel ? NUMBER_RULES.reference : NUMBER_RULES.exponent}
-    onchange={(value) => open.setAnchor(key, { [pin]: value })}
-    onclear={() => open.setAnchor(key, { [pin]: null })}
+    onchange={(value) => open.update(withPins(campaign, key, { [pin]: value }))}
+    onclear={() => open.update(withPins(campaign, key, { [pin]: null }))}
   />
 {/snippet}
 {#snippet level(row: TableRow, text: string)}{@render pinField(
@@ -95,8 +91,8 @@
       label="Pin one exponent for all anchors"
       value={commonExponent}
       rule={NUMBER_RULES.exponent}
-      onchange={(pinnedExponent) => pinAll({ pinnedExponent })}
-      onclear={() => pinAll({ pinnedExponent: null })}
+      onchange={(pinnedExponent) => open.update(withPins(campaign, null, { pinnedExponent }))}
+      onclear={() => open.update(withPins(campaign, null, { pinnedExponent: null }))}
     />
     <p class="hint">Type a value to pin it. Empty the field to derive it again.</p>
   {:else if pinnedExtent(run.models) === 'all'}
