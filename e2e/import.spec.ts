@@ -257,6 +257,6 @@ test('the installed app opens a .baliza file @slow', async ({ app, page, browser
     LaunchQueue.prototype.setConsumer = (consume) => consume({ files });
   }, bytes);
   await launched.goto(site.url);
-  await expect(launched.getByRole('main')).toContainText('Ranging, from 28 readings');
+  await expect(launched.getByRole('main')).toContainText('Ranging, from 28,000 readings');
   await launched.close();
 });

@@ -85,7 +85,7 @@ async function findingsOf(
   for (const [index, track] of tracks.entries()) {
     const replayed = await api.replay(stored, track.id, FILTER_METHOD.id, stageProgress(2 + index));
     if (!replayed.ok) return replayed;
-    findings.tracks.push({ track, replay: replayed.value });
+    findings.tracks.push(replayed.value);
   }
   return succeed(findings);
 }

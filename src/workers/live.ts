@@ -18,7 +18,7 @@ const api = {
     tracker = new Tracker(stored, trackingSiteOf(stored), methodId);
   },
 
-  snapshotAt: (timeMs: number): Snapshot => tracker?.snapshotAt(timeMs) ?? { timeMs, tags: [] },
+  snapshotAt: (timeMs: number): Snapshot | null => tracker?.snapshotAt(timeMs) ?? null,
 };
 
 export type LiveApi = typeof api;

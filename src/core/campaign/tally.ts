@@ -1,5 +1,4 @@
 import { accumulate, standardDeviation, sum } from '../maths/statistics';
-import type { Anchor, Campaign, Point } from './campaign';
 import { type Readings, valueAt } from './readings';
 import {
   type Link,
@@ -88,24 +87,10 @@ export function packetCount({ links }: Recording): number {
   return sum(links.map(({ tally }) => tally.count + tally.implausible));
 }
 
-function readingCountOfLinks(links: Link[]): number {
+/** Raw packets and summaries, each of which is one row of a plain table. */
+export function readingCount(recordings: Recording[]): number {
+  const links = recordings.flatMap((recording) => recording.links);
   return sum(
     links.map(({ tally, summaries }) => tally.count + tally.implausible + summaries.length),
   );
-}
-
-/** Raw packets and summaries, each of which is one row of a plain table. */
-export function readingCount(recordings: Recording[]): number {
-  return readingCountOfLinks(recordings.flatMap((recording) => recording.links));
-}
-
-/** The readings of the takes, points and anchors that are switched on. */
-export function readingsInUse({ anchors, points }: Campaign, recordings: Recording[]): number {
-  const enabledIds = (items: (Anchor | Point)[]): Set<string | null> =>
-    new Set(items.filter(({ enabled }) => enabled).map(({ id }) => id));
-  const anchorIds = enabledIds(anchors);
-  const pointIds = enabledIds(points);
-  const takes = recordings.filter(({ enabled, pointId }) => enabled && pointIds.has(pointId));
-  const links = takes.flatMap((take) => take.links);
-  return readingCountOfLinks(links.filter(({ anchorId }) => anchorIds.has(anchorId)));
 }

@@ -35,8 +35,8 @@ export const EXAMPLES: Example[] = [
       radio: INDOOR_RADIO,
       analysis: { ...imported.analysis, method: 'thesis' },
       notes:
-        'A 5 m square in a warehouse, with CC2530 boards 1 m above the floor. The reference ' +
-        'levels and the exponent are pinned to those behind the printed ranges. The 10-packet ' +
+        'A 5 m square in a warehouse, with CC2530 boards 1 m above the floor. It starts with ' +
+        'the levels and the exponent pinned to those behind the printed ranges. The 10-packet ' +
         'means lie about 10 dB below the others at every point, which looks like a counting slip ' +
         'in the firmware; they do not show the cost of short averaging.',
     }),

@@ -4,10 +4,12 @@
   import { proxy } from 'comlink';
   import { untrack } from 'svelte';
   import type { Analysis } from '../../core/analysis/analyse';
+  import { analysisKey } from '../../core/analysis/analysis-key';
+  import { currentNotes } from '../../core/analysis/ranging/borrowed-models';
   import type { PartialRanking } from '../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { readingsInUse } from '../../core/campaign/tally';
-  import { formatCount, formatList } from '../../core/common/text';
+  import { formatCount } from '../../core/common/text';
+  import { analysedDataText } from '../../core/present/results/readings-text';
   import Empty from '../shared/Empty.svelte';
   import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
@@ -23,20 +25,20 @@
   let { workspace }: { workspace: Workspace } = $props();
   const { open } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
-  const { anchors, groups, points, radio } = $derived(campaign);
-  // Every method is worked out at once, so choosing another one starts no new analysis.
-  const settingsKey = $derived(JSON.stringify({ ...campaign.analysis, method: null }));
-  const disabledNames = $derived(anchors.filter(({ enabled }) => !enabled).map(({ name }) => name));
+  const campaignKey = $derived(analysisKey(campaign));
   let partialRanking = $state.raw<PartialRanking | null>(null);
   let runCount = 0;
   const analysis = new AnalysisJob<StoredCampaign, Analysis>(
     () => {
-      // Only these parts of the campaign, and the recordings, start a new analysis.
-      void [anchors, groups, points, radio, settingsKey];
+      // Only a change of this key, or of the recordings, starts a new analysis.
+      void campaignKey;
       return recordings.length > 0 ? untrack(() => open.stored) : null;
     },
     (worker, stored, report) => worker.analyse(stored, report, watchPartialRanking()),
   );
+  /** What the figures on screen were made from, which the words around them must describe. */
+  const described = $derived(analysis.result?.input ?? open.stored);
+  const notes = $derived(currentNotes(described.campaign));
   const trackCount = $derived(
     recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length,
   );
@@ -59,12 +61,7 @@
 <div class="row apart">
   <div>
     <h1>Analyse</h1>
-    <p class="muted">
-      {campaign.kind === 'ranging' ? 'Ranging' : 'Positioning'}, from {formatCount(
-        readingsInUse(campaign, recordings),
-        campaign.simulated ? 'simulated reading' : 'reading',
-      )}{disabledNames.length > 0 ? `, with ${formatList(disabledNames)} switched off` : ''}
-    </p>
+    <p class="muted">{analysedDataText(described)}</p>
   </div>
   {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
 </div>
@@ -106,7 +103,7 @@
         {#if positioning?.points.length}
           <Positioning {open} analysed={input} {positioning} {hasPacketCurve} />
         {:else if ranging.length > 0}
-          <Ranging groups={ranging} stored={open.stored} />
+          <Ranging {open} analysed={input} groups={ranging} />
         {:else}
           <Empty
             title="There is nothing to analyse"
@@ -126,7 +123,7 @@
   {/if}
   {#if analysis.cancelled || analysis.result}
     <DataInUse {open} locked={workspace.measuring.busy} />
-    {#if campaign.notes}<p class="hint notes">{campaign.notes}</p>{/if}
+    {#if notes}<p class="hint notes">{notes}</p>{/if}
     {#if campaign.credit}<p class="hint">Source: {campaign.credit}.</p>{/if}
   {/if}
 {/if}

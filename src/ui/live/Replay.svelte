@@ -4,11 +4,7 @@
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import type { Replay, ReplaySnapshot } from '../../core/analysis/scoring/replay';
-  import {
-    type Recording,
-    type StoredCampaign,
-    recordingLabel,
-  } from '../../core/campaign/recording';
+  import type { Recording, StoredCampaign } from '../../core/campaign/recording';
   import { formatFixed, formatQuantity } from '../../core/common/text';
   import { trackFileName } from '../../core/files/file';
   import type { Position } from '../../core/maths/geometry/position';
@@ -16,6 +12,7 @@
   import {
     trackErrorChart,
     trackPlan,
+    trackScoringText,
     trackTable,
     truePathsOf,
   } from '../../core/present/results/track-results';
@@ -50,10 +47,10 @@
     () => ({ stored, methodId }),
     (worker, input, report) => worker.replay(input.stored, track.id, input.methodId, report),
   );
-  const outcome = $derived(job.result?.outcome);
-  const { snapshots, meanErrorM } = $derived(
-    outcome?.ok ? outcome.value : { snapshots: [], meanErrorM: null },
-  );
+  // The page is headed by the chosen method, so the last method's figures cannot stay meanwhile.
+  const outcome = $derived(job.current?.outcome);
+  const replay = $derived(outcome?.ok ? outcome.value : null);
+  const snapshots = $derived(replay?.snapshots ?? []);
   const startMs = $derived(snapshots[0]?.timeMs ?? 0);
   const index = $derived(
     Math.max(
@@ -71,11 +68,10 @@
   });
   const durationS = $derived((endMs - startMs) / 1000);
   const elapsedS = $derived(((snapshot?.timeMs ?? 0) - startMs) / 1000);
-  const name = $derived(recordingLabel(track));
   const truePaths = $derived(truePathsOf(snapshots));
 
   $effect(() => {
-    if (!playing) return;
+    if (!playing || !replay) return;
     let lastMs = performance.now();
     const timer = setInterval(() => {
       const nowMs = performance.now();
@@ -114,7 +110,7 @@
 <JobProgress {job} label="Following the track…" />
 {#if outcome && !outcome.ok}
   <Message tone="error" text={outcome.problem.message} />
-{:else if snapshot}
+{:else if replay && snapshot}
   <TagView
     campaign={stored.campaign}
     {snapshot}
@@ -156,10 +152,12 @@
       </div>
     {/snippet}
     {#snippet beside()}
-      {#if meanErrorM !== null}
-        <ChartCard spec={trackErrorChart(name, snapshots)} cursorX={elapsedS} height={190}>
+      {#if replay.meanErrorM !== null}
+        <ChartCard spec={trackErrorChart(replay)} cursorX={elapsedS} height={190}>
           <p class="hint">
-            <b class="figure">{formatQuantity(meanErrorM, 2, 'm')}</b> on average, at one fix a second
+            <b class="figure">{formatQuantity(replay.meanErrorM, 2, 'm')}</b> on average, {trackScoringText(
+              replay,
+            )}
           </p>
         </ChartCard>
       {/if}
@@ -167,8 +165,8 @@
         <ResultHeading
           title="Whole track"
           hint="Its path, and every estimate"
-          plan={trackPlan(stored.campaign, name, snapshots)}
-          table={trackTable(name, snapshots)}
+          plan={trackPlan(stored.campaign, replay)}
+          table={trackTable(replay)}
           tableUnseen
         />
       </section>

@@ -1,6 +1,6 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
-import type { Snapshot } from '../../core/analysis/tracking/tracker';
+import { type Snapshot, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
 import type { Position } from '../../core/maths/geometry/position';
 import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
 import type { LiveApi } from '../../workers/live';
@@ -18,12 +18,20 @@ const RESTART_DELAY_MS = 500;
  * makes this while initialising, and both it and its worker live as long as that component.
  */
 export class LiveFeed {
-  snapshot = $state.raw<Snapshot>({ timeMs: 0, tags: [] });
-  trails = $state.raw(new Map<string, Position[][]>());
+  /** It has no tags until the chosen method has given its first fixes. */
+  readonly snapshot: Snapshot;
+  readonly trails: Map<string, Position[][]>;
+  /** The snapshots that the trails reach back to, whichever method gave them. */
+  #recent = $state.raw<Snapshot[]>([]);
   #tracker = $state.raw<Remote<LiveApi> | null>(null);
   #restarts = $state(0);
 
   constructor({ open, rig }: Workspace, methodIdOf: () => string) {
+    const { id, name } = $derived(LIVE_METHODS.find((method) => method.id === methodIdOf())!);
+    const snapshots = $derived(this.#latestSnapshotsBy(id));
+    this.snapshot = $derived(snapshots.at(-1) ?? { timeMs: 0, method: { id, name }, tags: [] });
+    this.trails = $derived(trailsOf(snapshots));
+
     $effect(() => {
       void this.#restarts;
       const worker = new WatchedWorker<LiveApi>(
@@ -59,20 +67,26 @@ export class LiveFeed {
     $effect(() => {
       const tracker = this.#tracker;
       if (!tracker) return;
-      let recent: Snapshot[] = [];
       let timer: ReturnType<typeof setTimeout> | undefined;
       const poll = async (): Promise<void> => {
         const askedMs = performance.now();
         const clock = open.campaign.simulated ? 'simulated' : 'serial';
         const snapshot = await tracker.snapshotAt(captureFeed.now()[clock]);
-        const trailStartMs = snapshot.timeMs - TRAIL_MS;
-        recent = [...recent.filter(({ timeMs }) => timeMs > trailStartMs), snapshot];
-        this.snapshot = snapshot;
-        this.trails = trailsOf(recent);
+        if (snapshot) this.#add(snapshot);
         timer = setTimeout(poll, POLL_INTERVAL_MS - (performance.now() - askedMs));
       };
       timer = setTimeout(poll);
       return () => clearTimeout(timer);
     });
+  }
+
+  #latestSnapshotsBy(methodId: string): Snapshot[] {
+    const lastOtherIndex = this.#recent.findLastIndex(({ method }) => method.id !== methodId);
+    return this.#recent.slice(lastOtherIndex + 1);
+  }
+
+  #add(snapshot: Snapshot): void {
+    const trailStartMs = snapshot.timeMs - TRAIL_MS;
+    this.#recent = [...this.#recent.filter(({ timeMs }) => timeMs > trailStartMs), snapshot];
   }
 }

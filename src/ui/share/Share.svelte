@@ -2,11 +2,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { readingCount } from '../../core/campaign/tally';
   import type { Outcome } from '../../core/common/outcome';
-  import { formatCount, formatList } from '../../core/common/text';
+  import { formatList } from '../../core/common/text';
   import { safeFileName } from '../../core/files/file';
   import { recordingCounts, switchedOffCounts } from '../../core/present/results/campaign-tables';
+  import { readingsText } from '../../core/present/results/readings-text';
   import { noteExported } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
   import { LatestResult } from '../state/latest-result.svelte';
@@ -45,7 +45,7 @@
   <h1>Share</h1>
   <p class="muted">
     {#if recordings.length === 0}There are no readings yet, only the layout and the settings.
-    {:else}{formatCount(readingCount(recordings), 'reading')} in {formatList(
+    {:else}{readingsText(recordings.flatMap(({ links }) => links))} in {formatList(
         recordingCounts(recordings),
       )}.
     {/if}

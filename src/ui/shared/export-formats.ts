@@ -1,4 +1,5 @@
 // The formats in which a table or a figure is exported. It is loaded when a menu first opens.
+import { compact } from '../../core/common/collections';
 import { safeFileName } from '../../core/files/file';
 import { chartFigure } from '../../core/present/publishing/chart-figure';
 import { type Figure, PX_PER_INCH, svgFile } from '../../core/present/publishing/figure';
@@ -6,7 +7,7 @@ import { tableLatex } from '../../core/present/publishing/latex-table';
 import { planFigure } from '../../core/present/publishing/plan-figure';
 import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
 import { clipboardForms, tableCsv } from '../../core/present/publishing/spreadsheet';
-import { type Captioned, fullTitle } from '../../core/present/results/captions';
+import type { Captioned } from '../../core/present/results/captions';
 import type { ChartSpec } from '../../core/present/results/chart';
 import type { PlanSpec } from '../../core/present/results/plan';
 import type { TableSpec } from '../../core/present/results/table';
@@ -28,7 +29,11 @@ function downloadAs<Spec extends Captioned>(
   return async (spec, campaignName) => {
     const content = await make(spec);
     if (!content) return 'failed';
-    const stem = [campaignName, fullTitle(spec)].filter(Boolean).map(safeFileName).join('-');
+    // Each part is shortened on its own, so that a long title does not cut off the method.
+    const stem = compact([campaignName, spec.title, spec.subject])
+      .filter(Boolean)
+      .map(safeFileName)
+      .join('-');
     download(`${stem}.${extension}`, content);
     return 'saved';
   };

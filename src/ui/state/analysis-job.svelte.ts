@@ -17,15 +17,23 @@ type Work<Input, Result> = (
   report: ReportProgress,
 ) => Promise<Outcome<Result>>;
 
+interface Finished<Input, Result> {
+  input: Input;
+  outcome: Outcome<Result>;
+}
+
 /**
  * Runs a long analysis again whenever its input changes, and holds the progress and the latest
  * result. A component makes it while initialising, and it lives as long as that component.
  *
  * It has a worker to itself, because it cancels a run by terminating the worker. While the input
  * is null, nothing runs.
+ *
+ * A result may be older than the input, so its labels must come from it or from `result.input`.
  */
 export class AnalysisJob<Input, Result> {
-  result = $state.raw<{ input: Input; outcome: Outcome<Result> } | null>(null);
+  /** The last result, which stays while the next is worked out. */
+  result = $state.raw<Finished<Input, Result> | null>(null);
   /** From 0 to 1; null while nothing runs. */
   progress = $state<number | null>(null);
   cancelled = $state(false);
@@ -33,22 +41,30 @@ export class AnalysisJob<Input, Result> {
   #worker: WatchedWorker<AnalysisApi> | null = null;
   /** The input that the worker last crashed on. It is retried only once. */
   #crashedInput: Input | null = null;
-  #latestInput: Input | null = null;
+  readonly #latestInput: Input | null;
   #currentRun: { input: Input } | null = null;
   #graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(inputOf: () => Input | null, work: Work<Input, Result>) {
     this.#work = work;
+    this.#latestInput = $derived.by(inputOf);
     $effect(() => {
-      this.#latestInput = inputOf();
+      void this.#latestInput;
       if (!this.#currentRun) return this.restart();
       this.#graceTimer ??= setTimeout(() => this.restart(), GRACE_MS);
     });
     $effect(() => () => this.#stop());
   }
 
+  /** The result of the present input. Null until that is ready. */
+  get current(): Finished<Input, Result> | null {
+    return this.result?.input === this.#latestInput ? this.result : null;
+  }
+
+  /** Drops the last result too, which is out of date and would now never be replaced. */
   cancel(): void {
     this.#stop();
+    this.result = null;
     this.progress = null;
     this.cancelled = true;
   }

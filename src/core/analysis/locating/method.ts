@@ -27,7 +27,12 @@ export interface Method {
   forNetworks?: boolean;
   /** Set for a slow method: it searches the site for each point, or fits a radio map. */
   effort?: 'search' | 'map';
-  /** A setting worth showing beside the name. */
-  detail?(settings: AnalysisSettings): string;
+  /** A setting worth showing beside the name, or null while there is none. */
+  detail?(settings: AnalysisSettings): string | null;
   fit(site: Site): Locate;
+}
+
+export function methodName({ name, detail }: Method, settings: AnalysisSettings): string {
+  const setting = detail?.(settings);
+  return setting ? `${name}, ${setting}` : name;
 }

@@ -5,7 +5,7 @@
 // 2. procedures.ts calibrates a site on each training set.
 // 3. cross-validate.ts locates the validation points with each method.
 // 4. score.ts summarises each method's errors, and method-result.ts ranks the methods.
-import type { Campaign } from '../../campaign/campaign';
+import type { AnalysisSettings, Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import type { Grid } from '../../maths/geometry/grid';
@@ -41,7 +41,14 @@ export interface LocatedPoint {
   levelsDbm: Fingerprint;
 }
 
+/** The settings that bear on every method, as they stood when the result was worked out. */
+export interface ResultSettings extends Pick<AnalysisSettings, 'firstPackets' | 'exponents'> {
+  /** Their names. */
+  switchedOffAnchors: string[];
+}
+
 export interface PositioningResult {
+  settings: ResultSettings;
   anchors: PlacedAnchor[];
   points: LocatedPoint[];
   heldOut: CalibrationRun;
@@ -58,9 +65,20 @@ export interface PositioningResult {
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
 }
 
-/** The methods that are finished have their final figures. `waiting` names the others. */
-export interface PartialRanking extends Pick<PositioningResult, 'heldOut' | 'methods'> {
+/** The methods that are finished have their final figures. `pendingMethods` names the others. */
+export interface PartialRanking extends Pick<
+  PositioningResult,
+  'settings' | 'heldOut' | 'methods'
+> {
   pendingMethods: string[];
+}
+
+export function resultSettingsOf({ analysis, anchors }: Campaign): ResultSettings {
+  return {
+    firstPackets: analysis.firstPackets,
+    exponents: analysis.exponents,
+    switchedOffAnchors: anchors.filter(({ enabled }) => !enabled).map(({ name }) => name),
+  };
 }
 
 function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
@@ -109,6 +127,7 @@ export function analysePositioning(
   campaign: Campaign,
   { reportProgress, reportPartialRanking, alwaysScore }: AnalysisOptions = {},
 ): PositioningResult {
+  const settings = resultSettingsOf(campaign);
   const isNetwork = survey.network.links.length > 0;
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork);
   const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
@@ -116,6 +135,7 @@ export function analysePositioning(
     reportProgress,
     onStage: (partial) =>
       reportPartialRanking?.({
+        settings,
         heldOut: partial.run,
         methods: rankingOf(methods, partial, campaign),
         pendingMethods: methods
@@ -138,6 +158,7 @@ export function analysePositioning(
 
   const radioMap = survey.anchors.length > 0 ? radioMapOf(site) : null;
   return {
+    settings,
     anchors: survey.anchors,
     points: points.map((point) => locatedPointOf(point, site)),
     heldOut: heldOut.run,

@@ -2,7 +2,7 @@
 import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { compact, getOrAdd } from '../../common/collections';
 import { mean } from '../../maths/statistics';
-import type { Method } from '../locating/method';
+import { type Method, methodName } from '../locating/method';
 import type { SurveyPoint } from '../locating/survey';
 import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
 
@@ -64,18 +64,19 @@ function groupScores(
 
 /** The estimates, the baseline's errors and the points are all in the same order. */
 export function methodResultOf(
-  { id, name, explanation, source, detail, forNetworks = false }: Method,
+  method: Method,
   estimates: Estimate[],
   baselineErrorsM: (number | null)[],
   points: SurveyPoint[],
   campaign: Campaign,
 ): MethodResult {
+  const { id, explanation, source, forNetworks = false } = method;
   const score = scoreOf(estimates, baselineErrorsM);
   const groups = score ? groupScores(estimates, baselineErrorsM, points, campaign) : [];
   const regionAreasM2 = estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null));
   return {
     id,
-    name: detail ? `${name}, ${detail(campaign.analysis)}` : name,
+    name: methodName(method, campaign.analysis),
     explanation,
     source,
     forNetworks,

@@ -1,17 +1,19 @@
 // Scores the tracker's fixes on a recorded track against the track's true positions.
-import type { CampaignData, Recording } from '../../campaign/recording';
+import { type CampaignData, type Recording, recordingLabel } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import { mean } from '../../maths/statistics';
+import { pinnedExtent } from '../locating/calibration';
 import type { Site } from '../locating/site';
 import {
   type PlaybackSnapshot,
   type PlaybackTag,
   type TrackPacket,
-  playTrack,
+  Playback,
   trackPackets,
 } from '../tracking/playback';
-import { Tracker } from '../tracking/tracker';
+import { type TrackingMethod, Tracker } from '../tracking/tracker';
+import { type ResultSettings, resultSettingsOf } from './analyse-positioning';
 import { type Estimate, scoreFix } from './score';
 
 const SECOND_MS = 1000;
@@ -21,21 +23,30 @@ const MAX_FIXES = 8000;
 
 export interface ReplayedTag extends PlaybackTag, Estimate {}
 
-export interface ReplaySnapshot {
-  timeMs: number;
+export interface ReplaySnapshot extends PlaybackSnapshot {
   tags: ReplayedTag[];
 }
 
 export interface Replay {
+  trackName: string;
+  method: TrackingMethod;
+  settings: ResultSettings;
+  /** Whether the calibration uses pinned values. */
+  isPinned: boolean;
   snapshots: ReplaySnapshot[];
   /** The time between the fixes that are scored: a second, unless the track is very long. */
   scoredEveryS: number;
   meanErrorM: number | null;
+  /** How many fixes that mean is of. */
+  scoredCount: number;
+  /** How many more it would be of, had the method given a fix whenever the truth was known. */
+  notLocatedCount: number;
 }
 
 function* scoreSnapshots(snapshots: Iterable<PlaybackSnapshot>): Generator<ReplaySnapshot> {
-  for (const { timeMs, tags } of snapshots) {
-    yield { timeMs, tags: tags.map((tag) => ({ ...tag, ...scoreFix(tag.fix, tag.truth) })) };
+  for (const snapshot of snapshots) {
+    const tags = snapshot.tags.map((tag) => ({ ...tag, ...scoreFix(tag.fix, tag.truth) }));
+    yield { ...snapshot, tags };
   }
 }
 
@@ -54,7 +65,8 @@ export function snapshotsEachSecond(
   site: Site,
   track: Recording,
 ): Iterable<ReplaySnapshot> {
-  return scoreSnapshots(playTrack(trackPackets(data, track), new Tracker(data, site), SECOND_MS));
+  const playback = new Playback(trackPackets(data, track), new Tracker(data, site));
+  return scoreSnapshots(playback.snapshotsEvery(SECOND_MS));
 }
 
 export function replay(
@@ -67,13 +79,25 @@ export function replay(
   const packets = trackPackets(data, track);
   const intervalMs = snapshotIntervalMs(packets);
   const tracker = new Tracker(data, site, methodId);
-  const snapshots = [...scoreSnapshots(playTrack(packets, tracker, intervalMs, report))];
-  const errorsM = snapshots
+  const playback = new Playback(packets, tracker);
+  const snapshots = [...scoreSnapshots(playback.snapshotsEvery(intervalMs, report))];
+  const scorable = snapshots
     .filter(({ timeMs }) => timeMs % SECOND_MS === 0)
-    .flatMap(({ tags }) => tags.map(({ errorM }) => errorM));
+    .flatMap(({ tags }) => tags)
+    .filter(({ truth }) => truth !== null);
+  const errorsM = compact(scorable.map(({ errorM }) => errorM));
+  // The last packets are played too. Their snapshot lies past the track's end, and is not scored.
+  snapshots.push(...scoreSnapshots(compact([playback.closingSnapshot(MIN_INTERVAL_MS)])));
   return {
+    trackName: recordingLabel(track),
+    method: tracker.method,
+    // A track is followed packet by packet, so none is left out for coming late in a take.
+    settings: { ...resultSettingsOf(data.campaign), firstPackets: null },
+    isPinned: pinnedExtent(site.models) !== 'none',
     snapshots,
     scoredEveryS: Math.max(1, intervalMs / SECOND_MS),
-    meanErrorM: mean(compact(errorsM)),
+    meanErrorM: mean(errorsM),
+    scoredCount: errorsM.length,
+    notLocatedCount: scorable.length - errorsM.length,
   };
 }

@@ -3,7 +3,7 @@ import { type TagReading, valueAt } from '../../campaign/readings';
 import { type CampaignData, type Recording, tagOf } from '../../campaign/recording';
 import type { ReportProgress } from '../../common/progress';
 import type { Position } from '../../maths/geometry/position';
-import type { TagState, Tracker } from './tracker';
+import type { Snapshot, TagState, Tracker } from './tracker';
 
 /** A true position that is this old says too little about where a moving tag is. */
 const MAX_TRUTH_AGE_MS = 1000;
@@ -18,8 +18,7 @@ export interface PlaybackTag extends TagState {
   truth: Position | null;
 }
 
-export interface PlaybackSnapshot {
-  timeMs: number;
+export interface PlaybackSnapshot extends Snapshot {
   tags: PlaybackTag[];
 }
 
@@ -49,42 +48,67 @@ function recentTruth(packet: TrackPacket | undefined, timeMs: number): Position 
   return packet && packet.timeMs > timeMs - MAX_TRUTH_AGE_MS ? packet.truth : null;
 }
 
-/** A snapshot at each multiple of the interval, but for the times when every tag stays lost. */
-export function* playTrack(
-  packets: TrackPacket[],
-  tracker: Tracker,
-  intervalMs: number,
-  report?: ReportProgress,
-): Generator<PlaybackSnapshot> {
-  if (packets.length === 0) return;
-  const roundUpToInterval = (timeMs: number): number => Math.ceil(timeMs / intervalMs) * intervalMs;
-  const lastPacketWithTruth = new Map<string, TrackPacket>();
-  const endMs = packets.at(-1)!.timeMs;
-  let timeMs = roundUpToInterval(packets[0]!.timeMs);
-  let nextIndex = 0;
+function roundUp(timeMs: number, stepMs: number): number {
+  return Math.ceil(timeMs / stepMs) * stepMs;
+}
 
-  while (timeMs <= endMs) {
-    while (nextIndex < packets.length && packets[nextIndex]!.timeMs <= timeMs) {
-      const packet = packets[nextIndex]!;
-      tracker.add(packet);
-      if (packet.truth) lastPacketWithTruth.set(packet.tag, packet);
-      nextIndex += 1;
+/** Feeds a track's packets to a tracker, as far as each snapshot that is asked for. */
+export class Playback {
+  readonly #packets: TrackPacket[];
+  readonly #tracker: Tracker;
+  readonly #lastPacketWithTruth = new Map<string, TrackPacket>();
+  #playedCount = 0;
+
+  constructor(packets: TrackPacket[], tracker: Tracker) {
+    this.#packets = packets;
+    this.#tracker = tracker;
+  }
+
+  get #nextPacketMs(): number {
+    return this.#packets[this.#playedCount]?.timeMs ?? Infinity;
+  }
+
+  /**
+   * A snapshot at each multiple of the interval up to the last packet, but for the times when every
+   * tag stays lost.
+   */
+  *snapshotsEvery(intervalMs: number, report?: ReportProgress): Generator<PlaybackSnapshot> {
+    const endMs = this.#packets.at(-1)?.timeMs ?? -Infinity;
+    let timeMs = roundUp(this.#nextPacketMs, intervalMs);
+    while (timeMs <= endMs) {
+      const snapshot = this.#snapshotAt(timeMs);
+      yield snapshot;
+      report?.(this.#playedCount / this.#packets.length);
+
+      let nextTimeMs = timeMs + intervalMs;
+      // Nothing changes while every tag is lost, which in a log with a wrong clock may be for years.
+      if (snapshot.tags.every(({ lost }) => lost)) {
+        nextTimeMs = Math.max(nextTimeMs, roundUp(this.#nextPacketMs, intervalMs));
+      }
+      // A time can be so large that adding the interval is lost to rounding.
+      if (nextTimeMs <= timeMs) return;
+      timeMs = nextTimeMs;
     }
-    const tags = tracker.snapshotAt(timeMs).tags.map((state) => ({
+  }
+
+  /** The snapshot at the first multiple of the step that takes in every packet. Null if none is left. */
+  closingSnapshot(stepMs: number): PlaybackSnapshot | null {
+    if (this.#playedCount === this.#packets.length) return null;
+    return this.#snapshotAt(roundUp(this.#packets.at(-1)!.timeMs, stepMs));
+  }
+
+  #snapshotAt(timeMs: number): PlaybackSnapshot {
+    while (this.#nextPacketMs <= timeMs) {
+      const packet = this.#packets[this.#playedCount]!;
+      this.#tracker.add(packet);
+      if (packet.truth) this.#lastPacketWithTruth.set(packet.tag, packet);
+      this.#playedCount += 1;
+    }
+    const snapshot = this.#tracker.snapshotAt(timeMs);
+    const tags = snapshot.tags.map((state) => ({
       ...state,
-      truth: recentTruth(lastPacketWithTruth.get(state.tag), timeMs),
+      truth: recentTruth(this.#lastPacketWithTruth.get(state.tag), timeMs),
     }));
-    yield { timeMs, tags };
-    report?.(nextIndex / packets.length);
-
-    let nextTimeMs = timeMs + intervalMs;
-    // Nothing changes while every tag is lost, which in a log with a wrong clock may be for years.
-    if (tags.every(({ lost }) => lost)) {
-      const nextPacketMs = packets[nextIndex]?.timeMs ?? Infinity;
-      nextTimeMs = Math.max(nextTimeMs, roundUpToInterval(nextPacketMs));
-    }
-    // A time can be so large that adding the interval is lost to rounding.
-    if (nextTimeMs <= timeMs) return;
-    timeMs = nextTimeMs;
+    return { ...snapshot, tags };
   }
 }

@@ -9,7 +9,7 @@ import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { calibratedSite } from '../locating/calibrated-site';
-import type { Fix, Locate } from '../locating/method';
+import { type Fix, type Locate, methodName } from '../locating/method';
 import { blendWithCentroid } from '../locating/methods/blend';
 import { METHODS, locatorOf } from '../locating/methods/method-table';
 import { radioMapOf } from '../locating/radio-map/radio-map';
@@ -39,9 +39,17 @@ export interface TagState {
   links: Record<string, LinkState>;
 }
 
+export interface TrackingMethod {
+  id: string;
+  /** With its parameter, if it has one. */
+  name: string;
+}
+
 /** The state of every tag at one time. */
 export interface Snapshot {
   timeMs: number;
+  /** The method that gave the fixes. */
+  method: TrackingMethod;
   tags: TagState[];
 }
 
@@ -60,6 +68,7 @@ export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
 }
 
 export class Tracker {
+  readonly method: TrackingMethod;
   readonly #site: Site;
   readonly #enabledAnchorIds: Set<string>;
   /** By id, the index in the site of each anchor that has a position. */
@@ -74,6 +83,8 @@ export class Tracker {
     methodId = FILTER_METHOD.id,
   ) {
     const method = METHODS.find(({ id }) => id === methodId);
+    const name = method ? methodName(method, site.settings) : FILTER_METHOD.name;
+    this.method = { id: (method ?? FILTER_METHOD).id, name };
     this.#site = site;
     this.#enabledAnchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
     this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
@@ -101,7 +112,7 @@ export class Tracker {
       const fix = lost ? LOST : this.#fixOf(filter, links, timeMs);
       return { tag, lastHeardMs, lost, links, fix };
     });
-    return { timeMs, tags };
+    return { timeMs, method: this.method, tags };
   }
 
   #fixOf(filter: TagFilter | null, links: TagState['links'], timeMs: number): Outcome<Fix> {

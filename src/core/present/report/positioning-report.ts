@@ -174,7 +174,7 @@ export function positioningResults(
   const { anchors } = positioning;
   // The default and the thesis's method differ, so there are always at least two results.
   const [chosen, alternative] = mainResults(campaign, positioning) as [ShownResult, ShownResult];
-  const { result, cautions } = chosen;
+  const { result } = chosen;
   const plan = resultPlan(campaign, positioning, chosen);
   const errorHeat = heatLayers(positioning, chosen.rows)
     .find(({ id }) => id === 'error')
@@ -186,9 +186,7 @@ export function positioningResults(
       result.groups.length > 1 && page.table(groupTable(chosen)),
       anchors.length > 0 && page.table(calibrationTable(campaign, anchors, chosen)),
       errorHeat && page.plan({ ...plan, title: 'Error over the site', heat: errorHeat }),
-      curve &&
-        curve.points > 0 &&
-        page.chart(packetChart(result.name, cautions, curve), packetVerdict(curve)),
+      curve && curve.points > 0 && page.chart(packetChart(chosen, curve), packetVerdict(curve)),
     ),
     section(
       'The methods compared',

@@ -7,7 +7,7 @@ import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import type { Replay } from '../../analysis/scoring/replay';
 import { FILTER_METHOD } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
-import { type Recording, type StoredCampaign, recordingLabel } from '../../campaign/recording';
+import type { StoredCampaign } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import { formatQuantity } from '../../common/text';
 import { type Content, element, toMarkup } from '../drawing/markup';
@@ -15,7 +15,7 @@ import { CAUTIONS } from '../results/captions';
 import { shownGroups } from '../results/ranging-charts';
 import { censoredFitText } from '../results/ranging-tables';
 import { guessWarning } from '../results/ranking-table';
-import { trackErrorChart, trackPlan } from '../results/track-results';
+import { trackErrorChart, trackPlan, trackScoringText } from '../results/track-results';
 import { ReportPage, bulletList, paragraph, section, subheading } from './page';
 import {
   pointResults,
@@ -38,47 +38,41 @@ export interface ReportMetadata {
   recordedOn: string;
 }
 
-interface ReplayedTrack {
-  track: Recording;
-  replay: Replay;
-}
-
 export interface Findings {
   analysis: Analysis;
   packetCurve: PacketCurve | null;
-  tracks: ReplayedTrack[];
+  tracks: Replay[];
 }
 
-function trackSummary({ track, replay }: ReplayedTrack): string {
-  const { snapshots, meanErrorM, scoredEveryS } = replay;
-  const name = recordingLabel(track);
+function trackSummary(replay: Replay): string {
+  const { trackName: name, method, snapshots, meanErrorM } = replay;
   const first = snapshots[0];
   const last = snapshots.at(-1);
   if (!first || !last) return `${name} has no readings with a time and an anchor.`;
   const duration = formatQuantity((last.timeMs - first.timeMs) / 1000, 0, 's');
   if (meanErrorM === null) {
-    return `${name} lasts ${duration}, and has no true positions to score against.`;
+    const hasTruth = snapshots.some(({ tags }) => tags.some(({ truth }) => truth));
+    const reason = hasTruth
+      ? 'no fix at a whole second to score'
+      : 'no true positions to score against';
+    return `${name} lasts ${duration}, and has ${reason}.`;
   }
-  const rate = scoredEveryS > 1 ? `every ${scoredEveryS} s` : 'a second';
-  return `${name} lasts ${duration}, with a mean error of ${formatQuantity(meanErrorM, 2, 'm')} at one fix ${rate}.`;
+  return `${name} lasts ${duration}, with a mean error of ${formatQuantity(meanErrorM, 2, 'm')} ${trackScoringText(replay)} (${method.name}).`;
 }
 
-function trackResults(page: ReportPage, campaign: Campaign, tracks: ReplayedTrack[]): Content {
-  const playableTracks = tracks.filter(({ replay }) => replay.snapshots.length > 0);
+function trackResults(page: ReportPage, campaign: Campaign, tracks: Replay[]): Content {
+  const playableTracks = tracks.filter(({ snapshots }) => snapshots.length > 0);
   if (playableTracks.length === 0) return null;
   return section(
     'Tracks',
     paragraph(
       `${FILTER_METHOD.name}. ${FILTER_METHOD.explanation} Each fix uses only the readings up to its time.`,
     ),
-    playableTracks.map(({ track, replay: { snapshots, meanErrorM } }) => {
-      const name = recordingLabel(track);
-      return [
-        subheading(name),
-        page.plan(trackPlan(campaign, name, snapshots)),
-        meanErrorM !== null && page.chart(trackErrorChart(name, snapshots)),
-      ];
-    }),
+    playableTracks.map((replay) => [
+      subheading(replay.trackName),
+      page.plan(trackPlan(campaign, replay)),
+      replay.meanErrorM !== null && page.chart(trackErrorChart(replay)),
+    ]),
   );
 }
 

@@ -1,8 +1,8 @@
 // The parts of a report that say what was measured, and what was left out.
 import { group as groupBy } from 'd3-array';
+import { currentNotes } from '../../analysis/ranging/borrowed-models';
 import { type Campaign, type Group, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
-import { readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import { formatCount, formatList } from '../../common/text';
 import type { Content } from '../drawing/markup';
@@ -15,6 +15,7 @@ import {
   uniquePointNames,
 } from '../results/campaign-tables';
 import { layoutPlan } from '../results/plan';
+import { readingsText } from '../results/readings-text';
 import { type TableSpec, cellText, textColumn } from '../results/table';
 import { type ReportPage, definitionList, paragraph, section } from './page';
 
@@ -77,15 +78,11 @@ function groupsText({ groups }: Campaign): string | null {
   return formatList(groups.map(groupText), MAX_LISTED_NAMES);
 }
 
-function readingsText(recordings: Recording[]): string {
+function recordingsText(recordings: Recording[]): string {
   if (recordings.length === 0) return 'None';
-  const total = readingCount(recordings).toLocaleString('en');
+  const readings = readingsText(recordings.flatMap(({ links }) => links));
   const sources = [...new Set(recordings.map(({ source }) => SOURCE_TEXT[source]))];
-  const text = `${total} in ${formatList(recordingCounts(recordings))}, ${formatList(sources)}`;
-  const hasSummaries = recordings.some(({ links }) =>
-    links.some(({ summaries }) => summaries.length > 0),
-  );
-  return hasSummaries ? `${text}. A mean with no raw packets behind it counts as one` : text;
+  return `${readings}, in ${formatList(recordingCounts(recordings))}, ${formatList(sources)}`;
 }
 
 export function setUpSection(
@@ -94,7 +91,7 @@ export function setUpSection(
   allRecordings: Recording[],
   recordedOn: string,
 ): Content {
-  const { kind, anchors, radio, notes, credit } = campaign;
+  const { kind, anchors, radio, credit } = campaign;
   const recordings = allRecordings.filter(({ enabled }) => enabled);
   const anchorNames = anchors.map(({ name }) => name);
   // An imported campaign's capture settings are only defaults, and say nothing about its readings.
@@ -103,13 +100,13 @@ export function setUpSection(
   const hasPointToDraw = layout.points.some(({ truth, distanceM }) => truth ?? distanceM);
   return section(
     'Set-up',
-    paragraph(notes),
+    paragraph(currentNotes(campaign)),
     definitionList([
       ['Source', credit],
       ['Anchors', formatList(anchorNames, MAX_LISTED_NAMES) || 'None'],
       ['Points', pointsText(campaign)],
       ['Groups', groupsText(campaign)],
-      ['Readings', readingsText(recordings)],
+      ['Readings', recordingsText(recordings)],
       ['Recorded', recordedOn],
       ['Rig', wasCaptured && RIG_TEXT[campaign.capture.rig]],
       ['Length of a take', wasCaptured && takeLengthText(campaign)],

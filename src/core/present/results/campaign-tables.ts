@@ -3,9 +3,10 @@ import { group as groupBy } from 'd3-array';
 import { type Campaign, type Point, groupLabel, pointLabel } from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/positions';
 import { type Recording, recordingLabel } from '../../campaign/recording';
-import { lossRate, readingCount } from '../../campaign/tally';
+import { lossRate } from '../../campaign/tally';
 import { byId, compact } from '../../common/collections';
 import { formatCount } from '../../common/text';
+import { packetsBehind } from './readings-text';
 import {
   type TableCell,
   type TableColumn,
@@ -18,8 +19,9 @@ const COORDINATE_COLUMNS = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm')
 const RECEPTION_COLUMNS: TableColumn[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
 
 function receptionCells(recordings: Recording[]): TableCell[] {
-  const loss = lossRate(recordings.flatMap(({ links }) => links));
-  return [readingCount(recordings), loss === null ? null : 100 * loss];
+  const links = recordings.flatMap((recording) => recording.links);
+  const loss = lossRate(links);
+  return [packetsBehind(links), loss === null ? null : 100 * loss];
 }
 
 function yesOrNo(enabled: boolean): string {

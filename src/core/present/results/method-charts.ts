@@ -8,10 +8,10 @@ import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import { compact, evenSample } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import { quantile } from '../../maths/statistics';
-import type { Caution } from './captions';
 import { type ChartSpec, type Datum, type Series, PALETTE_SIZE } from './chart';
 import { SCORING_TEXT } from './scoring-text';
-import { cautionsOf } from './shown-result';
+import { withSettings } from './settings-text';
+import { type ShownResult, cautionsOf } from './shown-result';
 
 const MAX_CDF_STEPS = 200;
 /** The error axis ends at this multiple of the worst 90th percentile, ahead of any wild errors. */
@@ -55,7 +55,7 @@ function lineStyle(methodId: string): Series['style'] {
 
 /** The cumulative distribution of each method's errors. The method on show is drawn bold. */
 export function errorDistribution(
-  { methods, thesis, heldOut }: PositioningResult,
+  { settings, methods, thesis, heldOut }: PositioningResult,
   shown: MethodResult,
   everyMethod: boolean,
 ): ChartSpec {
@@ -80,9 +80,10 @@ export function errorDistribution(
   });
   const percentiles90M = scoredMethods.map(({ errorsM }) => quantile(errorsM, 0.9)!);
   const axisEndM = ERROR_AXIS_HEADROOM * Math.max(MIN_ERROR_AXIS_M, ...percentiles90M);
+  const scoring = `${SCORING_TEXT[heldOut.scoring].label}${isThesisInSample ? ' unless marked' : ''}`;
   return {
     title: 'Distribution of the error (CDF)',
-    subject: `${SCORING_TEXT[heldOut.scoring].label}${isThesisInSample ? ' unless marked' : ''}`,
+    subject: withSettings(scoring, settings),
     cautions: cautionsOf(heldOut),
     x: { title: 'Error (m)', fromZero: true, tight: true, max: axisEndM },
     y: { title: 'Points within that error (%)', fromZero: true, max: 100 },
@@ -91,8 +92,7 @@ export function errorDistribution(
 }
 
 export function packetChart(
-  methodName: string,
-  cautions: Caution[],
+  { result, settings, cautions }: ShownResult,
   { steps }: PacketCurve,
 ): ChartSpec {
   const dataOf = (suspect: boolean): Datum[] =>
@@ -100,11 +100,13 @@ export function packetChart(
       .filter((step) => step.suspect === suspect)
       .map(({ packets, meanErrorM }) => ({ x: packets, y: meanErrorM }));
   const series: Series[] = [
-    { label: methodName, colour: 0, style: 'joined', data: dataOf(false) },
+    { label: result.name, colour: 0, style: 'joined', data: dataOf(false) },
     { label: 'Suspect means', colour: 1, style: 'points', data: dataOf(true) },
   ];
   return {
     title: 'Error against packets averaged',
+    // The curve tries every number of packets, whatever the setting.
+    subject: withSettings(result.name, { ...settings, firstPackets: null }),
     cautions,
     x: { title: 'Packets averaged', logarithmic: true },
     y: { title: 'Mean error (m)', fromZero: true },

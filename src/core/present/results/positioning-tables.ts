@@ -16,12 +16,13 @@ import {
 export function calibrationTable(
   campaign: Campaign,
   anchors: Anchor[],
-  { run }: ShownResult,
+  { run, subject }: ShownResult,
 ): TableSpec {
   const sourceColumn = (parameter: string): TableColumn =>
     textColumn('Source', { flatTitle: `Source of the ${parameter}`, emphasis: 'muted' });
   return {
     title: 'Calibration',
+    subject,
     columns: [
       textColumn('Anchor'),
       numberColumn('Level at 1 m', 'dBm', 2),
@@ -40,11 +41,11 @@ export function calibrationTable(
   };
 }
 
-export function groupTable({ result, cautions }: ShownResult): TableSpec {
+export function groupTable({ result, subject, cautions }: ShownResult): TableSpec {
   const errorsM = result.score?.errorsM ?? [];
   return {
     title: 'Mean error by group',
-    subject: result.name,
+    subject,
     cautions,
     columns: [textColumn('Group'), { title: 'Points' }, numberColumn('Mean error', 'm', 3)],
     rows: result.groups.map(({ groupId, name, points, meanErrorM }) => ({
@@ -70,7 +71,7 @@ function fixCells({ fix, errorM, truth }: PointRow): TableCell[] {
 export function estimateTable(
   campaign: Campaign,
   anchors: Anchor[],
-  { result, rows, cautions }: ShownResult,
+  { subject, rows, cautions }: ShownResult,
 ): TableSpec {
   const anchorColumns = (group: string, unit: string, decimals: number): TableColumn[] =>
     anchors.map(({ id, name }) =>
@@ -78,7 +79,7 @@ export function estimateTable(
     );
   return {
     title: anchors.length > 0 ? 'Levels, ranges, positions and errors' : 'Positions and errors',
-    subject: result.name,
+    subject,
     cautions,
     columns: [
       textColumn('Point'),

@@ -110,7 +110,7 @@ function inSampleErrorCell(range: RangeRow | undefined, modelId: RangeModelId): 
   if (!range || range.scored) return range?.errorM;
   return RANGE_MODELS[modelId].measuresReference
     ? { value: null, remark: 'Reference' }
-    : { value: range.errorM, remark: 'Not scored' };
+    : { value: range.errorM, sign: '*', remark: 'Not scored' };
 }
 
 export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
@@ -118,6 +118,8 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
   const errors = outcome.ok ? outcome.value : null;
   const rangesByPoint = new Map(errors?.rows.map((row) => [row.pointId, row]));
   const thesisErrorM = distinctThesisErrorM(group, modelId);
+  const hasStarredRow =
+    !RANGE_MODELS[modelId].measuresReference && errors?.rows.some(({ scored }) => !scored);
   const hasMeansOnly = group.levels.some(
     ({ packets, spreadDb }) => packets > 1 && spreadDb === null,
   );
@@ -174,7 +176,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
       hasMeansOnly
         ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
         : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
-      'The last row averages the absolute errors of the points that are scored.',
+      `The last row averages the absolute errors${hasStarredRow ? ', but for any marked *' : ''}.`,
       ...(thesisErrorM === null
         ? []
         : [`${THESIS_SCORING_LABEL}: ${formatQuantity(thesisErrorM, 3, 'm')}.`]),

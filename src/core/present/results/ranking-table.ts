@@ -5,6 +5,7 @@ import type { MethodResult } from '../../analysis/scoring/method-result';
 import { MIN_PAIRS } from '../../analysis/scoring/score';
 import { formatList } from '../../common/text';
 import { SCORING_TEXT } from './scoring-text';
+import { withSettings } from './settings-text';
 import { cautionsOf } from './shown-result';
 import {
   type TableCell,
@@ -70,13 +71,13 @@ function comparisonNotes(methods: MethodResult[], baseline: MethodResult): strin
  * the best if that one is not in the table.
  */
 export function rankingTable(
-  { methods, heldOut }: Pick<PositioningResult, 'methods' | 'heldOut'>,
+  { settings, methods, heldOut }: Pick<PositioningResult, 'settings' | 'methods' | 'heldOut'>,
   shownId: string,
 ): TableSpec {
   const baseline = methods.find(({ id }) => id === shownId) ?? methods[0]!;
   return {
     title: 'Error of each method',
-    subject: SCORING_TEXT[heldOut.scoring].label,
+    subject: withSettings(SCORING_TEXT[heldOut.scoring].label, settings),
     cautions: cautionsOf(heldOut),
     columns: [
       textColumn('Method'),

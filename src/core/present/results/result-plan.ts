@@ -31,7 +31,7 @@ function planPoint({ pointId, name, groupId, truth, fix }: PointRow): PlanPoint 
 export function resultPlan(
   campaign: Campaign,
   positioning: PositioningResult,
-  { result, rows, cautions }: ShownResult,
+  { subject, rows, cautions }: ShownResult,
   selectedId: string | null = null,
 ): PlanSpec {
   const { calibrationPositions } = positioning.heldOut;
@@ -44,7 +44,7 @@ export function resultPlan(
   const points = rows.map(planPoint);
   return {
     title: 'Estimated positions',
-    subject: result.name,
+    subject,
     cautions,
     campaign,
     points,

@@ -1,15 +1,19 @@
 // One method's result, with what a screen or a report needs beside it.
 import { pinnedExtent } from '../../analysis/locating/calibration';
 import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
-import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
+import type { PositioningResult, ResultSettings } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Caution } from './captions';
 import { type PointRow, pointRows } from './point-rows';
+import { withSettings } from './settings-text';
 
 export interface ShownResult {
   result: MethodResult;
   run: CalibrationRun;
+  settings: ResultSettings;
+  /** The method and its settings, for the caption of whatever is drawn from this result. */
+  subject: string;
   rows: PointRow[];
   cautions: Caution[];
 }
@@ -31,5 +35,15 @@ export function shownResult(positioning: PositioningResult, methodId: string | n
   const result =
     [thesis, ...methods].find(({ id }) => id === methodId) ?? defaultResult(positioning);
   const run = result === thesis ? thesis : heldOut;
-  return { result, run, rows: pointRows(positioning, run, result), cautions: cautionsOf(run) };
+  // The thesis's steps give all anchors one exponent, whatever the setting.
+  const settings: ResultSettings =
+    result === thesis ? { ...positioning.settings, exponents: 'shared' } : positioning.settings;
+  return {
+    result,
+    run,
+    settings,
+    subject: withSettings(result.name, settings),
+    rows: pointRows(positioning, run, result),
+    cautions: cautionsOf(run),
+  };
 }

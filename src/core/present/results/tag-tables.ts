@@ -32,6 +32,7 @@ export function tagTable({ snapshot, truths }: Pick<TagScene, 'snapshot' | 'trut
   };
   return {
     title: 'Tags',
+    subject: snapshot.method.name,
     columns: [textColumn('Tag'), ...fixColumns],
     rows: snapshot.tags.map((state) => ({
       key: state.tag,

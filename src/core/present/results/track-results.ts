@@ -1,12 +1,14 @@
 // The plan, chart and table of moving tags, as plain data.
-import type { ReplaySnapshot } from '../../analysis/scoring/replay';
+import type { Replay, ReplaySnapshot } from '../../analysis/scoring/replay';
 import type { Snapshot, TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
 import { compact, evenSample } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
+import type { Captioned } from './captions';
 import type { ChartSpec, Datum, Series } from './chart';
 import type { PlanSpec } from './plan';
+import { withSettings } from './settings-text';
 import { type TableCell, type TableSpec, numberColumn, positionColumns, textColumn } from './table';
 import { tagName, trailsOf } from './trails';
 
@@ -34,8 +36,10 @@ export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
   const backgroundPositions = compact(
     campaign.points.filter(({ enabled }) => enabled).map(positionOf),
   );
+  const lacksRegion = snapshot.tags.some(({ fix }) => fix.ok && !fix.value.region);
   return {
     title: 'Tags on the plan',
+    subject: snapshot.method.name,
     campaign,
     points: [],
     backgroundPositions,
@@ -50,7 +54,7 @@ export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
     })),
     key: {
       tag: 'Estimate',
-      region: '95 % region',
+      ...(!lacksRegion && { region: '95 % region' }),
       trail: 'Trail',
       ...(truths.size > 0 && { measured: 'True' }),
       ...(truePaths.some((path) => path.length > 0) && { path: 'True path' }),
@@ -58,12 +62,29 @@ export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
   };
 }
 
+/** Names the track, the method and its settings. */
+function replayCaption(
+  title: string,
+  { trackName, method, settings, isPinned }: Replay,
+): Captioned {
+  return {
+    title,
+    subject: `${withSettings(method.name, settings)}, on ${trackName}`,
+    cautions: isPinned ? ['Pinned values'] : [],
+  };
+}
+
+/** What follows a track's mean error, to say what it is the mean of. */
+export function trackScoringText({ scoredEveryS, scoredCount, notLocatedCount }: Replay): string {
+  const rate = scoredEveryS > 1 ? `at one fix every ${scoredEveryS} s` : 'at one fix a second';
+  if (notLocatedCount === 0) return rate;
+  const total = (scoredCount + notLocatedCount).toLocaleString('en');
+  return `${rate}, leaving out ${notLocatedCount.toLocaleString('en')} of ${total} that the method could not give`;
+}
+
 /** Each tag's whole path, up to its last estimate. */
-export function trackPlan(
-  campaign: Campaign,
-  subject: string,
-  snapshots: ReplaySnapshot[],
-): PlanSpec {
+export function trackPlan(campaign: Campaign, replay: Replay): PlanSpec {
+  const { snapshots } = replay;
   const plan = tagPlan(campaign, {
     snapshot: snapshots.at(-1)!,
     trails: trailsOf(snapshots),
@@ -71,7 +92,7 @@ export function trackPlan(
     truePaths: truePathsOf(snapshots),
   });
   const key = { ...plan.key, tag: 'Last estimate', trail: 'Estimated path' };
-  return { ...plan, title: 'Path', subject, key };
+  return { ...plan, ...replayCaption('Path', replay), key };
 }
 
 function elapsedS(snapshots: ReplaySnapshot[], timeMs: number): number {
@@ -79,7 +100,8 @@ function elapsedS(snapshots: ReplaySnapshot[], timeMs: number): number {
 }
 
 /** Each tag's error, with a gap wherever it was lost or its true position is unknown. */
-export function trackErrorChart(subject: string, snapshots: ReplaySnapshot[]): ChartSpec {
+export function trackErrorChart(replay: Replay): ChartSpec {
+  const { snapshots } = replay;
   const allTags = snapshots.at(-1)?.tags ?? [];
   const series = allTags.map(({ tag }, tagIndex): Series => {
     const values = snapshots.map(({ timeMs, tags }): Datum => ({
@@ -91,8 +113,7 @@ export function trackErrorChart(subject: string, snapshots: ReplaySnapshot[]): C
     return { label, colour: tagIndex, style: 'line', data, values };
   });
   return {
-    title: 'Error over time',
-    subject,
+    ...replayCaption('Error over time', replay),
     x: { title: 'Time (s)', fromZero: true },
     y: { title: 'Error (m)', fromZero: true },
     series,
@@ -105,10 +126,11 @@ function estimateCells({ fix, lost }: TagState): TableCell[] {
   return [position.xM, position.yM, region?.areaM2];
 }
 
-export function trackTable(subject: string, snapshots: ReplaySnapshot[]): TableSpec {
+export function trackTable(replay: Replay): TableSpec {
+  const { snapshots } = replay;
+  const method = withSettings(replay.method.name, replay.settings);
   return {
-    title: 'Estimates along the track',
-    subject,
+    ...replayCaption('Estimates along the track', replay),
     columns: [
       numberColumn('Time', 's', 2),
       textColumn('Tag'),
@@ -116,6 +138,7 @@ export function trackTable(subject: string, snapshots: ReplaySnapshot[]): TableS
       numberColumn('95 % region', 'm²', 1),
       ...positionColumns('True', 2),
       numberColumn('Error', 'm', 2),
+      textColumn('Method', { emphasis: 'muted' }),
     ],
     rows: snapshots.flatMap(({ timeMs, tags }) =>
       tags.map((state) => {
@@ -123,7 +146,15 @@ export function trackTable(subject: string, snapshots: ReplaySnapshot[]): TableS
         const timeS = elapsedS(snapshots, timeMs);
         return {
           key: `${timeMs} ${tag}`,
-          cells: [timeS, tagName(tag), ...estimateCells(state), truth?.xM, truth?.yM, errorM],
+          cells: [
+            timeS,
+            tagName(tag),
+            ...estimateCells(state),
+            truth?.xM,
+            truth?.yM,
+            errorM,
+            method,
+          ],
         };
       }),
     ),

@@ -1,21 +1,21 @@
 <!-- One result's mean error, with how it was scored. -->
 <script lang="ts">
   import { pinnedExtent } from '../../../core/analysis/locating/calibration';
-  import type { CalibrationRun } from '../../../core/analysis/scoring/cross-validate';
-  import type { MethodResult } from '../../../core/analysis/scoring/method-result';
   import { THESIS_METHOD_ID } from '../../../core/analysis/scoring/procedures';
   import { formatCount, formatQuantity } from '../../../core/common/text';
   import { SCORING_TEXT } from '../../../core/present/results/scoring-text';
+  import { settingPhrases } from '../../../core/present/results/settings-text';
+  import type { ShownResult } from '../../../core/present/results/shown-result';
   import ResultChoice from '../parts/ResultChoice.svelte';
 
   interface Props {
-    result: MethodResult;
-    run: CalibrationRun;
+    shown: ShownResult;
     chosen: boolean;
     onchoose(): void;
   }
 
-  let { result, run, chosen, onchoose }: Props = $props();
+  let { shown, chosen, onchoose }: Props = $props();
+  const { result, run, settings } = $derived(shown);
   const { score, groups, meanRegionM2, notLocated, estimates } = $derived(result);
   const inSample = $derived(run.scoring === 'in-sample');
   const checkedCount = $derived(estimates.filter(({ inRegion }) => inRegion !== null).length);
@@ -40,6 +40,9 @@
   <span class="row badges">
     <span class={['badge', { caution: inSample }]}>{SCORING_TEXT[run.scoring].label}</span>
     {#if pinnedExtent(run.models) !== 'none'}<span class="badge caution">Pinned values</span>{/if}
+    {#each settingPhrases(settings) as phrase (phrase)}<span class="badge setting">
+        {phrase}
+      </span>{/each}
   </span>
   <span class="hint">
     {#if meanRegionM2 !== null}
@@ -68,5 +71,13 @@
 
   .badges {
     gap: 4px;
+  }
+
+  .setting {
+    white-space: normal;
+  }
+
+  .setting::first-letter {
+    text-transform: uppercase;
   }
 </style>

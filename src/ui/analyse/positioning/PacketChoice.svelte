@@ -12,26 +12,40 @@
   ];
 
   let { open }: { open: OpenCampaign } = $props();
+  let presetClicks = $state(0);
   const { firstPackets } = $derived(open.campaign.analysis);
   const choose = (count: number | null): void => open.set('analysis', { firstPackets: count });
 </script>
 
 <div class="row">
   <span class="muted">Packets</span>
-  <Segmented label="Packets averaged" options={PRESETS} value={firstPackets} onchange={choose} />
-  <NumberField
-    bare
-    label="Any number of first packets"
-    placeholder="First N"
-    value={PRESETS.some(([count]) => count === firstPackets) ? null : firstPackets}
-    rule={NUMBER_RULES.packets}
-    onchange={choose}
-    onclear={() => choose(null)}
-  />
+  <!-- A preset clears a refused number, even the preset that is already chosen and so changes nothing. -->
+  <div role="presentation" onclick={() => (presetClicks += 1)}>
+    <Segmented label="Packets averaged" options={PRESETS} value={firstPackets} onchange={choose} />
+  </div>
+  {#key presetClicks}
+    <NumberField
+      bare
+      label="Any number of first packets"
+      placeholder="First N"
+      value={PRESETS.some(([count]) => count === firstPackets) ? null : firstPackets}
+      rule={NUMBER_RULES.packets}
+      onchange={choose}
+      onclear={() => choose(null)}
+    />
+  {/key}
 </div>
 
 <style>
   div :global(.labelled) {
     width: 84px;
+  }
+
+  /* It floats, so that the presets do not move from under the pointer when it appears. */
+  div :global([role='alert']) {
+    position: absolute;
+    top: 100%;
+    right: 0;
+    white-space: nowrap;
   }
 </style>

@@ -16,24 +16,19 @@
 
   let { stored, shown }: { stored: StoredCampaign; shown: ShownResult } = $props();
   let requested = $state(false);
-  const { id, name } = $derived(shown.result);
   const shouldRun = $derived(
     requested || readingCount(stored.recordings) <= MAX_AUTOMATIC_READINGS,
   );
-  const job = new AnalysisJob<{ stored: StoredCampaign; id: string; name: string }, PacketCurve>(
-    () => (shouldRun ? { stored, id, name } : null),
-    (worker, input, report) => worker.packetCurve(input.stored, input.id, report),
+  const job = new AnalysisJob<{ stored: StoredCampaign; shown: ShownResult }, PacketCurve>(
+    () => (shouldRun ? { stored, shown } : null),
+    (worker, input, report) => worker.packetCurve(input.stored, input.shown.result.id, report),
   );
-  const finished = $derived(shouldRun && !job.cancelled ? job.result : null);
+  const finished = $derived(shouldRun ? job.result : null);
 </script>
 
 <section class="card" aria-busy={job.progress !== null}>
   {#if finished?.outcome.ok && finished.outcome.value.points > 0}
-    <Chart
-      spec={packetChart(finished.input.name, shown.cautions, finished.outcome.value)}
-      level={2}
-      height={300}
-    >
+    <Chart spec={packetChart(finished.input.shown, finished.outcome.value)} level={2} height={300}>
       <JobProgress {job} label="Working…" />
     </Chart>
     <p class="hint">{packetVerdict(finished.outcome.value)}</p>

@@ -31,10 +31,8 @@
   let selectedId = $state<string | null>(null);
   let planCard: HTMLElement;
 
-  const { campaign } = $derived(open);
-  const { anchors, methods, thesis, heldOut, ensemble } = $derived(positioning);
-  const defaultResult = $derived(methods.find(({ id }) => id === DEFAULT_METHOD.id)!);
-  const { method } = $derived(campaign.analysis);
+  const { anchors, thesis, heldOut, ensemble } = $derived(positioning);
+  const { method } = $derived(open.campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
   const comparison = $derived(comparisonText(positioning));
@@ -54,22 +52,17 @@
     class={['card', 'plan', { tall: shown.rows.some(({ pointId }) => pointId === selectedId) }]}
     bind:this={planCard}
   >
-    <ResultPlan stored={open.stored} {positioning} {shown} {selectedId} onselect={togglePoint} />
+    <ResultPlan stored={analysed} {positioning} {shown} {selectedId} onselect={togglePoint} />
   </section>
   <div class="stack">
     <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
-      <Headline
-        result={defaultResult}
-        run={heldOut}
-        chosen={result === defaultResult}
-        onchoose={() => chooseMethod(defaultResult.id)}
-      />
-      <Headline
-        result={thesis}
-        run={thesis}
-        chosen={result === thesis}
-        onchoose={() => chooseMethod(thesis.id)}
-      />
+      {#each [DEFAULT_METHOD.id, thesis.id] as id (id)}
+        <Headline
+          shown={shownResult(positioning, id)}
+          chosen={id === result.id}
+          onchoose={() => chooseMethod(id)}
+        />
+      {/each}
     </div>
     {#if comparison}<p class="why">{comparison}</p>{/if}
     <Ranking {positioning} shownId={result.id} onchoose={chooseMethod} />
@@ -86,7 +79,7 @@
   </div>
 {/if}
 <EstimateTable
-  table={estimateTable(campaign, anchors, shown)}
+  table={estimateTable(analysed.campaign, anchors, shown)}
   {selectedId}
   onselect={togglePoint}
 />

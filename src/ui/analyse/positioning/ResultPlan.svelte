@@ -30,13 +30,15 @@
   const { result, rows } = $derived(shown);
   const selected = $derived(rows.find(({ pointId }) => pointId === selectedId));
   const layers = $derived(heatLayers(positioning, rows));
-  const heat = $derived(layers.find(({ id }) => id === layerId)?.heat());
+  // The chosen layer is missing while its anchor is switched off.
+  const layer = $derived(layers.find(({ id }) => id === layerId));
+  const heat = $derived(layer?.heat());
   const spec = $derived({ ...resultPlan(campaign, positioning, shown, selectedId), heat });
 </script>
 
 <div class="about">
   <ResultHeading title={result.name} name="the plan" plan={plan?.asSeen()}>
-    <select aria-label="Heat map" bind:value={layerId}>
+    <select aria-label="Heat map" bind:value={() => layer?.id ?? '', (id) => (layerId = id)}>
       <option value="">No heat map</option>
       {#each layers as { id, name } (id)}<option value={id}>{name}</option>{/each}
     </select>

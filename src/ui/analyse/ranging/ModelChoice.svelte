@@ -66,7 +66,7 @@
       {#if figures.length > 0}
         <span class="hint">{THESIS_SCORING_LABEL}: {formatList(figures, Infinity)}.</span>
       {:else if isInThesis && reasons.length < groups.length}
-        <span class="hint">As in the thesis: the large figure.</span>
+        <span class="hint">Scored as in the thesis.</span>
       {/if}
       {#if reasons[0]}<span class="reason">{reasons[0]}</span>{/if}
     </ResultChoice>
