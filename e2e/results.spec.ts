@@ -92,3 +92,17 @@ test('a replay’s figures are never shown under another method’s name @slow',
   expect(path).toContain('Trilateration');
   expect(readFileSync(path, 'utf8')).toContain(',Trilateration');
 });
+
+test('a live position is exported under the name of the method that gave it @slow', async ({
+  app,
+  page,
+}) => {
+  await app.start('Simulated indoor campaign');
+  await app.tab('Live');
+  const region = async () => (await app.rows('Tags'))[0]?.[3];
+  await expect.poll(region).toMatch(/\d/);
+  await page.getByLabel('Method').selectOption('Trilateration');
+  await expect.poll(region).toBe('—');
+  await app.button('Export the plan').click();
+  expect(readFileSync(await app.download(/^Figure as SVG/), 'utf8')).toContain('Trilateration');
+});

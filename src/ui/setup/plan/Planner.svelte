@@ -45,12 +45,12 @@
     const layout = suggestLayout(campaign, count, measuredAnchorIds);
     refusal = layout.ok ? null : { campaign, count, message: layout.problem.message };
     if (!layout.ok) return;
-    if (surplusNames)
+    if (surplusNames) {
       open.updateWithUndo(
         layout.value,
         `Removed ${surplusNames}, to leave ${formatCount(count, 'anchor')}.`,
       );
-    else open.update(layout.value);
+    } else open.update(layout.value);
     planning.showsBound = true;
   }
 </script>
