@@ -26,7 +26,10 @@ const linkSchema = v.object({
   anchorId: v.nullable(idSchema),
   /** Subtracted from a stored level to give dBm. */
   offsetDb: finiteSchema,
+  /** The packets sent while its board was listening. Read it through `packetsSent` in tally.ts. */
   packetsSent: v.nullable(countSchema),
+  /** Only from format 1, whose count went on while the board was unplugged: the take's duration. */
+  countedThroughGapsMs: v.optional(finiteSchema),
   gaps: v.array(gapSchema),
   summaries: v.array(summarySchema),
 });
@@ -44,6 +47,8 @@ export const recordingSchema = v.object({
   /** False while it is being recorded, and for good if the page closed before its end. */
   finished: v.boolean(),
   enabled: v.boolean(),
+  /** Marks a part of a retake that has yet to be accepted, and is switched off until then. */
+  provisional: v.optional(v.literal(true)),
   /** The ids of the takes that this one switched off, as their retake. */
   replaces: v.array(idSchema),
   startedAtMs: v.nullable(finiteSchema),

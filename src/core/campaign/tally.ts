@@ -1,4 +1,5 @@
 import { accumulate, standardDeviation, sum } from '../maths/statistics';
+import { packetsSentOutsideGaps } from './gaps';
 import { type Readings, valueAt } from './readings';
 import {
   type Link,
@@ -37,9 +38,11 @@ export function withTallies(recording: RecordingFacts, readings: Readings | unde
   return { ...recording, links };
 }
 
-/** The packets sent during a link: as recorded, or else as far as its sequence numbers show. */
-export function packetsSent({ packetsSent, tally, summaries }: Link): number | null {
+/** The packets sent while a link's board listened: as recorded, or as its sequence numbers show. */
+export function packetsSent(link: Link): number | null {
+  const { packetsSent, countedThroughGapsMs, tally, summaries } = link;
   if (summaries.length > 0) return null;
+  if (countedThroughGapsMs !== undefined) return packetsSentOutsideGaps(link, countedThroughGapsMs);
   if (packetsSent !== null) return Math.max(packetsSent, tally.arrived);
   if (tally.firstSequence === null || tally.lastSequence === null) return null;
   const sequenceSpan = tally.lastSequence - tally.firstSequence + 1;
@@ -48,9 +51,10 @@ export function packetsSent({ packetsSent, tally, summaries }: Link): number | n
 
 /** The share of packets lost over some links, or null where that cannot be known. */
 export function lossRate(links: Link[]): number | null {
-  if (links.length === 0) return null;
-  if (links.every((link) => link.tally.arrived === 0 && link.summaries.length === 0)) return 1;
   const sent = links.map(packetsSent);
+  // No board was listening, so nothing was lost.
+  if (sent.every((count) => count === 0)) return null;
+  if (links.every((link) => link.tally.arrived === 0 && link.summaries.length === 0)) return 1;
   if (!sent.every((count) => count !== null)) return null;
   return 1 - sum(links.map((link) => link.tally.arrived)) / sum(sent);
 }

@@ -82,7 +82,10 @@ function hasExcessLoss({ received, lostCount }: LossyPoint, backgroundLoss: numb
 /** Null where no packet was lost to the floor, as far as the readings show. */
 export function correctForLoss(points: LossyPoint[], floorDbm: number): LossCorrectedLevels | null {
   const heard = points.filter(({ received }) => received.count > 0);
-  const unheard = points.filter(({ received }) => received.count === 0);
+  // A point that lost nothing either had no board listening, and says nothing of its level.
+  const unheard = points.filter(
+    ({ received, lostCount }) => received.count === 0 && lostCount !== 0,
+  );
 
   // The floor narrows the spread of the points near it, so the model comes from those clear of it.
   const roughSigmaDb = medianPacketSigmaDb(heard) ?? DEFAULT_PACKET_SIGMA_DB;
