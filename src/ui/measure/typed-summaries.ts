@@ -16,6 +16,12 @@ export function cellKey(column: number, anchorId: string | null): string {
   return `${column} ${anchorId}`;
 }
 
+/** A count as it would be written back, so that "1,000" and "1000" are one column. */
+function plainCount(text: string): string {
+  const count = readTyped(text.trim(), NUMBER_RULES.packets);
+  return count.ok ? String(count.value) : '';
+}
+
 /** The counts already shown and those of the given takes. With none, the campaign's own count. */
 export function packetCountsToAsk(
   { capture }: Campaign,
@@ -24,7 +30,7 @@ export function packetCountsToAsk(
 ): string[] {
   const summaries = takes.flatMap((take) => take?.links ?? []).flatMap((link) => link.summaries);
   const counts = new Set([
-    ...shown.filter(Boolean),
+    ...shown.map(plainCount).filter(Boolean),
     ...summaries.map(({ packets }) => String(packets)),
   ]);
   return counts.size > 0 ? [...counts] : [String(capture.packetsPerPoint)];

@@ -1,10 +1,15 @@
-const FIELD_SELECTOR = 'input[type="text"], textarea, select';
+/** Everything that is typed into. A switch, a slider or a button takes no letters. */
+const FIELD_SELECTOR = [
+  'input:not([type="checkbox"], [type="radio"], [type="range"], [type="button"], [type="file"])',
+  'textarea',
+  '[contenteditable]',
+  'select',
+].join();
 
-/** A field takes every key, unless it is marked as leaving letters to the shortcuts. */
+/** A field takes every key, unless it is marked as leaving the space bar to the shortcuts. */
 function isTyping({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || !target.matches(FIELD_SELECTOR)) return false;
-  const isLetter = /^[a-z]$/i.test(key);
-  return !(isLetter && target.hasAttribute('data-letters-are-shortcuts'));
+  return !(key === ' ' && target.hasAttribute('data-leaves-space'));
 }
 
 /** The key of a shortcut in lower case, or null where the press is meant for something else. */
