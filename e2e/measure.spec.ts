@@ -107,8 +107,10 @@ test('averages are typed in, with no cable', async ({ app, page }) => {
   await expect(page.getByRole('alert')).toContainText('R1: Type a level between −150 and 0 dBm');
   await enter('-45');
   await expect(app.stage.getByRole('heading')).toHaveText('2 m');
+  await page.keyboard.press('Escape');
   await page.keyboard.press('r');
   await expect(page.getByLabel(/^Level at R1/)).toHaveValue('-45');
+  await page.keyboard.press('Escape');
   await page.keyboard.press('u');
   await expect(app.stage.getByRole('heading')).toHaveText('2 m');
   await enter('−52,53');

@@ -56,10 +56,9 @@ const api = {
   openBoard: capture.openBoard.bind(capture),
   closeBoard: capture.closeBoard.bind(capture),
   adjust: capture.adjust.bind(capture),
-  setChannel: capture.setChannel.bind(capture),
-  setRouting: capture.setRouting.bind(capture),
-  setTruePosition: capture.setTruePosition.bind(capture),
+  configure: capture.configure.bind(capture),
   stopTake: capture.stopTake.bind(capture),
+  cancelTake: capture.cancelTake.bind(capture),
   recentPackets: (boardId: string): RecentPacket[] =>
     capture.monitorOf(boardId)?.followed?.recentPackets ?? [],
   latestBytes: (boardId: string): Uint8Array =>

@@ -2,6 +2,7 @@
 import { group as groupBy } from 'd3-array';
 import { type Anchor, type Campaign, type Step, enabledAnchors } from './campaign';
 import type { Recording } from './recording';
+import { RIGS } from './rigs';
 
 /** Time to carry the tag to the next point, and the board to the next anchor. */
 const MOVE_TAG_S = 20;
@@ -11,8 +12,8 @@ export function stepsOf(campaign: Campaign): Step[] {
   const anchors = enabledAnchors(campaign);
   if (anchors.length === 0) return [];
   const points = campaign.points.filter((point) => point.enabled);
-  // A carried board visits every point for one anchor before it moves to the next.
-  const rounds = campaign.capture.rig === 'carried' ? anchors.map(({ id }) => id) : [null];
+  const { oneAnchorAtATime } = RIGS[campaign.capture.rig];
+  const rounds = oneAnchorAtATime ? anchors.map(({ id }) => id) : [null];
   return rounds.flatMap((anchorId) => points.map(({ id }) => ({ pointId: id, anchorId })));
 }
 
@@ -22,7 +23,13 @@ export function anchorsOfStep(campaign: Campaign, step: Step): Anchor[] {
   );
 }
 
-function indexOfStep(steps: Step[], { pointId, anchorId }: Step): number {
+/** The step that a take measured. */
+export function stepOfTake({ capture }: Campaign, { pointId, links }: Recording): Step {
+  const anchorId = RIGS[capture.rig].oneAnchorAtATime ? (links[0]?.anchorId ?? null) : null;
+  return { pointId: pointId!, anchorId };
+}
+
+export function indexOfStep(steps: Step[], { pointId, anchorId }: Step): number {
   return steps.findIndex((step) => step.pointId === pointId && step.anchorId === anchorId);
 }
 

@@ -7,6 +7,8 @@
   import LevelsSoFar from './LevelsSoFar.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
+  let isClicked = false;
+
   const { open, measuring } = $derived(workspace);
   const { campaign } = $derived(open);
   const { steps, measured, index, step } = $derived(measuring.navigator);
@@ -37,13 +39,13 @@
   }
 
   function moveTo(target: Step | undefined): void {
-    if (!measuring.busy && target) measuring.navigator.moveTo(target);
+    if (target) measuring.send({ type: 'go-to', step: target });
   }
 
   function onchange({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
     moveTo(steps[Number(currentTarget.value)]);
-    // With the focus here, the space bar would open the list instead of starting a take.
-    currentTarget.blur();
+    // Letters would go to the list, and not to the shortcuts. The arrow keys need the focus to stay.
+    if (isClicked) currentTarget.blur();
   }
 </script>
 
@@ -57,7 +59,14 @@
   {#if campaign.kind === 'ranging'}<LevelsSoFar {open} />{/if}
   <label>
     <span class="hint">Go to</span>
-    <select disabled={measuring.busy} value={index ?? -1} {onchange}>
+    <select
+      data-leaves-space
+      onpointerdown={() => (isClicked = true)}
+      onkeydown={() => (isClicked = false)}
+      disabled={measuring.busy}
+      value={index ?? -1}
+      {onchange}
+    >
       {#if index === null}<option value={-1}>Choose a point</option>{/if}
       {#each labels as label, stepIndex (stepIndex)}<option value={stepIndex}>
           {label}

@@ -2,8 +2,10 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { pointLabel } from '../../core/campaign/campaign';
+  import { partsOf, wholeTake } from '../../core/campaign/resuming';
   import { linkStatistics, readingCount } from '../../core/campaign/tally';
   import { formatCount, formatFixed, formatLoss } from '../../core/common/text';
+  import { listTakes } from '../../core/field/measuring/navigating';
   import AnchorName from '../shared/AnchorName.svelte';
   import Message from '../shared/Message.svelte';
   import Scroll from '../shared/Scroll.svelte';
@@ -19,7 +21,20 @@
     async ({ campaign, recordings, take }) =>
       take?.finished ? analysisWorker().checkTake(campaign, recordings, take) : [],
   );
-  const take = $derived(takeCheck.result?.input.take);
+  const checked = $derived(takeCheck.result?.input);
+  const parts = $derived(checked?.take ? partsOf(checked.take, checked.recordings) : []);
+  const take = $derived(parts.length > 0 ? wholeTake(parts) : undefined);
+  const replaced = $derived(
+    listTakes(open.recordings.filter(({ id, enabled }) => take?.replaces.includes(id) && !enabled)),
+  );
+  const cutShortText = $derived.by(() => {
+    const kept = `Its ${formatCount(readingCount(parts), 'reading')} are kept`;
+    const remedy =
+      campaign.capture.endBy === 'burst' ? 'Record it again' : 'Resume it, or start again';
+    return take?.provisional
+      ? `This retake was cut short, so the earlier take is still in use. ${kept}. ${remedy}.`
+      : `This take was cut short. ${kept}. ${remedy} to replace it.`;
+  });
   const problems = $derived(takeCheck.result?.result ?? []);
   const problemMessages = $derived(new Set(problems.map(({ message }) => message)));
   const point = $derived(campaign.points.find(({ id }) => id === take?.pointId));
@@ -34,14 +49,7 @@
         </b>{/if}
     </div>
     <div class="stack problems">
-      {#if !take.finished}
-        <Message
-          text="This take was cut short. Its {formatCount(
-            readingCount([take]),
-            'reading',
-          )} are kept. Resume it, or start again to replace it."
-        />
-      {/if}
+      {#if !take.finished}<Message text={cutShortText} />{/if}
       {#each problemMessages as message (message)}<Message text={message} />{/each}
     </div>
     <Scroll label="Figures of the last take">
@@ -68,7 +76,11 @@
         </tbody>
       </table>
     </Scroll>
-    {const replaced = $derived(measuring.navigator.replacedBy(take))}
+    {#if parts.length > 1}<p class="muted">
+        It resumes {listTakes(parts.slice(0, -1))}, and these figures cover {parts.length > 2
+          ? 'all its'
+          : 'both'} parts.
+      </p>{/if}
     {#if replaced}<p class="muted">
         It replaces {replaced}, kept but switched off. Undo brings that back.
       </p>{/if}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { type Point, groupLabel, pointLabel } from '../../core/campaign/campaign';
   import { pointsWithHeights } from '../../core/campaign/positions';
+  import { RIGS } from '../../core/campaign/rigs';
   import { compact } from '../../core/common/collections';
   import { formatCount, formatQuantity } from '../../core/common/text';
   import Empty from '../shared/Empty.svelte';
@@ -70,7 +71,7 @@
           </h2>
           <p class="where">{positionText}</p>
         </div>
-        {#if campaign.capture.rig === 'typed'}
+        {#if RIGS[campaign.capture.rig].isTyped}
           <TypedEntry {workspace} />
         {:else}
           <Recorder {workspace} />
@@ -84,7 +85,9 @@
           <div class="row">
             <a class="button primary" href={linkTo(campaign.id, 'analyse')}>See the results</a>
             <a class="button" href={linkTo(campaign.id, 'share')}>Export a copy</a>
-            {#if skipped[0]}<button onclick={() => measuring.navigator.moveTo(skipped[0]!)}>
+            {#if skipped[0]}<button
+                onclick={() => measuring.send({ type: 'go-to', step: skipped[0]! })}
+              >
                 Go to the first skipped
               </button>{/if}
           </div>

@@ -1,5 +1,6 @@
 <!-- The controls of a take from boards, in each of its phases. -->
 <script lang="ts">
+  import { RIGS } from '../../core/campaign/rigs';
   import { formatCount, formatDuration, formatList } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
@@ -20,15 +21,23 @@
   const unbound = $derived(measuring.anchors.filter(({ id }) => !bindings.boardOf(id)));
   /** In a carried rig, the anchor that the board must be moved to before the next take. */
   const carryTo = $derived.by(() => {
-    if (capture.rig !== 'carried' || measuring.busy) return null;
+    if (!RIGS[capture.rig].oneAnchorAtATime || measuring.busy) return null;
     const [anchor] = unbound;
     return anchor && bindings.usableBoards.length > 0 ? anchor : null;
+  });
+  /** What the take has lost its board for: some anchors, or all that one board hears. */
+  const awaited = $derived.by(() => {
+    const ids = status?.unpluggedAnchorIds ?? [];
+    if (ids.length === 0 || capture.endBy === 'burst') return null;
+    const names = measuring.anchors.filter(({ id }) => ids.includes(id)).map(({ name }) => name);
+    return rig.kind === 'wired' ? formatList(names) : 'the board';
   });
   const headline = $derived.by(() => {
     if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
     if (status?.phase === 'awaiting-silence') return 'Waiting for silence';
     if (status?.phase === 'armed') return 'Armed: send the burst';
     if (status?.phase === 'ended') return 'Saving';
+    if (awaited) return `Waiting for ${awaited}`;
     return `Recording ${Math.floor(100 * (status?.share ?? 0))} %`;
   });
   const takeLength = $derived.by(() => {
@@ -39,6 +48,7 @@
   });
   const startLabel = $derived.by(() => {
     if (capture.endBy === 'burst') return `Arm for a burst of ${takeLength}`;
+    if (measuring.hasNothingLeft) return 'Keep the take: it is long enough';
     return measuring.remainder ? `Resume: ${takeLength} to go` : `Record ${takeLength}`;
   });
   const unboundWarning = $derived.by(() => {
@@ -54,6 +64,12 @@
   <AnchorLevels {workspace} />
   <RadioQuestion {workspace} />
   {#if measuring.busy}
+    {#if awaited}
+      <Message
+        tone="info"
+        text="Plug the board in again, and the take goes on. Or end it now, and keep what it has."
+      />
+    {/if}
     <div class="running">
       <div>
         <b class="figure">{headline}</b>
@@ -63,13 +79,13 @@
       </div>
       {#if status?.phase === 'recording'}<Shortcut
           key="e"
-          onclick={() => measuring.stop('complete')}
+          onclick={() => measuring.send({ type: 'end' })}
         >
           End now
         </Shortcut>{/if}
       {#if status?.phase !== 'ended'}<Shortcut
           key="escape"
-          onclick={() => measuring.stop('cancelled')}
+          onclick={() => measuring.send({ type: 'cancel' })}
         >
           Cancel
         </Shortcut>{/if}
@@ -89,11 +105,20 @@
       </Message>
     {/if}
     <div class="row">
-      <Shortcut key=" " main disabled={!measuring.canStart} onclick={() => measuring.start()}>
+      <Shortcut
+        key=" "
+        main
+        disabled={!measuring.canStart && !measuring.hasNothingLeft}
+        onclick={() => measuring.send({ type: 'record', fromScratch: false })}
+      >
         {startLabel}
       </Shortcut>
       {#if measuring.remainder}
-        <Shortcut key="a" disabled={!measuring.canStart} onclick={() => measuring.start(true)}>
+        <Shortcut
+          key="a"
+          disabled={!measuring.canStart}
+          onclick={() => measuring.send({ type: 'record', fromScratch: true })}
+        >
           Start again
         </Shortcut>
       {/if}

@@ -20,11 +20,21 @@
 
 <div class="row apart">
   <div class="row">
-    <Shortcut key="r" disabled={busy || !lastTake} onclick={() => navigator.retake()}>
+    <Shortcut
+      key="r"
+      disabled={busy || !lastTake}
+      onclick={() => measuring.send({ type: 'retake' })}
+    >
       Retake
     </Shortcut>
-    <Shortcut key="s" disabled={busy || !step} onclick={() => navigator.skip()}>Skip</Shortcut>
-    <Shortcut key="u" disabled={busy || !navigator.canUndo} onclick={() => navigator.undo()}>
+    <Shortcut key="s" disabled={busy || !step} onclick={() => measuring.send({ type: 'skip' })}>
+      Skip
+    </Shortcut>
+    <Shortcut
+      key="u"
+      disabled={busy || !measuring.canUndo}
+      onclick={() => measuring.send({ type: 'undo' })}
+    >
       Undo
     </Shortcut>
     <Shortcut key="n" disabled={!point && !lastTake} onclick={() => (isEditingNote = true)}>

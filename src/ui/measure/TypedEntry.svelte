@@ -16,6 +16,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { tick, untrack } from 'svelte';
+  import type { Link } from '../../core/campaign/recording';
   import { typedLink } from '../../core/campaign/takes';
   import AnchorName from '../shared/AnchorName.svelte';
   import Message from '../shared/Message.svelte';
@@ -56,8 +57,9 @@
     draft = { key, counts, levels };
   }
 
-  /** Enter goes on to the next empty level, and saves from the last. */
+  /** Enter goes on to the next empty level, and saves from the last. Esc wakes the shortcuts. */
   function onkeydown(event: KeyboardEvent): void {
+    if (event.key === 'Escape') (event.target as HTMLInputElement).blur();
     if (event.key !== 'Enter') return;
     const fields = [...form.querySelectorAll<HTMLInputElement>('tbody input')];
     const later = fields.slice(fields.indexOf(event.target as HTMLInputElement) + 1);
@@ -65,6 +67,10 @@
     if (!next) return;
     event.preventDefault();
     next.focus();
+  }
+
+  function save(links: Link[]): void {
+    if (pointId) measuring.send({ type: 'enter-levels', pointId, links });
   }
 
   function onsubmit(event: SubmitEvent): void {
@@ -79,11 +85,11 @@
       problem = summaries.problem.message;
       return;
     }
-    measuring.addTyped(anchors.map((anchor, index) => typedLink(anchor, summaries.value[index]!)));
+    save(anchors.map((anchor, index) => typedLink(anchor, summaries.value[index]!)));
   }
 
   function saveNothingHeard(): void {
-    measuring.addTyped(measuring.anchors.map((anchor) => typedLink(anchor, [])));
+    save(measuring.anchors.map((anchor) => typedLink(anchor, [])));
   }
 </script>
 
@@ -113,7 +119,6 @@
                 <input
                   type="text"
                   autocomplete="off"
-                  data-letters-are-shortcuts
                   {onkeydown}
                   aria-label="Level at {name} over {count} packets (dBm)"
                   bind:value={levels[cellKey(column, id)]}
@@ -127,7 +132,9 @@
   </Scroll>
   {#if problem}<Message tone="error" text={problem} />{/if}
   <div class="row apart">
-    <p class="hint">Leave a level empty where the anchor heard nothing.</p>
+    <p class="hint">
+      Leave a level empty where the anchor heard nothing. Press Esc to use the keys below.
+    </p>
     <div class="row">
       <button type="button" onclick={saveNothingHeard}> Nothing was heard </button>
       <button type="button" onclick={() => counts.push('')}>

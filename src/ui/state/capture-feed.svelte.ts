@@ -1,6 +1,11 @@
 import type { Remote } from 'comlink';
 import type { PortCommand } from '../../core/field/boards/board-driver';
-import type { Clocks, RoutedStatus } from '../../core/field/capture/capture';
+import {
+  type CaptureConfiguration,
+  type Clocks,
+  type RoutedStatus,
+  NO_CAMPAIGN,
+} from '../../core/field/capture/capture';
 import { SimulatedBench } from '../../serial/simulated-bench';
 import type { Arrival, CaptureApi, PortCommands, TakeStatus } from '../../workers/capture';
 import { notices } from './notices.svelte';
@@ -32,11 +37,12 @@ class CaptureFeed {
   dominantTag = $state<string | null>(null);
   /** The worker's latest take or track, which may have ended. */
   take = $state.raw<TakeStatus | null>(null);
-  /** Counts the worker's restarts. An effect that configures the worker reads it, to run again. */
+  /** Counts the worker's restarts. An effect that must run again after one reads it. */
   restarts = $state(0);
   readonly bench = new SimulatedBench();
   readonly #ports = new Map<string, AttachedPort>();
   #worker: WatchedWorker<CaptureApi> | null = null;
+  #configuration = NO_CAMPAIGN;
   #crashedAtMs = -Infinity;
   #arrivals: Arrival[] = [];
   #isTicking = false;
@@ -57,6 +63,12 @@ class CaptureFeed {
   now(): Clocks {
     void this.#sendArrivals();
     return { serial: performance.now(), simulated: this.bench.rig.nowMs };
+  }
+
+  /** The one way to configure the worker. One that replaces a crashed worker is configured alike. */
+  configure(configuration: CaptureConfiguration): void {
+    this.#configuration = configuration;
+    void this.worker.configure(configuration, this.now());
   }
 
   /** Queues bytes for the worker, and sends the queue as one message in a microtask. */
@@ -99,6 +111,7 @@ class CaptureFeed {
     setTimeout(() => {
       this.#worker = null;
       this.take = null;
+      this.configure(this.#configuration);
       for (const port of this.#ports.values()) port.registerAgain();
       this.restarts += 1;
     }, waitMs);

@@ -1,81 +1,60 @@
 import { untrack } from 'svelte';
-import {
-  type Anchor,
-  type CaptureSettings,
-  type Step,
-  enabledAnchors,
-} from '../../core/campaign/campaign';
-import { type Link, type Recording, recordingLabel, tagOf } from '../../core/campaign/recording';
-import { interruptedTakesAt, remainingSettings } from '../../core/campaign/resuming';
+import type { Anchor, CaptureSettings, Step } from '../../core/campaign/campaign';
+import type { Recording } from '../../core/campaign/recording';
+import { hasNothingLeft, remainingSettings } from '../../core/campaign/resuming';
 import { anchorsOfStep } from '../../core/campaign/steps';
-import { newTake } from '../../core/campaign/takes';
-import { compact } from '../../core/common/collections';
+import { type Course, courseOf } from '../../core/field/measuring/course';
+import { transition } from '../../core/field/measuring/machine';
+import { canRecord } from '../../core/field/measuring/starting';
+import {
+  type Activity,
+  type Command,
+  type MeasuringEvent,
+  INITIAL_STATE,
+} from '../../core/field/measuring/state';
 import { loadCampaign } from '../../storage/campaigns';
 import { newIdentity } from '../../storage/identity';
 import type { TakeStatus } from '../../workers/capture';
 import { playSound } from '../browser/sounds';
 import { loadPreference, savePreference } from '../browser/web-storage';
 import { captureFeed, captureWorker } from './capture-feed.svelte';
-import { notices } from './notices.svelte';
+import { type Notice, notices } from './notices.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 import { persistence } from './persistence.svelte';
 import type { Rig } from './rig.svelte';
-import { StepNavigator } from './step-navigator.svelte';
 import { analysisWorker } from './workers';
-
-/**
- * A simulated tag's button is pressed for the user. The press waits a second plus this many packet
- * periods, because a take is armed only after a silence.
- */
-const BUTTON_DELAY_PERIODS = 30;
-
-/** A track ends when it is stopped, or after a week. */
-const TRACK_RULE = { endBy: 'time', secondsPerPoint: 7 * 86_400 } as const;
 
 const COUNTDOWN_POLL_MS = 50;
 
-/** After two crashes of the capture worker within this time, recording does not start again. */
-const CRASH_LOOP_MS = 10_000;
-
-/** How a take came to its end. One that was cancelled is kept, switched off. */
-type Ending = 'complete' | 'cancelled';
-
 /**
- * Starts and stops takes and tracks, one at a time, and holds the phase of the current one. The
- * capture worker records and saves the readings; this class adds the saved recording to the open
- * campaign. `openWorkspace` makes it inside an effect root, and it lives until the campaign is
- * closed, so a recording goes on while the user changes tabs.
+ * Runs the machine of core/field/measuring, which holds all the rules. It sends the machine events,
+ * carries out its commands, and shows its state. `openWorkspace` makes it inside an effect root, and
+ * it lives until the campaign is closed, so a recording goes on while the user changes tabs.
  */
 export class Measuring {
-  phase = $state<'ready' | 'countdown' | 'recording'>('ready');
-  countdownS = $state(0);
-  /** Whether what is being recorded is a track. */
-  tracking = $state(false);
   /** How much faster than real time a simulated take runs. */
   speed = $state(loadPreference('localStorage', 'speed', 50));
-  readonly navigator: StepNavigator;
+  readonly navigator: Course;
   readonly #open: OpenCampaign;
   readonly #rig: Rig;
-  #takeId = $state<string | null>(null);
-  #ending: Ending = 'complete';
-  #stopRequested = false;
-  /** The settings for the remainder, while an interrupted take is being resumed. */
-  #resumedSettings: CaptureSettings | null = null;
-  #recoveredAtMs = -Infinity;
-  #countdownTimer: ReturnType<typeof setInterval> | undefined;
+  #state = $state.raw(INITIAL_STATE);
+  readonly phase: Activity['phase'] = $derived(this.#state.activity.phase);
+  #notice: Notice | null = null;
   #onReady: (() => void) | null = null;
 
   constructor(open: OpenCampaign, rig: Rig) {
     this.#open = open;
     this.#rig = rig;
-    this.navigator = new StepNavigator(open);
+    this.navigator = $derived(courseOf(open.stored));
+    this.send({ type: 'open' });
     $effect(() => savePreference('localStorage', 'speed', this.speed));
+    $effect(() => (this.phase === 'countdown' ? this.#runClock() : undefined));
     $effect(() => {
-      const saved = this.status?.saved;
-      if (saved) untrack(() => this.#finish(saved));
+      const { take } = captureFeed;
+      if (take) untrack(() => this.#report(take));
     });
     $effect(() => {
-      if (captureFeed.restarts > 0) untrack(() => void this.#recover());
+      if (captureFeed.restarts > 0) untrack(() => void this.#reportCrash());
     });
   }
 
@@ -91,202 +70,125 @@ export class Measuring {
     return this.phase !== 'ready';
   }
 
-  get status(): TakeStatus | null {
-    return captureFeed.take?.id === this.#takeId ? captureFeed.take : null;
+  /** Whether what is being recorded is a track. */
+  get tracking(): boolean {
+    const { activity } = this.#state;
+    return activity.phase === 'recording' && activity.step === null;
   }
 
-  /**
-   * The settings for the remainder of a take that was interrupted at this step, if there is one.
-   */
+  get countdownS(): number {
+    const { activity } = this.#state;
+    return activity.phase === 'countdown' ? Math.ceil(activity.remainingS) : 0;
+  }
+
+  get status(): TakeStatus | null {
+    return captureFeed.take?.id === this.#recordingId ? captureFeed.take : null;
+  }
+
+  /** The settings for the rest of a take that was cut short at this step, if there is one. */
   get remainder(): CaptureSettings | null {
-    const { campaign, recordings } = this.#open;
-    if (!this.step) return null;
-    return remainingSettings(campaign.capture, interruptedTakesAt(this.step, recordings));
+    return remainingSettings(this.#open.campaign.capture, this.navigator.interrupted);
+  }
+
+  /** Whether that take is long enough as it is, so that it only has to be kept. */
+  get hasNothingLeft(): boolean {
+    return hasNothingLeft(this.#open.campaign.capture, this.navigator.interrupted);
   }
 
   get canStart(): boolean {
-    return this.#canRecord(this.anchors);
+    return !this.busy && this.step !== null && canRecord(this.#rig.wiring, this.step);
   }
 
   get canTrack(): boolean {
-    return this.#canRecord(enabledAnchors(this.#open.campaign));
+    return !this.busy && canRecord(this.#rig.wiring, null);
   }
 
-  /** Starts a take at the current step. An interrupted take is resumed, unless `fromScratch`. */
-  start(fromScratch = false): void {
-    if (!this.canStart) return;
-    this.#resumedSettings = fromScratch ? null : this.remainder;
-    const { capture, simulated } = this.#open.campaign;
-    // Pins the step, which would otherwise follow the first point that has no take.
-    this.navigator.moveTo(this.step!);
-    if (capture.countdownS === 0) this.#record();
-    else this.#startCountdown(capture.countdownS, simulated ? this.speed : 1);
+  get canUndo(): boolean {
+    return this.#state.undoStack.length > 0 || this.navigator.lastTake !== undefined;
+  }
+
+  send(event: MeasuringEvent): void {
+    const situation = { ...this.#rig.wiring, ...this.#open.stored, identity: newIdentity() };
+    const { state, commands } = transition(this.#state, event, situation);
+    this.#state = state;
+    for (const command of commands) this.#run(command);
+    if (state.activity.phase === 'ready') this.#onReady?.();
   }
 
   startTrack(): void {
-    if (this.canTrack) this.#record(true);
+    this.send({ type: 'record-track' });
   }
 
-  stop(ending: Ending): void {
-    if (this.phase === 'countdown') this.#becomeReady();
-    // A take that has ended is only waiting to be saved.
-    if (this.phase !== 'recording' || this.status?.phase === 'ended') return;
-    // An armed take that has not begun has nothing to complete.
-    this.#ending = this.status?.phase === 'recording' ? ending : 'cancelled';
-    this.#stopRequested = true;
-    void captureWorker().stopTake(captureFeed.now());
-  }
-
-  addTyped(links: Link[]): void {
-    const { campaign, recordings } = this.#open;
-    const fields = { pointId: this.step!.pointId, source: 'typed' as const, links };
-    this.#resumedSettings = null;
-    void this.#accept(newTake(campaign, recordings, newIdentity(), fields));
+  stop(ending: 'complete' | 'cancelled'): void {
+    this.send({ type: ending === 'complete' ? 'end' : 'cancel' });
   }
 
   /** Resolves once any take under way has been ended and saved. */
-  async leave(): Promise<void> {
-    const wasRecording = this.phase === 'recording';
-    const wasTracking = this.tracking;
-    this.stop('cancelled');
-    if (!wasRecording) return;
-    await new Promise<void>((resolve) => (this.#onReady = resolve));
-    if (this.#ending === 'complete') return;
-    const message = wasTracking
-      ? 'Leaving the campaign stopped its track. The track is saved up to that moment.'
-      : 'Leaving the campaign cancelled its take. The readings so far are kept, switched off.';
-    notices.show({ tone: 'warning', message });
-  }
-
-  #startCountdown(durationS: number, speed: number): void {
-    this.phase = 'countdown';
-    const startedMs = performance.now();
-    const update = (): void => {
-      const elapsedS = ((performance.now() - startedMs) * speed) / 1000;
-      const remainingS = Math.ceil(durationS - elapsedS);
-      if (remainingS <= 0) return this.#record();
-      if (remainingS !== this.countdownS) playSound('tick');
-      this.countdownS = remainingS;
-    };
-    this.#countdownTimer = setInterval(update, COUNTDOWN_POLL_MS);
-    update();
-  }
-
-  #canRecord(anchors: Anchor[]): boolean {
-    const { tagInDoubt, anchorsInDoubt } = this.#rig;
-    return (
-      !this.busy &&
-      !tagInDoubt &&
-      !anchorsInDoubt &&
-      anchors.some(({ id }) => this.#rig.boardFor(id))
-    );
-  }
-
-  #record(tracking = false): void {
-    const { campaign, recordings } = this.#open;
-    const { capture, simulated } = campaign;
-    const anchors = tracking ? enabledAnchors(campaign) : this.anchors;
-    const boards = anchors.map(({ id }) => this.#rig.boardFor(id));
-    this.#becomeReady();
-    if (!boards.some(Boolean)) return playSound('warning');
-
-    const tags = tracking ? this.#rig.tags : this.#rig.tags.slice(0, 1);
-    const links = this.#rig.linksFor(anchors, tags);
-    const channels = new Set(compact(boards.map((board) => board?.status?.channel)));
-    const source = simulated ? 'simulated' : 'serial';
-    const trackName = String(recordings.filter(({ kind }) => kind === 'track').length + 1);
-    const recording = newTake(campaign, recordings, newIdentity(), {
-      ...(tracking
-        ? { kind: 'track', name: trackName, pointId: null }
-        : { pointId: this.step!.pointId }),
-      ...(channels.size === 1 ? { channel: [...channels][0]! } : {}),
-      source,
-      links,
-      finished: false,
+  leave(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onReady = resolve;
+      this.send({ type: 'leave' });
     });
-    const rule = tracking ? { ...capture, ...TRACK_RULE } : (this.#resumedSettings ?? capture);
-    void captureWorker().startTake(
-      campaign.id,
-      { recording, rule, clock: source },
-      captureFeed.now(),
-    );
-    if (simulated && !tracking && capture.endBy === 'burst') {
-      const delayMs = 1000 + BUTTON_DELAY_PERIODS * capture.periodMs;
-      captureFeed.bench.rig.pressButton(capture.packetsPerPoint, delayMs);
-    }
-    this.phase = 'recording';
-    this.#takeId = recording.id;
-    this.#ending = 'complete';
-    this.tracking = tracking;
-    this.#stopRequested = false;
-    playSound('start');
-    void persistence.ask();
   }
 
-  /**
-   * After a crash of the capture worker, keeps what it had saved and records the remainder. It does
-   * not ask first, because the user may be far from the screen.
-   */
-  async #recover(): Promise<void> {
-    if (this.phase !== 'recording') return;
-    const takeId = this.#takeId;
-    const tracking = this.tracking;
-    const stopRequested = this.#stopRequested;
-    const stored = await loadCampaign(this.#open.campaign.id);
-    const saved = stored.ok ? stored.value.recordings.find(({ id }) => id === takeId) : undefined;
-    if (saved?.finished) return this.#finish(saved);
-    if (saved) this.#open.setRecording(saved, { enabled: this.#ending === 'complete' || tracking });
-    this.#becomeReady();
-    const isCrashLoop = performance.now() - this.#recoveredAtMs < CRASH_LOOP_MS;
-    this.#recoveredAtMs = performance.now();
-    this.#resumedSettings = tracking ? null : this.remainder;
-    const canContinue =
-      !stopRequested && !isCrashLoop && this.#open.campaign.capture.endBy !== 'burst';
-    if (canContinue) this.#record(tracking);
-    else playSound('warning');
+  get #recordingId(): string | null {
+    const { activity } = this.#state;
+    return activity.phase === 'recording' ? activity.recordingId : null;
   }
 
-  #finish(take: Recording): void {
-    if (this.#ending === 'complete') this.#pinTag(take);
-    if (take.kind === 'track') {
-      this.#open.setRecording(take, {});
-      notices.show({ tone: 'info', message: `Saved ${recordingLabel(take)}. Replay it in Live.` });
-    } else if (this.#ending === 'complete') {
-      void this.#accept(take);
-    } else {
-      this.#open.setRecording(take, { enabled: false });
-    }
-    this.#becomeReady();
-  }
-
-  /**
-   * If no tag has been chosen, the sender just recorded becomes the tag, whatever is heard later.
-   */
-  #pinTag({ links: [link] }: Recording): void {
-    const tag = link && this.#rig.kind !== 'walking' ? tagOf(link) : '';
-    if (tag !== '' && this.#open.campaign.capture.tags.length === 0) {
-      this.#open.set('capture', { tags: [tag] });
+  #run(command: Command): void {
+    switch (command.type) {
+      case 'save':
+        return this.#open.update(command.change, command.recordings);
+      case 'start-take':
+        void captureWorker().startTake(this.#open.campaign.id, command.request, captureFeed.now());
+        return void persistence.ask();
+      case 'stop-take':
+        return void captureWorker().stopTake(captureFeed.now());
+      case 'cancel-take':
+        return void captureWorker().cancelTake(captureFeed.now());
+      case 'send-simulated-burst':
+        return captureFeed.bench.rig.pressButton(command.packets, command.delayMs);
+      case 'play':
+        return playSound(command.sound);
+      case 'sound-verdict':
+        return void this.#soundVerdict(command.take);
+      case 'notify':
+        notices.dismiss(this.#notice);
+        this.#notice = notices.show({ tone: command.tone, message: command.message });
     }
   }
 
-  /** Adds a completed take to the campaign, and plays a sound that says whether it has problems. */
-  async #accept(take: Recording): Promise<void> {
-    this.navigator.complete(take, this.#resumedSettings !== null);
-    this.#resumedSettings = null;
-    const problems = await analysisWorker().checkTake(
-      this.#open.campaign,
-      this.#open.recordings,
-      take,
-    );
+  async #soundVerdict(take: Recording): Promise<void> {
+    const { campaign, recordings } = this.#open;
+    const problems = await analysisWorker().checkTake(campaign, recordings, take);
     playSound(problems.length > 0 ? 'warning' : 'done');
   }
 
-  #becomeReady(): void {
-    clearInterval(this.#countdownTimer);
-    this.phase = 'ready';
-    this.#takeId = null;
-    this.countdownS = 0;
-    this.tracking = false;
-    this.#onReady?.();
+  /** Tells the machine how time passes, until the returned function is called. */
+  #runClock(): () => void {
+    let lastMs = performance.now();
+    const timer = setInterval(() => {
+      const nowMs = performance.now();
+      const speed = this.#open.campaign.simulated ? this.speed : 1;
+      this.send({ type: 'time-passed', elapsedS: ((nowMs - lastMs) * speed) / 1000 });
+      lastMs = nowMs;
+    }, COUNTDOWN_POLL_MS);
+    return () => clearInterval(timer);
+  }
+
+  #report({ id: recordingId, saved, phase: takePhase, unpluggedAnchorIds }: TakeStatus): void {
+    if (saved) return this.send({ type: 'saved', recordingId, recording: saved });
+    const isWaitingForBoard = unpluggedAnchorIds.length > 0;
+    this.send({ type: 'progress', recordingId, takePhase, isWaitingForBoard });
+  }
+
+  async #reportCrash(): Promise<void> {
+    const recordingId = this.#recordingId;
+    if (recordingId === null) return;
+    const loaded = await loadCampaign(this.#open.campaign.id);
+    const recordings = loaded.ok ? loaded.value.recordings : [];
+    const stored = recordings.find(({ id }) => id === recordingId);
+    this.send({ type: 'crashed', recordingId, stored });
   }
 }

@@ -1,9 +1,10 @@
 import { untrack } from 'svelte';
+import { RIGS } from '../../core/campaign/rigs';
 import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
 import type { Position } from '../../core/maths/geometry/position';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
-import { captureFeed, captureWorker } from './capture-feed.svelte';
+import { captureFeed } from './capture-feed.svelte';
 import type { Measuring } from './measuring.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
@@ -46,13 +47,6 @@ export class Simulation {
     });
 
     $effect(() => {
-      if (!rig) return;
-      void captureFeed.restarts;
-      void captureWorker().setTruePosition(this.tagPosition);
-      return () => void captureWorker().setTruePosition(null);
-    });
-
-    $effect(() => {
       if (!rig || !joinedAnchorIds) return;
       const anchorIds = joinedAnchorIds.split('\n');
       return untrack(() => {
@@ -60,7 +54,8 @@ export class Simulation {
         const added = scene.namedAs
           ? [boards.addSimulated(0, 'text')]
           : anchorIds.map((_, index) => boards.addSimulated(index, 'four-byte'));
-        if (rig === 'wired') added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
+        const staysAtAnchor = !scene.namedAs && !RIGS[rig].oneAnchorAtATime;
+        if (staysAtAnchor) added.forEach(({ id }, index) => bindings.bind(anchorIds[index]!, id));
         return () => added.forEach((board) => void boards.remove(board));
       });
     });

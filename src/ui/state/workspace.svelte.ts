@@ -3,9 +3,12 @@
 // is open. An `AnalysisJob` or a `LatestResult` lasts as long as the component that made it.
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { serialQueue } from '../../core/common/serial-queue';
+import { type CaptureConfiguration, NO_CAMPAIGN } from '../../core/field/capture/capture';
+import { routingOf } from '../../core/field/measuring/wiring';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
 import { Bindings } from './bindings.svelte';
+import { captureFeed } from './capture-feed.svelte';
 import { Measuring } from './measuring.svelte';
 import { OpenCampaign } from './open-campaign.svelte';
 import { Rig } from './rig.svelte';
@@ -27,6 +30,20 @@ export const IN_ANOTHER_TAB = fail(
   'This campaign is open in another tab or window, which may be recording. Close it there first.',
 );
 
+/** Keeps the capture worker configured for the open campaign. It must run in an effect root. */
+function configureCapture(open: OpenCampaign, rig: Rig, simulation: Simulation): void {
+  // Compared as JSON, so that the boards' changing levels do not rerun the effect.
+  const json = $derived(
+    JSON.stringify({
+      routing: routingOf(rig.wiring),
+      channel: open.campaign.radio.channel,
+      truePosition: open.campaign.simulated ? simulation.tagPosition : null,
+    } satisfies CaptureConfiguration),
+  );
+  $effect(() => captureFeed.configure(JSON.parse(json) as CaptureConfiguration));
+  $effect(() => () => captureFeed.configure(NO_CAMPAIGN));
+}
+
 async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
   const unlock = await lockCampaign(id);
   if (!unlock) return IN_ANOTHER_TAB;
@@ -46,6 +63,7 @@ async function openWorkspace(id: string): Promise<Outcome<Workspace>> {
     rig = new Rig(open, bindings);
     measuring = new Measuring(open, rig);
     simulation = new Simulation(open, bindings, measuring);
+    configureCapture(open, rig, simulation);
   });
   const close = async (): Promise<void> => {
     await measuring.leave();

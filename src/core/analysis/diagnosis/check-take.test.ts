@@ -33,6 +33,13 @@ it('reports a pulled cable', async () => {
   expect(await problemsOf(() => -54, { gaps })).toEqual(['gap']);
 });
 
+it('reports a take that has only 74 of its 100 packets', async () => {
+  const rows = range(74).map(() => [1, -40]);
+  const { campaign, recordings } = await imported({ 'r.csv': csv('distance,rssi', rows) });
+  const take = { ...recordings[0], source: 'serial', durationMs: 12_000 };
+  expect(checkTake(campaign, [take], take).map(({ kind }) => kind)).toEqual(['short-take']);
+});
+
 it('reports a take that was ended early', async () => {
   const { campaign, recordings } = await imported({
     'r.csv': 'distance,sequence,rssi\n1,0,-40\n1,1,-40\n1,2,-40',

@@ -1,19 +1,21 @@
 // Judges a take as soon as it ends, while measuring it again is still cheap.
+import { max } from 'd3-array';
 import type { Anchor, Campaign, Point } from '../../campaign/campaign';
+import { disconnectionsOf, unpluggedMs } from '../../campaign/gaps';
 import { linkDistanceM, pointsWithHeights, positionOf } from '../../campaign/positions';
 import type { Link, Recording } from '../../campaign/recording';
-import { completedShare, interruptedTakesAt } from '../../campaign/resuming';
+import { completedShare, partsOf, wholeTake } from '../../campaign/resuming';
 import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
 import { byId, compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatDuration, formatPercent, formatQuantity } from '../../common/text';
 import { slantDistanceM } from '../../maths/geometry/position';
-import { clamp, median, sum } from '../../maths/statistics';
+import { clamp, median } from '../../maths/statistics';
 import { type Observation, fitPathLoss } from '../ranging/least-squares';
 import { TYPICAL_EXPONENT } from './path-loss-faults';
 
 const MAX_LOSS = 0.2;
-const MIN_COMPLETED_SHARE = 0.5;
+const MIN_COMPLETED_SHARE = 0.9;
 /** A take's standard deviation is unusual above both this and a multiple of the anchor's median. */
 const MIN_UNUSUAL_SPREAD_DB = 3;
 const UNUSUAL_SPREAD_FACTOR = 2.5;
@@ -73,17 +75,21 @@ function levelFromNeighboursDbm(
   return median(predictionsDbm);
 }
 
-function* receptionProblems(anchorName: string, link: Link): Generator<Problem> {
+function* receptionProblems(anchorName: string, link: Link, share: number): Generator<Problem> {
   const { packets, loss } = linkStatistics(link);
   // Where the anchors transmit, the board that listens is carried with the tag.
   const anchorTransmits = link.anchorEnd === 'sender';
-  const disconnections = link.gaps.filter(({ cause }) => cause === 'disconnected');
+  const disconnections = disconnectionsOf(link);
   if (disconnections.length > 0) {
-    const gapS = sum(disconnections.map(({ startMs, endMs }) => endMs - startMs)) / 1000;
+    const duration = formatDuration(Math.max(1, unpluggedMs(link) / 1000));
     const whatHappened = anchorTransmits ? 'The board was unplugged' : `${anchorName} had no board`;
-    const message = `${whatHappened} for ${formatDuration(Math.max(1, gapS))}. Check its cable and retake.`;
+    const advice =
+      share >= MIN_COMPLETED_SHARE ? 'Retake if anything moved.' : 'Check its cable and retake.';
+    const message = `${whatHappened} for ${duration}, which does not count as loss. ${advice}`;
     yield { kind: 'gap', message };
-  } else if (packets + link.tally.implausible === 0) {
+  }
+  const hasListened = loss !== null || disconnections.length === 0;
+  if (hasListened && packets + link.tally.implausible === 0) {
     const message = anchorTransmits
       ? `${anchorName} was not heard. If it should be in range, check that it transmits on this channel, and retake.`
       : `${anchorName} heard nothing. If it should be in range, check the tag and the channel, and retake.`;
@@ -122,23 +128,17 @@ function* levelProblems(
   }
 }
 
-function* lengthProblems(
-  { capture }: Campaign,
-  recordings: Recording[],
-  take: Recording,
-  point: Point,
-): Generator<Problem> {
-  const wasCaptured = take.source === 'serial' || take.source === 'simulated';
-  if (take.durationMs === null || !wasCaptured) return;
-  const step = { pointId: point.id, anchorId: take.links[0]?.anchorId ?? null };
-  const earlierTakes = recordings.filter(({ number }) => number < take.number);
-  // A take that resumes interrupted ones need only make up what they lack.
-  const share = completedShare(capture, [take, ...interruptedTakesAt(step, earlierTakes)]);
+function* lengthProblems({ capture }: Campaign, parts: Recording[]): Generator<Problem> {
+  const { source, durationMs, links } = parts.at(-1)!;
+  const wasCaptured = source === 'serial' || source === 'simulated';
+  if (durationMs === null || !wasCaptured) return;
+  const share = max(links, ({ anchorId }) => completedShare(capture, parts, anchorId)) ?? 0;
   if (share >= MIN_COMPLETED_SHARE) return;
   const message = `The take ended early, at ${formatPercent(share)} of its planned length. Retake unless that is enough.`;
   yield { kind: 'short-take', message };
 }
 
+/** Judges the whole of a take, given its last part. */
 export function checkTake(campaign: Campaign, recordings: Recording[], take: Recording): Problem[] {
   const points = byId(pointsWithHeights(campaign));
   const point = points.get(take.pointId ?? '');
@@ -152,8 +152,9 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
         .map((link) => ({ ...linkStatistics(link), point: otherPoint }));
     });
 
-  const problems = [...lengthProblems(campaign, recordings, take, point)];
-  for (const link of take.links) {
+  const parts = partsOf(take, recordings);
+  const problems = [...lengthProblems(campaign, parts)];
+  for (const link of wholeTake(parts).links) {
     const anchor = campaign.anchors.find(({ id }) => id === link.anchorId);
     if (!anchor) continue;
     const otherLinks = otherLinksOf(anchor);
@@ -163,7 +164,7 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
       linkDistanceM(campaign.kind, anyPoint, anchor),
     );
     problems.push(
-      ...receptionProblems(anchor.name, link),
+      ...receptionProblems(anchor.name, link, completedShare(campaign.capture, parts, anchor.id)),
       ...levelProblems(anchor.name, linkStatistics(link), medianSpreadDb, expectedDbm),
     );
   }

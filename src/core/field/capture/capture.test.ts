@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { newLink, newRecording } from '../../campaign/recording';
 import { linkStatistics } from '../../campaign/tally';
 import { AUTOMATIC } from '../boards/board-settings';
-import { Capture } from './capture';
+import { Capture, NO_CAMPAIGN } from './capture';
 import { NO_ROUTING } from './routing';
 
 const clocksAt = (timeMs) => ({ serial: timeMs, simulated: 0 });
@@ -24,10 +24,8 @@ class Bench {
   }
 
   bind(anchorOfBoard) {
-    this.capture.setRouting(
-      { ...NO_ROUTING, boards: Object.entries(anchorOfBoard) },
-      clocksAt(this.nowMs),
-    );
+    const routing = { ...NO_ROUTING, boards: Object.entries(anchorOfBoard) };
+    this.capture.configure({ ...NO_CAMPAIGN, routing }, clocksAt(this.nowMs));
     return this;
   }
 
@@ -129,6 +127,13 @@ describe('loss within a take', () => {
     },
   );
 
+  it('counts the packets lost at the start and end of a timed take, but not a pause there', () => {
+    const timed = () => new Bench().send(30).start({ endBy: 'time' });
+    // Up to a quarter of a second at each end is put down to latency.
+    expect(timed().send(20, []).send(60).send(30, []).lost).toBe(18 + 17);
+    expect(timed().wait(2).send(20).wait(2).send(20).wait(3).lost).toBe(0);
+  });
+
   it('counts no loss where a transmitter pauses, and all of a gap of just 256', () => {
     expect(new Bench().start({}).send(50).wait(28).send(50).stop().lost).toBe(0);
     expect(new Bench().start({}).send(50).send(256, []).send(50).stop().lost).toBe(256);
@@ -191,6 +196,35 @@ describe('faults within a take', () => {
     ]);
   });
 
+  it('does not count the time that a board takes to boot after it is put back', () => {
+    const bench = new Bench().send(30).start({ packetsPerPoint: 100 }).send(20);
+    bench.capture.closeBoard('A', clocksAt(bench.nowMs));
+    bench.send(300, []).capture.openBoard('A', SETUP, 'serial', clocksAt(bench.nowMs));
+    bench.send(20, []).send(80);
+    expect([bench.take.finished, bench.statistics()]).toMatchObject([
+      true,
+      { packets: 100, loss: 0 },
+    ]);
+  });
+
+  it('counts what a board that is put back then fails to hear', () => {
+    const bench = new Bench().send(30).start({ packetsPerPoint: 100 }).send(20);
+    bench.capture.closeBoard('A', clocksAt(bench.nowMs));
+    bench.send(30, []).capture.openBoard('A', SETUP, 'serial', clocksAt(bench.nowMs));
+    bench.send(220, []);
+    expect([bench.take.finished, bench.lost]).toEqual([true, 80]);
+  });
+
+  it('ends with its burst, of which it counts only the part that was listened to', () => {
+    const bench = new Bench().start({ endBy: 'burst', packetsPerPoint: 100 }, ['A', 'B']).wait(2);
+    bench.send(30, ['A', 'B']).capture.closeBoard('A', clocksAt(bench.nowMs));
+    bench.send(70, ['B']).wait(4);
+    expect([bench.take.finished, bench.statistics()]).toMatchObject([
+      true,
+      { packets: 30, loss: 0 },
+    ]);
+  });
+
   it('notes a read error, and joins no frame across it', () => {
     const bench = new Bench().start({}).send(10);
     bench.capture.receive('A', Uint8Array.of(0x7a, 10), bench.nowMs);
@@ -240,6 +274,14 @@ describe('a board’s status', () => {
     const bench = new Bench().send(50).wait(20);
     expect(bench.status).toMatchObject({ health: 'quiet', levelDbm: null });
     expect(bench.send(20).status.loss).toBe(0);
+  });
+
+  it('is not disturbed by the same configuration again', () => {
+    const bench = new Bench().send(10);
+    const chosen = { sender: '', receiver: '' };
+    bench.capture.monitorOf('A').chosen = chosen;
+    expect(bench.bind({ A: 'A', B: 'B' }).capture.monitorOf('A').chosen).toBe(chosen);
+    expect(bench.bind({ A: 'B', B: 'A' }).capture.monitorOf('A').chosen).toBeNull();
   });
 
   it('follows a new offset', () => {

@@ -16,6 +16,7 @@ import { type BoardStatus, BoardMonitor, leaderWithHysteresis } from '../boards/
 import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
 import type { StreamMonitor } from '../boards/stream-monitor';
+import { MAX_LATENCY_MS } from './link-recorder';
 import { type Route, type Routing, NO_ROUTING, Router, radioNames } from './routing';
 import { type StreamStatus, followableStreams, streamStatus } from './stream-status';
 import type { TakeRule } from './take-deadline';
@@ -30,7 +31,27 @@ export interface TakeRequest {
   recording: Recording;
   rule: TakeRule;
   clock: ClockName;
+  /** The parts of the take that this recording resumes. */
+  earlierParts?: Recording[];
 }
+
+/** All that the open campaign asks of the capture. */
+export interface CaptureConfiguration {
+  routing: Routing;
+  /** The campaign's channel, which overrides the channel in each board's settings. */
+  channel: number | null;
+  /** Where a simulated tag is, which a track records with each packet. */
+  truePosition: Position | null;
+}
+
+export const NO_CAMPAIGN: CaptureConfiguration = {
+  routing: NO_ROUTING,
+  channel: null,
+  truePosition: null,
+};
+
+/** A board that has come back may still be booting. It listens once it hears, or after this long. */
+const BOOT_MS = 10_000;
 
 export type RoutedStatus = BoardStatus & { streams: StreamStatus[] };
 
@@ -43,6 +64,8 @@ interface Board {
   id: string;
   monitor: BoardMonitor;
   clock: ClockName;
+  openedAtMs: number;
+  hasHeard: boolean;
 }
 
 interface Take {
@@ -57,15 +80,16 @@ function routeOf(link: Link): Route {
 export class Capture {
   readonly #boards = new Map<string, Board>();
   #router = new Router(NO_ROUTING);
+  #routing = NO_ROUTING;
   #channel: number | null = null;
-  #latestTake: Take | null = null;
   #truePosition: Position | null = null;
+  #latestTake: Take | null = null;
   readonly #liveReadings: TagReading[] = [];
 
   /** Starts a board afresh, as when it is first opened or its protocol is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
     const monitor = new BoardMonitor(setup, this.#channel, now[clock]);
-    this.#boards.set(id, { id, monitor, clock });
+    this.#boards.set(id, { id, monitor, clock, openedAtMs: now[clock], hasHeard: false });
     this.#updateGaps(now);
   }
 
@@ -89,26 +113,16 @@ export class Capture {
     monitor.driver.tune(this.#channel ?? settings.channel);
   }
 
-  /** The campaign's channel, which overrides the channel in each board's settings. */
+  /** It is idempotent: only what differs from the last configuration has any effect. */
+  configure({ routing, channel, truePosition }: CaptureConfiguration, now: Clocks): void {
+    this.#truePosition = truePosition;
+    if (channel !== this.#channel) this.setChannel(channel);
+    if (JSON.stringify(routing) !== JSON.stringify(this.#routing)) this.#setRouting(routing, now);
+  }
+
   setChannel(channel: number | null): void {
     this.#channel = channel;
     for (const { id, monitor } of this.#boards.values()) this.adjust(id, monitor.settings);
-  }
-
-  setRouting(routing: Routing, now: Clocks): void {
-    const { rig, dominantTag } = this.#router;
-    this.#router = new Router(routing);
-    if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = dominantTag;
-    for (const [id] of routing.boards) {
-      const monitor = this.monitorOf(id);
-      if (monitor) monitor.chosen = null;
-    }
-    this.#updateGaps(now);
-  }
-
-  /** Where a simulated tag is, which a track records with each packet. */
-  setTruePosition(position: Position | null): void {
-    this.#truePosition = position;
   }
 
   receive(id: string, bytes: Uint8Array, timeMs: number): void {
@@ -137,7 +151,7 @@ export class Capture {
     );
   }
 
-  startTake({ recording, rule, clock }: TakeRequest, now: Clocks): TakeRecorder {
+  startTake({ recording, rule, clock, earlierParts }: TakeRequest, now: Clocks): TakeRecorder {
     const { links } = recording;
     if (this.#router.chosenTags.length === 0) this.#router.dominantTag = tagOf(links[0]!) || null;
     const streamsByLink = links.map((link) => this.#streamsOf(link));
@@ -145,7 +159,9 @@ export class Capture {
       median(compact(streams.map((stream) => stream.estimatedPeriodMs))),
     );
     const lastHeardMs = Math.max(...streamsByLink.flat().map((stream) => stream.lastHeardMs));
-    const recorder = new TakeRecorder(recording, rule, now[clock], { lastHeardMs, periodsMs });
+    const lastPackets = streamsByLink.map(([stream]) => stream?.recentPackets.at(-1));
+    const prior = { lastHeardMs, periodsMs, lastPackets };
+    const recorder = new TakeRecorder(recording, rule, now[clock], prior, earlierParts);
     this.#latestTake = { recorder, clock };
     this.#updateGaps(now);
     return recorder;
@@ -156,6 +172,11 @@ export class Capture {
     take?.recorder.stop(now[take.clock]);
   }
 
+  cancelTake(now: Clocks): void {
+    const take = this.#runningTake();
+    take?.recorder.cancel(now[take.clock]);
+  }
+
   tick(now: Clocks): CaptureStatus {
     const boards = [...this.#boards.values()];
     const take = this.#runningTake();
@@ -163,10 +184,23 @@ export class Capture {
     for (const board of boards) {
       this.#deliver(board, board.monitor.driver.tick(now[board.clock], mayRedetect));
     }
+    this.#updateGaps(now);
     if (take) take.recorder.tick(now[take.clock]);
     else this.#updateDominantTag(now);
     const statuses = boards.map((board) => [board.id, this.#statusOf(board, now[board.clock])]);
     return { boards: Object.fromEntries(statuses), dominantTag: this.#router.dominantTag };
+  }
+
+  #setRouting(routing: Routing, now: Clocks): void {
+    const { rig, dominantTag } = this.#router;
+    this.#routing = routing;
+    this.#router = new Router(routing);
+    if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = dominantTag;
+    for (const [id] of routing.boards) {
+      const monitor = this.monitorOf(id);
+      if (monitor) monitor.chosen = null;
+    }
+    this.#updateGaps(now);
   }
 
   #statusOf({ id, monitor }: Board, nowMs: number): RoutedStatus {
@@ -185,7 +219,9 @@ export class Capture {
     return take && !take.recorder.recording.finished ? take : null;
   }
 
-  #deliver({ id, monitor }: Board, packets: TimedPacket[]): void {
+  #deliver(board: Board, packets: TimedPacket[]): void {
+    const { id, monitor } = board;
+    if (packets[0] && !board.hasHeard) this.#noteFirstPacket(board, packets[0].timeMs);
     const { offsetDb } = monitor;
     const recorder = this.#runningTake()?.recorder;
     const truePosition = recorder?.recording.kind === 'track' ? this.#truePosition : null;
@@ -196,6 +232,12 @@ export class Capture {
       this.#liveReadings.push({ anchorId, tag, timeMs, levelDbm: packet.level - offsetDb });
       recorder?.add(route, packet, offsetDb, timeMs, truePosition);
     }
+  }
+
+  #noteFirstPacket(board: Board, timeMs: number): void {
+    board.hasHeard = true;
+    if (board.clock !== this.#latestTake?.clock) return;
+    this.#updateGapsAt(Math.max(board.openedAtMs, timeMs - MAX_LATENCY_MS));
   }
 
   #streamsOf(link: Link): StreamMonitor[] {
@@ -215,14 +257,22 @@ export class Capture {
     }
   }
 
-  /** Opens a gap in each link of the take that has no board, and closes it in each that has one. */
   #updateGaps(now: Clocks): void {
     const take = this.#runningTake();
-    if (!take) return;
-    const boardIds = [...this.#boards.keys()];
-    for (const [linkIndex, link] of take.recorder.recording.links.entries()) {
-      const isConnected = boardIds.some((id) => this.#router.serves(id, routeOf(link)));
-      take.recorder.setConnected(linkIndex, isConnected, now[take.clock]);
+    if (take) this.#updateGapsAt(now[take.clock]);
+  }
+
+  /** Opens a gap in each link of the take that has no board, and closes it once one listens. */
+  #updateGapsAt(timeMs: number): void {
+    const recorder = this.#runningTake()?.recorder;
+    if (!recorder) return;
+    const boards = [...this.#boards.values()];
+    for (const [linkIndex, link] of recorder.recording.links.entries()) {
+      const serving = boards.filter(({ id }) => this.#router.serves(id, routeOf(link)));
+      const isConnected = recorder.isUnplugged(linkIndex)
+        ? serving.some(({ hasHeard, openedAtMs }) => hasHeard || timeMs - openedAtMs >= BOOT_MS)
+        : serving.length > 0;
+      recorder.setConnected(linkIndex, isConnected, timeMs);
     }
   }
 

@@ -5,13 +5,14 @@ import { linkStatistics } from '../../campaign/tally';
 import { BoardBench } from '../../testing/board-bench';
 import { talker } from '../../testing/fake-boards';
 import { WIRES, ackFrame, sensniffFrame, textOf } from '../../testing/wire';
+import { NO_CAMPAIGN } from './capture';
 import { isGateway, radiosHeard } from './radios-heard';
 import { NO_ROUTING, addressesOf, linkFor } from './routing';
 
 const sniffer = () => talker(WIRES['sensniff 2'].encode);
 
 function route(bench, routing) {
-  bench.capture.setRouting({ ...NO_ROUTING, ...routing }, bench.now);
+  bench.capture.configure({ ...NO_CAMPAIGN, routing: { ...NO_ROUTING, ...routing } }, bench.now);
   return bench.run(5);
 }
 
@@ -65,6 +66,20 @@ describe('a sniffer for each anchor', () => {
       expect([level, packets, loss ?? 0]).toEqual([-71, 50, 0]);
     },
   );
+
+  describe.each([
+    ['no counter', 'REYAX', null],
+    ['a counter', 'name=value', 0],
+  ])('a sender with %s that sends for 2 s and pauses for 2 s', (_, wire, loss) => {
+    it.each([0, 1.5, 3])('gives every packet to a take that starts after %d s', (delayS) => {
+      const bench = new BoardBench().plugIn('A', talker(WIRES[wire].encode), 460800);
+      const sequenceAt = (tick) => 20 * Math.floor(tick / 40) + (tick % 40);
+      bench.air = (tick) =>
+        tick % 40 < 20 ? [{ source: 1, sequence: sequenceAt(tick), dbm: -57 }] : [];
+      route(bench, wired([])).run(3 + delayS);
+      expect(record(bench, [linkFor('wired', 'a1', 'A', '1')], 14)).toEqual([[-57, 50, loss]]);
+    });
+  });
 
   it('says when only other senders are heard', () => {
     const bench = route(new BoardBench().plugIn('A', sniffer(), 460800), wired(['0002@2007']));

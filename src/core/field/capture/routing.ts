@@ -1,11 +1,12 @@
 // Which anchor and which tag a packet belongs to, in each rig.
 import type { Anchor, CaptureSettings } from '../../campaign/campaign';
 import { type Link, newLink } from '../../campaign/recording';
+import { type RigTraits, RIGS } from '../../campaign/rigs';
 import type { Endpoints } from '../decoding/protocol';
 
 export interface Routing {
   /** How anchors are told apart: by their boards, or by the addresses in what one board hears. */
-  rig: 'wired' | 'walking' | 'gateway';
+  rig: RigTraits['routing'];
   /**
    * The campaign's boards. In a wired rig each is an anchor (or null), and in a walking one a tag.
    */
@@ -23,7 +24,7 @@ export interface Route {
 export const NO_ROUTING: Routing = { rig: 'wired', boards: [], addresses: [], tags: [] };
 
 export function rigOf({ rig }: CaptureSettings): Routing['rig'] {
-  return rig === 'walking' || rig === 'gateway' ? rig : 'wired';
+  return RIGS[rig].routing;
 }
 
 /** An anchor with no address is known by its name, unless that is another anchor's address. */

@@ -5,25 +5,22 @@
 //            packet count, or when the burst has died away.
 // The count is of packets sent, not heard, so that every anchor covers the same time and one that
 // hears nothing does not hold the take up. Each transmitter has its own count, at its own pace.
+// Only the time in which a link's board listens counts, so a take waits for a board that is
+// unplugged. A burst goes on regardless, and cannot be waited for.
 // link-recorder.ts counts each link's packets, and take-deadline.ts says when to stop waiting.
-import { group } from 'd3-array';
+import { group, max, min } from 'd3-array';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
 import { type Recording, tagOf } from '../../campaign/recording';
+import { remainingLength } from '../../campaign/resuming';
 import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
+import type { RecentPacket } from '../boards/stream-monitor';
 import type { Packet } from '../decoding/protocol';
 import { LinkRecorder } from './link-recorder';
 import type { Route } from './routing';
-import {
-  type TakeRule,
-  type Transmitter,
-  awaitedTransmitters,
-  bestHeard,
-  takeDeadlineMs,
-  timeLimitMs,
-} from './take-deadline';
+import { type TakeRule, type Transmitter, awaitedLinks, takeDeadlineMs } from './take-deadline';
 
 export type TakePhase = 'awaiting-silence' | 'armed' | 'recording' | 'ended';
 
@@ -32,6 +29,8 @@ export interface TakeProgress {
   /** From 0 to 1. */
   share: number;
   elapsedS: number;
+  /** The anchors whose boards must come back before the take can end. */
+  unpluggedAnchorIds: string[];
   links: (LinkStatistics & { anchorId: string | null; share: number })[];
 }
 
@@ -40,6 +39,8 @@ export interface PriorTraffic {
   lastHeardMs: number;
   /** For each link, its transmitter's period, where that has been observed. */
   periodsMs: (number | null)[];
+  /** For each link, the last packet heard, if any was. */
+  lastPackets?: (RecentPacket | undefined)[];
 }
 
 /** An armed take that hears nothing for this long ends, at 100 % loss. */
@@ -61,7 +62,14 @@ export class TakeRecorder {
   #lastTickMs: number;
   #lastHeardMs: number;
 
-  constructor(recording: Recording, rule: TakeRule, nowMs: number, prior: PriorTraffic) {
+  /** With `earlierParts`, each link records only what they left it short of. */
+  constructor(
+    recording: Recording,
+    rule: TakeRule,
+    nowMs: number,
+    prior: PriorTraffic,
+    earlierParts: Recording[] = [],
+  ) {
     const observedPeriodMs = median(compact(prior.periodsMs));
     this.recording = recording;
     this.#rule = { ...rule, periodMs: observedPeriodMs ?? rule.periodMs };
@@ -77,12 +85,18 @@ export class TakeRecorder {
       const periodMs = median(compact(links.map(([linkIndex]) => prior.periodsMs[linkIndex])));
       const recorders: LinkRecorder[] = [];
       for (const [linkIndex, link] of links) {
-        const recorder = new LinkRecorder(link, periodMs ?? this.#rule.periodMs, isPeriodTrusted);
+        const last = prior.lastPackets?.[linkIndex];
+        const planned = remainingLength(rule, earlierParts, link.anchorId);
+        const recorder = new LinkRecorder(link, planned, {
+          periodMs: periodMs ?? this.#rule.periodMs,
+          isPeriodTrusted,
+          lastPacket: last && { sequence: last.sequence, timeMs: last.timeMs - nowMs },
+        });
         this.#recorders[linkIndex] = recorder;
         recorders.push(recorder);
       }
       const wasHeardBeforeTake = periodMs !== null;
-      this.#transmitters.push({ recorders, wasHeardBeforeTake, completedAtMs: Infinity });
+      this.#transmitters.push({ recorders, wasHeardBeforeTake });
     }
   }
 
@@ -99,16 +113,17 @@ export class TakeRecorder {
     if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startBurst(timeMs);
     this.#lastHeardMs = timeMs;
     if (this.#startMs === null || timeMs < this.#startMs) return;
-    if (this.#rule.endBy === 'time' && timeMs > timeLimitMs(this.#rule, this.#startMs)) return;
 
     const recorder = this.#recorders[linkIndex]!;
     const elapsedMs = this.#elapsedMs(timeMs);
-    const maxPackets = this.#maxPackets();
-    const accepted = recorder.accept(packet, offsetDb, elapsedMs, maxPackets);
+    const accepted = recorder.accept(packet, offsetDb, elapsedMs);
     if (accepted) {
       this.#unsaved.add({ link: linkIndex, timeMs: elapsedMs, ...accepted, ...truePosition });
     }
-    if (recorder.packetsSent >= maxPackets) this.#noteLinkComplete(recorder, timeMs);
+    const haveAllTheirCount = this.#recorders.every(
+      ({ countReachedAtMs }) => countReachedAtMs < Infinity,
+    );
+    if (haveAllTheirCount) this.#finish(timeMs, 'completed');
   }
 
   tick(nowMs: number): void {
@@ -126,11 +141,24 @@ export class TakeRecorder {
     if (!this.recording.finished) this.#finish(Math.min(nowMs, this.#deadlineMs()), 'stopped');
   }
 
+  /** Switches the take off as it ends, so that no write ever has it both finished and in use. */
+  cancel(nowMs: number): void {
+    this.stop(nowMs);
+    this.recording.enabled = false;
+    delete this.recording.provisional;
+  }
+
+  isUnplugged(linkIndex: number): boolean {
+    return this.#recorders[linkIndex]!.isUnplugged;
+  }
+
   setConnected(linkIndex: number, isConnected: boolean, nowMs: number): void {
     if (this.recording.finished) return;
     const recorder = this.#recorders[linkIndex]!;
-    if (isConnected) recorder.reconnect(this.#elapsedMs(nowMs));
-    else recorder.disconnect(this.#elapsedMs(nowMs));
+    if (!isConnected) return recorder.disconnect(this.#elapsedMs(nowMs));
+    // What a board did not listen to is no silence, so it may have come back in mid-burst.
+    if (recorder.isUnplugged && this.#startMs === null) this.#lastHeardMs = nowMs;
+    recorder.reconnect(this.#elapsedMs(nowMs));
   }
 
   noteReadError(linkIndex: number, nowMs: number): void {
@@ -147,21 +175,21 @@ export class TakeRecorder {
 
   progress(): TakeProgress {
     const elapsedMs = this.recording.durationMs ?? 0;
-    const { endBy, packetsPerPoint, secondsPerPoint } = this.#rule;
-    const periodsMs = awaitedTransmitters(this.#transmitters).map(
-      ({ recorders }) => bestHeard(recorders).periodMs,
-    );
-    const plannedMs =
-      endBy === 'time' ? secondsPerPoint * 1000 : packetsPerPoint * Math.max(...periodsMs);
-    const links = this.#recorders.map(({ link, periodMs }) => {
-      const plannedPackets = endBy === 'time' ? plannedMs / periodMs : packetsPerPoint;
-      const share = Math.min(1, link.tally.arrived / plannedPackets);
+    const awaited = awaitedLinks(this.#transmitters);
+    const shareOf = (recorder: LinkRecorder): number => recorder.shareAt(elapsedMs);
+    const interrupted = awaited.flat().filter(({ wasInterrupted }) => wasInterrupted);
+    const shares = [...awaited.map((links) => max(links, shareOf)!), ...interrupted.map(shareOf)];
+    const unplugged = interrupted.filter(({ isUnplugged }) => isUnplugged);
+    const links = this.#recorders.map(({ link, planned, periodMs }) => {
+      const plannedPackets = Math.min(planned.packets, planned.durationMs / periodMs);
+      const share = plannedPackets > 0 ? Math.min(1, link.tally.arrived / plannedPackets) : 1;
       return { ...linkStatistics(link), anchorId: link.anchorId, share };
     });
     return {
       phase: this.#phase(),
-      share: Math.min(1, elapsedMs / plannedMs),
+      share: min(shares) ?? 0,
       elapsedS: elapsedMs / 1000,
+      unpluggedAnchorIds: [...new Set(compact(unplugged.map(({ link }) => link.anchorId)))],
       links,
     };
   }
@@ -201,46 +229,32 @@ export class TakeRecorder {
     return Math.max(0, Math.round(timeMs - (this.#startMs ?? timeMs)));
   }
 
-  #maxPackets(): number {
-    return this.#rule.endBy === 'time' ? Infinity : this.#rule.packetsPerPoint;
-  }
-
-  #noteLinkComplete(recorder: LinkRecorder, timeMs: number): void {
-    const transmitter = this.#transmitters.find(({ recorders }) => recorders.includes(recorder))!;
-    transmitter.completedAtMs = Math.min(transmitter.completedAtMs, timeMs);
-    const areAllComplete = this.#recorders.every(
-      ({ packetsSent }) => packetsSent >= this.#maxPackets(),
-    );
-    if (areAllComplete) this.#finish(timeMs, 'completed');
-  }
-
   #deadlineMs(): number {
     if (this.#startMs === null) {
       return Math.max(this.#requestedAtMs, this.#lastHeardMs) + ARMED_TIMEOUT_MS;
     }
-    return takeDeadlineMs({
-      rule: this.#rule,
-      startMs: this.#startMs,
-      lastHeardMs: this.#lastHeardMs,
-      recorders: this.#recorders,
+    const deadlineMs = takeDeadlineMs({
+      endBy: this.#rule.endBy,
+      lastHeardMs: this.#elapsedMs(this.#lastHeardMs),
       transmitters: this.#transmitters,
     });
+    return this.#startMs + deadlineMs;
   }
 
   #advanceTo(timeMs: number): void {
     const elapsedMs = this.#elapsedMs(timeMs);
     this.recording.durationMs = elapsedMs;
-    for (const recorder of this.#recorders) recorder.extendGap(elapsedMs);
+    for (const recorder of this.#recorders) recorder.advanceTo(elapsedMs);
   }
 
   #finish(timeMs: number, cause: 'completed' | 'stopped'): void {
     this.#advanceTo(timeMs);
-    const maxPackets = this.#maxPackets();
-    const wereAllSent = cause === 'completed' && this.#rule.endBy !== 'time';
+    const { endBy } = this.#rule;
+    const wereAllSent = cause === 'completed' && endBy !== 'time';
     for (const recorder of this.#recorders) {
-      if (!recorder.hasSequenceNumbers) continue;
-      const estimatedSent = Math.min(maxPackets, recorder.packetsSentBy(this.#elapsedMs(timeMs)));
-      recorder.link.packetsSent = wereAllSent ? maxPackets : estimatedSent;
+      const missedSomeOfBurst = endBy === 'burst' && recorder.wasInterrupted;
+      if (missedSomeOfBurst) recorder.finish(this.#elapsedMs(this.#lastHeardMs), false);
+      else recorder.finish(this.#elapsedMs(timeMs), wereAllSent);
     }
     this.recording.finished = true;
   }

@@ -1,21 +1,18 @@
 import { type Anchor, type Campaign, type Step, enabledAnchors } from '../../campaign/campaign';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
+import { RIGS } from '../../campaign/rigs';
 import type { Position3D } from '../../maths/geometry/position';
 import type { Scene } from './simulated-rig';
 
 /** Where the tag goes when the campaign does not say. */
 const DEFAULT_TAG_POSITION: Position3D = { xM: 1, yM: 1, zM: null };
 
-const ANCHOR_FIELD_BY_RIG: Partial<Record<Campaign['capture']['rig'], Scene['namedAs']>> = {
-  walking: 'sender',
-  gateway: 'receiver',
-};
-
 /** The anchors that have a simulated board beside them at a step. */
 export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor[] {
   const anchors = enabledAnchors(campaign);
-  if (campaign.capture.rig === 'typed') return [];
-  if (campaign.capture.rig !== 'carried') return anchors;
+  const { isTyped, oneAnchorAtATime } = RIGS[campaign.capture.rig];
+  if (isTyped) return [];
+  if (!oneAnchorAtATime) return anchors;
   const carriedToId = step?.anchorId ?? anchors[0]?.id;
   return anchors.filter(({ id }) => id === carriedToId);
 }
@@ -37,6 +34,6 @@ export function sceneAt(campaign: Campaign, step: Step | null): Scene {
     })),
     periodMs: campaign.capture.periodMs,
     sendsBursts: campaign.capture.endBy === 'burst',
-    namedAs: ANCHOR_FIELD_BY_RIG[campaign.capture.rig] ?? null,
+    namedAs: RIGS[campaign.capture.rig].anchorNamedAs,
   };
 }

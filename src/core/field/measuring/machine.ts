@@ -1,0 +1,102 @@
+// Measuring as a state machine: a state and an event give a state and commands.
+//
+//   ready ──record──▶ countdown ──time passes──▶ recording ──saved──▶ ready
+//     │                   └──cancel──▶ ready        └──crashed──▶ recording the rest
+//     └──retake, skip, go to, undo, enter levels──▶ ready
+//
+// Each phase names the events that it heeds, and ignores the rest. The caller runs the commands in
+// order. Nothing here touches storage, a worker or a clock.
+import { acceptFinishedRetake } from './accepting';
+import { finish, noteProgress, recover, stop } from './ending';
+import { goTo, retake, skip, undo } from './navigating';
+import { countDown, enterLevels, record, startTrack } from './starting';
+import {
+  type Capturing,
+  type CountingDown,
+  type MeasuringEvent,
+  type MeasuringState,
+  type Situation,
+  type Transition,
+  READY,
+  ignore,
+} from './state';
+
+function whenReady(state: MeasuringState, event: MeasuringEvent, situation: Situation): Transition {
+  switch (event.type) {
+    case 'open':
+      return acceptFinishedRetake(state, situation);
+    case 'record':
+      return record(state, event.fromScratch, situation);
+    case 'record-track':
+      return startTrack(state, situation);
+    case 'enter-levels':
+      return enterLevels(state, event, situation);
+    case 'retake':
+      return retake(state, situation);
+    case 'skip':
+      return skip(state, situation);
+    case 'go-to':
+      return goTo(state, event.step, situation);
+    case 'undo':
+      return undo(state, situation);
+    default:
+      return ignore(state);
+  }
+}
+
+function whenCountingDown(
+  state: MeasuringState,
+  countdown: CountingDown,
+  event: MeasuringEvent,
+  situation: Situation,
+): Transition {
+  switch (event.type) {
+    case 'time-passed':
+      return countDown(state, countdown, event.elapsedS, situation);
+    case 'cancel':
+    case 'leave':
+      return { state: { ...state, activity: READY }, commands: [] };
+    default:
+      return ignore(state);
+  }
+}
+
+function whenRecording(
+  state: MeasuringState,
+  capturing: Capturing,
+  event: MeasuringEvent,
+  situation: Situation,
+): Transition {
+  const isOfAnother = 'recordingId' in event && event.recordingId !== capturing.recordingId;
+  if (isOfAnother) return ignore(state);
+  switch (event.type) {
+    case 'progress':
+      return noteProgress(state, capturing, event);
+    case 'end':
+    case 'cancel':
+    case 'leave':
+      return stop(state, capturing, event.type);
+    case 'saved':
+      return finish(state, capturing, event.recording, situation);
+    case 'crashed':
+      return recover(state, capturing, event.stored, situation);
+    default:
+      return ignore(state);
+  }
+}
+
+export function transition(
+  state: MeasuringState,
+  event: MeasuringEvent,
+  situation: Situation,
+): Transition {
+  const { activity } = state;
+  switch (activity.phase) {
+    case 'ready':
+      return whenReady(state, event, situation);
+    case 'countdown':
+      return whenCountingDown(state, activity, event, situation);
+    case 'recording':
+      return whenRecording(state, activity, event, situation);
+  }
+}
