@@ -14,9 +14,10 @@ import { routingOf } from '../field/measuring/wiring';
 
 export const ANCHOR_IDS = ['a1', 'a2'];
 export const PERIOD_MS = 100;
-export const PACKETS_PER_POINT = 15;
 /** Time passes in blocks of this many packets. */
 export const BLOCK_PACKETS = 5;
+export const BLOCKS_PER_TAKE = 3;
+export const PACKETS_PER_POINT = BLOCKS_PER_TAKE * BLOCK_PACKETS;
 /** The packets of each block that an anchor misses. Beside a gap, a loss could not be seen. */
 const LOST_IN_BLOCK = { a1: [1], a2: [1, 3] };
 

@@ -51,6 +51,11 @@ describe('a retake', () => {
     expect(takesOn(bench.send({ type: 'cancel' }).flush().reload())).toEqual([1]);
   });
 
+  it('does not resume the take that it replaces, after a crash with nothing saved', () => {
+    const bench = wired().record().run(1).reload().record(true).crash().run(3);
+    expect([takesOn(bench), lastTakeOf(bench)]).toEqual([[2], WHOLE_TAKE]);
+  });
+
   it('resumes one that the first release left on beside the good take', () => {
     const bench = measured().press('retake').record().run(1).reload();
     const { provisional, ...pooled } = { ...bench.course.lastTake, enabled: true };

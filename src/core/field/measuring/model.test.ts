@@ -8,11 +8,16 @@ import { linksByPoint } from '../../campaign/levels';
 import { isRecording } from '../../campaign/recording';
 import { RIGS } from '../../campaign/rigs';
 import { lossRate } from '../../campaign/tally';
-import { ANCHOR_IDS, MeasuringBench } from '../../testing/measuring-bench';
+import {
+  ANCHOR_IDS,
+  BLOCKS_PER_TAKE,
+  MeasuringBench,
+  PERIOD_MS,
+} from '../../testing/measuring-bench';
 import { MeasuringModel } from '../../testing/measuring-model';
 
 const RUNS = 15;
-const ACTIONS_PER_RUN = 60;
+const MAX_ATTEMPTS = 20;
 
 function record(bench, model, fromScratch) {
   const { step } = bench.course;
@@ -37,6 +42,13 @@ const ACTIONS = {
   'start again': (bench, model) => record(bench, model, true),
   wait(bench, model) {
     model.hear(bench.transmit());
+    bench.settle();
+  },
+  'wait a minute'(bench, model) {
+    // By then every board that is plugged in has its packets.
+    for (let block = 0; block < BLOCKS_PER_TAKE; block++) ACTIONS.wait(bench, model);
+    bench.nowMs += 60_000;
+    bench.sequence += 60_000 / PERIOD_MS;
     bench.settle();
   },
   end(bench, model) {
@@ -79,20 +91,31 @@ const ACTIONS = {
     bench.transmit();
     ACTIONS.reload(bench, model);
   },
-  'reload after the worker’s write'(bench, model) {
-    model.hear(bench.transmit());
-    bench.flush();
+  'reload between a take’s last two writes'(bench, model) {
+    for (let block = 0; block < BLOCKS_PER_TAKE && model.running; block++) {
+      model.hear(bench.transmit());
+      bench.flush();
+    }
     ACTIONS.reload(bench, model);
   },
 };
-const WEIGHTS = { wait: 9, record: 6, retake: 3, undo: 2, 'plug in': 3, crash: 2 };
 
-const action = fc.oneof(
-  ...Object.keys(ACTIONS).map((name) => ({
-    arbitrary: fc.constant(name),
-    weight: WEIGHTS[name] ?? 1,
-  })),
+const oneOf = (...names) => fc.constantFrom(...names).map((name) => (name ? [name] : []));
+const upTo = (maxLength, ...names) => fc.array(fc.constantFrom(...names), { maxLength });
+
+/** An attempt at a take, and what befalls it. Wholly random actions would seldom get that far. */
+const attempt = fc.tuple(
+  oneOf('plug in', 'plug in', null),
+  oneOf('retake', 'retake', null),
+  oneOf('record', 'record', 'start again'),
+  oneOf('wait', 'wait', null),
+  oneOf('reload', 'crash', 'unplug R1', 'unplug R2', 'wait a minute'),
+  upTo(2, 'wait', 'wait a minute', 'cancel', 'plug in'),
+  upTo(2, ...Object.keys(ACTIONS)),
 );
+const actions = fc
+  .array(attempt, { maxLength: MAX_ATTEMPTS, size: 'max' })
+  .map((attempts) => attempts.flat(2));
 
 function sequencesOf({ take, link, readings }) {
   const linkIndex = take.links.indexOf(link);
@@ -127,7 +150,6 @@ describe.each(Object.keys(RIGS))('a %s rig', (rig) => {
   it.each(rig === 'typed' ? ['packets'] : ['packets', 'time'])(
     'follows the model when takes end by %s',
     (endBy) => {
-      const actions = fc.array(action, { maxLength: 2 * ACTIONS_PER_RUN, size: 'max' });
       const property = fc.property(actions, fc.constantFrom(0, 3), (names, countdownS) => {
         const bench = new MeasuringBench({ rig, endBy, countdownS });
         const model = new MeasuringModel((anchorId) => bench.isPluggedIn(anchorId));
