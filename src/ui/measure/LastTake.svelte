@@ -32,7 +32,7 @@
     const remedy =
       campaign.capture.endBy === 'burst' ? 'Record it again' : 'Resume it, or start again';
     return take?.provisional
-      ? `This retake was cut short, so the earlier take is still in use. ${kept}. ${remedy}.`
+      ? `This retake was cut short. ${kept}, but the earlier take is still in use. ${remedy}.`
       : `This take was cut short. ${kept}. ${remedy} to replace it.`;
   });
   const problems = $derived(takeCheck.result?.result ?? []);

@@ -135,6 +135,8 @@
     align-items: center;
     gap: 10px;
     min-height: 60px;
+    /* It takes the Record button's place, so a double click would select it. */
+    user-select: none;
   }
 
   .running div {
