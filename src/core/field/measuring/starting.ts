@@ -163,8 +163,9 @@ export function enterLevels(
 ): Transition {
   const { campaign, recordings, identity } = situation;
   const { step } = courseOf(situation);
-  if (!RIGS[campaign.capture.rig].isTyped || !step || step.pointId !== pointId)
+  if (!RIGS[campaign.capture.rig].isTyped || !step || step.pointId !== pointId) {
     return ignore(state);
+  }
   const typed = newTake(campaign, recordings, identity, { pointId, source: 'typed', links });
   const abandoned = abandonedAt(step, recordings);
   const others = recordings.filter(({ id }) => !abandoned.some((part) => part.id === id));
