@@ -7,7 +7,15 @@ const LAYERS = {
   'src/core/present': ['report', 'publishing', 'drawing', 'results'],
   'src/core/analysis': ['diagnosis', 'planning', 'scoring', 'tracking', 'locating', 'ranging'],
   'src/core/files': ['import', 'export', 'sheets', 'archive', 'tables', 'text'],
-  'src/core/field': ['simulation', 'firmware', 'capture', 'boards', 'protocols', 'decoding'],
+  'src/core/field': [
+    'simulation',
+    'firmware',
+    'measuring',
+    'capture',
+    'boards',
+    'protocols',
+    'decoding',
+  ],
   'src/core/maths': ['geometry', 'numerics'],
 };
 

@@ -36,6 +36,7 @@ serialTest('a take waits for a pulled cable, and counts no loss @slow', async ({
   await shownAsSaved(app);
   await board.unplug();
   await expect(app.stage).toContainText('Waiting for R1');
+  await expect(app.strip.getByRole('alert')).toContainText('R1 (Board 1): The board was unplugged');
   await board.plugIn();
   await app.button('Connect a board').click();
   await app.strip.getByRole('button', { name: /^Yes, R1/ }).click();

@@ -4,7 +4,7 @@ import { openDB } from 'idb';
 import { describe, expect, it } from 'vitest';
 import { analyseRanging, bestFit } from '../../core/analysis/ranging/analyse-ranging';
 import { lossRate } from '../../core/campaign/tally';
-import { archiveOf, imported } from '../../core/testing/campaigns';
+import { archiveOf, imported, tablesOf } from '../../core/testing/campaigns';
 import { loadCampaign } from '../campaigns';
 
 const fileOf = (name) => readFileSync(new URL(name, import.meta.url));
@@ -24,6 +24,10 @@ describe('a file that the first release exported with cable gaps', async () => {
     const groups = analyseRanging(data);
     expect(groups.map(({ censoredFit }) => censoredFit.ok)).toEqual(Array(5).fill(false));
     for (const group of groups) expect(Math.abs(bestFit(group).exponent - 2)).toBeLessThan(0.01);
+  });
+
+  it('keeps its loss in the plain tables', async () => {
+    expect(lossesAt16M(await imported(await tablesOf(data)))).toEqual(TRUE_LOSSES);
   });
 
   it('keeps its loss when it is exported again', async () => {

@@ -4,6 +4,7 @@ import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../cam
 import { pointsWithHeights } from '../../campaign/positions';
 import type { Readings } from '../../campaign/readings';
 import { type CampaignSource, type Link, type Recording, tagOf } from '../../campaign/recording';
+import { packetsSent } from '../../campaign/tally';
 import { byId } from '../../common/collections';
 import { type OutputFile, trackFileName } from '../file';
 import type { ColumnName } from '../tables/columns';
@@ -108,7 +109,7 @@ async function* recordingLines(
       take: recording.number,
       channel: recording.channel,
       power_dbm: recording.powerDbm,
-      packets_sent: link.packetsSent,
+      packets_sent: link.countedThroughGapsMs === undefined ? link.packetsSent : packetsSent(link),
       source: recording.source,
     };
     return { link, cells };
