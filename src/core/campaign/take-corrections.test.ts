@@ -57,3 +57,39 @@ it.each([
 ])('a take on channel %s at %s dBm differs from 11 at 0 dBm: %s', (channel, powerDbm, differs) => {
   expect(hasOtherRadioSettings({ channel, powerDbm }, { channel: 11, powerDbm: 0 })).toBe(differs);
 });
+
+/** Gives take 1's first link the anchor a2 in all takes, each a point and its [radio, anchor] pairs. */
+function anchorsAfterExchange(rows) {
+  const takes = rows.map(([pointId, ...links], index) =>
+    newRecording({
+      id: `t${index}`,
+      number: index + 1,
+      pointId,
+      source: 'serial',
+      links: links.map(([receiver, anchorId]) => newLink({ receiver, anchorId })),
+    }),
+  );
+  const exchange = { kind: 'link', link: takes[0].links[0], change: { anchorId: 'a2' } };
+  const changed = correctTakes(takes, 1, 'all', [exchange]);
+  return takes
+    .map((take) => changed.find(({ id }) => id === take.id) ?? take)
+    .map(({ links }) => links.map(({ anchorId }) => anchorId).join());
+}
+
+it('exchanges two anchors in the takes that heard only one of them too', () => {
+  const takes = [
+    ['p1', ['left', 'a1'], ['right', 'a2']],
+    ['p2', ['left', 'a1'], ['other', 'a3']],
+    ['p3', ['right', 'a2'], ['other', 'a3']],
+  ];
+  expect(anchorsAfterExchange(takes)).toEqual(['a2,a1', 'a2,a3', 'a1,a3']);
+});
+
+it('exchanges the takes of a carried board, but leaves a board that was bound rightly later', () => {
+  const takes = [
+    ['p1', ['board', 'a1']],
+    ['p1', ['board', 'a2']],
+    ['p2', ['board', 'a2']],
+  ];
+  expect(anchorsAfterExchange(takes)).toEqual(['a2', 'a1', 'a2']);
+});

@@ -1,6 +1,6 @@
 // Applies the corrections made to one take to the other takes that share its mistake.
 import type { Radio } from './campaign';
-import type { Link, Recording } from './recording';
+import { type Link, type Recording, anchorEndOf } from './recording';
 import { type LinkCorrection, correctLinks } from './takes';
 
 type RadioSettings = Pick<Radio, 'channel' | 'powerDbm'>;
@@ -18,14 +18,43 @@ function isInScope({ number }: Recording, editedNumber: number, scope: Correctio
   return scope === 'this' ? number === editedNumber : number >= editedNumber;
 }
 
-function applyCorrection(take: Recording, correction: TakeCorrection): Recording {
+function isSameBinding(link: Link, other: Link): boolean {
+  if (link.anchorId !== other.anchorId) return false;
+  return link.anchorId !== null || anchorEndOf(link) === anchorEndOf(other);
+}
+
+/**
+ * A take that lacks the link being corrected may still have the anchor that it is given. That is
+ * the other half of the exchange, if it came from another radio or the two would share a point.
+ */
+function correctLinksOf(takes: Recording[], wrong: Link, change: LinkCorrection): Recording[] {
+  const hasWrongLink = ({ links }: Recording): boolean =>
+    links.some((link) => isSameBinding(link, wrong));
+  const correctedPointIds = new Set(takes.filter(hasWrongLink).map(({ pointId }) => pointId));
+  return takes.map((take) => {
+    if (hasWrongLink(take)) return correctLinks(take, wrong, change);
+    const displaced = take.links.find((link) => link.anchorId === change.anchorId);
+    if (!displaced?.anchorId || wrong.anchorId === null) return take;
+    const isOtherHalf =
+      anchorEndOf(displaced) !== anchorEndOf(wrong) || correctedPointIds.has(take.pointId);
+    return isOtherHalf ? correctLinks(take, displaced, { anchorId: wrong.anchorId }) : take;
+  });
+}
+
+function applyCorrection(
+  takes: Recording[],
+  correction: TakeCorrection,
+  editedNumber: number,
+): Recording[] {
   switch (correction.kind) {
     case 'link':
-      return correctLinks(take, correction.link, correction.change);
+      return correctLinksOf(takes, correction.link, correction.change);
     case 'radio':
-      return { ...take, ...correction.change };
+      return takes.map((take) => ({ ...take, ...correction.change }));
     case 'note':
-      return { ...take, note: correction.note };
+      return takes.map((take) =>
+        take.number === editedNumber ? { ...take, note: correction.note } : take,
+      );
   }
 }
 
@@ -39,14 +68,14 @@ export function correctTakes(
   scope: CorrectionScope,
   corrections: TakeCorrection[],
 ): Recording[] {
-  const changedTakes: Recording[] = [];
-  for (const take of takes) {
-    const corrected = corrections
-      .filter(({ kind }) => isInScope(take, editedNumber, kind === 'note' ? 'this' : scope))
-      .reduce(applyCorrection, take);
-    if (JSON.stringify(corrected) !== JSON.stringify(take)) changedTakes.push(corrected);
+  const originals = takes.filter((take) => isInScope(take, editedNumber, scope));
+  let corrected = originals;
+  for (const correction of corrections) {
+    corrected = applyCorrection(corrected, correction, editedNumber);
   }
-  return changedTakes;
+  return corrected.filter(
+    (take, index) => JSON.stringify(take) !== JSON.stringify(originals[index]),
+  );
 }
 
 /** Whether a take states a channel or a power other than the campaign's. */
