@@ -159,6 +159,11 @@ function trackRows(data: CampaignData): Row[] {
   return rows;
 }
 
+/** A cure refers to ids that mean nothing outside the app. */
+function withoutCures({ kind, message }: Problem): Problem {
+  return { kind, message };
+}
+
 export function reportOn({ campaigns, warnings }: ImportedData): Report {
   const results = campaigns.map((data) => ({ data, ...analyse(data) }));
   const positioned = compact(results.map(({ positioning }) => positioning));
@@ -171,7 +176,7 @@ export function reportOn({ campaigns, warnings }: ImportedData): Report {
     readings: levels.count,
     meanRssiDbm: levels.count > 0 ? levels.mean : null,
     simulated: campaigns.some(({ campaign }) => campaign.simulated),
-    warnings: [...warnings, ...results.flatMap((result) => result.warnings)],
+    warnings: [...warnings, ...results.flatMap((result) => result.warnings.map(withoutCures))],
     ranging: results.flatMap(({ ranging }) => ranging.map(rangingRow)),
     defaultMethod: DEFAULT_METHOD.id,
     blend: positioned.flatMap(({ ensemble }) => ensemble?.members ?? []),

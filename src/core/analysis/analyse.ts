@@ -11,7 +11,9 @@ import type { Problem } from '../common/outcome';
 import { formatCount } from '../common/text';
 import { sum } from '../maths/statistics';
 import { checkLayout } from './diagnosis/check-layout';
-import { diagnoseRanging, diagnoseSurvey } from './diagnosis/diagnose';
+import type { Warning } from './diagnosis/cures';
+import { diagnoseSurvey } from './diagnosis/diagnose';
+import { diagnoseRanging } from './diagnosis/diagnose-ranging';
 import { inconsistentTakeProblems } from './diagnosis/inconsistent-takes';
 import { resultProblems, withMirrorExample } from './diagnosis/result-problems';
 import { surveyOf } from './locating/survey';
@@ -25,7 +27,7 @@ import { packetCounts } from './scoring/packet-curve';
 import { shortMeanProblems } from './scoring/short-means';
 
 export interface Analysis {
-  warnings: Problem[];
+  warnings: Warning[];
   ranging: GroupRangingResult[];
   positioning: PositioningResult | null;
   /** Whether the takes are long enough to show error against the number of packets. */
@@ -65,7 +67,7 @@ function analyseRangingCampaign(data: CampaignData): Analysis {
     ...checkLayout(data.campaign),
     ...readingProblems(data.recordings),
     ...inconsistentTakeProblems(data),
-    ...diagnoseRanging(ranging),
+    ...diagnoseRanging(data, ranging),
   ];
   return { warnings, ranging, positioning: null, hasPacketCurve: false };
 }

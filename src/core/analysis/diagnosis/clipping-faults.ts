@@ -19,7 +19,7 @@ const MIN_DISTANCE_RATIO = 1.3;
 
 /** Levels within this of the weakest count as weak, and the others as strong. */
 const WEAK_BAND_DB = 3;
-const MIN_WEAK_LOSS = 0.3;
+export const MIN_WEAK_LOSS = 0.3;
 const MAX_STRONG_LOSS = 0.15;
 const MIN_LOSSY_OBSERVATIONS = 2;
 

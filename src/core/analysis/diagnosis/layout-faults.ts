@@ -1,14 +1,17 @@
 // Finds mistakes in the anchors' coordinates. Each correction of layout-corrections.ts is scored by
 // a penalised log-likelihood ratio, and the best is reported if it explains the levels far better.
+// Scoring one costs in proportion to the anchors that it moves, so all the swaps are quadratic.
 import { greatest } from 'd3-array';
-import type { Problem } from '../../common/outcome';
-import { planDistanceM } from '../../maths/geometry/position';
-import { median, sumOfSquares } from '../../maths/statistics';
-import type { CalibrationPoint, PlacedAnchor } from '../locating/site';
+import { centroidOf } from '../../maths/geometry/plane';
+import { type Position3D, planDistanceM } from '../../maths/geometry/position';
+import { mean, median, sum, sumOfSquares } from '../../maths/statistics';
+import { type Bin, binsOf } from '../locating/radio-map/bins';
+import { type CalibrationPoint, type PlacedAnchor, pointsHeardBy } from '../locating/site';
 import { PATH_LOSS_PRIOR } from '../ranging/priors';
 import {
   type LayoutCorrection,
   type LayoutFit,
+  type LayoutMistake,
   MIN_INFORMATIVE_EXPONENT,
   MIN_POINTS_FOR_CORRECTION,
   applyCorrection,
@@ -16,113 +19,154 @@ import {
 } from './layout-corrections';
 import {
   type AnchorRegressionSums,
-  type RegressionSums,
+  type LevelSample,
   nonNegativeExponent,
   poolSums,
   regressionSumsAt,
   residualSquaresDb2,
+  withoutSums,
 } from './regression-sums';
 
 /** A correction must leave at most this share of the squared residuals of the anchors it moves. */
-const MAX_RESIDUAL_SHARE = 0.65;
+const MAX_RESIDUAL_SHARE = 0.75;
 /** A smaller improvement will do if the log prior of the anchors' gains rises by more than this. */
 const MIN_GAIN_LOG_PRIOR_RATIO = 3;
-/** Taken from every correction's score, in natural log units. */
-const BASE_PENALTY = 6;
-/** Taken from it again for each of its free parameters. */
-const PENALTY_PER_PARAMETER = 2.5;
 /** Neighbouring points share their shadowing, which caps an anchor's effective sample size. */
 const MAX_EFFECTIVE_POINTS = 18;
 const SAME_POSITION_M = 0.01;
-const MAX_FAULTS = 3;
+const MAX_FAULTS = 5;
 
-/** The log-likelihood ratio of two layouts, each with one exponent and a gain for each anchor. */
-function logLikelihoodRatio(before: RegressionSums[], after: RegressionSums[]): number {
-  const pooledBefore = poolSums(before);
-  const pooledAfter = poolSums(after);
-  const beforeDb2 = residualSquaresDb2(pooledBefore, nonNegativeExponent(pooledBefore));
-  const afterDb2 = residualSquaresDb2(pooledAfter, nonNegativeExponent(pooledAfter));
-  const anchorCount = before.filter(({ count }) => count > 0).length;
-  const effectiveSampleSize = Math.min(pooledBefore.count, MAX_EFFECTIVE_POINTS * anchorCount);
-  const degreesOfFreedom = effectiveSampleSize - anchorCount - 1;
-  return (degreesOfFreedom / 2) * Math.log(beforeDb2 / afterDb2);
+export interface LayoutFault {
+  mistake: LayoutMistake;
+  /** In a symmetric layout, different mistakes move the anchors alike. One of each other kind. */
+  equivalents: LayoutMistake[];
+}
+
+export interface LayoutFindings {
+  faults: LayoutFault[];
+  /** With every fault corrected. */
+  anchors: PlacedAnchor[];
+}
+
+function centreOf(positions: Position3D[]): Position3D {
+  const { xM, yM } = centroidOf(positions);
+  return { xM, yM, zM: positions[0]!.zM };
+}
+
+/** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
+function samplesOf(anchorIndex: number, bins: Bin[]): LevelSample[] {
+  return bins
+    .map(({ points }) => pointsHeardBy(anchorIndex, points))
+    .filter((heard) => heard.length > 0)
+    .map((heard) => ({
+      position: centreOf(heard.map(({ position }) => position)),
+      levelDbm: mean(heard.map(({ levelDbm }) => levelDbm))!,
+    }));
 }
 
 /**
- * The negative log prior of the anchors' gains, which are taken as normal about their median. An
- * anchor that is placed far too far away needs a huge gain to explain its levels.
+ * The negative log prior of some anchors' gains, which are taken as normal about those of a typical
+ * anchor. One that is placed far too far away needs a huge gain to explain its levels.
  */
-function gainNegativeLogPrior(sumsByAnchor: AnchorRegressionSums[], exponent: number): number {
-  const referencesDbm = sumsByAnchor
-    .filter(({ count }) => count > 0)
-    .map(({ meanLevelDbm, meanDistanceDb }) => meanLevelDbm + exponent * meanDistanceDb);
-  const medianDbm = median(referencesDbm) ?? 0;
-  const zScores = referencesDbm.map(
-    (levelDbm) => (levelDbm - medianDbm) / PATH_LOSS_PRIOR.gainDeviationDb,
-  );
-  return sumOfSquares(zScores) / 2;
+function gainNegativeLogPrior(
+  sumsByAnchor: AnchorRegressionSums[],
+  exponent: number,
+  typicalDbm?: number,
+): number {
+  const referencesDbm = referencesDbmOf(sumsByAnchor, exponent);
+  const centreDbm = typicalDbm ?? median(referencesDbm) ?? 0;
+  const gainsDb = referencesDbm.map((referenceDbm) => referenceDbm - centreDbm);
+  return sumOfSquares(gainsDb) / PATH_LOSS_PRIOR.gainDeviationDb ** 2 / 2;
 }
 
-/** The log posterior odds of a correction, less its penalties. Positive only if it is accepted. */
-function scoreCorrection(correction: LayoutCorrection, fit: LayoutFit): number {
-  const isMoved = (anchorIndex: number): boolean => correction.newPositions.has(anchorIndex);
-  const before = fit.sumsByAnchor;
-  const after = applyCorrection(fit.anchors, correction).map((anchor, index) =>
-    isMoved(index) ? regressionSumsAt(fit.points, index, anchor) : before[index]!,
-  );
-  const exponentBefore = nonNegativeExponent(poolSums(before));
-  const exponentAfter = nonNegativeExponent(poolSums(after));
-  const movedBefore = poolSums(before.filter((_, index) => isMoved(index)));
-  const movedAfter = poolSums(after.filter((_, index) => isMoved(index)));
+function referencesDbmOf(sumsByAnchor: AnchorRegressionSums[], exponent: number): number[] {
+  return sumsByAnchor
+    .filter(({ count }) => count > 0)
+    .map(({ meanLevelDbm, meanDistanceDb }) => meanLevelDbm + exponent * meanDistanceDb);
+}
 
-  const residualShare =
-    residualSquaresDb2(movedAfter, exponentAfter) / residualSquaresDb2(movedBefore, exponentBefore);
-  const gainLogPriorRatio =
-    gainNegativeLogPrior(before, exponentAfter) - gainNegativeLogPrior(after, exponentAfter);
-  const isClearlyBetter =
-    residualShare <= MAX_RESIDUAL_SHARE ||
-    (residualShare < 1 && gainLogPriorRatio > MIN_GAIN_LOG_PRIOR_RATIO);
-  // Levels that hardly vary fit any position that is far from all points, which proves nothing.
-  const fallsWithDistance =
-    nonNegativeExponent(movedAfter) >= Math.max(MIN_INFORMATIVE_EXPONENT, exponentAfter / 2);
-  if (!isClearlyBetter || !fallsWithDistance) return -Infinity;
+/** Gives the log posterior odds of a correction, which are positive only if it is accepted. */
+function scorerOf(fit: LayoutFit): (correction: LayoutCorrection) => number {
+  const { samplesByAnchor, sumsByAnchor, pooledSums } = fit;
+  const heard = sumsByAnchor.filter(({ count }) => count > 0);
+  const effectiveSampleSize = sum(heard.map(({ count }) => Math.min(count, MAX_EFFECTIVE_POINTS)));
+  const degreesOfFreedom = effectiveSampleSize - heard.length - 1;
+  const exponentBefore = nonNegativeExponent(pooledSums);
+  const residualsBeforeDb2 = residualSquaresDb2(pooledSums, exponentBefore);
+  const typicalLevelDbm = median(referencesDbmOf(heard, exponentBefore)) ?? 0;
+  const typicalDistanceDb = median(heard.map(({ meanDistanceDb }) => meanDistanceDb)) ?? 0;
 
-  const logOdds = logLikelihoodRatio(before, after) + gainLogPriorRatio;
-  return logOdds - BASE_PENALTY - PENALTY_PER_PARAMETER * correction.freeParameters;
+  return ({ newPositions, priorOdds }) => {
+    const moves = [...newPositions];
+    const before = moves.map(([index]) => sumsByAnchor[index]!);
+    const after = moves.map(([index, to]) => regressionSumsAt(samplesByAnchor[index]!, to));
+    const movedBefore = poolSums(before);
+    const movedAfter = poolSums(after);
+    const pooledAfter = poolSums([withoutSums(pooledSums, movedBefore), movedAfter]);
+    const exponent = nonNegativeExponent(pooledAfter);
+    const residualShare =
+      residualSquaresDb2(movedAfter, exponent) / residualSquaresDb2(movedBefore, exponentBefore);
+    // Levels that hardly vary fit any position that is far from all points, which proves nothing.
+    const fallsWithDistance =
+      nonNegativeExponent(movedAfter) >= Math.max(MIN_INFORMATIVE_EXPONENT, exponent / 2);
+    if (!(residualShare < 1) || !fallsWithDistance) return -Infinity;
+
+    const typicalDbm =
+      moves.length === sumsByAnchor.length
+        ? undefined
+        : typicalLevelDbm + (exponent - exponentBefore) * typicalDistanceDb;
+    const gainLogPriorRatio =
+      gainNegativeLogPrior(before, exponent, typicalDbm) -
+      gainNegativeLogPrior(after, exponent, typicalDbm);
+    const isClearlyBetter =
+      residualShare <= MAX_RESIDUAL_SHARE || gainLogPriorRatio > MIN_GAIN_LOG_PRIOR_RATIO;
+    const logLikelihoodRatio =
+      (degreesOfFreedom / 2) *
+      Math.log(residualsBeforeDb2 / residualSquaresDb2(pooledAfter, exponent));
+    if (!isClearlyBetter) return -Infinity;
+    return logLikelihoodRatio + gainLogPriorRatio + Math.log(priorOdds);
+  };
 }
 
 function isSameLayout(first: PlacedAnchor[], second: PlacedAnchor[]): boolean {
   return first.every((anchor, index) => planDistanceM(anchor, second[index]!) < SAME_POSITION_M);
 }
 
-/** A greedy search: it applies the best correction, and then looks for a further fault. */
-export function layoutFaults(
-  anchors: PlacedAnchor[],
-  points: CalibrationPoint[],
-  maxFaults = MAX_FAULTS,
-): Problem[] {
-  if (maxFaults === 0 || anchors.length < 2 || points.length < MIN_POINTS_FOR_CORRECTION) return [];
-  const sumsByAnchor = anchors.map((anchor, index) => regressionSumsAt(points, index, anchor));
-  const fit = { anchors, points, sumsByAnchor };
-  const accepted = candidateCorrections(fit)
-    .map((correction) => ({ ...correction, score: scoreCorrection(correction, fit) }))
-    .filter(({ score }) => score > 0);
+function likeliestFault(fit: LayoutFit): { fault: LayoutFault; anchors: PlacedAnchor[] } | null {
+  const scoreOf = scorerOf(fit);
+  const accepted: (LayoutCorrection & { score: number })[] = [];
+  for (const correction of candidateCorrections(fit)) {
+    const score = scoreOf(correction);
+    if (score > 0) accepted.push({ ...correction, score });
+  }
   const best = greatest(accepted, ({ score }) => score);
-  if (!best) return [];
+  if (!best) return null;
+  const anchors = applyCorrection(fit.anchors, best);
+  const equivalents = accepted
+    .filter(({ mistake }) => mistake.kind !== best.mistake.kind)
+    .filter((other) => isSameLayout(applyCorrection(fit.anchors, other), anchors));
+  const byKind = new Map(equivalents.map(({ mistake }) => [mistake.kind, mistake]));
+  return { fault: { mistake: best.mistake, equivalents: [...byKind.values()] }, anchors };
+}
 
-  // In a symmetric layout, different mistakes move the anchors alike. One of each kind is named.
-  const corrected = applyCorrection(anchors, best);
-  const equivalents = accepted.filter(
-    (other) => other.kind !== best.kind && isSameLayout(applyCorrection(anchors, other), corrected),
-  );
-  const equivalentsByKind = new Map(equivalents.map((other) => [other.kind, other]));
-  const alternatives = [...equivalentsByKind.values()].map(({ kind, message }) => ({
-    kind,
-    message: `Another reading of the same fault: ${message}`,
-  }));
-  return [
-    { kind: best.kind, message: best.message },
-    ...alternatives,
-    ...layoutFaults(corrected, points, maxFaults - 1),
-  ];
+/** A greedy search: it applies the best correction, and then looks for a further fault. */
+export function layoutFaults(stated: PlacedAnchor[], surveyed: CalibrationPoint[]): LayoutFindings {
+  const bins = binsOf(surveyed);
+  const findings: LayoutFindings = { faults: [], anchors: stated };
+  if (stated.length < 2 || bins.length < MIN_POINTS_FOR_CORRECTION) return findings;
+  const points = bins.map(({ points }) => points[0]!);
+  const samplesByAnchor = stated.map((_, index) => samplesOf(index, bins));
+
+  while (findings.faults.length < MAX_FAULTS) {
+    const { anchors } = findings;
+    const sumsByAnchor = anchors.map((anchor, index) =>
+      regressionSumsAt(samplesByAnchor[index]!, anchor),
+    );
+    const pooledSums = poolSums(sumsByAnchor);
+    const found = likeliestFault({ anchors, points, samplesByAnchor, sumsByAnchor, pooledSums });
+    if (!found) break;
+    findings.faults.push(found.fault);
+    findings.anchors = found.anchors;
+  }
+  return findings;
 }

@@ -18,7 +18,7 @@ export const MAX_PLAUSIBLE_EXPONENT = 6.5;
 const MIN_TYPICAL_EXPONENT = 1.6;
 export const TYPICAL_EXPONENT = 2.5;
 /** A 20 dBm transmitter at 868 MHz gives about −11 dBm at 1 m. */
-const MAX_PLAUSIBLE_REFERENCE_DBM = -8;
+export const MAX_PLAUSIBLE_REFERENCE_DBM = -8;
 const MIN_OBSERVATIONS = 6;
 /** Distances that spread less than this give no slope to judge. */
 const MIN_DISTANCE_SQUARES_DB2 = 1;

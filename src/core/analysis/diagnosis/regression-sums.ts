@@ -1,9 +1,7 @@
 // The sums of squares of a regression of level on log distance. Pooling several anchors' sums fits
 // one exponent to them all, and leaves each its own gain.
-import { type Position3D, slantDistanceM } from '../../maths/geometry/position';
-import { dot, mean, sum, sumOfSquares } from '../../maths/statistics';
-import { softDistanceDb } from '../locating/radio-map/trend';
-import type { CalibrationPoint } from '../locating/site';
+import { type Position3D, heightDifferenceM } from '../../maths/geometry/position';
+import { dot, mean, sumOfSquares } from '../../maths/statistics';
 import { type Observation, distanceDb } from '../ranging/least-squares';
 
 /** Keeps the log distance finite where an anchor is tried at a point's own position. */
@@ -12,6 +10,12 @@ const SOFTENING_M = 0.5;
 const MIN_DISTANCE_SQUARES_DB2 = 1e-6;
 /** A residual of 0.5 dB is added for each point, so that exact data does not look infinitely sure. */
 const NOISE_VARIANCE_DB2 = 0.25;
+
+/** What one anchor heard from one place. */
+export interface LevelSample {
+  position: Position3D;
+  levelDbm: number;
+}
 
 /** Sums of squares and cross products about the means, with distance in dB. */
 export interface RegressionSums {
@@ -26,6 +30,14 @@ export interface RegressionSums {
 export interface AnchorRegressionSums extends RegressionSums {
   meanDistanceDb: number;
   meanLevelDbm: number;
+}
+
+/** As the radio map softens it. Searches spend most of their time here, so it takes no root. */
+export function softenedDistanceDb(from: Position3D, to: Position3D, softeningM: number): number {
+  const xM = to.xM - from.xM;
+  const yM = to.yM - from.yM;
+  const zM = heightDifferenceM(from.zM, to.zM);
+  return 5 * Math.LOG10E * Math.log(xM * xM + yM * yM + zM * zM + softeningM * softeningM);
 }
 
 function deviationsFromMean(values: number[]): number[] {
@@ -49,21 +61,17 @@ export function regressionSumsOf(observations: Observation[]): RegressionSums {
  * for every cell, so it takes one pass and builds no list.
  */
 export function regressionSumsAt(
-  points: CalibrationPoint[],
-  anchorIndex: number,
+  samples: LevelSample[],
   anchorPosition: Position3D,
 ): AnchorRegressionSums {
-  let count = 0;
+  const count = samples.length;
   let distanceSum = 0;
   let levelSum = 0;
   let squaredDistanceSum = 0;
   let squaredLevelSum = 0;
   let productSum = 0;
-  for (const point of points) {
-    const levelDbm = point.levelsDbm[anchorIndex] ?? null;
-    if (levelDbm === null) continue;
-    const softenedDb = softDistanceDb(slantDistanceM(anchorPosition, point.position), SOFTENING_M);
-    count += 1;
+  for (const { position, levelDbm } of samples) {
+    const softenedDb = softenedDistanceDb(anchorPosition, position, SOFTENING_M);
     distanceSum += softenedDb;
     levelSum += levelDbm;
     squaredDistanceSum += softenedDb * softenedDb;
@@ -83,12 +91,23 @@ export function regressionSumsAt(
 }
 
 export function poolSums(sumsByAnchor: RegressionSums[]): RegressionSums {
-  const total = (key: keyof RegressionSums): number => sum(sumsByAnchor.map((sums) => sums[key]));
+  const pooled = { count: 0, distanceSquares: 0, levelSquares: 0, crossProducts: 0 };
+  for (const sums of sumsByAnchor) {
+    pooled.count += sums.count;
+    pooled.distanceSquares += sums.distanceSquares;
+    pooled.levelSquares += sums.levelSquares;
+    pooled.crossProducts += sums.crossProducts;
+  }
+  return pooled;
+}
+
+/** Pooled sums with some of their parts taken out. */
+export function withoutSums(pooled: RegressionSums, parts: RegressionSums): RegressionSums {
   return {
-    count: total('count'),
-    distanceSquares: total('distanceSquares'),
-    levelSquares: total('levelSquares'),
-    crossProducts: total('crossProducts'),
+    count: pooled.count - parts.count,
+    distanceSquares: pooled.distanceSquares - parts.distanceSquares,
+    levelSquares: pooled.levelSquares - parts.levelSquares,
+    crossProducts: pooled.crossProducts - parts.crossProducts,
   };
 }
 
