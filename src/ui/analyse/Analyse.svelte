@@ -21,6 +21,7 @@
   import Positioning from './positioning/Positioning.svelte';
   import RankingSoFar from './positioning/RankingSoFar.svelte';
   import Ranging from './ranging/Ranging.svelte';
+  import Warnings from './warnings/Warnings.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open } = $derived(workspace);
@@ -92,7 +93,12 @@
         <Message tone="error" text={outcome.problem.message} />
       {:else}
         {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
-        {#each warnings as { message }, index (index)}<Message text={message} />{/each}
+        <Warnings
+          {open}
+          analysed={input}
+          analysis={outcome.value}
+          locked={workspace.measuring.busy}
+        />
         {#if trackCount > 0 && campaign.kind === 'positioning'}
           <Message
             tone="info"
@@ -104,7 +110,7 @@
           <Positioning {open} analysed={input} {positioning} {hasPacketCurve} />
         {:else if ranging.length > 0}
           <Ranging {open} analysed={input} groups={ranging} />
-        {:else}
+        {:else if campaign.kind === 'positioning' || !warnings.some(({ kind }) => kind === 'too-few-anchors')}
           <Empty
             title="There is nothing to analyse"
             text={campaign.points.length === 0
