@@ -11,7 +11,7 @@ const MAX_POINTS = 19;
 const MAX_REDRAWS = 100;
 const MAX_TEST_POINTS = 100;
 
-function randomSample<T>(items: T[], count: number, random: Random): T[] {
+export function randomSample<T>(items: T[], count: number, random: Random): T[] {
   return items
     .map((item) => ({ item, key: random() }))
     .sort((a, b) => a.key - b.key)
