@@ -33,12 +33,19 @@ type Draw = (random: Random) => CampaignData | Promise<CampaignData>;
 
 const { positionals: folders, values } = parseArgs({
   allowPositionals: true,
-  options: { trials: { type: 'string', default: '20' }, seed: { type: 'string', default: '1' } },
+  options: {
+    simulated: { type: 'boolean' },
+    trials: { type: 'string', default: '20' },
+    seed: { type: 'string', default: '1' },
+  },
 });
 const trials = Number(values.trials);
 const seed = Number(values.seed);
-if (!Number.isInteger(trials) || trials < 1 || !Number.isInteger(seed)) {
-  refuse('Usage: npm run -s accuracy:diagnosis -- [--trials COUNT] [--seed NUMBER] FOLDER...');
+const hasSites = folders.length > 0 || values.simulated;
+if (!hasSites || !Number.isInteger(trials) || trials < 1 || !Number.isInteger(seed)) {
+  refuse(
+    'Usage: npm run -s accuracy:diagnosis -- [--simulated] [--trials COUNT] [--seed NUMBER] FOLDER...',
+  );
 }
 
 function blameOf(data: CampaignData): Warning[] {
@@ -112,13 +119,15 @@ for (const folder of folders) {
   const isRanging = site.campaign.kind === 'ranging';
   columns.push(await (isRanging ? rangingColumnOf(site) : columnOf(() => site, 1)));
 }
-columns.push(await columnOf(simulatedRoom, SOUND_TRIALS_RATIO * trials));
+const headings = folders.map((folder) => `\`${basename(folder)}\``);
+if (values.simulated) {
+  columns.push(await columnOf(simulatedRoom, SOUND_TRIALS_RATIO * trials));
+  headings.push('Simulated');
+}
+const labels = new Set(columns.flatMap((column) => [...column.keys()]));
 const rows = [
-  [`Named, of ${trials}`, ...folders.map((folder) => `\`${basename(folder)}\``), 'Simulated'],
+  [`Named, of ${trials}`, ...headings],
   ['---', ...columns.map(() => '--:')],
-  ...[...columns.at(-1)!.keys()].map((label) => [
-    label,
-    ...columns.map((column) => column.get(label) ?? NO_VALUE),
-  ]),
+  ...[...labels].map((label) => [label, ...columns.map((column) => column.get(label) ?? NO_VALUE)]),
 ];
 console.log(rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'));

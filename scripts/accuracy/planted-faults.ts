@@ -7,7 +7,7 @@ import { compact, patchById } from '../../src/core/common/collections';
 import { boundingBox, longerSideM } from '../../src/core/maths/geometry/plane';
 import { type Position, planDistanceM } from '../../src/core/maths/geometry/position';
 import type { Random } from '../../src/core/maths/numerics/random';
-import { drawn } from './variations';
+import { randomSample } from './variations';
 
 const WILD_DB = 40;
 const MAX_TRIES = 200;
@@ -55,14 +55,14 @@ function moveFar(list: 'points' | 'anchors'): Plant {
 }
 
 const slipDecimalPoint: Plant = (data, random) => {
-  const { id, xM, yM } = drawn(data.campaign.points, 1, random)[0]!;
+  const { id, xM, yM } = randomSample(data.campaign.points, 1, random)[0]!;
   return movedTo(data, 'points', id, xM! > yM! ? { xM: 10 * xM! } : { yM: 10 * yM! });
 };
 
 const wildLevel: Plant = (data, random) => {
   const takes = data.recordings.filter(({ kind }) => kind === 'take');
-  const take = drawn(takes, 1, random)[0]!;
-  const wild = drawn(take.links, 1, random)[0]!;
+  const take = randomSample(takes, 1, random)[0]!;
+  const wild = randomSample(take.links, 1, random)[0]!;
   const shiftDb = random() < 0.5 && wild.tally.mean < -WILD_DB ? WILD_DB : -WILD_DB;
   const tally = { ...wild.tally, mean: wild.tally.mean + shiftDb };
   const shifted = { ...wild, offsetDb: wild.offsetDb - shiftDb, tally };
@@ -76,7 +76,7 @@ const wildLevel: Plant = (data, random) => {
 };
 
 const swapAnchors: Plant = (data, random) => {
-  const ids = drawn(data.campaign.anchors, 2, random).map(({ id }) => id) as [string, string];
+  const ids = randomSample(data.campaign.anchors, 2, random).map(({ id }) => id) as [string, string];
   const isNamed = ({ cures = [] }: Warning): boolean =>
     cures.some((cure) => cure.kind === 'swap-anchors' && ids.every((id) => cure.ids.includes(id)));
   return {
@@ -110,7 +110,7 @@ function both(plantFirst: Plant, plantSecond: Plant): Plant {
 
 function scaleDistance(factor: number): Plant {
   return (data, random) => {
-    const { id, distanceM } = drawn(data.campaign.points, 1, random)[0]!;
+    const { id, distanceM } = randomSample(data.campaign.points, 1, random)[0]!;
     return movedTo(data, 'points', id, { distanceM: factor * distanceM! });
   };
 }

@@ -9,7 +9,7 @@ import { importFiles } from '../../src/core/files/import/import-files';
 import { type Position3D, slantDistanceM } from '../../src/core/maths/geometry/position';
 import type { Random } from '../../src/core/maths/numerics/random';
 import { refuse } from '../input-files';
-import { drawn } from './variations';
+import { randomSample } from './variations';
 
 const RANGING_POINTS = 15;
 
@@ -62,18 +62,18 @@ export function simulatedRoom(random: Random): Promise<CampaignData> {
 
 /** Three to eight of a site's anchors, and 8 to 40 of its points. */
 export function partOf(data: CampaignData, random: Random): CampaignData {
-  const anchors = drawn(data.campaign.anchors, wholeBetween(3, 8, random), random);
-  const points = drawn(data.campaign.points, wholeBetween(8, 40, random), random);
+  const anchors = randomSample(data.campaign.anchors, wholeBetween(3, 8, random), random);
+  const points = randomSample(data.campaign.points, wholeBetween(8, 40, random), random);
   return { ...data, campaign: { ...data.campaign, anchors, points } };
 }
 
 /** One anchor's levels at up to 15 of a site's points, as a ranging campaign. */
 export function rangingFrom(data: CampaignData, random: Random): Promise<CampaignData> {
-  const anchors = drawn(data.campaign.anchors, 1, random);
+  const anchors = randomSample(data.campaign.anchors, 1, random);
   const survey = surveyOf({ ...data, campaign: { ...data.campaign, anchors } });
   const rows = survey.points.map(({ position, levelsDbm: [levelDbm] }) =>
     position && levelDbm ? [slantDistanceM(survey.anchors[0]!, position), levelDbm] : null,
   );
-  const kept = drawn(compact(rows), RANGING_POINTS, random);
+  const kept = randomSample(compact(rows), RANGING_POINTS, random);
   return fromTables({ 'ranging.csv': [['distance,rssi'], ...kept] });
 }

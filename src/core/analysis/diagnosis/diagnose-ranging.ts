@@ -80,8 +80,9 @@ function isClipped(
 ): boolean {
   const [weakestDbm, strongestDbm] = extent(points.map(({ levelDbm }) => levelDbm));
   const has = (kind: Warning['kind']): boolean => clipping.some((fault) => fault.kind === kind);
-  if (observation.levelDbm < expectedDbm)
+  if (observation.levelDbm < expectedDbm) {
     return has('ceiling-levels') && expectedDbm > strongestDbm;
+  }
   const isLossy = (observation.loss ?? 0) > MIN_WEAK_LOSS;
   return (isLossy || has('floor-levels')) && expectedDbm < weakestDbm;
 }

@@ -70,7 +70,7 @@ export function diagnoseSurvey(survey: Survey): Warning[] {
   const { layout, pointFaults } = surveyFaults(anchors, calibrationPointsOf(placed));
   const faulty = new Set(pointFaults.map(({ pointIndex }) => placed[pointIndex]));
   // Wrong coordinates spoil every distance, so the rest is judged as if they were already mended.
-  const points = placed.filter((point) => !faulty.has(point));
+  const points = survey.points.filter((point) => !faulty.has(point));
   const mended = { ...survey, anchors: layout.anchors, points };
   const isPlaceGuessed = layout.faults.some(({ mistake }) => mistake.kind === 'misplaced-anchor');
   return [

@@ -8,8 +8,7 @@ import { shadowingVarianceDb2 } from '../locating/radio-map/trend';
 import { type Observation, distanceDb, fitPathLoss } from '../ranging/least-squares';
 import { PATH_LOSS_PRIOR } from '../ranging/priors';
 import { type OneSlope, expectedLevelDbm, rangeM } from '../ranging/propagation';
-import { MIN_PLAUSIBLE_EXPONENT } from './path-loss-faults';
-import { MIN_WILD_DB } from './point-evidence';
+import { MIN_PLAUSIBLE_EXPONENT, MIN_WILD_DB } from './path-loss-faults';
 
 /** The chance of a false alarm in a group, if its shadowing is normal. */
 const SIGNIFICANCE = 0.01;
@@ -58,7 +57,7 @@ function isWithinReach(distanceM: number, others: Observation[]): boolean {
   return distanceM > nearestM / MAX_REACH_RATIO && distanceM < furthestM * MAX_REACH_RATIO;
 }
 
-/** Whether multipath could not have done it, or a mistyped distance could. */
+/** A weak level that fits no distance within reach is taken for a fade, unless it is wild. */
 function isFarOff(observation: Observation, line: OneSlope, others: Observation[]): boolean {
   const likelyM = rangeM(line, observation.levelDbm);
   if (likelyM < observation.distanceM / MIN_DISTANCE_RATIO.nearer) return true;

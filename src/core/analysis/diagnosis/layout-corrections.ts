@@ -25,7 +25,7 @@ const MIN_MOVE_SHARE = 0.36;
  * The odds of each kind of mistake before the levels are seen, which are shared among all the ways
  * of making it. A move is sought over the whole site, so it fits by chance far more easily.
  */
-const PRIOR_ODDS = { swap: 1 / 20, axes: 1 / 100, move: 1 / 30_000 };
+const PRIOR_ODDS = { swap: 1 / 20, axes: 1 / 100, move: 1 / 15_000 };
 
 const MIRRORED_AXES: (keyof Position)[][] = [['xM'], ['yM'], ['xM', 'yM']];
 

@@ -65,8 +65,8 @@ function samplesOf(anchorIndex: number, bins: Bin[]): LevelSample[] {
 }
 
 /**
- * The negative log prior of some anchors' gains, which are taken as normal about those of a typical
- * anchor. One that is placed far too far away needs a huge gain to explain its levels.
+ * The negative log prior of some anchors' gains, which are taken as normal about a typical level at
+ * 1 m: by default, their median. An anchor placed far too far away needs a huge gain.
  */
 function gainNegativeLogPrior(
   sumsByAnchor: AnchorRegressionSums[],
@@ -111,6 +111,7 @@ function scorerOf(fit: LayoutFit): (correction: LayoutCorrection) => number {
       nonNegativeExponent(movedAfter) >= Math.max(MIN_INFORMATIVE_EXPONENT, exponent / 2);
     if (!(residualShare < 1) || !fallsWithDistance) return -Infinity;
 
+    // The median of all the anchors is carried to the new exponent, and not found again each time.
     const typicalDbm =
       moves.length === sumsByAnchor.length
         ? undefined

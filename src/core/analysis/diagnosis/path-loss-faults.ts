@@ -19,6 +19,8 @@ const MIN_TYPICAL_EXPONENT = 1.6;
 export const TYPICAL_EXPONENT = 2.5;
 /** A 20 dBm transmitter at 868 MHz gives about −11 dBm at 1 m. */
 export const MAX_PLAUSIBLE_REFERENCE_DBM = -8;
+/** Multipath alone takes a level up to about this far from what is expected. */
+export const MIN_WILD_DB = 25;
 const MIN_OBSERVATIONS = 6;
 /** Distances that spread less than this give no slope to judge. */
 const MIN_DISTANCE_SQUARES_DB2 = 1;

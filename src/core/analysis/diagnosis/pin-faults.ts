@@ -1,9 +1,9 @@
 // Pinned values that no radio can have.
+import { group as groupBy } from 'd3-array';
+import type { Anchor } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import type { ProblemKind } from '../../common/problem-kinds';
 import { formatList, formatNumber } from '../../common/text';
-import type { Anchor } from '../../campaign/campaign';
-import { group as groupBy } from 'd3-array';
 import type { Warning } from './cures';
 import {
   MAX_PLAUSIBLE_EXPONENT,

@@ -16,12 +16,11 @@ import { softmax } from '../../maths/numerics/distributions';
 import { extent, mean } from '../../maths/statistics';
 import type { CalibrationPoint } from '../locating/site';
 import { LevelField } from './level-field';
+import { MIN_WILD_DB } from './path-loss-faults';
 import { logLikelihoodOf, surpriseOf } from './point-likelihood';
 
 /** Before the levels are seen, the odds that a survey has a fault at any of its points. */
 const PRIOR_ODDS = 1 / 3;
-/** Multipath alone takes a level up to about this far from what is expected. */
-export const MIN_WILD_DB = 25;
 /** A wild level is equally likely anywhere in a range this wide. */
 const WILD_RANGE_DB = 100;
 /** A wild level that moves its anchor's fitted level by less is lost among the others. */

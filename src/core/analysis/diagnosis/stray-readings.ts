@@ -1,7 +1,7 @@
 // Finds a single packet that pulls its point's figures on its own.
 import { type TakeLinkData, isSummarised, levelHistogram } from '../../campaign/levels';
 import { sum } from '../../maths/statistics';
-import { MIN_WILD_DB } from './point-evidence';
+import { MIN_WILD_DB } from './path-loss-faults';
 
 /** Of two packets that disagree, either may be the wrong one. */
 const MIN_PACKETS = 3;
