@@ -1,4 +1,4 @@
-import { range } from 'd3-array';
+import { range, zip } from 'd3-array';
 import { expect, it } from 'vitest';
 import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { csv, example, imported, warningsOf, withCampaign } from '../../testing/campaigns';
@@ -88,4 +88,14 @@ it('takes a null of the ground’s reflection for a fade, and not for a wrong di
     levelAt(distanceM) - (distanceM === 8 ? 20 : 0),
   ]);
   expect(warningsOf(await ranging(rows))).toEqual([]);
+});
+
+it('names a relayed packet of a long-range test, and does not doubt its metres', async () => {
+  const distancesM = [120, 260, 510, 900, 1500, 2600];
+  const levelsDbm = [-78, -92, -104, -113, -121, -60];
+  const { warnings } = analyse(await ranging(zip(distancesM, levelsDbm)));
+  expect(warnings).toMatchObject([
+    { kind: 'no-reference-point' },
+    { kind: 'outlying-reading', message: expect.stringContaining('at 2600 m') },
+  ]);
 });

@@ -6,12 +6,15 @@ import { byId, compact } from '../../common/collections';
 import { formatList, formatNumber, formatQuantity } from '../../common/text';
 import { extent } from '../../maths/statistics';
 import type { GroupRangingResult } from '../ranging/analyse-ranging';
-import { type PathLossFit, fitPathLoss } from '../ranging/least-squares';
+import { fitPathLoss, fitReferenceDbm } from '../ranging/least-squares';
 import { MIN_WEAK_LOSS, type ObservationWithLoss, clippingFaults } from './clipping-faults';
 import { type Cure, type Warning, switchOffPoint } from './cures';
 import { type DistanceFault, distanceFaults } from './distance-faults';
 import { MIN_PLAUSIBLE_EXPONENT, TYPICAL_EXPONENT, slopeFault } from './path-loss-faults';
 import { strayReadingOf } from './stray-readings';
+
+const FREE_SPACE_EXPONENT = 2;
+const MAX_USUAL_REFERENCE_DBM = -30;
 
 interface RangedPoint extends ObservationWithLoss {
   point: Point;
@@ -60,14 +63,17 @@ function distanceWarning(
   return { kind: 'misplaced-point', message, cures, misplaced };
 }
 
-/** A fit that no radio can give, which is a fault however few points it rests on. */
-function impossibleFitFault(fit: PathLossFit | null, inGroup: string): Warning | null {
+/** A fit that no radio can give, which is a fault however few points it rests on. Nearest first. */
+function impossibleFitFault(points: RangedPoint[], inGroup: string): Warning | null {
+  const fit = fitPathLoss(points);
   if (!fit) return null;
   if (fit.exponent < 0) {
     const message = `The levels${inGroup} rise with distance. Check that each distance belongs to its readings.`;
     return { kind: 'uninformative-levels', message };
   }
-  if (fit.referenceDbm <= 0) return null;
+  // Far away the level falls faster than it does nearby, so a long-range fit overshoots at 1 m.
+  const viaFreeSpaceDbm = fitReferenceDbm(points.slice(0, 1), FREE_SPACE_EXPONENT)!;
+  if (fit.referenceDbm <= 0 || viaFreeSpaceDbm <= MAX_USUAL_REFERENCE_DBM) return null;
   const message = `The points${inGroup} imply ${formatLevel(fit.referenceDbm)} at 1 m, where −60 to −30 is usual. Check that the distances are in metres, and not in centimetres.`;
   return { kind: 'implausible-reference', message };
 }
@@ -97,8 +103,7 @@ function diagnoseGroup(all: RangedPoint[], inGroup: string): Warning[] {
   return compact([
     ...strays,
     ...faults.map((fault) => distanceWarning(fault, inGroup)),
-    slopeFault([{ name: '', observations: sound }], inGroup) ??
-      impossibleFitFault(fitPathLoss(sound), inGroup),
+    slopeFault([{ name: '', observations: sound }], inGroup) ?? impossibleFitFault(sound, inGroup),
     ...clippingFaults(sound, 'ranging', inGroup),
   ]);
 }
