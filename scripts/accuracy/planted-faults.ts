@@ -42,7 +42,7 @@ function moveFar(list: 'points' | 'anchors'): Plant {
   return (data, random) => {
     const { anchors, points } = data.campaign;
     const box = boundingBox(compact([...anchors, ...points].map(positionOf)));
-    const item = drawn<Point | Anchor>(data.campaign[list], 1, random)[0]!;
+    const item = randomSample<Point | Anchor>(data.campaign[list], 1, random)[0]!;
     const along = (axis: keyof Position): number =>
       box.low[axis] + random() * (box.high[axis] - box.low[axis]);
     for (let tries = 0; tries < MAX_TRIES; tries++) {
@@ -76,7 +76,10 @@ const wildLevel: Plant = (data, random) => {
 };
 
 const swapAnchors: Plant = (data, random) => {
-  const ids = randomSample(data.campaign.anchors, 2, random).map(({ id }) => id) as [string, string];
+  const ids = randomSample(data.campaign.anchors, 2, random).map(({ id }) => id) as [
+    string,
+    string,
+  ];
   const isNamed = ({ cures = [] }: Warning): boolean =>
     cures.some((cure) => cure.kind === 'swap-anchors' && ids.every((id) => cure.ids.includes(id)));
   return {

@@ -5,6 +5,10 @@ import { compact, evenSample } from '../../src/core/common/collections';
 import { commonLine } from '../../src/core/maths/geometry/plane';
 import type { Random } from '../../src/core/maths/numerics/random';
 
+const ANCHOR_COUNT = 3;
+const MIN_POINTS = 6;
+const MAX_POINTS = 19;
+const MAX_REDRAWS = 100;
 const MAX_TEST_POINTS = 100;
 
 export function randomSample<T>(items: T[], count: number, random: Random): T[] {
