@@ -3,7 +3,7 @@ import { enabledAnchors } from '../../core/campaign/campaign';
 import { type Binding, bindBoard, refreshBindings } from '../../core/field/capture/binding';
 import { rigOf } from '../../core/field/capture/routing';
 import { loadPreference, savePreference } from '../browser/web-storage';
-import { type Board, type OpenBoard, boards, isSimulated } from './boards.svelte';
+import { type OpenBoard, boards, isSimulated } from './boards.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
 
 /**
@@ -13,8 +13,6 @@ import type { OpenCampaign } from './open-campaign.svelte';
 export class Bindings {
   readonly #open: OpenCampaign;
   #list = $state.raw<Binding[]>([]);
-  /** By board id, the anchor that it was last given. */
-  readonly #lastAnchorIds = new Map<string, string>();
 
   constructor(open: OpenCampaign) {
     this.#open = open;
@@ -61,17 +59,7 @@ export class Bindings {
     return this.#list.find((binding) => binding.boardId === boardId)?.anchorId;
   }
 
-  /** What to call a board in a message. One that has dropped out goes by the anchor that it left. */
-  nameOf({ id, label }: Board): string {
-    const anchorId = this.#lastAnchorIds.get(id);
-    const hasLeft = this.lost.some((binding) => binding.anchorId === anchorId);
-    const anchor = this.#open.campaign.anchors.find((candidate) => candidate.id === anchorId);
-    const isGone = !this.usableBoards.some((board) => board.id === id);
-    return anchor && hasLeft && isGone ? `${anchor.name} (${label})` : label;
-  }
-
   bind(anchorId: string, boardId: string | null): void {
-    if (boardId !== null) this.#lastAnchorIds.set(boardId, anchorId);
     this.#list = bindBoard(this.#list, anchorId, boardId);
   }
 
