@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, openAsBlob, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type InputFile, inputFile } from '../src/core/files/file';
+import { NO_CHOICES, ONE_CAMPAIGN } from '../src/core/files/import/choices';
 import { type ImportedData, importFiles } from '../src/core/files/import/import-files';
 
 export function refuse(message: string): never {
@@ -38,11 +39,16 @@ async function open(path: string, given: string[]): Promise<InputFile> {
 }
 
 /** Exits with the app's message where the app would refuse the files. */
-export async function importPaths(paths: string[]): Promise<ImportedData> {
+export async function importPaths(paths: string[], merges = false): Promise<ImportedData> {
   const given = paths.map(resolved);
   const files = await Promise.all(
     [...new Set(paths.flatMap(filesAt))].map((path) => open(path, given)),
   );
-  const imported = await importFiles(files, () => ({ id: randomUUID(), nowMs: Date.now() }));
+  const choices = { ...NO_CHOICES, into: merges ? ONE_CAMPAIGN : null };
+  const imported = await importFiles(
+    files,
+    () => ({ id: randomUUID(), nowMs: Date.now() }),
+    choices,
+  );
   return imported.ok ? imported.value : refuse(imported.problem.message);
 }

@@ -9,7 +9,7 @@ import {
 } from '../core/campaign/recording';
 import { repairCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/common/outcome';
-import { type WriteTransaction, DAMAGED_CAMPAIGN, read, write } from './database';
+import { type WriteTransaction, DAMAGED_CAMPAIGN, putMany, read, write } from './database';
 import { keysStartingWith } from './schema';
 import { lacksReadings, readingsIn, recordingsIn } from './recordings';
 
@@ -80,6 +80,15 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
   return succeed({ campaign: parsed.output, recordings });
 }
 
+/** False for a campaign that has been deleted, whether or not it has been purged. */
+export function isStored(id: string): Promise<Outcome<boolean>> {
+  return read(async (transaction) => {
+    const campaignCount = await transaction.objectStore('campaigns').count(id);
+    const deletionCount = await transaction.objectStore('deletions').count(id);
+    return campaignCount > 0 && deletionCount === 0;
+  });
+}
+
 /** All but the deleted and the damaged ones. */
 export async function loadAllCampaigns(): Promise<Outcome<StoredCampaign[]>> {
   const ids = await read((transaction) => transaction.objectStore('campaigns').getAllKeys());
@@ -108,11 +117,9 @@ export function putCampaign(
   campaign: Campaign,
   recordings: Recording[],
 ): Promise<unknown> {
-  const store = transaction.objectStore('recordings');
-  return Promise.all([
-    transaction.objectStore('campaigns').put(campaign),
-    ...recordings.map((recording) => store.put(recording, [campaign.id, recording.id])),
-  ]);
+  const entries = recordings.map((value) => ({ key: [campaign.id, value.id], value }));
+  putMany(transaction, 'recordings', entries);
+  return transaction.objectStore('campaigns').put(campaign);
 }
 
 /** Saves a campaign together with those of its recordings that have changed. */

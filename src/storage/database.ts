@@ -1,5 +1,5 @@
 // The connection to IndexedDB, and its transactions.
-import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import { type IDBPDatabase, type IDBPTransaction, openDB, unwrap } from 'idb';
 import { type Failure, type Outcome, fail, succeed } from '../core/common/outcome';
 import { type Schema, STORES } from './schema';
 import { DATABASE_VERSION, upgrade } from './upgrade';
@@ -93,32 +93,67 @@ function explain(error: unknown): Failure {
   );
 }
 
-export async function read<T>(
-  work: (transaction: ReadTransaction) => Promise<T>,
+/** These come from what was asked of the database, and not from the state of the browser's storage. */
+const MISUSE_NAMES = ['DataCloneError', 'DataError', 'ReadOnlyError', 'TransactionInactiveError'];
+
+/**
+ * A bug is returned like a failure of storage, so that whoever holds unsaved readings keeps them and
+ * offers to export them. It is called what it is, since no free disk space will cure it.
+ */
+function explainInTransaction(error: unknown): Failure {
+  const isFromStorage =
+    error instanceof DOMException
+      ? !MISUSE_NAMES.includes(error.name)
+      : error instanceof Error && error.name === 'QuotaExceededError';
+  if (isFromStorage) return explain(error);
+  console.error(error);
+  return fail(
+    'program-fault',
+    `Baliza has a bug (${String(error)}). What was stored before is unchanged. Export anything that is unsaved, reload the page, and report this message.`,
+  );
+}
+
+/** Does all of the work or none of it. */
+async function transact<Transaction extends ReadTransaction, T>(
+  begin: (database: IDBPDatabase<Schema>) => Transaction,
+  work: (transaction: Transaction) => Promise<T>,
 ): Promise<Outcome<T>> {
+  let transaction: Transaction;
   try {
-    const transaction = (await connect()).transaction(STORES, 'readonly');
-    const [value] = await Promise.all([work(transaction), transaction.done]);
-    return succeed(value);
+    transaction = begin(await connect());
   } catch (error) {
     return explain(error);
   }
-}
-
-/** Does all of the work or none of it, and succeeds only once it is on disk. */
-export async function write<T>(
-  work: (transaction: WriteTransaction) => Promise<T>,
-): Promise<Outcome<T>> {
-  let transaction: WriteTransaction | undefined;
   try {
-    transaction = (await connect()).transaction(STORES, 'readwrite', { durability: 'strict' });
-    const [value] = await Promise.all([work(transaction), transaction.done]);
+    const [, value] = await Promise.all([transaction.done, (async () => work(transaction))()]);
     return succeed(value);
   } catch (error) {
-    if (transaction) abort(transaction);
+    abort(transaction);
     // A full disk shows on the transaction; its requests only say that they were aborted.
-    return explain(transaction?.error ?? error);
+    return explainInTransaction(transaction.error ?? error);
   }
+}
+
+export function read<T>(work: (transaction: ReadTransaction) => Promise<T>): Promise<Outcome<T>> {
+  return transact((database): ReadTransaction => database.transaction(STORES, 'readonly'), work);
+}
+
+/** Succeeds only once the work is on disk. */
+export function write<T>(work: (transaction: WriteTransaction) => Promise<T>): Promise<Outcome<T>> {
+  return transact(
+    (database) => database.transaction(STORES, 'readwrite', { durability: 'strict' }),
+    work,
+  );
+}
+
+/** Makes no promise for each record, which is costly for thousands. A failure aborts the transaction. */
+export function putMany<Name extends 'recordings' | 'chunks'>(
+  transaction: WriteTransaction,
+  name: Name,
+  entries: { key: IDBValidKey; value: Schema[Name]['value'] }[],
+): void {
+  const store = unwrap(transaction).objectStore(name);
+  for (const { key, value } of entries) store.put(value, key);
 }
 
 export const DAMAGED_CAMPAIGN = fail(

@@ -3,18 +3,28 @@ import type { StoredCampaign } from '../core/campaign/recording';
 import type { Outcome } from '../core/common/outcome';
 import { type WriteTransaction, write } from './database';
 
+/** Enough of a campaign to tell later whether it has changed. */
+export interface ExportedState {
+  id: string;
+  changedAtMs: number;
+  recordings: number;
+}
+
+export function stateOf({ campaign, recordings }: StoredCampaign): ExportedState {
+  return { id: campaign.id, changedAtMs: campaign.changedAtMs, recordings: recordings.length };
+}
+
 export function putExport(
   transaction: WriteTransaction,
-  { campaign, recordings }: StoredCampaign,
+  { id, ...state }: ExportedState,
   atMs: number,
 ): Promise<unknown> {
-  const state = { atMs, changedAtMs: campaign.changedAtMs, recordings: recordings.length };
-  return transaction.objectStore('exports').put(state, campaign.id);
+  return transaction.objectStore('exports').put({ atMs, ...state }, id);
 }
 
 /** Pass the campaigns as they were when their files were made, so that a later change shows. */
-export function noteExported(campaigns: StoredCampaign[], atMs: number): Promise<Outcome<unknown>> {
+export function noteExported(states: ExportedState[], atMs: number): Promise<Outcome<unknown>> {
   return write((transaction) =>
-    Promise.all(campaigns.map((stored) => putExport(transaction, stored, atMs))),
+    Promise.all(states.map((state) => putExport(transaction, state, atMs))),
   );
 }

@@ -4,9 +4,9 @@ import type { Readings } from '../core/campaign/readings';
 import type { Outcome } from '../core/common/outcome';
 import type { ImportedCampaign } from '../core/files/import/campaign-assembler';
 import { putCampaign } from './campaigns';
-import { write } from './database';
+import { type ReadTransaction, type WriteTransaction, putMany, write } from './database';
 import { keysStartingWith } from './schema';
-import { putExport } from './exports';
+import { putExport, stateOf } from './exports';
 
 const LOCK_NAME = 'import';
 
@@ -18,43 +18,64 @@ export function createChunkStager(): (
   let chunkIndex = 0;
   return (campaignId, chunks) => {
     chunkIndex += 1;
-    return write((transaction) =>
-      Promise.all(
-        [...chunks].flatMap(([id, chunk]) => [
-          transaction.objectStore('staged').put(true, [campaignId, id]),
-          transaction.objectStore('chunks').add(chunk, [campaignId, id, chunkIndex]),
-        ]),
-      ),
-    );
+    const ids = [...chunks.keys()];
+    return write(async (transaction) => {
+      await transaction.objectStore('staged').put(ids, [campaignId, `${ids[0]} ${chunkIndex}`]);
+      const entries = [...chunks].map(([id, chunk]) => ({
+        key: [campaignId, id, chunkIndex],
+        value: chunk,
+      }));
+      putMany(transaction, 'chunks', entries);
+    });
   };
+}
+
+/** The recordings whose chunks are staged. */
+export async function stagedKeys(
+  transaction: ReadTransaction,
+): Promise<[campaignId: string, recordingId: string][]> {
+  const staged = transaction.objectStore('staged');
+  const keys = await staged.getAllKeys();
+  const values = await staged.getAll();
+  return keys.flatMap(([campaignId, keyId], index) => {
+    const listed = values[index];
+    const ids = Array.isArray(listed) ? listed : [keyId];
+    return ids.map((id): [string, string] => [campaignId, id]);
+  });
+}
+
+/** Deletes the staged chunks, but for those of the recordings that are kept. */
+async function clearStaged(transaction: WriteTransaction, kept: Set<string>): Promise<void> {
+  const chunks = transaction.objectStore('chunks');
+  const unwanted = (await stagedKeys(transaction)).filter((key) => !kept.has(key.join()));
+  await Promise.all(unwanted.map((key) => chunks.delete(keysStartingWith(...key))));
+  await transaction.objectStore('staged').clear();
 }
 
 export function commitImport(
   campaigns: ImportedCampaign[],
   nowMs: number,
 ): Promise<Outcome<unknown>> {
-  return write((transaction) =>
-    Promise.all(
-      campaigns.flatMap((imported) => [
-        putCampaign(transaction, imported.campaign, imported.added),
-        ...imported.added.map(({ id }) =>
-          transaction.objectStore('staged').delete([imported.campaign.id, id]),
-        ),
-        imported.isRestored && putExport(transaction, imported, nowMs),
-      ]),
-    ),
-  );
+  return write(async (transaction) => {
+    const kept = campaigns.flatMap(({ campaign, added }) =>
+      added.map(({ id }) => [campaign.id, id].join()),
+    );
+    await clearStaged(transaction, new Set(kept));
+    for (const imported of campaigns) {
+      const { campaign, added, edited, outgrown } = imported;
+      for (const { id } of outgrown) {
+        await transaction.objectStore('recordings').delete([campaign.id, id]);
+        await transaction.objectStore('chunks').delete(keysStartingWith(campaign.id, id));
+      }
+      await putCampaign(transaction, campaign, [...added, ...edited]);
+      if (imported.isRestored) await putExport(transaction, stateOf(imported), nowMs);
+    }
+  });
 }
 
 /** Deletes the chunks that were staged but never committed. */
 export function sweepStaged(): Promise<Outcome<void>> {
-  return write(async (transaction) => {
-    const staged = transaction.objectStore('staged');
-    const chunks = transaction.objectStore('chunks');
-    const stagedKeys = await staged.getAllKeys();
-    await Promise.all(stagedKeys.map((key) => chunks.delete(keysStartingWith(...key))));
-    await staged.clear();
-  });
+  return write((transaction) => clearStaged(transaction, new Set()));
 }
 
 /** Imports and sweeps take turns across tabs, so that none sweeps away another's readings. */

@@ -5,6 +5,7 @@ import { repairCampaignData } from '../core/campaign/repair';
 import { getOrAdd } from '../core/common/collections';
 import { sum } from '../core/maths/statistics';
 import { type ReadTransaction, read } from './database';
+import { stagedKeys } from './imports';
 import { keysStartingWith } from './schema';
 import type { UnsavedTake } from './take-saver';
 
@@ -39,10 +40,8 @@ async function readRawRecordings(campaignId: string): Promise<Map<string, unknow
 
 /** The valid chunks by recording id, without those of an import that was never committed. */
 async function readChunks(campaignId: string): Promise<Map<string, Readings[]>> {
-  const stagedKeys = await tryRead((transaction) =>
-    transaction.objectStore('staged').getAllKeys(keysStartingWith(campaignId)),
-  );
-  const stagedIds = new Set(stagedKeys?.map(([, recordingId]) => recordingId));
+  const staged = (await tryRead(stagedKeys)) ?? [];
+  const stagedIds = new Set(staged.filter(([id]) => id === campaignId).map(([, id]) => id));
   const keys = await tryRead((transaction) =>
     transaction.objectStore('chunks').getAllKeys(keysStartingWith(campaignId)),
   );

@@ -10,8 +10,11 @@ export interface Schema extends DBSchema {
   chunks: { key: [campaignId: string, recordingId: string, index: number]; value: Readings };
   /** When a campaign was deleted. It stays whole until it is purged. */
   deletions: { key: string; value: number };
-  /** The recordings whose chunks an import has stored, but not committed. */
-  staged: { key: [campaignId: string, recordingId: string]; value: true };
+  /**
+   * The ids of recordings whose chunks an import has stored, but not committed, a batch to a record.
+   * Format 1 had a record for each, with its id in the key and `true` for a value.
+   */
+  staged: { key: [campaignId: string, batch: string]; value: string[] | true };
   /** When a campaign was last exported whole, and as it was then. */
   exports: { key: string; value: { atMs: number; changedAtMs: number; recordings: number } };
 }

@@ -1,15 +1,19 @@
 import 'fake-indexeddb/auto';
+import { buffer } from 'node:stream/consumers';
 import { IDBFactory } from 'fake-indexeddb';
+import { unzipSync } from 'fflate';
 import { openDB } from 'idb';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { newLink, newRecording } from '../core/campaign/recording';
 import { thesisOutdoor } from '../core/campaign/templates';
 import { TakeRecorder } from '../core/field/capture/take-recorder';
-import { IDENTITY, imported, surveyTables } from '../core/testing/campaigns';
+import { writeArchive } from '../core/files/archive/archive';
+import { IDENTITY, imported, surveyTables, withCampaign } from '../core/testing/campaigns';
+import { Backup } from './backup';
 import { hasAllReadings, storedSource } from './campaign-source';
 import * as store from './campaigns';
-import { DATABASE_NAME, disconnect } from './database';
-import { noteExported } from './exports';
+import { DATABASE_NAME, disconnect, write } from './database';
+import { noteExported, stateOf } from './exports';
 import { commitImport, createChunkStager, sweepStaged } from './imports';
 import { appendReadings, retally } from './recordings';
 import { TakeSaver } from './take-saver';
@@ -107,6 +111,44 @@ describe('campaigns', () => {
   });
 });
 
+describe('an exception in a transaction', () => {
+  it.each([
+    ['storage-failed', () => Promise.reject(new DOMException('Disk gone', 'UnknownError'))],
+    ['program-fault', () => Promise.reject(new TypeError('Planted'))],
+    [
+      'program-fault',
+      (transaction) => transaction.objectStore('campaigns').put({ id: 'a', f() {} }),
+    ],
+  ])('is a %s, and undoes the work', async (kind, fail) => {
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    const outcome = await write(async (transaction) => {
+      await transaction.objectStore('campaigns').put(campaign);
+      await fail(transaction);
+    });
+    expect(outcome.problem.kind).toBe(kind);
+    expect(await recordCount('campaigns')).toBe(0);
+  });
+});
+
+it('leaves out of a backup the campaigns that are deleted meanwhile', async () => {
+  const ids = ['kept', 'deleted', 'purged'];
+  await store.addCampaigns(ids.map((id) => withCampaign(sample, { id, name: id })));
+  await store.deleteCampaign('deleted', 0);
+  await store.deleteCampaign('purged', 0);
+  await store.purgeDeleted((id) => id === 'purged');
+  const backup = new Backup();
+  expect(Object.keys(unzipSync(await buffer(backup.write(ids))))).toEqual(['1-kept.baliza']);
+  expect(backup).toMatchObject({ damagedNames: [], exported: [{ id: 'kept' }] });
+});
+
+it('exports the same file from recordings and from their ids', async () => {
+  await store.addCampaigns([sample]);
+  for (const given of [recordings, recordings.map(({ id }) => id)]) {
+    const file = await buffer(writeArchive(storedSource({ campaign, recordings: given })));
+    expect(await imported({ file })).toMatchObject(sample);
+  }
+});
+
 describe('a take', () => {
   async function startTake() {
     await store.saveCampaign(thesisOutdoor('', IDENTITY));
@@ -197,10 +239,24 @@ describe('an import', () => {
     const [first] = readings.values();
     await createChunkStager()(campaign.id, new Map([...readings, ['repeated', first]]));
     expect((await store.listCampaigns()).value).toEqual([]);
-    await commitImport([{ campaign, recordings, added: recordings, isRestored: false }], 0);
+    await commitImport(
+      [{ campaign, recordings, added: recordings, edited: [], outgrown: [], isRestored: false }],
+      0,
+    );
     await sweepStaged();
     expect(await load()).toEqual(sample);
     expect(await recordCount('staged')).toBe(0);
+  });
+
+  it('stores its edits, and drops the take that a grown log has taken over', async () => {
+    await store.addCampaigns([sample]);
+    const [outgrown, second, ...rest] = recordings;
+    const added = [{ ...outgrown, id: 'grown' }];
+    const edited = [{ ...second, enabled: false }];
+    await createChunkStager()(campaign.id, new Map([['grown', readings.get(outgrown.id)]]));
+    await commitImport([{ campaign, recordings, added, edited, outgrown: [outgrown] }], 0);
+    expect((await load()).recordings).toEqual([...added, ...edited, ...rest]);
+    expect(await recordCount('chunks')).toBe(readings.size);
   });
 
   it('that is never committed leaves nothing, and spares the campaign that it was for', async () => {
@@ -216,7 +272,7 @@ it('knows whether a campaign has changed since its last export', async () => {
   const lastExport = async () => (await store.listCampaigns()).value[0].lastExport;
   await store.addCampaigns([sample]);
   expect(await lastExport()).toBeNull();
-  await noteExported([sample], 5);
+  await noteExported([stateOf(sample)], 5);
   expect(await lastExport()).toEqual({ atMs: 5, isCurrent: true });
   await store.saveCampaign(campaign, [{ ...recordings[0], id: 'cut short' }]);
   expect(await lastExport()).toEqual({ atMs: 5, isCurrent: false });

@@ -1,27 +1,23 @@
 import { expose } from 'comlink';
-import {
-  type CampaignData,
-  type CampaignSource,
-  type StoredCampaign,
-  sourceOf,
-} from '../core/campaign/recording';
+import { type CampaignData, type StoredCampaign, sourceOf } from '../core/campaign/recording';
 import { readingCount } from '../core/campaign/tally';
 import type { Outcome } from '../core/common/outcome';
 import { writeArchive } from '../core/files/archive/archive';
-import { writeBackup } from '../core/files/archive/backup';
 import { EXAMPLES } from '../core/files/examples';
-import { exportTables } from '../core/files/export/export-tables';
+import { exportTable } from '../core/files/export/export-tables';
 import { catchProblem, inputFile } from '../core/files/file';
 import { importFiles } from '../core/files/import/import-files';
-import { hasAllReadings, storedSource } from '../storage/campaign-source';
-import { addCampaigns, duplicateCampaign, loadCampaign } from '../storage/campaigns';
+import { Backup } from '../storage/backup';
+import { type ExportRequest, storedSource } from '../storage/campaign-source';
+import { addCampaigns, duplicateCampaign } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { rescueCampaign } from '../storage/rescue';
 import type { UnsavedTake } from '../storage/take-saver';
 import { announceAlive } from './alive';
 
 const ARCHIVE_TYPE = 'application/x-baliza';
-const PIECES_PER_BLOB = 4;
+/** Each Blob costs a round trip to the browser, so it is given at least this much. */
+const MIN_BLOB_LENGTH = 1 << 17;
 
 /** The browser can keep a Blob on disk, so each piece leaves memory as soon as it is made. */
 async function blobOf(
@@ -30,11 +26,14 @@ async function blobOf(
 ): Promise<Blob> {
   const blobs: Blob[] = [];
   let pending: BlobPart[] = [];
+  let pendingLength = 0;
   for await (const piece of pieces) {
     pending.push(piece as BlobPart);
-    if (pending.length >= PIECES_PER_BLOB) {
+    pendingLength += piece.length;
+    if (pendingLength >= MIN_BLOB_LENGTH) {
       blobs.push(new Blob(pending));
       pending = [];
+      pendingLength = 0;
     }
   }
   return new Blob([...blobs, ...pending], { type });
@@ -58,22 +57,13 @@ const api = {
     return addCampaigns([{ ...data, campaign }]);
   },
 
-  /** `damaged` names the campaigns of which the backup holds only what could be rescued. */
-  exportBackup: (ids: string[]): Promise<Outcome<{ blob: Blob; damaged: string[] }>> =>
+  exportBackup: (
+    ids: string[],
+  ): Promise<Outcome<{ blob: Blob } & Pick<Backup, 'exported' | 'damagedNames'>>> =>
     catchProblem(async () => {
-      const damaged: string[] = [];
-      const load = async (id: string): Promise<CampaignSource> => {
-        const stored = await loadCampaign(id);
-        if (stored.ok) {
-          const source = storedSource(stored.value);
-          if (await hasAllReadings(source)) return source;
-        }
-        const { data } = await rescueCampaign(id, null, null);
-        damaged.push(`“${data.campaign.name}”`);
-        return sourceOf(data);
-      };
-      const blob = await blobOf(writeBackup(ids, load), 'application/zip');
-      return { blob, damaged };
+      const backup = new Backup();
+      const blob = await blobOf(backup.write(ids), 'application/zip');
+      return { blob, exported: backup.exported, damagedNames: backup.damagedNames };
     }),
 
   async rescue(
@@ -90,17 +80,11 @@ const api = {
     };
   },
 
-  exportArchive: (stored: StoredCampaign): Promise<Outcome<Blob>> =>
-    catchProblem(() => blobOf(writeArchive(storedSource(stored)), ARCHIVE_TYPE)),
+  exportArchive: (request: ExportRequest): Promise<Outcome<Blob>> =>
+    catchProblem(() => blobOf(writeArchive(storedSource(request)), ARCHIVE_TYPE)),
 
-  tableNames: (stored: StoredCampaign): string[] =>
-    exportTables(storedSource(stored)).map(({ name }) => name),
-
-  exportTable(stored: StoredCampaign, name: string): Promise<Outcome<Blob>> {
-    const tables = exportTables(storedSource(stored));
-    const table = tables.find((candidate) => candidate.name === name)!;
-    return catchProblem(() => blobOf(table.text(), 'text/csv'));
-  },
+  exportTable: (request: ExportRequest, name: string): Promise<Outcome<Blob>> =>
+    catchProblem(() => blobOf(exportTable(storedSource(request), name).text(), 'text/csv')),
 };
 
 export type FilesApi = typeof api;

@@ -19,6 +19,7 @@ import { runImport } from '../core/files/import/run-import';
 import { loadAllCampaigns } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { commitImport, createChunkStager, sweepStaged, withImportLock } from '../storage/imports';
+import { retally } from '../storage/recordings';
 import { announceAlive } from './alive';
 
 export interface GivenFile {
@@ -63,10 +64,18 @@ async function importAndCommit(choices: ImportChoices): Promise<ImportPreview> {
   const result = await runImport(files, batches, choices, {
     stored,
     identify: newIdentity,
-    async put(campaignId, chunks) {
-      valueOrThrow(await stageChunks(campaignId, chunks));
+    store: {
+      async put(campaignId, chunks) {
+        valueOrThrow(await stageChunks(campaignId, chunks));
+      },
+      retally: async (campaignId, recordings) =>
+        valueOrThrow(await retally(campaignId, recordings)),
     },
   });
+  // The whole files may raise a question that their first parts did not. The dialog then asks it.
+  if (result.obstacle?.kind === 'merge-question') {
+    return previewOf(files, batches, result, stored, true);
+  }
   if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
   const takenNames = stored.map(({ campaign }) => campaign.name);
   for (const { campaign } of result.campaigns) {
@@ -94,7 +103,7 @@ const api = {
   preview: (choices: ImportChoices): Promise<Outcome<ImportPreview>> =>
     catchProblem(async () => {
       const { files, batches, stored } = await prepare(choices);
-      const destination: Destination = { stored, identify: newIdentity, put: null };
+      const destination: Destination = { stored, identify: newIdentity, store: null };
       const result = await runImport(files, batches, choices, destination);
       return previewOf(files, batches, result, stored, false);
     }),

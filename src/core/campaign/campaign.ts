@@ -105,6 +105,14 @@ const floorImageSchema = v.object({
 /** A point to measure, for one anchor or (null) for all of them. */
 const stepSchema = v.object({ pointId: idSchema, anchorId: v.nullable(idSchema) });
 
+/** What a merge needs to know of one item's past. merging/history.ts explains it. */
+const itemHistorySchema = v.object({
+  /** What the item goes by in every copy of the campaign; empty where its id says that. */
+  origins: v.array(v.string()),
+  /** The versions of each edited field, oldest first. */
+  versions: v.record(v.string(), v.array(v.string())),
+});
+
 export const campaignSchema = v.object({
   id: idSchema,
   kind: v.picklist(['ranging', 'positioning']),
@@ -135,6 +143,8 @@ export const campaignSchema = v.object({
    * It is only a bookmark, so a bad one must not keep the campaign from opening.
    */
   cursor: v.fallback(v.nullable(v.union([stepSchema, v.literal('end')])), null),
+  /** By item. Without it a merge only asks more, so a bad one must not keep the campaign shut. */
+  history: v.fallback(v.record(v.string(), itemHistorySchema), () => ({})),
 });
 
 export type Campaign = v.InferOutput<typeof campaignSchema>;
@@ -145,6 +155,7 @@ export type FloorImage = v.InferOutput<typeof floorImageSchema>;
 export type Radio = v.InferOutput<typeof radioSchema>;
 export type CaptureSettings = v.InferOutput<typeof captureSchema>;
 export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
+export type ItemHistory = v.InferOutput<typeof itemHistorySchema>;
 export type Step = v.InferOutput<typeof stepSchema>;
 
 /** What the core cannot make for itself: a fresh id and the time. */
@@ -188,6 +199,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     outline: null,
     floorImage: null,
     cursor: null,
+    history: {},
   };
 }
 

@@ -1,4 +1,5 @@
 // Turns a point's takes into the levels that the analysis works on.
+import { sort } from 'd3-array';
 import { getOrAdd, memoizeWeak } from '../common/collections';
 import { type Moments, momentsOf, poolMoments } from '../maths/statistics';
 import type { Readings } from './readings';
@@ -15,7 +16,8 @@ export interface TakeLinkData {
 /** The links of the takes that are switched on, by point id and then by anchor id. */
 export function linksByPoint(data: CampaignData): Map<string, Map<string, TakeLinkData[]>> {
   const points = new Map<string, Map<string, TakeLinkData[]>>();
-  for (const take of data.recordings) {
+  // The first packets are the earliest, whichever copy of the campaign was merged into which.
+  for (const take of sort(data.recordings, ({ startedAtMs }) => startedAtMs ?? 0)) {
     if (!take.enabled || take.pointId === null) continue;
     const anchors = getOrAdd(points, take.pointId, () => new Map<string, TakeLinkData[]>());
     const readings = data.readings.get(take.id);

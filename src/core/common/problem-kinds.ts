@@ -34,7 +34,13 @@ type EditKind =
   | 'too-many-points';
 
 /** Adding one campaign to another. */
-type MergeKind = 'other-kind' | 'repeated-takes' | 'simulated-and-real' | 'split-points';
+type MergeKind =
+  | 'merge-question'
+  | 'other-kind'
+  | 'removed-items'
+  | 'repeated-takes'
+  | 'simulated-and-real'
+  | 'split-points';
 
 /** Opening a serial port, or setting up the board behind it. */
 type BoardKind =
@@ -170,6 +176,7 @@ type StorageKind =
   | 'campaign-locked'
   | 'damaged-campaign'
   | 'no-campaign'
+  | 'program-fault'
   | 'storage-failed'
   | 'storage-full'
   | 'storage-newer';

@@ -1,18 +1,12 @@
 import { type Reading, type Readings, ReadingsBuilder } from '../campaign/readings';
 import type { Recording } from '../campaign/recording';
 import { addToTally } from '../campaign/tally';
-import { MAX_READINGS, ProblemError } from './file';
 
 /** Takes the next chunk of each of some recordings, by recording id. */
 export type ChunkSink = (chunks: Map<string, Readings>) => Promise<void>;
 
 const SPILL_THRESHOLD_READINGS = 1 << 16;
 const MAX_SPARE_BUILDERS = 8;
-
-export function tooManyReadings(): ProblemError {
-  const message = `The files hold over ${MAX_READINGS / 1e6} million readings, which is more than Baliza imports at once. Split them.`;
-  return new ProblemError('too-large', message);
-}
 
 /** Tallies readings as they are read, and hands them on in chunks so that few are ever in memory. */
 export class ChunkBuffer {
@@ -27,6 +21,11 @@ export class ChunkBuffer {
 
   constructor(sink: ChunkSink) {
     this.#sink = sink;
+  }
+
+  /** How many readings it has been given. */
+  get size(): number {
+    return this.#flushedCount + this.#bufferedCount;
   }
 
   add(recording: Recording, reading: Reading): void {
@@ -49,7 +48,6 @@ export class ChunkBuffer {
 
   async flush(): Promise<void> {
     this.#flushedCount += this.#bufferedCount;
-    if (this.#flushedCount > MAX_READINGS) throw tooManyReadings();
     const chunks = new Map<string, Readings>();
     for (const [recording, builder] of this.#builders) chunks.set(recording.id, builder.build());
     this.#spareBuilders = [...this.#builders.values()].slice(0, MAX_SPARE_BUILDERS);

@@ -52,20 +52,19 @@ export class Library {
 
   async backUp(): Promise<void> {
     await this.#whileBusy(async () => {
-      const campaigns = await store.loadAllCampaigns();
-      if (!notices.check(campaigns)) return;
       const backup = await filesWorker().exportBackup(this.kept.map(({ campaign }) => campaign.id));
       if (!notices.check(backup)) return;
-      const { blob, damaged } = backup.value;
+      const { blob, exported, damagedNames } = backup.value;
       // The Swedish locale writes the local date as YYYY-MM-DD.
       const date = new Date().toLocaleDateString('sv');
       download(`baliza-backup-${date}.zip`, blob);
-      if (damaged.length > 0) {
+      if (damagedNames.length > 0) {
+        const damaged = damagedNames.map((name) => `“${name}”`);
         notices.error(
           `The backup holds only what is left of ${formatList(damaged)}, which storage has damaged.`,
         );
       }
-      notices.check(await noteExported(campaigns.value, Date.now()));
+      notices.check(await noteExported(exported, Date.now()));
       await this.refresh();
     });
   }

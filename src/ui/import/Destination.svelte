@@ -33,14 +33,7 @@
   }
 </script>
 
-{#if choices.into !== null}
-  {#if archives.length > 0 && choices.into !== ONE_CAMPAIGN}
-    <p class="hint">
-      The campaign keeps its own switches and settings. To see those in the file, import it as a new
-      campaign.
-    </p>
-  {/if}
-{:else if storedArchives.length > 0}
+{#if choices.into === null && storedArchives.length > 0}
   <Message
     tone="info"
     text="{formatList(
@@ -63,7 +56,7 @@
       Import {storedArchives.length > 1 ? 'copies' : 'a copy'}
     </label>
   </Message>
-{:else if closestCampaign}
+{:else if choices.into === null && closestCampaign}
   <Message tone="info" text={relationText(closestCampaign)}>
     <button onclick={() => importing.choose({ into: closestCampaign.id })}>
       Add what is new to it

@@ -1,6 +1,7 @@
 <!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
 <script lang="ts">
   import { tick, untrack } from 'svelte';
+  import { openQuestions } from '../../core/campaign/merging/differences';
   import { formatCount, formatList } from '../../core/common/text';
   import type { CampaignView, ImportPreview } from '../../core/files/import/preview';
   import type { CampaignListing } from '../../storage/campaigns';
@@ -11,6 +12,7 @@
   import { goTo } from '../state/route.svelte';
   import BatchCard from './BatchCard.svelte';
   import Destination from './Destination.svelte';
+  import Differences from './Differences.svelte';
   import { Importing } from './importing.svelte';
 
   interface Props {
@@ -27,6 +29,7 @@
 
   const { preview, problem, phase, choices } = $derived(importing);
   const canRun = $derived(phase === 'ready' && preview !== null && !preview.obstacle && !problem);
+  const isWide = $derived(!!preview && preview.batches.length + preview.differences.length > 0);
   const title = $derived(
     files.length === 1 ? files[0]!.file.name : formatCount(files.length, 'file'),
   );
@@ -53,7 +56,9 @@
 
   /** Focuses the first answer to an open question, or else the main button. */
   function focusNext(): void {
-    const answer = footer?.parentElement?.querySelector<HTMLElement>('.answers button');
+    const answer = footer?.parentElement?.querySelector<HTMLElement>(
+      '.answers button, .unanswered input',
+    );
     (answer ?? footer?.querySelector('button'))?.focus({ preventScroll: !answer });
   }
 
@@ -100,7 +105,7 @@
       files.length === 1 &&
       into === null &&
       preview?.archives.length === 1 &&
-      preview.batches.length + preview.related.length === 0;
+      preview.batches.length + preview.related.length + preview.warnings.length === 0;
     if (isNewArchive) void untrack(run);
     else void tick().then(focusNext);
   });
@@ -111,7 +116,7 @@
   $effect(() => () => importing.end());
 </script>
 
-<Dialog title="Import {title}" width={preview?.batches.length ? 1000 : 600} {onclose}>
+<Dialog title="Import {title}" width={isWide ? 1000 : 600} {onclose}>
   {#if preview}
     <ul class="outcome" aria-label="What is imported" aria-busy={phase === 'previewing'}>
       {#each preview.campaigns as campaign, index (index)}<li>{describe(campaign)}</li>{/each}
@@ -123,8 +128,9 @@
     {/if}
     <fieldset class="stack" disabled={phase === 'running'}>
       {#if phase !== 'done'}<Destination {importing} {preview} {campaigns} {onclose} />{/if}
-      {#each preview.warnings as { message }, index (index)}<Message
-          tone="info"
+      <Differences {importing} differences={preview.differences} />
+      {#each preview.warnings as { kind, message }, index (index)}<Message
+          tone={kind === 'damaged-file' ? 'warning' : 'info'}
           text={message}
         />{/each}
       {#each preview.batches as batch (batch.key)}<BatchCard {importing} {batch} />{/each}
@@ -152,6 +158,10 @@
           <progress aria-label="Importing" value={importing.progress}></progress>
         {:else if !preview && !problem}
           <span class="muted" role="status">Reading…</span>
+        {:else if preview?.obstacle?.kind === 'merge-question'}
+          <span class="muted" role="status">
+            {formatCount(openQuestions(preview.differences).length, 'choice')} left to make above.
+          </span>
         {:else if preview?.obstacle}
           <span class="muted" role="status">
             {preview.batches.some(({ question }) => question?.message === preview.obstacle?.message)

@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import type { Answers } from '../../core/campaign/merging/differences';
 import { type Outcome, type Problem, fail } from '../../core/common/outcome';
 import {
   type BatchChoices,
@@ -65,6 +66,10 @@ export class Importing {
     this.choose({ sources: { ...sources, ...Object.fromEntries(changed) } });
   }
 
+  answer(answers: Answers): void {
+    this.choose({ answers: { ...this.choices.answers, ...answers } });
+  }
+
   async run(): Promise<void> {
     if (this.phase !== 'ready') return;
     this.phase = 'running';
@@ -79,7 +84,7 @@ export class Importing {
     if (isAdding && !this.#unlock) this.#show(IN_ANOTHER_TAB);
     else this.#show(await this.#api.run(this.choices, reportBytes).catch(crashOutcome));
     this.#unlock?.();
-    this.phase = this.problem ? 'ready' : 'done';
+    this.phase = this.problem || this.preview?.obstacle ? 'ready' : 'done';
   }
 
   /** Cancels it, if it is still running. */

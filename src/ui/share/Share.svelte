@@ -1,15 +1,16 @@
 <!-- The Share tab: exports the campaign as one file, as a report or as plain tables. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { StoredCampaign } from '../../core/campaign/recording';
   import type { Outcome } from '../../core/common/outcome';
   import { formatList } from '../../core/common/text';
+  import { tableNames } from '../../core/files/export/table-names';
   import { safeFileName } from '../../core/files/file';
+  import { sum } from '../../core/maths/statistics';
   import { recordingCounts, switchedOffCounts } from '../../core/present/results/campaign-tables';
   import { readingsText } from '../../core/present/results/readings-text';
-  import { noteExported } from '../../storage/exports';
+  import type { ExportRequest } from '../../storage/campaign-source';
+  import { type ExportedState, noteExported, stateOf } from '../../storage/exports';
   import Message from '../shared/Message.svelte';
-  import { LatestResult } from '../state/latest-result.svelte';
   import { notices } from '../state/notices.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -19,23 +20,29 @@
   import ReportCard from './ReportCard.svelte';
   import RescueButton from './RescueButton.svelte';
 
+  /** Copying more links than this to the worker would hold up the page. */
+  const MAX_COPIED_LINKS = 50_000;
+
   let { workspace }: { workspace: Workspace } = $props();
   /** The campaign as it was when its file was made. */
-  let exported: StoredCampaign;
+  let exported: ExportedState;
 
   const { stored } = $derived(workspace.open);
   const { campaign, recordings } = $derived(stored);
   const fileStem = $derived(safeFileName(campaign.name));
-  const tableNames = new LatestResult(
-    () => stored,
-    (input) => filesWorker().tableNames(input),
-  );
   const switchedOff = $derived(switchedOffCounts(campaign, recordings));
   let isDamaged = $state(false);
 
+  /** The worker reads a large campaign's recordings from storage, unless some edit is not there. */
+  function exportRequest(): ExportRequest {
+    const isLarge = sum(recordings.map(({ links }) => links.length)) > MAX_COPIED_LINKS;
+    if (!isLarge || workspace.open.saveProblem) return stored;
+    return { campaign, recordings: recordings.map(({ id }) => id) };
+  }
+
   async function exportArchive(): Promise<Outcome<Blob>> {
-    exported = stored;
-    const archive = await filesWorker().exportArchive(exported);
+    exported = stateOf(stored);
+    const archive = await filesWorker().exportArchive(exportRequest());
     isDamaged = !archive.ok;
     return archive;
   }
@@ -92,12 +99,12 @@
         </b>{/if}
     </p>
     <div class="row">
-      {#each tableNames.result?.result ?? [] as name (name)}
+      {#each tableNames(stored) as name (name)}
         <FileButton
           label={name}
           name="{fileStem}-{name}"
           type="text/csv"
-          make={() => filesWorker().exportTable(stored, name)}
+          make={() => filesWorker().exportTable(exportRequest(), name)}
         />
       {/each}
     </div>

@@ -1,4 +1,5 @@
 import type { Anchor, Campaign, Point } from '../../core/campaign/campaign';
+import { withHistory } from '../../core/campaign/merging/record-edit';
 import type { Recording, StoredCampaign } from '../../core/campaign/recording';
 import { byId, patchById } from '../../core/common/collections';
 import type { Problem } from '../../core/common/outcome';
@@ -34,11 +35,12 @@ export class OpenCampaign {
   /** Changes the campaign, and adds or replaces some recordings, in one transaction. */
   update(change: Partial<Campaign>, changed: Recording[] = []): void {
     notices.dismiss(this.#undoNotice);
-    this.campaign = {
+    const edited = {
       ...this.campaign,
       ...change,
       changedAtMs: Math.max(nowMs(), this.campaign.changedAtMs + 1),
     };
+    this.campaign = withHistory(this.stored, edited, changed);
     if (changed.length > 0) {
       const merged = byId([...this.recordings, ...changed]);
       this.recordings = [...merged.values()];

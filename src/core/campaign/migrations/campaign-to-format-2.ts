@@ -2,5 +2,5 @@
 import type { StoredRecord } from './stored-record';
 
 export function campaignToFormat2(campaign: StoredRecord): StoredRecord {
-  return { firmware: null, ...campaign };
+  return { firmware: null, history: {}, ...campaign };
 }

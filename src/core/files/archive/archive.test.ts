@@ -1,7 +1,8 @@
 import { buffer } from 'node:stream/consumers';
+import { range } from 'd3-array';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { sourceOf } from '../../campaign/recording';
 import { withTallies } from '../../campaign/tally';
 import {
@@ -15,7 +16,9 @@ import {
   tryImport,
   withCampaign,
 } from '../../testing/campaigns';
+import { inputFile } from '../file';
 import { writeBackup } from './backup';
+import { readZip } from './zip';
 
 const whole = ({ campaign, recordings, readings }) => ({ campaign, recordings, readings });
 const reopened = async (data) => whole(await imported({ 'c.baliza': await archiveOf(data) }));
@@ -69,6 +72,34 @@ describe('a round trip', () => {
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
+  it('reads a campaign.json in pieces, as one too long for a string must be', async () => {
+    const parse = vi.spyOn(JSON, 'parse');
+    const recordings = range(300).map((index) => ({
+      ...sample.recordings[0],
+      id: `t${index}`,
+      number: index,
+      links: [],
+    }));
+    const data = { ...sample, recordings, readings: new Map() };
+    expect(await reopened(data)).toEqual(data);
+    expect(Math.max(...parse.mock.calls.map(([text]) => text.length))).toBeLessThan(5000);
+    parse.mockRestore();
+  });
+
+  it('never shrinks as much as a zip bomb, however alike its readings', async () => {
+    const [first] = sample.recordings;
+    const packets = { link: new Int8Array(1e4), level: new Int8Array(1e4).fill(-50) };
+    const points = sample.campaign.points.map((point) => ({ ...point, name: 'x'.repeat(200) }));
+    const data = {
+      ...withCampaign(sample, { points }),
+      recordings: [withTallies(first, packets)],
+      readings: new Map([[first.id, packets]]),
+    };
+    const [, , table] = await readZip(inputFile('c', new Blob([await archiveOf(data)])));
+    const packedBytes = (await archiveOf(data)).length - bytes.length;
+    expect(table.size / packedBytes).toBeLessThan(400);
+  });
+
   it('survives being unpacked and packed again in a folder, under any name', async () => {
     const packed = zipSync({ folder: unzipSync(bytes) }, { level: 0 });
     expect(whole(await imported({ download: packed }))).toEqual(sample);
@@ -89,6 +120,57 @@ describe('a backup', () => {
       },
     );
     await fc.assert(property, { seed: 2, numRuns: 15 });
+  });
+
+  describe('that is damaged', async () => {
+    const names = ['a', 'b', 'c'];
+    const all = names.map((name, createdAtMs) => withCampaign(sample, { name, createdAtMs }));
+    const backup = await backupOf(all);
+    const restore = async (damaged) => {
+      const { campaigns, warnings } = (await tryImport({ 'b.zip': damaged })).value;
+      for (const { readings } of campaigns) expect(readings).toEqual(sample.readings);
+      return [
+        campaigns.map(({ campaign }) => campaign.name).join(''),
+        warnings.map(({ message }) => message).join(' '),
+      ];
+    };
+
+    it.each(['campaign.json', 'readings.csv'])(
+      'in one member’s %s restores the others',
+      async (name) => {
+        const damaged = Buffer.from(backup);
+        damaged[backup.indexOf(name, backup.indexOf('2-b.baliza')) + 60] ^= 0x55;
+        expect(await restore(damaged)).toEqual([
+          'ac',
+          expect.stringContaining('2-b.baliza is damaged'),
+        ]);
+      },
+    );
+
+    it('by the loss of its last 100 bytes restores everything', async () => {
+      expect(await restore(backup.subarray(0, -100))).toEqual([
+        'abc',
+        expect.stringContaining('cut short'),
+      ]);
+    });
+
+    it('by a cut anywhere restores the members before it', async () => {
+      const starts = [backup.indexOf('2-b.baliza'), backup.indexOf('3-c.baliza')];
+      for (let length = starts[0]; length < backup.length; length += 401) {
+        const [restored, said] = await restore(backup.subarray(0, length));
+        expect(restored).toMatch(length >= starts[1] ? /^abc?$/ : /^ab?$/);
+        expect(said).toContain('cut short');
+      }
+    });
+
+    it('in any byte loses at most one campaign, and says so', async () => {
+      for (let at = 4; at < backup.length; at += at < 50 || at > backup.length - 220 ? 7 : 485) {
+        const damaged = Buffer.from(backup);
+        damaged[at] ^= 0x55;
+        const [restored, said] = await restore(damaged);
+        expect(restored.length, `byte ${at}`).toBeGreaterThanOrEqual(said === '' ? 3 : 2);
+      }
+    });
   });
 
   it('restores only what is not here unchanged', async () => {
@@ -129,7 +211,7 @@ describe('a bad file', () => {
     [
       'damaged-file',
       'anchor is missing',
-      edited('campaign.json', (text) => text.replace('"anchorId": "a1"', '"anchorId": "a9"')),
+      edited('campaign.json', (text) => text.replace('"anchorId":"a1"', '"anchorId":"a9"')),
     ],
     [
       'damaged-file',

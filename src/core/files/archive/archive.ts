@@ -1,18 +1,15 @@
 // The .baliza file: a zip of a whole campaign. docs/file-formats.md is its specification.
-import { strFromU8 } from 'fflate';
 import type { Campaign } from '../../campaign/campaign';
 import { FORMAT_VERSION } from '../../campaign/migrations/migrate';
-import type { CampaignSource, Recording } from '../../campaign/recording';
-import { withTallies } from '../../campaign/tally';
-import { sum } from '../../maths/statistics';
-import { type ChunkBuffer, tooManyReadings } from '../chunk-buffer';
-import { type InputFile, MAX_READINGS, ProblemError, damagedFileError } from '../file';
+import type { Recording } from '../../campaign/recording';
+import type { ChunkBuffer } from '../chunk-buffer';
+import type { ExportSource } from '../export-source';
+import { type InputFile, damagedFileError } from '../file';
+import { decodeText } from '../text/decode';
 import { readManifest, writeManifest } from './manifest';
 import { readReadingsTable, writeReadingsTable } from './readings-table';
 import type { ZipEntry } from './zip';
 import { writeZip } from './zip-writer';
-
-const MAX_MANIFEST_BYTES = 2e8;
 
 const README = `This is a Baliza campaign, format ${FORMAT_VERSION}. Import it in Baliza, or read it with any tool.
 
@@ -26,19 +23,18 @@ Averages that have no packets behind them are the links' "summaries" in campaign
 Lengths are metres. If "simulated" is true, no radio was involved.
 `;
 
-export function writeArchive(source: CampaignSource): AsyncIterable<Uint8Array> {
+export function writeArchive(source: ExportSource): AsyncIterable<Uint8Array> {
   return writeZip([
     { name: 'README.txt', text: () => [README] },
-    { name: 'campaign.json', text: () => [writeManifest(source)] },
+    { name: 'campaign.json', text: () => writeManifest(source) },
     { name: 'readings.csv', text: () => writeReadingsTable(source) },
   ]);
 }
 
 export interface OpenArchive {
   campaign: Campaign;
-  /** With empty tallies. */
+  /** Their tallies are empty until `read` fills them. */
   recordings: Recording[];
-  readingCount: number;
   /** Streams the packets, and returns the recordings with their tallies and their new ids. */
   read(buffer: ChunkBuffer, newIdOf: (id: string) => string): Promise<Recording[]>;
 }
@@ -55,20 +51,12 @@ export async function openArchive(
 ): Promise<OpenArchive | null> {
   const manifestEntry = findEntry(entries, 'campaign.json');
   if (!manifestEntry) return null;
-  if (manifestEntry.size > MAX_MANIFEST_BYTES) {
-    const message = `campaign.json in ${file.name} expands to over ${MAX_MANIFEST_BYTES / 1e6} MB, which is more than Baliza imports. Split the campaign.`;
-    throw new ProblemError('too-large', message);
-  }
-  const manifestText = strFromU8(await manifestEntry.bytes()).replace(/^\ufeff/, '');
-  const manifest = readManifest(file, manifestText);
+  const manifest = await readManifest(file, decodeText(manifestEntry.pieces(), 'UTF-8'));
   const readingsEntry = findEntry(entries, 'readings.csv');
   if (!readingsEntry) throw damagedFileError(file, 'its readings.csv is missing');
-  const readingCount = sum(manifest.recordings.map(({ readings }) => readings));
-  if (readingCount > MAX_READINGS) throw tooManyReadings();
   return {
     campaign: manifest.campaign,
-    recordings: manifest.recordings.map(({ readings, ...facts }) => withTallies(facts, undefined)),
-    readingCount,
+    recordings: manifest.recordings,
     read: (buffer, newIdOf) => readReadingsTable(file, readingsEntry, manifest, buffer, newIdOf),
   };
 }

@@ -1,10 +1,14 @@
 // campaign.json: everything in a .baliza file but the packets.
 import * as v from 'valibot';
-import { campaignSchema, countSchema } from '../../campaign/campaign';
+import { type Campaign, campaignSchema, countSchema } from '../../campaign/campaign';
 import { FIRST_FORMAT, FORMAT_VERSION, migrate } from '../../campaign/migrations/migrate';
-import { type StoredCampaign, recordingSchema } from '../../campaign/recording';
-import { packetCount } from '../../campaign/tally';
+import type { Migration } from '../../campaign/migrations/migration-table';
+import type { StoredRecord } from '../../campaign/migrations/stored-record';
+import { type Recording, recordingSchema } from '../../campaign/recording';
+import { packetCount, withTallies } from '../../campaign/tally';
+import type { ExportSource } from '../export-source';
 import { type InputFile, ProblemError, damagedFileError } from '../file';
+import { JsonSplitter } from './json-splitter';
 
 /** What every format has, and all that is known of a newer one. */
 const stampSchema = v.object({ format: v.literal('baliza'), version: countSchema });
@@ -14,30 +18,37 @@ const anyFormatSchema = v.object({
   format: v.literal('baliza'),
   version: v.pipe(countSchema, v.minValue(FIRST_FORMAT)),
   campaign: v.looseObject({}),
-  recordings: v.array(v.looseObject({})),
+  recordings: v.array(v.unknown()),
 });
 
-const manifestSchema = v.object({
-  format: v.literal('baliza'),
-  version: v.literal(FORMAT_VERSION),
-  campaign: campaignSchema,
-  recordings: v.array(v.object({ ...recordingSchema.entries, readings: countSchema })),
-});
+const listedRecordingSchema = v.object({ ...recordingSchema.entries, readings: countSchema });
 
-export type Manifest = v.InferOutput<typeof manifestSchema>;
+/** Of the campaign, or of one recording. JavaScript's longest string has about 5e8. */
+const MAX_PART_CHARACTERS = 4e8;
 
-export function writeManifest({ campaign, recordings }: StoredCampaign): string {
-  const manifest: Manifest = {
-    format: 'baliza',
-    version: FORMAT_VERSION,
-    campaign,
-    recordings: recordings.map((recording) => ({
-      ...recording,
-      links: recording.links.map(({ tally, ...facts }) => facts),
-      readings: packetCount(recording),
-    })),
-  };
-  return `${JSON.stringify(manifest, null, 1)}\n`;
+export interface Manifest {
+  campaign: Campaign;
+  /** With empty tallies. */
+  recordings: Recording[];
+  /** How many packets each recording has, by its number. */
+  packetCounts: Map<number, number>;
+}
+
+/** Each recording is a line, and a piece, of its own. */
+export async function* writeManifest({
+  campaign,
+  recordings,
+}: ExportSource): AsyncGenerator<string> {
+  const head = JSON.stringify({ format: 'baliza', version: FORMAT_VERSION, campaign }, null, 1);
+  yield `${head.slice(0, -'\n}'.length)},\n "recordings": [`;
+  let separator = '';
+  for await (const recording of recordings) {
+    const links = recording.links.map(({ tally, ...facts }) => facts);
+    const listed = { ...recording, links, readings: packetCount(recording) };
+    yield `${separator}\n  ${JSON.stringify(listed)}`;
+    separator = ',';
+  }
+  yield '\n ]\n}\n';
 }
 
 function hasRepeats(values: unknown[]): boolean {
@@ -75,36 +86,75 @@ function parseJson(file: InputFile, text: string): unknown {
   }
 }
 
-function validate<T>(file: InputFile, schema: v.GenericSchema<unknown, T>, json: unknown): T {
+function validate<T>(
+  file: InputFile,
+  schema: v.GenericSchema<unknown, T>,
+  json: unknown,
+  path = '',
+): T {
   const parsed = v.safeParse(schema, json, { abortEarly: true });
   if (parsed.success) return parsed.output;
-  const field = v.getDotPath(parsed.issues[0]) ?? 'the content';
+  const field = [path, v.getDotPath(parsed.issues[0])].filter(Boolean).join('.') || 'the content';
   throw damagedFileError(file, `${field} in its campaign.json is missing or invalid`);
 }
 
-/** The manifest in today's format, not yet validated. */
-function migrateManifest(file: InputFile, json: unknown): unknown {
-  const { format, version, campaign, recordings } = validate(file, anyFormatSchema, json);
+/** The record in today's format, not yet validated. */
+function migrated(
+  file: InputFile,
+  kind: keyof Migration,
+  record: unknown,
+  format: number,
+): unknown {
   try {
-    return {
-      format,
-      version: FORMAT_VERSION,
-      campaign: migrate('campaign', campaign, version),
-      recordings: recordings.map((recording) => migrate('recording', recording, version)),
-    };
+    return migrate(kind, record as StoredRecord, format);
   } catch {
-    throw damagedFileError(file, `its campaign.json is not valid as format ${version}`);
+    throw damagedFileError(file, `its campaign.json is not valid as format ${format}`);
   }
 }
 
+/** The manifest with its list of recordings left empty, and that list. */
+async function parseInParts(
+  file: InputFile,
+  text: AsyncIterable<string>,
+): Promise<[head: unknown, recordings: unknown[]]> {
+  const splitter = new JsonSplitter('recordings');
+  const recordings: unknown[] = [];
+  for await (const piece of text) {
+    for (const item of splitter.push(piece)) recordings.push(parseJson(file, item));
+    if (splitter.heldLength <= MAX_PART_CHARACTERS) continue;
+    const message = `The layout or one recording in ${file.name} expands to over ${MAX_PART_CHARACTERS / 1e6} MB, which is more than Baliza imports. Check where it came from.`;
+    throw new ProblemError('too-large', message);
+  }
+  return [parseJson(file, splitter.rest.replace(/^\ufeff/, '')), recordings];
+}
+
 /** Reads a manifest of this format or of any earlier one. */
-export function readManifest(file: InputFile, text: string): Manifest {
-  const json = parseJson(file, text);
+export async function readManifest(
+  file: InputFile,
+  text: AsyncIterable<string>,
+): Promise<Manifest> {
+  const [json, rawRecordings] = await parseInParts(file, text);
   if (v.is(stampSchema, json) && json.version > FORMAT_VERSION) {
     const message = `${file.name} was saved by a newer Baliza (format ${json.version}; this one reads up to ${FORMAT_VERSION}). Update Baliza and import it again.`;
     throw new ProblemError('newer-file', message);
   }
-  const manifest = validate(file, manifestSchema, migrateManifest(file, json));
+  const head = validate(file, anyFormatSchema, json);
+  const rawCampaign = migrated(file, 'campaign', head.campaign, head.version);
+  const campaign = validate(file, campaignSchema, rawCampaign, 'campaign');
+  const manifest: Manifest = { campaign, recordings: [], packetCounts: new Map() };
+  for (const index of rawRecordings.keys()) {
+    const raw = migrated(file, 'recording', rawRecordings[index], head.version);
+    // Letting it go at once keeps a million links from being in memory twice.
+    rawRecordings[index] = null;
+    const { readings, ...facts } = validate(
+      file,
+      listedRecordingSchema,
+      raw,
+      `recordings.${index}`,
+    );
+    manifest.recordings.push(withTallies(facts, undefined));
+    manifest.packetCounts.set(facts.number, readings);
+  }
   const inconsistency = findInconsistency(manifest);
   if (inconsistency) throw damagedFileError(file, `${inconsistency} in its campaign.json`);
   return manifest;

@@ -1,9 +1,9 @@
 // readings.csv: the packets of a .baliza file, one to a row.
 import { pointLabel } from '../../campaign/campaign';
-import type { CampaignSource, Recording } from '../../campaign/recording';
-import { withTallies } from '../../campaign/tally';
+import { type Recording, emptyTally } from '../../campaign/recording';
 import { byId } from '../../common/collections';
 import type { ChunkBuffer } from '../chunk-buffer';
+import type { ExportSource } from '../export-source';
 import { type InputFile, damagedFileError } from '../file';
 import { readRows } from '../text/csv';
 import { decodeText } from '../text/decode';
@@ -15,11 +15,11 @@ const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x'
 /** These are for other programs, and are not read back. */
 const DERIVED_COLUMNS = ['point', 'anchor', 'rssi_dbm'];
 
-export async function* writeReadingsTable(source: CampaignSource): AsyncGenerator<string> {
+export async function* writeReadingsTable(source: ExportSource): AsyncGenerator<string> {
   const points = byId(source.campaign.points);
   const anchors = byId(source.campaign.anchors);
   yield csvLine([...STORED_COLUMNS, ...DERIVED_COLUMNS]);
-  for (const recording of source.recordings) {
+  for await (const recording of source.recordings) {
     const point = points.get(recording.pointId ?? '');
     for await (const { link, level, timeMs, sequence, xM, yM, zM } of source.chunksOf(recording)) {
       const writers = recording.links.map(({ anchorId, offsetDb }, linkIndex) =>
@@ -62,9 +62,12 @@ export async function readReadingsTable(
   newIdOf: (id: string) => string,
 ): Promise<Recording[]> {
   const draftsByNumber = new Map<number, RecordingDraft>();
-  for (const { readings, ...facts } of manifest.recordings) {
-    const recording = withTallies({ ...facts, id: newIdOf(facts.id) }, undefined);
-    draftsByNumber.set(facts.number, { recording, expectedCount: readings, foundCount: 0 });
+  for (const facts of manifest.recordings) {
+    // The links are tallied in place, since there may be a million of them.
+    for (const link of facts.links) Object.assign(link.tally, emptyTally());
+    const recording = { ...facts, id: newIdOf(facts.id) };
+    const expectedCount = manifest.packetCounts.get(facts.number)!;
+    draftsByNumber.set(facts.number, { recording, expectedCount, foundCount: 0 });
   }
 
   for await (const rows of readRows(file.name, decodeText(entry.pieces(), 'UTF-8'), ',')) {

@@ -38,6 +38,10 @@ const MAX_EXPANSION_RATIO = 500;
 /** A zip that expands to less than this does no harm, whatever its ratio. */
 const HARMLESS_BYTES = 5e7;
 
+export function isHidden({ name }: ZipEntry): boolean {
+  return /(^|\/)(\.|__MACOSX)/.test(name);
+}
+
 export async function isZip(file: InputFile): Promise<boolean> {
   return String.fromCharCode(...(await file.read(0, SIGNATURE.length))) === SIGNATURE;
 }
@@ -144,5 +148,7 @@ function refuseZipBomb(file: InputFile, entries: Entry[]): void {
 export async function readZip(file: InputFile): Promise<ZipEntry[]> {
   const entries = await listEntries(file);
   refuseZipBomb(file, entries);
-  return entries.filter((entry) => !entry.directory).map((entry) => zipEntryOf(file, entry));
+  // One damaged bit can mark a file as a folder, but a folder has no content.
+  const files = entries.filter((entry) => !entry.directory || entry.uncompressedSize > 0);
+  return (files as FileEntry[]).map((entry) => zipEntryOf(file, entry));
 }

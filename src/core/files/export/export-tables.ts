@@ -1,14 +1,22 @@
 // Writes a campaign as plain CSV tables, which the importer reads back. A table cannot mark an
 // anchor, a point or a take as switched off, so those are left out.
-import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../campaign/campaign';
+import {
+  type Anchor,
+  type Campaign,
+  type Point,
+  enabledAnchors,
+  pointLabel,
+} from '../../campaign/campaign';
 import { pointsWithHeights } from '../../campaign/positions';
 import type { Readings } from '../../campaign/readings';
-import { type CampaignSource, type Link, type Recording, tagOf } from '../../campaign/recording';
+import { type Link, type Recording, type StoredCampaign, tagOf } from '../../campaign/recording';
 import { packetsSent } from '../../campaign/tally';
 import { byId } from '../../common/collections';
+import type { ExportSource } from '../export-source';
 import { type OutputFile, trackFileName } from '../file';
 import type { ColumnName } from '../tables/columns';
 import { type CsvValue, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
+import { tableNames } from './table-names';
 
 /** Some of the cells of a line, by column. */
 type Cells = Partial<Record<ColumnName, CsvValue>>;
@@ -92,12 +100,12 @@ function packetWriter(
 }
 
 async function* recordingLines(
-  data: CampaignSource,
+  data: ExportSource,
+  anchors: Map<string, Anchor>,
   recording: Recording,
   pointCells: Cells,
   columns: ColumnName[],
 ): AsyncGenerator<string> {
-  const anchors = byId(enabledAnchors(data.campaign));
   // Packets refer to their links by index, so a link that is left out leaves a gap.
   const links = recording.links.map((link): ExportedLink | undefined => {
     const anchor = anchors.get(link.anchorId ?? '');
@@ -123,9 +131,10 @@ async function* recordingLines(
   }
 }
 
-async function* takeLines(data: CampaignSource, columns: ColumnName[]): AsyncGenerator<string> {
+async function* takeLines(data: ExportSource, columns: ColumnName[]): AsyncGenerator<string> {
   const points = byId(pointsWithHeights(data.campaign));
   const groups = byId(data.campaign.groups);
+  const anchors = byId(enabledAnchors(data.campaign));
   const cellsOf = (point: Point): Cells => ({
     point: pointLabel(point),
     role: point.role === 'none' ? '' : point.role,
@@ -135,9 +144,10 @@ async function* takeLines(data: CampaignSource, columns: ColumnName[]): AsyncGen
     y: point.yM,
     z: point.zM,
   });
-  for (const take of data.recordings) {
+  for await (const take of data.recordings) {
     const point = points.get(take.pointId ?? '');
-    if (take.enabled && point?.enabled) yield* recordingLines(data, take, cellsOf(point), columns);
+    if (!take.enabled || !point?.enabled) continue;
+    yield* recordingLines(data, anchors, take, cellsOf(point), columns);
   }
 }
 
@@ -154,19 +164,31 @@ function anchorLines(campaign: Campaign, columns: ColumnName[]): string[] {
   );
 }
 
-export function exportTables(data: CampaignSource): OutputFile[] {
-  const { campaign, recordings } = data;
-  if (campaign.kind === 'ranging') {
-    return [csvFile('ranging.csv', RANGING_COLUMNS, (columns) => takeLines(data, columns))];
+async function* trackLines(
+  data: ExportSource,
+  name: string,
+  columns: ColumnName[],
+): AsyncGenerator<string> {
+  const anchors = byId(enabledAnchors(data.campaign));
+  for await (const track of data.recordings) {
+    if (trackFileName(track) === name) yield* recordingLines(data, anchors, track, {}, columns);
   }
-  const tracks = recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
-  return [
-    csvFile('anchors.csv', ANCHOR_COLUMNS, (columns) => anchorLines(campaign, columns)),
-    csvFile('samples.csv', SURVEY_COLUMNS, (columns) => takeLines(data, columns)),
-    ...tracks.map((track) =>
-      csvFile(trackFileName(track), TRACK_COLUMNS, (columns) =>
-        recordingLines(data, track, {}, columns),
-      ),
-    ),
-  ];
+}
+
+/** `name` is one of the campaign's `tableNames`. */
+export function exportTable(data: ExportSource, name: string): OutputFile {
+  switch (name) {
+    case 'ranging.csv':
+      return csvFile(name, RANGING_COLUMNS, (columns) => takeLines(data, columns));
+    case 'samples.csv':
+      return csvFile(name, SURVEY_COLUMNS, (columns) => takeLines(data, columns));
+    case 'anchors.csv':
+      return csvFile(name, ANCHOR_COLUMNS, (columns) => anchorLines(data.campaign, columns));
+    default:
+      return csvFile(name, TRACK_COLUMNS, (columns) => trackLines(data, name, columns));
+  }
+}
+
+export function exportTables(data: ExportSource & StoredCampaign): OutputFile[] {
+  return tableNames(data).map((name) => exportTable(data, name));
 }

@@ -1,5 +1,6 @@
 // What the user has chosen in the preview. The importer infers, or asks about, whatever is unset.
 import type { Campaign } from '../../campaign/campaign';
+import type { Answers } from '../../campaign/merging/differences';
 import type { Problem } from '../../common/outcome';
 import type { LinePattern } from '../../field/protocols/text/pattern';
 import type { ColumnMapping } from '../tables/columns';
@@ -36,6 +37,8 @@ export interface ImportChoices {
   tag: string | null;
   /** Whether to import a campaign again, as a copy, when it is already stored. */
   copies: boolean;
+  /** To the questions that a merge asks. */
+  answers: Answers;
 }
 
 export const ONE_CAMPAIGN = 'one new campaign';
@@ -49,6 +52,7 @@ export const NO_CHOICES: ImportChoices = {
   kind: null,
   tag: null,
   copies: false,
+  answers: {},
 };
 
 /** Nothing is imported until it is answered, or its files are left out. */

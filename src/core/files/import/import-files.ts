@@ -19,11 +19,13 @@
 // run-import.ts drives steps 3 to 5. This file runs all five at once, in memory, with no preview.
 import type { Identity } from '../../campaign/campaign';
 import { type Readings, joinReadings } from '../../campaign/readings';
-import type { CampaignData, StoredCampaign } from '../../campaign/recording';
+import type { CampaignData, Recording, StoredCampaign } from '../../campaign/recording';
+import { withTallies } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import type { Outcome, Problem } from '../../common/outcome';
 import { type InputFile, ProblemError, catchProblem } from '../file';
 import { batchPlanner } from './batches';
+import type { ReadingsStore } from './campaign-assembler';
 import { type ImportChoices, NO_CHOICES } from './choices';
 import { openFiles } from './open-files';
 import { runImport, unreadableSheetProblems } from './run-import';
@@ -35,22 +37,33 @@ export interface ImportedData {
 }
 
 /** Holds the chunks of readings that the app would write to its database. */
-class MemoryStore {
+class MemoryStore implements ReadingsStore {
   readonly #chunks = new Map<string, Readings[]>();
 
-  add(campaignId: string, chunks: Map<string, Readings>): void {
+  async put(campaignId: string, chunks: Map<string, Readings>): Promise<void> {
     for (const [recordingId, chunk] of chunks) {
       getOrAdd(this.#chunks, `${campaignId} ${recordingId}`, () => []).push(chunk);
     }
   }
 
+  async retally(campaignId: string, recordings: Recording[]): Promise<Recording[]> {
+    return recordings.map((recording) =>
+      withTallies(recording, this.#readingsOf(campaignId, recording.id)),
+    );
+  }
+
   withReadings({ campaign, recordings }: StoredCampaign): CampaignData {
     const readings = new Map<string, Readings>();
     for (const { id } of recordings) {
-      const chunks = this.#chunks.get(`${campaign.id} ${id}`);
-      if (chunks) readings.set(id, joinReadings(chunks));
+      const found = this.#readingsOf(campaign.id, id);
+      if (found) readings.set(id, found);
     }
     return { campaign, recordings, readings };
+  }
+
+  #readingsOf(campaignId: string, recordingId: string): Readings | undefined {
+    const chunks = this.#chunks.get(`${campaignId} ${recordingId}`);
+    return chunks && joinReadings(chunks);
   }
 }
 
@@ -59,17 +72,15 @@ export function importFiles(
   files: InputFile[],
   identify: () => Identity,
   choices: ImportChoices = NO_CHOICES,
-  stored: StoredCampaign[] = [],
+  stored: CampaignData[] = [],
 ): Promise<Outcome<ImportedData>> {
   return catchProblem(async () => {
     const store = new MemoryStore();
+    const target = stored.find(({ campaign }) => campaign.id === choices.into);
+    if (target) await store.put(target.campaign.id, target.readings);
     const opened = await openFiles(files, choices);
     const batches = batchPlanner(opened.sources)(choices);
-    const result = await runImport(opened, batches, choices, {
-      stored,
-      identify,
-      put: async (campaignId, chunks) => store.add(campaignId, chunks),
-    });
+    const result = await runImport(opened, batches, choices, { stored, identify, store });
     if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
 
     const rowWarnings = opened.sources.flatMap(({ key, name }) => {

@@ -7,7 +7,7 @@ import type { Problem } from '../../common/outcome';
 import { formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import type { ChunkBuffer } from '../chunk-buffer';
-import { ProblemError } from '../file';
+import { MAX_READINGS, ProblemError } from '../file';
 import { LayoutDraft } from '../tables/layout-draft';
 import { pileUpLevels } from '../tables/level-rule';
 import { RecordingsDraft } from '../tables/recordings-draft';
@@ -42,7 +42,11 @@ const READING_ORDER: SheetRules['holds'][] = ['anchors', 'levels', 'points'];
 const LINK_WEIGHT = 1e9;
 
 /** A misread column can make an anchor or a point of every row, so that is stopped early. */
-function checkSizeLimits({ layout, recordings }: Drafts, sheetName: string): void {
+function checkSizeLimits({ layout, recordings, buffer }: Drafts, sheetName: string): void {
+  if (buffer.size > MAX_READINGS) {
+    const message = `The files hold over ${MAX_READINGS / 1e6} million readings, which is more than Baliza imports at once. Split them.`;
+    throw new ProblemError('too-large', message);
+  }
   const sizes = { ...layout.size, takes: recordings.size };
   for (const items of ['anchors', 'points', 'takes'] as const) {
     if (sizes[items] <= SIZE_LIMITS[items]) continue;

@@ -1,15 +1,14 @@
 // The first step of an import: tells each file's format by its content, and opens it as a campaign
 // file or as sheets.
-import CRC32 from 'crc-32';
 import type { Problem } from '../../common/outcome';
-import { toHex } from '../../field/decoding/bytes';
 import { type OpenArchive, openArchive } from '../archive/archive';
+import { type OpenBackup, openBackup } from '../archive/open-backup';
 import { isZip, readZip } from '../archive/zip';
 import {
   type InputFile,
   MAX_FILE_BYTES,
   ProblemError,
-  readInPieces,
+  catchProblem,
   withoutExtension,
   damagedFileError,
 } from '../file';
@@ -19,15 +18,17 @@ import { type Sheet, unreadableSheet } from '../sheets/sheet';
 import { openText } from '../sheets/text-file';
 import { markTotalRows } from '../sheets/totals';
 import { openWorkbook } from '../sheets/workbook';
-import { lengthsInName } from '../tables/lengths';
 import type { SheetRow } from '../text/csv';
 import type { ImportChoices } from './choices';
+import { originOfFile } from './file-origin';
 import type { SheetSource } from './sheet-source';
 import { unpackZip } from './unpack-zip';
 
 export interface ArchiveSource extends OpenArchive {
   name: string;
   size: number;
+  /** Whether the others are restored if it turns out to be damaged. */
+  isInBackup: boolean;
 }
 
 export interface OpenFiles {
@@ -51,28 +52,6 @@ const MIN_SAMPLE_CELLS = 3000;
 const MIN_SAMPLE_ROWS = 50;
 /** A narrower row counts as this wide, which limits the rows in a sample too. */
 const MIN_ROW_CELLS = 4;
-const HASHED_HEAD_BYTES = 1 << 20;
-const HASHED_TAIL_BYTES = 4096;
-
-function crcToHex(crc: number): string {
-  return toHex(crc >>> 0, 8);
-}
-
-/** A file's size, and a CRC of its tail and of so many bytes from its start. */
-async function hashFile(file: InputFile, headBytes: number): Promise<string> {
-  const tail = await file.read(Math.max(0, file.size - HASHED_TAIL_BYTES), file.size);
-  let crc = CRC32.buf(tail);
-  for await (const piece of readInPieces(file, 0, Math.min(headBytes, file.size))) {
-    crc = CRC32.buf(piece, crc);
-  }
-  return `${file.size.toString(36)}.${crcToHex(crc)}`;
-}
-
-/** Equal files named `1m` and `2m` are two measurements, so the lengths in a name are hashed too. */
-function hashNamedLengths({ name, folder }: InputFile): string {
-  const lengths = [lengthsInName(withoutExtension(name)), lengthsInName(folder)];
-  return crcToHex(CRC32.str(JSON.stringify(lengths)));
-}
 
 /** Natural order, so that `2m` comes before `10m`. */
 function comparePaths(a: InputFile, b: InputFile): number {
@@ -153,21 +132,34 @@ class FileOpener implements OpenFiles {
     }
   }
 
-  /** Null for a duplicate of an earlier file. Files are hashed whole only if their quick hashes match. */
+  /** Null for a duplicate of an earlier file. */
   async #claimOrigin(file: InputFile): Promise<string | null> {
-    let origin = `${await hashFile(file, HASHED_HEAD_BYTES)}.${hashNamedLengths(file)}`;
+    const origin = await originOfFile(file);
     const earlier = file.size > 0 ? this.#filesByOrigin.get(origin) : undefined;
     if (earlier) {
-      const earlierHash = await hashFile(earlier, Infinity);
-      origin = await hashFile(file, Infinity);
-      if (origin === earlierHash) {
-        const message = `${file.name} is the same file as ${earlier.name}, and is left out.`;
-        this.warnings.push({ kind: 'repeated-file', message });
-        return null;
-      }
+      const message = `${file.name} is the same file as ${earlier.name}, and is left out.`;
+      this.warnings.push({ kind: 'repeated-file', message });
+      return null;
     }
     this.#filesByOrigin.set(origin, file);
     return origin;
+  }
+
+  /** Opens every campaign that is sound, and warns of each of the others. */
+  async #openBackup({ members, warnings }: OpenBackup): Promise<void> {
+    this.warnings.push(...warnings);
+    for (const member of members) {
+      const opened = await catchProblem(async () => openArchive(member, await readZip(member)));
+      const { name, size } = member;
+      if (opened.ok && opened.value) {
+        this.archives.push({ ...opened.value, name, size, isInBackup: true });
+        continue;
+      }
+      const { kind, message } = opened.ok
+        ? damagedFileError(member, 'its campaign.json is missing')
+        : opened.problem;
+      this.warnings.push({ kind, message });
+    }
   }
 
   async #open(
@@ -193,20 +185,31 @@ class FileOpener implements OpenFiles {
               stem: part,
               origin: `${origin}.${index}`,
             };
-      this.sources.push({ ...names, folder, sheet, ...(await readSample(sheet, sampleCells)) });
+      this.sources.push({
+        ...names,
+        folder,
+        file,
+        sheet,
+        ...(await readSample(sheet, sampleCells)),
+      });
     }
   }
 
   /**
-   * A zip is a campaign file, a workbook or a folder of files. Only a workbook has sheets of its
+   * A zip is a backup, a campaign file, a workbook or a folder of files. Only a workbook has sheets of its
    * own to return: the others are added to the lists here.
    */
   async #openZip(file: InputFile, isInZip: boolean): Promise<Sheet[]> {
     const { name, size } = file;
+    const backup = isInZip ? null : await openBackup(file);
+    if (backup) {
+      await this.#openBackup(backup);
+      return [];
+    }
     const entries = await readZip(file);
     const archive = await openArchive(file, entries);
     if (archive) {
-      this.archives.push({ ...archive, name, size });
+      this.archives.push({ ...archive, name, size, isInBackup: false });
       return [];
     }
     if (entries.some((entry) => entry.name === 'xl/workbook.xml')) {

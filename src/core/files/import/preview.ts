@@ -1,6 +1,8 @@
 // What the preview of an import shows: plain data, small enough for a worker to send to the page.
 import type { Campaign } from '../../campaign/campaign';
-import { contentSignature, originOf } from '../../campaign/merge';
+import { originOf } from '../../campaign/merging/history';
+import { sheetOriginOf, withoutWholeHash } from '../../campaign/merging/incoming';
+import { distinctiveSignatures } from '../../campaign/merging/match-readings';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
@@ -63,7 +65,10 @@ export interface ArchiveView {
   isHere: boolean;
 }
 
-export interface ImportPreview extends Pick<ImportResult, 'warnings' | 'senders' | 'obstacle'> {
+export interface ImportPreview extends Pick<
+  ImportResult,
+  'warnings' | 'senders' | 'differences' | 'obstacle'
+> {
   campaigns: CampaignView[];
   batches: BatchView[];
   archives: ArchiveView[];
@@ -84,7 +89,7 @@ function lacksGeometry({ kind, anchors, points }: Campaign): boolean {
   return positionedAnchors.length < Math.min(MIN_ANCHORS_FOR_FIX, anchors.length);
 }
 
-function campaignView({ campaign, added }: ImportedCampaign): CampaignView {
+function campaignView({ campaign, added, outgrown }: ImportedCampaign): CampaignView {
   return {
     id: campaign.id,
     name: campaign.name,
@@ -93,7 +98,7 @@ function campaignView({ campaign, added }: ImportedCampaign): CampaignView {
     points: campaign.points.length,
     takes: added.filter(({ kind }) => kind === 'take').length,
     tracks: added.filter(({ kind }) => kind === 'track').length,
-    readings: readingCount(added),
+    readings: readingCount(added) - readingCount(outgrown),
     needsPlaces: lacksGeometry(campaign),
   };
 }
@@ -149,23 +154,17 @@ function findRelatedCampaigns(
   { campaigns }: ImportResult,
   stored: StoredCampaign[],
 ): ImportPreview['related'] {
-  const sheetOrigins = new Set(sources.map(({ origin }) => origin));
+  const sheetOrigins = new Set(sources.map(({ origin }) => withoutWholeHash(origin)));
   const takeOrigins = new Set(
     archives.flatMap(({ recordings }) => compact(recordings.map(originOf))),
   );
   const signatures = new Set(
-    compact(campaigns.flatMap(({ added }) => added.map(contentSignature))),
+    campaigns.flatMap(({ added }) => added.flatMap(distinctiveSignatures)),
   );
-  const isShared = (recording: Recording): boolean => {
-    const origin = originOf(recording) ?? '';
-    // An imported recording's origin is its sheet's, followed by its number in that sheet.
-    const sheetOrigin = origin.replace(/-\d+$/, '');
-    return (
-      takeOrigins.has(origin) ||
-      sheetOrigins.has(sheetOrigin) ||
-      signatures.has(contentSignature(recording) ?? '')
-    );
-  };
+  const isShared = (recording: Recording): boolean =>
+    takeOrigins.has(originOf(recording) ?? '') ||
+    sheetOrigins.has(withoutWholeHash(sheetOriginOf(recording))) ||
+    (signatures.size > 0 && distinctiveSignatures(recording).some((key) => signatures.has(key)));
   const related: ImportPreview['related'] = [];
   for (const { campaign, recordings } of stored) {
     const sharedTakes = recordings.filter(isShared).length;
@@ -193,6 +192,7 @@ export function previewOf(
   return {
     warnings: result.warnings,
     senders: result.senders.slice(0, MAX_SHOWN_SENDERS),
+    differences: result.differences,
     obstacle: result.obstacle,
     openKind: result.placement.defaultKind,
     isPartial: !isFinal && hasLargeFiles,

@@ -3,10 +3,13 @@
 // with a warning, as long as another can be.
 import { group as groupBy } from 'd3-array';
 import { newCampaign } from '../../campaign/campaign';
-import { originOf } from '../../campaign/merge';
+import { type Difference, openQuestions, questionText } from '../../campaign/merging/differences';
+import { originOf } from '../../campaign/merging/history';
+import type { Incoming } from '../../campaign/merging/incoming';
 import type { StoredCampaign } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
+import { catchProblem, valueOrThrow } from '../file';
 import type { SheetReport } from '../tables/sheet-report';
 import type { Batch } from './batches';
 import {
@@ -16,6 +19,7 @@ import {
   CampaignAssembler,
 } from './campaign-assembler';
 import { type ImportChoices, isLeftOut } from './choices';
+import { describeSheets } from './describe-sheets';
 import { importSheets } from './import-sheets';
 import type { ArchiveSource, OpenFiles } from './open-files';
 import { type PlacedSource, type Placement, placeSources } from './placement';
@@ -28,6 +32,8 @@ export interface ImportResult {
   /** Those that do not belong to any one batch. */
   warnings: Problem[];
   senders: string[];
+  /** Between the campaigns that are merged. */
+  differences: Difference[];
   /** Why there is nothing to import, or something to answer first. */
   obstacle: Problem | null;
 }
@@ -84,7 +90,7 @@ export function unreadableSheetProblems(
 }
 
 function findObstacle(
-  { campaigns, placement, reports }: Omit<ImportResult, 'obstacle'>,
+  { campaigns, placement, reports, differences, warnings }: Omit<ImportResult, 'obstacle'>,
   batches: Batch[],
   files: OpenFiles,
   choices: ImportChoices,
@@ -105,7 +111,13 @@ function findObstacle(
     if (problem) return problem;
   }
 
+  const questions = openQuestions(differences);
+  if (questions.length > 0) {
+    return { kind: 'merge-question', message: questions.map(questionText).join('\n') };
+  }
   if (campaigns.length > 0) return null;
+  const damage = warnings.find(({ kind }) => kind === 'damaged-file');
+  if (damage) return damage;
   const message = hasArchives
     ? 'Everything in these files is here already.'
     : 'There are no files of readings to import. Choose some.';
@@ -116,7 +128,7 @@ async function readArchive(
   archive: ArchiveSource,
   { identity, buffer, idPrefix }: PartSlot,
   isPreview: boolean,
-): Promise<StoredCampaign> {
+): Promise<Incoming> {
   const withPrefix = (id: string): string => idPrefix + id;
   const skipsReadings = isPreview && archive.size > MAX_PREVIEWED_ARCHIVE_BYTES;
   let recordings = skipsReadings ? archive.recordings : await archive.read(buffer, withPrefix);
@@ -124,12 +136,17 @@ async function readArchive(
     // A recording whose id changes keeps its origin, by which a merge recognises it.
     recordings = recordings.map((recording, index) => ({
       ...recording,
+      id: withPrefix(archive.recordings[index]!.id),
       origin: originOf(archive.recordings[index]!),
       replaces: recording.replaces.map(withPrefix),
     }));
   }
   // A new id, so that an import never overwrites the campaign that it was exported from.
-  return { campaign: { ...archive.campaign, id: identity.id }, recordings };
+  return {
+    campaign: { ...archive.campaign, id: identity.id },
+    recordings,
+    isPartial: skipsReadings,
+  };
 }
 
 export async function runImport(
@@ -138,8 +155,8 @@ export async function runImport(
   choices: ImportChoices,
   destination: Destination,
 ): Promise<ImportResult> {
-  const isPreview = destination.put === null;
-  const assembler = new CampaignAssembler(destination, choices.into);
+  const isPreview = destination.store === null;
+  const assembler = new CampaignAssembler(destination, choices);
   const { isMerging, target } = assembler;
   const mergeBase = isMerging ? (target ?? files.archives[0]) : undefined;
   const placement = placeSources(batches, choices, mergeBase?.campaign.kind ?? null);
@@ -151,9 +168,13 @@ export async function runImport(
   for (const archive of files.archives) {
     if (skipsCopies && findStoredCopy(archive, destination.stored)) continue;
     const slot = assembler.startPart();
-    const part = await readArchive(archive, slot, isPreview);
-    const mergeWarnings = await assembler.finishPart(slot, { ...part, isRestored: true });
-    warnings.push(...mergeWarnings);
+    const part = await catchProblem(() => readArchive(archive, slot, isPreview));
+    // One damaged campaign in a backup must not cost the others.
+    if (!part.ok && archive.isInBackup && part.problem.kind === 'damaged-file') {
+      warnings.push(part.problem);
+      continue;
+    }
+    warnings.push(...(await assembler.finishPart(slot, valueOrThrow(part))));
   }
 
   for (const [kind, sheets] of groupBy(placement.placed, ({ context }) => context.kind)) {
@@ -165,7 +186,8 @@ export async function runImport(
     const mergeWarnings = await assembler.finishPart(slot, {
       campaign,
       recordings,
-      isRestored: false,
+      sheets: await describeSheets(sheets, part, isMerging ? assembler.campaigns[0] : undefined),
+      isPartial: isPreview && sheets.some(({ source }) => !source.isWhole),
     });
     for (const [key, report] of part.reports) reports.set(key, report);
     warnings.push(...part.warnings, ...mergeWarnings);
@@ -176,6 +198,7 @@ export async function runImport(
     ({ campaign, isRestored }) =>
       isRestored || campaign.anchors.length + campaign.points.length > 0,
   );
-  const result = { campaigns, placement, reports, warnings, senders };
+  const { differences } = assembler;
+  const result = { campaigns, placement, reports, warnings, senders, differences };
   return { ...result, obstacle: findObstacle(result, batches, files, choices) };
 }

@@ -1,3 +1,4 @@
+import type { InputFile } from '../file';
 import type { Sheet } from '../sheets/sheet';
 import { type SheetRow, isBlank } from '../text/csv';
 
@@ -11,6 +12,7 @@ export interface SheetSource {
   folder: string;
   /** A hash that is the same for the same bytes at the same distance, under any name. */
   origin: string;
+  file: InputFile;
   sheet: Sheet;
   /** Its first rows, which the preview and every guess are made from. */
   sample: SheetRow[];

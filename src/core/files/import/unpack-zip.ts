@@ -1,9 +1,8 @@
 import { sum } from '../../maths/statistics';
-import type { ZipEntry } from '../archive/zip';
+import { type ZipEntry, isHidden } from '../archive/zip';
 import { type InputFile, ProblemError } from '../file';
 
 const MAX_UNPACKED_BYTES = 3e8;
-const HIDDEN_FILE = /(^|\/)(\.|__MACOSX)/;
 
 type FileContent = Pick<InputFile, 'size' | 'read'>;
 
@@ -19,7 +18,7 @@ async function inflate(entry: ZipEntry): Promise<FileContent> {
 export async function unpackZip(zip: InputFile, entries: ZipEntry[]): Promise<InputFile[]> {
   const members = await Promise.all(
     entries
-      .filter(({ name }) => !HIDDEN_FILE.test(name))
+      .filter((entry) => !isHidden(entry))
       .map(async (entry) => {
         const inPlace = entry.name.endsWith('.baliza') ? await entry.inPlace() : null;
         return { entry, inPlace };

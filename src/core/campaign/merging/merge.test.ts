@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
-import { ONE_CAMPAIGN } from '../files/import/choices';
+import { ONE_CAMPAIGN } from '../../files/import/choices';
 import {
   archiveOf,
   csv,
@@ -11,11 +11,11 @@ import {
   tablesOf,
   tryImport,
   withCampaign,
-} from '../testing/campaigns';
+} from '../../testing/campaigns';
+import { addFiles } from '../../testing/copies';
 import { mergeCampaigns } from './merge';
 
-const importInto = (files, { campaign, recordings }) =>
-  imported(files, { into: campaign.id }, [{ campaign, recordings }]);
+const importInto = (files, data) => addFiles(data, files);
 const warningKinds = ({ warnings }) => warnings.map(({ kind }) => kind);
 
 describe('two halves of a campaign', () => {
@@ -40,13 +40,12 @@ describe('two halves of a campaign', () => {
       archiveOf(
         await imported({ a: `anchor,x,y\n${anchors}`, s: `point,x,y,anchor,rssi\n${rows}` }),
       );
-    const data = await imported(
-      {
-        'a.baliza': await half('A,0,0\nB,5,0', 'P,1,1,A,-50\nQ,2,2,B,-51'),
-        'b.baliza': await half('B,5,0\nA,9,9', 'Q,2,2,B,-60\nP,4,4,A,-61'),
-      },
-      { into: ONE_CAMPAIGN },
-    );
+    const mine = await imported({
+      'a.baliza': await half('A,0,0\nB,5,0', 'P,1,1,A,-50\nQ,2,2,B,-51'),
+    });
+    const files = { 'b.baliza': await half('B,5,0\nA,9,9', 'Q,2,2,B,-60\nP,4,4,A,-61') };
+    const data = await addFiles(mine, files, () => 'both');
+    expect(data.asked).toEqual(['Anchor A: position', 'Point P: position']);
     expect(heardIn(data)).toEqual(['P A -50', 'Q B -51', 'Q B -60', 'P (2) A (2) -61']);
     expect(warningKinds(data)).toEqual(['split-points']);
   });
@@ -85,6 +84,42 @@ describe('files added to a campaign', () => {
     expect((await importInto(await tablesOf(base), base)).recordings).toHaveLength(2);
   });
 
+  it('are recognised in a plain table that leaves out a second sender', async () => {
+    const rows = range(50).map((index) => [index % 5 ? 'tag' : 'other', -50 - (index % 7)]);
+    const base = await imported({
+      '1m.csv': csv('sender,rssi', rows),
+      '2m.csv': csv('sender,rssi', rows.slice(0, 9)),
+    });
+    expect(base.recordings[0].links.map(({ anchorId }) => anchorId)).toEqual([null, 'a1']);
+    const data = await importInto(await tablesOf(base), base);
+    expect(data.recordings).toEqual(base.recordings);
+  });
+
+  it.each(['thesis-indoor', 'thesis-outdoor'])(
+    'add nothing when they are the tables of %s',
+    async (id) => {
+      const base = await example(id);
+      const data = await importInto(await tablesOf(base), base);
+      expect(data.recordings).toEqual(base.recordings);
+      expect({ ...data.campaign, changedAtMs: 0 }).toEqual(base.campaign);
+    },
+  );
+
+  it('are asked about where all their short takes are like those here', async () => {
+    const base = await imported({ a: 'distance,rssi\n1,-40\n2,-50' });
+    const resaved = { b: 'distance;rssi\r\n1;-40\r\n2;-50' };
+    await expect(importInto(resaved, base)).rejects.toThrow('by chance. Which is right?');
+    expect((await addFiles(base, resaved, () => 'mine')).recordings).toHaveLength(2);
+    expect((await addFiles(base, resaved, () => 'both')).recordings).toHaveLength(4);
+  });
+
+  it('are asked about where they move an anchor', async () => {
+    const base = await imported({ s: 'point,anchor,rssi\nP,A,-50', a: 'anchor,x,y\nA,3,4' });
+    const data = await addFiles(base, { a: 'anchor,x,y\nA,3.05,4' }, () => 'theirs');
+    expect(data.asked).toEqual(['Anchor A: position']);
+    expect(data.campaign.anchors).toMatchObject([{ name: 'A', xM: 3.05 }]);
+  });
+
   it('keep a short take that only happens to be like another', async () => {
     const base = await imported({ a: 'distance,rssi\n1,-40' });
     expect((await importInto({ b: 'distance,rssi\n1,-40\n2,-50' }, base)).recordings).toHaveLength(
@@ -112,7 +147,7 @@ describe('files added to a campaign', () => {
 
 it('never mixes simulated readings with real ones', async () => {
   const real = await example('thesis-outdoor');
-  expect(mergeCampaigns(real, withCampaign(real, { simulated: true })).problem.kind).toBe(
+  expect(mergeCampaigns(real, withCampaign(real, { simulated: true }), {}, 0).problem.kind).toBe(
     'simulated-and-real',
   );
 });

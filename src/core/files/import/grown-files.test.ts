@@ -1,0 +1,95 @@
+// Files that are imported again, after they have grown or been corrected.
+import { range } from 'd3-array';
+import { describe, expect, it } from 'vitest';
+import { readingCount, withTallies } from '../../campaign/tally';
+import { heardIn, imported } from '../../testing/campaigns';
+import { addCopy, addFiles, edit, editItem } from '../../testing/copies';
+
+const log = (count) =>
+  `rssi\n${range(count)
+    .map((index) => `${-50 - (index % 7)}\n`)
+    .join('')}`;
+const at2m = (text) => ({ '2m.csv': text });
+const total = ({ recordings }) => readingCount(recordings);
+/** 1.3 MB. */
+const LARGE_COUNT = 330_000;
+
+describe('a log that has grown', async () => {
+  const first = await imported(at2m(log(5)));
+
+  it('is counted once, whichever stage comes again', async () => {
+    const grown = await addFiles(await addFiles(first, at2m(log(8))), at2m(log(30)));
+    expect(heardIn(grown)).toEqual(heardIn(await imported(at2m(log(30)))));
+    for (const count of [5, 8, 30]) {
+      expect((await addFiles(grown, at2m(log(count)))).recordings).toEqual(grown.recordings);
+    }
+  });
+
+  it('keeps the corrections to its first part', async () => {
+    const [take] = first.recordings;
+    const links = [{ ...take.links[0], offsetDb: 3 }];
+    const corrected = withTallies({ ...take, note: 'Rain', links }, first.readings.get(take.id));
+    const mine = editItem(edit(first, {}, [corrected]), 'points', 'p1', { distanceM: 2.1 });
+    const grown = await addFiles(mine, at2m(log(7)), () => 'mine');
+    expect(grown.campaign.points).toMatchObject([{ distanceM: 2.1 }]);
+    expect(grown.recordings).toMatchObject([
+      { note: 'Rain', links: [{ tally: { count: 7, mean: -56 } }] },
+    ]);
+  });
+
+  it('adds its new points, and goes on with its last', async () => {
+    const start = 'distance,rssi\n1,-40\n2,-46\n';
+    const grown = await addFiles(await imported({ a: start }), {
+      renamed: `${start}2,-47\n4,-52\n`,
+    });
+    expect(heardIn(grown)).toEqual(['1 R1 -40', '2 R1 -46', '2 R1 -47', '4 R1 -52']);
+  });
+
+  it('is counted once in the copy that has only its first part', async () => {
+    const grown = await addFiles(first, at2m(log(9)));
+    expect([total(await addCopy(first, grown)), total(await addCopy(grown, first))]).toEqual([
+      9, 9,
+    ]);
+  });
+
+  it('is asked about where it may have grown in two ways', async () => {
+    const grown = await addFiles(first, at2m(log(9)));
+    const other = at2m(`${log(5)}-70\n`);
+    await expect(addFiles(grown, other)).rejects.toThrow('whether one holds all');
+    expect(total(await addFiles(grown, other, () => 'both'))).toBe(15);
+    expect(total(await addFiles(grown, at2m(log(7)), () => 'mine'))).toBe(9);
+  });
+
+  it('is another measurement at another distance', async () => {
+    expect(total(await addFiles(first, { '3m.csv': log(8) }))).toBe(13);
+  });
+});
+
+describe('a large file', async () => {
+  const text = log(LARGE_COUNT);
+  const stored = await imported(at2m(text));
+  const corrected = `${text.slice(0, 1_200_005)}-99${text.slice(1_200_008)}`;
+  const inFormat1 = {
+    ...stored,
+    recordings: [{ ...stored.recordings[0], origin: 'sait.52CC5D27.E95FDEBF-1' }],
+  };
+
+  it('is new when it is corrected in the middle, at the same size', async () => {
+    for (const data of [stored, inFormat1]) {
+      expect(total(await addFiles(data, at2m(corrected)))).toBe(2 * LARGE_COUNT);
+    }
+  });
+
+  it('is known by the origin that format 1 gave it, even with its point corrected', async () => {
+    const moved = {
+      ...inFormat1,
+      campaign: { ...stored.campaign, points: [{ ...stored.campaign.points[0], distanceM: 3 }] },
+    };
+    expect(total(await addFiles(moved, at2m(text)))).toBe(LARGE_COUNT);
+    expect(total(await addFiles(moved, at2m(`${text}-60\n`)))).toBe(LARGE_COUNT + 1);
+  });
+});
+
+it('gives a small file the origin that format 1 did', async () => {
+  expect((await imported(at2m(log(5)))).recordings[0].origin).toBe('p.8F5086E2.E95FDEBF-1');
+});
