@@ -83,8 +83,9 @@ export function storedSource(request: ExportRequest): ExportSource {
   let fetched: ReadingsById | null = null;
 
   async function fetchAround(recording: Recording): Promise<ReadingsById> {
-    if (isSmall)
+    if (isSmall) {
       return valueOrThrow(await read((transaction) => readingsIn(transaction, [campaign.id])));
+    }
     const isWanted = (other: Recording): boolean => packetCount(other) > 0 && isReadAtOnce(other);
     return fetchReadings(
       campaign.id,

@@ -1,12 +1,7 @@
 import * as v from 'valibot';
 import { type Campaign, type Identity, campaignSchema } from '../core/campaign/campaign';
 import type { Readings } from '../core/campaign/readings';
-import {
-  type CampaignData,
-  type Recording,
-  type StoredCampaign,
-  isRecording,
-} from '../core/campaign/recording';
+import { type CampaignData, type Recording, type StoredCampaign } from '../core/campaign/recording';
 import { repairCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/common/outcome';
 import { type WriteTransaction, DAMAGED_CAMPAIGN, putMany, read, write } from './database';
@@ -76,7 +71,7 @@ export async function loadCampaign(id: string): Promise<Outcome<StoredCampaign>>
   if (!loaded.value) return NOT_FOUND;
   const { recordings } = loaded.value;
   const parsed = v.safeParse(campaignSchema, loaded.value.campaign);
-  if (!parsed.success || !recordings.every(isRecording)) return DAMAGED_CAMPAIGN;
+  if (!parsed.success || !recordings) return DAMAGED_CAMPAIGN;
   return succeed({ campaign: parsed.output, recordings });
 }
 
@@ -118,8 +113,10 @@ export function putCampaign(
   recordings: Recording[],
 ): Promise<unknown> {
   const entries = recordings.map((value) => ({ key: [campaign.id, value.id], value }));
-  putMany(transaction, 'recordings', entries);
-  return transaction.objectStore('campaigns').put(campaign);
+  return Promise.all([
+    transaction.objectStore('campaigns').put(campaign),
+    putMany(transaction, 'recordings', entries),
+  ]);
 }
 
 /** Saves a campaign together with those of its recordings that have changed. */

@@ -1,5 +1,5 @@
 // The connection to IndexedDB, and its transactions.
-import { type IDBPDatabase, type IDBPTransaction, openDB, unwrap } from 'idb';
+import { type IDBPDatabase, type IDBPTransaction, openDB, unwrap, wrap } from 'idb';
 import { type Failure, type Outcome, fail, succeed } from '../core/common/outcome';
 import { type Schema, STORES } from './schema';
 import { DATABASE_VERSION, upgrade } from './upgrade';
@@ -146,14 +146,21 @@ export function write<T>(work: (transaction: WriteTransaction) => Promise<T>): P
   );
 }
 
-/** Makes no promise for each record, which is costly for thousands. A failure aborts the transaction. */
-export function putMany<Name extends 'recordings' | 'chunks'>(
+/** A record that waits to be written is in memory twice, so only this many wait at a time. */
+const MAX_PENDING_PUTS = 500;
+
+/** Makes a promise for each batch and not for each record. Any failure aborts the transaction. */
+export async function putMany<Name extends 'recordings' | 'chunks'>(
   transaction: WriteTransaction,
   name: Name,
   entries: { key: IDBValidKey; value: Schema[Name]['value'] }[],
-): void {
+): Promise<void> {
   const store = unwrap(transaction).objectStore(name);
-  for (const { key, value } of entries) store.put(value, key);
+  for (let start = 0; start < entries.length; start += MAX_PENDING_PUTS) {
+    const batch = entries.slice(start, start + MAX_PENDING_PUTS);
+    const requests = batch.map(({ key, value }) => store.put(value, key));
+    await wrap(requests.at(-1)!);
+  }
 }
 
 export const DAMAGED_CAMPAIGN = fail(

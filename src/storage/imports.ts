@@ -25,7 +25,7 @@ export function createChunkStager(): (
         key: [campaignId, id, chunkIndex],
         value: chunk,
       }));
-      putMany(transaction, 'chunks', entries);
+      await putMany(transaction, 'chunks', entries);
     });
   };
 }

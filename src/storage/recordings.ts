@@ -1,20 +1,28 @@
 import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
-import type { CampaignData, Recording } from '../core/campaign/recording';
+import { type CampaignData, type Recording, isRecording } from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import { clamp, sum } from '../core/maths/statistics';
 import { type ReadTransaction, DAMAGED_CAMPAIGN, read, write } from './database';
 import { keysStartingWith } from './schema';
 
+/** Records are decoded and checked a batch at a time, so that a large campaign never freezes the page. */
+const BATCH_RECORDS = 250;
+
+/** In the order of their numbers; null if any of them is damaged. */
 export async function recordingsIn(
   transaction: ReadTransaction,
   campaignId: string,
-): Promise<Recording[]> {
-  const recordings = await transaction
-    .objectStore('recordings')
-    .getAll(keysStartingWith(campaignId));
-  // A damaged record may be null.
-  return recordings.sort((a, b) => a?.number - b?.number);
+): Promise<Recording[] | null> {
+  const store = transaction.objectStore('recordings');
+  const keys = await store.getAllKeys(keysStartingWith(campaignId));
+  const recordings: Recording[] = [];
+  for (let start = 0; start < keys.length; start += BATCH_RECORDS) {
+    const batch = await store.getAll(IDBKeyRange.bound(keys[start], keys.at(-1)), BATCH_RECORDS);
+    if (!batch.every(isRecording)) return null;
+    recordings.push(...batch);
+  }
+  return recordings.sort((a, b) => a.number - b.number);
 }
 
 /** Chunks are fetched in batches of about this size, since decoding holds each in memory twice. */

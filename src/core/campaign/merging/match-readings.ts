@@ -82,8 +82,9 @@ function findLookalikes(
   const indexOf = (contents: Content[]): Map<string, Content[]> => {
     const index = new Map<string, Content[]>();
     for (const content of contents) {
-      for (const signature of content.signatures)
+      for (const signature of content.signatures) {
         getOrAdd(index, signature, () => []).push(content);
+      }
     }
     return index;
   };

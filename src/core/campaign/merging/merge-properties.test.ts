@@ -205,10 +205,11 @@ function inputsOf(data) {
   return {
     analysis,
     radio,
-    anchors: anchors.map(({ id, name, ...rest }) => rest),
+    anchors: anchors.map((anchor) => ({ ...anchor, id: '', name: '' })),
     heights: groups.map(({ heightM }) => heightM),
-    points: points.map(({ id, name, groupId, ...rest }) => ({
+    points: points.map(({ id, groupId, ...rest }) => ({
       ...rest,
+      name: '',
       group: groups.findIndex((group) => group.id === groupId),
       levels: levelsAt({ id }),
     })),

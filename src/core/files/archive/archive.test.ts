@@ -100,6 +100,14 @@ describe('a round trip', () => {
     expect(table.size / packedBytes).toBeLessThan(400);
   });
 
+  it('survives its campaign.json being written again in another order', async () => {
+    const reversed = (text) =>
+      JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(text)).reverse()));
+    expect(whole(await imported({ 'c.baliza': edited('campaign.json', reversed) }))).toEqual(
+      sample,
+    );
+  });
+
   it('survives being unpacked and packed again in a folder, under any name', async () => {
     const packed = zipSync({ folder: unzipSync(bytes) }, { level: 0 });
     expect(whole(await imported({ download: packed }))).toEqual(sample);

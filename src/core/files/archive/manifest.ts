@@ -65,7 +65,8 @@ function findInconsistency({ campaign, recordings }: Manifest): string | null {
   const { anchors, groups, points } = campaign;
   const groupIds = points.map(({ groupId }) => groupId);
   const pointIds = recordings.map(({ pointId }) => pointId);
-  const anchorIds = recordings.flatMap(({ links }) => links.map(({ anchorId }) => anchorId));
+  const anchorIds = new Set<string | null>();
+  for (const { links } of recordings) for (const { anchorId } of links) anchorIds.add(anchorId);
   for (const items of [anchors, groups, points, recordings]) {
     if (hasRepeats(items.map(({ id }) => id))) return 'an id is used twice';
   }
@@ -74,7 +75,7 @@ function findInconsistency({ campaign, recordings }: Manifest): string | null {
   }
   if (lacksAny(groups, groupIds)) return 'a point’s group is missing';
   if (lacksAny(points, pointIds)) return 'a take’s point is missing';
-  if (lacksAny(anchors, anchorIds)) return 'a link’s anchor is missing';
+  if (lacksAny(anchors, [...anchorIds])) return 'a link’s anchor is missing';
   return null;
 }
 
@@ -112,20 +113,19 @@ function migrated(
   }
 }
 
-/** The manifest with its list of recordings left empty, and that list. */
-async function parseInParts(
-  file: InputFile,
-  text: AsyncIterable<string>,
-): Promise<[head: unknown, recordings: unknown[]]> {
-  const splitter = new JsonSplitter('recordings');
-  const recordings: unknown[] = [];
-  for await (const piece of text) {
-    for (const item of splitter.push(piece)) recordings.push(parseJson(file, item));
-    if (splitter.heldLength <= MAX_PART_CHARACTERS) continue;
-    const message = `The layout or one recording in ${file.name} expands to over ${MAX_PART_CHARACTERS / 1e6} MB, which is more than Baliza imports. Check where it came from.`;
-    throw new ProblemError('too-large', message);
-  }
-  return [parseJson(file, splitter.rest.replace(/^\ufeff/, '')), recordings];
+/** Baliza writes the format first, so that each recording can be read as it comes. */
+const LEADING_FORMAT = /^\W*"format":\s*"baliza",\s*"version":\s*(\d+)\D/;
+
+function refuseNewer(file: InputFile, format: number): void {
+  if (format <= FORMAT_VERSION) return;
+  const message = `${file.name} was saved by a newer Baliza (format ${format}; this one reads up to ${FORMAT_VERSION}). Update Baliza and import it again.`;
+  throw new ProblemError('newer-file', message);
+}
+
+function refuseHuge(file: InputFile, { heldLength }: JsonSplitter): void {
+  if (heldLength <= MAX_PART_CHARACTERS) return;
+  const message = `The layout or one recording in ${file.name} expands to over ${MAX_PART_CHARACTERS / 1e6} MB, which is more than Baliza imports. Check where it came from.`;
+  throw new ProblemError('too-large', message);
 }
 
 /** Reads a manifest of this format or of any earlier one. */
@@ -133,28 +133,37 @@ export async function readManifest(
   file: InputFile,
   text: AsyncIterable<string>,
 ): Promise<Manifest> {
-  const [json, rawRecordings] = await parseInParts(file, text);
-  if (v.is(stampSchema, json) && json.version > FORMAT_VERSION) {
-    const message = `${file.name} was saved by a newer Baliza (format ${json.version}; this one reads up to ${FORMAT_VERSION}). Update Baliza and import it again.`;
-    throw new ProblemError('newer-file', message);
+  const recordings: Recording[] = [];
+  const packetCounts = new Map<number, number>();
+  const unread: string[] = [];
+  const readRecordings = (format: number): void => {
+    refuseNewer(file, format);
+    for (const item of unread.splice(0)) {
+      const raw = migrated(file, 'recording', parseJson(file, item), format);
+      const path = `recordings.${recordings.length}`;
+      const { readings, ...facts } = validate(file, listedRecordingSchema, raw, path);
+      recordings.push(withTallies(facts, undefined));
+      packetCounts.set(facts.number, readings);
+    }
+  };
+
+  const splitter = new JsonSplitter('recordings');
+  let leadingFormat: number | undefined;
+  for await (const piece of text) {
+    unread.push(...splitter.push(piece));
+    refuseHuge(file, splitter);
+    if (unread.length === 0) continue;
+    leadingFormat ??= Number(LEADING_FORMAT.exec(splitter.rest)?.[1]);
+    if (leadingFormat >= FIRST_FORMAT) readRecordings(leadingFormat);
   }
+
+  const json = parseJson(file, splitter.rest.replace(/^\ufeff/, ''));
+  if (v.is(stampSchema, json)) refuseNewer(file, json.version);
   const head = validate(file, anyFormatSchema, json);
   const rawCampaign = migrated(file, 'campaign', head.campaign, head.version);
   const campaign = validate(file, campaignSchema, rawCampaign, 'campaign');
-  const manifest: Manifest = { campaign, recordings: [], packetCounts: new Map() };
-  for (const index of rawRecordings.keys()) {
-    const raw = migrated(file, 'recording', rawRecordings[index], head.version);
-    // Letting it go at once keeps a million links from being in memory twice.
-    rawRecordings[index] = null;
-    const { readings, ...facts } = validate(
-      file,
-      listedRecordingSchema,
-      raw,
-      `recordings.${index}`,
-    );
-    manifest.recordings.push(withTallies(facts, undefined));
-    manifest.packetCounts.set(facts.number, readings);
-  }
+  readRecordings(head.version);
+  const manifest = { campaign, recordings, packetCounts };
   const inconsistency = findInconsistency(manifest);
   if (inconsistency) throw damagedFileError(file, `${inconsistency} in its campaign.json`);
   return manifest;

@@ -5,7 +5,8 @@ import { originsIn, recordingSlot } from '../../campaign/merging/history';
 import { type SheetFacts, sheetOriginOf } from '../../campaign/merging/incoming';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { readingCount } from '../../campaign/tally';
-import { byId, getOrAdd } from '../../common/collections';
+import { byId, getOrAdd, memoizeWeak } from '../../common/collections';
+import type { InputFile } from '../file';
 import { type ParsedOrigin, hasGrownFrom, hashNamedLengths, parseOrigin } from './file-origin';
 import type { PlacedSource } from './placement';
 import type { SheetSource } from './sheet-source';
@@ -52,6 +53,9 @@ function knownFiles(base: StoredCampaign): KnownFile[] {
   return [...files.values()].filter(({ readings }) => readings >= MIN_EARLIER_READINGS);
 }
 
+/** By the origin of the earlier file. The preview asks again after each choice. */
+const testsOf = memoizeWeak<InputFile, Map<string, Promise<boolean>>>(() => new Map());
+
 /** Tests first the files that were measured at the same point. */
 async function findEarlierOrigins(
   { file, origin }: SheetSource,
@@ -64,7 +68,8 @@ async function findEarlierOrigins(
   const { fileOrigin } = parseOrigin(origin)!;
   const origins: string[] = [];
   for (const earlier of [...ranked].slice(0, maxTests)) {
-    if (!(await hasGrownFrom(file, earlier))) continue;
+    const test = getOrAdd(testsOf(file), earlier.fileOrigin, () => hasGrownFrom(file, earlier));
+    if (!(await test)) continue;
     // A file that has gained a second table was one sheet, with no part in its origin.
     const part = origin.slice(fileOrigin.length);
     origins.push(earlier.fileOrigin + part);
@@ -73,15 +78,14 @@ async function findEarlierOrigins(
   return origins;
 }
 
-/** `read` is what the sheets gave, and `base` the campaign that this is merged into, if any. */
+/** `read` is what the sheets gave, and `bases` the campaigns that may have their earlier stages. */
 export async function describeSheets(
   sheets: PlacedSource[],
   read: StoredCampaign,
-  base: StoredCampaign | undefined,
+  bases: StoredCampaign[],
 ): Promise<Map<string, SheetFacts>> {
   const facts = new Map<string, SheetFacts>();
-  if (!base) return facts;
-  const known = groupBy(knownFiles(base), ({ namedLengthsHash }) => namedLengthsHash);
+  const known = groupBy(bases.flatMap(knownFiles), ({ namedLengthsHash }) => namedLengthsHash);
   const recordingsBySheet = groupBy(read.recordings, sheetOriginOf);
   const labelOf = labelsIn(read);
   const maxTests = Math.max(MIN_TESTS, TOTAL_TESTS / sheets.length);

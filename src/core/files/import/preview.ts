@@ -151,10 +151,12 @@ function batchView(batch: Batch, { placement, reports }: ImportResult): BatchVie
  */
 function findRelatedCampaigns(
   { archives, sources }: OpenFiles,
-  { campaigns }: ImportResult,
+  { campaigns, earlierOrigins }: ImportResult,
   stored: StoredCampaign[],
 ): ImportPreview['related'] {
-  const sheetOrigins = new Set(sources.map(({ origin }) => withoutWholeHash(origin)));
+  const sheetOrigins = new Set(
+    [...sources.map(({ origin }) => origin), ...earlierOrigins].map(withoutWholeHash),
+  );
   const takeOrigins = new Set(
     archives.flatMap(({ recordings }) => compact(recordings.map(originOf))),
   );

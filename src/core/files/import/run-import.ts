@@ -34,6 +34,8 @@ export interface ImportResult {
   senders: string[];
   /** Between the campaigns that are merged. */
   differences: Difference[];
+  /** The origins of the stored sheets that these have grown from. */
+  earlierOrigins: string[];
   /** Why there is nothing to import, or something to answer first. */
   obstacle: Problem | null;
 }
@@ -163,6 +165,7 @@ export async function runImport(
   const reports = new Map<string, SheetReport>();
   const warnings = [...files.warnings, ...placement.assumptions];
   const senders: string[] = [];
+  const earlierOrigins: string[] = [];
 
   const skipsCopies = !isMerging && !choices.copies;
   for (const archive of files.archives) {
@@ -183,10 +186,16 @@ export async function runImport(
     const job = { buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, isPreview, tag: choices.tag };
     const part = await importSheets(sheets, emptyCampaign, job);
     const { campaign, recordings } = part;
+    const facts = await describeSheets(
+      sheets,
+      part,
+      isMerging ? assembler.campaigns : destination.stored,
+    );
+    for (const sheet of facts.values()) earlierOrigins.push(...sheet.earlierOrigins);
     const mergeWarnings = await assembler.finishPart(slot, {
       campaign,
       recordings,
-      sheets: await describeSheets(sheets, part, isMerging ? assembler.campaigns[0] : undefined),
+      sheets: facts,
       isPartial: isPreview && sheets.some(({ source }) => !source.isWhole),
     });
     for (const [key, report] of part.reports) reports.set(key, report);
@@ -199,6 +208,6 @@ export async function runImport(
       isRestored || campaign.anchors.length + campaign.points.length > 0,
   );
   const { differences } = assembler;
-  const result = { campaigns, placement, reports, warnings, senders, differences };
+  const result = { campaigns, placement, reports, warnings, senders, differences, earlierOrigins };
   return { ...result, obstacle: findObstacle(result, batches, files, choices) };
 }
