@@ -1,6 +1,7 @@
 import { FIRST_LOAD } from './browser/first-load';
 import { LIVE } from './browser/live';
 import { EIGHT_HOURS, TAKE_STORAGE } from './browser/long-capture';
+import { MANY_LINKS, MANY_TAKES } from './browser/many-takes';
 import { SATURATION } from './browser/saturation';
 import { SIZE_BENCHMARKS } from './browser/size';
 import type { Benchmark } from './harness/benchmark';
@@ -9,6 +10,8 @@ export const BROWSER_BENCHMARKS: Benchmark[] = [
   SATURATION,
   LIVE,
   ...SIZE_BENCHMARKS,
+  MANY_TAKES,
+  MANY_LINKS,
   TAKE_STORAGE,
   EIGHT_HOURS,
   FIRST_LOAD,

@@ -4,8 +4,8 @@ import { type Campaign, campaignSchema, countSchema } from '../../campaign/campa
 import { FIRST_FORMAT, FORMAT_VERSION, migrate } from '../../campaign/migrations/migrate';
 import type { Migration } from '../../campaign/migrations/migration-table';
 import type { StoredRecord } from '../../campaign/migrations/stored-record';
-import { type Recording, recordingSchema } from '../../campaign/recording';
-import { packetCount, withTallies } from '../../campaign/tally';
+import { type Recording, newLink, recordingSchema } from '../../campaign/recording';
+import { packetCount } from '../../campaign/tally';
 import type { ExportSource } from '../export-source';
 import { type InputFile, ProblemError, damagedFileError } from '../file';
 import { JsonSplitter } from './json-splitter';
@@ -142,7 +142,8 @@ export async function readManifest(
       const raw = migrated(file, 'recording', parseJson(file, item), format);
       const path = `recordings.${recordings.length}`;
       const { readings, ...facts } = validate(file, listedRecordingSchema, raw, path);
-      recordings.push(withTallies(facts, undefined));
+      // A link takes half the memory when it is made by `newLink` as when it is a copy.
+      recordings.push({ ...facts, links: facts.links.map(newLink) });
       packetCounts.set(facts.number, readings);
     }
   };

@@ -15,6 +15,8 @@ const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x'
 /** These are for other programs, and are not read back. */
 const DERIVED_COLUMNS = ['point', 'anchor', 'rssi_dbm'];
 
+const EMPTY_TALLY = emptyTally();
+
 export async function* writeReadingsTable(source: ExportSource): AsyncGenerator<string> {
   const points = byId(source.campaign.points);
   const anchors = byId(source.campaign.anchors);
@@ -64,7 +66,7 @@ export async function readReadingsTable(
   const draftsByNumber = new Map<number, RecordingDraft>();
   for (const facts of manifest.recordings) {
     // The links are tallied in place, since there may be a million of them.
-    for (const link of facts.links) Object.assign(link.tally, emptyTally());
+    for (const link of facts.links) Object.assign(link.tally, EMPTY_TALLY);
     const recording = { ...facts, id: newIdOf(facts.id) };
     const expectedCount = manifest.packetCounts.get(facts.number)!;
     draftsByNumber.set(facts.number, { recording, expectedCount, foundCount: 0 });
