@@ -17,6 +17,28 @@ const moveR1 = (data, xM) => editItem(data, 'anchors', 'a1', { xM });
 const r1X = ({ campaign }) => campaign.anchors[0].xM;
 const addPoint = (data, xM) => edit(data, addPoints(data.campaign, 'g3', [{ xM, yM: 1 }]));
 
+describe('a retake that was cut short', () => {
+  const second = measure(start, 'p1', -60);
+  const part = second.recordings[1];
+  const cutPart = { ...part, enabled: false, finished: false, provisional: true };
+  const cut = { ...second, recordings: [second.recordings[0], cutPart] };
+  const marks = ({ recordings }) => recordings.map(({ provisional }) => provisional);
+
+  it('stays off, and can be resumed only by whoever began it', async () => {
+    const added = await addCopy(start, cut);
+    expect(switches(added)).toEqual([true, false]);
+    expect(marks(added)).toEqual([undefined, undefined]);
+    expect(marks(await addCopy(cut, added))).toEqual([undefined, true]);
+  });
+
+  it('is no longer provisional once the other copy has accepted it', async () => {
+    const accepted = edit(cut, {}, [{ ...second.recordings[0], enabled: false }, part]);
+    const merged = await addCopy(cut, accepted);
+    expect(switches(merged)).toEqual([false, true]);
+    expect(marks(merged)).toEqual([undefined, undefined]);
+  });
+});
+
 describe.each([
   ['with a history', (data) => data],
   ['of format 1', withoutHistory],

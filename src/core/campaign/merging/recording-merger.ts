@@ -41,6 +41,12 @@ function editsUpTo(recording: Recording, linkCount: number): RecordingEdits {
   return editsOf({ ...recording, links: recording.links.slice(0, linkCount) });
 }
 
+/** A part of a retake is no longer provisional once the other side has accepted it. */
+function withoutStaleMark(recording: Recording): Recording {
+  const { provisional, ...accepted } = recording;
+  return recording.enabled ? accepted : recording;
+}
+
 export class RecordingMerger {
   readonly #base: StoredCampaign;
   readonly #other: Incoming;
@@ -110,7 +116,8 @@ export class RecordingMerger {
     return { recordings, staleIds };
   }
 
-  #translate(recording: Recording): Recording {
+  /** A retake that they had not finished stays off, and is not offered for resuming here. */
+  #translate({ provisional, ...recording }: Recording): Recording {
     const { anchors, points } = this.#layout;
     const links = recording.links.map((link) => ({
       ...link,
@@ -151,7 +158,7 @@ export class RecordingMerger {
     const merged = mergeFields(this.#statedFields(match, hasSameLinks), pair, this.#context)!;
     const isUnchanged = !isLonger && merged.item === myEdits.item;
     const read = isLonger ? { ...translated, number: mine.number } : mine;
-    const item = isUnchanged ? mine : withEdits(read, merged.item);
+    const item = isUnchanged ? mine : withoutStaleMark(withEdits(read, merged.item));
     const replaces = [...mine.replaces, ...theirs.replaces];
     const keptOrigins = isLonger ? pair.theirs.origins : myEdits.origins;
     return {
