@@ -60,6 +60,31 @@ describe('a log that has grown', async () => {
     expect(total(await addFiles(grown, at2m(log(7)), () => 'mine'))).toBe(9);
   });
 
+  it.each([
+    [5, 30],
+    [1000, 2000],
+  ])('is counted once where its stages of %i and %i readings come together', async (few, many) => {
+    const stages = { 'b 2m.csv': log(few), 'a 2m.csv': log(many), 'c 2m.csv': log(few + 1) };
+    const data = await imported(stages);
+    expect(total(data)).toBe(many);
+    expect(data.warnings).toContainEqual({
+      kind: 'repeated-file',
+      message: 'b 2m.csv is the first part of a 2m.csv, and is left out.',
+    });
+    expect(total(await addFiles(await imported(at2m(log(few))), stages))).toBe(many);
+  });
+
+  it('is not mistaken for a file that only starts alike, or a steady level', async () => {
+    const alike = { 'a 2m.csv': `${log(1000)}-70\n`, 'b 2m.csv': log(2000) };
+    expect(total(await imported(alike))).toBe(3001);
+    const steady = {
+      'a 2m.csv': 'rssi\n-50\n-50\n-50\n',
+      'b 2m.csv': 'rssi\n-50\n-50\n-50\n-50\n',
+    };
+    expect(total(await imported(steady))).toBe(7);
+    expect(total(await imported({ '2m.csv': log(5), '3m.csv': log(8) }))).toBe(13);
+  });
+
   it('is another measurement at another distance', async () => {
     expect(total(await addFiles(first, { '3m.csv': log(8) }))).toBe(13);
   });

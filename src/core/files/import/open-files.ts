@@ -21,6 +21,7 @@ import { openWorkbook } from '../sheets/workbook';
 import type { SheetRow } from '../text/csv';
 import type { ImportChoices } from './choices';
 import { originOfFile } from './file-origin';
+import { findOutgrownFiles } from './outgrown-files';
 import type { SheetSource } from './sheet-source';
 import { unpackZip } from './unpack-zip';
 
@@ -116,6 +117,7 @@ class FileOpener implements OpenFiles {
       throw new ProblemError('too-large', message);
     }
     const sampleCells = Math.max(MIN_SAMPLE_CELLS, TOTAL_SAMPLE_CELLS / files.length);
+    const laterStages = await findOutgrownFiles(files.filter(({ name }) => !NOT_DATA.test(name)));
     for (const file of files.toSorted(comparePaths)) {
       if (file.size > MAX_FILE_BYTES) {
         const message = `${file.name} is over ${MAX_FILE_BYTES / 1e9} GB, which is more than Baliza imports. Split it.`;
@@ -125,6 +127,12 @@ class FileOpener implements OpenFiles {
       if (files.length > 1 && NOT_DATA.test(file.name)) {
         const message = `${file.name} is no file of readings, and is left out.`;
         this.warnings.push({ kind: 'unrecognised-file', message });
+        continue;
+      }
+      const laterStage = laterStages.get(file);
+      if (laterStage) {
+        const message = `${file.name} is the first part of ${laterStage.name}, and is left out.`;
+        this.warnings.push({ kind: 'repeated-file', message });
         continue;
       }
       const origin = await this.#claimOrigin(file);
