@@ -17,6 +17,20 @@ const moveR1 = (data, xM) => editItem(data, 'anchors', 'a1', { xM });
 const r1X = ({ campaign }) => campaign.anchors[0].xM;
 const addPoint = (data, xM) => edit(data, addPoints(data.campaign, 'g3', [{ xM, yM: 1 }]));
 
+it('keeps a take off while my retake replaces it, though they undid their own', async () => {
+  const mine = measure(start, 'p1', -60, { isRetake: true });
+  const theirs = measure(start, 'p1', -70, { isRetake: true });
+  const [first, retake] = theirs.recordings;
+  const undone = edit(theirs, {}, [
+    { ...first, enabled: true },
+    { ...retake, enabled: false },
+  ]);
+  const merged = await addCopy(await addCopy(mine, theirs), undone);
+  expect(switches(merged)).toEqual([false, true, false]);
+  expect(switches(await addCopy(merged, undone))).toEqual([false, true, false]);
+  expect(switches(await addCopy(undone, merged))).toEqual([false, false, true]);
+});
+
 describe('a retake that was cut short', () => {
   const second = measure(start, 'p1', -60);
   const part = second.recordings[1];

@@ -55,6 +55,8 @@ export class RecordingMerger {
   readonly #context: MergeContext;
   /** The ids that a side's retakes replace, where the other side lacks those retakes. */
   readonly #replacedIds: Record<Side, Set<string>>;
+  /** The same, for those retakes alone that are switched on. */
+  readonly #supersededIds: Record<Side, Set<string>>;
 
   constructor(
     base: StoredCampaign,
@@ -71,9 +73,12 @@ export class RecordingMerger {
     const shared = new Set([...matches.values()].map(({ mine }) => mine));
     const replacedBy = (retakes: Recording[]): Set<string> =>
       new Set(retakes.flatMap(({ replaces }) => replaces));
-    this.#replacedIds = {
-      mine: replacedBy(base.recordings.filter((recording) => !shared.has(recording))),
-      theirs: replacedBy(other.recordings.filter(({ id }) => !matches.has(id))),
+    const onlyMine = base.recordings.filter((recording) => !shared.has(recording));
+    const onlyTheirs = other.recordings.filter(({ id }) => !matches.has(id));
+    this.#replacedIds = { mine: replacedBy(onlyMine), theirs: replacedBy(onlyTheirs) };
+    this.#supersededIds = {
+      mine: replacedBy(onlyMine.filter(({ enabled }) => enabled)),
+      theirs: replacedBy(onlyTheirs.filter(({ enabled }) => enabled)),
     };
   }
 
@@ -132,6 +137,21 @@ export class RecordingMerger {
     return [...RECORDING_FIELDS, ...(hasSameLinks ? [ANCHORS_OF_LINKS, OFFSETS_OF_LINKS] : [])];
   }
 
+  /**
+   * Whether one side has a take off because of a retake that the other has not seen. It must stay
+   * off, even if the other has switched it on since, as by undoing a retake of their own.
+   */
+  #isSuperseded(mine: Recording, theirs: Recording): boolean {
+    if (!mine.enabled && this.#supersededIds.mine.has(mine.id)) return true;
+    return !theirs.enabled && this.#supersededIds.theirs.has(theirs.id);
+  }
+
+  #withdrawSwitchDifference(firstIndex: number): void {
+    const { differences } = this.#context;
+    const others = differences.splice(firstIndex).filter(({ aspect }) => aspect !== 'switch');
+    differences.push(...others);
+  }
+
   #mergeMatch(match: RecordingMatch, theirs: Recording): Tracked<Recording> {
     const { mine, isLonger, hasSameOrigin } = match;
     const hasSameLinks = hasSameOrigin && linksCorrespond(mine, theirs);
@@ -155,7 +175,12 @@ export class RecordingMerger {
       canSplit: false,
       presume,
     };
-    const merged = mergeFields(this.#statedFields(match, hasSameLinks), pair, this.#context)!;
+    const firstDifference = this.#context.differences.length;
+    let merged = mergeFields(this.#statedFields(match, hasSameLinks), pair, this.#context)!;
+    if (merged.item.enabled && this.#isSuperseded(mine, theirs)) {
+      merged = { ...merged, item: { ...merged.item, enabled: false } };
+      this.#withdrawSwitchDifference(firstDifference);
+    }
     const isUnchanged = !isLonger && merged.item === myEdits.item;
     const read = isLonger ? { ...translated, number: mine.number } : mine;
     const item = isUnchanged ? mine : withoutStaleMark(withEdits(read, merged.item));
