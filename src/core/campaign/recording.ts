@@ -52,6 +52,8 @@ export const recordingSchema = v.object({
   /** The ids of the takes that this one switched off, as their retake. */
   replaces: v.array(idSchema),
   startedAtMs: v.nullable(finiteSchema),
+  /** When the first part of its take started, which tells whose part it is after a merge. */
+  takeStartedAtMs: v.optional(finiteSchema),
   durationMs: v.nullable(finiteSchema),
   channel: v.nullable(countSchema),
   powerDbm: v.nullable(finiteSchema),

@@ -35,10 +35,17 @@ function unfinishedPartsAt(step: Step, recordings: Recording[]): Recording[] {
   return takes.slice(takes.findLastIndex(({ finished }) => finished) + 1);
 }
 
+/** Format 1 did not say which take a part belongs to, so only the times can rule its parts out. */
+function mayBelongTogether(earlier: Recording, { takeStartedAtMs }: Recording): boolean {
+  if (earlier.takeStartedAtMs !== undefined) return earlier.takeStartedAtMs === takeStartedAtMs;
+  return takeStartedAtMs === undefined || (earlier.startedAtMs ?? Infinity) >= takeStartedAtMs;
+}
+
 /** The parts of the take that was cut short at a step; empty if there is none. */
 export function interruptedTakesAt(step: Step, recordings: Recording[]): Recording[] {
   const provisional = provisionalPartsAt(step, recordings);
-  return provisional.length > 0 ? provisional : unfinishedPartsAt(step, recordings);
+  const parts = provisional.length > 0 ? provisional : unfinishedPartsAt(step, recordings);
+  return parts.filter((part) => mayBelongTogether(part, parts.at(-1)!));
 }
 
 /** The parts of a take, in order, given the last of them. */
@@ -46,7 +53,9 @@ export function partsOf(lastPart: Recording, recordings: Recording[]): Recording
   if (lastPart.pointId === null) return [lastPart];
   const anchorId = lastPart.links.length === 1 ? lastPart.links[0]!.anchorId : null;
   const step = { pointId: lastPart.pointId, anchorId };
-  const earlier = recordings.filter(({ number }) => number < lastPart.number);
+  const earlier = recordings.filter(
+    (part) => part.number < lastPart.number && mayBelongTogether(part, lastPart),
+  );
   const partsAt = lastPart.provisional ? provisionalPartsAt : unfinishedPartsAt;
   return [...partsAt(step, earlier), lastPart];
 }
@@ -81,6 +90,21 @@ export function wholeTake(parts: Recording[]): Recording {
     durationMs: sum(parts.map(({ durationMs }) => durationMs ?? 0)),
     links: [...linksByAnchor.values()].map(pooledLink),
   };
+}
+
+/** The takes that are switched on, each with its parts pooled. */
+export function wholeTakesInUse(recordings: Recording[]): Recording[] {
+  const takes: Recording[] = [];
+  const inUse = recordings.filter(({ enabled, pointId }) => enabled && pointId !== null);
+  for (const atPoint of group(inUse, ({ pointId }) => pointId).values()) {
+    let remaining = atPoint;
+    while (remaining.length > 0) {
+      const parts = partsOf(remaining.at(-1)!, remaining);
+      takes.push(wholeTake(parts));
+      remaining = remaining.filter((part) => !parts.includes(part));
+    }
+  }
+  return takes;
 }
 
 function recordedLength(link: Link, { durationMs }: Recording): LinkLength {

@@ -1,5 +1,6 @@
 <!-- Level against distance, so that an outlying take shows while it is still easy to repeat. -->
 <script lang="ts">
+  import { wholeTakesInUse } from '../../core/campaign/resuming';
   import { linkStatistics } from '../../core/campaign/tally';
   import { byId } from '../../core/common/collections';
   import type { Series } from '../../core/present/results/chart';
@@ -8,6 +9,7 @@
 
   let { open }: { open: OpenCampaign } = $props();
   const points = $derived(byId(open.campaign.points));
+  const takes = $derived(wholeTakesInUse(open.recordings));
   const series = $derived(
     open.campaign.groups.map((group, groupIndex): Series => ({
       label: open.campaign.groups.length > 1 ? group.name : '',
@@ -19,9 +21,9 @@
 
   function levelsByDistance(groupId: string): Series['data'] {
     const data: Series['data'] = [];
-    for (const { enabled, pointId, links } of open.recordings) {
+    for (const { pointId, links } of takes) {
       const point = points.get(pointId ?? '');
-      if (!enabled || !point?.enabled || point.groupId !== groupId) continue;
+      if (!point?.enabled || point.groupId !== groupId) continue;
       if (point.distanceM === null) continue;
       for (const link of links) {
         const { meanDbm } = linkStatistics(link);

@@ -43,10 +43,15 @@ export function retake(state: MeasuringState, stored: StoredCampaign): Transitio
   return moveUndoably(state, step, target, 'Cancelled the retake.');
 }
 
-/** Switches every part of a take off, and what it replaced back on. */
+/** Switches every part of a take off, and back on what it alone replaced. */
 function undoTake(lastPart: Recording, { campaign, recordings }: StoredCampaign): Command[] {
   const parts = partsOf(lastPart, recordings);
-  const replaced = recordings.filter(({ id }) => lastPart.replaces.includes(id));
+  // After a merge, a colleague's retake may replace the same take.
+  const otherTakes = recordings.filter(({ id, enabled }) => enabled && id !== lastPart.id);
+  const stillReplacedIds = new Set(otherTakes.flatMap(({ replaces }) => replaces));
+  const replaced = recordings.filter(
+    ({ id }) => lastPart.replaces.includes(id) && !stillReplacedIds.has(id),
+  );
   const changed = [
     ...parts.map((part) => switched(part, false)),
     ...replaced.map((earlier) => switched(earlier, true)),

@@ -110,7 +110,10 @@ export function startTake(
   const earlierParts = resumes ? interruptedTakesAt(step, recordings) : [];
   const anchors = anchorsOfStep(campaign, step);
   const tags = tagsOf(situation).slice(0, 1);
-  const fresh = recordingFrom(situation, anchors, tags, { pointId: step.pointId });
+  const [firstPart] = earlierParts;
+  const takeStartedAtMs =
+    firstPart?.takeStartedAtMs ?? firstPart?.startedAtMs ?? situation.identity.nowMs;
+  const fresh = recordingFrom(situation, anchors, tags, { pointId: step.pointId, takeStartedAtMs });
   const recording = asNextPart(fresh, earlierParts, situation);
   const take = { recording, rule: campaign.capture, earlierParts };
   const started = capture(state, step, crashedPartIds, take);
