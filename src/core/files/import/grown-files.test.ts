@@ -2,7 +2,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { readingCount, withTallies } from '../../campaign/tally';
-import { heardIn, imported } from '../../testing/campaigns';
+import { archiveOf, heardIn, imported, refusal } from '../../testing/campaigns';
 import { addCopy, addFiles, edit, editItem } from '../../testing/copies';
 
 const log = (count) =>
@@ -83,6 +83,12 @@ describe('a log that has grown', async () => {
     };
     expect(total(await imported(steady))).toBe(7);
     expect(total(await imported({ '2m.csv': log(5), '3m.csv': log(8) }))).toBe(13);
+  });
+
+  it('is not a campaign file that was cut short', async () => {
+    const whole = await archiveOf(first);
+    const problem = await refusal({ 'whole.baliza': whole, 'cut.baliza': whole.slice(0, -200) });
+    expect(problem.message).toContain('cut.baliza is damaged');
   });
 
   it('is another measurement at another distance', async () => {

@@ -1,6 +1,7 @@
 // Finds, among files that come together, those that are an earlier stage of another: a log that was
 // saved once while it was running, and again at its end.
 import { sort } from 'd3-array';
+import { isZip } from '../archive/zip';
 import type { InputFile } from '../file';
 import { hasGrownFrom, hashNamedLengths, originOfFile, parseOrigin } from './file-origin';
 
@@ -31,7 +32,10 @@ export async function findOutgrownFiles(files: InputFile[]): Promise<Map<InputFi
   const laterStages = new Map<InputFile, InputFile>();
   if (files.length < 2) return laterStages;
   const unsorted: FileStart[] = [];
-  for (const file of files) unsorted.push(await startOf(file));
+  for (const file of files) {
+    // A zip does not grow as a log does. The first part of one is a damaged copy.
+    if (!(await isZip(file))) unsorted.push(await startOf(file));
+  }
   const starts = sort(
     unsorted,
     ({ sortKey }) => sortKey,
