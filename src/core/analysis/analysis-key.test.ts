@@ -1,5 +1,11 @@
 import { expect, it } from 'vitest';
-import { imported, surveyTables, withAnalysis, withCampaign } from '../testing/campaigns';
+import {
+  imported,
+  surveyTables,
+  withAnalysis,
+  withCampaign,
+  withFloor,
+} from '../testing/campaigns';
 import { analyse } from './analyse';
 import { analysisKey } from './analysis-key';
 
@@ -12,7 +18,7 @@ const CORNER = [
 ];
 
 it.each([
-  ['the outline', withCampaign(data, { outline: CORNER })],
+  ['the outline', withFloor(data, { outline: CORNER })],
   ['the anchors', withCampaign(data, { anchors: data.campaign.anchors.slice(1) })],
   ['the points', withCampaign(data, { points: data.campaign.points.slice(1) })],
   ['a setting', withAnalysis(data, { neighbours: 1 })],

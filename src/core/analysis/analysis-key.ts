@@ -8,7 +8,6 @@ const WITHOUT_IRRELEVANT_FIELDS = {
   credit: undefined,
   changedAtMs: undefined,
   firmware: undefined,
-  floorImage: undefined,
   cursor: undefined,
 } satisfies Partial<Record<keyof Campaign, undefined>>;
 
@@ -16,5 +15,6 @@ const WITHOUT_IRRELEVANT_FIELDS = {
 export function analysisKey(campaign: Campaign): string {
   // Every method is worked out at once, so choosing another one changes no result.
   const analysis = { ...campaign.analysis, method: undefined };
-  return JSON.stringify({ ...campaign, ...WITHOUT_IRRELEVANT_FIELDS, analysis });
+  const floors = campaign.floors.map((floor) => ({ ...floor, image: undefined }));
+  return JSON.stringify({ ...campaign, ...WITHOUT_IRRELEVANT_FIELDS, analysis, floors });
 }

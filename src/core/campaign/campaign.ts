@@ -1,28 +1,26 @@
 // The campaign as it is stored and exported: everything but its recordings.
 // docs/file-formats.md describes each field. A change here is a change of format.
 import * as v from 'valibot';
-import { checkOutline } from './outline';
-
-export const finiteSchema = v.pipe(v.number(), v.finite());
-export const countSchema = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const positiveSchema = v.pipe(finiteSchema, v.gtValue(0));
-export const idSchema = v.pipe(v.string(), v.nonEmpty());
+import { FIRST_FLOOR_ID, floorSchema, newFloor } from './floors';
+import {
+  countSchema,
+  finiteSchema,
+  idSchema,
+  lengthSchema,
+  positiveSchema,
+  roleSchema,
+} from './schema-parts';
 
 /** Below this path-loss exponent a level says next to nothing about distance, and ranges overflow. */
 export const MIN_EXPONENT = 0.1;
-/** Wide enough for map coordinates, and small enough that every square stays finite. */
-export const MAX_LENGTH_M = 1e9;
 export const MAX_CENTROID_POWER = 20;
 
-export const lengthSchema = v.pipe(
-  finiteSchema,
-  v.minValue(-MAX_LENGTH_M),
-  v.maxValue(MAX_LENGTH_M),
-);
 const coordinateEntries = {
   xM: v.nullable(lengthSchema),
   yM: v.nullable(lengthSchema),
   zM: v.nullable(lengthSchema),
+  /** Read it through `floorOf`. */
+  floorId: v.nullable(idSchema),
 };
 
 const anchorSchema = v.object({
@@ -44,7 +42,7 @@ const pointSchema = v.object({
   id: idSchema,
   name: v.string(),
   groupId: idSchema,
-  role: v.picklist(['calibration', 'test', 'none']),
+  role: roleSchema,
   enabled: v.boolean(),
   ...coordinateEntries,
   distanceM: v.nullable(v.pipe(lengthSchema, v.gtValue(0))),
@@ -53,6 +51,8 @@ const pointSchema = v.object({
 
 const radioSchema = v.object({
   channel: v.nullable(countSchema),
+  /** Null to take it from the channel, as one of IEEE 802.15.4. */
+  frequencyMHz: v.nullable(positiveSchema),
   powerDbm: v.nullable(finiteSchema),
   tagGainDbi: finiteSchema,
   anchorGainDbi: finiteSchema,
@@ -82,24 +82,13 @@ const analysisSchema = v.object({
   firstPackets: v.nullable(v.pipe(countSchema, v.minValue(1))),
   /** The anchor whose mean exponent the thesis's steps use; null for the first. */
   exponentAnchorId: v.nullable(idSchema),
+  /** The condition whose takes are analysed; null, or one that no take has, for the first. */
+  condition: v.nullable(v.string()),
 });
 
-const cornerSchema = v.object({ xM: lengthSchema, yM: lengthSchema });
-
-export const MAX_IMAGE_CHARACTERS = 8e6;
-
-const floorImageSchema = v.object({
-  /** Only an embedded picture, so that an imported campaign can make the page fetch nothing. */
-  dataUrl: v.pipe(
-    v.string(),
-    v.maxLength(MAX_IMAGE_CHARACTERS),
-    v.regex(/^data:image\/(png|jpeg|webp);base64,/),
-  ),
-  widthPx: v.pipe(countSchema, v.minValue(1)),
-  heightPx: v.pipe(countSchema, v.minValue(1)),
-  /** Its bottom left corner, and its width on the plan. */
-  ...cornerSchema.entries,
-  widthM: v.pipe(lengthSchema, v.gtValue(0)),
+const geographicOriginSchema = v.object({
+  latitudeDeg: v.pipe(finiteSchema, v.minValue(-90), v.maxValue(90)),
+  longitudeDeg: v.pipe(finiteSchema, v.minValue(-180), v.maxValue(180)),
 });
 
 /** A point to measure, for one anchor or (null) for all of them. */
@@ -130,14 +119,10 @@ export const campaignSchema = v.object({
   anchors: v.array(anchorSchema),
   groups: v.array(groupSchema),
   points: v.array(pointSchema),
-  /** The corners of the usable area. */
-  outline: v.nullable(
-    v.pipe(
-      v.array(cornerSchema),
-      v.check((corners) => checkOutline(corners).ok),
-    ),
-  ),
-  floorImage: v.nullable(floorImageSchema),
+  /** From the lowest to the highest. */
+  floors: v.pipe(v.array(floorSchema), v.minLength(1)),
+  /** Where (0, 0) is on the Earth, with x to the east and y to the north; null if not known. */
+  geographicOrigin: v.nullable(geographicOriginSchema),
   /**
    * Where Measure stands: at a step, past the last one, or (null) at the first unmeasured step.
    * It is only a bookmark, so a bad one must not keep the campaign from opening.
@@ -151,7 +136,7 @@ export type Campaign = v.InferOutput<typeof campaignSchema>;
 export type Anchor = v.InferOutput<typeof anchorSchema>;
 export type Group = v.InferOutput<typeof groupSchema>;
 export type Point = v.InferOutput<typeof pointSchema>;
-export type FloorImage = v.InferOutput<typeof floorImageSchema>;
+export type GeographicOrigin = v.InferOutput<typeof geographicOriginSchema>;
 export type Radio = v.InferOutput<typeof radioSchema>;
 export type CaptureSettings = v.InferOutput<typeof captureSchema>;
 export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
@@ -174,7 +159,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     simulated: false,
     createdAtMs: identity.nowMs,
     changedAtMs: identity.nowMs,
-    radio: { channel: null, powerDbm: null, tagGainDbi: 0, anchorGainDbi: 0 },
+    radio: { channel: null, frequencyMHz: null, powerDbm: null, tagGainDbi: 0, anchorGainDbi: 0 },
     firmware: null,
     capture: {
       rig: 'wired',
@@ -192,19 +177,20 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
       neighbours: 4,
       firstPackets: null,
       exponentAnchorId: null,
+      condition: null,
     },
     anchors: [],
     groups: [],
     points: [],
-    outline: null,
-    floorImage: null,
+    floors: [newFloor(FIRST_FLOOR_ID)],
+    geographicOrigin: null,
     cursor: null,
     history: {},
   };
 }
 
 export const NO_PINS = { pinnedReferenceDbm: null, pinnedExponent: null };
-const NO_COORDINATES = { xM: null, yM: null, zM: null };
+const NO_COORDINATES = { xM: null, yM: null, zM: null, floorId: null };
 
 export function newAnchor(id: string, name: string, fields: Partial<Anchor> = {}): Anchor {
   return {

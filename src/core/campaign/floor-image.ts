@@ -1,7 +1,8 @@
 // Where a floor-plan image lies on the plan. Moving or scaling it never moves anything else.
 import { type Outcome, fail, succeed } from '../common/outcome';
 import { type Position, planDistanceM } from '../maths/geometry/position';
-import { type FloorImage, MAX_LENGTH_M } from './campaign';
+import { type FloorImage } from './floors';
+import { MAX_LENGTH_M } from './schema-parts';
 
 /** The two points that set the scale must be this far apart on the image. */
 const MIN_SEPARATION_PX = 5;

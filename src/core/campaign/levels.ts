@@ -2,6 +2,7 @@
 import { sort } from 'd3-array';
 import { getOrAdd, memoizeWeak } from '../common/collections';
 import { type Moments, momentsOf, poolMoments } from '../maths/statistics';
+import { analysedCondition, conditionOf } from './conditions';
 import type { Readings } from './readings';
 import type { CampaignData, Link, Recording } from './recording';
 import { isPlausibleLevel, largestSummary } from './tally';
@@ -13,12 +14,13 @@ export interface TakeLinkData {
   readings: Readings | undefined;
 }
 
-/** The links of the takes that are switched on, by point id and then by anchor id. */
+/** The links of the analysed condition's takes that are on, by point id and then by anchor id. */
 export function linksByPoint(data: CampaignData): Map<string, Map<string, TakeLinkData[]>> {
   const points = new Map<string, Map<string, TakeLinkData[]>>();
+  const condition = analysedCondition(data);
   // The first packets are the earliest, whichever copy of the campaign was merged into which.
   for (const take of sort(data.recordings, ({ startedAtMs }) => startedAtMs ?? 0)) {
-    if (!take.enabled || take.pointId === null) continue;
+    if (!take.enabled || take.pointId === null || conditionOf(take) !== condition) continue;
     const anchors = getOrAdd(points, take.pointId, () => new Map<string, TakeLinkData[]>());
     const readings = data.readings.get(take.id);
     for (const link of take.links) {

@@ -3,13 +3,14 @@ import { sum } from '../maths/statistics';
 
 export type NumericArray = Int8Array | Int16Array | Int32Array | Float64Array;
 
-const OPTIONAL_COLUMNS = ['timeMs', 'sequence', 'xM', 'yM', 'zM'] as const;
+const OPTIONAL_COLUMNS = ['timeMs', 'sequence', 'xM', 'yM', 'zM', 'scan'] as const;
 type OptionalColumn = (typeof OPTIONAL_COLUMNS)[number];
 
 /**
  * A recording's packets in order of arrival, as columns. `link` indexes the recording's links,
  * and `level` is as the board sent it, offset included. A track may carry the tag's true position.
- * An unknown value is NaN, and a column of unknown values is left out.
+ * Readings with the same `scan` were heard together. An unknown value is NaN, and a column of
+ * unknown values is left out.
  */
 export type Readings = { link: NumericArray; level: NumericArray } & Partial<
   Record<OptionalColumn, NumericArray>
@@ -62,6 +63,7 @@ export class ReadingsBuilder {
     this.#setOptional(2, reading.xM);
     this.#setOptional(3, reading.yM);
     this.#setOptional(4, reading.zM);
+    this.#setOptional(5, reading.scan);
     this.#link[this.length] = reading.link;
     this.#level[this.length] = reading.level;
     this.length += 1;

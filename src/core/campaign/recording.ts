@@ -2,8 +2,9 @@
 import { max } from 'd3-array';
 import * as v from 'valibot';
 import { type Moments, emptyMoments } from '../maths/statistics';
-import { type Campaign, countSchema, finiteSchema, idSchema } from './campaign';
+import type { Campaign } from './campaign';
 import type { Readings } from './readings';
+import { countSchema, finiteSchema, idSchema, positionSchema, roleSchema } from './schema-parts';
 
 const gapSchema = v.object({
   cause: v.picklist(['disconnected', 'read-error']),
@@ -24,6 +25,8 @@ const linkSchema = v.object({
   /** The binding: which end is the anchor, and which anchor it is. */
   anchorEnd: v.picklist(['receiver', 'sender']),
   anchorId: v.nullable(idSchema),
+  /** Only where a recording's links differ in channel. Otherwise the recording holds it. */
+  channel: v.optional(countSchema),
   /** Subtracted from a stored level to give dBm. */
   offsetDb: finiteSchema,
   /** The packets sent while its board was listening. Read it through `packetsSent` in tally.ts. */
@@ -33,6 +36,28 @@ const linkSchema = v.object({
   gaps: v.array(gapSchema),
   summaries: v.array(summarySchema),
 });
+
+/** A place where the user said "I am here". */
+const waypointSchema = v.object({
+  timeMs: finiteSchema,
+  floorId: v.nullable(idSchema),
+  ...positionSchema.entries,
+});
+
+const columnSchema = v.array(finiteSchema);
+
+/** Motion samples, as columns. Accelerations are m/s² with gravity, in the device's frame. */
+const motionSchema = v.pipe(
+  v.object({
+    timeMs: columnSchema,
+    ax: columnSchema,
+    ay: columnSchema,
+    az: columnSchema,
+    /** Clockwise from north. */
+    headingDeg: columnSchema,
+  }),
+  v.check((motion) => Object.values(motion).every(({ length }) => length === motion.timeMs.length)),
+);
 
 export const recordingSchema = v.object({
   id: idSchema,
@@ -57,6 +82,14 @@ export const recordingSchema = v.object({
   durationMs: v.nullable(finiteSchema),
   channel: v.nullable(countSchema),
   powerDbm: v.nullable(finiteSchema),
+  /** What sets it apart from other takes at its point, such as a radio. Two are never averaged. */
+  condition: v.optional(v.string()),
+  /** Marks a take whose readings are numbered by scan. */
+  hasScans: v.optional(v.literal(true)),
+  /** These three are for a track. */
+  role: v.optional(roleSchema),
+  waypoints: v.optional(v.array(waypointSchema)),
+  motion: v.optional(motionSchema),
   note: v.string(),
   links: v.array(linkSchema),
 });
@@ -79,6 +112,8 @@ export function isRecording(value: unknown): value is Recording {
 
 export type Gap = v.InferOutput<typeof gapSchema>;
 export type Summary = v.InferOutput<typeof summarySchema>;
+export type Waypoint = v.InferOutput<typeof waypointSchema>;
+export type Motion = v.InferOutput<typeof motionSchema>;
 export type LinkFacts = v.InferOutput<typeof linkSchema>;
 export type RecordingFacts = v.InferOutput<typeof recordingSchema>;
 

@@ -13,7 +13,7 @@ export const THESIS_CREDIT =
   'J. A. C. Martins, Sistema de Posicionamento baseado em Redes de Sensores sem Fios, ' +
   'MSc thesis, Universidade do Minho, 2013';
 
-const THESIS_RADIO = { powerDbm: 4.5, tagGainDbi: 0, anchorGainDbi: 0 };
+const THESIS_RADIO = { frequencyMHz: null, powerDbm: 4.5, tagGainDbi: 0, anchorGainDbi: 0 };
 export const OUTDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 25 };
 export const INDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 18 };
 
@@ -99,14 +99,14 @@ export const TEMPLATES: Template[] = [
 
 /** An earlier campaign's layout and settings, without anything that came from its readings. */
 export function repeatCampaign(earlier: Campaign, name: string, identity: Identity): Campaign {
-  const { kind, radio, capture, groups, outline, floorImage } = earlier;
+  const { kind, radio, capture, groups, floors, geographicOrigin } = earlier;
   return {
     ...newCampaign(kind, name, identity),
     radio,
     capture,
     groups,
-    outline,
-    floorImage,
+    floors,
+    geographicOrigin,
     analysis: { ...earlier.analysis, firstPackets: null },
     anchors: earlier.anchors.map((anchor) => ({ ...anchor, ...NO_PINS, enabled: true })),
     points: earlier.points.map((point) => ({ ...point, enabled: true, note: '' })),

@@ -106,6 +106,10 @@ export function withCampaign(data, change) {
   return { ...data, campaign: { ...data.campaign, ...change } };
 }
 
+export function withFloor(data, change) {
+  return withCampaign(data, { floors: [{ ...data.campaign.floors[0], ...change }] });
+}
+
 export function withAnalysis(data, change) {
   return withCampaign(data, { analysis: { ...data.campaign.analysis, ...change } });
 }

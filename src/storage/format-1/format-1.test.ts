@@ -15,7 +15,9 @@ const IDS = ['carried', 'gateway', 'typed', 'walking', 'wired'];
 /** Compares with the dump, field by field and reading by reading. A later version may add fields. */
 function expectWhole({ campaign, recordings, readings }, id) {
   const own = (store) => DUMP[store].filter(([key]) => key[0] === id);
-  expect({ ...campaign, id }).toMatchObject(DUMP.campaigns.find(([key]) => key === id)[1]);
+  const { outline, floorImage, ...stored } = DUMP.campaigns.find(([key]) => key === id)[1];
+  expect({ ...campaign, id }).toMatchObject(stored);
+  expect(campaign.floors).toMatchObject([{ outline, image: floorImage }]);
   expect(recordings).toMatchObject(own('recordings').map(([, recording]) => recording));
   for (const recording of recordings) {
     const chunks = own('chunks').filter(([key]) => key[1] === recording.id);

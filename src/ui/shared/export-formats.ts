@@ -57,7 +57,8 @@ async function loadImage(url: string): Promise<HTMLImageElement> {
 /** A floor plan is stored as WebP, which many programs that read SVG leave blank. */
 async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
   if ('series' in spec) return spec;
-  const { floorImage } = spec.campaign;
+  const floor = spec.campaign.floors[0]!;
+  const floorImage = floor.image;
   if (!floorImage?.dataUrl.startsWith('data:image/webp')) return spec;
   const image = await loadImage(floorImage.dataUrl);
   const canvas = document.createElement('canvas');
@@ -65,7 +66,7 @@ async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
   canvas.height = image.naturalHeight;
   canvas.getContext('2d')!.drawImage(image, 0, 0);
   const converted = { ...floorImage, dataUrl: canvas.toDataURL('image/png') };
-  return { ...spec, campaign: { ...spec.campaign, floorImage: converted } };
+  return { ...spec, campaign: { ...spec.campaign, floors: [{ ...floor, image: converted }] } };
 }
 
 async function pngBlob(figure: Figure): Promise<Blob | null> {

@@ -1,5 +1,6 @@
 // The values that each kind of number field accepts, and the message for any other.
-import { MAX_CENTROID_POWER, MAX_LENGTH_M, MIN_EXPONENT } from '../../core/campaign/campaign';
+import { MAX_CENTROID_POWER, MIN_EXPONENT } from '../../core/campaign/campaign';
+import { MAX_LENGTH_M } from '../../core/campaign/schema-parts';
 import { WEAKEST_DBM } from '../../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { parseNumber } from '../../core/common/text';

@@ -59,7 +59,8 @@ function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Pr
   }
 }
 
-function* outlineProblems({ outline, points }: Campaign): Generator<Problem> {
+function* outlineProblems({ floors, points }: Campaign): Generator<Problem> {
+  const { outline } = floors[0]!;
   if (!outline) return;
   const outside = points.filter((point) => {
     const position = positionOf(point);

@@ -25,14 +25,14 @@ export function siteOf(
 /** The site with each anchor's path-loss model fitted by least squares to the training points. */
 export function calibratedSite(
   { anchors, network }: Survey,
-  { analysis: settings, outline }: Campaign,
+  { analysis: settings, floors }: Campaign,
   trainingPoints: SurveyPoint[],
 ): Site {
   return siteOf({
     anchors,
     network,
     settings,
-    outline,
+    outline: floors[0]!.outline,
     calibrationPoints: calibrationPointsOf(trainingPoints),
   });
 }

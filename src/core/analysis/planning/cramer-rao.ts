@@ -72,7 +72,8 @@ export function cramerRaoBoundM(
 }
 
 /** The outline, or else the box around what has been placed. Null where that is no area. */
-export function plannedArea({ outline, anchors, points }: Campaign): Position[] | null {
+export function plannedArea({ floors, anchors, points }: Campaign): Position[] | null {
+  const { outline } = floors[0]!;
   if (outline) return outline;
   const bounds = boundingBox(
     compact([...anchors, ...points].filter(({ enabled }) => enabled).map(positionOf)),

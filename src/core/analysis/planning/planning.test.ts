@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { newCampaign } from '../../campaign/campaign';
 import { addAnchor } from '../../campaign/edits';
 import { imageCorners, scaleImage } from '../../campaign/floor-image';
+import { newFloor } from '../../campaign/floors';
 import { checkOutline } from '../../campaign/outline';
 import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { seededRandom } from '../../maths/numerics/random';
@@ -13,7 +14,7 @@ import {
   refusal,
   scoreOf,
   surveyTables,
-  withCampaign,
+  withFloor,
 } from '../../testing/campaigns';
 import { checkLayout } from '../diagnosis/check-layout';
 import { trackingSiteOf } from '../tracking/tracker';
@@ -43,7 +44,10 @@ describe('the Cramér-Rao bound', () => {
 });
 
 describe('a suggested layout', () => {
-  const emptyCampaign = { ...newCampaign('positioning', '', IDENTITY), outline: L_SHAPE };
+  const emptyCampaign = {
+    ...newCampaign('positioning', '', IDENTITY),
+    floors: [newFloor('f', '', { outline: L_SHAPE })],
+  };
 
   it.each([3, 5, 9])('of %i anchors stays inside an L, and beats seeded random ones', (count) => {
     const { anchors } = suggestLayout(emptyCampaign, count, new Set()).value;
@@ -74,9 +78,9 @@ describe('a suggested layout', () => {
     expect(anchors[2]).not.toEqual(before.anchors[2]);
     expect(suggestLayout(before, 2, new Set()).value.anchors).toHaveLength(2);
     expect(suggestLayout(before, 1, new Set()).problem.kind).toBe('all-locked');
-    expect(suggestLayout({ ...emptyCampaign, outline: null }, 4, new Set()).problem.kind).toBe(
-      'no-area',
-    );
+    expect(
+      suggestLayout({ ...emptyCampaign, floors: [newFloor('f')] }, 4, new Set()).problem.kind,
+    ).toBe('no-area');
   });
 
   it('tells beforehand which anchors it removes', () => {
@@ -147,9 +151,9 @@ describe('an outline', () => {
 
   it('names the points that it leaves out', async () => {
     const { campaign } = await imported(surveyTables());
-    expect(checkLayout({ ...campaign, outline: L_SHAPE })).toEqual([
-      { kind: 'outside-outline', message: expect.stringContaining('P2 and P3,') },
-    ]);
+    expect(checkLayout({ ...campaign, floors: [newFloor('f', '', { outline: L_SHAPE })] })).toEqual(
+      [{ kind: 'outside-outline', message: expect.stringContaining('P2 and P3,') }],
+    );
   });
 
   it('settles which side of a line of anchors the tag is on', async () => {
@@ -157,7 +161,7 @@ describe('an outline', () => {
       surveyTables({ anchors: { A: [0, 0], B: [5, 0], C: [10, 0] }, places: [[3, 4]] }),
     );
     const yWith = (outline) =>
-      scoreOf(withCampaign(data, { outline }), 'blend').estimates[0].position.yM;
+      scoreOf(withFloor(data, { outline }), 'blend').estimates[0].position.yM;
     expect(Math.abs(yWith(null))).toBeLessThan(0.1);
     expect(yWith(corners([0, 0], [10, 0], [10, 6], [0, 6]))).toBeGreaterThan(2);
   });
@@ -183,12 +187,12 @@ describe('a floor-plan image', () => {
   });
 
   it('travels in the .baliza file with the outline, and may not link to another file', async () => {
-    const data = withCampaign(await imported(surveyTables()), {
-      floorImage: image,
+    const data = withFloor(await imported(surveyTables()), {
+      image: image,
       outline: L_SHAPE,
     });
     expect((await imported(await fileOf(data))).campaign).toEqual(data.campaign);
-    const linked = withCampaign(data, { floorImage: { ...image, dataUrl: 'plan.png' } });
-    expect((await refusal(await fileOf(linked))).message).toContain('floorImage.dataUrl');
+    const linked = withFloor(data, { image: { ...image, dataUrl: 'plan.png' } });
+    expect((await refusal(await fileOf(linked))).message).toContain('image.dataUrl');
   });
 });

@@ -54,7 +54,7 @@ export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
           anchors,
           network,
           settings: campaign.analysis,
-          outline: campaign.outline,
+          outline: campaign.floors[0]!.outline,
           calibrationPoints,
         },
         models,

@@ -149,10 +149,10 @@ export function withSettings(campaign: Campaign, settings: Settings): Campaign {
     const properties = Object.keys(part) as (keyof Settings)[];
     return Object.fromEntries(properties.map((name) => [name, settings[name]])) as Part;
   };
-  const { notes, credit, firmware, outline, floorImage } = settings;
+  const { notes, credit, firmware, floors, geographicOrigin } = settings;
   return {
     ...campaign,
-    ...{ notes, credit, firmware, outline, floorImage },
+    ...{ notes, credit, firmware, floors, geographicOrigin },
     radio: updated(campaign.radio),
     analysis: updated(campaign.analysis),
     capture: updated(campaign.capture),
@@ -188,20 +188,7 @@ export const SETTINGS_FIELDS: Field<Settings>[] = [
         : NOT_SET,
   },
   {
-    ...field('outline', 'outline', '', OPTIONAL),
-    describe: ({ outline }) => {
-      if (!outline) return NOT_SET;
-      const corners = outline.map(({ xM, yM }) => `(${formatNumber(xM)}, ${formatNumber(yM)})`);
-      return `${formatCount(corners.length, 'corner')}: ${formatList(corners, 8)}`;
-    },
-  },
-  {
-    ...field('floorImage', 'plan image', '', OPTIONAL),
-    describe: ({ floorImage }) => {
-      if (!floorImage) return NOT_SET;
-      const { widthPx, heightPx, widthM, xM, yM } = floorImage;
-      const corner = `(${formatNumber(xM)}, ${formatNumber(yM)})`;
-      return `${widthPx} × ${heightPx} pixels, ${formatNumber(widthM)} m wide, from ${corner}`;
-    },
+    ...field('floors', 'floors'),
+    describe: ({ floors }) => formatCount(floors.length, 'floor'),
   },
 ];

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { countSchema, finiteSchema } from '../../campaign/campaign';
+import { countSchema, finiteSchema } from '../../campaign/schema-parts';
 import type { Protocol } from '../decoding/protocol';
 import { patternSchema } from '../protocols/text/pattern';
 import { usbModel } from './usb-models';

@@ -1,6 +1,7 @@
 // campaign.json: everything in a .baliza file but the packets.
 import * as v from 'valibot';
-import { type Campaign, campaignSchema, countSchema } from '../../campaign/campaign';
+import { type Campaign, campaignSchema } from '../../campaign/campaign';
+import { countSchema } from '../../campaign/schema-parts';
 import { FIRST_FORMAT, FORMAT_VERSION, migrate } from '../../campaign/migrations/migrate';
 import type { Migration } from '../../campaign/migrations/migration-table';
 import type { StoredRecord } from '../../campaign/migrations/stored-record';

@@ -14,16 +14,19 @@ import type { ZipEntry } from './zip';
 const STORED_COLUMNS = ['recording', 'link', 'level', 'time_ms', 'sequence', 'x', 'y', 'z'];
 /** These are for other programs, and are not read back. */
 const DERIVED_COLUMNS = ['point', 'anchor', 'rssi_dbm'];
+/** It comes last, so that the columns of format 1 keep their places. */
+const SCAN_INDEX = STORED_COLUMNS.length + DERIVED_COLUMNS.length;
 
 const EMPTY_TALLY = emptyTally();
 
 export async function* writeReadingsTable(source: ExportSource): AsyncGenerator<string> {
   const points = byId(source.campaign.points);
   const anchors = byId(source.campaign.anchors);
-  yield csvLine([...STORED_COLUMNS, ...DERIVED_COLUMNS]);
+  yield csvLine([...STORED_COLUMNS, ...DERIVED_COLUMNS, 'scan']);
   for await (const recording of source.recordings) {
     const point = points.get(recording.pointId ?? '');
-    for await (const { link, level, timeMs, sequence, xM, yM, zM } of source.chunksOf(recording)) {
+    for await (const chunk of source.chunksOf(recording)) {
+      const { link, level, timeMs, sequence, xM, yM, zM, scan } = chunk;
       const writers = recording.links.map(({ anchorId, offsetDb }, linkIndex) =>
         lineWriter([
           recording.number,
@@ -32,6 +35,7 @@ export async function* writeReadingsTable(source: ExportSource): AsyncGenerator<
           point && pointLabel(point),
           anchors.get(anchorId ?? '')?.name,
           (index) => level[index]! - offsetDb,
+          cellOf(scan),
         ]),
       );
       yield* packetLines(link, writers);
@@ -79,13 +83,16 @@ export async function readReadingsTable(
       const values = storedCells.map(numberOrNull);
       const [number, link, level, timeMs, sequence, xM, yM, zM] = values;
       const draft = draftsByNumber.get(number ?? NaN);
+      const scan = draft?.recording.hasScans ? numberOrNull(cells[SCAN_INDEX] ?? '') : null;
       const hasLink = typeof link === 'number' && draft?.recording.links[link] !== undefined;
-      const areFinite = values.every((value) => value === null || Number.isFinite(value));
+      const areFinite = [...values, scan].every(
+        (value) => value === null || Number.isFinite(value),
+      );
       if (!draft || !hasLink || typeof level !== 'number' || !areFinite) {
         throw damagedFileError(file, `line ${line} of its readings.csv is not a reading`);
       }
       draft.foundCount += 1;
-      buffer.add(draft.recording, { link, level, timeMs, sequence, xM, yM, zM });
+      buffer.add(draft.recording, { link, level, timeMs, sequence, xM, yM, zM, scan });
     }
     await buffer.spill();
   }

@@ -1,5 +1,6 @@
 // Parses the cells of a row as names, numbers, lengths and positions.
-import { type Point, MAX_LENGTH_M } from '../../campaign/campaign';
+import { type Point } from '../../campaign/campaign';
+import { MAX_LENGTH_M } from '../../campaign/schema-parts';
 import type { OptionalCoordinates } from '../../maths/geometry/position';
 import { type DecimalMark, readNumber } from '../text/numbers';
 import { removeFormulaGuard } from '../text/write-csv';

@@ -36,7 +36,8 @@ export function planPositions({
   backgroundPositions = [],
   truePaths = [],
 }: PlanSpec): Position[] {
-  const { anchors, outline, floorImage } = campaign;
+  const { anchors } = campaign;
+  const { outline, image: floorImage } = campaign.floors[0]!;
   const required = compact([
     ...anchors.map(positionOf),
     ...backgroundPositions,

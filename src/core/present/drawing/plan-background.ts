@@ -1,6 +1,6 @@
 // What lies under a plan's points: the floor-plan image, a heat map, the outline and regions.
 import { type CredibleRegion, thresholdForShare } from '../../analysis/locating/region';
-import type { FloorImage } from '../../campaign/campaign';
+import type { FloorImage } from '../../campaign/floors';
 import { imageCorners } from '../../campaign/floor-image';
 import type { Position } from '../../maths/geometry/position';
 import type { HeatMap } from '../results/heat';
@@ -67,7 +67,7 @@ export function drawBackground(
   { campaign, heat, backgroundPositions = [] }: PlanSpec,
   canvas: PlanCanvas,
 ): Content {
-  const { floorImage, outline } = campaign;
+  const { image: floorImage, outline } = campaign.floors[0]!;
   const { scale, palette } = canvas;
   const outlinePath = outline && `${pathOf(outline, scale)}z`;
   return [

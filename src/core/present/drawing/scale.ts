@@ -1,6 +1,6 @@
 // Converts between a plan's metres and pixels, and chooses its viewport and its ticks.
 import { range } from 'd3-array';
-import { MAX_LENGTH_M } from '../../campaign/campaign';
+import { MAX_LENGTH_M } from '../../campaign/schema-parts';
 import { formatNumber } from '../../common/text';
 import {
   boundingBox,

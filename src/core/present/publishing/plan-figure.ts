@@ -76,7 +76,7 @@ function keyBlock(
     anchor: 'Anchor',
     ...(backgroundPositions.length > 0 && { calibration: 'Point' }),
     ...key,
-    ...(campaign.outline && { outline: 'Outline' }),
+    ...(campaign.floors[0]!.outline && { outline: 'Outline' }),
   };
   const items = Object.entries(fullKey).map(([symbol, label]) => ({
     label,

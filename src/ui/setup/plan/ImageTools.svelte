@@ -7,7 +7,7 @@
 
   let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
   let fileInput: HTMLInputElement;
-  const { floorImage } = $derived(open.campaign);
+  const floorImage = $derived(editing.floor.image);
   const { picked } = $derived(editing);
 
   async function load(): Promise<void> {
@@ -58,7 +58,7 @@
   <button onclick={() => editing.pickOrigin()}>Set (0, 0)</button>
   <button onclick={() => editing.imageMarks.set([])}>Set its scale</button>
   <button onclick={() => fileInput.click()}>Replace</button>
-  <button onclick={() => open.update({ floorImage: null })}>Remove</button>
+  <button onclick={() => open.update(editing.floorChange({ image: null }))}>Remove</button>
 {:else}
   <p class="hint">A floor plan is stored and exported with the campaign.</p>
   <button onclick={() => fileInput.click()}>Load an image</button>

@@ -6,7 +6,9 @@
 
   let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
   const { picked } = $derived(editing);
-  const layoutBox = $derived(plannedArea({ ...open.campaign, outline: null }));
+  const layoutBox = $derived(
+    plannedArea({ ...open.campaign, ...editing.floorChange({ outline: null }) }),
+  );
 
   function cancel(): void {
     editing.corners.set(null);
@@ -22,9 +24,11 @@
   {:else if layoutBox}
     <button onclick={() => editing.finishOutline(layoutBox)}>Use the layout’s box</button>
   {/if}
-  {#if picked.length > 0 || open.campaign.outline}<button onclick={cancel}>Cancel</button>{/if}
+  {#if picked.length > 0 || editing.floor.outline}<button onclick={cancel}>Cancel</button>{/if}
 {:else}
   <p class="hint">Drag a corner. The radio map keeps tags inside.</p>
   <button onclick={() => editing.corners.set([])}>Draw again</button>
-  <button onclick={() => open.update({ outline: null })}>Remove the outline</button>
+  <button onclick={() => open.update(editing.floorChange({ outline: null }))}>
+    Remove the outline
+  </button>
 {/if}

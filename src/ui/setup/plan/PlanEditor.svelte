@@ -48,7 +48,7 @@
   const history = new LayoutHistory(open);
   const { previewCampaign, picked, tool } = $derived(editing);
   const layout = $derived(layoutPlan(previewCampaign, measuredIds));
-  const imageWidthM = $derived(open.campaign.floorImage?.widthM);
+  const imageWidthM = $derived(editing.floor.image?.widthM);
   const { pickingOrigin, picking } = $derived(editing);
   /** While there are clicks to take back, undo must not reach past them into the layout. */
   const hasClicks = $derived(Boolean(picking?.canUndo));

@@ -90,7 +90,8 @@
     {@render field('sigmaDb', 'σ of places (dB)')}
   </div>
   <p class="hint">
-    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {campaign.outline
+    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {campaign
+        .floors[0]!.outline
         ? 'inside the outline'
         : 'over the layout’s box'}. A radio map can do better.
     {:else}The bound needs three placed anchors, and an area.{/if}

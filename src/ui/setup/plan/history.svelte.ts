@@ -2,13 +2,13 @@ import { untrack } from 'svelte';
 import type { Campaign } from '../../../core/campaign/campaign';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
-const LAYOUT_KEYS = ['anchors', 'groups', 'points', 'outline', 'floorImage'] as const;
+const LAYOUT_KEYS = ['anchors', 'groups', 'points', 'floors'] as const;
 const MAX_UNDO_STEPS = 200;
 
 type Layout = Pick<Campaign, (typeof LAYOUT_KEYS)[number]>;
 
-function layoutOf({ anchors, groups, points, outline, floorImage }: Campaign): Layout {
-  return { anchors, groups, points, outline, floorImage };
+function layoutOf({ anchors, groups, points, floors }: Campaign): Layout {
+  return { anchors, groups, points, floors };
 }
 
 /**

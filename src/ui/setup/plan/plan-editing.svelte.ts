@@ -1,5 +1,6 @@
 import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
-import type { Campaign, FloorImage } from '../../../core/campaign/campaign';
+import type { Campaign } from '../../../core/campaign/campaign';
+import { type Floor, type FloorImage, withFloorChanged } from '../../../core/campaign/floors';
 import { imageCorners, scaleImage } from '../../../core/campaign/floor-image';
 import { checkOutline } from '../../../core/campaign/outline';
 import { positionOf } from '../../../core/campaign/positions';
@@ -22,7 +23,8 @@ const DEFAULT_IMAGE_WIDTH_M = 10;
 
 /** A new image takes over from the one that it replaces, or else spans the planned area. */
 function initialImagePlacement(campaign: Campaign): Pick<FloorImage, 'xM' | 'yM' | 'widthM'> {
-  if (campaign.floorImage) return campaign.floorImage;
+  const { image } = campaign.floors[0]!;
+  if (image) return image;
   const area = plannedArea(campaign);
   if (!area) return { xM: 0, yM: 0, widthM: DEFAULT_IMAGE_WIDTH_M };
   const bounds = boundingBox(area);
@@ -57,6 +59,14 @@ export class PlanEditing {
     );
   }
 
+  get floor(): Floor {
+    return this.#open.campaign.floors[0]!;
+  }
+
+  floorChange(change: Partial<Floor>): Pick<Campaign, 'floors'> {
+    return { floors: withFloorChanged(this.#open.campaign.floors, this.floor.id, change) };
+  }
+
   /** What the current tool collects, if it collects anything. */
   get picking(): Picking | null {
     return { layout: null, outline: this.corners, image: this.imageMarks }[this.tool];
@@ -64,7 +74,7 @@ export class PlanEditing {
 
   /** What has been clicked with the current tool. Null unless a click on the plan picks a position. */
   get picked(): Position[] | null {
-    const needsOutline = this.tool === 'outline' && !this.#open.campaign.outline;
+    const needsOutline = this.tool === 'outline' && !this.floor.outline;
     return this.picking?.positions ?? (needsOutline ? [] : null);
   }
 
@@ -96,22 +106,25 @@ export class PlanEditing {
   }
 
   finishOutline(corners = this.picked!): void {
-    if (this.#accept(checkOutline(corners), (outline) => ({ outline }))) this.corners.set(null);
+    if (this.#accept(checkOutline(corners), (outline) => this.floorChange({ outline })))
+      this.corners.set(null);
   }
 
   async loadImage(file: File): Promise<void> {
     const picture = await readImage(file);
     const { xM, yM, widthM } = initialImagePlacement(this.#open.campaign);
-    const accepted = this.#accept(picture, (pixels) => ({
-      floorImage: { ...pixels, xM, yM, widthM },
-    }));
+    const accepted = this.#accept(picture, (pixels) =>
+      this.floorChange({
+        image: { ...pixels, xM, yM, widthM },
+      }),
+    );
     if (accepted) this.imageMarks.set([]);
   }
 
   scaleImage(distanceM: number): void {
     const [first, second] = this.picked!;
-    const image = scaleImage(this.#open.campaign.floorImage!, first!, second!, distanceM);
-    if (this.#accept(image, (floorImage) => ({ floorImage }))) this.imageMarks.set(null);
+    const image = scaleImage(this.floor.image!, first!, second!, distanceM);
+    if (this.#accept(image, (image) => this.floorChange({ image }))) this.imageMarks.set(null);
   }
 
   /**
@@ -125,9 +138,10 @@ export class PlanEditing {
   ): Handle[] {
     const campaign = this.previewCampaign;
     if (this.picked) return [];
-    if (this.tool === 'outline') return this.#cornerHandles(campaign.outline ?? []);
+    const { outline, image } = campaign.floors[0]!;
+    if (this.tool === 'outline') return this.#cornerHandles(outline ?? []);
     if (this.tool === 'image') {
-      return campaign.floorImage ? [this.#imageHandle(campaign.floorImage)] : [];
+      return image ? [this.#imageHandle(image)] : [];
     }
     return [
       ...this.#pointHandles(campaign, inUse.points, selectedId, select),
@@ -137,18 +151,22 @@ export class PlanEditing {
 
   #cornerHandles(outline: Position[]): Handle[] {
     return outline.map((corner, index) => ({
-      ...this.#handle(`corner ${index + 1}`, corner, (to) => ({
-        outline: outline.with(index, to),
-      })),
+      ...this.#handle(`corner ${index + 1}`, corner, (to) =>
+        this.floorChange({
+          outline: outline.with(index, to),
+        }),
+      ),
       visible: true,
     }));
   }
 
   #imageHandle(image: FloorImage): Handle {
     const [bottomLeft] = imageCorners(image);
-    const handle = this.#handle('the image', bottomLeft, (to) => ({
-      floorImage: { ...image, ...to },
-    }));
+    const handle = this.#handle('the image', bottomLeft, (to) =>
+      this.floorChange({
+        image: { ...image, ...to },
+      }),
+    );
     return { ...handle, visible: true };
   }
 
@@ -194,7 +212,7 @@ export class PlanEditing {
       this.#draft = done ? null : change;
       this.draggingAnchor = Boolean(this.#draft?.anchors);
       if (!done || !change) return;
-      if (change.outline) return this.finishOutline(change.outline);
+      if (this.tool === 'outline') return this.finishOutline(change.floors![0]!.outline!);
       this.problem = null;
       this.#open.update(change);
     };
@@ -210,9 +228,11 @@ export class PlanEditing {
   }
 
   #moveOriginTo({ xM, yM }: Position): void {
-    const image = this.#open.campaign.floorImage;
+    const image = this.floor.image;
     if (image) {
-      this.#open.update({ floorImage: { ...image, xM: image.xM - xM, yM: image.yM - yM } });
+      this.#open.update(
+        this.floorChange({ image: { ...image, xM: image.xM - xM, yM: image.yM - yM } }),
+      );
     }
     this.selectTool('image');
   }

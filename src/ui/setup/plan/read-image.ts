@@ -1,5 +1,5 @@
 // Turns an image file into a picture small enough to live inside its campaign.
-import { type FloorImage, MAX_IMAGE_CHARACTERS } from '../../../core/campaign/campaign';
+import { type FloorImage, MAX_IMAGE_CHARACTERS } from '../../../core/campaign/floors';
 import { type Outcome, fail, succeed } from '../../../core/common/outcome';
 
 const MAX_FILE_MB = 40;

@@ -60,7 +60,7 @@
 
   interface Props {
     kind: Campaign['kind'];
-    outline: Campaign['outline'];
+    outline: Campaign['floors'][number]['outline'];
     /** The group's points so far. */
     existingPoints: Point[];
     onadd(points: Partial<Point>[]): void;

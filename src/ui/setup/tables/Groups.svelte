@@ -129,7 +129,7 @@
 </section>
 
 {#if adding}<AddPoints
-    outline={campaign.outline}
+    outline={campaign.floors[0]!.outline}
     kind={campaign.kind}
     existingPoints={points}
     onadd={add}

@@ -1,5 +1,5 @@
 // The table of positioning methods. To add one, write a module and give it a row.
-import { MAX_LENGTH_M } from '../../../campaign/campaign';
+import { MAX_LENGTH_M } from '../../../campaign/schema-parts';
 import { fail } from '../../../common/outcome';
 import type { Locate, Method } from '../method';
 import type { Site } from '../site';

@@ -1,0 +1,20 @@
+// A condition sets apart takes of the same places that must not be averaged: a radio, a power, a day.
+import type { Recording, StoredCampaign } from './recording';
+
+/** A take that was given no condition has the empty one. */
+export function conditionOf(recording: Recording): string {
+  return recording.condition ?? '';
+}
+
+/** The conditions of the takes that are switched on, in the order in which they first appear. */
+export function conditionsOf(recordings: Recording[]): string[] {
+  const takes = recordings.filter(({ kind, enabled }) => kind === 'take' && enabled);
+  return [...new Set(takes.map(conditionOf))];
+}
+
+/** The one condition whose takes are analysed. */
+export function analysedCondition({ campaign, recordings }: StoredCampaign): string {
+  const conditions = conditionsOf(recordings);
+  const chosen = conditions.find((condition) => condition === campaign.analysis.condition);
+  return chosen ?? conditions[0] ?? '';
+}
