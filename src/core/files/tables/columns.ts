@@ -22,18 +22,27 @@ export const COLUMNS = {
   y: ['y', LENGTH_UNITS],
   z: ['Height', LENGTH_UNITS],
   xy: ['x and y', LENGTH_UNITS],
+  latitude: ['Latitude', null],
+  longitude: ['Longitude', null],
+  floor: ['Floor', null],
   anchor: ['Anchor', null],
   anchor_x: ['Anchor’s x', LENGTH_UNITS],
   anchor_y: ['Anchor’s y', LENGTH_UNITS],
   anchor_z: ['Anchor’s height', LENGTH_UNITS],
   anchor_xy: ['Anchor’s x and y', LENGTH_UNITS],
+  anchor_latitude: ['Anchor’s latitude', null],
+  anchor_longitude: ['Anchor’s longitude', null],
+  unit: ['Unit of lengths', null],
   tag: ['Sender', null],
   time: ['Time', TIME_UNITS],
   date: ['Date', null],
   sequence: ['Sequence', null],
   group: ['Group', null],
   role: ['Role', null],
+  condition: ['Condition', null],
   take: ['Take', null],
+  scan: ['Scan', null],
+  track: ['Track', null],
   samples: ['Packets averaged', null],
   packets_sent: ['Packets sent', null],
   channel: ['Channel', null],
@@ -41,9 +50,15 @@ export const COLUMNS = {
   source: ['Source', null],
   reference_dbm: ['Level at 1 m', null],
   exponent: ['Exponent', null],
+  ax: ['Acceleration in x', null],
+  ay: ['Acceleration in y', null],
+  az: ['Acceleration in z', null],
+  heading: ['Heading', null],
 } satisfies Record<string, [title: string, unitFactors: Record<string, number> | null]>;
 
 export type ColumnName = keyof typeof COLUMNS;
+
+export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
 
 /** How one column of a sheet is read. */
 export interface ColumnMapping {

@@ -40,7 +40,8 @@ const KNOWN_HEADINGS = indexKnownHeadings();
 
 function indexKnownHeadings(): Map<string, Match> {
   const matches = new Map<string, Match>();
-  const names = Object.keys(COLUMNS) as ColumnName[];
+  const unread = /itude$|^(floor|unit|condition|scan|track|a[xyz]|heading)$/;
+  const names = (Object.keys(COLUMNS) as ColumnName[]).filter((name) => !unread.test(name));
   for (const [name, synonyms] of Object.entries(SYNONYMS) as [ColumnName, string][]) {
     for (const [index, synonym] of synonyms.split(' ').entries()) {
       matches.set(synonym, { name, rank: index + 1 });

@@ -3,9 +3,11 @@ import { isPlausibleLevel } from '../../campaign/tally';
 import { median, sum } from '../../maths/statistics';
 import { SENTINELS, withoutSentinels } from './column-values';
 
+/** As written, with a minus sign to add, as a byte in two's complement, or as Windows' per cent. */
+export const LEVEL_FORMS = ['signed', 'unsigned', 'byte', 'percent'] as const;
+
 export interface LevelRule {
-  /** As written, with a minus sign to add, or as a byte in two's complement. */
-  form: 'signed' | 'unsigned' | 'byte';
+  form: (typeof LEVEL_FORMS)[number];
   /** Subtracted from the signed value to give dBm. */
   offsetDb: number;
 }
@@ -27,6 +29,8 @@ const CLEAR_CORRELATION = 0.5;
 /** The signed value that is stored, which still includes the offset. */
 export function storedLevel(value: number, { form }: LevelRule): number {
   if (form === 'unsigned') return value > 0 ? -value : value;
+  // Windows' signal quality runs evenly from 0 at −100 dBm to 100 at −50 dBm.
+  if (form === 'percent') return value / 2 - 100;
   return form === 'byte' && value >= 128 && value <= 255 ? value - 256 : value;
 }
 
