@@ -50,6 +50,8 @@ const tableEntries = {
   isTrack: v.boolean(),
   /** Sets of columns whose cells, when all are empty, repeat those above. */
   mergedColumns: v.array(v.array(countSchema)),
+  /** Columns of numbers or of nothing, in which a word marks a row that is no reading. */
+  wordlessColumns: v.array(countSchema),
 };
 
 const sheetEntries = {
@@ -63,6 +65,9 @@ const sheetEntries = {
   group: v.string(),
   floor: v.string(),
   condition: v.string(),
+  /** For a file that holds one point's readings, or one anchor's. */
+  point: v.string(),
+  anchor: v.string(),
 };
 
 /** Whose readings are ranged to, where several senders were heard. The others' are kept, unused. */
