@@ -1,5 +1,5 @@
 // Turns a point's takes into the levels that the analysis works on.
-import { sort } from 'd3-array';
+import { group as groupBy, sort } from 'd3-array';
 import { getOrAdd, memoizeWeak } from '../common/collections';
 import { type Moments, momentsOf, poolMoments } from '../maths/statistics';
 import { analysedCondition, conditionOf } from './conditions';
@@ -31,12 +31,22 @@ export function linksByPoint(data: CampaignData): Map<string, Map<string, TakeLi
   return points;
 }
 
-function* packetLevelsDbm({ take, link, readings }: TakeLinkData): Generator<number> {
+export interface LinkPacket {
+  link: Link;
+  levelDbm: number;
+}
+
+/** The plausible packets of some links of one take, in order of arrival. */
+function* packetsOfTake(take: Recording, takeLinks: TakeLinkData[]): Generator<LinkPacket> {
+  const { readings } = takeLinks[0]!;
   if (!readings) return;
-  const linkIndex = take.links.indexOf(link);
+  const linksByIndex: (Link | undefined)[] = [];
+  for (const { link } of takeLinks) linksByIndex[take.links.indexOf(link)] = link;
   for (let index = 0; index < readings.level.length; index++) {
+    const link = linksByIndex[readings.link[index]!];
+    if (!link) continue;
     const levelDbm = readings.level[index]! - link.offsetDb;
-    if (readings.link[index] === linkIndex && isPlausibleLevel(levelDbm)) yield levelDbm;
+    if (isPlausibleLevel(levelDbm)) yield { link, levelDbm };
   }
 }
 
@@ -53,15 +63,19 @@ function summaryMoments({ link }: TakeLinkData, firstPackets: number | null): Mo
   return [{ count: summary.packets, mean: summary.meanLevel - link.offsetDb, squares: 0 }];
 }
 
-export function* firstLevelsDbm(takeLinks: TakeLinkData[], count: number): Generator<number> {
-  let remaining = count;
-  for (const takeLink of takeLinks) {
-    for (const levelDbm of packetLevelsDbm(takeLink)) {
-      if (remaining <= 0) return;
-      remaining -= 1;
-      yield levelDbm;
+export function firstPacketsOf(takeLinks: TakeLinkData[], count: number): LinkPacket[] {
+  const packets: LinkPacket[] = [];
+  for (const [take, sameTake] of groupBy(takeLinks, ({ take }) => take)) {
+    for (const packet of packetsOfTake(take, sameTake)) {
+      if (packets.length >= count) return packets;
+      packets.push(packet);
     }
   }
+  return packets;
+}
+
+export function firstLevelsDbm(takeLinks: TakeLinkData[], count: number): number[] {
+  return firstPacketsOf(takeLinks, count).map(({ levelDbm }) => levelDbm);
 }
 
 /**

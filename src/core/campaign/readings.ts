@@ -161,4 +161,6 @@ export interface TagReading {
   tag: string;
   anchorId: string;
   levelDbm: number;
+  /** Only where the radios hop between channels. */
+  channel?: number;
 }

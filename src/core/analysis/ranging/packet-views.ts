@@ -42,7 +42,7 @@ export function packetViews(data: CampaignData, pointId: string): PacketView[] {
   const linksByAnchor = linksByPoint(data).get(pointId);
   const views: PacketView[] = [];
   for (const { id } of enabledAnchors(data.campaign)) {
-    const levelsDbm = [...firstLevelsDbm(linksByAnchor?.get(id) ?? [], Infinity)];
+    const levelsDbm = firstLevelsDbm(linksByAnchor?.get(id) ?? [], Infinity);
     if (levelsDbm.length === 0) continue;
     views.push({ anchorId: id, histogram: histogramOf(levelsDbm), series: seriesOf(levelsDbm) });
   }
