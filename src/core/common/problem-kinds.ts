@@ -75,6 +75,7 @@ type TakeKind = 'gap' | 'heavy-loss' | 'odd-level' | 'short-take' | 'unusual-spr
 
 /** A file that cannot be read, or only in part. */
 type FileKind =
+  | 'bad-recipe'
   | 'bare-formulas'
   | 'broken-row'
   | 'damaged-file'
@@ -89,6 +90,7 @@ type FileKind =
   | 'repeated-file'
   | 'skipped-rows'
   | 'too-large'
+  | 'unfit-recipe'
   | 'unreadable-file'
   | 'unreadable-time'
   | 'unrecognised-file';
