@@ -2,6 +2,7 @@
 // docs/file-formats.md describes each field. A change here is a change of format.
 import * as v from 'valibot';
 import { FIRST_FLOOR_ID, floorSchema, newFloor } from './floors';
+import { ledgerSchema } from './ledger';
 import {
   countSchema,
   finiteSchema,
@@ -130,6 +131,8 @@ export const campaignSchema = v.object({
   cursor: v.fallback(v.nullable(v.union([stepSchema, v.literal('end')])), null),
   /** By item. Without it a merge only asks more, so a bad one must not keep the campaign shut. */
   history: v.fallback(v.record(v.string(), itemHistorySchema), () => ({})),
+  /** One for each import, the earliest first. No figure depends on them, so a bad one is dropped. */
+  ledgers: v.fallback(v.array(ledgerSchema), () => []),
 });
 
 export type Campaign = v.InferOutput<typeof campaignSchema>;
@@ -186,6 +189,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     geographicOrigin: null,
     cursor: null,
     history: {},
+    ledgers: [],
   };
 }
 

@@ -14,6 +14,7 @@ export function campaignToFormat2({
   return {
     firmware: null,
     history: {},
+    ledgers: [],
     geographicOrigin: null,
     floors: [{ id: 'floor-1', name: '', outline, image: floorImage, rooms: [] }],
     ...campaign,
