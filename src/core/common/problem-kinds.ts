@@ -149,6 +149,7 @@ type LayoutKind =
   | 'outside-hull'
   | 'outside-outline'
   | 'repeated-distance'
+  | 'rooms-overlap'
   | 'swapped-anchors'
   | 'too-few-anchors'
   | 'transposed-coordinates';
