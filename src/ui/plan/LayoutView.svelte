@@ -3,6 +3,7 @@
   import type { Campaign } from '../../core/campaign/campaign';
   import { layoutPlan } from '../../core/present/results/plan';
   import ResultHeading from '../shared/ResultHeading.svelte';
+  import FloorSwitch from './FloorSwitch.svelte';
   import Key from './Key.svelte';
   import Plan from './Plan.svelte';
   import Ruler from './Ruler.svelte';
@@ -16,8 +17,14 @@
 
   let { campaign, measuredIds, selectedId, onselect }: Props = $props();
   const View = $derived(campaign.kind === 'ranging' ? Ruler : Plan);
-  const plan = $derived(layoutPlan(campaign, measuredIds));
+  const selectedFloorId = $derived(campaign.points.find(({ id }) => id === selectedId)?.floorId);
+  /** It follows the selected point to its floor, and the switch overrides that until the next. */
+  let floorId = $derived(selectedId ? selectedFloorId : null);
+  const plan = $derived({ ...layoutPlan(campaign, measuredIds), floorId });
 </script>
 
-<ResultHeading title="Plan" name="the plan" {plan}><Key items={plan.key} /></ResultHeading>
+<ResultHeading title="Plan" name="the plan" {plan}>
+  <FloorSwitch floors={campaign.floors} {floorId} onchange={(id) => (floorId = id)} />
+  <Key items={plan.key} />
+</ResultHeading>
 <View spec={{ ...plan, selectedId }} {onselect} />

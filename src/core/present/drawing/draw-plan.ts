@@ -3,11 +3,11 @@
 // trails, the points (plan-points.ts), the anchors and the moving tags.
 import type { Anchor } from '../../campaign/campaign';
 import { imageCorners } from '../../campaign/floor-image';
-import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import type { PlanSpec } from '../results/plan';
+import { type FloorView, floorView } from './floor-view';
 import { NAME_TEXT, textLabel } from './labels';
 import { type Content, element } from './markup';
 import { seriesColourIn } from './palette';
@@ -30,16 +30,12 @@ const TAG_TRUTH_RADIUS_PX = 6;
 const TAG_LABEL_OFFSET_PX = 24;
 
 /** The positions that a plan's viewport is fitted to. */
-export function planPositions({
-  campaign,
-  points,
-  backgroundPositions = [],
-  truePaths = [],
-}: PlanSpec): Position[] {
-  const { anchors } = campaign;
-  const { outline, image: floorImage } = campaign.floors[0]!;
+export function planPositions(spec: PlanSpec): Position[] {
+  const { floor, anchors, points, backgroundPositions = [], truePaths = [] } = floorView(spec);
+  const { outline, rooms, image: floorImage } = floor;
   const required = compact([
-    ...anchors.map(positionOf),
+    ...anchors.map(({ position }) => position),
+    ...rooms.flatMap(({ corners }) => corners),
     ...backgroundPositions,
     ...points.map(({ truth }) => truth),
     ...(outline ?? []),
@@ -101,18 +97,16 @@ function anchorStatusSuffix(anchor: Anchor, staleIds: Set<string> | undefined): 
   return staleIds?.has(anchor.id) ? ' (stale)' : '';
 }
 
-function drawAnchors({ campaign, staleIds }: PlanSpec, canvas: PlanCanvas): Content {
+function drawAnchors({ anchors, staleIds }: FloorView, canvas: PlanCanvas): Content {
   const { palette } = canvas;
-  return campaign.anchors.map((anchor, index) => {
-    const position = positionOf(anchor);
-    if (!position) return null;
+  return anchors.map(({ anchor, position, colour }) => {
     const [x, y] = pixelOf(position, canvas);
     const suffix = anchorStatusSuffix(anchor, staleIds);
     const label = `${anchor.name}${suffix}`;
     return element(
       'g',
       { opacity: suffix ? 0.45 : null },
-      anchorSymbol([x, y], seriesColourIn(palette, index, palette.edge), palette),
+      anchorSymbol([x, y], seriesColourIn(palette, colour, palette.edge), palette),
       textLabel(label, [x, y - ANCHOR_LABEL_OFFSET_PX], palette.text, 'middle', NAME_TEXT),
     );
   });
@@ -153,11 +147,12 @@ const LAYERS = [drawBackground, drawRegionsAndPaths, drawPoints, drawAnchors, dr
 export function drawPlan(spec: PlanSpec, canvas: PlanCanvas): Content {
   const { left, right, top, bottom } = canvas.box;
   const boxPath = `M${pathNumbers(left, top)}V${pathNumbers(bottom)}H${pathNumbers(right)}V${pathNumbers(top)}z`;
-  const layers = LAYERS.map((drawLayer) => element('g', {}, drawLayer(spec, canvas)));
+  const view = floorView(spec);
+  const layers = LAYERS.map((drawLayer) => element('g', {}, drawLayer(view, canvas)));
   return [
     element('g', {}, drawAxes(canvas)),
     element('clipPath', { id: canvas.id }, element('path', { d: boxPath })),
     element('g', { 'clip-path': `url(#${canvas.id})` }, layers),
-    drawOffPlanNotice(spec, canvas),
+    drawOffPlanNotice(view, canvas),
   ];
 }

@@ -1,15 +1,16 @@
-// What lies under a plan's points: the floor-plan image, a heat map, the outline and regions.
+// What lies under a plan's points: the floor-plan image, a heat map, rooms, the outline and regions.
 import { type CredibleRegion, thresholdForShare } from '../../analysis/locating/region';
 import type { FloorImage } from '../../campaign/floors';
 import { imageCorners } from '../../campaign/floor-image';
 import type { Position } from '../../maths/geometry/position';
 import type { HeatMap } from '../results/heat';
-import type { PlanSpec } from '../results/plan';
 import { contourPath } from './contour-path';
+import type { FloorView } from './floor-view';
 import { HEAT_OPACITY, bandColour } from './heat';
 import { type Content, element } from './markup';
 import { pathNumbers, strokedPath } from './paths';
 import { type PlanCanvas, DENSE_POINT_COUNT, pixelOf } from './plan-canvas';
+import { drawRooms } from './plan-rooms';
 import { type PlanScale, pathOf } from './scale';
 import { withTooltip } from './symbols';
 
@@ -64,15 +65,16 @@ function drawDots(positions: Position[], canvas: PlanCanvas): Content {
 }
 
 export function drawBackground(
-  { campaign, heat, backgroundPositions = [] }: PlanSpec,
+  { floor, heat, backgroundPositions = [] }: FloorView,
   canvas: PlanCanvas,
 ): Content {
-  const { image: floorImage, outline } = campaign.floors[0]!;
+  const { image: floorImage, outline } = floor;
   const { scale, palette } = canvas;
   const outlinePath = outline && `${pathOf(outline, scale)}z`;
   return [
     floorImage && drawFloorImage(floorImage, scale),
     heat && drawHeatMap(heat, outlinePath, canvas),
+    drawRooms(floor.rooms, canvas),
     outlinePath && strokedPath(outlinePath, palette.text, 2, { 'stroke-linejoin': 'round' }),
     drawDots(backgroundPositions, canvas),
   ];

@@ -1,11 +1,19 @@
 // The points of a plan, with their estimates and the selection.
-import type { Anchor } from '../../campaign/campaign';
-import type { PlanPoint, PlanSpec } from '../results/plan';
+import { floorLabel } from '../../campaign/floor-labels';
+import type { PlanPoint } from '../results/plan';
+import type { FloorView, PlanAnchor } from './floor-view';
 import { type Content, element } from './markup';
 import { pathNumbers, strokedPath } from './paths';
 import { type PlanCanvas, DENSE_POINT_COUNT, pixelOf } from './plan-canvas';
 import { drawPointLabels, drawSelectedLabel } from './point-labels';
-import { diamondPath, estimateSymbol, pointSymbol, selectionRing, withTooltip } from './symbols';
+import {
+  diamondPath,
+  estimateSymbol,
+  pointSymbol,
+  selectionRing,
+  withTooltip,
+  wrongFloorSymbol,
+} from './symbols';
 
 const MAX_FULL_SIZE_POINTS = 60;
 const SELECTED_ESTIMATE_RADIUS_PX = 8;
@@ -32,7 +40,7 @@ function drawErrorLine(
 
 /** While an estimate is selected the others fade, and on a dense plan they are hidden. */
 function drawEstimates(
-  points: PlanPoint[],
+  { points, floor, campaign }: FloorView,
   selected: PlanPoint | undefined,
   canvas: PlanCanvas,
 ): Content {
@@ -44,14 +52,17 @@ function drawEstimates(
     const isSelected = point === selected;
     const isFaded = Boolean(selected?.estimate) && !isSelected;
     if (!estimate || (isFaded && isDense)) return null;
-    const symbol = estimateSymbol(pixelOf(estimate, canvas), radiusPx, palette);
+    const isOnOtherFloor = (estimate.floorId ?? floor.id) !== floor.id;
+    const drawSymbol = isOnOtherFloor ? wrongFloorSymbol : estimateSymbol;
+    const symbol = drawSymbol(pixelOf(estimate, canvas), radiusPx, palette);
+    const where = isOnOtherFloor ? `, on ${floorLabel(campaign.floors, estimate.floorId)}` : '';
     const mirrorSymbol = mirror && estimateSymbol(pixelOf(mirror, canvas), radiusPx, palette, true);
     return element(
       'g',
       { opacity: isFaded ? 0.25 : null },
       drawErrorLine(point, isSelected, isDense, canvas),
       mirrorSymbol && withTooltip(mirrorSymbol, `Mirror image of ${label}`),
-      withTooltip(symbol, `Estimate of ${label}`, id),
+      withTooltip(symbol, `Estimate of ${label}${where}`, id),
     );
   });
 }
@@ -65,7 +76,7 @@ function drawTruePositions(points: PlanPoint[], canvas: PlanCanvas): Content {
   });
 }
 
-function drawSelection(point: PlanPoint, anchors: Anchor[], canvas: PlanCanvas): Content {
+function drawSelection(point: PlanPoint, anchors: PlanAnchor[], canvas: PlanCanvas): Content {
   const { truth, estimate } = point;
   const position = truth ?? estimate;
   if (!position) return null;
@@ -81,13 +92,13 @@ function drawSelection(point: PlanPoint, anchors: Anchor[], canvas: PlanCanvas):
 }
 
 /** Each part is an SVG group, so that the screen does not rebuild the others when one grows. */
-export function drawPoints(spec: PlanSpec, canvas: PlanCanvas): Content {
-  const { campaign, points, selectedId } = spec;
+export function drawPoints(view: FloorView, canvas: PlanCanvas): Content {
+  const { anchors, points, selectedId } = view;
   const selected = points.find(({ id }) => id === selectedId);
   return [
-    element('g', {}, drawEstimates(points, selected, canvas)),
-    element('g', {}, !selected?.estimate && drawPointLabels(spec, canvas)),
+    element('g', {}, drawEstimates(view, selected, canvas)),
+    element('g', {}, !selected?.estimate && drawPointLabels(view, canvas)),
     element('g', {}, drawTruePositions(points, canvas)),
-    selected && drawSelection(selected, campaign.anchors, canvas),
+    selected && drawSelection(selected, anchors, canvas),
   ];
 }

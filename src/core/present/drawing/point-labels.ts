@@ -1,10 +1,9 @@
 // Places the names of a plan's points where they cover the least.
 import { least } from 'd3-array';
-import type { Anchor } from '../../campaign/campaign';
-import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
-import type { PlanPoint, PlanSpec } from '../results/plan';
+import type { PlanPoint } from '../results/plan';
+import type { FloorView, PlanAnchor } from './floor-view';
 import { BASELINE_OFFSET_PX, HALO_TEXT, NAME_TEXT, textLabel, textWidthPx } from './labels';
 import type { Content } from './markup';
 import type { PixelPoint } from './paths';
@@ -34,8 +33,8 @@ const ABOVE_RING_PX = -18;
 const BELOW_RING_PX = 27;
 
 /** The centres of the anchors and of their names. */
-function anchorObstacles(anchors: Anchor[], canvas: PlanCanvas): PixelPoint[] {
-  return compact(anchors.map(positionOf)).flatMap((position): PixelPoint[] => {
+function anchorObstacles(anchors: PlanAnchor[], canvas: PlanCanvas): PixelPoint[] {
+  return anchors.flatMap(({ position }): PixelPoint[] => {
     const [x, y] = pixelOf(position, canvas);
     return [
       [x, y],
@@ -69,7 +68,7 @@ function cornerCandidates([x, y]: PixelPoint, halfWidthPx: number): PixelPoint[]
 
 /** Greedy placement: each label takes the corner with the fewest symbols and labels in the way. */
 export function drawPointLabels(
-  { campaign, points, selectedId }: PlanSpec,
+  { anchors, points, selectedId }: FloorView,
   canvas: PlanCanvas,
 ): Content {
   if (points.length > MAX_LABELLED_POINTS) return null;
@@ -78,7 +77,7 @@ export function drawPointLabels(
   const symbolPositions = compact(points.flatMap(({ truth, estimate }) => [truth, estimate]));
   const obstacles = [
     ...symbolPositions.map((position) => pixelOf(position, canvas)),
-    ...anchorObstacles(campaign.anchors, canvas),
+    ...anchorObstacles(anchors, canvas),
   ];
   const labels: Content[] = [];
   for (const { id, label, truth, estimate } of points) {
@@ -103,7 +102,7 @@ export function drawPointLabels(
 export function drawSelectedLabel(
   { label, estimate }: PlanPoint,
   position: Position,
-  anchors: Anchor[],
+  anchors: PlanAnchor[],
   canvas: PlanCanvas,
 ): Content {
   const [x, y] = pixelOf(position, canvas);

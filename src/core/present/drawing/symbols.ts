@@ -60,6 +60,18 @@ export function estimateSymbol(
   });
 }
 
+/** A cross, for an estimate that is on another floor than its point. */
+export function wrongFloorSymbol(
+  [x, y]: PixelPoint,
+  radiusPx: number,
+  palette: Palette,
+): MarkupElement {
+  const armPx = 0.8 * radiusPx;
+  const falling = `M${pathNumbers(x - armPx, y - armPx, x + armPx, y + armPx)}`;
+  const rising = `M${pathNumbers(x - armPx, y + armPx, x + armPx, y - armPx)}`;
+  return strokedPath(falling + rising, palette.series[1]!, Math.min(2.5, radiusPx / 2));
+}
+
 /** Gives a symbol a tooltip, and the id that a click on it selects. */
 export function withTooltip(symbol: MarkupElement, title: string, id?: string): MarkupElement {
   return element(symbol.tag, { ...symbol.attributes, 'data-id': id }, element('title', {}, title));
@@ -75,6 +87,7 @@ const KEY_SYMBOLS: Record<KeySymbol, (palette: Palette) => Content> = {
   off: (palette) => pointSymbol(ORIGIN, 4.5, 'off', palette),
   estimate: (palette) => estimateSymbol(ORIGIN, 5.5, palette),
   mirror: (palette) => estimateSymbol(ORIGIN, 5.5, palette, true),
+  'wrong-floor': (palette) => wrongFloorSymbol(ORIGIN, 5.5, palette),
   calibration: ({ edge }) => circle(ORIGIN, 2.5, edge, 'none', 0),
   tag: ({ accent }) => circle(ORIGIN, 5, accent, 'none', 0),
   range: ({ series }) => circle(ORIGIN, 5, 'none', series[0]!, 1.5, { 'stroke-dasharray': '3 2' }),

@@ -1,10 +1,16 @@
 // A plan as plain data, independent of whatever draws it.
 import type { CredibleRegion } from '../../analysis/locating/region';
 import { type Campaign, pointLabel } from '../../campaign/campaign';
+import type { Floor } from '../../campaign/floors';
 import { positionOf } from '../../campaign/positions';
 import type { Position } from '../../maths/geometry/position';
 import type { Captioned } from './captions';
 import type { HeatMap } from './heat';
+
+/** With a floor, it shows on that floor alone. Without one, it shows on all of them. */
+export interface PlanPosition extends Position {
+  floorId?: string | null;
+}
 
 /** A point as it is shown on a plan or a ruler. */
 export interface PlanPoint {
@@ -13,8 +19,8 @@ export interface PlanPoint {
   state: 'planned' | 'measured' | 'off';
   groupId: string;
   distanceM: number | null;
-  truth: Position | null;
-  estimate?: Position | null;
+  truth: PlanPosition | null;
+  estimate?: PlanPosition | null;
   /** The estimate's mirror image, where that fits as well. */
   mirror?: Position;
 }
@@ -24,16 +30,16 @@ export interface PlanTag {
   name: string;
   /** An index into the palette; null for a lone tag, which has the accent colour. */
   colour: number | null;
-  position: Position | null;
+  position: PlanPosition | null;
   region?: CredibleRegion;
-  truth?: Position;
+  truth?: PlanPosition;
   /** In pieces, with a break wherever the tag had no position. */
-  trail: Position[][];
+  trail: PlanPosition[][];
 }
 
 /** The positions that lie at the estimated range from one anchor. */
 export interface RangeCircle {
-  centre: Position;
+  centre: PlanPosition;
   radiusM: number;
   /** An index into the palette. */
   colour: number;
@@ -44,6 +50,7 @@ export type KeySymbol =
   | 'anchor'
   | 'estimate'
   | 'mirror'
+  | 'wrong-floor'
   | 'region'
   | 'range'
   | 'calibration'
@@ -58,20 +65,26 @@ export type PlanKey = Partial<Record<KeySymbol, string>>;
 export interface PlanSpec extends Captioned {
   /** A ranging campaign's plan is a ruler, with one line of distances for each group. */
   campaign: Campaign;
+  /** The floor on show, which `heat` and `region` must be of. By default it is the lowest. */
+  floorId?: string | null;
   points: PlanPoint[];
   key: PlanKey;
   selectedId?: string | null;
   /** Shown as faint dots, which cannot be selected. */
-  backgroundPositions?: Position[];
+  backgroundPositions?: PlanPosition[];
   heat?: HeatMap | null;
   region?: CredibleRegion;
   ranges?: RangeCircle[];
   tags?: PlanTag[];
-  truePaths?: Position[][];
+  truePaths?: PlanPosition[][];
   /** The anchors whose last reading is too old to use. */
   staleIds?: Set<string>;
   /** The corners of the part to show, where that is not the whole. */
   window?: Position[];
+}
+
+export function shownFloor({ campaign, floorId }: Pick<PlanSpec, 'campaign' | 'floorId'>): Floor {
+  return campaign.floors.find(({ id }) => id === floorId) ?? campaign.floors[0]!;
 }
 
 /** An anchor's index among all the anchors, so that it keeps its colour when others are off. */
@@ -83,10 +96,11 @@ export function anchorIndex({ anchors }: Campaign, anchorId: string | null | und
 export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>): PlanSpec {
   const points = campaign.points.map((point): PlanPoint => {
     const state = measuredIds.has(point.id) ? 'measured' : 'planned';
+    const position = positionOf(point);
     return {
       ...point,
       label: pointLabel(point),
-      truth: positionOf(point),
+      truth: position && { ...position, floorId: point.floorId },
       state: point.enabled ? state : 'off',
     };
   });
