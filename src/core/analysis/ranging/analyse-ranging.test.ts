@@ -89,6 +89,9 @@ it('adds the antenna gains to the power in free space, and needs a channel for i
     anchorGainDbi: 8,
   }).value;
   expect(rows[0].meanRangeM).toBeCloseTo(9.917, 2);
+  // At 868 MHz it loses 31.22 dB, whatever the channel is called.
+  const lora = freeSpaceWith({ channel: 11, frequencyMHz: 868, powerDbm: 20 });
+  expect(lora.value.rows[0].meanRangeM).toBeCloseTo(27.48, 1);
 });
 
 it('merges a point’s takes, and leaves out one that is switched off', async () => {

@@ -56,7 +56,7 @@ const NO_DECAY = fail(
 );
 const RADIO_UNKNOWN = fail(
   'radio-unknown',
-  'Free space needs the transmit power and a channel from 11 to 26. Enter them in Set up.',
+  'Free space needs the transmit power, and the frequency or a channel from 11 to 26. Enter them in Set up.',
 );
 const NO_LOSS = fail(
   'no-loss',
@@ -132,10 +132,16 @@ function fitAsInThesis(
   return oneSlopeEstimator({ referenceDbm: reference.levelDbm, exponent });
 }
 
-/** The free-space model for one take, whose own channel and power come before the campaign's. */
-function freeSpaceOf({ take }: TakeLinkData, radio: Radio): OneSlope | null {
-  const frequencyHz = channelFrequencyHz(take.channel ?? radio.channel);
-  const powerDbm = take.powerDbm ?? radio.powerDbm;
+/** A stated frequency holds for all. Otherwise the channel is taken as one of IEEE 802.15.4. */
+function frequencyHzOf({ take, link }: TakeLinkData, radio: Radio): number | null {
+  if (radio.frequencyMHz !== null) return radio.frequencyMHz * 1e6;
+  return channelFrequencyHz(link.channel ?? take.channel ?? radio.channel);
+}
+
+/** The free-space model for one take, whose own power comes before the campaign's. */
+function freeSpaceOf(takeLink: TakeLinkData, radio: Radio): OneSlope | null {
+  const frequencyHz = frequencyHzOf(takeLink, radio);
+  const powerDbm = takeLink.take.powerDbm ?? radio.powerDbm;
   if (frequencyHz === null || powerDbm === null) return null;
   return freeSpace(powerDbm + radio.tagGainDbi + radio.anchorGainDbi, frequencyHz);
 }
@@ -158,7 +164,7 @@ const MODELS = {
   },
   'free-space': {
     name: 'Free space',
-    explanation: 'Friis’s equation, from the transmit power and the channel alone.',
+    explanation: 'Friis’s equation, from the transmit power and the frequency alone.',
     isInThesis: true,
     fit({ points, radio }) {
       const isRadioKnown = points.every(
