@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Campaign } from '../../core/campaign/campaign';
+  import { anchorIndex } from '../../core/present/results/plan';
   import { anchorColour } from './colours';
 
   let { campaign, id }: { campaign: Campaign; id: string | null } = $props();
 </script>
 
 <span style:--colour={anchorColour(campaign, id)}>
-  {campaign.anchors.find((anchor) => anchor.id === id)?.name ?? 'No anchor'}
+  {campaign.anchors[anchorIndex(campaign, id)]?.name ?? 'No anchor'}
 </span>
 
 <style>

@@ -5,13 +5,16 @@
     type TableCell,
     type TableRow,
     type TableSpec,
+    asShown,
     cellText,
-    headingsOf,
     isAnnotated,
-    withNoBreakSpaces,
+    searchText,
+    startsGroup,
   } from '../../core/present/results/table';
-  import { seriesColour } from './colours';
+  import Explained from './Explained.svelte';
   import PagedTable from './PagedTable.svelte';
+  import Swatch from './Swatch.svelte';
+  import TableHead from './TableHead.svelte';
 
   interface Props {
     table: TableSpec;
@@ -23,6 +26,8 @@
     selectedKey?: string | null;
     pageSize?: number;
     editable?: boolean;
+    /** Switches all the rows that a search finds. */
+    onswitch?(keys: Set<string>, on: boolean): void;
   }
 
   let {
@@ -33,18 +38,14 @@
     selectedKey,
     pageSize,
     editable,
+    onswitch,
   }: Props = $props();
-  const { columns, rows, totals, notes } = $derived(table);
-  const headings = $derived(headingsOf(columns));
-  const hasTwoHeaderRows = $derived(headings.some(({ grouped }) => grouped));
-  const groupStartIndexes = $derived(
-    headings.filter(({ grouped }) => grouped).map((heading) => heading.columns[0]),
-  );
+  const { columns, rows, totals, notes } = $derived(asShown(table));
 
   function classOf(columnIndex: number): Record<string, boolean> {
     return {
       text: columns[columnIndex]!.holds === 'text',
-      first: groupStartIndexes.includes(columnIndex),
+      'starts-group': startsGroup(columns, columnIndex),
     };
   }
 
@@ -60,21 +61,17 @@
   }
 </script>
 
-{#snippet swatch(colour: number | undefined)}
-  {#if colour !== undefined}<i style:background={seriesColour(colour)}></i>{/if}
-{/snippet}
-
 {#snippet rowCells(cells: TableCell[], row?: TableRow)}
   {#each columns as column, columnIndex (columnIndex)}
     {const cell = $derived(cells[columnIndex])}
     {const annotated = $derived(isAnnotated(cell) ? cell : null)}
-    {#if annotated?.value === null}
+    {#if annotated && (annotated.value === null || annotated.hidesValue)}
       <td
         class={['muted', classOf(columnIndex), { reason: spanOf(cell) > 2 }]}
         colspan={annotated.span}
         title={annotated.detail}
       >
-        {annotated.remark}
+        <Explained text={annotated.remark} />
       </td>
     {:else if !isCovered(cells, columnIndex)}
       <svelte:element
@@ -86,7 +83,7 @@
         {:else}
           {#if annotated?.sign}<span class="sign" title={annotated.remark}>{annotated.sign}</span>
           {:else if annotated}<span class="badge caution">{annotated.remark}</span>{/if}
-          {@render swatch(columnIndex === nameColumnIndex ? row?.colour : undefined)}{cellText(
+          <Swatch colour={columnIndex === nameColumnIndex ? row?.colour : undefined} />{cellText(
             cell,
             column,
           )}
@@ -104,56 +101,26 @@
   label={label ?? table.title}
   items={rows}
   keyOf={({ key }) => key}
+  textOf={columns.some(({ holds }) => holds === 'text') ? searchText : undefined}
+  onswitch={onswitch && ((found, on) => onswitch(new Set(found.map(({ key }) => key)), on))}
   reveal={selectedKey}
   {pageSize}
   {editable}
   foot={totals && foot}
 >
-  {#snippet head()}
-    <tr>
-      {#each headings as { text, columns: columnIndexes, grouped }, index (index)}
-        <th
-          class={['heading', classOf(columnIndexes[0]!), { group: grouped }]}
-          colspan={grouped ? columnIndexes.length : undefined}
-          rowspan={hasTwoHeaderRows && !grouped ? 2 : undefined}
-        >
-          {withNoBreakSpaces(text)}
-        </th>
-      {/each}
-    </tr>
-    {#if hasTwoHeaderRows}
-      <tr>
-        {#each columns as { title, group, colour }, columnIndex (columnIndex)}
-          {#if group}<th class={classOf(columnIndex)}>{@render swatch(colour)}{title}</th>{/if}
-        {/each}
-      </tr>
-    {/if}
-  {/snippet}
+  {#snippet head(sort)}<TableHead {columns} {sort} />{/snippet}
   {#snippet row(tableRow)}
     <tr class={{ off: tableRow.isSwitchedOff, selected: tableRow.key === selectedKey }}>
       {@render rowCells(tableRow.cells, tableRow)}
     </tr>
   {/snippet}
 </PagedTable>
-{#if notes?.length}<p class="hint">{notes.join(' ')}</p>{/if}
+{#if notes?.length}<p class="hint"><Explained text={notes.join(' ')} /></p>{/if}
 
 <style>
   th:not(.text) {
     font-variant-numeric: inherit;
     text-align: right;
-  }
-
-  .heading {
-    white-space: normal;
-  }
-
-  th.group {
-    border-bottom: 0;
-    text-align: left;
-  }
-
-  .first {
-    border-left: 1px solid var(--line);
   }
 
   .strong {
@@ -168,14 +135,6 @@
   .reason {
     text-align: left;
     white-space: normal;
-  }
-
-  i {
-    display: inline-block;
-    width: 0.72em;
-    height: 0.72em;
-    margin-right: 0.45em;
-    border-radius: 0.16em;
   }
 
   :is(th, td):has(> :global(button)) {

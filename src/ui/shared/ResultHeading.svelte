@@ -1,6 +1,7 @@
 <!-- The top line of a table, chart or plan. Its export menu is always in the right-hand corner. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Explained from './Explained.svelte';
   import ExportMenu, { type Exported } from './ExportMenu.svelte';
 
   interface Props extends Exported {
@@ -18,7 +19,7 @@
 <div class="heading">
   <div class="row apart">
     <svelte:element this={`h${level}`}>{title}</svelte:element>
-    {#if hint}<p class="hint">{hint}</p>{/if}
+    {#if hint}<p class="hint"><Explained text={hint} /></p>{/if}
     {@render children?.()}
   </div>
   <ExportMenu name={name ?? title} {...exported} />

@@ -39,8 +39,8 @@ export interface TablePart {
 }
 
 /** A remark stays in its cell if a sign stands for it, or if it is short and there is no number. */
-function needsRemarksColumn({ value, remark, sign }: AnnotatedValue): boolean {
-  if (sign) return false;
+function needsRemarksColumn({ value, remark, sign, hidesValue }: AnnotatedValue): boolean {
+  if (sign || hidesValue) return false;
   return value !== null || remark.length > MAX_INLINE_REMARK_LENGTH;
 }
 

@@ -27,6 +27,8 @@ export interface AnnotatedValue {
   remark: string;
   /** Stands before the number in place of the remark, where a note explains it. */
   sign?: string;
+  /** The remark stands in place of a number that would mislead. Only a flat export has it. */
+  hidesValue?: boolean;
   /** How many cells the reason covers on screen. */
   span?: number;
   /** The reason's tooltip. */
@@ -50,6 +52,18 @@ export interface TableSpec extends Captioned {
   rows: TableRow[];
   totals?: TableCell[][];
   notes?: string[];
+  /** By unit: the most decimals that the data supports. Files and the report keep the columns' own. */
+  shownDecimals?: Record<string, number>;
+}
+
+/** The table with no more decimals than the screen shows. */
+export function asShown(table: TableSpec): TableSpec {
+  const columns = table.columns.map((column) => {
+    const limit = table.shownDecimals?.[column.unit ?? ''];
+    if (limit === undefined || column.decimals === undefined) return column;
+    return { ...column, decimals: Math.min(column.decimals, limit) };
+  });
+  return { ...table, columns };
 }
 
 export function textColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
@@ -75,6 +89,12 @@ export function isAnnotated(cell: TableCell): cell is AnnotatedValue {
 
 export function cellValue(cell: TableCell): CellValue {
   return isAnnotated(cell) ? cell.value : cell;
+}
+
+/** A row's words, which a search looks in. */
+export function searchText({ cells }: TableRow): string {
+  const texts = cells.map((cell) => (isAnnotated(cell) ? cell.remark : cell));
+  return texts.filter((text) => typeof text === 'string').join(' ');
 }
 
 export function withUnit(title: string, unit: string | undefined): string {
@@ -117,12 +137,17 @@ export interface TableHeading {
   grouped: boolean;
 }
 
+export function startsGroup(columns: TableColumn[], index: number): boolean {
+  const { group } = columns[index]!;
+  return Boolean(group) && group !== columns[index - 1]?.group;
+}
+
 /** The top row of a header: one heading for each group, and for each column outside a group. */
 export function headingsOf(columns: TableColumn[]): TableHeading[] {
   const headings: TableHeading[] = [];
   for (const [index, { title, group, unit }] of columns.entries()) {
     const grouped = Boolean(group);
-    const continuesGroup = grouped && group === columns[index - 1]?.group;
+    const continuesGroup = grouped && !startsGroup(columns, index);
     if (continuesGroup) headings.at(-1)!.columns.push(index);
     else headings.push({ text: withUnit(group ?? title, unit), columns: [index], grouped });
   }
