@@ -53,9 +53,10 @@ describe('CSV', () => {
         parseCsv(tableCsv(table)),
         parseCsv(clipboardForms(table)['text/plain'], '\t'),
       ];
-      for (const [[, heading], [text, level]] of forms) {
+      for (const [index, [[, heading], [text, level]]] of forms.entries()) {
+        const expectedLevel = index === 0 ? String(tenths / 10) : (tenths / 10).toFixed(1);
         for (const cell of [heading, text]) expect(cell).not.toMatch(/^\s*[=+\-@]/);
-        expect([removeFormulaGuard(text), level]).toEqual([name, String(tenths / 10)]);
+        expect([removeFormulaGuard(text), level]).toEqual([name, expectedLevel]);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
@@ -67,6 +68,15 @@ describe('CSV', () => {
 });
 
 describe('the clipboard', () => {
+  it('keeps trailing zeros, and no more decimals than the screen shows', () => {
+    const forms = clipboardForms(levelTable('P1', -44));
+    expect(forms['text/plain']).toContain('\t-44.0\n');
+    expect(cellsOf(forms['text/html']).at(-1).attributes.sdnum).toBe('1033;0;0.0');
+    const rounded = { ...levelTable('P1', -44.6), shownDecimals: { dBm: 0 } };
+    expect(clipboardForms(rounded)['text/plain']).toContain('\t-45\n');
+    expect(tableCsv(rounded)).toContain(',-44.6\n');
+  });
+
   it('rounds as the screen does, with a minus sign that a spreadsheet reads', () => {
     const forms = clipboardForms(levelTable('P1', -44.56));
     expect(forms['text/plain']).toBe('Point\tP1 (dBm)\nP1\t-44.6\n');

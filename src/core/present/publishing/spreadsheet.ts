@@ -1,8 +1,14 @@
 // A table as CSV, and as the plain text and HTML that go to the clipboard.
 import { csvLine } from '../../files/text/write-csv';
-import { type MarkupElement, element, toMarkup } from '../drawing/markup';
+import { type Attributes, type MarkupElement, element, toMarkup } from '../drawing/markup';
 import { captionOf } from '../results/captions';
-import { type TableColumn, type TableSpec, cellText, roundOffNoise } from '../results/table';
+import {
+  type TableColumn,
+  type TableSpec,
+  asShown,
+  cellText,
+  roundOffNoise,
+} from '../results/table';
 import { type FlatCell, type FlatTable, flattenTable } from './flat-table';
 
 /** Without it, Excel reads γ and every accent as Windows-1252. */
@@ -12,20 +18,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 const GOOGLE_TYPE_KEY = 1;
 const GOOGLE_TEXT = 2;
 const GOOGLE_NUMBER = 3;
-
-function delimitedText({ columns, rows }: FlatTable, delimiter: string): string {
-  const header = columns.map(({ title }) => title);
-  return [header, ...rows].map((cells) => csvLine(cells, delimiter)).join('');
-}
-
-function mapNumbers(
-  { columns, rows }: FlatTable,
-  convert: (value: number, column: TableColumn) => number,
-): FlatTable {
-  const convertCell = (cell: FlatCell, index: number): FlatCell =>
-    typeof cell === 'number' ? convert(cell, columns[index]!) : cell;
-  return { columns, rows: rows.map((cells) => cells.map(convertCell)) };
-}
+const GOOGLE_NUMBER_FORMAT = 2;
 
 /** Rounded as on screen, but with the ASCII minus sign that a spreadsheet reads. */
 function roundedText(value: number, column: TableColumn): string {
@@ -34,11 +27,27 @@ function roundedText(value: number, column: TableColumn): string {
 
 /** Numbers keep twelve significant digits, for whoever computes with them. */
 export function tableCsv(table: TableSpec): string {
-  return BYTE_ORDER_MARK + delimitedText(mapNumbers(flattenTable(table), roundOffNoise), ',');
+  const { columns, rows } = flattenTable(table);
+  const header = columns.map(({ title }) => title);
+  const withoutNoise = (cell: FlatCell): FlatCell =>
+    typeof cell === 'number' ? roundOffNoise(cell) : cell;
+  const lines = [header, ...rows].map((cells) => csvLine(cells.map(withoutNoise)));
+  return BYTE_ORDER_MARK + lines.join('');
 }
 
 function googleSheetsValue(type: number, value: string | number): string {
   return JSON.stringify({ [GOOGLE_TYPE_KEY]: type, [type]: value });
+}
+
+/** A spreadsheet drops a number's trailing zeros, unless its cell has a format such as 0.000. */
+function numberFormatAttributes(text: string): Attributes {
+  if (!/\.\d*0$/.test(text)) return {};
+  const format = text.replace(/^-?\d+/, '0').replace(/\d/g, '0');
+  return {
+    style: `mso-number-format:"${format}"`,
+    sdnum: `1033;0;${format}`,
+    'data-sheets-numberformat': googleSheetsValue(GOOGLE_NUMBER_FORMAT, format),
+  };
 }
 
 /**
@@ -54,6 +63,7 @@ function typedCell(tag: string, cell: FlatCell, column: TableColumn): MarkupElem
       'x:num': text,
       sdval: text,
       'data-sheets-value': googleSheetsValue(GOOGLE_NUMBER, Number(text)),
+      ...numberFormatAttributes(text),
     };
     return element(tag, { align: 'right', ...numberAttributes }, text);
   }
@@ -83,12 +93,19 @@ function clipboardHtml({ columns, rows }: FlatTable, caption: string): string {
   return `<html xmlns:x="urn:schemas-microsoft-com:office:excel"><head><meta charset="utf-8"></head><body>${toMarkup(table)}</body></html>`;
 }
 
-/** A table for the clipboard, by MIME type. Numbers are rounded as on screen. */
+function tabbedText({ columns, rows }: FlatTable): string {
+  // A number is written here, since a CSV line would guard its minus sign as it does a formula's.
+  const field = (cell: FlatCell, index: number): string =>
+    typeof cell === 'number' ? roundedText(cell, columns[index]!) : csvLine([cell]).slice(0, -1);
+  const header = columns.map(({ title }) => title);
+  return [header, ...rows].map((cells) => `${cells.map(field).join('\t')}\n`).join('');
+}
+
+/** A table for the clipboard, by MIME type. Numbers have the digits that they have on screen. */
 export function clipboardForms(table: TableSpec): Record<'text/plain' | 'text/html', string> {
-  const flatTable = flattenTable(table);
-  const rounded = mapNumbers(flatTable, (value, column) => Number(roundedText(value, column)));
+  const flatTable = flattenTable(asShown(table));
   return {
-    'text/plain': delimitedText(rounded, '\t'),
+    'text/plain': tabbedText(flatTable),
     'text/html': clipboardHtml(flatTable, captionOf(table)),
   };
 }
