@@ -33,7 +33,7 @@ export default defineConfig({
       // An automatic reload would cut a recording short.
       registerType: 'prompt',
       workbox: {
-        globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex}'],
+        globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex,py}'],
         globIgnores: ['screenshots/*'],
         clientsClaim: true,
       },
