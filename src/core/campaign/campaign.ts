@@ -115,6 +115,8 @@ export const campaignSchema = v.object({
   radio: radioSchema,
   /** What both firmware images must agree on; null until one is downloaded. */
   firmware: v.nullable(v.object({ pan: countSchema, address: countSchema })),
+  /** What all the MicroPython boards must agree on; absent until one is programmed. */
+  kit: v.optional(v.object({ network: countSchema, hops: v.boolean() })),
   capture: captureSchema,
   analysis: analysisSchema,
   anchors: v.array(anchorSchema),
