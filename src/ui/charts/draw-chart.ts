@@ -2,6 +2,7 @@
 import {
   type ChartConfiguration,
   type ChartDataset,
+  type PointStyle,
   type Scale,
   Chart,
   Filler,
@@ -16,11 +17,25 @@ import {
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
 import { formatFixed, formatNumber } from '../../core/common/text';
 import type { Axis, ChartSpec, Series } from '../../core/present/results/chart';
+import {
+  type Marker,
+  type SeriesLook,
+  looksOf,
+  marksEveryDatum,
+} from '../../core/present/results/series-looks';
 import { seriesVariable } from '../shared/colours';
 
 type ChartType = 'scatter' | 'scatterWithErrorBars';
 
-const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
+const POINT_STYLES: Record<Marker['shape'], PointStyle> = {
+  circle: 'circle',
+  diamond: 'rectRot',
+  triangle: 'triangle',
+  square: 'rect',
+  cross: 'cross',
+  star: 'star',
+};
+const MARKER_RADIUS_PX = 4;
 
 Chart.register(
   ScatterController,
@@ -40,20 +55,28 @@ function themeColour(variable: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(variable);
 }
 
-function datasetOf({ label, colour, style, data }: Series): ChartDataset<ChartType> {
+function datasetOf(
+  { label, colour, style, data }: Series,
+  { marker, markedIndexes, dashPx }: SeriesLook,
+): ChartDataset<ChartType> {
   const seriesColour = themeColour(colour === null ? '--edge' : seriesVariable(colour));
-  const hasMarkers = style === 'points' || style === 'joined';
+  const marked = new Set(markedIndexes);
   const commonOptions = {
     label,
     backgroundColor: seriesColour,
     borderColor: seriesColour,
     borderWidth: style === 'bold' ? 3 : 1.5,
-    borderDash: style === 'dashed' ? [5, 4] : [],
+    borderDash: dashPx,
     showLine: style !== 'points',
     spanGaps: false,
-    pointStyle: hasMarkers ? MARKERS[(colour ?? 0) % MARKERS.length] : ('line' as const),
-    pointRadius: hasMarkers ? 3.5 : 0,
-    pointHitRadius: hasMarkers ? 8 : 0,
+    // Only a series of markers may reach past the frame, so that one on its edge stays whole.
+    clip: marksEveryDatum(style) ? undefined : 1,
+    pointStyle: marked.size > 0 ? POINT_STYLES[marker.shape] : ('line' as const),
+    pointRotation: marked.size > 0 ? marker.turnDeg : 0,
+    pointBackgroundColor: marker.isHollow ? themeColour('--surface') : seriesColour,
+    pointBorderWidth: 1.5,
+    pointRadius: data.map((_, index) => (marked.has(index) ? MARKER_RADIUS_PX : 0)),
+    pointHitRadius: marksEveryDatum(style) ? 8 : 0,
   };
   if (style === 'area' || style === 'bars') {
     const opacityPercent = style === 'area' ? 14 : 50;
@@ -66,6 +89,7 @@ function datasetOf({ label, colour, style, data }: Series): ChartDataset<ChartTy
       backgroundColor: fillColour,
       borderWidth: style === 'area' ? 0 : 1,
       pointStyle: 'rect',
+      pointBackgroundColor: fillColour,
       order: 1,
     };
   }
@@ -117,9 +141,10 @@ function scaleOf({ title, fromZero, tight, integerTicks, logarithmic, max }: Axi
 }
 
 function configurationOf(spec: ChartSpec): ChartConfiguration<ChartType> {
+  const looks = looksOf(spec.series);
   return {
     type: 'scatter',
-    data: { datasets: spec.series.map(datasetOf) },
+    data: { datasets: spec.series.map((series, index) => datasetOf(series, looks[index]!)) },
     options: {
       animation: false,
       maintainAspectRatio: false,

@@ -1,4 +1,5 @@
 // The formats in which a table or a figure is exported. It is loaded when a menu first opens.
+import { withFloorChanged } from '../../core/campaign/floors';
 import { compact } from '../../core/common/collections';
 import { safeFileName } from '../../core/files/file';
 import { chartFigure } from '../../core/present/publishing/chart-figure';
@@ -9,7 +10,7 @@ import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
 import { clipboardForms, tableCsv } from '../../core/present/publishing/spreadsheet';
 import type { Captioned } from '../../core/present/results/captions';
 import type { ChartSpec } from '../../core/present/results/chart';
-import type { PlanSpec } from '../../core/present/results/plan';
+import { type PlanSpec, shownFloor } from '../../core/present/results/plan';
 import type { TableSpec } from '../../core/present/results/table';
 import { download } from '../browser/download';
 import { notices } from '../state/notices.svelte';
@@ -57,7 +58,7 @@ async function loadImage(url: string): Promise<HTMLImageElement> {
 /** A floor plan is stored as WebP, which many programs that read SVG leave blank. */
 async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
   if ('series' in spec) return spec;
-  const floor = spec.campaign.floors[0]!;
+  const floor = shownFloor(spec);
   const floorImage = floor.image;
   if (!floorImage?.dataUrl.startsWith('data:image/webp')) return spec;
   const image = await loadImage(floorImage.dataUrl);
@@ -66,7 +67,8 @@ async function withPngFloor(spec: FigureSpec): Promise<FigureSpec> {
   canvas.height = image.naturalHeight;
   canvas.getContext('2d')!.drawImage(image, 0, 0);
   const converted = { ...floorImage, dataUrl: canvas.toDataURL('image/png') };
-  return { ...spec, campaign: { ...spec.campaign, floors: [{ ...floor, image: converted }] } };
+  const floors = withFloorChanged(spec.campaign.floors, floor.id, { image: converted });
+  return { ...spec, campaign: { ...spec.campaign, floors } };
 }
 
 async function pngBlob(figure: Figure): Promise<Blob | null> {

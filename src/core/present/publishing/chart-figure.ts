@@ -11,9 +11,16 @@ import { type Content, element } from '../drawing/markup';
 import { PRINT_PALETTE } from '../drawing/palette';
 import { type PixelPoint, pathNumbers, strokedPath } from '../drawing/paths';
 import type { PixelBox } from '../drawing/scale';
-import type { ChartSpec, Series } from '../results/chart';
+import type { ChartSpec } from '../results/chart';
+import { looksOf } from '../results/series-looks';
 import { type AxisScale, axisScale } from './chart-axes';
-import { drawSeries, isDrawable, isLine, legendSample } from './chart-series';
+import {
+  drawLines,
+  drawSeriesMarkers,
+  guideSample,
+  isDrawable,
+  legendSample,
+} from './chart-series';
 import { type Figure, type FigureOptions, figureOf, legendBlock } from './figure';
 
 const TOP_MARGIN_PX = 6;
@@ -29,8 +36,6 @@ const MIN_PLOT_HEIGHT_PX = 190;
 const HEIGHT_PER_WIDTH = 0.48;
 const X_TICK_SPACING_PX = 64;
 const Y_TICK_SPACING_PX = 42;
-/** Series are clipped this far outside the plot, so that a marker on its edge stays whole. */
-const CLIP_OUTSET_PX = 4.5;
 /**
  * Coordinates are clamped to this many lengths of the axis: far enough outside the plot to keep a
  * line's slope, and small enough for any viewer.
@@ -72,9 +77,8 @@ function yPixel({ box, yScale }: Plot, value: number): number {
   return box.bottom - (box.bottom - box.top) * clampedShare(yScale, value);
 }
 
-function borderPath({ left, right, top, bottom }: PixelBox, outsetPx: number): string {
-  const corner = pathNumbers(left - outsetPx, top - outsetPx);
-  return `M${corner}H${pathNumbers(right + outsetPx)}V${bottom + outsetPx}H${pathNumbers(left - outsetPx)}z`;
+function borderPath({ left, right, top, bottom }: PixelBox): string {
+  return `M${pathNumbers(left, top)}H${pathNumbers(right)}V${bottom}H${pathNumbers(left)}z`;
 }
 
 function drawAxes(spec: ChartSpec, plot: Plot): Content {
@@ -88,7 +92,7 @@ function drawAxes(spec: ChartSpec, plot: Plot): Content {
   ];
   return [
     strokedPath(gridLines.join(''), line, 0.75),
-    strokedPath(borderPath(plot.box, 0), muted, 0.75),
+    strokedPath(borderPath(plot.box), muted, 0.75),
     xTicks.map(({ x, label }) => textLabel(label, [x, bottom + TICK_LABEL_OFFSET_PX], text)),
     yTicks.map(({ y, label }) =>
       textLabel(label, [left - Y_LABEL_GAP_PX, y + BASELINE_OFFSET_PX], text, 'end'),
@@ -100,24 +104,17 @@ function drawAxes(spec: ChartSpec, plot: Plot): Content {
 
 export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figure {
   const { id = 'chart' } = options;
-  const labelledSeries = spec.series.filter(({ label, data }) => label !== '' && data.length > 0);
-  const colouredLines = labelledSeries.filter((series) => isLine(series) && series.colour !== null);
-  // Markers tell several lines apart when the figure is printed in grey.
-  const hasLineMarkers = (series: Series): boolean =>
-    colouredLines.length > 1 && colouredLines.includes(series);
+  const looks = looksOf(spec.series);
+  const drawn = spec.series.map((series, index) => ({ series, look: looks[index]! }));
   const areasFirst = [
-    ...spec.series.filter(({ style }) => style === 'area'),
-    ...spec.series.filter(({ style }) => style !== 'area'),
+    ...drawn.filter(({ series }) => series.style === 'area'),
+    ...drawn.filter(({ series }) => series.style !== 'area'),
   ];
   const legendItems = [
-    ...labelledSeries.map((series) => ({
-      label: series.label,
-      symbol: legendSample(series.style, series.colour, hasLineMarkers(series)),
-    })),
-    ...(spec.guides ?? []).map(({ label, style }) => ({
-      label,
-      symbol: legendSample(style, null),
-    })),
+    ...drawn
+      .filter(({ series }) => series.label !== '' && series.data.length > 0)
+      .map(({ series, look }) => ({ label: series.label, symbol: legendSample(series, look) })),
+    ...(spec.guides ?? []).map((guide) => ({ label: guide.label, symbol: guideSample(guide) })),
   ];
 
   return figureOf(spec, options, (widthPx) => {
@@ -125,12 +122,13 @@ export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figur
     const toPixel = (x: number, y: number): PixelPoint => [xPixel(plot, x), yPixel(plot, y)];
     const content = [
       drawAxes(spec, plot),
-      element('clipPath', { id }, element('path', { d: borderPath(plot.box, CLIP_OUTSET_PX) })),
+      element('clipPath', { id }, element('path', { d: borderPath(plot.box) })),
       element(
         'g',
         { 'clip-path': `url(#${id})` },
-        areasFirst.map((series) => drawSeries(series, toPixel, hasLineMarkers(series))),
+        areasFirst.map(({ series, look }) => drawLines(series, look, toPixel)),
       ),
+      drawn.map(({ series, look }) => drawSeriesMarkers(series, look, toPixel, plot.box)),
     ];
     return [
       legendBlock(legendItems, widthPx, plot.box.left),

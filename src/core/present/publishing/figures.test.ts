@@ -55,6 +55,15 @@ describe('a chart', () => {
     expect(y10 - y1).toBeCloseTo(tick('−70').attributes.y - tick('−40').attributes.y, 0);
   });
 
+  it('clips a curve at its frame, and draws no marker beyond it', () => {
+    const spec = chartOf(FALLING, '', { x: { title: 'Distance (m)', max: 5 } });
+    spec.series[0].style = 'joined';
+    const paths = elementsOf(svgFile(chartFigure(spec))).filter(({ name }) => name === 'path');
+    const [, frame, clip] = paths.map(({ attributes }) => attributes.d);
+    expect(clip).toBe(frame);
+    expect(paths.at(-1).attributes.d.match(/M/g)).toHaveLength(1);
+  });
+
   it('has no broken coordinate, whatever the numbers', () => {
     const value = fc.oneof(fc.double({ min: -1e12, max: 1e12 }), fc.constantFrom(NaN, Infinity, 0));
     const data = fc.array(fc.record({ x: value, y: value, spread: value }), { maxLength: 4 });

@@ -17,7 +17,7 @@ export interface Datum {
 export interface Series {
   /** Empty for a series that the legend leaves out. */
   label: string;
-  /** An index into the palette, which also picks the marker; null for a grey line. */
+  /** An index into the palette; null for a grey line. */
   colour: number | null;
   /** `area` and `bars` shade the shape that their data outline; `bars` is the darker. */
   style: 'points' | 'joined' | 'line' | 'bold' | 'dashed' | 'area' | 'bars';

@@ -1,6 +1,6 @@
 // The charts that compare methods, as plain data.
 import { centre } from '../../analysis/locating/methods/centre';
-import { DEFAULT_METHOD, METHODS } from '../../analysis/locating/methods/method-table';
+import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
@@ -8,7 +8,7 @@ import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import { compact, evenSample } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import { quantile } from '../../maths/statistics';
-import { type ChartSpec, type Datum, type Series, PALETTE_SIZE } from './chart';
+import type { ChartSpec, Datum, Series } from './chart';
 import { SCORING_TEXT } from './scoring-text';
 import { withSettings } from './settings-text';
 import { type ShownResult, cautionsOf } from './shown-result';
@@ -42,17 +42,6 @@ function cdfStaircase(sortedErrorsM: number[]): Datum[] {
   return [{ x: 0, y: 0 }, ...corners];
 }
 
-/** A method's row in the table of methods, which gives it the same colour in every chart. */
-function methodIndex(methodId: string): number {
-  if (methodId === THESIS_METHOD_ID) return METHODS.length;
-  return METHODS.findIndex(({ id }) => id === methodId);
-}
-
-/** Once the palette's colours repeat, dashes tell the methods apart. */
-function lineStyle(methodId: string): Series['style'] {
-  return methodIndex(methodId) >= PALETTE_SIZE ? 'dashed' : 'line';
-}
-
 /** The cumulative distribution of each method's errors. The method on show is drawn bold. */
 export function errorDistribution(
   { settings, methods, thesis, heldOut }: PositioningResult,
@@ -68,12 +57,14 @@ export function errorDistribution(
     ),
   );
   const isThesisInSample = shown.id === THESIS_METHOD_ID && thesis.scoring === 'in-sample';
+  // The main methods keep their colours, whichever others are drawn.
+  const colourOrder = [...new Set([...MAIN_METHOD_IDS, ...scoredMethods.map(({ id }) => id)])];
   const series = scoredMethods.map(({ id, name, errorsM }, index): Series => {
     const sortedErrorsM = errorsM.toSorted((a, b) => a - b);
     return {
       label: id === THESIS_METHOD_ID && isThesisInSample ? `${name} (in-sample)` : name,
-      colour: id === centre.id ? null : methodIndex(id),
-      style: index === 0 ? 'bold' : lineStyle(id),
+      colour: id === centre.id ? null : colourOrder.indexOf(id),
+      style: index === 0 ? 'bold' : 'line',
       data: cdfStaircase(sortedErrorsM),
       values: cdfValues(sortedErrorsM),
     };

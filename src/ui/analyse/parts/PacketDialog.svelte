@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { histogramChart, timeChart } from '../../../core/present/results/packet-charts';
+  import { MAX_BAR_SERIES } from '../../../core/present/results/series-looks';
   import Chart from '../../charts/Chart.svelte';
   import Dialog from '../../shared/Dialog.svelte';
   import Message from '../../shared/Message.svelte';
@@ -13,9 +14,6 @@
     name: string;
     onclose(): void;
   }
-
-  /** With more anchors than this, the charts start with the first anchor alone. */
-  const MAX_OVERLAID_ANCHORS = 6;
 
   let { stored, pointId, name, onclose }: Props = $props();
   let chosenId = $state<string | null>(null);
@@ -34,9 +32,8 @@
       </p>
     {:else}
       {const allViews = $derived(outcome.value)}
-      {const defaultId = $derived(
-        allViews.length > MAX_OVERLAID_ANCHORS ? allViews[0]!.anchorId : '',
-      )}
+      {const canOverlay = $derived(allViews.length <= MAX_BAR_SERIES)}
+      {const defaultId = $derived(canOverlay ? '' : allViews[0]!.anchorId)}
       {const anchorId = $derived(chosenId ?? defaultId)}
       {const views = $derived(
         allViews.filter((view) => anchorId === '' || view.anchorId === anchorId),
@@ -47,7 +44,7 @@
           value={anchorId}
           onchange={({ currentTarget }) => (chosenId = currentTarget.value)}
         >
-          <option value="">All anchors</option>
+          {#if canOverlay}<option value="">All anchors</option>{/if}
           {#each allViews as view (view.anchorId)}
             <option value={view.anchorId}>
               {campaign.anchors.find(({ id }) => id === view.anchorId)?.name}
