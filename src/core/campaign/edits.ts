@@ -11,7 +11,7 @@ import {
 import type { Recording } from './recording';
 
 /** Returns a function that gives prefix1, prefix2 and so on, from above the highest in use. */
-function labelSequence(prefix: string, labelsInUse: string[]): () => string {
+export function labelSequence(prefix: string, labelsInUse: string[]): () => string {
   const prefixed = labelsInUse.filter((label) => label.startsWith(prefix));
   const highest = max(prefixed, (label) => Number(label.slice(prefix.length))) ?? 0;
   let lastNumber = Math.max(0, highest);
@@ -21,8 +21,8 @@ function labelSequence(prefix: string, labelsInUse: string[]): () => string {
   };
 }
 
-const idsOf = (items: { id: string }[]): string[] => items.map((item) => item.id);
-const namesOf = (items: { name: string }[]): string[] => items.map((item) => item.name);
+export const idsOf = (items: { id: string }[]): string[] => items.map((item) => item.id);
+export const namesOf = (items: { name: string }[]): string[] => items.map((item) => item.name);
 
 export function addAnchor(campaign: Campaign, fields: Partial<Anchor> = {}): Campaign {
   const { anchors } = campaign;
@@ -86,6 +86,16 @@ export function addPoints(campaign: Campaign, groupId: string, added: Partial<Po
     points: [...points.slice(0, insertIndex), ...newPoints, ...points.slice(insertIndex)],
     cursor: campaign.cursor === 'end' ? null : campaign.cursor,
   };
+}
+
+/** Switches many anchors or points on or off in one edit. */
+export function withSwitched<Item extends Anchor | Point>(
+  items: Item[],
+  switched: Item[],
+  enabled: boolean,
+): Item[] {
+  const ids = new Set(idsOf(switched));
+  return items.map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
 }
 
 export function removeAnchor(campaign: Campaign, id: string): Campaign {

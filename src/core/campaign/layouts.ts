@@ -20,7 +20,7 @@ function stepsWithin(lengthM: number, stepM: number): number {
   return Math.floor(Math.abs(lengthM) / stepM + 1e-9);
 }
 
-function layOut(count: number, pointAt: (index: number) => Partial<Point>): NewPoints {
+function layOut<Place>(count: number, pointAt: (index: number) => Place): Outcome<Place[]> {
   if (count > MAX_POINTS) {
     return fail('too-many-points', `That makes over ${MAX_POINTS} points. Use a longer step.`);
   }
@@ -49,7 +49,7 @@ export function pointsAlongPath(from: Position, to: Position, stepM: number): Ne
 }
 
 /** A grid between two corners. Every other row runs backwards, for the shortest walk. */
-export function pointsOnGrid(from: Position, to: Position, stepM: number): NewPoints {
+export function pointsOnGrid(from: Position, to: Position, stepM: number): Outcome<Position[]> {
   if (stepM <= 0) return BAD_STEP;
   const widthM = to.xM - from.xM;
   const depthM = to.yM - from.yM;

@@ -1,11 +1,12 @@
 // The Cramér-Rao bound: the least RMS error that an unbiased estimator can have at a position.
 import { max } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
+import { itemsOnFloor } from '../../campaign/floor-edits';
 import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
 import { type Grid, cellCentres, gridOver } from '../../maths/geometry/grid';
 import { boundingBox, sidesM } from '../../maths/geometry/plane';
-import { distanceOutsideM } from '../../maths/geometry/polygon';
+import { cornersOfBox, distanceOutsideM } from '../../maths/geometry/polygon';
 import { type Position, type Position3D, slantDistanceM } from '../../maths/geometry/position';
 import { extent, median } from '../../maths/statistics';
 import { NEAR_FIELD_M } from '../locating/calibration';
@@ -71,18 +72,20 @@ export function cramerRaoBoundM(
   return (unscaledBoundM * sigmaDb * Math.LN10) / (10 * exponent);
 }
 
-/** The outline, or else the box around what has been placed. Null where that is no area. */
-export function plannedArea({ floors, anchors, points }: Campaign): Position[] | null {
-  const { outline } = floors[0]!;
-  if (outline) return outline;
-  const bounds = boundingBox(
-    compact([...anchors, ...points].filter(({ enabled }) => enabled).map(positionOf)),
-  );
-  const { low, high } = bounds;
+/** A floor's outline, or else the box around what is on it. Null where that is no area. */
+export function plannedArea(
+  { floors, anchors, points }: Campaign,
+  floor = floors[0]!,
+): Position[] | null {
+  if (floor.outline) return floor.outline;
+  const inUse = [...anchors, ...points].filter(({ enabled }) => enabled);
+  const bounds = boundingBox([
+    ...compact(itemsOnFloor(floors, floor.id, inUse).map(positionOf)),
+    ...floor.rooms.flatMap(({ corners }) => corners),
+  ]);
   const [shortSideM, longSideM] = extent(sidesM(bounds));
   const isWideEnough = shortSideM >= Math.max(MIN_SIDE_M, longSideM / MAX_ASPECT_RATIO);
-  if (!isWideEnough) return null;
-  return [low, { xM: high.xM, yM: low.yM }, high, { xM: low.xM, yM: high.yM }];
+  return isWideEnough ? cornersOfBox(bounds) : null;
 }
 
 export function boundMap(

@@ -4,6 +4,7 @@ import { newCampaign } from '../../campaign/campaign';
 import { addAnchor } from '../../campaign/edits';
 import { imageCorners, scaleImage } from '../../campaign/floor-image';
 import { newFloor } from '../../campaign/floors';
+import { simulatedHouse } from '../../campaign/house-template';
 import { checkOutline } from '../../campaign/outline';
 import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { seededRandom } from '../../maths/numerics/random';
@@ -49,8 +50,33 @@ describe('a suggested layout', () => {
     floors: [newFloor('f', '', { outline: L_SHAPE })],
   };
 
+  const request = (anchorCount, fields = {}) => ({
+    floor: emptyCampaign.floors[0],
+    anchorCount,
+    measuredIds: new Set(),
+    ...fields,
+  });
+
+  it('keeps to the walls when asked, where it would otherwise use the middle', () => {
+    const floor = newFloor('f', '', { outline: SQUARE });
+    const campaign = { ...emptyCampaign, floors: [floor] };
+    const insetsM = (onWalls) =>
+      suggestLayout(campaign, request(6, { floor, onWalls })).value.anchors.map(({ xM, yM }) =>
+        Math.min(xM, yM, 10 - xM, 10 - yM),
+      );
+    expect(insetsM(true)).toEqual(Array(6).fill(0));
+    expect(Math.max(...insetsM(false))).toBeGreaterThan(1);
+  });
+
+  it('changes only the floor that it is asked about', () => {
+    const house = simulatedHouse('', IDENTITY);
+    const { anchors } = suggestLayout(house, request(5, { floor: house.floors[1] })).value;
+    expect(anchors.slice(0, 4)).toEqual(house.anchors.slice(0, 4));
+    expect(anchors.slice(4).map(({ floorId }) => floorId)).toEqual(Array(5).fill('floor-2'));
+  });
+
   it.each([3, 5, 9])('of %i anchors stays inside an L, and beats seeded random ones', (count) => {
-    const { anchors } = suggestLayout(emptyCampaign, count, new Set()).value;
+    const { anchors } = suggestLayout(emptyCampaign, request(count)).value;
     expect(anchors.map((anchor) => distanceOutsideM(L_SHAPE, anchor))).toEqual(
       Array(count).fill(0),
     );
@@ -73,30 +99,40 @@ describe('a suggested layout', () => {
       { xM: 1, yM: 0 },
       { xM: 0, yM: 1 },
     ].reduce((campaign, anchor) => addAnchor(campaign, anchor), emptyCampaign);
-    const { anchors } = suggestLayout(before, 4, new Set([before.anchors[1].id])).value;
+    const { anchors } = suggestLayout(
+      before,
+      request(4, { measuredIds: new Set([before.anchors[1].id]) }),
+    ).value;
     expect(anchors.slice(0, 2)).toEqual(before.anchors.slice(0, 2));
     expect(anchors[2]).not.toEqual(before.anchors[2]);
-    expect(suggestLayout(before, 2, new Set()).value.anchors).toHaveLength(2);
-    expect(suggestLayout(before, 1, new Set()).problem.kind).toBe('all-locked');
+    expect(suggestLayout(before, request(2)).value.anchors).toHaveLength(2);
+    expect(suggestLayout(before, request(1)).problem.kind).toBe('all-locked');
     expect(
-      suggestLayout({ ...emptyCampaign, floors: [newFloor('f')] }, 4, new Set()).problem.kind,
+      suggestLayout(
+        { ...emptyCampaign, floors: [newFloor('f')] },
+        request(4, { floor: newFloor('f') }),
+      ).problem.kind,
     ).toBe('no-area');
   });
 
   it('tells beforehand which anchors it removes', () => {
     const before = ['Door', 'Desk', 'Window', 'Kitchen', 'Stairs'].reduce(
-      (campaign, name) => addAnchor(campaign, { name }),
+      (campaign, name) => addAnchor(campaign, { name, xM: 1, yM: 1 }),
       emptyCampaign,
     );
     const measuredIds = new Set([before.anchors[4].id]);
     const namesOf = (anchors) => anchors.map(({ name }) => name);
-    expect(namesOf(surplusAnchors(before, 3, measuredIds))).toEqual(['Window', 'Kitchen']);
-    expect(namesOf(suggestLayout(before, 3, measuredIds).value.anchors)).toEqual([
+    expect(namesOf(surplusAnchors(before, request(3, { measuredIds })))).toEqual([
+      'Window',
+      'Kitchen',
+    ]);
+    expect(namesOf(suggestLayout(before, request(3, { measuredIds })).value.anchors)).toEqual([
       'Door',
       'Desk',
       'Stairs',
     ]);
-    for (const count of [1, 5, 6]) expect(surplusAnchors(before, count, measuredIds)).toEqual([]);
+    for (const count of [1, 5, 6])
+      expect(surplusAnchors(before, request(count, { measuredIds }))).toEqual([]);
   });
 });
 

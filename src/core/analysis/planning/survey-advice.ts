@@ -9,7 +9,7 @@ import { extent, mean, sum } from '../../maths/statistics';
 import { type RadioMap, radioMapOf } from '../locating/radio-map/radio-map';
 import type { Site } from '../locating/site';
 import type { Propagation } from './cramer-rao';
-import { roundToCentimetres } from './rounding';
+import { roundToCentimetres } from '../../maths/geometry/rounding';
 
 const MIN_POINTS = 3;
 /** How far around it a new point improves the radio map, as a share of the area's longer side. */

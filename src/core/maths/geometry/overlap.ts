@@ -1,28 +1,21 @@
 // The area that two simple polygons have in common, by slab decomposition.
 import { ascending, cross, pairs, range, sum } from 'd3-array';
 import type { Position } from './position';
+import { type Side, crossingShare, positionAlong, sidesOf } from './sides';
 
-type Side = [from: Position, to: Position];
 type Span = [lowYM: number, highYM: number];
 
-function closedSides(corners: Position[]): Side[] {
-  return pairs([...corners, corners[0]!]);
-}
-
 /** The x at which two sides cross, as a list of one or none. */
-function crossingXs([a, b]: Side, [c, d]: Side): number[] {
-  const determinant = (b.xM - a.xM) * (d.yM - c.yM) - (b.yM - a.yM) * (d.xM - c.xM);
-  const share = ((c.xM - a.xM) * (d.yM - c.yM) - (c.yM - a.yM) * (d.xM - c.xM)) / determinant;
-  const otherShare = ((c.xM - a.xM) * (b.yM - a.yM) - (c.yM - a.yM) * (b.xM - a.xM)) / determinant;
-  const isOnBoth = share > 0 && share < 1 && otherShare > 0 && otherShare < 1;
-  return isOnBoth ? [a.xM + share * (b.xM - a.xM)] : [];
+function crossingXs(side: Side, other: Side): number[] {
+  const share = crossingShare(side, other);
+  return share === null ? [] : [positionAlong(side, share).xM];
 }
 
 /** The parts of the vertical line at this x that lie inside a polygon. */
 function spansAt(sides: Side[], xM: number): Span[] {
   const ysM = sides
-    .filter(([from, to]) => from.xM < xM !== to.xM < xM)
-    .map(([from, to]) => from.yM + ((xM - from.xM) * (to.yM - from.yM)) / (to.xM - from.xM))
+    .filter(({ from, to }) => from.xM < xM !== to.xM < xM)
+    .map(({ from, to }) => from.yM + ((xM - from.xM) * (to.yM - from.yM)) / (to.xM - from.xM))
     .sort(ascending);
   return range(0, ysM.length, 2).map((index) => [ysM[index]!, ysM[index + 1]!]);
 }
@@ -36,8 +29,8 @@ function sharedLengthM([lowYM, highYM]: Span, [otherLowYM, otherHighYM]: Span): 
  * middle of that slab gives its area exactly. Polygons that only touch share none.
  */
 export function overlapAreaM2(first: Position[], second: Position[]): number {
-  const firstSides = closedSides(first);
-  const secondSides = closedSides(second);
+  const firstSides = sidesOf(first);
+  const secondSides = sidesOf(second);
   const slabEdgesM = [
     ...[...first, ...second].map(({ xM }) => xM),
     ...cross(firstSides, secondSides, crossingXs).flat(),

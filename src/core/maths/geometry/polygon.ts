@@ -1,34 +1,15 @@
 // Simple polygons, each a list of corners.
 import { polygonArea, polygonContains } from 'd3-polygon';
 import { pairsOf } from '../../common/collections';
-import { clamp } from '../statistics';
-import { type Position, planDistanceM } from './position';
+import type { BoundingBox } from './plane';
+import type { Position } from './position';
+import { type Side, distanceToSideM, sidesOf } from './sides';
 
 const TOUCH_TOLERANCE_M = 1e-6;
-
-interface Side {
-  from: Position;
-  to: Position;
-}
-
-function sidesOf(corners: Position[]): Side[] {
-  return corners.map((from, index) => ({ from, to: corners[(index + 1) % corners.length]! }));
-}
 
 /** The corners for d3-polygon, relative to an origin so that map coordinates keep their precision. */
 function relativeCorners(corners: Position[], origin: Position): [x: number, y: number][] {
   return corners.map(({ xM, yM }) => [xM - origin.xM, yM - origin.yM]);
-}
-
-function distanceToSideM({ from, to }: Side, position: Position): number {
-  const alongXM = to.xM - from.xM;
-  const alongYM = to.yM - from.yM;
-  const lengthM2 = alongXM ** 2 + alongYM ** 2;
-  const projectionM2 = (position.xM - from.xM) * alongXM + (position.yM - from.yM) * alongYM;
-  // A side of no length has no projection either, so any divisor but zero will do.
-  const shareAlong = clamp(projectionM2 / (lengthM2 || 1), 0, 1);
-  const nearest = { xM: from.xM + shareAlong * alongXM, yM: from.yM + shareAlong * alongYM };
-  return planDistanceM(position, nearest);
 }
 
 /** How far a position lies outside a polygon; zero inside it. */
@@ -53,6 +34,10 @@ function touchesEnd(side: Side, other: Side): boolean {
 function sidesIntersect(a: Side, b: Side): boolean {
   const isCrossing = separatesEnds(a, b) && separatesEnds(b, a);
   return isCrossing || touchesEnd(a, b) || touchesEnd(b, a);
+}
+
+export function cornersOfBox({ low, high }: BoundingBox): Position[] {
+  return [low, { xM: high.xM, yM: low.yM }, high, { xM: low.xM, yM: high.yM }];
 }
 
 export function polygonAreaM2(corners: Position[]): number {

@@ -25,7 +25,7 @@
   const planning = new Planning(open, editing);
   const suggested = $derived.by(() => {
     const position = planning.advice?.nextPoint;
-    return position && !hasPointAt(open.campaign, position) ? position : null;
+    return position && !hasPointAt(open.campaign, position, editing.floor.id) ? position : null;
   });
 </script>
 

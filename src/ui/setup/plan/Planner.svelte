@@ -34,7 +34,11 @@
   );
   const surplusNames = $derived(
     formatList(
-      surplusAnchors(campaign, count, measuredAnchorIds).map(({ name }) => name),
+      surplusAnchors(campaign, {
+        floor: campaign.floors[0]!,
+        anchorCount: count,
+        measuredIds: measuredAnchorIds,
+      }).map(({ name }) => name),
       Infinity,
     ),
   );
@@ -42,7 +46,11 @@
     Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
   function suggest(): void {
-    const layout = suggestLayout(campaign, count, measuredAnchorIds);
+    const layout = suggestLayout(campaign, {
+      floor: campaign.floors[0]!,
+      anchorCount: count,
+      measuredIds: measuredAnchorIds,
+    });
     refusal = layout.ok ? null : { campaign, count, message: layout.problem.message };
     if (!layout.ok) return;
     if (surplusNames) {
@@ -123,7 +131,9 @@
         A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
         the radio map most.
       </p>
-      <button onclick={() => open.update(addSuggestedPoint(campaign, suggested))}>
+      <button
+        onclick={() => open.update(addSuggestedPoint(campaign, suggested, campaign.floors[0]!.id))}
+      >
         Add that point
       </button>
     </div>

@@ -1,4 +1,4 @@
-import type { Position } from '../../maths/geometry/position';
+import type { Position } from './position';
 
 /** A suggested position is laid out with a tape measure, so finer digits would be of no use. */
 export function roundToCentimetres({ xM, yM }: Position): Position {
