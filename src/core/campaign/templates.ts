@@ -1,11 +1,14 @@
 import { range } from 'd3-array';
 import { type Campaign, type Identity, type Radio, NO_PINS, newCampaign } from './campaign';
 import { addAnchor, addGroup, addPoints, heightName } from './edits';
+import { simulatedHouse } from './house-template';
 
 export interface Template {
   id: string;
   name: string;
   description: string;
+  /** Marks a site that exists only in the simulator. */
+  isSimulated?: boolean;
   create(name: string, identity: Identity): Campaign;
 }
 
@@ -94,6 +97,13 @@ export const TEMPLATES: Template[] = [
     name: 'Empty positioning campaign',
     description: 'Your own anchors and points on a plan.',
     create: (name, identity) => addGroup(newCampaign('positioning', name, identity), 1),
+  },
+  {
+    id: 'simulated-house',
+    name: 'Simulated house',
+    description: 'Two floors and nine rooms, whose walls weaken the signal. It needs no hardware.',
+    isSimulated: true,
+    create: simulatedHouse,
   },
 ];
 

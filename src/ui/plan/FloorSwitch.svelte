@@ -5,6 +5,7 @@
   import Segmented from '../shared/Segmented.svelte';
 
   interface Props {
+    label?: string;
     floors: Floor[];
     /** Null, or an id that no floor has, stands for the lowest floor, as it does on the plan. */
     floorId: string | null | undefined;
@@ -14,19 +15,19 @@
   /** More floors than this do not fit side by side on a phone. */
   const MAX_SEGMENTS = 4;
 
-  let { floors, floorId, onchange }: Props = $props();
+  let { label = 'Floor', floors, floorId, onchange }: Props = $props();
   const value = $derived((floors.find(({ id }) => id === floorId) ?? floors[0]!).id);
   const options = $derived(floors.map(({ id }): [string, string] => [id, floorLabel(floors, id)]));
 </script>
 
 {#if floors.length > MAX_SEGMENTS}
   <select
-    aria-label="Floor"
+    aria-label={label}
     {value}
     onchange={({ currentTarget }) => onchange(currentTarget.value)}
   >
-    {#each options as [id, label] (id)}<option value={id}>{label}</option>{/each}
+    {#each options as [id, text] (id)}<option value={id}>{text}</option>{/each}
   </select>
 {:else if floors.length > 1}
-  <Segmented label="Floor" {options} {value} {onchange} />
+  <Segmented {label} {options} {value} {onchange} />
 {/if}

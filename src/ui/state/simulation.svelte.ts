@@ -1,7 +1,7 @@
 import { untrack } from 'svelte';
 import { RIGS } from '../../core/campaign/rigs';
 import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
-import type { Position } from '../../core/maths/geometry/position';
+import type { PlanPosition } from '../../core/present/results/plan';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
 import { captureFeed } from './capture-feed.svelte';
@@ -15,8 +15,8 @@ import type { OpenCampaign } from './open-campaign.svelte';
  */
 export class Simulation {
   /** Where the tag is: where the user put it, or else at the point to be measured. */
-  readonly tagPosition: Position;
-  #draggedPosition = $state.raw<Position | null>(null);
+  readonly tagPosition: PlanPosition;
+  #draggedPosition = $state.raw<PlanPosition | null>(null);
   /** Whether the screen on show lets the user move the tag. */
   #isMovable = $state(false);
 
@@ -38,7 +38,7 @@ export class Simulation {
         tag: { ...stepScene.tag, ...this.#draggedPosition },
       };
     });
-    this.tagPosition = $derived({ xM: scene.tag.xM, yM: scene.tag.yM });
+    this.tagPosition = $derived({ xM: scene.tag.xM, yM: scene.tag.yM, floorId: scene.tag.floorId });
 
     $effect(() => {
       if (rig) captureFeed.bench.rig.scene = scene;
@@ -67,7 +67,8 @@ export class Simulation {
     return () => (this.#isMovable = false);
   }
 
-  moveTag(position: Position): void {
-    this.#draggedPosition = position;
+  /** The tag keeps what is not given, so `{ floorId }` takes it straight up or down. */
+  moveTag(change: Partial<PlanPosition>): void {
+    this.#draggedPosition = { ...this.tagPosition, ...change };
   }
 }

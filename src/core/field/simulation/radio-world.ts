@@ -1,13 +1,18 @@
 import { range } from 'd3-array';
+import type { Floor } from '../../campaign/floors';
 import { getOrAdd } from '../../common/collections';
-import { type Position3D, slantDistanceM } from '../../maths/geometry/position';
+import { slantDistanceM } from '../../maths/geometry/position';
 import { type Random, gaussian, seededRandom } from '../../maths/numerics/random';
 import { sum } from '../../maths/statistics';
+import { type BuildingPosition, aboveGround, obstaclesBetween } from './building';
 
 export interface WorldSettings {
   seed: number;
   referenceDbm: number;
   exponent: number;
+  /** The loss through each wall of a room, and through each floor slab. */
+  wallDb: number;
+  slabDb: number;
   /** The standard deviation of the receivers' gains. */
   gainDb: number;
   /**
@@ -26,6 +31,8 @@ export const DEFAULT_WORLD: WorldSettings = {
   seed: 2013,
   referenceDbm: -40,
   exponent: 2.2,
+  wallDb: 4,
+  slabDb: 15,
   gainDb: 2,
   shadowingDb: 2,
   noiseDb: 1,
@@ -54,8 +61,8 @@ interface Receiver {
 }
 
 /**
- * A repeatable radio environment: log-distance path loss, a gain and spatially correlated shadowing
- * for each receiver, and noise and loss for each packet.
+ * A repeatable radio environment: multi-wall path loss, a gain and spatially correlated shadowing
+ * for each receiver, and noise and loss for each packet. With no floors, the ground is open.
  */
 export class RadioWorld {
   readonly #settings: WorldSettings;
@@ -65,22 +72,43 @@ export class RadioWorld {
     this.#settings = settings;
   }
 
-  meanLevelDbm(receiverId: number, anchor: Position3D, tag: Position3D): number {
-    const { referenceDbm, exponent, shadowingDb } = this.#settings;
+  meanLevelDbm(
+    receiverId: number,
+    anchor: BuildingPosition,
+    tag: BuildingPosition,
+    floors: Floor[] = [],
+  ): number {
+    const { referenceDbm, exponent, shadowingDb, wallDb, slabDb } = this.#settings;
     const { gainDb, waves } = this.#receiver(receiverId);
-    const distanceM = Math.max(MIN_DISTANCE_M, slantDistanceM(anchor, tag));
+    const { wallCount, slabCount } = obstaclesBetween(floors, anchor, tag);
+    const raisedTag = aboveGround(floors, tag);
+    const distanceM = Math.max(
+      MIN_DISTANCE_M,
+      slantDistanceM(aboveGround(floors, anchor), raisedTag),
+    );
     const waveValues = waves.map(({ x, y, z, phase }) =>
-      Math.cos(x * tag.xM + y * tag.yM + z * (tag.zM ?? 0) + phase),
+      Math.cos(x * tag.xM + y * tag.yM + z * (raisedTag.zM ?? 0) + phase),
     );
     const shadowDb = shadowingDb * Math.sqrt(2 / WAVE_COUNT) * sum(waveValues);
-    return referenceDbm + gainDb - 10 * exponent * Math.log10(distanceM) + shadowDb;
+    const buildingDb = wallDb * wallCount + slabDb * slabCount;
+    return referenceDbm + gainDb - 10 * exponent * Math.log10(distanceM) + shadowDb - buildingDb;
   }
 
   /** The level that one packet is heard at, in whole decibels; null if it is lost. */
-  packetLevelDbm(receiverId: number, anchor: Position3D, tag: Position3D): number | null {
+  packetLevelDbm(
+    receiverId: number,
+    anchor: BuildingPosition,
+    tag: BuildingPosition,
+    floors: Floor[] = [],
+  ): number | null {
+    return this.packetAround(receiverId, this.meanLevelDbm(receiverId, anchor, tag, floors));
+  }
+
+  /** The same for a link whose mean level is known, which saves working that out for each packet. */
+  packetAround(receiverId: number, meanDbm: number): number | null {
     const { noiseDb, sensitivityDbm, loss } = this.#settings;
     const { random } = this.#receiver(receiverId);
-    const levelDbm = this.meanLevelDbm(receiverId, anchor, tag) + noiseDb * gaussian(random);
+    const levelDbm = meanDbm + noiseDb * gaussian(random);
     const isLost = random() < loss || levelDbm < sensitivityDbm;
     return isLost ? null : Math.round(levelDbm);
   }

@@ -2,7 +2,7 @@ import { type Anchor, type Campaign, type Step, enabledAnchors } from '../../cam
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
 import { RIGS } from '../../campaign/rigs';
 import type { Position3D } from '../../maths/geometry/position';
-import type { Scene } from './simulated-rig';
+import type { Scene, SimulatedBoard } from './simulated-rig';
 
 /** Where the tag goes when the campaign does not say. */
 const DEFAULT_TAG_POSITION: Position3D = { xM: 1, yM: 1, zM: null };
@@ -17,6 +17,16 @@ export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor
   return anchors.filter(({ id }) => id === carriedToId);
 }
 
+/** A ranging campaign's anchor is at the origin, level with the tag. So is one with no position. */
+export function boardAt(campaign: Campaign, anchor: Anchor, tagZM: number | null): SimulatedBoard {
+  const position = campaign.kind === 'ranging' ? null : positionOf(anchor);
+  return {
+    name: anchor.address || anchor.name,
+    receiverId: campaign.anchors.indexOf(anchor),
+    position: { ...(position ?? { xM: 0, yM: 0, zM: tagZM }), floorId: anchor.floorId },
+  };
+}
+
 /** Puts the tag and the boards where a step of the campaign wants them. */
 export function sceneAt(campaign: Campaign, step: Step | null): Scene {
   const points = pointsWithHeights(campaign);
@@ -24,14 +34,10 @@ export function sceneAt(campaign: Campaign, step: Step | null): Scene {
   const isRanging = campaign.kind === 'ranging';
   const zM = point?.zM ?? null;
   const tag = isRanging ? { xM: point?.distanceM ?? 1, yM: 0, zM } : point && positionOf(point);
-  const origin = { xM: 0, yM: 0, zM };
   return {
-    tag: tag ?? DEFAULT_TAG_POSITION,
-    boards: anchorsWithBoards(campaign, step).map((anchor) => ({
-      name: anchor.address || anchor.name,
-      receiverId: campaign.anchors.indexOf(anchor),
-      position: isRanging ? origin : (positionOf(anchor) ?? origin),
-    })),
+    tag: { ...(tag ?? DEFAULT_TAG_POSITION), floorId: point?.floorId ?? campaign.floors[0]!.id },
+    boards: anchorsWithBoards(campaign, step).map((anchor) => boardAt(campaign, anchor, zM)),
+    floors: campaign.floors,
     periodMs: campaign.capture.periodMs,
     sendsBursts: campaign.capture.endBy === 'burst',
     namedAs: RIGS[campaign.capture.rig].anchorNamedAs,

@@ -1,17 +1,20 @@
-import type { Position3D } from '../../maths/geometry/position';
+import type { Floor } from '../../campaign/floors';
 import { FOUR_BYTE, encodeFourByte } from '../protocols/four-byte';
+import type { BuildingPosition } from './building';
 import type { RadioWorld } from './radio-world';
 
 export interface SimulatedBoard {
   /** Its number in the radio world. */
   receiverId: number;
-  position: Position3D;
+  position: BuildingPosition;
   name: string;
 }
 
 export interface Scene {
-  tag: Position3D;
+  tag: BuildingPosition;
   boards: SimulatedBoard[];
+  /** The building, if there is one. */
+  floors?: Floor[];
   periodMs: number;
   /** Whether the tag is silent until its button is pressed. */
   sendsBursts: boolean;
@@ -68,10 +71,10 @@ export class SimulatedRig {
 
   /** Sends one packet, and appends an emission for each board that hears it. */
   #transmit(emissions: Emission[]): void {
-    const { tag, boards, namedAs } = this.scene;
+    const { tag, boards, floors, namedAs } = this.scene;
     const timeMs = this.#nextPacketMs;
     boards.forEach(({ receiverId, position, name }, boardIndex) => {
-      const levelDbm = this.#world.packetLevelDbm(receiverId, position, tag);
+      const levelDbm = this.#world.packetLevelDbm(receiverId, position, tag, floors);
       if (levelDbm === null) return;
       if (namedAs) {
         const json = JSON.stringify({ [namedAs]: name, seq: this.#sequence, rssi: levelDbm });
