@@ -9,10 +9,11 @@
   let name = $state('');
   let choice = $state(TEMPLATES[0]!.id);
   let earlierId = $derived(library.kept[0]?.campaign.id);
-  let simulated = $state(false);
+  let wantsSimulation = $state(false);
 
   /** Undefined when the user has chosen to repeat an earlier campaign. */
   const template = $derived(TEMPLATES.find(({ id }) => id === choice));
+  const simulated = $derived(template?.isSimulated ?? wantsSimulation);
   const earlier = $derived(
     library.kept.find(({ campaign }) => campaign.id === earlierId)?.campaign,
   );
@@ -64,7 +65,11 @@
       {/if}
     </fieldset>
     <label class="choice last">
-      <input type="checkbox" bind:checked={simulated} />
+      <input
+        type="checkbox"
+        disabled={template?.isSimulated}
+        bind:checked={() => simulated, (checked) => (wantsSimulation = checked)}
+      />
       <span>
         <b>Use simulated boards</b><span class="hint">
           For trying Baliza with no hardware. The campaign is marked as simulated.
