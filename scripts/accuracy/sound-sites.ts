@@ -71,8 +71,14 @@ export function partOf(data: CampaignData, random: Random): CampaignData {
 export function rangingFrom(data: CampaignData, random: Random): Promise<CampaignData> {
   const anchors = randomSample(data.campaign.anchors, 1, random);
   const survey = surveyOf({ ...data, campaign: { ...data.campaign, anchors } });
-  const rows = survey.points.map(({ position, levelsDbm: [levelDbm] }) =>
-    position && levelDbm ? [slantDistanceM(survey.anchors[0]!, position), levelDbm] : null,
+  const rows = survey.points.map(
+    ({
+      position,
+      fingerprint: {
+        levelsDbm: [levelDbm],
+      },
+    }) =>
+      position && levelDbm ? [slantDistanceM(survey.placedAnchors[0]!, position), levelDbm] : null,
   );
   const kept = randomSample(compact(rows), RANGING_POINTS, random);
   return fromTables({ 'ranging.csv': [['distance,rssi'], ...kept] });

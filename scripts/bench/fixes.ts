@@ -1,13 +1,13 @@
 // The time of one fix, by a method that has already learned its site.
 import KNN from 'ml-knn';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { levelOf } from '../../src/core/analysis/locating/fingerprint';
 import { locatorOf } from '../../src/core/analysis/locating/methods/method-table';
 import { nearestNeighbours } from '../../src/core/analysis/locating/methods/nearest-neighbours';
 import { radioMap } from '../../src/core/analysis/locating/methods/radio-map';
 import { posteriorMean } from '../../src/core/analysis/locating/radio-map/posterior';
 import { fitRadioMap } from '../../src/core/analysis/locating/radio-map/radio-map';
 import { type Site, type Target, heardAnchors } from '../../src/core/analysis/locating/site';
-import { compact } from '../../src/core/common/collections';
 import { gridOver } from '../../src/core/maths/geometry/grid';
 import { centroidOf, sidesM } from '../../src/core/maths/geometry/plane';
 import {
@@ -92,10 +92,12 @@ export const neighboursFix: Benchmark = {
     if (!folder) return [];
     const { site, targets } = await siteIn(folder);
     const { calibrationPoints, settings } = site;
-    const [weakestDbm] = extent(calibrationPoints.flatMap(({ levelsDbm }) => compact(levelsDbm)));
+    const [weakestDbm] = extent(
+      calibrationPoints.flatMap(({ fingerprint }) => fingerprint.levelsDbm),
+    );
     const notHeardDbm = weakestDbm - 1;
-    const featuresOf = ({ levelsDbm }: Pick<Target, 'levelsDbm'>): number[] =>
-      levelsDbm.map((level) => level ?? notHeardDbm);
+    const featuresOf = ({ fingerprint }: Pick<Target, 'fingerprint'>): number[] =>
+      site.anchors.map((_, anchorIndex) => levelOf(fingerprint, anchorIndex) ?? notHeardDbm);
     const k = settings.neighbours;
     // The peer is a classifier, and is at its quickest with one class.
     const peer = new KNN(

@@ -40,7 +40,7 @@ function throttled(reportProgress: ReportProgress | undefined): ReportProgress {
 /** The last campaign's levels. Readings are only ever appended, so their count makes the key. */
 let levelCache: { key: string; readings: CampaignData['readings'] } | null = null;
 
-/** The job gets each reading's link and level, and no other column. */
+/** The job gets each reading's link, level and scan, and no other column. */
 async function runWithLevels<T>(
   stored: StoredCampaign,
   job: (data: CampaignData) => T,
@@ -49,7 +49,7 @@ async function runWithLevels<T>(
   if (levelCache?.key !== key) {
     // The old levels are freed first, so that two campaigns are never in memory together.
     levelCache = null;
-    const data = await withReadings(stored, ({ link, level }) => ({ link, level }));
+    const data = await withReadings(stored, ({ link, level, scan }) => ({ link, level, scan }));
     if (!data.ok) return data;
     levelCache = { key, readings: data.value.readings };
   }
@@ -105,7 +105,7 @@ const api = {
         reportPartialRanking,
         alwaysScore: true,
       });
-    return needsReadings(stored.campaign)
+    return needsReadings(stored)
       ? runWithLevels(stored, job)
       : succeed(job({ ...stored, readings: new Map() }));
   },

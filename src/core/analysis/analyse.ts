@@ -5,8 +5,12 @@
 //   scoring/ cross-validates and ranks those methods.
 // - For either kind, diagnosis/ finds what the user should be warned of.
 import { group as groupBy } from 'd3-array';
-import type { Campaign } from '../campaign/campaign';
-import { type CampaignData, type Recording, tagOf } from '../campaign/recording';
+import {
+  type CampaignData,
+  type Recording,
+  type StoredCampaign,
+  tagOf,
+} from '../campaign/recording';
 import type { Problem } from '../common/outcome';
 import { formatCount } from '../common/text';
 import { sum } from '../maths/statistics';
@@ -35,7 +39,8 @@ export interface Analysis {
 }
 
 /** Whether the analysis reads raw packets. Otherwise the links' tallies are enough. */
-export function needsReadings(campaign: Campaign): boolean {
+export function needsReadings({ campaign, recordings }: StoredCampaign): boolean {
+  if (recordings.some(({ hasScans }) => hasScans)) return true;
   return campaign.kind === 'ranging' || campaign.analysis.firstPackets !== null;
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { analyse } from '../analysis/analyse';
+import { levelOf } from '../analysis/locating/fingerprint';
 import { sourceOf } from '../campaign/recording';
 import { writeArchive } from '../files/archive/archive';
 import { EXAMPLES } from '../files/examples';
@@ -123,13 +124,14 @@ export function unpinned(data) {
 
 /** One method's result, with each point's details, ranges and fix merged into its estimate. */
 export function scoreOf(data, id = 'wcl', positioning = analyse(data).positioning) {
-  const { points, heldOut, methods, thesis } = positioning;
+  const { anchors, points, heldOut, methods, thesis } = positioning;
   const result =
     id === 'thesis' ? thesis : { ...heldOut, ...methods.find((method) => method.id === id) };
   const estimates = result.estimates.map(({ fix, ...rest }, index) => ({
     ...points[index],
     ...rest,
-    rangesM: result.rangesM[index],
+    levelsDbm: anchors.map((_, anchor) => levelOf(points[index].fingerprint, anchor)),
+    rangesM: anchors.map((_, anchor) => result.rangesM[index].get(anchor) ?? null),
     ...(fix.ok ? fix.value : { position: null, problem: fix.problem }),
   }));
   return { ...result, estimates, meanErrorM: result.score?.meanM };

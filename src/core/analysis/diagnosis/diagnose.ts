@@ -10,6 +10,7 @@ import { lossRate } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
 import { slantDistanceM } from '../../maths/geometry/position';
 import { NEAR_FIELD_M } from '../locating/calibration';
+import { levelOf, ofFirstAnchors } from '../locating/fingerprint';
 import { type Survey, calibrationPointsOf } from '../locating/survey';
 import { type ObservationWithLoss, clippingFaults } from './clipping-faults';
 import type { Warning } from './cures';
@@ -29,15 +30,15 @@ interface AnchorSeries extends ObservationSeries {
 }
 
 /** Each anchor's levels at the points that have a position outside its near field. */
-function seriesByAnchor({ anchors, points }: Survey): AnchorSeries[] {
-  return anchors.map((anchor, anchorIndex) => {
+function seriesByAnchor({ placedAnchors, points }: Survey): AnchorSeries[] {
+  return placedAnchors.map((anchor, anchorIndex) => {
     const observations: ObservationWithLoss[] = [];
-    for (const { position, levelsDbm, links } of points) {
-      const levelDbm = levelsDbm[anchorIndex] ?? null;
+    for (const { position, fingerprint, links } of points) {
+      const levelDbm = levelOf(fingerprint, anchorIndex);
       if (!position || levelDbm === null) continue;
       const distanceM = slantDistanceM(anchor, position);
       if (distanceM < NEAR_FIELD_M) continue;
-      const loss = lossRate(links[anchorIndex]!.map(({ link }) => link));
+      const loss = lossRate(links.get(anchorIndex)!.map(({ link }) => link));
       observations.push({ distanceM, levelDbm, loss });
     }
     return { name: anchor.name, observations };
@@ -45,7 +46,7 @@ function seriesByAnchor({ anchors, points }: Survey): AnchorSeries[] {
 }
 
 /** The exponent that every anchor is pinned to, if there is one. */
-function sharedPinnedExponent({ anchors }: Survey): number | null {
+function sharedPinnedExponent({ placedAnchors: anchors }: Survey): number | null {
   const exponent = anchors[0]?.pinnedExponent ?? null;
   return anchors.every(({ pinnedExponent }) => pinnedExponent === exponent) ? exponent : null;
 }
@@ -65,13 +66,15 @@ function levelFaults(survey: Survey): Problem[] {
 }
 
 export function diagnoseSurvey(survey: Survey): Warning[] {
-  const { anchors } = survey;
-  const placed = survey.points.filter((point) => calibrationPointsOf([point]).length > 0);
+  const anchors = survey.placedAnchors;
+  const placed = survey.points
+    .map((point) => ({ ...point, fingerprint: ofFirstAnchors(point.fingerprint, anchors.length) }))
+    .filter((point) => calibrationPointsOf([point]).length > 0);
   const { layout, pointFaults } = surveyFaults(anchors, calibrationPointsOf(placed));
-  const faulty = new Set(pointFaults.map(({ pointIndex }) => placed[pointIndex]));
+  const faulty = new Set(pointFaults.map(({ pointIndex }) => placed[pointIndex]!.point));
   // Wrong coordinates spoil every distance, so the rest is judged as if they were already mended.
-  const points = survey.points.filter((point) => !faulty.has(point));
-  const mended = { ...survey, anchors: layout.anchors, points };
+  const points = survey.points.filter(({ point }) => !faulty.has(point));
+  const mended = { ...survey, placedAnchors: layout.anchors, points };
   const isPlaceGuessed = layout.faults.some(({ mistake }) => mistake.kind === 'misplaced-anchor');
   return [
     ...layout.faults.flatMap(layoutWarnings),

@@ -119,7 +119,10 @@ function* relocations(fit: LayoutFit): Generator<LayoutCorrection> {
     const exponent = nonNegativeExponent(withoutSums(pooledSums, sumsByAnchor[index]!));
     if (exponent < MIN_INFORMATIVE_EXPONENT) continue;
     // The anchor is left out, so that a misplaced decimal point does not stretch the site.
-    const bounds = siteBounds({ anchors: anchors.toSpliced(index, 1), calibrationPoints: points });
+    const bounds = siteBounds({
+      placedAnchors: anchors.toSpliced(index, 1),
+      calibrationPoints: points,
+    });
     const likelyPosition = gridSearch(expandBox(bounds, longerSideM(bounds) / 10), ({ xM, yM }) =>
       residualSquaresDb2(regressionSumsAt(samples, { xM, yM, zM: anchor.zM }), exponent),
     );

@@ -2,6 +2,7 @@
 import { pointLabel } from '../../campaign/campaign';
 import { formatFixed, formatNumber, formatQuantity } from '../../common/text';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
+import { levelOf } from '../locating/fingerprint';
 import type { PlacedAnchor } from '../locating/site';
 import type { SurveyPoint } from '../locating/survey';
 import { type Cure, type Mirror, type Warning, switchOffAnchor, switchOffPoint } from './cures';
@@ -79,7 +80,7 @@ export function layoutWarnings({ mistake, equivalents }: LayoutFault): Warning[]
 
 export function pointWarning(
   fault: PointFault,
-  { point, position, levelsDbm }: SurveyPoint,
+  { point, position, fingerprint }: SurveyPoint,
   anchors: PlacedAnchor[],
 ): Warning {
   const name = pointLabel(point);
@@ -88,7 +89,7 @@ export function pointWarning(
     const message = misplacedText(name, position!, fault.likelyPosition);
     return { kind: 'misplaced-point', message, cures, misplaced: { list: 'points', id: point.id } };
   }
-  const level = formatQuantity(levelsDbm[fault.anchorIndex], 0, 'dBm');
+  const level = formatQuantity(levelOf(fingerprint, fault.anchorIndex), 0, 'dBm');
   const expected = formatQuantity(fault.expectedDbm, 0, 'dBm');
   const message = `${anchors[fault.anchorIndex]!.name}’s level at ${name} is ${level}, where about ${expected} is expected, and it pulls the fit on its own. Check it under Takes, measure it again, or switch the point off.`;
   return { kind: 'outlying-reading', message, cures };

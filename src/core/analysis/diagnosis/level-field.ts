@@ -6,6 +6,7 @@ import { compact } from '../../common/collections';
 import { type Position3D, planDistanceM } from '../../maths/geometry/position';
 import { KdTree } from '../../maths/numerics/kd-tree';
 import { clamp, median } from '../../maths/statistics';
+import { levelOf } from '../locating/fingerprint';
 import type { CalibrationPoint } from '../locating/site';
 import { type AnchorTrend, fitRobustTrends, robustVarianceDb2 } from './robust-trend';
 
@@ -30,9 +31,9 @@ interface WeightedNeighbour {
 
 /** The typical distance from a point to the nearest anchor that heard it. */
 function resolutionOf(anchors: Position3D[], points: CalibrationPoint[]): number {
-  const distancesM = points.map(({ position, levelsDbm }) =>
+  const distancesM = points.map(({ position, fingerprint }) =>
     min(anchors, (anchor, index) =>
-      levelsDbm[index] === null ? null : planDistanceM(anchor, position),
+      levelOf(fingerprint, index) === null ? null : planDistanceM(anchor, position),
     ),
   );
   return Math.max(MIN_RESOLUTION_M, median(compact(distancesM)) ?? 0);
@@ -94,16 +95,16 @@ export class LevelField {
         support * this.#localVarianceDb2 + (1 - support) * this.#trendVarianceDb2;
       return {
         anchorIndex,
-        residualDb: point.levelsDbm[anchorIndex]! - levelDbm - shadowDb,
+        residualDb: levelOf(point.fingerprint, anchorIndex)! - levelDbm - shadowDb,
         varianceDb2: shadowVarianceDb2 * (1 + leverage) + (nearFieldDb / 2) ** 2,
       };
     });
   }
 
-  #shadowsOf({ position, levelsDbm }: CalibrationPoint): Map<number, number> {
+  #shadowsOf({ position, fingerprint }: CalibrationPoint): Map<number, number> {
     const shadowsDb = new Map<number, number>();
     this.#trends.forEach((trend, anchorIndex) => {
-      const levelDbm = levelsDbm[anchorIndex] ?? null;
+      const levelDbm = levelOf(fingerprint, anchorIndex);
       if (levelDbm === null || trend.count < MIN_POINTS_HEARD) return;
       shadowsDb.set(anchorIndex, levelDbm - trend.at(position).levelDbm);
     });

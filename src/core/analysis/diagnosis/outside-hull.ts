@@ -9,7 +9,7 @@ import type { Survey } from '../locating/survey';
 const TOLERANCE_SHARE = 0.35;
 
 /** Names the points that lie well outside the convex hull of the anchors. */
-export function outsideHullFaults({ anchors, points }: Survey): Problem[] {
+export function outsideHullFaults({ placedAnchors: anchors, points }: Survey): Problem[] {
   if (anchors.length < 3 || commonLine(anchors)) return [];
   const vertices = polygonHull(anchors.map(({ xM, yM }) => [xM, yM]))!;
   const hull = vertices.map(([xM, yM]) => ({ xM, yM }));

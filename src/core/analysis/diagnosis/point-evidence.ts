@@ -14,6 +14,7 @@ import {
 import { type Position, type Position3D, planDistanceM } from '../../maths/geometry/position';
 import { softmax } from '../../maths/numerics/distributions';
 import { extent, mean } from '../../maths/statistics';
+import { levelOf } from '../locating/fingerprint';
 import type { CalibrationPoint } from '../locating/site';
 import { LevelField } from './level-field';
 import { MIN_WILD_DB } from './path-loss-faults';
@@ -71,7 +72,7 @@ function asWildLevel({ field, point, pointIndex, pointCount }: Suspect): WildLev
     kind: 'wild',
     pointIndex,
     anchorIndex,
-    expectedDbm: point.levelsDbm[anchorIndex]! - residualDb,
+    expectedDbm: levelOf(point.fingerprint, anchorIndex)! - residualDb,
     logOdds: ifWild - logLikelihoodOf(residuals) + Math.log(priorOdds),
   };
 }
@@ -106,14 +107,14 @@ function asMisplaced(suspect: Suspect, box: BoundingBox): MisplacedPoint {
 
 /** Where a point can have lain: among the anchors that heard it, and the points that are like it. */
 function searchBox(
-  { field, point: { levelsDbm } }: Suspect,
+  { field, point: { fingerprint } }: Suspect,
   anchors: Position3D[],
   trusted: CalibrationPoint[],
 ): BoundingBox {
-  const strongestIndex = maxIndex(levelsDbm, (levelDbm) => levelDbm);
-  const heardAlike = trusted.filter((other) => other.levelsDbm[strongestIndex] !== null);
+  const strongestIndex = fingerprint.anchorIndexes[maxIndex(fingerprint.levelsDbm)]!;
+  const heardAlike = trusted.filter((other) => levelOf(other.fingerprint, strongestIndex) !== null);
   const box = boundingBox([
-    ...anchors.filter((_, anchorIndex) => levelsDbm[anchorIndex] !== null),
+    ...fingerprint.anchorIndexes.map((anchorIndex) => anchors[anchorIndex]!),
     ...heardAlike.map(({ position }) => position),
   ]);
   return expandBox(box, field.resolutionM / 2);
@@ -121,7 +122,7 @@ function searchBox(
 
 function isHarmless({ field, point }: Suspect, fault: PointFault): boolean {
   if (fault.kind !== 'wild') return false;
-  const residualDb = point.levelsDbm[fault.anchorIndex]! - fault.expectedDbm;
+  const residualDb = levelOf(point.fingerprint, fault.anchorIndex)! - fault.expectedDbm;
   return Math.abs(residualDb) / field.pointsHeardBy(fault.anchorIndex) < MIN_PULL_DB;
 }
 

@@ -1,10 +1,10 @@
 // What a user must know before trusting a positioning result.
 import type { Campaign } from '../../campaign/campaign';
-import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatFixed, formatList } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import { ASSUMED_MODEL, pinnedExtent } from '../locating/calibration';
+import { heardCount, levelOf } from '../locating/fingerprint';
 import { trilateration } from '../locating/methods/trilateration';
 import type { Survey } from '../locating/survey';
 import type { PositioningResult } from '../scoring/analyse-positioning';
@@ -20,8 +20,8 @@ function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): G
     const message = `The points give no usable exponent, so ${ASSUMED_MODEL.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;
     yield { kind: 'assumed-exponent', message };
   }
-  const silentAnchors = survey.anchors.filter((_, anchorIndex) =>
-    survey.points.every(({ levelsDbm }) => levelsDbm[anchorIndex] === null),
+  const silentAnchors = survey.placedAnchors.filter((_, anchorIndex) =>
+    survey.points.every(({ fingerprint }) => levelOf(fingerprint, anchorIndex) === null),
   );
   if (silentAnchors.length > 0) {
     const message = `${formatList(silentAnchors.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
@@ -33,9 +33,9 @@ function* coverageProblems(
   { points, anchors }: PositioningResult,
   campaign: Campaign,
 ): Generator<Problem> {
-  const heardCounts = points.map(({ name, levelsDbm }) => ({
+  const heardCounts = points.map(({ name, fingerprint }) => ({
     name,
-    count: compact(levelsDbm).length,
+    count: heardCount(fingerprint),
   }));
   const unheard = heardCounts.filter(({ count }) => count === 0).map(({ name }) => name);
   const heardByFew = heardCounts
@@ -61,7 +61,7 @@ export function resultProblems(
   survey: Survey,
   campaign: Campaign,
 ): Problem[] {
-  if (result.points.length === 0 || result.anchors.length === 0) return [];
+  if (result.points.length === 0 || result.placedAnchors.length === 0) return [];
   return [...calibrationProblems(result, survey), ...coverageProblems(result, campaign)];
 }
 

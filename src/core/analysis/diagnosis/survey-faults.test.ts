@@ -5,6 +5,7 @@ import { patchById } from '../../common/collections';
 import { gaussian, seededRandom } from '../../maths/numerics/random';
 import { example, imported, unpinned, withCampaign } from '../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../testing/worlds';
+import { fingerprintFrom } from '../locating/fingerprint';
 import { surveyOf } from '../locating/survey';
 import { applyCure } from './cures';
 import { diagnoseSurvey } from './diagnose';
@@ -132,7 +133,7 @@ it('blames nothing among 250 anchors that each heard a dozen points', () => {
       const distanceM = Math.hypot(xM - position.xM, yM - position.yM);
       return distanceM < 17 ? -40 - 25 * Math.log10(distanceM) + 4 * gaussian(random) : null;
     });
-    return { position, groupId: 'g1', levelsDbm };
+    return { position, groupId: 'g1', fingerprint: fingerprintFrom(levelsDbm.entries()) };
   });
   expect(surveyFaults(anchors, points)).toMatchObject({ layout: { faults: [] }, pointFaults: [] });
 });

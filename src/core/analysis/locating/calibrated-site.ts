@@ -8,9 +8,9 @@ import { type Survey, type SurveyPoint, calibrationPointsOf } from './survey';
 
 /** Adds each anchor's path-loss model and the median tag height to what was measured. */
 export function siteOf(
-  inputs: Pick<Site, 'anchors' | 'calibrationPoints' | 'outline' | 'network' | 'settings'>,
+  inputs: Omit<Site, 'models' | 'tagHeightM'>,
   models = calibrateByLeastSquares(
-    inputs.anchors,
+    inputs.placedAnchors,
     inputs.calibrationPoints,
     inputs.settings.exponents,
   ),
@@ -24,15 +24,16 @@ export function siteOf(
 
 /** The site with each anchor's path-loss model fitted by least squares to the training points. */
 export function calibratedSite(
-  { anchors, network }: Survey,
+  { anchors, placedAnchors, network }: Survey,
   { analysis: settings, floors }: Campaign,
   trainingPoints: SurveyPoint[],
 ): Site {
   return siteOf({
     anchors,
+    placedAnchors,
     network,
     settings,
-    outline: floors[0]!.outline,
+    floors,
     calibrationPoints: calibrationPointsOf(trainingPoints),
   });
 }

@@ -1,21 +1,13 @@
 // What every positioning method takes and gives.
 import type { AnalysisSettings } from '../../campaign/campaign';
 import type { Outcome } from '../../common/outcome';
-import type { Position } from '../../maths/geometry/position';
-import type { CredibleRegion } from './region';
+import type { Fix } from './fix';
 import type { Site, Target } from './site';
 
-/** An estimate of where a tag is. */
-export interface Fix {
-  position: Position;
-  /** The mirror image, which fits equally well where the anchors heard lie in a line. */
-  mirror?: Position;
-  /** Set where no position comes near to explaining the levels. */
-  poorFit?: boolean;
-  region?: CredibleRegion;
-}
+/** A fix as a method gives it. `locatorOf` works out the floor and the room if they are missing. */
+export type MethodFix = Omit<Fix, 'floorId'> & Partial<Fix>;
 
-export type Locate = (target: Target) => Outcome<Fix>;
+export type Locate = (target: Target) => Outcome<MethodFix>;
 
 export interface Method {
   /** Stored in campaigns and printed by `evaluate`, so it never changes. */
@@ -23,6 +15,8 @@ export interface Method {
   name: string;
   explanation: string;
   source: string;
+  /** What it cannot run without. A method that needs anchors' positions uses those that have one. */
+  needs?: 'anchor-positions' | 'calibration';
   /** Set for a method that needs nodes that hear each other. */
   forNetworks?: boolean;
   /** Set for a slow method: it searches the site for each point, or fits a radio map. */

@@ -9,7 +9,7 @@ import { clamp, mean, sum, sumOfSquares } from '../../maths/statistics';
 import { PATH_LOSS_PRIOR } from '../ranging/priors';
 import { type OneSlope, rangeM } from '../ranging/propagation';
 import { NEAR_FIELD_M } from './calibration';
-import type { Fix, Locate } from './method';
+import type { Locate, MethodFix } from './method';
 import { MIN_ANCHORS_FOR_FIX } from './range-fit';
 import { type HeardAnchor, type Network, searchBounds } from './site';
 
@@ -119,11 +119,14 @@ export function nodeLocator(
     if (givenPositions.size < MIN_ANCHORS_FOR_FIX) {
       return fail('too-few-anchors', 'It needs three other nodes with known places.');
     }
-    const bounds = searchBounds({ anchors: [...givenPositions.values()], calibrationPoints: [] });
+    const bounds = searchBounds({
+      placedAnchors: [...givenPositions.values()],
+      calibrationPoints: [],
+    });
     return solve({ network, givenPositions, bounds });
   }
 
-  return ({ nodeId }): Outcome<Fix> => {
+  return ({ nodeId }): Outcome<MethodFix> => {
     const node = network.nodes.find(({ id }) => id === nodeId);
     if (!node) return fail('not-a-node', 'The tag at this point is not one of the anchors.');
     const hiddenId = positionOf(node) ? node.id : null;

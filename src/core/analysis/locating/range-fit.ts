@@ -10,7 +10,7 @@ import {
 import { sum } from '../../maths/statistics';
 import { expectedLevelDbm } from '../ranging/propagation';
 import { NEAR_FIELD_M } from './calibration';
-import type { Fix } from './method';
+import type { MethodFix } from './method';
 import { type HeardAnchor, type Site, knownPositions } from './site';
 
 /** It takes three ranges to fix a position on the plan. */
@@ -70,7 +70,7 @@ export function assessFix(
   heard: HeardAnchor[],
   position: Position,
   zM: number | null,
-): Fix {
+): MethodFix {
   const totalDistanceM = sum(heard.map((anchor) => slantDistanceM(anchor, { ...position, zM })));
   const poorFit = absoluteRangeResidualM(heard, position, zM) > POOR_FIT_SHARE * totalDistanceM;
   const line = commonLine(heard);

@@ -1,6 +1,7 @@
 // Everything that a positioning method is given: a site to be fitted to, and targets to locate.
 // A target has no true position, so none can reach an estimate.
 import type { AnalysisSettings, Anchor } from '../../campaign/campaign';
+import type { Floor } from '../../campaign/floors';
 import {
   type BoundingBox,
   boundingBox,
@@ -10,21 +11,33 @@ import {
 } from '../../maths/geometry/plane';
 import type { Position, Position3D } from '../../maths/geometry/position';
 import { type OneSlope, rangeM } from '../ranging/propagation';
+import { type Fingerprint, levelOf } from './fingerprint';
 
 export type PlacedAnchor = Anchor & Position3D;
 
-/** A mean level for each anchor of the site; null where it heard nothing. */
-export type Fingerprint = (number | null)[];
+/** A position on the plan, with its floor where that is known. */
+export interface Place extends Position {
+  floorId: string | null;
+}
 
 export interface CalibrationPoint {
   position: Position3D;
+  floorId: string;
   groupId: string;
-  levelsDbm: Fingerprint;
+  /** Each anchor's mean level. */
+  fingerprint: Fingerprint;
+  /** Its separate scans or, where it has none, its mean levels alone. */
+  scans: Fingerprint[];
+  /**
+   * Points with one key share their errors, as those of one walk do, so cross-validation holds them
+   * out together. Without a key, that goes for the points of one place.
+   */
+  foldKey?: string;
 }
 
 /** A tag to be located. */
 export interface Target {
-  levelsDbm: Fingerprint;
+  fingerprint: Fingerprint;
   zM: number | null;
   /** The id of the anchor that was transmitting, where the tag is a node of the network. */
   nodeId: string | null;
@@ -44,13 +57,16 @@ export interface Network {
 }
 
 export interface Site {
-  anchors: PlacedAnchor[];
+  /** Those with a position come first. A fingerprint refers to them by index. */
+  anchors: Anchor[];
+  /** The start of `anchors`, so an index means the same in both. */
+  placedAnchors: PlacedAnchor[];
   calibrationPoints: CalibrationPoint[];
-  /** One for each anchor, in the same order. */
+  /** One for each placed anchor, in the same order. */
   models: AnchorModel[];
   /** The median height of the calibration points, assumed for a tag of unknown height. */
   tagHeightM: number | null;
-  outline: Position[] | null;
+  floors: Floor[];
   network: Network;
   settings: AnalysisSettings;
 }
@@ -68,7 +84,7 @@ export interface HeardPoint extends Pick<CalibrationPoint, 'position' | 'groupId
 }
 
 interface SiteLayout {
-  anchors: Position3D[];
+  placedAnchors: Position3D[];
   calibrationPoints: CalibrationPoint[];
 }
 
@@ -82,14 +98,17 @@ const POINTS_TO_HALVE_WIDTH = 4;
 /** How far outside the site a position is sought, as a share of its longer side. */
 const SEARCH_MARGIN_SHARE = 0.1;
 
+/** The anchors heard that have a position. */
 export function heardAnchors(
-  { anchors, models }: Site,
-  { levelsDbm }: Pick<Target, 'levelsDbm'>,
+  { placedAnchors, models }: Site,
+  { fingerprint }: Pick<Target, 'fingerprint'>,
 ): HeardAnchor[] {
   const heard: HeardAnchor[] = [];
-  anchors.forEach(({ xM, yM, zM }, anchorIndex) => {
-    const levelDbm = levelsDbm[anchorIndex] ?? null;
-    if (levelDbm === null) return;
+  fingerprint.anchorIndexes.forEach((anchorIndex, rank) => {
+    const anchor = placedAnchors[anchorIndex];
+    if (!anchor) return;
+    const { xM, yM, zM } = anchor;
+    const levelDbm = fingerprint.levelsDbm[rank]!;
     const model = models[anchorIndex]!;
     heard.push({ xM, yM, zM, levelDbm, model, rangeM: rangeM(model, levelDbm) });
   });
@@ -98,16 +117,16 @@ export function heardAnchors(
 
 export function pointsHeardBy(anchorIndex: number, points: CalibrationPoint[]): HeardPoint[] {
   const heard: HeardPoint[] = [];
-  for (const { position, groupId, levelsDbm } of points) {
-    const levelDbm = levelsDbm[anchorIndex] ?? null;
+  for (const { position, groupId, fingerprint } of points) {
+    const levelDbm = levelOf(fingerprint, anchorIndex);
     if (levelDbm !== null) heard.push({ position, groupId, levelDbm });
   }
   return heard;
 }
 
 /** The positions of the anchors and the calibration points. */
-export function knownPositions({ anchors, calibrationPoints }: SiteLayout): Position3D[] {
-  return [...anchors, ...calibrationPoints.map(({ position }) => position)];
+export function knownPositions({ placedAnchors, calibrationPoints }: SiteLayout): Position3D[] {
+  return [...placedAnchors, ...calibrationPoints.map(({ position }) => position)];
 }
 
 /**

@@ -2,29 +2,39 @@
 // anchors that heard each other.
 import { group as groupBy } from 'd3-array';
 import { type Anchor, type Point, enabledAnchors } from '../../campaign/campaign';
-import { type TakeLinkData, isSummarised, linksByPoint, pooledLevel } from '../../campaign/levels';
+import { analysedCondition, conditionsOf } from '../../campaign/conditions';
+import { floorOf } from '../../campaign/floors';
+import { type TakeLinkData, linksByPoint } from '../../campaign/levels';
+import { linkLevelDbm } from '../../campaign/link-level';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
-import { type CampaignData, tagOf } from '../../campaign/recording';
+import { type CampaignData, type StoredCampaign, tagOf } from '../../campaign/recording';
 import type { Position3D } from '../../maths/geometry/position';
-import type { CalibrationPoint, Fingerprint, Network, PlacedAnchor, Site, Target } from './site';
+import { type Fingerprint, fingerprintFrom, heardCount } from './fingerprint';
+import { scansOf } from './scans';
+import type { CalibrationPoint, Network, PlacedAnchor, Site, Target } from './site';
 
 export interface SurveyPoint {
   point: Point;
   /** The true position, where it is known. */
   position: Position3D | null;
+  /** The true floor, where it is known. */
+  floorId: string | null;
   /** The anchor that was the tag here, if one was. */
   nodeId: string | null;
-  /** For each anchor of the survey, its links with the point. */
-  links: TakeLinkData[][];
+  /** Its links, by the index of their anchor. */
+  links: Map<number, TakeLinkData[]>;
   /** Each anchor's mean level over all its packets. */
-  levelsDbm: Fingerprint;
+  fingerprint: Fingerprint;
+  /** Its separate scans or, where it has none, its mean levels alone. */
+  scans: Fingerprint[];
 }
 
-/** The measured points and placed anchors that are switched on, whatever rig they came from. */
-export interface Survey {
-  anchors: PlacedAnchor[];
+/** The measured points and the anchors that are switched on, whatever rig they came from. */
+export interface Survey extends Pick<Site, 'anchors' | 'placedAnchors'> {
   points: SurveyPoint[];
   network: Network;
+  /** The condition of its takes; null unless the campaign has several. */
+  condition: string | null;
 }
 
 /** One take of a link on which one node heard another. */
@@ -34,12 +44,13 @@ interface NodeLinkTake {
   takeLink: TakeLinkData;
 }
 
-function meanLevelDbm(takeLinks: TakeLinkData[], firstPackets: number | null): number | null {
-  // Nearly every link is one take's raw packets, whose tally needs no pooling.
-  const onlyTake = takeLinks.length === 1 ? takeLinks[0] : undefined;
-  const canUseTally = onlyTake && firstPackets === null && !isSummarised(onlyTake);
-  const moments = canUseTally ? onlyTake.link.tally : pooledLevel(takeLinks, firstPackets);
-  return moments.count > 0 ? moments.mean : null;
+function meanLevelsOf(links: SurveyPoint['links'], firstPackets: number | null): Fingerprint {
+  return fingerprintFrom(
+    [...links].map(([anchorIndex, takeLinks]) => [
+      anchorIndex,
+      linkLevelDbm(takeLinks, firstPackets),
+    ]),
+  );
 }
 
 function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[]): Network {
@@ -48,15 +59,24 @@ function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[]): Network {
   for (const takes of byDirection.values()) {
     const { senderId, receiverId } = takes[0]!;
     const takeLinks = takes.map(({ takeLink }) => takeLink);
-    const levelDbm = meanLevelDbm(takeLinks, null);
+    const levelDbm = linkLevelDbm(takeLinks, null);
     if (levelDbm !== null) links.push({ senderId, receiverId, levelDbm });
   }
   return { nodes, links };
 }
 
+/** Null unless there are several to choose from. */
+export function chosenCondition(stored: StoredCampaign): string | null {
+  return conditionsOf(stored.recordings).length > 1 ? analysedCondition(stored) : null;
+}
+
 export function surveyOf(data: CampaignData): Survey {
   const nodes = enabledAnchors(data.campaign);
-  const anchors = nodes.filter((anchor): anchor is PlacedAnchor => positionOf(anchor) !== null);
+  const placedAnchors = nodes.filter((node): node is PlacedAnchor => positionOf(node) !== null);
+  const anchors = [...placedAnchors, ...nodes.filter((node) => positionOf(node) === null)];
+  const anchorIndexesById = new Map<string | null, number>(
+    anchors.map(({ id }, index) => [id, index]),
+  );
   const nodeIdsByName = new Map(nodes.filter(({ name }) => name).map(({ id, name }) => [name, id]));
   const linksByPointId = linksByPoint(data);
   const points: SurveyPoint[] = [];
@@ -66,10 +86,14 @@ export function surveyOf(data: CampaignData): Survey {
     const linksByAnchorId = linksByPointId.get(point.id);
     if (!point.enabled || !linksByAnchorId) continue;
 
+    const links: SurveyPoint['links'] = new Map();
     // A tag that has the name of an anchor is that node. Any other tag is null here.
     const senderIds = new Set<string | null>();
-    for (const { id: receiverId } of nodes) {
-      for (const takeLink of linksByAnchorId.get(receiverId) ?? []) {
+    for (const [receiverId, takeLinks] of linksByAnchorId) {
+      const anchorIndex = anchorIndexesById.get(receiverId);
+      if (anchorIndex === undefined) continue;
+      links.set(anchorIndex, takeLinks);
+      for (const takeLink of takeLinks) {
         const senderId = nodeIdsByName.get(tagOf(takeLink.link)) ?? null;
         senderIds.add(senderId);
         const isBetweenNodes = senderId !== null && senderId !== receiverId;
@@ -78,37 +102,42 @@ export function surveyOf(data: CampaignData): Survey {
     }
     const nodeId = senderIds.size === 1 ? [...senderIds][0]! : null;
     // Training on the point where an unplaced node transmitted would give its position away.
-    const isUnplacedNode = nodeId !== null && !anchors.some(({ id }) => id === nodeId);
-    const links = anchors.map(({ id }) => linksByAnchorId.get(id) ?? []);
+    const isUnplacedNode = nodeId !== null && !placedAnchors[anchorIndexesById.get(nodeId)!];
+    const fingerprint = meanLevelsOf(links, null);
+    const scans = scansOf([...links.values()].flat(), anchorIndexesById);
     points.push({
       point: isUnplacedNode && point.role === 'none' ? { ...point, role: 'test' } : point,
       position: positionOf(point),
+      floorId: floorOf(data.campaign.floors, point)?.id ?? null,
       nodeId,
       links,
-      levelsDbm: links.map((takeLinks) => meanLevelDbm(takeLinks, null)),
+      fingerprint,
+      scans: scans.length > 0 ? scans : [fingerprint],
     });
   }
-  return { anchors, points, network: networkOf(nodes, nodeLinkTakes) };
+  return {
+    anchors,
+    placedAnchors,
+    points,
+    network: networkOf(nodes, nodeLinkTakes),
+    condition: chosenCondition(data),
+  };
 }
 
-/** The points that a method can be fitted to: those with a position and at least one level. */
+/** The points that a method can be fitted to: those with a position, a floor and a level. */
 export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
   const calibrationPoints: CalibrationPoint[] = [];
-  for (const { point, position, levelsDbm } of points) {
-    if (position && levelsDbm.some((levelDbm) => levelDbm !== null)) {
-      calibrationPoints.push({ position, groupId: point.groupId, levelsDbm });
+  for (const { point, position, floorId, fingerprint, scans } of points) {
+    if (position && floorId !== null && heardCount(fingerprint) > 0) {
+      calibrationPoints.push({ position, floorId, groupId: point.groupId, fingerprint, scans });
     }
   }
   return calibrationPoints;
 }
 
 /** A point's mean levels over the first packets of each link or, given null, over all of them. */
-export function fingerprintOf(
-  { links, levelsDbm }: SurveyPoint,
-  firstPackets: number | null,
-): Fingerprint {
-  if (firstPackets === null) return levelsDbm;
-  return links.map((takeLinks) => meanLevelDbm(takeLinks, firstPackets));
+export function fingerprintOf(point: SurveyPoint, firstPackets: number | null): Fingerprint {
+  return firstPackets === null ? point.fingerprint : meanLevelsOf(point.links, firstPackets);
 }
 
 export function targetOf(
@@ -117,7 +146,7 @@ export function targetOf(
   firstPackets: number | null,
 ): Target {
   return {
-    levelsDbm: fingerprintOf(surveyPoint, firstPackets),
+    fingerprint: fingerprintOf(surveyPoint, firstPackets),
     zM: surveyPoint.point.zM ?? site.tagHeightM,
     nodeId: surveyPoint.nodeId,
   };

@@ -9,18 +9,19 @@ import type { AnalysisSettings, Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import type { ReportProgress } from '../../common/progress';
 import type { Grid } from '../../maths/geometry/grid';
-import type { Position } from '../../maths/geometry/position';
+import type { Fingerprint } from '../locating/fingerprint';
 import type { Method } from '../locating/method';
 import { type Ensemble, ensembleOf } from '../locating/methods/blend';
 import { centre } from '../locating/methods/centre';
 import { METHODS } from '../locating/methods/method-table';
 import { centroidPowerOf } from '../locating/methods/power-centroid';
 import { radioMapOf } from '../locating/radio-map/radio-map';
-import type { Fingerprint, PlacedAnchor, Site } from '../locating/site';
+import type { Place, Site } from '../locating/site';
 import { type Survey, type SurveyPoint, fingerprintOf } from '../locating/survey';
 import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
 import { type MethodResult, methodResultOf, rankMethods } from './method-result';
 import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
+import { type Truth, truthOf } from './score';
 
 export interface AnalysisOptions {
   reportProgress?: ReportProgress;
@@ -34,22 +35,22 @@ export interface LocatedPoint {
   pointId: string;
   name: string;
   groupId: string;
-  truth: Position | null;
+  truth: Truth | null;
   /** The height that it was located at. */
   zM: number | null;
-  /** In the order of the result's anchors. */
-  levelsDbm: Fingerprint;
+  fingerprint: Fingerprint;
 }
 
 /** The settings that bear on every method, as they stood when the result was worked out. */
 export interface ResultSettings extends Pick<AnalysisSettings, 'firstPackets' | 'exponents'> {
   /** Their names. */
   switchedOffAnchors: string[];
+  /** The condition that was analysed; null unless the campaign has several. */
+  condition: string | null;
 }
 
-export interface PositioningResult {
+export interface PositioningResult extends Pick<Site, 'anchors' | 'placedAnchors'> {
   settings: ResultSettings;
-  anchors: PlacedAnchor[];
   points: LocatedPoint[];
   heldOut: CalibrationRun;
   /** Held out, from the least mean error to the greatest. */
@@ -59,9 +60,12 @@ export interface PositioningResult {
   ensemble: Ensemble | null;
   /** The g of the weighted centroid WCL 1/dᵍ, fitted to all calibration points. */
   centroidPower: number;
-  /** How many anchors heard each point whose position is known, calibration points included. */
-  heardCounts: { position: Position; value: number }[];
-  /** The radio map's expected level of each anchor, in each cell. */
+  /** What was heard at each point whose position is known, calibration points included. */
+  surveyed: { position: Place; fingerprint: Fingerprint }[];
+  /**
+   * The radio map's expected level of each placed anchor, in each cell. It is null for a site that
+   * is not one area with a few dozen placed anchors.
+   */
   map: { grid: Grid; levelsDbm: Float64Array[] } | null;
 }
 
@@ -73,30 +77,35 @@ export interface PartialRanking extends Pick<
   pendingMethods: string[];
 }
 
-export function resultSettingsOf({ analysis, anchors }: Campaign): ResultSettings {
+export function resultSettingsOf(
+  { analysis, anchors }: Campaign,
+  condition: string | null,
+): ResultSettings {
   return {
     firstPackets: analysis.firstPackets,
     exponents: analysis.exponents,
+    condition,
     switchedOffAnchors: anchors.filter(({ enabled }) => !enabled).map(({ name }) => name),
   };
 }
 
 function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
-  const { point, position } = surveyPoint;
+  const { point } = surveyPoint;
   return {
     pointId: point.id,
     name: point.name,
     groupId: point.groupId,
-    truth: position && { xM: position.xM, yM: position.yM },
+    truth: truthOf(surveyPoint, site.floors),
     zM: point.zM ?? site.tagHeightM,
-    levelsDbm: fingerprintOf(surveyPoint, site.settings.firstPackets),
+    fingerprint: fingerprintOf(surveyPoint, site.settings.firstPackets),
   };
 }
 
-function heardCountsOf({ points }: Survey): PositioningResult['heardCounts'] {
+function surveyedOf({ points }: Survey): PositioningResult['surveyed'] {
   return compact(
     points.map(
-      ({ position, levelsDbm }) => position && { position, value: compact(levelsDbm).length },
+      ({ position, floorId, fingerprint }) =>
+        position && { position: { ...position, floorId }, fingerprint },
     ),
   );
 }
@@ -127,7 +136,7 @@ export function analysePositioning(
   campaign: Campaign,
   { reportProgress, reportPartialRanking, alwaysScore }: AnalysisOptions = {},
 ): PositioningResult {
-  const settings = resultSettingsOf(campaign);
+  const settings = resultSettingsOf(campaign, survey.condition);
   const isNetwork = survey.network.links.length > 0;
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork);
   const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
@@ -156,10 +165,11 @@ export function analysePositioning(
     campaign,
   );
 
-  const radioMap = survey.anchors.length > 0 ? radioMapOf(site) : null;
+  const radioMap = survey.placedAnchors.length > 0 ? radioMapOf(site) : null;
   return {
     settings,
     anchors: survey.anchors,
+    placedAnchors: survey.placedAnchors,
     points: points.map((point) => locatedPointOf(point, site)),
     heldOut: heldOut.run,
     methods: rankingOf(methods, heldOut, campaign),
@@ -170,7 +180,7 @@ export function analysePositioning(
     },
     ensemble: radioMap && ensembleOf(site),
     centroidPower: centroidPowerOf(site),
-    heardCounts: heardCountsOf(survey),
+    surveyed: surveyedOf(survey),
     map: radioMap && {
       grid: radioMap.grid,
       levelsDbm: radioMap.anchorMaps.map(({ meanDbm }) => meanDbm),

@@ -1,15 +1,15 @@
 // Locates each fold's validation points with methods that were fitted to its training points.
 // The methods run in stages, the quick ones first, so that their results can be shown early.
 import type { ReportProgress } from '../../common/progress';
-import type { Position } from '../../maths/geometry/position';
+import { heardLevels, ofFirstAnchors } from '../locating/fingerprint';
 import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/methods/method-table';
-import type { AnchorModel, Site, Target } from '../locating/site';
+import type { AnchorModel, Place, Site, Target } from '../locating/site';
 import { type Survey, type SurveyPoint, targetOf } from '../locating/survey';
 import { rangeM } from '../ranging/propagation';
 import { type ScoringScheme, foldsOf, lacksTestTruth } from './folds';
 import type { Procedure } from './procedures';
-import { type Estimate, scoreFix } from './score';
+import { type Estimate, type Truth, scoreFix, truthOf } from './score';
 
 /** In the order that they run, each with its usual share of the running time. */
 const STAGES: { effort: Method['effort']; timeShare: number }[] = [
@@ -23,11 +23,11 @@ export interface CalibrationRun {
   scoring: ScoringScheme;
   trainingPointCount: number;
   /** The training points' positions. Empty where they are among the points located. */
-  calibrationPositions: Position[];
-  /** Fitted to all training points. A held-out estimate uses its own fold's models instead. */
+  calibrationPositions: Place[];
+  /** One for each placed anchor, fitted to all training points. A held-out estimate uses its own fold's models instead. */
   models: AnchorModel[];
-  /** For each point located, its range from each anchor. */
-  rangesM: (number | null)[][];
+  /** For each point located, its range from each placed anchor that heard it, by anchor index. */
+  rangesM: Map<number, number>[];
 }
 
 export interface CrossValidation {
@@ -52,7 +52,7 @@ interface ValidationCase {
   /** The point's index among the points located. */
   pointIndex: number;
   target: Target;
-  truth: Position | null;
+  truth: Truth | null;
 }
 
 /** A fold's site, calibrated on its training points, and what is to be located on it. */
@@ -62,11 +62,12 @@ interface CalibratedFold {
 }
 
 function rangesByPoint(folds: CalibratedFold[], pointCount: number): CalibrationRun['rangesM'] {
-  const rangesM = new Array<(number | null)[]>(pointCount);
+  const rangesM = new Array<Map<number, number>>(pointCount);
   for (const { site, cases } of folds) {
     for (const { pointIndex, target } of cases) {
-      rangesM[pointIndex] = target.levelsDbm.map((levelDbm, anchorIndex) =>
-        levelDbm === null ? null : rangeM(site.models[anchorIndex]!, levelDbm),
+      const levels = heardLevels(ofFirstAnchors(target.fingerprint, site.placedAnchors.length));
+      rangesM[pointIndex] = new Map(
+        levels.map(([index, levelDbm]) => [index, rangeM(site.models[index]!, levelDbm)]),
       );
     }
   }
@@ -123,7 +124,7 @@ export function crossValidate(
       const cases = validation.map((point) => ({
         pointIndex: pointIndexes.get(point)!,
         target: targetOf(site, point, site.settings.firstPackets),
-        truth: point.position,
+        truth: truthOf(point, site.floors),
       }));
       return { site, cases };
     });
@@ -131,7 +132,13 @@ export function crossValidate(
     scoring,
     trainingPointCount: fullSite.calibrationPoints.length,
     calibrationPositions:
-      scoring === 'test-points' ? fullSite.calibrationPoints.map(({ position }) => position) : [],
+      scoring === 'test-points'
+        ? fullSite.calibrationPoints.map(({ position: { xM, yM }, floorId }) => ({
+            xM,
+            yM,
+            floorId,
+          }))
+        : [],
     models: fullSite.models,
     rangesM: rangesByPoint(calibratedFolds, points.length),
   };

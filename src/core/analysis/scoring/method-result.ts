@@ -1,6 +1,7 @@
 // One method's estimates with their figures, and the ranking of several.
 import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { compact, getOrAdd } from '../../common/collections';
+import type { Problem } from '../../common/outcome';
 import { mean } from '../../maths/statistics';
 import { type Method, methodName } from '../locating/method';
 import type { SurveyPoint } from '../locating/survey';
@@ -26,6 +27,8 @@ export interface MethodResult {
   /** One for each point of the result. */
   estimates: Estimate[];
   notLocated: number;
+  /** Why it located no point, where the reason is the same for every point that was heard. */
+  cannotRun: Problem | null;
   score: Score | null;
   /** The mean area of the 95 % credible regions, for a method that gives them. */
   meanRegionM2: number | null;
@@ -62,6 +65,13 @@ function groupScores(
   return scores;
 }
 
+function commonProblemOf(estimates: Estimate[]): Problem | null {
+  if (estimates.some(({ fix }) => fix.ok)) return null;
+  const problems = estimates.flatMap(({ fix }) => (fix.ok ? [] : [fix.problem]));
+  const [first, ...others] = problems.filter(({ kind }) => kind !== 'not-heard');
+  return first && others.every(({ message }) => message === first.message) ? first : null;
+}
+
 /** The estimates, the baseline's errors and the points are all in the same order. */
 export function methodResultOf(
   method: Method,
@@ -84,6 +94,7 @@ export function methodResultOf(
     groups,
     tiedWith: [],
     notLocated: estimates.filter(({ fix }) => !fix.ok).length,
+    cannotRun: commonProblemOf(estimates),
     score,
     meanRegionM2: mean(compact(regionAreasM2)),
     meanOfGroupsM: mean(groups.map(({ meanErrorM }) => meanErrorM)),

@@ -10,7 +10,7 @@ import { locatorOf } from '../locating/methods/method-table';
 import { type Survey, type SurveyPoint, surveyOf, targetOf } from '../locating/survey';
 import { type Fold, foldsOf, lacksTestTruth } from './folds';
 import { type Procedure, THESIS_METHOD_ID, heldOutProcedure, thesisProcedure } from './procedures';
-import { scoreFix } from './score';
+import { scoreFix, truthOf } from './score';
 import { isSuspectShift, shortMeanShiftDb } from './short-means';
 
 const ROUND_COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10000];
@@ -43,7 +43,7 @@ function commonSummaryCounts(summarised: TakeLinkData[]): number[] {
 
 /** Round numbers up to the median length of a take, or the counts that summaries were written for. */
 export function packetCounts({ points }: Survey): number[] {
-  const links = points.flatMap((point) => point.links);
+  const links = points.flatMap((point) => [...point.links.values()]);
   const summarised = links.flat().filter(isSummarised);
   if (summarised.length > 0) return commonSummaryCounts(summarised);
   const linkCounts = links.map((takeLinks) => pooledLevel(takeLinks, null).count);
@@ -70,7 +70,8 @@ function errorsByPoint(
     const locate = locatorOf(method, site);
     for (const point of points) {
       const errorsM = counts.map(
-        (count) => scoreFix(locate(targetOf(site, point, count)), point.position).errorM,
+        (count) =>
+          scoreFix(locate(targetOf(site, point, count)), truthOf(point, site.floors)).errorM,
       );
       if (errorsM.every((errorM) => errorM !== null)) pointErrorsM.push(errorsM);
       doneCount += 1;

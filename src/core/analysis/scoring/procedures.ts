@@ -37,24 +37,28 @@ export function heldOutProcedure(survey: Survey, campaign: Campaign): Procedure 
 }
 
 /** The id of the anchor whose mean exponent the thesis's procedure gives to all anchors. */
-export function exponentAnchorOf({ anchors }: Survey, { analysis }: Campaign): string | undefined {
-  return (anchors.find(({ id }) => id === analysis.exponentAnchorId) ?? anchors[0])?.id;
+export function exponentAnchorOf(
+  { placedAnchors }: Survey,
+  { analysis }: Campaign,
+): string | undefined {
+  return (placedAnchors.find(({ id }) => id === analysis.exponentAnchorId) ?? placedAnchors[0])?.id;
 }
 
 export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
-  const { anchors, network } = survey;
+  const { anchors, placedAnchors, network } = survey;
   return {
     inSample: true,
     calibrate(trainingPoints) {
       const calibrationPoints = calibrationPointsOf(trainingPoints);
       const exponentAnchorId = exponentAnchorOf(survey, campaign);
-      const models = calibrateAsInThesis(anchors, calibrationPoints, exponentAnchorId);
+      const models = calibrateAsInThesis(placedAnchors, calibrationPoints, exponentAnchorId);
       return siteOf(
         {
           anchors,
+          placedAnchors,
           network,
           settings: campaign.analysis,
-          outline: campaign.floors[0]!.outline,
+          floors: campaign.floors,
           calibrationPoints,
         },
         models,

@@ -5,6 +5,7 @@ import type { ReportProgress } from '../../common/progress';
 import { mean } from '../../maths/statistics';
 import { pinnedExtent } from '../locating/calibration';
 import type { Site } from '../locating/site';
+import { chosenCondition } from '../locating/survey';
 import {
   type PlaybackSnapshot,
   type PlaybackTag,
@@ -92,7 +93,7 @@ export function replay(
     trackName: recordingLabel(track),
     method: tracker.method,
     // A track is followed packet by packet, so none is left out for coming late in a take.
-    settings: { ...resultSettingsOf(data.campaign), firstPackets: null },
+    settings: { ...resultSettingsOf(data.campaign, chosenCondition(data)), firstPackets: null },
     isPinned: pinnedExtent(site.models) !== 'none',
     snapshots,
     scoredEveryS: Math.max(1, intervalMs / SECOND_MS),

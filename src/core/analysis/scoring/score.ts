@@ -1,23 +1,36 @@
 // Summary statistics of a method's errors, and a test of whether two methods' errors differ.
+import type { Floor } from '../../campaign/floors';
 import { compact } from '../../common/collections';
 import type { Outcome } from '../../common/outcome';
-import { type Position, planDistanceM } from '../../maths/geometry/position';
+import { planDistanceM } from '../../maths/geometry/position';
 import { type Interval, meanInterval95 } from '../../maths/numerics/distributions';
 import { mean, quantile, sumOfSquares } from '../../maths/statistics';
-import type { Fix } from '../locating/method';
+import { type Fix, roomIdAt } from '../locating/fix';
 import { regionContains } from '../locating/region';
+import type { Place } from '../locating/site';
+import type { SurveyPoint } from '../locating/survey';
 
 /** Two errors that differ by no more than this are a tie. */
 const TIE_TOLERANCE_M = 1e-6;
 /** With five pairs, one method or the other wins them all by chance more than 5 % of the time. */
 export const MIN_PAIRS = 6;
 
+/** Where a tag really was. */
+export interface Truth extends Place {
+  /** Only where the campaign has rooms and the floor is known. Null outside every room. */
+  roomId?: string | null;
+}
+
 export interface Estimate {
   fix: Outcome<Fix>;
-  /** Null without a fix or a true position. */
+  /** On the plan, whichever floor was chosen. Null without a fix or a true position. */
   errorM: number | null;
   /** Whether the fix's 95 % credible region holds the true position. Null without either. */
   inRegion: boolean | null;
+  /** Null where the true floor is not known. A point that was not located is a miss. */
+  floorHit: boolean | null;
+  /** The same for the room, which is right only on the right floor. */
+  roomHit: boolean | null;
 }
 
 export interface Score {
@@ -31,16 +44,36 @@ export interface Score {
   rootMeanSquareM: number;
   /** The share of 95 % regions that hold the true position. */
   coverage: number | null;
+  /** The share of points that were put on the right floor. */
+  floorHitRate: number | null;
+  /** The share that were put in the right room, or rightly in none. Null without rooms. */
+  roomHitRate: number | null;
 }
 
-export function scoreFix(fix: Outcome<Fix>, truth: Position | null): Estimate {
-  if (!fix.ok || !truth) return { fix, errorM: null, inRegion: null };
-  const { position, region } = fix.value;
+export function truthOf(
+  { position, floorId }: Pick<SurveyPoint, 'position' | 'floorId'>,
+  floors: Floor[],
+): Truth | null {
+  if (!position) return null;
+  const { xM, yM } = position;
+  return { xM, yM, floorId, roomId: roomIdAt(floors, floorId, position) };
+}
+
+export function scoreFix(fix: Outcome<Fix>, truth: Truth | null): Estimate {
+  if (!truth) return { fix, errorM: null, inRegion: null, floorHit: null, roomHit: null };
+  const estimate = fix.ok ? fix.value : null;
+  const isRightFloor = estimate?.floorId === truth.floorId;
   return {
     fix,
-    errorM: planDistanceM(truth, position),
-    inRegion: region ? regionContains(region, truth) : null,
+    errorM: estimate && planDistanceM(truth, estimate.position),
+    inRegion: estimate?.region ? regionContains(estimate.region, truth) : null,
+    floorHit: truth.floorId === null ? null : isRightFloor,
+    roomHit: truth.roomId === undefined ? null : isRightFloor && estimate.roomId === truth.roomId,
   };
+}
+
+function shareTrue(values: (boolean | null)[]): number | null {
+  return mean(compact(values).map(Number));
 }
 
 /**
@@ -55,16 +88,18 @@ export function scoreOf(estimates: Estimate[], baselineErrorsM: (number | null)[
     if (baselineErrorM !== null) errorsM.push(errorM ?? baselineErrorM);
   }
   if (errorsM.length === 0 || estimates.every(({ errorM }) => errorM === null)) return null;
+  const scored = estimates.filter((_, index) => (baselineErrorsM[index] ?? null) !== null);
   const interval = meanInterval95(errorsM);
   return {
     errorsM,
     meanM: mean(errorsM)!,
-    /** The 95 % confidence interval of the mean. */
     meanIntervalM: interval && [Math.max(0, interval[0]), interval[1]],
     medianM: quantile(errorsM, 0.5)!,
     percentile90M: quantile(errorsM, 0.9)!,
     rootMeanSquareM: Math.sqrt(sumOfSquares(errorsM) / errorsM.length),
-    coverage: mean(compact(estimates.map(({ inRegion }) => inRegion)).map(Number)),
+    coverage: shareTrue(scored.map(({ inRegion }) => inRegion)),
+    floorHitRate: shareTrue(scored.map(({ floorHit }) => floorHit)),
+    roomHitRate: shareTrue(scored.map(({ roomHit }) => roomHit)),
   };
 }
 

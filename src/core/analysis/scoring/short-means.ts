@@ -3,6 +3,7 @@ import { isSummarised, pooledLevel } from '../../campaign/levels';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatQuantity } from '../../common/text';
 import { mean } from '../../maths/statistics';
+import { heardLevels, levelOf } from '../locating/fingerprint';
 import { type SurveyPoint, fingerprintOf } from '../locating/survey';
 
 const SUSPECT_SHIFT_DB = 4;
@@ -11,9 +12,8 @@ const SUSPECT_SHIFT_DB = 4;
 export function shortMeanShiftDb(points: SurveyPoint[], firstPackets: number): number {
   const shiftsDb: number[] = [];
   for (const point of points) {
-    for (const [anchorIndex, shortMeanDbm] of fingerprintOf(point, firstPackets).entries()) {
-      if (shortMeanDbm === null) continue;
-      const fullMeanDbm = point.levelsDbm[anchorIndex] ?? shortMeanDbm;
+    for (const [anchorIndex, shortMeanDbm] of heardLevels(fingerprintOf(point, firstPackets))) {
+      const fullMeanDbm = levelOf(point.fingerprint, anchorIndex) ?? shortMeanDbm;
       shiftsDb.push(shortMeanDbm - fullMeanDbm);
     }
   }
@@ -37,7 +37,9 @@ export function* shortMeanProblems(
     yield { kind: 'shifted-short-means', message };
   }
   const packetCounts = points
-    .flatMap(({ links }) => links.filter((takeLinks) => !takeLinks.some(isSummarised)))
+    .flatMap(({ links }) =>
+      [...links.values()].filter((takeLinks) => !takeLinks.some(isSummarised)),
+    )
     .map((takeLinks) => pooledLevel(takeLinks, null).count)
     .filter((count) => count > 0);
   const shortLinkCount = packetCounts.filter((count) => count < firstPackets).length;

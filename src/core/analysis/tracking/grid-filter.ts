@@ -17,7 +17,7 @@ import { maxCellValue } from '../../maths/geometry/grid';
 import { dot, sum } from '../../maths/statistics';
 import { logLikelihood } from '../locating/radio-map/likelihood';
 import type { RadioMap } from '../locating/radio-map/radio-map';
-import type { Fingerprint } from '../locating/site';
+import type { Fingerprint } from '../locating/fingerprint';
 
 interface MotionMode {
   /** The standard deviation of the random walk after one second, on each axis. */
@@ -39,7 +39,7 @@ const MAX_CACHED_NORMALISERS = 40;
 export type Belief = { mode: MotionMode; probabilities: Float64Array }[];
 
 export interface Measurement {
-  levelsDbm: Fingerprint;
+  fingerprint: Fingerprint;
   /** For each anchor, the variance that packet noise leaves in its level. */
   noiseVariancesDb2: number[];
   /** How much of an independent measurement this is, up to 1. Levels close in time are correlated. */
@@ -120,9 +120,9 @@ export function predict(map: RadioMap, belief: Belief, elapsedS: number): Belief
 /** Each cell's tempered likelihood, scaled so that the greatest is 1. */
 function temperedLikelihood(
   { anchorMaps, commonOffset, temperingExponent }: RadioMap,
-  { levelsDbm, noiseVariancesDb2, independentShare }: Measurement,
+  { fingerprint, noiseVariancesDb2, independentShare }: Measurement,
 ): Float64Array {
-  const values = logLikelihood(anchorMaps, commonOffset, levelsDbm, noiseVariancesDb2);
+  const values = logLikelihood(anchorMaps, commonOffset, fingerprint, noiseVariancesDb2);
   // An exponent above 1 would sharpen the likelihood, and a filter compounds that at every step.
   const exponent = independentShare * Math.min(1, temperingExponent);
   const maxLogLikelihood = maxCellValue(values);

@@ -1,8 +1,9 @@
 // Plays a recorded track through the tracker, and pairs each tag with its true position.
+import { floorOf } from '../../campaign/floors';
 import { type TagReading, valueAt } from '../../campaign/readings';
 import { type CampaignData, type Recording, tagOf } from '../../campaign/recording';
 import type { ReportProgress } from '../../common/progress';
-import type { Position } from '../../maths/geometry/position';
+import type { Place } from '../locating/site';
 import type { Snapshot, TagState, Tracker } from './tracker';
 
 /** A true position that is this old says too little about where a moving tag is. */
@@ -10,12 +11,12 @@ const MAX_TRUTH_AGE_MS = 1000;
 
 export interface TrackPacket extends TagReading {
   /** Where the tag was, if the track records that. */
-  truth: Position | null;
+  truth: Place | null;
 }
 
 export interface PlaybackTag extends TagState {
   /** The tag's latest true position, if it is less than a second old. */
-  truth: Position | null;
+  truth: Place | null;
 }
 
 export interface PlaybackSnapshot extends Snapshot {
@@ -23,9 +24,14 @@ export interface PlaybackSnapshot extends Snapshot {
 }
 
 /** The packets that have both a time and an anchor, in order of time. */
-export function trackPackets({ readings }: CampaignData, track: Recording): TrackPacket[] {
+export function trackPackets(
+  { campaign, readings }: CampaignData,
+  track: Recording,
+): TrackPacket[] {
   const columns = readings.get(track.id);
   if (!columns) return [];
+  // A packet's true position names no floor, so that is known only where there is just one.
+  const floorId = floorOf(campaign.floors, { floorId: null })?.id ?? null;
   const packets: TrackPacket[] = [];
   for (let index = 0; index < columns.level.length; index++) {
     const link = track.links[columns.link[index]!]!;
@@ -38,13 +44,13 @@ export function trackPackets({ readings }: CampaignData, track: Recording): Trac
       tag: tagOf(link),
       anchorId: link.anchorId,
       levelDbm: columns.level[index]! - link.offsetDb,
-      truth: xM === null || yM === null ? null : { xM, yM },
+      truth: xM === null || yM === null ? null : { xM, yM, floorId },
     });
   }
   return packets.sort((a, b) => a.timeMs - b.timeMs);
 }
 
-function recentTruth(packet: TrackPacket | undefined, timeMs: number): Position | null {
+function recentTruth(packet: TrackPacket | undefined, timeMs: number): Place | null {
   return packet && packet.timeMs > timeMs - MAX_TRUTH_AGE_MS ? packet.truth : null;
 }
 

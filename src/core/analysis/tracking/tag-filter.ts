@@ -15,7 +15,8 @@
 // A fix is the mean and credible region of the belief, with the unfinished step applied to a copy
 // and predicted to the present. So the result does not depend on how often a fix is asked for.
 import { mean } from '../../maths/statistics';
-import type { Fix } from '../locating/method';
+import { fingerprintFrom } from '../locating/fingerprint';
+import type { MethodFix } from '../locating/method';
 import { posteriorMean } from '../locating/radio-map/posterior';
 import type { RadioMap } from '../locating/radio-map/radio-map';
 import { credibleRegion } from '../locating/region';
@@ -88,7 +89,7 @@ export class TagFilter {
     link.lastLevelDbm = levelDbm;
   }
 
-  fixAt(nowMs: number): Fix {
+  fixAt(nowMs: number): MethodFix {
     const elapsedS = secondsBetween(this.#currentStep, stepAt(nowMs));
     const belief = predict(this.#map, this.#beliefAfterCurrentStep(), elapsedS);
     const posterior = positionMarginal(belief);
@@ -106,7 +107,9 @@ export class TagFilter {
       return Math.min(1, sinceHeardMs / DECORRELATION_MS);
     });
     return {
-      levelsDbm: this.#links.map(({ stepLevelsDbm }) => mean(stepLevelsDbm)),
+      fingerprint: fingerprintFrom(
+        this.#links.map(({ stepLevelsDbm }, index) => [index, mean(stepLevelsDbm)]),
+      ),
       noiseVariancesDb2: this.#links.map(
         ({ stepLevelsDbm }) => this.#noiseVarianceDb2 / Math.max(1, stepLevelsDbm.length),
       ),

@@ -9,7 +9,9 @@ import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { calibratedSite } from '../locating/calibrated-site';
-import { type Fix, type Locate, methodName } from '../locating/method';
+import { fingerprintFrom, heardCount } from '../locating/fingerprint';
+import type { Fix } from '../locating/fix';
+import { methodName } from '../locating/method';
 import { blendWithCentroid } from '../locating/methods/blend';
 import { METHODS, locatorOf } from '../locating/methods/method-table';
 import { radioMapOf } from '../locating/radio-map/radio-map';
@@ -74,7 +76,7 @@ export class Tracker {
   /** By id, the index in the site of each anchor that has a position. */
   readonly #anchorIndexes: Map<string, number>;
   /** Null for the filter. Any other method is given each link's mean level over its last second. */
-  readonly #locate: Locate | null;
+  readonly #locate: ReturnType<typeof locatorOf> | null;
   readonly #tags = new Map<string, TrackedTag>();
 
   constructor(
@@ -87,7 +89,7 @@ export class Tracker {
     this.method = { id: (method ?? FILTER_METHOD).id, name };
     this.#site = site;
     this.#enabledAnchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
-    this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
+    this.#anchorIndexes = new Map(site.placedAnchors.map(({ id }, index) => [id, index]));
     this.#locate = method ? locatorOf(method, site) : null;
   }
 
@@ -116,14 +118,19 @@ export class Tracker {
   }
 
   #fixOf(filter: TagFilter | null, links: TagState['links'], timeMs: number): Outcome<Fix> {
-    const levelsDbm = this.#site.anchors.map(({ id }) => {
+    const levelsDbm = this.#site.placedAnchors.map(({ id }) => {
       const link = links[id];
       return link?.stale === false ? link.levelDbm : null;
     });
-    if (levelsDbm.every((levelDbm) => levelDbm === null)) return NO_PLACED_ANCHOR;
-    if (this.#locate) return this.#locate({ levelsDbm, zM: this.#site.tagHeightM, nodeId: null });
+    const fingerprint = fingerprintFrom(levelsDbm.entries());
+    if (heardCount(fingerprint) === 0) return NO_PLACED_ANCHOR;
+    if (this.#locate) return this.#locate({ fingerprint, zM: this.#site.tagHeightM, nodeId: null });
     // An anchor with a position has heard the tag, so it has a filter.
     const { position, region } = filter!.fixAt(timeMs);
-    return succeed({ position: blendWithCentroid(this.#site, levelsDbm, position), region });
+    return succeed({
+      position: blendWithCentroid(this.#site, fingerprint, position),
+      floorId: this.#site.floors[0]!.id,
+      region,
+    });
   }
 }

@@ -8,11 +8,12 @@ import { centroidOf, commonLine } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import { softmax } from '../../../maths/numerics/distributions';
 import { mean, sum } from '../../../maths/statistics';
-import { fingerprintDatabaseOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../euclidean-neighbours';
+import type { Fingerprint } from '../fingerprint';
 import type { Method } from '../method';
 import { posteriorMean, posteriorMedian } from '../radio-map/posterior';
 import { radioMapOf } from '../radio-map/radio-map';
-import { type CalibrationPoint, type Fingerprint, type Site, heardAnchors } from '../site';
+import { type CalibrationPoint, type Site, heardAnchors } from '../site';
 import { weightedCentroid } from './weighted-centroid';
 
 export interface Member {
@@ -66,24 +67,29 @@ function simplexGrid(memberCount: number, steps: number): Weighting[] {
 
 const CANDIDATE_WEIGHTINGS = simplexGrid(MEMBERS.length, WEIGHT_STEPS);
 
-function inverseSquareCentroid(site: Site, levelsDbm: Fingerprint): Position {
-  return weightedCentroid(heardAnchors(site, { levelsDbm }), 2);
+function inverseSquareCentroid(site: Site, fingerprint: Fingerprint): Position {
+  return weightedCentroid(heardAnchors(site, { fingerprint }), 2);
 }
 
 /** Each member's estimate, in the order of `MEMBERS`. */
 function memberEstimates(
   site: Site,
-  levelsDbm: Fingerprint,
+  fingerprint: Fingerprint,
   posterior: Float64Array,
   heldOut?: Set<CalibrationPoint>,
 ): Position[] {
   const { grid } = radioMapOf(site);
   const mapMean = posteriorMean(grid, posterior);
-  const neighboursFix = fingerprintDatabaseOf(site).locate(levelsDbm, NEIGHBOUR_COUNT, 1, heldOut);
+  const neighboursFix = fingerprintDatabaseOf(site).locate(
+    fingerprint,
+    NEIGHBOUR_COUNT,
+    1,
+    heldOut,
+  );
   return [
     mapMean,
     posteriorMedian(grid, posterior),
-    inverseSquareCentroid(site, levelsDbm),
+    inverseSquareCentroid(site, fingerprint),
     neighboursFix.ok ? neighboursFix.value.position : mapMean,
   ];
 }
@@ -109,7 +115,7 @@ export const ensembleOf = memoizeWeak((site: Site): Ensemble => {
   const { heldOutFixes, effectiveSampleSize } = radioMapOf(site);
   const heldOutEstimates = heldOutFixes.map(({ point, bin, posterior }) => ({
     truePosition: point.position,
-    estimates: memberEstimates(site, point.levelsDbm, posterior, new Set(bin.points)),
+    estimates: memberEstimates(site, point.fingerprint, posterior, new Set(bin.points)),
   }));
   const meanErrorWith = (weighting: Weighting): number | null =>
     mean(
@@ -131,7 +137,7 @@ export const ensembleOf = memoizeWeak((site: Site): Ensemble => {
     );
 
   // The fallback leans on the centroid, which for anchors in a line never leaves that line.
-  const usesFallback = heldOutFixes.length === 0 && !commonLine(site.anchors);
+  const usesFallback = heldOutFixes.length === 0 && !commonLine(site.placedAnchors);
   return {
     heldOutPoints: heldOutFixes.length,
     members: MEMBERS.map(({ id, method, fallbackWeight }, memberIndex) => {
@@ -145,11 +151,11 @@ export const ensembleOf = memoizeWeak((site: Site): Ensemble => {
 /** Mixes another estimate with WCL 1/d², which is given the weight that it has in the ensemble. */
 export function blendWithCentroid(
   site: Site,
-  levelsDbm: Fingerprint,
+  fingerprint: Fingerprint,
   position: Position,
 ): Position {
   const { weight } = ensembleOf(site).members.find(({ id }) => id === CENTROID_MEMBER_ID)!;
-  return centroidOf([position, inverseSquareCentroid(site, levelsDbm)], [1 - weight, weight]);
+  return centroidOf([position, inverseSquareCentroid(site, fingerprint)], [1 - weight, weight]);
 }
 
 export const blend: Method = {
@@ -158,12 +164,13 @@ export const blend: Method = {
   explanation:
     'The radio map’s mean and median, with simpler methods mixed in as far as they prove to help.',
   source: 'Baliza',
+  needs: 'anchor-positions',
   effort: 'map',
   fit(site) {
     const weights = ensembleOf(site).members.map(({ weight }) => weight);
     return (target) => {
       const { posterior, region } = radioMapOf(site).posteriorFor(target);
-      const estimates = memberEstimates(site, target.levelsDbm, posterior);
+      const estimates = memberEstimates(site, target.fingerprint, posterior);
       return succeed({ position: centroidOf(estimates, weights), region });
     };
   },

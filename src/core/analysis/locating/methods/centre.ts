@@ -8,5 +8,6 @@ export const centre: Method = {
   explanation:
     'The mean position of all anchors. A method that does no better has learned nothing.',
   source: 'Baliza',
-  fit: (site) => () => succeed({ position: centroidOf(site.anchors) }),
+  needs: 'anchor-positions',
+  fit: (site) => () => succeed({ position: centroidOf(site.placedAnchors) }),
 };

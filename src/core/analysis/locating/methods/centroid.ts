@@ -8,5 +8,6 @@ export const centroid: Method = {
   name: 'Centroid',
   explanation: 'The mean position of the anchors heard, whatever their levels.',
   source: 'Martins 2013',
+  needs: 'anchor-positions',
   fit: (site) => (target) => succeed({ position: centroidOf(heardAnchors(site, target)) }),
 };

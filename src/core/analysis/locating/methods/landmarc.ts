@@ -1,4 +1,4 @@
-import { fingerprintDatabaseOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../euclidean-neighbours';
 import type { Method } from '../method';
 import { nearestNeighbours } from './nearest-neighbours';
 
@@ -9,9 +9,11 @@ export const landmarc: Method = {
   name: 'LANDMARC',
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
   source: 'Martins 2013',
+  needs: 'calibration',
   detail: nearestNeighbours.detail,
   fit(site) {
     const database = fingerprintDatabaseOf(site);
-    return ({ levelsDbm }) => database.locate(levelsDbm, site.settings.neighbours, WEIGHT_POWER);
+    return ({ fingerprint }) =>
+      database.locate(fingerprint, site.settings.neighbours, WEIGHT_POWER);
   },
 };

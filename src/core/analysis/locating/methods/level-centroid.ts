@@ -8,6 +8,7 @@ export const levelCentroid: Method = {
   name: 'WCL on the level',
   explanation: 'Each anchor is weighted by 1 / |level|, so it needs no calibration.',
   source: 'Reichenbach and Timmermann, in Martins 2013',
+  needs: 'anchor-positions',
   fit: (site) => (target) => {
     const heard = heardAnchors(site, target);
     const weights = heard.map(({ levelDbm }) => 1 / Math.abs(levelDbm));

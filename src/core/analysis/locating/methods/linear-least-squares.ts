@@ -38,6 +38,7 @@ export const linearLeastSquares: Method = {
   explanation:
     'Subtracts the nearest anchor’s circle from the others, and solves the linear system.',
   source: 'Martins 2013',
+  needs: 'anchor-positions',
   fit: (site) => (target) => {
     const heard = heardAnchors(site, target);
     const failure = tooFewAnchors(heard);

@@ -10,6 +10,7 @@ export const maximumLikelihood: Method = {
   explanation:
     'The position on the site whose expected levels differ least from those heard, in dB.',
   source: 'Patwari et al. 2003',
+  needs: 'anchor-positions',
   effort: 'search',
   fit(site) {
     const bounds = searchBounds(site);

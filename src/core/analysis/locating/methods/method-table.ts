@@ -1,8 +1,11 @@
 // The table of positioning methods. To add one, write a module and give it a row.
 import { MAX_LENGTH_M } from '../../../campaign/schema-parts';
-import { fail } from '../../../common/outcome';
+import { type Failure, type Outcome, fail, succeed } from '../../../common/outcome';
+import { NO_CALIBRATION } from '../euclidean-neighbours';
+import { heardCount } from '../fingerprint';
+import { type Fix, roomIdAt } from '../fix';
 import type { Locate, Method } from '../method';
-import type { Site } from '../site';
+import type { Site, Target } from '../site';
 import { blend } from './blend';
 import { centre } from './centre';
 import { centroid } from './centroid';
@@ -40,23 +43,50 @@ export const METHODS: Method[] = [
 ];
 
 const NOT_HEARD = fail('not-heard', 'No anchor in use has a level for the point.');
+const NO_PLACED_ANCHORS = fail(
+  'missing-places',
+  'It needs the anchors’ positions, and no anchor has one.',
+);
+const NO_PLACED_ANCHOR_HEARD = fail(
+  'missing-places',
+  'It needs the anchors’ positions, and none of those heard has one.',
+);
 const NO_SOLUTION = fail('no-solution', 'The ranges are too large to give a position.');
 
 /** A larger coordinate can only come from ranges that are far too large. */
 const MAX_COORDINATE_M = 2 * MAX_LENGTH_M;
 
-/** Locates with a method, which is fitted on first use. It gives a finite position or a reason. */
-export function locatorOf(method: Method, site: Site): Locate {
+/** Why a method cannot run on a site at all, if it cannot. */
+export function unmetNeedOf({ needs }: Method, site: Site): Failure | null {
+  if (needs === 'anchor-positions' && site.placedAnchors.length === 0) return NO_PLACED_ANCHORS;
+  if (needs === 'calibration' && site.calibrationPoints.length === 0) return NO_CALIBRATION;
+  return null;
+}
+
+function failureBefore(method: Method, site: Site, { fingerprint }: Target): Failure | null {
+  if (method.forNetworks) return null;
+  if (heardCount(fingerprint) === 0) return NOT_HEARD;
+  const hearsPlacedAnchor = fingerprint.anchorIndexes[0]! < site.placedAnchors.length;
+  const lacksPositions = method.needs === 'anchor-positions' && !hearsPlacedAnchor;
+  return unmetNeedOf(method, site) ?? (lacksPositions ? NO_PLACED_ANCHOR_HEARD : null);
+}
+
+/**
+ * Locates with a method, which is fitted on first use. It gives a finite position with its floor and
+ * room, or a reason.
+ */
+export function locatorOf(method: Method, site: Site): (target: Target) => Outcome<Fix> {
   let locate: Locate | undefined;
   return (target) => {
-    const isUnheard =
-      !method.forNetworks && target.levelsDbm.every((levelDbm) => levelDbm === null);
-    if (isUnheard) return NOT_HEARD;
+    const failure = failureBefore(method, site, target);
+    if (failure) return failure;
     locate ??= method.fit(site);
     const fix = locate(target);
     if (!fix.ok) return fix;
-    const { xM, yM } = fix.value.position;
-    const isPlausible = Math.abs(xM) <= MAX_COORDINATE_M && Math.abs(yM) <= MAX_COORDINATE_M;
-    return isPlausible ? fix : NO_SOLUTION;
+    const { position, floorId = site.floors[0]!.id, rooms } = fix.value;
+    const isPlausible = Math.max(Math.abs(position.xM), Math.abs(position.yM)) <= MAX_COORDINATE_M;
+    if (!isPlausible) return NO_SOLUTION;
+    const roomId = rooms ? rooms[0]!.roomId : roomIdAt(site.floors, floorId, position);
+    return succeed({ ...fix.value, floorId, roomId });
   };
 }

@@ -1,4 +1,4 @@
-import { fingerprintDatabaseOf } from '../fingerprints';
+import { fingerprintDatabaseOf } from '../euclidean-neighbours';
 import type { Method } from '../method';
 
 const WEIGHT_POWER = 1;
@@ -10,9 +10,11 @@ export const nearestNeighbours: Method = {
   name: 'Nearest neighbours',
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
   source: 'RADAR, in Martins 2013',
+  needs: 'calibration',
   detail: ({ neighbours }) => (neighbours === USUAL_NEIGHBOURS ? null : `k = ${neighbours}`),
   fit(site) {
     const database = fingerprintDatabaseOf(site);
-    return ({ levelsDbm }) => database.locate(levelsDbm, site.settings.neighbours, WEIGHT_POWER);
+    return ({ fingerprint }) =>
+      database.locate(fingerprint, site.settings.neighbours, WEIGHT_POWER);
   },
 };

@@ -33,6 +33,7 @@ export const powerCentroid: Method = {
   name: 'WCL 1/dᵍ',
   explanation: 'The weighted centroid with a free power g. A larger g favours the nearest anchors.',
   source: 'Blumenthal et al. 2007',
+  needs: 'anchor-positions',
   detail: ({ centroidPower }) => (centroidPower === null ? 'g fitted' : `g = ${centroidPower}`),
   fit(site) {
     const power = centroidPowerOf(site);

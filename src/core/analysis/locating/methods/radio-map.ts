@@ -9,6 +9,7 @@ export const radioMap: Method = {
   explanation:
     'Learns each anchor’s level over the site, and takes the mean of all places, weighted by fit.',
   source: 'After Ferris, Hähnel and Fox 2006',
+  needs: 'anchor-positions',
   effort: 'map',
   fit(site) {
     const { grid, posteriorFor } = radioMapOf(site);

@@ -7,7 +7,8 @@ import { cellCentres, gridOver } from '../../../maths/geometry/grid';
 import { centroidOf } from '../../../maths/geometry/plane';
 import { type Position3D, slantDistanceM } from '../../../maths/geometry/position';
 import { extent } from '../../../maths/statistics';
-import { NO_CALIBRATION } from '../fingerprints';
+import { NO_CALIBRATION } from '../euclidean-neighbours';
+import { levelOf } from '../fingerprint';
 import type { Method } from '../method';
 import { type CalibrationPoint, pointsHeardBy, siteBounds } from '../site';
 
@@ -65,19 +66,20 @@ export const ringOverlap: Method = {
   explanation:
     'Stronger and weaker calibration points bound the tag in rings. It takes the centre of the area inside most.',
   source: 'ROCRSSI, in Martins 2013',
+  needs: 'anchor-positions',
   effort: 'search',
   fit(site) {
     if (site.calibrationPoints.length === 0) return () => NO_CALIBRATION;
     const grid = gridOver(siteBounds(site), CELL_COUNT);
     const centres = cellCentres(grid).map(({ xM, yM }) => ({ xM, yM, zM: site.tagHeightM }));
     const points = evenSample(site.calibrationPoints, MAX_POINTS);
-    const bandsByAnchor = site.anchors.map((anchor, anchorIndex) =>
+    const bandsByAnchor = site.placedAnchors.map((anchor, anchorIndex) =>
       distanceBandsOf(anchor, anchorIndex, points, centres),
     );
-    return ({ levelsDbm }) => {
+    return ({ fingerprint }) => {
       const votes = new Float64Array(centres.length);
       bandsByAnchor.forEach((bands, anchorIndex) => {
-        const levelDbm = levelsDbm[anchorIndex] ?? null;
+        const levelDbm = levelOf(fingerprint, anchorIndex);
         if (levelDbm === null) return;
         const shares = ringSharesOf(bands, levelDbm);
         for (let cell = 0; cell < votes.length; cell++) {

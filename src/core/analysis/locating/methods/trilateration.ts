@@ -34,6 +34,7 @@ export const trilateration: Method = {
   name: 'Trilateration',
   explanation: 'The position whose distances to the anchors differ least from the ranges.',
   source: 'Martins 2013',
+  needs: 'anchor-positions',
   effort: 'search',
   fit: (site) => (target) => {
     const heard = heardAnchors(site, target);

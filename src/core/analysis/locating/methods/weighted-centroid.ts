@@ -23,5 +23,6 @@ export const wcl: Method = {
   name: 'WCL 1/d',
   explanation: 'The mean position of the anchors heard, each weighted by 1 / range.',
   source: 'Blumenthal et al. 2007; the method of the thesis',
+  needs: 'anchor-positions',
   fit: (site) => (target) => succeed({ position: weightedCentroid(heardAnchors(site, target), 1) }),
 };

@@ -118,7 +118,7 @@ function discretisationVarianceDb2(
   centre: Position3D,
   stepM: number,
 ): number {
-  const anchor = site.anchors[anchorIndex]!;
+  const anchor = site.placedAnchors[anchorIndex]!;
   const { exponent } = trend.models[anchorIndex]!;
   const softDistanceM2 = slantDistanceM(anchor, centre) ** 2 + trend.softeningM ** 2;
   const slopeDbPerM =

@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../maths/numerics/random';
+import { fingerprintFrom } from '../fingerprint';
 import { cachedLogLikelihood } from './cached-likelihood';
 import { logLikelihood } from './likelihood';
 
@@ -19,8 +20,9 @@ it('agrees with the uncached likelihood, for any set of heard anchors and any me
       meanDbm: randomCells(-90, 50),
     }));
     const levelsDbm = anchorMaps.map(() => (random() < 0.3 ? null : -90 + 50 * random()));
-    expect([...likelihoodOf(shiftedMaps, levelsDbm)]).toEqual(
-      [...logLikelihood(shiftedMaps, offset, levelsDbm)].map((value) => expect.closeTo(value, 9)),
+    const fingerprint = fingerprintFrom(levelsDbm.entries());
+    expect([...likelihoodOf(shiftedMaps, fingerprint)]).toEqual(
+      [...logLikelihood(shiftedMaps, offset, fingerprint)].map((value) => expect.closeTo(value, 9)),
     );
   }
 });

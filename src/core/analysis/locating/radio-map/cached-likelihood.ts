@@ -2,7 +2,7 @@
 // levels add no noise variance, every division and logarithm in it depends only on which anchors
 // were heard, so those terms are cached for each set of anchors.
 import { getOrAdd } from '../../../common/collections';
-import type { Fingerprint } from '../site';
+import { type Fingerprint, heardLevels, ofFirstAnchors } from '../fingerprint';
 import type { AnchorMap } from './anchor-maps';
 import type { CommonOffset } from './likelihood';
 
@@ -36,7 +36,7 @@ function addLink(
 export function cachedLogLikelihood(
   anchorMaps: AnchorMap[],
   { fittedVarianceDb2, driftVarianceDb2 }: CommonOffset,
-): (shiftedMaps: AnchorMap[], levelsDbm: Fingerprint) => Float64Array {
+): (shiftedMaps: AnchorMap[], fingerprint: Fingerprint) => Float64Array {
   const cellCount = anchorMaps[0]?.meanDbm.length ?? 0;
   const precisions = anchorMaps.map(({ varianceDb2 }) =>
     varianceDb2.map((cellVarianceDb2) => 1 / (cellVarianceDb2 - fittedVarianceDb2)),
@@ -61,10 +61,9 @@ export function cachedLogLikelihood(
     return { offsetVarianceDb2, logDeterminant };
   }
 
-  return (shiftedMaps, levelsDbm) => {
-    const heardIndexes = [...anchorMaps.keys()].filter(
-      (anchorIndex) => (levelsDbm[anchorIndex] ?? null) !== null,
-    );
+  return (shiftedMaps, fingerprint) => {
+    const mapped = ofFirstAnchors(fingerprint, anchorMaps.length);
+    const heardIndexes = mapped.anchorIndexes;
     if (termsByAnchorSet.size > MAX_CACHED_ANCHOR_SETS) termsByAnchorSet.clear();
     const { offsetVarianceDb2, logDeterminant } = getOrAdd(
       termsByAnchorSet,
@@ -75,15 +74,9 @@ export function cachedLogLikelihood(
     // One array first gathers Σ ln v + ln P + Σ r²/v, and then holds the result.
     const values = logDeterminant.slice();
     weightedResiduals.fill(0);
-    for (const anchorIndex of heardIndexes) {
+    for (const [anchorIndex, levelDbm] of heardLevels(mapped)) {
       const { meanDbm } = shiftedMaps[anchorIndex]!;
-      addLink(
-        values,
-        weightedResiduals,
-        meanDbm,
-        precisions[anchorIndex]!,
-        levelsDbm[anchorIndex]!,
-      );
+      addLink(values, weightedResiduals, meanDbm, precisions[anchorIndex]!, levelDbm);
     }
     for (let cell = 0; cell < values.length; cell++) {
       const weightedResidual = weightedResiduals[cell]!;

@@ -12,12 +12,12 @@ const MAX_CACHED_HEIGHTS = 16;
 type HeightAdjuster = (anchorMaps: AnchorMap[], zM: number | null) => AnchorMap[];
 
 export function createHeightAdjuster(site: Site, trend: Trend, grid: Grid): HeightAdjuster {
-  const { anchors, tagHeightM } = site;
+  const { placedAnchors, tagHeightM } = site;
   const centres = cellCentres(grid);
   const shiftsByHeight = new Map<number, Float64Array[]>();
 
   function trendShiftsDb(zM: number): Float64Array[] {
-    return anchors.map((_, anchorIndex) =>
+    return placedAnchors.map((_, anchorIndex) =>
       Float64Array.from(
         centres,
         ({ xM, yM }) =>

@@ -8,7 +8,8 @@
 import { range } from 'd3-array';
 import { compact } from '../../../common/collections';
 import { clamp, sum, sumOfSquares } from '../../../maths/statistics';
-import type { Fingerprint, Site } from '../site';
+import { type Fingerprint, levelOf } from '../fingerprint';
+import type { Site } from '../site';
 import type { AnchorMap, FittedAnchorMap } from './anchor-maps';
 
 /**
@@ -56,13 +57,13 @@ function minVarianceDb2(anchorMaps: AnchorMap[]): number {
 
 /** Estimates the offset's variance as the covariance between the anchors' held-out errors. */
 export function fitCommonOffset(
-  { anchors }: Site,
+  { placedAnchors }: Site,
   anchorMaps: FittedAnchorMap[],
   binCount: number,
 ): CommonOffset {
   const maxVarianceDb2 = MAX_OFFSET_SHARE * minVarianceDb2(anchorMaps);
   const isPowerKnown =
-    binCount > 0 || anchors.some(({ pinnedReferenceDbm }) => pinnedReferenceDbm !== null);
+    binCount > 0 || placedAnchors.some(({ pinnedReferenceDbm }) => pinnedReferenceDbm !== null);
   return {
     fittedVarianceDb2: clamp(errorCovarianceDb2(anchorMaps, binCount), 0, maxVarianceDb2),
     driftVarianceDb2: (isPowerKnown ? DRIFT_SIGMA_DB : UNKNOWN_POWER_SIGMA_DB) ** 2,
@@ -76,7 +77,7 @@ export function fitCommonOffset(
 export function logLikelihood(
   anchorMaps: AnchorMap[],
   { fittedVarianceDb2, driftVarianceDb2 }: CommonOffset,
-  levelsDbm: Fingerprint,
+  fingerprint: Fingerprint,
   noiseVariancesDb2: number[] = [],
 ): Float64Array {
   const cellCount = anchorMaps[0]!.meanDbm.length;
@@ -88,7 +89,7 @@ export function logLikelihood(
   const varianceProducts = new Float64Array(cellCount).fill(1);
 
   anchorMaps.forEach(({ meanDbm, varianceDb2 }, anchorIndex) => {
-    const levelDbm = levelsDbm[anchorIndex] ?? null;
+    const levelDbm = levelOf(fingerprint, anchorIndex);
     if (levelDbm === null) return;
     const adjustmentDb2 = (noiseVariancesDb2[anchorIndex] ?? 0) - fittedVarianceDb2;
     for (let cell = 0; cell < cellCount; cell++) {

@@ -86,12 +86,12 @@ export function fitRadioMap(
   site: Site,
   gridOf = (box: BoundingBox): Grid => gridOver(box, CELL_COUNT),
 ): RadioMap {
-  const { outline } = site;
+  const { outline } = site.floors[0]!;
   const bounds = outline ? boundingBox(outline) : siteBounds(site);
   const bins = binsOf(site.calibrationPoints);
   const fadeSigmaM = outline
     ? OUTLINE_FADE_SHARE * longerSideM(bounds)
-    : estimateMarginM([...site.anchors, ...bins], bounds);
+    : estimateMarginM([...site.placedAnchors, ...bins], bounds);
   const grid = gridOf(expandBox(bounds, GRID_MARGIN_SIGMAS * fadeSigmaM));
 
   const trend = fitTrend(site, bins);
@@ -111,7 +111,7 @@ export function fitRadioMap(
       bin,
       truePosition: point.position,
       prior: prior.withoutBin(binIndex),
-      logLikelihood: logLikelihood(mapsAtHeight, commonOffset, point.levelsDbm),
+      logLikelihood: logLikelihood(mapsAtHeight, commonOffset, point.fingerprint),
     };
   });
   const effectiveSampleSize = Math.min(heldOutPoints.length, bins.length);
@@ -130,10 +130,10 @@ export function fitRadioMap(
     })),
     effectiveSampleSize,
     temperingExponent,
-    posteriorFor: memoizeWeak(({ levelsDbm, zM }: Target) => {
+    posteriorFor: memoizeWeak(({ fingerprint, zM }: Target) => {
       const factors = {
         prior: prior.probabilities,
-        logLikelihood: logLikelihoodOf(adjustToHeight(anchorMaps, zM), levelsDbm),
+        logLikelihood: logLikelihoodOf(adjustToHeight(anchorMaps, zM), fingerprint),
       };
       const posterior = temperedPosterior(factors, temperingExponent);
       return { posterior, region: credibleRegion(grid, posterior) };

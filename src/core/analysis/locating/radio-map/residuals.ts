@@ -26,7 +26,7 @@ export interface CoverageGroup {
 }
 
 export function coverageGroups(site: Site, bins: Bin[], trend: Trend): CoverageGroup[] {
-  const coverages = site.anchors.map(({ pinnedReferenceDbm }, anchorIndex) => {
+  const coverages = site.placedAnchors.map(({ pinnedReferenceDbm }, anchorIndex) => {
     const binMoments = bins.map((bin) => {
       const pointResidualsDb = pointsHeardBy(anchorIndex, bin.points).map(
         ({ position, levelDbm }) => levelDbm - trendDbm(site, trend, anchorIndex, position),

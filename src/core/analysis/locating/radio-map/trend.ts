@@ -42,13 +42,13 @@ export function softDistanceDb(distanceM: number, softeningM: number): number {
 }
 
 export function trendDbm(
-  { anchors }: Site,
+  { placedAnchors }: Site,
   trend: Trend,
   anchorIndex: number,
   position: Position3D,
 ): number {
   const { referenceDbm, exponent } = trend.models[anchorIndex]!;
-  const distanceM = slantDistanceM(anchors[anchorIndex]!, position);
+  const distanceM = slantDistanceM(placedAnchors[anchorIndex]!, position);
   return referenceDbm - exponent * softDistanceDb(distanceM, trend.softeningM);
 }
 
@@ -60,8 +60,8 @@ export function shadowingVarianceDb2(sumOfSquaresDb2: number, count: number): nu
   );
 }
 
-function anchorDataOf({ anchors }: Site, bins: Bin[], softeningM: number): AnchorData[] {
-  return anchors.map((anchor, anchorIndex) => {
+function anchorDataOf({ placedAnchors }: Site, bins: Bin[], softeningM: number): AnchorData[] {
+  return placedAnchors.map((anchor, anchorIndex) => {
     const observations = bins
       .map((bin) => pointsHeardBy(anchorIndex, bin.points))
       .filter((points) => points.length > 0)

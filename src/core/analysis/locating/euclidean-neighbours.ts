@@ -6,8 +6,9 @@ import { type Outcome, fail, succeed } from '../../common/outcome';
 import { centroidOf } from '../../maths/geometry/plane';
 import { KdTree } from '../../maths/numerics/kd-tree';
 import { extent } from '../../maths/statistics';
-import type { Fix } from './method';
-import type { CalibrationPoint, Fingerprint, Site } from './site';
+import { type Fingerprint, levelOf } from './fingerprint';
+import type { MethodFix } from './method';
+import type { CalibrationPoint, Site } from './site';
 
 export const NO_CALIBRATION = fail('no-calibration', 'It needs calibration points.');
 const NO_COMMON_ANCHOR = fail(
@@ -31,7 +32,7 @@ class FingerprintDatabase {
 
   constructor({ anchors, calibrationPoints }: Site) {
     const columns = range(anchors.length).map((anchorIndex) =>
-      calibrationPoints.map(({ levelsDbm }) => levelsDbm[anchorIndex]),
+      calibrationPoints.map(({ fingerprint }) => levelOf(fingerprint, anchorIndex)),
     );
     const [weakestDbm] = extent(columns.flatMap(compact));
     this.#points = calibrationPoints;
@@ -49,19 +50,19 @@ class FingerprintDatabase {
 
   /** The mean position of the nearest points, each weighted by 1 / (distance in signal space)^power. */
   locate(
-    levelsDbm: Fingerprint,
+    fingerprint: Fingerprint,
     neighbourCount: number,
     power: number,
     heldOut?: Set<CalibrationPoint>,
-  ): Outcome<Fix> {
+  ): Outcome<MethodFix> {
     if (this.#points.length <= (heldOut?.size ?? 0)) return NO_CALIBRATION;
-    const hasCommonAnchor = levelsDbm.some(
-      (levelDbm, anchorIndex) => levelDbm !== null && this.#heardCounts[anchorIndex]! > 0,
+    const hasCommonAnchor = fingerprint.anchorIndexes.some(
+      (anchorIndex) => this.#heardCounts[anchorIndex]! > 0,
     );
     if (!hasCommonAnchor) return NO_COMMON_ANCHOR;
 
     const isHeldOut = heldOut && ((index: number) => heldOut.has(this.#points[index]!));
-    const neighbours = this.#tree.nearest(this.#queryOf(levelsDbm), neighbourCount, isHeldOut);
+    const neighbours = this.#tree.nearest(this.#queryOf(fingerprint), neighbourCount, isHeldOut);
     const positions = neighbours.map(({ index }) => this.#points[index]!.position);
     const weights = neighbours.map(
       ({ squaredDistance }) => Math.max(squaredDistance, MIN_SQUARED_DISTANCE_DB2) ** (-power / 2),
@@ -70,10 +71,10 @@ class FingerprintDatabase {
   }
 
   /** A fingerprint in signal space, with null for an anchor that is left out of the distance. */
-  #queryOf(levelsDbm: Fingerprint): (number | null)[] {
+  #queryOf(fingerprint: Fingerprint): (number | null)[] {
     const silentDbm = this.#ignoresSilentAnchors ? null : this.#notHeardDbm;
     return this.#heardCounts.map((heardCount, anchorIndex) =>
-      heardCount === 0 ? null : (levelsDbm[anchorIndex] ?? silentDbm),
+      heardCount === 0 ? null : (levelOf(fingerprint, anchorIndex) ?? silentDbm),
     );
   }
 }

@@ -1,0 +1,41 @@
+// An estimate of where a tag is: its position on the plan, its floor and its room.
+import { type Floor, floorOf } from '../../campaign/floors';
+import { hasRooms, roomAt } from '../../campaign/rooms';
+import type { Position } from '../../maths/geometry/position';
+import type { CredibleRegion } from './region';
+
+export interface RoomProbability {
+  /** Null stands for anywhere outside the rooms. */
+  roomId: string | null;
+  probability: number;
+}
+
+export interface Fix {
+  position: Position;
+  floorId: string;
+  /** Only from a method that gives a region, in a campaign with several floors. */
+  floorProbability?: number;
+  /** Only in a campaign with rooms. Null outside them all. */
+  roomId?: string | null;
+  /**
+   * Only from a method that gives a region, in a campaign with rooms. They are rooms of the fix's
+   * floor, the likeliest first, and each probability includes that of the floor.
+   */
+  rooms?: RoomProbability[];
+  /** The mirror image, which fits equally well where the anchors heard lie in a line. */
+  mirror?: Position;
+  /** Set where no position comes near to explaining the levels. */
+  poorFit?: boolean;
+  region?: CredibleRegion;
+}
+
+/** Undefined where there are no rooms or the floor is not known, and null outside every room. */
+export function roomIdAt(
+  floors: Floor[],
+  floorId: string | null,
+  position: Position,
+): string | null | undefined {
+  const floor = floorOf(floors, { floorId });
+  if (!floor || !hasRooms(floors)) return undefined;
+  return roomAt(floor, position)?.id ?? null;
+}
