@@ -140,7 +140,7 @@ function methodSection({ analysis }: Campaign, positioning: PositioningResult): 
 }
 
 function settingsSection({ analysis }: Campaign, positioning: PositioningResult): Content {
-  const { anchors, thesis, heldOut, centroidPower } = positioning;
+  const { placedAnchors: anchors, thesis, heldOut, centroidPower } = positioning;
   const { method, firstPackets, exponents, neighbours } = analysis;
   const pinnedCount = heldOut.models.filter((model) => pinnedExtent([model]) !== 'none').length;
   const pinned =
@@ -171,7 +171,7 @@ export function positioningResults(
   positioning: PositioningResult,
   curve: PacketCurve | null,
 ): Content {
-  const { anchors } = positioning;
+  const { placedAnchors: anchors } = positioning;
   // The default and the thesis's method differ, so there are always at least two results.
   const [chosen, alternative] = mainResults(campaign, positioning) as [ShownResult, ShownResult];
   const { result } = chosen;
@@ -205,5 +205,8 @@ export function pointResults(
   positioning: PositioningResult,
 ): Content {
   const chosen = shownResult(positioning, campaign.analysis.method);
-  return section('Each point', page.table(estimateTable(campaign, positioning.anchors, chosen)));
+  return section(
+    'Each point',
+    page.table(estimateTable(campaign, positioning.placedAnchors, chosen)),
+  );
 }

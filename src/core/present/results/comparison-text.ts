@@ -14,7 +14,7 @@ const MIN_BIAS_SHARE = 0.25;
 
 /** How much nearer to the anchors' centroid the estimates are than the truth, on average. */
 function inwardBiasM(positioning: PositioningResult): number {
-  const { anchors, thesis } = positioning;
+  const { placedAnchors: anchors, thesis } = positioning;
   const centroid = centroidOf(anchors);
   const biasesM: number[] = [];
   for (const { fix, truth } of pointRows(positioning, thesis, thesis)) {

@@ -1,4 +1,5 @@
 // The heat maps that a positioning result offers.
+import { heardCount } from '../../analysis/locating/fingerprint';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import { compact } from '../../common/collections';
 import type { Grid } from '../../maths/geometry/grid';
@@ -35,7 +36,11 @@ function errorLayer(grid: Grid, rows: PointRow[]): HeatLayer | null {
   };
 }
 
-function anchorsHeardLayer(grid: Grid, { heardCounts }: PositioningResult): HeatLayer | null {
+function anchorsHeardLayer(grid: Grid, { surveyed }: PositioningResult): HeatLayer | null {
+  const heardCounts = surveyed.map(({ position, fingerprint }) => ({
+    position,
+    value: heardCount(fingerprint),
+  }));
   if (heardCounts.length === 0) return null;
   return {
     id: 'heard',
@@ -52,10 +57,10 @@ function anchorsHeardLayer(grid: Grid, { heardCounts }: PositioningResult): Heat
 }
 
 export function heatLayers(positioning: PositioningResult, rows: PointRow[]): HeatLayer[] {
-  const { anchors, map } = positioning;
+  const { placedAnchors, map } = positioning;
   if (!map) return [];
   const { grid } = map;
-  const levelLayers = anchors.map(({ id, name }, index): HeatLayer => ({
+  const levelLayers = placedAnchors.map(({ id, name }, index): HeatLayer => ({
     id: `level ${id}`,
     name: `Level of ${name}`,
     heat: () => ({

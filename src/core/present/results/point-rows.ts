@@ -7,8 +7,8 @@ import type { Estimate } from '../../analysis/scoring/score';
 
 /** A point with one method's estimate of it. */
 export interface PointRow extends LocatedPoint, Estimate {
-  /** To each anchor, in the result's order. */
-  rangesM: (number | null)[];
+  /** To each placed anchor that heard it, by anchor index. */
+  rangesM: Map<number, number>;
 }
 
 export function pointRows(
@@ -34,7 +34,7 @@ const MAX_SHOWN_RANGES = 6;
 export function shortestRanges(anchors: PlacedAnchor[], { rangesM }: PointRow): ShownRange[] {
   const ranges: ShownRange[] = [];
   for (const [index, anchor] of anchors.entries()) {
-    const rangeM = rangesM[index] ?? null;
+    const rangeM = rangesM.get(index) ?? null;
     if (rangeM !== null) ranges.push({ anchor, rangeM });
   }
   return ranges.sort((a, b) => a.rangeM - b.rangeM).slice(0, MAX_SHOWN_RANGES);

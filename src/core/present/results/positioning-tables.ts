@@ -1,4 +1,5 @@
 // The tables of one method's result, as plain data.
+import { levelOf } from '../../analysis/locating/fingerprint';
 import type { Anchor, Campaign } from '../../campaign/campaign';
 import { mean } from '../../maths/statistics';
 import { anchorIndex } from './plan';
@@ -94,7 +95,8 @@ export function estimateTable(
       cells: [
         row.name,
         ...fixCells(row),
-        ...(anchors.length > 0 ? [...row.levelsDbm, ...row.rangesM] : []),
+        ...anchors.map((_, index) => levelOf(row.fingerprint, index)),
+        ...anchors.map((_, index) => row.rangesM.get(index) ?? null),
       ],
     })),
   };

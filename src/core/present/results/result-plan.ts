@@ -40,7 +40,7 @@ export function resultPlan(
   // The region is the default method's, whichever method is on show.
   const defaultFix = defaultResult(positioning).estimates[selectedIndex]?.fix;
   const region = defaultFix?.ok ? defaultFix.value.region : undefined;
-  const ranges = selectedRow ? rangeCircles(campaign, positioning.anchors, selectedRow) : [];
+  const ranges = selectedRow ? rangeCircles(campaign, positioning.placedAnchors, selectedRow) : [];
   const points = rows.map(planPoint);
   return {
     title: 'Estimated positions',

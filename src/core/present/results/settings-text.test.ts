@@ -20,8 +20,8 @@ it('captions every table, chart and plan with the settings of its result', () =>
   const shown = shownResult(positioning, 'trilateration');
   for (const { subject } of [
     resultPlan(campaign, positioning, shown),
-    estimateTable(campaign, positioning.anchors, shown),
-    calibrationTable(campaign, positioning.anchors, shown),
+    estimateTable(campaign, positioning.placedAnchors, shown),
+    calibrationTable(campaign, positioning.placedAnchors, shown),
     groupTable(shown),
   ]) {
     expect(subject).toBe(`Trilateration, ${SETTINGS}`);

@@ -29,9 +29,9 @@
   const { campaign } = $derived(open);
   const { run } = $derived(shown);
   const isThesisRun = $derived(run === positioning.thesis);
-  const table = $derived(calibrationTable(campaign, positioning.anchors, shown));
+  const table = $derived(calibrationTable(campaign, positioning.placedAnchors, shown));
   const fittedNames = $derived(
-    positioning.anchors
+    positioning.placedAnchors
       .filter((_, index) => run.models[index]!.referenceSource === 'fitted')
       .map(({ name }) => name),
   );
@@ -105,7 +105,9 @@
         onchange={({ currentTarget }) =>
           open.set('analysis', { exponentAnchorId: currentTarget.value })}
       >
-        {#each positioning.anchors as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        {#each positioning.placedAnchors as { id, name } (id)}<option value={id}>
+            {name}
+          </option>{/each}
       </select>
     </label>
     {#if fittedNames.length > 0}

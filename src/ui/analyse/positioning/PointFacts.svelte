@@ -18,7 +18,7 @@
 
   let { campaign, row, ranges, onpackets, onclose }: Props = $props();
   const { name, fix, errorM, inRegion, rangesM } = $derived(row);
-  const heardCount = $derived(rangesM.filter((rangeM) => rangeM !== null).length);
+  const heardCount = $derived(rangesM.size);
   const formatPosition = ({ xM, yM }: Position): string =>
     `(${formatFixed(xM, 2)}, ${formatFixed(yM, 2)})`;
 </script>

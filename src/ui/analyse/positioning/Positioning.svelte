@@ -31,7 +31,7 @@
   let selectedId = $state<string | null>(null);
   let planCard: HTMLElement;
 
-  const { anchors, thesis, heldOut, ensemble } = $derived(positioning);
+  const { placedAnchors: anchors, thesis, heldOut, ensemble } = $derived(positioning);
   const { method } = $derived(open.campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);

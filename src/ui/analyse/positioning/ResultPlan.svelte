@@ -52,7 +52,7 @@
   <PointFacts
     {campaign}
     row={selected}
-    ranges={shortestRanges(positioning.anchors, selected)}
+    ranges={shortestRanges(positioning.placedAnchors, selected)}
     onpackets={() => (showingPackets = true)}
     onclose={() => onselect(selected.pointId)}
   />
