@@ -19,7 +19,7 @@ import { runImport } from '../core/files/import/run-import';
 import { loadAllCampaigns } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { commitImport, createChunkStager, sweepStaged, withImportLock } from '../storage/imports';
-import { retally } from '../storage/recordings';
+import { readingsOf, retally } from '../storage/recordings';
 import { announceAlive } from './alive';
 
 export interface GivenFile {
@@ -46,6 +46,9 @@ let inputFiles: InputFile[] = [];
 let opened: OpenedCache | undefined;
 let onRead: (byteCount: number) => void = () => {};
 
+const storedReadings: Destination['readingsOf'] = async (campaignId, recordings) =>
+  valueOrThrow(await readingsOf(campaignId, recordings));
+
 async function prepare(choices: ImportChoices): Promise<PreparedImport> {
   const patternsJson = JSON.stringify(choices.patterns);
   if (opened?.patternsJson !== patternsJson) {
@@ -63,6 +66,7 @@ async function importAndCommit(choices: ImportChoices): Promise<ImportPreview> {
   const stageChunks = createChunkStager();
   const result = await runImport(files, batches, choices, {
     stored,
+    readingsOf: storedReadings,
     identify: newIdentity,
     store: {
       async put(campaignId, chunks) {
@@ -103,7 +107,12 @@ const api = {
   preview: (choices: ImportChoices): Promise<Outcome<ImportPreview>> =>
     catchProblem(async () => {
       const { files, batches, stored } = await prepare(choices);
-      const destination: Destination = { stored, identify: newIdentity, store: null };
+      const destination: Destination = {
+        stored,
+        readingsOf: storedReadings,
+        identify: newIdentity,
+        store: null,
+      };
       const result = await runImport(files, batches, choices, destination);
       return previewOf(files, batches, result, stored, false);
     }),

@@ -6,7 +6,7 @@ import { patchById } from '../common/collections';
 import { inputFile } from '../files/file';
 import { batchPlanner } from '../files/import/batches';
 import { NO_CHOICES } from '../files/import/choices';
-import { importFiles } from '../files/import/import-files';
+import { importFiles, readingsAmong } from '../files/import/import-files';
 import { openFiles } from '../files/import/open-files';
 import { runImport } from '../files/import/run-import';
 import { archiveOf } from './campaigns';
@@ -71,7 +71,12 @@ async function previewOf(data, files, answers) {
   const choices = { ...NO_CHOICES, into: data.campaign.id, answers };
   const opened = await openFiles(inputsOf(files), choices);
   const batches = batchPlanner(opened.sources)(choices);
-  return runImport(opened, batches, choices, { stored: [data], identify, store: null });
+  return runImport(opened, batches, choices, {
+    stored: [data],
+    readingsOf: readingsAmong([data]),
+    identify,
+    store: null,
+  });
 }
 
 /** Adds files to a campaign. `choose` answers each question; with none, a question is a failure. */

@@ -6,8 +6,10 @@ export interface SheetFacts {
   name: string;
   /** Whether Baliza wrote it, as a plain table. */
   isExport: boolean;
-  /** The origins of the sheets that its file began as, before it grew. */
-  earlierOrigins: string[];
+  /** The origins of the stored sheets that are other stages of the same log. */
+  stageOrigins: string[];
+  /** Those that may be, which only the user can tell. */
+  possibleStageOrigins: string[];
 }
 
 export interface Incoming extends StoredCampaign {

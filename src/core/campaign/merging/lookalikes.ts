@@ -45,13 +45,13 @@ function ask(subject: string, doubtful: Lookalike[], context: MergeContext): boo
   return askIfSame(question, context);
 }
 
-/** Whether to take two recordings that grew from one log for the same log at two moments. */
+/** Whether to take two recordings that begin alike for the same log at two moments. */
 export function areSiblingsSame(siblings: RecordingMatches, context: MergeContext): boolean {
   if (siblings.size === 0) return false;
   const question: Question = {
     subject: formatList([...siblings.values()].map(({ mine }) => recordingLabel(mine))),
     aspect: 'readings',
-    mine: 'a log that has grown',
+    mine: 'a log',
     theirs: 'a log with the same beginning',
     reason: 'It cannot be told whether one holds all of the other.',
     options: [

@@ -26,18 +26,14 @@ function haveSameLevels(a: Recording, b: Recording): boolean {
   return sizeOf(a) === sizeOf(b) && levelsOf(a) === levelsOf(b);
 }
 
-function theirOriginsOf(recording: Recording, { campaign, sheets }: Incoming): string[] {
-  const sheetOrigin = sheetOriginOf(recording);
-  const earlierSheets = sheets?.get(sheetOrigin)?.earlierOrigins ?? [];
-  return [
-    ...originsIn(campaign.history, recordingSlot(recording)),
-    ...earlierSheets.map((earlier) => recording.origin!.replace(sheetOrigin, earlier)),
-  ];
+/** What a recording goes by in some other stages of its log. */
+function originsInStages(recording: Recording, stageOrigins: string[] = []): string[] {
+  return stageOrigins.map((stage) => recording.origin!.replace(sheetOriginOf(recording), stage));
 }
 
 export interface OriginMatches {
   matches: RecordingMatches;
-  /** Those that grew from the same log as one of mine, though neither is known to hold the other. */
+  /** Those that begin as one of mine does, though neither is known to hold the other. */
   siblings: RecordingMatches;
 }
 
@@ -53,14 +49,18 @@ export function matchByOrigin(base: StoredCampaign, other: Incoming): OriginMatc
   for (const theirs of other.recordings) {
     const size = sizeOf(theirs);
     const origin = originOf(theirs) ?? '';
-    const origins = theirOriginsOf(theirs, other);
+    const sheet = other.sheets?.get(sheetOriginOf(theirs));
+    const origins = [
+      ...originsIn(other.campaign.history, recordingSlot(theirs)),
+      ...originsInStages(theirs, sheet?.stageOrigins),
+    ];
     // One file gives other readings when other columns are chosen, and those are new.
     const isReadOtherwise = (mine: Recording): boolean =>
       !other.isPartial &&
       mine.source === 'imported' &&
       originOf(mine) === origin &&
       sizeOf(mine) !== size;
-    const related = origins
+    const related = [...origins, ...originsInStages(theirs, sheet?.possibleStageOrigins)]
       .flatMap((known) => byOrigin.get(known) ?? [])
       .filter((mine) => !isReadOtherwise(mine));
     const inFormat1 = (byOrigin.get(withoutWholeHash(origin)) ?? []).filter(

@@ -11,6 +11,7 @@ import type { Problem } from '../../common/outcome';
 import { ChunkBuffer } from '../chunk-buffer';
 import { valueOrThrow } from '../file';
 import { type ImportChoices, ONE_CAMPAIGN } from './choices';
+import type { StoredReadings } from './describe-sheets';
 
 /** Where the readings go. */
 export interface ReadingsStore {
@@ -23,6 +24,7 @@ export interface ReadingsStore {
 export interface Destination {
   /** The campaigns that are already stored. */
   stored: StoredCampaign[];
+  readingsOf: StoredReadings;
   identify(): Identity;
   /** Null for a preview, which reads only samples. */
   store: ReadingsStore | null;
@@ -81,7 +83,10 @@ export class CampaignAssembler {
   readonly #mergedId: string | null = null;
   #partCount = 0;
 
-  constructor(destination: Destination, { into, answers }: ImportChoices) {
+  constructor(
+    destination: Destination,
+    { into, answers }: Pick<ImportChoices, 'into' | 'answers'>,
+  ) {
     this.#destination = destination;
     this.#answers = answers;
     this.target = destination.stored.find(({ campaign }) => campaign.id === into);

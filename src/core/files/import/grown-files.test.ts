@@ -38,11 +38,11 @@ describe('a log that has grown', async () => {
   });
 
   it('adds its new points, and goes on with its last', async () => {
-    const start = 'distance,rssi\n1,-40\n2,-46\n';
+    const start = 'distance,rssi\n1,-40\n1,-41\n2,-46\n';
     const grown = await addFiles(await imported({ a: start }), {
       renamed: `${start}2,-47\n4,-52\n`,
     });
-    expect(heardIn(grown)).toEqual(['1 R1 -40', '2 R1 -46', '2 R1 -47', '4 R1 -52']);
+    expect(heardIn(grown)).toEqual(['1 R1 -40', '1 R1 -41', '2 R1 -46', '2 R1 -47', '4 R1 -52']);
   });
 
   it('is counted once in the copy that has only its first part', async () => {
@@ -83,6 +83,40 @@ describe('a log that has grown', async () => {
     };
     expect(total(await imported(steady))).toBe(7);
     expect(total(await imported({ '2m.csv': log(5), '3m.csv': log(8) }))).toBe(13);
+  });
+
+  it('is asked about where its first part is too short to tell', async () => {
+    const steady = await imported(at2m('rssi\n-50\n-50\n'));
+    const longer = at2m('rssi\n-50\n-50\n-51\n');
+    await expect(addFiles(steady, longer)).rejects.toThrow('whether one holds all');
+    expect(total(await addFiles(steady, longer, () => 'mine'))).toBe(3);
+    expect(total(await addFiles(steady, longer, () => 'both'))).toBe(5);
+  });
+
+  it.each([
+    ['at the end of a line', log(12)],
+    ['in mid-line', log(13).slice(0, -2)],
+  ])('is asked about where a stage cut %s comes after the whole', async (_, stage) => {
+    const whole = await imported(at2m(log(30)));
+    await expect(addFiles(whole, at2m(stage))).rejects.toThrow('whether one holds all');
+    const once = await addFiles(whole, at2m(stage), () => 'mine');
+    expect(once.recordings).toEqual(whole.recordings);
+    expect((await addFiles(once, at2m(stage))).recordings).toEqual(whole.recordings);
+    const twice = await addFiles(whole, at2m(stage), () => 'both');
+    expect(total(await addFiles(twice, at2m(stage)))).toBe(42);
+  });
+
+  it('is known by all its takes, where an earlier stage comes after the whole', async () => {
+    const start = 'distance,rssi\n1,-40\n1,-41\n2,-46\n';
+    const whole = await imported({ a: `${start}2,-47\n4,-52\n` });
+    expect((await addFiles(whole, { b: start }, () => 'mine')).recordings).toEqual(
+      whole.recordings,
+    );
+  });
+
+  it('is not a shorter log with other readings at the same point', async () => {
+    const other = at2m(log(12).replace('-53', '-58'));
+    expect(total(await addFiles(await imported(at2m(log(30))), other))).toBe(42);
   });
 
   it('is not a campaign file that was cut short', async () => {

@@ -27,6 +27,7 @@ import { type InputFile, ProblemError, catchProblem } from '../file';
 import { batchPlanner } from './batches';
 import type { ReadingsStore } from './campaign-assembler';
 import { type ImportChoices, NO_CHOICES } from './choices';
+import type { StoredReadings } from './describe-sheets';
 import { openFiles } from './open-files';
 import { runImport, unreadableSheetProblems } from './run-import';
 
@@ -67,6 +68,10 @@ class MemoryStore implements ReadingsStore {
   }
 }
 
+export function readingsAmong(stored: CampaignData[]): StoredReadings {
+  return async (id) => stored.find(({ campaign }) => campaign.id === id)?.readings ?? new Map();
+}
+
 /** A question that the preview would ask is a failure here. */
 export function importFiles(
   files: InputFile[],
@@ -80,7 +85,12 @@ export function importFiles(
     if (target) await store.put(target.campaign.id, target.readings);
     const opened = await openFiles(files, choices);
     const batches = batchPlanner(opened.sources)(choices);
-    const result = await runImport(opened, batches, choices, { stored, identify, store });
+    const result = await runImport(opened, batches, choices, {
+      stored,
+      readingsOf: readingsAmong(stored),
+      identify,
+      store,
+    });
     if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
 
     const rowWarnings = opened.sources.flatMap(({ key, name }) => {

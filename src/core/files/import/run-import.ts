@@ -44,6 +44,8 @@ export interface ImportResult {
 export const MAX_PREVIEWED_ARCHIVE_BYTES = 3e6;
 /** The names of the plain tables, which say nothing of the campaign. */
 const GENERIC_NAME = /^(anchors|samples|ranging|track|points)$/i;
+/** Baliza's plain tables have these columns, and hardly any other table does. */
+const EXPORTED_COLUMNS = ['packets_sent', 'power_dbm', 'source'];
 
 /** An imported copy has a new id and may have a suffix on its name, so its timestamps identify it. */
 export function findStoredCopy(
@@ -187,11 +189,17 @@ export async function runImport(
     const part = await importSheets(sheets, emptyCampaign, job);
     const { campaign, recordings } = part;
     const facts = await describeSheets(
-      sheets,
+      sheets.map(({ source }) => ({
+        ...source,
+        isExport: EXPORTED_COLUMNS.every((column) => source.sheet.header?.includes(column)),
+      })),
       part,
       isMerging ? assembler.campaigns : destination.stored,
+      destination.readingsOf,
     );
-    for (const sheet of facts.values()) earlierOrigins.push(...sheet.earlierOrigins);
+    for (const { stageOrigins, possibleStageOrigins } of facts.values()) {
+      earlierOrigins.push(...stageOrigins, ...possibleStageOrigins);
+    }
     const mergeWarnings = await assembler.finishPart(slot, {
       campaign,
       recordings,
