@@ -152,7 +152,9 @@ type LayoutKind =
   | 'rooms-overlap'
   | 'swapped-anchors'
   | 'too-few-anchors'
-  | 'transposed-coordinates';
+  | 'transposed-coordinates'
+  | 'unknown-floor'
+  | 'wrong-floor';
 
 /** A fault in the levels, or in the model that is fitted to them. */
 type LevelKind =

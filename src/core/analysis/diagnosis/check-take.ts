@@ -1,7 +1,8 @@
 // Judges a take as soon as it ends, while measuring it again is still cheap.
-import { max } from 'd3-array';
-import type { Anchor, Campaign, Point } from '../../campaign/campaign';
+import { group as groupBy, max } from 'd3-array';
+import type { Campaign, Point } from '../../campaign/campaign';
 import { disconnectionsOf, unpluggedMs } from '../../campaign/gaps';
+import { conditionOf } from '../../campaign/conditions';
 import { linkDistanceM, pointsWithHeights, positionOf } from '../../campaign/positions';
 import type { Link, Recording } from '../../campaign/recording';
 import { completedShare, partsOf, wholeTake } from '../../campaign/resuming';
@@ -30,6 +31,7 @@ const MAX_FITTED_EXPONENT = 5;
 
 /** The statistics of an anchor's link with some point other than the take's. */
 interface OtherLink extends LinkStatistics {
+  anchorId: string | null;
   point: Point;
 }
 
@@ -38,11 +40,12 @@ interface Neighbour extends Observation {
   separationM: number;
 }
 
-/** Null where a point has no position, or the two are in different groups of a ranging campaign. */
+/** Null where a point has no position, or the two differ in floor or in their ranging group. */
 function distanceBetweenM(a: Point, b: Point): number | null {
   if (a.distanceM !== null && b.distanceM !== null) {
     return a.groupId === b.groupId ? Math.abs(a.distanceM - b.distanceM) : null;
   }
+  if (a.floorId !== null && b.floorId !== null && a.floorId !== b.floorId) return null;
   const from = positionOf(a);
   const to = positionOf(b);
   return from && to && slantDistanceM(from, to);
@@ -143,21 +146,25 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
   const points = byId(pointsWithHeights(campaign));
   const point = points.get(take.pointId ?? '');
   if (!point) return [];
-  const otherLinksOf = (anchor: Anchor): OtherLink[] =>
-    recordings.flatMap(({ enabled, pointId, links }) => {
-      const otherPoint = points.get(pointId ?? '');
-      if (!enabled || !otherPoint?.enabled || otherPoint === point) return [];
-      return links
-        .filter((link) => link.anchorId === anchor.id)
-        .map((link) => ({ ...linkStatistics(link), point: otherPoint }));
-    });
+  const anchors = byId(campaign.anchors);
+  const linksElsewhere = recordings.flatMap((other): OtherLink[] => {
+    const otherPoint = points.get(other.pointId ?? '');
+    const isAlike = other.enabled && conditionOf(other) === conditionOf(take);
+    if (!isAlike || !otherPoint?.enabled || otherPoint === point) return [];
+    return wholeTake([other]).links.map((link) => ({
+      ...linkStatistics(link),
+      anchorId: link.anchorId,
+      point: otherPoint,
+    }));
+  });
+  const otherLinksByAnchor = groupBy(linksElsewhere, ({ anchorId }) => anchorId);
 
   const parts = partsOf(take, recordings);
   const problems = [...lengthProblems(campaign, parts)];
   for (const link of wholeTake(parts).links) {
-    const anchor = campaign.anchors.find(({ id }) => id === link.anchorId);
+    const anchor = anchors.get(link.anchorId ?? '');
     if (!anchor) continue;
-    const otherLinks = otherLinksOf(anchor);
+    const otherLinks = otherLinksByAnchor.get(anchor.id) ?? [];
     const medianSpreadDb =
       median(compact(otherLinks.map(({ spreadDb }) => spreadDb))) ?? DEFAULT_SPREAD_DB;
     const expectedDbm = levelFromNeighboursDbm(point, otherLinks, (anyPoint) =>

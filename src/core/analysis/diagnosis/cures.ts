@@ -1,5 +1,5 @@
 // What a warning offers to do about its fault. A cure is plain data, so it can leave the worker.
-import type { Anchor, Campaign } from '../../campaign/campaign';
+import type { Anchor, Campaign, Point } from '../../campaign/campaign';
 import { patchById } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import type { Position } from '../../maths/geometry/position';
@@ -7,10 +7,12 @@ import type { Position } from '../../maths/geometry/position';
 /** For each axis that is reversed, the sum of a coordinate and its mirror image. */
 export type Mirror = Partial<Position>;
 
+/** One that moves all the anchors or points keeps to a floor, if it names one. */
 export type Edit =
   | { kind: 'swap-anchors'; ids: [string, string] }
-  | { kind: 'exchange-axes'; of: 'anchors' | 'points' }
-  | { kind: 'mirror-anchors'; mirror: Mirror }
+  | { kind: 'exchange-axes'; of: 'anchors' | 'points'; floorId?: string }
+  | { kind: 'mirror-anchors'; mirror: Mirror; floorId?: string }
+  | { kind: 'set-anchor-floor'; id: string; floorId: string }
   | { kind: 'switch-off-point' | 'switch-off-anchor' | 'switch-on-anchor'; id: string }
   | { kind: 'remove-pins'; ids: string[]; pin: 'pinnedExponent' | 'pinnedReferenceDbm' };
 
@@ -49,9 +51,19 @@ function withPlacesSwapped(anchors: Anchor[], ids: [string, string]): Anchor[] {
   if (!first || !second) return anchors;
   return anchors.map((anchor) => {
     if (anchor !== first && anchor !== second) return anchor;
-    const { xM, yM, zM } = anchor === first ? second : first;
-    return { ...anchor, xM, yM, zM };
+    const { xM, yM, zM, floorId } = anchor === first ? second : first;
+    return { ...anchor, xM, yM, zM, floorId };
   });
+}
+
+function movedOnFloor<T extends Anchor | Point>(
+  items: T[],
+  floorId: string | undefined,
+  move: (item: T) => T,
+): T[] {
+  return items.map((item) =>
+    floorId === undefined || item.floorId === floorId ? move(item) : item,
+  );
 }
 
 /** No cure touches a recording, so putting the earlier campaign back undoes it. */
@@ -60,11 +72,20 @@ export function applyCure(campaign: Campaign, cure: Edit): Campaign {
   switch (cure.kind) {
     case 'swap-anchors':
       return { ...campaign, anchors: withPlacesSwapped(anchors, cure.ids) };
-    case 'exchange-axes':
-      if (cure.of === 'points') return { ...campaign, points: points.map(withAxesExchanged) };
-      return { ...campaign, anchors: anchors.map(withAxesExchanged) };
-    case 'mirror-anchors':
-      return { ...campaign, anchors: anchors.map((anchor) => mirrored(anchor, cure.mirror)) };
+    case 'exchange-axes': {
+      const moved = movedOnFloor<Anchor | Point>(
+        campaign[cure.of],
+        cure.floorId,
+        withAxesExchanged,
+      );
+      return { ...campaign, [cure.of]: moved };
+    }
+    case 'mirror-anchors': {
+      const moved = movedOnFloor(anchors, cure.floorId, (anchor) => mirrored(anchor, cure.mirror));
+      return { ...campaign, anchors: moved };
+    }
+    case 'set-anchor-floor':
+      return { ...campaign, anchors: patchById(anchors, cure.id, { floorId: cure.floorId }) };
     case 'switch-off-point':
       return { ...campaign, points: patchById(points, cure.id, { enabled: false }) };
     case 'switch-off-anchor':

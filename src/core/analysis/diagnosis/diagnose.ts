@@ -1,20 +1,24 @@
 // Finds what is wrong with a positioning campaign, judged from its levels. No estimate depends on
 // any of it. diagnose-ranging.ts does the same for a ranging campaign.
 //
+// - anchor-floors.ts: anchors that are heard far better on another floor.
 // - survey-faults.ts: anchors' and points' coordinates that the levels contradict, and wild levels.
 // - path-loss-faults.ts: levels that follow distance in an implausible way, or not at all.
 // - clipping-faults.ts: levels at the receiver's floor or ceiling.
 // - pin-faults.ts: pinned values that no radio can have.
 // - outside-hull.ts: points far outside the area that the anchors enclose.
+import type { Floor } from '../../campaign/floors';
 import { lossRate } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
 import { slantDistanceM } from '../../maths/geometry/position';
 import { NEAR_FIELD_M } from '../locating/calibration';
-import { levelOf, ofFirstAnchors } from '../locating/fingerprint';
 import { type Survey, calibrationPointsOf } from '../locating/survey';
+import { wrongFloorWarnings } from './anchor-floors';
 import { type ObservationWithLoss, clippingFaults } from './clipping-faults';
 import type { Warning } from './cures';
-import { layoutWarnings, pointWarning } from './layout-warnings';
+import { type FloorSurvey, floorSurveys } from './floor-surveys';
+import { heardPointsByAnchor } from './heard-points';
+import { layoutWarnings, onFloor, pointWarning } from './layout-warnings';
 import { outsideHullFaults } from './outside-hull';
 import {
   type ObservationSeries,
@@ -29,18 +33,17 @@ interface AnchorSeries extends ObservationSeries {
   observations: ObservationWithLoss[];
 }
 
-/** Each anchor's levels at the points that have a position outside its near field. */
-function seriesByAnchor({ placedAnchors, points }: Survey): AnchorSeries[] {
-  return placedAnchors.map((anchor, anchorIndex) => {
-    const observations: ObservationWithLoss[] = [];
-    for (const { position, fingerprint, links } of points) {
-      const levelDbm = levelOf(fingerprint, anchorIndex);
-      if (!position || levelDbm === null) continue;
-      const distanceM = slantDistanceM(anchor, position);
-      if (distanceM < NEAR_FIELD_M) continue;
-      const loss = lossRate(links.get(anchorIndex)!.map(({ link }) => link));
-      observations.push({ distanceM, levelDbm, loss });
-    }
+/** Each anchor's levels at the points outside its near field. */
+function seriesByAnchor({ anchors, points }: FloorSurvey): AnchorSeries[] {
+  return heardPointsByAnchor(anchors.length, points).map((heard, anchorIndex) => {
+    const anchor = anchors[anchorIndex]!;
+    const observations = heard
+      .map(({ point: { position, links }, levelDbm }) => ({
+        distanceM: slantDistanceM(anchor, position!),
+        levelDbm,
+        loss: lossRate(links.get(anchorIndex)!.map(({ link }) => link)),
+      }))
+      .filter(({ distanceM }) => distanceM >= NEAR_FIELD_M);
     return { name: anchor.name, observations };
   });
 }
@@ -58,29 +61,48 @@ function pathLossFaults(survey: Survey, series: AnchorSeries[], isClipped: boole
   return isClipped ? [] : outlyingExponentFaults(series);
 }
 
-function levelFaults(survey: Survey): Problem[] {
-  const series = seriesByAnchor(survey);
+function levelFaults(survey: Survey, series: AnchorSeries[]): Problem[] {
   const observations = series.flatMap(({ observations }) => observations);
   const clipping = [...clippingFaults(observations, 'positioning')];
   return [...pathLossFaults(survey, series, clipping.length > 0), ...clipping];
 }
 
+interface FloorFindings {
+  warnings: Warning[];
+  /** With its anchors where the levels put them, and without its faulty points. */
+  mended: FloorSurvey;
+  isPlaceGuessed: boolean;
+}
+
+function floorFindings(floorSurvey: FloorSurvey, floors: Floor[]): FloorFindings {
+  const { floorId, anchors, points } = floorSurvey;
+  const { layout, pointFaults } = surveyFaults(anchors, calibrationPointsOf(points));
+  const faulty = new Set(pointFaults.map(({ pointIndex }) => pointIndex));
+  const soundPoints = points.filter((_, pointIndex) => !faulty.has(pointIndex));
+  return {
+    warnings: [
+      ...layout.faults.flatMap(layoutWarnings).map((warning) => onFloor(warning, floors, floorId)),
+      ...pointFaults.map((fault) => pointWarning(fault, points[fault.pointIndex]!, anchors)),
+    ],
+    mended: { floorId, anchors: layout.anchors, points: soundPoints },
+    isPlaceGuessed: layout.faults.some(({ mistake }) => mistake.kind === 'misplaced-anchor'),
+  };
+}
+
 export function diagnoseSurvey(survey: Survey): Warning[] {
-  const anchors = survey.placedAnchors;
-  const placed = survey.points
-    .map((point) => ({ ...point, fingerprint: ofFirstAnchors(point.fingerprint, anchors.length) }))
-    .filter((point) => calibrationPointsOf([point]).length > 0);
-  const { layout, pointFaults } = surveyFaults(anchors, calibrationPointsOf(placed));
-  const faulty = new Set(pointFaults.map(({ pointIndex }) => placed[pointIndex]!.point));
+  const { floors, anchors, placedAnchors } = survey;
+  const findings = floorSurveys(survey).map((floorSurvey) => floorFindings(floorSurvey, floors));
   // Wrong coordinates spoil every distance, so the rest is judged as if they were already mended.
-  const points = survey.points.filter(({ point }) => !faulty.has(point));
-  const mended = { ...survey, placedAnchors: layout.anchors, points };
-  const isPlaceGuessed = layout.faults.some(({ mistake }) => mistake.kind === 'misplaced-anchor');
+  const series = findings.flatMap(({ mended }) => seriesByAnchor(mended));
+  // The hull of only some of the anchors says nothing of what the rest cover.
+  const withKnownHull = findings.filter(
+    ({ isPlaceGuessed }) => !isPlaceGuessed && placedAnchors.length === anchors.length,
+  );
   return [
-    ...layout.faults.flatMap(layoutWarnings),
-    ...pointFaults.map((fault) => pointWarning(fault, placed[fault.pointIndex]!, anchors)),
-    ...levelFaults(mended),
-    ...pinFaults(anchors),
-    ...(isPlaceGuessed ? [] : outsideHullFaults(mended)),
+    ...wrongFloorWarnings(survey),
+    ...findings.flatMap(({ warnings }) => warnings),
+    ...levelFaults(survey, series),
+    ...pinFaults(placedAnchors),
+    ...withKnownHull.flatMap(({ mended }) => outsideHullFaults(mended)),
   ];
 }

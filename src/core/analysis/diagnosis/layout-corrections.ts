@@ -1,13 +1,13 @@
 // The common mistakes in writing down a layout, each as the correction that would undo it.
 // A mistake in all the points looks the same as one in all the anchors, so only anchors move.
 import { gridSearch } from '../../maths/geometry/grid';
-import { boundingBox, expandBox, longerSideM } from '../../maths/geometry/plane';
+import { type BoundingBox, boundingBox, expandBox, longerSideM } from '../../maths/geometry/plane';
 import { type Position, type Position3D, planDistanceM } from '../../maths/geometry/position';
-import { type CalibrationPoint, type PlacedAnchor, siteBounds } from '../locating/site';
+import { type PlacedAnchor, siteBounds } from '../locating/site';
+import { type Coverage, doOverlap } from './anchor-coverage';
 import { type Mirror, mirrored, withAxesExchanged } from './cures';
 import {
   type AnchorRegressionSums,
-  type LevelSample,
   type RegressionSums,
   nonNegativeExponent,
   regressionSumsAt,
@@ -19,7 +19,7 @@ import {
 export const MIN_POINTS_FOR_CORRECTION = 6;
 /** With a smaller exponent, the levels say too little about distance to locate an anchor. */
 export const MIN_INFORMATIVE_EXPONENT = 0.8;
-/** An anchor's levels often fit best somewhat beside it, so a move must be this share of the site. */
+/** An anchor's levels often fit best somewhat beside it, so a move must be this share of its ground. */
 const MIN_MOVE_SHARE = 0.36;
 /**
  * The odds of each kind of mistake before the levels are seen, which are shared among all the ways
@@ -43,9 +43,10 @@ const MIRROR_WEIGHTS = [
 /** The anchors at their supposed positions, and how well those explain the levels. */
 export interface LayoutFit {
   anchors: PlacedAnchor[];
-  /** One for each bin of the survey. */
-  points: CalibrationPoint[];
-  samplesByAnchor: LevelSample[][];
+  /** The box around all the points. */
+  pointBox: BoundingBox;
+  coverages: Coverage[];
+  nearbyByAnchor: number[][];
   sumsByAnchor: AnchorRegressionSums[];
   pooledSums: RegressionSums;
 }
@@ -75,9 +76,8 @@ function transposition({ anchors }: LayoutFit): LayoutCorrection {
   return { mistake: { kind: 'transposed-coordinates' }, newPositions, priorOdds: PRIOR_ODDS.axes };
 }
 
-function* reflections({ anchors, points }: LayoutFit): Generator<LayoutCorrection> {
+function* reflections({ anchors, pointBox }: LayoutFit): Generator<LayoutCorrection> {
   const anchorBox = boundingBox(anchors);
-  const pointBox = boundingBox(points.map(({ position }) => position));
   for (const axes of MIRRORED_AXES) {
     for (const { anchorWeight, pointWeight } of MIRROR_WEIGHTS) {
       const mirror: Mirror = {};
@@ -96,33 +96,53 @@ function* reflections({ anchors, points }: LayoutFit): Generator<LayoutCorrectio
   }
 }
 
-function* swaps({ anchors }: LayoutFit): Generator<LayoutCorrection> {
+/** Each pair of anchors of which one is loudest near the other's place, with the lower index first. */
+function nearbyPairs(nearbyByAnchor: number[][]): [number, number][] {
+  return nearbyByAnchor.flatMap((nearby, index) =>
+    nearby
+      .filter((other) => other > index || !nearbyByAnchor[other]!.includes(index))
+      .map((other): [number, number] => [Math.min(index, other), Math.max(index, other)]),
+  );
+}
+
+function* swaps({ anchors, nearbyByAnchor }: LayoutFit): Generator<LayoutCorrection> {
   const pairCount = (anchors.length * (anchors.length - 1)) / 2;
   const priorOdds = PRIOR_ODDS.swap / pairCount;
-  for (const [secondIndex, second] of anchors.entries()) {
-    for (const [firstIndex, first] of anchors.slice(0, secondIndex).entries()) {
-      const newPositions = new Map([
-        [firstIndex, second],
-        [secondIndex, first],
-      ]);
-      yield { mistake: { kind: 'swapped-anchors', first, second }, newPositions, priorOdds };
-    }
+  for (const [firstIndex, secondIndex] of nearbyPairs(nearbyByAnchor)) {
+    const first = anchors[firstIndex]!;
+    const second = anchors[secondIndex]!;
+    const newPositions = new Map([
+      [firstIndex, second],
+      [secondIndex, first],
+    ]);
+    yield { mistake: { kind: 'swapped-anchors', first, second }, newPositions, priorOdds };
   }
+}
+
+/** The anchor itself is left out, so that a misplaced decimal point does not stretch the box. */
+function boundsAround(
+  { anchors, coverages, nearbyByAnchor }: LayoutFit,
+  index: number,
+): BoundingBox {
+  const coverage = coverages[index]!;
+  const neighbours = nearbyByAnchor[index]!.filter((other) =>
+    doOverlap(coverage, coverages[other]!),
+  );
+  return siteBounds({
+    placedAnchors: neighbours.map((other) => anchors[other]!),
+    calibrationPoints: coverage.points,
+  });
 }
 
 /** Moves one anchor to where its levels fit best, given the exponent of the other anchors. */
 function* relocations(fit: LayoutFit): Generator<LayoutCorrection> {
-  const { anchors, points, samplesByAnchor, sumsByAnchor, pooledSums } = fit;
+  const { anchors, coverages, sumsByAnchor, pooledSums } = fit;
   for (const [index, anchor] of anchors.entries()) {
-    const samples = samplesByAnchor[index]!;
+    const { samples } = coverages[index]!;
     if (samples.length < MIN_POINTS_FOR_CORRECTION) continue;
     const exponent = nonNegativeExponent(withoutSums(pooledSums, sumsByAnchor[index]!));
     if (exponent < MIN_INFORMATIVE_EXPONENT) continue;
-    // The anchor is left out, so that a misplaced decimal point does not stretch the site.
-    const bounds = siteBounds({
-      placedAnchors: anchors.toSpliced(index, 1),
-      calibrationPoints: points,
-    });
+    const bounds = boundsAround(fit, index);
     const likelyPosition = gridSearch(expandBox(bounds, longerSideM(bounds) / 10), ({ xM, yM }) =>
       residualSquaresDb2(regressionSumsAt(samples, { xM, yM, zM: anchor.zM }), exponent),
     );

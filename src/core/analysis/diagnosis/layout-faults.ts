@@ -1,13 +1,13 @@
 // Finds mistakes in the anchors' coordinates. Each correction of layout-corrections.ts is scored by
 // a penalised log-likelihood ratio, and the best is reported if it explains the levels far better.
-// Scoring one costs in proportion to the anchors that it moves, so all the swaps are quadratic.
+// Scoring one costs in proportion to the levels of the anchors that it moves.
 import { greatest } from 'd3-array';
-import { centroidOf } from '../../maths/geometry/plane';
-import { type Position3D, planDistanceM } from '../../maths/geometry/position';
-import { mean, median, sum, sumOfSquares } from '../../maths/statistics';
-import { type Bin, binsOf } from '../locating/radio-map/bins';
-import { type CalibrationPoint, type PlacedAnchor, pointsHeardBy } from '../locating/site';
+import { boundingBox } from '../../maths/geometry/plane';
+import { planDistanceM } from '../../maths/geometry/position';
+import { median, sum, sumOfSquares } from '../../maths/statistics';
+import type { CalibrationPoint, PlacedAnchor } from '../locating/site';
 import { PATH_LOSS_PRIOR } from '../ranging/priors';
+import { coveragesOf, nearbyAnchors } from './anchor-coverage';
 import {
   type LayoutCorrection,
   type LayoutFit,
@@ -19,7 +19,6 @@ import {
 } from './layout-corrections';
 import {
   type AnchorRegressionSums,
-  type LevelSample,
   nonNegativeExponent,
   poolSums,
   regressionSumsAt,
@@ -48,22 +47,6 @@ export interface LayoutFindings {
   anchors: PlacedAnchor[];
 }
 
-function centreOf(positions: Position3D[]): Position3D {
-  const { xM, yM } = centroidOf(positions);
-  return { xM, yM, zM: positions[0]!.zM };
-}
-
-/** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
-function samplesOf(anchorIndex: number, bins: Bin[]): LevelSample[] {
-  return bins
-    .map(({ points }) => pointsHeardBy(anchorIndex, points))
-    .filter((heard) => heard.length > 0)
-    .map((heard) => ({
-      position: centreOf(heard.map(({ position }) => position)),
-      levelDbm: mean(heard.map(({ levelDbm }) => levelDbm))!,
-    }));
-}
-
 /**
  * The negative log prior of some anchors' gains, which are taken as normal about a typical level at
  * 1 m: by default, their median. An anchor placed far too far away needs a huge gain.
@@ -87,7 +70,7 @@ function referencesDbmOf(sumsByAnchor: AnchorRegressionSums[], exponent: number)
 
 /** Gives the log posterior odds of a correction, which are positive only if it is accepted. */
 function scorerOf(fit: LayoutFit): (correction: LayoutCorrection) => number {
-  const { samplesByAnchor, sumsByAnchor, pooledSums } = fit;
+  const { coverages, sumsByAnchor, pooledSums } = fit;
   const heard = sumsByAnchor.filter(({ count }) => count > 0);
   const effectiveSampleSize = sum(heard.map(({ count }) => Math.min(count, MAX_EFFECTIVE_POINTS)));
   const degreesOfFreedom = effectiveSampleSize - heard.length - 1;
@@ -99,7 +82,7 @@ function scorerOf(fit: LayoutFit): (correction: LayoutCorrection) => number {
   return ({ newPositions, priorOdds }) => {
     const moves = [...newPositions];
     const before = moves.map(([index]) => sumsByAnchor[index]!);
-    const after = moves.map(([index, to]) => regressionSumsAt(samplesByAnchor[index]!, to));
+    const after = moves.map(([index, to]) => regressionSumsAt(coverages[index]!.samples, to));
     const movedBefore = poolSums(before);
     const movedAfter = poolSums(after);
     const pooledAfter = poolSums([withoutSums(pooledSums, movedBefore), movedAfter]);
@@ -152,19 +135,27 @@ function likeliestFault(fit: LayoutFit): { fault: LayoutFault; anchors: PlacedAn
 
 /** A greedy search: it applies the best correction, and then looks for a further fault. */
 export function layoutFaults(stated: PlacedAnchor[], surveyed: CalibrationPoint[]): LayoutFindings {
-  const bins = binsOf(surveyed);
+  const coverages = coveragesOf(stated.length, surveyed);
   const findings: LayoutFindings = { faults: [], anchors: stated };
-  if (stated.length < 2 || bins.length < MIN_POINTS_FOR_CORRECTION) return findings;
-  const points = bins.map(({ points }) => points[0]!);
-  const samplesByAnchor = stated.map((_, index) => samplesOf(index, bins));
+  const hasEnoughPoints = coverages.some(
+    ({ samples }) => samples.length >= MIN_POINTS_FOR_CORRECTION,
+  );
+  if (stated.length < 2 || !hasEnoughPoints) return findings;
+  const pointBox = boundingBox(surveyed.map(({ position }) => position));
 
   while (findings.faults.length < MAX_FAULTS) {
     const { anchors } = findings;
     const sumsByAnchor = anchors.map((anchor, index) =>
-      regressionSumsAt(samplesByAnchor[index]!, anchor),
+      regressionSumsAt(coverages[index]!.samples, anchor),
     );
-    const pooledSums = poolSums(sumsByAnchor);
-    const found = likeliestFault({ anchors, points, samplesByAnchor, sumsByAnchor, pooledSums });
+    const found = likeliestFault({
+      anchors,
+      pointBox,
+      coverages,
+      nearbyByAnchor: nearbyAnchors(anchors, coverages),
+      sumsByAnchor,
+      pooledSums: poolSums(sumsByAnchor),
+    });
     if (!found) break;
     findings.faults.push(found.fault);
     findings.anchors = found.anchors;

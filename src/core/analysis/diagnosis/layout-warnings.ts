@@ -1,5 +1,7 @@
 // Puts the faults of a layout and of its points into words, each with its cures.
 import { pointLabel } from '../../campaign/campaign';
+import { floorLabel } from '../../campaign/floor-labels';
+import type { Floor } from '../../campaign/floors';
 import { formatFixed, formatNumber, formatQuantity } from '../../common/text';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { levelOf } from '../locating/fingerprint';
@@ -76,6 +78,17 @@ export function layoutWarnings({ mistake, equivalents }: LayoutFault): Warning[]
     message: `${SYNONYM_PREFIX} ${warning.message}`,
   }));
   return [mistakeWarning(mistake), ...alternatives];
+}
+
+/** Where there are several floors, a warning about a whole layout says which, and its cures keep to it. */
+export function onFloor(warning: Warning, floors: Floor[], floorId: string): Warning {
+  const isOfWholeLayout = ['transposed-coordinates', 'mirrored-coordinates'].includes(warning.kind);
+  if (floors.length === 1 || !isOfWholeLayout) return warning;
+  return {
+    ...warning,
+    message: `${warning.message} This is on ${floorLabel(floors, floorId)}.`,
+    cures: (warning.cures ?? []).map((cure) => ({ ...cure, floorId })),
+  };
 }
 
 export function pointWarning(

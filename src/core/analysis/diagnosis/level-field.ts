@@ -6,7 +6,7 @@ import { compact } from '../../common/collections';
 import { type Position3D, planDistanceM } from '../../maths/geometry/position';
 import { KdTree } from '../../maths/numerics/kd-tree';
 import { clamp, median } from '../../maths/statistics';
-import { levelOf } from '../locating/fingerprint';
+import { heardLevels, levelOf } from '../locating/fingerprint';
 import type { CalibrationPoint } from '../locating/site';
 import { type AnchorTrend, fitRobustTrends, robustVarianceDb2 } from './robust-trend';
 
@@ -32,9 +32,7 @@ interface WeightedNeighbour {
 /** The typical distance from a point to the nearest anchor that heard it. */
 function resolutionOf(anchors: Position3D[], points: CalibrationPoint[]): number {
   const distancesM = points.map(({ position, fingerprint }) =>
-    min(anchors, (anchor, index) =>
-      levelOf(fingerprint, index) === null ? null : planDistanceM(anchor, position),
-    ),
+    min(fingerprint.anchorIndexes, (index) => planDistanceM(anchors[index]!, position)),
   );
   return Math.max(MIN_RESOLUTION_M, median(compact(distancesM)) ?? 0);
 }
@@ -103,11 +101,11 @@ export class LevelField {
 
   #shadowsOf({ position, fingerprint }: CalibrationPoint): Map<number, number> {
     const shadowsDb = new Map<number, number>();
-    this.#trends.forEach((trend, anchorIndex) => {
-      const levelDbm = levelOf(fingerprint, anchorIndex);
-      if (levelDbm === null || trend.count < MIN_POINTS_HEARD) return;
+    for (const [anchorIndex, levelDbm] of heardLevels(fingerprint)) {
+      const trend = this.#trends[anchorIndex]!;
+      if (trend.count < MIN_POINTS_HEARD) continue;
       shadowsDb.set(anchorIndex, levelDbm - trend.at(position).levelDbm);
-    });
+    }
     return shadowsDb;
   }
 

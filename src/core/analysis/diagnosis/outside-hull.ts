@@ -3,13 +3,13 @@ import type { Problem } from '../../common/outcome';
 import { formatList, formatQuantity } from '../../common/text';
 import { boundingBox, commonLine, longerSideM } from '../../maths/geometry/plane';
 import { distanceOutsideM } from '../../maths/geometry/polygon';
-import type { Survey } from '../locating/survey';
+import type { FloorSurvey } from './floor-surveys';
 
 /** Anchors seldom reach the walls, so a point counts as outside beyond this share of their span. */
 const TOLERANCE_SHARE = 0.35;
 
 /** Names the points that lie well outside the convex hull of the anchors. */
-export function outsideHullFaults({ placedAnchors: anchors, points }: Survey): Problem[] {
+export function outsideHullFaults({ anchors, points }: FloorSurvey): Problem[] {
   if (anchors.length < 3 || commonLine(anchors)) return [];
   const vertices = polygonHull(anchors.map(({ xM, yM }) => [xM, yM]))!;
   const hull = vertices.map(([xM, yM]) => ({ xM, yM }));
@@ -17,7 +17,7 @@ export function outsideHullFaults({ placedAnchors: anchors, points }: Survey): P
   const outside = points
     .map(({ point, position }) => ({
       name: point.name,
-      outsideM: position ? distanceOutsideM(hull, position) : 0,
+      outsideM: distanceOutsideM(hull, position!),
     }))
     .filter(({ outsideM }) => outsideM > toleranceM)
     .sort((a, b) => b.outsideM - a.outsideM);

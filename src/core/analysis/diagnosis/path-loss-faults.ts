@@ -1,9 +1,9 @@
 // Faults in how the levels follow distance, for campaigns of either kind.
+import { sort } from 'd3-array';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { formatFixed, formatPercent, formatQuantity } from '../../common/text';
+import { formatFixed, formatList, formatPercent, formatQuantity } from '../../common/text';
 import { tCritical95 } from '../../maths/numerics/distributions';
-import { median } from '../../maths/statistics';
 import { type Observation, fitReferenceDbm } from '../ranging/least-squares';
 import {
   type RegressionSums,
@@ -32,6 +32,7 @@ const OUTLIER_FACTOR = 3;
 const OUTLIER_MARGINS = 2;
 /** Shadowing that spans the site tilts a slope, and more points do not average that away. */
 const MAX_EFFECTIVE_DEGREES_OF_FREEDOM = 8;
+const MAX_OUTLIERS_NAMED_ALONE = 3;
 
 /** One anchor's observations, or one group's. */
 export interface ObservationSeries {
@@ -143,21 +144,31 @@ function isOutlier(
   return isFarOff && Math.abs(exponent - medianOfOthers) >= minDifference;
 }
 
+/** The median of a sorted list without one of its values, which needs no second sort. */
+function medianWithout(sorted: number[], leftOutRank: number): number {
+  const valueAt = (rank: number): number => sorted[rank < leftOutRank ? rank : rank + 1]!;
+  const middle = (sorted.length - 2) / 2;
+  return (valueAt(Math.floor(middle)) + valueAt(Math.ceil(middle))) / 2;
+}
+
 /** The anchors whose own exponent is far from those of the others. */
 export function outlyingExponentFaults(series: ObservationSeries[]): Problem[] {
-  const estimates = compact(
-    series.map(({ name, observations }) => {
-      const estimate = estimateExponent(regressionSumsOf(observations), 1);
-      return estimate && { ...estimate, name };
-    }),
-  );
-  const faults: Problem[] = [];
-  for (const estimate of estimates) {
-    const others = estimates.filter((other) => other !== estimate);
-    const medianOfOthers = median(others.map(({ exponent }) => exponent));
-    if (medianOfOthers === null || !isOutlier(estimate, medianOfOthers)) continue;
-    const message = `${estimate.name}’s exponent is ${formatFixed(estimate.exponent, 1)} against ${formatFixed(medianOfOthers, 1)} for the rest, which a gain cannot explain. Check its antenna and what stands near it, fit an exponent per anchor, or switch it off.`;
-    faults.push({ kind: 'exponent-differs', message });
+  const fitted = series.map(({ name, observations }) => {
+    const estimate = estimateExponent(regressionSumsOf(observations), 1);
+    return estimate && { ...estimate, name };
+  });
+  const estimates = sort(compact(fitted), ({ exponent }) => exponent);
+  if (estimates.length < 2) return [];
+  const exponents = estimates.map(({ exponent }) => exponent);
+  const outliers = estimates
+    .map((estimate, rank) => ({ ...estimate, medianOfOthers: medianWithout(exponents, rank) }))
+    .filter((estimate) => isOutlier(estimate, estimate.medianOfOthers));
+  if (outliers.length > MAX_OUTLIERS_NAMED_ALONE) {
+    const message = `The exponents of ${formatList(outliers.map(({ name }) => name))} are far from those of the rest. Check their places and antennas, or fit an exponent per anchor.`;
+    return [{ kind: 'exponent-differs', message }];
   }
-  return faults;
+  return outliers.map(({ name, exponent, medianOfOthers }) => ({
+    kind: 'exponent-differs',
+    message: `${name}’s exponent is ${formatFixed(exponent, 1)} against ${formatFixed(medianOfOthers, 1)} for the rest, which a gain cannot explain. Check its antenna and what stands near it, fit an exponent per anchor, or switch it off.`,
+  }));
 }

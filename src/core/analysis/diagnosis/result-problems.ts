@@ -4,12 +4,14 @@ import type { Problem } from '../../common/outcome';
 import { formatCount, formatFixed, formatList } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import { ASSUMED_MODEL, pinnedExtent } from '../locating/calibration';
-import { heardCount, levelOf } from '../locating/fingerprint';
+import { heardCount } from '../locating/fingerprint';
 import { trilateration } from '../locating/methods/trilateration';
 import type { Survey } from '../locating/survey';
 import type { PositioningResult } from '../scoring/analyse-positioning';
 
-function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): Generator<Problem> {
+/** Only the methods that use the anchors' positions have a path-loss model. */
+function* modelProblems({ heldOut }: PositioningResult): Generator<Problem> {
+  if (heldOut.models.length === 0) return;
   const leftOutCount = heldOut.scoring === 'leave-one-out' ? 1 : 0;
   const hasTrainingPoints = heldOut.trainingPointCount > leftOutCount;
   if (!hasTrainingPoints && pinnedExtent(heldOut.models) !== 'all') {
@@ -20,13 +22,14 @@ function* calibrationProblems({ heldOut }: PositioningResult, survey: Survey): G
     const message = `The points give no usable exponent, so ${ASSUMED_MODEL.exponent} is assumed. Measure known places at several distances, or pin an exponent.`;
     yield { kind: 'assumed-exponent', message };
   }
-  const silentAnchors = survey.placedAnchors.filter((_, anchorIndex) =>
-    survey.points.every(({ fingerprint }) => levelOf(fingerprint, anchorIndex) === null),
-  );
-  if (silentAnchors.length > 0) {
-    const message = `${formatList(silentAnchors.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
-    yield { kind: 'silent-anchors', message };
-  }
+}
+
+function* silenceProblems({ placedAnchors, points }: Survey): Generator<Problem> {
+  const heard = new Set(points.flatMap(({ fingerprint }) => fingerprint.anchorIndexes));
+  const silentAnchors = placedAnchors.filter((_, anchorIndex) => !heard.has(anchorIndex));
+  if (silentAnchors.length === 0) return;
+  const message = `${formatList(silentAnchors.map(({ name }) => name))} heard no point. Check the board and its anchor under Takes, or switch the anchor off.`;
+  yield { kind: 'silent-anchors', message };
 }
 
 function* coverageProblems(
@@ -61,8 +64,12 @@ export function resultProblems(
   survey: Survey,
   campaign: Campaign,
 ): Problem[] {
-  if (result.points.length === 0 || result.placedAnchors.length === 0) return [];
-  return [...calibrationProblems(result, survey), ...coverageProblems(result, campaign)];
+  if (result.points.length === 0 || result.anchors.length === 0) return [];
+  return [
+    ...modelProblems(result),
+    ...silenceProblems(survey),
+    ...coverageProblems(result, campaign),
+  ];
 }
 
 function formatPosition({ xM, yM }: Position): string {

@@ -3,7 +3,8 @@ import type { Position3D } from '../../maths/geometry/position';
 import { mean, median, sumOfSquares } from '../../maths/statistics';
 import { NEAR_FIELD_M } from '../locating/calibration';
 import { shadowingVarianceDb2 } from '../locating/radio-map/trend';
-import { type CalibrationPoint, pointsHeardBy } from '../locating/site';
+import type { CalibrationPoint } from '../locating/site';
+import { heardPointsByAnchor } from './heard-points';
 import { softenedDistanceDb } from './regression-sums';
 
 /** The median size of a standard normal value. */
@@ -53,9 +54,9 @@ export function fitRobustTrends(
 ): AnchorTrend[] {
   const distanceDbOf = (anchor: Position3D, position: Position3D): number =>
     softenedDistanceDb(anchor, position, softeningM);
-  const samplesByAnchor = anchors.map((anchor, anchorIndex) =>
-    pointsHeardBy(anchorIndex, points).map(({ position, levelDbm }) => ({
-      distanceDb: distanceDbOf(anchor, position),
+  const samplesByAnchor = heardPointsByAnchor(anchors.length, points).map((heard, anchorIndex) =>
+    heard.map(({ point, levelDbm }) => ({
+      distanceDb: distanceDbOf(anchors[anchorIndex]!, point.position),
       levelDbm,
     })),
   );

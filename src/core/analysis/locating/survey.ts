@@ -30,7 +30,7 @@ export interface SurveyPoint {
 }
 
 /** The measured points and the anchors that are switched on, whatever rig they came from. */
-export interface Survey extends Pick<Site, 'anchors' | 'placedAnchors'> {
+export interface Survey extends Pick<Site, 'anchors' | 'placedAnchors' | 'floors'> {
   points: SurveyPoint[];
   network: Network;
   /** The condition of its takes; null unless the campaign has several. */
@@ -118,6 +118,7 @@ export function surveyOf(data: CampaignData): Survey {
   return {
     anchors,
     placedAnchors,
+    floors: data.campaign.floors,
     points,
     network: networkOf(nodes, nodeLinkTakes),
     condition: chosenCondition(data),
