@@ -52,7 +52,8 @@ const storedReadings: Destination['readingsOf'] = async (campaignId, recordings)
 async function prepare(choices: ImportChoices): Promise<PreparedImport> {
   const patternsJson = JSON.stringify(choices.patterns);
   if (opened?.patternsJson !== patternsJson) {
-    const files = await openFiles(inputFiles, choices);
+    const patterns = [...Object.values(choices.patterns), ...choices.rememberedPatterns];
+    const files = await openFiles(inputFiles, patterns);
     opened = { patternsJson, files, planBatches: batchPlanner(files.sources) };
   }
   const { files } = opened;

@@ -5,7 +5,7 @@ import type { ProblemKind } from '../common/problem-kinds';
 /** A file to import. It is read in pieces, so that a large one is never in memory whole. */
 export interface InputFile {
   name: string;
-  /** The folder that it came in, if that is known. */
+  /** The path of the folders that it came in, such as `lab/wifi`; empty if that is not known. */
   folder: string;
   size: number;
   read(from: number, to: number): Promise<Uint8Array>;

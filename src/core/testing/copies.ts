@@ -69,7 +69,7 @@ function inputsOf(files) {
 
 async function previewOf(data, files, answers) {
   const choices = { ...NO_CHOICES, into: data.campaign.id, answers };
-  const opened = await openFiles(inputsOf(files), choices);
+  const opened = await openFiles(inputsOf(files));
   const batches = batchPlanner(opened.sources)(choices);
   return runImport(opened, batches, choices, {
     stored: [data],

@@ -62,7 +62,7 @@ function batchKeyOf({ source, columns, isSummary }: SheetGuess): string {
   const inDbm = isInDbm(levelValues(dataRows(source), columns, null), levels === 'may be raw');
   // Unreadable logs stay together, so that one pattern can be taught for all of them. Any other
   // unreadable sheet is a batch of its own.
-  const problemKey = problem && !lines ? source.key : Boolean(problem);
+  const problemKey = problem && !(lines && !header) ? source.key : Boolean(problem);
   return JSON.stringify([problemKey, isCapture, header, columns, levels, inDbm, isSummary]);
 }
 

@@ -83,7 +83,7 @@ export function importFiles(
     const store = new MemoryStore();
     const target = stored.find(({ campaign }) => campaign.id === choices.into);
     if (target) await store.put(target.campaign.id, target.readings);
-    const opened = await openFiles(files, choices);
+    const opened = await openFiles(files, choices.rememberedPatterns);
     const batches = batchPlanner(opened.sources)(choices);
     const result = await runImport(opened, batches, choices, {
       stored,

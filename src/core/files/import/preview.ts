@@ -9,6 +9,7 @@ import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import type { SheetContext } from '../tables/row-context';
 import type { SheetReport, SkippedRow } from '../tables/sheet-report';
+import { linesToTeach } from '../sheets/serial-log';
 import type { Batch } from './batches';
 import type { ImportedCampaign } from './campaign-assembler';
 import { kindByColumns } from './campaign-kind';
@@ -136,7 +137,7 @@ function batchView(batch: Batch, { placement, reports }: ImportResult): BatchVie
     firstRows: dataRows(firstSource)
       .slice(0, MAX_SHOWN_ROWS)
       .map(({ cells }) => cells),
-    lines,
+    lines: isCapture || !header ? linesToTeach(lines) : [],
     takesDistances: isRanging && kindByColumns(batch) === null,
     sources: sources.map((source) =>
       sourceView(source, contexts.get(source.key), reports.get(source.key)),

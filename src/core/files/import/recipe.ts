@@ -9,21 +9,9 @@ import {
   positionSchema,
   roleSchema,
 } from '../../campaign/schema-parts';
-import { patternSchema } from '../../field/protocols/text/pattern';
+import { layoutSchema } from '../sheets/layout';
 import { COLUMN_NAMES } from '../tables/columns';
 import { LEVEL_FORMS } from '../tables/level-rule';
-
-/** How a file is cut into rows and cells. What is left out is detected. */
-const layoutSchema = v.partial(
-  v.object({
-    /** A blank stands for runs of blanks. */
-    separator: v.pipe(v.string(), v.nonEmpty()),
-    /** Counts from 1. Null where there is no header. */
-    headerLine: v.nullable(v.pipe(countSchema, v.minValue(1))),
-    /** Reads the file as a log, in place of the two above. */
-    pattern: patternSchema,
-  }),
-);
 
 const columnSchema = v.object({
   name: v.nullable(v.picklist(COLUMN_NAMES)),
@@ -104,7 +92,7 @@ export const recipeSchema = v.object({
 export type Recipe = v.InferOutput<typeof recipeSchema>;
 export type TableRecipe = v.InferOutput<typeof tableSchema>;
 export type SheetRecipe = v.InferOutput<typeof sheetSchema>;
-export type Layout = v.InferOutput<typeof layoutSchema>;
+export type { Layout } from '../sheets/layout';
 export type RowFilter = v.InferOutput<typeof filterSchema>;
 export type TagChoice = v.InferOutput<typeof tagSchema>;
 

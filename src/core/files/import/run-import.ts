@@ -23,6 +23,7 @@ import { describeSheets } from './describe-sheets';
 import { importSheets } from './import-sheets';
 import type { ArchiveSource, OpenFiles } from './open-files';
 import { type PlacedSource, type Placement, placeSources } from './placement';
+import type { UnusedFile } from './views';
 
 export interface ImportResult {
   campaigns: ImportedCampaign[];
@@ -93,6 +94,10 @@ export function unreadableSheetProblems(
   return problems;
 }
 
+function problemOf({ kind, reason }: UnusedFile): Problem {
+  return { kind, message: reason };
+}
+
 function findObstacle(
   { campaigns, placement, reports, differences, warnings }: Omit<ImportResult, 'obstacle'>,
   batches: Batch[],
@@ -111,7 +116,8 @@ function findObstacle(
   );
   // A table of anchors is of no use alone when the readings beside it cannot be read.
   if (!hasArchives && !hasLevelRows) {
-    const [problem] = unreadableSheetProblems(includedBatches, reports);
+    const unopened = files.unusedFiles.filter(({ isExpected }) => !isExpected).map(problemOf);
+    const [problem] = [...unopened, ...unreadableSheetProblems(includedBatches, reports)];
     if (problem) return problem;
   }
 
@@ -165,7 +171,11 @@ export async function runImport(
   const mergeBase = isMerging ? (target ?? files.archives[0]) : undefined;
   const placement = placeSources(batches, choices, mergeBase?.campaign.kind ?? null);
   const reports = new Map<string, SheetReport>();
-  const warnings = [...files.warnings, ...placement.assumptions];
+  const warnings = [
+    ...files.unusedFiles.map(problemOf),
+    ...files.warnings,
+    ...placement.assumptions,
+  ];
   const senders: string[] = [];
   const earlierOrigins: string[] = [];
 

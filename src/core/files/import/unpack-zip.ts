@@ -1,39 +1,46 @@
 import { sum } from '../../maths/statistics';
-import { type ZipEntry, isHidden } from '../archive/zip';
-import { type InputFile, ProblemError } from '../file';
+import type { ZipEntry } from '../archive/zip';
+import { type InputFile, ProblemError, withoutExtension } from '../file';
+import { isHiddenFile, isNamedAsNoData } from './file-paths';
 
 const MAX_UNPACKED_BYTES = 3e8;
 
-type FileContent = Pick<InputFile, 'size' | 'read'>;
-
-async function inflate(entry: ZipEntry): Promise<FileContent> {
-  const bytes = await entry.bytes();
-  return { size: entry.size, read: async (from, to) => bytes.subarray(from, to) };
+/** It is expanded into memory when it is first read, so one that is left out costs nothing. */
+function memberOf(entry: ZipEntry, outerFolders: string[]): InputFile {
+  // Windows PowerShell separates folders with backslashes.
+  const folders = [...outerFolders, ...entry.name.split(/[/\\]/)].filter(
+    (name) => !/^\.?$/.test(name),
+  );
+  const name = folders.pop() ?? '';
+  let bytes: Promise<Uint8Array> | undefined;
+  const read = async (from: number, to: number): Promise<Uint8Array> => {
+    bytes ??= entry.bytes();
+    return (await bytes).subarray(from, to);
+  };
+  return { name, folder: folders.join('/'), size: entry.size, read };
 }
 
 /**
- * The files in a zip, unpacked into memory. A campaign file may be large, so it is read in place
- * where the zip allows it.
+ * The files in a zip. Beside other files, the zip counts as a folder, which keeps the files of two
+ * zips apart. A campaign file may be large, so it is read in place where the zip allows it.
  */
-export async function unpackZip(zip: InputFile, entries: ZipEntry[]): Promise<InputFile[]> {
-  const members = await Promise.all(
-    entries
-      .filter((entry) => !isHidden(entry))
-      .map(async (entry) => {
-        const inPlace = entry.name.endsWith('.baliza') ? await entry.inPlace() : null;
-        return { entry, inPlace };
-      }),
-  );
-  const toInflate = members.filter(({ inPlace }) => !inPlace);
-  if (sum(toInflate.map(({ entry }) => entry.size)) > MAX_UNPACKED_BYTES) {
+export async function unpackZip(
+  zip: InputFile,
+  entries: ZipEntry[],
+  isAlone: boolean,
+): Promise<InputFile[]> {
+  const outerFolders = isAlone ? [] : [zip.folder, withoutExtension(zip.name)];
+  const files: InputFile[] = [];
+  const unpacked: InputFile[] = [];
+  for (const entry of entries) {
+    const member = memberOf(entry, outerFolders);
+    const inPlace = entry.name.endsWith('.baliza') ? await entry.inPlace() : null;
+    files.push({ ...member, read: inPlace?.read ?? member.read });
+    if (!inPlace && !isHiddenFile(member) && !isNamedAsNoData(member)) unpacked.push(member);
+  }
+  if (sum(unpacked.map(({ size }) => size)) > MAX_UNPACKED_BYTES) {
     const message = `${zip.name} expands to over ${MAX_UNPACKED_BYTES / 1e6} MB. Unpack it, and import its files.`;
     throw new ProblemError('too-large', message);
-  }
-  const files: InputFile[] = [];
-  for (const { entry, inPlace } of members) {
-    const [name = '', folder = ''] = entry.name.split('/').reverse();
-    const content = inPlace ?? (await inflate(entry));
-    files.push({ ...content, name, folder });
   }
   return files;
 }

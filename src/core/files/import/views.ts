@@ -94,8 +94,13 @@ export interface TableView {
 
 /** A file that was not opened as a sheet or a campaign. */
 export interface UnusedFile {
+  /** Its path, as in a sheet's key. */
   name: string;
+  kind: ProblemKind;
+  /** A whole sentence that names the file. */
   reason: string;
+  /** False for a file that may hold readings but cannot be opened. */
+  isExpected: boolean;
 }
 
 export interface CampaignView {

@@ -2,8 +2,9 @@
 import { greatest } from 'd3-array';
 import { WHITESPACE_SEPARATOR, previewRows } from '../text/csv';
 import { type TableLayout, findHeader } from './find-header';
+import type { Layout } from './layout';
 
-export const DELIMITER_NAMES = {
+export const DELIMITER_NAMES: Record<string, string> = {
   ',': 'commas',
   ';': 'semicolons',
   '\t': 'tabs',
@@ -11,10 +12,8 @@ export const DELIMITER_NAMES = {
   [WHITESPACE_SEPARATOR]: 'spaces',
 };
 
-type Delimiter = keyof typeof DELIMITER_NAMES;
-
 export interface DelimitedLayout extends TableLayout {
-  delimiter: Delimiter;
+  delimiter: string;
 }
 
 /** With fewer of its rows alike, a text has no clear columns. */
@@ -59,19 +58,25 @@ function shapeScore(layout: DelimitedLayout, text: string): number {
   return delimiterRank(layout, text) + regularShare / 2;
 }
 
-export function detectDelimiter(lines: string[]): DelimitedLayout {
-  const sampleLines = lines.slice(0, SAMPLE_LINES);
-  const text = sampleLines.join('\n');
-  const allDelimiters = Object.keys(DELIMITER_NAMES) as Delimiter[];
-  const delimitersInText = allDelimiters.filter(
-    (delimiter) => delimiter !== ',' && text.includes(delimiter),
+function delimitersToTry(lines: string[]): string[] {
+  const delimitersInText = Object.keys(DELIMITER_NAMES).filter(
+    (delimiter) => delimiter !== ',' && lines.some((line) => line.includes(delimiter)),
   );
   // One is tried even if it is absent, since a table may have a single column.
-  const defaultDelimiter: Delimiter = isSingleLevelColumn(sampleLines) ? ';' : ',';
-  const delimiters: Delimiter[] = [defaultDelimiter, ...delimitersInText];
+  return [isSingleLevelColumn(lines) ? ';' : ',', ...delimitersInText];
+}
+
+/** Whatever the user has chosen stands. */
+export function detectDelimiter(
+  lines: string[],
+  { separator, headerLine }: Layout,
+): DelimitedLayout {
+  const sampleLines = lines.slice(0, (headerLine ?? 0) + SAMPLE_LINES);
+  const text = sampleLines.join('\n');
+  const delimiters = separator === undefined ? delimitersToTry(sampleLines) : [separator];
   const layouts = delimiters.map((delimiter): DelimitedLayout => ({
     delimiter,
-    ...findHeader(previewRows(text, delimiter)),
+    ...findHeader(previewRows(text, delimiter), headerLine),
   }));
   return greatest(
     layouts,

@@ -12,10 +12,13 @@ import {
   widthOf,
 } from './header-rows';
 import { scoreHeader } from './header-score';
+import { passedOverRow } from './sheet';
 
 export interface TableLayout {
   header: string[] | null;
   units: string[];
+  /** The line on which the header starts; null if there is none. */
+  headerLine: number | null;
   /** The line of the first row of data. */
   firstLine: number;
   /** See `scoreHeader`. */
@@ -28,12 +31,14 @@ export interface TableLayout {
 
 interface HeaderCandidate extends Pick<TableLayout, 'units' | 'firstLine' | 'headerScore'> {
   header: string[];
+  headerLine: number;
 }
 
 /** Enough for a column for every anchor that an import may have, and some others. */
-export const MAX_COLUMNS = 2100;
+export const MAX_COLUMNS = 20_100;
 const MAX_TITLE_ROWS = 50;
 const SAMPLE_ROWS = 40;
+const MIN_NUMBERS_OF_DATA = 3;
 const COMMENT_MARK = /^[#%]$/;
 
 function sampleOf(rows: SheetRow[]): SheetRow[] {
@@ -51,10 +56,15 @@ function headerlessLayout(rows: SheetRow[]): TableLayout {
   const countLike = (row: SheetRow): number => countsByWidth.get(widthOf(row))!;
   // The second term breaks a tie in favour of the wider rows.
   const typicalRow = greatest(numericRows, (row) => countLike(row) + widthOf(row) / 1e4);
+  // A title has a number or two. A row with more is data, though perhaps of another kind.
+  const firstDataRow = numericRows.find(
+    (row) => row === typicalRow || row.cells.filter(isNumber).length >= MIN_NUMBERS_OF_DATA,
+  );
   return {
     header: null,
     units: [],
-    firstLine: typicalRow?.line ?? 1,
+    headerLine: null,
+    firstLine: firstDataRow?.line ?? 1,
     headerScore: 0,
     width: typicalRow ? widthOf(typicalRow) : 0,
     regularShare: typicalRow ? countLike(typicalRow) / rows.length : 0,
@@ -69,9 +79,8 @@ function headingsOf(row: SheetRow, tableWidth: number): string[] {
   return cells.length > tableWidth ? rejoinUnits(cells) : cells;
 }
 
-function candidateAt(rows: SheetRow[], index: number, tableWidth: number): HeaderCandidate | null {
+function candidateAt(rows: SheetRow[], index: number, tableWidth: number): HeaderCandidate {
   const row = rows[index]!;
-  if (row.cells.length > MAX_COLUMNS || !mayBeHeader(row)) return null;
   const nextRow = rows[index + 1];
   const joinedHeadings = nextRow ? joinHeaderRows(row, nextRow) : null;
   const unitsRow = nextRow && isUnitsRow(nextRow) ? nextRow : null;
@@ -84,6 +93,7 @@ function candidateAt(rows: SheetRow[], index: number, tableWidth: number): Heade
   return {
     header,
     units,
+    headerLine: row.line,
     firstLine: rows[lastHeaderIndex]!.line + 1,
     headerScore: scoreHeader(header, units, body, index === 0),
   };
@@ -112,14 +122,36 @@ function headsEveryColumn({ header, firstLine }: HeaderCandidate, table: TableLa
   );
 }
 
-export function findHeader(firstRows: SheetRow[]): TableLayout {
+function detectHeader(firstRows: SheetRow[]): TableLayout {
   const rows = sampleOf(firstRows);
   const table = headerlessLayout(rows);
-  const candidates = rows
-    .slice(0, MAX_TITLE_ROWS)
-    .flatMap((_, index) => candidateAt(rows, index, table.width) ?? []);
+  const candidates = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index) => {
+    const isCandidate = row.cells.length <= MAX_COLUMNS && mayBeHeader(row);
+    return isCandidate ? [candidateAt(rows, index, table.width)] : [];
+  });
   const best = bestCandidate(candidates, rows);
   if (best && best.headerScore > 0) return { ...table, ...best };
   const unrecognised = candidates.findLast((candidate) => headsEveryColumn(candidate, table));
   return { ...table, ...unrecognised };
+}
+
+/** `headerLine` is the user's choice, if there is one. A blank line stands for the next that is not. */
+export function findHeader(firstRows: SheetRow[], headerLine?: number | null): TableLayout {
+  if (headerLine === undefined) return detectHeader(firstRows);
+  const rows = sampleOf(firstRows.filter(({ line }) => line >= (headerLine ?? 1)));
+  const table = headerlessLayout(rows);
+  if (headerLine === null || rows.length === 0) return { ...table, firstLine: headerLine ?? 1 };
+  return { ...table, ...candidateAt(rows, 0, table.width) };
+}
+
+/** Leaves out the header, and marks what lies above the table. */
+export function withoutHeader(
+  rows: SheetRow[],
+  { headerLine, firstLine }: TableLayout,
+): SheetRow[] {
+  if (rows.length === 0 || rows[0]!.line >= firstLine) return rows;
+  const titleRows = rows
+    .filter((row) => row.line < (headerLine ?? firstLine) && !isBlank(row))
+    .map(({ line }) => passedOverRow(line, 'it is above the table'));
+  return [...titleRows, ...rows.filter(({ line }) => line >= firstLine)];
 }

@@ -8,16 +8,22 @@ import {
   patternLineReader,
   splitTimestamp,
 } from '../../field/protocols/text/text-lines';
-import { quoted } from '../tables/row-parser';
 import { type SheetRow, MAX_ROW_CHARACTERS, endlessLine } from '../text/csv';
-import { type Sheet, CAPTURE_HEADER, packetRow, unreadableSheet } from './sheet';
+import {
+  type Sheet,
+  CAPTURE_HEADER,
+  MAX_SHOWN_CHARACTERS,
+  packetRow,
+  rowsFromMemory,
+  skippedRow,
+} from './sheet';
 import type { TextSource } from './text-source';
 
 export interface Patterns {
   /** Tried after the built-in formats. */
   remembered: LinePattern[];
   /** Taught for this file, in place of every other format. */
-  chosen: LinePattern | undefined;
+  chosen?: LinePattern;
 }
 
 interface LogFormat {
@@ -27,8 +33,6 @@ interface LogFormat {
 }
 
 const MAX_SAMPLE_LINES = 2000;
-const MAX_PREVIEW_LINES = 200;
-const MAX_PREVIEW_CHARACTERS = 400;
 /** A format is accepted once it has come three times, so a short file is read that often. */
 const LEARNING_PASSES = 3;
 const RECORD_END = new RegExp(
@@ -44,9 +48,7 @@ function rowsOfRecord(reader: LineReader, record: string, line: number): SheetRo
   const text = tidyLine(record);
   if (text === '') return [];
   const readings = text.length > MAX_LINE_BYTES ? null : reader.read(text);
-  if (!Array.isArray(readings)) {
-    return [{ line, cells: [], skipReason: `${quoted(text)} holds no reading` }];
-  }
+  if (!Array.isArray(readings)) return [skippedRow(line, 'it holds no reading')];
   return readings.map((reading) => packetRow(line, splitTimestamp(text).stamp, reading));
 }
 
@@ -91,10 +93,10 @@ function formatsToTry({ chosen, remembered }: Patterns, sample: string[]): LogFo
   ];
 }
 
-function previewLinesOf({ sampleLines }: TextSource): string[] {
-  return sampleLines
-    .filter((line) => /\d/.test(line) && line.length < MAX_PREVIEW_CHARACTERS)
-    .slice(0, MAX_PREVIEW_LINES)
+/** Those of a sheet's lines that a pattern can be taught from, as a pattern sees them. */
+export function linesToTeach(lines: string[]): string[] {
+  return lines
+    .filter((line) => /\d/.test(line) && line.length < MAX_SHOWN_CHARACTERS)
     .map((line) => splitTimestamp(tidyLine(line)).rest);
 }
 
@@ -122,7 +124,6 @@ export function openLog(
       format: `Serial log (${reader.variant})`,
       isCapture: true,
       header: CAPTURE_HEADER,
-      lines: previewLinesOf(source),
       rows: () => readLog(source, createReader()),
     };
   }
@@ -132,7 +133,10 @@ export function openLog(
 export function unknownLog(source: TextSource): Sheet {
   const message = `${source.name} lacks the columns of a table, and its lines hold no level that Baliza recognises. Give it a header such as “distance, rssi”, or point out the level in the preview.`;
   return {
-    ...unreadableSheet('Text', 'unrecognised-file', message),
-    lines: previewLinesOf(source),
+    format: 'Text',
+    isCapture: false,
+    header: null,
+    problem: { kind: 'unrecognised-file', message },
+    rows: rowsFromMemory([]),
   };
 }

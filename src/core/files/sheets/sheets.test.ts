@@ -31,7 +31,7 @@ describe('what a board sent, saved as it came', () => {
   it('lists the lines that hold no reading, and does not take a cut −57 for −5', async () => {
     const data = await imported({ log: 'rssi=-57\nreset\n\nrssi=-58\nrssi=-5' });
     expect(levelsOf(data)).toEqual([-57, -58]);
-    expect(data.warnings[0].message).toMatch(/line 2: “reset” holds no .*line 5: the file ends/);
+    expect(data.warnings[0].message).toMatch(/line 2: it holds no .*line 5: the file ends/);
   });
 
   it('keeps a monitor’s time stamps, past midnight too', async () => {
@@ -93,13 +93,13 @@ describe('a packet capture', () => {
     expect((await refusal({ c: pcap(linkType, packets) })).message).toContain('holds no RSSI');
   });
 
-  it('reports acknowledgements and a cut end, and keeps the rest', async () => {
+  it('reports a cut end, and keeps the rest', async () => {
     const ack = [...tapPackets[0].slice(0, 28), ...ackFrame(1)];
     const data = await imported({
       '3m': pcap(283, [ack, ...tapPackets, tapPackets[0]]).subarray(0, -5),
     });
     expect(heardIn(data)).toEqual(AT_3_M);
-    expect(data.warnings[0].message).toMatch(/1: it is an acknowledgement.*6: the file ends/);
+    expect(data.warnings[0].message).toMatch(/1 row of 3m .line 6: the file ends/);
   });
 
   it('ranges to the sender that is in every file, and keeps the others unused', async () => {
@@ -183,7 +183,7 @@ describe('a workbook', () => {
       'larger than',
       zipSync({
         'xl/workbook.xml': strToU8(''),
-        'xl/worksheets/1.xml': strToU8('<c r="XFD999999"/>'),
+        'xl/worksheets/1.xml': strToU8('<c r="XFD999999"><v>1</v></c>'),
       }),
     ],
   ])('is refused with “%s”', async (cause, bytes) => {

@@ -1,10 +1,10 @@
 // Small sheets that are not one plain table: several below or beside each other, or a transposed one.
-import { range } from 'd3-array';
+import { max, range } from 'd3-array';
 import { parseHeading } from '../tables/headings';
 import { lengthsInName } from '../tables/lengths';
 import { type SheetRow, isBlank } from '../text/csv';
 import { findHeader } from './find-header';
-import { type Sheet, rowsFromMemory } from './sheet';
+import { type Sheet, passedOverRow, rowsFromMemory, skippedRow } from './sheet';
 
 interface SectionTitle {
   name: string;
@@ -44,6 +44,14 @@ function lengthTitle(text: string): string | null {
   return BARE_DISTANCE.test(text) ? text.replace(BARE_DISTANCE, '$1 m') : null;
 }
 
+function markSectionRow(row: SheetRow, title: SectionTitle, headerText: string | null): SheetRow {
+  const { line, cells } = row;
+  if (line === title.line) return passedOverRow(line, 'it is the title of a section');
+  if (isBlank(row)) return row;
+  if (line < title.line) return skippedRow(line, 'it is above the first section');
+  return joinCells(cells) === headerText ? passedOverRow(line, 'it repeats the header') : row;
+}
+
 /** Each section starts with a title above a repeat of the header, or with a line that gives its distance. */
 function splitVertically(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const headerText = sheet.header && !sheet.isCapture ? joinCells(sheet.header) : null;
@@ -66,10 +74,14 @@ function splitVertically(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   if (hasTooManyTitles || titles[0]!.line >= firstLevelLine) return null;
 
   return titles.map((title, index) => {
+    // The first section answers for whatever lies above it.
+    const startLine = index === 0 ? 0 : title.line;
     const endLine = titles[index + 1]?.line ?? Infinity;
-    const isInSection = ({ line, cells }: SheetRow): boolean =>
-      line > title.line && line < endLine && joinCells(cells) !== headerText;
-    return partOf(sheet, title.name, (batch) => batch.filter(isInSection));
+    return partOf(sheet, title.name, (batch) =>
+      batch
+        .filter((row) => row.line >= startLine && row.line < endLine)
+        .map((row) => markSectionRow(row, title, headerText)),
+    );
   });
 }
 
@@ -91,12 +103,23 @@ function splitHorizontally(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const titleRow = rows[headerIndex - 1];
   const titleAbove = (column: number): string => titleRow?.cells[column]?.trim() ?? '';
   const hasTitles = startColumns.every((column) => titleAbove(column) !== '');
+  const bodyRows = rows.slice(headerIndex + 1);
+  const isInUse = (column: number): boolean =>
+    Boolean(header[column]) || bodyRows.some(({ cells }) => cells[column]?.trim());
+  // Columns to the left of the first table, such as row numbers, go with every table.
+  const sharedColumns = range(startColumns[0]!).filter(isInUse);
+  const width = max(rows, ({ cells }) => cells.length)!;
   return startColumns.map((start, index) => {
+    const ownColumns = range(start, startColumns[index + 1] ?? width).filter(isInUse);
+    const columns = [...sharedColumns, ...ownColumns];
     const selectCells = (cells: string[] = []): string[] =>
-      cells.slice(start, start + firstHeader.length);
+      columns.map((column) => cells[column] ?? '');
     const name = hasTitles ? titleAbove(start) : `Table ${index + 1}`;
     const part = partOf(sheet, name, (batch) =>
-      batch.map((row) => ({ ...row, cells: selectCells(row.cells) })),
+      batch.flatMap((row) => {
+        if (!row.skipReason) return { ...row, cells: selectCells(row.cells) };
+        return index === 0 ? row : [];
+      }),
     );
     return { ...part, header: selectCells(header), units: selectCells(sheet.units) };
   });
@@ -105,22 +128,26 @@ function splitHorizontally(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
 /** A table with its headings down the first column. Column numbers serve as its line numbers. */
 function transposeTable(sheet: Sheet, rows: SheetRow[]): Sheet[] | null {
   const wideRows = rows.filter(({ cells }) => cells.filter(Boolean).length > 2);
-  const topCells = wideRows[0]?.cells ?? [];
-  const [heading = '', firstValue = ''] = topCells;
+  const [heading = '', firstValue = ''] = wideRows[0]?.cells ?? [];
   const startsWithDistances =
     parseHeading(heading).name === 'distance' && /^\s*\d/.test(firstValue);
   if (!startsWithDistances || wideRows.length > MAX_PARTS) return null;
   const everyRowHasHeading = wideRows.every(({ cells }) => /^\s*\p{L}/u.test(cells[0]!));
   if (!everyRowHasHeading) return null;
 
-  const transposed = topCells.map((_, column) => ({
+  const width = max(wideRows, ({ cells }) => cells.length)!;
+  const transposed = range(width).map((column) => ({
     line: column + 1,
     cells: wideRows.map(({ cells }) => cells[column] ?? ''),
   }));
   const { header, firstLine, headerScore } = findHeader(transposed.slice(0, 100));
   if (headerScore < 1 || firstLine !== 2) return null;
   const format = `${sheet.format}, laid across`;
-  return [{ ...sheet, format, header, units: [], rows: rowsFromMemory(transposed.slice(1)) }];
+  const titleRows = rows
+    .filter((row) => !wideRows.includes(row))
+    .map(({ line }) => passedOverRow(line, 'it is above or below the table'));
+  const allRows = rowsFromMemory([...titleRows, ...transposed.slice(1)]);
+  return [{ ...sheet, format, header, units: [], layout: {}, rows: allRows }];
 }
 
 /** `allRows` includes the titles and the header. A plain table is returned as it is. */

@@ -1,7 +1,7 @@
 // Opens a text file as JSON, a table or a serial log, whichever its first lines show it to be.
+import type { LinePattern } from '../../field/protocols/text/pattern';
 import { splitTimestamp } from '../../field/protocols/text/text-lines';
-import type { InputFile } from '../file';
-import { lengthsInName } from '../tables/lengths';
+import { type InputFile, ProblemError } from '../file';
 import {
   type SheetRow,
   MAX_ROW_CHARACTERS,
@@ -16,16 +16,15 @@ import {
   MIN_REGULAR_SHARE,
   detectDelimiter,
 } from './detect-delimiter';
-import { MAX_COLUMNS } from './find-header';
-import { openJson, openRecords } from './records';
-import { type Patterns, openLog, unknownLog } from './serial-log';
-import { type Sheet, unreadableSheet } from './sheet';
+import { MAX_COLUMNS, withoutHeader } from './find-header';
+import { openJsonDocument } from './json/json-document';
+import { openRecordLines, saysMoreThanLog } from './json/record-lines';
+import type { Layout } from './layout';
+import { openLog, unknownLog } from './serial-log';
+import { type Sheet, cutIntoSheets, passedOverRow } from './sheet';
 import { splitIntoTables } from './split-tables';
-import { type TextSource, joinPieces, textSourceOf } from './text-source';
+import { type TextSource, textSourceOf } from './text-source';
 
-const MAX_JSON_BYTES = 3e7;
-/** An array, or an object that has several lines or holds an array. Other JSON is read as a log. */
-const JSON_DOCUMENT_START = /^\s*(\[\s*[-{]|\{\s*\n|\{.*\[)/;
 /** A code fence, or the rule below the header of a Markdown table. */
 const DECORATION = /^(```|(?=.*--)[-|:= ]+$)/;
 /** Signs of an HM-10's records or of a binary file, neither of which needs line ends. */
@@ -34,14 +33,9 @@ const NEEDS_NO_LINE_ENDS = /OK\+DISC|\0/;
 const MONITOR_TIMESTAMP = /^[\d:.]+ -> /;
 // eslint-disable-next-line no-control-regex
 const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x1a]/g;
+const MIN_RAGGED_WIDTH = 3;
+const MIN_SEPARATED_SHARE = 0.9;
 const TWO_WORDS_AND_A_NUMBER = /\p{L}{2,}\W+\p{L}{2,}.*\d|\d.*\p{L}{2,}\W+\p{L}{2,}/u;
-
-async function openJsonDocument(file: InputFile, source: TextSource): Promise<Sheet | null> {
-  if (file.size > MAX_JSON_BYTES || !JSON_DOCUMENT_START.test(source.sample.slice(0, 1000))) {
-    return null;
-  }
-  return openJson(await joinPieces(source.pieces()));
-}
 
 function hasEndlessFirstLine(file: InputFile, { sample }: TextSource): boolean {
   return (
@@ -55,19 +49,20 @@ function isBinary({ sample }: TextSource): boolean {
 }
 
 /** Null if the file is no log, or is better read as a table. */
-function detectLog(
+async function detectLog(
   file: InputFile,
   source: TextSource,
-  patterns: Patterns,
-  layout: DelimitedLayout,
-): Sheet | null {
+  remembered: LinePattern[],
+  table: DelimitedLayout,
+): Promise<Sheet[] | null> {
   const stampedLines = source.sampleLines.filter((line) => MONITOR_TIMESTAMP.test(line));
   const isFromMonitor = stampedLines.length > source.sampleLines.length / 2;
-  if (layout.headerScore >= 1 && !isFromMonitor) return null;
-  const nameHasDistance = [file.name, file.folder].some(
-    (name) => lengthsInName(name).distancesM.length > 0,
-  );
-  return openRecords(source, nameHasDistance) ?? openLog(source, patterns, isFromMonitor);
+  const isJsonLines = /^\s*\{"/.test(source.sample);
+  if (table.headerScore >= 1 && !isFromMonitor && !isJsonLines) return null;
+  if (saysMoreThanLog(file, source)) return openRecordLines(source);
+  const log = openLog(source, { remembered }, isFromMonitor);
+  if (log) return splitLog(log, source);
+  return isJsonLines ? openRecordLines(source) : null;
 }
 
 function splitLog(log: Sheet, source: TextSource): Sheet[] {
@@ -80,63 +75,98 @@ function splitLog(log: Sheet, source: TextSource): Sheet[] {
   return splitIntoTables(log, rows, Infinity);
 }
 
-function isDecoration({ cells }: SheetRow): boolean {
-  return cells.length === 1 && DECORATION.test(cells[0]!);
+function markDecoration(row: SheetRow): SheetRow {
+  const isDecoration = row.cells.length === 1 && DECORATION.test(row.cells[0]!);
+  return isDecoration ? passedOverRow(row.line, 'it only rules off the table') : row;
 }
 
-function tableSheet(source: TextSource, layout: DelimitedLayout): Sheet {
-  const { header, units, width, delimiter, firstLine } = layout;
+function tableSheet(source: TextSource, table: DelimitedLayout): Sheet {
+  const { header, headerLine, units, width, delimiter } = table;
   const columnCount = header?.length ?? width;
-  const delimiterNote = columnCount > 1 ? `, with ${DELIMITER_NAMES[delimiter]}` : '';
+  const delimiterName = DELIMITER_NAMES[delimiter] ?? `“${delimiter}”`;
   return {
-    format: `Table in ${source.encoding}${delimiterNote}`,
+    format: `Table in ${source.encoding}${columnCount > 1 ? `, with ${delimiterName}` : ''}`,
     isCapture: false,
     header,
     units,
+    layout: { separator: delimiter, headerLine },
     async *rows() {
       for await (const rows of readRows(source.name, source.pieces(), delimiter)) {
-        yield rows.filter((row) => row.line >= firstLine && !isDecoration(row));
+        yield withoutHeader(rows, table).map(markDecoration);
       }
     },
   };
 }
 
+/** A phone's log has rows of several kinds and widths, but the separator is in nearly all of them. */
+function isRaggedTable(
+  { sampleLines }: TextSource,
+  { delimiter, width }: DelimitedLayout,
+): boolean {
+  if (delimiter === WHITESPACE_SEPARATOR || width < MIN_RAGGED_WIDTH) return false;
+  const lines = sampleLines.filter((line) => line.trim() !== '');
+  const separatedLines = lines.filter((line) => line.includes(delimiter));
+  return separatedLines.length >= MIN_SEPARATED_SHARE * lines.length;
+}
+
 /** Whether the rows are too irregular, too wide or too much like sentences to be a table. */
-function lacksColumns(source: TextSource, layout: DelimitedLayout): boolean {
-  if (layout.regularShare < MIN_REGULAR_SHARE || layout.width > MAX_COLUMNS) return true;
-  if (layout.delimiter !== WHITESPACE_SEPARATOR || layout.header) return false;
-  const firstDataLine = source.sampleLines[layout.firstLine - 1] ?? '';
+function lacksColumns(source: TextSource, table: DelimitedLayout): boolean {
+  if (table.width > MAX_COLUMNS) return true;
+  if (table.regularShare < MIN_REGULAR_SHARE) return !isRaggedTable(source, table);
+  if (table.delimiter !== WHITESPACE_SEPARATOR || table.header) return false;
+  const firstDataLine = source.sampleLines[table.firstLine - 1] ?? '';
   return TWO_WORDS_AND_A_NUMBER.test(firstDataLine.slice(0, 300));
 }
 
-function openTables(source: TextSource, layout: DelimitedLayout): Sheet[] {
-  const table = tableSheet(source, layout);
-  const parts = source.isSampleWholeFile
-    ? splitIntoTables(table, previewRows(source.sample, layout.delimiter), layout.headerScore)
-    : [table];
-  const isUnrecognised = parts[0] === table && layout.headerScore === 0;
-  return isUnrecognised && lacksColumns(source, layout) ? [unknownLog(source)] : parts;
+function splitTable(source: TextSource, sheet: Sheet, table: DelimitedLayout): Sheet[] {
+  if (!source.isSampleWholeFile) return [sheet];
+  return splitIntoTables(sheet, previewRows(source.sample, table.delimiter), table.headerScore);
 }
 
-export async function openText(file: InputFile, patterns: Patterns): Promise<Sheet[]> {
+async function cutText(
+  file: InputFile,
+  source: TextSource,
+  remembered: LinePattern[],
+  layout: Layout,
+): Promise<Sheet[]> {
+  if (layout.pattern) {
+    const log = openLog(source, { remembered, chosen: layout.pattern }, true);
+    return log ? splitLog(log, source) : [unknownLog(source)];
+  }
+  const table = detectDelimiter(source.sampleLines, layout);
+  const sheet = tableSheet(source, table);
+  if (layout.headerLine !== undefined) return [sheet];
+  if (layout.separator !== undefined) return splitTable(source, sheet, table);
+
+  const log = await detectLog(file, source, remembered, table);
+  if (log) return log;
+  if (table.headerScore === 0 && isBinary(source)) {
+    const message = `${file.name} is neither a campaign file, a table, a log nor a capture in a format that Baliza knows. Save it as CSV.`;
+    throw new ProblemError('unrecognised-file', message);
+  }
+  const parts = splitTable(source, sheet, table);
+  const isUnrecognised = parts[0] === sheet && table.headerScore === 0;
+  return isUnrecognised && lacksColumns(source, table) ? [unknownLog(source)] : parts;
+}
+
+/** `remembered` are the patterns that the user has taught before, the latest first. */
+export async function openText(file: InputFile, remembered: LinePattern[]): Promise<Sheet[]> {
   const source = await textSourceOf(file);
   if (source.sample.trim() === '') {
-    return [unreadableSheet('Text', 'empty-file', `${file.name} is empty. Save or copy it again.`)];
+    throw new ProblemError('empty-file', `${file.name} is empty. Save or copy it again.`);
   }
-  const json = patterns.chosen ? null : await openJsonDocument(file, source);
-  if (json) return [json];
-  if (hasEndlessFirstLine(file, source)) throw endlessLine(file.name, 1);
-  if (patterns.chosen) {
-    const taughtLog = openLog(source, patterns, true);
-    return taughtLog ? splitLog(taughtLog, source) : [unknownLog(source)];
+  const json = await openJsonDocument(file, source);
+  if (json?.ok) return json.value;
+  if (hasEndlessFirstLine(file, source)) {
+    throw json
+      ? new ProblemError(json.problem.kind, json.problem.message)
+      : endlessLine(file.name, 1);
   }
-
-  const layout = detectDelimiter(source.sampleLines);
-  const log = detectLog(file, source, patterns, layout);
-  if (log) return splitLog(log, source);
-  if (layout.headerScore === 0 && isBinary(source)) {
-    const message = `${file.name} is neither a campaign file, a table, a log nor a capture in a format that Baliza knows. Save it as CSV.`;
-    return [unreadableSheet('Binary', 'unrecognised-file', message)];
-  }
-  return openTables(source, layout);
+  const cut = (layout: Layout): Promise<Sheet[]> => cutText(file, source, remembered, layout);
+  const sheets = await cutIntoSheets({ cut }, source.sampleLines);
+  if (!json) return sheets;
+  // The lines of broken JSON may still give its levels, though not what stood beside them.
+  return sheets.map((sheet) =>
+    sheet.isCapture ? { ...sheet, notes: [json.problem] } : { ...sheet, problem: json.problem },
+  );
 }

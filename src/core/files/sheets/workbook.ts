@@ -5,13 +5,17 @@ import { sum } from '../../maths/statistics';
 import type { ZipEntry } from '../archive/zip';
 import { type InputFile, ProblemError } from '../file';
 import { type SheetRow, isBlank } from '../text/csv';
-import { findHeader } from './find-header';
-import { type Sheet, rowsFromMemory, unreadableSheet } from './sheet';
-import { splitIntoTables } from './split-tables';
+import { openGrid } from './grid';
+import type { Sheet } from './sheet';
 
 interface Worksheet {
   name: string;
   rows: SheetRow[];
+}
+
+export interface OpenWorkbook {
+  sheets: Sheet[];
+  emptyWorksheetNames: string[];
 }
 
 interface ExpandedParts {
@@ -19,15 +23,18 @@ interface ExpandedParts {
   hasBareFormulas: boolean;
 }
 
-const HEADER_SEARCH_ROWS = 500;
 const MAX_XML_BYTES = 3e8;
 const MAX_CELLS = 2e7;
-/** Beyond so many rows, a worksheet is taken for one plain table. */
-const MAX_SPLIT_ROWS = 50_000;
+/** Excel's own limit. */
+const MAX_ROWS = 2 ** 20;
 /** A formula that a program wrote, and that no spreadsheet has yet calculated. */
 const BARE_FORMULA = /<\/f>\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/;
-/** The `r` attribute of a `<row>` or `<c>` element, such as `12` or `B12`. */
-const ROW_OR_CELL_REFERENCE = /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r\s*=\s*(["'])([^"']*)/g;
+/**
+ * Captures the `r` attribute of a `<row>` or `<c>` element, such as `12` or `B12`, and then the
+ * start of the cell's content, if it has any.
+ */
+const ROW_OR_CELL =
+  /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r\s*=\s*["']([^"'<>]*)[^<>]*(>\s*<(?:\w+:)?(?:v|f|is)\b)?/g;
 
 function tooLarge({ name }: InputFile): ProblemError {
   return new ProblemError(
@@ -48,13 +55,17 @@ function columnNumber(letters: string): number {
   return [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0);
 }
 
-/** The library lays a sheet out in full, so one cell in its far corner would take all memory. */
+/**
+ * The library lays a sheet out in full, so one value in its far corner would take all memory. Cells
+ * that are only styled cost nothing, and often reach the last row.
+ */
 function checkSpan(file: InputFile, xml: string): void {
   let lastRow = 0;
   let lastColumn = 1;
-  for (const [, , reference = ''] of xml.matchAll(ROW_OR_CELL_REFERENCE)) {
+  for (const [, reference = '', content] of xml.matchAll(ROW_OR_CELL)) {
     const [, letters = '', digits] = /^([A-Z]*)(\d+)$/.exec(reference) ?? [];
-    if (digits === undefined) throw unreadable(file);
+    if (digits === undefined || Number(digits) > MAX_ROWS) throw unreadable(file);
+    if (!content) continue;
     lastRow = Math.max(lastRow, Number(digits));
     lastColumn = Math.max(lastColumn, columnNumber(letters));
   }
@@ -103,31 +114,28 @@ async function readWorksheets(
   }));
 }
 
-function tablesIn(allRows: SheetRow[], details: Pick<Sheet, 'part' | 'notes'>): Sheet[] {
-  const { header, units, firstLine, headerScore } = findHeader(
-    allRows.slice(0, HEADER_SEARCH_ROWS),
-  );
-  const rows = rowsFromMemory(allRows.slice(firstLine - 1));
-  const sheet = { ...details, format: 'Excel worksheet', isCapture: false, header, units, rows };
-  return allRows.length > MAX_SPLIT_ROWS ? [sheet] : splitIntoTables(sheet, allRows, headerScore);
-}
-
 function bareFormulasNote({ name }: InputFile): Problem {
   const message = `${name} has formulas whose results were not saved, and their cells are read as empty. Open it in a spreadsheet and save it again.`;
   return { kind: 'bare-formulas', message };
 }
 
-export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<Sheet[]> {
+export function isWorkbook(entries: ZipEntry[]): boolean {
+  return entries.some(({ name }) => name === 'xl/workbook.xml');
+}
+
+export async function openWorkbook(file: InputFile, entries: ZipEntry[]): Promise<OpenWorkbook> {
   const parts = await expandParts(file, entries);
   const worksheets = await readWorksheets(file, parts);
-  const filledWorksheets = worksheets.filter(({ rows }) => !rows.every(isBlank));
-  if (filledWorksheets.length === 0) {
-    return [
-      unreadableSheet('Excel workbook', 'empty-file', `${file.name} is empty. Save it again.`),
-    ];
+  const filled = worksheets.filter(({ rows }) => !rows.every(isBlank));
+  if (filled.length === 0) {
+    throw new ProblemError('empty-file', `${file.name} is empty. Save it again.`);
   }
   const notes = parts.hasBareFormulas ? [bareFormulasNote(file)] : [];
-  return filledWorksheets.flatMap(({ name, rows }) =>
-    tablesIn(rows, { part: filledWorksheets.length > 1 ? name : undefined, notes }),
-  );
+  const sheets: Sheet[] = [];
+  for (const { name, rows } of filled) {
+    const part = filled.length > 1 ? name : undefined;
+    sheets.push(...(await openGrid(rows, { format: 'Excel worksheet', part, notes })));
+  }
+  const empty = worksheets.filter((worksheet) => !filled.includes(worksheet));
+  return { sheets, emptyWorksheetNames: empty.map(({ name }) => name) };
 }

@@ -91,7 +91,7 @@ export class SheetReader {
   read(sheetRow: SheetRow): void {
     const { cells, line } = sheetRow;
     if (sheetRow.skipReason) {
-      this.report.skip(line, sheetRow.skipReason);
+      if (!sheetRow.isExpected) this.report.skip(line, sheetRow.skipReason);
       return;
     }
     // The first cell settles it for nearly every row, and is quicker to test than all of them.

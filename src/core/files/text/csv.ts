@@ -9,6 +9,8 @@ export interface SheetRow {
   lacksLineEnd?: boolean;
   /** Why it gives no reading, if that is known as soon as it is read. */
   skipReason?: string;
+  /** Set where a row that is skipped deserves no warning, as a title does not. */
+  isExpected?: boolean;
 }
 
 /** Runs of blanks, as in a table that was lined up by hand or printed by a program. */
@@ -45,7 +47,7 @@ function splitUnquoted(
     width = 0;
     while (nextDelimiter >= 0 && nextDelimiter < rowEnd) {
       cells[width++] = text.slice(cellStart, nextDelimiter);
-      cellStart = nextDelimiter + 1;
+      cellStart = nextDelimiter + delimiter.length;
       nextDelimiter = text.indexOf(delimiter, cellStart);
     }
     cells[width++] = text.slice(cellStart, rowEnd);

@@ -1,5 +1,6 @@
 // The blocks of a pcap or pcapng file, in either byte order. See the IETF drafts
 // draft-ietf-opsawg-pcap and draft-ietf-opsawg-pcapng.
+import { uniqueName } from '../../../common/text';
 
 export interface PcapRecord {
   /** Counts from 1, as Wireshark does. */
@@ -10,8 +11,8 @@ export interface PcapRecord {
   isTruncated: boolean;
   linkType: number;
   timeS: number | null;
-  /** The name of its interface, in a file that has several. */
-  receiver: string;
+  /** No two interfaces of a section have the same. */
+  interfaceName: string;
 }
 
 interface CaptureInterface {
@@ -43,6 +44,7 @@ const ENHANCED_PACKET_BLOCK = 6;
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 /** A pcapng block ends with a copy of its length. */
 const TRAILER_BYTES = 4;
+const MAX_INTERFACES = 256;
 const NAME_OPTION = 2;
 const RESOLUTION_OPTION = 9;
 const MICROSECOND_RESOLUTION = 6;
@@ -92,6 +94,8 @@ function packetInBlock(block: Uint8Array, start: number, length: number): Uint8A
 /** Takes a file's blocks in order. The header and the records of a pcap file count as blocks. */
 export class PcapParser {
   packetCount = 0;
+  /** Of every section so far. */
+  readonly interfaceNames = new Set<string>();
   #littleEndian = true;
   #format: 'pcap' | 'pcapng' | null = null;
   #interfaces: CaptureInterface[] = [];
@@ -124,7 +128,8 @@ export class PcapParser {
       return this.#readEnhancedPacket(block, view);
     }
     if (type === SECTION_HEADER_BLOCK) this.#interfaces = [];
-    if (type === INTERFACE_BLOCK && block.length >= 20) this.#readInterface(block, view);
+    const hasRoom = this.#interfaces.length < MAX_INTERFACES;
+    if (type === INTERFACE_BLOCK && block.length >= 20 && hasRoom) this.#readInterface(block, view);
     return null;
   }
 
@@ -156,11 +161,15 @@ export class PcapParser {
     const options = readOptions(block.subarray(16, -TRAILER_BYTES), this.#littleEndian);
     const resolution = options.get(RESOLUTION_OPTION)?.[0] ?? MICROSECOND_RESOLUTION;
     const paddedName = new TextDecoder().decode(options.get(NAME_OPTION));
-    this.#interfaces.push({
-      linkType: view.getUint16(8, this.#littleEndian),
-      ticksPerS: ticksPerSecond(resolution),
-      name: paddedName.replaceAll('\0', '').trim(),
-    });
+    const givenName = paddedName.replaceAll('\0', '').trim();
+    // Captures that were merged from two computers may well both be from `wlan0`.
+    const name = uniqueName(
+      givenName || `Interface ${this.#interfaces.length}`,
+      this.#interfaces.map((other) => other.name),
+    );
+    const linkType = view.getUint16(8, this.#littleEndian);
+    this.#interfaces.push({ linkType, ticksPerS: ticksPerSecond(resolution), name });
+    this.interfaceNames.add(name);
   }
 
   #readSimplePacket(block: Uint8Array, view: DataView): PcapRecord {
@@ -185,9 +194,8 @@ export class PcapParser {
     timeS: number | null,
   ): PcapRecord {
     const { linkType, name } = this.#interfaceOf(interfaceIndex);
-    const receiver = this.#interfaces.length > 1 ? name || `Interface ${interfaceIndex}` : '';
     const isTruncated = bytes.length < originalLength;
     this.packetCount += 1;
-    return { number: this.packetCount, bytes, isTruncated, linkType, timeS, receiver };
+    return { number: this.packetCount, bytes, isTruncated, linkType, timeS, interfaceName: name };
   }
 }

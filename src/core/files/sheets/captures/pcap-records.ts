@@ -1,7 +1,12 @@
 // Streams the packets of a pcap or pcapng file.
-import { joinBytes } from '../../field/decoding/bytes';
-import { type InputFile, ProblemError, readInPieces } from '../file';
-import { type PcapRecord, MIN_BLOCK_BYTES, PcapParser, UNKNOWN_LINK_TYPE } from './pcap-parser';
+import { joinBytes } from '../../../field/decoding/bytes';
+import { type InputFile, ProblemError, readInPieces } from '../../file';
+import {
+  type PcapParser,
+  type PcapRecord,
+  MIN_BLOCK_BYTES,
+  UNKNOWN_LINK_TYPE,
+} from './pcap-parser';
 
 const MAX_BLOCK_BYTES = 1 << 24;
 
@@ -17,12 +22,14 @@ function unfinishedRecord(number: number): PcapRecord {
     isTruncated: true,
     linkType: UNKNOWN_LINK_TYPE,
     timeS: null,
-    receiver: '',
+    interfaceName: '',
   };
 }
 
-export async function* pcapRecords(file: InputFile): AsyncGenerator<PcapRecord[]> {
-  const parser = new PcapParser();
+export async function* pcapRecords(
+  file: InputFile,
+  parser: PcapParser,
+): AsyncGenerator<PcapRecord[]> {
   let pending: Uint8Array = new Uint8Array(0);
   for await (const piece of readInPieces(file)) {
     const records: PcapRecord[] = [];

@@ -1,10 +1,10 @@
 // The bytes of a board, saved as they came, in any binary format that a live board may use.
-import { formatCount } from '../../common/text';
-import type { Packet, Protocol } from '../../field/decoding/protocol';
-import { PROTOCOLS } from '../../field/protocols/protocol-table';
-import { type InputFile, readInPieces } from '../file';
-import type { SheetRow } from '../text/csv';
-import { type Sheet, CAPTURE_HEADER, packetRow } from './sheet';
+import { formatCount } from '../../../common/text';
+import type { Packet, Protocol } from '../../../field/decoding/protocol';
+import { PROTOCOLS } from '../../../field/protocols/protocol-table';
+import { type InputFile, readInPieces } from '../../file';
+import type { SheetRow } from '../../text/csv';
+import { type Sheet, CAPTURE_HEADER, packetRow, skippedRow } from '../sheet';
 
 const SAMPLE_BYTES = 1 << 16;
 /** These are read as serial logs. */
@@ -41,7 +41,7 @@ async function* readCapture(file: InputFile, protocol: Protocol): AsyncGenerator
   const checksumNote =
     badChecksums > 0 ? `, with ${formatCount(badChecksums, 'bad checksum')},` : '';
   const skipReason = `${formatCount(unusedBytes, 'byte')} in all${checksumNote} made no whole frame`;
-  yield [{ line: packetCount + 1, cells: [], skipReason }];
+  yield [skippedRow(packetCount + 1, skipReason)];
 }
 
 /** Null if no protocol matches. Packet numbers serve as the sheet's line numbers. */

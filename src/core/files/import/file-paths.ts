@@ -1,0 +1,45 @@
+// What the paths of files that come together say: their order, their keys, and which hold no data.
+import { type InputFile, withoutExtension } from '../file';
+
+/** What is often found in a folder beside the data. */
+const NO_DATA_NAME =
+  /^(readme|leia-?me|licen[cs]e|thumbs\.db|desktop\.ini|~\$)|\.(md|pdf|png|jpe?g|gif|svg|docx?|pptx?|html?|py|m|ino|c|h|cpp|ipynb)$/i;
+const HIDDEN_NAME = /^(\.[^./]|__MACOSX$)/;
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
+
+function foldersOf({ folder }: InputFile): string[] {
+  return folder.split('/').filter(Boolean);
+}
+
+export function isNamedAsNoData({ name }: InputFile): boolean {
+  return NO_DATA_NAME.test(name);
+}
+
+export function isHiddenFile(file: InputFile): boolean {
+  return [...foldersOf(file), file.name].some((name) => HIDDEN_NAME.test(name));
+}
+
+/** Natural order, so that `2m` comes before `10m`. */
+export function comparePaths(a: InputFile, b: InputFile): number {
+  const pathOf = ({ folder, name }: InputFile): string => `${folder}/${withoutExtension(name)}`;
+  return NATURAL_ORDER.compare(pathOf(a), pathOf(b));
+}
+
+/** Each file's path below the folders that all of them share. Files of one path are numbered. */
+export function keysOf(files: InputFile[]): Map<InputFile, string> {
+  const allFolders = files.map(foldersOf);
+  const [firstFolders = []] = allFolders;
+  const firstUnshared = firstFolders.findIndex((name, depth) =>
+    allFolders.some((folders) => folders[depth] !== name),
+  );
+  const sharedDepth = firstUnshared < 0 ? firstFolders.length : firstUnshared;
+  const countsByPath = new Map<string, number>();
+  const keys = new Map<InputFile, string>();
+  for (const file of files) {
+    const path = [...foldersOf(file).slice(sharedDepth), file.name].join('/');
+    const count = (countsByPath.get(path) ?? 0) + 1;
+    countsByPath.set(path, count);
+    keys.set(file, count === 1 ? path : `${path} (${count})`);
+  }
+  return keys;
+}
