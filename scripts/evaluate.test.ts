@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
 import { surveyTables, tryImport } from '../src/core/testing/campaigns';
 import { reportOn } from './evaluation-report';
 
@@ -43,6 +45,44 @@ it.each([
   ['nowhere', 'does not exist'],
 ])('refuses %s on standard error', (path, cause) => {
   expect(evaluate(path)).toEqual({ status: 1, report: '', stderr: expect.stringContaining(cause) });
+});
+
+function folderOf(files) {
+  const folder = mkdtempSync(join(tmpdir(), 'baliza-evaluate-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  return folder;
+}
+
+it('reads a folder with its subfolders, or with only the file that is named there', () => {
+  const table = (levelDbm) => `distance,rssi\n1,${levelDbm}\n10,${levelDbm - 20}`;
+  const folder = folderOf({
+    'a.csv': table(-40),
+    'more/b.csv': table(-42),
+    'more/c.csv': table(-47),
+  });
+  expect(evaluate(folder).report).toMatchObject({ readings: 6, meanRssiDbm: expect.closeTo(-53) });
+  const { report } = evaluate(folder, `${folder}/more/b.csv`);
+  expect(report).toMatchObject({ readings: 4, meanRssiDbm: expect.closeTo(-51) });
+});
+
+it('prints a question with the recipes that answer it, and takes one of them', () => {
+  const folder = folderOf({
+    'raw.csv': 'distance,rssi\n1,28\n2,22\n4,16',
+    'other/t.csv': 'x,y,anchor,rssi\n1,1,A,-50',
+  });
+  const { status, stderr } = evaluate(`${folder}/raw.csv`);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('?')]);
+  writeFileSync(`${folder}/answer.json`, /CC2530.*:\n(.*)/.exec(stderr)[1]);
+  const { report } = evaluate('--recipe', `${folder}/answer.json`, `${folder}/raw.csv`);
+  expect(report).toMatchObject({ readings: 3, meanRssiDbm: 22 - 73 });
+  expect(evaluate('--recipe', `${folder}/answer.json`, `${folder}/other`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('answer.json does not fit these files'),
+  });
 });
 
 const SAMPLES = 'src/core/testing/files';

@@ -2,7 +2,7 @@
 // Whatever is never committed is swept away.
 import type { Readings } from '../core/campaign/readings';
 import type { Outcome } from '../core/common/outcome';
-import type { ImportedCampaign } from '../core/files/import/campaign-assembler';
+import type { ImportedCampaign } from '../core/files/import/assemble/campaign-assembler';
 import { putCampaign } from './campaigns';
 import { type ReadTransaction, type WriteTransaction, putMany, write } from './database';
 import { keysStartingWith } from './schema';

@@ -6,12 +6,11 @@
   import BoardStrip from './boards/BoardStrip.svelte';
   import Header from './Header.svelte';
   import Home from './home/Home.svelte';
-  import { onLaunchedWith } from './import/given-files';
+  import FileDrop from './import/FileDrop.svelte';
   import NoticeTray from './NoticeTray.svelte';
   import RescueButton from './share/RescueButton.svelte';
   import Empty from './shared/Empty.svelte';
   import { boards } from './state/boards.svelte';
-  import { importInbox } from './state/import-inbox.svelte';
   import { notices } from './state/notices.svelte';
   import { TABS, route } from './state/route.svelte';
   import { WorkerCrash } from './state/watched-worker';
@@ -41,16 +40,6 @@
     }),
   );
   void withImportLock(sweepStaged);
-  onLaunchedWith((files) => {
-    const importFiles = (): void => {
-      location.hash = '#/';
-      importInbox.put(files);
-    };
-    // Going to Home would end a recording.
-    if (!workspaceManager.workspace?.measuring.busy) return importFiles();
-    const message = `${files[0]!.file.name} is waiting to be opened. That ends the recording.`;
-    notices.show({ tone: 'warning', message, action: { label: 'Open it', run: importFiles } });
-  });
 
   function reportBug(cause: unknown): void {
     if (cause instanceof WorkerCrash) return;
@@ -116,6 +105,7 @@
   <NoticeTray />
   <BoardStrip {workspace} />
 </footer>
+<FileDrop />
 {#if route.manual}
   {#await manualModule then { default: Manual }}<Manual />{/await}
 {/if}

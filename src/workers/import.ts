@@ -1,21 +1,16 @@
 // One import, from the preview to the commit. The page cancels it by ending this worker.
 import { expose } from 'comlink';
-import type { StoredCampaign } from '../core/campaign/recording';
 import type { Outcome } from '../core/common/outcome';
 import { uniqueName } from '../core/common/text';
-import {
-  type InputFile,
-  ProblemError,
-  catchProblem,
-  inputFile,
-  valueOrThrow,
-} from '../core/files/file';
-import { type Batch, batchPlanner } from '../core/files/import/batches';
-import type { Destination } from '../core/files/import/campaign-assembler';
+import type { LinePattern } from '../core/field/protocols/text/pattern';
+import { type InputFile, catchProblem, inputFile, valueOrThrow } from '../core/files/file';
+import type { Destination, ReadingsStore } from '../core/files/import/assemble/campaign-assembler';
 import type { ImportChoices } from '../core/files/import/choices';
+import { ledgerOf } from '../core/files/import/ledger-of';
 import { type OpenFiles, openFiles } from '../core/files/import/open-files';
-import { type ImportPreview, previewOf } from '../core/files/import/preview';
 import { runImport } from '../core/files/import/run-import';
+import type { Preview } from '../core/files/import/views';
+import { sum } from '../core/maths/statistics';
 import { loadAllCampaigns } from '../storage/campaigns';
 import { newIdentity } from '../storage/identity';
 import { commitImport, createChunkStager, sweepStaged, withImportLock } from '../storage/imports';
@@ -24,114 +19,96 @@ import { announceAlive } from './alive';
 
 export interface GivenFile {
   file: File;
+  /** Its folders, from the one that was given down. */
   folder: string;
-}
-
-/** The opened files, which are reused until the choices' patterns change. */
-interface OpenedCache {
-  patternsJson: string;
-  files: OpenFiles;
-  planBatches(choices: ImportChoices): Batch[];
-}
-
-interface PreparedImport {
-  files: OpenFiles;
-  batches: Batch[];
-  stored: StoredCampaign[];
 }
 
 const PROGRESS_INTERVAL_MS = 100;
 
-let inputFiles: InputFile[] = [];
-let opened: OpenedCache | undefined;
-let onRead: (byteCount: number) => void = () => {};
+let opened: Promise<Outcome<OpenFiles>>;
+/** Opening reads every byte, to recognise a file that was imported before, and importing does again. */
+let bytesRead = 0;
 
-const storedReadings: Destination['readingsOf'] = async (campaignId, recordings) =>
-  valueOrThrow(await readingsOf(campaignId, recordings));
-
-async function prepare(choices: ImportChoices): Promise<PreparedImport> {
-  const patternsJson = JSON.stringify(choices.patterns);
-  if (opened?.patternsJson !== patternsJson) {
-    const patterns = [...Object.values(choices.patterns), ...choices.rememberedPatterns];
-    const files = await openFiles(inputFiles, patterns);
-    opened = { patternsJson, files, planBatches: batchPlanner(files.sources) };
-  }
-  const { files } = opened;
-  const batches = opened.planBatches(choices);
-  const stored = valueOrThrow(await loadAllCampaigns());
-  return { files, batches, stored };
+function throttled(report: (share: number) => void): (share: number) => void {
+  let reportedAtMs = 0;
+  return (share) => {
+    if (performance.now() - reportedAtMs < PROGRESS_INTERVAL_MS) return;
+    reportedAtMs = performance.now();
+    report(Math.min(1, share));
+  };
 }
 
-async function importAndCommit(choices: ImportChoices): Promise<ImportPreview> {
-  const { files, batches, stored } = await prepare(choices);
-  const stageChunks = createChunkStager();
-  const result = await runImport(files, batches, choices, {
-    stored,
-    readingsOf: storedReadings,
-    identify: newIdentity,
-    store: {
-      async put(campaignId, chunks) {
-        valueOrThrow(await stageChunks(campaignId, chunks));
-      },
-      retally: async (campaignId, recordings) =>
-        valueOrThrow(await retally(campaignId, recordings)),
-    },
+function withProgress(given: GivenFile[], report: (share: number) => void): InputFile[] {
+  const totalBytes = sum(given.map(({ file }) => file.size));
+  return given.map(({ file, folder }): InputFile => {
+    const input = inputFile(file.name, file, folder);
+    const read = async (from: number, to: number): Promise<Uint8Array> => {
+      const bytes = await input.read(from, to);
+      bytesRead += bytes.length;
+      report(bytesRead / (totalBytes || 1));
+      return bytes;
+    };
+    return { ...input, read };
   });
+}
+
+async function destinationWith(
+  store: Destination['store'],
+  readsOnlySamples: boolean,
+): Promise<Destination> {
+  return {
+    stored: valueOrThrow(await loadAllCampaigns()),
+    readingsOf: async (id, recordings) => valueOrThrow(await readingsOf(id, recordings)),
+    identify: newIdentity,
+    store,
+    readsOnlySamples,
+  };
+}
+
+function databaseStore(): ReadingsStore {
+  const stageChunks = createChunkStager();
+  return {
+    async put(campaignId, chunks) {
+      valueOrThrow(await stageChunks(campaignId, chunks));
+    },
+    retally: async (campaignId, recordings) => valueOrThrow(await retally(campaignId, recordings)),
+  };
+}
+
+async function importAndCommit(choices: ImportChoices): Promise<Preview> {
+  const files = valueOrThrow(await opened);
+  const destination = await destinationWith(databaseStore(), false);
+  bytesRead = 0;
+  const { preview, campaigns } = await runImport(files, choices, destination);
   // The whole files may raise a question that their first parts did not. The dialog then asks it.
-  if (result.obstacle?.kind === 'merge-question') {
-    return previewOf(files, batches, result, stored, true);
-  }
-  if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
-  const takenNames = stored.map(({ campaign }) => campaign.name);
-  for (const { campaign } of result.campaigns) {
+  if (preview.obstacle) return preview;
+  const ledger = ledgerOf(preview, choices.recipe, Date.now());
+  const takenNames = destination.stored.map(({ campaign }) => campaign.name);
+  for (const { campaign, isRestored } of campaigns) {
+    if (!isRestored && ledger.tables.length > 0) campaign.ledgers = [...campaign.ledgers, ledger];
     if (campaign.id === choices.into) continue;
     campaign.name = uniqueName(campaign.name, takenNames);
     takenNames.push(campaign.name);
   }
-  valueOrThrow(await commitImport(result.campaigns, Date.now()));
-  return previewOf(files, batches, result, stored, true);
+  valueOrThrow(await commitImport(campaigns, Date.now()));
+  return preview;
 }
 
 const api = {
-  take(givenFiles: GivenFile[]): void {
-    inputFiles = givenFiles.map(({ file, folder }) => {
-      const input = inputFile(file.name, file, folder);
-      const read = async (from: number, to: number): Promise<Uint8Array> => {
-        const bytes = await input.read(from, to);
-        onRead(bytes.length);
-        return bytes;
-      };
-      return { ...input, read };
-    });
+  /** It is called first, and once. The other calls report it if it fails. */
+  open(files: GivenFile[], patterns: LinePattern[], onprogress: (share: number) => void): void {
+    opened = catchProblem(() => openFiles(withProgress(files, throttled(onprogress)), patterns));
   },
 
-  preview: (choices: ImportChoices): Promise<Outcome<ImportPreview>> =>
+  preview: (choices: ImportChoices, depth: 'samples' | 'whole'): Promise<Outcome<Preview>> =>
     catchProblem(async () => {
-      const { files, batches, stored } = await prepare(choices);
-      const destination: Destination = {
-        stored,
-        readingsOf: storedReadings,
-        identify: newIdentity,
-        store: null,
-      };
-      const result = await runImport(files, batches, choices, destination);
-      return previewOf(files, batches, result, stored, false);
+      const files = valueOrThrow(await opened);
+      const destination = await destinationWith(null, depth === 'samples');
+      return (await runImport(files, choices, destination)).preview;
     }),
 
-  run(
-    choices: ImportChoices,
-    reportProgress: (bytesRead: number) => void,
-  ): Promise<Outcome<ImportPreview>> {
-    let bytesRead = 0;
-    let reportedAtMs = 0;
-    onRead = (byteCount) => {
-      bytesRead += byteCount;
-      if (performance.now() - reportedAtMs < PROGRESS_INTERVAL_MS) return;
-      reportedAtMs = performance.now();
-      reportProgress(bytesRead);
-    };
-    return withImportLock(() => catchProblem(() => importAndCommit(choices)).finally(sweepStaged));
-  },
+  run: (choices: ImportChoices): Promise<Outcome<Preview>> =>
+    withImportLock(() => catchProblem(() => importAndCommit(choices)).finally(sweepStaged)),
 };
 
 export type ImportApi = typeof api;

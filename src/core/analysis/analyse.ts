@@ -5,6 +5,7 @@
 //   scoring/ cross-validates and ranks those methods.
 // - For either kind, diagnosis/ finds what the user should be warned of.
 import { group as groupBy } from 'd3-array';
+import { conditionOf } from '../campaign/conditions';
 import {
   type CampaignData,
   type Recording,
@@ -44,9 +45,11 @@ export function needsReadings({ campaign, recordings }: StoredCampaign): boolean
   return campaign.kind === 'ranging' || campaign.analysis.firstPackets !== null;
 }
 
-function tagCountOf(takes: Recording[]): number {
-  const tags = takes.flatMap(({ links }) => links.map(tagOf));
-  return new Set(tags.filter((tag) => tag !== '')).size;
+/** Whether some anchor heard two tags, whose levels are then averaged together. */
+function hasMixedTags(takes: Recording[]): boolean {
+  const links = takes.flatMap((take) => take.links).filter((link) => link.anchorId && tagOf(link));
+  const linksByAnchor = groupBy(links, ({ anchorId }) => anchorId);
+  return [...linksByAnchor.values()].some((own) => new Set(own.map(tagOf)).size > 1);
 }
 
 function* readingProblems(recordings: Recording[]): Generator<Problem> {
@@ -58,8 +61,8 @@ function* readingProblems(recordings: Recording[]): Generator<Problem> {
     const message = `${formatCount(implausibleCount, 'reading')} at 0 dBm or more, or below −150 dBm, stayed out of the averages. If that is most of a take, correct its level offset under Takes.`;
     yield { kind: 'implausible-levels', message };
   }
-  const takesByPoint = groupBy(takes, (take) => take.pointId);
-  const mixedPoints = [...takesByPoint.values()].filter((pointTakes) => tagCountOf(pointTakes) > 1);
+  const takesByPoint = groupBy(takes, (take) => `${take.pointId} ${conditionOf(take)}`);
+  const mixedPoints = [...takesByPoint.values()].filter(hasMixedTags);
   if (mixedPoints.length > 0) {
     const message = `Several tags were heard at ${formatCount(mixedPoints.length, 'point')}, and their levels are averaged together. Give each tag its own point to keep them apart.`;
     yield { kind: 'several-senders', message };

@@ -27,3 +27,22 @@ export function projectionAt(origin: GeographicOrigin): Projection {
     },
   };
 }
+
+/** Each round gains about three digits on a site of 10 km. */
+const ORIGIN_ROUNDS = 4;
+/** A tenth of a millimetre. */
+const ORIGIN_DECIMALS = 9;
+
+/** The origin about which a place has the given position. */
+export function originFrom(place: Degrees, position: Position): GeographicOrigin {
+  let origin = place;
+  for (let round = 0; round < ORIGIN_ROUNDS; round++) {
+    const projection = projectionAt(origin);
+    const { xM, yM } = projection.toMetres(place);
+    origin = projection.toDegrees({ xM: xM - position.xM, yM: yM - position.yM });
+  }
+  return {
+    latitudeDeg: Number(origin.latitudeDeg.toFixed(ORIGIN_DECIMALS)),
+    longitudeDeg: Number(origin.longitudeDeg.toFixed(ORIGIN_DECIMALS)),
+  };
+}

@@ -92,9 +92,12 @@ export function packetCount({ links }: Recording): number {
 }
 
 /** Raw packets and summaries, each of which is one row of a plain table. */
-export function readingCount(recordings: Recording[]): number {
-  const links = recordings.flatMap((recording) => recording.links);
+export function readingCountOf(links: Link[]): number {
   return sum(
     links.map(({ tally, summaries }) => tally.count + tally.implausible + summaries.length),
   );
+}
+
+export function readingCount(recordings: Recording[]): number {
+  return readingCountOf(recordings.flatMap(({ links }) => links));
 }

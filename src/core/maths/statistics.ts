@@ -1,4 +1,5 @@
 import * as d3 from 'd3-array';
+import { evenSample, pairsOf } from '../common/collections';
 
 /** What is needed for the mean and variance of a sample. */
 export interface Moments {
@@ -85,4 +86,14 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < a.length; index++) total += a[index]! * b[index]!;
   return total;
+}
+
+/** The slopes between so many points are enough for their median. */
+const MAX_THEIL_SEN_POINTS = 200;
+
+/** The Theil–Sen estimator: the median slope between pairs of points. Null if all share one x. */
+export function theilSenSlope(xs: number[], ys: number[]): number | null {
+  const indexes = evenSample([...xs.keys()], MAX_THEIL_SEN_POINTS);
+  const slopes = pairsOf(indexes).map(([a, b]) => (ys[b]! - ys[a]!) / (xs[b]! - xs[a]!));
+  return median(slopes.filter(Number.isFinite));
 }

@@ -9,25 +9,49 @@ import { EXAMPLES } from '../files/examples';
 import { exportTables } from '../files/export/export-tables';
 import { inputFile } from '../files/file';
 import { NO_CHOICES } from '../files/import/choices';
-import { importFiles } from '../files/import/import-files';
+import { importFiles, importInMemory } from '../files/import/import-files';
+import { withChange } from '../files/import/recipe';
 
 type Files = Record<string, string | Uint8Array>;
 
 export const IDENTITY = { id: 'campaign', nowMs: 0 };
 
-/** Imports files by name, which may start with a folder. */
-export function tryImport(files: Files, choices = {}, stored = []) {
-  const inputs = Object.entries(files).map(([path, body]) => {
-    const [name, folder] = path.split('/').reverse();
-    return inputFile(name, new Blob([body]), folder);
+/** A name may start with folders. */
+function inputsOf(files: Files) {
+  return Object.entries(files).map(([path, body]) => {
+    const folders = path.split('/');
+    return inputFile(folders.pop(), new Blob([body]), folders.join('/'));
   });
+}
+
+function identities() {
   let campaignCount = 0;
-  const identify = () => {
+  return () => {
     const suffix = campaignCount === 0 ? '' : campaignCount;
     campaignCount += 1;
     return { ...IDENTITY, id: IDENTITY.id + suffix };
   };
-  return importFiles(inputs, identify, { ...NO_CHOICES, ...choices }, stored);
+}
+
+export function tryImport(files: Files, choices = {}, stored = []) {
+  return importFiles(inputsOf(files), identities(), { ...NO_CHOICES, ...choices }, stored);
+}
+
+/** The choices of a user who has made these corrections in the preview. */
+export function withRecipe(...changes) {
+  return { recipe: changes.reduce(withChange, NO_CHOICES.recipe) };
+}
+
+export async function previewOf(files: Files, choices = {}) {
+  const all = { ...NO_CHOICES, ...choices };
+  return (await importInMemory(inputsOf(files), identities(), all)).preview;
+}
+
+/** The choices of a user who picks, for the question that the files raise, the answer that matches. */
+export async function answering(files: Files, label: string | RegExp) {
+  const { question, tables } = await previewOf(files);
+  const { answers } = question ?? tables.find((table) => table.question).question;
+  return withRecipe(answers.find((answer) => answer.label.match(label)).change);
 }
 
 /** The first campaign that the files make, with the import's warnings. */

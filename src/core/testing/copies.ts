@@ -4,7 +4,6 @@ import { newLink, newRecording } from '../campaign/recording';
 import { withTallies } from '../campaign/tally';
 import { patchById } from '../common/collections';
 import { inputFile } from '../files/file';
-import { batchPlanner } from '../files/import/batches';
 import { NO_CHOICES } from '../files/import/choices';
 import { importFiles, readingsAmong } from '../files/import/import-files';
 import { openFiles } from '../files/import/open-files';
@@ -67,16 +66,11 @@ function inputsOf(files) {
   return Object.entries(files).map(([name, body]) => inputFile(name, new Blob([body])));
 }
 
-async function previewOf(data, files, answers) {
+async function mergePreview(data, files, answers) {
   const choices = { ...NO_CHOICES, into: data.campaign.id, answers };
+  const destination = { stored: [data], readingsOf: readingsAmong([data]), identify, store: null };
   const opened = await openFiles(inputsOf(files));
-  const batches = batchPlanner(opened.sources)(choices);
-  return runImport(opened, batches, choices, {
-    stored: [data],
-    readingsOf: readingsAmong([data]),
-    identify,
-    store: null,
-  });
+  return (await runImport(opened, choices, { ...destination, readsOnlySamples: true })).preview;
 }
 
 /** Adds files to a campaign. `choose` answers each question; with none, a question is a failure. */
@@ -84,7 +78,7 @@ export async function addFiles(data, files, choose?) {
   const answers = {};
   const asked = [];
   while (choose) {
-    const { differences } = await previewOf(data, files, answers);
+    const { differences } = await mergePreview(data, files, answers);
     const question = differences.find(({ answer }) => answer === null);
     if (!question) break;
     if (answers[question.key]) throw new Error(`${answers[question.key]} is not on offer.`);

@@ -13,7 +13,6 @@
 
   const library = new Library();
   let creating = $state(false);
-  let dragging = $state(false);
   let picker: HTMLInputElement;
 
   void library.refresh();
@@ -46,26 +45,9 @@
     importInbox.waiting = null;
     void library.refresh();
   }
-
-  function ondragover(event: DragEvent): void {
-    dragging = event.dataTransfer?.types.includes('Files') ?? false;
-    if (dragging) event.preventDefault();
-  }
-
-  /** There is no related target when the drag leaves the window. */
-  function ondragleave({ relatedTarget }: DragEvent): void {
-    if (relatedTarget === null) dragging = false;
-  }
-
-  async function ondrop(event: DragEvent): Promise<void> {
-    dragging = false;
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    importInbox.put(await transferredFiles(event.dataTransfer));
-  }
 </script>
 
-<svelte:window {ondragover} {ondrop} {onpaste} {ondragleave} onfocus={() => library.refresh()} />
+<svelte:window {onpaste} onfocus={() => library.refresh()} />
 
 <div class="home stack">
   <section class="intro">
@@ -96,7 +78,6 @@
   </p>
 </div>
 
-{#if dragging}<div class="drop">Drop to import</div>{/if}
 {#if importInbox.waiting}
   {#await import('../import/ImportDialog.svelte') then { default: ImportDialog }}
     <!-- Keyed, so that each new set of files gets a new dialog. -->
@@ -133,20 +114,5 @@
   .intro p {
     max-width: 60ch;
     font-size: 15px;
-  }
-
-  .drop {
-    position: fixed;
-    inset: 12px;
-    z-index: 3;
-    display: grid;
-    place-items: center;
-    border: 3px dashed var(--accent);
-    border-radius: 16px;
-    background: color-mix(in srgb, var(--accent-wash) 90%, transparent);
-    color: var(--accent);
-    font-size: 28px;
-    font-weight: 600;
-    pointer-events: none;
   }
 </style>

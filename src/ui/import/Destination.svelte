@@ -2,31 +2,35 @@
 <script lang="ts">
   import { greatest } from 'd3-array';
   import { formatCount, formatList } from '../../core/common/text';
-  import { type ImportChoices, ONE_CAMPAIGN } from '../../core/files/import/choices';
-  import type { ImportPreview } from '../../core/files/import/preview';
+  import { ONE_CAMPAIGN } from '../../core/files/import/choices';
+  import type { Preview } from '../../core/files/import/views';
   import type { CampaignListing } from '../../storage/campaigns';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Importing } from './importing.svelte';
+  import ReadingsOptions from './ReadingsOptions.svelte';
 
   interface Props {
     importing: Importing;
-    preview: ImportPreview;
+    preview: Preview;
     campaigns: CampaignListing[];
+    /** The id of the campaign that was open when the files came. */
+    droppedOn: string | null;
     onclose(): void;
   }
 
-  let { importing, preview, campaigns, onclose }: Props = $props();
+  let { importing, preview, campaigns, droppedOn, onclose }: Props = $props();
   const { choices } = $derived(importing);
-  const { archives, batches, related, senders, openKind } = $derived(preview);
+  const { archives, tables, related } = $derived(preview);
   /** Each archive is a campaign, and all the other files together make one more. */
-  const campaignCount = $derived(archives.length + Math.min(1, batches.length));
+  const campaignCount = $derived(archives.length + Math.min(1, tables.length));
   const storedArchives = $derived(archives.filter(({ isHere }) => isHere));
   const closestCampaign = $derived(
     campaignCount === 1 ? greatest(related, ({ sharedTakes }) => sharedTakes) : undefined,
   );
+  const openCampaign = $derived(campaigns.find(({ campaign }) => campaign.id === droppedOn));
 
-  function relationText({ name, sharedTakes }: ImportPreview['related'][number]): string {
+  function relationText({ name, sharedTakes }: Preview['related'][number]): string {
     if (sharedTakes === 0) return `“${name}” comes from the same set-up.`;
     const origin = archives.length > 0 ? 'this campaign' : 'these files';
     return `“${name}” already has ${formatCount(sharedTakes, 'recording')} from ${origin}.`;
@@ -63,6 +67,10 @@
     </button>
     <a class="button" href={linkTo(closestCampaign.id, 'analyse')} onclick={onclose}>Open it</a>
   </Message>
+{:else if choices.into === null && openCampaign}
+  <Message tone="info" text="This makes a new campaign, apart from “{openCampaign.campaign.name}”.">
+    <button onclick={() => importing.choose({ into: droppedOn })}>Add to that one instead</button>
+  </Message>
 {/if}
 
 <div class="options">
@@ -81,33 +89,7 @@
       </select>
     </label>
   {/if}
-  {#if openKind && choices.into === null}
-    <label class="labelled">
-      <span>The readings are for</span>
-      <select
-        value={openKind}
-        onchange={({ currentTarget }) =>
-          importing.choose({ kind: currentTarget.value as ImportChoices['kind'] })}
-      >
-        <option value="ranging">Ranging: level against distance</option>
-        <option value="positioning">Positioning: places on a plan</option>
-      </select>
-    </label>
-  {/if}
-  {#if senders.length > 0}
-    <label class="labelled">
-      <span>The tag is</span>
-      <select
-        value={senders[0]}
-        onchange={({ currentTarget }) => importing.choose({ tag: currentTarget.value })}
-      >
-        {#each senders.filter(Boolean).sort() as sender (sender)}<option value={sender}>
-            {sender}
-          </option>{/each}
-        <option value="">Every sender, averaged</option>
-      </select>
-    </label>
-  {/if}
+  <ReadingsOptions {importing} {preview} />
 </div>
 
 <style>
@@ -117,7 +99,7 @@
     gap: 12px;
   }
 
-  .options:not(:has(label)) {
+  .options:not(:has(:global(label))) {
     display: none;
   }
 </style>

@@ -1,69 +1,56 @@
 <!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
 <script lang="ts">
   import { tick, untrack } from 'svelte';
-  import { openQuestions } from '../../core/campaign/merging/differences';
-  import { formatCount, formatList } from '../../core/common/text';
-  import type { CampaignView, ImportPreview } from '../../core/files/import/preview';
+  import { formatCount } from '../../core/common/text';
+  import type { Preview } from '../../core/files/import/views';
   import type { CampaignListing } from '../../storage/campaigns';
-  import type { GivenFile } from '../../workers/import';
   import Dialog from '../shared/Dialog.svelte';
   import Message from '../shared/Message.svelte';
+  import type { PendingImport } from '../state/import-inbox.svelte';
   import { notices } from '../state/notices.svelte';
   import { goTo } from '../state/route.svelte';
-  import BatchCard from './BatchCard.svelte';
   import Destination from './Destination.svelte';
   import Differences from './Differences.svelte';
+  import TableEditors from './editor/TableEditors.svelte';
+  import ImportFooter from './ImportFooter.svelte';
   import { Importing } from './importing.svelte';
+  import ImportSummary from './ImportSummary.svelte';
+  import Notes from './ledger/Notes.svelte';
+  import UnusedFiles from './ledger/UnusedFiles.svelte';
+  import QuestionBox from './QuestionBox.svelte';
+  import RecipeMessages from './RecipeMessages.svelte';
 
-  interface Props {
-    files: GivenFile[];
-    into: string | null;
+  interface Props extends PendingImport {
     campaigns: CampaignListing[];
     onclose(): void;
   }
 
-  let { files, into, campaigns, onclose }: Props = $props();
+  let { files, into, cameFrom, campaigns, onclose }: Props = $props();
   const importing = untrack(() => new Importing(files, into));
-  let footer = $state<HTMLElement>();
+  let content = $state<HTMLElement>();
   let isFirstPreview = true;
 
-  const { preview, problem, phase, choices } = $derived(importing);
-  const canRun = $derived(phase === 'ready' && preview !== null && !preview.obstacle && !problem);
-  const isWide = $derived(!!preview && preview.batches.length + preview.differences.length > 0);
+  const { preview, phase } = $derived(importing);
+  const isWide = $derived(!!preview && preview.tables.length + preview.differences.length > 0);
   const title = $derived(
     files.length === 1 ? files[0]!.file.name : formatCount(files.length, 'file'),
   );
 
-  function describe({
-    id,
-    name,
-    kind,
-    anchors,
-    points,
-    takes,
-    tracks,
-    readings,
-  }: CampaignView): string {
-    const recordings: string[] = [];
-    if (takes > 0 || tracks === 0) recordings.push(formatCount(takes, 'take'));
-    if (tracks > 0) recordings.push(formatCount(tracks, 'track'));
-    const added = `${formatCount(readings, 'reading')} in ${formatList(recordings)}`;
-    const layout = `${formatCount(points, 'point')} and ${formatCount(anchors, 'anchor')}`;
-    return id === choices.into
-      ? `Adds ${added} to “${name}”, which then has ${layout}.`
-      : `“${name}”, a ${kind} campaign: ${added}, with ${layout}.`;
-  }
-
   /** Focuses the first answer to an open question, or else the main button. */
   function focusNext(): void {
-    const answer = footer?.parentElement?.querySelector<HTMLElement>(
-      '.answers button, .unanswered input',
-    );
-    (answer ?? footer?.querySelector('button'))?.focus({ preventScroll: !answer });
+    const answer = content?.querySelector<HTMLElement>('.answers button, .unanswered input');
+    const next = answer ?? content?.querySelector<HTMLElement>('.foot button');
+    next?.focus({ preventScroll: !answer });
+  }
+
+  function cancel(): void {
+    const origin = cameFrom;
+    onclose();
+    if (origin) goTo(origin.campaignId, origin.tab);
   }
 
   /** Closes the dialog and, if one campaign was imported, opens it. */
-  function leave({ campaigns: [campaign, ...others] }: ImportPreview): void {
+  function leave({ campaigns: [campaign, ...others] }: Preview): void {
     onclose();
     if (!campaign || others.length > 0) {
       const message = `Imported ${formatCount(others.length + 1, 'campaign')}.`;
@@ -81,20 +68,24 @@
     goTo(campaign.id, needsSetUp ? 'setup' : 'analyse');
   }
 
-  /** Equal for two previews with the same warnings and the same counts of skipped rows and remarks. */
-  function warningsKey({ warnings, batches }: ImportPreview): string {
-    const counts = batches.map(({ sources }) =>
-      sources.map(({ skippedCount, remarks }) => [skippedCount, remarks.length]),
+  /** Equal for two previews with the same kinds of warning and the same unreadable rows. */
+  function surprisesKey({ warnings, findings, tables }: Preview): string {
+    const kinds = [...warnings, ...findings, ...tables.flatMap((table) => table.findings)];
+    const faults = tables.flatMap(({ sheets }) =>
+      sheets.map(({ unusedRows, remarks }) => [
+        unusedRows.filter(({ isExpected }) => !isExpected).map(({ count }) => count),
+        remarks.length,
+      ]),
     );
-    return JSON.stringify([warnings, counts]);
+    return JSON.stringify([kinds.flatMap(({ kind }) => kind ?? []), faults]);
   }
 
-  /** The dialog stays open if the whole files raise warnings that their previewed parts did not. */
+  /** The dialog stays open if the whole files hold surprises that their previewed parts did not. */
   async function run(): Promise<void> {
-    if (!canRun) return;
-    const previewedKey = warningsKey(preview!);
+    if (!importing.canRun) return;
+    const previewedKey = surprisesKey(preview!);
     await importing.run();
-    if (importing.phase === 'done' && warningsKey(preview!) === previewedKey) leave(preview!);
+    if (importing.phase === 'done' && surprisesKey(preview!) === previewedKey) leave(preview!);
   }
 
   $effect(() => {
@@ -104,8 +95,9 @@
     const isNewArchive =
       files.length === 1 &&
       into === null &&
+      cameFrom === null &&
       preview?.archives.length === 1 &&
-      preview.batches.length + preview.related.length + preview.warnings.length === 0;
+      preview.tables.length + preview.related.length + preview.warnings.length === 0;
     if (isNewArchive) void untrack(run);
     else void tick().then(focusNext);
   });
@@ -116,93 +108,31 @@
   $effect(() => () => importing.end());
 </script>
 
-<Dialog title="Import {title}" width={isWide ? 1000 : 600} {onclose}>
-  {#if preview}
-    <ul class="outcome" aria-label="What is imported" aria-busy={phase === 'previewing'}>
-      {#each preview.campaigns as campaign, index (index)}<li>{describe(campaign)}</li>{/each}
-    </ul>
-    {#if preview.isPartial}
-      <p class="hint">
-        These figures are from the first part of each large file. The rest is read in the same way.
-      </p>
+<Dialog title="Import {title}" width={isWide ? 1000 : 600} onclose={cancel}>
+  <div class="stack" bind:this={content}>
+    {#if preview}
+      <ImportSummary {importing} {preview} />
+      <fieldset class="stack" disabled={phase === 'running'}>
+        {#if phase !== 'done'}
+          <RecipeMessages {importing} {preview} />
+          {#if preview.question}<QuestionBox {importing} question={preview.question} />{/if}
+          <Destination
+            {importing}
+            {preview}
+            {campaigns}
+            droppedOn={cameFrom?.campaignId ?? null}
+            {onclose}
+          />
+        {/if}
+        <Differences {importing} differences={preview.differences} />
+        {#each preview.warnings as { kind, message }, index (index)}
+          <Message tone={kind === 'damaged-file' ? 'warning' : 'info'} text={message} />
+        {/each}
+        <Notes label="Assumptions" notes={preview.findings.map(({ message }) => message)} />
+        <TableEditors {importing} tables={preview.tables} />
+        <UnusedFiles files={preview.unusedFiles} />
+      </fieldset>
     {/if}
-    <fieldset class="stack" disabled={phase === 'running'}>
-      {#if phase !== 'done'}<Destination {importing} {preview} {campaigns} {onclose} />{/if}
-      <Differences {importing} differences={preview.differences} />
-      {#each preview.warnings as { kind, message }, index (index)}<Message
-          tone={kind === 'damaged-file' ? 'warning' : 'info'}
-          text={message}
-        />{/each}
-      {#each preview.batches as batch (batch.key)}<BatchCard {importing} {batch} />{/each}
-    </fieldset>
-  {/if}
-  <div class="foot stack" bind:this={footer}>
-    {#if problem}<Message tone="error" text={problem.message} />{/if}
-    <div class="row">
-      {#if phase === 'done'}
-        <button class="primary" onclick={() => leave(preview!)}>Go on</button>
-        <span role="status">
-          Imported. The rest of the files gave more to report, as shown above.
-        </span>
-      {:else}
-        {#if preview}
-          <button class={{ primary: canRun }} aria-disabled={!canRun} onclick={run}>
-            Import
-          </button>
-        {/if}
-        {#if problem?.kind === 'other-kind' || problem?.kind === 'simulated-and-real'}
-          <button onclick={() => importing.choose({ into: null })}>Import separately</button>
-        {/if}
-        <button onclick={onclose}>{preview || !problem ? 'Cancel' : 'Close'}</button>
-        {#if phase === 'running'}
-          <progress aria-label="Importing" value={importing.progress}></progress>
-        {:else if !preview && !problem}
-          <span class="muted" role="status">Reading…</span>
-        {:else if preview?.obstacle?.kind === 'merge-question'}
-          <span class="muted" role="status">
-            {formatCount(openQuestions(preview.differences).length, 'choice')} left to make above.
-          </span>
-        {:else if preview?.obstacle}
-          <span class="muted" role="status">
-            {preview.batches.some(({ question }) => question?.message === preview.obstacle?.message)
-              ? 'Answer the question above, or leave those files out.'
-              : 'There is nothing to import yet.'}
-          </span>
-        {/if}
-      {/if}
-    </div>
+    <ImportFooter {importing} onrun={run} onleave={() => leave(preview!)} oncancel={cancel} />
   </div>
 </Dialog>
-
-<style>
-  .outcome {
-    padding: 0;
-    font-size: 16px;
-    list-style: none;
-    overflow-wrap: anywhere;
-  }
-
-  .outcome:empty {
-    display: none;
-  }
-
-  .foot {
-    position: sticky;
-    bottom: -20px;
-    z-index: 1;
-    gap: 8px;
-    margin: 0 -20px -20px;
-    padding: 12px 20px;
-    border-top: 1px solid var(--line);
-    background: var(--surface);
-  }
-
-  progress {
-    flex: 1;
-  }
-
-  [aria-disabled='true'] {
-    color: var(--muted);
-    cursor: not-allowed;
-  }
-</style>

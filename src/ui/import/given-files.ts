@@ -21,18 +21,16 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
   }
 }
 
-/** A folder stands for the files directly in it or, if it has none, for those of its folders. */
+/** The files in a folder and in all its subfolders. */
 async function filesIn(folder: FileSystemDirectoryEntry): Promise<GivenFile[]> {
-  const entries = await entriesOf(folder);
-  const fileEntries = entries.filter(({ isFile }) => isFile) as FileSystemFileEntry[];
-  if (fileEntries.length === 0) {
-    const subfolders = entries as FileSystemDirectoryEntry[];
-    return (await Promise.all(subfolders.map(filesIn))).flat();
-  }
-  const files = await Promise.all(
-    fileEntries.map((entry) => new Promise<File>((resolve, reject) => entry.file(resolve, reject))),
-  );
-  return files.map((file) => ({ file, folder: folder.name }));
+  const filesByEntry = (await entriesOf(folder)).map(async (entry) => {
+    if (entry.isDirectory) return filesIn(entry as FileSystemDirectoryEntry);
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
+    return [{ file, folder: folder.fullPath.slice(1) }];
+  });
+  return (await Promise.all(filesByEntry)).flat();
 }
 
 /** What was dropped or pasted. Text becomes a file. */
@@ -52,21 +50,12 @@ export async function transferredFiles(transfer: DataTransfer): Promise<GivenFil
   return (await Promise.all(filesByItem)).flat();
 }
 
-/** The files from a file or folder picker. Folders follow the same rule as in `filesIn`. */
+/** The files from a file or folder picker. */
 export function pickedFiles(picked: File[]): GivenFile[] {
-  const paths = picked.map((file) => ({
-    file,
-    folders: file.webkitRelativePath.split('/').slice(0, -1),
-  }));
-  const visible = paths.filter(({ file, folders }) => ![file.name, ...folders].some(isHidden));
-  const foldersWithFiles = new Set(visible.map(({ folders }) => folders.join('/')));
-  const hasAncestorWithFiles = (folders: string[]): boolean =>
-    folders.some(
-      (_, depth) => depth > 0 && foldersWithFiles.has(folders.slice(0, depth).join('/')),
-    );
-  return visible
-    .filter(({ folders }) => !hasAncestorWithFiles(folders))
-    .map(({ file, folders }) => ({ file, folder: folders.at(-1) ?? '' }));
+  return picked.flatMap((file) => {
+    const folders = file.webkitRelativePath.split('/').slice(0, -1);
+    return [file.name, ...folders].some(isHidden) ? [] : [{ file, folder: folders.join('/') }];
+  });
 }
 
 /** Only the installed app is launched with files. */

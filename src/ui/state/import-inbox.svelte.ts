@@ -1,9 +1,12 @@
 import type { GivenFile } from '../../workers/import';
+import type { Tab } from './route.svelte';
 
-interface PendingImport {
+export interface PendingImport {
   files: GivenFile[];
   /** The id of the campaign to add them to; null if none has been chosen. */
   into: string | null;
+  /** The screen that they were dropped on, to go back to if they are not imported. */
+  cameFrom: { campaignId: string; tab: Tab } | null;
 }
 
 /**
@@ -13,8 +16,12 @@ interface PendingImport {
 class ImportInbox {
   waiting = $state.raw<PendingImport | null>(null);
 
-  put(files: GivenFile[], into: string | null = null): void {
-    this.waiting = { files, into };
+  put(
+    files: GivenFile[],
+    into: string | null = null,
+    cameFrom: PendingImport['cameFrom'] = null,
+  ): void {
+    this.waiting = { files, into, cameFrom };
   }
 }
 

@@ -72,9 +72,17 @@ function* spacingProblems(
 }
 
 /** Where most anchors have no position, they are a building's own, and none was forgotten. */
-function* unplacedProblems(anchors: Anchor[], nodeIds: Set<string>): Generator<Problem> {
+function* unplacedProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Problem> {
+  const { points } = campaign;
+  const anchors = enabledAnchors(campaign);
   const unplaced = anchors.filter((anchor) => !positionOf(anchor) && !nodeIds.has(anchor.id));
-  if (unplaced.length === 0 || unplaced.length > anchors.length / 2) return;
+  const areMostUnplaced = unplaced.length > anchors.length / 2;
+  if (areMostUnplaced && points.length > 0 && !points.some(positionOf)) {
+    const message =
+      'Nothing can be located until the anchors, or some of the points, have positions. Enter x and y in Set up.';
+    yield { kind: 'missing-places', message };
+  }
+  if (unplaced.length === 0 || areMostUnplaced) return;
   const them = unplaced.length > 1 ? 'them' : 'it';
   const message = `No position is known for ${formatList(unplaced.map(({ name }) => name))}, so only the fingerprint methods can use ${them}. Enter x and y in Set up.`;
   yield { kind: 'missing-places', message };
@@ -83,7 +91,7 @@ function* unplacedProblems(anchors: Anchor[], nodeIds: Set<string>): Generator<P
 function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Problem> {
   const { floors } = campaign;
   const anchors = enabledAnchors(campaign);
-  yield* unplacedProblems(anchors, nodeIds);
+  yield* unplacedProblems(campaign, nodeIds);
   const placed = anchors.filter((anchor): anchor is PlacedAnchor => positionOf(anchor) !== null);
   if (looksLikeDegrees(placed)) {
     const message =

@@ -53,7 +53,9 @@ describe('a round trip', () => {
       fc.nat(80),
       fc.boolean(),
       async (rows, text, offsetDb, enabled) => {
-        const data = whole(await imported({ 'r.csv': csv('distance,time,sequence,rssi', rows) }));
+        const exported = rows.map((cells) => [...cells, 'imported']);
+        const table = csv('distance,time,sequence,rssi,source', exported);
+        const data = whole(await imported({ 'r.csv': table }));
         const [first] = data.recordings;
         const links = [
           { ...first.links[0], offsetDb, gaps: [{ cause: 'read-error', startMs: 1, endMs: 2 }] },

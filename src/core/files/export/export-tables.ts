@@ -1,27 +1,32 @@
 // Writes a campaign as plain CSV tables, which the importer reads back. A table cannot mark an
 // anchor, a point or a take as switched off, so those are left out.
-import {
-  type Anchor,
-  type Campaign,
-  type Point,
-  enabledAnchors,
-  pointLabel,
-} from '../../campaign/campaign';
+import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../campaign/campaign';
+import { floorName } from '../../campaign/floor-labels';
+import { projectionAt } from '../../campaign/geography';
 import { pointsWithHeights } from '../../campaign/positions';
-import type { Readings } from '../../campaign/readings';
-import { type Link, type Recording, type StoredCampaign, tagOf } from '../../campaign/recording';
-import { packetsSent } from '../../campaign/tally';
+import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { byId } from '../../common/collections';
+import { uniqueName } from '../../common/text';
 import type { ExportSource } from '../export-source';
 import { type OutputFile, trackFileName } from '../file';
 import type { ColumnName } from '../tables/columns';
-import { type CsvValue, cellOf, csvLine, lineWriter, packetLines } from '../text/write-csv';
-import { tableNames } from './table-names';
+import { csvLine } from '../text/write-csv';
+import { type Cells, lineOf, recordingLines, toSeconds } from './recording-lines';
+import { isInSharedTable, tableNames } from './table-names';
 
-/** Some of the cells of a line, by column. */
-type Cells = Partial<Record<ColumnName, CsvValue>>;
+interface PlainTable {
+  columns: ColumnName[];
+  /** These come last, and only in a campaign that has a use for them. */
+  extraColumns: ColumnName[];
+  lines(data: ExportSource, columns: ColumnName[]): Iterable<string> | AsyncIterable<string>;
+}
 
+type Place = Pick<Point, 'xM' | 'yM' | 'floorId'>;
+
+/** A tenth of a millimetre. */
+const DEGREE_DECIMALS = 9;
 const AXES: ColumnName[] = ['x', 'y', 'z'];
+const PLACE_EXTRAS: ColumnName[] = ['floor', 'latitude', 'longitude'];
 const TRAILING_COLUMNS: ColumnName[] = [
   'sequence',
   'channel',
@@ -38,125 +43,64 @@ const TAKE_COLUMNS: ColumnName[] = [
   'time',
   ...TRAILING_COLUMNS,
 ];
-
-const RANGING_COLUMNS: ColumnName[] = ['group', 'distance', 'z', ...TAKE_COLUMNS];
-const SURVEY_COLUMNS: ColumnName[] = ['point', 'role', 'group', ...AXES, ...TAKE_COLUMNS];
-const ANCHOR_COLUMNS: ColumnName[] = ['anchor', ...AXES, 'reference_dbm', 'exponent'];
 const TRACK_COLUMNS: ColumnName[] = ['time', ...AXES, 'tag', 'anchor', 'rssi', ...TRAILING_COLUMNS];
 
-function csvFile(
-  name: string,
-  columns: ColumnName[],
-  writeLines: (columns: ColumnName[]) => Iterable<string> | AsyncIterable<string>,
-): OutputFile {
-  async function* text(): AsyncGenerator<string> {
-    yield csvLine(columns);
-    yield* writeLines(columns);
+async function columnsInUse({ campaign, recordings }: ExportSource): Promise<Set<ColumnName>> {
+  const inUse = new Set<ColumnName>();
+  if (campaign.floors.length > 1) inUse.add('floor');
+  if (campaign.geographicOrigin) inUse.add('latitude').add('longitude');
+  if (campaign.radio.frequencyMHz !== null) inUse.add('frequency_mhz');
+  for await (const { hasScans, condition } of recordings) {
+    if (hasScans) inUse.add('scan');
+    if (condition) inUse.add('condition');
   }
-  return { name, text };
+  return inUse;
 }
 
-function lineOf(columns: ColumnName[], cells: Cells): string {
-  return csvLine(columns.map((column) => cells[column]));
-}
-
-/** Rounds to a microsecond. NaN stands for a packet with no time. */
-function toSeconds(timeMs: number): number | null {
-  return Number.isNaN(timeMs) ? null : Math.round(1000 * timeMs) / 1e6;
-}
-
-/** A link, with the cells that all its lines share. */
-interface ExportedLink {
-  link: Link;
-  cells: Cells;
-}
-
-/** A line for each summary, or one with no level for a link that heard nothing. */
-function* summaryLines({ link, cells }: ExportedLink, columns: ColumnName[]): Generator<string> {
-  const { summaries, tally, offsetDb } = link;
-  if (summaries.length + tally.count + tally.implausible === 0) yield lineOf(columns, cells);
-  for (const { packets, meanLevel } of summaries) {
-    yield lineOf(columns, { ...cells, samples: packets, rssi: meanLevel - offsetDb });
-  }
-}
-
-/** Writes the line of a link's packet, given its index in the chunk. */
-function packetWriter(
-  { link: { offsetDb }, cells }: ExportedLink,
-  { level, timeMs, sequence, xM, yM, zM }: Readings,
-  columns: ColumnName[],
-): (index: number) => string {
-  const packetCells = {
-    // A track has a position for each packet. A take has its point's, among the shared cells.
-    x: cellOf(xM),
-    y: cellOf(yM),
-    z: cellOf(zM),
-    ...cells,
-    rssi: (index: number) => level[index]! - offsetDb,
-    time: timeMs && ((index: number) => toSeconds(timeMs[index]!)),
-    sequence: cellOf(sequence),
-  };
-  return lineWriter(columns.map((column) => packetCells[column]));
-}
-
-async function* recordingLines(
-  data: ExportSource,
-  anchors: Map<string, Anchor>,
-  recording: Recording,
-  pointCells: Cells,
-  columns: ColumnName[],
-): AsyncGenerator<string> {
-  // Packets refer to their links by index, so a link that is left out leaves a gap.
-  const links = recording.links.map((link): ExportedLink | undefined => {
-    const anchor = anchors.get(link.anchorId ?? '');
-    if (!anchor) return undefined;
-    const cells = {
-      ...pointCells,
-      tag: tagOf(link),
-      anchor: anchor.name,
-      take: recording.number,
-      channel: recording.channel,
-      power_dbm: recording.powerDbm,
-      packets_sent: link.countedThroughGapsMs === undefined ? link.packetsSent : packetsSent(link),
-      source: recording.source,
+function placeWriter({ floors, geographicOrigin }: Campaign): (place: Place) => Cells {
+  const projection = geographicOrigin && projectionAt(geographicOrigin);
+  return ({ xM, yM, floorId }) => {
+    const degrees = xM === null || yM === null ? null : projection?.toDegrees({ xM, yM });
+    return {
+      x: xM,
+      y: yM,
+      floor: floorName(floors, floorId),
+      latitude: degrees && Number(degrees.latitudeDeg.toFixed(DEGREE_DECIMALS)),
+      longitude: degrees && Number(degrees.longitudeDeg.toFixed(DEGREE_DECIMALS)),
     };
-    return { link, cells };
-  });
-  for (const link of links) {
-    if (link) yield* summaryLines(link, columns);
-  }
-  for await (const chunk of data.chunksOf(recording)) {
-    const writers = links.map((link) => link && packetWriter(link, chunk, columns));
-    yield* packetLines(chunk.link, writers);
-  }
+  };
+}
+
+function roleCell(role: Point['role'] | undefined): string | undefined {
+  return role === 'none' ? '' : role;
 }
 
 async function* takeLines(data: ExportSource, columns: ColumnName[]): AsyncGenerator<string> {
   const points = byId(pointsWithHeights(data.campaign));
   const groups = byId(data.campaign.groups);
   const anchors = byId(enabledAnchors(data.campaign));
-  const cellsOf = (point: Point): Cells => ({
-    point: pointLabel(point),
-    role: point.role === 'none' ? '' : point.role,
-    group: groups.get(point.groupId)?.name,
-    distance: point.distanceM,
-    x: point.xM,
-    y: point.yM,
-    z: point.zM,
-  });
+  const placeCells = placeWriter(data.campaign);
   for await (const take of data.recordings) {
     const point = points.get(take.pointId ?? '');
     if (!take.enabled || !point?.enabled) continue;
-    yield* recordingLines(data, anchors, take, cellsOf(point), columns);
+    const cells = {
+      ...placeCells(point),
+      point: pointLabel(point),
+      role: roleCell(point.role),
+      group: groups.get(point.groupId)?.name,
+      distance: point.distanceM,
+      z: point.zM,
+    };
+    yield* recordingLines(data, anchors, take, cells, columns);
   }
 }
 
-function anchorLines(campaign: Campaign, columns: ColumnName[]): string[] {
+function anchorLines({ campaign }: ExportSource, columns: ColumnName[]): string[] {
+  const placeCells = placeWriter(campaign);
   return enabledAnchors(campaign).map((anchor) =>
     lineOf(columns, {
+      ...placeCells(anchor),
       anchor: anchor.name,
-      x: anchor.xM,
-      y: anchor.yM,
       z: anchor.zM,
       reference_dbm: anchor.pinnedReferenceDbm,
       exponent: anchor.pinnedExponent,
@@ -164,29 +108,103 @@ function anchorLines(campaign: Campaign, columns: ColumnName[]): string[] {
   );
 }
 
-async function* trackLines(
-  data: ExportSource,
-  name: string,
-  columns: ColumnName[],
-): AsyncGenerator<string> {
-  const anchors = byId(enabledAnchors(data.campaign));
+/** Each with a name of its own, by which the tables refer to it. */
+async function* sharedTracks(data: ExportSource): AsyncGenerator<[Recording, name: string]> {
+  const names: string[] = [];
   for await (const track of data.recordings) {
-    if (trackFileName(track) === name) yield* recordingLines(data, anchors, track, {}, columns);
+    if (!isInSharedTable(track)) continue;
+    names.push(uniqueName(track.name || `Track ${track.number}`, names));
+    yield [track, names.at(-1)!];
   }
 }
 
-/** `name` is one of the campaign's `tableNames`. */
-export function exportTable(data: ExportSource, name: string): OutputFile {
-  switch (name) {
-    case 'ranging.csv':
-      return csvFile(name, RANGING_COLUMNS, (columns) => takeLines(data, columns));
-    case 'samples.csv':
-      return csvFile(name, SURVEY_COLUMNS, (columns) => takeLines(data, columns));
-    case 'anchors.csv':
-      return csvFile(name, ANCHOR_COLUMNS, (columns) => anchorLines(data.campaign, columns));
-    default:
-      return csvFile(name, TRACK_COLUMNS, (columns) => trackLines(data, name, columns));
+async function* sharedTrackLines(
+  data: ExportSource,
+  columns: ColumnName[],
+): AsyncGenerator<string> {
+  const anchors = byId(enabledAnchors(data.campaign));
+  for await (const [track, name] of sharedTracks(data)) {
+    const cells = { track: name, role: roleCell(track.role) };
+    yield* recordingLines(data, anchors, track, cells, columns);
   }
+}
+
+async function* waypointLines(data: ExportSource, columns: ColumnName[]): AsyncGenerator<string> {
+  const placeCells = placeWriter(data.campaign);
+  for await (const [{ waypoints = [] }, track] of sharedTracks(data)) {
+    for (const waypoint of waypoints) {
+      yield lineOf(columns, { ...placeCells(waypoint), track, time: toSeconds(waypoint.timeMs) });
+    }
+  }
+}
+
+async function* motionLines(data: ExportSource): AsyncGenerator<string> {
+  for await (const [{ motion }, track] of sharedTracks(data)) {
+    if (!motion) continue;
+    const { timeMs, ax, ay, az, headingDeg } = motion;
+    const lines = timeMs.map((sampleMs, index) =>
+      csvLine([track, toSeconds(sampleMs), ax[index], ay[index], az[index], headingDeg[index]]),
+    );
+    yield lines.join('');
+  }
+}
+
+function oneTrackTable(name: string): PlainTable {
+  return {
+    columns: TRACK_COLUMNS,
+    extraColumns: [],
+    async *lines(data, columns) {
+      const anchors = byId(enabledAnchors(data.campaign));
+      for await (const track of data.recordings) {
+        if (trackFileName(track) === name) yield* recordingLines(data, anchors, track, {}, columns);
+      }
+    },
+  };
+}
+
+const TABLES: Record<string, PlainTable> = {
+  'ranging.csv': {
+    columns: ['group', 'distance', 'z', ...TAKE_COLUMNS],
+    extraColumns: ['condition', 'frequency_mhz'],
+    lines: takeLines,
+  },
+  'samples.csv': {
+    columns: ['point', 'role', 'group', ...AXES, ...TAKE_COLUMNS],
+    extraColumns: [...PLACE_EXTRAS, 'scan', 'condition', 'frequency_mhz'],
+    lines: takeLines,
+  },
+  'anchors.csv': {
+    columns: ['anchor', ...AXES, 'reference_dbm', 'exponent'],
+    extraColumns: PLACE_EXTRAS,
+    lines: anchorLines,
+  },
+  'tracks.csv': {
+    columns: ['track', 'role', ...TRACK_COLUMNS],
+    extraColumns: [],
+    lines: sharedTrackLines,
+  },
+  'waypoints.csv': {
+    columns: ['track', 'time', 'x', 'y'],
+    extraColumns: PLACE_EXTRAS,
+    lines: waypointLines,
+  },
+  'motion.csv': {
+    columns: ['track', 'time', 'ax', 'ay', 'az', 'heading'],
+    extraColumns: [],
+    lines: motionLines,
+  },
+};
+
+/** `name` is one of the campaign's `tableNames`, or a track's file name. */
+export function exportTable(data: ExportSource, name: string): OutputFile {
+  const { columns, extraColumns, lines } = TABLES[name] ?? oneTrackTable(name);
+  async function* text(): AsyncGenerator<string> {
+    const inUse = extraColumns.length > 0 ? await columnsInUse(data) : new Set();
+    const allColumns = [...columns, ...extraColumns.filter((column) => inUse.has(column))];
+    yield csvLine(allColumns);
+    yield* lines(data, allColumns);
+  }
+  return { name, text };
 }
 
 export function exportTables(data: ExportSource & StoredCampaign): OutputFile[] {

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../analysis/analyse';
-import { csv, heardIn, imported, refusal } from '../../testing/campaigns';
+import { csv, heardIn, imported, refusal, withRecipe } from '../../testing/campaigns';
 import { workbook } from '../../testing/file-makers';
 
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
@@ -133,16 +133,17 @@ describe('columns of levels', () => {
   });
 });
 
-it('points out an unused column that tells the levels apart', async () => {
+it('keeps apart the values of a column that the levels change with', async () => {
   const rows = range(8).map((index) => [
     1,
     index < 4 ? 'open' : 'shut',
     index,
     index < 4 ? -40 : -55,
   ]);
-  const { warnings } = await imported({ f: csv('distance,door,nr,rssi', rows) });
+  const { recordings, warnings } = await imported({ f: csv('distance,door,nr,rssi', rows) });
+  expect(recordings.map(({ condition }) => condition)).toEqual(['open', 'shut']);
   expect(warnings).toEqual([
-    { kind: 'unused-column', message: expect.stringContaining('with door,') },
+    { kind: 'assumed-condition', message: expect.stringContaining('with door,') },
   ]);
 });
 
@@ -244,7 +245,6 @@ it.each(['Valid\n1,-45,yes\n2,-88,no', 'Notes\n1,-45,\n2,-88,ignore: a car passe
 );
 
 it.each([
-  ['implausible-reference', { f: 'distance,rssi\n50,-38\n100,-45\n200,-52\n400,-60' }],
   ['uninformative-levels', { f: 'distance,rssi\n1,-65\n2,-55' }],
   ['unlike-takes', { '1m': '-40\n-41', '8m bad': '-87\n-88', '8m': '-67\n-68' }],
 ])('leaves it to the analysis to warn of %s', async (kind, files) => {

@@ -1,5 +1,6 @@
 // What the paths of files that come together say: their order, their keys, and which hold no data.
 import { type InputFile, withoutExtension } from '../file';
+import { lengthsInName } from '../tables/lengths';
 
 /** What is often found in a folder beside the data. */
 const NO_DATA_NAME =
@@ -13,6 +14,10 @@ function foldersOf({ folder }: InputFile): string[] {
 
 export function isNamedAsNoData({ name }: InputFile): boolean {
   return NO_DATA_NAME.test(name);
+}
+
+export function isNamedAfterDistance({ name }: InputFile): boolean {
+  return lengthsInName(withoutExtension(name)).distancesM.length > 0;
 }
 
 export function isHiddenFile(file: InputFile): boolean {

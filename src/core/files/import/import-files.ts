@@ -1,22 +1,4 @@
-// The importer turns whatever files a user has into campaigns, in five steps.
-//
-// 1. Open the files as sheets (open-files.ts). Whatever its format, a file becomes rows of text
-//    cells, and its first rows are kept as a sample. A campaign file (.baliza) needs no inference,
-//    and goes straight to step 5.
-// 2. Infer how each batch of alike sheets is read (batches.ts), from their samples: what each
-//    column holds (guess-columns.ts), how its numbers become dBm (batch-levels.ts), and whether its
-//    rows are a track (track-detection.ts).
-// 3. Decide where each sheet was measured (placement.ts): its kind of campaign (campaign-kind.ts),
-//    and the distance, height and group that its name and its folder give.
-// 4. Read the rows into one campaign of each kind (import-sheets.ts, ../tables/sheet-reader.ts).
-// 5. Keep those campaigns apart, or merge them into one (campaign-assembler.ts).
-//
-// A guess that the user may not expect is reported as an assumption. Where the evidence leaves two
-// answers open, the batch has a question, and nothing is imported until it is answered or left out.
-// The user's answers and corrections (choices.ts) override the guesses. The app shows a preview by
-// running the same steps on the samples alone (preview.ts).
-//
-// run-import.ts drives steps 3 to 5. This file runs all five at once, in memory, with no preview.
+// Runs a whole import in memory, as `evaluate` and the examples do.
 import type { Identity } from '../../campaign/campaign';
 import { type Readings, joinReadings } from '../../campaign/readings';
 import type { CampaignData, Recording, StoredCampaign } from '../../campaign/recording';
@@ -24,17 +6,18 @@ import { withTallies } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import type { Outcome, Problem } from '../../common/outcome';
 import { type InputFile, ProblemError, catchProblem } from '../file';
-import { batchPlanner } from './batches';
-import type { ReadingsStore } from './campaign-assembler';
+import type { ReadingsStore } from './assemble/campaign-assembler';
 import { type ImportChoices, NO_CHOICES } from './choices';
-import type { StoredReadings } from './describe-sheets';
+import type { StoredReadings } from './assemble/describe-sheets';
 import { openFiles } from './open-files';
-import { runImport, unreadableSheetProblems } from './run-import';
+import { runImport } from './run-import';
+import type { Preview } from './views';
 
 export interface ImportedData {
   campaigns: CampaignData[];
   /** Whatever was skipped or assumed. */
   warnings: Problem[];
+  preview: Preview;
 }
 
 /** Holds the chunks of readings that the app would write to its database. */
@@ -72,6 +55,23 @@ export function readingsAmong(stored: CampaignData[]): StoredReadings {
   return async (id) => stored.find(({ campaign }) => campaign.id === id)?.readings ?? new Map();
 }
 
+/** The campaigns are sound only if the preview has no obstacle. */
+export async function importInMemory(
+  files: InputFile[],
+  identify: () => Identity,
+  choices: ImportChoices,
+  stored: CampaignData[] = [],
+): Promise<ImportedData> {
+  const store = new MemoryStore();
+  const target = stored.find(({ campaign }) => campaign.id === choices.into);
+  if (target) await store.put(target.campaign.id, target.readings);
+  const opened = await openFiles(files, choices.rememberedPatterns);
+  const readingsOf = readingsAmong(stored);
+  const destination = { stored, readingsOf, identify, store, readsOnlySamples: false };
+  const result = await runImport(opened, choices, destination);
+  return { ...result, campaigns: result.campaigns.map((campaign) => store.withReadings(campaign)) };
+}
+
 /** A question that the preview would ask is a failure here. */
 export function importFiles(
   files: InputFile[],
@@ -80,31 +80,9 @@ export function importFiles(
   stored: CampaignData[] = [],
 ): Promise<Outcome<ImportedData>> {
   return catchProblem(async () => {
-    const store = new MemoryStore();
-    const target = stored.find(({ campaign }) => campaign.id === choices.into);
-    if (target) await store.put(target.campaign.id, target.readings);
-    const opened = await openFiles(files, choices.rememberedPatterns);
-    const batches = batchPlanner(opened.sources)(choices);
-    const result = await runImport(opened, batches, choices, {
-      stored,
-      readingsOf: readingsAmong(stored),
-      identify,
-      store,
-    });
-    if (result.obstacle) throw new ProblemError(result.obstacle.kind, result.obstacle.message);
-
-    const rowWarnings = opened.sources.flatMap(({ key, name }) => {
-      const report = result.reports.get(key);
-      return report && report.keptRows > 0 ? report.problems(name) : [];
-    });
-    return {
-      campaigns: result.campaigns.map((campaign) => store.withReadings(campaign)),
-      warnings: [
-        ...unreadableSheetProblems(batches, result.reports),
-        ...batches.flatMap(({ assumptions }) => assumptions),
-        ...rowWarnings,
-        ...result.warnings,
-      ],
-    };
+    const imported = await importInMemory(files, identify, choices, stored);
+    const { obstacle } = imported.preview;
+    if (obstacle) throw new ProblemError(obstacle.kind, obstacle.message);
+    return imported;
   });
 }

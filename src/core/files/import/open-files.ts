@@ -16,7 +16,13 @@ import { refuseForeignZip } from '../sheets/foreign-formats';
 import { openSheets } from '../sheets/open-sheets';
 import { isWorkbook, openWorkbook } from '../sheets/workbook';
 import { originOfFile } from './file-origin';
-import { comparePaths, isHiddenFile, isNamedAsNoData, keysOf } from './file-paths';
+import {
+  comparePaths,
+  isHiddenFile,
+  isNamedAfterDistance,
+  isNamedAsNoData,
+  keysOf,
+} from './file-paths';
 import { findOutgrownFiles } from './outgrown-files';
 import { type OpenedFile, type SheetSource, sourcesOf } from './sheet-source';
 import { unpackZip } from './unpack-zip';
@@ -133,6 +139,10 @@ class FileOpener implements OpenFiles {
 
   async #open(file: OpenedFile, isInZip: boolean, isAlone: boolean): Promise<void> {
     const twin = file.size > 0 ? this.#filesByOrigin.get(file.origin) : undefined;
+    if (twin && twin.folder !== file.folder && isNamedAfterDistance(file)) {
+      // Each folder is a group, and groups may share one measurement, such as that at 1 m.
+      return this.#open({ ...file, origin: `${file.origin}=` }, isInZip, isAlone);
+    }
     if (twin) {
       this.#passOver(file.key, 'repeated-file', `${file.key} is the same file as ${twin.key}`);
       return;

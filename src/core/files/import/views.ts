@@ -3,7 +3,14 @@ import type { Campaign } from '../../campaign/campaign';
 import type { Difference } from '../../campaign/merging/differences';
 import type { Problem } from '../../common/outcome';
 import type { ProblemKind } from '../../common/problem-kinds';
-import type { Layout, Recipe, RecipeChange, SheetRules, TableRules } from './recipe';
+import type { TableContent } from '../tables/columns';
+import type { Layout, RecipeChange, SheetRules, TableRules, TagChoice } from './recipe';
+
+/** It is applied with `withChange`. */
+export interface Answer {
+  label: string;
+  change: RecipeChange;
+}
 
 /** What one rule of inference saw, and what it made of that. */
 export interface Finding {
@@ -12,13 +19,15 @@ export interface Finding {
   message: string;
   /** Set where the user may not expect it, which makes it a warning too. */
   kind: ProblemKind | null;
+  /** The other ways to read it that are likely enough to offer. */
+  answers: Answer[];
 }
 
 /** Nothing is imported until it is answered, or its files are left out. */
 export interface Question extends Problem {
   rule: string;
-  /** Each is applied with `withChange`. */
-  answers: { label: string; change: RecipeChange }[];
+  /** The likeliest first. */
+  answers: Answer[];
 }
 
 /** The rows of a sheet that gave no reading, for one reason. */
@@ -73,7 +82,7 @@ export interface TableView {
   shape: string;
   format: string;
   isCapture: boolean;
-  holds: 'levels' | 'anchors' | 'points' | 'waypoints' | 'motion';
+  holds: TableContent;
   /** How it is cut into cells; null where that cannot be chosen, as in a pcap. */
   layout: Layout | null;
   /** The first lines of its first file, to choose a header or to teach a pattern from. */
@@ -131,8 +140,6 @@ export interface ArchiveView {
 
 /** Every file is under `tables`, `archives` or `unusedFiles`, which together are the ledger. */
 export interface Preview {
-  /** The user's recipe, completed by inference. Saved, it reads such files in the same way again. */
-  recipe: Recipe;
   tables: TableView[];
   archives: ArchiveView[];
   unusedFiles: UnusedFile[];
@@ -144,6 +151,8 @@ export interface Preview {
   warnings: Problem[];
   /** The senders that `Recipe.tag` chooses between, the likeliest first. Empty if there is one. */
   senders: string[];
+  /** As it was chosen or inferred; null while that is open. */
+  tag: TagChoice | null;
   /** What `Recipe.fixedRadio` is given in; null where these files have no use for it. */
   fixedRadioUnit: 'degrees' | 'metres' | null;
   /** The kind given to readings that could be of either; null if there are none. */

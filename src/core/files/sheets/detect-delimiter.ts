@@ -21,6 +21,8 @@ export const MIN_REGULAR_SHARE = 0.5;
 const SAMPLE_LINES = 200;
 /** So large that any difference between headers outweighs the shape of the rows. */
 const HEADER_WEIGHT = 100;
+/** Two known headings are proof enough. Spaces would make more, by cutting long headings up. */
+const CLEAR_HEADER_SCORE = 2.5;
 const LEVEL_WITH_DECIMAL_COMMA = /^\s*[-−]\d+(,\d+)?\s*$/;
 /** The decimals of a half or a quarter. */
 const COMMON_DECIMALS = /^(5|25|75)0*$/;
@@ -80,6 +82,7 @@ export function detectDelimiter(
   }));
   return greatest(
     layouts,
-    (layout) => HEADER_WEIGHT * layout.headerScore + shapeScore(layout, text),
+    (layout) =>
+      HEADER_WEIGHT * Math.min(layout.headerScore, CLEAR_HEADER_SCORE) + shapeScore(layout, text),
   )!;
 }

@@ -112,7 +112,8 @@ describe('a packet capture', () => {
     const data = await imported(files);
     expect(heardIn(data).filter((text) => text.includes('R1'))).toEqual(['1 R1 -51', '2 R1 -51']);
     expect([heardIn(data).length, warningKinds(data).at(-1)]).toEqual([5, 'several-senders']);
-    expect(heardIn(await imported(files, { tag: '0009@2007' }))).toContain('1 R1 -59');
+    const tag = { use: 'one', sender: '0009@2007' };
+    expect(heardIn(await imported(files, withRecipe({ tag })))).toContain('1 R1 -59');
   });
 });
 

@@ -2,6 +2,7 @@
 import { type ColumnValues, coordinatesIn } from './column-values';
 import type { ColumnName } from './columns';
 import { type HeadingMeaning, EXACT_RANK } from './headings';
+import { metresPerUnit } from './lengths';
 import { RECORDING_SOURCES, isRoleWord } from './row-parser';
 
 /** A column whose `name` may still change. */
@@ -42,6 +43,8 @@ export function nameConfirmedByCells({
         : 'tag';
     case 'role':
       return isExact || values.mostly(isRoleWord) ? name : null;
+    case 'unit':
+      return values.mostly(metresPerUnit) ? name : null;
     case 'samples':
       return isRowNumber(values) ? null : name;
     case 'tag':
@@ -53,10 +56,8 @@ export function nameConfirmedByCells({
       return /^t$/i.test(heading) && values.isNumeric && !values.isRising ? null : name;
     case 'rssi':
       if (isTransmitPower(heading, values)) return 'power_dbm';
-      return isExact || values.cells.length === 0 || values.isNumeric ? name : null;
-    case 'x':
-    case 'y':
-      return isInDegrees(heading, values) ? null : name;
+      if (isExact || values.cells.length === 0) return name;
+      return values.isNumeric || values.isPercentages ? name : null;
     default:
       return name;
   }
@@ -66,9 +67,4 @@ export function nameConfirmedByCells({
 function isTransmitPower(heading: string, values: ColumnValues): boolean {
   const saysPower = /^(power|pot[eê]ncia)\b/i.test(heading);
   return saysPower && values.isNumeric && !values.isLevels && !values.isUnsignedLevels;
-}
-
-/** A longitude or a latitude beyond ±180 cannot be in degrees, and is taken for a length. */
-function isInDegrees(heading: string, values: ColumnValues): boolean {
-  return /^l(on|at)/i.test(heading) && values.numbers.every((value) => Math.abs(value) <= 180);
 }

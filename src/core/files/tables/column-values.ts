@@ -74,11 +74,19 @@ export class ColumnValues {
     return this.isNumeric && this.numbers.every((value) => Number.isInteger(value) && value >= 0);
   }
 
+  get hasFractions(): boolean {
+    return !this.numbers.every(Number.isInteger);
+  }
+
   /** Whether it looks like levels in dBm, with or without codes for "not heard". */
   get isLevels(): boolean {
     const heard = withoutSentinels(this.numbers);
     const inRange = heard.filter((value) => value <= -10 && value >= -150);
     return this.isNumeric && inRange.length > 0.6 * heard.length && median(inRange)! <= -20;
+  }
+
+  get isPercentages(): boolean {
+    return this.mostly((cell) => /^\d+ ?%$/.test(cell));
   }
 
   /** Whether it may be levels that have lost their minus signs. */
@@ -96,6 +104,12 @@ export class ColumnValues {
 
   get isTimestamps(): boolean {
     return !this.isNumeric && this.mostly(isTimestamp);
+  }
+
+  /** Whether it counts seconds or milliseconds from 1970 to some day from 2001 to 2096. */
+  get isUnixTimes(): boolean {
+    const isTime = (timeS: number): boolean => timeS > 1e9 && timeS < 4e9;
+    return this.isNumeric && this.numbers.every((value) => isTime(value) || isTime(value / 1000));
   }
 
   /** Whether it varies, and never falls. */

@@ -46,6 +46,7 @@ export const COLUMNS = {
   samples: ['Packets averaged', null],
   packets_sent: ['Packets sent', null],
   channel: ['Channel', null],
+  frequency_mhz: ['Frequency', null],
   power_dbm: ['Transmit power', null],
   source: ['Source', null],
   reference_dbm: ['Level at 1 m', null],
@@ -70,7 +71,17 @@ export interface ColumnMapping {
   label: string;
 }
 
-const LEVEL_UNITS = ['', 'dbm', 'db', 'raw'];
+/** What a table's rows are. */
+export type TableContent = 'levels' | 'anchors' | 'points' | 'waypoints' | 'motion';
+
+/** The columns that give the tag's position on the plan, in one way or another. */
+export const POSITION_COLUMNS: ColumnName[] = ['x', 'y', 'xy', 'latitude', 'longitude'];
+export const ANCHOR_POSITION_COLUMNS = POSITION_COLUMNS.map(
+  (name) => `anchor_${name}` as ColumnName,
+);
+export const MOTION_COLUMNS: ColumnName[] = ['ax', 'ay', 'az', 'heading'];
+
+const LEVEL_UNITS = ['', 'dbm', 'db', 'raw', '%'];
 
 /** The column's name on screen. */
 export function columnTitle(name: ColumnName): string {
@@ -120,4 +131,37 @@ export function isWideTable(columns: ColumnMapping[]): boolean {
 /** Whether a table is one that Baliza exported, as a column of recording sources shows. */
 export function isOwnExport(columns: ColumnMapping[]): boolean {
   return hasColumn(columns, 'source');
+}
+
+export function hasPosition(columns: ColumnMapping[]): boolean {
+  return hasColumn(columns, 'x', 'xy', 'latitude');
+}
+
+export function hasAnchorPosition(columns: ColumnMapping[]): boolean {
+  return hasColumn(columns, 'anchor_x', 'anchor_xy', 'anchor_latitude');
+}
+
+/** Null where the columns make no table that Baliza knows. */
+export function contentOf(columns: ColumnMapping[]): TableContent | null {
+  const has = (name: ColumnName): boolean => hasColumn(columns, name);
+  if (has('rssi')) return 'levels';
+  if (has('track') && has('time') && !has('anchor')) {
+    if (MOTION_COLUMNS.every(has)) return 'motion';
+    return hasPosition(columns) ? 'waypoints' : null;
+  }
+  // A table that names both an anchor and a point, or has times or packet counts, is one of
+  // readings whose levels were not found.
+  if (has('anchor') === has('point') || has('time') || has('samples')) return null;
+  if (!hasPosition(columns) && !hasAnchorPosition(columns) && !has('floor')) return null;
+  return has('anchor') ? 'anchors' : 'points';
+}
+
+/** A copy in which some columns are changed. */
+export function withColumnsChanged(
+  columns: ColumnMapping[],
+  indexes: number[],
+  change: Partial<ColumnMapping>,
+): ColumnMapping[] {
+  const changed = new Set(indexes);
+  return columns.map((column, index) => (changed.has(index) ? { ...column, ...change } : column));
 }

@@ -8,23 +8,30 @@ export const SYNONYMS: Partial<Record<ColumnName, string>> = {
   distance: 'distancia dist d range separation alcance afastamento',
   point:
     'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell room sala label',
-  x: 'posx xpos positionx xposition posicaox xcoord coordx xcoordinate coordinatex coordenadax tagx truex realx xtrue xreal locx locationx easting longitude lon',
-  y: 'posy ypos positiony yposition posicaoy ycoord coordy ycoordinate coordinatey coordenaday tagy truey realy ytrue yreal locy locationy northing latitude lat',
+  x: 'posx xpos positionx xposition posicaox xcoord coordx xcoordinate coordinatex coordenadax tagx truex realx xtrue xreal locx locationx easting',
+  y: 'posy ypos positiony yposition posicaoy ycoord coordy ycoordinate coordinatey coordenaday tagy truey realy ytrue yreal locy locationy northing',
   z: 'height altura h posz zpos positionz zcoord coordz coordenadaz tagz tagheight antennaheight',
   xy: 'xyz coordinates coordenadas coords tagposition posicaotag posicaoetiqueta trueposition',
+  latitude: 'lat latitudedeg latdeg gpslat gpslatitude currentlatitude',
+  longitude: 'lon lng long longitudedeg londeg gpslon gpslng gpslongitude currentlongitude',
+  floor: 'piso andar floorid floorname floornumber storey',
+  unit: 'units unidade',
   anchor:
     'ancora anchorid anchorname receiver recetor receptor receiverid rx gateway sensor reader leitor station estacao beacon beaconid baliza ap accesspoint pontoacesso bssid',
   tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco minor node nodeid device deviceid dispositivo id name nome ssid',
   time: 'tempo timestamp datetime datahora t hora elapsed elapsedtime instante millis micros seconds segundos epoch unixtime ts',
   date: 'data day dia',
   sequence: 'seq seqno seqnum sequencenumber sequencia numerosequencia sn fcnt counter contador',
-  group:
-    'grupo scenario cenario series serie condition condicao environment ambiente floor piso andar',
+  group: 'grupo scenario cenario series serie environment ambiente',
+  condition: 'condicao radio technology tecnologia',
+  scan: 'scanid scanno scannumber scanindex',
+  track: 'trackid trackname percurso',
   role: 'papel funcao split set conjunto',
   take: 'run trial ensaio tomada',
   samples: 'amostras nsamples numsamples numbersamples namostras numeroamostras packets pacotes',
   packets_sent: 'sent pacotesenviados enviados',
   channel: 'canal ch chan',
+  frequency_mhz: 'frequency freq frequencia freqmhz frequencyhz frequencyghz',
   power_dbm:
     'txpower transmitpower ptx potenciatx potenciaemissao potenciatransmitida potenciaemitida',
   reference_dbm: 'reference referencia rssi1m rssiat1m p0',
@@ -58,11 +65,11 @@ export const REPEAT_WORD =
   /^(sample|amostra|reading|leitura|trial|ensaio|test|teste|run|rep|measurement|medicao|medida)$/;
 /** Makes a level or a distance something other than what was measured. */
 export const DERIVED_WORD =
-  /^(std|stdev|stddev|sd|dev|desvio|var|variance|min|max|minim[ao]|maxim[ao]|median|mediana|noise|ruido|snr|error|erro|est|estimated?|estimad[ao]|calc|calculated|calculad[ao]|predicted|model|modelo|teoric[ao]|theoretical|filtered|filtrad[ao]|kalman|smoothed|loss|perda|log|log10|threshold|gain|ganho|tx|offset|previous|prev)$/;
+  /^(std|stdev|stddev|sd|dev|desvio|var|variance|min|max|lowest|highest|minimum|maximum|minim[ao]|maxim[ao]|median|mediana|noise|ruido|snr|error|erro|est|estimated?|estimad[ao]|calc|calculated|calculad[ao]|predicted|model|modelo|teoric[ao]|theoretical|filtered|filtrad[ao]|kalman|smoothed|loss|perda|log|log10|threshold|gain|ganho|tx|offset|previous|prev)$/;
 /** What a board's other sensors measure, which may be as negative as a level. */
 export const SENSOR_HEADING =
   /^(lqi|temp\w*|humid\w*|batt\w*|lat|latitude|lon|lng|longitude|pitch|roll|yaw|heading|azimuth)( (c|f|deg|v|raw))?$|^(mag|acc|gyr|grav|orient|rot)\w*( \w+)? ?[xyz]( \w+)?$/;
 
 export const ANCHOR_WORD = /^(anchor|ancora|receiver|recetor|receptor|rx|gateway|sensor|ap)$/;
 export const TAG_WORD =
-  /^(tag|etiqueta|sender|emissor|transmitter|transmissor|tx|beacon|point|ponto)$/;
+  /^(tag|etiqueta|sender|emissor|transmitter|transmissor|tx|beacon|point|ponto|target)$/;

@@ -1,6 +1,6 @@
 // What a heading says about its column: its kind, its unit and its label. A heading is looked up
 // whole among the synonyms, and failing that is searched for keywords.
-import { type ColumnMapping, type ColumnName, COLUMNS, unitsOf } from './columns';
+import { type ColumnMapping, type ColumnName, COLUMN_NAMES, unitsOf } from './columns';
 import {
   ANCHOR_WORD,
   DERIVED_WORD,
@@ -40,14 +40,12 @@ const KNOWN_HEADINGS = indexKnownHeadings();
 
 function indexKnownHeadings(): Map<string, Match> {
   const matches = new Map<string, Match>();
-  const unread = /itude$|^(floor|unit|condition|scan|track|a[xyz]|heading)$/;
-  const names = (Object.keys(COLUMNS) as ColumnName[]).filter((name) => !unread.test(name));
   for (const [name, synonyms] of Object.entries(SYNONYMS) as [ColumnName, string][]) {
     for (const [index, synonym] of synonyms.split(' ').entries()) {
       matches.set(synonym, { name, rank: index + 1 });
     }
   }
-  for (const name of names) matches.set(name.replace('_', ''), { name, rank: EXACT_RANK });
+  for (const name of COLUMN_NAMES) matches.set(name.replace('_', ''), { name, rank: EXACT_RANK });
   return matches;
 }
 
@@ -103,6 +101,8 @@ function matchKeywords(allWords: string[], unit: string): ColumnName | null {
   if (radio) {
     const axis = words.find((word) => /^[xyz]$/.test(word));
     if (axis) return `${prefix}${axis}` as ColumnName;
+    if (hasWord(words, /^(lat|latitude)$/)) return `${prefix}latitude`;
+    if (hasWord(words, /^(lon|lng|long|longitude)$/)) return `${prefix}longitude`;
     if (hasWord(words, /^(pos|position|posicao|location|coord\w*)$/)) return `${prefix}xy`;
   }
   if (hasDerivedWord) return null;
@@ -142,7 +142,8 @@ function matchTitle(title: string, bracketedUnit: string | null): MatchWithUnit 
   const byUnit = !byName.name && allWords.length === 1 ? matchLoneUnit(allWords[0]!) : null;
   const match = byUnit ?? { ...byName, unit };
 
-  if (match.name === 'distance' && hasWord(words, GROUND_TRUTH_WORD)) {
+  const hasGroundTruthWord = hasWord(words, GROUND_TRUTH_WORD);
+  if (hasGroundTruthWord && /^(distance|x|y)$/.test(match.name ?? '')) {
     match.rank = GROUND_TRUTH_RANK;
   }
   // “In” is a stop word, except at the end of a length's heading, where it means inches.
@@ -210,4 +211,9 @@ export function isDerivedHeading(cell: string): boolean {
 
 export function isMeanHeading(cell: string): boolean {
   return hasWord(wordsOf(cell.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')), MEAN_WORD);
+}
+
+/** Whether a heading says that its column is about the tag, as “Target x” does. */
+export function isTagHeading(cell: string): boolean {
+  return hasWord(wordsOf(cell.replace(CAMEL_CASE_BOUNDARY, ' ')), TAG_WORD);
 }

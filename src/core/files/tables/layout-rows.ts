@@ -1,13 +1,14 @@
 // Reads the rows of the tables that hold no levels: a table of anchors, and a table of points.
 import { MIN_EXPONENT } from '../../campaign/campaign';
 import { coordinatesAgree } from '../../maths/geometry/position';
-import { type LayoutDraft, fillMissingCoordinates } from './layout-draft';
+import { fillMissingCoordinates } from './layout-draft';
+import type { Drafts } from './level-rows';
 import { type RowParser, quoted } from './row-parser';
 
 const MAX_REFERENCE_MAGNITUDE_DBM = 200;
 
-export function readAnchorRow(row: RowParser, layout: LayoutDraft): void {
-  const hasAnchorAxes = row.has('anchor_x') || row.has('anchor_xy');
+export function readAnchorRow(row: RowParser, { layout }: Drafts): void {
+  const hasAnchorAxes = row.has('anchor_x') || row.has('anchor_xy') || row.has('anchor_latitude');
   const name = row.requiredText('anchor');
   const position = row.position(hasAnchorAxes ? 'anchor_' : '');
   const referenceDbm = row.number('reference_dbm');
@@ -24,16 +25,18 @@ export function readAnchorRow(row: RowParser, layout: LayoutDraft): void {
     return;
   }
   fillMissingCoordinates(anchor, position);
+  anchor.floorId ??= layout.floorIdOf(row.floor());
   anchor.pinnedReferenceDbm ??= referenceDbm;
   anchor.pinnedExponent ??= exponent;
 }
 
 /** A table of points is read last, so that it can complete the points that the readings named. */
-export function readPointRow(row: RowParser, layout: LayoutDraft): void {
+export function readPointRow(row: RowParser, { layout }: Drafts): void {
   const facts = {
     name: row.requiredText('point'),
     role: row.role(),
     distanceM: null,
+    floor: row.floor(),
     ...row.position(),
   };
   if (row.skipReason) return;

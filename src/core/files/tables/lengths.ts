@@ -25,8 +25,14 @@ type LengthMatch = {
   afterUnit?: string;
 };
 
-function inMetres(value: number, unitWord: string): number | null {
-  const factor = (LENGTH_UNITS as Record<string, number>)[unitNamed(unitWord) ?? ''];
+/** Undefined for a word that is no unit of length. */
+export function metresPerUnit(unitWord: string): number | undefined {
+  const symbol = /^in$/i.test(unitWord) ? 'in' : unitNamed(unitWord);
+  return (LENGTH_UNITS as Record<string, number>)[symbol ?? ''];
+}
+
+export function inMetres(value: number, unitWord: string): number | null {
+  const factor = metresPerUnit(unitWord);
   return factor === undefined ? null : Number((value * factor).toPrecision(15));
 }
 
@@ -76,4 +82,12 @@ export function lengthsInName(name: string): NamedLengths {
     }
   }
   return { distancesM: [...new Set(distancesM)], heightM };
+}
+
+/** What is left of a name without its lengths, as `phone` is of `2m_phone`. */
+export function withoutLengths(name: string): string {
+  return name
+    .replace(LENGTH_IN_NAME, ' ')
+    .replace(/[\s_-]+/g, ' ')
+    .trim();
 }

@@ -14,12 +14,20 @@ export interface ParsedLevel {
 
 const MAX_CACHED_CELLS = 20_000;
 
+/** A level's cell without its unit, which may be per cent. */
+export function levelText(cell: string): string {
+  return withoutLevelUnit(cell).replace(/%$/, '');
+}
+
 /** Parses the cells of levels. A sheet has few distinct ones, so each is parsed only once. */
 export class LevelParser {
   readonly #row: RowParser;
   readonly #rule: LevelRule;
   readonly #notHeardCodes: number[];
   readonly #cache = new Map<string, ParsedLevel>();
+  /** Nearly every cell of a fingerprint table repeats the one before it: "not heard". */
+  #lastCell = '';
+  #lastLevel = noLevel(null);
 
   constructor(row: RowParser, rule: LevelRule, notHeardCodes: number[]) {
     this.#row = row;
@@ -39,15 +47,19 @@ export class LevelParser {
   }
 
   parse(cell: string): ParsedLevel {
-    const cached = this.#cache.get(cell);
-    if (cached) return cached;
-    const level = this.#parseUncached(cell);
-    if (this.#cache.size < MAX_CACHED_CELLS) this.#cache.set(cell, level);
+    if (cell === this.#lastCell) return this.#lastLevel;
+    let level = this.#cache.get(cell);
+    if (!level) {
+      level = this.#parseUncached(cell);
+      if (this.#cache.size < MAX_CACHED_CELLS) this.#cache.set(cell, level);
+    }
+    this.#lastCell = cell;
+    this.#lastLevel = level;
     return level;
   }
 
   #parseUncached(cell: string): ParsedLevel {
-    const number = this.#row.tryNumber('rssi', withoutLevelUnit(cell));
+    const number = this.#row.tryNumber('rssi', levelText(cell));
     if (number === undefined) return noLevel(`rssi is ${quoted(cell.trim())}, not a number`);
     if (number === null || this.#notHeardCodes.includes(number)) return noLevel(null);
     const value = storedLevel(number, this.#rule);
@@ -67,14 +79,18 @@ const MIN_TRUNCATION_RATIO = 6;
 /** After a stronger level than this, a very strong one may be real. */
 const MIN_PREVIOUS_MAGNITUDE = 30;
 
+function magnitudeOf(cell: string): number {
+  return Math.abs(parseFloat(cell.replace('−', '-')));
+}
+
 /**
  * Whether the last cell of a file has lost its end. What is left of −57 or −104 is a lone minus
  * sign, or a level far stronger than the one before it.
  */
 export function isTruncatedLevel(cell: string, previousCell: string): boolean {
   if (/^\s*[-−]$/.test(cell)) return true;
-  const magnitude = Math.abs(parseFloat(cell));
-  const previousMagnitude = Math.abs(parseFloat(previousCell));
+  const magnitude = magnitudeOf(cell);
+  const previousMagnitude = magnitudeOf(previousCell);
   return (
     /^\s*[-−]?\d+$/.test(cell) &&
     magnitude <= previousMagnitude / MIN_TRUNCATION_RATIO &&

@@ -1,13 +1,15 @@
 // Infers what each column under a header holds. Each heading makes a first guess (headings.ts),
 // which is checked against the column's cells (column-draft.ts) and then against the other columns.
-import { group as groupBy, least, max } from 'd3-array';
+import { group as groupBy, least } from 'd3-array';
 import type { SheetRow } from '../text/csv';
 import { type ColumnDraft, nameConfirmedByCells } from './column-draft';
-import { ColumnValues } from './column-values';
+import { ColumnValues, withoutSentinels } from './column-values';
 import {
   type ColumnMapping,
   type ColumnName,
   LENGTH_UNITS,
+  MOTION_COLUMNS,
+  POSITION_COLUMNS,
   hasColumn,
   levelColumns,
 } from './columns';
@@ -20,8 +22,9 @@ import {
   unitNamed,
 } from './headings';
 import { parseLength } from './lengths';
+import { givePlainAxesToAnchor, tellAnchorFromTag } from './link-ends';
 
-function renameAll(drafts: ColumnDraft[], from: ColumnName, to: ColumnName): void {
+function renameAll(drafts: ColumnDraft[], from: ColumnName, to: ColumnName | null): void {
   for (const draft of drafts) {
     if (draft.name === from) draft.name = to;
   }
@@ -49,15 +52,21 @@ function unrecognisedColumns(drafts: ColumnDraft[]): ColumnDraft[] {
 function mayBeAnchorName(draft: ColumnDraft): boolean {
   if (!mayBeMeasured(draft)) return false;
   if (draft.name === null) return true;
-  return draft.rank > EXACT_RANK && !/^(anchor_)?[xy]$|_dbm|rssi/.test(draft.name);
+  return draft.rank > EXACT_RANK && !/^(anchor_)?[xy]$|itude$|_dbm|rssi/.test(draft.name);
+}
+
+/** The same for `AP7` and `AP12`, and for any two MAC addresses. */
+function namePatternOf({ heading }: ColumnDraft): string {
+  return heading.replace(/([\da-f]{2}[:-]){5}[\da-f]{2}/i, ':').replace(/\d/g, '');
 }
 
 /** An anchor that was never heard has no levels to show, so it is told by a name like the others'. */
-function isNamedLike({ heading }: ColumnDraft, heardAnchors: ColumnDraft[]): boolean {
-  const withoutDigits = (text: string): string => text.replace(/\d/g, '');
-  return (
-    heardAnchors.some((anchor) => withoutDigits(anchor.heading) === withoutDigits(heading)) ||
-    (heading.length <= 3 && heardAnchors.length > 1)
+function neverHeardAnchors(drafts: ColumnDraft[], heard: ColumnDraft[]): ColumnDraft[] {
+  const patterns = new Set(heard.map(namePatternOf));
+  const isNamedAlike = (draft: ColumnDraft): boolean =>
+    patterns.has(namePatternOf(draft)) || (draft.heading.length <= 3 && heard.length > 1);
+  return unrecognisedColumns(drafts).filter(
+    (draft) => draft.values.isNeverHeard && isNamedAlike(draft),
   );
 }
 
@@ -75,10 +84,7 @@ function findAnchorColumns(drafts: ColumnDraft[]): void {
     }
   }
   const heard = drafts.filter((draft) => mayBeAnchorName(draft) && draft.values.isLevels);
-  const neverHeard = unrecognisedColumns(drafts).filter(
-    (draft) => draft.values.isNeverHeard && isNamedLike(draft, heard),
-  );
-  for (const draft of [...heard, ...neverHeard]) {
+  for (const draft of [...heard, ...neverHeardAnchors(drafts, heard)]) {
     draft.name = 'rssi';
     draft.unit = '';
     if (parseLength(draft.heading) !== null) draft.label = draft.heading;
@@ -87,7 +93,7 @@ function findAnchorColumns(drafts: ColumnDraft[]): void {
 
 /** With no other geometry, the only column in a unit of length is the distance, in any language. */
 function findDistanceByUnit(drafts: ColumnDraft[]): void {
-  if (hasColumn(drafts, 'distance', 'x', 'y', 'xy')) return;
+  if (hasColumn(drafts, 'distance', ...POSITION_COLUMNS)) return;
   const lengths = unrecognisedColumns(drafts).filter(
     ({ unit, values }) => Object.hasOwn(LENGTH_UNITS, unit) && values.isNumeric,
   );
@@ -100,6 +106,16 @@ function dropMeans(drafts: ColumnDraft[]): void {
   const means = levels.filter(({ heading }) => isMeanHeading(heading));
   if (means.length === levels.length) return;
   for (const draft of means) draft.name = null;
+}
+
+/** Beside levels in dBm, “distance_rssi” is something that was worked out from them. */
+function dropLevelsNotInDbm(drafts: ColumnDraft[]): void {
+  const levels = levelColumns(drafts);
+  if (!levels.some(({ values }) => values.isLevels)) return;
+  for (const draft of levels) {
+    const hasOnlyPositives = withoutSentinels(draft.values.numbers).every((value) => value > 0);
+    if (hasOnlyPositives && draft.values.hasFractions) draft.name = null;
+  }
 }
 
 /** Of several columns of one kind, those to keep. The user is asked about any that tie. */
@@ -130,34 +146,6 @@ function resolveDuplicates(drafts: ColumnDraft[]): void {
   }
 }
 
-/**
- * Headings such as “receiver” and “transmitter” do not say which radio stays put. One receiver
- * that hears three or more transmitters is the tag, walking among the anchors.
- */
-function swapNamesIfReceiverMoves(drafts: ColumnDraft[]): void {
-  const anchor = drafts.find(({ name }) => name === 'anchor');
-  const tag = drafts.find(({ name }) => name === 'tag');
-  if (!anchor || !tag || hasColumn(drafts, 'distance')) return;
-  if (anchor.rank === EXACT_RANK || tag.rank === EXACT_RANK) return;
-  if (anchor.values.distinct === 1 && tag.values.distinct >= 3) {
-    anchor.name = 'tag';
-    tag.name = 'anchor';
-  }
-}
-
-/** Where both radios have coordinates, the one that takes far more positions is the tag. */
-function swapPositionsIfReceiverMoves(drafts: ColumnDraft[]): void {
-  const anchorAxes = drafts.filter(({ name }) => /^anchor_(x|y|z|xy)$/.test(name ?? ''));
-  const tagAxes = drafts.filter(({ name }) => /^(x|y|z|xy)$/.test(name ?? ''));
-  const saysAnchor = anchorAxes.some(({ heading }) => /anchor|[aâ]ncora/i.test(heading));
-  if (saysAnchor || tagAxes.length === 0) return;
-  const positionCount = (axes: ColumnDraft[]): number =>
-    max(axes, ({ values }) => values.distinct) ?? 0;
-  if (positionCount(anchorAxes) <= Math.max(3, 2 * positionCount(tagAxes))) return;
-  for (const draft of anchorAxes) draft.name = draft.name!.replace('anchor_', '') as ColumnName;
-  for (const draft of tagAxes) draft.name = `anchor_${draft.name}` as ColumnName;
-}
-
 /** `units` is the row of units below the header, where there is one. */
 export function namedColumns(header: string[], units: string[], rows: SheetRow[]): ColumnMapping[] {
   const drafts = header.map((cell, index): ColumnDraft => {
@@ -166,13 +154,16 @@ export function namedColumns(header: string[], units: string[], rows: SheetRow[]
     return { ...meaning, unit, heading: cell.trim(), values: new ColumnValues(rows, index) };
   });
   for (const draft of drafts) draft.name = nameConfirmedByCells(draft);
+  // Without the others, “AZ” or “Heading” is no motion sample, and may be an anchor's name.
+  if (!hasColumn(drafts, 'ax')) for (const name of MOTION_COLUMNS) renameAll(drafts, name, null);
   resolveReferenceLevels(drafts);
   findAnchorColumns(drafts);
   findDistanceByUnit(drafts);
   dropMeans(drafts);
+  dropLevelsNotInDbm(drafts);
+  givePlainAxesToAnchor(drafts);
   resolveDuplicates(drafts);
-  swapNamesIfReceiverMoves(drafts);
-  swapPositionsIfReceiverMoves(drafts);
+  tellAnchorFromTag(drafts);
   // With no column of times, the dates hold the times as well.
   if (!hasColumn(drafts, 'time')) renameAll(drafts, 'date', 'time');
   // With no levels and no points, a column such as “Name” or “MAC” lists anchors.

@@ -1,5 +1,6 @@
 // Collects the takes and tracks that table rows belong to.
-import type { Reading } from '../../campaign/readings';
+import { group as groupBy, max } from 'd3-array';
+import type { Point, Radio } from '../../campaign/campaign';
 import {
   type Link,
   type LinkFacts,
@@ -8,18 +9,21 @@ import {
   newRecording,
   tagOf,
 } from '../../campaign/recording';
-import { getOrAdd } from '../../common/collections';
-import type { ChunkBuffer } from '../chunk-buffer';
+import { packetsSent } from '../../campaign/tally';
+import { compact, getOrAdd } from '../../common/collections';
+import { extent, sum } from '../../maths/statistics';
+import { LinkDraft } from './link-draft';
+import type { TimeParser } from './time-parser';
 
 /** What a row says about its recording. */
-export interface RecordingFacts extends Pick<
-  Recording,
-  'kind' | 'pointId' | 'name' | 'channel' | 'powerDbm'
-> {
+interface RecordingFacts extends Pick<Recording, 'pointId' | 'powerDbm'> {
+  trackName: string;
+  trackRole: Point['role'];
   /** The hash of its file. */
   origin: string;
   /** Tells it from the other recordings of its file and point. */
   take: string;
+  condition: string;
   simulated: boolean;
 }
 
@@ -27,18 +31,21 @@ export interface RecordingFacts extends Pick<
 export interface LinkAddress {
   recording: RecordingFacts;
   link: Partial<LinkFacts>;
+  channel: number | null;
+  frequencyMHz: number | null;
 }
 
-interface RecordingDraft {
+export interface RecordingDraft {
   recording: Recording;
   links: Map<string, LinkDraft>;
-  /** Every value that its rows give. */
-  channels: Set<number>;
+  /** Every value that its rows give. Only a track can have several. */
   powersDbm: Set<number>;
+  /** Of the sheet that it came from. A track's waypoints and motion count from the same zero. */
+  times: TimeParser;
 }
 
-/** Times above this count from 1970. */
-const MIN_UNIX_TIME_MS = 1e11;
+/** Over this ratio of frequencies, the loss in free space differs by 0.4 dB. */
+const MAX_BAND_RATIO = 1.05;
 
 /** Adds one to a key's count, and returns the new count. */
 function increment(counts: Map<string, number>, key: string): number {
@@ -47,59 +54,44 @@ function increment(counts: Map<string, number>, key: string): number {
   return count;
 }
 
-function onlyValue(values: Set<number>): number | null {
-  return values.size === 1 ? [...values][0]! : null;
+function onlyValue(values: Set<number | null>): number | null {
+  return values.size === 1 ? ([...values][0] ?? null) : null;
 }
 
-export class LinkDraft {
-  readonly recording: Recording;
-  readonly link: Link;
-  readonly #linkIndex: number;
-  #previousSequence = 0;
-  #unwrappedSequence = 0;
-
-  /** Appends the link to the recording. */
-  constructor(recording: Recording, link: Link) {
-    this.recording = recording;
-    this.link = link;
-    this.#linkIndex = recording.links.length;
-    recording.links.push(link);
+/**
+ * A sender that hops numbers its packets across the channels, so each channel's numbers have gaps
+ * that are no loss. The packets that were sent are shared out in proportion to those that arrived.
+ */
+function shareOutPacketsSent(channelLinks: Link[]): void {
+  if (channelLinks.length < 2 || channelLinks.some((link) => link.packetsSent !== null)) return;
+  const sent = max(channelLinks, packetsSent) ?? 0;
+  const arrived = sum(channelLinks.map(({ tally }) => tally.arrived));
+  if (sent < arrived || arrived === 0) return;
+  for (const link of channelLinks) {
+    link.packetsSent = Math.round((link.tally.arrived * sent) / arrived);
   }
+}
 
-  /** Changes the reading in place, to spare a copy of each. */
-  add(buffer: ChunkBuffer, reading: Reading): void {
-    const { timeMs, sequence } = reading;
-    reading.link = this.#linkIndex;
-    if (typeof sequence === 'number') reading.sequence = this.#unwrap(sequence);
-    if (timeMs && timeMs > MIN_UNIX_TIME_MS && this.recording.kind === 'take') {
-      this.recording.startedAtMs ??= Math.floor(timeMs);
-      reading.timeMs = Math.round((timeMs - this.recording.startedAtMs) * 1000) / 1000;
-    }
-    buffer.add(this.recording, reading);
+function finish({ recording, powersDbm }: RecordingDraft): Recording {
+  const { links } = recording;
+  const channel = onlyValue(new Set(compact(links.map((link) => link.channel))));
+  if (channel === null) {
+    const linksByRadios = groupBy(links, (link) => `${link.anchorId} ${tagOf(link)}`);
+    linksByRadios.forEach(shareOutPacketsSent);
+  } else {
+    for (const link of links) delete link.channel;
   }
-
-  /**
-   * A step back is a counter of one or two bytes wrapping. If that would mean a step forward of
-   * over half its range, the counter has restarted, which counts as a step of one.
-   */
-  #unwrap(sequence: number): number {
-    let step = sequence - this.#previousSequence;
-    if (step < 0) {
-      const modulus = this.#previousSequence < 2 ** 8 ? 2 ** 8 : 2 ** 16;
-      const wrappedStep = step + modulus;
-      step = wrappedStep > 0 && wrappedStep <= modulus / 2 ? wrappedStep : 1;
-    }
-    this.#previousSequence = sequence;
-    this.#unwrappedSequence += step;
-    return this.#unwrappedSequence;
-  }
+  recording.waypoints?.sort((a, b) => a.timeMs - b.timeMs);
+  return { ...recording, channel, powerDbm: onlyValue(powersDbm) };
 }
 
 export class RecordingsDraft {
   readonly #idPrefix: string;
   readonly #drafts = new Map<string, RecordingDraft>();
+  readonly #tracksByName = new Map<string, RecordingDraft>();
   readonly #summaryCounts = new Map<string, number>();
   readonly #countsByOrigin = new Map<string, number>();
+  readonly #frequenciesMHz = new Set<number>();
 
   constructor(idPrefix: string) {
     this.#idPrefix = idPrefix;
@@ -109,60 +101,69 @@ export class RecordingsDraft {
     return this.#drafts.size;
   }
 
-  /** Whether channel or power changes within a recording, which stores only one value of each. */
-  get hasMixedRadio(): boolean {
-    return [...this.#drafts.values()].some(
-      ({ channels, powersDbm }) => channels.size > 1 || powersDbm.size > 1,
-    );
+  trackNamed(name: string): RecordingDraft | undefined {
+    return this.#tracksByName.get(name);
   }
 
   /**
-   * Rows of one file, point and take make one recording. `summaryPackets` is for a row that is the
-   * mean of so many packets: a second mean of as many packets on one link is a repeated
-   * measurement, so it goes to another recording.
+   * Rows of one file, point, take, condition and power make one recording. `summaryPackets` is for
+   * a row that is the mean of so many packets: a second mean of as many packets on one link is a
+   * repeated measurement, so it goes to another recording.
    */
-  findOrAddLink(address: LinkAddress, summaryPackets: number | null = null): LinkDraft {
-    const facts = address.recording;
-    const link = newLink(address.link);
-    const takeKey = `${facts.origin} ${facts.pointId} ${facts.take}`;
-    const linkKey = `${link.anchorId} ${tagOf(link)}`;
+  findOrAddLink(address: LinkAddress, times: TimeParser, summaryPackets: number | null): LinkDraft {
+    const { recording: facts, channel } = address;
+    const { origin, pointId, trackName, take, condition, powerDbm } = facts;
+    const link = newLink(channel === null ? address.link : { ...address.link, channel });
+    const place = pointId === null ? `track ${trackName}` : `${pointId} ${powerDbm}`;
+    const takeKey = `${origin}\n${place}\n${take}\n${condition}`;
+    const linkKey = `${link.anchorId} ${channel} ${tagOf(link)}`;
     const repeat =
       summaryPackets === null
         ? 0
         : increment(this.#summaryCounts, `${summaryPackets}\n${linkKey}\n${takeKey}`);
-    const { recording, links, channels, powersDbm } = getOrAdd(
-      this.#drafts,
-      `${repeat} ${takeKey}`,
-      () => this.#startRecording(facts),
+    const { recording, links, powersDbm } = getOrAdd(this.#drafts, `${repeat} ${takeKey}`, () =>
+      this.#startRecording(facts, times),
     );
     if (facts.simulated) recording.source = 'simulated';
-    if (facts.channel !== null) channels.add(facts.channel);
-    if (facts.powerDbm !== null) powersDbm.add(facts.powerDbm);
+    if (facts.trackRole !== 'none') recording.role ??= facts.trackRole;
+    if (powerDbm !== null) powersDbm.add(powerDbm);
+    if (address.frequencyMHz !== null) this.#frequenciesMHz.add(address.frequencyMHz);
     const draft = getOrAdd(links, linkKey, () => new LinkDraft(recording, link));
     draft.link.packetsSent ??= link.packetsSent;
     return draft;
   }
 
   build(): Recording[] {
-    return [...this.#drafts.values()].map(({ recording, channels, powersDbm }) => ({
-      ...recording,
-      channel: onlyValue(channels),
-      powerDbm: onlyValue(powersDbm),
-    }));
+    return [...this.#drafts.values()].map(finish);
   }
 
-  #startRecording({ kind, pointId, name, origin }: RecordingFacts): RecordingDraft {
+  /** What all the recordings share. The channels of one band count as one frequency. */
+  commonRadio(recordings: Recording[]): Pick<Radio, 'channel' | 'frequencyMHz' | 'powerDbm'> {
+    const [lowestMHz, highestMHz] = extent(this.#frequenciesMHz);
+    const isOneBand = this.#frequenciesMHz.size > 0 && highestMHz < MAX_BAND_RATIO * lowestMHz;
+    return {
+      channel: onlyValue(new Set(recordings.map(({ channel }) => channel))),
+      frequencyMHz: isOneBand ? (lowestMHz + highestMHz) / 2 : null,
+      powerDbm: onlyValue(new Set(recordings.map(({ powerDbm }) => powerDbm))),
+    };
+  }
+
+  #startRecording(facts: RecordingFacts, times: TimeParser): RecordingDraft {
+    const { pointId, trackName, origin, condition } = facts;
     const number = this.#drafts.size + 1;
     const numberInFile = increment(this.#countsByOrigin, origin);
     const recording = newRecording({
       id: `${this.#idPrefix}${number}`,
       origin: `${origin}-${numberInFile}`,
       number,
-      kind,
+      kind: pointId === null ? 'track' : 'take',
       pointId,
-      name,
+      name: trackName,
       source: 'imported',
     });
-    return { recording, links: new Map(), channels: new Set(), powersDbm: new Set() };
+    if (condition !== '') recording.condition = condition;
+    const draft: RecordingDraft = { recording, links: new Map(), powersDbm: new Set(), times };
+    if (pointId === null) getOrAdd(this.#tracksByName, trackName, () => draft);
+    return draft;
   }
 }

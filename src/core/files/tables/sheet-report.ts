@@ -1,62 +1,83 @@
 import { getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatCount } from '../../common/text';
+import { sum } from '../../maths/statistics';
+import type { UnusedRows } from '../import/views';
 
-export interface SkippedRow {
-  line: number;
-  reason: string;
-}
-
-/** Past so many, skipped rows are only counted. */
-const MAX_LISTED_ROWS = 10_000;
+/** Past so many for one reason, rows are only counted. */
+const MAX_LISTED_LINES = 1000;
 const MAX_QUOTED_ROWS = 5;
+/** What sets apart two reasons of one kind, such as “rssi is 127” and “rssi is 255”. */
+const PARTICULARS = /“.*”|-?\d[\d.e+-]*/gs;
 
 /** Each completes the sentence “Rows of the file have…”. */
-const ROW_WARNINGS = {
+const REMARKS = {
   'no-level': 'no level, and are kept as “not heard”',
+  'no-distance': 'no distance, and are kept at a point that needs one',
   'unreadable-time': 'a time that cannot be read, and are kept without it',
+  'unreadable-cells': 'a cell that cannot be read, and are kept without it',
 };
 
-type RowWarningKind = keyof typeof ROW_WARNINGS;
+type RemarkKind = keyof typeof REMARKS;
 
-/** What became of a sheet's rows. */
+/** What became of a sheet's rows. Each that is not blank is used, or unused for one reason. */
 export class SheetReport {
-  keptRows = 0;
-  readings = 0;
-  sumDbm = 0;
-  skippedCount = 0;
-  readonly skipped: SkippedRow[] = [];
-  readonly #warnings = new Map<RowWarningKind, { rows: number; firstLine: number }>();
+  usedRows = 0;
+  readonly #unused = new Map<string, UnusedRows>();
+  readonly #quotedRows: string[] = [];
+  readonly #remarks = new Map<RemarkKind, { rows: number; first: string }>();
 
-  skip(line: number, reason: string): void {
-    if (this.skippedCount < MAX_LISTED_ROWS) this.skipped.push({ line, reason });
-    this.skippedCount += 1;
+  get unusedRows(): UnusedRows[] {
+    return [...this.#unused.values()];
   }
 
-  /** For a row that is kept although it lacks something. */
-  warn(kind: RowWarningKind, line: number): void {
-    const warning = getOrAdd(this.#warnings, kind, () => ({ rows: 0, firstLine: line }));
-    warning.rows += 1;
-  }
-
-  problems(sheetName: string): Problem[] {
-    const reasons = this.skipped
-      .slice(0, MAX_QUOTED_ROWS)
-      .map(({ line, reason }) => `line ${line}: ${reason}`);
-    if (this.keptRows === 0) {
-      const message = reasons[0]
-        ? `No row of ${sheetName} can be read (${reasons[0]}). Correct the file, or how it is read.`
-        : `${sheetName} has a header but no rows. Export it again with its data.`;
-      return [{ kind: 'no-rows', message }];
+  /** A row that is expected, such as a title, is counted but raises no warning. */
+  skip(line: number, reason: string, isExpected = false): void {
+    const kind = isExpected ? reason : reason.replace(PARTICULARS, '');
+    const rows = getOrAdd(this.#unused, kind, () => ({ reason, count: 0, lines: [], isExpected }));
+    rows.count += 1;
+    if (rows.lines.length < MAX_LISTED_LINES) rows.lines.push(line);
+    if (isExpected) return;
+    if (rows.reason !== reason && !rows.reason.endsWith(', or the like')) {
+      rows.reason += ', or the like';
     }
-    const warnings = [...this.#warnings].map(([kind, { rows, firstLine }]): Problem => {
-      const where = `${rows.toLocaleString('en')} in all, the first on line ${firstLine}`;
-      return { kind, message: `Rows of ${sheetName} have ${ROW_WARNINGS[kind]} (${where}).` };
+    if (this.#quotedRows.length < MAX_QUOTED_ROWS) this.#quotedRows.push(`line ${line}: ${reason}`);
+  }
+
+  /** For a row that is used although it lacks something. */
+  remark(kind: RemarkKind, line: number, detail = ''): void {
+    const remark = getOrAdd(this.#remarks, kind, () => ({
+      rows: 0,
+      first: detail === '' ? `line ${line}` : `line ${line}: ${detail}`,
+    }));
+    remark.rows += 1;
+  }
+
+  remarks(sheetName: string): Problem[] {
+    return [...this.#remarks].map(([kind, { rows, first }]) => {
+      const where = `${rows.toLocaleString('en')} in all, the first on ${first}`;
+      return { kind, message: `Rows of ${sheetName} have ${REMARKS[kind]} (${where}).` };
     });
-    if (this.skippedCount === 0) return warnings;
-    const unquotedCount = this.skippedCount - reasons.length;
-    if (unquotedCount > 0) reasons.push(`and ${unquotedCount} more`);
-    const message = `Skipped ${formatCount(this.skippedCount, 'row')} of ${sheetName} (${reasons.join('; ')}).`;
-    return [{ kind: 'skipped-rows', message }, ...warnings];
+  }
+
+  /** Null unless rows were skipped unexpectedly. */
+  skippedRowsWarning(sheetName: string): Problem | null {
+    const count = sum(this.unusedRows.map((rows) => (rows.isExpected ? 0 : rows.count)));
+    if (count === 0) return null;
+    const reasons = [...this.#quotedRows];
+    if (count > reasons.length) reasons.push(`and ${count - reasons.length} more`);
+    const message = `Skipped ${formatCount(count, 'row')} of ${sheetName} (${reasons.join('; ')}).`;
+    return { kind: 'skipped-rows', message };
+  }
+
+  /** Null where any row is used. */
+  noRowsProblem(sheetName: string): Problem | null {
+    if (this.usedRows > 0) return null;
+    const last = this.unusedRows.at(-1);
+    const cause = this.#quotedRows[0] ?? (last && `line ${last.lines[0]}: ${last.reason}`);
+    const message = cause
+      ? `No row of ${sheetName} can be read (${cause}). Correct the file, or how it is read.`
+      : `${sheetName} has a header but no rows. Export it again with its data.`;
+    return { kind: 'no-rows', message };
   }
 }

@@ -79,7 +79,7 @@ const MAX_TERMINAL_SEQUENCE_STEP = 40;
 function typeLetterOf(values: ColumnValues, isLevels: boolean): TypeLetter {
   if (values.cells.length === 0) return 'E';
   if (isLevels) return 'L';
-  if (values.isTimestamps) return 'D';
+  if (values.isTimestamps || values.isUnixTimes) return 'D';
   // A leading zero makes digits a name, such as the address 0012.
   const isText = !values.isNumeric || values.mostly((cell) => /^0\d+$/.test(cell));
   if (isText) return values.cells.every(isRoleWord) ? 'R' : 'T';
@@ -194,8 +194,11 @@ function logColumnName({ columns, letters }: TypedTable, index: number): ColumnN
 function guessPacketLog(table: TypedTable): NameGuess {
   const { columns, letters, isUnsigned, nameHasDistance } = table;
   const candidates = columns.map((_, index) => logColumnName(table, index));
+  // Of several times the first is the row's own. Of several names the last is usually an address.
+  const keptIndexOf = (name: ColumnName | null): number =>
+    name === 'time' ? candidates.indexOf(name) : candidates.lastIndexOf(name);
   const names = candidates.map((name, index) =>
-    name === 'rssi' || candidates.lastIndexOf(name) === index ? name : null,
+    name === 'rssi' || keptIndexOf(name) === index ? name : null,
   );
   const mayBeGeometry = (values: ColumnValues, index: number): boolean => {
     if (index >= letters.indexOf('L') || 'TD'.includes(letters[index]!)) return false;

@@ -1,0 +1,19 @@
+// The rules that need the readings themselves, and so run after the reading, in this order.
+import type { Findings } from '../infer/rule';
+import type { ReadSheets } from '../read-sheets';
+import type { Recipe } from '../recipe';
+import { checkPlausibility } from './absurd-results';
+import { heardLinks } from './heard-links';
+import { type Tags, chooseTag } from './tag-choice';
+import { checkPooledFiles, keepPowersApart, noteSeveralAnchors } from './unlike-readings';
+
+/** Changes the recordings in place: it gives them conditions, and unbinds other senders' links. */
+export function checkReadings(read: ReadSheets, recipe: Recipe, said: Findings): Tags {
+  keepPowersApart(read, said);
+  const tags = chooseTag(read, recipe, said);
+  const links = heardLinks(read);
+  checkPooledFiles(links, recipe, said);
+  checkPlausibility(links, [...new Set(read.sheets.map(({ table }) => table))], recipe, said);
+  if (read.campaign.kind === 'ranging') noteSeveralAnchors(links, said);
+  return tags;
+}

@@ -1,0 +1,195 @@
+// Infers what holds for each sheet of levels, mostly from its name, by running the table of rules
+// below in order.
+import { group as groupBy } from 'd3-array';
+import type { Campaign } from '../../../campaign/campaign';
+import type { ProblemKind } from '../../../common/problem-kinds';
+import { formatList } from '../../../common/text';
+import { hasColumn } from '../../tables/columns';
+import { lengthsInName } from '../../tables/lengths';
+import type { Recipe, SheetRules } from '../recipe';
+import type { SheetSource } from '../sheet-source';
+import type { CampaignKind, IncludedSheet } from './campaign-kind';
+import { overlappingParts } from './overlaps';
+import type { Findings } from './rule';
+import * as names from './sheet-names';
+
+export interface PlannedSheet extends IncludedSheet {
+  kind: CampaignKind;
+  /** Whether it is a ranging sheet whose own cells give no distances. */
+  takesDistance: boolean;
+  rules: SheetRules;
+}
+
+type NamedField = 'distanceM' | 'heightM' | 'role' | 'floor' | 'group' | 'condition';
+type Proposals = Map<PlannedSheet, SheetRules[NamedField]>;
+
+interface SheetRule {
+  name: string;
+  /** A sheet for which the user has set this is not changed. */
+  decides: NamedField;
+  propose(sheets: PlannedSheet[], target: Campaign | undefined): Proposals;
+  /** Starts the sentence that lists what it proposed. */
+  evidence: string;
+  /** Set where the user may not expect it, which makes it a warning. */
+  kind?: ProblemKind;
+}
+
+export const DEFAULT_SHEET_RULES: SheetRules = {
+  leftOut: false,
+  leftOutLines: [],
+  distanceM: null,
+  heightM: null,
+  role: 'none',
+  group: '',
+  floor: '',
+  condition: '',
+  point: '',
+  anchor: '',
+};
+
+function proposalsOf(
+  sheets: PlannedSheet[],
+  read: (source: SheetSource) => SheetRules[NamedField],
+): Proposals {
+  const entries = sheets.map((sheet) => [sheet, read(sheet.source)] as const);
+  return new Map(entries.filter(([, value]) => value !== null && value !== ''));
+}
+
+/** A name says something only if another says otherwise: a lone `test.csv` is any experiment. */
+function ifTheyDiffer(proposals: Proposals): Proposals {
+  return new Set(proposals.values()).size > 1 ? proposals : new Map();
+}
+
+function positioningWithout(sheets: PlannedSheet[], column: 'role' | 'floor'): PlannedSheet[] {
+  return sheets.filter(
+    ({ kind, table }) => kind === 'positioning' && !hasColumn(table.rules.columns, column),
+  );
+}
+
+function takesOf(sheets: PlannedSheet[]): PlannedSheet[] {
+  return sheets.filter(({ table }) => !table.rules.isTrack);
+}
+
+function distances(sheets: PlannedSheet[]): Proposals {
+  const ranging = sheets.filter(({ takesDistance }) => takesDistance);
+  return proposalsOf(ranging, (source) => {
+    const distancesM = names.namedDistancesM(source);
+    return distancesM.length === 1 ? distancesM[0]! : null;
+  });
+}
+
+function roles(sheets: PlannedSheet[], target: Campaign | undefined): Proposals {
+  const proposals = proposalsOf(positioningWithout(sheets, 'role'), names.namedRole);
+  const joinsCalibration = target?.points.some(({ role }) => role === 'calibration');
+  return joinsCalibration ? proposals : ifTheyDiffer(proposals);
+}
+
+function floors(sheets: PlannedSheet[]): Proposals {
+  return ifTheyDiffer(proposalsOf(positioningWithout(takesOf(sheets), 'floor'), names.namedFloor));
+}
+
+/** The folders that tell some sheets from the others, unless they give a distance or a role. */
+function folderGroups(sheets: PlannedSheet[]): Proposals {
+  const takes = takesOf(sheets);
+  const paths = takes.map(({ source }) => names.foldersOf(source));
+  const hasRoles = takes.some(({ rules }) => rules.role !== 'none');
+  const sharedDepth = (paths[0] ?? []).findLastIndex((_, last) =>
+    paths.every((path) => path.slice(0, last + 1).join() === paths[0]!.slice(0, last + 1).join()),
+  );
+  const isGroup = (folder: string): boolean =>
+    lengthsInName(folder).distancesM.length === 0 && !(hasRoles && names.roleInName(folder));
+  const groupOf = (source: SheetSource): string =>
+    names
+      .foldersOf(source)
+      .slice(sharedDepth + 1)
+      .filter(isGroup)
+      .join(', ');
+  return proposalsOf(takes, groupOf);
+}
+
+/** Ranging shows its groups side by side, so there a group keeps two radios apart well enough. */
+function radios(sheets: PlannedSheet[]): Proposals {
+  const candidates = takesOf(sheets).filter(
+    ({ table }) => !hasColumn(table.rules.columns, 'condition', 'source'),
+  );
+  const pools = groupBy(candidates, ({ kind, rules }) => (kind === 'ranging' ? rules.group : kind));
+  return new Map(
+    [...pools.values()].flatMap((pool) => [...ifTheyDiffer(proposalsOf(pool, names.namedRadio))]),
+  );
+}
+
+function partsOfKind(kind: CampaignKind): SheetRule['propose'] {
+  return (sheets) => {
+    const overlapping = overlappingParts(takesOf(sheets).filter((sheet) => sheet.kind === kind));
+    return proposalsOf(overlapping, ({ stem }) => stem);
+  };
+}
+
+const SHEET_RULES: SheetRule[] = [
+  {
+    name: 'distance in a name',
+    decides: 'distanceM',
+    propose: distances,
+    evidence: 'Distances are taken from names',
+    kind: 'assumed-distance',
+  },
+  {
+    name: 'height in a name',
+    decides: 'heightM',
+    propose: (sheets) => proposalsOf(takesOf(sheets), names.namedHeightM),
+    evidence: 'Heights are taken from names',
+  },
+  {
+    name: 'role in a name',
+    decides: 'role',
+    propose: roles,
+    evidence: 'Roles are taken from names',
+    kind: 'assumed-role',
+  },
+  {
+    name: 'floor in a name',
+    decides: 'floor',
+    propose: floors,
+    evidence: 'Floors are taken from names',
+  },
+  { name: 'folders', decides: 'group', propose: folderGroups, evidence: 'Each folder is a group' },
+  {
+    name: 'tables with the same distances',
+    decides: 'group',
+    propose: partsOfKind('ranging'),
+    evidence: 'Tables with the same distances are kept apart as groups',
+  },
+  {
+    name: 'radio in a name',
+    decides: 'condition',
+    propose: radios,
+    evidence: 'The radios and powers in names are kept apart as conditions',
+    kind: 'assumed-condition',
+  },
+  {
+    name: 'tables with the same places',
+    decides: 'condition',
+    propose: partsOfKind('positioning'),
+    evidence: 'Tables with the same places and anchors are kept apart as conditions',
+    kind: 'assumed-condition',
+  },
+];
+
+/** Fills in the sheets' rules. Where two rules name a group or a condition, the names are joined. */
+export function inferSheets(
+  sheets: PlannedSheet[],
+  recipe: Recipe,
+  target: Campaign | undefined,
+  said: Findings,
+): void {
+  for (const { name, decides, propose, evidence, kind } of SHEET_RULES) {
+    const listed: string[] = [];
+    for (const [{ source, rules }, value] of propose(sheets, target)) {
+      if (recipe.sheets[source.key]?.[decides] !== undefined) continue;
+      const isJoined = (decides === 'group' || decides === 'condition') && rules[decides] !== '';
+      Object.assign(rules, { [decides]: isJoined ? `${rules[decides]}, ${value}` : value });
+      listed.push(`${value}${typeof value === 'number' ? ' m' : ''} for ${source.name}`);
+    }
+    if (listed.length > 0) said.add(name, { kind, message: `${evidence}: ${formatList(listed)}.` });
+  }
+}

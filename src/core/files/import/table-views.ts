@@ -1,0 +1,109 @@
+// The account of each table and each of its sheets: how it was read, and what it gave.
+import { group as groupBy } from 'd3-array';
+import { sheetOriginOf } from '../../campaign/merging/incoming';
+import type { Link, Recording } from '../../campaign/recording';
+import { linkStatistics, readingCountOf } from '../../campaign/tally';
+import type { Problem } from '../../common/outcome';
+import { sum } from '../../maths/statistics';
+import { contentOf } from '../tables/columns';
+import { SheetReport } from '../tables/sheet-report';
+import { columnAccounts } from './column-accounts';
+import type { Plan } from './infer/plan';
+import type { PlannedTable } from './infer/table-rules';
+import { hasTrackColumns } from './infer/track-rule';
+import type { ReadSheets } from './read-sheets';
+import type { Recipe } from './recipe';
+import { type SheetSource, dataRows } from './sheet-source';
+import type { SheetAccount, SheetView, TableView } from './views';
+
+const MAX_SHOWN_ROWS = 5;
+
+export function packetsIn(links: Link[]): number {
+  return sum(links.map((link) => linkStatistics(link).packets));
+}
+
+function levelAccount(
+  recordings: Recording[],
+): Pick<SheetAccount, 'readings' | 'packets' | 'otherSendersReadings' | 'meanDbm'> {
+  const links = recordings.flatMap((recording) => recording.links);
+  const analysed = links.filter(({ anchorId }) => anchorId !== null);
+  const totalsDbm = analysed
+    .map(linkStatistics)
+    .map(({ packets, meanDbm }) => packets * (meanDbm ?? 0));
+  const readings = readingCountOf(links);
+  const analysedPackets = packetsIn(analysed);
+  return {
+    readings,
+    packets: packetsIn(links),
+    otherSendersReadings: readings - readingCountOf(analysed),
+    meanDbm: analysedPackets > 0 ? sum(totalsDbm) / analysedPackets : null,
+  };
+}
+
+/** A table's problem names its first sheet. The function keeps a `$` in a name literal. */
+export function problemFor({ problem, sources }: PlannedTable, name: string): Problem | null {
+  return problem && { ...problem, message: problem.message.replace(sources[0]!.name, () => name) };
+}
+
+function whyUnread(table: PlannedTable, source: SheetSource, plan: Plan, recipe: Recipe): string {
+  if (recipe.sheets[source.key]?.leftOut) return 'It is left out by choice.';
+  if (plan.sheetRules.get(source.key)!.leftOut) return 'It sums up the other readings.';
+  return problemFor(table, source.name)?.message ?? 'It waits for an answer.';
+}
+
+export function tableViews(plan: Plan, parts: ReadSheets[], recipe: Recipe): TableView[] {
+  const reports = new Map(parts.flatMap((part) => [...part.reports]));
+  const recordingsByOrigin = groupBy(
+    parts.flatMap(({ recordings }) => recordings),
+    sheetOriginOf,
+  );
+  const sheetsByTable = groupBy(plan.sheets, ({ table }) => table);
+
+  function sheetView(table: PlannedTable, source: SheetSource): SheetView {
+    const { key, name, folder, origin, sheet } = source;
+    const wasRead = reports.has(key);
+    const report = reports.get(key) ?? new SheetReport();
+    const { usedRows, unusedRows } = report;
+    return {
+      key,
+      name,
+      folder,
+      rules: plan.sheetRules.get(key)!,
+      unusedReason: wasRead
+        ? (report.noRowsProblem(name)?.message ?? null)
+        : whyUnread(table, source, plan, recipe),
+      rows: usedRows + sum(unusedRows.map(({ count }) => count)),
+      usedRows,
+      unusedRows,
+      ...levelAccount(recordingsByOrigin.get(origin) ?? []),
+      remarks: [...(sheet.notes ?? []), ...report.remarks(name)],
+    };
+  }
+
+  return plan.tables.map((table): TableView => {
+    const { shape, sources, rules, findings, question, problem, rowsOf } = table;
+    const first = sources[0]!;
+    const { format, isCapture, layout = null, lines = [] } = first.sheet;
+    const included = sheetsByTable.get(table) ?? [];
+    const kind = included[0]?.kind ?? 'positioning';
+    const rows = rowsOf(first).length > 0 ? rowsOf(first) : dataRows(first);
+    const isLeftOut = sources.every(({ key }) => plan.sheetRules.get(key)!.leftOut);
+    return {
+      shape,
+      format,
+      isCapture,
+      holds: contentOf(rules.columns) ?? 'levels',
+      layout,
+      lines,
+      firstRows: rows.slice(0, MAX_SHOWN_ROWS).map(({ line, cells }) => ({ line, cells })),
+      rules,
+      columns: columnAccounts(table, kind, recipe.tables[shape]?.columns !== undefined),
+      mayBeTrack: hasTrackColumns(rules.columns),
+      takesDistances: included.some(({ takesDistance }) => takesDistance),
+      findings: isLeftOut ? [] : findings,
+      question: isLeftOut ? null : question,
+      problem,
+      sheets: sources.map((source) => sheetView(table, source)),
+    };
+  });
+}

@@ -1,0 +1,48 @@
+// Reads the rows of the tables that add to a track: its waypoints, and its motion samples.
+import type { Recording } from '../../campaign/recording';
+import type { Drafts } from './level-rows';
+import type { RecordingsDraft } from './recordings-draft';
+import { isPosition } from './row-context';
+import { type RowParser, quoted } from './row-parser';
+
+/** The track that a row is of, and the row's time on that track's clock. */
+function findMoment(
+  row: RowParser,
+  recordings: RecordingsDraft,
+): { track: Recording; timeMs: number } | null {
+  const name = row.cell('track');
+  const draft = recordings.trackNamed(name) ?? recordings.trackNamed(row.text('track'));
+  if (!draft) return row.reject(`these files have no readings of a track named ${quoted(name)}`);
+  const timeMs = draft.times.parseMs(row);
+  if (timeMs === null) return row.reject('it has no time');
+  if (timeMs === undefined) return row.reject(`${quoted(row.text('time'))} is no time`);
+  return { track: draft.recording, timeMs };
+}
+
+export function readWaypointRow(row: RowParser, { layout, recordings }: Drafts): void {
+  const moment = findMoment(row, recordings);
+  const position = row.position();
+  if (!isPosition(position)) row.reject('it has no position');
+  else if (moment && !row.skipReason) {
+    const { track, timeMs } = moment;
+    const floorId = layout.floorIdOf(row.floor());
+    track.waypoints ??= [];
+    track.waypoints.push({ timeMs, floorId, xM: position.xM, yM: position.yM });
+  }
+}
+
+export function readMotionRow(row: RowParser, { recordings }: Drafts): void {
+  const moment = findMoment(row, recordings);
+  const ax = row.requiredNumber('ax');
+  const ay = row.requiredNumber('ay');
+  const az = row.requiredNumber('az');
+  const headingDeg = row.requiredNumber('heading');
+  if (!moment || row.skipReason) return;
+  moment.track.motion ??= { timeMs: [], ax: [], ay: [], az: [], headingDeg: [] };
+  const { motion } = moment.track;
+  motion.timeMs.push(moment.timeMs);
+  motion.ax.push(ax);
+  motion.ay.push(ay);
+  motion.az.push(az);
+  motion.headingDeg.push(headingDeg);
+}
