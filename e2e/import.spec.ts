@@ -1,12 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { workbook } from '../src/core/testing/file-makers';
+import { EXPECTED, SAMPLES, isFolder } from '../src/core/testing/sample-files';
 import { App, expect, filesOf, test } from './support/app';
 import { accessibilityViolations } from './support/axe';
 import { inDatabase } from './support/known-source';
-
-const SAMPLES = 'src/core/testing/files';
-const EXPECTED = JSON.parse(readFileSync(join(SAMPLES, 'expected.json'), 'utf8'));
 
 const campaigns = (app: App) =>
   app.page.getByRole('list', { name: 'Your campaigns' }).getByRole('listitem');

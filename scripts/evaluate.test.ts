@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { surveyTables, tryImport } from '../src/core/testing/campaigns';
+import { answering, surveyTables, tryImport } from '../src/core/testing/campaigns';
+import { EXPECTED, sampleFiles } from '../src/core/testing/sample-files';
 import { reportOn } from './evaluation-report';
 
 function evaluate(...paths) {
@@ -85,19 +86,34 @@ it('prints a question with the recipes that answer it, and takes one of them', (
   });
 });
 
-const SAMPLES = 'src/core/testing/files';
+it.each(EXPECTED)('gives the expected result for %s', async (name, expected) => {
+  const files = sampleFiles(name);
+  const outcome = await tryImport(files, expected.answer && (await answering(files, expected.answer)));
+  if (expected.refused) return expect(outcome.problem.message).toContain('no RSSI');
+  const report = reportOn(outcome.value);
+  expect(report.readings).toBe(expected.readings);
+  expect(report.meanRssiDbm).toBeCloseTo(expected.meanRssiDbm, 3);
+  if (expected.answer) expect(expected.mayAsk).toBe(true);
+  for (const field of ['fittedExponent', 'fittedReferenceDbm'].filter((key) => key in expected)) {
+    expect(report.ranging[0][field]).toBeCloseTo(expected[field], 1);
+  }
+  if (expected.points) {
+    expect(outcome.value.campaigns[0].campaign.points).toHaveLength(expected.points);
+  }
+  if (expected.located) {
+    const located = report.estimates.filter(({ method }) => method === report.defaultMethod);
+    expect(located.filter(({ errorM }) => errorM >= 0)).toHaveLength(expected.located);
+  }
+});
 
-it.each(Object.entries(JSON.parse(readFileSync(`${SAMPLES}/expected.json`, 'utf8'))))(
-  'gives the expected result for %s',
-  async (name, { readings, meanRssiDbm, refused }) => {
-    const outcome = await tryImport({ [name]: readFileSync(`${SAMPLES}/${name}`) });
-    if (refused) return expect(outcome.problem.message).toContain('no RSSI');
-    expect(reportOn(outcome.value)).toMatchObject({
-      readings,
-      meanRssiDbm: expect.closeTo(meanRssiDbm, 3),
-    });
-  },
-);
+it('reports each condition apart', async () => {
+  const rows = ['ble,1,-50', 'ble,10,-70', 'wifi,1,-30', 'wifi,10,-60'];
+  const { value } = await tryImport({ 'r.csv': ['condition,distance,rssi', ...rows].join('\n') });
+  expect(reportOn(value).ranging).toMatchObject([
+    { condition: 'ble', fittedExponent: expect.closeTo(2) },
+    { condition: 'wifi', fittedExponent: expect.closeTo(3) },
+  ]);
+});
 
 it('averages rows, whether they are packets or summaries', async () => {
   const { value } = await tryImport({

@@ -3,6 +3,7 @@ import { analyse } from '../src/core/analysis/analyse';
 import { pinnedExtent } from '../src/core/analysis/locating/calibration';
 import type { Member } from '../src/core/analysis/locating/methods/blend';
 import { DEFAULT_METHOD, METHODS } from '../src/core/analysis/locating/methods/method-table';
+import { chosenCondition } from '../src/core/analysis/locating/survey';
 import type { GroupRangingResult } from '../src/core/analysis/ranging/analyse-ranging';
 import { type PathLossFit, confidenceIntervals } from '../src/core/analysis/ranging/least-squares';
 import type { RangeModelId } from '../src/core/analysis/ranging/range-models';
@@ -11,6 +12,7 @@ import type { CalibrationRun } from '../src/core/analysis/scoring/cross-validate
 import type { MethodResult } from '../src/core/analysis/scoring/method-result';
 import { snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
 import { trackingSiteOf } from '../src/core/analysis/tracking/tracker';
+import { underEachCondition } from '../src/core/campaign/conditions';
 import type { CampaignData, Link } from '../src/core/campaign/recording';
 import { compact } from '../src/core/common/collections';
 import type { Problem } from '../src/core/common/outcome';
@@ -32,6 +34,8 @@ export interface Report {
   scores: Row[];
   track: Row[];
 }
+
+type AnalysisRows = Pick<Report, 'warnings' | 'ranging' | 'blend' | 'estimates' | 'notLocated' | 'scores'>;
 
 function levelsOf({ tally, summaries, offsetDb }: Link): Moments {
   return poolMoments([tally, momentsOf(summaries.map(({ meanLevel }) => meanLevel - offsetDb))]);
@@ -134,6 +138,10 @@ function scoreRow({ scoring, models }: CalibrationRun, result: MethodResult): Ro
   };
 }
 
+function scoreRows({ heldOut, methods, thesis }: PositioningResult): Row[] {
+  return [...methods.map((method) => scoreRow(heldOut, method)), scoreRow(thesis, thesis)];
+}
+
 function trackRows(data: CampaignData): Row[] {
   const tracks = data.recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
   if (tracks.length === 0) return [];
@@ -164,28 +172,37 @@ function withoutCures({ kind, message }: Problem): Problem {
   return { kind, message };
 }
 
+/** The rows of one analysis. Each names its condition, where the campaign has several. */
+function analysisRows(data: CampaignData): AnalysisRows {
+  const { warnings, ranging, positioning } = analyse(data);
+  const condition = chosenCondition(data) ?? undefined;
+  const labelled = <Item>(rows: Item[]): Item[] => rows.map((row) => ({ condition, ...row }));
+  const points = positioning ? pointRows(data, positioning) : [];
+  return {
+    warnings: labelled(warnings.map(withoutCures)),
+    ranging: labelled(ranging.map(rangingRow)),
+    blend: labelled(positioning?.ensemble?.members ?? []),
+    estimates: labelled(points.filter((row) => !row.reason)),
+    notLocated: labelled(points.filter((row) => row.reason)),
+    scores: labelled(positioning ? scoreRows(positioning) : []),
+  };
+}
+
 export function reportOn({ campaigns, warnings }: ImportedData): Report {
-  const results = campaigns.map((data) => ({ data, ...analyse(data) }));
-  const positioned = compact(results.map(({ positioning }) => positioning));
+  const analyses = campaigns.flatMap(underEachCondition).map(analysisRows);
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
   const levels = poolMoments(links.map(levelsOf));
-  const rows = results.flatMap(({ data, positioning }) =>
-    positioning ? pointRows(data, positioning) : [],
-  );
   return {
     readings: levels.count,
     meanRssiDbm: levels.count > 0 ? levels.mean : null,
     simulated: campaigns.some(({ campaign }) => campaign.simulated),
-    warnings: [...warnings, ...results.flatMap((result) => result.warnings.map(withoutCures))],
-    ranging: results.flatMap(({ ranging }) => ranging.map(rangingRow)),
+    warnings: [...warnings, ...analyses.flatMap((rows) => rows.warnings)],
+    ranging: analyses.flatMap((rows) => rows.ranging),
     defaultMethod: DEFAULT_METHOD.id,
-    blend: positioned.flatMap(({ ensemble }) => ensemble?.members ?? []),
-    estimates: rows.filter((row) => !row.reason),
-    notLocated: rows.filter((row) => row.reason),
-    scores: positioned.flatMap(({ heldOut, methods, thesis }) => [
-      ...methods.map((method) => scoreRow(heldOut, method)),
-      scoreRow(thesis, thesis),
-    ]),
+    blend: analyses.flatMap((rows) => rows.blend),
+    estimates: analyses.flatMap((rows) => rows.estimates),
+    notLocated: analyses.flatMap((rows) => rows.notLocated),
+    scores: analyses.flatMap((rows) => rows.scores),
     track: campaigns.flatMap(trackRows),
   };
 }

@@ -18,3 +18,14 @@ export function analysedCondition({ campaign, recordings }: StoredCampaign): str
   const chosen = conditions.find((condition) => condition === campaign.analysis.condition);
   return chosen ?? conditions[0] ?? '';
 }
+
+/** The campaign as it is analysed under each of its conditions. */
+export function underEachCondition<Data extends StoredCampaign>(data: Data): Data[] {
+  const conditions = conditionsOf(data.recordings);
+  if (conditions.length < 2) return [data];
+  const { campaign } = data;
+  return conditions.map((condition) => ({
+    ...data,
+    campaign: { ...campaign, analysis: { ...campaign.analysis, condition } },
+  }));
+}

@@ -10,6 +10,7 @@
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { formatCount } from '../../core/common/text';
   import { analysedDataText } from '../../core/present/results/readings-text';
+  import ConditionChoice from '../shared/ConditionChoice.svelte';
   import Empty from '../shared/Empty.svelte';
   import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
@@ -64,7 +65,10 @@
     <h1>Analyse</h1>
     <p class="muted">{analysedDataText(described)}</p>
   </div>
-  {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
+  <div class="row">
+    <ConditionChoice {open} />
+    {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
+  </div>
 </div>
 
 {#if recordings.length === 0}

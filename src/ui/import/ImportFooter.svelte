@@ -24,7 +24,7 @@
       return `${formatCount(openQuestions(differences).length, 'choice')} left to make above.`;
     }
     if (question || tables.some((table) => table.question))
-      return 'Answer the question above first.';
+      {return 'Answer the question above first.';}
     const isShownAbove = tables.some((table) => table.problem?.message === obstacle?.message);
     return isShownAbove ? 'There is nothing to import yet.' : obstacle!.message;
   }

@@ -83,7 +83,7 @@ export class Importing {
     const fit = trial.ok ? checkFit(named, trial.value) : trial;
     if (!fit.ok) this.recipeProblem = fit.problem;
     else if (this.phase !== 'running')
-      this.#adopt({ recipe, source: { name, warnings: fit.value } });
+      {this.#adopt({ recipe, source: { name, warnings: fit.value } });}
     return fit.ok;
   }
 

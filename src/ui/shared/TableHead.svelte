@@ -26,10 +26,11 @@
 </script>
 
 {#snippet columnHeading(columnIndex: number, text: string)}
-  {const { title, flatTitle = title, group, holds, colour } = $derived(columns[columnIndex]!)}
+  {const { title, flatTitle, group, holds, colour } = $derived(columns[columnIndex]!)}
+  {const fullTitle = $derived(flatTitle ?? title)}
   <SortHeading
     {sort}
-    title={group ? `${group}, ${flatTitle}` : flatTitle}
+    title={group ? `${group}, ${fullTitle}` : fullTitle}
     valueOf={(row) => sortValue(row, columnIndex)}
     text={holds === 'text'}
     class={{ 'starts-group': startsGroup(columns, columnIndex) }}

@@ -132,7 +132,7 @@ describe('a suggested layout', () => {
       'Stairs',
     ]);
     for (const count of [1, 5, 6])
-      expect(surplusAnchors(before, request(count, { measuredIds }))).toEqual([]);
+      {expect(surplusAnchors(before, request(count, { measuredIds }))).toEqual([]);}
   });
 });
 

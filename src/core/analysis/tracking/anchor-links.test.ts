@@ -6,7 +6,7 @@ import { AnchorLinks } from './anchor-links';
 const IDS = ['a', 'b', 'c', 'd', 'e'];
 
 /** Every anchor hears every other twice a second, with 1 dB of noise on top of `shiftDb`. */
-function listen(links, fromS, toS, shiftDb = (_ends, _timeS) => 0) {
+function listen(links, fromS, toS, shiftDb = () => 0) {
   const random = seededRandom(fromS + 1);
   for (const timeS of range(fromS, toS, 0.5)) {
     for (const senderId of IDS) {

@@ -77,7 +77,7 @@ function findObstacle(
   // A table of anchors is of no use alone when the readings beside it cannot be read.
   if (!hasArchives && !hasLevelRows) {
     const unopened = files.unusedFiles.filter(({ isExpected }) => !isExpected).map(problemOf);
-    const [problem] = [...unopened, ...unreadableSheets(plan, assembly)];
+    const problem = unopened[0] ?? unreadableSheets(plan, assembly)[0];
     if (problem) return problem;
   }
 

@@ -15,7 +15,7 @@ import { RecordingsDraft } from '../tables/recordings-draft';
 import { SheetReader } from '../tables/sheet-reader';
 import type { SheetReport } from '../tables/sheet-report';
 import { isRangeTest } from './infer/campaign-kind';
-import type { PlannedSheet } from './infer/sheet-rules';
+import type { PlannedSheet } from './infer/planned-sheet';
 import type { Recipe } from './recipe';
 
 export interface ReadSheets extends StoredCampaign {

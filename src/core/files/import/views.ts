@@ -4,7 +4,10 @@ import type { Difference } from '../../campaign/merging/differences';
 import type { Problem } from '../../common/outcome';
 import type { ProblemKind } from '../../common/problem-kinds';
 import type { TableContent } from '../tables/columns';
-import type { Layout, RecipeChange, SheetRules, TableRules, TagChoice } from './recipe';
+import type { UnusedRows } from '../tables/sheet-report';
+import type { RecipeChange, TagChoice } from './recipe';
+import type { Layout } from '../sheets/layout';
+import type { SheetRules, TableRules } from '../tables/reading-rules';
 
 /** It is applied with `withChange`. */
 export interface Answer {
@@ -28,16 +31,6 @@ export interface Question extends Problem {
   rule: string;
   /** The likeliest first. */
   answers: Answer[];
-}
-
-/** The rows of a sheet that gave no reading, for one reason. */
-export interface UnusedRows {
-  reason: string;
-  count: number;
-  /** Only the first of very many. */
-  lines: number[];
-  /** Whether they were meant to be passed over, as titles and filtered rows are. */
-  isExpected: boolean;
 }
 
 /** The account of one file, worksheet or list. Blank rows are not counted. */

@@ -4,7 +4,7 @@ import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { linkStatistics } from '../../campaign/tally';
 import { blankPattern, withRole } from '../../field/protocols/text/pattern';
-import { heardIn, imported, refusal } from '../../testing/campaigns';
+import { heardIn, imported, refusal, withRecipe } from '../../testing/campaigns';
 import { pcap, pcapng, tapPacket, workbook } from '../../testing/file-makers';
 import { WIRES, ackFrame, macFrame, textOf, withFcs } from '../../testing/wire';
 import { EXAMPLES } from '../../testing/wire-examples';

@@ -2,7 +2,7 @@
 // is parsed once and cached.
 import { getOrAdd } from '../../common/collections';
 import type { ChunkBuffer } from '../chunk-buffer';
-import type { TableRules } from '../import/recipe';
+import type { TableRules } from './reading-rules';
 import type { SheetRow } from '../text/csv';
 import { CellCache } from './cell-cache';
 import { indexesOf, isOwnExport } from './columns';
@@ -130,7 +130,7 @@ export class LevelRows {
     // A point at which nothing was heard is a result too, so it gets a link with no readings.
     this.#cachedLink(cached, 0);
     if (!this.#row.isWide && this.#lastLevelCell.trim() === '')
-      this.#report.remark('no-level', line);
+      {this.#report.remark('no-level', line);}
   }
 
   /** Rejects a row none of whose levels can be read. A wide row is kept if any of them can. */

@@ -8,7 +8,7 @@ import {
   type Position3D,
   slantDistanceM,
 } from '../../maths/geometry/position';
-import type { SheetRules, TableRules } from '../import/recipe';
+import type { SheetRules, TableRules } from './reading-rules';
 import { type ColumnMapping, type ColumnName, POSITION_COLUMNS } from './columns';
 import { parseLength } from './lengths';
 import type { RowParser } from './row-parser';

@@ -1,6 +1,6 @@
 // What a recipe does to a sheet's rows before their cells are parsed: it leaves some out, and fills
 // in the merged cells of the rest.
-import type { RowFilter, SheetRules, TableRules } from '../import/recipe';
+import type { RowFilter, SheetRules, TableRules } from './reading-rules';
 import type { SheetRow } from '../text/csv';
 import { MISSING_VALUE } from './column-values';
 import { type ColumnMapping, indexesOf } from './columns';

@@ -1,5 +1,5 @@
 // Reads one sheet's rows into a campaign's drafts as its recipe says, and accounts for each row.
-import type { TableRules } from '../import/recipe';
+import type { TableRules } from './reading-rules';
 import { type SheetRow, isBlank } from '../text/csv';
 import { type TableContent, contentOf } from './columns';
 import { readAnchorRow, readPointRow } from './layout-rows';

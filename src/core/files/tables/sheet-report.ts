@@ -2,7 +2,17 @@ import { getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { formatCount } from '../../common/text';
 import { sum } from '../../maths/statistics';
-import type { UnusedRows } from '../import/views';
+
+/** The rows of a sheet that gave no reading, for one reason. */
+export interface UnusedRows {
+  reason: string;
+  count: number;
+  /** Only the first of very many. */
+  lines: number[];
+  /** Whether they were meant to be passed over, as titles and filtered rows are. */
+  isExpected: boolean;
+}
+
 
 /** Past so many for one reason, rows are only counted. */
 const MAX_LISTED_LINES = 1000;

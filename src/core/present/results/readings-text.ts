@@ -1,9 +1,11 @@
 // Counts readings for the user. A reading is one packet, so a mean stands for all of its packets.
 import { type Campaign, enabledAnchors } from '../../campaign/campaign';
+import { analysedCondition, conditionOf } from '../../campaign/conditions';
 import type { Link, StoredCampaign } from '../../campaign/recording';
 import { largestSummary } from '../../campaign/tally';
 import { formatCount, formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
+import { analysedConditionLabel } from './condition-text';
 
 function rawCount({ tally }: Link): number {
   return tally.count + tally.implausible;
@@ -29,12 +31,15 @@ export function readingsText(links: Link[], noun = 'reading'): string {
   return `${total}, ${summarised} of them given as ${means}`;
 }
 
-function linksInUse({ campaign, recordings }: StoredCampaign): Link[] {
+function linksInUse(stored: StoredCampaign): Link[] {
+  const { campaign, recordings } = stored;
+  const condition = analysedCondition(stored);
   const idsOf = (items: { id: string }[]): Set<string | null> => new Set(items.map(({ id }) => id));
   const anchorIds = idsOf(enabledAnchors(campaign));
   const pointIds = idsOf(campaign.points.filter(({ enabled }) => enabled));
   return recordings
     .filter(({ enabled, pointId }) => enabled && pointIds.has(pointId))
+    .filter((take) => conditionOf(take) === condition)
     .flatMap(({ links }) => links)
     .filter(({ anchorId }) => anchorIds.has(anchorId));
 }
@@ -50,5 +55,7 @@ export function analysedDataText(stored: StoredCampaign): string {
   const readings = readingsText(linksInUse(stored), simulated ? 'simulated reading' : 'reading');
   const offNames = anchors.filter(({ enabled }) => !enabled).map(({ name }) => name);
   const switchedOff = offNames.length > 0 ? `, with ${formatList(offNames)} switched off` : '';
-  return `${KIND_NAMES[kind]}, from ${readings}${switchedOff}`;
+  const condition = analysedConditionLabel(stored);
+  const ofCondition = condition === null ? '' : ` of ${condition}`;
+  return `${KIND_NAMES[kind]}, from ${readings}${ofCondition}${switchedOff}`;
 }

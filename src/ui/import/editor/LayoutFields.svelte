@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { LinePattern } from '../../../core/field/protocols/text/pattern';
-  import type { Layout } from '../../../core/files/import/recipe';
+  import type { Layout } from '../../../core/files/sheets/layout';
   import type { TableView } from '../../../core/files/import/views';
   import { linesToTeach } from '../../../core/files/sheets/serial-log';
   import type { NumberRule } from '../../shared/number-rules';

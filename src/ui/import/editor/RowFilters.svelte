@@ -2,7 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { headingOf } from '../../../core/files/import/ledger-of';
-  import type { RowFilter } from '../../../core/files/import/recipe';
+  import type { RowFilter } from '../../../core/files/tables/reading-rules';
   import type { TableView } from '../../../core/files/import/views';
   import IconButton from '../../shared/IconButton.svelte';
   import TextField from '../../shared/TextField.svelte';

@@ -1,7 +1,8 @@
 // What can be said of a whole file, each as the text of a field.
 import { type Outcome, succeed } from '../../../core/common/outcome';
 import { formatNumber } from '../../../core/common/text';
-import type { SheetRecipe, SheetRules } from '../../../core/files/import/recipe';
+import type { SheetRecipe } from '../../../core/files/import/recipe';
+import type { SheetRules } from '../../../core/files/tables/reading-rules';
 import { NUMBER_RULES, type NumberRule, readTyped } from '../../shared/number-rules';
 import { formatLineRuns, parseLineRuns } from '../typed-values';
 

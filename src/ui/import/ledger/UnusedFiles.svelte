@@ -3,7 +3,7 @@
   import type { UnusedFile } from '../../../core/files/import/views';
   import PagedTable from '../../shared/PagedTable.svelte';
 
-  let { files }: { files: UnusedFile[] } = $props();
+  let { files }: { files: Pick<UnusedFile, 'name' | 'reason'>[] } = $props();
   const rows = $derived(files.map((file, index) => ({ ...file, key: String(index) })));
 </script>
 

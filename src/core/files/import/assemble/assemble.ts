@@ -10,7 +10,7 @@ import type { ImportChoices } from '../choices';
 import { holdsLevels } from '../infer/campaign-kind';
 import type { Plan } from '../infer/plan';
 import { foldersOf } from '../infer/sheet-names';
-import type { PlannedSheet } from '../infer/sheet-rules';
+import type { PlannedSheet } from '../infer/planned-sheet';
 import type { OpenFiles } from '../open-files';
 import { type ReadSheets, readSheets } from '../read-sheets';
 import { type Destination, type ImportedCampaign, CampaignAssembler } from './campaign-assembler';

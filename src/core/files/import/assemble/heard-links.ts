@@ -9,7 +9,7 @@ import { linkStatistics } from '../../../campaign/tally';
 import { byId, compact } from '../../../common/collections';
 import { theilSenSlope } from '../../../maths/statistics';
 import { isOwnExport } from '../../tables/columns';
-import type { PlannedSheet } from '../infer/sheet-rules';
+import type { PlannedSheet } from '../infer/planned-sheet';
 import type { ReadSheets } from '../read-sheets';
 
 export interface HeardLink {

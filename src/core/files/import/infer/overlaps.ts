@@ -3,7 +3,7 @@
 import { group as groupBy, rollup } from 'd3-array';
 import { POSITION_COLUMNS, hasColumn, isWideTable, levelColumns } from '../../tables/columns';
 import { distinctValues } from './campaign-kind';
-import type { PlannedSheet } from './sheet-rules';
+import type { PlannedSheet } from './planned-sheet';
 
 /** One text for each thing that a sheet measures: a distance, or a link from a place. */
 function measurementsOf(sheet: PlannedSheet): string[] {

@@ -3,7 +3,8 @@ import type { Campaign } from '../../../campaign/campaign';
 import { formatList } from '../../../common/text';
 import { hasAnchorPosition, hasColumn, indexesOf, isOwnExport } from '../../tables/columns';
 import { isMeanHeading } from '../../tables/headings';
-import type { Recipe, SheetRules } from '../recipe';
+import type { Recipe } from '../recipe';
+import type { SheetRules } from '../../tables/reading-rules';
 import { type SheetSource, describeSources } from '../sheet-source';
 import type { Preview } from '../views';
 import {
@@ -16,7 +17,8 @@ import {
 import { Findings } from './rule';
 import { shapesOf } from './shapes';
 import { namedDistancesM } from './sheet-names';
-import { type PlannedSheet, DEFAULT_SHEET_RULES, inferSheets } from './sheet-rules';
+import { DEFAULT_SHEET_RULES, inferSheets } from './sheet-rules';
+import type { PlannedSheet } from './planned-sheet';
 import { type PlannedTable, inferTable } from './table-rules';
 
 export interface Plan extends Pick<Preview, 'openKind' | 'fixedRadioUnit'> {

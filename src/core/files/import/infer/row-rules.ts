@@ -11,7 +11,7 @@ import {
 } from '../../tables/columns';
 import { areEmpty, isWord } from '../../tables/row-selection';
 import type { SheetRow } from '../../text/csv';
-import type { RowFilter } from '../recipe';
+import type { RowFilter } from '../../tables/reading-rules';
 import { MAX_JUDGED_ROWS, cellsKey } from '../sheet-source';
 import type { TableEvidence, TableVerdict } from './rule';
 

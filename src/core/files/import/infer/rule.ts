@@ -2,7 +2,8 @@
 import type { ProblemKind } from '../../../common/problem-kinds';
 import type { Sheet } from '../../sheets/sheet';
 import type { SheetRow } from '../../text/csv';
-import type { Recipe, RecipeChange, TableRecipe, TableRules } from '../recipe';
+import type { Recipe, RecipeChange, TableRecipe } from '../recipe';
+import type { TableRules } from '../../tables/reading-rules';
 import type { SheetSource } from '../sheet-source';
 import type { Answer, Finding, Question } from '../views';
 

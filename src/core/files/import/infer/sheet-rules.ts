@@ -6,19 +6,14 @@ import type { ProblemKind } from '../../../common/problem-kinds';
 import { formatList } from '../../../common/text';
 import { hasColumn } from '../../tables/columns';
 import { lengthsInName } from '../../tables/lengths';
-import type { Recipe, SheetRules } from '../recipe';
+import type { Recipe } from '../recipe';
+import type { SheetRules } from '../../tables/reading-rules';
 import type { SheetSource } from '../sheet-source';
 import type { CampaignKind, IncludedSheet } from './campaign-kind';
 import { overlappingParts } from './overlaps';
+import type { PlannedSheet } from './planned-sheet';
 import type { Findings } from './rule';
 import * as names from './sheet-names';
-
-export interface PlannedSheet extends IncludedSheet {
-  kind: CampaignKind;
-  /** Whether it is a ranging sheet whose own cells give no distances. */
-  takesDistance: boolean;
-  rules: SheetRules;
-}
 
 type NamedField = 'distanceM' | 'heightM' | 'role' | 'floor' | 'group' | 'condition';
 type Proposals = Map<PlannedSheet, SheetRules[NamedField]>;
