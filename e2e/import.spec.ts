@@ -1,10 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sum } from 'd3-array';
 import { workbook } from '../src/core/testing/file-makers';
 import { EXPECTED, SAMPLES, isFolder } from '../src/core/testing/sample-files';
 import { App, expect, filesOf, test } from './support/app';
 import { accessibilityViolations } from './support/axe';
 import { inDatabase } from './support/known-source';
+
+const HAVE_OTHER_SENDERS = ['tap.pcap', 'two-tags.csv', 'rotating-address.csv', 'tag-out-of-range'];
 
 const campaigns = (app: App) =>
   app.page.getByRole('list', { name: 'Your campaigns' }).getByRole('listitem');
@@ -32,22 +35,45 @@ function largeTable(rows: number, tail = '') {
   return path;
 }
 
+async function pickFolder(app: App, folder: string) {
+  const [chooser] = await Promise.all([
+    app.page.waitForEvent('filechooser'),
+    app.button('Import a folder').click(),
+  ]);
+  await chooser.setFiles(folder);
+}
+
+/** The mean level of all the files in the preview, from each one's count and mean. */
+async function previewedMeanDbm(app: App) {
+  const rows = (await app.rows('Files')).map((cells) =>
+    cells.slice(-2).map((cell) => Number(cell.replace('−', '-').replace(',', ''))),
+  );
+  const heard = rows.filter(([count, meanDbm]) => count > 0 && meanDbm < 0);
+  return sum(heard, ([count, meanDbm]) => count * meanDbm) / sum(heard, ([count]) => count);
+}
+
 test('every sample file gives its expected result @slow', async ({ app }) => {
-  for (const [name, { readings, meanRssiDbm, refused }] of Object.entries(EXPECTED)) {
-    await app.pick(join(SAMPLES, name));
-    if (refused) {
-      await expect(app.dialog).toContainText('holds no RSSI');
-      await expect(importButton(app)).toBeDisabled();
-      await app.button('Cancel').click();
-      continue;
-    }
-    await expect
-      .poll(async () => (await app.rows('Files'))[0]?.slice(-3, -1))
-      .toEqual([String(readings), meanRssiDbm.toFixed(3).replace('-', '−')]);
-    await app.confirmImport();
-    await app.tab('Share');
-    await expect(app.main).toContainText(`${readings} readings`);
-    await app.home();
+  for (const [name, { readings, meanRssiDbm, refused, answer }] of EXPECTED) {
+    await test.step(name, async () => {
+      const path = join(SAMPLES, name);
+      await (isFolder(name) ? pickFolder(app, path) : app.pick(path));
+      if (refused) {
+        await expect(app.dialog).toContainText('holds no RSSI');
+        await expect(importButton(app)).toBeDisabled();
+        return app.button('Cancel').click();
+      }
+      if (answer) await app.button(answer).click();
+      await expect(importButton(app)).toBeEnabled();
+      await expect(importSummary(app)).toContainText(`: ${readings} readings`);
+      // Where other senders were heard, a file's mean is that of the tag alone.
+      if (!HAVE_OTHER_SENDERS.includes(name)) {
+        expect(await previewedMeanDbm(app)).toBeCloseTo(meanRssiDbm, 2);
+      }
+      await app.confirmImport();
+      await app.tab('Share');
+      await expect(app.main).toContainText(`${readings} readings`);
+      await app.home();
+    });
   }
 });
 
@@ -62,11 +88,7 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
     writeFileSync(join(folder, name), `boot\nrssi=${raw}\nrssi=${raw}\n`);
   }
   writeFileSync(join(folder, 'README.txt'), 'rssi=-1');
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    app.button('Import a folder').click(),
-  ]);
-  await chooser.setFiles(folder);
+  await pickFolder(app, folder);
   await expect(app.dialog).toContainText('run from 16 to 28, which is not like dBm');
   await expect(importButton(app)).toBeDisabled();
   await app.button('Raw, CC2530 (73 dB)').click();

@@ -88,7 +88,10 @@ it('prints a question with the recipes that answer it, and takes one of them', (
 
 it.each(EXPECTED)('gives the expected result for %s', async (name, expected) => {
   const files = sampleFiles(name);
-  const outcome = await tryImport(files, expected.answer && (await answering(files, expected.answer)));
+  const outcome = await tryImport(
+    files,
+    expected.answer && (await answering(files, expected.answer)),
+  );
   if (expected.refused) return expect(outcome.problem.message).toContain('no RSSI');
   const report = reportOn(outcome.value);
   expect(report.readings).toBe(expected.readings);

@@ -35,7 +35,10 @@ export interface Report {
   track: Row[];
 }
 
-type AnalysisRows = Pick<Report, 'warnings' | 'ranging' | 'blend' | 'estimates' | 'notLocated' | 'scores'>;
+type AnalysisRows = Pick<
+  Report,
+  'warnings' | 'ranging' | 'blend' | 'estimates' | 'notLocated' | 'scores'
+>;
 
 function levelsOf({ tally, summaries, offsetDb }: Link): Moments {
   return poolMoments([tally, momentsOf(summaries.map(({ meanLevel }) => meanLevel - offsetDb))]);

@@ -23,8 +23,9 @@
     if (obstacle?.kind === 'merge-question') {
       return `${formatCount(openQuestions(differences).length, 'choice')} left to make above.`;
     }
-    if (question || tables.some((table) => table.question))
-      {return 'Answer the question above first.';}
+    if (question || tables.some((table) => table.question)) {
+      return 'Answer the question above first.';
+    }
     const isShownAbove = tables.some((table) => table.problem?.message === obstacle?.message);
     return isShownAbove ? 'There is nothing to import yet.' : obstacle!.message;
   }

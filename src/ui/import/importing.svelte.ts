@@ -82,8 +82,9 @@ export class Importing {
     const trial = await this.#worker.preview({ ...this.choices, recipe }, 'samples');
     const fit = trial.ok ? checkFit(named, trial.value) : trial;
     if (!fit.ok) this.recipeProblem = fit.problem;
-    else if (this.phase !== 'running')
-      {this.#adopt({ recipe, source: { name, warnings: fit.value } });}
+    else if (this.phase !== 'running') {
+      this.#adopt({ recipe, source: { name, warnings: fit.value } });
+    }
     return fit.ok;
   }
 

@@ -131,8 +131,9 @@ describe('a suggested layout', () => {
       'Desk',
       'Stairs',
     ]);
-    for (const count of [1, 5, 6])
-      {expect(surplusAnchors(before, request(count, { measuredIds }))).toEqual([]);}
+    for (const count of [1, 5, 6]) {
+      expect(surplusAnchors(before, request(count, { measuredIds }))).toEqual([]);
+    }
   });
 });
 

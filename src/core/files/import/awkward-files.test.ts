@@ -84,7 +84,9 @@ describe('two readings at each of two distances', () => {
     const data = await imported({ book });
     expect([heardIn(data), kinds(data)]).toEqual([FOUR_READINGS, ['assumed-summary']]);
     expect(
-      heardIn(await imported({ book }, withRecipe({ sheets: { 'book#Results': { leftOut: false } } }))),
+      heardIn(
+        await imported({ book }, withRecipe({ sheets: { 'book#Results': { leftOut: false } } })),
+      ),
     ).toHaveLength(6);
   });
 });

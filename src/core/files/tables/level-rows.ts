@@ -129,8 +129,9 @@ export class LevelRows {
 
     // A point at which nothing was heard is a result too, so it gets a link with no readings.
     this.#cachedLink(cached, 0);
-    if (!this.#row.isWide && this.#lastLevelCell.trim() === '')
-      {this.#report.remark('no-level', line);}
+    if (!this.#row.isWide && this.#lastLevelCell.trim() === '') {
+      this.#report.remark('no-level', line);
+    }
   }
 
   /** Rejects a row none of whose levels can be read. A wide row is kept if any of them can. */

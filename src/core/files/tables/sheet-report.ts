@@ -13,7 +13,6 @@ export interface UnusedRows {
   isExpected: boolean;
 }
 
-
 /** Past so many for one reason, rows are only counted. */
 const MAX_LISTED_LINES = 1000;
 const MAX_QUOTED_ROWS = 5;

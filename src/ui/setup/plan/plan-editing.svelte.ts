@@ -106,8 +106,9 @@ export class PlanEditing {
   }
 
   finishOutline(corners = this.picked!): void {
-    if (this.#accept(checkOutline(corners), (outline) => this.floorChange({ outline })))
-      {this.corners.set(null);}
+    if (this.#accept(checkOutline(corners), (outline) => this.floorChange({ outline }))) {
+      this.corners.set(null);
+    }
   }
 
   async loadImage(file: File): Promise<void> {

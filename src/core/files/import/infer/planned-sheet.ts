@@ -8,4 +8,3 @@ export interface PlannedSheet extends IncludedSheet {
   takesDistance: boolean;
   rules: SheetRules;
 }
-

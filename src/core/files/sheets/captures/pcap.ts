@@ -53,8 +53,9 @@ function rowOf(record: PcapRecord, linkType: LinkType | undefined, receiver: str
 }
 
 function noLevelsError({ name }: InputFile, firstRecord: PcapRecord | undefined): ProblemError {
-  if (!firstRecord)
-    {return new ProblemError('no-levels', `${name} holds no packets. Capture again.`);}
+  if (!firstRecord) {
+    return new ProblemError('no-levels', `${name} holds no packets. Capture again.`);
+  }
   const { linkType } = firstRecord;
   const [, advice] = ADVICE.find(([linkTypes]) => linkTypes.includes(linkType)) ?? [];
   const message = advice
