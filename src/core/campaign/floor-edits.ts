@@ -25,7 +25,7 @@ function withNames(floors: Floor[]): Floor[] {
 }
 
 /** Writes down what one floor left unsaid: that everything is on it. */
-function withFloorStated({ campaign, recordings }: StoredCampaign): StoredCampaign {
+export function withFloorStated({ campaign, recordings }: StoredCampaign): StoredCampaign {
   if (campaign.floors.length > 1) return { campaign, recordings: [] };
   const floorId = campaign.floors[0]!.id;
   const state = <Item>(items: Item[]): Item[] => items.map((item) => ({ ...item, floorId }));

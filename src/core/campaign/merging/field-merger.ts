@@ -47,7 +47,7 @@ const BOTH_CHANGED = 'Both changed it.';
 const CANNOT_TELL = 'It cannot be told which is the later.';
 
 export function isBlank<Item>(field: Field<Item>, item: Item): boolean {
-  return valuesOf(field, item).every((value) => value === null || value === '');
+  return valuesOf(field, item).every((value) => (value ?? '') === '');
 }
 
 function textIn<Item>(field: Field<Item>, item: Item): string {
@@ -63,13 +63,21 @@ function fullerSide<Item>(field: Field<Item>, mine: Item, theirs: Item): Side | 
   return covers(theirs, mine) ? 'theirs' : null;
 }
 
-function judge<Item>(field: Field<Item>, pair: Pair<Item>): Verdict {
-  const { mine, theirs, translated } = pair;
+function whoChanged<Item>(
+  field: Field<Item>,
+  { mine, theirs }: Pair<Item>,
+): Side | 'both' | 'unknown' {
   // Two campaigns that were set up apart may pass through the same values by chance.
-  const shareOrigin = mine.origins.some((origin) => theirs.origins.includes(origin));
-  const changed = shareOrigin
-    ? changedSides(versionsOf(mine, field), versionsOf(theirs, field))
-    : 'unknown';
+  if (!mine.origins.some((origin) => theirs.origins.includes(origin))) return 'unknown';
+  const hasMyEdits = fieldKey(field) in mine.versions;
+  const hasTheirEdits = fieldKey(field) in theirs.versions;
+  if (field.hasFullHistory && hasMyEdits !== hasTheirEdits) return hasMyEdits ? 'mine' : 'theirs';
+  return changedSides(versionsOf(mine, field), versionsOf(theirs, field));
+}
+
+function judge<Item>(field: Field<Item>, pair: Pair<Item>): Verdict {
+  const { mine, translated } = pair;
+  const changed = whoChanged(field, pair);
   if (changed === 'mine' || changed === 'theirs') {
     const reason = pair.doubt?.(field, changed);
     return reason ? { answer: null, reason } : { answer: changed, reason: null };

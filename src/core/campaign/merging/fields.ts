@@ -1,12 +1,14 @@
 // What can be edited in a campaign, as fields. A field is the unit that has a history, and that a
 // merge takes from one side or the other.
+import { compact } from '../../common/collections';
 import { formatCount, formatList, formatNumber } from '../../common/text';
 import type { Anchor, Campaign, Group, Point } from '../campaign';
+import type { Floor } from '../floors';
 import type { Recording } from '../recording';
 
 export type LayoutKind = 'anchor' | 'group' | 'point';
 /** The name of an item that a field refers to. */
-export type NameOf = (kind: LayoutKind, id: string | null) => string;
+export type NameOf = (kind: LayoutKind | 'floor', id: string | null) => string;
 
 export interface Field<Item> {
   /** The properties that change together. */
@@ -19,6 +21,8 @@ export interface Field<Item> {
   identifies?: boolean;
   /** Whether two values can be joined, as notes can. */
   isText?: boolean;
+  /** Whether format 1 lacked it, so that a side with no history of it has never changed it. */
+  hasFullHistory?: boolean;
   /** What to do, in place of asking, where neither value is known to be the later one. */
   fallback?: 'mine' | 'both';
 }
@@ -49,7 +53,7 @@ function field<Item>(
 
 function reference<Item>(
   property: keyof Item & string,
-  kind: LayoutKind,
+  kind: Parameters<NameOf>[0],
   label: string,
 ): Field<Item> {
   const describe = (item: Item, nameOf: NameOf): string =>
@@ -64,10 +68,17 @@ const POSITION: Field<Pick<Anchor, 'xM' | 'yM'>> = {
   ...PLACE,
 };
 
+const FLOOR: Field<Pick<Anchor, 'floorId'>> = {
+  ...reference('floorId', 'floor', 'floor'),
+  ...OPTIONAL,
+  hasFullHistory: true,
+};
+
 export const ANCHOR_FIELDS: Field<Anchor>[] = [
   field('name', 'name', '', PLACE),
   POSITION,
   field('zM', 'height', 'm', PLACE),
+  FLOOR,
   field('address', 'address', '', OPTIONAL),
   field('enabled', 'switch'),
   field('locked', 'lock', '', { fallback: 'mine' }),
@@ -85,6 +96,7 @@ export const POINT_FIELDS: Field<Point>[] = [
   POSITION,
   field('distanceM', 'distance', 'm', PLACE),
   field('zM', 'own height', 'm', { identifies: true }),
+  FLOOR,
   { ...reference('groupId', 'group', 'group'), identifies: true },
   field('role', 'role', '', { identifies: true }),
   field('enabled', 'switch'),
@@ -149,10 +161,11 @@ export function withSettings(campaign: Campaign, settings: Settings): Campaign {
     const properties = Object.keys(part) as (keyof Settings)[];
     return Object.fromEntries(properties.map((name) => [name, settings[name]])) as Part;
   };
-  const { notes, credit, firmware, floors, geographicOrigin } = settings;
+  const { notes, credit, firmware, kit, floors } = settings;
   return {
     ...campaign,
-    ...{ notes, credit, firmware, floors, geographicOrigin },
+    ...{ notes, credit, firmware, floors },
+    ...(kit && { kit }),
     radio: updated(campaign.radio),
     analysis: updated(campaign.analysis),
     capture: updated(campaign.capture),
@@ -162,11 +175,28 @@ export function withSettings(campaign: Campaign, settings: Settings): Campaign {
 /** These change no figure, so they are not worth a question. */
 const MINOR: Traits = { fallback: 'mine' };
 
+function describeFloor({ name, outline, image, rooms }: Floor): string {
+  const parts = compact([
+    outline && `an outline of ${formatCount(outline.length, 'corner')}`,
+    image && 'an image',
+    rooms.length > 0 ? formatCount(rooms.length, 'room') : null,
+  ]);
+  const label = name === '' ? 'a floor' : `“${name}”`;
+  return parts.length > 0 ? `${label} with ${formatList(parts)}` : label;
+}
+
+export const FLOORS: Field<Settings> = {
+  properties: ['floors'],
+  label: 'floor plans',
+  describe: ({ floors }) => floors.map(describeFloor).join('; '),
+};
+
 export const SETTINGS_FIELDS: Field<Settings>[] = [
   field('notes', 'notes', '', { ...NOTE, fallback: 'both' }),
   field('credit', 'credit', '', { ...NOTE, fallback: 'both' }),
   field('channel', 'channel', '', OPTIONAL),
   field('powerDbm', 'power', 'dBm', OPTIONAL),
+  field('frequencyMHz', 'frequency', 'MHz', OPTIONAL),
   field('tagGainDbi', 'tag’s gain', 'dBi'),
   field('anchorGainDbi', 'anchors’ gain', 'dBi'),
   field('exponents', 'exponents'),
@@ -187,8 +217,6 @@ export const SETTINGS_FIELDS: Field<Settings>[] = [
         ? `PAN 0x${firmware.pan.toString(16)}, address 0x${firmware.address.toString(16)}`
         : NOT_SET,
   },
-  {
-    ...field('floors', 'floors'),
-    describe: ({ floors }) => formatCount(floors.length, 'floor'),
-  },
+  field('kit', 'boards’ network', '', { ...OPTIONAL, ...MINOR }),
+  FLOORS,
 ];

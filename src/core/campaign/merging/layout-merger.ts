@@ -10,12 +10,12 @@ import { type MergeContext, isBlank } from './field-merger';
 import { type Field, type LayoutKind, ANCHOR_FIELDS, GROUP_FIELDS, POINT_FIELDS } from './fields';
 import type { Incoming } from './incoming';
 import { ListMerger } from './list-merger';
-import { type Witnessed, anchorRules, groupRules, pointRules } from './match-layout';
+import { type Witnessed, anchorRules, floorsAgree, groupRules, pointRules } from './match-layout';
 import type { RecordingMatches } from './match-recordings';
 import { pointJudges, statedPointFields } from './point-pairs';
 import { fieldKey } from './versions';
 
-const TABLE_ANCHOR_KEYS = ['xM,yM', 'zM', 'pinnedReferenceDbm', 'pinnedExponent'];
+const TABLE_ANCHOR_KEYS = ['xM,yM', 'zM', 'floorId', 'pinnedReferenceDbm', 'pinnedExponent'];
 
 /** A recording that both sides have shows which of their items is which of mine. */
 function witnesses(
@@ -115,6 +115,7 @@ export class LayoutMerger {
       isUngrouped: ({ groupId }) => theirGroups.get(groupId)!.name === '',
       areSplitApart: (myPoint, point) => this.groups.areSplit(myPoint.groupId, point.groupId),
       areInSamePlace: (myPoint, point) =>
+        floorsAgree(myPoint, point) &&
         coordinatesAgree(this.#myPoints.get(myPoint.id)!, this.#theirPoints.get(point.id)!),
     });
     const points = { ...sides, mine: mine.points, theirs: theirs.points };

@@ -144,6 +144,11 @@ export function groupRules(fields: Field<Group>[], witnessed: Witnessed): MatchR
   ];
 }
 
+/** A floor that is not known agrees with any. */
+export function floorsAgree(mine: Point, theirs: Point): boolean {
+  return mine.floorId === null || theirs.floorId === null || mine.floorId === theirs.floorId;
+}
+
 /** How the points of the two sides compare, given how their groups were matched. */
 export interface PointTests {
   areInSameGroup(mine: Point, theirs: Point): boolean;
@@ -163,7 +168,9 @@ export function pointRules(
     keysOf: ({ item }) => [item.distanceM === null ? item.name : `${item.distanceM} m`],
   };
   const isNamesake = (mine: Point, theirs: Point): boolean =>
-    theirs.name !== '' && (areInSameGroup(mine, theirs) || isUngrouped(theirs));
+    theirs.name !== '' &&
+    floorsAgree(mine, theirs) &&
+    (areInSameGroup(mine, theirs) || isUngrouped(theirs));
   const agree = (mine: Point, theirs: Point): boolean =>
     areInSameGroup(mine, theirs) && areInSamePlace(mine, theirs);
   const unlessSplit = (rule: MatchRule<Point>): MatchRule<Point> => ({

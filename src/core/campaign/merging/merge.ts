@@ -1,7 +1,7 @@
 // Adds one campaign to another: files to a stored campaign, or two people's copies. The campaign
 // that is added to is "mine", and the one that comes in is "theirs".
 //
-// 1. Recordings are matched by their origins (match-recordings.ts).
+// 1. Floors are matched by name (match-floors.ts), and recordings by origin (match-recordings.ts).
 // 2. Anchors, groups and points are matched by id, and then by name and place (match-layout.ts).
 // 3. The remaining recordings are matched by their readings (match-readings.ts, lookalikes.ts).
 // 4. What matched is merged field by field (field-merger.ts), with the help of each side's history
@@ -12,6 +12,8 @@ import { type Failure, type Outcome, type Problem, fail, succeed } from '../../c
 import { formatCount, formatList } from '../../common/text';
 import { type Campaign, type Point, groupLabel, pointLabel } from '../campaign';
 import { idsInUse } from '../edits';
+import { floorLabel } from '../floor-labels';
+import type { Floor } from '../floors';
 import type { Recording, StoredCampaign } from '../recording';
 import type { Answers, Difference } from './differences';
 import { type MergeContext, mergeFields } from './field-merger';
@@ -20,6 +22,7 @@ import { type History, putHistory, settingsSlot, track } from './history';
 import type { Incoming } from './incoming';
 import { LayoutMerger } from './layout-merger';
 import { areSiblingsSame, repeatsAmong } from './lookalikes';
+import { onSameFloors, withFloorsInUse } from './match-floors';
 import { matchByReadings } from './match-readings';
 import { type RecordingMatches, matchByOrigin } from './match-recordings';
 import { type MergedRecordings, RecordingMerger } from './recording-merger';
@@ -28,6 +31,23 @@ export interface MergeResult extends StoredCampaign, MergedRecordings {
   /** It must not be stored while any of these is an open question. */
   differences: Difference[];
   warnings: Problem[];
+}
+
+/** About a centimetre. */
+const ORIGIN_TOLERANCE_DEG = 1e-7;
+
+function hasPlaces({ anchors, points }: Campaign): boolean {
+  return [...anchors, ...points].some(({ xM }) => xM !== null);
+}
+
+/** Whether positions that came from degrees are measured from the same place as mine. */
+function haveSameZero(mine: Campaign, { geographicOrigin: theirOrigin }: Campaign): boolean {
+  const myOrigin = mine.geographicOrigin;
+  if (mine.kind === 'ranging' || !theirOrigin) return true;
+  if (!myOrigin) return !hasPlaces(mine);
+  const northDeg = myOrigin.latitudeDeg - theirOrigin.latitudeDeg;
+  const eastDeg = myOrigin.longitudeDeg - theirOrigin.longitudeDeg;
+  return Math.hypot(northDeg, eastDeg) < ORIGIN_TOLERANCE_DEG;
 }
 
 function incompatibility({ campaign }: StoredCampaign, other: StoredCampaign): Failure | null {
@@ -39,6 +59,12 @@ function incompatibility({ campaign }: StoredCampaign, other: StoredCampaign): F
       `${name} is a ${campaign.kind} campaign, and ${otherName} holds ${other.campaign.kind} data. Import it by itself.`,
     );
   }
+  if (!haveSameZero(campaign, other.campaign)) {
+    return fail(
+      'other-kind',
+      `The places of ${otherName} are in degrees, and are not measured from the same (0, 0) as those of ${name}. Import it by itself.`,
+    );
+  }
   if (campaign.simulated === other.campaign.simulated || other.recordings.length === 0) return null;
   return fail(
     'simulated-and-real',
@@ -46,8 +72,9 @@ function incompatibility({ campaign }: StoredCampaign, other: StoredCampaign): F
   );
 }
 
-function namesIn(layout: () => LayoutMerger): NameOf {
+function namesIn(layout: () => LayoutMerger, floors: Floor[]): NameOf {
   return (kind, id) => {
+    if (kind === 'floor') return floorLabel(floors, id);
     const { anchors, groups, points } = layout();
     if (id === null) return 'none';
     if (kind === 'group') return groupLabel(groups.merged.get(id)?.item);
@@ -126,16 +153,26 @@ function mergeWarnings(
   return warnings;
 }
 
-/** The other's recordings must have ids that the base does not. */
+/** An import that both copies know is listed once. */
+function joinLedgers(mine: Campaign, theirs: Campaign): Campaign['ledgers'] {
+  const knownTimesMs = new Set(mine.ledgers.map(({ importedAtMs }) => importedAtMs));
+  const added = theirs.ledgers.filter(({ importedAtMs }) => !knownTimesMs.has(importedAtMs));
+  return [...mine.ledgers, ...added];
+}
+
+/** Their recordings must have ids that mine do not. */
 export function mergeCampaigns(
-  base: StoredCampaign,
-  other: Incoming,
+  mine: StoredCampaign,
+  theirs: Incoming,
   answers: Answers,
   nowMs: number,
 ): Outcome<MergeResult> {
-  const failure = incompatibility(base, other);
+  const failure = incompatibility(mine, theirs);
   if (failure) return failure;
-  const context: MergeContext = { answers, nowMs, nameOf: namesIn(() => layout), differences: [] };
+  const { base, other } = onSameFloors(mine, theirs);
+  const floors = [...base.campaign.floors, ...other.campaign.floors];
+  const nameOf = namesIn(() => layout, floors);
+  const context: MergeContext = { answers, nowMs, nameOf, differences: [] };
   const { matches, siblings } = matchByOrigin(base, other);
   if (areSiblingsSame(siblings, context)) {
     for (const [id, match] of siblings) matches.set(id, match);
@@ -162,14 +199,17 @@ export function mergeCampaigns(
   ];
   const points = layout.points.finish(history);
   const hasNewPoints = points.length > base.campaign.points.length;
-  const campaign = {
+  const merged = {
     ...settings,
+    geographicOrigin: base.campaign.geographicOrigin ?? other.campaign.geographicOrigin,
+    ledgers: joinLedgers(base.campaign, other.campaign),
     anchors: layout.anchors.finish(history),
     groups: layout.groups.finish(history),
     points: other.sheets ? withNewPointsGrouped(points, base.campaign) : points,
     cursor: hasNewPoints && settings.cursor === 'end' ? null : settings.cursor,
     history,
   };
+  const campaign = withFloorsInUse({ campaign: merged, recordings }, floors);
   const warnings = mergeWarnings(campaign.name, matches, clashingNames, removedNames);
   return succeed({ campaign, recordings, staleIds, differences: context.differences, warnings });
 }

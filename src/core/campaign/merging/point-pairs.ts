@@ -12,7 +12,7 @@ export interface PointUse {
   hasOwnTakes: Record<Side, boolean>;
 }
 
-const PLACE_KEYS = ['xM,yM', 'distanceM', 'zM', 'groupId'];
+const PLACE_KEYS = ['xM,yM', 'distanceM', 'zM', 'floorId', 'groupId'];
 
 const opposite = (side: Side): Side => (side === 'mine' ? 'theirs' : 'mine');
 
@@ -55,6 +55,7 @@ export function statedPointFields(mine: Point, theirs: Point, areOldRows: boolea
   const differs: Record<string, boolean> = {
     'xM,yM': mine.xM === null || (!areOldRows && !agree({ xM: theirs.xM, yM: theirs.yM })),
     zM: !areOldRows && !agree({ zM: theirs.zM }),
+    floorId: mine.floorId === null,
     distanceM: mine.distanceM === null || !areOldRows,
     role: theirs.role !== 'none' && !areOldRows,
   };

@@ -105,7 +105,7 @@ export async function readSheets(
   job: ReadingJob,
 ): Promise<ReadSheets> {
   const drafts = {
-    layout: new LayoutDraft(),
+    layout: new LayoutDraft(emptyCampaign.geographicOrigin),
     recordings: new RecordingsDraft(job.idPrefix),
     buffer: job.buffer,
   };

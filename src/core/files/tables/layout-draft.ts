@@ -49,8 +49,14 @@ export class LayoutDraft {
   readonly #namesakes = new Map<string, Point[]>();
   readonly #pointsByLowerCaseName = new Map<string, Point[]>();
   readonly #points: Point[] = [];
+  readonly #defaultOrigin: Degrees | null;
   #origin: Degrees | null = null;
   #projection: Projection | null = null;
+
+  /** `defaultOrigin` is that of the campaign that the rows are added to. */
+  constructor(defaultOrigin: Degrees | null) {
+    this.#defaultOrigin = defaultOrigin;
+  }
 
   get size(): { anchors: number; points: number } {
     return { anchors: this.#anchors.size, points: this.#points.length };
@@ -61,9 +67,9 @@ export class LayoutDraft {
     this.#origin ??= originFrom(degrees, position);
   }
 
-  /** To the millimetre. The first place that is given only in degrees becomes the origin. */
+  /** To the millimetre. Unless there is an origin, the first place becomes it. */
   project(degrees: Degrees): Position {
-    this.#origin ??= degrees;
+    this.#origin ??= this.#defaultOrigin ?? degrees;
     this.#projection ??= projectionAt(this.#origin);
     const { xM, yM } = this.#projection.toMetres(degrees);
     return { xM: Number(xM.toFixed(3)) || 0, yM: Number(yM.toFixed(3)) || 0 };

@@ -74,7 +74,11 @@ export async function assemble(
 
   for (const [kind, sheets] of groupBy(plan.sheets, (sheet) => sheet.kind)) {
     const slot = assembler.startPart();
-    const emptyCampaign = newCampaign(kind, campaignNameFor(sheets), slot.identity);
+    const base = assembler.isMerging ? assembler.campaigns[0] : undefined;
+    const emptyCampaign = {
+      ...newCampaign(kind, campaignNameFor(sheets), slot.identity),
+      geographicOrigin: base?.campaign.geographicOrigin ?? null,
+    };
     const job = { recipe, buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, readsOnlySamples };
     const part = await readSheets(sheets, emptyCampaign, job);
     const partTags = checkReadings(part, recipe, plan.said);
