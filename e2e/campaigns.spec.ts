@@ -52,8 +52,8 @@ test('a dropped table is imported, and its skipped rows are reported', async ({ 
   });
   await app.main.dispatchEvent('drop', { dataTransfer });
   await expect
-    .poll(() => app.rows('Skipped rows'))
-    .toEqual([['3', 'rssi is “oops”, not a number']]);
+    .poll(() => app.rows('Unused rows'))
+    .toEqual([['1', 'rssi is “oops”, not a number', '3']]);
   await page.keyboard.press('Enter');
   await expect(app.main).toContainText(
     'No point lies near 1 m, so the level at 1 m comes from a least-squares fit',

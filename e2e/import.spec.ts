@@ -96,8 +96,8 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
   await expect(importSummary(app)).toContainText(
     '“Pitch”, a ranging campaign: 6 readings in 3 takes',
   );
-  expect(await app.rows('Skipped rows')).toEqual(
-    Object.keys(logs).map((name) => [name, '1', '“boot” holds no reading']),
+  expect(await app.rows('Unused rows')).toEqual(
+    Object.keys(logs).map((name) => [name, '1', '“boot” holds no reading', '1']),
   );
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
@@ -258,8 +258,8 @@ test('a row that is skipped past the preview is reported at the end @slow', asyn
   await app.pick(largeTable(1e6, '2,oops\n'));
   await importButton(app).click();
   await expect
-    .poll(() => app.rows('Skipped rows'))
-    .toEqual([['1000002', 'rssi is “oops”, not a number']]);
+    .poll(() => app.rows('Unused rows'))
+    .toEqual([['1', 'rssi is “oops”, not a number', '1000002']]);
   await app.button('Go on').click();
   await expect(app.main).toContainText('from 1,000,000 readings');
 });

@@ -115,7 +115,7 @@ test('a table is copied from the keyboard alone', async ({ app, page, context })
   await expect(app.main.getByText('Copied')).toBeVisible();
   await expect(app.button('Export Propagation')).toBeFocused();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(
-    'height 0 m\t3.78\t1.176\t1.298\t-38.002',
+    'height 0 m\t3.780\t1.176\t1.298\t-38.002',
   );
   const html = await page.evaluate(async () => {
     const [item] = await navigator.clipboard.read({ unsanitized: ['text/html'] });

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -156,10 +157,12 @@ export const filesOf = (tables: Record<string, string>) =>
   }));
 
 /**
- * The hash of the inline style that gives a copied table its number format in Excel. The browser
- * reports it as a policy violation, but still puts it on the clipboard.
+ * The hashes of the inline styles that give a copied table its number formats in Excel. The browser
+ * reports each as a policy violation, but still puts it on the clipboard.
  */
-const COPIED_STYLE = 'sha256-36y2yQ/m8GpT740El8+eCSqTjBJvLTy10FfwkKeo';
+const COPIED_STYLES = ['\\@', '0', '0.0', '0.00', '0.000'].map((format) =>
+  createHash('sha256').update(`mso-number-format:"${format}"`).digest('base64'),
+);
 
 /** Collects a page's uncaught errors and Content Security Policy violations. */
 export function watchForErrors(page: Page) {
@@ -167,7 +170,8 @@ export function watchForErrors(page: Page) {
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
   page.on('console', (line) => {
     const text = line.text();
-    if (/Content Security Policy/.test(text) && !text.includes(COPIED_STYLE)) errors.push(text);
+    const isCopiedStyle = COPIED_STYLES.some((hash) => text.includes(hash));
+    if (/Content Security Policy/.test(text) && !isCopiedStyle) errors.push(text);
   });
   return errors;
 }

@@ -61,6 +61,12 @@ export async function imported(files: Files, choices = {}, stored = []) {
   return { ...outcome.value.campaigns[0], warnings: outcome.value.warnings };
 }
 
+/** The same, for a user who stands by readings that seem absurd. */
+export function importedAsIs(files: Files) {
+  const confirmed = ['impossible level at 1 m', 'level that does not fall'];
+  return imported(files, withRecipe({ confirmed }));
+}
+
 /** The problem for which the files are refused. */
 export async function refusal(files: Files) {
   const outcome = await tryImport(files);

@@ -1,7 +1,14 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../maths/numerics/random';
-import { csv, example, imported, warningsOf, withCampaign } from '../../testing/campaigns';
+import {
+  csv,
+  example,
+  imported,
+  importedAsIs,
+  warningsOf,
+  withCampaign,
+} from '../../testing/campaigns';
 import { ROOM, simulatedSurvey } from '../../testing/worlds';
 import { surveyOf } from '../locating/survey';
 import { diagnoseSurvey } from './diagnose';
@@ -94,5 +101,5 @@ it.each([
   ['ceiling-levels', (metres) => Math.min(-22, -5 - 30 * Math.log10(metres))],
 ])('finds %s in a ranging campaign', async (kind, levelAt) => {
   const rows = range(12).map((step) => [step + 1, levelAt(step + 1)]);
-  expect(warningsOf(await imported({ 'r.csv': csv('distance,rssi', rows) }))).toEqual([kind]);
+  expect(warningsOf(await importedAsIs({ 'r.csv': csv('distance,rssi', rows) }))).toEqual([kind]);
 });

@@ -27,7 +27,7 @@ const FOREIGN_FORMATS: ForeignFormat[] = [
   },
   {
     // A workbook with a password is wrapped in the old format's container.
-    signature: /^\xd0\xcf.\xe0\xa1\xb1/,
+    signature: /^\xd0\xcf.\xe0/,
     extension: /\.xls$/i,
     kind: 'in Excel’s old format (.xls), or has a password',
     advice: `Open it in Excel or LibreOffice, ${SAVE_AS_XLSX}`,

@@ -2,11 +2,13 @@
 import type { ResultSettings } from '../../analysis/scoring/analyse-positioning';
 import { compact } from '../../common/collections';
 import { formatCount, formatList } from '../../common/text';
+import { conditionLabel } from './condition-text';
 
 /** A phrase for each setting that is not the default. A method's own parameter is in its name. */
 export function settingPhrases(settings: ResultSettings): string[] {
-  const { firstPackets, exponents, switchedOffAnchors } = settings;
+  const { firstPackets, exponents, switchedOffAnchors, condition } = settings;
   return compact([
+    condition === null ? null : conditionLabel(condition),
     firstPackets === null ? null : `first ${formatCount(firstPackets, 'packet')}`,
     exponents === 'per-anchor' ? 'an exponent per anchor' : null,
     switchedOffAnchors.length > 0 ? `without ${formatList(switchedOffAnchors)}` : null,

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { csv, imported, scoreOf, surveyTables, withAnalysis } from '../../../testing/campaigns';
+import {
+  csv,
+  imported,
+  importedAsIs,
+  scoreOf,
+  surveyTables,
+  withAnalysis,
+} from '../../../testing/campaigns';
 import { analyse } from '../../analyse';
 
 const near = (xM, yM, digits = 2) => ({
@@ -186,7 +193,7 @@ it('gives finite figures or a reason on any survey, and a default with a region 
       fc.array(point, { minLength: 1, maxLength: 6 }),
       async (anchors, points) => {
         const result = analyse(
-          await imported({
+          await importedAsIs({
             'a.csv': csv(
               'anchor,x,y,z,exponent',
               anchors.map(([coordinates, exponent], index) => [
