@@ -7,7 +7,13 @@ import { App, expect, filesOf, test } from './support/app';
 import { accessibilityViolations } from './support/axe';
 import { inDatabase } from './support/known-source';
 
-const HAVE_OTHER_SENDERS = ['tap.pcap', 'two-tags.csv', 'rotating-address.csv', 'tag-out-of-range'];
+const HAVE_OTHER_SENDERS = [
+  'mixed-sensor-rows.txt',
+  'tap.pcap',
+  'two-tags.csv',
+  'rotating-address.csv',
+  'tag-out-of-range',
+];
 
 const campaigns = (app: App) =>
   app.page.getByRole('list', { name: 'Your campaigns' }).getByRole('listitem');
@@ -29,7 +35,7 @@ function largeTable(rows: number, tail = '') {
   const path = test.info().outputPath('large.csv');
   const lines = Array.from(
     { length: 1000 },
-    (_, index) => `${1 + (index % 20)},${-40 - ((index * 7) % 31)}\n`,
+    (_, index) => `${1 + (index % 20)},${-40 - (index % 20) - ((index * 7) % 31)}\n`,
   );
   writeFileSync(path, `distance,rssi\n${lines.join('').repeat(rows / 1000)}${tail}`);
   return path;

@@ -50,14 +50,14 @@ test('a merge takes what one side changed, and asks about what both did @slow', 
 });
 
 test('a log that has grown is counted once @slow', async ({ app }) => {
-  const start = 'distance,rssi\n1,-40\n2,-46\n';
+  const start = 'distance,rssi\n1,-40\n1,-41\n2,-46\n';
   await app.import(filesOf({ 'pitch.csv': start }));
   await app.home();
   await app.pick(filesOf({ 'pitch.csv': `${start}2,-47\n4,-52\n` }));
   await app.button('Add what is new to it').click();
   await expect(app.dialog).toContainText('Adds 2 readings');
   await app.confirmImport();
-  await expect(app.main).toContainText('from 4 readings');
+  await expect(app.main).toContainText('from 5 readings');
 });
 
 test('a backup that is cut short restores what is sound, and says why @slow', async ({
