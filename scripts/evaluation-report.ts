@@ -1,6 +1,7 @@
 // The JSON that `evaluate` prints. docs/accuracy.md describes its fields.
 import { analyse } from '../src/core/analysis/analyse';
 import { pinnedExtent } from '../src/core/analysis/locating/calibration';
+import type { Fix } from '../src/core/analysis/locating/fix';
 import type { Member } from '../src/core/analysis/locating/methods/blend';
 import { DEFAULT_METHOD, METHODS } from '../src/core/analysis/locating/methods/method-table';
 import { chosenCondition } from '../src/core/analysis/locating/survey';
@@ -13,7 +14,10 @@ import type { MethodResult } from '../src/core/analysis/scoring/method-result';
 import { snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
 import { trackingSiteOf } from '../src/core/analysis/tracking/tracker';
 import { underEachCondition } from '../src/core/campaign/conditions';
+import { floorName } from '../src/core/campaign/floor-labels';
+import type { Floor } from '../src/core/campaign/floors';
 import type { CampaignData, Link } from '../src/core/campaign/recording';
+import { roomLabel } from '../src/core/campaign/rooms';
 import { compact } from '../src/core/common/collections';
 import type { Problem } from '../src/core/common/outcome';
 import type { ImportedData } from '../src/core/files/import/import-files';
@@ -85,6 +89,11 @@ function rangingRow({
   };
 }
 
+function floorAndRoom(floors: Floor[], { floorId, roomId }: Fix): Row {
+  const room = floors.flatMap(({ rooms }) => rooms).find(({ id }) => id === roomId);
+  return { floor: floorName(floors, floorId), room: room ? roomLabel(room) : roomId };
+}
+
 /** A row for each point and method: an estimate, or the reason why there is none. */
 function pointRows(
   { campaign, recordings }: CampaignData,
@@ -108,6 +117,7 @@ function pointRows(
           method,
           x: position.xM,
           y: position.yM,
+          ...floorAndRoom(campaign.floors, fix.value),
           errorM,
           poorFit,
           mirror: mirror && { x: mirror.xM, y: mirror.yM },
@@ -135,6 +145,8 @@ function scoreRow({ scoring, models }: CalibrationRun, result: MethodResult): Ro
     ninetiethErrorM: score?.percentile90M ?? null,
     rmseM: score?.rootMeanSquareM ?? null,
     meanOfGroupsM,
+    floorHitRate: score?.floorHitRate ?? null,
+    roomHitRate: score?.roomHitRate ?? undefined,
     coverage95: score?.coverage ?? null,
     meanRegionAreaM2: meanRegionM2,
     tiedWith,
@@ -161,6 +173,7 @@ function trackRows(data: CampaignData): Row[] {
           time: timeMs / 1000,
           x,
           y,
+          ...floorAndRoom(data.campaign.floors, fix.value),
           errorM,
           inRegion95: inRegion ?? undefined,
         });

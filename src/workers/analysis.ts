@@ -1,7 +1,9 @@
 import { expose } from 'comlink';
 import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
+import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
+import { surveyOf } from '../core/analysis/locating/survey';
 import { plannedArea } from '../core/analysis/planning/cramer-rao';
 import { type SurveyAdvice, surveyAdvice } from '../core/analysis/planning/survey-advice';
 import { type PacketView, packetViews } from '../core/analysis/ranging/packet-views';
@@ -14,7 +16,7 @@ import {
 import { methodById } from '../core/analysis/scoring/procedures';
 import { type Replay, replay } from '../core/analysis/scoring/replay';
 import { FILTER_METHOD, trackingSiteOf } from '../core/analysis/tracking/tracker';
-import type { CampaignData, StoredCampaign } from '../core/campaign/recording';
+import { type CampaignData, type StoredCampaign, takesWithScans } from '../core/campaign/recording';
 import { readingCount } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import type { ReportProgress } from '../core/common/progress';
@@ -127,7 +129,7 @@ const api = {
     reportProgress: ReportProgress,
   ): Promise<Outcome<Replay>> {
     const track = stored.recordings.find(({ id }) => id === trackId)!;
-    const readings = await readingsOf(stored.campaign.id, [track]);
+    const readings = await readingsOf(stored.campaign.id, [track, ...takesWithScans(stored)]);
     if (!readings.ok) return readings;
     const data = { ...stored, readings: readings.value };
     return succeed(replay(data, trackingSiteOf(data), track, methodId, throttled(reportProgress)));
@@ -146,6 +148,11 @@ const api = {
 
   surveyAdvice(stored: StoredCampaign): Outcome<SurveyAdvice | null> {
     return succeed(surveyAdvice(trackingSiteOf(stored), plannedArea(stored.campaign)));
+  },
+
+  anchorPlaces(stored: StoredCampaign, reportProgress: ReportProgress): Outcome<AnchorPlace[]> {
+    const survey = surveyOf({ ...stored, readings: new Map() });
+    return succeed(estimateAnchorPlaces(survey, throttled(reportProgress)));
   },
 
   async packetViews(

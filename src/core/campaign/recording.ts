@@ -211,3 +211,8 @@ export function tagOf(link: Link): string {
 export function recordingLabel(recording: Recording): string {
   return recording.kind === 'track' ? `Track ${recording.name}` : `Take ${recording.number}`;
 }
+
+/** The takes whose readings calibration needs. For the others, each link's tally is enough. */
+export function takesWithScans({ recordings }: StoredCampaign): Recording[] {
+  return recordings.filter(({ enabled, hasScans }) => enabled && hasScans);
+}

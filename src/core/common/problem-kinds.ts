@@ -163,6 +163,7 @@ type LayoutKind =
   | 'too-few-anchors'
   | 'transposed-coordinates'
   | 'unknown-floor'
+  | 'uncalibrated-floor'
   | 'wrong-floor';
 
 /** A fault in the levels, or in the model that is fitted to them. */

@@ -8,7 +8,7 @@ import { levelOf } from '../locating/fingerprint';
 import { binsOf } from '../locating/radio-map/bins';
 import type { CalibrationPoint, PlacedAnchor } from '../locating/site';
 import { heardPointsByAnchor } from './heard-points';
-import type { LevelSample } from './regression-sums';
+import type { LevelSample } from '../ranging/regression-sums';
 
 /** More than a room has, so that in a room every anchor is near every other. */
 const NEARBY_ANCHOR_COUNT = 32;

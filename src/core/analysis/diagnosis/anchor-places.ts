@@ -5,7 +5,7 @@ import type { Position } from '../../maths/geometry/position';
 import { levelOf } from '../locating/fingerprint';
 import { type Survey, calibrationPointsOf, trainingPointsOf } from '../locating/survey';
 import { loudestFloor } from './anchor-floors';
-import { anchorPosterior } from './anchor-posterior';
+import { anchorPosterior } from '../locating/zones/anchor-posterior';
 import { heardPointsByAnchor } from './heard-points';
 
 /** Fewer levels fit a whole line of places. */

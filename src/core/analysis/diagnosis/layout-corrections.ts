@@ -13,7 +13,7 @@ import {
   regressionSumsAt,
   residualSquaresDb2,
   withoutSums,
-} from './regression-sums';
+} from '../ranging/regression-sums';
 
 /** Fewer points than this cannot show that a position is wrong. */
 export const MIN_POINTS_FOR_CORRECTION = 6;

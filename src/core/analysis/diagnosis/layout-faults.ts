@@ -24,7 +24,7 @@ import {
   regressionSumsAt,
   residualSquaresDb2,
   withoutSums,
-} from './regression-sums';
+} from '../ranging/regression-sums';
 
 /** A correction must leave at most this share of the squared residuals of the anchors it moves. */
 const MAX_RESIDUAL_SHARE = 0.75;

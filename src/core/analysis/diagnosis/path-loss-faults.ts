@@ -10,7 +10,7 @@ import {
   poolSums,
   regressionSumsOf,
   residualSquaresDb2,
-} from './regression-sums';
+} from '../ranging/regression-sums';
 
 /** A corridor guides waves, which lowers the exponent to about 1.2. Across floors it reaches 6. */
 export const MIN_PLAUSIBLE_EXPONENT = 0.8;

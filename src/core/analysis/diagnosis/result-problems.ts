@@ -1,12 +1,15 @@
 // What a user must know before trusting a positioning result.
 import type { Campaign } from '../../campaign/campaign';
+import { floorLabel } from '../../campaign/floor-labels';
 import type { Problem } from '../../common/outcome';
 import { formatCount, formatFixed, formatList } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import { ASSUMED_MODEL, pinnedExtent } from '../locating/calibration';
 import { heardCount } from '../locating/fingerprint';
+import { DEFAULT_METHOD } from '../locating/methods/method-table';
 import { trilateration } from '../locating/methods/trilateration';
-import type { Survey } from '../locating/survey';
+import { type Survey, trainingPointsOf } from '../locating/survey';
+import { MIN_UNSURVEYED_ANCHORS } from '../locating/zones/whereabouts';
 import type { PositioningResult } from '../scoring/analyse-positioning';
 
 /** Only the methods that use the anchors' positions have a path-loss model. */
@@ -59,6 +62,32 @@ function* coverageProblems(
   }
 }
 
+function* unknownAnchorProblems({ methods, points }: PositioningResult): Generator<Problem> {
+  const { estimates } = methods.find(({ id }) => id === DEFAULT_METHOD.id)!;
+  const names = points.flatMap(({ name }, index) => {
+    const { fix } = estimates[index]!;
+    return !fix.ok && fix.problem.kind === 'no-common-anchor' ? [name] : [];
+  });
+  if (names.length === 0) return;
+  const message = `No anchor that was heard at ${formatList(names)} has a position or was heard at a calibration point, so there is no estimate. Survey that area too.`;
+  yield { kind: 'no-common-anchor', message };
+}
+
+/** It goes by where the user says that anchors and points are, and changes no estimate. */
+function* unsurveyedFloorProblems({ floors, placedAnchors, points }: Survey): Generator<Problem> {
+  const surveyedIds = new Set(trainingPointsOf(points).map(({ floorId }) => floorId));
+  if (floors.length === 1 || surveyedIds.size === 0) return;
+  for (const { id } of floors.filter((floor) => !surveyedIds.has(floor.id))) {
+    const anchorCount = placedAnchors.filter(({ floorId }) => floorId === id).length;
+    const effect =
+      anchorCount >= MIN_UNSURVEYED_ANCHORS
+        ? 'positions there rest on an assumed model'
+        : 'a tag there is put on another floor';
+    const message = `${floorLabel(floors, id)} has no calibration points, so ${effect}. Measure a few points at known places on it.`;
+    yield { kind: 'uncalibrated-floor', message };
+  }
+}
+
 export function resultProblems(
   result: PositioningResult,
   survey: Survey,
@@ -69,6 +98,8 @@ export function resultProblems(
     ...modelProblems(result),
     ...silenceProblems(survey),
     ...coverageProblems(result, campaign),
+    ...unknownAnchorProblems(result),
+    ...unsurveyedFloorProblems(survey),
   ];
 }
 

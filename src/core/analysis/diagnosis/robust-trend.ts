@@ -5,7 +5,7 @@ import { NEAR_FIELD_M } from '../locating/calibration';
 import { shadowingVarianceDb2 } from '../locating/radio-map/trend';
 import type { CalibrationPoint } from '../locating/site';
 import { heardPointsByAnchor } from './heard-points';
-import { softenedDistanceDb } from './regression-sums';
+import { softenedDistanceDb } from '../ranging/regression-sums';
 
 /** The median size of a standard normal value. */
 const NORMAL_MEDIAN_SIZE = 0.6745;

@@ -3,12 +3,7 @@ import { type Floor, floorOf } from '../../campaign/floors';
 import { hasRooms, roomAt } from '../../campaign/rooms';
 import type { Position } from '../../maths/geometry/position';
 import type { CredibleRegion } from './region';
-
-export interface RoomProbability {
-  /** Null stands for anywhere outside the rooms. */
-  roomId: string | null;
-  probability: number;
-}
+import { type RoomProbability, roomProbabilities } from './room-probabilities';
 
 export interface Fix {
   position: Position;
@@ -38,4 +33,13 @@ export function roomIdAt(
   const floor = floorOf(floors, { floorId });
   if (!floor || !hasRooms(floors)) return undefined;
   return roomAt(floor, position)?.id ?? null;
+}
+
+/** Adds the room, where there are rooms. With a region it is the likeliest one. */
+export function completeFix(floors: Floor[], fix: Fix): Fix {
+  if (!hasRooms(floors)) return fix;
+  const { region, floorId, floorProbability, position } = fix;
+  if (!region) return { ...fix, roomId: roomIdAt(floors, floorId, position) };
+  const rooms = roomProbabilities(floorOf(floors, fix)!, region, floorProbability);
+  return { ...fix, rooms, roomId: rooms[0]!.roomId };
 }

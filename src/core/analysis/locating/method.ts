@@ -16,7 +16,7 @@ export interface Method {
   explanation: string;
   source: string;
   /** What it cannot run without. A method that needs anchors' positions uses those that have one. */
-  needs?: 'anchor-positions' | 'calibration';
+  needs?: 'anchor-positions' | 'calibration' | 'either';
   /** Set for a method that needs nodes that hear each other. */
   forNetworks?: boolean;
   /** Set for a slow method: it searches the site for each point, or fits a radio map. */

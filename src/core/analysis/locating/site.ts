@@ -69,6 +69,8 @@ export interface Site {
   floors: Floor[];
   network: Network;
   settings: AnalysisSettings;
+  /** Set for one of the many tiles of a large site, whose radio maps must each be cheap. */
+  isTile?: boolean;
 }
 
 /** An anchor that heard a target, with the range that its model gives for the level. */

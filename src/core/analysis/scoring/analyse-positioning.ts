@@ -18,6 +18,7 @@ import { centroidPowerOf } from '../locating/methods/power-centroid';
 import { radioMapOf } from '../locating/radio-map/radio-map';
 import type { Place, Site } from '../locating/site';
 import { type Survey, type SurveyPoint, fingerprintOf } from '../locating/survey';
+import { atlasOf } from '../locating/zones/whereabouts';
 import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
 import { type MethodResult, methodResultOf, rankMethods } from './method-result';
 import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
@@ -165,7 +166,11 @@ export function analysePositioning(
     campaign,
   );
 
-  const radioMap = survey.placedAnchors.length > 0 ? radioMapOf(site) : null;
+  const zoneSite = atlasOf(site).onlyZone?.site;
+  const radioMap =
+    zoneSite && survey.floors.length === 1 && survey.placedAnchors.length > 0
+      ? radioMapOf(zoneSite)
+      : null;
   return {
     settings,
     anchors: survey.anchors,
@@ -178,12 +183,12 @@ export function analysePositioning(
       ...thesisResult,
       exponentAnchorId: exponentAnchorOf(survey, campaign),
     },
-    ensemble: radioMap && ensembleOf(site),
+    ensemble: zoneSite ? ensembleOf(zoneSite) : null,
     centroidPower: centroidPowerOf(site),
     surveyed: surveyedOf(survey),
     map: radioMap && {
       grid: radioMap.grid,
-      levelsDbm: radioMap.anchorMaps.map(({ meanDbm }) => meanDbm),
+      levelsDbm: survey.placedAnchors.map((_, index) => radioMap.anchorMaps[index]!.meanDbm),
     },
   };
 }

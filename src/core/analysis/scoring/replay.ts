@@ -66,7 +66,7 @@ export function snapshotsEachSecond(
   site: Site,
   track: Recording,
 ): Iterable<ReplaySnapshot> {
-  const playback = new Playback(trackPackets(data, track), new Tracker(data, site));
+  const playback = new Playback(trackPackets(data, track), new Tracker(site));
   return scoreSnapshots(playback.snapshotsEvery(SECOND_MS));
 }
 
@@ -79,7 +79,7 @@ export function replay(
 ): Replay {
   const packets = trackPackets(data, track);
   const intervalMs = snapshotIntervalMs(packets);
-  const tracker = new Tracker(data, site, methodId);
+  const tracker = new Tracker(site, methodId);
   const playback = new Playback(packets, tracker);
   const snapshots = [...scoreSnapshots(playback.snapshotsEvery(intervalMs, report))];
   const scorable = snapshots

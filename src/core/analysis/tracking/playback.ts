@@ -43,6 +43,7 @@ export function trackPackets(
       timeMs,
       tag: tagOf(link),
       anchorId: link.anchorId,
+      channel: link.channel,
       levelDbm: columns.level[index]! - link.offsetDb,
       truth: xM === null || yM === null ? null : { xM, yM, floorId },
     });

@@ -139,7 +139,7 @@ it('never looks ahead or at the truth, and gives the same fix live, in replay an
   expect(truncated.stateAt(6).fix).toEqual(stateAt(6).fix);
   expect([...snapshotsEachSecond(data, site, track)][6].tags[0].fix).toEqual(stateAt(6).fix);
 
-  const live = new Tracker(data, site);
+  const live = new Tracker(site);
   for (const [timeS, , , name, levelDbm] of rows.filter(([timeS]) => timeS <= 6)) {
     live.add({
       timeMs: Math.round(timeS * 1000),

@@ -1,24 +1,28 @@
 // Follows tags packet by packet, and never looks ahead. The Live tab, replay and `evaluate` all run it.
-// Each link's recent level and staleness come from link-monitor.ts. By default a tag's position is
-// the mean of the Bayes filter (tag-filter.ts) blended with a weighted centroid, and its region is
-// the filter's alone. Any positioning method can be applied to the recent levels instead.
-import { enabledAnchors } from '../../campaign/campaign';
+// Each link's recent level and staleness come from link-monitor.ts. By default each tag has a
+// follower, which filters its positions. Any positioning method can be applied to the recent levels
+// instead.
+import { max } from 'd3-array';
 import type { TagReading } from '../../campaign/readings';
-import type { CampaignData } from '../../campaign/recording';
+import type { CampaignData, StoredCampaign } from '../../campaign/recording';
 import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { calibratedSite } from '../locating/calibrated-site';
-import { fingerprintFrom, heardCount } from '../locating/fingerprint';
-import type { Fix } from '../locating/fix';
+import { fingerprintFrom } from '../locating/fingerprint';
+import { type Fix, completeFix } from '../locating/fix';
 import { methodName } from '../locating/method';
-import { blendWithCentroid } from '../locating/methods/blend';
-import { METHODS, locatorOf } from '../locating/methods/method-table';
-import { radioMapOf } from '../locating/radio-map/radio-map';
+import { blend } from '../locating/methods/blend';
+import { METHODS, locatorOf, unmetNeedOf } from '../locating/methods/method-table';
 import type { Site } from '../locating/site';
 import { surveyOf, trainingPointsOf } from '../locating/survey';
+import { atlasOf } from '../locating/zones/whereabouts';
+import { BuildingFollower } from './building-follower';
+import { ChannelCombiner } from './channel-combiner';
+import type { Follower } from './follower';
 import { type LinkState, LinkMonitor } from './link-monitor';
-import { TagFilter } from './tag-filter';
+import { SteadyRoom } from './steady-room';
+import { ZoneFollower } from './zone-follower';
 
 export const FILTER_METHOD = {
   id: 'filter',
@@ -28,7 +32,6 @@ export const FILTER_METHOD = {
 
 export const LIVE_METHODS = [FILTER_METHOD, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
 
-const NO_PLACED_ANCHOR = fail('not-heard', 'No anchor with a position hears the tag.');
 const LOST = fail('lost', 'No anchor hears the tag.');
 
 export interface TagState {
@@ -58,79 +61,88 @@ export interface Snapshot {
 interface TrackedTag {
   /** By anchor id. */
   monitors: Map<string, LinkMonitor>;
-  /** Null until an anchor with a position hears the tag, and when another method is in use. */
-  filter: TagFilter | null;
+  /** Null when another method than the filter is in use. */
+  follower: Follower | null;
+  room: SteadyRoom;
 }
 
-/** The site for locating tags, calibrated from the same points as in Analyse. */
-export function trackingSiteOf(data: Omit<CampaignData, 'readings'>): Site {
-  // Calibration needs only each link's mean level, which is stored apart from the packets.
-  const survey = surveyOf({ ...data, readings: new Map() });
-  return calibratedSite(survey, data.campaign, trainingPointsOf(survey.points));
+/**
+ * The site for locating tags, calibrated from the same points as in Analyse. It needs the readings
+ * only of takes that have scans, since each link's mean level is stored apart from its packets.
+ */
+export function trackingSiteOf({
+  campaign,
+  recordings,
+  readings = new Map(),
+}: StoredCampaign & Partial<CampaignData>): Site {
+  const survey = surveyOf({ campaign, recordings, readings });
+  return calibratedSite(survey, campaign, trainingPointsOf(survey.points));
 }
 
 export class Tracker {
   readonly method: TrackingMethod;
   readonly #site: Site;
-  readonly #enabledAnchorIds: Set<string>;
-  /** By id, the index in the site of each anchor that has a position. */
+  /** By id, the index in the site of each anchor that is switched on. */
   readonly #anchorIndexes: Map<string, number>;
   /** Null for the filter. Any other method is given each link's mean level over its last second. */
   readonly #locate: ReturnType<typeof locatorOf> | null;
+  readonly #channels = new ChannelCombiner();
   readonly #tags = new Map<string, TrackedTag>();
 
-  constructor(
-    { campaign }: Pick<CampaignData, 'campaign'>,
-    site: Site,
-    methodId = FILTER_METHOD.id,
-  ) {
+  constructor(site: Site, methodId = FILTER_METHOD.id) {
     const method = METHODS.find(({ id }) => id === methodId);
     const name = method ? methodName(method, site.settings) : FILTER_METHOD.name;
     this.method = { id: (method ?? FILTER_METHOD).id, name };
     this.#site = site;
-    this.#enabledAnchorIds = new Set(enabledAnchors(campaign).map(({ id }) => id));
-    this.#anchorIndexes = new Map(site.placedAnchors.map(({ id }, index) => [id, index]));
+    this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
     this.#locate = method ? locatorOf(method, site) : null;
   }
 
   /** Packets must come in order of time. */
-  add({ timeMs, tag, anchorId, levelDbm }: TagReading): void {
-    if (!isPlausibleLevel(levelDbm) || !this.#enabledAnchorIds.has(anchorId)) return;
-    const tracked = getOrAdd(this.#tags, tag, () => ({ monitors: new Map(), filter: null }));
-    getOrAdd(tracked.monitors, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
+  add(reading: TagReading): void {
+    const { timeMs, tag, anchorId } = reading;
     const anchorIndex = this.#anchorIndexes.get(anchorId);
-    if (this.#locate || anchorIndex === undefined) return;
-    tracked.filter ??= new TagFilter(radioMapOf(this.#site), timeMs);
-    tracked.filter.add(timeMs, anchorIndex, levelDbm);
+    if (anchorIndex === undefined || !isPlausibleLevel(reading.levelDbm)) return;
+    const levelDbm = this.#channels.levelDbmWith(reading);
+    const { monitors, follower } = getOrAdd(this.#tags, tag, () => ({
+      monitors: new Map(),
+      follower: this.#newFollower(),
+      room: new SteadyRoom(),
+    }));
+    getOrAdd(monitors, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
+    follower?.add(timeMs, anchorIndex, levelDbm);
   }
 
   snapshotAt(timeMs: number): Snapshot {
-    const tags = [...this.#tags].map(([tag, { monitors, filter }]): TagState => {
+    const tags = [...this.#tags].map(([tag, { monitors, follower, room }]): TagState => {
       const links = Object.fromEntries(
         [...monitors].map(([anchorId, monitor]) => [anchorId, monitor.stateAt(timeMs)]),
       );
       const lost = Object.values(links).every(({ stale }) => stale);
-      const lastHeardMs = Math.max(...[...monitors.values()].map((monitor) => monitor.lastHeardMs));
-      const fix = lost ? LOST : this.#fixOf(filter, links, timeMs);
+      const lastHeardMs = max(monitors.values(), (monitor) => monitor.lastHeardMs)!;
+      const found = lost ? LOST : this.#fixOf(follower, links, timeMs);
+      const fix = found.ok ? succeed(room.steadied(found.value, timeMs)) : found;
       return { tag, lastHeardMs, lost, links, fix };
     });
     return { timeMs, method: this.method, tags };
   }
 
-  #fixOf(filter: TagFilter | null, links: TagState['links'], timeMs: number): Outcome<Fix> {
-    const levelsDbm = this.#site.placedAnchors.map(({ id }) => {
-      const link = links[id];
-      return link?.stale === false ? link.levelDbm : null;
-    });
-    const fingerprint = fingerprintFrom(levelsDbm.entries());
-    if (heardCount(fingerprint) === 0) return NO_PLACED_ANCHOR;
-    if (this.#locate) return this.#locate({ fingerprint, zM: this.#site.tagHeightM, nodeId: null });
-    // An anchor with a position has heard the tag, so it has a filter.
-    const { position, region } = filter!.fixAt(timeMs);
-    return succeed({
-      position: blendWithCentroid(this.#site, fingerprint, position),
-      floorId: this.#site.floors[0]!.id,
-      region,
-    });
+  #newFollower(): Follower | null {
+    if (this.#locate) return null;
+    const zone = atlasOf(this.#site).onlyZone;
+    return zone ? new ZoneFollower(zone) : new BuildingFollower(this.#site);
+  }
+
+  #fixOf(follower: Follower | null, links: TagState['links'], timeMs: number): Outcome<Fix> {
+    const site = this.#site;
+    const fingerprint = fingerprintFrom(
+      Object.entries(links).map(([anchorId, { stale, levelDbm }]) => [
+        this.#anchorIndexes.get(anchorId)!,
+        stale ? null : levelDbm,
+      ]),
+    );
+    if (!follower) return this.#locate!({ fingerprint, zM: site.tagHeightM, nodeId: null });
+    const fix = unmetNeedOf(blend, site) ?? follower.fixAt(timeMs, fingerprint);
+    return fix.ok ? succeed(completeFix(site.floors, fix.value)) : fix;
   }
 }

@@ -3,17 +3,18 @@
 // error on the calibration points that the radio map held out.
 import { range } from 'd3-array';
 import { memoizeWeak } from '../../../common/collections';
-import { succeed } from '../../../common/outcome';
 import { centroidOf, commonLine } from '../../../maths/geometry/plane';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import { softmax } from '../../../maths/numerics/distributions';
 import { mean, sum } from '../../../maths/statistics';
-import { fingerprintDatabaseOf } from '../euclidean-neighbours';
+import { SMOOTHED_MAP_SHARE } from '../fingerprinting/building-fix';
+import { fingerprintDatabaseOf } from '../fingerprinting/euclidean-neighbours';
 import type { Fingerprint } from '../fingerprint';
-import type { Method } from '../method';
+import type { Method, MethodFix } from '../method';
 import { posteriorMean, posteriorMedian } from '../radio-map/posterior';
 import { radioMapOf } from '../radio-map/radio-map';
-import { type CalibrationPoint, type Site, heardAnchors } from '../site';
+import { type CalibrationPoint, type Site, type Target, heardAnchors } from '../site';
+import { locateByZone } from '../zones/locate-by-zone';
 import { weightedCentroid } from './weighted-centroid';
 
 export interface Member {
@@ -158,20 +159,19 @@ export function blendWithCentroid(
   return centroidOf([position, inverseSquareCentroid(site, fingerprint)], [1 - weight, weight]);
 }
 
+function fixInZone(site: Site, target: Target): MethodFix {
+  const weights = ensembleOf(site).members.map(({ weight }) => weight);
+  const { posterior, region } = radioMapOf(site).posteriorFor(target);
+  const estimates = memberEstimates(site, target.fingerprint, posterior);
+  return { position: centroidOf(estimates, weights), region };
+}
+
 export const blend: Method = {
   id: 'blend',
   name: 'Default blend',
-  explanation:
-    'The radio map’s mean and median, with simpler methods mixed in as far as they prove to help.',
+  explanation: 'The radio map, with simpler methods mixed in as far as they prove to help.',
   source: 'Baliza',
-  needs: 'anchor-positions',
+  needs: 'either',
   effort: 'map',
-  fit(site) {
-    const weights = ensembleOf(site).members.map(({ weight }) => weight);
-    return (target) => {
-      const { posterior, region } = radioMapOf(site).posteriorFor(target);
-      const estimates = memberEstimates(site, target.fingerprint, posterior);
-      return succeed({ position: centroidOf(estimates, weights), region });
-    };
-  },
+  fit: (site) => locateByZone(site, fixInZone, SMOOTHED_MAP_SHARE),
 };

@@ -1,9 +1,11 @@
 // The table of positioning methods. To add one, write a module and give it a row.
+import { greatest } from 'd3-array';
+import { floorOf } from '../../../campaign/floors';
 import { MAX_LENGTH_M } from '../../../campaign/schema-parts';
 import { type Failure, type Outcome, fail, succeed } from '../../../common/outcome';
-import { NO_CALIBRATION } from '../euclidean-neighbours';
-import { heardCount } from '../fingerprint';
-import { type Fix, roomIdAt } from '../fix';
+import { NO_CALIBRATION } from '../fingerprinting/neighbours';
+import { heardCount, heardLevels } from '../fingerprint';
+import { type Fix, completeFix } from '../fix';
 import type { Locate, Method } from '../method';
 import type { Site, Target } from '../site';
 import { blend } from './blend';
@@ -19,6 +21,7 @@ import { nearestNeighbours } from './nearest-neighbours';
 import { powerCentroid } from './power-centroid';
 import { radioMap } from './radio-map';
 import { ringOverlap } from './ring-overlap';
+import { sorensen } from './sorensen';
 import { trilateration } from './trilateration';
 import { wcl } from './weighted-centroid';
 
@@ -36,6 +39,7 @@ export const METHODS: Method[] = [
   maximumLikelihood,
   nearestNeighbours,
   landmarc,
+  sorensen,
   ringOverlap,
   iterativeMultilateration,
   cooperative,
@@ -51,6 +55,7 @@ const NO_PLACED_ANCHOR_HEARD = fail(
   'missing-places',
   'It needs the anchors’ positions, and none of those heard has one.',
 );
+const NO_PLACES = fail('missing-places', 'It needs calibration points, or the anchors’ positions.');
 const NO_SOLUTION = fail('no-solution', 'The ranges are too large to give a position.');
 
 /** A larger coordinate can only come from ranges that are far too large. */
@@ -60,6 +65,8 @@ const MAX_COORDINATE_M = 2 * MAX_LENGTH_M;
 export function unmetNeedOf({ needs }: Method, site: Site): Failure | null {
   if (needs === 'anchor-positions' && site.placedAnchors.length === 0) return NO_PLACED_ANCHORS;
   if (needs === 'calibration' && site.calibrationPoints.length === 0) return NO_CALIBRATION;
+  const knownCount = site.placedAnchors.length + site.calibrationPoints.length;
+  if (needs === 'either' && knownCount === 0) return NO_PLACES;
   return null;
 }
 
@@ -69,6 +76,14 @@ function failureBefore(method: Method, site: Site, { fingerprint }: Target): Fai
   const hearsPlacedAnchor = fingerprint.anchorIndexes[0]! < site.placedAnchors.length;
   const lacksPositions = method.needs === 'anchor-positions' && !hearsPlacedAnchor;
   return unmetNeedOf(method, site) ?? (lacksPositions ? NO_PLACED_ANCHOR_HEARD : null);
+}
+
+/** For a method that knows nothing of floors: that of the strongest anchor whose floor is known. */
+function loudestFloorId({ anchors, floors }: Site, { fingerprint }: Target): string {
+  if (floors.length === 1) return floors[0]!.id;
+  const known = heardLevels(fingerprint).filter(([anchor]) => floorOf(floors, anchors[anchor]!));
+  const loudest = greatest(known, ([, levelDbm]) => levelDbm);
+  return loudest ? anchors[loudest[0]]!.floorId! : floors[0]!.id;
 }
 
 /**
@@ -83,10 +98,9 @@ export function locatorOf(method: Method, site: Site): (target: Target) => Outco
     locate ??= method.fit(site);
     const fix = locate(target);
     if (!fix.ok) return fix;
-    const { position, floorId = site.floors[0]!.id, rooms } = fix.value;
+    const { position, floorId = loudestFloorId(site, target) } = fix.value;
     const isPlausible = Math.max(Math.abs(position.xM), Math.abs(position.yM)) <= MAX_COORDINATE_M;
     if (!isPlausible) return NO_SOLUTION;
-    const roomId = rooms ? rooms[0]!.roomId : roomIdAt(site.floors, floorId, position);
-    return succeed({ ...fix.value, floorId, roomId });
+    return succeed(completeFix(site.floors, { ...fix.value, floorId }));
   };
 }

@@ -1,4 +1,4 @@
-import { fingerprintDatabaseOf } from '../euclidean-neighbours';
+import { fingerprintDatabaseOf } from '../fingerprinting/euclidean-neighbours';
 import type { Method } from '../method';
 
 const WEIGHT_POWER = 1;

@@ -7,7 +7,7 @@ import { cellCentres, gridOver } from '../../../maths/geometry/grid';
 import { centroidOf } from '../../../maths/geometry/plane';
 import { type Position3D, slantDistanceM } from '../../../maths/geometry/position';
 import { extent } from '../../../maths/statistics';
-import { NO_CALIBRATION } from '../euclidean-neighbours';
+import { NO_CALIBRATION } from '../fingerprinting/neighbours';
 import { levelOf } from '../fingerprint';
 import type { Method } from '../method';
 import { type CalibrationPoint, pointsHeardBy, siteBounds } from '../site';

@@ -37,11 +37,13 @@ import { type Trend, fitTrend } from './trend';
 
 /** The discretisation error falls as cells are added. With this many it is centimetres in a hall. */
 const CELL_COUNT = 2500;
+const TILE_CELL_COUNT = 800;
 /** An outline is drawn by hand, so the prior fades outside it over this share of its longer side. */
 const OUTLINE_FADE_SHARE = 0.015;
 /** The grid reaches past the site by this many standard deviations of the prior's fade. */
 const GRID_MARGIN_SIGMAS = 2.5;
 const MAX_HELD_OUT_POINTS = 300;
+const MAX_TILE_HELD_OUT_POINTS = 40;
 /** With fewer bins, holding one out leaves too little to judge the map by. */
 const MIN_BINS_TO_HOLD_OUT = 3;
 
@@ -74,17 +76,17 @@ interface BinnedPoint {
   binIndex: number;
 }
 
-function pointsToHoldOut(bins: Bin[]): BinnedPoint[] {
+function pointsToHoldOut(bins: Bin[], { isTile }: Site): BinnedPoint[] {
   if (bins.length < MIN_BINS_TO_HOLD_OUT) return [];
   const binnedPoints = bins.flatMap((bin, binIndex) =>
     bin.points.map((point) => ({ point, bin, binIndex })),
   );
-  return evenSample(binnedPoints, MAX_HELD_OUT_POINTS);
+  return evenSample(binnedPoints, isTile ? MAX_TILE_HELD_OUT_POINTS : MAX_HELD_OUT_POINTS);
 }
 
 export function fitRadioMap(
   site: Site,
-  gridOf = (box: BoundingBox): Grid => gridOver(box, CELL_COUNT),
+  gridOf = (box: BoundingBox): Grid => gridOver(box, site.isTile ? TILE_CELL_COUNT : CELL_COUNT),
 ): RadioMap {
   const { outline } = site.floors[0]!;
   const bounds = outline ? boundingBox(outline) : siteBounds(site);
@@ -103,7 +105,7 @@ export function fitRadioMap(
 
   // Leave-one-bin-out cross-validation. The trend, the kernel, the variances, the common offset and the
   // prior's bandwidths are not fitted again, so these errors are a little optimistic.
-  const heldOutPoints = pointsToHoldOut(bins).map(({ point, bin, binIndex }) => {
+  const heldOutPoints = pointsToHoldOut(bins, site).map(({ point, bin, binIndex }) => {
     const mapsWithoutBin = anchorMaps.map((anchorMap) => withoutBin(anchorMap, binIndex));
     const mapsAtHeight = adjustToHeight(mapsWithoutBin, point.position.zM);
     return {

@@ -1,7 +1,7 @@
 // Where an anchor stands, judged from the levels at known places. It is a posterior over a grid,
 // under One Slope with the anchor's own exponent and level at 1 m.
 import { groups, min, sort } from 'd3-array';
-import { cellCentres, gridOver } from '../../maths/geometry/grid';
+import { cellCentres, gridOver } from '../../../maths/geometry/grid';
 import {
   type BoundingBox,
   boundingBox,
@@ -9,12 +9,12 @@ import {
   clampToBox,
   expandBox,
   longerSideM,
-} from '../../maths/geometry/plane';
-import { type Position, type Position3D, planDistanceM } from '../../maths/geometry/position';
-import { softmax } from '../../maths/numerics/distributions';
-import { mean } from '../../maths/statistics';
-import { shadowingVarianceDb2 } from '../locating/radio-map/trend';
-import { PATH_LOSS_PRIOR } from '../ranging/priors';
+} from '../../../maths/geometry/plane';
+import { type Position, type Position3D, planDistanceM } from '../../../maths/geometry/position';
+import { softmax } from '../../../maths/numerics/distributions';
+import { mean } from '../../../maths/statistics';
+import { shadowingVarianceDb2 } from '../radio-map/trend';
+import { PATH_LOSS_PRIOR } from '../../ranging/priors';
 import {
   type AnchorRegressionSums,
   type LevelSample,
@@ -22,7 +22,7 @@ import {
   regressionSumsAt,
   residualSquaresDb2,
   softenedDistanceDb,
-} from './regression-sums';
+} from '../../ranging/regression-sums';
 
 /** Neighbouring places share their shadowing, which caps the effective sample size. */
 const MAX_EFFECTIVE_PLACES = 12;

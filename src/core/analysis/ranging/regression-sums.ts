@@ -2,7 +2,7 @@
 // one exponent to them all, and leaves each its own gain.
 import { type Position3D, heightDifferenceM } from '../../maths/geometry/position';
 import { dot, mean, sumOfSquares } from '../../maths/statistics';
-import { type Observation, distanceDb } from '../ranging/least-squares';
+import { type Observation, distanceDb } from './least-squares';
 
 /** Keeps the log distance finite where an anchor is tried at a point's own position. */
 const SOFTENING_M = 0.5;

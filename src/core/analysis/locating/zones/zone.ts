@@ -1,0 +1,129 @@
+// A zone is a part of a site that one radio map covers: an area or, if that has many anchors, a
+// tile of it. It is a small site of its own, on one floor, in which every anchor has a position.
+import { min, rollup, sort } from 'd3-array';
+import { floorOf } from '../../../campaign/floors';
+import { memoizeWeak } from '../../../common/collections';
+import { mean } from '../../../maths/statistics';
+import { siteOf } from '../calibrated-site';
+import {
+  type Fingerprint,
+  fingerprintFrom,
+  heardCount,
+  heardLevels,
+  levelOf,
+} from '../fingerprint';
+import type { CalibrationPoint, PlacedAnchor, Site, Target } from '../site';
+import { anchorPosterior } from './anchor-posterior';
+import type { Area } from './areas';
+import type { Tile } from './tiles';
+
+/** Each guest's position has to be searched for, so a zone takes no more than this. */
+const MAX_GUEST_ANCHORS = 32;
+const MIN_HEARD_SHARE = 0.75;
+/** An anchor that fewer points heard cannot be given a position, or a map. */
+const MIN_POINTS_HEARD = 5;
+
+export interface Zone {
+  site: Site;
+  /** The zone's index of each of its anchors, by their index in the whole site. */
+  anchorIndexes: Map<number, number>;
+  /** The target, with only the zone's anchors. */
+  targetIn(target: Target): Target;
+}
+
+function withIndexes(fingerprint: Fingerprint, indexes: Map<number, number>): Fingerprint {
+  const kept = heardLevels(fingerprint).filter(([anchor]) => indexes.has(anchor));
+  return fingerprintFrom(kept.map(([anchor, levelDbm]) => [indexes.get(anchor)!, levelDbm]));
+}
+
+/** The anchors that are heard in an area, but are on another floor or have no position. */
+function guestsOf(site: Site, { floor, points }: Area): number[] {
+  const heardAnchors = points.flatMap(({ fingerprint }) => fingerprint.anchorIndexes);
+  const pointCounts = rollup(
+    heardAnchors,
+    ({ length }) => length,
+    (index) => index,
+  );
+  return sort(pointCounts.keys()).filter((index) => {
+    const placed = site.placedAnchors[index];
+    const isOnFloor = placed !== undefined && floorOf(site.floors, placed)?.id === floor.id;
+    return !isOnFloor && pointCounts.get(index)! >= MIN_POINTS_HEARD;
+  });
+}
+
+/** A radio map on a grid makes no use of silence, so it loses where anchors come and go. */
+function isSilenceTelling(anchors: number[], points: CalibrationPoint[]): boolean {
+  if (anchors.length > MAX_GUEST_ANCHORS) return true;
+  const heardShares = points.flatMap(({ scans }) =>
+    scans.map((scan) => mean(anchors.map((anchor) => Number(levelOf(scan, anchor) !== null)))!),
+  );
+  return mean(heardShares)! < MIN_HEARD_SHARE;
+}
+
+/** Where the levels at the points put an anchor. Its height and its pins are no longer of use. */
+function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): PlacedAnchor {
+  const samples = points.map(({ position, fingerprint }) => ({
+    position,
+    levelDbm: levelOf(fingerprint, index),
+  }));
+  const { position } = anchorPosterior({
+    heard: samples.flatMap(({ position, levelDbm }) =>
+      levelDbm === null ? [] : [{ position, levelDbm }],
+    ),
+    silent: samples.filter(({ levelDbm }) => levelDbm === null).map(({ position }) => position),
+    sensitivityDbm: min(points, ({ fingerprint }) => min(fingerprint.levelsDbm))!,
+  });
+  return {
+    ...site.anchors[index]!,
+    ...position,
+    zM: null,
+    pinnedReferenceDbm: null,
+    pinnedExponent: null,
+  };
+}
+
+/** Null where the area is better located by its fingerprints alone. */
+export function zoneOf(site: Site, area: Area | Tile): Zone | null {
+  const guests = guestsOf(site, area);
+  const unplaced = guests.filter((index) => index >= site.placedAnchors.length);
+  const isMostlyUnplaced = unplaced.length > area.anchorIndexes.length;
+  if (isMostlyUnplaced && isSilenceTelling(unplaced, area.points)) return null;
+  const members = [...area.anchorIndexes, ...(guests.length > MAX_GUEST_ANCHORS ? [] : guests)];
+  if (members.length === 0) return null;
+
+  const anchorIndexes = new Map(members.map((index, zoneIndex) => [index, zoneIndex]));
+  const isWholeSite =
+    site.floors.length === 1 &&
+    members.length === site.placedAnchors.length &&
+    area.anchorIndexes.length === members.length &&
+    area.points.length === site.calibrationPoints.length;
+  if (isWholeSite) return { site, anchorIndexes, targetIn: (target) => target };
+
+  const own = new Set(area.anchorIndexes);
+  const anchors = members.map((index) =>
+    own.has(index) ? site.placedAnchors[index]! : placedByLevels(site, index, area.points),
+  );
+  const calibrationPoints = area.points
+    .map((point) => {
+      const fingerprint = withIndexes(point.fingerprint, anchorIndexes);
+      return { ...point, fingerprint, scans: [fingerprint] };
+    })
+    .filter(({ fingerprint }) => heardCount(fingerprint) > 0);
+  const { network, settings } = site;
+  return {
+    site: siteOf({
+      anchors,
+      placedAnchors: anchors,
+      calibrationPoints,
+      floors: [area.floor],
+      network,
+      settings,
+      isTile: 'core' in area,
+    }),
+    anchorIndexes,
+    targetIn: memoizeWeak((target: Target) => ({
+      ...target,
+      fingerprint: withIndexes(target.fingerprint, anchorIndexes),
+    })),
+  };
+}
