@@ -17,8 +17,8 @@ export const SYNONYMS: Partial<Record<ColumnName, string>> = {
   floor: 'piso andar floorid floorname floornumber storey',
   unit: 'units unidade',
   anchor:
-    'ancora anchorid anchorname receiver recetor receptor receiverid rx gateway sensor reader leitor station estacao beacon beaconid baliza ap accesspoint pontoacesso bssid',
-  tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco minor node nodeid device deviceid dispositivo id name nome ssid',
+    'ancora anchorid anchorname receiver recetor receptor receiverid rx gateway gtwid sensor reader leitor station estacao beacon beaconid baliza ap accesspoint pontoacesso bssid',
+  tag: 'etiqueta tagid sender emissor transmitter transmissor tx src from origem mac macaddress address addr endereco minor node nodeid device deviceid devid deveui dispositivo id name nome ssid',
   time: 'tempo timestamp datetime datahora t hora elapsed elapsedtime instante millis micros seconds segundos epoch unixtime ts',
   date: 'data day dia',
   sequence: 'seq seqno seqnum sequencenumber sequencia numerosequencia sn fcnt counter contador',

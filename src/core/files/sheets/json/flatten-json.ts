@@ -2,6 +2,7 @@
 // around it. Lists of one length that stand side by side are the columns of one table.
 import { group as groupBy, max, range } from 'd3-array';
 import type { NamedValue } from '../../../field/protocols/text/named-values';
+import { isTagHeading } from '../../tables/headings';
 import {
   type Entry,
   type JsonObject,
@@ -30,6 +31,9 @@ interface Scope extends FlatRecord {
 
 /** Says nothing of what a list holds. */
 const PLAIN_LIST_NAME = /^(samples?|values?|data|readings?|measurements?|results?|)$/i;
+/** The lists in which LoRaWAN servers and others give each receiver's report of one packet. */
+const RECEIVER_LIST_NAME = /(rx_?(info|metadata)|gateways|hotspots|anchors|receivers)$/i;
+const AXIS_COLUMN = /^(x|y|z|xy|latitude|longitude)$/;
 
 function fieldOf([name, value]: Entry): NamedValue {
   return [name, isContainer(value) ? '…' : String(value ?? '')];
@@ -100,8 +104,19 @@ function columnGroupsOf(columns: Column[]): Column[][] {
   ];
 }
 
+/** The place in a receiver's report is the receiver's own, and not the tag's. */
+function withReceiverPlace(fields: Entry[], listName: string): Entry[] {
+  if (!RECEIVER_LIST_NAME.test(listName) || !fields.some(isLevel)) return fields;
+  return fields.map(([key, value]) => {
+    const isAxis = AXIS_COLUMN.test(meaningOf(key).name ?? '') && !isTagHeading(key);
+    return [isAxis ? `anchor ${key}` : key, value];
+  });
+}
+
 function objectRecords(object: JsonObject, scope: Scope): FlatRecord[] {
-  const { fields, columns, children } = membersOf(object, scope.name, scope.depth);
+  const members = membersOf(object, scope.name, scope.depth);
+  const { columns, children } = members;
+  const fields = withReceiverPlace(members.fields, scope.name);
   const isTable = (group: Column[]): boolean =>
     group.some(holdsLevels) ||
     (group.length > 1 && !fields.some(isLevel)) ||

@@ -35,6 +35,7 @@ export interface Members {
 
 export const MAX_DEPTH = 16;
 const POSITION_NAME = /pos|loc|coord|^xyz?$/i;
+const SELF_EXPLAINING_KEY = /^(lat|lon|lng|rssi$|device_?id$|dev_?eui$)/i;
 const HEADER_KEY = /^(columns|headers?|fields)$/i;
 
 export function joinNames(...names: string[]): string {
@@ -79,7 +80,7 @@ function plainEntriesOf(object: JsonObject): Entry[] {
 /** `anchor x` says more than `x`, but `gps lat` or `wifi 02:00:5e:10:00:01` says less. */
 function headingOf(parentName: string, key: string): string {
   const joined = joinNames(parentName, key);
-  const isClearerAlone = MAC_ADDRESS.test(key) || /^(lat|lon|lng|rssi$)/i.test(key);
+  const isClearerAlone = MAC_ADDRESS.test(key) || SELF_EXPLAINING_KEY.test(key);
   return isClearerAlone && !meaningOf(joined).name ? key : joined;
 }
 
