@@ -1,6 +1,9 @@
 // Layouts in which a radio is easily taken for a place, or one radio for another.
 import { expect, it } from 'vitest';
-import { imported } from '../../testing/campaigns';
+import { heardIn, imported } from '../../testing/campaigns';
+
+const FIRST = '02:00:00:00:00:01';
+const SECOND = '02:00:00:00:00:02';
 
 const sendersOf = ({ recordings }) => [
   ...new Set(recordings.flatMap(({ links }) => links.map(({ sender }) => sender))),
@@ -22,4 +25,29 @@ it('gives the place in a gateway’s report to the gateway, and tells the device
     { name: 'mast', yM: expect.closeTo(111, 0) },
   ]);
   expect(sendersOf(data)).toEqual(['cow', 'goat']);
+});
+
+it.each([
+  ['under an unknown heading', `Adresse,rssi\n${FIRST},-50\n${SECOND},-51`],
+  ['before a name, with no header', `-50,${FIRST},home\n-51,${SECOND},home`],
+])('takes addresses %s for the senders', async (_, text) => {
+  expect(sendersOf(await imported({ f: text }))).toEqual([FIRST, SECOND]);
+});
+
+it('does not take the names of networks for tags', async () => {
+  const data = await imported({
+    f: `time,bssid,ssid,rssi\n1,${FIRST},home,-50\n1,${SECOND},shop,-60`,
+  });
+  expect(heardIn(data)).toEqual([`track ${FIRST} -50`, `track ${SECOND} -60`]);
+  expect(sendersOf(data)).not.toContain('home');
+});
+
+it.each([
+  ['mac', ['unused-column']],
+  ['destination', []],
+])('warns where radios differ only under %s: %j', async (heading, kinds) => {
+  const { warnings } = await imported({
+    f: `distance,sender,${heading},rssi\n1,tag,${FIRST},-50\n1,tag,${SECOND},-51`,
+  });
+  expect(warnings.map(({ kind }) => kind)).toEqual(kinds);
 });

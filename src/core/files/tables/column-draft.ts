@@ -1,7 +1,7 @@
 // Checks what a heading says about its column against the column's own cells.
 import { type ColumnValues, coordinatesIn } from './column-values';
 import type { ColumnName } from './columns';
-import { type HeadingMeaning, EXACT_RANK } from './headings';
+import { type HeadingMeaning, EXACT_RANK, isDestinationHeading } from './headings';
 import { metresPerUnit } from './lengths';
 import { RECORDING_SOURCES, isRoleWord } from './row-parser';
 
@@ -28,6 +28,7 @@ export function nameConfirmedByCells({
   const isExact = rank <= EXACT_RANK;
   switch (name) {
     case null:
+      if (values.isAddresses && !isDestinationHeading(heading)) return 'tag';
       return values.isTimestamps ? 'date' : null;
     // “Position” may head names or coordinates.
     case 'point':

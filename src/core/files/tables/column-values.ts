@@ -102,6 +102,10 @@ export class ColumnValues {
     return this.distinct <= 1 && this.cells.every((cell) => SENTINELS.includes(Number(cell)));
   }
 
+  get isAddresses(): boolean {
+    return this.mostly((cell) => MAC_ADDRESS.test(cell));
+  }
+
   get isTimestamps(): boolean {
     return !this.isNumeric && this.mostly(isTimestamp);
   }

@@ -71,5 +71,6 @@ export const SENSOR_HEADING =
   /^(lqi|temp\w*|humid\w*|batt\w*|lat|latitude|lon|lng|longitude|pitch|roll|yaw|heading|azimuth)( (c|f|deg|v|raw))?$|^(mag|acc|gyr|grav|orient|rot)\w*( \w+)? ?[xyz]( \w+)?$/;
 
 export const ANCHOR_WORD = /^(anchor|ancora|receiver|recetor|receptor|rx|gateway|sensor|ap)$/;
+export const DESTINATION_WORD = /^(destination|destino|dest|dst|to|ra)$/;
 export const TAG_WORD =
   /^(tag|etiqueta|sender|emissor|transmitter|transmissor|tx|beacon|point|ponto|target)$/;

@@ -4,6 +4,7 @@ import { type ColumnMapping, type ColumnName, COLUMN_NAMES, unitsOf } from './co
 import {
   ANCHOR_WORD,
   DERIVED_WORD,
+  DESTINATION_WORD,
   FILLER_WORD,
   GROUND_TRUTH_WORD,
   LEVEL_WORD,
@@ -211,6 +212,11 @@ export function isDerivedHeading(cell: string): boolean {
 
 export function isMeanHeading(cell: string): boolean {
   return hasWord(wordsOf(cell.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')), MEAN_WORD);
+}
+
+/** Whether a heading says whom a packet was for, which has no bearing on its level. */
+export function isDestinationHeading(cell: string): boolean {
+  return hasWord(wordsOf(cell.replace(CAMEL_CASE_BOUNDARY, ' ')), DESTINATION_WORD);
 }
 
 /** Whether a heading says that its column is about the tag, as “Target x” does. */

@@ -61,7 +61,16 @@ function findAnchorNamesByPosition(drafts: ColumnDraft[]): void {
   if (counts.every((count) => count === tag.values.distinct)) tag.name = 'anchor';
 }
 
+/** An SSID names the access point that the BSSID beside it does, and not the link's other radio. */
+function dropNetworkNames(drafts: ColumnDraft[]): void {
+  if (!drafts.some(({ name, heading }) => name === 'anchor' && /bssid/i.test(heading))) return;
+  for (const draft of drafts) {
+    if (draft.name === 'tag' && /^(ssid|name)$/i.test(draft.heading)) draft.name = null;
+  }
+}
+
 export function tellAnchorFromTag(drafts: ColumnDraft[]): void {
+  dropNetworkNames(drafts);
   swapNamesIfReceiverMoves(drafts);
   swapPositionsIfReceiverMoves(drafts);
   findAnchorNamesByPosition(drafts);

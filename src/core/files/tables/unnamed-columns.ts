@@ -194,9 +194,12 @@ function logColumnName({ columns, letters }: TypedTable, index: number): ColumnN
 function guessPacketLog(table: TypedTable): NameGuess {
   const { columns, letters, isUnsigned, nameHasDistance } = table;
   const candidates = columns.map((_, index) => logColumnName(table, index));
+  const addressIndex = columns.findLastIndex((values) => values.isAddresses);
   // Of several times the first is the row's own. Of several names the last is usually an address.
-  const keptIndexOf = (name: ColumnName | null): number =>
-    name === 'time' ? candidates.indexOf(name) : candidates.lastIndexOf(name);
+  const keptIndexOf = (name: ColumnName | null): number => {
+    if (name === 'tag' && addressIndex >= 0) return addressIndex;
+    return name === 'time' ? candidates.indexOf(name) : candidates.lastIndexOf(name);
+  };
   const names = candidates.map((name, index) =>
     name === 'rssi' || keptIndexOf(name) === index ? name : null,
   );

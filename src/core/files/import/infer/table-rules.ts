@@ -36,6 +36,7 @@ const TABLE_RULES: TableRule[] = [
   { name: 'merged cells', decides: 'mergedColumns', infer: rows.mergedCells },
   { name: 'unused levels', decides: 'columns', infer: unused.unusedLevels },
   { name: 'hidden condition', decides: 'columns', infer: unused.hiddenCondition },
+  { name: 'unused addresses', decides: 'columns', infer: unused.unusedAddresses },
   { name: 'rows marked as bad', infer: unused.rowsMarkedAsBad },
   { name: 'estimated distances', decides: 'columns', infer: checks.estimatedDistances },
 ];

@@ -4,8 +4,14 @@ import { compact } from '../../../common/collections';
 import { formatList } from '../../../common/text';
 import { extent, mean } from '../../../maths/statistics';
 import { ColumnValues } from '../../tables/column-values';
-import { hasColumn, indexesOf, withColumnsChanged } from '../../tables/columns';
-import { isDerivedHeading, isMeanHeading } from '../../tables/headings';
+import {
+  type ColumnMapping,
+  type ColumnName,
+  hasColumn,
+  indexesOf,
+  withColumnsChanged,
+} from '../../tables/columns';
+import { isDerivedHeading, isDestinationHeading, isMeanHeading } from '../../tables/headings';
 import { contextColumnIndexes } from '../../tables/row-context';
 import type { SheetRow } from '../../text/csv';
 import { parseNumberLeniently } from '../../text/numbers';
@@ -76,12 +82,39 @@ function shiftsLevels(column: UnusedColumn, pools: SheetRow[][], levelIndex: num
 }
 
 /** A pool is the rows that would be averaged together, since they agree in all their context. */
+function poolsOf(table: TableEvidence): SheetRow[][] {
+  const contextIndexes = contextColumnIndexes(table.rules.columns, false);
+  return [...groupBy(judgedRows(table), (row) => cellsKey(row, contextIndexes)).values()];
+}
+
+/** A name may be shared by several radios, which only their addresses tell apart. */
+export function unusedAddresses(table: TableEvidence): TableVerdict | null {
+  const { columns } = table.rules;
+  const splitsPool = ({ index }: UnusedColumn): boolean =>
+    poolsOf(table).some((pool) => new ColumnValues(pool, index).distinct > 1);
+  const column = unusedColumns(table)
+    .filter(({ heading, values }) => values.isAddresses && !isDestinationHeading(heading))
+    .find(splitsPool);
+  if (!column) return null;
+  const usedAs = (name: ColumnName): ColumnMapping[] => {
+    const freed = withColumnsChanged(columns, indexesOf(columns, name), { name: null });
+    return withColumnsChanged(freed, [column.index], { name });
+  };
+  return {
+    kind: 'unused-column',
+    message: `In ${table.name}, the addresses under ${column.heading} are not used, so the levels of different radios are averaged together. If they matter, say so in the preview.`,
+    answers: [
+      ['It names the sender', { columns: usedAs('tag') }],
+      ['It names the anchor', { columns: usedAs('anchor') }],
+    ],
+  };
+}
+
 export function hiddenCondition(table: TableEvidence): TableVerdict | null {
   const { columns, isTrack } = table.rules;
   const candidates = unusedColumns(table);
   if (candidates.length === 0) return null;
-  const contextIndexes = contextColumnIndexes(columns, false);
-  const pools = [...groupBy(judgedRows(table), (row) => cellsKey(row, contextIndexes)).values()];
+  const pools = poolsOf(table);
   const [levelIndex] = indexesOf(columns, 'rssi');
   const shifting = candidates.filter((column) => shiftsLevels(column, pools, levelIndex!));
   if (shifting.length === 0) return null;
