@@ -1,6 +1,6 @@
 // Layouts in which a radio is easily taken for a place, or one radio for another.
 import { expect, it } from 'vitest';
-import { heardIn, imported } from '../../testing/campaigns';
+import { heardIn, imported, refusal } from '../../testing/campaigns';
 
 const FIRST = '02:00:00:00:00:01';
 const SECOND = '02:00:00:00:00:02';
@@ -50,4 +50,24 @@ it.each([
     f: `distance,sender,${heading},rssi\n1,tag,${FIRST},-50\n1,tag,${SECOND},-51`,
   });
   expect(warnings.map(({ kind }) => kind)).toEqual(kinds);
+});
+
+it('takes a sector for a point', async () => {
+  const { campaign } = await imported({ f: 'A,B,Sector\n-50,-60,1\n-61,-51,2' });
+  expect(campaign.points.map(({ name }) => name)).toEqual(['1', '2']);
+});
+
+it('does not take a database’s row ids for senders', async () => {
+  const data = await imported({ f: '_id,x,y,A,B\nf3a,0,0,-50,-60\n9c1,0,0,-51,-61' });
+  expect(heardIn(data).sort()).toEqual([
+    '(0, 0) A -50',
+    '(0, 0) A -51',
+    '(0, 0) B -60',
+    '(0, 0) B -61',
+  ]);
+});
+
+it('asks whether the labels of fingerprints are points or senders', async () => {
+  const { message } = await refusal({ f: 'tag,A,B\nhall,-50,-60\nlab,-61,-51\nyard,-70,-72' });
+  expect(message).toContain('does tag name the points');
 });

@@ -7,7 +7,7 @@ export const SYNONYMS: Partial<Record<ColumnName, string>> = {
   rssi: 'rss rxpower prx pr receivedpower potenciarecebida signalstrength signal sinal nivel level intensidade strength raw rawvalue radiotapdbmantsignal wlanradiosignaldbm power potencia',
   distance: 'distancia dist d range separation alcance afastamento',
   point:
-    'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell room sala label',
+    'ponto pointid pointname location local localizacao position posicao pos loc spot place rp referencepoint testpoint cell room sala sector zone zona label',
   x: 'posx xpos positionx xposition posicaox xcoord coordx xcoordinate coordinatex coordenadax tagx truex realx xtrue xreal locx locationx easting',
   y: 'posy ypos positiony yposition posicaoy ycoord coordy ycoordinate coordinatey coordenaday tagy truey realy ytrue yreal locy locationy northing',
   z: 'height altura h posz zpos positionz zcoord coordz coordenadaz tagz tagheight antennaheight',

@@ -1,7 +1,13 @@
 // Tells which columns are about the anchor and which about the tag, where their headings do not.
 import { max } from 'd3-array';
 import type { ColumnDraft } from './column-draft';
-import { type ColumnName, hasAnchorPosition, hasColumn } from './columns';
+import {
+  type ColumnName,
+  POSITION_COLUMNS,
+  hasAnchorPosition,
+  hasColumn,
+  isWideTable,
+} from './columns';
 import { EXACT_RANK, isTagHeading } from './headings';
 
 const TAG_AXIS = /^(x|y|z|xy|latitude|longitude)$/;
@@ -69,7 +75,18 @@ function dropNetworkNames(drafts: ColumnDraft[]): void {
   }
 }
 
+/** In a table of placed scans, an id that never recurs is the row's own, as a database gives it. */
+function dropRowIds(drafts: ColumnDraft[]): void {
+  if (!isWideTable(drafts) || !hasColumn(drafts, 'point', ...POSITION_COLUMNS)) return;
+  for (const draft of drafts) {
+    const { name, heading, values } = draft;
+    const neverRecurs = values.distinct === values.cells.length;
+    if (name === 'tag' && /^_?id$/i.test(heading) && neverRecurs) draft.name = null;
+  }
+}
+
 export function tellAnchorFromTag(drafts: ColumnDraft[]): void {
+  dropRowIds(drafts);
   dropNetworkNames(drafts);
   swapNamesIfReceiverMoves(drafts);
   swapPositionsIfReceiverMoves(drafts);

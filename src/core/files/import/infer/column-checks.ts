@@ -1,20 +1,27 @@
 // The rules that check the columns, whether they were inferred or chosen.
 import { group as groupBy } from 'd3-array';
 import type { Problem } from '../../../common/outcome';
+import { ColumnValues } from '../../tables/column-values';
 import {
   type ColumnMapping,
+  POSITION_COLUMNS,
   columnTitle,
+  hasColumn,
   indexesOf,
+  isWideTable,
   unitFactor,
   unitsOf,
   withColumnsChanged,
 } from '../../tables/columns';
 import { hasEstimatedDistances } from './guess-columns';
 import type { TableAnswer, TableEvidence, TableVerdict } from './rule';
+import { hasNamedDistance } from './sheet-names';
 
 const MAX_DESCRIBED_COLUMNS = 12;
 const MAX_COLUMN_ANSWERS = 6;
 const MAX_UNIT_ANSWERS = 4;
+/** Two names may well be a tag and its neighbour. */
+const MIN_POINTS = 3;
 
 export function describeColumns(columns: ColumnMapping[]): string {
   const titles = columns.map(({ name }) => (name ? columnTitle(name).toLowerCase() : 'unused'));
@@ -80,6 +87,26 @@ export function unknownUnit(table: TableEvidence): TableVerdict | null {
       unit.replace('dbm', 'dBm'),
       { columns: withColumnsChanged(columns, indexesOf(columns, name), { unit }) },
     ]),
+  };
+}
+
+/** Fingerprints that have no other sign of a place may be labelled with one under “id” or “tag”. */
+export function pointsOrSenders(table: TableEvidence): TableVerdict | null {
+  const { columns } = table.rules;
+  const [index] = indexesOf(columns, 'tag');
+  if (index === undefined || !isWideTable(columns) || !table.sheet.header) return null;
+  const isPlaced = hasColumn(columns, 'point', 'distance', ...POSITION_COLUMNS);
+  if (isPlaced || hasColumn(columns, 'time') || table.sources.some(hasNamedDistance)) return null;
+  const values = new ColumnValues(table.rows, index);
+  if (values.distinct < MIN_POINTS || values.isAddresses) return null;
+  return {
+    asks: true,
+    kind: 'ambiguous-columns',
+    message: `In ${table.name}, does ${columns[index]!.label} name the points that were measured, or the senders?`,
+    answers: [
+      ['The points', { columns: withColumnsChanged(columns, [index], { name: 'point' }) }],
+      ['The senders', { columns }],
+    ],
   };
 }
 

@@ -26,6 +26,7 @@ const TABLE_RULES: TableRule[] = [
   { name: 'degrees or metres', decides: 'columns', infer: columns.degreesOrMetres },
   { name: 'each sender’s power', decides: 'columns', infer: columns.powerOfEachSender },
   { name: 'rival columns', infer: checks.rivalColumns },
+  { name: 'points or senders', decides: 'columns', infer: checks.pointsOrSenders },
   { name: 'unknown unit', infer: checks.unknownUnit },
   { name: 'decimal mark', decides: 'decimalMark', infer: formats.decimalMark },
   { name: 'order of dates', decides: 'dayFirst', infer: formats.orderOfDates },
