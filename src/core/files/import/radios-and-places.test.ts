@@ -1,4 +1,5 @@
 // Layouts in which a radio is easily taken for a place, or one radio for another.
+import { range } from 'd3-array';
 import { expect, it } from 'vitest';
 import { heardIn, imported, refusal } from '../../testing/campaigns';
 
@@ -70,4 +71,17 @@ it('does not take a database’s row ids for senders', async () => {
 it('asks whether the labels of fingerprints are points or senders', async () => {
   const { message } = await refusal({ f: 'tag,A,B\nhall,-50,-60\nlab,-61,-51\nyard,-70,-72' });
   expect(message).toContain('does tag name the points');
+});
+
+it.each([
+  ['point, level, level, level', '7,-50,-60,-70\n3,-71,-61,-51\n'.repeat(2)],
+  ['level, level, level, point', '-50,-60,-70,hall\n-71,-61,-51,lab\n'.repeat(2)],
+  [
+    'time, sender, level, unused, unused',
+    range(30)
+      .map((row) => `${1_700_000_000 + row},A,-50,${row < 15 ? '0,0' : '4,2'}`)
+      .join('\n'),
+  ],
+])('asks about columns with no header that may hold places: %s', async (columns, text) => {
+  expect((await refusal({ f: text })).message).toContain(`Are they: ${columns}?`);
 });

@@ -1,6 +1,7 @@
 // Infers the columns of a table with no header. Each column gets a letter for the type of its
 // cells, and the string of letters is matched against the orders that such tables usually have.
 import { range } from 'd3-array';
+import { compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 import type { SheetRow } from '../text/csv';
 import { parseNumberLeniently } from '../text/numbers';
@@ -73,6 +74,8 @@ const RANGING_ORDER: ColumnOrder = {
 const MODERATE_CORRELATION = -0.4;
 const STRONG_CORRELATION = -0.7;
 const MIN_RANGING_SPAN_DB = 6;
+const MIN_SCAN_LEVELS = 3;
+const MIN_ROWS_PER_PLACE = 10;
 const MAX_LOG_SEQUENCE_STEP = 4;
 const MAX_TERMINAL_SEQUENCE_STEP = 40;
 
@@ -175,6 +178,25 @@ function guessCommonOrder({ letters, isUnsigned, nameHasDistance }: TypedTable):
   return null;
 }
 
+/** Whether it varies, but keeps each value for many rows, as a place does and a sensor does not. */
+function changesSeldom({ cells }: ColumnValues): boolean {
+  const changes = cells.filter((cell, index) => index > 0 && cell !== cells[index - 1]).length;
+  return changes > 0 && changes < cells.length / MIN_ROWS_PER_PLACE;
+}
+
+/** Beside the levels of several anchors, the first column whose values recur may name the points. */
+function guessLabelledScans({ columns, letters }: TypedTable): NameGuess | null {
+  const names = [...letters].map((letter): ColumnName | null => (letter === 'L' ? 'rssi' : null));
+  if (compact(names).length < MIN_SCAN_LEVELS || letters.includes('D')) return null;
+  const labelIndex = columns.findIndex((values, index) => {
+    const recurs = values.distinct > 1 && values.distinct <= values.cells.length / 2;
+    return recurs && names[index] === null && !values.hasFractions && !values.isAddresses;
+  });
+  if (labelIndex < 0) return null;
+  names[labelIndex] = 'point';
+  return { names, isAmbiguous: true };
+}
+
 /** In a packet log, a sender is text or a number that recurs, and a sequence number counts up. */
 function logColumnName({ columns, letters }: TypedTable, index: number): ColumnName | null {
   if (letters[index] === 'L') return 'rssi';
@@ -189,7 +211,8 @@ function logColumnName({ columns, letters }: TypedTable, index: number): ColumnN
 
 /**
  * The last resort is a packet log, whose other columns are of no use. It is ambiguous if a number
- * before the levels varies without counting, since that may be a distance or a coordinate.
+ * before the levels varies without counting, or one after them changes seldom, since that may be a
+ * distance or a coordinate.
  */
 function guessPacketLog(table: TypedTable): NameGuess {
   const { columns, letters, isUnsigned, nameHasDistance } = table;
@@ -204,7 +227,8 @@ function guessPacketLog(table: TypedTable): NameGuess {
     name === 'rssi' || keptIndexOf(name) === index ? name : null,
   );
   const mayBeGeometry = (values: ColumnValues, index: number): boolean => {
-    if (index >= letters.indexOf('L') || 'TD'.includes(letters[index]!)) return false;
+    if ('LTD'.includes(letters[index]!)) return false;
+    if (index > letters.indexOf('L')) return letters.includes('L') && changesSeldom(values);
     if (values.isCounter(MAX_LOG_SEQUENCE_STEP) || values.isStrictlyRising) return false;
     const isSenderBesideSequence = names[index] !== null && names.includes('sequence');
     return values.distinct > 1 && !isSenderBesideSequence;
@@ -219,6 +243,7 @@ function guessNames(rows: SheetRow[], width: number, nameHasDistance: boolean): 
     guessDistanceThenLevel(table) ??
     guessLevelThenDistance(table) ??
     guessCommonOrder(table) ??
+    guessLabelledScans(table) ??
     guessPacketLog(table)
   );
 }
