@@ -85,3 +85,9 @@ it.each([
 ])('asks about columns with no header that may hold places: %s', async (columns, text) => {
   expect((await refusal({ f: text })).message).toContain(`Are they: ${columns}?`);
 });
+
+it('reads the longer rows of a log with no header', async () => {
+  const short = `-50,${FIRST}\n`.repeat(3);
+  const long = `-60,${FIRST},printer\n`.repeat(2);
+  expect(heardIn(await imported({ f: short + long }))).toHaveLength(5);
+});

@@ -1,5 +1,5 @@
 // Guesses what each column of one sheet holds, and which unit its times are in.
-import { group as groupBy } from 'd3-array';
+import { descending, group as groupBy } from 'd3-array';
 import { median } from '../../../maths/statistics';
 import { MIN_SERIAL_DATE } from '../../tables/column-draft';
 import { ColumnValues, levelDistanceCorrelation, stepsOf } from '../../tables/column-values';
@@ -24,6 +24,7 @@ const UNIX_TIME_UNITS = [
 /** Packets are seldom so many seconds apart, so such steps are in milliseconds. */
 const MIN_MILLISECOND_STEP = 90;
 const MAX_ESTIMATE_CORRELATION = -0.98;
+const MAX_DAMAGED_SHARE = 0.02;
 
 /** A time with no unit is in seconds (empty), unless its size or its steps show otherwise. */
 function inferTimeUnit(heading: string, values: ColumnValues): string {
@@ -68,10 +69,25 @@ export function hasEstimatedDistances(rows: SheetRow[], columns: ColumnMapping[]
   );
 }
 
-/** The number of cells in the median row, not counting empty cells at its end. */
-function typicalWidth(rows: SheetRow[]): number {
-  const widths = rows.map(({ cells }) => cells.findLastIndex((cell) => cell.trim() !== '') + 1);
-  return Math.ceil(median(widths) ?? 0);
+/** The number of cells in a row, not counting empty cells at its end. */
+function widthOf({ cells }: SheetRow): number {
+  return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+}
+
+/**
+ * The median row sets the width. Longer rows add their columns if they are too many to be damaged
+ * lines, and leave the meaning of the other columns as it is, which decimal commas do not.
+ */
+function guessWithoutHeader(source: SheetSource, rows: SheetRow[]): ColumnGuess {
+  const guessAt = (width: number): ColumnGuess =>
+    inferColumnsWithoutHeader(rows, width, hasNamedDistance(source));
+  const typical = guessAt(Math.ceil(median(rows.slice(0, MAX_JUDGED_ROWS).map(widthOf)) ?? 0));
+  const widestFirst = rows.map(widthOf).sort(descending);
+  const commonWidth = widestFirst[Math.ceil(MAX_DAMAGED_SHARE * rows.length)] ?? 0;
+  if (commonWidth <= typical.columns.length) return typical;
+  const wider = guessAt(commonWidth);
+  const agrees = typical.columns.every(({ name }, index) => name === wider.columns[index]!.name);
+  return agrees ? wider : typical;
 }
 
 /** `rows` are those of its sample that are to be read. */
@@ -81,7 +97,7 @@ export function guessColumns(source: SheetSource, rows: SheetRow[]): ColumnGuess
   // A capture's header is written by Baliza, so no cells are needed to bear it out.
   const guess = header
     ? { columns: namedColumns(header, units, isCapture ? [] : judgedRows), isAmbiguous: false }
-    : inferColumnsWithoutHeader(rows, typicalWidth(judgedRows), hasNamedDistance(source));
+    : guessWithoutHeader(source, rows);
 
   const isUnused = ({ name }: ColumnMapping, index: number): boolean => {
     const isEmpty = (): boolean => rows.every(({ cells }) => !cells[index]);
