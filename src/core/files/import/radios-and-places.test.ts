@@ -87,7 +87,15 @@ it.each([
 });
 
 it('reads the longer rows of a log with no header', async () => {
-  const short = `-50,${FIRST}\n`.repeat(3);
+  const short = `-50,${FIRST}\n`.repeat(6);
   const long = `-60,${FIRST},printer\n`.repeat(2);
-  expect(heardIn(await imported({ f: short + long }))).toHaveLength(5);
+  expect(heardIn(await imported({ f: short + long }))).toHaveLength(8);
+});
+
+it.each([
+  ['door', 4],
+  ['mean', 3],
+])('with “%s” after a level, finds %i readings', async (word, count) => {
+  const data = await imported({ f: `rssi,extra\n-50,\n-52,\n-54,\n-52,${word}` });
+  expect(heardIn(data)).toHaveLength(count);
 });

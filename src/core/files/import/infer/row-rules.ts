@@ -9,6 +9,7 @@ import {
   indexesOf,
   isOwnExport,
 } from '../../tables/columns';
+import { isDerivedHeading, isMeanHeading } from '../../tables/headings';
 import { areEmpty, isWord } from '../../tables/row-selection';
 import type { SheetRow } from '../../text/csv';
 import type { RowFilter } from '../../tables/reading-rules';
@@ -74,6 +75,10 @@ export function severalKindsOfRow({ sheet, rows, name }: TableEvidence): TableVe
   return null;
 }
 
+function namesSummary(cell: string): boolean {
+  return isMeanHeading(cell) || isDerivedHeading(cell) || /^(total|sum|soma)\b/i.test(cell);
+}
+
 /** A mean or a total has its label where the readings have a row number, or nothing. */
 export function wordsAmongNumbers(table: TableEvidence): TableVerdict | null {
   const { sheet, name, rules } = table;
@@ -81,6 +86,7 @@ export function wordsAmongNumbers(table: TableEvidence): TableVerdict | null {
   if (sheet.isCapture || isOwnExport(columns) || contentOf(columns) !== 'levels') return null;
   const rows = table.rows.slice(0, MAX_JUDGED_ROWS);
   const placeIndexes = indexesOf(columns, ...POSITION_COLUMNS, 'distance');
+  const [firstLevelIndex] = indexesOf(columns, 'rssi');
   const words = new Set<string>();
 
   const isWordless = (index: number): boolean => {
@@ -90,6 +96,9 @@ export function wordsAmongNumbers(table: TableEvidence): TableVerdict | null {
     const { cells, numbers } = new ColumnValues(rows, index);
     const hasOtherText = numbers.length + wordRows.length < cells.length;
     if (cells.length === 0 || hasOtherText || wordRows.length > rows.length / 3) return false;
+    // After the levels, a column with only words holds notes or names, unless they say otherwise.
+    const mayBeNotes = index > firstLevelIndex! && numbers.length === 0;
+    if (mayBeNotes && !cells.some(namesSummary)) return false;
     // Among numbered points, one with a place of its own may well have a name.
     const isPlaced = (row: SheetRow): boolean => !areEmpty(row, placeIndexes);
     const mayNamePoints = columnName === 'point' || columnName === 'take';
