@@ -75,6 +75,7 @@ it('asks whether the labels of fingerprints are points or senders', async () => 
 
 it.each([
   ['point, level, level, level', '7,-50,-60,-70\n3,-71,-61,-51\n'.repeat(2)],
+  ['level, level, level, x, y', '-50,-60,-70,0,1.5\n-71,-61,-51,2,3\n'],
   ['level, level, level, point', '-50,-60,-70,hall\n-71,-61,-51,lab\n'.repeat(2)],
   [
     'time, sender, level, unused, unused',

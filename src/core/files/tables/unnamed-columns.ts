@@ -69,6 +69,10 @@ const RANGING_ORDER: ColumnOrder = {
   pattern: /^(D)?(T)?([NnK])(K)?(L+)$/,
   names: ['time', 'group', 'distance', 'samples', 'rssi'],
 };
+const LEVELS_THEN_PLACE_ORDER: ColumnOrder = {
+  pattern: /^(L+)([NnK])([NnK])$/,
+  names: ['rssi', 'x', 'y'],
+};
 
 /** The correlations with the levels below which a column of numbers is taken for distances. */
 const MODERATE_CORRELATION = -0.4;
@@ -184,10 +188,16 @@ function changesSeldom({ cells }: ColumnValues): boolean {
   return changes > 0 && changes < cells.length / MIN_ROWS_PER_PLACE;
 }
 
-/** Beside the levels of several anchors, the first column whose values recur may name the points. */
-function guessLabelledScans({ columns, letters }: TypedTable): NameGuess | null {
+/**
+ * After the levels of several anchors, two numbers may be x and y. Failing that, the first column
+ * whose values recur may name the points.
+ */
+function guessLabelledScans({ columns, letters, nameHasDistance }: TypedTable): NameGuess | null {
+  if (nameHasDistance) return null;
   const names = [...letters].map((letter): ColumnName | null => (letter === 'L' ? 'rssi' : null));
   if (compact(names).length < MIN_SCAN_LEVELS || letters.includes('D')) return null;
+  const placedNames = matchOrder(LEVELS_THEN_PLACE_ORDER, letters);
+  if (placedNames) return { names: placedNames, isAmbiguous: true };
   const labelIndex = columns.findIndex((values, index) => {
     const recurs = values.distinct > 1 && values.distinct <= values.cells.length / 2;
     return recurs && names[index] === null && !values.hasFractions && !values.isAddresses;
