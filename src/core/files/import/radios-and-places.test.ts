@@ -100,3 +100,11 @@ it.each([
   const data = await imported({ f: `rssi,extra\n-50,\n-52,\n-54,\n-52,${word}` });
   expect(heardIn(data)).toHaveLength(count);
 });
+
+it.each([
+  ['<1m', '>1m', [null, null]],
+  ['--> 1m', '--> 2m', [1, 2]],
+])('gives the sections %s and %s the distances %j', async (near, far, distancesM) => {
+  const { campaign } = await imported({ f: `${near}\n-40\n-41\n${far}\n-47\n-48` });
+  expect(campaign.points.map(({ distanceM }) => distanceM)).toEqual(distancesM);
+});

@@ -1,7 +1,7 @@
 // Small sheets that are not one plain table: several below or beside each other, or a transposed one.
 import { max, range } from 'd3-array';
 import { parseHeading } from '../tables/headings';
-import { lengthsInName } from '../tables/lengths';
+import { hasBound, lengthsInName } from '../tables/lengths';
 import { type SheetRow, isBlank } from '../text/csv';
 import { findHeader } from './find-header';
 import { type Sheet, passedOverRow, rowsFromMemory, skippedRow } from './sheet';
@@ -39,6 +39,7 @@ function partOf(sheet: Sheet, name: string, select: (batch: SheetRow[]) => Sheet
 /** A part's name from a line such as “Distance: 2 m”; null for a line that gives no distance or height. */
 function lengthTitle(text: string): string | null {
   if (text.length > MAX_TITLE_CHARACTERS || LEVEL_BUT_NOT_LENGTH.test(text)) return null;
+  if (hasBound(text)) return text;
   const { distancesM, heightM } = lengthsInName(text);
   if (distancesM.length === 1 || heightM !== null) return text.replace(SURROUNDING_PUNCTUATION, '');
   return BARE_DISTANCE.test(text) ? text.replace(BARE_DISTANCE, '$1 m') : null;

@@ -10,6 +10,9 @@ const LENGTH_IN_NAME =
 const HEIGHT_BEFORE = /(?<!\p{L})(?:h|z|height|alt|altura)[ _=-]?$/iu;
 const HEIGHT_AFTER = /^[ _-]?(?:high|height|altura)(?![ _=-]?\d)/i;
 
+/** As in `<1m` or `>= 5 m`, but not in `--> 2m` or `<2m>`. */
+const BOUND = /(?<![-=<>])[<>≤≥]=? ?[\d.,]+ ?(?:[ck]?m|met(?:er|re|ro)s?|ft|feet)(?![\p{L}>])/giu;
+
 const MAX_HEIGHT_M = 1e4;
 const MAX_DISTANCE_M = 1e6;
 
@@ -66,8 +69,14 @@ export interface NamedLengths {
   heightM: number | null;
 }
 
+/** Whether a name gives a limit for a length, such as `<1m`, which is not the length itself. */
+export function hasBound(name: string): boolean {
+  return name.search(BOUND) >= 0;
+}
+
 /** Finds `3m`, `2,5m`, `2p5m`, `1m50` and `50cm` in a name, and a height such as `h1m`. */
-export function lengthsInName(name: string): NamedLengths {
+export function lengthsInName(wholeName: string): NamedLengths {
+  const name = wholeName.replace(BOUND, ' ');
   const distancesM: number[] = [];
   let heightM: number | null = null;
   for (const match of name.matchAll(LENGTH_IN_NAME)) {
