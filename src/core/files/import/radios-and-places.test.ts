@@ -108,3 +108,8 @@ it.each([
   const { campaign } = await imported({ f: `${near}\n-40\n-41\n${far}\n-47\n-48` });
   expect(campaign.points.map(({ distanceM }) => distanceM)).toEqual(distancesM);
 });
+
+it('joins a date to the time of day after it, with no header', async () => {
+  const { readings } = await imported({ f: '2024-03-05,23:59:59,-50\n2024-03-06,00:00:01,-51' });
+  expect([...[...readings.values()][0].timeMs]).toEqual([0, 2000]);
+});

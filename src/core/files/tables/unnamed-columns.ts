@@ -210,10 +210,13 @@ function guessLabelledScans({ columns, letters, nameHasDistance }: TypedTable): 
 /** In a packet log, a sender is text or a number that recurs, and a sequence number counts up. */
 function logColumnName({ columns, letters }: TypedTable, index: number): ColumnName | null {
   if (letters[index] === 'L') return 'rssi';
-  if (letters[index] === 'D') return 'time';
+  const values = columns[index]!;
+  if (letters[index] === 'D') {
+    const isDateAlone = values.isTimestamps && !values.mostly((cell) => cell.includes(':'));
+    return isDateAlone && letters[index + 1] === 'D' ? 'date' : 'time';
+  }
   if (letters[index] === 'T') return 'tag';
   if (index > letters.indexOf('L')) return null;
-  const values = columns[index]!;
   const recurs = values.distinct <= Math.max(1, values.cells.length / 2);
   if (values.isWholeNumbers && recurs && !values.isRising) return 'tag';
   return values.isCounter(MAX_LOG_SEQUENCE_STEP) ? 'sequence' : null;
