@@ -113,3 +113,8 @@ it('joins a date to the time of day after it, with no header', async () => {
   const { readings } = await imported({ f: '2024-03-05,23:59:59,-50\n2024-03-06,00:00:01,-51' });
   expect([...[...readings.values()][0].timeMs]).toEqual([0, 2000]);
 });
+
+it('does not take a network’s name for a mark on its row', async () => {
+  const { warnings } = await imported({ f: `point,bssid,ssid,rssi\nhall,${FIRST},bad wolf,-50` });
+  expect(warnings).toEqual([]);
+});

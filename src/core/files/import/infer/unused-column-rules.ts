@@ -11,7 +11,12 @@ import {
   indexesOf,
   withColumnsChanged,
 } from '../../tables/columns';
-import { isDerivedHeading, isDestinationHeading, isMeanHeading } from '../../tables/headings';
+import {
+  isDerivedHeading,
+  isDestinationHeading,
+  isMeanHeading,
+  parseHeading,
+} from '../../tables/headings';
 import { contextColumnIndexes } from '../../tables/row-context';
 import type { SheetRow } from '../../text/csv';
 import { parseNumberLeniently } from '../../text/numbers';
@@ -145,6 +150,8 @@ export function hiddenCondition(table: TableEvidence): TableVerdict | null {
 /** A column may say “no” under a heading such as “Valid”, or “ignore” under any other. */
 export function rowsMarkedAsBad(table: TableEvidence): TableVerdict | null {
   for (const { index, heading, values } of unusedColumns(table)) {
+    // A radio may be called anything.
+    if (parseHeading(heading).name === 'tag') continue;
     const mark = VALIDITY_HEADING.test(heading) ? NEGATIVE_ANSWER : DISCARD_NOTE;
     const marks = [...new Set(values.cells.filter((cell) => mark.test(cell)))];
     if (marks.length === 0) continue;
