@@ -13,7 +13,13 @@ import { formatFixed, formatPercent } from '../../src/core/common/text';
 import { seededRandom } from '../../src/core/maths/numerics/random';
 import { mean, sum } from '../../src/core/maths/statistics';
 import { importPaths, refuse } from '../input-files';
-import { thinnedSite, withGivenNodes, withoutCalibration, withoutPins } from './variations';
+import {
+  thinnedSite,
+  withGivenNodes,
+  withoutAnchorPositions,
+  withoutCalibration,
+  withoutPins,
+} from './variations';
 
 const THINNED_SITES = 40;
 const RIVALS = ['wcl', 'wcl-power', 'nearest-neighbours'];
@@ -51,6 +57,9 @@ function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<str
   const uncalibrated: Results = isNetwork
     ? new Map()
     : resultsOf(data, withoutCalibration(campaign));
+  const unplaced: Results = isNetwork
+    ? new Map()
+    : resultsOf(data, withoutAnchorPositions(campaign));
   const thinned = range(isNetwork ? 0 : THINNED_SITES)
     .map((seed) => resultsOf(data, thinnedSite(campaign, seededRandom(seed))))
     .filter((results) => errorM(results) !== undefined);
@@ -62,6 +71,7 @@ function columnOf(data: CampaignData, givenNodes: string[] | undefined): Map<str
     ]),
     ['Truth in the 95 % region', `${sum(hits)} of ${hits.length}`],
     ['Mean area of the region (m²)', formatFixed(full.get(DEFAULT_METHOD.id)!.meanRegionM2, 1)],
+    ['No anchor’s position: default (m)', formatFixed(errorM(unplaced), 2)],
     ['No calibration: default (m)', formatFixed(errorM(uncalibrated), 2)],
     ['No calibration: truth in the region', formatPercent(mean(regionHits(uncalibrated)))],
     ['Thinned: default ÷ best rival', formatFixed(mean(thinned.map(ratioToBestRival)), 2)],

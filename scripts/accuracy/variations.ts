@@ -56,3 +56,8 @@ export function withGivenNodes(campaign: Campaign, names: string[]): Campaign {
   );
   return { ...campaign, anchors };
 }
+
+export function withoutAnchorPositions(campaign: Campaign): Campaign {
+  const anchors = campaign.anchors.map((anchor) => ({ ...anchor, xM: null, yM: null, zM: null }));
+  return { ...campaign, anchors };
+}

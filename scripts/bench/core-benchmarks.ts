@@ -1,6 +1,15 @@
+import { campus } from './campus';
 import { comparing } from './comparing';
 import { decoding } from './decoding';
 import { neighboursFix, radioMapFix } from './fixes';
+import { growth } from './growth';
 import type { Benchmark } from './harness/benchmark';
 
-export const CORE_BENCHMARKS: Benchmark[] = [decoding, radioMapFix, neighboursFix, comparing];
+export const CORE_BENCHMARKS: Benchmark[] = [
+  decoding,
+  radioMapFix,
+  neighboursFix,
+  comparing,
+  campus,
+  growth,
+];

@@ -4,6 +4,7 @@ import type { Site, Target } from '../../src/core/analysis/locating/site';
 import { surveyOf, targetOf } from '../../src/core/analysis/locating/survey';
 import { foldsOf } from '../../src/core/analysis/scoring/folds';
 import { heldOutProcedure } from '../../src/core/analysis/scoring/procedures';
+import type { Position } from '../../src/core/maths/geometry/position';
 import { importPaths } from '../input-files';
 
 /** A dataset's folder. Where there is none, it says that the benchmark is skipped. */
@@ -17,10 +18,17 @@ export function datasetFolder(datasets: string | undefined, name: string): strin
 }
 
 /** A dataset's calibration and its test points, as Analyse hands them to a method. */
-export async function siteIn(folder: string): Promise<{ site: Site; targets: Target[] }> {
+export async function siteIn(
+  folder: string,
+): Promise<{ site: Site; targets: Target[]; truths: (Position | null)[] }> {
   const data = (await importPaths([folder])).campaigns[0]!;
   const survey = surveyOf(data);
   const { trainingPoints, folds } = foldsOf(survey.points, false);
   const site = heldOutProcedure(survey, data.campaign).calibrate(trainingPoints);
-  return { site, targets: folds[0]!.validation.map((point) => targetOf(site, point, null)) };
+  const { validation } = folds[0]!;
+  return {
+    site,
+    targets: validation.map((point) => targetOf(site, point, null)),
+    truths: validation.map(({ position }) => position),
+  };
 }

@@ -4,6 +4,7 @@ import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse'
 import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
 import { surveyOf } from '../core/analysis/locating/survey';
+import { atlasOf } from '../core/analysis/locating/zones/whereabouts';
 import { plannedArea } from '../core/analysis/planning/cramer-rao';
 import { type SurveyAdvice, surveyAdvice } from '../core/analysis/planning/survey-advice';
 import { type PacketView, packetViews } from '../core/analysis/ranging/packet-views';
@@ -146,8 +147,10 @@ const api = {
     return succeed(new Blob([html], { type: 'text/html' }));
   },
 
-  surveyAdvice(stored: StoredCampaign): Outcome<SurveyAdvice | null> {
-    return succeed(surveyAdvice(trackingSiteOf(stored), plannedArea(stored.campaign)));
+  surveyAdvice(stored: StoredCampaign, floorId: string): Outcome<SurveyAdvice | null> {
+    const floor = stored.campaign.floors.find(({ id }) => id === floorId)!;
+    const zone = atlasOf(trackingSiteOf(stored)).onlyZoneOn(floorId);
+    return succeed(zone && surveyAdvice(zone.site, plannedArea(stored.campaign, floor)));
   },
 
   anchorPlaces(stored: StoredCampaign, reportProgress: ReportProgress): Outcome<AnchorPlace[]> {

@@ -1,4 +1,4 @@
-// The outline of the usable area: a simple polygon.
+// The outline of the usable area, or of a room: a simple polygon.
 import { type Outcome, fail, succeed } from '../common/outcome';
 import { crossingSides, polygonAreaM2 } from '../maths/geometry/polygon';
 import type { Position } from '../maths/geometry/position';
@@ -6,11 +6,14 @@ import type { Position } from '../maths/geometry/position';
 const MAX_CORNERS = 200;
 const MIN_AREA_M2 = 0.01;
 
-export function checkOutline(corners: Position[]): Outcome<Position[]> {
+export function checkOutline(
+  corners: Position[],
+  noun: 'outline' | 'room' = 'outline',
+): Outcome<Position[]> {
   if (corners.length < 3 || corners.length > MAX_CORNERS) {
     return fail(
       'outline-corners',
-      `An outline takes 3 to ${MAX_CORNERS} corners, and this has ${corners.length}.`,
+      `The ${noun} takes 3 to ${MAX_CORNERS} corners, and this has ${corners.length}.`,
     );
   }
   const crossing = crossingSides(corners);
@@ -18,11 +21,11 @@ export function checkOutline(corners: Position[]): Outcome<Position[]> {
     const [first, second] = crossing;
     return fail(
       'outline-crosses',
-      `The outline crosses itself, at the sides after corners ${first + 1} and ${second + 1}. Go round the area in one direction.`,
+      `The ${noun} crosses itself, at the sides after corners ${first + 1} and ${second + 1}. Go round the area in one direction.`,
     );
   }
   if (polygonAreaM2(corners) < MIN_AREA_M2) {
-    return fail('outline-flat', 'The outline encloses no area. Move a corner off the line.');
+    return fail('outline-flat', `The ${noun} encloses no area. Move a corner off the line.`);
   }
   return succeed(corners);
 }

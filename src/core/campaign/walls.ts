@@ -8,6 +8,7 @@ import { type Position, planDistanceM } from '../maths/geometry/position';
 import { type Side, distanceToSideM, sidesOf } from '../maths/geometry/sides';
 import type { Floor, Room } from './floors';
 
+const MIN_CLEARANCE_M = 0.2;
 const MIDDLE_SEARCH_CELL_COUNT = 400;
 /** Among places that are as clear of the walls, this small pull picks the most central. */
 const CENTRE_PULL = 0.1;
@@ -19,6 +20,15 @@ export function wallsOf({ outline, rooms }: Floor): Side[] {
 /** The distance to the nearest wall; infinite where there is none. */
 export function clearanceM(walls: Side[], position: Position): number {
   return min(walls, (wall) => distanceToSideM(wall, position)) ?? Infinity;
+}
+
+/** The positions at which a tag can stand: inside the outline, and not against a wall. */
+export function clearOfWalls(floor: Floor, positions: Position[]): Position[] {
+  const walls = wallsOf(floor);
+  const { outline } = floor;
+  return positions
+    .filter((position) => !outline || distanceOutsideM(outline, position) === 0)
+    .filter((position) => clearanceM(walls, position) >= MIN_CLEARANCE_M);
 }
 
 /** About the pole of inaccessibility. Unlike the centroid, it is inside an L-shaped room too. */

@@ -128,7 +128,10 @@
     </div>
   {:else}
     <div class="so-far">
-      {#if partialRanking?.methods[0]?.score}<RankingSoFar ranking={partialRanking} />{/if}
+      {#if partialRanking?.methods[0]?.score}<RankingSoFar
+          {campaign}
+          ranking={partialRanking}
+        />{/if}
     </div>
   {/if}
   {#if analysis.cancelled || analysis.result}

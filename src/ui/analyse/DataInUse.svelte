@@ -1,7 +1,13 @@
 <!-- The switches that leave anchors, points and takes out of the analysis. -->
 <script lang="ts">
-  import { anchorTable, pointTable, takeTable } from '../../core/present/results/campaign-tables';
+  import { formatCount } from '../../core/common/text';
+  import {
+    anchorUseTable,
+    pointTable,
+    takeTable,
+  } from '../../core/present/results/campaign-tables';
   import type { TableRow } from '../../core/present/results/table';
+  import CampaignLedgers from '../import/ledger/CampaignLedgers.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
   import DataTable from '../shared/DataTable.svelte';
   import { dateAndTime } from '../shared/dates';
@@ -11,25 +17,43 @@
   import type { OpenCampaign } from '../state/open-campaign.svelte';
   import TakeTable from './TakeTable.svelte';
 
+  /** More anchors than this go in a table, which can be searched. */
+  const MAX_ANCHORS_IN_A_ROW = 15;
+
   /** `locked` is set during a take, since a switch could remove the step being measured. */
   let { open, locked }: { open: OpenCampaign; locked: boolean } = $props();
   let listName = $state('Anchors');
 
   const { campaign, recordings } = $derived(open);
   const table = $derived.by(() => {
-    if (listName === 'Anchors') return anchorTable(campaign);
     if (listName === 'Points') return pointTable(campaign, recordings);
-    return takeTable(campaign, recordings, dateAndTime);
+    if (listName === 'Takes') return takeTable(campaign, recordings, dateAndTime);
+    return anchorUseTable(campaign, recordings);
   });
-  const options = $derived(
-    Object.entries({ Anchors: campaign.anchors, Points: campaign.points, Takes: recordings }).map(
-      ([name, items]): [string, string] => [
-        name,
-        `${name} ${items.filter(({ enabled }) => enabled).length}/${items.length}`,
-      ],
-    ),
-  );
+  const options = $derived.by(() => {
+    const lists = { Anchors: campaign.anchors, Points: campaign.points, Takes: recordings };
+    const counted = Object.entries(lists).map(([name, items]): [string, string] => [
+      name,
+      `${name} ${items.filter(({ enabled }) => enabled).length}/${items.length}`,
+    ]);
+    if (campaign.ledgers.length > 0) counted.push(['Files', 'Files']);
+    return counted;
+  });
+
+  function switchMany(list: 'anchors' | 'points', ids: Set<string>, enabled: boolean): void {
+    const items = campaign[list].map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
+    const message = `Switched ${enabled ? 'on' : 'off'} ${formatCount(ids.size, list.slice(0, -1))}.`;
+    open.updateWithUndo({ ...campaign, [list]: items }, message);
+  }
 </script>
+
+{#snippet anchorSwitch({ key, isSwitchedOff, cells: [, name] }: TableRow)}
+  <Switch
+    label="Use {name}"
+    on={!isSwitchedOff}
+    onchange={(enabled) => open.setAnchor(key, { enabled })}
+  />
+{/snippet}
 
 {#snippet pointSwitch({ key, isSwitchedOff: off, cells: [, name, group] }: TableRow)}
   <Switch
@@ -48,32 +72,41 @@
     {table}
   />
   <Segmented label="Data shown" {options} value={listName} onchange={(name) => (listName = name)} />
-  <fieldset class="stack" disabled={locked}>
-    {#if listName === 'Anchors'}
-      <div class="row anchors">
-        {#each campaign.anchors as { id, name, enabled } (id)}
-          <span class="row">
-            <Switch
-              label="Use {name}"
-              on={enabled}
-              onchange={(enabled) => open.setAnchor(id, { enabled })}
-            />
-            <AnchorName {campaign} {id} />
-          </span>
-        {/each}
-      </div>
-    {:else if listName === 'Points'}
-      <DataTable
-        {table}
-        label="Points in use"
-        nameColumnIndex={1}
-        custom={{ 0: pointSwitch }}
-        pageSize={15}
-      />
-    {:else}
-      <TakeTable {open} {table} />
-    {/if}
-  </fieldset>
+  {#if listName === 'Files'}
+    <CampaignLedgers {campaign} />
+  {:else}
+    <fieldset class="stack" disabled={locked}>
+      {#if listName === 'Takes'}
+        <TakeTable {open} {table} />
+      {:else if listName === 'Points'}
+        <DataTable
+          {table}
+          label="Points in use"
+          nameColumnIndex={1}
+          custom={{ 0: pointSwitch }}
+          pageSize={15}
+          onswitch={(ids, enabled) => switchMany('points', ids, enabled)}
+        />
+      {:else if campaign.anchors.length > MAX_ANCHORS_IN_A_ROW}
+        <DataTable
+          {table}
+          label="Anchors in use"
+          nameColumnIndex={1}
+          custom={{ 0: anchorSwitch }}
+          pageSize={MAX_ANCHORS_IN_A_ROW}
+          onswitch={(ids, enabled) => switchMany('anchors', ids, enabled)}
+        />
+      {:else}
+        <div class="row anchors">
+          {#each table.rows as row (row.key)}
+            <span class="row">
+              {@render anchorSwitch(row)}<AnchorName {campaign} id={row.key} />
+            </span>
+          {/each}
+        </div>
+      {/if}
+    </fieldset>
+  {/if}
 </section>
 
 <style>

@@ -21,13 +21,14 @@
   import Message from '../shared/Message.svelte';
   import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
+  import PagedTable from '../shared/PagedTable.svelte';
   import RadioFields from '../shared/RadioFields.svelte';
-  import Scroll from '../shared/Scroll.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import TextField from '../shared/TextField.svelte';
   import { notices } from '../state/notices.svelte';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
   import { analysisWorker } from '../state/workers';
+  import AnchorChoice from './parts/AnchorChoice.svelte';
 
   const SCOPES: [CorrectionScope, string][] = [
     ['this', 'This take'],
@@ -96,57 +97,53 @@
       }}
     />
   </div>
-  <Scroll label="Links">
-    <table>
-      <thead>
-        <tr>
-          <th class="text">Radio</th>{#if hasTags}<th class="text">Tag</th>{/if}<th class="text">
-            Anchor
-          </th><th>Offset (dB)</th><th> Mean (dBm) </th><th>Packets</th><th>Loss</th><th
-            class="text"
-          >
-            Gaps (s)
-          </th>
-        </tr>
-      </thead>
-      <tbody>
-        {#each take.links as link, index (index)}
-          {const { meanDbm, packets, loss } = $derived(linkStatistics(link))}
-          {const name = $derived(anchorEndOf(link) || `link ${index + 1}`)}
-          <tr>
-            <th>{name}</th>
-            {#if hasTags}<td class="text">{tagOf(link)}</td>{/if}
-            <td class="text">
-              <select
-                aria-label="Anchor of {name}"
-                value={link.anchorId ?? ''}
-                onchange={({ currentTarget }) =>
-                  correctLink(link, { anchorId: currentTarget.value || null })}
-              >
-                <option value="">No anchor</option>
-                {#each open.campaign.anchors as anchor (anchor.id)}<option value={anchor.id}>
-                    {anchor.name}
-                  </option>{/each}
-              </select>
-            </td>
-            <td class="narrow">
-              <NumberField
-                bare
-                label="Offset of {name} (dB)"
-                value={link.offsetDb}
-                rule={NUMBER_RULES.offset}
-                onchange={(offsetDb) => correctLink(link, { offsetDb })}
-              />
-            </td>
-            <td>{formatFixed(meanDbm, 1)}</td><td>{packets}</td><td>{formatLoss(loss)}</td>
-            <td class="text">
-              {link.gaps.map(formatGap).join(', ') || 'None'}
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroll>
+  <PagedTable
+    label="Links"
+    items={[...take.links.entries()]}
+    keyOf={([index]) => String(index)}
+    textOf={([, link]) => anchorEndOf(link)}
+    pageSize={12}
+  >
+    {#snippet head()}
+      <tr>
+        <th class="text">Radio</th>{#if hasTags}<th class="text">Tag</th>{/if}<th class="text">
+          Anchor
+        </th><th>Offset (dB)</th><th> Mean (dBm) </th><th>Packets</th><th>Loss</th><th class="text">
+          Gaps (s)
+        </th>
+      </tr>
+    {/snippet}
+    {#snippet row([index, link])}
+      {const { meanDbm, packets, loss } = $derived(linkStatistics(link))}
+      {const name = $derived(anchorEndOf(link) || `link ${index + 1}`)}
+      <tr>
+        <th>{name}</th>
+        {#if hasTags}<td class="text">{tagOf(link)}</td>{/if}
+        <td class="text">
+          <AnchorChoice
+            optional
+            label="Anchor of {name}"
+            anchors={open.campaign.anchors}
+            value={link.anchorId}
+            onchange={(anchorId) => correctLink(link, { anchorId })}
+          />
+        </td>
+        <td class="narrow">
+          <NumberField
+            bare
+            label="Offset of {name} (dB)"
+            value={link.offsetDb}
+            rule={NUMBER_RULES.offset}
+            onchange={(offsetDb) => correctLink(link, { offsetDb })}
+          />
+        </td>
+        <td>{formatFixed(meanDbm, 1)}</td><td>{packets}</td><td>{formatLoss(loss)}</td>
+        <td class="text">
+          {link.gaps.map(formatGap).join(', ') || 'None'}
+        </td>
+      </tr>
+    {/snippet}
+  </PagedTable>
   <p class="hint">
     Choosing an anchor that another radio has exchanges the two. The raw readings are not touched.
   </p>

@@ -17,6 +17,14 @@
   const editedTake = $derived(takesById.get(editedId ?? ''));
   const pointName = $derived(editedTake && uniquePointNames(open.campaign).get(editedTake.pointId));
   const noteIndex = $derived(table.columns.length - 1);
+
+  function switchMany(ids: Set<string>, enabled: boolean): void {
+    const changed = open.recordings.filter((take) => ids.has(take.id) && take.enabled !== enabled);
+    open.update(
+      {},
+      changed.map((take) => ({ ...take, enabled })),
+    );
+  }
 </script>
 
 {#snippet takeSwitch({ key }: TableRow)}
@@ -43,6 +51,7 @@
   nameColumnIndex={1}
   custom={{ 0: takeSwitch, [noteIndex]: note, [noteIndex + 1]: details }}
   pageSize={15}
+  onswitch={switchMany}
 />
 
 {#if editedTake}<TakeDialog

@@ -4,7 +4,9 @@
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
+  import ConditionChoice from '../shared/ConditionChoice.svelte';
   import Empty from '../shared/Empty.svelte';
+  import Explained from '../shared/Explained.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import LiveDistance from './LiveDistance.svelte';
@@ -36,11 +38,12 @@
     <h1>Live</h1>
     <p class="muted">
       {#if campaign.kind === 'ranging'}The distance to the tag, from the last second’s packets.
-      {:else}{method.name}: {method.explanation}{/if}
+      {:else}<Explained text="{method.name}: {method.explanation}" />{/if}
     </p>
   </div>
-  {#if campaign.kind === 'positioning'}
-    <div class="row">
+  <div class="row">
+    <ConditionChoice {open} />
+    {#if campaign.kind === 'positioning'}
       {#if tracks.length > 0}
         <select aria-label="Source" bind:value={trackId} disabled={measuring.tracking}>
           <option value={null}>The boards, now</option>
@@ -52,8 +55,8 @@
       <select aria-label="Method" bind:value={methodId}>
         {#each LIVE_METHODS as { id, name } (id)}<option value={id}>{name}</option>{/each}
       </select>
-    </div>
-  {/if}
+    {/if}
+  </div>
 </div>
 {#if !track}<RadioQuestion {workspace} />{/if}
 {#if enabledAnchors(campaign).length === 0}

@@ -5,6 +5,7 @@
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { formatCount, formatDuration, formatList } from '../../core/common/text';
   import type { Position } from '../../core/maths/geometry/position';
+  import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -97,6 +98,17 @@
           </span>
         {/if}
       </div>
+      {#if truePosition && campaign.floors.length > 1}
+        <div class="row">
+          <span class="muted">Take the simulated tag to</span>
+          <FloorSwitch
+            label="Floor of the simulated tag"
+            floors={campaign.floors}
+            floorId={truePosition.floorId}
+            onchange={(floorId) => simulation.moveTag({ floorId })}
+          />
+        </div>
+      {/if}
       {#if surveyedPointCount < MIN_SURVEYED_POINTS}
         <p class="hint">
           With {surveyedPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPinnedModel

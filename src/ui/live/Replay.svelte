@@ -7,8 +7,8 @@
   import type { Recording, StoredCampaign } from '../../core/campaign/recording';
   import { formatFixed, formatQuantity } from '../../core/common/text';
   import { trackFileName } from '../../core/files/file';
-  import type { Position } from '../../core/maths/geometry/position';
   import { clamp } from '../../core/maths/statistics';
+  import type { PlanPosition } from '../../core/present/results/plan';
   import {
     trackErrorChart,
     trackPlan,
@@ -82,14 +82,14 @@
     return () => clearInterval(timer);
   });
 
-  function trailsUpTo(shown: ReplaySnapshot): Map<string, Position[][]> {
+  function trailsUpTo(shown: ReplaySnapshot): Map<string, PlanPosition[][]> {
     const trailStartMs = shown.timeMs - TRAIL_MS;
     const firstIndex = snapshots.findLastIndex(({ timeMs }) => timeMs <= trailStartMs) + 1;
     return trailsOf(snapshots.slice(firstIndex, index + 1));
   }
 
-  function truePositionsIn({ tags }: ReplaySnapshot): Map<string, Position> {
-    const positions = new Map<string, Position>();
+  function truePositionsIn({ tags }: ReplaySnapshot): Map<string, PlanPosition> {
+    const positions = new Map<string, PlanPosition>();
     for (const { tag, truth } of tags) {
       if (truth) positions.set(tag, truth);
     }
@@ -151,7 +151,7 @@
         <span class="muted">× speed</span>
       </div>
     {/snippet}
-    {#snippet beside()}
+    {#snippet beside(floorId)}
       {#if replay.meanErrorM !== null}
         <ChartCard spec={trackErrorChart(replay)} cursorX={elapsedS} height={190}>
           <p class="hint">
@@ -165,8 +165,8 @@
         <ResultHeading
           title="Whole track"
           hint="Its path, and every estimate"
-          plan={trackPlan(stored.campaign, replay)}
-          table={trackTable(replay)}
+          plan={trackPlan(stored.campaign, replay, floorId)}
+          table={trackTable(stored.campaign, replay)}
           tableUnseen
         />
       </section>

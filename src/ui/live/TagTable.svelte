@@ -1,6 +1,7 @@
 <!-- A row of figures for each tag. Its name is a button that chooses it. -->
 <script lang="ts">
   import type { Snapshot } from '../../core/analysis/tracking/tracker';
+  import type { Campaign } from '../../core/campaign/campaign';
   import type { Position } from '../../core/maths/geometry/position';
   import type { TableRow } from '../../core/present/results/table';
   import { tagTable } from '../../core/present/results/tag-tables';
@@ -8,13 +9,14 @@
   import TableCard from '../shared/TableCard.svelte';
 
   interface Props {
+    campaign: Campaign;
     snapshot: Snapshot;
     truths: Map<string, Position>;
     chosenTag: string | undefined;
     onchoose(tag: string): void;
   }
 
-  let { snapshot, truths, chosenTag, onchoose }: Props = $props();
+  let { campaign, snapshot, truths, chosenTag, onchoose }: Props = $props();
   const { tags } = $derived(snapshot);
   const isOnlyTag = $derived(tags.length === 1);
 </script>
@@ -36,7 +38,7 @@
 {:else}
   <div class={{ lone: isOnlyTag }}>
     <TableCard
-      table={tagTable({ snapshot, truths })}
+      table={tagTable(campaign, { snapshot, truths })}
       custom={{ 0: tagButton }}
       selectedKey={isOnlyTag ? null : chosenTag}
       pageSize={12}

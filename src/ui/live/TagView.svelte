@@ -3,26 +3,30 @@
   import type { Snippet } from 'svelte';
   import type { Snapshot } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
-  import type { Position } from '../../core/maths/geometry/position';
+  import { hasRooms } from '../../core/campaign/rooms';
+  import { type PlanPosition, shownFloor } from '../../core/present/results/plan';
   import { tagPlan } from '../../core/present/results/track-results';
   import type { Handle } from '../plan/handle';
+  import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Key from '../plan/Key.svelte';
   import Plan from '../plan/Plan.svelte';
   import ExportMenu from '../shared/ExportMenu.svelte';
   import AnchorAges from './AnchorAges.svelte';
   import TagTable from './TagTable.svelte';
+  import Whereabouts from './Whereabouts.svelte';
 
   interface Props {
     campaign: Campaign;
     snapshot: Snapshot;
-    trails: Map<string, Position[][]>;
+    trails: Map<string, PlanPosition[][]>;
     /** The true positions that are known, by tag. */
-    truths: Map<string, Position>;
-    truePaths?: Position[][];
+    truths: Map<string, PlanPosition>;
+    truePaths?: PlanPosition[][];
     handles?: Handle[];
     heading: Snippet;
     under?: Snippet;
-    beside?: Snippet;
+    /** It is given the floor on show. */
+    beside?: Snippet<[string]>;
   }
 
   let {
@@ -38,9 +42,20 @@
   }: Props = $props();
   let plan = $state<Plan>();
   let chosenTag = $state<string | null>(null);
+  /** Null while the plan follows the tag from floor to floor. */
+  let heldFloorId = $state<string | null>(null);
+  let lastTagFloorId: string | null = null;
 
   const { tags } = $derived(snapshot);
   const chosen = $derived(tags.find(({ tag }) => tag === chosenTag) ?? tags[0]);
+  const { floors } = $derived(campaign);
+  // A tag that is lost keeps its last floor.
+  const tagFloorId = $derived.by(() => {
+    if (chosen?.fix.ok) lastTagFloorId = chosen.fix.value.floorId;
+    return lastTagFloorId;
+  });
+  const floorId = $derived(shownFloor({ campaign, floorId: heldFloorId ?? tagFloorId }).id);
+  const namesPlaces = $derived(floors.length > 1 || hasRooms(floors));
   const staleIds = $derived(
     new Set(
       Object.entries(chosen?.links ?? {})
@@ -49,15 +64,32 @@
     ),
   );
   const spec = $derived({
-    ...tagPlan(campaign, { snapshot, trails, truths, truePaths }),
+    ...tagPlan(campaign, { snapshot, trails, truths, truePaths }, floorId),
     staleIds,
   });
 </script>
 
-<div class="board">
+<div class={['board', { 'names-places': namesPlaces }]}>
+  {#if namesPlaces}<div class="whereabouts">
+      <Whereabouts {floors} state={chosen} namesTag={tags.length > 1} />
+    </div>{/if}
   <section class="card plan">
     <div class="top">
       <div class="row apart">
+        {#if floors.length > 1}
+          <div class="row">
+            <FloorSwitch
+              {floors}
+              {floorId}
+              onchange={(id) => (heldFloorId = id === tagFloorId ? null : id)}
+            />
+            {#if heldFloorId !== null && tagFloorId !== null}<button
+                onclick={() => (heldFloorId = null)}
+              >
+                Follow the tag
+              </button>{/if}
+          </div>
+        {/if}
         {@render heading()}
         <Key items={spec.key} />
       </div>
@@ -67,8 +99,14 @@
     {@render under?.()}
   </section>
   <div class="stack">
-    <TagTable {snapshot} {truths} chosenTag={chosen?.tag} onchoose={(tag) => (chosenTag = tag)} />
-    {@render beside?.()}
+    <TagTable
+      {campaign}
+      {snapshot}
+      {truths}
+      chosenTag={chosen?.tag}
+      onchoose={(tag) => (chosenTag = tag)}
+    />
+    {@render beside?.(floorId)}
     <AnchorAges {campaign} state={chosen} />
   </div>
 </div>
@@ -90,6 +128,18 @@
       grid-template-columns: minmax(0, 1fr) 440px;
     }
 
+    .names-places {
+      grid-template-rows: auto 1fr;
+    }
+
+    .names-places .plan {
+      grid-area: 1 / 1 / 3;
+    }
+
+    .whereabouts {
+      grid-area: 1 / 2;
+    }
+
     .plan {
       position: sticky;
       top: 66px;
@@ -104,7 +154,7 @@
     margin-right: -6px;
   }
 
-  .top .row {
+  .top > .row {
     flex: 1;
   }
 </style>

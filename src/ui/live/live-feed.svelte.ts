@@ -1,7 +1,7 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
 import { type Snapshot, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
-import type { Position } from '../../core/maths/geometry/position';
+import type { PlanPosition } from '../../core/present/results/plan';
 import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
 import type { LiveApi } from '../../workers/live';
 import { captureFeed, captureWorker } from '../state/capture-feed.svelte';
@@ -20,7 +20,7 @@ const RESTART_DELAY_MS = 500;
 export class LiveFeed {
   /** It has no tags until the chosen method has given its first fixes. */
   readonly snapshot: Snapshot;
-  readonly trails: Map<string, Position[][]>;
+  readonly trails: Map<string, PlanPosition[][]>;
   /** The snapshots that the trails reach back to, whichever method gave them. */
   #recent = $state.raw<Snapshot[]>([]);
   #tracker = $state.raw<Remote<LiveApi> | null>(null);
@@ -53,11 +53,12 @@ export class LiveFeed {
     });
 
     // The tracker restarts when the tags change, or one that was dropped would linger as lost. It
-    // also restarts after each new take, which changes the calibration.
+    // also restarts after each new take or another condition, which change the calibration.
     const joinedTags = $derived(rig.tags.join('\n'));
     const takeCount = $derived(open.recordings.filter(({ kind }) => kind === 'take').length);
+    const condition = $derived(open.campaign.analysis.condition);
     $effect(() => {
-      void [takeCount, joinedTags];
+      void [takeCount, joinedTags, condition];
       void this.#tracker?.follow(
         untrack(() => open.stored),
         methodIdOf(),

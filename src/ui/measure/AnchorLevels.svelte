@@ -1,14 +1,27 @@
 <!-- Each anchor's live level, and during a take its mean and progress. -->
 <script lang="ts">
-  import { formatLossWithLabel, formatQuantity } from '../../core/common/text';
+  import { formatCount, formatLossWithLabel, formatQuantity } from '../../core/common/text';
+  import { streamsOf } from '../../core/field/measuring/wiring';
   import { HEALTH_LABELS } from '../boards/health';
   import AnchorName from '../shared/AnchorName.svelte';
   import { anchorColour } from '../shared/colours';
   import type { Workspace } from '../state/workspace.svelte';
 
+  /** Of more anchors than this, only some that are heard now are listed. */
+  const MAX_LISTED_ANCHORS = 32;
+
   let { workspace }: { workspace: Workspace } = $props();
   const { open, rig, measuring } = $derived(workspace);
   const anchorCount = $derived(measuring.anchors.length);
+  const listed = $derived.by(() => {
+    if (anchorCount <= MAX_LISTED_ANCHORS) return measuring.anchors;
+    const heardIds = new Set(
+      streamsOf(rig.wiring)
+        .filter(({ levelDbm }) => levelDbm !== null)
+        .map(({ route }) => route?.anchorId),
+    );
+    return measuring.anchors.filter(({ id }) => heardIds.has(id)).slice(0, MAX_LISTED_ANCHORS);
+  });
   const fontSize = $derived.by(() => {
     if (anchorCount === 1) return 'min(8cqw, 9vh)';
     return anchorCount <= 4 ? 'min(4.4cqw, 4.2vh)' : '20px';
@@ -16,7 +29,7 @@
 </script>
 
 <ul aria-label="Anchors" class={{ single: anchorCount === 1 }} style:--size={fontSize}>
-  {#each measuring.anchors as { id, name } (id)}
+  {#each listed as { id, name } (id)}
     {const live = $derived(rig.hearing(id))}
     {const recorded = $derived(measuring.status?.links.find(({ anchorId }) => anchorId === id))}
     {const levelDbm = $derived(
@@ -44,6 +57,12 @@
     </li>
   {/each}
 </ul>
+{#if listed.length < anchorCount}
+  <p class="hint">
+    Of {formatCount(anchorCount, 'anchor')}, only some that are heard now are listed. All are
+    recorded.
+  </p>
+{/if}
 
 <style>
   ul {

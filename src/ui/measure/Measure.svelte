@@ -1,10 +1,13 @@
 <!-- The Measure tab: the current step and its controls, beside the last take and the plan. -->
 <script lang="ts">
+  import { roomIdAt } from '../../core/analysis/locating/fix';
   import { type Point, groupLabel, pointLabel } from '../../core/campaign/campaign';
-  import { pointsWithHeights } from '../../core/campaign/positions';
+  import { floorOf } from '../../core/campaign/floors';
+  import { pointsWithHeights, positionOf } from '../../core/campaign/positions';
   import { RIGS } from '../../core/campaign/rigs';
   import { compact } from '../../core/common/collections';
   import { formatCount, formatQuantity } from '../../core/common/text';
+  import { placeName } from '../../core/present/results/place-cells';
   import Empty from '../shared/Empty.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -27,12 +30,20 @@
   const roundCount = $derived(steps.length / pointCount);
   const skipped = $derived(steps.filter((_, stepIndex) => !measured[stepIndex]));
   const positionText = $derived(
-    point && compact([coordinatesText(point), heightText(point)]).join(' · '),
+    point && compact([placeText(point), coordinatesText(point), heightText(point)]).join(' · '),
   );
   const remainingText = $derived.by(() => {
     if (skipped.length === 0) return 'Every point has its take.';
     return `${formatCount(skipped.length, roundCount > 1 ? 'take' : 'point')} still to measure.`;
   });
+
+  /** The room and the floor, where the campaign has those. */
+  function placeText(at: Point): string | null {
+    const position = positionOf(at);
+    const floorId = floorOf(campaign.floors, at)?.id ?? null;
+    const roomId = position ? roomIdAt(campaign.floors, floorId, position) : undefined;
+    return placeName(campaign.floors, { floorId, roomId }) || null;
+  }
 
   function coordinatesText({ xM, yM }: Point): string | null {
     if (xM === null || yM === null) return null;

@@ -1,6 +1,8 @@
 <!-- Retake, Skip, Undo and Note, and the speed of a simulation. -->
 <script lang="ts">
   import { pointLabel } from '../../core/campaign/campaign';
+  import { simulatedSurvey } from '../../core/field/simulation/simulated-survey';
+  import { newIdentity } from '../../storage/identity';
   import Dialog from '../shared/Dialog.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -16,6 +18,10 @@
   const { navigator, busy } = $derived(measuring);
   const { lastTake, step } = $derived(navigator);
   const point = $derived(open.campaign.points.find(({ id }) => id === step?.pointId));
+
+  function simulateTheRest(): void {
+    open.update({ cursor: null }, simulatedSurvey(open.stored, newIdentity));
+  }
 </script>
 
 <div class="row apart">
@@ -43,6 +49,9 @@
   </div>
   {#if open.campaign.simulated}
     <div class="row">
+      {#if open.campaign.kind === 'positioning' && step}
+        <button class="quiet" disabled={busy} onclick={simulateTheRest}>Simulate the rest</button>
+      {/if}
       <span class="hint">Simulated at</span>
       <Segmented
         label="Simulation speed"

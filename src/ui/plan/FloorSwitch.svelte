@@ -31,3 +31,11 @@
 {:else if floors.length > 1}
   <Segmented {label} {options} {value} {onchange} />
 {/if}
+
+<style>
+  select {
+    width: auto;
+    min-height: 28px;
+    padding-block: 2px;
+  }
+</style>

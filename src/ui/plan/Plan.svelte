@@ -1,12 +1,11 @@
 <!-- The plan of every screen. It draws the site, and pans and zooms; the screen adds the rest. -->
 <script lang="ts">
-  import Maximize from '@lucide/svelte/icons/maximize';
-  import Minus from '@lucide/svelte/icons/minus';
-  import Plus from '@lucide/svelte/icons/plus';
   import type { Snippet } from 'svelte';
   import type { Position } from '../../core/maths/geometry/position';
   import { clamp } from '../../core/maths/statistics';
   import { drawPlan, planBox, planPositions } from '../../core/present/drawing/draw-plan';
+  import { floorTest } from '../../core/present/drawing/floor-view';
+  import { hitsOf, nearestInReach } from '../../core/present/drawing/plan-hits';
   import {
     type PlanScale,
     type Viewport,
@@ -14,29 +13,37 @@
     planScale,
     zoomViewport,
   } from '../../core/present/drawing/scale';
-  import type { PlanSpec } from '../../core/present/results/plan';
+  import { type PlanSpec, shownFloor } from '../../core/present/results/plan';
   import { SCREEN_PALETTE } from '../shared/colours';
-  import IconButton from '../shared/IconButton.svelte';
   import type { Handle } from './handle';
   import PlanHandle from './PlanHandle.svelte';
   import Shapes from './Shapes.svelte';
+  import ZoomButtons from './ZoomButtons.svelte';
 
   interface Props {
     spec: PlanSpec;
     onselect?(id: string): void;
+    onselectanchor?(id: string): void;
     handles?: Handle[];
     snapM?: number;
     /** Given while a click on the plan picks a position. */
-    onpick?: ((position: Position) => void) | null;
+    onpick?: ((position: Position, pxPerM: number) => void) | null;
     /** An editor's marks, which are not exported. */
     overlay?: Snippet<[PlanScale]>;
   }
 
   /** A press that moves no further than this is a click, and not a pan. */
   const DRAG_THRESHOLD_PX = 4;
-  const ZOOM_STEP = 1.5;
 
-  let { spec, onselect, handles = [], snapM = 0.01, onpick, overlay }: Props = $props();
+  let {
+    spec,
+    onselect,
+    onselectanchor,
+    handles = [],
+    snapM = 0.01,
+    onpick,
+    overlay,
+  }: Props = $props();
   const id = $props.id();
   let width = $state(0);
   let height = $state(0);
@@ -46,6 +53,8 @@
 
   const box = $derived(planBox(spec, width, height));
   const scale = $derived(planScale(userViewport ?? fitViewport(planPositions(spec), box), box));
+  const isOnFloor = $derived(floorTest(spec.campaign.floors, shownFloor(spec).id));
+  const shownHandles = $derived(handles.filter(({ position }) => isOnFloor(position)));
 
   export function fit(): void {
     userViewport = null;
@@ -82,11 +91,19 @@
   }
 
   function onpointerup(event: PointerEvent): void {
-    if (press && !press.panned && onpick) {
-      userViewport = scale.view;
-      onpick(pointerPosition(event));
-    }
+    const isClick = press && !press.panned;
     press = null;
+    if (!isClick) return;
+    if (!onpick) return selectAt(pointerPosition(event));
+    userViewport = scale.view;
+    onpick(pointerPosition(event), scale.view.pxPerM);
+  }
+
+  function selectAt(pointer: Position): void {
+    const handlers = { point: onselect, anchor: onselectanchor };
+    const hits = hitsOf(spec).filter(({ kind }) => handlers[kind]);
+    const hit = nearestInReach(hits, ({ position }) => position, pointer, scale.view.pxPerM);
+    if (hit) handlers[hit.kind]!(hit.id);
   }
 
   /** A plain wheel scrolls the page. A pinch on a touchpad arrives as a wheel with Ctrl. */
@@ -105,38 +122,28 @@
       {height}
       role="img"
       aria-label="Plan of the anchors and points, in metres"
-      class={{ picking: onpick, moved: userViewport }}
+      class={{ picking: onpick, moved: userViewport, selectable: onselect && !onpick }}
       {onpointerdown}
       {onpointermove}
       {onpointerup}
       {onwheel}
     >
-      <Shapes content={drawPlan(spec, { scale, box, palette: SCREEN_PALETTE, id })} {onselect} />
+      <Shapes content={drawPlan(spec, { scale, box, palette: SCREEN_PALETTE, id })} />
       <g clip-path="url(#{id})">{@render overlay?.(scale)}</g>
     </svg>
     <div class="handles">
-      {#each handles as handle (handle.id)}<PlanHandle
+      {#each shownHandles as handle (handle.id)}<PlanHandle
           {handle}
           {scale}
           {snapM}
           ondragging={() => (userViewport ??= scale.view)}
         />{/each}
     </div>
-    <div class="zoom">
-      <IconButton
-        label="Zoom in"
-        icon={Plus}
-        data-repeatable
-        onclick={() => (userViewport = zoomViewport(scale.view, ZOOM_STEP))}
-      />
-      <IconButton
-        label="Zoom out"
-        icon={Minus}
-        data-repeatable
-        onclick={() => (userViewport = zoomViewport(scale.view, 1 / ZOOM_STEP))}
-      />
-      <IconButton label="Fit the plan" icon={Maximize} disabled={!userViewport} onclick={fit} />
-    </div>
+    <ZoomButtons
+      isFitted={!userViewport}
+      onzoom={(factor) => (userViewport = zoomViewport(scale.view, factor))}
+      onfit={fit}
+    />
   {/if}
 </div>
 
@@ -144,6 +151,7 @@
   .drawing {
     flex: 1;
     min-height: var(--plan-height, 420px);
+    margin-right: 28px;
     user-select: none;
   }
 
@@ -153,6 +161,10 @@
 
   .moved {
     touch-action: none;
+  }
+
+  .selectable :global([data-id]) {
+    cursor: pointer;
   }
 
   .picking {
@@ -166,26 +178,10 @@
     pointer-events: none;
   }
 
-  .zoom {
-    position: absolute;
-    top: 4px;
-    right: 2px;
-    display: flex;
-    flex-direction: column;
-    border: 1px solid var(--line);
-    border-radius: 8px;
-    background: var(--surface);
-  }
-
-  /* A narrow plan has no free corner. */
+  /* The margin is for the zoom buttons, which so cover nothing. */
   @media (width < 720px) {
     .drawing {
-      margin-bottom: 34px;
-    }
-
-    .zoom {
-      top: calc(100% + 2px);
-      flex-direction: row;
+      margin: 0 0 34px;
     }
   }
 </style>

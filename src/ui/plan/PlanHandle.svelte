@@ -3,6 +3,7 @@
   import { formatFixed } from '../../core/common/text';
   import type { Position } from '../../core/maths/geometry/position';
   import { type PlanScale, snapToGrid } from '../../core/present/drawing/scale';
+  import { snap } from '../../core/present/drawing/snapping';
   import type { Handle } from './handle';
 
   interface Props {
@@ -47,10 +48,8 @@
     if (!drag.to && Math.hypot(rightPx, upPx) < DRAG_THRESHOLD_PX) return;
     ondragging();
     const { pxPerM } = scale.view;
-    drag.to = snapToGrid(
-      { xM: drag.from.xM + rightPx / pxPerM, yM: drag.from.yM + upPx / pxPerM },
-      snapM,
-    );
+    const pointer = { xM: drag.from.xM + rightPx / pxPerM, yM: drag.from.yM + upPx / pxPerM };
+    drag.to = snap(pointer, snapM, handle.snapCorners ?? [], pxPerM);
     handle.onmove(drag.to, false);
   }
 

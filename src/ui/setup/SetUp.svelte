@@ -49,7 +49,7 @@
     tone="info"
     text="A recording is under way, so the set-up is locked until it ends."
   />{/if}
-{#each checkLayout(campaign) as { kind, message } (kind)}<Message text={message} />{/each}
+{#each checkLayout(campaign) as { message } (message)}<Message text={message} />{/each}
 
 <fieldset class="stack" disabled={measuring.busy}>
   {#if campaign.kind === 'positioning'}
@@ -62,7 +62,7 @@
         </section>
         <AnchorTable {open} usedIds={inUse.anchors} />
       </div>
-      <div class="stack"><Groups {open} {inUse} bind:selectedId /></div>
+      <div class="stack"><Groups {open} floor={campaign.floors[0]!} {inUse} bind:selectedId /></div>
     </div>
   {/if}
   <div class="columns">

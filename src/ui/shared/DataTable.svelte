@@ -45,6 +45,7 @@
   function classOf(columnIndex: number): Record<string, boolean> {
     return {
       text: columns[columnIndex]!.holds === 'text',
+      wraps: columns[columnIndex]!.wraps ?? false,
       'starts-group': startsGroup(columns, columnIndex),
     };
   }
@@ -132,7 +133,8 @@
     font-weight: 400;
   }
 
-  .reason {
+  .reason,
+  .wraps {
     text-align: left;
     white-space: normal;
   }

@@ -46,7 +46,7 @@
   const found = $derived(isLong && textOf ? itemsMatching(sorted, query, textOf) : sorted);
   const lastPage = $derived(Math.max(0, Math.ceil(found.length / pageSize) - 1));
   const page = $derived(Math.min(wantedPage, lastPage));
-  const pageItems = $derived(found.slice(page * pageSize, (page + 1) * pageSize));
+  const pageItems = $derived(isLong ? found.slice(page * pageSize, (page + 1) * pageSize) : found);
   const foundCount = $derived(found.length.toLocaleString('en'));
   const switchedText = $derived(found.length === items.length ? 'all' : `these ${foundCount}`);
 

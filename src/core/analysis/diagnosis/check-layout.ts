@@ -84,7 +84,7 @@ function* unplacedProblems(campaign: Campaign, nodeIds: Set<string>): Generator<
   }
   if (unplaced.length === 0 || areMostUnplaced) return;
   const them = unplaced.length > 1 ? 'them' : 'it';
-  const message = `No position is known for ${formatList(unplaced.map(({ name }) => name))}, so only the fingerprint methods can use ${them}. Enter x and y in Set up.`;
+  const message = `No position is known for ${formatList(unplaced.map(({ name }) => name))}, so the range methods cannot use ${them}. Enter x and y in Set up.`;
   yield { kind: 'missing-places', message };
 }
 

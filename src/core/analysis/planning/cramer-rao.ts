@@ -2,6 +2,7 @@
 import { max } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import { itemsOnFloor } from '../../campaign/floor-edits';
+import type { Floor } from '../../campaign/floors';
 import { positionOf } from '../../campaign/positions';
 import { compact } from '../../common/collections';
 import { type Grid, cellCentres, gridOver } from '../../maths/geometry/grid';
@@ -75,7 +76,7 @@ export function cramerRaoBoundM(
 /** A floor's outline, or else the box around what is on it. Null where that is no area. */
 export function plannedArea(
   { floors, anchors, points }: Campaign,
-  floor = floors[0]!,
+  floor: Floor = floors[0]!,
 ): Position[] | null {
   if (floor.outline) return floor.outline;
   const inUse = [...anchors, ...points].filter(({ enabled }) => enabled);

@@ -43,6 +43,8 @@ export interface OpenFiles {
   unusedFiles: UnusedFile[];
   /** About the damaged parts of a backup. */
   warnings: Problem[];
+  /** The name of the zip that all the files came in, if they did. */
+  zipName?: string;
 }
 
 /** The files that were dropped together, or those of one zip. */
@@ -66,6 +68,7 @@ class FileOpener implements OpenFiles {
   readonly sources: SheetSource[] = [];
   readonly unusedFiles: UnusedFile[] = [];
   readonly warnings: Problem[] = [];
+  zipName?: string;
   readonly #rememberedPatterns: LinePattern[];
   readonly #filesByOrigin = new Map<string, OpenedFile>();
   #fileCount = 0;
@@ -179,6 +182,7 @@ class FileOpener implements OpenFiles {
       throw new ProblemError('unrecognised-file', message);
     }
     const files = await unpackZip(file, entries, isAlone);
+    if (isAlone) this.zipName = name;
     this.#fileCount -= 1;
     await this.openAll({ files, isInZip: true, keyPrefix: isAlone ? '' : `${file.key}/` });
   }

@@ -94,12 +94,16 @@ it('reads the longer rows of a log with no header', async () => {
 });
 
 it.each([
-  ['door', 4],
-  ['mean', 3],
-])('with “%s” after a level, finds %i readings', async (word, count) => {
-  const data = await imported({ f: `rssi,extra\n-50,\n-52,\n-54,\n-52,${word}` });
-  expect(heardIn(data)).toHaveLength(count);
-});
+  ['', 'door', 4],
+  ['', 'mean', 3],
+  ['rssi,extra\n', 'Promedio', 3],
+])(
+  'under the header %j, with “%s” after a level, finds %i readings',
+  async (header, word, count) => {
+    const data = await imported({ f: `${header}-50,\n-52,\n-54,\n-52,${word}` });
+    expect(heardIn(data)).toHaveLength(count);
+  },
+);
 
 it.each([
   ['<1m', '>1m', [null, null]],

@@ -34,6 +34,8 @@ export interface ReadingJob {
 }
 
 const SIZE_LIMITS = { anchors: 20_000, points: 50_000, takes: 200_000 };
+/** Nobody has a board for each of more anchors than this, so one board walked among them. */
+const MAX_WIRED_ANCHORS = 32;
 /** Anchors go first so that they keep their order. The last three complete what the levels named. */
 const READING_ORDER: TableContent[] = ['anchors', 'levels', 'points', 'waypoints', 'motion'];
 
@@ -124,9 +126,12 @@ export async function readSheets(
   warnings.push(...splitPointWarnings(drafts.layout));
 
   const recordings = drafts.recordings.build();
+  const layout = drafts.layout.build();
+  const rig = layout.anchors.length > MAX_WIRED_ANCHORS ? 'walking' : emptyCampaign.capture.rig;
   const campaign: Campaign = {
     ...emptyCampaign,
-    ...drafts.layout.build(),
+    ...layout,
+    capture: { ...emptyCampaign.capture, rig },
     simulated: recordings.some(({ source }) => source === 'simulated'),
     radio: { ...emptyCampaign.radio, ...drafts.recordings.commonRadio(recordings) },
   };

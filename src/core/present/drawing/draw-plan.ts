@@ -1,24 +1,23 @@
 // Draws a `PlanSpec` as SVG, for the screen and for every export alike. From the bottom up, the
 // layers are the axes (plan-axes.ts), the background (plan-background.ts), ranges, regions and
-// trails, the points (plan-points.ts), the anchors and the moving tags.
-import type { Anchor } from '../../campaign/campaign';
+// trails, the points (plan-points.ts), the anchors (plan-anchors.ts) and the moving tags.
 import { imageCorners } from '../../campaign/floor-image';
-import { compact } from '../../common/collections';
+import { compact, memoizeWeak } from '../../common/collections';
 import { formatCount } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import type { PlanSpec } from '../results/plan';
-import { type FloorView, floorView } from './floor-view';
+import { floorView } from './floor-view';
 import { NAME_TEXT, textLabel } from './labels';
 import { type Content, element } from './markup';
 import { seriesColourIn } from './palette';
 import { pathNumbers, strokedPath } from './paths';
+import { drawAnchors } from './plan-anchors';
 import { X_AXIS_HEIGHT_PX, drawAxes } from './plan-axes';
 import { drawBackground, drawRegion } from './plan-background';
 import { type PlanCanvas, pixelOf } from './plan-canvas';
 import { drawPoints } from './plan-points';
-import { ANCHOR_LABEL_OFFSET_PX } from './point-labels';
 import { type PixelBox, pathOf, positionsToFrame } from './scale';
-import { DASHES, anchorSymbol, circle } from './symbols';
+import { DASHES, circle } from './symbols';
 
 const MAX_RANGE_RADIUS_PX = 1e5;
 /** The room left of the y axis, which suits labels of up to two digits. */
@@ -30,7 +29,7 @@ const TAG_TRUTH_RADIUS_PX = 6;
 const TAG_LABEL_OFFSET_PX = 24;
 
 /** The positions that a plan's viewport is fitted to. */
-export function planPositions(spec: PlanSpec): Position[] {
+export const planPositions = memoizeWeak((spec: PlanSpec): Position[] => {
   const { floor, anchors, points, backgroundPositions = [], truePaths = [] } = floorView(spec);
   const { outline, rooms, image: floorImage } = floor;
   const required = compact([
@@ -44,13 +43,14 @@ export function planPositions(spec: PlanSpec): Position[] {
   const optional = compact([
     ...points.flatMap(({ estimate, mirror }) => [estimate, mirror]),
     ...truePaths.flat(),
+    ...(floorView(spec).anchorEstimates ?? []).map(({ position }) => position),
   ]);
   return positionsToFrame(required, optional);
-}
+});
 
 /** The part of a drawing that is left once the axes have their room. */
-export function planBox({ campaign }: PlanSpec, widthPx: number, heightPx: number): PixelBox {
-  const labelDigits = String(Math.round(campaign.anchors[0]?.yM ?? 0)).length;
+export function planBox(spec: PlanSpec, widthPx: number, heightPx: number): PixelBox {
+  const labelDigits = String(Math.round(planPositions(spec)[0]?.yM ?? 0)).length;
   return {
     left: Y_AXIS_WIDTH_PX + EXTRA_DIGIT_PX * Math.max(0, labelDigits - 2),
     right: widthPx - 1,
@@ -90,26 +90,6 @@ function drawRegionsAndPaths(spec: PlanSpec, canvas: PlanCanvas): Content {
       ];
     }),
   ];
-}
-
-function anchorStatusSuffix(anchor: Anchor, staleIds: Set<string> | undefined): string {
-  if (!anchor.enabled) return ' (off)';
-  return staleIds?.has(anchor.id) ? ' (stale)' : '';
-}
-
-function drawAnchors({ anchors, staleIds }: FloorView, canvas: PlanCanvas): Content {
-  const { palette } = canvas;
-  return anchors.map(({ anchor, position, colour }) => {
-    const [x, y] = pixelOf(position, canvas);
-    const suffix = anchorStatusSuffix(anchor, staleIds);
-    const label = `${anchor.name}${suffix}`;
-    return element(
-      'g',
-      { opacity: suffix ? 0.45 : null },
-      anchorSymbol([x, y], seriesColourIn(palette, colour, palette.edge), palette),
-      textLabel(label, [x, y - ANCHOR_LABEL_OFFSET_PX], palette.text, 'middle', NAME_TEXT),
-    );
-  });
 }
 
 function drawTags({ tags = [] }: PlanSpec, canvas: PlanCanvas): Content {

@@ -61,6 +61,7 @@ export const floorView = memoizeWeak((spec: PlanSpec): FloorView => {
     anchors: anchorsOn(spec.campaign, isOnFloor),
     points: spec.points.filter((point) => isPointOn(point, isOnFloor)),
     backgroundPositions: spec.backgroundPositions?.filter(isOnFloor),
+    anchorEstimates: spec.anchorEstimates?.filter(({ position }) => isOnFloor(position)),
     ranges: spec.ranges?.filter(({ centre }) => isOnFloor(centre)),
     truePaths: spec.truePaths && cut(spec.truePaths),
     tags: spec.tags?.map((tag) => ({

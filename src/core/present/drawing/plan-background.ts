@@ -8,8 +8,9 @@ import { contourPath } from './contour-path';
 import type { FloorView } from './floor-view';
 import { HEAT_OPACITY, bandColour } from './heat';
 import { type Content, element } from './markup';
-import { pathNumbers, strokedPath } from './paths';
-import { type PlanCanvas, DENSE_POINT_COUNT, pixelOf } from './plan-canvas';
+import { strokedPath } from './paths';
+import { type PlanCanvas, DENSE_POINT_COUNT } from './plan-canvas';
+import { crowdPath, dotPath, drawDots } from './plan-crowds';
 import { drawRooms } from './plan-rooms';
 import { type PlanScale, pathOf } from './scale';
 import { withTooltip } from './symbols';
@@ -53,15 +54,9 @@ function drawHeatMap(
   ];
 }
 
-/** Each dot is a very short line with round caps, so that one path draws them all. */
-function drawDots(positions: Position[], canvas: PlanCanvas): Content {
-  if (positions.length === 0) return null;
-  const dots = positions.map((position) => `M${pathNumbers(...pixelOf(position, canvas))}h.01`);
+function drawBackgroundDots(positions: Position[], canvas: PlanCanvas): Content {
   const diameterPx = positions.length > DENSE_POINT_COUNT ? 2 : 5;
-  return strokedPath(dots.join(''), canvas.palette.edge, diameterPx, {
-    'stroke-opacity': 0.6,
-    'stroke-linecap': 'round',
-  });
+  return drawDots(crowdPath(positions, canvas, dotPath), canvas.palette.edge, diameterPx, 0.6);
 }
 
 export function drawBackground(
@@ -76,7 +71,7 @@ export function drawBackground(
     heat && drawHeatMap(heat, outlinePath, canvas),
     drawRooms(floor.rooms, canvas),
     outlinePath && strokedPath(outlinePath, palette.text, 2, { 'stroke-linejoin': 'round' }),
-    drawDots(backgroundPositions, canvas),
+    drawBackgroundDots(backgroundPositions, canvas),
   ];
 }
 

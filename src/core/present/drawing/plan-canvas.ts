@@ -4,7 +4,7 @@ import type { Palette } from './palette';
 import type { PixelPoint } from './paths';
 import type { PixelBox, PlanScale } from './scale';
 
-/** With more points than this, their symbols are drawn at their smallest. */
+/** With more symbols than this in view, they are drawn as a crowd: small, and with no tooltips. */
 export const DENSE_POINT_COUNT = 300;
 
 export interface PlanCanvas {

@@ -1,16 +1,18 @@
 // The rooms of a plan: their walls, and their names where those fit.
 import type { Room } from '../../campaign/floors';
-import { boundingBox, centroidOf, sidesM } from '../../maths/geometry/plane';
+import { middleOfRoom } from '../../campaign/walls';
+import { boundingBox, sidesM } from '../../maths/geometry/plane';
 import { BASELINE_OFFSET_PX, HALO_TEXT, textLabel, textWidthPx } from './labels';
 import type { Content } from './markup';
 import { strokedPath } from './paths';
 import { type PlanCanvas, pixelOf } from './plan-canvas';
 import { pathOf } from './scale';
 
-function drawName({ name, corners }: Room, canvas: PlanCanvas): Content {
+function drawName(room: Room, canvas: PlanCanvas): Content {
+  const { name, corners } = room;
   const [widthM] = sidesM(boundingBox(corners));
   if (textWidthPx(name) > widthM * canvas.scale.view.pxPerM) return null;
-  const [x, y] = pixelOf(centroidOf(corners), canvas);
+  const [x, y] = pixelOf(middleOfRoom(room), canvas);
   return textLabel(name, [x, y + BASELINE_OFFSET_PX], canvas.palette.muted, 'middle', HALO_TEXT);
 }
 

@@ -60,16 +60,20 @@ export function estimateSymbol(
   });
 }
 
-/** A cross, for an estimate that is on another floor than its point. */
-export function wrongFloorSymbol(
-  [x, y]: PixelPoint,
-  radiusPx: number,
-  palette: Palette,
-): MarkupElement {
+export function crossPath([x, y]: PixelPoint, radiusPx: number): string {
   const armPx = 0.8 * radiusPx;
   const falling = `M${pathNumbers(x - armPx, y - armPx, x + armPx, y + armPx)}`;
   const rising = `M${pathNumbers(x - armPx, y + armPx, x + armPx, y - armPx)}`;
-  return strokedPath(falling + rising, palette.series[1]!, Math.min(2.5, radiusPx / 2));
+  return falling + rising;
+}
+
+/** A cross, for an estimate that is on another floor than its point. */
+export function wrongFloorSymbol(
+  centre: PixelPoint,
+  radiusPx: number,
+  palette: Palette,
+): MarkupElement {
+  return strokedPath(crossPath(centre, radiusPx), palette.series[1]!, Math.min(2.5, radiusPx / 2));
 }
 
 /** Gives a symbol a tooltip, and the id that a click on it selects. */
@@ -94,6 +98,7 @@ const KEY_SYMBOLS: Record<KeySymbol, (palette: Palette) => Content> = {
   region: ({ accent }) =>
     strokedPath('M-5 -5h10v10h-10z', accent, 1.25, { fill: accent, 'fill-opacity': 0.25 }),
   outline: ({ text }) => strokedPath(SHORT_LINE, text, 2),
+  wall: ({ muted }) => strokedPath(SHORT_LINE, muted, 1.25),
   trail: ({ accent }) => strokedPath(SHORT_LINE, accent, 1.75),
   path: ({ edge }) => strokedPath(SHORT_LINE, edge, 1, { 'stroke-dasharray': DASHES.path }),
 };

@@ -3,6 +3,7 @@ import { boundingBox, sidesM } from '../../maths/geometry/plane';
 import { clamp } from '../../maths/statistics';
 import { drawPlan, planBox, planPositions } from '../drawing/draw-plan';
 import { drawRuler, rulerHeight } from '../drawing/draw-ruler';
+import { floorView } from '../drawing/floor-view';
 import { HEAT_OPACITY, bandColour } from '../drawing/heat';
 import { textLabel } from '../drawing/labels';
 import { element } from '../drawing/markup';
@@ -66,18 +67,17 @@ function colourScaleBlock({ title, scale }: HeatMap, { left, right }: PixelBox):
   };
 }
 
-/** A printed key also names the anchors, the background dots and the outline. */
-function keyBlock(
-  { key, backgroundPositions = [], campaign }: PlanSpec,
-  widthPx: number,
-  leftPx: number,
-): Block {
+/** A printed key also names the anchors, the background dots, the outline and the walls. */
+function keyBlock(spec: PlanSpec, widthPx: number, leftPx: number): Block {
+  const { key, backgroundPositions = [], floor, anchors } = floorView(spec);
   const fullKey: PlanKey = {
     anchor: 'Anchor',
     ...(backgroundPositions.length > 0 && { calibration: 'Point' }),
     ...key,
-    ...(campaign.floors[0]!.outline && { outline: 'Outline' }),
+    ...(floor.outline && { outline: 'Outline' }),
+    ...(floor.rooms.length > 0 && { wall: 'Wall' }),
   };
+  if (anchors.length === 0 && spec.campaign.kind === 'positioning') delete fullKey.anchor;
   const items = Object.entries(fullKey).map(([symbol, label]) => ({
     label,
     symbol: keySymbol(symbol as KeySymbol, PRINT_PALETTE),

@@ -6,13 +6,15 @@ import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import type { Campaign } from '../../campaign/campaign';
+import { compact } from '../../common/collections';
 import { formatCount, formatQuantity } from '../../common/text';
 import type { Content } from '../drawing/markup';
+import { confusionTables } from '../results/confusion-tables';
 import { heatLayers } from '../results/heat-layers';
 import { errorDistribution, packetChart, packetVerdict } from '../results/method-charts';
 import { calibrationTable, estimateTable, groupTable } from '../results/positioning-tables';
 import { rankingTable } from '../results/ranking-table';
-import { resultPlan } from '../results/result-plan';
+import { floorsWithPoints, resultPlan, titleOnFloor } from '../results/result-plan';
 import { SCORING_TEXT, ensembleText } from '../results/scoring-text';
 import { type ShownResult, shownResult } from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
@@ -31,7 +33,8 @@ function mainResults(campaign: Campaign, positioning: PositioningResult): ShownR
   const results: ShownResult[] = [];
   for (const methodId of [campaign.analysis.method, null, THESIS_METHOD_ID]) {
     const shown = shownResult(positioning, methodId);
-    if (!results.some(({ result }) => result === shown.result)) results.push(shown);
+    const isRepeat = results.some(({ result }) => result === shown.result);
+    if (results.length === 0 || !(isRepeat || shown.result.cannotRun)) results.push(shown);
   }
   return results;
 }
@@ -172,28 +175,33 @@ export function positioningResults(
   curve: PacketCurve | null,
 ): Content {
   const { placedAnchors: anchors } = positioning;
-  // The default and the thesis's method differ, so there are always at least two results.
-  const [chosen, alternative] = mainResults(campaign, positioning) as [ShownResult, ShownResult];
+  const [chosen, alternative] = mainResults(campaign, positioning) as [ShownResult, ShownResult?];
   const { result } = chosen;
-  const plan = resultPlan(campaign, positioning, chosen);
-  const errorHeat = heatLayers(positioning, chosen.rows)
-    .find(({ id }) => id === 'error')
-    ?.heat();
+  const floorIds = floorsWithPoints(campaign, chosen.rows).map(({ id }) => id);
+  const plansOf = (shown: ShownResult, note?: string): Content =>
+    floorIds.map((floorId) => page.plan(resultPlan(campaign, positioning, shown, floorId), note));
+  const errorPlans = floorIds.map((floorId) => {
+    const layer = heatLayers(positioning, chosen.rows, floorId).find(({ id }) => id === 'error');
+    const title = titleOnFloor('Error over the site', campaign, floorId);
+    return (
+      layer && { ...resultPlan(campaign, positioning, chosen, floorId), title, heat: layer.heat() }
+    );
+  });
   return [
     section(
       `Results: ${result.name}`,
-      page.plan(plan, 'A line joins each estimate to its true position, where that is known.'),
+      plansOf(chosen, 'A line joins each estimate to its true position, where that is known.'),
+      confusionTables(campaign, chosen).map((table) => page.table(table)),
       result.groups.length > 1 && page.table(groupTable(chosen)),
       anchors.length > 0 && page.table(calibrationTable(campaign, anchors, chosen)),
-      errorHeat && page.plan({ ...plan, title: 'Error over the site', heat: errorHeat }),
+      compact(errorPlans).map((plan) => page.plan(plan)),
       curve && curve.points > 0 && page.chart(packetChart(chosen, curve), packetVerdict(curve)),
     ),
     section(
       'The methods compared',
-      page.table(rankingTable(positioning, result.id)),
+      page.table(rankingTable(campaign, positioning, result.id)),
       result.score && page.chart(errorDistribution(positioning, result, false)),
-      subheading(alternative.result.name),
-      page.plan(resultPlan(campaign, positioning, alternative)),
+      alternative && [subheading(alternative.result.name), plansOf(alternative)],
     ),
   ];
 }
@@ -205,8 +213,5 @@ export function pointResults(
   positioning: PositioningResult,
 ): Content {
   const chosen = shownResult(positioning, campaign.analysis.method);
-  return section(
-    'Each point',
-    page.table(estimateTable(campaign, positioning.placedAnchors, chosen)),
-  );
+  return section('Each point', page.table(estimateTable(campaign, positioning, chosen)));
 }

@@ -15,7 +15,12 @@ import { CAUTIONS } from '../results/captions';
 import { shownGroups } from '../results/ranging-charts';
 import { censoredFitText } from '../results/ranging-tables';
 import { guessWarning } from '../results/ranking-table';
-import { trackErrorChart, trackPlan, trackScoringText } from '../results/track-results';
+import {
+  trackErrorChart,
+  trackPlan,
+  trackScoringText,
+  visitedFloorIds,
+} from '../results/track-results';
 import { ReportPage, bulletList, paragraph, section, subheading } from './page';
 import {
   pointResults,
@@ -70,7 +75,7 @@ function trackResults(page: ReportPage, campaign: Campaign, tracks: Replay[]): C
     ),
     playableTracks.map((replay) => [
       subheading(replay.trackName),
-      page.plan(trackPlan(campaign, replay)),
+      visitedFloorIds(campaign, replay).map((id) => page.plan(trackPlan(campaign, replay, id))),
       replay.meanErrorM !== null && page.chart(trackErrorChart(replay)),
     ]),
   );

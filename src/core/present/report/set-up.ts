@@ -4,6 +4,7 @@ import { currentNotes } from '../../analysis/ranging/borrowed-models';
 import { type Campaign, type Group, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { compact } from '../../common/collections';
+import { positionOf } from '../../campaign/positions';
 import { formatCount, formatList } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import {
@@ -16,6 +17,7 @@ import {
 } from '../results/campaign-tables';
 import { layoutPlan } from '../results/plan';
 import { readingsText } from '../results/readings-text';
+import { titleOnFloor } from '../results/result-plan';
 import { type TableSpec, cellText, textColumn } from '../results/table';
 import { type ReportPage, definitionList, paragraph, section } from './page';
 
@@ -117,8 +119,11 @@ export function setUpSection(
         `${formatExact(radio.tagGainDbi, 'dBi')} at the tag, ${formatExact(radio.anchorGainDbi, 'dBi')} at an anchor`,
       ],
     ]),
-    hasPointToDraw && page.plan(layout),
-    kind === 'positioning' && anchors.length > 0 && page.table(anchorTable(campaign)),
+    hasPointToDraw &&
+      campaign.floors.map(({ id }) =>
+        page.plan({ ...layout, floorId: id, title: titleOnFloor(layout.title, campaign, id) }),
+      ),
+    kind === 'positioning' && anchors.some(positionOf) && page.table(anchorTable(campaign)),
   );
 }
 

@@ -1,7 +1,15 @@
 // The tables of what a campaign holds, as plain data.
 import { group as groupBy } from 'd3-array';
-import { type Campaign, type Point, groupLabel, pointLabel } from '../../campaign/campaign';
-import { pointsWithHeights } from '../../campaign/positions';
+import {
+  type Anchor,
+  type Campaign,
+  type Point,
+  groupLabel,
+  pointLabel,
+} from '../../campaign/campaign';
+import { conditionOf } from '../../campaign/conditions';
+import { floorLabel } from '../../campaign/floor-labels';
+import { pointsWithHeights, positionOf } from '../../campaign/positions';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { lossRate } from '../../campaign/tally';
 import { byId, compact } from '../../common/collections';
@@ -15,7 +23,6 @@ import {
   textColumn,
 } from './table';
 
-const COORDINATE_COLUMNS = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm'));
 const RECEPTION_COLUMNS: TableColumn[] = [{ title: 'Readings' }, numberColumn('Loss', '%', 1)];
 
 function receptionCells(recordings: Recording[]): TableCell[] {
@@ -64,19 +71,67 @@ export function uniquePointNames({ points, groups }: Campaign): Map<string | nul
   return new Map(points.map((point) => [point.id, uniqueName(point)]));
 }
 
-export function anchorTable({ anchors }: Campaign): TableSpec {
+function coordinateColumns({ floors }: Campaign): TableColumn[] {
+  const axes = ['x', 'y', 'z'].map((axis) => numberColumn(axis, 'm'));
+  return floors.length > 1 ? [textColumn('Floor'), ...axes] : axes;
+}
+
+function coordinateCells(
+  { floors }: Campaign,
+  { floorId, xM, yM, zM }: Anchor | Point,
+): TableCell[] {
+  const axes = [xM, yM, zM];
+  return floors.length > 1 ? [floorId && floorLabel(floors, floorId), ...axes] : axes;
+}
+
+/** The anchors that have a position. */
+export function anchorTable(campaign: Campaign): TableSpec {
   return {
     title: 'Anchors',
-    columns: [textColumn('Anchor'), ...COORDINATE_COLUMNS],
-    rows: anchors.map(({ id, name, enabled, xM, yM, zM }) => ({
-      key: id,
-      cells: [enabled ? name : `${name} (off)`, xM, yM, zM],
+    columns: [textColumn('Anchor'), ...coordinateColumns(campaign)],
+    rows: campaign.anchors.filter(positionOf).map((anchor) => ({
+      key: anchor.id,
+      cells: [
+        anchor.enabled ? anchor.name : `${anchor.name} (off)`,
+        ...coordinateCells(campaign, anchor),
+      ],
     })),
   };
 }
 
-function roleAndCoordinateCells({ role, xM, yM, zM }: Point): TableCell[] {
-  return [role === 'none' ? '' : role, xM, yM, zM];
+/** Every anchor, with how many takes heard it, by which a useless one is found. */
+export function anchorUseTable(campaign: Campaign, recordings: Recording[]): TableSpec {
+  const takeCounts = new Map<string | null, number>();
+  for (const { links } of recordings.filter(({ enabled }) => enabled)) {
+    const heard = links.filter((link) => packetsBehind([link]) > 0);
+    for (const anchorId of new Set(heard.map((link) => link.anchorId))) {
+      takeCounts.set(anchorId, (takeCounts.get(anchorId) ?? 0) + 1);
+    }
+  }
+  const hasPositions = campaign.anchors.some(positionOf);
+  return {
+    title: 'Anchors',
+    columns: [
+      textColumn('On'),
+      textColumn('Anchor'),
+      ...(hasPositions ? coordinateColumns(campaign) : []),
+      { title: 'Takes that heard it' },
+    ],
+    rows: campaign.anchors.map((anchor) => ({
+      key: anchor.id,
+      isSwitchedOff: !anchor.enabled,
+      cells: [
+        yesOrNo(anchor.enabled),
+        anchor.name,
+        ...(hasPositions ? coordinateCells(campaign, anchor) : []),
+        takeCounts.get(anchor.id) ?? 0,
+      ],
+    })),
+  };
+}
+
+function roleAndCoordinateCells(campaign: Campaign, point: Point): TableCell[] {
+  return [point.role === 'none' ? '' : point.role, ...coordinateCells(campaign, point)];
 }
 
 export function pointTable(campaign: Campaign, recordings: Recording[]): TableSpec {
@@ -92,7 +147,7 @@ export function pointTable(campaign: Campaign, recordings: Recording[]): TableSp
       textColumn('On'),
       textColumn('Point'),
       textColumn('Group'),
-      ...(isPositioning ? [textColumn('Role'), ...COORDINATE_COLUMNS] : []),
+      ...(isPositioning ? [textColumn('Role'), ...coordinateColumns(campaign)] : []),
       ...RECEPTION_COLUMNS,
       textColumn('Note'),
     ],
@@ -103,7 +158,7 @@ export function pointTable(campaign: Campaign, recordings: Recording[]): TableSp
         yesOrNo(point.enabled),
         pointLabel(point),
         groupLabel(groupsById.get(point.groupId)),
-        ...(isPositioning ? roleAndCoordinateCells(point) : []),
+        ...(isPositioning ? roleAndCoordinateCells(campaign, point) : []),
         ...receptionCells(takesByPoint.get(point.id) ?? []),
         point.note,
       ],
@@ -129,10 +184,12 @@ export function takeTable(
   formatDate: (timeMs: number | null) => string,
 ): TableSpec {
   const pointNames = uniquePointNames(campaign);
+  const hasConditions = new Set(recordings.map(conditionOf)).size > 1;
   return {
     title: 'Takes',
     columns: [
       ...['On', 'Take', 'Point', 'Recorded', 'Source'].map((title) => textColumn(title)),
+      ...(hasConditions ? [textColumn('Condition')] : []),
       ...RECEPTION_COLUMNS,
       textColumn('Note'),
     ],
@@ -145,6 +202,7 @@ export function takeTable(
         pointNames.get(take.pointId) ?? '',
         formatDate(take.startedAtMs),
         take.source,
+        ...(hasConditions ? [conditionOf(take)] : []),
         ...receptionCells([take]),
         recordingNote(take),
       ],

@@ -8,7 +8,9 @@ import { pointRows } from './point-rows';
 async function heatMapsOf(options) {
   const { positioning } = analyse(await imported(surveyTables(options)));
   const rows = pointRows(positioning, positioning.heldOut, positioning.methods[0]);
-  return Object.fromEntries(heatLayers(positioning, rows).map(({ name, heat }) => [name, heat()]));
+  return Object.fromEntries(
+    heatLayers(positioning, rows, 'floor-1').map(({ name, heat }) => [name, heat()]),
+  );
 }
 
 it('keeps every colour scale when a strong point is added', async () => {

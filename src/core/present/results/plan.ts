@@ -45,6 +45,14 @@ export interface RangeCircle {
   colour: number;
 }
 
+/** Where the levels put an anchor that has no position. */
+export interface PlanAnchorEstimate {
+  anchorId: string;
+  name: string;
+  position: PlanPosition;
+  radiusM: number;
+}
+
 export type KeySymbol =
   | PlanPoint['state']
   | 'anchor'
@@ -55,6 +63,7 @@ export type KeySymbol =
   | 'range'
   | 'calibration'
   | 'outline'
+  | 'wall'
   | 'tag'
   | 'trail'
   | 'path';
@@ -70,6 +79,8 @@ export interface PlanSpec extends Captioned {
   points: PlanPoint[];
   key: PlanKey;
   selectedId?: string | null;
+  selectedAnchorId?: string | null;
+  anchorEstimates?: PlanAnchorEstimate[];
   /** Shown as faint dots, which cannot be selected. */
   backgroundPositions?: PlanPosition[];
   heat?: HeatMap | null;
@@ -98,9 +109,11 @@ export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>):
     const state = measuredIds.has(point.id) ? 'measured' : 'planned';
     const position = positionOf(point);
     return {
-      ...point,
+      id: point.id,
+      groupId: point.groupId,
+      distanceM: point.distanceM,
       label: pointLabel(point),
-      truth: position && { ...position, floorId: point.floorId },
+      truth: position && { xM: position.xM, yM: position.yM, floorId: point.floorId },
       state: point.enabled ? state : 'off',
     };
   });
@@ -111,7 +124,9 @@ export function layoutPlan(campaign: Campaign, measuredIds: Set<string | null>):
     campaign,
     points,
     key: {
-      anchor: 'Anchor',
+      ...((campaign.kind === 'ranging' || campaign.anchors.some(positionOf)) && {
+        anchor: 'Anchor',
+      }),
       ...(hasState('planned') && { planned: 'To measure' }),
       ...(hasState('measured') && { measured: 'Measured' }),
       ...(hasState('off') && { off: 'Switched off' }),

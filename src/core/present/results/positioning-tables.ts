@@ -1,7 +1,9 @@
 // The tables of one method's result, as plain data.
-import { levelOf } from '../../analysis/locating/fingerprint';
+import { heardCount, levelOf } from '../../analysis/locating/fingerprint';
+import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { Anchor, Campaign } from '../../campaign/campaign';
 import { mean } from '../../maths/statistics';
+import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
 import { anchorIndex } from './plan';
 import type { PointRow } from './point-rows';
 import type { ShownResult } from './shown-result';
@@ -10,9 +12,11 @@ import {
   type TableColumn,
   type TableSpec,
   numberColumn,
-  positionColumns,
   textColumn,
 } from './table';
+
+/** With more anchors than this, a column for each would be mostly empty, and too wide to read. */
+const MAX_ANCHOR_COLUMNS = 128;
 
 export function calibrationTable(
   campaign: Campaign,
@@ -60,43 +64,81 @@ export function groupTable({ result, subject, cautions }: ShownResult): TableSpe
   };
 }
 
-/** The error, the true x and y, and the estimated x and y. */
-function fixCells({ fix, errorM, truth }: PointRow): TableCell[] {
-  const error = fix.ok && fix.value.poorFit ? { value: errorM, remark: 'Poor fit' } : errorM;
-  const estimate = fix.ok
-    ? [fix.value.position.xM, fix.value.position.yM]
-    : [{ value: null, remark: 'Not located', span: 2, detail: fix.problem.message }, null];
-  return [error, truth?.xM, truth?.yM, ...estimate];
+function errorCell({ fix, errorM, floorHit }: PointRow): TableCell {
+  if (!fix.ok) return errorM;
+  if (floorHit === false) return { value: errorM, remark: 'Wrong floor' };
+  return fix.value.poorFit ? { value: errorM, remark: 'Poor fit' } : errorM;
+}
+
+function estimateCells({ fix }: PointRow, { columns, cellsOf }: PlaceColumns): TableCell[] {
+  if (fix.ok) return cellsOf(placeOfFix(fix.value));
+  const detail = fix.problem.message;
+  return cellsOf(null).with(0, {
+    value: null,
+    remark: 'Not located',
+    span: columns.length,
+    detail,
+  });
+}
+
+interface HeardColumns {
+  columns: TableColumn[];
+  cellsOf(row: PointRow): TableCell[];
+}
+
+/** Each anchor's level and range or, where they are many, only how many were heard. */
+function heardColumns(
+  campaign: Campaign,
+  { anchors, placedAnchors }: PositioningResult,
+): HeardColumns {
+  if (anchors.length > MAX_ANCHOR_COLUMNS) {
+    return {
+      columns: [{ title: 'Anchors heard' }],
+      cellsOf: ({ fingerprint }) => [heardCount(fingerprint)],
+    };
+  }
+  const columnOf = (group: string, unit: string, decimals: number) => (anchor: Anchor) =>
+    numberColumn(anchor.name, unit, decimals, { group, colour: anchorIndex(campaign, anchor.id) });
+  return {
+    columns: [
+      ...anchors.map(columnOf('Level', 'dBm', 1)),
+      ...placedAnchors.map(columnOf('Range', 'm', 3)),
+    ],
+    cellsOf: ({ fingerprint, rangesM }) => [
+      ...anchors.map((_, index) => levelOf(fingerprint, index)),
+      ...placedAnchors.map((_, index) => rangesM.get(index) ?? null),
+    ],
+  };
 }
 
 export function estimateTable(
   campaign: Campaign,
-  anchors: Anchor[],
+  positioning: PositioningResult,
   { subject, rows, cautions }: ShownResult,
 ): TableSpec {
-  const anchorColumns = (group: string, unit: string, decimals: number): TableColumn[] =>
-    anchors.map(({ id, name }) =>
-      numberColumn(name, unit, decimals, { group, colour: anchorIndex(campaign, id) }),
-    );
+  const truth = placeColumns(campaign, 'True', 3);
+  const estimate = placeColumns(campaign, 'Estimated', 3);
+  const heard = heardColumns(campaign, positioning);
+  const hasRanges = heard.columns.some(({ group }) => group === 'Range');
   return {
-    title: anchors.length > 0 ? 'Levels, ranges, positions and errors' : 'Positions and errors',
+    title: hasRanges ? 'Levels, ranges, positions and errors' : 'Positions and errors',
     subject,
     cautions,
     columns: [
       textColumn('Point'),
       numberColumn('Error', 'm', 3, { emphasis: 'strong' }),
-      ...positionColumns('True', 3),
-      ...positionColumns('Estimated', 3),
-      ...anchorColumns('Level', 'dBm', 1),
-      ...anchorColumns('Range', 'm', 3),
+      ...truth.columns,
+      ...estimate.columns,
+      ...heard.columns,
     ],
     rows: rows.map((row) => ({
       key: row.pointId,
       cells: [
         row.name,
-        ...fixCells(row),
-        ...anchors.map((_, index) => levelOf(row.fingerprint, index)),
-        ...anchors.map((_, index) => row.rangesM.get(index) ?? null),
+        errorCell(row),
+        ...truth.cellsOf(row.truth),
+        ...estimateCells(row, estimate),
+        ...heard.cellsOf(row),
       ],
     })),
   };

@@ -1,8 +1,11 @@
 // The ranking of the methods, as plain data.
+import { groups } from 'd3-array';
 import { centre } from '../../analysis/locating/methods/centre';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import { MIN_PAIRS } from '../../analysis/scoring/score';
+import type { Campaign } from '../../campaign/campaign';
+import { hasRooms } from '../../campaign/rooms';
 import { formatList } from '../../common/text';
 import { SCORING_TEXT } from './scoring-text';
 import { withSettings } from './settings-text';
@@ -15,31 +18,52 @@ import {
   textColumn,
 } from './table';
 
-/** The mean, its interval, the median, the 90th percentile and the RMSE. */
-const ERROR_COLUMN_COUNT = 5;
-
 function errorColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
   return numberColumn(title, 'm', 2, { dropsDecimals: true, ...options });
 }
 
-/** Why a method located no point at all, going by the first. Null if it located any. */
-function failureMessage({ estimates }: MethodResult): string | null {
-  if (estimates.some(({ fix }) => fix.ok)) return null;
-  const firstFix = estimates[0]?.fix;
-  return firstFix && !firstFix.ok ? firstFix.problem.message : null;
-}
-
 function errorCells(method: MethodResult, baseline: MethodResult): TableCell[] {
-  const failure = failureMessage(method);
-  if (failure !== null) {
-    return [{ value: null, remark: failure, span: ERROR_COLUMN_COUNT }, null, null, null, null];
-  }
   const { id, score } = method;
   const mean =
     score && baseline.tiedWith.includes(id)
       ? { value: score.meanM, sign: '≈', remark: `Cannot be told from ${baseline.name}` }
       : score?.meanM;
   return [mean, score?.meanIntervalM, score?.medianM, score?.percentile90M, score?.rootMeanSquareM];
+}
+
+function percentOf(share: number | null | undefined): number | null {
+  return share === null || share === undefined ? null : 100 * share;
+}
+
+interface OptionalColumn {
+  column: TableColumn;
+  valueOf(method: MethodResult): number | null;
+}
+
+/** The shares of right floors and rooms, where the campaign has those. */
+function placeScoreColumns({ floors }: Campaign): OptionalColumn[] {
+  const columns: OptionalColumn[] = [];
+  if (floors.length > 1) {
+    const column = numberColumn('Right floor', '%', 1);
+    columns.push({ column, valueOf: ({ score }) => percentOf(score?.floorHitRate) });
+  }
+  if (hasRooms(floors)) {
+    const column = numberColumn('Right room', '%', 1);
+    columns.push({ column, valueOf: ({ score }) => percentOf(score?.roomHitRate) });
+  }
+  return columns;
+}
+
+/** A sentence for each reason why some methods located no point. */
+function idleNotes(methods: MethodResult[]): string[] {
+  const idle = methods.filter(({ cannotRun }) => cannotRun);
+  return groups(idle, ({ cannotRun }) => cannotRun!.message).map(([reason, sharing]) => {
+    const names = formatList(
+      sharing.map(({ name }) => name),
+      Infinity,
+    );
+    return `Not run: ${names}. ${sharing.length > 1 ? reason.replace(/^It /, 'Each ') : reason}`;
+  });
 }
 
 function tieNote(methods: MethodResult[], baseline: MethodResult, pointCount: number): string {
@@ -67,14 +91,16 @@ function comparisonNotes(methods: MethodResult[], baseline: MethodResult): strin
 }
 
 /**
- * Every method on the same points, best first. Each is compared with the method on show, or with
+ * Every method that can run, on the same points, best first. Each is compared with the method on show, or with
  * the best if that one is not in the table.
  */
 export function rankingTable(
+  campaign: Campaign,
   { settings, methods, heldOut }: Pick<PositioningResult, 'settings' | 'methods' | 'heldOut'>,
   shownId: string,
 ): TableSpec {
   const baseline = methods.find(({ id }) => id === shownId) ?? methods[0]!;
+  const placeScores = placeScoreColumns(campaign);
   return {
     title: 'Error of each method',
     subject: withSettings(SCORING_TEXT[heldOut.scoring].label, settings),
@@ -90,14 +116,26 @@ export function rankingTable(
       errorColumn('Median'),
       errorColumn('90th pctl.', { flatTitle: '90th percentile' }),
       errorColumn('RMSE'),
+      ...placeScores.map(({ column }) => column),
       { title: 'Not located' },
     ],
-    rows: methods.map((method) => ({
-      key: method.id,
-      isSwitchedOff: method.id === centre.id,
-      cells: [method.name, ...errorCells(method, baseline), method.notLocated],
-    })),
-    notes: [SCORING_TEXT[heldOut.scoring].explanation, ...comparisonNotes(methods, baseline)],
+    rows: methods
+      .filter(({ cannotRun }) => !cannotRun)
+      .map((method) => ({
+        key: method.id,
+        isSwitchedOff: method.id === centre.id,
+        cells: [
+          method.name,
+          ...errorCells(method, baseline),
+          ...placeScores.map(({ valueOf }) => valueOf(method)),
+          method.notLocated,
+        ],
+      })),
+    notes: [
+      SCORING_TEXT[heldOut.scoring].explanation,
+      ...comparisonNotes(methods, baseline),
+      ...idleNotes(methods),
+    ],
   };
 }
 

@@ -19,14 +19,16 @@ const SETTINGS = 'first 1 packet, an exponent per anchor, without D';
 it('captions every table, chart and plan with the settings of its result', () => {
   const shown = shownResult(positioning, 'trilateration');
   for (const { subject } of [
-    resultPlan(campaign, positioning, shown),
-    estimateTable(campaign, positioning.placedAnchors, shown),
+    resultPlan(campaign, positioning, shown, 'floor-1'),
+    estimateTable(campaign, positioning, shown),
     calibrationTable(campaign, positioning.placedAnchors, shown),
     groupTable(shown),
   ]) {
     expect(subject).toBe(`Trilateration, ${SETTINGS}`);
   }
-  expect(rankingTable(positioning, 'trilateration').subject).toBe(`Held out, ${SETTINGS}`);
+  expect(rankingTable(campaign, positioning, 'trilateration').subject).toBe(
+    `Held out, ${SETTINGS}`,
+  );
   expect(errorDistribution(positioning, shown.result, false).subject).toBe(`Held out, ${SETTINGS}`);
 });
 

@@ -7,6 +7,8 @@ export interface TableColumn {
   title: string;
   /** The title in a flat export, where `title` only makes sense beside the neighbouring column. */
   flatTitle?: string;
+  /** Lets long text run to several lines. */
+  wraps?: boolean;
   unit?: string;
   /** Adjacent columns of one group share a heading, which carries their unit. */
   group?: string;

@@ -1,14 +1,19 @@
 // The tables of one snapshot, live or replayed, as plain data.
 import type { TagState } from '../../analysis/tracking/tracker';
 import { type Campaign, enabledAnchors } from '../../campaign/campaign';
-import { formatDuration } from '../../common/text';
+import { hasRooms } from '../../campaign/rooms';
+import { formatCount, formatDuration } from '../../common/text';
 import { planDistanceM } from '../../maths/geometry/position';
+import { placeName } from './place-cells';
 import { anchorIndex } from './plan';
 import { type TableCell, type TableSpec, numberColumn, textColumn } from './table';
 import type { TagScene } from './track-results';
 import { tagName } from './trails';
 
-export function tagTable({ snapshot, truths }: Pick<TagScene, 'snapshot' | 'truths'>): TableSpec {
+export function tagTable(
+  { floors }: Campaign,
+  { snapshot, truths }: Pick<TagScene, 'snapshot' | 'truths'>,
+): TableSpec {
   const hasTruth = truths.size > 0;
   const fixColumns = [
     numberColumn('x', 'm', 2),
@@ -16,6 +21,9 @@ export function tagTable({ snapshot, truths }: Pick<TagScene, 'snapshot' | 'trut
     numberColumn('Region', 'm²', 1),
   ];
   if (hasTruth) fixColumns.push(numberColumn('Error', 'm', 2));
+  // A lone tag's room is in large type already.
+  const namesPlaces = snapshot.tags.length > 1 && (floors.length > 1 || hasRooms(floors));
+  if (namesPlaces) fixColumns.push(textColumn('Place', { wraps: true }));
 
   const fixCells = ({ tag, fix, lost, lastHeardMs }: TagState): TableCell[] => {
     if (!fix.ok) {
@@ -26,8 +34,9 @@ export function tagTable({ snapshot, truths }: Pick<TagScene, 'snapshot' | 'trut
     }
     const { position, region } = fix.value;
     const truth = truths.get(tag);
-    const cells = [position.xM, position.yM, region?.areaM2];
+    const cells: TableCell[] = [position.xM, position.yM, region?.areaM2];
     if (hasTruth) cells.push(truth && planDistanceM(truth, position));
+    if (namesPlaces) cells.push(placeName(floors, fix.value));
     return cells;
   };
   return {
@@ -46,8 +55,15 @@ function linkStatus(link: { stale: boolean } | undefined): string {
   return link.stale ? 'Stale, left out' : 'In use';
 }
 
+/** With more anchors than this, only those that hear the tag are listed. */
+const MAX_LISTED_ANCHORS = 24;
+
 /** What each anchor hears of one tag, and how long ago. */
 export function anchorLevelTable(campaign: Campaign, state: TagState | undefined): TableSpec {
+  const anchors = enabledAnchors(campaign);
+  const listsAll = anchors.length <= MAX_LISTED_ANCHORS;
+  const listed = listsAll ? anchors : anchors.filter(({ id }) => state?.links[id]?.stale === false);
+  const count = `${listed.length} of ${formatCount(anchors.length, 'anchor')}`;
   return {
     title: 'Anchors',
     subject: state?.tag ? `Hearing ${state.tag}` : undefined,
@@ -57,7 +73,7 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
       numberColumn('Age', 's', 1),
       textColumn('State'),
     ],
-    rows: enabledAnchors(campaign).map(({ id, name }) => {
+    rows: listed.map(({ id, name }) => {
       const link = state?.links[id];
       return {
         key: id,
@@ -66,5 +82,6 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
         cells: [name, link?.levelDbm, link && link.ageMs / 1000, linkStatus(link)],
       };
     }),
+    notes: listsAll ? [] : [`Only those that hear the tag now are listed: ${count}.`],
   };
 }

@@ -31,16 +31,18 @@ it('names the method and its settings in everything that is made from a replay',
   const { name } = replayed.method;
   expect(name).toBe('Nearest neighbours, k = 2');
   for (const spec of [
-    trackPlan(data.campaign, replayed),
+    trackPlan(data.campaign, replayed, 'floor-1'),
     trackErrorChart(replayed),
-    trackTable(replayed),
+    trackTable(data.campaign, replayed),
   ]) {
     expect(spec.subject).toBe(`${name}, without D, on ${replayed.trackName}`);
     expect(spec.cautions).toEqual(['Pinned values']);
   }
-  expect(trackPlan(data.campaign, replayed).key).not.toHaveProperty('region');
-  expect(tableCsv(trackTable(replayed))).toContain(name);
-  expect(tagTable({ snapshot: replayed.snapshots[0], truths: new Map() }).subject).toBe(name);
+  expect(trackPlan(data.campaign, replayed, 'floor-1').key).not.toHaveProperty('region');
+  expect(tableCsv(trackTable(data.campaign, replayed))).toContain(name);
+  expect(
+    tagTable(data.campaign, { snapshot: replayed.snapshots[0], truths: new Map() }).subject,
+  ).toBe(name);
 });
 
 it('says how many fixes a method’s mean error leaves out', async () => {

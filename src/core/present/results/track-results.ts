@@ -3,11 +3,12 @@ import type { Replay, ReplaySnapshot } from '../../analysis/scoring/replay';
 import type { Snapshot, TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
-import { compact, evenSample } from '../../common/collections';
-import type { Position } from '../../maths/geometry/position';
+import { compact, evenSample, memoizeWeak } from '../../common/collections';
 import type { Captioned } from './captions';
 import type { ChartSpec, Datum, Series } from './chart';
-import type { PlanSpec } from './plan';
+import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
+import type { PlanPosition, PlanSpec } from './plan';
+import { titleOnFloor } from './result-plan';
 import { withSettings } from './settings-text';
 import { type TableCell, type TableSpec, numberColumn, positionColumns, textColumn } from './table';
 import { tagName, trailsOf } from './trails';
@@ -17,38 +18,45 @@ const MAX_CHART_VALUES = 800;
 
 export interface TagScene {
   snapshot: Snapshot;
-  trails: Map<string, Position[][]>;
+  trails: Map<string, PlanPosition[][]>;
   /** The true positions that are known, by tag. */
-  truths: Map<string, Position>;
-  truePaths: Position[][];
+  truths: Map<string, PlanPosition>;
+  truePaths: PlanPosition[][];
 }
 
 /** Each tag's true path. A tag keeps its index, and the last snapshot has every tag. */
-export function truePathsOf(snapshots: ReplaySnapshot[]): Position[][] {
+export function truePathsOf(snapshots: ReplaySnapshot[]): PlanPosition[][] {
   return (snapshots.at(-1)?.tags ?? []).map((_, tagIndex) =>
     compact(snapshots.map(({ tags }) => tags[tagIndex]?.truth)),
   );
 }
 
-/** The tags at one moment. */
-export function tagPlan(campaign: Campaign, scene: TagScene): PlanSpec {
+/** Cached, since a plan is drawn many times a second and a survey may have thousands of points. */
+const surveyedPlaces = memoizeWeak(({ points }: Campaign): PlanPosition[] =>
+  points.flatMap((point) => {
+    const position = point.enabled && positionOf(point);
+    return position ? { xM: position.xM, yM: position.yM, floorId: point.floorId } : [];
+  }),
+);
+
+/** The tags on one floor, at one moment. */
+export function tagPlan(campaign: Campaign, scene: TagScene, floorId: string): PlanSpec {
   const { snapshot, trails, truths, truePaths } = scene;
-  const backgroundPositions = compact(
-    campaign.points.filter(({ enabled }) => enabled).map(positionOf),
-  );
+  const backgroundPositions = surveyedPlaces(campaign);
   const lacksRegion = snapshot.tags.some(({ fix }) => fix.ok && !fix.value.region);
   return {
-    title: 'Tags on the plan',
+    title: titleOnFloor('Tags on the plan', campaign, floorId),
     subject: snapshot.method.name,
     campaign,
+    floorId,
     points: [],
     backgroundPositions,
     truePaths,
     tags: snapshot.tags.map(({ tag, fix }, index) => ({
       name: tagName(tag),
       colour: snapshot.tags.length > 1 ? index : null,
-      position: fix.ok ? fix.value.position : null,
-      region: fix.ok ? fix.value.region : undefined,
+      position: fix.ok ? placeOfFix(fix.value) : null,
+      region: fix.ok && fix.value.floorId === floorId ? fix.value.region : undefined,
       truth: truths.get(tag),
       trail: trails.get(tag) ?? [],
     })),
@@ -82,17 +90,27 @@ export function trackScoringText({ scoredEveryS, scoredCount, notLocatedCount }:
   return `${rate}, leaving out ${notLocatedCount.toLocaleString('en')} of ${total} that the method could not give`;
 }
 
-/** Each tag's whole path, up to its last estimate. */
-export function trackPlan(campaign: Campaign, replay: Replay): PlanSpec {
+/** The floors that a tag was put on, from the lowest. There is always at least one. */
+export function visitedFloorIds({ floors }: Campaign, { snapshots }: Replay): string[] {
+  const visited = new Set(
+    snapshots.flatMap(({ tags }) => tags).map(({ fix }) => fix.ok && fix.value.floorId),
+  );
+  const ids = floors.map(({ id }) => id);
+  return ids.some((id) => visited.has(id)) ? ids.filter((id) => visited.has(id)) : ids.slice(0, 1);
+}
+
+/** Each tag's whole path on one floor, up to its last estimate. */
+export function trackPlan(campaign: Campaign, replay: Replay, floorId: string): PlanSpec {
   const { snapshots } = replay;
-  const plan = tagPlan(campaign, {
+  const scene = {
     snapshot: snapshots.at(-1)!,
     trails: trailsOf(snapshots),
     truths: new Map(),
     truePaths: truePathsOf(snapshots),
-  });
+  };
+  const plan = tagPlan(campaign, scene, floorId);
   const key = { ...plan.key, tag: 'Last estimate', trail: 'Estimated path' };
-  return { ...plan, ...replayCaption('Path', replay), key };
+  return { ...plan, ...replayCaption(titleOnFloor('Path', campaign, floorId), replay), key };
 }
 
 function elapsedS(snapshots: ReplaySnapshot[], timeMs: number): number {
@@ -120,13 +138,14 @@ export function trackErrorChart(replay: Replay): ChartSpec {
   };
 }
 
-function estimateCells({ fix, lost }: TagState): TableCell[] {
-  if (!fix.ok) return [{ value: null, remark: lost ? 'Lost' : 'Not located', span: 3 }, null, null];
-  const { position, region } = fix.value;
-  return [position.xM, position.yM, region?.areaM2];
+function estimateCells({ fix, lost }: TagState, { columns, cellsOf }: PlaceColumns): TableCell[] {
+  if (fix.ok) return [...cellsOf(placeOfFix(fix.value)), fix.value.region?.areaM2];
+  const remark = lost ? 'Lost' : 'Not located';
+  return [{ value: null, remark, span: columns.length + 1 }, ...cellsOf(null)];
 }
 
-export function trackTable(replay: Replay): TableSpec {
+export function trackTable(campaign: Campaign, replay: Replay): TableSpec {
+  const estimate = placeColumns(campaign, 'Estimated', 2);
   const { snapshots } = replay;
   const method = withSettings(replay.method.name, replay.settings);
   return {
@@ -134,7 +153,7 @@ export function trackTable(replay: Replay): TableSpec {
     columns: [
       numberColumn('Time', 's', 2),
       textColumn('Tag'),
-      ...positionColumns('Estimated', 2),
+      ...estimate.columns,
       numberColumn('95 % region', 'm²', 1),
       ...positionColumns('True', 2),
       numberColumn('Error', 'm', 2),
@@ -149,7 +168,7 @@ export function trackTable(replay: Replay): TableSpec {
           cells: [
             timeS,
             tagName(tag),
-            ...estimateCells(state),
+            ...estimateCells(state, estimate),
             truth?.xM,
             truth?.yM,
             errorM,

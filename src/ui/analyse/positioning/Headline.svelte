@@ -2,6 +2,7 @@
 <script lang="ts">
   import { pinnedExtent } from '../../../core/analysis/locating/calibration';
   import { THESIS_METHOD_ID } from '../../../core/analysis/scoring/procedures';
+  import type { Floor } from '../../../core/campaign/floors';
   import { formatCount, formatQuantity } from '../../../core/common/text';
   import { SCORING_TEXT } from '../../../core/present/results/scoring-text';
   import { settingPhrases } from '../../../core/present/results/settings-text';
@@ -10,11 +11,12 @@
 
   interface Props {
     shown: ShownResult;
+    floors: Floor[];
     chosen: boolean;
     onchoose(): void;
   }
 
-  let { shown, chosen, onchoose }: Props = $props();
+  let { shown, floors, chosen, onchoose }: Props = $props();
   const { result, run, settings } = $derived(shown);
   const { score, groups, meanRegionM2, notLocated, estimates } = $derived(result);
   const inSample = $derived(run.scoring === 'in-sample');
@@ -22,6 +24,12 @@
   const coveredCount = $derived(estimates.filter(({ inRegion }) => inRegion).length);
   const groupMeanNote = $derived(result.id === THESIS_METHOD_ID ? ' (thesis’s way)' : '');
 </script>
+
+{#snippet hitRate(share: number | null, where: string)}
+  {#if share !== null}
+    <span><b class="figure">{formatQuantity(100 * share, 1, '%')}</b> {where}</span>
+  {/if}
+{/snippet}
 
 <ResultChoice name="headline" title={result.name} {chosen} {onchoose}>
   <strong class="figure">{formatQuantity(score?.meanM, 3, 'm')}</strong>
@@ -31,6 +39,8 @@
       {:else if notLocated === estimates.length}No point could be located.
       {:else}No located point has a true position to score against.{/if}
     </span>
+    {#if score && floors.length > 1}{@render hitRate(score.floorHitRate, 'on the right floor')}{/if}
+    {#if score}{@render hitRate(score.roomHitRate, 'in the right room')}{/if}
     {#if groups.length > 1}
       <span>
         <b class="figure">{formatQuantity(result.meanOfGroupsM, 3, 'm')}</b> mean of {groups.length} groups{groupMeanNote}

@@ -4,6 +4,7 @@
   import type { Campaign } from '../../../core/campaign/campaign';
   import { formatFixed, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
+  import { placeName } from '../../../core/present/results/place-cells';
   import type { PointRow, ShownRange } from '../../../core/present/results/point-rows';
   import AnchorName from '../../shared/AnchorName.svelte';
   import IconButton from '../../shared/IconButton.svelte';
@@ -33,7 +34,8 @@
   <p>
     {#if fix.ok}
       {const { position, mirror, region, poorFit } = $derived(fix.value)}
-      Estimated at {formatPosition(position)}{#if errorM !== null}, <b>
+      {const place = $derived(placeName(campaign.floors, fix.value))}
+      Estimated at {formatPosition(position)}{place && ` (${place})`}{#if errorM !== null}, <b>
           {formatQuantity(errorM, 2, 'm')}
         </b> from its true position{/if}.
       {#if mirror}Its mirror image {formatPosition(mirror)} fits as well.{/if}

@@ -5,6 +5,7 @@
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { comparisonText } from '../../../core/present/results/comparison-text';
+  import { confusionTables } from '../../../core/present/results/confusion-tables';
   import { estimateTable, groupTable } from '../../../core/present/results/positioning-tables';
   import { ensembleText } from '../../../core/present/results/scoring-text';
   import { shownResult } from '../../../core/present/results/shown-result';
@@ -35,6 +36,9 @@
   const { method } = $derived(open.campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
+  const headlineIds = $derived(
+    thesis.cannotRun ? [DEFAULT_METHOD.id] : [DEFAULT_METHOD.id, thesis.id],
+  );
   const comparison = $derived(comparisonText(positioning));
 
   function chooseMethod(id: string): void {
@@ -56,19 +60,28 @@
   </section>
   <div class="stack">
     <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
-      {#each [DEFAULT_METHOD.id, thesis.id] as id (id)}
+      {#each headlineIds as id (id)}
         <Headline
           shown={shownResult(positioning, id)}
+          floors={analysed.campaign.floors}
           chosen={id === result.id}
           onchoose={() => chooseMethod(id)}
         />
       {/each}
     </div>
     {#if comparison}<p class="why">{comparison}</p>{/if}
-    <Ranking {positioning} shownId={result.id} onchoose={chooseMethod} />
+    <Ranking
+      campaign={analysed.campaign}
+      {positioning}
+      shownId={result.id}
+      onchoose={chooseMethod}
+    />
     {#if ensemble}<p class="hint why">{ensembleText(ensemble, heldOut.scoring)}</p>{/if}
     <AboutMethods {open} {positioning} />
-    <Calibration {open} {positioning} {shown} />
+    {#each confusionTables(analysed.campaign, shown) as table (table.title)}<TableCard
+        {table}
+      />{/each}
+    {#if anchors.length > 0}<Calibration {open} {positioning} {shown} />{/if}
     {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}
   </div>
 </div>
@@ -79,7 +92,7 @@
   </div>
 {/if}
 <EstimateTable
-  table={estimateTable(analysed.campaign, anchors, shown)}
+  table={estimateTable(analysed.campaign, positioning, shown)}
   {selectedId}
   onselect={togglePoint}
 />

@@ -1,19 +1,21 @@
 <!-- Every method on the same points, best first. A row chooses what the plan shows. -->
 <script lang="ts">
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
+  import type { Campaign } from '../../../core/campaign/campaign';
   import { guessWarning, rankingTable } from '../../../core/present/results/ranking-table';
   import type { TableRow } from '../../../core/present/results/table';
   import DataTable from '../../shared/DataTable.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
 
   interface Props {
+    campaign: Campaign;
     positioning: PositioningResult;
     shownId: string;
     onchoose(id: string): void;
   }
 
-  let { positioning, shownId, onchoose }: Props = $props();
-  const table = $derived(rankingTable(positioning, shownId));
+  let { campaign, positioning, shownId, onchoose }: Props = $props();
+  const table = $derived(rankingTable(campaign, positioning, shownId));
   const warning = $derived(guessWarning(positioning));
 </script>
 

@@ -1,12 +1,13 @@
 <!-- The methods that are finished, while the others are worked out. It cannot be exported. -->
 <script lang="ts">
   import type { PartialRanking } from '../../../core/analysis/scoring/analyse-positioning';
+  import type { Campaign } from '../../../core/campaign/campaign';
   import { formatList } from '../../../core/common/text';
   import { rankingTable } from '../../../core/present/results/ranking-table';
   import DataTable from '../../shared/DataTable.svelte';
 
-  let { ranking }: { ranking: PartialRanking } = $props();
-  const table = $derived(rankingTable(ranking, ranking.methods[0]!.id));
+  let { campaign, ranking }: { campaign: Campaign; ranking: PartialRanking } = $props();
+  const table = $derived(rankingTable(campaign, ranking, ranking.methods[0]!.id));
 </script>
 
 <section class="card">

@@ -3,9 +3,15 @@
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { heatLayers } from '../../../core/present/results/heat-layers';
+  import { shownFloor } from '../../../core/present/results/plan';
   import { shortestRanges } from '../../../core/present/results/point-rows';
-  import { resultPlan } from '../../../core/present/results/result-plan';
+  import {
+    floorIdOfRow,
+    floorsWithPoints,
+    resultPlan,
+  } from '../../../core/present/results/result-plan';
   import type { ShownResult } from '../../../core/present/results/shown-result';
+  import FloorSwitch from '../../plan/FloorSwitch.svelte';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Key from '../../plan/Key.svelte';
   import Plan from '../../plan/Plan.svelte';
@@ -25,23 +31,34 @@
   let plan = $state<Plan>();
   let showingPackets = $state(false);
   let layerId = $state('');
+  let chosenFloorId = $state<string | null>(null);
 
   const { campaign } = $derived(stored);
   const { result, rows } = $derived(shown);
   const selected = $derived(rows.find(({ pointId }) => pointId === selectedId));
-  const layers = $derived(heatLayers(positioning, rows));
+  const firstFloorId = $derived(floorsWithPoints(campaign, rows)[0]!.id);
+  const selectedFloorId = $derived(selected ? floorIdOfRow(selected) : null);
+  const floorId = $derived(shownFloor({ campaign, floorId: chosenFloorId ?? firstFloorId }).id);
+  const layers = $derived(heatLayers(positioning, rows, floorId));
   // The chosen layer is missing while its anchor is switched off.
   const layer = $derived(layers.find(({ id }) => id === layerId));
   const heat = $derived(layer?.heat());
-  const spec = $derived({ ...resultPlan(campaign, positioning, shown, selectedId), heat });
+  const spec = $derived({ ...resultPlan(campaign, positioning, shown, floorId, selectedId), heat });
+
+  $effect(() => {
+    if (selectedId && selectedFloorId) chosenFloorId = selectedFloorId;
+  });
 </script>
 
 <div class="about">
   <ResultHeading title={result.name} name="the plan" plan={plan?.asSeen()}>
-    <select aria-label="Heat map" bind:value={() => layer?.id ?? '', (id) => (layerId = id)}>
-      <option value="">No heat map</option>
-      {#each layers as { id, name } (id)}<option value={id}>{name}</option>{/each}
-    </select>
+    <div class="row">
+      <FloorSwitch floors={campaign.floors} {floorId} onchange={(id) => (chosenFloorId = id)} />
+      <select aria-label="Heat map" bind:value={() => layer?.id ?? '', (id) => (layerId = id)}>
+        <option value="">No heat map</option>
+        {#each layers as { id, name } (id)}<option value={id}>{name}</option>{/each}
+      </select>
+    </div>
   </ResultHeading>
   {#if !selected}<p class="hint">{result.explanation} Source: {result.source}.</p>{/if}
   <Key items={spec.key} />
@@ -65,7 +82,7 @@
     />
   {/if}
 {:else}
-  <p class="hint">Click a point to see its ranges, its likelihood and its region.</p>
+  <p class="hint">Click a point to see its estimate, and where else it could be.</p>
 {/if}
 
 <style>

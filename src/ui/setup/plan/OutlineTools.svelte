@@ -6,9 +6,7 @@
 
   let { open, editing }: { open: OpenCampaign; editing: PlanEditing } = $props();
   const { picked } = $derived(editing);
-  const layoutBox = $derived(
-    plannedArea({ ...open.campaign, ...editing.floorChange({ outline: null }) }),
-  );
+  const layoutBox = $derived(plannedArea(open.campaign, { ...editing.floor, outline: null }));
 
   function cancel(): void {
     editing.corners.set(null);

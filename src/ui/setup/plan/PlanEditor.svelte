@@ -2,11 +2,15 @@
 <script lang="ts">
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import { hasRooms } from '../../../core/campaign/rooms';
+  import { boundingBox } from '../../../core/maths/geometry/plane';
+  import { cornersOfBox } from '../../../core/maths/geometry/polygon';
   import type { Position } from '../../../core/maths/geometry/position';
   import { pathOf } from '../../../core/present/drawing/scale';
   import type { HeatMap } from '../../../core/present/results/heat';
-  import { layoutPlan } from '../../../core/present/results/plan';
+  import { type PlanAnchorEstimate, layoutPlan } from '../../../core/present/results/plan';
   import { savePreference } from '../../browser/web-storage';
+  import FloorSwitch from '../../plan/FloorSwitch.svelte';
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Plan from '../../plan/Plan.svelte';
   import ExportMenu from '../../shared/ExportMenu.svelte';
@@ -14,10 +18,12 @@
   import Message from '../../shared/Message.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import FloorTools from './FloorTools.svelte';
   import { LayoutHistory } from './history.svelte';
   import ImageTools from './ImageTools.svelte';
   import OutlineTools from './OutlineTools.svelte';
-  import type { PlanEditing } from './plan-editing.svelte';
+  import type { PlanEditing, Tool } from './plan-editing.svelte';
+  import RoomTools from './RoomTools.svelte';
 
   interface Props {
     open: OpenCampaign;
@@ -27,11 +33,21 @@
     locked: boolean;
     heat: HeatMap | null;
     suggested: Position | null;
+    anchorEstimates: PlanAnchorEstimate[];
     selectedId: string | null;
   }
 
   const SNAP_STEPS_M = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5];
   const IMAGE_SNAP_M = 0.01;
+  const ROOM_TOOLS: [Tool, string][] = [
+    ['layout', 'Anchors and points'],
+    ['outline', 'Outline'],
+    ['image', 'Floor plan'],
+  ];
+  const BUILDING_TOOLS: [Tool, string][] = [
+    ['rooms', 'Rooms'],
+    ['floors', 'Floors'],
+  ];
 
   let {
     open,
@@ -41,14 +57,19 @@
     locked,
     heat,
     suggested,
+    anchorEstimates,
     selectedId = $bindable(),
   }: Props = $props();
   let plan = $state<Plan>()!;
   // svelte-ignore state_referenced_locally
   const history = new LayoutHistory(open);
-  const { previewCampaign, picked, tool } = $derived(editing);
+  const { previewCampaign, picked, tool, floor, selectedAnchorId } = $derived(editing);
+  const { floors } = $derived(open.campaign);
+  const isBuilding = $derived(
+    floors.length > 1 || hasRooms(floors) || tool === 'rooms' || tool === 'floors',
+  );
   const layout = $derived(layoutPlan(previewCampaign, measuredIds));
-  const imageWidthM = $derived(editing.floor.image?.widthM);
+  const imageWidthM = $derived(floor.image?.widthM);
   const { pickingOrigin, picking } = $derived(editing);
   /** While there are clicks to take back, undo must not reach past them into the layout. */
   const hasClicks = $derived(Boolean(picking?.canUndo));
@@ -97,14 +118,14 @@
 <div class="row apart">
   <Segmented
     label="Edit"
-    options={[
-      ['layout', 'Anchors and points'],
-      ['outline', 'Outline'],
-      ['image', 'Floor plan'],
-    ]}
+    options={isBuilding ? [...ROOM_TOOLS, ...BUILDING_TOOLS] : ROOM_TOOLS}
     value={tool}
     onchange={(chosen) => editing.selectTool(chosen)}
   />
+  {#if !isBuilding}
+    <button class="quiet" onclick={() => editing.selectTool('rooms')}>Rooms and floors…</button>
+  {/if}
+  <FloorSwitch {floors} floorId={floor.id} onchange={(id) => editing.showFloor(id)} />
   <div class="row tight">
     <label class="row hint">
       Snap
@@ -132,6 +153,8 @@
 <div class="row tools">
   {#if tool === 'outline'}<OutlineTools {open} {editing} />
   {:else if tool === 'image'}<ImageTools {open} {editing} />
+  {:else if tool === 'rooms'}<RoomTools {open} {editing} />
+  {:else if tool === 'floors'}<FloorTools {open} {editing} />
   {:else if heat}<HeatLegend {heat} />
   {:else if waitingCorners.length > 0}
     <p class="hint">
@@ -150,16 +173,32 @@
 </div>
 <Plan
   bind:this={plan}
-  spec={{ ...layout, selectedId, heat: tool === 'layout' ? heat : null }}
+  spec={{
+    ...layout,
+    floorId: floor.id,
+    selectedId,
+    selectedAnchorId,
+    anchorEstimates,
+    heat: tool === 'layout' ? heat : null,
+  }}
   onselect={select}
+  onselectanchor={(id) => (editing.selectedAnchorId = id)}
   snapM={tool === 'image' ? IMAGE_SNAP_M : editing.snapM}
   handles={locked ? [] : editing.handles(inUse, selectedId, select)}
-  onpick={picked && !locked ? (position) => editing.pick(position) : null}
+  onpick={editing.takesClicks && !locked
+    ? (position, pxPerM) => editing.pick(position, pxPerM)
+    : null}
 >
   {#snippet overlay(scale)}
     {#if waitingCorners.length > 0}<path class="waiting" d={pathOf(waitingCorners, scale)} />{/if}
     {#if picked}
-      <path class="picked" d={pathOf(picked, scale)} />
+      {const isRectangle = $derived(tool === 'rooms' && picked.length === 2)}
+      <path
+        class="picked"
+        d={isRectangle
+          ? `${pathOf(cornersOfBox(boundingBox(picked)), scale)}Z`
+          : pathOf(picked, scale)}
+      />
       {#each picked as { xM, yM }, index (index)}
         <circle class="picked" cx={scale.x(xM)} cy={scale.y(yM)} r="4" />
         <text class="over" x={scale.x(xM)} y={scale.y(yM) - 10}>{index + 1}</text>

@@ -1,10 +1,14 @@
 <!-- The layout of a positioning campaign: the plan, with the planner and the tables beside it. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { hasPointAt } from '../../../core/analysis/planning/suggested-point';
   import type { idsInUse } from '../../../core/campaign/edits';
+  import { positionOf } from '../../../core/campaign/positions';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
   import AnchorTable from '../tables/AnchorTable.svelte';
   import Groups from '../tables/Groups.svelte';
+  import { AnchorFinder } from './anchor-finder.svelte';
+  import AnchorPlaces from './AnchorPlaces.svelte';
   import { PlanEditing } from './plan-editing.svelte';
   import PlanEditor from './PlanEditor.svelte';
   import Planner from './Planner.svelte';
@@ -23,13 +27,29 @@
   const editing = new PlanEditing(open);
   // svelte-ignore state_referenced_locally
   const planning = new Planning(open, editing);
+  // svelte-ignore state_referenced_locally
+  const finder = new AnchorFinder(open);
+  const { floor } = $derived(editing);
   const suggested = $derived.by(() => {
     const position = planning.advice?.nextPoint;
-    return position && !hasPointAt(open.campaign, position, editing.floor.id) ? position : null;
+    return position && !hasPointAt(open.campaign, position, floor.id) ? position : null;
+  });
+  /** Anchors that were heard and never placed are a building's own, and leave nothing to plan. */
+  const isPlannable = $derived(
+    open.campaign.anchors.length === 0 ||
+      open.campaign.anchors.some((anchor) => positionOf(anchor) || !inUse.anchors.has(anchor.id)),
+  );
+  const selectedFloorId = $derived(
+    open.campaign.points.find(({ id }) => id === selectedId)?.floorId ?? null,
+  );
+
+  $effect(() => {
+    const floorId = selectedId && selectedFloorId;
+    untrack(() => editing.showFloor(floorId));
   });
 </script>
 
-<div class="layout">
+<div class="layout" style:--tables="{open.campaign.floors.length > 1 ? 690 : 570}px">
   <section class="card" aria-label="Plan">
     <PlanEditor
       {open}
@@ -39,13 +59,27 @@
       {locked}
       heat={planning.heat}
       {suggested}
+      anchorEstimates={finder.estimates ?? []}
       bind:selectedId
     />
   </section>
   <div class="stack">
-    <Planner {open} {planning} measuredAnchorIds={inUse.anchors} {suggested} />
-    <AnchorTable {open} previewAnchors={editing.previewCampaign.anchors} usedIds={inUse.anchors} />
-    <Groups {open} {inUse} bind:selectedId />
+    {#if isPlannable}<Planner
+        {open}
+        {planning}
+        {floor}
+        measuredAnchorIds={inUse.anchors}
+        {suggested}
+      />{/if}
+    <AnchorPlaces {open} {editing} {finder} heardIds={inUse.anchors} />
+    <AnchorTable
+      {open}
+      {floor}
+      previewAnchors={editing.previewCampaign.anchors}
+      usedIds={inUse.anchors}
+      selectedId={editing.selectedAnchorId}
+    />
+    <Groups {open} {floor} {inUse} bind:selectedId />
   </div>
 </div>
 
@@ -64,7 +98,7 @@
 
   @media (width >= 1120px) {
     .layout {
-      grid-template-columns: minmax(0, 1fr) 570px;
+      grid-template-columns: minmax(0, 1fr) var(--tables);
     }
 
     section {

@@ -1,9 +1,14 @@
 <!-- Shows the layout's Cramér-Rao bound, and suggests where to put anchors and the next point. -->
 <script lang="ts">
   import type { Propagation } from '../../../core/analysis/planning/cramer-rao';
-  import { suggestLayout, surplusAnchors } from '../../../core/analysis/planning/suggest-layout';
+  import {
+    plannedAnchors,
+    suggestLayout,
+    surplusAnchors,
+  } from '../../../core/analysis/planning/suggest-layout';
   import { addSuggestedPoint } from '../../../core/analysis/planning/suggested-point';
-  import { type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
+  import type { Campaign } from '../../../core/campaign/campaign';
+  import type { Floor } from '../../../core/campaign/floors';
   import { formatCount, formatFixed, formatList, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
   import Message from '../../shared/Message.svelte';
@@ -16,29 +21,29 @@
   interface Props {
     open: OpenCampaign;
     planning: Planning;
+    floor: Floor;
     measuredAnchorIds: Set<string | null>;
     suggested: Position | null;
   }
 
   const MIN_DEFAULT_ANCHORS = 4;
 
-  let { open, planning, measuredAnchorIds, suggested }: Props = $props();
+  let { open, planning, floor, measuredAnchorIds, suggested }: Props = $props();
+  let onWalls = $state(false);
   let typedCount = $state<number | null>(null);
   /** Why no layout could be suggested. It is shown while the campaign and the count stay the same. */
   let refusal = $state.raw<{ campaign: Campaign; count: number; message: string } | null>(null);
 
   const { campaign } = $derived(open);
   const { bound, advice, propagation, overrides } = $derived(planning);
+  const onFloor = $derived({ floor, measuredIds: measuredAnchorIds });
   const count = $derived(
-    typedCount ?? Math.max(MIN_DEFAULT_ANCHORS, enabledAnchors(campaign).length),
+    typedCount ?? Math.max(MIN_DEFAULT_ANCHORS, plannedAnchors(campaign, onFloor).length),
   );
+  const request = $derived({ ...onFloor, anchorCount: count, onWalls });
   const surplusNames = $derived(
     formatList(
-      surplusAnchors(campaign, {
-        floor: campaign.floors[0]!,
-        anchorCount: count,
-        measuredIds: measuredAnchorIds,
-      }).map(({ name }) => name),
+      surplusAnchors(campaign, request).map(({ name }) => name),
       Infinity,
     ),
   );
@@ -46,11 +51,7 @@
     Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
   function suggest(): void {
-    const layout = suggestLayout(campaign, {
-      floor: campaign.floors[0]!,
-      anchorCount: count,
-      measuredIds: measuredAnchorIds,
-    });
+    const layout = suggestLayout(campaign, request);
     refusal = layout.ok ? null : { campaign, count, message: layout.problem.message };
     if (!layout.ok) return;
     if (surplusNames) {
@@ -98,8 +99,7 @@
     {@render field('sigmaDb', 'σ of places (dB)')}
   </div>
   <p class="hint">
-    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {campaign
-        .floors[0]!.outline
+    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {floor.outline
         ? 'inside the outline'
         : 'over the layout’s box'}. A radio map can do better.
     {:else}The bound needs three placed anchors, and an area.{/if}
@@ -120,6 +120,7 @@
       />
     </span>
     <span class="muted">anchors</span>
+    <label class="choice"><input type="checkbox" bind:checked={onWalls} />On the walls</label>
     {#if surplusNames}<span class="hint warn">That removes {surplusNames}.</span>{/if}
   </div>
   {#if refusal?.campaign === campaign && refusal.count === count}<Message
@@ -131,9 +132,7 @@
         A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
         the radio map most.
       </p>
-      <button
-        onclick={() => open.update(addSuggestedPoint(campaign, suggested, campaign.floors[0]!.id))}
-      >
+      <button onclick={() => open.update(addSuggestedPoint(campaign, suggested, floor.id))}>
         Add that point
       </button>
     </div>

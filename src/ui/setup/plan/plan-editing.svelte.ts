@@ -1,31 +1,40 @@
 import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
 import type { Campaign } from '../../../core/campaign/campaign';
-import { type Floor, type FloorImage, withFloorChanged } from '../../../core/campaign/floors';
+import { newRoom } from '../../../core/campaign/floor-edits';
+import {
+  type Floor,
+  type FloorImage,
+  type Room,
+  withFloorChanged,
+} from '../../../core/campaign/floors';
 import { imageCorners, scaleImage } from '../../../core/campaign/floor-image';
 import { checkOutline } from '../../../core/campaign/outline';
-import { positionOf } from '../../../core/campaign/positions';
+import { roomAt } from '../../../core/campaign/rooms';
 import { patchById } from '../../../core/common/collections';
-import type { Outcome, Problem } from '../../../core/common/outcome';
+import { type Outcome, type Problem, succeed } from '../../../core/common/outcome';
 import { boundingBox, sidesM } from '../../../core/maths/geometry/plane';
+import { cornersOfBox } from '../../../core/maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../../core/maths/geometry/position';
-import { snapToGrid } from '../../../core/present/drawing/scale';
+import { snap } from '../../../core/present/drawing/snapping';
+import { shownFloor } from '../../../core/present/results/plan';
 import { loadPreference, savePreference } from '../../browser/web-storage';
 import type { Handle } from '../../plan/handle';
 import type { OpenCampaign } from '../../state/open-campaign.svelte';
 import { Picking } from './picking.svelte';
+import { type Draggable, cornerDraggables, layoutDraggables } from './plan-handles';
 import { readImage } from './read-image';
 
-export type Tool = 'layout' | 'outline' | 'image';
+export type Tool = 'layout' | 'outline' | 'image' | 'rooms' | 'floors';
 
-/** With more points than this, only the selected one has a handle. */
-const MAX_POINT_HANDLES = 60;
 const DEFAULT_IMAGE_WIDTH_M = 10;
 
 /** A new image takes over from the one that it replaces, or else spans the planned area. */
-function initialImagePlacement(campaign: Campaign): Pick<FloorImage, 'xM' | 'yM' | 'widthM'> {
-  const { image } = campaign.floors[0]!;
-  if (image) return image;
-  const area = plannedArea(campaign);
+function initialImagePlacement(
+  campaign: Campaign,
+  floor: Floor,
+): Pick<FloorImage, 'xM' | 'yM' | 'widthM'> {
+  if (floor.image) return floor.image;
+  const area = plannedArea(campaign, floor);
   if (!area) return { xM: 0, yM: 0, widthM: DEFAULT_IMAGE_WIDTH_M };
   const bounds = boundingBox(area);
   const [widthM] = sidesM(bounds);
@@ -43,10 +52,15 @@ export class PlanEditing {
   readonly corners: Picking;
   /** The two ends of a known distance on the image. */
   readonly imageMarks = new Picking();
+  /** The corners of a new room. */
+  readonly roomCorners = new Picking();
+  selectedRoomId = $state<string | null>(null);
+  selectedAnchorId = $state<string | null>(null);
   problem = $state.raw<Problem | null>(null);
   draggingAnchor = $state(false);
   /** Set while the next click on the image says where (0, 0) is. */
   pickingOrigin = $state(false);
+  #floorId = $state<string | null>(null);
   #draft = $state.raw<Partial<Campaign> | null>(null);
   readonly #open: OpenCampaign;
 
@@ -60,7 +74,22 @@ export class PlanEditing {
   }
 
   get floor(): Floor {
-    return this.#open.campaign.floors[0]!;
+    return shownFloor({ campaign: this.#open.campaign, floorId: this.#floorId });
+  }
+
+  get selectedRoom(): Room | undefined {
+    return this.floor.rooms.find(({ id }) => id === this.selectedRoomId);
+  }
+
+  /** Corners that were clicked on one floor are not carried to another. */
+  showFloor(floorId: string | null): void {
+    if (floorId === null) return;
+    const isShown = floorId === this.floor.id;
+    this.#floorId = floorId;
+    if (isShown) return;
+    this.corners.set(null);
+    this.roomCorners.set(null);
+    this.selectTool(this.tool);
   }
 
   floorChange(change: Partial<Floor>): Pick<Campaign, 'floors'> {
@@ -69,13 +98,19 @@ export class PlanEditing {
 
   /** What the current tool collects, if it collects anything. */
   get picking(): Picking | null {
-    return { layout: null, outline: this.corners, image: this.imageMarks }[this.tool];
+    const pickings: Partial<Record<Tool, Picking>> = {
+      outline: this.corners,
+      image: this.imageMarks,
+      rooms: this.roomCorners,
+    };
+    return pickings[this.tool] ?? null;
   }
 
   /** What has been clicked with the current tool. Null unless a click on the plan picks a position. */
   get picked(): Position[] | null {
     const needsOutline = this.tool === 'outline' && !this.floor.outline;
-    return this.picking?.positions ?? (needsOutline ? [] : null);
+    const needsRoom = this.tool === 'rooms' && this.floor.rooms.length === 0;
+    return this.picking?.positions ?? (needsOutline || needsRoom ? [] : null);
   }
 
   /** The campaign with the drag in progress applied. */
@@ -89,15 +124,21 @@ export class PlanEditing {
     this.pickingOrigin = false;
     this.imageMarks.set(null);
     if (!this.corners.canUndo) this.corners.set(null);
+    if (!this.roomCorners.canUndo) this.roomCorners.set(null);
   }
 
-  /** Handles a click on the plan while `picked` is not null. */
-  pick(position: Position): void {
-    const picked = this.picked!;
+  /** Whether a click on the plan goes to `pick`. */
+  get takesClicks(): boolean {
+    return this.picked !== null || this.tool === 'rooms';
+  }
+
+  pick(position: Position, pxPerM: number): void {
+    const { picked } = this;
     this.problem = null;
-    if (this.pickingOrigin) this.#moveOriginTo(position);
+    if (!picked) this.selectedRoomId = roomAt(this.floor, position)?.id ?? null;
+    else if (this.pickingOrigin) this.#moveOriginTo(position);
     else if (this.tool === 'image') this.imageMarks.set([...picked.slice(0, 1), position]);
-    else this.#addCorner(picked, snapToGrid(position, this.snapM));
+    else this.#addCorner(picked, snap(position, this.snapM, this.#wallCorners(), pxPerM));
   }
 
   pickOrigin(): void {
@@ -111,9 +152,24 @@ export class PlanEditing {
     }
   }
 
+  /** Two corners are the opposite ones of a rectangle. */
+  finishRoom(): void {
+    const picked = this.picked!;
+    const corners = picked.length === 2 ? cornersOfBox(boundingBox(picked)) : picked;
+    const room = newRoom(this.#open.campaign.floors, corners);
+    const rooms = [...this.floor.rooms, room];
+    if (!this.#accept(checkOutline(corners, 'room'), () => this.floorChange({ rooms }))) return;
+    this.roomCorners.set(null);
+    this.selectedRoomId = room.id;
+  }
+
+  roomChange(change: Partial<Room>): Pick<Campaign, 'floors'> {
+    return this.floorChange({ rooms: patchById(this.floor.rooms, this.selectedRoomId!, change) });
+  }
+
   async loadImage(file: File): Promise<void> {
     const picture = await readImage(file);
-    const { xM, yM, widthM } = initialImagePlacement(this.#open.campaign);
+    const { xM, yM, widthM } = initialImagePlacement(this.#open.campaign, this.floor);
     const accepted = this.#accept(picture, (pixels) =>
       this.floorChange({
         image: { ...pixels, xM, yM, widthM },
@@ -128,104 +184,76 @@ export class PlanEditing {
     if (this.#accept(image, (image) => this.floorChange({ image }))) this.imageMarks.set(null);
   }
 
-  /**
-   * What can be dragged with the current tool. An anchor or a point that has readings cannot, since
-   * a slip of the mouse would spoil them. Its position can still be corrected in the table.
-   */
+  /** What can be dragged with the current tool. */
   handles(
     inUse: Record<'anchors' | 'points', Set<string | null>>,
-    selectedId: string | null,
-    select: (id: string) => void,
+    pointId: string | null,
+    selectPoint: (id: string) => void,
   ): Handle[] {
-    const campaign = this.previewCampaign;
     if (this.picked) return [];
-    const { outline, image } = campaign.floors[0]!;
-    if (this.tool === 'outline') return this.#cornerHandles(outline ?? []);
-    if (this.tool === 'image') {
-      return image ? [this.#imageHandle(image)] : [];
+    const selected = { pointId, anchorId: this.selectedAnchorId };
+    const draggables =
+      this.tool === 'layout'
+        ? layoutDraggables(this.previewCampaign, inUse, selected, selectPoint)
+        : this.#floorDraggables();
+    return draggables.map((draggable) => this.#handleOf(draggable));
+  }
+
+  #floorDraggables(): Draggable[] {
+    const { outline, image, rooms } = shownFloor({
+      campaign: this.previewCampaign,
+      floorId: this.floor.id,
+    });
+    const room = rooms.find(({ id }) => id === this.selectedRoomId);
+    if (this.tool === 'outline' && outline) {
+      return cornerDraggables(outline, (corners) => this.floorChange({ outline: corners }));
     }
-    return [
-      ...this.#pointHandles(campaign, inUse.points, selectedId, select),
-      ...this.#anchorHandles(campaign, inUse.anchors),
-    ];
-  }
-
-  #cornerHandles(outline: Position[]): Handle[] {
-    return outline.map((corner, index) => ({
-      ...this.#handle(`corner ${index + 1}`, corner, (to) =>
-        this.floorChange({
-          outline: outline.with(index, to),
-        }),
-      ),
-      visible: true,
-    }));
-  }
-
-  #imageHandle(image: FloorImage): Handle {
-    const [bottomLeft] = imageCorners(image);
-    const handle = this.#handle('the image', bottomLeft, (to) =>
-      this.floorChange({
-        image: { ...image, ...to },
-      }),
-    );
-    return { ...handle, visible: true };
-  }
-
-  #pointHandles(
-    { points }: Campaign,
-    usedIds: Set<string | null>,
-    selectedId: string | null,
-    select: (id: string) => void,
-  ): Handle[] {
-    const handles: Handle[] = [];
-    for (const point of points) {
-      const { id, name } = point;
-      if (points.length > MAX_POINT_HANDLES && id !== selectedId) continue;
-      const position = positionOf(point);
-      if (!position || usedIds.has(id)) continue;
-      const handle = this.#handle(name, position, (to) => ({ points: patchById(points, id, to) }));
-      handles.push({ ...handle, id: `point ${id}`, onfocus: () => select(id) });
+    if (this.tool === 'rooms' && room) {
+      const snapCorners = this.#wallCorners(room.id);
+      return cornerDraggables(room.corners, (corners) => this.roomChange({ corners })).map(
+        (draggable) => ({ ...draggable, snapCorners }),
+      );
     }
-    return handles;
+    if (this.tool !== 'image' || !image) return [];
+    const [position] = imageCorners(image);
+    const changeOf: Draggable['changeOf'] = (to) =>
+      this.floorChange({ image: { ...image, ...to } });
+    return [{ id: 'image', label: 'the image', position, visible: true, changeOf }];
   }
 
-  #anchorHandles({ anchors }: Campaign, usedIds: Set<string | null>): Handle[] {
-    const handles: Handle[] = [];
-    for (const anchor of anchors) {
-      const { id, name, locked } = anchor;
-      const position = positionOf(anchor);
-      if (!position || locked || usedIds.has(id)) continue;
-      const handle = this.#handle(name, position, (to) => ({
-        anchors: patchById(anchors, id, to),
-      }));
-      handles.push({ ...handle, id: `anchor ${id}` });
-    }
-    return handles;
-  }
-
-  #handle(
-    label: string,
-    position: Position,
-    changeOf: (to: Position) => Partial<Campaign>,
-  ): Handle {
+  #handleOf({ changeOf, ...handle }: Draggable): Handle {
     const onmove = (to: Position | null, done: boolean): void => {
       const change = to && changeOf(to);
       this.#draft = done ? null : change;
       this.draggingAnchor = Boolean(this.#draft?.anchors);
-      if (!done || !change) return;
-      if (this.tool === 'outline') return this.finishOutline(change.floors![0]!.outline!);
-      this.problem = null;
-      this.#open.update(change);
+      if (done && change) this.#accept(this.#checkShapes(change), () => change);
     };
-    return { id: label, label, position, onmove };
+    return { ...handle, onmove };
   }
 
-  /** A click on the first corner closes the outline, and a second click on the last is ignored. */
+  /** A dragged corner may make an outline or a room cross itself. */
+  #checkShapes({ floors }: Partial<Campaign>): Outcome<unknown> {
+    const floor = floors?.find(({ id }) => id === this.floor.id);
+    const room = floor?.rooms.find(({ id }) => id === this.selectedRoomId);
+    if (this.tool === 'rooms' && room) return checkOutline(room.corners, 'room');
+    return floor?.outline ? checkOutline(floor.outline) : succeed(null);
+  }
+
+  /** The corners that a new or a dragged one snaps to, so that rooms meet exactly. */
+  #wallCorners(exceptRoomId?: string): Position[] {
+    const rooms = this.floor.rooms.filter(({ id }) => id !== exceptRoomId);
+    const outline = this.tool === 'rooms' ? (this.floor.outline ?? []) : [];
+    return [...outline, ...rooms.flatMap(({ corners }) => corners)];
+  }
+
+  /** A click on the first corner closes the shape, and a second click on the last is ignored. */
   #addCorner(corners: Position[], corner: Position): void {
     const coincidesWith = (other: Position | undefined): boolean =>
       other !== undefined && planDistanceM(other, corner) < this.snapM / 2;
-    if (corners.length >= 3 && coincidesWith(corners[0])) this.finishOutline();
-    else if (!coincidesWith(corners.at(-1))) this.corners.set([...corners, corner]);
+    const closes = corners.length >= 3 && coincidesWith(corners[0]);
+    if (closes && this.tool === 'rooms') this.finishRoom();
+    else if (closes) this.finishOutline();
+    else if (!coincidesWith(corners.at(-1))) this.picking!.set([...corners, corner]);
   }
 
   #moveOriginTo({ xM, yM }: Position): void {

@@ -9,6 +9,7 @@ import {
 import { usualTagHeightM } from '../../../core/analysis/planning/suggest-layout';
 import type { SurveyAdvice } from '../../../core/analysis/planning/survey-advice';
 import { enabledAnchors } from '../../../core/campaign/campaign';
+import { itemsOnFloor } from '../../../core/campaign/floor-edits';
 import { positionOf } from '../../../core/campaign/positions';
 import type { StoredCampaign } from '../../../core/campaign/recording';
 import { compact } from '../../../core/common/collections';
@@ -48,25 +49,29 @@ export class Planning {
     this.showsBound = showsBound;
     $effect(() => savePreference('localStorage', key, [this.overrides, this.showsBound]));
     const campaignKey = $derived(analysisKey(open.campaign));
-    const job = new AnalysisJob<StoredCampaign, SurveyAdvice | null>(
+    const floorId = $derived(editing.floor.id);
+    const job = new AnalysisJob<{ stored: StoredCampaign; floorId: string }, SurveyAdvice | null>(
       () => {
         // Only a change of this key, or of the recordings, starts a new analysis.
         void campaignKey;
-        return open.recordings.length > 0 ? untrack(() => open.stored) : null;
+        return open.recordings.length > 0 ? { stored: untrack(() => open.stored), floorId } : null;
       },
-      (worker, stored) => worker.surveyAdvice(stored),
+      (worker, input) => worker.surveyAdvice(input.stored, input.floorId),
     );
     // The area ignores a drag in progress, so that the anchor's positions are compared over one area.
-    const area = $derived(plannedArea(open.campaign));
+    const area = $derived(plannedArea(open.campaign, editing.floor));
     const tagHeightM = $derived(usualTagHeightM(open.campaign));
-    this.advice = $derived(job.result?.outcome.ok ? job.result.outcome.value : null);
+    const outcome = $derived(job.result?.input.floorId === floorId ? job.result.outcome : null);
+    this.advice = $derived(outcome?.ok ? outcome.value : null);
     this.propagation = $derived({
       ...ASSUMED_PROPAGATION,
       ...this.advice?.propagation,
       ...this.overrides,
     });
     this.bound = $derived.by(() => {
-      const positions = compact(enabledAnchors(editing.previewCampaign).map(positionOf));
+      const { previewCampaign: campaign } = editing;
+      const anchors = itemsOnFloor(campaign.floors, floorId, enabledAnchors(campaign));
+      const positions = compact(anchors.map(positionOf));
       return area && positions.length >= MIN_ANCHORS
         ? boundMap(positions, area, tagHeightM, this.propagation)
         : null;

@@ -3,16 +3,17 @@
   import { untrack } from 'svelte';
   import type { Campaign, Point } from '../../../core/campaign/campaign';
   import { withoutRepeatedPositions } from '../../../core/campaign/edits';
+  import type { Floor } from '../../../core/campaign/floors';
   import {
     type NewPoints,
     pointsAlongPath,
     pointsAtDistances,
     pointsOnGrid,
   } from '../../../core/campaign/layouts';
+  import { clearOfWalls } from '../../../core/campaign/walls';
   import { succeed } from '../../../core/common/outcome';
   import { formatCount } from '../../../core/common/text';
   import { wholeMetresWithin } from '../../../core/maths/geometry/plane';
-  import { distanceOutsideM } from '../../../core/maths/geometry/polygon';
   import type { Position } from '../../../core/maths/geometry/position';
   import Dialog from '../../shared/Dialog.svelte';
   import Message from '../../shared/Message.svelte';
@@ -60,14 +61,15 @@
 
   interface Props {
     kind: Campaign['kind'];
-    outline: Campaign['floors'][number]['outline'];
+    title: string;
+    floor: Floor;
     /** The group's points so far. */
     existingPoints: Point[];
     onadd(points: Partial<Point>[]): void;
     onclose(): void;
   }
 
-  let { kind, outline, existingPoints, onadd, onclose }: Props = $props();
+  let { kind, title, floor, existingPoints, onadd, onclose }: Props = $props();
   let pattern = $derived(PATTERNS[kind][0]!);
   let role = $state<Point['role']>('none');
   const fieldTexts = $state<Record<string, string>>(untrack(spanOfOutline));
@@ -89,9 +91,7 @@
 
   const allPoints = $derived(generated.ok ? generated.value : []);
   const insidePoints = $derived(
-    outline && pattern.name === 'Grid'
-      ? allPoints.filter((point) => distanceOutsideM(outline, point as Position) === 0)
-      : allPoints,
+    pattern.name === 'Grid' ? clearOfWalls(floor, allPoints as Position[]) : allPoints,
   );
   // A single point may be meant to repeat another.
   const newPoints = $derived(
@@ -99,8 +99,9 @@
   );
 
   function spanOfOutline(): Record<string, string> {
-    if (!outline) return {};
-    const { low, high } = wholeMetresWithin(outline);
+    const corners = floor.outline ?? floor.rooms.flatMap((room) => room.corners);
+    if (corners.length === 0) return {};
+    const { low, high } = wholeMetresWithin(corners);
     return {
       'From x': `${low.xM}`,
       'From y': `${low.yM}`,
@@ -115,7 +116,7 @@
   }
 </script>
 
-<Dialog title="Add points" width={400} {onclose}>
+<Dialog {title} width={400} {onclose}>
   <form class="stack" {onsubmit}>
     <Segmented
       label="Pattern"
@@ -142,7 +143,8 @@
     </div>
     {#if !generated.ok}<Message text={generated.problem.message} />{/if}
     {#if insidePoints.length < allPoints.length}<p class="hint" role="status">
-        The outline leaves {allPoints.length - insidePoints.length} of these out.
+        The {floor.rooms.length > 0 ? 'walls leave' : 'outline leaves'}
+        {allPoints.length - insidePoints.length} of these out.
       </p>{/if}
     {#if newPoints.length < insidePoints.length}
       <p class="hint" role="status">

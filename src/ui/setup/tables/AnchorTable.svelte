@@ -1,12 +1,19 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import type { Anchor } from '../../../core/campaign/campaign';
-  import { addAnchor, nameProblem, removeAnchor } from '../../../core/campaign/edits';
+  import { addAnchor, nameProblem, removeAnchor, withSwitched } from '../../../core/campaign/edits';
+  import { floorIdToStore } from '../../../core/campaign/floor-edits';
+  import { floorName } from '../../../core/campaign/floor-labels';
+  import type { Floor } from '../../../core/campaign/floors';
+  import { formatCount } from '../../../core/common/text';
   import { anchorColour } from '../../shared/colours';
   import PagedTable from '../../shared/PagedTable.svelte';
+  import SortHeading from '../../shared/SortHeading.svelte';
   import Switch from '../../shared/Switch.svelte';
   import TextField from '../../shared/TextField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import FloorCell from './FloorCell.svelte';
+  import PlaceHeadings from './PlaceHeadings.svelte';
   import PositionCells from './PositionCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
 
@@ -15,16 +22,28 @@
     usedIds: Set<string | null>;
     /** The anchors with the drag in progress applied. */
     previewAnchors?: Anchor[];
+    /** The floor that a new anchor goes on. */
+    floor?: Floor;
+    selectedId?: string | null;
   }
 
-  let { open, usedIds, previewAnchors }: Props = $props();
-  let addedId = $state<string>();
+  let { open, usedIds, previewAnchors, floor, selectedId = null }: Props = $props();
+  /** The anchor that was last selected or added. */
+  let revealedId = $derived(selectedId);
   const { campaign } = $derived(open);
+  const { floors } = $derived(campaign);
   const hasPositions = $derived(campaign.kind === 'positioning');
 
   function add(): void {
-    open.update(addAnchor(campaign, { zM: campaign.anchors.at(-1)?.zM ?? null }));
-    addedId = campaign.anchors.at(-1)?.id;
+    const floorId = floor ? floorIdToStore(floors, floor.id) : null;
+    open.update(addAnchor(campaign, { zM: campaign.anchors.at(-1)?.zM ?? null, floorId }));
+    revealedId = campaign.anchors.at(-1)!.id;
+  }
+
+  function switchMany(switched: Anchor[], on: boolean): void {
+    const anchors = withSwitched(campaign.anchors, switched, on);
+    const message = `Switched ${on ? 'on' : 'off'} ${formatCount(switched.length, 'anchor')}.`;
+    open.updateWithUndo({ ...campaign, anchors }, message);
   }
 </script>
 
@@ -47,21 +66,24 @@
       label="Anchors"
       items={previewAnchors ?? campaign.anchors}
       keyOf={({ id }) => id}
-      reveal={addedId}
+      textOf={({ name, address, floorId }) =>
+        `${name} ${address} ${floorName(floors, floorId) ?? ''}`}
+      onswitch={switchMany}
+      reveal={revealedId}
       pageSize={8}
       editable
     >
-      {#snippet head()}
+      {#snippet head(sort)}
         <tr>
-          <th class="text">On</th>
-          <th class="text" colspan="2">Name</th>
-          {#if hasPositions}<th>x (m)</th><th>y (m)</th><th>Height (m)</th><th>Lock</th>{/if}
+          <SortHeading {sort} text title="On" valueOf={({ enabled }) => Number(enabled)} />
+          <SortHeading {sort} text colspan={2} title="Name" valueOf={({ name }) => name} />
+          {#if hasPositions}<PlaceHeadings {sort} {floors} /><th>Lock</th>{/if}
           <th><span class="unseen">Remove</span></th>
         </tr>
       {/snippet}
       {#snippet row(anchor)}
         {const { id, name } = $derived(anchor)}
-        <tr>
+        <tr class={{ selected: id === selectedId }}>
           <td class="narrow">
             <Switch
               label="Use {name}"
@@ -79,7 +101,12 @@
                 nameProblem(campaign.anchors, id, text) ?? open.setAnchor(id, { name: text })}
             />
           </td>
-          {#if hasPositions}<PositionCells
+          {#if hasPositions}<FloorCell
+              {name}
+              {floors}
+              floorId={anchor.floorId}
+              onchange={(change) => open.setAnchor(id, change)}
+            /><PositionCells
               {name}
               coordinates={anchor}
               onchange={(change) => open.setAnchor(id, change)}
@@ -105,7 +132,7 @@
         </tr>
       {/snippet}
     </PagedTable>
-    {#if hasPositions && campaign.anchors.some(({ zM }) => zM === null)}
+    {#if hasPositions && campaign.anchors.some(({ xM, zM, id }) => zM === null && (xM !== null || !usedIds.has(id)))}
       <p class="hint">
         An anchor with no height counts as level with the tag, whatever the tag’s height.
       </p>

@@ -10,6 +10,9 @@
     removeGroup,
     withHeight,
   } from '../../../core/campaign/edits';
+  import { floorIdToStore, itemsOnFloor } from '../../../core/campaign/floor-edits';
+  import { floorLabel } from '../../../core/campaign/floor-labels';
+  import type { Floor } from '../../../core/campaign/floors';
   import { patchById } from '../../../core/common/collections';
   import { formatCount } from '../../../core/common/text';
   import { NUMBER_RULES } from '../../shared/number-rules';
@@ -25,9 +28,11 @@
     open: OpenCampaign;
     inUse: ReturnType<typeof idsInUse>;
     selectedId: string | null;
+    /** The floor that new points go on. */
+    floor: Floor;
   }
 
-  let { open, inUse, selectedId = $bindable() }: Props = $props();
+  let { open, inUse, floor, selectedId = $bindable() }: Props = $props();
   let chosenId = $state<string>();
   let adding = $state(false);
 
@@ -58,8 +63,13 @@
   }
 
   function add(newPoints: Partial<Point>[]): void {
+    const floorId = floorIdToStore(campaign.floors, floor.id);
     open.updateWithUndo(
-      addPoints(campaign, group!.id, newPoints),
+      addPoints(
+        campaign,
+        group!.id,
+        newPoints.map((point) => ({ ...point, floorId })),
+      ),
       `Added ${formatCount(newPoints.length, 'point')}.`,
     );
     adding = false;
@@ -129,9 +139,12 @@
 </section>
 
 {#if adding}<AddPoints
-    outline={campaign.floors[0]!.outline}
+    {floor}
+    title={campaign.floors.length > 1
+      ? `Add points on ${floorLabel(campaign.floors, floor.id)}`
+      : 'Add points'}
     kind={campaign.kind}
-    existingPoints={points}
+    existingPoints={itemsOnFloor(campaign.floors, floor.id, points)}
     onadd={add}
     onclose={() => (adding = false)}
   />{/if}

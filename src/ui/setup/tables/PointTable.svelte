@@ -4,9 +4,12 @@
   import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
   import PagedTable from '../../shared/PagedTable.svelte';
+  import SortHeading from '../../shared/SortHeading.svelte';
   import Switch from '../../shared/Switch.svelte';
   import TextField from '../../shared/TextField.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import FloorCell from './FloorCell.svelte';
+  import PlaceHeadings from './PlaceHeadings.svelte';
   import PositionCells from './PositionCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
   import RoleSelect from './RoleSelect.svelte';
@@ -20,6 +23,7 @@
   }
 
   let { open, group, points, usedIds, selectedId = $bindable() }: Props = $props();
+  const { floors } = $derived(open.campaign);
   const isRanging = $derived(open.campaign.kind === 'ranging');
 </script>
 
@@ -27,19 +31,20 @@
   label="Points"
   items={points}
   keyOf={({ id }) => id}
+  textOf={isRanging ? undefined : ({ name, role }) => `${name} ${role}`}
   reveal={selectedId}
   pageSize={15}
   editable
 >
-  {#snippet head()}
+  {#snippet head(sort)}
     <tr>
       <th class="text">On</th>
       {#if isRanging}
         <th>Distance (m)</th><th>Height (m)</th><th class="text">Note</th>
       {:else}
-        <th class="text">Name</th><th>x (m)</th><th>y (m)</th><th>Height (m)</th><th class="text">
-          Role
-        </th>
+        <SortHeading {sort} text title="Name" valueOf={pointLabel} />
+        <PlaceHeadings {sort} {floors} />
+        <SortHeading {sort} text title="Role" valueOf={({ role }) => role} />
       {/if}
       <th><span class="unseen">Remove</span></th>
     </tr>
@@ -86,6 +91,7 @@
             commit={(text) => nameProblem(open.campaign.points, id, text) ?? set({ name: text })}
           />
         </td>
+        <FloorCell {name} {floors} floorId={point.floorId} onchange={set} />
         <PositionCells {name} coordinates={point} defaultHeightM={group.heightM} onchange={set} />
         <td class="narrow">
           <RoleSelect label="Role of {name}" role={point.role} onchange={(role) => set({ role })} />

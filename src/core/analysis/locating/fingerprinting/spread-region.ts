@@ -1,22 +1,19 @@
 // A 95 % region for a fix that comes from neighbours: a disc that is larger where they lie further
 // apart. Its scale is the least that holds enough calibration points, each located without its own
 // place (split conformal prediction).
-import { evenSample, memoizeWeak } from '../../../common/collections';
+import { memoizeWeak } from '../../../common/collections';
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import { mean, median, quantile } from '../../../maths/statistics';
 import { type CredibleRegion, credibleRegion } from '../region';
-import type { CalibrationPoint, Site } from '../site';
-import { type Neighbour, meanPosition } from './neighbours';
-import { sorensenSearchOf } from './sorensen-search';
+import type { Site } from '../site';
+import { heldOutEstimates } from './held-out';
+import type { Neighbour } from './neighbours';
 
-const MAX_HELD_OUT_POINTS = 300;
 /** Above 95 %, since a later visit or another device errs more than the survey does against itself. */
 const HELD_OUT_SHARE = 0.97;
 /** With fewer held-out points, the largest of their errors says little, and is doubled. */
 const MIN_HELD_OUT_POINTS = 20;
-/** Points this close share their multipath error, so they are held out together. */
-const SAME_PLACE_M = 0.5;
 /** For a survey of one place, which has no held-out error. */
 const DEFAULT_ERROR_M = 10;
 const MIN_ERROR_M = 0.1;
@@ -51,30 +48,18 @@ function spreadM(neighbours: Neighbour[], centre: Position): number {
   return mean(neighbours.map(({ point }) => planDistanceM(point.position, centre)))!;
 }
 
-function sharesErrors(a: CalibrationPoint, b: CalibrationPoint): boolean {
-  if (a.foldKey !== undefined && a.foldKey === b.foldKey) return true;
-  return a.floorId === b.floorId && planDistanceM(a.position, b.position) <= SAME_PLACE_M;
-}
-
 /** Gives the radius for a fix at `centre`, from the neighbours of its fingerprint. */
 export const regionRadiusOf = memoizeWeak((site: Site) => {
-  const search = sorensenSearchOf(site);
-  const heldOut = evenSample(site.calibrationPoints, MAX_HELD_OUT_POINTS).flatMap((point) => {
-    const neighbours = search.nearestForAnyDevice(point.scans[0]!, (other) =>
-      sharesErrors(point, other),
-    );
-    if (neighbours.length === 0) return [];
-    const centre = meanPosition(neighbours, 1);
-    return [
-      { errorM: planDistanceM(centre, point.position), spreadM: spreadM(neighbours, centre) },
-    ];
-  });
+  const heldOut = heldOutEstimates(site, site.calibrationPoints);
   // Neighbours that all lie at one place do not make a fix exact.
   const usualErrorM = Math.max(
     MIN_ERROR_M,
     median(heldOut.map(({ errorM }) => errorM)) ?? DEFAULT_ERROR_M,
   );
-  const ratios = heldOut.map(({ errorM, spreadM }) => errorM / Math.hypot(usualErrorM, spreadM));
+  const ratios = heldOut.map(
+    ({ errorM, neighbours, position }) =>
+      errorM / Math.hypot(usualErrorM, spreadM(neighbours, position)),
+  );
   const caution = ratios.length < MIN_HELD_OUT_POINTS ? 2 : 1;
   const scale = caution * Math.max(1, quantile(ratios, HELD_OUT_SHARE) ?? 1);
   return (neighbours: Neighbour[], centre: Position): number =>

@@ -169,7 +169,7 @@ function fixInZone(site: Site, target: Target): MethodFix {
 export const blend: Method = {
   id: 'blend',
   name: 'Default blend',
-  explanation: 'The radio map, with simpler methods mixed in as far as they prove to help.',
+  explanation: 'The radio map, blended with simpler methods such as the nearest fingerprints.',
   source: 'Baliza',
   needs: 'either',
   effort: 'map',

@@ -50,8 +50,12 @@ class Atlas {
 
   /** Null unless one radio map covers the site. */
   get onlyZone(): Zone | null {
-    const [area, ...others] = this.#areas;
-    return area && others.length === 0 && !this.#tilesOf(area) ? this.#zoneOf(area) : null;
+    return this.#onlyZoneAmong(this.#areas);
+  }
+
+  /** Null unless one radio map covers the floor. */
+  onlyZoneOn(floorId: string): Zone | null {
+    return this.#onlyZoneAmong(this.#areas.filter(({ floor }) => floor.id === floorId));
   }
 
   /** Null where nothing that was heard has a known place, or was heard in calibration. */
@@ -72,6 +76,10 @@ class Atlas {
       zone: isHeardInZone ? zone : null,
       neighbours,
     };
+  }
+
+  #onlyZoneAmong([area, ...others]: Area[]): Zone | null {
+    return area && others.length === 0 && !this.#tilesOf(area) ? this.#zoneOf(area) : null;
   }
 
   /** Neighbours cannot vote for an area with no calibration, so there the strongest anchor decides. */

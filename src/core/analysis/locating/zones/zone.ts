@@ -3,7 +3,6 @@
 import { min, rollup, sort } from 'd3-array';
 import { floorOf } from '../../../campaign/floors';
 import { memoizeWeak } from '../../../common/collections';
-import { mean } from '../../../maths/statistics';
 import { siteOf } from '../calibrated-site';
 import {
   type Fingerprint,
@@ -15,11 +14,11 @@ import {
 import type { CalibrationPoint, PlacedAnchor, Site, Target } from '../site';
 import { anchorPosterior } from './anchor-posterior';
 import type { Area } from './areas';
+import { areFingerprintsBetter, isSilenceCommon } from './map-or-fingerprints';
 import type { Tile } from './tiles';
 
 /** Each guest's position has to be searched for, so a zone takes no more than this. */
 const MAX_GUEST_ANCHORS = 32;
-const MIN_HEARD_SHARE = 0.75;
 /** An anchor that fewer points heard cannot be given a position, or a map. */
 const MIN_POINTS_HEARD = 5;
 
@@ -51,15 +50,6 @@ function guestsOf(site: Site, { floor, points }: Area): number[] {
   });
 }
 
-/** A radio map on a grid makes no use of silence, so it loses where anchors come and go. */
-function isSilenceTelling(anchors: number[], points: CalibrationPoint[]): boolean {
-  if (anchors.length > MAX_GUEST_ANCHORS) return true;
-  const heardShares = points.flatMap(({ scans }) =>
-    scans.map((scan) => mean(anchors.map((anchor) => Number(levelOf(scan, anchor) !== null)))!),
-  );
-  return mean(heardShares)! < MIN_HEARD_SHARE;
-}
-
 /** Where the levels at the points put an anchor. Its height and its pins are no longer of use. */
 function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): PlacedAnchor {
   const samples = points.map(({ position, fingerprint }) => ({
@@ -82,15 +72,8 @@ function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): 
   };
 }
 
-/** Null where the area is better located by its fingerprints alone. */
-export function zoneOf(site: Site, area: Area | Tile): Zone | null {
-  const guests = guestsOf(site, area);
-  const unplaced = guests.filter((index) => index >= site.placedAnchors.length);
-  const isMostlyUnplaced = unplaced.length > area.anchorIndexes.length;
-  if (isMostlyUnplaced && isSilenceTelling(unplaced, area.points)) return null;
-  const members = [...area.anchorIndexes, ...(guests.length > MAX_GUEST_ANCHORS ? [] : guests)];
-  if (members.length === 0) return null;
-
+/** `members` are the indexes of the area's own anchors, and then of its guests. */
+function zoneWith(site: Site, area: Area | Tile, members: number[]): Zone {
   const anchorIndexes = new Map(members.map((index, zoneIndex) => [index, zoneIndex]));
   const isWholeSite =
     site.floors.length === 1 &&
@@ -126,4 +109,20 @@ export function zoneOf(site: Site, area: Area | Tile): Zone | null {
       fingerprint: withIndexes(target.fingerprint, anchorIndexes),
     })),
   };
+}
+
+/** Null where the area is better located by its fingerprints alone. */
+export function zoneOf(site: Site, area: Area | Tile): Zone | null {
+  const { points } = area;
+  const guests = guestsOf(site, area);
+  const unplaced = guests.filter((index) => index >= site.placedAnchors.length);
+  const isMostlyUnplaced = unplaced.length > area.anchorIndexes.length;
+  const areHardToPlace = unplaced.length > MAX_GUEST_ANCHORS || isSilenceCommon(unplaced, points);
+  if (isMostlyUnplaced && areHardToPlace) return null;
+
+  const members = [...area.anchorIndexes, ...(guests.length > MAX_GUEST_ANCHORS ? [] : guests)];
+  if (members.length === 0) return null;
+  const zone = zoneWith(site, area, members);
+  const missesEvidence = unplaced.length > MAX_GUEST_ANCHORS || isSilenceCommon(members, points);
+  return missesEvidence && areFingerprintsBetter(site, points, zone.site) ? null : zone;
 }

@@ -34,7 +34,7 @@ export interface Assembly extends Tags {
 const GENERIC_NAME = /^(anchors|samples|ranging|track|points)$/i;
 
 /** A campaign is named after its only file of levels, or else after the zip or folder of all. */
-function campaignNameFor(sheets: PlannedSheet[]): string {
+function campaignNameFor(sheets: PlannedSheet[], zipName = ''): string {
   const levelSheets = sheets.filter(holdsLevels);
   const { source, kind } = levelSheets[0] ?? sheets[0]!;
   const fileName = withoutExtension(source.file.name);
@@ -42,7 +42,8 @@ function campaignNameFor(sheets: PlannedSheet[]): string {
   if (isOnlyFile && fileName !== '' && !GENERIC_NAME.test(fileName)) return fileName;
   const isShared = (folder: string, depth: number): boolean =>
     sheets.every((sheet) => foldersOf(sheet.source)[depth] === folder);
-  return foldersOf(source).findLast(isShared) ?? `Imported ${kind} campaign`;
+  const name = foldersOf(source).findLast(isShared) ?? withoutExtension(zipName);
+  return name || `Imported ${kind} campaign`;
 }
 
 export async function assemble(
@@ -76,7 +77,7 @@ export async function assemble(
     const slot = assembler.startPart();
     const base = assembler.isMerging ? assembler.campaigns[0] : undefined;
     const emptyCampaign = {
-      ...newCampaign(kind, campaignNameFor(sheets), slot.identity),
+      ...newCampaign(kind, campaignNameFor(sheets, files.zipName), slot.identity),
       geographicOrigin: base?.campaign.geographicOrigin ?? null,
     };
     const job = { recipe, buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, readsOnlySamples };

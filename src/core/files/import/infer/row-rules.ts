@@ -96,8 +96,8 @@ export function wordsAmongNumbers(table: TableEvidence): TableVerdict | null {
     const { cells, numbers } = new ColumnValues(rows, index);
     const hasOtherText = numbers.length + wordRows.length < cells.length;
     if (cells.length === 0 || hasOtherText || wordRows.length > rows.length / 3) return false;
-    // After the levels, a column with only words holds notes or names, unless they say otherwise.
-    const mayBeNotes = index > firstLevelIndex! && numbers.length === 0;
+    // In a log, words after the level are a name that only some packets have.
+    const mayBeNotes = !sheet.header && index > firstLevelIndex! && numbers.length === 0;
     if (mayBeNotes && !cells.some(namesSummary)) return false;
     // Among numbered points, one with a place of its own may well have a name.
     const isPlaced = (row: SheetRow): boolean => !areEmpty(row, placeIndexes);

@@ -1,0 +1,34 @@
+// Tries the Sørensen neighbours on calibration points, each located without its own place.
+import { evenSample } from '../../../common/collections';
+import { type Position, planDistanceM } from '../../../maths/geometry/position';
+import type { CalibrationPoint, Site } from '../site';
+import { type Neighbour, meanPosition } from './neighbours';
+import { sorensenSearchOf } from './sorensen-search';
+
+const MAX_HELD_OUT_POINTS = 300;
+/** Points this close share their multipath error, so they are held out together. */
+const SAME_PLACE_M = 0.5;
+
+export interface HeldOutEstimate {
+  neighbours: Neighbour[];
+  position: Position;
+  errorM: number;
+}
+
+function sharesErrors(a: CalibrationPoint, b: CalibrationPoint): boolean {
+  if (a.foldKey !== undefined && a.foldKey === b.foldKey) return true;
+  return a.floorId === b.floorId && planDistanceM(a.position, b.position) <= SAME_PLACE_M;
+}
+
+/** Of a sample of the points, where there are many. One that shares no anchor is left out. */
+export function heldOutEstimates(site: Site, points: CalibrationPoint[]): HeldOutEstimate[] {
+  const search = sorensenSearchOf(site);
+  return evenSample(points, MAX_HELD_OUT_POINTS).flatMap((point) => {
+    const neighbours = search.nearestForAnyDevice(point.scans[0]!, (other) =>
+      sharesErrors(point, other),
+    );
+    if (neighbours.length === 0) return [];
+    const position = meanPosition(neighbours, 1);
+    return [{ neighbours, position, errorM: planDistanceM(position, point.position) }];
+  });
+}
