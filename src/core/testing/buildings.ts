@@ -1,16 +1,27 @@
-// Simulated buildings for tests, as the tables that a user would import.
+// Simulated buildings for tests and benchmarks, as the tables that a user would import.
 import { range } from 'd3-array';
 import { gaussian, seededRandom } from '../maths/numerics/random';
-import { csv } from './campaigns';
 
 const SLAB_DB = 15;
 
+type Block = [floor: number, leftM: number, sideM: number];
+
+interface Place {
+  floor: number;
+  x: number;
+  y: number;
+}
+
+function csv(header: string, rows: unknown[][]): string {
+  return [header, ...rows].join('\n');
+}
+
 /**
- * Anchors and points at random over `blocks`, each of which is [floor, left x, side] of a square.
+ * Anchors and points at random over square `blocks`.
  * Levels follow One Slope with 4 dB of scatter, and are not heard below `sensitivityDbm`.
  */
 export function building({
-  blocks = [[1, 0, 60]],
+  blocks = [[1, 0, 60]] as Block[],
   anchors = 40,
   calibration = 150,
   tests = 60,
@@ -18,14 +29,15 @@ export function building({
   testOffsetDb = 0,
   sensitivityDbm = -85,
   seed = 1,
-} = {}) {
+} = {}): Record<'anchors.csv' | 'samples.csv', string> {
   const random = seededRandom(seed);
-  const scatter = (count) =>
+  const scatter = (count: number): Place[] =>
     blocks.flatMap(([floor, leftM, sideM]) =>
       range(count).map(() => ({ floor, x: leftM + sideM * random(), y: sideM * random() })),
     );
   const places = scatter(anchors);
-  const pointsOf = (role, count) => scatter(count).map((place) => ({ ...place, role }));
+  const pointsOf = (role: string, count: number): (Place & { role: string })[] =>
+    scatter(count).map((place) => ({ ...place, role }));
   const points = [...pointsOf('calibration', calibration), ...pointsOf('test', tests)];
   const rows = points.flatMap(({ role, floor, x, y }, pointIndex) =>
     places.flatMap((anchor, anchorIndex) => {

@@ -33,12 +33,13 @@ const MAX_DISTANCE = 1 - 1e-12;
 
 function overlapOf(a: SparseVector, b: SparseVector): number {
   let overlap = 0;
+  let rankInA = 0;
   let rankInB = 0;
-  for (let rank = 0; rank < a.anchorIndexes.length; rank++) {
-    const anchor = a.anchorIndexes[rank]!;
-    while (b.anchorIndexes[rankInB]! < anchor) rankInB++;
-    if (b.anchorIndexes[rankInB] === anchor)
-      overlap += Math.min(a.values[rank]!, b.values[rankInB]!);
+  while (rankInA < a.anchorIndexes.length && rankInB < b.anchorIndexes.length) {
+    const difference = a.anchorIndexes[rankInA]! - b.anchorIndexes[rankInB]!;
+    if (difference === 0) overlap += Math.min(a.values[rankInA]!, b.values[rankInB]!);
+    if (difference <= 0) rankInA++;
+    if (difference >= 0) rankInB++;
   }
   return overlap;
 }

@@ -34,6 +34,8 @@ class Atlas {
   readonly #areaOf = new Map<unknown, Area>();
   readonly #zoneOf = memoizeWeak((area: Area) => zoneOf(this.#site, area));
   readonly #tilesOf = memoizeWeak((area: Area) => tilesOf(area, this.#site.placedAnchors));
+  /** Null where nothing that was heard has a known place, or was heard in calibration. */
+  readonly find = memoizeWeak((target: Target) => this.#search(target));
 
   constructor(site: Site) {
     const areas = areasOf(site);
@@ -58,8 +60,7 @@ class Atlas {
     return this.#onlyZoneAmong(this.#areas.filter(({ floor }) => floor.id === floorId));
   }
 
-  /** Null where nothing that was heard has a known place, or was heard in calibration. */
-  find(target: Target): Whereabouts | null {
+  #search(target: Target): Whereabouts | null {
     const { fingerprint } = target;
     let found: Neighbour[] | undefined;
     const neighbours = (): Neighbour[] => {
