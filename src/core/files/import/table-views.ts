@@ -25,19 +25,21 @@ export function packetsIn(links: Link[]): number {
 function levelAccount(
   recordings: Recording[],
 ): Pick<SheetAccount, 'readings' | 'packets' | 'otherSendersReadings' | 'meanDbm'> {
-  const links = recordings.flatMap((recording) => recording.links);
-  const analysed = links.filter(({ anchorId }) => anchorId !== null);
-  const totalsDbm = analysed
-    .map(linkStatistics)
-    .map(({ packets, meanDbm }) => packets * (meanDbm ?? 0));
-  const readings = readingCountOf(links);
-  const analysedPackets = packetsIn(analysed);
-  return {
-    readings,
-    packets: packetsIn(links),
-    otherSendersReadings: readings - readingCountOf(analysed),
-    meanDbm: analysedPackets > 0 ? sum(totalsDbm) / analysedPackets : null,
-  };
+  const account = { readings: 0, packets: 0, otherSendersReadings: 0 };
+  let analysedPackets = 0;
+  let totalDbm = 0;
+  for (const { links } of recordings) {
+    account.readings += readingCountOf(links);
+    account.otherSendersReadings += readingCountOf(links.filter(({ anchorId }) => anchorId === null));
+    for (const link of links) {
+      const { packets, meanDbm } = linkStatistics(link);
+      account.packets += packets;
+      if (link.anchorId === null) continue;
+      analysedPackets += packets;
+      totalDbm += packets * (meanDbm ?? 0);
+    }
+  }
+  return { ...account, meanDbm: analysedPackets > 0 ? totalDbm / analysedPackets : null };
 }
 
 /** A table's problem names its first sheet. The function keeps a `$` in a name literal. */

@@ -75,10 +75,11 @@ function shareOutPacketsSent(channelLinks: Link[]): void {
 function finish({ recording, powersDbm }: RecordingDraft): Recording {
   const { links } = recording;
   const channel = onlyValue(new Set(compact(links.map((link) => link.channel))));
-  if (channel === null) {
+  const isHopping = channel === null && links.some((link) => link.channel !== undefined);
+  if (isHopping) {
     const linksByRadios = groupBy(links, (link) => `${link.anchorId} ${tagOf(link)}`);
     linksByRadios.forEach(shareOutPacketsSent);
-  } else {
+  } else if (channel !== null) {
     for (const link of links) delete link.channel;
   }
   recording.waypoints?.sort((a, b) => a.timeMs - b.timeMs);

@@ -6,7 +6,7 @@ import { sheetOriginOf } from '../../../campaign/merging/incoming';
 import { linkDistanceM, pointsWithHeights } from '../../../campaign/positions';
 import type { Link, Recording } from '../../../campaign/recording';
 import { linkStatistics } from '../../../campaign/tally';
-import { byId, compact } from '../../../common/collections';
+import { byId, compact, evenSample } from '../../../common/collections';
 import { theilSenSlope } from '../../../maths/statistics';
 import { isOwnExport } from '../../tables/columns';
 import type { PlannedSheet } from '../infer/planned-sheet';
@@ -33,12 +33,12 @@ export function foreignTakes({ sheets, recordings }: ReadSheets): [Recording, Pl
   });
 }
 
-/** Those of `foreignTakes` that heard something and will be analysed. */
-export function heardLinks(read: ReadSheets): HeardLink[] {
+/** The links of `foreignTakes`, or of a sample of them, that heard something and will be analysed. */
+export function heardLinks(read: ReadSheets, maxTakes = Infinity): HeardLink[] {
   const { campaign } = read;
   const points = byId(pointsWithHeights(campaign));
   const anchors = byId(campaign.anchors);
-  return foreignTakes(read).flatMap(([take, sheet]) => {
+  return evenSample(foreignTakes(read), maxTakes).flatMap(([take, sheet]) => {
     const point = points.get(take.pointId!)!;
     const links = take.links.map((link): HeardLink | null => {
       const { anchorId } = link;

@@ -119,8 +119,18 @@ function noteSenderPerDistance(links: HeardLink[], said: Findings): void {
   }
 }
 
+/** Cheap, for the many large files that have one. */
+function hasSeveralSenders({ recordings }: ReadSheets): boolean {
+  const senders = new Set<string>();
+  for (const { links } of recordings) {
+    for (const link of links) senders.add(tagOf(link));
+  }
+  return senders.size > 1;
+}
+
 /** Changes the recordings in place. */
 export function chooseTag(read: ReadSheets, recipe: Recipe, said: Findings): Tags {
+  if (!hasSeveralSenders(read)) return { senders: [], tag: undefined };
   const links = heardLinks(read);
   const isRanging = read.campaign.kind === 'ranging';
   const senders = rankSenders(links).map(([sender]) => sender);
