@@ -1,3 +1,4 @@
+import { partSharer } from '../core/campaign/link-memory';
 import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
 import { type CampaignData, type Recording, isRecording } from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
@@ -17,9 +18,11 @@ export async function recordingsIn(
   const store = transaction.objectStore('recordings');
   const keys = await store.getAllKeys(keysStartingWith(campaignId));
   const recordings: Recording[] = [];
+  const shareParts = partSharer();
   for (let start = 0; start < keys.length; start += BATCH_RECORDS) {
     const batch = await store.getAll(IDBKeyRange.bound(keys[start], keys.at(-1)), BATCH_RECORDS);
     if (!batch.every(isRecording)) return null;
+    for (const { links } of batch) shareParts(links);
     recordings.push(...batch);
   }
   return recordings.sort((a, b) => a.number - b.number);

@@ -1,6 +1,7 @@
 // campaign.json: everything in a .baliza file but the packets.
 import * as v from 'valibot';
 import { type Campaign, campaignSchema } from '../../campaign/campaign';
+import { partSharer } from '../../campaign/link-memory';
 import { countSchema } from '../../campaign/schema-parts';
 import { FIRST_FORMAT, FORMAT_VERSION, migrate } from '../../campaign/migrations/migrate';
 import type { Migration } from '../../campaign/migrations/migration-table';
@@ -137,6 +138,7 @@ export async function readManifest(
   const recordings: Recording[] = [];
   const packetCounts = new Map<number, number>();
   const unread: string[] = [];
+  const shareParts = partSharer();
   const readRecordings = (format: number): void => {
     refuseNewer(file, format);
     for (const item of unread.splice(0)) {
@@ -144,7 +146,9 @@ export async function readManifest(
       const path = `recordings.${recordings.length}`;
       const { readings, ...facts } = validate(file, listedRecordingSchema, raw, path);
       // A link takes half the memory when it is made by `newLink` as when it is a copy.
-      recordings.push({ ...facts, links: facts.links.map(newLink) });
+      const links = facts.links.map(newLink);
+      shareParts(links);
+      recordings.push({ ...facts, links });
       packetCounts.set(facts.number, readings);
     }
   };

@@ -30,7 +30,9 @@ function levelAccount(
   let totalDbm = 0;
   for (const { links } of recordings) {
     account.readings += readingCountOf(links);
-    account.otherSendersReadings += readingCountOf(links.filter(({ anchorId }) => anchorId === null));
+    account.otherSendersReadings += readingCountOf(
+      links.filter(({ anchorId }) => anchorId === null),
+    );
     for (const link of links) {
       const { packets, meanDbm } = linkStatistics(link);
       account.packets += packets;
