@@ -1,7 +1,7 @@
 // Takes and tracks as they are stored and exported. A change here is a change of format.
 import { max } from 'd3-array';
 import * as v from 'valibot';
-import { type Moments, emptyMoments } from '../maths/statistics';
+import type { Moments } from '../maths/statistics';
 import type { Campaign } from './campaign';
 import type { Readings } from './readings';
 import { countSchema, finiteSchema, idSchema, positionSchema, roleSchema } from './schema-parts';
@@ -170,8 +170,16 @@ export function newLink(fields: Partial<LinkFacts>): Link {
 }
 
 export function emptyTally(): Tally {
-  const sequences = { arrived: 0, firstSequence: null, lastSequence: null };
-  return { ...emptyMoments(), implausible: 0, ...sequences };
+  // Written out, since a spread is several times as slow, and an import may make a million.
+  return {
+    count: 0,
+    mean: 0,
+    squares: 0,
+    implausible: 0,
+    arrived: 0,
+    firstSequence: null,
+    lastSequence: null,
+  };
 }
 
 export function newRecording(

@@ -2,7 +2,7 @@
 import { group as groupBy } from 'd3-array';
 import { sheetOriginOf } from '../../campaign/merging/incoming';
 import type { Link, Recording } from '../../campaign/recording';
-import { linkStatistics, readingCountOf } from '../../campaign/tally';
+import { largestSummary, linkStatistics, readingCountOf } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
 import { contentOf } from '../tables/columns';
@@ -19,7 +19,7 @@ import type { SheetAccount, SheetView, TableView } from './views';
 const MAX_SHOWN_ROWS = 5;
 
 export function packetsIn(links: Link[]): number {
-  return sum(links.map((link) => linkStatistics(link).packets));
+  return sum(links.map((link) => largestSummary(link)?.packets ?? link.tally.count));
 }
 
 function levelAccount(

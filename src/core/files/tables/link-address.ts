@@ -8,18 +8,26 @@ import { type RowContext, type SheetContext, NO_POSITION, joinNames } from './ro
 
 const DEFAULT_ANCHOR_NAME = 'R1';
 
+/** All the columns of levels in a row are at one point. */
+const pointsByContext = new WeakMap<RowContext, Point>();
+
 function positioningPoint(context: RowContext, sheet: SheetContext, layout: LayoutDraft): Point {
+  const known = pointsByContext.get(context);
+  if (known) return known;
   const { position, positionName, role, floor } = context;
   // Floors repeat each other's positions, so the floor is a part of such a name.
   const placeName = positionName && joinNames(positionName, floor && `floor ${floor}`);
-  return layout.findOrAddPoint(context.group || sheet.group, {
-    ...position,
+  const point = layout.findOrAddPoint(context.group || sheet.group, {
+    xM: position.xM,
+    yM: position.yM,
     zM: position.zM ?? sheet.heightM,
     name: context.pointName || placeName || sheet.point || sheet.stem,
     role,
     floor,
     distanceM: null,
   });
+  pointsByContext.set(context, point);
+  return point;
 }
 
 /** A ranging point goes by its distance, so it is named only if it has none or a name of its own. */
@@ -80,9 +88,7 @@ export function resolveLink(
   const anchorName = anchorNameOf(context, label, sheet);
   const anchor = layout.findOrAddAnchor(anchorName);
   if (!isRanging) fillMissingCoordinates(anchor, context.anchorPosition);
-  const radios = context.anchorIsSender
-    ? ({ anchorEnd: 'sender', sender: anchorName } as const)
-    : { sender: context.tag, receiver: anchorName };
+  const { anchorIsSender } = context;
 
   return {
     recording: {
@@ -95,7 +101,14 @@ export function resolveLink(
       simulated,
       powerDbm,
     },
-    link: { ...radios, anchorId: anchor.id, offsetDb, packetsSent },
+    link: {
+      sender: anchorIsSender ? anchorName : context.tag,
+      receiver: anchorIsSender ? '' : anchorName,
+      anchorEnd: anchorIsSender ? 'sender' : 'receiver',
+      anchorId: anchor.id,
+      offsetDb,
+      packetsSent,
+    },
     channel,
     frequencyMHz: context.frequencyMHz,
   };
