@@ -22,6 +22,7 @@
 
 {#if floors.length > MAX_SEGMENTS}
   <select
+    class="compact"
     aria-label={label}
     {value}
     onchange={({ currentTarget }) => onchange(currentTarget.value)}
@@ -31,11 +32,3 @@
 {:else if floors.length > 1}
   <Segmented {label} {options} {value} {onchange} />
 {/if}
-
-<style>
-  select {
-    width: auto;
-    min-height: 28px;
-    padding-block: 2px;
-  }
-</style>

@@ -81,8 +81,9 @@ it('follows a walker among anchors of unknown place', async () => {
     for (const anchor of anchors) {
       const levelDbm =
         -40 - 30 * Math.log10(Math.hypot(planDistanceM(anchor, place), 1)) + 4 * gaussian(random);
-      if (levelDbm > -85)
+      if (levelDbm > -85) {
         tracker.add({ timeMs: 1000 * timeS, tag: 't', anchorId: anchor.id, levelDbm });
+      }
     }
     return { place, ...tracker.snapshotAt(1000 * timeS).tags[0].fix.value };
   });

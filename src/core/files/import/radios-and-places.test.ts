@@ -94,13 +94,15 @@ it('reads the longer rows of a log with no header', async () => {
 });
 
 it.each([
-  ['', 'door', 4],
-  ['', 'mean', 3],
-  ['rssi,extra\n', 'Promedio', 3],
+  ['', 'door', 8],
+  ['', 'mean', 6],
+  ['rssi,anchor,extra\n', 'Promedio', 6],
 ])(
   'under the header %j, with “%s” after a level, finds %i readings',
   async (header, word, count) => {
-    const data = await imported({ f: `${header}-50,\n-52,\n-54,\n-52,${word}` });
+    const data = await imported({
+      f: header + (`-50,${FIRST},\n`.repeat(3) + `-52,${FIRST},${word}\n`).repeat(2),
+    });
     expect(heardIn(data)).toHaveLength(count);
   },
 );

@@ -32,6 +32,7 @@
   />
 {:else}
   <select
+    class="compact"
     aria-label={label}
     value={value ?? ''}
     onchange={({ currentTarget }) => onchange(currentTarget.value || null)}
@@ -40,11 +41,3 @@
     {#each anchors as { id, name } (id)}<option value={id}>{name}</option>{/each}
   </select>
 {/if}
-
-<style>
-  select {
-    width: auto;
-    min-height: 28px;
-    padding-block: 2px;
-  }
-</style>

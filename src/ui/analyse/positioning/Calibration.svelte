@@ -101,6 +101,7 @@
     <label class="row hint">
       Each level is measured nearest to 1 m, and γ is the mean exponent of
       <select
+        class="compact"
         value={positioning.thesis.exponentAnchorId}
         onchange={({ currentTarget }) =>
           open.set('analysis', { exponentAnchorId: currentTarget.value })}
@@ -135,11 +136,3 @@
   {/if}
 </section>
 {#if borrowing}<BorrowModel {open} onclose={() => (borrowing = false)} />{/if}
-
-<style>
-  select {
-    width: auto;
-    min-height: 28px;
-    padding-block: 2px;
-  }
-</style>

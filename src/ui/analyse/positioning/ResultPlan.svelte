@@ -54,7 +54,11 @@
   <ResultHeading title={result.name} name="the plan" plan={plan?.asSeen()}>
     <div class="row">
       <FloorSwitch floors={campaign.floors} {floorId} onchange={(id) => (chosenFloorId = id)} />
-      <select aria-label="Heat map" bind:value={() => layer?.id ?? '', (id) => (layerId = id)}>
+      <select
+        class="compact"
+        aria-label="Heat map"
+        bind:value={() => layer?.id ?? '', (id) => (layerId = id)}
+      >
         <option value="">No heat map</option>
         {#each layers as { id, name } (id)}<option value={id}>{name}</option>{/each}
       </select>
@@ -86,12 +90,6 @@
 {/if}
 
 <style>
-  select {
-    width: auto;
-    min-height: 28px;
-    padding-block: 2px;
-  }
-
   .about {
     display: flex;
     flex-direction: column;

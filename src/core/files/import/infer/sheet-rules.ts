@@ -9,7 +9,7 @@ import { lengthsInName } from '../../tables/lengths';
 import type { Recipe } from '../recipe';
 import type { SheetRules } from '../../tables/reading-rules';
 import type { SheetSource } from '../sheet-source';
-import type { CampaignKind, IncludedSheet } from './campaign-kind';
+import type { CampaignKind } from './campaign-kind';
 import { overlappingParts } from './overlaps';
 import type { PlannedSheet } from './planned-sheet';
 import type { Findings } from './rule';
