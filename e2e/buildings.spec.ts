@@ -25,12 +25,12 @@ test('the simulated house names the room, live and in the results', async ({ app
 
   await app.tab('Live');
   const whereabouts = page.getByRole('region', { name: 'Where the tag is' });
-  await expect(whereabouts).toContainText(/, \d\d\s%\s*Ground floor/);
-  const floorOf = (name) =>
-    page.getByRole('radiogroup', { name, exact: true }).getByLabel('Upstairs');
-  await floorOf('Floor of the simulated tag').click();
-  await expect(whereabouts).toContainText('Upstairs');
-  await expect(floorOf('Floor')).toBeChecked();
+  await expect(whereabouts).toContainText(/Bedroom, \d\d\s%\s*Upstairs/);
+  const groundFloorOf = (name) =>
+    page.getByRole('radiogroup', { name, exact: true }).getByLabel('Ground floor');
+  await groundFloorOf('Floor of the simulated tag').click();
+  await expect(whereabouts).toContainText(/Living room, \d\d\s%\s*Ground floor/);
+  await expect(groundFloorOf('Floor')).toBeChecked();
   expect(await accessibilityViolations(page)).toEqual([]);
 
   await app.tab('Analyse');

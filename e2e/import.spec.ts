@@ -8,6 +8,7 @@ import { accessibilityViolations } from './support/axe';
 import { inDatabase } from './support/known-source';
 
 const HAVE_OTHER_SENDERS = [
+  'esp8266-scan.log',
   'mixed-sensor-rows.txt',
   'tap.pcap',
   'two-tags.csv',
@@ -103,7 +104,7 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
     '“Pitch”, a ranging campaign: 6 readings in 3 takes',
   );
   expect(await app.rows('Unused rows')).toEqual(
-    Object.keys(logs).map((name) => [name, '1', '“boot” holds no reading', '1']),
+    Object.keys(logs).map((name) => [`Pitch/${name}`, '1', 'it holds no reading', '1']),
   );
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
@@ -127,6 +128,46 @@ test('pasted text has its columns and units corrected', async ({ app, page }) =>
   await expect(importSummary(app)).toContainText('2 points');
   await app.confirmImport();
   await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
+});
+
+test('a table is corrected in the preview, and its recipe serves the next one @slow', async ({
+  app,
+  page,
+}) => {
+  const day = (atTenDbm: number) =>
+    `Messung\nSteg~Pegel~Funk\n1~-40~a\n10~${atTenDbm}~a\n1~-48~b\n10~-90~b\n`;
+  await app.pick(filesOf({ 'monday.txt': day(-65) }));
+  const adjustments = page.getByText('How it is read');
+  if (!(await page.getByLabel('Header is on line').isVisible())) await adjustments.click();
+  await page.getByRole('combobox', { name: 'Separator' }).selectOption('Another…');
+  await app.type('Separator’s text', '~');
+  await app.type('Header is on line', 2);
+  await page.getByLabel('Steg holds').selectOption('Distance');
+  await page.getByLabel('Pegel holds').selectOption('Level');
+  await page.getByLabel('Choose rows by a column').selectOption('Funk');
+  await page.getByRole('group', { name: 'Rows by Funk' }).getByLabel('a', { exact: true }).check();
+  await expect(importSummary(app)).toContainText('2 readings in 2 takes');
+  await app.download('Save the recipe');
+  await app.confirmImport();
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
+  await page.getByRole('radio', { name: 'Files' }).click();
+  await expect(app.main).toContainText(/Used: 2 of \d rows/);
+
+  await app.home();
+  await app.pick(filesOf({ 'tuesday.txt': day(-70) }));
+  await app.button('Use this recipe').click();
+  await expect(importSummary(app)).toContainText('2 readings in 2 takes');
+  await app.confirmImport();
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.000');
+});
+
+test('each condition is analysed by itself @slow', async ({ app, page }) => {
+  const rows = 'ble,1,-50\nble,10,-70\nwifi,1,-30\nwifi,10,-60';
+  await app.import(filesOf({ 'radios.csv': `condition,distance,rssi\n${rows}` }));
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.000');
+  await page.getByRole('combobox', { name: 'Condition' }).selectOption('wifi');
+  await expect(app.main).toContainText('from 2 readings of wifi');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.000');
 });
 
 test('an unknown log is pointed out, and its places are asked for', async ({ app, page }) => {

@@ -40,6 +40,7 @@ type MergeKind =
   | 'removed-items'
   | 'repeated-takes'
   | 'simulated-and-real'
+  | 'lookalike-names'
   | 'split-points';
 
 /** Opening a serial port, or setting up the board behind it. */

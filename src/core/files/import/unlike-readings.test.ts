@@ -65,3 +65,11 @@ it('keeps a worksheet for each radio apart', async () => {
   const { recordings } = await imported({ [name]: readFileSync(`${SAMPLES}/${name}`) });
   expect(conditionsOf(recordings)).toHaveLength(2);
 });
+
+it.each(['Low', 'low.', 'ｌｏｗ'])('warns that the group “%s” looks like “low”', async (name) => {
+  const rows = [...rowsFrom(-40, 'low'), [1, -41, name]];
+  const { warnings } = await imported({ 'r.csv': csv('distance,rssi,group', rows) });
+  expect(warnings).toMatchObject([
+    { kind: 'lookalike-names', message: expect.stringContaining(name) },
+  ]);
+});

@@ -40,8 +40,8 @@ interface OptionalColumn {
   valueOf(method: MethodResult): number | null;
 }
 
-/** The shares of right floors and rooms, where the campaign has those. */
-function placeScoreColumns({ floors }: Campaign): OptionalColumn[] {
+/** The shares of right floors and rooms, where the campaign has those, and the points not located. */
+function lastColumns({ floors }: Campaign, methods: MethodResult[]): OptionalColumn[] {
   const columns: OptionalColumn[] = [];
   if (floors.length > 1) {
     const column = numberColumn('Right floor', '%', 1);
@@ -50,6 +50,10 @@ function placeScoreColumns({ floors }: Campaign): OptionalColumn[] {
   if (hasRooms(floors)) {
     const column = numberColumn('Right room', '%', 1);
     columns.push({ column, valueOf: ({ score }) => percentOf(score?.roomHitRate) });
+  }
+  // Beside those, there is no room for a column of zeros.
+  if (columns.length === 0 || methods.some(({ notLocated }) => notLocated > 0)) {
+    columns.push({ column: { title: 'Not located' }, valueOf: ({ notLocated }) => notLocated });
   }
   return columns;
 }
@@ -100,7 +104,8 @@ export function rankingTable(
   shownId: string,
 ): TableSpec {
   const baseline = methods.find(({ id }) => id === shownId) ?? methods[0]!;
-  const placeScores = placeScoreColumns(campaign);
+  const listed = methods.filter(({ cannotRun }) => !cannotRun);
+  const optional = lastColumns(campaign, listed);
   return {
     title: 'Error of each method',
     subject: withSettings(SCORING_TEXT[heldOut.scoring].label, settings),
@@ -116,21 +121,17 @@ export function rankingTable(
       errorColumn('Median'),
       errorColumn('90th pctl.', { flatTitle: '90th percentile' }),
       errorColumn('RMSE'),
-      ...placeScores.map(({ column }) => column),
-      { title: 'Not located' },
+      ...optional.map(({ column }) => column),
     ],
-    rows: methods
-      .filter(({ cannotRun }) => !cannotRun)
-      .map((method) => ({
-        key: method.id,
-        isSwitchedOff: method.id === centre.id,
-        cells: [
-          method.name,
-          ...errorCells(method, baseline),
-          ...placeScores.map(({ valueOf }) => valueOf(method)),
-          method.notLocated,
-        ],
-      })),
+    rows: listed.map((method) => ({
+      key: method.id,
+      isSwitchedOff: method.id === centre.id,
+      cells: [
+        method.name,
+        ...errorCells(method, baseline),
+        ...optional.map(({ valueOf }) => valueOf(method)),
+      ],
+    })),
     notes: [
       SCORING_TEXT[heldOut.scoring].explanation,
       ...comparisonNotes(methods, baseline),

@@ -5,6 +5,7 @@ import type { ReadSheets } from '../read-sheets';
 import type { Recipe } from '../recipe';
 import { checkPlausibility } from './absurd-results';
 import { heardLinks } from './heard-links';
+import { noteLookalikeNames } from './lookalike-names';
 import { type Tags, chooseTag } from './tag-choice';
 import { checkPooledFiles, keepPowersApart, noteSeveralAnchors } from './unlike-readings';
 
@@ -19,5 +20,6 @@ export function checkReadings(read: ReadSheets, recipe: Recipe, said: Findings):
   const links = heardLinks(read, MAX_CHECKED_TAKES);
   checkPlausibility(links, [...new Set(read.sheets.map(({ table }) => table))], recipe, said);
   if (read.campaign.kind === 'ranging') noteSeveralAnchors(links, said);
+  noteLookalikeNames(read.campaign, said);
   return tags;
 }
