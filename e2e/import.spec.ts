@@ -137,8 +137,7 @@ test('a table is corrected in the preview, and its recipe serves the next one @s
   const day = (atTenDbm: number) =>
     `Messung\nSteg~Pegel~Funk\n1~-40~a\n10~${atTenDbm}~a\n1~-48~b\n10~-90~b\n`;
   await app.pick(filesOf({ 'monday.txt': day(-65) }));
-  const adjustments = page.getByText('How it is read');
-  if (!(await page.getByLabel('Header is on line').isVisible())) await adjustments.click();
+  await app.button('Choose a separator instead').click();
   await page.getByRole('combobox', { name: 'Separator' }).selectOption('Another…');
   await app.type('Separator’s text', '~');
   await app.type('Header is on line', 2);

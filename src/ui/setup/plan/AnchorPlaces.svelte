@@ -106,7 +106,8 @@
         The default method needs no positions. The range methods do, and the levels at the
         calibration points can suggest them.
       {:else}
-        {#if estimates.length > 0}Each is within that distance with a probability of 95 %.{/if}
+        {#if estimates.length > 0}Each is within that distance with a probability of 95 %. Once they
+          are placed, only test points score the methods fairly.{/if}
         {#if estimates.length < unplacedCount}
           Too few calibration points heard {formatCount(unplacedCount - estimates.length, 'anchor')}
           for an estimate.

@@ -1,6 +1,7 @@
 // A zone is a part of a site that one radio map covers: an area or, if that has many anchors, a
 // tile of it. It is a small site of its own, on one floor, in which every anchor has a position.
 import { min, rollup, sort } from 'd3-array';
+import { NO_PINS } from '../../../campaign/campaign';
 import { floorOf } from '../../../campaign/floors';
 import { memoizeWeak } from '../../../common/collections';
 import { siteOf } from '../calibrated-site';
@@ -50,7 +51,7 @@ function guestsOf(site: Site, { floor, points }: Area): number[] {
   });
 }
 
-/** Where the levels at the points put an anchor. Its height and its pins are no longer of use. */
+/** Where the levels at the points put an anchor. */
 function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): PlacedAnchor {
   const samples = points.map(({ position, fingerprint }) => ({
     position,
@@ -63,13 +64,7 @@ function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): 
     silent: samples.filter(({ levelDbm }) => levelDbm === null).map(({ position }) => position),
     sensitivityDbm: min(points, ({ fingerprint }) => min(fingerprint.levelsDbm))!,
   });
-  return {
-    ...site.anchors[index]!,
-    ...position,
-    zM: null,
-    pinnedReferenceDbm: null,
-    pinnedExponent: null,
-  };
+  return { ...site.anchors[index]!, ...position, zM: null };
 }
 
 /** `members` are the indexes of the area's own anchors, and then of its guests. */
@@ -83,9 +78,11 @@ function zoneWith(site: Site, area: Area | Tile, members: number[]): Zone {
   if (isWholeSite) return { site, anchorIndexes, targetIn: (target) => target };
 
   const own = new Set(area.anchorIndexes);
-  const anchors = members.map((index) =>
-    own.has(index) ? site.placedAnchors[index]! : placedByLevels(site, index, area.points),
-  );
+  const anchors = members.map((index) => {
+    const anchor = site.placedAnchors[index] ?? placedByLevels(site, index, area.points);
+    // A guest's pins know nothing of the slab that it is heard through.
+    return own.has(index) ? anchor : { ...anchor, ...NO_PINS };
+  });
   const calibrationPoints = area.points
     .map((point) => {
       const fingerprint = withIndexes(point.fingerprint, anchorIndexes);
