@@ -5,13 +5,21 @@ import type { CampaignData } from '../../src/core/campaign/recording';
 import { compact } from '../../src/core/common/collections';
 import { DEFAULT_WORLD, RadioWorld } from '../../src/core/field/simulation/radio-world';
 import { inputFile } from '../../src/core/files/file';
+import { ABSURDITY_RULES } from '../../src/core/files/import/assemble/absurd-results';
+import { type ImportChoices, NO_CHOICES } from '../../src/core/files/import/choices';
 import { importFiles } from '../../src/core/files/import/import-files';
+import { EMPTY_RECIPE } from '../../src/core/files/import/recipe';
 import { type Position3D, slantDistanceM } from '../../src/core/maths/geometry/position';
 import type { Random } from '../../src/core/maths/numerics/random';
 import { refuse } from '../input-files';
 import { randomSample } from './variations';
 
 const RANGING_POINTS = 15;
+/** A few levels from one anchor indoors may not fall with distance, and the import would ask. */
+const AS_THEY_ARE: ImportChoices = {
+  ...NO_CHOICES,
+  recipe: { ...EMPTY_RECIPE, confirmed: ABSURDITY_RULES },
+};
 
 function between(low: number, high: number, random: Random): number {
   return low + random() * (high - low);
@@ -25,7 +33,7 @@ async function fromTables(tables: Record<string, unknown[][]>): Promise<Campaign
   const files = Object.entries(tables).map(([name, rows]) =>
     inputFile(name, new Blob([rows.map((cells) => cells.join(',')).join('\n')])),
   );
-  const imported = await importFiles(files, () => ({ id: 'sound', nowMs: 0 }));
+  const imported = await importFiles(files, () => ({ id: 'sound', nowMs: 0 }), AS_THEY_ARE);
   return imported.ok ? imported.value.campaigns[0]! : refuse(imported.problem.message);
 }
 

@@ -8,6 +8,7 @@ import { writeArchive } from '../files/archive/archive';
 import { EXAMPLES } from '../files/examples';
 import { exportTables } from '../files/export/export-tables';
 import { inputFile } from '../files/file';
+import { ABSURDITY_RULES } from '../files/import/assemble/absurd-results';
 import { NO_CHOICES } from '../files/import/choices';
 import { importFiles, importInMemory } from '../files/import/import-files';
 import { withChange } from '../files/import/recipe';
@@ -63,8 +64,7 @@ export async function imported(files: Files, choices = {}, stored = []) {
 
 /** The same, for a user who stands by readings that seem absurd. */
 export function importedAsIs(files: Files) {
-  const confirmed = ['impossible level at 1 m', 'level that does not fall'];
-  return imported(files, withRecipe({ confirmed }));
+  return imported(files, withRecipe({ confirmed: ABSURDITY_RULES }));
 }
 
 /** The problem for which the files are refused. */

@@ -9,6 +9,8 @@ import { type HeardLink, robustExponents } from './heard-links';
 
 const REFERENCE_RULE = 'impossible level at 1 m';
 const EXPONENT_RULE = 'level that does not fall';
+/** A recipe that confirms these stands by its readings, whatever they give. */
+export const ABSURDITY_RULES = [REFERENCE_RULE, EXPONENT_RULE];
 /** A 20 dBm radio at 868 MHz gives −11 dBm at 1 m, and few radios can hear below −100 dBm. */
 const MAX_REFERENCE_DBM = -10;
 const MIN_REFERENCE_DBM = -100;
