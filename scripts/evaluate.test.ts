@@ -104,6 +104,12 @@ it.each(EXPECTED)('gives the expected result for %s', async (name, expected) => 
   if (expected.points) {
     expect(outcome.value.campaigns[0].campaign.points).toHaveLength(expected.points);
   }
+  if (expected.located) {
+    const estimates = report.estimates.filter(({ method }) => method === report.defaultMethod);
+    expect(estimates.filter(({ errorM }) => Number.isFinite(errorM))).toHaveLength(
+      expected.located,
+    );
+  }
 });
 
 it('reports each condition apart', async () => {
