@@ -51,8 +51,7 @@ export function problemOf({ kind, reason }: UnusedFile): Problem {
 }
 
 /** One for each sheet that is not left out, and cannot be read at all or in any of its rows. */
-export function unreadableSheets({ tables, sheetRules }: Plan, { parts }: Assembly): Problem[] {
-  const reports = new Map(parts.flatMap((part) => [...part.reports]));
+export function unreadableSheets({ tables, sheetRules }: Plan, { reports }: Assembly): Problem[] {
   const problems = tables.flatMap((table) =>
     table.sources
       .filter(({ key }) => !sheetRules.get(key)!.leftOut)
@@ -102,7 +101,7 @@ export function previewOf(
   recipe: Recipe,
   { stored, readsOnlySamples }: Destination,
 ): Preview {
-  const tables = tableViews(plan, assembly.parts, recipe);
+  const tables = tableViews(plan, assembly, recipe);
   const hasLargeFiles =
     plan.sheets.some(({ source }) => !source.isWhole) ||
     files.archives.some(({ size }) => size > MAX_PREVIEWED_ARCHIVE_BYTES);

@@ -31,7 +31,6 @@ function warningsAmong(findings: Finding[]): Problem[] {
 }
 
 function allWarnings(preview: Preview, plan: Plan, assembly: Assembly): Problem[] {
-  const reports = new Map(assembly.parts.flatMap((part) => [...part.reports]));
   const used = preview.tables.flatMap(({ sheets }) =>
     sheets.filter(({ usedRows }) => usedRows > 0),
   );
@@ -39,7 +38,7 @@ function allWarnings(preview: Preview, plan: Plan, assembly: Assembly): Problem[
     ...unreadableSheets(plan, assembly),
     ...preview.tables.flatMap(({ findings }) => warningsAmong(findings)),
     ...used.flatMap(({ key, name, remarks }) =>
-      compact([reports.get(key)!.skippedRowsWarning(name), ...remarks]),
+      compact([assembly.reports.get(key)!.skippedRowsWarning(name), ...remarks]),
     ),
     ...preview.unusedFiles.map(problemOf),
     ...warningsAmong(preview.findings),

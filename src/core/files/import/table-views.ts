@@ -7,11 +7,11 @@ import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
 import { contentOf } from '../tables/columns';
 import { SheetReport } from '../tables/sheet-report';
+import type { Assembly } from './assemble/assemble';
 import { columnAccounts } from './column-accounts';
 import type { Plan } from './infer/plan';
 import type { PlannedTable } from './infer/table-rules';
 import { hasTrackColumns } from './infer/track-rule';
-import type { ReadSheets } from './read-sheets';
 import type { Recipe } from './recipe';
 import { type SheetSource, dataRows } from './sheet-source';
 import type { SheetAccount, SheetView, TableView } from './views';
@@ -55,8 +55,7 @@ function whyUnread(table: PlannedTable, source: SheetSource, plan: Plan, recipe:
   return problemFor(table, source.name)?.message ?? 'It waits for an answer.';
 }
 
-export function tableViews(plan: Plan, parts: ReadSheets[], recipe: Recipe): TableView[] {
-  const reports = new Map(parts.flatMap((part) => [...part.reports]));
+export function tableViews(plan: Plan, { parts, reports }: Assembly, recipe: Recipe): TableView[] {
   const recordingsByOrigin = groupBy(
     parts.flatMap(({ recordings }) => recordings),
     sheetOriginOf,

@@ -23,6 +23,8 @@ export interface Assembly extends Tags {
   campaigns: ImportedCampaign[];
   /** The sheets of each kind as they were read, before any merge. */
   parts: ReadSheets[];
+  /** What became of the rows of each sheet that was read, by its key. */
+  reports: ReadSheets['reports'];
   warnings: Problem[];
   /** Between the campaigns that are merged. */
   differences: Difference[];
@@ -109,5 +111,6 @@ export async function assemble(
       isRestored || campaign.anchors.length + campaign.points.length > 0,
   );
   const { differences } = assembler;
-  return { ...tags, campaigns, parts, warnings, differences, earlierOrigins };
+  const reports = new Map(parts.flatMap((part) => [...part.reports]));
+  return { ...tags, campaigns, parts, reports, warnings, differences, earlierOrigins };
 }
