@@ -28,10 +28,18 @@ export function projectionAt(origin: GeographicOrigin): Projection {
   };
 }
 
+/** A tenth of a millimetre. */
+const DEGREE_DECIMALS = 9;
+
+export function roundDegrees({ latitudeDeg, longitudeDeg }: Degrees): Degrees {
+  return {
+    latitudeDeg: Number(latitudeDeg.toFixed(DEGREE_DECIMALS)),
+    longitudeDeg: Number(longitudeDeg.toFixed(DEGREE_DECIMALS)),
+  };
+}
+
 /** Each round gains about three digits on a site of 10 km. */
 const ORIGIN_ROUNDS = 4;
-/** A tenth of a millimetre. */
-const ORIGIN_DECIMALS = 9;
 
 /** The origin about which a place has the given position. */
 export function originFrom(place: Degrees, position: Position): GeographicOrigin {
@@ -41,8 +49,5 @@ export function originFrom(place: Degrees, position: Position): GeographicOrigin
     const { xM, yM } = projection.toMetres(place);
     origin = projection.toDegrees({ xM: xM - position.xM, yM: yM - position.yM });
   }
-  return {
-    latitudeDeg: Number(origin.latitudeDeg.toFixed(ORIGIN_DECIMALS)),
-    longitudeDeg: Number(origin.longitudeDeg.toFixed(ORIGIN_DECIMALS)),
-  };
+  return roundDegrees(origin);
 }

@@ -2,7 +2,7 @@
 // anchor, a point or a take as switched off, so those are left out.
 import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../campaign/campaign';
 import { floorName } from '../../campaign/floor-labels';
-import { projectionAt } from '../../campaign/geography';
+import { projectionAt, roundDegrees } from '../../campaign/geography';
 import { pointsWithHeights } from '../../campaign/positions';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { byId } from '../../common/collections';
@@ -23,8 +23,6 @@ interface PlainTable {
 
 type Place = Pick<Point, 'xM' | 'yM' | 'floorId'>;
 
-/** A tenth of a millimetre. */
-const DEGREE_DECIMALS = 9;
 const AXES: ColumnName[] = ['x', 'y', 'z'];
 const PLACE_EXTRAS: ColumnName[] = ['floor', 'latitude', 'longitude'];
 const TRAILING_COLUMNS: ColumnName[] = [
@@ -60,13 +58,14 @@ async function columnsInUse({ campaign, recordings }: ExportSource): Promise<Set
 function placeWriter({ floors, geographicOrigin }: Campaign): (place: Place) => Cells {
   const projection = geographicOrigin && projectionAt(geographicOrigin);
   return ({ xM, yM, floorId }) => {
-    const degrees = xM === null || yM === null ? null : projection?.toDegrees({ xM, yM });
+    const isOnEarth = projection && xM !== null && yM !== null;
+    const degrees = isOnEarth ? roundDegrees(projection.toDegrees({ xM, yM })) : null;
     return {
       x: xM,
       y: yM,
       floor: floorName(floors, floorId),
-      latitude: degrees && Number(degrees.latitudeDeg.toFixed(DEGREE_DECIMALS)),
-      longitude: degrees && Number(degrees.longitudeDeg.toFixed(DEGREE_DECIMALS)),
+      latitude: degrees?.latitudeDeg,
+      longitude: degrees?.longitudeDeg,
     };
   };
 }
