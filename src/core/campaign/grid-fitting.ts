@@ -1,6 +1,6 @@
 // Fits a grid of points to a floor, so that a tag can stand at each and every room has one.
 import { minIndex } from 'd3-array';
-import { boundingBox, clampToBox } from '../maths/geometry/plane';
+import { boundingBox, distanceFromBoxM } from '../maths/geometry/plane';
 import { distanceOutsideM } from '../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../maths/geometry/position';
 import { roundToCentimetres } from '../maths/geometry/rounding';
@@ -39,7 +39,7 @@ export function fitGrid(grid: Position[], floor: Floor, minClearanceM: number): 
   const coveredRooms = new Set(clear.map((position) => roomAt(floor, position)));
   const filledRooms = rooms.filter((room) => {
     const middle = middleOfRoom(room);
-    const isInSpan = planDistanceM(middle, clampToBox(span, middle)) === 0;
+    const isInSpan = distanceFromBoxM(span, middle) === 0;
     return !coveredRooms.has(room) && isInSpan && isInside(middle);
   });
   const middles = filledRooms.map((room) => roundToCentimetres(middleOfRoom(room)));

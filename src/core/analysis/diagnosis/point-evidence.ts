@@ -7,7 +7,7 @@ import {
   type BoundingBox,
   boundingBox,
   centroidOf,
-  clampToBox,
+  distanceFromBoxM,
   expandBox,
   longerSideM,
 } from '../../maths/geometry/plane';
@@ -89,7 +89,7 @@ function asMisplaced(suspect: Suspect, box: BoundingBox): MisplacedPoint {
   const atStated = logLikelihoodOf(field.residualsOf(pointIndex));
   const ifSound = nearby.length > 0 ? Math.max(atStated, logMeanExp(nearby)) : atStated;
   // A point that lies alone, outside the rest of the site, is not one suspect among many.
-  const isAlone = planDistanceM(stated, clampToBox(box, stated)) > nearbyM;
+  const isAlone = distanceFromBoxM(box, stated) > nearbyM;
   const priorOdds = isAlone ? PRIOR_ODDS : PRIOR_ODDS / pointCount;
 
   // The mean of the highest peak only, since the mean of two peaks may lie where nothing fits.

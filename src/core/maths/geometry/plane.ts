@@ -1,7 +1,7 @@
 // Geometry on the plan: centroids, bounding boxes and lines.
 import { nelderMead } from '../numerics/nelder-mead';
 import { clamp, dot, extent, sum } from '../statistics';
-import type { Position } from './position';
+import { type Position, planDistanceM } from './position';
 
 /** Positions are collinear if their spread across a line is at most this share of that along it. */
 const COLLINEAR_ASPECT_RATIO = 0.02;
@@ -64,6 +64,11 @@ export function clampToBox({ low, high }: BoundingBox, { xM, yM }: Position): Po
     xM: clamp(xM, low.xM, high.xM),
     yM: clamp(yM, low.yM, high.yM),
   };
+}
+
+/** Zero inside the box. */
+export function distanceFromBoxM(box: BoundingBox, position: Position): number {
+  return planDistanceM(position, clampToBox(box, position));
 }
 
 /** The line that all the positions lie on or very near, if there is one: their principal axis. */

@@ -5,11 +5,11 @@ import { formatNumber } from '../../common/text';
 import {
   boundingBox,
   centroidOf,
-  clampToBox,
+  distanceFromBoxM,
   longerSideM,
   sidesM,
 } from '../../maths/geometry/plane';
-import { type Position, planDistanceM } from '../../maths/geometry/position';
+import { type Position } from '../../maths/geometry/position';
 import { clamp } from '../../maths/statistics';
 
 export interface PixelBox {
@@ -77,8 +77,7 @@ export function tickLabel(value: number): string {
 export function positionsToFrame(required: Position[], optional: Position[]): Position[] {
   const bounds = boundingBox(required);
   const maxOutsideM = Math.max(longerSideM(bounds) / 2, MIN_SPAN_M);
-  const isNear = (position: Position): boolean =>
-    planDistanceM(position, clampToBox(bounds, position)) <= maxOutsideM;
+  const isNear = (position: Position): boolean => distanceFromBoxM(bounds, position) <= maxOutsideM;
   return [...required, ...optional.filter(isNear)];
 }
 

@@ -3,7 +3,12 @@
 // ground. A mask, which is 1 on the site and fades outside it, multiplies that mixture.
 import { range } from 'd3-array';
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
-import { type BoundingBox, clampToBox, longerSideM, sidesM } from '../../../maths/geometry/plane';
+import {
+  type BoundingBox,
+  distanceFromBoxM,
+  longerSideM,
+  sidesM,
+} from '../../../maths/geometry/plane';
 import { distanceOutsideM } from '../../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import { softmax } from '../../../maths/numerics/distributions';
@@ -151,7 +156,7 @@ export function fitPositionPrior(
   fadeSigmaM: number,
 ): PositionPrior {
   const distanceOffSiteM = (centre: Position): number =>
-    outline ? distanceOutsideM(outline, centre) : planDistanceM(centre, clampToBox(bounds, centre));
+    outline ? distanceOutsideM(outline, centre) : distanceFromBoxM(bounds, centre);
   const mask = Float64Array.from(cellCentres(grid), (centre) =>
     Math.max(DENSITY_FLOOR, gaussianShape(distanceOffSiteM(centre) / fadeSigmaM)),
   );

@@ -6,7 +6,7 @@ import {
   type BoundingBox,
   boundingBox,
   centroidOf,
-  clampToBox,
+  distanceFromBoxM,
   expandBox,
   longerSideM,
 } from '../../../maths/geometry/plane';
@@ -91,9 +91,7 @@ function binnedEvidence(evidence: AnchorEvidence): BinnedEvidence {
     position: atTagHeight(samples.map(({ position }) => position)),
     levelDbm: mean(samples.map(({ levelDbm }) => levelDbm))!,
   }));
-  const nearby = evidence.silent.filter(
-    (position) => planDistanceM(position, clampToBox(box, position)) === 0,
-  );
+  const nearby = evidence.silent.filter((position) => distanceFromBoxM(box, position) === 0);
   const silent = inSquares(nearby, (position) => position, sideM).map(atTagHeight);
   const leastSquaresDb2 = min(cellCentres(gridOver(box, CELL_COUNT)), (cell) => {
     const sums = sumsAt(heard, cell);
@@ -133,7 +131,7 @@ function logLikelihoodAt(evidence: BinnedEvidence, cell: Position): number {
 
 /** Most anchors stand on or near the ground that they cover, so the prior falls off beyond it. */
 function logPriorAt({ covered, marginM }: BinnedEvidence, cell: Position): number {
-  return (-PRIOR_DECAY * planDistanceM(cell, clampToBox(covered, cell))) / marginM;
+  return (-PRIOR_DECAY * distanceFromBoxM(covered, cell)) / marginM;
 }
 
 interface GridPosterior {

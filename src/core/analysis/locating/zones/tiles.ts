@@ -4,11 +4,11 @@ import { sort } from 'd3-array';
 import {
   type BoundingBox,
   boundingBox,
-  clampToBox,
+  distanceFromBoxM,
   expandBox,
   sidesM,
 } from '../../../maths/geometry/plane';
-import { type Position, planDistanceM } from '../../../maths/geometry/position';
+import type { Position } from '../../../maths/geometry/position';
 import type { PlacedAnchor } from '../site';
 import type { Area } from './areas';
 
@@ -21,10 +21,6 @@ const MARGIN_SPACINGS = 1.5;
 export interface Tile extends Area {
   /** It is used for the tags that are nearest to this box. */
   core: BoundingBox;
-}
-
-export function distanceFromBoxM(box: BoundingBox, position: Position): number {
-  return planDistanceM(position, clampToBox(box, position));
 }
 
 function coresOf(anchors: Position[]): Position[][] {

@@ -1,13 +1,13 @@
 // The first step of the default and the radio map: which floor and zone a fingerprint is from.
 import { greatest, least, sort } from 'd3-array';
 import { memoizeWeak } from '../../../common/collections';
-import { centroidOf } from '../../../maths/geometry/plane';
+import { centroidOf, distanceFromBoxM } from '../../../maths/geometry/plane';
 import { type Fingerprint, heardCount, heardLevels } from '../fingerprint';
 import { type Neighbour, vote } from '../fingerprinting/neighbours';
 import { sorensenSearchOf } from '../fingerprinting/sorensen-search';
 import type { Site, Target } from '../site';
 import { type Area, areasOf } from './areas';
-import { distanceFromBoxM, tilesOf } from './tiles';
+import { tilesOf } from './tiles';
 import { type Zone, zoneOf } from './zone';
 
 /** In the vote on the floor, a neighbour that is a tenth further away has half the weight. */
