@@ -160,6 +160,18 @@ test('a table is corrected in the preview, and its recipe serves the next one @s
   await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.000');
 });
 
+test('typing replaces a value that the preview has just filled in @slow', async ({ app, page }) => {
+  await app.pick(filesOf({ 'monday.txt': 'Messung\nSteg~Pegel\n1~-40\n10~-65\n' }));
+  await app.button('Choose a separator instead').click();
+  await page.getByRole('combobox', { name: 'Separator' }).selectOption('Another…');
+  await page.getByLabel('Separator’s text').fill('~');
+  const header = page.getByLabel('Header is on line');
+  await header.focus();
+  await expect(header).toHaveValue('2');
+  await page.keyboard.type('1');
+  await expect(header).toHaveValue('1');
+});
+
 test('each condition is analysed by itself @slow', async ({ app, page }) => {
   const rows = 'ble,1,-50\nble,10,-70\nwifi,1,-30\nwifi,10,-60';
   await app.import(filesOf({ 'radios.csv': `condition,distance,rssi\n${rows}` }));

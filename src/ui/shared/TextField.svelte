@@ -19,7 +19,18 @@
     return null;
   });
 
+  /** While the user types, a new value from outside must not replace their text. */
+  let valueBeforeTyping = $state<string | null>(null);
+  const shownValue = $derived(valueBeforeTyping ?? value);
+
+  /** A value that arrives in a focused field is selected, so that typing replaces it. */
+  function selectIfFocused(input: HTMLInputElement): void {
+    void shownValue;
+    if (document.activeElement === input) input.select();
+  }
+
   function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    valueBeforeTyping = null;
     const refusal = commit(input.value.trim()) ?? null;
     problem = refusal;
     input.setCustomValidity(refusal ?? '');
@@ -45,12 +56,15 @@
     {id}
     type="text"
     autocomplete="off"
-    {value}
+    value={shownValue}
     aria-invalid={problem !== null}
     aria-describedby={problem ? `${id}-problem` : undefined}
+    oninput={() => (valueBeforeTyping ??= value)}
+    onblur={() => (valueBeforeTyping = null)}
     {onchange}
     {onkeydown}
     {@attach (input) => input.setCustomValidity(problem ?? '')}
+    {@attach selectIfFocused}
     {...attributes}
   />
   {#if problem}<p id="{id}-problem" role="alert">{problem}</p>{/if}

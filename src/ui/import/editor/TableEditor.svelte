@@ -12,6 +12,7 @@
   import QuestionBox from '../QuestionBox.svelte';
   import ColumnRange from './ColumnRange.svelte';
   import ColumnTable from './ColumnTable.svelte';
+  import { withCorrections } from './corrections';
   import LayoutFields from './LayoutFields.svelte';
   import LevelFields from './LevelFields.svelte';
   import RowFilters from './RowFilters.svelte';
@@ -25,11 +26,7 @@
 
   const { shape, sheets, question, problem, findings } = $derived(previewed);
   // The latest corrections lie over the preview, so that one that follows quickly builds on them.
-  const table = $derived.by(() => {
-    const { columns, filters } = { ...previewed.rules, ...importing.choices.recipe.tables[shape] };
-    const fits = columns?.length === previewed.rules.columns.length;
-    return fits ? { ...previewed, rules: { ...previewed.rules, columns, filters } } : previewed;
-  });
+  const table = $derived(withCorrections(previewed, importing.choices.recipe.tables[shape]));
   const name = $derived(
     sheets.length === 1
       ? sheets[0]!.name
