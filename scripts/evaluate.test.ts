@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { answering, surveyTables, tryImport } from '../src/core/testing/campaigns';
 import { EXPECTED, sampleFiles } from '../src/core/testing/sample-files';
+import { SURVEY_ROUTE, SimulatedFloor, TEST_ROUTE } from '../src/core/testing/walks';
 import { reportOn } from './evaluation-report';
 
 function evaluate(...paths) {
@@ -39,6 +40,18 @@ it('prints an estimate for each point of some files', () => {
     x: expect.closeTo(0.974, 3),
     y: expect.closeTo(1.315, 3),
   });
+});
+
+it('follows the walks that are not for calibration, live and with hindsight', async () => {
+  const floor = new SimulatedFloor()
+    .walk('W', 'calibration', SURVEY_ROUTE.slice(0, 6))
+    .walk('T', 'test', TEST_ROUTE.slice(0, 2));
+  const { track, smoothedTrack } = reportOn((await tryImport(floor.tables())).value);
+  const momentsOf = (rows) => rows.map((row) => `${row.track} ${row.time}`);
+  expect(momentsOf(track)).toEqual(Array.from({ length: 11 }, (_, second) => `T ${second + 1}`));
+  expect(momentsOf(smoothedTrack)).toEqual(momentsOf(track));
+  expect(Object.keys(smoothedTrack[0])).toEqual(Object.keys(track[0]));
+  expect(smoothedTrack[0].x).not.toBe(track[0].x);
 });
 
 it.each([

@@ -11,8 +11,9 @@ import type { RangeModelId } from '../src/core/analysis/ranging/range-models';
 import type { PositioningResult } from '../src/core/analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../src/core/analysis/scoring/cross-validate';
 import type { MethodResult } from '../src/core/analysis/scoring/method-result';
-import { snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
-import { trackingSiteOf } from '../src/core/analysis/tracking/tracker';
+import { followedTracks, snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
+import type { Estimate } from '../src/core/analysis/scoring/score';
+import { trackingSitesOf } from '../src/core/analysis/tracking/tracking-site';
 import { underEachCondition } from '../src/core/campaign/conditions';
 import { floorName } from '../src/core/campaign/floor-labels';
 import type { Floor } from '../src/core/campaign/floors';
@@ -37,6 +38,7 @@ export interface Report {
   notLocated: Row[];
   scores: Row[];
   track: Row[];
+  smoothedTrack: Row[];
 }
 
 type AnalysisRows = Pick<
@@ -157,30 +159,26 @@ function scoreRows({ heldOut, methods, thesis }: PositioningResult): Row[] {
   return [...methods.map((method) => scoreRow(heldOut, method)), scoreRow(thesis, thesis)];
 }
 
-function trackRows(data: CampaignData): Row[] {
-  const tracks = data.recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
-  if (tracks.length === 0) return [];
-  const site = trackingSiteOf(data);
-  const rows: Row[] = [];
-  for (const track of tracks) {
-    for (const { timeMs, tags } of snapshotsEachSecond(data, site, track)) {
-      for (const { tag, fix, errorM, inRegion } of tags) {
-        if (!fix.ok) continue;
-        const { xM: x, yM: y } = fix.value.position;
-        rows.push({
-          track: track.name,
-          tag,
-          time: timeMs / 1000,
-          x,
-          y,
-          ...floorAndRoom(data.campaign.floors, fix.value),
-          errorM,
-          inRegion95: inRegion ?? undefined,
-        });
+function trackRows(data: CampaignData): Pick<Report, 'track' | 'smoothedTrack'> {
+  const siteFor = trackingSitesOf(data);
+  const live: Row[] = [];
+  const smoothed: Row[] = [];
+  for (const track of followedTracks(data.recordings)) {
+    for (const { timeMs, tags } of snapshotsEachSecond(data, siteFor(track), track)) {
+      for (const state of tags) {
+        const moment = { track: track.name, tag: state.tag, time: timeMs / 1000 };
+        const rowsOf = ({ fix, errorM, inRegion }: Estimate): Row[] => {
+          if (!fix.ok) return [];
+          const { xM: x, yM: y } = fix.value.position;
+          const place = floorAndRoom(data.campaign.floors, fix.value);
+          return [{ ...moment, x, y, ...place, errorM, inRegion95: inRegion ?? undefined }];
+        };
+        live.push(...rowsOf(state));
+        smoothed.push(...rowsOf(state.smoothed ?? state));
       }
     }
   }
-  return rows;
+  return { track: live, smoothedTrack: smoothed };
 }
 
 /** A cure refers to ids that mean nothing outside the app. */
@@ -207,6 +205,7 @@ function analysisRows(data: CampaignData): AnalysisRows {
 export function reportOn({ campaigns, warnings }: ImportedData): Report {
   const analyses = campaigns.flatMap(underEachCondition).map(analysisRows);
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
+  const tracks = campaigns.map(trackRows);
   const levels = poolMoments(links.map(levelsOf));
   return {
     readings: levels.count,
@@ -219,6 +218,7 @@ export function reportOn({ campaigns, warnings }: ImportedData): Report {
     estimates: analyses.flatMap((rows) => rows.estimates),
     notLocated: analyses.flatMap((rows) => rows.notLocated),
     scores: analyses.flatMap((rows) => rows.scores),
-    track: campaigns.flatMap(trackRows),
+    track: tracks.flatMap((rows) => rows.track),
+    smoothedTrack: tracks.flatMap((rows) => rows.smoothedTrack),
   };
 }

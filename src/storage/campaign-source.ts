@@ -8,7 +8,7 @@ import type { ExportSource } from '../core/files/export-source';
 import { catchProblem, valueOrThrow } from '../core/files/file';
 import { sum } from '../core/maths/statistics';
 import { DAMAGED_CAMPAIGN, read } from './database';
-import { BATCH_READINGS, readingsIn } from './recordings';
+import { BATCH_READINGS, readingsIn, recordIn } from './recordings';
 import { keysStartingWith } from './schema';
 
 export interface ExportRequest {
@@ -38,7 +38,7 @@ async function* recordingBatches({
       continue;
     }
     const loaded = await read((transaction) =>
-      Promise.all(batch.map((id) => transaction.objectStore('recordings').get([campaign.id, id]))),
+      Promise.all(batch.map((id) => recordIn(transaction, campaign.id, id))),
     );
     const records = valueOrThrow(loaded);
     yield records.every(isRecording) ? records : valueOrThrow(DAMAGED_CAMPAIGN);

@@ -1,12 +1,11 @@
 import * as v from 'valibot';
 import { type Campaign, type Identity, campaignSchema } from '../core/campaign/campaign';
-import type { Readings } from '../core/campaign/readings';
 import { type CampaignData, type Recording, type StoredCampaign } from '../core/campaign/recording';
 import { repairCampaign } from '../core/campaign/repair';
 import { type Outcome, fail, succeed } from '../core/common/outcome';
 import { type WriteTransaction, DAMAGED_CAMPAIGN, putMany, read, write } from './database';
 import { keysStartingWith } from './schema';
-import { lacksReadings, readingsIn, recordingsIn } from './recordings';
+import { type SelectColumns, lacksReadings, readingsIn, recordingsIn } from './recordings';
 
 export const DAYS_KEPT_AFTER_DELETION = 7;
 const DAY_MS = 86_400_000;
@@ -95,7 +94,7 @@ export async function loadAllCampaigns(): Promise<Outcome<StoredCampaign[]>> {
 /** `selectColumns` may drop the columns that are not wanted, as each chunk is read. */
 export async function withReadings(
   stored: StoredCampaign,
-  selectColumns?: (chunk: Readings) => Readings,
+  selectColumns?: SelectColumns,
 ): Promise<Outcome<CampaignData>> {
   const readings = await read((transaction) =>
     readingsIn(transaction, [stored.campaign.id], selectColumns),

@@ -1,14 +1,30 @@
 import { partSharer } from '../core/campaign/link-memory';
 import { type Readings, isReadings, joinReadings } from '../core/campaign/readings';
-import { type CampaignData, type Recording, isRecording } from '../core/campaign/recording';
+import {
+  type CampaignData,
+  type Motion,
+  type Recording,
+  isRecording,
+} from '../core/campaign/recording';
 import { packetCount, withTallies } from '../core/campaign/tally';
 import { type Outcome, succeed } from '../core/common/outcome';
 import { clamp, sum } from '../core/maths/statistics';
 import { type ReadTransaction, DAMAGED_CAMPAIGN, read, write } from './database';
+import { saveMotionPart, withMotionParts } from './motion-parts';
 import { keysStartingWith } from './schema';
 
 /** Records are decoded and checked a batch at a time, so that a large campaign never freezes the page. */
 const BATCH_RECORDS = 250;
+
+/** One recording's record, which may be damaged. */
+export async function recordIn(
+  transaction: ReadTransaction,
+  campaignId: string,
+  id: string,
+): Promise<unknown> {
+  const record = await transaction.objectStore('recordings').get([campaignId, id]);
+  return isRecording(record) ? withMotionParts(transaction, campaignId, record) : record;
+}
 
 /** In the order of their numbers; null if any of them is damaged. */
 export async function recordingsIn(
@@ -23,7 +39,11 @@ export async function recordingsIn(
     const batch = await store.getAll(IDBKeyRange.bound(keys[start], keys.at(-1)), BATCH_RECORDS);
     if (!batch.every(isRecording)) return null;
     for (const { links } of batch) shareParts(links);
-    recordings.push(...batch);
+    recordings.push(
+      ...(await Promise.all(
+        batch.map((record) => withMotionParts(transaction, campaignId, record)),
+      )),
+    );
   }
   return recordings.sort((a, b) => a.number - b.number);
 }
@@ -35,18 +55,19 @@ const MAX_BATCH_CHUNKS = 1024;
 const MAX_BATCH_GROWTH = 4;
 
 /** How many chunks should hold `BATCH_READINGS`, judging by the batch that was just fetched. */
-function nextBatchSize(batchSize: number, batch: Readings[]): number {
-  // A damaged chunk may lack its columns.
-  const fetchedReadings = sum(batch.map((chunk) => chunk?.level?.length ?? 0));
+function nextBatchSize(batchSize: number, batch: unknown[]): number {
+  const fetchedReadings = sum(batch.filter(isReadings).map(({ level }) => level.length));
   const idealSize = Math.floor((batchSize * BATCH_READINGS) / (fetchedReadings + 1));
   return clamp(idealSize, 1, Math.min(MAX_BATCH_CHUNKS, MAX_BATCH_GROWTH * batchSize));
 }
+
+export type SelectColumns = (chunk: Readings, recordingId: string) => Readings;
 
 /** A damaged chunk is left out. `lacksReadings` then finds the loss from the recording's tallies. */
 export async function readingsIn(
   transaction: ReadTransaction,
   prefix: [campaignId: string] | [campaignId: string, recordingId: string],
-  selectColumns = (chunk: Readings): Readings => chunk,
+  selectColumns: SelectColumns = (chunk) => chunk,
 ): Promise<CampaignData['readings']> {
   const store = transaction.objectStore('chunks');
   const keys = await store.getAllKeys(keysStartingWith(...prefix));
@@ -59,7 +80,7 @@ export async function readingsIn(
     for (const chunk of batch) {
       const [, recordingId] = keys[keyIndex]!;
       keyIndex += 1;
-      if (isReadings(chunk)) recordingChunks.push(selectColumns(chunk));
+      if (isReadings(chunk)) recordingChunks.push(selectColumns(chunk, recordingId));
       const nextRecordingId = keys[keyIndex]?.[1];
       if (nextRecordingId === recordingId || recordingChunks.length === 0) continue;
       readings.set(recordingId, joinReadings(recordingChunks));
@@ -88,11 +109,13 @@ export function appendReadings(
   recording: Recording,
   chunkIndex: number,
   chunk: Readings | null,
+  motionPart: Motion | null = null,
 ): Promise<Outcome<void>> {
   return write(async (transaction) => {
     await transaction.objectStore('recordings').put(recording, [campaignId, recording.id]);
     const chunks = transaction.objectStore('chunks');
     if (chunk) await chunks.add(chunk, [campaignId, recording.id, chunkIndex]);
+    await saveMotionPart(transaction, campaignId, recording, chunkIndex, motionPart);
   });
 }
 
@@ -108,7 +131,7 @@ export function joinChunks(
   );
   return write(async (transaction) => {
     const store = transaction.objectStore('chunks');
-    const chunks = await store.getAll(range);
+    const chunks = (await store.getAll(range)) as Readings[];
     if (chunks.length < 2) return;
     await store.delete(range);
     await store.add(joinReadings(chunks), [campaignId, recordingId, firstIndex]);

@@ -6,6 +6,7 @@ import { getOrAdd } from '../core/common/collections';
 import { sum } from '../core/maths/statistics';
 import { type ReadTransaction, read } from './database';
 import { stagedKeys } from './imports';
+import { recordIn } from './recordings';
 import { keysStartingWith } from './schema';
 import type { UnsavedTake } from './take-saver';
 
@@ -32,7 +33,7 @@ async function readRawRecordings(campaignId: string): Promise<Map<string, unknow
   const recordings = new Map<string, unknown>();
   for (const key of keys ?? []) {
     const [, recordingId] = key;
-    const record = await tryRead((transaction) => transaction.objectStore('recordings').get(key));
+    const record = await tryRead((transaction) => recordIn(transaction, campaignId, recordingId));
     recordings.set(recordingId, record);
   }
   return recordings;

@@ -2,12 +2,15 @@
 import type { DBSchema, StoreNames } from 'idb';
 import type { Campaign } from '../core/campaign/campaign';
 import type { Readings } from '../core/campaign/readings';
-import type { Recording } from '../core/campaign/recording';
+import type { Motion, Recording } from '../core/campaign/recording';
 
 export interface Schema extends DBSchema {
   campaigns: { key: string; value: Campaign };
   recordings: { key: [campaignId: string, recordingId: string]; value: Recording };
-  chunks: { key: [campaignId: string, recordingId: string, index: number]; value: Readings };
+  chunks: {
+    key: [campaignId: string, recordingId: string, index: number];
+    value: Readings | Motion;
+  };
   /** When a campaign was deleted. It stays whole until it is purged. */
   deletions: { key: string; value: number };
   /**

@@ -193,6 +193,24 @@ describe('a take', () => {
     expect(await recordCount('chunks')).toBe(1);
   });
 
+  it('keeps the motion of a track that is cut short, and all of it once the track ends', async () => {
+    const { saver, hear } = await startTake();
+    const { recorder } = saver;
+    recorder.recording.kind = 'track';
+    const storedMotion = async () => (await load()).recordings[0].motion.az;
+    for (const az of [9, 10]) {
+      hear(10);
+      recorder.addMotion({ tag: '', timeMs: 10 * az, ax: 0, ay: 0, az, headingDeg: 0 });
+      await saver.flush();
+    }
+    expect(await storedMotion()).toEqual([9, 10]);
+    recorder.addMotion({ tag: '', timeMs: 250, ax: 0, ay: 0, az: 11, headingDeg: 0 });
+    recorder.stop(300);
+    await saver.flush();
+    expect(await storedMotion()).toEqual([9, 10, 11]);
+    expect(await recordCount('chunks')).toBe(1);
+  });
+
   it('is held while storage refuses it, and written once it does not', async () => {
     const { saver, hear } = await startTake();
     [10, 11].forEach(hear);

@@ -1,3 +1,4 @@
+import { motionFrom } from '../core/campaign/motion';
 import { type Readings, joinReadings } from '../core/campaign/readings';
 import type { Recording } from '../core/campaign/recording';
 import type { Problem } from '../core/common/outcome';
@@ -27,6 +28,7 @@ export class TakeSaver {
   readonly #campaignId: string;
   #unsavedChunks: Readings[] = [];
   #nextChunkIndex = 0;
+  #savedMotionCount = 0;
   /** Where the chunks that have not been joined begin. */
   #firstUnjoined = { chunkIndex: 0, readingIndex: 0 };
   #writing: Promise<void> | null = null;
@@ -63,16 +65,26 @@ export class TakeSaver {
     if (this.complete) return;
     this.#drainRecorder();
     // Packets go on arriving during the write, and must not reach the tallies before their chunk.
-    const recording = structuredClone(this.recorder.recording);
+    const { motion, ...facts } = this.recorder.recording;
+    const recording = structuredClone(facts.finished ? this.recorder.recording : facts);
+    const motionPart =
+      motion && !facts.finished ? motionFrom(motion, this.#savedMotionCount) : null;
     const chunk = this.#unsavedChunks.length > 0 ? joinReadings(this.#unsavedChunks) : null;
     if (!chunk && !recording.finished && this.#nextChunkIndex === 0) return;
     this.#unsavedChunks = chunk ? [chunk] : [];
 
-    const written = await appendReadings(this.#campaignId, recording, this.#nextChunkIndex, chunk);
+    const written = await appendReadings(
+      this.#campaignId,
+      recording,
+      this.#nextChunkIndex,
+      chunk,
+      motionPart,
+    );
     this.problem = written.ok ? null : written.problem;
     if (!written.ok) return;
     if (chunk) this.#unsavedChunks.shift();
     this.#nextChunkIndex += 1;
+    this.#savedMotionCount += motionPart?.timeMs.length ?? 0;
     this.savedReadings += chunk?.level.length ?? 0;
 
     const { chunkIndex, readingIndex } = this.#firstUnjoined;

@@ -3,22 +3,25 @@ import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
 import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
-import { surveyOf } from '../core/analysis/locating/survey';
+import { recordingsReadInFull, surveyOf } from '../core/analysis/locating/survey';
 import { atlasOf } from '../core/analysis/locating/zones/whereabouts';
 import { plannedArea } from '../core/analysis/planning/cramer-rao';
 import { type SurveyAdvice, surveyAdvice } from '../core/analysis/planning/survey-advice';
 import { type PacketView, packetViews } from '../core/analysis/ranging/packet-views';
 import type { AnalysisOptions } from '../core/analysis/scoring/analyse-positioning';
+import { type EffortCurve, effortCurve } from '../core/analysis/scoring/effort-curve';
 import {
   type PacketCurve,
   MAX_AUTOMATIC_READINGS,
   packetCurve,
 } from '../core/analysis/scoring/packet-curve';
 import { methodById } from '../core/analysis/scoring/procedures';
-import { type Replay, replay } from '../core/analysis/scoring/replay';
-import { FILTER_METHOD, trackingSiteOf } from '../core/analysis/tracking/tracker';
-import { type CampaignData, type StoredCampaign, takesWithScans } from '../core/campaign/recording';
+import { type Replay, followedTracks, replay } from '../core/analysis/scoring/replay';
+import { FILTER_METHOD } from '../core/analysis/tracking/tracker';
+import { trackingSiteOf, trackingSitesOf } from '../core/analysis/tracking/tracking-site';
+import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
 import { readingCount } from '../core/campaign/tally';
+import { isSurveyTrack } from '../core/campaign/walks';
 import { type Outcome, succeed } from '../core/common/outcome';
 import type { ReportProgress } from '../core/common/progress';
 import { type Findings, type ReportMetadata, reportHtml } from '../core/present/report/report';
@@ -43,7 +46,7 @@ function throttled(reportProgress: ReportProgress | undefined): ReportProgress {
 /** The last campaign's levels. Readings are only ever appended, so their count makes the key. */
 let levelCache: { key: string; readings: CampaignData['readings'] } | null = null;
 
-/** The job gets each reading's link, level and scan, and no other column. */
+/** The job gets each reading's link, level and scan. A track's readings keep every column. */
 async function runWithLevels<T>(
   stored: StoredCampaign,
   job: (data: CampaignData) => T,
@@ -52,11 +55,25 @@ async function runWithLevels<T>(
   if (levelCache?.key !== key) {
     // The old levels are freed first, so that two campaigns are never in memory together.
     levelCache = null;
-    const data = await withReadings(stored, ({ link, level, scan }) => ({ link, level, scan }));
+    const trackIds = new Set(
+      stored.recordings.filter(({ kind }) => kind === 'track').map(({ id }) => id),
+    );
+    const data = await withReadings(stored, (chunk, recordingId) => {
+      const { link, level, scan } = chunk;
+      return trackIds.has(recordingId) ? chunk : { link, level, scan };
+    });
     if (!data.ok) return data;
     levelCache = { key, readings: data.value.readings };
   }
   return succeed(job({ ...stored, readings: levelCache.readings }));
+}
+
+async function withReadingsOf(
+  stored: StoredCampaign,
+  needed: Recording[],
+): Promise<Outcome<CampaignData>> {
+  const readings = await readingsOf(stored.campaign.id, [...new Set(needed)]);
+  return readings.ok ? succeed({ ...stored, readings: readings.value }) : readings;
 }
 
 /** Everything that Analyse and replay show by default. */
@@ -65,7 +82,7 @@ async function findingsOf(
   reportProgress: ReportProgress,
 ): Promise<Outcome<Findings>> {
   const { campaign, recordings } = stored;
-  const tracks = recordings.filter(({ kind, enabled }) => kind === 'track' && enabled);
+  const tracks = followedTracks(recordings);
   // The stages are the analysis, the packet curve and the replay of each track.
   const stageCount = 2 + tracks.length;
   function stageProgress(stageIndex: number): ReportProgress {
@@ -85,11 +102,19 @@ async function findingsOf(
     if (!curve.ok) return curve;
     findings.packetCurve = curve.value;
   }
-  for (const [index, track] of tracks.entries()) {
-    const replayed = await api.replay(stored, track.id, FILTER_METHOD.id, stageProgress(2 + index));
-    if (!replayed.ok) return replayed;
-    findings.tracks.push(replayed.value);
-  }
+  if (tracks.length === 0) return succeed(findings);
+  const data = await withReadingsOf(stored, [...tracks, ...recordingsReadInFull(stored)]);
+  if (!data.ok) return data;
+  const siteFor = trackingSitesOf(data.value);
+  findings.tracks = tracks.map((track, index) =>
+    replay(
+      data.value,
+      siteFor(track),
+      track,
+      FILTER_METHOD.id,
+      throttled(stageProgress(2 + index)),
+    ),
+  );
   return succeed(findings);
 }
 
@@ -130,10 +155,18 @@ const api = {
     reportProgress: ReportProgress,
   ): Promise<Outcome<Replay>> {
     const track = stored.recordings.find(({ id }) => id === trackId)!;
-    const readings = await readingsOf(stored.campaign.id, [track, ...takesWithScans(stored)]);
-    if (!readings.ok) return readings;
-    const data = { ...stored, readings: readings.value };
-    return succeed(replay(data, trackingSiteOf(data), track, methodId, throttled(reportProgress)));
+    const data = await withReadingsOf(stored, [track, ...recordingsReadInFull(stored)]);
+    if (!data.ok) return data;
+    const site = trackingSitesOf(data.value)(track);
+    return succeed(replay(data.value, site, track, methodId, throttled(reportProgress)));
+  },
+
+  async effortCurve(
+    stored: StoredCampaign,
+    reportProgress: ReportProgress,
+  ): Promise<Outcome<EffortCurve | null>> {
+    const data = await withReadingsOf(stored, recordingsReadInFull(stored));
+    return data.ok ? succeed(effortCurve(data.value, reportProgress)) : data;
   },
 
   async report(
@@ -147,15 +180,24 @@ const api = {
     return succeed(new Blob([html], { type: 'text/html' }));
   },
 
-  surveyAdvice(stored: StoredCampaign, floorId: string): Outcome<SurveyAdvice | null> {
+  async surveyAdvice(
+    stored: StoredCampaign,
+    floorId: string,
+  ): Promise<Outcome<SurveyAdvice | null>> {
+    const data = await withReadingsOf(stored, stored.recordings.filter(isSurveyTrack));
+    if (!data.ok) return data;
     const floor = stored.campaign.floors.find(({ id }) => id === floorId)!;
-    const zone = atlasOf(trackingSiteOf(stored)).onlyZoneOn(floorId);
+    const zone = atlasOf(trackingSiteOf(data.value)).onlyZoneOn(floorId);
     return succeed(zone && surveyAdvice(zone.site, plannedArea(stored.campaign, floor)));
   },
 
-  anchorPlaces(stored: StoredCampaign, reportProgress: ReportProgress): Outcome<AnchorPlace[]> {
-    const survey = surveyOf({ ...stored, readings: new Map() });
-    return succeed(estimateAnchorPlaces(survey, throttled(reportProgress)));
+  async anchorPlaces(
+    stored: StoredCampaign,
+    reportProgress: ReportProgress,
+  ): Promise<Outcome<AnchorPlace[]>> {
+    const data = await withReadingsOf(stored, stored.recordings.filter(isSurveyTrack));
+    if (!data.ok) return data;
+    return succeed(estimateAnchorPlaces(surveyOf(data.value), throttled(reportProgress)));
   },
 
   async packetViews(

@@ -1,6 +1,6 @@
 // Decodes every board's bytes, keeps their averages and writes takes. Only a crash ends it.
 import { expose } from 'comlink';
-import type { Recording } from '../core/campaign/recording';
+import type { Recording, Waypoint } from '../core/campaign/recording';
 import type { Problem } from '../core/common/outcome';
 import type { PortCommand } from '../core/field/boards/board-driver';
 import type { RecentPacket } from '../core/field/boards/stream-monitor';
@@ -25,6 +25,10 @@ export interface Arrival {
 export interface TakeStatus extends TakeProgress {
   id: string;
   savedReadings: number;
+  /** Those of a walk, so far. */
+  waypoints: Waypoint[];
+  /** Whether any of the tag's motion has been recorded. */
+  hasMotion: boolean;
   saveProblem: Problem | null;
   /** The take, once it has ended and is on disk. */
   saved: Recording | null;
@@ -42,7 +46,9 @@ setInterval(() => void saver?.flush(), SAVE_EVERY_MS);
 function takeStatus({ recorder, savedReadings, problem, complete }: TakeSaver): TakeStatus {
   const { recording } = recorder;
   const saved = complete ? recording : null;
-  return { ...recorder.progress(), id: recording.id, savedReadings, saveProblem: problem, saved };
+  const { id, waypoints = [], motion } = recording;
+  const walk = { waypoints, hasMotion: motion !== undefined };
+  return { ...recorder.progress(), ...walk, id, savedReadings, saveProblem: problem, saved };
 }
 
 /** Sends the tags' new readings to the listener, and returns the commands for the serial ports. */
@@ -58,6 +64,7 @@ const api = {
   adjust: capture.adjust.bind(capture),
   configure: capture.configure.bind(capture),
   stopTake: capture.stopTake.bind(capture),
+  markWaypoint: capture.markWaypoint.bind(capture),
   cancelTake: capture.cancelTake.bind(capture),
   recentPackets: (boardId: string): RecentPacket[] =>
     capture.monitorOf(boardId)?.followed?.recentPackets ?? [],

@@ -1,8 +1,11 @@
 // Follows tags as the capture worker hears them. It holds nothing that is not stored elsewhere.
 import { expose } from 'comlink';
-import { type Snapshot, Tracker, trackingSiteOf } from '../core/analysis/tracking/tracker';
+import { recordingsReadInFull } from '../core/analysis/locating/survey';
+import { type Snapshot, Tracker } from '../core/analysis/tracking/tracker';
+import { trackingSiteOf } from '../core/analysis/tracking/tracking-site';
+import type { TagMotion } from '../core/campaign/motion';
 import type { TagReading } from '../core/campaign/readings';
-import { type StoredCampaign, takesWithScans } from '../core/campaign/recording';
+import type { StoredCampaign } from '../core/campaign/recording';
 import { readingsOf } from '../storage/recordings';
 import { announceAlive } from './alive';
 
@@ -12,17 +15,20 @@ let latest: StoredCampaign | null = null;
 
 const api = {
   listenTo(port: MessagePort): void {
-    port.onmessage = ({ data }: MessageEvent<TagReading[]>) => {
-      for (const reading of data) tracker?.add(reading);
+    port.onmessage = ({ data }: MessageEvent<(TagReading | TagMotion)[]>) => {
+      for (const item of data) {
+        if ('anchorId' in item) tracker?.add(item);
+        else tracker?.addMotion(item);
+      }
     };
   },
 
   async follow(stored: StoredCampaign, methodId: string): Promise<void> {
     latest = stored;
-    const scans = await readingsOf(stored.campaign.id, takesWithScans(stored));
+    const scans = await readingsOf(stored.campaign.id, recordingsReadInFull(stored));
     if (latest !== stored) return;
     // Without its scans, each point's mean levels still calibrate the site.
-    const readings = scans.ok ? scans.value : undefined;
+    const readings = scans.ok ? scans.value : new Map();
     tracker = new Tracker(trackingSiteOf({ ...stored, readings }), methodId);
   },
 

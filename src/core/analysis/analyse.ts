@@ -21,7 +21,8 @@ import { diagnoseSurvey } from './diagnosis/diagnose';
 import { diagnoseRanging } from './diagnosis/diagnose-ranging';
 import { inconsistentTakeProblems } from './diagnosis/inconsistent-takes';
 import { resultProblems, withMirrorExample } from './diagnosis/result-problems';
-import { surveyOf } from './locating/survey';
+import { walkProblems } from './diagnosis/walk-faults';
+import { recordingsReadInFull, standingSurvey, surveyOf } from './locating/survey';
 import { type GroupRangingResult, analyseRanging } from './ranging/analyse-ranging';
 import {
   type AnalysisOptions,
@@ -41,7 +42,7 @@ export interface Analysis {
 
 /** Whether the analysis reads raw packets. Otherwise the links' tallies are enough. */
 export function needsReadings({ campaign, recordings }: StoredCampaign): boolean {
-  if (recordings.some(({ hasScans }) => hasScans)) return true;
+  if (recordingsReadInFull({ campaign, recordings }).length > 0) return true;
   return campaign.kind === 'ranging' || campaign.analysis.firstPackets !== null;
 }
 
@@ -91,10 +92,11 @@ function analysePositioningCampaign(data: CampaignData, options: AnalysisOptions
   const warnings = [
     ...layoutProblems.map((problem) => withMirrorExample(problem, positioning)),
     ...readingProblems(recordings),
+    ...walkProblems(data),
     ...inconsistentTakeProblems(data),
-    ...(isInDegrees ? [] : diagnoseSurvey(survey)),
+    ...(isInDegrees ? [] : diagnoseSurvey(standingSurvey(survey))),
     ...resultProblems(positioning, survey, campaign),
-    ...shortMeanProblems(survey.points, campaign.analysis.firstPackets),
+    ...shortMeanProblems(standingSurvey(survey).points, campaign.analysis.firstPackets),
   ];
   return { warnings, ranging: [], positioning, hasPacketCurve: packetCounts(survey).length > 1 };
 }

@@ -68,6 +68,8 @@ const captureSchema = v.object({
   secondsPerPoint: positiveSchema,
   periodMs: positiveSchema,
   countdownS: countSchema,
+  /** After a take, the next one starts by itself in this many seconds. With 0 it waits for a key. */
+  advanceS: v.optional(countSchema, 0),
 });
 
 const analysisSchema = v.object({
@@ -174,6 +176,7 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
       secondsPerPoint: 10,
       periodMs: 100,
       countdownS: 0,
+      advanceS: 0,
     },
     analysis: {
       method: null,

@@ -1,15 +1,18 @@
 // A condition sets apart takes of the same places that must not be averaged: a radio, a power, a day.
 import type { Recording, StoredCampaign } from './recording';
+import { isSurveyTrack } from './walks';
 
 /** A take that was given no condition has the empty one. */
 export function conditionOf(recording: Recording): string {
   return recording.condition ?? '';
 }
 
-/** The conditions of the takes that are switched on, in the order in which they first appear. */
+/** The conditions of the takes and walks that are on, in the order in which they first appear. */
 export function conditionsOf(recordings: Recording[]): string[] {
-  const takes = recordings.filter(({ kind, enabled }) => kind === 'take' && enabled);
-  return [...new Set(takes.map(conditionOf))];
+  const analysed = recordings.filter(
+    (recording) => recording.enabled && (recording.kind === 'take' || isSurveyTrack(recording)),
+  );
+  return [...new Set(analysed.map(conditionOf))];
 }
 
 /** The one condition whose takes are analysed. */

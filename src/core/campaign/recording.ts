@@ -110,6 +110,10 @@ export function isRecording(value: unknown): value is Recording {
   );
 }
 
+export function isMotion(value: unknown): value is Motion {
+  return v.is(motionSchema, value);
+}
+
 export type Gap = v.InferOutput<typeof gapSchema>;
 export type Summary = v.InferOutput<typeof summarySchema>;
 export type Waypoint = v.InferOutput<typeof waypointSchema>;
@@ -217,10 +221,6 @@ export function tagOf(link: Link): string {
 }
 
 export function recordingLabel(recording: Recording): string {
-  return recording.kind === 'track' ? `Track ${recording.name}` : `Take ${recording.number}`;
-}
-
-/** The takes whose readings calibration needs. For the others, each link's tally is enough. */
-export function takesWithScans({ recordings }: StoredCampaign): Recording[] {
-  return recordings.filter(({ enabled, hasScans }) => enabled && hasScans);
+  if (recording.kind === 'take') return `Take ${recording.number}`;
+  return `${recording.waypoints ? 'Walk' : 'Track'} ${recording.name}`;
 }

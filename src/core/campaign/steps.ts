@@ -67,10 +67,14 @@ function takeDurationS({ capture }: Campaign, periodMs: number): number {
     : (capture.packetsPerPoint * periodMs) / 1000;
 }
 
+/** How long one step takes, walking included. */
+export function pointDurationS(campaign: Campaign, periodMs: number): number {
+  return takeDurationS(campaign, periodMs) + campaign.capture.countdownS + MOVE_TAG_S;
+}
+
 /** How long some steps will take, walking included. */
 export function campaignDurationS(campaign: Campaign, steps: Step[], periodMs: number): number {
-  const stepS = takeDurationS(campaign, periodMs) + campaign.capture.countdownS + MOVE_TAG_S;
   const roundCount = new Set(steps.map((step) => step.anchorId)).size;
   const boardMoves = Math.max(0, roundCount - 1);
-  return steps.length * stepS + boardMoves * MOVE_BOARD_S;
+  return steps.length * pointDurationS(campaign, periodMs) + boardMoves * MOVE_BOARD_S;
 }

@@ -11,6 +11,7 @@ export type ProblemKind =
   | NoResultKind
   | LayoutKind
   | LevelKind
+  | WalkKind
   | StorageKind;
 
 /** An edit to a campaign that cannot be made as typed or drawn. */
@@ -186,6 +187,17 @@ type LevelKind =
   | 'silent-anchors'
   | 'uninformative-levels'
   | 'unlike-takes';
+
+/** A fault in a walk's waypoints or motion. */
+type WalkKind =
+  | 'few-waypoints'
+  | 'misplaced-waypoint'
+  | 'motion-gaps'
+  | 'motion-mismatch'
+  | 'motion-unit'
+  | 'motion-without-gravity'
+  | 'unordered-waypoints'
+  | 'unplaced-readings';
 
 /** The browser's storage. */
 type StorageKind =

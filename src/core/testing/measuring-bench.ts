@@ -251,6 +251,7 @@ export class MeasuringBench {
     if (command.type === 'save') this.save(command.change, command.recordings);
     if (command.type === 'stop-take') worker.capture.stopTake(this.#now);
     if (command.type === 'cancel-take') worker.capture.cancelTake(this.#now);
+    if (command.type === 'mark-waypoint') worker.capture.markWaypoint(command.place, this.#now);
     if (command.type !== 'start-take') return;
     if (!worker.isSaved) throw new Error('The last take has not been saved yet.');
     worker.recorder = worker.capture.startTake(structuredClone(command.request), this.#now);

@@ -11,6 +11,7 @@ export const HEALTH_LABELS: Record<Health, string> = {
   silent: 'Silent',
   replies: 'Ready, no packets',
   foreign: 'Other senders only',
+  motion: 'Motion only',
   noise: 'Noise',
   text: 'Text, no packets',
   implausible: 'Implausible levels',

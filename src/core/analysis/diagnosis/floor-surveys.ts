@@ -4,7 +4,8 @@ import { floorOf } from '../../campaign/floors';
 import { compact } from '../../common/collections';
 import { fingerprintFrom, heardCount, heardLevels } from '../locating/fingerprint';
 import type { PlacedAnchor } from '../locating/site';
-import type { Survey, SurveyPoint } from '../locating/survey';
+import type { Survey } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 
 /** One floor's placed anchors, and its placed points that they heard. Indexes are its own. */
 export interface FloorSurvey {

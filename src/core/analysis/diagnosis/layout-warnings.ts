@@ -6,7 +6,7 @@ import { formatFixed, formatNumber, formatQuantity } from '../../common/text';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { levelOf } from '../locating/fingerprint';
 import type { PlacedAnchor } from '../locating/site';
-import type { SurveyPoint } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 import { type Cure, type Mirror, type Warning, switchOffAnchor, switchOffPoint } from './cures';
 import type { LayoutMistake } from './layout-corrections';
 import type { LayoutFault } from './layout-faults';

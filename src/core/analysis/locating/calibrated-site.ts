@@ -4,7 +4,8 @@ import { compact } from '../../common/collections';
 import { median } from '../../maths/statistics';
 import { calibrateByLeastSquares } from './calibration';
 import type { Site } from './site';
-import { type Survey, type SurveyPoint, calibrationPointsOf } from './survey';
+import { type Survey, calibrationPointsOf } from './survey';
+import type { SurveyPoint } from './survey-point';
 
 /** Adds each anchor's path-loss model and the median tag height to what was measured. */
 export function siteOf(

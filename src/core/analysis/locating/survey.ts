@@ -7,27 +7,18 @@ import { floorOf } from '../../campaign/floors';
 import { type TakeLinkData, linksByPoint } from '../../campaign/levels';
 import { linkLevelDbm } from '../../campaign/link-level';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
-import { type CampaignData, type StoredCampaign, tagOf } from '../../campaign/recording';
-import type { Position3D } from '../../maths/geometry/position';
+import {
+  type CampaignData,
+  type Recording,
+  type StoredCampaign,
+  tagOf,
+} from '../../campaign/recording';
+import { isSurveyTrack } from '../../campaign/walks';
 import { type Fingerprint, fingerprintFrom, heardCount } from './fingerprint';
 import { scansOf } from './scans';
 import type { CalibrationPoint, Network, PlacedAnchor, Site, Target } from './site';
-
-export interface SurveyPoint {
-  point: Point;
-  /** The true position, where it is known. */
-  position: Position3D | null;
-  /** The true floor, where it is known. */
-  floorId: string | null;
-  /** The anchor that was the tag here, if one was. */
-  nodeId: string | null;
-  /** Its links, by the index of their anchor. */
-  links: Map<number, TakeLinkData[]>;
-  /** Each anchor's mean level over all its packets. */
-  fingerprint: Fingerprint;
-  /** Its separate scans or, where it has none, its mean levels alone. */
-  scans: Fingerprint[];
-}
+import type { SurveyPoint } from './survey-point';
+import { walkPointsOf } from './walk-points';
 
 /** The measured points and the anchors that are switched on, whatever rig they came from. */
 export interface Survey extends Pick<Site, 'anchors' | 'placedAnchors' | 'floors'> {
@@ -68,6 +59,18 @@ function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[]): Network {
 /** Null unless there are several to choose from. */
 export function chosenCondition(stored: StoredCampaign): string | null {
   return conditionsOf(stored.recordings).length > 1 ? analysedCondition(stored) : null;
+}
+
+/** The recordings whose readings a survey needs. For the others, each link's tally is enough. */
+export function recordingsReadInFull({ recordings }: StoredCampaign): Recording[] {
+  return recordings.filter(
+    (recording) => recording.enabled && (recording.hasScans || isSurveyTrack(recording)),
+  );
+}
+
+/** The survey without its walks, for whatever needs a point's takes. */
+export function standingSurvey(survey: Survey): Survey {
+  return { ...survey, points: survey.points.filter(({ walk }) => !walk) };
 }
 
 export function surveyOf(data: CampaignData): Survey {
@@ -119,7 +122,7 @@ export function surveyOf(data: CampaignData): Survey {
     anchors,
     placedAnchors,
     floors: data.campaign.floors,
-    points,
+    points: [...points, ...walkPointsOf(data, anchorIndexesById)],
     network: networkOf(nodes, nodeLinkTakes),
     condition: chosenCondition(data),
   };
@@ -128,9 +131,17 @@ export function surveyOf(data: CampaignData): Survey {
 /** The points that a method can be fitted to: those with a position, a floor and a level. */
 export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
   const calibrationPoints: CalibrationPoint[] = [];
-  for (const { point, position, floorId, fingerprint, scans } of points) {
+  for (const { point, position, floorId, fingerprint, scans, walk } of points) {
     if (position && floorId !== null && heardCount(fingerprint) > 0) {
-      calibrationPoints.push({ position, floorId, groupId: point.groupId, fingerprint, scans });
+      const { groupId } = point;
+      calibrationPoints.push({
+        position,
+        floorId,
+        groupId,
+        fingerprint,
+        scans,
+        foldKey: walk?.foldKey,
+      });
     }
   }
   return calibrationPoints;
@@ -138,7 +149,8 @@ export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
 
 /** A point's mean levels over the first packets of each link or, given null, over all of them. */
 export function fingerprintOf(point: SurveyPoint, firstPackets: number | null): Fingerprint {
-  return firstPackets === null ? point.fingerprint : meanLevelsOf(point.links, firstPackets);
+  if (firstPackets === null || point.walk) return point.fingerprint;
+  return meanLevelsOf(point.links, firstPackets);
 }
 
 export function targetOf(

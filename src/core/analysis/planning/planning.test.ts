@@ -18,7 +18,7 @@ import {
   withFloor,
 } from '../../testing/campaigns';
 import { checkLayout } from '../diagnosis/check-layout';
-import { trackingSiteOf } from '../tracking/tracker';
+import { trackingSiteOf } from '../tracking/tracking-site';
 import { boundMap, cramerRaoBoundM, plannedArea } from './cramer-rao';
 import { suggestLayout, surplusAnchors } from './suggest-layout';
 import { surveyAdvice } from './survey-advice';

@@ -17,7 +17,8 @@ import { METHODS } from '../locating/methods/method-table';
 import { centroidPowerOf } from '../locating/methods/power-centroid';
 import { radioMapOf } from '../locating/radio-map/radio-map';
 import type { Place, Site } from '../locating/site';
-import { type Survey, type SurveyPoint, fingerprintOf } from '../locating/survey';
+import { type Survey, fingerprintOf } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 import { atlasOf } from '../locating/zones/whereabouts';
 import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
 import { type MethodResult, methodResultOf, rankMethods } from './method-result';
@@ -36,6 +37,8 @@ export interface LocatedPoint {
   pointId: string;
   name: string;
   groupId: string;
+  /** Whether it is a second of a walk, and so has no takes. */
+  isOnWalk: boolean;
   truth: Truth | null;
   /** The height that it was located at. */
   zM: number | null;
@@ -96,6 +99,7 @@ function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
     pointId: point.id,
     name: point.name,
     groupId: point.groupId,
+    isOnWalk: surveyPoint.walk !== undefined,
     truth: truthOf(surveyPoint, site.floors),
     zM: point.zM ?? site.tagHeightM,
     fingerprint: fingerprintOf(surveyPoint, site.settings.firstPackets),

@@ -1,10 +1,18 @@
 // Splits a survey's points into the folds of a cross-validation. In each fold, a method is fitted
 // to the training points and locates the validation points.
+import { group as groupBy } from 'd3-array';
 import { boundingBox } from '../../maths/geometry/plane';
 import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
-import { type SurveyPoint, trainingPointsOf } from '../locating/survey';
+import { trainingPointsOf } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 
-export type ScoringScheme = 'test-points' | 'leave-one-out' | 'spatial-blocks' | 'in-sample';
+export type ScoringScheme =
+  | 'test-points'
+  | 'leave-one-out'
+  | 'spatial-blocks'
+  | 'whole-walks'
+  | 'walk-stretches'
+  | 'in-sample';
 
 export interface Fold {
   training: SurveyPoint[];
@@ -38,7 +46,31 @@ function spatialBlocks(points: PlacedPoint[], blockCount: number): PlacedPoint[]
   ];
 }
 
-function without(points: SurveyPoint[], excluded: SurveyPoint[]): SurveyPoint[] {
+/**
+ * Deals points out to blocks like cards. The points of one walk, or of one stretch of a floor's only
+ * walk, stay together.
+ */
+export function dealtBlocks(points: SurveyPoint[], maxBlockCount: number): SurveyPoint[][] {
+  const units = [...groupBy(points, (point) => point.walk?.foldKey ?? point).values()];
+  const blocks = groupBy(units, (_, index) => index % maxBlockCount);
+  return [...blocks.values()].map((block) => block.flat());
+}
+
+function blocksOf(points: SurveyPoint[]): { scoring: ScoringScheme; blocks: SurveyPoint[][] } {
+  if (points.some(({ walk }) => walk)) {
+    const isAnyCut = points.some(({ walk }) => walk && walk.foldKey !== walk.trackId);
+    return {
+      scoring: isAnyCut ? 'walk-stretches' : 'whole-walks',
+      blocks: dealtBlocks(points, BLOCK_COUNT),
+    };
+  }
+  if (points.length <= MAX_LEAVE_ONE_OUT) {
+    return { scoring: 'leave-one-out', blocks: points.map((point) => [point]) };
+  }
+  return { scoring: 'spatial-blocks', blocks: spatialBlocks(points.filter(isPlaced), BLOCK_COUNT) };
+}
+
+export function without(points: SurveyPoint[], excluded: SurveyPoint[]): SurveyPoint[] {
   const excludedSet = new Set(excluded);
   return points.filter((point) => !excludedSet.has(point));
 }
@@ -71,16 +103,13 @@ export function foldsOf(
     const inSampleFold = { training: trainingPoints, validation: points };
     return { scoring: 'in-sample', trainingPoints, folds: [inSampleFold] };
   }
-  const isLeaveOneOut = trainingPoints.length <= MAX_LEAVE_ONE_OUT;
-  const blocks = isLeaveOneOut
-    ? trainingPoints.map((point) => [point])
-    : spatialBlocks(trainingPoints.filter(isPlaced), BLOCK_COUNT);
+  const { scoring, blocks } = blocksOf(trainingPoints);
   const blockFolds = blocks.map((block) => ({
     training: without(trainingPoints, block),
     validation: block,
   }));
   return {
-    scoring: isLeaveOneOut ? 'leave-one-out' : 'spatial-blocks',
+    scoring,
     trainingPoints,
     folds: [...blockFolds, testFold],
   };

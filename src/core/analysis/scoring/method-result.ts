@@ -4,7 +4,7 @@ import { compact, getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { mean } from '../../maths/statistics';
 import { type Method, methodName } from '../locating/method';
-import type { SurveyPoint } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
 
 /** Sort keys that put a method with no score after all others, and one with no fix at all last. */
@@ -81,7 +81,7 @@ export function methodResultOf(
   campaign: Campaign,
 ): MethodResult {
   const { id, explanation, source, forNetworks = false } = method;
-  const score = scoreOf(estimates, baselineErrorsM);
+  const score = scoreOf(estimates, baselineErrorsM, points);
   const groups = score ? groupScores(estimates, baselineErrorsM, points, campaign) : [];
   const regionAreasM2 = estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null));
   return {

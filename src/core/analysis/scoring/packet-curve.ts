@@ -7,7 +7,8 @@ import { meanInterval95 } from '../../maths/numerics/distributions';
 import { mean, median } from '../../maths/statistics';
 import type { Method } from '../locating/method';
 import { locatorOf } from '../locating/methods/method-table';
-import { type Survey, type SurveyPoint, surveyOf, targetOf } from '../locating/survey';
+import { type Survey, surveyOf, targetOf } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 import { type Fold, foldsOf, lacksTestTruth } from './folds';
 import { type Procedure, THESIS_METHOD_ID, heldOutProcedure, thesisProcedure } from './procedures';
 import { scoreFix, truthOf } from './score';
@@ -101,7 +102,9 @@ export function packetCurve(
   const procedureOf = method.id === THESIS_METHOD_ID ? thesisProcedure : heldOutProcedure;
   const procedure = procedureOf(survey, data.campaign);
   const { folds } = foldsOf(survey.points, procedure.inSample, lacksTestTruth(survey.points));
-  const scorable = folds.flatMap(({ validation }) => validation.filter(({ position }) => position));
+  const scorable = folds.flatMap(({ validation }) =>
+    validation.filter(({ position, walk }) => position && !walk),
+  );
   const sampledPoints = evenSample(scorable, MAX_POINTS);
 
   const pointErrorsM = errorsByPoint(

@@ -6,7 +6,8 @@ import type { Method } from '../locating/method';
 import { METHODS } from '../locating/methods/method-table';
 import { wcl } from '../locating/methods/weighted-centroid';
 import type { Site } from '../locating/site';
-import { type Survey, type SurveyPoint, calibrationPointsOf } from '../locating/survey';
+import { type Survey, calibrationPointsOf } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 
 /** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
 export const THESIS_METHOD_ID = 'thesis';

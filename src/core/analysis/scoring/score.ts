@@ -1,19 +1,27 @@
 // Summary statistics of a method's errors, and a test of whether two methods' errors differ.
 import type { Floor } from '../../campaign/floors';
-import { compact } from '../../common/collections';
+import { compact, getOrAdd } from '../../common/collections';
 import type { Outcome } from '../../common/outcome';
 import { planDistanceM } from '../../maths/geometry/position';
-import { type Interval, meanInterval95 } from '../../maths/numerics/distributions';
+import {
+  type Interval,
+  clusteredMeanInterval95,
+  meanInterval95,
+} from '../../maths/numerics/distributions';
 import { mean, quantile, sumOfSquares } from '../../maths/statistics';
 import { type Fix, roomIdAt } from '../locating/fix';
 import { regionContains } from '../locating/region';
 import type { Place } from '../locating/site';
-import type { SurveyPoint } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 
 /** Two errors that differ by no more than this are a tie. */
 const TIE_TOLERANCE_M = 1e-6;
 /** With five pairs, one method or the other wins them all by chance more than 5 % of the time. */
 export const MIN_PAIRS = 6;
+
+/** With fewer walks than this to take as samples, each stretch of this length is one. */
+const MIN_WHOLE_WALKS = 10;
+const SAMPLE_STRETCH_MS = 15_000;
 
 /** Where a tag really was. */
 export interface Truth extends Place {
@@ -36,6 +44,8 @@ export interface Estimate {
 export interface Score {
   /** The error at each point that is scored, in the same order for every method. */
   errorsM: number[];
+  /** The same, but with one mean error for each walk or stretch of a walk. */
+  sampleErrorsM: number[];
   meanM: number;
   /** The 95 % confidence interval of the mean. */
   meanIntervalM: Interval | null;
@@ -76,22 +86,40 @@ function shareTrue(values: (boolean | null)[]): number | null {
   return mean(compact(values).map(Number));
 }
 
+/** For each point, the sample that it is part of. The seconds of a walk are not independent. */
+function sampleKeysOf(points: Pick<SurveyPoint, 'walk'>[]): (string | undefined)[] {
+  const walkCount = new Set(compact(points.map(({ walk }) => walk?.trackId))).size;
+  const stretchMs = walkCount < MIN_WHOLE_WALKS ? SAMPLE_STRETCH_MS : Infinity;
+  return points.map(({ walk }) => walk && `${walk.trackId} ${Math.floor(walk.timeMs / stretchMs)}`);
+}
+
 /**
  * Every method is scored on the same points: those at which the baseline, a guess at the centre of
  * the site, has an error. A method is charged that error for a point that it did not locate, so it
  * gains nothing by failing on hard points.
  */
-export function scoreOf(estimates: Estimate[], baselineErrorsM: (number | null)[]): Score | null {
+export function scoreOf(
+  estimates: Estimate[],
+  baselineErrorsM: (number | null)[],
+  points: Pick<SurveyPoint, 'walk'>[] = [],
+): Score | null {
   const errorsM: number[] = [];
+  const sampleKeys = sampleKeysOf(points);
+  const errorsBySample = new Map<string | number, number[]>();
   for (const [index, { errorM }] of estimates.entries()) {
     const baselineErrorM = baselineErrorsM[index] ?? null;
-    if (baselineErrorM !== null) errorsM.push(errorM ?? baselineErrorM);
+    if (baselineErrorM === null) continue;
+    errorsM.push(errorM ?? baselineErrorM);
+    getOrAdd(errorsBySample, sampleKeys[index] ?? index, () => []).push(errorM ?? baselineErrorM);
   }
   if (errorsM.length === 0 || estimates.every(({ errorM }) => errorM === null)) return null;
+  const samples = [...errorsBySample.values()];
   const scored = estimates.filter((_, index) => (baselineErrorsM[index] ?? null) !== null);
-  const interval = meanInterval95(errorsM);
+  const hasWalks = samples.length < errorsM.length;
+  const interval = hasWalks ? clusteredMeanInterval95(samples) : meanInterval95(errorsM);
   return {
     errorsM,
+    sampleErrorsM: samples.map((sample) => mean(sample)!),
     meanM: mean(errorsM)!,
     meanIntervalM: interval && [Math.max(0, interval[0]), interval[1]],
     medianM: quantile(errorsM, 0.5)!,
@@ -109,8 +137,8 @@ export function scoreOf(estimates: Estimate[], baselineErrorsM: (number | null)[
  * that a method loses everywhere else.
  */
 export function differSignificantly(a: Score, b: Score): boolean {
-  const signedRanks = a.errorsM
-    .map((errorM, index) => errorM - b.errorsM[index]!)
+  const signedRanks = a.sampleErrorsM
+    .map((errorM, index) => errorM - b.sampleErrorsM[index]!)
     .filter((differenceM) => Math.abs(differenceM) > TIE_TOLERANCE_M)
     .sort((first, second) => Math.abs(first) - Math.abs(second))
     .map((differenceM, index) => Math.sign(differenceM) * (index + 1));

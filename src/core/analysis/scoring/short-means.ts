@@ -4,7 +4,8 @@ import type { Problem } from '../../common/outcome';
 import { formatCount, formatQuantity } from '../../common/text';
 import { mean } from '../../maths/statistics';
 import { heardLevels, levelOf } from '../locating/fingerprint';
-import { type SurveyPoint, fingerprintOf } from '../locating/survey';
+import { fingerprintOf } from '../locating/survey';
+import type { SurveyPoint } from '../locating/survey-point';
 
 const SUSPECT_SHIFT_DB = 4;
 

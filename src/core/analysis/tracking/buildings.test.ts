@@ -11,7 +11,8 @@ import { mean } from '../../maths/statistics';
 import { building } from '../../testing/buildings';
 import { IDENTITY, imported } from '../../testing/campaigns';
 import { regionContains } from '../locating/region';
-import { Tracker, trackingSiteOf } from './tracker';
+import { Tracker } from './tracker';
+import { trackingSiteOf } from './tracking-site';
 
 const campaign = simulatedHouse('House', IDENTITY);
 let takeCount = 0;

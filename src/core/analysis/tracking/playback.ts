@@ -1,21 +1,23 @@
 // Plays a recorded track through the tracker, and pairs each tag with its true position.
-import { floorOf } from '../../campaign/floors';
+import { type Floor, floorOf } from '../../campaign/floors';
+import { type TagMotion, samplesOf } from '../../campaign/motion';
 import { type TagReading, valueAt } from '../../campaign/readings';
 import { type CampaignData, type Recording, tagOf } from '../../campaign/recording';
+import { carriedTagOf, placeOnWalk } from '../../campaign/walks';
 import type { ReportProgress } from '../../common/progress';
 import type { Place } from '../locating/site';
-import type { Snapshot, TagState, Tracker } from './tracker';
+import type { Hindsight, Snapshot, TagState, Tracker } from './tracker';
 
 /** A true position that is this old says too little about where a moving tag is. */
 const MAX_TRUTH_AGE_MS = 1000;
 
-export interface TrackPacket extends TagReading {
+interface TrackPacket extends TagReading {
   /** Where the tag was, if the track records that. */
   truth: Place | null;
 }
 
 export interface PlaybackTag extends TagState {
-  /** The tag's latest true position, if it is less than a second old. */
+  /** Its place between two waypoints, or else its latest true position of the last second. */
   truth: Place | null;
 }
 
@@ -24,10 +26,7 @@ export interface PlaybackSnapshot extends Snapshot {
 }
 
 /** The packets that have both a time and an anchor, in order of time. */
-export function trackPackets(
-  { campaign, readings }: CampaignData,
-  track: Recording,
-): TrackPacket[] {
+function trackPackets({ campaign, readings }: CampaignData, track: Recording): TrackPacket[] {
   const columns = readings.get(track.id);
   if (!columns) return [];
   // A packet's true position names no floor, so that is known only where there is just one.
@@ -61,18 +60,26 @@ function roundUp(timeMs: number, stepMs: number): number {
 
 /** Feeds a track's packets to a tracker, as far as each snapshot that is asked for. */
 export class Playback {
-  readonly #packets: TrackPacket[];
+  readonly packets: TrackPacket[];
+  readonly #motion: TagMotion[];
+  readonly #track: Recording;
+  readonly #floors: Floor[];
   readonly #tracker: Tracker;
   readonly #lastPacketWithTruth = new Map<string, TrackPacket>();
   #playedCount = 0;
+  #playedMotionCount = 0;
 
-  constructor(packets: TrackPacket[], tracker: Tracker) {
-    this.#packets = packets;
+  constructor(data: CampaignData, track: Recording, tracker: Tracker) {
+    const tag = carriedTagOf(track);
+    this.packets = trackPackets(data, track);
+    this.#motion = samplesOf(track.motion).map((sample) => ({ ...sample, tag }));
+    this.#track = track;
+    this.#floors = data.campaign.floors;
     this.#tracker = tracker;
   }
 
   get #nextPacketMs(): number {
-    return this.#packets[this.#playedCount]?.timeMs ?? Infinity;
+    return this.packets[this.#playedCount]?.timeMs ?? Infinity;
   }
 
   /**
@@ -80,12 +87,12 @@ export class Playback {
    * tag stays lost.
    */
   *snapshotsEvery(intervalMs: number, report?: ReportProgress): Generator<PlaybackSnapshot> {
-    const endMs = this.#packets.at(-1)?.timeMs ?? -Infinity;
+    const endMs = this.packets.at(-1)?.timeMs ?? -Infinity;
     let timeMs = roundUp(this.#nextPacketMs, intervalMs);
     while (timeMs <= endMs) {
       const snapshot = this.#snapshotAt(timeMs);
       yield snapshot;
-      report?.(this.#playedCount / this.#packets.length);
+      report?.(this.#playedCount / this.packets.length);
 
       let nextTimeMs = timeMs + intervalMs;
       // Nothing changes while every tag is lost, which in a log with a wrong clock may be for years.
@@ -100,21 +107,48 @@ export class Playback {
 
   /** The snapshot at the first multiple of the step that takes in every packet. Null if none is left. */
   closingSnapshot(stepMs: number): PlaybackSnapshot | null {
-    if (this.#playedCount === this.#packets.length) return null;
-    return this.#snapshotAt(roundUp(this.#packets.at(-1)!.timeMs, stepMs));
+    if (this.#playedCount === this.packets.length) return null;
+    return this.#snapshotAt(roundUp(this.packets.at(-1)!.timeMs, stepMs));
   }
 
-  #snapshotAt(timeMs: number): PlaybackSnapshot {
+  /** Plays what is left, and ends the track. */
+  hindsight(): Hindsight {
+    const endMs = this.packets.at(-1)?.timeMs ?? 0;
+    this.#playUpTo(endMs);
+    return this.#tracker.hindsight(endMs);
+  }
+
+  #playMotionUpTo(timeMs: number): void {
+    while ((this.#motion[this.#playedMotionCount]?.timeMs ?? Infinity) <= timeMs) {
+      this.#tracker.addMotion(this.#motion[this.#playedMotionCount]!);
+      this.#playedMotionCount += 1;
+    }
+  }
+
+  #playUpTo(timeMs: number): void {
     while (this.#nextPacketMs <= timeMs) {
-      const packet = this.#packets[this.#playedCount]!;
+      const packet = this.packets[this.#playedCount]!;
+      this.#playMotionUpTo(packet.timeMs);
       this.#tracker.add(packet);
       if (packet.truth) this.#lastPacketWithTruth.set(packet.tag, packet);
       this.#playedCount += 1;
     }
+    this.#playMotionUpTo(timeMs);
+  }
+
+  #truthOf(tag: string, timeMs: number): Place | null {
+    const isCarried = tag === carriedTagOf(this.#track);
+    const place = isCarried ? placeOnWalk(this.#track.waypoints ?? [], timeMs) : null;
+    if (!place) return recentTruth(this.#lastPacketWithTruth.get(tag), timeMs);
+    return { ...place, floorId: floorOf(this.#floors, place)?.id ?? null };
+  }
+
+  #snapshotAt(timeMs: number): PlaybackSnapshot {
+    this.#playUpTo(timeMs);
     const snapshot = this.#tracker.snapshotAt(timeMs);
     const tags = snapshot.tags.map((state) => ({
       ...state,
-      truth: recentTruth(this.#lastPacketWithTruth.get(state.tag), timeMs),
+      truth: this.#truthOf(state.tag, timeMs),
     }));
     return { ...snapshot, tags };
   }

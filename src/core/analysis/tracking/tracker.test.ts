@@ -9,7 +9,8 @@ import { ROOM, simulatedSurvey } from '../../testing/worlds';
 import { fitPathLoss } from '../ranging/least-squares';
 import { replay, snapshotsEachSecond } from '../scoring/replay';
 import { liveRange } from './live-range';
-import { Tracker, trackingSiteOf } from './tracker';
+import { Tracker } from './tracker';
+import { trackingSiteOf } from './tracking-site';
 
 const anchors = ROOM.slice(0, 4);
 const world = { shadowingDb: 2, noiseDb: 4, loss: 0, seed: 1 };

@@ -1,33 +1,30 @@
 // Follows tags packet by packet, and never looks ahead. The Live tab, replay and `evaluate` all run it.
-// Each link's recent level and staleness come from link-monitor.ts. By default each tag has a
+// Each link's recent level and staleness come from tag-monitor.ts. By default each tag has a
 // follower, which filters its positions. Any positioning method can be applied to the recent levels
 // instead.
-import { max } from 'd3-array';
+import type { TagMotion } from '../../campaign/motion';
 import type { TagReading } from '../../campaign/readings';
-import type { CampaignData, StoredCampaign } from '../../campaign/recording';
 import { isPlausibleLevel } from '../../campaign/tally';
 import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { calibratedSite } from '../locating/calibrated-site';
 import { fingerprintFrom } from '../locating/fingerprint';
-import { type Fix, completeFix } from '../locating/fix';
+import type { Fix } from '../locating/fix';
 import { methodName } from '../locating/method';
 import { blend } from '../locating/methods/blend';
 import { METHODS, locatorOf, unmetNeedOf } from '../locating/methods/method-table';
-import type { Site } from '../locating/site';
-import { surveyOf, trainingPointsOf } from '../locating/survey';
-import { atlasOf } from '../locating/zones/whereabouts';
-import { BuildingFollower } from './building-follower';
 import { ChannelCombiner } from './channel-combiner';
-import type { Follower } from './follower';
-import { type LinkState, LinkMonitor } from './link-monitor';
+import { fullFix } from './filter-fix';
+import type { TrackingSite } from './filter-tick';
+import { TICK_MS } from './filter/motion-model';
+import { type MotionUse, Follower, tickAt } from './follower';
+import { Smoother } from './smoother';
 import { SteadyRoom } from './steady-room';
-import { ZoneFollower } from './zone-follower';
+import { type LinkStates, TagMonitor } from './tag-monitor';
 
 export const FILTER_METHOD = {
   id: 'filter',
   name: 'Filter on the radio map',
-  explanation: 'Carries each fix over to the next, allowing for how far a tag can move.',
+  explanation: 'Carries each fix over to the next, by the tag’s pace or by its steps.',
 };
 
 export const LIVE_METHODS = [FILTER_METHOD, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
@@ -37,11 +34,12 @@ const LOST = fail('lost', 'No anchor hears the tag.');
 export interface TagState {
   tag: string;
   lastHeardMs: number;
-  /** Set where every link is stale. A lost tag has no fix. */
+  /** Set where it has been silent for too long. A lost tag has no fix. */
   lost: boolean;
   fix: Outcome<Fix>;
-  /** By anchor id. */
-  links: Record<string, LinkState>;
+  links: LinkStates;
+  /** Only from the filter, for a tag that has sent motion samples. */
+  motionUse?: MotionUse;
 }
 
 export interface TrackingMethod {
@@ -59,90 +57,99 @@ export interface Snapshot {
 }
 
 interface TrackedTag {
-  /** By anchor id. */
-  monitors: Map<string, LinkMonitor>;
+  monitor: TagMonitor;
   /** Null when another method than the filter is in use. */
   follower: Follower | null;
+  smoother: Smoother | null;
   room: SteadyRoom;
 }
 
-/**
- * The site for locating tags, calibrated from the same points as in Analyse. It needs the readings
- * only of takes that have scans, since each link's mean level is stored apart from its packets.
- */
-export function trackingSiteOf({
-  campaign,
-  recordings,
-  readings = new Map(),
-}: StoredCampaign & Partial<CampaignData>): Site {
-  const survey = surveyOf({ campaign, recordings, readings });
-  return calibratedSite(survey, campaign, trainingPointsOf(survey.points));
-}
+/** A tag's fix at a time, from the whole track. Null where the filter had none. */
+export type Hindsight = (tag: string, timeMs: number) => Fix | null;
 
 export class Tracker {
   readonly method: TrackingMethod;
-  readonly #site: Site;
+  readonly #site: TrackingSite;
   /** By id, the index in the site of each anchor that is switched on. */
   readonly #anchorIndexes: Map<string, number>;
   /** Null for the filter. Any other method is given each link's mean level over its last second. */
   readonly #locate: ReturnType<typeof locatorOf> | null;
+  readonly #keepsHistory: boolean;
   readonly #channels = new ChannelCombiner();
   readonly #tags = new Map<string, TrackedTag>();
 
-  constructor(site: Site, methodId = FILTER_METHOD.id) {
+  /** Only one that keeps its history can give `hindsight`. */
+  constructor(site: TrackingSite, methodId = FILTER_METHOD.id, { keepsHistory = false } = {}) {
     const method = METHODS.find(({ id }) => id === methodId);
     const name = method ? methodName(method, site.settings) : FILTER_METHOD.name;
     this.method = { id: (method ?? FILTER_METHOD).id, name };
     this.#site = site;
     this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
     this.#locate = method ? locatorOf(method, site) : null;
+    this.#keepsHistory = keepsHistory;
   }
 
-  /** Packets must come in order of time. */
+  /** Packets and motion samples must come in order of time. */
   add(reading: TagReading): void {
     const { timeMs, tag, anchorId } = reading;
     const anchorIndex = this.#anchorIndexes.get(anchorId);
     if (anchorIndex === undefined || !isPlausibleLevel(reading.levelDbm)) return;
     const levelDbm = this.#channels.levelDbmWith(reading);
-    const { monitors, follower } = getOrAdd(this.#tags, tag, () => ({
-      monitors: new Map(),
-      follower: this.#newFollower(),
-      room: new SteadyRoom(),
-    }));
-    getOrAdd(monitors, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
+    const { monitor, follower } = this.#tracked(tag);
+    monitor.add(timeMs, anchorId, levelDbm);
     follower?.add(timeMs, anchorIndex, levelDbm);
   }
 
+  addMotion(sample: TagMotion): void {
+    this.#tracked(sample.tag).follower?.addMotion(sample);
+  }
+
+  /** Of the tags that an anchor has heard. */
   snapshotAt(timeMs: number): Snapshot {
-    const tags = [...this.#tags].map(([tag, { monitors, follower, room }]): TagState => {
-      const links = Object.fromEntries(
-        [...monitors].map(([anchorId, monitor]) => [anchorId, monitor.stateAt(timeMs)]),
-      );
-      const lost = Object.values(links).every(({ stale }) => stale);
-      const lastHeardMs = max(monitors.values(), (monitor) => monitor.lastHeardMs)!;
+    const heard = [...this.#tags].filter(([, { monitor }]) => monitor.lastHeardMs > -Infinity);
+    const tags = heard.map(([tag, { monitor, follower, room }]): TagState => {
+      const links = monitor.linksAt(timeMs);
+      const areAllStale = Object.values(links).every(({ stale }) => stale);
+      const lost = areAllStale && !(follower && monitor.isBetweenScansAt(timeMs));
       const found = lost ? LOST : this.#fixOf(follower, links, timeMs);
       const fix = found.ok ? succeed(room.steadied(found.value, timeMs)) : found;
-      return { tag, lastHeardMs, lost, links, fix };
+      const motionUse = lost ? undefined : follower?.motionUseAt(timeMs);
+      return { tag, lastHeardMs: monitor.lastHeardMs, lost, links, fix, motionUse };
     });
     return { timeMs, method: this.method, tags };
   }
 
-  #newFollower(): Follower | null {
-    if (this.#locate) return null;
-    const zone = atlasOf(this.#site).onlyZone;
-    return zone ? new ZoneFollower(zone) : new BuildingFollower(this.#site);
+  /** Ends the track at a time, and goes back over it. Nothing may be added afterwards. */
+  hindsight(endMs: number): Hindsight {
+    const fixesByTag = new Map(
+      [...this.#tags].map(([tag, { follower, smoother }]) => {
+        follower?.advanceTo(endMs + TICK_MS);
+        return [tag, smoother?.finish()];
+      }),
+    );
+    return (tag, timeMs) => {
+      const fix = fixesByTag.get(tag)?.get(tickAt(timeMs));
+      return fix ? fullFix(this.#site, fix) : null;
+    };
   }
 
-  #fixOf(follower: Follower | null, links: TagState['links'], timeMs: number): Outcome<Fix> {
-    const site = this.#site;
+  #tracked(tag: string): TrackedTag {
+    return getOrAdd(this.#tags, tag, () => {
+      const smoother = this.#keepsHistory ? new Smoother() : null;
+      const canFilter = !this.#locate && !unmetNeedOf(blend, this.#site);
+      const follower = canFilter ? new Follower(this.#site, smoother) : null;
+      return { monitor: new TagMonitor(), follower, smoother, room: new SteadyRoom() };
+    });
+  }
+
+  #fixOf(follower: Follower | null, links: LinkStates, timeMs: number): Outcome<Fix> {
+    if (!this.#locate) return unmetNeedOf(blend, this.#site) ?? follower!.fixAt(timeMs);
     const fingerprint = fingerprintFrom(
       Object.entries(links).map(([anchorId, { stale, levelDbm }]) => [
         this.#anchorIndexes.get(anchorId)!,
         stale ? null : levelDbm,
       ]),
     );
-    if (!follower) return this.#locate!({ fingerprint, zM: site.tagHeightM, nodeId: null });
-    const fix = unmetNeedOf(blend, site) ?? follower.fixAt(timeMs, fingerprint);
-    return fix.ok ? succeed(completeFix(site.floors, fix.value)) : fix;
+    return this.#locate({ fingerprint, zM: this.#site.tagHeightM, nodeId: null });
   }
 }

@@ -103,7 +103,8 @@ export const POINT_FIELDS: Field<Point>[] = [
   field('note', 'note', '', NOTE),
 ];
 
-type EditedProperty = 'name' | 'pointId' | 'enabled' | 'note' | 'channel' | 'powerDbm';
+type EditedProperty =
+  'name' | 'pointId' | 'enabled' | 'note' | 'channel' | 'powerDbm' | 'role' | 'waypoints';
 
 /** What can be edited in a recording, with one anchor and one offset for each of its links. */
 export interface RecordingEdits extends Pick<Recording, EditedProperty> {
@@ -112,10 +113,11 @@ export interface RecordingEdits extends Pick<Recording, EditedProperty> {
 }
 
 export function editsOf(recording: Recording): RecordingEdits {
-  const { name, pointId, enabled, note, channel, powerDbm, links } = recording;
+  const { name, pointId, enabled, note, channel, powerDbm, role, waypoints, links } = recording;
   const anchorIds = links.map(({ anchorId }) => anchorId);
   const offsetsDb = links.map(({ offsetDb }) => offsetDb);
-  return { name, pointId, enabled, note, channel, powerDbm, anchorIds, offsetsDb };
+  const ofWalk = { ...(role && { role }), ...(waypoints && { waypoints }) };
+  return { name, pointId, enabled, note, channel, powerDbm, ...ofWalk, anchorIds, offsetsDb };
 }
 
 /** Links beyond those that the edits cover stay as they are. */
@@ -135,6 +137,17 @@ export const RECORDING_FIELDS: Field<RecordingEdits>[] = [
   field('note', 'note', '', NOTE),
   field('channel', 'channel', '', OPTIONAL),
   field('powerDbm', 'power', 'dBm', OPTIONAL),
+  field('role', 'role', '', { hasFullHistory: true }),
+  {
+    properties: ['waypoints'],
+    label: 'waypoints',
+    describe: ({ waypoints = [] }) =>
+      formatList(
+        waypoints.map(({ xM, yM }) => `(${formatNumber(xM)}, ${formatNumber(yM)})`),
+        Infinity,
+      ) || NOT_SET,
+    hasFullHistory: true,
+  },
 ];
 
 export const ANCHORS_OF_LINKS: Field<RecordingEdits> = {
@@ -210,6 +223,7 @@ export const SETTINGS_FIELDS: Field<Settings>[] = [
   field('secondsPerPoint', 'time per point', 's', MINOR),
   field('periodMs', 'packet period', 'ms', MINOR),
   field('countdownS', 'countdown', 's', MINOR),
+  field('advanceS', 'time to the next point', 's', MINOR),
   {
     ...field('firmware', 'firmware', '', { ...OPTIONAL, ...MINOR }),
     describe: ({ firmware }) =>

@@ -19,6 +19,7 @@ export function campaignToFormat2({
     floors: [{ id: 'floor-1', name: '', outline, image: floorImage, rooms: [] }],
     ...campaign,
     radio: { frequencyMHz: null, ...Object(campaign.radio) },
+    capture: { advanceS: 0, ...Object(campaign.capture) },
     analysis: { condition: null, ...Object(campaign.analysis) },
     anchors: withNoFloor(campaign.anchors),
     points: withNoFloor(campaign.points),

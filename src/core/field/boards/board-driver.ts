@@ -6,6 +6,7 @@ import { type Reply, type Routine, CommandSession } from '../decoding/command-se
 import {
   type Decoder,
   type DecoderCounts,
+  type MotionReport,
   type Protocol,
   OVERFLOW,
   RESTARTED,
@@ -105,6 +106,10 @@ export class BoardDriver implements BoardLine {
 
   drainCommands(): PortCommand[] {
     return this.#commands.splice(0);
+  }
+
+  drainMotion(): MotionReport[] {
+    return this.#decoder?.drainMotion?.() ?? [];
   }
 
   receive(bytes: Uint8Array, timeMs: number): TimedPacket[] {

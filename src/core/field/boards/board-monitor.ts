@@ -18,6 +18,8 @@ export type Health =
   | 'replies'
   /** It hears only senders that the campaign does not use. */
   | 'foreign'
+  /** It sends a tag's motion, and no packets. */
+  | 'motion'
   | 'noise'
   /** It sends legible text with no readings in it. */
   | 'text'
@@ -71,6 +73,7 @@ export class BoardMonitor {
   followed: StreamMonitor | null = null;
   /** The stream that the user asked to follow. */
   chosen: Endpoints | null = null;
+  lastMotionMs = -Infinity;
   readonly #streams = new Map<string, StreamMonitor>();
   readonly #openedAtMs: number;
   readonly #counts = { packets: 0, implausible: 0, repeats: 0 };
@@ -160,6 +163,7 @@ export class BoardMonitor {
     if (this.streams.some((stream) => stream.isHeardAt(nowMs))) {
       return this.followed && this.followed.packetCount > 0 ? 'quiet' : 'foreign';
     }
+    if (this.#counts.packets === 0 && nowMs - this.lastMotionMs < MIN_QUIET_MS) return 'motion';
     if (isStarting || nowMs - this.#openedAtMs < MIN_QUIET_MS) return 'listening';
     if (undecoded.kind === 'noise') return 'noise';
     const hasResponded = channel !== null || counts.frames > 0;

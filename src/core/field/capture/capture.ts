@@ -6,8 +6,10 @@
 //    (take-recorder.ts).
 // Nothing here touches a port or a clock: the caller brings bytes and times, and collects commands.
 import { rollup } from 'd3-array';
+import type { TagMotion } from '../../campaign/motion';
 import type { TagReading } from '../../campaign/readings';
 import { type Link, type Recording, tagOf } from '../../campaign/recording';
+import type { WalkPlace } from '../../campaign/walks';
 import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median, sum } from '../../maths/statistics';
@@ -17,9 +19,11 @@ import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
 import type { StreamMonitor } from '../boards/stream-monitor';
 import { MAX_LATENCY_MS } from './link-recorder';
-import { type Route, type Routing, NO_ROUTING, Router, radioNames } from './routing';
+import { MotionSources } from './motion-sources';
+import { type Routing, NO_ROUTING, Router, radioNames } from './routing';
 import { type StreamStatus, followableStreams, streamStatus } from './stream-status';
 import type { TakeRule } from './take-deadline';
+import { type ListeningBoard, noteLostBytes, updateGaps } from './take-gaps';
 import { TakeRecorder } from './take-recorder';
 
 /** Simulated boards keep their own time, which may run fast. */
@@ -50,9 +54,6 @@ export const NO_CAMPAIGN: CaptureConfiguration = {
   truePosition: null,
 };
 
-/** A board that has come back may still be booting. It listens once it hears, or after this long. */
-const BOOT_MS = 10_000;
-
 export type RoutedStatus = BoardStatus & { streams: StreamStatus[] };
 
 export interface CaptureStatus {
@@ -60,21 +61,14 @@ export interface CaptureStatus {
   dominantTag: string | null;
 }
 
-interface Board {
-  id: string;
+interface Board extends ListeningBoard {
   monitor: BoardMonitor;
   clock: ClockName;
-  openedAtMs: number;
-  hasHeard: boolean;
 }
 
 interface Take {
   recorder: TakeRecorder;
   clock: ClockName;
-}
-
-function routeOf(link: Link): Route {
-  return { anchorId: link.anchorId!, tag: tagOf(link) };
 }
 
 export class Capture {
@@ -84,7 +78,8 @@ export class Capture {
   #channel: number | null = null;
   #truePosition: Position | null = null;
   #latestTake: Take | null = null;
-  readonly #liveReadings: TagReading[] = [];
+  readonly #liveReadings: (TagReading | TagMotion)[] = [];
+  readonly #motionSources = new MotionSources();
 
   /** Starts a board afresh, as when it is first opened or its protocol is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
@@ -131,6 +126,7 @@ export class Capture {
     const { driver } = board.monitor;
     const overflowsBefore = driver.overflows;
     this.#deliver(board, driver.receive(bytes, timeMs));
+    this.#deliverMotion(board, timeMs);
     if (driver.overflows > overflowsBefore) this.#noteLostBytes(id, timeMs);
   }
 
@@ -139,8 +135,8 @@ export class Capture {
     this.#noteLostBytes(id, timeMs);
   }
 
-  /** The tags' readings since the last call, for live tracking. */
-  drainReadings(): TagReading[] {
+  /** The tags' readings and motion since the last call, for live tracking. */
+  drainReadings(): (TagReading | TagMotion)[] {
     return this.#liveReadings.splice(0);
   }
 
@@ -170,6 +166,12 @@ export class Capture {
   stopTake(now: Clocks): void {
     const take = this.#runningTake();
     take?.recorder.stop(now[take.clock]);
+  }
+
+  /** Says that the tag is at a place now. With null, takes back the last waypoint instead. */
+  markWaypoint(place: WalkPlace | null, now: Clocks): void {
+    const take = this.#runningTake();
+    take?.recorder.markWaypoint(place, now[take.clock]);
   }
 
   cancelTake(now: Clocks): void {
@@ -224,13 +226,27 @@ export class Capture {
     if (packets[0] && !board.hasHeard) this.#noteFirstPacket(board, packets[0].timeMs);
     const { offsetDb } = monitor;
     const recorder = this.#runningTake()?.recorder;
-    const truePosition = recorder?.recording.kind === 'track' ? this.#truePosition : null;
+    const truePosition =
+      recorder?.recording.kind === 'track' && !recorder.recording.waypoints
+        ? this.#truePosition
+        : null;
     for (const { packet, timeMs } of monitor.addPackets(packets)) {
       const route = this.#router.route(id, packet);
       if (!route) continue;
       const { anchorId, tag } = route;
       this.#liveReadings.push({ anchorId, tag, timeMs, levelDbm: packet.level - offsetDb });
       recorder?.add(route, packet, offsetDb, timeMs, truePosition);
+    }
+  }
+
+  #deliverMotion({ id, monitor }: Board, timeMs: number): void {
+    for (const { sender, ...values } of monitor.driver.drainMotion()) {
+      monitor.lastMotionMs = timeMs;
+      const tag = this.#router.tagOfMotion(id, sender);
+      if (tag === null || !this.#motionSources.accepts(tag, id, timeMs)) continue;
+      const sample = { ...values, tag, timeMs };
+      this.#liveReadings.push(sample);
+      this.#runningTake()?.recorder.addMotion(sample);
     }
   }
 
@@ -251,10 +267,7 @@ export class Capture {
 
   #noteLostBytes(boardId: string, timeMs: number): void {
     const recorder = this.#runningTake()?.recorder;
-    if (!recorder) return;
-    for (const [linkIndex, link] of recorder.recording.links.entries()) {
-      if (this.#router.serves(boardId, routeOf(link))) recorder.noteReadError(linkIndex, timeMs);
-    }
+    if (recorder) noteLostBytes(recorder, this.#router, boardId, timeMs);
   }
 
   #updateGaps(now: Clocks): void {
@@ -262,18 +275,9 @@ export class Capture {
     if (take) this.#updateGapsAt(now[take.clock]);
   }
 
-  /** Opens a gap in each link of the take that has no board, and closes it once one listens. */
   #updateGapsAt(timeMs: number): void {
     const recorder = this.#runningTake()?.recorder;
-    if (!recorder) return;
-    const boards = [...this.#boards.values()];
-    for (const [linkIndex, link] of recorder.recording.links.entries()) {
-      const serving = boards.filter(({ id }) => this.#router.serves(id, routeOf(link)));
-      const isConnected = recorder.isUnplugged(linkIndex)
-        ? serving.some(({ hasHeard, openedAtMs }) => hasHeard || timeMs - openedAtMs >= BOOT_MS)
-        : serving.length > 0;
-      recorder.setConnected(linkIndex, isConnected, timeMs);
-    }
+    if (recorder) updateGaps(recorder, this.#router, [...this.#boards.values()], timeMs);
   }
 
   /** The dominant tag is the sender that is most active over all the campaign's boards. */

@@ -90,6 +90,15 @@ export class Router {
     return tag === this.dominantTag ? tag : null;
   }
 
+  /** Null for a sender that is not a tag. Motion alone does not make a sender the tag. */
+  tagOfMotion(boardId: string, sender: string): string | null {
+    if (!this.hasBoard(boardId)) return null;
+    if (this.rig === 'walking') return this.#roleByBoard.get(boardId)!;
+    const tags = this.chosenTags.length > 0 ? this.chosenTags : [this.dominantTag ?? ''];
+    if (sender === '' || tags[0] === '') return tags[0]!;
+    return tags.includes(sender) ? sender : null;
+  }
+
   route(boardId: string, endpoints: Endpoints): Route | null {
     const anchorId =
       this.rig === 'wired'

@@ -9,10 +9,12 @@
 // unplugged. A burst goes on regardless, and cannot be waited for.
 // link-recorder.ts counts each link's packets, and take-deadline.ts says when to stop waiting.
 import { group, max, min } from 'd3-array';
+import { type TagMotion, appendSample, emptyMotion } from '../../campaign/motion';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
 import { type Recording, tagOf } from '../../campaign/recording';
 import { remainingLength } from '../../campaign/resuming';
 import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
+import { type WalkPlace, carriedTagOf } from '../../campaign/walks';
 import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
@@ -124,6 +126,19 @@ export class TakeRecorder {
       ({ countReachedAtMs }) => countReachedAtMs < Infinity,
     );
     if (haveAllTheirCount) this.#finish(timeMs, 'completed');
+  }
+
+  /** A track keeps the motion of the tag that is carried. A take keeps none. */
+  addMotion(sample: TagMotion): void {
+    const { recording } = this;
+    if (recording.kind !== 'track' || sample.tag !== carriedTagOf(recording)) return;
+    recording.motion ??= emptyMotion();
+    appendSample(recording.motion, { ...sample, timeMs: this.#elapsedMs(sample.timeMs) });
+  }
+
+  markWaypoint(place: WalkPlace | null, nowMs: number): void {
+    if (place) this.recording.waypoints?.push({ ...place, timeMs: this.#elapsedMs(nowMs) });
+    else this.recording.waypoints?.pop();
   }
 
   tick(nowMs: number): void {

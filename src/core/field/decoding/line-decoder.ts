@@ -1,6 +1,12 @@
 import { NO_BYTES, copyFrom, hasMarker, joinBytes } from './bytes';
 import type { Reply } from './command-session';
-import { type DecodedReading, type Decoder, type Packet, emptyCounts } from './protocol';
+import {
+  type DecodedReading,
+  type Decoder,
+  type MotionReport,
+  type Packet,
+  emptyCounts,
+} from './protocol';
 
 /** A record that may have no line end after it, and is recognised by its start and its length. */
 interface FixedLengthRecord {
@@ -13,6 +19,7 @@ export interface LineReader {
   read(line: string): DecodedReading[] | Reply | null;
   readonly fixedLengthRecord?: FixedLengthRecord;
   readonly variant?: string;
+  drainMotion?(): MotionReport[];
 }
 
 /** The longest lines of channel state information have about 4,000 characters. */
@@ -103,6 +110,10 @@ export class LineDecoder implements Decoder {
 
   flush(): Packet[] {
     return [];
+  }
+
+  drainMotion(): MotionReport[] {
+    return this.#reader.drainMotion?.() ?? [];
   }
 
   reset(): void {

@@ -1,5 +1,6 @@
 // What every wire format provides: a `Protocol` describes it, and its `Decoder` turns bytes into
 // packets. Most decoders are a `FramedDecoder` (binary formats) or a `LineDecoder` (text).
+import type { MotionSample } from '../../campaign/motion';
 import type { Outcome } from '../../common/outcome';
 import type { CommandSession, Reply, Routine } from './command-session';
 
@@ -18,6 +19,12 @@ export interface Packet extends Endpoints {
   level: number;
   /** Whether undecodable bytes, such as a board's boot text, came just before it. */
   afterNoise: boolean;
+}
+
+/** A sample from a tag's accelerometer and compass. */
+export interface MotionReport extends Omit<MotionSample, 'timeMs'> {
+  /** Empty where the line names no tag. */
+  sender: string;
 }
 
 /** The name of the reply in which a board says that it dropped packets. */
@@ -39,6 +46,8 @@ export interface Decoder {
   push(bytes: Uint8Array): Packet[];
   /** Called when the line is idle. Returns packets that were held back to see what would follow. */
   flush(): Packet[];
+  /** Hands over the motion samples since the last call, in a format that has any. */
+  drainMotion?(): MotionReport[];
   /** Forgets any part of a frame, because bytes were lost. */
   reset(): void;
   readonly counts: DecoderCounts;

@@ -1,5 +1,7 @@
 // Where Measure stands in a campaign. It follows from what is stored, so it survives a reload.
-import type { Step } from '../../campaign/campaign';
+import type { Campaign, Point, Step } from '../../campaign/campaign';
+import { floorOf } from '../../campaign/floors';
+import { positionOf } from '../../campaign/positions';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { interruptedTakesAt } from '../../campaign/resuming';
 import {
@@ -10,6 +12,7 @@ import {
   stepOfTake,
   stepsOf,
 } from '../../campaign/steps';
+import type { WalkPlace } from '../../campaign/walks';
 
 export interface Course {
   steps: Step[];
@@ -48,4 +51,26 @@ export function courseOf({ campaign, recordings }: StoredCampaign): Course {
 export function stepAfter(step: Step, stored: StoredCampaign): Step | 'end' {
   const { steps, measured } = courseOf(stored);
   return cursorAfter(indexOfStep(steps, step), steps, measured);
+}
+
+/**
+ * The planned point of a floor that a walk goes to next: the one after the last that it has marked.
+ * It starts at the current step, and there is none after the floor's last point.
+ */
+export function nextPointOfWalk(
+  { points, floors }: Campaign,
+  floorId: string,
+  marked: WalkPlace[],
+  step: Step | null,
+): Point | null {
+  const route = points.filter(
+    (point) => point.enabled && positionOf(point) && floorOf(floors, point)?.id === floorId,
+  );
+  const indexAt = (place: WalkPlace): number =>
+    route.findIndex(
+      ({ xM, yM }) => place.floorId === floorId && xM === place.xM && yM === place.yM,
+    );
+  const lastIndex = marked.map(indexAt).findLast((index) => index >= 0);
+  if (lastIndex !== undefined) return route[lastIndex + 1] ?? null;
+  return route.find(({ id }) => id === step?.pointId) ?? route[0] ?? null;
 }

@@ -3,7 +3,7 @@ import { type Recording, recordingLabel } from '../../campaign/recording';
 import { hasNothingLeft, interruptedTakesAt } from '../../campaign/resuming';
 import type { TakePhase } from '../capture/take-recorder';
 import { accept, pinnedTag, switched } from './accepting';
-import { giveUp, startTake, startTrack } from './starting';
+import { giveUp, startTake, startTrack, withAdvance } from './starting';
 import {
   type Capturing,
   type Command,
@@ -63,7 +63,7 @@ function keepTrack(
       : {
           type: 'notify',
           tone: 'info',
-          message: `Saved ${recordingLabel(track)}. Replay it in Live.`,
+          message: `Saved ${recordingLabel(track)}.${track.waypoints ? '' : ' Replay it in Live.'}`,
         };
   return {
     state: { ...state, activity: READY },
@@ -95,22 +95,22 @@ export function finish(
 ): Transition {
   const { step, stopping } = capturing;
   if (step === null) return keepTrack(state, capturing, recording, situation);
-  const isKept = stopping === null || stopping === 'end';
-  return isKept
-    ? accept(state, recording, situation)
-    : discard(state, capturing, recording, situation);
+  if (stopping !== null && stopping !== 'end') {
+    return discard(state, capturing, recording, situation);
+  }
+  return withAdvance(accept(state, recording, situation), step, situation);
 }
 
 function recordTheRest(
   state: MeasuringState,
-  { step, stopping, isFirstPart, crashedPartIds }: Capturing,
+  { step, walkRole, stopping, isFirstPart, crashedPartIds }: Capturing,
   situation: Situation,
 ): Transition {
   const { campaign, recordings, identity } = situation;
   const isCrashLoop = identity.nowMs - (state.lastCrashAtMs ?? -Infinity) < CRASH_LOOP_MS;
   const ready = { ...state, activity: READY, lastCrashAtMs: identity.nowMs };
   if (stopping || isCrashLoop) return giveUp(ready);
-  if (step === null) return startTrack(ready, situation);
+  if (step === null) return startTrack(ready, situation, walkRole);
   if (campaign.capture.endBy === 'burst') return giveUp(ready);
   const interrupted = interruptedTakesAt(step, recordings);
   if (!isFirstPart && hasNothingLeft(campaign.capture, interrupted)) {

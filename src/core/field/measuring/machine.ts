@@ -4,11 +4,14 @@
 //     │                   └──cancel──▶ ready        └──crashed──▶ recording the rest
 //     └──retake, skip, go to, undo, enter levels──▶ ready
 //
+// A take that is saved may lead straight to the next countdown. A track or a walk has no countdown.
+//
 // Each phase names the events that it heeds, and ignores the rest. The caller runs the commands in
 // order. Nothing here touches storage, a worker or a clock.
 import { acceptFinishedRetake } from './accepting';
 import { finish, noteProgress, recover, stop } from './ending';
 import { goTo, retake, skip, undo } from './navigating';
+import { markWaypoint, recordHere } from './placing';
 import { countDown, enterLevels, record, startTrack } from './starting';
 import {
   type Capturing,
@@ -27,8 +30,12 @@ function whenReady(state: MeasuringState, event: MeasuringEvent, situation: Situ
       return acceptFinishedRetake(state, situation);
     case 'record':
       return record(state, event.fromScratch, situation);
+    case 'record-here':
+      return recordHere(state, event.place, situation);
     case 'record-track':
       return startTrack(state, situation);
+    case 'record-walk':
+      return startTrack(state, situation, event.role);
     case 'enter-levels':
       return enterLevels(state, event, situation);
     case 'retake':
@@ -76,6 +83,10 @@ function whenRecording(
     case 'cancel':
     case 'leave':
       return stop(state, capturing, event.type);
+    case 'mark':
+      return markWaypoint(state, capturing, event);
+    case 'undo':
+      return markWaypoint(state, capturing, { place: null });
     case 'saved':
       return finish(state, capturing, event.recording, situation);
     case 'crashed':

@@ -1,5 +1,5 @@
 // From ready to recording: the countdown, and the request that starts a take or a track.
-import { type Anchor, type Step, enabledAnchors } from '../../campaign/campaign';
+import { type Anchor, type Point, type Step, enabledAnchors } from '../../campaign/campaign';
 import type { Link, Recording } from '../../campaign/recording';
 import { hasNothingLeft, interruptedTakesAt } from '../../campaign/resuming';
 import { RIGS } from '../../campaign/rigs';
@@ -7,7 +7,7 @@ import { anchorsOfStep } from '../../campaign/steps';
 import { newTake } from '../../campaign/takes';
 import type { TakeRequest } from '../capture/capture';
 import { abandonedAt, accept, asNextPart, asProvisional } from './accepting';
-import { courseOf } from './course';
+import { courseOf, stepAfter } from './course';
 import {
   type Command,
   type CountingDown,
@@ -77,17 +77,30 @@ function capture(
   return {
     state: {
       ...state,
-      activity: { phase: 'recording', step, ...part, crashedPartIds, ...progress },
+      activity: {
+        phase: 'recording',
+        step,
+        walkRole: recording.role,
+        ...part,
+        crashedPartIds,
+        ...progress,
+      },
     },
     commands,
   };
 }
 
-export function startTrack(state: MeasuringState, situation: Situation): Transition {
+/** With a role it is a walk, which the user marks waypoints on. */
+export function startTrack(
+  state: MeasuringState,
+  situation: Situation,
+  walkRole?: Point['role'],
+): Transition {
   if (!canRecord(situation, null)) return ignore(state);
   const { campaign, recordings } = situation;
   const name = String(recordings.filter(({ kind }) => kind === 'track').length + 1);
-  const fields = { kind: 'track', name, pointId: null } as const;
+  const ofWalk = walkRole && { role: walkRole, waypoints: [] };
+  const fields = { kind: 'track' as const, name, pointId: null, ...ofWalk };
   const recording = recordingFrom(situation, enabledAnchors(campaign), tagsOf(situation), fields);
   return capture(state, null, [], { recording, rule: { ...campaign.capture, ...TRACK_RULE } });
 }
@@ -136,11 +149,29 @@ export function record(
   }
   if (!step || !canRecord(situation, step)) return ignore(state);
   if (capture.countdownS === 0) return startTake(state, { step, fromScratch }, situation);
-  const remainingS = capture.countdownS;
+  return startCountdown(state, {
+    step,
+    fromScratch,
+    isAdvancing: false,
+    remainingS: capture.countdownS,
+  });
+}
+
+function startCountdown(state: MeasuringState, countdown: Omit<CountingDown, 'phase'>): Transition {
   return {
-    state: { ...state, activity: { phase: 'countdown', step, fromScratch, remainingS } },
+    state: { ...state, activity: { phase: 'countdown', ...countdown } },
     commands: [{ type: 'play', sound: 'tick' }],
   };
+}
+
+/** Follows an accepted take with the countdown to the next, where takes advance by themselves. */
+export function withAdvance(accepted: Transition, step: Step, situation: Situation): Transition {
+  const { advanceS } = situation.campaign.capture;
+  const next = stepAfter(step, situation);
+  // A carried board has to be moved to its next anchor first.
+  if (advanceS === 0 || next === 'end' || next.anchorId !== step.anchorId) return accepted;
+  const countdown = { step: next, fromScratch: false, isAdvancing: true, remainingS: advanceS };
+  return { ...accepted, state: startCountdown(accepted.state, countdown).state };
 }
 
 export function countDown(

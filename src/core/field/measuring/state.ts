@@ -1,6 +1,7 @@
 // The vocabulary of the measuring machine. machine.ts is the place to start reading.
-import type { Campaign, Identity, Step } from '../../campaign/campaign';
+import type { Campaign, Identity, Point, Step } from '../../campaign/campaign';
 import type { Link, Recording, StoredCampaign } from '../../campaign/recording';
+import type { WalkPlace } from '../../campaign/walks';
 import type { TakeRequest } from '../capture/capture';
 import type { TakePhase } from '../capture/take-recorder';
 import type { Wiring } from './wiring';
@@ -9,6 +10,8 @@ export interface CountingDown {
   phase: 'countdown';
   step: Step;
   fromScratch: boolean;
+  /** Whether it began by itself, when the take before ended. */
+  isAdvancing: boolean;
   remainingS: number;
 }
 
@@ -16,6 +19,8 @@ export interface Capturing {
   phase: 'recording';
   /** Null for a track. */
   step: Step | null;
+  /** Only for a walk. */
+  walkRole?: Point['role'];
   recordingId: string;
   /** Whether it is the first part of its take. */
   isFirstPart: boolean;
@@ -56,7 +61,11 @@ export interface Situation extends StoredCampaign, Wiring {
 export type MeasuringEvent =
   // From the user.
   | { type: 'record'; fromScratch: boolean }
+  | { type: 'record-here'; place: WalkPlace }
   | { type: 'record-track' }
+  | { type: 'record-walk'; role: Point['role'] }
+  /** `simulatedMs` is when a simulated walker got there, which may be a while ago on its fast clock. */
+  | { type: 'mark'; place: WalkPlace; simulatedMs?: number }
   | { type: 'enter-levels'; pointId: string; links: Link[] }
   | { type: 'end' }
   | { type: 'cancel' }
@@ -79,6 +88,8 @@ export type Command =
   | { type: 'start-take'; request: TakeRequest }
   | { type: 'stop-take' }
   | { type: 'cancel-take' }
+  /** Null takes back the last waypoint. */
+  | { type: 'mark-waypoint'; place: WalkPlace | null; simulatedMs?: number }
   | { type: 'send-simulated-burst'; packets: number; delayMs: number }
   | { type: 'play'; sound: 'tick' | 'start' | 'warning' }
   /** Checks a take, and plays a sound that says whether it has problems. */

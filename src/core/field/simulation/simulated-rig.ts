@@ -2,6 +2,7 @@ import type { Floor } from '../../campaign/floors';
 import { FOUR_BYTE, encodeFourByte } from '../protocols/four-byte';
 import type { BuildingPosition } from './building';
 import type { RadioWorld } from './radio-world';
+import { type Walker, SAMPLE_PERIOD_MS } from './walker';
 
 export interface SimulatedBoard {
   /** Its number in the radio world. */
@@ -34,6 +35,9 @@ export interface Emission {
 /** One tag and some boards in a radio world, giving the bytes that real boards would. */
 export class SimulatedRig {
   scene: Scene;
+  /** While there is one, it carries the tag, and the scene's position is ignored. */
+  walker: Walker | null = null;
+  #nextSampleMs = 0;
   readonly #world: RadioWorld;
   #nowMs = 0;
   #nextPacketMs = 0;
@@ -60,18 +64,37 @@ export class SimulatedRig {
     const emissions: Emission[] = [];
     this.#nowMs += elapsedMs;
     for (; this.#nextPacketMs <= this.#nowMs; this.#nextPacketMs += periodMs) {
+      this.#walkUntil(this.#nextPacketMs, emissions);
       if (sendsBursts) {
         if (this.#leftInBurst <= 0) continue;
         this.#leftInBurst -= 1;
       }
       this.#transmit(emissions);
     }
+    this.#walkUntil(this.#nowMs, emissions);
     return emissions;
+  }
+
+  /** Its motion comes among the packets where one port carries them all, and else on a port of its own. */
+  #walkUntil(timeMs: number, emissions: Emission[]): void {
+    const { namedAs, boards } = this.scene;
+    for (; this.#nextSampleMs <= timeMs; this.#nextSampleMs += SAMPLE_PERIOD_MS) {
+      if (!this.walker) continue;
+      const { ax, ay, az, headingDeg } = this.walker.advanceTo(this.#nextSampleMs);
+      const line = `ax=${ax.toFixed(2)} ay=${ay.toFixed(2)} az=${az.toFixed(2)} heading=${headingDeg.toFixed(0)}\n`;
+      const portIndex = namedAs ? 0 : boards.length;
+      emissions.push({
+        portIndex,
+        timeMs: this.#nextSampleMs,
+        bytes: new TextEncoder().encode(line),
+      });
+    }
   }
 
   /** Sends one packet, and appends an emission for each board that hears it. */
   #transmit(emissions: Emission[]): void {
-    const { tag, boards, floors, namedAs } = this.scene;
+    const { boards, floors, namedAs } = this.scene;
+    const tag = { ...this.scene.tag, ...this.walker?.place };
     const timeMs = this.#nextPacketMs;
     boards.forEach(({ receiverId, position, name }, boardIndex) => {
       const levelDbm = this.#world.packetLevelDbm(receiverId, position, tag, floors);

@@ -101,6 +101,12 @@ function splitPointWarnings({ splitNames }: LayoutDraft): Problem[] {
   return [{ kind: 'split-points', message }];
 }
 
+function waypointOrderWarnings({ unorderedWalkNames }: RecordingsDraft): Problem[] {
+  if (unorderedWalkNames.length === 0) return [];
+  const message = `The waypoints of ${formatList(unorderedWalkNames)} are not listed in order of time, and are used in that order. If a time is mistyped, correct it in the file or remove that waypoint in Measure.`;
+  return [{ kind: 'unordered-waypoints', message }];
+}
+
 export async function readSheets(
   sheets: PlannedSheet[],
   emptyCampaign: Campaign,
@@ -123,7 +129,7 @@ export async function readSheets(
     const areCodesChosen = job.recipe.tables[sheet.table.shape]?.notHeardCodes !== undefined;
     if (wentPastSample && !areCodesChosen) warnings.push(...latePileUpWarnings(name, reader));
   }
-  warnings.push(...splitPointWarnings(drafts.layout));
+  warnings.push(...splitPointWarnings(drafts.layout), ...waypointOrderWarnings(drafts.recordings));
 
   const recordings = drafts.recordings.build();
   const layout = drafts.layout.build();

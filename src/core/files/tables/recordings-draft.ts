@@ -1,5 +1,5 @@
 // Collects the takes and tracks that table rows belong to.
-import { group as groupBy, max } from 'd3-array';
+import { group as groupBy, max, pairs } from 'd3-array';
 import type { Point, Radio } from '../../campaign/campaign';
 import {
   type Link,
@@ -82,8 +82,8 @@ function finish({ recording, powersDbm }: RecordingDraft): Recording {
   } else if (channel !== null) {
     for (const link of links) delete link.channel;
   }
-  recording.waypoints?.sort((a, b) => a.timeMs - b.timeMs);
-  return { ...recording, channel, powerDbm: onlyValue(powersDbm) };
+  const waypoints = recording.waypoints?.toSorted((a, b) => a.timeMs - b.timeMs);
+  return { ...recording, ...(waypoints && { waypoints }), channel, powerDbm: onlyValue(powersDbm) };
 }
 
 export class RecordingsDraft {
@@ -100,6 +100,14 @@ export class RecordingsDraft {
 
   get size(): number {
     return this.#drafts.size;
+  }
+
+  /** The names of the tracks whose waypoints were not listed in order of time. */
+  get unorderedWalkNames(): string[] {
+    const isUnordered = ({ waypoints = [] }: Recording): boolean =>
+      pairs(waypoints).some(([from, to]) => to.timeMs < from.timeMs);
+    const tracks = [...this.#tracksByName.values()].map(({ recording }) => recording);
+    return tracks.filter(isUnordered).map(({ name }) => name);
   }
 
   trackNamed(name: string): RecordingDraft | undefined {

@@ -1,4 +1,5 @@
 // Reads the rows of the tables that add to a track: its waypoints, and its motion samples.
+import { appendSample, emptyMotion } from '../../campaign/motion';
 import type { Recording } from '../../campaign/recording';
 import type { Drafts } from './level-rows';
 import type { RecordingsDraft } from './recordings-draft';
@@ -38,11 +39,6 @@ export function readMotionRow(row: RowParser, { recordings }: Drafts): void {
   const az = row.requiredNumber('az');
   const headingDeg = row.requiredNumber('heading');
   if (!moment || row.skipReason) return;
-  moment.track.motion ??= { timeMs: [], ax: [], ay: [], az: [], headingDeg: [] };
-  const { motion } = moment.track;
-  motion.timeMs.push(moment.timeMs);
-  motion.ax.push(ax);
-  motion.ay.push(ay);
-  motion.az.push(az);
-  motion.headingDeg.push(headingDeg);
+  moment.track.motion ??= emptyMotion();
+  appendSample(moment.track.motion, { timeMs: moment.timeMs, ax, ay, az, headingDeg });
 }

@@ -1,9 +1,10 @@
 // Simple polygons, each a list of corners.
+import { least } from 'd3-array';
 import { polygonArea, polygonContains } from 'd3-polygon';
 import { pairsOf } from '../../common/collections';
 import type { BoundingBox } from './plane';
-import type { Position } from './position';
-import { type Side, distanceToSideM, sidesOf } from './sides';
+import { type Position, planDistanceM } from './position';
+import { type Side, distanceToSideM, nearestOnSide, sidesOf } from './sides';
 
 const TOUCH_TOLERANCE_M = 1e-6;
 
@@ -12,10 +13,16 @@ function relativeCorners(corners: Position[], origin: Position): [x: number, y: 
   return corners.map(({ xM, yM }) => [xM - origin.xM, yM - origin.yM]);
 }
 
+/** The position itself if it is inside a polygon, and otherwise the nearest one on its edge. */
+export function nearestWithin(corners: Position[], position: Position): Position {
+  if (polygonContains(relativeCorners(corners, position), [0, 0])) return position;
+  const candidates = sidesOf(corners).map((side) => nearestOnSide(side, position));
+  return least(candidates, (candidate) => planDistanceM(candidate, position))!;
+}
+
 /** How far a position lies outside a polygon; zero inside it. */
 export function distanceOutsideM(corners: Position[], position: Position): number {
-  if (polygonContains(relativeCorners(corners, position), [0, 0])) return 0;
-  return Math.min(...sidesOf(corners).map((side) => distanceToSideM(side, position)));
+  return planDistanceM(position, nearestWithin(corners, position));
 }
 
 /** The sign of the cross product: 1 to the left of a side, −1 to its right and 0 on its line. */

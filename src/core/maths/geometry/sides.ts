@@ -16,7 +16,7 @@ export function positionAlong({ from, to }: Side, share: number): Position {
   return { xM: from.xM + share * (to.xM - from.xM), yM: from.yM + share * (to.yM - from.yM) };
 }
 
-export function distanceToSideM(side: Side, position: Position): number {
+export function nearestOnSide(side: Side, position: Position): Position {
   const { from, to } = side;
   const alongXM = to.xM - from.xM;
   const alongYM = to.yM - from.yM;
@@ -24,7 +24,11 @@ export function distanceToSideM(side: Side, position: Position): number {
   const projectionM2 = (position.xM - from.xM) * alongXM + (position.yM - from.yM) * alongYM;
   // A side of no length has no projection either, so any divisor but zero will do.
   const shareAlong = clamp(projectionM2 / (lengthM2 || 1), 0, 1);
-  return planDistanceM(position, positionAlong(side, shareAlong));
+  return positionAlong(side, shareAlong);
+}
+
+export function distanceToSideM(side: Side, position: Position): number {
+  return planDistanceM(position, nearestOnSide(side, position));
 }
 
 /** How far along a side another meets it, as a share of its length. Null if parallel or apart. */

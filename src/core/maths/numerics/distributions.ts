@@ -28,6 +28,18 @@ export function meanInterval95(values: number[]): Interval | null {
   return tInterval95(moments.mean, sigma / Math.sqrt(moments.count), moments.count - 1);
 }
 
+/**
+ * The same for values that come in clusters, within which they are not independent. It uses the
+ * cluster-robust standard error, and is null with fewer than two clusters.
+ */
+export function clusteredMeanInterval95(clusters: number[][]): Interval | null {
+  if (clusters.length < 2) return null;
+  const { mean, count } = momentsOf(clusters.flat());
+  const squares = sum(clusters.map((values) => (sum(values) - values.length * mean) ** 2));
+  const variance = (clusters.length / (clusters.length - 1)) * squares;
+  return tInterval95(mean, Math.sqrt(variance) / count, clusters.length - 1);
+}
+
 /** The 95 % confidence interval of a standard deviation, by the χ² distribution. */
 export function deviationInterval95(sigma: number, degreesOfFreedom: number): Interval {
   const limitAt = (probability: number): number =>

@@ -27,6 +27,7 @@ const TAG_RADIUS_PX = 8;
 const TAG_TRUTH_RADIUS_PX = 6;
 /** From the centre of a tag down to the baseline of its name. */
 const TAG_LABEL_OFFSET_PX = 24;
+const SECONDARY_LABEL_OFFSET_PX = 14;
 
 /** The positions that a plan's viewport is fitted to. */
 export const planPositions = memoizeWeak((spec: PlanSpec): Position[] => {
@@ -82,7 +83,13 @@ function drawRegionsAndPaths(spec: PlanSpec, canvas: PlanCanvas): Content {
     tags.map((tag) => {
       const colour = seriesColourIn(palette, tag.colour, palette.accent);
       return [
-        tag.region && drawRegion(tag.region, colour, tags.length === 1, scale),
+        tag.region &&
+          drawRegion(
+            tag.region,
+            colour,
+            tags.filter(({ isSecondary }) => !isSecondary).length === 1,
+            scale,
+          ),
         strokedPath(pathData(tag.trail), colour, 1.75, {
           'stroke-linejoin': 'round',
           'stroke-opacity': 0.7,
@@ -99,13 +106,14 @@ function drawTags({ tags = [] }: PlanSpec, canvas: PlanCanvas): Content {
     const stroke = seriesColourIn(palette, colour, palette.surface);
     return circle(pixelOf(truth, canvas), TAG_TRUTH_RADIUS_PX, palette.text, stroke, 2);
   });
-  const estimates = tags.map(({ name, position, colour }) => {
+  const estimates = tags.map(({ name, position, colour, isSecondary }) => {
     if (!position) return null;
     const [x, y] = pixelOf(position, canvas);
     const fill = seriesColourIn(palette, colour, palette.accent);
+    const labelY = isSecondary ? y - SECONDARY_LABEL_OFFSET_PX : y + TAG_LABEL_OFFSET_PX;
     return [
       circle([x, y], TAG_RADIUS_PX, fill, palette.surface, 2),
-      textLabel(name, [x, y + TAG_LABEL_OFFSET_PX], palette.text, 'middle', NAME_TEXT),
+      textLabel(name, [x, labelY], palette.text, 'middle', NAME_TEXT),
     ];
   });
   return [truths, estimates];

@@ -110,6 +110,9 @@ function calibrationText({ models, trainingPointCount }: CalibrationRun): string
   return `Whatever is not pinned is fitted by least squares to ${formatCount(trainingPointCount, 'point')}.`;
 }
 
+const WALK_TEXT =
+  'Each second of a walk is a point, placed evenly between two waypoints. Intervals and comparisons take a walk as one sample or, with fewer than ten walks, each 15 s of it.';
+
 function methodSection({ analysis }: Campaign, positioning: PositioningResult): Content {
   const { methods, thesis, heldOut, ensemble } = positioning;
   const packets =
@@ -130,7 +133,9 @@ function methodSection({ analysis }: Campaign, positioning: PositioningResult): 
       'An error is the distance on the plan between an estimate and the true position.',
       SCORING_TEXT[heldOut.scoring].explanation,
       `Only “${thesis.name}” is ${thesisDifference}.`,
-      'Intervals and comparisons count points, not packets, and take the points to be independent.',
+      positioning.points.some(({ isOnWalk }) => isOnWalk)
+        ? WALK_TEXT
+        : 'Intervals and comparisons count points, not packets, and take the points to be independent.',
     ),
     ensemble && paragraph(ensembleText(ensemble, heldOut.scoring)),
     definitionList(

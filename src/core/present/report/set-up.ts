@@ -5,6 +5,7 @@ import { type Campaign, type Group, groupLabel } from '../../campaign/campaign';
 import { type Recording, recordingLabel } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import { positionOf } from '../../campaign/positions';
+import { isWalk } from '../../campaign/walks';
 import { formatCount, formatList } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import {
@@ -80,6 +81,14 @@ function groupsText({ groups }: Campaign): string | null {
   return formatList(groups.map(groupText), MAX_LISTED_NAMES);
 }
 
+function walksText(recordings: Recording[]): string | null {
+  const walks = recordings.filter((recording) => recording.enabled && isWalk(recording));
+  const testCount = walks.filter(({ role }) => role === 'test').length;
+  return walks.length > 0
+    ? `${walks.length - testCount} for calibration and ${testCount} for testing`
+    : null;
+}
+
 function recordingsText(recordings: Recording[]): string {
   if (recordings.length === 0) return 'None';
   const readings = readingsText(recordings.flatMap(({ links }) => links));
@@ -107,6 +116,7 @@ export function setUpSection(
       ['Source', credit],
       ['Anchors', formatList(anchorNames, MAX_LISTED_NAMES) || 'None'],
       ['Points', pointsText(campaign)],
+      ['Walks', walksText(recordings)],
       ['Groups', groupsText(campaign)],
       ['Readings', recordingsText(recordings)],
       ['Recorded', recordedOn],

@@ -6,6 +6,8 @@ export interface HeatScale {
   edges: number[];
   /** The better end of the scale has the lighter colour. */
   higherIsBetter: boolean;
+  /** Set where the lowest band needs no attention, and is left unshaded. */
+  isLowestClear?: boolean;
 }
 
 export interface HeatMap {
@@ -20,4 +22,5 @@ export const HEAT_SCALES = {
   level: { edges: [-90, -80, -75, -70, -65, -60, -55, -50, -45, -40], higherIsBetter: true },
   anchors: { edges: [1, 2, 3, 4, 6, 8, 12, 16, 24], higherIsBetter: true },
   error: { edges: [0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 6, 10], higherIsBetter: false },
+  unsurveyed: { edges: [1.5, 2, 3, 5, 8, 12], higherIsBetter: false, isLowestClear: true },
 } satisfies Record<string, HeatScale>;

@@ -35,6 +35,8 @@ export interface PlanTag {
   truth?: PlanPosition;
   /** In pieces, with a break wherever the tag had no position. */
   trail: PlanPosition[][];
+  /** Set for a second estimate of a tag. Its name goes above it, clear of the first's. */
+  isSecondary?: boolean;
 }
 
 /** The positions that lie at the estimated range from one anchor. */

@@ -3,6 +3,7 @@ import { type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { analysedCondition, conditionOf } from '../../campaign/conditions';
 import type { Link, StoredCampaign } from '../../campaign/recording';
 import { largestSummary } from '../../campaign/tally';
+import { isSurveyTrack } from '../../campaign/walks';
 import { formatCount, formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import { analysedConditionLabel } from './condition-text';
@@ -38,7 +39,7 @@ function linksInUse(stored: StoredCampaign): Link[] {
   const anchorIds = idsOf(enabledAnchors(campaign));
   const pointIds = idsOf(campaign.points.filter(({ enabled }) => enabled));
   return recordings
-    .filter(({ enabled, pointId }) => enabled && pointIds.has(pointId))
+    .filter((take) => take.enabled && (pointIds.has(take.pointId) || isSurveyTrack(take)))
     .filter((take) => conditionOf(take) === condition)
     .flatMap(({ links }) => links)
     .filter(({ anchorId }) => anchorIds.has(anchorId));

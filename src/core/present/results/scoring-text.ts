@@ -16,6 +16,15 @@ export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: s
     label: 'Held out',
     explanation: 'Each of ten blocks of points is located by a fit to the other nine.',
   },
+  'whole-walks': {
+    label: 'Held out',
+    explanation: 'Each second of a walk is located by a fit that leaves out that whole walk.',
+  },
+  'walk-stretches': {
+    label: 'Held out',
+    explanation:
+      'Each walk is located by a fit that leaves it out. A floor’s only walk is left out a fifth at a time.',
+  },
   'in-sample': {
     label: 'In-sample',
     explanation: 'Scored on the points that it learned from, which flatters it.',

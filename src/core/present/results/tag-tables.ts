@@ -1,4 +1,5 @@
 // The tables of one snapshot, live or replayed, as plain data.
+import type { MotionUse } from '../../analysis/tracking/follower';
 import type { TagState } from '../../analysis/tracking/tracker';
 import { type Campaign, enabledAnchors } from '../../campaign/campaign';
 import { hasRooms } from '../../campaign/rooms';
@@ -85,3 +86,10 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
     notes: listsAll ? [] : [`Only those that hear the tag now are listed: ${count}.`],
   };
 }
+
+export const MOTION_TEXT: Record<MotionUse, string> = {
+  used: 'Its steps are moving the estimate.',
+  stopped: 'Its motion has stopped coming, so it is followed by its levels alone.',
+  'no-gravity': 'Its motion shows no gravity, so it is followed by its levels alone.',
+  contradicted: 'Its steps do not fit its levels, so it is followed by its levels alone.',
+};

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { replay, snapshotsEachSecond } from '../../analysis/scoring/replay';
-import { trackingSiteOf } from '../../analysis/tracking/tracker';
+import { trackingSiteOf } from '../../analysis/tracking/tracking-site';
 import { SQUARE, csv, imported, surveyTables } from '../../testing/campaigns';
 import { tableCsv } from '../publishing/spreadsheet';
 import { tagTable } from './tag-tables';

@@ -1,5 +1,5 @@
 // The plan, chart and table of moving tags, as plain data.
-import type { Replay, ReplaySnapshot } from '../../analysis/scoring/replay';
+import type { Replay, ReplaySnapshot, ReplayedTag } from '../../analysis/scoring/replay';
 import type { Snapshot, TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
 import { positionOf } from '../../campaign/positions';
@@ -7,7 +7,7 @@ import { compact, evenSample, memoizeWeak } from '../../common/collections';
 import type { Captioned } from './captions';
 import type { ChartSpec, Datum, Series } from './chart';
 import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
-import type { PlanPosition, PlanSpec } from './plan';
+import type { PlanPosition, PlanSpec, PlanTag } from './plan';
 import { titleOnFloor } from './result-plan';
 import { withSettings } from './settings-text';
 import { type TableCell, type TableSpec, numberColumn, positionColumns, textColumn } from './table';
@@ -22,6 +22,10 @@ export interface TagScene {
   /** The true positions that are known, by tag. */
   truths: Map<string, PlanPosition>;
   truePaths: PlanPosition[][];
+  /** Where the walks that calibrate have been. */
+  walkedPlaces?: PlanPosition[];
+  /** The same tags with hindsight. */
+  smoothedTags?: PlanTag[];
 }
 
 /** Each tag's true path. A tag keeps its index, and the last snapshot has every tag. */
@@ -29,6 +33,32 @@ export function truePathsOf(snapshots: ReplaySnapshot[]): PlanPosition[][] {
   return (snapshots.at(-1)?.tags ?? []).map((_, tagIndex) =>
     compact(snapshots.map(({ tags }) => tags[tagIndex]?.truth)),
   );
+}
+
+const HINDSIGHT_LABEL = 'Smoothed, with hindsight';
+/** A lone tag has the accent colour, so its smoothed track takes the palette's second. */
+const HINDSIGHT_COLOUR = 1;
+
+/** Each tag's whole smoothed path, with its position at one snapshot. */
+export function smoothedTagsOf(snapshots: ReplaySnapshot[]): (shown: ReplaySnapshot) => PlanTag[] {
+  const trails = trailsOf(
+    snapshots.map((snapshot) => ({
+      ...snapshot,
+      tags: snapshot.tags.map((state) => ({ ...state, fix: (state.smoothed ?? state).fix })),
+    })),
+  );
+  return ({ tags }) =>
+    tags.map(({ tag, smoothed }, index) => ({
+      name: tags.length > 1 ? `${tagName(tag)}, with hindsight` : 'With hindsight',
+      colour: tags.length > 1 ? index : HINDSIGHT_COLOUR,
+      position: smoothed?.fix.ok ? placeOfFix(smoothed.fix.value) : null,
+      trail: trails.get(tag) ?? [],
+      isSecondary: true,
+    }));
+}
+
+export function hasHindsight({ snapshots }: Replay): boolean {
+  return snapshots.some(({ tags }) => tags.some(({ smoothed }) => smoothed));
 }
 
 /** Cached, since a plan is drawn many times a second and a survey may have thousands of points. */
@@ -41,8 +71,8 @@ const surveyedPlaces = memoizeWeak(({ points }: Campaign): PlanPosition[] =>
 
 /** The tags on one floor, at one moment. */
 export function tagPlan(campaign: Campaign, scene: TagScene, floorId: string): PlanSpec {
-  const { snapshot, trails, truths, truePaths } = scene;
-  const backgroundPositions = surveyedPlaces(campaign);
+  const { snapshot, trails, truths, truePaths, walkedPlaces = [], smoothedTags = [] } = scene;
+  const backgroundPositions = surveyedPlaces(campaign).concat(walkedPlaces);
   const lacksRegion = snapshot.tags.some(({ fix }) => fix.ok && !fix.value.region);
   return {
     title: titleOnFloor('Tags on the plan', campaign, floorId),
@@ -52,14 +82,17 @@ export function tagPlan(campaign: Campaign, scene: TagScene, floorId: string): P
     points: [],
     backgroundPositions,
     truePaths,
-    tags: snapshot.tags.map(({ tag, fix }, index) => ({
-      name: tagName(tag),
-      colour: snapshot.tags.length > 1 ? index : null,
-      position: fix.ok ? placeOfFix(fix.value) : null,
-      region: fix.ok && fix.value.floorId === floorId ? fix.value.region : undefined,
-      truth: truths.get(tag),
-      trail: trails.get(tag) ?? [],
-    })),
+    tags: [
+      ...smoothedTags,
+      ...snapshot.tags.map(({ tag, fix }, index) => ({
+        name: tagName(tag),
+        colour: snapshot.tags.length > 1 ? index : null,
+        position: fix.ok ? placeOfFix(fix.value) : null,
+        region: fix.ok && fix.value.floorId === floorId ? fix.value.region : undefined,
+        truth: truths.get(tag),
+        trail: trails.get(tag) ?? [],
+      })),
+    ],
     key: {
       tag: 'Estimate',
       ...(!lacksRegion && { region: '95 % region' }),
@@ -100,13 +133,20 @@ export function visitedFloorIds({ floors }: Campaign, { snapshots }: Replay): st
 }
 
 /** Each tag's whole path on one floor, up to its last estimate. */
-export function trackPlan(campaign: Campaign, replay: Replay, floorId: string): PlanSpec {
+export function trackPlan(
+  campaign: Campaign,
+  replay: Replay,
+  floorId: string,
+  showsHindsight = false,
+): PlanSpec {
   const { snapshots } = replay;
   const scene = {
     snapshot: snapshots.at(-1)!,
     trails: trailsOf(snapshots),
     truths: new Map(),
     truePaths: truePathsOf(snapshots),
+    walkedPlaces: replay.walkedPlaces,
+    smoothedTags: showsHindsight ? smoothedTagsOf(snapshots)(snapshots.at(-1)!) : [],
   };
   const plan = tagPlan(campaign, scene, floorId);
   const key = { ...plan.key, tag: 'Last estimate', trail: 'Estimated path' };
@@ -118,17 +158,33 @@ function elapsedS(snapshots: ReplaySnapshot[], timeMs: number): number {
 }
 
 /** Each tag's error, with a gap wherever it was lost or its true position is unknown. */
-export function trackErrorChart(replay: Replay): ChartSpec {
+export function trackErrorChart(replay: Replay, showsHindsight = false): ChartSpec {
   const { snapshots } = replay;
   const allTags = snapshots.at(-1)?.tags ?? [];
-  const series = allTags.map(({ tag }, tagIndex): Series => {
+  const seriesOf = (
+    look: Omit<Series, 'data'>,
+    errorOf: (tags: ReplayedTag[]) => number | null | undefined,
+  ): Series => {
     const values = snapshots.map(({ timeMs, tags }): Datum => ({
       x: elapsedS(snapshots, timeMs),
-      y: tags[tagIndex]?.errorM ?? NaN,
+      y: errorOf(tags) ?? NaN,
     }));
-    const label = allTags.length > 1 ? tagName(tag) : '';
-    const data = evenSample(values, MAX_CHART_VALUES);
-    return { label, colour: tagIndex, style: 'line', data, values };
+    return { ...look, data: evenSample(values, MAX_CHART_VALUES), values };
+  };
+  const isLone = allTags.length === 1;
+  const series = allTags.flatMap(({ tag }, index) => {
+    const loneLabel = showsHindsight ? 'Live' : '';
+    const live = seriesOf(
+      { label: isLone ? loneLabel : tagName(tag), colour: index, style: 'line' },
+      (tags) => tags[index]?.errorM,
+    );
+    if (!showsHindsight) return [live];
+    const label = isLone ? HINDSIGHT_LABEL : `${tagName(tag)}, with hindsight`;
+    const colour = isLone ? HINDSIGHT_COLOUR : index;
+    return [
+      live,
+      seriesOf({ label, colour, style: 'dashed' }, (tags) => tags[index]?.smoothed?.errorM),
+    ];
   });
   return {
     ...replayCaption('Error over time', replay),
@@ -144,7 +200,12 @@ function estimateCells({ fix, lost }: TagState, { columns, cellsOf }: PlaceColum
   return [{ value: null, remark, span: columns.length + 1 }, ...cellsOf(null)];
 }
 
-export function trackTable(campaign: Campaign, replay: Replay): TableSpec {
+function hindsightCells({ smoothed }: ReplayedTag): TableCell[] {
+  const position = smoothed?.fix.ok ? smoothed.fix.value.position : null;
+  return [position?.xM, position?.yM, smoothed?.errorM];
+}
+
+export function trackTable(campaign: Campaign, replay: Replay, showsHindsight = false): TableSpec {
   const estimate = placeColumns(campaign, 'Estimated', 2);
   const { snapshots } = replay;
   const method = withSettings(replay.method.name, replay.settings);
@@ -158,6 +219,9 @@ export function trackTable(campaign: Campaign, replay: Replay): TableSpec {
       ...positionColumns('True', 2),
       numberColumn('Error', 'm', 2),
       textColumn('Method', { emphasis: 'muted' }),
+      ...(showsHindsight
+        ? [...positionColumns('Hindsight', 2), numberColumn('Hindsight error', 'm', 2)]
+        : []),
     ],
     rows: snapshots.flatMap(({ timeMs, tags }) =>
       tags.map((state) => {
@@ -173,6 +237,7 @@ export function trackTable(campaign: Campaign, replay: Replay): TableSpec {
             truth?.yM,
             errorM,
             method,
+            ...(showsHindsight ? hindsightCells(state) : []),
           ],
         };
       }),

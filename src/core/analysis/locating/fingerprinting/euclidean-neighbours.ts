@@ -8,7 +8,7 @@ import { sumOfSquares } from '../../../maths/statistics';
 import { type Fingerprint, levelOf } from '../fingerprint';
 import type { MethodFix } from '../method';
 import type { CalibrationPoint, Site } from '../site';
-import { type NearRow, InvertedIndex, nearestRows, vectorOf } from './inverted-index';
+import { type NearRow, InvertedIndex, nearestRows } from './inverted-index';
 import {
   type Scan,
   NO_CALIBRATION,
@@ -17,6 +17,7 @@ import {
   fixAmong,
   weakestLevelDbm,
 } from './neighbours';
+import { vectorOf } from './sparse-vector';
 
 /** With more axes than this, a k-d tree is no quicker than comparing with every scan. */
 const MAX_TREE_ANCHORS = 64;

@@ -1,6 +1,7 @@
 // Tries the Sørensen neighbours on calibration points, each located without its own place.
-import { evenSample } from '../../../common/collections';
+import { evenSample, memoizeWeak } from '../../../common/collections';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
+import { median } from '../../../maths/statistics';
 import type { CalibrationPoint, Site } from '../site';
 import { type Neighbour, meanPosition } from './neighbours';
 import { sorensenSearchOf } from './sorensen-search';
@@ -8,6 +9,9 @@ import { sorensenSearchOf } from './sorensen-search';
 const MAX_HELD_OUT_POINTS = 300;
 /** Points this close share their multipath error, so they are held out together. */
 const SAME_PLACE_M = 0.5;
+/** For a survey of one place, which has no held-out error. */
+const DEFAULT_ERROR_M = 10;
+const MIN_ERROR_M = 0.1;
 
 export interface HeldOutEstimate {
   neighbours: Neighbour[];
@@ -31,4 +35,14 @@ export function heldOutEstimates(site: Site, points: CalibrationPoint[]): HeldOu
     const position = meanPosition(neighbours, 1);
     return [{ neighbours, position, errorM: planDistanceM(position, point.position) }];
   });
+}
+
+export const heldOutEstimatesOf = memoizeWeak((site: Site) =>
+  heldOutEstimates(site, site.calibrationPoints),
+);
+
+/** The median held-out error, in metres. It is never zero, since no fix is exact. */
+export function usualErrorOf(site: Site): number {
+  const medianM = median(heldOutEstimatesOf(site).map(({ errorM }) => errorM));
+  return Math.max(MIN_ERROR_M, medianM ?? DEFAULT_ERROR_M);
 }

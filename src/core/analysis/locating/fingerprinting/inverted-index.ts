@@ -1,19 +1,6 @@
 // Compares a fingerprint with thousands of others at once. For each anchor it lists the rows that
 // heard it, so a search visits only the links that the fingerprint shares.
-import type { Fingerprint } from '../fingerprint';
-
-/** A fingerprint whose levels have been turned into numbers for which silence is 0. */
-export interface SparseVector {
-  anchorIndexes: number[];
-  values: ArrayLike<number>;
-}
-
-export function vectorOf(
-  { anchorIndexes, levelsDbm }: Fingerprint,
-  valueOf: (levelDbm: number) => number,
-): SparseVector & { values: number[] } {
-  return { anchorIndexes, values: levelsDbm.map(valueOf) };
-}
+import type { SparseVector } from './sparse-vector';
 
 export class InvertedIndex {
   readonly #rowCount: number;

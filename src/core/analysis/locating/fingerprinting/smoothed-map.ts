@@ -5,11 +5,12 @@ import { group as groupBy } from 'd3-array';
 import { evenSample, getOrAdd, memoizeWeak } from '../../../common/collections';
 import { planDistanceM } from '../../../maths/geometry/position';
 import { KdTree } from '../../../maths/numerics/kd-tree';
-import { clamp, median, sumOfSquares } from '../../../maths/statistics';
+import { clamp, median } from '../../../maths/statistics';
 import type { Fingerprint } from '../fingerprint';
 import type { CalibrationPoint, Site } from '../site';
-import { type SparseVector, InvertedIndex, nearestRows, vectorOf } from './inverted-index';
+import { InvertedIndex, nearestRows } from './inverted-index';
 import { type Neighbour, calibrationScans, strengthScale } from './neighbours';
+import { VectorSum, unitVector, vectorOf } from './sparse-vector';
 
 /** A neighbour's weight is 1 / (1 − cosine) to this power. */
 export const MAP_WEIGHT_POWER = 8;
@@ -40,37 +41,6 @@ function surroundingsFinder(
     const nearest = tree.nearest([position.xM, position.yM], SMOOTHED_POINTS);
     return nearest.map(({ index }) => onFloor[index]!);
   };
-}
-
-/** Adds up sparse vectors in one dense array, which it leaves empty for the next sum. */
-class VectorSum {
-  readonly #totals: Float64Array;
-  #anchorIndexes: number[] = [];
-
-  constructor(anchorCount: number) {
-    this.#totals = new Float64Array(anchorCount);
-  }
-
-  add({ anchorIndexes, values }: SparseVector, weight: number): void {
-    anchorIndexes.forEach((anchor, rank) => {
-      const value = weight * values[rank]!;
-      if (value > 0 && this.#totals[anchor] === 0) this.#anchorIndexes.push(anchor);
-      this.#totals[anchor]! += value;
-    });
-  }
-
-  take(): SparseVector & { values: number[] } {
-    const anchorIndexes = this.#anchorIndexes;
-    const values = anchorIndexes.map((anchor) => this.#totals[anchor]!);
-    for (const anchor of anchorIndexes) this.#totals[anchor] = 0;
-    this.#anchorIndexes = [];
-    return { anchorIndexes, values };
-  }
-}
-
-function unitVector({ anchorIndexes, values }: SparseVector & { values: number[] }): SparseVector {
-  const length = Math.sqrt(sumOfSquares(values));
-  return { anchorIndexes, values: values.map((value) => value / length) };
 }
 
 class SmoothedMap {

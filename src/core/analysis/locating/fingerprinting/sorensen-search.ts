@@ -5,13 +5,7 @@ import { memoizeWeak } from '../../../common/collections';
 import { sum } from '../../../maths/statistics';
 import type { Fingerprint } from '../fingerprint';
 import type { Site } from '../site';
-import {
-  type NearRow,
-  type SparseVector,
-  InvertedIndex,
-  nearestRows,
-  vectorOf,
-} from './inverted-index';
+import { type NearRow, InvertedIndex, nearestRows } from './inverted-index';
 import {
   type IsHeldOut,
   type Neighbour,
@@ -19,6 +13,7 @@ import {
   calibrationScans,
   strengthScale,
 } from './neighbours';
+import { type SparseVector, vectorOf } from './sparse-vector';
 
 export const SORENSEN_NEIGHBOURS = 7;
 const STRENGTH_POWER = Math.E;

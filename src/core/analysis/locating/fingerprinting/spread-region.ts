@@ -4,19 +4,16 @@
 import { memoizeWeak } from '../../../common/collections';
 import { type Grid, cellCentres } from '../../../maths/geometry/grid';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
-import { mean, median, quantile } from '../../../maths/statistics';
+import { mean, quantile } from '../../../maths/statistics';
 import { type CredibleRegion, credibleRegion } from '../region';
 import type { Site } from '../site';
-import { heldOutEstimates } from './held-out';
+import { heldOutEstimatesOf, usualErrorOf } from './held-out';
 import type { Neighbour } from './neighbours';
 
 /** Above 95 %, since a later visit or another device errs more than the survey does against itself. */
 const HELD_OUT_SHARE = 0.97;
 /** With fewer held-out points, the largest of their errors says little, and is doubled. */
 const MIN_HELD_OUT_POINTS = 20;
-/** For a survey of one place, which has no held-out error. */
-const DEFAULT_ERROR_M = 10;
-const MIN_ERROR_M = 0.1;
 
 /** Cells from the centre to the region's edge, and to the grid's. */
 const RADIUS_CELLS = 10;
@@ -50,12 +47,9 @@ function spreadM(neighbours: Neighbour[], centre: Position): number {
 
 /** Gives the radius for a fix at `centre`, from the neighbours of its fingerprint. */
 export const regionRadiusOf = memoizeWeak((site: Site) => {
-  const heldOut = heldOutEstimates(site, site.calibrationPoints);
+  const heldOut = heldOutEstimatesOf(site);
   // Neighbours that all lie at one place do not make a fix exact.
-  const usualErrorM = Math.max(
-    MIN_ERROR_M,
-    median(heldOut.map(({ errorM }) => errorM)) ?? DEFAULT_ERROR_M,
-  );
+  const usualErrorM = usualErrorOf(site);
   const ratios = heldOut.map(
     ({ errorM, neighbours, position }) =>
       errorM / Math.hypot(usualErrorM, spreadM(neighbours, position)),

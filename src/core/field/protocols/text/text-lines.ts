@@ -8,15 +8,17 @@
 // Once a board has printed one kind, the less specific kinds are ruled out, since its other
 // lines are payloads and status messages. A kind that was adopted by mistake is dropped again.
 // Readings of the last three kinds are then corrected from the lines around them (line-context.ts).
+// A line of motion (motion-line.ts) may come among any of them.
 // A pattern that the user has pointed out replaces all of this (pattern.ts).
 import { asciiBytes } from '../../decoding/bytes';
 import { type LineReader, LineDecoder } from '../../decoding/line-decoder';
-import type { DecodedReading, Protocol } from '../../decoding/protocol';
+import type { DecodedReading, MotionReport, Protocol } from '../../decoding/protocol';
 import { ColumnReader } from './columns';
 import { isLevelName } from './field-names';
 import { readJson } from './json-lines';
 import { readLabelledLevels } from './labelled-levels';
 import { LineContext } from './line-context';
+import { readMotionLine } from './motion-line';
 import { type NamedValue, readFields, readPairs } from './named-values';
 import { type LinePattern, patternReader } from './pattern';
 import {
@@ -47,6 +49,8 @@ const ONLY_NUMBERS = /^[\d,;.\s-]+$/;
 const LINES_TO_CONFIRM = 3;
 /** An unconfirmed kind is dropped once it has missed this many lines that may hold a level. */
 const MISSES_TO_DROP = 8;
+/** Nothing drains the motion of a saved log, so only this much of it is held. */
+const MAX_HELD_MOTION = 1000;
 
 export function splitTimestamp(line: string): { stamp: string; rest: string } {
   const match = TIMESTAMP.exec(line);
@@ -80,6 +84,7 @@ export class TextLines implements LineReader {
   readonly #pendingLabelled: DecodedReading[][] = [];
   #columns = new ColumnReader(LINES_TO_CONFIRM);
   readonly #context = new LineContext();
+  readonly #motion: MotionReport[] = [];
 
   /** Keeps what has been learned so far, for reading a saved log again from its start. */
   stopLearning(): void {
@@ -88,6 +93,10 @@ export class TextLines implements LineReader {
 
   read(stampedLine: string): DecodedReading[] | null {
     const line = splitTimestamp(stampedLine).rest;
+    const motionLine = readMotionLine(line);
+    if (motionLine?.motion) this.#noteMotion(motionLine.motion);
+    // An acceleration such as `ax:-53` must not pass for a labelled level.
+    if (motionLine && !motionLine.hasLevel) return motionLine.motion ? [] : null;
     const readings = this.#context.isPayload(line) ? null : this.#readAnyKind(line);
     if (!readings) {
       this.#context.noteLineWithoutReading(line);
@@ -99,6 +108,14 @@ export class TextLines implements LineReader {
     // A known line whose level is of no use confirms its format, but is reported as skipped.
     if (readings.length === 0) return null;
     return this.#kind === 'known' ? readings : this.#context.correct(readings);
+  }
+
+  drainMotion(): MotionReport[] {
+    return this.#motion.splice(0);
+  }
+
+  #noteMotion(motion: MotionReport): void {
+    if (this.#motion.length < MAX_HELD_MOTION) this.#motion.push(motion);
   }
 
   #adopt(kind: LineKind, variant: string): void {

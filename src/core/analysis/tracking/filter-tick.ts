@@ -1,0 +1,105 @@
+// One tick of following a tag: where in the building it is, then the filter's predict and update.
+import type { Position } from '../../maths/geometry/position';
+import type { Fingerprint } from '../locating/fingerprint';
+import type { Site } from '../locating/site';
+import { type Whereabouts, atlasOf } from '../locating/zones/whereabouts';
+import { cloudOf, ellipseOf } from './filter/ellipse';
+import type { Evidence, MapTraits } from './filter/evidence';
+import type { Movement, Velocity } from './filter/motion-model';
+import { Noise } from './filter/noise';
+import { firstParticles, nextParticles } from './filter/particle-filter';
+import type { Particles } from './filter/particles';
+import { recentVelocity, trailingAfter } from './filter/recent-velocity';
+import { fingerprintEvidence } from './fingerprint-evidence';
+import type { Measurement } from './measurements';
+import { type SteadyWhereabouts, steadied } from './steady-whereabouts';
+import type { Gait } from './steps/gait';
+import { zoneEvidence } from './zone-evidence';
+
+/** All that the filter is calibrated with. */
+export interface TrackingSite extends Site {
+  /** Null where no walk has shown it, so that it is learned on the way. */
+  gait: Gait | null;
+  /** The median speed of the calibration walks. Null where there are none. */
+  usualSpeedMPerS: number | null;
+}
+
+/** The filter at the end of a tick. It is never changed, so a tick can be tried and tried again. */
+export interface FilterState {
+  particles: Particles;
+  whereabouts: SteadyWhereabouts;
+  /** The particles' mean, and a moving average of that. */
+  estimate: Position;
+  trailing: Position;
+  /** The levels of the last tick that had any. */
+  fingerprint: Fingerprint;
+  /** The map that those levels were compared with. */
+  map: MapTraits;
+  /** How many ticks came before it. That seeds its random numbers. */
+  age: number;
+}
+
+export interface TickInput {
+  measurement: Measurement | null;
+  strides: Movement['strides'];
+}
+
+function whereaboutsOf(site: Site, { recent }: Measurement): Whereabouts | null {
+  return atlasOf(site).find({ fingerprint: recent, zM: site.tagHeightM, nodeId: null });
+}
+
+function observe(
+  site: Site,
+  before: FilterState | null,
+  measurement: Measurement,
+): { whereabouts: SteadyWhereabouts; evidence: Evidence | null } | null {
+  const found = whereaboutsOf(site, measurement);
+  if (!found) return null;
+  const whereabouts = steadied(before?.whereabouts ?? null, found, measurement.recentShare);
+  const { zone, floorId } = whereabouts;
+  const evidence = zone
+    ? zoneEvidence(zone, measurement)
+    : fingerprintEvidence(site, floorId, measurement, found.neighbours());
+  return { whereabouts, evidence };
+}
+
+/**
+ * Levels grow independent by the distance that a tag goes, so a fast tag's count for more. They count
+ * double where it goes the map's usual error in this time.
+ */
+const DOUBLING_S = 1.4;
+
+function atSpeed(evidence: Evidence, { x, y }: Velocity): Evidence {
+  const gain = 1 + ((DOUBLING_S * Math.hypot(x, y)) / evidence.map.errorM) ** 2;
+  return { ...evidence, share: Math.min(1, gain * evidence.share) };
+}
+
+/** It is null until the tag has been heard by an anchor that says something of its place. */
+export function afterTick(
+  site: TrackingSite,
+  before: FilterState | null,
+  { measurement, strides }: TickInput,
+): FilterState | null {
+  const observed = measurement && observe(site, before, measurement);
+  const evidence = observed?.evidence ?? null;
+  if (!before && !evidence) return null;
+  const map = evidence?.map ?? before!.map;
+  const velocity = before && recentVelocity(before.trailing, before.estimate);
+  const { gait, usualSpeedMPerS } = site;
+  const movement = { strides, gait, usualSpeedMPerS, recentVelocity: velocity, map };
+  const age = before ? before.age + 1 : 0;
+  const noise = new Noise(age);
+  const particles = before
+    ? nextParticles(before.particles, evidence && atSpeed(evidence, velocity!), movement, noise)
+    : firstParticles(evidence!, movement, noise);
+  const estimate = ellipseOf(cloudOf(particles)).centre;
+  return {
+    particles,
+    estimate,
+    trailing: trailingAfter(before?.trailing ?? estimate, estimate),
+    whereabouts: observed?.whereabouts ?? before!.whereabouts,
+    fingerprint: measurement?.recent ?? before!.fingerprint,
+    map,
+    age,
+  };
+}
