@@ -17,6 +17,8 @@
   import PortHelp from './PortHelp.svelte';
   import ReturnPrompt from './ReturnPrompt.svelte';
 
+  /** With more boards, each shows only its level, so that they keep to one row. */
+  const MAX_DETAILED_BOARDS = 4;
   const MAX_ADVICE_MESSAGES = 2;
 
   let { workspace }: { workspace: Workspace | null } = $props();
@@ -73,7 +75,7 @@
     <button disabled={serialProblem !== null} onclick={() => boards.connect()}>
       <Usb size={16} />Connect a board
     </button>
-    <div class="chips">
+    <div class={['chips', { crowded: boards.all.length > MAX_DETAILED_BOARDS }]}>
       {#each boards.all as board (board.id)}
         <BoardChip
           {board}
@@ -130,6 +132,10 @@
     gap: 6px;
     min-height: 44px;
     overflow: auto;
+  }
+
+  .crowded :global(.hint.figure) {
+    display: none;
   }
 
   @media (width >= 900px) {
