@@ -8,6 +8,7 @@
   import { currentNotes } from '../../core/analysis/ranging/borrowed-models';
   import type { PartialRanking } from '../../core/analysis/scoring/analyse-positioning';
   import type { StoredCampaign } from '../../core/campaign/recording';
+  import { isWalk } from '../../core/campaign/walks';
   import { formatCount } from '../../core/common/text';
   import { analysedDataText } from '../../core/present/results/readings-text';
   import ConditionChoice from '../shared/ConditionChoice.svelte';
@@ -44,6 +45,15 @@
   const trackCount = $derived(
     recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length,
   );
+
+  const emptyText = $derived.by(() => {
+    if (recordings.some(isWalk) || workspace.measuring.walking) {
+      return 'A walk is analysed once it has ended, if it is switched on and has readings between two waypoints.';
+    }
+    return campaign.points.length === 0
+      ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
+      : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.';
+  });
 
   /**
    * The callback for the worker's partial rankings. Only the first analysis needs one, since a
@@ -115,12 +125,7 @@
         {:else if ranging.length > 0}
           <Ranging {open} analysed={input} groups={ranging} />
         {:else if campaign.kind === 'positioning' || !warnings.some(({ kind }) => kind === 'too-few-anchors')}
-          <Empty
-            title="There is nothing to analyse"
-            text={campaign.points.length === 0
-              ? 'The campaign has no points. Add some in Set up, or import it together with a table of samples.'
-              : 'No point that is switched on has a take that is switched on. Switch some on below, or measure.'}
-          >
+          <Empty title="There is nothing to analyse" text={emptyText}>
             <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
           </Empty>
         {/if}

@@ -67,7 +67,7 @@
   <ResultHeading
     title="Data in use"
     hint={locked
-      ? 'The switches are locked until the take ends.'
+      ? 'The switches are locked until the recording ends.'
       : 'Switching something off deletes nothing.'}
     {table}
   />

@@ -1,5 +1,6 @@
 <!-- The Live tab: the distance to the tag, or the tags' positions, live or replayed. -->
 <script lang="ts">
+  import { followedTracks } from '../../core/analysis/scoring/replay';
   import { FILTER_METHOD, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
@@ -29,7 +30,7 @@
   /** With no board to listen to, the tab opens on a recorded track. Null stands for the boards. */
   function initialTrackId(): string | null {
     if (bindings.usableBoards.length > 0 || campaign.simulated) return null;
-    return tracks[0]?.id ?? null;
+    return (followedTracks(tracks)[0] ?? tracks[0])?.id ?? null;
   }
 </script>
 

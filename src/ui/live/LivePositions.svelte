@@ -2,9 +2,13 @@
 <script lang="ts">
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
+  import { plannedArea } from '../../core/analysis/planning/cramer-rao';
   import { enabledAnchors } from '../../core/campaign/campaign';
+  import { walkedPlaces } from '../../core/campaign/walks';
   import { formatCount, formatDuration, formatList } from '../../core/common/text';
+  import { tourOf } from '../../core/field/simulation/routes';
   import type { Position } from '../../core/maths/geometry/position';
+  import { shownFloor } from '../../core/present/results/plan';
   import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Message from '../shared/Message.svelte';
   import { linkTo } from '../state/route.svelte';
@@ -32,8 +36,14 @@
   );
   /** The simulated tag's position, while the user may drag it. */
   const truePosition = $derived(
-    campaign.simulated && (!measuring.busy || measuring.tracking) ? simulation.tagPosition : null,
+    campaign.simulated && (!measuring.busy || (measuring.tracking && !measuring.walking))
+      ? simulation.tagPosition
+      : null,
   );
+  const isTouring = $derived(simulation.walking.tour !== null);
+  const trueFloorId = $derived(truePosition?.floorId);
+  const area = $derived(plannedArea(campaign, shownFloor({ campaign, floorId: trueFloorId })));
+  const walked = $derived(walkedPlaces(recordings));
   const hasPinnedModel = $derived(anchors.some(({ pinnedExponent }) => pinnedExponent));
   const missingBoardAdvice = $derived.by(() => {
     if (campaign.capture.rig === 'typed') {
@@ -44,6 +54,13 @@
     }
     return rig.kind === 'gateway' ? 'Connect the gateway.' : 'Connect the board that walks.';
   });
+
+  function setTouring(isOn: boolean): void {
+    const { floorId = null } = simulation.tagPosition;
+    // The tag stays where the walker puts it down.
+    simulation.moveTag({});
+    simulation.walking.tour = isOn ? tourOf(area!).map((corner) => ({ ...corner, floorId })) : null;
+  }
 
   function onmove(position: Position | null): void {
     if (position) simulation.moveTag(position);
@@ -62,20 +79,23 @@
   {campaign}
   snapshot={live.snapshot}
   trails={live.trails}
+  walkedPlaces={walked}
   truths={new Map(truePosition ? [['', truePosition]] : [])}
-  handles={truePosition
+  handles={truePosition && !isTouring
     ? [{ id: 'tag', label: 'the simulated tag', position: truePosition, onmove }]
     : []}
 >
   {#snippet heading()}
     <p class="hint">
-      {truePosition ? 'Drag the simulated tag, marked True, and watch the estimate follow.' : ''}
+      {truePosition && !isTouring
+        ? 'Drag the simulated tag, marked True, and watch the estimate follow.'
+        : ''}
     </p>
   {/snippet}
   {#snippet beside()}
     <section class="card">
       <div class="row apart">
-        {#if measuring.tracking}
+        {#if measuring.tracking && !measuring.walking}
           <button class="primary" onclick={() => measuring.stop('complete')}>
             <Square size={14} />Stop the track
           </button>
@@ -94,11 +114,21 @@
             <Circle size={14} />Record a track
           </button>
           <span class="hint">
-            {measuring.busy ? 'A take is under way.' : 'Only tracks and takes are saved.'}
+            {measuring.busy ? 'Measure is recording.' : 'Only tracks and takes are saved.'}
           </span>
         {/if}
       </div>
-      {#if truePosition && campaign.floors.length > 1}
+      {#if truePosition && area}
+        <label class="choice">
+          <input
+            type="checkbox"
+            checked={isTouring}
+            onchange={({ currentTarget }) => setTouring(currentTarget.checked)}
+          />
+          A simulated walker carries the tag, with a motion sensor
+        </label>
+      {/if}
+      {#if truePosition && !isTouring && campaign.floors.length > 1}
         <div class="row">
           <span class="muted">Take the simulated tag to</span>
           <FloorSwitch
@@ -109,7 +139,7 @@
           />
         </div>
       {/if}
-      {#if surveyedPointCount < MIN_SURVEYED_POINTS}
+      {#if walked.length === 0 && surveyedPointCount < MIN_SURVEYED_POINTS}
         <p class="hint">
           With {surveyedPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPinnedModel
             ? 'the pinned'

@@ -10,6 +10,8 @@
   import { clamp } from '../../core/maths/statistics';
   import type { PlanPosition } from '../../core/present/results/plan';
   import {
+    hasHindsight,
+    smoothedTagsOf,
     trackErrorChart,
     trackPlan,
     trackScoringText,
@@ -42,6 +44,7 @@
   let playheadMs = $state(-Infinity);
   let playing = $state(false);
   let speed = $state(1);
+  let wantsHindsight = $state(false);
 
   const job = new AnalysisJob<{ stored: StoredCampaign; methodId: string }, Replay>(
     () => ({ stored, methodId }),
@@ -69,6 +72,9 @@
   const durationS = $derived((endMs - startMs) / 1000);
   const elapsedS = $derived(((snapshot?.timeMs ?? 0) - startMs) / 1000);
   const truePaths = $derived(truePathsOf(snapshots));
+  const offersHindsight = $derived(replay !== null && hasHindsight(replay));
+  const showsHindsight = $derived(offersHindsight && wantsHindsight);
+  const smoothedTagsAt = $derived(showsHindsight ? smoothedTagsOf(snapshots) : null);
 
   $effect(() => {
     if (!playing || !replay) return;
@@ -115,12 +121,19 @@
     campaign={stored.campaign}
     {snapshot}
     {truePaths}
+    walkedPlaces={replay.walkedPlaces}
+    smoothedTags={smoothedTagsAt?.(snapshot)}
     trails={trailsUpTo(snapshot)}
     truths={truePositionsIn(snapshot)}
   >
     {#snippet heading()}<button onclick={exportTrack}>
         <Download size={16} />Export the track
-      </button>{/snippet}
+      </button>
+      {#if offersHindsight}
+        <label class="choice">
+          <input type="checkbox" bind:checked={wantsHindsight} />Smoothed track, with hindsight
+        </label>
+      {/if}{/snippet}
     {#snippet under()}
       <div class="row">
         <button class="primary" onclick={togglePlaying}>
@@ -153,11 +166,13 @@
     {/snippet}
     {#snippet beside(floorId)}
       {#if replay.meanErrorM !== null}
-        <ChartCard spec={trackErrorChart(replay)} cursorX={elapsedS} height={190}>
+        <ChartCard spec={trackErrorChart(replay, showsHindsight)} cursorX={elapsedS} height={190}>
           <p class="hint">
             <b class="figure">{formatQuantity(replay.meanErrorM, 2, 'm')}</b> on average, {trackScoringText(
               replay,
-            )}
+            )}{#if showsHindsight}. With hindsight, <b class="figure">
+                {formatQuantity(replay.smoothedMeanErrorM, 2, 'm')}
+              </b>{/if}
           </p>
         </ChartCard>
       {/if}
@@ -165,8 +180,8 @@
         <ResultHeading
           title="Whole track"
           hint="Its path, and every estimate"
-          plan={trackPlan(stored.campaign, replay, floorId)}
-          table={trackTable(stored.campaign, replay)}
+          plan={trackPlan(stored.campaign, replay, floorId, showsHindsight)}
+          table={trackTable(stored.campaign, replay, showsHindsight)}
           tableUnseen
         />
       </section>
@@ -177,7 +192,7 @@
 {/if}
 
 <style>
-  input {
+  input[type='range'] {
     flex: 1 1 160px;
     accent-color: var(--accent);
   }

@@ -4,13 +4,15 @@
   import type { Snapshot } from '../../core/analysis/tracking/tracker';
   import type { Campaign } from '../../core/campaign/campaign';
   import { hasRooms } from '../../core/campaign/rooms';
-  import { type PlanPosition, shownFloor } from '../../core/present/results/plan';
+  import { type PlanPosition, type PlanTag, shownFloor } from '../../core/present/results/plan';
+  import { MOTION_TEXT } from '../../core/present/results/tag-tables';
   import { tagPlan } from '../../core/present/results/track-results';
   import type { Handle } from '../plan/handle';
   import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Key from '../plan/Key.svelte';
   import Plan from '../plan/Plan.svelte';
   import ExportMenu from '../shared/ExportMenu.svelte';
+  import Message from '../shared/Message.svelte';
   import AnchorAges from './AnchorAges.svelte';
   import TagTable from './TagTable.svelte';
   import Whereabouts from './Whereabouts.svelte';
@@ -22,6 +24,8 @@
     /** The true positions that are known, by tag. */
     truths: Map<string, PlanPosition>;
     truePaths?: PlanPosition[][];
+    walkedPlaces: PlanPosition[];
+    smoothedTags?: PlanTag[];
     handles?: Handle[];
     heading: Snippet;
     under?: Snippet;
@@ -35,6 +39,8 @@
     trails,
     truths,
     truePaths = [],
+    walkedPlaces,
+    smoothedTags,
     handles,
     heading,
     under,
@@ -64,7 +70,11 @@
     ),
   );
   const spec = $derived({
-    ...tagPlan(campaign, { snapshot, trails, truths, truePaths }, floorId),
+    ...tagPlan(
+      campaign,
+      { snapshot, trails, truths, truePaths, walkedPlaces, smoothedTags },
+      floorId,
+    ),
     staleIds,
   });
 </script>
@@ -106,6 +116,12 @@
       chosenTag={chosen?.tag}
       onchoose={(tag) => (chosenTag = tag)}
     />
+    {#if chosen?.motionUse}
+      <Message
+        tone={chosen.motionUse === 'used' ? 'info' : 'warning'}
+        text={MOTION_TEXT[chosen.motionUse]}
+      />
+    {/if}
     {@render beside?.(floorId)}
     <AnchorAges {campaign} state={chosen} />
   </div>

@@ -1,6 +1,7 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
 import { type Snapshot, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
+import { isWalk } from '../../core/campaign/walks';
 import type { PlanPosition } from '../../core/present/results/plan';
 import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
 import type { LiveApi } from '../../workers/live';
@@ -53,9 +54,11 @@ export class LiveFeed {
     });
 
     // The tracker restarts when the tags change, or one that was dropped would linger as lost. It
-    // also restarts after each new take or another condition, which change the calibration.
+    // also restarts after each new take or walk, or another condition, which change the calibration.
     const joinedTags = $derived(rig.tags.join('\n'));
-    const takeCount = $derived(open.recordings.filter(({ kind }) => kind === 'take').length);
+    const takeCount = $derived(
+      open.recordings.filter((take) => take.kind === 'take' || isWalk(take)).length,
+    );
     const condition = $derived(open.campaign.analysis.condition);
     $effect(() => {
       void [takeCount, joinedTags, condition];

@@ -33,6 +33,7 @@
     return rig.kind === 'wired' ? formatList(names) : 'the board';
   });
   const headline = $derived.by(() => {
+    if (measuring.advancing) return `Go there: ${measuring.countdownS}`;
     if (phase === 'countdown') return `Step away: ${measuring.countdownS}`;
     if (status?.phase === 'awaiting-silence') return 'Waiting for silence';
     if (status?.phase === 'armed') return 'Armed: send the burst';

@@ -100,6 +100,14 @@
         rule={NUMBER_RULES.countdown}
         onchange={(countdownS) => set({ countdownS })}
       />
+      <NumberField
+        label="Next take by itself after (s)"
+        placeholder="Never"
+        value={capture.advanceS || null}
+        rule={NUMBER_RULES.countdown}
+        onchange={(advanceS) => set({ advanceS })}
+        onclear={() => set({ advanceS: 0 })}
+      />
     {/if}
   </div>
   <details>

@@ -3,6 +3,7 @@ import type { Anchor, CaptureSettings, Step } from '../../core/campaign/campaign
 import type { Recording } from '../../core/campaign/recording';
 import { hasNothingLeft, remainingSettings } from '../../core/campaign/resuming';
 import { anchorsOfStep } from '../../core/campaign/steps';
+import { isWalk } from '../../core/campaign/walks';
 import { type Course, courseOf } from '../../core/field/measuring/course';
 import { transition } from '../../core/field/measuring/machine';
 import { canRecord } from '../../core/field/measuring/starting';
@@ -26,6 +27,9 @@ import { analysisWorker } from './workers';
 
 const COUNTDOWN_POLL_MS = 50;
 
+/** How the user says where the tag is. */
+export type SurveyWay = 'planned' | 'clicked' | 'walked';
+
 /**
  * Runs the machine of core/field/measuring, which holds all the rules. It sends the machine events,
  * carries out its commands, and shows its state. `openWorkspace` makes it inside an effect root, and
@@ -34,6 +38,7 @@ const COUNTDOWN_POLL_MS = 50;
 export class Measuring {
   /** How much faster than real time a simulated take runs. */
   speed = $state(loadPreference('localStorage', 'speed', 50));
+  way = $state<SurveyWay>('planned');
   readonly navigator: Course;
   readonly #open: OpenCampaign;
   readonly #rig: Rig;
@@ -48,6 +53,14 @@ export class Measuring {
     this.navigator = $derived(courseOf(open.stored));
     this.send({ type: 'open' });
     $effect(() => savePreference('localStorage', 'speed', this.speed));
+    const wayKey = `survey way ${open.campaign.id}`;
+    const hasOnlyWalks = open.campaign.points.length === 0 && open.recordings.some(isWalk);
+    this.way = loadPreference<SurveyWay>(
+      'sessionStorage',
+      wayKey,
+      hasOnlyWalks ? 'walked' : 'planned',
+    );
+    $effect(() => savePreference('sessionStorage', wayKey, this.way));
     $effect(() => (this.phase === 'countdown' ? this.#runClock() : undefined));
     $effect(() => {
       const { take } = captureFeed;
@@ -74,6 +87,18 @@ export class Measuring {
   get tracking(): boolean {
     const { activity } = this.#state;
     return activity.phase === 'recording' && activity.step === null;
+  }
+
+  /** Whether that track is a walk. */
+  get walking(): boolean {
+    const { activity } = this.#state;
+    return activity.phase === 'recording' && activity.walkRole !== undefined;
+  }
+
+  /** Whether the countdown began by itself, and is the time to get to the next point. */
+  get advancing(): boolean {
+    const { activity } = this.#state;
+    return activity.phase === 'countdown' && activity.isAdvancing;
   }
 
   get countdownS(): number {
@@ -147,6 +172,11 @@ export class Measuring {
         return void captureWorker().stopTake(captureFeed.now());
       case 'cancel-take':
         return void captureWorker().cancelTake(captureFeed.now());
+      case 'mark-waypoint': {
+        const now = captureFeed.now();
+        const simulated = command.simulatedMs ?? now.simulated;
+        return void captureWorker().markWaypoint(command.place, { ...now, simulated });
+      }
       case 'send-simulated-burst':
         return captureFeed.bench.rig.pressButton(command.packets, command.delayMs);
       case 'play':

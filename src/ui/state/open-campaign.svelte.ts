@@ -55,8 +55,7 @@ export class OpenCampaign {
   updateWithUndo(change: Campaign, message: string): void {
     const before = this.campaign;
     this.update(change);
-    const action = { label: 'Undo', run: () => this.update(before) };
-    this.#undoNotice = notices.show({ tone: 'info', message, action });
+    this.#offerUndo(message, () => this.update(before));
   }
 
   set<Part extends 'radio' | 'capture' | 'analysis'>(
@@ -78,11 +77,20 @@ export class OpenCampaign {
     this.update({}, [{ ...recording, ...change }]);
   }
 
+  setRecordingWithUndo(recording: Recording, change: Partial<Recording>, message: string): void {
+    this.setRecording(recording, change);
+    this.#offerUndo(message, () => this.update({}, [recording]));
+  }
+
   /** Resolves once everything is on disk, which may take long if the disk is full. */
   async close(): Promise<void> {
     notices.dismiss(this.#undoNotice);
     await this.#saving;
     while (this.saveProblem) await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  }
+
+  #offerUndo(message: string, run: () => void): void {
+    this.#undoNotice = notices.show({ tone: 'info', message, action: { label: 'Undo', run } });
   }
 
   async #save(): Promise<void> {

@@ -7,6 +7,7 @@ import { boards } from './boards.svelte';
 import { captureFeed } from './capture-feed.svelte';
 import type { Measuring } from './measuring.svelte';
 import type { OpenCampaign } from './open-campaign.svelte';
+import { SimulatedWalking } from './simulated-walking.svelte';
 
 /**
  * Holds the simulated tag's position, and gives a simulated campaign its boards and its scene.
@@ -16,6 +17,7 @@ import type { OpenCampaign } from './open-campaign.svelte';
 export class Simulation {
   /** Where the tag is: where the user put it, or else at the point to be measured. */
   readonly tagPosition: PlanPosition;
+  readonly walking: SimulatedWalking;
   #draggedPosition = $state.raw<PlanPosition | null>(null);
   /** Whether the screen on show lets the user move the tag. */
   #isMovable = $state(false);
@@ -38,12 +40,23 @@ export class Simulation {
         tag: { ...stepScene.tag, ...this.#draggedPosition },
       };
     });
-    this.tagPosition = $derived({ xM: scene.tag.xM, yM: scene.tag.yM, floorId: scene.tag.floorId });
+    const standingPlace = $derived({
+      xM: scene.tag.xM,
+      yM: scene.tag.yM,
+      floorId: scene.tag.floorId ?? null,
+    });
+    this.walking = new SimulatedWalking(
+      measuring,
+      () => rig !== null,
+      () => standingPlace,
+    );
+    this.tagPosition = $derived(this.walking.place ?? standingPlace);
 
     $effect(() => {
       if (rig) captureFeed.bench.rig.scene = scene;
       const isRecordingTake = measuring.phase === 'recording' && !measuring.tracking;
-      captureFeed.bench.speed = isRecordingTake ? measuring.speed : 1;
+      const isWalkingRoute = measuring.walking && this.walking.route.length > 0;
+      captureFeed.bench.speed = isRecordingTake || isWalkingRoute ? measuring.speed : 1;
     });
 
     $effect(() => {
@@ -59,12 +72,25 @@ export class Simulation {
         return () => added.forEach((board) => void boards.remove(board));
       });
     });
+
+    // Binary frames have no room for motion, so it then comes through a board of its own.
+    const motionPortIndex = $derived(
+      this.walking.isActive && !scene.namedAs ? scene.boards.length : null,
+    );
+    $effect(() => {
+      if (motionPortIndex === null) return;
+      const board = untrack(() => boards.addSimulated(motionPortIndex, 'text'));
+      return () => void boards.remove(board);
+    });
   }
 
   /** Lets the user move the tag, until the returned function is called. */
   freeTag(): () => void {
     this.#isMovable = true;
-    return () => (this.#isMovable = false);
+    return () => {
+      this.#isMovable = false;
+      this.walking.tour = null;
+    };
   }
 
   /** The tag keeps what is not given, so `{ floorId }` takes it straight up or down. */

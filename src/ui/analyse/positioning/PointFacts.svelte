@@ -28,7 +28,7 @@
   <div class="row">
     <h3>{name}</h3>
     {#if fix.ok && fix.value.poorFit}<span class="badge caution">Poor fit</span>{/if}
-    <button onclick={onpackets}>Show packets</button>
+    {#if !row.isOnWalk}<button onclick={onpackets}>Show packets</button>{/if}
     <IconButton label="Clear the selection" icon={X} onclick={onclose} />
   </div>
   <p>
@@ -74,9 +74,12 @@
     background: var(--sunken);
   }
 
+  h3 {
+    flex: 1;
+  }
+
   button {
     min-height: 28px;
-    margin-left: auto;
   }
 
   .row.hint {
