@@ -4,6 +4,7 @@ import { decoding } from './decoding';
 import { neighboursFix, radioMapFix } from './fixes';
 import { growth } from './growth';
 import type { Benchmark } from './harness/benchmark';
+import { mall } from './mall';
 
 export const CORE_BENCHMARKS: Benchmark[] = [
   decoding,
@@ -11,5 +12,6 @@ export const CORE_BENCHMARKS: Benchmark[] = [
   neighboursFix,
   comparing,
   campus,
+  mall,
   growth,
 ];

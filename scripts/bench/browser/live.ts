@@ -1,7 +1,8 @@
 // Live under load. Only the ports are fakes.
+import type { Page } from '@playwright/test';
 import { range } from 'd3-array';
 import { quantile } from '../../../src/core/maths/statistics';
-import type { Benchmark } from '../harness/benchmark';
+import type { Benchmark, Figure } from '../harness/benchmark';
 import { fakePorts, setUpRoom } from './fake-ports';
 import { WATCH_TASKS, button, describeTasks, goTo, withPage, withSite } from './session';
 
@@ -20,6 +21,22 @@ const MEASURE_DELAYS = `new Promise((resolve) => {
   setTimeout(() => resolve(delaysMs), ${SECONDS * 1000});
 })`;
 
+/** Watches Live, which must be following a tag already. */
+export async function delaysOf(page: Page, load: string): Promise<Figure> {
+  await page.waitForTimeout(3000);
+  await page.evaluate(WATCH_TASKS);
+  const delaysMs = await page.evaluate<number[]>(MEASURE_DELAYS);
+  const tasksMs = await page.evaluate<number[]>('longTasks');
+  const medianMs = quantile(delaysMs, 0.5)!;
+  const worstMs = Math.max(...delaysMs);
+  return {
+    work: `Live with ${load}, for ${SECONDS} s`,
+    target: 'Packet to screen within 250 ms, and no task over 50 ms',
+    measured: `Median ${medianMs.toFixed(0)} ms, worst ${worstMs.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
+    met: worstMs <= 250 && tasksMs.length === 0,
+  };
+}
+
 export const LIVE: Benchmark = {
   name: 'live',
   run: () =>
@@ -37,19 +54,11 @@ export const LIVE: Benchmark = {
           }
           await goTo(page, 'Live');
           await button(page, `T${TAGS - 1}`).waitFor();
-          await page.waitForTimeout(3000);
-          await page.evaluate(WATCH_TASKS);
-          const delaysMs = await page.evaluate<number[]>(MEASURE_DELAYS);
-          const tasksMs = await page.evaluate<number[]>('longTasks');
-          const medianMs = quantile(delaysMs, 0.5)!;
-          const worstMs = Math.max(...delaysMs);
           return [
-            {
-              work: `Live with ${ANCHORS.length} boards and ${TAGS} tags at 10 packets a second, for ${SECONDS} s`,
-              target: 'Packet to screen within 250 ms, and no task over 50 ms',
-              measured: `Median ${medianMs.toFixed(0)} ms, worst ${worstMs.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
-              met: worstMs <= 250 && tasksMs.length === 0,
-            },
+            await delaysOf(
+              page,
+              `${ANCHORS.length} boards and ${TAGS} tags at 10 packets a second`,
+            ),
           ];
         },
         fakePorts(ANCHORS, TAGS),
