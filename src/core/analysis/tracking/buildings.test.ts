@@ -93,3 +93,25 @@ it('follows a walker among anchors of unknown place', async () => {
     mean(fixes.map(({ place, region }) => Number(regionContains(region, place)))),
   ).toBeGreaterThan(0.85);
 });
+
+it('finds a tag that is carried to a room a kilometre away, and stands by its near wall', async () => {
+  const blocks = [
+    [1, 0, 20],
+    [1, 1000, 20],
+  ];
+  const site = trackingSiteOf(
+    await imported(
+      building({ blocks, anchors: 6, calibration: 30, tests: 0, isPlaced: () => true }),
+    ),
+  );
+  const tracker = new Tracker(site);
+  const errorsM = range(0, 10_000, 250).map((timeMs) => {
+    const place = { xM: timeMs < 5000 ? 10 : 1000, yM: 10 };
+    for (const anchor of site.placedAnchors) {
+      const levelDbm = -40 - 30 * Math.log10(Math.hypot(planDistanceM(anchor, place), 1));
+      if (levelDbm > -85) tracker.add({ timeMs, tag: 't', anchorId: anchor.id, levelDbm });
+    }
+    return planDistanceM(place, tracker.snapshotAt(timeMs).tags[0].fix.value.position);
+  });
+  expect(Math.max(...errorsM.slice(-4))).toBeLessThan(5);
+});

@@ -1,11 +1,12 @@
 // One tick of following a tag: where in the building it is, then the filter's predict and update.
+import { distanceFromBoxM } from '../../maths/geometry/plane';
 import type { Position } from '../../maths/geometry/position';
 import type { Fingerprint } from '../locating/fingerprint';
 import type { Site } from '../locating/site';
 import { type Whereabouts, atlasOf } from '../locating/zones/whereabouts';
 import { cloudOf, ellipseOf } from './filter/ellipse';
 import type { Evidence, MapTraits } from './filter/evidence';
-import type { Movement, Velocity } from './filter/motion-model';
+import type { Movement, Velocity } from './filter/movement';
 import { Noise } from './filter/noise';
 import { firstParticles, nextParticles } from './filter/particle-filter';
 import type { Particles } from './filter/particles';
@@ -74,14 +75,27 @@ function atSpeed(evidence: Evidence, { x, y }: Velocity): Evidence {
   return { ...evidence, share: Math.min(1, gain * evidence.share) };
 }
 
+/** Whether the tag has gone to another zone, whose map does not reach where the particles are. */
+function hasLeftMap(
+  before: FilterState,
+  { zone }: SteadyWhereabouts,
+  { likelyBox, map }: Evidence,
+): boolean {
+  return (
+    zone !== before.whereabouts.zone && distanceFromBoxM(likelyBox, before.estimate) > map.errorM
+  );
+}
+
 /** It is null until the tag has been heard by an anchor that says something of its place. */
 export function afterTick(
   site: TrackingSite,
-  before: FilterState | null,
+  last: FilterState | null,
   { measurement, strides }: TickInput,
 ): FilterState | null {
-  const observed = measurement && observe(site, before, measurement);
+  const observed = measurement && observe(site, last, measurement);
   const evidence = observed?.evidence ?? null;
+  const startsAfresh = last && evidence && hasLeftMap(last, observed!.whereabouts, evidence);
+  const before = startsAfresh ? null : last;
   if (!before && !evidence) return null;
   const map = evidence?.map ?? before!.map;
   const velocity = before && recentVelocity(before.trailing, before.estimate);

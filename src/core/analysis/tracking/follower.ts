@@ -9,7 +9,7 @@ import type { Fix } from '../locating/fix';
 import { compactFix, fullFix } from './filter-fix';
 import { type FilterState, type TrackingSite, afterTick } from './filter-tick';
 import { cloudOf } from './filter/ellipse';
-import { type Movement, TICK_MS } from './filter/motion-model';
+import { type Movement, TICK_MS } from './filter/movement';
 import { weightsOf } from './filter/particle-filter';
 import { Measurements } from './measurements';
 import type { Smoother } from './smoother';

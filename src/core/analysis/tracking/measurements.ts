@@ -14,7 +14,7 @@ import {
   heardCount,
   meanFingerprint,
 } from '../locating/fingerprint';
-import { TICK_MS } from './filter/motion-model';
+import { TICK_MS } from './filter/movement';
 
 const DECORRELATION_MS = 1000;
 /** It holds one Wi-Fi scan, or a packet from most beacons that send once a second. */

@@ -12,6 +12,8 @@ import { planPositions } from '../../present/drawing/draw-plan';
 import { trackPlan } from '../../present/results/track-results';
 import { csv, imported } from '../../testing/campaigns';
 import { GRID, SURVEY_ROUTE, SimulatedFloor, TEST_ROUTE, routeOf } from '../../testing/walks';
+import { meanFingerprint } from '../locating/fingerprint';
+import { DEFAULT_METHOD, locatorOf } from '../locating/methods/method-table';
 import { replay, snapshotsEachSecond } from '../scoring/replay';
 import { StepDetector } from './steps/step-detector';
 import { Tracker } from './tracker';
@@ -100,18 +102,21 @@ describe('steps', () => {
 it('holds a walker who stands still, and does not call that a contradiction', () => {
   const tracker = new Tracker(site);
   const place = { xM: 7, yM: 6 };
+  const heard = [];
   const states = range(0, 60_000, 40).flatMap((timeMs) => {
     tracker.addMotion({ tag: '', timeMs, ax: 0, ay: 0, az: 9.81, headingDeg: 0 });
     if (timeMs % 1000 > 0) return [];
-    floor
-      .hear(place)
-      .forEach(([, levelDbm], index) =>
-        tracker.add({ timeMs, tag: '', anchorId: site.anchors[index].id, levelDbm }),
-      );
+    for (const [index, [, levelDbm]] of floor.hear(place).entries()) {
+      heard.push([index, levelDbm]);
+      tracker.add({ timeMs, tag: '', anchorId: site.anchors[index].id, levelDbm });
+    }
     return tracker.snapshotAt(timeMs).tags;
   });
   expect(new Set(states.map(({ motionUse }) => motionUse))).toEqual(new Set(['used']));
-  expect(planDistanceM(states.at(-1).fix.value.position, place)).toBeLessThan(2);
+  // The map's own error at a spot never averages out, so the measure is the fix from all the packets.
+  const target = { fingerprint: meanFingerprint(heard), zM: null, nodeId: null };
+  const settled = locatorOf(DEFAULT_METHOD, site)(target).value.position;
+  expect(planDistanceM(states.at(-1).fix.value.position, settled)).toBeLessThan(1);
 });
 
 describe('no fix', () => {

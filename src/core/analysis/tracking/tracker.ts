@@ -15,7 +15,7 @@ import { METHODS, locatorOf, unmetNeedOf } from '../locating/methods/method-tabl
 import { ChannelCombiner } from './channel-combiner';
 import { fullFix } from './filter-fix';
 import type { TrackingSite } from './filter-tick';
-import { TICK_MS } from './filter/motion-model';
+import { TICK_MS } from './filter/movement';
 import { type MotionUse, Follower, tickAt } from './follower';
 import { Smoother } from './smoother';
 import { SteadyRoom } from './steady-room';

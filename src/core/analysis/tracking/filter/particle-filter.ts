@@ -2,7 +2,8 @@
 import { maxCellValue } from '../../../maths/geometry/grid';
 import { dot } from '../../../maths/statistics';
 import type { Evidence } from './evidence';
-import { type Movement, move, start } from './motion-model';
+import { move, start } from './motion-model';
+import type { Movement } from './movement';
 import type { Noise } from './noise';
 import { type Particle, Particles, blankParticle } from './particles';
 

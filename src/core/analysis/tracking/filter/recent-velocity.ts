@@ -1,6 +1,6 @@
 // How fast the estimate has been moving. Even while it lags the tag, it moves at the tag's speed.
 import type { Position } from '../../../maths/geometry/position';
-import { type Velocity, TICK_MS } from './motion-model';
+import { type Velocity, TICK_MS } from './movement';
 
 const AVERAGING_TIME_MS = 3000;
 const KEPT_SHARE = Math.exp(-TICK_MS / AVERAGING_TIME_MS);
