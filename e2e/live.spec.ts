@@ -29,7 +29,8 @@ test.describe('through real Web Serial', () => {
     await app.tab('Live');
     await app.expectTagNear(2, 3, 0.7);
     await app.button('Record a track').click();
-    await expect(app.main).toContainText(/\d{3} readings saved/);
+    // The tag stands for a second, which is 400 readings, so the replay's start is of this place.
+    await expect(app.main).toContainText(/([4-9]\d\d|\d,\d{3}) readings saved/);
     moveTo(5, 4);
     await app.expectTagNear(5, 4, 0.7);
     moveTo(8, 7);
