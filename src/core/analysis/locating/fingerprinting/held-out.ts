@@ -42,7 +42,7 @@ export const heldOutEstimatesOf = memoizeWeak((site: Site) =>
 );
 
 /** The median held-out error, in metres. It is never zero, since no fix is exact. */
-export function usualErrorOf(site: Site): number {
+export const usualErrorOf = memoizeWeak((site: Site): number => {
   const medianM = median(heldOutEstimatesOf(site).map(({ errorM }) => errorM));
   return Math.max(MIN_ERROR_M, medianM ?? DEFAULT_ERROR_M);
-}
+});
