@@ -21,7 +21,7 @@
   $effect(() => (needsWakeLock ? keepAwake() : undefined));
 </script>
 
-{#if route.tab === 'measure' && workspace.measuring.tracking && !workspace.measuring.walking}
+{#if route.tab === 'measure' && workspace.measuring.trackingOnLive}
   <h1 class="unseen">Measure</h1>
   <Empty title="A track is being recorded" text="Stop it in Live before you measure a point.">
     <a class="button primary" href={linkTo(workspace.open.campaign.id, 'live')}>Go to Live</a>

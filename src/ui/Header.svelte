@@ -18,7 +18,7 @@
   });
 
   function isRecordingIn(tab: string, { measuring }: Workspace): boolean {
-    const recordingTab = measuring.tracking && !measuring.walking ? 'live' : 'measure';
+    const recordingTab = measuring.trackingOnLive ? 'live' : 'measure';
     return tab === recordingTab && measuring.busy;
   }
 </script>

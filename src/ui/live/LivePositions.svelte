@@ -36,7 +36,7 @@
   );
   /** The simulated tag's position, while the user may drag it. */
   const truePosition = $derived(
-    campaign.simulated && (!measuring.busy || (measuring.tracking && !measuring.walking))
+    campaign.simulated && (!measuring.busy || measuring.trackingOnLive)
       ? simulation.tagPosition
       : null,
   );
@@ -95,7 +95,7 @@
   {#snippet beside()}
     <section class="card">
       <div class="row apart">
-        {#if measuring.tracking && !measuring.walking}
+        {#if measuring.trackingOnLive}
           <button class="primary" onclick={() => measuring.stop('complete')}>
             <Square size={14} />Stop the track
           </button>

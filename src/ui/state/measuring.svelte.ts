@@ -95,6 +95,11 @@ export class Measuring {
     return activity.phase === 'recording' && activity.walkRole !== undefined;
   }
 
+  /** Whether that track was started on Live. A walk belongs to Measure. */
+  get trackingOnLive(): boolean {
+    return this.tracking && !this.walking;
+  }
+
   /** Whether the countdown began by itself, and is the time to get to the next point. */
   get advancing(): boolean {
     const { activity } = this.#state;
