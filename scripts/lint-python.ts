@@ -5,7 +5,11 @@ import { type Diagnostic, PositionEncoding, Workspace } from '@astral-sh/ruff-wa
 
 const FOLDERS = ['scripts', 'public'];
 
-const ruff = new Workspace({ 'line-length': 100 }, PositionEncoding.Utf16);
+/** The rule that asks for f-strings, which a micro:bit does not have. */
+const USE_F_STRING = 'UP032';
+
+const settings = { 'line-length': 100, lint: { ignore: [USE_F_STRING] } };
+const ruff = new Workspace(settings, PositionEncoding.Utf16);
 const paths = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.py'))
