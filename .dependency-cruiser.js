@@ -10,6 +10,7 @@ const LAYERS = {
   'src/core/field': [
     'simulation',
     'firmware',
+    'kit',
     'measuring',
     'capture',
     'boards',

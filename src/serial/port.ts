@@ -1,6 +1,9 @@
 import type { Outcome, Problem } from '../core/common/outcome';
 import type { ClockName } from '../core/field/capture/capture';
 
+/** The wait after a last write, because closing a port discards what its adapter has yet to send. */
+export const DRAIN_MS = 150;
+
 export interface PortListener {
   onBytes(bytes: Uint8Array, timeMs: number): void;
   /** Bytes were lost, but reading goes on. */

@@ -65,6 +65,7 @@ const api = {
   configure: capture.configure.bind(capture),
   stopTake: capture.stopTake.bind(capture),
   markWaypoint: capture.markWaypoint.bind(capture),
+  recalibrate: capture.recalibrate.bind(capture),
   cancelTake: capture.cancelTake.bind(capture),
   recentPackets: (boardId: string): RecentPacket[] =>
     capture.monitorOf(boardId)?.followed?.recentPackets ?? [],

@@ -5,7 +5,7 @@ import { type Snapshot, Tracker } from '../core/analysis/tracking/tracker';
 import { trackingSiteOf } from '../core/analysis/tracking/tracking-site';
 import type { TagMotion } from '../core/campaign/motion';
 import type { TagReading } from '../core/campaign/readings';
-import type { StoredCampaign } from '../core/campaign/recording';
+import type { NeighbourLevel, StoredCampaign } from '../core/campaign/recording';
 import { readingsOf } from '../storage/recordings';
 import { announceAlive } from './alive';
 
@@ -23,13 +23,17 @@ const api = {
     };
   },
 
-  async follow(stored: StoredCampaign, methodId: string): Promise<void> {
+  async follow(
+    stored: StoredCampaign,
+    methodId: string,
+    neighbourLevels: NeighbourLevel[],
+  ): Promise<void> {
     latest = stored;
     const scans = await readingsOf(stored.campaign.id, recordingsReadInFull(stored));
     if (latest !== stored) return;
     // Without its scans, each point's mean levels still calibrate the site.
     const readings = scans.ok ? scans.value : new Map();
-    tracker = new Tracker(trackingSiteOf({ ...stored, readings }), methodId);
+    tracker = new Tracker(trackingSiteOf({ ...stored, readings }, neighbourLevels), methodId);
   },
 
   snapshotAt: (timeMs: number): Snapshot | null => tracker?.snapshotAt(timeMs) ?? null,

@@ -59,6 +59,12 @@ const radioSchema = v.object({
   anchorGainDbi: finiteSchema,
 });
 
+const kitSchema = v.object({
+  board: v.picklist(['esp32', 'microbit']),
+  network: countSchema,
+  hops: v.boolean(),
+});
+
 const captureSchema = v.object({
   rig: v.picklist(['wired', 'carried', 'walking', 'gateway', 'typed']),
   /** The senders that are tags. The first is the one that is carried to the points. */
@@ -118,7 +124,7 @@ export const campaignSchema = v.object({
   /** What both firmware images must agree on; null until one is downloaded. */
   firmware: v.nullable(v.object({ pan: countSchema, address: countSchema })),
   /** What all the MicroPython boards must agree on; absent until one is programmed. */
-  kit: v.optional(v.object({ network: countSchema, hops: v.boolean() })),
+  kit: v.optional(kitSchema),
   capture: captureSchema,
   analysis: analysisSchema,
   anchors: v.array(anchorSchema),
@@ -145,6 +151,7 @@ export type Group = v.InferOutput<typeof groupSchema>;
 export type Point = v.InferOutput<typeof pointSchema>;
 export type GeographicOrigin = v.InferOutput<typeof geographicOriginSchema>;
 export type Radio = v.InferOutput<typeof radioSchema>;
+export type Kit = v.InferOutput<typeof kitSchema>;
 export type CaptureSettings = v.InferOutput<typeof captureSchema>;
 export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
 export type ItemHistory = v.InferOutput<typeof itemHistorySchema>;
@@ -226,6 +233,11 @@ export function pointLabel(point: Point): string {
 
 export function groupLabel(group: Group | undefined): string {
   return group?.name || 'Ungrouped';
+}
+
+/** What an anchor goes by in packets. */
+export function addressOf({ address, name }: Anchor): string {
+  return address || name;
 }
 
 export function enabledAnchors(campaign: Campaign): Anchor[] {

@@ -1,9 +1,9 @@
-// The time in which a link had no board. No packet could arrive in it, so none was lost in it.
+// The time in which a link had no board, or its anchor's reports were lost. No packet could arrive in it, so none was lost in it.
 import { sum } from '../maths/statistics';
 import type { Gap, Link, LinkFacts } from './recording';
 
 export function disconnectionsOf({ gaps }: LinkFacts): Gap[] {
-  return gaps.filter(({ cause }) => cause === 'disconnected');
+  return gaps.filter(({ cause }) => cause !== 'read-error');
 }
 
 export function unpluggedMs(link: LinkFacts): number {

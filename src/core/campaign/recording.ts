@@ -7,7 +7,8 @@ import type { Readings } from './readings';
 import { countSchema, finiteSchema, idSchema, positionSchema, roleSchema } from './schema-parts';
 
 const gapSchema = v.object({
-  cause: v.picklist(['disconnected', 'read-error']),
+  /** `unreported` is a time for which an anchor's reports did not reach the gateway. */
+  cause: v.picklist(['disconnected', 'unreported', 'read-error']),
   startMs: finiteSchema,
   endMs: finiteSchema,
 });
@@ -42,6 +43,13 @@ const waypointSchema = v.object({
   timeMs: finiteSchema,
   floorId: v.nullable(idSchema),
   ...positionSchema.entries,
+});
+
+/** The level at which one anchor heard another, each by the name that the rig gave it. */
+const neighbourLevelSchema = v.object({
+  sender: v.string(),
+  receiver: v.string(),
+  levelDbm: finiteSchema,
 });
 
 const columnSchema = v.array(finiteSchema);
@@ -86,10 +94,11 @@ export const recordingSchema = v.object({
   condition: v.optional(v.string()),
   /** Marks a take whose readings are numbered by scan. */
   hasScans: v.optional(v.literal(true)),
-  /** These three are for a track. */
+  /** These four are for a track. */
   role: v.optional(roleSchema),
   waypoints: v.optional(v.array(waypointSchema)),
   motion: v.optional(motionSchema),
+  neighbourLevels: v.optional(v.array(neighbourLevelSchema)),
   note: v.string(),
   links: v.array(linkSchema),
 });
@@ -117,6 +126,7 @@ export function isMotion(value: unknown): value is Motion {
 export type Gap = v.InferOutput<typeof gapSchema>;
 export type Summary = v.InferOutput<typeof summarySchema>;
 export type Waypoint = v.InferOutput<typeof waypointSchema>;
+export type NeighbourLevel = v.InferOutput<typeof neighbourLevelSchema>;
 export type Motion = v.InferOutput<typeof motionSchema>;
 export type LinkFacts = v.InferOutput<typeof linkSchema>;
 export type RecordingFacts = v.InferOutput<typeof recordingSchema>;

@@ -4,6 +4,7 @@ import { group, max } from 'd3-array';
 import { compact } from '../common/collections';
 import { poolMoments, sum } from '../maths/statistics';
 import type { CaptureSettings, Step } from './campaign';
+import { linksOverChannels } from './channel-links';
 import { unpluggedMs } from './gaps';
 import { type Link, type Recording, emptyTally } from './recording';
 import { packetsSent } from './tally';
@@ -80,11 +81,8 @@ function pooledLink(links: Link[]): Link {
 /** A take's parts as one recording, to be shown or checked. It must not be stored. */
 export function wholeTake(parts: Recording[]): Recording {
   const lastPart = parts.at(-1)!;
-  if (parts.length === 1) return lastPart;
-  const linksByAnchor = group(
-    parts.flatMap(({ links }) => links),
-    ({ anchorId }) => anchorId,
-  );
+  if (parts.length === 1) return { ...lastPart, links: linksOverChannels(lastPart) };
+  const linksByAnchor = group(parts.flatMap(linksOverChannels), ({ anchorId }) => anchorId);
   return {
     ...lastPart,
     durationMs: sum(parts.map(({ durationMs }) => durationMs ?? 0)),
@@ -121,7 +119,7 @@ export function remainingLength(
   anchorId: string | null,
 ): LinkLength {
   const recorded = parts.flatMap((part) =>
-    part.links
+    linksOverChannels(part)
       .filter((link) => link.anchorId === anchorId)
       .map((link) => recordedLength(link, part)),
   );

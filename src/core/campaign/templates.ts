@@ -109,10 +109,11 @@ export const TEMPLATES: Template[] = [
 
 /** An earlier campaign's layout and settings, without anything that came from its readings. */
 export function repeatCampaign(earlier: Campaign, name: string, identity: Identity): Campaign {
-  const { kind, radio, capture, groups, floors, geographicOrigin } = earlier;
+  const { kind, radio, kit, capture, groups, floors, geographicOrigin } = earlier;
   return {
     ...newCampaign(kind, name, identity),
     radio,
+    ...(kit && { kit }),
     capture,
     groups,
     floors,

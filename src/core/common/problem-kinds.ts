@@ -5,6 +5,7 @@ export type ProblemKind =
   | MergeKind
   | BoardKind
   | FirmwareKind
+  | ProgrammingKind
   | TakeKind
   | FileKind
   | ImportKind
@@ -71,6 +72,15 @@ type FirmwareKind =
   | 'no-block'
   | 'no-image'
   | 'several-blocks';
+
+/** Programming a board that runs MicroPython. */
+type ProgrammingKind =
+  | 'bad-read-back'
+  | 'board-full'
+  | 'no-micropython'
+  | 'other-board'
+  | 'traceback'
+  | 'unsupported-board';
 
 /** A take, as checked when it ends. */
 type TakeKind = 'gap' | 'heavy-loss' | 'odd-level' | 'short-take' | 'unusual-spread';

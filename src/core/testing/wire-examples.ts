@@ -31,6 +31,10 @@ export const EXAMPLES = [
       [5, 6, 7].flatMap((sequence) => reading(-63, '', sequence)),
     ],
   ]),
+  ...lineExamples('kit', [
+    ['$scan 02:11:22:33:44:55 -57*1536', reading(-57, MAC_ADDRESS)],
+    ['$scan 02:11:22:33:44:55 -5*1536', []],
+  ]),
   ...binaryExamples('sensniff', [
     ['a data frame', `C1 1F FE 72 02 00 00 0D ${MAC_FRAME} C7 EA`, MAC_FRAME_READING],
     [

@@ -68,6 +68,9 @@ const readFromMacFrame = ({ source, sequence }: Sent) => ({
 const readFromXbee = ({ source }: Sent) => ({ sender: shortAddress(source), sequence: null });
 const readFromText = ({ source, sequence }: Sent) => ({ sender: String(source), sequence });
 
+export const kitLine = (text: string) =>
+  textOf(`$${text}*${textOf(text).reduce((total, byte) => total + byte)}\r\n`);
+
 /** For each wire format: its protocol, a packet's bytes, and what they must be read as. */
 export const WIRES = {
   'four-byte': {
@@ -109,6 +112,11 @@ export const WIRES = {
     protocol: 'xbee',
     encode: (sent: Sent) => xbeePacket(2, sent),
     read: readFromXbee,
+  },
+  'a scanner of the kit': {
+    protocol: 'kit',
+    encode: ({ source, dbm }: Sent) => kitLine(`scan ${source} ${dbm}`),
+    read: ({ source }: Sent) => ({ sender: String(source), sequence: null }),
   },
   'name=value': {
     protocol: 'text',

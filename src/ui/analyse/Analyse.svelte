@@ -10,11 +10,13 @@
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { isWalk } from '../../core/campaign/walks';
   import { formatCount } from '../../core/common/text';
+  import { channelTable } from '../../core/present/results/channel-table';
   import { analysedDataText } from '../../core/present/results/readings-text';
   import ConditionChoice from '../shared/ConditionChoice.svelte';
   import Empty from '../shared/Empty.svelte';
   import JobProgress from '../shared/JobProgress.svelte';
   import Message from '../shared/Message.svelte';
+  import TableCard from '../shared/TableCard.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -42,6 +44,7 @@
   /** What the figures on screen were made from, which the words around them must describe. */
   const described = $derived(analysis.result?.input ?? open.stored);
   const notes = $derived(currentNotes(described.campaign));
+  const byChannel = $derived(channelTable(described));
   const trackCount = $derived(
     recordings.filter(({ kind, enabled }) => kind === 'track' && enabled).length,
   );
@@ -129,6 +132,7 @@
             <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
           </Empty>
         {/if}
+        {#if byChannel}<TableCard table={byChannel} pageSize={12} />{/if}
       {/if}
     </div>
   {:else}

@@ -1,6 +1,7 @@
 <!-- Corrects what a take says about its readings. The readings themselves never change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { linksOverChannels } from '../../core/campaign/channel-links';
   import {
     type Gap,
     type Link,
@@ -99,7 +100,7 @@
   </div>
   <PagedTable
     label="Links"
-    items={[...take.links.entries()]}
+    items={[...linksOverChannels(take).entries()]}
     keyOf={([index]) => String(index)}
     textOf={([, link]) => anchorEndOf(link)}
     pageSize={12}

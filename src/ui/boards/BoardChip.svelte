@@ -2,6 +2,7 @@
 <script lang="ts">
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { formatLossWithLabel, formatQuantity } from '../../core/common/text';
+  import { nodeLabel } from '../../core/field/decoding/kit-messages';
   import AnchorName from '../shared/AnchorName.svelte';
   import type { Board } from '../state/boards.svelte';
   import { captureFeed } from '../state/capture-feed.svelte';
@@ -23,6 +24,7 @@
 
   /** What to call a board that is bound to no anchor. */
   function roleLabel({ rig }: Workspace): string {
+    if (status?.node) return nodeLabel(status.node);
     if (rig.kind === 'walking' && rig.walker?.id !== board.id) return 'Another tag';
     return ROLE_LABELS[rig.kind];
   }

@@ -11,6 +11,7 @@
   import { NUMBER_RULES } from '../shared/number-rules';
   import NumberField from '../shared/NumberField.svelte';
   import { type Board, boards } from '../state/boards.svelte';
+  import { programRequest } from '../state/program-request.svelte';
   import { isRecordedFrom } from './health';
 
   interface Props {
@@ -92,6 +93,9 @@
     board’s alone. The other settings are remembered for boards with this USB id{board.port.model &&
       ` (${board.port.model})`}.
   </p>
+  <button disabled={recording} onclick={() => programRequest.open(board.port)}>
+    Program this board
+  </button>
   <button disabled={isInUse} onclick={() => boards.restart(board)}>
     {board.problem ? 'Try again' : 'Detect again'}
   </button>

@@ -10,12 +10,14 @@
   import { keepOffsetsWithBoards } from '../state/board-stations.svelte';
   import { type Board, boards } from '../state/boards.svelte';
   import { captureFeed } from '../state/capture-feed.svelte';
+  import { programRequest } from '../state/program-request.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import BoardChip from './BoardChip.svelte';
   import BoardDialog from './BoardDialog.svelte';
-  import { adviceFor } from './health';
+  import { adviceFor, awaitsProgram } from './health';
   import PortHelp from './PortHelp.svelte';
   import ReturnPrompt from './ReturnPrompt.svelte';
+  import UseNode from './UseNode.svelte';
 
   /** With more boards, each shows only its level, so that they keep to one row. */
   const MAX_DETAILED_BOARDS = 4;
@@ -67,10 +69,15 @@
 <section aria-label="Boards">
   {#each troubled.slice(0, MAX_ADVICE_MESSAGES) as { board, advice } (board.id)}
     <Message tone={board.problem ? 'error' : 'warning'} text="{nameOf(board)}: {advice}">
+      {#if awaitsProgram(board, captureFeed.statuses[board.id])}
+        <button class="primary" onclick={() => programRequest.open(board.port)}>
+          Program this board
+        </button>
+      {/if}
       <button onclick={() => (shownId = board.id)}>Settings</button>
     </Message>
   {/each}
-  {#if workspace}<ReturnPrompt {workspace} />{/if}
+  {#if workspace}<ReturnPrompt {workspace} /><UseNode {workspace} />{/if}
   <div class="strip">
     <button disabled={serialProblem !== null} onclick={() => boards.connect()}>
       <Usb size={16} />Connect a board
@@ -102,6 +109,11 @@
     campaignChannel={workspace?.open.campaign.radio.channel ?? null}
     onclose={() => (shownId = null)}
   />
+{/if}
+{#if programRequest.current}
+  {#await import('../kit/ProgramDialog.svelte') then { default: ProgramDialog }}
+    <ProgramDialog {workspace} />
+  {/await}
 {/if}
 {#if showsHelp}<PortHelp open={workspace?.open ?? null} onclose={() => (showsHelp = false)} />{/if}
 

@@ -13,7 +13,7 @@
   let picking = $state(false);
 
   const { open, bindings, rig, measuring } = $derived(workspace);
-  const [gateway] = $derived(rig.misplacedGateways);
+  const [gateway] = $derived(rig.misplacedGateways.filter(({ status }) => !status?.node));
   const question = $derived(rig.tagInDoubt ? tagQuestion() : anchorQuestion());
   /** A board that hears packets with no address, in a rig that tells anchors apart by address. */
   const boardWithoutAddresses = $derived(

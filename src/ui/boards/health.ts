@@ -12,6 +12,7 @@ export const HEALTH_LABELS: Record<Health, string> = {
   replies: 'Ready, no packets',
   foreign: 'Other senders only',
   motion: 'Motion only',
+  wireless: 'Needs no cable',
   noise: 'Noise',
   text: 'Text, no packets',
   implausible: 'Implausible levels',
@@ -39,6 +40,15 @@ export function ownChannelNote({ channel, refusedChannel }: BoardStatus): string
   return `It will not take channel ${refusedChannel}, so its own channel ${channel} is used and recorded. A Zigbee XBee follows its network, and an XBee-PRO has only 12 to 23.`;
 }
 
+/** Whether a board sends nothing of use, and is likely to be one that Baliza can program. */
+export function awaitsProgram(board: Board, status: BoardStatus | undefined): boolean {
+  if (board.problem || !status || status.protocolId) return false;
+  const isIdle = status.health === 'silent' || status.health === 'text';
+  return (
+    status.hasShownMicroPython || (isIdle && usbModel(board.port.model)?.isProgrammable === true)
+  );
+}
+
 /** What is wrong with a board and what to do, or null if nothing is. */
 export function adviceFor(board: Board, status: BoardStatus | undefined): string | null {
   if (board.problem) return board.problem.message;
@@ -46,6 +56,9 @@ export function adviceFor(board: Board, status: BoardStatus | undefined): string
   if (model?.wrongFirmware && !status?.counts.packets) return model.wrongFirmware;
   if (!status) return null;
   if (status.problem) return status.problem.message;
+  if (status.hasShownMicroPython && !status.protocolId) {
+    return 'It runs MicroPython, and has sent no level. Baliza can make it a tag, an anchor or a scanner.';
+  }
   const { channel, offsetDb, health, areQueriesWithheld } = status;
   const channelNote = ownChannelNote(status);
   if (channelNote && (health === 'replies' || health === 'foreign')) {

@@ -4,6 +4,7 @@
   import { FILTER_METHOD, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { recordingLabel } from '../../core/campaign/recording';
+  import AnchorWatch from '../boards/AnchorWatch.svelte';
   import RadioQuestion from '../boards/RadioQuestion.svelte';
   import ConditionChoice from '../shared/ConditionChoice.svelte';
   import Empty from '../shared/Empty.svelte';
@@ -59,7 +60,7 @@
     {/if}
   </div>
 </div>
-{#if !track}<RadioQuestion {workspace} />{/if}
+{#if !track}<RadioQuestion {workspace} /><AnchorWatch {workspace} />{/if}
 {#if enabledAnchors(campaign).length === 0}
   <Empty
     title="There is nothing to follow a tag with"

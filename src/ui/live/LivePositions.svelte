@@ -2,26 +2,31 @@
 <script lang="ts">
   import Circle from '@lucide/svelte/icons/circle';
   import Square from '@lucide/svelte/icons/square';
+  import { isPlaced } from '../../core/analysis/locating/site';
   import { plannedArea } from '../../core/analysis/planning/cramer-rao';
+  import { neighbourModelOf } from '../../core/analysis/tracking/neighbour-model';
+  import { MIN_SURVEYED_POINTS } from '../../core/analysis/tracking/tracking-site';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { walkedPlaces } from '../../core/campaign/walks';
-  import { formatCount, formatDuration, formatList } from '../../core/common/text';
+  import {
+    formatCount,
+    formatDuration,
+    formatFixed,
+    formatList,
+    formatQuantity,
+  } from '../../core/common/text';
   import { tourOf } from '../../core/field/simulation/routes';
   import type { Position } from '../../core/maths/geometry/position';
   import { shownFloor } from '../../core/present/results/plan';
   import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Message from '../shared/Message.svelte';
+  import { captureFeed } from '../state/capture-feed.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import { LiveFeed } from './live-feed.svelte';
   import TagView from './TagView.svelte';
 
-  /** With fewer measured points than this, a hint says that the model is assumed or pinned. */
-  const MIN_SURVEYED_POINTS = 3;
-
   let { workspace, methodId }: { workspace: Workspace; methodId: string } = $props();
-  // svelte-ignore state_referenced_locally
-  const live = new LiveFeed(workspace, () => methodId);
 
   const { open, rig, measuring, simulation } = $derived(workspace);
   const { campaign, recordings } = $derived(open);
@@ -45,6 +50,15 @@
   const area = $derived(plannedArea(campaign, shownFloor({ campaign, floorId: trueFloorId })));
   const walked = $derived(walkedPlaces(recordings));
   const hasPinnedModel = $derived(anchors.some(({ pinnedExponent }) => pinnedExponent));
+  const isSurveyed = $derived(walked.length > 0 || surveyedPointCount >= MIN_SURVEYED_POINTS);
+  const neighbourLevels = $derived(isSurveyed ? [] : (captureFeed.network?.calibration ?? []));
+  const neighbourModel = $derived(neighbourModelOf(anchors.filter(isPlaced), neighbourLevels));
+  // svelte-ignore state_referenced_locally
+  const live = new LiveFeed(
+    workspace,
+    () => methodId,
+    () => neighbourLevels,
+  );
   const missingBoardAdvice = $derived.by(() => {
     if (campaign.capture.rig === 'typed') {
       return 'Live needs a board at each anchor. Choose another rig in Set up.';
@@ -139,7 +153,17 @@
           />
         </div>
       {/if}
-      {#if walked.length === 0 && surveyedPointCount < MIN_SURVEYED_POINTS}
+      {#if neighbourModel}
+        <p class="hint">
+          Calibrated by how the anchors hear each other: {formatQuantity(
+            neighbourModel.referenceDbm,
+            0,
+            'dBm',
+          )}
+          at 1 m, with a path-loss exponent of {formatFixed(neighbourModel.exponent, 1)}. Measure
+          some known points to improve on that.
+        </p>
+      {:else if !isSurveyed}
         <p class="hint">
           With {surveyedPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPinnedModel
             ? 'the pinned'

@@ -1,6 +1,7 @@
 import { type Remote, transfer } from 'comlink';
 import { untrack } from 'svelte';
 import { type Snapshot, LIVE_METHODS } from '../../core/analysis/tracking/tracker';
+import type { NeighbourLevel } from '../../core/campaign/recording';
 import { isWalk } from '../../core/campaign/walks';
 import type { PlanPosition } from '../../core/present/results/plan';
 import { TRAIL_MS, trailsOf } from '../../core/present/results/trails';
@@ -27,7 +28,11 @@ export class LiveFeed {
   #tracker = $state.raw<Remote<LiveApi> | null>(null);
   #restarts = $state(0);
 
-  constructor({ open, rig }: Workspace, methodIdOf: () => string) {
+  constructor(
+    { open, rig }: Workspace,
+    methodIdOf: () => string,
+    neighbourLevelsOf: () => NeighbourLevel[] = () => [],
+  ) {
     const { id, name } = $derived(LIVE_METHODS.find((method) => method.id === methodIdOf())!);
     const snapshots = $derived(this.#latestSnapshotsBy(id));
     this.snapshot = $derived(snapshots.at(-1) ?? { timeMs: 0, method: { id, name }, tags: [] });
@@ -60,11 +65,14 @@ export class LiveFeed {
       open.recordings.filter((take) => take.kind === 'take' || isWalk(take)).length,
     );
     const condition = $derived(open.campaign.analysis.condition);
+    // Compared as JSON, since each status brings a new copy.
+    const neighboursJson = $derived(JSON.stringify(neighbourLevelsOf()));
     $effect(() => {
       void [takeCount, joinedTags, condition];
       void this.#tracker?.follow(
         untrack(() => open.stored),
         methodIdOf(),
+        JSON.parse(neighboursJson) as NeighbourLevel[],
       );
     });
 

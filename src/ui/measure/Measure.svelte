@@ -2,6 +2,7 @@
 <script lang="ts">
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { RIGS } from '../../core/campaign/rigs';
+  import AnchorWatch from '../boards/AnchorWatch.svelte';
   import Segmented from '../shared/Segmented.svelte';
   import type { SurveyWay } from '../state/measuring.svelte';
   import type { Workspace } from '../state/workspace.svelte';
@@ -27,6 +28,7 @@
 </script>
 
 <h1 class="unseen">Measure</h1>
+<AnchorWatch {workspace} />
 {#if offersWays}
   <fieldset disabled={measuring.busy}>
     <Segmented

@@ -25,12 +25,13 @@
     const [anchor] = unbound;
     return anchor && bindings.usableBoards.length > 0 ? anchor : null;
   });
+  const isGatewayThere = $derived(rig.kind === 'gateway' && bindings.usableBoards.length > 0);
   /** What the take has lost its board for: some anchors, or all that one board hears. */
   const awaited = $derived.by(() => {
     const ids = status?.unpluggedAnchorIds ?? [];
     if (ids.length === 0 || capture.endBy === 'burst') return null;
     const names = measuring.anchors.filter(({ id }) => ids.includes(id)).map(({ name }) => name);
-    return rig.kind === 'wired' ? formatList(names) : 'the board';
+    return rig.kind === 'wired' || isGatewayThere ? formatList(names) : 'the board';
   });
   const headline = $derived.by(() => {
     if (measuring.advancing) return `Go there: ${measuring.countdownS}`;
@@ -68,7 +69,9 @@
     {#if awaited}
       <Message
         tone="info"
-        text="Plug the board in again, and the take goes on. Or end it now, and keep what it has."
+        text="{isGatewayThere
+          ? 'The take goes on once every anchor reports again'
+          : 'Plug the board in again, and the take goes on'}. Or end it now, and keep what it has."
       />
     {/if}
     <div class="running">

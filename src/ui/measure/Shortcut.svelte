@@ -1,7 +1,8 @@
-<!-- A button that a key presses from anywhere on the screen. -->
+<!-- A button that a key presses from anywhere on the screen. A tag's button counts as the space bar. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { shortcutOf } from '../shared/keys';
+  import { captureFeed } from '../state/capture-feed.svelte';
 
   const KEY_LABELS: Record<string, string> = { ' ': 'Space', escape: 'Esc' };
 
@@ -9,11 +10,14 @@
     key: string;
     main?: boolean;
     disabled?: boolean;
-    onclick(): void;
+    /** A tag's button gives the time at which it was pressed, which is a moment ago. */
+    onclick(pressedAtMs?: number): void;
     children: Snippet;
   }
 
   let { key, main = false, disabled = false, onclick, children }: Props = $props();
+
+  $effect(() => (key === ' ' && !disabled ? captureFeed.onTagButton(onclick) : undefined));
 
   function onkeydown(event: KeyboardEvent): void {
     // One press may swap this button for another with the same key, which must not fire too.

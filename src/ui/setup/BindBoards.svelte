@@ -1,10 +1,12 @@
 <!-- Says which connected board serves which anchor, in the way that the campaign's rig needs. -->
 <script lang="ts">
+  import Cpu from '@lucide/svelte/icons/cpu';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
   import { formatQuantity } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
+  import { programRequest } from '../state/program-request.svelte';
   import type { Workspace } from '../state/workspace.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
@@ -24,6 +26,13 @@
   {:else if campaign.capture.rig === 'typed'}
     <p class="muted">
       No board is plugged in. Measure asks for each anchor’s average at each point.
+    </p>
+  {:else if campaign.kit && rig.kind === 'gateway'}
+    <p class="muted">
+      The anchors report over the air. Only the gateway is plugged in{bindings.usableBoards
+        .length === 0
+        ? ': choose “Connect a board” below'
+        : ''}.
     </p>
   {:else if rig.kind !== 'wired'}
     <p class="muted">
@@ -79,6 +88,11 @@
     {#if anchors.length + bindings.usableBoards.length > 2}
       <button onclick={() => (bindingByTag = true)}>Bind by holding the tag</button>
     {/if}
+  {/if}
+  {#if !campaign.simulated}
+    <button onclick={() => programRequest.open()}>
+      <Cpu size={16} />Program ESP32 or micro:bit boards
+    </button>
   {/if}
   {#if open.recordings.length === 0}
     <label class="choice">

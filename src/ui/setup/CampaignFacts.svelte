@@ -36,7 +36,7 @@
   </div>
   <p class="hint">
     Sniffers and XBee boards are tuned to the campaign’s channel. Other radios keep their own
-    settings, and CC2530 boards take theirs from the firmware.
+    settings, and the boards that Baliza programs take theirs when they are programmed.
     {#if takesDiffer}Earlier takes keep their own channel and power, which you can correct under
       Takes in Analyse.{/if}
   </p>

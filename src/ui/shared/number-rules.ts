@@ -19,7 +19,7 @@ function formatBound(bound: number): string {
   return bound.toLocaleString('en').replace('-', '−');
 }
 
-function between(min: number, max: number, unit: string, whole = false): NumberRule {
+export function between(min: number, max: number, unit: string, whole = false): NumberRule {
   const noun = whole ? 'whole number' : 'number';
   const unitSuffix = unit ? ` ${unit}` : '';
   const expected = `a ${noun} from ${formatBound(min)} to ${formatBound(max)}${unitSuffix}`;

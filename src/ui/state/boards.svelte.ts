@@ -4,6 +4,7 @@ import type { BoardOffsets } from '../../core/field/boards/board-offsets';
 import { type BoardSettings, AUTOMATIC } from '../../core/field/boards/board-settings';
 import type { RoutedStatus } from '../../core/field/capture/capture';
 import type { BoardPort } from '../../serial/port';
+import { MICROPYTHON_BAUD_RATE } from '../../serial/text-port';
 import { choosePort, grantedPorts, onPluggedIn } from '../../serial/web-serial';
 import { newIdentity } from '../../storage/identity';
 import {
@@ -13,7 +14,7 @@ import {
   settingsOfModel,
 } from './board-memory';
 import { captureFeed } from './capture-feed.svelte';
-import { Connection } from './connection';
+import { Connection, rememberBaudRate } from './connection';
 import { notices } from './notices.svelte';
 
 export interface Board {
@@ -100,6 +101,19 @@ class Boards {
     } else {
       await this.#addSerial(chosen.value);
     }
+  }
+
+  /** Closes the board on a port, if there is one, so that the port can be used for something else. */
+  async release(port: BoardPort): Promise<void> {
+    const board = this.all.find((candidate) => candidate.port === port);
+    if (board) await this.remove(board);
+  }
+
+  /** Connects a board that was just programmed, whatever format was chosen for its model before. */
+  async connectProgrammed(port: BoardPort): Promise<void> {
+    rememberSettings(port.model, AUTOMATIC);
+    rememberBaudRate(port.model, MICROPYTHON_BAUD_RATE);
+    await this.#addSerial(port);
   }
 
   addSimulated(index: number, protocolId: string): Board {

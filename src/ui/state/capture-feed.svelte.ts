@@ -6,6 +6,7 @@ import {
   type RoutedStatus,
   NO_CAMPAIGN,
 } from '../../core/field/capture/capture';
+import type { NetworkStatus } from '../../core/field/capture/kit-network';
 import { SimulatedBench } from '../../serial/simulated-bench';
 import type { Arrival, CaptureApi, PortCommands, TakeStatus } from '../../workers/capture';
 import { notices } from './notices.svelte';
@@ -35,12 +36,15 @@ class CaptureFeed {
   statuses = $state.raw<Record<string, RoutedStatus>>({});
   /** The most frequent sender. */
   dominantTag = $state<string | null>(null);
+  /** Null unless the gateway of the campaign's kit is reporting. */
+  network = $state.raw<NetworkStatus | null>(null);
   /** The worker's latest take or track, which may have ended. */
   take = $state.raw<TakeStatus | null>(null);
   /** Counts the worker's restarts. An effect that must run again after one reads it. */
   restarts = $state(0);
   readonly bench = new SimulatedBench();
   readonly #ports = new Map<string, AttachedPort>();
+  readonly #buttonListeners = new Set<(timeMs: number) => void>();
   #worker: WatchedWorker<CaptureApi> | null = null;
   #configuration = NO_CAMPAIGN;
   #crashedAtMs = -Infinity;
@@ -88,6 +92,12 @@ class CaptureFeed {
     this.#ports.delete(boardId);
   }
 
+  /** Calls back when the first tag's button is pressed, until the returned function is called. */
+  onTagButton(listener: (timeMs: number) => void): () => void {
+    this.#buttonListeners.add(listener);
+    return () => this.#buttonListeners.delete(listener);
+  }
+
   async reopened(boardId: string, baudRate: number): Promise<void> {
     const commands = await this.worker.reopened(boardId, baudRate, this.now().serial);
     this.#dispatch(commands);
@@ -131,8 +141,12 @@ class CaptureFeed {
   async #tick(): Promise<void> {
     this.bench.advanceTo(performance.now());
     const now = this.now();
-    const { boards, dominantTag, take, commands } = await this.worker.tick(now);
+    const { boards, dominantTag, network, pressTimesMs, take, commands } =
+      await this.worker.tick(now);
     this.#dispatch(commands);
+    for (const timeMs of pressTimesMs) {
+      this.#buttonListeners.forEach((listener) => listener(timeMs));
+    }
     // A saved take's status is final. Replacing it with a copy would rerun the effects that read
     // it.
     const isFinal = this.take?.saved && take?.id === this.take.id;
@@ -141,6 +155,7 @@ class CaptureFeed {
     this.#statusAtMs = now.serial;
     this.statuses = boards;
     this.dominantTag = dominantTag;
+    this.network = network;
   }
 }
 

@@ -1,16 +1,17 @@
 import type { Outcome, Problem } from '../../core/common/outcome';
 import type { PortCommand } from '../../core/field/boards/board-driver';
 import { type BoardSettings, AUTOMATIC, ratesFor } from '../../core/field/boards/board-settings';
-import type { BoardPort, PortListener } from '../../serial/port';
+import { type BoardPort, type PortListener, DRAIN_MS } from '../../serial/port';
 import { loadPreference, savePreference } from '../browser/web-storage';
 import { captureFeed, captureWorker } from './capture-feed.svelte';
 
 /** Every adapter takes this rate, and some refuse the faster ones. */
 const SAFE_BAUD_RATE = 115200;
-/**
- * The wait after a last write, because closing a port discards what its adapter has yet to send.
- */
-const DRAIN_MS = 150;
+
+/** The rate is tried first for this model, after a reload or when a board is plugged in. */
+export function rememberBaudRate(model: string, baudRate: number): void {
+  savePreference('sessionStorage', `rate ${model}`, baudRate);
+}
 
 function withFirst(firstRate: number, rates: number[]): number[] {
   return [...new Set([firstRate, ...rates])];
@@ -88,12 +89,9 @@ export class Connection {
     await this.#port.close();
   }
 
-  /**
-   * Saves the detected rate, to be tried first after a reload or when the board is plugged back in.
-   */
   rememberBaudRate(): void {
     const { protocolId, baudRate } = captureFeed.statuses[this.#boardId] ?? {};
-    if (protocolId) savePreference('sessionStorage', `rate ${this.#port.model}`, baudRate);
+    if (protocolId) rememberBaudRate(this.#port.model, baudRate!);
   }
 
   /** Applies a new offset or channel without reopening the port. */

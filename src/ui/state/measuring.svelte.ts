@@ -178,9 +178,10 @@ export class Measuring {
       case 'cancel-take':
         return void captureWorker().cancelTake(captureFeed.now());
       case 'mark-waypoint': {
+        const { place, atMs } = command;
         const now = captureFeed.now();
-        const simulated = command.simulatedMs ?? now.simulated;
-        return void captureWorker().markWaypoint(command.place, { ...now, simulated });
+        const then = { serial: atMs ?? now.serial, simulated: atMs ?? now.simulated };
+        return void captureWorker().markWaypoint(place, then);
       }
       case 'send-simulated-burst':
         return captureFeed.bench.rig.pressButton(command.packets, command.delayMs);

@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { withScannedAnchors } from '../../core/campaign/scanned-anchors';
 import type { Health } from '../../core/field/boards/board-monitor';
 import { type StreamStatistics, UNHEARD } from '../../core/field/boards/stream-monitor';
 import type { HeardRadio } from '../../core/field/capture/radios-heard';
@@ -8,6 +9,7 @@ import {
   type Wiring,
   WALKER_TAG,
   boardFor,
+  firstScannedRadios,
   isTagInDoubt,
   radiosOf,
   reportsForSeveral,
@@ -32,6 +34,8 @@ export class Rig {
   readonly kind: Routing['rig'];
   readonly wiring: Wiring<OpenBoard & RigBoard>;
   readonly radios: HeardRadio[];
+  /** Set once the user has gone on to measure or to follow a tag, and so has put the anchors out. */
+  areAnchorsOut = $state(false);
   readonly #open: OpenCampaign;
   readonly #bindings: Bindings;
   /**
@@ -55,6 +59,12 @@ export class Rig {
     });
     this.radios = $derived(radiosOf(this.wiring));
     $effect(() => this.#assignBoardTags(bindings.usableBoards));
+    $effect(() => {
+      const addresses = firstScannedRadios(this.wiring);
+      if (addresses.length > 0) {
+        untrack(() => open.update({ anchors: withScannedAnchors([], addresses) }));
+      }
+    });
   }
 
   /** The tags to record. The first is the one that goes to the points. */

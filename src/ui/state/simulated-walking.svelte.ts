@@ -70,7 +70,7 @@ export class SimulatedWalking {
 
   #poll(walker: Walker): void {
     for (const { timeMs, ...place } of walker.drainWaypoints()) {
-      this.#measuring.send({ type: 'mark', place, simulatedMs: timeMs });
+      this.#measuring.send({ type: 'mark', place, atMs: timeMs });
     }
     if (!this.#measuring.walking) {
       this.#hasFirstWaypoint = false;

@@ -4,6 +4,7 @@
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
 import { serialQueue } from '../../core/common/serial-queue';
 import { type CaptureConfiguration, NO_CAMPAIGN } from '../../core/field/capture/capture';
+import { placesOf } from '../../core/field/capture/kit-network';
 import { routingOf } from '../../core/field/measuring/wiring';
 import { lockCampaign } from '../../storage/campaign-lock';
 import { loadCampaign } from '../../storage/campaigns';
@@ -37,6 +38,7 @@ function configureCapture(open: OpenCampaign, rig: Rig, simulation: Simulation):
     JSON.stringify({
       routing: routingOf(rig.wiring),
       channel: open.campaign.radio.channel,
+      anchorPlaces: rig.kind === 'gateway' && rig.areAnchorsOut ? placesOf(open.campaign) : [],
       truePosition: open.campaign.simulated ? simulation.tagPosition : null,
     } satisfies CaptureConfiguration),
   );

@@ -83,8 +83,15 @@ function* receptionProblems(anchorName: string, link: Link, share: number): Gene
   // Where the anchors transmit, the board that listens is carried with the tag.
   const anchorTransmits = link.anchorEnd === 'sender';
   const disconnections = disconnectionsOf(link);
-  if (disconnections.length > 0) {
-    const duration = formatDuration(Math.max(1, unpluggedMs(link) / 1000));
+  const duration = formatDuration(Math.max(1, unpluggedMs(link) / 1000));
+  if (disconnections.some(({ cause }) => cause === 'unreported')) {
+    const advice =
+      share >= MIN_COMPLETED_SHARE
+        ? 'Retake if anything moved.'
+        : 'Check its battery and that the gateway is within its reach, and retake.';
+    const message = `No report came from ${anchorName} for ${duration}, which does not count as loss. ${advice}`;
+    yield { kind: 'gap', message };
+  } else if (disconnections.length > 0) {
     const whatHappened = anchorTransmits ? 'The board was unplugged' : `${anchorName} had no board`;
     const advice =
       share >= MIN_COMPLETED_SHARE ? 'Retake if anything moved.' : 'Check its cable and retake.';
@@ -161,9 +168,14 @@ export function checkTake(campaign: Campaign, recordings: Recording[], take: Rec
 
   const parts = partsOf(take, recordings);
   const problems = [...lengthProblems(campaign, parts)];
-  for (const link of wholeTake(parts).links) {
+  const { links } = wholeTake(parts);
+  const isAnyHeard = links.some(({ tally }) => tally.arrived > 0);
+  for (const link of links) {
     const anchor = anchors.get(link.anchorId ?? '');
-    if (!anchor) continue;
+    // Most of a building's own transmitters are out of range of any one point.
+    const isFarAway =
+      anchor?.xM === null && link.anchorEnd === 'sender' && link.tally.arrived === 0;
+    if (!anchor || (isFarAway && isAnyHeard)) continue;
     const otherLinks = otherLinksByAnchor.get(anchor.id) ?? [];
     const medianSpreadDb =
       median(compact(otherLinks.map(({ spreadDb }) => spreadDb))) ?? DEFAULT_SPREAD_DB;

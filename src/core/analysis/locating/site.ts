@@ -2,6 +2,7 @@
 // A target has no true position, so none can reach an estimate.
 import type { AnalysisSettings, Anchor } from '../../campaign/campaign';
 import type { Floor } from '../../campaign/floors';
+import { positionOf } from '../../campaign/positions';
 import {
   type BoundingBox,
   boundingBox,
@@ -14,6 +15,10 @@ import { type OneSlope, rangeM } from '../ranging/propagation';
 import { type Fingerprint, levelOf } from './fingerprint';
 
 export type PlacedAnchor = Anchor & Position3D;
+
+export function isPlaced(anchor: Anchor): anchor is PlacedAnchor {
+  return positionOf(anchor) !== null;
+}
 
 /** A position on the plan, with its floor where that is known. */
 export interface Place extends Position {

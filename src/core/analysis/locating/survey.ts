@@ -16,7 +16,7 @@ import {
 import { isSurveyTrack } from '../../campaign/walks';
 import { type Fingerprint, fingerprintFrom, heardCount } from './fingerprint';
 import { scansOf } from './scans';
-import type { CalibrationPoint, Network, PlacedAnchor, Site, Target } from './site';
+import { type CalibrationPoint, type Network, type Site, type Target, isPlaced } from './site';
 import type { SurveyPoint } from './survey-point';
 import { walkPointsOf } from './walk-points';
 
@@ -75,8 +75,8 @@ export function standingSurvey(survey: Survey): Survey {
 
 export function surveyOf(data: CampaignData): Survey {
   const nodes = enabledAnchors(data.campaign);
-  const placedAnchors = nodes.filter((node): node is PlacedAnchor => positionOf(node) !== null);
-  const anchors = [...placedAnchors, ...nodes.filter((node) => positionOf(node) === null)];
+  const placedAnchors = nodes.filter(isPlaced);
+  const anchors = [...placedAnchors, ...nodes.filter((node) => !isPlaced(node))];
   const anchorIndexesById = new Map<string | null, number>(
     anchors.map(({ id }, index) => [id, index]),
   );

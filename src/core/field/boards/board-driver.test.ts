@@ -59,6 +59,7 @@ describe('detection', () => {
     expect(written(bench)[0].timeMs).toBeGreaterThan(2000);
     expect(new Set(written(bench).map(({ hex }) => hex))).toEqual(
       new Set([
+        '0d',
         'c11ffe720281',
         'c11ffe720181',
         '4053400000404045',

@@ -3,6 +3,7 @@
 import type { Problem } from '../../common/outcome';
 import { appendKeepingLast } from '../decoding/bytes';
 import { type Reply, type Routine, CommandSession } from '../decoding/command-session';
+import type { KitMessage } from '../decoding/kit-messages';
 import {
   type Decoder,
   type DecoderCounts,
@@ -12,6 +13,7 @@ import {
   RESTARTED,
   emptyCounts,
 } from '../decoding/protocol';
+import { MICROPYTHON_GREETING } from '../protocols/kit';
 import { protocolsWith } from '../protocols/protocol-table';
 import type { BoardSettings } from './board-settings';
 import { type BoardLine, type DetectionState, type TimedPacket, Detector } from './detector';
@@ -48,6 +50,8 @@ export class BoardDriver implements BoardLine {
   /** The channel that it was asked for, where it kept its own. */
   refusedChannel: number | null = null;
   hasPrintedText: boolean;
+  /** Whether it has shown MicroPython's banner or prompt. */
+  hasShownMicroPython = false;
   /** Why it could not be tuned or started. */
   problem: Problem | null = null;
   /** How often it has said that it dropped packets. */
@@ -112,6 +116,10 @@ export class BoardDriver implements BoardLine {
     return this.#decoder?.drainMotion?.() ?? [];
   }
 
+  drainMessages(): KitMessage[] {
+    return this.#decoder?.drainMessages?.() ?? [];
+  }
+
   receive(bytes: Uint8Array, timeMs: number): TimedPacket[] {
     // These bytes were read at the old baud rate.
     if (this.#isReopening) return [];
@@ -123,6 +131,11 @@ export class BoardDriver implements BoardLine {
     const packets = this.#decoder?.push(bytes).map((packet) => ({ packet, timeMs }));
     if (this.counts.frames > framesBefore) this.#noteFrame(timeMs);
     else if (!this.isStarting) this.undecoded.add(bytes);
+    if (this.#detector && !this.hasShownMicroPython) {
+      this.hasShownMicroPython = MICROPYTHON_GREETING.test(
+        String.fromCharCode(...this.latestBytes),
+      );
+    }
     const winner = this.#detector?.winner;
     if (winner) this.#adopt(winner.protocol, winner.decoder);
     this.#resumeRoutine(timeMs);

@@ -1,6 +1,7 @@
 import { greatest, group, least } from 'd3-array';
 import { isPlausibleLevel } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
+import type { NodeSettings } from '../decoding/kit-messages';
 import type { DecoderCounts, Endpoints, Packet } from '../decoding/protocol';
 import { type BoardSetup, BoardDriver } from './board-driver';
 import { type BoardSettings, levelOffsetDb } from './board-settings';
@@ -20,6 +21,8 @@ export type Health =
   | 'foreign'
   /** It sends a tag's motion, and no packets. */
   | 'motion'
+  /** It is a tag or an anchor of the kit, which needs no cable. */
+  | 'wireless'
   | 'noise'
   /** It sends legible text with no readings in it. */
   | 'text'
@@ -40,6 +43,9 @@ export interface BoardStatus extends StreamStatistics {
   /** The channel that it was asked for, where it kept its own. */
   refusedChannel: number | null;
   hasPrintedText: boolean;
+  hasShownMicroPython: boolean;
+  /** What it was programmed with, if it is a board of the kit. */
+  node: NodeSettings | null;
   /** Whether it was sent no query, lest it take one for a command. */
   areQueriesWithheld: boolean;
   problem: Problem | null;
@@ -74,6 +80,7 @@ export class BoardMonitor {
   /** The stream that the user asked to follow. */
   chosen: Endpoints | null = null;
   lastMotionMs = -Infinity;
+  node: NodeSettings | null = null;
   readonly #streams = new Map<string, StreamMonitor>();
   readonly #openedAtMs: number;
   readonly #counts = { packets: 0, implausible: 0, repeats: 0 };
@@ -138,6 +145,8 @@ export class BoardMonitor {
       channel: driver.channel,
       refusedChannel: driver.refusedChannel,
       hasPrintedText: driver.hasPrintedText,
+      hasShownMicroPython: driver.hasShownMicroPython,
+      node: this.node,
       areQueriesWithheld: driver.areQueriesWithheld,
       problem: driver.problem,
       counts: { ...driver.counts, ...this.#counts },
@@ -160,6 +169,7 @@ export class BoardMonitor {
   #whyNotHeard(nowMs: number): Health {
     const { detectionState, isStarting, undecoded, channel, counts } = this.driver;
     if (detectionState) return detectionState === 'searching' ? 'listening' : detectionState;
+    if (this.node?.role === 'tag' || this.node?.role === 'anchor') return 'wireless';
     if (this.streams.some((stream) => stream.isHeardAt(nowMs))) {
       return this.followed && this.followed.packetCount > 0 ? 'quiet' : 'foreign';
     }

@@ -12,6 +12,8 @@ export interface UsbModel {
   wrongFirmware?: string;
   /** What to flash if it stays silent, where other firmware has the same id. */
   ifSilent?: string;
+  /** Whether it is likely to be a board that Baliza can program. */
+  isProgrammable?: boolean;
 }
 
 const FLASH_SENSNIFF = 'Flash Contiki’s sensniff example.';
@@ -38,6 +40,8 @@ const MODELS: Record<string, UsbModel> = {
     ifSilent:
       'A LaunchPad has two ports, so try the other. If that is silent too, flash SmartRF Packet Sniffer 2.',
   },
+  // Other boards with Arm's DAPLink have this id too.
+  '0d28:0204': { name: 'micro:bit', baudRates: [115200], isProgrammable: true },
   '1209:babb': {
     name: 'CatSniffer',
     protocolId: 'ti-sniffer',
@@ -75,5 +79,6 @@ const SKETCH_BOARD_MAKERS: Record<string, string> = {
 /** Takes the two ids in lower-case hex, as in `1915:154b`. */
 export function usbModel(id: string): UsbModel | undefined {
   const maker = SKETCH_BOARD_MAKERS[id.slice(0, id.indexOf(':'))];
-  return maker ? { name: `${maker} board`, queriedProtocolIds: [] } : MODELS[id];
+  if (!maker) return MODELS[id];
+  return { name: `${maker} board`, queriedProtocolIds: [], isProgrammable: maker === 'Espressif' };
 }

@@ -4,27 +4,35 @@
 // 3. The router says which anchor and tag each packet belongs to (routing.ts).
 // 4. Routed packets are queued for live tracking, and go to the take if one is being recorded
 //    (take-recorder.ts).
+// A gateway of Baliza's own kit sends reports, which kit-network.ts turns into timed packets.
 // Nothing here touches a port or a clock: the caller brings bytes and times, and collects commands.
-import { rollup } from 'd3-array';
-import type { TagMotion } from '../../campaign/motion';
+import type { MotionSample, TagMotion } from '../../campaign/motion';
 import type { TagReading } from '../../campaign/readings';
-import { type Link, type Recording, tagOf } from '../../campaign/recording';
+import { type Recording, tagOf } from '../../campaign/recording';
 import type { WalkPlace } from '../../campaign/walks';
 import { compact } from '../../common/collections';
 import type { Position } from '../../maths/geometry/position';
-import { median, sum } from '../../maths/statistics';
 import type { BoardSetup, PortCommand } from '../boards/board-driver';
-import { type BoardStatus, BoardMonitor, leaderWithHysteresis } from '../boards/board-monitor';
+import { type BoardStatus, BoardMonitor } from '../boards/board-monitor';
 import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
-import type { StreamMonitor } from '../boards/stream-monitor';
+import { type Report, isScanner } from '../decoding/kit-messages';
+import { type NetworkStatus, KitNetwork } from './kit-network';
 import { MAX_LATENCY_MS } from './link-recorder';
 import { MotionSources } from './motion-sources';
-import { type Routing, NO_ROUTING, Router, radioNames } from './routing';
+import { packetsOf } from './report-packets';
+import { type Routing, NO_ROUTING, Router } from './routing';
 import { type StreamStatus, followableStreams, streamStatus } from './stream-status';
 import type { TakeRule } from './take-deadline';
-import { type ListeningBoard, noteLostBytes, updateGaps } from './take-gaps';
+import {
+  type ListeningBoard,
+  noteLostBytes,
+  noteReport,
+  noteSilentAnchors,
+  updateGaps,
+} from './take-gaps';
 import { TakeRecorder } from './take-recorder';
+import { dominantTagOf, priorTrafficOf } from './traffic';
 
 /** Simulated boards keep their own time, which may run fast. */
 export type ClockName = 'serial' | 'simulated';
@@ -46,6 +54,8 @@ export interface CaptureConfiguration {
   channel: number | null;
   /** Where a simulated tag is, which a track records with each packet. */
   truePosition: Position | null;
+  /** The anchors of a kit that stand in their places, as `KitNetwork.setPlaces` takes them. */
+  anchorPlaces?: [anchor: string, place: string][];
 }
 
 export const NO_CAMPAIGN: CaptureConfiguration = {
@@ -59,6 +69,10 @@ export type RoutedStatus = BoardStatus & { streams: StreamStatus[] };
 export interface CaptureStatus {
   boards: Record<string, RoutedStatus>;
   dominantTag: string | null;
+  /** Null unless a gateway of the kit has reported. */
+  network: NetworkStatus | null;
+  /** When the first tag's button was pressed, since the last status. */
+  pressTimesMs: number[];
 }
 
 interface Board extends ListeningBoard {
@@ -69,7 +83,12 @@ interface Board extends ListeningBoard {
 interface Take {
   recorder: TakeRecorder;
   clock: ClockName;
+  /** Set where its packets come in reports, which say when each anchor was listening. */
+  network: KitNetwork | null;
 }
+
+/** A reading that is older when it arrives says nothing of where the tag is now. */
+const MAX_LIVE_AGE_MS = 2000;
 
 export class Capture {
   readonly #boards = new Map<string, Board>();
@@ -80,6 +99,8 @@ export class Capture {
   #latestTake: Take | null = null;
   readonly #liveReadings: (TagReading | TagMotion)[] = [];
   readonly #motionSources = new MotionSources();
+  #network: KitNetwork | null = null;
+  #anchorPlaces: NonNullable<CaptureConfiguration['anchorPlaces']> = [];
 
   /** Starts a board afresh, as when it is first opened or its protocol is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
@@ -109,7 +130,10 @@ export class Capture {
   }
 
   /** It is idempotent: only what differs from the last configuration has any effect. */
-  configure({ routing, channel, truePosition }: CaptureConfiguration, now: Clocks): void {
+  configure(configuration: CaptureConfiguration, now: Clocks): void {
+    const { routing, channel, truePosition, anchorPlaces = [] } = configuration;
+    this.#anchorPlaces = anchorPlaces;
+    this.#network?.setPlaces(anchorPlaces);
     this.#truePosition = truePosition;
     if (channel !== this.#channel) this.setChannel(channel);
     if (JSON.stringify(routing) !== JSON.stringify(this.#routing)) this.#setRouting(routing, now);
@@ -126,7 +150,13 @@ export class Capture {
     const { driver } = board.monitor;
     const overflowsBefore = driver.overflows;
     this.#deliver(board, driver.receive(bytes, timeMs));
-    this.#deliverMotion(board, timeMs);
+    for (const { sender, ...values } of driver.drainMotion()) {
+      this.#deliverMotion(board, sender, { ...values, timeMs });
+    }
+    for (const message of driver.drainMessages()) {
+      if ('node' in message) board.monitor.node = message.node;
+      else this.#deliverReport(board, message.report, timeMs);
+    }
     if (driver.overflows > overflowsBefore) this.#noteLostBytes(id, timeMs);
   }
 
@@ -150,28 +180,34 @@ export class Capture {
   startTake({ recording, rule, clock, earlierParts }: TakeRequest, now: Clocks): TakeRecorder {
     const { links } = recording;
     if (this.#router.chosenTags.length === 0) this.#router.dominantTag = tagOf(links[0]!) || null;
-    const streamsByLink = links.map((link) => this.#streamsOf(link));
-    const periodsMs = streamsByLink.map((streams) =>
-      median(compact(streams.map((stream) => stream.estimatedPeriodMs))),
-    );
-    const lastHeardMs = Math.max(...streamsByLink.flat().map((stream) => stream.lastHeardMs));
-    const lastPackets = streamsByLink.map(([stream]) => stream?.recentPackets.at(-1));
-    const prior = { lastHeardMs, periodsMs, lastPackets };
+    const boards = [...this.#boards.values()];
+    const network = compact(boards.map((board) => this.#networkOf(board)))[0] ?? null;
+    const neighbourLevels = network?.status(now[clock]).calibration ?? [];
+    if (recording.kind === 'track' && neighbourLevels.length > 0) {
+      recording.neighbourLevels = neighbourLevels;
+    }
+    const prior = priorTrafficOf(links, boards, this.#router);
     const recorder = new TakeRecorder(recording, rule, now[clock], prior, earlierParts);
-    this.#latestTake = { recorder, clock };
+    this.#latestTake = { recorder, clock, network };
     this.#updateGaps(now);
     return recorder;
   }
 
   stopTake(now: Clocks): void {
     const take = this.#runningTake();
-    take?.recorder.stop(now[take.clock]);
+    if (take?.network) take.recorder.stopAt(now[take.clock]);
+    else take?.recorder.stop(now[take.clock]);
   }
 
   /** Says that the tag is at a place now. With null, takes back the last waypoint instead. */
   markWaypoint(place: WalkPlace | null, now: Clocks): void {
     const take = this.#runningTake();
     take?.recorder.markWaypoint(place, now[take.clock]);
+  }
+
+  /** Takes the links of these anchors, as they are from now on, for their calibration. */
+  recalibrate(anchors: string[]): void {
+    for (const anchor of anchors) this.#network?.forget(anchor);
   }
 
   cancelTake(now: Clocks): void {
@@ -187,14 +223,24 @@ export class Capture {
       this.#deliver(board, board.monitor.driver.tick(now[board.clock], mayRedetect));
     }
     this.#updateGaps(now);
-    if (take) take.recorder.tick(now[take.clock]);
-    else this.#updateDominantTag(now);
+    if (take) {
+      take.recorder.tick(take.network?.coverage.completeUntilMs(now.serial) ?? now[take.clock]);
+    } else {
+      this.#router.dominantTag = dominantTagOf(boards, this.#router, ({ clock }) => now[clock]);
+    }
     const statuses = boards.map((board) => [board.id, this.#statusOf(board, now[board.clock])]);
-    return { boards: Object.fromEntries(statuses), dominantTag: this.#router.dominantTag };
+    const firstTag = this.#router.chosenTags[0] ?? this.#router.dominantTag;
+    return {
+      boards: Object.fromEntries(statuses),
+      dominantTag: this.#router.dominantTag,
+      network: this.#network?.status(now.serial) ?? null,
+      pressTimesMs: this.#network?.drainPresses(firstTag, now.serial) ?? [],
+    };
   }
 
   #setRouting(routing: Routing, now: Clocks): void {
     const { rig, dominantTag } = this.#router;
+    if (routing.rig !== rig || routing.network !== this.#routing.network) this.#network = null;
     this.#routing = routing;
     this.#router = new Router(routing);
     if (routing.rig === rig && routing.boards.length > 0) this.#router.dominantTag = dominantTag;
@@ -221,7 +267,8 @@ export class Capture {
     return take && !take.recorder.recording.finished ? take : null;
   }
 
-  #deliver(board: Board, packets: TimedPacket[]): void {
+  /** The packets of a report were heard before they arrived. Live tracking goes by their arrival. */
+  #deliver(board: Board, packets: TimedPacket[], arrivalMs?: number): void {
     const { id, monitor } = board;
     if (packets[0] && !board.hasHeard) this.#noteFirstPacket(board, packets[0].timeMs);
     const { offsetDb } = monitor;
@@ -232,37 +279,60 @@ export class Capture {
         : null;
     for (const { packet, timeMs } of monitor.addPackets(packets)) {
       const route = this.#router.route(id, packet);
-      if (!route) continue;
-      const { anchorId, tag } = route;
-      this.#liveReadings.push({ anchorId, tag, timeMs, levelDbm: packet.level - offsetDb });
+      if (!route) {
+        const isScanning = this.#routing.adoptsRadios && isScanner(monitor.node?.role);
+        const tag = isScanning ? this.#router.tagOf(id, packet) : null;
+        if (tag !== null) recorder?.addFromNewRadio(tag, packet, offsetDb, timeMs);
+        continue;
+      }
       recorder?.add(route, packet, offsetDb, timeMs, truePosition);
+      const liveMs = arrivalMs ?? timeMs;
+      if (liveMs - timeMs > MAX_LIVE_AGE_MS) continue;
+      const levelDbm = packet.level - offsetDb;
+      this.#liveReadings.push({ ...route, timeMs: liveMs, levelDbm, channel: packet.channel });
     }
   }
 
-  #deliverMotion({ id, monitor }: Board, timeMs: number): void {
-    for (const { sender, ...values } of monitor.driver.drainMotion()) {
-      monitor.lastMotionMs = timeMs;
-      const tag = this.#router.tagOfMotion(id, sender);
-      if (tag === null || !this.#motionSources.accepts(tag, id, timeMs)) continue;
-      const sample = { ...values, tag, timeMs };
-      this.#liveReadings.push(sample);
-      this.#runningTake()?.recorder.addMotion(sample);
+  #deliverMotion({ id, monitor }: Board, sender: string, values: MotionSample): void {
+    monitor.lastMotionMs = values.timeMs;
+    const tag = this.#router.tagOfMotion(id, sender);
+    if (tag === null || !this.#motionSources.accepts(tag, id, values.timeMs)) return;
+    const sample = { ...values, tag };
+    this.#liveReadings.push(sample);
+    this.#runningTake()?.recorder.addMotion(sample);
+  }
+
+  /** Null for a board that is not the gateway of the campaign's own network. */
+  #networkOf({ id, monitor }: Board): KitNetwork | null {
+    const { node } = monitor;
+    const { rig, network = node?.network } = this.#routing;
+    const isOwnGateway = node?.role === 'gateway' && node.network === network;
+    if (!isOwnGateway || rig !== 'gateway' || !this.#router.hasBoard(id)) return null;
+    if (!this.#network) {
+      this.#network = new KitNetwork();
+      this.#network.setPlaces(this.#anchorPlaces);
     }
+    return this.#network;
+  }
+
+  #deliverReport(board: Board, report: Report, arrivalMs: number): void {
+    const network = this.#networkOf(board);
+    if (!network) {
+      board.monitor.addPackets(packetsOf(report, arrivalMs - report.ageMs));
+      return;
+    }
+    const heard = network.addReport(report, arrivalMs);
+    if (!heard) return;
+    const recorder = this.#runningTake()?.recorder;
+    if (recorder) noteReport(recorder, report.anchor, heard.covered);
+    this.#deliver(board, heard.packets, arrivalMs);
+    for (const { sender, ...sample } of heard.motion) this.#deliverMotion(board, sender, sample);
   }
 
   #noteFirstPacket(board: Board, timeMs: number): void {
     board.hasHeard = true;
     if (board.clock !== this.#latestTake?.clock) return;
     this.#updateGapsAt(Math.max(board.openedAtMs, timeMs - MAX_LATENCY_MS));
-  }
-
-  #streamsOf(link: Link): StreamMonitor[] {
-    return [...this.#boards.values()].flatMap(({ id, monitor }) =>
-      monitor.streams.filter(({ endpoints }) => {
-        const route = this.#router.route(id, endpoints);
-        return route?.anchorId === link.anchorId && route.tag === tagOf(link);
-      }),
-    );
   }
 
   #noteLostBytes(boardId: string, timeMs: number): void {
@@ -276,31 +346,8 @@ export class Capture {
   }
 
   #updateGapsAt(timeMs: number): void {
-    const recorder = this.#runningTake()?.recorder;
-    if (recorder) updateGaps(recorder, this.#router, [...this.#boards.values()], timeMs);
-  }
-
-  /** The dominant tag is the sender that is most active over all the campaign's boards. */
-  #updateDominantTag(now: Clocks): void {
-    const router = this.#router;
-    const namedStreams = [...this.#boards.values()]
-      .filter(({ id }) => router.hasBoard(id))
-      .flatMap(({ monitor, clock }) =>
-        monitor.streams.map((stream) => ({
-          tag: radioNames(router.rig, stream.endpoints).tag,
-          activity: stream.activityAt(now[clock]),
-        })),
-      )
-      .filter(({ tag }) => tag !== '');
-    const activityByTag = rollup(
-      namedStreams,
-      (streams) => sum(streams.map(({ activity }) => activity)),
-      ({ tag }) => tag,
-    );
-    router.dominantTag = leaderWithHysteresis(
-      [...activityByTag.keys()],
-      (tag) => activityByTag.get(tag)!,
-      router.dominantTag,
-    );
+    const take = this.#runningTake();
+    if (take?.network) noteSilentAnchors(take.recorder, take.network.coverage, timeMs);
+    else if (take) updateGaps(take.recorder, this.#router, [...this.#boards.values()], timeMs);
   }
 }

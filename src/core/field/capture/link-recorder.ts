@@ -152,10 +152,10 @@ export class LinkRecorder {
     this.link.gaps.push({ cause: 'read-error', startMs: this.silentSinceMs, endMs: timeMs });
   }
 
-  disconnect(timeMs: number): void {
+  disconnect(timeMs: number, cause: Gap['cause']): void {
     if (this.isUnplugged || this.isCompleteAt(timeMs)) return;
     this.#setPacketsSent(this.packetsSentBy(timeMs), timeMs);
-    this.#openGap = { cause: 'disconnected', startMs: timeMs, endMs: timeMs };
+    this.#openGap = { cause, startMs: timeMs, endMs: timeMs };
     this.link.gaps.push(this.#openGap);
   }
 
@@ -164,9 +164,9 @@ export class LinkRecorder {
     if (!gap) return;
     gap.endMs = Math.max(gap.startMs, timeMs);
     this.#openGap = null;
-    this.#stretch = newStretch(gap.endMs, this.packetsSent);
-    // The board was back before the take started.
-    if (gap.endMs === 0) this.link.gaps = this.link.gaps.filter((other) => other !== gap);
+    // The board was back before the take started, or its reports were only late.
+    if (gap.endMs === gap.startMs) this.link.gaps = this.link.gaps.filter((other) => other !== gap);
+    else this.#stretch = newStretch(gap.endMs, this.packetsSent);
   }
 
   /** Keeps the link up to date between packets, so that it is right whenever the take is saved. */

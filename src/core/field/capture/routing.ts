@@ -14,6 +14,10 @@ export interface Routing {
   addresses: [address: string, anchorId: string][];
   /** The senders that are tags. With none, the most frequent sender stands in. */
   tags: string[];
+  /** The network of the campaign's own kit. A gateway of another network is not listened to. */
+  network?: number;
+  /** Whether a scanner's packets are recorded even from radios that are no anchors yet. */
+  adoptsRadios?: boolean;
 }
 
 export interface Route {
@@ -51,7 +55,7 @@ export function radioNames(
 
 export function linkFor(
   rig: Routing['rig'],
-  anchorId: string,
+  anchorId: string | null,
   anchorName: string,
   tag: string,
 ): Link {
@@ -79,6 +83,10 @@ export class Router {
     return this.#roleByBoard.has(boardId);
   }
 
+  anchorIdOf(address: string): string | undefined {
+    return this.#anchorIdByAddress.get(address);
+  }
+
   /** Null for a sender that is not a tag. A packet that names no sender is the first tag's. */
   tagOf(boardId: string, endpoints: Endpoints): string | null {
     if (!this.hasBoard(boardId)) return null;
@@ -103,7 +111,7 @@ export class Router {
     const anchorId =
       this.rig === 'wired'
         ? this.#roleByBoard.get(boardId)
-        : this.#anchorIdByAddress.get(radioNames(this.rig, endpoints).anchor);
+        : this.anchorIdOf(radioNames(this.rig, endpoints).anchor);
     if (!anchorId) return null;
     const tag = this.tagOf(boardId, endpoints);
     return tag === null ? null : { anchorId, tag };

@@ -11,7 +11,7 @@
 import { group, max, min } from 'd3-array';
 import { type TagMotion, appendSample, emptyMotion } from '../../campaign/motion';
 import { type Readings, ReadingsBuilder } from '../../campaign/readings';
-import { type Recording, tagOf } from '../../campaign/recording';
+import { type Gap, type Link, type Recording, tagOf } from '../../campaign/recording';
 import { remainingLength } from '../../campaign/resuming';
 import { type LinkStatistics, linkStatistics } from '../../campaign/tally';
 import { type WalkPlace, carriedTagOf } from '../../campaign/walks';
@@ -21,7 +21,8 @@ import { median } from '../../maths/statistics';
 import type { RecentPacket } from '../boards/stream-monitor';
 import type { Packet } from '../decoding/protocol';
 import { LinkRecorder } from './link-recorder';
-import type { Route } from './routing';
+import { type Route, linkFor } from './routing';
+import { StoredLinks } from './stored-links';
 import { type TakeRule, type Transmitter, awaitedLinks, takeDeadlineMs } from './take-deadline';
 
 export type TakePhase = 'awaiting-silence' | 'armed' | 'recording' | 'ended';
@@ -53,8 +54,11 @@ const MIN_SILENCE_TO_ARM_PERIODS = 10;
 
 export class TakeRecorder {
   readonly recording: Recording;
+  /** One for each tag and anchor, whatever channels they are heard on. */
+  readonly links: Link[];
+  readonly #stored: StoredLinks;
   readonly #rule: TakeRule;
-  /** In the order of the recording's links. */
+  /** In the order of `links`. */
   readonly #recorders: LinkRecorder[] = [];
   readonly #transmitters: Transmitter[] = [];
   readonly #requestedAtMs: number;
@@ -63,6 +67,8 @@ export class TakeRecorder {
   #startMs: number | null;
   #lastTickMs: number;
   #lastHeardMs: number;
+  /** When the user asked it to stop, while it waits for the reports up to then. */
+  #stopMs = Infinity;
 
   /** With `earlierParts`, each link records only what they left it short of. */
   constructor(
@@ -74,6 +80,8 @@ export class TakeRecorder {
   ) {
     const observedPeriodMs = median(compact(prior.periodsMs));
     this.recording = recording;
+    this.links = [...recording.links];
+    this.#stored = new StoredLinks(recording.links);
     this.#rule = { ...rule, periodMs: observedPeriodMs ?? rule.periodMs };
     this.#requestedAtMs = nowMs;
     this.#startMs = rule.endBy === 'burst' ? null : nowMs;
@@ -111,7 +119,35 @@ export class TakeRecorder {
     truePosition: Position | null,
   ): void {
     const linkIndex = this.#linkIndexFor(route);
-    if (this.recording.finished || linkIndex < 0) return;
+    if (linkIndex >= 0) this.#addTo(linkIndex, packet, offsetDb, timeMs, truePosition);
+  }
+
+  /** Records a scanner's packet from a radio that is no anchor yet, on a link with no anchor. */
+  addFromNewRadio(tag: string, packet: Packet, offsetDb: number, timeMs: number): void {
+    const { sender } = packet;
+    let linkIndex = this.links.findIndex((link) => link.sender === sender && tagOf(link) === tag);
+    if (linkIndex < 0) {
+      const link = linkFor('walking', null, sender, tag);
+      const known = {
+        periodMs: this.#rule.periodMs,
+        isPeriodTrusted: false,
+        lastPacket: undefined,
+      };
+      linkIndex = this.links.push(link) - 1;
+      this.#stored.append(link);
+      this.#recorders.push(new LinkRecorder(link, remainingLength(this.#rule, [], null), known));
+    }
+    this.#addTo(linkIndex, packet, offsetDb, timeMs, null);
+  }
+
+  #addTo(
+    linkIndex: number,
+    packet: Packet,
+    offsetDb: number,
+    timeMs: number,
+    truePosition: Position | null,
+  ): void {
+    if (this.recording.finished || timeMs > this.#stopMs) return;
     if (this.#startMs === null && this.#isSilentAt(timeMs)) this.#startBurst(timeMs);
     this.#lastHeardMs = timeMs;
     if (this.#startMs === null || timeMs < this.#startMs) return;
@@ -120,7 +156,13 @@ export class TakeRecorder {
     const elapsedMs = this.#elapsedMs(timeMs);
     const accepted = recorder.accept(packet, offsetDb, elapsedMs);
     if (accepted) {
-      this.#unsaved.add({ link: linkIndex, timeMs: elapsedMs, ...accepted, ...truePosition });
+      const link = this.#stored.store(
+        recorder.link,
+        packet.channel,
+        accepted.level,
+        accepted.sequence,
+      );
+      this.#unsaved.add({ link, timeMs: elapsedMs, ...accepted, ...truePosition });
     }
     const haveAllTheirCount = this.#recorders.every(
       ({ countReachedAtMs }) => countReachedAtMs < Infinity,
@@ -132,6 +174,7 @@ export class TakeRecorder {
   addMotion(sample: TagMotion): void {
     const { recording } = this;
     if (recording.kind !== 'track' || sample.tag !== carriedTagOf(recording)) return;
+    if (sample.timeMs < this.#requestedAtMs || sample.timeMs > this.#stopMs) return;
     recording.motion ??= emptyMotion();
     appendSample(recording.motion, { ...sample, timeMs: this.#elapsedMs(sample.timeMs) });
   }
@@ -141,19 +184,26 @@ export class TakeRecorder {
     else this.recording.waypoints?.pop();
   }
 
+  /** Every packet that was heard before this time has been added. */
   tick(nowMs: number): void {
-    if (this.recording.finished) return;
+    if (this.recording.finished || nowMs < this.#lastTickMs) return;
     // After a stall, a tick can overtake bytes that were waiting. The tick before it cannot have,
     // so that is the one that is compared with the deadline.
     const previousTickMs = this.#lastTickMs;
     this.#lastTickMs = nowMs;
     this.#advanceTo(nowMs);
     const deadlineMs = this.#deadlineMs();
-    if (previousTickMs >= deadlineMs) this.#finish(deadlineMs, 'completed');
+    if (nowMs >= this.#stopMs) this.stop(this.#stopMs);
+    else if (previousTickMs >= deadlineMs) this.#finish(deadlineMs, 'completed');
   }
 
   stop(nowMs: number): void {
     if (!this.recording.finished) this.#finish(Math.min(nowMs, this.#deadlineMs()), 'stopped');
+  }
+
+  /** Stops at the first tick that reaches this time, so that packets still on their way are kept. */
+  stopAt(timeMs: number): void {
+    this.#stopMs = Math.min(this.#stopMs, timeMs);
   }
 
   /** Switches the take off as it ends, so that no write ever has it both finished and in use. */
@@ -167,10 +217,15 @@ export class TakeRecorder {
     return this.#recorders[linkIndex]!.isUnplugged;
   }
 
-  setConnected(linkIndex: number, isConnected: boolean, nowMs: number): void {
+  disconnect(linkIndex: number, timeMs: number, cause: Gap['cause']): void {
+    if (!this.recording.finished) {
+      this.#recorders[linkIndex]!.disconnect(this.#elapsedMs(timeMs), cause);
+    }
+  }
+
+  reconnect(linkIndex: number, nowMs: number): void {
     if (this.recording.finished) return;
     const recorder = this.#recorders[linkIndex]!;
-    if (!isConnected) return recorder.disconnect(this.#elapsedMs(nowMs));
     // What a board did not listen to is no silence, so it may have come back in mid-burst.
     if (recorder.isUnplugged && this.#startMs === null) this.#lastHeardMs = nowMs;
     recorder.reconnect(this.#elapsedMs(nowMs));
@@ -214,7 +269,7 @@ export class TakeRecorder {
    * the links have no sender yet, and the first packet gives them one.
    */
   #linkIndexFor({ anchorId, tag }: Route): number {
-    const { links } = this.recording;
+    const { links } = this;
     const index = links.findIndex((link) => link.anchorId === anchorId && tagOf(link) === tag);
     if (index >= 0 || links.some(({ sender }) => sender !== '')) return index;
     for (const link of links) link.sender = tag;
@@ -260,6 +315,7 @@ export class TakeRecorder {
     const elapsedMs = this.#elapsedMs(timeMs);
     this.recording.durationMs = elapsedMs;
     for (const recorder of this.#recorders) recorder.advanceTo(elapsedMs);
+    this.#stored.update();
   }
 
   #finish(timeMs: number, cause: 'completed' | 'stopped'): void {
@@ -271,6 +327,7 @@ export class TakeRecorder {
       if (missedSomeOfBurst) recorder.finish(this.#elapsedMs(this.#lastHeardMs), false);
       else recorder.finish(this.#elapsedMs(timeMs), wereAllSent);
     }
+    this.#stored.update();
     this.recording.finished = true;
   }
 }

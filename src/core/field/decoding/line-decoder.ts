@@ -1,5 +1,6 @@
 import { NO_BYTES, copyFrom, hasMarker, joinBytes } from './bytes';
 import type { Reply } from './command-session';
+import type { KitMessage } from './kit-messages';
 import {
   type DecodedReading,
   type Decoder,
@@ -20,6 +21,7 @@ export interface LineReader {
   readonly fixedLengthRecord?: FixedLengthRecord;
   readonly variant?: string;
   drainMotion?(): MotionReport[];
+  drainMessages?(): KitMessage[];
 }
 
 /** The longest lines of channel state information have about 4,000 characters. */
@@ -114,6 +116,10 @@ export class LineDecoder implements Decoder {
 
   drainMotion(): MotionReport[] {
     return this.#reader.drainMotion?.() ?? [];
+  }
+
+  drainMessages(): KitMessage[] {
+    return this.#reader.drainMessages?.() ?? [];
   }
 
   reset(): void {

@@ -3,6 +3,7 @@
 import type { MotionSample } from '../../campaign/motion';
 import type { Outcome } from '../../common/outcome';
 import type { CommandSession, Reply, Routine } from './command-session';
+import type { KitMessage } from './kit-messages';
 
 /** The two radios of a packet, as its format names them. */
 export interface Endpoints {
@@ -19,6 +20,8 @@ export interface Packet extends Endpoints {
   level: number;
   /** Whether undecodable bytes, such as a board's boot text, came just before it. */
   afterNoise: boolean;
+  /** Only where the radios hop between channels. */
+  channel?: number;
 }
 
 /** A sample from a tag's accelerometer and compass. */
@@ -48,6 +51,8 @@ export interface Decoder {
   flush(): Packet[];
   /** Hands over the motion samples since the last call, in a format that has any. */
   drainMotion?(): MotionReport[];
+  /** Hands over what a board of Baliza's kit has said since the last call. */
+  drainMessages?(): KitMessage[];
   /** Forgets any part of a frame, because bytes were lost. */
   reset(): void;
   readonly counts: DecoderCounts;

@@ -8,9 +8,11 @@
 //
 // Each phase names the events that it heeds, and ignores the rest. The caller runs the commands in
 // order. Nothing here touches storage, a worker or a clock.
+import type { Recording } from '../../campaign/recording';
 import { acceptFinishedRetake } from './accepting';
 import { finish, noteProgress, recover, stop } from './ending';
 import { goTo, retake, skip, undo } from './navigating';
+import { withNewRadios } from './new-radios';
 import { markWaypoint, recordHere } from './placing';
 import { countDown, enterLevels, record, startTrack } from './starting';
 import {
@@ -24,10 +26,18 @@ import {
   ignore,
 } from './state';
 
+/** The last recording, if the page closed while a board was recording it. */
+function cutShortIn({ recordings }: Situation): Recording | undefined {
+  const last = recordings.at(-1);
+  return last?.source === 'serial' && (!last.finished || last.provisional) ? last : undefined;
+}
+
 function whenReady(state: MeasuringState, event: MeasuringEvent, situation: Situation): Transition {
   switch (event.type) {
     case 'open':
-      return acceptFinishedRetake(state, situation);
+      return withNewRadios(cutShortIn(situation), situation, (_, now) =>
+        acceptFinishedRetake(state, now),
+      );
     case 'record':
       return record(state, event.fromScratch, situation);
     case 'record-here':
@@ -88,9 +98,13 @@ function whenRecording(
     case 'undo':
       return markWaypoint(state, capturing, { place: null });
     case 'saved':
-      return finish(state, capturing, event.recording, situation);
+      return withNewRadios(event.recording, situation, (recording, now) =>
+        finish(state, capturing, recording, now),
+      );
     case 'crashed':
-      return recover(state, capturing, event.stored, situation);
+      return withNewRadios(event.stored, situation, (stored, now) =>
+        recover(state, capturing, stored, now),
+      );
     default:
       return ignore(state);
   }

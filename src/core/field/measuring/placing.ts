@@ -14,13 +14,13 @@ import {
 export function markWaypoint(
   state: MeasuringState,
   { walkRole, stopping }: Capturing,
-  { place, simulatedMs }: { place: WalkPlace | null; simulatedMs?: number },
+  { place, atMs }: { place: WalkPlace | null; atMs?: number },
 ): Transition {
   if (!walkRole || stopping) return ignore(state);
   return {
     state,
     commands: [
-      { type: 'mark-waypoint', place, simulatedMs },
+      { type: 'mark-waypoint', place, atMs },
       { type: 'play', sound: 'tick' },
     ],
   };

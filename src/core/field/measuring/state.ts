@@ -64,8 +64,8 @@ export type MeasuringEvent =
   | { type: 'record-here'; place: WalkPlace }
   | { type: 'record-track' }
   | { type: 'record-walk'; role: Point['role'] }
-  /** `simulatedMs` is when a simulated walker got there, which may be a while ago on its fast clock. */
-  | { type: 'mark'; place: WalkPlace; simulatedMs?: number }
+  /** `atMs` is when the tag was there, on the boards' clock, if that was a while ago. */
+  | { type: 'mark'; place: WalkPlace; atMs?: number }
   | { type: 'enter-levels'; pointId: string; links: Link[] }
   | { type: 'end' }
   | { type: 'cancel' }
@@ -89,7 +89,7 @@ export type Command =
   | { type: 'stop-take' }
   | { type: 'cancel-take' }
   /** Null takes back the last waypoint. */
-  | { type: 'mark-waypoint'; place: WalkPlace | null; simulatedMs?: number }
+  | { type: 'mark-waypoint'; place: WalkPlace | null; atMs?: number }
   | { type: 'send-simulated-burst'; packets: number; delayMs: number }
   | { type: 'play'; sound: 'tick' | 'start' | 'warning' }
   /** Checks a take, and plays a sound that says whether it has problems. */

@@ -1,11 +1,13 @@
 // What the connected boards stand for in a campaign's rig, and so what a take can record.
-import type { Anchor, Campaign } from '../../campaign/campaign';
+import { type Anchor, type Campaign, addressOf } from '../../campaign/campaign';
 import type { Link } from '../../campaign/recording';
+import { wasScanned } from '../../campaign/scanned-anchors';
 import { compact } from '../../common/collections';
 import type { RoutedStatus } from '../capture/capture';
 import { type HeardRadio, isGateway, radiosHeard } from '../capture/radios-heard';
 import { type Routing, addressesOf, linkFor, rigOf } from '../capture/routing';
 import type { StreamStatus } from '../capture/stream-status';
+import { isScanner } from '../decoding/kit-messages';
 
 /** In a walking rig each board is a tag. This is the tag name of the one that goes to the points. */
 export const WALKER_TAG = '';
@@ -48,10 +50,6 @@ function senderTags({ campaign: { capture }, dominantTag }: Wiring): string[] {
   return capture.tags.length > 0 ? capture.tags : [dominantTag ?? ''];
 }
 
-function addressOf({ address, name }: Anchor): string {
-  return address || name;
-}
-
 const ROUTING_RULES: Record<Routing['rig'], RoutingRules> = {
   wired: {
     roleOf: (board) => (reportsForSeveral(board) ? null : (board.anchorId ?? null)),
@@ -78,13 +76,21 @@ function rulesOf({ campaign }: Wiring): RoutingRules {
 }
 
 export function routingOf(wiring: Wiring): Routing {
-  const { anchors, capture } = wiring.campaign;
+  const { anchors, capture, kit } = wiring.campaign;
   const boards: Routing['boards'] = [];
   for (const board of wiring.boards) {
     const role = rulesOf(wiring).roleOf(board);
     if (role !== undefined) boards.push([board.id, role]);
   }
-  return { rig: rigOf(capture), boards, addresses: addressesOf(anchors), tags: capture.tags };
+  const rig = rigOf(capture);
+  return {
+    rig,
+    boards,
+    addresses: addressesOf(anchors),
+    tags: capture.tags,
+    network: kit?.network,
+    adoptsRadios: rig === 'walking' && anchors.some(wasScanned),
+  };
 }
 
 /** The tags to record. The first is the one that goes to the points. */
@@ -92,20 +98,39 @@ export function tagsOf(wiring: Wiring): string[] {
   return rulesOf(wiring).tags(wiring);
 }
 
+/** Whether a board of the kit is no use to the campaign: it has no readings, or another network's. */
+export function isIdleNode({ kit }: Campaign, { status }: Pick<RigBoard, 'status'>): boolean {
+  const node = status?.node;
+  if (!node || isScanner(node.role)) return false;
+  return node.role !== 'gateway' || (kit !== undefined && kit.network !== node.network);
+}
+
 /** The board that would deliver an anchor's packets. */
 export function boardFor<Board extends RigBoard>(
   wiring: Wiring<Board>,
   anchorId: string,
 ): Board | undefined {
-  return wiring.boards.find((board) => rulesOf(wiring).serves(board, anchorId));
+  return wiring.boards.find(
+    (board) => rulesOf(wiring).serves(board, anchorId) && !isIdleNode(wiring.campaign, board),
+  );
 }
 
-export function streamsOf({ boards }: Wiring): StreamStatus[] {
-  return boards.flatMap(({ status }) => status?.streams ?? []);
+export function streamsOf({ campaign, boards }: Wiring): StreamStatus[] {
+  return boards
+    .filter((board) => !isIdleNode(campaign, board))
+    .flatMap(({ status }) => status?.streams ?? []);
 }
 
 export function radiosOf(wiring: Wiring): HeardRadio[] {
   return radiosHeard(rigOf(wiring.campaign.capture), streamsOf(wiring));
+}
+
+/** The radios that a scanner hears, while the campaign has no anchor. They are to be its first. */
+export function firstScannedRadios(wiring: Wiring): string[] {
+  const { kind, anchors, capture } = wiring.campaign;
+  const hasScanner = wiring.boards.some(({ status }) => isScanner(status?.node?.role));
+  const wantsThem = kind === 'positioning' && rigOf(capture) === 'walking' && anchors.length === 0;
+  return hasScanner && wantsThem ? radiosOf(wiring).map(({ name }) => name) : [];
 }
 
 /** Whether several senders are heard, and the user has yet to say which is the tag. */

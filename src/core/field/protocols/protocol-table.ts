@@ -1,5 +1,6 @@
 import type { Protocol } from '../decoding/protocol';
 import { FOUR_BYTE } from './four-byte';
+import { KIT } from './kit';
 import { NRF_SNIFFER } from './nrf-sniffer';
 import { SENSNIFF, SENSNIFF_1, SENSNIFF_LEGACY } from './sensniff';
 import type { LinePattern } from './text/pattern';
@@ -19,6 +20,7 @@ export function protocolsWith(pattern: LinePattern | null): Protocol[] {
     TI_SNIFFER,
     NRF_SNIFFER,
     XBEE,
+    KIT,
     FOUR_BYTE,
     textLinesProtocol(pattern),
   ];

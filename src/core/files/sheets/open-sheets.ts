@@ -2,13 +2,14 @@
 import type { LinePattern } from '../../field/protocols/text/pattern';
 import type { InputFile } from '../file';
 import { openBinaryCapture } from './captures/binary-capture';
+import { openGatewayLog } from './captures/gateway-log';
 import { openPcap } from './captures/pcap';
 import { refuseForeignFile } from './foreign-formats';
 import type { Sheet } from './sheet';
 import { openText } from './text-file';
 
 /** The most distinctive first. Each gives null for a file of another format. */
-const BINARY_FORMATS = [openPcap, openBinaryCapture];
+const BINARY_FORMATS = [openPcap, openGatewayLog, openBinaryCapture];
 
 /** Throws a `ProblemError` for a file that cannot be opened, whatever its layout. */
 export async function openSheets(file: InputFile, remembered: LinePattern[]): Promise<Sheet[]> {

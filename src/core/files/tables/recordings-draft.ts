@@ -1,5 +1,6 @@
 // Collects the takes and tracks that table rows belong to.
 import { group as groupBy, max, pairs } from 'd3-array';
+import { shareOutPacketsSent } from '../../campaign/channel-links';
 import type { Point, Radio } from '../../campaign/campaign';
 import {
   type Link,
@@ -58,18 +59,12 @@ function onlyValue(values: Set<number | null>): number | null {
   return values.size === 1 ? ([...values][0] ?? null) : null;
 }
 
-/**
- * A sender that hops numbers its packets across the channels, so each channel's numbers have gaps
- * that are no loss. The packets that were sent are shared out in proportion to those that arrived.
- */
-function shareOutPacketsSent(channelLinks: Link[]): void {
+/** Each channel's sequence numbers have gaps that are no loss. */
+function countPacketsSent(channelLinks: Link[]): void {
   if (channelLinks.length < 2 || channelLinks.some((link) => link.packetsSent !== null)) return;
   const sent = max(channelLinks, packetsSent) ?? 0;
   const arrived = sum(channelLinks.map(({ tally }) => tally.arrived));
-  if (sent < arrived || arrived === 0) return;
-  for (const link of channelLinks) {
-    link.packetsSent = Math.round((link.tally.arrived * sent) / arrived);
-  }
+  if (sent >= arrived && arrived > 0) shareOutPacketsSent(channelLinks, sent);
 }
 
 function finish({ recording, powersDbm }: RecordingDraft): Recording {
@@ -78,7 +73,7 @@ function finish({ recording, powersDbm }: RecordingDraft): Recording {
   const isHopping = channel === null && links.some((link) => link.channel !== undefined);
   if (isHopping) {
     const linksByRadios = groupBy(links, (link) => `${link.anchorId} ${tagOf(link)}`);
-    linksByRadios.forEach(shareOutPacketsSent);
+    linksByRadios.forEach(countPacketsSent);
   } else if (channel !== null) {
     for (const link of links) delete link.channel;
   }

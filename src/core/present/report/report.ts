@@ -11,6 +11,7 @@ import type { StoredCampaign } from '../../campaign/recording';
 import { compact } from '../../common/collections';
 import { formatQuantity } from '../../common/text';
 import { type Content, element, toMarkup } from '../drawing/markup';
+import { channelTable } from '../results/channel-table';
 import { CAUTIONS } from '../results/captions';
 import { shownGroups } from '../results/ranging-charts';
 import { censoredFitText } from '../results/ranging-tables';
@@ -89,6 +90,7 @@ function reportSections(
   const page = new ReportPage(campaign.simulated);
   const groups = shownGroups(campaign, analysis.ranging);
   const modelId = chosenModelId(campaign.analysis);
+  const byChannel = channelTable({ campaign, recordings });
   const hasRanging = groups.length > 0;
   const positioning = analysis.positioning?.points.length ? analysis.positioning : null;
   const warnings = compact([
@@ -117,6 +119,7 @@ function reportSections(
     ],
     trackResults(page, campaign, tracks),
     positioning && pointResults(page, campaign, positioning),
+    byChannel && section('Channels', page.table(byChannel)),
     fieldRecordSection(page, campaign, recordings),
   ];
 }

@@ -2,14 +2,19 @@
   import { type Point, pointLabel } from '../../../core/campaign/campaign';
   import { formatCount, formatDuration } from '../../../core/common/text';
   import Message from '../../shared/Message.svelte';
+  import { captureFeed } from '../../state/capture-feed.svelte';
+  import { notices } from '../../state/notices.svelte';
   import type { Workspace } from '../../state/workspace.svelte';
   import Shortcut from '../Shortcut.svelte';
+
+  const NOTHING_TO_MARK =
+    'The tag’s button marks the next planned point, and none is left. Click the plan where you are.';
 
   interface Props {
     workspace: Workspace;
     /** The planned point that the space bar marks. */
     nextPoint: Point | null;
-    onmark(point: Point): void;
+    onmark(point: Point, atMs?: number): void;
     /** Given where a simulated walker can walk the whole floor. */
     onsimulate: (() => void) | null;
   }
@@ -18,6 +23,14 @@
   const { measuring } = $derived(workspace);
   const { status } = $derived(measuring);
   const waypointCount = $derived(status?.waypoints.length ?? 0);
+
+  $effect(() => {
+    if (!nextPoint) {
+      return captureFeed.onTagButton(() =>
+        notices.show({ tone: 'warning', message: NOTHING_TO_MARK }),
+      );
+    }
+  });
 </script>
 
 <section class="card" aria-label="Walk under way">
@@ -26,12 +39,12 @@
     <b>{formatCount(waypointCount, 'waypoint')}</b> in {formatDuration(status?.elapsedS ?? 0)}, with
     {formatCount(status?.savedReadings ?? 0, 'reading')}{status?.hasMotion ? ' and motion' : ''} saved
   </p>
-  {#if status?.unpluggedAnchorIds.length}
+  {#if status?.unpluggedAnchorIds.length && !captureFeed.network}
     <Message text="A board is unplugged. Plug it in again, and the walk goes on." />
   {/if}
   {#if nextPoint}
     <div class="row">
-      <Shortcut key=" " main onclick={() => onmark(nextPoint)}>
+      <Shortcut key=" " main onclick={(atMs) => onmark(nextPoint, atMs)}>
         I am at {pointLabel(nextPoint)}
       </Shortcut>
     </div>

@@ -40,9 +40,9 @@
     if (!measuring.walking && chosen) floorId = chosen.waypoints![0]?.floorId ?? null;
   });
 
-  function mark(place: WalkPlace): void {
+  function mark(place: WalkPlace, atMs?: number): void {
     if (campaign.simulated) simulation.walking.walkTo([place]);
-    else measuring.send({ type: 'mark', place });
+    else measuring.send({ type: 'mark', place, atMs });
   }
 
   function simulateFloor(): void {
@@ -75,13 +75,13 @@
   {here}
   selectedId={measuring.walking ? nextPoint?.id : null}
   handles={chosen && !measuring.busy ? handlesOf(chosen) : []}
-  onpick={measuring.walking ? mark : null}
+  onpick={measuring.walking ? (place) => mark(place) : null}
 >
   {#if measuring.walking}
     <WalkUnderWay
       {workspace}
       {nextPoint}
-      onmark={({ xM, yM }) => mark({ xM: xM!, yM: yM!, floorId: floor.id })}
+      onmark={({ xM, yM }, atMs) => mark({ xM: xM!, yM: yM!, floorId: floor.id }, atMs)}
       onsimulate={campaign.simulated && area ? simulateFloor : null}
     />
   {:else}

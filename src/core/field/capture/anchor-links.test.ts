@@ -9,10 +9,10 @@ const IDS = ['a', 'b', 'c', 'd', 'e'];
 function listen(links, fromS, toS, shiftDb = () => 0) {
   const random = seededRandom(fromS + 1);
   for (const timeS of range(fromS, toS, 0.5)) {
-    for (const senderId of IDS) {
-      for (const receiverId of IDS.filter((id) => id !== senderId)) {
-        const levelDbm = -60 + shiftDb([senderId, receiverId], timeS) + gaussian(random);
-        links.add({ timeMs: 1000 * timeS, senderId, receiverId, levelDbm });
+    for (const sender of IDS) {
+      for (const receiver of IDS.filter((id) => id !== sender)) {
+        const levelDbm = -60 + shiftDb([sender, receiver], timeS) + gaussian(random);
+        links.add({ timeMs: 1000 * timeS, sender, receiver, levelDbm });
       }
     }
   }
@@ -24,10 +24,10 @@ const shiftAt = (id) => (ends) => (ends.includes(id) ? 7 * (ends.includes('a') ?
 
 it('names the anchor whose links all changed, until it is said to be in place', () => {
   const links = settled();
-  expect(links.movedAnchorIds).toEqual([]);
-  expect(listen(links, 20, 40, shiftAt('c')).movedAnchorIds).toEqual(['c']);
+  expect(links.movedAnchors).toEqual([]);
+  expect(listen(links, 20, 40, shiftAt('c')).movedAnchors).toEqual(['c']);
   links.forget('c');
-  expect(listen(links, 40, 80, shiftAt('c')).movedAnchorIds).toEqual([]);
+  expect(listen(links, 40, 80, shiftAt('c')).movedAnchors).toEqual([]);
 });
 
 it('keeps the baselines from before an anchor was moved', () => {
@@ -43,14 +43,19 @@ it.each([
 ])('blames no anchor when %s', (_, shiftDb) => {
   const links = settled();
   for (const [fromS, toS] of pairs(range(20, 50))) {
-    expect(listen(links, fromS, toS, shiftDb).movedAnchorIds).toEqual([]);
+    expect(listen(links, fromS, toS, shiftDb).movedAnchors).toEqual([]);
   }
 });
 
 it('combines a baseline’s channels by their mean power', () => {
   const links = new AnchorLinks();
-  const link = { timeMs: 0, senderId: 'a', receiverId: 'b' };
+  const link = { timeMs: 0, sender: 'a', receiver: 'b' };
   links.add({ ...link, channel: 1, levelDbm: -50 });
   links.add({ ...link, channel: 2, levelDbm: -60 });
   expect(links.baselines).toMatchObject([{ levelDbm: expect.closeTo(-52.596, 3) }]);
+});
+
+it('says when most links have changed, which no one anchor explains', () => {
+  expect(listen(settled(), 20, 40, shiftAt('c')).haveMostChanged).toBe(false);
+  expect(listen(settled(), 20, 40, () => -6).haveMostChanged).toBe(true);
 });

@@ -3,6 +3,7 @@
 // whose links leave their baselines together has been moved.
 import { group as groupBy, greatest } from 'd3-array';
 import { meanPowerDbm } from '../../campaign/link-level';
+import type { NeighbourLevel } from '../../campaign/recording';
 import { compact, getOrAdd } from '../../common/collections';
 import { mean, median } from '../../maths/statistics';
 
@@ -16,21 +17,15 @@ const MIN_NEIGHBOURS = 2;
 const MIN_CHANGED_MS = 10_000;
 const CHECK_INTERVAL_MS = 1000;
 
-export interface AnchorLink {
-  senderId: string;
-  receiverId: string;
-  levelDbm: number;
-}
-
-export interface AnchorPacket extends AnchorLink {
+export interface AnchorPacket extends NeighbourLevel {
   timeMs: number;
   channel?: number | undefined;
 }
 
 /** One direction of a link, on one channel. */
 interface ChannelHistory {
-  senderId: string;
-  receiverId: string;
+  sender: string;
+  receiver: string;
   baselineDbm: number[];
   latestDbm: number[];
 }
@@ -46,8 +41,7 @@ function changeDbOf({ baselineDbm, latestDbm }: ChannelHistory): number | null {
 }
 
 function pairChanges(histories: Iterable<ChannelHistory>): PairChange[] {
-  const idsOf = ({ senderId, receiverId }: ChannelHistory): string[] =>
-    [senderId, receiverId].sort();
+  const idsOf = ({ sender, receiver }: ChannelHistory): string[] => [sender, receiver].sort();
   const changes: PairChange[] = [];
   for (const pair of groupBy(histories, (history) => idsOf(history).join('\n')).values()) {
     const changeDb = mean(compact(pair.map(changeDbOf)));
@@ -75,23 +69,22 @@ function changedAnchorIds(changes: PairChange[]): string[] {
 }
 
 export class AnchorLinks {
-  /** Counts up whenever a baseline begins, is completed or is forgotten. */
-  revision = 0;
   readonly #histories = new Map<string, ChannelHistory>();
-  /** By anchor id, since when its links have been away from their baselines. */
+  /** By anchor, since when its links have been away from their baselines. */
   #changedSinceMs = new Map<string, number>();
+  /** When most links were last at their baselines. */
+  #steadyAtMs = Infinity;
   #checkedAtMs = -Infinity;
 
   /** Packets must come in order of time. */
-  add({ timeMs, senderId, receiverId, channel, levelDbm }: AnchorPacket): void {
+  add({ timeMs, sender, receiver, channel, levelDbm }: AnchorPacket): void {
     const { baselineDbm, latestDbm } = getOrAdd(
       this.#histories,
-      `${senderId}\n${receiverId}\n${channel}`,
-      () => ({ senderId, receiverId, baselineDbm: [], latestDbm: [] }),
+      `${sender}\n${receiver}\n${channel}`,
+      () => ({ sender, receiver, baselineDbm: [], latestDbm: [] }),
     );
     if (baselineDbm.length < WINDOW_PACKETS) {
       baselineDbm.push(levelDbm);
-      if (baselineDbm.length === 1 || baselineDbm.length === WINDOW_PACKETS) this.revision += 1;
     } else {
       latestDbm.push(levelDbm);
       if (latestDbm.length > WINDOW_PACKETS) latestDbm.shift();
@@ -100,36 +93,44 @@ export class AnchorLinks {
   }
 
   /** The baseline of each direction that was heard, with its channels combined. */
-  get baselines(): AnchorLink[] {
+  get baselines(): NeighbourLevel[] {
     const byDirection = groupBy(
       this.#histories.values(),
-      ({ senderId, receiverId }) => `${senderId}\n${receiverId}`,
+      ({ sender, receiver }) => `${sender}\n${receiver}`,
     );
     return [...byDirection.values()].map((channels) => ({
-      senderId: channels[0]!.senderId,
-      receiverId: channels[0]!.receiverId,
+      sender: channels[0]!.sender,
+      receiver: channels[0]!.receiver,
       levelDbm: meanPowerDbm(channels.map(({ baselineDbm }) => mean(baselineDbm)!))!,
     }));
   }
 
   /** The anchors that have been moved, or that something now shields. */
-  get movedAnchorIds(): string[] {
+  get movedAnchors(): string[] {
     return [...this.#changedSinceMs]
       .filter(([, sinceMs]) => this.#checkedAtMs - sinceMs >= MIN_CHANGED_MS)
       .map(([id]) => id);
   }
 
+  /** Whether most links have changed, as when many anchors or much furniture was moved. */
+  get haveMostChanged(): boolean {
+    return this.#checkedAtMs - this.#steadyAtMs >= MIN_CHANGED_MS;
+  }
+
   /** Starts an anchor's baselines again, once it is known to stand where the plan says. */
-  forget(anchorId: string): void {
-    for (const [key, { senderId, receiverId }] of this.#histories) {
-      if (senderId === anchorId || receiverId === anchorId) this.#histories.delete(key);
+  forget(anchor: string): void {
+    for (const [key, { sender, receiver }] of this.#histories) {
+      if (sender === anchor || receiver === anchor) this.#histories.delete(key);
     }
-    this.#changedSinceMs.delete(anchorId);
-    this.revision += 1;
+    this.#changedSinceMs.delete(anchor);
+    this.#steadyAtMs = Infinity;
   }
 
   #check(timeMs: number): void {
-    const changedIds = changedAnchorIds(pairChanges(this.#histories.values()));
+    const changes = pairChanges(this.#histories.values());
+    const changedIds = changedAnchorIds(changes);
+    const isSteady = changedIds.length > 0 || typicalChangeDb(changes) <= MIN_CHANGE_DB;
+    if (isSteady) this.#steadyAtMs = timeMs;
     this.#changedSinceMs = new Map(
       changedIds.map((id) => [id, this.#changedSinceMs.get(id) ?? timeMs]),
     );
