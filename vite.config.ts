@@ -5,6 +5,9 @@ import { CONTENT_POLICY } from './scripts/content-policy.js';
 import { manualPlugin } from './scripts/manual.js';
 import { PICTURES } from './scripts/pictures.js';
 
+/** These run the firmware in a simulator, one instruction or one millisecond at a time. */
+const SLOW_TESTS = ['scripts/firmware/**/*.test.ts', 'scripts/kit/network.test.ts'];
+
 export default defineConfig({
   // Relative addresses let the build run under any sub-path.
   base: './',
@@ -74,11 +77,10 @@ export default defineConfig({
         test: {
           name: 'isolated',
           include: ['{src,scripts}/**/*.test.ts'],
-          exclude: ['src/core/**', 'scripts/firmware/**'],
+          exclude: ['src/core/**', ...SLOW_TESTS],
         },
       },
-      // These compile the firmware, and run it in a simulator one instruction at a time.
-      { extends: true, test: { name: 'slow', include: ['scripts/firmware/**/*.test.ts'] } },
+      { extends: true, test: { name: 'slow', include: SLOW_TESTS } },
     ],
   },
 });
