@@ -2,7 +2,7 @@
 
 /** The parts of each folder, from the top down. A part may import only those listed after it. */
 const LAYERS = {
-  src: ['ui', 'workers', 'serial', 'storage', 'core'],
+  src: ['node', 'ui', 'workers', 'serial', 'storage', 'core'],
   'src/core': ['present', 'analysis', 'files', 'field', 'campaign', 'maths', 'common'],
   'src/core/present': ['report', 'publishing', 'drawing', 'results'],
   'src/core/analysis': ['diagnosis', 'planning', 'scoring', 'tracking', 'locating', 'ranging'],

@@ -26,7 +26,7 @@ const READING_THE_CLOCK = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'lib', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,

@@ -6,7 +6,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { answering, surveyTables, tryImport } from '../src/core/testing/campaigns';
 import { EXPECTED, sampleFiles } from '../src/core/testing/sample-files';
 import { SURVEY_ROUTE, SimulatedFloor, TEST_ROUTE } from '../src/core/testing/walks';
-import { reportOn } from './evaluation-report';
+import { reportOn } from '../src/core/present/report/evaluation';
 
 function evaluate(...paths) {
   const { status, stdout, stderr } = spawnSync(`npm run -s evaluate -- ${paths.join(' ')}`, {

@@ -1,21 +1,9 @@
-// Imports and analyses files as the app does, and prints the result as JSON.
-import { parseArgs } from 'node:util';
-import { reportOn } from './evaluation-report';
-import { type ImportOptions, importPaths, refuse } from './input-files';
+// `baliza analyse --json`, run from the source.
+import { runAnalyse } from '../src/node/command';
 
 const USAGE = 'Usage: npm run -s evaluate -- [--merge] [--recipe FILE] PATH...';
 
-function readArguments(): { positionals: string[]; values: ImportOptions } {
-  try {
-    return parseArgs({
-      allowPositionals: true,
-      options: { merge: { type: 'boolean' }, recipe: { type: 'string' } },
-    });
-  } catch (error) {
-    return refuse(`${(error as Error).message}\n${USAGE}`);
-  }
-}
-
-const { positionals: paths, values: options } = readArguments();
-if (paths.length === 0) refuse(USAGE);
-console.log(JSON.stringify(reportOn(await importPaths(paths, options)), null, 2));
+// npm runs a script in the project's folder, and keeps the caller's in INIT_CWD.
+process.chdir(process.env.INIT_CWD ?? '.');
+const status = await runAnalyse(['--json', ...process.argv.slice(2)], USAGE);
+process.exitCode = Math.min(status, 1);

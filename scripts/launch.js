@@ -9,10 +9,16 @@ import { serve } from './server.js';
 const PORT = 8154;
 const ADDRESS = `http://localhost:${PORT}`;
 const APP = new URL('../dist/', import.meta.url);
+const COMMAND = new URL('../lib/command.js', import.meta.url);
+const NOT_BUILT =
+  'The app has not been built. Run npm start in its repository, or install it again.';
 const HELP = `Usage: baliza [--help] [--version]
+       baliza analyse [OPTIONS] PATH...
 
 Serves Baliza at ${ADDRESS}, to this computer only. Open it in Chrome or Edge.
 The port is fixed, because the browser keeps your campaigns under that address.
+
+\`baliza analyse\` analyses files with no browser. \`baliza analyse --help\` says how.
 
   -h, --help     Show this text
   -v, --version  Show the version`;
@@ -46,9 +52,7 @@ function readVersion() {
 
 /** @returns {Promise<void>} */
 async function start() {
-  if (!existsSync(new URL('index.html', APP))) {
-    stop('The app has not been built. Run npm start in its repository, or install it again.', 1);
-  }
+  if (!existsSync(new URL('index.html', APP))) stop(NOT_BUILT, 1);
   await serve(fileURLToPath(APP), PORT).catch(({ code, message }) =>
     stop(
       code === 'EADDRINUSE'
@@ -61,7 +65,22 @@ async function start() {
   console.log(`Baliza is at ${ADDRESS}. Open it in Chrome; Ctrl+C stops serving.`);
 }
 
-const flags = readFlags();
-if (flags.help) console.log(HELP);
-else if (flags.version) console.log(readVersion());
-else await start();
+/**
+ * @param {string[]} args
+ * @returns {Promise<void>}
+ */
+async function analyse(args) {
+  if (!existsSync(COMMAND)) stop(NOT_BUILT, 1);
+  const { runAnalyse } = await import(COMMAND.href);
+  process.exitCode = await runAnalyse(args);
+}
+
+const [command, ...args] = process.argv.slice(2);
+if (command === 'analyse' || command === 'analyze') {
+  await analyse(args);
+} else {
+  const flags = readFlags();
+  if (flags.help) console.log(HELP);
+  else if (flags.version) console.log(readVersion());
+  else await start();
+}

@@ -3,7 +3,11 @@ import KNN from 'ml-knn';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { levelOf } from '../../src/core/analysis/locating/fingerprint';
 import { locatorOf } from '../../src/core/analysis/locating/methods/method-table';
-import { nearestNeighbours } from '../../src/core/analysis/locating/methods/nearest-neighbours';
+import {
+  NEIGHBOUR_COUNT,
+  nearestNeighbours,
+} from '../../src/core/analysis/locating/methods/nearest-neighbours';
+import { parameterOf } from '../../src/core/analysis/locating/parameters';
 import { radioMap } from '../../src/core/analysis/locating/methods/radio-map';
 import { posteriorMean } from '../../src/core/analysis/locating/radio-map/posterior';
 import { fitRadioMap } from '../../src/core/analysis/locating/radio-map/radio-map';
@@ -98,7 +102,7 @@ export const neighboursFix: Benchmark = {
     const notHeardDbm = weakestDbm - 1;
     const featuresOf = ({ fingerprint }: Pick<Target, 'fingerprint'>): number[] =>
       site.anchors.map((_, anchorIndex) => levelOf(fingerprint, anchorIndex) ?? notHeardDbm);
-    const k = settings.neighbours;
+    const k = parameterOf(settings, nearestNeighbours.id, NEIGHBOUR_COUNT);
     // The peer is a classifier, and is at its quickest with one class.
     const peer = new KNN(
       calibrationPoints.map(featuresOf),

@@ -23,7 +23,10 @@ export async function siteIn(
 ): Promise<{ site: Site; targets: Target[]; truths: (Position | null)[] }> {
   const data = (await importPaths([folder])).campaigns[0]!;
   const survey = surveyOf(data);
-  const { trainingPoints, folds } = foldsOf(survey.points, false);
+  const { trainingPoints, folds } = foldsOf(survey.points, {
+    ...data.campaign.analysis,
+    inSample: false,
+  });
   const site = heldOutProcedure(survey, data.campaign).calibrate(trainingPoints);
   const { validation } = folds[0]!;
   return {

@@ -89,6 +89,10 @@
           {/if}
           <a class="button" href="#/">Go to Home</a>
         </Empty>
+      {:else if matchesRoute && route.comparedIds}
+        {#await import('./compare/Compare.svelte') then { default: Compare }}<Compare
+            campaignIds={route.comparedIds}
+          />{/await}
       {:else if matchesRoute}
         <Home />
       {:else if workspaceManager.workspace?.open.saveProblem || workspaceManager.workspace?.measuring.status?.saveProblem}

@@ -1,8 +1,10 @@
 import { expose } from 'comlink';
 import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
+import { type ComparedCase, casesOf } from '../core/analysis/compare';
 import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
+import { findingsOf } from '../core/analysis/findings';
 import { recordingsReadInFull, surveyOf } from '../core/analysis/locating/survey';
 import { atlasOf } from '../core/analysis/locating/zones/whereabouts';
 import { plannedArea } from '../core/analysis/planning/cramer-rao';
@@ -10,23 +12,21 @@ import { type SurveyAdvice, surveyAdvice } from '../core/analysis/planning/surve
 import { type PacketView, packetViews } from '../core/analysis/ranging/packet-views';
 import type { AnalysisOptions } from '../core/analysis/scoring/analyse-positioning';
 import { type EffortCurve, effortCurve } from '../core/analysis/scoring/effort-curve';
-import {
-  type PacketCurve,
-  MAX_AUTOMATIC_READINGS,
-  packetCurve,
-} from '../core/analysis/scoring/packet-curve';
+import { type PacketCurve, packetCurve } from '../core/analysis/scoring/packet-curve';
 import { methodById } from '../core/analysis/scoring/procedures';
-import { type Replay, followedTracks, replay } from '../core/analysis/scoring/replay';
-import { FILTER_METHOD } from '../core/analysis/tracking/tracker';
+import { type Replay, replay } from '../core/analysis/scoring/replay';
+import { type Sweep, sweep } from '../core/analysis/scoring/sweep';
+import { withNamedSettings } from '../core/analysis/settings';
 import { trackingSiteOf, trackingSitesOf } from '../core/analysis/tracking/tracking-site';
+import { underEachCondition } from '../core/campaign/conditions';
 import type { CampaignData, Recording, StoredCampaign } from '../core/campaign/recording';
 import { readingCount } from '../core/campaign/tally';
 import { isSurveyTrack } from '../core/campaign/walks';
 import { type Outcome, succeed } from '../core/common/outcome';
 import type { ReportProgress } from '../core/common/progress';
-import { type Findings, type ReportMetadata, reportHtml } from '../core/present/report/report';
-import { shownResult } from '../core/present/results/shown-result';
-import { withReadings } from '../storage/campaigns';
+import { reportDates } from '../core/present/report/dates';
+import { reportHtml } from '../core/present/report/report';
+import { loadCampaign, withReadings } from '../storage/campaigns';
 import { readingsOf, retally } from '../storage/recordings';
 import { announceAlive } from './alive';
 
@@ -74,48 +74,6 @@ async function withReadingsOf(
 ): Promise<Outcome<CampaignData>> {
   const readings = await readingsOf(stored.campaign.id, [...new Set(needed)]);
   return readings.ok ? succeed({ ...stored, readings: readings.value }) : readings;
-}
-
-/** Everything that Analyse and replay show by default. */
-async function findingsOf(
-  stored: StoredCampaign,
-  reportProgress: ReportProgress,
-): Promise<Outcome<Findings>> {
-  const { campaign, recordings } = stored;
-  const tracks = followedTracks(recordings);
-  // The stages are the analysis, the packet curve and the replay of each track.
-  const stageCount = 2 + tracks.length;
-  function stageProgress(stageIndex: number): ReportProgress {
-    return (share) => reportProgress((stageIndex + share) / stageCount);
-  }
-
-  const analysis = await api.analyse(stored, stageProgress(0));
-  if (!analysis.ok) return analysis;
-  const findings: Findings = { analysis: analysis.value, packetCurve: null, tracks: [] };
-  const { positioning, hasPacketCurve } = analysis.value;
-  if (!positioning) return succeed(findings);
-
-  const shown = shownResult(positioning, campaign.analysis.method).result;
-  const isSmallEnough = readingCount(recordings) <= MAX_AUTOMATIC_READINGS;
-  if (hasPacketCurve && isSmallEnough && shown?.score && !shown.forNetworks) {
-    const curve = await api.packetCurve(stored, shown.id, stageProgress(1));
-    if (!curve.ok) return curve;
-    findings.packetCurve = curve.value;
-  }
-  if (tracks.length === 0) return succeed(findings);
-  const data = await withReadingsOf(stored, [...tracks, ...recordingsReadInFull(stored)]);
-  if (!data.ok) return data;
-  const siteFor = trackingSitesOf(data.value);
-  findings.tracks = tracks.map((track, index) =>
-    replay(
-      data.value,
-      siteFor(track),
-      track,
-      FILTER_METHOD.id,
-      throttled(stageProgress(2 + index)),
-    ),
-  );
-  return succeed(findings);
 }
 
 const api = {
@@ -169,15 +127,47 @@ const api = {
     return data.ok ? succeed(effortCurve(data.value, reportProgress)) : data;
   },
 
-  async report(
+  sweep(
     stored: StoredCampaign,
-    dates: Omit<ReportMetadata, 'version'>,
+    methodId: string,
+    settingId: string,
     reportProgress: ReportProgress,
-  ): Promise<Outcome<Blob>> {
-    const findings = await findingsOf(stored, reportProgress);
-    if (!findings.ok) return findings;
-    const html = reportHtml(stored, findings.value, { ...dates, version });
-    return succeed(new Blob([html], { type: 'text/html' }));
+  ): Promise<Outcome<Sweep>> {
+    return runWithLevels(stored, (data) =>
+      sweep(data, methodById(methodId)!, settingId, reportProgress),
+    );
+  },
+
+  /** The cases of stored campaigns under each of their conditions, with some settings changed in all. */
+  async compare(
+    campaignIds: string[],
+    settings: Record<string, string>,
+    reportProgress: ReportProgress,
+  ): Promise<Outcome<ComparedCase[]>> {
+    const cases: ComparedCase[] = [];
+    for (const [campaignIndex, id] of campaignIds.entries()) {
+      const loaded = await loadCampaign(id);
+      if (!loaded.ok) return loaded;
+      const campaign = withNamedSettings(loaded.value.campaign, settings);
+      if (!campaign.ok) return campaign;
+      const variants = underEachCondition({ ...loaded.value, campaign: campaign.value });
+      for (const [index, stored] of variants.entries()) {
+        const analysis = await api.analyse(stored, (share) =>
+          reportProgress((campaignIndex + (index + share) / variants.length) / campaignIds.length),
+        );
+        if (!analysis.ok) return analysis;
+        cases.push(...casesOf(stored, analysis.value));
+      }
+    }
+    return succeed(cases);
+  },
+
+  report(stored: StoredCampaign, reportProgress: ReportProgress): Promise<Outcome<Blob>> {
+    return runWithLevels(stored, (data) => {
+      const findings = findingsOf(data, throttled(reportProgress));
+      const html = reportHtml(stored, findings, { ...reportDates(stored, Date.now()), version });
+      return new Blob([html], { type: 'text/html' });
+    });
   },
 
   async surveyAdvice(

@@ -7,6 +7,7 @@ import { EXAMPLES } from '../core/files/examples';
 import { exportTable } from '../core/files/export/export-tables';
 import { catchProblem, inputFile } from '../core/files/file';
 import { importFiles } from '../core/files/import/import-files';
+import { withEstimates } from '../core/files/import/read-estimates';
 import { Backup } from '../storage/backup';
 import { type ExportRequest, storedSource } from '../storage/campaign-source';
 import { addCampaigns, duplicateCampaign } from '../storage/campaigns';
@@ -40,6 +41,12 @@ async function blobOf(
 }
 
 const api = {
+  readEstimates: (stored: StoredCampaign, files: File[]): ReturnType<typeof withEstimates> =>
+    withEstimates(
+      stored,
+      files.map((file) => inputFile(file.name, file)),
+    ),
+
   duplicateCampaign,
 
   async importExample(

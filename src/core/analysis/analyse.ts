@@ -43,7 +43,8 @@ export interface Analysis {
 /** Whether the analysis reads raw packets. Otherwise the links' tallies are enough. */
 export function needsReadings({ campaign, recordings }: StoredCampaign): boolean {
   if (recordingsReadInFull({ campaign, recordings }).length > 0) return true;
-  return campaign.kind === 'ranging' || campaign.analysis.firstPackets !== null;
+  const { firstPackets, statistic } = campaign.analysis;
+  return campaign.kind === 'ranging' || firstPackets !== null || statistic !== 'mean';
 }
 
 /** Whether some anchor heard two tags, whose levels are then averaged together. */
@@ -70,6 +71,18 @@ function* readingProblems(recordings: Recording[]): Generator<Problem> {
   }
 }
 
+/** Only a method from outside Baliza fails in this way. */
+function* failedMethodProblems({ methods }: PositioningResult): Generator<Problem> {
+  for (const { estimates } of methods) {
+    const problems = estimates.flatMap(({ fix }) =>
+      !fix.ok && fix.problem.kind === 'method-failed' ? fix.problem : [],
+    );
+    if (problems.length === 0) continue;
+    const count = `${problems.length} of ${formatCount(estimates.length, 'point')}`;
+    yield { kind: 'method-failed', message: `${problems[0]!.message} It failed at ${count}.` };
+  }
+}
+
 function analyseRangingCampaign(data: CampaignData): Analysis {
   const ranging = analyseRanging(data);
   const warnings = [
@@ -84,6 +97,8 @@ function analyseRangingCampaign(data: CampaignData): Analysis {
 function analysePositioningCampaign(data: CampaignData, options: AnalysisOptions): Analysis {
   const { campaign, recordings } = data;
   const survey = surveyOf(data);
+  const standing = standingSurvey(survey);
+  const { statistic, firstPackets } = campaign.analysis;
   const positioning = analysePositioning(survey, campaign, options);
   const senderIds = new Set(survey.network.links.map(({ senderId }) => senderId));
   const layoutProblems = checkLayout(campaign, senderIds);
@@ -94,9 +109,10 @@ function analysePositioningCampaign(data: CampaignData, options: AnalysisOptions
     ...readingProblems(recordings),
     ...walkProblems(data),
     ...inconsistentTakeProblems(data),
-    ...(isInDegrees ? [] : diagnoseSurvey(standingSurvey(survey))),
+    ...(isInDegrees ? [] : diagnoseSurvey(standing)),
     ...resultProblems(positioning, survey, campaign),
-    ...shortMeanProblems(standingSurvey(survey).points, campaign.analysis.firstPackets),
+    ...(statistic === 'mean' ? shortMeanProblems(standing.points, firstPackets) : []),
+    ...failedMethodProblems(positioning),
   ];
   return { warnings, ranging: [], positioning, hasPacketCurve: packetCounts(survey).length > 1 };
 }

@@ -21,7 +21,7 @@ it.each([
   ['the outline', withFloor(data, { outline: CORNER })],
   ['the anchors', withCampaign(data, { anchors: data.campaign.anchors.slice(1) })],
   ['the points', withCampaign(data, { points: data.campaign.points.slice(1) })],
-  ['a setting', withAnalysis(data, { neighbours: 1 })],
+  ['a setting', withAnalysis(data, { parameters: { landmarc: { k: 1 } } })],
 ])('changes with %s, as the results do', (_, changed) => {
   expect(analyse(changed)).not.toEqual(analyse(data));
   expect(keyOf(changed)).not.toBe(keyOf(data));

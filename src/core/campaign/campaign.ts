@@ -14,7 +14,9 @@ import {
 
 /** Below this path-loss exponent a level says next to nothing about distance, and ranges overflow. */
 export const MIN_EXPONENT = 0.1;
-export const MAX_CENTROID_POWER = 20;
+export const SCORING_PROTOCOLS = ['default', 'leave-one-out', 'k-folds', 'spatial-blocks'] as const;
+export const STATISTICS = ['mean', 'mean-power', 'median', 'strongest'] as const;
+export const LEVEL_FILTERS = ['moving-average', 'kalman'] as const;
 
 const coordinateEntries = {
   xM: v.nullable(lengthSchema),
@@ -83,16 +85,36 @@ const analysisSchema = v.object({
   method: v.nullable(v.string()),
   /** Whether the anchors share one fitted exponent, or each has its own. */
   exponents: v.picklist(['shared', 'per-anchor']),
-  /** The g of the weight 1/dᵍ; null to fit it to the calibration points. */
-  centroidPower: v.nullable(v.pipe(positiveSchema, v.maxValue(MAX_CENTROID_POWER))),
-  /** How many calibration points the fingerprint methods average. */
-  neighbours: v.pipe(countSchema, v.minValue(1)),
+  /** By the id of a method or a level filter, and then by parameter. Read it through `parameterOf`. */
+  parameters: v.record(v.string(), v.record(v.string(), v.nullable(finiteSchema))),
+  /** How the points are split to score a method. The default is the campaign's own split, if any. */
+  protocol: v.picklist(SCORING_PROTOCOLS),
+  /** How many folds or blocks a protocol makes. */
+  folds: v.pipe(countSchema, v.minValue(2)),
+  /** What makes one level of a link's packets. */
+  statistic: v.picklist(STATISTICS),
+  /** What smooths a moving tag's levels, for a method that locates one moment at a time. */
+  levelFilter: v.picklist(LEVEL_FILTERS),
   /** How many of each link's first packets to average; null for all. */
   firstPackets: v.nullable(v.pipe(countSchema, v.minValue(1))),
   /** The anchor whose mean exponent the thesis's steps use; null for the first. */
   exponentAnchorId: v.nullable(idSchema),
   /** The condition whose takes are analysed; null, or one that no take has, for the first. */
   condition: v.nullable(v.string()),
+});
+
+/** The positions that a method from outside Baliza gave, to be scored beside its own. */
+const importedMethodSchema = v.object({
+  name: v.string(),
+  condition: v.string(),
+  estimates: v.array(
+    v.object({
+      pointId: idSchema,
+      xM: lengthSchema,
+      yM: lengthSchema,
+      floorId: v.nullable(idSchema),
+    }),
+  ),
 });
 
 const geographicOriginSchema = v.object({
@@ -127,6 +149,7 @@ export const campaignSchema = v.object({
   kit: v.optional(kitSchema),
   capture: captureSchema,
   analysis: analysisSchema,
+  importedMethods: v.optional(v.array(importedMethodSchema)),
   anchors: v.array(anchorSchema),
   groups: v.array(groupSchema),
   points: v.array(pointSchema),
@@ -154,6 +177,7 @@ export type Radio = v.InferOutput<typeof radioSchema>;
 export type Kit = v.InferOutput<typeof kitSchema>;
 export type CaptureSettings = v.InferOutput<typeof captureSchema>;
 export type AnalysisSettings = v.InferOutput<typeof analysisSchema>;
+export type ImportedMethod = v.InferOutput<typeof importedMethodSchema>;
 export type ItemHistory = v.InferOutput<typeof itemHistorySchema>;
 export type Step = v.InferOutput<typeof stepSchema>;
 
@@ -188,8 +212,11 @@ export function newCampaign(kind: Campaign['kind'], name: string, identity: Iden
     analysis: {
       method: null,
       exponents: 'shared',
-      centroidPower: 2,
-      neighbours: 4,
+      parameters: {},
+      protocol: 'default',
+      folds: 10,
+      statistic: 'mean',
+      levelFilter: 'moving-average',
       firstPackets: null,
       exponentAnchorId: null,
       condition: null,

@@ -1,7 +1,20 @@
 // One level for the link between a point and an anchor, whatever takes and channels it was heard on.
-import { group as groupBy, rollups, sort } from 'd3-array';
-import { mean } from '../maths/statistics';
-import { type TakeLinkData, firstPacketsOf, isSummarised, pooledLevel } from './levels';
+import { bisectRight, cumsum, group as groupBy, max, rollups, sort } from 'd3-array';
+import { compact } from '../common/collections';
+import { mean, standardDeviation, sum } from '../maths/statistics';
+import type { AnalysisSettings } from './campaign';
+import {
+  type TakeLinkData,
+  firstPacketsOf,
+  isSummarised,
+  levelHistogram,
+  pooledLevel,
+} from './levels';
+
+export type Statistic = AnalysisSettings['statistic'];
+
+/** Each level, with how many packets had it. */
+type LevelCounts = [levelDbm: number, count: number][];
 
 export interface ChannelLevel {
   /** Null for packets whose channel is not known. */
@@ -53,18 +66,65 @@ function firstLevelsByChannelDbm(takeLinks: TakeLinkData[], count: number): numb
   ).map(([, levelDbm]) => levelDbm);
 }
 
+function medianOf(counts: LevelCounts): number {
+  const sorted = sort(counts, ([levelDbm]) => levelDbm);
+  const countsUpTo = cumsum(sorted, ([, count]) => count);
+  const total = countsUpTo.at(-1)!;
+  const levelAt = (rank: number): number => sorted[bisectRight(countsUpTo, rank)]![0];
+  return (levelAt(Math.floor((total - 1) / 2)) + levelAt(Math.floor(total / 2))) / 2;
+}
+
+function meanPowerOf(counts: LevelCounts): number {
+  const totalMw = sum(counts.map(([levelDbm, count]) => count * 10 ** (levelDbm / 10)));
+  return 10 * Math.log10(totalMw / sum(counts.map(([, count]) => count)));
+}
+
+const OTHER_STATISTICS: Record<Exclude<Statistic, 'mean'>, (counts: LevelCounts) => number> = {
+  'mean-power': meanPowerOf,
+  median: medianOf,
+  strongest: (counts) => max(counts, ([levelDbm]) => levelDbm)!,
+};
+
+/** A typed average has no packets, so all of them count as being at its mean. */
+function levelCountsOf(takeLinks: TakeLinkData[], firstPackets: number | null): LevelCounts {
+  if (firstPackets === null) return takeLinks.flatMap((takeLink) => [...levelHistogram(takeLink)]);
+  if (!takeLinks.some(isSummarised)) {
+    return firstPacketsOf(takeLinks, firstPackets).map(({ levelDbm }) => [levelDbm, 1]);
+  }
+  return compact([meanLevelDbm(takeLinks, firstPackets)]).map((levelDbm) => [levelDbm, 1]);
+}
+
+/** A statistic of all a link's packets together, whatever their channels. Null where there are none. */
+export function packetStatisticDbm(
+  takeLinks: TakeLinkData[],
+  firstPackets: number | null,
+  statistic: Statistic,
+): number | null {
+  if (statistic === 'mean') return meanLevelDbm(takeLinks, firstPackets);
+  const counts = levelCountsOf(takeLinks, firstPackets);
+  return counts.length > 0 ? OTHER_STATISTICS[statistic](counts) : null;
+}
+
 /**
- * A link's level over its first packets or, given null, over all of them. It is the mean in dBm on
- * each channel, and the mean power over the channels. Null where nothing was heard.
+ * A link's level over its first packets or, given null, over all of them. Where the link hops, the
+ * mean is that in dBm on each channel, and then the mean power over the channels.
  */
 export function linkLevelDbm(
   takeLinks: TakeLinkData[],
   firstPackets: number | null,
+  statistic: Statistic = 'mean',
 ): number | null {
-  if (!isHopping(takeLinks)) return meanLevelDbm(takeLinks, firstPackets);
+  if (statistic !== 'mean' || !isHopping(takeLinks)) {
+    return packetStatisticDbm(takeLinks, firstPackets, statistic);
+  }
   if (firstPackets === null) {
     return meanPowerDbm(levelsByChannel(takeLinks).map(({ levelDbm }) => levelDbm));
   }
   if (takeLinks.some(isSummarised)) return meanLevelDbm(takeLinks, firstPackets);
   return meanPowerDbm(firstLevelsByChannelDbm(takeLinks, firstPackets));
+}
+
+/** The standard deviation of a link's packets. Null for typed averages, and for one packet. */
+export function linkSpreadDb(takeLinks: TakeLinkData[]): number | null {
+  return takeLinks.some(isSummarised) ? null : standardDeviation(pooledLevel(takeLinks, null));
 }

@@ -22,6 +22,7 @@ type EditKind =
   | 'bad-distance'
   | 'bad-level'
   | 'bad-number'
+  | 'bad-setting'
   | 'bad-step'
   | 'empty-path'
   | 'image-too-large'
@@ -87,6 +88,7 @@ type TakeKind = 'gap' | 'heavy-loss' | 'odd-level' | 'short-take' | 'unusual-spr
 
 /** A file that cannot be read, or only in part. */
 type FileKind =
+  | 'bad-estimates'
   | 'bad-recipe'
   | 'bare-formulas'
   | 'broken-row'
@@ -129,6 +131,7 @@ type ImportKind =
   | 'assumed-offset'
   | 'assumed-role'
   | 'assumed-rows'
+  | 'assumed-sites'
   | 'assumed-summary'
   | 'estimated-distance'
   | 'marked-rows'
@@ -146,6 +149,8 @@ type NoResultKind =
   | 'analysis-failed'
   | 'few-levels'
   | 'lost'
+  | 'method-failed'
+  | 'not-comparable'
   | 'no-calibration'
   | 'no-common-anchor'
   | 'no-decay'

@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { readFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, describe, expect, it } from 'vitest';
+import { changedSettings } from '../../core/analysis/settings';
 import { analyse } from '../../core/analysis/analyse';
 import { heardIn, imported } from '../../core/testing/campaigns';
 import { listCampaigns, loadCampaign, restoreCampaign, withReadings } from '../campaigns';
@@ -15,8 +16,22 @@ const IDS = ['carried', 'gateway', 'typed', 'walking', 'wired'];
 /** Compares with the dump, field by field and reading by reading. A later version may add fields. */
 function expectWhole({ campaign, recordings, readings }, id) {
   const own = (store) => DUMP[store].filter(([key]) => key[0] === id);
-  const { outline, floorImage, ...stored } = DUMP.campaigns.find(([key]) => key === id)[1];
+  const { outline, floorImage, analysis, ...stored } = DUMP.campaigns.find(
+    ([key]) => key === id,
+  )[1];
   expect({ ...campaign, id }).toMatchObject(stored);
+  const { centroidPower, neighbours, ...kept } = analysis;
+  expect(campaign.analysis).toMatchObject(kept);
+  expect({
+    'wcl-power.g': '2',
+    'nearest-neighbours.k': '4',
+    'landmarc.k': '4',
+    ...changedSettings(campaign),
+  }).toMatchObject({
+    'wcl-power.g': String(centroidPower ?? 'fitted'),
+    'nearest-neighbours.k': String(neighbours),
+    'landmarc.k': String(neighbours),
+  });
   expect(campaign.floors).toMatchObject([{ outline, image: floorImage }]);
   expect(recordings).toMatchObject(own('recordings').map(([, recording]) => recording));
   for (const recording of recordings) {

@@ -7,6 +7,7 @@
   import { analysisKey } from '../../core/analysis/analysis-key';
   import { currentNotes } from '../../core/analysis/ranging/borrowed-models';
   import type { PartialRanking } from '../../core/analysis/scoring/analyse-positioning';
+  import { conditionsOf } from '../../core/campaign/conditions';
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { isWalk } from '../../core/campaign/walks';
   import { formatCount } from '../../core/common/text';
@@ -18,8 +19,9 @@
   import Message from '../shared/Message.svelte';
   import TableCard from '../shared/TableCard.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
-  import { linkTo } from '../state/route.svelte';
+  import { linkTo, linkToComparison } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
+  import AnalysisSettings from './AnalysisSettings.svelte';
   import DataInUse from './DataInUse.svelte';
   import PacketChoice from './positioning/PacketChoice.svelte';
   import Positioning from './positioning/Positioning.svelte';
@@ -80,6 +82,9 @@
   </div>
   <div class="row">
     <ConditionChoice {open} />
+    {#if conditionsOf(recordings).length > 1 && !workspace.measuring.busy}
+      <a class="button" href={linkToComparison([campaign.id])}>Compare the conditions</a>
+    {/if}
     {#if campaign.kind === 'positioning' && recordings.length > 0}<PacketChoice {open} />{/if}
   </div>
 </div>
@@ -144,6 +149,7 @@
     </div>
   {/if}
   {#if analysis.cancelled || analysis.result}
+    <AnalysisSettings {open} />
     <DataInUse {open} locked={workspace.measuring.busy} />
     {#if notes}<p class="hint notes">{notes}</p>{/if}
     {#if campaign.credit}<p class="hint">Source: {campaign.credit}.</p>{/if}

@@ -16,7 +16,12 @@ import {
 } from 'chart.js';
 import { PointWithErrorBar, ScatterWithErrorBarsController } from 'chartjs-chart-error-bars';
 import { formatFixed, formatNumber } from '../../core/common/text';
-import type { Axis, ChartSpec, Series } from '../../core/present/results/chart';
+import {
+  type Axis,
+  type ChartSpec,
+  type Series,
+  errorBarOf,
+} from '../../core/present/results/chart';
 import {
   type Marker,
   type SeriesLook,
@@ -76,6 +81,8 @@ function datasetOf(
     pointBackgroundColor: marker.isHollow ? themeColour('--surface') : seriesColour,
     pointBorderWidth: 1.5,
     pointRadius: data.map((_, index) => (marked.has(index) ? MARKER_RADIUS_PX : 0)),
+    // As on paper, lone markers lie over lines.
+    order: style === 'points' ? -1 : 0,
     pointHitRadius: marksEveryDatum(style) ? 8 : 0,
   };
   if (style === 'area' || style === 'bars') {
@@ -97,14 +104,10 @@ function datasetOf(
   return {
     ...commonOptions,
     type: 'scatterWithErrorBars',
-    data: data.map(({ x, y, spread }) => ({
-      x,
-      y,
-      xMin: x,
-      xMax: x,
-      yMin: y - (spread ?? 0),
-      yMax: y + (spread ?? 0),
-    })),
+    data: data.map((datum) => {
+      const [yMin, yMax] = errorBarOf(datum);
+      return { x: datum.x, y: datum.y, xMin: datum.x, xMax: datum.x, yMin, yMax };
+    }),
     errorBarColor: seriesColour,
     errorBarWhiskerColor: seriesColour,
     errorBarWhiskerSize: 6,
@@ -140,6 +143,24 @@ function scaleOf({ title, fromZero, tight, integerTicks, logarithmic, max }: Axi
   };
 }
 
+function categoryScaleOf(categories: string[]): object {
+  return {
+    type: 'linear',
+    min: -0.5,
+    max: categories.length - 0.5,
+    afterBuildTicks: (scale: { ticks: { value: number }[] }) => {
+      scale.ticks = categories.map((_, value) => ({ value }));
+    },
+    grid: { display: false },
+    border: { color: themeColour('--edge') },
+    ticks: {
+      color: themeColour('--muted'),
+      autoSkip: false,
+      callback: (value: number) => categories[value]?.split(', '),
+    },
+  };
+}
+
 function configurationOf(spec: ChartSpec): ChartConfiguration<ChartType> {
   const looks = looksOf(spec.series);
   return {
@@ -148,7 +169,10 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<ChartType> {
     options: {
       animation: false,
       maintainAspectRatio: false,
-      scales: { x: scaleOf(spec.x), y: scaleOf(spec.y) },
+      scales: {
+        x: spec.x.categories ? categoryScaleOf(spec.x.categories) : scaleOf(spec.x),
+        y: scaleOf(spec.y),
+      },
       plugins: {
         legend: {
           display: spec.series.some(({ label }) => label !== ''),
@@ -158,6 +182,7 @@ function configurationOf(spec: ChartSpec): ChartConfiguration<ChartType> {
             usePointStyle: true,
             boxHeight: 7,
             filter: ({ text }) => text !== '',
+            sort: (a, b) => a.datasetIndex! - b.datasetIndex!,
           },
         },
         tooltip: {

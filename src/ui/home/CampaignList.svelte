@@ -12,7 +12,7 @@
   import Dialog from '../shared/Dialog.svelte';
   import IconButton from '../shared/IconButton.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
-  import { type Tab, linkTo } from '../state/route.svelte';
+  import { type Tab, linkTo, linkToComparison } from '../state/route.svelte';
   import type { Library } from './library.svelte';
 
   let { library, onadd }: { library: Library; onadd(campaignId: string): void } = $props();
@@ -20,6 +20,16 @@
   let purging = $state.raw<Campaign | null>(null);
   /** The rename field's text. It starts again from the name of each campaign that is renamed. */
   let name = $derived(renaming?.name ?? '');
+
+  let tickedIds = $state<string[]>([]);
+  /** In the order of their names, which is that of the comparison's columns. */
+  const pickedIds = $derived(
+    library.kept
+      .map(({ campaign }) => campaign)
+      .filter(({ id }) => tickedIds.includes(id))
+      .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+      .map(({ id }) => id),
+  );
 
   function firstTab({ campaign, recordings }: CampaignListing): Tab {
     if (recordings === 0) return 'setup';
@@ -59,9 +69,18 @@
   <div class="row apart">
     <h2>Your campaigns</h2>
     {#if library.kept.length > 0}
-      <button aria-disabled={library.busy} onclick={() => library.backUp()}>
-        <Download size={16} />{library.busy ? 'Working…' : 'Back up all'}
-      </button>
+      <div class="row">
+        {#if pickedIds.length > 0}
+          <a class="button primary" href={linkToComparison(pickedIds)}>
+            Compare {formatCount(pickedIds.length, 'campaign')}
+          </a>
+        {:else if library.kept.length > 1}
+          <span class="hint">Tick some to compare them.</span>
+        {/if}
+        <button aria-disabled={library.busy} onclick={() => library.backUp()}>
+          <Download size={16} />{library.busy ? 'Working…' : 'Back up all'}
+        </button>
+      </div>
     {/if}
   </div>
   {#if library.kept.length > 0}
@@ -69,6 +88,12 @@
       {#each library.kept as listing (listing.campaign.id)}
         {const { campaign } = $derived(listing)}
         <li>
+          <input
+            type="checkbox"
+            aria-label="Compare {campaign.name}"
+            value={campaign.id}
+            bind:group={tickedIds}
+          />
           <a href={linkTo(campaign.id, firstTab(listing))}>
             <span>
               <b>{campaign.name}</b>
@@ -163,6 +188,10 @@
     align-items: center;
     gap: 6px;
     padding-right: 12px;
+  }
+
+  li > input {
+    margin-inline: 16px -8px;
   }
 
   li + li {

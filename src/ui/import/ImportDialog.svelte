@@ -8,7 +8,7 @@
   import Message from '../shared/Message.svelte';
   import type { PendingImport } from '../state/import-inbox.svelte';
   import { notices } from '../state/notices.svelte';
-  import { goTo } from '../state/route.svelte';
+  import { goTo, linkToComparison } from '../state/route.svelte';
   import Destination from './Destination.svelte';
   import Differences from './Differences.svelte';
   import TableEditors from './editor/TableEditors.svelte';
@@ -54,7 +54,14 @@
     onclose();
     if (!campaign || others.length > 0) {
       const message = `Imported ${formatCount(others.length + 1, 'campaign')}.`;
-      notices.show({ tone: 'info', message });
+      const isOneKind = campaign && others.every(({ kind }) => kind === campaign.kind);
+      const compare = (): void =>
+        location.assign(linkToComparison([campaign!, ...others].map(({ id }) => id)));
+      notices.show({
+        tone: 'info',
+        message,
+        action: isOneKind ? { label: 'Compare them', run: compare } : undefined,
+      });
       return;
     }
     if (campaign.needsPlaces) {

@@ -11,6 +11,7 @@
   import Explained from '../shared/Explained.svelte';
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
+  import LevelFilterChoice from './LevelFilterChoice.svelte';
   import LiveDistance from './LiveDistance.svelte';
   import LivePositions from './LivePositions.svelte';
   import Monitors from './Monitors.svelte';
@@ -75,6 +76,9 @@
 {:else}
   <LivePositions {workspace} {methodId} />
 {/if}
+{#if campaign.kind === 'positioning' && methodId !== FILTER_METHOD.id}<LevelFilterChoice
+    {open}
+  />{/if}
 {#if !track}<Monitors {workspace} />{/if}
 
 <style>

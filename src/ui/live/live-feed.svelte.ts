@@ -59,16 +59,16 @@ export class LiveFeed {
     });
 
     // The tracker restarts when the tags change, or one that was dropped would linger as lost. It
-    // also restarts after each new take or walk, or another condition, which change the calibration.
+    // also restarts after each new take or walk, or other settings, which change the calibration.
     const joinedTags = $derived(rig.tags.join('\n'));
     const takeCount = $derived(
       open.recordings.filter((take) => take.kind === 'take' || isWalk(take)).length,
     );
-    const condition = $derived(open.campaign.analysis.condition);
+    const settingsJson = $derived(JSON.stringify(open.campaign.analysis));
     // Compared as JSON, since each status brings a new copy.
     const neighboursJson = $derived(JSON.stringify(neighbourLevelsOf()));
     $effect(() => {
-      void [takeCount, joinedTags, condition];
+      void [takeCount, joinedTags, settingsJson];
       void this.#tracker?.follow(
         untrack(() => open.stored),
         methodIdOf(),

@@ -22,6 +22,14 @@
   <div class="fields">
     <RadioFields {radio} onchange={(change) => open.set('radio', change)} />
     <NumberField
+      label="Frequency (MHz)"
+      placeholder="From the channel"
+      value={radio.frequencyMHz}
+      rule={NUMBER_RULES.frequency}
+      onchange={(frequencyMHz) => open.set('radio', { frequencyMHz })}
+      onclear={() => open.set('radio', { frequencyMHz: null })}
+    />
+    <NumberField
       label="Tag antenna (dBi)"
       value={radio.tagGainDbi}
       rule={NUMBER_RULES.gain}

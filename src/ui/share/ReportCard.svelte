@@ -1,13 +1,9 @@
 <script lang="ts">
   import type { StoredCampaign } from '../../core/campaign/recording';
-  import { compact } from '../../core/common/collections';
   import type { Outcome } from '../../core/common/outcome';
-  import { extent } from '../../core/maths/statistics';
   import JobProgress from '../shared/JobProgress.svelte';
   import { AnalysisJob } from '../state/analysis-job.svelte';
   import FileButton from './FileButton.svelte';
-
-  const DATE_FORMAT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
   interface ReportRequest {
     stored: StoredCampaign;
@@ -19,29 +15,13 @@
 
   const job = new AnalysisJob<ReportRequest, Blob>(
     () => request,
-    (worker, input, reportProgress) => {
-      const dates = {
-        madeOn: DATE_FORMAT.format(Date.now()),
-        recordedOn: recordedOn(input.stored),
-      };
-      return worker.report(input.stored, dates, reportProgress);
-    },
+    (worker, input, reportProgress) => worker.report(input.stored, reportProgress),
   );
 
   $effect(() => {
     if (request && job.result?.input === request) request.resolve(job.result.outcome);
     else if (request && job.cancelled) request.resolve(null);
   });
-
-  function isValidTime(timeMs: number): boolean {
-    return !Number.isNaN(new Date(timeMs).getTime());
-  }
-
-  function recordedOn({ recordings }: StoredCampaign): string {
-    const enabledTakes = recordings.filter(({ enabled }) => enabled);
-    const timesMs = compact(enabledTakes.map(({ startedAtMs }) => startedAtMs)).filter(isValidTime);
-    return timesMs.length > 0 ? DATE_FORMAT.formatRange(...extent(timesMs)) : '';
-  }
 
   function make(): Promise<Outcome<Blob> | null> {
     const content = new Promise<Outcome<Blob> | null>((resolve) => {

@@ -1,19 +1,22 @@
 <!-- The Share tab: exports the campaign as one file, as a report or as plain tables. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { changedSettings } from '../../core/analysis/settings';
   import type { Outcome } from '../../core/common/outcome';
   import { formatList } from '../../core/common/text';
   import { tableNames } from '../../core/files/export/table-names';
   import { safeFileName } from '../../core/files/file';
   import { sum } from '../../core/maths/statistics';
   import { recordingCounts, switchedOffCounts } from '../../core/present/results/campaign-tables';
+  import { commandLine } from '../../core/present/results/command-line';
   import { readingsText } from '../../core/present/results/readings-text';
   import type { ExportRequest } from '../../storage/campaign-source';
   import { type ExportedState, noteExported, stateOf } from '../../storage/exports';
+  import CommandLine from '../shared/CommandLine.svelte';
   import Message from '../shared/Message.svelte';
   import { notices } from '../state/notices.svelte';
   import { NOT_PERSISTENT, persistence } from '../state/persistence.svelte';
-  import { linkTo } from '../state/route.svelte';
+  import { linkTo, linkToManual } from '../state/route.svelte';
   import { filesWorker } from '../state/workers';
   import type { Workspace } from '../state/workspace.svelte';
   import FileButton from './FileButton.svelte';
@@ -110,6 +113,14 @@
     </div>
   </section>
 </div>
+<section class="card">
+  <h2>Rerun it from a script</h2>
+  <p class="muted">
+    With the .baliza file, <a href={linkToManual('command')}>this command</a> writes the report and every
+    figure and table, with the settings that Analyse has now.
+  </p>
+  <CommandLine command={commandLine([`${fileStem}.baliza`], changedSettings(campaign))} />
+</section>
 <p class="hint">
   For one table, chart or plan, use the <Download size={14} role="img" aria-label="Export" /> button in
   its corner, in

@@ -37,6 +37,7 @@
   let open = $state(false);
   let copied = $state(false);
   let shownTable = $state.raw<TableSpec | null>(null);
+  let adjusted = $state.raw<ChartSpec | PlanSpec | null>(null);
 
   const campaign = $derived(
     workspaceManager.workspace?.open.campaign ?? { name: '', simulated: false },
@@ -54,6 +55,11 @@
   function showTable(spec: TableSpec): void {
     menu.hidePopover();
     shownTable = spec;
+  }
+
+  function adjustFigure(): void {
+    menu.hidePopover();
+    adjusted = markedIfSimulated(figure!, campaign);
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -96,6 +102,7 @@
         {#each figure ? FIGURE_FORMATS : [] as format (format)}
           {@render item(format.label, format.detail, () => run(format, figure!))}
         {/each}
+        {#if figure}{@render item('Adjust the figure…', 'series, labels, size', adjustFigure)}{/if}
         {#if table}
           {#if figure}<hr />{/if}
           {#if exported.chart || exported.tableUnseen}
@@ -109,6 +116,11 @@
     {/if}
   </div>
 </div>
+{#if adjusted}
+  {#await import('./FigureDialog.svelte') then { default: FigureDialog }}
+    <FigureDialog spec={adjusted} campaignName={campaign.name} onclose={() => (adjusted = null)} />
+  {/await}
+{/if}
 {#if shownTable}
   <Dialog title={fullTitle(shownTable)} width={760} onclose={() => (shownTable = null)}>
     <DataTable table={shownTable} pageSize={15} />
@@ -133,7 +145,7 @@
   }
 
   [popover] {
-    width: 250px;
+    width: 280px;
     padding: 5px;
     border: 1px solid var(--line);
     border-radius: var(--radius);

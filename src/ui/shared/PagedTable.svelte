@@ -23,6 +23,8 @@
     head: Snippet<[TableSort<Item>]>;
     row: Snippet<[Item]>;
     foot?: Snippet;
+    /** Shown below the table, with all the items that the search finds. */
+    actions?: Snippet<[Item[]]>;
   }
 
   let {
@@ -37,6 +39,7 @@
     head,
     row,
     foot,
+    actions,
   }: Props = $props();
   let wantedPage = $state(0);
   let query = $state('');
@@ -106,6 +109,7 @@
     />
   </div>
 {/if}
+{@render actions?.(found)}
 
 <style>
   .pages {

@@ -1,9 +1,14 @@
 // The formats in which a table or a figure is exported. It is loaded when a menu first opens.
 import { withFloorChanged } from '../../core/campaign/floors';
-import { compact } from '../../core/common/collections';
-import { safeFileName } from '../../core/files/file';
 import { chartFigure } from '../../core/present/publishing/chart-figure';
-import { type Figure, PX_PER_INCH, svgFile } from '../../core/present/publishing/figure';
+import {
+  type Figure,
+  type FigureWidth,
+  FIGURE_WIDTHS_PX,
+  PX_PER_INCH,
+  svgFile,
+} from '../../core/present/publishing/figure';
+import { fileStemOf } from '../../core/present/publishing/file-stem';
 import { tableLatex } from '../../core/present/publishing/latex-table';
 import { planFigure } from '../../core/present/publishing/plan-figure';
 import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
@@ -21,7 +26,7 @@ export interface Format<Spec> {
   run(spec: Spec, campaignName: string): Promise<'saved' | 'copied' | 'failed'>;
 }
 
-type FigureSpec = ChartSpec | PlanSpec;
+export type FigureSpec = (ChartSpec | PlanSpec) & { width?: FigureWidth };
 
 function downloadAs<Spec extends Captioned>(
   extension: string,
@@ -30,18 +35,14 @@ function downloadAs<Spec extends Captioned>(
   return async (spec, campaignName) => {
     const content = await make(spec);
     if (!content) return 'failed';
-    // Each part is shortened on its own, so that a long title does not cut off the method.
-    const stem = compact([campaignName, spec.title, spec.subject])
-      .filter(Boolean)
-      .map(safeFileName)
-      .join('-');
-    download(`${stem}.${extension}`, content);
+    download(`${fileStemOf(campaignName, spec)}.${extension}`, content);
     return 'saved';
   };
 }
 
-function figureOf(spec: FigureSpec): Figure {
-  return 'series' in spec ? chartFigure(spec) : planFigure(spec);
+export function figureOf(spec: FigureSpec): Figure {
+  const options = { widthPx: FIGURE_WIDTHS_PX[spec.width ?? 'two-columns'] };
+  return 'series' in spec ? chartFigure(spec, options) : planFigure(spec, options);
 }
 
 function svgBlob(figure: Figure): Blob {

@@ -1,5 +1,5 @@
 // The values that each kind of number field accepts, and the message for any other.
-import { MAX_CENTROID_POWER, MIN_EXPONENT } from '../../core/campaign/campaign';
+import { MIN_EXPONENT } from '../../core/campaign/campaign';
 import { MAX_LENGTH_M } from '../../core/campaign/schema-parts';
 import { WEAKEST_DBM } from '../../core/campaign/tally';
 import { type Outcome, fail, succeed } from '../../core/common/outcome';
@@ -37,14 +37,13 @@ export const NUMBER_RULES = {
   },
   reference: between(WEAKEST_DBM, 30, 'dBm'),
   exponent: between(MIN_EXPONENT, 20, ''),
-  centroidPower: between(0.1, MAX_CENTROID_POWER, ''),
-  neighbours: between(1, 100, '', true),
   sigma: between(0.1, 30, 'dB'),
   anchors: between(3, 64, '', true),
   speed: between(0.01, 10_000, ''),
   offset: between(-200, 200, 'dB'),
   channel: between(0, 255, '', true),
   phy: between(0, 255, '', true),
+  frequency: between(1, 100_000, 'MHz'),
   power: between(-60, 60, 'dBm'),
   gain: between(-40, 40, 'dBi'),
   packets: between(1, 10_000_000, '', true),

@@ -16,6 +16,10 @@ export function goTo(campaignId: string, tab: Tab): void {
   location.hash = linkTo(campaignId, tab);
 }
 
+export function linkToComparison(campaignIds: string[]): string {
+  return `#/compare/${campaignIds.join(',')}`;
+}
+
 export function linkToManual(page: string): string {
   return `#/manual/${page}`;
 }
@@ -24,6 +28,7 @@ export function linkToManual(page: string): string {
 const MANUAL_HASH = /^#\/manual(?:\/|$)([\w-]*)\/?([\w-]*)/;
 /** Matches `#/campaign/id/tab`, where the tab may be absent. */
 const CAMPAIGN_HASH = /^#\/campaign\/(?<campaignId>[^/]+)\/?(?<tab>\w*)/;
+const COMPARISON_HASH = /^#\/compare\/(.+)/;
 
 /**
  * The screen that the URL's hash asks for. There is one instance, which lives as long as the page.
@@ -35,6 +40,8 @@ class Route {
   readonly #parts = $derived(CAMPAIGN_HASH.exec(this.#screenHash)?.groups);
   /** Null on Home. */
   readonly campaignId = $derived(this.#parts?.campaignId ?? null);
+  /** The ids of the campaigns to compare. Null on any other screen. */
+  readonly comparedIds = $derived(COMPARISON_HASH.exec(this.#screenHash)?.[1]!.split(',') ?? null);
   readonly tab = $derived(
     Object.keys(TABS).find((tab) => tab === this.#parts?.tab) ?? 'setup',
   ) as Tab;

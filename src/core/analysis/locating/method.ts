@@ -1,7 +1,7 @@
 // What every positioning method takes and gives.
-import type { AnalysisSettings } from '../../campaign/campaign';
 import type { Outcome } from '../../common/outcome';
 import type { Fix } from './fix';
+import type { Parameter } from './parameters';
 import type { Site, Target } from './site';
 
 /** A fix as a method gives it. `locatorOf` works out the floor and the room if they are missing. */
@@ -21,12 +21,6 @@ export interface Method {
   forNetworks?: boolean;
   /** Set for a slow method: it searches the site for each point, or fits a radio map. */
   effort?: 'search' | 'map';
-  /** A setting worth showing beside the name, or null while there is none. */
-  detail?(settings: AnalysisSettings): string | null;
+  parameters?: Parameter[];
   fit(site: Site): Locate;
-}
-
-export function methodName({ name, detail }: Method, settings: AnalysisSettings): string {
-  const setting = detail?.(settings);
-  return setting ? `${name}, ${setting}` : name;
 }

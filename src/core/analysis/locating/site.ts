@@ -33,6 +33,8 @@ export interface CalibrationPoint {
   fingerprint: Fingerprint;
   /** Its separate scans or, where it has none, its mean levels alone. */
   scans: Fingerprint[];
+  /** The standard deviation of an anchor's packets, where that is known. */
+  spreadOf?(anchorIndex: number): number | null;
   /**
    * Points with one key share their errors, as those of one walk do, so cross-validation holds them
    * out together. Without a key, that goes for the points of one place.

@@ -5,7 +5,7 @@ import { type Anchor, type Point, enabledAnchors } from '../../campaign/campaign
 import { analysedCondition, conditionsOf } from '../../campaign/conditions';
 import { floorOf } from '../../campaign/floors';
 import { type TakeLinkData, linksByPoint } from '../../campaign/levels';
-import { linkLevelDbm } from '../../campaign/link-level';
+import { type Statistic, linkLevelDbm, linkSpreadDb } from '../../campaign/link-level';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
 import {
   type CampaignData,
@@ -35,22 +35,26 @@ interface NodeLinkTake {
   takeLink: TakeLinkData;
 }
 
-function meanLevelsOf(links: SurveyPoint['links'], firstPackets: number | null): Fingerprint {
+function levelsOf(
+  links: SurveyPoint['links'],
+  firstPackets: number | null,
+  statistic: Statistic,
+): Fingerprint {
   return fingerprintFrom(
     [...links].map(([anchorIndex, takeLinks]) => [
       anchorIndex,
-      linkLevelDbm(takeLinks, firstPackets),
+      linkLevelDbm(takeLinks, firstPackets, statistic),
     ]),
   );
 }
 
-function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[]): Network {
+function networkOf(nodes: Anchor[], nodeLinkTakes: NodeLinkTake[], statistic: Statistic): Network {
   const byDirection = groupBy(nodeLinkTakes, (take) => `${take.senderId}\n${take.receiverId}`);
   const links: Network['links'] = [];
   for (const takes of byDirection.values()) {
     const { senderId, receiverId } = takes[0]!;
     const takeLinks = takes.map(({ takeLink }) => takeLink);
-    const levelDbm = linkLevelDbm(takeLinks, null);
+    const levelDbm = linkLevelDbm(takeLinks, null, statistic);
     if (levelDbm !== null) links.push({ senderId, receiverId, levelDbm });
   }
   return { nodes, links };
@@ -74,6 +78,7 @@ export function standingSurvey(survey: Survey): Survey {
 }
 
 export function surveyOf(data: CampaignData): Survey {
+  const { statistic } = data.campaign.analysis;
   const nodes = enabledAnchors(data.campaign);
   const placedAnchors = nodes.filter(isPlaced);
   const anchors = [...placedAnchors, ...nodes.filter((node) => !isPlaced(node))];
@@ -106,7 +111,7 @@ export function surveyOf(data: CampaignData): Survey {
     const nodeId = senderIds.size === 1 ? [...senderIds][0]! : null;
     // Training on the point where an unplaced node transmitted would give its position away.
     const isUnplacedNode = nodeId !== null && !placedAnchors[anchorIndexesById.get(nodeId)!];
-    const fingerprint = meanLevelsOf(links, null);
+    const fingerprint = levelsOf(links, null, statistic);
     const scans = scansOf([...links.values()].flat(), anchorIndexesById);
     points.push({
       point: isUnplacedNode && point.role === 'none' ? { ...point, role: 'test' } : point,
@@ -123,7 +128,7 @@ export function surveyOf(data: CampaignData): Survey {
     placedAnchors,
     floors: data.campaign.floors,
     points: [...points, ...walkPointsOf(data, anchorIndexesById)],
-    network: networkOf(nodes, nodeLinkTakes),
+    network: networkOf(nodes, nodeLinkTakes, statistic),
     condition: chosenCondition(data),
   };
 }
@@ -131,7 +136,7 @@ export function surveyOf(data: CampaignData): Survey {
 /** The points that a method can be fitted to: those with a position, a floor and a level. */
 export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
   const calibrationPoints: CalibrationPoint[] = [];
-  for (const { point, position, floorId, fingerprint, scans, walk } of points) {
+  for (const { point, position, floorId, fingerprint, scans, walk, links } of points) {
     if (position && floorId !== null && heardCount(fingerprint) > 0) {
       const { groupId } = point;
       calibrationPoints.push({
@@ -140,6 +145,7 @@ export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
         groupId,
         fingerprint,
         scans,
+        spreadOf: (anchorIndex) => linkSpreadDb(links.get(anchorIndex) ?? []),
         foldKey: walk?.foldKey,
       });
     }
@@ -147,10 +153,14 @@ export function calibrationPointsOf(points: SurveyPoint[]): CalibrationPoint[] {
   return calibrationPoints;
 }
 
-/** A point's mean levels over the first packets of each link or, given null, over all of them. */
-export function fingerprintOf(point: SurveyPoint, firstPackets: number | null): Fingerprint {
+/** A point's levels over the first packets of each link or, given null, over all of them. */
+export function fingerprintOf(
+  point: SurveyPoint,
+  firstPackets: number | null,
+  statistic: Statistic,
+): Fingerprint {
   if (firstPackets === null || point.walk) return point.fingerprint;
-  return meanLevelsOf(point.links, firstPackets);
+  return levelsOf(point.links, firstPackets, statistic);
 }
 
 export function targetOf(
@@ -159,7 +169,7 @@ export function targetOf(
   firstPackets: number | null,
 ): Target {
   return {
-    fingerprint: fingerprintOf(surveyPoint, firstPackets),
+    fingerprint: fingerprintOf(surveyPoint, firstPackets, site.settings.statistic),
     zM: surveyPoint.point.zM ?? site.tagHeightM,
     nodeId: surveyPoint.nodeId,
   };

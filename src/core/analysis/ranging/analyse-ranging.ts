@@ -1,15 +1,21 @@
 // Analyses a ranging campaign: how the level falls with distance, group by group.
 //
-// 1. Each point's packets are pooled into one mean level.
+// 1. Each point's packets are pooled into one level.
 // 2. Curves are fitted to those levels: thesis-steps.ts, least-squares.ts, censored-fit.ts and
 //    quadratic.ts.
 // 3. Each model of range-models.ts turns levels back into ranges, which range-errors.ts scores.
-import { type Campaign, type Group, enabledAnchors, groupLabel } from '../../campaign/campaign';
-import { isSummarised, linksByPoint, pooledLevel } from '../../campaign/levels';
+import {
+  type Anchor,
+  type Campaign,
+  type Group,
+  enabledAnchors,
+  groupLabel,
+} from '../../campaign/campaign';
+import { linksByPoint, pooledLevel } from '../../campaign/levels';
+import { linkSpreadDb, packetStatisticDbm } from '../../campaign/link-level';
 import type { CampaignData } from '../../campaign/recording';
 import { lossRate } from '../../campaign/tally';
 import type { Outcome } from '../../common/outcome';
-import { standardDeviation } from '../../maths/statistics';
 import { type PathLossFit, fitPathLoss } from './least-squares';
 import { type Quadratic, fitQuadratic } from './quadratic';
 import { type RangeErrors, rangeErrors } from './range-errors';
@@ -17,6 +23,7 @@ import {
   type MeasuredPoint,
   type RangeModelId,
   type ReferenceLevel,
+  type TrainingData,
   RANGE_MODELS,
   censoredFitOf,
   observationsOf,
@@ -46,22 +53,21 @@ export interface GroupRangingResult {
   fit: PathLossFit | null;
   censoredFit: Outcome<PathLossFit>;
   quadratic: Quadratic | null;
+  statistic: TrainingData['statistic'];
   models: Record<RangeModelId, Outcome<RangeErrors>>;
 }
 
 function levelRow(
-  { pointId, distanceM, takeLinks }: MeasuredPoint,
+  { pointId, distanceM, takeLinks, levelDbm }: MeasuredPoint,
   referenceDbm: number | null,
 ): LevelRow {
-  const level = pooledLevel(takeLinks, null);
-  const levelDbm = level.count > 0 ? level.mean : null;
   return {
     pointId,
     distanceM,
-    packets: level.count,
+    packets: pooledLevel(takeLinks, null).count,
     loss: lossRate(takeLinks.map(({ link }) => link)),
     levelDbm,
-    spreadDb: takeLinks.some(isSummarised) ? null : standardDeviation(level),
+    spreadDb: linkSpreadDb(takeLinks),
     exponent:
       referenceDbm === null || levelDbm === null
         ? null
@@ -70,13 +76,13 @@ function levelRow(
 }
 
 function analyseGroup(
-  { radio }: Campaign,
+  { radio, analysis: { statistic } }: Campaign,
   group: Group,
   points: MeasuredPoint[],
 ): GroupRangingResult {
   const observations = observationsOf(points);
   const reference = referenceOf(observations);
-  const training = { points, radio };
+  const training = { points, radio, statistic };
   const errorsByModel = Object.entries(RANGE_MODELS).map(([id, model]) => [
     id,
     rangeErrors(model, training),
@@ -89,9 +95,17 @@ function analyseGroup(
     meanExponent: reference && meanExponent(reference.levelDbm, observations),
     fit: fitPathLoss(observations),
     censoredFit: censoredFitOf(training),
+    statistic,
     quadratic: fitQuadratic(observations),
     models: Object.fromEntries(errorsByModel) as GroupRangingResult['models'],
   };
+}
+
+/** An anchor with no height counts as level with the tag. */
+function heightsOf(tagM: number | null, anchors: Anchor[]): MeasuredPoint['heightsM'] {
+  const anchorHeightsM = new Set(anchors.map(({ zM }) => zM ?? tagM));
+  const [anchorM = null] = anchorHeightsM;
+  return tagM === null || anchorM === null || anchorHeightsM.size > 1 ? null : [tagM, anchorM];
 }
 
 /** Every model and fit, for each group that has a measured point. */
@@ -102,10 +116,18 @@ export function analyseRanging(data: CampaignData): GroupRangingResult[] {
   const results: GroupRangingResult[] = [];
   for (const group of campaign.groups) {
     const points: MeasuredPoint[] = [];
-    for (const { id, groupId, enabled, distanceM } of campaign.points) {
+    for (const { id, groupId, enabled, distanceM, zM } of campaign.points) {
       if (groupId !== group.id || !enabled || distanceM === null) continue;
       const takeLinks = anchors.flatMap((anchor) => links.get(id)?.get(anchor.id) ?? []);
-      if (takeLinks.length > 0) points.push({ pointId: id, distanceM, takeLinks });
+      if (takeLinks.length === 0) continue;
+      const levelDbm = packetStatisticDbm(takeLinks, null, campaign.analysis.statistic);
+      points.push({
+        pointId: id,
+        distanceM,
+        takeLinks,
+        levelDbm,
+        heightsM: heightsOf(zM ?? group.heightM, anchors),
+      });
     }
     points.sort((a, b) => a.distanceM - b.distanceM);
     if (points.length > 0) results.push(analyseGroup(campaign, group, points));

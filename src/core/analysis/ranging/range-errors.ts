@@ -1,6 +1,6 @@
 // One model's ranges and errors over a group of points, both in-sample and cross-validated.
 import { group as groupBy } from 'd3-array';
-import { isSummarised, levelHistogram, pooledLevel } from '../../campaign/levels';
+import { isSummarised, levelHistogram } from '../../campaign/levels';
 import { compact } from '../../common/collections';
 import { type Outcome, succeed } from '../../common/outcome';
 import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
@@ -75,23 +75,35 @@ function fitWithout(
   return lacksLoss ? RANGE_MODELS['least-squares'].fit(remaining) : estimator;
 }
 
+/** With any statistic but the mean, the point's one level becomes its range. */
+function rangeOf(
+  point: MeasuredPoint,
+  estimator: RangeEstimator,
+  { statistic }: TrainingData,
+): number {
+  if (statistic === 'mean') return rangeMoments(point, estimator).mean;
+  return estimator(point.takeLinks[0]!)(point.levelDbm!);
+}
+
 function rangeRow(
   point: MeasuredPoint,
+  training: TrainingData,
   inSample: RangeEstimator,
   heldOut: Outcome<RangeEstimator>,
 ): RangeRow {
   const { pointId, distanceM, takeLinks } = point;
   const ranges = rangeMoments(point, inSample);
+  const meanRangeM = rangeOf(point, inSample, training);
   const scored = !isNearOneMetre(distanceM);
   return {
     pointId,
     distanceM,
-    meanRangeM: ranges.mean,
+    meanRangeM,
     spreadM: takeLinks.some(isSummarised) ? null : standardDeviation(ranges),
-    errorM: ranges.mean - distanceM,
+    errorM: meanRangeM - distanceM,
     scored,
     heldOutErrorM:
-      heldOut.ok && scored ? rangeMoments(point, heldOut.value).mean - distanceM : null,
+      heldOut.ok && scored ? rangeOf(point, heldOut.value, training) - distanceM : null,
   };
 }
 
@@ -106,8 +118,8 @@ export function rangeErrors(model: RangeModel, training: TrainingData): Outcome<
   const rows = validationBlocks(training.points).flatMap((block) => {
     const heldOut = fitWithout(model, training, block);
     return block
-      .filter(({ takeLinks }) => pooledLevel(takeLinks, null).count > 0)
-      .map((point) => rangeRow(point, inSample.value, heldOut));
+      .filter(({ levelDbm }) => levelDbm !== null)
+      .map((point) => rangeRow(point, training, inSample.value, heldOut));
   });
   const scoredRows = rows.filter(({ scored }) => scored);
   const heldOutErrorsM = scoredRows.map(({ heldOutErrorM }) => heldOutErrorM);

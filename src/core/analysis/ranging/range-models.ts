@@ -13,12 +13,17 @@ import { type LossyPoint, correctForLoss } from './loss-correction';
 import { type OneSlope, channelFrequencyHz, freeSpace, rangeM } from './propagation';
 import { fitQuadratic, quadraticRangeM } from './quadratic';
 import { meanExponent, measuredReferenceDbm } from './thesis-steps';
+import { crossoverM, fitTwoRay, twoRayRangeM } from './two-ray';
 
 export interface MeasuredPoint {
   pointId: string;
   distanceM: number;
   /** The point's links with every anchor in use, from all its takes. */
   takeLinks: TakeLinkData[];
+  /** The chosen statistic of their packets; null where none was heard. */
+  levelDbm: number | null;
+  /** The heights of the two radios above the ground, where they are known. */
+  heightsM: [tag: number, anchor: number] | null;
 }
 
 /** The level at 1 m. */
@@ -31,6 +36,7 @@ export interface ReferenceLevel {
 export interface TrainingData {
   points: MeasuredPoint[];
   radio: Radio;
+  statistic: AnalysisSettings['statistic'];
 }
 
 /** Gives the function that turns one take's levels into ranges. */
@@ -58,6 +64,10 @@ const RADIO_UNKNOWN = fail(
   'radio-unknown',
   'Free space needs the transmit power, and the frequency or a channel from 11 to 26. Enter them in Set up.',
 );
+const HEIGHTS_UNKNOWN = fail(
+  'radio-unknown',
+  'The two-ray model needs one height for the group, and the frequency or a channel from 11 to 26. Enter them in Set up.',
+);
 const NO_LOSS = fail(
   'no-loss',
   'No packet is known to be lost at the receiver’s floor, so least squares stands.',
@@ -67,14 +77,11 @@ const TOO_FEW_LEVELS = fail(
   'A quadratic needs three different levels. Measure more distances.',
 );
 
-/** The mean level of each point that was heard. */
+/** The level of each point that was heard. */
 export function observationsOf(points: MeasuredPoint[]): Observation[] {
-  const observations: Observation[] = [];
-  for (const { distanceM, takeLinks } of points) {
-    const level = pooledLevel(takeLinks, null);
-    if (level.count > 0) observations.push({ distanceM, levelDbm: level.mean });
-  }
-  return observations;
+  return points.flatMap(({ distanceM, levelDbm }) =>
+    levelDbm === null ? [] : { distanceM, levelDbm },
+  );
 }
 
 /** Measured where a point lies near 1 m, and otherwise fitted by least squares. */
@@ -168,9 +175,8 @@ const MODELS = {
     isInThesis: true,
     fit({ points, radio }) {
       const isRadioKnown = points.every(
-        ({ takeLinks }) =>
-          pooledLevel(takeLinks, null).count === 0 ||
-          takeLinks.every((takeLink) => freeSpaceOf(takeLink, radio)),
+        ({ takeLinks, levelDbm }) =>
+          levelDbm === null || takeLinks.every((takeLink) => freeSpaceOf(takeLink, radio)),
       );
       if (!isRadioKnown) return RADIO_UNKNOWN;
       return succeed((takeLink) => {
@@ -191,6 +197,20 @@ const MODELS = {
     fit(training) {
       const fit = censoredFitOf(training);
       return fit.ok ? oneSlopeEstimator(fit.value) : fit;
+    },
+  },
+  'two-ray': {
+    name: 'Two-ray ground',
+    explanation:
+      'Free space up to a distance that the two heights and the frequency give, and γ = 4 beyond it. Only the level is fitted.',
+    fit({ points, radio }) {
+      const heard = points.filter(({ levelDbm }) => levelDbm !== null);
+      const [first] = heard;
+      const isAlike = heard.every(({ heightsM }) => String(heightsM) === String(first!.heightsM));
+      const frequencyHz = first && frequencyHzOf(first.takeLinks[0]!, radio);
+      if (!first?.heightsM || !isAlike || !frequencyHz) return HEIGHTS_UNKNOWN;
+      const model = fitTwoRay(observationsOf(heard), crossoverM(first.heightsM, frequencyHz));
+      return succeed(() => (levelDbm) => twoRayRangeM(model, levelDbm));
     },
   },
   quadratic: {

@@ -21,6 +21,7 @@ import { type Survey, fingerprintOf } from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
 import { atlasOf } from '../locating/zones/whereabouts';
 import { type CalibrationRun, type CrossValidation, crossValidate } from './cross-validate';
+import { describeImported, importedEstimates, importedMethodsOf } from './imported-methods';
 import { type MethodResult, methodResultOf, rankMethods } from './method-result';
 import { THESIS_METHOD, exponentAnchorOf, heldOutProcedure, thesisProcedure } from './procedures';
 import { type Truth, truthOf } from './score';
@@ -31,6 +32,8 @@ export interface AnalysisOptions {
   reportPartialRanking?: (ranking: PartialRanking) => void;
   /** Where no test point has a true position, ranks the methods on the calibration points instead. */
   alwaysScore?: boolean;
+  /** Scored beside Baliza's own. */
+  extraMethods?: Method[];
 }
 
 export interface LocatedPoint {
@@ -46,7 +49,10 @@ export interface LocatedPoint {
 }
 
 /** The settings that bear on every method, as they stood when the result was worked out. */
-export interface ResultSettings extends Pick<AnalysisSettings, 'firstPackets' | 'exponents'> {
+export interface ResultSettings extends Pick<
+  AnalysisSettings,
+  'firstPackets' | 'exponents' | 'statistic'
+> {
   /** Their names. */
   switchedOffAnchors: string[];
   /** The condition that was analysed; null unless the campaign has several. */
@@ -88,6 +94,7 @@ export function resultSettingsOf(
   return {
     firstPackets: analysis.firstPackets,
     exponents: analysis.exponents,
+    statistic: analysis.statistic,
     condition,
     switchedOffAnchors: anchors.filter(({ enabled }) => !enabled).map(({ name }) => name),
   };
@@ -102,7 +109,7 @@ function locatedPointOf(surveyPoint: SurveyPoint, site: Site): LocatedPoint {
     isOnWalk: surveyPoint.walk !== undefined,
     truth: truthOf(surveyPoint, site.floors),
     zM: point.zM ?? site.tagHeightM,
-    fingerprint: fingerprintOf(surveyPoint, site.settings.firstPackets),
+    fingerprint: fingerprintOf(surveyPoint, site.settings.firstPackets, site.settings.statistic),
   };
 }
 
@@ -116,7 +123,7 @@ function surveyedOf({ points }: Survey): PositioningResult['surveyed'] {
 }
 
 /** The errors of guessing the centre of the site, which a method is charged where it has no fix. */
-function baselineErrorsOf(heldOut: CrossValidation): (number | null)[] {
+export function baselineErrorsOf(heldOut: CrossValidation): (number | null)[] {
   return heldOut.estimates.get(centre)!.map(({ errorM }) => errorM);
 }
 
@@ -125,6 +132,7 @@ function rankingOf(
   methods: Method[],
   heldOut: CrossValidation,
   campaign: Campaign,
+  { condition }: Survey,
 ): MethodResult[] {
   const baselineErrorsM = baselineErrorsOf(heldOut);
   const results = methods.map((method) => {
@@ -133,17 +141,30 @@ function rankingOf(
       estimates && methodResultOf(method, estimates, baselineErrorsM, heldOut.points, campaign)
     );
   });
-  return rankMethods(compact(results));
+  const imported = importedMethodsOf(campaign, condition).map((method) => {
+    const estimates = importedEstimates(method, heldOut.points, campaign.floors);
+    return methodResultOf(
+      describeImported(method),
+      estimates,
+      baselineErrorsM,
+      heldOut.points,
+      campaign,
+    );
+  });
+  return rankMethods([...compact(results), ...imported]);
 }
 
 export function analysePositioning(
   survey: Survey,
   campaign: Campaign,
-  { reportProgress, reportPartialRanking, alwaysScore }: AnalysisOptions = {},
+  { reportProgress, reportPartialRanking, alwaysScore, extraMethods = [] }: AnalysisOptions = {},
 ): PositioningResult {
   const settings = resultSettingsOf(campaign, survey.condition);
   const isNetwork = survey.network.links.length > 0;
-  const methods = METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork);
+  const methods = [
+    ...METHODS.filter(({ forNetworks }) => !forNetworks || isNetwork),
+    ...extraMethods,
+  ];
   const heldOut = crossValidate(survey, heldOutProcedure(survey, campaign), methods, {
     alwaysScore,
     reportProgress,
@@ -151,7 +172,7 @@ export function analysePositioning(
       reportPartialRanking?.({
         settings,
         heldOut: partial.run,
-        methods: rankingOf(methods, partial, campaign),
+        methods: rankingOf(methods, partial, campaign, survey),
         pendingMethods: methods
           .filter((method) => !partial.estimates.has(method))
           .map(({ name }) => name),
@@ -181,7 +202,7 @@ export function analysePositioning(
     placedAnchors: survey.placedAnchors,
     points: points.map((point) => locatedPointOf(point, site)),
     heldOut: heldOut.run,
-    methods: rankingOf(methods, heldOut, campaign),
+    methods: rankingOf(methods, heldOut, campaign, survey),
     thesis: {
       ...thesis.run,
       ...thesisResult,

@@ -15,7 +15,10 @@ it('gives the same fixes in stages as each fold gives on its own', async () => {
   const methods = METHODS.filter(({ forNetworks }) => !forNetworks);
   const { points, estimates } = crossValidate(survey, procedure, methods, {});
   expect(points).toHaveLength(7);
-  for (const { training, validation } of foldsOf(survey.points, false).folds) {
+  for (const { training, validation } of foldsOf(survey.points, {
+    ...data.campaign.analysis,
+    inSample: false,
+  }).folds) {
     const site = procedure.calibrate(training);
     for (const point of validation) {
       expect(methods.map((method) => estimates.get(method)[points.indexOf(point)].fix)).toEqual(
@@ -33,7 +36,7 @@ it('reports the quick methods first, with their final figures', async () => {
     reportPartialRanking: (ranking) => rankings.push(ranking),
     reportProgress: (share) => shares.push(share),
   }).positioning;
-  expect(rankings.map(({ pendingMethods }) => pendingMethods.length)).toEqual([5, 2]);
+  expect(rankings.map(({ pendingMethods }) => pendingMethods.length)).toEqual([6, 2]);
   expect(rankings[1].pendingMethods).toContain('Radio map');
   const scores = (results) => results.map(({ id, score }) => [id, score]);
   for (const ranking of rankings) {

@@ -22,6 +22,8 @@ const STAGES: { effort: Method['effort']; timeShare: number }[] = [
 /** What one procedure's calibration gave, which all the methods share. */
 export interface CalibrationRun {
   scoring: ScoringScheme;
+  /** How many sets of points were held out in turn. */
+  foldCount: number;
   trainingPointCount: number;
   /** The training points' positions. Empty where they are among the points located. */
   calibrationPositions: Place[];
@@ -107,13 +109,13 @@ function runStage(
 
 export function crossValidate(
   survey: Survey,
-  { inSample, calibrate }: Procedure,
+  procedure: Procedure,
   methods: Method[],
   { alwaysScore, reportProgress, onStage }: CrossValidationOptions,
 ): CrossValidation {
   const scoreTrainingPoints = alwaysScore && lacksTestTruth(survey.points);
-  const { scoring, trainingPoints, folds } = foldsOf(survey.points, inSample, scoreTrainingPoints);
-  const fullSite = calibrate(trainingPoints);
+  const { scoring, trainingPoints, folds } = foldsOf(survey.points, procedure, scoreTrainingPoints);
+  const fullSite = procedure.calibrate(trainingPoints);
   const validationPoints = new Set(folds.flatMap(({ validation }) => validation));
   const points = survey.points.filter((point) => validationPoints.has(point));
   const pointIndexes = new Map(points.map((point, index) => [point, index]));
@@ -121,7 +123,7 @@ export function crossValidate(
   const calibratedFolds = folds
     .filter(({ validation }) => validation.length > 0)
     .map(({ training, validation }): CalibratedFold => {
-      const site = training === trainingPoints ? fullSite : calibrate(training);
+      const site = training === trainingPoints ? fullSite : procedure.calibrate(training);
       const cases = validation.map((point) => ({
         pointIndex: pointIndexes.get(point)!,
         target: targetOf(site, point, site.settings.firstPackets),
@@ -131,6 +133,7 @@ export function crossValidate(
     });
   const run: CalibrationRun = {
     scoring,
+    foldCount: folds.filter(({ training }) => training !== trainingPoints).length,
     trainingPointCount: fullSite.calibrationPoints.length,
     calibrationPositions:
       scoring === 'test-points'

@@ -1,8 +1,10 @@
 // Splits a survey's points into the folds of a cross-validation. In each fold, a method is fitted
 // to the training points and locates the validation points.
-import { group as groupBy } from 'd3-array';
+import { group as groupBy, shuffler } from 'd3-array';
+import type { AnalysisSettings } from '../../campaign/campaign';
 import { boundingBox } from '../../maths/geometry/plane';
 import { BLOCK_COUNT, MAX_LEAVE_ONE_OUT } from '../../maths/numerics/cross-validation';
+import { seededRandom } from '../../maths/numerics/random';
 import { trainingPointsOf } from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
 
@@ -10,9 +12,15 @@ export type ScoringScheme =
   | 'test-points'
   | 'leave-one-out'
   | 'spatial-blocks'
+  | 'k-folds'
   | 'whole-walks'
   | 'walk-stretches'
   | 'in-sample';
+
+export type Protocol = Pick<AnalysisSettings, 'protocol' | 'folds'>;
+
+/** The folds are the same each time, so that a result can be reproduced. */
+const SHUFFLE_SEED = 1;
 
 export interface Fold {
   training: SurveyPoint[];
@@ -56,18 +64,38 @@ export function dealtBlocks(points: SurveyPoint[], maxBlockCount: number): Surve
   return [...blocks.values()].map((block) => block.flat());
 }
 
-function blocksOf(points: SurveyPoint[]): { scoring: ScoringScheme; blocks: SurveyPoint[][] } {
-  if (points.some(({ walk }) => walk)) {
-    const isAnyCut = points.some(({ walk }) => walk && walk.foldKey !== walk.trackId);
-    return {
-      scoring: isAnyCut ? 'walk-stretches' : 'whole-walks',
-      blocks: dealtBlocks(points, BLOCK_COUNT),
-    };
+interface Blocks {
+  scoring: ScoringScheme;
+  blocks: SurveyPoint[][];
+}
+
+function walkBlocks(points: SurveyPoint[], maxBlockCount: number): Blocks {
+  const isAnyCut = points.some(({ walk }) => walk && walk.foldKey !== walk.trackId);
+  return {
+    scoring: isAnyCut ? 'walk-stretches' : 'whole-walks',
+    blocks: dealtBlocks(points, maxBlockCount),
+  };
+}
+
+/** Whatever the protocol, the seconds of a walk are not dealt out, since each is much like the next. */
+function blocksOf(points: SurveyPoint[], { protocol, folds }: Protocol): Blocks {
+  const hasWalks = points.some(({ walk }) => walk);
+  const count = protocol === 'default' ? BLOCK_COUNT : folds;
+  if (hasWalks && protocol !== 'spatial-blocks') {
+    return walkBlocks(points, protocol === 'leave-one-out' ? Infinity : count);
   }
-  if (points.length <= MAX_LEAVE_ONE_OUT) {
+  if (protocol === 'k-folds') {
+    const shuffled = shuffler(seededRandom(SHUFFLE_SEED))([...points]);
+    return { scoring: 'k-folds', blocks: dealtBlocks(shuffled, count) };
+  }
+  if (
+    protocol === 'leave-one-out' ||
+    (protocol === 'default' && points.length <= MAX_LEAVE_ONE_OUT)
+  ) {
     return { scoring: 'leave-one-out', blocks: points.map((point) => [point]) };
   }
-  return { scoring: 'spatial-blocks', blocks: spatialBlocks(points.filter(isPlaced), BLOCK_COUNT) };
+  const blocks = spatialBlocks(points.filter(isPlaced), Math.min(count, points.length));
+  return { scoring: 'spatial-blocks', blocks };
 }
 
 export function without(points: SurveyPoint[], excluded: SurveyPoint[]): SurveyPoint[] {
@@ -87,23 +115,24 @@ export function lacksTestTruth(points: SurveyPoint[]): boolean {
 
 /**
  * With no test points, or with `scoreTrainingPoints`, the training points are located too: all at
- * once if `inSample`, and otherwise held out.
+ * once if `inSample`, and otherwise held out. Any protocol but the default ignores the points' roles.
  */
 export function foldsOf(
   points: SurveyPoint[],
-  inSample: boolean,
+  { inSample, ...protocol }: Protocol & { inSample: boolean },
   scoreTrainingPoints = false,
 ): Folds {
-  const trainingPoints = trainingPointsOf(points);
+  const heedsRoles = protocol.protocol === 'default';
+  const trainingPoints = heedsRoles ? trainingPointsOf(points) : points.filter(isPlaced);
   const testFold = { training: trainingPoints, validation: without(points, trainingPoints) };
-  if (!scoreTrainingPoints && points.some(isTestPoint)) {
+  if (heedsRoles && !scoreTrainingPoints && points.some(isTestPoint)) {
     return { scoring: 'test-points', trainingPoints, folds: [testFold] };
   }
   if (inSample) {
     const inSampleFold = { training: trainingPoints, validation: points };
     return { scoring: 'in-sample', trainingPoints, folds: [inSampleFold] };
   }
-  const { scoring, blocks } = blocksOf(trainingPoints);
+  const { scoring, blocks } = blocksOf(trainingPoints, protocol);
   const blockFolds = blocks.map((block) => ({
     training: without(trainingPoints, block),
     validation: block,

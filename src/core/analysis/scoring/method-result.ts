@@ -3,7 +3,8 @@ import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { compact, getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { mean } from '../../maths/statistics';
-import { type Method, methodName } from '../locating/method';
+import type { Method } from '../locating/method';
+import { nameWithParameters } from '../locating/parameters';
 import type { SurveyPoint } from '../locating/survey-point';
 import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
 
@@ -74,7 +75,7 @@ function commonProblemOf(estimates: Estimate[]): Problem | null {
 
 /** The estimates, the baseline's errors and the points are all in the same order. */
 export function methodResultOf(
-  method: Method,
+  method: Omit<Method, 'fit'>,
   estimates: Estimate[],
   baselineErrorsM: (number | null)[],
   points: SurveyPoint[],
@@ -86,7 +87,7 @@ export function methodResultOf(
   const regionAreasM2 = estimates.map(({ fix }) => (fix.ok ? fix.value.region?.areaM2 : null));
   return {
     id,
-    name: methodName(method, campaign.analysis),
+    name: nameWithParameters(method, campaign.analysis),
     explanation,
     source,
     forNetworks,

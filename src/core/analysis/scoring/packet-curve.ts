@@ -101,7 +101,7 @@ export function packetCurve(
   const counts = packetCounts(survey);
   const procedureOf = method.id === THESIS_METHOD_ID ? thesisProcedure : heldOutProcedure;
   const procedure = procedureOf(survey, data.campaign);
-  const { folds } = foldsOf(survey.points, procedure.inSample, lacksTestTruth(survey.points));
+  const { folds } = foldsOf(survey.points, procedure, lacksTestTruth(survey.points));
   const scorable = folds.flatMap(({ validation }) =>
     validation.filter(({ position, walk }) => position && !walk),
   );

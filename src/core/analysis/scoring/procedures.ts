@@ -8,6 +8,7 @@ import { wcl } from '../locating/methods/weighted-centroid';
 import type { Site } from '../locating/site';
 import { type Survey, calibrationPointsOf } from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
+import type { Protocol } from './folds';
 
 /** The id of the thesis's whole procedure: its calibration steps and WCL 1/d, in-sample. */
 export const THESIS_METHOD_ID = 'thesis';
@@ -24,14 +25,17 @@ export function methodById(id: string | null): Method | undefined {
   return [THESIS_METHOD, ...METHODS].find((method) => method.id === id);
 }
 
-export interface Procedure {
+export interface Procedure extends Protocol {
   /** Whether a training point is located with a calibration that includes it. */
   inSample: boolean;
   calibrate(trainingPoints: SurveyPoint[]): Site;
 }
 
 export function heldOutProcedure(survey: Survey, campaign: Campaign): Procedure {
+  const { protocol, folds } = campaign.analysis;
   return {
+    protocol,
+    folds,
     inSample: false,
     calibrate: (trainingPoints) => calibratedSite(survey, campaign, trainingPoints),
   };
@@ -48,6 +52,7 @@ export function exponentAnchorOf(
 export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
   const { anchors, placedAnchors, network } = survey;
   return {
+    ...heldOutProcedure(survey, campaign),
     inSample: true,
     calibrate(trainingPoints) {
       const calibrationPoints = calibrationPointsOf(trainingPoints);

@@ -8,16 +8,14 @@ import {
   clusteredMeanInterval95,
   meanInterval95,
 } from '../../maths/numerics/distributions';
+import { pairedP } from '../../maths/numerics/rank-tests';
 import { mean, quantile, sumOfSquares } from '../../maths/statistics';
 import { type Fix, roomIdAt } from '../locating/fix';
 import { regionContains } from '../locating/region';
 import type { Place } from '../locating/site';
 import type { SurveyPoint } from '../locating/survey-point';
 
-/** Two errors that differ by no more than this are a tie. */
-const TIE_TOLERANCE_M = 1e-6;
-/** With five pairs, one method or the other wins them all by chance more than 5 % of the time. */
-export const MIN_PAIRS = 6;
+export const SIGNIFICANCE = 0.05;
 
 /** With fewer walks than this to take as samples, each stretch of this length is one. */
 const MIN_WHOLE_WALKS = 10;
@@ -41,7 +39,7 @@ export interface Estimate {
   roomHit: boolean | null;
 }
 
-export interface Score {
+export interface ErrorSummary {
   /** The error at each point that is scored, in the same order for every method. */
   errorsM: number[];
   /** The same, but with one mean error for each walk or stretch of a walk. */
@@ -52,6 +50,9 @@ export interface Score {
   medianM: number;
   percentile90M: number;
   rootMeanSquareM: number;
+}
+
+export interface Score extends ErrorSummary {
   /** The share of 95 % regions that hold the true position. */
   coverage: number | null;
   /** The share of points that were put on the right floor. */
@@ -93,6 +94,21 @@ function sampleKeysOf(points: Pick<SurveyPoint, 'walk'>[]): (string | undefined)
   return points.map(({ walk }) => walk && `${walk.trackId} ${Math.floor(walk.timeMs / stretchMs)}`);
 }
 
+/** Each sample is one point's error, or the errors along one walk. */
+export function summaryOf(samples: number[][], errorsM = samples.flat()): ErrorSummary {
+  const hasWalks = samples.length < errorsM.length;
+  const interval = hasWalks ? clusteredMeanInterval95(samples) : meanInterval95(errorsM);
+  return {
+    errorsM,
+    sampleErrorsM: samples.map((sample) => mean(sample)!),
+    meanM: mean(errorsM)!,
+    meanIntervalM: interval && [Math.max(0, interval[0]), interval[1]],
+    medianM: quantile(errorsM, 0.5)!,
+    percentile90M: quantile(errorsM, 0.9)!,
+    rootMeanSquareM: Math.sqrt(sumOfSquares(errorsM) / errorsM.length),
+  };
+}
+
 /**
  * Every method is scored on the same points: those at which the baseline, a guess at the centre of
  * the site, has an error. A method is charged that error for a point that it did not locate, so it
@@ -115,34 +131,14 @@ export function scoreOf(
   if (errorsM.length === 0 || estimates.every(({ errorM }) => errorM === null)) return null;
   const samples = [...errorsBySample.values()];
   const scored = estimates.filter((_, index) => (baselineErrorsM[index] ?? null) !== null);
-  const hasWalks = samples.length < errorsM.length;
-  const interval = hasWalks ? clusteredMeanInterval95(samples) : meanInterval95(errorsM);
   return {
-    errorsM,
-    sampleErrorsM: samples.map((sample) => mean(sample)!),
-    meanM: mean(errorsM)!,
-    meanIntervalM: interval && [Math.max(0, interval[0]), interval[1]],
-    medianM: quantile(errorsM, 0.5)!,
-    percentile90M: quantile(errorsM, 0.9)!,
-    rootMeanSquareM: Math.sqrt(sumOfSquares(errorsM) / errorsM.length),
+    ...summaryOf(samples, errorsM),
     coverage: shareTrue(scored.map(({ inRegion }) => inRegion)),
     floorHitRate: shareTrue(scored.map(({ floorHit }) => floorHit)),
     roomHitRate: shareTrue(scored.map(({ roomHit }) => roomHit)),
   };
 }
 
-/**
- * A paired t-test at the 5 % level on the signed ranks of the point-by-point differences, which
- * approximates Wilcoxon's signed-rank test. On the differences themselves, one outlier would hide
- * that a method loses everywhere else.
- */
-export function differSignificantly(a: Score, b: Score): boolean {
-  const signedRanks = a.sampleErrorsM
-    .map((errorM, index) => errorM - b.sampleErrorsM[index]!)
-    .filter((differenceM) => Math.abs(differenceM) > TIE_TOLERANCE_M)
-    .sort((first, second) => Math.abs(first) - Math.abs(second))
-    .map((differenceM, index) => Math.sign(differenceM) * (index + 1));
-  if (signedRanks.length < MIN_PAIRS) return false;
-  const [low, high] = meanInterval95(signedRanks)!;
-  return low > 0 || high < 0;
+export function differSignificantly(a: ErrorSummary, b: ErrorSummary): boolean {
+  return (pairedP(a.sampleErrorsM, b.sampleErrorsM) ?? 1) < SIGNIFICANCE;
 }

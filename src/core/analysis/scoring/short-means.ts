@@ -13,7 +13,9 @@ const SUSPECT_SHIFT_DB = 4;
 export function shortMeanShiftDb(points: SurveyPoint[], firstPackets: number): number {
   const shiftsDb: number[] = [];
   for (const point of points) {
-    for (const [anchorIndex, shortMeanDbm] of heardLevels(fingerprintOf(point, firstPackets))) {
+    for (const [anchorIndex, shortMeanDbm] of heardLevels(
+      fingerprintOf(point, firstPackets, 'mean'),
+    )) {
       const fullMeanDbm = levelOf(point.fingerprint, anchorIndex) ?? shortMeanDbm;
       shiftsDb.push(shortMeanDbm - fullMeanDbm);
     }

@@ -24,6 +24,8 @@ import { effortCurve } from './effort-curve';
 import { foldsOf } from './folds';
 import { heldOutProcedure } from './procedures';
 
+const HELD_OUT = { protocol: 'default', folds: 10, inSample: false };
+
 async function defaultErrorM(floor) {
   const data = await imported(floor.tables());
   const survey = surveyOf(data);
@@ -75,7 +77,7 @@ describe('cross-validation', () => {
   it('leaves out whole walks', async () => {
     const floor = new SimulatedFloor().stand('none', GRID.slice(0, 3));
     for (const yM of [2, 7, 13]) floor.walk(`W${yM}`, '', lane(yM));
-    const { scoring, folds } = foldsOf(surveyOf(await imported(floor.tables())).points, false);
+    const { scoring, folds } = foldsOf(surveyOf(await imported(floor.tables())).points, HELD_OUT);
     expect(scoring).toBe('whole-walks');
     const walkFolds = folds.filter(({ validation }) => validation.some(({ walk }) => walk));
     expect(walkFolds.map(({ validation }) => validation.length)).toEqual([17, 17, 17]);
@@ -86,7 +88,7 @@ describe('cross-validation', () => {
 
   it('leaves out a floor’s only walk in five stretches', async () => {
     const data = await imported(new SimulatedFloor().walk('W', '', lane(5)).tables());
-    const { scoring, folds } = foldsOf(surveyOf(data).points, false);
+    const { scoring, folds } = foldsOf(surveyOf(data).points, HELD_OUT);
     expect(scoring).toBe('walk-stretches');
     expect(folds.map(({ validation }) => validation.length)).toEqual([4, 3, 4, 3, 3, 0]);
   });

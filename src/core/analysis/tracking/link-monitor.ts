@@ -1,6 +1,5 @@
-import { mean } from '../../maths/statistics';
+import type { SmoothLevel } from './level-filters';
 
-const AVERAGING_WINDOW_MS = 1000;
 /**
  * A link is stale when it has been silent for this many times its mean interval between packets, so
  * that a slow beacon is not stale between them. It is never stale sooner than `MIN_STALE_AFTER_MS`.
@@ -13,7 +12,7 @@ const MAX_INTERVAL_MS = 15_000;
 const INTERVAL_SMOOTHING = 0.1;
 
 export interface LinkState {
-  /** The mean level over the second that ends with the last packet. */
+  /** The smoothed level, as of the last packet. */
   levelDbm: number;
   /** The time since the last packet. */
   ageMs: number;
@@ -22,26 +21,29 @@ export interface LinkState {
 
 /** The recent packets between one tag and one anchor. */
 export class LinkMonitor {
-  readonly #recentPackets: { timeMs: number; levelDbm: number }[] = [];
+  readonly #smooth: SmoothLevel;
+  #levelDbm = NaN;
+  #lastHeardMs: number | null = null;
   #meanIntervalMs: number | null = null;
 
-  get lastHeardMs(): number {
-    return this.#recentPackets.at(-1)?.timeMs ?? -Infinity;
+  constructor(smooth: SmoothLevel) {
+    this.#smooth = smooth;
   }
 
   add(timeMs: number, levelDbm: number): void {
-    const packets = this.#recentPackets;
-    if (packets.length > 0) this.#addInterval(Math.min(MAX_INTERVAL_MS, timeMs - this.lastHeardMs));
-    packets.push({ timeMs, levelDbm });
-    while (packets[0]!.timeMs <= timeMs - AVERAGING_WINDOW_MS) packets.shift();
+    if (this.#lastHeardMs !== null) {
+      this.#addInterval(Math.min(MAX_INTERVAL_MS, timeMs - this.#lastHeardMs));
+    }
+    this.#lastHeardMs = timeMs;
+    this.#levelDbm = this.#smooth(timeMs, levelDbm);
   }
 
   /** It needs at least one packet. */
   stateAt(nowMs: number): LinkState {
-    const silenceMs = nowMs - this.lastHeardMs;
+    const silenceMs = nowMs - this.#lastHeardMs!;
     const staleAfterMs = STALE_AFTER_INTERVALS * (this.#meanIntervalMs ?? 0);
     return {
-      levelDbm: mean(this.#recentPackets.map(({ levelDbm }) => levelDbm))!,
+      levelDbm: this.#levelDbm,
       ageMs: Math.max(0, silenceMs),
       stale: silenceMs > Math.max(MIN_STALE_AFTER_MS, staleAfterMs),
     };

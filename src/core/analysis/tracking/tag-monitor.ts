@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../common/collections';
+import type { SmoothLevel } from './level-filters';
 import { type LinkState, LinkMonitor } from './link-monitor';
 
 /** A walker in a building passes thousands of anchors. With more than this, the stale are not listed. */
@@ -18,12 +19,20 @@ export type LinkStates = Record<string, LinkState>;
 export class TagMonitor {
   lastHeardMs = -Infinity;
   readonly #links = new Map<string, LinkMonitor>();
+  readonly #createSmoother: () => SmoothLevel;
   /** When the latest run of packets began, and the pause before it. */
   #runStartMs = -Infinity;
   #pauseMs = Infinity;
 
+  constructor(createSmoother: () => SmoothLevel) {
+    this.#createSmoother = createSmoother;
+  }
+
   add(timeMs: number, anchorId: string, levelDbm: number): void {
-    getOrAdd(this.#links, anchorId, () => new LinkMonitor()).add(timeMs, levelDbm);
+    getOrAdd(this.#links, anchorId, () => new LinkMonitor(this.#createSmoother())).add(
+      timeMs,
+      levelDbm,
+    );
     if (timeMs - this.lastHeardMs >= MIN_SCAN_PAUSE_MS) {
       this.#runStartMs = timeMs;
       this.#pauseMs = timeMs - this.lastHeardMs;

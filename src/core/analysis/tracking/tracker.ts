@@ -2,6 +2,7 @@
 // Each link's recent level and staleness come from tag-monitor.ts. By default each tag has a
 // follower, which filters its positions. Any positioning method can be applied to the recent levels
 // instead.
+import type { AnalysisSettings } from '../../campaign/campaign';
 import type { TagMotion } from '../../campaign/motion';
 import type { TagReading } from '../../campaign/readings';
 import { isPlausibleLevel } from '../../campaign/tally';
@@ -9,14 +10,16 @@ import { getOrAdd } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { fingerprintFrom } from '../locating/fingerprint';
 import type { Fix } from '../locating/fix';
-import { methodName } from '../locating/method';
+import type { Method } from '../locating/method';
 import { blend } from '../locating/methods/blend';
 import { METHODS, locatorOf, unmetNeedOf } from '../locating/methods/method-table';
+import { nameWithParameters } from '../locating/parameters';
 import { ChannelCombiner } from './channel-combiner';
 import { fullFix } from './filter-fix';
 import type { TrackingSite } from './filter-tick';
 import { TICK_MS } from './filter/movement';
 import { type MotionUse, Follower, tickAt } from './follower';
+import { LEVEL_FILTER_TABLE } from './level-filters';
 import { Smoother } from './smoother';
 import { SteadyRoom } from './steady-room';
 import { type LinkStates, TagMonitor } from './tag-monitor';
@@ -67,12 +70,19 @@ interface TrackedTag {
 /** A tag's fix at a time, from the whole track. Null where the filter had none. */
 export type Hindsight = (tag: string, timeMs: number) => Fix | null;
 
+/** With the filter on its levels, unless that is the usual one. */
+function trackingNameOf(method: Method, settings: AnalysisSettings): string {
+  const filterName = nameWithParameters(LEVEL_FILTER_TABLE[settings.levelFilter], settings);
+  const isUsual = filterName === LEVEL_FILTER_TABLE['moving-average'].name;
+  return `${nameWithParameters(method, settings)}${isUsual ? '' : ` (${filterName})`}`;
+}
+
 export class Tracker {
   readonly method: TrackingMethod;
   readonly #site: TrackingSite;
   /** By id, the index in the site of each anchor that is switched on. */
   readonly #anchorIndexes: Map<string, number>;
-  /** Null for the filter. Any other method is given each link's mean level over its last second. */
+  /** Null for the filter. Any other method is given each link's smoothed level. */
   readonly #locate: ReturnType<typeof locatorOf> | null;
   readonly #keepsHistory: boolean;
   readonly #channels = new ChannelCombiner();
@@ -81,7 +91,7 @@ export class Tracker {
   /** Only one that keeps its history can give `hindsight`. */
   constructor(site: TrackingSite, methodId = FILTER_METHOD.id, { keepsHistory = false } = {}) {
     const method = METHODS.find(({ id }) => id === methodId);
-    const name = method ? methodName(method, site.settings) : FILTER_METHOD.name;
+    const name = method ? trackingNameOf(method, site.settings) : FILTER_METHOD.name;
     this.method = { id: (method ?? FILTER_METHOD).id, name };
     this.#site = site;
     this.#anchorIndexes = new Map(site.anchors.map(({ id }, index) => [id, index]));
@@ -138,7 +148,11 @@ export class Tracker {
       const smoother = this.#keepsHistory ? new Smoother() : null;
       const canFilter = !this.#locate && !unmetNeedOf(blend, this.#site);
       const follower = canFilter ? new Follower(this.#site, smoother) : null;
-      return { monitor: new TagMonitor(), follower, smoother, room: new SteadyRoom() };
+      const { settings } = this.#site;
+      const monitor = new TagMonitor(() =>
+        LEVEL_FILTER_TABLE[settings.levelFilter].create(settings),
+      );
+      return { monitor, follower, smoother, room: new SteadyRoom() };
     });
   }
 

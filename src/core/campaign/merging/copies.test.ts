@@ -166,10 +166,10 @@ it('takes settings, and keeps the notes of both once', async () => {
   const mine = edit(start, { notes: 'Dry' });
   const theirs = edit(start, {
     notes: 'Windy',
-    analysis: { ...start.campaign.analysis, neighbours: 3 },
+    analysis: { ...start.campaign.analysis, folds: 3 },
   });
   const merged = await addCopy(await addCopy(mine, theirs), await addCopy(theirs, mine));
-  expect(merged.campaign).toMatchObject({ notes: 'Dry\n\nWindy', analysis: { neighbours: 3 } });
+  expect(merged.campaign).toMatchObject({ notes: 'Dry\n\nWindy', analysis: { folds: 3 } });
 });
 
 it('does not take a move for a correction between campaigns that were set up apart', async () => {

@@ -198,6 +198,13 @@ function describeFloor({ name, outline, image, rooms }: Floor): string {
   return parts.length > 0 ? `${label} with ${formatList(parts)}` : label;
 }
 
+function describeParameters({ parameters }: Settings): string {
+  const values = Object.entries(parameters).flatMap(([method, ofMethod]) =>
+    Object.entries(ofMethod).map(([name, value]) => `${method} ${name} = ${value ?? 'fitted'}`),
+  );
+  return values.length > 0 ? formatList(values) : 'the defaults';
+}
+
 export const FLOORS: Field<Settings> = {
   properties: ['floors'],
   label: 'floor plans',
@@ -213,8 +220,11 @@ export const SETTINGS_FIELDS: Field<Settings>[] = [
   field('tagGainDbi', 'tag’s gain', 'dBi'),
   field('anchorGainDbi', 'anchors’ gain', 'dBi'),
   field('exponents', 'exponents'),
-  field('centroidPower', 'centroid’s power'),
-  field('neighbours', 'neighbours'),
+  { properties: ['parameters'], label: 'methods’ parameters', describe: describeParameters },
+  field('protocol', 'scoring protocol'),
+  field('folds', 'number of folds'),
+  field('statistic', 'statistic of a link'),
+  field('levelFilter', 'filter on the levels'),
   field('firstPackets', 'first packets to average'),
   reference('exponentAnchorId', 'anchor', 'anchor that gives the exponent'),
   field('method', 'method on show', '', MINOR),

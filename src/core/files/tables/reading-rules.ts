@@ -44,6 +44,8 @@ export const sheetRulesSchema = v.object({
   group: v.string(),
   floor: v.string(),
   condition: v.string(),
+  /** Sheets that name different campaigns are of different sites, and are kept apart. */
+  campaign: v.string(),
   /** For a file that holds one point's readings, or one anchor's. */
   point: v.string(),
   anchor: v.string(),

@@ -76,8 +76,14 @@ function linearScale(axis: Axis, values: number[], tickCount: number): AxisScale
   return { shareOf: scale, ticks: labelTicks(ticks) };
 }
 
+function categoryScale(categories: string[]): AxisScale {
+  const shareOf = scaleLinear([-0.5, categories.length - 0.5], [0, 1]);
+  return { shareOf, ticks: categories.map((label, value) => ({ value, label })) };
+}
+
 /** `tickCount` is about how many ticks there is room for. */
 export function axisScale(axis: Axis, values: number[], tickCount: number): AxisScale {
+  if (axis.categories) return categoryScale(axis.categories);
   if (axis.logarithmic) return logarithmicScale(values, tickCount);
   return linearScale(axis, values, tickCount);
 }

@@ -11,7 +11,7 @@ import { type Content, element } from '../drawing/markup';
 import { PRINT_PALETTE } from '../drawing/palette';
 import { type PixelPoint, pathNumbers, strokedPath } from '../drawing/paths';
 import type { PixelBox } from '../drawing/scale';
-import type { ChartSpec } from '../results/chart';
+import { type ChartSpec, errorBarOf } from '../results/chart';
 import { looksOf } from '../results/series-looks';
 import { type AxisScale, axisScale } from './chart-axes';
 import {
@@ -21,7 +21,7 @@ import {
   isDrawable,
   legendSample,
 } from './chart-series';
-import { type Figure, type FigureOptions, figureOf, legendBlock } from './figure';
+import { type Figure, type FigureOptions, figureOf, legendBlock, wrapText } from './figure';
 
 const TOP_MARGIN_PX = 6;
 const RIGHT_MARGIN_PX = 12;
@@ -34,6 +34,8 @@ const X_TITLE_OFFSET_PX = 34;
 const Y_TITLE_BASELINE_PX = 11;
 const MIN_PLOT_HEIGHT_PX = 190;
 const HEIGHT_PER_WIDTH = 0.48;
+const CATEGORY_FONT_SIZE_PX = 10;
+const CATEGORY_LINE_PX = 12;
 const X_TICK_SPACING_PX = 64;
 const Y_TICK_SPACING_PX = 42;
 /**
@@ -51,9 +53,7 @@ interface Plot {
 function layOutPlot(spec: ChartSpec, widthPx: number): Plot {
   const data = spec.series.flatMap((series) => series.data.filter(isDrawable));
   const xValues = data.map(({ x }) => x);
-  const yValues = data
-    .flatMap(({ y, spread }) => [y - (spread || 0), y + (spread || 0)])
-    .filter(Number.isFinite);
+  const yValues = data.flatMap(errorBarOf).filter(Number.isFinite);
 
   const top = TOP_MARGIN_PX;
   const bottom = top + Math.max(MIN_PLOT_HEIGHT_PX, Math.round(HEIGHT_PER_WIDTH * widthPx));
@@ -81,23 +81,49 @@ function borderPath({ left, right, top, bottom }: PixelBox): string {
   return `M${pathNumbers(left, top)}H${pathNumbers(right)}V${bottom}H${pathNumbers(left)}z`;
 }
 
+function tickLines({ x: { categories } }: ChartSpec, { box }: Plot, label: string): string[] {
+  return categories
+    ? wrapText(label, (box.right - box.left) / categories.length, CATEGORY_FONT_SIZE_PX)
+    : [label];
+}
+
+/** The height that the names of categories need below their first line. */
+function extraLabelHeightPx(spec: ChartSpec, plot: Plot): number {
+  const lineCounts = plot.xScale.ticks.map(({ label }) => tickLines(spec, plot, label).length);
+  return (Math.max(1, ...lineCounts) - 1) * CATEGORY_LINE_PX;
+}
+
 function drawAxes(spec: ChartSpec, plot: Plot): Content {
   const { left, right, top, bottom } = plot.box;
   const { text, line, muted } = PRINT_PALETTE;
   const xTicks = plot.xScale.ticks.map(({ value, label }) => ({ x: xPixel(plot, value), label }));
   const yTicks = plot.yScale.ticks.map(({ value, label }) => ({ y: yPixel(plot, value), label }));
   const gridLines = [
-    ...xTicks.map(({ x }) => `M${pathNumbers(x, top)}V${bottom}`),
+    ...(spec.x.categories ? [] : xTicks).map(({ x }) => `M${pathNumbers(x, top)}V${bottom}`),
     ...yTicks.map(({ y }) => `M${pathNumbers(left, y)}H${pathNumbers(right)}`),
   ];
   return [
     strokedPath(gridLines.join(''), line, 0.75),
     strokedPath(borderPath(plot.box), muted, 0.75),
-    xTicks.map(({ x, label }) => textLabel(label, [x, bottom + TICK_LABEL_OFFSET_PX], text)),
+    xTicks.map(({ x, label }) =>
+      tickLines(spec, plot, label).map((line, index) =>
+        textLabel(
+          line,
+          [x, bottom + TICK_LABEL_OFFSET_PX + index * CATEGORY_LINE_PX],
+          text,
+          'middle',
+          spec.x.categories && { 'font-size': CATEGORY_FONT_SIZE_PX },
+        ),
+      ),
+    ),
     yTicks.map(({ y, label }) =>
       textLabel(label, [left - Y_LABEL_GAP_PX, y + BASELINE_OFFSET_PX], text, 'end'),
     ),
-    textLabel(spec.x.title, [(left + right) / 2, bottom + X_TITLE_OFFSET_PX], text),
+    textLabel(
+      spec.x.title,
+      [(left + right) / 2, bottom + X_TITLE_OFFSET_PX + extraLabelHeightPx(spec, plot)],
+      text,
+    ),
     verticalLabel(spec.y.title, [Y_TITLE_BASELINE_PX, (top + bottom) / 2], text),
   ];
 }
@@ -132,7 +158,7 @@ export function chartFigure(spec: ChartSpec, options: FigureOptions = {}): Figur
     ];
     return [
       legendBlock(legendItems, widthPx, plot.box.left),
-      { content, heightPx: plot.box.bottom + BOTTOM_MARGIN_PX },
+      { content, heightPx: plot.box.bottom + BOTTOM_MARGIN_PX + extraLabelHeightPx(spec, plot) },
     ];
   });
 }

@@ -3,7 +3,7 @@ import { type Content, type MarkupElement, element } from '../drawing/markup';
 import { PRINT_PALETTE, seriesColourIn } from '../drawing/palette';
 import { type PixelPoint, pathNumbers, strokedPath } from '../drawing/paths';
 import type { PixelBox } from '../drawing/scale';
-import type { Datum, Guide, Series } from '../results/chart';
+import { type Datum, type Guide, type Series, errorBarOf } from '../results/chart';
 import { type SeriesLook, looksOf } from '../results/series-looks';
 import { drawMarkers } from './chart-markers';
 
@@ -62,10 +62,11 @@ function errorBarPath(x: number, lowY: number, highY: number): string {
 
 function errorBarsPath(data: Datum[], toPixel: ToPixel): string {
   let path = '';
-  for (const { x, y, spread } of data) {
-    if (!spread || !Number.isFinite(spread)) continue;
-    const [barX, lowY] = toPixel(x, y - spread);
-    const [, highY] = toPixel(x, y + spread);
+  for (const datum of data) {
+    if (!datum.spread || !Number.isFinite(datum.spread)) continue;
+    const [low, high] = errorBarOf(datum);
+    const [barX, lowY] = toPixel(datum.x, low);
+    const [, highY] = toPixel(datum.x, high);
     path += errorBarPath(barX, lowY, highY);
   }
   return path;

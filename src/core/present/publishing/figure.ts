@@ -20,6 +20,9 @@ import { type Captioned, captionOf, cautionText } from '../results/captions';
 
 /** 160 mm, the text width of an A4 page. At this size the labels are 9 pt. */
 export const FIGURE_WIDTH_PX = 605;
+/** One column of a two-column paper is 85 mm. The labels keep their size. */
+export const FIGURE_WIDTHS_PX = { 'one-column': 321, 'two-columns': FIGURE_WIDTH_PX };
+export type FigureWidth = keyof typeof FIGURE_WIDTHS_PX;
 export const PX_PER_INCH = 96;
 const MM_PER_INCH = 25.4;
 const MARGIN_PX = 4;

@@ -2,7 +2,7 @@
 // parts that fit.
 import { sum } from '../../maths/statistics';
 import { textWidthEm } from '../drawing/labels';
-import { captionOf } from '../results/captions';
+import { captionOf, fullTitle } from '../results/captions';
 import { type TableSpec, headingsOf } from '../results/table';
 import { latexText } from './latex-text';
 import { type PrintedColumn, type TablePart, printedHeading, splitToFitPage } from './table-layout';
@@ -90,7 +90,7 @@ function floatingTable(part: TablePart, caption: string, notes: string[]): strin
   return [
     '\\begin{table}[htbp]',
     '\\centering',
-    `\\caption{${caption}}`,
+    caption,
     `\\medskip${COMPACT_STYLE}`,
     `\\begin{tabular}${columnSpecification(part)}`,
     ...headerLines(part),
@@ -106,7 +106,7 @@ function longTable(part: TablePart, caption: string, notes: string[]): string[] 
   return [
     `\\begingroup${COMPACT_STYLE}`,
     `\\begin{longtable}${columnSpecification(part)}`,
-    `\\caption{${caption}} \\\\`,
+    `${caption} \\\\`,
     ...headerLines(part),
     '\\endfirsthead',
     ...headerLines(part),
@@ -125,6 +125,17 @@ function noteLines({ notes = [] }: TableSpec): string[] {
   return [`\\par\\smallskip{\\raggedright ${breakableText(notes.join(' '))}\\par}`];
 }
 
+/** Such as `tab:error-of-each-method-held-out`. */
+function labelOf(table: TableSpec): string {
+  const words =
+    fullTitle(table)
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/\p{M}/gu, '')
+      .match(/[a-z\d]+/g) ?? [];
+  return `tab:${words.join('-')}`;
+}
+
 export function tableLatex(table: TableSpec): string {
   const parts = splitToFitPage(table, PAGE_WIDTH_EM);
   const isLong =
@@ -132,7 +143,10 @@ export function tableLatex(table: TableSpec): string {
   const writePart = isLong ? longTable : floatingTable;
   const environments = parts.map((part, index) => {
     const partLabel = parts.length > 1 ? ` Part ${index + 1} of ${parts.length}.` : '';
-    const caption = breakableText(`${captionOf(table)}${partLabel}`);
+    const text = breakableText(
+      [captionOf(table), table.settings].filter(Boolean).join(' ') + partLabel,
+    );
+    const caption = `\\caption{${text}}\\label{${labelOf(table)}${index > 0 ? `-${index + 1}` : ''}}`;
     const notes = index === parts.length - 1 ? noteLines(table) : [];
     return writePart(part, caption, notes).join('\n');
   });

@@ -53,7 +53,7 @@ describe('a table', () => {
     expect(tableLatex(POINTS)).toBe(String.raw`% Needs \usepackage{booktabs}
 \begin{table}[htbp]
 \centering
-\caption{Points. Simulated data: no radio was involved.}
+\caption{Points. Simulated data: no radio was involved.}\label{tab:points}
 \medskip\footnotesize\setlength{\tabcolsep}{4pt}
 \begin{tabular}{@{}lrrr@{}}
 \toprule

@@ -16,8 +16,8 @@ import {
 } from '../results/table';
 import { withRemarksColumn } from './flat-table';
 
-/** Longer text wraps. */
-const MAX_TEXT_EM = 15;
+/** Longer text wraps. It is narrowed to a later width here, if the table then fits in one part. */
+const TEXT_WIDTHS_EM = [15, 12, 10, 8];
 /** A heading up to this wide stays on one line. A wider one may wrap to keep its column narrow. */
 const MIN_HEADING_EM = 3.4;
 /** A heading that wraps is given room for about this many lines. */
@@ -46,7 +46,7 @@ function needsRemarksColumn({ value, remark, sign, hidesValue }: AnnotatedValue)
 
 function printedText(cell: TableCell, column: TableColumn): string {
   if (!isAnnotated(cell)) return cellText(cell, column);
-  return cell.sign ? `${cell.sign} ${cellText(cell, column)}` : cell.remark;
+  return cell.sign ? cell.sign + cellText(cell, column) : cell.remark;
 }
 
 export function printedHeading({ group, title, unit }: TableColumn): string {
@@ -60,16 +60,16 @@ function headingWidthEm(heading: string): number {
   return Math.max(wrappedEm, ...heading.split(' ').map(textWidthEm));
 }
 
-function measureColumn(column: TableColumn, texts: string[]): PrintedColumn {
+function measureColumn(column: TableColumn, texts: string[], maxTextEm: number): PrintedColumn {
   const [, longestTextEm] = extent([0, ...texts.map(textWidthEm)]);
-  const wraps = column.holds === 'text' && longestTextEm > MAX_TEXT_EM;
-  const bodyEm = wraps ? MAX_TEXT_EM : longestTextEm;
-  const headingEm = Math.min(headingWidthEm(printedHeading(column)), MAX_TEXT_EM);
+  const wraps = column.holds === 'text' && longestTextEm > maxTextEm;
+  const bodyEm = wraps ? maxTextEm : longestTextEm;
+  const headingEm = Math.min(headingWidthEm(printedHeading(column)), maxTextEm);
   return { ...column, wraps, widthEm: Math.max(bodyEm, headingEm) };
 }
 
 /** The whole table as text, however wide it is. */
-function printTable(spec: TableSpec): TablePart {
+function printTable(spec: TableSpec, maxTextEm: number): TablePart {
   const table = withRemarksColumn(spec, needsRemarksColumn);
   const printRow = (cells: TableCell[]): string[] =>
     table.columns.map((column, index) => printedText(cells[index], column));
@@ -77,7 +77,7 @@ function printTable(spec: TableSpec): TablePart {
   const totals = (table.totals ?? []).map(printRow);
   const columns = table.columns.map((column, index) => {
     const texts = [...rows, ...totals].map((row) => row[index]!);
-    return measureColumn(column, texts);
+    return measureColumn(column, texts, maxTextEm);
   });
   return { columns, rows, totals };
 }
@@ -112,12 +112,7 @@ function partitionColumns({ columns, rows }: TablePart, pageEm: number): number[
   return parts;
 }
 
-/**
- * Splits a wide table into parts that each repeat the names of its rows. A group of columns stays
- * whole if it fits. A column outside a group is left out if it has no value in any row.
- */
-export function splitToFitPage(spec: TableSpec, pageEm: number): TablePart[] {
-  const table = printTable(spec);
+function splitTable(table: TablePart, pageEm: number): TablePart[] {
   return partitionColumns(table, pageEm).map((indexes) => {
     const pick = <T>(items: T[]): T[] => indexes.map((index) => items[index]!);
     return {
@@ -126,4 +121,13 @@ export function splitToFitPage(spec: TableSpec, pageEm: number): TablePart[] {
       totals: table.totals.map(pick),
     };
   });
+}
+
+/**
+ * Splits a wide table into parts that each repeat the names of its rows. A group of columns stays
+ * whole if it fits. A column outside a group is left out if it has no value in any row.
+ */
+export function splitToFitPage(spec: TableSpec, pageEm: number): TablePart[] {
+  const layouts = TEXT_WIDTHS_EM.map((textEm) => splitTable(printTable(spec, textEm), pageEm));
+  return layouts.find((parts) => parts.length === 1) ?? layouts[0]!;
 }

@@ -94,6 +94,8 @@ function tableBody(rows: string[][], { columns }: TablePart, className: string |
 
 /** Makes the tables and figures of one report, and keeps count of them. */
 export class ReportPage {
+  /** Every table and figure so far. */
+  readonly exhibits: (TableSpec | ChartSpec | PlanSpec)[] = [];
   readonly #simulated: boolean;
   #figureCount = 0;
   #tableCount = 0;
@@ -104,6 +106,7 @@ export class ReportPage {
 
   table(spec: TableSpec): Content {
     const parts = splitToFitPage(spec, PAGE_WIDTH_EM);
+    this.exhibits.push(spec);
     this.#tableCount++;
     const tableName = `Table ${this.#tableCount}`;
     return parts.map((part, index) => {
@@ -149,12 +152,13 @@ export class ReportPage {
     ];
   }
 
-  #figure<Spec extends Captioned>(
+  #figure<Spec extends ChartSpec | PlanSpec>(
     spec: Spec,
     draw: (spec: Spec, options: FigureOptions) => Figure,
     widthPx: number,
     explanation: string,
   ): MarkupElement {
+    this.exhibits.push(spec);
     this.#figureCount++;
     const number = this.#figureCount;
     // The cautions go in the caption, and so are left out of the drawing.

@@ -1,4 +1,6 @@
 // What a report says about a positioning campaign.
+import { METHODS } from '../../analysis/locating/methods/method-table';
+import { parameterText, settingOf } from '../../analysis/locating/parameters';
 import { pinnedExtent } from '../../analysis/locating/calibration';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
@@ -15,7 +17,8 @@ import { errorDistribution, packetChart, packetVerdict } from '../results/method
 import { calibrationTable, estimateTable, groupTable } from '../results/positioning-tables';
 import { rankingTable } from '../results/ranking-table';
 import { floorsWithPoints, resultPlan, titleOnFloor } from '../results/result-plan';
-import { SCORING_TEXT, ensembleText } from '../results/scoring-text';
+import { SCORING_TEXT, ensembleText, schemeName } from '../results/scoring-text';
+import { STATISTIC_NAMES } from '../results/settings-text';
 import { type ShownResult, shownResult } from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
 import {
@@ -148,22 +151,27 @@ function methodSection({ analysis }: Campaign, positioning: PositioningResult): 
 }
 
 function settingsSection({ analysis }: Campaign, positioning: PositioningResult): Content {
-  const { placedAnchors: anchors, thesis, heldOut, centroidPower } = positioning;
-  const { method, firstPackets, exponents, neighbours } = analysis;
+  const { placedAnchors: anchors, thesis, heldOut } = positioning;
+  const { method, firstPackets, exponents, statistic } = analysis;
   const pinnedCount = heldOut.models.filter((model) => pinnedExtent([model]) !== 'none').length;
   const pinned =
     pinnedCount > 0 ? `For ${pinnedCount} of ${formatCount(anchors.length, 'anchor')}` : 'None';
-  const isPowerFitted = analysis.centroidPower === null;
   const exponentAnchor = anchors.find(({ id }) => id === thesis.exponentAnchorId);
   return section(
     'Settings',
     definitionList([
       ['Chosen method', shownResult(positioning, method).result.name],
+      ['Scoring', schemeName(heldOut)],
+      ['A link’s level', `The ${STATISTIC_NAMES[statistic]}`],
       ['Packets averaged', firstPackets === null ? 'All' : `The first ${firstPackets}`],
       ['Fitted exponent', exponents === 'shared' ? 'One for all anchors' : 'One for each anchor'],
       ['Pinned values', pinned],
-      ['Power g of WCL 1/dᵍ', `${centroidPower}${isPowerFitted ? ', fitted' : ''}`],
-      ['Neighbours averaged', String(neighbours)],
+      ...METHODS.flatMap(({ id, name, parameters = [] }) =>
+        parameters.map((parameter): [string, string] => [
+          name,
+          parameterText(parameter, settingOf(analysis, id, parameter)),
+        ]),
+      ),
       ['Thesis’s exponent from', exponentAnchor?.name ?? null],
     ]),
   );

@@ -1,9 +1,8 @@
 // A campaign's report, as one self-contained HTML file with no scripts. This file puts the sections
 // in order. Their content comes from set-up.ts, ranging-report.ts and positioning-report.ts, built
 // from the pieces in page.ts.
-import type { Analysis } from '../../analysis/analyse';
+import type { Findings } from '../../analysis/findings';
 import { chosenModelId } from '../../analysis/ranging/range-models';
-import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import type { Replay } from '../../analysis/scoring/replay';
 import { FILTER_METHOD } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
@@ -44,12 +43,6 @@ export interface ReportMetadata {
   recordedOn: string;
 }
 
-export interface Findings {
-  analysis: Analysis;
-  packetCurve: PacketCurve | null;
-  tracks: Replay[];
-}
-
 function trackSummary(replay: Replay): string {
   const { trackName: name, method, snapshots, meanErrorM } = replay;
   const first = snapshots[0];
@@ -86,8 +79,8 @@ function reportSections(
   { campaign, recordings }: StoredCampaign,
   { analysis, packetCurve, tracks }: Findings,
   metadata: ReportMetadata,
+  page: ReportPage,
 ): Content {
-  const page = new ReportPage(campaign.simulated);
   const groups = shownGroups(campaign, analysis.ranging);
   const modelId = chosenModelId(campaign.analysis);
   const byChannel = channelTable({ campaign, recordings });
@@ -124,10 +117,12 @@ function reportSections(
   ];
 }
 
+/** Give it a page of your own to have the report's tables and figures afterwards. */
 export function reportHtml(
   stored: StoredCampaign,
   findings: Findings,
   metadata: ReportMetadata,
+  page = new ReportPage(stored.campaign.simulated),
 ): string {
   const { name, kind, simulated } = stored.campaign;
   const appVersion = `Baliza ${metadata.version}`;
@@ -147,7 +142,7 @@ export function reportHtml(
 ${toMarkup(element('title', {}, `${name}: report`))}
 <style>${reportStyle(simulated ? `${appVersion} · Simulated data` : appVersion)}</style>
 </head>
-<body>${toMarkup([header, element('main', {}, reportSections(stored, findings, metadata))])}</body>
+<body>${toMarkup([header, element('main', {}, reportSections(stored, findings, metadata, page))])}</body>
 </html>
 `;
 }

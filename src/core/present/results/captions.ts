@@ -5,6 +5,8 @@ export const CAUTIONS = {
   Simulated: 'Simulated data: no radio was involved.',
   'In-sample': 'In-sample: scored on the points that it learned from.',
   'Pinned values': 'Uses pinned values.',
+  'Picked on the test points':
+    'The best value was picked on the points that are scored, which flatters it.',
 };
 
 export type Caution = keyof typeof CAUTIONS;
@@ -13,6 +15,8 @@ export interface Captioned {
   title: string;
   /** Which method, model or point it is about. */
   subject?: string;
+  /** A sentence with all the settings behind it, for a caption in a paper. */
+  settings?: string;
   /** Caveats that go with it wherever it is copied. */
   cautions?: Caution[];
 }

@@ -10,8 +10,8 @@ import { markedIfSimulated } from './captions';
 import { type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 const NOTES = {
-  positioning: 'Combined is the mean power over the channels, which every method uses.',
-  ranging: 'Combined is the mean in dBm over all the packets, which the models are fitted to.',
+  positioning: 'Combined is the mean power over the channels, which the methods use by default.',
+  ranging: 'Combined is the mean in dBm over all the packets, which the models use by default.',
 };
 
 /** Null where no take hops. */

@@ -1,4 +1,5 @@
 // A chart as plain data, independent of whatever draws it.
+import type { Interval } from '../../maths/numerics/distributions';
 import { extent } from '../../maths/statistics';
 import type { Captioned } from './captions';
 import { type TableCell, type TableColumn, type TableSpec, textColumn } from './table';
@@ -12,6 +13,8 @@ export interface Datum {
   y: number;
   /** Half the length of an error bar. */
   spread?: number | null;
+  /** The bar's lower end, where that is not `spread` below `y`. */
+  low?: number;
 }
 
 export interface Series {
@@ -38,6 +41,8 @@ export interface Axis {
   /** Ticks only at integers. */
   integerTicks?: boolean;
   logarithmic?: boolean;
+  /** The names of the places 0, 1, 2 and so on, for an axis that has no numbers. */
+  categories?: string[];
   /** Fixes the upper end. */
   max?: number;
 }
@@ -53,6 +58,8 @@ export interface ChartSpec extends Captioned {
   y: Axis;
   series: Series[];
   guides?: Guide[];
+  /** What a datum's `spread` is, where that is not a standard deviation. */
+  spreadTitle?: string;
 }
 
 const STYLE_NAMES: Record<Guide['style'], string> = {
@@ -76,6 +83,20 @@ export function spreadGuides(series: Series[]): Guide[] {
   return hasErrorBars ? [{ style: 'spread', label: '±1 standard deviation' }] : [];
 }
 
+/** For a chart whose data come from `meanDatum`. */
+export const INTERVAL_BARS: Pick<ChartSpec, 'guides' | 'spreadTitle'> = {
+  guides: [{ style: 'spread', label: '95 % interval of the mean' }],
+  spreadTitle: 'Half the 95 % interval',
+};
+
+export function meanDatum(x: number, mean: number, interval: Interval | null): Datum {
+  return { x, y: mean, spread: interval && interval[1] - mean, low: interval?.[0] };
+}
+
+export function errorBarOf({ y, spread, low }: Datum): Interval {
+  return [low ?? y - (spread || 0), y + (spread || 0)];
+}
+
 /** Adds a dashed vertical line, from zero to the highest value. */
 export function withCursor(chart: ChartSpec, x: number): ChartSpec {
   const [, maxY] = extent(chart.series.flatMap(({ data }) => data.map(({ y }) => y)));
@@ -93,7 +114,16 @@ function axisColumn(axisTitle: string, values: number[]): TableColumn {
 }
 
 /** The data behind a chart, with a row for each value of each series. */
-export function chartTable({ title, subject, cautions, x, y, series }: ChartSpec): TableSpec {
+export function chartTable({
+  title,
+  subject,
+  settings,
+  cautions,
+  x,
+  y,
+  series,
+  spreadTitle,
+}: ChartSpec): TableSpec {
   const data = series.flatMap(({ label, data, values = data }) =>
     values.filter((datum) => Number.isFinite(datum.y)).map((datum) => ({ ...datum, label })),
   );
@@ -103,18 +133,18 @@ export function chartTable({ title, subject, cautions, x, y, series }: ChartSpec
   const hasLabels = data.some(({ label }) => label !== '');
   const hasSpread = data.some(({ spread }) => spread);
 
-  const columns = [axisColumn(x.title, xValues), yColumn];
+  const columns = [x.categories ? textColumn('Condition') : axisColumn(x.title, xValues), yColumn];
   if (hasLabels) columns.unshift(textColumn('Series'));
   if (hasSpread) {
     // A difference between levels in dBm is in dB.
     const unit = yColumn.unit?.replace('dBm', 'dB');
-    columns.push({ title: 'Standard deviation', unit, decimals: 3 });
+    columns.push({ title: spreadTitle ?? 'Standard deviation', unit, decimals: 3 });
   }
   const rows = data.map((datum, index) => {
-    const cells: TableCell[] = [datum.x, datum.y];
+    const cells: TableCell[] = [x.categories?.[Math.round(datum.x)] ?? datum.x, datum.y];
     if (hasLabels) cells.unshift(datum.label);
     if (hasSpread) cells.push(datum.spread);
     return { key: String(index), cells };
   });
-  return { title, subject, cautions, columns, rows };
+  return { title, subject, settings, cautions, columns, rows };
 }

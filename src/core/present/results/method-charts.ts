@@ -5,18 +5,14 @@ import type { PositioningResult } from '../../analysis/scoring/analyse-positioni
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
-import { compact, evenSample } from '../../common/collections';
+import { compact } from '../../common/collections';
 import { formatCount } from '../../common/text';
-import { quantile } from '../../maths/statistics';
+import { type ErrorSeries, cdfChart } from './cdf';
 import type { ChartSpec, Datum, Series } from './chart';
 import { SCORING_TEXT } from './scoring-text';
 import { withSettings } from './settings-text';
 import { type ShownResult, cautionsOf } from './shown-result';
 
-const MAX_CDF_STEPS = 200;
-/** The error axis ends at this multiple of the worst 90th percentile, ahead of any wild errors. */
-const ERROR_AXIS_HEADROOM = 1.3;
-const MIN_ERROR_AXIS_M = 0.01;
 const MAIN_METHOD_IDS = [
   DEFAULT_METHOD.id,
   'wcl',
@@ -24,23 +20,6 @@ const MAIN_METHOD_IDS = [
   'maximum-likelihood',
   'centre',
 ];
-
-/** The empirical distribution function at each error, in per cent. */
-function cdfValues(sortedErrorsM: number[]): Datum[] {
-  return sortedErrorsM.map((errorM, index) => ({
-    x: errorM,
-    y: (100 * (index + 1)) / sortedErrorsM.length,
-  }));
-}
-
-/** The corners of the staircase that draws the distribution function. */
-function cdfStaircase(sortedErrorsM: number[]): Datum[] {
-  const sampleM = evenSample(sortedErrorsM, MAX_CDF_STEPS);
-  const corners = sampleM.flatMap((errorM, index) =>
-    [index, index + 1].map((count) => ({ x: errorM, y: (100 * count) / sampleM.length })),
-  );
-  return [{ x: 0, y: 0 }, ...corners];
-}
 
 /** The cumulative distribution of each method's errors. The method on show is drawn bold. */
 export function errorDistribution(
@@ -59,26 +38,17 @@ export function errorDistribution(
   const isThesisInSample = shown.id === THESIS_METHOD_ID && thesis.scoring === 'in-sample';
   // The main methods keep their colours, whichever others are drawn.
   const colourOrder = [...new Set([...MAIN_METHOD_IDS, ...scoredMethods.map(({ id }) => id)])];
-  const series = scoredMethods.map(({ id, name, errorsM }, index): Series => {
-    const sortedErrorsM = errorsM.toSorted((a, b) => a - b);
-    return {
-      label: id === THESIS_METHOD_ID && isThesisInSample ? `${name} (in-sample)` : name,
-      colour: id === centre.id ? null : colourOrder.indexOf(id),
-      style: index === 0 ? 'bold' : 'line',
-      data: cdfStaircase(sortedErrorsM),
-      values: cdfValues(sortedErrorsM),
-    };
-  });
-  const percentiles90M = scoredMethods.map(({ errorsM }) => quantile(errorsM, 0.9)!);
-  const axisEndM = ERROR_AXIS_HEADROOM * Math.max(MIN_ERROR_AXIS_M, ...percentiles90M);
+  const series = scoredMethods.map(({ id, name, errorsM }, index): ErrorSeries => ({
+    label: id === THESIS_METHOD_ID && isThesisInSample ? `${name} (in-sample)` : name,
+    colour: id === centre.id ? null : colourOrder.indexOf(id),
+    style: index === 0 ? 'bold' : 'line',
+    errorsM,
+  }));
   const scoring = `${SCORING_TEXT[heldOut.scoring].label}${isThesisInSample ? ' unless marked' : ''}`;
   return {
-    title: 'Distribution of the error (CDF)',
+    ...cdfChart(series),
     subject: withSettings(scoring, settings),
     cautions: cautionsOf(heldOut),
-    x: { title: 'Error (m)', fromZero: true, tight: true, max: axisEndM },
-    y: { title: 'Points within that error (%)', fromZero: true, max: 100 },
-    series,
   };
 }
 

@@ -4,6 +4,7 @@ import { isNearOneMetre } from '../../analysis/ranging/thesis-steps';
 import { compact } from '../../common/collections';
 import { formatCount, formatList } from '../../common/text';
 import type { ShownGroup } from './ranging-charts';
+import { rangingSettingsSentence } from './settings-text';
 import { type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
@@ -53,6 +54,7 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
   );
   return {
     title: 'Range error of each model',
+    settings: groups[0] && rangingSettingsSentence(groups[0].statistic),
     columns: [
       textColumn('Model'),
       textColumn('Group'),

@@ -21,13 +21,14 @@ const MAX_ANCHOR_COLUMNS = 128;
 export function calibrationTable(
   campaign: Campaign,
   anchors: Anchor[],
-  { run, subject }: ShownResult,
+  { run, subject, settingsText }: ShownResult,
 ): TableSpec {
   const sourceColumn = (parameter: string): TableColumn =>
     textColumn('Source', { flatTitle: `Source of the ${parameter}`, emphasis: 'muted' });
   return {
     title: 'Calibration',
     subject,
+    settings: settingsText,
     columns: [
       textColumn('Anchor'),
       numberColumn('Level at 1 m', 'dBm', 2),
@@ -46,11 +47,12 @@ export function calibrationTable(
   };
 }
 
-export function groupTable({ result, subject, cautions }: ShownResult): TableSpec {
+export function groupTable({ result, subject, cautions, settingsText }: ShownResult): TableSpec {
   const errorsM = result.score?.errorsM ?? [];
   return {
     title: 'Mean error by group',
     subject,
+    settings: settingsText,
     cautions,
     columns: [textColumn('Group'), { title: 'Points' }, numberColumn('Mean error', 'm', 3)],
     rows: result.groups.map(({ groupId, name, points, meanErrorM }) => ({
@@ -114,7 +116,7 @@ function heardColumns(
 export function estimateTable(
   campaign: Campaign,
   positioning: PositioningResult,
-  { subject, rows, cautions }: ShownResult,
+  { subject, rows, cautions, settingsText }: ShownResult,
 ): TableSpec {
   const truth = placeColumns(campaign, 'True', 3);
   const estimate = placeColumns(campaign, 'Estimated', 3);
@@ -123,6 +125,7 @@ export function estimateTable(
   return {
     title: hasRanges ? 'Levels, ranges, positions and errors' : 'Positions and errors',
     subject,
+    settings: settingsText,
     cautions,
     columns: [
       textColumn('Point'),

@@ -7,6 +7,7 @@ import { compact } from '../../common/collections';
 import { formatFixed, formatQuantity } from '../../common/text';
 import { MODEL_IDS, THESIS_SCORING_LABEL, distinctThesisErrorM } from './model-comparison';
 import type { ShownGroup } from './ranging-charts';
+import { rangingSettingsSentence } from './settings-text';
 import {
   type TableCell,
   type TableColumn,
@@ -113,6 +114,14 @@ function inSampleErrorCell(range: RangeRow | undefined, modelId: RangeModelId): 
     : { value: range.errorM, sign: '*', remark: 'Not scored' };
 }
 
+function rangeNote({ statistic }: ShownGroup, hasMeansOnly: boolean): string {
+  if (hasMeansOnly) {
+    return 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.';
+  }
+  if (statistic !== 'mean') return rangingSettingsSentence(statistic);
+  return 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.';
+}
+
 export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
   const outcome = group.models[modelId];
   const errors = outcome.ok ? outcome.value : null;
@@ -173,9 +182,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
       ],
     ],
     notes: [
-      hasMeansOnly
-        ? 'Where only a mean level is known, the range comes from that mean and has no deviation or loss.'
-        : 'Each packet becomes a range; a row gives their mean and standard deviation (SD). Loss is a lower limit if a file does not say how many were sent.',
+      rangeNote(group, hasMeansOnly),
       `The last row averages the absolute errors${hasStarredRow ? ', but for any marked *' : ''}.`,
       ...(thesisErrorM === null
         ? []

@@ -3,12 +3,12 @@ import { groups } from 'd3-array';
 import { centre } from '../../analysis/locating/methods/centre';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { MethodResult } from '../../analysis/scoring/method-result';
-import { MIN_PAIRS } from '../../analysis/scoring/score';
 import type { Campaign } from '../../campaign/campaign';
 import { hasRooms } from '../../campaign/rooms';
+import { MIN_PAIRS } from '../../maths/numerics/rank-tests';
 import { formatList } from '../../common/text';
 import { SCORING_TEXT } from './scoring-text';
-import { withSettings } from './settings-text';
+import { settingsSentence, withSettings } from './settings-text';
 import { cautionsOf } from './shown-result';
 import {
   type TableCell,
@@ -109,6 +109,7 @@ export function rankingTable(
   return {
     title: 'Error of each method',
     subject: withSettings(SCORING_TEXT[heldOut.scoring].label, settings),
+    settings: settingsSentence(settings, heldOut),
     cautions: cautionsOf(heldOut),
     columns: [
       textColumn('Method'),

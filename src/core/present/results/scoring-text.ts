@@ -1,6 +1,8 @@
 // Explains how the methods were scored, and how the default method was blended.
 import type { Ensemble } from '../../analysis/locating/methods/blend';
+import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { ScoringScheme } from '../../analysis/scoring/folds';
+import type { AnalysisSettings } from '../../campaign/campaign';
 import { formatCount, formatList, formatQuantity } from '../../common/text';
 
 export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: string }> = {
@@ -14,7 +16,13 @@ export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: s
   },
   'spatial-blocks': {
     label: 'Held out',
-    explanation: 'Each of ten blocks of points is located by a fit to the other nine.',
+    explanation:
+      'The site is cut into blocks, and each block’s points are located by a fit to the other blocks.',
+  },
+  'k-folds': {
+    label: 'Held out',
+    explanation:
+      'The points are dealt into folds at random, and each fold is located by a fit to the others.',
   },
   'whole-walks': {
     label: 'Held out',
@@ -30,6 +38,35 @@ export const SCORING_TEXT: Record<ScoringScheme, { label: string; explanation: s
     explanation: 'Scored on the points that it learned from, which flatters it.',
   },
 };
+
+export const PROTOCOL_LABELS: Record<AnalysisSettings['protocol'], string> = {
+  default: 'The campaign’s split, if it has one',
+  'leave-one-out': 'Leave one out',
+  'k-folds': 'k folds',
+  'spatial-blocks': 'Spatial blocks',
+};
+
+export const WHY_PROTOCOLS_DIFFER =
+  'Leave one out and k folds locate a point with its neighbours still in the calibration, so they give the lowest errors. ' +
+  'Spatial blocks hold out a whole area, and show how a method does where nobody surveyed. ' +
+  'A split may also test another day or device. The last three choices ignore the points’ roles.';
+
+/** Such as “10 spatial blocks”. */
+export function schemeName({
+  scoring,
+  foldCount,
+}: Pick<CalibrationRun, 'scoring' | 'foldCount'>): string {
+  const names: Record<ScoringScheme, string> = {
+    'test-points': 'the test points',
+    'leave-one-out': 'leave one out',
+    'k-folds': `${foldCount} random folds`,
+    'spatial-blocks': `${foldCount} spatial blocks`,
+    'whole-walks': 'whole walks held out',
+    'walk-stretches': 'stretches of walks held out',
+    'in-sample': 'the calibration points themselves',
+  };
+  return names[scoring];
+}
 
 /** A smaller weight would be printed as 0 %. */
 const MIN_LISTED_WEIGHT = 0.005;

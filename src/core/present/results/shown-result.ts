@@ -6,7 +6,7 @@ import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Caution } from './captions';
 import { type PointRow, pointRows } from './point-rows';
-import { withSettings } from './settings-text';
+import { settingsSentence, withSettings } from './settings-text';
 
 export interface ShownResult {
   result: MethodResult;
@@ -14,6 +14,8 @@ export interface ShownResult {
   settings: ResultSettings;
   /** The method and its settings, for the caption of whatever is drawn from this result. */
   subject: string;
+  /** All the settings, as a sentence. */
+  settingsText: string;
   rows: PointRow[];
   cautions: Caution[];
 }
@@ -43,6 +45,7 @@ export function shownResult(positioning: PositioningResult, methodId: string | n
     run,
     settings,
     subject: withSettings(result.name, settings),
+    settingsText: settingsSentence(settings, run),
     rows: pointRows(positioning, run, result),
     cautions: cautionsOf(run),
   };

@@ -24,7 +24,7 @@ async function walk(scans) {
 
 it('names the method and its settings in everything that is made from a replay', async () => {
   const { data, replayedBy } = await walk([scan(0, 2), scan(1, 3)]);
-  data.campaign.analysis.neighbours = 2;
+  data.campaign.analysis.parameters = { 'nearest-neighbours': { k: 2 } };
   data.campaign.anchors[0].pinnedExponent = 2.5;
   data.campaign.anchors[3].enabled = false;
   const replayed = replayedBy('nearest-neighbours');

@@ -1,40 +1,22 @@
-<!-- What each method does, where it comes from, and the settings that some take. -->
+<!-- What each method does, and where it comes from. -->
 <script lang="ts">
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
-  import { NUMBER_RULES } from '../../shared/number-rules';
-  import NumberField from '../../shared/NumberField.svelte';
-  import type { OpenCampaign } from '../../state/open-campaign.svelte';
 
-  let { open, positioning }: { open: OpenCampaign; positioning: PositioningResult } = $props();
-  const { centroidPower, neighbours } = $derived(open.campaign.analysis);
+  let { positioning }: { positioning: PositioningResult } = $props();
 </script>
 
 <details class="card">
-  <summary>About the methods, and their settings</summary>
-  <div class="stack">
-    <div class="columns" style:--column="200px">
-      <NumberField
-        label="Power g of WCL 1/dᵍ (empty to fit it)"
-        value={centroidPower}
-        placeholder="Fitted: {positioning.centroidPower}"
-        rule={NUMBER_RULES.centroidPower}
-        onchange={(value) => open.set('analysis', { centroidPower: value })}
-        onclear={() => open.set('analysis', { centroidPower: null })}
-      />
-      <NumberField
-        label="Neighbours to average"
-        value={neighbours}
-        rule={NUMBER_RULES.neighbours}
-        onchange={(value) => open.set('analysis', { neighbours: value })}
-      />
-    </div>
-    <dl>
-      {#each positioning.methods as { id, name, explanation, source } (id)}
-        <dt>{name}</dt>
-        <dd>{explanation} <span class="muted">Source: {source}.</span></dd>
-      {/each}
-    </dl>
-  </div>
+  <summary>About the methods</summary>
+  <dl>
+    {#each positioning.methods as { id, name, explanation, source } (id)}
+      <dt>{name}</dt>
+      <dd>
+        {explanation}
+        {#if name.endsWith('g fitted')}Fitted to all the calibration points, g is {positioning.centroidPower}.{/if}
+        <span class="muted">Source: {source}.</span>
+      </dd>
+    {/each}
+  </dl>
 </details>
 
 <style>

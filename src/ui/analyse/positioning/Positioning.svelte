@@ -3,6 +3,7 @@
   import { tick } from 'svelte';
   import { DEFAULT_METHOD } from '../../../core/analysis/locating/methods/method-table';
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
+  import { methodById } from '../../../core/analysis/scoring/procedures';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { comparisonText } from '../../../core/present/results/comparison-text';
   import { confusionTables } from '../../../core/present/results/confusion-tables';
@@ -19,6 +20,7 @@
   import PacketCurve from './PacketCurve.svelte';
   import Ranking from './Ranking.svelte';
   import ResultPlan from './ResultPlan.svelte';
+  import SweepCard from './SweepCard.svelte';
 
   interface Props {
     open: OpenCampaign;
@@ -36,6 +38,8 @@
   const { method } = $derived(open.campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
+  /** Undefined for imported estimates, which cannot be worked out again. */
+  const runnable = $derived(methodById(result.id));
   const headlineIds = $derived(
     thesis.cannotRun ? [DEFAULT_METHOD.id] : [DEFAULT_METHOD.id, thesis.id],
   );
@@ -77,7 +81,7 @@
       onchoose={chooseMethod}
     />
     {#if ensemble}<p class="hint why">{ensembleText(ensemble, heldOut.scoring)}</p>{/if}
-    <AboutMethods {open} {positioning} />
+    <AboutMethods {positioning} />
     {#each confusionTables(analysed.campaign, shown) as table (table.title)}<TableCard
         {table}
       />{/each}
@@ -88,8 +92,12 @@
 {#if result.score}
   <div class="columns" style:--column="440px">
     <ErrorDistribution {positioning} shown={result} />
-    {#if hasPacketCurve && !result.forNetworks}<PacketCurve stored={analysed} {shown} />{/if}
+    {#if hasPacketCurve && runnable && !result.forNetworks}<PacketCurve
+        stored={analysed}
+        {shown}
+      />{/if}
   </div>
+  {#if runnable && result !== thesis}<SweepCard stored={analysed} method={runnable} />{/if}
 {/if}
 <EstimateTable
   table={estimateTable(analysed.campaign, positioning, shown)}

@@ -18,7 +18,7 @@ export interface SheetField {
 
 function textField(
   title: string,
-  key: 'group' | 'floor' | 'condition' | 'point' | 'anchor',
+  key: 'group' | 'floor' | 'condition' | 'campaign' | 'point' | 'anchor',
 ): SheetField {
   return { title, textOf: (rules) => rules[key], parse: (text) => succeed({ [key]: text }) };
 }
@@ -61,6 +61,7 @@ export const LEVEL_SHEET_FIELDS = [
   textField('Group', 'group'),
   FLOOR_FIELD,
   textField('Condition', 'condition'),
+  textField('Campaign', 'campaign'),
   textField('Point', 'point'),
   textField('Anchor', 'anchor'),
   lengthField('Height', 'heightM', NUMBER_RULES.coordinate),

@@ -13,6 +13,7 @@
   import PositionCells from './PositionCells.svelte';
   import RemoveButton from './RemoveButton.svelte';
   import RoleSelect from './RoleSelect.svelte';
+  import RolesForMany from './RolesForMany.svelte';
 
   interface Props {
     open: OpenCampaign;
@@ -105,6 +106,9 @@
         />
       </td>
     </tr>
+  {/snippet}
+  {#snippet actions(found)}
+    {#if !isRanging && found.length > 1}<RolesForMany {open} points={found} />{/if}
   {/snippet}
 </PagedTable>
 {#if !isRanging}

@@ -1,6 +1,7 @@
 import { fingerprintDatabaseOf } from '../fingerprinting/euclidean-neighbours';
 import type { Method } from '../method';
-import { nearestNeighbours } from './nearest-neighbours';
+import { parameterOf } from '../parameters';
+import { NEIGHBOUR_COUNT } from './nearest-neighbours';
 
 const WEIGHT_POWER = 2;
 
@@ -10,10 +11,10 @@ export const landmarc: Method = {
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
   source: 'Martins 2013',
   needs: 'calibration',
-  detail: nearestNeighbours.detail,
+  parameters: [NEIGHBOUR_COUNT],
   fit(site) {
     const database = fingerprintDatabaseOf(site);
-    return ({ fingerprint }) =>
-      database.locate(fingerprint, site.settings.neighbours, WEIGHT_POWER);
+    const count = parameterOf(site.settings, this.id, NEIGHBOUR_COUNT);
+    return ({ fingerprint }) => database.locate(fingerprint, count, WEIGHT_POWER);
   },
 };

@@ -17,6 +17,7 @@ import { landmarc } from './landmarc';
 import { levelCentroid } from './level-centroid';
 import { linearLeastSquares } from './linear-least-squares';
 import { maximumLikelihood } from './maximum-likelihood';
+import { naiveBayes } from './naive-bayes';
 import { nearestNeighbours } from './nearest-neighbours';
 import { powerCentroid } from './power-centroid';
 import { radioMap } from './radio-map';
@@ -40,6 +41,7 @@ export const METHODS: Method[] = [
   nearestNeighbours,
   landmarc,
   sorensen,
+  naiveBayes,
   ringOverlap,
   iterativeMultilateration,
   cooperative,

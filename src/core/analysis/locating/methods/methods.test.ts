@@ -49,13 +49,12 @@ describe('centroids', async () => {
   });
 
   it('takes any power, or fits one', async () => {
-    expect(fixOf(withAnalysis(data, { centroidPower: 3 }), 'wcl-power').position.xM).toBeCloseTo(
-      0.01 / 1.002,
-      6,
-    );
+    expect(
+      fixOf(withAnalysis(data, { parameters: { 'wcl-power': { g: 3 } } }), 'wcl-power').position.xM,
+    ).toBeCloseTo(0.01 / 1.002, 6);
     const survey = await imported(surveyTables());
-    const errorWith = (centroidPower) =>
-      scoreOf(withAnalysis(survey, { centroidPower }), 'wcl-power').meanErrorM;
+    const errorWith = (g) =>
+      scoreOf(withAnalysis(survey, { parameters: { 'wcl-power': { g } } }), 'wcl-power').meanErrorM;
     expect(errorWith(null)).toBeLessThan(Math.min(errorWith(1), errorWith(4)));
   });
 });
@@ -139,7 +138,7 @@ describe('methods that compare with calibration points', async () => {
         ]),
       ),
     }),
-    { neighbours: 2 },
+    { parameters: { 'nearest-neighbours': { k: 2 }, landmarc: { k: 2 } } },
   );
 
   it('weights the neighbours at 1 and 3 dB by 1/E, or by 1/E² for LANDMARC', () => {

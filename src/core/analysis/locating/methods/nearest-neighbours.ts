@@ -1,9 +1,18 @@
 import { fingerprintDatabaseOf } from '../fingerprinting/euclidean-neighbours';
 import type { Method } from '../method';
+import { type Parameter, parameterOf } from '../parameters';
 
 const WEIGHT_POWER = 1;
-/** The usual k, which the method's plain name implies. */
-const USUAL_NEIGHBOURS = 4;
+
+export const NEIGHBOUR_COUNT: Parameter = {
+  id: 'k',
+  label: 'Neighbours to average',
+  usual: 4,
+  min: 1,
+  max: 100,
+  isWhole: true,
+  sweep: [1, 2, 3, 4, 5, 6, 8, 10, 15],
+};
 
 export const nearestNeighbours: Method = {
   id: 'nearest-neighbours',
@@ -11,10 +20,10 @@ export const nearestNeighbours: Method = {
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
   source: 'RADAR, in Martins 2013',
   needs: 'calibration',
-  detail: ({ neighbours }) => (neighbours === USUAL_NEIGHBOURS ? null : `k = ${neighbours}`),
+  parameters: [NEIGHBOUR_COUNT],
   fit(site) {
     const database = fingerprintDatabaseOf(site);
-    return ({ fingerprint }) =>
-      database.locate(fingerprint, site.settings.neighbours, WEIGHT_POWER);
+    const count = parameterOf(site.settings, this.id, NEIGHBOUR_COUNT);
+    return ({ fingerprint }) => database.locate(fingerprint, count, WEIGHT_POWER);
   },
 };

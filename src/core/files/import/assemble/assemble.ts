@@ -9,7 +9,7 @@ import { isOwnExport } from '../../tables/columns';
 import type { ImportChoices } from '../choices';
 import { holdsLevels } from '../infer/campaign-kind';
 import type { Plan } from '../infer/plan';
-import { foldersOf } from '../infer/sheet-names';
+import { foldersOf, siteIn } from '../infer/sheet-names';
 import type { PlannedSheet } from '../infer/planned-sheet';
 import type { OpenFiles } from '../open-files';
 import { type ReadSheets, readSheets } from '../read-sheets';
@@ -36,9 +36,10 @@ export interface Assembly extends Tags {
 const GENERIC_NAME = /^(anchors|samples|ranging|track|points)$/i;
 
 /** A campaign is named after its only file of levels, or else after the zip or folder of all. */
-function campaignNameFor(sheets: PlannedSheet[], zipName = ''): string {
+function campaignNameFor(sheets: PlannedSheet[], isMerging: boolean, zipName = ''): string {
   const levelSheets = sheets.filter(holdsLevels);
   const { source, kind } = levelSheets[0] ?? sheets[0]!;
+  if (levelSheets[0]?.rules.campaign && !isMerging) return levelSheets[0].rules.campaign;
   const fileName = withoutExtension(source.file.name);
   const isOnlyFile = levelSheets.every((sheet) => sheet.source.file === source.file);
   if (isOnlyFile && fileName !== '' && !GENERIC_NAME.test(fileName)) return fileName;
@@ -46,6 +47,33 @@ function campaignNameFor(sheets: PlannedSheet[], zipName = ''): string {
     sheets.every((sheet) => foldersOf(sheet.source)[depth] === folder);
   const name = foldersOf(source).findLast(isShared) ?? withoutExtension(zipName);
   return name || `Imported ${kind} campaign`;
+}
+
+/** Whether a table such as that of the anchors is about a site, going by its folder and its name. */
+function describesSite(
+  { source, rules }: PlannedSheet,
+  site: string,
+  ofSite: PlannedSheet[],
+  allSites: string[],
+): boolean {
+  const named =
+    rules.campaign || allSites.find((name) => name !== '' && siteIn(source.stem).endsWith(name));
+  if (named) return named === site;
+  return ofSite.some((sheet) => `${sheet.source.folder}/`.startsWith(`${source.folder}/`));
+}
+
+function sheetsByCampaign(sheets: PlannedSheet[], isMerging: boolean): PlannedSheet[][] {
+  return [...groupBy(sheets, ({ kind }) => kind).values()].flatMap((ofKind) => {
+    const bySite = groupBy(ofKind.filter(holdsLevels), ({ rules }) => rules.campaign);
+    if (isMerging || bySite.size < 2) return [ofKind];
+    const sites = [...bySite.keys()];
+    const isOf = (sheet: PlannedSheet, site: string): boolean =>
+      holdsLevels(sheet)
+        ? sheet.rules.campaign === site
+        : describesSite(sheet, site, bySite.get(site)!, sites);
+    const isOfNone = (sheet: PlannedSheet): boolean => !sites.some((site) => isOf(sheet, site));
+    return sites.map((site) => ofKind.filter((sheet) => isOf(sheet, site) || isOfNone(sheet)));
+  });
 }
 
 export async function assemble(
@@ -75,11 +103,16 @@ export async function assemble(
     warnings.push(...(await assembler.finishPart(slot, valueOrThrow(part))));
   }
 
-  for (const [kind, sheets] of groupBy(plan.sheets, (sheet) => sheet.kind)) {
+  for (const sheets of sheetsByCampaign(plan.sheets, assembler.isMerging)) {
+    const { kind } = sheets[0]!;
     const slot = assembler.startPart();
     const base = assembler.isMerging ? assembler.campaigns[0] : undefined;
     const emptyCampaign = {
-      ...newCampaign(kind, campaignNameFor(sheets, files.zipName), slot.identity),
+      ...newCampaign(
+        kind,
+        campaignNameFor(sheets, assembler.isMerging, files.zipName),
+        slot.identity,
+      ),
       geographicOrigin: base?.campaign.geographicOrigin ?? null,
     };
     const job = { recipe, buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, readsOnlySamples };

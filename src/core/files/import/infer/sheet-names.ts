@@ -82,3 +82,12 @@ export function namedRadio(source: SheetSource): string | null {
   const words = namesOf(source).flatMap((name) => name.match(RADIO) ?? []);
   return [...new Set(words)].join(' ') || null;
 }
+
+/** What is left of a name without its role, floor and radio: `Room 2` of `train_Room_2_BLE`. */
+export function siteIn(name: string): string {
+  const words = name
+    .replace(FLOOR, '')
+    .replace(RADIO, '')
+    .split(/[\s_,.-]+/);
+  return words.filter((word) => word !== '' && !roleInName(word)).join(' ');
+}

@@ -2,10 +2,12 @@
 // below in order.
 import { group as groupBy } from 'd3-array';
 import type { Campaign } from '../../../campaign/campaign';
+import { getOrAdd } from '../../../common/collections';
 import type { ProblemKind } from '../../../common/problem-kinds';
-import { formatList } from '../../../common/text';
+import { formatCount, formatList } from '../../../common/text';
 import { hasColumn } from '../../tables/columns';
 import { lengthsInName } from '../../tables/lengths';
+import { withoutExtension } from '../../file';
 import type { Recipe } from '../recipe';
 import type { SheetRules } from '../../tables/reading-rules';
 import type { SheetSource } from '../sheet-source';
@@ -15,7 +17,7 @@ import type { PlannedSheet } from './planned-sheet';
 import type { Findings } from './rule';
 import * as names from './sheet-names';
 
-type NamedField = 'distanceM' | 'heightM' | 'role' | 'floor' | 'group' | 'condition';
+type NamedField = 'distanceM' | 'heightM' | 'role' | 'floor' | 'group' | 'condition' | 'campaign';
 type Proposals = Map<PlannedSheet, SheetRules[NamedField]>;
 
 interface SheetRule {
@@ -38,6 +40,7 @@ export const DEFAULT_SHEET_RULES: SheetRules = {
   group: '',
   floor: '',
   condition: '',
+  campaign: '',
   point: '',
   anchor: '',
 };
@@ -113,9 +116,27 @@ function radios(sheets: PlannedSheet[]): Proposals {
   );
 }
 
+/** Two surveys that each have their own calibration and test are two sites, and must not be pooled. */
+function sites(sheets: PlannedSheet[], target: Campaign | undefined): Proposals {
+  const withRoles = takesOf(sheets).filter(
+    ({ kind, rules }) => kind === 'positioning' && rules.role !== 'none',
+  );
+  const bySite = groupBy(
+    withRoles,
+    ({ source, rules }) =>
+      names.siteIn(rules.group) || names.siteIn(withoutExtension(source.file.name)),
+  );
+  const isSite = ([name, ofSite]: [string, PlannedSheet[]]): boolean =>
+    name !== '' && new Set(ofSite.map(({ rules }) => rules.role)).size > 1;
+  if (target || bySite.size < 2 || ![...bySite].every(isSite)) return new Map();
+  return new Map([...bySite].flatMap(([name, ofSite]) => ofSite.map((sheet) => [sheet, name])));
+}
+
 function partsOfKind(kind: CampaignKind): SheetRule['propose'] {
   return (sheets) => {
-    const overlapping = overlappingParts(takesOf(sheets).filter((sheet) => sheet.kind === kind));
+    const ofKind = takesOf(sheets).filter((sheet) => sheet.kind === kind);
+    const bySite = groupBy(ofKind, ({ rules }) => rules.campaign);
+    const overlapping = [...bySite.values()].flatMap(overlappingParts);
     return proposalsOf(overlapping, ({ stem }) => stem);
   };
 }
@@ -149,6 +170,13 @@ const SHEET_RULES: SheetRule[] = [
   },
   { name: 'folders', decides: 'group', propose: folderGroups, evidence: 'Each folder is a group' },
   {
+    name: 'a calibration and a test for each site',
+    decides: 'campaign',
+    propose: sites,
+    evidence: 'Each site with its own calibration and test is a campaign',
+    kind: 'assumed-sites',
+  },
+  {
     name: 'tables with the same distances',
     decides: 'group',
     propose: partsOfKind('ranging'),
@@ -178,13 +206,19 @@ export function inferSheets(
   said: Findings,
 ): void {
   for (const { name, decides, propose, evidence, kind } of SHEET_RULES) {
-    const listed: string[] = [];
+    const namesByValue = new Map<string, string[]>();
     for (const [{ source, rules }, value] of propose(sheets, target)) {
       if (recipe.sheets[source.key]?.[decides] !== undefined) continue;
       const isJoined = (decides === 'group' || decides === 'condition') && rules[decides] !== '';
       Object.assign(rules, { [decides]: isJoined ? `${rules[decides]}, ${value}` : value });
-      listed.push(`${value}${typeof value === 'number' ? ' m' : ''} for ${source.name}`);
+      getOrAdd(namesByValue, `${value}${typeof value === 'number' ? ' m' : ''}`, () => []).push(
+        source.name,
+      );
     }
+    const listed = [...namesByValue].map(
+      ([value, names]) =>
+        `${value} for ${names.length > 1 ? formatCount(names.length, 'table') : names[0]}`,
+    );
     if (listed.length > 0) said.add(name, { kind, message: `${evidence}: ${formatList(listed)}.` });
   }
 }

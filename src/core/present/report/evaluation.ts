@@ -1,28 +1,31 @@
-// The JSON that `evaluate` prints. docs/accuracy.md describes its fields.
-import { analyse } from '../src/core/analysis/analyse';
-import { pinnedExtent } from '../src/core/analysis/locating/calibration';
-import type { Fix } from '../src/core/analysis/locating/fix';
-import type { Member } from '../src/core/analysis/locating/methods/blend';
-import { DEFAULT_METHOD, METHODS } from '../src/core/analysis/locating/methods/method-table';
-import { chosenCondition } from '../src/core/analysis/locating/survey';
-import type { GroupRangingResult } from '../src/core/analysis/ranging/analyse-ranging';
-import { type PathLossFit, confidenceIntervals } from '../src/core/analysis/ranging/least-squares';
-import type { RangeModelId } from '../src/core/analysis/ranging/range-models';
-import type { PositioningResult } from '../src/core/analysis/scoring/analyse-positioning';
-import type { CalibrationRun } from '../src/core/analysis/scoring/cross-validate';
-import type { MethodResult } from '../src/core/analysis/scoring/method-result';
-import { followedTracks, snapshotsEachSecond } from '../src/core/analysis/scoring/replay';
-import type { Estimate } from '../src/core/analysis/scoring/score';
-import { trackingSitesOf } from '../src/core/analysis/tracking/tracking-site';
-import { underEachCondition } from '../src/core/campaign/conditions';
-import { floorName } from '../src/core/campaign/floor-labels';
-import type { Floor } from '../src/core/campaign/floors';
-import type { CampaignData, Link } from '../src/core/campaign/recording';
-import { roomLabel } from '../src/core/campaign/rooms';
-import { compact } from '../src/core/common/collections';
-import type { Problem } from '../src/core/common/outcome';
-import type { ImportedData } from '../src/core/files/import/import-files';
-import { type Moments, momentsOf, poolMoments } from '../src/core/maths/statistics';
+// The JSON that `evaluate` and `baliza analyse --json` print. docs/command.md describes its fields.
+import { sort } from 'd3-array';
+import { analyse } from '../../analysis/analyse';
+import { pinnedExtent } from '../../analysis/locating/calibration';
+import type { Fix } from '../../analysis/locating/fix';
+import type { Member } from '../../analysis/locating/methods/blend';
+import { DEFAULT_METHOD, METHODS } from '../../analysis/locating/methods/method-table';
+import { chosenCondition } from '../../analysis/locating/survey';
+import type { GroupRangingResult } from '../../analysis/ranging/analyse-ranging';
+import { type PathLossFit, confidenceIntervals } from '../../analysis/ranging/least-squares';
+import type { RangeModelId } from '../../analysis/ranging/range-models';
+import type {
+  AnalysisOptions,
+  PositioningResult,
+} from '../../analysis/scoring/analyse-positioning';
+import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
+import type { MethodResult } from '../../analysis/scoring/method-result';
+import { followedTracks, snapshotsEachSecond } from '../../analysis/scoring/replay';
+import type { Estimate } from '../../analysis/scoring/score';
+import { trackingSitesOf } from '../../analysis/tracking/tracking-site';
+import { underEachCondition } from '../../campaign/conditions';
+import { floorName } from '../../campaign/floor-labels';
+import type { Floor } from '../../campaign/floors';
+import type { CampaignData, Link } from '../../campaign/recording';
+import { roomLabel } from '../../campaign/rooms';
+import type { Problem } from '../../common/outcome';
+import type { ImportedData } from '../../files/import/import-files';
+import { type Moments, momentsOf, poolMoments } from '../../maths/statistics';
 
 type Row = Record<string, unknown>;
 
@@ -91,7 +94,10 @@ function rangingRow({
   };
 }
 
-function floorAndRoom(floors: Floor[], { floorId, roomId }: Fix): Row {
+export function floorAndRoom(
+  floors: Floor[],
+  { floorId, roomId }: Fix,
+): { floor: string | null; room?: string | null } {
   const room = floors.flatMap(({ rooms }) => rooms).find(({ id }) => id === roomId);
   return { floor: floorName(floors, floorId), room: room ? roomLabel(room) : roomId };
 }
@@ -106,7 +112,12 @@ function pointRows(
     campaign.points.filter(({ role }) => hasTrack && role === 'calibration').map(({ id }) => id),
   );
   // In the table's order and not by rank, which depends on the true positions.
-  const ordered = compact(METHODS.map(({ id }) => methods.find((method) => method.id === id)));
+  const tableIds = METHODS.map(({ id }) => id);
+  const ordered = sort(
+    methods,
+    ({ id }) => (tableIds.includes(id) ? tableIds.indexOf(id) : Infinity),
+    ({ id }) => id,
+  );
   return ordered.flatMap(({ id: method, estimates }) =>
     estimates.flatMap(({ fix, errorM, inRegion }, index): Row[] => {
       const { pointId, name: point } = points[index]!;
@@ -186,11 +197,16 @@ function withoutCures({ kind, message }: Problem): Problem {
   return { kind, message };
 }
 
-/** The rows of one analysis. Each names its condition, where the campaign has several. */
-function analysisRows(data: CampaignData): AnalysisRows {
-  const { warnings, ranging, positioning } = analyse(data);
+/** The rows of one analysis. Each names its condition and its campaign, where there are several. */
+function analysisRows(
+  data: CampaignData,
+  campaign: string | undefined,
+  options: AnalysisOptions,
+): AnalysisRows {
+  const { warnings, ranging, positioning } = analyse(data, options);
   const condition = chosenCondition(data) ?? undefined;
-  const labelled = <Item>(rows: Item[]): Item[] => rows.map((row) => ({ condition, ...row }));
+  const labelled = <Item>(rows: Item[]): Item[] =>
+    rows.map((row) => ({ campaign, condition, ...row }));
   const points = positioning ? pointRows(data, positioning) : [];
   return {
     warnings: labelled(warnings.map(withoutCures)),
@@ -202,8 +218,16 @@ function analysisRows(data: CampaignData): AnalysisRows {
   };
 }
 
-export function reportOn({ campaigns, warnings }: ImportedData): Report {
-  const analyses = campaigns.flatMap(underEachCondition).map(analysisRows);
+export function reportOn(
+  { campaigns, warnings }: Pick<ImportedData, 'campaigns' | 'warnings'>,
+  { reportProgress, extraMethods }: AnalysisOptions = {},
+): Report {
+  const analyses = campaigns.flatMap(underEachCondition).map((data, index, all) =>
+    analysisRows(data, campaigns.length > 1 ? data.campaign.name : undefined, {
+      extraMethods,
+      reportProgress: (share) => reportProgress?.((index + share) / all.length),
+    }),
+  );
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
   const tracks = campaigns.map(trackRows);
   const levels = poolMoments(links.map(levelsOf));

@@ -1,0 +1,73 @@
+import { describe, expect, it } from 'vitest';
+import { underEachCondition } from '../campaign/conditions';
+import { tableLatex } from '../present/publishing/latex-table';
+import { USUAL_CHOICES } from '../present/results/comparison';
+import { comparisonTable, differenceTable } from '../present/results/comparison-tables';
+import { example, imported, surveyTables, tryImport } from '../testing/campaigns';
+import { threeRooms } from '../testing/three-rooms';
+import { analyse } from './analyse';
+import { casesOf, checkComparable } from './compare';
+
+const casesIn = (...campaigns) =>
+  campaigns
+    .flatMap(underEachCondition)
+    .flatMap((data) => casesOf(data, analyse(data, { alwaysScore: true })));
+
+describe('three rooms with three radios', async () => {
+  const { campaigns } = (await tryImport(threeRooms())).value;
+  const cases = casesIn(...campaigns);
+
+  it.each([
+    ['folders', undefined],
+    ['the names of files', (room, role) => `${role}_Room_${room}.xlsx`],
+    ['a folder for each role', (room, role) => `${role}/Room ${room}.xlsx`],
+  ])('are three campaigns, when told apart by %s', async (_, pathOf) => {
+    const { value } = await tryImport(threeRooms(pathOf));
+    expect(value.campaigns.map(({ campaign }) => [campaign.name, campaign.points.length])).toEqual(
+      [1, 2, 3].map((room) => [`Room ${room}`, 25 + 3 * 9]),
+    );
+  });
+
+  it('make one LaTeX table, whose figures are each analysis’s own', () => {
+    const table = comparisonTable(cases, USUAL_CHOICES);
+    const { score, name } = analyse(underEachCondition(campaigns[1])[2]).positioning.methods.find(
+      ({ id }) => id === 'landmarc',
+    );
+    const cell = table.rows.find(({ key }) => key === name).cells[6];
+    expect(table.columns[6]).toMatchObject({ group: 'Room 2', title: 'Zigbee' });
+    expect(cell.value ?? cell).toBe(score.meanM);
+    const latex = tableLatex(table);
+    expect(latex.match(/\\label\{tab:/g)).toHaveLength(1);
+    expect(latex).toMatch(/\\caption\{.*test points.*mean in dBm/i);
+  });
+
+  it('are tested in pairs within a room, and not between rooms', () => {
+    const rows = differenceTable(cases, USUAL_CHOICES).rows.map(({ cells }) => [
+      cells[0],
+      cells[4],
+    ]);
+    expect(rows.slice(0, 4)).toEqual([
+      ['Room 1, BLE', 'Paired'],
+      ['Room 1, WiFi', 'The least error'],
+      ['Room 1, Zigbee', 'Paired'],
+      ['Room 2, BLE', 'Unpaired'],
+    ]);
+  });
+});
+
+it('compares the thesis’s two heights, model by model', async () => {
+  const cases = casesIn(await example('thesis-outdoor'));
+  const { columns, rows } = comparisonTable(cases, USUAL_CHOICES);
+  expect(columns.map(({ title }) => title)).toEqual(['Method', 'height 0 m', 'height 0.5 m']);
+  expect(rows.map(({ key }) => key)).toContain('Two-ray ground');
+});
+
+it('says why campaigns cannot be compared', async () => {
+  const survey = await imported(surveyTables());
+  const refusalOf = (...campaigns) => checkComparable(casesIn(...campaigns)).problem.message;
+  expect(refusalOf(survey, await example('thesis-outdoor'))).toMatch(
+    /ranging campaign” are in range, .* in position/,
+  );
+  expect(refusalOf(survey, { ...survey, recordings: [] })).toContain('No method can be scored');
+  expect(refusalOf(survey)).toContain('needs two');
+});

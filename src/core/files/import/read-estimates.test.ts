@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import {
+  PLACES,
+  csv,
+  imported,
+  scoreOf,
+  surveyTables,
+  withCampaign,
+} from '../../testing/campaigns';
+import { inputFile } from '../file';
+import { withEstimates } from './read-estimates';
+
+const data = await imported(surveyTables());
+const read = (text) => withEstimates(data, [inputFile('mine.csv', new Blob([text]))]);
+const OFF_BY_HALF = PLACES.map(([x, y], index) => [`P${index}`, x + 0.3, y - 0.4]);
+
+async function resultOf(text) {
+  return scoreOf(
+    withCampaign(data, { importedMethods: (await read(text)).value }),
+    'imported:mine',
+  );
+}
+
+it.each([
+  ['plain', csv('point,x,y', OFF_BY_HALF)],
+  [
+    'from a European spreadsheet',
+    `\uFEFF${csv('Point,X (m),Y (m)', OFF_BY_HALF).replaceAll(',', ';').replaceAll('.', ',')}`,
+  ],
+  [
+    'with the index of pandas',
+    csv(',point,x,y', OFF_BY_HALF.map((row, index) => [index, ...row]).reverse()),
+  ],
+])('scores a table that is %s', async (_, text) => {
+  expect(await resultOf(text)).toMatchObject({
+    name: 'mine (imported)',
+    meanErrorM: expect.closeTo(0.5, 9),
+  });
+});
+
+it('counts a point with no estimate as not located', async () => {
+  expect(
+    (await resultOf(csv('point,x,y', [['P0', 'NaN', 'NaN'], ...OFF_BY_HALF.slice(2)]))).notLocated,
+  ).toBe(2);
+});
+
+it.each([
+  ['point,x,y\nP0,1,1\nQ7,2,2', /estimates for “Q7”, but the campaign has no such point.*“P0”/],
+  ['point,x,y\nP0,1,1\nP0,2,2', /more than one estimate for “P0”/],
+  ['point,x,y\nP0,1,1\nP1,two,2', /“two” on line 3/],
+  ['point,x (cm),y (cm)\nP0,100,100', /x and y in metres/],
+])('refuses %j', async (text, message) => {
+  expect((await read(text)).problem.message).toMatch(message);
+});

@@ -1,0 +1,41 @@
+// What the command and the library share: files as campaigns, with settings and estimates applied.
+import { withNamedSettings } from '../core/analysis/settings';
+import { ProblemError, valueOrThrow } from '../core/files/file';
+import type { ImportedData } from '../core/files/import/import-files';
+import { withEstimates } from '../core/files/import/read-estimates';
+import type { OpenOptions, Settings } from './baliza';
+import { importPaths, openPaths } from './open-paths';
+
+export type OpenedData = Pick<ImportedData, 'campaigns' | 'warnings'>;
+
+export async function openData(paths: string[], options: OpenOptions): Promise<OpenedData> {
+  const { campaigns, warnings } = await importPaths(paths, options);
+  if (!options.estimates?.length) return { campaigns, warnings };
+  const [data, ...others] = campaigns;
+  if (data?.campaign.kind !== 'positioning' || others.length > 0) {
+    throw new ProblemError(
+      'bad-estimates',
+      'Estimates can be scored only against one positioning campaign at a time.',
+    );
+  }
+  const importedMethods = valueOrThrow(
+    await withEstimates(data, await openPaths(options.estimates)),
+  );
+  return { campaigns: [{ ...data, campaign: { ...data.campaign, importedMethods } }], warnings };
+}
+
+export function withSettings(
+  { campaigns, warnings }: OpenedData,
+  settings: Settings = {},
+): OpenedData {
+  const texts = Object.fromEntries(
+    Object.entries(settings).map(([name, value]) => [name, String(value)]),
+  );
+  return {
+    campaigns: campaigns.map((data) => ({
+      ...data,
+      campaign: valueOrThrow(withNamedSettings(data.campaign, texts)),
+    })),
+    warnings,
+  };
+}
