@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { serve } from '../scripts/server.js';
 import { App, expect, test } from './support/app';
+import { runDocumentedExamples, runModule } from './support/documented-examples';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 // A user's shell has none of the variables that npm sets for a script.
@@ -26,6 +27,8 @@ const INSTALLS = {
     npm('.', 'pack', '--pack-destination', folder);
     npm(folder, 'install', '--global', '--prefix', folder, `./baliza-${version}.tgz`);
     expect(readdirSync(join(folder, 'lib/node_modules/baliza'))).not.toContain('node_modules');
+    // A program finds the library only in its own folder.
+    npm(folder, 'install', '--prefix', '.', `./baliza-${version}.tgz`);
     return join(folder, 'bin/baliza');
   },
   'a git URL'(folder) {
@@ -36,7 +39,9 @@ const INSTALLS = {
 };
 
 for (const [source, install] of Object.entries(INSTALLS)) {
-  test(`installed from ${source}, the command serves the app @alone`, async ({ page }) => {
+  test(`installed from ${source}, the app, the command and the library agree @alone`, async ({
+    page,
+  }) => {
     test.setTimeout(600_000);
     const probe = await serve('dist', 8154).catch(() => null);
     test.skip(!probe && !process.env.CI, 'Port 8154 is in use.');
@@ -48,6 +53,12 @@ for (const [source, install] of Object.entries(INSTALLS)) {
     expect(run('--help').stdout).toContain('Usage: baliza');
     expect(run('--port')).toMatchObject({ status: 2, stderr: expect.stringContaining("'--port'") });
 
+    runDocumentedExamples(cwd, command);
+    const { scores } = JSON.parse(run('analyse', '--json', 'site').stdout);
+    const program =
+      "import * as b from 'baliza'; console.log(JSON.stringify(await b.analyse(await b.openCampaign('site'))))";
+    expect(JSON.parse(runModule(cwd, program)).scores).toEqual(scores);
+
     const server = spawn(command, { cwd });
     try {
       expect(String(await once(server.stdout, 'data'))).toContain('http://localhost:8154');
@@ -56,6 +67,8 @@ for (const [source, install] of Object.entries(INSTALLS)) {
       const app = new App(page);
       await app.start('Thesis, indoors');
       await expect(app.main).toContainText('0.710 m');
+      const [[, shownM]] = await app.rows('Methods');
+      expect(Number(shownM)).toBeCloseTo(scores[0].meanErrorM, 2);
     } finally {
       server.kill();
       rmSync(cwd, { recursive: true });
