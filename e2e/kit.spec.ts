@@ -51,6 +51,10 @@ test('five boards go from the drawer to a tracked tag, with no survey @slow', as
   await app.button('Replace main.py and program').click();
   await expect(dialog).toContainText('Tag T1 is ready');
 
+  await page.keyboard.press('Escape');
+  await app.button('Program ESP32 or micro:bit boards').click();
+  await expect(dialog.getByRole('img', { name: 'programmed' })).toHaveCount(1);
+
   await page.evaluate(() => navigator.serviceWorker.ready);
   await page.context().setOffline(true);
   for (const [name, place] of Object.entries(ANCHORS)) {
@@ -82,6 +86,7 @@ test('five boards go from the drawer to a tracked tag, with no survey @slow', as
     await expect.poll(errorM).toBeLessThan(1.5);
   }
 
+  await expect(app.strip).toContainText('Gateway R1');
   drawer.network.switchOff('R3');
   await expect(app.main).toContainText('No reports come from R3');
 });

@@ -30,3 +30,13 @@ it.each([
   const points = heightsM.map((zM, index) => newPoint(`p${index}`, 'g1', { zM, distanceM: 30 }));
   expect(packingList({ ...BLANK, points }).slice(2, 4)).toEqual(['a tape of 30 m or more', stands]);
 });
+
+it('packs no battery for a kit’s gateway, or for the radios that a scanner met', () => {
+  const anchors = ['02:00:00:00:00:01', '02:00:00:00:00:02'].map((address) =>
+    newAnchor(address, address, { address }),
+  );
+  const listFor = (rig, kit) =>
+    packingList({ ...BLANK, anchors, kit, capture: { ...BLANK.capture, rig } });
+  expect(listFor('gateway', { board: 'esp32' })[1]).toBe('1 anchor with batteries');
+  expect(listFor('walking')[0]).toBe('1 board with 1 USB cable');
+});

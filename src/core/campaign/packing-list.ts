@@ -3,6 +3,7 @@ import { formatCount, formatList } from '../common/text';
 import { extent } from '../maths/statistics';
 import { type Anchor, type Campaign, type Point, enabledAnchors } from './campaign';
 import { pointsWithHeights } from './positions';
+import { wasScanned } from './scanned-anchors';
 
 /** A laptop can be relied on for this many USB ports. */
 const MAX_BOARDS_WITHOUT_HUB = 2;
@@ -13,15 +14,23 @@ function spanM(valuesM: (number | null)[]): number {
   return Math.max(0, maxM - minM);
 }
 
-function radioItems(rig: Campaign['capture']['rig'], anchorCount: number): string[] {
+/** A scanner's anchors are the building's own, and a kit's gateway is an anchor on USB. */
+function batteryAnchorCount(campaign: Campaign): number {
+  const { capture, kit } = campaign;
+  const anchors = enabledAnchors(campaign);
+  if (capture.rig === 'walking') return anchors.filter((anchor) => !wasScanned(anchor)).length;
+  return capture.rig === 'gateway' ? anchors.length - (kit ? 1 : 0) : 0;
+}
+
+function radioItems(campaign: Campaign): string[] {
+  const { rig } = campaign.capture;
   const hasBoardPerAnchor = rig === 'wired' || rig === 'typed';
-  const boardCount = hasBoardPerAnchor ? anchorCount : 1;
+  const boardCount = hasBoardPerAnchor ? Math.max(1, enabledAnchors(campaign).length) : 1;
   const power = rig === 'typed' ? 'batteries' : formatCount(boardCount, 'USB cable');
+  const anchorCount = batteryAnchorCount(campaign);
   const items: string[] = [];
   if (rig !== 'walking') items.push('the tag with spare batteries');
-  if (rig === 'walking' || rig === 'gateway') {
-    items.push(`${formatCount(anchorCount, 'anchor')} with batteries`);
-  }
+  if (anchorCount > 0) items.push(`${formatCount(anchorCount, 'anchor')} with batteries`);
   items.push(`${formatCount(boardCount, 'board')} with ${power}`);
   if (rig === 'wired' && boardCount > MAX_BOARDS_WITHOUT_HUB) items.push('a USB hub');
   return items;
@@ -49,7 +58,7 @@ export function packingList(campaign: Campaign): string[] {
   const anchors = enabledAnchors(campaign);
   const points = pointsWithHeights(campaign).filter(({ enabled }) => enabled);
   return compact([
-    ...radioItems(campaign.capture.rig, Math.max(1, anchors.length)),
+    ...radioItems(campaign),
     tapeItem(anchors, points),
     standsItem(points),
     'chalk or markers',

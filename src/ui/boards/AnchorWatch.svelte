@@ -15,6 +15,11 @@
     anchors.filter((anchor) => !network!.reporting.includes(addressOf(anchor))),
   );
   const moved = $derived(anchors.filter((anchor) => network!.moved.includes(addressOf(anchor))));
+  const caution = $derived(
+    open.recordings.length > 0
+      ? ' The plan holds for earlier recordings too, so put the anchor back, or go on in a repeat of this campaign.'
+      : '',
+  );
 
   $effect(() => {
     rig.areAnchorsOut = true;
@@ -46,13 +51,13 @@
       moved,
     )} may have been moved or covered: the other anchors now hear {moved.length > 1
       ? 'them'
-      : 'it'} differently."
+      : 'it'} differently.{caution}"
   >
     {@render remedies(moved)}
   </Message>
 {:else if network?.haveMostLinksChanged}
   <Message
-    text="Most of the anchors now hear each other differently. Several may have been moved, or the room has changed."
+    text="Most of the anchors now hear each other differently. Several may have been moved, or the room has changed.{caution}"
   >
     {@render remedies(anchors)}
   </Message>

@@ -24,7 +24,11 @@
 
   /** What to call a board that is bound to no anchor. */
   function roleLabel({ rig }: Workspace): string {
-    if (status?.node) return nodeLabel(status.node);
+    if (status?.node) {
+      const receiver = status.followed?.receiver;
+      const isRelayed = receiver && receiver !== status.node.name;
+      return isRelayed ? `Level at ${receiver}` : nodeLabel(status.node);
+    }
     if (rig.kind === 'walking' && rig.walker?.id !== board.id) return 'Another tag';
     return ROLE_LABELS[rig.kind];
   }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { hexDump } from '../../core/field/boards/raw-bytes';
+  import { download } from '../browser/download';
   import Scroll from '../shared/Scroll.svelte';
   import type { Board } from '../state/boards.svelte';
   import { latestBytesOf } from './latest-bytes';
@@ -22,6 +23,9 @@
   <Scroll label="Latest bytes"><pre>{hexDump(bytes, ROWS, bytesPerRow)}</pre></Scroll>
   <div class="row">
     <button onclick={() => (frozen = frozen ? null : bytes)}>{frozen ? 'Resume' : 'Pause'}</button>
+    <button onclick={() => download('raw-bytes.log', new Blob([Uint8Array.from(bytes)]))}>
+      Save the last {bytes.length} bytes
+    </button>
   </div>
 {/if}
 

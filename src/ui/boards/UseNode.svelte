@@ -24,11 +24,16 @@
 
   function use({ status }: OpenBoard): void {
     const node = status!.node!;
-    const names = new Set([node.name, ...status!.streams.map(({ receiver }) => receiver)]);
-    const anchors = isScanner(node.role)
-      ? []
-      : [...names].map((name) => ({ role: node.role, name }));
-    open.update(withNode(withAnchors(open.campaign, anchors), node));
+    if (isScanner(node.role)) return open.update(withNode(open.campaign, node));
+    const { streams } = status!;
+    const anchorNames = new Set([node.name, ...streams.map(({ receiver }) => receiver)]);
+    const anchors = [...anchorNames].map((name) => ({ role: node.role, name }));
+    const tagNames = [...new Set(streams.map(({ sender }) => sender))].sort();
+    const withTags = tagNames.reduce(
+      (campaign, name) => withNode(campaign, { ...node, role: 'tag', name }),
+      withAnchors(open.campaign, anchors),
+    );
+    open.update(withNode(withTags, node));
   }
 </script>
 
@@ -42,7 +47,7 @@
     </Message>
   {:else}
     <Message
-      text="{unused.label} is a gateway whose network, channel or power is not this campaign’s."
+      text="{unused.label} is a gateway whose network, channel, power or period is not this campaign’s."
     >
       <button onclick={() => use(unused)}>Use its settings and anchors</button>
     </Message>

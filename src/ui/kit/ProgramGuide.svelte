@@ -21,16 +21,19 @@
   import BoardStep from './BoardStep.svelte';
   import NodeList, { SCANNERS } from './NodeList.svelte';
   import { Programmer } from './programmer.svelte';
+  import { progressOf } from './progress.svelte';
   import WhoHearsWhom from './WhoHearsWhom.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, bindings } = $derived(workspace);
   const { campaign } = $derived(open);
   const programmer = new Programmer();
+  // svelte-ignore state_referenced_locally
+  const progress = progressOf(workspace.open);
+  progress.gatewayName ??= connectedGateway()?.name ?? null;
+  const { doneNames, gatewayName } = $derived(progress);
 
   let counts = $state(usualCounts(withOwnAnchors()));
-  let gatewayName = $state(connectedGateway()?.name ?? null);
-  let doneNames = $state.raw<string[]>([]);
   let lastDone = $state.raw<PlannedNode | null>(null);
   /** Null for the first board that has yet to be programmed. */
   let chosenName = $state<string | null>(isScanning() ? SCANNERS[0]!.name : null);
@@ -67,10 +70,14 @@
 
   async function program(planned: PlannedNode, settings: NetworkSettings): Promise<void> {
     const node = { ...settings, role: planned.role, name: planned.name };
+    const overwrittenName = programmer.found?.node?.name;
     const port = await programmer.program(node);
     if (!port) return;
     const areOthersOutOfDate = !isScanner(node.role) && !hasSettings(campaign, settings);
-    doneNames = [...(areOthersOutOfDate ? [] : doneNames), node.name];
+    const stillDone = areOthersOutOfDate
+      ? []
+      : doneNames.filter((name) => name !== overwrittenName);
+    progress.doneNames = [...stillDone, node.name];
     open.update(withNode(isScanner(node.role) ? campaign : withAnchors(campaign, nodes), node));
     lastDone = planned;
     chosenName = null;
@@ -94,7 +101,9 @@
     if (isScanner(node.role)) {
       return `The ${label} is ready. Leave it plugged in. Each radio that it hears becomes an anchor.`;
     }
-    if (node.role === 'gateway') return `${label} is ready. Leave it plugged in.`;
+    if (node.role === 'gateway') {
+      return `${label} is ready. ${nextNode ? 'Plug it in again after the others' : 'Leave it plugged in'}.`;
+    }
     return `${label} is ready. Unplug it, label it ${node.name}, and power it from a battery.`;
   }
 </script>
@@ -128,7 +137,7 @@
       {#if chosen.role === 'anchor' && programmer.stage !== 'writing'}
         <div class="row">
           {#if campaign.capture.rig !== 'typed'}
-            <button class="quiet" onclick={() => (gatewayName = chosen.name)}>
+            <button class="quiet" onclick={() => (progress.gatewayName = chosen.name)}>
               Make {chosen.name} the gateway
             </button>
           {/if}

@@ -7,12 +7,20 @@
   import { captureFeed } from '../state/capture-feed.svelte';
   import type { Workspace } from '../state/workspace.svelte';
 
+  const MIN_ANCHORS_TO_LOCATE = 3;
+
   let { workspace, nodes }: { workspace: Workspace; nodes: PlannedNode[] } = $props();
   const { network } = $derived(captureFeed);
-  const names = $derived(nodes.toSorted(compareNames).map(({ name }) => name));
-  const anchorNames = $derived(
-    names.filter((name) => nodes.some((node) => node.name === name && node.role !== 'tag')),
-  );
+  const tagNames = $derived(namesOf(nodes.filter(({ role }) => role === 'tag')));
+  const anchorNames = $derived(namesOf(nodes.filter(({ role }) => role !== 'tag')));
+  const names = $derived([...tagNames, ...anchorNames]);
+  const nextStep = $derived.by(() => {
+    if (workspace.open.campaign.kind === 'ranging') return 'Go on to Measure.';
+    if (anchorNames.length < MIN_ANCHORS_TO_LOCATE) {
+      return `Locating a tag takes ${MIN_ANCHORS_TO_LOCATE} anchors or more.`;
+    }
+    return 'Put the anchors out, place them on the plan, and open Live.';
+  });
   const levels = $derived(
     [...streamsOf(workspace.rig.wiring), ...(network?.neighbours ?? [])].filter(
       ({ levelDbm }) => levelDbm !== null,
@@ -25,6 +33,10 @@
         !levels.some(({ sender }) => sender === name && !anchorNames.includes(name)),
     ),
   );
+
+  function namesOf(some: PlannedNode[]): string[] {
+    return some.toSorted(compareNames).map(({ name }) => name);
+  }
 
   function levelText(receiver: string, sender: string): string {
     if (receiver === sender) return '';
@@ -39,7 +51,7 @@
     <table aria-label="Who hears whom">
       <thead>
         <tr>
-          <th class="text">Anchor</th>{#each names as name (name)}<th>hears {name}</th>{/each}
+          <th class="text">Heard by</th>{#each names as name (name)}<th>{name}</th>{/each}
         </tr>
       </thead>
       <tbody>
@@ -60,9 +72,7 @@
   {:else}
     <p class="good" role="status">
       Every board is heard.
-      {workspace.open.campaign.kind === 'positioning'
-        ? 'Put the anchors out, place them on the plan, and open Live.'
-        : 'Go on to Measure.'}
+      {nextStep}
     </p>
   {/if}
 </section>

@@ -6,6 +6,7 @@ import { leaveRawRepl } from '../../core/field/kit/raw-repl';
 import type { BoardPort } from '../../serial/port';
 import { BoardTextPort } from '../../serial/text-port';
 import { boards } from '../state/boards.svelte';
+import { notices } from '../state/notices.svelte';
 
 const NOT_FETCHED = fail(
   'no-image',
@@ -78,13 +79,15 @@ export class Programmer {
     this.stage = 'no-board';
   }
 
+  /** A write goes on to its end, since a board with half a program does nothing. */
   close(): void {
     this.#isClosed = true;
-    void this.release();
+    if (this.stage !== 'writing') void this.release();
   }
 
   async #giveUp(problem: Problem): Promise<void> {
     await this.release();
     this.problem = problem;
+    if (this.#isClosed) notices.error(problem.message);
   }
 }

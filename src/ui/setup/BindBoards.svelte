@@ -3,6 +3,7 @@
   import Cpu from '@lucide/svelte/icons/cpu';
   import { enabledAnchors } from '../../core/campaign/campaign';
   import { withSimulation } from '../../core/campaign/edits';
+  import { wasScanned } from '../../core/campaign/scanned-anchors';
   import { formatQuantity } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
   import AnchorName from '../shared/AnchorName.svelte';
@@ -34,6 +35,8 @@
         ? ': choose “Connect a board” below'
         : ''}.
     </p>
+  {:else if rig.kind === 'walking' && anchors.some(wasScanned)}
+    <p class="muted">Each radio that the scanner hears becomes an anchor, and needs no position.</p>
   {:else if rig.kind !== 'wired'}
     <p class="muted">
       {bindings.usableBoards.length === 0 ? 'Choose “Connect a board”. Then pick' : 'Pick'}

@@ -129,9 +129,17 @@ export class BoardMonitor {
     // While the protocol is being detected again, streams from the earlier one are out of date.
     if (!driver.protocol) this.#streams.clear();
     const chosenStream = chosen && this.#streams.get(keyOf(chosen));
+    // A gateway relays every anchor's links, but only its own can stand for it.
+    const own = candidates.filter(
+      (stream) => stream.endpoints.receiver === this.node?.name && stream.isHeardAt(nowMs),
+    );
     this.followed =
       chosenStream ??
-      leaderWithHysteresis(candidates, (stream) => stream.activityAt(nowMs), this.followed);
+      leaderWithHysteresis(
+        own.length > 0 ? own : candidates,
+        (stream) => stream.activityAt(nowMs),
+        this.followed,
+      );
     const statistics = this.followed?.statistics(nowMs, offsetDb) ?? UNHEARD;
     const healthIfHeard = statistics.levelDbm === null ? 'implausible' : 'receiving';
     return {

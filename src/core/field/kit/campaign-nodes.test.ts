@@ -49,3 +49,16 @@ it('records a micro:bit’s channel 18 as 2418 MHz, which in IEEE 802.15.4 would
   const node = { ...networkSettingsOf(campaign, 'microbit', 7), role: 'tag', name: 'T1' };
   expect(withNode(campaign, node).radio.frequencyMHz).toBe(2418);
 });
+
+it('takes another period for other settings', () => {
+  const node = { ...networkSettingsOf(empty(), 'esp32', 7), role: 'tag', name: 'T1' };
+  expect(hasSettings(withNode(empty(), node), { ...node, periodMs: 500 })).toBe(false);
+});
+
+it('brings back an anchor that was left out, before it adds a new one', () => {
+  const campaign = withAnchors(empty(), planOf(empty()));
+  campaign.anchors[2].enabled = false;
+  const nodes = plannedNodes(campaign, { anchors: 5, tags: 1 }, null);
+  const inUse = withAnchors(campaign, nodes).anchors.filter(({ enabled }) => enabled);
+  expect(inUse.map(({ name }) => name)).toEqual(['R1', 'R2', 'R3', 'R4', 'R5']);
+});

@@ -1,7 +1,8 @@
 // The boards that a campaign needs, their settings, and what programming one changes in it.
 import { least, range } from 'd3-array';
 import { type Anchor, type Campaign, type Kit, enabledAnchors } from '../../campaign/campaign';
-import { addAnchor, labelSequence, withAddress } from '../../campaign/edits';
+import { addAnchor, labelSequence, withAddress, withSwitched } from '../../campaign/edits';
+import { compact } from '../../common/collections';
 import { clamp, mean } from '../../maths/statistics';
 import { type NodeRole, type NodeSettings, isScanner } from '../decoding/kit-messages';
 import { BOARD_KINDS } from './board-kinds';
@@ -39,10 +40,15 @@ function plannedAnchors(campaign: Campaign, count: number): PlannedNode[] {
     const name = [anchor.address, anchor.name].find((text) => NAME_ON_AIR.test(text));
     return { role: 'anchor', name: name ?? nextName(), anchor };
   });
-  const added = range(count - existing.length).map((): PlannedNode => ({
-    role: 'anchor',
-    name: nextName(),
-  }));
+  const leftOut = campaign.anchors.filter(
+    ({ enabled, address }) => !enabled && NAME_ON_AIR.test(address),
+  );
+  const added = range(count - existing.length).map((index): PlannedNode => {
+    const anchor = leftOut[index];
+    return anchor
+      ? { role: 'anchor', name: anchor.address, anchor }
+      : { role: 'anchor', name: nextName() };
+  });
   return [...existing, ...added];
 }
 
@@ -104,12 +110,13 @@ function withNetwork(campaign: Campaign, settings: NetworkSettings): Campaign {
 
 /** Whether the campaign says of its boards what these settings do. */
 export function hasSettings(campaign: Campaign, settings: NetworkSettings): boolean {
-  const { kit, radio } = campaign;
+  const { kit, radio, capture } = campaign;
   const changed = withNetwork(campaign, settings);
   const isSameRadio =
     radio.channel === changed.radio.channel && radio.powerDbm === settings.powerDbm;
   return (
     isSameRadio &&
+    capture.periodMs === settings.periodMs &&
     kit?.board === settings.board &&
     kit.network === settings.network &&
     kit.hops === changed.kit!.hops
@@ -127,10 +134,16 @@ function withAnchorNamed(campaign: Campaign, name: string, anchorId?: string): C
 
 /** Adds the anchors that it lacks. Each keeps its name on the air as its address, so it can be renamed. */
 export function withAnchors(campaign: Campaign, nodes: PlannedNode[]): Campaign {
-  return nodes
-    .filter(({ role }) => role !== 'tag')
-    .sort(compareNames)
-    .reduce((edited, { name, anchor }) => withAnchorNamed(edited, name, anchor?.id), campaign);
+  const anchorNodes = nodes.filter(({ role }) => role !== 'tag').sort(compareNames);
+  const anchors = withSwitched(
+    campaign.anchors,
+    compact(anchorNodes.map(({ anchor }) => anchor)),
+    true,
+  );
+  return anchorNodes.reduce(
+    (edited, { name, anchor }) => withAnchorNamed(edited, name, anchor?.id),
+    { ...campaign, anchors },
+  );
 }
 
 /** The campaign, set up for a board that has been programmed. */

@@ -46,7 +46,8 @@ export const planPositions = memoizeWeak((spec: PlanSpec): Position[] => {
     ...truePaths.flat(),
     ...(floorView(spec).anchorEstimates ?? []).map(({ position }) => position),
   ]);
-  return positionsToFrame(required, optional);
+  const tags = compact((floorView(spec).tags ?? []).map(({ position }) => position));
+  return positionsToFrame(required, [...optional, ...tags]);
 });
 
 /** The part of a drawing that is left once the axes have their room. */
