@@ -9,7 +9,7 @@ import { FORMAT_VERSION } from '../core/campaign/migrations/migrate';
 import { archiveOf, heardIn, imported, refusal } from '../core/testing/campaigns';
 import { listCampaigns, loadCampaign, withReadings } from './campaigns';
 import { disconnect } from './database';
-import { DUMP, restoreDatabase } from './testing/format-1-database';
+import { dumpOf, restoreDatabase } from './testing/stored-formats';
 import { DATABASE_VERSION } from './upgrade';
 
 vi.mock('../core/campaign/migrations/migration-table', async (importOriginal) => {
@@ -82,7 +82,7 @@ describe('a database', () => {
       const { value } = await withReadings((await loadCampaign(id)).value);
       expect(marksIn(value)).toEqual(['<a><b>']);
       expect(value.recordings).toHaveLength(
-        DUMP.recordings.filter(([key]) => key[0] === id).length,
+        dumpOf(1).recordings.filter(([key]) => key[0] === id).length,
       );
     }
   });

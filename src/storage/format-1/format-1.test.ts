@@ -8,14 +8,14 @@ import { heardIn, imported } from '../../core/testing/campaigns';
 import { listCampaigns, loadCampaign, restoreCampaign, withReadings } from '../campaigns';
 import { disconnect } from '../database';
 import { sweepStaged } from '../imports';
-import { DUMP, restoreDatabase } from '../testing/format-1-database';
+import { dumpOf, expectRecordings, restoreDatabase } from '../testing/stored-formats';
 
+const DUMP = dumpOf(1);
 const fileOf = (name) => readFileSync(new URL(name, import.meta.url));
 const IDS = ['carried', 'gateway', 'typed', 'walking', 'wired'];
 
 /** Compares with the dump, field by field and reading by reading. A later version may add fields. */
 function expectWhole({ campaign, recordings, readings }, id) {
-  const own = (store) => DUMP[store].filter(([key]) => key[0] === id);
   const { outline, floorImage, analysis, ...stored } = DUMP.campaigns.find(
     ([key]) => key === id,
   )[1];
@@ -33,15 +33,7 @@ function expectWhole({ campaign, recordings, readings }, id) {
     'landmarc.k': String(neighbours),
   });
   expect(campaign.floors).toMatchObject([{ outline, image: floorImage }]);
-  expect(recordings).toMatchObject(own('recordings').map(([, recording]) => recording));
-  for (const recording of recordings) {
-    const chunks = own('chunks').filter(([key]) => key[1] === recording.id);
-    for (const column of ['link', 'level', 'timeMs', 'sequence', 'xM', 'yM', 'zM']) {
-      expect([...(readings.get(recording.id)?.[column] ?? [])]).toEqual(
-        chunks.flatMap(([, chunk]) => [...(chunk[column] ?? [])]),
-      );
-    }
-  }
+  expectRecordings({ recordings, readings }, DUMP, id);
 }
 
 afterEach(async () => {
