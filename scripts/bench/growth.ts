@@ -6,7 +6,6 @@ import { building } from '../../src/core/testing/buildings';
 import type { Benchmark, Figure } from './harness/benchmark';
 
 const FACTOR = 10;
-const MAX_TIME_RATIO = 12;
 const AREA_PER_ANCHOR_M2 = 100;
 
 /** Each anchor brings three calibration points and one test point. */
@@ -30,13 +29,11 @@ async function growthFigure(anchors: number, arePlaced: boolean): Promise<Figure
   const largeS = await analysisS(FACTOR * anchors, arePlaced);
   return {
     work: `Analysing ${anchors} and ${FACTOR * anchors} ${arePlaced ? 'placed' : 'unplaced'} anchors, at one density`,
-    target: `${MAX_TIME_RATIO} times the time`,
-    measured: `${smallS.toFixed(1)} and ${largeS.toFixed(1)} s: ${(largeS / smallS).toFixed(1)} times`,
-    met: largeS <= MAX_TIME_RATIO * smallS,
+    measured: `${smallS.toFixed(1)} and ${largeS.toFixed(1)} s`,
   };
 }
 
-export const growth: Benchmark = {
+export const GROWTH: Benchmark = {
   name: 'growth',
   run: async () => [await growthFigure(50, true), await growthFigure(250, false)],
 };

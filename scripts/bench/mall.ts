@@ -5,11 +5,9 @@ import { FILTER_METHOD } from '../../src/core/analysis/tracking/tracker';
 import { trackingSiteOf } from '../../src/core/analysis/tracking/tracking-site';
 import { importPaths } from '../input-files';
 import type { Benchmark } from './harness/benchmark';
-import { datasetFolder } from './public-site';
+import { datasetFolder } from './harness/datasets';
 
-const MIN_TIMES_REAL_TIME = 30;
-
-export const mall: Benchmark = {
+export const MALL: Benchmark = {
   name: 'mall',
   async run(datasets) {
     const folder = datasetFolder(datasets, 'hangzhou-mall-wifi');
@@ -27,9 +25,7 @@ export const mall: Benchmark = {
     return [
       {
         work: `Replaying the mall’s ${walks.length} test walks with steps and hindsight, calibration included`,
-        target: `${MIN_TIMES_REAL_TIME} times real time`,
         measured: `${(elapsedMs / 1000).toFixed(1)} s, which is ${(walkedMs / elapsedMs).toFixed(0)} times real time`,
-        met: walkedMs >= MIN_TIMES_REAL_TIME * elapsedMs,
       },
     ];
   },

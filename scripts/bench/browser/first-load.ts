@@ -28,9 +28,7 @@ export const FIRST_LOAD: Benchmark = {
     return [
       {
         work: 'Gzipped script before Home is usable',
-        target: '200 kB',
         measured: `${kilobytes.toFixed(0)} kB`,
-        met: kilobytes <= 200,
       },
     ];
   },

@@ -5,7 +5,7 @@ import { followedTracks } from '../../../src/core/analysis/scoring/replay';
 import type { CampaignData } from '../../../src/core/campaign/recording';
 import { importPaths } from '../../input-files';
 import type { Benchmark } from '../harness/benchmark';
-import { datasetFolder } from '../public-site';
+import { datasetFolder } from '../harness/datasets';
 import { delaysOf } from './live';
 import { button, goTo, withPage, withSite } from './session';
 

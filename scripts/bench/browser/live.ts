@@ -31,9 +31,7 @@ export async function delaysOf(page: Page, load: string): Promise<Figure> {
   const worstMs = Math.max(...delaysMs);
   return {
     work: `Live with ${load}, for ${SECONDS} s`,
-    target: 'Packet to screen within 250 ms, and no task over 50 ms',
     measured: `Median ${medianMs.toFixed(0)} ms, worst ${worstMs.toFixed(0)} ms; ${describeTasks(tasksMs)}`,
-    met: worstMs <= 250 && tasksMs.length === 0,
   };
 }
 

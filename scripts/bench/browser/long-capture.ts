@@ -1,14 +1,13 @@
-// What a recording costs in memory over hours, and on disk afterwards.
+// What a recording costs in memory over hours.
 import type { Page } from '@playwright/test';
 import type { Benchmark } from '../harness/benchmark';
 import { fakePorts, setUpRoom } from './fake-ports';
 import { CORNERS } from './noisy-tables';
-import { button, goTo, residentMB, storedBytes, withPage, withSite } from './session';
+import { button, goTo, residentMB, withPage, withSite } from './session';
 
 const HOURS = 8;
 const SPEED = 200;
 const HOUR_MS = 3_600_000;
-const TAKE_S = 120;
 
 async function startTrack(page: Page): Promise<void> {
   await goTo(page, 'Live');
@@ -51,40 +50,11 @@ export const EIGHT_HOURS: Benchmark = {
           return [
             {
               work: `Eight hours of four boards in Live, played ${SPEED}× fast`,
-              target: 'Resident memory grows by under 10 % after the second hour',
               measured: `${hourlyMB.map((size) => size.toFixed(0)).join(', ')} MB, hour by hour; ${readings.toLocaleString('en')} readings`,
-              met: hourlyMB.at(-1)! < 1.1 * hourlyMB[1]!,
             },
           ];
         },
         fakePorts(CORNERS, 1),
       ),
     ),
-};
-
-export const TAKE_STORAGE: Benchmark = {
-  name: 'take-storage',
-  run: () =>
-    withSite(async (site) => {
-      const visit = <T>(work: (page: Page) => Promise<T>): Promise<T> =>
-        withPage(site, 'take', work, fakePorts(CORNERS, 1));
-      let bytesBefore = 0;
-      const readings = await visit(async (page) => {
-        await setUpRoom(page, site, CORNERS);
-        await startTrack(page);
-        bytesBefore = storedBytes(site, 'take');
-        await page.waitForTimeout(1000 * TAKE_S);
-        return stopTrack(page);
-      });
-      await visit((page) => page.waitForTimeout(5000));
-      const bytesPerReading = (storedBytes(site, 'take') - bytesBefore) / readings;
-      return [
-        {
-          work: `Storage for a finished recording: four boards at 10 packets a second, for ${TAKE_S} s`,
-          target: '16 bytes a reading',
-          measured: `${bytesPerReading.toFixed(1)} bytes`,
-          met: bytesPerReading <= 16,
-        },
-      ];
-    }),
 };

@@ -74,17 +74,3 @@ export function positioningFiles(folder: string, readings: number, anchors = COR
   });
   return [samplesPath, anchorsPath];
 }
-
-export function rangingFiles(folder: string, readings: number): string[] {
-  mkdirSync(folder, { recursive: true });
-  return [
-    writeTable(join(folder, 'ranging.csv'), 'distance', (point) =>
-      packetRows(
-        `${point + 1}`,
-        [{ anchor: 'A0', distanceM: point + 1 }],
-        readings / POINTS,
-        point,
-      ),
-    ),
-  ];
-}

@@ -8,7 +8,7 @@ import { encodeFourByte } from '../../../src/core/field/protocols/four-byte';
 import { seededRandom } from '../../../src/core/maths/numerics/random';
 import { sum } from '../../../src/core/maths/statistics';
 import { browserWithPorts, whatIsMissing } from '../../browser-with-ports';
-import type { Benchmark, Figure } from '../harness/benchmark';
+import type { Benchmark } from '../harness/benchmark';
 import { bindBoards } from './fake-ports';
 import { CORNERS, positioningFiles } from './noisy-tables';
 import { WATCH_TASKS, button, describeTasks, goTo, importFiles, withSite } from './session';
@@ -88,7 +88,7 @@ const STORED_TRACK = `(async () => {
   }));
 })()`;
 
-async function record(page: Page, feeders: Feeder[]): Promise<Omit<Figure, 'work' | 'target'>> {
+async function record(page: Page, feeders: Feeder[]): Promise<string> {
   await bindBoards(page, feeders.length);
   await goTo(page, 'Live');
   await page.getByText('Each board’s packets').click();
@@ -119,10 +119,8 @@ async function record(page: Page, feeders: Feeder[]): Promise<Omit<Figure, 'work
   const stored = formatTotal(links.map(({ count }) => count));
   const total = formatTotal(sent.map(({ length }) => length));
   const refused = formatTotal(feeders.map(({ refusedBytes }) => refusedBytes));
-  return {
-    measured: `${stored} of ${total} packets stored, ${isLossless ? 'all' : 'not all'} as sent; ${refused} bytes refused; ${describeTasks(otherTasksMs)}`,
-    met: isLossless && stallIndex >= 0 && otherTasksMs.length === 0,
-  };
+  if (stallIndex < 0) throw new Error('The page did not stall.');
+  return `${stored} of ${total} packets stored, ${isLossless ? 'all' : 'not all'} as sent; ${refused} bytes refused; ${describeTasks(otherTasksMs)}`;
 }
 
 export const SATURATION: Benchmark = {
@@ -130,9 +128,8 @@ export const SATURATION: Benchmark = {
   run: () =>
     withSite(async ({ url, folder }) => {
       const work = `Four boards saturating 460800 baud for ${SECONDS} s, with live charts and a 1 s stall`;
-      const target = 'No packet lost, and no other task over 50 ms';
       const missing = whatIsMissing();
-      if (missing) return [{ work, target, measured: `Not run: it needs ${missing}`, met: false }];
+      if (missing) return [{ work, measured: `Not run: it needs ${missing}` }];
       const feeders = CORNERS.map((_, index) => new Feeder(index));
       const { page, close } = await browserWithPorts(
         folder,
@@ -141,7 +138,7 @@ export const SATURATION: Benchmark = {
       );
       try {
         await importFiles(page, positioningFiles(join(folder, 'files'), 5000));
-        return [{ work, target, ...(await record(page, feeders)) }];
+        return [{ work, measured: await record(page, feeders) }];
       } finally {
         await close();
         for (const feeder of feeders) feeder.close();

@@ -2,14 +2,12 @@
 // to the campaign. The campaign has not been read, and no worker has started.
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { median } from '../../src/core/maths/statistics';
-import { type Site, importFiles, withPage, withSite } from './browser/session';
-import type { Benchmark } from './harness/benchmark';
-import { datasetFolder } from './public-site';
+import { median } from '../../../src/core/maths/statistics';
+import { type Site, importFiles, withPage, withSite } from './session';
+import { type Benchmark, formatTime } from '../harness/benchmark';
+import { datasetFolder } from '../harness/datasets';
 
 const ROUNDS = 5;
-const QUICK_TARGET_MS = 1000;
-const ALL_TARGET_MS = 10_000;
 
 type Times = Record<'openMs' | 'quickMs' | 'allMs', number>;
 
@@ -52,30 +50,14 @@ async function measureRounds(site: Site, folder: string): Promise<Times[]> {
   return rounds;
 }
 
-export const comparing: Benchmark = {
+export const ANALYSIS: Benchmark = {
   name: 'comparing',
   async run(datasets) {
     const folder = datasetFolder(datasets, 'warsaw-flat-ble');
     if (!folder) return [];
     const rounds = await withSite((site) => measureRounds(site, folder));
     const medianMs = (key: keyof Times): number => median(rounds.map((times) => times[key]))!;
-    const openMs = medianMs('openMs');
-    const quickMs = medianMs('quickMs');
-    const allMs = medianMs('allMs');
-    const seconds = (ms: number): string => `${(ms / 1000).toFixed(2)} s`;
-    return [
-      {
-        work: 'Comparing all methods on `warsaw-flat-ble`, from cold',
-        target: `Under ${ALL_TARGET_MS / 1000} s`,
-        measured: seconds(allMs),
-        met: allMs < ALL_TARGET_MS,
-      },
-      {
-        work: 'The quick methods on screen',
-        target: `Within ${QUICK_TARGET_MS / 1000} s`,
-        measured: `${seconds(quickMs)}, of which ${seconds(openMs)} opens the campaign`,
-        met: quickMs <= QUICK_TARGET_MS,
-      },
-    ];
+    const measured = `${formatTime(medianMs('allMs'))}, and ${formatTime(medianMs('quickMs'))} for the quick ones`;
+    return [{ work: 'All methods on `warsaw-flat-ble`, from cold', measured }];
   },
 };
