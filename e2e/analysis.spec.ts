@@ -7,7 +7,8 @@ test('methods are ranked, chosen, and explained point by point', async ({ app, p
   await app.import(filesOf(simulatedSurvey({ calibration: 25, tests: 15, packets: 20 })));
   await app.analysed();
   const ranking = await app.rows('Methods');
-  const means = ranking.map((row) => Number(row[1].replace('≈', '')));
+  expect(ranking.at(-1)[0]).toBe('As in the thesis');
+  const means = ranking.slice(0, -1).map((row) => Number(row[1].replace('≈', '')));
   expect(means).toEqual(means.toSorted((a, b) => a - b));
   expect(ranking.map(([name]) => name)).toContain('Always guess the centre');
   await expect(app.main).toContainText(/The default blends the radio map.* 25 calibration points/);
@@ -68,7 +69,7 @@ test.describe('with the analysis paused', () => {
 
     resume();
     await app.analysed();
-    await expect(app.main).toContainText('mean error of 60 points');
+    await expect(app.answer).toContainText('over 60 points');
     await expect(soFar).toHaveCount(0);
     // The mean's cell also marks a tie with the best method, which may be one of the slow ones.
     const withoutMeans = (rows: string[][]) => rows.map((row) => row.toSpliced(1, 1));

@@ -7,6 +7,7 @@ const planOf = (page) => page.getByRole('img', { name: /^Plan/ });
 
 /** A function from metres to a pixel. The scale comes from R1 at (0, 0) and R3 at (5, 5). */
 async function planScale(page) {
+  await planOf(page).evaluate((plan) => plan.closest('.card').scrollIntoView({ block: 'nearest' }));
   const centreOf = async (index) => {
     const { x, y, width, height } = await planOf(page).locator('rect').nth(index).boundingBox();
     return { x: x + width / 2, y: y + height / 2 };

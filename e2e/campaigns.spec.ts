@@ -58,7 +58,7 @@ test('a dropped table is imported, and its skipped rows are reported', async ({ 
   await expect(app.main).toContainText(
     'No point lies near 1 m, so the level at 1 m comes from a least-squares fit',
   );
-  expect((await app.rows('Propagation'))[0][1]).toBe('2.500');
+  expect((await app.rows('Propagation'))[0][1]).toBe('2.50');
 });
 
 test('impossible geometry is named in Set up, and a removal can be undone', async ({

@@ -10,9 +10,12 @@ test('after one visit, both examples and every screen work with no server', asyn
   await page.reload();
 
   await app.start('Thesis, outdoors');
-  await expect(app.main).toContainText(
-    /mean exponent\s*1\.176 m[^]*1\.380 m[^]*γ = 2\s*45\.125 m[^]*2\.666 m[^]*55\.538 m[^]*3\.466 m/,
-  );
+  await app.analysed();
+  expect((await app.rows('Models')).slice(0, 2).map((row) => row.slice(3))).toEqual([
+    ['1.176', '1.380'],
+    ['45.125', '2.666'],
+  ]);
+  await expect(app.main).toContainText('55.538 m and 3.466 m for free space');
   expect((await app.rows('Propagation')).map((row) => row[1])).toEqual(['3.780', '1.719']);
   await expect(page.locator('canvas[width]')).toHaveCount(6);
   expect((await app.rows('Fits'))[0].slice(1, 5)).toEqual([
@@ -31,10 +34,12 @@ test('after one visit, both examples and every screen work with no server', asyn
     ['All', '0.710'],
   ]) {
     await app.choose(packets);
-    await expect(app.main).toContainText(`${error} m mean of 3 groups`);
+    await expect(app.answer).toContainText(
+      `${error} m is the error as in the thesis: the mean of 3 groups`,
+    );
   }
   await app.button('Remove pins').click();
-  await expect(app.main).toContainText(/0\.644 m mean of 3 groups \(thesis’s way\)\s*In-sample/);
+  await expect(app.answer).toContainText(/^\s*0\.644 m[^]*In-sample/);
   await expect(app.main).toContainText('1.289');
   for (const tab of ['Set up', 'Measure', 'Live', 'Share']) await app.tab(tab);
   expect(await app.download('samples.csv')).toMatch(/Thesis-indoors-samples\.csv$/);
@@ -89,13 +94,16 @@ test('the manual opens offline at the page for the screen, and ends no take', as
   await app.record();
   await page.getByRole('link', { name: 'Manual' }).click();
   await expect(app.dialog.getByRole('heading', { name: 'Measuring' })).toBeFocused();
-  await app.dialog.getByRole('link', { name: 'An indoor campaign' }).click();
+  await app.dialog.getByRole('link', { name: 'Reading the results' }).click();
   await app.dialog.getByRole('link', { name: 'what is wrong' }).click();
   await expect(app.dialog.getByRole('heading', { name: 'Diagnosis' })).toBeInViewport();
   await page.goBack();
-  await expect(app.dialog.getByRole('heading', { name: 'An indoor campaign' })).toBeVisible();
+  await expect(app.dialog.getByRole('heading', { name: 'Reading the results' })).toBeVisible();
   await page.keyboard.press('Escape');
   await expect(page).toHaveURL(/measure$/);
   await page.keyboard.press('e');
   await expect(app.lastTake).toContainText('Take 1:');
+  await page.goBack();
+  await expect(app.button('New campaign')).toBeVisible();
+  await expect(app.dialog).toBeHidden();
 });

@@ -45,7 +45,7 @@ function largeTable(rows: number, tail = '') {
 async function pickFolder(app: App, folder: string) {
   const [chooser] = await Promise.all([
     app.page.waitForEvent('filechooser'),
-    app.button('Import a folder').click(),
+    app.button(/^Import a folder/).click(),
   ]);
   await chooser.setFiles(folder);
 }
@@ -113,7 +113,7 @@ test('a folder of raw logs is asked about once, and corrected in the preview', a
   await app.confirmImport();
   await expect
     .poll(async () => (await app.rows('Propagation'))[0]?.[1])
-    .toBe((0.6 / Math.log10(2)).toFixed(3));
+    .toBe((0.6 / Math.log10(2)).toFixed(2));
 });
 
 test('pasted text has its columns and units corrected', async ({ app, page }) => {
@@ -127,7 +127,7 @@ test('pasted text has its columns and units corrected', async ({ app, page }) =>
   await page.getByLabel('Unit of Steg').selectOption('cm');
   await expect(importSummary(app)).toContainText('2 points');
   await app.confirmImport();
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.50');
 });
 
 test('a table is corrected in the preview, and its recipe serves the next one @slow', async ({
@@ -148,7 +148,7 @@ test('a table is corrected in the preview, and its recipe serves the next one @s
   await expect(importSummary(app)).toContainText('2 readings in 2 takes');
   await app.download('Save the recipe');
   await app.confirmImport();
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.500');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.50');
   await page.getByRole('radio', { name: 'Files' }).click();
   await expect(app.main).toContainText(/Used: 2 of \d rows/);
 
@@ -157,7 +157,7 @@ test('a table is corrected in the preview, and its recipe serves the next one @s
   await app.button('Use this recipe').click();
   await expect(importSummary(app)).toContainText('2 readings in 2 takes');
   await app.confirmImport();
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.000');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.00');
 });
 
 test('typing replaces a value that the preview has just filled in @slow', async ({ app, page }) => {
@@ -175,10 +175,10 @@ test('typing replaces a value that the preview has just filled in @slow', async 
 test('each condition is analysed by itself @slow', async ({ app, page }) => {
   const rows = 'ble,1,-50\nble,10,-70\nwifi,1,-30\nwifi,10,-60';
   await app.import(filesOf({ 'radios.csv': `condition,distance,rssi\n${rows}` }));
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.000');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.00');
   await page.getByRole('combobox', { name: 'Condition' }).selectOption('wifi');
   await expect(app.main).toContainText('from 2 readings of wifi');
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.000');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('3.00');
 });
 
 test('an unknown log is pointed out, and its places are asked for', async ({ app, page }) => {

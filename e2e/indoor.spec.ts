@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { exampleFiles, rowsOf } from '../src/core/testing/campaigns';
 import { App } from './support/app';
 import { shownAsSaved } from './support/known-source';
@@ -95,14 +96,12 @@ test('a four-board campaign survives a pulled cable, a reload and the loss of th
 
   // The boards sent the thesis's levels, so its figures must come out.
   await app.tab('Analyse');
-  await expect(app.main).toContainText(/As in the thesis\s*0\.599 m[^]*0\.644 m mean of 3 groups/);
-  expect((await app.rows('Calibration'))[0]).toEqual([
-    'R1',
-    '−44.00',
-    'measured',
-    '1.289',
-    'measured',
-  ]);
+  await expect(app.answer).toContainText('is the error as in the thesis');
+  const csvOf = async (name) => readFileSync(await app.export(name, 'Table as CSV'), 'utf8');
+  expect(await csvOf('Mean error by group')).toMatch(
+    /groups,,0\.64[34]\d[^]*points,14,0\.59[89]\d/,
+  );
+  expect(await csvOf('Calibration')).toMatch(/R1,-44,measured,1\.28[89]\d+,measured/);
   await app.type('Any number of first packets', 25);
   await app.choose(/^Takes/);
   await app.analysed();

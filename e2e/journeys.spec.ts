@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { range } from 'd3-array';
 import { textsOf } from '../src/core/testing/xml';
 import { App } from './support/app';
+import { look } from './support/look';
 import { png } from './support/png';
 import { expect, test } from './support/real-serial';
 
@@ -32,19 +33,53 @@ async function useByKeyboard(target, text?: string | number) {
   await keyboard.press('Enter');
 }
 
-test('with no hardware, one click shows the thesis’s result and why another is better', async ({
+test('with no hardware, one click shows a tag that moves from room to room', async ({
   app,
   page,
 }) => {
-  await expect(app.button(/^Thesis, indoors/)).toBeVisible();
-  await screenshot(page, '1-home');
+  await look(page, 'home');
+  await app.button('Follow a tag').click();
+  const whereabouts = page.getByRole('region', { name: 'Where the tag is' });
+  for (const room of ['Living room', 'Kitchen']) {
+    await expect(whereabouts).toContainText(room, { timeout: 40_000 });
+  }
+  await expect(page.getByRole('banner')).toContainText('Simulated');
+  await look(page, 'flat');
+});
+
+test('the thesis’s example answers first, on a phone too, and says why another method is better', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 700 });
   await app.start('Thesis, indoors');
   await expect(page.getByText('0.710 m', { exact: true })).toBeInViewport();
-  await expect(page.getByText(/pulls its estimates 0\.\d+ m towards the middle/)).toBeInViewport();
-  await screenshot(page, '2-thesis');
-  await page.getByRole('radiogroup', { name: 'Result' }).getByText('Default blend').click();
-  await expect(page.getByRole('heading', { name: 'Default blend' })).toBeVisible();
-  await screenshot(page, '3-default');
+  await expect(app.answer).toContainText(/pulls its estimates 0\.\d+ m towards the middle/);
+  await app.answer.getByRole('button', { name: 'Pinned' }).click();
+  await expect(page.getByRole('note')).toContainText('typed in or borrowed');
+  await page.keyboard.press('Escape');
+  await look(page, 'thesis');
+  await app.choose('Default blend');
+  await expect(app.answer).toContainText('is the mean error of Default blend over 14 points');
+  await app.tab('Live');
+  await app.button('Simulate a tag here').click();
+  await expect.poll(async () => (await app.rows('Tags'))[0]?.[1]).toMatch(/\d/);
+});
+
+test('with twelve boards, the strip covers none of the controls of Measure', async ({ app }) => {
+  await app.create('Thesis indoor layout', { simulated: true });
+  for (let count = 4; count < 12; count++) {
+    await app.button('Add an anchor').click();
+    await app.type(`x of R${count + 1} (m)`, count);
+    await app.type(`y of R${count + 1} (m)`, 3);
+  }
+  await app.tab('Measure');
+  await expect(app.strip.getByRole('button', { name: /dBm/ })).toHaveCount(12);
+  const stripTop = (await app.strip.boundingBox()).y;
+  for (const name of ['Record', 'Retake', 'Skip', 'Undo']) {
+    const { y, height } = await app.button(new RegExp(`^${name}`)).boundingBox();
+    expect(y + height, name).toBeLessThanOrEqual(stripTop);
+  }
 });
 
 test('offline, one board and the keyboard measure 15 distances at two heights', async ({
@@ -61,7 +96,7 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
   await expect(app.strip).toContainText('−60 dBm');
   await useByKeyboard(app.button('New campaign'));
   await page.keyboard.type('Pitch');
-  for (const name of ['Tab', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(name);
+  for (const name of ['Tab', 'ArrowDown']) await page.keyboard.press(name);
   await screenshot(page, '1-new');
   await page.keyboard.press('Enter');
   await expect(app.button('Add points')).toBeVisible();
@@ -102,7 +137,7 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
   };
   const figure = await exported('Level against distance', 'Figure as SVG');
   expect(textsOf(figure, 'text')).toEqual(expect.arrayContaining(['Level (dBm)', 'height 1.5 m']));
-  expect(await exported('Propagation', 'Table as LaTeX')).toContain(exponents[0].toFixed(3));
+  expect(await exported('Propagation', 'Table as LaTeX')).toContain(exponents[0].toFixed(1));
 });
 
 test.describe('with four boards', () => {
@@ -134,6 +169,7 @@ test.describe('with four boards', () => {
     await clickOnImage(0.98, 0.98);
     await clickOnImage(0.02, 0.98);
     await app.button('Finish the outline').click();
+    await app.unfold('Planner');
     await app.type('Anchors to place', 4);
     await app.button('Suggest a layout').click();
     await app.button('Add points').click();
@@ -219,7 +255,7 @@ test('a folder of old logs is asked about, and becomes a printed report', async 
   await screenshot(page, '2-answered');
   await app.confirmImport();
   await app.analysed();
-  expect((await app.rows('Propagation'))[0][1]).toBe((0.6 / Math.log10(2)).toFixed(3));
+  expect((await app.rows('Propagation'))[0][1]).toBe((0.6 / Math.log10(2)).toFixed(2));
   await app.tab('Share');
   await expect(app.button('ranging.csv')).toBeVisible();
   await screenshot(page, '3-share');

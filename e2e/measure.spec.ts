@@ -34,6 +34,7 @@ test('countdown, skip, undo, retake, cancel and a note all work from the keyboar
   await app.create('Empty ranging campaign', { simulated: true });
   await app.addDistances(3);
   await app.choose('Time');
+  await app.unfold('Countdowns');
   await app.type('Countdown (s)', 30);
   await app.tab('Measure');
 
@@ -116,7 +117,7 @@ test('averages are typed in, with no cable', async ({ app, page }) => {
   await enter('−52,53');
   await app.button('Nothing was heard').click();
   await app.tab('Analyse');
-  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.501');
+  await expect.poll(async () => (await app.rows('Propagation'))[0]?.[1]).toBe('2.50');
   expect((await app.rows('Ranges of Group 1'))[2].slice(0, 4)).toEqual([
     '3',
     '0',

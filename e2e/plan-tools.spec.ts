@@ -63,6 +63,7 @@ test('a suggested layout says which anchor it removes, before and after @slow', 
   page,
 }) => {
   await app.type('Name of R4', 'Kitchen');
+  await app.unfold('Planner');
   await app.type('Anchors to place', 3);
   await expect(page.getByRole('region', { name: 'Planner' })).toContainText(
     'That removes Kitchen.',

@@ -14,6 +14,7 @@ const placeOf = (page, name) =>
  * moment. The scale comes from R1 at (0, 0) and R3 at (5, 5).
  */
 async function planScale(page) {
+  await planOf(page).evaluate((plan) => plan.closest('.card').scrollIntoView({ block: 'nearest' }));
   const centreOfAnchor = async (index) => {
     const { x, y, width, height } = await planOf(page).locator('rect').nth(index).boundingBox();
     return { x: x + width / 2, y: y + height / 2 };
@@ -32,6 +33,7 @@ test('an anchor is dragged, snapped, nudged and undone, with the table and the b
   app,
   page,
 }) => {
+  await app.unfold('Planner');
   const planner = page.getByRole('region', { name: 'Planner' });
   const before = await planner.innerText();
   const pixelAt = await planScale(page);
@@ -80,6 +82,7 @@ test('an outline that crosses itself changes nothing, and a layout is suggested 
   await expect(app.button(/^Move corner/)).toHaveCount(6);
 
   await page.getByLabel('Lock R1').check();
+  await app.unfold('Planner');
   await app.type('Anchors to place', 5);
   await expect(page.getByRole('alert')).toHaveCount(0);
   await app.button('Suggest a layout').click();

@@ -54,7 +54,7 @@ test('the heat map’s list is never blank, and a preset clears a refused First 
     await expect(firstN).toHaveValue('');
     await expect(firstN).toHaveAttribute('aria-invalid', 'false');
   }
-  await expect(page.getByRole('radiogroup', { name: 'Result' })).toContainText('first 10 packets');
+  await expect(app.answer).toContainText('first 10 packets');
   await app.button('Export the plan').click();
   expect(await app.download(/^Figure as SVG/)).toMatch(/first-10-packets-without-A\.svg$/);
 });

@@ -66,6 +66,7 @@ test('one click makes a point and records it, and takes advance by themselves @s
   await expect(app.lastTake).toContainText('Take 1: P1');
 
   await app.tab('Set up');
+  await app.unfold('Countdowns');
   await app.type('Next take by itself after (s)', 5);
   await app.tab('Measure');
   await app.choose('Planned points');

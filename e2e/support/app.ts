@@ -28,6 +28,10 @@ export class App {
     return this.page.getByRole('region', { name: 'Last take' });
   }
 
+  get answer() {
+    return this.page.getByRole('region', { name: 'Result' });
+  }
+
   get main() {
     return this.page.getByRole('main');
   }
@@ -100,7 +104,7 @@ export class App {
       );
   }
 
-  async download(button: string) {
+  async download(button: string | RegExp) {
     const [download] = await Promise.all([
       this.page.waitForEvent('download'),
       this.button(button).click(),
@@ -108,6 +112,17 @@ export class App {
     const path = base.info().outputPath(download.suggestedFilename());
     await download.saveAs(path);
     return path;
+  }
+
+  /** Saves a table or a figure from its export menu, and gives the file's path. */
+  async export(name: string, format: string) {
+    await this.button(new RegExp(`^Export ${name}`)).click();
+    return this.download(new RegExp(`^${format}`));
+  }
+
+  /** Opens a part that is folded away. */
+  async unfold(summary: string) {
+    await this.page.locator('summary', { hasText: summary }).click();
   }
 
   get dialog() {

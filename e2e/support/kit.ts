@@ -2,6 +2,7 @@
 import { ReplBoard } from '../../scripts/kit/testing/repl-board';
 import { SimulatedNetwork, printedBy } from '../../scripts/kit/testing/simulated-network';
 import type { Board } from './boards';
+import { test as base } from './real-serial';
 
 const STEP_MS = 20;
 
@@ -43,3 +44,13 @@ export class Drawer {
     clearInterval(this.#timer);
   }
 }
+
+export const test = base.extend<{ drawer: Drawer }>({
+  drawer: async ({ rig }, use) => {
+    const drawer = await Drawer.open(rig.board);
+    await use(drawer);
+    drawer.close();
+  },
+});
+
+export const dialogOf = (app) => app.page.getByRole('dialog', { name: 'Program boards' });

@@ -16,6 +16,7 @@ import { tableText } from '../core/present/publishing/text-table';
 import { reportDates } from '../core/present/report/dates';
 import { ReportPage } from '../core/present/report/page';
 import { reportHtml } from '../core/present/report/report';
+import { answerOf } from '../core/present/results/answer';
 import { markedIfSimulated } from '../core/present/results/captions';
 import { chartTable } from '../core/present/results/chart';
 import { caseLabels, methodRows } from '../core/present/results/comparison';
@@ -81,10 +82,12 @@ export class Summary {
       const analysis = this.#analyse(data, subfolder, (share) =>
         reportProgress((index + share) / kept.length),
       );
+      const answer = answerOf(data.campaign, analysis);
       this.paragraphs.push(
         [
           `== ${titleOf(data)} ==`,
           analysedDataText(data),
+          ...(answer ? [compact([answer.figure, answer.sentence]).join(' ')] : []),
           ...analysis.warnings.map(({ message }) => `Warning: ${message}`),
         ].join('\n'),
         ...mainTables(data, analysis).map((table) =>

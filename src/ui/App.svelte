@@ -27,6 +27,10 @@
   const matchesRoute = $derived(workspaceManager.currentId === route.campaignId);
   const workspace = $derived(matchesRoute ? workspaceManager.workspace : null);
 
+  let footerPx = $state(0);
+
+  // Controls and scrolling keep clear of the footer, however many boards and messages it holds.
+  $effect(() => document.documentElement.style.setProperty('--footer', `${footerPx}px`));
   $effect(() => {
     const { campaignId } = route;
     untrack(() => workspaceManager.show(campaignId));
@@ -105,7 +109,7 @@
     </svelte:boundary>
   {/key}
 </main>
-<footer>
+<footer class={{ idle: boards.all.length === 0 }} bind:clientHeight={footerPx}>
   <NoticeTray />
   <BoardStrip {workspace} />
 </footer>
@@ -127,5 +131,18 @@
     position: sticky;
     bottom: 0;
     z-index: 2;
+  }
+
+  /* With no board, the strip waits at the end of the page. Notices still float. */
+  @media (width < 720px) {
+    .idle {
+      position: static;
+    }
+
+    .idle > :global(.tray) {
+      position: fixed;
+      bottom: 12px;
+      z-index: 2;
+    }
   }
 </style>

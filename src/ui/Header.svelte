@@ -8,11 +8,12 @@
   let { workspace }: { workspace: Workspace | null } = $props();
 
   const guide = $derived(workspace?.open.campaign.kind === 'positioning' ? 'indoor' : 'outdoor');
+  const homePage = $derived(route.comparedIds ? 'comparing' : 'overview');
   /** The manual's page for each tab. */
   const manualPages = $derived({
     setup: guide,
     measure: 'measuring',
-    analyse: `${guide}/analyse`,
+    analyse: 'results',
     live: 'live',
     share: 'sharing',
   });
@@ -50,7 +51,7 @@
     {#if installing.isOffered && !workspace}
       <button onclick={() => installing.ask()}><MonitorDown size={16} />Install</button>
     {/if}
-    <a href={linkToManual(workspace ? manualPages[route.tab] : guide)}>
+    <a href={linkToManual(workspace ? manualPages[route.tab] : homePage)}>
       <BookOpen size={16} />Manual
     </a>
   </span>

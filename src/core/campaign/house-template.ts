@@ -6,7 +6,7 @@ import { addAnchor, addGroup, addPoints } from './edits';
 import { type Floor, newFloor } from './floors';
 import { pointsOnGrid } from './layouts';
 
-type BoxM = [left: number, bottom: number, right: number, top: number];
+export type BoxM = [left: number, bottom: number, right: number, top: number];
 
 interface Storey {
   name: string;
@@ -70,10 +70,10 @@ function floorOfStorey({ name, rooms }: Storey, index: number): Floor {
   });
 }
 
-export function simulatedHouse(name: string, identity: Identity): Campaign {
-  const floors = STOREYS.map(floorOfStorey);
+function buildingOf(storeys: Storey[], name: string, identity: Identity): Campaign {
+  const floors = storeys.map(floorOfStorey);
   let campaign = { ...newCampaign('positioning', name, identity), floors };
-  for (const [index, storey] of STOREYS.entries()) {
+  for (const [index, storey] of storeys.entries()) {
     const floorId = floors[index]!.id;
     for (const position of storey.anchors) {
       campaign = addAnchor(campaign, { ...position, zM: ANCHOR_HEIGHT_M, floorId });
@@ -83,4 +83,13 @@ export function simulatedHouse(name: string, identity: Identity): Campaign {
     campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
   }
   return { ...campaign, simulated: true, capture: { ...campaign.capture, rig: 'gateway' } };
+}
+
+export function simulatedHouse(name: string, identity: Identity): Campaign {
+  return buildingOf(STOREYS, name, identity);
+}
+
+/** The house's ground floor alone. */
+export function simulatedFlat(name: string, identity: Identity): Campaign {
+  return buildingOf(STOREYS.slice(0, 1), name, identity);
 }

@@ -16,6 +16,10 @@ export const THESIS_CREDIT =
   'J. A. C. Martins, Sistema de Posicionamento baseado em Redes de Sensores sem Fios, ' +
   'MSc thesis, Universidade do Minho, 2013';
 
+export function isThesisExample({ credit }: Pick<Campaign, 'credit'>): boolean {
+  return credit === THESIS_CREDIT;
+}
+
 const THESIS_RADIO = { frequencyMHz: null, powerDbm: 4.5, tagGainDbi: 0, anchorGainDbi: 0 };
 export const OUTDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 25 };
 export const INDOOR_RADIO: Radio = { ...THESIS_RADIO, channel: 18 };
@@ -48,7 +52,8 @@ export function thesisOutdoor(name: string, identity: Identity): Campaign {
     campaign = addPoints(campaign, campaign.groups.at(-1)!.id, points);
   }
   const capture = { ...campaign.capture, packetsPerPoint: 1000 };
-  return { ...campaign, radio: OUTDOOR_RADIO, capture };
+  const analysis = { ...campaign.analysis, method: 'mean-exponent' };
+  return { ...campaign, radio: OUTDOOR_RADIO, capture, analysis };
 }
 
 export function thesisIndoor(name: string, identity: Identity): Campaign {
@@ -75,6 +80,18 @@ export function thesisIndoor(name: string, identity: Identity): Campaign {
 
 export const TEMPLATES: Template[] = [
   {
+    id: 'empty-positioning',
+    name: 'Empty positioning campaign',
+    description: 'Where is the tag? Put your own anchors on a plan.',
+    create: (name, identity) => addGroup(newCampaign('positioning', name, identity), 1),
+  },
+  {
+    id: 'empty-ranging',
+    name: 'Empty ranging campaign',
+    description: 'How far is the tag? Measure level against distance, with one anchor.',
+    create: (name, identity) => addGroup(addAnchor(newCampaign('ranging', name, identity)), 1),
+  },
+  {
     id: 'thesis-outdoor',
     name: 'Thesis outdoor layout',
     description: 'One anchor, every metre to 13 m on the ground and to 15 m at 0.5 m.',
@@ -85,18 +102,6 @@ export const TEMPLATES: Template[] = [
     name: 'Thesis indoor layout',
     description: 'Four anchors on a 5 m square, and 14 points along three paths.',
     create: thesisIndoor,
-  },
-  {
-    id: 'empty-ranging',
-    name: 'Empty ranging campaign',
-    description: 'Level against distance, with one anchor.',
-    create: (name, identity) => addGroup(addAnchor(newCampaign('ranging', name, identity)), 1),
-  },
-  {
-    id: 'empty-positioning',
-    name: 'Empty positioning campaign',
-    description: 'Your own anchors and points on a plan.',
-    create: (name, identity) => addGroup(newCampaign('positioning', name, identity), 1),
   },
   {
     id: 'simulated-house',

@@ -11,6 +11,7 @@
   import type { StoredCampaign } from '../../core/campaign/recording';
   import { isWalk } from '../../core/campaign/walks';
   import { formatCount } from '../../core/common/text';
+  import { answerOf } from '../../core/present/results/answer';
   import { channelTable } from '../../core/present/results/channel-table';
   import { analysedDataText } from '../../core/present/results/readings-text';
   import ConditionChoice from '../shared/ConditionChoice.svelte';
@@ -22,6 +23,7 @@
   import { linkTo, linkToComparison } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import AnalysisSettings from './AnalysisSettings.svelte';
+  import AnswerCard from './AnswerCard.svelte';
   import DataInUse from './DataInUse.svelte';
   import PacketChoice from './positioning/PacketChoice.svelte';
   import Positioning from './positioning/Positioning.svelte';
@@ -115,19 +117,20 @@
         <Message tone="error" text={outcome.problem.message} />
       {:else}
         {const { warnings, ranging, positioning, hasPacketCurve } = $derived(outcome.value)}
+        {const { method } = $derived(campaign.analysis)}
+        {const answer = $derived(
+          answerOf(
+            { ...input.campaign, analysis: { ...input.campaign.analysis, method } },
+            outcome.value,
+          ),
+        )}
+        {#if answer}<AnswerCard {answer} />{/if}
         <Warnings
           {open}
           analysed={input}
           analysis={outcome.value}
           locked={workspace.measuring.busy}
         />
-        {#if trackCount > 0 && campaign.kind === 'positioning'}
-          <Message
-            tone="info"
-            text="{formatCount(trackCount, 'track')} can be replayed and scored in Live."
-          >
-            <a class="button" href={linkTo(campaign.id, 'live')}>Go to Live</a>
-          </Message>{/if}
         {#if positioning?.points.length}
           <Positioning {open} analysed={input} {positioning} {hasPacketCurve} />
         {:else if ranging.length > 0}
@@ -137,6 +140,13 @@
             <a class="button" href={linkTo(campaign.id, 'setup')}>Go to Set up</a>
           </Empty>
         {/if}
+        {#if trackCount > 0 && campaign.kind === 'positioning'}
+          <Message
+            tone="info"
+            text="{formatCount(trackCount, 'track')} can be replayed and scored in Live."
+          >
+            <a class="button" href={linkTo(campaign.id, 'live')}>Go to Live</a>
+          </Message>{/if}
         {#if byChannel}<TableCard table={byChannel} pageSize={12} />{/if}
       {/if}
     </div>
@@ -167,6 +177,8 @@
     top: 70px;
     left: 50%;
     z-index: 1;
+    width: max-content;
+    max-width: calc(100vw - 24px);
     translate: -50%;
   }
 

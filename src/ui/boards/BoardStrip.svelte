@@ -79,8 +79,12 @@
   {/each}
   {#if workspace}<ReturnPrompt {workspace} /><UseNode {workspace} />{/if}
   <div class="strip">
-    <button disabled={serialProblem !== null} onclick={() => boards.connect()}>
-      <Usb size={16} />Connect a board
+    <button
+      aria-label="Connect a board"
+      disabled={serialProblem !== null}
+      onclick={() => boards.connect()}
+    >
+      <Usb size={16} /><span class={{ brief: boards.all.length > 0 }}>Connect a board</span>
     </button>
     <div class={['chips', { crowded: boards.all.length > MAX_DETAILED_BOARDS }]}>
       {#each boards.all as board (board.id)}
@@ -158,15 +162,8 @@
   }
 
   @media (width < 560px) {
-    .strip {
-      flex-wrap: wrap;
-      justify-content: space-between;
-      gap: 6px;
-    }
-    .chips {
-      flex-basis: 100%;
-      order: 1;
-      min-height: 0;
+    .brief {
+      display: none;
     }
   }
 </style>

@@ -6,6 +6,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Campaign } from '../../core/campaign/campaign';
   import { formatCount } from '../../core/common/text';
+  import { isDemonstration } from '../../core/field/simulation/demonstration';
   import { EXAMPLES, isUntouched } from '../../core/files/examples';
   import { type CampaignListing, DAYS_KEPT_AFTER_DELETION } from '../../storage/campaigns';
   import { dateAndTime } from '../shared/dates';
@@ -33,15 +34,16 @@
 
   function firstTab({ campaign, recordings }: CampaignListing): Tab {
     if (recordings === 0) return 'setup';
+    if (isDemonstration(campaign)) return 'live';
     const isBeingMeasured = campaign.cursor !== null && campaign.cursor !== 'end';
     return isBeingMeasured ? 'measure' : 'analyse';
   }
 
-  /** An empty campaign or an unchanged example gets no warning, since it has nothing to lose. */
+  /** An empty campaign, a demonstration or an unchanged example gets no warning, since it has nothing to lose. */
   function exportWarning({ campaign, recordings, lastExport }: CampaignListing): string | null {
     if (lastExport) return lastExport.isCurrent ? null : 'Changed since export';
     const isExample = EXAMPLES.some((example) => isUntouched(example, campaign));
-    return recordings === 0 || isExample ? null : 'Not exported';
+    return recordings === 0 || isExample || isDemonstration(campaign) ? null : 'Not exported';
   }
 
   function rename(event: SubmitEvent): void {

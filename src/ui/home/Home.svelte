@@ -1,7 +1,4 @@
 <script lang="ts">
-  import FileUp from '@lucide/svelte/icons/file-up';
-  import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import Plus from '@lucide/svelte/icons/plus';
   import { compact } from '../../core/common/collections';
   import { pickedFiles, transferredFiles } from '../import/given-files';
   import Message from '../shared/Message.svelte';
@@ -9,10 +6,11 @@
   import CampaignList from './CampaignList.svelte';
   import { Library } from './library.svelte';
   import NewCampaign from './NewCampaign.svelte';
-  import Starters from './Starters.svelte';
+  import WaysIn from './WaysIn.svelte';
 
   const library = new Library();
-  let creating = $state(false);
+  /** Null while the dialog is closed. */
+  let creating = $state.raw<{ templateId: string | null } | null>(null);
   let picker: HTMLInputElement;
 
   void library.refresh();
@@ -50,31 +48,22 @@
 <svelte:window {onpaste} onfocus={() => library.refresh()} />
 
 <div class="home stack">
-  <section class="intro">
-    <div>
-      <h1>Range and locate by radio signal strength</h1>
-      <p class="muted">
-        Plug in your boards, measure a campaign, and see how accurate it is. Everything stays in
-        this browser and works offline.
-      </p>
-    </div>
-    <div class="row">
-      <button class="primary" onclick={() => (creating = true)}>
-        <Plus size={16} />New campaign
-      </button>
-      <button onclick={() => pick('files')}><FileUp size={16} />Import files</button>
-      <button onclick={() => pick('folder')}><FolderOpen size={16} />Import a folder</button>
-      <input bind:this={picker} type="file" multiple hidden onchange={onPicked} />
-    </div>
-  </section>
+  <div class="intro">
+    <h1>Range and locate by radio signal strength</h1>
+    <p class="muted">
+      Baliza turns signal levels into distances and positions, and tells you how accurate they are.
+      Everything stays in this browser, and works offline.
+    </p>
+  </div>
   {#if library.problem}<Message tone="error" text={library.problem.message} />{/if}
+  <WaysIn {library} oncreate={(templateId) => (creating = { templateId })} onpick={pick} />
+  <input bind:this={picker} type="file" multiple hidden onchange={onPicked} />
   {#if library.listings?.length}<CampaignList {library} onadd={(id) => pick('files', id)} />{/if}
-  <Starters {library} />
   <p class="hint">
-    Drop or paste tables, workbooks, serial logs, packet captures, .baliza files or a backup
-    anywhere on this page. The examples are the published figures of J. A. C. Martins,
+    “The thesis” is J. A. C. Martins,
     <i lang="pt">Sistema de Posicionamento baseado em Redes de Sensores sem Fios</i>, MSc thesis,
-    Universidade do Minho, 2013.
+    Universidade do Minho, 2013. Baliza began with its methods, and the two examples are its
+    published readings.
   </p>
 </div>
 
@@ -86,7 +75,7 @@
     {/each}
   {/await}
 {/if}
-{#if creating}<NewCampaign {library} onclose={() => (creating = false)} />{/if}
+{#if creating}<NewCampaign {library} {...creating} onclose={() => (creating = null)} />{/if}
 
 <style>
   .home {
@@ -97,12 +86,7 @@
   }
 
   .intro {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: end;
-    justify-content: space-between;
-    gap: var(--gap);
-    padding-top: clamp(4px, 3vh, 36px);
+    padding-top: clamp(4px, 2vh, 36px);
   }
 
   h1 {
@@ -112,7 +96,6 @@
   }
 
   .intro p {
-    max-width: 60ch;
     font-size: 15px;
   }
 </style>

@@ -5,9 +5,16 @@
   import Dialog from '../shared/Dialog.svelte';
   import type { Library } from './library.svelte';
 
-  let { library, onclose }: { library: Library; onclose(): void } = $props();
+  interface Props {
+    library: Library;
+    /** The template to start with. Null for the first. */
+    templateId: string | null;
+    onclose(): void;
+  }
+
+  let { library, templateId, onclose }: Props = $props();
   let name = $state('');
-  let choice = $state(TEMPLATES[0]!.id);
+  let choice = $derived(templateId ?? TEMPLATES[0]!.id);
   let earlierId = $derived(library.kept[0]?.campaign.id);
   let wantsSimulation = $state(false);
 

@@ -1,6 +1,7 @@
 import type { Campaign } from '../../core/campaign/campaign';
 import type { Outcome, Problem } from '../../core/common/outcome';
 import { formatList, uniqueName } from '../../core/common/text';
+import { isFurnishedFlat } from '../../core/field/simulation/demonstration';
 import { type Example, isUntouched } from '../../core/files/examples';
 import { lockCampaign } from '../../storage/campaign-lock';
 import * as store from '../../storage/campaigns';
@@ -11,6 +12,7 @@ import { notices } from '../state/notices.svelte';
 import { type Tab, goTo } from '../state/route.svelte';
 import { filesWorker } from '../state/workers';
 import { IN_ANOTHER_TAB } from '../state/workspace.svelte';
+import { furnishedFlat } from './furnished-flat';
 
 async function fetchFile(folder: string, name: string): Promise<File | null> {
   const response = await fetch(`${folder}/${name}`).catch(() => null);
@@ -48,6 +50,16 @@ export class Library {
   async create(campaign: Campaign, tab: Tab): Promise<void> {
     const saved = await store.saveCampaign(campaign);
     if (notices.check(saved)) goTo(campaign.id, tab);
+  }
+
+  /** The flat is made once, and opened again after that. */
+  async openFlat(): Promise<void> {
+    await this.#whileBusy(async () => {
+      const kept = this.kept.find(({ campaign }) => isFurnishedFlat(campaign));
+      if (kept) return goTo(kept.campaign.id, 'live');
+      const { campaign, recordings } = furnishedFlat();
+      if (notices.check(await store.saveCampaign(campaign, recordings))) goTo(campaign.id, 'live');
+    });
   }
 
   async backUp(): Promise<void> {

@@ -16,6 +16,7 @@
   import LivePositions from './LivePositions.svelte';
   import Monitors from './Monitors.svelte';
   import Replay from './Replay.svelte';
+  import SimulationOffer from './SimulationOffer.svelte';
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, bindings, measuring, simulation } = $derived(workspace);
@@ -61,7 +62,9 @@
     {/if}
   </div>
 </div>
-{#if !track}<RadioQuestion {workspace} /><AnchorWatch {workspace} />{/if}
+{#if !track}<SimulationOffer {workspace} /><RadioQuestion {workspace} /><AnchorWatch
+    {workspace}
+  />{/if}
 {#if enabledAnchors(campaign).length === 0}
   <Empty
     title="There is nothing to follow a tag with"

@@ -15,7 +15,6 @@
     formatList,
     formatQuantity,
   } from '../../core/common/text';
-  import { tourOf } from '../../core/field/simulation/routes';
   import type { Position } from '../../core/maths/geometry/position';
   import { shownFloor } from '../../core/present/results/plan';
   import FloorSwitch from '../plan/FloorSwitch.svelte';
@@ -24,6 +23,7 @@
   import { linkTo } from '../state/route.svelte';
   import type { Workspace } from '../state/workspace.svelte';
   import { LiveFeed } from './live-feed.svelte';
+  import { offersSimulation } from './SimulationOffer.svelte';
   import TagView from './TagView.svelte';
 
   let { workspace, methodId }: { workspace: Workspace; methodId: string } = $props();
@@ -69,19 +69,12 @@
     return rig.kind === 'gateway' ? 'Connect the gateway.' : 'Connect the board that walks.';
   });
 
-  function setTouring(isOn: boolean): void {
-    const { floorId = null } = simulation.tagPosition;
-    // The tag stays where the walker puts it down.
-    simulation.moveTag({});
-    simulation.walking.tour = isOn ? tourOf(area!).map((corner) => ({ ...corner, floorId })) : null;
-  }
-
   function onmove(position: Position | null): void {
     if (position) simulation.moveTag(position);
   }
 </script>
 
-{#if unboundNames.length > 0}
+{#if unboundNames.length > 0 && !offersSimulation(workspace)}
   <Message
     tone={unboundNames.length === anchors.length ? 'info' : 'warning'}
     text={missingBoardAdvice}
@@ -137,7 +130,7 @@
           <input
             type="checkbox"
             checked={isTouring}
-            onchange={({ currentTarget }) => setTouring(currentTarget.checked)}
+            onchange={({ currentTarget }) => simulation.setTouring(currentTarget.checked)}
           />
           A simulated walker carries the tag, with a motion sensor
         </label>

@@ -47,6 +47,10 @@
 {/if}
 
 <style>
+  div :global(thead th) {
+    white-space: normal;
+  }
+
   div :global(table) {
     table-layout: fixed;
   }

@@ -1,9 +1,11 @@
 <script lang="ts">
+  import { group } from 'd3-array';
   import pages from 'virtual:manual';
   import Dialog from '../shared/Dialog.svelte';
   import { linkToManual, route } from '../state/route.svelte';
   import './article.css';
 
+  const parts = group(pages, ({ part }) => part);
   const page = $derived(pages.find(({ id }) => id === route.manual?.page) ?? pages[0]!);
   let article: HTMLElement;
 
@@ -19,8 +21,11 @@
 <Dialog title="Manual" width={1100} onclose={() => route.closeManual()}>
   <div class="manual">
     <nav aria-label="Manual">
-      {#each pages as { id, title } (id)}
-        <a href={linkToManual(id)} aria-current={id === page.id ? 'page' : undefined}>{title}</a>
+      {#each parts as [part, ofPart] (part)}
+        <p class="hint">{part}</p>
+        {#each ofPart as { id, title } (id)}
+          <a href={linkToManual(id)} aria-current={id === page.id ? 'page' : undefined}>{title}</a>
+        {/each}
       {/each}
     </nav>
     <select
@@ -28,7 +33,11 @@
       value={page.id}
       onchange={({ currentTarget }) => (location.hash = linkToManual(currentTarget.value))}
     >
-      {#each pages as { id, title } (id)}<option value={id}>{title}</option>{/each}
+      {#each parts as [part, ofPart] (part)}
+        <optgroup label={part}>
+          {#each ofPart as { id, title } (id)}<option value={id}>{title}</option>{/each}
+        </optgroup>
+      {/each}
     </select>
     <!-- eslint-disable-next-line svelte/no-at-html-tags -- The pages are the project's own. -->
     <article bind:this={article} class="article">{@html page.html}</article>
@@ -47,9 +56,19 @@
     overflow-y: auto;
   }
 
+  nav p {
+    padding: 4px 12px;
+    font-weight: 650;
+    text-transform: uppercase;
+  }
+
+  nav a + p {
+    margin-top: 12px;
+  }
+
   nav a {
     display: block;
-    padding: 6px 12px;
+    padding: 3px 12px;
     border-radius: 6px;
     color: var(--text);
     text-decoration: none;

@@ -9,6 +9,7 @@
 
   /** Of more anchors than this, only some that are heard now are listed. */
   const MAX_LISTED_ANCHORS = 32;
+  const MAX_IN_ONE_COLUMN = 5;
 
   let { workspace }: { workspace: Workspace } = $props();
   const { open, rig, measuring } = $derived(workspace);
@@ -28,7 +29,11 @@
   });
 </script>
 
-<ul aria-label="Anchors" class={{ single: anchorCount === 1 }} style:--size={fontSize}>
+<ul
+  aria-label="Anchors"
+  class={{ single: anchorCount === 1, many: anchorCount > MAX_IN_ONE_COLUMN }}
+  style:--size={fontSize}
+>
   {#each listed as { id, name } (id)}
     {const live = $derived(rig.hearing(id))}
     {const recorded = $derived(measuring.status?.links.find(({ anchorId }) => anchorId === id))}
@@ -38,11 +43,13 @@
     {const showsLoss = $derived(recorded ? recorded.packets > 0 : Boolean(levelDbm))}
     <li>
       <AnchorName campaign={open.campaign} {id} />
-      <progress
-        aria-label="Packets at {name}"
-        value={recorded?.share ?? 0}
-        style:--colour={anchorColour(open.campaign, id)}
-      ></progress>
+      {#if recorded}
+        <progress
+          aria-label="Packets at {name}"
+          value={recorded.share}
+          style:--colour={anchorColour(open.campaign, id)}
+        ></progress>
+      {:else}<span class="leader"></span>{/if}
       {#if live && levelDbm !== null}
         <b class="figure">{formatQuantity(levelDbm, 0, 'dBm')}</b>
       {:else}
@@ -87,6 +94,10 @@
     height: 0.55em;
   }
 
+  .leader {
+    border-top: 1px dotted var(--line);
+  }
+
   b {
     text-align: right;
   }
@@ -102,11 +113,31 @@
     text-align: right;
   }
 
+  @container (width > 640px) {
+    .many {
+      grid-template-columns: repeat(2, auto 1fr auto auto);
+    }
+
+    .many li {
+      grid-column: span 4;
+      min-height: 34px;
+    }
+
+    .many li:nth-child(even) {
+      padding-left: 1em;
+    }
+  }
+
   .single {
     grid-template-columns: auto 1fr auto;
   }
 
-  .single progress {
+  .single .leader {
+    height: 0.55em;
+    border: 0;
+  }
+
+  .single :is(progress, .leader) {
     grid-column: 1 / -1;
     order: 1;
   }

@@ -41,7 +41,7 @@
       title: 'Levels so far',
       x: { title: 'Distance (m)', fromZero: true },
       y: { title: 'Level (dBm)', integerTicks: true },
-      series,
+      series: series.filter(({ data }) => data.length > 0),
     }}
   />
 {/if}

@@ -84,8 +84,9 @@
         </div>
         {#if RIGS[campaign.capture.rig].isTyped}
           <TypedEntry {workspace} />
+          <StepActions {workspace} />
         {:else}
-          <Recorder {workspace} />
+          <Recorder {workspace}><StepActions {workspace} /></Recorder>
         {/if}
       {:else}
         <div class="end" aria-live="polite">
@@ -103,8 +104,8 @@
               </button>{/if}
           </div>
         </div>
+        <StepActions {workspace} />
       {/if}
-      <StepActions {workspace} />
     </section>
     <div class="stack">
       <LastTake {workspace} />
@@ -127,7 +128,7 @@
     position: sticky;
     top: 68px;
     align-self: start;
-    min-height: calc(100dvh - 142px - var(--above, 0px));
+    min-height: calc(100dvh - 82px - var(--footer) - var(--above, 0px));
     container-type: inline-size;
     gap: clamp(10px, 2vh, 22px);
     padding: clamp(14px, 2.6vh, 28px) clamp(14px, 2vw, 28px);

@@ -1,5 +1,6 @@
 <!-- The controls of a take from boards, in each of its phases. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { RIGS } from '../../core/campaign/rigs';
   import { formatCount, formatDuration, formatList } from '../../core/common/text';
   import BindByTag from '../boards/BindByTag.svelte';
@@ -11,7 +12,8 @@
   import CarryBoard from './CarryBoard.svelte';
   import Shortcut from './Shortcut.svelte';
 
-  let { workspace }: { workspace: Workspace } = $props();
+  /** `children` are the actions that stay in view with the controls. */
+  let { workspace, children }: { workspace: Workspace; children?: Snippet } = $props();
   let isBinding = $state(false);
 
   const { open, bindings, rig, measuring } = $derived(workspace);
@@ -65,6 +67,8 @@
 {:else}
   <AnchorLevels {workspace} />
   <RadioQuestion {workspace} />
+{/if}
+<div class="stack dock">
   {#if measuring.busy}
     {#if awaited}
       <Message
@@ -94,7 +98,7 @@
           Cancel
         </Shortcut>{/if}
     </div>
-  {:else}
+  {:else if !carryTo}
     {#if bindings.usableBoards.length === 0}
       <Message
         tone="info"
@@ -128,11 +132,23 @@
       {/if}
     </div>
   {/if}
-{/if}
+  {@render children?.()}
+</div>
 
 {#if isBinding}<BindByTag {workspace} onclose={() => (isBinding = false)} />{/if}
 
 <style>
+  /* It stays above the strip, however long the list of anchors is. */
+  @media (width >= 900px) {
+    .dock {
+      position: sticky;
+      bottom: var(--footer);
+      margin-block: -8px;
+      padding-block: 8px;
+      background: var(--surface);
+    }
+  }
+
   .running {
     display: flex;
     flex-wrap: wrap;

@@ -49,7 +49,7 @@
   </div>
   {#if open.campaign.simulated}
     <div class="row">
-      {#if open.campaign.kind === 'positioning' && step}
+      {#if step}
         <button class="quiet" disabled={busy} onclick={simulateTheRest}>Simulate the rest</button>
       {/if}
       <span class="hint">Simulated at</span>

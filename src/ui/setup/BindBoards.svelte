@@ -19,7 +19,7 @@
 </script>
 
 <section class="card">
-  <h2>Boards</h2>
+  <h3>Connection</h3>
   {#if campaign.simulated}
     <p class="muted">
       The boards are simulated. They start by themselves, and the tag moves to each point for you.

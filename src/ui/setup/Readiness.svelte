@@ -70,7 +70,7 @@
 
 <section class="card">
   <div class="row apart">
-    <h2>Before you leave</h2>
+    <h3>Before you leave</h3>
     <button onclick={() => playSound('done')}><Volume size={16} />Test the sound</button>
   </div>
   <ul>

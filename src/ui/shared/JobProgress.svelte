@@ -28,7 +28,9 @@
   }
 
   progress {
+    flex: 0 1 140px;
     width: 140px;
+    min-width: 0;
   }
 
   @keyframes appear {

@@ -6,15 +6,20 @@
 
   type Settings = Pick<Radio, 'channel' | 'powerDbm'>;
 
-  let { radio, onchange }: { radio: Settings; onchange(change: Partial<Settings>): void } =
-    $props();
+  interface Props {
+    radio: Settings;
+    hops?: boolean;
+    onchange(change: Partial<Settings>): void;
+  }
+
+  let { radio, hops = false, onchange }: Props = $props();
 </script>
 
 <NumberField
   label="Channel"
   value={radio.channel}
   rule={NUMBER_RULES.channel}
-  placeholder="Unknown"
+  placeholder={hops ? 'Hopping' : 'Unknown'}
   onchange={(channel) => onchange({ channel })}
   onclear={() => onchange({ channel: null })}
 />

@@ -37,6 +37,8 @@ class Route {
   /** The manual opens over a screen, so that reading it ends no recording. */
   manual = $state.raw<{ page: string; section: string } | null>(null);
   #screenHash = $state('#/');
+  /** How many of the manual's pages lie in the history above the screen. Null if no screen is below them. */
+  #manualDepth: number | null = null;
   readonly #parts = $derived(CAMPAIGN_HASH.exec(this.#screenHash)?.groups);
   /** Null on Home. */
   readonly campaignId = $derived(this.#parts?.campaignId ?? null);
@@ -53,13 +55,25 @@ class Route {
 
   closeManual(): void {
     this.manual = null;
-    location.replace(this.#screenHash);
+    // Going back past its pages keeps the Back button from opening them again.
+    if (this.#manualDepth) history.go(-this.#manualDepth);
+    else location.replace(this.#screenHash);
+  }
+
+  #countManualPages(): void {
+    if (!this.manual) this.#manualDepth = 0;
+    else if (history.state?.manualDepth) this.#manualDepth = history.state.manualDepth;
+    else if (this.#manualDepth !== null) {
+      this.#manualDepth += 1;
+      history.replaceState({ manualDepth: this.#manualDepth }, '');
+    }
   }
 
   #readHash(): void {
     const [, page, section = ''] = MANUAL_HASH.exec(location.hash) ?? [];
     const hash = location.hash || '#/';
     this.manual = page === undefined ? null : { page, section };
+    this.#countManualPages();
     if (this.manual || hash === this.#screenHash) return;
     this.#screenHash = hash;
     scrollTo(0, 0);

@@ -1,7 +1,14 @@
 import { untrack } from 'svelte';
+import { plannedArea } from '../../core/analysis/planning/cramer-rao';
 import { RIGS } from '../../core/campaign/rigs';
+import {
+  FLAT_TOUR,
+  isDemonstration,
+  isFurnishedFlat,
+} from '../../core/field/simulation/demonstration';
+import { tourOf } from '../../core/field/simulation/routes';
 import { anchorsWithBoards, sceneAt } from '../../core/field/simulation/scene';
-import type { PlanPosition } from '../../core/present/results/plan';
+import { type PlanPosition, shownFloor } from '../../core/present/results/plan';
 import type { Bindings } from './bindings.svelte';
 import { boards } from './boards.svelte';
 import { captureFeed } from './capture-feed.svelte';
@@ -18,11 +25,13 @@ export class Simulation {
   /** Where the tag is: where the user put it, or else at the point to be measured. */
   readonly tagPosition: PlanPosition;
   readonly walking: SimulatedWalking;
+  readonly #open: OpenCampaign;
   #draggedPosition = $state.raw<PlanPosition | null>(null);
   /** Whether the screen on show lets the user move the tag. */
   #isMovable = $state(false);
 
   constructor(open: OpenCampaign, bindings: Bindings, measuring: Measuring) {
+    this.#open = open;
     // Joined into a string, so that the boards are replaced only when the ids change.
     const joinedAnchorIds = $derived(
       anchorsWithBoards(open.campaign, null)
@@ -87,10 +96,31 @@ export class Simulation {
   /** Lets the user move the tag, until the returned function is called. */
   freeTag(): () => void {
     this.#isMovable = true;
+    untrack(() => {
+      if (isDemonstration(this.#open.campaign)) this.setTouring(true);
+    });
     return () => {
       this.#isMovable = false;
       this.walking.tour = null;
     };
+  }
+
+  /** Has a simulated walker carry the tag round its floor, or put it down where it is. */
+  setTouring(isOn: boolean): void {
+    const { campaign } = this.#open;
+    const { floorId = null } = this.tagPosition;
+    const area =
+      campaign.kind === 'positioning'
+        ? plannedArea(campaign, shownFloor({ campaign, floorId }))
+        : null;
+    if (!isOn || !area) {
+      this.moveTag({});
+      this.walking.tour = null;
+      return;
+    }
+    const tour = isFurnishedFlat(campaign) ? FLAT_TOUR : tourOf(area);
+    this.moveTag(isFurnishedFlat(campaign) ? tour[0]! : {});
+    this.walking.tour = tour.map((corner) => ({ ...corner, floorId }));
   }
 
   /** The tag keeps what is not given, so `{ floorId }` takes it straight up or down. */

@@ -1,9 +1,15 @@
 // The table of models that turn a level into a range.
 import { min } from 'd3-array';
-import { type AnalysisSettings, type Radio, MIN_EXPONENT } from '../../campaign/campaign';
+import {
+  type AnalysisSettings,
+  type Campaign,
+  type Radio,
+  MIN_EXPONENT,
+} from '../../campaign/campaign';
 import { type TakeLinkData, levelHistogram, pooledLevel } from '../../campaign/levels';
 import type { Link } from '../../campaign/recording';
 import { packetsSent } from '../../campaign/tally';
+import { isThesisExample } from '../../campaign/templates';
 import { compact } from '../../common/collections';
 import { type Outcome, fail, succeed } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
@@ -228,9 +234,9 @@ const MODELS = {
 export type RangeModelId = keyof typeof MODELS;
 export const RANGE_MODELS: Record<RangeModelId, RangeModel> = MODELS;
 
-/** The model that a ranging campaign's `method` names. Null, or an unknown id, means the first. */
-export function chosenModelId({ method }: AnalysisSettings): RangeModelId {
-  return method !== null && Object.hasOwn(MODELS, method)
-    ? (method as RangeModelId)
-    : 'mean-exponent';
+/** The model that a ranging campaign's `method` names, or else the default. */
+export function chosenModelId(campaign: Campaign): RangeModelId {
+  const { method } = campaign.analysis;
+  if (method !== null && Object.hasOwn(MODELS, method)) return method as RangeModelId;
+  return isThesisExample(campaign) ? 'mean-exponent' : 'least-squares';
 }

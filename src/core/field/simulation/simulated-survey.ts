@@ -1,10 +1,11 @@
 // Measures a simulated campaign's points all at once, with no boards and no clock.
 import { range } from 'd3-array';
-import { type Identity, enabledAnchors } from '../../campaign/campaign';
+import { type Identity, type Point, enabledAnchors } from '../../campaign/campaign';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
 import type { Link, Recording, StoredCampaign } from '../../campaign/recording';
 import { newTake, typedLink } from '../../campaign/takes';
 import { compact } from '../../common/collections';
+import type { Position3D } from '../../maths/geometry/position';
 import { mean } from '../../maths/statistics';
 import { DEFAULT_WORLD, RadioWorld } from './radio-world';
 import { boardAt } from './scene';
@@ -12,8 +13,12 @@ import { boardAt } from './scene';
 /** More packets than this would not change a mean by a tenth of a decibel. */
 const MAX_PACKETS = 100;
 
+function placeAlongLine({ distanceM, zM }: Point): Position3D | null {
+  return distanceM === null ? null : { xM: distanceM, yM: 0, zM };
+}
+
 /**
- * A take for each placed point of a positioning campaign that has none. It is heard in the world
+ * A take for each point that has a place or a distance, and no take yet. It is heard in the world
  * that the simulated boards live in, and keeps each link's mean but not its packets.
  */
 export function simulatedSurvey(
@@ -25,7 +30,7 @@ export function simulatedSurvey(
   const measuredIds = new Set(recordings.map(({ pointId }) => pointId));
   const takes: Recording[] = [];
   for (const point of pointsWithHeights(campaign)) {
-    const position = positionOf(point);
+    const position = campaign.kind === 'ranging' ? placeAlongLine(point) : positionOf(point);
     if (!position || !point.enabled || measuredIds.has(point.id)) continue;
     const tag = { ...position, floorId: point.floorId };
     const links = enabledAnchors(campaign).map((anchor): Link => {

@@ -11,6 +11,7 @@ import {
   cellText,
   headingsOf,
   isAnnotated,
+  withDivergedMarked,
   withNoBreakSpaces,
   withUnit,
 } from '../results/table';
@@ -70,7 +71,7 @@ function measureColumn(column: TableColumn, texts: string[], maxTextEm: number):
 
 /** The whole table as text, however wide it is. */
 function printTable(spec: TableSpec, maxTextEm: number): TablePart {
-  const table = withRemarksColumn(spec, needsRemarksColumn);
+  const table = withRemarksColumn(withDivergedMarked(spec), needsRemarksColumn);
   const printRow = (cells: TableCell[]): string[] =>
     table.columns.map((column, index) => printedText(cells[index], column));
   const rows = table.rows.map(({ cells }) => printRow(cells));

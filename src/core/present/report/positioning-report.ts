@@ -205,7 +205,7 @@ export function positioningResults(
       `Results: ${result.name}`,
       plansOf(chosen, 'A line joins each estimate to its true position, where that is known.'),
       confusionTables(campaign, chosen).map((table) => page.table(table)),
-      result.groups.length > 1 && page.table(groupTable(chosen)),
+      result.groups.length > 1 && page.table(groupTable(campaign, chosen)),
       anchors.length > 0 && page.table(calibrationTable(campaign, anchors, chosen)),
       compact(errorPlans).map((plan) => page.plan(plan)),
       curve && curve.points > 0 && page.chart(packetChart(chosen, curve), packetVerdict(curve)),

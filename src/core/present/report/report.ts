@@ -82,7 +82,7 @@ function reportSections(
   page: ReportPage,
 ): Content {
   const groups = shownGroups(campaign, analysis.ranging);
-  const modelId = chosenModelId(campaign.analysis);
+  const modelId = chosenModelId(campaign);
   const byChannel = channelTable({ campaign, recordings });
   const hasRanging = groups.length > 0;
   const positioning = analysis.positioning?.points.length ? analysis.positioning : null;

@@ -48,5 +48,5 @@ export function comparisonText(positioning: PositioningResult): string | null {
   const caveat = differSignificantly(defaultScore, thesisScore)
     ? ''
     : ` With ${formatCount(defaultScore.errorsM.length, 'point')}, the gap could still be chance.`;
-  return `${cause} The default errs less by learning, from the other points, how each anchor is heard across the site.${caveat}`;
+  return `${cause} The default errs by ${formatQuantity(defaultScore.meanM, 2, 'm')}, held out. It learns, from the other points, how each anchor is heard across the site.${caveat}`;
 }

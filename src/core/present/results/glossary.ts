@@ -1,4 +1,5 @@
-// The terms that a screen explains where they stand. To explain another, give it a row.
+// The terms that a screen explains where they stand. To explain another, give it a row here
+// and in docs/glossary.md.
 
 export interface GlossaryEntry {
   name: string;
@@ -14,6 +15,29 @@ const ENTRIES = {
       'A radio that stays in one place, such as a board on a wall or a building’s access point.',
   },
   tag: { name: 'Tag', definition: 'The radio that moves, and whose place you want to know.' },
+  campaign: {
+    name: 'Campaign',
+    definition:
+      'One site with its anchors, its points and all their readings. It is what Baliza stores and exports.',
+  },
+  point: {
+    name: 'Point',
+    definition: 'A place where the tag stands to be measured. In ranging, it is a distance.',
+  },
+  link: { name: 'Link', definition: 'The radio path between the tag and one anchor.' },
+  rig: {
+    name: 'Rig',
+    definition: 'How the boards are arranged: which of them transmit, and which are plugged in.',
+  },
+  gateway: {
+    name: 'Gateway',
+    definition: 'The one board on USB, through which the other anchors report.',
+  },
+  track: {
+    name: 'Track',
+    definition:
+      'A recording of a tag that moves. A walk is a track with waypoints, which say where it was.',
+  },
   take: {
     name: 'Take',
     definition: 'One recording at a point. A point’s takes are averaged together.',
@@ -30,7 +54,7 @@ const ENTRIES = {
     pattern: /calibration points?/i,
   },
   rssi: {
-    name: 'RSSI',
+    name: 'RSSI, or level',
     definition:
       'Received signal strength indicator: the level at which a packet arrived, in dBm. −40 dBm is strong, and −90 dBm is weak.',
     pattern: /\bRSSI\b/,
@@ -86,7 +110,7 @@ const ENTRIES = {
   diverged: {
     name: 'Diverged',
     definition:
-      'The fit gave distances of over ten times the size of the site, so its error means nothing. The CSV export has the number.',
+      'The error is over ten times the size of the site, so it means nothing. The CSV export has the number.',
     pattern: /diverged/i,
   },
   interval: {
@@ -122,6 +146,12 @@ const ENTRIES = {
     definition:
       'The level expected from each anchor all over the site, learned from the calibration points.',
     pattern: /radio map/i,
+  },
+  cdf: {
+    name: 'CDF',
+    definition:
+      'Cumulative distribution function: for each size of error, the share of the points that err by no more.',
+    pattern: /\bCDF\b/,
   },
   'cramer-rao': {
     name: 'Cramér-Rao bound',

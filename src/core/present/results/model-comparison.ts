@@ -2,10 +2,10 @@
 import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-models';
 import { isNearOneMetre } from '../../analysis/ranging/thesis-steps';
 import { compact } from '../../common/collections';
-import { formatCount, formatList } from '../../common/text';
-import type { ShownGroup } from './ranging-charts';
+import { formatCount, formatList, formatQuantity } from '../../common/text';
+import { type ShownGroup, divergesAboveIn } from './ranging-charts';
 import { rangingSettingsSentence } from './settings-text';
-import { type TableRow, type TableSpec, numberColumn, textColumn } from './table';
+import { type TableColumn, type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
 
@@ -52,15 +52,21 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
   const differsInThesis = groups.some((group) =>
     MODEL_IDS.some((id) => distinctThesisErrorM(group, id) !== null),
   );
+  const divergesAbove = divergesAboveIn(groups);
   return {
     title: 'Range error of each model',
+    shownDecimals: groups[0]?.shownDecimals,
     settings: groups[0] && rangingSettingsSentence(groups[0].statistic),
     columns: [
       textColumn('Model'),
       textColumn('Group'),
-      numberColumn('In-sample', 'm', 3, { group: 'Mean error' }),
-      numberColumn('Held out', 'm', 3, { group: 'Mean error' }),
-      numberColumn('As in the thesis', 'm', 3, { group: 'Mean error', emphasis: 'muted' }),
+      numberColumn('In-sample', 'm', 3, { group: 'Mean error', divergesAbove }),
+      numberColumn('Held out', 'm', 3, { group: 'Mean error', divergesAbove }),
+      numberColumn('As in the thesis', 'm', 3, {
+        group: 'Mean error',
+        divergesAbove,
+        emphasis: 'muted',
+      }),
     ],
     rows: compact(MODEL_IDS.flatMap((id) => groups.map((group) => modelRow(id, group)))),
     notes: [
@@ -69,5 +75,47 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
         ? ['Only the thesis’s figure for free space counts the point at 1 m.']
         : []),
     ],
+  };
+}
+
+/** With more groups, a grid leaves out the in-sample errors. */
+const MAX_DETAILED_GROUPS = 2;
+
+function thesisNote(groups: ShownGroup[]): string[] {
+  const figures = groups.flatMap((group) => {
+    const errorM = distinctThesisErrorM(group, 'free-space');
+    return errorM === null ? [] : formatQuantity(errorM, group.shownDecimals?.m ?? 3, 'm');
+  });
+  return figures.length > 0
+    ? [`${THESIS_SCORING_LABEL}: ${formatList(figures)} for free space.`]
+    : [];
+}
+
+/** The same errors for a screen: a row for each model that could be fitted, and a column for each group. */
+export function modelGrid(groups: ShownGroup[]): TableSpec {
+  const isDetailed = groups.length <= MAX_DETAILED_GROUPS;
+  const columnsOf = (scoring: string, emphasis: TableColumn['emphasis']): TableColumn[] =>
+    groups.map(({ name, colour, divergesAbove }) =>
+      groups.length > 1
+        ? numberColumn(name, 'm', 3, { group: scoring, colour, divergesAbove, emphasis })
+        : numberColumn(scoring, 'm', 3, { divergesAbove, emphasis }),
+    );
+  const fittedIds = MODEL_IDS.filter((id) => groups.some(({ models }) => models[id].ok));
+  return {
+    ...modelTable(groups),
+    columns: [
+      textColumn('Model'),
+      ...columnsOf('Held out', 'strong'),
+      ...(isDetailed ? columnsOf('In-sample', undefined) : []),
+    ],
+    rows: fittedIds.map((id) => {
+      const errors = groups.map(({ models }) => (models[id].ok ? models[id].value : null));
+      const inSample = isDetailed ? errors.map((each) => each?.inSampleErrorM) : [];
+      return {
+        key: id,
+        cells: [RANGE_MODELS[id].name, ...errors.map((each) => each?.heldOutErrorM), ...inSample],
+      };
+    }),
+    notes: [modelScoringText(groups), ...(isDetailed ? thesisNote(groups) : [])],
   };
 }

@@ -3,10 +3,11 @@ import { heardCount, levelOf } from '../../analysis/locating/fingerprint';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
 import type { Anchor, Campaign } from '../../campaign/campaign';
 import { mean } from '../../maths/statistics';
+import { measuredDecimals } from './digits';
 import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
 import { anchorIndex } from './plan';
 import type { PointRow } from './point-rows';
-import type { ShownResult } from './shown-result';
+import { type ShownResult, divergedErrorM } from './shown-result';
 import {
   type TableCell,
   type TableColumn,
@@ -27,6 +28,7 @@ export function calibrationTable(
     textColumn('Source', { flatTitle: `Source of the ${parameter}`, emphasis: 'muted' });
   return {
     title: 'Calibration',
+    shownDecimals: measuredDecimals(campaign),
     subject,
     settings: settingsText,
     columns: [
@@ -47,10 +49,14 @@ export function calibrationTable(
   };
 }
 
-export function groupTable({ result, subject, cautions, settingsText }: ShownResult): TableSpec {
+export function groupTable(
+  campaign: Campaign,
+  { result, subject, cautions, settingsText }: ShownResult,
+): TableSpec {
   const errorsM = result.score?.errorsM ?? [];
   return {
     title: 'Mean error by group',
+    shownDecimals: measuredDecimals(campaign),
     subject,
     settings: settingsText,
     cautions,
@@ -124,12 +130,16 @@ export function estimateTable(
   const hasRanges = heard.columns.some(({ group }) => group === 'Range');
   return {
     title: hasRanges ? 'Levels, ranges, positions and errors' : 'Positions and errors',
+    shownDecimals: measuredDecimals(campaign),
     subject,
     settings: settingsText,
     cautions,
     columns: [
       textColumn('Point'),
-      numberColumn('Error', 'm', 3, { emphasis: 'strong' }),
+      numberColumn('Error', 'm', 3, {
+        emphasis: 'strong',
+        divergesAbove: divergedErrorM(positioning.methods),
+      }),
       ...truth.columns,
       ...estimate.columns,
       ...heard.columns,

@@ -9,9 +9,16 @@ import { compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 import type { Caution } from './captions';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
+import { DIVERGED_SIZES, measuredDecimals } from './digits';
+import type { TableSpec } from './table';
 
-/** A group's result, with its index into the palette. */
-export type ShownGroup = GroupRangingResult & { colour: number };
+export interface ShownGroup extends GroupRangingResult {
+  /** An index into the palette. */
+  colour: number;
+  shownDecimals: TableSpec['shownDecimals'];
+  /** A larger range or error comes from a fit that has diverged. */
+  divergesAbove: number;
+}
 
 const DISTANCE_AXIS: Axis = { title: 'True distance (m)', fromZero: true };
 const CURVE_STEPS = 60;
@@ -20,6 +27,8 @@ export function shownGroups(campaign: Campaign, groups: GroupRangingResult[]): S
   return groups.map((group) => ({
     ...group,
     colour: campaign.groups.findIndex(({ id }) => id === group.groupId),
+    shownDecimals: measuredDecimals(campaign),
+    divergesAbove: DIVERGED_SIZES * distanceExtentM(group)[1],
   }));
 }
 
@@ -160,4 +169,9 @@ export function errorChart(groups: ShownGroup[], modelId: RangeModelId): ChartSp
     y: { title: 'Range less true distance (m)' },
     series,
   };
+}
+
+/** For a table of all these groups. */
+export function divergesAboveIn(groups: ShownGroup[]): number {
+  return Math.max(...groups.map(({ divergesAbove }) => divergesAbove));
 }

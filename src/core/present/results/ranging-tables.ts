@@ -6,7 +6,7 @@ import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-mo
 import { compact } from '../../common/collections';
 import { formatFixed, formatQuantity } from '../../common/text';
 import { MODEL_IDS, THESIS_SCORING_LABEL, distinctThesisErrorM } from './model-comparison';
-import type { ShownGroup } from './ranging-charts';
+import { type ShownGroup, divergesAboveIn } from './ranging-charts';
 import { rangingSettingsSentence } from './settings-text';
 import {
   type TableCell,
@@ -23,18 +23,20 @@ export function censoredFitText(
   namesGroup: boolean,
 ): string | null {
   if (!censoredFit.ok) return null;
-  return `Packets${namesGroup ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${formatFixed(censoredFit.value.exponent, 3)}.`;
+  return `Packets${namesGroup ? ` in ${name}` : ''} were lost at the receiver’s floor, which biases the other exponents. The one to quote is the censored fit’s, ${formatFixed(censoredFit.value.exponent, 2)}.`;
 }
 
 export function propagationTable(groups: ShownGroup[]): TableSpec {
+  const divergesAbove = divergesAboveIn(groups);
   return {
     title: 'Propagation',
+    shownDecimals: groups[0]?.shownDecimals,
     subject: RANGE_MODELS['mean-exponent'].name,
     columns: [
       textColumn('Group'),
       numberColumn('Mean exponent γ', '', 3, { emphasis: 'strong' }),
-      numberColumn('Range error, in-sample', 'm', 3, { emphasis: 'strong' }),
-      numberColumn('Range error, held out', 'm', 3),
+      numberColumn('Range error, in-sample', 'm', 3, { emphasis: 'strong', divergesAbove }),
+      numberColumn('Range error, held out', 'm', 3, { divergesAbove }),
       numberColumn('Level at 1 m', 'dBm', 3),
     ],
     rows: groups.map(({ groupId, name, colour, meanExponent, reference, models }) => {
@@ -82,6 +84,7 @@ export function fitTable(groups: ShownGroup[]): TableSpec {
   }
   return {
     title: 'Fit on log distance',
+    shownDecimals: groups[0]?.shownDecimals,
     columns: [
       textColumn('Group'),
       textColumn('Fit'),
@@ -123,6 +126,7 @@ function rangeNote({ statistic }: ShownGroup, hasMeansOnly: boolean): string {
 }
 
 export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec {
+  const { shownDecimals, divergesAbove } = group;
   const outcome = group.models[modelId];
   const errors = outcome.ok ? outcome.value : null;
   const rangesByPoint = new Map(errors?.rows.map((row) => [row.pointId, row]));
@@ -134,6 +138,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
   );
   return {
     title: `Ranges of ${group.name}`,
+    shownDecimals,
     subject: RANGE_MODELS[modelId].name,
     columns: [
       numberColumn('Distance', 'm', undefined, { emphasis: 'strong' }),
@@ -142,10 +147,10 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
       numberColumn('Level', 'dBm', 2),
       numberColumn('SD', 'dB', 2, { flatTitle: 'Level SD' }),
       numberColumn('γ', '', 3),
-      numberColumn('Range', 'm', 3),
-      numberColumn('SD', 'm', 3, { flatTitle: 'Range SD' }),
-      numberColumn('In-sample', 'm', 3, { group: 'Error' }),
-      numberColumn('Held out', 'm', 3, { group: 'Error' }),
+      numberColumn('Range', 'm', 3, { divergesAbove }),
+      numberColumn('SD', 'm', 3, { flatTitle: 'Range SD', divergesAbove }),
+      numberColumn('In-sample', 'm', 3, { group: 'Error', divergesAbove }),
+      numberColumn('Held out', 'm', 3, { group: 'Error', divergesAbove }),
     ],
     rows: group.levels.map(
       ({ pointId, distanceM, packets, loss, levelDbm, spreadDb, exponent }) => {
@@ -193,7 +198,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
 }
 
 /** One group's ranges by every model that has any, side by side. */
-export function rangesByModel({ name, levels, models }: ShownGroup): TableSpec {
+export function rangesByModel({ name, levels, models, divergesAbove }: ShownGroup): TableSpec {
   const modelRanges = compact(
     MODEL_IDS.map((id) => {
       const outcome = models[id];
@@ -210,7 +215,9 @@ export function rangesByModel({ name, levels, models }: ShownGroup): TableSpec {
     cautions: ['In-sample'],
     columns: [
       numberColumn('Distance', 'm'),
-      ...modelRanges.map(({ id }) => numberColumn(RANGE_MODELS[id].name, 'm', 3)),
+      ...modelRanges.map(({ id }) =>
+        numberColumn(RANGE_MODELS[id].name, 'm', 3, { divergesAbove }),
+      ),
     ],
     rows: levels.map(({ pointId, distanceM }) => ({
       key: pointId,

@@ -6,10 +6,12 @@ import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Campaign } from '../../campaign/campaign';
 import { hasRooms } from '../../campaign/rooms';
 import { MIN_PAIRS } from '../../maths/numerics/rank-tests';
+import { compact } from '../../common/collections';
 import { formatList } from '../../common/text';
+import { errorDecimals } from './digits';
 import { SCORING_TEXT } from './scoring-text';
 import { settingsSentence, withSettings } from './settings-text';
-import { cautionsOf } from './shown-result';
+import { cautionsOf, divergedErrorM } from './shown-result';
 import {
   type TableCell,
   type TableColumn,
@@ -18,17 +20,17 @@ import {
   textColumn,
 } from './table';
 
-function errorColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
-  return numberColumn(title, 'm', 2, { dropsDecimals: true, ...options });
-}
-
-function errorCells(method: MethodResult, baseline: MethodResult): TableCell[] {
-  const { id, score } = method;
-  const mean =
-    score && baseline.tiedWith.includes(id)
-      ? { value: score.meanM, sign: '≈', remark: `Cannot be told from ${baseline.name}` }
-      : score?.meanM;
-  return [mean, score?.meanIntervalM, score?.medianM, score?.percentile90M, score?.rootMeanSquareM];
+function meanCell(
+  { id, score }: MethodResult,
+  baseline: MethodResult,
+  isInSample: boolean,
+): TableCell {
+  if (!score) return null;
+  const value = score.meanM;
+  if (isInSample) return { value, sign: '†', remark: 'In-sample' };
+  return baseline.tiedWith.includes(id)
+    ? { value, sign: '≈', remark: `Cannot be told from ${baseline.name}` }
+    : value;
 }
 
 function percentOf(share: number | null | undefined): number | null {
@@ -85,7 +87,7 @@ function comparisonNotes(methods: MethodResult[], baseline: MethodResult): strin
   if (!baseline.score) return [];
   const notes = [
     tieNote(methods, baseline, baseline.score.errorsM.length),
-    'Each pair is compared point by point, by signed ranks at 5 %.',
+    'Each pair is compared point by point, by Wilcoxon’s test at 5 %.',
   ];
   const centreGuess = methods.find(({ id }) => id === centre.id)!;
   if (methods.some(({ score, notLocated }) => score && notLocated > centreGuess.notLocated)) {
@@ -94,48 +96,69 @@ function comparisonNotes(methods: MethodResult[], baseline: MethodResult): strin
   return notes;
 }
 
+function errorColumns(methods: MethodResult[]): TableColumn[] {
+  const divergesAbove = divergedErrorM(methods);
+  const errorColumn = (title: string, options: Partial<TableColumn> = {}): TableColumn =>
+    numberColumn(title, 'm', 2, { dropsDecimals: true, divergesAbove, ...options });
+  return [
+    errorColumn('Mean', { emphasis: 'strong' }),
+    errorColumn('95 % interval', {
+      holds: 'intervals',
+      emphasis: 'muted',
+      flatTitle: 'Mean, 95 % interval',
+    }),
+    errorColumn('Median'),
+    errorColumn('90th pctl.', { flatTitle: '90th percentile' }),
+    errorColumn('RMSE'),
+  ];
+}
+
 /**
- * Every method that can run, on the same points, best first. Each is compared with the method on show, or with
- * the best if that one is not in the table.
+ * Every method that can run, on the same points, best first, and then the thesis's steps. Each is
+ * compared with the method on show, or with the best if that is the thesis's.
  */
 export function rankingTable(
   campaign: Campaign,
-  { settings, methods, heldOut }: Pick<PositioningResult, 'settings' | 'methods' | 'heldOut'>,
+  {
+    settings,
+    methods,
+    heldOut,
+    thesis,
+  }: Pick<PositioningResult, 'settings' | 'methods' | 'heldOut'> & Partial<PositioningResult>,
   shownId: string,
 ): TableSpec {
   const baseline = methods.find(({ id }) => id === shownId) ?? methods[0]!;
-  const listed = methods.filter(({ cannotRun }) => !cannotRun);
+  const listed = compact([...methods, thesis]).filter(({ cannotRun }) => !cannotRun);
+  const inSample = thesis?.score && thesis.scoring === 'in-sample' ? thesis : null;
   const optional = lastColumns(campaign, listed);
   return {
     title: 'Error of each method',
     subject: withSettings(SCORING_TEXT[heldOut.scoring].label, settings),
     settings: settingsSentence(settings, heldOut),
     cautions: cautionsOf(heldOut),
+    shownDecimals: { m: Math.max(1, errorDecimals(campaign, baseline.score?.meanIntervalM)) },
     columns: [
       textColumn('Method'),
-      errorColumn('Mean', { emphasis: 'strong' }),
-      errorColumn('95 % interval', {
-        holds: 'intervals',
-        emphasis: 'muted',
-        flatTitle: 'Mean, 95 % interval',
-      }),
-      errorColumn('Median'),
-      errorColumn('90th pctl.', { flatTitle: '90th percentile' }),
-      errorColumn('RMSE'),
+      ...errorColumns(methods),
       ...optional.map(({ column }) => column),
     ],
-    rows: listed.map((method) => ({
-      key: method.id,
-      isSwitchedOff: method.id === centre.id,
-      cells: [
-        method.name,
-        ...errorCells(method, baseline),
-        ...optional.map(({ valueOf }) => valueOf(method)),
-      ],
-    })),
+    rows: listed.map((method) => {
+      const { score } = method;
+      return {
+        key: method.id,
+        isSwitchedOff: method.id === centre.id,
+        cells: [
+          method.name,
+          meanCell(method, baseline, method === inSample),
+          ...[score?.meanIntervalM, score?.medianM, score?.percentile90M, score?.rootMeanSquareM],
+          ...optional.map(({ valueOf }) => valueOf(method)),
+        ],
+      };
+    }),
     notes: [
       SCORING_TEXT[heldOut.scoring].explanation,
       ...comparisonNotes(methods, baseline),
+      ...(inSample ? ['† In-sample, as the thesis scored it.'] : []),
       ...idleNotes(methods),
     ],
   };

@@ -22,7 +22,7 @@ it('captions every table, chart and plan with the settings of its result', () =>
     resultPlan(campaign, positioning, shown, 'floor-1'),
     estimateTable(campaign, positioning, shown),
     calibrationTable(campaign, positioning.placedAnchors, shown),
-    groupTable(shown),
+    groupTable(campaign, shown),
   ]) {
     expect(subject).toBe(`Trilateration, ${SETTINGS}`);
   }

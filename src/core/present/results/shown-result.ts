@@ -1,10 +1,13 @@
 // One method's result, with what a screen or a report needs beside it.
+import { max } from 'd3-array';
 import { pinnedExtent } from '../../analysis/locating/calibration';
+import { centre } from '../../analysis/locating/methods/centre';
 import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult, ResultSettings } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Caution } from './captions';
+import { DIVERGED_SIZES } from './digits';
 import { type PointRow, pointRows } from './point-rows';
 import { settingsSentence, withSettings } from './settings-text';
 
@@ -25,6 +28,12 @@ export function cautionsOf({ scoring, models }: CalibrationRun): Caution[] {
   if (scoring === 'in-sample') cautions.push('In-sample');
   if (pinnedExtent(models) !== 'none') cautions.push('Pinned values');
   return cautions;
+}
+
+/** A larger error comes from a fit that has diverged. The site's size is twice the farthest point from its centre. */
+export function divergedErrorM(methods: MethodResult[]): number | undefined {
+  const farthestM = max(methods.find(({ id }) => id === centre.id)?.score?.errorsM ?? []);
+  return farthestM ? DIVERGED_SIZES * 2 * farthestM : undefined;
 }
 
 export function defaultResult({ methods }: PositioningResult): MethodResult {

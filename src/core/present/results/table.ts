@@ -18,6 +18,8 @@ export interface TableColumn {
   decimals?: number;
   /** Drops decimals from large numbers, so that one wild error does not widen the column. */
   dropsDecimals?: boolean;
+  /** A larger number comes from a fit that has diverged. Only a flat export gives it. */
+  divergesAbove?: number;
   emphasis?: 'strong' | 'muted';
   /** An index into the palette. */
   colour?: number;
@@ -58,6 +60,25 @@ export interface TableSpec extends Captioned {
   shownDecimals?: Record<string, number>;
 }
 
+function cellOrDiverged(cell: TableCell, { divergesAbove = Infinity }: TableColumn): TableCell {
+  const value = cellValue(cell);
+  if (Array.isArray(value)) return value[1] > divergesAbove ? null : cell;
+  const hasDiverged = typeof value === 'number' && Math.abs(value) > divergesAbove;
+  return hasDiverged ? { value, remark: 'Diverged', hidesValue: true } : cell;
+}
+
+/** The table with a word in place of each number that comes from a fit that has diverged. */
+export function withDivergedMarked(table: TableSpec): TableSpec {
+  if (!table.columns.some(({ divergesAbove }) => divergesAbove)) return table;
+  const marked = (cells: TableCell[]): TableCell[] =>
+    cells.map((cell, index) => cellOrDiverged(cell, table.columns[index]!));
+  return {
+    ...table,
+    rows: table.rows.map((row) => ({ ...row, cells: marked(row.cells) })),
+    totals: table.totals?.map(marked),
+  };
+}
+
 /** The table with no more decimals than the screen shows. */
 export function asShown(table: TableSpec): TableSpec {
   const columns = table.columns.map((column) => {
@@ -65,7 +86,7 @@ export function asShown(table: TableSpec): TableSpec {
     if (limit === undefined || column.decimals === undefined) return column;
     return { ...column, decimals: Math.min(column.decimals, limit) };
   });
-  return { ...table, columns };
+  return { ...withDivergedMarked(table), columns };
 }
 
 export function textColumn(title: string, options: Partial<TableColumn> = {}): TableColumn {
@@ -108,16 +129,15 @@ export function roundOffNoise(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(12));
 }
 
-function decimalsToDrop(value: number): number {
-  if (value >= 100) return 2;
-  return value >= 10 ? 1 : 0;
+function maxDecimalsOf(value: number): number {
+  if (value >= 100) return 0;
+  return value >= 10 ? 1 : 2;
 }
 
 function numberText(value: number, { decimals, dropsDecimals }: TableColumn): string {
   if (!Number.isFinite(value)) return NO_VALUE;
   if (decimals === undefined) return formatNumber(roundOffNoise(value));
-  const dropped = dropsDecimals ? decimalsToDrop(value) : 0;
-  return formatFixed(value, Math.max(0, decimals - dropped));
+  return formatFixed(value, dropsDecimals ? Math.min(decimals, maxDecimalsOf(value)) : decimals);
 }
 
 export function cellText(cell: TableCell, column: TableColumn): string {

@@ -5,10 +5,8 @@
   import type { PositioningResult } from '../../../core/analysis/scoring/analyse-positioning';
   import { methodById } from '../../../core/analysis/scoring/procedures';
   import type { StoredCampaign } from '../../../core/campaign/recording';
-  import { comparisonText } from '../../../core/present/results/comparison-text';
   import { confusionTables } from '../../../core/present/results/confusion-tables';
   import { estimateTable, groupTable } from '../../../core/present/results/positioning-tables';
-  import { ensembleText } from '../../../core/present/results/scoring-text';
   import { shownResult } from '../../../core/present/results/shown-result';
   import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -16,7 +14,6 @@
   import Calibration from './Calibration.svelte';
   import ErrorDistribution from './ErrorDistribution.svelte';
   import EstimateTable from './EstimateTable.svelte';
-  import Headline from './Headline.svelte';
   import PacketCurve from './PacketCurve.svelte';
   import Ranking from './Ranking.svelte';
   import ResultPlan from './ResultPlan.svelte';
@@ -34,16 +31,12 @@
   let selectedId = $state<string | null>(null);
   let planCard: HTMLElement;
 
-  const { placedAnchors: anchors, thesis, heldOut, ensemble } = $derived(positioning);
+  const { placedAnchors: anchors, thesis } = $derived(positioning);
   const { method } = $derived(open.campaign.analysis);
   const shown = $derived(shownResult(positioning, method));
   const { result } = $derived(shown);
   /** Undefined for imported estimates, which cannot be worked out again. */
   const runnable = $derived(methodById(result.id));
-  const headlineIds = $derived(
-    thesis.cannotRun ? [DEFAULT_METHOD.id] : [DEFAULT_METHOD.id, thesis.id],
-  );
-  const comparison = $derived(comparisonText(positioning));
 
   function chooseMethod(id: string): void {
     open.set('analysis', { method: id === DEFAULT_METHOD.id ? null : id });
@@ -63,30 +56,18 @@
     <ResultPlan stored={analysed} {positioning} {shown} {selectedId} onselect={togglePoint} />
   </section>
   <div class="stack">
-    <div class="columns" style:--column="190px" role="radiogroup" aria-label="Result">
-      {#each headlineIds as id (id)}
-        <Headline
-          shown={shownResult(positioning, id)}
-          floors={analysed.campaign.floors}
-          chosen={id === result.id}
-          onchoose={() => chooseMethod(id)}
-        />
-      {/each}
-    </div>
-    {#if comparison}<p class="why">{comparison}</p>{/if}
     <Ranking
       campaign={analysed.campaign}
       {positioning}
       shownId={result.id}
       onchoose={chooseMethod}
     />
-    {#if ensemble}<p class="hint why">{ensembleText(ensemble, heldOut.scoring)}</p>{/if}
     <AboutMethods {positioning} />
     {#each confusionTables(analysed.campaign, shown) as table (table.title)}<TableCard
         {table}
       />{/each}
     {#if anchors.length > 0}<Calibration {open} {positioning} {shown} />{/if}
-    {#if result.groups.length > 1}<TableCard table={groupTable(shown)} />{/if}
+    {#if result.groups.length > 1}<TableCard table={groupTable(analysed.campaign, shown)} />{/if}
   </div>
 </div>
 {#if result.score}
@@ -117,16 +98,11 @@
     position: sticky;
     top: 66px;
     scroll-margin: -4px 0 -50px;
-    height: max(520px, min(100dvh - 215px, 70vw));
+    height: max(500px, min(100dvh - 340px, 70vw));
   }
 
   .plan.tall {
     height: max(560px, min(100dvh - 140px, 80vw));
-  }
-
-  .why {
-    margin-block: -4px;
-    padding-inline: 2px;
   }
 
   @media (width < 1120px) {

@@ -4,6 +4,7 @@
   import type { Campaign } from '../../../core/campaign/campaign';
   import { guessWarning, rankingTable } from '../../../core/present/results/ranking-table';
   import type { TableRow } from '../../../core/present/results/table';
+  import RowChoice from '../parts/RowChoice.svelte';
   import DataTable from '../../shared/DataTable.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
 
@@ -20,10 +21,7 @@
 </script>
 
 {#snippet method({ key }: TableRow, name: string)}
-  <label title={positioning.methods.find(({ id }) => id === key)?.explanation}>
-    <input type="radio" name="method" checked={key === shownId} onchange={() => onchoose(key)} />
-    {name}
-  </label>
+  <RowChoice group="method" {name} chosen={key === shownId} onchoose={() => onchoose(key)} />
 {/snippet}
 
 <section class="card">
@@ -33,13 +31,6 @@
 </section>
 
 <style>
-  label {
-    display: flex;
-    align-items: center;
-    gap: 6px;
-    cursor: pointer;
-  }
-
   section :global(:is(th, td)) {
     padding: 4px 5px;
   }

@@ -15,6 +15,7 @@
   import HeatLegend from '../../plan/HeatLegend.svelte';
   import Key from '../../plan/Key.svelte';
   import Plan from '../../plan/Plan.svelte';
+  import Explained from '../../shared/Explained.svelte';
   import ResultHeading from '../../shared/ResultHeading.svelte';
   import PacketDialog from '../parts/PacketDialog.svelte';
   import PointFacts from './PointFacts.svelte';
@@ -64,7 +65,9 @@
       </select>
     </div>
   </ResultHeading>
-  {#if !selected}<p class="hint">{result.explanation} Source: {result.source}.</p>{/if}
+  {#if !selected}<p class="hint">
+      <Explained text={result.explanation} /> Source: {result.source}.
+    </p>{/if}
   <Key items={spec.key} />
 </div>
 <Plan bind:this={plan} {spec} {onselect} />

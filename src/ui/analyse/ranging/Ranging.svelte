@@ -1,10 +1,9 @@
 <!-- The results of a ranging campaign: the path-loss fits, and each model's range errors. -->
 <script lang="ts">
   import type { GroupRangingResult } from '../../../core/analysis/ranging/analyse-ranging';
-  import { chosenModelId } from '../../../core/analysis/ranging/range-models';
+  import { RANGE_MODELS, chosenModelId } from '../../../core/analysis/ranging/range-models';
   import type { StoredCampaign } from '../../../core/campaign/recording';
   import { fitChart, residualChart } from '../../../core/present/results/fit-charts';
-  import { modelScoringText, modelTable } from '../../../core/present/results/model-comparison';
   import {
     errorChart,
     exponentChart,
@@ -19,7 +18,6 @@
   } from '../../../core/present/results/ranging-tables';
   import ChartCard from '../../charts/ChartCard.svelte';
   import Message from '../../shared/Message.svelte';
-  import ResultHeading from '../../shared/ResultHeading.svelte';
   import Segmented from '../../shared/Segmented.svelte';
   import TableCard from '../../shared/TableCard.svelte';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
@@ -38,10 +36,13 @@
   let chosenGroupId = $state<string | null>(null);
   let packetPoint = $state<{ pointId: string; name: string } | null>(null);
 
-  const modelId = $derived(chosenModelId(open.campaign.analysis));
+  const modelId = $derived(chosenModelId(open.campaign));
   const allGroups = $derived(shownGroups(analysed.campaign, groups));
   const chosenGroup = $derived(allGroups.find(({ groupId }) => groupId === chosenGroupId));
   const shown = $derived(chosenGroup ? [chosenGroup] : allGroups);
+  const hasFit = $derived(shown.some(({ fit }) => fit));
+  /** With no fit, the thesis's chart still shows the levels. */
+  const leadsWithThesis = $derived(RANGE_MODELS[modelId].isInThesis || !hasFit);
 </script>
 
 {#if allGroups.length > 1}
@@ -59,38 +60,24 @@
   {const text = $derived(censoredFitText(group, allGroups.length > 1))}
   {#if text}<Message tone="info" {text} />{/if}
 {/each}
-<div class="summary"><TableCard table={propagationTable(shown)} /></div>
-<div class="columns" style:--column="440px">
-  <ChartCard spec={levelChart(shown)} />
-  <ChartCard spec={exponentChart(shown)} />
+<div class="columns" style:--column="520px">
+  <ChartCard spec={leadsWithThesis ? levelChart(shown) : fitChart(shown)} />
+  <ModelChoice groups={shown} {modelId} onchoose={(method) => open.set('analysis', { method })} />
 </div>
-
-{#if shown.some(({ fit }) => fit)}
-  <TableCard table={fitTable(shown)} label="Fits" />
-  <div class="columns" style:--column="440px">
-    <ChartCard spec={fitChart(shown)} />
-    <ChartCard spec={residualChart(shown)} />
-  </div>
-{/if}
-
-<div class="models">
-  <ResultHeading title="Range error of each model" table={modelTable(shown)} tableUnseen />
-  <p class="hint">
-    {modelScoringText(shown)} The large figure is in-sample.
-  </p>
-</div>
-<ModelChoice
-  groups={shown}
-  showsGroupNames={allGroups.length > 1}
-  {modelId}
-  onchoose={(method) => open.set('analysis', { method })}
-/>
-{#if shown.some(({ models }) => models[modelId].ok)}
-  <div class="columns" style:--column="440px">
+{#if leadsWithThesis}<TableCard table={propagationTable(shown)} />{/if}
+{#if hasFit}<TableCard table={fitTable(shown)} label="Fits" />{/if}
+{#if hasFit && !leadsWithThesis}<TableCard table={propagationTable(shown)} />{/if}
+<div class="columns charts" style:--column="520px">
+  {#if shown.some(({ models }) => models[modelId].ok)}
     <ChartCard spec={rangeChart(shown, modelId)} />
     <ChartCard spec={errorChart(shown, modelId)} />
-  </div>
-{/if}
+  {/if}
+  {#if hasFit}
+    <ChartCard spec={leadsWithThesis ? fitChart(shown) : levelChart(shown)} />
+    <ChartCard spec={residualChart(shown)} />
+  {/if}
+  <ChartCard spec={exponentChart(shown)} />
+</div>
 <div class="columns" style:--column="620px">
   {#each shown as group (group.groupId)}
     <RangeTable
@@ -107,15 +94,7 @@
   />{/if}
 
 <style>
-  .summary :global(.strong) {
-    font-size: 17px;
-  }
-
-  .models {
-    margin: 10px 17px 0 0;
-  }
-
-  .models :global(h2) {
-    font-size: 18px;
+  .charts > :global(:last-child:nth-child(odd)) {
+    grid-column: 1 / -1;
   }
 </style>

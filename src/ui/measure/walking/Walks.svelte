@@ -1,5 +1,6 @@
 <!-- Surveying on foot: the plan, the controls of a walk, and the walks so far. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
   import type { Recording, Waypoint } from '../../../core/campaign/recording';
   import { type WalkPlace, isWalk } from '../../../core/campaign/walks';
@@ -36,9 +37,17 @@
   const here = $derived(marked.length > 0 ? (simulation.walking.place ?? marked.at(-1)) : null);
 
   $effect(() => simulation.walking.standBy());
-  $effect(() => {
-    if (!measuring.walking && chosen) floorId = chosen.waypoints![0]?.floorId ?? null;
-  });
+  // The floor follows a walk only when one is chosen, or a new walk could land on the wrong floor.
+  untrack(showChosen);
+
+  function showChosen(): void {
+    floorId = chosen?.waypoints![0]?.floorId ?? null;
+  }
+
+  function choose(id: string): void {
+    chosenId = id;
+    showChosen();
+  }
 
   function mark(place: WalkPlace, atMs?: number): void {
     if (campaign.simulated) simulation.walking.walkTo([place]);
@@ -86,6 +95,6 @@
     />
   {:else}
     <StartWalk {workspace} onstart={() => (chosenId = null)} />
-    {#if chosen}<WalkEditor {open} {walks} walk={chosen} onchoose={(id) => (chosenId = id)} />{/if}
+    {#if chosen}<WalkEditor {open} {walks} walk={chosen} onchoose={choose} />{/if}
   {/if}
 </SurveyPlan>

@@ -53,7 +53,7 @@
 {#if unplacedCount > 0}
   <section class="card" aria-label="Unplaced anchors">
     <div class="row apart">
-      <h2>{formatCount(unplacedCount, 'anchor')} with no position</h2>
+      <h3>{formatCount(unplacedCount, 'anchor')} with no position</h3>
       {#if !finder.isWanted}
         <button onclick={() => (finder.isWanted = true)}>Estimate positions</button>
       {:else if estimates && estimates.length > 1}

@@ -3,6 +3,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { hasRooms } from '../../../core/campaign/rooms';
+  import { formatList } from '../../../core/common/text';
   import { boundingBox } from '../../../core/maths/geometry/plane';
   import { cornersOfBox } from '../../../core/maths/geometry/polygon';
   import type { Position } from '../../../core/maths/geometry/position';
@@ -155,6 +156,13 @@
   {:else if tool === 'image'}<ImageTools {open} {editing} />
   {:else if tool === 'rooms'}<RoomTools {open} {editing} />
   {:else if tool === 'floors'}<FloorTools {open} {editing} />
+  {:else if editing.anchorToPlace}
+    <p role="status">Click where <b>{editing.anchorToPlace.name}</b> stands.</p>
+    <button onclick={() => (editing.placingAnchors = false)}>Stop placing</button>
+  {:else if editing.unplacedAnchors.length > 0}
+    <button onclick={() => (editing.placingAnchors = true)}>
+      Place {formatList(editing.unplacedAnchors.map(({ name }) => name))} by clicking
+    </button>
   {:else if heat}<HeatLegend {heat} />
   {:else if waitingCorners.length > 0}
     <p class="hint">

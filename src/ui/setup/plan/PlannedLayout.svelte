@@ -5,6 +5,8 @@
   import type { idsInUse } from '../../../core/campaign/edits';
   import { positionOf } from '../../../core/campaign/positions';
   import type { OpenCampaign } from '../../state/open-campaign.svelte';
+  import Step from '../Step.svelte';
+  import { STEPS } from '../steps';
   import AnchorTable from '../tables/AnchorTable.svelte';
   import Groups from '../tables/Groups.svelte';
   import { AnchorFinder } from './anchor-finder.svelte';
@@ -22,6 +24,7 @@
   }
 
   let { open, inUse, measuredIds, locked }: Props = $props();
+  let card: HTMLElement;
   let selectedId = $state<string | null>(null);
   // svelte-ignore state_referenced_locally
   const editing = new PlanEditing(open);
@@ -44,13 +47,19 @@
   );
 
   $effect(() => {
+    if (editing.tool !== 'layout' || editing.placingAnchors) {
+      card.scrollIntoView({ block: 'nearest' });
+    }
+  });
+  $effect(() => {
     const floorId = selectedId && selectedFloorId;
     untrack(() => editing.showFloor(floorId));
   });
 </script>
 
+<Step {...STEPS.place} />
 <div class="layout" style:--tables="{open.campaign.floors.length > 1 ? 690 : 570}px">
-  <section class="card" aria-label="Plan">
+  <section class="card" aria-label="Plan" bind:this={card}>
     <PlanEditor
       {open}
       {editing}
@@ -64,13 +73,6 @@
     />
   </section>
   <div class="stack">
-    {#if isPlannable}<Planner
-        {open}
-        {planning}
-        {floor}
-        measuredAnchorIds={inUse.anchors}
-        {suggested}
-      />{/if}
     <AnchorPlaces {open} {editing} {finder} heardIds={inUse.anchors} />
     <AnchorTable
       {open}
@@ -79,6 +81,14 @@
       usedIds={inUse.anchors}
       selectedId={editing.selectedAnchorId}
     />
+    {#if isPlannable}<Planner
+        {open}
+        {planning}
+        {floor}
+        measuredAnchorIds={inUse.anchors}
+        {suggested}
+      />{/if}
+    <Step {...STEPS.points} />
     <Groups {open} {floor} {inUse} bind:selectedId />
   </div>
 </div>
@@ -93,6 +103,7 @@
   section {
     --plan-height: 340px;
     position: relative;
+    scroll-margin: -4px 0 -50px;
     min-height: 540px;
   }
 

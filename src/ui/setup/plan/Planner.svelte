@@ -11,6 +11,7 @@
   import type { Floor } from '../../../core/campaign/floors';
   import { formatCount, formatFixed, formatList, formatQuantity } from '../../../core/common/text';
   import type { Position } from '../../../core/maths/geometry/position';
+  import Explained from '../../shared/Explained.svelte';
   import Message from '../../shared/Message.svelte';
   import { NUMBER_RULES } from '../../shared/number-rules';
   import NumberField from '../../shared/NumberField.svelte';
@@ -47,6 +48,13 @@
       Infinity,
     ),
   );
+  const explanation = $derived.by(() => {
+    const where = floor.outline ? 'inside the outline' : 'over the layout’s box';
+    const meaning = bound
+      ? `This is the Cramér-Rao bound, ${where}. A radio map can do better.`
+      : 'The bound needs three placed anchors, and an area.';
+    return `${meaning} Unless typed, γ and σ are ${advice ? `fitted to ${formatCount(advice.points, 'point')}` : 'assumed'}.`;
+  });
   const formatBound = (valueM: number): string =>
     Number.isFinite(valueM) ? formatQuantity(valueM, 2, 'm') : 'No limit';
 
@@ -75,71 +83,69 @@
   />
 {/snippet}
 
-<section class="card" aria-label="Planner">
-  <div class="row apart">
-    <h2>Planner</h2>
-    <span class="row hint">
+<details class="card" bind:open={planning.isOpen}>
+  <summary>Planner: where should the anchors go?</summary>
+  <section class="stack" aria-label="Planner">
+    <div class="figures">
+      <p>
+        <span class="hint">Median bound</span><b class="figure">
+          {bound ? formatBound(bound.medianM) : '—'}
+        </b>
+      </p>
+      <p>
+        <span class="hint">Worst</span><b class="figure">
+          {bound ? formatBound(bound.worstM) : '—'}
+        </b>
+      </p>
+      {@render field('exponent', 'Exponent γ')}
+      {@render field('sigmaDb', 'σ of places (dB)')}
+    </div>
+    <p class="hint"><Explained text={explanation} /></p>
+    <span class="row">
       <Switch
         label="Show the bound on the plan"
         on={planning.showsBound}
         onchange={(on) => (planning.showsBound = on)}
-      />Show on the plan
+      />Show the bound on the plan
     </span>
-  </div>
-  <div class="figures">
-    <p>
-      <span class="hint">Median bound</span><b class="figure">
-        {bound ? formatBound(bound.medianM) : '—'}
-      </b>
-    </p>
-    <p>
-      <span class="hint">Worst</span><b class="figure">{bound ? formatBound(bound.worstM) : '—'}</b>
-    </p>
-    {@render field('exponent', 'Exponent γ')}
-    {@render field('sigmaDb', 'σ of places (dB)')}
-  </div>
-  <p class="hint">
-    {#if bound}The Cramér-Rao bound is the least RMS error of an unbiased range method, {floor.outline
-        ? 'inside the outline'
-        : 'over the layout’s box'}. A radio map can do better.
-    {:else}The bound needs three placed anchors, and an area.{/if}
-    Unless typed, γ and σ are {advice
-      ? `fitted to ${formatCount(advice.points, 'point')}`
-      : 'assumed'}.
-  </p>
-  <div class="row">
-    <button onclick={suggest}>Suggest a layout</button>
-    <span class="muted">of</span>
-    <span class="count">
-      <NumberField
-        bare
-        label="Anchors to place"
-        value={count}
-        rule={NUMBER_RULES.anchors}
-        onchange={(value) => (typedCount = value)}
-      />
-    </span>
-    <span class="muted">anchors</span>
-    <label class="choice"><input type="checkbox" bind:checked={onWalls} />On the walls</label>
-    {#if surplusNames}<span class="hint warn">That removes {surplusNames}.</span>{/if}
-  </div>
-  {#if refusal?.campaign === campaign && refusal.count === count}<Message
-      text={refusal.message}
-    />{/if}
-  {#if suggested}
-    <div class="row apart">
-      <p>
-        A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
-        the radio map most.
-      </p>
-      <button onclick={() => open.update(addSuggestedPoint(campaign, suggested, floor.id))}>
-        Add that point
-      </button>
+    <div class="row">
+      <button onclick={suggest}>Suggest a layout</button>
+      <span class="muted">of</span>
+      <span class="count">
+        <NumberField
+          bare
+          label="Anchors to place"
+          value={count}
+          rule={NUMBER_RULES.anchors}
+          onchange={(value) => (typedCount = value)}
+        />
+      </span>
+      <span class="muted">anchors</span>
+      <label class="choice"><input type="checkbox" bind:checked={onWalls} />On the walls</label>
+      {#if surplusNames}<span class="hint warn">That removes {surplusNames}.</span>{/if}
     </div>
-  {/if}
-</section>
+    {#if refusal?.campaign === campaign && refusal.count === count}<Message
+        text={refusal.message}
+      />{/if}
+    {#if suggested}
+      <div class="row apart">
+        <p>
+          A point near ({formatFixed(suggested.xM, 1)}, {formatFixed(suggested.yM, 1)}) would teach
+          the radio map most.
+        </p>
+        <button onclick={() => open.update(addSuggestedPoint(campaign, suggested, floor.id))}>
+          Add that point
+        </button>
+      </div>
+    {/if}
+  </section>
+</details>
 
 <style>
+  section {
+    gap: 12px;
+  }
+
   .figures {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(110px, 1fr));

@@ -1,6 +1,6 @@
 import { plannedArea } from '../../../core/analysis/planning/cramer-rao';
-import type { Campaign } from '../../../core/campaign/campaign';
-import { newRoom } from '../../../core/campaign/floor-edits';
+import { type Anchor, type Campaign, enabledAnchors } from '../../../core/campaign/campaign';
+import { floorIdToStore, newRoom } from '../../../core/campaign/floor-edits';
 import {
   type Floor,
   type FloorImage,
@@ -9,7 +9,9 @@ import {
 } from '../../../core/campaign/floors';
 import { imageCorners, scaleImage } from '../../../core/campaign/floor-image';
 import { checkOutline } from '../../../core/campaign/outline';
+import { positionOf } from '../../../core/campaign/positions';
 import { roomAt } from '../../../core/campaign/rooms';
+import { wasScanned } from '../../../core/campaign/scanned-anchors';
 import { patchById } from '../../../core/common/collections';
 import { type Outcome, type Problem, succeed } from '../../../core/common/outcome';
 import { boundingBox, sidesM } from '../../../core/maths/geometry/plane';
@@ -60,6 +62,8 @@ export class PlanEditing {
   draggingAnchor = $state(false);
   /** Set while the next click on the image says where (0, 0) is. */
   pickingOrigin = $state(false);
+  /** Set while each click puts the next unplaced anchor there. */
+  placingAnchors = $state(false);
   #floorId = $state<string | null>(null);
   #draft = $state.raw<Partial<Campaign> | null>(null);
   readonly #open: OpenCampaign;
@@ -122,20 +126,33 @@ export class PlanEditing {
     this.tool = tool;
     this.problem = null;
     this.pickingOrigin = false;
+    this.placingAnchors = false;
     this.imageMarks.set(null);
     if (!this.corners.canUndo) this.corners.set(null);
     if (!this.roomCorners.canUndo) this.roomCorners.set(null);
   }
 
+  /** The user's own anchors that have no position. A scanner's are the building's. */
+  get unplacedAnchors(): Anchor[] {
+    return enabledAnchors(this.#open.campaign).filter(
+      (anchor) => !positionOf(anchor) && !wasScanned(anchor),
+    );
+  }
+
+  get anchorToPlace(): Anchor | undefined {
+    return this.placingAnchors ? this.unplacedAnchors[0] : undefined;
+  }
+
   /** Whether a click on the plan goes to `pick`. */
   get takesClicks(): boolean {
-    return this.picked !== null || this.tool === 'rooms';
+    return this.picked !== null || this.tool === 'rooms' || this.anchorToPlace !== undefined;
   }
 
   pick(position: Position, pxPerM: number): void {
     const { picked } = this;
     this.problem = null;
-    if (!picked) this.selectedRoomId = roomAt(this.floor, position)?.id ?? null;
+    if (this.anchorToPlace) this.#place(this.anchorToPlace, snap(position, this.snapM, [], pxPerM));
+    else if (!picked) this.selectedRoomId = roomAt(this.floor, position)?.id ?? null;
     else if (this.pickingOrigin) this.#moveOriginTo(position);
     else if (this.tool === 'image') this.imageMarks.set([...picked.slice(0, 1), position]);
     else this.#addCorner(picked, snap(position, this.snapM, this.#wallCorners(), pxPerM));
@@ -254,6 +271,12 @@ export class PlanEditing {
     if (closes && this.tool === 'rooms') this.finishRoom();
     else if (closes) this.finishOutline();
     else if (!coincidesWith(corners.at(-1))) this.picking!.set([...corners, corner]);
+  }
+
+  #place({ id }: Anchor, position: Position): void {
+    const floorId = floorIdToStore(this.#open.campaign.floors, this.floor.id);
+    this.#open.setAnchor(id, { ...position, floorId });
+    this.placingAnchors = this.unplacedAnchors.length > 0;
   }
 
   #moveOriginTo({ xM, yM }: Position): void {

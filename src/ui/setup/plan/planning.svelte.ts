@@ -32,6 +32,8 @@ export class Planning {
   /** The values that the user typed, which take precedence over the fitted ones. */
   overrides = $state<Partial<Propagation>>({});
   showsBound = $state(false);
+  /** Nothing is worked out or drawn until the user opens the planner. */
+  isOpen = $state(false);
   readonly advice: SurveyAdvice | null;
   readonly propagation: Propagation;
   /** Null without an area and three anchors. */
@@ -47,6 +49,7 @@ export class Planning {
     );
     this.overrides = overrides;
     this.showsBound = showsBound;
+    this.isOpen = showsBound;
     $effect(() => savePreference('localStorage', key, [this.overrides, this.showsBound]));
     const campaignKey = $derived(analysisKey(open.campaign));
     const floorId = $derived(editing.floor.id);
@@ -54,7 +57,9 @@ export class Planning {
       () => {
         // Only a change of this key, or of the recordings, starts a new analysis.
         void campaignKey;
-        return open.recordings.length > 0 ? { stored: untrack(() => open.stored), floorId } : null;
+        return this.isOpen && open.recordings.length > 0
+          ? { stored: untrack(() => open.stored), floorId }
+          : null;
       },
       (worker, input) => worker.surveyAdvice(input.stored, input.floorId),
     );
@@ -62,7 +67,7 @@ export class Planning {
     const area = $derived(plannedArea(open.campaign, editing.floor));
     const tagHeightM = $derived(usualTagHeightM(open.campaign));
     const outcome = $derived(job.result?.input.floorId === floorId ? job.result.outcome : null);
-    this.advice = $derived(outcome?.ok ? outcome.value : null);
+    this.advice = $derived(this.isOpen && outcome?.ok ? outcome.value : null);
     this.propagation = $derived({
       ...ASSUMED_PROPAGATION,
       ...this.advice?.propagation,
@@ -72,7 +77,7 @@ export class Planning {
       const { previewCampaign: campaign } = editing;
       const anchors = itemsOnFloor(campaign.floors, floorId, enabledAnchors(campaign));
       const positions = compact(anchors.map(positionOf));
-      return area && positions.length >= MIN_ANCHORS
+      return this.isOpen && area && positions.length >= MIN_ANCHORS
         ? boundMap(positions, area, tagHeightM, this.propagation)
         : null;
     });

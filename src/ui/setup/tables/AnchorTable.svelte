@@ -49,7 +49,7 @@
 
 <section class="card">
   <div class="row apart">
-    <h2>Anchors</h2>
+    <h3>Anchors</h3>
     {#if hasPositions || campaign.anchors.length === 0}<button
         class={{ primary: campaign.anchors.length === 0 }}
         onclick={add}

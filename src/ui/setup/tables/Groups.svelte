@@ -78,7 +78,7 @@
 
 <section class="card">
   <div class="row apart">
-    <h2>Points</h2>
+    <h3>{formatCount(campaign.points.length, 'point')}</h3>
     <div class="row">
       <button onclick={newGroup}><Plus size={16} />Add a group</button>
       {#if group}<button
