@@ -3,7 +3,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { CONTENT_POLICY } from './scripts/content-policy.js';
 import { manualPlugin } from './scripts/manual.js';
-import { PICTURES } from './scripts/pictures.js';
+import { STORE_PICTURES } from './scripts/pictures.js';
 
 /** These run the firmware in a simulator, one instruction or one millisecond at a time. */
 const SLOW_TESTS = ['scripts/firmware/**/*.test.ts', 'scripts/kit/network.test.ts'];
@@ -37,7 +37,6 @@ export default defineConfig({
       registerType: 'prompt',
       workbox: {
         globPatterns: ['**/*.{js,css,html,svg,png,woff2,csv,hex,py}'],
-        globIgnores: ['screenshots/*'],
         clientsClaim: true,
       },
       manifest: {
@@ -55,7 +54,7 @@ export default defineConfig({
           { src: 'icons/512.png', sizes: '512x512', type: 'image/png' },
           { src: 'icons/maskable.png', sizes: '512x512', type: 'image/png', purpose: 'maskable' },
         ],
-        screenshots: Object.entries(PICTURES).map(([name, { label, width, height }]) => ({
+        screenshots: Object.entries(STORE_PICTURES).map(([name, { label, width, height }]) => ({
           src: `screenshots/${name}.png`,
           sizes: `${width}x${height}`,
           type: 'image/png',

@@ -1,5 +1,6 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { GLOSSARY } from '../src/core/present/results/glossary';
 import { readManual } from './manual';
 
 const pages = readManual();
@@ -18,4 +19,19 @@ it('links only to pages and sections that exist', () => {
     !pages.find(({ id }) => id === page)?.html.includes(section && `data-section="${section}"`);
   expect(links.length).toBeGreaterThan(pages.length);
   expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
+});
+
+it('shows only pictures that exist', () => {
+  const sources = pages.flatMap(({ html }) =>
+    [...html.matchAll(/<img src="([^"]+)"/g)].map(([, source]) => source),
+  );
+  expect(sources.length).toBeGreaterThan(5);
+  expect(sources.filter((source) => !existsSync(`public/${source}`))).toEqual([]);
+});
+
+it('has the screens’ definition of every term in its glossary', () => {
+  const page = readFileSync('docs/glossary.md', 'utf8');
+  expect(Object.values(GLOSSARY).filter(({ definition }) => !page.includes(definition))).toEqual(
+    [],
+  );
 });

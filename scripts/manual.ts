@@ -1,4 +1,4 @@
-// Builds the pages of docs/ into the app, in the order of the README's table.
+// Builds the pages of docs/ into the app, in the order of the README's tables.
 import { readFileSync } from 'node:fs';
 import { Marked, type Renderer, type Tokens } from 'marked';
 import type { Plugin } from 'vite';
@@ -14,7 +14,7 @@ function slugOf(heading: string): string {
     .replaceAll(' ', '-');
 }
 
-function pageOf(id: string, title: string, markdown: string): ManualPage {
+function htmlOf(id: string, markdown: string): string {
   const marked = new Marked({
     renderer: {
       // The app has the first heading, and the dialog the second.
@@ -23,26 +23,30 @@ function pageOf(id: string, title: string, markdown: string): ManualPage {
         const words = this.parser.parseInline(tokens);
         return `<${tag} data-section="${slugOf(text)}" tabindex="-1">${words}</${tag}>`;
       },
-      image: () => '',
     },
     walkTokens(token): void {
+      if (token.type === 'image') token.href = token.href.replace('../public/', '');
       if (token.type !== 'link' || /^https?:/.test(token.href)) return;
       const [file, section] = token.href.split('#');
       token.href = ['#/manual', file.replace(/\.md$/, '') || id, section].filter(Boolean).join('/');
     },
   });
   // Whatever scrolls sideways has to be reachable from the keyboard.
-  const html = marked
-    .parse(markdown, { async: false })
-    .replace(/<(table|pre)>/g, '<$1 tabindex="0">');
-  return { id, title, html };
+  return marked.parse(markdown, { async: false }).replace(/<(table|pre)>/g, '<$1 tabindex="0">');
 }
 
 export function readManual(): ManualPage[] {
-  const rows = readFileSync('README.md', 'utf8').matchAll(/^\| \[(.+?)\]\(docs\/([\w-]+)\.md\)/gm);
-  return [...rows].map(([, title, id]) =>
-    pageOf(id!, title!, readFileSync(`docs/${id}.md`, 'utf8')),
-  );
+  const [, ...parts] = readFileSync('README.md', 'utf8').split(/^### /m);
+  return parts.flatMap((text) => {
+    const [part] = text.split('\n');
+    const rows = [...text.matchAll(/^\| \[(.+?)\]\(docs\/([\w-]+)\.md\)/gm)];
+    return rows.map(([, title, id]) => ({
+      id: id!,
+      title: title!,
+      part: part!,
+      html: htmlOf(id!, readFileSync(`docs/${id}.md`, 'utf8')),
+    }));
+  });
 }
 
 export function manualPlugin(): Plugin {
