@@ -129,7 +129,7 @@ function methodSection({ analysis }: Campaign, positioning: PositioningResult): 
   return section(
     'Method',
     paragraph(
-      `An anchor’s level at a point that is located is the mean, in dBm, of ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE_FORMULA}.`,
+      `An anchor’s level at a point that is located is the ${STATISTIC_NAMES[analysis.statistic]}, over ${packets}. An anchor that heard nothing is a missing link. Levels become ranges by the One Slope model, ${ONE_SLOPE_FORMULA}.`,
       calibrationText(heldOut),
     ),
     paragraph(

@@ -21,6 +21,7 @@ import {
   rangeTable,
   rangesByModel,
 } from '../results/ranging-tables';
+import { STATISTIC_NAMES } from '../results/settings-text';
 import {
   type ReportPage,
   ONE_SLOPE_FORMULA,
@@ -53,12 +54,13 @@ export function rangingSummary(page: ReportPage, groups: ShownGroup[]): Content 
 }
 
 export function rangingMethod(groups: ShownGroup[], chosenId: RangeModelId): Content {
+  const statistic = groups[0]?.statistic ?? 'mean';
   const usesBlocks = groups.some(({ levels }) => levels.length > MAX_LEAVE_ONE_OUT);
   return [
     section(
       'Method',
       paragraph(
-        'The level at a point is the mean, in dBm, of the packets of all its takes.',
+        `The level at a point is the ${STATISTIC_NAMES[statistic]}, over the packets of all its takes.`,
         `The One Slope model has it fall with distance d as ${ONE_SLOPE_FORMULA}.`,
         'The level at 1 m is that of the point nearest to 1 m, if one is within 10 %, and otherwise comes from least squares. Each other point then gives an exponent γ, and their mean is the mean exponent.',
       ),
@@ -68,7 +70,10 @@ export function rangingMethod(groups: ShownGroup[], chosenId: RangeModelId): Con
           'Where packets were lost at the receiver’s floor, a censored fit allows for them, since only the strong ones arrive there.',
       ),
       paragraph(
-        'Each model turns each packet into a range. The error at a distance is the mean range less the truth, and a model’s error is the mean of the absolute errors. An in-sample error is scored on the points that the model learned from, which flatters it. For the held-out error, each point is ranged by a fit to the others.',
+        statistic === 'mean'
+          ? 'Each model turns each packet into a range, and a point’s range is their mean.'
+          : 'Each model turns a point’s level into a range.',
+        'The error at a distance is its range less the truth, and a model’s error is the mean of the absolute errors. An in-sample error is scored on the points that the model learned from, which flatters it. For the held-out error, each point is ranged by a fit to the others.',
         usesBlocks &&
           `Above ${MAX_LEAVE_ONE_OUT} points, ${BLOCK_COUNT} blocks of distances are left out in turn.`,
       ),

@@ -52,6 +52,12 @@ it('gives the thesis’s outdoor exponents', async () => {
   expect(rows[2]).toMatch(/^height 0\.5 m\|1\.719\|/);
 });
 
+it.each(['thesis-indoor', 'thesis-outdoor'])('names the statistic that %s used', async (id) => {
+  const { sectionOf } = reportOf(withAnalysis(await example(id), { statistic: 'median' }));
+  expect(sectionOf('Method')).toContain('is the median, over');
+  expect(sectionOf('Method')).not.toContain('mean in dBm');
+});
+
 it.each([
   ['quadratic', 'Quadratic'],
   [null, 'One Slope, mean exponent'],
