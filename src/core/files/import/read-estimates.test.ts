@@ -52,3 +52,11 @@ it.each([
 ])('refuses %j', async (text, message) => {
   expect((await read(text)).problem.message).toMatch(message);
 });
+
+it('finds a point whose name was pasted with no-break spaces', async () => {
+  const named = withCampaign(data, {
+    points: [{ ...data.campaign.points[0], name: 'By the door' }],
+  });
+  const file = inputFile('mine.csv', new Blob(['point,x,y\nBy\u00a0the\u00a0door,1,2']));
+  expect((await withEstimates(named, [file])).value[0].estimates).toMatchObject([{ xM: 1, yM: 2 }]);
+});

@@ -26,6 +26,11 @@ const MAX_LISTED_NAMES = 5;
 
 type Row = Record<keyof typeof HEADINGS, string> & { line: number };
 
+/** A name that was pasted may have spaces of another kind. */
+function tidied(text: string): string {
+  return text.trim().replace(/\s+/g, ' ');
+}
+
 function refuse({ name }: SheetSource, cause: string): never {
   throw new ProblemError('bad-estimates', `${name} ${cause}`);
 }
@@ -49,7 +54,7 @@ async function rowsOf(source: SheetSource): Promise<Row[]> {
         ({
           line,
           ...Object.fromEntries(
-            columns.map(([column, index]) => [column, cells[index]?.trim() ?? '']),
+            columns.map(([column, index]) => [column, tidied(cells[index] ?? '')]),
           ),
         }) as Row,
     );
@@ -94,7 +99,7 @@ function estimatesOf(
   rows: Row[],
   { campaign }: StoredCampaign,
 ): ImportedMethod['estimates'] {
-  const pointsByName = groupBy(campaign.points, pointLabel);
+  const pointsByName = groupBy(campaign.points, (point) => tidied(pointLabel(point)));
   checkPointNames(source, rows, pointsByName);
   const mark = detectDecimalMark(
     [],
