@@ -6,7 +6,7 @@ import { test as base } from './real-serial';
 
 const STEP_MS = 20;
 
-export class Drawer {
+class Drawer {
   /** The board on the cable. */
   plugged: ReplBoard | null = null;
   readonly #timer;

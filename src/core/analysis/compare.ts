@@ -12,6 +12,7 @@ import type { GroupRangingResult } from './ranging/analyse-ranging';
 import { type RangeModelId, RANGE_MODELS } from './ranging/range-models';
 import type { PositioningResult, ResultSettings } from './scoring/analyse-positioning';
 import type { CalibrationRun } from './scoring/cross-validate';
+import { siteSizeM } from './scoring/method-result';
 import { type ErrorSummary, summaryOf } from './scoring/score';
 
 export interface ComparedMethod {
@@ -39,10 +40,12 @@ export interface ComparedCase {
       };
   /** What tells each sample's place, in the order of the errors. Null for walks, which are never paired. */
   placeKeys: string[] | null;
+  /** The extent of the site, or the farthest distance. */
+  sizeM: number | null;
   methods: ComparedMethod[];
 }
 
-type Findings = Pick<ComparedCase, 'isPinned' | 'basis' | 'placeKeys' | 'methods'>;
+type Findings = Pick<ComparedCase, 'isPinned' | 'basis' | 'placeKeys' | 'sizeM' | 'methods'>;
 
 /** A place that was measured twice gives two keys. */
 function numbered(places: string[]): string[] {
@@ -59,11 +62,12 @@ function positioningFindings({ points, methods, settings, heldOut }: Positioning
     isPinned: pinnedExtent(models) !== 'none',
     basis: { kind: 'positioning', settings, run: { scoring, foldCount } },
     placeKeys: scored.some(({ isOnWalk }) => isOnWalk) ? null : numbered(places),
+    sizeM: siteSizeM(methods),
     methods: compact(methods.map(({ id, name, score }) => score && { id, name, errors: score })),
   };
 }
 
-function rangingFindings({ models, statistic }: GroupRangingResult): Findings {
+function rangingFindings({ models, statistic, levels }: GroupRangingResult): Findings {
   const scoredModels = (Object.keys(models) as RangeModelId[]).flatMap((id) => {
     const outcome = models[id];
     if (!outcome.ok || outcome.value.heldOutErrorM === null) return [];
@@ -73,6 +77,7 @@ function rangingFindings({ models, statistic }: GroupRangingResult): Findings {
     isPinned: false,
     basis: { kind: 'ranging', statistic },
     placeKeys: numbered(scoredModels[0]?.rows.map(({ distanceM }) => String(distanceM)) ?? []),
+    sizeM: levels.at(-1)?.distanceM ?? null,
     methods: scoredModels.map(({ id, rows }) => ({
       id,
       name: RANGE_MODELS[id].name,
@@ -91,7 +96,7 @@ export function casesOf(
   if (positioning) return [{ ...common, ...positioningFindings(positioning) }];
   if (ranging.length === 0) {
     const basis = { kind: 'ranging', statistic: stored.campaign.analysis.statistic } as const;
-    return [{ ...common, isPinned: false, basis, placeKeys: null, methods: [] }];
+    return [{ ...common, isPinned: false, basis, placeKeys: null, sizeM: null, methods: [] }];
   }
   return ranging.map((group) => ({
     ...common,

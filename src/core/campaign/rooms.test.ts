@@ -1,10 +1,9 @@
 import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { overlapAreaM2 } from '../maths/geometry/overlap';
-import { fitGrid } from './grid-fitting';
 import { newFloor } from './floors';
 import { roomAt, roomOverlaps } from './rooms';
-import { middleOfRoom } from './walls';
+import { clearOfWalls, middleOfRoom } from './walls';
 
 const polygon = (...values) =>
   range(0, values.length, 2).map((index) => ({ xM: values[index], yM: values[index + 1] }));
@@ -53,13 +52,8 @@ it('puts the middle of an L-shaped room inside it', () => {
   expect(roomAt(newFloor('f', '', { rooms: [corridor] }), middleOfRoom(corridor))).toBe(corridor);
 });
 
-it('keeps a grid clear of walls, and gives a point to the room that it would miss', () => {
-  const grid = [0, 2, 4, 6, 8].flatMap((xM) => [0.5, 3.75].map((yM) => ({ xM, yM })));
-  expect(fitGrid(grid, FLAT, 0.5)).toEqual({
-    positions: polygon(2, 0.5, 5, 2),
-    outsideCount: 2,
-    nearWallCount: 7,
-    filledRooms: [HALL],
-  });
-  expect(fitGrid(grid, newFloor('f'), 0.5).positions).toEqual(grid);
+it('keeps a grid inside the outline, and clear of walls', () => {
+  const grid = [0, 2, 4, 5, 8].flatMap((xM) => [0.5, 3.9].map((yM) => ({ xM, yM })));
+  expect(clearOfWalls(FLAT, grid)).toEqual(polygon(2, 0.5, 5, 0.5));
+  expect(clearOfWalls(newFloor('f'), grid)).toEqual(grid);
 });

@@ -18,7 +18,7 @@ export function wallsOf({ outline, rooms }: Floor): Side[] {
 }
 
 /** The distance to the nearest wall; infinite where there is none. */
-export function clearanceM(walls: Side[], position: Position): number {
+function clearanceM(walls: Side[], position: Position): number {
   return min(walls, (wall) => distanceToSideM(wall, position)) ?? Infinity;
 }
 

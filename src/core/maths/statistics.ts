@@ -10,7 +10,7 @@ export interface Moments {
   squares: number;
 }
 
-export function emptyMoments(): Moments {
+function emptyMoments(): Moments {
   return { count: 0, mean: 0, squares: 0 };
 }
 

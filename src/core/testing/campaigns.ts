@@ -6,7 +6,8 @@ import { levelOf } from '../analysis/locating/fingerprint';
 import { sourceOf } from '../campaign/recording';
 import { writeArchive } from '../files/archive/archive';
 import { EXAMPLES } from '../files/examples';
-import { exportTables } from '../files/export/export-tables';
+import { exportTable } from '../files/export/export-tables';
+import { tableNames } from '../files/export/table-names';
 import { inputFile } from '../files/file';
 import { ABSURDITY_RULES } from '../files/import/assemble/absurd-results';
 import { NO_CHOICES } from '../files/import/choices';
@@ -114,7 +115,7 @@ export const archiveOf = (data) => buffer(writeArchive(sourceOf(data)));
 
 /** The plain tables that a campaign exports, by file name. */
 export async function tablesOf(data) {
-  const tables = exportTables(sourceOf(data));
+  const tables = tableNames(data).map((name) => exportTable(sourceOf(data), name));
   return Object.fromEntries(
     await Promise.all(tables.map(async ({ name, text }) => [name, String(await buffer(text()))])),
   );

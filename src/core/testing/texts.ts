@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 
 /** Names that some spreadsheet, browser or TeX would run or mangle. */
-export const AWKWARD = [
+const AWKWARD = [
   '=1+1',
   '<b>',
   "'=1",

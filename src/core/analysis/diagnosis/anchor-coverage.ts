@@ -2,7 +2,7 @@
 // to these, so its cost for one anchor does not grow with the site.
 import { greatest } from 'd3-array';
 import { type BoundingBox, boundingBox, centroidOf } from '../../maths/geometry/plane';
-import { KdTree } from '../../maths/numerics/kd-tree';
+import { planTree } from '../../maths/numerics/kd-tree';
 import { mean } from '../../maths/statistics';
 import { levelOf } from '../locating/fingerprint';
 import { binsOf } from '../locating/radio-map/bins';
@@ -44,10 +44,7 @@ export function doOverlap({ box: a }: Coverage, { box: b }: Coverage): boolean {
 
 /** For each anchor, the indexes of the others that are said to stand nearest to where it is loudest. */
 export function nearbyAnchors(anchors: PlacedAnchor[], coverages: Coverage[]): number[][] {
-  const tree = new KdTree([
-    Float64Array.from(anchors, ({ xM }) => xM),
-    Float64Array.from(anchors, ({ yM }) => yM),
-  ]);
+  const tree = planTree(anchors);
   return coverages.map(({ samples }, anchorIndex) => {
     const loudest = greatest(samples, ({ levelDbm }) => levelDbm);
     if (!loudest) return [];

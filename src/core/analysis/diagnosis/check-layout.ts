@@ -15,7 +15,7 @@ import { formatCount, formatList } from '../../common/text';
 import { boundingBox, commonLine, longerSideM, reflect } from '../../maths/geometry/plane';
 import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
-import { KdTree } from '../../maths/numerics/kd-tree';
+import { planTree } from '../../maths/numerics/kd-tree';
 import { median } from '../../maths/statistics';
 import type { PlacedAnchor } from '../locating/site';
 import { distanceProblems } from './check-distances';
@@ -37,10 +37,7 @@ function looksLikeDegrees(positions: Position[]): boolean {
 
 /** Each anchor's distance from the nearest other one. */
 function spacingsM(anchors: PlacedAnchor[]): number[] {
-  const tree = new KdTree([
-    Float64Array.from(anchors, ({ xM }) => xM),
-    Float64Array.from(anchors, ({ yM }) => yM),
-  ]);
+  const tree = planTree(anchors);
   return anchors.map(({ xM, yM }, own) => {
     const [nearest] = tree.nearest([xM, yM], 1, (index) => index === own);
     return Math.sqrt(nearest?.squaredDistance ?? Infinity);

@@ -4,7 +4,7 @@
 import { min } from 'd3-array';
 import { compact } from '../../common/collections';
 import { type Position3D, planDistanceM } from '../../maths/geometry/position';
-import { KdTree } from '../../maths/numerics/kd-tree';
+import { type KdTree, planTree } from '../../maths/numerics/kd-tree';
 import { clamp, median } from '../../maths/statistics';
 import { heardLevels, levelOf } from '../locating/fingerprint';
 import type { CalibrationPoint } from '../locating/site';
@@ -54,10 +54,7 @@ export class LevelField {
     this.resolutionM = resolutionOf(anchors, points);
     this.#points = points;
     this.#trends = fitRobustTrends(anchors, points, this.resolutionM / 2);
-    this.#tree = new KdTree([
-      Float64Array.from(points, ({ position }) => position.xM),
-      Float64Array.from(points, ({ position }) => position.yM),
-    ]);
+    this.#tree = planTree(points.map(({ position }) => position));
     this.#shadowsDb = points.map((point) => this.#shadowsOf(point));
     this.#trendVarianceDb2 = robustVarianceDb2(
       this.#shadowsDb.flatMap((shadowsDb) => [...shadowsDb.values()]),

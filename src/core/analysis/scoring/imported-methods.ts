@@ -10,10 +10,6 @@ import { type Estimate, scoreFix, truthOf } from './score';
 const ID_PREFIX = 'imported:';
 const NO_ESTIMATE = fail('not-located', 'Its file has no estimate for this point.');
 
-export function isImportedId(methodId: string): boolean {
-  return methodId.startsWith(ID_PREFIX);
-}
-
 /** `condition` is null for a campaign with only one. */
 export function importedMethodsOf(
   { importedMethods = [] }: Campaign,

@@ -1,9 +1,11 @@
 // One method's estimates with their figures, and the ranking of several.
+import { max } from 'd3-array';
 import { type Campaign, groupLabel } from '../../campaign/campaign';
 import { compact, getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
 import { mean } from '../../maths/statistics';
 import type { Method } from '../locating/method';
+import { centre } from '../locating/methods/centre';
 import { nameWithParameters } from '../locating/parameters';
 import type { SurveyPoint } from '../locating/survey-point';
 import { type Estimate, type Score, differSignificantly, scoreOf } from './score';
@@ -118,4 +120,10 @@ export function rankMethods(results: MethodResult[]): MethodResult[] {
     const tied = sorted.filter((other) => other !== result && areTied(result, other));
     return { ...result, tiedWith: tied.map(({ id }) => id) };
   });
+}
+
+/** Twice the distance from the site's centre to its farthest scored point. Null where none is scored. */
+export function siteSizeM(methods: MethodResult[]): number | null {
+  const farthestM = max(methods.find(({ id }) => id === centre.id)?.score?.errorsM ?? []);
+  return farthestM ? 2 * farthestM : null;
 }

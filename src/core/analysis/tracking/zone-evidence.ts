@@ -2,12 +2,10 @@
 import { memoizeWeak } from '../../common/collections';
 import { cellCentres, interpolateBilinear } from '../../maths/geometry/grid';
 import { boundingBox, clampToBox, expandBox, longerSideM } from '../../maths/geometry/plane';
-import { planDistanceM } from '../../maths/geometry/position';
 import { median } from '../../maths/statistics';
 import { type Fingerprint, heardCount } from '../locating/fingerprint';
 import { logLikelihood } from '../locating/radio-map/likelihood';
-import { posteriorMean } from '../locating/radio-map/posterior';
-import { type RadioMap, radioMapOf } from '../locating/radio-map/radio-map';
+import { type RadioMap, heldOutErrorsM, radioMapOf } from '../locating/radio-map/radio-map';
 import type { Zone } from '../locating/zones/zone';
 import type { Evidence, MapTraits } from './filter/evidence';
 import type { Measurement } from './measurements';
@@ -24,14 +22,11 @@ const MARGIN_SHARE = 0.2;
 const cellCentreBoxOf = memoizeWeak(({ grid }: RadioMap) => boundingBox(cellCentres(grid)));
 
 const traitsOf = memoizeWeak((map: RadioMap): MapTraits => {
-  const { grid, prior, heldOutFixes } = map;
+  const { grid, prior } = map;
   const centres = cellCentreBoxOf(map);
-  const errorsM = heldOutFixes.map(({ point, posterior }) =>
-    planDistanceM(point.position, posteriorMean(grid, posterior)),
-  );
   const errorM = Math.max(
     grid.stepM,
-    median(errorsM) ?? ASSUMED_ERROR_SHARE * longerSideM(centres),
+    median(heldOutErrorsM(map)) ?? ASSUMED_ERROR_SHARE * longerSideM(centres),
   );
   const logPrior = prior.map((probability) => Math.log(probability * prior.length));
   return {

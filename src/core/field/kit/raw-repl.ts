@@ -32,7 +32,7 @@ const RAW_PROMPT = /raw REPL; CTRL-B to exit\r?\n>/;
 const RESTARTED = new RegExp(`soft reboot[^]*${RAW_PROMPT.source}`);
 const REPLY = new RegExp(`OK([^]*?)${END_OF_INPUT}([^]*?)${END_OF_INPUT}>`);
 
-export const CABLE_PULLED = fail(
+const CABLE_PULLED = fail(
   'unplugged',
   'The board was unplugged. Plug it in and try again; programming starts afresh.',
 );

@@ -99,7 +99,7 @@ export function tagsOf(wiring: Wiring): string[] {
 }
 
 /** Whether a board of the kit is no use to the campaign: it has no readings, or another network's. */
-export function isIdleNode({ kit }: Campaign, { status }: Pick<RigBoard, 'status'>): boolean {
+function isIdleNode({ kit }: Campaign, { status }: Pick<RigBoard, 'status'>): boolean {
   const node = status?.node;
   if (!node || isScanner(node.role)) return false;
   return node.role !== 'gateway' || (kit !== undefined && kit.network !== node.network);

@@ -4,7 +4,7 @@ import { type Campaign, type Point, enabledAnchors, pointLabel } from '../../cam
 import { floorName } from '../../campaign/floor-labels';
 import { projectionAt, roundDegrees } from '../../campaign/geography';
 import { pointsWithHeights } from '../../campaign/positions';
-import type { Recording, StoredCampaign } from '../../campaign/recording';
+import type { Recording } from '../../campaign/recording';
 import { byId } from '../../common/collections';
 import { uniqueName } from '../../common/text';
 import type { ExportSource } from '../export-source';
@@ -12,7 +12,7 @@ import { type OutputFile, trackFileName } from '../file';
 import type { ColumnName } from '../tables/columns';
 import { csvLine } from '../text/write-csv';
 import { type Cells, lineOf, recordingLines, toSeconds } from './recording-lines';
-import { isInSharedTable, tableNames } from './table-names';
+import { isInSharedTable } from './table-names';
 
 interface PlainTable {
   columns: ColumnName[];
@@ -204,8 +204,4 @@ export function exportTable(data: ExportSource, name: string): OutputFile {
     yield* lines(data, allColumns);
   }
   return { name, text };
-}
-
-export function exportTables(data: ExportSource & StoredCampaign): OutputFile[] {
-  return tableNames(data).map((name) => exportTable(data, name));
 }

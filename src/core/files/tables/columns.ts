@@ -14,7 +14,7 @@ export const LENGTH_UNITS = {
 const TIME_UNITS = { s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, min: 60, h: 3600, days: 86_400 };
 
 /** The keys are the headings of the plain tables, which Baliza itself exports. */
-export const COLUMNS = {
+const COLUMNS = {
   rssi: ['Level', null],
   distance: ['Distance', LENGTH_UNITS],
   point: ['Point', null],

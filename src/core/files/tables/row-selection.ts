@@ -25,7 +25,7 @@ export function areEmpty({ cells }: SheetRow, indexes: number[]): boolean {
   return indexes.every((index) => !cells[index]?.trim());
 }
 
-export function passesFilter({ cells }: SheetRow, { column, values, keeps }: RowFilter): boolean {
+function passesFilter({ cells }: SheetRow, { column, values, keeps }: RowFilter): boolean {
   return values.includes(cells[column]?.trim() ?? '') === keeps;
 }
 

@@ -132,3 +132,11 @@ export class KdTree {
     return search.nearest;
   }
 }
+
+/** A tree of places on a plan. Ask it with `[xM, yM]`. */
+export function planTree(positions: { xM: number; yM: number }[]): KdTree {
+  return new KdTree([
+    Float64Array.from(positions, ({ xM }) => xM),
+    Float64Array.from(positions, ({ yM }) => yM),
+  ]);
+}

@@ -76,7 +76,7 @@ function positioningAnswer(campaign: Campaign, positioning: PositioningResult): 
       details: placeDetails(campaign, shown),
     };
   }
-  if (score.meanM > (divergedErrorM(positioning.methods) ?? Infinity)) return diverged(name);
+  if (score.meanM > divergedErrorM(positioning.methods)) return diverged(name);
   const decimals = errorDecimals(campaign, score.meanIntervalM);
   const metres = (valueM: number | null): string => formatQuantity(valueM, decimals, 'm');
   const overPoints = `over ${formatCount(score.errorsM.length, 'point')}, ${certaintyText(score, decimals)}`;

@@ -13,6 +13,7 @@ import {
   methodRows,
   partLabel,
 } from './comparison';
+import { DIVERGED_SIZES } from './digits';
 import {
   type TableCell,
   type TableColumn,
@@ -29,9 +30,9 @@ function caseColumns(cases: ComparedCase[]): TableColumn[] {
   return cases.map((compared, index) => {
     const part = partLabel(compared);
     const isGrouped = part !== '' && labels[index] !== part;
-    return isGrouped
-      ? numberColumn(part, 'm', 2, { group: compared.campaignName })
-      : numberColumn(labels[index]!, 'm', 2);
+    const divergesAbove = DIVERGED_SIZES * (compared.sizeM ?? Infinity);
+    const group = isGrouped ? compared.campaignName : undefined;
+    return numberColumn(isGrouped ? part : labels[index]!, 'm', 2, { group, divergesAbove });
   });
 }
 

@@ -15,7 +15,7 @@ export const STATISTIC_NAMES: Record<Statistic, string> = {
 };
 
 /** Null for the usual one. */
-export function statisticPhrase(statistic: Statistic): string | null {
+function statisticPhrase(statistic: Statistic): string | null {
   return statistic === 'mean' ? null : `${STATISTIC_NAMES[statistic]} of each link`;
 }
 

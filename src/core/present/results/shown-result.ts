@@ -1,11 +1,9 @@
 // One method's result, with what a screen or a report needs beside it.
-import { max } from 'd3-array';
 import { pinnedExtent } from '../../analysis/locating/calibration';
-import { centre } from '../../analysis/locating/methods/centre';
 import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult, ResultSettings } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
-import type { MethodResult } from '../../analysis/scoring/method-result';
+import { type MethodResult, siteSizeM } from '../../analysis/scoring/method-result';
 import type { Caution } from './captions';
 import { DIVERGED_SIZES } from './digits';
 import { type PointRow, pointRows } from './point-rows';
@@ -30,10 +28,9 @@ export function cautionsOf({ scoring, models }: CalibrationRun): Caution[] {
   return cautions;
 }
 
-/** A larger error comes from a fit that has diverged. The site's size is twice the farthest point from its centre. */
-export function divergedErrorM(methods: MethodResult[]): number | undefined {
-  const farthestM = max(methods.find(({ id }) => id === centre.id)?.score?.errorsM ?? []);
-  return farthestM ? DIVERGED_SIZES * 2 * farthestM : undefined;
+/** A larger error comes from a fit that has diverged. */
+export function divergedErrorM(methods: MethodResult[]): number {
+  return DIVERGED_SIZES * (siteSizeM(methods) ?? Infinity);
 }
 
 export function defaultResult({ methods }: PositioningResult): MethodResult {

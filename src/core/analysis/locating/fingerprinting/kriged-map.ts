@@ -9,7 +9,7 @@ import { getOrAdd, memoizeWeak } from '../../../common/collections';
 import { distanceOutsideM } from '../../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../../maths/geometry/position';
 import { Cholesky } from '../../../maths/numerics/cholesky';
-import { KdTree } from '../../../maths/numerics/kd-tree';
+import { type KdTree, planTree } from '../../../maths/numerics/kd-tree';
 import { sumOfSquares } from '../../../maths/statistics';
 import { type Fingerprint, heardLevels } from '../fingerprint';
 import type { CalibrationPoint, Site } from '../site';
@@ -70,8 +70,6 @@ export class KrigedMap {
 
   constructor(site: Site, floorId: string) {
     const points = site.calibrationPoints.filter((point) => point.floorId === floorId);
-    const axisOf = (axis: keyof Position): Float64Array =>
-      Float64Array.from(points, ({ position }) => position[axis]);
     this.points = points;
     this.#outline = floorOf(site.floors, { floorId })!.outline;
     this.#stepM = LATTICE_STEP_ERRORS * usualErrorOf(site);
@@ -84,7 +82,7 @@ export class KrigedMap {
       return unitVector(this.#total.take());
     });
     this.#index = new InvertedIndex(site.anchors.length, this.#vectors);
-    this.#tree = new KdTree([axisOf('xM'), axisOf('yM')]);
+    this.#tree = planTree(points.map(({ position }) => position));
   }
 
   nodeNear({ xM, yM }: Position): MapNode {

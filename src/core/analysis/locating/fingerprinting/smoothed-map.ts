@@ -4,7 +4,7 @@
 import { group as groupBy } from 'd3-array';
 import { evenSample, getOrAdd, memoizeWeak } from '../../../common/collections';
 import { planDistanceM } from '../../../maths/geometry/position';
-import { KdTree } from '../../../maths/numerics/kd-tree';
+import { type KdTree, planTree } from '../../../maths/numerics/kd-tree';
 import { clamp, median } from '../../../maths/statistics';
 import type { Fingerprint } from '../fingerprint';
 import type { CalibrationPoint, Site } from '../site';
@@ -35,9 +35,7 @@ function surroundingsFinder(
   const trees = new Map<string, KdTree>();
   return ({ floorId, position }) => {
     const onFloor = byFloor.get(floorId)!;
-    const axisOf = (axis: 'xM' | 'yM'): Float64Array =>
-      Float64Array.from(onFloor, (point) => point.position[axis]);
-    const tree = getOrAdd(trees, floorId, () => new KdTree([axisOf('xM'), axisOf('yM')]));
+    const tree = getOrAdd(trees, floorId, () => planTree(onFloor.map((point) => point.position)));
     const nearest = tree.nearest([position.xM, position.yM], SMOOTHED_POINTS);
     return nearest.map(({ index }) => onFloor[index]!);
   };

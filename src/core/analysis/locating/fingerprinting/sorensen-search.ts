@@ -15,7 +15,7 @@ import {
 } from './neighbours';
 import { type SparseVector, vectorOf } from './sparse-vector';
 
-export const SORENSEN_NEIGHBOURS = 7;
+const SORENSEN_NEIGHBOURS = 7;
 const STRENGTH_POWER = Math.E;
 /** How much stronger or weaker than those of the survey a device is allowed to read. */
 const OFFSETS_DB = [-8, -4, 4, 8];

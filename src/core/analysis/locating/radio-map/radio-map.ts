@@ -24,6 +24,7 @@ import {
   expandBox,
   longerSideM,
 } from '../../../maths/geometry/plane';
+import { planDistanceM } from '../../../maths/geometry/position';
 import { type CredibleRegion, credibleRegion } from '../region';
 import { type CalibrationPoint, type Site, type Target, siteBounds } from '../site';
 import { type AnchorMap, fitAnchorMaps, withoutBin } from './anchor-maps';
@@ -31,7 +32,7 @@ import { type Bin, binsOf } from './bins';
 import { cachedLogLikelihood } from './cached-likelihood';
 import { createHeightAdjuster } from './height-adjustment';
 import { type CommonOffset, fitCommonOffset, logLikelihood } from './likelihood';
-import { fitTemperingExponent, temperedPosterior } from './posterior';
+import { fitTemperingExponent, posteriorMean, temperedPosterior } from './posterior';
 import { estimateMarginM, fitPositionPrior } from './prior';
 import { type Trend, fitTrend } from './trend';
 
@@ -84,7 +85,7 @@ function pointsToHoldOut(bins: Bin[], { isTile }: Site): BinnedPoint[] {
   return evenSample(binnedPoints, isTile ? MAX_TILE_HELD_OUT_POINTS : MAX_HELD_OUT_POINTS);
 }
 
-export function fitRadioMap(
+function fitRadioMap(
   site: Site,
   gridOf = (box: BoundingBox): Grid => gridOver(box, site.isTile ? TILE_CELL_COUNT : CELL_COUNT),
 ): RadioMap {
@@ -145,3 +146,10 @@ export function fitRadioMap(
 
 /** A site's radio map, fitted once and shared by every method that uses it. */
 export const radioMapOf = memoizeWeak(fitRadioMap);
+
+/** The map's error at each calibration point that was held out. */
+export function heldOutErrorsM({ grid, heldOutFixes }: RadioMap): number[] {
+  return heldOutFixes.map(({ point, posterior }) =>
+    planDistanceM(point.position, posteriorMean(grid, posterior)),
+  );
+}

@@ -1,10 +1,8 @@
 // A radio map on a grid makes no use of silence, so it may lose to plain fingerprints where anchors
 // come and go. This decides which of the two locates in an area.
-import { planDistanceM } from '../../../maths/geometry/position';
 import { mean } from '../../../maths/statistics';
 import { heldOutEstimates } from '../fingerprinting/held-out';
-import { posteriorMean } from '../radio-map/posterior';
-import { radioMapOf } from '../radio-map/radio-map';
+import { heldOutErrorsM, radioMapOf } from '../radio-map/radio-map';
 import type { CalibrationPoint, Site } from '../site';
 
 const MIN_HEARD_SHARE = 0.75;
@@ -28,12 +26,7 @@ export function areFingerprintsBetter(
   zoneSite: Site,
 ): boolean {
   if (points.length < MIN_POINTS_TO_COMPARE) return false;
-  const { grid, heldOutFixes } = radioMapOf(zoneSite);
-  const mapErrorM = mean(
-    heldOutFixes.map(({ point, posterior }) =>
-      planDistanceM(point.position, posteriorMean(grid, posterior)),
-    ),
-  );
+  const mapErrorM = mean(heldOutErrorsM(radioMapOf(zoneSite)));
   const fingerprintErrorM = mean(heldOutEstimates(site, points).map(({ errorM }) => errorM));
   const handicap = points.some(({ scans }) => scans.length > 1) ? SINGLE_SCAN_HANDICAP : 1;
   return (fingerprintErrorM ?? Infinity) < handicap * (mapErrorM ?? Infinity);
