@@ -27,7 +27,7 @@ import { type LinkStates, TagMonitor } from './tag-monitor';
 export const FILTER_METHOD = {
   id: 'filter',
   name: 'Filter on the radio map',
-  explanation: 'Carries each fix over to the next, by the tag’s pace or by its steps.',
+  explanation: 'Predicts where the tag has moved, and corrects that with each new packet.',
 };
 
 export const LIVE_METHODS = [FILTER_METHOD, ...METHODS.filter(({ forNetworks }) => !forNetworks)];
