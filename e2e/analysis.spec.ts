@@ -50,7 +50,7 @@ test('a long analysis shows its progress, and can be cancelled and started again
   await expect.poll(() => app.workers('analysis').length).toBe(0);
   await app.button('Start again').click();
   await app.analysed();
-  await expect(app.main).toContainText('mean error of 1,500 points');
+  await expect(app.answer).toContainText('over 1,500 points');
 });
 
 test.describe('with the analysis paused', () => {
@@ -91,6 +91,6 @@ test('a ranging campaign’s fit calibrates a positioning campaign that has no c
   await app.button(/^Use Imported/).click();
   await expect
     .poll(async () => (await app.rows('Calibration'))[0])
-    .toEqual(['A0', '−41.00', 'pinned', '2.300', 'pinned']);
+    .toEqual(['A0', '−41.0', 'pinned', '2.30', 'pinned']);
   await expect(app.main).not.toContainText('There is no calibration');
 });

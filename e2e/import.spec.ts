@@ -286,7 +286,10 @@ test('a backup restores every campaign, and Home shows what has changed since @s
   const elsewhere = new App(await browser.newPage());
   await elsewhere.page.goto(site.url);
   await elsewhere.import(backup);
-  await expect(campaigns(elsewhere)).toContainText([/^b .*2 recordings/, /^a .*2 recordings/]);
+  await expect(campaigns(elsewhere)).toContainText([
+    /^\s*b .*2 recordings/,
+    /^\s*a .*2 recordings/,
+  ]);
   await elsewhere.page.close();
 });
 

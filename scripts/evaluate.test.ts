@@ -6,7 +6,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { answering, surveyTables, tryImport } from '../src/core/testing/campaigns';
 import { EXPECTED, sampleFiles } from '../src/core/testing/sample-files';
 import { SURVEY_ROUTE, SimulatedFloor, TEST_ROUTE } from '../src/core/testing/walks';
-import { reportOn } from '../src/core/present/report/evaluation';
+import { evaluationOf } from '../src/core/present/report/evaluation';
 
 function evaluate(...paths) {
   const { status, stdout, stderr } = spawnSync(`npm run -s evaluate -- ${paths.join(' ')}`, {
@@ -46,7 +46,7 @@ it('follows the walks that are not for calibration, live and with hindsight', as
   const floor = new SimulatedFloor()
     .walk('W', 'calibration', SURVEY_ROUTE.slice(0, 6))
     .walk('T', 'test', TEST_ROUTE.slice(0, 2));
-  const { track, smoothedTrack } = reportOn((await tryImport(floor.tables())).value);
+  const { track, smoothedTrack } = evaluationOf((await tryImport(floor.tables())).value);
   const momentsOf = (rows) => rows.map((row) => `${row.track} ${row.time}`);
   expect(momentsOf(track)).toEqual(Array.from({ length: 11 }, (_, second) => `T ${second + 1}`));
   expect(momentsOf(smoothedTrack)).toEqual(momentsOf(track));
@@ -106,7 +106,7 @@ it.each(EXPECTED)('gives the expected result for %s', async (name, expected) => 
     expected.answer && (await answering(files, expected.answer)),
   );
   if (expected.refused) return expect(outcome.problem.message).toContain('no RSSI');
-  const report = reportOn(outcome.value);
+  const report = evaluationOf(outcome.value);
   expect(report.readings).toBe(expected.readings);
   expect(report.meanRssiDbm).toBeCloseTo(expected.meanRssiDbm, 3);
   if (expected.answer) expect(expected.mayAsk).toBe(true);
@@ -128,7 +128,7 @@ it.each(EXPECTED)('gives the expected result for %s', async (name, expected) => 
 it('reports each condition apart', async () => {
   const rows = ['ble,1,-50', 'ble,10,-70', 'wifi,1,-30', 'wifi,10,-60'];
   const { value } = await tryImport({ 'r.csv': ['condition,distance,rssi', ...rows].join('\n') });
-  expect(reportOn(value).ranging).toMatchObject([
+  expect(evaluationOf(value).ranging).toMatchObject([
     { condition: 'ble', fittedExponent: expect.closeTo(2) },
     { condition: 'wifi', fittedExponent: expect.closeTo(3) },
   ]);
@@ -138,13 +138,13 @@ it('averages rows, whether they are packets or summaries', async () => {
   const { value } = await tryImport({
     'r.csv': 'distance,samples,rssi\n1,1000,-40\n2,,-50\n2,,-60\n2,,5',
   });
-  expect(reportOn(value)).toMatchObject({ readings: 3, meanRssiDbm: -50 });
+  expect(evaluationOf(value)).toMatchObject({ readings: 3, meanRssiDbm: -50 });
 });
 
 it('leaves the calibration points out when there is a track', async () => {
   const tables = surveyTables({ roleOf: () => 'calibration' });
   const pointsOf = async (files) =>
-    new Set(reportOn((await tryImport(files)).value).estimates.map(({ point }) => point)).size;
+    new Set(evaluationOf((await tryImport(files)).value).estimates.map(({ point }) => point)).size;
   expect(await pointsOf(tables)).toBe(6);
   expect(await pointsOf({ ...tables, 'walk.csv': 'time,anchor,rssi\n0,A,-60' })).toBe(0);
 });
@@ -157,7 +157,7 @@ it('prints a fix for each whole second of a track’s own time', async () => {
     ...surveyTables(),
     'walk.csv': ['time,x,y,anchor,rssi', ...rows].join('\n'),
   });
-  expect(reportOn(value).track).toMatchObject(
+  expect(evaluationOf(value).track).toMatchObject(
     [101, 102].map((time) => ({
       time,
       track: 'walk',

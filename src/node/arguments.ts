@@ -27,7 +27,7 @@ Several campaigns, conditions or groups are also compared in one table.
 
 For a comparison:
   --methods ID,ID      The rows of the table
-  --conditions A,B     The conditions to keep
+  --condition NAME     A condition to keep. It may be repeated
   --measure MEASURE    In the table: mean, median, p90 or rmse
   --figure KIND        cdf or bars
   --cdf-of NAME        A method's id, for a curve per column; or a column, for a curve per method
@@ -66,7 +66,7 @@ const OPTIONS = {
   sweep: TEXT,
   width: TEXT,
   methods: TEXT,
-  conditions: TEXT,
+  condition: TEXTS,
   measure: TEXT,
   figure: TEXT,
   'cdf-of': TEXT,
@@ -108,15 +108,33 @@ function parsed(
   }
 }
 
+/** These shape the summary and the files, and change nothing in the JSON. */
+const SUMMARY_FLAGS = ['sweep', 'methods', 'measure', 'figure', 'cdf-of'] as const;
+
+/** A flag that would change nothing is refused, so that nobody believes that it was applied. */
+function checkFlagsApply(values: ReturnType<typeof parsed>['values']): void {
+  if (values.json && values.condition) {
+    throw new UsageError(
+      '--json gives every condition, and each row names its own. Leave out --condition.',
+    );
+  }
+  if (values.out !== undefined) return;
+  const idleFlag = ['width' as const, ...(values.json ? SUMMARY_FLAGS : [])].find(
+    (flag) => values[flag] !== undefined,
+  );
+  if (idleFlag) throw new UsageError(`--${idleFlag} does nothing here without --out.`);
+}
+
 export function requestOf(args: string[]): Request {
   const { values, positionals: paths } = parsed(args);
   const { help, json, merge, out, recipe, estimates, sweep } = values;
   if (paths.length === 0 && !help) throw new UsageError('Give at least one file or folder.');
+  checkFlagsApply(values);
   return {
     ...{ paths, help, json, merge, out, recipe, estimates, sweep },
     settings: settingsOf(values.set ?? []),
     width: choiceOf('width', values.width ?? 'two-columns', keysOf(FIGURE_WIDTHS_PX)),
-    conditions: values.conditions?.split(','),
+    conditions: values.condition,
     choices: {
       methodIds: values.methods?.split(',') ?? null,
       measure: choiceOf('measure', values.measure ?? USUAL_CHOICES.measure, keysOf(MEASURES)),

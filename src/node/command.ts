@@ -2,9 +2,9 @@
 import type { ReportProgress } from '../core/common/progress';
 import { formatCount } from '../core/common/text';
 import { ProblemError } from '../core/files/file';
-import { reportOn } from '../core/present/report/evaluation';
+import { evaluationOf } from '../core/present/report/evaluation';
 import { type Request, HELP, UsageError, requestOf } from './arguments';
-import { openData, withSettings } from './opened';
+import { openData, applySettings } from './opened';
 import { OutputFolder } from './output-folder';
 import { Summary } from './summary';
 
@@ -24,11 +24,11 @@ const reportProgress: ReportProgress = (share) =>
 
 async function outputOf(request: Request): Promise<string> {
   showStatus('Reading…');
-  const opened = withSettings(await openData(request.paths, request), request.settings);
+  const opened = applySettings(await openData(request.paths, request), request.settings);
   const folder = request.out === undefined ? null : new OutputFolder(request.out, request.width);
   const summary = new Summary(request, folder);
   if (folder || !request.json) summary.add(opened.campaigns, reportProgress);
-  if (request.json) return JSON.stringify(reportOn(opened, { reportProgress }), null, 2);
+  if (request.json) return JSON.stringify(evaluationOf(opened, { reportProgress }), null, 2);
   const notes = opened.warnings.map(({ message }) => `Import: ${message}`).join('\n');
   const written = folder && `Wrote ${formatCount(folder.fileCount, 'file')} to ${request.out}.`;
   return [notes, ...summary.paragraphs, written].filter(Boolean).join('\n\n');

@@ -7,9 +7,9 @@ import { packetsOf } from '../core/field/capture/report-packets';
 import type { Packet } from '../core/field/decoding/protocol';
 import { PROTOCOLS } from '../core/field/protocols/protocol-table';
 import { ProblemError } from '../core/files/file';
-import { floorAndRoom, reportOn } from '../core/present/report/evaluation';
+import { floorAndRoom, evaluationOf } from '../core/present/report/evaluation';
 import type * as Api from './baliza';
-import { type OpenedData, openData, withSettings } from './opened';
+import { type OpenedData, openData, applySettings } from './opened';
 import { methodOf } from './own-method';
 
 export { ProblemError as BalizaError };
@@ -19,7 +19,7 @@ const dataByHandle = new WeakMap<Api.Opened, OpenedData>();
 function dataOf(opened: Api.Opened, settings: Api.Settings | undefined): OpenedData {
   const data = dataByHandle.get(opened);
   if (!data) throw new TypeError('Pass what `await openCampaign(paths)` gives.');
-  return withSettings(data, settings);
+  return applySettings(data, settings);
 }
 
 function unknownChoice(what: string, given: string, known: readonly string[]): ProblemError {
@@ -49,7 +49,7 @@ export const analyse: typeof Api.analyse = async (opened, { settings, methods = 
       `Each method needs a name of its own, and “${taken.name}” is not one.`,
     );
   }
-  const report = reportOn(dataOf(opened, settings), { extraMethods: methods.map(methodOf) });
+  const report = evaluationOf(dataOf(opened, settings), { extraMethods: methods.map(methodOf) });
   return JSON.parse(JSON.stringify(report)) as Api.Result;
 };
 

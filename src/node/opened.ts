@@ -1,4 +1,5 @@
 // What the command and the library share: files as campaigns, with settings and estimates applied.
+import { withDistinctNames } from '../core/analysis/compare';
 import { withNamedSettings } from '../core/analysis/settings';
 import { ProblemError, valueOrThrow } from '../core/files/file';
 import type { ImportedData } from '../core/files/import/import-files';
@@ -10,7 +11,7 @@ export type OpenedData = Pick<ImportedData, 'campaigns' | 'warnings'>;
 
 export async function openData(paths: string[], options: OpenOptions): Promise<OpenedData> {
   const { campaigns, warnings } = await importPaths(paths, options);
-  if (!options.estimates?.length) return { campaigns, warnings };
+  if (!options.estimates?.length) return { campaigns: withDistinctNames(campaigns), warnings };
   const [data, ...others] = campaigns;
   if (data?.campaign.kind !== 'positioning' || others.length > 0) {
     throw new ProblemError(
@@ -24,7 +25,7 @@ export async function openData(paths: string[], options: OpenOptions): Promise<O
   return { campaigns: [{ ...data, campaign: { ...data.campaign, importedMethods } }], warnings };
 }
 
-export function withSettings(
+export function applySettings(
   { campaigns, warnings }: OpenedData,
   settings: Settings = {},
 ): OpenedData {

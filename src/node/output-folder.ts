@@ -3,11 +3,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { uniqueName } from '../core/common/text';
 import { ProblemError } from '../core/files/file';
-import { chartFigure } from '../core/present/publishing/chart-figure';
-import { type FigureWidth, FIGURE_WIDTHS_PX, svgFile } from '../core/present/publishing/figure';
+import { exhibitFigure } from '../core/present/publishing/exhibit-figure';
+import { type FigureWidth, svgFile } from '../core/present/publishing/figure';
 import { fileStemOf } from '../core/present/publishing/file-stem';
 import { tableLatex } from '../core/present/publishing/latex-table';
-import { planFigure } from '../core/present/publishing/plan-figure';
 import { tableCsv } from '../core/present/publishing/spreadsheet';
 import type { ChartSpec } from '../core/present/results/chart';
 import type { PlanSpec } from '../core/present/results/plan';
@@ -16,12 +15,12 @@ import type { TableSpec } from '../core/present/results/table';
 export class OutputFolder {
   fileCount = 0;
   readonly #path: string;
-  readonly #widthPx: number;
+  readonly #width: FigureWidth;
   readonly #stems: string[] = [];
 
   constructor(path: string, width: FigureWidth) {
     this.#path = path;
-    this.#widthPx = FIGURE_WIDTHS_PX[width];
+    this.#width = width;
   }
 
   write(subfolder: string, name: string, content: string): void {
@@ -50,11 +49,6 @@ export class OutputFolder {
       this.write(subfolder, `${name}.csv`, tableCsv(spec));
       return;
     }
-    const options = { widthPx: this.#widthPx };
-    this.write(
-      subfolder,
-      `${name}.svg`,
-      svgFile('series' in spec ? chartFigure(spec, options) : planFigure(spec, options)),
-    );
+    this.write(subfolder, `${name}.svg`, svgFile(exhibitFigure(spec, this.#width)));
   }
 }

@@ -11,6 +11,7 @@ import { underEachCondition } from '../core/campaign/conditions';
 import type { CampaignData } from '../core/campaign/recording';
 import { compact } from '../core/common/collections';
 import type { ReportProgress } from '../core/common/progress';
+import { uniqueName } from '../core/common/text';
 import { safeFileName } from '../core/files/file';
 import { tableText } from '../core/present/publishing/text-table';
 import { reportDates } from '../core/present/report/dates';
@@ -19,9 +20,11 @@ import { reportHtml } from '../core/present/report/report';
 import { answerOf } from '../core/present/results/answer';
 import { markedIfSimulated } from '../core/present/results/captions';
 import { chartTable } from '../core/present/results/chart';
-import { caseLabels, methodRows } from '../core/present/results/comparison';
+import { comparisonFlags } from '../core/present/results/command-line';
+import { cdfSubjects, methodRows } from '../core/present/results/comparison';
 import { comparisonChart } from '../core/present/results/comparison-chart';
 import { comparisonTable, differenceTable } from '../core/present/results/comparison-tables';
+import { analysedConditionLabel } from '../core/present/results/condition-text';
 import { modelTable } from '../core/present/results/model-comparison';
 import { shownGroups } from '../core/present/results/ranging-charts';
 import { fitTable } from '../core/present/results/ranging-tables';
@@ -41,12 +44,18 @@ function checkChosen(flag: string, chosen: string[], known: string[]): void {
   );
 }
 
-/** Such as “Office, BLE”. */
-function titleOf(data: CampaignData): string {
-  return compact([data.campaign.name, chosenCondition(data) || null]).join(', ');
+/** Such as “Office” and “BLE”. */
+function titleParts(data: CampaignData): string[] {
+  return compact([data.campaign.name, chosenCondition(data) || null]);
 }
 
-function mainTables({ campaign }: CampaignData, { positioning, ranging }: Analysis): TableSpec[] {
+/** Each part is shortened on its own, so that a long name does not cut off the condition. */
+function folderNameOf(data: CampaignData): string {
+  return titleParts(data).map(safeFileName).join('-');
+}
+
+function mainTables(data: CampaignData, { positioning, ranging }: Analysis): TableSpec[] {
+  const { campaign } = data;
   if (positioning?.points.length) {
     return [
       rankingTable(
@@ -56,7 +65,7 @@ function mainTables({ campaign }: CampaignData, { positioning, ranging }: Analys
       ),
     ];
   }
-  const groups = shownGroups(campaign, ranging);
+  const groups = shownGroups(campaign, ranging, analysedConditionLabel(data));
   return groups.length > 0 ? [fitTable(groups), modelTable(groups)] : [];
 }
 
@@ -73,19 +82,21 @@ export class Summary {
   add(campaigns: CampaignData[], reportProgress: ReportProgress): void {
     const { conditions } = this.#request;
     const all = campaigns.flatMap(underEachCondition);
-    checkChosen('conditions', conditions ?? [], compact(all.map(chosenCondition)));
+    checkChosen('condition', conditions ?? [], compact(all.map(chosenCondition)));
     const kept = all.filter(
       (data) => !conditions || [null, ...conditions].includes(chosenCondition(data)),
     );
+    const subfolders: string[] = [];
     const cases = kept.flatMap((data, index) => {
-      const subfolder = kept.length > 1 ? safeFileName(titleOf(data)) : '';
+      const subfolder = kept.length > 1 ? uniqueName(folderNameOf(data), subfolders) : '';
+      subfolders.push(subfolder);
       const analysis = this.#analyse(data, subfolder, (share) =>
         reportProgress((index + share) / kept.length),
       );
       const answer = answerOf(data.campaign, analysis);
       this.paragraphs.push(
         [
-          `== ${titleOf(data)} ==`,
+          `== ${titleParts(data).join(', ')} ==`,
           analysedDataText(data),
           ...(answer ? [compact([answer.figure, answer.sentence]).join(' ')] : []),
           ...analysis.warnings.map(({ message }) => `Warning: ${message}`),
@@ -97,7 +108,13 @@ export class Summary {
       if (this.#request.sweep) this.#addSweep(data, subfolder, this.#request.sweep);
       return casesOf(data, analysis);
     });
+    const [flag] = comparisonFlags(this.#request.choices);
     if (cases.length > 1) this.#addComparison(cases);
+    else if (flag) {
+      throw new UsageError(
+        `${flag} shapes a comparison, which needs two campaigns, conditions or groups.`,
+      );
+    }
   }
 
   #analyse(data: CampaignData, subfolder: string, reportProgress: ReportProgress): Analysis {
@@ -139,8 +156,7 @@ export class Summary {
       choices.methodIds ?? [],
       methodRows(cases).map(({ id }) => id),
     );
-    const rowIds = methodRows(cases, choices.methodIds).map(({ id }) => id);
-    checkChosen('cdf-of', compact([choices.cdfOf]), [...rowIds, ...caseLabels(cases)]);
+    checkChosen('cdf-of', compact([choices.cdfOf]), cdfSubjects(cases, choices.methodIds));
     const tables = [comparisonTable(cases, choices), differenceTable(cases, choices)];
     this.paragraphs.push('== Comparison ==', ...tables.map(tableText));
     for (const spec of [...tables, comparisonChart(cases, choices)]) {

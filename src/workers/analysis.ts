@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
-import { type ComparedCase, casesOf } from '../core/analysis/compare';
+import { type ComparedCase, casesOf, withDistinctNames } from '../core/analysis/compare';
 import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
 import { findingsOf } from '../core/analysis/findings';
@@ -144,20 +144,22 @@ const api = {
     settings: Record<string, string>,
     reportProgress: ReportProgress,
   ): Promise<Outcome<ComparedCase[]>> {
-    const cases: ComparedCase[] = [];
-    for (const [campaignIndex, id] of campaignIds.entries()) {
+    const campaigns: StoredCampaign[] = [];
+    for (const id of campaignIds) {
       const loaded = await loadCampaign(id);
       if (!loaded.ok) return loaded;
       const campaign = withNamedSettings(loaded.value.campaign, settings);
       if (!campaign.ok) return campaign;
-      const variants = underEachCondition({ ...loaded.value, campaign: campaign.value });
-      for (const [index, stored] of variants.entries()) {
-        const analysis = await api.analyse(stored, (share) =>
-          reportProgress((campaignIndex + (index + share) / variants.length) / campaignIds.length),
-        );
-        if (!analysis.ok) return analysis;
-        cases.push(...casesOf(stored, analysis.value));
-      }
+      campaigns.push({ ...loaded.value, campaign: campaign.value });
+    }
+    const variants = withDistinctNames(campaigns).flatMap(underEachCondition);
+    const cases: ComparedCase[] = [];
+    for (const [index, stored] of variants.entries()) {
+      const analysis = await api.analyse(stored, (share) =>
+        reportProgress((index + share) / variants.length),
+      );
+      if (!analysis.ok) return analysis;
+      cases.push(...casesOf(stored, analysis.value));
     }
     return succeed(cases);
   },

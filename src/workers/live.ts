@@ -23,17 +23,20 @@ const api = {
     };
   },
 
+  /** Gives the number of calibration points, or null if a later call has taken over. */
   async follow(
     stored: StoredCampaign,
     methodId: string,
     neighbourLevels: NeighbourLevel[],
-  ): Promise<void> {
+  ): Promise<number | null> {
     latest = stored;
     const scans = await readingsOf(stored.campaign.id, recordingsReadInFull(stored));
-    if (latest !== stored) return;
+    if (latest !== stored) return null;
     // Without its scans, each point's mean levels still calibrate the site.
     const readings = scans.ok ? scans.value : new Map();
-    tracker = new Tracker(trackingSiteOf({ ...stored, readings }, neighbourLevels), methodId);
+    const site = trackingSiteOf({ ...stored, readings }, neighbourLevels);
+    tracker = new Tracker(site, methodId);
+    return site.calibrationPoints.length;
   },
 
   snapshotAt: (timeMs: number): Snapshot | null => tracker?.snapshotAt(timeMs) ?? null,

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { underEachCondition } from '../campaign/conditions';
 import { tableLatex } from '../present/publishing/latex-table';
-import { USUAL_CHOICES } from '../present/results/comparison';
+import { USUAL_CHOICES, caseLabels } from '../present/results/comparison';
+import { comparisonChart } from '../present/results/comparison-chart';
 import { comparisonTable, differenceTable } from '../present/results/comparison-tables';
-import { example, imported, surveyTables, tryImport } from '../testing/campaigns';
+import { example, imported, surveyTables, tryImport, withAnalysis } from '../testing/campaigns';
 import { threeRooms } from '../testing/three-rooms';
 import { analyse } from './analyse';
-import { casesOf, checkComparable } from './compare';
+import { casesOf, checkComparable, withDistinctNames } from './compare';
 
 const casesIn = (...campaigns) =>
   campaigns
@@ -70,4 +71,34 @@ it('says why campaigns cannot be compared', async () => {
   );
   expect(refusalOf(survey, { ...survey, recordings: [] })).toContain('No method can be scored');
   expect(refusalOf(survey)).toContain('needs two');
+});
+
+describe('one campaign twice, with two values of k', async () => {
+  const data = await example('thesis-indoor');
+  const withK = (k) => withAnalysis(data, { parameters: { landmarc: { k } } });
+  const cases = casesIn(...withDistinctNames([withK(2), withK(3)]));
+
+  it('has two columns that can be told apart', () => {
+    const { name } = data.campaign;
+    expect(caseLabels(cases)).toEqual([name, `${name} (2)`]);
+  });
+
+  it('draws the row that was chosen', () => {
+    const names = cases.map(({ methods }) => methods.find(({ id }) => id === 'landmarc').name);
+    const subjects = names.map(
+      (cdfOf) => comparisonChart(cases, { ...USUAL_CHOICES, cdfOf }).subject,
+    );
+    expect(new Set(names).size).toBe(2);
+    expect(subjects).toEqual(names);
+  });
+
+  it('gives a fit that diverged neither a bar nor a figure', () => {
+    const cdfOf = 'linear-least-squares';
+    const choices = { ...USUAL_CHOICES, methodIds: ['blend', cdfOf], figure: 'bars', cdfOf };
+    const heightsM = comparisonChart(cases, choices).series.flatMap(({ data }) =>
+      data.map(({ y }) => y),
+    );
+    expect(Math.max(...heightsM)).toBeLessThan(1);
+    expect(differenceTable(cases, choices).rows[0].cells[2].remark).toBe('Diverged');
+  });
 });

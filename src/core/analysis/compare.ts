@@ -2,7 +2,7 @@
 import type { StoredCampaign } from '../campaign/recording';
 import { compact, getOrAdd } from '../common/collections';
 import { type Outcome, fail, succeed } from '../common/outcome';
-import { formatList } from '../common/text';
+import { formatList, uniqueName } from '../common/text';
 import { pairedP, unpairedP } from '../maths/numerics/rank-tests';
 import type { Analysis } from './analyse';
 import { pinnedExtent } from './locating/calibration';
@@ -103,6 +103,16 @@ export function casesOf(
     groupName: ranging.length > 1 ? group.name : null,
     ...rangingFindings(group),
   }));
+}
+
+/** Numbers the campaigns that share a name, since results are told apart by it. */
+export function withDistinctNames<Data extends StoredCampaign>(campaigns: Data[]): Data[] {
+  const names: string[] = [];
+  return campaigns.map((data) => {
+    const name = uniqueName(data.campaign.name, names);
+    names.push(name);
+    return { ...data, campaign: { ...data.campaign, name } };
+  });
 }
 
 function namesOf(cases: ComparedCase[]): string {

@@ -35,8 +35,13 @@ export function formatLossWithLabel(share: number | null | undefined): string {
   return share === null || share === undefined ? 'loss unknown' : `${formatPercent(share)} loss`;
 }
 
+/** With commas between the thousands. */
+export function formatInteger(count: number): string {
+  return count.toLocaleString('en');
+}
+
 export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatInteger(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Shortens a long list to `maxShown` names and a count, but never to "1 more". */

@@ -100,9 +100,10 @@ export function withoutExtension(fileName: string): string {
   return fileName.replace(/\.[a-z][a-z\d]*$/i, '');
 }
 
-/** A name that every file system accepts. */
+/** A name that every file system accepts. A minus sign is spelt out, to tell −4 dBm from 4 dBm. */
 export function safeFileName(name: string): string {
-  const words = name.match(/[\p{L}\p{N}]+(\.\p{N}+)?/gu) ?? ['campaign'];
+  const spelt = name.replace(/(?<=^|[\s(=])[-−](?=\d)/g, 'minus ');
+  const words = spelt.match(/[\p{L}\p{N}]+(\.\p{N}+)?/gu) ?? ['campaign'];
   return [...words.join('-')].slice(0, 60).join('');
 }
 

@@ -1,6 +1,5 @@
 <!-- The switches that leave anchors, points and takes out of the analysis. -->
 <script lang="ts">
-  import { formatCount } from '../../core/common/text';
   import {
     anchorUseTable,
     pointTable,
@@ -39,12 +38,6 @@
     if (campaign.ledgers.length > 0) counted.push(['Files', 'Files']);
     return counted;
   });
-
-  function switchMany(list: 'anchors' | 'points', ids: Set<string>, enabled: boolean): void {
-    const items = campaign[list].map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
-    const message = `Switched ${enabled ? 'on' : 'off'} ${formatCount(ids.size, list.slice(0, -1))}.`;
-    open.updateWithUndo({ ...campaign, [list]: items }, message);
-  }
 </script>
 
 {#snippet anchorSwitch({ key, isSwitchedOff, cells: [, name] }: TableRow)}
@@ -85,7 +78,7 @@
           nameColumnIndex={1}
           custom={{ 0: pointSwitch }}
           pageSize={15}
-          onswitch={(ids, enabled) => switchMany('points', ids, enabled)}
+          onswitch={(ids, enabled) => open.switchMany('points', ids, enabled)}
         />
       {:else if campaign.anchors.length > MAX_ANCHORS_IN_A_ROW}
         <DataTable
@@ -94,7 +87,7 @@
           nameColumnIndex={1}
           custom={{ 0: anchorSwitch }}
           pageSize={MAX_ANCHORS_IN_A_ROW}
-          onswitch={(ids, enabled) => switchMany('anchors', ids, enabled)}
+          onswitch={(ids, enabled) => open.switchMany('anchors', ids, enabled)}
         />
       {:else}
         <div class="row anchors">

@@ -1,11 +1,10 @@
 <!-- Several campaigns or conditions in one table and one figure. Nothing here changes a campaign. -->
 <script lang="ts">
   import { type ComparedCase, checkComparable } from '../../core/analysis/compare';
-  import { compact } from '../../core/common/collections';
   import { formatList } from '../../core/common/text';
   import { safeFileName } from '../../core/files/file';
-  import { commandLine, comparisonFlags } from '../../core/present/results/command-line';
-  import { USUAL_CHOICES, caseLabels, methodRows } from '../../core/present/results/comparison';
+  import { commandLine, comparisonFlags, flagWith } from '../../core/present/results/command-line';
+  import { USUAL_CHOICES, cdfSubjects, methodRows } from '../../core/present/results/comparison';
   import { comparisonChart } from '../../core/present/results/comparison-chart';
   import { comparisonTable, differenceTable } from '../../core/present/results/comparison-tables';
   import Chart from '../charts/Chart.svelte';
@@ -40,13 +39,9 @@
   const campaignNames = $derived([...new Set(allCases.map(({ campaignName }) => campaignName))]);
   /** A row or a column that is no longer there cannot be the figure's subject. */
   const choices = $derived.by(() => {
-    const rowIds = methodRows(cases, wanted.methodIds).map(({ id }) => id);
-    const hasSubject = [...rowIds, ...caseLabels(cases)].some((name) => name === wanted.cdfOf);
-    return {
-      ...wanted,
-      methodIds: rowIds.length > 0 ? wanted.methodIds : null,
-      cdfOf: hasSubject ? wanted.cdfOf : null,
-    };
+    const methodIds = methodRows(cases, wanted.methodIds).length > 0 ? wanted.methodIds : null;
+    const cdfOf = cdfSubjects(cases, methodIds).find((subject) => subject === wanted.cdfOf);
+    return { ...wanted, methodIds, cdfOf: cdfOf ?? null };
   });
   const command = $derived(
     commandLine(
@@ -54,7 +49,7 @@
       job.result?.input.settings ?? {},
       [
         ...comparisonFlags(choices),
-        ...compact([conditions && '--conditions', conditions?.join(',')]),
+        ...(conditions ?? []).flatMap((condition) => flagWith('--condition', condition)),
       ],
     ),
   );

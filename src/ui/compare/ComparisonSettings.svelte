@@ -1,5 +1,6 @@
 <!-- What a comparison holds, and the settings that it gives to all its campaigns. -->
 <script lang="ts">
+  import { rollup } from 'd3-array';
   import type { ComparedCase } from '../../core/analysis/compare';
   import { compact } from '../../core/common/collections';
   import {
@@ -30,7 +31,13 @@
     settings = $bindable(),
     conditions = $bindable(),
   }: Props = $props();
-  const methodNames = $derived(new Map(methodRows(cases).map(({ id, name }) => [id, name])));
+  const methodNames = $derived(
+    rollup(
+      methodRows(cases),
+      (rows) => rows.map(({ name }) => name).join(' and '),
+      ({ id }) => id,
+    ),
+  );
   const conditionNames = $derived(
     new Map(
       compact(cases.map(({ condition }) => condition)).map((condition) => [

@@ -28,11 +28,11 @@
   {#if choices.figure === 'cdf'}
     <select
       aria-label="Subject of the figure"
-      value={choices.cdfOf ?? featuredRow(rows, choices).id}
+      value={choices.cdfOf ?? featuredRow(rows, choices).key}
       onchange={({ currentTarget }) => onchange({ cdfOf: currentTarget.value })}
     >
       <optgroup label="One method, in every condition">
-        {#each rows as { id, name } (name)}<option value={id}>{name}</option>{/each}
+        {#each rows as { key, name } (key)}<option value={key}>{name}</option>{/each}
       </optgroup>
       <optgroup label="Every method, in one condition">
         {#each caseLabels(cases) as label, index (index)}<option value={label}>

@@ -9,7 +9,8 @@
   const OUTCOMES = { mine: 'Kept as here', theirs: 'Taken from the file', both: 'Joined' };
 
   let { importing, differences }: { importing: Importing; differences: Difference[] } = $props();
-  let shownCount = $state(PAGE_SIZE);
+  let questionCount = $state(PAGE_SIZE);
+  let settledCount = $state(PAGE_SIZE);
 
   const { answers } = $derived(importing.choices);
   const questions = $derived(differences.filter(({ reason }) => reason !== null));
@@ -38,7 +39,7 @@
         </div>
       {/if}
     </div>
-    {#each questions.slice(0, shownCount) as { key, subject, aspect, reason, options } (key)}
+    {#each questions.slice(0, questionCount) as { key, subject, aspect, reason, options } (key)}
       <fieldset class={{ unanswered: !answers[key] }} disabled={importing.phase === 'done'}>
         <legend><b>{subject}: {aspect}.</b> <span class="muted">{reason}</span></legend>
         <div class="options">
@@ -61,9 +62,9 @@
         </div>
       </fieldset>
     {/each}
-    {#if questions.length > shownCount}
+    {#if questions.length > questionCount}
       <div>
-        <button onclick={() => (shownCount += PAGE_SIZE)}>
+        <button data-repeatable onclick={() => (questionCount += PAGE_SIZE)}>
           Show more of the {questions.length}
         </button>
       </div>
@@ -82,7 +83,7 @@
         <tr><th>What</th><th>Here</th><th>In the file</th><th>Result</th></tr>
       </thead>
       <tbody>
-        {#each settled.slice(0, shownCount) as { key, subject, aspect, mine, theirs, answer } (key)}
+        {#each settled.slice(0, settledCount) as { key, subject, aspect, mine, theirs, answer } (key)}
           <tr>
             <th scope="row">{subject}: {aspect}</th>
             <td class={{ muted: answer === 'theirs' }}>{mine}</td>
@@ -92,8 +93,10 @@
         {/each}
       </tbody>
     </table>
-    {#if settled.length > shownCount}
-      <button onclick={() => (shownCount += PAGE_SIZE)}>Show more of the {settled.length}</button>
+    {#if settled.length > settledCount}
+      <button data-repeatable onclick={() => (settledCount += PAGE_SIZE)}>
+        Show more of the {settled.length}
+      </button>
     {/if}
   </details>
 {/if}

@@ -34,11 +34,6 @@
   const unboundNames = $derived(
     anchors.filter(({ id }) => !rig.boardFor(id)).map(({ name }) => name),
   );
-  const surveyedPointCount = $derived(
-    new Set(
-      recordings.filter(({ enabled, pointId }) => enabled && pointId).map(({ pointId }) => pointId),
-    ).size,
-  );
   /** The simulated tag's position, while the user may drag it. */
   const truePosition = $derived(
     campaign.simulated && (!measuring.busy || measuring.trackingOnLive)
@@ -49,16 +44,18 @@
   const trueFloorId = $derived(truePosition?.floorId);
   const area = $derived(plannedArea(campaign, shownFloor({ campaign, floorId: trueFloorId })));
   const walked = $derived(walkedPlaces(recordings));
-  const hasPinnedModel = $derived(anchors.some(({ pinnedExponent }) => pinnedExponent));
-  const isSurveyed = $derived(walked.length > 0 || surveyedPointCount >= MIN_SURVEYED_POINTS);
-  const neighbourLevels = $derived(isSurveyed ? [] : (captureFeed.network?.calibration ?? []));
-  const neighbourModel = $derived(neighbourModelOf(anchors.filter(isPlaced), neighbourLevels));
+  const hasPins = $derived(
+    anchors.some((anchor) => anchor.pinnedExponent !== null || anchor.pinnedReferenceDbm !== null),
+  );
   // svelte-ignore state_referenced_locally
-  const live = new LiveFeed(
+  const live: LiveFeed = new LiveFeed(
     workspace,
     () => methodId,
     () => neighbourLevels,
   );
+  const lacksSurvey = $derived((live.calibrationPointCount ?? Infinity) < MIN_SURVEYED_POINTS);
+  const neighbourLevels = $derived(lacksSurvey ? (captureFeed.network?.calibration ?? []) : []);
+  const neighbourModel = $derived(neighbourModelOf(anchors.filter(isPlaced), neighbourLevels));
   const missingBoardAdvice = $derived.by(() => {
     if (campaign.capture.rig === 'typed') {
       return 'Live needs a board at each anchor. Choose another rig in Set up.';
@@ -103,7 +100,7 @@
     <section class="card">
       <div class="row apart">
         {#if measuring.trackingOnLive}
-          <button class="primary" onclick={() => measuring.stop('complete')}>
+          <button class="primary" onclick={() => measuring.send({ type: 'end' })}>
             <Square size={14} />Stop the track
           </button>
           <span class="figure">
@@ -116,7 +113,7 @@
           <button
             class="primary"
             disabled={!measuring.canTrack}
-            onclick={() => measuring.startTrack()}
+            onclick={() => measuring.send({ type: 'record-track' })}
           >
             <Circle size={14} />Record a track
           </button>
@@ -153,12 +150,12 @@
             0,
             'dBm',
           )}
-          at 1 m, with a path-loss exponent of {formatFixed(neighbourModel.exponent, 1)}. Measure
-          some known points to improve on that.
+          at 1 m, with a path-loss exponent of {formatFixed(neighbourModel.exponent, 1)}.
+          {hasPins ? 'Pinned values take their place.' : ''} Measure some known points to improve on that.
         </p>
-      {:else if !isSurveyed}
+      {:else if lacksSurvey}
         <p class="hint">
-          With {surveyedPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPinnedModel
+          With {live.calibrationPointCount === 0 ? 'no' : 'so little'} survey, positions rest on {hasPins
             ? 'the pinned'
             : 'an assumed'} model. Measure some known points to improve them.
         </p>

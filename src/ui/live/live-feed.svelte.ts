@@ -23,6 +23,8 @@ export class LiveFeed {
   /** It has no tags until the chosen method has given its first fixes. */
   readonly snapshot: Snapshot;
   readonly trails: Map<string, PlanPosition[][]>;
+  /** How many points calibrate the tracker. Null until it has started. */
+  calibrationPointCount = $state<number | null>(null);
   /** The snapshots that the trails reach back to, whichever method gave them. */
   #recent = $state.raw<Snapshot[]>([]);
   #tracker = $state.raw<Remote<LiveApi> | null>(null);
@@ -69,11 +71,11 @@ export class LiveFeed {
     const neighboursJson = $derived(JSON.stringify(neighbourLevelsOf()));
     $effect(() => {
       void [takeCount, joinedTags, settingsJson];
-      void this.#tracker?.follow(
-        untrack(() => open.stored),
-        methodIdOf(),
-        JSON.parse(neighboursJson) as NeighbourLevel[],
-      );
+      const stored = untrack(() => open.stored);
+      const neighbourLevels = JSON.parse(neighboursJson) as NeighbourLevel[];
+      void this.#tracker?.follow(stored, methodIdOf(), neighbourLevels).then((pointCount) => {
+        if (pointCount !== null) this.calibrationPointCount = pointCount;
+      });
     });
 
     $effect(() => {

@@ -3,7 +3,7 @@
   import type { CaptureSettings } from '../../core/campaign/campaign';
   import type { OpenCampaign } from '../state/open-campaign.svelte';
 
-  const RIGS: { rig: CaptureSettings['rig']; name: string; description: string }[] = [
+  const RIG_OPTIONS: { rig: CaptureSettings['rig']; name: string; description: string }[] = [
     {
       rig: 'wired',
       name: 'One board per anchor',
@@ -33,7 +33,7 @@
 
   let { open }: { open: OpenCampaign } = $props();
   const { capture, simulated } = $derived(open.campaign);
-  const offeredRigs = $derived(RIGS.filter(({ rig }) => !simulated || rig !== 'typed'));
+  const offeredRigs = $derived(RIG_OPTIONS.filter(({ rig }) => !simulated || rig !== 'typed'));
 </script>
 
 <section class="card">

@@ -20,7 +20,7 @@
   }
 </script>
 
-<span class="explanation">
+<span>
   <button type="button" popovertarget={id} aria-label={label} {onkeydown}>
     {@render children()}
   </button><span

@@ -1,10 +1,11 @@
 <!-- Adjusts a figure's series, labels and size, and shows it as it will be saved. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { exhibitFigure } from '../../core/present/publishing/exhibit-figure';
   import { type FigureWidth, svgFile } from '../../core/present/publishing/figure';
   import { choicesOf, withChoices } from '../../core/present/publishing/figure-choices';
   import Dialog from './Dialog.svelte';
-  import { type FigureSpec, FIGURE_FORMATS, figureOf } from './export-formats';
+  import { type FigureSpec, FIGURE_FORMATS } from './export-formats';
   import Segmented from './Segmented.svelte';
 
   interface Props {
@@ -23,7 +24,9 @@
   const choices = $state(untrack(() => ('series' in spec ? choicesOf(spec) : null)));
 
   const adjusted = $derived({ ...('series' in spec ? withChoices(spec, choices!) : spec), width });
-  const preview = $derived(`data:image/svg+xml,${encodeURIComponent(svgFile(figureOf(adjusted)))}`);
+  const preview = $derived(
+    `data:image/svg+xml,${encodeURIComponent(svgFile(exhibitFigure(adjusted, adjusted.width)))}`,
+  );
 </script>
 
 <Dialog title="Adjust the figure" width={980} {onclose}>

@@ -1,16 +1,14 @@
 // The formats in which a table or a figure is exported. It is loaded when a menu first opens.
 import { withFloorChanged } from '../../core/campaign/floors';
-import { chartFigure } from '../../core/present/publishing/chart-figure';
+import { exhibitFigure } from '../../core/present/publishing/exhibit-figure';
 import {
   type Figure,
   type FigureWidth,
-  FIGURE_WIDTHS_PX,
   PX_PER_INCH,
   svgFile,
 } from '../../core/present/publishing/figure';
 import { fileStemOf } from '../../core/present/publishing/file-stem';
 import { tableLatex } from '../../core/present/publishing/latex-table';
-import { planFigure } from '../../core/present/publishing/plan-figure';
 import { PRINT_DPI, withResolution } from '../../core/present/publishing/png';
 import { clipboardForms, tableCsv } from '../../core/present/publishing/spreadsheet';
 import type { Captioned } from '../../core/present/results/captions';
@@ -38,11 +36,6 @@ function downloadAs<Spec extends Captioned>(
     download(`${fileStemOf(campaignName, spec)}.${extension}`, content);
     return 'saved';
   };
-}
-
-export function figureOf(spec: FigureSpec): Figure {
-  const options = { widthPx: FIGURE_WIDTHS_PX[spec.width ?? 'two-columns'] };
-  return 'series' in spec ? chartFigure(spec, options) : planFigure(spec, options);
 }
 
 function svgBlob(figure: Figure): Blob {
@@ -112,12 +105,14 @@ export const FIGURE_FORMATS: Format<FigureSpec>[] = [
   {
     label: 'Figure as PNG',
     detail: `${PRINT_DPI} dpi`,
-    run: downloadAs('png', (spec) => pngBlob(figureOf(spec))),
+    run: downloadAs('png', (spec) => pngBlob(exhibitFigure(spec, spec.width))),
   },
   {
     label: 'Figure as SVG',
     detail: 'vector',
-    run: downloadAs('svg', async (spec) => svgBlob(figureOf(await withPngFloor(spec)))),
+    run: downloadAs('svg', async (spec) =>
+      svgBlob(exhibitFigure(await withPngFloor(spec), spec.width)),
+    ),
   },
 ];
 

@@ -145,14 +145,6 @@ export class Measuring {
     if (state.activity.phase === 'ready') this.#onReady?.();
   }
 
-  startTrack(): void {
-    this.send({ type: 'record-track' });
-  }
-
-  stop(ending: 'complete' | 'cancelled'): void {
-    this.send({ type: ending === 'complete' ? 'end' : 'cancel' });
-  }
-
   /** Resolves once any take under way has been ended and saved. */
   leave(): Promise<void> {
     return new Promise((resolve) => {

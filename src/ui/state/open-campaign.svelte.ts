@@ -3,6 +3,7 @@ import { withHistory } from '../../core/campaign/merging/record-edit';
 import type { Recording, StoredCampaign } from '../../core/campaign/recording';
 import { byId, patchById } from '../../core/common/collections';
 import type { Problem } from '../../core/common/outcome';
+import { formatCount } from '../../core/common/text';
 import { saveCampaign } from '../../storage/campaigns';
 import { nowMs } from '../../storage/identity';
 import { type Notice, notices } from './notices.svelte';
@@ -56,6 +57,16 @@ export class OpenCampaign {
     const before = this.campaign;
     this.update(change);
     this.#offerUndo(message, () => this.update(before));
+  }
+
+  switchMany(list: 'anchors' | 'points', ids: Set<string>, enabled: boolean): void {
+    const { campaign } = this;
+    const items = campaign[list].map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
+    const counted = formatCount(ids.size, list === 'anchors' ? 'anchor' : 'point');
+    this.updateWithUndo(
+      { ...campaign, [list]: items },
+      `Switched ${enabled ? 'on' : 'off'} ${counted}.`,
+    );
   }
 
   set<Part extends 'radio' | 'capture' | 'analysis'>(

@@ -29,7 +29,7 @@ export function tableText(spec: TableSpec): string {
     columns.map((column, index) => {
       const cell = cells[index];
       if (!isAnnotated(cell)) return cellText(cell, column);
-      return cell.hidesValue
+      return cell.hidesValue || cell.value === null
         ? cell.remark
         : [cell.sign, cellText(cell, column)].filter(Boolean).join(' ');
     }),

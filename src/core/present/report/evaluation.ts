@@ -29,7 +29,7 @@ import { type Moments, momentsOf, poolMoments } from '../../maths/statistics';
 
 type Row = Record<string, unknown>;
 
-export interface Report {
+export interface Evaluation {
   readings: number;
   meanRssiDbm: number | null;
   simulated: boolean;
@@ -45,7 +45,7 @@ export interface Report {
 }
 
 type AnalysisRows = Pick<
-  Report,
+  Evaluation,
   'warnings' | 'ranging' | 'blend' | 'estimates' | 'notLocated' | 'scores'
 >;
 
@@ -170,14 +170,17 @@ function scoreRows({ heldOut, methods, thesis }: PositioningResult): Row[] {
   return [...methods.map((method) => scoreRow(heldOut, method)), scoreRow(thesis, thesis)];
 }
 
-function trackRows(data: CampaignData): Pick<Report, 'track' | 'smoothedTrack'> {
+function trackRows(
+  data: CampaignData,
+  campaign: string | undefined,
+): Pick<Evaluation, 'track' | 'smoothedTrack'> {
   const siteFor = trackingSitesOf(data);
   const live: Row[] = [];
   const smoothed: Row[] = [];
   for (const track of followedTracks(data.recordings)) {
     for (const { timeMs, tags } of snapshotsEachSecond(data, siteFor(track), track)) {
       for (const state of tags) {
-        const moment = { track: track.name, tag: state.tag, time: timeMs / 1000 };
+        const moment = { campaign, track: track.name, tag: state.tag, time: timeMs / 1000 };
         const rowsOf = ({ fix, errorM, inRegion }: Estimate): Row[] => {
           if (!fix.ok) return [];
           const { xM: x, yM: y } = fix.value.position;
@@ -218,18 +221,20 @@ function analysisRows(
   };
 }
 
-export function reportOn(
+export function evaluationOf(
   { campaigns, warnings }: Pick<ImportedData, 'campaigns' | 'warnings'>,
   { reportProgress, extraMethods }: AnalysisOptions = {},
-): Report {
+): Evaluation {
+  const nameOf = ({ campaign }: CampaignData): string | undefined =>
+    campaigns.length > 1 ? campaign.name : undefined;
   const analyses = campaigns.flatMap(underEachCondition).map((data, index, all) =>
-    analysisRows(data, campaigns.length > 1 ? data.campaign.name : undefined, {
+    analysisRows(data, nameOf(data), {
       extraMethods,
       reportProgress: (share) => reportProgress?.((index + share) / all.length),
     }),
   );
   const links = campaigns.flatMap(({ recordings }) => recordings.flatMap(({ links }) => links));
-  const tracks = campaigns.map(trackRows);
+  const tracks = campaigns.map((data) => trackRows(data, nameOf(data)));
   const levels = poolMoments(links.map(levelsOf));
   return {
     readings: levels.count,

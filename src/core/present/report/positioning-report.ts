@@ -9,7 +9,7 @@ import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
-import { formatCount, formatQuantity } from '../../common/text';
+import { formatCount, formatInteger, formatQuantity } from '../../common/text';
 import type { Content } from '../drawing/markup';
 import { confusionTables } from '../results/confusion-tables';
 import { heatLayers } from '../results/heat-layers';
@@ -19,7 +19,12 @@ import { rankingTable } from '../results/ranking-table';
 import { floorsWithPoints, resultPlan, titleOnFloor } from '../results/result-plan';
 import { SCORING_TEXT, ensembleText, schemeName } from '../results/scoring-text';
 import { STATISTIC_NAMES } from '../results/settings-text';
-import { type ShownResult, shownResult } from '../results/shown-result';
+import {
+  type ShownResult,
+  notLocatedText,
+  regionCounts,
+  shownResult,
+} from '../results/shown-result';
 import { type TableSpec, numberColumn, textColumn } from '../results/table';
 import {
   type ReportPage,
@@ -42,28 +47,30 @@ function mainResults(campaign: Campaign, positioning: PositioningResult): ShownR
   return results;
 }
 
-function regionCoverageText({ estimates, meanRegionM2 }: MethodResult): string {
-  if (meanRegionM2 === null) return '';
-  const coveredCount = estimates.filter(({ inRegion }) => inRegion).length;
-  const checkedCount = estimates.filter(({ inRegion }) => inRegion !== null).length;
-  return ` Its 95 % regions average ${formatQuantity(meanRegionM2, 1, 'm²')}, and held ${coveredCount} of ${checkedCount} true positions.`;
+function regionCoverageText(result: MethodResult): string | null {
+  if (result.meanRegionM2 === null) return null;
+  const { checked, held } = regionCounts(result);
+  return `Its 95 % regions average ${formatQuantity(result.meanRegionM2, 1, 'm²')}, and held ${formatInteger(held)} of ${formatCount(checked, 'true position')}.`;
 }
 
-function resultSummary({ result, run }: ShownResult): string {
+function resultSummary({ result, run, divergesAbove }: ShownResult): string {
   const { name, score, estimates, notLocated } = result;
   const locatedCount = estimates.length - notLocated;
   if (locatedCount === 0) return `${name} located no point.`;
   if (!score) {
     return `${name} located ${formatCount(locatedCount, 'point')}, none of which has a true position to score against.`;
   }
+  if (score.meanM > divergesAbove) return `${name} diverged, so its error means nothing.`;
   const meanError = formatQuantity(score.meanM, 3, 'm');
   const points = formatCount(score.errorsM.length, 'point');
   const scoring = SCORING_TEXT[run.scoring].label.toLowerCase();
-  return `${name}: a mean error of ${meanError} over ${points}, ${scoring}.${regionCoverageText(result)}`;
+  const summary = `${name}: a mean error of ${meanError} over ${points}, ${scoring}.`;
+  return compact([summary, notLocatedText(result), regionCoverageText(result)]).join(' ');
 }
 
 function headlineTable(results: ShownResult[]): TableSpec {
   const hasGroups = results.some(({ result }) => result.groups.length > 1);
+  const { divergesAbove } = results[0]!;
   const errorTitles = [
     'Mean',
     ...(hasGroups ? ['Mean of groups'] : []),
@@ -75,7 +82,7 @@ function headlineTable(results: ShownResult[]): TableSpec {
     columns: [
       textColumn('Method'),
       textColumn('Scoring'),
-      ...errorTitles.map((title) => numberColumn(title, 'm', 3, { group: 'Error' })),
+      ...errorTitles.map((title) => numberColumn(title, 'm', 3, { group: 'Error', divergesAbove })),
     ],
     rows: results.map(({ result: { id, name, score, meanOfGroupsM }, run }) => ({
       key: id,

@@ -46,6 +46,13 @@ it('gives the thesis’s indoor error, and marks what is in-sample and nothing e
   expect(body).not.toContain('Simulated');
 });
 
+it('says that a fit diverged, and gives it no figure', async () => {
+  const data = withAnalysis(await example('thesis-indoor'), { method: 'linear-least-squares' });
+  const summary = reportOf(data).sectionOf('Summary');
+  expect(summary).toContain('Linear least squares diverged');
+  expect(summary).toContain('Linear least squaresHeld out, pinned valuesDiverged');
+});
+
 it('gives the thesis’s outdoor exponents', async () => {
   const { rows } = reportOf(await example('thesis-outdoor'));
   expect(rows[1]).toMatch(/^height 0 m\|3\.780\|/);

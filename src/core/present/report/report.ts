@@ -12,9 +12,11 @@ import { formatQuantity } from '../../common/text';
 import { type Content, element, toMarkup } from '../drawing/markup';
 import { channelTable } from '../results/channel-table';
 import { CAUTIONS } from '../results/captions';
+import { analysedConditionLabel } from '../results/condition-text';
 import { shownGroups } from '../results/ranging-charts';
 import { censoredFitText } from '../results/ranging-tables';
 import { guessWarning } from '../results/ranking-table';
+import { analysedDataText } from '../results/readings-text';
 import {
   trackErrorChart,
   trackPlan,
@@ -76,14 +78,16 @@ function trackResults(page: ReportPage, campaign: Campaign, tracks: Replay[]): C
 }
 
 function reportSections(
-  { campaign, recordings }: StoredCampaign,
+  stored: StoredCampaign,
   { analysis, packetCurve, tracks }: Findings,
   metadata: ReportMetadata,
   page: ReportPage,
 ): Content {
-  const groups = shownGroups(campaign, analysis.ranging);
+  const { campaign, recordings } = stored;
+  const condition = analysedConditionLabel(stored);
+  const groups = shownGroups(campaign, analysis.ranging, condition);
   const modelId = chosenModelId(campaign);
-  const byChannel = channelTable({ campaign, recordings });
+  const byChannel = channelTable(stored);
   const hasRanging = groups.length > 0;
   const positioning = analysis.positioning?.points.length ? analysis.positioning : null;
   const warnings = compact([
@@ -94,6 +98,10 @@ function reportSections(
   return [
     section(
       'Summary',
+      condition !== null &&
+        paragraph(
+          `${analysedDataText(stored)}. The set-up and the field record list every condition.`,
+        ),
       hasRanging && rangingSummary(page, groups),
       positioning && positioningSummary(page, campaign, positioning),
       !hasRanging && !positioning && paragraph('No point that is switched on has a result.'),

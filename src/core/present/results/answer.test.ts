@@ -76,3 +76,36 @@ it('has the thesis as the last row, marked as in-sample', async () => {
   const [name, mean] = rows.at(-1).cells;
   expect([name, mean.sign, cellText(mean, columns[1])]).toEqual(['As in the thesis', '†', '0.60']);
 });
+
+it('says when the error includes points that were not located', async () => {
+  const anchors = [
+    ['A', 0, 0],
+    ['B', 6, 0],
+    ['C', 0, 6],
+  ];
+  const places = [
+    [1, 1],
+    [4, 1],
+    [1, 4],
+    [3, 3],
+    [2, 2],
+  ];
+  const rows = places.flatMap(([x, y], index) =>
+    anchors
+      .slice(0, index < 3 ? 3 : 1)
+      .map(([name, ax, ay]) => [
+        `P${index}`,
+        x,
+        y,
+        name,
+        -40 - 20 * Math.log10(Math.hypot(x - ax, y - ay)),
+      ]),
+  );
+  const data = await importedAsIs({
+    'anchors.csv': csv('anchor,x,y', anchors),
+    'samples.csv': csv('point,x,y,anchor,rssi', rows),
+  });
+  expect(answerTo(withAnalysis(data, { method: 'trilateration' })).details[0]).toBe(
+    'It could not locate 2 points, where the error is that of guessing the centre.',
+  );
+});

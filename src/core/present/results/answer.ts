@@ -8,13 +8,19 @@ import type { PositioningResult } from '../../analysis/scoring/analyse-positioni
 import { type ErrorSummary, summaryOf } from '../../analysis/scoring/score';
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
-import { formatCount, formatFixed, formatPercent, formatQuantity } from '../../common/text';
+import {
+  formatCount,
+  formatFixed,
+  formatInteger,
+  formatPercent,
+  formatQuantity,
+} from '../../common/text';
 import { comparisonText } from './comparison-text';
 import { FULL_DECIMALS, errorDecimals, supportedDecimals } from './digits';
 import { type ShownGroup, divergesAboveIn, shownGroups } from './ranging-charts';
 import { SCORING_TEXT } from './scoring-text';
 import { settingPhrases } from './settings-text';
-import { type ShownResult, divergedErrorM, shownResult } from './shown-result';
+import { type ShownResult, notLocatedText, regionCounts, shownResult } from './shown-result';
 
 export interface Answer {
   /** Null where there is no error to give. */
@@ -42,9 +48,8 @@ function certaintyText({ meanIntervalM }: ErrorSummary, decimals: number): strin
 }
 
 function placeDetails({ floors }: Campaign, { result }: ShownResult): string[] {
-  const { score, estimates, meanRegionM2 } = result;
-  const checked = estimates.filter(({ inRegion }) => inRegion !== null);
-  const heldCount = checked.filter(({ inRegion }) => inRegion).length;
+  const { score, meanRegionM2 } = result;
+  const { checked, held } = regionCounts(result);
   const { floorHitRate = null, roomHitRate = null } = score ?? {};
   return compact([
     floors.length > 1 && floorHitRate !== null
@@ -54,7 +59,9 @@ function placeDetails({ floors }: Campaign, { result }: ShownResult): string[] {
     meanRegionM2 === null
       ? null
       : `The 95 % regions average ${formatQuantity(meanRegionM2, meanRegionM2 < 10 ? 1 : 0, 'm²')}.`,
-    checked.length > 0 ? `They held ${heldCount} of ${checked.length} true positions.` : null,
+    checked > 0
+      ? `They held ${formatInteger(held)} of ${formatCount(checked, 'true position')}.`
+      : null,
   ]);
 }
 
@@ -76,16 +83,17 @@ function positioningAnswer(campaign: Campaign, positioning: PositioningResult): 
       details: placeDetails(campaign, shown),
     };
   }
-  if (score.meanM > divergedErrorM(positioning.methods)) return diverged(name);
+  if (score.meanM > shown.divergesAbove) return diverged(name);
   const decimals = errorDecimals(campaign, score.meanIntervalM);
   const metres = (valueM: number | null): string => formatQuantity(valueM, decimals, 'm');
   const overPoints = `over ${formatCount(score.errorsM.length, 'point')}, ${certaintyText(score, decimals)}`;
   const badges = badgesOf(shown);
   if (shown.result !== positioning.thesis) {
-    const details = [
+    const details = compact([
+      notLocatedText(shown.result),
       `Nine errors in ten are under ${metres(score.percentile90M)}.`,
       ...placeDetails(campaign, shown),
-    ];
+    ]);
     return {
       figure: metres(score.meanM),
       sentence: `is the mean error of ${name} ${overPoints}.`,
@@ -93,7 +101,7 @@ function positioningAnswer(campaign: Campaign, positioning: PositioningResult): 
       badges,
     };
   }
-  const details = compact([comparisonText(positioning)]);
+  const details = compact([notLocatedText(shown.result), comparisonText(positioning)]);
   if (groups.length < 2) {
     return {
       figure: metres(score.meanM),

@@ -7,6 +7,7 @@ import type { StoredCampaign } from '../../campaign/recording';
 import { byId, compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
 import { markedIfSimulated } from './captions';
+import { analysedConditionLabel } from './condition-text';
 import { type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 const NOTES = {
@@ -55,7 +56,10 @@ export function channelTable({ campaign, recordings }: StoredCampaign): TableSpe
   });
   const table = {
     title: 'Links by channel',
-    subject: 'Mean of all packets',
+    subject: compact([
+      'Mean of all packets',
+      analysedConditionLabel({ campaign, recordings }),
+    ]).join(', '),
     columns: [
       textColumn('Point'),
       textColumn('Anchor'),

@@ -6,6 +6,11 @@ function quoted(word: string): string {
   return /^[\w./:=,+-]+$/.test(word) ? word : `"${word.replace(/["$`\\]/g, '\\$&')}"`;
 }
 
+/** A value such as “-4 dBm” would be taken for a flag if it stood alone. */
+export function flagWith(flag: string, value: string): string[] {
+  return value.startsWith('-') ? [`${flag}=${value}`] : [flag, value];
+}
+
 export function comparisonFlags({
   methodIds,
   measure,
@@ -16,7 +21,7 @@ export function comparisonFlags({
     ...(methodIds ? ['--methods', methodIds.join(',')] : []),
     ...(measure === USUAL_CHOICES.measure ? [] : ['--measure', measure]),
     ...(figure === USUAL_CHOICES.figure ? [] : ['--figure', figure]),
-    ...(cdfOf === null ? [] : ['--cdf-of', cdfOf]),
+    ...(cdfOf === null ? [] : flagWith('--cdf-of', cdfOf)),
   ];
 }
 

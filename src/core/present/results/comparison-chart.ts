@@ -8,6 +8,7 @@ import {
   type MethodRow,
   caseLabels,
   comparisonCaption,
+  divergesAboveM,
   featuredRow,
   methodRows,
 } from './comparison';
@@ -55,11 +56,22 @@ function lines(labelled: [label: string, errorsM: number[] | undefined][]): Erro
   );
 }
 
+/** A fit that has diverged gets no bar, which would flatten all the others. */
+function withoutDiverged(row: MethodRow, cases: ComparedCase[]): MethodRow {
+  const errors = row.errors.map((summary, index) =>
+    summary && summary.meanM <= divergesAboveM(cases[index]!) ? summary : undefined,
+  );
+  return { ...row, errors };
+}
+
 export function comparisonChart(cases: ComparedCase[], choices: ComparisonChoices): ChartSpec {
   const rows = methodRows(cases, choices.methodIds);
   const labels = caseLabels(cases);
   const caption = comparisonCaption(cases);
-  if (choices.figure === 'bars') return { ...barChart(labels, rows), ...caption };
+  if (choices.figure === 'bars') {
+    const barRows = rows.map((row) => withoutDiverged(row, cases));
+    return { ...barChart(labels, barRows), ...caption };
+  }
   const caseIndex = labels.findIndex((label) => label === choices.cdfOf);
   if (caseIndex >= 0) {
     const series = lines(rows.map(({ name, errors }) => [name, errors[caseIndex]?.errorsM]));

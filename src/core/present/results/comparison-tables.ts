@@ -9,15 +9,16 @@ import {
   MEASURES,
   caseLabels,
   comparisonCaption,
+  divergesAboveM,
   featuredRow,
   methodRows,
   partLabel,
 } from './comparison';
-import { DIVERGED_SIZES } from './digits';
 import {
   type TableCell,
   type TableColumn,
   type TableSpec,
+  divergedCell,
   numberColumn,
   textColumn,
 } from './table';
@@ -30,7 +31,7 @@ function caseColumns(cases: ComparedCase[]): TableColumn[] {
   return cases.map((compared, index) => {
     const part = partLabel(compared);
     const isGrouped = part !== '' && labels[index] !== part;
-    const divergesAbove = DIVERGED_SIZES * (compared.sizeM ?? Infinity);
+    const divergesAbove = divergesAboveM(compared);
     const group = isGrouped ? compared.campaignName : undefined;
     return numberColumn(isGrouped ? part : labels[index]!, 'm', 2, { group, divergesAbove });
   });
@@ -99,9 +100,13 @@ export function differenceTable(cases: ComparedCase[], choices: ComparisonChoice
       index === bestIndex
         ? ['The least error', null]
         : [isPaired ? 'Paired' : 'Unpaired', pCell(p)];
+    const hasDiverged = summary.meanM > divergesAboveM(cases[index]!);
+    const mean = hasDiverged
+      ? [divergedCell(summary.meanM), null]
+      : [summary.meanM, summary.meanIntervalM];
     return {
       key: String(index),
-      cells: [labels[index], summary.errorsM.length, summary.meanM, summary.meanIntervalM, ...test],
+      cells: [labels[index], summary.errorsM.length, ...mean, ...test],
     };
   });
   return {

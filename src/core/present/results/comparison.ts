@@ -8,6 +8,7 @@ import { formatList } from '../../common/text';
 import { mean } from '../../maths/statistics';
 import type { Captioned, Caution } from './captions';
 import { conditionLabel } from './condition-text';
+import { DIVERGED_SIZES } from './digits';
 import { rangingSettingsSentence, settingsSentence } from './settings-text';
 
 export const MEASURES = {
@@ -28,7 +29,7 @@ export interface ComparisonChoices {
   methodIds: string[] | null;
   measure: keyof typeof MEASURES;
   figure: 'cdf' | 'bars';
-  /** What the CDFs are of: a method's id, or a column's label. Null for the default method. */
+  /** What the CDFs are of: a row's key, or a column's label. Null for the default method. */
   cdfOf: string | null;
 }
 
@@ -41,6 +42,8 @@ export const USUAL_CHOICES: ComparisonChoices = {
 
 /** One method with one set of parameters, and its errors in each case where it ran. */
 export interface MethodRow extends Pick<ComparedMethod, 'id' | 'name'> {
+  /** Its id or, where the method has several rows, its name. */
+  key: string;
   errors: (ErrorSummary | undefined)[];
 }
 
@@ -64,6 +67,7 @@ export function methodRows(cases: ComparedCase[], methodIds: string[] | null = n
     .filter(({ id }) => methodIds?.includes(id) ?? true);
   const rows = [...groupBy(methods, ({ name }) => name)].map(([name, [first]]) => ({
     id: first!.id,
+    key: methods.some((other) => other.id === first!.id && other.name !== name) ? name : first!.id,
     name,
     errors: cases.map(
       (compared) => compared.methods.find((method) => method.name === name)?.errors,
@@ -76,11 +80,21 @@ export function methodRows(cases: ComparedCase[], methodIds: string[] | null = n
   );
 }
 
+/** What `cdfOf` may be. */
+export function cdfSubjects(cases: ComparedCase[], methodIds: string[] | null): string[] {
+  return [...methodRows(cases, methodIds).map(({ key }) => key), ...caseLabels(cases)];
+}
+
 /** The row whose conditions are set against each other. */
 export function featuredRow(rows: MethodRow[], { cdfOf }: ComparisonChoices): MethodRow {
-  const preferredIds = [cdfOf, DEFAULT_METHOD.id, 'least-squares'];
-  const preferred = rows.filter(({ id }) => preferredIds.includes(id));
-  return least(preferred, ({ id }) => preferredIds.indexOf(id)) ?? rows[0]!;
+  const preferredKeys = [cdfOf, DEFAULT_METHOD.id, 'least-squares'];
+  const preferred = rows.filter(({ key }) => preferredKeys.includes(key));
+  return least(preferred, ({ key }) => preferredKeys.indexOf(key)) ?? rows[0]!;
+}
+
+/** A larger error comes from a fit that has diverged. */
+export function divergesAboveM({ sizeM }: ComparedCase): number {
+  return DIVERGED_SIZES * (sizeM ?? Infinity);
 }
 
 function sentenceOf({ basis }: ComparedCase): string {

@@ -3,22 +3,25 @@ import type { Analysis } from '../../analysis/analyse';
 import type { Cure } from '../../analysis/diagnosis/cures';
 import type { Campaign } from '../../campaign/campaign';
 import { formatCount, formatQuantity } from '../../common/text';
+import { shownGroups } from './ranging-charts';
 import { shownResult } from './shown-result';
 
 interface ScoredError {
   /** What the figure is. */
   name: string;
-  errorM: number;
+  /** Null where the fit has diverged. */
+  errorM: number | null;
   pointCount: number;
 }
 
-/** The headline figure of the method on show. */
+/** That of the method on show. */
 function positioningError({ positioning }: Analysis, campaign: Campaign): ScoredError | null {
   if (!positioning?.points.length) return null;
-  const { name, score } = shownResult(positioning, campaign.analysis.method).result;
-  return (
-    score && { name: `${name}, mean error`, errorM: score.meanM, pointCount: score.errorsM.length }
-  );
+  const { result, divergesAbove } = shownResult(positioning, campaign.analysis.method);
+  const { name, score } = result;
+  if (!score) return null;
+  const errorM = score.meanM > divergesAbove ? null : score.meanM;
+  return { name: `${name}, mean error`, errorM, pointCount: score.errorsM.length };
 }
 
 /** That of the group which the cure changes. */
@@ -26,11 +29,12 @@ function rangingError({ ranging }: Analysis, campaign: Campaign, cure: Cure): Sc
   const point = campaign.points.find(
     ({ id }) => cure.kind === 'switch-off-point' && id === cure.id,
   );
-  const errors = ranging.find(({ groupId }) => groupId === point?.groupId)?.models['least-squares'];
+  const group = shownGroups(campaign, ranging).find(({ groupId }) => groupId === point?.groupId);
+  const errors = group?.models['least-squares'];
   if (!errors?.ok || errors.value.heldOutErrorM === null) return null;
   return {
     name: 'Least squares, held-out error',
-    errorM: errors.value.heldOutErrorM,
+    errorM: errors.value.heldOutErrorM > group!.divergesAbove ? null : errors.value.heldOutErrorM,
     pointCount: errors.value.rows.filter(({ heldOutErrorM }) => heldOutErrorM !== null).length,
   };
 }
@@ -49,7 +53,7 @@ export function cureEffectText(
   );
   if (!before || !after) return null;
   const format = ({ errorM, pointCount }: ScoredError): string => {
-    const error = formatQuantity(errorM, 2, 'm');
+    const error = errorM === null ? 'diverged' : formatQuantity(errorM, 2, 'm');
     const isSameCount = before.pointCount === after.pointCount;
     return isSameCount ? error : `${error} over ${formatCount(pointCount, 'point')}`;
   };

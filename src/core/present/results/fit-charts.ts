@@ -4,7 +4,7 @@ import { type PathLossFit, predictionIntervalDbm } from '../../analysis/ranging/
 import { expectedLevelDbm } from '../../analysis/ranging/propagation';
 import { compact } from '../../common/collections';
 import type { Axis, ChartSpec, Datum, Guide, Series } from './chart';
-import { type ShownGroup, curveDistancesM, modelLine } from './ranging-charts';
+import { type ShownGroup, curveDistancesM, modelLine, rangingCaption } from './ranging-charts';
 
 const LOG_DISTANCE_AXIS: Axis = { title: 'True distance (m)', logarithmic: true };
 
@@ -61,6 +61,7 @@ export function fitChart(groups: ShownGroup[]): ChartSpec {
   });
   return {
     title: 'Level against log distance',
+    ...rangingCaption(groups),
     x: LOG_DISTANCE_AXIS,
     y: { title: 'Level (dBm)' },
     series,
@@ -85,7 +86,10 @@ function residualSeries(group: ShownGroup): Series[] {
 export function residualChart(groups: ShownGroup[]): ChartSpec {
   return {
     title: 'Residuals',
-    subject: hasCensoredFit(groups) ? 'Censored fit, where there is one' : 'Least squares',
+    ...rangingCaption(
+      groups,
+      hasCensoredFit(groups) ? 'Censored fit, where there is one' : 'Least squares',
+    ),
     cautions: ['In-sample'],
     x: LOG_DISTANCE_AXIS,
     y: { title: 'Level less the fit (dB)' },

@@ -3,8 +3,7 @@ import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-mo
 import { isNearOneMetre } from '../../analysis/ranging/thesis-steps';
 import { compact } from '../../common/collections';
 import { formatCount, formatList, formatQuantity } from '../../common/text';
-import { type ShownGroup, divergesAboveIn } from './ranging-charts';
-import { rangingSettingsSentence } from './settings-text';
+import { type ShownGroup, divergesAboveIn, rangingCaption } from './ranging-charts';
 import { type TableColumn, type TableRow, type TableSpec, numberColumn, textColumn } from './table';
 
 export const MODEL_IDS = Object.keys(RANGE_MODELS) as RangeModelId[];
@@ -56,7 +55,7 @@ export function modelTable(groups: ShownGroup[]): TableSpec {
   return {
     title: 'Range error of each model',
     shownDecimals: groups[0]?.shownDecimals,
-    settings: groups[0] && rangingSettingsSentence(groups[0].statistic),
+    ...rangingCaption(groups),
     columns: [
       textColumn('Model'),
       textColumn('Group'),

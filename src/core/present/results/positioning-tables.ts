@@ -51,7 +51,7 @@ export function calibrationTable(
 
 export function groupTable(
   campaign: Campaign,
-  { result, subject, cautions, settingsText }: ShownResult,
+  { result, subject, cautions, settingsText, divergesAbove }: ShownResult,
 ): TableSpec {
   const errorsM = result.score?.errorsM ?? [];
   return {
@@ -60,7 +60,11 @@ export function groupTable(
     subject,
     settings: settingsText,
     cautions,
-    columns: [textColumn('Group'), { title: 'Points' }, numberColumn('Mean error', 'm', 3)],
+    columns: [
+      textColumn('Group'),
+      { title: 'Points' },
+      numberColumn('Mean error', 'm', 3, { divergesAbove }),
+    ],
     rows: result.groups.map(({ groupId, name, points, meanErrorM }) => ({
       key: groupId,
       cells: [name, points, meanErrorM],

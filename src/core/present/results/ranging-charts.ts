@@ -7,9 +7,10 @@ import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-mo
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import { extent } from '../../maths/statistics';
-import type { Caution } from './captions';
+import type { Captioned, Caution } from './captions';
 import { type Axis, type ChartSpec, type Datum, type Series, spreadGuides } from './chart';
 import { DIVERGED_SIZES, measuredDecimals } from './digits';
+import { rangingSettingsSentence, statisticPhrase } from './settings-text';
 import type { TableSpec } from './table';
 
 export interface ShownGroup extends GroupRangingResult {
@@ -18,18 +19,38 @@ export interface ShownGroup extends GroupRangingResult {
   shownDecimals: TableSpec['shownDecimals'];
   /** A larger range or error comes from a fit that has diverged. */
   divergesAbove: number;
+  /** The label of the condition that was analysed, where the campaign has several. */
+  condition: string | null;
 }
 
 const DISTANCE_AXIS: Axis = { title: 'True distance (m)', fromZero: true };
 const CURVE_STEPS = 60;
 
-export function shownGroups(campaign: Campaign, groups: GroupRangingResult[]): ShownGroup[] {
+export function shownGroups(
+  campaign: Campaign,
+  groups: GroupRangingResult[],
+  condition: string | null = null,
+): ShownGroup[] {
   return groups.map((group) => ({
     ...group,
     colour: campaign.groups.findIndex(({ id }) => id === group.groupId),
     shownDecimals: measuredDecimals(campaign),
     divergesAbove: DIVERGED_SIZES * distanceExtentM(group)[1],
+    condition,
   }));
+}
+
+/** Adds the condition and the settings to what a table or a chart is about. */
+export function rangingCaption(
+  [group]: ShownGroup[],
+  about?: string,
+): Pick<Captioned, 'subject' | 'settings'> {
+  if (!group) return { subject: about };
+  const { condition, statistic } = group;
+  return {
+    subject: compact([about, condition, statisticPhrase(statistic)]).join(', ') || undefined,
+    settings: rangingSettingsSentence(statistic),
+  };
 }
 
 /** Free space learns nothing from the points, so it alone is never in-sample. */
@@ -91,6 +112,7 @@ export function levelChart(groups: ShownGroup[]): ChartSpec {
   });
   return {
     title: 'Level against distance',
+    ...rangingCaption(groups),
     x: DISTANCE_AXIS,
     y: { title: 'Level (dBm)' },
     series,
@@ -115,6 +137,7 @@ export function exponentChart(groups: ShownGroup[]): ChartSpec {
   });
   return {
     title: 'Exponent at each point',
+    ...rangingCaption(groups),
     x: DISTANCE_AXIS,
     y: { title: 'Exponent γ', fromZero: true },
     series,
@@ -146,7 +169,7 @@ export function rangeChart(groups: ShownGroup[], modelId: RangeModelId): ChartSp
   ];
   return {
     title: 'Measured against true distance',
-    subject: RANGE_MODELS[modelId].name,
+    ...rangingCaption(groups, RANGE_MODELS[modelId].name),
     cautions: modelCautions(modelId),
     guides: spreadGuides(series),
     x: DISTANCE_AXIS,
@@ -162,7 +185,7 @@ export function errorChart(groups: ShownGroup[], modelId: RangeModelId): ChartSp
   ];
   return {
     title: 'Error by distance',
-    subject: RANGE_MODELS[modelId].name,
+    ...rangingCaption(groups, RANGE_MODELS[modelId].name),
     cautions: modelCautions(modelId),
     guides: spreadGuides(series),
     x: DISTANCE_AXIS,

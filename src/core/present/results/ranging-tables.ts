@@ -6,7 +6,7 @@ import { type RangeModelId, RANGE_MODELS } from '../../analysis/ranging/range-mo
 import { compact } from '../../common/collections';
 import { formatFixed, formatQuantity } from '../../common/text';
 import { MODEL_IDS, THESIS_SCORING_LABEL, distinctThesisErrorM } from './model-comparison';
-import { type ShownGroup, divergesAboveIn } from './ranging-charts';
+import { type ShownGroup, divergesAboveIn, rangingCaption } from './ranging-charts';
 import { rangingSettingsSentence } from './settings-text';
 import {
   type TableCell,
@@ -31,7 +31,7 @@ export function propagationTable(groups: ShownGroup[]): TableSpec {
   return {
     title: 'Propagation',
     shownDecimals: groups[0]?.shownDecimals,
-    subject: RANGE_MODELS['mean-exponent'].name,
+    ...rangingCaption(groups, RANGE_MODELS['mean-exponent'].name),
     columns: [
       textColumn('Group'),
       numberColumn('Mean exponent γ', '', 3, { emphasis: 'strong' }),
@@ -84,6 +84,7 @@ export function fitTable(groups: ShownGroup[]): TableSpec {
   }
   return {
     title: 'Fit on log distance',
+    ...rangingCaption(groups),
     shownDecimals: groups[0]?.shownDecimals,
     columns: [
       textColumn('Group'),
@@ -139,7 +140,7 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
   return {
     title: `Ranges of ${group.name}`,
     shownDecimals,
-    subject: RANGE_MODELS[modelId].name,
+    ...rangingCaption([group], RANGE_MODELS[modelId].name),
     columns: [
       numberColumn('Distance', 'm', undefined, { emphasis: 'strong' }),
       { title: 'Packets' },
@@ -198,7 +199,8 @@ export function rangeTable(group: ShownGroup, modelId: RangeModelId): TableSpec 
 }
 
 /** One group's ranges by every model that has any, side by side. */
-export function rangesByModel({ name, levels, models, divergesAbove }: ShownGroup): TableSpec {
+export function rangesByModel(group: ShownGroup): TableSpec {
+  const { name, levels, models, divergesAbove } = group;
   const modelRanges = compact(
     MODEL_IDS.map((id) => {
       const outcome = models[id];
@@ -211,7 +213,7 @@ export function rangesByModel({ name, levels, models, divergesAbove }: ShownGrou
   );
   return {
     title: 'Range by each model',
-    subject: name,
+    ...rangingCaption([group], name),
     cautions: ['In-sample'],
     columns: [
       numberColumn('Distance', 'm'),

@@ -15,7 +15,7 @@ export const STATISTIC_NAMES: Record<Statistic, string> = {
 };
 
 /** Null for the usual one. */
-function statisticPhrase(statistic: Statistic): string | null {
+export function statisticPhrase(statistic: Statistic): string | null {
   return statistic === 'mean' ? null : `${STATISTIC_NAMES[statistic]} of each link`;
 }
 

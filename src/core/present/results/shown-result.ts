@@ -4,6 +4,7 @@ import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { PositioningResult, ResultSettings } from '../../analysis/scoring/analyse-positioning';
 import type { CalibrationRun } from '../../analysis/scoring/cross-validate';
 import { type MethodResult, siteSizeM } from '../../analysis/scoring/method-result';
+import { formatCount } from '../../common/text';
 import type { Caution } from './captions';
 import { DIVERGED_SIZES } from './digits';
 import { type PointRow, pointRows } from './point-rows';
@@ -18,6 +19,8 @@ export interface ShownResult {
   /** All the settings, as a sentence. */
   settingsText: string;
   rows: PointRow[];
+  /** A larger error comes from a fit that has diverged. */
+  divergesAbove: number;
   cautions: Caution[];
 }
 
@@ -53,6 +56,19 @@ export function shownResult(positioning: PositioningResult, methodId: string | n
     subject: withSettings(result.name, settings),
     settingsText: settingsSentence(settings, run),
     rows: pointRows(positioning, run, result),
+    divergesAbove: divergedErrorM(methods),
     cautions: cautionsOf(run),
   };
+}
+
+/** How many true positions were checked against a 95 % region, and how many of them it held. */
+export function regionCounts({ estimates }: MethodResult): { checked: number; held: number } {
+  const checked = estimates.filter(({ inRegion }) => inRegion !== null);
+  return { checked: checked.length, held: checked.filter(({ inRegion }) => inRegion).length };
+}
+
+/** Null where every point was located. */
+export function notLocatedText({ notLocated }: MethodResult): string | null {
+  if (notLocated === 0) return null;
+  return `It could not locate ${formatCount(notLocated, 'point')}, where the error is that of guessing the centre.`;
 }

@@ -60,11 +60,15 @@ export interface TableSpec extends Captioned {
   shownDecimals?: Record<string, number>;
 }
 
+export function divergedCell(value: number): AnnotatedValue {
+  return { value, remark: 'Diverged', hidesValue: true };
+}
+
 function cellOrDiverged(cell: TableCell, { divergesAbove = Infinity }: TableColumn): TableCell {
   const value = cellValue(cell);
   if (Array.isArray(value)) return value[1] > divergesAbove ? null : cell;
   const hasDiverged = typeof value === 'number' && Math.abs(value) > divergesAbove;
-  return hasDiverged ? { value, remark: 'Diverged', hidesValue: true } : cell;
+  return hasDiverged ? divergedCell(value) : cell;
 }
 
 /** The table with a word in place of each number that comes from a fit that has diverged. */

@@ -3,6 +3,7 @@
   import type { GroupRangingResult } from '../../../core/analysis/ranging/analyse-ranging';
   import { RANGE_MODELS, chosenModelId } from '../../../core/analysis/ranging/range-models';
   import type { StoredCampaign } from '../../../core/campaign/recording';
+  import { analysedConditionLabel } from '../../../core/present/results/condition-text';
   import { fitChart, residualChart } from '../../../core/present/results/fit-charts';
   import {
     errorChart,
@@ -37,7 +38,9 @@
   let packetPoint = $state<{ pointId: string; name: string } | null>(null);
 
   const modelId = $derived(chosenModelId(open.campaign));
-  const allGroups = $derived(shownGroups(analysed.campaign, groups));
+  const allGroups = $derived(
+    shownGroups(analysed.campaign, groups, analysedConditionLabel(analysed)),
+  );
   const chosenGroup = $derived(allGroups.find(({ groupId }) => groupId === chosenGroupId));
   const shown = $derived(chosenGroup ? [chosenGroup] : allGroups);
   const hasFit = $derived(shown.some(({ fit }) => fit));

@@ -82,18 +82,11 @@
     repairs = repairs.filter((other) => other !== undone);
     open.update(undone.before);
   }
-
-  /** A click moves other buttons under the pointer, so the second of a double click is ignored. */
-  function once(action: () => void): (event: MouseEvent) => void {
-    return ({ detail }) => {
-      if (detail <= 1) action();
-    };
-  }
 </script>
 
 {#if lastRepair}
   <Message tone="info" text={lastRepair.text}>
-    <button disabled={locked} onclick={once(() => undo(lastRepair))}>Undo</button>
+    <button disabled={locked} onclick={() => undo(lastRepair)}>Undo</button>
   </Message>
 {/if}
 {#each analysis.warnings as warning, index (index)}
@@ -101,13 +94,11 @@
     {#if warning.cures?.length}
       <div class="cures">
         {#if warning.misplaced}
-          <button disabled={isDisabled} onclick={once(() => (corrected = warning))}>
-            Correct it…
-          </button>
+          <button disabled={isDisabled} onclick={() => (corrected = warning)}> Correct it… </button>
         {/if}
         {#each warning.cures as cure (cure.label)}
           <span class="cure">
-            <button disabled={isDisabled} onclick={once(() => applyAndTell(cure))}>
+            <button disabled={isDisabled} onclick={() => applyAndTell(cure)}>
               {cure.label}
             </button>
             <span class="hint">

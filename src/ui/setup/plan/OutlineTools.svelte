@@ -9,7 +9,7 @@
   const layoutBox = $derived(plannedArea(open.campaign, { ...editing.floor, outline: null }));
 
   function cancel(): void {
-    editing.corners.set(null);
+    editing.outlineCorners.set(null);
     editing.problem = null;
   }
 </script>
@@ -17,7 +17,9 @@
 {#if picked}
   <p class="hint">Click each corner of the usable area in turn.</p>
   {#if picked.length > 0}
-    <button data-repeatable onclick={() => editing.corners.undo()}>Remove the last corner</button>
+    <button data-repeatable onclick={() => editing.outlineCorners.undo()}>
+      Remove the last corner
+    </button>
     <button class="primary" onclick={() => editing.finishOutline()}>Finish the outline</button>
   {:else if layoutBox}
     <button onclick={() => editing.finishOutline(layoutBox)}>Use the layout’s box</button>
@@ -25,7 +27,7 @@
   {#if picked.length > 0 || editing.floor.outline}<button onclick={cancel}>Cancel</button>{/if}
 {:else}
   <p class="hint">Drag a corner. The radio map keeps tags inside.</p>
-  <button onclick={() => editing.corners.set([])}>Draw again</button>
+  <button onclick={() => editing.outlineCorners.set([])}>Draw again</button>
   <button onclick={() => open.update(editing.floorChange({ outline: null }))}>
     Remove the outline
   </button>

@@ -40,7 +40,7 @@
 
   const SNAP_STEPS_M = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5];
   const IMAGE_SNAP_M = 0.01;
-  const ROOM_TOOLS: [Tool, string][] = [
+  const BASIC_TOOLS: [Tool, string][] = [
     ['layout', 'Anchors and points'],
     ['outline', 'Outline'],
     ['image', 'Floor plan'],
@@ -74,7 +74,9 @@
   const { pickingOrigin, picking } = $derived(editing);
   /** While there are clicks to take back, undo must not reach past them into the layout. */
   const hasClicks = $derived(Boolean(picking?.canUndo));
-  const waitingCorners = $derived(tool === 'outline' ? [] : (editing.corners.positions ?? []));
+  const waitingCorners = $derived(
+    tool === 'outline' ? [] : (editing.outlineCorners.positions ?? []),
+  );
 
   $effect(() => savePreference('localStorage', 'snap', editing.snapM));
   $effect(() => {
@@ -119,7 +121,7 @@
 <div class="row apart">
   <Segmented
     label="Edit"
-    options={isBuilding ? [...ROOM_TOOLS, ...BUILDING_TOOLS] : ROOM_TOOLS}
+    options={isBuilding ? [...BASIC_TOOLS, ...BUILDING_TOOLS] : BASIC_TOOLS}
     value={tool}
     onchange={(chosen) => editing.selectTool(chosen)}
   />

@@ -51,7 +51,7 @@ export class PlanEditing {
   tool = $state<Tool>('layout');
   snapM = $state(loadPreference('localStorage', 'snap', 0.25));
   /** The corners of a new outline. They wait through other tools, other tabs and a reload. */
-  readonly corners: Picking;
+  readonly outlineCorners: Picking;
   /** The two ends of a known distance on the image. */
   readonly imageMarks = new Picking();
   /** The corners of a new room. */
@@ -71,9 +71,13 @@ export class PlanEditing {
   constructor(open: OpenCampaign) {
     this.#open = open;
     const key = `outline ${open.campaign.id}`;
-    this.corners = new Picking(loadPreference('sessionStorage', key, null));
+    this.outlineCorners = new Picking(loadPreference('sessionStorage', key, null));
     $effect(() =>
-      savePreference('sessionStorage', key, this.corners.canUndo ? this.corners.positions : null),
+      savePreference(
+        'sessionStorage',
+        key,
+        this.outlineCorners.canUndo ? this.outlineCorners.positions : null,
+      ),
     );
   }
 
@@ -91,7 +95,7 @@ export class PlanEditing {
     const isShown = floorId === this.floor.id;
     this.#floorId = floorId;
     if (isShown) return;
-    this.corners.set(null);
+    this.outlineCorners.set(null);
     this.roomCorners.set(null);
     this.selectTool(this.tool);
   }
@@ -103,7 +107,7 @@ export class PlanEditing {
   /** What the current tool collects, if it collects anything. */
   get picking(): Picking | null {
     const pickings: Partial<Record<Tool, Picking>> = {
-      outline: this.corners,
+      outline: this.outlineCorners,
       image: this.imageMarks,
       rooms: this.roomCorners,
     };
@@ -128,7 +132,7 @@ export class PlanEditing {
     this.pickingOrigin = false;
     this.placingAnchors = false;
     this.imageMarks.set(null);
-    if (!this.corners.canUndo) this.corners.set(null);
+    if (!this.outlineCorners.canUndo) this.outlineCorners.set(null);
     if (!this.roomCorners.canUndo) this.roomCorners.set(null);
   }
 
@@ -165,7 +169,7 @@ export class PlanEditing {
 
   finishOutline(corners = this.picked!): void {
     if (this.#accept(checkOutline(corners), (outline) => this.floorChange({ outline }))) {
-      this.corners.set(null);
+      this.outlineCorners.set(null);
     }
   }
 

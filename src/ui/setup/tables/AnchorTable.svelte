@@ -1,11 +1,10 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import type { Anchor } from '../../../core/campaign/campaign';
-  import { addAnchor, nameProblem, removeAnchor, withSwitched } from '../../../core/campaign/edits';
+  import { addAnchor, nameProblem, removeAnchor } from '../../../core/campaign/edits';
   import { floorIdToStore } from '../../../core/campaign/floor-edits';
   import { floorName } from '../../../core/campaign/floor-labels';
   import type { Floor } from '../../../core/campaign/floors';
-  import { formatCount } from '../../../core/common/text';
   import { anchorColour } from '../../shared/colours';
   import PagedTable from '../../shared/PagedTable.svelte';
   import SortHeading from '../../shared/SortHeading.svelte';
@@ -39,12 +38,6 @@
     open.update(addAnchor(campaign, { zM: campaign.anchors.at(-1)?.zM ?? null, floorId }));
     revealedId = campaign.anchors.at(-1)!.id;
   }
-
-  function switchMany(switched: Anchor[], on: boolean): void {
-    const anchors = withSwitched(campaign.anchors, switched, on);
-    const message = `Switched ${on ? 'on' : 'off'} ${formatCount(switched.length, 'anchor')}.`;
-    open.updateWithUndo({ ...campaign, anchors }, message);
-  }
 </script>
 
 <section class="card">
@@ -68,7 +61,8 @@
       keyOf={({ id }) => id}
       textOf={({ name, address, floorId }) =>
         `${name} ${address} ${floorName(floors, floorId) ?? ''}`}
-      onswitch={switchMany}
+      onswitch={(switched, on) =>
+        open.switchMany('anchors', new Set(switched.map(({ id }) => id)), on)}
       reveal={revealedId}
       pageSize={8}
       editable
