@@ -3,8 +3,7 @@ import { rollup } from 'd3-array';
 import { newPoint } from '../../campaign/campaign';
 import { analysedCondition, conditionOf } from '../../campaign/conditions';
 import { floorOf } from '../../campaign/floors';
-import { type Readings, valueAt } from '../../campaign/readings';
-import { type CampaignData, type Recording, recordingLabel, tagOf } from '../../campaign/recording';
+import { type CampaignData, type Recording, recordingLabel } from '../../campaign/recording';
 import { isPlausibleLevel } from '../../campaign/tally';
 import { carriedTagOf, isSurveyTrack, placeOnWalk } from '../../campaign/walks';
 import { compact } from '../../common/collections';
@@ -13,40 +12,15 @@ import { mean } from '../../maths/statistics';
 import { meanFingerprint } from './fingerprint';
 import type { Place } from './site';
 import type { SurveyPoint } from './survey-point';
+import { type TrackPacket, trackPackets } from './track-packets';
 
 const WINDOW_MS = 1000;
 /** A floor's only walk cannot be held out whole, so it is held out in this many stretches. */
 const STRETCH_COUNT = 5;
 
-interface WalkReading {
-  /** Its index in the track's readings. */
-  index: number;
-  timeMs: number;
-  anchorIndex: number;
-  levelDbm: number;
-}
-
-function carriedReadings(
-  track: Recording,
-  readings: Readings,
-  anchorIndexesById: Map<string | null, number>,
-): WalkReading[] {
-  const tag = carriedTagOf(track);
-  const found: WalkReading[] = [];
-  for (let index = 0; index < readings.level.length; index++) {
-    const link = track.links[readings.link[index]!]!;
-    const anchorIndex = anchorIndexesById.get(link.anchorId);
-    const timeMs = valueAt(readings.timeMs, index);
-    const levelDbm = readings.level[index]! - link.offsetDb;
-    if (anchorIndex === undefined || timeMs === null || tagOf(link) !== tag) continue;
-    if (isPlausibleLevel(levelDbm)) found.push({ index, timeMs, anchorIndex, levelDbm });
-  }
-  return found.sort((a, b) => a.timeMs - b.timeMs);
-}
-
 /** Each window starts with a reading, so that none cuts a Wi-Fi scan in two. */
-function windowsOf(readings: WalkReading[]): WalkReading[][] {
-  const windows: WalkReading[][] = [];
+function windowsOf(readings: TrackPacket[]): TrackPacket[][] {
+  const windows: TrackPacket[][] = [];
   for (const reading of readings) {
     const current = windows.at(-1);
     if (current && reading.timeMs < current[0]!.timeMs + WINDOW_MS) current.push(reading);
@@ -56,9 +30,9 @@ function windowsOf(readings: WalkReading[]): WalkReading[][] {
 }
 
 /** From the true position that a track may give with each reading. */
-function recordedPlace(readings: Readings, window: WalkReading[]): Place | null {
+function recordedPlace(window: TrackPacket[]): Place | null {
   const meanOf = (axis: 'xM' | 'yM'): number | null =>
-    mean(compact(window.map(({ index }) => valueAt(readings[axis], index))));
+    mean(compact(window.map((reading) => reading[axis])));
   const xM = meanOf('xM');
   const yM = meanOf('yM');
   return xM === null || yM === null ? null : { xM, yM, floorId: null };
@@ -66,23 +40,25 @@ function recordedPlace(readings: Readings, window: WalkReading[]): Place | null 
 
 function pointsAlong(
   track: Recording,
-  { campaign, readings: allReadings }: CampaignData,
+  data: CampaignData,
   anchorIndexesById: Map<string | null, number>,
 ): SurveyPoint[] {
-  const readings = allReadings.get(track.id);
-  if (!readings) return [];
+  const { campaign } = data;
   const { id: groupId = '', heightM: zM = null } = campaign.groups[0] ?? {};
   const role = track.role ?? 'none';
-  const windows = windowsOf(carriedReadings(track, readings, anchorIndexesById));
+  const carriedTag = carriedTagOf(track);
+  const readings = trackPackets(data, track).filter(
+    ({ tag, anchorId, levelDbm }) =>
+      tag === carriedTag && anchorIndexesById.has(anchorId) && isPlausibleLevel(levelDbm),
+  );
+  const windows = windowsOf(readings);
   const startMs = Math.min(track.waypoints?.[0]?.timeMs ?? Infinity, windows[0]?.[0]!.timeMs ?? 0);
   const points = windows.map((window, windowIndex): SurveyPoint => {
     const timeMs = Math.round(mean(window.map((reading) => reading.timeMs))!);
-    const place = track.waypoints
-      ? placeOnWalk(track.waypoints, timeMs)
-      : recordedPlace(readings, window);
+    const place = track.waypoints ? placeOnWalk(track.waypoints, timeMs) : recordedPlace(window);
     const name = `${recordingLabel(track)} at ${formatQuantity((timeMs - startMs) / 1000, 1, 's')}`;
     const fingerprint = meanFingerprint(
-      window.map(({ anchorIndex, levelDbm }) => [anchorIndex, levelDbm]),
+      window.map(({ anchorId, levelDbm }) => [anchorIndexesById.get(anchorId)!, levelDbm]),
     );
     return {
       point: newPoint(`${track.id}/${windowIndex}`, groupId, { name, role, zM, ...place }),

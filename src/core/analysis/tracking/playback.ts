@@ -1,20 +1,16 @@
 // Plays a recorded track through the tracker, and pairs each tag with its true position.
 import { type Floor, floorOf } from '../../campaign/floors';
 import { type TagMotion, samplesOf } from '../../campaign/motion';
-import { type TagReading, valueAt } from '../../campaign/readings';
-import { type CampaignData, type Recording, tagOf } from '../../campaign/recording';
+import type { CampaignData, Recording } from '../../campaign/recording';
 import { carriedTagOf, placeOnWalk } from '../../campaign/walks';
 import type { ReportProgress } from '../../common/progress';
+import type { Position } from '../../maths/geometry/position';
 import type { Place } from '../locating/site';
+import { type TrackPacket, trackPackets } from '../locating/track-packets';
 import type { Hindsight, Snapshot, TagState, Tracker } from './tracker';
 
 /** A true position that is this old says too little about where a moving tag is. */
 const MAX_TRUTH_AGE_MS = 1000;
-
-interface TrackPacket extends TagReading {
-  /** Where the tag was, if the track records that. */
-  truth: Place | null;
-}
 
 export interface PlaybackTag extends TagState {
   /** Its place between two waypoints, or else its latest true position of the last second. */
@@ -23,35 +19,6 @@ export interface PlaybackTag extends TagState {
 
 export interface PlaybackSnapshot extends Snapshot {
   tags: PlaybackTag[];
-}
-
-/** The packets that have both a time and an anchor, in order of time. */
-function trackPackets({ campaign, readings }: CampaignData, track: Recording): TrackPacket[] {
-  const columns = readings.get(track.id);
-  if (!columns) return [];
-  // A packet's true position names no floor, so that is known only where there is just one.
-  const floorId = floorOf(campaign.floors, { floorId: null })?.id ?? null;
-  const packets: TrackPacket[] = [];
-  for (let index = 0; index < columns.level.length; index++) {
-    const link = track.links[columns.link[index]!]!;
-    const timeMs = valueAt(columns.timeMs, index);
-    if (timeMs === null || link.anchorId === null) continue;
-    const xM = valueAt(columns.xM, index);
-    const yM = valueAt(columns.yM, index);
-    packets.push({
-      timeMs,
-      tag: tagOf(link),
-      anchorId: link.anchorId,
-      channel: link.channel,
-      levelDbm: columns.level[index]! - link.offsetDb,
-      truth: xM === null || yM === null ? null : { xM, yM, floorId },
-    });
-  }
-  return packets.sort((a, b) => a.timeMs - b.timeMs);
-}
-
-function recentTruth(packet: TrackPacket | undefined, timeMs: number): Place | null {
-  return packet && packet.timeMs > timeMs - MAX_TRUTH_AGE_MS ? packet.truth : null;
 }
 
 function roundUp(timeMs: number, stepMs: number): number {
@@ -65,7 +32,7 @@ export class Playback {
   readonly #track: Recording;
   readonly #floors: Floor[];
   readonly #tracker: Tracker;
-  readonly #lastPacketWithTruth = new Map<string, TrackPacket>();
+  readonly #lastTruths = new Map<string, Position & { timeMs: number }>();
   #playedCount = 0;
   #playedMotionCount = 0;
 
@@ -130,17 +97,25 @@ export class Playback {
       const packet = this.packets[this.#playedCount]!;
       this.#playMotionUpTo(packet.timeMs);
       this.#tracker.add(packet);
-      if (packet.truth) this.#lastPacketWithTruth.set(packet.tag, packet);
+      const { tag, xM, yM } = packet;
+      if (xM !== null && yM !== null) this.#lastTruths.set(tag, { xM, yM, timeMs: packet.timeMs });
       this.#playedCount += 1;
     }
     this.#playMotionUpTo(timeMs);
   }
 
+  #recordedPlaceOf(tag: string, timeMs: number): Place | null {
+    const last = this.#lastTruths.get(tag);
+    if (!last || last.timeMs <= timeMs - MAX_TRUTH_AGE_MS) return null;
+    // A packet's true position names no floor, so that is known only where there is just one.
+    return { xM: last.xM, yM: last.yM, floorId: null };
+  }
+
   #truthOf(tag: string, timeMs: number): Place | null {
     const isCarried = tag === carriedTagOf(this.#track);
-    const place = isCarried ? placeOnWalk(this.#track.waypoints ?? [], timeMs) : null;
-    if (!place) return recentTruth(this.#lastPacketWithTruth.get(tag), timeMs);
-    return { ...place, floorId: floorOf(this.#floors, place)?.id ?? null };
+    const onWalk = isCarried ? placeOnWalk(this.#track.waypoints ?? [], timeMs) : null;
+    const place = onWalk ?? this.#recordedPlaceOf(tag, timeMs);
+    return place && { ...place, floorId: floorOf(this.#floors, place)?.id ?? null };
   }
 
   #snapshotAt(timeMs: number): PlaybackSnapshot {
