@@ -6,7 +6,7 @@ import { type Fix, completeFix } from '../locating/fix';
 import { blendWithCentroid } from '../locating/methods/blend';
 import type { Site } from '../locating/site';
 import type { FilterState } from './filter-tick';
-import { type Cloud, type Ellipse, ellipseOf, regionOf } from './filter/ellipse';
+import { type Ellipse, ellipseOf, regionOf } from './filter/ellipse';
 
 /** A fix without its region's cells, which is small enough to keep for every tick. */
 export interface CompactFix extends Pick<Fix, 'position' | 'floorId' | 'floorProbability'> {
@@ -14,10 +14,12 @@ export interface CompactFix extends Pick<Fix, 'position' | 'floorId' | 'floorPro
 }
 
 /** In a zone the mean is drawn towards a weighted centroid, as far as the default method does so. */
-export function compactFix(
-  cloud: Cloud,
-  { whereabouts, fingerprint, map }: Omit<FilterState, 'particles'>,
-): CompactFix {
+export function compactFix({
+  cloud,
+  whereabouts,
+  fingerprint,
+  map,
+}: Omit<FilterState, 'particles'>): CompactFix {
   const { zone, floorId, floorProbability } = whereabouts;
   const ellipse = ellipseOf(cloud, map.marginM);
   const inZone = zone?.targetIn({ fingerprint, zM: null, nodeId: null }).fingerprint;

@@ -4,7 +4,7 @@ import type { Position } from '../../maths/geometry/position';
 import type { Fingerprint } from '../locating/fingerprint';
 import type { Site } from '../locating/site';
 import { type Whereabouts, atlasOf } from '../locating/zones/whereabouts';
-import { cloudOf, ellipseOf } from './filter/ellipse';
+import { type Cloud, cloudOf, ellipseOf } from './filter/ellipse';
 import type { Evidence, MapTraits } from './filter/evidence';
 import type { Movement, Velocity } from './filter/movement';
 import { Noise } from './filter/noise';
@@ -28,6 +28,8 @@ export interface TrackingSite extends Site {
 /** The filter at the end of a tick. It is never changed, so a tick can be tried and tried again. */
 export interface FilterState {
   particles: Particles;
+  /** Their positions and normalised weights. */
+  cloud: Cloud;
   whereabouts: SteadyWhereabouts;
   /** The particles' mean, and a moving average of that. */
   estimate: Position;
@@ -104,11 +106,19 @@ export function afterTick(
   const age = before ? before.age + 1 : 0;
   const noise = new Noise(age);
   const particles = before
-    ? nextParticles(before.particles, evidence && atSpeed(evidence, velocity!), movement, noise)
+    ? nextParticles(
+        before.particles,
+        before.cloud.weights,
+        evidence && atSpeed(evidence, velocity!),
+        movement,
+        noise,
+      )
     : firstParticles(evidence!, movement, noise);
-  const estimate = ellipseOf(cloudOf(particles)).centre;
+  const cloud = cloudOf(particles);
+  const estimate = ellipseOf(cloud).centre;
   return {
     particles,
+    cloud,
     estimate,
     trailing: trailingAfter(before?.trailing ?? estimate, estimate),
     whereabouts: observed?.whereabouts ?? before!.whereabouts,

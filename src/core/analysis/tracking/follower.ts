@@ -8,9 +8,7 @@ import { NO_COMMON_ANCHOR } from '../locating/fingerprinting/neighbours';
 import type { Fix } from '../locating/fix';
 import { compactFix, fullFix } from './filter-fix';
 import { type FilterState, type TrackingSite, afterTick } from './filter-tick';
-import { cloudOf } from './filter/ellipse';
 import { type Movement, TICK_MS } from './filter/movement';
-import { weightsOf } from './filter/particle-filter';
 import { Measurements } from './measurements';
 import type { Smoother } from './smoother';
 import { StepDetector } from './steps/step-detector';
@@ -91,7 +89,7 @@ export class Follower {
   fixAt(nowMs: number): Outcome<Fix> {
     const state = this.#stateAfter(tickAt(nowMs));
     if (!state) return NO_COMMON_ANCHOR;
-    return succeed(fullFix(this.#site, compactFix(cloudOf(state.particles), state)));
+    return succeed(fullFix(this.#site, compactFix(state)));
   }
 
   /** Undefined for a tag that has never sent any. */
@@ -99,8 +97,8 @@ export class Follower {
     if (this.#detector.lastSampleMs === -Infinity) return undefined;
     if (this.#hasMotionStopped(tickAt(nowMs))) return 'stopped';
     if (!this.#detector.hasGravity) return 'no-gravity';
-    const particles = this.#stateAfter(tickAt(nowMs))?.particles;
-    const share = particles ? dot(particles.column('followsSteps'), weightsOf(particles)) : 1;
+    const state = this.#stateAfter(tickAt(nowMs));
+    const share = state ? dot(state.particles.column('followsSteps'), state.cloud.weights) : 1;
     return share < MIN_STEPPING_SHARE ? 'contradicted' : 'used';
   }
 

@@ -4,7 +4,6 @@
 // step back mixes in a little of the filter's own weights, which averages over all lengths of hindsight.
 import { type CompactFix, compactFix } from './filter-fix';
 import type { FilterState } from './filter-tick';
-import { type Cloud, cloudOf } from './filter/ellipse';
 
 /** The mean length of hindsight, which is 40 s. */
 const HINDSIGHT_TICKS = 160;
@@ -14,7 +13,6 @@ const PART_TICKS = 3 * OVERLAP_TICKS;
 
 interface Tick extends Omit<FilterState, 'particles'> {
   tick: number;
-  cloud: Cloud;
   parents: Int16Array;
 }
 
@@ -47,7 +45,7 @@ export class Smoother {
 
   add(tick: number, { particles, ...rest }: FilterState): void {
     const parents = new Int16Array(particles.column('parent'));
-    this.#pending.push({ ...rest, tick, cloud: cloudOf(particles), parents });
+    this.#pending.push({ ...rest, tick, parents });
     if (this.#pending.length < PART_TICKS) return;
     this.#smooth();
     this.#pending.splice(0, PART_TICKS - OVERLAP_TICKS);
@@ -63,7 +61,7 @@ export class Smoother {
     let smoothed: Tick | undefined;
     for (const filtered of this.#pending.toReversed()) {
       smoothed = smoothedTick(filtered, smoothed);
-      this.#fixes.set(smoothed.tick, compactFix(smoothed.cloud, smoothed));
+      this.#fixes.set(smoothed.tick, compactFix(smoothed));
     }
   }
 }

@@ -93,11 +93,11 @@ export function firstParticles(evidence: Evidence, movement: Movement, noise: No
 /** Predicts a tick, and updates with its evidence if it has any. `before` is left as it is. */
 export function nextParticles(
   before: Particles,
+  priorWeights: Float64Array,
   evidence: Evidence | null,
   movement: Movement,
   noise: Noise,
 ): Particles {
-  const priorWeights = weightsOf(before);
   const particles = before.change((particle, index) => {
     particle.parent = index;
     particle.logWeight = Math.log(priorWeights[index]!);
