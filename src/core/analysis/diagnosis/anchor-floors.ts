@@ -20,24 +20,14 @@ const SOFTENING_M = 2;
 /** A slab takes 10 to 20 dB. Less than this can come of where the points happen to lie. */
 const MIN_DIFFERENCE_DB = 8;
 
-export interface FloorLevel {
-  floorId: string;
-  levelDbm: number;
-}
-
 function strongLevelDbm(heard: Heard<CalibrationPoint>[]): number {
   const strongest = sort(heard, ({ levelDbm }) => -levelDbm).slice(0, STRONGEST_COUNT);
   return mean(strongest.map(({ levelDbm }) => levelDbm))!;
 }
 
-function levelsByFloor(heard: Heard<CalibrationPoint>[]): FloorLevel[] {
-  return rollups(heard, strongLevelDbm, ({ point }) => point.floorId).map(
-    ([floorId, levelDbm]) => ({ floorId, levelDbm }),
-  );
-}
-
-export function loudestFloor(heard: Heard<CalibrationPoint>[]): FloorLevel | undefined {
-  return greatest(levelsByFloor(heard), ({ levelDbm }) => levelDbm);
+export function loudestFloorId(heard: Heard<CalibrationPoint>[]): string | undefined {
+  const levelsByFloor = rollups(heard, strongLevelDbm, ({ point }) => point.floorId);
+  return greatest(levelsByFloor, ([, levelDbm]) => levelDbm)?.[0];
 }
 
 /** The level at 1 m that a floor's nearest points imply, so that it matters little where they lie. */

@@ -1,22 +1,18 @@
 // Where the levels put the anchors that have no position.
-import { min } from 'd3-array';
 import { floorOf } from '../../campaign/floors';
-import type { Position } from '../../maths/geometry/position';
-import { levelOf } from '../locating/fingerprint';
+import type { ReportProgress } from '../../common/progress';
+import { weakestLevelDbm } from '../locating/fingerprint';
 import { type Survey, calibrationPointsOf, trainingPointsOf } from '../locating/survey';
-import { loudestFloor } from './anchor-floors';
-import { anchorPosterior } from '../locating/zones/anchor-posterior';
+import { type AnchorPosterior, anchorPosterior } from '../locating/zones/anchor-posterior';
+import { loudestFloorId } from './anchor-floors';
 import { heardPointsByAnchor } from './heard-points';
 
 /** Fewer levels fit a whole line of places. */
 const MIN_POINTS_HEARD = 3;
 
-export interface AnchorPlace {
+export interface AnchorPlace extends AnchorPosterior {
   anchorId: string;
   floorId: string;
-  position: Position;
-  /** The anchor is within this distance of the position with a probability of 95 %. */
-  radiusM: number;
 }
 
 /**
@@ -25,27 +21,21 @@ export interface AnchorPlace {
  */
 export function estimateAnchorPlaces(
   survey: Survey,
-  reportProgress?: (share: number) => void,
+  reportProgress?: ReportProgress,
 ): AnchorPlace[] {
   const { anchors, placedAnchors, floors } = survey;
   const points = calibrationPointsOf(trainingPointsOf(survey.points));
   const heardByAnchor = heardPointsByAnchor(anchors.length, points);
-  const sensitivityDbm = min(points, ({ fingerprint }) => min(fingerprint.levelsDbm))!;
+  const sensitivityDbm = weakestLevelDbm(points);
   const places: AnchorPlace[] = [];
   for (let index = placedAnchors.length; index < anchors.length; index++) {
     reportProgress?.(index / anchors.length);
     const anchor = anchors[index]!;
-    const floorId = floorOf(floors, anchor)?.id ?? loudestFloor(heardByAnchor[index]!)?.floorId;
+    const floorId = floorOf(floors, anchor)?.id ?? loudestFloorId(heardByAnchor[index]!);
     const heard = heardByAnchor[index]!.filter(({ point }) => point.floorId === floorId);
     if (floorId === undefined || heard.length < MIN_POINTS_HEARD) continue;
-    const silent = points.filter(
-      (point) => point.floorId === floorId && levelOf(point.fingerprint, index) === null,
-    );
-    const posterior = anchorPosterior({
-      heard: heard.map(({ point, levelDbm }) => ({ position: point.position, levelDbm })),
-      silent: silent.map(({ position }) => position),
-      sensitivityDbm,
-    });
+    const onFloor = points.filter((point) => point.floorId === floorId);
+    const posterior = anchorPosterior(index, onFloor, sensitivityDbm);
     places.push({ anchorId: anchor.id, floorId, ...posterior });
   }
   return places;

@@ -1,8 +1,7 @@
 // A floor slab weakens a signal by more than any distance on the plan explains. So coordinates are
 // judged one floor at a time, from the links that stay on that floor.
 import { floorOf } from '../../campaign/floors';
-import { compact } from '../../common/collections';
-import { fingerprintFrom, heardCount, heardLevels } from '../locating/fingerprint';
+import { heardCount, reindexed } from '../locating/fingerprint';
 import type { PlacedAnchor } from '../locating/site';
 import type { Survey } from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
@@ -16,16 +15,12 @@ export interface FloorSurvey {
 
 /** `newIndexes` has the anchors to keep, by their index in the whole survey. */
 function withAnchors(point: SurveyPoint, newIndexes: Map<number, number>): SurveyPoint {
-  function kept<T>(byAnchor: Iterable<[number, T]>): [number, T][] {
-    return compact(
-      [...byAnchor].map(([anchorIndex, value]): [number, T] | null => {
-        const newIndex = newIndexes.get(anchorIndex);
-        return newIndex === undefined ? null : [newIndex, value];
-      }),
-    );
-  }
-  const fingerprint = fingerprintFrom(kept(heardLevels(point.fingerprint)));
-  return { ...point, links: new Map(kept(point.links)), fingerprint, scans: [fingerprint] };
+  const keptLinks = [...point.links].filter(([anchor]) => newIndexes.has(anchor));
+  const links = new Map(
+    keptLinks.map(([anchor, takeLinks]) => [newIndexes.get(anchor)!, takeLinks]),
+  );
+  const fingerprint = reindexed(point.fingerprint, newIndexes);
+  return { ...point, links, fingerprint, scans: [fingerprint] };
 }
 
 export function floorSurveys({ placedAnchors, points, floors }: Survey): FloorSurvey[] {

@@ -2,7 +2,7 @@
 // hears few of them.
 import { bisectLeft } from 'd3-array';
 import { getOrAdd } from '../../common/collections';
-import { mean } from '../../maths/statistics';
+import { extent, mean } from '../../maths/statistics';
 
 export interface Fingerprint {
   /** Indexes into the site's anchors, in ascending order. */
@@ -45,6 +45,16 @@ export function ofFirstAnchors(fingerprint: Fingerprint, anchorCount: number): F
   const end = bisectLeft(anchorIndexes, anchorCount);
   if (end === anchorIndexes.length) return fingerprint;
   return { anchorIndexes: anchorIndexes.slice(0, end), levelsDbm: levelsDbm.slice(0, end) };
+}
+
+/** Only the anchors in `newIndexes`, each under its new index. */
+export function reindexed(fingerprint: Fingerprint, newIndexes: Map<number, number>): Fingerprint {
+  const kept = heardLevels(fingerprint).filter(([anchor]) => newIndexes.has(anchor));
+  return fingerprintFrom(kept.map(([anchor, levelDbm]) => [newIndexes.get(anchor)!, levelDbm]));
+}
+
+export function weakestLevelDbm(heard: { fingerprint: Fingerprint }[]): number {
+  return extent(heard.map(({ fingerprint }) => extent(fingerprint.levelsDbm)[0]))[0];
 }
 
 /** Each anchor's mean level, where anchors may come more than once. */

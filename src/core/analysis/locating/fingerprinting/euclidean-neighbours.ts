@@ -5,7 +5,7 @@ import { memoizeWeak } from '../../../common/collections';
 import type { Outcome } from '../../../common/outcome';
 import { KdTree } from '../../../maths/numerics/kd-tree';
 import { sumOfSquares } from '../../../maths/statistics';
-import { type Fingerprint, levelOf } from '../fingerprint';
+import { type Fingerprint, levelOf, weakestLevelDbm } from '../fingerprint';
 import type { MethodFix } from '../method';
 import type { CalibrationPoint, Site } from '../site';
 import { type NearRow, InvertedIndex, nearestRows } from './inverted-index';
@@ -15,7 +15,6 @@ import {
   NO_COMMON_ANCHOR,
   calibrationScans,
   fixAmong,
-  weakestLevelDbm,
 } from './neighbours';
 import { vectorOf } from './sparse-vector';
 

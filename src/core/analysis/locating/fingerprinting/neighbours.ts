@@ -3,8 +3,8 @@ import { greatest, rollups } from 'd3-array';
 import { type Outcome, fail, succeed } from '../../../common/outcome';
 import { centroidOf } from '../../../maths/geometry/plane';
 import type { Position } from '../../../maths/geometry/position';
-import { extent, sum } from '../../../maths/statistics';
-import type { Fingerprint } from '../fingerprint';
+import { sum } from '../../../maths/statistics';
+import { type Fingerprint, weakestLevelDbm } from '../fingerprint';
 import type { MethodFix } from '../method';
 import type { CalibrationPoint, Site } from '../site';
 
@@ -37,10 +37,6 @@ export function calibrationScans({ calibrationPoints }: Site): Scan[] {
   return calibrationPoints.flatMap((point) =>
     point.scans.map((fingerprint) => ({ point, fingerprint })),
   );
-}
-
-export function weakestLevelDbm(scans: Scan[]): number {
-  return extent(scans.map(({ fingerprint }) => extent(fingerprint.levelsDbm)[0]))[0];
 }
 
 /**

@@ -5,8 +5,7 @@ import { range } from 'd3-array';
 import { succeed } from '../../../common/outcome';
 import { centroidOf } from '../../../maths/geometry/plane';
 import { softmax } from '../../../maths/numerics/distributions';
-import { extent } from '../../../maths/statistics';
-import { type Fingerprint, heardLevels } from '../fingerprint';
+import { type Fingerprint, heardLevels, weakestLevelDbm } from '../fingerprint';
 import { NO_COMMON_ANCHOR } from '../fingerprinting/neighbours';
 import type { Method } from '../method';
 import { type Parameter, parameterOf } from '../parameters';
@@ -49,8 +48,7 @@ class LevelDistributions {
 
   constructor(points: CalibrationPoint[], addedSigmaDb: number) {
     this.#addedSigmaDb = addedSigmaDb;
-    this.#silenceDbm =
-      extent(points.map(({ fingerprint }) => extent(fingerprint.levelsDbm)[0]))[0] - 1;
+    this.#silenceDbm = weakestLevelDbm(points) - 1;
     this.#silenceScores = new Float64Array(points.length);
     points.forEach(({ fingerprint, spreadOf }, pointIndex) => {
       for (const [anchorIndex, meanDbm] of heardLevels(fingerprint)) {

@@ -13,7 +13,9 @@ import {
 import { type Position, type Position3D, planDistanceM } from '../../../maths/geometry/position';
 import { softmax } from '../../../maths/numerics/distributions';
 import { mean } from '../../../maths/statistics';
+import { levelOf } from '../fingerprint';
 import { shadowingVarianceDb2 } from '../radio-map/trend';
+import { type CalibrationPoint, pointsHeardBy } from '../site';
 import { PATH_LOSS_PRIOR } from '../../ranging/priors';
 import {
   type AnchorRegressionSums,
@@ -45,7 +47,7 @@ const MIN_CELL_PROBABILITY = 1e-4;
 /** The logistic function with this slope is within 0.01 of the normal distribution function. */
 const LOGISTIC_SLOPE = 1.702;
 
-export interface AnchorEvidence {
+interface AnchorEvidence {
   heard: LevelSample[];
   /** The places where other anchors were heard, and this one was not. */
   silent: Position[];
@@ -159,8 +161,17 @@ function radius95M({ cells, probabilities, stepM }: GridPosterior, centre: Posit
   return distancesM[outermost]! + stepM / 2;
 }
 
-export function anchorPosterior(evidence: AnchorEvidence): AnchorPosterior {
-  const binned = binnedEvidence(evidence);
+/** The points are of one floor, and the anchor must have heard some of them. */
+export function anchorPosterior(
+  anchorIndex: number,
+  points: CalibrationPoint[],
+  sensitivityDbm: number,
+): AnchorPosterior {
+  const heard = pointsHeardBy(anchorIndex, points);
+  const silent = points
+    .filter(({ fingerprint }) => levelOf(fingerprint, anchorIndex) === null)
+    .map(({ position }) => position);
+  const binned = binnedEvidence({ heard, silent, sensitivityDbm });
   const coarse = posteriorOver(expandBox(binned.covered, binned.marginM), binned);
   const probable = coarse.cells.filter(
     (_, cell) => coarse.probabilities[cell]! >= MIN_CELL_PROBABILITY,

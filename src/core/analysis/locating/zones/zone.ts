@@ -1,17 +1,11 @@
 // A zone is a part of a site that one radio map covers: an area or, if that has many anchors, a
 // tile of it. It is a small site of its own, on one floor, in which every anchor has a position.
-import { min, rollup, sort } from 'd3-array';
+import { rollup, sort } from 'd3-array';
 import { NO_PINS } from '../../../campaign/campaign';
 import { floorOf } from '../../../campaign/floors';
 import { memoizeWeak } from '../../../common/collections';
 import { siteOf } from '../calibrated-site';
-import {
-  type Fingerprint,
-  fingerprintFrom,
-  heardCount,
-  heardLevels,
-  levelOf,
-} from '../fingerprint';
+import { heardCount, reindexed, weakestLevelDbm } from '../fingerprint';
 import type { CalibrationPoint, PlacedAnchor, Site, Target } from '../site';
 import { anchorPosterior } from './anchor-posterior';
 import type { Area } from './areas';
@@ -31,11 +25,6 @@ export interface Zone {
   targetIn(target: Target): Target;
 }
 
-function withIndexes(fingerprint: Fingerprint, indexes: Map<number, number>): Fingerprint {
-  const kept = heardLevels(fingerprint).filter(([anchor]) => indexes.has(anchor));
-  return fingerprintFrom(kept.map(([anchor, levelDbm]) => [indexes.get(anchor)!, levelDbm]));
-}
-
 /** The anchors that are heard in an area, but are on another floor or have no position. */
 function guestsOf(site: Site, { floor, points }: Area): number[] {
   const heardAnchors = points.flatMap(({ fingerprint }) => fingerprint.anchorIndexes);
@@ -53,17 +42,7 @@ function guestsOf(site: Site, { floor, points }: Area): number[] {
 
 /** Where the levels at the points put an anchor. */
 function placedByLevels(site: Site, index: number, points: CalibrationPoint[]): PlacedAnchor {
-  const samples = points.map(({ position, fingerprint }) => ({
-    position,
-    levelDbm: levelOf(fingerprint, index),
-  }));
-  const { position } = anchorPosterior({
-    heard: samples.flatMap(({ position, levelDbm }) =>
-      levelDbm === null ? [] : [{ position, levelDbm }],
-    ),
-    silent: samples.filter(({ levelDbm }) => levelDbm === null).map(({ position }) => position),
-    sensitivityDbm: min(points, ({ fingerprint }) => min(fingerprint.levelsDbm))!,
-  });
+  const { position } = anchorPosterior(index, points, weakestLevelDbm(points));
   return { ...site.anchors[index]!, ...position, zM: null };
 }
 
@@ -85,7 +64,7 @@ function zoneWith(site: Site, area: Area | Tile, members: number[]): Zone {
   });
   const calibrationPoints = area.points
     .map((point) => {
-      const fingerprint = withIndexes(point.fingerprint, anchorIndexes);
+      const fingerprint = reindexed(point.fingerprint, anchorIndexes);
       return { ...point, fingerprint, scans: [fingerprint] };
     })
     .filter(({ fingerprint }) => heardCount(fingerprint) > 0);
@@ -103,7 +82,7 @@ function zoneWith(site: Site, area: Area | Tile, members: number[]): Zone {
     anchorIndexes,
     targetIn: memoizeWeak((target: Target) => ({
       ...target,
-      fingerprint: withIndexes(target.fingerprint, anchorIndexes),
+      fingerprint: reindexed(target.fingerprint, anchorIndexes),
     })),
   };
 }
