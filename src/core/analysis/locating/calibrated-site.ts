@@ -3,38 +3,39 @@ import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
 import { median } from '../../maths/statistics';
 import { calibrateByLeastSquares } from './calibration';
-import type { Site } from './site';
+import type { AnchorModel, Site } from './site';
 import { type Survey, calibrationPointsOf } from './survey';
 import type { SurveyPoint } from './survey-point';
 
+type SiteInputs = Omit<Site, 'models' | 'tagHeightM'>;
+
+function leastSquaresModels({
+  placedAnchors,
+  calibrationPoints,
+  settings,
+}: SiteInputs): AnchorModel[] {
+  return calibrateByLeastSquares(placedAnchors, calibrationPoints, settings.exponents);
+}
+
 /** Adds each anchor's path-loss model and the median tag height to what was measured. */
-export function siteOf(
-  inputs: Omit<Site, 'models' | 'tagHeightM'>,
-  models = calibrateByLeastSquares(
-    inputs.placedAnchors,
-    inputs.calibrationPoints,
-    inputs.settings.exponents,
-  ),
-): Site {
+export function siteOf(inputs: SiteInputs, fitModels = leastSquaresModels): Site {
   return {
     ...inputs,
-    models,
+    models: fitModels(inputs),
     tagHeightM: median(compact(inputs.calibrationPoints.map(({ position }) => position.zM))),
   };
 }
 
-/** The site with each anchor's path-loss model fitted by least squares to the training points. */
+/** The site with each anchor's path-loss model fitted to the training points. */
 export function calibratedSite(
   { anchors, placedAnchors, network }: Survey,
   { analysis: settings, floors }: Campaign,
   trainingPoints: SurveyPoint[],
+  fitModels = leastSquaresModels,
 ): Site {
-  return siteOf({
-    anchors,
-    placedAnchors,
-    network,
-    settings,
-    floors,
-    calibrationPoints: calibrationPointsOf(trainingPoints),
-  });
+  const calibrationPoints = calibrationPointsOf(trainingPoints);
+  return siteOf(
+    { anchors, placedAnchors, network, settings, floors, calibrationPoints },
+    fitModels,
+  );
 }

@@ -12,7 +12,13 @@ import { mean } from '../../maths/statistics';
 import { calibratedSite } from '../locating/calibrated-site';
 import { centre } from '../locating/methods/centre';
 import { DEFAULT_METHOD, locatorOf } from '../locating/methods/method-table';
-import { type Survey, surveyOf, targetOf, trainingPointsOf } from '../locating/survey';
+import {
+  type Survey,
+  calibrationPointsOf,
+  surveyOf,
+  targetOf,
+  trainingPointsOf,
+} from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
 import { dealtBlocks, without } from './folds';
 import { scoreFix, truthOf } from './score';
@@ -62,9 +68,11 @@ function errorsM(
   validation: SurveyPoint[],
 ): number[] {
   const site = calibratedSite(survey, data.campaign, training);
+  // An early stage may have no training points, so the centre is of the validation points too.
+  const calibrationPoints = calibrationPointsOf([...training, ...validation]);
   const locators = [
     locatorOf(DEFAULT_METHOD, site),
-    locatorOf(centre, calibratedSite(survey, data.campaign, [...training, ...validation])),
+    locatorOf(centre, { ...site, calibrationPoints }),
   ];
   return validation.flatMap((point) => {
     const target = targetOf(site, point, null);

@@ -1,12 +1,12 @@
 // The two ways of calibrating a site: held out by least squares, and in-sample as the thesis did.
 import type { Campaign } from '../../campaign/campaign';
-import { calibratedSite, siteOf } from '../locating/calibrated-site';
+import { calibratedSite } from '../locating/calibrated-site';
 import { calibrateAsInThesis } from '../locating/calibration';
 import type { Method } from '../locating/method';
 import { METHODS } from '../locating/methods/method-table';
 import { wcl } from '../locating/methods/weighted-centroid';
 import type { Site } from '../locating/site';
-import { type Survey, calibrationPointsOf } from '../locating/survey';
+import type { Survey } from '../locating/survey';
 import type { SurveyPoint } from '../locating/survey-point';
 import type { Protocol } from './folds';
 
@@ -50,25 +50,13 @@ export function exponentAnchorOf(
 }
 
 export function thesisProcedure(survey: Survey, campaign: Campaign): Procedure {
-  const { anchors, placedAnchors, network } = survey;
+  const exponentAnchorId = exponentAnchorOf(survey, campaign);
   return {
     ...heldOutProcedure(survey, campaign),
     inSample: true,
-    calibrate(trainingPoints) {
-      const calibrationPoints = calibrationPointsOf(trainingPoints);
-      const exponentAnchorId = exponentAnchorOf(survey, campaign);
-      const models = calibrateAsInThesis(placedAnchors, calibrationPoints, exponentAnchorId);
-      return siteOf(
-        {
-          anchors,
-          placedAnchors,
-          network,
-          settings: campaign.analysis,
-          floors: campaign.floors,
-          calibrationPoints,
-        },
-        models,
-      );
-    },
+    calibrate: (trainingPoints) =>
+      calibratedSite(survey, campaign, trainingPoints, ({ placedAnchors, calibrationPoints }) =>
+        calibrateAsInThesis(placedAnchors, calibrationPoints, exponentAnchorId),
+      ),
   };
 }
