@@ -17,7 +17,7 @@ import { distanceOutsideM } from '../../maths/geometry/polygon';
 import { type Position, planDistanceM } from '../../maths/geometry/position';
 import { planTree } from '../../maths/numerics/kd-tree';
 import { median } from '../../maths/statistics';
-import type { PlacedAnchor } from '../locating/site';
+import { type PlacedAnchor, isPlaced } from '../locating/site';
 import { distanceProblems } from './check-distances';
 
 const SAME_POSITION_M = 0.01;
@@ -89,7 +89,7 @@ function* anchorProblems(campaign: Campaign, nodeIds: Set<string>): Generator<Pr
   const { floors } = campaign;
   const anchors = enabledAnchors(campaign);
   yield* unplacedProblems(campaign, nodeIds);
-  const placed = anchors.filter((anchor): anchor is PlacedAnchor => positionOf(anchor) !== null);
+  const placed = anchors.filter(isPlaced);
   if (looksLikeDegrees(placed)) {
     const message =
       'The anchors’ coordinates look like degrees of latitude and longitude. Enter metres in Set up.';

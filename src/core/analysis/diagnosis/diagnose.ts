@@ -27,7 +27,7 @@ import {
   slopeFault,
 } from './path-loss-faults';
 import { pinFaults } from './pin-faults';
-import { surveyFaults } from './survey-faults';
+import { surveyFaults, withoutFaulty } from './survey-faults';
 
 interface AnchorSeries extends ObservationSeries {
   observations: ObservationWithLoss[];
@@ -77,14 +77,12 @@ interface FloorFindings {
 function floorFindings(floorSurvey: FloorSurvey, floors: Floor[]): FloorFindings {
   const { floorId, anchors, points } = floorSurvey;
   const { layout, pointFaults } = surveyFaults(anchors, calibrationPointsOf(points));
-  const faulty = new Set(pointFaults.map(({ pointIndex }) => pointIndex));
-  const soundPoints = points.filter((_, pointIndex) => !faulty.has(pointIndex));
   return {
     warnings: [
       ...layout.faults.flatMap(layoutWarnings).map((warning) => onFloor(warning, floors, floorId)),
       ...pointFaults.map((fault) => pointWarning(fault, points[fault.pointIndex]!, anchors)),
     ],
-    mended: { floorId, anchors: layout.anchors, points: soundPoints },
+    mended: { floorId, anchors: layout.anchors, points: withoutFaulty(points, pointFaults) },
     isPlaceGuessed: layout.faults.some(({ mistake }) => mistake.kind === 'misplaced-anchor'),
   };
 }

@@ -24,7 +24,7 @@ interface PointFindings {
   runnerUp?: PointFault | undefined;
 }
 
-function withoutFaulty(points: CalibrationPoint[], faults: PointFault[]): CalibrationPoint[] {
+export function withoutFaulty<Point>(points: Point[], faults: PointFault[]): Point[] {
   const faulty = new Set(faults.map(({ pointIndex }) => pointIndex));
   return points.filter((_, index) => !faulty.has(index));
 }

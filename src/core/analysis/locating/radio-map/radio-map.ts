@@ -18,12 +18,7 @@
 // 7. The credible region is the smallest set of cells with 95 % of the posterior (../region.ts).
 import { evenSample, memoizeWeak } from '../../../common/collections';
 import { type Grid, gridOver } from '../../../maths/geometry/grid';
-import {
-  type BoundingBox,
-  boundingBox,
-  expandBox,
-  longerSideM,
-} from '../../../maths/geometry/plane';
+import { boundingBox, expandBox, longerSideM } from '../../../maths/geometry/plane';
 import { planDistanceM } from '../../../maths/geometry/position';
 import { type CredibleRegion, credibleRegion } from '../region';
 import { type CalibrationPoint, type Site, type Target, siteBounds } from '../site';
@@ -85,17 +80,15 @@ function pointsToHoldOut(bins: Bin[], { isTile }: Site): BinnedPoint[] {
   return evenSample(binnedPoints, isTile ? MAX_TILE_HELD_OUT_POINTS : MAX_HELD_OUT_POINTS);
 }
 
-function fitRadioMap(
-  site: Site,
-  gridOf = (box: BoundingBox): Grid => gridOver(box, site.isTile ? TILE_CELL_COUNT : CELL_COUNT),
-): RadioMap {
+function fitRadioMap(site: Site): RadioMap {
   const { outline } = site.floors[0]!;
   const bounds = outline ? boundingBox(outline) : siteBounds(site);
   const bins = binsOf(site.calibrationPoints);
   const fadeSigmaM = outline
     ? OUTLINE_FADE_SHARE * longerSideM(bounds)
     : estimateMarginM([...site.placedAnchors, ...bins], bounds);
-  const grid = gridOf(expandBox(bounds, GRID_MARGIN_SIGMAS * fadeSigmaM));
+  const cellCount = site.isTile ? TILE_CELL_COUNT : CELL_COUNT;
+  const grid = gridOver(expandBox(bounds, GRID_MARGIN_SIGMAS * fadeSigmaM), cellCount);
 
   const trend = fitTrend(site, bins);
   const anchorMaps = fitAnchorMaps(site, bins, trend, grid, longerSideM(bounds));
