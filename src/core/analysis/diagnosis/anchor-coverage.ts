@@ -13,7 +13,7 @@ import type { LevelSample } from '../ranging/regression-sums';
 /** More than a room has, so that in a room every anchor is near every other. */
 const NEARBY_ANCHOR_COUNT = 32;
 
-export interface Coverage {
+export interface AnchorCoverage {
   /** In a dense survey, the mean of a bin shows the layout more clearly than its noisy points do. */
   samples: LevelSample[];
   /** One point of each of those bins. */
@@ -21,7 +21,7 @@ export interface Coverage {
   box: BoundingBox;
 }
 
-export function coveragesOf(anchorCount: number, points: CalibrationPoint[]): Coverage[] {
+export function coveragesOf(anchorCount: number, points: CalibrationPoint[]): AnchorCoverage[] {
   return heardPointsByAnchor(anchorCount, points).map((heard, anchorIndex) => {
     const bins = binsOf(heard.map(({ point }) => point)).map((bin) => bin.points);
     const samples = bins.map((members) => {
@@ -36,14 +36,14 @@ export function coveragesOf(anchorCount: number, points: CalibrationPoint[]): Co
   });
 }
 
-export function doOverlap({ box: a }: Coverage, { box: b }: Coverage): boolean {
+export function doOverlap({ box: a }: AnchorCoverage, { box: b }: AnchorCoverage): boolean {
   const apartInX = a.high.xM < b.low.xM || b.high.xM < a.low.xM;
   const apartInY = a.high.yM < b.low.yM || b.high.yM < a.low.yM;
   return !apartInX && !apartInY;
 }
 
 /** For each anchor, the indexes of the others that are said to stand nearest to where it is loudest. */
-export function nearbyAnchors(anchors: PlacedAnchor[], coverages: Coverage[]): number[][] {
+export function nearbyAnchors(anchors: PlacedAnchor[], coverages: AnchorCoverage[]): number[][] {
   const tree = planTree(anchors);
   return coverages.map(({ samples }, anchorIndex) => {
     const loudest = greatest(samples, ({ levelDbm }) => levelDbm);

@@ -4,7 +4,7 @@ import { gridSearch } from '../../maths/geometry/grid';
 import { type BoundingBox, boundingBox, expandBox, longerSideM } from '../../maths/geometry/plane';
 import { type Position, type Position3D, planDistanceM } from '../../maths/geometry/position';
 import { type PlacedAnchor, siteBounds } from '../locating/site';
-import { type Coverage, doOverlap } from './anchor-coverage';
+import { type AnchorCoverage, doOverlap } from './anchor-coverage';
 import { type Mirror, mirrored, withAxesExchanged } from './cures';
 import {
   type AnchorRegressionSums,
@@ -45,7 +45,7 @@ export interface LayoutFit {
   anchors: PlacedAnchor[];
   /** The box around all the points. */
   pointBox: BoundingBox;
-  coverages: Coverage[];
+  coverages: AnchorCoverage[];
   nearbyByAnchor: number[][];
   sumsByAnchor: AnchorRegressionSums[];
   pooledSums: RegressionSums;

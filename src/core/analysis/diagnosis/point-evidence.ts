@@ -18,7 +18,7 @@ import { levelOf } from '../locating/fingerprint';
 import type { CalibrationPoint } from '../locating/site';
 import { LevelField } from './level-field';
 import { MIN_WILD_DB } from './path-loss-faults';
-import { logLikelihoodOf, surpriseOf } from './point-likelihood';
+import { logLikelihoodOf, misfitZScoreOf } from './point-likelihood';
 
 /** Before the levels are seen, the odds that a survey has a fault at any of its points. */
 const PRIOR_ODDS = 1 / 3;
@@ -36,7 +36,7 @@ const MIN_LEVELS = 3;
 /** Only the points that fit worst are sought elsewhere, which keeps the cost linear. */
 const MAX_SUSPECTS = 6;
 /** In standard deviations. A point that fits better than this has no need of another place. */
-const MIN_SURPRISE = 2;
+const MIN_Z_SCORE = 2;
 const CELL_COUNT = 300;
 
 interface Evidence {
@@ -135,10 +135,10 @@ export function likeliestPointFault(
   const ranked = points
     .map((point, pointIndex) => ({ point, pointIndex, residuals: field.residualsOf(pointIndex) }))
     .filter(({ residuals }) => residuals.length >= MIN_LEVELS)
-    .map(({ residuals, ...rest }) => ({ ...rest, surprise: surpriseOf(residuals) }))
-    .sort((a, b) => b.surprise - a.surprise);
+    .map(({ residuals, ...rest }) => ({ ...rest, zScore: misfitZScoreOf(residuals) }))
+    .sort((a, b) => b.zScore - a.zScore);
   if (ranked.length === 0) return undefined;
-  const worst = ranked.slice(0, MAX_SUSPECTS).filter(({ surprise }) => surprise > MIN_SURPRISE);
+  const worst = ranked.slice(0, MAX_SUSPECTS).filter(({ zScore }) => zScore > MIN_Z_SCORE);
   // Little is expected of a place far from all the others, so a point there may not fit worst.
   const centre = centroidOf(points.map(({ position }) => position));
   const furthest = greatest(ranked, ({ point }) => planDistanceM(point.position, centre))!;

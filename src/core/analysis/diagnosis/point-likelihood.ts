@@ -18,7 +18,7 @@ function misfitOf(residuals: Residual[]): number {
 }
 
 /** The misfit as a χ² value in standard units, so that points with few levels and many compare. */
-export function surpriseOf(residuals: Residual[]): number {
+export function misfitZScoreOf(residuals: Residual[]): number {
   return (misfitOf(residuals) - residuals.length) / Math.sqrt(2 * residuals.length);
 }
 

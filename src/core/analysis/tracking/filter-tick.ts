@@ -10,7 +10,7 @@ import type { Movement, Velocity } from './filter/movement';
 import { Noise } from './filter/noise';
 import { firstParticles, nextParticles } from './filter/particle-filter';
 import type { Particles } from './filter/particles';
-import { recentVelocity, trailingAfter } from './filter/recent-velocity';
+import { recentVelocity, nextAverage } from './filter/recent-velocity';
 import { fingerprintEvidence } from './fingerprint-evidence';
 import type { Measurement } from './measurements';
 import { type SteadyWhereabouts, steadied } from './steady-whereabouts';
@@ -33,7 +33,7 @@ export interface FilterState {
   whereabouts: SteadyWhereabouts;
   /** The particles' mean, and a moving average of that. */
   estimate: Position;
-  trailing: Position;
+  averageEstimate: Position;
   /** The levels of the last tick that had any. */
   fingerprint: Fingerprint;
   /** The map that those levels were compared with. */
@@ -67,8 +67,8 @@ function observe(
 }
 
 /**
- * Levels grow independent by the distance that a tag goes, so a fast tag's count for more. They count
- * double where it goes the map's usual error in this time.
+ * Levels decorrelate with the distance moved, so those of a fast tag count for more. They count
+ * double for a tag that moves by the map's usual error in this time.
  */
 const DOUBLING_S = 1.4;
 
@@ -100,7 +100,7 @@ export function afterTick(
   const before = startsAfresh ? null : last;
   if (!before && !evidence) return null;
   const map = evidence?.map ?? before!.map;
-  const velocity = before && recentVelocity(before.trailing, before.estimate);
+  const velocity = before && recentVelocity(before.averageEstimate, before.estimate);
   const { gait, usualSpeedMPerS } = site;
   const movement = { strides, gait, usualSpeedMPerS, recentVelocity: velocity, map };
   const age = before ? before.age + 1 : 0;
@@ -120,7 +120,7 @@ export function afterTick(
     particles,
     cloud,
     estimate,
-    trailing: trailingAfter(before?.trailing ?? estimate, estimate),
+    averageEstimate: nextAverage(before?.averageEstimate ?? estimate, estimate),
     whereabouts: observed?.whereabouts ?? before!.whereabouts,
     fingerprint: measurement?.recent ?? before!.fingerprint,
     map,

@@ -8,7 +8,7 @@ const MIN_LEAD = 0.2;
 /** Keeps the name of a tag's room from flickering. */
 export class SteadyRoom {
   #named: Pick<Fix, 'floorId' | 'roomId'> | null = null;
-  #ledSinceMs: number | null = null;
+  #leadSinceMs: number | null = null;
 
   /** The fix, with the room that is to be named. Fixes must come in order of time. */
   steadied(fix: Fix, timeMs: number): Fix {
@@ -17,10 +17,10 @@ export class SteadyRoom {
     const named = this.#named?.floorId === floorId ? this.#named : fix;
     const probabilityOf = (id: Fix['roomId']): number =>
       rooms?.find((room) => room.roomId === id)?.probability ?? Number(id === roomId);
-    const isLed = probabilityOf(roomId) - probabilityOf(named.roomId) >= MIN_LEAD;
-    this.#ledSinceMs = isLed ? (this.#ledSinceMs ?? timeMs) : null;
-    const isDue = this.#ledSinceMs !== null && timeMs - this.#ledSinceMs >= DELAY_MS;
-    if (isDue) this.#ledSinceMs = null;
+    const hasOtherRoomLead = probabilityOf(roomId) - probabilityOf(named.roomId) >= MIN_LEAD;
+    this.#leadSinceMs = hasOtherRoomLead ? (this.#leadSinceMs ?? timeMs) : null;
+    const isDue = this.#leadSinceMs !== null && timeMs - this.#leadSinceMs >= DELAY_MS;
+    if (isDue) this.#leadSinceMs = null;
     this.#named = { floorId, roomId: isDue ? roomId : named.roomId };
     return { ...fix, ...this.#named };
   }

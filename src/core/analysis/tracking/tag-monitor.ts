@@ -8,7 +8,7 @@ const MAX_LINKS_WITH_STALE = 64;
 const MIN_SCAN_PAUSE_MS = 1000;
 /** It may miss several scans, and the filter bridges that. */
 const MAX_SCAN_PAUSE_MS = 30_000;
-const PAUSES_TO_LOSE = 12;
+const LOST_AFTER_PAUSES = 12;
 /** Until a tag has been heard for longer than one scan takes, it may be a scanner. */
 const MAX_SCAN_MS = 500;
 
@@ -49,7 +49,7 @@ export class TagMonitor {
   /** Whether the tag is heard in scans, and the next may still come. */
   isBetweenScansAt(nowMs: number): boolean {
     const isScanner = this.lastHeardMs - this.#runStartMs <= MAX_SCAN_MS;
-    const patienceMs = Math.min(MAX_SCAN_PAUSE_MS, PAUSES_TO_LOSE * this.#pauseMs);
-    return isScanner && nowMs - this.lastHeardMs <= patienceMs;
+    const timeoutMs = Math.min(MAX_SCAN_PAUSE_MS, LOST_AFTER_PAUSES * this.#pauseMs);
+    return isScanner && nowMs - this.lastHeardMs <= timeoutMs;
   }
 }

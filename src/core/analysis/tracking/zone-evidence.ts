@@ -33,7 +33,7 @@ const traitsOf = memoizeWeak((map: RadioMap): MapTraits => {
     errorM,
     biasM: BIAS_SHARE * errorM,
     marginM: MARGIN_SHARE * errorM,
-    logGroundAt(position) {
+    logPriorAt(position) {
       const onGrid = clampToBox(centres, position);
       const offGridM = Math.abs(position.xM - onGrid.xM) + Math.abs(position.yM - onGrid.yM);
       return (
@@ -41,7 +41,7 @@ const traitsOf = memoizeWeak((map: RadioMap): MapTraits => {
         (OFF_GRID_LOG_PER_CELL * offGridM) / grid.stepM
       );
     },
-    keepsToGround: false,
+    weighsByPrior: false,
   };
 });
 

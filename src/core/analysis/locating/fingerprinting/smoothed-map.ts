@@ -75,7 +75,7 @@ class SmoothedMap {
     this.#index = new InvertedIndex(site.anchors.length, vectors);
   }
 
-  /** The points where the map is most like the fingerprint, the likest first. */
+  /** The points where the map is most like the fingerprint, the best match first. */
   nearest(fingerprint: Fingerprint): Neighbour[] {
     const cosines = this.#index.products(unitVector(vectorOf(fingerprint, this.#strengthOf)));
     const rows = nearestRows(

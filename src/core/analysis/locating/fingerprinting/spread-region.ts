@@ -54,8 +54,8 @@ export const regionRadiusOf = memoizeWeak((site: Site) => {
     ({ errorM, neighbours, position }) =>
       errorM / Math.hypot(usualErrorM, spreadM(neighbours, position)),
   );
-  const caution = ratios.length < MIN_HELD_OUT_POINTS ? 2 : 1;
-  const scale = caution * Math.max(1, quantile(ratios, HELD_OUT_SHARE) ?? 1);
+  const safetyFactor = ratios.length < MIN_HELD_OUT_POINTS ? 2 : 1;
+  const scale = safetyFactor * Math.max(1, quantile(ratios, HELD_OUT_SHARE) ?? 1);
   return (neighbours: Neighbour[], centre: Position): number =>
     scale * Math.hypot(usualErrorM, spreadM(neighbours, centre));
 });

@@ -9,7 +9,7 @@ const MIN_HEARD_SHARE = 0.75;
 /** Fewer points cannot show that fingerprints are the better. */
 const MIN_POINTS_TO_COMPARE = 30;
 /** The map is tried on a point's mean levels and the fingerprints on one scan, which is harder. */
-const SINGLE_SCAN_HANDICAP = 1.5;
+const SINGLE_SCAN_ERROR_RATIO = 1.5;
 
 export function isSilenceCommon(anchorIndexes: number[], points: CalibrationPoint[]): boolean {
   const anchors = new Set(anchorIndexes);
@@ -28,6 +28,6 @@ export function areFingerprintsBetter(
   if (points.length < MIN_POINTS_TO_COMPARE) return false;
   const mapErrorM = mean(heldOutErrorsM(radioMapOf(zoneSite)));
   const fingerprintErrorM = mean(heldOutEstimates(site, points).map(({ errorM }) => errorM));
-  const handicap = points.some(({ scans }) => scans.length > 1) ? SINGLE_SCAN_HANDICAP : 1;
-  return (fingerprintErrorM ?? Infinity) < handicap * (mapErrorM ?? Infinity);
+  const allowedRatio = points.some(({ scans }) => scans.length > 1) ? SINGLE_SCAN_ERROR_RATIO : 1;
+  return (fingerprintErrorM ?? Infinity) < allowedRatio * (mapErrorM ?? Infinity);
 }

@@ -9,10 +9,10 @@ export interface MapTraits {
   biasM: number;
   /** The same of the part which never averages out. It widens every region. */
   marginM: number;
-  /** How likely a tag is to be there at all. It is low off the survey, and outside the outline. */
-  logGroundAt(position: Position): number;
-  /** Whether each measurement counts against unlikely ground, as off the corridors of a building. */
-  keepsToGround: boolean;
+  /** The position prior. It is low away from the survey, and outside the outline. */
+  logPriorAt(position: Position): number;
+  /** Whether each update applies that prior too, which keeps a tag to a building's corridors. */
+  weighsByPrior: boolean;
 }
 
 /** What one tick's levels say about where a tag is. */

@@ -1,6 +1,6 @@
 // How a particle starts, and how it moves in one tick. Each function changes the particle in place.
 import type { Position } from '../../../maths/geometry/position';
-import { type Movement, TICK_S, renewalFor } from './movement';
+import { type Movement, TICK_S, innovationSigma } from './movement';
 import type { Noise } from './noise';
 import { drawVelocity, moveByPace } from './pace-motion';
 import type { Particle } from './particles';
@@ -40,7 +40,7 @@ export function move(particle: Particle, movement: Movement, noise: Noise): void
       : moveByPace(particle, movement, noise);
   const { errorM, biasM } = movement.map;
   const biasKept = Math.exp(-TICK_S / BIAS_LIFE_S - distanceM / (BIAS_LENGTH_ERRORS * errorM));
-  const renewalM = renewalFor(biasKept) * biasM;
+  const renewalM = innovationSigma(biasKept) * biasM;
   particle.biasXM = biasKept * particle.biasXM + renewalM * noise.normal();
   particle.biasYM = biasKept * particle.biasYM + renewalM * noise.normal();
 }

@@ -32,7 +32,7 @@ export interface Movement {
   map: MapTraits;
 }
 
-/** The noise that holds a value's spread at 1, when a share of the value is kept. */
-export function renewalFor(keptShare: number): number {
+/** The noise that holds an autoregressive process at unit variance, when it keeps this share. */
+export function innovationSigma(keptShare: number): number {
   return Math.sqrt(1 - keptShare * keptShare);
 }

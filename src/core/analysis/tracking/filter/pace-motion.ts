@@ -1,6 +1,6 @@
 // Moves a particle by a velocity of its own, where there are no steps to go by.
 import { clamp } from '../../../maths/statistics';
-import { type Movement, type Velocity, TICK_S, renewalFor } from './movement';
+import { type Movement, type Velocity, TICK_S, innovationSigma } from './movement';
 import type { Noise } from './noise';
 import type { Particle } from './particles';
 
@@ -66,7 +66,7 @@ function wanderAtM(paceMPerS: number): number {
 export function moveByPace(particle: Particle, { map }: Movement, noise: Noise): number {
   const drift = 1 + PACE_DRIFT * Math.sqrt(TICK_S) * noise.normal();
   const paceMPerS = Math.min(MAX_PACE_M_PER_S, particle.paceMPerS * drift);
-  const renewalMPerS = renewalFor(VELOCITY_KEPT) * paceMPerS;
+  const renewalMPerS = innovationSigma(VELOCITY_KEPT) * paceMPerS;
   const wanderM = wanderAtM(paceMPerS) * Math.sqrt(TICK_S);
   particle.paceMPerS = paceMPerS;
   particle.velocityX = VELOCITY_KEPT * particle.velocityX + renewalMPerS * noise.normal();
@@ -74,7 +74,7 @@ export function moveByPace(particle: Particle, { map }: Movement, noise: Noise):
   const xM = particle.xM + particle.velocityX * TICK_S + wanderM * noise.normal();
   const yM = particle.yM + particle.velocityY * TICK_S + wanderM * noise.normal();
   // Metropolis's rule: a move to less likely ground may be refused, so the tag keeps to the outline.
-  const logRatio = map.logGroundAt({ xM, yM }) - map.logGroundAt(particle);
+  const logRatio = map.logPriorAt({ xM, yM }) - map.logPriorAt(particle);
   if (logRatio >= 0 || noise.uniform() < Math.exp(logRatio)) {
     particle.xM = xM;
     particle.yM = yM;

@@ -17,7 +17,7 @@ const JUMP_PROBABILITY = 0.005;
 /** While steps are being counted, a level that does not fit is more likely the map's fault. */
 const STEPPING_JUMP_PROBABILITY = 1e-5;
 
-/** The particles are resampled once they count for less than this share of their number. */
+/** The particles are resampled once their effective sample size is under this share of them. */
 const MIN_EFFECTIVE_SHARE = 0.5;
 /** Or once those that jumped hold this share of the weight. */
 const MIN_JUMPED_SHARE = 0.02;
@@ -58,14 +58,14 @@ function scattered(
     const yM = low.yM + (high.yM - low.yM) * noise.uniform();
     start(particle, { xM, yM }, movement, noise);
     particle.logWeight =
-      logPrior + evidence.map.logGroundAt(particle) + logLikelihoodOf(particle, evidence);
+      logPrior + evidence.map.logPriorAt(particle) + logLikelihoodOf(particle, evidence);
   });
 }
 
 function logLikelihoodOf({ xM, yM, biasXM, biasYM }: Particle, evidence: Evidence): number {
   const logLikelihood = evidence.logLikelihoodAt({ xM: xM + biasXM, yM: yM + biasYM });
-  const logGround = evidence.map.keepsToGround ? evidence.map.logGroundAt({ xM, yM }) : 0;
-  return evidence.share * (logLikelihood + logGround);
+  const logPrior = evidence.map.weighsByPrior ? evidence.map.logPriorAt({ xM, yM }) : 0;
+  return evidence.share * (logLikelihood + logPrior);
 }
 
 /** Systematic resampling: one draw, and then even steps along the cumulative weights. */
@@ -114,7 +114,7 @@ export function nextParticles(
   // Wrong steps would explain a jump too, so half of the jumpers do without them.
   jumpers.change((particle, index) => (particle.followsSteps = index % 2 === 0));
   const [weights, jumperWeights] = weightsOfAll([particles, jumpers]);
-  const hasWornThin = 1 / dot(weights!, weights!) < MIN_EFFECTIVE_SHARE * PARTICLE_COUNT;
+  const isDegenerate = 1 / dot(weights!, weights!) < MIN_EFFECTIVE_SHARE * PARTICLE_COUNT;
   const mayHaveJumped = jumperWeights!.reduce((a, b) => a + b) > MIN_JUMPED_SHARE;
-  return hasWornThin || mayHaveJumped ? resampled([particles, jumpers], noise) : particles;
+  return isDegenerate || mayHaveJumped ? resampled([particles, jumpers], noise) : particles;
 }

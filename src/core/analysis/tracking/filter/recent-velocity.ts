@@ -6,17 +6,17 @@ const AVERAGING_TIME_MS = 3000;
 const KEPT_SHARE = Math.exp(-TICK_MS / AVERAGING_TIME_MS);
 
 /** An exponential moving average of the estimate. It trails by the velocity times its time constant. */
-export function trailingAfter(before: Position, estimate: Position): Position {
+export function nextAverage(before: Position, estimate: Position): Position {
   return {
     xM: estimate.xM + KEPT_SHARE * (before.xM - estimate.xM),
     yM: estimate.yM + KEPT_SHARE * (before.yM - estimate.yM),
   };
 }
 
-export function recentVelocity(trailing: Position, estimate: Position): Velocity {
+export function recentVelocity(averageEstimate: Position, estimate: Position): Velocity {
   const averagingS = AVERAGING_TIME_MS / 1000;
   return {
-    x: (estimate.xM - trailing.xM) / averagingS,
-    y: (estimate.yM - trailing.yM) / averagingS,
+    x: (estimate.xM - averageEstimate.xM) / averagingS,
+    y: (estimate.yM - averageEstimate.yM) / averagingS,
   };
 }

@@ -1,6 +1,6 @@
 // Moves a particle by the tag's steps, with a gait of its own.
 import type { Gait } from '../steps/gait';
-import { type Movement, type Strides, TICK_S, renewalFor } from './movement';
+import { type Movement, type Strides, TICK_S, innovationSigma } from './movement';
 import type { Noise } from './noise';
 import type { Particle } from './particles';
 
@@ -27,7 +27,7 @@ export function drawGait(particle: Particle, gait: Gait | null, noise: Noise): v
 
 function driftGait(particle: Particle, gait: Gait | null, noise: Noise): void {
   const sigmaM = gait
-    ? renewalFor(GAIT_KEPT) * GAIT_SPREAD_SHARE * Math.sqrt(gait.xM ** 2 + gait.yM ** 2)
+    ? innovationSigma(GAIT_KEPT) * GAIT_SPREAD_SHARE * Math.sqrt(gait.xM ** 2 + gait.yM ** 2)
     : UNKNOWN_GAIT_DRIFT_M * Math.sqrt(TICK_S);
   particle.gaitX += sigmaM * noise.normal();
   particle.gaitY += sigmaM * noise.normal();
@@ -45,11 +45,11 @@ export function moveBySteps(
   const { east, north } = strides!;
   const wanderM = STEPPING_WANDER_M * Math.sqrt(TICK_S);
   driftGait(particle, gait, noise);
-  const logGroundBefore = map.logGroundAt(particle);
+  const logPriorBefore = map.logPriorAt(particle);
   particle.xM += east * particle.gaitX - north * particle.gaitY + wanderM * noise.normal();
   particle.yM += east * particle.gaitY + north * particle.gaitX + wanderM * noise.normal();
   // A step cannot be refused, so one that leads to unlikely ground costs weight instead.
-  particle.logWeight += map.logGroundAt(particle) - logGroundBefore;
+  particle.logWeight += map.logPriorAt(particle) - logPriorBefore;
   return USUAL_STRIDE_M * Math.sqrt(east ** 2 + north ** 2);
 }
 
