@@ -20,25 +20,28 @@ export function shareOutPacketsSent(channelLinks: Link[], sent: number): void {
   }
 }
 
-/** Its spread is that within the channels, since their fades differ even when nothing moves. */
-function combinedLink(channelLinks: Link[]): Link {
-  if (channelLinks.length === 1) return channelLinks[0]!;
-  const { channel, ...first } = channelLinks[0]!;
-  const tallies = channelLinks.map(({ tally }) => tally);
-  const total = (field: 'squares' | 'implausible' | 'arrived'): number =>
-    sum(tallies.map((tally) => tally[field]));
-  const sentCounts = channelLinks.map(packetsSent);
+/** The packet counts and levels of several links, taken together. */
+export function pooledCounts(links: Link[]): Pick<Link, 'packetsSent' | 'tally'> {
+  const tallies = links.map(({ tally }) => tally);
+  const sentCounts = links.map(packetsSent);
   return {
-    ...first,
     packetsSent: sentCounts.includes(null) ? null : sum(compact(sentCounts)),
     tally: {
       ...emptyTally(),
       ...poolMoments(tallies),
-      squares: total('squares'),
-      implausible: total('implausible'),
-      arrived: total('arrived'),
+      implausible: sum(tallies.map(({ implausible }) => implausible)),
+      arrived: sum(tallies.map(({ arrived }) => arrived)),
     },
   };
+}
+
+/** Its spread is that within the channels, since their fades differ even when nothing moves. */
+function combinedLink(channelLinks: Link[]): Link {
+  if (channelLinks.length === 1) return channelLinks[0]!;
+  const { channel, ...first } = channelLinks[0]!;
+  const pooled = pooledCounts(channelLinks);
+  pooled.tally.squares = sum(channelLinks.map(({ tally }) => tally.squares));
+  return { ...first, ...pooled };
 }
 
 /** One link for each tag and anchor, to be shown or checked. They must not be stored. */

@@ -1,5 +1,6 @@
 // The floors of a campaign, as they are stored. A change here is a change of format.
 import * as v from 'valibot';
+import { patchById } from '../common/collections';
 import { checkOutline } from './outline';
 import { countSchema, idSchema, lengthSchema, positionSchema } from './schema-parts';
 
@@ -56,5 +57,5 @@ export function floorOf(floors: Floor[], { floorId }: { floorId: string | null }
 }
 
 export function withFloorChanged(floors: Floor[], id: string, change: Partial<Floor>): Floor[] {
-  return floors.map((floor) => (floor.id === id ? { ...floor, ...change } : floor));
+  return patchById(floors, id, change);
 }

@@ -1,4 +1,5 @@
-// The time in which a link had no board, or its anchor's reports were lost. No packet could arrive in it, so none was lost in it.
+// The time in which a link had no board, or its anchor's reports were lost. No packet could arrive
+// in it, so none was lost in it.
 import { sum } from '../maths/statistics';
 import type { Gap, Link, LinkFacts } from './recording';
 

@@ -1,12 +1,12 @@
 // A take that was cut short is resumed by another recording for the rest. Those recordings are the
 // take's parts: every part but the last is unfinished, and the analysis pools them.
 import { group, max } from 'd3-array';
-import { compact } from '../common/collections';
-import { poolMoments, sum } from '../maths/statistics';
+import { sum } from '../maths/statistics';
 import type { CaptureSettings, Step } from './campaign';
-import { linksOverChannels } from './channel-links';
+import { linksOverChannels, pooledCounts } from './channel-links';
 import { unpluggedMs } from './gaps';
-import { type Link, type Recording, emptyTally } from './recording';
+import type { Link, Recording } from './recording';
+import { takesAt } from './steps';
 import { packetsSent } from './tally';
 
 export type TakePlan = Pick<CaptureSettings, 'endBy' | 'packetsPerPoint' | 'secondsPerPoint'>;
@@ -15,14 +15,6 @@ export type TakePlan = Pick<CaptureSettings, 'endBy' | 'packetsPerPoint' | 'seco
 export interface LinkLength {
   packets: number;
   durationMs: number;
-}
-
-function takesAt({ pointId, anchorId }: Step, recordings: Recording[]): Recording[] {
-  return recordings.filter(
-    (take) =>
-      take.pointId === pointId &&
-      (anchorId === null || take.links.some((link) => link.anchorId === anchorId)),
-  );
 }
 
 /** The parts of a retake at a step that has yet to be accepted. */
@@ -62,20 +54,8 @@ export function partsOf(lastPart: Recording, recordings: Recording[]): Recording
 }
 
 function pooledLink(links: Link[]): Link {
-  const tallies = links.map(({ tally }) => tally);
-  const sentCounts = links.map(packetsSent);
   const { countedThroughGapsMs, ...lastLink } = links.at(-1)!;
-  return {
-    ...lastLink,
-    packetsSent: sentCounts.includes(null) ? null : sum(compact(sentCounts)),
-    gaps: links.flatMap(({ gaps }) => gaps),
-    tally: {
-      ...emptyTally(),
-      ...poolMoments(tallies),
-      implausible: sum(tallies.map(({ implausible }) => implausible)),
-      arrived: sum(tallies.map(({ arrived }) => arrived)),
-    },
-  };
+  return { ...lastLink, ...pooledCounts(links), gaps: links.flatMap(({ gaps }) => gaps) };
 }
 
 /** A take's parts as one recording, to be shown or checked. It must not be stored. */

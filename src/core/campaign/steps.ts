@@ -33,15 +33,19 @@ export function indexOfStep(steps: Step[], { pointId, anchorId }: Step): number 
   return steps.findIndex((step) => step.pointId === pointId && step.anchorId === anchorId);
 }
 
+export function takesAt({ pointId, anchorId }: Step, recordings: Recording[]): Recording[] {
+  return recordings.filter(
+    (take) =>
+      take.pointId === pointId &&
+      (anchorId === null || take.links.some((link) => link.anchorId === anchorId)),
+  );
+}
+
 /** For each step, whether it has a finished take that is switched on. */
 export function measuredSteps(steps: Step[], recordings: Recording[]): boolean[] {
   const usable = recordings.filter((take) => take.enabled && take.finished);
   const takesByPoint = groupBy(usable, (take) => take.pointId);
-  return steps.map(({ pointId, anchorId }) =>
-    (takesByPoint.get(pointId) ?? []).some(
-      (take) => anchorId === null || take.links.some((link) => link.anchorId === anchorId),
-    ),
-  );
+  return steps.map((step) => takesAt(step, takesByPoint.get(step.pointId) ?? []).length > 0);
 }
 
 /** Where Measure stands, or null when it is past the last step. */
