@@ -19,16 +19,19 @@ export function floorIdToStore(floors: Floor[], floorId: string): string | null 
   return floors.length > 1 ? floorId : null;
 }
 
-/** A floor with no name goes by its place, so it is given that name before the places change. */
+/** An unnamed floor is shown as its number from the lowest, so that is stored before they move. */
 function withNames(floors: Floor[]): Floor[] {
   return floors.map((floor) => ({ ...floor, name: floorName(floors, floor.id)! }));
 }
 
-/** Writes down what one floor left unsaid: that everything is on it. */
-export function withFloorStated({ campaign, recordings }: StoredCampaign): StoredCampaign {
+/**
+ * A campaign with one floor need not store floor ids. This fills them in, before it gains another.
+ * It returns only the recordings that it changed.
+ */
+export function withExplicitFloorIds({ campaign, recordings }: StoredCampaign): StoredCampaign {
   if (campaign.floors.length > 1) return { campaign, recordings: [] };
   const floorId = campaign.floors[0]!.id;
-  const state = <Item>(items: Item[]): Item[] => items.map((item) => ({ ...item, floorId }));
+  const onFloor = <Item>(items: Item[]): Item[] => items.map((item) => ({ ...item, floorId }));
   // An anchor that was heard but never placed may be on any floor of the building.
   const heardIds = idsInUse(campaign, recordings).anchors;
   const anchors = campaign.anchors.map((anchor) => ({
@@ -36,9 +39,9 @@ export function withFloorStated({ campaign, recordings }: StoredCampaign): Store
     floorId: anchor.xM === null && heardIds.has(anchor.id) ? null : floorId,
   }));
   return {
-    campaign: { ...campaign, anchors, points: state(campaign.points) },
+    campaign: { ...campaign, anchors, points: onFloor(campaign.points) },
     recordings: recordings.flatMap((walk) =>
-      walk.waypoints ? [{ ...walk, waypoints: state(walk.waypoints) }] : [],
+      walk.waypoints ? [{ ...walk, waypoints: onFloor(walk.waypoints) }] : [],
     ),
   };
 }
@@ -48,7 +51,7 @@ export function withFloorStated({ campaign, recordings }: StoredCampaign): Store
  * the recordings that it changed.
  */
 export function addFloor(stored: StoredCampaign): StoredCampaign {
-  const { campaign, recordings } = withFloorStated(stored);
+  const { campaign, recordings } = withExplicitFloorIds(stored);
   const floors = withNames(campaign.floors);
   const nextId = labelSequence('floor-', idsOf(floors));
   const nextName = labelSequence('', namesOf(floors));

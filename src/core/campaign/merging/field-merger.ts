@@ -6,12 +6,12 @@ import {
   type Tracked,
   changedSides,
   digest,
-  endingIn,
   fieldKey,
   haveSameValue,
   joinVersions,
   valuesOf,
   versionsOf,
+  withCurrentVersion,
 } from './versions';
 
 export type Side = 'mine' | 'theirs';
@@ -152,7 +152,7 @@ export function mergeFields<Item>(
     item = withAnswer(field, item, translated, answer);
     const [outdated, chosen] = answer === 'theirs' ? [mine, theirs] : [theirs, mine];
     const joined = joinVersions(versionsOf(outdated, field), versionsOf(chosen, field));
-    versions[key] = endingIn(joined, field, item, context.nowMs);
+    versions[key] = withCurrentVersion(joined, field, item, context.nowMs);
   }
   context.differences.push(...differences);
   return { item, origins: [...new Set([...mine.origins, ...theirs.origins])], versions };

@@ -3,7 +3,14 @@
 import type { Anchor, Campaign, Group, ItemHistory, Point } from '../campaign';
 import type { Recording } from '../recording';
 import type { Field, LayoutKind } from './fields';
-import { type Tracked, digest, endingIn, fieldKey, haveSameValue, versionsOf } from './versions';
+import {
+  type Tracked,
+  digest,
+  fieldKey,
+  haveSameValue,
+  versionsOf,
+  withCurrentVersion,
+} from './versions';
 
 export type History = Campaign['history'];
 export type LayoutItem = Anchor | Group | Point;
@@ -73,12 +80,12 @@ export function removedEntries(history: History, kind: LayoutKind): [string, Ite
 export function removalTest(
   history: History,
   kind: LayoutKind,
-  living: Tracked<unknown>[],
+  remaining: Tracked<unknown>[],
 ): (tracked: Tracked<unknown>) => boolean {
   const entries = removedEntries(history, kind).map(([, entry]) => entry);
   const byOrigin = new Map(entries.flatMap((entry) => entry.origins.map((key) => [key, entry])));
   // An item that was kept as two has one origin, which cannot say which of them was removed.
-  for (const origin of living.flatMap(({ origins }) => origins)) byOrigin.delete(origin);
+  for (const origin of remaining.flatMap(({ origins }) => origins)) byOrigin.delete(origin);
   return ({ origins, versions }) =>
     origins.some((origin) => {
       const known = byOrigin.get(origin)?.versions;
@@ -98,7 +105,7 @@ export function afterEdit<Item>(
   const versions = { ...before.versions };
   for (const field of fields) {
     if (haveSameValue(field, before.item, item)) continue;
-    versions[fieldKey(field)] = endingIn(versionsOf(before, field), field, item, nowMs);
+    versions[fieldKey(field)] = withCurrentVersion(versionsOf(before, field), field, item, nowMs);
   }
   return { item, origins: before.origins, versions };
 }

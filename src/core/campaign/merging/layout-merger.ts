@@ -10,20 +10,20 @@ import { type MergeContext, isBlank } from './field-merger';
 import { type Field, type LayoutKind, ANCHOR_FIELDS, GROUP_FIELDS, POINT_FIELDS } from './fields';
 import type { Incoming } from './incoming';
 import { ListMerger } from './list-merger';
-import { type Witnessed, anchorRules, floorsAgree, groupRules, pointRules } from './match-layout';
-import type { RecordingMatches } from './match-recordings';
-import { pointJudges, statedPointFields } from './point-pairs';
+import { type PairedIds, anchorRules, floorsAgree, groupRules, pointRules } from './match-layout';
+import { type RecordingMatches, sharedRecordings } from './match-recordings';
+import { pointConflictRules, statedPointFields } from './point-pairs';
 import { fieldKey } from './versions';
 
 const TABLE_ANCHOR_KEYS = ['xM,yM', 'zM', 'floorId', 'pinnedReferenceDbm', 'pinnedExponent'];
 
 /** A recording that both sides have shows which of their items is which of mine. */
-function witnesses(
+function idsPairedByRecordings(
   base: StoredCampaign,
   other: Incoming,
   matches: RecordingMatches,
-): Record<LayoutKind, Witnessed> {
-  const witnessed = { anchor: new Map(), group: new Map(), point: new Map() };
+): Record<LayoutKind, PairedIds> {
+  const pairedIds = { anchor: new Map(), group: new Map(), point: new Map() };
   const myPoints = byId(base.campaign.points);
   const theirPoints = byId(other.campaign.points);
   for (const theirs of other.recordings) {
@@ -31,15 +31,15 @@ function witnesses(
     if (!mine) continue;
     theirs.links.forEach(({ anchorId }, index) => {
       const myAnchorId = mine.links[index]?.anchorId;
-      if (anchorId && myAnchorId) witnessed.anchor.set(anchorId, myAnchorId);
+      if (anchorId && myAnchorId) pairedIds.anchor.set(anchorId, myAnchorId);
     });
     const myPoint = myPoints.get(mine.pointId ?? '');
     const theirPoint = theirPoints.get(theirs.pointId ?? '');
     if (!myPoint || !theirPoint) continue;
-    witnessed.point.set(theirPoint.id, myPoint.id);
-    witnessed.group.set(theirPoint.groupId, myPoint.groupId);
+    pairedIds.point.set(theirPoint.id, myPoint.id);
+    pairedIds.group.set(theirPoint.groupId, myPoint.groupId);
   }
-  return witnessed;
+  return pairedIds;
 }
 
 /** The fields that a table of anchors states, where that is more than a rounding away from mine. */
@@ -57,7 +57,7 @@ export class LayoutMerger {
   readonly points: ListMerger<Point>;
   readonly #base: StoredCampaign;
   readonly #other: Incoming;
-  readonly #witnessed: Record<LayoutKind, Witnessed>;
+  readonly #pairedIds: Record<LayoutKind, PairedIds>;
   /** Each point with its height filled in. */
   readonly #myPoints: Map<string, Point>;
   readonly #theirPoints: Map<string, Point>;
@@ -71,8 +71,7 @@ export class LayoutMerger {
   ) {
     this.#base = base;
     this.#other = other;
-    const witnessed = witnesses(base, other, matches);
-    this.#witnessed = witnessed;
+    this.#pairedIds = idsPairedByRecordings(base, other, matches);
     const mine = base.campaign;
     const theirs = other.campaign;
     this.#myPoints = byId(pointsWithHeights(mine));
@@ -84,13 +83,13 @@ export class LayoutMerger {
       'anchor',
       ANCHOR_FIELDS,
       { ...sides, mine: mine.anchors, theirs: theirs.anchors },
-      anchorRules(ANCHOR_FIELDS, witnessed.anchor, areAlone),
+      anchorRules(this.#pairedIds.anchor, areAlone),
       context,
     );
     this.anchors.mergeMatches((myAnchor, anchor) => ({
       subject: `Anchor ${myAnchor.name}`,
       translated: anchor,
-      canSplit: !witnessed.anchor.has(anchor.id),
+      canSplit: !this.#pairedIds.anchor.has(anchor.id),
       fields: other.sheets && statedAnchorFields(myAnchor, anchor),
     }));
 
@@ -98,19 +97,19 @@ export class LayoutMerger {
       'group',
       GROUP_FIELDS,
       { ...sides, mine: mine.groups, theirs: theirs.groups },
-      groupRules(GROUP_FIELDS, witnessed.group),
+      groupRules(this.#pairedIds.group),
       context,
     );
     // A table's heights are those of its points, which are compared one by one.
     this.groups.mergeMatches((myGroup, group) => ({
       subject: `Group ${groupLabel(myGroup)}`,
       translated: group,
-      canSplit: !witnessed.group.has(group.id),
+      canSplit: !this.#pairedIds.group.has(group.id),
       fields: other.sheets && [],
     }));
 
     const theirGroups = byId(theirs.groups);
-    const rules = pointRules(POINT_FIELDS, witnessed.point, {
+    const rules = pointRules(this.#pairedIds.point, {
       areInSameGroup: (myPoint, point) => this.groups.idOf(point.groupId) === myPoint.groupId,
       isUngrouped: ({ groupId }) => theirGroups.get(groupId)!.name === '',
       areSplitApart: (myPoint, point) => this.groups.areSplit(myPoint.groupId, point.groupId),
@@ -170,7 +169,7 @@ export class LayoutMerger {
 
   #mergePoints(matches: RecordingMatches): void {
     const { recordings, sheets } = this.#other;
-    const shared = new Set([...matches.values()].map(({ mine }) => mine));
+    const shared = sharedRecordings(matches);
     const myTakes = groupBy(this.#base.recordings, ({ pointId }) => pointId);
     const theirTakes = groupBy(recordings, ({ pointId }) => pointId);
     const myGroups = byId(this.#base.campaign.groups);
@@ -189,12 +188,13 @@ export class LayoutMerger {
         canSplit: !hasSharedTakes,
       };
       if (!sheets) {
-        return { ...facts, ...pointJudges({ mine, theirs }, { hasSharedTakes, hasOwnTakes }) };
+        const rules = pointConflictRules({ mine, theirs }, { hasSharedTakes, hasOwnTakes });
+        return { ...facts, ...rules };
       }
       const fields = statedPointFields(
         this.#myPoints.get(mine.id)!,
         this.#theirPoints.get(point.id)!,
-        this.#witnessed.point.has(point.id),
+        this.#pairedIds.point.has(point.id),
       );
       const presume = (field: Field<Point>): 'theirs' | null =>
         fieldKey(field) === 'role' && mine.role === 'none' ? 'theirs' : null;

@@ -1,6 +1,7 @@
 // Finds which of the file's floors are which of the campaign's, and gives them the campaign's ids.
+import { byId } from '../../common/collections';
 import { labelSequence, idsOf } from '../edits';
-import { withFloorStated } from '../floor-edits';
+import { withExplicitFloorIds } from '../floor-edits';
 import { type Floor, FIRST_FLOOR_ID } from '../floors';
 import type { Campaign } from '../campaign';
 import type { StoredCampaign } from '../recording';
@@ -66,10 +67,10 @@ function withFloorIds(other: Incoming, ids: Map<string, string>): Incoming {
   };
 }
 
-/** A campaign with one floor need not say what is on it, until it gains another. */
-function withStatedFloor<Side extends StoredCampaign>(side: Side): Side {
-  const { campaign, recordings } = withFloorStated(side);
-  const walks = new Map(recordings.map((walk) => [walk.id, walk]));
+/** As `withExplicitFloorIds`, but it returns all the recordings. */
+function withOnlyFloorAssigned<Side extends StoredCampaign>(side: Side): Side {
+  const { campaign, recordings } = withExplicitFloorIds(side);
+  const walks = byId(recordings);
   return { ...side, campaign, recordings: side.recordings.map((one) => walks.get(one.id) ?? one) };
 }
 
@@ -84,7 +85,7 @@ export function onSameFloors(
   // A table that names no floor does not say which of mine it is on.
   const namesNoFloor = other.sheets && other.campaign.floors.every(({ name }) => name === '');
   if (floorCount === 1 || namesNoFloor) return { base, other: theirs };
-  return { base: withStatedFloor(base), other: withStatedFloor(theirs) };
+  return { base: withOnlyFloorAssigned(base), other: withOnlyFloorAssigned(theirs) };
 }
 
 /** Adds each of these floors that something is on, if the campaign lacks it. */

@@ -4,7 +4,7 @@ import { getOrAdd } from '../../common/collections';
 import { coordinatesAgree } from '../../maths/geometry/position';
 import type { Anchor, Group, Point } from '../campaign';
 import { isBlank } from './field-merger';
-import type { Field } from './fields';
+import { type Field, ANCHOR_FIELDS, GROUP_FIELDS, POINT_FIELDS } from './fields';
 import type { LayoutItem } from './history';
 import { type Tracked, digest, digestIn, fieldKey, haveSameValue, versionsOf } from './versions';
 
@@ -39,7 +39,7 @@ export function matchItems<Item extends LayoutItem>(
       const candidates = theirKeysOf(tracked)
         .flatMap((key) => byKey.get(key) ?? [])
         .filter((other) => free.has(other) && (accepts?.(other.item, tracked.item) ?? true))
-        .filter((other) => sharedFields.every((field) => haveMet(field, other, tracked)));
+        .filter((other) => sharedFields.every((field) => everAgreed(field, other, tracked)));
       const [match] = candidates;
       if (!match || (isOnlyChoice && candidates.length > 1)) continue;
       matches.set(tracked.item.id, match);
@@ -49,7 +49,7 @@ export function matchItems<Item extends LayoutItem>(
   return matches;
 }
 
-function haveMet<Item>(field: Field<Item>, mine: Tracked<Item>, theirs: Tracked<Item>): boolean {
+function everAgreed<Item>(field: Field<Item>, mine: Tracked<Item>, theirs: Tracked<Item>): boolean {
   const hasHistory = fieldKey(field) in mine.versions || fieldKey(field) in theirs.versions;
   if (!hasHistory) return haveSameValue(field, mine.item, theirs.item);
   const myValues = new Set(versionsOf(mine, field).map(digestIn));
@@ -60,7 +60,7 @@ function haveMet<Item>(field: Field<Item>, mine: Tracked<Item>, theirs: Tracked<
  * Two format 1 copies may have given one id to different things, so an id counts at first only
  * together with all else that says which item it is.
  */
-function byOriginAndAll<Item extends LayoutItem>(
+function byOriginAndIdentifyingFields<Item extends LayoutItem>(
   fields: Field<Item>[],
   accepts: (mine: Item, theirs: Item) => boolean = () => true,
 ): MatchRule<Item>[] {
@@ -77,7 +77,7 @@ function byOriginAndAll<Item extends LayoutItem>(
 }
 
 /** A rule for each of these fields: the same origin, and a value that both have known. */
-function byOriginAnd<Item>(fields: Field<Item>[], ...keys: string[]): MatchRule<Item>[] {
+function byOriginAndField<Item>(fields: Field<Item>[], ...keys: string[]): MatchRule<Item>[] {
   return keys.map((key) => {
     const field = fields.find((candidate) => fieldKey(candidate) === key)!;
     const keysOf = ({ item, origins }: Tracked<Item>): string[] =>
@@ -97,46 +97,42 @@ const BY_FORMER_NAME = {
 };
 
 /** From their ids to mine, as the recordings that both sides have tell it. */
-export type Witnessed = Map<string, string>;
+export type PairedIds = Map<string, string>;
 
-function byRecordings(witnessed: Witnessed): MatchRule<LayoutItem> {
+function byRecordings(pairedIds: PairedIds): MatchRule<LayoutItem> {
   return {
     keysOf: ({ item }) => [item.id],
-    theirKeysOf: ({ item }) => (witnessed.has(item.id) ? [witnessed.get(item.id)!] : []),
+    theirKeysOf: ({ item }) => (pairedIds.has(item.id) ? [pairedIds.get(item.id)!] : []),
   };
 }
 
 /** `areAlone` is for two ranging campaigns with one anchor each, which mean the same one. */
-export function anchorRules(
-  fields: Field<Anchor>[],
-  witnessed: Witnessed,
-  areAlone: boolean,
-): MatchRule<Anchor>[] {
+export function anchorRules(pairedIds: PairedIds, areAlone: boolean): MatchRule<Anchor>[] {
   const byAddress: MatchRule<Anchor> = {
     keysOf: ({ item }) => (item.address === '' ? [] : [item.address]),
     theirKeysOf: ({ item }) => [item.address, item.name],
   };
   const namesakes = [BY_NAME, byAddress, BY_FORMER_NAME];
   return [
-    ...byOriginAndAll(fields),
-    ...byOriginAnd(fields, 'xM,yM', 'name'),
-    { ...BY_ORIGIN, accepts: (mine, theirs) => witnessed.get(theirs.id) === mine.id },
+    ...byOriginAndIdentifyingFields(ANCHOR_FIELDS),
+    ...byOriginAndField(ANCHOR_FIELDS, 'xM,yM', 'name'),
+    { ...BY_ORIGIN, accepts: (mine, theirs) => pairedIds.get(theirs.id) === mine.id },
     ...namesakes.map((rule) => ({ ...rule, accepts: coordinatesAgree })),
     BY_NAME,
     byAddress,
-    byRecordings(witnessed),
+    byRecordings(pairedIds),
     BY_ORIGIN,
     ...(areAlone ? [ANY] : []),
   ];
 }
 
-export function groupRules(fields: Field<Group>[], witnessed: Witnessed): MatchRule<Group>[] {
+export function groupRules(pairedIds: PairedIds): MatchRule<Group>[] {
   const heightsAgree = (mine: Group, theirs: Group): boolean =>
     mine.heightM === null || theirs.heightM === null || mine.heightM === theirs.heightM;
   return [
-    ...byOriginAndAll(fields),
-    byRecordings(witnessed),
-    ...byOriginAnd(fields, 'name'),
+    ...byOriginAndIdentifyingFields(GROUP_FIELDS),
+    byRecordings(pairedIds),
+    ...byOriginAndField(GROUP_FIELDS, 'name'),
     { ...BY_NAME, accepts: heightsAgree },
     { ...BY_FORMER_NAME, accepts: heightsAgree },
     BY_NAME,
@@ -160,8 +156,7 @@ export interface PointTests {
 }
 
 export function pointRules(
-  fields: Field<Point>[],
-  witnessed: Witnessed,
+  pairedIds: PairedIds,
   { areInSameGroup, isUngrouped, areSplitApart, areInSamePlace }: PointTests,
 ): MatchRule<Point>[] {
   const byLabel: MatchRule<Point> = {
@@ -178,9 +173,9 @@ export function pointRules(
     accepts: (mine, theirs) => !areSplitApart(mine, theirs),
   });
   return [
-    byRecordings(witnessed),
-    ...byOriginAndAll(fields, areInSameGroup),
-    ...byOriginAnd(fields, 'xM,yM', 'distanceM', 'name').map(unlessSplit),
+    byRecordings(pairedIds),
+    ...byOriginAndIdentifyingFields(POINT_FIELDS, areInSameGroup),
+    ...byOriginAndField(POINT_FIELDS, 'xM,yM', 'distanceM', 'name').map(unlessSplit),
     { ...byLabel, accepts: agree },
     {
       ...byLabel,

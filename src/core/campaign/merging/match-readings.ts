@@ -4,7 +4,7 @@ import { group as groupBy } from 'd3-array';
 import { getOrAdd } from '../../common/collections';
 import type { Link, Recording, StoredCampaign } from '../recording';
 import type { LayoutMerger } from './layout-merger';
-import type { RecordingMatch, RecordingMatches } from './match-recordings';
+import { type RecordingMatch, type RecordingMatches, sharedRecordings } from './match-recordings';
 
 /** Two sets of this many noisy packets do not have the same mean and spread by chance. */
 const MIN_DISTINCTIVE_PACKETS = 20;
@@ -137,7 +137,7 @@ export function matchByReadings(
     .map((recording) => contentOf(recording, theirPlaceOf(recording), (id) => anchors.idOf(id)));
   if (theirs.length === 0) return [];
 
-  const shared = new Set([...matches.values()].map((match) => match.mine));
+  const shared = sharedRecordings(matches);
   const mine = base.recordings
     .filter((recording) => !shared.has(recording))
     .map((recording) => contentOf(recording, placeOf(recording.pointId), (id) => id));

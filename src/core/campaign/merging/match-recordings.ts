@@ -17,6 +17,11 @@ export interface RecordingMatch {
 /** By the id of their recording. */
 export type RecordingMatches = Map<string, RecordingMatch>;
 
+/** Those of my recordings that they have too. */
+export function sharedRecordings(matches: RecordingMatches): Set<Recording> {
+  return new Set([...matches.values()].map(({ mine }) => mine));
+}
+
 export const sizeOf = (recording: Recording): number => readingCount([recording]);
 
 /** Compares the levels as stored, which no correction changes. */

@@ -16,7 +16,7 @@ const PLACE_KEYS = ['xM,yM', 'distanceM', 'zM', 'floorId', 'groupId'];
 
 const opposite = (side: Side): Side => (side === 'mine' ? 'theirs' : 'mine');
 
-export function pointJudges(
+export function pointConflictRules(
   points: Record<Side, Point>,
   { hasSharedTakes, hasOwnTakes }: PointUse,
 ): Pick<Pair<Point>, 'presume' | 'doubt'> {

@@ -19,7 +19,12 @@ import {
 import { type History, putHistory, recordingSlot, track } from './history';
 import type { Incoming } from './incoming';
 import type { LayoutMerger } from './layout-merger';
-import { type RecordingMatch, type RecordingMatches, sizeOf } from './match-recordings';
+import {
+  type RecordingMatch,
+  type RecordingMatches,
+  sharedRecordings,
+  sizeOf,
+} from './match-recordings';
 import { type Tracked, fieldKey } from './versions';
 
 export interface MergedRecordings {
@@ -70,7 +75,7 @@ export class RecordingMerger {
     this.#matches = matches;
     this.#layout = layout;
     this.#context = context;
-    const shared = new Set([...matches.values()].map(({ mine }) => mine));
+    const shared = sharedRecordings(matches);
     const replacedBy = (retakes: Recording[]): Set<string> =>
       new Set(retakes.flatMap(({ replaces }) => replaces));
     const onlyMine = base.recordings.filter((recording) => !shared.has(recording));

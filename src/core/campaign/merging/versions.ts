@@ -33,7 +33,7 @@ export function digestIn(version: string): string {
 }
 
 /** Adds a version for the item's value, unless the last one has that value. */
-export function endingIn<Item>(
+export function withCurrentVersion<Item>(
   versions: string[],
   field: Field<Item>,
   item: Item,
@@ -49,7 +49,7 @@ export function endingIn<Item>(
 
 /** They end in today's value, even if that was set with no record, as in a file edited by hand. */
 export function versionsOf<Item>({ item, versions }: Tracked<Item>, field: Field<Item>): string[] {
-  return endingIn(versions[fieldKey(field)] ?? [], field, item, 0);
+  return withCurrentVersion(versions[fieldKey(field)] ?? [], field, item, 0);
 }
 
 /** Which sides have changed a field since the last version that both know. */
