@@ -17,7 +17,7 @@ import { type BoardStatus, BoardMonitor } from '../boards/board-monitor';
 import type { BoardSettings } from '../boards/board-settings';
 import type { TimedPacket } from '../boards/detector';
 import { type Report, isScanner } from '../decoding/kit-messages';
-import { type NetworkStatus, KitNetwork } from './kit-network';
+import { type AnchorPlaces, type NetworkStatus, KitNetwork } from './kit-network';
 import { MAX_LATENCY_MS } from './link-recorder';
 import { MotionSources } from './motion-sources';
 import { packetsOf } from './report-packets';
@@ -54,8 +54,8 @@ export interface CaptureConfiguration {
   channel: number | null;
   /** Where a simulated tag is, which a track records with each packet. */
   truePosition: Position | null;
-  /** The anchors of a kit that stand in their places, as `KitNetwork.setPlaces` takes them. */
-  anchorPlaces?: [anchor: string, place: string][];
+  /** Only for a network of the kit. */
+  anchorPlaces?: AnchorPlaces;
 }
 
 export const NO_CAMPAIGN: CaptureConfiguration = {
@@ -100,7 +100,7 @@ export class Capture {
   readonly #liveReadings: (TagReading | TagMotion)[] = [];
   readonly #motionSources = new MotionSources();
   #network: KitNetwork | null = null;
-  #anchorPlaces: NonNullable<CaptureConfiguration['anchorPlaces']> = [];
+  #anchorPlaces: AnchorPlaces = [];
 
   /** Starts a board afresh, as when it is first opened or its protocol is changed. */
   openBoard(id: string, setup: BoardSetup, clock: ClockName, now: Clocks): void {
@@ -205,7 +205,7 @@ export class Capture {
     take?.recorder.markWaypoint(place, now[take.clock]);
   }
 
-  /** Takes the links of these anchors, as they are from now on, for their calibration. */
+  /** Measures the baselines of these anchors' links afresh. */
   recalibrate(anchors: string[]): void {
     for (const anchor of anchors) this.#network?.forget(anchor);
   }
@@ -273,10 +273,8 @@ export class Capture {
     if (packets[0] && !board.hasHeard) this.#noteFirstPacket(board, packets[0].timeMs);
     const { offsetDb } = monitor;
     const recorder = this.#runningTake()?.recorder;
-    const truePosition =
-      recorder?.recording.kind === 'track' && !recorder.recording.waypoints
-        ? this.#truePosition
-        : null;
+    const isPlainTrack = recorder?.recording.kind === 'track' && !recorder.recording.waypoints;
+    const truePosition = isPlainTrack ? this.#truePosition : null;
     for (const { packet, timeMs } of monitor.addPackets(packets)) {
       const route = this.#router.route(id, packet);
       if (!route) {

@@ -33,7 +33,7 @@ export interface NetworkStatus {
   neighbours: NeighbourLevel[];
   /** The links as they were once the anchors stood in their places. */
   calibration: NeighbourLevel[];
-  /** Names. */
+  /** The names of the anchors that seem to have been moved. */
   moved: string[];
   haveMostLinksChanged: boolean;
 }
@@ -44,8 +44,10 @@ interface TimedReport {
   motion: (MotionSample & { sender: string })[];
 }
 
-/** The places of a campaign's anchors, as `KitNetwork.setPlaces` takes them. */
-export function placesOf(campaign: Campaign): [anchor: string, place: string][] {
+/** The anchors that stand in their places, each with any text that changes when its place does. */
+export type AnchorPlaces = [anchor: string, place: string][];
+
+export function placesOf(campaign: Campaign): AnchorPlaces {
   const placed = enabledAnchors(campaign).filter((anchor) => positionOf(anchor));
   return placed.map((anchor) => [
     addressOf(anchor),
@@ -69,11 +71,8 @@ export class KitNetwork {
   #calibration: NeighbourLevel[] = [];
   #calibratedAtMs = -Infinity;
 
-  /**
-   * Says which anchors stand in their places, each with any text that changes when its place does.
-   * Only the links between those are watched.
-   */
-  setPlaces(places: [anchor: string, place: string][]): void {
+  /** Only the links between these anchors are watched. */
+  setPlaces(places: AnchorPlaces): void {
     const placeByAnchor = new Map(places);
     for (const [anchor, place] of this.#placeByAnchor) {
       if (placeByAnchor.get(anchor) !== place) this.forget(anchor);
@@ -81,7 +80,7 @@ export class KitNetwork {
     this.#placeByAnchor = placeByAnchor;
   }
 
-  /** Takes an anchor's links as they are from now on for its calibration. */
+  /** Measures the baselines of an anchor's links afresh. */
   forget(anchor: string): void {
     this.#links.forget(anchor);
     this.#calibratedAtMs = -Infinity;

@@ -1,5 +1,5 @@
 // Which anchor and which tag a packet belongs to, in each rig.
-import type { Anchor, CaptureSettings } from '../../campaign/campaign';
+import { type Anchor, type CaptureSettings, addressOf } from '../../campaign/campaign';
 import { type Link, newLink } from '../../campaign/recording';
 import { type RigTraits, RIGS } from '../../campaign/rigs';
 import type { Endpoints } from '../decoding/protocol';
@@ -37,7 +37,7 @@ export function addressesOf(anchors: Anchor[]): Routing['addresses'] {
   const withoutAddress = anchors.filter(
     ({ address, name }) => address === '' && !withAddress.some((other) => other.address === name),
   );
-  return [...withAddress, ...withoutAddress].map(({ id, address, name }) => [address || name, id]);
+  return [...withAddress, ...withoutAddress].map((anchor) => [addressOf(anchor), anchor.id]);
 }
 
 /**

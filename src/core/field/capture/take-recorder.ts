@@ -156,13 +156,9 @@ export class TakeRecorder {
     const elapsedMs = this.#elapsedMs(timeMs);
     const accepted = recorder.accept(packet, offsetDb, elapsedMs);
     if (accepted) {
-      const link = this.#stored.store(
-        recorder.link,
-        packet.channel,
-        accepted.level,
-        accepted.sequence,
-      );
-      this.#unsaved.add({ link, timeMs: elapsedMs, ...accepted, ...truePosition });
+      const { level, sequence } = accepted;
+      const link = this.#stored.store(recorder.link, packet.channel, level, sequence);
+      this.#unsaved.add({ link, timeMs: elapsedMs, level, sequence, ...truePosition });
     }
     const haveAllTheirCount = this.#recorders.every(
       ({ countReachedAtMs }) => countReachedAtMs < Infinity,
@@ -226,7 +222,7 @@ export class TakeRecorder {
   reconnect(linkIndex: number, nowMs: number): void {
     if (this.recording.finished) return;
     const recorder = this.#recorders[linkIndex]!;
-    // What a board did not listen to is no silence, so it may have come back in mid-burst.
+    // The board may have come back in mid-burst, so the wait for silence starts again.
     if (recorder.isUnplugged && this.#startMs === null) this.#lastHeardMs = nowMs;
     recorder.reconnect(this.#elapsedMs(nowMs));
   }

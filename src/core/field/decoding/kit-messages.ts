@@ -23,7 +23,7 @@ interface Level {
   channel?: number;
 }
 
-export type ItemContent =
+type ItemContent =
   | ({ kind: 'packet'; sequence: number } & Level)
   | ({ kind: 'anchor' } & Level)
   | { kind: 'button'; pressId: number }

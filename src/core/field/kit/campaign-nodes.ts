@@ -112,10 +112,9 @@ function withNetwork(campaign: Campaign, settings: NetworkSettings): Campaign {
 export function hasSettings(campaign: Campaign, settings: NetworkSettings): boolean {
   const { kit, radio, capture } = campaign;
   const changed = withNetwork(campaign, settings);
-  const isSameRadio =
-    radio.channel === changed.radio.channel && radio.powerDbm === settings.powerDbm;
   return (
-    isSameRadio &&
+    radio.channel === changed.radio.channel &&
+    radio.powerDbm === settings.powerDbm &&
     capture.periodMs === settings.periodMs &&
     kit?.board === settings.board &&
     kit.network === settings.network &&

@@ -1,6 +1,7 @@
 // Makes a MicroPython board one of the kit's nodes: first look at it, then write and start it.
 import type { Kit } from '../../campaign/campaign';
 import { type Outcome, fail, succeed } from '../../common/outcome';
+import type { ReportProgress } from '../../common/progress';
 import { sum } from '../../maths/statistics';
 import { asciiBytes } from '../decoding/bytes';
 import type { NodeSettings } from '../decoding/kit-messages';
@@ -135,7 +136,7 @@ export async function programBoard(
   port: TextPort,
   node: NodeSettings,
   shippedFiles: Map<string, Uint8Array>,
-  onProgress: (share: number) => void,
+  onProgress: ReportProgress,
 ): Promise<Outcome<void>> {
   const hasRadio = await checkRadio(port, node);
   if (!hasRadio.ok) return hasRadio;

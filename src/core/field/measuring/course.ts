@@ -1,6 +1,6 @@
 // Where Measure stands in a campaign. It follows from what is stored, so it survives a reload.
 import type { Campaign, Point, Step } from '../../campaign/campaign';
-import { floorOf } from '../../campaign/floors';
+import { itemsOnFloor } from '../../campaign/floor-edits';
 import { positionOf } from '../../campaign/positions';
 import type { Recording, StoredCampaign } from '../../campaign/recording';
 import { interruptedTakesAt } from '../../campaign/resuming';
@@ -63,8 +63,8 @@ export function nextPointOfWalk(
   marked: WalkPlace[],
   step: Step | null,
 ): Point | null {
-  const route = points.filter(
-    (point) => point.enabled && positionOf(point) && floorOf(floors, point)?.id === floorId,
+  const route = itemsOnFloor(floors, floorId, points).filter(
+    (point) => point.enabled && positionOf(point),
   );
   const indexAt = (place: WalkPlace): number =>
     route.findIndex(

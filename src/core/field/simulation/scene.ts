@@ -1,4 +1,10 @@
-import { type Anchor, type Campaign, type Step, enabledAnchors } from '../../campaign/campaign';
+import {
+  type Anchor,
+  type Campaign,
+  type Step,
+  addressOf,
+  enabledAnchors,
+} from '../../campaign/campaign';
 import { pointsWithHeights, positionOf } from '../../campaign/positions';
 import { RIGS } from '../../campaign/rigs';
 import type { Position3D } from '../../maths/geometry/position';
@@ -21,7 +27,7 @@ export function anchorsWithBoards(campaign: Campaign, step: Step | null): Anchor
 export function boardAt(campaign: Campaign, anchor: Anchor, tagZM: number | null): SimulatedBoard {
   const position = campaign.kind === 'ranging' ? null : positionOf(anchor);
   return {
-    name: anchor.address || anchor.name,
+    name: addressOf(anchor),
     receiverId: campaign.anchors.indexOf(anchor),
     position: { ...(position ?? { xM: 0, yM: 0, zM: tagZM }), floorId: anchor.floorId },
   };
