@@ -8,7 +8,7 @@ import type { ExportSource } from '../core/files/export-source';
 import { catchProblem, valueOrThrow } from '../core/files/file';
 import { sum } from '../core/maths/statistics';
 import { DAMAGED_CAMPAIGN, read } from './database';
-import { BATCH_READINGS, readingsIn, recordIn } from './recordings';
+import { BATCH_READINGS, readingsIn, readingsOf, recordIn } from './recordings';
 import { keysStartingWith } from './schema';
 
 export interface ExportRequest {
@@ -53,13 +53,6 @@ function isReadAtOnce(recording: Recording): boolean {
   return !recording.finished || packetCount(recording) <= BATCH_READINGS;
 }
 
-async function fetchReadings(campaignId: string, recordings: Recording[]): Promise<ReadingsById> {
-  const fetched = await read((transaction) =>
-    Promise.all(recordings.map(({ id }) => readingsIn(transaction, [campaignId, id]))),
-  );
-  return new Map(valueOrThrow(fetched).flatMap((readings) => [...readings]));
-}
-
 async function* chunkByChunk(campaignId: string, { id }: Recording): AsyncGenerator<Readings> {
   const keys = await read((transaction) =>
     transaction.objectStore('chunks').getAllKeys(keysStartingWith(campaignId, id)),
@@ -87,10 +80,8 @@ export function storedSource(request: ExportRequest): ExportSource {
       return valueOrThrow(await read((transaction) => readingsIn(transaction, [campaign.id])));
     }
     const isWanted = (other: Recording): boolean => packetCount(other) > 0 && isReadAtOnce(other);
-    return fetchReadings(
-      campaign.id,
-      batch.includes(recording) ? batch.filter(isWanted) : [recording],
-    );
+    const wanted = batch.includes(recording) ? batch.filter(isWanted) : [recording];
+    return valueOrThrow(await readingsOf(campaign.id, wanted));
   }
 
   async function* storedChunks(recording: Recording): AsyncGenerator<Readings> {

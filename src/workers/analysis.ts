@@ -197,10 +197,8 @@ const api = {
     pointId: string,
   ): Promise<Outcome<PacketView[]>> {
     const takes = recordings.filter((take) => take.pointId === pointId);
-    const readings = await readingsOf(campaign.id, takes);
-    if (!readings.ok) return readings;
-    const data = { campaign, recordings: takes, readings: readings.value };
-    return succeed(packetViews(data, pointId));
+    const data = await withReadingsOf({ campaign, recordings: takes }, takes);
+    return data.ok ? succeed(packetViews(data.value, pointId)) : data;
   },
 };
 

@@ -1,6 +1,7 @@
 // One import, from the preview to the commit. The page cancels it by ending this worker.
 import { expose } from 'comlink';
 import type { Outcome } from '../core/common/outcome';
+import type { ReportProgress } from '../core/common/progress';
 import { uniqueName } from '../core/common/text';
 import type { LinePattern } from '../core/field/protocols/text/pattern';
 import { type InputFile, catchProblem, inputFile, valueOrThrow } from '../core/files/file';
@@ -29,7 +30,7 @@ let opened: Promise<Outcome<OpenFiles>>;
 /** Opening reads every byte, to recognise a file that was imported before, and importing does again. */
 let bytesRead = 0;
 
-function throttled(report: (share: number) => void): (share: number) => void {
+function throttled(report: ReportProgress): ReportProgress {
   let reportedAtMs = 0;
   return (share) => {
     if (performance.now() - reportedAtMs < PROGRESS_INTERVAL_MS) return;
@@ -38,7 +39,7 @@ function throttled(report: (share: number) => void): (share: number) => void {
   };
 }
 
-function withProgress(given: GivenFile[], report: (share: number) => void): InputFile[] {
+function withProgress(given: GivenFile[], report: ReportProgress): InputFile[] {
   const totalBytes = sum(given.map(({ file }) => file.size));
   return given.map(({ file, folder }): InputFile => {
     const input = inputFile(file.name, file, folder);
@@ -96,7 +97,7 @@ async function importAndCommit(choices: ImportChoices): Promise<Preview> {
 
 const api = {
   /** It is called first, and once. The other calls report it if it fails. */
-  open(files: GivenFile[], patterns: LinePattern[], onprogress: (share: number) => void): void {
+  open(files: GivenFile[], patterns: LinePattern[], onprogress: ReportProgress): void {
     opened = catchProblem(() => openFiles(withProgress(files, throttled(onprogress)), patterns));
   },
 
