@@ -60,6 +60,10 @@ function withFloorIds(other: Incoming, ids: Map<string, string>): Incoming {
       floors: campaign.floors.map((floor) => ({ ...floor, id: ids.get(floor.id)! })),
       anchors: moved(campaign.anchors),
       points: moved(campaign.points),
+      importedMethods: campaign.importedMethods?.map((method) => ({
+        ...method,
+        estimates: moved(method.estimates),
+      })),
     },
     recordings: recordings.map((walk) =>
       walk.waypoints ? { ...walk, waypoints: moved(walk.waypoints) } : walk,

@@ -160,6 +160,28 @@ function joinLedgers(mine: Campaign, theirs: Campaign): Campaign['ledgers'] {
   return [...mine.ledgers, ...added];
 }
 
+/** Adds the imported methods that I lack. Where both have one of a name, mine stays. */
+function joinImportedMethods(
+  mine: Campaign,
+  theirs: Campaign,
+  layout: LayoutMerger,
+): Pick<Campaign, 'importedMethods'> {
+  const { importedMethods: own = [] } = mine;
+  const added = (theirs.importedMethods ?? [])
+    .filter(
+      (method) =>
+        !own.some(({ name, condition }) => name === method.name && condition === method.condition),
+    )
+    .map((method) => ({
+      ...method,
+      estimates: method.estimates.flatMap((estimate) => {
+        const pointId = layout.points.idOf(estimate.pointId);
+        return pointId === null ? [] : { ...estimate, pointId };
+      }),
+    }));
+  return added.length > 0 ? { importedMethods: [...own, ...added] } : {};
+}
+
 /** Their recordings must have ids that mine do not. */
 export function mergeCampaigns(
   mine: StoredCampaign,
@@ -203,6 +225,7 @@ export function mergeCampaigns(
     ...settings,
     geographicOrigin: base.campaign.geographicOrigin ?? other.campaign.geographicOrigin,
     ledgers: joinLedgers(base.campaign, other.campaign),
+    ...joinImportedMethods(base.campaign, other.campaign, layout),
     anchors: layout.anchors.finish(history),
     groups: layout.groups.finish(history),
     points: other.sheets ? withNewPointsGrouped(points, base.campaign) : points,

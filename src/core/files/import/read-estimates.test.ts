@@ -1,12 +1,14 @@
 import { expect, it } from 'vitest';
 import {
   PLACES,
+  archiveOf,
   csv,
   imported,
   scoreOf,
   surveyTables,
   withCampaign,
 } from '../../testing/campaigns';
+import { addFiles } from '../../testing/copies';
 import { inputFile } from '../file';
 import { withEstimates } from './read-estimates';
 
@@ -59,4 +61,13 @@ it('finds a point whose name was pasted with no-break spaces', async () => {
   });
   const file = inputFile('mine.csv', new Blob(['point,x,y\nBy\u00a0the\u00a0door,1,2']));
   expect((await withEstimates(named, [file])).value[0].estimates).toMatchObject([{ xM: 1, yM: 2 }]);
+});
+
+it('keeps the estimates of a colleague’s copy in a merge', async () => {
+  const importedMethods = (await read(csv('point,x,y', OFF_BY_HALF))).value;
+  const theirs = await archiveOf(withCampaign(data, { importedMethods }));
+  const merged = await addFiles(data, { 'theirs.baliza': theirs });
+  expect(scoreOf(merged, 'imported:mine').meanErrorM).toBeCloseTo(0.5, 9);
+  const again = await addFiles(merged, { 'theirs.baliza': theirs });
+  expect(again.campaign.importedMethods).toEqual(importedMethods);
 });
