@@ -76,4 +76,16 @@ describe('a sweep', () => {
     expect(steps[3].meanM).toBeCloseTo(scoreOf(survey, 'nearest-neighbours').meanErrorM, 9);
     expect(steps[0].meanM).toBeGreaterThan(steps[3].meanM);
   });
+
+  it('ends there too among more anchors than it has steps', async () => {
+    const anchors = Object.fromEntries(
+      Array.from({ length: 20 }, (_, index) => [`A${index}`, [index, -1]]),
+    );
+    const { steps } = sweep(
+      await imported(surveyTables({ anchors })),
+      nearestNeighbours,
+      'anchors',
+    );
+    expect([steps.length, steps.at(-1).value]).toEqual([8, 20]);
+  });
 });

@@ -52,7 +52,7 @@ export function sweepableSettings({ parameters = [] }: Method): [id: string, lab
 function anchorVariations(campaign: Campaign): Variation[] {
   const ids = enabledAnchors(campaign).map(({ id }) => id);
   const draws = range(ANCHOR_DRAWS).map((seed) => shuffler(seededRandom(seed))([...ids]));
-  const counts = evenSample(range(1, ids.length + 1), MAX_ANCHOR_COUNTS);
+  const counts = [...evenSample(range(1, ids.length), MAX_ANCHOR_COUNTS - 1), ids.length];
   return counts.map((count) => ({
     value: count,
     campaigns: (count === ids.length ? [ids] : draws).map((draw) => {
