@@ -57,13 +57,14 @@ export function levelsByChannel(takeLinks: TakeLinkData[]): ChannelLevel[] {
   return sort(levels, ({ channel }) => channel);
 }
 
-/** The first packets are counted over all the channels together, as they arrived. */
-function firstLevelsByChannelDbm(takeLinks: TakeLinkData[], count: number): number[] {
-  return rollups(
-    firstPacketsOf(takeLinks, count),
-    (packets) => mean(packets.map(({ levelDbm }) => levelDbm))!,
-    ({ link }) => link.channel,
+/** One link's level from single packets: the mean in dBm on each channel, and then the mean power. */
+export function combinedLevelDbm(packets: { levelDbm: number; channel?: number }[]): number {
+  const levelsDbm = rollups(
+    packets,
+    (onChannel) => mean(onChannel.map(({ levelDbm }) => levelDbm))!,
+    ({ channel }) => channel,
   ).map(([, levelDbm]) => levelDbm);
+  return levelsDbm.length === 1 ? levelsDbm[0]! : meanPowerDbm(levelsDbm)!;
 }
 
 function medianOf(counts: LevelCounts): number {
@@ -121,7 +122,12 @@ export function linkLevelDbm(
     return meanPowerDbm(levelsByChannel(takeLinks).map(({ levelDbm }) => levelDbm));
   }
   if (takeLinks.some(isSummarised)) return meanLevelDbm(takeLinks, firstPackets);
-  return meanPowerDbm(firstLevelsByChannelDbm(takeLinks, firstPackets));
+  // The first packets are counted over all the channels together, as they arrived.
+  const packets = firstPacketsOf(takeLinks, firstPackets);
+  if (packets.length === 0) return null;
+  return combinedLevelDbm(
+    packets.map(({ levelDbm, link }) => ({ levelDbm, channel: link.channel })),
+  );
 }
 
 /** The standard deviation of a link's packets. Null for typed averages, and for one packet. */

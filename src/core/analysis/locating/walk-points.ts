@@ -1,15 +1,16 @@
 // Cuts walks into survey points. Each second of readings is one point, placed between the waypoints.
-import { rollup } from 'd3-array';
+import { rollup, rollups } from 'd3-array';
 import { newPoint } from '../../campaign/campaign';
 import { analysedCondition, conditionOf } from '../../campaign/conditions';
 import { floorOf } from '../../campaign/floors';
+import { combinedLevelDbm } from '../../campaign/link-level';
 import { type CampaignData, type Recording, recordingLabel } from '../../campaign/recording';
 import { isPlausibleLevel } from '../../campaign/tally';
 import { carriedTagOf, isSurveyTrack, placeOnWalk } from '../../campaign/walks';
 import { compact } from '../../common/collections';
 import { formatQuantity } from '../../common/text';
 import { mean } from '../../maths/statistics';
-import { meanFingerprint } from './fingerprint';
+import { fingerprintFrom } from './fingerprint';
 import type { Place } from './site';
 import type { SurveyPoint } from './survey-point';
 import { type TrackPacket, trackPackets } from './track-packets';
@@ -57,8 +58,8 @@ function pointsAlong(
     const timeMs = Math.round(mean(window.map((reading) => reading.timeMs))!);
     const place = track.waypoints ? placeOnWalk(track.waypoints, timeMs) : recordedPlace(window);
     const name = `${recordingLabel(track)} at ${formatQuantity((timeMs - startMs) / 1000, 1, 's')}`;
-    const fingerprint = meanFingerprint(
-      window.map(({ anchorId, levelDbm }) => [anchorIndexesById.get(anchorId)!, levelDbm]),
+    const fingerprint = fingerprintFrom(
+      rollups(window, combinedLevelDbm, ({ anchorId }) => anchorIndexesById.get(anchorId)!),
     );
     return {
       point: newPoint(`${track.id}/${windowIndex}`, groupId, { name, role, zM, ...place }),

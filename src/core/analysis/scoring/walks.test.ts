@@ -160,3 +160,17 @@ describe('the progress of a survey', () => {
     expect(coverageOf(data, data.campaign.floors[0].id, FLOOR).farShare).toBeCloseTo(9 / 15, 1);
   });
 });
+
+it('combines the channels of a hopping walk by their mean power, as Live does', async () => {
+  const data = await imported(new SimulatedFloor().walk('W', '', TEST_ROUTE).tables());
+  const [walk] = data.recordings;
+  const links = [1, 6].map((channel) => ({ ...walk.links[0], channel }));
+  const columns = { link: [0, 1], level: [-50, -70], timeMs: [100, 200] };
+  const [point] = surveyOf({
+    ...data,
+    recordings: [{ ...walk, links }],
+    readings: new Map([[walk.id, columns]]),
+  }).points;
+  // The mean of 10 nW and 0.1 nW is 5.05 nW.
+  expect(point.fingerprint.levelsDbm[0]).toBeCloseTo(-52.967, 3);
+});

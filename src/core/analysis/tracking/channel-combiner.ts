@@ -1,8 +1,6 @@
-import { group as groupBy } from 'd3-array';
-import { meanPowerDbm } from '../../campaign/link-level';
+import { combinedLevelDbm } from '../../campaign/link-level';
 import type { TagReading } from '../../campaign/readings';
 import { getOrAdd } from '../../common/collections';
-import { mean } from '../../maths/statistics';
 
 /** A walking tag has gone about a metre in this time, so older packets say little of it. */
 const WINDOW_MS = 1000;
@@ -20,10 +18,6 @@ export class ChannelCombiner {
     const recent = getOrAdd(this.#recentByLink, `${reading.tag}\n${reading.anchorId}`, () => []);
     recent.push(reading);
     while (recent[0]!.timeMs <= reading.timeMs - WINDOW_MS) recent.shift();
-    const byChannel = groupBy(recent, ({ channel }) => channel).values();
-    const levelsDbm = [...byChannel].map((packets) =>
-      mean(packets.map(({ levelDbm }) => levelDbm))!,
-    );
-    return meanPowerDbm(levelsDbm)!;
+    return combinedLevelDbm(recent);
   }
 }
