@@ -137,7 +137,10 @@ test('offline, one board and the keyboard measure 15 distances at two heights', 
   };
   const figure = await exported('Level against distance', 'Figure as SVG');
   expect(textsOf(figure, 'text')).toEqual(expect.arrayContaining(['Level (dBm)', 'height 1.5 m']));
-  expect(await exported('Propagation', 'Table as LaTeX')).toContain(exponents[0].toFixed(1));
+  const latex = await exported('Propagation', 'Table as LaTeX');
+  // The screen shows two decimals, and the export three.
+  const [, exportedExponent] = /height 0\.5 m & (\d\.\d{3}) /.exec(latex);
+  expect(Math.abs(exportedExponent - exponents[0])).toBeLessThan(0.0056);
 });
 
 test.describe('with four boards', () => {
