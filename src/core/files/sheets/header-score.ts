@@ -1,6 +1,12 @@
 // Scores a row as the header of the rows below it.
 import { MISSING_VALUE } from '../tables/column-values';
-import { type ColumnMapping, hasColumn, indexesOf } from '../tables/columns';
+import {
+  type ColumnMapping,
+  POSITION_COLUMNS,
+  addsToTracks,
+  hasColumn,
+  indexesOf,
+} from '../tables/columns';
 import { parseHeading } from '../tables/headings';
 import { namedColumns } from '../tables/named-columns';
 import type { SheetRow } from '../text/csv';
@@ -27,6 +33,14 @@ function mayBeLevel(cell: string | undefined): boolean {
   return cell !== undefined && (isNumber(cell) || MISSING_VALUE.test(cell));
 }
 
+/** The columns that place anchors, points or waypoints. */
+function coordinateIndexesOf(columns: ColumnMapping[]): number[] {
+  if (hasColumn(columns, 'anchor', 'point')) {
+    return indexesOf(columns, 'x', 'xy', 'anchor_x', 'anchor_xy');
+  }
+  return addsToTracks(columns) ? indexesOf(columns, ...POSITION_COLUMNS) : [];
+}
+
 /**
  * About how many of the headings are recognised. It is 0 if the header gives neither levels nor
  * positions, and under 1 if it is only a guess.
@@ -39,10 +53,9 @@ export function scoreHeader(
 ): number {
   const columns = namedColumns(header, units, body);
   const levelIndexes = indexesOf(columns, 'rssi');
-  const coordinateIndexes = indexesOf(columns, 'x', 'xy', 'anchor_x', 'anchor_xy');
+  const coordinateIndexes = coordinateIndexesOf(columns);
   const hasLevels = levelIndexes.length > 0;
-  const hasPositions = hasColumn(columns, 'anchor', 'point') && coordinateIndexes.length > 0;
-  if (!hasLevels && !hasPositions) return 0;
+  if (!hasLevels && coordinateIndexes.length === 0) return 0;
 
   // A title may hold the word RSSI too, but the rows below it are wider, or have no level there.
   const matchesHeader = (row: SheetRow): boolean => {

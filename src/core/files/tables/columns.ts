@@ -141,13 +141,27 @@ export function hasAnchorPosition(columns: ColumnMapping[]): boolean {
   return hasColumn(columns, 'anchor_x', 'anchor_xy', 'anchor_latitude');
 }
 
+/** Whether a table adds to tracks that it names, as those of waypoints and of motion do. */
+export function addsToTracks(columns: ColumnMapping[]): boolean {
+  const hasReadings = hasColumn(columns, 'rssi', 'anchor');
+  return hasColumn(columns, 'track') && hasColumn(columns, 'time') && !hasReadings;
+}
+
+/** The one of x and y that is missing beside the other, if any. */
+export function missingAxis(columns: ColumnMapping[]): 'x' | 'y' | null {
+  const hasX = hasColumn(columns, 'x');
+  if (hasX === hasColumn(columns, 'y') || hasColumn(columns, 'xy')) return null;
+  if (hasX) return 'y';
+  return hasColumn(columns, 'latitude') ? null : 'x';
+}
+
 /** Null where the columns make no table that Baliza knows. */
 export function contentOf(columns: ColumnMapping[]): TableContent | null {
   const has = (name: ColumnName): boolean => hasColumn(columns, name);
   if (has('rssi')) return 'levels';
-  if (has('track') && has('time') && !has('anchor')) {
+  if (addsToTracks(columns)) {
     if (MOTION_COLUMNS.every(has)) return 'motion';
-    return hasPosition(columns) ? 'waypoints' : null;
+    return hasPosition(columns) && !missingAxis(columns) ? 'waypoints' : null;
   }
   // A table that names both an anchor and a point, or has times or packet counts, is one of
   // readings whose levels were not found.

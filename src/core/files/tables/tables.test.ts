@@ -16,6 +16,7 @@ import {
 
 const CLEAN = 'group,distance,samples,rssi\nchão,1,1000,-40.5\nchão,2.5,1000,-52\n';
 const SEMICOLONS = CLEAN.replaceAll(',', ';').replaceAll('.', ',');
+const LAP = 'track,time,anchor,rssi\nlap,0,A,-55\nlap,0,B,-75\nlap,2,A,-58';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const kinds = ({ warnings }) => warnings.map(({ kind }) => kind);
 
@@ -171,6 +172,23 @@ describe('bad input', () => {
     [Uint8Array.of(0x89, 0x50, 0, 0, 0, 1), 'neither a campaign file, a table'],
   ])('refuses file %# and names the cause', async (body, cause) => {
     expect((await refusal({ 'bad.csv': body })).message).toContain(cause);
+  });
+
+  it.each([
+    ['track,time,x\nlap,0,1\nlap,2,3', 'has no column “y”'],
+    ['track,time,y\nlap,0,1\nlap,2,3', 'has no column “x”'],
+    ['track,time,x\nlap,0,1,1\nlap,2,3,1', 'has no column “y”'],
+    ['track,time,x,y\nlap,0,1,\nlap,2,3,', 'line 2: it has no y'],
+  ])('names the coordinate that table of waypoints %# lacks', async (waypoints, cause) => {
+    const { campaign, warnings } = await imported({ 'lap.csv': LAP, 'waypoints.csv': waypoints });
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
+    expect(campaign.anchors.map(({ name }) => name)).toEqual(['A', 'B']);
+  });
+
+  it('finds the header of waypoints whose last column is empty', async () => {
+    const waypoints = 'track,time,x,y,floor\nlap,0,1,1,\nlap,2,3,1,';
+    const { recordings } = await imported({ 'lap.csv': LAP, 'waypoints.csv': waypoints });
+    expect(recordings[0].waypoints).toMatchObject([{ xM: 1 }, { xM: 3 }]);
   });
 
   it('does not take the anchors alone when the readings cannot be read', async () => {

@@ -1,6 +1,7 @@
 // Reads the rows of the tables that add to a track: its waypoints, and its motion samples.
 import { appendSample, emptyMotion } from '../../campaign/motion';
 import type { Recording } from '../../campaign/recording';
+import type { OptionalCoordinates } from '../../maths/geometry/position';
 import type { Drafts } from './level-rows';
 import type { RecordingsDraft } from './recordings-draft';
 import { isPosition } from './row-context';
@@ -20,10 +21,15 @@ function findMoment(
   return { track: draft.recording, timeMs };
 }
 
+function missingPartOf({ xM, yM }: OptionalCoordinates): string {
+  if (xM !== null) return 'y';
+  return yM === null ? 'position' : 'x';
+}
+
 export function readWaypointRow(row: RowParser, { layout, recordings }: Drafts): void {
   const moment = findMoment(row, recordings);
   const position = row.position();
-  if (!isPosition(position)) row.reject('it has no position');
+  if (!isPosition(position)) row.reject(`it has no ${missingPartOf(position)}`);
   else if (moment && !row.skipReason) {
     const { track, timeMs } = moment;
     const floorId = layout.floorIdOf(row.floor());

@@ -5,10 +5,12 @@ import { ColumnValues } from '../../tables/column-values';
 import {
   type ColumnMapping,
   POSITION_COLUMNS,
+  addsToTracks,
   columnTitle,
   hasColumn,
   indexesOf,
   isWideTable,
+  missingAxis,
   unitFactor,
   unitsOf,
   withColumnsChanged,
@@ -30,6 +32,11 @@ export function describeColumns(columns: ColumnMapping[]): string {
 }
 
 export function unusableTable({ name, rules }: TableEvidence): Problem {
+  const axis = addsToTracks(rules.columns) && missingAxis(rules.columns);
+  if (axis) {
+    const message = `${name} seems to list waypoints, but has no column “${axis}”. Add that column, or choose it in the preview.`;
+    return { kind: 'unrecognised-file', message };
+  }
   const recognised = rules.columns.filter((column) => column.name);
   const found =
     recognised.length > 0 ? `only ${describeColumns(recognised)}` : 'none that Baliza knows';
