@@ -10,10 +10,10 @@ import { surveyOf } from '../../src/core/analysis/locating/survey';
 import { analyseRanging } from '../../src/core/analysis/ranging/analyse-ranging';
 import type { CampaignData } from '../../src/core/campaign/recording';
 import type { ProblemKind } from '../../src/core/common/problem-kinds';
-import { NO_VALUE } from '../../src/core/common/text';
 import { type Random, seededRandom } from '../../src/core/maths/numerics/random';
 import { importPaths, refuse } from '../input-files';
 import { type Plant, POSITIONING_FAULTS, RANGING_FAULTS } from './planted-faults';
+import { printColumns } from './print-columns';
 import { partOf, rangingFrom, simulatedRoom } from './sound-sites';
 import { withoutPins } from './variations';
 
@@ -124,10 +124,4 @@ if (values.simulated) {
   columns.push(await columnOf(simulatedRoom, SOUND_TRIALS_RATIO * trials));
   headings.push('Simulated');
 }
-const labels = new Set(columns.flatMap((column) => [...column.keys()]));
-const rows = [
-  [`Named, of ${trials}`, ...headings],
-  ['---', ...columns.map(() => '--:')],
-  ...[...labels].map((label) => [label, ...columns.map((column) => column.get(label) ?? NO_VALUE)]),
-];
-console.log(rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'));
+printColumns([`Named, of ${trials}`, ...headings], columns);

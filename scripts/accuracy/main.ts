@@ -13,6 +13,7 @@ import { formatFixed, formatPercent } from '../../src/core/common/text';
 import { seededRandom } from '../../src/core/maths/numerics/random';
 import { mean, sum } from '../../src/core/maths/statistics';
 import { importPaths, refuse } from '../input-files';
+import { printColumns } from './print-columns';
 import {
   thinnedSite,
   withGivenNodes,
@@ -91,9 +92,4 @@ for (const folder of folders) {
   if (!data) refuse(`${folder} holds no positioning campaign.`);
   columns.push(columnOf(data, values.given?.split(',')));
 }
-const rows = [
-  ['Method', ...folders.map((folder) => `\`${basename(folder)}\``)],
-  ['---', ...folders.map(() => '--:')],
-  ...[...columns[0]!.keys()].map((label) => [label, ...columns.map((column) => column.get(label))]),
-];
-console.log(rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'));
+printColumns(['Method', ...folders.map((folder) => `\`${basename(folder)}\``)], columns);

@@ -2,7 +2,7 @@
 import { strFromU8 } from 'fflate';
 import type { Problem } from '../../common/outcome';
 import { type InputFile, catchProblem, damagedFileError, sliceFile } from '../file';
-import { type ZipEntry, isHidden, readZip } from './zip';
+import { type ZipEntry, isHidden, lazyReader, readZip } from './zip';
 
 export interface OpenBackup {
   members: InputFile[];
@@ -17,7 +17,9 @@ const LOCAL_HEADER_BYTES = 30;
 const DESCRIPTOR_BYTES = 16;
 const SCAN_BYTES = 1 << 20;
 
-const isCampaignFile = (name: string): boolean => /\.baliza$/i.test(name);
+export function isCampaignFile(name: string): boolean {
+  return /\.baliza$/i.test(name);
+}
 
 async function viewOf(file: InputFile, from: number, length: number): Promise<DataView> {
   const bytes = await file.read(from, Math.min(file.size, from + length));
@@ -92,12 +94,7 @@ async function memberOf(file: InputFile, entry: ZipEntry): Promise<InputFile> {
   const name = entry.name.split('/').at(-1)!;
   const inPlace = await entry.inPlace();
   if (inPlace) return { ...inPlace, name };
-  let expanding: Promise<Uint8Array> | undefined;
-  const read = async (from: number, to: number): Promise<Uint8Array> => {
-    expanding ??= entry.bytes();
-    return (await expanding).subarray(from, to);
-  };
-  return { ...file, name, size: entry.size, read };
+  return { ...file, name, size: entry.size, read: lazyReader(entry) };
 }
 
 /** Null for a zip that is no backup: one that holds anything but campaign files. */

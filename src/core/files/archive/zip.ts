@@ -42,6 +42,15 @@ export function isHidden({ name }: ZipEntry): boolean {
   return /(^|\/)(\.|__MACOSX)/.test(name);
 }
 
+/** Reads an entry as a file. It is expanded into memory at the first read, and not before. */
+export function lazyReader(entry: ZipEntry): InputFile['read'] {
+  let expanded: Promise<Uint8Array> | undefined;
+  return async (from, to) => {
+    expanded ??= entry.bytes();
+    return (await expanded).subarray(from, to);
+  };
+}
+
 export async function isZip(file: InputFile): Promise<boolean> {
   return String.fromCharCode(...(await file.read(0, SIGNATURE.length))) === SIGNATURE;
 }

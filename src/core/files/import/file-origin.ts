@@ -12,7 +12,7 @@ const SIZE_RADIX = 36;
 /** The size, the two hashes of format 1, and perhaps the hash of the whole. A part may follow. */
 const FILE_ORIGIN = /^([\da-z]+)\.[\dA-F]{8}\.([\dA-F]{8})(\+[\dA-F]{8})?/;
 
-function crcToHex(crc: number): string {
+export function crcToHex(crc: number): string {
   return toHex(crc >>> 0, 8);
 }
 

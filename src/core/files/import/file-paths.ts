@@ -8,7 +8,7 @@ const NO_DATA_NAME =
 const HIDDEN_NAME = /^(\.[^./]|__MACOSX$)/;
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
-function foldersOf({ folder }: InputFile): string[] {
+export function foldersOf({ folder }: Pick<InputFile, 'folder'>): string[] {
   return folder.split('/').filter(Boolean);
 }
 
@@ -30,14 +30,19 @@ export function comparePaths(a: InputFile, b: InputFile): number {
   return NATURAL_ORDER.compare(pathOf(a), pathOf(b));
 }
 
-/** Each file's path below the folders that all of them share. Files of one path are numbered. */
-export function keysOf(files: InputFile[]): Map<InputFile, string> {
+/** How many folders, from the outermost, all the files share. */
+export function sharedFolderCount(files: Pick<InputFile, 'folder'>[]): number {
   const allFolders = files.map(foldersOf);
   const [firstFolders = []] = allFolders;
   const firstUnshared = firstFolders.findIndex((name, depth) =>
     allFolders.some((folders) => folders[depth] !== name),
   );
-  const sharedDepth = firstUnshared < 0 ? firstFolders.length : firstUnshared;
+  return firstUnshared < 0 ? firstFolders.length : firstUnshared;
+}
+
+/** Each file's path below the folders that all of them share. Files of one path are numbered. */
+export function keysOf(files: InputFile[]): Map<InputFile, string> {
+  const sharedDepth = sharedFolderCount(files);
   const countsByPath = new Map<string, number>();
   const keys = new Map<InputFile, string>();
   for (const file of files) {

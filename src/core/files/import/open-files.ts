@@ -3,7 +3,7 @@ import type { Problem } from '../../common/outcome';
 import { formatCount } from '../../common/text';
 import type { LinePattern } from '../../field/protocols/text/pattern';
 import { type OpenArchive, openArchive } from '../archive/archive';
-import { type OpenBackup, openBackup } from '../archive/open-backup';
+import { type OpenBackup, isCampaignFile, openBackup } from '../archive/open-backup';
 import { type ZipEntry, isZip, readZip } from '../archive/zip';
 import {
   type InputFile,
@@ -58,7 +58,6 @@ const MAX_FILES = 5000;
 /** Files that come together share this budget for their samples, down to the minimum below. */
 const TOTAL_SAMPLE_CELLS = 120_000;
 const MIN_SAMPLE_CELLS = 3000;
-const CAMPAIGN_FILE = /\.baliza$/i;
 
 /** Stops the whole import, where any other problem costs only its file. */
 class FatalProblemError extends ProblemError {}
@@ -135,7 +134,7 @@ class FileOpener implements OpenFiles {
     } catch (error) {
       if (error instanceof FatalProblemError || !(error instanceof ProblemError)) throw error;
       const { kind, message } = error;
-      if (CAMPAIGN_FILE.test(file.name)) throw new FatalProblemError(kind, message);
+      if (isCampaignFile(file.name)) throw new FatalProblemError(kind, message);
       this.unusedFiles.push({ name: file.key, kind, reason: message, isExpected: false });
     }
   }
@@ -152,7 +151,7 @@ class FileOpener implements OpenFiles {
     }
     this.#filesByOrigin.set(file.origin, file);
     if (await isZip(file)) return this.#openZip(file, isInZip, isAlone);
-    if (CAMPAIGN_FILE.test(file.name)) {
+    if (isCampaignFile(file.name)) {
       throw damagedFileError(
         file,
         file.size === 0 ? 'it is empty' : 'it does not start as a zip does',
@@ -177,7 +176,7 @@ class FileOpener implements OpenFiles {
       file,
       entries.map((entry) => entry.name),
     );
-    if (isInZip || CAMPAIGN_FILE.test(name)) {
+    if (isInZip || isCampaignFile(name)) {
       const message = `${name} holds no campaign.json and is no Excel workbook. Unpack it, or save it as .xlsx or CSV.`;
       throw new ProblemError('unrecognised-file', message);
     }

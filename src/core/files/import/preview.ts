@@ -2,10 +2,11 @@
 import { conditionsOf } from '../../campaign/conditions';
 import { openQuestions, questionText } from '../../campaign/merging/differences';
 import { positionOf } from '../../campaign/positions';
-import type { StoredCampaign } from '../../campaign/recording';
-import { readingCount } from '../../campaign/tally';
+import type { Recording, StoredCampaign } from '../../campaign/recording';
+import { largestSummary, readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
+import { sum } from '../../maths/statistics';
 import type { Assembly } from './assemble/assemble';
 import type { Destination, ImportedCampaign } from './assemble/campaign-assembler';
 import { MAX_PREVIEWED_ARCHIVE_BYTES, findStoredCopy } from './assemble/read-archive';
@@ -14,7 +15,7 @@ import { MIN_ANCHORS_FOR_FIX } from './infer/track-rule';
 import type { OpenFiles } from './open-files';
 import type { Recipe } from './recipe';
 import { findRelatedCampaigns } from './related-campaigns';
-import { packetsIn, problemFor, tableViews } from './table-views';
+import { problemFor, tableViews } from './table-views';
 import type { CampaignView, Preview, TableView, UnusedFile } from './views';
 
 const MAX_SHOWN_SENDERS = 100;
@@ -27,9 +28,13 @@ function needsPlaces({ campaign, recordings }: StoredCampaign): boolean {
   return anchors.filter(positionOf).length < Math.min(MIN_ANCHORS_FOR_FIX, anchors.length);
 }
 
+function packetsIn(recordings: Recording[]): number {
+  const links = recordings.flatMap((recording) => recording.links);
+  return sum(links.map((link) => largestSummary(link)?.packets ?? link.tally.count));
+}
+
 function campaignView(imported: ImportedCampaign): CampaignView {
   const { campaign, recordings, added, outgrown } = imported;
-  const packetsOf = (some: typeof added): number => packetsIn(some.flatMap(({ links }) => links));
   return {
     id: campaign.id,
     name: campaign.name,
@@ -41,7 +46,7 @@ function campaignView(imported: ImportedCampaign): CampaignView {
     takes: added.filter(({ kind }) => kind === 'take').length,
     tracks: added.filter(({ kind }) => kind === 'track').length,
     readings: readingCount(added) - readingCount(outgrown),
-    packets: packetsOf(added) - packetsOf(outgrown),
+    packets: packetsIn(added) - packetsIn(outgrown),
     needsPlaces: needsPlaces(imported),
   };
 }

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { type Outcome, type Problem, fail, succeed } from '../../common/outcome';
 import { formatCount, formatList } from '../../common/text';
 import { type InputFile, catchProblem } from '../file';
+import { quoted } from '../tables/row-parser';
 import { type Recipe, fitsShapes, recipeSchema } from './recipe';
 import { isRecipeName } from './recipe-name';
 import type { Preview, TableView } from './views';
@@ -17,6 +18,7 @@ export interface NamedRecipe {
 const VERSION_FIELD = 'balizaRecipe';
 const VERSION = 1;
 const MAX_RECIPE_BYTES = 2e7;
+const MAX_NAME_CHARACTERS = 80;
 
 /**
  * What is saved: the user's corrections, and the columns of every table. The rest is inferred again,
@@ -119,19 +121,16 @@ function misfitCause(recipe: Recipe, tables: TableView[]): string | null {
     if (fitsShapes(recipe, shapes)) {
       return tables.map((table) => columnMisfit(recipe, table)).find(Boolean) ?? null;
     }
-    const found = shapes.length > 0 ? `these are ${quoted(shapes)}` : 'these hold no table';
-    return `it is for tables like ${quoted(wanted)}, and ${found}`;
+    const found = shapes.length > 0 ? `these are ${quotedList(shapes)}` : 'these hold no table';
+    return `it is for tables like ${quotedList(wanted)}, and ${found}`;
   }
   const named = Object.keys(recipe.sheets);
   const isAnyHere = missingSheets(recipe, tables).length < named.length;
-  return named.length === 0 || isAnyHere ? null : `it is for ${quoted(named)}`;
+  return named.length === 0 || isAnyHere ? null : `it is for ${quotedList(named)}`;
 }
 
-function quoted(names: string[]): string {
-  const MAX_CHARACTERS = 80;
-  const shortened = (name: string): string =>
-    name.length > MAX_CHARACTERS ? `${name.slice(0, MAX_CHARACTERS)}…` : name;
-  return formatList(names.map((name) => `“${shortened(name)}”`));
+function quotedList(names: string[]): string {
+  return formatList(names.map((name) => quoted(name, MAX_NAME_CHARACTERS)));
 }
 
 function missingSheets(recipe: Recipe, tables: TableView[]): string[] {
@@ -152,6 +151,6 @@ export function checkFit({ name, recipe }: NamedRecipe, { tables }: Preview): Ou
     ...missingSheets(recipe, tables),
   ];
   if (idle.length === 0) return succeed([]);
-  const message = `What ${name} says about ${quoted(idle)} is not used, since no file here matches.`;
+  const message = `What ${name} says about ${quotedList(idle)} is not used, since no file here matches.`;
   return succeed([{ kind: 'unfit-recipe', message }]);
 }

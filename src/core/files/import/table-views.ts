@@ -1,8 +1,8 @@
 // The account of each table and each of its sheets: how it was read, and what it gave.
 import { group as groupBy } from 'd3-array';
 import { sheetOriginOf } from '../../campaign/merging/incoming';
-import type { Link, Recording } from '../../campaign/recording';
-import { largestSummary, linkStatistics, readingCountOf } from '../../campaign/tally';
+import type { Recording } from '../../campaign/recording';
+import { linkStatistics, readingCountOf } from '../../campaign/tally';
 import type { Problem } from '../../common/outcome';
 import { sum } from '../../maths/statistics';
 import { contentOf } from '../tables/columns';
@@ -17,10 +17,6 @@ import { type SheetSource, dataRows } from './sheet-source';
 import type { SheetAccount, SheetView, TableView } from './views';
 
 const MAX_SHOWN_ROWS = 5;
-
-export function packetsIn(links: Link[]): number {
-  return sum(links.map((link) => largestSummary(link)?.packets ?? link.tally.count));
-}
 
 function levelAccount(
   recordings: Recording[],

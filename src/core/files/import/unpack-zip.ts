@@ -1,23 +1,17 @@
 import { sum } from '../../maths/statistics';
-import type { ZipEntry } from '../archive/zip';
+import { type ZipEntry, lazyReader } from '../archive/zip';
 import { type InputFile, ProblemError, withoutExtension } from '../file';
 import { isHiddenFile, isNamedAsNoData } from './file-paths';
 
 const MAX_UNPACKED_BYTES = 3e8;
 
-/** It is expanded into memory when it is first read, so one that is left out costs nothing. */
 function memberOf(entry: ZipEntry, outerFolders: string[]): InputFile {
   // Windows PowerShell separates folders with backslashes.
   const folders = [...outerFolders, ...entry.name.split(/[/\\]/)].filter(
     (name) => !/^\.?$/.test(name),
   );
   const name = folders.pop() ?? '';
-  let bytes: Promise<Uint8Array> | undefined;
-  const read = async (from: number, to: number): Promise<Uint8Array> => {
-    bytes ??= entry.bytes();
-    return (await bytes).subarray(from, to);
-  };
-  return { name, folder: folders.join('/'), size: entry.size, read };
+  return { name, folder: folders.join('/'), size: entry.size, read: lazyReader(entry) };
 }
 
 /**

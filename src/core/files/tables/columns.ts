@@ -79,6 +79,7 @@ export const POSITION_COLUMNS: ColumnName[] = ['x', 'y', 'xy', 'latitude', 'long
 export const ANCHOR_POSITION_COLUMNS = POSITION_COLUMNS.map(
   (name) => `anchor_${name}` as ColumnName,
 );
+export const TAG_AXIS_COLUMNS: (ColumnName | null)[] = [...POSITION_COLUMNS, 'z'];
 export const MOTION_COLUMNS: ColumnName[] = ['ax', 'ay', 'az', 'heading'];
 
 const LEVEL_UNITS = ['', 'dbm', 'db', 'raw', '%'];

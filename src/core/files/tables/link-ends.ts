@@ -4,13 +4,13 @@ import type { ColumnDraft } from './column-draft';
 import {
   type ColumnName,
   POSITION_COLUMNS,
+  TAG_AXIS_COLUMNS,
   hasAnchorPosition,
   hasColumn,
   isWideTable,
 } from './columns';
 import { EXACT_RANK, isTagHeading } from './headings';
 
-const TAG_AXIS = /^(x|y|z|xy|latitude|longitude)$/;
 const ANCHOR_AXIS = /^anchor_/;
 
 function positionCount(axes: ColumnDraft[]): number {
@@ -19,7 +19,7 @@ function positionCount(axes: ColumnDraft[]): number {
 
 /** Beside “target x”, a plain “x” is the other radio's. */
 export function givePlainAxesToAnchor(drafts: ColumnDraft[]): void {
-  const axes = drafts.filter(({ name }) => TAG_AXIS.test(name ?? ''));
+  const axes = drafts.filter(({ name }) => TAG_AXIS_COLUMNS.includes(name));
   const tagAxes = axes.filter(({ heading }) => isTagHeading(heading));
   if (hasAnchorPosition(drafts)) return;
   for (const draft of axes) {
@@ -46,7 +46,7 @@ function swapNamesIfReceiverMoves(drafts: ColumnDraft[]): void {
 /** Where both radios have coordinates, the one that takes far more positions is the tag. */
 function swapPositionsIfReceiverMoves(drafts: ColumnDraft[]): void {
   const anchorAxes = drafts.filter(({ name }) => ANCHOR_AXIS.test(name ?? ''));
-  const tagAxes = drafts.filter(({ name }) => TAG_AXIS.test(name ?? ''));
+  const tagAxes = drafts.filter(({ name }) => TAG_AXIS_COLUMNS.includes(name));
   const saysAnchor = anchorAxes.some(({ heading }) => /anchor|[aâ]ncora/i.test(heading));
   if (saysAnchor || tagAxes.length === 0) return;
   if (positionCount(anchorAxes) <= Math.max(3, 2 * positionCount(tagAxes))) return;

@@ -40,10 +40,9 @@ export function isRoleWord(cell: string): boolean {
   return ROLES_BY_WORD.has(cell.toLowerCase());
 }
 
-/** A cell as a message quotes it. */
-export function quoted(text: string): string {
-  const isLong = text.length > MAX_QUOTED_CHARACTERS;
-  return isLong ? `“${text.slice(0, MAX_QUOTED_CHARACTERS)}…”` : `“${text}”`;
+/** A cell or a name as a message quotes it. */
+export function quoted(text: string, maxCharacters = MAX_QUOTED_CHARACTERS): string {
+  return text.length > maxCharacters ? `“${text.slice(0, maxCharacters)}…”` : `“${text}”`;
 }
 
 function cleanText(cell: string): string {

@@ -18,7 +18,7 @@ import type { Recipe } from '../recipe';
 import { type SheetSource, cellsKey } from '../sheet-source';
 import { namedDistancesM, sheetDistanceM } from './sheet-names';
 import type { PlannedTable } from './table-rules';
-import { MIN_ANCHORS_FOR_FIX } from './track-rule';
+import { MIN_ANCHORS_FOR_FIX, countDistinct } from './track-rule';
 
 /** A survey of the radios around hears at least so many at a place, on average. */
 const MIN_SENDERS_PER_SCAN = 1.5;
@@ -47,11 +47,6 @@ export function distinctValues({ source, table }: IncludedSheet, ...names: Colum
   return [...new Set(table.rowsOf(source).map((row) => cellsKey(row, indexes)))];
 }
 
-function countInTable(table: PlannedTable, ...names: ColumnName[]): number {
-  const values = table.sources.flatMap((source) => distinctValues({ source, table }, ...names));
-  return new Set(values).size;
-}
-
 /** Points that are named `1m`, `2m` and so on, and have no coordinates, are distances. */
 function hasPointsNamedAsLengths({ rules: { columns }, sources, rowsOf }: PlannedTable): boolean {
   const [pointIndex] = indexesOf(columns, 'point');
@@ -64,7 +59,7 @@ function isSurveyOfNamedPoints(table: PlannedTable): boolean {
   const { columns } = table.rules;
   if (!hasColumn(columns, 'point') || !hasColumn(columns, 'anchor')) return false;
   const hasOnlyDistances = hasColumn(columns, 'distance') && !hasPosition(columns);
-  return !hasOnlyDistances || countInTable(table, 'anchor') >= MIN_ANCHORS_FOR_FIX;
+  return !hasOnlyDistances || countDistinct(table, 'anchor') >= MIN_ANCHORS_FOR_FIX;
 }
 
 /** Coordinates make a survey, unless the table is of a single link and gives its distance. */
@@ -81,8 +76,8 @@ function hasDistances({ rules: { columns } }: PlannedTable): boolean {
 }
 
 function hearsSeveralAtOnePlace(table: PlannedTable): boolean {
-  const placeCount = countInTable(table, 'latitude', 'longitude');
-  return countInTable(table, 'latitude', 'longitude', 'tag') > MIN_SENDERS_PER_SCAN * placeCount;
+  const placeCount = countDistinct(table, 'latitude', 'longitude');
+  return countDistinct(table, 'latitude', 'longitude', 'tag') > MIN_SENDERS_PER_SCAN * placeCount;
 }
 
 /** A range test gives the places of one radio. With the place of the other, they are distances. */
@@ -90,9 +85,9 @@ export function isRangeTest(table: PlannedTable): boolean {
   const { columns, isTrack } = table.rules;
   if (contentOf(columns) !== 'levels' || isTrack || isWideTable(columns)) return false;
   if (!isSurveyOfPositions(table) || hasAnchorPosition(columns)) return false;
-  if (hasColumn(columns, 'anchor')) return countInTable(table, 'anchor') === 1;
+  if (hasColumn(columns, 'anchor')) return countDistinct(table, 'anchor') === 1;
   // A few senders may be a tag and its neighbours. A mesh has more, and gives each one's place.
-  if (countInTable(table, 'tag') < MIN_ANCHORS_FOR_FIX) return true;
+  if (countDistinct(table, 'tag') < MIN_ANCHORS_FOR_FIX) return true;
   return hasColumn(columns, 'latitude') && !hearsSeveralAtOnePlace(table);
 }
 

@@ -2,6 +2,7 @@
 import { greatest, group as groupBy } from 'd3-array';
 import { formatList } from '../../../common/text';
 import { extent } from '../../../maths/statistics';
+import { isNumber } from '../../sheets/header-rows';
 import { ColumnValues } from '../../tables/column-values';
 import {
   type ColumnMapping,
@@ -13,7 +14,6 @@ import {
 } from '../../tables/columns';
 import { parseLength } from '../../tables/lengths';
 import { isRoleWord } from '../../tables/row-parser';
-import { parseNumberLeniently } from '../../text/numbers';
 import { MAX_JUDGED_ROWS, cellsKey } from '../sheet-source';
 import { describeColumns } from './column-checks';
 import { guessColumns } from './guess-columns';
@@ -22,7 +22,6 @@ import type { TableEvidence, TableVerdict } from './rule';
 /** About 200 km. No survey is so wide, but one of a room is, if its metres are taken for degrees. */
 const MAX_SITE_DEGREES = 2;
 
-const isNumber = (cell: string): boolean => parseNumberLeniently(cell) !== null;
 const isCount = (cell: string): boolean => isNumber(cell) && !/^[-−]/.test(cell);
 
 /** The columns that a reading can do without, each with a test of its cells. */

@@ -1,6 +1,7 @@
 // Guesses what each column of one sheet holds, and which unit its times are in.
 import { descending, group as groupBy } from 'd3-array';
 import { median } from '../../../maths/statistics';
+import { widthOf } from '../../sheets/header-rows';
 import { MIN_SERIAL_DATE } from '../../tables/column-draft';
 import { ColumnValues, levelDistanceCorrelation, stepsOf } from '../../tables/column-values';
 import { type ColumnMapping, indexesOf } from '../../tables/columns';
@@ -67,11 +68,6 @@ export function hasEstimatedDistances(rows: SheetRow[], columns: ColumnMapping[]
   return (
     fluctuates && isFunctionOfLevel && levelDistanceCorrelation(readings) < MAX_ESTIMATE_CORRELATION
   );
-}
-
-/** The number of cells in a row, not counting empty cells at its end. */
-function widthOf({ cells }: SheetRow): number {
-  return cells.findLastIndex((cell) => cell.trim() !== '') + 1;
 }
 
 /**

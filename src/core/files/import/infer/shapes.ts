@@ -3,8 +3,8 @@ import CRC32 from 'crc-32';
 import { group as groupBy } from 'd3-array';
 import { getOrAdd, memoizeWeak } from '../../../common/collections';
 import { uniqueName } from '../../../common/text';
-import { toHex } from '../../../field/decoding/bytes';
 import { isInDbm } from '../../tables/level-rule';
+import { crcToHex } from '../file-origin';
 import type { Recipe } from '../recipe';
 import type { Layout } from '../../sheets/layout';
 import { type SheetSource, dataRows, withLayout } from '../sheet-source';
@@ -22,7 +22,7 @@ const MAX_SHAPE_CHARACTERS = 120;
 
 function shorten(text: string): string {
   if (text.length <= MAX_SHAPE_CHARACTERS) return text;
-  return `${text.slice(0, MAX_SHAPE_CHARACTERS)}… ${toHex(CRC32.str(text) >>> 0, 8)}`;
+  return `${text.slice(0, MAX_SHAPE_CHARACTERS)}… ${crcToHex(CRC32.str(text))}`;
 }
 
 /** `variant` tells apart sheets with one header whose cells show that they are not alike. */

@@ -2,6 +2,7 @@
 import type { Point } from '../../../campaign/campaign';
 import { withoutExtension } from '../../file';
 import { lengthsInName } from '../../tables/lengths';
+import { foldersOf } from '../file-paths';
 import type { Recipe } from '../recipe';
 import type { SheetSource } from '../sheet-source';
 
@@ -12,10 +13,6 @@ const FLOOR = /(?<!\p{L})(?:floor|piso|andar)[ _]?(-?\d+)/iu;
 /** A radio technology, or a transmit power such as `-12dBm`. */
 const RADIO =
   /(?<!\p{L})(?:ble|bluetooth|wi-?fi|wlan|zigbee|xbee|lora(?:wan)?|uwb|esp-?now)(?!\p{L})|(?:(?<![\p{L}\d])[-+])?\d+ ?dbm/giu;
-
-export function foldersOf({ folder }: SheetSource): string[] {
-  return folder.split('/').filter((name) => name !== '');
-}
 
 /** The nearest first. */
 function namesOf(source: SheetSource): string[] {
@@ -48,12 +45,16 @@ export function hasNamedDistance(source: SheetSource): boolean {
   return namedDistancesM(source).length > 0;
 }
 
-/** The user's choice, or else the name's distance if it gives exactly one. */
-export function sheetDistanceM(source: SheetSource, recipe: Recipe): number | null {
-  const chosenM = recipe.sheets[source.key]?.distanceM;
-  if (chosenM !== undefined) return chosenM;
+/** Null unless the name gives exactly one. */
+export function onlyNamedDistanceM(source: SheetSource): number | null {
   const distancesM = namedDistancesM(source);
   return distancesM.length === 1 ? distancesM[0]! : null;
+}
+
+/** The user's choice, or else the name's. */
+export function sheetDistanceM(source: SheetSource, recipe: Recipe): number | null {
+  const chosenM = recipe.sheets[source.key]?.distanceM;
+  return chosenM === undefined ? onlyNamedDistanceM(source) : chosenM;
 }
 
 export function namedHeightM(source: SheetSource): number | null {

@@ -8,6 +8,7 @@ import { formatCount, formatList } from '../../../common/text';
 import { hasColumn } from '../../tables/columns';
 import { lengthsInName } from '../../tables/lengths';
 import { withoutExtension } from '../../file';
+import { foldersOf, sharedFolderCount } from '../file-paths';
 import type { Recipe } from '../recipe';
 import type { SheetRules } from '../../tables/reading-rules';
 import type { SheetSource } from '../sheet-source';
@@ -70,10 +71,7 @@ function takesOf(sheets: PlannedSheet[]): PlannedSheet[] {
 
 function distances(sheets: PlannedSheet[]): Proposals {
   const ranging = sheets.filter(({ takesDistance }) => takesDistance);
-  return proposalsOf(ranging, (source) => {
-    const distancesM = names.namedDistancesM(source);
-    return distancesM.length === 1 ? distancesM[0]! : null;
-  });
+  return proposalsOf(ranging, names.onlyNamedDistanceM);
 }
 
 function roles(sheets: PlannedSheet[], target: Campaign | undefined): Proposals {
@@ -89,19 +87,12 @@ function floors(sheets: PlannedSheet[]): Proposals {
 /** The folders that tell some sheets from the others, unless they give a distance or a role. */
 function folderGroups(sheets: PlannedSheet[]): Proposals {
   const takes = takesOf(sheets);
-  const paths = takes.map(({ source }) => names.foldersOf(source));
   const hasRoles = takes.some(({ rules }) => rules.role !== 'none');
-  const sharedDepth = (paths[0] ?? []).findLastIndex((_, last) =>
-    paths.every((path) => path.slice(0, last + 1).join() === paths[0]!.slice(0, last + 1).join()),
-  );
+  const sharedDepth = sharedFolderCount(takes.map(({ source }) => source));
   const isGroup = (folder: string): boolean =>
     lengthsInName(folder).distancesM.length === 0 && !(hasRoles && names.roleInName(folder));
   const groupOf = (source: SheetSource): string =>
-    names
-      .foldersOf(source)
-      .slice(sharedDepth + 1)
-      .filter(isGroup)
-      .join(', ');
+    foldersOf(source).slice(sharedDepth).filter(isGroup).join(', ');
   return proposalsOf(takes, groupOf);
 }
 

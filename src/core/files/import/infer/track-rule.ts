@@ -17,9 +17,13 @@ const MIN_TIMES_PER_POINT = 8;
 export const MIN_ANCHORS_FOR_FIX = 3;
 const TRACK_NAME = /track|walk|path|percurso|traje/i;
 
-function countDistinct({ rows, rules }: TableEvidence, ...names: ColumnName[]): number {
+/** How many combinations of cells some columns have, in the samples of all a table's sheets. */
+export function countDistinct(
+  { sources, rowsOf, rules }: Pick<TableEvidence, 'sources' | 'rowsOf' | 'rules'>,
+  ...names: ColumnName[]
+): number {
   const indexes = indexesOf(rules.columns, ...names);
-  return new Set(rows.map((row) => cellsKey(row, indexes))).size;
+  return new Set(sources.flatMap(rowsOf).map((row) => cellsKey(row, indexes))).size;
 }
 
 /** A track needs timed levels from radios that can be told apart, and has no points or distances. */

@@ -5,6 +5,7 @@ import type { Report } from '../../../field/decoding/kit-messages';
 import type { Decoder } from '../../../field/decoding/protocol';
 import { KIT } from '../../../field/protocols/kit';
 import { type InputFile, readInPieces } from '../../file';
+import { IN_DBM } from '../../tables/level-rule';
 import type { SheetRow } from '../../text/csv';
 import { type Sheet, skippedRow } from '../sheet';
 
@@ -52,7 +53,7 @@ export async function openGatewayLog(file: InputFile): Promise<Sheet | null> {
     format: 'Log of Baliza’s gateway',
     isCapture: true,
     header: HEADER,
-    levels: { form: 'signed', offsetDb: 0 },
+    levels: IN_DBM,
     rows: () => readLog(file),
   };
 }

@@ -2,6 +2,7 @@
 // around it. Lists of one length that stand side by side are the columns of one table.
 import { group as groupBy, max, range } from 'd3-array';
 import type { NamedValue } from '../../../field/protocols/text/named-values';
+import { TAG_AXIS_COLUMNS } from '../../tables/columns';
 import { isTagHeading } from '../../tables/headings';
 import {
   type Entry,
@@ -33,7 +34,6 @@ interface Scope extends FlatRecord {
 const PLAIN_LIST_NAME = /^(samples?|values?|data|readings?|measurements?|results?|)$/i;
 /** The lists in which LoRaWAN servers and others give each receiver's report of one packet. */
 const RECEIVER_LIST_NAME = /(rx_?(info|metadata)|gateways|hotspots|anchors|receivers)$/i;
-const AXIS_COLUMN = /^(x|y|z|xy|latitude|longitude)$/;
 
 function fieldOf([name, value]: Entry): NamedValue {
   return [name, isContainer(value) ? '…' : String(value ?? '')];
@@ -108,7 +108,7 @@ function columnGroupsOf(columns: Column[]): Column[][] {
 function withReceiverPlace(fields: Entry[], listName: string): Entry[] {
   if (!RECEIVER_LIST_NAME.test(listName) || !fields.some(isLevel)) return fields;
   return fields.map(([key, value]) => {
-    const isAxis = AXIS_COLUMN.test(meaningOf(key).name ?? '') && !isTagHeading(key);
+    const isAxis = TAG_AXIS_COLUMNS.includes(meaningOf(key).name) && !isTagHeading(key);
     return [isAxis ? `anchor ${key}` : key, value];
   });
 }
