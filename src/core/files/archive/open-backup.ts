@@ -21,14 +21,14 @@ export function isCampaignFile(name: string): boolean {
   return /\.baliza$/i.test(name);
 }
 
-async function viewOf(file: InputFile, from: number, length: number): Promise<DataView> {
+async function readView(file: InputFile, from: number, length: number): Promise<DataView> {
   const bytes = await file.read(from, Math.min(file.size, from + length));
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** The name and the start of an uncompressed campaign file, if its header is at this offset. */
 async function memberAt(file: InputFile, offset: number): Promise<[string, number] | null> {
-  const header = await viewOf(file, offset, LOCAL_HEADER_BYTES);
+  const header = await readView(file, offset, LOCAL_HEADER_BYTES);
   if (header.byteLength < LOCAL_HEADER_BYTES || header.getUint32(0, true) !== LOCAL_HEADER) {
     return null;
   }
@@ -43,7 +43,7 @@ async function memberAt(file: InputFile, offset: number): Promise<[string, numbe
 async function* signaturesIn(file: InputFile): AsyncGenerator<[signature: number, offset: number]> {
   for (let start = 0; start < file.size; start += SCAN_BYTES) {
     // The blocks overlap, so that no signature is cut in two.
-    const block = await viewOf(file, start, SCAN_BYTES + 3);
+    const block = await readView(file, start, SCAN_BYTES + 3);
     for (let index = 0; index + 4 <= block.byteLength; index++) {
       const signature = block.getUint32(index, true);
       if (signature === LOCAL_HEADER || signature === DATA_DESCRIPTOR) {
@@ -61,7 +61,7 @@ async function scanMembers(file: InputFile): Promise<OpenBackup> {
   for await (const [signature, offset] of signaturesIn(file)) {
     const last = spans.at(-1);
     if (signature === DATA_DESCRIPTOR) {
-      const descriptor = await viewOf(file, offset, DESCRIPTOR_BYTES);
+      const descriptor = await readView(file, offset, DESCRIPTOR_BYTES);
       const size = descriptor.byteLength >= 12 ? descriptor.getUint32(8, true) : NaN;
       if (last?.end !== null || size !== offset - last.start) continue;
       last.end = offset;
@@ -74,7 +74,7 @@ async function scanMembers(file: InputFile): Promise<OpenBackup> {
     if (last) last.end ??= offset;
     spans.push({ name: member[0], start: member[1], end: null });
   }
-  const next = await viewOf(file, expectedOffset, 4);
+  const next = await readView(file, expectedOffset, 4);
   const reachesDirectory = next.byteLength === 4 && next.getUint32(0, true) === DIRECTORY_HEADER;
   const message =
     reachesDirectory && !hasGap

@@ -34,24 +34,28 @@ const USED_COLUMNS: Record<Exclude<TableContent, 'levels'>, ColumnName[]> = {
 };
 
 /** A table of levels uses every column but those for other tables, and these. */
-const IDLE_COLUMNS: Record<Campaign['kind'] | 'track', ColumnName[]> = {
+const UNUSED_COLUMNS: Record<Campaign['kind'] | 'track', ColumnName[]> = {
   ranging: ['role', 'track'],
   positioning: ['distance', 'track'],
   track: ['distance', 'point', 'group', 'take', 'floor', 'samples'],
 };
 
-function whyIdle(name: ColumnName, { rules }: PlannedTable, kind: Campaign['kind']): string | null {
+function whyUnused(
+  name: ColumnName,
+  { rules }: PlannedTable,
+  kind: Campaign['kind'],
+): string | null {
   const content = contentOf(rules.columns);
   if (content === null) return null;
   if (content !== 'levels') {
     return USED_COLUMNS[content].includes(name) ? null : `A table of ${content} has no use for it`;
   }
-  const idle = [
+  const unused = [
     ...MODEL_COLUMNS,
     ...MOTION_COLUMNS,
-    ...IDLE_COLUMNS[rules.isTrack ? 'track' : kind],
+    ...UNUSED_COLUMNS[rules.isTrack ? 'track' : kind],
   ];
-  if (!idle.includes(name)) return null;
+  if (!unused.includes(name)) return null;
   return rules.isTrack ? 'A track has no use for it' : `Readings for ${kind} have no use for it`;
 }
 
@@ -89,7 +93,7 @@ export function columnAccounts(
     const heading = header?.[index] ?? '';
     const values = name === 'rssi' ? [] : commonestValues(rows, index);
     const unusedReason =
-      name === null ? whyUnnamed(heading.trim(), values, isChosen) : whyIdle(name, table, kind);
+      name === null ? whyUnnamed(heading.trim(), values, isChosen) : whyUnused(name, table, kind);
     return { heading, unusedReason, values };
   });
 }

@@ -71,7 +71,7 @@ function findObstacle(
   assembly: Assembly,
   tables: TableView[],
 ): Problem | null {
-  const [question] = compact([...tables.map((table) => table.question), plan.said.question]);
+  const [question] = compact([...tables.map((table) => table.question), plan.findings.question]);
   if (question) return { kind: question.kind, message: question.message };
 
   const hasArchives = files.archives.length > 0;
@@ -122,11 +122,11 @@ export function previewOf(
     })),
     unusedFiles: files.unusedFiles,
     campaigns: assembly.campaigns.map(campaignView),
-    findings: plan.said.findings,
-    question: hasTableQuestion ? null : plan.said.question,
+    findings: plan.findings.items,
+    question: hasTableQuestion ? null : plan.findings.question,
     warnings: [...files.warnings, ...assembly.warnings],
     senders: assembly.senders.slice(0, MAX_SHOWN_SENDERS),
-    tag: plan.said.question?.kind === 'several-senders' ? null : (assembly.tag ?? null),
+    tag: plan.findings.question?.kind === 'several-senders' ? null : (assembly.tag ?? null),
     fixedRadioUnit: plan.fixedRadioUnit,
     openKind: plan.openKind,
     differences: assembly.differences,

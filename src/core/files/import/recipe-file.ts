@@ -146,11 +146,11 @@ export function checkFit({ name, recipe }: NamedRecipe, { tables }: Preview): Ou
   const cause = misfitCause(recipe, tables);
   if (cause) return fail('unfit-recipe', `${name} does not fit these files: ${cause}.`);
   const shapes = new Set(tables.map(({ shape }) => shape));
-  const idle = [
+  const unmatched = [
     ...Object.keys(recipe.tables).filter((shape) => !shapes.has(shape)),
     ...missingSheets(recipe, tables),
   ];
-  if (idle.length === 0) return succeed([]);
-  const message = `What ${name} says about ${quotedList(idle)} is not used, since no file here matches.`;
+  if (unmatched.length === 0) return succeed([]);
+  const message = `What ${name} says about ${quotedList(unmatched)} is not used, since no file here matches.`;
   return succeed([{ kind: 'unfit-recipe', message }]);
 }

@@ -40,7 +40,7 @@ function levelAccount(
   return { ...account, meanDbm: analysedPackets > 0 ? totalDbm / analysedPackets : null };
 }
 
-/** A table's problem names its first sheet. The function keeps a `$` in a name literal. */
+/** The table's problem, naming this sheet. Replacing by a function keeps a `$` in a name literal. */
 export function problemFor({ problem, sources }: PlannedTable, name: string): Problem | null {
   return problem && { ...problem, message: problem.message.replace(sources[0]!.name, () => name) };
 }

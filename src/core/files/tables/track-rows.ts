@@ -8,7 +8,7 @@ import { isPosition } from './row-context';
 import { type RowParser, quoted } from './row-parser';
 
 /** The track that a row is of, and the row's time on that track's clock. */
-function findMoment(
+function findTrackAndTime(
   row: RowParser,
   recordings: RecordingsDraft,
 ): { track: Recording; timeMs: number } | null {
@@ -27,7 +27,7 @@ function missingPartOf({ xM, yM }: OptionalCoordinates): string {
 }
 
 export function readWaypointRow(row: RowParser, { layout, recordings }: Drafts): void {
-  const moment = findMoment(row, recordings);
+  const moment = findTrackAndTime(row, recordings);
   const position = row.position();
   if (!isPosition(position)) row.reject(`it has no ${missingPartOf(position)}`);
   else if (moment && !row.skipReason) {
@@ -39,7 +39,7 @@ export function readWaypointRow(row: RowParser, { layout, recordings }: Drafts):
 }
 
 export function readMotionRow(row: RowParser, { recordings }: Drafts): void {
-  const moment = findMoment(row, recordings);
+  const moment = findTrackAndTime(row, recordings);
   const ax = row.requiredNumber('ax');
   const ay = row.requiredNumber('ay');
   const az = row.requiredNumber('az');

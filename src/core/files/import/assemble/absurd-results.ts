@@ -9,7 +9,7 @@ import { type HeardLink, robustExponents } from './heard-links';
 
 const REFERENCE_RULE = 'impossible level at 1 m';
 const EXPONENT_RULE = 'level that does not fall';
-/** A recipe that confirms these stands by its readings, whatever they give. */
+/** A recipe that confirms these rules is asked neither question. */
 export const ABSURDITY_RULES = [REFERENCE_RULE, EXPONENT_RULE];
 /** A 20 dBm radio at 868 MHz gives −11 dBm at 1 m, and few radios can hear below −100 dBm. */
 const MAX_REFERENCE_DBM = -10;
@@ -35,7 +35,7 @@ function withLengthsIn(unit: string, tables: PlannedTable[]): RecipeChange {
 }
 
 /** Free space loses the least, so it gives the lowest level at 1 m that the readings allow. */
-function checkReference(links: HeardLink[], tables: PlannedTable[], said: Findings): void {
+function checkReference(links: HeardLink[], tables: PlannedTable[], findings: Findings): void {
   const referenceDbm = median(
     links.map((link) => link.meanDbm + 20 * Math.log10(link.distanceM!)),
   )!;
@@ -51,7 +51,7 @@ function checkReference(links: HeardLink[], tables: PlannedTable[], said: Findin
       ? 'Which unit are the lengths in?'
       : 'Are the distances and the level offset right? If not, correct them in the preview.';
   const confirmation = unitAnswers.length > 0 ? 'Metres' : 'They are right';
-  said.add(REFERENCE_RULE, {
+  findings.add(REFERENCE_RULE, {
     asks: true,
     kind: 'implausible-reference',
     message: `These readings would mean ${formatQuantity(referenceDbm, 0, 'dBm')} at 1 m, which hardly any radio gives. ${question}`,
@@ -60,12 +60,12 @@ function checkReference(links: HeardLink[], tables: PlannedTable[], said: Findin
 }
 
 /** One bad group among good ones is no fault of the reading, and is left to the analysis. */
-function checkExponent(links: HeardLink[], said: Findings): void {
+function checkExponent(links: HeardLink[], findings: Findings): void {
   const distancesM = links.map(({ distanceM }) => distanceM!).sort((a, b) => a - b);
   const exponents = robustExponents(links);
   if (exponents.length === 0 || distancesM.at(-1)! < MIN_DISTANCE_RATIO * distancesM[0]!) return;
   if (exponents.some((exponent) => exponent >= MIN_EXPONENT)) return;
-  said.add(EXPONENT_RULE, {
+  findings.add(EXPONENT_RULE, {
     asks: true,
     kind: 'uninformative-levels',
     message: `The levels do not fall with distance: their exponent would be ${formatFixed(median(exponents), 1)}, where 2 to 4 is usual. Are the columns, the signs and the sender right? If not, correct them in the preview.`,
@@ -78,11 +78,11 @@ export function checkPlausibility(
   allLinks: HeardLink[],
   tables: PlannedTable[],
   { confirmed = [] }: Recipe,
-  said: Findings,
+  findings: Findings,
 ): void {
   const links = allLinks.filter(({ distanceM }) => distanceM);
   if (links.length < MIN_LINKS) return;
-  if (!confirmed.includes(REFERENCE_RULE)) checkReference(links, tables, said);
+  if (!confirmed.includes(REFERENCE_RULE)) checkReference(links, tables, findings);
   const isRanging = links[0]!.sheet.kind === 'ranging';
-  if (isRanging && !confirmed.includes(EXPONENT_RULE)) checkExponent(links, said);
+  if (isRanging && !confirmed.includes(EXPONENT_RULE)) checkExponent(links, findings);
 }

@@ -118,7 +118,7 @@ export async function assemble(
     };
     const job = { recipe, buffer: slot.buffer, idPrefix: `${slot.idPrefix}r`, readsOnlySamples };
     const part = await readSheets(sheets, emptyCampaign, job);
-    const partTags = checkReadings(part, recipe, plan.said);
+    const partTags = checkReadings(part, recipe, plan.findings);
     if (partTags.senders.length > 0) tags = partTags;
 
     const described = sheets.map(({ source, table }) => ({

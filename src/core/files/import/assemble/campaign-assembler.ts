@@ -43,7 +43,7 @@ export interface ImportedCampaign extends StoredCampaign {
   outgrown: Recording[];
 }
 
-/** What a part is read under. */
+/** The ids and the buffer that one part is read with. */
 export interface PartSlot {
   /** Its id is that of the campaign that the part ends up in. */
   identity: Identity;

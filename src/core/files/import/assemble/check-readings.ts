@@ -9,17 +9,18 @@ import { noteLookalikeNames } from './lookalike-names';
 import { type Tags, chooseTag } from './tag-choice';
 import { checkPooledFiles, keepPowersApart, noteSeveralAnchors } from './unlike-readings';
 
-/** A sample shows what is absurd, and spares the memory of a million links. */
+/** A sample is enough for the plausibility checks, and saves memory in a large survey. */
 const MAX_CHECKED_TAKES = 1000;
 
 /** Changes the recordings in place: it gives them conditions, and unbinds other senders' links. */
-export function checkReadings(read: ReadSheets, recipe: Recipe, said: Findings): Tags {
-  keepPowersApart(read, said);
-  const tags = chooseTag(read, recipe, said);
-  if (read.sheets.filter(holdsLevels).length > 1) checkPooledFiles(heardLinks(read), recipe, said);
+export function checkReadings(read: ReadSheets, recipe: Recipe, findings: Findings): Tags {
+  keepPowersApart(read, findings);
+  const tags = chooseTag(read, recipe, findings);
+  if (read.sheets.filter(holdsLevels).length > 1)
+    checkPooledFiles(heardLinks(read), recipe, findings);
   const links = heardLinks(read, MAX_CHECKED_TAKES);
-  checkPlausibility(links, [...new Set(read.sheets.map(({ table }) => table))], recipe, said);
-  if (read.campaign.kind === 'ranging') noteSeveralAnchors(links, said);
-  noteLookalikeNames(read.campaign, said);
+  checkPlausibility(links, [...new Set(read.sheets.map(({ table }) => table))], recipe, findings);
+  if (read.campaign.kind === 'ranging') noteSeveralAnchors(links, findings);
+  noteLookalikeNames(read.campaign, findings);
   return tags;
 }

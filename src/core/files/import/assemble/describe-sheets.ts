@@ -35,7 +35,7 @@ interface KnownFile extends ParsedOrigin {
   campaignId: string;
   readings: number;
   labels: Set<string>;
-  /** By what follows the file's origin in their own. */
+  /** By the end of their origins, after the file's origin. */
   recordings: Map<string, Recording>;
 }
 

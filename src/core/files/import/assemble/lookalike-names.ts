@@ -11,13 +11,13 @@ function plainForm(name: string): string {
     .replace(/[\s.,;:]+$/, '');
 }
 
-export function noteLookalikeNames(campaign: Campaign, said: Findings): void {
+export function noteLookalikeNames(campaign: Campaign, findings: Findings): void {
   for (const list of ['floors', 'groups', 'anchors', 'points'] as const) {
     const names = new Set(campaign[list].map(({ name }) => name));
     const [, alike] = groups(names, plainForm).find(([, forms]) => forms.length > 1) ?? [];
     if (!alike) continue;
     const quoted = formatList(alike.map((name) => `“${name}”`));
     const message = `The ${list} ${quoted} are kept apart, although their names look alike. If they are one, write its name in one way, and import again.`;
-    said.add('lookalike names', { kind: 'lookalike-names', message });
+    findings.add('lookalike names', { kind: 'lookalike-names', message });
   }
 }

@@ -59,13 +59,13 @@ function answerFor(tag: TagChoice): [string, RecipeChange] {
 }
 
 /** Proposes the sender that is heard the most, and asks if the evidence is against that. */
-function inferTag(links: HeardLink[], isRanging: boolean, said: Findings): TagChoice {
+function inferTag(links: HeardLink[], isRanging: boolean, findings: Findings): TagChoice {
   const ranked = rankSenders(links);
   const candidates = ranked.map(([sender, own]): Candidate => [{ use: 'one', sender }, own]);
   const [likeliest, likeliestLinks] = candidates[0]!;
   const name = ranked[0]![0] || 'the one with no address';
   const ask = (doubt: string, choices: TagChoice[]): void =>
-    said.add(RULE, {
+    findings.add(RULE, {
       asks: true,
       kind: 'several-senders',
       message: `Several senders were heard. ${doubt} Which is the tag?`,
@@ -85,7 +85,7 @@ function inferTag(links: HeardLink[], isRanging: boolean, said: Findings): TagCh
     ask('None of them is heard everywhere.', [...offered, { use: 'all averaged' }]);
   } else {
     const message = `Several senders were heard. The tag is taken to be ${name}, which is heard the most. The others’ readings are kept, but not used.`;
-    said.add(RULE, { kind: 'several-senders', message });
+    findings.add(RULE, { kind: 'several-senders', message });
   }
   return likeliest;
 }
@@ -108,18 +108,18 @@ function hasMixedPool(links: HeardLink[]): boolean {
   return [...pools.values()].some((pool) => new Set(pool.map(senderOf)).size > 1);
 }
 
-/** With no choice to make, a curve through several senders' levels is still worth a word. */
-function noteSenderPerDistance(links: HeardLink[], said: Findings): void {
+/** Warns where each distance has one sender, but not the same one, since one curve fits them all. */
+function noteSenderPerDistance(links: HeardLink[], findings: Findings): void {
   const series = groupBy(links, ({ point, anchorId }) => `${point.groupId} ${anchorId}`);
   for (const members of series.values()) {
     const senders = [...new Set(members.filter(({ distanceM }) => distanceM).map(senderOf))];
     if (senders.filter((sender) => sender !== '').length < 2) continue;
     const message = `The sender changes from one distance to the next (${formatList(senders)}), and all are taken for one tag.`;
-    return said.add(RULE, { kind: 'several-senders', message });
+    return findings.add(RULE, { kind: 'several-senders', message });
   }
 }
 
-/** Cheap, for the many large files that have one. */
+/** A quick test, since most large files have only one sender. */
 function hasSeveralSenders({ recordings }: ReadSheets): boolean {
   const senders = new Set<string>();
   for (const { links } of recordings) {
@@ -129,19 +129,19 @@ function hasSeveralSenders({ recordings }: ReadSheets): boolean {
 }
 
 /** Changes the recordings in place. */
-export function chooseTag(read: ReadSheets, recipe: Recipe, said: Findings): Tags {
+export function chooseTag(read: ReadSheets, recipe: Recipe, findings: Findings): Tags {
   if (!hasSeveralSenders(read)) return { senders: [], tag: undefined };
   const links = heardLinks(read);
   const isRanging = read.campaign.kind === 'ranging';
   const senders = rankSenders(links).map(([sender]) => sender);
   if (senders.length < 2) return { senders: [], tag: undefined };
   if (!hasMixedPool(links) && !recipe.tag) {
-    if (isRanging) noteSenderPerDistance(links, said);
+    if (isRanging) noteSenderPerDistance(links, findings);
     return { senders: isRanging ? senders : [], tag: undefined };
   }
   // A saved recipe may name a sender that these files do not have.
   const isAbsent = recipe.tag?.use === 'one' && !senders.includes(recipe.tag.sender);
-  const tag = recipe.tag && !isAbsent ? recipe.tag : inferTag(links, isRanging, said);
+  const tag = recipe.tag && !isAbsent ? recipe.tag : inferTag(links, isRanging, findings);
   if (tag.use === 'strongest') keepOnly(strongestLinks(links), links);
   if (tag.use === 'one') {
     const own = links.filter((link) => senderOf(link) === tag.sender);

@@ -16,7 +16,7 @@ const POOLED_FILES_RULE = 'files with the same places';
 const MIN_SHARED_LINKS = 2;
 
 /** Ranging fits each group by itself, so there a power may differ from group to group. */
-export function keepPowersApart(read: ReadSheets, said: Findings): void {
+export function keepPowersApart(read: ReadSheets, findings: Findings): void {
   const { kind, points } = read.campaign;
   const pointsById = byId(points);
   const takes = foreignTakes(read).map(([take]) => take);
@@ -35,7 +35,7 @@ export function keepPowersApart(read: ReadSheets, said: Findings): void {
   }
   if (names.size === 0) return;
   const message = `The transmit power changes, so ${formatList([...names])} are kept apart as conditions.`;
-  said.add('several powers', { kind: 'assumed-condition', message });
+  findings.add('several powers', { kind: 'assumed-condition', message });
 }
 
 /** `1m phone.txt` and `2m phone.txt` are one series of files. */
@@ -53,7 +53,7 @@ function shiftDb(name: string, levelsByPool: Map<string, number>[]): number | nu
 }
 
 /** Files of the same places are repeats, unless one lies above the other nearly everywhere. */
-export function checkPooledFiles(links: HeardLink[], recipe: Recipe, said: Findings): void {
+export function checkPooledFiles(links: HeardLink[], recipe: Recipe, findings: Findings): void {
   if (recipe.confirmed?.includes(POOLED_FILES_RULE)) return;
   const sharedPools = [...groupBy(links, poolKey).values()].filter(
     (pool) => new Set(pool.map(seriesOf)).size > 1,
@@ -74,7 +74,7 @@ export function checkPooledFiles(links: HeardLink[], recipe: Recipe, said: Findi
   const keepApart = { sheets: Object.fromEntries(conditions) };
   const largestDb = Math.max(...shiftsDb);
   if (largestDb > MIN_LEVEL_SHIFT_DB) {
-    said.add(POOLED_FILES_RULE, {
+    findings.add(POOLED_FILES_RULE, {
       asks: true,
       kind: 'pooled-files',
       message: `${files} measure the same places, but lie up to ${formatQuantity(largestDb, 0, 'dB')} apart. Are they different conditions, such as radios or powers?`,
@@ -84,7 +84,7 @@ export function checkPooledFiles(links: HeardLink[], recipe: Recipe, said: Findi
       ],
     });
   } else if (involved.some(({ sheet }) => !sheet.takesDistance)) {
-    said.add(POOLED_FILES_RULE, {
+    findings.add(POOLED_FILES_RULE, {
       kind: 'pooled-files',
       message: `${files} measure the same places, and are averaged together.`,
       answers: [['Keep them apart', keepApart]],
@@ -92,9 +92,9 @@ export function checkPooledFiles(links: HeardLink[], recipe: Recipe, said: Findi
   }
 }
 
-export function noteSeveralAnchors(links: HeardLink[], said: Findings): void {
+export function noteSeveralAnchors(links: HeardLink[], findings: Findings): void {
   const anchorCount = new Set(links.map(({ anchorId }) => anchorId)).size;
   if (anchorCount < 2) return;
   const message = `The levels at ${anchorCount} anchors are averaged at each distance. Switch off in Analyse any that is not meant.`;
-  said.add('several anchors', { kind: 'several-anchors', message });
+  findings.add('several anchors', { kind: 'several-anchors', message });
 }

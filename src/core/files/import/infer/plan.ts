@@ -27,8 +27,8 @@ export interface Plan extends Pick<Preview, 'openKind' | 'fixedRadioUnit'> {
   sheets: PlannedSheet[];
   /** For every sheet, by its key. */
   sheetRules: Map<string, SheetRules>;
-  /** What is about no one table. The rules that check the result add to it. */
-  said: Findings;
+  /** Those that concern no single table. The checks on the readings add to them. */
+  findings: Findings;
 }
 
 const SUMMARY_NAME =
@@ -45,7 +45,7 @@ function isSummary({ source, table }: IncludedSheet): boolean {
 }
 
 /** People often keep the means beside the readings. With no other readings, they are the data. */
-function findSummaries(sheets: IncludedSheet[], recipe: Recipe, said: Findings): SheetSource[] {
+function findSummaries(sheets: IncludedSheet[], recipe: Recipe, findings: Findings): SheetSource[] {
   const chosen = ({ source }: IncludedSheet): boolean | undefined =>
     recipe.sheets[source.key]?.leftOut;
   const levelSheets = sheets.filter((sheet) => holdsLevels(sheet) && chosen(sheet) !== true);
@@ -54,15 +54,15 @@ function findSummaries(sheets: IncludedSheet[], recipe: Recipe, said: Findings):
     .map(({ source }) => source);
   if (summaries.length === 0 || levelSheets.every(isSummary)) return [];
   const message = `${describeSources(summaries)} seems to sum up the other readings, and is left out so that they do not count twice.`;
-  said.add('summary sheets', { kind: 'assumed-summary', message });
+  findings.add('summary sheets', { kind: 'assumed-summary', message });
   return summaries;
 }
 
-function explainDistances(sheets: PlannedSheet[], recipe: Recipe, said: Findings): void {
+function explainDistances(sheets: PlannedSheet[], recipe: Recipe, findings: Findings): void {
   for (const { source, takesDistance } of sheets) {
     const distancesM = takesDistance ? namedDistancesM(source) : [];
     if (distancesM.length < 2 || recipe.sheets[source.key]?.distanceM !== undefined) continue;
-    said.add('distance in a name', {
+    findings.add('distance in a name', {
       kind: 'ambiguous-distance',
       message: `The name of ${source.name} may mean ${distancesM.join(' m or ')} m, so its distance is left for you to enter.`,
       answers: distancesM.map((distanceM) => [
@@ -77,14 +77,14 @@ function explainDistances(sheets: PlannedSheet[], recipe: Recipe, said: Findings
     !hasColumn(table.rules.columns, 'distance');
   if (sheets.some(isWorkedOut)) {
     const message = 'Distances are worked out from the places of the two radios.';
-    said.add('places of both radios', { kind: 'assumed-distance', message });
+    findings.add('places of both radios', { kind: 'assumed-distance', message });
   }
 }
 
 function offerFixedRadio(
   sheets: PlannedSheet[],
   recipe: Recipe,
-  said: Findings,
+  findings: Findings,
 ): Plan['fixedRadioUnit'] {
   const tables = [...new Set(sheets.map(({ table }) => table))];
   const [rangeTest] = tables.filter(isRangeTest);
@@ -92,7 +92,7 @@ function offerFixedRadio(
   const isInDegrees = !hasColumn(rangeTest.rules.columns, 'x', 'xy');
   if (!recipe.fixedRadio && isInDegrees) {
     const message = `${formatList(rangeTest.sources.map(({ name }) => name))} gives the places of one radio. If the other stayed put, give its place in the preview, and they become distances.`;
-    said.add('range test', { kind: 'range-test', message });
+    findings.add('range test', { kind: 'range-test', message });
   }
   return isInDegrees ? 'degrees' : 'metres';
 }
@@ -103,10 +103,10 @@ export async function planImport(
   recipe: Recipe,
   target: Campaign | undefined,
 ): Promise<Plan> {
-  const said = new Findings();
+  const findings = new Findings();
   const tables = (await shapesOf(sources, recipe)).map((shape) => inferTable(shape, recipe));
   const all = tables.flatMap((table) => table.sources.map((source) => ({ source, table })));
-  const summaries = new Set(findSummaries(all, recipe, said));
+  const summaries = new Set(findSummaries(all, recipe, findings));
   const sheetRules = new Map<string, SheetRules>();
   for (const { source } of all) {
     const chosen = Object.entries(recipe.sheets[source.key] ?? {});
@@ -125,8 +125,8 @@ export async function planImport(
     const takesDistance = kind === 'ranging' && withoutPlaces.has(sheet.table);
     return { ...sheet, kind, takesDistance, rules: sheetRules.get(sheet.source.key)! };
   });
-  inferSheets(sheets.filter(holdsLevels), recipe, target, said);
-  explainDistances(sheets, recipe, said);
-  const fixedRadioUnit = offerFixedRadio(sheets, recipe, said);
-  return { tables, sheets, sheetRules, said, openKind, fixedRadioUnit };
+  inferSheets(sheets.filter(holdsLevels), recipe, target, findings);
+  explainDistances(sheets, recipe, findings);
+  const fixedRadioUnit = offerFixedRadio(sheets, recipe, findings);
+  return { tables, sheets, sheetRules, findings, openKind, fixedRadioUnit };
 }

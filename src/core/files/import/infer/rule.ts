@@ -51,13 +51,13 @@ export interface TableRule {
 
 /** Collects what some rules had to say. Only the first question is asked. */
 export class Findings {
-  readonly findings: Finding[] = [];
+  readonly items: Finding[] = [];
   question: Question | null = null;
 
   add(rule: string, verdict: Verdict<RecipeChange>): void {
     const { message, kind = null, asks } = verdict;
     const answers = (verdict.answers ?? []).map(([label, change]): Answer => ({ label, change }));
     if (asks && kind) this.question ??= { rule, kind, message, answers };
-    else this.findings.push({ rule, kind, message, answers });
+    else this.items.push({ rule, kind, message, answers });
   }
 }

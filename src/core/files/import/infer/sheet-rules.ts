@@ -194,7 +194,7 @@ export function inferSheets(
   sheets: PlannedSheet[],
   recipe: Recipe,
   target: Campaign | undefined,
-  said: Findings,
+  findings: Findings,
 ): void {
   for (const { name, decides, propose, evidence, kind } of SHEET_RULES) {
     const namesByValue = new Map<string, string[]>();
@@ -210,6 +210,7 @@ export function inferSheets(
       ([value, names]) =>
         `${value} for ${names.length > 1 ? formatCount(names.length, 'table') : names[0]}`,
     );
-    if (listed.length > 0) said.add(name, { kind, message: `${evidence}: ${formatList(listed)}.` });
+    if (listed.length > 0)
+      findings.add(name, { kind, message: `${evidence}: ${formatList(listed)}.` });
   }
 }

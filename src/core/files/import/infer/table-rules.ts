@@ -7,6 +7,7 @@ import type { SheetRow } from '../../text/csv';
 import type { Recipe } from '../recipe';
 import type { TableRules } from '../../tables/reading-rules';
 import { type SheetSource, dataRows, describeSources } from '../sheet-source';
+import type { Finding, Question } from '../views';
 import * as checks from './column-checks';
 import * as columns from './column-rules';
 import * as formats from './format-rules';
@@ -54,9 +55,11 @@ const DEFAULT_RULES: TableRules = {
   wordlessColumns: [],
 };
 
-export interface PlannedTable extends Shape, Pick<Findings, 'findings' | 'question'> {
+export interface PlannedTable extends Shape {
   rules: TableRules;
   rowsOf: TableEvidence['rowsOf'];
+  findings: Finding[];
+  question: Question | null;
   /** Why its sheets cannot be read. */
   problem: Problem | null;
 }
@@ -95,7 +98,7 @@ function chosenRules(recipe: Recipe, shape: string): Partial<TableRules> {
 
 export function inferTable(shape: Shape, recipe: Recipe): PlannedTable {
   const chosen = chosenRules(recipe, shape.shape);
-  const said = new Findings();
+  const findings = new Findings();
   let table = evidenceOf(shape, { ...DEFAULT_RULES, ...chosen }, recipe);
   for (const { name, decides, infer } of TABLE_RULES) {
     if (decides && decides in chosen) continue;
@@ -106,7 +109,7 @@ export function inferTable(shape: Shape, recipe: Recipe): PlannedTable {
       table = selectsRows ? evidenceOf(shape, rules, recipe) : { ...table, rules };
     }
     if (message === undefined) continue;
-    said.add(name, {
+    findings.add(name, {
       ...verdict,
       message,
       answers: answers.map(([label, change]) => [label, { tables: { [shape.shape]: change } }]),
@@ -116,8 +119,8 @@ export function inferTable(shape: Shape, recipe: Recipe): PlannedTable {
   const { rules, rowsOf, sheet } = table;
   const isUsable = contentOf(rules.columns) !== null;
   // Until it is known which rows to read, nothing can be said of their columns.
-  const isUndecided = said.question?.kind === 'ambiguous-rows';
+  const isUndecided = findings.question?.kind === 'ambiguous-rows';
   const problem = sheet.problem ?? (isUsable || isUndecided ? null : checks.unusableTable(table));
-  const { findings, question } = problem ? new Findings() : said;
-  return { ...shape, rules, rowsOf, findings, question, problem };
+  const { items, question } = problem ? new Findings() : findings;
+  return { ...shape, rules, rowsOf, findings: items, question, problem };
 }

@@ -14,7 +14,7 @@ import {
   looksLikeLevel,
   meaningOf,
 } from './json-keys';
-import { type Column, MAX_DEPTH, isPosition, joinNames, membersOf } from './json-members';
+import { type Column, MAX_DEPTH, isCoordinateList, joinKeys, membersOf } from './json-members';
 
 /** The fields that become one row, the outermost first. */
 export interface FlatRecord {
@@ -50,7 +50,7 @@ function holdsLevels([heading, list]: Column): boolean {
 }
 
 function numberedFields(name: string, values: unknown[]): NamedValue[] {
-  return values.map((value, index) => fieldOf([joinNames(name, String(index + 1)), value]));
+  return values.map((value, index) => fieldOf([joinKeys(name, String(index + 1)), value]));
 }
 
 function listRecords(list: unknown[], scope: Scope): FlatRecord[] {
@@ -81,7 +81,7 @@ function parallelRecords(columns: Column[], scope: Scope): FlatRecord[] {
       .flatMap(([heading, values]) => {
         const value = values[row];
         if (!Array.isArray(value)) return [fieldOf([heading, value])];
-        if (isPosition(heading, value)) return [fieldOf([heading, value.join(', ')])];
+        if (isCoordinateList(heading, value)) return [fieldOf([heading, value.join(', ')])];
         return numberedFields(heading, value);
       });
     const rowScope = within(scope, fields);
@@ -135,7 +135,7 @@ function objectRecords(object: JsonObject, scope: Scope): FlatRecord[] {
   const innerScope = within(scope, ownFields.filter((field) => !isLevel(field)).map(fieldOf));
   const groupRecords = groups.flatMap((group) => {
     const isOnlyTable = groups.length === 1 && children.length === 0 && !hasLevel;
-    const table = isOnlyTable ? scope.table : joinNames(scope.table, group[0]![0]);
+    const table = isOnlyTable ? scope.table : joinKeys(scope.table, group[0]![0]);
     const [name, values] = group[0]!;
     if (group.length > 1) return parallelRecords(group, { ...innerScope, table });
     return listRecords(values, { ...innerScope, table, name });
@@ -143,7 +143,7 @@ function objectRecords(object: JsonObject, scope: Scope): FlatRecord[] {
   const childRecords = children.flatMap(({ name, value, keyFields }) =>
     recordsOf(value, {
       ...within(innerScope, keyFields),
-      table: joinNames(scope.table, name || (hasLevel ? 'items' : '')),
+      table: joinKeys(scope.table, name || (hasLevel ? 'items' : '')),
       name: name || scope.name,
     }),
   );

@@ -38,11 +38,11 @@ const POSITION_NAME = /pos|loc|coord|^xyz?$/i;
 const SELF_EXPLAINING_KEY = /^(lat|lon|lng|rssi$|device_?id$|dev_?eui$)/i;
 const HEADER_KEY = /^(columns|headers?|fields)$/i;
 
-export function joinNames(...names: string[]): string {
+export function joinKeys(...names: string[]): string {
   return names.filter(Boolean).join(' ');
 }
 
-export function isPosition(name: string, list: unknown[]): boolean {
+export function isCoordinateList(name: string, list: unknown[]): boolean {
   const isPair = list.length === 2 || list.length === 3;
   return isPair && POSITION_NAME.test(name) && list.every((value) => typeof value === 'number');
 }
@@ -79,7 +79,7 @@ function plainEntriesOf(object: JsonObject): Entry[] {
 
 /** `anchor x` says more than `x`, but `gps lat` or `wifi 02:00:5e:10:00:01` says less. */
 function headingOf(parentName: string, key: string): string {
-  const joined = joinNames(parentName, key);
+  const joined = joinKeys(parentName, key);
   const isClearerAlone = MAC_ADDRESS.test(key) || SELF_EXPLAINING_KEY.test(key);
   return isClearerAlone && !meaningOf(joined).name ? key : joined;
 }
@@ -107,7 +107,7 @@ class MemberSorter implements Members {
     for (const entry of others) {
       const [key, value] = entry;
       if (tables.has(entry) || (Array.isArray(value) && !isColumn(value))) {
-        this.children.push({ name: joinNames(name, key), value, keyFields: [] });
+        this.children.push({ name: joinKeys(name, key), value, keyFields: [] });
       } else if (isObject(value) && depth < MAX_DEPTH) {
         this.addObject(value, key, '', depth + 1);
       } else {
@@ -118,7 +118,7 @@ class MemberSorter implements Members {
 
   #addValue(heading: string, value: unknown): void {
     if (!Array.isArray(value)) this.fields.push([heading, value]);
-    else if (isPosition(heading, value)) this.fields.push([heading, value.join(', ')]);
+    else if (isCoordinateList(heading, value)) this.fields.push([heading, value.join(', ')]);
     else if (value.length > 0) this.columns.push([heading, value]);
   }
 }
