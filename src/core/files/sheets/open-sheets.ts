@@ -8,13 +8,16 @@ import { refuseForeignFile } from './foreign-formats';
 import type { Sheet } from './sheet';
 import { openText } from './text-file';
 
-/** The most distinctive first. Each gives null for a file of another format. */
-const BINARY_FORMATS = [openPcap, openGatewayLog, openBinaryCapture];
+/**
+ * Text or binary, the most distinctive first. Each gives null for a file of another format, and a
+ * file of none is read as JSON, a table or a log.
+ */
+const FORMATS = [openPcap, openGatewayLog, openBinaryCapture];
 
 /** Throws a `ProblemError` for a file that cannot be opened, whatever its layout. */
 export async function openSheets(file: InputFile, remembered: LinePattern[]): Promise<Sheet[]> {
   await refuseForeignFile(file);
-  for (const open of BINARY_FORMATS) {
+  for (const open of FORMATS) {
     const sheet = await open(file);
     if (sheet) return [sheet];
   }
