@@ -20,15 +20,12 @@ const MAX_SHOWN_ROWS = 5;
 
 function levelAccount(
   recordings: Recording[],
-): Pick<SheetAccount, 'readings' | 'packets' | 'otherSendersReadings' | 'meanDbm'> {
-  const account = { readings: 0, packets: 0, otherSendersReadings: 0 };
+): Pick<SheetAccount, 'readings' | 'packets' | 'meanDbm'> {
+  const account = { readings: 0, packets: 0 };
   let analysedPackets = 0;
   let totalDbm = 0;
   for (const { links } of recordings) {
     account.readings += readingCountOf(links);
-    account.otherSendersReadings += readingCountOf(
-      links.filter(({ anchorId }) => anchorId === null),
-    );
     for (const link of links) {
       const { packets, meanDbm } = linkStatistics(link);
       account.packets += packets;

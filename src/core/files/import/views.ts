@@ -48,8 +48,6 @@ export interface SheetAccount {
   /** The levels that it gave, and the packets behind them, which are more where a level is a mean. */
   readings: number;
   packets: number;
-  /** Those of the readings that are kept but not analysed, being another sender's. */
-  otherSendersReadings: number;
   /** Over the packets that are analysed. */
   meanDbm: number | null;
   /** About rows that were kept although a cell of theirs could not be read. */
