@@ -2,11 +2,10 @@
 import { conditionsOf } from '../../campaign/conditions';
 import { openQuestions, questionText } from '../../campaign/merging/differences';
 import { positionOf } from '../../campaign/positions';
-import type { Recording, StoredCampaign } from '../../campaign/recording';
-import { largestSummary, readingCount } from '../../campaign/tally';
+import type { StoredCampaign } from '../../campaign/recording';
+import { readingCount } from '../../campaign/tally';
 import { compact } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { sum } from '../../maths/statistics';
 import type { Assembly } from './assemble/assemble';
 import type { Destination, ImportedCampaign } from './assemble/campaign-assembler';
 import { MAX_PREVIEWED_ARCHIVE_BYTES, findStoredCopy } from './assemble/read-archive';
@@ -28,11 +27,6 @@ function needsPlaces({ campaign, recordings }: StoredCampaign): boolean {
   return anchors.filter(positionOf).length < Math.min(MIN_ANCHORS_FOR_FIX, anchors.length);
 }
 
-function packetsIn(recordings: Recording[]): number {
-  const links = recordings.flatMap((recording) => recording.links);
-  return sum(links.map((link) => largestSummary(link)?.packets ?? link.tally.count));
-}
-
 function campaignView(imported: ImportedCampaign): CampaignView {
   const { campaign, recordings, added, outgrown } = imported;
   return {
@@ -46,7 +40,6 @@ function campaignView(imported: ImportedCampaign): CampaignView {
     takes: added.filter(({ kind }) => kind === 'take').length,
     tracks: added.filter(({ kind }) => kind === 'track').length,
     readings: readingCount(added) - readingCount(outgrown),
-    packets: packetsIn(added) - packetsIn(outgrown),
     needsPlaces: needsPlaces(imported),
   };
 }

@@ -2,7 +2,7 @@
 //
 // 1. Open (open-files.ts). Whatever its format, a file becomes sheets: rows of text cells, whose
 //    first rows are kept as a sample. A campaign file (.baliza) goes straight to the last stage.
-// 2. Infer (infer/plan.ts). Tables of named rules complete the user's recipe from the samples.
+// 2. Infer (infer/plan.ts). Tables of rules complete the user's recipe from the samples.
 // 3. Read (read-sheets.ts). The rows are read as the recipe says, and each is accounted for.
 // 4. Assemble (assemble/assemble.ts). The readings are checked, and become campaigns or are merged.
 //

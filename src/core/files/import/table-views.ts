@@ -18,23 +18,20 @@ import type { SheetAccount, SheetView, TableView } from './views';
 
 const MAX_SHOWN_ROWS = 5;
 
-function levelAccount(
-  recordings: Recording[],
-): Pick<SheetAccount, 'readings' | 'packets' | 'meanDbm'> {
-  const account = { readings: 0, packets: 0 };
+function levelAccount(recordings: Recording[]): Pick<SheetAccount, 'readings' | 'meanDbm'> {
+  let readings = 0;
   let analysedPackets = 0;
   let totalDbm = 0;
   for (const { links } of recordings) {
-    account.readings += readingCountOf(links);
+    readings += readingCountOf(links);
     for (const link of links) {
-      const { packets, meanDbm } = linkStatistics(link);
-      account.packets += packets;
       if (link.anchorId === null) continue;
+      const { packets, meanDbm } = linkStatistics(link);
       analysedPackets += packets;
       totalDbm += packets * (meanDbm ?? 0);
     }
   }
-  return { ...account, meanDbm: analysedPackets > 0 ? totalDbm / analysedPackets : null };
+  return { readings, meanDbm: analysedPackets > 0 ? totalDbm / analysedPackets : null };
 }
 
 /** The table's problem, naming this sheet. Replacing by a function keeps a `$` in a name literal. */

@@ -17,7 +17,6 @@ export interface Answer {
 
 /** What one rule of inference saw, and what it made of that. */
 export interface Finding {
-  rule: string;
   /** One or two sentences for the user. */
   message: string;
   /** Set where the user may not expect it, which makes it a warning too. */
@@ -28,7 +27,6 @@ export interface Finding {
 
 /** Nothing is imported until it is answered, or its files are left out. */
 export interface Question extends Problem {
-  rule: string;
   /** The likeliest first. */
   answers: Answer[];
 }
@@ -45,9 +43,8 @@ export interface SheetAccount {
   rows: number;
   usedRows: number;
   unusedRows: UnusedRows[];
-  /** The levels that it gave, and the packets behind them, which are more where a level is a mean. */
+  /** The levels that it gave. A mean of many packets counts as one. */
   readings: number;
-  packets: number;
   /** Over the packets that are analysed. */
   meanDbm: number | null;
   /** About rows that were kept although a cell of theirs could not be read. */
@@ -111,11 +108,10 @@ export interface CampaignView {
   points: number;
   floors: number;
   conditions: string[];
-  /** These four count only what is added. */
+  /** These three count only what is added. */
   takes: number;
   tracks: number;
   readings: number;
-  packets: number;
   /** Whether it lacks the distances or the positions that the analysis needs. */
   needsPlaces: boolean;
 }

@@ -51,7 +51,7 @@ function checkReference(links: HeardLink[], tables: PlannedTable[], findings: Fi
       ? 'Which unit are the lengths in?'
       : 'Are the distances and the level offset right? If not, correct them in the preview.';
   const confirmation = unitAnswers.length > 0 ? 'Metres' : 'They are right';
-  findings.add(REFERENCE_RULE, {
+  findings.add({
     asks: true,
     kind: 'implausible-reference',
     message: `These readings would mean ${formatQuantity(referenceDbm, 0, 'dBm')} at 1 m, which hardly any radio gives. ${question}`,
@@ -65,7 +65,7 @@ function checkExponent(links: HeardLink[], findings: Findings): void {
   const exponents = robustExponents(links);
   if (exponents.length === 0 || distancesM.at(-1)! < MIN_DISTANCE_RATIO * distancesM[0]!) return;
   if (exponents.some((exponent) => exponent >= MIN_EXPONENT)) return;
-  findings.add(EXPONENT_RULE, {
+  findings.add({
     asks: true,
     kind: 'uninformative-levels',
     message: `The levels do not fall with distance: their exponent would be ${formatFixed(median(exponents), 1)}, where 2 to 4 is usual. Are the columns, the signs and the sender right? If not, correct them in the preview.`,

@@ -16,8 +16,8 @@ const MAX_CHECKED_TAKES = 1000;
 export function checkReadings(read: ReadSheets, recipe: Recipe, findings: Findings): Tags {
   keepPowersApart(read, findings);
   const tags = chooseTag(read, recipe, findings);
-  if (read.sheets.filter(holdsLevels).length > 1)
-    checkPooledFiles(heardLinks(read), recipe, findings);
+  const hasSeveralSheets = read.sheets.filter(holdsLevels).length > 1;
+  if (hasSeveralSheets) checkPooledFiles(heardLinks(read), recipe, findings);
   const links = heardLinks(read, MAX_CHECKED_TAKES);
   checkPlausibility(links, [...new Set(read.sheets.map(({ table }) => table))], recipe, findings);
   if (read.campaign.kind === 'ranging') noteSeveralAnchors(links, findings);

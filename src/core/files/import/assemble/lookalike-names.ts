@@ -18,6 +18,6 @@ export function noteLookalikeNames(campaign: Campaign, findings: Findings): void
     if (!alike) continue;
     const quoted = formatList(alike.map((name) => `“${name}”`));
     const message = `The ${list} ${quoted} are kept apart, although their names look alike. If they are one, write its name in one way, and import again.`;
-    findings.add('lookalike names', { kind: 'lookalike-names', message });
+    findings.add({ kind: 'lookalike-names', message });
   }
 }

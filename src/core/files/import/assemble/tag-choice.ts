@@ -17,7 +17,6 @@ export interface Tags {
 
 type Candidate = [choice: TagChoice, links: HeardLink[]];
 
-const RULE = 'several senders';
 /** A bystander's level does not change as the tag is carried away. No tag's falls more slowly. */
 const MIN_TAG_EXPONENT = 0.8;
 /** In a survey, a sender that is missing from more of the links may be one of several tags. */
@@ -65,7 +64,7 @@ function inferTag(links: HeardLink[], isRanging: boolean, findings: Findings): T
   const [likeliest, likeliestLinks] = candidates[0]!;
   const name = ranked[0]![0] || 'the one with no address';
   const ask = (doubt: string, choices: TagChoice[]): void =>
-    findings.add(RULE, {
+    findings.add({
       asks: true,
       kind: 'several-senders',
       message: `Several senders were heard. ${doubt} Which is the tag?`,
@@ -85,7 +84,7 @@ function inferTag(links: HeardLink[], isRanging: boolean, findings: Findings): T
     ask('None of them is heard everywhere.', [...offered, { use: 'all averaged' }]);
   } else {
     const message = `Several senders were heard. The tag is taken to be ${name}, which is heard the most. The others’ readings are kept, but not used.`;
-    findings.add(RULE, { kind: 'several-senders', message });
+    findings.add({ kind: 'several-senders', message });
   }
   return likeliest;
 }
@@ -115,7 +114,7 @@ function noteSenderPerDistance(links: HeardLink[], findings: Findings): void {
     const senders = [...new Set(members.filter(({ distanceM }) => distanceM).map(senderOf))];
     if (senders.filter((sender) => sender !== '').length < 2) continue;
     const message = `The sender changes from one distance to the next (${formatList(senders)}), and all are taken for one tag.`;
-    return findings.add(RULE, { kind: 'several-senders', message });
+    return findings.add({ kind: 'several-senders', message });
   }
 }
 

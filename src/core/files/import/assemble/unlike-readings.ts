@@ -35,7 +35,7 @@ export function keepPowersApart(read: ReadSheets, findings: Findings): void {
   }
   if (names.size === 0) return;
   const message = `The transmit power changes, so ${formatList([...names])} are kept apart as conditions.`;
-  findings.add('several powers', { kind: 'assumed-condition', message });
+  findings.add({ kind: 'assumed-condition', message });
 }
 
 /** `1m phone.txt` and `2m phone.txt` are one series of files. */
@@ -74,7 +74,7 @@ export function checkPooledFiles(links: HeardLink[], recipe: Recipe, findings: F
   const keepApart = { sheets: Object.fromEntries(conditions) };
   const largestDb = Math.max(...shiftsDb);
   if (largestDb > MIN_LEVEL_SHIFT_DB) {
-    findings.add(POOLED_FILES_RULE, {
+    findings.add({
       asks: true,
       kind: 'pooled-files',
       message: `${files} measure the same places, but lie up to ${formatQuantity(largestDb, 0, 'dB')} apart. Are they different conditions, such as radios or powers?`,
@@ -84,7 +84,7 @@ export function checkPooledFiles(links: HeardLink[], recipe: Recipe, findings: F
       ],
     });
   } else if (involved.some(({ sheet }) => !sheet.takesDistance)) {
-    findings.add(POOLED_FILES_RULE, {
+    findings.add({
       kind: 'pooled-files',
       message: `${files} measure the same places, and are averaged together.`,
       answers: [['Keep them apart', keepApart]],
@@ -96,5 +96,5 @@ export function noteSeveralAnchors(links: HeardLink[], findings: Findings): void
   const anchorCount = new Set(links.map(({ anchorId }) => anchorId)).size;
   if (anchorCount < 2) return;
   const message = `The levels at ${anchorCount} anchors are averaged at each distance. Switch off in Analyse any that is not meant.`;
-  findings.add('several anchors', { kind: 'several-anchors', message });
+  findings.add({ kind: 'several-anchors', message });
 }

@@ -54,7 +54,7 @@ function findSummaries(sheets: IncludedSheet[], recipe: Recipe, findings: Findin
     .map(({ source }) => source);
   if (summaries.length === 0 || levelSheets.every(isSummary)) return [];
   const message = `${describeSources(summaries)} seems to sum up the other readings, and is left out so that they do not count twice.`;
-  findings.add('summary sheets', { kind: 'assumed-summary', message });
+  findings.add({ kind: 'assumed-summary', message });
   return summaries;
 }
 
@@ -62,7 +62,7 @@ function explainDistances(sheets: PlannedSheet[], recipe: Recipe, findings: Find
   for (const { source, takesDistance } of sheets) {
     const distancesM = takesDistance ? namedDistancesM(source) : [];
     if (distancesM.length < 2 || recipe.sheets[source.key]?.distanceM !== undefined) continue;
-    findings.add('distance in a name', {
+    findings.add({
       kind: 'ambiguous-distance',
       message: `The name of ${source.name} may mean ${distancesM.join(' m or ')} m, so its distance is left for you to enter.`,
       answers: distancesM.map((distanceM) => [
@@ -77,7 +77,7 @@ function explainDistances(sheets: PlannedSheet[], recipe: Recipe, findings: Find
     !hasColumn(table.rules.columns, 'distance');
   if (sheets.some(isWorkedOut)) {
     const message = 'Distances are worked out from the places of the two radios.';
-    findings.add('places of both radios', { kind: 'assumed-distance', message });
+    findings.add({ kind: 'assumed-distance', message });
   }
 }
 
@@ -92,7 +92,7 @@ function offerFixedRadio(
   const isInDegrees = !hasColumn(rangeTest.rules.columns, 'x', 'xy');
   if (!recipe.fixedRadio && isInDegrees) {
     const message = `${formatList(rangeTest.sources.map(({ name }) => name))} gives the places of one radio. If the other stayed put, give its place in the preview, and they become distances.`;
-    findings.add('range test', { kind: 'range-test', message });
+    findings.add({ kind: 'range-test', message });
   }
   return isInDegrees ? 'degrees' : 'metres';
 }

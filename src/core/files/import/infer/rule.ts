@@ -43,7 +43,6 @@ export interface TableVerdict extends Partial<Verdict<TableRecipe>> {
 }
 
 export interface TableRule {
-  name: string;
   /** The rule is not run if the user has set this. */
   decides?: keyof TableRules;
   infer(table: TableEvidence): TableVerdict | null;
@@ -54,10 +53,10 @@ export class Findings {
   readonly items: Finding[] = [];
   question: Question | null = null;
 
-  add(rule: string, verdict: Verdict<RecipeChange>): void {
+  add(verdict: Verdict<RecipeChange>): void {
     const { message, kind = null, asks } = verdict;
     const answers = (verdict.answers ?? []).map(([label, change]): Answer => ({ label, change }));
-    if (asks && kind) this.question ??= { rule, kind, message, answers };
-    else this.items.push({ rule, kind, message, answers });
+    if (asks && kind) this.question ??= { kind, message, answers };
+    else this.items.push({ kind, message, answers });
   }
 }

@@ -22,7 +22,6 @@ type NamedField = 'distanceM' | 'heightM' | 'role' | 'floor' | 'group' | 'condit
 type Proposals = Map<PlannedSheet, SheetRules[NamedField]>;
 
 interface SheetRule {
-  name: string;
   /** A sheet for which the user has set this is not changed. */
   decides: NamedField;
   propose(sheets: PlannedSheet[], target: Campaign | undefined): Proposals;
@@ -134,54 +133,46 @@ function partsOfKind(kind: CampaignKind): SheetRule['propose'] {
 
 const SHEET_RULES: SheetRule[] = [
   {
-    name: 'distance in a name',
     decides: 'distanceM',
     propose: distances,
     evidence: 'Distances are taken from names',
     kind: 'assumed-distance',
   },
   {
-    name: 'height in a name',
     decides: 'heightM',
     propose: (sheets) => proposalsOf(takesOf(sheets), names.namedHeightM),
     evidence: 'Heights are taken from names',
   },
   {
-    name: 'role in a name',
     decides: 'role',
     propose: roles,
     evidence: 'Roles are taken from names',
     kind: 'assumed-role',
   },
   {
-    name: 'floor in a name',
     decides: 'floor',
     propose: floors,
     evidence: 'Floors are taken from names',
   },
-  { name: 'folders', decides: 'group', propose: folderGroups, evidence: 'Each folder is a group' },
+  { decides: 'group', propose: folderGroups, evidence: 'Each folder is a group' },
   {
-    name: 'a calibration and a test for each site',
     decides: 'campaign',
     propose: sites,
     evidence: 'Each site with its own calibration and test is a campaign',
     kind: 'assumed-sites',
   },
   {
-    name: 'tables with the same distances',
     decides: 'group',
     propose: partsOfKind('ranging'),
     evidence: 'Tables with the same distances are kept apart as groups',
   },
   {
-    name: 'radio in a name',
     decides: 'condition',
     propose: radios,
     evidence: 'The radios and powers in names are kept apart as conditions',
     kind: 'assumed-condition',
   },
   {
-    name: 'tables with the same places',
     decides: 'condition',
     propose: partsOfKind('positioning'),
     evidence: 'Tables with the same places and anchors are kept apart as conditions',
@@ -196,7 +187,7 @@ export function inferSheets(
   target: Campaign | undefined,
   findings: Findings,
 ): void {
-  for (const { name, decides, propose, evidence, kind } of SHEET_RULES) {
+  for (const { decides, propose, evidence, kind } of SHEET_RULES) {
     const namesByValue = new Map<string, string[]>();
     for (const [{ source, rules }, value] of propose(sheets, target)) {
       if (recipe.sheets[source.key]?.[decides] !== undefined) continue;
@@ -210,7 +201,6 @@ export function inferSheets(
       ([value, names]) =>
         `${value} for ${names.length > 1 ? formatCount(names.length, 'table') : names[0]}`,
     );
-    if (listed.length > 0)
-      findings.add(name, { kind, message: `${evidence}: ${formatList(listed)}.` });
+    if (listed.length > 0) findings.add({ kind, message: `${evidence}: ${formatList(listed)}.` });
   }
 }

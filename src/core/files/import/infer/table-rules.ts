@@ -20,27 +20,27 @@ import * as unused from './unused-column-rules';
 
 /** Each rule builds on what those above it have proposed. */
 const TABLE_RULES: TableRule[] = [
-  { name: 'rows of several kinds', decides: 'filters', infer: rows.severalKindsOfRow },
-  { name: 'headings and cells', decides: 'columns', infer: columns.headingsAndCells },
-  { name: 'words among numbers', decides: 'wordlessColumns', infer: rows.wordsAmongNumbers },
-  { name: 'unreadable columns', decides: 'columns', infer: columns.unreadableColumns },
-  { name: 'degrees or metres', decides: 'columns', infer: columns.degreesOrMetres },
-  { name: 'each sender’s power', decides: 'columns', infer: columns.powerOfEachSender },
-  { name: 'rival columns', infer: checks.rivalColumns },
-  { name: 'points or senders', decides: 'columns', infer: checks.pointsOrSenders },
-  { name: 'unknown unit', infer: checks.unknownUnit },
-  { name: 'decimal mark', decides: 'decimalMark', infer: formats.decimalMark },
-  { name: 'order of dates', decides: 'dayFirst', infer: formats.orderOfDates },
-  { name: 'milliseconds', decides: 'columns', infer: formats.milliseconds },
-  { name: 'form of levels', decides: 'levelRule', infer: levels.formOfLevels },
-  { name: 'not heard', decides: 'notHeardCodes', infer: levels.notHeardCodes },
-  { name: 'track or survey', decides: 'isTrack', infer: trackOrSurvey },
-  { name: 'merged cells', decides: 'mergedColumns', infer: rows.mergedCells },
-  { name: 'unused levels', decides: 'columns', infer: unused.unusedLevels },
-  { name: 'hidden condition', decides: 'columns', infer: unused.hiddenCondition },
-  { name: 'unused addresses', decides: 'columns', infer: unused.unusedAddresses },
-  { name: 'rows marked as bad', infer: unused.rowsMarkedAsBad },
-  { name: 'estimated distances', decides: 'columns', infer: checks.estimatedDistances },
+  { decides: 'filters', infer: rows.severalKindsOfRow },
+  { decides: 'columns', infer: columns.headingsAndCells },
+  { decides: 'wordlessColumns', infer: rows.wordsAmongNumbers },
+  { decides: 'columns', infer: columns.unreadableColumns },
+  { decides: 'columns', infer: columns.degreesOrMetres },
+  { decides: 'columns', infer: columns.powerOfEachSender },
+  { infer: checks.rivalColumns },
+  { decides: 'columns', infer: checks.pointsOrSenders },
+  { infer: checks.unknownUnit },
+  { decides: 'decimalMark', infer: formats.decimalMark },
+  { decides: 'dayFirst', infer: formats.orderOfDates },
+  { decides: 'columns', infer: formats.milliseconds },
+  { decides: 'levelRule', infer: levels.formOfLevels },
+  { decides: 'notHeardCodes', infer: levels.notHeardCodes },
+  { decides: 'isTrack', infer: trackOrSurvey },
+  { decides: 'mergedColumns', infer: rows.mergedCells },
+  { decides: 'columns', infer: unused.unusedLevels },
+  { decides: 'columns', infer: unused.hiddenCondition },
+  { decides: 'columns', infer: unused.unusedAddresses },
+  { infer: unused.rowsMarkedAsBad },
+  { decides: 'columns', infer: checks.estimatedDistances },
 ];
 
 const DEFAULT_RULES: TableRules = {
@@ -100,7 +100,7 @@ export function inferTable(shape: Shape, recipe: Recipe): PlannedTable {
   const chosen = chosenRules(recipe, shape.shape);
   const findings = new Findings();
   let table = evidenceOf(shape, { ...DEFAULT_RULES, ...chosen }, recipe);
-  for (const { name, decides, infer } of TABLE_RULES) {
+  for (const { decides, infer } of TABLE_RULES) {
     if (decides && decides in chosen) continue;
     const { set, message, answers = [], ...verdict } = infer(table) ?? {};
     if (set) {
@@ -109,7 +109,7 @@ export function inferTable(shape: Shape, recipe: Recipe): PlannedTable {
       table = selectsRows ? evidenceOf(shape, rules, recipe) : { ...table, rules };
     }
     if (message === undefined) continue;
-    findings.add(name, {
+    findings.add({
       ...verdict,
       message,
       answers: answers.map(([label, change]) => [label, { tables: { [shape.shape]: change } }]),
