@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { csv } from '../src/core/testing/campaigns';
 import { simulatedSurvey } from '../src/core/testing/worlds';
 import { expect, filesOf, test } from './support/app';
@@ -32,8 +33,12 @@ test('methods are ranked, chosen, and explained point by point', async ({ app, p
   await expect(page.getByRole('radio', { name: 'Trilateration' })).toBeChecked();
 
   await app.choose('An exponent per anchor');
-  const exponents = async () => (await app.rows('Calibration')).map((row) => row[3]);
-  await expect.poll(async () => new Set(await exponents()).size).toBe(6);
+  const exponentsIn = (rows: string[][]) => new Set(rows.map((row) => row[3]));
+  await expect.poll(async () => exponentsIn(await app.rows('Calibration')).size).toBeGreaterThan(1);
+  // Two of them round to the same figure on the screen.
+  const exported = readFileSync(await app.export('Calibration', 'Table as CSV'), 'utf8');
+  const rows = exported.split('\n').filter((line) => /^A\d/.test(line));
+  expect(exponentsIn(rows.map((line) => line.split(','))).size).toBe(6);
 });
 
 test('a long analysis shows its progress, and can be cancelled and started again @slow', async ({

@@ -14,7 +14,7 @@ test('a visitor with no Web Serial runs the indoor campaign on simulated boards 
   for (let take = 1; take <= 14; take++) await app.measure(take);
   await page.getByRole('link', { name: 'See the results' }).click();
   await expect(app.main).toContainText(/from 55,\d{3} simulated readings/);
-  await expect(app.main).toContainText('mean error of 14 points');
+  await expect(app.answer).toContainText('over 14 points');
 
   await app.tab('Share');
   const rows = rowsOf(readFileSync(await app.download('samples.csv'), 'utf8'));

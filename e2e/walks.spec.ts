@@ -43,7 +43,7 @@ test('a simulated walker surveys a floor, and is then followed by its steps', as
   await app.tab('Live');
   await page.getByLabel('A simulated walker carries the tag').check();
   await app.button('Record a track').click();
-  await expect(app.main).toContainText('Its steps are moving the estimate.');
+  await expect(app.main).toContainText('its steps help to follow it');
   await expect(app.main).toContainText(/[3-9]\d\d readings saved/);
   await app.button('Stop the track').click();
   await page.getByLabel('A simulated walker carries the tag').uncheck();

@@ -90,6 +90,7 @@ it.each([
   [['--set', 'folds=1', INDOOR], 2, 'folds cannot be “1”'],
   [['--sweep', 'k', INDOOR], 2, 'It takes: anchors'],
   [['--methods', 'magic', 'public/examples/thesis-outdoor'], 2, 'least-squares'],
+  [['--set', 'method=two-ray', INDOOR], 1, 'no ranging campaign'],
   [['nowhere'], 1, 'nowhere'],
   [['--estimates', 'LICENSE', INDOOR], 1, 'LICENSE'],
 ])('refuses %j with %i', async (args, status, cause) => {

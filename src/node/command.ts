@@ -24,7 +24,9 @@ const reportProgress: ReportProgress = (share) =>
 
 async function outputOf(request: Request): Promise<string> {
   showStatus('Reading…');
-  const opened = applySettings(await openData(request.paths, request), request.settings);
+  const onlyCondition = request.conditions?.length === 1 ? request.conditions[0] : null;
+  const read = await openData(request.paths, request, onlyCondition);
+  const opened = applySettings(read, request.settings);
   const folder = request.out === undefined ? null : new OutputFolder(request.out, request.width);
   const summary = new Summary(request, folder);
   if (folder || !request.json) summary.add(opened.campaigns, reportProgress);
@@ -33,6 +35,11 @@ async function outputOf(request: Request): Promise<string> {
   const written = folder && `Wrote ${formatCount(folder.fileCount, 'file')} to ${request.out}.`;
   return [notes, ...summary.paragraphs, written].filter(Boolean).join('\n\n');
 }
+
+// A reader such as `head` may close the pipe before all is printed, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 /** Gives the exit code. */
 export async function runAnalyse(args: string[], usage = SHORT_USAGE): Promise<number> {

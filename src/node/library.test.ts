@@ -56,6 +56,7 @@ it('throws a BalizaError for a missing file, a wrong setting and an unknown form
   await expect(analyse(opened, { settings: { folds: 1 } })).rejects.toMatchObject({
     kind: 'bad-setting',
   });
+  await expect(analyse(opened, { statistic: 'median' })).rejects.toThrow(/“statistic”.*settings/);
   expect(() => createDecoder('morse')).toThrow(/no format “morse”.*text/);
 });
 

@@ -29,7 +29,14 @@ function unknownChoice(what: string, given: string, known: readonly string[]): P
   );
 }
 
+/** A misspelt or misplaced option would give the default's figures in silence. */
+function checkOptions(options: object, known: string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw unknownChoice('option', unknown, known);
+}
+
 export const openCampaign: typeof Api.openCampaign = async (paths, options = {}) => {
+  checkOptions(options, ['recipe', 'merge', 'estimates']);
   const data = await openData([paths].flat(), options);
   const opened = {
     campaigns: data.campaigns.map(({ campaign: { name, kind } }) => ({ name, kind })),
@@ -38,7 +45,9 @@ export const openCampaign: typeof Api.openCampaign = async (paths, options = {})
   return opened;
 };
 
-export const analyse: typeof Api.analyse = async (opened, { settings, methods = [] } = {}) => {
+export const analyse: typeof Api.analyse = async (opened, options = {}) => {
+  checkOptions(options, ['settings', 'methods']);
+  const { settings, methods = [] } = options;
   const taken = methods.find(
     ({ name }, index) =>
       !name || methodById(name) || methods.findIndex((other) => other.name === name) < index,

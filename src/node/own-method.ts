@@ -1,4 +1,5 @@
 // Runs a user's method among Baliza's. Whatever goes wrong in it costs only its own estimates.
+import { inspect } from 'node:util';
 import { type Fingerprint, heardLevels } from '../core/analysis/locating/fingerprint';
 import type { Locate, Method } from '../core/analysis/locating/method';
 import type { Site } from '../core/analysis/locating/site';
@@ -43,9 +44,14 @@ function failure({ name }: OwnMethod, whatItDid: string): Failure {
 function locatorOf(own: OwnMethod, site: Site): Locate {
   const locate = own.fit(trainingOf(site));
   return ({ fingerprint }) => {
-    const { x, y, floor = null } = locate(levelsOf(site, fingerprint)) ?? {};
+    const answer = locate(levelsOf(site, fingerprint));
+    if (answer instanceof Promise) return failure(own, 'gave a promise, but must answer at once');
+    const { x, y, floor = null } = answer ?? {};
     if (!Number.isFinite(x) || !Number.isFinite(y)) {
-      return failure(own, `gave x = ${x} and y = ${y}, which is no position`);
+      return failure(
+        own,
+        `gave x = ${inspect(x)} and y = ${inspect(y)}, but a position needs two numbers`,
+      );
     }
     const floorId = site.floors.find(({ id }) => floorName(site.floors, id) === floor)?.id;
     if (floor !== null && !floorId) {

@@ -1,7 +1,12 @@
 // Works out what the app would show, prints the main tables, and writes all of it if asked to.
 import { version } from '../../package.json';
 import { type Analysis, analyse } from '../core/analysis/analyse';
-import { type ComparedCase, casesOf, checkComparable } from '../core/analysis/compare';
+import {
+  type ComparedCase,
+  casesOf,
+  checkComparable,
+  inCommonOrder,
+} from '../core/analysis/compare';
 import { findingsOf } from '../core/analysis/findings';
 import { DEFAULT_METHOD } from '../core/analysis/locating/methods/method-table';
 import { chosenCondition } from '../core/analysis/locating/survey';
@@ -109,7 +114,7 @@ export class Summary {
       return casesOf(data, analysis);
     });
     const [flag] = comparisonFlags(this.#request.choices);
-    if (cases.length > 1) this.#addComparison(cases);
+    if (cases.length > 1) this.#addComparison(inCommonOrder(cases));
     else if (flag) {
       throw new UsageError(
         `${flag} shapes a comparison, which needs two campaigns, conditions or groups.`,

@@ -1,7 +1,12 @@
 import { expose } from 'comlink';
 import { version } from '../../package.json';
 import { type Analysis, analyse, needsReadings } from '../core/analysis/analyse';
-import { type ComparedCase, casesOf, withDistinctNames } from '../core/analysis/compare';
+import {
+  type ComparedCase,
+  casesOf,
+  inCommonOrder,
+  withDistinctNames,
+} from '../core/analysis/compare';
 import { type AnchorPlace, estimateAnchorPlaces } from '../core/analysis/diagnosis/anchor-places';
 import { checkTake } from '../core/analysis/diagnosis/check-take';
 import { findingsOf } from '../core/analysis/findings';
@@ -161,7 +166,7 @@ const api = {
       if (!analysis.ok) return analysis;
       cases.push(...casesOf(stored, analysis.value));
     }
-    return succeed(cases);
+    return succeed(inCommonOrder(cases));
   },
 
   report(stored: StoredCampaign, reportProgress: ReportProgress): Promise<Outcome<Blob>> {

@@ -4,10 +4,17 @@ import { tableLatex } from '../present/publishing/latex-table';
 import { USUAL_CHOICES, caseLabels } from '../present/results/comparison';
 import { comparisonChart } from '../present/results/comparison-chart';
 import { comparisonTable, differenceTable } from '../present/results/comparison-tables';
-import { example, imported, surveyTables, tryImport, withAnalysis } from '../testing/campaigns';
+import {
+  example,
+  imported,
+  surveyTables,
+  tryImport,
+  withAnalysis,
+  withCampaign,
+} from '../testing/campaigns';
 import { threeRooms } from '../testing/three-rooms';
 import { analyse } from './analyse';
-import { casesOf, checkComparable, withDistinctNames } from './compare';
+import { casesOf, checkComparable, inCommonOrder, withDistinctNames } from './compare';
 
 const casesIn = (...campaigns) =>
   campaigns
@@ -101,4 +108,30 @@ describe('one campaign twice, with two values of k', async () => {
     expect(Math.max(...heightsM)).toBeLessThan(1);
     expect(differenceTable(cases, choices).rows[0].cells[2].remark).toBe('Diverged');
   });
+});
+
+it('puts each campaign’s conditions in the same order', () => {
+  const cases = ['A Zigbee', 'A BLE', 'B BLE', 'B Zigbee'].map((label) => {
+    const [campaignName, condition] = label.split(' ');
+    return { campaignName, condition, groupName: null };
+  });
+  expect(caseLabels(inCommonOrder(cases))).toEqual(['A, Zigbee', 'A, BLE', 'B, Zigbee', 'B, BLE']);
+});
+
+it('does not call a method the best for its guesses of the centre', async () => {
+  const data = await imported(surveyTables());
+  const [{ id: pointId, xM, yM }] = data.campaign.points;
+  const importedMethods = [
+    { name: 'mine', condition: '', estimates: [{ pointId, xM, yM, floorId: null }] },
+  ];
+  const cases = casesIn(withCampaign(data, { importedMethods }));
+  const { rows, notes } = comparisonTable(cases, {
+    ...USUAL_CHOICES,
+    methodIds: ['imported:mine', 'centre'],
+  });
+  expect(rows.map(({ cells }) => [cells[0], cells[1].sign])).toEqual([
+    ['mine (imported)', '≈†'],
+    ['Always guess the centre', '*'],
+  ]);
+  expect(notes.join(' ')).toContain(`${data.campaign.points.length - 1} by mine (imported)`);
 });

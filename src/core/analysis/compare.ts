@@ -1,6 +1,7 @@
 // Sets several analyses side by side: campaigns, the conditions within one, or a ranging campaign's groups.
+import { sort } from 'd3-array';
 import type { StoredCampaign } from '../campaign/recording';
-import { compact, getOrAdd } from '../common/collections';
+import { getOrAdd } from '../common/collections';
 import { type Outcome, fail, succeed } from '../common/outcome';
 import { formatList, uniqueName } from '../common/text';
 import { pairedP, unpairedP } from '../maths/numerics/rank-tests';
@@ -15,11 +16,16 @@ import type { CalibrationRun } from './scoring/cross-validate';
 import { siteSizeM } from './scoring/method-result';
 import { type ErrorSummary, summaryOf } from './scoring/score';
 
+export interface ComparedErrors extends ErrorSummary {
+  /** How many of the errors are those of a guess, for want of an estimate. */
+  guessedCount: number;
+}
+
 export interface ComparedMethod {
   id: string;
   /** With its parameters, so that two settings of one method are two rows. */
   name: string;
-  errors: ErrorSummary;
+  errors: ComparedErrors;
 }
 
 /** One column of a comparison. */
@@ -63,7 +69,12 @@ function positioningFindings({ points, methods, settings, heldOut }: Positioning
     basis: { kind: 'positioning', settings, run: { scoring, foldCount } },
     placeKeys: scored.some(({ isOnWalk }) => isOnWalk) ? null : numbered(places),
     sizeM: siteSizeM(methods),
-    methods: compact(methods.map(({ id, name, score }) => score && { id, name, errors: score })),
+    methods: methods.flatMap(({ id, name, score, estimates }) => {
+      const guessed = estimates.filter(
+        ({ fix }, index) => !fix.ok && guesses[index]!.errorM !== null,
+      );
+      return score ? { id, name, errors: { ...score, guessedCount: guessed.length } } : [];
+    }),
   };
 }
 
@@ -81,7 +92,10 @@ function rangingFindings({ models, statistic, levels }: GroupRangingResult): Fin
     methods: scoredModels.map(({ id, rows }) => ({
       id,
       name: RANGE_MODELS[id].name,
-      errors: summaryOf(rows.map(({ heldOutErrorM }) => [Math.abs(heldOutErrorM!)])),
+      errors: {
+        ...summaryOf(rows.map(({ heldOutErrorM }) => [Math.abs(heldOutErrorM!)])),
+        guessedCount: 0,
+      },
     })),
   };
 }
@@ -113,6 +127,15 @@ export function withDistinctNames<Data extends StoredCampaign>(campaigns: Data[]
     names.push(name);
     return { ...data, campaign: { ...data.campaign, name } };
   });
+}
+
+/** Gives every campaign's conditions one order, so that a table is not misread. */
+export function inCommonOrder(cases: ComparedCase[]): ComparedCase[] {
+  return sort(
+    cases,
+    ({ campaignName }) => cases.findIndex((other) => other.campaignName === campaignName),
+    ({ condition }) => cases.findIndex((other) => other.condition === condition),
+  );
 }
 
 function namesOf(cases: ComparedCase[]): string {

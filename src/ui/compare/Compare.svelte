@@ -89,8 +89,8 @@
     <h2>Rerun it from a script</h2>
     <p class="muted">
       Export the campaigns under Share, and <a href={linkToManual('command')}>this command</a> writes
-      the same tables and figure. The files that you imported do as well, if you have changed nothing
-      since.
+      the same tables and figure. If you have changed nothing since the import, you can give it the original
+      files instead.
     </p>
     <CommandLine {command} />
   </section>

@@ -1,6 +1,8 @@
 <!-- Shows what the files were understood as, lets the user correct it, and imports them. -->
 <script lang="ts">
+  import { greatest, group as groupBy } from 'd3-array';
   import { tick, untrack } from 'svelte';
+  import { compact } from '../../core/common/collections';
   import { formatCount } from '../../core/common/text';
   import type { Preview } from '../../core/files/import/views';
   import type { CampaignListing } from '../../storage/campaigns';
@@ -54,13 +56,16 @@
     onclose();
     if (!campaign || others.length > 0) {
       const message = `Imported ${formatCount(others.length + 1, 'campaign')}.`;
-      const isOneKind = campaign && others.every(({ kind }) => kind === campaign.kind);
-      const compare = (): void =>
-        location.assign(linkToComparison([campaign!, ...others].map(({ id }) => id)));
+      const scorable = compact([campaign, ...others]).filter(({ needsPlaces }) => !needsPlaces);
+      const compared =
+        greatest(groupBy(scorable, ({ kind }) => kind).values(), ({ length }) => length) ?? [];
+      const compare = (): void => location.assign(linkToComparison(compared.map(({ id }) => id)));
+      const label =
+        compared.length > others.length ? 'Compare them' : `Compare ${compared.length} of them`;
       notices.show({
         tone: 'info',
         message,
-        action: isOneKind ? { label: 'Compare them', run: compare } : undefined,
+        action: compared.length > 1 ? { label, run: compare } : undefined,
       });
       return;
     }

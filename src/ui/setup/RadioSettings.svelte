@@ -22,8 +22,8 @@
     />
   </div>
   <p class="hint">
-    Sniffers and XBee boards are tuned to this channel. A board that Baliza programs takes both
-    settings then. Other radios keep their own.
+    Sniffers and XBee boards are tuned to this channel. A board is given this channel and power when
+    Baliza programs it. Other radios keep their own.
     {#if takesDiffer}Earlier takes keep their own channel and power, which you can correct under
       Takes in Analyse.{/if}
   </p>

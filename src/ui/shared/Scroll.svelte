@@ -13,4 +13,19 @@
     position: relative;
     overflow: auto;
   }
+
+  /* The right edge fades while there is more to see, so that a cut number is not taken for whole. */
+  @supports (animation-timeline: scroll()) {
+    div:not(:focus-visible) {
+      animation: fade-edge linear;
+      animation-timeline: scroll(self inline);
+    }
+  }
+
+  @keyframes fade-edge {
+    0%,
+    98% {
+      mask-image: linear-gradient(to left, transparent, black 56px);
+    }
+  }
 </style>

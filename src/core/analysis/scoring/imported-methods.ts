@@ -18,6 +18,10 @@ export function importedMethodsOf(
   return importedMethods.filter((method) => condition === null || method.condition === condition);
 }
 
+export function isImportedId(methodId: string): boolean {
+  return methodId.startsWith(ID_PREFIX);
+}
+
 export function describeImported({ name }: ImportedMethod): Omit<Method, 'fit'> {
   return {
     id: ID_PREFIX + name,

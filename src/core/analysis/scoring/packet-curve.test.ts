@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { example, imported, scoreOf, withAnalysis } from '../../testing/campaigns';
+import { example, imported, scoreOf, surveyTables, withAnalysis } from '../../testing/campaigns';
 import { simulatedSurvey } from '../../testing/worlds';
+import { analyse } from '../analyse';
 import { packetCurve } from './packet-curve';
 import { methodById } from './procedures';
 
@@ -24,4 +25,10 @@ it('uses the thesis’s three counts, and marks the 10-packet means as suspect',
     [50, '0.675', false],
     [1000, '0.654', false],
   ]);
+});
+
+it('is not offered where the scored points have one level each', async () => {
+  const roleOf = (index) => (index < 2 ? 'test' : 'calibration');
+  const data = await imported(surveyTables({ roleOf, packetsOf: (index) => (index < 2 ? 1 : 30) }));
+  expect(analyse(data).hasPacketCurve).toBe(false);
 });

@@ -42,9 +42,14 @@ function commonSummaryCounts(summarised: TakeLinkData[]): number[] {
   return [...new Set(counts)].filter(isCommon).sort((a, b) => a - b);
 }
 
-/** Round numbers up to the median length of a take, or the counts that summaries were written for. */
+/**
+ * Round numbers up to the median length of a take, or the counts that summaries were written for.
+ * Only the points that are scored count, since the others' packets cannot change the error.
+ */
 export function packetCounts({ points }: Survey): number[] {
-  const links = points.flatMap((point) => [...point.links.values()]);
+  const placed = points.filter(({ position }) => position);
+  const tests = placed.filter(({ point }) => point.role === 'test');
+  const links = (tests.length > 0 ? tests : placed).flatMap((point) => [...point.links.values()]);
   const summarised = links.flat().filter(isSummarised);
   if (summarised.length > 0) return commonSummaryCounts(summarised);
   const linkCounts = links.map((takeLinks) => pooledLevel(takeLinks, null).count);

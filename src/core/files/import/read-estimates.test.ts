@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import {
   PLACES,
   archiveOf,
@@ -50,6 +50,7 @@ it.each([
   ['point,x,y\nP0,1,1\nQ7,2,2', /estimates for “Q7”, but the campaign has no such point.*“P0”/],
   ['point,x,y\nP0,1,1\nP0,2,2', /more than one estimate for “P0”/],
   ['point,x,y\nP0,1,1\nP1,two,2', /“two” on line 3/],
+  ['point,x,y\nP0,2,0,1,3\nP1,4,5,1,0', /more cells than headings on line 2/],
   ['point,x (cm),y (cm)\nP0,100,100', /x and y in metres/],
 ])('refuses %j', async (text, message) => {
   expect((await read(text)).problem.message).toMatch(message);
@@ -70,4 +71,34 @@ it('keeps the estimates of a colleague’s copy in a merge', async () => {
   expect(scoreOf(merged, 'imported:mine').meanErrorM).toBeCloseTo(0.5, 9);
   const again = await addFiles(merged, { 'theirs.baliza': theirs });
   expect(again.campaign.importedMethods).toEqual(importedMethods);
+});
+
+describe('where the first two points are the test', async () => {
+  const split = await imported(
+    surveyTables({ roleOf: (index) => (index < 2 ? 'test' : 'calibration') }),
+  );
+  const fileOf = (text) => [inputFile('mine.csv', new Blob([`point,x,y\n${text}`]))];
+
+  it('refuses estimates of calibration points alone', async () => {
+    const { problem } = await withEstimates(split, fileOf('P2,1,1\nP3,2,2'));
+    expect(problem.message).toMatch(/no point that is scored.*“P0” and “P1”/);
+  });
+
+  it('takes a name that two points share for the test point', async () => {
+    const { points } = split.campaign;
+    const shared = withCampaign(split, {
+      points: [{ ...points[2], name: 'P0' }, ...points.toSpliced(2, 1)],
+    });
+    const { value } = await withEstimates(shared, fileOf('P0,1,1'));
+    expect(value[0].estimates).toMatchObject([{ pointId: points[0].id }]);
+  });
+
+  it('asks for the condition where there are several and none is on show', async () => {
+    const recordings = split.recordings.map((take, index) => ({
+      ...take,
+      condition: index % 2 ? 'BLE' : 'WiFi',
+    }));
+    const { problem } = await withEstimates({ ...split, recordings }, fileOf('P0,1,1'), null);
+    expect(problem.message).toContain('which of WiFi and BLE');
+  });
 });

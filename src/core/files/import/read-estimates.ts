@@ -1,8 +1,9 @@
 // Reads a table of `point, x, y`: the positions that a method from outside Baliza gave.
-import { group as groupBy } from 'd3-array';
-import { type ImportedMethod, pointLabel } from '../../campaign/campaign';
-import { analysedCondition, conditionsOf } from '../../campaign/conditions';
+import { group as groupBy, rollup } from 'd3-array';
+import { type ImportedMethod, type Point, pointLabel } from '../../campaign/campaign';
+import { analysedCondition, conditionOf, conditionsOf } from '../../campaign/conditions';
 import { floorName } from '../../campaign/floor-labels';
+import { positionOf } from '../../campaign/positions';
 import type { StoredCampaign } from '../../campaign/recording';
 import { MAX_LENGTH_M } from '../../campaign/schema-parts';
 import type { Outcome } from '../../common/outcome';
@@ -44,6 +45,13 @@ async function rowsOf(source: SheetSource): Promise<Row[]> {
   }
   const sheetRows: SheetRow[] = [];
   for await (const batch of source.sheet.rows()) sheetRows.push(...batch);
+  const overlong = sheetRows.find(({ cells }) => cells.slice(header.length).some(tidied));
+  if (overlong) {
+    refuse(
+      source,
+      `has more cells than headings on line ${overlong.line}. If its numbers have decimal commas, save it with semicolons between the cells.`,
+    );
+  }
   const columns = (Object.keys(HEADINGS) as (keyof typeof HEADINGS)[]).map(
     (column) => [column, indexOf(column)] as const,
   );
@@ -93,14 +101,41 @@ function checkPointNames(
   }
 }
 
+/** The points that are scored under a condition: its placed test points or, with none, all that are placed. */
+function scoredPoints({ campaign, recordings }: StoredCampaign, condition: string): Set<Point> {
+  const takes = recordings.filter((take) => conditionOf(take) === condition);
+  const measuredIds = new Set(takes.map(({ pointId }) => pointId));
+  const placed = campaign.points.filter((point) => measuredIds.has(point.id) && positionOf(point));
+  const tests = placed.filter(({ role }) => role === 'test');
+  const usesRoles = campaign.analysis.protocol === 'default' && tests.length > 0;
+  return new Set(usesRoles ? tests : placed);
+}
+
+/** A name that several points share means the one that is scored, if there is just one. */
+function pointsByNameOf(points: Point[], scored: Set<Point>): Map<string, Point[]> {
+  return rollup(
+    points,
+    (named) => {
+      const scoredOnes = named.filter((point) => scored.has(point));
+      return scoredOnes.length === 1 ? scoredOnes : named;
+    },
+    (point) => tidied(pointLabel(point)),
+  );
+}
+
 /** A row with neither coordinate is a point that the method did not locate. */
 function estimatesOf(
   source: SheetSource,
   rows: Row[],
   { campaign }: StoredCampaign,
+  scored: Set<Point>,
 ): ImportedMethod['estimates'] {
-  const pointsByName = groupBy(campaign.points, (point) => tidied(pointLabel(point)));
+  const pointsByName = pointsByNameOf(campaign.points, scored);
   checkPointNames(source, rows, pointsByName);
+  if (scored.size > 0 && !rows.some(({ point }) => scored.has(pointsByName.get(point)![0]!))) {
+    const examples = formatList([...scored].slice(0, 2).map((point) => `“${pointLabel(point)}”`));
+    refuse(source, `names no point that is scored. Those have names such as ${examples}.`);
+  }
   const mark = detectDecimalMark(
     [],
     rows.flatMap(({ x, y }) => [x, y]),
@@ -128,7 +163,11 @@ function estimatesOf(
     });
 }
 
-async function methodsIn(source: SheetSource, stored: StoredCampaign): Promise<ImportedMethod[]> {
+async function methodsIn(
+  source: SheetSource,
+  stored: StoredCampaign,
+  usualCondition: string | null,
+): Promise<ImportedMethod[]> {
   const rows = await rowsOf(source);
   if (rows.length === 0) refuse(source, 'has no rows.');
   const conditions = conditionsOf(stored.recordings);
@@ -138,18 +177,29 @@ async function methodsIn(source: SheetSource, stored: StoredCampaign): Promise<I
     if (condition !== '' && !conditions.includes(condition)) {
       refuse(source, `names the condition “${condition}”, which the campaign lacks.`);
     }
+    if (condition === '' && usualCondition === null && conditions.length > 1) {
+      refuse(
+        source,
+        `does not say which of ${formatList(conditions)} it is for. Add a column of conditions.`,
+      );
+    }
+    const itsCondition = condition || (usualCondition ?? analysedCondition(stored));
     return {
       name: method || source.stem,
-      condition: condition || analysedCondition(stored),
-      estimates: estimatesOf(source, part, stored),
+      condition: itsCondition,
+      estimates: estimatesOf(source, part, stored, scoredPoints(stored, itsCondition)),
     };
   });
 }
 
-/** Gives all the campaign's imported methods. One with the name and condition of an earlier one replaces it. */
+/**
+ * Gives all the campaign's imported methods. One with the name and condition of an earlier one
+ * replaces it. Rows that name no condition are for `usualCondition`, and are refused if that is null.
+ */
 export function withEstimates(
   stored: StoredCampaign,
   files: InputFile[],
+  usualCondition: string | null = analysedCondition(stored),
 ): Promise<Outcome<ImportedMethod[]>> {
   return catchProblem(async () => {
     const { sources, unusedFiles } = await openFiles(files);
@@ -161,7 +211,8 @@ export function withEstimates(
       );
     }
     const methods = [...(stored.campaign.importedMethods ?? [])];
-    for (const source of sources) methods.push(...(await methodsIn(source, stored)));
+    for (const source of sources)
+      {methods.push(...(await methodsIn(source, stored, usualCondition)));}
     return [
       ...new Map(methods.map((method) => [`${method.name}\n${method.condition}`, method])).values(),
     ];

@@ -97,7 +97,7 @@ function latePileUpWarnings(name: string, { levelRows }: SheetReader): Problem[]
 
 function splitPointWarnings({ splitNames }: LayoutDraft): Problem[] {
   if (splitNames.size === 0) return [];
-  const message = `Rows give ${formatList([...splitNames])} more than one place or role, so each became a point of its own. Check them in Set up.`;
+  const message = `Some point names come with more than one place or role: ${formatList([...splitNames])}. Each place became a point of its own. Check them in Set up.`;
   return [{ kind: 'split-points', message }];
 }
 

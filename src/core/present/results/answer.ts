@@ -1,10 +1,12 @@
 // What an analysis comes to, in one figure and one sentence: how large the error is, and how sure that is.
 import { pinnedExtent } from '../../analysis/locating/calibration';
+import { centre } from '../../analysis/locating/methods/centre';
 import { bestFit } from '../../analysis/ranging/analyse-ranging';
 import { confidenceIntervals } from '../../analysis/ranging/least-squares';
 import { RANGE_MODELS, chosenModelId } from '../../analysis/ranging/range-models';
 import type { Analysis } from '../../analysis/analyse';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
+import { isImportedId } from '../../analysis/scoring/imported-methods';
 import { type ErrorSummary, summaryOf } from '../../analysis/scoring/score';
 import type { Campaign } from '../../campaign/campaign';
 import { compact } from '../../common/collections';
@@ -65,12 +67,19 @@ function placeDetails({ floors }: Campaign, { result }: ShownResult): string[] {
   ]);
 }
 
-function badgesOf({ run, settings }: ShownResult): Answer['badges'] {
+function badgesOf({ result, run, settings }: ShownResult): Answer['badges'] {
+  if (isImportedId(result.id))
+    {return [{ text: 'From your file: it may have learned these points', isCaution: true }];}
   return [
     { text: SCORING_TEXT[run.scoring].label, isCaution: run.scoring === 'in-sample' },
     ...(pinnedExtent(run.models) === 'none' ? [] : [{ text: 'Pinned values', isCaution: true }]),
     ...settingPhrases(settings).map((text) => ({ text, isCaution: false })),
   ];
+}
+
+function losesToGuess({ methods }: PositioningResult, { result }: ShownResult): boolean {
+  const guess = methods.find(({ id }) => id === centre.id)!;
+  return result !== guess && result.score!.meanM >= guess.score!.meanM;
 }
 
 function positioningAnswer(campaign: Campaign, positioning: PositioningResult): Answer {
@@ -91,6 +100,9 @@ function positioningAnswer(campaign: Campaign, positioning: PositioningResult): 
   if (shown.result !== positioning.thesis) {
     const details = compact([
       notLocatedText(shown.result),
+      losesToGuess(positioning, shown)
+        ? 'That is no better than always guessing the centre.'
+        : null,
       `Nine errors in ten are under ${metres(score.percentile90M)}.`,
       ...placeDetails(campaign, shown),
     ]);

@@ -1,11 +1,13 @@
 // Cumulative distributions of errors, as a chart.
+import { max } from 'd3-array';
 import { evenSample } from '../../common/collections';
 import { quantile } from '../../maths/statistics';
 import type { ChartSpec, Datum, Series } from './chart';
 
 const MAX_CDF_STEPS = 200;
-/** The error axis ends at this multiple of the worst 90th percentile, ahead of any wild errors. */
-const ERROR_AXIS_HEADROOM = 1.3;
+/** The error axis ends just past the largest error, but within this multiple of the worst 90th percentile. */
+const MAX_AXIS_PERCENTILES = 2;
+const ERROR_AXIS_HEADROOM = 1.05;
 const MIN_ERROR_AXIS_M = 0.01;
 
 export interface ErrorSeries extends Pick<Series, 'label' | 'colour' | 'style'> {
@@ -31,7 +33,9 @@ function cdfStaircase(sortedErrorsM: number[]): Datum[] {
 
 export function cdfChart(all: ErrorSeries[]): Pick<ChartSpec, 'title' | 'x' | 'y' | 'series'> {
   const percentiles90M = all.map(({ errorsM }) => quantile(errorsM, 0.9)!);
-  const axisEndM = ERROR_AXIS_HEADROOM * Math.max(MIN_ERROR_AXIS_M, ...percentiles90M);
+  const largestM = max(all, ({ errorsM }) => max(errorsM)) ?? 0;
+  const shownM = Math.min(largestM, MAX_AXIS_PERCENTILES * Math.max(0, ...percentiles90M));
+  const axisEndM = ERROR_AXIS_HEADROOM * Math.max(MIN_ERROR_AXIS_M, shownM);
   return {
     title: 'Distribution of the error (CDF)',
     x: { title: 'Error (m)', fromZero: true, tight: true, max: axisEndM },

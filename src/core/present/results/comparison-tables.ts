@@ -1,11 +1,13 @@
 // Methods against conditions, and the tests between the conditions.
 import { leastIndex } from 'd3-array';
-import { type ComparedCase, differenceBetween } from '../../analysis/compare';
+import { type ComparedCase, type ComparedErrors, differenceBetween } from '../../analysis/compare';
+import { isImportedId } from '../../analysis/scoring/imported-methods';
 import { type ErrorSummary, differSignificantly } from '../../analysis/scoring/score';
 import { compact } from '../../common/collections';
-import { formatCount } from '../../common/text';
+import { formatCount, formatList } from '../../common/text';
 import {
   type ComparisonChoices,
+  type MethodRow,
   MEASURES,
   caseLabels,
   comparisonCaption,
@@ -14,6 +16,7 @@ import {
   methodRows,
   partLabel,
 } from './comparison';
+import { IMPORTED_NOTE } from './scoring-text';
 import {
   type TableCell,
   type TableColumn,
@@ -24,6 +27,11 @@ import {
 } from './table';
 
 const MIN_SHOWN_P = 0.001;
+const MARKS = {
+  least: { sign: '*', remark: 'The least error' },
+  tied: { sign: '≈', remark: 'Not significantly different from the least' },
+  guessed: { sign: '†', remark: 'Some points were not located' },
+};
 
 /** Columns are grouped under their campaign where that has several. */
 function caseColumns(cases: ComparedCase[]): TableColumn[] {
@@ -50,20 +58,49 @@ function pointCountNote(cases: ComparedCase[]): string {
   return `Points scored, by column: ${counts.join(', ')}.`;
 }
 
+/** Its error is then more the guess's than its own, so it cannot be the best. */
+function isMostlyGuessed({ guessedCount, errorsM }: ComparedErrors): boolean {
+  return guessedCount > errorsM.length / 2;
+}
+
+function guessNotes(cases: ComparedCase[], rows: MethodRow[]): string[] {
+  const labels = caseLabels(cases);
+  const parts = rows.flatMap(({ name, errors }) =>
+    errors.flatMap((summary, index) =>
+      summary?.guessedCount ? `${summary.guessedCount} by ${name} in ${labels[index]}` : [],
+    ),
+  );
+  if (parts.length === 0) return [];
+  return [
+    `† Some points were not located, and count as a guess of the centre: ${formatList(parts)}.`,
+  ];
+}
+
 export function comparisonTable(cases: ComparedCase[], choices: ComparisonChoices): TableSpec {
   const rows = methodRows(cases, choices.methodIds);
   const measure = MEASURES[choices.measure];
   const bests = cases.map((_, index) => {
     const column = rows.map(({ errors }) => errors[index]);
-    return column[leastErrorIndex(column, measure.of)];
+    const contenders = column.map((errors) =>
+      errors && isMostlyGuessed(errors) ? undefined : errors,
+    );
+    return contenders[leastErrorIndex(contenders, measure.of)];
   });
-  const cellOf = (errors: ErrorSummary | undefined, index: number): TableCell => {
+  const cellOf = (errors: ComparedErrors | undefined, index: number): TableCell => {
     if (!errors) return null;
+    const best = bests[index];
+    const marks = compact([
+      errors === best ? MARKS.least : null,
+      best && errors !== best && !differSignificantly(errors, best) ? MARKS.tied : null,
+      errors.guessedCount > 0 ? MARKS.guessed : null,
+    ]);
     const value = measure.of(errors);
-    if (errors === bests[index]) return { value, sign: '*', remark: 'The least error' };
-    return differSignificantly(errors, bests[index]!)
-      ? value
-      : { value, sign: '≈', remark: 'Not told from the least' };
+    if (marks.length === 0) return value;
+    return {
+      value,
+      sign: marks.map(({ sign }) => sign).join(''),
+      remark: marks.map(({ remark }) => remark).join('. '),
+    };
   };
   return {
     title: 'Methods against conditions',
@@ -72,7 +109,9 @@ export function comparisonTable(cases: ComparedCase[], choices: ComparisonChoice
     columns: [textColumn('Method'), ...caseColumns(cases)],
     rows: rows.map(({ name, errors }) => ({ key: name, cells: [name, ...errors.map(cellOf)] })),
     notes: [
-      '* The least error in its column. ≈ These points cannot tell it from that, by Wilcoxon’s signed-rank test at 5 %.',
+      '* The least error in its column. ≈ Not significantly different from the least, by Wilcoxon’s signed-rank test at 5 %.',
+      ...guessNotes(cases, rows),
+      ...(rows.some(({ id }) => isImportedId(id)) ? [IMPORTED_NOTE] : []),
       pointCountNote(cases),
     ],
   };

@@ -1,6 +1,6 @@
 // What a comparison shows: which rows and columns, under which names, and on what settings.
 import { group as groupBy, least, sort } from 'd3-array';
-import type { ComparedCase, ComparedMethod } from '../../analysis/compare';
+import type { ComparedCase, ComparedErrors, ComparedMethod } from '../../analysis/compare';
 import { DEFAULT_METHOD } from '../../analysis/locating/methods/method-table';
 import type { ErrorSummary } from '../../analysis/scoring/score';
 import { compact } from '../../common/collections';
@@ -44,7 +44,7 @@ export const USUAL_CHOICES: ComparisonChoices = {
 export interface MethodRow extends Pick<ComparedMethod, 'id' | 'name'> {
   /** Its id or, where the method has several rows, its name. */
   key: string;
-  errors: (ErrorSummary | undefined)[];
+  errors: (ComparedErrors | undefined)[];
 }
 
 /** What tells a case from the others of its campaign. */

@@ -81,7 +81,7 @@ export function packetVerdict({ steps, points, enoughPackets }: PacketCurve): st
   const advice =
     enoughPackets === null || enoughPackets === maxPackets
       ? `Every shorter take errs clearly more than ${formatCount(maxPackets, 'packet')}, so longer takes may help.`
-      : `From ${formatCount(enoughPackets, 'packet')} on, the error is not clearly above that of ${maxPackets.toLocaleString('en')}.`;
+      : `Averaging ${formatCount(enoughPackets, 'packet')} is not clearly worse than averaging ${maxPackets.toLocaleString('en')}.`;
   const caveat = steps.some(({ suspect }) => suspect)
     ? ' Suspect means are all shifted one way, which is a fault and not noise.'
     : '';

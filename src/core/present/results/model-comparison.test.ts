@@ -57,7 +57,7 @@ it('keeps the thesis’s figures under that label, for its own models only', () 
 
 it('names the points that are scored, and speaks of 1 m only where there is such a point', async () => {
   expect(modelScoringText(outdoors)).toContain(
-    '12 points from 2 to 13 m in height 0 m and 14 points from 2 to 15 m in height 0.5 m. The point at 1 m is not scored.',
+    '12 points from 2 to 13 m in height 0 m and 14 points from 2 to 15 m in height 0.5 m. Points within 10 % of 1 m are not scored.',
   );
   const rows = [
     [5, -55],

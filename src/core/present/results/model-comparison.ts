@@ -33,7 +33,7 @@ export function modelScoringText(groups: ShownGroup[]): string {
   const hasReference = groups.some(({ levels }) =>
     levels.some(({ distanceM }) => isNearOneMetre(distanceM)),
   );
-  const reference = hasReference ? ' The point at 1 m is not scored.' : '';
+  const reference = hasReference ? ' Points within 10 % of 1 m are not scored.' : '';
   return `The mean of the absolute errors, on the same points for every model: ${points}.${reference} Held out, each point is ranged by a fit to the others.`;
 }
 

@@ -2,6 +2,7 @@
 import { groups } from 'd3-array';
 import { centre } from '../../analysis/locating/methods/centre';
 import type { PositioningResult } from '../../analysis/scoring/analyse-positioning';
+import { isImportedId } from '../../analysis/scoring/imported-methods';
 import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { Campaign } from '../../campaign/campaign';
 import { hasRooms } from '../../campaign/rooms';
@@ -9,7 +10,7 @@ import { MIN_PAIRS } from '../../maths/numerics/rank-tests';
 import { compact } from '../../common/collections';
 import { formatList } from '../../common/text';
 import { errorDecimals } from './digits';
-import { SCORING_TEXT } from './scoring-text';
+import { IMPORTED_NOTE, SCORING_TEXT } from './scoring-text';
 import { settingsSentence, withSettings } from './settings-text';
 import { cautionsOf, divergedErrorM } from './shown-result';
 import {
@@ -29,7 +30,7 @@ function meanCell(
   const value = score.meanM;
   if (isInSample) return { value, sign: '†', remark: 'In-sample' };
   return baseline.tiedWith.includes(id)
-    ? { value, sign: '≈', remark: `Cannot be told from ${baseline.name}` }
+    ? { value, sign: '≈', remark: `Not significantly different from ${baseline.name}` }
     : value;
 }
 
@@ -72,21 +73,18 @@ function idleNotes(methods: MethodResult[]): string[] {
   });
 }
 
-function tieNote(methods: MethodResult[], baseline: MethodResult, pointCount: number): string {
+function tieNote({ name, tiedWith }: MethodResult, pointCount: number): string {
   if (pointCount < MIN_PAIRS) {
     return `Fewer than ${MIN_PAIRS} points cannot tell any two methods apart.`;
   }
-  const tiedNames = methods
-    .filter(({ id }) => baseline.tiedWith.includes(id))
-    .map(({ name }) => name);
-  if (tiedNames.length === 0) return `These points tell ${baseline.name} from every other method.`;
-  return `≈ These points cannot tell ${baseline.name} from ${formatList(tiedNames)}.`;
+  if (tiedWith.length === 0) return `${name} differs significantly from every other method.`;
+  return `≈ Not significantly different from ${name}.`;
 }
 
 function comparisonNotes(methods: MethodResult[], baseline: MethodResult): string[] {
   if (!baseline.score) return [];
   const notes = [
-    tieNote(methods, baseline, baseline.score.errorsM.length),
+    tieNote(baseline, baseline.score.errorsM.length),
     'Each pair is compared point by point, by Wilcoxon’s test at 5 %.',
   ];
   const centreGuess = methods.find(({ id }) => id === centre.id)!;
@@ -157,6 +155,7 @@ export function rankingTable(
     }),
     notes: [
       SCORING_TEXT[heldOut.scoring].explanation,
+      ...(methods.some(({ id }) => isImportedId(id)) ? [IMPORTED_NOTE] : []),
       ...comparisonNotes(methods, baseline),
       ...(inSample ? ['† In-sample, as the thesis scored it.'] : []),
       ...idleNotes(methods),

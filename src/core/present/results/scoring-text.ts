@@ -96,3 +96,6 @@ export function ensembleText({ members, heldOutPoints }: Ensemble, scoring: Scor
     : ' A simpler method earns weight only as far as so few points can prove it.';
   return `The default blends ${blend}. Tried on ${formatCount(heldOutPoints, 'calibration point')}, ${best} erred least, then ${formatList(runnersUp)}.${caveat}`;
 }
+
+export const IMPORTED_NOTE =
+  'Baliza cannot tell whether an imported method learned from the points that it is scored on.';

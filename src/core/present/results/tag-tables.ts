@@ -88,7 +88,7 @@ export function anchorLevelTable(campaign: Campaign, state: TagState | undefined
 }
 
 export const MOTION_TEXT: Record<MotionUse, string> = {
-  used: 'Its steps are moving the estimate.',
+  used: 'The tag reports its motion, so its steps help to follow it.',
   stopped: 'Its motion has stopped coming, so it is followed by its levels alone.',
   'no-gravity': 'Its motion shows no gravity, so it is followed by its levels alone.',
   contradicted: 'Its steps do not fit its levels, so it is followed by its levels alone.',

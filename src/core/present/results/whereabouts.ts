@@ -15,6 +15,8 @@ export interface Whereabouts {
 
 /** Another room is mentioned once it is this likely. */
 const MIN_RIVAL_PROBABILITY = 0.1;
+/** A named room that is less likely than this is being left. */
+const LEFT_BELOW = 0.3;
 
 /** Never 0 or 100 %, since no model of the levels earns that much trust. */
 function withProbability(name: string, probability: number | undefined): string {
@@ -36,14 +38,23 @@ export function whereaboutsOf(floors: Floor[], fix: Fix): Whereabouts | null {
   const rival = rooms?.find(
     (each) => each.roomId !== roomId && each.probability >= MIN_RIVAL_PROBABILITY,
   );
-  const rivalText =
-    rival &&
-    withProbability(
-      `Otherwise: ${roomNameOf(floors, { floorId, roomId: rival.roomId })}`,
-      rival.probability,
-    );
+  if (!rival) return { headline: withProbability(room, probability), detail: floor ?? '' };
+  const rivalName = roomNameOf(floors, { floorId, roomId: rival.roomId });
+  // Live keeps a room's name for a moment after the tag has left it.
+  const hasLeft = probability! < LEFT_BELOW && rival.probability > probability!;
+  if (hasLeft) {
+    return {
+      headline: `Leaving ${room}`,
+      detail: compact([
+        floor,
+        withProbability(`Now likelier: ${rivalName}`, rival.probability),
+      ]).join(' · '),
+    };
+  }
   return {
     headline: withProbability(room, probability),
-    detail: compact([floor, rivalText]).join(' · '),
+    detail: compact([floor, withProbability(`Otherwise: ${rivalName}`, rival.probability)]).join(
+      ' · ',
+    ),
   };
 }

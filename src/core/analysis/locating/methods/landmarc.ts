@@ -9,7 +9,7 @@ export const landmarc: Method = {
   id: 'landmarc',
   name: 'LANDMARC',
   explanation: 'Nearest neighbours weighted by 1 / E², where E is the distance between levels.',
-  source: 'Martins 2013',
+  source: 'Ni, Liu, Lau and Patil 2003',
   needs: 'calibration',
   parameters: [NEIGHBOUR_COUNT],
   fit(site) {

@@ -18,7 +18,7 @@ export const nearestNeighbours: Method = {
   id: 'nearest-neighbours',
   name: 'Nearest neighbours',
   explanation: 'Averages the calibration points whose levels are most alike, weighted by 1 / E.',
-  source: 'RADAR, in Martins 2013',
+  source: 'RADAR: Bahl and Padmanabhan 2000',
   needs: 'calibration',
   parameters: [NEIGHBOUR_COUNT],
   fit(site) {

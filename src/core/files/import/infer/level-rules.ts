@@ -149,10 +149,14 @@ export function formOfLevels(table: TableEvidence): TableVerdict | null {
   }
   const levelRule = guessLevelRule(table, values);
   if (levelRule) return { set: { levelRule }, ...explainLevelRule(name, levelRule) };
+  const doubt =
+    highest < 0
+      ? 'which is unusual for dBm. Are they dBm all the same, or raw bytes with an offset still in?'
+      : 'which is not like dBm. Are they raw bytes with an offset still in, or levels without their minus signs?';
   return {
     asks: true,
     kind: 'ambiguous-levels',
-    message: `The levels of ${name} run from ${formatNumber(lowest)} to ${formatNumber(highest)}, which is not like dBm. Are they raw bytes with an offset still in, or levels without their minus signs?`,
+    message: `The levels of ${name} run from ${formatNumber(lowest)} to ${formatNumber(highest)}, ${doubt}`,
     answers: [...RAW_ANSWERS, ...OTHER_ANSWERS, ...(mayBePercent ? PERCENT_ANSWERS : [])],
   };
 }
