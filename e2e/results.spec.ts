@@ -55,7 +55,7 @@ test('the heat map’s list is never blank, and a preset clears a refused First 
     await expect(firstN).toHaveAttribute('aria-invalid', 'false');
   }
   await expect(app.answer).toContainText('first 10 packets');
-  await app.button('Export the plan').click();
+  await app.openMenu(app.button('Export the plan'));
   expect(await app.download(/^Figure as SVG/)).toMatch(/first-10-packets-without-A\.svg$/);
 });
 
@@ -87,7 +87,7 @@ test('a replay’s figures are never shown under another method’s name @slow',
   await app.button('Start again').click();
   // Equal levels put the tag in the middle of the square, 2 m from where it was.
   await expect(app.main).toContainText('2.00 m on average');
-  await app.button('Export Whole track').click();
+  await app.openMenu(app.button('Export Whole track'));
   const path = await app.download(/^Table as CSV/);
   expect(path).toContain('Trilateration');
   expect(readFileSync(path, 'utf8')).toContain(',Trilateration');
@@ -103,6 +103,6 @@ test('a live position is exported under the name of the method that gave it @slo
   await expect.poll(region).toMatch(/\d/);
   await page.getByLabel('Method').selectOption('Trilateration');
   await expect.poll(region).toBe('—');
-  await app.button('Export the plan').click();
+  await app.openMenu(app.button('Export the plan'));
   expect(readFileSync(await app.download(/^Figure as SVG/), 'utf8')).toContain('Trilateration');
 });

@@ -7,12 +7,12 @@ import { expect, filesOf, test } from './support/app';
 import { accessibilityViolations } from './support/axe';
 
 async function chooseExport(app, what, format) {
-  await app.button(`Export ${what}`).click();
+  await app.openMenu(app.button(`Export ${what}`));
   await app.button(new RegExp(`^${format}`)).click();
 }
 
 async function exported(app, what, format) {
-  await app.button(`Export ${what}`).click();
+  await app.openMenu(app.button(`Export ${what}`));
   return readFileSync(await app.download(new RegExp(`^${format}`)));
 }
 
@@ -56,7 +56,7 @@ test('every table, chart and plan of an analysis can be exported, offline too @s
     const cards = await page.locator('.card', { has: figure.or(page.getByRole('table')) }).all();
     expect(cards.length).toBeGreaterThan(6);
     for (const card of cards) {
-      await card.getByRole('button', { name: /^Export / }).click();
+      await app.openMenu(card.getByRole('button', { name: /^Export / }));
       if (await card.locator(figure).count()) {
         const svg = readFileSync(await app.download(/^Figure as SVG/), 'utf8');
         expect(textsOf(svg, 'text').some((text) => /\((m|dBm)\)$/.test(text))).toBe(true);

@@ -40,7 +40,7 @@ test('a published study becomes one table and one figure, as the command makes t
   await app.choose('Bars');
   await page.getByLabel('A link’s level').selectOption('The median');
   await expect(app.main.locator('code')).toContainText('--set statistic=median --figure bars');
-  await app.button(/^Export Mean error by condition/).click();
+  await app.openMenu(app.button(/^Export Mean error by condition/));
   await app.button(/^Adjust the figure/).click();
   await app.dialog.getByLabel('Title of the y axis').fill('Erro médio (m)');
   await app.dialog.getByRole('checkbox').nth(1).uncheck();

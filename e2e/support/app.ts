@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type Page, test as base, expect } from '@playwright/test';
+import { type Locator, type Page, test as base, expect } from '@playwright/test';
 import { serve } from '../../scripts/server.js';
 
 /** An analysis is bound by the CPU, so it takes several times as long on a busy machine. */
@@ -114,9 +114,18 @@ export class App {
     return path;
   }
 
+  /**
+   * Opens an export menu clear of the strip. Playwright would otherwise scroll to an item and click
+   * where it was, since the menu follows its button only a frame later.
+   */
+  async openMenu(button: Locator) {
+    await button.evaluate((element) => element.scrollIntoView({ block: 'start' }));
+    await button.click();
+  }
+
   /** Saves a table or a figure from its export menu, and gives the file's path. */
   async export(name: string, format: string) {
-    await this.button(new RegExp(`^Export ${name}`)).click();
+    await this.openMenu(this.button(new RegExp(`^Export ${name}`)));
     return this.download(new RegExp(`^${format}`));
   }
 

@@ -93,4 +93,14 @@
   .level {
     font-size: 16px;
   }
+
+  @media (width < 560px) {
+    .who .hint {
+      display: block;
+      max-width: 64px;
+      overflow: hidden;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
+  }
 </style>

@@ -48,6 +48,10 @@
     overflow-wrap: anywhere;
   }
 
+  li + li {
+    margin-top: 6px;
+  }
+
   ul:empty {
     display: none;
   }

@@ -21,4 +21,18 @@
   div :global(table) {
     table-layout: fixed;
   }
+
+  /* The name may be a whole MAC address, so it gets the most room. */
+  div :global(thead th:first-child) {
+    width: 46%;
+  }
+
+  div :global(th) {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  div :global(thead th) {
+    white-space: normal;
+  }
 </style>

@@ -18,18 +18,25 @@ export function distinctThesisErrorM({ models }: ShownGroup, modelId: RangeModel
   return errorM === inSampleErrorM ? null : errorM;
 }
 
-function scoredPointsText({ name, levels }: ShownGroup, namesGroup: boolean): string {
+function scoredPointsText({ levels }: ShownGroup): string {
   const scored = levels.filter(
     ({ packets, distanceM }) => packets > 0 && !isNearOneMetre(distanceM),
   );
   const span =
     scored.length > 1 ? ` from ${scored[0]!.distanceM} to ${scored.at(-1)!.distanceM} m` : '';
-  return `${formatCount(scored.length, 'point')}${span}${namesGroup ? ` in ${name}` : ''}`;
+  return `${formatCount(scored.length, 'point')}${span}`;
+}
+
+function scoredPointsOfGroups(groups: ShownGroup[]): string {
+  const texts = groups.map(scoredPointsText);
+  if (groups.length === 1) return texts[0]!;
+  if (new Set(texts).size === 1) return `${texts[0]} in each group`;
+  return formatList(groups.map(({ name }, index) => `${texts[index]} in ${name}`));
 }
 
 /** Says what the models' errors are, and on which points. Groups need not share their distances. */
 export function modelScoringText(groups: ShownGroup[]): string {
-  const points = formatList(groups.map((group) => scoredPointsText(group, groups.length > 1)));
+  const points = scoredPointsOfGroups(groups);
   const hasReference = groups.some(({ levels }) =>
     levels.some(({ distanceM }) => isNearOneMetre(distanceM)),
   );
