@@ -6,7 +6,7 @@
   import { hasRooms } from '../../core/campaign/rooms';
   import { type PlanPosition, type PlanTag, shownFloor } from '../../core/present/results/plan';
   import { MOTION_TEXT } from '../../core/present/results/tag-tables';
-  import { tagPlan } from '../../core/present/results/track-results';
+  import { tagPlan } from '../../core/present/results/tag-plan';
   import type { Handle } from '../plan/handle';
   import FloorSwitch from '../plan/FloorSwitch.svelte';
   import Key from '../plan/Key.svelte';

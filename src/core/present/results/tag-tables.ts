@@ -8,7 +8,7 @@ import { planDistanceM } from '../../maths/geometry/position';
 import { placeName } from './place-cells';
 import { anchorIndex } from './plan';
 import { type TableCell, type TableSpec, numberColumn, textColumn } from './table';
-import type { TagScene } from './track-results';
+import type { TagScene } from './tag-plan';
 import { tagName } from './trails';
 
 export function tagTable(

@@ -1,9 +1,8 @@
-// The plan, chart and table of moving tags, as plain data.
+// The plan, chart and table of a replayed track, as plain data.
 import type { Replay, ReplaySnapshot, ReplayedTag } from '../../analysis/scoring/replay';
-import type { Snapshot, TagState } from '../../analysis/tracking/tracker';
+import type { TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
-import { positionOf } from '../../campaign/positions';
-import { compact, evenSample, memoizeWeak } from '../../common/collections';
+import { compact, evenSample } from '../../common/collections';
 import type { Captioned } from './captions';
 import type { ChartSpec, Datum, Series } from './chart';
 import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
@@ -11,22 +10,11 @@ import type { PlanPosition, PlanSpec, PlanTag } from './plan';
 import { titleOnFloor } from './result-plan';
 import { withSettings } from './settings-text';
 import { type TableCell, type TableSpec, numberColumn, positionColumns, textColumn } from './table';
+import { tagPlan } from './tag-plan';
 import { tagName, trailsOf } from './trails';
 
 /** A longer track is sampled for its chart. */
 const MAX_CHART_VALUES = 800;
-
-export interface TagScene {
-  snapshot: Snapshot;
-  trails: Map<string, PlanPosition[][]>;
-  /** The true positions that are known, by tag. */
-  truths: Map<string, PlanPosition>;
-  truePaths: PlanPosition[][];
-  /** Where the walks that calibrate have been. */
-  walkedPlaces?: PlanPosition[];
-  /** The same tags with hindsight. */
-  smoothedTags?: PlanTag[];
-}
 
 /** Each tag's true path. A tag keeps its index, and the last snapshot has every tag. */
 export function truePathsOf(snapshots: ReplaySnapshot[]): PlanPosition[][] {
@@ -59,48 +47,6 @@ export function smoothedTagsOf(snapshots: ReplaySnapshot[]): (shown: ReplaySnaps
 
 export function hasHindsight({ snapshots }: Replay): boolean {
   return snapshots.some(({ tags }) => tags.some(({ smoothed }) => smoothed));
-}
-
-/** Cached, since a plan is drawn many times a second and a survey may have thousands of points. */
-const surveyedPlaces = memoizeWeak(({ points }: Campaign): PlanPosition[] =>
-  points.flatMap((point) => {
-    const position = point.enabled && positionOf(point);
-    return position ? { xM: position.xM, yM: position.yM, floorId: point.floorId } : [];
-  }),
-);
-
-/** The tags on one floor, at one moment. */
-export function tagPlan(campaign: Campaign, scene: TagScene, floorId: string): PlanSpec {
-  const { snapshot, trails, truths, truePaths, walkedPlaces = [], smoothedTags = [] } = scene;
-  const backgroundPositions = surveyedPlaces(campaign).concat(walkedPlaces);
-  const lacksRegion = snapshot.tags.some(({ fix }) => fix.ok && !fix.value.region);
-  return {
-    title: titleOnFloor('Tags on the plan', campaign, floorId),
-    subject: snapshot.method.name,
-    campaign,
-    floorId,
-    points: [],
-    backgroundPositions,
-    truePaths,
-    tags: [
-      ...smoothedTags,
-      ...snapshot.tags.map(({ tag, fix }, index) => ({
-        name: tagName(tag),
-        colour: snapshot.tags.length > 1 ? index : null,
-        position: fix.ok ? placeOfFix(fix.value) : null,
-        region: fix.ok && fix.value.floorId === floorId ? fix.value.region : undefined,
-        truth: truths.get(tag),
-        trail: trails.get(tag) ?? [],
-      })),
-    ],
-    key: {
-      tag: 'Estimate',
-      ...(!lacksRegion && { region: '95 % region' }),
-      trail: 'Trail',
-      ...(truths.size > 0 && { measured: 'True' }),
-      ...(truePaths.some((path) => path.length > 0) && { path: 'True path' }),
-    },
-  };
 }
 
 /** Names the track, the method and its settings. */
