@@ -44,8 +44,11 @@ export const LIVE: Benchmark = {
         'live',
         async (page) => {
           await setUpRoom(page, site, ANCHORS);
+          const radios = page.locator('.card', { hasText: 'Radios heard' });
           for (const tag of range(TAGS)) {
-            if (tag === TAGS_PER_PAGE) await button(page, 'Next page').last().click();
+            if (tag === TAGS_PER_PAGE) {
+              await radios.getByRole('button', { name: 'Next page' }).click();
+            }
             await page
               .getByLabel(`Use T${tag} as`)
               .selectOption(tag === 0 ? 'The tag' : 'Another tag');
