@@ -18,3 +18,15 @@ it('reads a gateway’s saved lines by channel, each report once, and counts a d
   ]);
   expect(data.warnings.map(({ message }) => message).join()).toContain('made no whole line');
 });
+
+it.each([
+  ['its line end', 2, 2],
+  ['a digit of its checksum too', 3, 1],
+])('reads a log whose last line lacks %s', async (_, cutBytes, readings) => {
+  const log = [
+    ...kitLine('report R1 7 250 0 T1,10,-50,,190'),
+    ...kitLine('report R1 8 250 0 T1,11,-52,,190'),
+  ];
+  const { recordings } = await imported({ 'log_3m.txt': Uint8Array.from(log.slice(0, -cutBytes)) });
+  expect(recordings[0].links[0].tally.count).toBe(readings);
+});

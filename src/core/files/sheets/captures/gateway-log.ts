@@ -10,6 +10,7 @@ import type { SheetRow } from '../../text/csv';
 import { type Sheet, skippedRow } from '../sheet';
 
 const SAMPLE_BYTES = 1 << 16;
+const LINE_FEED = Uint8Array.of(0x0a);
 /** It has no sequence numbers, since a report that was lost would pass for lost packets. */
 const HEADER = ['sender', 'receiver', 'rssi', 'channel'];
 
@@ -18,11 +19,17 @@ function reportsIn(decoder: Decoder, bytes: Uint8Array): Report[] {
   return decoder.drainMessages!().flatMap((message) => ('report' in message ? message.report : []));
 }
 
+/** An editor may drop the last line's end. If the line itself was cut, its checksum shows that. */
+async function* piecesOf(file: InputFile, decoder: Decoder): AsyncGenerator<Uint8Array> {
+  yield* readInPieces(file);
+  if (decoder.heldBytes > 0) yield LINE_FEED;
+}
+
 async function* readLog(file: InputFile): AsyncGenerator<SheetRow[]> {
   const decoder = KIT.createDecoder();
   const lastNumbers = new Map<string, number>();
   let line = 0;
-  for await (const piece of readInPieces(file)) {
+  for await (const piece of piecesOf(file, decoder)) {
     const rows: SheetRow[] = [];
     for (const report of reportsIn(decoder, piece)) {
       if (lastNumbers.get(report.anchor) === report.number) continue;
