@@ -211,8 +211,9 @@ export function withEstimates(
       );
     }
     const methods = [...(stored.campaign.importedMethods ?? [])];
-    for (const source of sources)
-      {methods.push(...(await methodsIn(source, stored, usualCondition)));}
+    for (const source of sources) {
+      methods.push(...(await methodsIn(source, stored, usualCondition)));
+    }
     return [
       ...new Map(methods.map((method) => [`${method.name}\n${method.condition}`, method])).values(),
     ];

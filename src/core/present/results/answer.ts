@@ -68,8 +68,9 @@ function placeDetails({ floors }: Campaign, { result }: ShownResult): string[] {
 }
 
 function badgesOf({ result, run, settings }: ShownResult): Answer['badges'] {
-  if (isImportedId(result.id))
-    {return [{ text: 'From your file: it may have learned these points', isCaution: true }];}
+  if (isImportedId(result.id)) {
+    return [{ text: 'From your file: it may have learned these points', isCaution: true }];
+  }
   return [
     { text: SCORING_TEXT[run.scoring].label, isCaution: run.scoring === 'in-sample' },
     ...(pinnedExtent(run.models) === 'none' ? [] : [{ text: 'Pinned values', isCaution: true }]),
