@@ -1,7 +1,7 @@
 <!-- One board in detail: what it hears, its decoder's counts and its settings. -->
 <script lang="ts">
   import { compact } from '../../core/common/collections';
-  import { formatCount, formatQuantity } from '../../core/common/text';
+  import { formatCount, formatInteger, formatQuantity } from '../../core/common/text';
   import { usbModel } from '../../core/field/boards/usb-models';
   import { PROTOCOLS } from '../../core/field/protocols/protocol-table';
   import Dialog from '../shared/Dialog.svelte';
@@ -99,7 +99,7 @@
           formatCount(counts.frames, 'frame'),
           formatCount(counts.packets, 'packet'),
           formatCount(counts.repeats, 'repeat'),
-          `${counts.unused.toLocaleString('en')} with no sender`,
+          `${formatInteger(counts.unused)} with no sender`,
           `${formatCount(counts.skippedBytes, 'byte')} skipped`,
           formatCount(counts.badChecksums, 'bad checksum'),
           formatCount(counts.implausible, 'implausible level'),

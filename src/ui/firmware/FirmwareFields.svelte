@@ -1,7 +1,7 @@
 <script lang="ts">
   import { range } from 'd3-array';
   import { channelMhz } from '../../core/campaign/channels';
-  import { formatDuration } from '../../core/common/text';
+  import { formatDuration, formatInteger } from '../../core/common/text';
   import {
     type FirmwareSettings,
     LIMITS,
@@ -30,7 +30,7 @@
   const PERIOD_RULE = {
     ...periodMs,
     whole: true,
-    expected: `a whole number from ${periodMs.min} to ${periodMs.max.toLocaleString('en')} ms`,
+    expected: `a whole number from ${periodMs.min} to ${formatInteger(periodMs.max)} ms`,
   };
   const HEX_FIELDS = [
     { key: 'pan', label: 'PAN (hex)' },

@@ -3,6 +3,7 @@
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { type Snippet, untrack } from 'svelte';
+  import { formatInteger } from '../../core/common/text';
   import { itemsMatching } from '../../core/present/results/table-order';
   import IconButton from './IconButton.svelte';
   import Scroll from './Scroll.svelte';
@@ -50,7 +51,7 @@
   const lastPage = $derived(Math.max(0, Math.ceil(found.length / pageSize) - 1));
   const page = $derived(Math.min(wantedPage, lastPage));
   const pageItems = $derived(isLong ? found.slice(page * pageSize, (page + 1) * pageSize) : found);
-  const foundCount = $derived(found.length.toLocaleString('en'));
+  const foundCount = $derived(formatInteger(found.length));
   const switchedText = $derived(found.length === items.length ? 'all' : `these ${foundCount}`);
 
   $effect(() => {

@@ -1,7 +1,7 @@
 // Checks on short means: the means of only the first packets of each take.
 import { isSummarised, pooledLevel } from '../../campaign/levels';
 import type { Problem } from '../../common/outcome';
-import { formatCount, formatQuantity } from '../../common/text';
+import { formatCount, formatInteger, formatQuantity } from '../../common/text';
 import { mean } from '../../maths/statistics';
 import { heardLevels, levelOf } from '../locating/fingerprint';
 import { fingerprintOf } from '../locating/survey';
@@ -47,7 +47,7 @@ export function* shortMeanProblems(
     .filter((count) => count > 0);
   const shortLinkCount = packetCounts.filter((count) => count < firstPackets).length;
   if (shortLinkCount > packetCounts.length / 10) {
-    const message = `${shortLinkCount.toLocaleString('en')} of ${formatCount(packetCounts.length, 'link')} have fewer than ${formatCount(firstPackets, 'packet')}, and are averaged over what they have. Choose fewer packets to compare like with like.`;
+    const message = `${formatInteger(shortLinkCount)} of ${formatCount(packetCounts.length, 'link')} have fewer than ${formatCount(firstPackets, 'packet')}, and are averaged over what they have. Choose fewer packets to compare like with like.`;
     yield { kind: 'few-packets', message };
   }
 }

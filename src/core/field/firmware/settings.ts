@@ -1,7 +1,7 @@
 // The settings of the CC2530 firmware, and their limits.
 import { CHANNELS } from '../../campaign/channels';
 import { type Outcome, fail, succeed } from '../../common/outcome';
-import { formatNumber } from '../../common/text';
+import { formatInteger, formatNumber } from '../../common/text';
 import { toHex } from '../decoding/bytes';
 
 export const FIRMWARE_ROLES = ['transmitter', 'receiver'] as const;
@@ -80,7 +80,7 @@ export function checkSettings(settings: FirmwareSettings): Outcome<FirmwareSetti
     const { name, min, max } = LIMITS[key];
     return fail(
       `bad-${key}`,
-      `The ${name} must be a whole number from ${min} to ${max.toLocaleString('en')}.`,
+      `The ${name} must be a whole number from ${min} to ${formatInteger(max)}.`,
     );
   }
   const { dbm } = nearestPower(settings.powerDbm);

@@ -6,6 +6,7 @@ import {
   Reader,
   ZipReader,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { formatInteger } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import {
   type InputFile,
@@ -134,7 +135,7 @@ async function listEntries(file: InputFile): Promise<Entry[]> {
     for await (const entry of zip.getEntriesGenerator()) {
       entries.push(entry);
       if (entries.length > MAX_ENTRIES) {
-        const message = `${file.name} holds over ${MAX_ENTRIES.toLocaleString('en')} files. Unpack it, and import its files in parts.`;
+        const message = `${file.name} holds over ${formatInteger(MAX_ENTRIES)} files. Unpack it, and import its files in parts.`;
         throw new ProblemError('too-large', message);
       }
     }

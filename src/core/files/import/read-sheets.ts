@@ -3,7 +3,7 @@ import { sort } from 'd3-array';
 import type { Campaign } from '../../campaign/campaign';
 import type { StoredCampaign } from '../../campaign/recording';
 import type { Problem } from '../../common/outcome';
-import { formatList } from '../../common/text';
+import { formatInteger, formatList } from '../../common/text';
 import type { Position } from '../../maths/geometry/position';
 import type { ChunkBuffer } from '../chunk-buffer';
 import { MAX_READINGS, ProblemError } from '../file';
@@ -50,7 +50,7 @@ function checkLayoutSize({ layout, recordings }: Drafts, sheetName: string): voi
   const sizes = { ...layout.size, takes: recordings.size };
   for (const items of ['anchors', 'points', 'takes'] as const) {
     if (sizes[items] <= SIZE_LIMITS[items]) continue;
-    const message = `${sheetName} makes over ${SIZE_LIMITS[items].toLocaleString('en')} ${items}, which is more than Baliza imports. Check which column is which; positions that keep changing are a track, and need a time.`;
+    const message = `${sheetName} makes over ${formatInteger(SIZE_LIMITS[items])} ${items}, which is more than Baliza imports. Check which column is which; positions that keep changing are a track, and need a time.`;
     throw new ProblemError('too-large', message);
   }
 }

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../common/collections';
 import type { Problem } from '../../common/outcome';
-import { formatCount } from '../../common/text';
+import { formatCount, formatInteger } from '../../common/text';
 import { sum } from '../../maths/statistics';
 
 /** The rows of a sheet that gave no reading, for one reason. */
@@ -64,7 +64,7 @@ export class SheetReport {
 
   remarks(sheetName: string): Problem[] {
     return [...this.#remarks].map(([kind, { rows, first }]) => {
-      const where = `${rows.toLocaleString('en')} in all, the first on ${first}`;
+      const where = `${formatInteger(rows)} in all, the first on ${first}`;
       return { kind, message: `Rows of ${sheetName} have ${REMARKS[kind]} (${where}).` };
     });
   }

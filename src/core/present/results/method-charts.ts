@@ -6,7 +6,7 @@ import type { MethodResult } from '../../analysis/scoring/method-result';
 import type { PacketCurve } from '../../analysis/scoring/packet-curve';
 import { THESIS_METHOD_ID } from '../../analysis/scoring/procedures';
 import { compact } from '../../common/collections';
-import { formatCount } from '../../common/text';
+import { formatCount, formatInteger } from '../../common/text';
 import { type ErrorSeries, cdfChart } from './cdf';
 import type { ChartSpec, Datum, Series } from './chart';
 import { SCORING_TEXT } from './scoring-text';
@@ -81,7 +81,7 @@ export function packetVerdict({ steps, points, enoughPackets }: PacketCurve): st
   const advice =
     enoughPackets === null || enoughPackets === maxPackets
       ? `Every shorter take errs clearly more than ${formatCount(maxPackets, 'packet')}, so longer takes may help.`
-      : `Averaging ${formatCount(enoughPackets, 'packet')} is not clearly worse than averaging ${maxPackets.toLocaleString('en')}.`;
+      : `Averaging ${formatCount(enoughPackets, 'packet')} is not clearly worse than averaging ${formatInteger(maxPackets)}.`;
   const caveat = steps.some(({ suspect }) => suspect)
     ? ' Suspect means are all shifted one way, which is a fault and not noise.'
     : '';

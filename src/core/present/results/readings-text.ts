@@ -4,7 +4,7 @@ import { analysedCondition, conditionOf } from '../../campaign/conditions';
 import type { Link, StoredCampaign } from '../../campaign/recording';
 import { largestSummary } from '../../campaign/tally';
 import { isSurveyTrack } from '../../campaign/walks';
-import { formatCount, formatList } from '../../common/text';
+import { formatCount, formatInteger, formatList } from '../../common/text';
 import { sum } from '../../maths/statistics';
 import { analysedConditionLabel } from './condition-text';
 
@@ -28,7 +28,7 @@ export function readingsText(links: Link[], noun = 'reading'): string {
   if (meanCount === 0) return total;
   const means = formatCount(meanCount, 'mean');
   if (links.every((link) => rawCount(link) === 0)) return `${total}, given as ${means}`;
-  const summarised = sum(links.map(summarisedCount)).toLocaleString('en');
+  const summarised = formatInteger(sum(links.map(summarisedCount)));
   return `${total}, ${summarised} of them given as ${means}`;
 }
 

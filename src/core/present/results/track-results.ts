@@ -3,6 +3,7 @@ import type { Replay, ReplaySnapshot, ReplayedTag } from '../../analysis/scoring
 import type { TagState } from '../../analysis/tracking/tracker';
 import type { Campaign } from '../../campaign/campaign';
 import { compact, evenSample } from '../../common/collections';
+import { formatInteger } from '../../common/text';
 import type { Captioned } from './captions';
 import type { ChartSpec, Datum, Series } from './chart';
 import { type PlaceColumns, placeColumns, placeOfFix } from './place-cells';
@@ -65,8 +66,8 @@ function replayCaption(
 export function trackScoringText({ scoredEveryS, scoredCount, notLocatedCount }: Replay): string {
   const rate = scoredEveryS > 1 ? `at one fix every ${scoredEveryS} s` : 'at one fix a second';
   if (notLocatedCount === 0) return rate;
-  const total = (scoredCount + notLocatedCount).toLocaleString('en');
-  return `${rate}, leaving out ${notLocatedCount.toLocaleString('en')} of ${total} that the method could not give`;
+  const total = formatInteger(scoredCount + notLocatedCount);
+  return `${rate}, leaving out ${formatInteger(notLocatedCount)} of ${total} that the method could not give`;
 }
 
 /** The floors that a tag was put on, from the lowest. There is always at least one. */

@@ -1,6 +1,6 @@
 <!-- What each file of one shape gives, and what is said of it: its distance, role, group and so on. -->
 <script lang="ts">
-  import { formatFixed } from '../../../core/common/text';
+  import { formatFixed, formatInteger } from '../../../core/common/text';
   import { pathOf } from '../../../core/files/import/ledger-of';
   import type { SheetRecipe } from '../../../core/files/import/recipe';
   import type { SheetView, TableView } from '../../../core/files/import/views';
@@ -27,7 +27,7 @@
   const hasFolders = $derived(sheets.some(({ folder }) => folder !== sheets[0]!.folder));
   const found = $derived(itemsMatching(sheets, query, pathOf));
   const foundText = $derived(
-    `${found.length < sheets.length ? 'these' : 'all'} ${found.length.toLocaleString('en')}`,
+    `${found.length < sheets.length ? 'these' : 'all'} ${formatInteger(found.length)}`,
   );
   const fields = $derived(hasLevels ? LEVEL_SHEET_FIELDS : OTHER_SHEET_FIELDS);
   const shownFields = $derived(
@@ -68,9 +68,9 @@
 {#snippet totals()}
   <tr>
     {@render controls(found, `${foundText} files`, `Set ${foundText}`)}
-    <td>{sum(found.map(({ usedRows }) => usedRows)).toLocaleString('en')}</td>
+    <td>{formatInteger(sum(found.map(({ usedRows }) => usedRows)))}</td>
     {#if hasLevels}
-      <td>{sum(found.map(({ readings }) => readings)).toLocaleString('en')}</td>
+      <td>{formatInteger(sum(found.map(({ readings }) => readings)))}</td>
       <td></td>
     {/if}
   </tr>
@@ -123,9 +123,9 @@
       {#if sheet.unusedReason !== null && isSeveral}
         <td class="reason" colspan={hasLevels ? 3 : 1}>{sheet.unusedReason}</td>
       {:else}
-        <td>{sheet.usedRows.toLocaleString('en')}</td>
+        <td>{formatInteger(sheet.usedRows)}</td>
         {#if hasLevels}
-          <td>{sheet.readings.toLocaleString('en')}</td>
+          <td>{formatInteger(sheet.readings)}</td>
           <td>{formatFixed(sheet.meanDbm, 3)}</td>
         {/if}
       {/if}

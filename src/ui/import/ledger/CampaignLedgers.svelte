@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Campaign } from '../../../core/campaign/campaign';
   import type { Ledger, LedgerTable } from '../../../core/campaign/ledger';
-  import { formatCount } from '../../../core/common/text';
+  import { formatCount, formatInteger } from '../../../core/common/text';
   import { recipeFileName } from '../../../core/files/import/recipe-name';
   import { download } from '../../browser/download';
   import { dateAndTime } from '../../shared/dates';
@@ -57,8 +57,8 @@
       <tr class={{ off: unusedReason !== null }}>
         <th>{name}</th>
         {#if unusedReason === null}
-          <td class="narrow">{usedRows.toLocaleString('en')}</td>
-          <td class="narrow">{readings.toLocaleString('en')}</td>
+          <td class="narrow">{formatInteger(usedRows)}</td>
+          <td class="narrow">{formatInteger(readings)}</td>
         {:else}<td class="reason" colspan="2">Unused: {unusedReason}</td>{/if}
       </tr>
     {/snippet}

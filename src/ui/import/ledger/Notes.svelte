@@ -1,5 +1,7 @@
 <!-- Sentences about an import. Of very many, the first are shown until the rest are asked for. -->
 <script lang="ts">
+  import { formatInteger } from '../../../core/common/text';
+
   const PAGE_SIZE = 8;
 
   let { label, notes }: { label: string; notes: string[] } = $props();
@@ -12,7 +14,7 @@
   </ul>
   {#if notes.length > shownCount}
     <button class="quiet" data-repeatable onclick={() => (shownCount *= 4)}>
-      Show more of the {notes.length.toLocaleString('en')}
+      Show more of the {formatInteger(notes.length)}
     </button>
   {/if}
 {/if}

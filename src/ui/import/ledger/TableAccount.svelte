@@ -2,7 +2,7 @@
 <script lang="ts">
   import { groups } from 'd3-array';
   import type { LedgerTable } from '../../../core/campaign/ledger';
-  import { formatCount } from '../../../core/common/text';
+  import { formatCount, formatInteger } from '../../../core/common/text';
   import { sum } from '../../../core/maths/statistics';
   import PagedTable from '../../shared/PagedTable.svelte';
   import UnusedRows from './UnusedRows.svelte';
@@ -34,7 +34,7 @@
   let isOpen = $derived(open);
 
   function shareText(used: number, total: number, noun: string): string {
-    if (used < total) return `${used.toLocaleString('en')} of ${formatCount(total, noun)}`;
+    if (used < total) return `${formatInteger(used)} of ${formatCount(total, noun)}`;
     return total > 2 ? `all ${formatCount(total, noun)}` : formatCount(total, noun);
   }
 </script>

@@ -1,6 +1,7 @@
 <!-- The rows that gave no reading, by file and reason. -->
 <script lang="ts">
   import type { LedgerSheet } from '../../../core/campaign/ledger';
+  import { formatInteger } from '../../../core/common/text';
   import PagedTable from '../../shared/PagedTable.svelte';
   import { formatLineRuns, runsOf } from '../typed-values';
 
@@ -38,7 +39,7 @@
     {#snippet row({ name, count, reason, lines })}
       <tr>
         {#if sheets.length > 1}<td class="text narrow">{name}</td>{/if}
-        <td class="narrow">{count.toLocaleString('en')}</td>
+        <td class="narrow">{formatInteger(count)}</td>
         <td class="text wrapped">{reason}</td>
         <td class="text wrapped">{linesText(lines, count)}</td>
       </tr>

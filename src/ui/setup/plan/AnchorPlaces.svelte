@@ -4,7 +4,7 @@
   import { floorIdToStore } from '../../../core/campaign/floor-edits';
   import { floorLabel } from '../../../core/campaign/floor-labels';
   import { positionOf } from '../../../core/campaign/positions';
-  import { formatCount, formatFixed } from '../../../core/common/text';
+  import { formatCount, formatFixed, formatInteger } from '../../../core/common/text';
   import { roundToCentimetres } from '../../../core/maths/geometry/rounding';
   import type { PlanAnchorEstimate } from '../../../core/present/results/plan';
   import JobProgress from '../../shared/JobProgress.svelte';
@@ -58,7 +58,7 @@
         <button onclick={() => (finder.isWanted = true)}>Estimate positions</button>
       {:else if estimates && estimates.length > 1}
         <button onclick={() => place(estimates)}>
-          Place all {estimates.length.toLocaleString('en')}
+          Place all {formatInteger(estimates.length)}
         </button>
       {/if}
     </div>

@@ -1,6 +1,7 @@
 // A file that is one JSON value. Record numbers serve as its sheets' line numbers.
 import { group as groupBy, range } from 'd3-array';
 import { type Outcome, fail, succeed } from '../../../common/outcome';
+import { formatInteger } from '../../../common/text';
 import type { InputFile } from '../../file';
 import type { SheetRow } from '../../text/csv';
 import { openGrid } from '../grid';
@@ -62,7 +63,7 @@ export async function openJsonDocument(
   const tables = new RecordTables();
   for (const record of records) tables.addHeadings(record);
   if (tables.names.length > MAX_TABLES) {
-    const message = `${file.name} has over ${MAX_TABLES.toLocaleString('en')} different lists. Save its readings as one list, or as CSV.`;
+    const message = `${file.name} has over ${formatInteger(MAX_TABLES)} different lists. Save its readings as one list, or as CSV.`;
     return fail('too-large', message);
   }
   const sheets: Sheet[] = [];
