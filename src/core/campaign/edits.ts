@@ -91,10 +91,10 @@ export function addPoints(campaign: Campaign, groupId: string, added: Partial<Po
 /** Switches many anchors or points on or off in one edit. */
 export function withSwitched<Item extends Anchor | Point>(
   items: Item[],
-  switched: Item[],
+  switchedIds: Iterable<string>,
   enabled: boolean,
 ): Item[] {
-  const ids = new Set(idsOf(switched));
+  const ids = new Set(switchedIds);
   return items.map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Campaign } from '../../core/campaign/campaign';
-  import { withSwitched } from '../../core/campaign/edits';
+  import { idsOf, withSwitched } from '../../core/campaign/edits';
   import { wasScanned } from '../../core/campaign/scanned-anchors';
   import { isScanner, nodeLabel } from '../../core/field/decoding/kit-messages';
   import {
@@ -90,7 +90,7 @@
     open.update({
       anchors: withSwitched(
         anchors,
-        anchors.filter(({ address }) => address === name),
+        idsOf(anchors.filter(({ address }) => address === name)),
         false,
       ),
     });

@@ -1,4 +1,5 @@
 import type { Anchor, Campaign, Point } from '../../core/campaign/campaign';
+import { withSwitched } from '../../core/campaign/edits';
 import { withHistory } from '../../core/campaign/merging/record-edit';
 import type { Recording, StoredCampaign } from '../../core/campaign/recording';
 import { byId, patchById } from '../../core/common/collections';
@@ -61,7 +62,7 @@ export class OpenCampaign {
 
   switchMany(list: 'anchors' | 'points', ids: Set<string>, enabled: boolean): void {
     const { campaign } = this;
-    const items = campaign[list].map((item) => (ids.has(item.id) ? { ...item, enabled } : item));
+    const items = withSwitched<Anchor | Point>(campaign[list], ids, enabled);
     const counted = formatCount(ids.size, list === 'anchors' ? 'anchor' : 'point');
     this.updateWithUndo(
       { ...campaign, [list]: items },

@@ -136,7 +136,7 @@ export function withAnchors(campaign: Campaign, nodes: PlannedNode[]): Campaign 
   const anchorNodes = nodes.filter(({ role }) => role !== 'tag').sort(compareNames);
   const anchors = withSwitched(
     campaign.anchors,
-    compact(anchorNodes.map(({ anchor }) => anchor)),
+    compact(anchorNodes.map(({ anchor }) => anchor?.id)),
     true,
   );
   return anchorNodes.reduce(

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import type { Anchor } from '../../../core/campaign/campaign';
-  import { addAnchor, nameProblem, removeAnchor } from '../../../core/campaign/edits';
+  import { addAnchor, idsOf, nameProblem, removeAnchor } from '../../../core/campaign/edits';
   import { floorIdToStore } from '../../../core/campaign/floor-edits';
   import { floorName } from '../../../core/campaign/floor-labels';
   import type { Floor } from '../../../core/campaign/floors';
@@ -61,8 +61,7 @@
       keyOf={({ id }) => id}
       textOf={({ name, address, floorId }) =>
         `${name} ${address} ${floorName(floors, floorId) ?? ''}`}
-      onswitch={(switched, on) =>
-        open.switchMany('anchors', new Set(switched.map(({ id }) => id)), on)}
+      onswitch={(switched, on) => open.switchMany('anchors', new Set(idsOf(switched)), on)}
       reveal={revealedId}
       pageSize={8}
       editable
