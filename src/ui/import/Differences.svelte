@@ -9,8 +9,8 @@
   const OUTCOMES = { mine: 'Kept as here', theirs: 'Taken from the file', both: 'Joined' };
 
   let { importing, differences }: { importing: Importing; differences: Difference[] } = $props();
-  let questionCount = $state(PAGE_SIZE);
-  let settledCount = $state(PAGE_SIZE);
+  let shownQuestionCount = $state(PAGE_SIZE);
+  let shownSettledCount = $state(PAGE_SIZE);
 
   const { answers } = $derived(importing.choices);
   const questions = $derived(differences.filter(({ reason }) => reason !== null));
@@ -39,7 +39,7 @@
         </div>
       {/if}
     </div>
-    {#each questions.slice(0, questionCount) as { key, subject, aspect, reason, options } (key)}
+    {#each questions.slice(0, shownQuestionCount) as { key, subject, aspect, reason, options } (key)}
       <fieldset class={{ unanswered: !answers[key] }} disabled={importing.phase === 'done'}>
         <legend><b>{subject}: {aspect}.</b> <span class="muted">{reason}</span></legend>
         <div class="options">
@@ -62,9 +62,9 @@
         </div>
       </fieldset>
     {/each}
-    {#if questions.length > questionCount}
+    {#if questions.length > shownQuestionCount}
       <div>
-        <button data-repeatable onclick={() => (questionCount += PAGE_SIZE)}>
+        <button data-repeatable onclick={() => (shownQuestionCount += PAGE_SIZE)}>
           Show more of the {questions.length}
         </button>
       </div>
@@ -83,7 +83,7 @@
         <tr><th>What</th><th>Here</th><th>In the file</th><th>Result</th></tr>
       </thead>
       <tbody>
-        {#each settled.slice(0, settledCount) as { key, subject, aspect, mine, theirs, answer } (key)}
+        {#each settled.slice(0, shownSettledCount) as { key, subject, aspect, mine, theirs, answer } (key)}
           <tr>
             <th scope="row">{subject}: {aspect}</th>
             <td class={{ muted: answer === 'theirs' }}>{mine}</td>
@@ -93,8 +93,8 @@
         {/each}
       </tbody>
     </table>
-    {#if settled.length > settledCount}
-      <button data-repeatable onclick={() => (settledCount += PAGE_SIZE)}>
+    {#if settled.length > shownSettledCount}
+      <button data-repeatable onclick={() => (shownSettledCount += PAGE_SIZE)}>
         Show more of the {settled.length}
       </button>
     {/if}

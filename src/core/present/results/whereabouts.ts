@@ -38,23 +38,16 @@ export function whereaboutsOf(floors: Floor[], fix: Fix): Whereabouts | null {
   const rival = rooms?.find(
     (each) => each.roomId !== roomId && each.probability >= MIN_RIVAL_PROBABILITY,
   );
-  if (!rival) return { headline: withProbability(room, probability), detail: floor ?? '' };
-  const rivalName = roomNameOf(floors, { floorId, roomId: rival.roomId });
   // Live keeps a room's name for a moment after the tag has left it.
-  const hasLeft = probability! < LEFT_BELOW && rival.probability > probability!;
-  if (hasLeft) {
-    return {
-      headline: `Leaving ${room}`,
-      detail: compact([
-        floor,
-        withProbability(`Now likelier: ${rivalName}`, rival.probability),
-      ]).join(' · '),
-    };
-  }
+  const hasLeft = rival && probability! < LEFT_BELOW && rival.probability > probability!;
+  const rivalText =
+    rival &&
+    withProbability(
+      `${hasLeft ? 'Now likelier' : 'Otherwise'}: ${roomNameOf(floors, { floorId, roomId: rival.roomId })}`,
+      rival.probability,
+    );
   return {
-    headline: withProbability(room, probability),
-    detail: compact([floor, withProbability(`Otherwise: ${rivalName}`, rival.probability)]).join(
-      ' · ',
-    ),
+    headline: hasLeft ? `Leaving ${room}` : withProbability(room, probability),
+    detail: compact([floor, rivalText]).join(' · '),
   };
 }
